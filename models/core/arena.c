@@ -1,0 +1,163 @@
+#include "models/core/arena.h"
+
+#include <limits.h>
+#include <setjmp.h>
+#include <stdarg.h>
+#include <stdint.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+/* One malloc a block, so that the sanitizers see every overrun. */
+typedef struct block {
+    struct block *next;
+    void (*release)(void *);
+    void *object;
+    max_align_t data[];
+} block;
+
+struct arena {
+    block *blocks;
+    arena *root, *parent, *first_child, *next_sibling;
+    jmp_buf *escape; /* in the root alone, like `failure` */
+    fault failure;
+};
+
+arena *arena_create(void)
+{
+    arena *memory = calloc(1, sizeof *memory);
+    if (memory)
+        memory->root = memory;
+    return memory;
+}
+
+arena *arena_child(arena *parent)
+{
+    arena *child = arena_create();
+    if (!child)
+        arena_exhausted(parent);
+    child->root = parent->root;
+    child->parent = parent;
+    child->next_sibling = parent->first_child;
+    parent->first_child = child;
+    return child;
+}
+
+static void free_tree(arena *memory)
+{
+    for (arena *child = memory->first_child, *next; child; child = next) {
+        next = child->next_sibling;
+        free_tree(child);
+    }
+    for (block *b = memory->blocks, *next; b; b = next) {
+        next = b->next;
+        if (b->release)
+            b->release(b->object);
+        free(b);
+    }
+    free(memory);
+}
+
+void arena_destroy(arena *memory)
+{
+    if (!memory)
+        return;
+    if (memory->parent) {
+        arena **link = &memory->parent->first_child;
+        while (*link != memory)
+            link = &(*link)->next_sibling;
+        *link = memory->next_sibling;
+    }
+    free_tree(memory);
+}
+
+fault arena_guard(arena *memory, void (*work)(arena *, void *), void *context)
+{
+    jmp_buf escape;
+    jmp_buf *const outer = memory->root->escape;
+    memory->root->escape = &escape;
+    if (setjmp(escape) == 0) {
+        work(memory, context);
+        memory->root->failure = (fault){FAULT_NONE, ""};
+    }
+    memory->root->escape = outer;
+    return memory->root->failure;
+}
+
+void arena_fail(arena *memory, fault_kind kind, const char *format, ...)
+{
+    fault *failure = &memory->root->failure;
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(failure->message, sizeof failure->message, format, arguments);
+    va_end(arguments);
+    failure->kind = kind;
+    longjmp(*memory->root->escape, 1);
+}
+
+void arena_exhausted(arena *memory)
+{
+    arena_fail(memory, FAULT_MEMORY, "out of memory");
+}
+
+static block *add_block(arena *memory, size_t bytes)
+{
+    block *added = calloc(1, sizeof *added + bytes);
+    if (added) {
+        added->next = memory->blocks;
+        memory->blocks = added;
+    }
+    return added;
+}
+
+void *arena_adopt(arena *memory, void *object, void (*release)(void *))
+{
+    if (!object)
+        arena_exhausted(memory);
+    block *owner = add_block(memory, 0);
+    if (!owner) {
+        release(object);
+        arena_exhausted(memory);
+    }
+    owner->release = release;
+    owner->object = object;
+    return object;
+}
+
+void *arena_alloc(arena *memory, size_t count, size_t size)
+{
+    block *added = size && count > SIZE_MAX / 2 / size ? NULL : add_block(memory, count * size);
+    if (!added)
+        arena_exhausted(memory);
+    return added->data;
+}
+
+void *arena_copy(arena *memory, const void *items, size_t count, size_t size)
+{
+    void *copy = arena_alloc(memory, count, size);
+    return count ? memcpy(copy, items, count * size) : copy;
+}
+
+void *arena_grow(arena *memory, void *items, int count, int *room, size_t size)
+{
+    if (count < *room)
+        return items;
+    if (count > INT_MAX / 4)
+        arena_exhausted(memory);
+    *room = 2 * count + 8;
+    void *larger = arena_alloc(memory, (size_t)*room, size);
+    return count ? memcpy(larger, items, (size_t)count * size) : larger;
+}
+
+char *arena_printf(arena *memory, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    size_t size = (size_t)vsnprintf(NULL, 0, format, arguments) + 1;
+    va_end(arguments);
+    char *text = NEW(memory, char, size);
+    va_start(arguments, format);
+    vsnprintf(text, size, format, arguments);
+    va_end(arguments);
+    return text;
+}

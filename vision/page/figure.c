@@ -1,0 +1,180 @@
+#include "vision/page/figure.h"
+
+#include <string.h>
+
+#include "vision/page/filters.h"
+
+/* The long side, in cells, of the coarse map on which ink is clustered. */
+enum { MAP_SIDE = 450 };
+/* As shares of the page's long side: marks smaller than a speck start no cluster, and a cluster reaches out
+ * by this much on each side to bridge gaps. */
+static const double SPECK = 0.035, CLUSTER_REACH = 0.012;
+/* Strokes are traced at about this width, in pixels, unless that takes the figure's diagonal out of range. */
+static const double TRACED_PEN = 3.6, LEAST_DIAGONAL = 500, GREATEST_DIAGONAL = 3000;
+/* A stroke's edge lies where its darkness has fallen to this share of its ridge. */
+static const double EDGE_LEVEL = 0.5;
+
+typedef struct {
+    image cells; /* 1 where a cell holds firm ink */
+    int step;    /* pixels to a cell's side */
+} ink_map;
+
+static ink_map map_ink(arena *memory, const page_ink *page)
+{
+    image darkness = page->darkness;
+    int step = (image_long_side(darkness) + MAP_SIDE - 1) / MAP_SIDE;
+    image cells = image_create(memory, (darkness.width + step - 1) / step, (darkness.height + step - 1) / step);
+    for (int y = 0; y < darkness.height; y++) {
+        const uint8_t *row = image_row(darkness, y);
+        for (int x = 0; x < darkness.width; x++)
+            if (row[x] > page->firm)
+                image_row(cells, y / step)[x / step] = 1;
+    }
+    return (ink_map){cells, step};
+}
+
+/* The centres of the inked cells in each blob of `joined`, which covers them all. */
+static vec2_list *cells_by_blob(arena *memory, image cells, blobs joined)
+{
+    vec2_list *members = NEW(memory, vec2_list, joined.count);
+    for (int y = 0; y < cells.height; y++)
+        for (int x = 0; x < cells.width; x++)
+            if (image_row(cells, y)[x])
+                PUSH(memory, members[joined.labels[y * cells.width + x]], (vec2){x + 0.5, y + 0.5});
+    return members;
+}
+
+static void erase_specks(arena *memory, image cells)
+{
+    blobs marks = image_blobs(memory, image_filtered(memory, cells, CV_FILTER_DILATE, 1));
+    const vec2_list *members = cells_by_blob(memory, cells, marks);
+    for (int mark = 1; mark < marks.count; mark++) {
+        box2 box = box2_around(members[mark].at, members[mark].count);
+        if (v2_distance(box.low, box.high) < SPECK * image_long_side(cells))
+            EACH (vec2, cell, members[mark])
+                image_row(cells, (int)cell->y)[(int)cell->x] = 0;
+    }
+}
+
+/* The convex hull of the cluster that spans the most paper, in the page's pixels. */
+static vec2_list largest_cluster(arena *memory, ink_map map)
+{
+    double reach = CLUSTER_REACH * image_long_side(map.cells);
+    blobs clusters = image_blobs(memory, image_filtered(memory, map.cells, CV_FILTER_DILATE, reach));
+    const vec2_list *members = cells_by_blob(memory, map.cells, clusters);
+    vec2_list largest = {0};
+    for (int cluster = 1; cluster < clusters.count; cluster++) {
+        vec2_list hull = convex_hull(memory, members[cluster]);
+        if (polygon_area(hull) > polygon_area(largest))
+            largest = hull;
+    }
+    EACH (vec2, corner, largest)
+        *corner = v2_scale(*corner, map.step);
+    return largest;
+}
+
+/* Clears each row beyond the hull grown by `margin`. The hull is relative to `origin`. */
+static void clear_outside(image crop, vec2_list hull, vec2 origin, double margin)
+{
+    for (int y = 0; y < crop.height; y++) {
+        double left = INFINITY, right = -INFINITY, level = origin.y + y;
+        for (int i = 0; i < hull.count; i++) {
+            vec2 a = hull.at[i], b = hull.at[(i + 1) % hull.count];
+            if (lesser(a.y, b.y) > level + margin || greater(a.y, b.y) < level - margin)
+                continue;
+            for (int side = 0; side < 2; side++) {
+                double share = a.y == b.y ? side : clamp((level + (2 * side - 1) * margin - a.y) / (b.y - a.y), 0, 1);
+                left = lesser(left, v2_mix(a, b, share).x - origin.x);
+                right = greater(right, v2_mix(a, b, share).x - origin.x);
+            }
+        }
+        size_t from = (size_t)clamp(left - margin, 0, crop.width), to = (size_t)clamp(right + margin, 0, crop.width);
+        memset(image_row(crop, y), 0, from);
+        memset(image_row(crop, y) + to, 0, (size_t)crop.width - to);
+    }
+}
+
+static image ink_mask(arena *memory, image darkness, int faint, double pen)
+{
+    image mask = image_filtered(memory, darkness, CV_FILTER_DILATE, greater(1, 0.7 * pen));
+    uint8_t levels[256];
+    for (int ridge = 0; ridge < 256; ridge++)
+        levels[ridge] = (uint8_t)greater(faint, EDGE_LEVEL * ridge);
+    for (size_t i = 0, area = image_area(mask); i < area; i++)
+        mask.pixels[i] = darkness.pixels[i] > levels[mask.pixels[i]];
+    return mask;
+}
+
+/* Long strokes have twice their area over their outline as their width. */
+static double mean_width(image mask)
+{
+    size_t area = 0, steps = 1;
+    for (int y = 1; y < mask.height; y++) {
+        const uint8_t *row = image_row(mask, y), *above = image_row(mask, y - 1);
+        for (int x = 1; x < mask.width; x++) {
+            area += row[x];
+            steps += (size_t)((row[x] ^ row[x - 1]) + (row[x] ^ above[x]));
+        }
+    }
+    return greater(1, 2 * (double)area / ((double)steps * PI / 4)); /* a staircase is 4 / pi too long on average */
+}
+
+/* The hysteresis: faint marks count only where they touch firm ink. */
+static void erase_faint_marks(arena *memory, image mask, image darkness, int firm)
+{
+    blobs marks = image_blobs(memory, mask);
+    uint8_t *is_firm = NEW(memory, uint8_t, marks.count);
+    size_t area = image_area(mask);
+    for (size_t i = 0; i < area; i++)
+        if (darkness.pixels[i] > firm && mask.pixels[i])
+            is_firm[marks.labels[i]] = 1;
+    for (size_t i = 0; i < area; i++)
+        if (mask.pixels[i])
+            mask.pixels[i] = is_firm[marks.labels[i]];
+}
+
+static box2 crop_box(box2 box, double margin, image page)
+{
+    return (box2){{floor(greater(0, box.low.x - margin)), floor(greater(0, box.low.y - margin))},
+                  {ceil(lesser(page.width, box.high.x + margin)), ceil(lesser(page.height, box.high.y + margin))}};
+}
+
+static figure cut_out(arena *memory, arena *scratch, const page_ink *page, vec2_list hull, int step)
+{
+    box2 box = box2_around(hull.at, hull.count);
+    vec2 centre = v2_mix(box.low, box.high, 0.5);
+    double diagonal = v2_distance(box.low, box.high), margin = 2 * step + 0.02 * diagonal;
+    box2 area = crop_box(box, margin, page->darkness);
+    image crop = image_cropped(scratch, page->darkness, area);
+    clear_outside(crop, hull, area.low, margin);
+    double pen = mean_width(ink_mask(scratch, crop, page->faint, 3));
+    double zoom = clamp(TRACED_PEN / pen, LEAST_DIAGONAL / diagonal, GREATEST_DIAGONAL / diagonal);
+    image darkness = fabs(zoom - 1) < 0.25 ? crop : image_scaled(scratch, crop, zoom);
+    zoom = (double)darkness.width / crop.width;
+    darkness = image_filtered(scratch, darkness, CV_FILTER_BLUR, 0.2 * pen * zoom); /* closes a pencil's grain */
+    figure sketch = {.mask = ink_mask(memory, darkness, page->faint, pen * zoom),
+                     .on_mask = {v2_scale(v2_sub(centre, area.low), zoom), diagonal * zoom},
+                     .on_picture = {v2_scale(centre, 1 / page->scale), diagonal / page->scale}};
+    erase_faint_marks(scratch, sketch.mask, darkness, page->firm);
+    sketch.pen = mean_width(sketch.mask);
+    return sketch;
+}
+
+bool figure_find(arena *memory, const page_ink *page, figure *found)
+{
+    if (page->blank)
+        return false;
+    arena *scratch = arena_child(memory);
+    ink_map map = map_ink(scratch, page);
+    erase_specks(scratch, map.cells);
+    vec2_list hull = largest_cluster(scratch, map);
+    if (hull.count)
+        *found = cut_out(memory, scratch, page, hull, map.step);
+    arena_destroy(scratch);
+    return hull.count > 0;
+}
+
+bool figure_has_ink(const figure *sketch, vec2 point)
+{
+    return image_at(sketch->mask, placement_to_pixels(sketch->on_mask, point));
+}

@@ -1,0 +1,23 @@
+/* Whole-picture operations, each giving a new picture. */
+#ifndef VISION_PAGE_FILTERS_H
+#define VISION_PAGE_FILTERS_H
+
+#include "models/picture/image.h"
+#include "vision/cv.h"
+
+typedef struct {
+    int32_t *labels; /* one a pixel; 0 for the background */
+    int count;       /* including the background */
+} blobs;
+
+/* `factor` times as wide and high, to the nearest pixel. */
+image image_scaled(arena *memory, image source, double factor);
+image image_filtered(arena *memory, image source, cv_filter_kind kind, double radius);
+/* How much darker than the paper each pixel is, 0 to 255. `paper` may be a reduced copy. */
+image image_darkness(arena *memory, image picture, image paper);
+/* The part inside `box`, whose corners are whole pixels within the picture. */
+image image_cropped(arena *memory, image source, box2 box);
+blobs image_blobs(arena *memory, image mask);
+int image_long_side(image picture);
+
+#endif
