@@ -23,23 +23,71 @@ typedef struct {
     double offset;
 } plane;
 
-static inline double square(double value) { return value * value; }
-static inline double lesser(double a, double b) { return a < b ? a : b; }
-static inline double greater(double a, double b) { return a > b ? a : b; }
-static inline double clamp(double value, double low, double high) { return lesser(greater(value, low), high); }
+static inline double square(double value)
+{
+    return value * value;
+}
+static inline double lesser(double a, double b)
+{
+    return a < b ? a : b;
+}
+static inline double greater(double a, double b)
+{
+    return a > b ? a : b;
+}
+static inline double clamp(double value, double low, double high)
+{
+    return lesser(greater(value, low), high);
+}
 
-static inline vec2 v2_add(vec2 a, vec2 b) { return (vec2){a.x + b.x, a.y + b.y}; }
-static inline vec2 v2_sub(vec2 a, vec2 b) { return (vec2){a.x - b.x, a.y - b.y}; }
-static inline vec2 v2_scale(vec2 a, double by) { return (vec2){a.x * by, a.y * by}; }
-static inline vec2 v2_step(vec2 from, vec2 along, double by) { return v2_add(from, v2_scale(along, by)); }
-static inline vec2 v2_mix(vec2 a, vec2 b, double share) { return v2_step(a, v2_sub(b, a), share); }
-static inline vec2 v2_left(vec2 a) { return (vec2){-a.y, a.x}; }
-static inline vec2 v2_polar(double angle) { return (vec2){cos(angle), sin(angle)}; }
-static inline double v2_dot(vec2 a, vec2 b) { return a.x * b.x + a.y * b.y; }
-static inline double v2_cross(vec2 a, vec2 b) { return a.x * b.y - a.y * b.x; }
-static inline double v2_length(vec2 a) { return sqrt(v2_dot(a, a)); }
-static inline double v2_distance(vec2 a, vec2 b) { return v2_length(v2_sub(a, b)); }
-static inline double v2_angle(vec2 a) { return atan2(a.y, a.x); }
+static inline vec2 v2_add(vec2 a, vec2 b)
+{
+    return (vec2){a.x + b.x, a.y + b.y};
+}
+static inline vec2 v2_sub(vec2 a, vec2 b)
+{
+    return (vec2){a.x - b.x, a.y - b.y};
+}
+static inline vec2 v2_scale(vec2 a, double by)
+{
+    return (vec2){a.x * by, a.y * by};
+}
+static inline vec2 v2_step(vec2 from, vec2 along, double by)
+{
+    return v2_add(from, v2_scale(along, by));
+}
+static inline vec2 v2_mix(vec2 a, vec2 b, double share)
+{
+    return v2_step(a, v2_sub(b, a), share);
+}
+static inline vec2 v2_left(vec2 a)
+{
+    return (vec2){-a.y, a.x};
+}
+static inline vec2 v2_polar(double angle)
+{
+    return (vec2){cos(angle), sin(angle)};
+}
+static inline double v2_dot(vec2 a, vec2 b)
+{
+    return a.x * b.x + a.y * b.y;
+}
+static inline double v2_cross(vec2 a, vec2 b)
+{
+    return a.x * b.y - a.y * b.x;
+}
+static inline double v2_length(vec2 a)
+{
+    return sqrt(v2_dot(a, a));
+}
+static inline double v2_distance(vec2 a, vec2 b)
+{
+    return v2_length(v2_sub(a, b));
+}
+static inline double v2_angle(vec2 a)
+{
+    return atan2(a.y, a.x);
+}
 
 static inline vec2 v2_unit(vec2 a)
 {
@@ -48,19 +96,52 @@ static inline vec2 v2_unit(vec2 a)
 }
 
 /* The angle between two directions, 0 to pi. */
-static inline double v2_turn(vec2 a, vec2 b) { return atan2(fabs(v2_cross(a, b)), v2_dot(a, b)); }
+static inline double v2_turn(vec2 a, vec2 b)
+{
+    return atan2(fabs(v2_cross(a, b)), v2_dot(a, b));
+}
 /* The angle between two lines, 0 to pi/2. */
-static inline double v2_skew(vec2 a, vec2 b) { return atan2(fabs(v2_cross(a, b)), fabs(v2_dot(a, b))); }
+static inline double v2_skew(vec2 a, vec2 b)
+{
+    return atan2(fabs(v2_cross(a, b)), fabs(v2_dot(a, b)));
+}
 
-static inline vec3 v3_add(vec3 a, vec3 b) { return (vec3){{a.at[0] + b.at[0], a.at[1] + b.at[1], a.at[2] + b.at[2]}}; }
-static inline vec3 v3_sub(vec3 a, vec3 b) { return (vec3){{a.at[0] - b.at[0], a.at[1] - b.at[1], a.at[2] - b.at[2]}}; }
-static inline vec3 v3_scale(vec3 a, double by) { return (vec3){{a.at[0] * by, a.at[1] * by, a.at[2] * by}}; }
-static inline vec3 v3_step(vec3 from, vec3 along, double by) { return v3_add(from, v3_scale(along, by)); }
-static inline vec3 v3_mix(vec3 a, vec3 b, double share) { return v3_step(a, v3_sub(b, a), share); }
-static inline double v3_dot(vec3 a, vec3 b) { return a.at[0] * b.at[0] + a.at[1] * b.at[1] + a.at[2] * b.at[2]; }
-static inline double v3_length(vec3 a) { return sqrt(v3_dot(a, a)); }
-static inline double v3_distance(vec3 a, vec3 b) { return v3_length(v3_sub(a, b)); }
-static inline vec3 v3_axis(int axis) { return (vec3){{axis == AXIS_X, axis == AXIS_Y, axis == AXIS_Z}}; }
+static inline vec3 v3_add(vec3 a, vec3 b)
+{
+    return (vec3){{a.at[0] + b.at[0], a.at[1] + b.at[1], a.at[2] + b.at[2]}};
+}
+static inline vec3 v3_sub(vec3 a, vec3 b)
+{
+    return (vec3){{a.at[0] - b.at[0], a.at[1] - b.at[1], a.at[2] - b.at[2]}};
+}
+static inline vec3 v3_scale(vec3 a, double by)
+{
+    return (vec3){{a.at[0] * by, a.at[1] * by, a.at[2] * by}};
+}
+static inline vec3 v3_step(vec3 from, vec3 along, double by)
+{
+    return v3_add(from, v3_scale(along, by));
+}
+static inline vec3 v3_mix(vec3 a, vec3 b, double share)
+{
+    return v3_step(a, v3_sub(b, a), share);
+}
+static inline double v3_dot(vec3 a, vec3 b)
+{
+    return a.at[0] * b.at[0] + a.at[1] * b.at[1] + a.at[2] * b.at[2];
+}
+static inline double v3_length(vec3 a)
+{
+    return sqrt(v3_dot(a, a));
+}
+static inline double v3_distance(vec3 a, vec3 b)
+{
+    return v3_length(v3_sub(a, b));
+}
+static inline vec3 v3_axis(int axis)
+{
+    return (vec3){{axis == AXIS_X, axis == AXIS_Y, axis == AXIS_Z}};
+}
 
 static inline vec3 v3_cross(vec3 a, vec3 b)
 {
@@ -89,6 +170,9 @@ static inline int v3_exact_axis(vec3 a)
 }
 
 /* Positive on the side that the normal points to. */
-static inline double plane_height(plane p, vec3 point) { return v3_dot(p.normal, point) - p.offset; }
+static inline double plane_height(plane p, vec3 point)
+{
+    return v3_dot(p.normal, point) - p.offset;
+}
 
 #endif

@@ -67,7 +67,8 @@ bool drawing_runs_through(const drawing *graph, int line_a, int line_b, int vert
 {
     if (graph->lines.at[line_a].stroke == graph->lines.at[line_b].stroke)
         return true;
-    double shorter = lesser(segment_length(drawing_segment(graph, line_a)), segment_length(drawing_segment(graph, line_b)));
+    double shorter =
+        lesser(segment_length(drawing_segment(graph, line_a)), segment_length(drawing_segment(graph, line_b)));
     double allowed = lesser(2 * DEGREE + 10 * graph->slop + drawing_noise(graph) / shorter, 20 * DEGREE);
     return v2_turn(drawing_heading(graph, line_a, vertex), drawing_heading(graph, line_b, vertex)) > PI - allowed;
 }

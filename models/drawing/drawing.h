@@ -29,6 +29,7 @@ typedef struct {
     segment_list strays; /* ink within the figure that joins nothing */
     double pen;          /* the usual stroke width */
     double slop;         /* how far the hand was taken to miss its aim; 0 for ruled lines */
+    double dash_period;  /* a dash and its gap; 0 if nothing is dashed */
 } drawing;
 
 vec2 placement_to_pixels(placement where, vec2 point);

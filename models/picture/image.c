@@ -68,7 +68,8 @@ void canvas_dashed_line(canvas target, segment line, double width, colour paint)
 {
     int dashes = (int)clamp(segment_length(line) / (7 * width), 1, 1000);
     for (int i = 0; i < dashes; i++) {
-        segment dash = {v2_mix(line.from, line.to, (i + 0.25) / dashes), v2_mix(line.from, line.to, (i + 0.75) / dashes)};
+        segment dash = {v2_mix(line.from, line.to, (i + 0.25) / dashes),
+                        v2_mix(line.from, line.to, (i + 0.75) / dashes)};
         canvas_line(target, dash, width, paint);
     }
 }

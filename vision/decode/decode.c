@@ -12,8 +12,9 @@ typedef struct {
 } file_type;
 
 static const file_type TYPES[] = {
-    {"PNG", "\x89PNG", 0, decode_png}, {"JPEG", "\xff\xd8", 0, decode_jpeg}, {"PDF", "%PDF", 0, NULL},
-    {"GIF", "GIF8", 0, NULL},          {"TIFF", "II*", 0, NULL},             {"WebP", "WEBP", 8, NULL},
+    {"PNG", "\x89PNG", 0, decode_png}, {"JPEG", "\xff\xd8", 0, decode_jpeg},
+    {"PDF", "%PDF", 0, NULL},          {"GIF", "GIF8", 0, NULL},
+    {"TIFF", "II*", 0, NULL},          {"WebP", "WEBP", 8, NULL},
     {"HEIC", "ftyphei", 4, NULL},
 };
 

@@ -37,7 +37,8 @@ image exif_turn_upright(arena *memory, image stored, int orientation)
     for (int y = 0; y < stored.height; y++) {
         const uint8_t *row = image_row(stored, last_row_first ? stored.height - 1 - y : y);
         for (int x = 0; x < stored.width; x++)
-            image_row(upright, transposed ? x : y)[transposed ? y : x] = row[last_column_first ? stored.width - 1 - x : x];
+            image_row(upright, transposed ? x : y)[transposed ? y : x] =
+                row[last_column_first ? stored.width - 1 - x : x];
     }
     return upright;
 }

@@ -30,8 +30,8 @@ static void on_error(j_common_ptr jpeg)
 static void on_message(j_common_ptr jpeg, int level)
 {
     int code = jpeg->err->msg_code;
-    if (level < 0 && (code == JWRN_JPEG_EOF || code == JWRN_HIT_MARKER || code == JWRN_HUFF_BAD_CODE ||
-                      code == JWRN_MUST_RESYNC))
+    if (level < 0 &&
+        (code == JWRN_JPEG_EOF || code == JWRN_HIT_MARKER || code == JWRN_HUFF_BAD_CODE || code == JWRN_MUST_RESYNC))
         on_error(jpeg);
 }
 
@@ -40,7 +40,8 @@ static int orientation_of(const struct jpeg_decompress_struct *jpeg)
     static const char heading[] = "Exif\0";
     for (jpeg_saved_marker_ptr marker = jpeg->marker_list; marker; marker = marker->next)
         if (marker->data_length > sizeof heading && memcmp(marker->data, heading, sizeof heading) == 0)
-            return exif_orientation((file_contents){marker->data + sizeof heading, marker->data_length - sizeof heading});
+            return exif_orientation(
+                (file_contents){marker->data + sizeof heading, marker->data_length - sizeof heading});
     return 1;
 }
 

@@ -3,7 +3,7 @@
 #define VISION_PAGE_FIGURE_H
 
 #include "models/drawing/drawing.h"
-#include "vision/page/ink.h"
+#include "vision/page/paper.h"
 
 typedef struct {
     image mask; /* 1 for ink */

@@ -35,8 +35,10 @@ static rim gather_rim(arena *memory, outline_list outlines, image mask, double s
     for (int outline = 0; outline < outlines.count; outline++) {
         vec2_list loop = outlines.at[outline];
         for (int i = 0; i < loop.count; i++) {
-            vec2 at = loop.at[i], along = v2_sub(loop.at[(i + 1) % loop.count], loop.at[(i + loop.count - 1) % loop.count]);
-            int *head = &all.buckets[bucket_index(at.y, side, all.rows) * all.columns + bucket_index(at.x, side, all.columns)];
+            vec2 at = loop.at[i],
+                 along = v2_sub(loop.at[(i + 1) % loop.count], loop.at[(i + loop.count - 1) % loop.count]);
+            int *head =
+                &all.buckets[bucket_index(at.y, side, all.rows) * all.columns + bucket_index(at.x, side, all.columns)];
             PUSH(memory, all.points, (rim_point){at, v2_left(v2_unit(along)), outline, *head});
             *head = all.points.count - 1;
         }

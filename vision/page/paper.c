@@ -1,4 +1,4 @@
-#include "vision/page/ink.h"
+#include "vision/page/paper.h"
 
 #include "models/core/ranking.h"
 #include "vision/page/filters.h"
@@ -72,7 +72,7 @@ static void choose_levels(arena *memory, page_ink *page)
     page->blank = ink < LEAST_CONTRAST;
 }
 
-page_ink ink_find(arena *memory, image picture)
+page_ink paper_remove(arena *memory, image picture)
 {
     arena *scratch = arena_child(memory);
     image working = reduced_to(scratch, picture, INK_SIDE), small = reduced_to(scratch, working, PAPER_SIDE);
@@ -81,7 +81,8 @@ page_ink ink_find(arena *memory, image picture)
         small = inverted(scratch, small);
     }
     image paper = image_filtered(scratch, small, CV_FILTER_CLOSE, greater(2, PAPER_WINDOW * image_long_side(small)));
-    page_ink page = {.darkness = image_darkness(memory, working, paper), .scale = (double)working.width / picture.width};
+    page_ink page = {.darkness = image_darkness(memory, working, paper),
+                     .scale = (double)working.width / picture.width};
     choose_levels(scratch, &page);
     arena_destroy(scratch);
     return page;

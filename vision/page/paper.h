@@ -1,6 +1,6 @@
 /* Tells ink from paper, whatever the light, the ruling and the polarity. */
-#ifndef VISION_PAGE_INK_H
-#define VISION_PAGE_INK_H
+#ifndef VISION_PAGE_PAPER_H
+#define VISION_PAGE_PAPER_H
 
 #include "models/picture/image.h"
 
@@ -12,6 +12,6 @@ typedef struct {
     bool blank;
 } page_ink;
 
-page_ink ink_find(arena *memory, image picture);
+page_ink paper_remove(arena *memory, image picture);
 
 #endif

@@ -1,0 +1,89 @@
+# make        builds build/inksolid and build/libinksolid.a
+# make demo   installs what is missing, builds, and converts a sample
+# make test   installs what is missing, builds, and runs the tests, also under the sanitizers
+# make lint   checks formatting and runs clang-tidy, with compiler warnings as errors
+
+BUILD ?= build
+CFLAGS ?= -O2 -g
+CXXFLAGS ?= -O2
+JOBS ?= $(shell nproc 2>/dev/null || echo 2)
+
+PACKAGES := libpng libjpeg jansson lapacke
+system_headers = $(patsubst -I%,-isystem %,$(shell pkg-config --cflags-only-I $(1) 2>/dev/null))
+OPENCV_INCLUDE ?= /usr/include/opencv4
+OCCT_INCLUDE ?= /usr/include/opencascade
+# OpenCASCADE 7.8 gathered its STEP libraries into one.
+OCCT_STEP := $(if $(wildcard $(OCCT_INCLUDE)/DESTEP_*),-lTKDESTEP,-lTKSTEP -lTKSTEPBase)
+
+WARNINGS := -Wall -Wextra -pedantic $(WERROR)
+C_FLAGS := -std=c17 -D_XOPEN_SOURCE=700 -I. $(call system_headers,$(PACKAGES)) $(WARNINGS) -Wmissing-prototypes \
+           -ffp-contract=off
+CXX_FLAGS := -std=c++17 -I. -isystem $(OPENCV_INCLUDE) -isystem $(OCCT_INCLUDE) -Wall -Wextra $(WERROR) -ffp-contract=off
+LIBRARIES = $(shell pkg-config --libs $(PACKAGES)) -lpotrace -lopencv_imgproc -lopencv_core $(OCCT_STEP) \
+            -lTKXSBase -lTKMesh -lTKTopAlgo -lTKBRep -lTKG3d -lTKMath -lTKernel -lm -pthread
+
+sources_in = $(sort $(shell find $(1) -name '*.c' -o -name '*.cpp'))
+objects_of = $(patsubst %,$(BUILD)/objects/%.o,$(1))
+CLI_SOURCES := $(call sources_in,src/cli)
+LIBRARY_SOURCES := $(filter-out $(CLI_SOURCES),$(call sources_in,src vision recon models))
+TEST_SOURCES := $(call sources_in,tests)
+SOURCES := $(LIBRARY_SOURCES) $(CLI_SOURCES) $(TEST_SOURCES)
+HEADERS := $(shell find src vision recon models tests -name '*.h')
+
+SANITIZE := -O1 -g -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all -fno-omit-frame-pointer
+SUBMAKE = $(MAKE) --no-print-directory $(if $(findstring -j,$(MAKEFLAGS)),,-j$(JOBS))
+
+.PHONY: all demo test lint format clean programs tidy
+.DELETE_ON_ERROR:
+
+all: $(BUILD)/inksolid
+programs: $(BUILD)/inksolid $(BUILD)/run-tests
+
+$(BUILD)/libinksolid.a: $(call objects_of,$(LIBRARY_SOURCES))
+	@rm -f $@
+	@$(AR) qcs $@ $^
+
+$(BUILD)/inksolid: $(call objects_of,$(CLI_SOURCES)) $(BUILD)/libinksolid.a
+$(BUILD)/run-tests: $(call objects_of,$(TEST_SOURCES)) $(BUILD)/libinksolid.a
+$(BUILD)/inksolid $(BUILD)/run-tests:
+	@echo "link $@"
+	@$(CXX) $(CFLAGS) $(LDFLAGS) -o $@ $^ -Wl,--as-needed $(LIBRARIES)
+
+$(BUILD)/objects/%.c.o: %.c
+	@mkdir -p $(@D) && echo "compile $<"
+	@$(CC) $(C_FLAGS) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c -o $@ $<
+
+$(BUILD)/objects/%.cpp.o: %.cpp
+	@mkdir -p $(@D) && echo "compile $<"
+	@$(CXX) $(CXX_FLAGS) $(CPPFLAGS) $(CXXFLAGS) -MMD -MP -c -o $@ $<
+
+demo:
+	@tools/setup build
+	@$(SUBMAKE) all
+	$(BUILD)/inksolid images/bracket.jpg -o $(BUILD)/bracket.step -o $(BUILD)/bracket.png
+
+test:
+	@tools/setup build
+	@$(SUBMAKE) programs
+	@$(SUBMAKE) programs BUILD=$(BUILD)/sanitized CFLAGS="$(SANITIZE)" CXXFLAGS="$(SANITIZE)"
+	@tools/run-tests $(BUILD) $(BUILD)/sanitized
+
+lint:
+	@tools/setup build lint
+	clang-format --dry-run --Werror $(SOURCES) $(HEADERS)
+	shellcheck tools/setup tools/run-tests .ci/run
+	@$(SUBMAKE) programs tidy BUILD=$(BUILD)/lint WERROR=-Werror
+
+tidy: $(patsubst %,$(BUILD)/tidy/%.ok,$(SOURCES))
+
+$(BUILD)/tidy/%.ok: $(BUILD)/objects/%.o .clang-tidy
+	@mkdir -p $(@D) && echo "tidy $*"
+	@clang-tidy --quiet $* -- $(if $(filter %.c,$*),$(C_FLAGS),$(CXX_FLAGS)) >$@ 2>&1 || { cat $@; exit 1; }
+
+format:
+	clang-format -i $(SOURCES) $(HEADERS)
+
+clean:
+	rm -rf $(BUILD)
+
+-include $(patsubst %.o,%.d,$(call objects_of,$(SOURCES)))

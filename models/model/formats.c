@@ -1,0 +1,18 @@
+#include "models/model/formats.h"
+
+#include <string.h>
+#include <strings.h>
+
+static const output_format FORMATS[] = {
+    {"step", true, write_step}, {"stp", true, write_step}, {"stl", true, write_stl},  {"json", false, write_json},
+    {"svg", false, write_svg},  {"dxf", false, write_dxf}, {"png", false, write_png},
+};
+
+const output_format *format_for(const char *name)
+{
+    const char *dot = strrchr(name, '.');
+    for (int i = 0; i < COUNT_OF(FORMATS); i++)
+        if (strcasecmp(dot ? dot + 1 : name, FORMATS[i].suffix) == 0)
+            return &FORMATS[i];
+    return NULL;
+}

@@ -1,0 +1,23 @@
+/* The output formats. Each has one file, and one row in the table. */
+#ifndef MODELS_MODEL_FORMATS_H
+#define MODELS_MODEL_FORMATS_H
+
+#include "models/model/model.h"
+
+typedef struct {
+    const char *suffix; /* without the dot */
+    bool needs_solid;
+    void (*write)(const model *part, bytes *out);
+} output_format;
+
+/* By a file name's suffix or by the suffix alone, in any letter case. NULL if there is no such format. */
+const output_format *format_for(const char *name);
+
+void write_step(const model *part, bytes *out);
+void write_stl(const model *part, bytes *out);
+void write_json(const model *part, bytes *out);
+void write_svg(const model *part, bytes *out);
+void write_dxf(const model *part, bytes *out);
+void write_png(const model *part, bytes *out);
+
+#endif

@@ -1,0 +1,61 @@
+/* Everything that a conversion produces. The writers of the output formats read this and nothing else. */
+#ifndef MODELS_MODEL_MODEL_H
+#define MODELS_MODEL_MODEL_H
+
+#include "models/model/reading.h"
+#include "models/picture/image.h"
+
+typedef enum { MODEL_OK, MODEL_IN_DOUBT, MODEL_NO_SOLID } model_status;
+
+/* Wu and Lin's classes, and a face of which nothing at all is seen. */
+typedef enum { FACE_VISIBLE, FACE_PARTLY_VISIBLE, FACE_ALMOST_INVISIBLE, FACE_INVISIBLE } face_sight;
+
+/* The cues of Plumed et al. Lines and vertices are the drawing's. */
+typedef struct {
+    int_list lines;
+    int origin;         /* the leftmost vertex of the perimeter; of several, the lowest */
+    int_list perimeter; /* lines that the outline follows, wholly or in part, clockwise */
+    vec2_list outline;
+} subgraph_cue;
+
+typedef struct {
+    int_list lines; /* that are its edges */
+    face_sight sight;
+} face_cue;
+
+typedef struct {
+    int subgraph;
+    int axis;          /* square to the plane */
+    double offset;     /* in the reading's space */
+    int_list lines;    /* that the plane cuts in half */
+    vec2_list middles; /* of those lines: the skewed axes of symmetry run through them */
+} symmetry_cue;
+
+typedef struct {
+    LIST(subgraph_cue) subgraphs;
+    LIST(face_cue) faces; /* one for each face of the solid */
+    LIST(symmetry_cue) symmetries;
+} cues;
+
+typedef struct {
+    model_status status;
+    const char *reason; /* why there is no solid, and what to try */
+    image picture;      /* upright and grey */
+    placement on_picture;
+
+    reading read; /* without a solid, only its drawings and perhaps its camera are set */
+    bool has_view;
+    cues found;
+
+    solid body; /* in millimetres: (a point of the reading - origin) * scales */
+    vec3 origin, scales;
+    bool stated[AXES]; /* which extents the user gave */
+} model;
+
+/* Scales the solid to the extents that are positive. With none, its longest side is 100 mm. */
+void model_set_size(arena *memory, model *part, vec3 extents);
+vec3 model_extents(const model *part);
+/* Millimetres to a figure unit, for writing the flat drawing. */
+double model_drawing_scale(const model *part);
+
+#endif

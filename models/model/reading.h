@@ -1,0 +1,57 @@
+/* One way to read a drawing as a solid, and how well it stands up. Lengths are in figure units. */
+#ifndef MODELS_MODEL_READING_H
+#define MODELS_MODEL_READING_H
+
+#include "models/drawing/camera.h"
+#include "models/solid/solid.h"
+
+typedef enum { DRAWN_VISIBLE, DRAWN_WIREFRAME, DRAWN_DASHED } drawing_kind;
+
+typedef enum {
+    DOUBT_UNEXPLAINED_LINE, /* drawn, but no edge of the solid */
+    DOUBT_STRAY_LINE,       /* as above, and it joins nothing */
+    DOUBT_SUPPLIED_LINE,    /* an edge that should have been drawn */
+    DOUBT_WRONG_STYLE,
+    DOUBT_MOVED_CORNER,
+    DOUBT_OTHER_SOLID,
+} doubt_kind;
+
+typedef struct {
+    doubt_kind kind;
+    segment where;
+} doubt;
+
+typedef LIST(doubt) doubt_list;
+
+typedef struct {
+    drawing drawn;
+    drawing neat; /* the same graph, with its vertices where the solid puts them and its lines' axes set */
+    camera view;
+    solid body; /* has no faces if the drawing gave none */
+    drawing_kind kind;
+    bool back_assumed;
+    int seats_assumed; /* separate subgraphs that were put on a face */
+
+    doubt_list doubts;
+    double unmatched; /* the length of the lines in doubt */
+    double moved;     /* the furthest that a corner had to move */
+    double score;     /* lower is better */
+} reading;
+
+static inline bool reading_has_solid(const reading *read)
+{
+    return read->body.faces.count > 0;
+}
+static inline bool reading_is_clean(const reading *read)
+{
+    return reading_has_solid(read) && !read->doubts.count;
+}
+
+static inline bool reading_is_better(const reading *read, const reading *other)
+{
+    if (reading_is_clean(read) != reading_is_clean(other))
+        return reading_is_clean(read);
+    return reading_has_solid(read) && read->score < other->score;
+}
+
+#endif

@@ -1,0 +1,72 @@
+#include "models/model/words.h"
+
+const char *words_for_doubt(arena *memory, const model *part, const doubt *worry)
+{
+    segment at = placement_segment(part->on_picture, worry->where);
+    const char *from = arena_printf(memory, "(%.0f, %.0f)", at.from.x, at.from.y);
+    const char *stretch = arena_printf(memory, "from %s to (%.0f, %.0f)", from, at.to.x, at.to.y);
+    switch (worry->kind) {
+    case DOUBT_UNEXPLAINED_LINE:
+        return arena_printf(memory, "the line %s is no edge of the solid", stretch);
+    case DOUBT_STRAY_LINE:
+        return arena_printf(memory, "the line %s joins nothing and was left out", stretch);
+    case DOUBT_SUPPLIED_LINE:
+        return arena_printf(memory, "the solid has an edge %s that was not drawn", stretch);
+    case DOUBT_WRONG_STYLE:
+        return arena_printf(memory, "the line %s is dashed where the solid shows it, or solid where it is hidden",
+                            stretch);
+    case DOUBT_MOVED_CORNER:
+        return arena_printf(memory, "the corner at %s had to move by %.0f pixels", from, segment_length(at));
+    case DOUBT_OTHER_SOLID:
+        break;
+    }
+    return arena_printf(memory, "another solid, which differs near %s, fits the drawing as well", from);
+}
+
+text_list words_for_assumptions(arena *memory, const model *part)
+{
+    const reading *read = &part->read;
+    text_list assumed = {0};
+    if (!part->body.faces.count)
+        return assumed;
+    if (read->back_assumed)
+        PUSH(memory, assumed, "the unseen side is as simple as it can be");
+    if (read->kind == DRAWN_WIREFRAME)
+        PUSH(memory, assumed, "the wireframe is seen from above");
+    if (read->seats_assumed)
+        PUSH(memory, assumed,
+             arena_printf(memory, "%d separate %s on the likeliest face", read->seats_assumed,
+                          read->seats_assumed == 1 ? "feature sits" : "features each sit"));
+    if (camera_kind(&read->view) == VIEW_OBLIQUE && !part->stated[AXIS_Y])
+        PUSH(memory, assumed, "the oblique view shows depth at half scale");
+    return assumed;
+}
+
+static const char *size_source(arena *memory, const model *part)
+{
+    static const char *const names[AXES] = {"width", "depth", "height"};
+    const char *given = NULL;
+    for (int axis = 0; axis < AXES; axis++)
+        if (part->stated[axis])
+            given = given ? arena_printf(memory, "%s and %s", given, names[axis]) : names[axis];
+    return given ? arena_printf(memory, "from the given %s", given)
+                 : "no size was given, so the longest side is 100 mm";
+}
+
+const char *words_for_summary(arena *memory, const model *part)
+{
+    static const char *const kinds[] = {"hidden lines removed", "wireframe", "hidden lines dashed"};
+    if (!part->body.faces.count)
+        return "";
+    bytes text = {.memory = memory};
+    vec3 size = model_extents(part);
+    bytes_printf(&text, "Drawing: %s view, %s, %d lines\n", view_kind_name(camera_kind(&part->read.view)),
+                 kinds[part->read.kind], part->read.neat.lines.count);
+    bytes_printf(&text, "Solid:   %d faces\n", part->body.faces.count);
+    bytes_printf(&text, "Size:    %.1f x %.1f x %.1f mm (%s)\n", size.at[AXIS_X], size.at[AXIS_Y], size.at[AXIS_Z],
+                 size_source(memory, part));
+    text_list assumed = words_for_assumptions(memory, part);
+    for (int i = 0; i < assumed.count; i++)
+        bytes_printf(&text, "%s %s\n", i ? "        " : "Assumed:", assumed.at[i]);
+    return text.data;
+}

@@ -1,0 +1,16 @@
+/* A model described for people. */
+#ifndef MODELS_MODEL_WORDS_H
+#define MODELS_MODEL_WORDS_H
+
+#include "models/model/model.h"
+
+typedef LIST(const char *) text_list;
+
+/* What is wrong and where, in the picture's pixels from its top left corner. */
+const char *words_for_doubt(arena *memory, const model *part, const doubt *worry);
+/* What one view leaves open, and how it was settled. */
+text_list words_for_assumptions(arena *memory, const model *part);
+/* A few lines: the kind of drawing, the solid, its size and the assumptions. Empty if there is no solid. */
+const char *words_for_summary(arena *memory, const model *part);
+
+#endif

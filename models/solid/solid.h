@@ -1,0 +1,37 @@
+/* A solid bounded by flat faces. Coplanar neighbours are one face, and every vertex is a corner. */
+#ifndef MODELS_SOLID_SOLID_H
+#define MODELS_SOLID_SOLID_H
+
+#include "models/core/geometry.h"
+
+typedef struct {
+    plane surface;        /* its normal points out of the solid */
+    LIST(int_list) loops; /* of vertices, with the face on the left as seen from outside; the outer loop first */
+} solid_face;
+
+typedef struct {
+    int ends[2];
+    int faces[2]; /* to the left and right, going from the first end to the second */
+} solid_edge;
+
+typedef struct {
+    vec3_list vertices;
+    LIST(solid_face) faces;
+    LIST(solid_edge) edges;
+} solid;
+
+/* Lists the edges. False unless each has just two faces and the faces hang together as one skin. */
+bool solid_link_edges(arena *memory, solid *body);
+/* True if it is linked, its faces are flat, its surface pinches at no vertex and its volume is positive. */
+bool solid_is_valid(const solid *body);
+
+/* Signed, about the face's normal. */
+double solid_loop_area(const solid *body, const solid_face *face, int_list loop);
+double solid_volume(const solid *body);
+box3 solid_box(const solid *body);
+/* For a point in the face's plane. */
+bool solid_face_contains(const solid *body, const solid_face *face, vec3 point);
+/* Each vertex goes to (vertex - origin) * scales, axis by axis. The scales are positive. */
+solid solid_rescaled(arena *memory, const solid *body, vec3 origin, vec3 scales);
+
+#endif

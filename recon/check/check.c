@@ -1,0 +1,154 @@
+#include "recon/check/check.h"
+
+#include "models/solid/redraw.h"
+
+/* Lines are compared at points this far apart. They match within this many noises, and this angle. */
+static const double PROBE_SPACING = 0.003, MATCH_NOISES = 1.6, MATCH_ANGLE = 12 * DEGREE;
+/* A stretch of fewer dashes than this cannot show its style. */
+static const double TELLING_DASHES = 2;
+/* A corner is in doubt when it had to move by this many noises. */
+static const double MOVE_NOISES = 4;
+/* The score of a unit of wrong line, of wrong style and of corners' movement, and of each doubt and each face. */
+static const double LINE_WEIGHT = 10, STYLE_WEIGHT = 3, MOVE_WEIGHT = 60, DOUBT_WEIGHT = 0.3, FACE_WEIGHT = 0.02;
+
+typedef struct {
+    segment line;
+    bool hidden;
+} styled_line;
+
+typedef LIST(styled_line) styled_lines;
+
+typedef enum { MATCHED, WRONG_STYLE, UNMATCHED } match;
+
+typedef struct {
+    arena *memory;
+    reading *read;
+    double tolerance;
+} checker;
+
+static void add_doubt(checker *check, doubt_kind kind, segment where, double score)
+{
+    PUSH(check->memory, check->read->doubts, (doubt){kind, where});
+    check->read->score += DOUBT_WEIGHT + score;
+}
+
+static styled_lines lines_alongside(const checker *check, segment line, styled_lines others)
+{
+    box2 box = box2_around((vec2[]){line.from, line.to}, 2);
+    styled_lines near = {0};
+    EACH (styled_line, other, others) {
+        double shorter = lesser(segment_length(line), segment_length(other->line));
+        if (box2_near(box, box2_around((vec2[]){other->line.from, other->line.to}, 2), check->tolerance) &&
+            v2_skew(segment_span(line), segment_span(other->line)) < MATCH_ANGLE + check->tolerance / shorter)
+            PUSH(check->memory, near, *other);
+    }
+    return near;
+}
+
+static match match_at(const checker *check, vec2 point, bool hidden, styled_lines others)
+{
+    match best = UNMATCHED;
+    EACH (styled_line, other, others)
+        if (segment_distance(other->line, point) < check->tolerance) {
+            if (other->hidden == hidden)
+                return MATCHED;
+            best = WRONG_STYLE;
+        }
+    return best;
+}
+
+static void report(checker *check, match found, segment stretch, doubt_kind missing)
+{
+    double length = segment_length(stretch);
+    if (found == UNMATCHED && length > 0.5 * check->tolerance) {
+        add_doubt(check, missing, stretch, LINE_WEIGHT * length);
+        check->read->unmatched += length;
+    }
+    if (found != WRONG_STYLE || missing != DOUBT_UNEXPLAINED_LINE)
+        return;
+    if (length > TELLING_DASHES * check->read->drawn.dash_period)
+        add_doubt(check, DOUBT_WRONG_STYLE, stretch, 0);
+    check->read->score += STYLE_WEIGHT * length;
+}
+
+static void compare(checker *check, styled_line own, styled_lines others, doubt_kind missing)
+{
+    styled_lines near = lines_alongside(check, own.line, others);
+    int steps = (int)(lesser(segment_length(own.line), 2) / PROBE_SPACING) + 1;
+    match running = MATCHED;
+    vec2 start = own.line.from;
+    for (int i = 0; i <= steps; i++) {
+        match found = i < steps
+                          ? match_at(check, v2_mix(own.line.from, own.line.to, (i + 0.5) / steps), own.hidden, near)
+                          : MATCHED;
+        if (found == running)
+            continue;
+        vec2 here = v2_mix(own.line.from, own.line.to, (double)i / steps);
+        report(check, running, (segment){start, here}, missing);
+        running = found;
+        start = here;
+    }
+}
+
+static void compare_lines(checker *check)
+{
+    const reading *read = check->read;
+    styled_lines drawn = {0}, redrawn = {0};
+    for (int line = 0; line < read->neat.lines.count; line++) {
+        bool dashed = read->kind == DRAWN_DASHED && read->neat.lines.at[line].style == LINE_DASHED;
+        PUSH(check->memory, drawn, (styled_line){drawing_segment(&read->neat, line), dashed});
+    }
+    redrawing pieces = solid_redraw(check->memory, &read->body, &read->view);
+    EACH (redrawn_edge, piece, pieces)
+        if (!piece->hidden || read->kind != DRAWN_VISIBLE)
+            PUSH(check->memory, redrawn, (styled_line){piece->line, piece->hidden && read->kind == DRAWN_DASHED});
+    EACH (styled_line, line, drawn)
+        compare(check, *line, redrawn, DOUBT_UNEXPLAINED_LINE);
+    EACH (styled_line, line, redrawn)
+        if (!line->hidden || !read->back_assumed)
+            compare(check, *line, drawn, DOUBT_SUPPLIED_LINE);
+    EACH (segment, stray, read->drawn.strays)
+        compare(check, (styled_line){*stray, false}, redrawn, DOUBT_STRAY_LINE);
+}
+
+/* How far a vertex had to move off its lines. Sliding along them, as a junction at a sharp angle may, is free. */
+static double *vertex_moves(arena *memory, const reading *read)
+{
+    double *moves = NEW(memory, double, read->drawn.vertices.count);
+    for (int line = 0; line < read->drawn.lines.count; line++) {
+        segment neat = drawing_segment(&read->neat, line);
+        for (int end = 0; end < 2; end++) {
+            int vertex = read->drawn.lines.at[line].ends[end];
+            double off = ray_offset((ray){neat.from, v2_unit(segment_span(neat))}, read->drawn.vertices.at[vertex]);
+            moves[vertex] = greater(moves[vertex], fabs(off));
+        }
+    }
+    return moves;
+}
+
+static void compare_corners(checker *check)
+{
+    reading *read = check->read;
+    const double *moves = vertex_moves(check->memory, read);
+    double sum = 0;
+    int worst = 0;
+    for (int vertex = 0; vertex < read->drawn.vertices.count; vertex++) {
+        sum += square(moves[vertex]);
+        worst = moves[vertex] > moves[worst] ? vertex : worst;
+    }
+    read->moved = moves[worst];
+    read->score += MOVE_WEIGHT * (sqrt(sum / read->drawn.vertices.count) + read->moved) / 2;
+    if (read->moved > MOVE_NOISES * drawing_noise(&read->drawn))
+        add_doubt(check, DOUBT_MOVED_CORNER, (segment){read->drawn.vertices.at[worst], read->neat.vertices.at[worst]},
+                  0);
+}
+
+void reading_check(arena *memory, reading *read)
+{
+    checker check = {memory, read, 0.001 + MATCH_NOISES * drawing_noise(&read->drawn)};
+    read->doubts = (doubt_list){0};
+    read->unmatched = 0;
+    read->score = FACE_WEIGHT * read->body.faces.count;
+    compare_lines(&check);
+    compare_corners(&check);
+}

@@ -1,0 +1,10 @@
+/* The one test that every candidate solid must pass: redrawn from the drawing's viewpoint, does it match? */
+#ifndef RECON_CHECK_CHECK_H
+#define RECON_CHECK_CHECK_H
+
+#include "models/model/reading.h"
+
+/* Sets the reading's doubts and score from its solid, its camera and its two drawings. */
+void reading_check(arena *memory, reading *read);
+
+#endif

@@ -1,0 +1,11 @@
+/* One pictorial drawing to a solid. Several readings are proposed, and the redrawing decides between them. */
+#ifndef RECON_PICTORIAL_PICTORIAL_H
+#define RECON_PICTORIAL_PICTORIAL_H
+
+#include "models/model/reading.h"
+
+/* The best reading under the guessed views. It has no solid if none was found.
+ * `effort` is the number of candidates that may still be tried, and is counted down. */
+reading pictorial_read(arena *memory, const drawing *graph, view_guesses guesses, int *effort);
+
+#endif

@@ -1,0 +1,274 @@
+#include "recon/pictorial/wires.h"
+
+#include "models/core/lsq.h"
+#include "models/core/sets.h"
+#include "recon/pictorial/beam.h"
+#include "recon/pictorial/ledger.h"
+
+enum { BEAM_WIDTH = 60, LABELS = AXES + 1 };
+static const double BEAM_MARGIN = 12;
+/* For an edge that changes direction where nothing meets it, and for a corner with two edges in one line. */
+static const double BENT_EDGE_COST = 10, STRAIGHT_CORNER_COST = 2.5;
+/* A loop is flat if its nodes lie within this many noises of one plane. */
+static const double FLAT_NOISES = 6;
+
+typedef struct {
+    double costs[LABELS]; /* slanted first, then each axis */
+    double rises[AXES];   /* how much nearer its second end is than its first, along each axis */
+} bar_facts;
+
+typedef struct {
+    const drawing *graph;
+    frame skeleton; /* every bar slanted */
+    int_list *arms; /* the bars at each node */
+    bar_facts *facts;
+    int_list order;
+    double spread;
+} wire_labeller;
+
+/* For each arm, the arm that continues the same stroke, or -1. Returns how many have none. */
+static int pair_arms(const drawing *graph, int_list arms, int *partners)
+{
+    int ends = 0;
+    for (int a = 0; a < arms.count; a++) {
+        partners[a] = -1;
+        for (int b = 0; b < arms.count; b++)
+            if (a != b && graph->lines.at[arms.at[a]].stroke == graph->lines.at[arms.at[b]].stroke)
+                partners[a] = b;
+        ends += partners[a] < 0;
+    }
+    return ends;
+}
+
+/* A stroke that passes a crossing or a whole corner only lies in front of it or behind it. */
+static frame build_skeleton(arena *memory, const drawing *graph)
+{
+    frame lifted = {.noise = drawing_noise(graph)};
+    const int_list *arms = drawing_arms(memory, graph);
+    for (int line = 0; line < graph->lines.count; line++)
+        PUSH(memory, lifted.bars, (bar){.axis = AXIS_NONE, .line = line});
+    for (int vertex = 0; vertex < graph->vertices.count; vertex++) {
+        int *partners = NEW(memory, int, 2 * arms[vertex].count), *nodes = partners + arms[vertex].count;
+        int ends = pair_arms(graph, arms[vertex], partners);
+        int corner = ends ? frame_add_node(memory, &lifted, graph, vertex, true) : -1;
+        for (int arm = 0; arm < arms[vertex].count; arm++) {
+            int line = arms[vertex].at[arm];
+            if (partners[arm] < 0 || ends == 1 || ends == 2)
+                nodes[arm] = corner;
+            else
+                nodes[arm] =
+                    partners[arm] < arm ? nodes[partners[arm]] : frame_add_node(memory, &lifted, graph, vertex, false);
+            lifted.bars.at[line].nodes[graph->lines.at[line].ends[1] == vertex] = nodes[arm];
+        }
+    }
+    return lifted;
+}
+
+static int_list *bars_at_nodes(arena *memory, const frame *lifted)
+{
+    int_list *arms = NEW(memory, int_list, lifted->nodes.count);
+    for (int index = 0; index < lifted->bars.count; index++)
+        for (int end = 0; end < 2; end++)
+            PUSH(memory, arms[lifted->bars.at[index].nodes[end]], index);
+    return arms;
+}
+
+double wires_loose_share(arena *memory, const drawing *graph)
+{
+    frame skeleton = build_skeleton(memory, graph);
+    const int_list *arms = bars_at_nodes(memory, &skeleton);
+    int loose = 0;
+    for (int index = 0; index < skeleton.nodes.count; index++)
+        loose += skeleton.nodes.at[index].is_corner && arms[index].count < 3;
+    return loose / greater(graph->vertices.count, 1);
+}
+
+static bar_facts gather_facts(const drawing *graph, const view_guess *guess, int line)
+{
+    bar_facts facts;
+    segment drawn = drawing_segment(graph, line);
+    vec2 middle = v2_mix(drawn.from, drawn.to, 0.5);
+    vec3 eye = camera_towards_eye(&guess->view, middle);
+    for (int axis = AXIS_NONE; axis < AXES; axis++)
+        facts.costs[axis + 1] = view_line_cost(guess, drawn, axis, drawing_noise(graph));
+    for (int axis = 0; axis < AXES; axis++) {
+        int face =
+            fabs(eye.at[(axis + 1) % AXES]) > fabs(eye.at[(axis + 2) % AXES]) ? (axis + 1) % AXES : (axis + 2) % AXES;
+        vec2 along = camera_direction(&guess->view, axis, middle);
+        double half = v2_dot(along, segment_span(drawn)) / 2;
+        facts.rises[axis] = camera_face_nearness(&guess->view, face, v2_step(middle, along, half)) -
+                            camera_face_nearness(&guess->view, face, v2_step(middle, along, -half));
+    }
+    return facts;
+}
+
+/* Breadth first, taking each bar as soon as both its ends are reached, so that loops close early. */
+static int_list order_bars(arena *memory, const frame *lifted, const int_list *arms)
+{
+    int_list order = {0}, queue = {0};
+    bool *reached = NEW(memory, bool, lifted->nodes.count);
+    for (int start = 0, head = 0; start < lifted->nodes.count; start++)
+        for (list_add_once(memory, &queue, start); head < queue.count; head++) {
+            int here = queue.at[head];
+            reached[here] = true;
+            EACH (int, arm, arms[here]) {
+                int other = lifted->bars.at[*arm].nodes[lifted->bars.at[*arm].nodes[0] == here];
+                if (reached[other])
+                    PUSH(memory, order, *arm);
+                list_add_once(memory, &queue, other);
+            }
+        }
+    return order;
+}
+
+/* A state is a ledger entry for each node, then for each bar its axis plus 2, or 0 until it has one. */
+static uint8_t *labels_in(const wire_labeller *work, const void *state)
+{
+    return (uint8_t *)state + sizeof(ledger_entry) * (size_t)work->skeleton.nodes.count;
+}
+
+static double quick_cost(void *context, const void *state, int step, int option)
+{
+    const wire_labeller *work = context;
+    int index = work->order.at[step], axis = option - 1;
+    double cost = work->facts[index].costs[option];
+    for (int end = 0; end < 2; end++) {
+        int here = work->skeleton.bars.at[index].nodes[end];
+        const node *point = &work->skeleton.nodes.at[here];
+        EACH (int, arm, work->arms[here]) {
+            int other = labels_in(work, state)[*arm] - 2;
+            if (other < AXIS_NONE)
+                continue;
+            if (!point->is_corner)
+                cost += other == axis ? 0 : BENT_EDGE_COST;
+            else if (other == axis && axis != AXIS_NONE)
+                cost += v2_dot(drawing_heading(work->graph, index, point->vertex),
+                               drawing_heading(work->graph, *arm, point->vertex)) < 0
+                            ? STRAIGHT_CORNER_COST
+                            : INFINITY;
+        }
+    }
+    return cost;
+}
+
+static double choose(void *context, void *state, int step, int option)
+{
+    const wire_labeller *work = context;
+    int index = work->order.at[step], axis = option - 1;
+    const int *nodes = work->skeleton.bars.at[index].nodes;
+    labels_in(work, state)[index] = (uint8_t)(axis + 2);
+    if (axis == AXIS_NONE)
+        return 0;
+    return ledger_error_cost(
+        ledger_tie(state, work->skeleton.nodes.count, nodes[1], nodes[0], work->facts[index].rises[axis]),
+        work->spread);
+}
+
+frame_list wires_label(arena *memory, const drawing *graph, const view_guess *guess, int most)
+{
+    wire_labeller work = {.graph = graph,
+                          .skeleton = build_skeleton(memory, graph),
+                          .facts = NEW(memory, bar_facts, graph->lines.count),
+                          .spread = hypot(4 * drawing_noise(graph), 0.6 * guess->spread)};
+    work.skeleton.view = guess->view;
+    work.arms = bars_at_nodes(memory, &work.skeleton);
+    work.order = order_bars(memory, &work.skeleton, work.arms);
+    for (int line = 0; line < graph->lines.count; line++)
+        work.facts[line] = gather_facts(graph, guess, line);
+    size_t size = sizeof(ledger_entry) * (size_t)work.skeleton.nodes.count + (size_t)graph->lines.count;
+    beam_job job = {(size + 7) / 8 * 8, work.order.count, LABELS, BEAM_WIDTH, BEAM_MARGIN, &work, quick_cost, choose};
+    beam_answers answers = beam_search(memory, &job, most);
+    frame_list frames = {0};
+    EACH (beam_answer, answer, answers) {
+        frame lifted = frame_copy(memory, &work.skeleton);
+        lifted.bars.count = 0;
+        EACH (bar, edge, work.skeleton.bars)
+            frame_add_bar(
+                memory, &lifted,
+                (bar){{edge->nodes[0], edge->nodes[1]}, labels_in(&work, answer->state)[edge->line] - 2, edge->line});
+        PUSH(memory, frames, lifted);
+    }
+    return frames;
+}
+
+static int far_node(const frame *lifted, int index, int here)
+{
+    return lifted->bars.at[index].nodes[lifted->bars.at[index].nodes[0] == here];
+}
+
+/* The nodes of the shortest loop near `surface` that passes from `from` through `corner` to `to`; empty if none does.
+ */
+static int_list flat_loop(arena *memory, const frame *lifted, const int_list *arms, plane surface, const int path[3])
+{
+    int *came_from = NEW(memory, int, lifted->nodes.count); /* from 1 */
+    int_list queue = {0}, loop = {0};
+    came_from[path[0]] = came_from[path[1]] = path[1] + 1;
+    PUSH(memory, queue, path[0]);
+    for (int head = 0; head < queue.count && !came_from[path[2]]; head++) {
+        int here = queue.at[head];
+        EACH (int, arm, arms[here]) {
+            int next = far_node(lifted, *arm, here), axis = lifted->bars.at[*arm].axis;
+            bool leaves = axis != AXIS_NONE && fabs(surface.normal.at[axis]) > 0.1;
+            double tolerance = FLAT_NOISES * lifted->noise +
+                               0.03 * v3_distance(lifted->nodes.at[next].at, lifted->nodes.at[path[1]].at);
+            if (!came_from[next] && !leaves && fabs(plane_height(surface, lifted->nodes.at[next].at)) < tolerance) {
+                came_from[next] = here + 1;
+                PUSH(memory, queue, next);
+            }
+        }
+    }
+    for (int here = path[2]; came_from[here] && !list_holds(loop, here); here = came_from[here] - 1)
+        PUSH(memory, loop, here);
+    return loop;
+}
+
+static bool lie_in_a_known_plane(const frame *lifted, const int path[3])
+{
+    for (int axis = 0; axis < AXES; axis++)
+        if (frame_datum(lifted, path[0], axis) == frame_datum(lifted, path[1], axis) &&
+            frame_datum(lifted, path[1], axis) == frame_datum(lifted, path[2], axis))
+            return true;
+    EACH (sheet, slanted, lifted->sheets)
+        if (list_holds(slanted->nodes, path[0]) && list_holds(slanted->nodes, path[1]) &&
+            list_holds(slanted->nodes, path[2]))
+            return true;
+    return false;
+}
+
+/* The far end of an edge, past the nodes where it is only crossed. */
+static vec3 end_of_edge(const frame *lifted, const int_list *arms, int index, int from)
+{
+    int here = far_node(lifted, index, from);
+    for (int steps = 0; !lifted->nodes.at[here].is_corner && steps < lifted->bars.count; steps++) {
+        index = arms[here].at[arms[here].at[0] == index];
+        here = far_node(lifted, index, here);
+    }
+    return lifted->nodes.at[here].at;
+}
+
+static void add_sheet_at(arena *memory, frame *lifted, const int_list *arms, int corner, int slanted, int other)
+{
+    int path[3] = {far_node(lifted, slanted, corner), corner, far_node(lifted, other, corner)},
+        along = lifted->bars.at[other].axis;
+    if (lie_in_a_known_plane(lifted, path))
+        return;
+    vec3 points[3] = {end_of_edge(lifted, arms, slanted, corner), lifted->nodes.at[corner].at,
+                      end_of_edge(lifted, arms, other, corner)};
+    int_list loop = flat_loop(memory, lifted, arms, plane_through((vec3_list){points, 3, 3}, along), path);
+    EACH (bar, edge, lifted->bars)
+        if (along == AXIS_NONE && list_holds(loop, edge->nodes[0]) && list_holds(loop, edge->nodes[1]))
+            along = edge->axis;
+    if (loop.count)
+        frame_add_sheet(memory, lifted, along, loop);
+}
+
+void wires_add_sheets(arena *memory, frame *lifted)
+{
+    const int_list *arms = bars_at_nodes(memory, lifted);
+    for (int corner = 0; corner < lifted->nodes.count; corner++)
+        EACH (int, slanted, arms[corner])
+            EACH (int, other, arms[corner])
+                if (lifted->nodes.at[corner].is_corner && other != slanted &&
+                    lifted->bars.at[*slanted].axis == AXIS_NONE)
+                    add_sheet_at(memory, lifted, arms, corner, *slanted, *other);
+}

@@ -1,0 +1,116 @@
+#include "src/cli/arguments.h"
+
+#include <getopt.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+static const char HELP[] = "Usage: inksolid DRAWING [-o FILE]... [options]\n"
+                           "Turns a pictorial drawing (PNG or JPEG) of a flat-faced part into a solid.\n"
+                           "\n"
+                           "  -o, --output FILE   write FILE; without this, NAME.step in the current folder\n"
+                           "                        .step .stl   the solid\n"
+                           "                        .svg .dxf    the cleaned drawing\n"
+                           "                        .png         the solid beside the drawing\n"
+                           "                        .json        everything\n"
+                           "      --width MM      the size along X (left to right)\n"
+                           "      --depth MM      the size along Y (front to back)\n"
+                           "      --height MM     the size along Z; with no size, the longest side is 100 mm\n"
+                           "      --force         replace NAME.step if it exists\n"
+                           "      --debug FOLDER  write each stage's picture and time\n"
+                           "  -q, --quiet         print only doubts and errors\n"
+                           "  -h, --help          print this help\n"
+                           "      --version       print the version\n"
+                           "\n"
+                           "Exit: 0 the solid matches the drawing, 3 it is in doubt, 1 no solid, 2 an error.\n";
+
+enum { WIDTH = 256, DEPTH, HEIGHT, FORCE, DEBUG, VERSION };
+
+static const struct option OPTIONS[] = {
+    {"output", required_argument, NULL, 'o'},  {"width", required_argument, NULL, WIDTH},
+    {"depth", required_argument, NULL, DEPTH}, {"height", required_argument, NULL, HEIGHT},
+    {"force", no_argument, NULL, FORCE},       {"debug", required_argument, NULL, DEBUG},
+    {"quiet", no_argument, NULL, 'q'},         {"help", no_argument, NULL, 'h'},
+    {"version", no_argument, NULL, VERSION},   {NULL, 0, NULL, 0},
+};
+
+void complain(const char *subject, const char *message)
+{
+    (void)fputs("inksolid: ", stderr);
+    for (const char *letter = subject; letter && *letter; letter++)
+        (void)fputc((unsigned char)*letter < ' ' ? '?' : *letter, stderr);
+    (void)fprintf(stderr, "%s%s\n", subject ? ": " : "", message);
+}
+
+static bool refuse(const char *subject, const char *message)
+{
+    complain(subject, message);
+    return false;
+}
+
+static bool parse_size(const char *option, const char *text, double *size)
+{
+    char *end;
+    *size = strtod(text, &end);
+    if (end == text || (*end && strcmp(end, "mm") != 0) || !(*size > 0))
+        return refuse(option, "needs a positive number of millimetres, such as 42.5");
+    return true;
+}
+
+static bool add_output(arguments *parsed, const char *path)
+{
+    if (!strchr(path, '.') || !ink_format_is_known(path))
+        return refuse(path, "unknown output format; end the name in .step, .stl, .json, .svg, .dxf or .png");
+    if (parsed->output_count == MOST_OUTPUTS)
+        return refuse(path, "too many outputs");
+    parsed->outputs[parsed->output_count++] = path;
+    return true;
+}
+
+static bool take_option(int option, const char *word, arguments *parsed)
+{
+    switch (option) {
+    case 'o':
+        return add_output(parsed, optarg);
+    case WIDTH:
+        return parse_size("--width", optarg, &parsed->options.width);
+    case DEPTH:
+        return parse_size("--depth", optarg, &parsed->options.depth);
+    case HEIGHT:
+        return parse_size("--height", optarg, &parsed->options.height);
+    case FORCE:
+        return parsed->force = true;
+    case 'q':
+        return parsed->quiet = true;
+    case DEBUG:
+        parsed->debug_folder = optarg;
+        return true;
+    case ':':
+        return refuse(word, "needs a value");
+    default:
+        return refuse(word, "unknown option; try --help");
+    }
+}
+
+bool arguments_parse(int count, char **words, arguments *parsed, int *exit_code)
+{
+    *parsed = (arguments){.options = ink_defaults()};
+    *exit_code = EXIT_ERROR;
+    for (int option; (option = getopt_long(count, words, ":o:qh", OPTIONS, NULL)) != -1;) {
+        if (option == 'h' || option == VERSION) {
+            (void)fputs(option == 'h' ? HELP : "inksolid " INK_VERSION "\n", stdout);
+            *exit_code = EXIT_MATCHED;
+            return false;
+        }
+        char short_form[] = {'-', (char)optopt, '\0'};
+        if (!take_option(option, option == '?' && optopt > 0 && optopt < WIDTH ? short_form : words[optind - 1],
+                         parsed))
+            return false;
+    }
+    if (optind == count)
+        return refuse(NULL, "no drawing was named; try --help");
+    if (optind + 1 < count)
+        return refuse(words[optind + 1], "only one drawing can be converted at a time; name outputs with -o");
+    parsed->drawing = words[optind];
+    return true;
+}

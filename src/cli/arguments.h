@@ -1,0 +1,24 @@
+/* The command line's arguments. */
+#ifndef SRC_CLI_ARGUMENTS_H
+#define SRC_CLI_ARGUMENTS_H
+
+#include "src/inksolid.h"
+
+enum { EXIT_MATCHED = 0, EXIT_NO_SOLID = 1, EXIT_ERROR = 2, EXIT_IN_DOUBT = 3 };
+enum { MOST_OUTPUTS = 64 };
+
+typedef struct {
+    const char *drawing;
+    const char *outputs[MOST_OUTPUTS];
+    int output_count;
+    const char *debug_folder;
+    bool force, quiet;
+    ink_options options;
+} arguments;
+
+/* False if there is nothing to convert: help or an error has been printed, and `exit_code` set. */
+bool arguments_parse(int count, char **words, arguments *parsed, int *exit_code);
+/* Prints "inksolid: SUBJECT: MESSAGE" as one line of standard error, whatever characters the subject holds. */
+void complain(const char *subject, const char *message);
+
+#endif

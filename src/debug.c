@@ -1,0 +1,183 @@
+#include "src/debug.h"
+
+#include <time.h>
+
+#include "models/picture/paint.h"
+#include "vision/cues/beautify.h"
+
+/* For strokes in turn; the first three are also for the axes. */
+static const colour COLOURS[] = {{220, 30, 30}, {0, 150, 40},  {20, 80, 240},
+                                 {200, 0, 200}, {240, 140, 0}, {0, 160, 170}};
+static const double FADED = 0.25;
+enum { CURVE_STEPS = 12 };
+
+/* A stage's picture while it is painted. */
+typedef struct {
+    arena *memory; /* NULL if nobody wants it */
+    double seconds;
+    panel left, right;
+} plate;
+
+static double now(void)
+{
+    struct timespec time;
+    clock_gettime(CLOCK_MONOTONIC, &time);
+    return (double)time.tv_sec + (double)time.tv_nsec * 1e-9;
+}
+
+debug_sink debug_start(arena *memory, const ink_options *options)
+{
+    return (debug_sink){memory, options, now()};
+}
+
+static plate begin(debug_sink *sink, int panels)
+{
+    if (!sink->options->on_stage)
+        return (plate){0};
+    plate sheet = {.seconds = now() - sink->stage_start, .memory = arena_child(sink->memory)};
+    canvas target = canvas_create(sheet.memory, panels * PANEL_SIDE, PANEL_SIDE);
+    sheet.left = panel_at(target, 0, (vec2_list){0});
+    sheet.right = panel_at(target, 1, (vec2_list){0});
+    return sheet;
+}
+
+static void send(debug_sink *sink, plate sheet, const char *name)
+{
+    bytes encoded = {.memory = sheet.memory};
+    canvas_write_png(sheet.left.target, &encoded);
+    sink->options->on_stage(sink->options->context, &(ink_stage){name, sheet.seconds, encoded.data, encoded.size});
+    arena_destroy(sheet.memory);
+    sink->stage_start = now();
+}
+
+static placement whole(image picture)
+{
+    return (placement){{picture.width / 2.0, picture.height / 2.0}, greater(picture.width, picture.height)};
+}
+
+/* Black above `firm`, grey above `faint`, and otherwise white. */
+static image levels_of(arena *memory, image source, int faint, int firm)
+{
+    image shown = image_create(memory, source.width, source.height);
+    for (size_t i = 0; i < image_area(source); i++)
+        shown.pixels[i] = source.pixels[i] > firm ? 0 : source.pixels[i] > faint ? 150 : 255;
+    return shown;
+}
+
+static void paint_mask(plate sheet, panel on, const figure *sketch, double strength)
+{
+    paint_picture(on, levels_of(sheet.memory, sketch->mask, 0, 0), sketch->on_mask, strength);
+}
+
+void debug_picture(debug_sink *sink, image picture)
+{
+    plate sheet = begin(sink, 1);
+    if (!sheet.memory)
+        return;
+    paint_picture(sheet.left, picture, whole(picture), 1);
+    send(sink, sheet, "decode");
+}
+
+void debug_paper(debug_sink *sink, const page_ink *page)
+{
+    plate sheet = begin(sink, 1);
+    if (!sheet.memory)
+        return;
+    paint_picture(sheet.left, levels_of(sheet.memory, page->darkness, page->faint, page->firm), whole(page->darkness),
+                  1);
+    send(sink, sheet, "paper");
+}
+
+void debug_figure(debug_sink *sink, const figure *sketch)
+{
+    plate sheet = begin(sink, 1);
+    if (!sheet.memory)
+        return;
+    paint_mask(sheet, sheet.left, sketch, 1);
+    send(sink, sheet, "figure");
+}
+
+void debug_tracing(debug_sink *sink, const figure *sketch, const tracing *traced)
+{
+    plate sheet = begin(sink, 2);
+    if (!sheet.memory)
+        return;
+    EACH (vec2_list, loop, traced->outlines)
+        for (int i = 0; i < loop->count; i++) {
+            vec2 from = loop->at[i], to = loop->at[(i + 1) % loop->count];
+            paint_line(
+                sheet.left,
+                (segment){placement_from_pixels(sketch->on_mask, from), placement_from_pixels(sketch->on_mask, to)},
+                0.7, PAINT_EDGE);
+        }
+    paint_mask(sheet, sheet.right, sketch, FADED);
+    EACH (centre_run, run, traced->centres.runs)
+        for (int i = 1; i < run->count; i++)
+            paint_line(sheet.right, (segment){run->at[i - 1].at, run->at[i].at}, 1, PAINT_FOUND);
+    send(sink, sheet, "trace");
+}
+
+static void paint_stroke(panel on, const stroke *line, colour paint)
+{
+    double step = stroke_length(line) / CURVE_STEPS;
+    for (int i = 0; i < CURVE_STEPS; i++)
+        paint_line(on,
+                   (segment){stroke_point(line, line->low + i * step), stroke_point(line, line->low + (i + 1) * step)},
+                   1.5, paint);
+}
+
+void debug_graph(debug_sink *sink, const figure *sketch, const read_ink *ink)
+{
+    plate sheet = begin(sink, 2);
+    if (!sheet.memory)
+        return;
+    paint_mask(sheet, sheet.left, sketch, FADED);
+    paint_mask(sheet, sheet.right, sketch, FADED);
+    for (int i = 0; i < ink->strokes.count; i++)
+        paint_stroke(sheet.left, &ink->strokes.at[i], COLOURS[i % COUNT_OF(COLOURS)]);
+    paint_drawing(sheet.right, &ink->graph, PAINT_FOUND);
+    send(sink, sheet, "graph");
+}
+
+static void paint_axes(panel on, const drawing *graph)
+{
+    for (int line = 0; line < graph->lines.count; line++) {
+        int axis = graph->lines.at[line].axis;
+        paint_line(on, drawing_segment(graph, line), 2, axis == AXIS_NONE ? PAINT_EDGE : COLOURS[axis]);
+    }
+}
+
+void debug_directions(debug_sink *sink, const drawing *graph, view_guesses guesses)
+{
+    plate sheet = begin(sink, 1);
+    if (!sheet.memory)
+        return;
+    drawing neat = guesses.count ? drawing_beautified(sheet.memory, graph, &guesses.at[0]) : *graph;
+    paint_axes(sheet.left, &neat);
+    send(sink, sheet, "directions");
+}
+
+/* The same camera, turned to see the side that the drawing hides. */
+static camera from_behind(const camera *view)
+{
+    camera behind = {.taper = {{0}}};
+    for (int axis = 0; axis < AXES; axis++)
+        behind.axis[axis] = (vec2){-view->axis[axis].x, view->axis[axis].y};
+    return behind;
+}
+
+void debug_reading(debug_sink *sink, const reading *read)
+{
+    plate sheet = begin(sink, 2);
+    if (!sheet.memory)
+        return;
+    if (reading_has_solid(read)) {
+        camera behind = from_behind(&read->view);
+        paint_solid(sheet.memory, sheet.left, &read->body, &read->view);
+        EACH (doubt, worry, read->doubts)
+            paint_line(sheet.left, worry->where, 9, PAINT_DOUBT);
+        paint_axes(sheet.left, &read->neat);
+        paint_solid(sheet.memory, sheet.right, &read->body, &behind);
+    }
+    send(sink, sheet, "solid");
+}

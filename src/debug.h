@@ -1,0 +1,24 @@
+/* Each stage's picture and time, for the caller's callback. Without one, these do nothing. */
+#ifndef SRC_DEBUG_H
+#define SRC_DEBUG_H
+
+#include "models/model/reading.h"
+#include "src/inksolid.h"
+#include "vision/strokes/graph.h"
+
+typedef struct {
+    arena *memory;
+    const ink_options *options;
+    double stage_start; /* seconds */
+} debug_sink;
+
+debug_sink debug_start(arena *memory, const ink_options *options);
+void debug_picture(debug_sink *sink, image picture);
+void debug_paper(debug_sink *sink, const page_ink *page);
+void debug_figure(debug_sink *sink, const figure *sketch);
+void debug_tracing(debug_sink *sink, const figure *sketch, const tracing *traced);
+void debug_graph(debug_sink *sink, const figure *sketch, const read_ink *ink);
+void debug_directions(debug_sink *sink, const drawing *graph, view_guesses guesses);
+void debug_reading(debug_sink *sink, const reading *read);
+
+#endif

@@ -1,0 +1,237 @@
+#include "src/inksolid.h"
+
+#include <locale.h>
+#include <stdio.h>
+#include <string.h>
+
+#include "models/model/formats.h"
+#include "models/model/words.h"
+#include "src/files.h"
+#include "src/pipeline.h"
+
+/* The sizes that the geometry kernel's tolerances allow. */
+static const double LEAST_SIZE_MM = 0.01, GREATEST_SIZE_MM = 1e6;
+
+struct ink_result {
+    arena *memory;
+    arena *export_memory;
+    ink_status status;
+    fault latest;
+    bool has_model;
+    model part;
+    const char *summary;
+    text_list doubts;
+};
+
+typedef struct {
+    ink_result *result;
+    const char *path; /* to read or write; NULL to use `contents` alone */
+    file_contents contents;
+    ink_options options;
+    const output_format *format;
+    bool replace;
+} request;
+
+ink_options ink_defaults(void)
+{
+    return (ink_options){.struct_size = sizeof(ink_options)};
+}
+
+static ink_status refuse(ink_result *result, ink_status status, const char *message)
+{
+    (void)snprintf(result->latest.message, sizeof result->latest.message, "%s", message);
+    return status;
+}
+
+/* Numbers are written with a decimal point, whatever the caller's locale. */
+static ink_status run(void (*work)(arena *, void *), request *job)
+{
+    static const ink_status STATUSES[] = {[FAULT_NONE] = INK_OK,
+                                          [FAULT_MEMORY] = INK_NO_MEMORY,
+                                          [FAULT_INPUT] = INK_BAD_INPUT,
+                                          [FAULT_LIMIT] = INK_PAST_LIMIT,
+                                          [FAULT_OUTPUT] = INK_CANNOT_WRITE};
+    locale_t plain = newlocale(LC_ALL_MASK, "C", (locale_t)0);
+    if (!plain)
+        return refuse(job->result, INK_NO_MEMORY, "out of memory");
+    locale_t callers = uselocale(plain);
+    job->result->latest = arena_guard(job->result->memory, work, job);
+    uselocale(callers);
+    freelocale(plain);
+    return STATUSES[job->result->latest.kind];
+}
+
+static void convert(arena *memory, void *context)
+{
+    request *job = context;
+    ink_result *result = job->result;
+    arena *file_memory = arena_child(memory);
+    if (job->path) {
+        bytes file = file_read(file_memory, job->path);
+        job->contents = (file_contents){(const uint8_t *)file.data, file.size};
+    }
+    result->part = pipeline_convert(memory, job->contents, &job->options);
+    arena_destroy(file_memory);
+    result->summary = words_for_summary(memory, &result->part);
+    EACH (doubt, worry, result->part.read.doubts)
+        PUSH(memory, result->doubts, words_for_doubt(memory, &result->part, worry));
+    result->has_model = true;
+}
+
+/* A program built against an earlier header passes a shorter struct, and keeps the defaults of the later fields. */
+static const char *take_options(ink_options *taken, const ink_options *given)
+{
+    *taken = ink_defaults();
+    if (!given)
+        return NULL;
+    if (given->struct_size < offsetof(ink_options, context) + sizeof(void *) || given->struct_size > sizeof *taken)
+        return "the options did not start from ink_defaults()";
+    memcpy(taken, given, given->struct_size);
+    double sizes[] = {taken->width, taken->depth, taken->height};
+    for (int i = 0; i < COUNT_OF(sizes); i++)
+        if (sizes[i] != 0 && !(sizes[i] >= LEAST_SIZE_MM && sizes[i] <= GREATEST_SIZE_MM))
+            return "a width, depth or height must lie between 0.01 and 1000000 mm";
+    return NULL;
+}
+
+static ink_status conversion_status(request *job, const ink_options *options)
+{
+    const char *mistake = take_options(&job->options, options);
+    if (mistake || (!job->path && !job->contents.data))
+        return refuse(job->result, INK_BAD_ARGUMENT, mistake ? mistake : "no drawing was given");
+    ink_status status = run(convert, job);
+    const model *part = &job->result->part;
+    if (status != INK_OK || part->status == MODEL_OK)
+        return status;
+    return part->status == MODEL_IN_DOUBT ? INK_IN_DOUBT : refuse(job->result, INK_NO_SOLID, part->reason);
+}
+
+static void make_result(arena *memory, void *context)
+{
+    request *job = context;
+    job->result = NEW(memory, ink_result, 1);
+    job->result->memory = memory;
+}
+
+static ink_result *start(request job, const ink_options *options)
+{
+    arena *memory = arena_create();
+    if (!memory || arena_guard(memory, make_result, &job).kind != FAULT_NONE) {
+        arena_destroy(memory);
+        return NULL;
+    }
+    job.result->status = conversion_status(&job, options);
+    return job.result;
+}
+
+ink_result *ink_convert(const void *data, size_t size, const ink_options *options)
+{
+    return start((request){.contents = {data, size}}, options);
+}
+
+ink_result *ink_convert_file(const char *path, const ink_options *options)
+{
+    return start((request){.path = path}, options);
+}
+
+void ink_result_free(ink_result *result)
+{
+    if (result)
+        arena_destroy(result->memory);
+}
+
+ink_status ink_result_status(const ink_result *result)
+{
+    return result ? result->status : INK_NO_MEMORY;
+}
+
+const char *ink_result_message(const ink_result *result)
+{
+    return result ? result->latest.message : "out of memory";
+}
+
+const char *ink_result_summary(const ink_result *result)
+{
+    return result && result->has_model ? result->summary : "";
+}
+
+int ink_result_doubt_count(const ink_result *result)
+{
+    return result && result->has_model ? result->doubts.count : 0;
+}
+
+const char *ink_result_doubt(const ink_result *result, int index)
+{
+    return index >= 0 && index < ink_result_doubt_count(result) ? result->doubts.at[index] : "";
+}
+
+bool ink_result_has_solid(const ink_result *result)
+{
+    return result && result->has_model && result->part.status != MODEL_NO_SOLID;
+}
+
+int ink_result_face_count(const ink_result *result)
+{
+    return ink_result_has_solid(result) ? result->part.body.faces.count : 0;
+}
+
+double ink_result_volume(const ink_result *result)
+{
+    return ink_result_has_solid(result) ? solid_volume(&result->part.body) : 0;
+}
+
+void ink_result_size(const ink_result *result, double size[3])
+{
+    for (int axis = 0; axis < AXES; axis++)
+        size[axis] = ink_result_has_solid(result) ? model_extents(&result->part).at[axis] : 0;
+}
+
+bool ink_format_is_known(const char *format)
+{
+    return format && format_for(format);
+}
+
+bool ink_format_needs_solid(const char *format)
+{
+    return ink_format_is_known(format) && format_for(format)->needs_solid;
+}
+
+static void export(arena *memory, void *context)
+{
+    request *job = context;
+    arena_destroy(job->result->export_memory);
+    job->result->export_memory = NULL; /* in case the next line fails */
+    job->result->export_memory = arena_child(memory);
+    bytes out = {.memory = job->result->export_memory};
+    job->format->write(&job->result->part, &out);
+    job->contents = (file_contents){(const uint8_t *)out.data, out.size};
+    if (job->path)
+        file_write(out.memory, job->path, out, job->replace);
+}
+
+static ink_status run_export(request *job, const char *format)
+{
+    ink_result *result = job->result;
+    if (!result || !result->has_model)
+        return ink_result_status(result);
+    if (!ink_format_is_known(format))
+        return refuse(result, INK_BAD_ARGUMENT, "unknown output format");
+    job->format = format_for(format);
+    if (job->format->needs_solid && !ink_result_has_solid(result))
+        return refuse(result, INK_NO_SOLID, result->part.reason);
+    return run(export, job);
+}
+
+ink_status ink_result_export(ink_result *result, const char *format, const void **data, size_t *size)
+{
+    request job = {.result = result};
+    ink_status status = run_export(&job, format);
+    *data = job.contents.data;
+    *size = job.contents.size;
+    return status;
+}
+
+ink_status ink_result_save(ink_result *result, const char *path, bool replace)
+{
+    return run_export(&(request){.result = result, .path = path, .replace = replace}, path);
+}

@@ -1,0 +1,85 @@
+/* inksolid: turns a drawing into a 3D CAD model.
+ *
+ *     ink_result *result = ink_convert_file("sketch.jpg", NULL);
+ *     if (ink_result_has_solid(result))
+ *         ink_result_save(result, "sketch.step", true);
+ *     puts(ink_result_message(result));
+ *     ink_result_free(result);
+ *
+ * The library never prints or exits. Threads may convert at once, but each result belongs to one thread at a time.
+ * Models are in millimetres, with Z up and the drawn front facing -Y. */
+#ifndef INKSOLID_H
+#define INKSOLID_H
+
+#include <stdbool.h>
+#include <stddef.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+#define INK_VERSION "0.1.0"
+
+typedef enum {
+    INK_OK,       /* a valid solid whose redrawing matches the drawing */
+    INK_IN_DOUBT, /* a valid solid, with doubts */
+    INK_NO_SOLID, /* the flat outputs and the picture can still be written */
+    INK_BAD_ARGUMENT,
+    INK_BAD_INPUT, /* missing, damaged or of an unknown type */
+    INK_PAST_LIMIT,
+    INK_CANNOT_WRITE,
+    INK_NO_MEMORY,
+} ink_status;
+
+/* What one stage did. The picture is a PNG file's bytes, and lasts until the callback returns. */
+typedef struct {
+    const char *name;
+    double seconds;
+    const void *picture;
+    size_t picture_size;
+} ink_stage;
+
+/* Start from ink_defaults(), since later versions add fields. */
+typedef struct {
+    size_t struct_size;
+    double width, depth, height; /* millimetres along X, Y and Z; 0 to follow the drawing's proportions */
+    void (*on_stage)(void *context, const ink_stage *stage); /* may be NULL */
+    void *context;
+} ink_options;
+
+typedef struct ink_result ink_result;
+
+ink_options ink_defaults(void);
+
+/* `options` may be NULL. These return NULL only when out of memory, and every function below accepts that NULL. */
+ink_result *ink_convert(const void *data, size_t size, const ink_options *options);
+ink_result *ink_convert_file(const char *path, const ink_options *options);
+void ink_result_free(ink_result *result);
+
+/* Text belongs to the result, and is never NULL. */
+ink_status ink_result_status(const ink_result *result);
+/* One line: why the conversion, or the latest export or save, failed. Empty if it did not. */
+const char *ink_result_message(const ink_result *result);
+/* A few lines for people: the kind of drawing, the faces, the size and what was assumed. */
+const char *ink_result_summary(const ink_result *result);
+int ink_result_doubt_count(const ink_result *result);
+const char *ink_result_doubt(const ink_result *result, int index);
+
+/* Without a solid, the measures are 0. */
+bool ink_result_has_solid(const ink_result *result);
+int ink_result_face_count(const ink_result *result);
+double ink_result_volume(const ink_result *result);
+void ink_result_size(const ink_result *result, double size[3]);
+
+/* A format is named by a suffix ("step") or by a file name that ends in one. */
+bool ink_format_is_known(const char *format);
+bool ink_format_needs_solid(const char *format);
+/* The bytes belong to the result, and last until its next export or save. */
+ink_status ink_result_export(ink_result *result, const char *format, const void **data, size_t *size);
+/* The file appears whole or not at all. Unless `replace`, a file that is there already is left alone. */
+ink_status ink_result_save(ink_result *result, const char *path, bool replace);
+
+#ifdef __cplusplus
+}
+#endif
+#endif

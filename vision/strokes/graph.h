@@ -1,0 +1,23 @@
+/* Centre lines to a drawing graph. How much a hand missed by cannot be measured, so there are several readings. */
+#ifndef VISION_STROKES_GRAPH_H
+#define VISION_STROKES_GRAPH_H
+
+#include "vision/strokes/stroke.h"
+
+typedef struct {
+    double slop;
+} ink_reading;
+
+typedef LIST(ink_reading) ink_readings;
+
+typedef struct {
+    stroke_list strokes;
+    drawing graph;
+    bool too_busy; /* more strokes than a drawing of one part has; the graph is empty */
+} read_ink;
+
+/* Likeliest first. */
+ink_readings graph_readings(arena *memory, const figure *sketch, const centre_lines *centres);
+read_ink graph_read(arena *memory, const figure *sketch, const centre_lines *centres, ink_reading reading);
+
+#endif
