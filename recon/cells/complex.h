@@ -6,7 +6,7 @@
 
 #include "models/core/geometry.h"
 
-enum { MOST_PLANES = 128, MOST_CELLS = 40000 };
+enum { MOST_PLANES = 128, MOST_CELLS = 12000 };
 enum { CELL_OUTSIDE = 0 };
 enum { BEHIND, IN_FRONT };
 

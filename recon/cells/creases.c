@@ -14,27 +14,31 @@ typedef struct {
     int block_count;
 } chooser;
 
-static bool lies_on(wire line, vec3 point)
+static const double WIRE_THICKNESS = 20 * PLANE_THICKNESS;
+
+static bool is_within(wire line, vec3 point)
 {
-    const double margin = 20 * PLANE_THICKNESS;
     for (int axis = 0; axis < AXES; axis++)
-        if (point.at[axis] < lesser(line.from.at[axis], line.to.at[axis]) - margin ||
-            point.at[axis] > greater(line.from.at[axis], line.to.at[axis]) + margin)
+        if (point.at[axis] < lesser(line.from.at[axis], line.to.at[axis]) - WIRE_THICKNESS ||
+            point.at[axis] > greater(line.from.at[axis], line.to.at[axis]) + WIRE_THICKNESS)
             return false;
-    return v3_length(v3_cross(v3_unit(v3_sub(line.to, line.from)), v3_sub(point, line.from))) < margin;
+    return true;
+}
+
+static bool is_in_line(wire line, vec3 point)
+{
+    return v3_length(v3_cross(v3_unit(v3_sub(line.to, line.from)), v3_sub(point, line.from))) < WIRE_THICKNESS;
 }
 
 static bool *find_drawn_edges(arena *memory, const cell_complex *cut, wire_list wires)
 {
     bool *drawn = NEW(memory, bool, cut->edges.count);
-    EACH (wire, line, wires)
-        EACH (cell_point, point, cut->points)
-            if (lies_on(*line, point->at))
-                EACH (int, edge, point->edges) {
-                    const int *ends = cut->edges.at[*edge].ends;
-                    drawn[*edge] |=
-                        lies_on(*line, cut->points.at[ends[0]].at) && lies_on(*line, cut->points.at[ends[1]].at);
-                }
+    for (int edge = 0; edge < cut->edges.count; edge++) {
+        vec3 from = cut->points.at[cut->edges.at[edge].ends[0]].at, to = cut->points.at[cut->edges.at[edge].ends[1]].at;
+        vec3 middle = v3_mix(from, to, 0.5);
+        EACH (wire, line, wires)
+            drawn[edge] |= is_within(*line, middle) && is_in_line(*line, from) && is_in_line(*line, to);
+    }
     return drawn;
 }
 

@@ -9,6 +9,8 @@ static const double LOOSE_SHEET_WEIGHT = 4, SHEET_WEIGHT_GROWTH = 30, EXACT_SHEE
 static const double USUAL_TAPER = 0.4;
 /* Perspective must lower the squared error by this many variances, and taper the part by this much, to be believed. */
 static const double PERSPECTIVE_EVIDENCE = 25, LEAST_TAPER = 0.06;
+/* A frame that misses its nodes by this many noises has been labelled wrongly. */
+static const double HOPELESS_NOISES = 6;
 /* A node this close to the eye's own plane has been fitted to nonsense. */
 static const double LEAST_DIVISOR = 0.15;
 
@@ -201,7 +203,8 @@ bool frame_lift(arena *memory, frame *lifted)
         v3_length(tapered.view.taper) > LEAST_TAPER;
     if (converging.solved && (better || !parallel.solved))
         *lifted = tapered;
-    return parallel.solved || converging.solved;
+    return lesser(parallel.solved ? parallel.scatter : INFINITY, converging.solved ? converging.scatter : INFINITY) <
+           HOPELESS_NOISES * lifted->noise;
 }
 
 bool frame_finish(arena *memory, frame *lifted)

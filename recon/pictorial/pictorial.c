@@ -1,5 +1,6 @@
 #include "recon/pictorial/pictorial.h"
 
+#include "recon/pictorial/overlays.h"
 #include "recon/pictorial/visible.h"
 #include "recon/pictorial/wireframe.h"
 #include "recon/pictorial/wires.h"
@@ -9,13 +10,14 @@ enum { WIRE_LABELLINGS = 3, REGION_LABELLINGS = 6 };
 static const double MOST_LOOSE_SHARE = 0.1;
 /* A labelling this much costlier than the best is not worth a try. */
 static const double LABELLING_MARGIN = 8;
+/* Nor is one that needs this many accidents. */
+static const double HOPELESS_COST = 16, HOPELESS_COST_A_LINE = 0.9;
 /* People mostly draw from above. This is the cost of a labelling that looks from below. */
 static const double FROM_BELOW_COST = 4;
 
 typedef struct {
     arena *memory;
     arena *best_memory; /* a child that holds the best reading */
-    const drawing *graph;
     reading best;
     int *effort;
 } search;
@@ -38,15 +40,16 @@ static bool goes_on(const search *find)
     return *find->effort > 0 && !reading_is_clean(&find->best);
 }
 
-static void try_wireframe(search *find, view_guess guess, drawing_kind kind)
+static void try_wireframe(search *find, const drawing *graph, view_guess guess)
 {
-    frame_list frames = wires_label(find->memory, find->graph, &guess, WIRE_LABELLINGS);
-    for (int i = 0; i < frames.count && goes_on(find); i++)
+    drawing_kind kind = drawing_has_dashes(graph) ? DRAWN_DASHED : DRAWN_WIREFRAME;
+    wire_labellings found = wires_label(find->memory, graph, &guess, WIRE_LABELLINGS);
+    for (int i = 0; i < found.count && goes_on(find) && found.at[i].cost < found.at[0].cost + LABELLING_MARGIN; i++)
         for (int reversed = 0; reversed <= (kind == DRAWN_DASHED); reversed++) {
             arena *holder = arena_child(find->memory);
-            frame lifted = frame_copy(holder, &frames.at[i]);
+            frame lifted = frame_copy(holder, &found.at[i].lifted);
             lifted.view = reversed ? camera_reversed(&guess.view) : guess.view;
-            consider(find, holder, wireframe_read(holder, find->graph, &lifted, kind));
+            consider(find, holder, wireframe_read(holder, graph, &lifted, kind));
         }
 }
 
@@ -68,7 +71,8 @@ static void try_visible(search *find, const region_map *map, view_guess above)
             costs[side] = next[side] < found[side].count ? found[side].at[next[side]].cost : INFINITY;
         int side = costs[1] < costs[0];
         least = lesser(least, costs[side]);
-        if (!(costs[side] < least + LABELLING_MARGIN))
+        if (!(costs[side] <
+              lesser(least + LABELLING_MARGIN, HOPELESS_COST + HOPELESS_COST_A_LINE * map->graph.lines.count)))
             break;
         arena *holder = arena_child(find->memory);
         consider(find, holder, visible_read(holder, map, &views[side].view, &found[side].at[next[side]++]));
@@ -77,12 +81,15 @@ static void try_visible(search *find, const region_map *map, view_guess above)
 
 reading pictorial_read(arena *memory, const drawing *graph, view_guesses guesses, int *effort)
 {
-    search find = {.memory = memory, .graph = graph, .best.score = INFINITY, .effort = effort};
-    bool may_be_wireframe = wires_loose_share(memory, graph) <= MOST_LOOSE_SHARE, dashed = drawing_has_dashes(graph);
+    search find = {.memory = memory, .best.score = INFINITY, .effort = effort};
+    bool may_be_wireframe = wires_loose_share(memory, graph) <= MOST_LOOSE_SHARE;
     region_map map = regions_find(memory, graph);
     EACH (view_guess, guess, guesses) {
+        drawing parted;
+        if (may_be_wireframe && goes_on(&find) && overlays_part(memory, graph, guess, &parted))
+            try_wireframe(&find, &parted, *guess);
         if (may_be_wireframe && goes_on(&find))
-            try_wireframe(&find, *guess, dashed ? DRAWN_DASHED : DRAWN_WIREFRAME);
+            try_wireframe(&find, graph, *guess);
         if (goes_on(&find))
             try_visible(&find, &map, *guess);
     }

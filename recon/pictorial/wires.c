@@ -89,8 +89,11 @@ static bar_facts gather_facts(const drawing *graph, const view_guess *guess, int
     segment drawn = drawing_segment(graph, line);
     vec2 middle = v2_mix(drawn.from, drawn.to, 0.5);
     vec3 eye = camera_towards_eye(&guess->view, middle);
+    double least = INFINITY;
     for (int axis = AXIS_NONE; axis < AXES; axis++)
-        facts.costs[axis + 1] = view_line_cost(guess, drawn, axis, drawing_noise(graph));
+        least = lesser(least, facts.costs[axis + 1] = view_line_cost(guess, drawn, axis, drawing_noise(graph)));
+    for (int label = 0; label < LABELS; label++)
+        facts.costs[label] -= least;
     for (int axis = 0; axis < AXES; axis++) {
         int face =
             fabs(eye.at[(axis + 1) % AXES]) > fabs(eye.at[(axis + 2) % AXES]) ? (axis + 1) % AXES : (axis + 2) % AXES;
@@ -164,7 +167,7 @@ static double choose(void *context, void *state, int step, int option)
         work->spread);
 }
 
-frame_list wires_label(arena *memory, const drawing *graph, const view_guess *guess, int most)
+wire_labellings wires_label(arena *memory, const drawing *graph, const view_guess *guess, int most)
 {
     wire_labeller work = {.graph = graph,
                           .skeleton = build_skeleton(memory, graph),
@@ -178,7 +181,7 @@ frame_list wires_label(arena *memory, const drawing *graph, const view_guess *gu
     size_t size = sizeof(ledger_entry) * (size_t)work.skeleton.nodes.count + (size_t)graph->lines.count;
     beam_job job = {(size + 7) / 8 * 8, work.order.count, LABELS, BEAM_WIDTH, BEAM_MARGIN, &work, quick_cost, choose};
     beam_answers answers = beam_search(memory, &job, most);
-    frame_list frames = {0};
+    wire_labellings found = {0};
     EACH (beam_answer, answer, answers) {
         frame lifted = frame_copy(memory, &work.skeleton);
         lifted.bars.count = 0;
@@ -186,9 +189,9 @@ frame_list wires_label(arena *memory, const drawing *graph, const view_guess *gu
             frame_add_bar(
                 memory, &lifted,
                 (bar){{edge->nodes[0], edge->nodes[1]}, labels_in(&work, answer->state)[edge->line] - 2, edge->line});
-        PUSH(memory, frames, lifted);
+        PUSH(memory, found, (wire_labelling){lifted, answer->cost});
     }
-    return frames;
+    return found;
 }
 
 static int far_node(const frame *lifted, int index, int here)

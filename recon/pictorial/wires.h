@@ -4,12 +4,18 @@
 
 #include "recon/pictorial/frame.h"
 
-typedef LIST(frame) frame_list;
+typedef struct {
+
+    frame lifted; /* not yet fitted */
+    double cost;
+} wire_labelling;
+
+typedef LIST(wire_labelling) wire_labellings;
 
 /* The share of vertices at which fewer than three edges meet, as they never do in a whole wireframe. */
 double wires_loose_share(arena *memory, const drawing *graph);
-/* Unfitted frames, likeliest first. */
-frame_list wires_label(arena *memory, const drawing *graph, const view_guess *guess, int most);
+/* Likeliest first. */
+wire_labellings wires_label(arena *memory, const drawing *graph, const view_guess *guess, int most);
 /* Adds a sheet for each flat loop of a fitted frame that is not square to an axis. */
 void wires_add_sheets(arena *memory, frame *lifted);
 
