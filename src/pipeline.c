@@ -8,7 +8,7 @@
 #include "vision/cues/directions.h"
 
 /* Candidate solids that may be tried for one reading of the ink, and for all together. */
-enum { READING_EFFORT = 14, TOTAL_EFFORT = 70 };
+enum { READING_EFFORT = 16, TOTAL_EFFORT = 80 };
 /* A wedge with its hidden lines removed has this many, and no solid has fewer. */
 enum { FEWEST_LINES = 5, MOST_LINES = 600 };
 /* A solid that leaves more than this share of the drawing in doubt is not the one that was drawn. */
@@ -105,6 +105,8 @@ static void finish(arena *memory, model *part, const ink_options *options)
     part->found = cues_find(memory, &part->read);
     if (!reading_has_solid(&part->read))
         return;
+    if (part->read.has_rival)
+        PUSH(memory, part->read.doubts, (doubt){DOUBT_OTHER_SOLID, {part->read.rival_at, part->read.rival_at}});
     part->status = part->read.doubts.count ? MODEL_IN_DOUBT : MODEL_OK;
     part->reason = NULL;
     part->has_view = true;

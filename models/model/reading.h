@@ -32,6 +32,9 @@ typedef struct {
     bool back_assumed;
     int seats_assumed; /* separate subgraphs that were put on a face */
 
+    bool has_rival; /* another solid, as simple as this, has the same picture */
+    vec2 rival_at;
+
     doubt_list doubts;
     double unmatched; /* the length of the lines in doubt */
     double moved;     /* the furthest that a corner had to move */

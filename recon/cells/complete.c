@@ -5,7 +5,7 @@
 #include "models/core/ranking.h"
 
 /* A solid's cost is about its number of corners, which follows its number of faces but can be counted locally. */
-static const double EXTRA_CREASE_COST = 0.75, PINCH_COST = 2;
+static const double EXTRA_CREASE_COST = 0.75, PINCH_COST = 5;
 /* Breaks ties in favour of less surface. */
 static const double AREA_COST = 0.3;
 

@@ -5,8 +5,9 @@
 enum { RASTER_SIDE = 640, NEAR_A_LINE = -1 };
 /* The raster covers a square of this side about the figure's centre. */
 static const double RASTER_SPAN = 1.2;
-/* Each facet is probed at its centre, and at these shares of the way to each corner and each side's middle. */
-static const double PROBE_SHARES[] = {0.5, 0.92};
+/* Facets are probed about this far apart. Probes stay this share of the way from a facet's centre to its border. */
+static const double PROBE_SPACING = 0.012, PROBE_REACH = 0.94;
+enum { MOST_PROBE_ROWS = 16 };
 
 typedef struct {
     const cell_complex *cut;
@@ -96,6 +97,7 @@ static void probe(observer *look, int index, vec3 point, double weight)
     look->votes[piece->cells[IN_FRONT]] -= weight;
 }
 
+/* Probes the triangle between a facet's centre and each side, in rows that run along the side. */
 static void probe_facet(observer *look, int index)
 {
     const facet *piece = &look->cut->facets.at[index];
@@ -103,14 +105,19 @@ static void probe_facet(observer *look, int index)
     vec3 centre = {{0}};
     EACH (int, point, piece->corners)
         centre = v3_step(centre, look->cut->points.at[*point].at, 1.0 / count);
-    double weight = piece->area / count;
-    probe(look, index, centre, weight);
     for (int i = 0; i < count; i++) {
-        vec3 corner = look->cut->points.at[piece->corners.at[i]].at;
-        vec3 middle = v3_mix(corner, look->cut->points.at[piece->corners.at[(i + 1) % count]].at, 0.5);
-        probe(look, index, v3_mix(centre, corner, PROBE_SHARES[0]), weight);
-        probe(look, index, v3_mix(centre, corner, PROBE_SHARES[1]), weight / 2);
-        probe(look, index, v3_mix(centre, middle, PROBE_SHARES[1]), weight / 2);
+        vec3 from = look->cut->points.at[piece->corners.at[i]].at,
+             to = look->cut->points.at[piece->corners.at[(i + 1) % count]].at;
+        double side = v3_distance(from, to),
+               height = v3_length(v3_cross(v3_sub(from, centre), v3_sub(to, centre))) / side;
+        int rows = (int)clamp(height / PROBE_SPACING + 1, 1, MOST_PROBE_ROWS);
+        for (int row = 1; row <= rows; row++) {
+            double reach = PROBE_REACH * row / rows;
+            int steps = (int)clamp(reach * side / PROBE_SPACING + 1, 2, 4 * MOST_PROBE_ROWS);
+            for (int step = 0; step < steps; step++)
+                probe(look, index, v3_mix(centre, v3_mix(from, to, (double)step / steps), reach),
+                      height / rows * reach * side / steps);
+        }
     }
 }
 

@@ -9,7 +9,7 @@ static const double TELLING_DASHES = 2;
 /* A corner is in doubt when it had to move by this many noises. */
 static const double MOVE_NOISES = 4;
 /* The score of a unit of wrong line, of wrong style and of corners' movement, and of each doubt and each face. */
-static const double LINE_WEIGHT = 10, STYLE_WEIGHT = 3, MOVE_WEIGHT = 60, DOUBT_WEIGHT = 0.3, FACE_WEIGHT = 0.02;
+static const double LINE_WEIGHT = 10, STYLE_WEIGHT = 3, MOVE_WEIGHT = 60, DOUBT_WEIGHT = 0.3, FACE_WEIGHT = 0.08;
 
 typedef struct {
     segment line;

@@ -141,14 +141,17 @@ drawing frame_neat_drawing(arena *memory, const frame *lifted, const drawing *gr
     drawing neat = drawing_copy(memory, graph);
     point_fit *fits = NEW(memory, point_fit, graph->vertices.count);
     EACH (bar, edge, lifted->bars) {
-        const node *ends[2] = {&lifted->nodes.at[edge->nodes[0]], &lifted->nodes.at[edge->nodes[1]]};
-        vec2 pictures[2] = {camera_project(&lifted->view, ends[0]->at), camera_project(&lifted->view, ends[1]->at)};
-        vec2 along = v2_unit(v2_sub(pictures[1], pictures[0]));
-        for (int end = 0; end < 2; end++) {
-            point_fit_add(&fits[ends[end]->vertex], pictures[end], v2_left(along), 1);
-            point_fit_add(&fits[ends[end]->vertex], pictures[end], along, gentle_pull);
+        segment picture = {camera_project(&lifted->view, lifted->nodes.at[edge->nodes[0]].at),
+                           camera_project(&lifted->view, lifted->nodes.at[edge->nodes[1]].at)};
+        vec2 along = v2_unit(segment_span(picture));
+        EACH (int, line, edge->lines) {
+            neat.lines.at[*line].axis = edge->axis;
+            for (int end = 0; end < 2; end++) {
+                int vertex = graph->lines.at[*line].ends[end];
+                point_fit_add(&fits[vertex], picture.from, v2_left(along), 1);
+                point_fit_add(&fits[vertex], graph->vertices.at[vertex], along, gentle_pull);
+            }
         }
-        neat.lines.at[edge->line].axis = edge->axis;
     }
     for (int vertex = 0; vertex < graph->vertices.count; vertex++)
         if (fits[vertex].xx + fits[vertex].yy > 0)

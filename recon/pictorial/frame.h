@@ -16,8 +16,8 @@ typedef struct {
 
 typedef struct {
     int nodes[2];
-    int axis; /* AXIS_NONE if slanted */
-    int line; /* of the drawing */
+    int axis;       /* AXIS_NONE if slanted */
+    int_list lines; /* of the drawing */
 } bar;
 
 /* A slanted plane. */

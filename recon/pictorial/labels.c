@@ -1,5 +1,7 @@
 #include "recon/pictorial/labels.h"
 
+#include <string.h>
+
 #include "recon/pictorial/beam.h"
 #include "recon/pictorial/junction.h"
 #include "recon/pictorial/ledger.h"
@@ -89,6 +91,7 @@ static void price_hiding(const labeller *work, int line, int side, int facing, l
         if (!runs_along(facing, axis))
             continue;
         double cost = facts->axis_costs[axis + 1] + unseen_face_cost(work, line, side, facing, axis);
+        cost += axis == AXIS_NONE && facing < AXES ? FACING_COSTS[SLANTED_ALONG] : 0; /* for the unseen face */
         if (cost < least) {
             least = cost;
             best = axis;
@@ -264,14 +267,33 @@ static double choose(void *context, void *state, int index, int option)
 
 static labelling read_answer(arena *memory, const labeller *work, beam_answer answer)
 {
-    facings_in(work, answer.state)[REGION_OUTSIDE] = BACKGROUND;
-    labelling labels = {facings_in(work, answer.state), roles_in(work, answer.state),
-                        NEW(memory, int, work->map->graph.lines.count), answer.cost};
+    uint8_t *facings = COPY(memory, uint8_t, facings_in(work, answer.state), work->map->count);
+    facings[REGION_OUTSIDE] = BACKGROUND;
+    labelling labels = {facings, roles_in(work, answer.state), NEW(memory, int, work->map->graph.lines.count),
+                        answer.cost};
     for (int line = 0; line < work->map->graph.lines.count; line++)
         labels.axes[line] =
             (int)work->facts[line].axes[labels.roles[line]][facing_of(work, answer.state, line, SIDE_LEFT)]
                                        [facing_of(work, answer.state, line, SIDE_RIGHT)];
     return labels;
+}
+
+/* Calling a crease an edge that hides changes nothing, if other creases tie the same faces. */
+static bool give_the_same_frame(const labeller *work, const void *first, const void *second)
+{
+    const ledger_entry *a = first, *b = second;
+    if (memcmp(facings_in(work, first), facings_in(work, second), (size_t)work->map->count) != 0)
+        return false;
+    for (int line = 0; line < work->map->graph.lines.count; line++) {
+        int left = work->map->lines[line].sides[SIDE_LEFT], right = work->map->lines[line].sides[SIDE_RIGHT];
+        if (roles_in(work, first)[line] == roles_in(work, second)[line])
+            continue;
+        double change = a[left].nearness - a[right].nearness - b[left].nearness + b[right].nearness;
+        if (!ledger_tied(a, left, right) || !ledger_tied(b, left, right) ||
+            fabs(change) > 2 * work->facts[line].spreads[AXIS_Z])
+            return false;
+    }
+    return true;
 }
 
 labellings labels_find(arena *memory, const region_map *map, const view_guess *guess, int most)
@@ -289,8 +311,13 @@ labellings labels_find(arena *memory, const region_map *map, const view_guess *g
     plan_steps(memory, &work);
     size_t size = (sizeof(ledger_entry) + 1) * (size_t)map->count + (size_t)lines;
     beam_job job = {(size + 7) / 8 * 8, work.steps.count, FACINGS, BEAM_WIDTH, BEAM_MARGIN, &work, quick_cost, choose};
-    beam_answers answers = beam_search(memory, &job, most);
-    EACH (beam_answer, answer, answers)
-        PUSH(memory, found, read_answer(memory, &work, *answer));
+    beam_answers answers = beam_search(memory, &job, BEAM_WIDTH);
+    for (int i = 0; i < answers.count && found.count < most; i++) {
+        bool known = false;
+        for (int earlier = 0; earlier < i && !known; earlier++)
+            known = give_the_same_frame(&work, answers.at[earlier].state, answers.at[i].state);
+        if (!known)
+            PUSH(memory, found, read_answer(memory, &work, answers.at[i]));
+    }
     return found;
 }

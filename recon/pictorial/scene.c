@@ -1,10 +1,13 @@
 #include "recon/pictorial/scene.h"
 
+#include "models/core/ranking.h"
 #include "models/core/sets.h"
 #include "recon/pictorial/junction.h"
 
 /* In noises: how close two datums must come to count as one, and how far a hidden face may seem to be in front. */
 static const double SAME_DATUM = 3, DEPTH_SLACK = 8;
+/* A datum that holds a seen face counts this many times as much. Two such in one plane would have no line between. */
+static const double SEEN_FACE_WEIGHT = 1.6, FLUSH_COST = 3;
 /* How far behind what hides it a part is put when it lines up with nothing. */
 static const double LOOSE_GAP = 0.1;
 
@@ -46,17 +49,6 @@ static void add_region(arena *memory, scene *seen, int region)
     PUSH(memory, seen->lifted.faces, slot_of(nodes->at[0], facing));
 }
 
-/* Wu and Lin's almost invisible faces show as one edge. Behind a slanted edge, such a face is slanted too. */
-static void add_unseen_slope(arena *memory, scene *seen, bar *edge)
-{
-    int role = seen->labels->roles[edge->line];
-    if (edge->axis != AXIS_NONE || role == ROLE_CREASE)
-        return;
-    int facing = seen->labels->facings[seen->map->lines[edge->line].sides[role]];
-    if (facing < AXES)
-        frame_add_sheet(memory, &seen->lifted, facing, (int_list){edge->nodes, 2, 2});
-}
-
 scene scene_build(arena *memory, const region_map *map, const camera *view, const labelling *labels)
 {
     scene seen = {map,
@@ -71,12 +63,32 @@ scene scene_build(arena *memory, const region_map *map, const camera *view, cons
     for (int region = 0; region < map->count; region++)
         add_region(memory, &seen, region);
     for (int line = 0; line < map->graph.lines.count; line++) {
-        bars[line].line = line;
+        PUSH(memory, bars[line].lines, line);
         bars[line].axis = labels->axes[line];
         frame_add_bar(memory, &seen.lifted, bars[line]);
-        add_unseen_slope(memory, &seen, &bars[line]);
     }
     return seen;
+}
+
+static bool lies_in_sheet(const frame *lifted, const bar *edge, int along)
+{
+    EACH (sheet, slanted, lifted->sheets)
+        if (slanted->along == along && list_holds(slanted->nodes, edge->nodes[0]) &&
+            list_holds(slanted->nodes, edge->nodes[1]))
+            return true;
+    return false;
+}
+
+void scene_add_unseen_slopes(arena *memory, scene *seen)
+{
+    EACH (bar, edge, seen->lifted.bars) {
+        if (edge->axis != AXIS_NONE || seen->labels->roles[edge->lines.at[0]] == ROLE_CREASE)
+            continue;
+        int flat = frame_flat_axis(&seen->lifted, edge);
+        for (int along = 0; along < AXES; along++)
+            if ((flat == AXIS_NONE || flat == along) && !lies_in_sheet(&seen->lifted, edge, along))
+                frame_add_sheet(memory, &seen->lifted, along, (int_list){edge->nodes, 2, 2});
+    }
 }
 
 plane scene_surface(const scene *seen, int region)
@@ -102,8 +114,8 @@ static slide_range allowed_slides(const scene *seen, const int *groups, int grou
     const frame *lifted = &seen->lifted;
     slide_range range = {-INFINITY, INFINITY};
     EACH (bar, edge, lifted->bars) {
-        int role = seen->labels->roles[edge->line];
-        int hidden = role == ROLE_CREASE ? REGION_OUTSIDE : seen->map->lines[edge->line].sides[!role];
+        int role = seen->labels->roles[edge->lines.at[0]];
+        int hidden = role == ROLE_CREASE ? REGION_OUTSIDE : seen->map->lines[edge->lines.at[0]].sides[!role];
         if (seen->labels->facings[hidden] == BACKGROUND)
             continue;
         int near = groups[edge->nodes[0]], far = groups[seen->nodes[hidden].at[0]];
@@ -143,42 +155,71 @@ static double slide_onto(const frame *lifted, int own, int other)
     return camera_nearness(&lifted->view, moved) - camera_nearness(&lifted->view, at);
 }
 
-static void settle_group(scene *seen, const int *groups, int group, const double *weights)
+typedef struct {
+    int own, other; /* slots that become one datum */
+    double slide;
+} resting_place;
+
+typedef LIST(resting_place) resting_places;
+
+static resting_places best_first(arena *memory, resting_places places, ranking costs, double resolution)
 {
-    frame *lifted = &seen->lifted;
-    slide_range range = allowed_slides(seen, groups, group);
-    double slack = DEPTH_SLACK * lifted->noise, best_score = -INFINITY;
-    double touching = isfinite(range.most) ? range.most : isfinite(range.least) ? range.least : 0;
-    double best_slide =
-        isfinite(range.most) ? greater(range.most - LOOSE_GAP, (range.most + range.least) / 2) : touching;
-    int best[2] = {-1, -1};
+    resting_places sorted = {0};
+    ranking_sort(costs);
+    EACH (rank, cost, costs) {
+        bool known = false;
+        EACH (resting_place, better, sorted)
+            known |= fabs(better->slide - places.at[cost->index].slide) < resolution;
+        if (!known)
+            PUSH(memory, sorted, places.at[cost->index]);
+    }
+    return sorted;
+}
+
+static resting_places find_resting_places(arena *memory, const frame *lifted, const int *groups, int group,
+                                          const double *weights, slide_range range)
+{
+    double slack = DEPTH_SLACK * lifted->noise, touching = isfinite(range.most)    ? range.most
+                                                           : isfinite(range.least) ? range.least
+                                                                                   : 0;
+    resting_places places = {0};
+    ranking costs = {0};
     for (int own = 0; own < lifted->slots.count; own++)
         for (int other = own % AXES; other < lifted->slots.count && weights[own] > 0 && groups[own / AXES] == group;
              other += AXES) {
-            if (weights[other] == 0 || groups[other / AXES] >= group)
-                continue;
-            double slide = slide_onto(lifted, own, other);
+            double slide = weights[other] > 0 && groups[other / AXES] < group ? slide_onto(lifted, own, other) : NAN;
             if (!(slide > range.least - slack && slide < range.most + slack))
                 continue;
-            double score = alignment(lifted, groups, group, weights, slide) - fabs(slide - touching);
-            bool flush =
-                fabs(slide - touching) < slack && weights[own] > 1 && weights[other] > 1; /* no line would part them */
-            score -= flush ? 3 : 0;
-            if (score > best_score) {
-                best_score = score;
-                best_slide = slide;
-                best[0] = own;
-                best[1] = other;
-            }
+            double gap = fabs(slide - touching);
+            bool flush = gap < slack && weights[own] > 1 && weights[other] > 1; /* no line would part them */
+            PUSH(memory, costs,
+                 (rank){gap + (flush ? FLUSH_COST : 0) - alignment(lifted, groups, group, weights, slide),
+                        places.count});
+            PUSH(memory, places, (resting_place){own, other, slide});
         }
-    frame_slide(lifted, groups, group, best_slide);
-    if (best[0] >= 0)
-        sets_join(lifted->slots.at, best[0], best[1]);
+    return best_first(memory, places, costs, slack);
 }
 
-int scene_settle(arena *memory, scene *seen)
+/* False if it had to take its likeliest place for want of so many. */
+static bool settle_group(arena *memory, scene *seen, const int *groups, int group, const double *weights, int choice)
 {
-    const double seen_face_weight = 1.6;
+    frame *lifted = &seen->lifted;
+    slide_range range = allowed_slides(seen, groups, group);
+    resting_places places = find_resting_places(memory, lifted, groups, group, weights, range);
+    if (!places.count) {
+        double slide =
+            isfinite(range.most) ? greater(range.most - LOOSE_GAP, (range.most + range.least) / 2) : range.least;
+        frame_slide(lifted, groups, group, isfinite(slide) ? slide : 0);
+        return false;
+    }
+    resting_place place = places.at[choice < places.count ? choice : 0];
+    frame_slide(lifted, groups, group, place.slide);
+    sets_join(lifted->slots.at, place.own, place.other);
+    return choice < places.count;
+}
+
+bool scene_settle(arena *memory, scene *seen, int choice)
+{
     frame *lifted = &seen->lifted;
     int count;
     const int *groups = frame_groups(memory, lifted, &count);
@@ -187,8 +228,9 @@ int scene_settle(arena *memory, scene *seen)
     for (int slot = 0; slot < lifted->slots.count; slot++)
         weights[slot] = real[slot];
     EACH (int, slot, lifted->faces)
-        weights[sets_find(lifted->slots.at, *slot)] = seen_face_weight;
+        weights[sets_find(lifted->slots.at, *slot)] = SEEN_FACE_WEIGHT;
+    bool chosen = false;
     for (int group = 1; group < count; group++)
-        settle_group(seen, groups, group, weights);
-    return count - 1;
+        chosen |= settle_group(memory, seen, groups, group, weights, choice);
+    return chosen || choice == 0;
 }

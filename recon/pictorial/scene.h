@@ -14,9 +14,12 @@ typedef struct {
 } scene;
 
 scene scene_build(arena *memory, const region_map *map, const camera *view, const labelling *labels);
+/* Wu and Lin's almost invisible faces show as one edge. Behind a slanted edge, such a face may be slanted too. */
+void scene_add_unseen_slopes(arena *memory, scene *seen);
 /* A zero normal for the background. */
 plane scene_surface(const scene *seen, int region);
-/* Gives a depth to the parts that no crease ties to the rest, and returns how many there were. */
-int scene_settle(arena *memory, scene *seen);
+/* Gives a depth to the parts that no crease ties to the rest: the likeliest for `choice` 0, the next for 1, and so on.
+ * False if no part has that many choices.  */
+bool scene_settle(arena *memory, scene *seen, int choice);
 
 #endif

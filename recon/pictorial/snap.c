@@ -173,3 +173,30 @@ int frame_snap(arena *memory, frame *lifted, double deviations)
         }
     return saved;
 }
+
+static int datum_at(const frame *lifted, const bool *real, int axis, double value)
+{
+    for (int slot = axis; slot < lifted->slots.count; slot += AXES)
+        if (real[slot] && fabs(frame_slot_value(lifted, slot) - value) < 1e-6)
+            return slot;
+    return -1;
+}
+
+bool frame_snap_sliver(arena *memory, frame *lifted, const frame *finished, const solid *body, double longest)
+{
+    const bool *real = frame_real_datums(memory, finished);
+    int best[2] = {-1, -1};
+    EACH (solid_edge, edge, body->edges) {
+        vec3 from = body->vertices.at[edge->ends[0]], to = body->vertices.at[edge->ends[1]];
+        int axis = v3_exact_axis(v3_sub(to, from));
+        if (axis == AXIS_NONE || v3_distance(from, to) >= longest)
+            continue;
+        int a = datum_at(finished, real, axis, from.at[axis]), b = datum_at(finished, real, axis, to.at[axis]);
+        if (a >= 0 && b >= 0 && !would_spoil_a_bar(finished, a, b)) {
+            longest = v3_distance(from, to);
+            best[0] = a;
+            best[1] = b;
+        }
+    }
+    return best[0] >= 0 && sets_join(lifted->slots.at, best[0], best[1]);
+}

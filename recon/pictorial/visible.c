@@ -3,22 +3,30 @@
 #include "recon/cells/complete.h"
 #include "recon/cells/skin.h"
 #include "recon/check/check.h"
+#include "recon/check/rivals.h"
 #include "recon/pictorial/fit.h"
 #include "recon/pictorial/scene.h"
 #include "recon/pictorial/snap.h"
 
-/* How many standard errors apart planes may be and still be made one, in the order tried. */
-static const double SNAP_DEVIATIONS[] = {3, 5.5};
+/* How many standard errors apart planes may be and still be made one: at once, and if the solid is the better for it.
+ */
+static const double SURE_DEVIATIONS = 2.5, SNAP_DEVIATIONS = 5.5;
+/* An edge that nobody drew, and that is shorter than this many noises, may be noise itself. */
+static const double SLIVER_NOISES = 14;
+enum { MOST_SLIVERS = 4 };
+/* How many depths are tried for a part that no crease ties to the rest. */
+enum { DEPTH_CHOICES = 3 };
+static const double LATER_CHOICE_SCORE = 0.03;
 /* In noises: how close to a line the evidence of a region is distrusted. */
 static const double SIGHT_MARGIN = 0.7;
 
-static reading solve(arena *memory, const scene *snapped)
+static reading solve(arena *memory, scene seen, frame *finished)
 {
-    scene seen = *snapped;
-    seen.lifted = frame_copy(memory, &snapped->lifted);
+    seen.lifted = frame_copy(memory, &seen.lifted);
     reading read = {.drawn = seen.map->graph, .kind = DRAWN_VISIBLE, .back_assumed = true, .score = INFINITY};
     if (!frame_finish(memory, &seen.lifted))
         return read;
+    *finished = seen.lifted;
     read.view = seen.lifted.view;
     read.neat = frame_neat_drawing(memory, &seen.lifted, &read.drawn);
     region_map neat_map = *seen.map;
@@ -40,19 +48,45 @@ static reading solve(arena *memory, const scene *snapped)
     return read;
 }
 
+static reading snap_and_solve(arena *memory, scene seen)
+{
+    frame finished;
+    frame_snap(memory, &seen.lifted, SURE_DEVIATIONS);
+    reading best = solve(memory, seen, &finished);
+    for (int round = 0; round < MOST_SLIVERS && reading_has_solid(&best); round++) {
+        scene trial = seen;
+        trial.lifted = frame_copy(memory, &seen.lifted);
+        if (!frame_snap_sliver(memory, &trial.lifted, &finished, &best.body, SLIVER_NOISES * seen.lifted.noise))
+            break;
+        reading read = solve(memory, trial, &finished);
+        if (!reading_is_better(&read, &best))
+            break;
+        best = read;
+        seen = trial;
+    }
+    if (reading_is_clean(&best) || !frame_snap(memory, &seen.lifted, SNAP_DEVIATIONS))
+        return best;
+    reading read = solve(memory, seen, &finished);
+    return reading_is_better(&read, &best) ? read : best;
+}
+
 reading visible_read(arena *memory, const region_map *map, const camera *view, const labelling *labels)
 {
     reading best = {.score = INFINITY};
     scene seen = scene_build(memory, map, view, labels);
     if (!frame_lift(memory, &seen.lifted))
         return best;
-    frame_snap(memory, &seen.lifted, SNAP_DEVIATIONS[0]);
-    scene_settle(memory, &seen);
-    for (int i = 0; i < COUNT_OF(SNAP_DEVIATIONS); i++) {
-        if (!frame_snap(memory, &seen.lifted, SNAP_DEVIATIONS[i]) && i > 0)
-            continue;
-        reading read = solve(memory, &seen);
-        best = reading_is_better(&read, &best) ? read : best;
+    frame_snap(memory, &seen.lifted, SURE_DEVIATIONS);
+    scene_add_unseen_slopes(memory, &seen);
+    for (int choice = 0; choice < DEPTH_CHOICES; choice++) {
+        scene settled = seen;
+        settled.lifted = frame_copy(memory, &seen.lifted);
+
+        if (!frame_fit(memory, &settled.lifted, FIT_LOOSE).solved || !scene_settle(memory, &settled, choice))
+            break;
+        reading read = snap_and_solve(memory, settled);
+        read.score += choice * LATER_CHOICE_SCORE;
+        reading_keep_better(memory, &best, read);
     }
     return best;
 }

@@ -10,8 +10,8 @@
 #include "recon/pictorial/snap.h"
 #include "recon/pictorial/wires.h"
 
-/* How many standard errors apart planes may be and still be made one. */
-static const double SNAP_DEVIATIONS = 2.5;
+/* How many standard errors apart planes may be and still be made one: at once, and if no harm comes of it. */
+static const double SURE_DEVIATIONS = 0.7, SNAP_DEVIATIONS = 2.5;
 /* A seat's cost is how far off centre it is, as a share of its face's size, and this if the face is turned away. */
 static const double UNSEEN_SEAT_COST = 1;
 enum { MOST_SEATS_TRIED = 8 };
@@ -170,7 +170,7 @@ reading wireframe_read(arena *memory, const drawing *graph, frame *lifted, drawi
         return (reading){.score = INFINITY};
     frame_snap(memory, lifted, 0);
     wires_add_sheets(memory, lifted);
-    frame_snap(memory, lifted, 0);
+    frame_snap(memory, lifted, SURE_DEVIATIONS);
     if (!frame_finish(memory, lifted))
         return (reading){.score = INFINITY};
     int count;
@@ -186,9 +186,11 @@ reading wireframe_read(arena *memory, const drawing *graph, frame *lifted, drawi
     int seated = seat_groups(memory, &parts, count);
     assembly snapped = parts;
     snapped.lifted = frame_copy(memory, &parts.lifted);
-    if (frame_snap(memory, &snapped.lifted, SNAP_DEVIATIONS) && frame_finish(memory, &snapped.lifted) &&
-        solve(memory, &snapped) && snapped.read.doubts.count <= parts.read.doubts.count)
-        parts = snapped;
+    if (frame_snap(memory, &snapped.lifted, SNAP_DEVIATIONS) && frame_finish(memory, &snapped.lifted)) {
+        solve(memory, &snapped);
+        if (reading_has_solid(&snapped.read) && snapped.read.doubts.count <= parts.read.doubts.count)
+            parts = snapped;
+    }
     parts.read.seats_assumed = seated;
     return parts.read;
 }

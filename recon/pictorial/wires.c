@@ -7,8 +7,8 @@
 
 enum { BEAM_WIDTH = 60, LABELS = AXES + 1 };
 static const double BEAM_MARGIN = 12;
-/* For an edge that changes direction where nothing meets it, and for a corner with two edges in one line. */
-static const double BENT_EDGE_COST = 10, STRAIGHT_CORNER_COST = 2.5;
+/* For a corner with two edges in one line. */
+static const double STRAIGHT_CORNER_COST = 2.5;
 /* A loop is flat if its nodes lie within this many noises of one plane. */
 static const double FLAT_NOISES = 6;
 
@@ -18,50 +18,70 @@ typedef struct {
 } bar_facts;
 
 typedef struct {
-    const drawing *graph;
-    frame skeleton; /* every bar slanted */
+    frame skeleton;
     int_list *arms; /* the bars at each node */
     bar_facts *facts;
     int_list order;
     double spread;
 } wire_labeller;
 
-/* For each arm, the arm that continues the same stroke, or -1. Returns how many have none. */
-static int pair_arms(const drawing *graph, int_list arms, int *partners)
+/* The line that carries the same stroke on past `vertex`, or -1. */
+static int continuation(const drawing *graph, int_list arms, int line)
 {
-    int ends = 0;
-    for (int a = 0; a < arms.count; a++) {
-        partners[a] = -1;
-        for (int b = 0; b < arms.count; b++)
-            if (a != b && graph->lines.at[arms.at[a]].stroke == graph->lines.at[arms.at[b]].stroke)
-                partners[a] = b;
-        ends += partners[a] < 0;
-    }
-    return ends;
+    EACH (int, arm, arms)
+        if (*arm != line && graph->lines.at[*arm].stroke == graph->lines.at[line].stroke)
+            return *arm;
+    return -1;
 }
 
 /* A stroke that passes a crossing or a whole corner only lies in front of it or behind it. */
+static bool is_only_passing(const drawing *graph, int_list arms, int line)
+{
+    int ends = 0;
+    EACH (int, arm, arms)
+        ends += continuation(graph, arms, *arm) < 0;
+    return continuation(graph, arms, line) >= 0 && (ends == 0 || ends >= 3);
+}
+
+/* A bar for each edge, however many lines it was cut into. All are slanted as yet. */
 static frame build_skeleton(arena *memory, const drawing *graph)
 {
     frame lifted = {.noise = drawing_noise(graph)};
     const int_list *arms = drawing_arms(memory, graph);
-    for (int line = 0; line < graph->lines.count; line++)
-        PUSH(memory, lifted.bars, (bar){.axis = AXIS_NONE, .line = line});
-    for (int vertex = 0; vertex < graph->vertices.count; vertex++) {
-        int *partners = NEW(memory, int, 2 * arms[vertex].count), *nodes = partners + arms[vertex].count;
-        int ends = pair_arms(graph, arms[vertex], partners);
-        int corner = ends ? frame_add_node(memory, &lifted, graph, vertex, true) : -1;
-        for (int arm = 0; arm < arms[vertex].count; arm++) {
-            int line = arms[vertex].at[arm];
-            if (partners[arm] < 0 || ends == 1 || ends == 2)
-                nodes[arm] = corner;
-            else
-                nodes[arm] =
-                    partners[arm] < arm ? nodes[partners[arm]] : frame_add_node(memory, &lifted, graph, vertex, false);
-            lifted.bars.at[line].nodes[graph->lines.at[line].ends[1] == vertex] = nodes[arm];
+    int *nodes = NEW(memory, int, graph->vertices.count); /* from 1 */
+    bool *taken = NEW(memory, bool, graph->lines.count);
+    for (int first = 0; first < graph->lines.count; first++) {
+        if (taken[first])
+            continue;
+        bar edge = {.axis = AXIS_NONE};
+        PUSH(memory, edge.lines, first);
+        for (int end = 0; end < 2; end++) {
+            int line = first, vertex = graph->lines.at[first].ends[end];
+            while (is_only_passing(graph, arms[vertex], line) &&
+                   !list_holds(edge.lines, continuation(graph, arms[vertex], line))) {
+                line = continuation(graph, arms[vertex], line);
+                vertex = drawing_far_end(graph, line, vertex);
+                taken[line] = true;
+                PUSH(memory, edge.lines, line);
+            }
+            if (!nodes[vertex])
+                nodes[vertex] = 1 + frame_add_node(memory, &lifted, graph, vertex, true);
+            edge.nodes[end] = nodes[vertex] - 1;
         }
+        if (edge.nodes[0] != edge.nodes[1])
+            PUSH(memory, lifted.bars, edge);
     }
     return lifted;
+}
+
+static int far_node(const frame *lifted, int index, int here)
+{
+    return lifted->bars.at[index].nodes[lifted->bars.at[index].nodes[0] == here];
+}
+
+static vec2 heading(const frame *lifted, int index, int from)
+{
+    return v2_sub(lifted->nodes.at[far_node(lifted, index, from)].seen, lifted->nodes.at[from].seen);
 }
 
 static int_list *bars_at_nodes(arena *memory, const frame *lifted)
@@ -79,19 +99,19 @@ double wires_loose_share(arena *memory, const drawing *graph)
     const int_list *arms = bars_at_nodes(memory, &skeleton);
     int loose = 0;
     for (int index = 0; index < skeleton.nodes.count; index++)
-        loose += skeleton.nodes.at[index].is_corner && arms[index].count < 3;
+        loose += arms[index].count < 3;
     return loose / greater(graph->vertices.count, 1);
 }
 
-static bar_facts gather_facts(const drawing *graph, const view_guess *guess, int line)
+static bar_facts gather_facts(const frame *lifted, const view_guess *guess, const bar *edge)
 {
     bar_facts facts;
-    segment drawn = drawing_segment(graph, line);
+    segment drawn = {lifted->nodes.at[edge->nodes[0]].seen, lifted->nodes.at[edge->nodes[1]].seen};
     vec2 middle = v2_mix(drawn.from, drawn.to, 0.5);
     vec3 eye = camera_towards_eye(&guess->view, middle);
     double least = INFINITY;
     for (int axis = AXIS_NONE; axis < AXES; axis++)
-        least = lesser(least, facts.costs[axis + 1] = view_line_cost(guess, drawn, axis, drawing_noise(graph)));
+        least = lesser(least, facts.costs[axis + 1] = view_line_cost(guess, drawn, axis, lifted->noise));
     for (int label = 0; label < LABELS; label++)
         facts.costs[label] -= least;
     for (int axis = 0; axis < AXES; axis++) {
@@ -115,7 +135,7 @@ static int_list order_bars(arena *memory, const frame *lifted, const int_list *a
             int here = queue.at[head];
             reached[here] = true;
             EACH (int, arm, arms[here]) {
-                int other = lifted->bars.at[*arm].nodes[lifted->bars.at[*arm].nodes[0] == here];
+                int other = far_node(lifted, *arm, here);
                 if (reached[other])
                     PUSH(memory, order, *arm);
                 list_add_once(memory, &queue, other);
@@ -137,19 +157,11 @@ static double quick_cost(void *context, const void *state, int step, int option)
     double cost = work->facts[index].costs[option];
     for (int end = 0; end < 2; end++) {
         int here = work->skeleton.bars.at[index].nodes[end];
-        const node *point = &work->skeleton.nodes.at[here];
-        EACH (int, arm, work->arms[here]) {
-            int other = labels_in(work, state)[*arm] - 2;
-            if (other < AXIS_NONE)
-                continue;
-            if (!point->is_corner)
-                cost += other == axis ? 0 : BENT_EDGE_COST;
-            else if (other == axis && axis != AXIS_NONE)
-                cost += v2_dot(drawing_heading(work->graph, index, point->vertex),
-                               drawing_heading(work->graph, *arm, point->vertex)) < 0
+        EACH (int, arm, work->arms[here])
+            if (axis != AXIS_NONE && labels_in(work, state)[*arm] - 2 == axis)
+                cost += v2_dot(heading(&work->skeleton, index, here), heading(&work->skeleton, *arm, here)) < 0
                             ? STRAIGHT_CORNER_COST
                             : INFINITY;
-        }
     }
     return cost;
 }
@@ -169,15 +181,14 @@ static double choose(void *context, void *state, int step, int option)
 
 wire_labellings wires_label(arena *memory, const drawing *graph, const view_guess *guess, int most)
 {
-    wire_labeller work = {.graph = graph,
-                          .skeleton = build_skeleton(memory, graph),
+    wire_labeller work = {.skeleton = build_skeleton(memory, graph),
                           .facts = NEW(memory, bar_facts, graph->lines.count),
                           .spread = hypot(4 * drawing_noise(graph), 0.6 * guess->spread)};
     work.skeleton.view = guess->view;
     work.arms = bars_at_nodes(memory, &work.skeleton);
     work.order = order_bars(memory, &work.skeleton, work.arms);
-    for (int line = 0; line < graph->lines.count; line++)
-        work.facts[line] = gather_facts(graph, guess, line);
+    for (int index = 0; index < work.skeleton.bars.count; index++)
+        work.facts[index] = gather_facts(&work.skeleton, guess, &work.skeleton.bars.at[index]);
     size_t size = sizeof(ledger_entry) * (size_t)work.skeleton.nodes.count + (size_t)graph->lines.count;
     beam_job job = {(size + 7) / 8 * 8, work.order.count, LABELS, BEAM_WIDTH, BEAM_MARGIN, &work, quick_cost, choose};
     beam_answers answers = beam_search(memory, &job, most);
@@ -185,18 +196,14 @@ wire_labellings wires_label(arena *memory, const drawing *graph, const view_gues
     EACH (beam_answer, answer, answers) {
         frame lifted = frame_copy(memory, &work.skeleton);
         lifted.bars.count = 0;
-        EACH (bar, edge, work.skeleton.bars)
-            frame_add_bar(
-                memory, &lifted,
-                (bar){{edge->nodes[0], edge->nodes[1]}, labels_in(&work, answer->state)[edge->line] - 2, edge->line});
+        for (int index = 0; index < work.skeleton.bars.count; index++) {
+            bar edge = work.skeleton.bars.at[index];
+            edge.axis = labels_in(&work, answer->state)[index] - 2;
+            frame_add_bar(memory, &lifted, edge);
+        }
         PUSH(memory, found, (wire_labelling){lifted, answer->cost});
     }
     return found;
-}
-
-static int far_node(const frame *lifted, int index, int here)
-{
-    return lifted->bars.at[index].nodes[lifted->bars.at[index].nodes[0] == here];
 }
 
 /* The nodes of the shortest loop near `surface` that passes from `from` through `corner` to `to`; empty if none does.
@@ -238,29 +245,18 @@ static bool lie_in_a_known_plane(const frame *lifted, const int path[3])
     return false;
 }
 
-/* The far end of an edge, past the nodes where it is only crossed. */
-static vec3 end_of_edge(const frame *lifted, const int_list *arms, int index, int from)
-{
-    int here = far_node(lifted, index, from);
-    for (int steps = 0; !lifted->nodes.at[here].is_corner && steps < lifted->bars.count; steps++) {
-        index = arms[here].at[arms[here].at[0] == index];
-        here = far_node(lifted, index, here);
-    }
-    return lifted->nodes.at[here].at;
-}
-
 static void add_sheet_at(arena *memory, frame *lifted, const int_list *arms, int corner, int slanted, int other)
 {
     int path[3] = {far_node(lifted, slanted, corner), corner, far_node(lifted, other, corner)},
         along = lifted->bars.at[other].axis;
     if (lie_in_a_known_plane(lifted, path))
         return;
-    vec3 points[3] = {end_of_edge(lifted, arms, slanted, corner), lifted->nodes.at[corner].at,
-                      end_of_edge(lifted, arms, other, corner)};
+    vec3 points[3] = {lifted->nodes.at[path[0]].at, lifted->nodes.at[corner].at, lifted->nodes.at[path[2]].at};
     int_list loop = flat_loop(memory, lifted, arms, plane_through((vec3_list){points, 3, 3}, along), path);
     EACH (bar, edge, lifted->bars)
         if (along == AXIS_NONE && list_holds(loop, edge->nodes[0]) && list_holds(loop, edge->nodes[1]))
             along = edge->axis;
+
     if (loop.count)
         frame_add_sheet(memory, lifted, along, loop);
 }
@@ -271,7 +267,6 @@ void wires_add_sheets(arena *memory, frame *lifted)
     for (int corner = 0; corner < lifted->nodes.count; corner++)
         EACH (int, slanted, arms[corner])
             EACH (int, other, arms[corner])
-                if (lifted->nodes.at[corner].is_corner && other != slanted &&
-                    lifted->bars.at[*slanted].axis == AXIS_NONE)
+                if (other != slanted && lifted->bars.at[*slanted].axis == AXIS_NONE)
                     add_sheet_at(memory, lifted, arms, corner, *slanted, *other);
 }

@@ -11,6 +11,8 @@ static const double PAPER_WINDOW = 0.04;
 enum { TILES = 18 };
 /* The share of tiles that a drawing is sure to leave free. */
 static const double FREE_TILES = 0.22;
+/* Every other row is read, so a line across a tile gives at least this share of its side in pixels. */
+static const double RIDGE_SHARE = 0.5;
 enum { LEAST_CONTRAST = 14 };
 
 static image reduced_to(arena *memory, image picture, int side)
@@ -39,36 +41,49 @@ static image inverted(arena *memory, image picture)
     return negative;
 }
 
-static ranking darkest_in_each_tile(arena *memory, image darkness)
+typedef struct {
+    ranking peaks;  /* each tile's darkest pixel */
+    ranking ridges; /* the darkness that a line's worth of its pixels reach; dots and grain are too few */
+} tile_levels;
+
+static void measure_tile(arena *memory, image darkness, box2 tile, tile_levels *levels)
 {
-    int side = (image_long_side(darkness) + TILES - 1) / TILES;
-    ranking peaks = {0};
-    for (int top = 0; top < darkness.height; top += side)
-        for (int left = 0; left < darkness.width; left += side) {
-            int right = left + side < darkness.width ? left + side : darkness.width;
-            uint8_t peak = 0;
-            for (int y = top; y < top + side && y < darkness.height; y++) {
-                const uint8_t *row = image_row(darkness, y);
-                for (int x = left; x < right; x++)
-                    peak = row[x] > peak ? row[x] : peak;
-            }
-            PUSH(memory, peaks, (rank){peak, 0});
-        }
-    return peaks;
+    int counts[256] = {0}, peak = 255, ridge = 255;
+    for (int y = (int)tile.low.y; y < tile.high.y; y += 2) {
+        const uint8_t *row = image_row(darkness, y);
+        for (int x = (int)tile.low.x, end = (int)tile.high.x; x < end; x++)
+            counts[row[x]]++;
+    }
+    while (peak && !counts[peak])
+        peak--;
+    for (int darker = counts[ridge]; ridge && darker < RIDGE_SHARE * (tile.high.x - tile.low.x);)
+        darker += counts[--ridge];
+    PUSH(memory, levels->peaks, (rank){peak, 0});
+    PUSH(memory, levels->ridges, (rank){ridge, 0});
 }
 
 /* Grain, ruling and dots show in every tile, and ink only in some: the quiet tiles tell what to ignore. */
 static void choose_levels(arena *memory, page_ink *page)
 {
-    ranking peaks = darkest_in_each_tile(memory, page->darkness), inked = {0};
-    double paper = ranking_quantile(peaks, FREE_TILES), darkest = ranking_quantile(peaks, 1);
-    EACH (rank, peak, peaks)
-        if (peak->key >= lesser(1.5 * paper + LEAST_CONTRAST, 0.8 * darkest))
+    image darkness = page->darkness;
+    int side = (image_long_side(darkness) + TILES - 1) / TILES;
+    tile_levels levels = {0};
+    for (int top = 0; top < darkness.height; top += side)
+        for (int left = 0; left < darkness.width; left += side)
+            measure_tile(
+                memory, darkness,
+                (box2){{left, top}, {lesser(left + side, darkness.width), lesser(top + side, darkness.height)}},
+                &levels);
+    double specks = ranking_quantile(levels.peaks, FREE_TILES), darkest = ranking_quantile(levels.peaks, 1);
+    ranking inked = {0};
+    EACH (rank, peak, levels.peaks)
+        if (peak->key >= lesser(1.5 * specks + LEAST_CONTRAST, 0.8 * darkest))
             PUSH(memory, inked, *peak);
     double ink = ranking_quantile(inked, 0.6);
-    double faint = clamp(1.2 * paper + 3, 0.2 * ink, 0.6 * ink);
-    page->faint = (int)faint;
-    page->firm = (int)(faint + 0.15 * (ink - faint));
+    double ruling = lesser(1.2 * specks, 1.5 * ranking_quantile(levels.ridges, FREE_TILES));
+    double firm = clamp(1.2 * specks + 3, 0.2 * ink, 0.6 * ink);
+    page->faint = (int)clamp(ruling + 3, 0.2 * ink, 0.6 * ink);
+    page->firm = (int)(firm + 0.15 * (ink - firm));
     page->blank = ink < LEAST_CONTRAST;
 }
 

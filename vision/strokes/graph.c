@@ -8,15 +8,17 @@
 
 enum { MOST_PIECES = 4000, MOST_STROKES = 500 };
 
-static const double RULED_SLOPS[] = {0, 0.001, 0.0025, 0.005, 0.01};
-static const double FREEHAND_SLOPS[] = {0.005, 0.0035, 0.007, 0.002, 0.01, 0.014, 0.02, 0.028};
+static const ink_reading RULED[] = {{0, false},      {0, true},      {0.001, false},
+                                    {0.0025, false}, {0.005, false}, {0.01, false}};
+static const ink_reading FREEHAND[] = {{0.004, false},  {0.006, false}, {0.0025, false}, {0.004, true}, {0.009, false},
+                                       {0.0015, false}, {0.014, false}, {0.02, false},   {0.028, false}};
 
 ink_readings graph_readings(arena *memory, const figure *sketch, const centre_lines *centres)
 {
     bool ruled = pieces_are_ruled(memory, centres, sketch);
     ink_readings readings = {0};
-    for (int i = 0; i < (ruled ? COUNT_OF(RULED_SLOPS) : COUNT_OF(FREEHAND_SLOPS)); i++)
-        PUSH(memory, readings, (ink_reading){(ruled ? RULED_SLOPS : FREEHAND_SLOPS)[i]});
+    for (int i = 0; i < (ruled ? COUNT_OF(RULED) : COUNT_OF(FREEHAND)); i++)
+        PUSH(memory, readings, (ruled ? RULED : FREEHAND)[i]);
     return readings;
 }
 
@@ -31,7 +33,8 @@ read_ink graph_read(arena *memory, const figure *sketch, const centre_lines *cen
     read.too_busy = read.strokes.count > MOST_STROKES;
     if (read.too_busy)
         return read;
-    read.graph = junctions_find(memory, read.strokes, &drawn);
+    read.graph = junctions_find(memory, read.strokes, &drawn,
+                                junctions_suggest_wireframe(read.strokes, &drawn) != reading.contrary);
     graph_tidy(memory, &read.graph);
     dashes_mark(memory, &read.graph, read.strokes, &drawn);
     return read;

@@ -6,6 +6,7 @@
 
 typedef struct {
     double slop;
+    bool contrary; /* takes a wireframe for a drawing with hidden lines removed, and the other way round */
 } ink_reading;
 
 typedef LIST(ink_reading) ink_readings;

@@ -8,6 +8,9 @@
 static const double LONGEST_REACH = 20;
 /* A corner is likelier than an end that stops on the middle of another stroke. */
 static const double TEE_COST = 0.2;
+/* A wireframe has at least this many crossings to a stroke, and its first rounds make only corners. */
+static const double WIREFRAME_CROSSINGS = 0.12;
+enum { CORNER_ROUNDS = 2 };
 /* No overshoot is longer than this share of its stroke. */
 static const double LONGEST_OVERSHOOT = 0.35;
 
@@ -222,7 +225,24 @@ static drawing build_graph(arena *memory, const joiner *join, const bool *gone)
     return graph;
 }
 
-drawing junctions_find(arena *memory, stroke_list strokes, const hand *drawn)
+static segment clear_of_ends(const stroke *line, const hand *drawn)
+{
+    double margin = lesser(3 * drawn->pen + 3 * drawn->slop, stroke_length(line) / 2);
+    return (segment){stroke_point(line, line->low + margin), stroke_point(line, line->high - margin)};
+}
+
+bool junctions_suggest_wireframe(stroke_list strokes, const hand *drawn)
+{
+    int crossings = 0;
+    double share_a, share_b;
+    for (int a = 0; a < strokes.count; a++)
+        for (int b = a + 1; b < strokes.count; b++)
+            crossings += segments_cross(clear_of_ends(&strokes.at[a], drawn), clear_of_ends(&strokes.at[b], drawn),
+                                        &share_a, &share_b);
+    return crossings > WIREFRAME_CROSSINGS * strokes.count;
+}
+
+drawing junctions_find(arena *memory, stroke_list strokes, const hand *drawn, bool corners_first)
 {
     int count = 2 * strokes.count;
     joiner join = {drawn, strokes, NEW(memory, stroke_end, count), NEW(memory, junction, count)};
@@ -237,7 +257,8 @@ drawing junctions_find(arena *memory, stroke_list strokes, const hand *drawn)
         for (int index = 0; index < count; index++)
             if (!gone[index] && join.junctions[index].end_count + join.junctions[index].passing_count == 1)
                 allow(&join, index, ROUNDS[round]);
-        merge_best_first(memory, &(merge_job){count, strokes.count, &join, joining_cost, join_pair}, gone);
+        int middles = corners_first && round < CORNER_ROUNDS ? 0 : strokes.count;
+        merge_best_first(memory, &(merge_job){count, middles, &join, joining_cost, join_pair}, gone);
     }
     return build_graph(memory, &join, gone);
 }

@@ -1,0 +1,69 @@
+#include "recon/check/rivals.h"
+
+#include "models/core/ranking.h"
+#include "models/solid/redraw.h"
+
+/* Scores this close are a tie; it is less than one face's worth. */
+static const double TIED_SCORES = 0.07;
+/* Depths differ if they are this far apart, plus this many noises. They are probed this far from each line. */
+static const double OTHER_DEPTH = 0.04, OTHER_DEPTH_NOISES = 8, PROBE_OFFSET = 0.002;
+
+static vec2 beside(const reading *read, int line, int side)
+{
+    segment drawn = drawing_segment(&read->neat, line);
+    return v2_step(v2_mix(drawn.from, drawn.to, 0.5), v2_left(v2_unit(segment_span(drawn))),
+                   side ? PROBE_OFFSET : -PROBE_OFFSET);
+}
+
+/* Not a number where the background shows. */
+static double nearness_at(const reading *read, vec2 at)
+{
+    int face = solid_face_seen_at(&read->body, &read->view, at);
+    return face < 0
+               ? NAN
+               : camera_nearness(&read->view, camera_unproject(&read->view, at, read->body.faces.at[face].surface));
+}
+
+static bool differ_in_sight(arena *memory, const reading *a, const reading *b, vec2 *where)
+{
+    ranking gaps = {0};
+    for (int probe = 0; probe < 2 * a->neat.lines.count; probe++) {
+        double gap = nearness_at(a, beside(a, probe / 2, probe % 2)) - nearness_at(b, beside(b, probe / 2, probe % 2));
+        if (isfinite(gap))
+            PUSH(memory, gaps, (rank){gap, probe});
+    }
+    double usual = ranking_quantile(gaps, 0.5), least = OTHER_DEPTH + OTHER_DEPTH_NOISES * drawing_noise(&a->drawn),
+           widest = least;
+    EACH (rank, gap, gaps)
+        if (fabs(gap->key - usual) > widest) {
+            widest = fabs(gap->key - usual);
+            *where = beside(a, gap->index / 2, gap->index % 2);
+        }
+    return widest > least;
+}
+
+bool reading_keep_better(arena *memory, reading *best, reading candidate)
+{
+    bool wins = reading_is_better(&candidate, best);
+    reading loser = wins ? *best : candidate;
+    *best = wins ? candidate : *best;
+    bool comparable =
+        loser.kind == DRAWN_VISIBLE && best->kind == DRAWN_VISIBLE && loser.neat.lines.count == best->neat.lines.count;
+    if (comparable && reading_is_clean(&loser) && loser.score - best->score < TIED_SCORES && !best->has_rival)
+        best->has_rival = differ_in_sight(memory, best, &loser, &best->rival_at);
+    return wins;
+}
+
+void reading_note_unseen_floor(arena *memory, reading *read)
+{
+    const solid *body = &read->body;
+    bool *shows = NEW(memory, bool, body->faces.count);
+    redrawing pieces = solid_redraw(memory, body, &read->view);
+    EACH (redrawn_edge, piece, pieces)
+        for (int side = 0; side < 2; side++)
+            shows[body->edges.at[piece->edge].faces[side]] |= !piece->hidden;
+    for (int face = 0; face < body->faces.count && !read->has_rival; face++) {
+        read->has_rival = !shows[face] && face_looks_at(body, &body->faces.at[face], &read->view);
+        read->rival_at = camera_project(&read->view, body->vertices.at[body->faces.at[face].loops.at[0].at[0]]);
+    }
+}

@@ -1,0 +1,14 @@
+/* Chooses between readings of one drawing, and notices when the choice was close. */
+#ifndef RECON_CHECK_RIVALS_H
+#define RECON_CHECK_RIVALS_H
+
+#include "models/model/reading.h"
+
+/* Leaves the better in `best`, and returns true if that is the candidate. The loser is noted as its rival if it is
+ * about as good, and puts something that the drawing shows at another depth. */
+bool reading_keep_better(arena *memory, reading *best, reading candidate);
+
+/* A face that is turned to the viewer but shows no edge, as a deep pocket's floor, could as well lie elsewhere. */
+void reading_note_unseen_floor(arena *memory, reading *read);
+
+#endif
