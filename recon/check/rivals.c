@@ -53,17 +53,3 @@ bool reading_keep_better(arena *memory, reading *best, reading candidate)
         best->has_rival = differ_in_sight(memory, best, &loser, &best->rival_at);
     return wins;
 }
-
-void reading_note_unseen_floor(arena *memory, reading *read)
-{
-    const solid *body = &read->body;
-    bool *shows = NEW(memory, bool, body->faces.count);
-    redrawing pieces = solid_redraw(memory, body, &read->view);
-    EACH (redrawn_edge, piece, pieces)
-        for (int side = 0; side < 2; side++)
-            shows[body->edges.at[piece->edge].faces[side]] |= !piece->hidden;
-    for (int face = 0; face < body->faces.count && !read->has_rival; face++) {
-        read->has_rival = !shows[face] && face_looks_at(body, &body->faces.at[face], &read->view);
-        read->rival_at = camera_project(&read->view, body->vertices.at[body->faces.at[face].loops.at[0].at[0]]);
-    }
-}

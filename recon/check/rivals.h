@@ -8,7 +8,4 @@
  * about as good, and puts something that the drawing shows at another depth. */
 bool reading_keep_better(arena *memory, reading *best, reading candidate);
 
-/* A face that is turned to the viewer but shows no edge, as a deep pocket's floor, could as well lie elsewhere. */
-void reading_note_unseen_floor(arena *memory, reading *read);
-
 #endif
