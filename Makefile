@@ -70,7 +70,7 @@ test:
 
 lint:
 	@tools/setup build lint
-	clang-format --dry-run --Werror $(SOURCES) $(HEADERS)
+	@clang-format --dry-run --Werror $(SOURCES) $(HEADERS)
 	shellcheck tools/setup tools/run-tests .ci/run
 	@$(SUBMAKE) programs tidy BUILD=$(BUILD)/lint WERROR=-Werror
 
@@ -81,7 +81,7 @@ $(BUILD)/tidy/%.ok: $(BUILD)/objects/%.o .clang-tidy
 	@clang-tidy --quiet $* -- $(if $(filter %.c,$*),$(C_FLAGS),$(CXX_FLAGS)) >$@ 2>&1 || { cat $@; exit 1; }
 
 format:
-	clang-format -i $(SOURCES) $(HEADERS)
+	@clang-format -i $(SOURCES) $(HEADERS)
 
 clean:
 	rm -rf $(BUILD)

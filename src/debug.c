@@ -50,9 +50,10 @@ static void send(debug_sink *sink, plate sheet, const char *name)
     sink->stage_start = now();
 }
 
-static placement whole(image picture)
+static homography whole(image picture)
 {
-    return (placement){{picture.width / 2.0, picture.height / 2.0}, greater(picture.width, picture.height)};
+    return placement_map(
+        (placement){{picture.width / 2.0, picture.height / 2.0}, greater(picture.width, picture.height)});
 }
 
 /* Black above `firm`, grey above `faint`, and otherwise white. */
@@ -66,16 +67,16 @@ static image levels_of(arena *memory, image source, int faint, int firm)
 
 static void paint_mask(plate sheet, panel on, const figure *sketch, double strength)
 {
-    paint_picture(on, levels_of(sheet.memory, sketch->mask, 0, 0), sketch->on_mask, strength);
+    paint_picture(on, levels_of(sheet.memory, sketch->mask, 0, 0), placement_map(sketch->on_mask), strength);
 }
 
-void debug_picture(debug_sink *sink, image picture)
+void debug_picture(debug_sink *sink, const char *stage, image picture)
 {
     plate sheet = begin(sink, 1);
     if (!sheet.memory)
         return;
     paint_picture(sheet.left, picture, whole(picture), 1);
-    send(sink, sheet, "decode");
+    send(sink, sheet, stage);
 }
 
 void debug_paper(debug_sink *sink, const page_ink *page)

@@ -12,15 +12,19 @@
 /* The sizes that the geometry kernel's tolerances allow. */
 static const double LEAST_SIZE_MM = 0.01, GREATEST_SIZE_MM = 1e6;
 
+typedef struct {
+    model part;
+    const char *summary;
+    text_list doubts;
+} described_model;
+
 struct ink_result {
     arena *memory;
     arena *export_memory;
     ink_status status;
     fault latest;
-    bool has_model;
-    model part;
-    const char *summary;
-    text_list doubts;
+    LIST(described_model) sketches;
+    const described_model *selected; /* NULL if the conversion failed */
 };
 
 typedef struct {
@@ -70,12 +74,15 @@ static void convert(arena *memory, void *context)
         bytes file = file_read(file_memory, job->path);
         job->contents = (file_contents){(const uint8_t *)file.data, file.size};
     }
-    result->part = pipeline_convert(memory, job->contents, &job->options);
+    model_list models = pipeline_convert(memory, job->contents, &job->options);
     arena_destroy(file_memory);
-    result->summary = words_for_summary(memory, &result->part);
-    EACH (doubt, worry, result->part.read.doubts)
-        PUSH(memory, result->doubts, words_for_doubt(memory, &result->part, worry));
-    result->has_model = true;
+    EACH (model, part, models) {
+        described_model sketch = {*part, words_for_summary(memory, part), {0}};
+        EACH (doubt, worry, part->read.doubts)
+            PUSH(memory, sketch.doubts, words_for_doubt(memory, part, worry));
+        PUSH(memory, result->sketches, sketch);
+    }
+    result->selected = result->sketches.at;
 }
 
 /* A program built against an earlier header passes a shorter struct, and keeps the defaults of the later fields. */
@@ -91,6 +98,10 @@ static const char *take_options(ink_options *taken, const ink_options *given)
     for (int i = 0; i < COUNT_OF(sizes); i++)
         if (sizes[i] != 0 && !(sizes[i] >= LEAST_SIZE_MM && sizes[i] <= GREATEST_SIZE_MM))
             return "a width, depth or height must lie between 0.01 and 1000000 mm";
+    const ink_box *crop = &taken->crop;
+    bool whole = crop->x == 0 && crop->y == 0 && crop->width == 0 && crop->height == 0;
+    if (!whole && !(crop->x >= 0 && crop->y >= 0 && crop->width >= 1 && crop->height >= 1))
+        return "a crop needs a corner within the picture, and a width and height of at least one pixel";
     return NULL;
 }
 
@@ -100,10 +111,7 @@ static ink_status conversion_status(request *job, const ink_options *options)
     if (mistake || (!job->path && !job->contents.data))
         return refuse(job->result, INK_BAD_ARGUMENT, mistake ? mistake : "no drawing was given");
     ink_status status = run(convert, job);
-    const model *part = &job->result->part;
-    if (status != INK_OK || part->status == MODEL_OK)
-        return status;
-    return part->status == MODEL_IN_DOUBT ? INK_IN_DOUBT : refuse(job->result, INK_NO_SOLID, part->reason);
+    return ink_result_select(job->result, 0) ? job->result->status : status;
 }
 
 static void make_result(arena *memory, void *context)
@@ -140,6 +148,23 @@ void ink_result_free(ink_result *result)
         arena_destroy(result->memory);
 }
 
+int ink_result_sketch_count(const ink_result *result)
+{
+    return result && result->selected ? result->sketches.count : 0;
+}
+
+bool ink_result_select(ink_result *result, int sketch)
+{
+    static const ink_status STATUSES[] = {
+        [MODEL_OK] = INK_OK, [MODEL_IN_DOUBT] = INK_IN_DOUBT, [MODEL_NO_SOLID] = INK_NO_SOLID};
+    if (sketch < 0 || sketch >= ink_result_sketch_count(result))
+        return false;
+    result->selected = &result->sketches.at[sketch];
+    const model *part = &result->selected->part;
+    result->status = refuse(result, STATUSES[part->status], part->reason ? part->reason : "");
+    return true;
+}
+
 ink_status ink_result_status(const ink_result *result)
 {
     return result ? result->status : INK_NO_MEMORY;
@@ -152,38 +177,38 @@ const char *ink_result_message(const ink_result *result)
 
 const char *ink_result_summary(const ink_result *result)
 {
-    return result && result->has_model ? result->summary : "";
+    return result && result->selected ? result->selected->summary : "";
 }
 
 int ink_result_doubt_count(const ink_result *result)
 {
-    return result && result->has_model ? result->doubts.count : 0;
+    return result && result->selected ? result->selected->doubts.count : 0;
 }
 
 const char *ink_result_doubt(const ink_result *result, int index)
 {
-    return index >= 0 && index < ink_result_doubt_count(result) ? result->doubts.at[index] : "";
+    return index >= 0 && index < ink_result_doubt_count(result) ? result->selected->doubts.at[index] : "";
 }
 
 bool ink_result_has_solid(const ink_result *result)
 {
-    return result && result->has_model && result->part.status != MODEL_NO_SOLID;
+    return result && result->selected && result->selected->part.status != MODEL_NO_SOLID;
 }
 
 int ink_result_face_count(const ink_result *result)
 {
-    return ink_result_has_solid(result) ? result->part.body.faces.count : 0;
+    return ink_result_has_solid(result) ? result->selected->part.body.faces.count : 0;
 }
 
 double ink_result_volume(const ink_result *result)
 {
-    return ink_result_has_solid(result) ? solid_volume(&result->part.body) : 0;
+    return ink_result_has_solid(result) ? solid_volume(&result->selected->part.body) : 0;
 }
 
 void ink_result_size(const ink_result *result, double size[3])
 {
     for (int axis = 0; axis < AXES; axis++)
-        size[axis] = ink_result_has_solid(result) ? model_extents(&result->part).at[axis] : 0;
+        size[axis] = ink_result_has_solid(result) ? model_extents(&result->selected->part).at[axis] : 0;
 }
 
 bool ink_format_is_known(const char *format)
@@ -203,7 +228,7 @@ static void export(arena *memory, void *context)
     job->result->export_memory = NULL; /* in case the next line fails */
     job->result->export_memory = arena_child(memory);
     bytes out = {.memory = job->result->export_memory};
-    job->format->write(&job->result->part, &out);
+    job->format->write(&job->result->selected->part, &out);
     job->contents = (file_contents){(const uint8_t *)out.data, out.size};
     if (job->path)
         file_write(out.memory, job->path, out, job->replace);
@@ -212,13 +237,13 @@ static void export(arena *memory, void *context)
 static ink_status run_export(request *job, const char *format)
 {
     ink_result *result = job->result;
-    if (!result || !result->has_model)
+    if (!result || !result->selected)
         return ink_result_status(result);
     if (!ink_format_is_known(format))
         return refuse(result, INK_BAD_ARGUMENT, "unknown output format");
     job->format = format_for(format);
     if (job->format->needs_solid && !ink_result_has_solid(result))
-        return refuse(result, INK_NO_SOLID, result->part.reason);
+        return refuse(result, INK_NO_SOLID, result->selected->part.reason);
     return run(export, job);
 }
 

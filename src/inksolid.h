@@ -39,12 +39,19 @@ typedef struct {
     size_t picture_size;
 } ink_stage;
 
+/* In the upright picture's pixels, from its top left corner. */
+typedef struct {
+    double x, y, width, height;
+} ink_box;
+
 /* Start from ink_defaults(), since later versions add fields. */
 typedef struct {
     size_t struct_size;
     double width, depth, height; /* millimetres along X, Y and Z; 0 to follow the drawing's proportions */
     void (*on_stage)(void *context, const ink_stage *stage); /* may be NULL */
     void *context;
+    ink_box crop; /* only this part is read; all zeroes for the whole picture */
+    bool all;     /* converts every sketch on the page, not only the largest */
 } ink_options;
 
 typedef struct ink_result ink_result;
@@ -55,6 +62,11 @@ ink_options ink_defaults(void);
 ink_result *ink_convert(const void *data, size_t size, const ink_options *options);
 ink_result *ink_convert_file(const char *path, const ink_options *options);
 void ink_result_free(ink_result *result);
+
+/* There is more than one sketch only with `all`. The functions below speak of the selected one: at first, sketch 0,
+ * the largest. Selecting returns false if there is no such sketch. */
+int ink_result_sketch_count(const ink_result *result);
+bool ink_result_select(ink_result *result, int sketch);
 
 /* Text belongs to the result, and is never NULL. */
 ink_status ink_result_status(const ink_result *result);

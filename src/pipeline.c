@@ -1,132 +1,102 @@
 #include "src/pipeline.h"
 
-#include "models/solid/exact.h"
 #include "recon/cues/cues.h"
-#include "recon/pictorial/pictorial.h"
-#include "src/debug.h"
-#include "vision/cues/beautify.h"
-#include "vision/cues/directions.h"
+#include "src/search.h"
 
-/* Candidate solids that may be tried for one reading of the ink, and for all together. */
-enum { READING_EFFORT = 16, TOTAL_EFFORT = 80 };
-/* A wedge with its hidden lines removed has this many, and no solid has fewer. */
-enum { FEWEST_LINES = 5, MOST_LINES = 600 };
-/* A solid that leaves more than this share of the drawing in doubt is not the one that was drawn. */
-static const double MOST_UNMATCHED = 0.3;
+/* With `all`, at most this many clusters are read. One with less than this share of the largest's area is a note. */
+enum { MOST_SKETCHES = 24 };
+static const double LEAST_SKETCH_SHARE = 0.03;
+/* Without it, this many are read until one gives a solid, if they have this share: the largest may be writing. */
+enum { MOST_STAND_INS = 3 };
+static const double STAND_IN_SHARE = 0.15;
 
 static const char BLANK[] = "the page is blank, or its lines are too faint; scan it darker, or draw with a pen";
-static const char TOO_BUSY[] = "the picture holds too many marks to be a drawing of one part; crop it to the sketch";
-static const char NO_FACES[] = "the lines enclose no faces; draw each edge as one straight line, and close the corners";
-static const char FLAT[] = "the lines do not run in three directions; draw the part so that three of its sides show";
-static const char NO_FIT[] =
-    "no solid has these lines as its edges; look in the .png output for a line that is missing, stray or misread";
 
 typedef struct {
     arena *memory;
+    const ink_options *options;
     debug_sink debug;
-    figure sketch;
-    tracing traced;
-    model part;
-    int effort;
+    image picture;
+    flat_page page;
+    page_ink ink;
 } conversion;
 
-static double drawn_length(const drawing *graph)
+static model empty_model(const conversion *work, box2 on_page)
 {
-    double length = 0;
-    for (int line = 0; line < graph->lines.count; line++)
-        length += segment_length(drawing_segment(graph, line));
-    return length;
+    placement where = {v2_mix(on_page.low, on_page.high, 0.5), v2_distance(on_page.low, on_page.high)};
+    model part = {.status = MODEL_NO_SOLID,
+                  .picture = work->picture,
+                  .read.score = INFINITY,
+                  .to_picture = homography_after(work->page.to_picture, placement_map(where))};
+    part.pixels = v2_distance(homography_apply(part.to_picture, (vec2){-0.05, 0}),
+                              homography_apply(part.to_picture, (vec2){0.05, 0})) /
+                  0.1;
+    return part;
 }
 
-/* Keeps the first reading of the ink as the flat drawing, in case no solid is found. */
-static void keep_flat(conversion *work, const read_ink *ink, view_guesses guesses)
+static model convert_sketch(conversion *work, vec2_list place)
 {
-    model *part = &work->part;
-    part->read.drawn = part->read.neat = ink->graph;
-    part->has_view = guesses.count > 0;
-    if (part->has_view) {
-        part->read.view = guesses.at[0].view;
-        part->read.neat = drawing_beautified(work->memory, &ink->graph, &guesses.at[0]);
+    model part = empty_model(work, box2_around(place.at, place.count));
+    search_solid(work->memory, &work->debug, &work->ink, place, &part);
+    part.found = cues_find(work->memory, &part.read);
+    if (!reading_has_solid(&part.read))
+        return part;
+    if (part.read.has_rival)
+        PUSH(work->memory, part.read.doubts, (doubt){DOUBT_OTHER_SOLID, {part.read.rival_at, part.read.rival_at}});
+    part.status = part.read.doubts.count ? MODEL_IN_DOUBT : MODEL_OK;
+    part.reason = NULL;
+    part.has_view = true;
+    model_set_size(work->memory, &part, (vec3){{work->options->width, work->options->depth, work->options->height}});
+    return part;
+}
+
+/* A cluster with no solid counts as a sketch if its lines run in three directions; otherwise it is writing. */
+static model_list convert_sketches(conversion *work, figure_places places)
+{
+    bool all = work->options->all;
+    double least_area = polygon_area(places.at[0]) * (all ? LEAST_SKETCH_SHARE : STAND_IN_SHARE);
+    model_list models = {0};
+    model largest = convert_sketch(work, places.at[0]);
+    for (int i = 0;
+         i < places.count && i < (all ? MOST_SKETCHES : MOST_STAND_INS) && polygon_area(places.at[i]) >= least_area;
+         i++) {
+        model part = i ? convert_sketch(work, places.at[i]) : largest;
+        if (part.status != MODEL_NO_SOLID || part.looks_like_a_sketch)
+            PUSH(work->memory, models, part);
+        if (models.count && !all)
+            break;
     }
-    int lines = ink->graph.lines.count;
-    part->reason = ink->too_busy || lines > MOST_LINES ? TOO_BUSY
-                   : lines < FEWEST_LINES              ? NO_FACES
-                   : part->has_view                    ? NO_FIT
-                                                       : FLAT;
+    if (!models.count)
+        PUSH(work->memory, models, largest);
+    return models;
 }
 
-static void try_reading(conversion *work, ink_reading how)
+static box2 crop_of(arena *memory, const ink_options *options, image picture)
 {
-    read_ink ink = graph_read(work->memory, &work->sketch, &work->traced.centres, how);
-    debug_graph(&work->debug, &work->sketch, &ink);
-    view_guesses guesses = {0};
-    if (ink.graph.lines.count >= FEWEST_LINES && ink.graph.lines.count <= MOST_LINES)
-        guesses = directions_find(work->memory, &ink.graph);
-    debug_directions(&work->debug, &ink.graph, guesses);
-    if (!work->part.reason)
-        keep_flat(work, &ink, guesses);
-    if (!guesses.count)
-        return;
-    int effort = READING_EFFORT;
-    reading read = pictorial_read(work->memory, &ink.graph, guesses, &effort);
-    work->effort -= READING_EFFORT - effort;
-    debug_reading(&work->debug, &read);
-    if (reading_is_better(&read, &work->part.read) && read.unmatched < MOST_UNMATCHED * drawn_length(&read.drawn) &&
-        exact_is_valid(work->memory, &read.body))
-        work->part.read = read;
+    const ink_box *crop = &options->crop;
+    if (crop->width > 0 && (crop->x >= picture.width || crop->y >= picture.height))
+        arena_fail(memory, FAULT_INPUT, "the crop lies outside the picture, which is %d by %d pixels", picture.width,
+                   picture.height);
+    return (box2){{crop->x, crop->y},
+                  {lesser(crop->x + crop->width, picture.width), lesser(crop->y + crop->height, picture.height)}};
 }
 
-static bool find_ink(conversion *work)
+model_list pipeline_convert(arena *memory, file_contents file, const ink_options *options)
 {
-    arena *scratch = arena_child(work->memory);
-    page_ink page = paper_remove(scratch, work->part.picture);
-    debug_paper(&work->debug, &page);
-    bool found = figure_find(work->memory, &page, &work->sketch);
+    conversion work = {.memory = memory, .options = options, .debug = debug_start(memory, options)};
+    work.picture = decode_picture(memory, file);
+    debug_picture(&work.debug, "decode", work.picture);
+    arena *scratch = arena_child(memory);
+    work.page = page_flatten(scratch, work.picture, crop_of(memory, options, work.picture));
+    debug_picture(&work.debug, "page", work.page.pixels);
+    work.ink = paper_remove(scratch, &work.page);
+    debug_paper(&work.debug, &work.ink);
+    figure_places places = figures_find(scratch, &work.ink);
+    model_list models = places.count ? convert_sketches(&work, places) : (model_list){0};
+    if (!models.count) {
+        PUSH(memory, models, empty_model(&work, (box2){{0, 0}, {work.page.pixels.width, work.page.pixels.height}}));
+        models.at[0].reason = BLANK;
+    }
     arena_destroy(scratch);
-    if (!found)
-        return false;
-    debug_figure(&work->debug, &work->sketch);
-    work->part.on_picture = work->sketch.on_picture;
-    work->traced = figure_trace(work->memory, &work->sketch);
-    debug_tracing(&work->debug, &work->sketch, &work->traced);
-    return true;
-}
-
-static void find_solid(conversion *work)
-{
-    ink_readings readings = graph_readings(work->memory, &work->sketch, &work->traced.centres);
-    EACH (ink_reading, how, readings)
-        if (work->effort > 0 && !reading_is_clean(&work->part.read))
-            try_reading(work, *how);
-}
-
-static void finish(arena *memory, model *part, const ink_options *options)
-{
-    part->found = cues_find(memory, &part->read);
-    if (!reading_has_solid(&part->read))
-        return;
-    if (part->read.has_rival)
-        PUSH(memory, part->read.doubts, (doubt){DOUBT_OTHER_SOLID, {part->read.rival_at, part->read.rival_at}});
-    part->status = part->read.doubts.count ? MODEL_IN_DOUBT : MODEL_OK;
-    part->reason = NULL;
-    part->has_view = true;
-    model_set_size(memory, part, (vec3){{options->width, options->depth, options->height}});
-}
-
-model pipeline_convert(arena *memory, file_contents file, const ink_options *options)
-{
-    conversion work = {.memory = memory,
-                       .debug = debug_start(memory, options),
-                       .effort = TOTAL_EFFORT,
-                       .part = {.status = MODEL_NO_SOLID, .read.score = INFINITY}};
-    image picture = work.part.picture = decode_picture(memory, file);
-    work.part.on_picture =
-        (placement){{picture.width / 2.0, picture.height / 2.0}, hypot(picture.width, picture.height)};
-    debug_picture(&work.debug, picture);
-    if (find_ink(&work))
-        find_solid(&work);
-    else
-        work.part.reason = BLANK;
-    finish(memory, &work.part, options);
-    return work.part;
+    return models;
 }

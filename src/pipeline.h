@@ -1,4 +1,4 @@
-/* The stages from a picture file to a model, in order. */
+/* The stages from a picture file to models, in order. */
 #ifndef SRC_PIPELINE_H
 #define SRC_PIPELINE_H
 
@@ -6,6 +6,9 @@
 #include "src/inksolid.h"
 #include "vision/decode/decode.h"
 
-model pipeline_convert(arena *memory, file_contents file, const ink_options *options);
+typedef LIST(model) model_list;
+
+/* At least one model, which may have no solid. Several come only with `options->all`, largest sketch first. */
+model_list pipeline_convert(arena *memory, file_contents file, const ink_options *options);
 
 #endif

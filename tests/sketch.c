@@ -88,16 +88,30 @@ model convert_page(arena *memory, canvas page)
 {
     bytes file = page_as_png(memory, page);
     ink_options options = ink_defaults();
-    return pipeline_convert(memory, (file_contents){(const uint8_t *)file.data, file.size}, &options);
+    return pipeline_convert(memory, (file_contents){(const uint8_t *)file.data, file.size}, &options).at[0];
+}
+
+figure find_figure(arena *memory, canvas page)
+{
+    page_ink ink = paper_remove(memory, &(flat_page){.pixels = page_as_image(memory, page)});
+    figure_places places = figures_find(memory, &ink);
+    CHECK(places.count > 0);
+    return figure_cut_out(memory, &ink, places.at[0]);
 }
 
 drawing read_page(arena *memory, canvas page)
 {
-    page_ink ink = paper_remove(memory, page_as_image(memory, page));
-    figure found;
-    CHECK(figure_find(memory, &ink, &found));
+    figure found = find_figure(memory, page);
     tracing traced = figure_trace(memory, &found);
-    return graph_read(memory, &found, &traced.centres, graph_readings(memory, &found, &traced.centres).at[0]).graph;
+    return graph_read(memory, &found, &traced.centres, graph_readings(memory, &found, &traced.centres).at[0])
+        .at[0]
+        .graph;
+}
+
+vec2 doubt_middle(const model *found, int index)
+{
+    segment where = found->read.doubts.at[index].where;
+    return homography_apply(found->to_picture, v2_mix(where.from, where.to, 0.5));
 }
 
 void check_same_solid(arena *memory, const model *found, const solid *wanted, double tolerance)

@@ -31,6 +31,9 @@ canvas sketch(arena *memory, const solid *part, sketch_style style);
 bytes page_as_png(arena *memory, canvas page);
 image page_as_image(arena *memory, canvas page);
 model convert_page(arena *memory, canvas page);
+figure find_figure(arena *memory, canvas page);
+/* In the page's pixels. */
+vec2 doubt_middle(const model *found, int index);
 /* The drawing graph of a page, under the likeliest reading of its ink. */
 drawing read_page(arena *memory, canvas page);
 

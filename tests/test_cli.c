@@ -42,9 +42,9 @@ TEST(every_format_and_every_stage_is_written)
                          "a.dxf -o a.png -o 'a b.STEP'");
     CHECK(ran.code == 0 && strstr(ran.output, "42.5 x"));
     check_names(memory, folder, "a b.STEP a.dxf a.json a.png a.stl a.svg stages ");
-    check_names(
-        memory, arena_printf(memory, "%s/stages", folder),
-        "01-decode.png 02-paper.png 03-figure.png 04-trace.png 05-graph.png 06-directions.png 07-solid.png times.txt ");
+    check_names(memory, arena_printf(memory, "%s/stages", folder),
+                "01-decode.png 02-page.png 03-paper.png 04-figure.png 05-trace.png 06-graph.png 07-directions.png "
+                "08-solid.png times.txt ");
 }
 
 TEST(unreadable_files_get_one_line_and_leave_nothing)

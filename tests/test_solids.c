@@ -99,8 +99,7 @@ TEST(a_stray_line_is_a_doubt_with_its_place)
     check_same_solid(memory, &found, &part, RULED_TOLERANCE);
     CHECK(found.status == MODEL_IN_DOUBT);
     CHECK_EQUAL(found.read.doubts.count, 1);
-    segment where = placement_segment(found.on_picture, found.read.doubts.at[0].where);
-    CHECK_NEAR(v2_distance(v2_mix(where.from, where.to, 0.5), (vec2){630, 510}), 0, 10);
+    CHECK_NEAR(v2_distance(doubt_middle(&found, 0), (vec2){630, 510}), 0, 10);
 }
 
 TEST(the_check_catches_a_wrong_solid)

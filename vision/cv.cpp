@@ -30,6 +30,14 @@ bool cv_resize(cv_picture source, cv_picture target, bool sharp)
     return guarded([&] { cv::resize(wrap(source), wrap(target), {target.width, target.height}, 0, 0, method); });
 }
 
+bool cv_warp(cv_picture source, cv_picture target, const double *map)
+{
+    return guarded([&] {
+        cv::warpPerspective(wrap(source), wrap(target), cv::Matx33d(map), {target.width, target.height},
+                            cv::INTER_LINEAR | cv::WARP_INVERSE_MAP, cv::BORDER_REPLICATE);
+    });
+}
+
 bool cv_filter(cv_picture source, cv_picture target, cv_filter_kind kind, double radius)
 {
     return guarded([&] {

@@ -19,6 +19,8 @@ typedef enum { CV_FILTER_DILATE, CV_FILTER_CLOSE, CV_FILTER_MEDIAN, CV_FILTER_BL
 
 /* Averages when shrinking; when enlarging, interpolates cubically if `sharp`, and otherwise linearly. */
 bool cv_resize(cv_picture source, cv_picture target, bool sharp);
+/* `map` is nine numbers, row by row, that take a target pixel's index to the source's. Edges are repeated. */
+bool cv_warp(cv_picture source, cv_picture target, const double *map);
 /* `radius` is half the square window's side, or for a blur the Gaussian's deviation. */
 bool cv_filter(cv_picture source, cv_picture target, cv_filter_kind kind, double radius);
 /* target = 255 * (1 - picture / paper), or 0 where the picture is the lighter. */

@@ -15,6 +15,11 @@ vec2 placement_from_pixels(placement where, vec2 pixel)
     return (vec2){(pixel.x - where.centre.x) / where.diagonal, (where.centre.y - pixel.y) / where.diagonal};
 }
 
+homography placement_map(placement where)
+{
+    return (homography){{{where.diagonal, 0, where.centre.x}, {0, -where.diagonal, where.centre.y}, {0, 0, 1}}};
+}
+
 segment placement_segment(placement where, segment line)
 {
     return (segment){placement_to_pixels(where, line.from), placement_to_pixels(where, line.to)};
@@ -75,7 +80,7 @@ bool drawing_runs_through(const drawing *graph, int line_a, int line_b, int vert
 
 double drawing_noise(const drawing *graph)
 {
-    return 0.0005 + 0.2 * graph->pen + 0.6 * graph->slop;
+    return greater(0.0005 + 0.2 * graph->pen + 0.6 * graph->slop, graph->warp);
 }
 
 bool drawing_has_dashes(const drawing *graph)

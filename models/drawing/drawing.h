@@ -6,6 +6,7 @@
 #define MODELS_DRAWING_DRAWING_H
 
 #include "models/core/geometry.h"
+#include "models/core/homography.h"
 
 typedef enum { LINE_SOLID, LINE_DASHED } line_style;
 
@@ -29,11 +30,13 @@ typedef struct {
     segment_list strays; /* ink within the figure that joins nothing */
     double pen;          /* the usual stroke width */
     double slop;         /* how far the hand was taken to miss its aim; 0 for ruled lines */
+    double warp;         /* how far its corners seem to be from where any one view puts them */
     double dash_period;  /* a dash and its gap; 0 if nothing is dashed */
 } drawing;
 
 vec2 placement_to_pixels(placement where, vec2 point);
 vec2 placement_from_pixels(placement where, vec2 pixel);
+homography placement_map(placement where);
 segment placement_segment(placement where, segment line);
 
 drawing drawing_copy(arena *memory, const drawing *original);

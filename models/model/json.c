@@ -27,7 +27,7 @@ static json_t *rounded(double value, double steps_per_unit)
 
 static json_t *pixel_json(const model *part, vec2 point)
 {
-    vec2 pixel = placement_to_pixels(part->on_picture, point);
+    vec2 pixel = homography_apply(part->to_picture, point);
     return json_pack("[oo]", rounded(pixel.x, 1e3), rounded(pixel.y, 1e3));
 }
 
@@ -74,6 +74,14 @@ static json_t *texts_json(text_list texts)
     return array;
 }
 
+static json_t *homography_json(homography map)
+{
+    json_t *array = json_array();
+    for (int row = 0; row < 3; row++)
+        append(&array, json_pack("[fff]", map.rows[row][0], map.rows[row][1], map.rows[row][2]));
+    return array;
+}
+
 static json_t *drawing_json(const model *part)
 {
     static const char *const kinds[] = {"visible", "wireframe", "dashed"};
@@ -83,12 +91,12 @@ static json_t *drawing_json(const model *part)
         append(&lines, json_pack("{s[ii] ss ss? si so}", "ends", line->ends[0], line->ends[1], "style",
                                  line->style == LINE_DASHED ? "dashed" : "solid", "direction",
                                  line->axis == AXIS_NONE ? NULL : AXIS_NAMES[line->axis], "stroke", line->stroke,
-                                 "width", rounded(line->width * part->on_picture.diagonal, 1e2)));
+                                 "width", rounded(line->width * part->pixels, 1e2)));
     EACH (segment, stray, graph->strays)
         append(&strays, json_pack("[oo]", pixel_json(part, stray->from), pixel_json(part, stray->to)));
-    return json_pack("{ss? s[ii] so so so so so}", "kind", part->body.faces.count ? kinds[part->read.kind] : NULL,
-                     "picture", part->picture.width, part->picture.height, "slop",
-                     rounded(graph->slop * part->on_picture.diagonal, 1e2), "vertices",
+    return json_pack("{ss? s[ii] so so so so so so}", "kind", part->body.faces.count ? kinds[part->read.kind] : NULL,
+                     "picture", part->picture.width, part->picture.height, "page_to_picture",
+                     homography_json(part->to_picture), "slop", rounded(graph->slop * part->pixels, 1e2), "vertices",
                      pixels_json(part, graph->vertices), "drawn_at", pixels_json(part, part->read.drawn.vertices),
                      "lines", lines, "strays", strays);
 }
@@ -147,13 +155,14 @@ static json_t *projection_json(const model *part)
             rows[row][AXES] += column[row] * part->origin.at[axis];
         }
     }
-    for (int i = 0; i <= AXES; i++) {
-        rows[0][i] = part->on_picture.centre.x * rows[2][i] + part->on_picture.diagonal * rows[0][i];
-        rows[1][i] = part->on_picture.centre.y * rows[2][i] - part->on_picture.diagonal * rows[1][i];
-    }
     json_t *array = json_array();
-    for (int row = 0; row < 3; row++)
-        append(&array, json_pack("[ffff]", rows[row][0], rows[row][1], rows[row][2], rows[row][3]));
+    for (int row = 0; row < 3; row++) {
+        const double *mix = part->to_picture.rows[row];
+        json_t *numbers = json_array();
+        for (int i = 0; i <= AXES; i++)
+            append(&numbers, json_real(mix[0] * rows[0][i] + mix[1] * rows[1][i] + mix[2] * rows[2][i]));
+        append(&array, numbers);
+    }
     return array;
 }
 

@@ -39,12 +39,14 @@ typedef struct {
 
 typedef struct {
     model_status status;
-    const char *reason; /* why there is no solid, and what to try */
-    image picture;      /* upright and grey */
-    placement on_picture;
+    const char *reason;    /* why there is no solid, and what to try */
+    image picture;         /* upright and grey */
+    homography to_picture; /* from figure units to its pixels */
+    double pixels;         /* roughly, to a figure unit */
 
     reading read; /* without a solid, only its drawings and perhaps its camera are set */
     bool has_view;
+    bool looks_like_a_sketch; /* and not like writing, whether or not it gave a solid */
     cues found;
 
     solid body; /* in millimetres: (a point of the reading - origin) * scales */

@@ -8,7 +8,7 @@ void write_png(const model *part, bytes *out)
     bool has_solid = part->body.faces.count > 0;
     canvas sheet = canvas_create(out->memory, 2 * PANEL_SIDE, PANEL_SIDE);
     panel left = panel_at(sheet, 0, read->neat.vertices), right = panel_at(sheet, 1, read->neat.vertices);
-    paint_picture(left, part->picture, part->on_picture, 0.6);
+    paint_picture(left, part->picture, part->to_picture, 0.6);
     EACH (doubt, worry, read->doubts)
         paint_line(left, worry->where, 9, PAINT_DOUBT);
     if (has_solid) {

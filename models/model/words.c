@@ -2,7 +2,8 @@
 
 const char *words_for_doubt(arena *memory, const model *part, const doubt *worry)
 {
-    segment at = placement_segment(part->on_picture, worry->where);
+    segment at = {homography_apply(part->to_picture, worry->where.from),
+                  homography_apply(part->to_picture, worry->where.to)};
     const char *from = arena_printf(memory, "(%.0f, %.0f)", at.from.x, at.from.y);
     const char *stretch = arena_printf(memory, "from %s to (%.0f, %.0f)", from, at.to.x, at.to.y);
     switch (worry->kind) {

@@ -29,12 +29,14 @@ static double mean_grey(image picture, vec2 centre, double side)
     return sum / (steps * steps);
 }
 
-void paint_picture(panel on, image picture, placement on_picture, double strength)
+void paint_picture(panel on, image picture, homography to_picture, double strength)
 {
-    double side = greater(on_picture.diagonal / on.where.diagonal, 1);
+    double side = greater(v2_distance(homography_apply(to_picture, (vec2){0, 0}),
+                                      homography_apply(to_picture, (vec2){1 / on.where.diagonal, 0})),
+                          1);
     for (int y = 0; y < PANEL_SIDE; y++)
         for (int x = on.left; x < on.left + PANEL_SIDE; x++) {
-            vec2 at = placement_to_pixels(on_picture, placement_from_pixels(on.where, (vec2){x + 0.5, y + 0.5}));
+            vec2 at = homography_apply(to_picture, placement_from_pixels(on.where, (vec2){x + 0.5, y + 0.5}));
             uint8_t grey = (uint8_t)mean_grey(picture, at, side);
             canvas_blend(on.target, x, y, (colour){grey, grey, grey}, strength);
         }

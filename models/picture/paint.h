@@ -22,7 +22,7 @@ typedef struct {
 panel panel_at(canvas target, int column, vec2_list points);
 
 /* `strength` is 1 for the picture as it is, and less to fade it. */
-void paint_picture(panel on, image picture, placement on_picture, double strength);
+void paint_picture(panel on, image picture, homography to_picture, double strength);
 /* `width` is in pixels. */
 void paint_line(panel on, segment line, double width, colour paint);
 /* With a dot on each vertex, and the strays marked. */

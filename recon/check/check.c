@@ -11,6 +11,9 @@ static const double MOVE_NOISES = 4;
 /* The score of a unit of wrong line, of wrong style and of corners' movement, and of each doubt and each face. */
 static const double LINE_WEIGHT = 10, STYLE_WEIGHT = 3, MOVE_WEIGHT = 60, DOUBT_WEIGHT = 0.3, FACE_WEIGHT = 0.08;
 
+/* A looser reading of the ink has fewer faces and fewer doubts to show, but only because it saw less. */
+static const double SLOP_WEIGHT = 50;
+
 typedef struct {
     segment line;
     bool hidden;
@@ -148,7 +151,7 @@ void reading_check(arena *memory, reading *read)
     checker check = {memory, read, 0.001 + MATCH_NOISES * drawing_noise(&read->drawn)};
     read->doubts = (doubt_list){0};
     read->unmatched = 0;
-    read->score = FACE_WEIGHT * read->body.faces.count;
+    read->score = FACE_WEIGHT * read->body.faces.count + SLOP_WEIGHT * read->drawn.slop;
     compare_lines(&check);
     compare_corners(&check);
 }

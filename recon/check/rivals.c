@@ -3,8 +3,8 @@
 #include "models/core/ranking.h"
 #include "models/solid/redraw.h"
 
-/* Scores this close are a tie; it is less than one face's worth. */
-static const double TIED_SCORES = 0.07;
+/* Scores this close are a tie; it is half a face's worth. */
+static const double TIED_SCORES = 0.04;
 /* Depths differ if they are this far apart, plus this many noises. They are probed this far from each line. */
 static const double OTHER_DEPTH = 0.04, OTHER_DEPTH_NOISES = 8, PROBE_OFFSET = 0.002;
 

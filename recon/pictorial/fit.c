@@ -6,9 +6,9 @@ enum { CAMERA_UNKNOWNS = 2 * AXES, SHEET_UNKNOWNS = 3, LOOSE_ROUNDS = 3, EXACT_R
 /* Weights beside a seen point's 1. The damping holds still what the drawing leaves free, such as overall depth. */
 static const double DAMPING = 1e-6, CAMERA_DAMPING = 1e-4, FROZEN = 1e12;
 static const double LOOSE_SHEET_WEIGHT = 4, SHEET_WEIGHT_GROWTH = 30, EXACT_SHEET_WEIGHT = 1e6;
-static const double USUAL_TAPER = 0.4;
+static const double USUAL_TAPER = 0.5, USUAL_SIDE_TAPER = 0.12;
 /* Perspective must lower the squared error by this many variances, and taper the part by this much, to be believed. */
-static const double PERSPECTIVE_EVIDENCE = 25, LEAST_TAPER = 0.06;
+static const double PERSPECTIVE_EVIDENCE = 12, LEAST_TAPER = 0.06;
 /* A frame that misses its nodes by this many noises has been labelled wrongly. */
 static const double HOPELESS_NOISES = 6;
 /* A node this close to the eye's own plane has been fitted to nonsense. */
@@ -19,6 +19,7 @@ typedef struct {
     fit_result result;
     int camera_base, sheet_base;
     bool tapered;
+    int_list anchors; /* a node of each group */
 } fitter;
 
 static void add_sighting(fitter *fit, int index)
@@ -73,6 +74,33 @@ static void add_sheet(fitter *fit, int index, double weight)
     }
 }
 
+/* In true perspective things shrink along the line of sight. Hands also taper one direction and not another. */
+static void add_taper_prior(fitter *fit)
+{
+    const camera *view = &fit->lifted->view;
+    vec3 eye = camera_towards_eye(view, (vec2){0, 0}), side = v3_unit(v3_cross(eye, v3_axis(AXIS_Z)));
+    vec3 directions[] = {eye, side, v3_cross(eye, side)};
+    for (int i = 0; i < AXES; i++) {
+        lsq_term terms[AXES];
+        for (int axis = 0; axis < AXES; axis++)
+            terms[axis] = (lsq_term){fit->camera_base + AXES + axis, directions[i].at[axis]};
+        lsq_add(&fit->result.system, terms, AXES, -v3_dot(directions[i], view->taper),
+                square(fit->lifted->noise / (i ? USUAL_SIDE_TAPER : USUAL_TAPER)));
+    }
+}
+
+/* A group may slide along the lines of sight, which in perspective also scales it. One node of each stays put. */
+static void add_anchors(fitter *fit)
+{
+    EACH (int, anchor, fit->anchors) {
+        vec3 eye = camera_towards_eye(&fit->lifted->view, fit->lifted->nodes.at[*anchor].seen);
+        lsq_term terms[AXES];
+        for (int axis = 0; axis < AXES; axis++)
+            terms[axis] = (lsq_term){fit->result.unknown_of[slot_of(*anchor, axis)], eye.at[axis]};
+        lsq_add(&fit->result.system, terms, AXES, 0, 1);
+    }
+}
+
 static void add_priors(fitter *fit, bool camera_frozen)
 {
     lsq *system = &fit->result.system;
@@ -82,10 +110,9 @@ static void add_priors(fitter *fit, bool camera_frozen)
         lsq_pull(system, fit->camera_base + axis, 0, camera_frozen ? FROZEN : CAMERA_DAMPING);
         if (camera_frozen || !fit->tapered)
             lsq_pull(system, fit->camera_base + AXES + axis, 0, FROZEN);
-        else
-            lsq_pull(system, fit->camera_base + AXES + axis, -fit->lifted->view.taper.at[axis],
-                     square(fit->lifted->noise / USUAL_TAPER));
     }
+    if (fit->tapered && !camera_frozen)
+        add_taper_prior(fit);
 }
 
 static void apply_step(fitter *fit)
@@ -120,6 +147,8 @@ static bool take_step(fitter *fit, double sheet_weight, bool camera_frozen)
         if (takes_part(fit->lifted, index))
             add_sheet(fit, index, sheet_weight);
     add_priors(fit, camera_frozen);
+    if (!camera_frozen)
+        add_anchors(fit);
     if (!lsq_solve(&fit->result.system))
         return false;
     apply_step(fit);
@@ -163,6 +192,16 @@ static void measure(fitter *fit)
     fit->result.solved &= isfinite(fit->result.scatter);
 }
 
+static int_list first_of_each_group(arena *memory, const frame *lifted)
+{
+    int count;
+    const int *groups = frame_groups(memory, lifted, &count);
+    int_list firsts = {NEW(memory, int, count), count, count};
+    for (int index = lifted->nodes.count - 1; index >= 0; index--)
+        firsts.at[groups[index]] = index;
+    return firsts;
+}
+
 fit_result frame_fit(arena *memory, frame *lifted, fit_mode mode)
 {
     fitter fit = {.lifted = lifted, .tapered = mode == FIT_TAPER || v3_length(lifted->view.taper) > 0};
@@ -171,6 +210,7 @@ fit_result frame_fit(arena *memory, frame *lifted, fit_mode mode)
     fit.result.system = lsq_create(memory, fit.sheet_base + SHEET_UNKNOWNS * lifted->sheets.count);
     for (int slot = 0; slot < lifted->slots.count; slot++)
         lifted->nodes.at[slot / AXES].at.at[slot % AXES] = frame_slot_value(lifted, sets_find(lifted->slots.at, slot));
+    fit.anchors = first_of_each_group(memory, lifted);
     if (mode != FIT_FIRST)
         start_sheets(memory, lifted);
     int rounds = mode == FIT_EXACT && lifted->sheets.count ? EXACT_ROUNDS : LOOSE_ROUNDS;

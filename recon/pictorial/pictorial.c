@@ -29,12 +29,12 @@ typedef struct {
 static void consider(search *find, arena *holder, reading candidate)
 {
     --*find->effort;
-       if (!reading_keep_better(holder, &find->best, candidate)) {
-           arena_destroy(holder);
-           return;
-       }
-       arena_destroy(find->best_memory);
-       find->best_memory = holder;
+    if (!reading_keep_better(holder, &find->best, candidate)) {
+        arena_destroy(holder);
+        return;
+    }
+    arena_destroy(find->best_memory);
+    find->best_memory = holder;
 }
 
 static bool goes_on(const search *find)
@@ -89,13 +89,13 @@ reading pictorial_read(arena *memory, const drawing *graph, view_guesses guesses
     bool may_be_wireframe = wires_loose_share(memory, graph) <= MOST_LOOSE_SHARE;
     region_map map = regions_find(memory, graph);
     EACH (view_guess, guess, guesses) {
-           if (may_be_wireframe && goes_on(&find))
-               try_wireframe(&find, graph, *guess);
-           drawing parted;
-           if (may_be_wireframe && goes_on(&find) && overlays_part(memory, graph, guess, &parted))
-               try_wireframe(&find, &parted, *guess);
-           if (goes_on(&find))
-               try_visible(&find, &map, *guess);
+        if (may_be_wireframe && goes_on(&find))
+            try_wireframe(&find, graph, *guess);
+        drawing parted;
+        if (may_be_wireframe && goes_on(&find) && overlays_part(memory, graph, guess, &parted))
+            try_wireframe(&find, &parted, *guess);
+        if (goes_on(&find))
+            try_visible(&find, &map, *guess);
     }
     return find.best;
 }

@@ -15,6 +15,7 @@ typedef struct {
     const int *unknown_of;
     double *values, *covariance, *gain;
     double scatter;
+    const int *groups;
 } snapper;
 
 static double variance_between(const snapper *snap, int slot_a, int slot_b)
@@ -93,8 +94,8 @@ static bool snap_closest_datums(snapper *snap, int_list datums, double deviation
     for (int i = 0; i < datums.count; i++)
         for (int j = i + 1; j < datums.count; j++) {
             int a = datums.at[i], b = datums.at[j];
-            if (a % AXES != b % AXES || sets_find(snap->lifted->slots.at, a) != a ||
-                sets_find(snap->lifted->slots.at, b) != b)
+            if (a % AXES != b % AXES || snap->groups[a / AXES] != snap->groups[b / AXES] ||
+                sets_find(snap->lifted->slots.at, a) != a || sets_find(snap->lifted->slots.at, b) != b)
                 continue;
             double apart = deviations_between(snap, a, b);
             if (apart < deviations && variance_between(snap, a, b) < OPEN_VARIANCE &&
@@ -154,7 +155,8 @@ int frame_snap(arena *memory, frame *lifted, double deviations)
                     NEW(memory, double, size),
                     fitted.system.normal,
                     NEW(memory, double, size),
-                    fitted.scatter};
+                    fitted.scatter,
+                    frame_groups(memory, lifted, &group_count)};
     for (int slot = 0; slot < lifted->slots.count; slot++)
         snap.values[snap.unknown_of[slot]] = frame_slot_value(lifted, slot);
     int saved = flatten_slanted_bars(&snap, greater(deviations, 3));
@@ -163,11 +165,11 @@ int frame_snap(arena *memory, frame *lifted, double deviations)
         saved++;
     for (int slot = 0; slot < lifted->slots.count; slot++)
         lifted->nodes.at[slot / AXES].at.at[slot % AXES] = snap.values[snap.unknown_of[slot]];
-    const int *groups = frame_groups(memory, lifted, &group_count);
+
     for (int a = 0; a < lifted->sheets.count; a++)
         for (int b = a + 1; b < lifted->sheets.count && lifted->sheets.at[a].same_as == a; b++) {
             sheet *first = &lifted->sheets.at[a], *second = &lifted->sheets.at[b];
-            if (second->same_as == b && groups[first->nodes.at[0]] == groups[second->nodes.at[0]])
+            if (second->same_as == b && snap.groups[first->nodes.at[0]] == snap.groups[second->nodes.at[0]])
                 saved += snap_sheets(memory, lifted, first, second,
                                      SHEET_SCATTERS * fitted.scatter * greater(deviations / 3, 1));
         }

@@ -6,7 +6,7 @@
 #include <string.h>
 
 static const char HELP[] = "Usage: inksolid DRAWING [-o FILE]... [options]\n"
-                           "Turns a pictorial drawing (PNG or JPEG) of a flat-faced part into a solid.\n"
+                           "Turns a scan or photo of a pictorial drawing into a solid.\n"
                            "\n"
                            "  -o, --output FILE   write FILE; without this, NAME.step in the current folder\n"
                            "                        .step .stl   the solid\n"
@@ -16,7 +16,9 @@ static const char HELP[] = "Usage: inksolid DRAWING [-o FILE]... [options]\n"
                            "      --width MM      the size along X (left to right)\n"
                            "      --depth MM      the size along Y (front to back)\n"
                            "      --height MM     the size along Z; with no size, the longest side is 100 mm\n"
-                           "      --force         replace NAME.step if it exists\n"
+                           "      --all           convert every sketch on the page, as NAME-1, NAME-2 and so on\n"
+                           "      --crop X,Y,W,H  read only this part of the picture, in pixels from its top left\n"
+                           "      --force                  replace NAME.step if it exists\n"
                            "      --debug FOLDER  write each stage's picture and time\n"
                            "  -q, --quiet         print only doubts and errors\n"
                            "  -h, --help          print this help\n"
@@ -24,11 +26,12 @@ static const char HELP[] = "Usage: inksolid DRAWING [-o FILE]... [options]\n"
                            "\n"
                            "Exit: 0 the solid matches the drawing, 3 it is in doubt, 1 no solid, 2 an error.\n";
 
-enum { WIDTH = 256, DEPTH, HEIGHT, FORCE, DEBUG, VERSION };
+enum { WIDTH = 256, DEPTH, HEIGHT, ALL, CROP, FORCE, DEBUG, VERSION };
 
 static const struct option OPTIONS[] = {
     {"output", required_argument, NULL, 'o'},  {"width", required_argument, NULL, WIDTH},
     {"depth", required_argument, NULL, DEPTH}, {"height", required_argument, NULL, HEIGHT},
+    {"all", no_argument, NULL, ALL},           {"crop", required_argument, NULL, CROP},
     {"force", no_argument, NULL, FORCE},       {"debug", required_argument, NULL, DEBUG},
     {"quiet", no_argument, NULL, 'q'},         {"help", no_argument, NULL, 'h'},
     {"version", no_argument, NULL, VERSION},   {NULL, 0, NULL, 0},
@@ -57,6 +60,19 @@ static bool parse_size(const char *option, const char *text, double *size)
     return true;
 }
 
+static bool parse_crop(const char *text, ink_box *crop)
+{
+    double *fields[] = {&crop->x, &crop->y, &crop->width, &crop->height};
+    for (int i = 0; i < 4; i++) {
+        char *end;
+        *fields[i] = strtod(text, &end);
+        if (end == text || *end != (i < 3 ? ',' : '\0') || !(*fields[i] >= (i < 2 ? 0 : 1)))
+            return refuse("--crop", "needs X,Y,WIDTH,HEIGHT in pixels, such as 100,50,800,600");
+        text = end + 1;
+    }
+    return true;
+}
+
 static bool add_output(arguments *parsed, const char *path)
 {
     if (!strchr(path, '.') || !ink_format_is_known(path))
@@ -78,6 +94,10 @@ static bool take_option(int option, const char *word, arguments *parsed)
         return parse_size("--depth", optarg, &parsed->options.depth);
     case HEIGHT:
         return parse_size("--height", optarg, &parsed->options.height);
+    case ALL:
+        return parsed->options.all = true;
+    case CROP:
+        return parse_crop(optarg, &parsed->options.crop);
     case FORCE:
         return parsed->force = true;
     case 'q':

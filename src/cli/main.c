@@ -7,53 +7,71 @@
 #include "src/cli/arguments.h"
 #include "src/cli/stages.h"
 
+static const char TIPS[] = " (see docs/drawing-tips.md)";
+
 static void default_output(const char *drawing, char *name, size_t size)
 {
     const char *slash = strrchr(drawing, '/'), *base = slash ? slash + 1 : drawing, *dot = strrchr(base, '.');
     (void)snprintf(name, size, "%.*s.step", (int)(dot && dot != base ? (size_t)(dot - base) : strlen(base)), base);
 }
 
-/* Refuses, before any work is done, to write over the drawing or over a file that the user did not name. */
-static bool outputs_are_safe(const arguments *given)
+/* One of several results has its number before the suffix. */
+static const char *numbered(const char *path, int number, char name[PATH_MAX])
+{
+    const char *dot = strrchr(path, '.');
+    return number && snprintf(name, PATH_MAX, "%.*s-%d%s", (int)(dot - path), path, number, dot) < PATH_MAX ? name
+                                                                                                            : path;
+}
+
+/* Refuses to write over the drawing, or over a file that the user did not name. */
+static bool outputs_are_safe(const arguments *given, int number)
 {
     struct stat drawing, output;
     if (stat(given->drawing, &drawing) != 0)
         return true; /* the conversion says why */
     for (int i = 0; i < given->output_count; i++) {
-        if (stat(given->outputs[i], &output) != 0)
+        char name[PATH_MAX];
+        const char *path = numbered(given->outputs[i], number, name);
+        if (stat(path, &output) != 0)
             continue;
         bool is_drawing = output.st_dev == drawing.st_dev && output.st_ino == drawing.st_ino;
         if (is_drawing || !given->force) {
-            complain(given->outputs[i], is_drawing
-                                            ? "this is the drawing itself; choose another name"
-                                            : "the file exists; replace it with --force, or name another with -o");
+            complain(path, is_drawing ? "this is the drawing itself; choose another name"
+                                      : "the file exists; replace it with --force, or name another with -o");
             return false;
         }
     }
     return true;
 }
 
-static int report(const arguments *given, const ink_result *result)
+static int report(const arguments *given, const ink_result *result, int number)
 {
     ink_status status = ink_result_status(result);
+    char subject[PATH_MAX], message[PATH_MAX];
+    (void)snprintf(subject, sizeof subject, "sketch %d", number);
     if (!ink_result_has_solid(result)) {
-        complain(given->drawing, ink_result_message(result));
+        (void)snprintf(message, sizeof message, "%s%s", ink_result_message(result), status == INK_NO_SOLID ? TIPS : "");
+        complain(number ? subject : given->drawing, message);
         return status == INK_NO_SOLID ? EXIT_NO_SOLID : EXIT_ERROR;
     }
+    if (!given->quiet && number)
+        printf("Sketch %d\n", number);
     if (!given->quiet)
         (void)fputs(ink_result_summary(result), stdout);
     (void)fflush(stdout);
+    (void)snprintf(subject, sizeof subject, number ? "doubt in sketch %d" : "doubt", number);
     for (int i = 0; i < ink_result_doubt_count(result); i++)
-        complain("doubt", ink_result_doubt(result, i));
+        complain(subject, ink_result_doubt(result, i));
     return status == INK_IN_DOUBT ? EXIT_IN_DOUBT : EXIT_MATCHED;
 }
 
 /* One output that fails does not cost the others. */
-static bool save_outputs(const arguments *given, ink_result *result)
+static bool save_outputs(const arguments *given, ink_result *result, int number)
 {
     bool all_saved = true;
     for (int i = 0; i < given->output_count; i++) {
-        const char *path = given->outputs[i];
+        char name[PATH_MAX];
+        const char *path = numbered(given->outputs[i], number, name);
         if (ink_format_needs_solid(path) && !ink_result_has_solid(result))
             continue;
         if (ink_result_save(result, path, given->force) != INK_OK) {
@@ -64,6 +82,20 @@ static bool save_outputs(const arguments *given, ink_result *result)
         }
     }
     return all_saved;
+}
+
+/* The exit code is that of the sketch that fared worst. */
+static int deliver(const arguments *given, ink_result *result)
+{
+    static const int GRAVITY[] = {[EXIT_MATCHED] = 0, [EXIT_IN_DOUBT] = 1, [EXIT_NO_SOLID] = 2, [EXIT_ERROR] = 3};
+    int count = ink_result_sketch_count(result), worst = count ? EXIT_MATCHED : report(given, result, 0);
+    for (int sketch = 0; ink_result_select(result, sketch); sketch++) {
+        int number = count > 1 ? sketch + 1 : 0, code = report(given, result, number);
+        if (!outputs_are_safe(given, number) || !save_outputs(given, result, number))
+            code = EXIT_ERROR;
+        worst = GRAVITY[code] > GRAVITY[worst] ? code : worst;
+    }
+    return worst;
 }
 
 int main(int count, char **words)
@@ -81,12 +113,11 @@ int main(int count, char **words)
         given.outputs[given.output_count++] = name;
     }
     stage_log log;
-    if (!outputs_are_safe(&given) || !stage_log_open(&log, given.debug_folder, &given.options))
+    if ((!given.options.all && !outputs_are_safe(&given, 0)) ||
+        !stage_log_open(&log, given.debug_folder, &given.options))
         return EXIT_ERROR;
     ink_result *result = ink_convert_file(given.drawing, &given.options);
-    code = report(&given, result);
-    if (code != EXIT_ERROR && !save_outputs(&given, result))
-        code = EXIT_ERROR;
+    code = deliver(&given, result);
     ink_result_free(result);
     return stage_log_close(&log) ? code : EXIT_ERROR;
 }

@@ -1,7 +1,6 @@
 #include "vision/page/figure.h"
 
-#include <string.h>
-
+#include "models/core/ranking.h"
 #include "vision/page/filters.h"
 
 /* The long side, in cells, of the coarse map on which ink is clustered. */
@@ -9,6 +8,8 @@ enum { MAP_SIDE = 450 };
 /* As shares of the page's long side: marks smaller than a speck start no cluster, and a cluster reaches out
  * by this much on each side to bridge gaps. */
 static const double SPECK = 0.035, CLUSTER_REACH = 0.012;
+/* A frame spans this share of the page, is this share of it wide, and has less than this share of its ink inside. */
+static const double FRAME_SPAN = 0.6, FRAME_WIDTH = 0.04, FRAME_CLUTTER = 0.04;
 /* Strokes are traced at about this width, in pixels, unless that takes the figure's diagonal out of range. */
 static const double TRACED_PEN = 3.6, LEAST_DIAGONAL = 500, GREATEST_DIAGONAL = 3000;
 /* A stroke's edge lies where its darkness has fallen to this share of its ridge. */
@@ -19,10 +20,15 @@ typedef struct {
     int step;    /* pixels to a cell's side */
 } ink_map;
 
+static int map_step(image page)
+{
+    return (image_long_side(page) + MAP_SIDE - 1) / MAP_SIDE;
+}
+
 static ink_map map_ink(arena *memory, const page_ink *page)
 {
     image darkness = page->darkness;
-    int step = (image_long_side(darkness) + MAP_SIDE - 1) / MAP_SIDE;
+    int step = map_step(darkness);
     image cells = image_create(memory, (darkness.width + step - 1) / step, (darkness.height + step - 1) / step);
     for (int y = 0; y < darkness.height; y++) {
         const uint8_t *row = image_row(darkness, y);
@@ -56,42 +62,57 @@ static void erase_specks(arena *memory, image cells)
     }
 }
 
-/* The convex hull of the cluster that spans the most paper, in the page's pixels. */
-static vec2_list largest_cluster(arena *memory, ink_map map)
+static double rim_distance(vec2_list hull, vec2 point)
+{
+    double least = INFINITY;
+    for (int i = 0; i < hull.count; i++)
+        least = lesser(least, segment_distance((segment){hull.at[i], hull.at[(i + 1) % hull.count]}, point));
+    return least;
+}
+
+/* The frame of a board or a sheet, or the shadow along an edge, spans the page and has nothing but its rim. */
+static bool is_frame(vec2_list cells, vec2_list hull, image map)
+{
+    box2 box = box2_around(hull.at, hull.count);
+    if (greater((box.high.x - box.low.x) / map.width, (box.high.y - box.low.y) / map.height) < FRAME_SPAN)
+        return false;
+    int inner = 0;
+    EACH (vec2, cell, cells)
+        inner += rim_distance(hull, *cell) > FRAME_WIDTH * image_long_side(map);
+    return inner < FRAME_CLUTTER * cells.count;
+}
+
+static bool lies_in_another(figure_places larger, vec2_list hull)
+{
+    box2 box = box2_around(hull.at, hull.count);
+    EACH (vec2_list, other, larger)
+        if (polygon_contains(*other, v2_mix(box.low, box.high, 0.5)))
+            return true;
+    return false;
+}
+
+static figure_places find_clusters(arena *memory, ink_map map)
 {
     double reach = CLUSTER_REACH * image_long_side(map.cells);
     blobs clusters = image_blobs(memory, image_filtered(memory, map.cells, CV_FILTER_DILATE, reach));
     const vec2_list *members = cells_by_blob(memory, map.cells, clusters);
-    vec2_list largest = {0};
+    vec2_list *hulls = NEW(memory, vec2_list, clusters.count);
+    ranking areas = {0};
     for (int cluster = 1; cluster < clusters.count; cluster++) {
-        vec2_list hull = convex_hull(memory, members[cluster]);
-        if (polygon_area(hull) > polygon_area(largest))
-            largest = hull;
+        hulls[cluster] = convex_hull(memory, members[cluster]);
+        if (polygon_area(hulls[cluster]) > 0)
+            PUSH(memory, areas, (rank){-polygon_area(hulls[cluster]), cluster});
     }
-    EACH (vec2, corner, largest)
-        *corner = v2_scale(*corner, map.step);
-    return largest;
-}
-
-/* Clears each row beyond the hull grown by `margin`. The hull is relative to `origin`. */
-static void clear_outside(image crop, vec2_list hull, vec2 origin, double margin)
-{
-    for (int y = 0; y < crop.height; y++) {
-        double left = INFINITY, right = -INFINITY, level = origin.y + y;
-        for (int i = 0; i < hull.count; i++) {
-            vec2 a = hull.at[i], b = hull.at[(i + 1) % hull.count];
-            if (lesser(a.y, b.y) > level + margin || greater(a.y, b.y) < level - margin)
-                continue;
-            for (int side = 0; side < 2; side++) {
-                double share = a.y == b.y ? side : clamp((level + (2 * side - 1) * margin - a.y) / (b.y - a.y), 0, 1);
-                left = lesser(left, v2_mix(a, b, share).x - origin.x);
-                right = greater(right, v2_mix(a, b, share).x - origin.x);
-            }
-        }
-        size_t from = (size_t)clamp(left - margin, 0, crop.width), to = (size_t)clamp(right + margin, 0, crop.width);
-        memset(image_row(crop, y), 0, from);
-        memset(image_row(crop, y) + to, 0, (size_t)crop.width - to);
+    ranking_sort(areas);
+    figure_places places = {0};
+    for (int i = 0; i < areas.count; i++) {
+        int cluster = areas.at[i].index;
+        bool is_last_hope = !places.count && i == areas.count - 1;
+        if (!lies_in_another(places, hulls[cluster]) &&
+            (is_last_hope || !is_frame(members[cluster], hulls[cluster], map.cells)))
+            PUSH(memory, places, hulls[cluster]);
     }
+    return places;
 }
 
 static image ink_mask(arena *memory, image darkness, int faint, double pen)
@@ -106,7 +127,7 @@ static image ink_mask(arena *memory, image darkness, int faint, double pen)
 }
 
 /* Long strokes have twice their area over their outline as their width. */
-static double mean_width(image mask)
+static double mean_width(image mask, double *length)
 {
     size_t area = 0, steps = 1;
     for (int y = 1; y < mask.height; y++) {
@@ -116,7 +137,8 @@ static double mean_width(image mask)
             steps += (size_t)((row[x] ^ row[x - 1]) + (row[x] ^ above[x]));
         }
     }
-    return greater(1, 2 * (double)area / ((double)steps * PI / 4)); /* a staircase is 4 / pi too long on average */
+    *length = (double)steps * PI / 4 / 2; /* a staircase is 4 / pi too long on average */
+    return greater(1, (double)area / *length);
 }
 
 /* The hysteresis: faint marks count only where they touch firm ink. */
@@ -139,39 +161,46 @@ static box2 crop_box(box2 box, double margin, image page)
                   {ceil(lesser(page.width, box.high.x + margin)), ceil(lesser(page.height, box.high.y + margin))}};
 }
 
-static figure cut_out(arena *memory, arena *scratch, const page_ink *page, vec2_list hull, int step)
+figure figure_cut_out(arena *memory, const page_ink *page, vec2_list place)
 {
-    box2 box = box2_around(hull.at, hull.count);
+    arena *scratch = arena_child(memory);
+    box2 box = box2_around(place.at, place.count);
     vec2 centre = v2_mix(box.low, box.high, 0.5);
-    double diagonal = v2_distance(box.low, box.high), margin = 2 * step + 0.02 * diagonal;
+    double diagonal = v2_distance(box.low, box.high), margin = 2 * map_step(page->darkness) + 0.02 * diagonal;
     box2 area = crop_box(box, margin, page->darkness);
     image crop = image_cropped(scratch, page->darkness, area);
-    clear_outside(crop, hull, area.low, margin);
-    double pen = mean_width(ink_mask(scratch, crop, page->faint, 3));
+    image_clear_outside(crop, place, area.low, margin);
+    double length, pen = mean_width(ink_mask(scratch, crop, page->faint, 3), &length);
     double zoom = clamp(TRACED_PEN / pen, LEAST_DIAGONAL / diagonal, GREATEST_DIAGONAL / diagonal);
     image darkness = fabs(zoom - 1) < 0.25 ? crop : image_scaled(scratch, crop, zoom);
     zoom = (double)darkness.width / crop.width;
     darkness = image_filtered(scratch, darkness, CV_FILTER_BLUR, 0.2 * pen * zoom); /* closes a pencil's grain */
     figure sketch = {.mask = ink_mask(memory, darkness, page->faint, pen * zoom),
-                     .on_mask = {v2_scale(v2_sub(centre, area.low), zoom), diagonal * zoom},
-                     .on_picture = {v2_scale(centre, 1 / page->scale), diagonal / page->scale}};
+                     .on_mask = {v2_scale(v2_sub(centre, area.low), zoom), diagonal * zoom}};
     erase_faint_marks(scratch, sketch.mask, darkness, page->firm);
-    sketch.pen = mean_width(sketch.mask);
+    sketch.pen = mean_width(sketch.mask, &length);
+    sketch.ink_length = length / sketch.on_mask.diagonal;
+    arena_destroy(scratch);
     return sketch;
 }
 
-bool figure_find(arena *memory, const page_ink *page, figure *found)
+figure_places figures_find(arena *memory, const page_ink *page)
 {
+    figure_places places = {0};
     if (page->blank)
-        return false;
+        return places;
     arena *scratch = arena_child(memory);
     ink_map map = map_ink(scratch, page);
     erase_specks(scratch, map.cells);
-    vec2_list hull = largest_cluster(scratch, map);
-    if (hull.count)
-        *found = cut_out(memory, scratch, page, hull, map.step);
+    figure_places on_map = find_clusters(scratch, map);
+    EACH (vec2_list, hull, on_map) {
+        DETACH(memory, *hull);
+        EACH (vec2, corner, *hull)
+            *corner = v2_scale(*corner, map.step);
+        PUSH(memory, places, *hull);
+    }
     arena_destroy(scratch);
-    return hull.count > 0;
+    return places;
 }
 
 bool figure_has_ink(const figure *sketch, vec2 point)

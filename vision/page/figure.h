@@ -7,12 +7,17 @@
 
 typedef struct {
     image mask; /* 1 for ink */
-    placement on_mask, on_picture;
-    double pen; /* a first guess at the stroke width, in the mask's pixels */
+    placement on_mask;
+    double pen;        /* a first guess at the stroke width, in the mask's pixels */
+    double ink_length; /* of all its strokes, in figure units */
 } figure;
 
-/* Takes the largest cluster of ink and whatever it encloses. False if the page holds only specks. */
-bool figure_find(arena *memory, const page_ink *page, figure *found);
+/* Convex outlines, in the page's pixels. */
+typedef LIST(vec2_list) figure_places;
+
+/* The clusters of ink that may be sketches, largest first. What one of them encloses belongs to it. */
+figure_places figures_find(arena *memory, const page_ink *page);
+figure figure_cut_out(arena *memory, const page_ink *page, vec2_list place);
 /* True if there is ink at a point given in figure units. */
 bool figure_has_ink(const figure *sketch, vec2 point);
 

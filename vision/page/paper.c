@@ -3,8 +3,8 @@
 #include "models/core/ranking.h"
 #include "vision/page/filters.h"
 
-/* Long sides, in pixels, of the copies that ink and paper are measured on. */
-enum { INK_SIDE = 2600, PAPER_SIDE = 400 };
+/* The long side, in pixels, of the copy that the paper is measured on. */
+enum { PAPER_SIDE = 400 };
 /* Marks narrower than twice this share of the page are ink; wider ones are shade. */
 static const double PAPER_WINDOW = 0.04;
 /* The page is cut into this many tiles along its long side, so that each holds some of any ruling. */
@@ -15,14 +15,8 @@ static const double FREE_TILES = 0.22;
 static const double RIDGE_SHARE = 0.5;
 enum { LEAST_CONTRAST = 14 };
 
-static image reduced_to(arena *memory, image picture, int side)
-{
-    int factor = (image_long_side(picture) + side - 1) / side;
-    return factor > 1 ? image_scaled(memory, picture, 1.0 / factor) : picture;
-}
-
 /* Ink is the minority, so it skews the picture's differences from its local median. */
-static bool ink_is_light(arena *memory, image small)
+bool paper_is_dark(arena *memory, image small)
 {
     image level = image_filtered(memory, small, CV_FILTER_MEDIAN, greater(3, 0.05 * image_long_side(small)));
     double skew = 0;
@@ -31,14 +25,6 @@ static bool ink_is_light(arena *memory, image small)
         skew += difference * square(difference);
     }
     return skew > 0;
-}
-
-static image inverted(arena *memory, image picture)
-{
-    image negative = image_create(memory, picture.width, picture.height);
-    for (size_t i = 0, area = image_area(picture); i < area; i++)
-        negative.pixels[i] = 255 - picture.pixels[i];
-    return negative;
 }
 
 typedef struct {
@@ -63,17 +49,18 @@ static void measure_tile(arena *memory, image darkness, box2 tile, tile_levels *
 }
 
 /* Grain, ruling and dots show in every tile, and ink only in some: the quiet tiles tell what to ignore. */
-static void choose_levels(arena *memory, page_ink *page)
+static void choose_levels(arena *memory, page_ink *page, vec2_list paper)
 {
     image darkness = page->darkness;
     int side = (image_long_side(darkness) + TILES - 1) / TILES;
     tile_levels levels = {0};
     for (int top = 0; top < darkness.height; top += side)
         for (int left = 0; left < darkness.width; left += side)
-            measure_tile(
-                memory, darkness,
-                (box2){{left, top}, {lesser(left + side, darkness.width), lesser(top + side, darkness.height)}},
-                &levels);
+            if (!paper.count || polygon_distance(paper, (vec2){left + side / 2.0, top + side / 2.0}) < side / 2.0)
+                measure_tile(
+                    memory, darkness,
+                    (box2){{left, top}, {lesser(left + side, darkness.width), lesser(top + side, darkness.height)}},
+                    &levels);
     double specks = ranking_quantile(levels.peaks, FREE_TILES), darkest = ranking_quantile(levels.peaks, 1);
     ranking inked = {0};
     EACH (rank, peak, levels.peaks)
@@ -84,21 +71,45 @@ static void choose_levels(arena *memory, page_ink *page)
     double firm = clamp(1.2 * specks + 3, 0.2 * ink, 0.6 * ink);
     page->faint = (int)clamp(ruling + 3, 0.2 * ink, 0.6 * ink);
     page->firm = (int)(firm + 0.15 * (ink - firm));
+    page->usual = (int)ink;
     page->blank = ink < LEAST_CONTRAST;
 }
 
-page_ink paper_remove(arena *memory, image picture)
+page_ink paper_remove(arena *memory, const flat_page *page)
 {
     arena *scratch = arena_child(memory);
-    image working = reduced_to(scratch, picture, INK_SIDE), small = reduced_to(scratch, working, PAPER_SIDE);
-    if (ink_is_light(scratch, small)) {
-        working = inverted(scratch, working);
-        small = inverted(scratch, small);
+    image working = page->pixels, small = image_reduced(scratch, working, PAPER_SIDE), telling = small;
+    if (page->paper.count) {
+        box2 box = box2_around(page->paper.at, page->paper.count);
+        double scale = (double)small.width / working.width;
+        vec2 low = {floor(clamp(box.low.x * scale, 0, small.width - 1)),
+                    floor(clamp(box.low.y * scale, 0, small.height - 1))};
+        telling = image_cropped(scratch, small,
+                                (box2){low,
+                                       {floor(clamp(box.high.x * scale, low.x + 1, small.width)),
+                                        floor(clamp(box.high.y * scale, low.y + 1, small.height))}});
+    }
+    if (paper_is_dark(scratch, telling)) {
+        working = image_inverted(scratch, working);
+        small = image_inverted(scratch, small);
     }
     image paper = image_filtered(scratch, small, CV_FILTER_CLOSE, greater(2, PAPER_WINDOW * image_long_side(small)));
-    page_ink page = {.darkness = image_darkness(memory, working, paper),
-                     .scale = (double)working.width / picture.width};
-    choose_levels(scratch, &page);
+    page_ink ink = {.darkness = image_darkness(memory, working, paper)};
+    if (page->paper.count)
+        image_clear_outside(ink.darkness, page->paper, (vec2){0, 0}, 0);
+    choose_levels(scratch, &ink, page->paper);
     arena_destroy(scratch);
-    return page;
+    return ink;
+}
+
+page_ink paper_exposed(page_ink ink, exposure wanted)
+{
+    if (wanted == EXPOSURE_FIRM_ONLY) {
+        ink.faint = (int)greater(0.5 * ink.usual, 0.5 * (ink.faint + 0.8 * ink.usual));
+        ink.firm = (ink.faint + ink.usual) / 2;
+    } else if (wanted == EXPOSURE_FAINT_TOO) {
+        ink.faint = (int)(0.55 * ink.faint);
+        ink.firm = (int)(0.7 * ink.firm);
+    }
+    return ink;
 }

@@ -2,16 +2,22 @@
 #ifndef VISION_PAGE_PAPER_H
 #define VISION_PAGE_PAPER_H
 
-#include "models/picture/image.h"
+#include "vision/page/page.h"
 
 typedef struct {
-    image darkness; /* 0 for paper, up to 255 for black ink; may be smaller than the picture */
-    double scale;   /* its pixels to one of the picture's */
+    image darkness; /* 0 for paper, up to 255 for black ink */
     int faint;      /* darkness above this is ink, if it touches some above `firm` */
     int firm;
+    int usual; /* the darkness of the ink itself */
     bool blank;
 } page_ink;
 
-page_ink paper_remove(arena *memory, image picture);
+/* For pencil that all but vanishes, and for construction lines or half-erased ones that are not meant to count. */
+typedef enum { EXPOSURE_NORMAL, EXPOSURE_FIRM_ONLY, EXPOSURE_FAINT_TOO, EXPOSURES } exposure;
+
+/* True for light ink on a dark ground, as with chalk. */
+bool paper_is_dark(arena *memory, image small);
+page_ink paper_remove(arena *memory, const flat_page *page);
+page_ink paper_exposed(page_ink ink, exposure wanted);
 
 #endif

@@ -30,7 +30,7 @@ static double allowed_turn(const stroke *shorter, const hand *drawn)
 
 static bool gap_is_bridgeable(segment gap, const hand *drawn)
 {
-    double step = drawn->pen / 3, length = segment_length(gap), run = 0, blank = 0;
+    double step = greater(drawn->pen, drawn->slop) / 3, length = segment_length(gap), run = 0, blank = 0;
     double limit = greater(1.2 * drawn->pen + 1.6 * drawn->slop, DASH_GAP_LEEWAY * drawn->dash_gap);
     vec2 along = v2_unit(segment_span(gap));
     for (int i = 1; i * step < length; i++) {

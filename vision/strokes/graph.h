@@ -14,11 +14,15 @@ typedef LIST(ink_reading) ink_readings;
 typedef struct {
     stroke_list strokes;
     drawing graph;
+    int pieces;    /* that the strokes were made from: a measure of the work done */
     bool too_busy; /* more strokes than a drawing of one part has; the graph is empty */
 } read_ink;
 
+typedef LIST(read_ink) read_inks;
+
 /* Likeliest first. */
 ink_readings graph_readings(arena *memory, const figure *sketch, const centre_lines *centres);
-read_ink graph_read(arena *memory, const figure *sketch, const centre_lines *centres, ink_reading reading);
+/* Likeliest first: with and without whatever may be hatching. */
+read_inks graph_read(arena *memory, const figure *sketch, const centre_lines *centres, ink_reading reading);
 
 #endif

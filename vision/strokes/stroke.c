@@ -9,6 +9,8 @@ static const double WOBBLE_LENGTH = 0.02;
 /* The usual bow of a stroke over its length, in slops, and the least that is ever allowed for. */
 static const double USUAL_BOW = 2, LEAST_BOW = 1e-4;
 
+enum { MOST_SIDE_STEPS = 2 };
+
 static double sample_weight(const ink_sample *sample, const hand *drawn)
 {
     return sample->length * (sample->width > FAT * drawn->pen ? FAT_WEIGHT : 1);
@@ -128,9 +130,10 @@ double hand_sideways(const hand *drawn)
 
 bool hand_inked(const hand *drawn, vec2 point, vec2 along, double reach)
 {
-    int steps = (int)(reach / (0.4 * drawn->pen));
+    double stride = greater(0.4 * drawn->pen, reach / MOST_SIDE_STEPS);
+    int steps = (int)(reach / stride);
     for (int step = -steps; step <= steps; step++)
-        if (figure_has_ink(drawn->sketch, v2_step(point, v2_left(along), step * 0.4 * drawn->pen)))
+        if (figure_has_ink(drawn->sketch, v2_step(point, v2_left(along), step * stride)))
             return true;
     return false;
 }

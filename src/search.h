@@ -1,0 +1,11 @@
+/* Reads one sketch in one way after another, until a solid matches it. */
+#ifndef SRC_SEARCH_H
+#define SRC_SEARCH_H
+
+#include "models/model/model.h"
+#include "src/debug.h"
+
+/* Sets the model's reading, or its flat drawing and the reason that it has no solid. */
+void search_solid(arena *memory, debug_sink *debug, const page_ink *ink, vec2_list place, model *part);
+
+#endif

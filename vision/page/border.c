@@ -1,0 +1,148 @@
+#include "vision/page/border.h"
+
+#include "vision/page/filters.h"
+#include "vision/page/paper.h"
+
+/* In pixels of the reduced copy: its long side, the half width of the ink that is wiped from it first, and how far
+ * to each side of an edge the page is compared with what lies around it. */
+enum { SMALL_SIDE = 400, INK_RADIUS = 3, NEAR_PROBE = 2, FAR_PROBE = 9 };
+enum { TOP, RIGHT, BOTTOM, LEFT, SIDES };
+/* An edge leans by up to this many degrees, and lies at least this share of the picture from its centre. */
+enum { MOST_LEAN = 32 };
+static const double LEAST_INSET = 0.12;
+/* The page is at least this much lighter than its surroundings, along this share of an edge. */
+static const double LEAST_STEP = 1.07, LEAST_SUPPORT = 0.7;
+
+/* Its ray runs clockwise around the page, which with rows running down puts the page towards v2_left(). */
+typedef struct {
+    ray line;
+    bool seen;
+} page_edge;
+
+/* How much lighter the page's side of a line is, as a ratio; 0 off the picture. */
+static double step_across(image small, vec2 at, vec2 inward, double reach)
+{
+    double inside = image_at(small, v2_step(at, inward, reach)), outside = image_at(small, v2_step(at, inward, -reach));
+    return outside > 0 ? (inside + 8) / (outside + 8) : 0;
+}
+
+static bool is_edge_at(image small, vec2 at, vec2 inward)
+{
+    double far = step_across(small, at, inward, FAR_PROBE);
+    return step_across(small, at, inward, NEAR_PROBE) > LEAST_STEP && (far == 0 || far > LEAST_STEP);
+}
+
+static int count_support(image small, ray line, int stride)
+{
+    int count = 0;
+    for (int position = -SMALL_SIDE / 2; position <= SMALL_SIDE / 2; position += stride)
+        count += is_edge_at(small, v2_step(line.origin, line.along, position), v2_left(line.along));
+    return count * stride;
+}
+
+/* Moves a line onto the middle of the step at each point that supports it. */
+static ray refined(image small, ray line)
+{
+    line_fit fit = {0};
+    vec2 inward = v2_left(line.along);
+    for (int position = -SMALL_SIDE / 2; position <= SMALL_SIDE / 2; position++) {
+        vec2 at = v2_step(line.origin, line.along, position);
+        for (int across = -NEAR_PROBE; across <= NEAR_PROBE && is_edge_at(small, at, inward); across++) {
+            vec2 probe = v2_step(at, inward, across);
+            line_fit_add(&fit, probe, square(greater(step_across(small, probe, inward, 1) - 1, 0)));
+        }
+    }
+    if (!(fit.weight > 0))
+        return line;
+    ray better = line_fit_result(&fit);
+    return (ray){better.origin, v2_scale(better.along, v2_dot(better.along, line.along) < 0 ? -1 : 1)};
+}
+
+static page_edge picture_edge(image small, int side)
+{
+    vec2 corner = side < BOTTOM ? (vec2){small.width, 0} : (vec2){0, small.height};
+    return (page_edge){{corner, v2_polar(side * PI / 2)}, false};
+}
+
+static page_edge best_edge(image small, int side)
+{
+    page_edge best = picture_edge(small, side);
+    vec2 centre = {small.width / 2.0, small.height / 2.0};
+    int across = side % 2 ? small.width : small.height, most = (side % 2 ? small.height : small.width) / 4;
+    for (int lean = -MOST_LEAN; lean <= MOST_LEAN; lean++)
+        for (int distance = (int)(LEAST_INSET * across); distance < 0.62 * across; distance += 2) {
+            vec2 along = v2_polar(side * PI / 2 + lean * DEGREE);
+            ray line = {v2_step(centre, v2_left(along), -distance), along};
+            int support = count_support(small, line, 40) ? count_support(small, line, 4) : 0;
+            if (support > most) {
+                most = support;
+                best = (page_edge){line, true};
+            }
+        }
+    best.line = best.seen ? refined(small, refined(small, best.line)) : best.line;
+    return best;
+}
+
+static vec2 corner_before(const page_edge edges[SIDES], int side)
+{
+    ray own = edges[side].line, other = edges[(side + SIDES - 1) % SIDES].line;
+    return v2_step(own.origin, own.along, -ray_offset(other, own.origin) / v2_cross(other.along, own.along));
+}
+
+/* The share of an edge, between its corners and within the picture, that shows a step. */
+static double support_between_corners(image small, const page_edge edges[SIDES], int side)
+{
+    enum { PROBES = 100 };
+    vec2 from = corner_before(edges, side), to = corner_before(edges, (side + 1) % SIDES),
+         inward = v2_left(edges[side].line.along);
+    double within = 1, supported = 0;
+    for (int i = 0; i < PROBES; i++) {
+        vec2 at = v2_mix(from, to, (i + 0.5) / PROBES);
+        within += step_across(small, at, inward, NEAR_PROBE) > 0;
+        supported += is_edge_at(small, at, inward);
+    }
+    return supported / within;
+}
+
+/* A shadow's rim or a shaded face may be straight, but it does not run from corner to corner. */
+static bool drop_weakest_edge(image small, page_edge edges[SIDES])
+{
+    int weakest = -1;
+    double least = LEAST_SUPPORT;
+    for (int side = 0; side < SIDES; side++) {
+        double support = edges[side].seen ? support_between_corners(small, edges, side) : 1;
+        if (support < least) {
+            least = support;
+            weakest = side;
+        }
+    }
+    if (weakest >= 0)
+        edges[weakest] = picture_edge(small, weakest);
+    return weakest >= 0;
+}
+
+page_border border_find(arena *memory, image picture)
+{
+    arena *scratch = arena_child(memory);
+    image small = image_scaled(scratch, picture, (double)SMALL_SIDE / image_long_side(picture));
+    box2 middle = {{floor(0.3 * small.width), floor(0.3 * small.height)},
+                   {ceil(0.7 * small.width), ceil(0.7 * small.height)}};
+    if (paper_is_dark(scratch, image_cropped(scratch, small, middle)))
+        small = image_inverted(scratch, small);
+    small = image_filtered(scratch, small, CV_FILTER_CLOSE, INK_RADIUS);
+    for (size_t i = 0; i < image_area(small); i++)
+        small.pixels[i] += !small.pixels[i]; /* zero stands for off the picture */
+    page_edge edges[SIDES];
+    for (int side = 0; side < SIDES; side++)
+        edges[side] = best_edge(small, side);
+    while (drop_weakest_edge(small, edges))
+        continue;
+    page_border border = {0};
+    for (int side = 0; side < SIDES; side++) {
+        vec2 corner = corner_before(edges, side);
+        border.corners[side] = (vec2){corner.x * picture.width / small.width, corner.y * picture.height / small.height};
+        border.edges_seen += edges[side].seen;
+    }
+    arena_destroy(scratch);
+    return border;
+}

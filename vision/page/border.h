@@ -1,0 +1,14 @@
+/* Finds the edges of a page or a board in a photo. */
+#ifndef VISION_PAGE_BORDER_H
+#define VISION_PAGE_BORDER_H
+
+#include "models/picture/image.h"
+
+typedef struct {
+    vec2 corners[4]; /* in pixels, clockwise from the top left; where no edge shows, the picture's own stands in */
+    int edges_seen;
+} page_border;
+
+page_border border_find(arena *memory, image picture);
+
+#endif

@@ -1,0 +1,18 @@
+/* The page as a scanner would have seen it. */
+#ifndef VISION_PAGE_PAGE_H
+#define VISION_PAGE_PAGE_H
+
+#include "models/core/homography.h"
+#include "models/picture/image.h"
+
+typedef struct {
+    image pixels;
+    homography to_picture;
+    vec2_list paper; /* the part that is page, in its pixels; empty if all is */
+} flat_page;
+
+/* Undoes the camera's perspective if all four edges of a page show, and leaves out what lies beyond any that do.
+ * An empty `crop` takes the whole picture; otherwise only that part of it counts as page. */
+flat_page page_flatten(arena *memory, image picture, box2 crop);
+
+#endif
