@@ -9,6 +9,10 @@ CXXFLAGS ?= -O2
 JOBS ?= $(shell nproc 2>/dev/null || echo 2)
 
 PACKAGES := libpng libjpeg jansson lapacke
+# Opened at run time by vision/decode/lazy.c, under the sonames found here. The tests link some, to write files.
+LAZY_PACKAGES := libtiff-4 libwebpdemux libheif poppler-glib
+soname = $(shell objdump -p "$$($(CC) -print-file-name=lib$(1).so)" 2>/dev/null | sed -n 's/^ *SONAME *//p')
+SONAMES := $(foreach name,tiff webpdemux gif heif poppler-glib,-DSONAME_$(subst -,_,$(name))='"$(call soname,$(name))"')
 system_headers = $(patsubst -I%,-isystem %,$(shell pkg-config --cflags-only-I $(1) 2>/dev/null))
 OPENCV_INCLUDE ?= /usr/include/opencv4
 OCCT_INCLUDE ?= /usr/include/opencascade
@@ -16,11 +20,12 @@ OCCT_INCLUDE ?= /usr/include/opencascade
 OCCT_STEP := $(if $(wildcard $(OCCT_INCLUDE)/DESTEP_*),-lTKDESTEP,-lTKSTEP -lTKSTEPBase)
 
 WARNINGS := -Wall -Wextra -pedantic $(WERROR)
-C_FLAGS := -std=c17 -D_XOPEN_SOURCE=700 -I. $(call system_headers,$(PACKAGES)) $(WARNINGS) -Wmissing-prototypes \
-           -ffp-contract=off
+C_FLAGS := -std=c17 -D_XOPEN_SOURCE=700 -I. $(call system_headers,$(PACKAGES) $(LAZY_PACKAGES)) $(SONAMES) \
+           $(WARNINGS) -Wmissing-prototypes -ffp-contract=off
 CXX_FLAGS := -std=c++17 -I. -isystem $(OPENCV_INCLUDE) -isystem $(OCCT_INCLUDE) -Wall -Wextra $(WERROR) -ffp-contract=off
 LIBRARIES = $(shell pkg-config --libs $(PACKAGES)) -lpotrace -lopencv_imgproc -lopencv_core $(OCCT_STEP) \
-            -lTKXSBase -lTKMesh -lTKTopAlgo -lTKBRep -lTKG3d -lTKMath -lTKernel -lm -pthread
+            -lTKXSBase -lTKMesh -lTKTopAlgo -lTKBRep -lTKG3d -lTKMath -lTKernel -lm -ldl -pthread
+$(BUILD)/run-tests: LIBRARIES += -ltiff -lwebpmux -lwebp -lgif
 
 sources_in = $(sort $(shell find $(1) -name '*.c' -o -name '*.cpp'))
 objects_of = $(patsubst %,$(BUILD)/objects/%.o,$(1))

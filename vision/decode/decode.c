@@ -5,37 +5,69 @@
 /* Above an A0 sheet at 400 dpi. */
 static const double MAX_MEGAPIXELS = 260;
 
+enum { MOST_SIGNATURES = 7 };
+
 typedef struct {
-    const char *name, *signature;
-    size_t offset;
-    image (*decode)(arena *, file_contents); /* NULL for a type that is only recognised */
+    image (*decode)(arena *, file_contents);
+    const char *signatures[MOST_SIGNATURES];
 } file_type;
 
 static const file_type TYPES[] = {
-    {"PNG", "\x89PNG", 0, decode_png}, {"JPEG", "\xff\xd8", 0, decode_jpeg},
-    {"PDF", "%PDF", 0, NULL},          {"GIF", "GIF8", 0, NULL},
-    {"TIFF", "II*", 0, NULL},          {"WebP", "WEBP", 8, NULL},
-    {"HEIC", "ftyphei", 4, NULL},
+    {decode_png, {"\x89PNG"}},
+    {decode_jpeg, {"\xff\xd8"}},
+    {decode_tiff, {"II*", "MM?*", "II+", "MM?+"}},
+    {decode_heic, {"????ftyphei", "????ftyphev", "????ftypmif1", "????ftypmsf1"}},
+    {decode_webp, {"RIFF????WEBP"}},
+    {decode_bmp, {"BM"}},
+    {decode_gif, {"GIF8"}},
+    {decode_pnm, {"P1", "P2", "P3", "P4", "P5", "P6", "P7"}},
+    {decode_pdf, {"%PDF"}},
 };
 
 image decode_picture(arena *memory, file_contents file)
 {
     if (file.size == 0)
         arena_fail(memory, FAULT_INPUT, "the file is empty");
-    for (const file_type *type = TYPES; type < TYPES + COUNT_OF(TYPES); type++) {
-        size_t length = strlen(type->signature);
-        if (file.size < type->offset + length || memcmp(file.data + type->offset, type->signature, length) != 0)
-            continue;
-        if (!type->decode)
-            arena_fail(memory, FAULT_INPUT, "%s files cannot be read; save the picture as PNG or JPEG", type->name);
-        return type->decode(memory, file);
-    }
-    arena_fail(memory, FAULT_INPUT, "not a PNG or JPEG picture");
+    for (const file_type *type = TYPES; type < TYPES + COUNT_OF(TYPES); type++)
+        for (int i = 0; i < MOST_SIGNATURES && type->signatures[i]; i++)
+            if (file_matches(file, 0, type->signatures[i]))
+                return type->decode(memory, file);
+    arena_fail(memory, FAULT_INPUT, "not a PNG, JPEG, TIFF, HEIC, WebP, BMP, GIF, PNM or PDF file");
 }
 
 void decode_check_size(arena *memory, size_t width, size_t height)
 {
+    if (width == 0 || height == 0)
+        arena_fail(memory, FAULT_INPUT, "the picture has no pixels");
     if ((double)width * (double)height > MAX_MEGAPIXELS * 1e6)
         arena_fail(memory, FAULT_LIMIT, "the picture is %zu by %zu pixels, past the limit of %.0f megapixels", width,
                    height, MAX_MEGAPIXELS);
+}
+
+void decode_cut_off(arena *memory, const char *format)
+{
+    arena_fail(memory, FAULT_INPUT, "the %s file is cut off", format);
+}
+
+void decode_damaged(arena *memory, const char *format, const char *cause)
+{
+    arena_fail(memory, FAULT_INPUT, "the %s file is damaged: %.*s", format, (int)strcspn(cause, "\r\n"), cause);
+}
+
+bool file_matches(file_contents file, size_t offset, const char *pattern)
+{
+    for (; *pattern; pattern++, offset++)
+        if (offset >= file.size || (*pattern != '?' && file.data[offset] != (uint8_t)*pattern))
+            return false;
+    return true;
+}
+
+uint64_t file_number(file_contents file, size_t offset, size_t length, bool big_endian)
+{
+    if (offset > file.size || length > file.size - offset)
+        return 0;
+    uint64_t value = 0;
+    for (size_t i = 0; i < length; i++)
+        value = value << 8 | file.data[offset + (big_endian ? i : length - 1 - i)];
+    return value;
 }

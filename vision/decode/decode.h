@@ -9,13 +9,28 @@ typedef struct {
     size_t size;
 } file_contents;
 
-/* Transparency is laid over white. Fails with FAULT_INPUT or FAULT_LIMIT, naming the cause. */
+/* The first page, upright, with transparency laid over white. Fails with FAULT_INPUT or FAULT_LIMIT, naming the cause.
+ */
 image decode_picture(arena *memory, file_contents file);
 
 /* For the decoders. */
 image decode_png(arena *memory, file_contents file);
 image decode_jpeg(arena *memory, file_contents file);
-/* Refuses a picture past the size limit before any memory is taken for it. */
+image decode_tiff(arena *memory, file_contents file);
+image decode_heic(arena *memory, file_contents file);
+image decode_webp(arena *memory, file_contents file);
+image decode_bmp(arena *memory, file_contents file);
+image decode_gif(arena *memory, file_contents file);
+image decode_pnm(arena *memory, file_contents file);
+image decode_pdf(arena *memory, file_contents file);
+/* Refuses a picture that is empty or past the size limit, before any memory is taken for it. Sides that pass fit an
+ * int, and so does their product. */
 void decode_check_size(arena *memory, size_t width, size_t height);
+_Noreturn void decode_cut_off(arena *memory, const char *format);
+_Noreturn void decode_damaged(arena *memory, const char *format, const char *cause);
+/* Whether the bytes at `offset` spell `pattern`, in which ? stands for any byte. */
+bool file_matches(file_contents file, size_t offset, const char *pattern);
+/* An unsigned number of up to 8 bytes; zero past the end. */
+uint64_t file_number(file_contents file, size_t offset, size_t length, bool big_endian);
 
 #endif

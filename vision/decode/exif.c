@@ -1,21 +1,16 @@
 #include "vision/decode/exif.h"
 
-enum { ORIENTATION_TAG = 0x0112, ENTRY_SIZE = 12, ENTRY_VALUE = 8 };
+enum { HEADING_SIZE = 6, ORIENTATION_TAG = 0x0112, ENTRY_SIZE = 12, ENTRY_VALUE = 8 };
 
-/* Zero past the end. */
 static size_t number_at(file_contents block, size_t offset, size_t length)
 {
-    if (offset > block.size || length > block.size - offset)
-        return 0;
-    bool big_endian = block.data[0] == 'M';
-    size_t value = 0;
-    for (size_t i = 0; i < length; i++)
-        value = value << 8 | block.data[offset + (big_endian ? i : length - 1 - i)];
-    return value;
+    return file_number(block, offset, length, file_matches(block, 0, "MM"));
 }
 
 int exif_orientation(file_contents block)
 {
+    if (file_matches(block, 0, "Exif??"))
+        block = (file_contents){block.data + HEADING_SIZE, block.size - HEADING_SIZE};
     size_t directory = number_at(block, 4, 4), entries = number_at(block, directory, 2);
     for (size_t i = 0; i < entries; i++) {
         size_t entry = directory + 2 + i * ENTRY_SIZE, value = number_at(block, entry + ENTRY_VALUE, 2);
@@ -27,7 +22,7 @@ int exif_orientation(file_contents block)
 
 image exif_turn_upright(arena *memory, image stored, int orientation)
 {
-    if (orientation == 1)
+    if (orientation < 2 || orientation > 8)
         return stored;
     bool transposed = orientation >= 5;
     bool last_column_first = orientation == 2 || orientation == 3 || orientation >= 7;

@@ -4,7 +4,7 @@
 
 #include "vision/decode/decode.h"
 
-/* The orientation, 1 to 8, in an EXIF block that starts at its TIFF header; 1 if it has none or is damaged. */
+/* The orientation, 1 to 8, in an EXIF block, with or without its heading; 1 if it has none or is damaged. */
 int exif_orientation(file_contents block);
 image exif_turn_upright(arena *memory, image stored, int orientation);
 

@@ -1,11 +1,11 @@
 #include <stdio.h>
-#include <string.h>
 
 #include <jpeglib.h>
 
 #include <jerror.h>
 
 #include "vision/decode/exif.h"
+#include "vision/decode/grey.h"
 
 enum { EXIF_MARKER = JPEG_APP0 + 1 };
 
@@ -20,10 +20,10 @@ static void on_error(j_common_ptr jpeg)
     if (code == JERR_OUT_OF_MEMORY)
         arena_exhausted(jpeg->client_data);
     if (code == JWRN_JPEG_EOF)
-        arena_fail(jpeg->client_data, FAULT_INPUT, "the JPEG file is cut off");
+        decode_cut_off(jpeg->client_data, "JPEG");
     char message[JMSG_LENGTH_MAX];
     jpeg->err->format_message(jpeg, message);
-    arena_fail(jpeg->client_data, FAULT_INPUT, "the JPEG file is damaged: %s", message);
+    decode_damaged(jpeg->client_data, "JPEG", message);
 }
 
 /* libjpeg only warns of lost picture data and fills it in with grey, which could hide part of the drawing. */
@@ -37,11 +37,11 @@ static void on_message(j_common_ptr jpeg, int level)
 
 static int orientation_of(const struct jpeg_decompress_struct *jpeg)
 {
-    static const char heading[] = "Exif\0";
-    for (jpeg_saved_marker_ptr marker = jpeg->marker_list; marker; marker = marker->next)
-        if (marker->data_length > sizeof heading && memcmp(marker->data, heading, sizeof heading) == 0)
-            return exif_orientation(
-                (file_contents){marker->data + sizeof heading, marker->data_length - sizeof heading});
+    for (jpeg_saved_marker_ptr marker = jpeg->marker_list; marker; marker = marker->next) {
+        file_contents block = {marker->data, marker->data_length};
+        if (file_matches(block, 0, "Exif"))
+            return exif_orientation(block);
+    }
     return 1;
 }
 
@@ -52,7 +52,7 @@ static void grey_from_inks(const uint8_t *inks, uint8_t *grey, int width, bool i
         int light[4];
         for (int i = 0; i < 4; i++)
             light[i] = inverted ? inks[i] : 255 - inks[i];
-        grey[x] = (uint8_t)((299 * light[0] + 587 * light[1] + 114 * light[2]) * light[3] / 255000);
+        grey[x] = (uint8_t)(grey_of(light[0], light[1], light[2]) * light[3] / 255);
     }
 }
 

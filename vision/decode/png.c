@@ -1,7 +1,8 @@
 #include <png.h>
 #include <string.h>
 
-#include "vision/decode/decode.h"
+#include "vision/decode/exif.h"
+#include "vision/decode/grey.h"
 
 typedef struct {
     arena *memory;
@@ -19,7 +20,7 @@ static void close_reader(void *object)
 static void on_error(png_structp png, png_const_charp message)
 {
     const png_reader *reader = png_get_error_ptr(png);
-    arena_fail(reader->memory, FAULT_INPUT, "the PNG file is damaged: %s", message);
+    decode_damaged(reader->memory, "PNG", message);
 }
 
 /* Warnings concern colour profiles and other chunks that the ink does not depend on. */
@@ -33,7 +34,7 @@ static void take_bytes(png_structp png, png_bytep out, size_t count)
 {
     png_reader *reader = png_get_io_ptr(png);
     if (count > reader->rest.size)
-        arena_fail(reader->memory, FAULT_INPUT, "the PNG file is cut off");
+        decode_cut_off(reader->memory, "PNG");
     memcpy(out, reader->rest.data, count);
     reader->rest.data += count;
     reader->rest.size -= count;
@@ -55,8 +56,16 @@ static image over_white(arena *memory, image pairs)
 {
     image grey = image_create(memory, pairs.width / 2, pairs.height);
     for (size_t i = 0; i < image_area(grey); i++)
-        grey.pixels[i] = (uint8_t)(255 - (255 - pairs.pixels[2 * i]) * pairs.pixels[2 * i + 1] / 255);
+        grey.pixels[i] = grey_over_white(pairs.pixels[2 * i], pairs.pixels[2 * i + 1]);
     return grey;
+}
+
+static int orientation_of(png_structp png, png_infop info)
+{
+    png_read_end(png, info); /* the note may follow the pixels */
+    png_uint_32 size;
+    png_bytep block;
+    return png_get_eXIf_1(png, info, &size, &block) ? exif_orientation((file_contents){block, size}) : 1;
 }
 
 image decode_png(arena *memory, file_contents file)
@@ -79,6 +88,7 @@ image decode_png(arena *memory, file_contents file)
             png_read_row(png, image_row(picture, y), NULL);
     if (channels > 1)
         picture = over_white(memory, picture);
+    picture = exif_turn_upright(memory, picture, orientation_of(png, info));
     arena_destroy(scratch);
     return picture;
 }

@@ -1,0 +1,116 @@
+/* libheif applies the file's own turn and mirror. The EXIF orientation only repeats them, and is left alone. */
+#include <libheif/heif.h>
+
+#include "vision/decode/decode.h"
+#include "vision/decode/grey.h"
+#include "vision/decode/lazy.h"
+
+/* clang-format off */
+#define FUNCTIONS(X) \
+    X(heif_have_decoder_for_format) X(heif_context_alloc) X(heif_context_free) \
+    X(heif_context_read_from_memory_without_copy) X(heif_context_get_primary_image_handle) \
+    X(heif_image_handle_release) X(heif_image_handle_get_width) X(heif_image_handle_get_height) \
+    X(heif_image_handle_is_premultiplied_alpha) X(heif_decode_image) X(heif_image_release) X(heif_image_get_width) \
+    X(heif_image_get_height) X(heif_image_get_plane_readonly)
+/* clang-format on */
+
+enum { BOX_HEADER = 8, SIZE_TO_THE_END = 0, SIZE_FOLLOWS = 1 };
+
+typedef struct {
+    FUNCTIONS(LAZY_POINTER)
+    arena *memory;
+    file_contents file;
+    struct heif_context *context;
+    struct heif_image_handle *handle;
+    struct heif_image *decoded;
+} heic_reader;
+
+static void close_reader(void *object)
+{
+    heic_reader *reader = object;
+    if (reader->decoded)
+        reader->heif_image_release(reader->decoded);
+    if (reader->handle)
+        reader->heif_image_handle_release(reader->handle);
+    if (reader->context)
+        reader->heif_context_free(reader->context);
+}
+
+/* The file is a row of boxes that state their sizes. Some phones add data of their own after the pixels' box. */
+static bool is_cut_off(file_contents file)
+{
+    bool has_index = false, has_pixels = false;
+    for (size_t at = 0; file.size - at >= BOX_HEADER && !(has_index && has_pixels);) {
+        uint64_t size = file_number(file, at, 4, true);
+        if (size == SIZE_TO_THE_END)
+            return false;
+        if (size == SIZE_FOLLOWS)
+            size = file_number(file, at + BOX_HEADER, 8, true);
+        if (size < BOX_HEADER || size > file.size - at)
+            return true;
+        has_index |= file_matches(file, at, "????meta");
+        has_pixels |= file_matches(file, at, "????mdat");
+        at += size;
+    }
+    return !has_index || !has_pixels;
+}
+
+static void check(const heic_reader *reader, struct heif_error error)
+{
+    if (error.code == heif_error_Ok)
+        return;
+    if (is_cut_off(reader->file) || error.subcode == heif_suberror_End_of_data)
+        decode_cut_off(reader->memory, "HEIC");
+    if (error.code == heif_error_Unsupported_feature || error.subcode == heif_suberror_Security_limit_exceeded)
+        arena_fail(reader->memory, FAULT_INPUT, "this HEIC file cannot be read: %s", error.message);
+    decode_damaged(reader->memory, "HEIC", error.message);
+}
+
+static void start_library(heic_reader *reader)
+{
+    lazy_library library = lazy_open(reader->memory, "HEIC", SONAME_heif, "libheif-dev");
+    FUNCTIONS(LAZY_BIND)
+#if LIBHEIF_NUMERIC_VERSION >= 0x010e0000
+    /* Loads the plugins, once however often it is called. One that fails matters only if it is the one sought below. */
+    ((__typeof__(heif_init) *)lazy_find(library, "heif_init"))(NULL);
+#endif
+    if (!reader->heif_have_decoder_for_format(heif_compression_HEVC))
+        arena_fail(reader->memory, FAULT_INPUT,
+                   "HEIC files need an HEVC decoder; install the package libheif-plugin-libde265");
+}
+
+static image grey_picture(const heic_reader *reader)
+{
+    int stride;
+    const uint8_t *rgba = reader->heif_image_get_plane_readonly(reader->decoded, heif_channel_interleaved, &stride);
+    if (!rgba)
+        decode_damaged(reader->memory, "HEIC", "it holds no picture");
+    int width = reader->heif_image_get_width(reader->decoded, heif_channel_interleaved);
+    int height = reader->heif_image_get_height(reader->decoded, heif_channel_interleaved);
+    decode_check_size(reader->memory, (size_t)width, (size_t)height);
+    image picture = image_create(reader->memory, width, height);
+    bool premultiplied = reader->heif_image_handle_is_premultiplied_alpha(reader->handle);
+    for (int y = 0; y < height; y++)
+        grey_from_rgba(rgba + (size_t)y * (size_t)stride, image_row(picture, y), width, premultiplied);
+    return picture;
+}
+
+image decode_heic(arena *memory, file_contents file)
+{
+    arena *scratch = arena_child(memory);
+    heic_reader *reader = arena_adopt(scratch, NEW(scratch, heic_reader, 1), close_reader);
+    *reader = (heic_reader){.memory = memory, .file = file};
+    start_library(reader);
+    reader->context = reader->heif_context_alloc();
+    if (!reader->context)
+        arena_exhausted(memory);
+    check(reader, reader->heif_context_read_from_memory_without_copy(reader->context, file.data, file.size, NULL));
+    check(reader, reader->heif_context_get_primary_image_handle(reader->context, &reader->handle));
+    decode_check_size(memory, (size_t)reader->heif_image_handle_get_width(reader->handle),
+                      (size_t)reader->heif_image_handle_get_height(reader->handle));
+    check(reader, reader->heif_decode_image(reader->handle, &reader->decoded, heif_colorspace_RGB,
+                                            heif_chroma_interleaved_RGBA, NULL));
+    image picture = grey_picture(reader);
+    arena_destroy(scratch);
+    return picture;
+}
