@@ -28,6 +28,8 @@ enum {
 static const double LEAST_SCAN_COVER = 0.1;
 /* Beside the largest image, one with this share of its area is another layer or strip of the same scan. */
 static const double LEAST_LAYER_SHARE = 0.2;
+/* An image whose area is within this share of the page's fills it. */
+static const double FULL_PAGE_SLACK = 0.02;
 /* For a page without a scan: 300 dpi on A4. */
 static const double PLAIN_PAGE_PIXELS = 3508;
 
@@ -131,7 +133,7 @@ static double area_of(const PopplerImageMapping *placed)
 }
 
 /* In pixels to the point, or 0 for an image that is no scan. Going by areas makes it the same for a turned image. */
-static double resolution_of(const pdf_reader *reader, const PopplerImageMapping *placed)
+static double resolution_of(const pdf_reader *reader, const PopplerImageMapping *placed, double page_area)
 {
     cairo_surface_t *surface = reader->poppler_page_get_image(reader->page, placed->image_id);
     if (!surface)
@@ -139,7 +141,9 @@ static double resolution_of(const pdf_reader *reader, const PopplerImageMapping 
     double pixels =
         (double)reader->cairo_image_surface_get_width(surface) * reader->cairo_image_surface_get_height(surface);
     reader->cairo_surface_destroy(surface);
-    return pixels < SMALLEST_SCAN ? 0 : sqrt(pixels / area_of(placed));
+    double area = area_of(placed); /* rounded up to whole points, which would blur a scan that fills the page */
+    return pixels < SMALLEST_SCAN ? 0
+                                  : sqrt(pixels / (fabs(area / page_area - 1) < FULL_PAGE_SLACK ? page_area : area));
 }
 
 /* That of the finest layer, as scanners often put sharp ink over a coarse background; 0 for a page without a scan. */
@@ -154,7 +158,7 @@ static double scan_resolution(const pdf_reader *reader, double page_area)
     int left = covered > LEAST_SCAN_COVER * page_area ? MOST_IMAGES_MEASURED : 0;
     for (const GList *item = images; item && left > 0; item = item->next)
         if (area_of(item->data) >= LEAST_LAYER_SHARE * largest) {
-            finest = greater(finest, resolution_of(reader, item->data));
+            finest = greater(finest, resolution_of(reader, item->data, page_area));
             left--;
         }
     reader->poppler_page_free_image_mapping(images);

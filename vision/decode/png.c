@@ -45,6 +45,7 @@ static int ask_for_grey(png_structp png, png_infop info)
 {
     png_set_expand(png);
     png_set_strip_16(png);
+    png_set_gamma_fixed(png, PNG_FP_1, PNG_FP_1); /* or a stated gamma would make coloured ink paler */
     if (png_get_color_type(png, info) & PNG_COLOR_MASK_COLOR)
         png_set_rgb_to_gray(png, PNG_ERROR_ACTION_NONE, 0.299, 0.587); /* the weights of JPEG's luma */
     int passes = png_set_interlace_handling(png);

@@ -18,10 +18,10 @@
 /* From version 4.5 each file has message handlers of its own. */
 #if TIFFLIB_VERSION >= 20221213
 #define OWN_HANDLERS 1
-#define OPENING_FUNCTIONS(X)                                                             \
-    X(TIFFClientOpenExt)                                                                 \
-    X(TIFFOpenOptionsAlloc) X(TIFFOpenOptionsFree) X(TIFFOpenOptionsSetErrorHandlerExtR) \
-        X(TIFFOpenOptionsSetWarningHandlerExtR)
+#define OPENING_FUNCTIONS(X) \
+    X(TIFFClientOpenExt)     \
+    X(TIFFOpenOptionsAlloc)  \
+    X(TIFFOpenOptionsFree) X(TIFFOpenOptionsSetErrorHandlerExtR) X(TIFFOpenOptionsSetWarningHandlerExtR)
 #else
 #define OWN_HANDLERS 0
 #define OPENING_FUNCTIONS(X) X(TIFFClientOpen) X(TIFFSetErrorHandler) X(TIFFSetWarningHandler)
