@@ -112,6 +112,30 @@ static void check_image_sizes(arena *memory, file_contents file)
     }
 }
 
+static void try_jpeg(arena *memory, void *stream)
+{
+    decode_jpeg(memory, *(file_contents *)stream);
+}
+
+/* Poppler lets libjpeg print its warnings and fill lost data with grey, so the first JPEG, normally the first page's,
+ * is tried here. Other faults are passed over: Poppler mends a header that lacks its height. */
+static void check_first_jpeg(arena *memory, file_contents file)
+{
+    size_t at = 0;
+    while (at < file.size && !file_matches(file, at, "stream\n\xff\xd8\xff") &&
+           !file_matches(file, at, "tream\r\n\xff\xd8\xff"))
+        at++;
+    if (at == file.size)
+        return;
+    at += strlen("stream\n");
+    arena *scratch = arena_child(memory);
+    fault failure = arena_guard(scratch, try_jpeg, &(file_contents){file.data + at, file.size - at});
+    arena_destroy(scratch);
+    const char *cause = strstr(failure.message, "Corrupt");
+    if (cause)
+        decode_damaged(memory, "PDF", cause);
+}
+
 static void open_first_page(pdf_reader *reader, file_contents file)
 {
     GBytes *contents = reader->g_bytes_new_static(file.data, file.size);
@@ -200,6 +224,7 @@ image decode_pdf(arena *memory, file_contents file)
     if (is_cut_off(file))
         decode_cut_off(memory, "PDF");
     check_image_sizes(memory, file);
+    check_first_jpeg(memory, file);
     lazy_library library = lazy_open(memory, "PDF", SONAME_poppler_glib, "libpoppler-glib-dev");
     arena *scratch = arena_child(memory);
     pdf_reader *reader = arena_adopt(scratch, NEW(scratch, pdf_reader, 1), close_reader);
