@@ -1,0 +1,30 @@
+/* Writes small picture files for the decoders' tests. */
+#ifndef TESTS_ENCODE_H
+#define TESTS_ENCODE_H
+
+#include "models/picture/image.h"
+
+/* A zero field asks for the plainest choice. Each format heeds the fields that it has a use for. */
+typedef struct {
+    int orientation, bits;
+    bool colour, palette, inks;
+    bool translucent; /* black throughout, with the picture in its opacity */
+    bool interlaced;  /* or progressive */
+    bool exif_last, big_endian, tiled, planar, two_pages, lossy;
+    int compression;     /* TIFF's code */
+    double across, down; /* dots to the inch */
+} encoding;
+
+bytes encode_png(arena *memory, image picture, encoding how);
+bytes encode_jpeg(arena *memory, image picture, encoding how);
+bytes encode_tiff(arena *memory, image picture, encoding how);
+bytes encode_webp(arena *memory, image picture, encoding how);
+bytes encode_gif(arena *memory, image picture, encoding how);
+/* A first page that the picture fills at 144 dpi, and a blank second one. */
+bytes encode_pdf(arena *memory, image picture, int rotation);
+
+bytes read_whole_file(arena *memory, const char *path);
+/* Little-endian. */
+void add_number(bytes *out, uint32_t value, int size);
+
+#endif
