@@ -70,6 +70,13 @@ static void paint_mask(plate sheet, panel on, const figure *sketch, double stren
     paint_picture(on, levels_of(sheet.memory, sketch->mask, 0, 0), placement_map(sketch->on_mask), strength);
 }
 
+static void paint_centres(panel on, const centre_lines *centres)
+{
+    EACH (centre_run, run, centres->runs)
+        for (int i = 1; i < run->count; i++)
+            paint_line(on, (segment){run->at[i - 1].at, run->at[i].at}, 1, PAINT_FOUND);
+}
+
 void debug_picture(debug_sink *sink, const char *stage, image picture)
 {
     plate sheet = begin(sink, 1);
@@ -112,10 +119,24 @@ void debug_tracing(debug_sink *sink, const figure *sketch, const tracing *traced
                 0.7, PAINT_EDGE);
         }
     paint_mask(sheet, sheet.right, sketch, FADED);
-    EACH (centre_run, run, traced->centres.runs)
-        for (int i = 1; i < run->count; i++)
-            paint_line(sheet.right, (segment){run->at[i - 1].at, run->at[i].at}, 1, PAINT_FOUND);
+    paint_centres(sheet.right, &traced->centres);
     send(sink, sheet, "trace");
+}
+
+void debug_rounds(debug_sink *sink, const figure *sketch, const squared_ink *squared)
+{
+    plate sheet = begin(sink, 1);
+    if (!sheet.memory)
+        return;
+    paint_mask(sheet, sheet.left, sketch, FADED);
+    paint_centres(sheet.left, &squared->centres);
+    EACH (round_mark, mark, squared->marks) {
+        EACH (vec2, point, mark->rim)
+            paint_line(sheet.left, (segment){*point, *point}, 4, COLOURS[0]);
+        EACH (vec2, point, mark->others)
+            paint_line(sheet.left, (segment){*point, *point}, 4, COLOURS[1]);
+    }
+    send(sink, sheet, "rounds");
 }
 
 static void paint_stroke(panel on, const stroke *line, colour paint)
@@ -174,11 +195,11 @@ void debug_reading(debug_sink *sink, const reading *read)
         return;
     if (reading_has_solid(read)) {
         camera behind = from_behind(&read->view);
-        paint_solid(sheet.memory, sheet.left, &read->body, &read->view);
+        paint_solid(sheet.memory, sheet.left, reading_shape(read), &read->view);
         EACH (doubt, worry, read->doubts)
             paint_line(sheet.left, worry->where, 9, PAINT_DOUBT);
         paint_axes(sheet.left, &read->neat);
-        paint_solid(sheet.memory, sheet.right, &read->body, &behind);
+        paint_solid(sheet.memory, sheet.right, reading_shape(read), &behind);
     }
     send(sink, sheet, "solid");
 }

@@ -4,6 +4,7 @@
 
 #include "models/model/reading.h"
 #include "src/inksolid.h"
+#include "vision/rounds/rounds.h"
 #include "vision/strokes/graph.h"
 
 typedef struct {
@@ -17,6 +18,7 @@ void debug_picture(debug_sink *sink, const char *stage, image picture);
 void debug_paper(debug_sink *sink, const page_ink *page);
 void debug_figure(debug_sink *sink, const figure *sketch);
 void debug_tracing(debug_sink *sink, const figure *sketch, const tracing *traced);
+void debug_rounds(debug_sink *sink, const figure *sketch, const squared_ink *squared);
 void debug_graph(debug_sink *sink, const figure *sketch, const read_ink *ink);
 void debug_directions(debug_sink *sink, const drawing *graph, view_guesses guesses);
 void debug_reading(debug_sink *sink, const reading *read);

@@ -197,12 +197,12 @@ bool ink_result_has_solid(const ink_result *result)
 
 int ink_result_face_count(const ink_result *result)
 {
-    return ink_result_has_solid(result) ? result->selected->part.body.faces.count : 0;
+    return ink_result_has_solid(result) ? result->selected->part.face_count : 0;
 }
 
 double ink_result_volume(const ink_result *result)
 {
-    return ink_result_has_solid(result) ? solid_volume(&result->selected->part.body) : 0;
+    return ink_result_has_solid(result) ? result->selected->part.volume : 0;
 }
 
 void ink_result_size(const ink_result *result, double size[3])

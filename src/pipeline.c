@@ -46,7 +46,10 @@ static model convert_sketch(conversion *work, vec2_list place)
     part.status = part.read.doubts.count ? MODEL_IN_DOUBT : MODEL_OK;
     part.reason = NULL;
     part.has_view = true;
-    model_set_size(work->memory, &part, (vec3){{work->options->width, work->options->depth, work->options->height}});
+    if (!model_set_size(work->memory, &part,
+                        (vec3){{work->options->width, work->options->depth, work->options->height}}))
+        arena_fail(work->memory, FAULT_INPUT,
+                   "at the given sizes the part's features run into each other; give only one size");
     return part;
 }
 

@@ -1,12 +1,13 @@
 #include "src/search.h"
 
-#include "models/solid/exact.h"
+#include "recon/check/curves.h"
 #include "recon/pictorial/pictorial.h"
+#include "recon/rounds/place.h"
 #include "vision/cues/beautify.h"
 #include "vision/cues/directions.h"
 
 /* Candidate solids that may be tried for one reading of the ink, and for all together. */
-enum { READING_EFFORT = 16, TOTAL_EFFORT = 150 };
+enum { READING_EFFORT = 16, KERNEL_EFFORT = 4, TOTAL_EFFORT = 150 };
 /* A wedge with its hidden lines removed has this many, and no solid has fewer. */
 enum { FEWEST_LINES = 5, MOST_LINES = 400 };
 /* Other exposures are tried after this many readings of the normal one, if they change this share of the ink. */
@@ -30,6 +31,7 @@ typedef struct {
     figure sketch;
     tracing traced;
     ink_readings readings;
+    round_marks marks; /* that were taken out of it */
 } exposed_ink;
 
 typedef struct {
@@ -74,16 +76,37 @@ static void keep_flat(search *find, const read_ink *ink, view_guesses guesses)
 static bool is_exportable(arena *memory, reading read)
 {
     model sized = {.read = read};
-    model_set_size(memory, &sized, (vec3){{0}});
-    return exact_is_valid(memory, &sized.body);
+    return model_set_size(memory, &sized, (vec3){{0}});
 }
 
-static void consider(search *find, reading read)
+static bool is_worth_keeping(const search *find, const reading *read)
 {
+    return reading_is_better(read, &find->part->read) && read->unmatched <= MOST_UNMATCHED * drawn_length(&read->drawn);
+}
+
+static void consider(search *find, reading read, round_marks marks)
+{
+    bool valid = true;
+    if (marks.count && (!read.body.faces.count || is_worth_keeping(find, &read))) {
+        rounds_place(find->memory, &read, marks);
+        valid = reading_check_curves(find->memory, &read, marks);
+        find->effort -= KERNEL_EFFORT;
+    }
     debug_reading(find->debug, &read);
-    if (reading_is_better(&read, &find->part->read) && read.unmatched < MOST_UNMATCHED * drawn_length(&read.drawn) &&
-        is_exportable(find->memory, read))
+    if (valid && is_worth_keeping(find, &read) && is_exportable(find->memory, read))
         find->part->read = read;
+}
+
+/* With no flat faces left, the round marks may be the whole part. */
+static void try_alone(search *find, const drawing *graph, round_marks marks)
+{
+    reading read;
+    if (!rounds_start_alone(marks, graph, &read))
+        return;
+    EACH (segment, stray, graph->strays)
+        PUSH(find->memory, read.doubts, (doubt){DOUBT_STRAY_LINE, *stray});
+    read.score = read.doubts.count;
+    consider(find, read, marks);
 }
 
 static void try_graph(search *find, const exposed_ink *exposed, const read_ink *ink)
@@ -96,12 +119,16 @@ static void try_graph(search *find, const exposed_ink *exposed, const read_ink *
     if (!find->part->reason)
         keep_flat(find, ink, guesses);
     find->effort -= 1 + ink->graph.lines.count / 20 + ink->pieces / 100;
+    if (!ink->graph.lines.count)
+        try_alone(find, &ink->graph, exposed->marks);
     if (!guesses.count)
         return;
     int effort = READING_EFFORT;
     drawing graph = ink->graph;
     graph.warp = WARP_OF_A_SPREAD * guesses.at[0].spread;
-    consider(find, pictorial_read(find->memory, &graph, guesses, &effort));
+    reading read = pictorial_read(find->memory, &graph, guesses, &effort);
+    if (reading_has_solid(&read))
+        consider(find, read, exposed->marks);
     find->effort -= READING_EFFORT - effort;
 }
 
@@ -118,25 +145,41 @@ static void try_readings(search *find, const exposed_ink *exposed, int first, in
 static exposed_ink trace(search *find, figure sketch)
 {
     debug_figure(find->debug, &sketch);
-    exposed_ink exposed = {sketch, figure_trace(find->memory, &sketch), {0}};
+    exposed_ink exposed = {sketch, figure_trace(find->memory, &sketch), {0}, {0}};
     debug_tracing(find->debug, &sketch, &exposed.traced);
     exposed.readings = graph_readings(find->memory, &sketch, &exposed.traced.centres);
     return exposed;
 }
 
+/* Has no readings if nothing in the ink is round. */
+static exposed_ink without_rounds(search *find, const exposed_ink *whole)
+{
+    squared_ink squared = rounds_take(find->memory, &whole->sketch, &whole->traced.centres, whole->readings.at[0].slop);
+    if (!squared.marks.count)
+        return (exposed_ink){0};
+    debug_rounds(find->debug, &whole->sketch, &squared);
+    return (exposed_ink){squared.sketch, {.centres = squared.centres}, whole->readings, squared.marks};
+}
+
 void search_solid(arena *memory, debug_sink *debug, const page_ink *ink, vec2_list place, model *part)
 {
     search find = {memory, debug, part, TOTAL_EFFORT};
-    exposed_ink exposures[EXPOSURES] = {trace(&find, figure_cut_out(memory, ink, place))};
+    exposed_ink exposures[EXPOSURES + 1] = {trace(&find, figure_cut_out(memory, ink, place))};
+    exposed_ink *squared = &exposures[EXPOSURES];
+    *squared = without_rounds(&find, &exposures[EXPOSURE_NORMAL]);
+    try_readings(&find, squared, 0, FIRST_READINGS + 1);
     try_readings(&find, &exposures[EXPOSURE_NORMAL], 0, FIRST_READINGS);
     for (exposure other = EXPOSURE_FIRM_ONLY; other < EXPOSURES && goes_on(&find); other++) {
         page_ink changed = paper_exposed(*ink, other);
         figure sketch = figure_cut_out(memory, &changed, place);
-        if (fabs(sketch.ink_length / exposures[EXPOSURE_NORMAL].sketch.ink_length - 1) > EXPOSURE_CHANGE)
-            exposures[other] = trace(&find, sketch);
+        if (fabs(sketch.ink_length / exposures[EXPOSURE_NORMAL].sketch.ink_length - 1) <= EXPOSURE_CHANGE)
+            continue;
+        exposures[other] = trace(&find, sketch);
+        exposed_ink other_squared = without_rounds(&find, &exposures[other]);
+        try_readings(&find, &other_squared, 0, FIRST_READINGS / 2);
         try_readings(&find, &exposures[other], 0, FIRST_READINGS / 2);
     }
     for (int i = FIRST_READINGS; i < exposures[EXPOSURE_NORMAL].readings.count; i++)
-        for (exposure each = EXPOSURE_NORMAL; each < EXPOSURES; each++)
-            try_readings(&find, &exposures[each], i, i + 1);
+        for (int each = EXPOSURE_NORMAL; each <= EXPOSURES; each++)
+            try_readings(&find, &exposures[each], i + (each == EXPOSURES), i + 1 + (each == EXPOSURES));
 }

@@ -42,7 +42,7 @@ TEST(a_step_that_touches_no_other_line_is_seated)
 
 TEST(dashes_tell_a_pocket_from_a_step)
 {
-    solid part = PART(memory, {BOX(0, 0, 0, 100, 80, 35)}, {BOX(30, 22, 23, 70, 58, 35), .cut = true});
+    solid part = PART(memory, {BOX(0, 0, 0, 100, 80, 35)}, {BOX(42, 18, 23, 82, 50, 35), .cut = true});
     check_comes_back(memory, part, (sketch_style){.view = view_from(32, 27), .kind = DRAWN_DASHED});
     check_comes_back(memory, part, (sketch_style){.view = view_from(32, 27)});
 }

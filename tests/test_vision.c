@@ -63,8 +63,10 @@ TEST(a_retraced_line_is_one_line)
     canvas page = blank_page(memory);
     solid cube = PART(memory, {BOX(0, 0, 0, 1, 1, 1)});
     for (uint64_t seed = 1; seed <= 2; seed++)
-        sketch_on(memory, page, &cube, (sketch_style){.view = view_from(32, 24), .slop = 3, .seed = seed});
-    check_graph(memory, page, 7, 9);
+        sketch_on(memory, page, &cube, (sketch_style){.view = view_from(32, 24), .slop = 5, .seed = seed});
+    model found = convert_page(memory, page);
+    CHECK(found.status == MODEL_OK);
+    CHECK_EQUAL(found.read.neat.lines.count, 9);
 }
 
 TEST(dashes_chain_into_dashed_lines)
@@ -101,12 +103,13 @@ TEST(a_note_beside_the_sketch_is_no_part_of_it)
 {
     canvas page = blank_page(memory);
     draw_rectangle(page, 0);
+    page_line(page, 200, 200, 900, 700);
     for (int x = 250; x < 600; x += 40) { /* a row of As */
         page_line(page, x, 820, x + 15, 770);
         page_line(page, x + 15, 770, x + 30, 820);
         page_line(page, x + 5, 803, x + 25, 803);
     }
-    check_graph(memory, page, 4, 4);
+    check_graph(memory, page, 4, 5);
 }
 
 TEST(directions_are_found_and_slanted_edges_stay_slanted)

@@ -16,18 +16,21 @@ static void add_tables(double scale, bytes *out)
     bytes_printf(out, "0\nENDTAB\n0\nENDSEC\n");
 }
 
+static void add_lines(segment_list lines, const char *layer, double scale, bytes *out)
+{
+    EACH (segment, line, lines)
+        bytes_printf(out, "0\nLINE\n8\n%s\n10\n%.6f\n20\n%.6f\n30\n0.0\n11\n%.6f\n21\n%.6f\n31\n0.0\n", layer,
+                     line->from.x * scale, line->from.y * scale, line->to.x * scale, line->to.y * scale);
+}
+
 void write_dxf(const model *part, bytes *out)
 {
-    const drawing *graph = &part->read.neat;
+
     double scale = model_drawing_scale(part);
     bytes_printf(out, "0\nSECTION\n2\nHEADER\n9\n$ACADVER\n1\nAC1009\n9\n$INSUNITS\n70\n4\n0\nENDSEC\n");
     add_tables(scale, out);
     bytes_printf(out, "0\nSECTION\n2\nENTITIES\n");
-    for (int line = 0; line < graph->lines.count; line++) {
-        segment s = drawing_segment(graph, line);
-        bytes_printf(out, "0\nLINE\n8\n%s\n", graph->lines.at[line].style == LINE_DASHED ? "HIDDEN" : "VISIBLE");
-        bytes_printf(out, "10\n%.6f\n20\n%.6f\n30\n0.0\n11\n%.6f\n21\n%.6f\n31\n0.0\n", s.from.x * scale,
-                     s.from.y * scale, s.to.x * scale, s.to.y * scale);
-    }
+    add_lines(model_flat_lines(out->memory, part, LINE_SOLID), "VISIBLE", scale, out);
+    add_lines(model_flat_lines(out->memory, part, LINE_DASHED), "HIDDEN", scale, out);
     bytes_printf(out, "0\nENDSEC\n0\nEOF\n");
 }

@@ -55,8 +55,8 @@ static json_t *numbers_json(int_list numbers)
 
 static json_t *doubts_json(const model *part, text_list messages)
 {
-    static const char *const kinds[] = {"unexplained_line", "stray_line",   "supplied_line",
-                                        "wrong_style",      "moved_corner", "other_solid"};
+    static const char *const kinds[] = {"unexplained_line", "stray_line", "supplied_line",     "wrong_style",
+                                        "moved_corner",     "sliver",     "unexplained_curve", "other_solid"};
     json_t *array = json_array();
     for (int i = 0; i < part->read.doubts.count; i++) {
         const doubt *worry = &part->read.doubts.at[i];
@@ -94,7 +94,7 @@ static json_t *drawing_json(const model *part)
                                  "width", rounded(line->width * part->pixels, 1e2)));
     EACH (segment, stray, graph->strays)
         append(&strays, json_pack("[oo]", pixel_json(part, stray->from), pixel_json(part, stray->to)));
-    return json_pack("{ss? s[ii] so so so so so so}", "kind", part->body.faces.count ? kinds[part->read.kind] : NULL,
+    return json_pack("{ss? s[ii] so so so so so so}", "kind", part->face_count ? kinds[part->read.kind] : NULL,
                      "picture", part->picture.width, part->picture.height, "page_to_picture",
                      homography_json(part->to_picture), "slop", rounded(graph->slop * part->pixels, 1e2), "vertices",
                      pixels_json(part, graph->vertices), "drawn_at", pixels_json(part, part->read.drawn.vertices),
@@ -166,9 +166,21 @@ static json_t *projection_json(const model *part)
     return array;
 }
 
+static json_t *rounds_json(const solid *body)
+{
+    static const char *const kinds[] = {"hole", "boss", "fillet"};
+    json_t *array = json_array();
+    EACH (round_feature, feature, body->rounds)
+        append(&array,
+               json_pack("{ss so so sf sf sf sb}", "kind", kinds[feature->kind], "start", vector_json(feature->start),
+                         "along", vector_json(feature->along), "length", feature->length, "radius", feature->radius,
+                         "end_radius", feature->end_radius, "through", feature->through));
+    return array;
+}
+
 static json_t *solid_json(const model *part)
 {
-    if (!part->body.faces.count)
+    if (!part->face_count)
         return json_null();
     json_t *vertices = json_array(), *faces = json_array();
     EACH (vec3, vertex, part->body.vertices)
@@ -180,10 +192,11 @@ static json_t *solid_json(const model *part)
         append(&faces, json_pack("{so so so}", "normal", vector_json(face->surface.normal), "offset",
                                  rounded(face->surface.offset, 1e10), "loops", loops));
     }
-    return json_pack("{so s[bbb] sf ss so so so}", "size", vector_json(model_extents(part)), "size_stated",
-                     part->stated[AXIS_X], part->stated[AXIS_Y], part->stated[AXIS_Z], "volume",
-                     solid_volume(&part->body), "view", view_kind_name(camera_kind(&part->read.view)), "projection",
-                     projection_json(part), "vertices", vertices, "faces", faces);
+    return json_pack("{so s[bbb] sf si ss so so so so}", "size", vector_json(model_extents(part)), "size_stated",
+                     part->stated[AXIS_X], part->stated[AXIS_Y], part->stated[AXIS_Z], "volume", part->volume,
+                     "face_count", part->face_count, "view", view_kind_name(camera_kind(&part->read.view)),
+                     "projection", projection_json(part), "vertices", vertices, "faces", faces, "rounds",
+                     rounds_json(&part->body));
 }
 
 static void release_json(void *value)

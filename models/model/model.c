@@ -1,8 +1,11 @@
 #include "models/model/model.h"
 
+#include "models/solid/exact.h"
+#include "models/solid/redraw.h"
+
 static const double DEFAULT_SIZE_MM = 100;
 
-void model_set_size(arena *memory, model *part, vec3 extents)
+bool model_set_size(arena *memory, model *part, vec3 extents)
 {
     box3 box = solid_box(&part->read.body);
     vec3 drawn = v3_sub(box.high, box.low);
@@ -20,16 +23,46 @@ void model_set_size(arena *memory, model *part, vec3 extents)
             part->scales.at[axis] = common;
     part->origin = box.low;
     part->body = solid_rescaled(memory, &part->read.body, part->origin, part->scales);
+    return exact_measure(memory, &part->body, &part->face_count, &part->volume);
 }
 
 vec3 model_extents(const model *part)
 {
     box3 box = solid_box(&part->body);
-    return part->body.faces.count ? v3_sub(box.high, box.low) : (vec3){{0}};
+    return part->face_count ? v3_sub(box.high, box.low) : (vec3){{0}};
+}
+
+segment_list model_flat_lines(arena *memory, const model *part, line_style style)
+{
+    const reading *read = &part->read;
+    segment_list lines = {0};
+    if (!read->facets.faces.count) {
+        for (int line = 0; line < read->neat.lines.count; line++)
+            if (read->neat.lines.at[line].style == style)
+                PUSH(memory, lines, drawing_segment(&read->neat, line));
+        return lines;
+    }
+    redrawing pieces = solid_redraw(memory, &read->facets, &read->view);
+    EACH (redrawn_edge, piece, pieces) {
+        bool dashed = piece->hidden && read->kind == DRAWN_DASHED;
+        if ((!piece->hidden || read->kind != DRAWN_VISIBLE) && dashed == (style == LINE_DASHED))
+            PUSH(memory, lines, piece->line);
+    }
+    return lines;
+}
+
+vec2_list model_flat_extent(arena *memory, const model *part)
+{
+    segment_list lines = model_flat_lines(memory, part, LINE_SOLID);
+    vec2_list points = part->read.neat.vertices;
+    DETACH(memory, points);
+    EACH (segment, line, lines)
+        PUSH(memory, points, line->from);
+    return points;
 }
 
 double model_drawing_scale(const model *part)
 {
     const double *scales = part->scales.at;
-    return part->body.faces.count ? cbrt(scales[AXIS_X] * scales[AXIS_Y] * scales[AXIS_Z]) : DEFAULT_SIZE_MM;
+    return part->face_count ? cbrt(scales[AXIS_X] * scales[AXIS_Y] * scales[AXIS_Z]) : DEFAULT_SIZE_MM;
 }

@@ -51,12 +51,19 @@ typedef struct {
 
     solid body; /* in millimetres: (a point of the reading - origin) * scales */
     vec3 origin, scales;
+    int face_count; /* 0 without a solid */
+    double volume;
     bool stated[AXES]; /* which extents the user gave */
 } model;
 
-/* Scales the solid to the extents that are positive. With none, its longest side is 100 mm. */
-void model_set_size(arena *memory, model *part, vec3 extents);
+/* Scales the solid to the extents that are positive. With none, its longest side is 100 mm.
+ * False if the geometry kernel rejects it at that size. */
+bool model_set_size(arena *memory, model *part, vec3 extents);
 vec3 model_extents(const model *part);
+/* The cleaned drawing: its own lines, or if the solid has round features, the solid's redrawn outline. */
+segment_list model_flat_lines(arena *memory, const model *part, line_style style);
+/* Points whose box holds the cleaned drawing. */
+vec2_list model_flat_extent(arena *memory, const model *part);
 /* Millimetres to a figure unit, for writing the flat drawing. */
 double model_drawing_scale(const model *part);
 

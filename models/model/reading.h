@@ -13,6 +13,8 @@ typedef enum {
     DOUBT_SUPPLIED_LINE,    /* an edge that should have been drawn */
     DOUBT_WRONG_STYLE,
     DOUBT_MOVED_CORNER,
+    DOUBT_SLIVER,
+    DOUBT_UNEXPLAINED_CURVE,
     DOUBT_OTHER_SOLID,
 } doubt_kind;
 
@@ -27,7 +29,8 @@ typedef struct {
     drawing drawn;
     drawing neat; /* the same graph, with its vertices where the solid puts them and its lines' axes set */
     camera view;
-    solid body; /* has no faces if the drawing gave none */
+    solid body;   /* empty if the drawing gave none */
+    solid facets; /* the solid with its round features, for redrawing; empty if it has none */
     drawing_kind kind;
     bool back_assumed;
     int seats_assumed; /* separate subgraphs that were put on a face */
@@ -43,7 +46,12 @@ typedef struct {
 
 static inline bool reading_has_solid(const reading *read)
 {
-    return read->body.faces.count > 0;
+    return read->body.faces.count > 0 || read->body.rounds.count > 0;
+}
+
+static inline const solid *reading_shape(const reading *read)
+{
+    return read->facets.faces.count ? &read->facets : &read->body;
 }
 static inline bool reading_is_clean(const reading *read)
 {

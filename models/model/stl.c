@@ -25,13 +25,15 @@ static void add_vector(bytes *out, vec3 vector)
 void write_stl(const model *part, bytes *out)
 {
     const char header[HEADER_SIZE] = "inksolid, millimetres";
-    vec3_list corners = exact_triangles(out->memory, &part->body);
+    solid mesh;
+    if (!exact_facets(out->memory, &part->body, &mesh))
+        arena_fail(out->memory, FAULT_OUTPUT, "the geometry kernel cannot mesh the solid");
     bytes_add(out, header, sizeof header);
-    add_word(out, (uint32_t)corners.count / 3);
-    for (const vec3 *triangle = corners.at; triangle < corners.at + corners.count; triangle += 3) {
-        add_vector(out, v3_unit(v3_cross(v3_sub(triangle[1], triangle[0]), v3_sub(triangle[2], triangle[0]))));
-        for (int i = 0; i < 3; i++)
-            add_vector(out, triangle[i]);
+    add_word(out, (uint32_t)mesh.faces.count);
+    EACH (solid_face, triangle, mesh.faces) {
+        add_vector(out, triangle->surface.normal);
+        EACH (int, corner, triangle->loops.at[0])
+            add_vector(out, mesh.vertices.at[*corner]);
         bytes_add(out, "\0", 2); /* no attributes */
     }
 }

@@ -4,21 +4,19 @@
 /* In figure units. */
 static const double MARGIN = 0.04, PEN = 0.004;
 
-static void add_lines(const drawing *graph, line_style style, double scale, bytes *out)
+static void add_lines(const model *part, line_style style, double scale, bytes *out)
 {
-    for (int line = 0; line < graph->lines.count; line++) {
-        segment s = drawing_segment(graph, line);
-        if (graph->lines.at[line].style == style)
-            bytes_printf(out, "    <line x1=\"%.3f\" y1=\"%.3f\" x2=\"%.3f\" y2=\"%.3f\"/>\n", s.from.x * scale,
-                         -s.from.y * scale, s.to.x * scale, -s.to.y * scale);
-    }
+    segment_list lines = model_flat_lines(out->memory, part, style);
+    EACH (segment, line, lines)
+        bytes_printf(out, "    <line x1=\"%.3f\" y1=\"%.3f\" x2=\"%.3f\" y2=\"%.3f\"/>\n", line->from.x * scale,
+                     -line->from.y * scale, line->to.x * scale, -line->to.y * scale);
 }
 
 void write_svg(const model *part, bytes *out)
 {
-    const drawing *graph = &part->read.neat;
+    vec2_list points = model_flat_extent(out->memory, part);
     double scale = model_drawing_scale(part), pen = PEN * scale;
-    box2 box = graph->vertices.count ? box2_around(graph->vertices.at, graph->vertices.count) : (box2){{0, 0}, {0, 0}};
+    box2 box = points.count ? box2_around(points.at, points.count) : (box2){{0, 0}, {0, 0}};
     double width = (box.high.x - box.low.x + 2 * MARGIN) * scale,
            height = (box.high.y - box.low.y + 2 * MARGIN) * scale;
     bytes_printf(out, "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n");
@@ -28,9 +26,9 @@ void write_svg(const model *part, bytes *out)
                  width, height, (box.low.x - MARGIN) * scale, -(box.high.y + MARGIN) * scale, width, height);
     bytes_printf(out, "     fill=\"none\" stroke=\"black\" stroke-linecap=\"round\">\n");
     bytes_printf(out, "  <g id=\"visible\" stroke-width=\"%.4f\">\n", pen);
-    add_lines(graph, LINE_SOLID, scale, out);
+    add_lines(part, LINE_SOLID, scale, out);
     bytes_printf(out, "  </g>\n  <g id=\"hidden\" stroke-width=\"%.4f\" stroke-dasharray=\"%.4f %.4f\">\n", pen / 2,
                  4 * pen, 2 * pen);
-    add_lines(graph, LINE_DASHED, scale, out);
+    add_lines(part, LINE_DASHED, scale, out);
     bytes_printf(out, "  </g>\n</svg>\n");
 }

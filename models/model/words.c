@@ -18,6 +18,10 @@ const char *words_for_doubt(arena *memory, const model *part, const doubt *worry
                             stretch);
     case DOUBT_MOVED_CORNER:
         return arena_printf(memory, "the corner at %s had to move by %.0f pixels", from, segment_length(at));
+    case DOUBT_SLIVER:
+        return arena_printf(memory, "the solid has an edge at %s that is too short to have been meant", from);
+    case DOUBT_UNEXPLAINED_CURVE:
+        return arena_printf(memory, "the curve at %s is no edge of the solid", from);
     case DOUBT_OTHER_SOLID:
         break;
     }
@@ -28,10 +32,15 @@ text_list words_for_assumptions(arena *memory, const model *part)
 {
     const reading *read = &part->read;
     text_list assumed = {0};
-    if (!part->body.faces.count)
+    if (!part->face_count)
         return assumed;
     if (read->back_assumed)
         PUSH(memory, assumed, "the unseen side is as simple as it can be");
+    bool through = false;
+    EACH (round_feature, feature, read->body.rounds)
+        through |= feature->through;
+    if (through)
+        PUSH(memory, assumed, "a hole whose floor does not show goes right through");
     if (read->kind == DRAWN_WIREFRAME)
         PUSH(memory, assumed, "the wireframe is seen from above");
     if (read->seats_assumed)
@@ -54,16 +63,30 @@ static const char *size_source(arena *memory, const model *part)
                  : "no size was given, so the longest side is 100 mm";
 }
 
+static const char *round_features(arena *memory, const model *part)
+{
+    static const char *const names[][2] = {
+        {"hole", "holes"}, {"cylinder or cone", "cylinders or cones"}, {"fillet", "fillets"}};
+    int counts[COUNT_OF(names)] = {0};
+    EACH (round_feature, feature, part->body.rounds)
+        counts[feature->kind]++;
+    const char *text = "";
+    for (int kind = 0; kind < COUNT_OF(names); kind++)
+        if (counts[kind])
+            text = arena_printf(memory, "%s, %d %s", text, counts[kind], names[kind][counts[kind] > 1]);
+    return text;
+}
+
 const char *words_for_summary(arena *memory, const model *part)
 {
     static const char *const kinds[] = {"hidden lines removed", "wireframe", "hidden lines dashed"};
-    if (!part->body.faces.count)
+    if (!part->face_count)
         return "";
     bytes text = {.memory = memory};
     vec3 size = model_extents(part);
     bytes_printf(&text, "Drawing: %s view, %s, %d lines\n", view_kind_name(camera_kind(&part->read.view)),
                  kinds[part->read.kind], part->read.neat.lines.count);
-    bytes_printf(&text, "Solid:   %d faces\n", part->body.faces.count);
+    bytes_printf(&text, "Solid:   %d faces%s\n", part->face_count, round_features(memory, part));
     bytes_printf(&text, "Size:    %.1f x %.1f x %.1f mm (%s)\n", size.at[AXIS_X], size.at[AXIS_Y], size.at[AXIS_Z],
                  size_source(memory, part));
     text_list assumed = words_for_assumptions(memory, part);

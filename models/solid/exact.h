@@ -5,10 +5,11 @@
 #include "models/core/bytes.h"
 #include "models/solid/solid.h"
 
-bool exact_is_valid(arena *memory, const solid *body);
+/* With the round features applied. False if the kernel finds the solid invalid. */
+bool exact_measure(arena *memory, const solid *body, int *face_count, double *volume);
+/* The solid with its round features, as triangles whose `patch` tells their true faces apart. */
+bool exact_facets(arena *memory, const solid *body, solid *facets);
 /* STEP AP242, taking the solid's units as millimetres. */
 void exact_write_step(arena *memory, const solid *body, bytes *out);
-/* Three corners a triangle, anticlockwise from outside. */
-vec3_list exact_triangles(arena *memory, const solid *body);
 
 #endif

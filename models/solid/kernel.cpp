@@ -1,12 +1,18 @@
 #include "models/solid/kernel.h"
 
 #include <APIHeaderSection_MakeHeader.hxx>
+#include <BRepAlgoAPI_Cut.hxx>
+#include <BRepAlgoAPI_Fuse.hxx>
 #include <BRepBuilderAPI_MakeEdge.hxx>
 #include <BRepCheck_Analyzer.hxx>
-#include <BRepLib.hxx>
+#include <BRepFilletAPI_MakeFillet.hxx>
+#include <BRepGProp.hxx>
 #include <BRepMesh_IncrementalMesh.hxx>
+#include <BRepPrimAPI_MakeCone.hxx>
+#include <BRepPrimAPI_MakeCylinder.hxx>
 #include <BRep_Builder.hxx>
 #include <BRep_Tool.hxx>
+#include <GProp_GProps.hxx>
 #include <Geom_Plane.hxx>
 #include <Interface_Static.hxx>
 #include <Message.hxx>
@@ -14,6 +20,7 @@
 #include <Poly_Triangulation.hxx>
 #include <STEPControl_Controller.hxx>
 #include <STEPControl_Writer.hxx>
+#include <ShapeUpgrade_UnifySameDomain.hxx>
 #include <StepBasic_Product.hxx>
 #include <StepData_Protocol.hxx>
 #include <StepData_StepModel.hxx>
@@ -71,7 +78,7 @@ template <typename Work> auto guarded(Work work) noexcept -> decltype(work())
         Exclusive alone;
         return work();
     } catch (...) {
-        return nullptr;
+        return {};
     }
 }
 
@@ -105,6 +112,11 @@ class PolyhedronBuilder
         builder.MakeSolid(whole);
         builder.Add(whole, shell);
         return whole;
+    }
+
+    const TopoDS_Edge &edge_between(int a, int b) const
+    {
+        return edges.at({std::min(a, b), std::max(a, b)});
     }
 
   private:
@@ -155,6 +167,50 @@ class PolyhedronBuilder
     std::map<std::pair<int, int>, TopoDS_Edge> edges;
 };
 
+TopoDS_Shape filleted(const kernel_polyhedron &polyhedron, double size, const std::vector<kernel_round> &rounds)
+{
+    PolyhedronBuilder flat(polyhedron, size);
+    TopoDS_Shape shape = flat.solid();
+    BRepFilletAPI_MakeFillet fillets(shape);
+    for (const kernel_round &round : rounds)
+        if (round.operation == KERNEL_FILLET)
+            fillets.Add(round.radius, flat.edge_between(round.ends[0], round.ends[1]));
+    return fillets.NbContours() > 0 ? fillets.Shape() : shape;
+}
+
+TopoDS_Shape turned(const kernel_round &round)
+{
+    gp_Ax2 axes({round.start[0], round.start[1], round.start[2]}, {round.along[0], round.along[1], round.along[2]});
+    if (std::abs(round.radius - round.end_radius) < Precision::Confusion())
+        return BRepPrimAPI_MakeCylinder(axes, round.radius, round.length).Shape();
+    return BRepPrimAPI_MakeCone(axes, round.radius, round.end_radius, round.length).Shape();
+}
+
+// A null shape unless there is exactly one solid.
+TopoDS_Shape only_solid(const TopoDS_Shape &shape)
+{
+    TopExp_Explorer solids(shape, TopAbs_SOLID);
+    if (!solids.More())
+        return {};
+    TopoDS_Shape first = solids.Current();
+    solids.Next();
+    return solids.More() ? TopoDS_Shape() : first;
+}
+
+TopoDS_Shape with_rounds(TopoDS_Shape shape, const std::vector<kernel_round> &rounds)
+{
+    for (const kernel_round &round : rounds)
+        if (round.operation == KERNEL_ADD)
+            shape = shape.IsNull() ? turned(round) : BRepAlgoAPI_Fuse(shape, turned(round)).Shape();
+        else if (round.operation == KERNEL_CUT)
+            shape = BRepAlgoAPI_Cut(shape, turned(round)).Shape();
+    if (rounds.empty())
+        return shape;
+    ShapeUpgrade_UnifySameDomain merged(shape);
+    merged.Build();
+    return only_solid(merged.Shape());
+}
+
 // The kernel would write the time and a running number, and the same drawing must give the same file.
 void fix_names(const Handle(StepData_StepModel) & model)
 {
@@ -174,30 +230,49 @@ void fix_names(const Handle(StepData_StepModel) & model)
     }
 }
 
-void add_triangles(const TopoDS_Face &face, std::vector<double> &numbers)
+void add_triangles(const TopoDS_Face &face, int number, std::vector<double> &numbers)
 {
     TopLoc_Location place;
     Handle(Poly_Triangulation) mesh = BRep_Tool::Triangulation(face, place);
     if (mesh.IsNull())
         throw Standard_Failure("a face has no mesh");
-    for (int i = 1; i <= mesh->NbTriangles(); i++)
+    for (int i = 1; i <= mesh->NbTriangles(); i++) {
         for (int corner = 1; corner <= 3; corner++) {
             int node = mesh->Triangle(i).Value(face.Orientation() == TopAbs_REVERSED ? 4 - corner : corner);
             gp_Pnt point = mesh->Node(node).Transformed(place);
             numbers.insert(numbers.end(), {point.X(), point.Y(), point.Z()});
         }
+        numbers.push_back(number);
+    }
 }
 
 } // namespace
 
-kernel_shape *kernel_build(const kernel_polyhedron *polyhedron)
+kernel_shape *kernel_build(const kernel_polyhedron *polyhedron, const kernel_round *rounds, int round_count)
 {
     return guarded([&]() -> kernel_shape * {
+        std::vector<kernel_round> features(rounds, rounds + round_count);
         double size = 0;
         for (int i = 0; i < 3 * polyhedron->vertex_count; i++)
             size = std::max(size, std::abs(polyhedron->vertices[i]));
-        TopoDS_Shape shape = PolyhedronBuilder(*polyhedron, size).solid();
-        return BRepCheck_Analyzer(shape).IsValid() ? new kernel_shape{shape, size} : nullptr;
+        for (const kernel_round &round : features)
+            size = std::max({size, round.length, 2 * round.radius});
+        TopoDS_Shape shape =
+            with_rounds(polyhedron->face_count > 0 ? filleted(*polyhedron, size, features) : TopoDS_Shape(), features);
+        return !shape.IsNull() && BRepCheck_Analyzer(shape).IsValid() ? new kernel_shape{shape, size} : nullptr;
+    });
+}
+
+bool kernel_measure(const kernel_shape *shape, int *face_count, double *volume)
+{
+    return guarded([&] {
+        GProp_GProps properties;
+        BRepGProp::VolumeProperties(shape->shape, properties);
+        *volume = properties.Mass();
+        *face_count = 0;
+        for (TopExp_Explorer faces(shape->shape, TopAbs_FACE); faces.More(); faces.Next())
+            ++*face_count;
+        return true;
     });
 }
 
@@ -232,9 +307,10 @@ double *kernel_mesh(const kernel_shape *shape, int *triangle_count)
     return guarded([&]() -> double * {
         BRepMesh_IncrementalMesh mesher(shape->shape, MESH_DEFLECTION * shape->size, false, MESH_ANGLE);
         std::vector<double> numbers;
+        int face = 0;
         for (TopExp_Explorer faces(shape->shape, TopAbs_FACE); faces.More(); faces.Next())
-            add_triangles(TopoDS::Face(faces.Current()), numbers);
-        *triangle_count = static_cast<int>(numbers.size() / 9);
+            add_triangles(TopoDS::Face(faces.Current()), ++face, numbers);
+        *triangle_count = static_cast<int>(numbers.size() / 10);
         return malloc_copy(numbers);
     });
 }

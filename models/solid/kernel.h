@@ -20,13 +20,23 @@ typedef struct {
     const int *loops; /* for each face its number of loops, then for each loop its length and its vertices */
 } kernel_polyhedron;
 
-/* NULL unless the kernel finds it one valid solid. */
-kernel_shape *kernel_build(const kernel_polyhedron *polyhedron);
+typedef enum { KERNEL_CUT, KERNEL_ADD, KERNEL_FILLET } kernel_operation;
+
+/* A cylinder or cone about the line from `start`, or a fillet on the polyhedron's edge between two vertices. */
+typedef struct {
+    kernel_operation operation;
+    double start[3], along[3], length, radius, end_radius;
+    int ends[2];
+} kernel_round;
+
+/* Fillets are made first, and the rest in order. NULL unless the kernel finds the result one valid solid. */
+kernel_shape *kernel_build(const kernel_polyhedron *polyhedron, const kernel_round *rounds, int round_count);
+bool kernel_measure(const kernel_shape *shape, int *face_count, double *volume);
 void kernel_free(kernel_shape *shape);
 
 /* The caller frees what these return. They return NULL on failure. */
 char *kernel_step(const kernel_shape *shape, size_t *size);
-/* Nine numbers a triangle, anticlockwise from outside. */
+/* Ten numbers a triangle: its corners, anticlockwise from outside, and the number of its face, from 1. */
 double *kernel_mesh(const kernel_shape *shape, int *triangle_count);
 
 #ifdef __cplusplus

@@ -5,6 +5,9 @@
 /* As shares of the solid's diagonal and of an edge's length: differences below these are rounding. */
 static const double DEPTH_ROUNDING = 1e-6, SHARE_ROUNDING = 1e-6;
 
+/* Facets on either side of a tangent edge differ by less than this. */
+static const double SMOOTH_ANGLE = 8 * DEGREE;
+
 bool face_looks_at(const solid *body, const solid_face *face, const camera *view)
 {
     vec2 at = camera_project(view, body->vertices.at[face->loops.at[0].at[0]]);
@@ -73,16 +76,28 @@ static void add_piece(arena *memory, redrawing *pieces, redrawn_edge piece)
         PUSH(memory, *pieces, piece);
 }
 
+/* Between facets, an edge is drawn only where true faces meet at an angle, or where the surface turns away. */
+static bool is_drawn(const solid *body, const solid_edge *edge, const camera *view)
+{
+    const solid_face *left = &body->faces.at[edge->faces[0]], *right = &body->faces.at[edge->faces[1]];
+    if (!left->patch || face_looks_at(body, left, view) != face_looks_at(body, right, view))
+        return true;
+    return left->patch != right->patch && v3_dot(left->surface.normal, right->surface.normal) < cos(SMOOTH_ANGLE);
+}
+
 redrawing solid_redraw(arena *memory, const solid *body, const camera *view)
 {
     box3 box = solid_box(body);
     double rounding = DEPTH_ROUNDING * v3_distance(box.low, box.high);
     segment *pictures = NEW(memory, segment, body->edges.count);
     for (int edge = 0; edge < body->edges.count; edge++)
-        pictures[edge] = (segment){camera_project(view, body->vertices.at[body->edges.at[edge].ends[0]]),
-                                   camera_project(view, body->vertices.at[body->edges.at[edge].ends[1]])};
+        if (is_drawn(body, &body->edges.at[edge], view))
+            pictures[edge] = (segment){camera_project(view, body->vertices.at[body->edges.at[edge].ends[0]]),
+                                       camera_project(view, body->vertices.at[body->edges.at[edge].ends[1]])};
     redrawing pieces = {0};
     for (int edge = 0; edge < body->edges.count; edge++) {
+        if (segment_length(pictures[edge]) == 0)
+            continue;
         ranking cuts = cuts_of(memory, pictures, body->edges.count, edge);
         segment whole = pictures[edge];
         double start = 0;

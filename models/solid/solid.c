@@ -113,6 +113,14 @@ box3 solid_box(const solid *body)
     box3 box = box3_empty();
     EACH (vec3, vertex, body->vertices)
         box3_include(&box, *vertex);
+    EACH (round_feature, feature, body->rounds)
+        for (int corner = 0; corner < 4 && feature->kind == ROUND_BOSS; corner++) {
+            vec3 point = v3_step(feature->start, feature->along, corner < 2 ? 0 : feature->length);
+            double reach = (corner < 2 ? feature->radius : feature->end_radius) * (corner % 2 ? 1 : -1);
+            for (int axis = 0; axis < AXES; axis++)
+                point.at[axis] += reach * sqrt(greater(1 - square(feature->along.at[axis]), 0));
+            box3_include(&box, point);
+        }
     return box;
 }
 
@@ -130,11 +138,29 @@ bool solid_face_contains(const solid *body, const solid_face *face, vec3 point)
     return inside;
 }
 
+static void rescale_feature(round_feature *feature, vec3 origin, vec3 scales)
+{
+    vec3 span;
+    for (int axis = 0; axis < AXES; axis++) {
+        feature->start.at[axis] = (feature->start.at[axis] - origin.at[axis]) * scales.at[axis];
+        span.at[axis] = feature->along.at[axis] * scales.at[axis];
+    }
+    double across = sqrt(scales.at[AXIS_X] * scales.at[AXIS_Y] * scales.at[AXIS_Z] / v3_length(span));
+    feature->along = v3_unit(span);
+    feature->length *= v3_length(span);
+    feature->radius *= across;
+    feature->end_radius *= across;
+}
+
 solid solid_rescaled(arena *memory, const solid *body, vec3 origin, vec3 scales)
 {
     solid scaled = *body;
     DETACH(memory, scaled.vertices);
     DETACH(memory, scaled.faces);
+    DETACH(memory, scaled.rounds);
+    EACH (round_feature, feature, scaled.rounds)
+        rescale_feature(feature, origin, scales);
+
     EACH (vec3, vertex, scaled.vertices)
         for (int axis = 0; axis < AXES; axis++)
             vertex->at[axis] = (vertex->at[axis] - origin.at[axis]) * scales.at[axis];

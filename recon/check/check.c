@@ -8,6 +8,8 @@ static const double PROBE_SPACING = 0.003, MATCH_NOISES = 1.6, MATCH_ANGLE = 12 
 static const double TELLING_DASHES = 2;
 /* A corner is in doubt when it had to move by this many noises. */
 static const double MOVE_NOISES = 4;
+/* An edge shorter than this many noises cannot have been drawn. */
+static const double SLIVER_NOISES = 2;
 /* The score of a unit of wrong line, of wrong style and of corners' movement, and of each doubt and each face. */
 static const double LINE_WEIGHT = 10, STYLE_WEIGHT = 3, MOVE_WEIGHT = 60, DOUBT_WEIGHT = 0.3, FACE_WEIGHT = 0.08;
 
@@ -146,6 +148,20 @@ static void compare_corners(checker *check)
                   0);
 }
 
+/* A line that crosses a flat face can be passed off as a step too low to see. */
+static void find_slivers(checker *check)
+{
+    const reading *read = check->read;
+    EACH (solid_edge, edge, read->body.edges) {
+        vec3 from = read->body.vertices.at[edge->ends[0]], to = read->body.vertices.at[edge->ends[1]];
+        if (v3_distance(from, to) < SLIVER_NOISES * drawing_noise(&read->drawn)) {
+            add_doubt(check, DOUBT_SLIVER,
+                      (segment){camera_project(&read->view, from), camera_project(&read->view, to)}, 0);
+            return;
+        }
+    }
+}
+
 void reading_check(arena *memory, reading *read)
 {
     checker check = {memory, read, 0.001 + MATCH_NOISES * drawing_noise(&read->drawn)};
@@ -154,4 +170,5 @@ void reading_check(arena *memory, reading *read)
     read->score = FACE_WEIGHT * read->body.faces.count + SLOP_WEIGHT * read->drawn.slop;
     compare_lines(&check);
     compare_corners(&check);
+    find_slivers(&check);
 }

@@ -189,7 +189,7 @@ cues cues_find(arena *memory, const reading *read)
         trace_perimeter(memory, graph, &subgraph);
         PUSH(memory, found.subgraphs, subgraph);
     }
-    if (reading_has_solid(read))
+    if (read->body.faces.count)
         add_solid_cues(memory, read, &found);
     return found;
 }

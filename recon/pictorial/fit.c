@@ -8,7 +8,7 @@ static const double DAMPING = 1e-6, CAMERA_DAMPING = 1e-4, FROZEN = 1e12;
 static const double LOOSE_SHEET_WEIGHT = 4, SHEET_WEIGHT_GROWTH = 30, EXACT_SHEET_WEIGHT = 1e6;
 static const double USUAL_TAPER = 0.5, USUAL_SIDE_TAPER = 0.12;
 /* Perspective must lower the squared error by this many variances, and taper the part by this much, to be believed. */
-static const double PERSPECTIVE_EVIDENCE = 12, LEAST_TAPER = 0.06;
+static const double PERSPECTIVE_EVIDENCE = 22, LEAST_TAPER = 0.06;
 /* A frame that misses its nodes by this many noises has been labelled wrongly. */
 static const double HOPELESS_NOISES = 6;
 /* A node this close to the eye's own plane has been fitted to nonsense. */
@@ -235,7 +235,7 @@ bool frame_lift(arena *memory, frame *lifted)
     frame tapered = frame_copy(memory, lifted);
     lifted->view.taper = (vec3){{0}};
     fit_result parallel = fit_from_nothing(memory, lifted, FIT_LOOSE);
-    if (parallel.solved && parallel.squared_error < PERSPECTIVE_EVIDENCE * square(0.4 * lifted->noise))
+    if (parallel.solved && parallel.squared_error < PERSPECTIVE_EVIDENCE * square(0.3 * lifted->noise))
         return true;
     fit_result converging = fit_from_nothing(memory, &tapered, FIT_TAPER);
     bool better =

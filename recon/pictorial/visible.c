@@ -10,9 +10,9 @@
 
 /* How many standard errors apart planes may be and still be made one: at once, and if the solid is the better for it.
  */
-static const double SURE_DEVIATIONS = 2.5, SNAP_DEVIATIONS = 5.5;
+static const double SURE_DEVIATIONS = 2, SNAP_DEVIATIONS = 5.5;
 /* An edge that nobody drew, and that is shorter than this many noises, may be noise itself. */
-static const double SLIVER_NOISES = 14;
+static const double SLIVER_NOISES = 10;
 enum { MOST_SLIVERS = 4 };
 /* How many depths are tried for a part that no crease ties to the rest. */
 enum { DEPTH_CHOICES = 3 };

@@ -8,8 +8,9 @@
 typedef struct {
     image mask; /* 1 for ink */
     placement on_mask;
-    double pen;        /* a first guess at the stroke width, in the mask's pixels */
-    double ink_length; /* of all its strokes, in figure units */
+    double pen;          /* a first guess at the stroke width, in the mask's pixels */
+    double ink_length;   /* of all its strokes, in figure units */
+    double widest_cover; /* of the areas that were inked in because they hide lines */
 } figure;
 
 /* Convex outlines, in the page's pixels. */

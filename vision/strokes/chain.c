@@ -22,6 +22,11 @@ static double fat_allowance(double width, const hand *drawn)
     return greater(0, width - drawn->pen) / 2;
 }
 
+static double longest_bridge(const hand *drawn)
+{
+    return LONGEST_BRIDGE + drawn->sketch->widest_cover;
+}
+
 static double allowed_turn(const stroke *shorter, const hand *drawn)
 {
     double blur = 0.6 * drawn->pen + 0.3 * drawn->slop + 2 * fat_allowance(shorter->width, drawn);
@@ -85,7 +90,7 @@ static double chain_cost(void *context, int a, int b)
 {
     chainer *chain = context;
     const stroke *longer = &chain->strokes.at[a], *shorter = &chain->strokes.at[b];
-    if (!box2_near(longer->box, shorter->box, LONGEST_BRIDGE))
+    if (!box2_near(longer->box, shorter->box, longest_bridge(chain->drawn)))
         return INFINITY;
     if (stroke_length(longer) < stroke_length(shorter)) {
         longer = shorter;
@@ -96,7 +101,7 @@ static double chain_cost(void *context, int a, int b)
         return INFINITY;
     segment gap;
     double local = local_misfit(longer, shorter, chain->drawn, &gap);
-    if (local > 1 || segment_length(gap) > LONGEST_BRIDGE || !gap_is_bridgeable(gap, chain->drawn))
+    if (local > 1 || segment_length(gap) > longest_bridge(chain->drawn) || !gap_is_bridgeable(gap, chain->drawn))
         return INFINITY;
     combine(chain->memory, &chain->trial, longer, shorter, chain->drawn);
     double overall = overall_misfit(&chain->trial, chain->drawn);

@@ -7,6 +7,7 @@ static const double ROW_ANGLE = 11 * DEGREE, WIDEST_SPACING = 0.06;
 enum { SHORTEST_ROW = 4 };
 /* Hands that shade also overshoot, so ends this far apart may make a corner. */
 static const double LEAST_CORNER_REACH = 0.018;
+static const double LONGEST_TAIL = 0.1;
 /* A stroke this many times as long as its neighbour is an edge that happens to run alongside. */
 static const double LENGTH_RATIO = 3;
 
@@ -39,6 +40,16 @@ static bool ends_at_a_corner(stroke_list strokes, int index, int end, const hand
     return false;
 }
 
+/* The last strokes of a row cut across a face's corner, and so seem to end at it. */
+static bool rounds_off_a_row(const stroke *line, stroke_list hatching, const hand *drawn)
+{
+    EACH (stroke, other, hatching)
+        if (stroke_length(line) < lesser(LONGEST_TAIL, 1.2 * stroke_length(other)) &&
+            lie_side_by_side(other, line, drawn))
+            return true;
+    return false;
+}
+
 stroke_list hatching_remove(arena *memory, stroke_list strokes, const hand *drawn)
 {
     int *corners = NEW(memory, int, strokes.count), *rows = sets_create(memory, strokes.count);
@@ -53,9 +64,13 @@ stroke_list hatching_remove(arena *memory, stroke_list strokes, const hand *draw
     int *free_strokes = NEW(memory, int, strokes.count);
     for (int index = 0; index < strokes.count; index++)
         free_strokes[sets_find(rows, index)] += !corners[index] && stroke_length(&strokes.at[index]) > 5 * drawn->pen;
-    stroke_list kept = {0};
+    stroke_list kept = {0}, hatching = {0};
     for (int index = 0; index < strokes.count; index++)
-        if (free_strokes[sets_find(rows, index)] < SHORTEST_ROW)
+        if (free_strokes[sets_find(rows, index)] >= SHORTEST_ROW)
+            PUSH(memory, hatching, strokes.at[index]);
+    for (int index = 0; index < strokes.count; index++)
+        if (free_strokes[sets_find(rows, index)] < SHORTEST_ROW &&
+            !rounds_off_a_row(&strokes.at[index], hatching, drawn))
             PUSH(memory, kept, strokes.at[index]);
     return kept;
 }

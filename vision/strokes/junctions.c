@@ -70,7 +70,7 @@ static double end_cost(const joiner *join, int index, vec2 at)
     if (along < 0)
         return along < -0.6 * length ? INFINITY : cost + square(along / end->allowed.beyond);
     return cost + square(greater(0, along - end->reach) / end->allowed.short_of) +
-           0.2 * along / (LONGEST_REACH * join->drawn->pen);
+           0.2 * along / greater(LONGEST_REACH * join->drawn->pen, end->reach);
 }
 
 static double passing_cost(const joiner *join, int index, vec2 at)
@@ -249,7 +249,8 @@ drawing junctions_find(arena *memory, stroke_list strokes, const hand *drawn, bo
     for (int index = 0; index < count; index++) {
         stroke_end *end = &join.ends[index];
         end->exit = stroke_exit(&strokes.at[index / 2], index % 2);
-        end->reach = hand_run(drawn, end->exit, true, lesser(LONGEST_REACH * drawn->pen, 0.08));
+        end->reach =
+            hand_run(drawn, end->exit, true, lesser(LONGEST_REACH * drawn->pen, 0.08) + drawn->sketch->widest_cover);
         join.junctions[index] = (junction){.ends = {index}, .end_count = 1, .at = end->exit.origin};
     }
     bool *gone = NEW(memory, bool, count);

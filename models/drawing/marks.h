@@ -1,0 +1,25 @@
+/* The round things in a drawing, before anything is known about the solid. Lengths are in figure units. */
+#ifndef MODELS_DRAWING_MARKS_H
+#define MODELS_DRAWING_MARKS_H
+
+#include "models/core/ellipse.h"
+
+typedef enum {
+    MARK_HOLE,           /* an ellipse, perhaps with the rim of its far end inside it */
+    MARK_TURNED,         /* a cylinder or a cone: a cap, two silhouette lines, and the near half of its base */
+    MARK_ROUNDED_CORNER, /* an arc between two lines */
+} mark_kind;
+
+typedef struct {
+    mark_kind kind;
+    ellipse near;     /* the hole's mouth, or the cap, which for a pointed cone has no size */
+    ellipse far;      /* the hole's far end, or the base; has no size if it is not seen */
+    vec2 corner;      /* where the two lines would meet */
+    vec2 along;       /* the picture's direction of the edge that was rounded */
+    vec2_list rim;    /* ink on the near ellipse, or on the arc */
+    vec2_list others; /* the rest of its ink */
+} round_mark;
+
+typedef LIST(round_mark) round_marks;
+
+#endif

@@ -1,0 +1,11 @@
+/* The check for round features: the kernel must build them, and their redrawn edges must lie on their ink. */
+#ifndef RECON_CHECK_CURVES_H
+#define RECON_CHECK_CURVES_H
+
+#include "models/drawing/marks.h"
+#include "models/model/reading.h"
+
+/* Sets the reading's facets, and adds to its doubts and score. False if the features make no valid solid. */
+bool reading_check_curves(arena *memory, reading *read, round_marks marks);
+
+#endif

@@ -1,0 +1,16 @@
+/* Finds the ellipses that are circles on a part's faces, and the holes, bosses and cones that they belong to. */
+#ifndef VISION_ROUNDS_CIRCLES_H
+#define VISION_ROUNDS_CIRCLES_H
+
+#include "models/drawing/camera.h"
+#include "models/drawing/marks.h"
+#include "vision/rounds/field.h"
+
+/* Stretches of centre line that bend steadily, with no corner in them. */
+typedef LIST(vec2_list) bend_list;
+
+bend_list bends_find(arena *memory, const ink_field *field);
+/* Takes the ink of each circle of which `least_share` shows. `view` is NULL if the main directions are unknown. */
+void circles_take(ink_field *field, bend_list bends, const camera *view, double least_share, round_marks *marks);
+
+#endif

@@ -1,0 +1,12 @@
+/* Finds rounded corners, and redraws them sharp, with the edge that the rounding took away. */
+#ifndef VISION_ROUNDS_CORNERS_H
+#define VISION_ROUNDS_CORNERS_H
+
+#include "models/drawing/camera.h"
+#include "models/drawing/marks.h"
+#include "vision/rounds/field.h"
+#include "vision/strokes/stroke.h"
+
+void corners_take(ink_field *field, stroke_list strokes, const view_guess *guess, round_marks *marks);
+
+#endif

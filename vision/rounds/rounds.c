@@ -1,0 +1,58 @@
+#include "vision/rounds/rounds.h"
+
+#include "vision/cues/directions.h"
+#include "vision/rounds/circles.h"
+#include "vision/rounds/corners.h"
+#include "vision/strokes/chain.h"
+#include "vision/strokes/pieces.h"
+
+/* The shares of a circle that show when nothing is in front of it, and that must show when something is. */
+static const double WHOLE_CIRCLE = 0.78, PART_CIRCLE = 0.44;
+/* Only strokes this long vote on the main directions, since shorter ones may be parts of curves. */
+static const double TELLING_LENGTH = 0.07;
+/* Strokes are read more strictly than usual, so that they take in little of an arc. */
+static const double STRICTNESS = 0.6;
+enum { MOST_PIECES = 1200, FEWEST_TELLING = 5 };
+
+static stroke_list straight_strokes(arena *memory, const figure *sketch, const centre_lines *centres, double slop)
+{
+    hand drawn = {.sketch = sketch, .pen = centres->pen, .slop = STRICTNESS * slop};
+    stroke_list pieces = pieces_cut(memory, centres, &drawn);
+    return pieces.count > MOST_PIECES ? (stroke_list){0} : strokes_chain(memory, pieces, &drawn);
+}
+
+static view_guesses guess_view(arena *memory, stroke_list strokes, double pen, double slop)
+{
+    drawing loose = {.pen = pen, .slop = slop};
+    EACH (stroke, line, strokes) {
+        if (stroke_length(line) < TELLING_LENGTH)
+            continue;
+        int first = loose.vertices.count;
+        for (int end = 0; end < 2; end++)
+            PUSH(memory, loose.vertices, stroke_exit(line, end).origin);
+        PUSH(memory, loose.lines, (drawn_line){.ends = {first, first + 1}, .stroke = first});
+    }
+    return loose.lines.count < FEWEST_TELLING ? (view_guesses){0} : directions_find(memory, &loose);
+}
+
+squared_ink rounds_take(arena *memory, const figure *sketch, const centre_lines *centres, double slop)
+{
+    squared_ink squared = {0};
+    ink_field field = field_create(memory, sketch, centres, 0.0008 + 0.4 * centres->pen + slop);
+    bend_list bends = bends_find(memory, &field);
+    stroke_list strokes = bends.count ? straight_strokes(memory, sketch, centres, slop) : (stroke_list){0};
+    if (!strokes.count)
+        return squared;
+    view_guesses guesses = guess_view(memory, strokes, centres->pen, slop);
+    const camera *view = guesses.count ? &guesses.at[0].view : NULL;
+    circles_take(&field, bends, view, WHOLE_CIRCLE, &squared.marks);
+    if (view) {
+        centre_lines left = field_centres(&field);
+        corners_take(&field, squared.marks.count ? straight_strokes(memory, &field.sketch, &left, slop) : strokes,
+                     &guesses.at[0], &squared.marks);
+    }
+    circles_take(&field, bends, view, PART_CIRCLE, &squared.marks);
+    squared.sketch = field.sketch;
+    squared.centres = field_centres(&field);
+    return squared;
+}

@@ -1,0 +1,17 @@
+/* Takes the round things out of a drawing, and leaves the drawing of the flat-faced part that carries them. */
+#ifndef VISION_ROUNDS_ROUNDS_H
+#define VISION_ROUNDS_ROUNDS_H
+
+#include "models/drawing/marks.h"
+#include "vision/trace/centre.h"
+
+typedef struct {
+    round_marks marks; /* empty if nothing is round */
+    figure sketch;
+    centre_lines centres;
+} squared_ink;
+
+/* `slop` is that of the likeliest reading. */
+squared_ink rounds_take(arena *memory, const figure *sketch, const centre_lines *centres, double slop);
+
+#endif
