@@ -17,6 +17,8 @@ static const double EXPOSURE_CHANGE = 0.04;
 static const double SKETCH_LINE_LENGTH = 0.06;
 /* Lines that miss their direction by an angle put corners out by about this length times that angle. */
 static const double WARP_OF_A_SPREAD = 0.15;
+/* The score of a curve that was read as straight lines. */
+static const double CURVE_SCORE = 2;
 /* A solid that leaves more than this share of the drawing in doubt is not the one that was drawn. */
 static const double MOST_UNMATCHED = 0.3;
 
@@ -32,6 +34,8 @@ typedef struct {
     tracing traced;
     ink_readings readings;
     round_marks marks; /* that were taken out of it */
+    vec2_list curves;  /* places where it is surely curved, so that straight lines cannot do it justice */
+    bool has_circle;
 } exposed_ink;
 
 typedef struct {
@@ -109,6 +113,26 @@ static void try_alone(search *find, const drawing *graph, round_marks marks)
     consider(find, read, marks);
 }
 
+/* A slight bend that a strict reading puts on a main direction was only a junction. */
+static bool passes_for_straight(const reading *read, vec2 bend)
+{
+    bool straight = read->neat.slop == 0;
+    for (int line = 0; line < read->neat.lines.count; line++)
+        straight &= read->neat.lines.at[line].axis != AXIS_NONE ||
+                    segment_distance(drawing_segment(&read->neat, line), bend) > 3 * read->neat.pen;
+    return straight;
+}
+
+static void doubt_curves(arena *memory, reading *read, const exposed_ink *exposed)
+{
+    EACH (vec2, place, exposed->curves)
+        if (exposed->has_circle || !passes_for_straight(read, *place)) {
+            PUSH(memory, read->doubts, (doubt){DOUBT_UNEXPLAINED_CURVE, {*place, *place}});
+            read->score += CURVE_SCORE;
+            return;
+        }
+}
+
 static void try_graph(search *find, const exposed_ink *exposed, const read_ink *ink)
 {
     debug_graph(find->debug, &exposed->sketch, ink);
@@ -127,6 +151,7 @@ static void try_graph(search *find, const exposed_ink *exposed, const read_ink *
     drawing graph = ink->graph;
     graph.warp = WARP_OF_A_SPREAD * guesses.at[0].spread;
     reading read = pictorial_read(find->memory, &graph, guesses, &effort);
+    doubt_curves(find->memory, &read, exposed);
     if (reading_has_solid(&read))
         consider(find, read, exposed->marks);
     find->effort -= READING_EFFORT - effort;
@@ -145,20 +170,25 @@ static void try_readings(search *find, const exposed_ink *exposed, int first, in
 static exposed_ink trace(search *find, figure sketch)
 {
     debug_figure(find->debug, &sketch);
-    exposed_ink exposed = {sketch, figure_trace(find->memory, &sketch), {0}, {0}};
+    exposed_ink exposed = {.sketch = sketch, .traced = figure_trace(find->memory, &sketch)};
     debug_tracing(find->debug, &sketch, &exposed.traced);
     exposed.readings = graph_readings(find->memory, &sketch, &exposed.traced.centres);
     return exposed;
 }
 
 /* Has no readings if nothing in the ink is round. */
-static exposed_ink without_rounds(search *find, const exposed_ink *whole)
+static exposed_ink without_rounds(search *find, exposed_ink *whole)
 {
     squared_ink squared = rounds_take(find->memory, &whole->sketch, &whole->traced.centres, whole->readings.at[0].slop);
+    whole->curves = squared.bends_left;
+    whole->has_circle = squared.has_circle;
+    if (squared.has_circle)
+        whole->curves = squared.marks.at[0].rim;
     if (!squared.marks.count)
         return (exposed_ink){0};
     debug_rounds(find->debug, &whole->sketch, &squared);
-    return (exposed_ink){squared.sketch, {.centres = squared.centres}, whole->readings, squared.marks};
+    return (exposed_ink){squared.sketch, {.centres = squared.centres}, whole->readings,
+                         squared.marks,  squared.bends_left,           false};
 }
 
 void search_solid(arena *memory, debug_sink *debug, const page_ink *ink, vec2_list place, model *part)

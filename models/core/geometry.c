@@ -110,8 +110,11 @@ bool polygon_contains(vec2_list corners, vec2 point)
 
 double polygon_distance(vec2_list corners, vec2 point)
 {
-    if (polygon_contains(corners, point))
-        return 0;
+    return polygon_contains(corners, point) ? 0 : polygon_rim_distance(corners, point);
+}
+
+double polygon_rim_distance(vec2_list corners, vec2 point)
+{
     double least = INFINITY;
     for (int i = 0, before = corners.count - 1; i < corners.count; before = i++)
         least = lesser(least, segment_distance((segment){corners.at[before], corners.at[i]}, point));

@@ -52,6 +52,7 @@ double ray_offset(ray r, vec2 point);
 /* Positive for an anticlockwise polygon. */
 double polygon_area(vec2_list corners);
 bool polygon_contains(vec2_list corners, vec2 point);
+double polygon_rim_distance(vec2_list corners, vec2 point);
 /* Zero inside. */
 double polygon_distance(vec2_list corners, vec2 point);
 vec2_list convex_hull(arena *memory, vec2_list points);

@@ -14,6 +14,7 @@ typedef struct {
     mark_kind kind;
     ellipse near;     /* the hole's mouth, or the cap, which for a pointed cone has no size */
     ellipse far;      /* the hole's far end, or the base; has no size if it is not seen */
+    double shown;     /* the share of the near ellipse that is inked */
     vec2 corner;      /* where the two lines would meet */
     vec2 along;       /* the picture's direction of the edge that was rounded */
     vec2_list rim;    /* ink on the near ellipse, or on the arc */

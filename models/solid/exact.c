@@ -113,7 +113,8 @@ bool exact_facets(arena *memory, const solid *body, solid *facets)
     arena_adopt(memory, numbers, free);
     for (int i = 0; i < count; i++, numbers += 3 * AXES + 1)
         add_facet(memory, &mesh, numbers);
-    bool closed = solid_link_edges(memory, &mesh);
+    if (!solid_link_edges(memory, &mesh))
+        return false;
     *facets = solid_rescaled(memory, &mesh, (vec3){{0}}, (vec3){{1 / scale, 1 / scale, 1 / scale}});
-    return closed;
+    return true;
 }

@@ -157,6 +157,20 @@ static double fillet_radius(arena *memory, const reading *read, const solid_edge
     return ranking_quantile(radii, 0.5);
 }
 
+/* A fillet must leave some of each face, or the kernel cannot make it. */
+static double greatest_radius(const solid *body, const solid_edge *edge)
+{
+    const double most_of_a_face = 0.98;
+    double shortest = INFINITY, cosine = v3_dot(body->faces.at[edge->faces[0]].surface.normal,
+                                                body->faces.at[edge->faces[1]].surface.normal);
+    EACH (solid_edge, other, body->edges)
+        for (int i = 0; i < 4 && other != edge; i++)
+            if (other->ends[i / 2] == edge->ends[i % 2])
+                shortest =
+                    lesser(shortest, v3_distance(body->vertices.at[other->ends[0]], body->vertices.at[other->ends[1]]));
+    return most_of_a_face * shortest * sqrt((1 + cosine) / (1 - cosine));
+}
+
 static bool place_fillet(arena *memory, reading *read, const round_mark *mark)
 {
     const solid_edge *best = NULL;
@@ -182,7 +196,8 @@ static bool place_fillet(arena *memory, reading *read, const round_mark *mark)
     EACH (round_feature, known, read->body.rounds)
         if (known->kind == ROUND_FILLET && known->edge == fillet.edge)
             return true;
-    fillet.radius = fillet.end_radius = fillet_radius(memory, read, best, &fillet, mark);
+    fillet.radius = fillet.end_radius =
+        lesser(fillet_radius(memory, read, best, &fillet, mark), greatest_radius(&read->body, best));
     if (fillet.radius > 0)
         PUSH(memory, read->body.rounds, fillet);
     return fillet.radius > 0;

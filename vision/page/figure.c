@@ -62,14 +62,6 @@ static void erase_specks(arena *memory, image cells)
     }
 }
 
-static double rim_distance(vec2_list hull, vec2 point)
-{
-    double least = INFINITY;
-    for (int i = 0; i < hull.count; i++)
-        least = lesser(least, segment_distance((segment){hull.at[i], hull.at[(i + 1) % hull.count]}, point));
-    return least;
-}
-
 /* The frame of a board or a sheet, or the shadow along an edge, spans the page and has nothing but its rim. */
 static bool is_frame(vec2_list cells, vec2_list hull, image map)
 {
@@ -78,7 +70,7 @@ static bool is_frame(vec2_list cells, vec2_list hull, image map)
         return false;
     int inner = 0;
     EACH (vec2, cell, cells)
-        inner += rim_distance(hull, *cell) > FRAME_WIDTH * image_long_side(map);
+        inner += polygon_rim_distance(hull, *cell) > FRAME_WIDTH * image_long_side(map);
     return inner < FRAME_CLUTTER * cells.count;
 }
 

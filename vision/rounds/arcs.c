@@ -5,15 +5,23 @@
 
 /* The least lengths of a stroke along a main direction and of a slanted one: shorter ones may be parts of arcs. */
 static const double LEAST_LEG = 0.02, LEAST_SLANTED_LEG = 0.09;
+/* A stroke this long tells its own direction as well as its axis does. One that runs on this far past an arc is
+ * surely no part of it. */
+static const double TRUSTED_LEG = 0.15, SURE_RUN_OUT = 0.04;
 /* The range of lengths from a corner to where its arc begins, and the factor between those tried. */
-static const double LEAST_SETBACK = 0.02, GREATEST_SETBACK = 0.35, SETBACK_STEP = 1.07;
+static const double LEAST_SETBACK = 0.02, GREATEST_SETBACK = 0.35, SETBACK_STEP = 1.04;
 /* A hand makes one leg longer than the other by up to this factor, in this many steps each way. */
 static const double SKEW_STEP = 1.09;
+/* A step of skew costs as much as missing the ink by this length would, so a ruled drawing can afford none. */
+static const double SKEW_TOLERANCE = 0.0008;
 enum { SKEW_STEPS = 2 };
 /* An arc must pass this many tolerances inside its corner, and show along this share of its length. */
 static const double LEAST_CUT = 1.1, LEAST_SHARE = 0.8;
 /* An arc may fit this many times worse than a chamfer, which has more freedom, and still be believed. */
 static const double CHAMFER_ADVANTAGE = 1.2;
+
+/* With no strokes to vouch for it, an arc must show and fit better. It ranks between one with one and with two. */
+static const double LONE_ARC_SHARE = 0.9, LONE_ARC_ADVANTAGE = 0.6, LONE_ARC_MERIT = 2.2;
 
 probe_list arc_probes_of(const corner_arc *arc, ray storage[ARC_PROBES])
 {
@@ -38,6 +46,12 @@ static double cut_of(const corner_arc *arc)
     ray storage[ARC_PROBES];
     vec2 middle = v2_sub(arc_probes_of(arc, storage).at[ARC_PROBES / 2].origin, arc->corner);
     return v2_length(middle) * sin(v2_turn(arc->legs[0], arc->legs[1]) / 2);
+}
+
+/* Part of a large arc can pass for a small one in another plane, so the larger is preferred. */
+static double extent_of(const corner_arc *arc)
+{
+    return sqrt(cut_of(arc));
 }
 
 /* How far the ink lies from the two strokes and the one straight line that best cuts their corner off. */
@@ -84,22 +98,29 @@ static corner_arc fit_arc(const ink_field *field, vec2 corner, const leg legs[2]
             }
             support found = meets_strokes ? field_support(NULL, field, arc_probes_of(&arc, storage), field->tolerance)
                                           : (support){0};
-            arc.score = found.distance / field->tolerance + 2 * (1 - found.share) + 0.02 * square(skew);
+            arc.score = found.distance / field->tolerance + 2 * (1 - found.share) +
+                        square(skew * SKEW_TOLERANCE / field->tolerance);
             best = found.share >= LEAST_SHARE && arc.score < best.score ? arc : best;
         }
     return best;
 }
 
-/* The part of a stroke that is furthest from a corner is the least bent by its arc. */
-static ray straight_part(const stroke *line, int end)
+/* The part of a stroke that is furthest from a corner is the least bent by its arc. A short one's direction is
+ * better told by its axis. */
+static ray straight_part(const stroke *line, int end, const camera *view, int axis)
 {
-    double position = end ? 0.6 * line->low + 0.4 * line->high : 0.4 * line->low + 0.6 * line->high;
-    return (ray){stroke_point(line, position), v2_scale(stroke_tangent(line, position), end ? 1 : -1)};
+    double position = end ? 0.65 * line->low + 0.35 * line->high : 0.35 * line->low + 0.65 * line->high;
+    ray own = {stroke_point(line, position), v2_scale(stroke_tangent(line, position), end ? 1 : -1)};
+    if (axis == AXIS_NONE)
+        return own;
+    vec2 expected = camera_direction(view, axis, own.origin);
+    double trust = square(TRUSTED_LEG / stroke_length(line));
+    return (ray){own.origin, v2_unit(v2_step(own.along, expected, v2_dot(own.along, expected) > 0 ? trust : -trust))};
 }
 
-static bool make_legs(const stroke *const lines[2], const int ends[2], double tolerance, vec2 *corner, leg legs[2])
+static bool make_legs(const stroke *const lines[2], const int ends[2], const ray rays[2], double tolerance,
+                      vec2 *corner, leg legs[2])
 {
-    ray rays[2] = {straight_part(lines[0], ends[0]), straight_part(lines[1], ends[1])};
     if (v2_skew(rays[0].along, rays[1].along) < 12 * DEGREE)
         return false;
     *corner = v2_step(rays[0].origin, rays[0].along,
@@ -119,7 +140,8 @@ static void try_corner(arena *memory, const ink_field *field, const stroke *cons
 {
     vec2 corner;
     leg legs[2];
-    if (!make_legs(lines, ends, field->tolerance, &corner, legs))
+    ray rays[2] = {straight_part(lines[0], ends[0], view, axes[0]), straight_part(lines[1], ends[1], view, axes[1])};
+    if (!make_legs(lines, ends, rays, field->tolerance, &corner, legs))
         return;
     for (int axis = 0; axis < AXES; axis++) {
         corner_arc arc = axis == axes[0] || axis == axes[1] ? (corner_arc){.score = INFINITY}
@@ -128,15 +150,54 @@ static void try_corner(arena *memory, const ink_field *field, const stroke *cons
             continue;
         ray storage[ARC_PROBES];
         support ink = field_support(memory, field, arc_probes_of(&arc, storage), field->tolerance);
-        if (ink.distance > CHAMFER_ADVANTAGE * chamfer_distance(&arc, ink.touched))
-            continue;
+        if (ink.distance < 2 * chamfer_distance(&arc, ink.touched))
+            if (ink.distance > CHAMFER_ADVANTAGE * chamfer_distance(&arc, ink.touched))
+                continue;
         bool slanted = axes[0] == AXIS_NONE || axes[1] == AXIS_NONE;
-        arc.score = v2_turn(v2_scale(arc.legs[0], -1), arc.legs[1]) * (2 - arc.score) * (slanted ? 0.6 : 1);
+        arc.score = extent_of(&arc) * (1.5 - arc.score) * (slanted ? 0.6 : 1);
+        for (int i = 0; i < 2; i++)
+            arc.score *= 1 + clamp((legs[i].to - v2_length(arc.legs[i])) / SURE_RUN_OUT, 0, 1);
         PUSH(memory, *found, arc);
     }
 }
 
-corner_arcs arcs_find(arena *memory, const ink_field *field, stroke_list strokes, const int *axes, const camera *view)
+static corner_arc quadrant_of(ellipse circle, vec2 point, int axis)
+{
+    vec2 side = ellipse_unmapped(circle, v2_sub(point, circle.centre));
+    vec2 u = v2_scale(circle.u, side.x < 0 ? -1 : 1), v = v2_scale(circle.v, side.y < 0 ? -1 : 1);
+    return (corner_arc){.corner = v2_add(circle.centre, v2_add(u, v)),
+                        .legs = {v2_scale(u, -1), v2_scale(v, -1)},
+                        .weight = sqrt(0.5),
+                        .axis = axis};
+}
+
+/* A large radius leaves too little of a face to show as a stroke. Then the arc is found from its own bend. */
+static void try_bend(arena *memory, const ink_field *field, vec2_list bend, const camera *view, int axis,
+                     corner_arcs *found)
+{
+    enum { ROUNDS = 3 };
+    ellipse circle = {{0, 0}, view->axis[(axis + 1) % AXES], view->axis[(axis + 2) % AXES]};
+    support ink = {.touched = bend};
+    corner_arc arc;
+    for (int round = 0; round < ROUNDS; round++) {
+        ray storage[ARC_PROBES];
+        if (!ellipse_fit_alike(ink.touched, &circle))
+            return;
+        arc = quadrant_of(circle, bend.at[bend.count / 2], axis);
+        ink = field_support(memory, field, arc_probes_of(&arc, storage),
+                            field->tolerance * (round < ROUNDS - 1 ? 1.5 : 1));
+    }
+    double setback = v2_length(circle.u) / v2_length(view->axis[(axis + 1) % AXES]);
+    if (ink.share < LONE_ARC_SHARE || setback < LEAST_SETBACK || setback > GREATEST_SETBACK ||
+        cut_of(&arc) < 1.5 * LEAST_CUT * field->tolerance ||
+        ink.distance > LONE_ARC_ADVANTAGE * chamfer_distance(&arc, ink.touched))
+        return;
+    arc.score = LONE_ARC_MERIT * extent_of(&arc) * (1.5 - ink.distance / field->tolerance - 2 * (1 - ink.share));
+    PUSH(memory, *found, arc);
+}
+
+corner_arcs arcs_find(arena *memory, const ink_field *field, bend_list bends, stroke_list strokes, const int *axes,
+                      const camera *view)
 {
     corner_arcs found = {0}, sorted = {0};
     for (int a = 0; a < 2 * strokes.count; a++)
@@ -149,6 +210,9 @@ corner_arcs arcs_find(arena *memory, const ink_field *field, stroke_list strokes
             if (usable)
                 try_corner(memory, field, lines, (int[]){a % 2, b % 2}, pair, view, &found);
         }
+    EACH (vec2_list, bend, bends)
+        for (int axis = 0; axis < AXES; axis++)
+            try_bend(memory, field, *bend, view, axis, &found);
     ranking scores = {0};
     for (int i = 0; i < found.count; i++)
         PUSH(memory, scores, (rank){-found.at[i].score, i});

@@ -3,7 +3,7 @@
 #define VISION_ROUNDS_ARCS_H
 
 #include "models/drawing/camera.h"
-#include "vision/rounds/field.h"
+#include "vision/rounds/circles.h"
 #include "vision/strokes/stroke.h"
 
 enum { ARC_PROBES = 21 };
@@ -19,7 +19,8 @@ typedef struct {
 typedef LIST(corner_arc) corner_arcs;
 
 /* Likeliest first. Several may claim the same ink. `axes` has each stroke's main direction, or AXIS_NONE. */
-corner_arcs arcs_find(arena *memory, const ink_field *field, stroke_list strokes, const int *axes, const camera *view);
+corner_arcs arcs_find(arena *memory, const ink_field *field, bend_list bends, stroke_list strokes, const int *axes,
+                      const camera *view);
 probe_list arc_probes_of(const corner_arc *arc, ray storage[ARC_PROBES]);
 /* True if enough of an arc's ink is there, and free. */
 bool arc_shows(const ink_field *field, const corner_arc *arc);

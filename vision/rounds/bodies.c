@@ -6,7 +6,9 @@ static const double RATIOS[] = {1, 0, 1.15, 1.3, 1.45, 1.6, 1.8, 2, 2.25, 2.5, 2
 /* A cone must explain this much more ink than a cylinder. */
 static const double CONE_HANDICAP = 0.8;
 /* The shares of a silhouette line, of a far end and of a hole's inner rim that must show. */
-static const double LEAST_SIDE = 0.55, LEAST_END = 0.3, LEAST_INNER_RIM = 0.7;
+static const double LEAST_SIDE = 0.74, LEAST_END = 0.4, LEAST_INNER_RIM = 0.7;
+/* The two silhouette lines and, counted twice, the far end must add up to this. */
+static const double LEAST_TOTAL = 2.6;
 /* The shape of a circle square to an axis is matched to within this share. */
 static const double SAME_SHAPE = 0.22;
 static const double LONGEST_BODY = 1;
@@ -75,7 +77,7 @@ static outline try_outline(const ink_field *field, ellipse near, vec2 shift, dou
     body.end_length = ratio > 0 ? arc_probes(body.far, middle, half, body.end) : 0;
     support end = ratio > 0 ? field_support(NULL, field, (probe_list){body.end, END_PROBES, 0}, field->tolerance)
                             : (support){.share = 1};
-    if (end.share >= LEAST_END)
+    if (end.share >= LEAST_END && end.angle < ROUNDEST_POLYGON && shares[0] + shares[1] + 2 * end.share >= LEAST_TOTAL)
         body.score = body.side_length * (shares[0] + shares[1] - 0.7) +
                      body.end_length * end.share * (1 - 0.5 * end.distance / field->tolerance);
     body.score *= ratio == 1 ? 1 : CONE_HANDICAP;
@@ -151,7 +153,7 @@ static void take_inner_rim(ink_field *field, vec2 along, round_mark *mark)
         take_into(field, (probe_list){best, END_PROBES, 0}, &mark->others);
 }
 
-void body_take(ink_field *field, const camera *view, double share, round_mark *mark)
+void body_take(ink_field *field, const camera *view, round_mark *mark)
 {
     const double whole_share = 0.9;
     vec2 along = axis_direction(view, mark->near);
@@ -161,9 +163,22 @@ void body_take(ink_field *field, const camera *view, double share, round_mark *m
         return;
     }
     take_body(field, &body, mark);
-    if (share < whole_share && v2_length(mark->far.u) == 0) { /* a cone hides the back of its own base */
+    if (mark->shown < whole_share && v2_length(mark->far.u) == 0) { /* a cone hides the back of its own base */
         ellipse base = mark->near;
         mark->near = mark->far;
         mark->far = base;
+    }
+}
+
+void body_take_inside(ink_field *field, round_mark *hole)
+{
+    enum { STRIDE = 8 };
+    int count = 0;
+    EACH (field_point, point, field->points) {
+        if (point->taken || v2_length(ellipse_unmapped(hole->near, v2_sub(point->at, hole->near.centre))) > 1)
+            continue;
+        point->taken = true;
+        if (count++ % STRIDE == 0)
+            PUSH(field->memory, hole->others, point->at);
     }
 }

@@ -6,7 +6,10 @@
 #include "models/drawing/marks.h"
 #include "vision/rounds/field.h"
 
-/* Completes a mark that has only its near ellipse, of which `share` shows, and takes the further ink. */
-void body_take(ink_field *field, const camera *view, double share, round_mark *mark);
+/* Completes a mark that has only its near ellipse, and takes the further ink. */
+void body_take(ink_field *field, const camera *view, round_mark *mark);
+
+/* Takes whatever else shows inside a hole with a whole rim, such as another hole that crosses it. */
+void body_take_inside(ink_field *field, round_mark *hole);
 
 #endif

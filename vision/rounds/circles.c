@@ -8,8 +8,6 @@ static const double BEND_LENGTHS[] = {0.04, 0.09, 0.2};
 static const double LEAST_TURN = 24 * DEGREE, SHARPEST_SHARE = 0.46;
 /* An ellipse may take any shape once this much of it shows. Until then it is a circle square to a main direction. */
 static const double FREE_SHARE = 0.62;
-/* A hexagon's sides miss a circle's direction by more than this, and a hand's do not. */
-static const double ROUNDEST_POLYGON = 10.5 * DEGREE;
 /* In tolerances and in figure units: the least half width and the greatest half length of an ellipse. */
 static const double LEAST_HALF_WIDTH = 1.6, GREATEST_HALF_LENGTH = 0.55;
 
@@ -124,9 +122,10 @@ void circles_take(ink_field *field, bend_list bends, const camera *view, double 
         probe_list rim = rim_probes(best->oval, storage);
         round_mark mark = {.kind = MARK_HOLE,
                            .near = best->oval,
+                           .shown = best->found.share,
                            .rim = field_support(field->memory, field, rim, field->tolerance).touched};
         field_take(field, rim);
-        body_take(field, view, best->found.share, &mark);
+        body_take(field, view, &mark);
         PUSH(field->memory, *marks, mark);
     }
     arena_destroy(scratch);

@@ -101,12 +101,18 @@ static bool find_far_end(const sharpener *work, const corner_arc *arc, vec2 back
     return isfinite(most);
 }
 
-/* The stroke that leaves an arc along its axis, where the rounded face turns out of sight. */
-static const stroke *find_silhouette(const sharpener *work, const corner_arc *arc, probe_list probes, vec2 back)
+static const ray *silhouette_point(probe_list probes, vec2 back)
 {
     const ray *tangent = probes.at;
     EACH (ray, probe, probes)
         tangent = v2_skew(probe->along, back) < v2_skew(tangent->along, back) ? probe : tangent;
+    return tangent;
+}
+
+/* The stroke that leaves an arc along its axis, where the rounded face turns out of sight. */
+static const stroke *find_silhouette(const sharpener *work, const corner_arc *arc, probe_list probes, vec2 back)
+{
+    const ray *tangent = silhouette_point(probes, back);
     for (int i = 0; i < work->strokes.count; i++) {
         const stroke *line = &work->strokes.at[i];
         double position = ray_position(line->axis, tangent->origin),
@@ -138,6 +144,19 @@ static void take_stroke(ink_field *field, const stroke *line)
     }
 }
 
+/* Rounding an edge off uncovers a little of what lies behind it. */
+static void hide_behind_sharp_edge(ink_field *field, const corner_arc *near, const corner_arc *far)
+{
+    vec2 points[6];
+    for (int i = 0; i < COUNT_OF(points); i++) {
+        const corner_arc *end = i % 2 ? far : near;
+        points[i] = i < 2 ? end->corner : v2_add(end->corner, end->legs[i / 4]);
+    }
+    vec2_list hull = convex_hull(field->memory, (vec2_list){points, COUNT_OF(points), 0});
+    EACH (field_point, point, field->points)
+        point->taken |= polygon_contains(hull, point->at) && polygon_rim_distance(hull, point->at) > field->tolerance;
+}
+
 /* Draws the edge that runs back from a rounded corner, unless the part itself hides it. */
 static void redraw_edge(const sharpener *work, const corner_arc *arc, probe_list probes, vec2 back)
 {
@@ -151,14 +170,19 @@ static void redraw_edge(const sharpener *work, const corner_arc *arc, probe_list
                                           ray_position(edge, stroke_exit(silhouette, 1).origin))
                                 : LONGEST_EDGE;
     corner_arc far = *arc;
-    if (find_far_end(work, arc, back, longest + v2_length(arc->legs[0]) + v2_length(arc->legs[1]), &far))
+    double blocked = distance_to_first_stroke(work, edge, silhouette);
+    bool found = find_far_end(work, arc, back, longest + v2_length(arc->legs[0]) + v2_length(arc->legs[1]), &far);
+    if (!found && !silhouette && blocked == LONGEST_EDGE)
+        return;
+    if (!found)
+        far.corner = v2_step(arc->corner, back,
+                             lesser(longest - ray_position(edge, silhouette_point(probes, back)->origin), blocked));
+    if (found || silhouette)
         redraw_sharp(work->field, &far, far_part(arc_probes_of(&far, storage), &far, back, &legs), legs);
-    else
-        far.corner = v2_step(arc->corner, back, lesser(longest, distance_to_first_stroke(work, edge, silhouette)));
     if (silhouette)
         take_stroke(work->field, silhouette);
-    if (v2_distance(arc->corner, far.corner) < 0.99 * LONGEST_EDGE)
-        field_draw_line(work->field, (segment){arc->corner, far.corner});
+    hide_behind_sharp_edge(work->field, arc, &far);
+    field_draw_line(work->field, (segment){arc->corner, far.corner});
 }
 
 static vec2 away_from_viewer(const camera *view, int axis, vec2 at)
@@ -194,16 +218,25 @@ static int *label_strokes(arena *memory, stroke_list strokes, const view_guess *
     return axes;
 }
 
-void corners_take(ink_field *field, stroke_list strokes, const view_guess *guess, round_marks *marks)
+/* Retraced ink can show one arc twice. */
+static bool is_known(round_marks marks, const corner_arc *arc, double tolerance)
+{
+    EACH (round_mark, mark, marks)
+        if (mark->kind == MARK_ROUNDED_CORNER && v2_distance(mark->corner, arc->corner) < 4 * tolerance)
+            return true;
+    return false;
+}
+
+void corners_take(ink_field *field, bend_list bends, stroke_list strokes, const view_guess *guess, round_marks *marks)
 {
     arena *memory = field->memory;
     sharpener work = {field, strokes, label_strokes(memory, strokes, guess, 0.6 * field->tolerance), &guess->view};
-    corner_arcs arcs = arcs_find(memory, field, strokes, work.axes, work.view);
+    corner_arcs arcs = arcs_find(memory, field, bends, strokes, work.axes, work.view);
     EACH (corner_arc, found, arcs) {
         ray storage[ARC_PROBES];
         const corner_arc *arc = nearer_twin(&work, arcs, found);
         probe_list probes = arc_probes_of(arc, storage);
-        if (!arc_shows(field, found) || has_chamfer_edge(&work, arc, probes))
+        if (!arc_shows(field, found) || is_known(*marks, arc, field->tolerance) || has_chamfer_edge(&work, arc, probes))
             continue;
         vec2 back = away_from_viewer(work.view, arc->axis, arc->corner);
         PUSH(memory, *marks,

@@ -4,9 +4,9 @@
 
 #include "models/drawing/camera.h"
 #include "models/drawing/marks.h"
-#include "vision/rounds/field.h"
+#include "vision/rounds/circles.h"
 #include "vision/strokes/stroke.h"
 
-void corners_take(ink_field *field, stroke_list strokes, const view_guess *guess, round_marks *marks);
+void corners_take(ink_field *field, bend_list bends, stroke_list strokes, const view_guess *guess, round_marks *marks);
 
 #endif

@@ -32,6 +32,9 @@ typedef struct {
     vec2_list touched; /* the ink that they found */
 } support;
 
+/* A hexagon's sides miss a circle's direction by more than this angle, and a hand's circle does not. */
+#define ROUNDEST_POLYGON (10.5 * DEGREE)
+
 ink_field field_create(arena *memory, const figure *sketch, const centre_lines *centres, double tolerance);
 /* The nearest free point within `reach` that runs the probe's way, or NULL. */
 const field_point *field_nearest(const ink_field *field, ray probe, double reach);

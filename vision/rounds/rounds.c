@@ -1,13 +1,14 @@
 #include "vision/rounds/rounds.h"
 
 #include "vision/cues/directions.h"
+#include "vision/rounds/bodies.h"
 #include "vision/rounds/circles.h"
 #include "vision/rounds/corners.h"
 #include "vision/strokes/chain.h"
 #include "vision/strokes/pieces.h"
 
 /* The shares of a circle that show when nothing is in front of it, and that must show when something is. */
-static const double WHOLE_CIRCLE = 0.78, PART_CIRCLE = 0.44;
+static const double WHOLE_CIRCLE = 0.78, PART_CIRCLE = 0.44, UNHIDDEN_CIRCLE = 0.88;
 /* Only strokes this long vote on the main directions, since shorter ones may be parts of curves. */
 static const double TELLING_LENGTH = 0.07;
 /* Strokes are read more strictly than usual, so that they take in little of an arc. */
@@ -46,12 +47,25 @@ squared_ink rounds_take(arena *memory, const figure *sketch, const centre_lines 
     view_guesses guesses = guess_view(memory, strokes, centres->pen, slop);
     const camera *view = guesses.count ? &guesses.at[0].view : NULL;
     circles_take(&field, bends, view, WHOLE_CIRCLE, &squared.marks);
+    squared.has_circle = squared.marks.count > 0;
+    EACH (round_mark, mark, squared.marks)
+        if (mark->kind == MARK_HOLE && mark->shown > UNHIDDEN_CIRCLE)
+            body_take_inside(&field, mark);
+
     if (view) {
         centre_lines left = field_centres(&field);
-        corners_take(&field, squared.marks.count ? straight_strokes(memory, &field.sketch, &left, slop) : strokes,
+        corners_take(&field, bends,
+                     squared.marks.count ? straight_strokes(memory, &field.sketch, &left, slop) : strokes,
                      &guesses.at[0], &squared.marks);
     }
     circles_take(&field, bends, view, PART_CIRCLE, &squared.marks);
+    EACH (vec2_list, bend, bends) {
+        const field_point *left = field_nearest(
+            &field, (ray){bend->at[bend->count / 2], v2_unit(v2_sub(bend->at[bend->count - 1], bend->at[0]))},
+            field.tolerance / 2);
+        if (left && slop == 0)
+            PUSH(memory, squared.bends_left, left->at);
+    }
     squared.sketch = field.sketch;
     squared.centres = field_centres(&field);
     return squared;
