@@ -34,10 +34,10 @@ static model empty_model(const conversion *work, box2 on_page)
     return part;
 }
 
-static model convert_sketch(conversion *work, vec2_list place)
+static model convert_sketch(conversion *work, vec2_list place, bool briefly)
 {
     model part = empty_model(work, box2_around(place.at, place.count));
-    search_solid(work->memory, &work->debug, &work->ink, place, &part);
+    search_solid(work->memory, &work->debug, &work->ink, place, briefly, &part);
     part.found = cues_find(work->memory, &part.read);
     if (!reading_has_solid(&part.read))
         return part;
@@ -59,11 +59,11 @@ static model_list convert_sketches(conversion *work, figure_places places)
     bool all = work->options->all;
     double least_area = polygon_area(places.at[0]) * (all ? LEAST_SKETCH_SHARE : STAND_IN_SHARE);
     model_list models = {0};
-    model largest = convert_sketch(work, places.at[0]);
+    model largest = convert_sketch(work, places.at[0], false);
     for (int i = 0;
          i < places.count && i < (all ? MOST_SKETCHES : MOST_STAND_INS) && polygon_area(places.at[i]) >= least_area;
          i++) {
-        model part = i ? convert_sketch(work, places.at[i]) : largest;
+        model part = i ? convert_sketch(work, places.at[i], !all) : largest;
         if (part.status != MODEL_NO_SOLID || part.looks_like_a_sketch)
             PUSH(work->memory, models, part);
         if (models.count && !all)

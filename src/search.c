@@ -1,5 +1,7 @@
 #include "src/search.h"
 
+#include "models/core/ranking.h"
+#include "models/core/sets.h"
 #include "recon/check/curves.h"
 #include "recon/pictorial/pictorial.h"
 #include "recon/rounds/place.h"
@@ -7,23 +9,33 @@
 #include "vision/cues/directions.h"
 
 /* Candidate solids that may be tried for one reading of the ink, and for all together. */
-enum { READING_EFFORT = 16, KERNEL_EFFORT = 4, TOTAL_EFFORT = 150 };
+enum { READING_EFFORT = 16, KERNEL_EFFORT = 4, TOTAL_EFFORT = 220 };
+/* If none matches, this many graphs are tried with a line added or dropped. */
+enum { REPAIRED_GRAPHS = 3, MOST_REPAIRED_LINES = 120 };
 /* A wedge with its hidden lines removed has this many, and no solid has fewer. */
 enum { FEWEST_LINES = 5, MOST_LINES = 400 };
 /* Other exposures are tried after this many readings of the normal one, if they change this share of the ink. */
 enum { FIRST_READINGS = 4 };
-static const double EXPOSURE_CHANGE = 0.04;
+static const double LEAST_CHANGE = 0.04, GREATEST_CHANGE = 0.45;
+/* A hand that cuts a corner seems to round it, so unless there is a circle, this many plain readings come first. */
+enum { PLAIN_READINGS = 2 };
+/* In a line drawing the pen is no wider than this, and the ink covers no more than this area, in figure units. */
+static const double WIDEST_PEN = 0.055, MOST_INK = 0.125;
 /* A sketch's lines are at least this long on average, and writing's are shorter. */
 static const double SKETCH_LINE_LENGTH = 0.06;
 /* Lines that miss their direction by an angle put corners out by about this length times that angle. */
 static const double WARP_OF_A_SPREAD = 0.15;
 /* The score of a curve that was read as straight lines. */
 static const double CURVE_SCORE = 2;
+/* A line longer than this stands for no arc. */
+static const double LONGEST_CHORD = 0.25;
 /* A solid that leaves more than this share of the drawing in doubt is not the one that was drawn. */
 static const double MOST_UNMATCHED = 0.3;
 
 static const char TOO_BUSY[] =
     "the picture holds too many marks to be a drawing of one part; pick the sketch with --crop";
+static const char NOT_LINES[] =
+    "the picture is not a line drawing, or its lines are too thick for its size; draw larger, on plain paper";
 static const char NO_FACES[] = "the lines enclose no faces; draw each edge as one straight line, and close the corners";
 static const char FLAT[] = "the lines do not run in three directions; draw the part so that three of its sides show";
 static const char NO_FIT[] =
@@ -38,11 +50,20 @@ typedef struct {
     bool has_circle;
 } exposed_ink;
 
+/* A graph that was read and gave no clean solid. */
+typedef struct {
+    drawing graph;
+    view_guess guess;
+    exposed_ink exposed;
+    double untidiness;
+} attempt;
+
 typedef struct {
     arena *memory;
     debug_sink *debug;
     model *part;
     int effort;
+    LIST(attempt) attempts;
 } search;
 
 static bool goes_on(const search *find)
@@ -113,24 +134,55 @@ static void try_alone(search *find, const drawing *graph, round_marks marks)
     consider(find, read, marks);
 }
 
-/* A slight bend that a strict reading puts on a main direction was only a junction. */
-static bool passes_for_straight(const reading *read, vec2 bend)
+/* A slight bend that a strict reading puts on the main directions was only a junction, or a corner cut by the hand. */
+static bool passes_for_straight(const reading *read, const exposed_ink *exposed, vec2 bend)
 {
-    bool straight = read->neat.slop == 0;
+    bool straight = read->neat.slop <= exposed->readings.at[PLAIN_READINGS - 1].slop;
     for (int line = 0; line < read->neat.lines.count; line++)
         straight &= read->neat.lines.at[line].axis != AXIS_NONE ||
-                    segment_distance(drawing_segment(&read->neat, line), bend) > 3 * read->neat.pen;
+                    segment_length(drawing_segment(&read->drawn, line)) > LONGEST_CHORD ||
+                    segment_distance(drawing_segment(&read->drawn, line), bend) > 3 * read->neat.pen + read->neat.slop;
     return straight;
 }
 
 static void doubt_curves(arena *memory, reading *read, const exposed_ink *exposed)
 {
+    vec2_list hull = convex_hull(memory, read->drawn.vertices);
     EACH (vec2, place, exposed->curves)
-        if (exposed->has_circle || !passes_for_straight(read, *place)) {
+        if (polygon_distance(hull, *place) < 3 * read->drawn.pen &&
+            (exposed->has_circle || !passes_for_straight(read, exposed, *place))) {
             PUSH(memory, read->doubts, (doubt){DOUBT_UNEXPLAINED_CURVE, {*place, *place}});
             read->score += CURVE_SCORE;
             return;
         }
+}
+
+/* Lower for a graph that holds most of the ink, in long lines that keep to their directions. */
+static double untidiness(const drawing *graph, const view_guess *guess)
+{
+    double strays = 0;
+    EACH (segment, stray, graph->strays)
+        strays += segment_length(*stray);
+    return guess->cost / graph->lines.count + 5 * strays / drawn_length(graph) + 0.01 * graph->lines.count;
+}
+
+static void try_repairs(search *find)
+{
+    ranking order = {0};
+    for (int i = 0; i < find->attempts.count; i++)
+        PUSH(find->memory, order, (rank){find->attempts.at[i].untidiness, i});
+    ranking_sort(order);
+    int_list sizes = {0}; /* graphs with as many lines are taken to be the same */
+    for (int i = 0; i < order.count && sizes.count < REPAIRED_GRAPHS && !reading_is_clean(&find->part->read); i++) {
+        const attempt *failed = &find->attempts.at[order.at[i].index];
+        if (list_holds(sizes, failed->graph.lines.count) || failed->graph.lines.count > MOST_REPAIRED_LINES)
+            continue;
+        PUSH(find->memory, sizes, failed->graph.lines.count);
+        reading read = pictorial_repair(find->memory, &failed->graph, failed->guess);
+        doubt_curves(find->memory, &read, &failed->exposed);
+        if (reading_has_solid(&read))
+            consider(find, read, failed->exposed.marks);
+    }
 }
 
 static void try_graph(search *find, const exposed_ink *exposed, const read_ink *ink)
@@ -142,7 +194,7 @@ static void try_graph(search *find, const exposed_ink *exposed, const read_ink *
     debug_directions(find->debug, &ink->graph, guesses);
     if (!find->part->reason)
         keep_flat(find, ink, guesses);
-    find->effort -= 1 + ink->graph.lines.count / 20 + ink->pieces / 100;
+    find->effort -= 1 + ink->graph.lines.count / 40;
     if (!ink->graph.lines.count)
         try_alone(find, &ink->graph, exposed->marks);
     if (!guesses.count)
@@ -155,12 +207,14 @@ static void try_graph(search *find, const exposed_ink *exposed, const read_ink *
     if (reading_has_solid(&read))
         consider(find, read, exposed->marks);
     find->effort -= READING_EFFORT - effort;
+    PUSH(find->memory, find->attempts, (attempt){graph, guesses.at[0], *exposed, untidiness(&graph, &guesses.at[0])});
 }
 
 static void try_readings(search *find, const exposed_ink *exposed, int first, int end)
 {
     for (int i = first; i < end && i < exposed->readings.count && goes_on(find); i++) {
         read_inks inks = graph_read(find->memory, &exposed->sketch, &exposed->traced.centres, exposed->readings.at[i]);
+        find->effort -= inks.at[0].pieces / 80;
         EACH (read_ink, ink, inks)
             if (goes_on(find))
                 try_graph(find, exposed, ink);
@@ -181,9 +235,11 @@ static exposed_ink without_rounds(search *find, exposed_ink *whole)
 {
     squared_ink squared = rounds_take(find->memory, &whole->sketch, &whole->traced.centres, whole->readings.at[0].slop);
     whole->curves = squared.bends_left;
+    DETACH(find->memory, whole->curves);
     whole->has_circle = squared.has_circle;
-    if (squared.has_circle)
-        whole->curves = squared.marks.at[0].rim;
+    EACH (round_mark, mark, squared.marks)
+        PUSH(find->memory, whole->curves,
+             mark->kind == MARK_TURNED ? mark->far.centre : mark->rim.at[mark->rim.count / 2]);
     if (!squared.marks.count)
         return (exposed_ink){0};
     debug_rounds(find->debug, &whole->sketch, &squared);
@@ -191,18 +247,26 @@ static exposed_ink without_rounds(search *find, exposed_ink *whole)
                          squared.marks,  squared.bends_left,           false};
 }
 
-void search_solid(arena *memory, debug_sink *debug, const page_ink *ink, vec2_list place, model *part)
+void search_solid(arena *memory, debug_sink *debug, const page_ink *ink, vec2_list place, bool briefly, model *part)
 {
-    search find = {memory, debug, part, TOTAL_EFFORT};
+    search find = {memory, debug, part, briefly ? TOTAL_EFFORT / 4 : TOTAL_EFFORT, {0}};
     exposed_ink exposures[EXPOSURES + 1] = {trace(&find, figure_cut_out(memory, ink, place))};
+    double pen = exposures[0].sketch.pen / exposures[0].sketch.on_mask.diagonal;
+    if (pen > WIDEST_PEN || pen * exposures[0].sketch.ink_length > MOST_INK) {
+        part->reason = NOT_LINES;
+        return;
+    }
     exposed_ink *squared = &exposures[EXPOSURES];
     *squared = without_rounds(&find, &exposures[EXPOSURE_NORMAL]);
+    int plain_first = exposures[EXPOSURE_NORMAL].has_circle ? 0 : PLAIN_READINGS;
+    try_readings(&find, &exposures[EXPOSURE_NORMAL], 0, plain_first);
     try_readings(&find, squared, 0, FIRST_READINGS + 1);
-    try_readings(&find, &exposures[EXPOSURE_NORMAL], 0, FIRST_READINGS);
+    try_readings(&find, &exposures[EXPOSURE_NORMAL], plain_first, FIRST_READINGS);
     for (exposure other = EXPOSURE_FIRM_ONLY; other < EXPOSURES && goes_on(&find); other++) {
         page_ink changed = paper_exposed(*ink, other);
         figure sketch = figure_cut_out(memory, &changed, place);
-        if (fabs(sketch.ink_length / exposures[EXPOSURE_NORMAL].sketch.ink_length - 1) <= EXPOSURE_CHANGE)
+        double change = fabs(sketch.ink_length / exposures[EXPOSURE_NORMAL].sketch.ink_length - 1);
+        if (change < LEAST_CHANGE || change > GREATEST_CHANGE)
             continue;
         exposures[other] = trace(&find, sketch);
         exposed_ink other_squared = without_rounds(&find, &exposures[other]);
@@ -212,4 +276,5 @@ void search_solid(arena *memory, debug_sink *debug, const page_ink *ink, vec2_li
     for (int i = FIRST_READINGS; i < exposures[EXPOSURE_NORMAL].readings.count; i++)
         for (int each = EXPOSURE_NORMAL; each <= EXPOSURES; each++)
             try_readings(&find, &exposures[each], i + (each == EXPOSURES), i + 1 + (each == EXPOSURES));
+    try_repairs(&find);
 }

@@ -5,7 +5,8 @@
 #include "models/model/model.h"
 #include "src/debug.h"
 
-/* Sets the model's reading, or its flat drawing and the reason that it has no solid. */
-void search_solid(arena *memory, debug_sink *debug, const page_ink *ink, vec2_list place, model *part);
+/* Sets the model's reading, or its flat drawing and the reason that it has no solid.
+ * `briefly` is for a cluster that is probably no sketch. */
+void search_solid(arena *memory, debug_sink *debug, const page_ink *ink, vec2_list place, bool briefly, model *part);
 
 #endif

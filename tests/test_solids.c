@@ -1,6 +1,7 @@
 /* Pictures to solids. */
 #include <stdlib.h>
 
+#include "models/core/ranking.h"
 #include "recon/check/check.h"
 #include "tests/check.h"
 #include "tests/sketch.h"
@@ -90,6 +91,16 @@ TEST(random_parts_drawn_freehand_come_back)
     }
 }
 
+TEST(symmetry_and_equal_lengths_are_restored)
+{
+    solid channel = PART(memory, {BOX(0, 0, 0, 100, 60, 45)}, {BOX(28, 0, 17, 72, 60, 45), .cut = true});
+    model found = check_comes_back(memory, channel, (sketch_style){.view = view_from(32, 33), .slop = 4, .seed = 5});
+    ranking across = {0};
+    EACH (vec3, corner, found.body.vertices)
+        PUSH(memory, across, (rank){corner->at[AXIS_X], 0});
+    CHECK_NEAR(ranking_quantile(across, 0.37) + ranking_quantile(across, 0.62), 100, 1e-3);
+}
+
 TEST(a_stray_line_is_a_doubt_with_its_place)
 {
     solid part = part_bracket(memory);
@@ -100,6 +111,20 @@ TEST(a_stray_line_is_a_doubt_with_its_place)
     CHECK(found.status == MODEL_IN_DOUBT);
     CHECK_EQUAL(found.read.doubts.count, 1);
     CHECK_NEAR(v2_distance(doubt_middle(&found, 0), (vec2){630, 510}), 0, 10);
+}
+
+TEST(a_forgotten_line_is_supplied_and_reported)
+{
+    solid part = part_bracket(memory);
+    for (int forgotten = 1; forgotten <= 15; forgotten++) {
+        drawing_kind kind = forgotten % 3 ? DRAWN_VISIBLE : DRAWN_WIREFRAME;
+        model found = convert_page(
+            memory,
+            sketch(memory, &part, (sketch_style){.view = view_from(32, 27), .kind = kind, .forgotten = forgotten}));
+        check_same_solid(memory, &found, &part, RULED_TOLERANCE);
+        CHECK_EQUAL(found.read.doubts.count, 1);
+        CHECK(found.read.doubts.at[0].kind == DOUBT_SUPPLIED_LINE);
+    }
 }
 
 TEST(the_check_catches_a_wrong_solid)

@@ -4,6 +4,8 @@
 static const double OBLIQUE_TOLERANCE = 5 * DEGREE;
 /* An oblique view has no scale in depth. The cabinet convention halves it. */
 static const double CABINET_SCALE = 0.5;
+/* Nor has one-point perspective. The viewer is taken to stand about one and a half part sizes away. */
+static const double ONE_POINT_TAPER = 0.65;
 static const double EQUAL_SCALE_TOLERANCE = 0.03;
 /* The prior chances that a line follows one given axis, and that it follows none. */
 static const double AXIS_CHANCE = 0.3, SLANT_CHANCE = 0.1;
@@ -87,13 +89,24 @@ static double opposite_angle(const camera *view, int axis)
     return fabs(angles[0] - angles[1]);
 }
 
-/* The axis that runs back from the true-shape face of an oblique view, or AXIS_NONE. */
+/* The axis that runs back from the true-shape face of an oblique or one-point view, or AXIS_NONE. */
 static int receding_axis(const camera *view)
 {
+    for (int axis = 0; axis < AXES; axis++) {
+        bool others_square =
+            v2_skew(view->axis[(axis + 1) % AXES], view->axis[(axis + 2) % AXES]) > PI / 2 - OBLIQUE_TOLERANCE;
+        if (others_square && v2_length(view->axis[axis]) < fabs(view->taper.at[axis]))
+            return axis;
+    }
     for (int axis = 0; axis < AXES; axis++)
         if (opposite_angle(view, axis) > PI / 2 - OBLIQUE_TOLERANCE)
             return axis;
     return AXIS_NONE;
+}
+
+static double vanishing_distance(const camera *view, int axis)
+{
+    return v2_length(view->axis[axis]) / greater(fabs(view->taper.at[axis]), 1e-9);
 }
 
 /* By Gauss's theorem of axonometry, a squared scale goes as the sine of twice the opposite angle. */
@@ -105,8 +118,14 @@ vec3 camera_foreshortening(const camera *view)
         if (receding == AXIS_NONE)
             scales.at[axis] = sqrt(sin(2 * opposite_angle(view, axis)));
         else
-            scales.at[axis] = axis == receding ? CABINET_SCALE : 1;
+            scales.at[axis] =
+                axis == receding ? lesser(CABINET_SCALE, ONE_POINT_TAPER * vanishing_distance(view, axis)) : 1;
     return receding == AXIS_NONE ? v3_scale(v3_unit(scales), sqrt(2)) : scales;
+}
+
+double camera_convergence(const camera *view)
+{
+    return -v3_dot(view->taper, camera_towards_eye(view, (vec2){0, 0}));
 }
 
 camera camera_reversed(const camera *view)

@@ -41,6 +41,8 @@ double camera_face_nearness(const camera *view, int axis, vec2 at);
 
 /* The length at which a unit of each axis is drawn, going by the axes' directions alone. */
 vec3 camera_foreshortening(const camera *view);
+/* How fast things shrink with distance. It is negative if they grow, as they do in the wrong depth order. */
+double camera_convergence(const camera *view);
 /* The same picture in the other depth order. */
 camera camera_reversed(const camera *view);
 view_kind camera_kind(const camera *view);

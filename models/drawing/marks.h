@@ -16,7 +16,7 @@ typedef struct {
     ellipse far;      /* the hole's far end, or the base; has no size if it is not seen */
     double shown;     /* the share of the near ellipse that is inked */
     vec2 corner;      /* where the two lines would meet */
-    vec2 along;       /* the picture's direction of the edge that was rounded */
+    vec2 legs[2];     /* from there along each line */
     vec2_list rim;    /* ink on the near ellipse, or on the arc */
     vec2_list others; /* the rest of its ink */
 } round_mark;

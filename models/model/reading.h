@@ -40,6 +40,7 @@ typedef struct {
 
     doubt_list doubts;
     double unmatched; /* the length of the lines in doubt */
+    double restyled;  /* the length of the lines that have the wrong style */
     double moved;     /* the furthest that a corner had to move */
     double score;     /* lower is better */
 } reading;
@@ -56,6 +57,13 @@ static inline const solid *reading_shape(const reading *read)
 static inline bool reading_is_clean(const reading *read)
 {
     return reading_has_solid(read) && !read->doubts.count;
+}
+
+/* For a reading that is a tidied copy of another. */
+static inline bool reading_is_as_sound(const reading *read, const reading *other)
+{
+    return reading_has_solid(read) && read->doubts.count <= other->doubts.count &&
+           read->body.faces.count <= other->body.faces.count;
 }
 
 static inline bool reading_is_better(const reading *read, const reading *other)

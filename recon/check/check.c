@@ -4,14 +4,18 @@
 
 /* Lines are compared at points this far apart. They match within this many noises, and this angle. */
 static const double PROBE_SPACING = 0.003, MATCH_NOISES = 1.6, MATCH_ANGLE = 12 * DEGREE;
+/* Strays were never straightened, so they get this many times the tolerance, up to a limit.
+ * They may show hidden edges too. */
+static const double STRAY_LEEWAY = 2, WIDEST_STRAY_LEEWAY = 0.015;
 /* A stretch of fewer dashes than this cannot show its style. */
 static const double TELLING_DASHES = 2;
 /* A corner is in doubt when it had to move by this many noises. */
 static const double MOVE_NOISES = 4;
 /* An edge shorter than this many noises cannot have been drawn. */
 static const double SLIVER_NOISES = 2;
-/* The score of a unit of wrong line, of wrong style and of corners' movement, and of each doubt and each face. */
-static const double LINE_WEIGHT = 10, STYLE_WEIGHT = 3, MOVE_WEIGHT = 60, DOUBT_WEIGHT = 0.3, FACE_WEIGHT = 0.08;
+/* The score of a unit of wrong line and of wrong style, of a corner's squared movement in noises, and of each doubt and
+ * each face. */
+static const double LINE_WEIGHT = 10, STYLE_WEIGHT = 3, MOVE_WEIGHT = 0.025, DOUBT_WEIGHT = 0.3, FACE_WEIGHT = 0.08;
 
 /* A looser reading of the ink has fewer faces and fewer doubts to show, but only because it saw less. */
 static const double SLOP_WEIGHT = 50;
@@ -74,6 +78,7 @@ static void report(checker *check, match found, segment stretch, doubt_kind miss
     if (length > TELLING_DASHES * check->read->drawn.dash_period)
         add_doubt(check, DOUBT_WRONG_STYLE, stretch, 0);
     check->read->score += STYLE_WEIGHT * length;
+    check->read->restyled += length;
 }
 
 static void compare(checker *check, styled_line own, styled_lines others, doubt_kind missing)
@@ -98,7 +103,7 @@ static void compare(checker *check, styled_line own, styled_lines others, doubt_
 static void compare_lines(checker *check)
 {
     const reading *read = check->read;
-    styled_lines drawn = {0}, redrawn = {0};
+    styled_lines drawn = {0}, redrawn = {0}, every_edge = {0};
     for (int line = 0; line < read->neat.lines.count; line++) {
         bool dashed = read->kind == DRAWN_DASHED && read->neat.lines.at[line].style == LINE_DASHED;
         PUSH(check->memory, drawn, (styled_line){drawing_segment(&read->neat, line), dashed});
@@ -107,13 +112,17 @@ static void compare_lines(checker *check)
     EACH (redrawn_edge, piece, pieces)
         if (!piece->hidden || read->kind != DRAWN_VISIBLE)
             PUSH(check->memory, redrawn, (styled_line){piece->line, piece->hidden && read->kind == DRAWN_DASHED});
+    EACH (redrawn_edge, piece, pieces)
+        PUSH(check->memory, every_edge, (styled_line){piece->line, false});
     EACH (styled_line, line, drawn)
         compare(check, *line, redrawn, DOUBT_UNEXPLAINED_LINE);
     EACH (styled_line, line, redrawn)
         if (!line->hidden || !read->back_assumed)
             compare(check, *line, drawn, DOUBT_SUPPLIED_LINE);
+    checker loose = {check->memory, check->read,
+                     lesser(STRAY_LEEWAY * check->tolerance, check->read->drawn.pen + WIDEST_STRAY_LEEWAY)};
     EACH (segment, stray, read->drawn.strays)
-        compare(check, (styled_line){*stray, false}, redrawn, DOUBT_STRAY_LINE);
+        compare(&loose, (styled_line){*stray, false}, every_edge, DOUBT_STRAY_LINE);
 }
 
 /* How far a vertex had to move off its lines. Sliding along them, as a junction at a sharp angle may, is free. */
@@ -138,11 +147,11 @@ static void compare_corners(checker *check)
     double sum = 0;
     int worst = 0;
     for (int vertex = 0; vertex < read->drawn.vertices.count; vertex++) {
-        sum += square(moves[vertex]);
+        sum += square(lesser(moves[vertex] / drawing_noise(&read->drawn), 2 * MOVE_NOISES));
         worst = moves[vertex] > moves[worst] ? vertex : worst;
     }
     read->moved = moves[worst];
-    read->score += MOVE_WEIGHT * (sqrt(sum / read->drawn.vertices.count) + read->moved) / 2;
+    read->score += MOVE_WEIGHT * sum;
     if (read->moved > MOVE_NOISES * drawing_noise(&read->drawn))
         add_doubt(check, DOUBT_MOVED_CORNER, (segment){read->drawn.vertices.at[worst], read->neat.vertices.at[worst]},
                   0);
@@ -166,9 +175,14 @@ void reading_check(arena *memory, reading *read)
 {
     checker check = {memory, read, 0.001 + MATCH_NOISES * drawing_noise(&read->drawn)};
     read->doubts = (doubt_list){0};
-    read->unmatched = 0;
+    read->unmatched = read->restyled = 0;
     read->score = FACE_WEIGHT * read->body.faces.count + SLOP_WEIGHT * read->drawn.slop;
     compare_lines(&check);
     compare_corners(&check);
     find_slivers(&check);
+}
+
+void reading_add_supplied_line(arena *memory, reading *read, segment line)
+{
+    report(&(checker){memory, read, 0}, UNMATCHED, line, DOUBT_SUPPLIED_LINE);
 }

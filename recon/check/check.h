@@ -7,4 +7,7 @@
 /* Sets the reading's doubts and score from its solid, its camera and its two drawings. */
 void reading_check(arena *memory, reading *read);
 
+/* For a line that the drawing was given before it was read. */
+void reading_add_supplied_line(arena *memory, reading *read, segment line);
+
 #endif

@@ -18,7 +18,7 @@ static void *state_at(const beam_job *job, const generation *pool, int index)
 
 static void expand(const beam_job *job, int step, const generation *parents, generation *children)
 {
-    double limit = INFINITY;
+    double limit = job->allowance + job->allowance_a_step * step;
     children->live.count = 0;
     EACH (rank, parent, parents->live)
         for (int option = 0; option < job->options; option++) {

@@ -8,7 +8,8 @@ typedef struct {
     size_t state_size; /* a multiple of 8; the first state is all zeroes */
     int steps, options;
     int width;
-    double margin; /* answers that cost this much more than the best are dropped */
+    double margin;                      /* answers that cost this much more than the best are dropped */
+    double allowance, allowance_a_step; /* and so are those that cost more than this so far */
     void *context;
     /* The part of an option's cost that is known without changing the state. INFINITY rules it out. */
     double (*quick_cost)(void *context, const void *state, int step, int option);

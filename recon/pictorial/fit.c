@@ -74,6 +74,18 @@ static void add_sheet(fitter *fit, int index, double weight)
     }
 }
 
+static void add_equality(fitter *fit, const equality *same, double weight)
+{
+    static const double SIGNS[] = {-1, 1, 1, -1};
+    lsq_term terms[COUNT_OF(SIGNS)];
+    double error = 0;
+    for (int i = 0; i < COUNT_OF(SIGNS); i++) {
+        terms[i] = (lsq_term){fit->result.unknown_of[same->slots[i]], SIGNS[i]};
+        error += SIGNS[i] * frame_slot_value(fit->lifted, same->slots[i]);
+    }
+    lsq_add(&fit->result.system, terms, COUNT_OF(terms), -error, weight);
+}
+
 /* In true perspective things shrink along the line of sight. Hands also taper one direction and not another. */
 static void add_taper_prior(fitter *fit)
 {
@@ -146,6 +158,8 @@ static bool take_step(fitter *fit, double sheet_weight, bool camera_frozen)
     for (int index = 0; index < fit->lifted->sheets.count; index++)
         if (takes_part(fit->lifted, index))
             add_sheet(fit, index, sheet_weight);
+    EACH (equality, same, fit->lifted->equalities)
+        add_equality(fit, same, sheet_weight);
     add_priors(fit, camera_frozen);
     if (!camera_frozen)
         add_anchors(fit);
@@ -213,7 +227,7 @@ fit_result frame_fit(arena *memory, frame *lifted, fit_mode mode)
     fit.anchors = first_of_each_group(memory, lifted);
     if (mode != FIT_FIRST)
         start_sheets(memory, lifted);
-    int rounds = mode == FIT_EXACT && lifted->sheets.count ? EXACT_ROUNDS : LOOSE_ROUNDS;
+    int rounds = mode == FIT_EXACT && (lifted->sheets.count || lifted->equalities.count) ? EXACT_ROUNDS : LOOSE_ROUNDS;
     double weight = LOOSE_SHEET_WEIGHT;
     fit.result.solved = true;
     for (int round = 0; round < rounds && fit.result.solved; round++) {
@@ -249,6 +263,8 @@ bool frame_lift(arena *memory, frame *lifted)
 
 bool frame_finish(arena *memory, frame *lifted)
 {
+    if (lifted->equalities.count) /* they hold at the scales that they were found at */
+        return frame_fit(memory, lifted, FIT_EXACT).solved;
     if (!frame_fit(memory, lifted, FIT_LOOSE).solved)
         return false;
     vec3 scales = camera_foreshortening(&lifted->view);

@@ -11,6 +11,7 @@ frame frame_copy(arena *memory, const frame *original)
     DETACH(memory, copy.sheets);
     DETACH(memory, copy.slots);
     DETACH(memory, copy.faces);
+    DETACH(memory, copy.equalities);
     EACH (sheet, slanted, copy.sheets)
         DETACH(memory, slanted->nodes);
     return copy;

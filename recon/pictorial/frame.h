@@ -28,12 +28,18 @@ typedef struct {
     int same_as;   /* itself, or the earlier sheet that it proved to be part of */
 } sheet;
 
+/* The distance from the first slot to the second is that from the third to the fourth. */
+typedef struct {
+    int slots[4];
+} equality;
+
 typedef struct {
     LIST(node) nodes;
     LIST(bar) bars;
     LIST(sheet) sheets;
     int_list slots; /* disjoint sets */
     int_list faces; /* slots that are known to hold a face */
+    LIST(equality) equalities;
     camera view;
     double noise;
 } frame;

@@ -7,7 +7,7 @@
 #include "recon/pictorial/ledger.h"
 
 enum { BEAM_WIDTH = 300, MOST_REGIONS = 250 };
-static const double BEAM_MARGIN = 16;
+static const double BEAM_MARGIN = 16, ALLOWANCE = 26, ALLOWANCE_A_STEP = 0.65;
 /* Costs are minus log-likelihoods. These are for each way that a region may face. */
 static const double FACING_COSTS[FACINGS] = {0, 0, 0, 1.5, 1.5, 1.5, 4, 1.5};
 /* For an edge that hides rather than joins; for one whose unseen face must be undercut to stay unseen; and for one
@@ -310,7 +310,8 @@ labellings labels_find(arena *memory, const region_map *map, const view_guess *g
     }
     plan_steps(memory, &work);
     size_t size = (sizeof(ledger_entry) + 1) * (size_t)map->count + (size_t)lines;
-    beam_job job = {(size + 7) / 8 * 8, work.steps.count, FACINGS, BEAM_WIDTH, BEAM_MARGIN, &work, quick_cost, choose};
+    beam_job job = {(size + 7) / 8 * 8, work.steps.count, FACINGS, BEAM_WIDTH, BEAM_MARGIN,
+                    ALLOWANCE,          ALLOWANCE_A_STEP, &work,   quick_cost, choose};
     beam_answers answers = beam_search(memory, &job, BEAM_WIDTH);
     for (int i = 0; i < answers.count && found.count < most; i++) {
         bool known = false;

@@ -8,4 +8,7 @@
  * `effort` is the number of candidates that may still be tried, and is counted down. */
 reading pictorial_read(arena *memory, const drawing *graph, view_guesses guesses, int *effort);
 
+/* The best reading that takes one line to be forgotten or stray. It is always in doubt. */
+reading pictorial_repair(arena *memory, const drawing *graph, view_guess guess);
+
 #endif

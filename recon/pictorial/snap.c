@@ -1,7 +1,7 @@
 #include "recon/pictorial/snap.h"
 
 #include "models/core/sets.h"
-#include "recon/pictorial/fit.h"
+#include "recon/pictorial/estimate.h"
 
 /* A difference with more variance than this, for unit noise, is one that the drawing leaves open. */
 static const double OPEN_VARIANCE = 400;
@@ -11,38 +11,23 @@ static const double SHEET_SCATTERS = 2.5, SHEET_ANGLE = 15 * DEGREE;
 
 typedef struct {
     frame *lifted;
-    int size;
-    const int *unknown_of;
-    double *values, *covariance, *gain;
-    double scatter;
+    estimate known;
     const int *groups;
 } snapper;
 
-static double variance_between(const snapper *snap, int slot_a, int slot_b)
+static bool is_open(const snapper *snap, int slot_a, int slot_b)
 {
-    int a = snap->unknown_of[slot_a], b = snap->unknown_of[slot_b];
-    return snap->covariance[a * snap->size + a] + snap->covariance[b * snap->size + b] -
-           2 * snap->covariance[a * snap->size + b];
+    return estimate_variance(&snap->known, difference_of(slot_a, slot_b)) > OPEN_VARIANCE;
 }
 
 static double deviations_between(const snapper *snap, int slot_a, int slot_b)
 {
-    double apart = snap->values[snap->unknown_of[slot_a]] - snap->values[snap->unknown_of[slot_b]];
-    return fabs(apart) / (snap->scatter * sqrt(greater(variance_between(snap, slot_a, slot_b), 1e-9)));
+    return estimate_deviations(&snap->known, difference_of(slot_a, slot_b));
 }
 
-/* Updates every value and the covariance for the new fact, as a Kalman filter does, to spare a new fit. */
 static void make_equal(snapper *snap, int slot_a, int slot_b)
 {
-    int a = snap->unknown_of[slot_a], b = snap->unknown_of[slot_b], size = snap->size;
-    double variance = greater(variance_between(snap, slot_a, slot_b), 1e-9), apart = snap->values[a] - snap->values[b];
-    for (int i = 0; i < size; i++)
-        snap->gain[i] = snap->covariance[i * size + a] - snap->covariance[i * size + b];
-    for (int i = 0; i < size; i++) {
-        snap->values[i] -= snap->gain[i] * apart / variance;
-        for (int j = 0; j < size; j++)
-            snap->covariance[i * size + j] -= snap->gain[i] * snap->gain[j] / variance;
-    }
+    estimate_impose(&snap->known, difference_of(slot_a, slot_b));
     sets_join(snap->lifted->slots.at, slot_a, slot_b);
 }
 
@@ -71,11 +56,11 @@ static int flatten_slanted_bars(snapper *snap, double deviations)
         for (int axis = 0; axis < AXES; axis++) {
             int a = frame_datum(snap->lifted, edge->nodes[0], axis),
                 b = frame_datum(snap->lifted, edge->nodes[1], axis);
-            bool is_open = variance_between(snap, a, b) > OPEN_VARIANCE, lies_along = false;
+            bool lies_along = false;
             EACH (sheet, slanted, snap->lifted->sheets)
                 lies_along |= slanted->along == axis && list_holds(slanted->nodes, edge->nodes[0]) &&
                               list_holds(slanted->nodes, edge->nodes[1]);
-            if ((!is_open || lies_along) && deviations_between(snap, a, b) < least &&
+            if ((!is_open(snap, a, b) || lies_along) && deviations_between(snap, a, b) < least &&
                 !would_spoil_a_bar(snap->lifted, a, b)) {
                 least = deviations_between(snap, a, b);
                 best = axis;
@@ -98,8 +83,7 @@ static bool snap_closest_datums(snapper *snap, int_list datums, double deviation
                 sets_find(snap->lifted->slots.at, a) != a || sets_find(snap->lifted->slots.at, b) != b)
                 continue;
             double apart = deviations_between(snap, a, b);
-            if (apart < deviations && variance_between(snap, a, b) < OPEN_VARIANCE &&
-                !would_spoil_a_bar(snap->lifted, a, b)) {
+            if (apart < deviations && !is_open(snap, a, b) && !would_spoil_a_bar(snap->lifted, a, b)) {
                 deviations = apart;
                 best[0] = a;
                 best[1] = b;
@@ -145,33 +129,23 @@ static bool snap_sheets(arena *memory, frame *lifted, sheet *first, sheet *secon
 
 int frame_snap(arena *memory, frame *lifted, double deviations)
 {
-    fit_result fitted = frame_fit(memory, lifted, FIT_LOOSE);
-    if (!fitted.solved || !lsq_covariance(&fitted.system))
+    int group_count;
+    snapper snap = {.lifted = lifted, .groups = frame_groups(memory, lifted, &group_count)};
+    if (!estimate_start(memory, lifted, &snap.known))
         return 0;
-    int size = fitted.system.size, group_count;
-    snapper snap = {lifted,
-                    size,
-                    fitted.unknown_of,
-                    NEW(memory, double, size),
-                    fitted.system.normal,
-                    NEW(memory, double, size),
-                    fitted.scatter,
-                    frame_groups(memory, lifted, &group_count)};
-    for (int slot = 0; slot < lifted->slots.count; slot++)
-        snap.values[snap.unknown_of[slot]] = frame_slot_value(lifted, slot);
     int saved = flatten_slanted_bars(&snap, greater(deviations, 3));
     int_list datums = datums_of_faces_and_corners(memory, lifted);
     while (snap_closest_datums(&snap, datums, deviations))
         saved++;
     for (int slot = 0; slot < lifted->slots.count; slot++)
-        lifted->nodes.at[slot / AXES].at.at[slot % AXES] = snap.values[snap.unknown_of[slot]];
+        lifted->nodes.at[slot / AXES].at.at[slot % AXES] = snap.known.values[snap.known.unknown_of[slot]];
 
     for (int a = 0; a < lifted->sheets.count; a++)
         for (int b = a + 1; b < lifted->sheets.count && lifted->sheets.at[a].same_as == a; b++) {
             sheet *first = &lifted->sheets.at[a], *second = &lifted->sheets.at[b];
             if (second->same_as == b && snap.groups[first->nodes.at[0]] == snap.groups[second->nodes.at[0]])
                 saved += snap_sheets(memory, lifted, first, second,
-                                     SHEET_SCATTERS * fitted.scatter * greater(deviations / 3, 1));
+                                     SHEET_SCATTERS * snap.known.scatter * greater(deviations / 3, 1));
         }
     return saved;
 }

@@ -5,6 +5,7 @@
 #include "recon/check/check.h"
 #include "recon/check/rivals.h"
 #include "recon/pictorial/fit.h"
+#include "recon/pictorial/regular.h"
 #include "recon/pictorial/scene.h"
 #include "recon/pictorial/snap.h"
 
@@ -48,6 +49,17 @@ static reading solve(arena *memory, scene seen, frame *finished)
     return read;
 }
 
+static reading regularised(arena *memory, scene seen, reading best)
+{
+    frame finished;
+    seen.lifted = frame_copy(memory, &seen.lifted);
+    if (!frame_finish(memory, &seen.lifted) || !frame_regularise(memory, &seen.lifted))
+        return best;
+    reading read = solve(memory, seen, &finished);
+    read.score = best.score;
+    return reading_is_as_sound(&read, &best) ? read : best;
+}
+
 static reading snap_and_solve(arena *memory, scene seen)
 {
     frame finished;
@@ -64,7 +76,9 @@ static reading snap_and_solve(arena *memory, scene seen)
         best = read;
         seen = trial;
     }
-    if (reading_is_clean(&best) || !frame_snap(memory, &seen.lifted, SNAP_DEVIATIONS))
+    if (reading_is_clean(&best))
+        return regularised(memory, seen, best);
+    if (!frame_snap(memory, &seen.lifted, SNAP_DEVIATIONS))
         return best;
     reading read = solve(memory, seen, &finished);
     return reading_is_better(&read, &best) ? read : best;

@@ -7,6 +7,7 @@
 #include "recon/cells/skin.h"
 #include "recon/check/check.h"
 #include "recon/pictorial/fit.h"
+#include "recon/pictorial/regular.h"
 #include "recon/pictorial/snap.h"
 #include "recon/pictorial/wires.h"
 
@@ -164,6 +165,24 @@ static int seat_groups(arena *memory, assembly *parts, int count)
     return seated;
 }
 
+static bool snap_datums(arena *memory, frame *lifted)
+{
+    return frame_snap(memory, lifted, SNAP_DEVIATIONS) > 0;
+}
+
+/* Keeps a change to the frame only if the solid is none the worse for it. */
+static void try_tidying(arena *memory, assembly *parts, bool (*tidy)(arena *, frame *))
+{
+    assembly tidied = *parts;
+    tidied.lifted = frame_copy(memory, &parts->lifted);
+    if (!tidy(memory, &tidied.lifted) || !frame_finish(memory, &tidied.lifted))
+        return;
+    solve(memory, &tidied);
+    if (reading_is_clean(&parts->read) ? reading_is_as_sound(&tidied.read, &parts->read)
+                                       : reading_is_better(&tidied.read, &parts->read))
+        *parts = tidied;
+}
+
 reading wireframe_read(arena *memory, const drawing *graph, frame *lifted, drawing_kind kind)
 {
     if (!frame_lift(memory, lifted))
@@ -184,13 +203,9 @@ reading wireframe_read(arena *memory, const drawing *graph, frame *lifted, drawi
         parts.seated[index] = parts.groups[index] == 0;
     solve(memory, &parts);
     int seated = seat_groups(memory, &parts, count);
-    assembly snapped = parts;
-    snapped.lifted = frame_copy(memory, &parts.lifted);
-    if (frame_snap(memory, &snapped.lifted, SNAP_DEVIATIONS) && frame_finish(memory, &snapped.lifted)) {
-        solve(memory, &snapped);
-        if (reading_has_solid(&snapped.read) && snapped.read.doubts.count <= parts.read.doubts.count)
-            parts = snapped;
-    }
+    try_tidying(memory, &parts, snap_datums);
+    if (reading_is_clean(&parts.read))
+        try_tidying(memory, &parts, frame_regularise);
     parts.read.seats_assumed = seated;
     return parts.read;
 }

@@ -6,7 +6,7 @@
 #include "recon/pictorial/ledger.h"
 
 enum { BEAM_WIDTH = 60, LABELS = AXES + 1 };
-static const double BEAM_MARGIN = 12;
+static const double BEAM_MARGIN = 12, ALLOWANCE = 22, ALLOWANCE_A_STEP = 0.3;
 /* For a corner with two edges in one line. */
 static const double STRAIGHT_CORNER_COST = 2.5;
 /* A loop is flat if its nodes lie within this many noises of one plane. */
@@ -190,7 +190,8 @@ wire_labellings wires_label(arena *memory, const drawing *graph, const view_gues
     for (int index = 0; index < work.skeleton.bars.count; index++)
         work.facts[index] = gather_facts(&work.skeleton, guess, &work.skeleton.bars.at[index]);
     size_t size = sizeof(ledger_entry) * (size_t)work.skeleton.nodes.count + (size_t)graph->lines.count;
-    beam_job job = {(size + 7) / 8 * 8, work.order.count, LABELS, BEAM_WIDTH, BEAM_MARGIN, &work, quick_cost, choose};
+    beam_job job = {(size + 7) / 8 * 8, work.order.count, LABELS, BEAM_WIDTH, BEAM_MARGIN,
+                    ALLOWANCE,          ALLOWANCE_A_STEP, &work,  quick_cost, choose};
     beam_answers answers = beam_search(memory, &job, most);
     wire_labellings found = {0};
     EACH (beam_answer, answer, answers) {

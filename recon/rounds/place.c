@@ -4,8 +4,9 @@
 #include "models/core/ranking.h"
 #include "models/solid/redraw.h"
 
-/* A corner of the solid lies this close to a rounded one, plus this many noises, and its edge within this angle. */
-static const double CORNER_REACH = 0.015, CORNER_NOISES = 6, EDGE_ANGLE = 20 * DEGREE;
+/* A corner of the solid lies this close to a rounded one, plus this many noises, and the rounded edge
+ * leaves it at more than this angle to both legs. */
+static const double CORNER_REACH = 0.015, CORNER_NOISES = 6, LEG_ANGLE = 10 * DEGREE;
 /* A hole goes right through if its drawn depth comes within this share, plus this many noises, of the thickness. */
 static const double THROUGH_SHARE = 0.12, THROUGH_NOISES = 6;
 /* A tool that cuts through reaches this far beyond the faces, so that it leaves no skin. */
@@ -96,7 +97,8 @@ static bool place_hole(arena *memory, reading *read, const round_mark *mark)
 {
     plane host;
     if (!find_host(memory, read, mark->near, &host))
-        return false;
+        return true; /* an O or a 0 beside the part */
+
     round_feature hole = {.kind = ROUND_HOLE,
                           .start = camera_unproject(&read->view, mark->near.centre, host),
                           .along = v3_scale(host.normal, -1)};
@@ -180,8 +182,9 @@ static bool place_fillet(arena *memory, reading *read, const round_mark *mark)
         for (int end = 0; end < 2; end++) {
             vec3 from = read->body.vertices.at[edge->ends[end]], to = read->body.vertices.at[edge->ends[!end]];
             vec2 seen = camera_project(&read->view, from);
+            vec2 heading = v2_sub(camera_project(&read->view, to), seen);
             if (v2_distance(seen, mark->corner) < least &&
-                v2_skew(v2_sub(camera_project(&read->view, to), seen), mark->along) < EDGE_ANGLE) {
+                lesser(v2_turn(heading, mark->legs[0]), v2_turn(heading, mark->legs[1])) > LEG_ANGLE) {
                 least = v2_distance(seen, mark->corner);
                 best = edge;
                 fillet = (round_feature){.kind = ROUND_FILLET,

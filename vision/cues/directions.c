@@ -14,6 +14,9 @@ static const double USUAL_TAPER = 0.35, PERSPECTIVE_COST = 3;
 static const double USUAL_LEAN = 5 * DEGREE, LEANING_COST = 4;
 /* For three directions that no axonometric or oblique view gives. */
 static const double IMPOSSIBLE_VIEW_COST = 4;
+/* One-point perspective: its cost, and how far from the centre its vanishing point may lie. */
+static const double ONE_POINT_COST = 7, LEAST_VANISHING = 0.01, GREATEST_VANISHING = 1.5;
+enum { MOST_RECEDING = 6 };
 static const double COST_MARGIN = 12;
 
 typedef struct {
@@ -239,6 +242,45 @@ static void try_corners(finder *find)
     }
 }
 
+/* In one-point perspective the front keeps its true shape, and the receding lines meet in or near the picture. */
+static void try_vanishing_point(finder *find, vec2 point)
+{
+    const drawing *graph = find->graph;
+    point = v2_length(point) < LEAST_VANISHING ? (vec2){0, LEAST_VANISHING} : point;
+    view_guess guess = {.view = {{{1, 0}, v2_unit(point), {0, 1}}, {{0, 1 / v2_length(point), 0}}},
+                        .spread = least_spread(graph) + 2 * DEGREE};
+    int *labels = label_lines(find->memory, graph, find->arms, &guess);
+    refit_axis(graph, labels, AXIS_X, false, &guess);
+    refit_axis(graph, labels, AXIS_Z, false, &guess);
+    guess.spread = measured_spread(graph, labels, &guess.view);
+    labels = label_lines(find->memory, graph, find->arms, &guess);
+    guess.cost = ONE_POINT_COST;
+    for (int line = 0; line < graph->lines.count; line++)
+        guess.cost += line_cost(graph, &guess, line, labels[line]);
+    keep_guess(find, guess, labels);
+}
+
+static void try_one_point(finder *find)
+{
+    const drawing *graph = find->graph;
+    ranking leaning = {0};
+    for (int line = 0; line < graph->lines.count; line++) {
+        vec2 span = segment_span(drawing_segment(graph, line));
+        if (fabs(remainder(v2_angle(span), PI / 2)) > LEAST_SEPARATION)
+            PUSH(find->memory, leaning, (rank){-v2_length(span), line});
+    }
+    ranking_sort(leaning);
+    for (int a = 0; a < leaning.count && a < MOST_RECEDING && 4 * leaning.count < 3 * graph->lines.count; a++)
+        for (int b = a + 1; b < leaning.count && b < MOST_RECEDING; b++) {
+            segment first = drawing_segment(graph, leaning.at[a].index);
+            double share, other_share;
+            if (lines_meet(first, drawing_segment(graph, leaning.at[b].index), &share, &other_share) &&
+                lesser(fabs(share - 0.5), fabs(other_share - 0.5)) > 0.7 &&
+                v2_length(v2_mix(first.from, first.to, share)) < GREATEST_VANISHING)
+                try_vanishing_point(find, v2_mix(first.from, first.to, share));
+        }
+}
+
 static view_guess foreshortened(view_guess guess)
 {
     vec3 scales = camera_foreshortening(&guess.view);
@@ -255,6 +297,7 @@ view_guesses directions_find(arena *memory, const drawing *graph)
     finder find = {.memory = scratch, .graph = graph, .arms = drawing_arms(scratch, graph)};
     try_peaks(&find);
     try_corners(&find);
+    try_one_point(&find);
     ranking costs = {0};
     for (int i = 0; i < find.guesses.count; i++)
         PUSH(scratch, costs, (rank){find.guesses.at[i].cost, i});

@@ -3,8 +3,8 @@
 #include "models/core/ranking.h"
 #include "vision/page/filters.h"
 
-/* The long side, in pixels, of the copy that the paper is measured on. */
-enum { PAPER_SIDE = 400 };
+/* The long sides, in pixels, of the copies that the paper and its polarity are measured on. */
+enum { PAPER_SIDE = 400, POLARITY_SIDE = 200 };
 /* Marks narrower than twice this share of the page are ink; wider ones are shade. */
 static const double PAPER_WINDOW = 0.04;
 /* The page is cut into this many tiles along its long side, so that each holds some of any ruling. */
@@ -16,8 +16,9 @@ static const double RIDGE_SHARE = 0.5;
 enum { LEAST_CONTRAST = 14 };
 
 /* Ink is the minority, so it skews the picture's differences from its local median. */
-bool paper_is_dark(arena *memory, image small)
+bool paper_is_dark(arena *memory, image picture)
 {
+    image small = image_reduced(memory, picture, POLARITY_SIDE);
     image level = image_filtered(memory, small, CV_FILTER_MEDIAN, greater(3, 0.05 * image_long_side(small)));
     double skew = 0;
     for (size_t i = 0; i < image_area(small); i++) {

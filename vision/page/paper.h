@@ -16,7 +16,7 @@ typedef struct {
 typedef enum { EXPOSURE_NORMAL, EXPOSURE_FIRM_ONLY, EXPOSURE_FAINT_TOO, EXPOSURES } exposure;
 
 /* True for light ink on a dark ground, as with chalk. */
-bool paper_is_dark(arena *memory, image small);
+bool paper_is_dark(arena *memory, image picture);
 page_ink paper_remove(arena *memory, const flat_page *page);
 page_ink paper_exposed(page_ink ink, exposure wanted);
 

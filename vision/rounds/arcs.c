@@ -16,9 +16,9 @@ static const double SKEW_STEP = 1.09;
 static const double SKEW_TOLERANCE = 0.0008;
 enum { SKEW_STEPS = 2 };
 /* An arc must pass this many tolerances inside its corner, and show along this share of its length. */
-static const double LEAST_CUT = 1.1, LEAST_SHARE = 0.8;
-/* An arc may fit this many times worse than a chamfer, which has more freedom, and still be believed. */
-static const double CHAMFER_ADVANTAGE = 1.2;
+static const double LEAST_CUT = 1.6, LEAST_SHARE = 0.8;
+/* An arc must miss the ink by less than this share of what the best chamfer does. */
+static const double CHAMFER_ADVANTAGE = 0.95;
 
 /* With no strokes to vouch for it, an arc must show and fit better. It ranks between one with one and with two. */
 static const double LONE_ARC_SHARE = 0.9, LONE_ARC_ADVANTAGE = 0.6, LONE_ARC_MERIT = 2.2;
@@ -52,6 +52,18 @@ static double cut_of(const corner_arc *arc)
 static double extent_of(const corner_arc *arc)
 {
     return sqrt(cut_of(arc));
+}
+
+/* An arc leaves its corner blank. A hand that merely cuts a corner, or a line that crosses it, does not. */
+static bool cuts_its_corner(const ink_field *field, const corner_arc *arc)
+{
+    int inked = 0;
+    for (int i = 0; i < 6; i++) {
+        vec2 leg = arc->legs[i % 2];
+        inked += field_nearest(field, (ray){v2_step(arc->corner, leg, 0.1 * (1 + (i >> 1))), v2_unit(leg)},
+                               field->tolerance) != NULL;
+    }
+    return inked < 5 && cut_of(arc) >= LEAST_CUT * field->tolerance + 0.5 * field->added.pen;
 }
 
 /* How far the ink lies from the two strokes and the one straight line that best cuts their corner off. */
@@ -146,7 +158,7 @@ static void try_corner(arena *memory, const ink_field *field, const stroke *cons
     for (int axis = 0; axis < AXES; axis++) {
         corner_arc arc = axis == axes[0] || axis == axes[1] ? (corner_arc){.score = INFINITY}
                                                             : fit_arc(field, corner, legs, view, axis);
-        if (!isfinite(arc.score) || cut_of(&arc) < LEAST_CUT * field->tolerance)
+        if (!isfinite(arc.score) || !cuts_its_corner(field, &arc))
             continue;
         ray storage[ARC_PROBES];
         support ink = field_support(memory, field, arc_probes_of(&arc, storage), field->tolerance);
@@ -189,8 +201,7 @@ static void try_bend(arena *memory, const ink_field *field, vec2_list bend, cons
     }
     double setback = v2_length(circle.u) / v2_length(view->axis[(axis + 1) % AXES]);
     if (ink.share < LONE_ARC_SHARE || setback < LEAST_SETBACK || setback > GREATEST_SETBACK ||
-        cut_of(&arc) < 1.5 * LEAST_CUT * field->tolerance ||
-        ink.distance > LONE_ARC_ADVANTAGE * chamfer_distance(&arc, ink.touched))
+        !cuts_its_corner(field, &arc) || ink.distance > LONE_ARC_ADVANTAGE * chamfer_distance(&arc, ink.touched))
         return;
     arc.score = LONE_ARC_MERIT * extent_of(&arc) * (1.5 - ink.distance / field->tolerance - 2 * (1 - ink.share));
     PUSH(memory, *found, arc);

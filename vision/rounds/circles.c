@@ -3,13 +3,17 @@
 #include "vision/rounds/bodies.h"
 
 enum { RIM_PROBES = 60, GROWTH_ROUNDS = 5, MOST_CIRCLES = 40, MOST_BENDS = 300, BEND_PARTS = 6 };
+/* A rim is broken only where other lines cross it. Part of one that is in more pieces is hatching that happens to fit.
+ */
+enum { MOST_BREAKS = 5 };
 /* Bends are sought over these lengths. One turns by at least this much, and by at most this share in one part. */
 static const double BEND_LENGTHS[] = {0.04, 0.09, 0.2};
 static const double LEAST_TURN = 24 * DEGREE, SHARPEST_SHARE = 0.46;
 /* An ellipse may take any shape once this much of it shows. Until then it is a circle square to a main direction. */
 static const double FREE_SHARE = 0.62;
-/* In tolerances and in figure units: the least half width and the greatest half length of an ellipse. */
-static const double LEAST_HALF_WIDTH = 1.6, GREATEST_HALF_LENGTH = 0.55;
+/* In tolerances and in figure units: the least half width of an ellipse, and the range of its half length.
+ * Smaller ones are letters and figures. */
+static const double LEAST_HALF_WIDTH = 1.6, LEAST_HALF_LENGTH = 0.02, GREATEST_HALF_LENGTH = 0.55;
 
 typedef struct {
     ellipse oval;
@@ -60,8 +64,8 @@ static probe_list rim_probes(ellipse oval, ray storage[RIM_PROBES + 1])
 static bool has_likely_size(const ink_field *field, ellipse oval)
 {
     ellipse axes = ellipse_principal(oval);
-    return v2_length(axes.v) > LEAST_HALF_WIDTH * field->tolerance && v2_length(axes.u) < GREATEST_HALF_LENGTH &&
-           v2_length(axes.v) > 0.12 * v2_length(axes.u);
+    return v2_length(axes.v) > LEAST_HALF_WIDTH * field->tolerance && v2_length(axes.u) > LEAST_HALF_LENGTH &&
+           v2_length(axes.u) < GREATEST_HALF_LENGTH && v2_length(axes.v) > 0.12 * v2_length(axes.u);
 }
 
 /* Refits the ellipse to the ink near it, again and again, reaching less far each time. */
@@ -78,7 +82,9 @@ static candidate grow(arena *memory, const ink_field *field, ellipse oval, bool 
     if (!has_likely_size(field, oval))
         return (candidate){0};
     support found = field_support(memory, field, rim_probes(oval, storage), field->tolerance);
-    bool is_round = found.angle < ROUNDEST_POLYGON && (shaped || found.share > 0.7 * FREE_SHARE);
+    bool is_round = found.angle < ROUNDEST_POLYGON &&
+                    found.breaks <= MOST_BREAKS * (found.share > FREE_SHARE ? 3 : 1) &&
+                    (shaped || found.share > 0.7 * FREE_SHARE);
     return is_round ? (candidate){oval, found} : (candidate){0};
 }
 

@@ -20,7 +20,7 @@ static bool has_chamfer_edge(const sharpener *work, const corner_arc *arc, probe
 {
     for (int i = 0; i < 2 * work->strokes.count; i++) {
         const stroke *line = &work->strokes.at[i / 2];
-        if (work->axes[i / 2] != arc->axis || stroke_length(line) < 0.04)
+        if (work->axes[i / 2] != arc->axis || stroke_length(line) < 0.04 || line->width < 0.6 * work->field->added.pen)
             continue;
         ray end = stroke_exit(line, i % 2);
         const ray *nearest = probes.at;
@@ -242,7 +242,7 @@ void corners_take(ink_field *field, bend_list bends, stroke_list strokes, const 
         PUSH(memory, *marks,
              (round_mark){.kind = MARK_ROUNDED_CORNER,
                           .corner = arc->corner,
-                          .along = back,
+                          .legs = {arc->legs[0], arc->legs[1]},
                           .rim = field_support(memory, field, probes, field->tolerance).touched});
         redraw_sharp(field, arc, probes, 3);
         redraw_edge(&work, arc, probes, back);

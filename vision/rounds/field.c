@@ -63,12 +63,13 @@ const field_point *field_nearest(const ink_field *field, ray probe, double reach
 support field_support(arena *memory, const ink_field *field, probe_list probes, double reach)
 {
     support found = {0};
-    int count = 0;
+    int count = 0, run = -1;
     EACH (ray, probe, probes) {
         const field_point *point = field_nearest(field, *probe, reach);
         if (!point)
             continue;
-        count++;
+        found.breaks += count++ && point->run != run;
+        run = point->run;
         found.distance += square(ray_offset(*probe, point->at));
         found.angle += square(v2_cross(probe->along, point->tangent));
         if (memory)

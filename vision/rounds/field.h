@@ -29,6 +29,7 @@ typedef struct {
     double share;      /* of the probes that found ink */
     double distance;   /* root mean square, among those */
     double angle;      /* likewise */
+    int breaks;        /* how often the ink passes from one centre line to another */
     vec2_list touched; /* the ink that they found */
 } support;
 

@@ -10,7 +10,7 @@
 /* The shares of a circle that show when nothing is in front of it, and that must show when something is. */
 static const double WHOLE_CIRCLE = 0.78, PART_CIRCLE = 0.44, UNHIDDEN_CIRCLE = 0.88;
 /* Only strokes this long vote on the main directions, since shorter ones may be parts of curves. */
-static const double TELLING_LENGTH = 0.07;
+static const double TELLING_LENGTH = 0.045;
 /* Strokes are read more strictly than usual, so that they take in little of an arc. */
 static const double STRICTNESS = 0.6;
 enum { MOST_PIECES = 1200, FEWEST_TELLING = 5 };

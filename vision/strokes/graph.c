@@ -2,6 +2,7 @@
 
 #include "vision/strokes/chain.h"
 #include "vision/strokes/dashes.h"
+#include "vision/strokes/dimensions.h"
 #include "vision/strokes/hatching.h"
 #include "vision/strokes/junctions.h"
 #include "vision/strokes/pieces.h"
@@ -12,10 +13,27 @@ enum { MOST_PIECES = 2500, MOST_STROKES = 300 };
 /* Ink this far from every line, beyond what the pen and the slop explain, has been lost. */
 static const double LOST_INK_REACH = 0.009;
 
-static const ink_reading RULED[] = {{0, false},      {0, true},      {0.001, false},
-                                    {0.0025, false}, {0.005, false}, {0.01, false}};
-static const ink_reading FREEHAND[] = {{0.004, false},  {0.006, false}, {0.0025, false}, {0.004, true}, {0.009, false},
-                                       {0.0015, false}, {0.014, false}, {0.02, false},   {0.028, false}};
+static const ink_reading RULED[] = {{.slop = 0},
+                                    {.slop = 0, .contrary = true},
+                                    {.slop = 0.001},
+                                    {.slop = 0.0025},
+                                    {.slop = 0.0015, .few_dashes = true},
+                                    {.slop = 0.005},
+                                    {.slop = 0.008, .far_reaching = true},
+                                    {.slop = 0.013, .far_reaching = true},
+                                    {.slop = 0.02, .far_reaching = true}};
+static const ink_reading FREEHAND[] = {{.slop = 0.004},
+                                       {.slop = 0.006},
+                                       {.slop = 0.0025},
+                                       {.slop = 0.008, .far_reaching = true},
+                                       {.slop = 0.004, .contrary = true},
+                                       {.slop = 0.009, .few_dashes = true},
+                                       {.slop = 0.005, .few_dashes = true},
+                                       {.slop = 0.013, .far_reaching = true},
+                                       {.slop = 0.0015},
+                                       {.slop = 0.014},
+                                       {.slop = 0.02, .far_reaching = true},
+                                       {.slop = 0.028}};
 
 ink_readings graph_readings(arena *memory, const figure *sketch, const centre_lines *centres)
 {
@@ -36,7 +54,7 @@ static bool lies_along_any(vec2 point, stroke_list strokes, double reach)
     return false;
 }
 
-/* A loose reading may swallow real lines, and must not pass for a clean one. Hatching is meant to go. */
+/* A loose reading may swallow real lines, and must not pass for a clean one. What was set aside may go. */
 static void note_lost_ink(arena *memory, drawing *graph, stroke_list pieces, stroke_list strokes, stroke_list chained)
 {
     stroke_list accounted = {0};
@@ -67,10 +85,45 @@ static read_ink join_strokes(arena *memory, stroke_list strokes, const hand *dra
     read_ink read = {.strokes = strokes, .too_busy = strokes.count > MOST_STROKES};
     if (read.too_busy)
         return read;
-    read.graph =
-        junctions_find(memory, strokes, drawn, junctions_suggest_wireframe(strokes, drawn) != reading.contrary);
+    read.graph = junctions_find(memory, strokes, drawn, junctions_suggest_wireframe(strokes, drawn) != reading.contrary,
+                                reading.far_reaching);
     graph_tidy(memory, &read.graph);
     dashes_mark(memory, &read.graph, strokes, drawn);
+    return read;
+}
+
+/* People often dash only some hidden edges. Such dashes cannot close a wireframe, but they can still be checked. */
+static read_ink without_dashes(arena *memory, const read_ink *whole, const hand *drawn, ink_reading reading)
+{
+    stroke_list solid_strokes = {0};
+    segment_list dashed = {0};
+    for (int index = 0; index < whole->strokes.count; index++) {
+        stroke line = whole->strokes.at[index];
+        segment_list own = {0};
+        for (int i = 0; i < whole->graph.lines.count; i++)
+            if (whole->graph.lines.at[i].stroke == index && whole->graph.lines.at[i].style == LINE_DASHED)
+                PUSH(memory, own, drawing_segment(&whole->graph, i));
+        line.samples.at = NULL;
+        line.samples.count = line.samples.room = 0;
+        EACH (ink_sample, sample, whole->strokes.at[index].samples) {
+            bool hidden = false;
+            EACH (segment, part, own)
+                hidden |= fabs(segment_share(*part, sample->at) - 0.5) < 0.5;
+            if (!hidden)
+                PUSH(memory, line.samples, *sample);
+        }
+        EACH (segment, part, own)
+            PUSH(memory, dashed, *part);
+        if (line.samples.count < 2)
+            continue;
+        stroke_fit(&line, drawn);
+        if (line.inked > drawn->dash || !own.count)
+            PUSH(memory, solid_strokes, line);
+    }
+    hand plain = {drawn->sketch, drawn->pen, drawn->slop, 0, 0};
+    read_ink read = join_strokes(memory, solid_strokes, &plain, reading);
+    EACH (segment, line, dashed)
+        PUSH(memory, read.graph.strays, *line);
     return read;
 }
 
@@ -85,12 +138,18 @@ read_inks graph_read(arena *memory, const figure *sketch, const centre_lines *ce
     }
     pieces_measure_dashes(memory, pieces, &drawn);
     stroke_list strokes = strokes_chain(memory, pieces, &drawn), unshaded = hatching_remove(memory, strokes, &drawn);
+    stroke_list bare = dimensions_remove(memory, strokes, &drawn);
     PUSH(memory, inks, join_strokes(memory, strokes, &drawn, reading));
+    if (bare.count < strokes.count)
+        PUSH(memory, inks, join_strokes(memory, bare, &drawn, reading));
     if (unshaded.count < strokes.count)
         PUSH(memory, inks, join_strokes(memory, unshaded, &drawn, reading));
     EACH (read_ink, ink, inks) {
         ink->pieces = pieces.count;
         note_lost_ink(memory, &ink->graph, pieces, ink->strokes, strokes);
     }
+    read_ink first = inks.at[0];
+    if (reading.few_dashes && drawing_has_dashes(&first.graph))
+        PUSH(memory, inks, without_dashes(memory, &first, &drawn, reading));
     return inks;
 }

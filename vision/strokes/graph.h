@@ -6,7 +6,9 @@
 
 typedef struct {
     double slop;
-    bool contrary; /* takes a wireframe for a drawing with hidden lines removed, and the other way round */
+    bool contrary;     /* takes a wireframe for a drawing with hidden lines removed, and the other way round */
+    bool far_reaching; /* closes wide gaps at corners */
+    bool few_dashes;   /* allows that only some hidden edges were dashed */
 } ink_reading;
 
 typedef LIST(ink_reading) ink_readings;
@@ -22,7 +24,7 @@ typedef LIST(read_ink) read_inks;
 
 /* Likeliest first. */
 ink_readings graph_readings(arena *memory, const figure *sketch, const centre_lines *centres);
-/* Likeliest first: with and without whatever may be hatching. */
+/* Likeliest first: with and without whatever may be dimensions or hatching. */
 read_inks graph_read(arena *memory, const figure *sketch, const centre_lines *centres, ink_reading reading);
 
 #endif

@@ -17,9 +17,14 @@ static const double LONGEST_OVERSHOOT = 0.35;
 /* Ends that are still free after a round are given more leeway, as multiples of the first round's. */
 typedef struct {
     double sideways, short_of, beyond;
+    double share; /* of the stroke's length */
 } leeway;
 
-static const leeway ROUNDS[] = {{1, 1, 1}, {1.4, 1.6, 1.6}, {1.8, 2.4, 3}, {1.8, 2.4, 8}};
+static const leeway ROUNDS[] = {{1, 1, 1, 0},       {1.4, 1.6, 1.6, 0},  {1.8, 2.4, 3, 0},   {1.8, 2.4, 8, 0},
+                                {1.8, 2.4, 8, 0.1}, {1.8, 2.4, 8, 0.22}, {1.8, 2.4, 8, 0.45}};
+enum { NEAR_ROUNDS = 4 };
+/* The sideways leeway grows by this part of the share. */
+static const double SIDEWAYS_SHARE = 0.2;
 
 typedef struct {
     ray exit;     /* from the last clean point */
@@ -54,9 +59,11 @@ static void allow(joiner *join, int index, leeway times)
     bool dashed = drawn->dash > 0 && line->inked < 0.8 * stroke_length(line) + drawn->dash;
     double beyond = 1.2 * drawn->pen + 2.4 * drawn->slop;
     join->ends[index].allowed = (leeway){
-        times.sideways * base_sideways(drawn),
-        times.short_of * (drawn->pen + 1.6 * drawn->slop + (dashed ? drawn->dash_gap : 0)),
+        times.sideways * base_sideways(drawn) + SIDEWAYS_SHARE * times.share * stroke_length(line),
+        times.short_of * (drawn->pen + 1.6 * drawn->slop + (dashed ? drawn->dash_gap : 0)) +
+            times.share * stroke_length(line),
         greater(beyond, lesser(times.beyond * beyond, LONGEST_OVERSHOOT * stroke_length(line))),
+        0,
     };
 }
 
@@ -242,7 +249,7 @@ bool junctions_suggest_wireframe(stroke_list strokes, const hand *drawn)
     return crossings > WIREFRAME_CROSSINGS * strokes.count;
 }
 
-drawing junctions_find(arena *memory, stroke_list strokes, const hand *drawn, bool corners_first)
+drawing junctions_find(arena *memory, stroke_list strokes, const hand *drawn, bool corners_first, bool far_reaching)
 {
     int count = 2 * strokes.count;
     joiner join = {drawn, strokes, NEW(memory, stroke_end, count), NEW(memory, junction, count)};
@@ -254,11 +261,13 @@ drawing junctions_find(arena *memory, stroke_list strokes, const hand *drawn, bo
         join.junctions[index] = (junction){.ends = {index}, .end_count = 1, .at = end->exit.origin};
     }
     bool *gone = NEW(memory, bool, count);
-    for (int round = 0; round < COUNT_OF(ROUNDS); round++) {
+    for (int round = 0; round < (far_reaching ? COUNT_OF(ROUNDS) : NEAR_ROUNDS); round++) {
         for (int index = 0; index < count; index++)
             if (!gone[index] && join.junctions[index].end_count + join.junctions[index].passing_count == 1)
                 allow(&join, index, ROUNDS[round]);
-        int middles = corners_first && round < CORNER_ROUNDS ? 0 : strokes.count;
+        int middles = corners_first && (round < CORNER_ROUNDS || far_reaching) && round < COUNT_OF(ROUNDS) - 1
+                          ? 0
+                          : strokes.count;
         merge_best_first(memory, &(merge_job){count, middles, &join, joining_cost, join_pair}, gone);
     }
     return build_graph(memory, &join, gone);

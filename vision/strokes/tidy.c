@@ -2,6 +2,9 @@
 
 #include "models/core/sets.h"
 
+/* A dangling line longer than this, and a few pens, is a stray however loose the reading. */
+static const double LONGEST_OVERSHOOT = 0.035;
+
 static double line_length(const drawing *graph, int line)
 {
     return segment_length(drawing_segment(graph, line));
@@ -57,7 +60,7 @@ static void collapse_tiny_lines(drawing *graph)
 
 static void set_dangling_lines_aside(arena *memory, drawing *graph)
 {
-    double overshoot = 4 * graph->pen + 4 * graph->slop;
+    double overshoot = 4 * graph->pen + lesser(4 * graph->slop, LONGEST_OVERSHOOT);
     for (int before = -1; before != graph->lines.count;) {
         before = graph->lines.count;
         for (int line = graph->lines.count - 1; line >= 0; line--) {

@@ -1,0 +1,10 @@
+/* Dimension lines, with their arrowheads, extension lines and figures, and arrows that point at the part. */
+#ifndef VISION_STROKES_DIMENSIONS_H
+#define VISION_STROKES_DIMENSIONS_H
+
+#include "vision/strokes/stroke.h"
+
+/* The strokes that are left. */
+stroke_list dimensions_remove(arena *memory, stroke_list strokes, const hand *drawn);
+
+#endif
