@@ -29,8 +29,9 @@ static const double WARP_OF_A_SPREAD = 0.15;
 static const double CURVE_SCORE = 2;
 /* A line longer than this stands for no arc. */
 static const double LONGEST_CHORD = 0.25;
-/* A solid that leaves more than this share of the drawing in doubt is not the one that was drawn. */
-static const double MOST_UNMATCHED = 0.3;
+/* A solid that leaves more than this share of the drawing in doubt, or moves a corner this far, is not the one drawn.
+ */
+static const double MOST_UNMATCHED = 0.25, FURTHEST_MOVE = 0.06;
 
 static const char TOO_BUSY[] =
     "the picture holds too many marks to be a drawing of one part; pick the sketch with --crop";
@@ -106,7 +107,8 @@ static bool is_exportable(arena *memory, reading read)
 
 static bool is_worth_keeping(const search *find, const reading *read)
 {
-    return reading_is_better(read, &find->part->read) && read->unmatched <= MOST_UNMATCHED * drawn_length(&read->drawn);
+    return reading_is_better(read, &find->part->read) && read->moved < FURTHEST_MOVE &&
+           read->unmatched <= MOST_UNMATCHED * drawn_length(&read->drawn);
 }
 
 static void consider(search *find, reading read, round_marks marks)

@@ -1,5 +1,6 @@
 #include "tests/sketch.h"
 
+#include "models/solid/exact.h"
 #include "models/solid/redraw.h"
 #include "src/pipeline.h"
 #include "tests/check.h"
@@ -21,6 +22,13 @@ canvas blank_page(arena *memory)
 void page_line(canvas page, double x0, double y0, double x1, double y1)
 {
     canvas_line(page, (segment){{x0, y0}, {x1, y1}}, PEN, INK);
+}
+
+void paste(canvas page, canvas patch, int left, int top)
+{
+    for (int y = 0; y < patch.height; y++)
+        for (int x = 0; x < patch.width; x++)
+            canvas_blend(page, left + x, top + y, patch.pixels[y * patch.width + x], 1);
 }
 
 static vec2 missed(vec2 aim, sketch_style *style)
@@ -47,6 +55,11 @@ static void draw_stroke(canvas page, segment aim, bool dashed, sketch_style *sty
 
 placement sketch_on(arena *memory, canvas page, const solid *part, sketch_style style)
 {
+    solid facets;
+    if (part->rounds.count) {
+        CHECK(exact_facets(memory, part, &facets));
+        part = &facets;
+    }
     box2 box = box2_empty();
     EACH (vec3, vertex, part->vertices)
         box2_include(&box, camera_project(&style.view, *vertex));

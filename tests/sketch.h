@@ -24,7 +24,8 @@ typedef struct {
 
 canvas blank_page(arena *memory);
 void page_line(canvas page, double x0, double y0, double x1, double y1);
-/* Adds the part to the page, and returns where the camera's picture lies on it. */
+void paste(canvas page, canvas patch, int left, int top);
+/* Adds the part, with its round features, to the page, and returns where the camera's picture lies on it. */
 placement sketch_on(arena *memory, canvas page, const solid *part, sketch_style style);
 canvas sketch(arena *memory, const solid *part, sketch_style style);
 

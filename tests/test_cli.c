@@ -66,6 +66,7 @@ TEST(a_blank_page_gives_no_solid_but_still_its_flat_outputs)
     put_file(memory, folder, "blank.png", page_as_png(memory, blank_page(memory)));
     check_one_line(memory, folder, "inksolid blank.png -o a.step -o a.svg -o a.png -o a.json -o a.dxf", 1,
                    "the page is blank");
+    check_one_line(memory, folder, "inksolid blank.png", 1, "docs/drawing-tips.md");
     check_names(memory, folder, "a.dxf a.json a.png a.svg blank.png ");
     check_one_line(memory, folder, "inksolid blank.png -o blank.png", 2, "the drawing itself");
 }
@@ -92,6 +93,24 @@ TEST(an_output_that_cannot_be_written_leaves_no_partial_file)
     check_names(memory, folder, "a.step a.svg ");
 }
 
+TEST(all_converts_each_sketch_and_crop_picks_one)
+{
+    const char *folder = scratch_folder(memory);
+    canvas page = canvas_create(memory, 2 * PAGE_WIDTH, PAGE_HEIGHT), small = canvas_create(memory, 600, 600);
+    solid bracket = part_bracket(memory), cube = PART(memory, {BOX(0, 0, 0, 1, 1, 1)});
+    sketch_on(memory, small, &cube, (sketch_style){.view = view_from(32, 27)});
+    paste(page, sketch(memory, &bracket, (sketch_style){.view = view_from(32, 27)}), 0, 0);
+    paste(page, small, 1400, 100);
+    put_file(memory, folder, "in.png", page_as_png(memory, page));
+    CHECK(strstr(run_in(memory, folder, "inksolid in.png -o a.svg").output, "8 faces"));
+    CHECK(strstr(run_in(memory, folder, "inksolid in.png -o a.svg --crop 1300,0,900,900").output, "6 faces"));
+    outcome ran = run_in(memory, folder, "inksolid in.png --all");
+    CHECK(ran.code == 0 && strstr(ran.output, "8 faces") && strstr(ran.output, "6 faces"));
+    check_names(memory, folder, "a.svg in-1.step in-2.step in.png ");
+    CHECK(run_in(memory, folder, "inksolid in.png --all").code == 2);
+    check_one_line(memory, folder, "inksolid in.png -o a.svg --crop 5000,0,10,10", 2, "outside the picture");
+}
+
 TEST(bad_usage_is_named)
 {
     const char *folder = scratch_folder(memory);
@@ -100,6 +119,7 @@ TEST(bad_usage_is_named)
     check_one_line(memory, folder, "inksolid a.png --width -3", 2, "positive");
     check_one_line(memory, folder, "inksolid a.png --width", 2, "needs a value");
     check_one_line(memory, folder, "inksolid a.png -o a.obj", 2, "unknown output format");
+    check_one_line(memory, folder, "inksolid a.png --crop 1,2,3", 2, "X,Y,WIDTH,HEIGHT");
     check_one_line(memory, folder, "inksolid a.png b.png", 2, "only one drawing");
     CHECK(strstr(run_in(memory, folder, "inksolid --help").output, "--width"));
 }

@@ -101,6 +101,22 @@ TEST(symmetry_and_equal_lengths_are_restored)
     CHECK_NEAR(ranking_quantile(across, 0.37) + ranking_quantile(across, 0.62), 100, 1e-3);
 }
 
+TEST(perspective_with_one_two_or_three_points_comes_back)
+{
+    solid part = PART(memory, {BOX(-40, -30, -25, 40, 30, -5)}, {BOX(-40, -30, -5, -15, 30, 25)});
+    camera three = view_from(32, 27), two = three;
+    three.taper = v3_scale(camera_towards_eye(&three, (vec2){0, 0}), -0.004);
+    two.taper = (vec3){{three.taper.at[AXIS_X], three.taper.at[AXIS_Y], 0}};
+    check_comes_back(memory, part, (sketch_style){.view = three, .slop = 1});
+    camera views[] = {two, {.axis = {{1, 0}, {0.1, 0.35}, {0, 1}}, .taper = {{0, 0.007, 0}}}};
+    for (int i = 0; i < COUNT_OF(views); i++) { /* these leave the depth's scale open */
+        model found = convert_page(memory, sketch(memory, &part, (sketch_style){.view = views[i], .slop = 1}));
+        CHECK(found.status == MODEL_OK && camera_kind(&found.read.view) == VIEW_PERSPECTIVE);
+        CHECK_EQUAL(found.face_count, 8);
+        CHECK_NEAR(model_extents(&found).at[AXIS_Z] / model_extents(&found).at[AXIS_X], 50.0 / 80, 0.04);
+    }
+}
+
 TEST(a_stray_line_is_a_doubt_with_its_place)
 {
     solid part = part_bracket(memory);

@@ -161,6 +161,6 @@ double view_line_cost(const view_guess *guess, segment line, int axis, double no
         return log(PI / SLANT_CHANCE);
     double spread = hypot(guess->spread, noise / greater(segment_length(line), noise));
     double miss = v2_skew(segment_span(line), camera_direction(&guess->view, axis, v2_mix(line.from, line.to, 0.5)));
-    /* Student's t with 3 degrees of freedom: hands stray far more often than a normal law allows. */
-    return 2 * log1p(square(miss / spread) / 3) + log(spread * sqrt(2 * PI) / AXIS_CHANCE);
+    /* Student's t with 5 degrees of freedom: hands stray far more often than a normal law allows. */
+    return 3 * log1p(square(miss / spread) / 5) + log(spread * sqrt(2 * PI) / AXIS_CHANCE);
 }

@@ -10,7 +10,7 @@ static const double STRAY_LEEWAY = 2, WIDEST_STRAY_LEEWAY = 0.015;
 /* A stretch of fewer dashes than this cannot show its style. */
 static const double TELLING_DASHES = 2;
 /* A corner is in doubt when it had to move by this many noises. */
-static const double MOVE_NOISES = 4;
+static const double MOVE_NOISES = 2.5;
 /* An edge shorter than this many noises cannot have been drawn. */
 static const double SLIVER_NOISES = 2;
 /* The score of a unit of wrong line and of wrong style, of a corner's squared movement in noises, and of each doubt and
@@ -147,7 +147,7 @@ static void compare_corners(checker *check)
     double sum = 0;
     int worst = 0;
     for (int vertex = 0; vertex < read->drawn.vertices.count; vertex++) {
-        sum += square(lesser(moves[vertex] / drawing_noise(&read->drawn), 2 * MOVE_NOISES));
+        sum += square(lesser(moves[vertex] / drawing_noise(&read->drawn), 3 * MOVE_NOISES));
         worst = moves[vertex] > moves[worst] ? vertex : worst;
     }
     read->moved = moves[worst];

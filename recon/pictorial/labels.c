@@ -13,6 +13,8 @@ static const double FACING_COSTS[FACINGS] = {0, 0, 0, 1.5, 1.5, 1.5, 4, 1.5};
 /* For an edge that hides rather than joins; for one whose unseen face must be undercut to stay unseen; and for one
  * that hides a face in its own plane. */
 static const double HIDING_COST = 0.6, UNDERCUT_COST = 5, FLUSH_COST = 5;
+/* For a straight stroke that would change its direction in space. */
+static const double KINK_COST = 5;
 
 typedef struct {
     double axis_costs[AXES + 1];           /* slanted first, then each axis */
@@ -250,6 +252,24 @@ static double depth_cost(const labeller *work, void *state, int index)
                              hypot(facts->spreads[left], facts->spreads[right]));
 }
 
+static int axis_of(const labeller *work, const void *state, int line)
+{
+    return (int)work->facts[line].axes[roles_in(work, state)[line]][facing_of(work, state, line, SIDE_LEFT)]
+                                      [facing_of(work, state, line, SIDE_RIGHT)];
+}
+
+static double kink_cost(const labeller *work, const void *state, int vertex, const junction_layers *layers)
+{
+    int_list arms = work->map->arms[vertex];
+    const drawn_line *lines = work->map->graph.lines.at;
+    for (int a = 0; a < arms.count; a++)
+        for (int b = a + 1; b < arms.count; b++)
+            if (layers->of_arm[a] == layers->of_arm[b] && lines[arms.at[a]].stroke == lines[arms.at[b]].stroke &&
+                axis_of(work, state, arms.at[a]) != axis_of(work, state, arms.at[b]))
+                return KINK_COST;
+    return 0;
+}
+
 static double choose(void *context, void *state, int index, int option)
 {
     const labeller *work = context;
@@ -260,8 +280,10 @@ static double choose(void *context, void *state, int index, int option)
     }
     roles_in(work, state)[step->line] = (uint8_t)option;
     double cost = depth_cost(work, state, index);
-    EACH (int, vertex, step->finishes)
-        cost += junction_split(work->map, *vertex, roles_in(work, state), work->straight).cost;
+    EACH (int, vertex, step->finishes) {
+        junction_layers layers = junction_split(work->map, *vertex, roles_in(work, state), work->straight);
+        cost += layers.cost + kink_cost(work, state, *vertex, &layers);
+    }
     return cost;
 }
 
@@ -272,9 +294,7 @@ static labelling read_answer(arena *memory, const labeller *work, beam_answer an
     labelling labels = {facings, roles_in(work, answer.state), NEW(memory, int, work->map->graph.lines.count),
                         answer.cost};
     for (int line = 0; line < work->map->graph.lines.count; line++)
-        labels.axes[line] =
-            (int)work->facts[line].axes[labels.roles[line]][facing_of(work, answer.state, line, SIDE_LEFT)]
-                                       [facing_of(work, answer.state, line, SIDE_RIGHT)];
+        labels.axes[line] = axis_of(work, answer.state, line);
     return labels;
 }
 

@@ -12,6 +12,7 @@ enum { MOST_LEAN = 32 };
 static const double LEAST_INSET = 0.12;
 /* The page is at least this much lighter than its surroundings, along this share of an edge. */
 static const double LEAST_STEP = 1.07, LEAST_SUPPORT = 0.7;
+static const double STRONG_STEP = 1.6;
 
 /* Its ray runs clockwise around the page, which with rows running down puts the page towards v2_left(). */
 typedef struct {
@@ -32,11 +33,16 @@ static bool is_edge_at(image small, vec2 at, vec2 inward)
     return step_across(small, at, inward, NEAR_PROBE) > LEAST_STEP && (far == 0 || far > LEAST_STEP);
 }
 
-static int count_support(image small, ray line, int stride)
+/* A strong step counts for more than the grain of a desk, which may run right across the picture. */
+static double count_support(image small, ray line, int stride)
 {
-    int count = 0;
-    for (int position = -SMALL_SIDE / 2; position <= SMALL_SIDE / 2; position += stride)
-        count += is_edge_at(small, v2_step(line.origin, line.along, position), v2_left(line.along));
+    double count = 0;
+    for (int position = -SMALL_SIDE / 2; position <= SMALL_SIDE / 2; position += stride) {
+        vec2 at = v2_step(line.origin, line.along, position);
+        if (is_edge_at(small, at, v2_left(line.along)))
+            count +=
+                lesser(step_across(small, at, v2_left(line.along), NEAR_PROBE) - 1, STRONG_STEP - 1) / (LEAST_STEP - 1);
+    }
     return count * stride;
 }
 
@@ -68,12 +74,13 @@ static page_edge best_edge(image small, int side)
 {
     page_edge best = picture_edge(small, side);
     vec2 centre = {small.width / 2.0, small.height / 2.0};
-    int across = side % 2 ? small.width : small.height, most = (side % 2 ? small.height : small.width) / 4;
+    int across = side % 2 ? small.width : small.height;
+    double most = (side % 2 ? small.height : small.width) / 4.0;
     for (int lean = -MOST_LEAN; lean <= MOST_LEAN; lean++)
         for (int distance = (int)(LEAST_INSET * across); distance < 0.62 * across; distance += 2) {
             vec2 along = v2_polar(side * PI / 2 + lean * DEGREE);
             ray line = {v2_step(centre, v2_left(along), -distance), along};
-            int support = count_support(small, line, 40) ? count_support(small, line, 4) : 0;
+            double support = count_support(small, line, 40) > 0 ? count_support(small, line, 4) : 0;
             if (support > most) {
                 most = support;
                 best = (page_edge){line, true};

@@ -1,8 +1,9 @@
 #include "vision/rounds/bodies.h"
 
 enum { SIDE_PROBES = 10, END_PROBES = 30, HULL_POINTS = 24 };
-/* The far end's size over the near's: a cylinder, a cone's point, and then cones cut short. */
-static const double RATIOS[] = {1, 0, 1.15, 1.3, 1.45, 1.6, 1.8, 2, 2.25, 2.5, 2.8, 3.2, 0.87, 0.75, 0.62, 0.5};
+/* Silhouette lines are sought at this many angles, and a cone's are at least this long. */
+enum { TANGENT_ANGLES = 900 };
+static const double SHORTEST_CONE = 0.05;
 /* A cone must explain this much more ink than a cylinder. */
 static const double CONE_HANDICAP = 0.8;
 /* The shares of a silhouette line, of a far end and of a hole's inner rim that must show. */
@@ -84,20 +85,62 @@ static outline try_outline(const ink_field *field, ellipse near, vec2 shift, dou
     return body;
 }
 
-/* Cones are tried only if no cylinder is plainly there. */
-static outline best_outline(const ink_field *field, ellipse near, vec2 along)
+static outline best_cylinder(const ink_field *field, ellipse near, vec2 along)
 {
     outline best = {0};
     double step = greater(field->tolerance, 0.003);
     int steps = (int)(LONGEST_BODY / step);
-    for (int kind = 0; kind < COUNT_OF(RATIOS) && (kind != 1 || best.score <= best.end_length); kind++)
-        for (int i = -steps; i <= steps; i += kind ? 2 : 1)
-            for (int aside = -1; aside <= 1 && (i < -3 || i > 3); aside++) {
-                vec2 shift = v2_step(v2_scale(along, i * step), v2_left(along),
-                                     aside * field->tolerance * (0.5 + 2 * fabs(i * step)));
-                outline body = try_outline(field, near, shift, RATIOS[kind]);
-                best = body.score > best.score ? body : best;
-            }
+    for (int i = -steps; i <= steps; i++)
+        for (int aside = -1; aside <= 1 && (i < -3 || i > 3); aside++) {
+            vec2 shift = v2_step(v2_scale(along, i * step), v2_left(along),
+                                 aside * field->tolerance * (0.5 + 2 * fabs(i * step)));
+            outline body = try_outline(field, near, shift, 1);
+            best = body.score > best.score ? body : best;
+        }
+    return best;
+}
+
+/* The angle at which the longest stretch of ink leaves an ellipse along its tangent, one way round or the other. */
+static bool longest_tangent(const ink_field *field, ellipse oval, double way, double *angle)
+{
+    const double step = 0.01;
+    double most = SHORTEST_CONE / step;
+    for (int i = 0; i < TANGENT_ANGLES; i++) {
+        ray line = {ellipse_point(oval, 2 * PI * i / TANGENT_ANGLES),
+                    v2_scale(ellipse_tangent(oval, 2 * PI * i / TANGENT_ANGLES), way)};
+        double merit = 0;
+        for (int probe = 2, missed = 0; missed < 6 && probe * step < LONGEST_BODY; probe++) {
+            const field_point *ink = field_nearest(
+                field, (ray){v2_step(line.origin, line.along, probe * step), line.along}, field->tolerance);
+            merit += ink ? 1 - 0.5 * fabs(ray_offset(line, ink->at)) / field->tolerance : 0;
+            missed += !ink;
+        }
+        if (merit > most) {
+            most = merit;
+            *angle = 2 * PI * i / TANGENT_ANGLES;
+        }
+    }
+    return most > SHORTEST_CONE / step;
+}
+
+/* A cone's two silhouette lines give its axis and its taper, which leaves only its length to find. */
+static outline best_cone(const ink_field *field, ellipse near)
+{
+    outline best = {0};
+    double first = 0, second = 0, step = greater(field->tolerance / 2, 0.002);
+    if (!longest_tangent(field, near, 1, &first) || !longest_tangent(field, near, -1, &second))
+        return best;
+    double half = fmod(second - first + 2 * PI, 2 * PI) / 2;
+    vec2 unit_shift = v2_sub(ellipse_point(near, first + half), near.centre);
+    for (int i = 1; i * step < LONGEST_BODY; i++) {
+        double length = i * step / v2_length(unit_shift), ratio = 1 - length * cos(half);
+        bool pointed = ratio * v2_length(near.u) < 2 * field->tolerance;
+        outline body =
+            try_outline(field, near, v2_scale(unit_shift, pointed ? 1 / cos(half) : length), pointed ? 0 : ratio);
+        best = body.score > best.score ? body : best;
+        if (pointed)
+            break;
+    }
     return best;
 }
 
@@ -153,11 +196,17 @@ static void take_inner_rim(ink_field *field, vec2 along, round_mark *mark)
         take_into(field, (probe_list){best, END_PROBES, 0}, &mark->others);
 }
 
+bool body_shows(const ink_field *field, const camera *view, ellipse near)
+{
+    return best_cylinder(field, near, axis_direction(view, near)).score > 0 || best_cone(field, near).score > 0;
+}
+
 void body_take(ink_field *field, const camera *view, round_mark *mark)
 {
     const double whole_share = 0.9;
     vec2 along = axis_direction(view, mark->near);
-    outline body = best_outline(field, mark->near, along);
+    outline body = best_cylinder(field, mark->near, along), cone = best_cone(field, mark->near);
+    body = cone.score > body.score ? cone : body;
     if (body.score <= 0) {
         take_inner_rim(field, along, mark);
         return;

@@ -6,6 +6,8 @@
 #include "models/drawing/marks.h"
 #include "vision/rounds/field.h"
 
+/* True if an ellipse has the silhouette lines of a cylinder or a cone. */
+bool body_shows(const ink_field *field, const camera *view, ellipse near);
 /* Completes a mark that has only its near ellipse, and takes the further ink. */
 void body_take(ink_field *field, const camera *view, round_mark *mark);
 

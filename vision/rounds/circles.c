@@ -108,7 +108,16 @@ static candidate best_circle_through(arena *memory, const ink_field *field, vec2
     return best;
 }
 
-void circles_take(ink_field *field, bend_list bends, const camera *view, double least_share, round_marks *marks)
+/* Many bends lead to the same circle. */
+static void pass_over(candidate *circles, int count, ellipse oval, double tolerance)
+{
+    for (int i = 0; i < count; i++)
+        if (v2_distance(circles[i].oval.centre, oval.centre) < 3 * tolerance)
+            circles[i].found.share = 0;
+}
+
+void circles_take(ink_field *field, bend_list bends, const camera *view, double least_share, bool bodies_only,
+                  round_marks *marks)
 {
     arena *scratch = arena_child(field->memory);
     candidate *circles = NEW(scratch, candidate, bends.count);
@@ -125,6 +134,10 @@ void circles_take(ink_field *field, bend_list bends, const camera *view, double 
         }
         if (!best)
             break;
+        if (bodies_only && !body_shows(field, view, best->oval)) {
+            pass_over(circles, bends.count, best->oval, field->tolerance);
+            continue;
+        }
         probe_list rim = rim_probes(best->oval, storage);
         round_mark mark = {.kind = MARK_HOLE,
                            .near = best->oval,

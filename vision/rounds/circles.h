@@ -10,7 +10,9 @@
 typedef LIST(vec2_list) bend_list;
 
 bend_list bends_find(arena *memory, const ink_field *field);
-/* Takes the ink of each circle of which `least_share` shows. `view` is NULL if the main directions are unknown. */
-void circles_take(ink_field *field, bend_list bends, const camera *view, double least_share, round_marks *marks);
+/* Takes the ink of each circle of which `least_share` shows. `view` is NULL if the main directions are unknown.
+ * With `bodies_only`, circles that belong to no cylinder or cone are left. */
+void circles_take(ink_field *field, bend_list bends, const camera *view, double least_share, bool bodies_only,
+                  round_marks *marks);
 
 #endif

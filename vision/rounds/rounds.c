@@ -46,7 +46,8 @@ squared_ink rounds_take(arena *memory, const figure *sketch, const centre_lines 
         return squared;
     view_guesses guesses = guess_view(memory, strokes, centres->pen, slop);
     const camera *view = guesses.count ? &guesses.at[0].view : NULL;
-    circles_take(&field, bends, view, WHOLE_CIRCLE, &squared.marks);
+    circles_take(&field, bends, view, WHOLE_CIRCLE, false, &squared.marks);
+    circles_take(&field, bends, view, PART_CIRCLE, true, &squared.marks);
     squared.has_circle = squared.marks.count > 0;
     EACH (round_mark, mark, squared.marks)
         if (mark->kind == MARK_HOLE && mark->shown > UNHIDDEN_CIRCLE)
@@ -58,7 +59,7 @@ squared_ink rounds_take(arena *memory, const figure *sketch, const centre_lines 
                      squared.marks.count ? straight_strokes(memory, &field.sketch, &left, slop) : strokes,
                      &guesses.at[0], &squared.marks);
     }
-    circles_take(&field, bends, view, PART_CIRCLE, &squared.marks);
+    circles_take(&field, bends, view, PART_CIRCLE, false, &squared.marks);
     EACH (vec2_list, bend, bends) {
         const field_point *left = field_nearest(
             &field, (ray){bend->at[bend->count / 2], v2_unit(v2_sub(bend->at[bend->count - 1], bend->at[0]))},
