@@ -38,7 +38,7 @@ HEADERS := $(shell find src vision recon models tests -name '*.h')
 SANITIZE := -O1 -g -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all -fno-omit-frame-pointer
 SUBMAKE = $(MAKE) --no-print-directory $(if $(findstring -j,$(MAKEFLAGS)),,-j$(JOBS))
 
-.PHONY: all demo test lint format clean programs tidy
+.PHONY: all demo test lint format clean programs tidy libraries
 .DELETE_ON_ERROR:
 
 all: $(BUILD)/inksolid
@@ -87,6 +87,10 @@ $(BUILD)/tidy/%.ok: $(BUILD)/objects/%.o .clang-tidy
 
 format:
 	@clang-format -i $(SOURCES) $(HEADERS)
+
+# What a program that links the library needs.
+libraries:
+	@echo $(LIBRARIES) -lstdc++
 
 clean:
 	rm -rf $(BUILD)

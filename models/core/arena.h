@@ -54,7 +54,7 @@ char *arena_printf(arena *memory, const char *format, ...) __attribute__((format
 /* Gives a list storage of its own, after a plain copy of its struct. */
 #define DETACH(memory, list) \
     ((list).at = arena_copy(memory, (list).at, (size_t)(list).count, sizeof *(list).at), (list).room = (list).count)
-#define EACH(type, item, list) for (type *item = (list).at; item && item < (list).at + (list).count; item++)
+#define EACH(type, item, list) for (type *item = (list).at; (list).count && item < (list).at + (list).count; item++)
 #define COUNT_OF(array) ((int)(sizeof(array) / sizeof *(array)))
 
 typedef LIST(int) int_list;

@@ -136,6 +136,11 @@ camera camera_reversed(const camera *view)
     return reversed;
 }
 
+bool camera_is_one_point(const camera *view)
+{
+    return v3_length(view->taper) > 0 && receding_axis(view) != AXIS_NONE;
+}
+
 view_kind camera_kind(const camera *view)
 {
     if (v3_length(view->taper) > 0)

@@ -45,6 +45,8 @@ vec3 camera_foreshortening(const camera *view);
 double camera_convergence(const camera *view);
 /* The same picture in the other depth order. */
 camera camera_reversed(const camera *view);
+/* True for a perspective view whose front keeps its true shape. */
+bool camera_is_one_point(const camera *view);
 view_kind camera_kind(const camera *view);
 const char *view_kind_name(view_kind kind);
 

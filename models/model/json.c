@@ -58,7 +58,7 @@ static json_t *doubts_json(const model *part, text_list messages)
     static const char *const kinds[] = {"unexplained_line", "stray_line", "supplied_line",     "wrong_style",
                                         "moved_corner",     "sliver",     "unexplained_curve", "other_solid"};
     json_t *array = json_array();
-    for (int i = 0; i < part->read.doubts.count; i++) {
+    for (int i = 0; i < messages.count; i++) {
         const doubt *worry = &part->read.doubts.at[i];
         append(&array, json_pack("{ss ss so so}", "kind", kinds[worry->kind], "message", messages.at[i], "from",
                                  pixel_json(part, worry->where.from), "to", pixel_json(part, worry->where.to)));

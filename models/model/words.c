@@ -42,11 +42,16 @@ text_list words_for_assumptions(arena *memory, const model *part)
     if (through)
         PUSH(memory, assumed, "a hole whose floor does not show goes right through");
     if (read->kind == DRAWN_WIREFRAME)
-        PUSH(memory, assumed, "the wireframe is seen from above");
+        PUSH(memory, assumed,
+             camera_towards_eye(&read->view, (vec2){0, 0}).at[AXIS_Z] > 0
+                 ? "the wireframe is seen from above"
+                 : "the wireframe is seen from below, as its perspective suggests");
     if (read->seats_assumed)
         PUSH(memory, assumed,
              arena_printf(memory, "%d separate %s on the likeliest face", read->seats_assumed,
                           read->seats_assumed == 1 ? "feature sits" : "features each sit"));
+    if (camera_is_one_point(&read->view) && !part->stated[AXIS_Y])
+        PUSH(memory, assumed, "the one-point view is seen from one and a half part sizes away");
     if (camera_kind(&read->view) == VIEW_OBLIQUE && !part->stated[AXIS_Y])
         PUSH(memory, assumed, "the oblique view shows depth at half scale");
     return assumed;

@@ -20,6 +20,46 @@ static int count_astray(vec2_list ink, redrawing pieces, double tolerance, vec2 
     return astray;
 }
 
+static bool is_near(vec2_list ink, vec2 point, double tolerance)
+{
+    EACH (vec2, other, ink)
+        if (v2_distance(*other, point) < tolerance)
+            return true;
+    return false;
+}
+
+static bool was_drawn(const reading *read, round_marks marks, vec2 point, double tolerance)
+{
+    for (int line = 0; line < read->neat.lines.count; line++)
+        if (segment_distance(drawing_segment(&read->neat, line), point) < tolerance)
+            return true;
+    EACH (round_mark, mark, marks)
+        if (is_near(mark->rim, point, tolerance) || is_near(mark->others, point, tolerance))
+            return true;
+    return false;
+}
+
+/* A hole that runs into a guessed part of the solid shows edges inside its mouth that nobody drew. */
+static void check_mouth(arena *memory, reading *read, round_marks marks, ellipse mouth, redrawing pieces,
+                        double tolerance)
+{
+    const double well_inside = 0.85, longest_undrawn = 0.025;
+    double undrawn = 0;
+    segment where = {mouth.centre, mouth.centre};
+    EACH (redrawn_edge, piece, pieces) {
+        vec2 middle = v2_mix(piece->line.from, piece->line.to, 0.5);
+        if (piece->hidden || v2_length(ellipse_unmapped(mouth, v2_sub(middle, mouth.centre))) > well_inside ||
+            was_drawn(read, marks, middle, tolerance))
+            continue;
+        undrawn += segment_length(piece->line);
+        where = segment_length(piece->line) > segment_length(where) ? piece->line : where;
+    }
+    if (undrawn > longest_undrawn + tolerance) {
+        PUSH(memory, read->doubts, (doubt){DOUBT_SUPPLIED_LINE, where});
+        read->score += ASTRAY_SCORE;
+    }
+}
+
 bool reading_check_curves(arena *memory, reading *read, round_marks marks)
 {
     if (!read->body.rounds.count)
@@ -32,6 +72,8 @@ bool reading_check_curves(arena *memory, reading *read, round_marks marks)
     EACH (doubt, worry, read->doubts)
         known |= worry->kind == DOUBT_UNEXPLAINED_CURVE;
     EACH (round_mark, mark, marks) {
+        if (mark->kind == MARK_HOLE)
+            check_mouth(memory, read, marks, mark->near, pieces, tolerance);
         vec2 where = {0, 0};
         int astray =
             count_astray(mark->others, pieces, tolerance, &where) + count_astray(mark->rim, pieces, tolerance, &where);

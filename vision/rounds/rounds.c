@@ -7,8 +7,9 @@
 #include "vision/strokes/chain.h"
 #include "vision/strokes/pieces.h"
 
-/* The shares of a circle that show when nothing is in front of it, and that must show when something is. */
-static const double WHOLE_CIRCLE = 0.78, PART_CIRCLE = 0.44, UNHIDDEN_CIRCLE = 0.88;
+/* The shares of a circle that must show: for it to be whole, the base of a cone, a half-hidden hole, or in full view.
+ */
+static const double WHOLE_CIRCLE = 0.78, HALF_CIRCLE = 0.44, PART_CIRCLE = 0.33, UNHIDDEN_CIRCLE = 0.88;
 /* Only strokes this long vote on the main directions, since shorter ones may be parts of curves. */
 static const double TELLING_LENGTH = 0.045;
 /* Strokes are read more strictly than usual, so that they take in little of an arc. */
@@ -47,7 +48,7 @@ squared_ink rounds_take(arena *memory, const figure *sketch, const centre_lines 
     view_guesses guesses = guess_view(memory, strokes, centres->pen, slop);
     const camera *view = guesses.count ? &guesses.at[0].view : NULL;
     circles_take(&field, bends, view, WHOLE_CIRCLE, false, &squared.marks);
-    circles_take(&field, bends, view, PART_CIRCLE, true, &squared.marks);
+    circles_take(&field, bends, view, HALF_CIRCLE, true, &squared.marks);
     squared.has_circle = squared.marks.count > 0;
     EACH (round_mark, mark, squared.marks)
         if (mark->kind == MARK_HOLE && mark->shown > UNHIDDEN_CIRCLE)

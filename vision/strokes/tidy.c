@@ -5,6 +5,9 @@
 /* A dangling line longer than this, and a few pens, is a stray however loose the reading. */
 static const double LONGEST_OVERSHOOT = 0.035;
 
+/* Outside the figure, a stray counts only if it is longer than a letter and starts this close to it. */
+static const double LONGEST_NOTE_STROKE = 0.1, TOUCHING = 0.015;
+
 static double line_length(const drawing *graph, int line)
 {
     return segment_length(drawing_segment(graph, line));
@@ -111,7 +114,8 @@ static void drop_marks_beside(arena *memory, drawing *graph)
     int kept = 0;
     EACH (segment, stray, graph->strays)
         if (hull.count < 3 || polygon_contains(hull, v2_mix(stray->from, stray->to, 0.5)) ||
-            segment_length(*stray) > 0.1)
+            (segment_length(*stray) > LONGEST_NOTE_STROKE &&
+             lesser(polygon_distance(hull, stray->from), polygon_distance(hull, stray->to)) < TOUCHING))
             graph->strays.at[kept++] = *stray;
     graph->strays.count = kept;
 }
