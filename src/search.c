@@ -25,10 +25,6 @@ static const double WIDEST_PEN = 0.055, MOST_INK = 0.125;
 static const double SKETCH_LINE_LENGTH = 0.06;
 /* Lines that miss their direction by an angle put corners out by about this length times that angle. */
 static const double WARP_OF_A_SPREAD = 0.15;
-/* The score of a curve that was read as straight lines. */
-static const double CURVE_SCORE = 2;
-/* A line longer than this stands for no arc. */
-static const double LONGEST_CHORD = 0.25;
 /* A solid that leaves more than this share of the drawing in doubt, or moves a corner this far, is not the one drawn.
  */
 static const double MOST_UNMATCHED = 0.25, FURTHEST_MOVE = 0.06;
@@ -136,27 +132,10 @@ static void try_alone(search *find, const drawing *graph, round_marks marks)
     consider(find, read, marks);
 }
 
-/* A slight bend that a strict reading puts on the main directions was only a junction, or a corner cut by the hand. */
-static bool passes_for_straight(const reading *read, const exposed_ink *exposed, vec2 bend)
-{
-    bool straight = read->neat.slop <= exposed->readings.at[PLAIN_READINGS - 1].slop;
-    for (int line = 0; line < read->neat.lines.count; line++)
-        straight &= read->neat.lines.at[line].axis != AXIS_NONE ||
-                    segment_length(drawing_segment(&read->drawn, line)) > LONGEST_CHORD ||
-                    segment_distance(drawing_segment(&read->drawn, line), bend) > 3 * read->neat.pen + read->neat.slop;
-    return straight;
-}
-
 static void doubt_curves(arena *memory, reading *read, const exposed_ink *exposed)
 {
-    vec2_list hull = convex_hull(memory, read->drawn.vertices);
-    EACH (vec2, place, exposed->curves)
-        if (polygon_distance(hull, *place) < 3 * read->drawn.pen &&
-            (exposed->has_circle || !passes_for_straight(read, exposed, *place))) {
-            PUSH(memory, read->doubts, (doubt){DOUBT_UNEXPLAINED_CURVE, {*place, *place}});
-            read->score += CURVE_SCORE;
-            return;
-        }
+    bool strict = read->neat.slop <= exposed->readings.at[PLAIN_READINGS - 1].slop;
+    reading_check_missed_curves(memory, read, exposed->curves, strict && !exposed->has_circle);
 }
 
 /* Lower for a graph that holds most of the ink, in long lines that keep to their directions. */
@@ -235,7 +214,8 @@ static exposed_ink trace(search *find, figure sketch)
 /* Has no readings if nothing in the ink is round. */
 static exposed_ink without_rounds(search *find, exposed_ink *whole)
 {
-    squared_ink squared = rounds_take(find->memory, &whole->sketch, &whole->traced.centres, whole->readings.at[0].slop);
+    squared_ink squared = rounds_take(find->memory, &whole->sketch, &whole->traced.centres,
+                                      whole->readings.count ? whole->readings.at[0].slop : 0);
     whole->curves = squared.bends_left;
     DETACH(find->memory, whole->curves);
     whole->has_circle = squared.has_circle;
@@ -249,34 +229,50 @@ static exposed_ink without_rounds(search *find, exposed_ink *whole)
                          squared.marks,  squared.bends_left,           false};
 }
 
+static bool is_line_drawing(const figure *sketch)
+{
+    double pen = sketch->pen / sketch->on_mask.diagonal;
+    return pen <= WIDEST_PEN && pen * sketch->ink_length <= MOST_INK;
+}
+
+/* The result has no readings if the exposure changes little, or so much that the lines fall apart. */
+static exposed_ink try_exposure(search *find, page_ink ink, vec2_list place, const figure *normal, exposure wanted)
+{
+    if (!goes_on(find))
+        return (exposed_ink){0};
+    ink = paper_exposed(ink, wanted);
+    figure sketch = figure_cut_out(find->memory, &ink, place);
+    double change = fabs(sketch.ink_length / normal->ink_length - 1);
+    if (change < LEAST_CHANGE || change > GREATEST_CHANGE)
+        return (exposed_ink){0};
+    sketch.lacks_faint_ink = wanted == EXPOSURE_FIRM_ONLY;
+    exposed_ink exposed = trace(find, sketch), squared = without_rounds(find, &exposed);
+    try_readings(find, &squared, 0, PLAIN_READINGS);
+    try_readings(find, &exposed, 0, PLAIN_READINGS);
+    return exposed;
+}
+
 void search_solid(arena *memory, debug_sink *debug, const page_ink *ink, vec2_list place, bool briefly, model *part)
 {
     search find = {memory, debug, part, briefly ? TOTAL_EFFORT / 4 : TOTAL_EFFORT, {0}};
-    exposed_ink exposures[EXPOSURES + 1] = {trace(&find, figure_cut_out(memory, ink, place))};
-    double pen = exposures[0].sketch.pen / exposures[0].sketch.on_mask.diagonal;
-    if (pen > WIDEST_PEN || pen * exposures[0].sketch.ink_length > MOST_INK) {
+    figure sketch = figure_cut_out(memory, ink, place);
+    if (!is_line_drawing(&sketch)) {
+        debug_figure(debug, &sketch);
         part->reason = NOT_LINES;
         return;
     }
-    exposed_ink *squared = &exposures[EXPOSURES];
-    *squared = without_rounds(&find, &exposures[EXPOSURE_NORMAL]);
-    int plain_first = exposures[EXPOSURE_NORMAL].has_circle ? 0 : PLAIN_READINGS;
-    try_readings(&find, &exposures[EXPOSURE_NORMAL], 0, plain_first);
-    try_readings(&find, squared, 0, FIRST_READINGS + 1);
-    try_readings(&find, &exposures[EXPOSURE_NORMAL], plain_first, FIRST_READINGS);
-    for (exposure other = EXPOSURE_FIRM_ONLY; other < EXPOSURES && goes_on(&find); other++) {
-        page_ink changed = paper_exposed(*ink, other);
-        figure sketch = figure_cut_out(memory, &changed, place);
-        double change = fabs(sketch.ink_length / exposures[EXPOSURE_NORMAL].sketch.ink_length - 1);
-        if (change < LEAST_CHANGE || change > GREATEST_CHANGE)
-            continue;
-        exposures[other] = trace(&find, sketch);
-        exposed_ink other_squared = without_rounds(&find, &exposures[other]);
-        try_readings(&find, &other_squared, 0, FIRST_READINGS / 2);
-        try_readings(&find, &exposures[other], 0, FIRST_READINGS / 2);
+    exposed_ink normal = trace(&find, sketch), squared = without_rounds(&find, &normal);
+    int plain_first = normal.has_circle ? 0 : PLAIN_READINGS;
+    try_readings(&find, &normal, 0, plain_first);
+    try_readings(&find, &squared, 0, FIRST_READINGS + 1);
+    try_readings(&find, &normal, plain_first, FIRST_READINGS);
+    exposed_ink firm = try_exposure(&find, *ink, place, &sketch, EXPOSURE_FIRM_ONLY);
+    exposed_ink faint = try_exposure(&find, *ink, place, &sketch, EXPOSURE_FAINT_TOO);
+    for (int i = FIRST_READINGS; i < normal.readings.count; i++) {
+        try_readings(&find, &normal, i, i + 1);
+        try_readings(&find, &firm, i, i + 1);
+        try_readings(&find, &faint, i, i + 1);
+        try_readings(&find, &squared, i + 1, i + 2);
     }
-    for (int i = FIRST_READINGS; i < exposures[EXPOSURE_NORMAL].readings.count; i++)
-        for (int each = EXPOSURE_NORMAL; each <= EXPOSURES; each++)
-            try_readings(&find, &exposures[each], i + (each == EXPOSURES), i + 1 + (each == EXPOSURES));
     try_repairs(&find);
 }

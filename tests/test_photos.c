@@ -110,7 +110,7 @@ TEST(hatching_is_set_aside)
     canvas page = bracket_page(memory, &where);
     for (int y = 3; y < 50; y += 4)
         part_line(page, where, (vec3){{80, y, 1}}, (vec3){{80, y + 8, 19}}, INK);
-    check_gives_bracket(memory, page, MODEL_OK);
+    CHECK(check_gives_bracket(memory, page, MODEL_OK).read.drawn.set_aside == ASIDE_HATCHING);
 }
 
 TEST(faint_construction_lines_are_set_aside)

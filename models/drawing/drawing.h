@@ -9,6 +9,7 @@
 #include "models/core/homography.h"
 
 typedef enum { LINE_SOLID, LINE_DASHED } line_style;
+enum { ASIDE_FAINT_INK = 1, ASIDE_DIMENSIONS = 2, ASIDE_HATCHING = 4 };
 
 typedef struct {
     int ends[2]; /* vertices */
@@ -32,6 +33,7 @@ typedef struct {
     double slop;         /* how far the hand was taken to miss its aim; 0 for ruled lines */
     double warp;         /* how far its corners seem to be from where any one view puts them */
     double dash_period;  /* a dash and its gap; 0 if nothing is dashed */
+    unsigned set_aside;  /* the kinds of ink that were left out on purpose */
 } drawing;
 
 vec2 placement_to_pixels(placement where, vec2 point);

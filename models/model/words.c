@@ -34,6 +34,12 @@ text_list words_for_assumptions(arena *memory, const model *part)
     text_list assumed = {0};
     if (!part->face_count)
         return assumed;
+    if (read->drawn.set_aside & ASIDE_FAINT_INK)
+        PUSH(memory, assumed, "the faint lines are no edges");
+    if (read->drawn.set_aside & ASIDE_DIMENSIONS)
+        PUSH(memory, assumed, "lines with arrowheads are dimensions, whose figures were not read");
+    if (read->drawn.set_aside & ASIDE_HATCHING)
+        PUSH(memory, assumed, "rows of parallel strokes are hatching");
     if (read->back_assumed)
         PUSH(memory, assumed, "the unseen side is as simple as it can be");
     bool through = false;

@@ -12,7 +12,7 @@ static const double AREA_COST = 0.3;
 /* The cells in rows along one axis. A slanted plane that crosses a row puts several cells in one layer. */
 typedef struct {
     int *row_of, *layer_of;
-    LIST(int_list) rows;
+    int_list *rows;
 } stacking;
 
 typedef struct {
@@ -36,14 +36,14 @@ static stacking stack_cells(arena *memory, const cell_complex *cut, int axis)
         else if (v3_exact_axis(normal) == axis)
             PUSH(memory, across, index);
     }
-    stacking stack = {NEW(memory, int, cut->cells.count), NEW(memory, int, cut->cells.count), {0}};
+    stacking stack = {NEW(memory, int, cut->cells.count), NEW(memory, int, cut->cells.count),
+                      NEW(memory, int_list, cut->cells.count)};
     set_table rows = {0};
     for (int index = 1; index < cut->cells.count; index++) {
         plane_set sides = cut->cells.at[index].in_front_of;
         int row = stack.row_of[index] = set_table_number(memory, &rows, plane_set_common(sides, alongside));
-        if (row == stack.rows.count)
-            PUSH(memory, stack.rows, (int_list){0});
-        PUSH(memory, stack.rows.at[row], index);
+
+        PUSH(memory, stack.rows[row], index);
         EACH (int, plane, across)
             stack.layer_of[index] += plane_set_has(sides, *plane);
     }
@@ -102,7 +102,7 @@ static double flip_layer(completer *work)
 static bool advance_row(completer *work, const stacking *stack, int row, int layer, bool fill)
 {
     int before = work->layer.count;
-    EACH (int, member, stack->rows.at[row])
+    EACH (int, member, stack->rows[row])
         if (stack->layer_of[*member] == layer && work->filled[*member] != fill &&
             work->seen.cells[*member] == CELL_UNSEEN)
             PUSH(work->memory, work->layer, *member);
@@ -192,7 +192,7 @@ static void sweep_row(const completer *work, int start, int axis, int step, uint
     bool open = true;
     for (int layer = stack->layer_of[start]; open; layer += step) {
         open = false;
-        EACH (int, member, stack->rows.at[stack->row_of[start]])
+        EACH (int, member, stack->rows[stack->row_of[start]])
             if (stack->layer_of[*member] == layer && work->seen.cells[*member] != CELL_SEEN_EMPTY) {
                 sweeps[*member] |= (uint8_t)(1 << axis);
                 open = true;

@@ -5,7 +5,9 @@
 
 /* Ink matches within this distance plus this many noises, and a mark is in doubt if this share of its ink does not. */
 static const double MATCH_DISTANCE = 0.003, MATCH_NOISES = 4, MOST_ASTRAY = 0.25;
-static const double ASTRAY_SCORE = 1;
+static const double ASTRAY_SCORE = 1, MISSED_CURVE_SCORE = 2;
+/* A line longer than this stands for no arc. */
+static const double LONGEST_CHORD = 0.25;
 
 static int count_astray(vec2_list ink, redrawing pieces, double tolerance, vec2 *where)
 {
@@ -83,4 +85,26 @@ bool reading_check_curves(arena *memory, reading *read, round_marks marks)
         read->score += ASTRAY_SCORE;
     }
     return true;
+}
+
+static bool has_chord_at(const reading *read, vec2 place)
+{
+    for (int line = 0; line < read->neat.lines.count; line++) {
+        segment drawn = drawing_segment(&read->drawn, line);
+        if (read->neat.lines.at[line].axis == AXIS_NONE && segment_length(drawn) <= LONGEST_CHORD &&
+            segment_distance(drawn, place) <= 3 * read->drawn.pen + read->drawn.slop)
+            return true;
+    }
+    return false;
+}
+
+void reading_check_missed_curves(arena *memory, reading *read, vec2_list places, bool forgiving)
+{
+    vec2_list hull = convex_hull(memory, read->drawn.vertices);
+    EACH (vec2, place, places)
+        if (polygon_distance(hull, *place) < 3 * read->drawn.pen && (!forgiving || has_chord_at(read, *place))) {
+            PUSH(memory, read->doubts, (doubt){DOUBT_UNEXPLAINED_CURVE, {*place, *place}});
+            read->score += MISSED_CURVE_SCORE;
+            return;
+        }
 }

@@ -11,6 +11,7 @@ typedef struct {
     double pen;          /* a first guess at the stroke width, in the mask's pixels */
     double ink_length;   /* of all its strokes, in figure units */
     double widest_cover; /* of the areas that were inked in because they hide lines */
+    bool lacks_faint_ink;
 } figure;
 
 /* Convex outlines, in the page's pixels. */

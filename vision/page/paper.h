@@ -13,7 +13,7 @@ typedef struct {
 } page_ink;
 
 /* For pencil that all but vanishes, and for construction lines or half-erased ones that are not meant to count. */
-typedef enum { EXPOSURE_NORMAL, EXPOSURE_FIRM_ONLY, EXPOSURE_FAINT_TOO, EXPOSURES } exposure;
+typedef enum { EXPOSURE_NORMAL, EXPOSURE_FIRM_ONLY, EXPOSURE_FAINT_TOO } exposure;
 
 /* True for light ink on a dark ground, as with chalk. */
 bool paper_is_dark(arena *memory, image picture);

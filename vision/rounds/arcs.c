@@ -162,9 +162,9 @@ static void try_corner(arena *memory, const ink_field *field, const stroke *cons
             continue;
         ray storage[ARC_PROBES];
         support ink = field_support(memory, field, arc_probes_of(&arc, storage), field->tolerance);
-        if (ink.distance < 2 * chamfer_distance(&arc, ink.touched))
-            if (ink.distance > CHAMFER_ADVANTAGE * chamfer_distance(&arc, ink.touched))
-                continue;
+
+        if (ink.distance > CHAMFER_ADVANTAGE * chamfer_distance(&arc, ink.touched))
+            continue;
         bool slanted = axes[0] == AXIS_NONE || axes[1] == AXIS_NONE;
         arc.score = extent_of(&arc) * (1.5 - arc.score) * (slanted ? 0.6 : 1);
         for (int i = 0; i < 2; i++)

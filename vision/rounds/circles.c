@@ -11,6 +11,8 @@ static const double BEND_LENGTHS[] = {0.04, 0.09, 0.2};
 static const double LEAST_TURN = 24 * DEGREE, SHARPEST_SHARE = 0.46;
 /* An ellipse may take any shape once this much of it shows. Until then it is a circle square to a main direction. */
 static const double FREE_SHARE = 0.62;
+/* Part of a circle is easily found by chance, so it must fit within this share of the tolerance. */
+static const double PART_CLOSENESS = 0.35;
 /* In tolerances and in figure units: the least half width of an ellipse, and the range of its half length.
  * Smaller ones are letters and figures. */
 static const double LEAST_HALF_WIDTH = 1.6, LEAST_HALF_LENGTH = 0.02, GREATEST_HALF_LENGTH = 0.55;
@@ -61,6 +63,20 @@ static probe_list rim_probes(ellipse oval, ray storage[RIM_PROBES + 1])
     return (probe_list){storage, RIM_PROBES + 1, 0};
 }
 
+/* The share of its turning that an ellipse's ink shows. A long, thin one can hug straight lines, but not at its ends.
+ */
+static double turning_shown(const ink_field *field, ellipse oval)
+{
+    ellipse axes = ellipse_principal(oval);
+    ray probes[RIM_PROBES];
+    for (int i = 0; i < RIM_PROBES; i++) {
+        vec2 normal = v2_polar(2 * PI * i / RIM_PROBES);
+        double angle = atan2(v2_length(axes.v) * normal.y, v2_length(axes.u) * normal.x);
+        probes[i] = (ray){ellipse_point(axes, angle), ellipse_tangent(axes, angle)};
+    }
+    return field_support(NULL, field, (probe_list){probes, RIM_PROBES, 0}, field->tolerance).share;
+}
+
 static bool has_likely_size(const ink_field *field, ellipse oval)
 {
     ellipse axes = ellipse_principal(oval);
@@ -85,6 +101,9 @@ static candidate grow(arena *memory, const ink_field *field, ellipse oval, bool 
     bool is_round = found.angle < ROUNDEST_POLYGON &&
                     found.breaks <= MOST_BREAKS * (found.share > FREE_SHARE ? 3 : 1) &&
                     (shaped || found.share > 0.7 * FREE_SHARE);
+    if (found.share < FREE_SHARE)
+        is_round &= turning_shown(field, oval) > 0.9 * found.share &&
+                    found.distance < PART_CLOSENESS * field->tolerance && found.angle < ROUNDEST_POLYGON / 2;
     return is_round ? (candidate){oval, found} : (candidate){0};
 }
 

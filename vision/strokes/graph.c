@@ -80,13 +80,15 @@ static void note_lost_ink(arena *memory, drawing *graph, stroke_list pieces, str
     }
 }
 
-static read_ink join_strokes(arena *memory, stroke_list strokes, const hand *drawn, ink_reading reading)
+static read_ink join_strokes(arena *memory, stroke_list strokes, const hand *drawn, ink_reading reading,
+                             unsigned set_aside)
 {
     read_ink read = {.strokes = strokes, .too_busy = strokes.count > MOST_STROKES};
     if (read.too_busy)
         return read;
     read.graph = junctions_find(memory, strokes, drawn, junctions_suggest_wireframe(strokes, drawn) != reading.contrary,
                                 reading.far_reaching);
+    read.graph.set_aside = set_aside | (drawn->sketch->lacks_faint_ink ? ASIDE_FAINT_INK : 0);
     graph_tidy(memory, &read.graph);
     dashes_mark(memory, &read.graph, strokes, drawn);
     return read;
@@ -121,7 +123,7 @@ static read_ink without_dashes(arena *memory, const read_ink *whole, const hand 
             PUSH(memory, solid_strokes, line);
     }
     hand plain = {drawn->sketch, drawn->pen, drawn->slop, 0, 0};
-    read_ink read = join_strokes(memory, solid_strokes, &plain, reading);
+    read_ink read = join_strokes(memory, solid_strokes, &plain, reading, 0);
     EACH (segment, line, dashed)
         PUSH(memory, read.graph.strays, *line);
     return read;
@@ -139,11 +141,11 @@ read_inks graph_read(arena *memory, const figure *sketch, const centre_lines *ce
     pieces_measure_dashes(memory, pieces, &drawn);
     stroke_list strokes = strokes_chain(memory, pieces, &drawn), unshaded = hatching_remove(memory, strokes, &drawn);
     stroke_list bare = dimensions_remove(memory, strokes, &drawn);
-    PUSH(memory, inks, join_strokes(memory, strokes, &drawn, reading));
+    PUSH(memory, inks, join_strokes(memory, strokes, &drawn, reading, 0));
     if (bare.count < strokes.count)
-        PUSH(memory, inks, join_strokes(memory, bare, &drawn, reading));
+        PUSH(memory, inks, join_strokes(memory, bare, &drawn, reading, ASIDE_DIMENSIONS));
     if (unshaded.count < strokes.count)
-        PUSH(memory, inks, join_strokes(memory, unshaded, &drawn, reading));
+        PUSH(memory, inks, join_strokes(memory, unshaded, &drawn, reading, ASIDE_HATCHING));
     EACH (read_ink, ink, inks) {
         ink->pieces = pieces.count;
         note_lost_ink(memory, &ink->graph, pieces, ink->strokes, strokes);
