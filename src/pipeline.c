@@ -1,5 +1,6 @@
 #include "src/pipeline.h"
 
+#include "recon/check/check.h"
 #include "recon/cues/cues.h"
 #include "src/search.h"
 
@@ -41,8 +42,7 @@ static model convert_sketch(conversion *work, vec2_list place, bool briefly)
     part.found = cues_find(work->memory, &part.read);
     if (!reading_has_solid(&part.read))
         return part;
-    if (part.read.has_rival)
-        PUSH(work->memory, part.read.doubts, (doubt){DOUBT_OTHER_SOLID, {part.read.rival_at, part.read.rival_at}});
+    reading_add_last_doubts(work->memory, &part.read);
     part.status = part.read.doubts.count ? MODEL_IN_DOUBT : MODEL_OK;
     part.reason = NULL;
     part.has_view = true;

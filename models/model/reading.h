@@ -42,6 +42,7 @@ typedef struct {
     double unmatched; /* the length of the lines in doubt */
     double restyled;  /* the length of the lines that have the wrong style */
     double moved;     /* the furthest that a corner had to move */
+    segment move;     /* and from where to where */
     double score;     /* lower is better */
 } reading;
 

@@ -9,12 +9,14 @@ static const double PROBE_SPACING = 0.003, MATCH_NOISES = 1.6, MATCH_ANGLE = 12 
 static const double STRAY_LEEWAY = 2, WIDEST_STRAY_LEEWAY = 0.015;
 /* A stretch of fewer dashes than this cannot show its style. */
 static const double TELLING_DASHES = 2;
-/* A corner is in doubt when it had to move by this many noises. */
-static const double MOVE_NOISES = 2.5;
+/* A reading fails when a corner had to move by this many noises. A smaller move is only reported: were it a failure,
+ * a solid with needlessly slanted faces would win. */
+static const double MOVE_NOISES = 4, REPORTED_MOVE_NOISES = 2.7;
 /* An edge shorter than this many noises cannot have been drawn. */
 static const double SLIVER_NOISES = 2;
 /* The score of a unit of wrong line and of wrong style, of a corner's squared movement in noises, and of each doubt and
- * each face. */
+ * each face.
+ * A slanted face counts twice. */
 static const double LINE_WEIGHT = 10, STYLE_WEIGHT = 3, MOVE_WEIGHT = 0.025, DOUBT_WEIGHT = 0.3, FACE_WEIGHT = 0.08;
 
 /* A looser reading of the ink has fewer faces and fewer doubts to show, but only because it saw less. */
@@ -147,14 +149,14 @@ static void compare_corners(checker *check)
     double sum = 0;
     int worst = 0;
     for (int vertex = 0; vertex < read->drawn.vertices.count; vertex++) {
-        sum += square(lesser(moves[vertex] / drawing_noise(&read->drawn), 3 * MOVE_NOISES));
+        sum += square(lesser(moves[vertex] / drawing_noise(&read->drawn), 2 * MOVE_NOISES));
         worst = moves[vertex] > moves[worst] ? vertex : worst;
     }
     read->moved = moves[worst];
+    read->move = (segment){read->drawn.vertices.at[worst], read->neat.vertices.at[worst]};
     read->score += MOVE_WEIGHT * sum;
     if (read->moved > MOVE_NOISES * drawing_noise(&read->drawn))
-        add_doubt(check, DOUBT_MOVED_CORNER, (segment){read->drawn.vertices.at[worst], read->neat.vertices.at[worst]},
-                  0);
+        add_doubt(check, DOUBT_MOVED_CORNER, read->move, 0);
 }
 
 /* A line that crosses a flat face can be passed off as a step too low to see. */
@@ -177,6 +179,8 @@ void reading_check(arena *memory, reading *read)
     read->doubts = (doubt_list){0};
     read->unmatched = read->restyled = 0;
     read->score = FACE_WEIGHT * read->body.faces.count + SLOP_WEIGHT * read->drawn.slop;
+    EACH (solid_face, face, read->body.faces)
+        read->score += v3_exact_axis(face->surface.normal) == AXIS_NONE ? FACE_WEIGHT : 0;
     compare_lines(&check);
     compare_corners(&check);
     find_slivers(&check);
@@ -185,4 +189,13 @@ void reading_check(arena *memory, reading *read)
 void reading_add_supplied_line(arena *memory, reading *read, segment line)
 {
     report(&(checker){memory, read, 0}, UNMATCHED, line, DOUBT_SUPPLIED_LINE);
+}
+
+void reading_add_last_doubts(arena *memory, reading *read)
+{
+    double noises = read->moved / drawing_noise(&read->drawn);
+    if (noises > REPORTED_MOVE_NOISES && noises <= MOVE_NOISES)
+        PUSH(memory, read->doubts, (doubt){DOUBT_MOVED_CORNER, read->move});
+    if (read->has_rival)
+        PUSH(memory, read->doubts, (doubt){DOUBT_OTHER_SOLID, {read->rival_at, read->rival_at}});
 }

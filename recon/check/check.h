@@ -10,4 +10,7 @@ void reading_check(arena *memory, reading *read);
 /* For a line that the drawing was given before it was read. */
 void reading_add_supplied_line(arena *memory, reading *read, segment line);
 
+/* For the winner: the doubts that a user should hear of, but that are no reason to prefer another reading. */
+void reading_add_last_doubts(arena *memory, reading *read);
+
 #endif

@@ -92,7 +92,11 @@ static void try_visible(search *find, const region_map *map, view_guess above, d
             break;
         arena *holder = arena_child(find->memory);
         reading read = visible_read(holder, map, &views[side].view, &found[side].at[next[side]++]);
-        read.score += SCORE_OF_A_COST * (costs[side] - least + handicap);
+        read.score += SCORE_OF_A_COST * (costs[side] + handicap);
+        if (handicap > RIVAL_MARGIN) { /* the lines themselves favour other main directions */
+            read.has_rival = true;
+            read.rival_at = map->graph.vertices.at[0];
+        }
         consider(find, holder, read);
     }
 }

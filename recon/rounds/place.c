@@ -93,12 +93,45 @@ static double thickness_at(const solid *body, const round_feature *hole, double 
     return isfinite(least) ? least : 0;
 }
 
+/* An arc that runs off its face is a chance likeness. A host that is no face is the end of another feature. */
+static bool rim_stays_on(const reading *read, plane host, ellipse oval)
+{
+    enum { SPOKES = 24 };
+    int off = 0;
+    EACH (solid_face, face, read->body.faces) {
+        if (v3_distance(face->surface.normal, host.normal) > 0 || face->surface.offset != host.offset)
+            continue;
+        off = 0;
+        for (int i = 0; i < SPOKES; i++)
+            off += !solid_face_contains(
+                &read->body, face,
+                camera_unproject(&read->view, v2_mix(oval.centre, ellipse_point(oval, 2 * PI * i / SPOKES), 0.85),
+                                 host));
+        if (!off)
+            break;
+    }
+    return !off;
+}
+
+/* Where one hole runs into another, the edge between them looks like a floor's rim. */
+static bool floor_is_in_another_hole(const solid *body, const round_feature *hole)
+{
+    vec3 floor = v3_step(hole->start, hole->along, hole->length);
+    EACH (round_feature, other, body->rounds)
+        if (other->kind == ROUND_HOLE && fabs(v3_dot(other->along, hole->along)) < 0.9 &&
+            v3_length(v3_cross(other->along, v3_sub(floor, other->start))) < other->radius + hole->radius)
+            return true;
+    return false;
+}
+
 static bool place_hole(arena *memory, reading *read, const round_mark *mark)
 {
     plane host;
     if (!find_host(memory, read, mark->near, &host))
         return true; /* an O or a 0 beside the part */
 
+    if (!rim_stays_on(read, host, mark->near))
+        return false;
     round_feature hole = {.kind = ROUND_HOLE,
                           .start = camera_unproject(&read->view, mark->near.centre, host),
                           .along = v3_scale(host.normal, -1)};
@@ -106,6 +139,7 @@ static bool place_hole(arena *memory, reading *read, const round_mark *mark)
     double overrun = CLEARANCE, thickness = thickness_at(&read->body, &hole, &overrun);
     hole.length = size_of(mark->far) > 0 ? run_to(&read->view, hole.start, hole.along, mark->far.centre) : thickness;
     hole.through = hole.length > (1 - THROUGH_SHARE) * thickness - THROUGH_NOISES * drawing_noise(&read->drawn);
+    hole.through |= floor_is_in_another_hole(&read->body, &hole);
     hole.length = hole.through ? thickness + overrun : hole.length;
     if (thickness > 0 && hole.length > 0)
         PUSH(memory, read->body.rounds, hole);
