@@ -24,7 +24,7 @@ C_FLAGS := -std=c17 -D_XOPEN_SOURCE=700 -I. $(call system_headers,$(PACKAGES) $(
            $(WARNINGS) -Wmissing-prototypes -ffp-contract=off
 CXX_FLAGS := -std=c++17 -I. -isystem $(OPENCV_INCLUDE) -isystem $(OCCT_INCLUDE) -Wall -Wextra $(WERROR) -ffp-contract=off
 LIBRARIES = $(shell pkg-config --libs $(PACKAGES)) -lpotrace -lopencv_imgproc -lopencv_core $(OCCT_STEP) \
-            -lTKXSBase -lTKFillet -lTKBO -lTKPrim -lTKShHealing -lTKMesh -lTKTopAlgo -lTKBRep -lTKG3d -lTKMath -lTKernel -lm -ldl -pthread
+            -lTKXSBase -lTKFillet -lTKBO -lTKPrim -lTKShHealing -lTKMesh -lTKTopAlgo -lTKBRep -lTKGeomBase -lTKG3d -lTKMath -lTKernel -lm -ldl -pthread
 $(BUILD)/run-tests: LIBRARIES += -ltiff -lwebpmux -lwebp -lgif
 
 sources_in = $(sort $(shell find $(1) -name '*.c' -o -name '*.cpp'))

@@ -96,10 +96,8 @@ TEST(a_skin_merges_coplanar_facets_and_keeps_holes)
     solid ring = PART(memory, {BOX(0, 0, 0, 3, 3, 1)}, {BOX(1, 1, 0, 2, 2, 1), .cut = true});
     CHECK_EQUAL(ring.faces.count, 10);
     CHECK_NEAR(solid_volume(&ring), 8, 1e-9);
-    int faces;
-    double volume;
-    CHECK(exact_measure(memory, &ring, &faces, &volume));
-    CHECK_NEAR(faces + volume, 10 + 8, 1e-9);
+    kernel_measures measures = shape_measures(exact_shape(memory, &ring));
+    CHECK_NEAR(measures.face_count + measures.volume, 10 + 8, 1e-9);
 }
 
 TEST(a_cube_hides_three_edges_and_a_step_hides_part_of_one)

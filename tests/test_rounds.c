@@ -25,11 +25,9 @@ static model check_comes_back(arena *memory, solid part)
 {
     model found = convert_page(memory, sketch(memory, &part, (sketch_style){.view = view_from(34, 30)}));
     CHECK_THAT(found.status == MODEL_OK, "status %d with %d doubts", found.status, found.read.doubts.count);
-    int faces;
-    double volume;
-    CHECK(exact_measure(memory, &part, &faces, &volume));
-    CHECK_EQUAL(found.face_count, faces);
-    CHECK_NEAR(found.volume / volume, 1, 0.06);
+    kernel_measures measures = shape_measures(exact_shape(memory, &part));
+    CHECK_EQUAL(found.face_count, measures.face_count);
+    CHECK_NEAR(found.volume / measures.volume, 1, 0.06);
     CHECK_EQUAL(found.body.rounds.count, part.rounds.count);
     EACH (round_feature, wanted, part.rounds) {
         double least = INFINITY;

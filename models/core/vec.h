@@ -140,7 +140,7 @@ static inline double v3_distance(vec3 a, vec3 b)
 }
 static inline vec3 v3_axis(int axis)
 {
-    return (vec3){{axis == AXIS_X, axis == AXIS_Y, axis == AXIS_Z}};
+    return (vec3){{axis == AXIS_X ? 1.0 : 0, axis == AXIS_Y ? 1.0 : 0, axis == AXIS_Z ? 1.0 : 0}};
 }
 
 static inline vec3 v3_cross(vec3 a, vec3 b)

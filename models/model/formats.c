@@ -4,8 +4,9 @@
 #include <strings.h>
 
 static const output_format FORMATS[] = {
-    {"step", true, write_step}, {"stp", true, write_step}, {"stl", true, write_stl},  {"json", false, write_json},
-    {"svg", false, write_svg},  {"dxf", false, write_dxf}, {"png", false, write_png},
+    {"step", true, false, write_step}, {"stp", true, false, write_step}, {"stl", true, false, write_stl},
+    {"json", false, true, write_json}, {"svg", false, false, write_svg}, {"dxf", false, false, write_dxf},
+    {"png", false, false, write_png},
 };
 
 const output_format *format_for(const char *name)

@@ -6,7 +6,7 @@
 
 typedef struct {
     const char *suffix; /* without the dot */
-    bool needs_solid;
+    bool needs_solid, needs_tree;
     void (*write)(const model *part, bytes *out);
 } output_format;
 

@@ -23,7 +23,16 @@ bool model_set_size(arena *memory, model *part, vec3 extents)
             part->scales.at[axis] = common;
     part->origin = box.low;
     part->body = solid_rescaled(memory, &part->read.body, part->origin, part->scales);
-    return exact_measure(memory, &part->body, &part->face_count, &part->volume);
+    return model_take_shape(part, exact_shape(memory, &part->body));
+}
+
+bool model_take_shape(model *part, const kernel_shape *shape)
+{
+    kernel_measures measures = shape_measures(shape);
+    part->shape = shape;
+    part->face_count = measures.face_count;
+    part->volume = measures.volume;
+    return measures.face_count > 0;
 }
 
 vec3 model_extents(const model *part)

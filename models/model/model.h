@@ -4,6 +4,8 @@
 
 #include "models/model/reading.h"
 #include "models/picture/image.h"
+#include "models/solid/shape.h"
+#include "models/tree/tree.h"
 
 typedef enum { MODEL_OK, MODEL_IN_DOUBT, MODEL_NO_SOLID } model_status;
 
@@ -54,11 +56,21 @@ typedef struct {
     int face_count; /* 0 without a solid */
     double volume;
     bool stated[AXES]; /* which extents the user gave */
+
+    const kernel_shape *shape; /* the same solid, exactly; the writers go by this */
+    feature_tree tree;         /* found only when something needs it */
+    bool tree_was_sought;
+
+    /* Text from outside, as valid UTF-8 that may hold any character. Each may be NULL. */
+    const char *name;           /* of the drawing's file, without its folder or suffix */
+    const char *number, *title; /* from the sheet's title block */
 } model;
 
 /* Scales the solid to the extents that are positive. With none, its longest side is 100 mm.
  * False if the geometry kernel rejects it at that size. */
 bool model_set_size(arena *memory, model *part, vec3 extents);
+/* Sets the shape and its measures, but not `body`. False for NULL. */
+bool model_take_shape(model *part, const kernel_shape *shape);
 vec3 model_extents(const model *part);
 /* The cleaned drawing: its own lines, or if the solid has round features, the solid's redrawn outline. */
 segment_list model_flat_lines(arena *memory, const model *part, line_style style);

@@ -3,5 +3,5 @@
 
 void write_step(const model *part, bytes *out)
 {
-    exact_write_step(out->memory, &part->body, out);
+    exact_write_step(out->memory, part->shape, out);
 }

@@ -26,7 +26,7 @@ void write_stl(const model *part, bytes *out)
 {
     const char header[HEADER_SIZE] = "inksolid, millimetres";
     solid mesh;
-    if (!exact_facets(out->memory, &part->body, &mesh))
+    if (!exact_mesh(out->memory, part->shape, &mesh))
         arena_fail(out->memory, FAULT_OUTPUT, "the geometry kernel cannot mesh the solid");
     bytes_add(out, header, sizeof header);
     add_word(out, (uint32_t)mesh.faces.count);

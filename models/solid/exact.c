@@ -4,15 +4,9 @@
 #include <string.h>
 
 #include "models/core/sets.h"
-#include "models/solid/kernel.h"
 
 /* The kernel's tolerances suit parts of about this size. As a share of it, mesh points this close are one. */
 static const double WORKING_SIZE = 100, SAME_POINT = 1e-6;
-
-static void release_shape(void *shape)
-{
-    kernel_free(shape);
-}
 
 static const kernel_round *kernel_rounds(arena *memory, const solid *body)
 {
@@ -33,8 +27,7 @@ static const kernel_round *kernel_rounds(arena *memory, const solid *body)
     return rounds;
 }
 
-/* NULL if the kernel rejects the solid. */
-static const kernel_shape *build_shape(arena *memory, const solid *body)
+const kernel_shape *exact_shape(arena *memory, const solid *body)
 {
     LIST(double) vertices = {0}, normals = {0};
     int_list loops = {0};
@@ -52,44 +45,49 @@ static const kernel_shape *build_shape(arena *memory, const solid *body)
         }
     }
     kernel_polyhedron flat = {vertices.at, body->vertices.count, normals.at, body->faces.count, loops.at};
-    kernel_shape *shape = kernel_build(&flat, kernel_rounds(memory, body), body->rounds.count);
-    return shape ? arena_adopt(memory, shape, release_shape) : NULL;
+    return shape_adopt(memory, kernel_build(&flat, kernel_rounds(memory, body), body->rounds.count));
 }
 
-bool exact_measure(arena *memory, const solid *body, int *face_count, double *volume)
+void exact_write_step(arena *memory, const kernel_shape *shape, bytes *out)
 {
-    const kernel_shape *shape = build_shape(memory, body);
-    return shape && kernel_measure(shape, face_count, volume);
-}
-
-void exact_write_step(arena *memory, const solid *body, bytes *out)
-{
-    const kernel_shape *shape = build_shape(memory, body);
     size_t size = 0;
-    char *text = shape ? kernel_step(shape, &size) : NULL;
+    char *text = kernel_step(shape, &size);
     if (!text)
         arena_fail(memory, FAULT_OUTPUT, "the geometry kernel cannot export the solid");
     bytes_add(out, arena_adopt(memory, text, free), size);
 }
 
-static int vertex_number(arena *memory, solid *facets, const double *numbers)
+typedef struct {
+    arena *memory;
+    solid mesh;
+    double same_point;
+} welder;
+
+static int vertex_number(welder *weld, vec3 point)
 {
-    vec3 point = {{numbers[0], numbers[1], numbers[2]}};
-    for (int vertex = facets->vertices.count - 1; vertex >= 0; vertex--) {
-        vec3 apart = v3_sub(facets->vertices.at[vertex], point);
-        if (v3_dot(apart, apart) < square(SAME_POINT * WORKING_SIZE))
+    for (int vertex = weld->mesh.vertices.count - 1; vertex >= 0; vertex--) {
+        vec3 apart = v3_sub(weld->mesh.vertices.at[vertex], point);
+        if (v3_dot(apart, apart) < square(weld->same_point))
             return vertex;
     }
-    PUSH(memory, facets->vertices, point);
-    return facets->vertices.count - 1;
+    PUSH(weld->memory, weld->mesh.vertices, point);
+    return weld->mesh.vertices.count - 1;
+}
+
+static welder welder_for(arena *memory, const kernel_shape *shape)
+{
+    box3 box = shape_box(shape);
+    return (welder){.memory = memory, .same_point = SAME_POINT * v3_distance(box.low, box.high)};
 }
 
 /* A cone's point gives triangles with no area, which are left out. */
-static void add_facet(arena *memory, solid *facets, const double *numbers)
+static void add_facet(welder *weld, const double *numbers)
 {
+    arena *memory = weld->memory;
+    solid *facets = &weld->mesh;
     int_list loop = {0};
     for (int corner = 0; corner < 3; corner++, numbers += AXES)
-        list_add_once(memory, &loop, vertex_number(memory, facets, numbers));
+        list_add_once(memory, &loop, vertex_number(weld, (vec3){{numbers[0], numbers[1], numbers[2]}}));
     if (loop.count < 3)
         return;
     const vec3 *points = facets->vertices.at;
@@ -100,21 +98,47 @@ static void add_facet(arena *memory, solid *facets, const double *numbers)
     PUSH(memory, facets->faces, face);
 }
 
-bool exact_facets(arena *memory, const solid *body, solid *facets)
+bool exact_mesh(arena *memory, const kernel_shape *shape, solid *facets)
 {
-    box3 box = solid_box(body);
-    double scale = WORKING_SIZE / v3_distance(box.low, box.high);
-    solid sized = solid_rescaled(memory, body, (vec3){{0}}, (vec3){{scale, scale, scale}}), mesh = {0};
-    const kernel_shape *shape = build_shape(memory, &sized);
     int count = 0;
     double *numbers = shape ? kernel_mesh(shape, &count) : NULL;
     if (!numbers)
         return false;
     arena_adopt(memory, numbers, free);
+    welder weld = welder_for(memory, shape);
     for (int i = 0; i < count; i++, numbers += 3 * AXES + 1)
-        add_facet(memory, &mesh, numbers);
-    if (!solid_link_edges(memory, &mesh))
+        add_facet(&weld, numbers);
+    *facets = weld.mesh;
+    return solid_link_edges(memory, facets);
+}
+
+bool exact_facets(arena *memory, const solid *body, solid *facets)
+{
+    box3 box = solid_box(body);
+    double scale = WORKING_SIZE / v3_distance(box.low, box.high);
+    solid sized = solid_rescaled(memory, body, (vec3){{0}}, (vec3){{scale, scale, scale}}), mesh;
+    if (!exact_mesh(memory, exact_shape(memory, &sized), &mesh))
         return false;
     *facets = solid_rescaled(memory, &mesh, (vec3){{0}}, (vec3){{1 / scale, 1 / scale, 1 / scale}});
     return true;
+}
+
+bool exact_polyhedron(arena *memory, const kernel_shape *shape, solid *body)
+{
+    boundary skin = shape_boundary(memory, shape);
+    welder weld = welder_for(memory, shape);
+    EACH (boundary_face, face, skin.faces) {
+        if (face->is.carrier.kind != SURFACE_PLANE)
+            return false;
+        solid_face flat = {.surface = {face->is.normal, v3_dot(face->is.normal, face->is.point)}};
+        EACH (edge_loop, loop, face->loops) {
+            int_list corners = {0};
+            EACH (edge_use, use, *loop)
+                PUSH(memory, corners, vertex_number(&weld, edge_use_point(*use, 0)));
+            PUSH(memory, flat.loops, corners);
+        }
+        PUSH(memory, weld.mesh.faces, flat);
+    }
+    *body = weld.mesh;
+    return solid_link_edges(memory, body) && solid_is_valid(body);
 }

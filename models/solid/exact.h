@@ -1,15 +1,20 @@
-/* What the geometry kernel does for a solid. */
+/* Between our own solids and the geometry kernel's shapes. */
 #ifndef MODELS_SOLID_EXACT_H
 #define MODELS_SOLID_EXACT_H
 
 #include "models/core/bytes.h"
+#include "models/solid/shape.h"
 #include "models/solid/solid.h"
 
-/* With the round features applied. False if the kernel finds the solid invalid. */
-bool exact_measure(arena *memory, const solid *body, int *face_count, double *volume);
-/* The solid with its round features, as triangles whose `patch` tells their true faces apart. */
+/* With the round features applied. NULL if the kernel finds the solid invalid. */
+const kernel_shape *exact_shape(arena *memory, const solid *body);
+/* Triangles whose `patch` tells their true faces apart. */
+bool exact_mesh(arena *memory, const kernel_shape *shape, solid *facets);
+/* The same for a solid of any size, with its round features. */
 bool exact_facets(arena *memory, const solid *body, solid *facets);
-/* STEP AP242, taking the solid's units as millimetres. */
-void exact_write_step(arena *memory, const solid *body, bytes *out);
+/* False if the shape has a curved face. */
+bool exact_polyhedron(arena *memory, const kernel_shape *shape, solid *body);
+/* STEP AP242, taking the shape's units as millimetres. */
+void exact_write_step(arena *memory, const kernel_shape *shape, bytes *out);
 
 #endif

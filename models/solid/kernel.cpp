@@ -1,94 +1,28 @@
-#include "models/solid/kernel.h"
-
-#include <APIHeaderSection_MakeHeader.hxx>
+// Builds a polyhedron with round features.
 #include <BRepAlgoAPI_Cut.hxx>
 #include <BRepAlgoAPI_Fuse.hxx>
 #include <BRepBuilderAPI_MakeEdge.hxx>
-#include <BRepCheck_Analyzer.hxx>
 #include <BRepFilletAPI_MakeFillet.hxx>
-#include <BRepGProp.hxx>
-#include <BRepMesh_IncrementalMesh.hxx>
 #include <BRepPrimAPI_MakeCone.hxx>
 #include <BRepPrimAPI_MakeCylinder.hxx>
 #include <BRep_Builder.hxx>
-#include <BRep_Tool.hxx>
-#include <GProp_GProps.hxx>
 #include <Geom_Plane.hxx>
-#include <Interface_Static.hxx>
-#include <Message.hxx>
-#include <Message_Messenger.hxx>
-#include <Poly_Triangulation.hxx>
-#include <STEPControl_Controller.hxx>
-#include <STEPControl_Writer.hxx>
-#include <ShapeUpgrade_UnifySameDomain.hxx>
-#include <StepBasic_Product.hxx>
-#include <StepData_Protocol.hxx>
-#include <StepData_StepModel.hxx>
-#include <StepData_StepWriter.hxx>
-#include <TCollection_HAsciiString.hxx>
-#include <TopExp_Explorer.hxx>
 #include <TopoDS.hxx>
 #include <TopoDS_Shell.hxx>
 #include <TopoDS_Solid.hxx>
 #include <TopoDS_Wire.hxx>
-#include <algorithm>
-#include <cstdlib>
 #include <map>
-#include <mutex>
-#include <sstream>
 #include <vector>
 
-struct kernel_shape {
-    TopoDS_Shape shape;
-    double size; // a bound on its coordinates, in millimetres
-};
+#include "models/solid/kernel_shared.h"
+
+using namespace shim;
 
 namespace
 {
 
-// As shares of the solid's size: how far a vertex may lie off its faces, and a mesh off a curved surface.
-constexpr double VERTEX_TOLERANCE = 1e-7, MESH_DEFLECTION = 5e-4, MESH_ANGLE = 0.2;
-
-// The kernel's settings and printers are global, so one call runs at a time, and the printers are put back.
-class Exclusive
-{
-  public:
-    Exclusive() : lock(mutex()), printers(Message::DefaultMessenger()->Printers())
-    {
-        Message::DefaultMessenger()->ChangePrinters().Clear();
-    }
-    ~Exclusive()
-    {
-        Message::DefaultMessenger()->ChangePrinters().Append(printers);
-    }
-
-  private:
-    static std::mutex &mutex()
-    {
-        static std::mutex only;
-        return only;
-    }
-    std::lock_guard<std::mutex> lock;
-    Message_SequenceOfPrinters printers;
-};
-
-template <typename Work> auto guarded(Work work) noexcept -> decltype(work())
-{
-    try {
-        Exclusive alone;
-        return work();
-    } catch (...) {
-        return {};
-    }
-}
-
-template <typename Items> auto malloc_copy(const Items &items) -> typename Items::value_type *
-{
-    auto *copy = static_cast<typename Items::value_type *>(std::calloc(items.size() + 1, sizeof(items[0])));
-    if (copy != nullptr)
-        std::copy(items.begin(), items.end(), copy);
-    return copy;
-}
+// How far a vertex may lie off its faces, as a share of the solid's size.
+constexpr double VERTEX_TOLERANCE = 1e-7;
 
 class PolyhedronBuilder
 {
@@ -186,64 +120,14 @@ TopoDS_Shape turned(const kernel_round &round)
     return BRepPrimAPI_MakeCone(axes, round.radius, round.end_radius, round.length).Shape();
 }
 
-// A null shape unless there is exactly one solid.
-TopoDS_Shape only_solid(const TopoDS_Shape &shape)
-{
-    TopExp_Explorer solids(shape, TopAbs_SOLID);
-    if (!solids.More())
-        return {};
-    TopoDS_Shape first = solids.Current();
-    solids.Next();
-    return solids.More() ? TopoDS_Shape() : first;
-}
-
-TopoDS_Shape with_rounds(TopoDS_Shape shape, const std::vector<kernel_round> &rounds)
+TopoDS_Shape with_rounds(TopoDS_Shape shape, double size, const std::vector<kernel_round> &rounds)
 {
     for (const kernel_round &round : rounds)
         if (round.operation == KERNEL_ADD)
             shape = shape.IsNull() ? turned(round) : BRepAlgoAPI_Fuse(shape, turned(round)).Shape();
         else if (round.operation == KERNEL_CUT)
             shape = BRepAlgoAPI_Cut(shape, turned(round)).Shape();
-    if (rounds.empty())
-        return shape;
-    ShapeUpgrade_UnifySameDomain merged(shape);
-    merged.Build();
-    return only_solid(merged.Shape());
-}
-
-// The kernel would write the time and a running number, and the same drawing must give the same file.
-void fix_names(const Handle(StepData_StepModel) & model)
-{
-    auto text = [](const char *words) { return Handle(TCollection_HAsciiString)(new TCollection_HAsciiString(words)); };
-    APIHeaderSection_MakeHeader header(model);
-    header.SetName(text("part"));
-    header.SetTimeStamp(text("1970-01-01T00:00:00"));
-    header.SetAuthorValue(1, text(""));
-    header.SetOrganizationValue(1, text(""));
-    header.SetOriginatingSystem(text("inksolid"));
-    for (int i = 1; i <= model->NbEntities(); i++) {
-        Handle(StepBasic_Product) product = Handle(StepBasic_Product)::DownCast(model->Value(i));
-        if (!product.IsNull()) {
-            product->SetId(text("part"));
-            product->SetName(text("part"));
-        }
-    }
-}
-
-void add_triangles(const TopoDS_Face &face, int number, std::vector<double> &numbers)
-{
-    TopLoc_Location place;
-    Handle(Poly_Triangulation) mesh = BRep_Tool::Triangulation(face, place);
-    if (mesh.IsNull())
-        throw Standard_Failure("a face has no mesh");
-    for (int i = 1; i <= mesh->NbTriangles(); i++) {
-        for (int corner = 1; corner <= 3; corner++) {
-            int node = mesh->Triangle(i).Value(face.Orientation() == TopAbs_REVERSED ? 4 - corner : corner);
-            gp_Pnt point = mesh->Node(node).Transformed(place);
-            numbers.insert(numbers.end(), {point.X(), point.Y(), point.Z()});
-        }
-        numbers.push_back(number);
-    }
+    return rounds.empty() ? shape : only(unified(shape, size), TopAbs_SOLID);
 }
 
 } // namespace
@@ -257,60 +141,13 @@ kernel_shape *kernel_build(const kernel_polyhedron *polyhedron, const kernel_rou
             size = std::max(size, std::abs(polyhedron->vertices[i]));
         for (const kernel_round &round : features)
             size = std::max({size, round.length, 2 * round.radius});
-        TopoDS_Shape shape =
-            with_rounds(polyhedron->face_count > 0 ? filleted(*polyhedron, size, features) : TopoDS_Shape(), features);
+        TopoDS_Shape shape = with_rounds(
+            polyhedron->face_count > 0 ? filleted(*polyhedron, size, features) : TopoDS_Shape(), size, features);
         return !shape.IsNull() && BRepCheck_Analyzer(shape).IsValid() ? new kernel_shape{shape, size} : nullptr;
-    });
-}
-
-bool kernel_measure(const kernel_shape *shape, int *face_count, double *volume)
-{
-    return guarded([&] {
-        GProp_GProps properties;
-        BRepGProp::VolumeProperties(shape->shape, properties);
-        *volume = properties.Mass();
-        *face_count = 0;
-        for (TopExp_Explorer faces(shape->shape, TopAbs_FACE); faces.More(); faces.Next())
-            ++*face_count;
-        return true;
     });
 }
 
 void kernel_free(kernel_shape *shape)
 {
     delete shape;
-}
-
-char *kernel_step(const kernel_shape *shape, size_t *size)
-{
-    return guarded([&]() -> char * {
-        STEPControl_Controller::Init();
-        Interface_Static::SetCVal("write.step.schema", "AP242DIS");
-        Interface_Static::SetCVal("write.step.unit", "MM");
-        Interface_Static::SetIVal("write.surfacecurve.mode", 0);
-        STEPControl_Writer writer;
-        if (writer.Transfer(shape->shape, STEPControl_ManifoldSolidBrep) != IFSelect_RetDone)
-            return nullptr;
-        fix_names(writer.Model());
-        StepData_StepWriter printer(writer.Model());
-        printer.SendModel(Handle(StepData_Protocol)::DownCast(writer.Model()->Protocol()));
-        std::ostringstream text;
-        if (!printer.Print(text))
-            return nullptr;
-        *size = text.str().size();
-        return malloc_copy(text.str());
-    });
-}
-
-double *kernel_mesh(const kernel_shape *shape, int *triangle_count)
-{
-    return guarded([&]() -> double * {
-        BRepMesh_IncrementalMesh mesher(shape->shape, MESH_DEFLECTION * shape->size, false, MESH_ANGLE);
-        std::vector<double> numbers;
-        int face = 0;
-        for (TopExp_Explorer faces(shape->shape, TopAbs_FACE); faces.More(); faces.Next())
-            add_triangles(TopoDS::Face(faces.Current()), ++face, numbers);
-        *triangle_count = static_cast<int>(numbers.size() / 10);
-        return malloc_copy(numbers);
-    });
 }

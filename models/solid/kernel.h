@@ -5,6 +5,8 @@
 #include <stdbool.h>
 #include <stddef.h>
 
+#include "models/solid/surface.h"
+
 #ifdef __cplusplus
 extern "C" {
 #endif
@@ -31,8 +33,67 @@ typedef struct {
 
 /* Fillets are made first, and the rest in order. NULL unless the kernel finds the result one valid solid. */
 kernel_shape *kernel_build(const kernel_polyhedron *polyhedron, const kernel_round *rounds, int round_count);
-bool kernel_measure(const kernel_shape *shape, int *face_count, double *volume);
 void kernel_free(kernel_shape *shape);
+
+/* A side of a profile, which ends where the next starts. */
+typedef struct {
+    vec3 start, middle;
+    bool is_arc;
+} kernel_side;
+
+/* A profile that is swept by `along`, or turned about that direction through `pivot`. Two arcs may make a circle. */
+typedef struct {
+    const kernel_side *sides;
+    int side_count;
+    bool is_circle, revolved;
+    vec3 along, pivot;
+} kernel_tool;
+
+/* Adds the tool to a shape or cuts it away. With no shape, gives the tool alone. The result may be in pieces. */
+kernel_shape *kernel_apply(const kernel_shape *shape, const kernel_tool *body, bool adds);
+/* What `shape` holds and `other` does not. */
+kernel_shape *kernel_difference(const kernel_shape *shape, const kernel_shape *other);
+/* Takes faces away, and extends their neighbours to close the gap. */
+kernel_shape *kernel_heal(const kernel_shape *shape, const int *faces, int face_count);
+/* A copy that is one valid solid with one skin, or NULL. */
+kernel_shape *kernel_checked(const kernel_shape *shape);
+
+typedef struct {
+    int face_count, piece_count;
+    double volume, area;
+    vec3 centre; /* of mass */
+} kernel_measures;
+
+bool kernel_measure(const kernel_shape *shape, kernel_measures *measures);
+bool kernel_bounds(const kernel_shape *shape, vec3 *low, vec3 *high);
+bool kernel_contains(const kernel_shape *shape, vec3 point);
+
+typedef enum { CURVE_LINE, CURVE_ARC, CURVE_OTHER } curve_kind;
+enum { CURVE_POINTS = 17 };
+
+typedef struct {
+    curve_kind kind;
+    vec3 points[CURVE_POINTS]; /* evenly spread from end to end */
+    int faces[2];
+} kernel_edge;
+
+typedef struct {
+    surface carrier;    /* a plane's normal points out of the solid */
+    vec3 point, normal; /* well within the face, and outwards there */
+    double span;        /* the angle that a curved face takes up about its axis */
+} kernel_face;
+
+/* Seams and edges of no length are left out. `loops` has for each face its number of loops, the outer one first,
+ * then for each loop its length and its edges in order. Each is 2 * edge, plus 1 if the loop runs it backwards. */
+typedef struct {
+    kernel_face *faces;
+    kernel_edge *edges;
+    int *loops;
+    int face_count, edge_count;
+} kernel_boundary;
+
+/* The caller frees the three arrays, whatever the result. */
+bool kernel_describe(const kernel_shape *shape, kernel_boundary *boundary);
 
 /* The caller frees what these return. They return NULL on failure. */
 char *kernel_step(const kernel_shape *shape, size_t *size);

@@ -1,0 +1,24 @@
+/* The surfaces that faces lie on. */
+#ifndef MODELS_SOLID_SURFACE_H
+#define MODELS_SOLID_SURFACE_H
+
+#include "models/core/pose.h"
+
+typedef enum {
+    SURFACE_PLANE,
+    SURFACE_CYLINDER,
+    SURFACE_CONE,
+    SURFACE_SPHERE,
+    SURFACE_TORUS,
+    SURFACE_OTHER
+} surface_kind;
+
+typedef struct {
+    surface_kind kind;
+    vec3 origin;   /* any point of a plane or of an axis; the centre of a sphere or a torus */
+    vec3 axis;     /* a unit vector; a plane's normal */
+    double radius; /* at the origin; for a torus, that of the circle within its tube */
+    double minor;  /* the radius of a torus's tube, or how fast a cone's radius grows along its axis */
+} surface;
+
+#endif
