@@ -45,6 +45,14 @@ vec2 segment_span(segment s)
     return v2_sub(s.to, s.from);
 }
 
+bool box3_near(box3 a, box3 b, double margin)
+{
+    for (int axis = 0; axis < AXES; axis++)
+        if (a.low.at[axis] > b.high.at[axis] + margin || b.low.at[axis] > a.high.at[axis] + margin)
+            return false;
+    return true;
+}
+
 double segment_length(segment s)
 {
     return v2_distance(s.from, s.to);

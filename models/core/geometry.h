@@ -34,6 +34,7 @@ box2 box2_around(const vec2 *points, int count);
 bool box2_near(box2 a, box2 b, double margin);
 box3 box3_empty(void);
 void box3_include(box3 *box, vec3 point);
+bool box3_near(box3 a, box3 b, double margin);
 
 double segment_length(segment s);
 vec2 segment_span(segment s);

@@ -70,6 +70,23 @@ vec3 tool_wall_normal(const tool *body, int wall, vec3 point)
     return v3_unit(v3_cross(tangent, body->revolved ? v3_cross(at.across, body->place.y) : v3_scale(body->sweep, way)));
 }
 
+vec3 tool_wall_point(const tool *body, int wall, double along, double across)
+{
+    outline profile = body->profile;
+    if (wall >= profile.count) {
+        vec2 middle = {0, 0};
+        EACH (outline_corner, corner, profile)
+            middle = v2_step(middle, corner->at, 1.0 / profile.count);
+        double round = across * profile.count;
+        vec2 rim = outline_point(profile, (int)round % profile.count, round - floor(round));
+        return v3_step(pose_point(body->place, v2_mix(middle, rim, along)), body->sweep, wall - profile.count);
+    }
+    pose place = body->place;
+    if (body->revolved)
+        place.x = v3_turned(place.x, place.y, 2 * PI * across);
+    return v3_step(pose_point(place, outline_point(profile, wall, along)), body->sweep, across);
+}
+
 bool tool_wall_plane(const tool *body, int wall, plane *flat)
 {
     bool is_end = wall >= body->profile.count;

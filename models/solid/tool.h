@@ -18,6 +18,9 @@ int tool_wall_count(const tool *body);
 double tool_wall_distance(const tool *body, int wall, vec3 point);
 /* The outward normal of the wall, near a point on it. */
 vec3 tool_wall_normal(const tool *body, int wall, vec3 point);
+/* `along` and `across` run from 0 to 1: along a side, and along the sweep or round the axis. On an end, they run from
+ * the middle of its corners out to its rim, and round that. */
+vec3 tool_wall_point(const tool *body, int wall, double along, double across);
 /* False for a curved wall. */
 bool tool_wall_plane(const tool *body, int wall, plane *flat);
 

@@ -154,12 +154,18 @@ static bool find_symmetry(arena *memory, const reading *read, const int_list *ed
     return edges.count > 0;
 }
 
-static void add_solid_cues(arena *memory, const reading *read, cues *found)
+int_list *cues_edge_lines(arena *memory, const reading *read, redrawing pieces)
 {
-    redrawing pieces = solid_redraw(memory, &read->body, &read->view);
     int_list *edge_lines = NEW(memory, int_list, read->body.edges.count);
     for (int edge = 0; edge < read->body.edges.count; edge++)
         edge_lines[edge] = lines_showing(memory, read, pieces, edge);
+    return edge_lines;
+}
+
+static void add_solid_cues(arena *memory, const reading *read, cues *found)
+{
+    redrawing pieces = solid_redraw(memory, &read->body, &read->view);
+    const int_list *edge_lines = cues_edge_lines(memory, read, pieces);
     for (int face = 0; face < read->body.faces.count; face++)
         PUSH(memory, found->faces, describe_face(memory, read, pieces, edge_lines, face));
     for (int subgraph = 0; subgraph < found->subgraphs.count; subgraph++) {

@@ -3,8 +3,11 @@
 #define RECON_CUES_CUES_H
 
 #include "models/model/model.h"
+#include "models/solid/redraw.h"
 
 /* Faces and symmetry come from the solid, so a reading without one has only subgraphs. */
 cues cues_find(arena *memory, const reading *read);
+/* For each edge of the solid, the lines of the drawing that show it. `pieces` is its redrawing. */
+int_list *cues_edge_lines(arena *memory, const reading *read, redrawing pieces);
 
 #endif
