@@ -54,9 +54,9 @@ static const char *size_meaning(const dimensioning *job, const char *name)
     const char *owner = feature_of(job, job->index)->name;
     if (strncmp(name, "size_", strlen("size_")) == 0)
         return arena_printf(job->all->memory, "The size of %s along %s", owner, name + strlen("size_"));
-    if (strncmp(name, "step_", strlen("step_")) == 0)
+    if (strncmp(name, "corner_", strlen("corner_")) == 0)
         return arena_printf(job->all->memory, "Where the profile of %s has a corner, along %s", owner,
-                            name + strlen("step_"));
+                            name + strlen("corner_"));
     return arena_printf(job->all->memory, "The %s of %s", name, owner);
 }
 
@@ -279,7 +279,7 @@ static void solve_inner(const dimensioning *job, level_set *set, const level *an
     else if (known && job->like.original == NO_FEATURE)
         solve(at, known->is);
     else if (!solve_by_radius(job, set, at))
-        solve_from(job, set, anchor, at, arena_printf(job->all->memory, "step_%s", set->scale->letter));
+        solve_from(job, set, anchor, at, arena_printf(job->all->memory, "corner_%s", set->scale->letter));
 }
 
 static const level *first_solved(const level_set *set)
