@@ -21,6 +21,19 @@ void bytes_add(bytes *out, const void *data, size_t size)
     memcpy(extend(out, size), data, size);
 }
 
+void bytes_add_word(bytes *out, uint32_t word)
+{
+    uint8_t little_endian[] = {(uint8_t)word, (uint8_t)(word >> 8), (uint8_t)(word >> 16), (uint8_t)(word >> 24)};
+    bytes_add(out, little_endian, sizeof little_endian);
+}
+
+void bytes_add_float(bytes *out, float value)
+{
+    uint32_t word;
+    memcpy(&word, &value, sizeof word);
+    bytes_add_word(out, word);
+}
+
 void bytes_printf(bytes *out, const char *format, ...)
 {
     va_list arguments;

@@ -2,6 +2,8 @@
 #ifndef MODELS_CORE_BYTES_H
 #define MODELS_CORE_BYTES_H
 
+#include <stdint.h>
+
 #include "models/core/arena.h"
 
 typedef struct {
@@ -11,6 +13,9 @@ typedef struct {
 } bytes;
 
 void bytes_add(bytes *out, const void *data, size_t size);
+/* Four bytes each, little-endian. */
+void bytes_add_word(bytes *out, uint32_t word);
+void bytes_add_float(bytes *out, float value);
 /* For short pieces of markup. Numbers follow the thread's locale, which the library's entry points set to "C". */
 void bytes_printf(bytes *out, const char *format, ...) __attribute__((format(printf, 2, 3)));
 

@@ -35,6 +35,11 @@ bool model_take_shape(model *part, const kernel_shape *shape)
     return measures.face_count > 0;
 }
 
+const char *model_name(const model *part)
+{
+    return part->name && *part->name ? part->name : "part";
+}
+
 vec3 model_extents(const model *part)
 {
     box3 box = solid_box(&part->body);

@@ -72,6 +72,8 @@ bool model_set_size(arena *memory, model *part, vec3 extents);
 /* Sets the shape and its measures, but not `body`. False for NULL. */
 bool model_take_shape(model *part, const kernel_shape *shape);
 vec3 model_extents(const model *part);
+/* Its name, or "part" if it has none. */
+const char *model_name(const model *part);
 /* The cleaned drawing: its own lines, or if the solid has round features, the solid's redrawn outline. */
 segment_list model_flat_lines(arena *memory, const model *part, line_style style);
 /* Points whose box holds the cleaned drawing. */

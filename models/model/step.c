@@ -3,5 +3,7 @@
 
 void write_step(const model *part, bytes *out)
 {
-    exact_write_step(out->memory, part->shape, out);
+    const char *name = model_name(part);
+    exact_write_step(out->memory, part->shape, (step_names){name, part->number ? part->number : name, part->title},
+                     out);
 }

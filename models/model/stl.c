@@ -1,25 +1,13 @@
 /* Binary STL. Triangles share their corners exactly, so the mesh is watertight. */
-#include <string.h>
-
 #include "models/model/formats.h"
 #include "models/solid/exact.h"
 
 enum { HEADER_SIZE = 80 };
 
-static void add_word(bytes *out, uint32_t word)
-{
-    uint8_t little_endian[] = {(uint8_t)word, (uint8_t)(word >> 8), (uint8_t)(word >> 16), (uint8_t)(word >> 24)};
-    bytes_add(out, little_endian, sizeof little_endian);
-}
-
 static void add_vector(bytes *out, vec3 vector)
 {
-    for (int axis = 0; axis < AXES; axis++) {
-        float value = (float)vector.at[axis];
-        uint32_t word;
-        memcpy(&word, &value, sizeof word);
-        add_word(out, word);
-    }
+    for (int axis = 0; axis < AXES; axis++)
+        bytes_add_float(out, (float)vector.at[axis]);
 }
 
 void write_stl(const model *part, bytes *out)
@@ -29,7 +17,7 @@ void write_stl(const model *part, bytes *out)
     if (!exact_mesh(out->memory, part->shape, &mesh))
         arena_fail(out->memory, FAULT_OUTPUT, "the geometry kernel cannot mesh the solid");
     bytes_add(out, header, sizeof header);
-    add_word(out, (uint32_t)mesh.faces.count);
+    bytes_add_word(out, (uint32_t)mesh.faces.count);
     EACH (solid_face, triangle, mesh.faces) {
         add_vector(out, triangle->surface.normal);
         EACH (int, corner, triangle->loops.at[0])

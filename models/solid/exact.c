@@ -1,6 +1,8 @@
 #include "models/solid/exact.h"
 
 #include <stdlib.h>
+
+#include "models/core/text.h"
 #include <string.h>
 
 #include "models/core/sets.h"
@@ -48,10 +50,12 @@ const kernel_shape *exact_shape(arena *memory, const solid *body)
     return shape_adopt(memory, kernel_build(&flat, kernel_rounds(memory, body), body->rounds.count));
 }
 
-void exact_write_step(arena *memory, const kernel_shape *shape, bytes *out)
+void exact_write_step(arena *memory, const kernel_shape *shape, step_names names, bytes *out)
 {
+    step_names literals = {text_for_step(memory, names.name), text_for_step(memory, names.id),
+                           text_for_step(memory, names.description)};
     size_t size = 0;
-    char *text = kernel_step(shape, &size);
+    char *text = kernel_step(shape, &literals, &size);
     if (!text)
         arena_fail(memory, FAULT_OUTPUT, "the geometry kernel cannot export the solid");
     bytes_add(out, arena_adopt(memory, text, free), size);

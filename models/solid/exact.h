@@ -14,7 +14,7 @@ bool exact_mesh(arena *memory, const kernel_shape *shape, solid *facets);
 bool exact_facets(arena *memory, const solid *body, solid *facets);
 /* False if the shape has a curved face. */
 bool exact_polyhedron(arena *memory, const kernel_shape *shape, solid *body);
-/* STEP AP242, taking the shape's units as millimetres. */
-void exact_write_step(arena *memory, const kernel_shape *shape, bytes *out);
+/* STEP AP242, taking the shape's units as millimetres. The names are any UTF-8 text, or NULL. */
+void exact_write_step(arena *memory, const kernel_shape *shape, step_names names, bytes *out);
 
 #endif

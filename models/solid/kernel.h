@@ -95,8 +95,14 @@ typedef struct {
 /* The caller frees the three arrays, whatever the result. */
 bool kernel_describe(const kernel_shape *shape, kernel_boundary *boundary);
 
-/* The caller frees what these return. They return NULL on failure. */
-char *kernel_step(const kernel_shape *shape, size_t *size);
+/* Of a STEP file's product. The name is the header's too. */
+typedef struct {
+    const char *name, *id, *description;
+} step_names;
+
+/* The caller frees what these return. They return NULL on failure.
+ * `literals` go into the file as they are, so each must be a STEP string with its quotes. */
+char *kernel_step(const kernel_shape *shape, const step_names *literals, size_t *size);
 /* Ten numbers a triangle: its corners, anticlockwise from outside, and the number of its face, from 1. */
 double *kernel_mesh(const kernel_shape *shape, int *triangle_count);
 

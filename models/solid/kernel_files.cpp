@@ -12,6 +12,7 @@
 #include <StepData_StepWriter.hxx>
 #include <TCollection_HAsciiString.hxx>
 #include <TopoDS.hxx>
+#include <map>
 #include <sstream>
 #include <vector>
 
@@ -30,7 +31,7 @@ void fix_names(const Handle(StepData_StepModel) & model)
 {
     auto text = [](const char *words) { return Handle(TCollection_HAsciiString)(new TCollection_HAsciiString(words)); };
     APIHeaderSection_MakeHeader header(model);
-    header.SetName(text("part"));
+    header.SetName(text("@name"));
     header.SetTimeStamp(text("1970-01-01T00:00:00"));
     header.SetAuthorValue(1, text(""));
     header.SetOrganizationValue(1, text(""));
@@ -38,10 +39,27 @@ void fix_names(const Handle(StepData_StepModel) & model)
     for (int i = 1; i <= model->NbEntities(); i++) {
         Handle(StepBasic_Product) product = Handle(StepBasic_Product)::DownCast(model->Value(i));
         if (!product.IsNull()) {
-            product->SetId(text("part"));
-            product->SetName(text("part"));
+            product->SetId(text("@id"));
+            product->SetName(text("@name"));
+            product->SetDescription(text("@description"));
         }
     }
+}
+
+// Releases of the kernel differ in how they escape and wrap text, so it is given only placeholders. One pass replaces
+// them, and so a name that looks like a placeholder is left alone.
+std::string with_names(const std::string &file, const step_names &literals)
+{
+    const std::map<std::string, const char *> names = {
+        {"'@name'", literals.name}, {"'@id'", literals.id}, {"'@description'", literals.description}};
+    std::string result;
+    size_t done = 0;
+    for (size_t start = file.find("'@"); start != std::string::npos; start = file.find("'@", done)) {
+        size_t end = file.find('\'', start + 1) + 1;
+        result.append(file, done, start - done).append(names.at(file.substr(start, end - start)));
+        done = end;
+    }
+    return result.append(file, done);
 }
 
 void add_triangles(const TopoDS_Face &face, int number, std::vector<double> &numbers)
@@ -62,7 +80,7 @@ void add_triangles(const TopoDS_Face &face, int number, std::vector<double> &num
 
 } // namespace
 
-char *kernel_step(const kernel_shape *shape, size_t *size)
+char *kernel_step(const kernel_shape *shape, const step_names *literals, size_t *size)
 {
     return guarded([&]() -> char * {
         STEPControl_Controller::Init();
@@ -78,8 +96,9 @@ char *kernel_step(const kernel_shape *shape, size_t *size)
         std::ostringstream text;
         if (!printer.Print(text))
             return nullptr;
-        *size = text.str().size();
-        return malloc_copy(text.str());
+        std::string file = with_names(text.str(), *literals);
+        *size = file.size();
+        return malloc_copy(file);
     });
 }
 
