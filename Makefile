@@ -1,7 +1,7 @@
 # make        builds build/inksolid and build/libinksolid.a
 # make demo   installs what is missing, builds, and converts a sample
 # make test   installs what is missing, builds, and runs the tests, also under the sanitizers
-# make lint   checks formatting and runs clang-tidy, with compiler warnings as errors
+# make lint   checks formatting and runs clang-tidy and the script checkers, with compiler warnings as errors
 
 BUILD ?= build
 CFLAGS ?= -O2 -g
@@ -33,6 +33,9 @@ CLI_SOURCES := $(call sources_in,src/cli)
 LIBRARY_SOURCES := $(filter-out $(CLI_SOURCES),$(call sources_in,src vision recon models))
 TEST_SOURCES := $(call sources_in,tests)
 SOURCES := $(LIBRARY_SOURCES) $(CLI_SOURCES) $(TEST_SOURCES)
+# Scripts that the writers copy into their files. NAME.SUFFIX becomes the string embedded_NAME.
+EMBEDDED := models/model/scad_library.scad models/model/fcmacro_library.py
+PYTHON_SOURCES := $(shell find models tests -name '*.py')
 HEADERS := $(shell find src vision recon models tests -name '*.h')
 
 SANITIZE := -O1 -g -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all -fno-omit-frame-pointer
@@ -44,7 +47,7 @@ SUBMAKE = $(MAKE) --no-print-directory $(if $(findstring -j,$(MAKEFLAGS)),,-j$(J
 all: $(BUILD)/inksolid
 programs: $(BUILD)/inksolid $(BUILD)/run-tests
 
-$(BUILD)/libinksolid.a: $(call objects_of,$(LIBRARY_SOURCES))
+$(BUILD)/libinksolid.a: $(call objects_of,$(LIBRARY_SOURCES) $(EMBEDDED))
 	@rm -f $@
 	@$(AR) qcs $@ $^
 
@@ -62,13 +65,18 @@ $(BUILD)/objects/%.cpp.o: %.cpp
 	@mkdir -p $(@D) && echo "compile $<"
 	@$(CXX) $(CXX_FLAGS) $(CPPFLAGS) $(CXXFLAGS) -MMD -MP -c -o $@ $<
 
+$(call objects_of,$(EMBEDDED)): $(BUILD)/objects/%.o: %
+	@mkdir -p $(@D) && echo "embed $<"
+	@{ echo 'const char embedded_$(basename $(<F))[] = {'; od -An -v -td1 $< | sed 's/[0-9][0-9]*/&,/g'; echo '0};'; } \
+	    | $(CC) $(CFLAGS) -x c -c -o $@ -
+
 demo:
 	@tools/setup build
 	@$(SUBMAKE) all
 	$(BUILD)/inksolid images/bracket.jpg -o $(BUILD)/bracket.step -o $(BUILD)/bracket.png
 
 test:
-	@tools/setup build
+	@tools/setup build test
 	@$(SUBMAKE) programs
 	@$(SUBMAKE) programs BUILD=$(BUILD)/sanitized CFLAGS="$(SANITIZE)" CXXFLAGS="$(SANITIZE)"
 	@tools/run-tests $(BUILD) $(BUILD)/sanitized
@@ -77,6 +85,8 @@ lint:
 	@tools/setup build lint
 	@clang-format --dry-run --Werror $(SOURCES) $(HEADERS)
 	shellcheck tools/setup tools/run-tests .ci/run
+	flake8 --max-line-length 120 $(PYTHON_SOURCES)
+	mypy --strict --ignore-missing-imports --cache-dir $(BUILD)/mypy $(PYTHON_SOURCES)
 	@$(SUBMAKE) programs tidy BUILD=$(BUILD)/lint WERROR=-Werror
 
 tidy: $(patsubst %,$(BUILD)/tidy/%.ok,$(SOURCES))

@@ -4,9 +4,10 @@
 #include <strings.h>
 
 static const output_format FORMATS[] = {
-    {"step", true, false, write_step}, {"stp", true, false, write_step}, {"stl", true, false, write_stl},
-    {"json", false, true, write_json}, {"svg", false, false, write_svg}, {"dxf", false, false, write_dxf},
-    {"png", false, false, write_png},
+    {"step", true, false, write_step},      {"stp", true, false, write_step}, {"stl", true, false, write_stl},
+    {"json", false, true, write_json},      {"svg", false, false, write_svg}, {"dxf", false, false, write_dxf},
+    {"png", false, false, write_png},       {"glb", true, false, write_glb},  {"scad", true, true, write_scad},
+    {"FCMacro", true, true, write_fcmacro},
 };
 
 const output_format *format_for(const char *name)

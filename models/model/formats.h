@@ -15,6 +15,9 @@ const output_format *format_for(const char *name);
 
 void write_step(const model *part, bytes *out);
 void write_stl(const model *part, bytes *out);
+void write_glb(const model *part, bytes *out);
+void write_scad(const model *part, bytes *out);
+void write_fcmacro(const model *part, bytes *out);
 void write_json(const model *part, bytes *out);
 void write_svg(const model *part, bytes *out);
 void write_dxf(const model *part, bytes *out);
