@@ -160,7 +160,7 @@ TEST(openscad_parameters_are_in_customizer_form)
 
 TEST(freecad_builds_flat_faces_and_follows_edits)
 {
-    const char *edits[] = {"width=97.9 height=61", "step_x=0", "step_x=4 height=20.9", "step_x=-3 low=30 height=24"};
+    const char *edits[] = {"width=97.9 height=61", "step_x=0", "step_x=4 height=20.9", "step_x=-3 e=30 height=24"};
     model part = with_hostile_text(model_of_tree(memory, tree_of_wedge(memory)));
     double volume = shape_measures(part.shape).volume;
     json_t *report = checked_in_freecad(memory, &part, edits, COUNT_OF(edits));

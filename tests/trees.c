@@ -88,7 +88,7 @@ feature_tree tree_of_wedge(arena *memory)
 {
     feature_tree built = {0}, *tree = &built;
     formula width = add_parameter(memory, tree, "width", 80.3), depth = add_parameter(memory, tree, "depth", 40.1);
-    formula height = add_parameter(memory, tree, "height", 45.7), low = add_parameter(memory, tree, "low", 20.9);
+    formula height = add_parameter(memory, tree, "height", 45.7), low = add_parameter(memory, tree, "e", 20.9);
     int middle = add_main_datum(memory, tree, AXIS_Y, ZERO), bottom = add_main_datum(memory, tree, AXIS_Z, ZERO);
     int front = add_main_datum(memory, tree, AXIS_Y, TIMES(depth, -0.5));
     int right = add_main_datum(memory, tree, AXIS_X, width);

@@ -5,7 +5,7 @@
 #include "models/model/model.h"
 
 /* Flat faces only: a wedge, flush steps and cuts, oblique sweeps, and slanted and tilting datums.
- * Its parameters include width, height and step_x, which may change sign. */
+ * Its parameters include width, height, "e", which is a constant to FreeCAD, and step_x, which may change sign. */
 feature_tree tree_of_wedge(arena *memory);
 /* Arcs that turn either way, a fillet, a hole, and revolutions about both of a sketch's axes.
  * Its parameters include width, radius, and "h" and "for", which mean something else to FreeCAD and OpenSCAD. */

@@ -15,6 +15,7 @@ import Sketcher
 Triple = Tuple[float, float, float]
 
 START, END, CENTRE = 1, 2, 3  # Sketcher's numbers for a curve's points
+CONSTANTS = ("e", "pi", "true", "false")  # an expression cannot refer to an alias that is spelt like these
 PARAMETER_NAME = re.compile(r"\b[a-z][a-z0-9_]*\b(?!\()")
 
 
@@ -78,10 +79,10 @@ class Builder:
         self.sheet.set(f"B{row}", repr(value))
         if meaning:
             self.sheet.set(f"C{row}", "'" + meaning)
-        self.aliases[name] = name
+        self.aliases[name] = "Value_" + name if name in CONSTANTS else name
         try:
-            self.sheet.setAlias(f"B{row}", name)
-        except ValueError:  # it is the name of a unit or a constant, such as "h" or "pi"
+            self.sheet.setAlias(f"B{row}", self.aliases[name])
+        except ValueError:  # it is the name of a unit, such as "h", or of one of the sheet's properties
             self.aliases[name] = "Value_" + name
             self.sheet.setAlias(f"B{row}", self.aliases[name])
 
