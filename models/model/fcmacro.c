@@ -1,7 +1,7 @@
 /* A FreeCAD macro: fcmacro_library.py, and then the calls that build this part. */
 #include <string.h>
 
-#include "models/core/text.h"
+#include "models/core/escape.h"
 #include "models/model/formats.h"
 #include "models/model/script.h"
 #include "models/tree/notation.h"
@@ -19,12 +19,12 @@ static const dialect FREECAD_DIALECT = {{"", ""},
 
 static const char *quoted_formula(arena *memory, const feature_tree *tree, formula sum)
 {
-    return text_quoted(memory, formula_text(memory, sum, tree->parameters, &FREECAD_DIALECT));
+    return escape_string(memory, formula_text(memory, sum, tree->parameters, &FREECAD_DIALECT));
 }
 
 static const char *quoted_line(arena *memory, const char *text)
 {
-    return text_quoted(memory, text_on_one_line(memory, text));
+    return escape_string(memory, escape_line(memory, text));
 }
 
 static void write_document(const model *part, bytes *out)
@@ -36,7 +36,7 @@ static void write_document(const model *part, bytes *out)
     bytes_printf(out, "part = Builder(%s, %s)\n\n", quoted_line(memory, model_name(part)),
                  quoted_line(memory, comment));
     EACH (parameter, value, part->tree.parameters)
-        bytes_printf(out, "part.parameter(%s, %.12g, %s)\n", text_quoted(memory, value->name), value->value,
+        bytes_printf(out, "part.parameter(%s, %.12g, %s)\n", escape_string(memory, value->name), value->value,
                      quoted_line(memory, value->meaning));
 }
 
@@ -82,7 +82,7 @@ static void write_sketch(const feature_tree *tree, const feature *made, bytes *o
 static void write_feature(const feature_tree *tree, const feature *made, bytes *out)
 {
     arena *memory = out->memory;
-    const char *name = text_quoted(memory, made->name);
+    const char *name = escape_string(memory, made->name);
     bytes_printf(out, "\n# %s\n", script_feature_summary(memory, tree, made));
     write_sketch(tree, made, out);
     if (made->revolved)

@@ -1,7 +1,7 @@
 /* Binary glTF 2.0: one node with one mesh, in metres, with Y up and the part's front facing +Z. */
 #include <stdint.h>
 
-#include "models/core/text.h"
+#include "models/core/escape.h"
 #include "models/model/formats.h"
 #include "models/solid/exact.h"
 
@@ -98,7 +98,7 @@ static bytes json_chunk(arena *memory, const shaded_mesh *mesh, const char *name
                  "[{\"attributes\":{\"POSITION\":0,\"NORMAL\":1},\"indices\":2,\"material\":0}]}],"
                  "\"materials\":[{\"name\":\"plain\",\"pbrMetallicRoughness\":"
                  "{\"baseColorFactor\":[0.55,0.6,0.66,1],\"metallicFactor\":0,\"roughnessFactor\":0.6}}],",
-                 text_quoted(memory, name), text_quoted(memory, name));
+                 escape_string(memory, name), escape_string(memory, name));
     bytes_printf(&out,
                  "\"accessors\":[{\"bufferView\":0,\"componentType\":%d,\"count\":%d,\"type\":\"VEC3\","
                  "\"min\":%s,\"max\":%s},"

@@ -35,11 +35,6 @@ bool model_take_shape(model *part, const kernel_shape *shape)
     return measures.face_count > 0;
 }
 
-const char *model_name(const model *part)
-{
-    return part->name && *part->name ? part->name : "part";
-}
-
 vec3 model_extents(const model *part)
 {
     box3 box = solid_box(&part->body);
@@ -79,4 +74,9 @@ double model_drawing_scale(const model *part)
 {
     const double *scales = part->scales.at;
     return part->face_count ? cbrt(scales[AXIS_X] * scales[AXIS_Y] * scales[AXIS_Z]) : DEFAULT_SIZE_MM;
+}
+
+const char *model_name(const model *part)
+{
+    return part->name && *part->name ? part->name : "part";
 }

@@ -2,7 +2,7 @@
 #include <ctype.h>
 #include <string.h>
 
-#include "models/core/text.h"
+#include "models/core/escape.h"
 #include "models/model/formats.h"
 #include "models/model/script.h"
 #include "models/tree/notation.h"
@@ -51,7 +51,7 @@ static void write_parameters(const scad_writer *scad, const model *part)
         if (value->feature != group && value->feature != NO_FEATURE)
             bytes_printf(scad->out, "\n/* [%s] */\n", scad->tree->features.at[value->feature].name);
         group = value->feature;
-        bytes_printf(scad->out, "// %s\n%s = %.12g;\n", text_on_one_line(scad->memory, value->meaning), value->name,
+        bytes_printf(scad->out, "// %s\n%s = %.12g;\n", escape_line(scad->memory, value->meaning), value->name,
                      value->value);
     }
     box3 box = shape_box(part->shape);

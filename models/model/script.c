@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "models/core/text.h"
+#include "models/core/escape.h"
 
 void script_require_tree(arena *memory, const model *part, const char *suffix)
 {
@@ -17,7 +17,7 @@ void script_heading(bytes *out, const model *part, const char *marker)
     const char *const lines[][2] = {{"Part", part->name}, {"Number", part->number}, {"Title", part->title}};
     for (int i = 0; i < COUNT_OF(lines); i++)
         if (lines[i][1])
-            bytes_printf(out, "%s %s: %s\n", marker, lines[i][0], text_on_one_line(out->memory, lines[i][1]));
+            bytes_printf(out, "%s %s: %s\n", marker, lines[i][0], escape_line(out->memory, lines[i][1]));
 }
 
 const char *script_feature_summary(arena *memory, const feature_tree *tree, const feature *made)
@@ -35,7 +35,7 @@ const char *script_feature_summary(arena *memory, const feature_tree *tree, cons
     if (made->pattern_of != NO_FEATURE)
         bytes_printf(&out, ", a repeat of %s", features[made->pattern_of].name);
     if (made->callout)
-        bytes_printf(&out, " (%s)", text_on_one_line(memory, made->callout));
+        bytes_printf(&out, " (%s)", escape_line(memory, made->callout));
     return out.data;
 }
 

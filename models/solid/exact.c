@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-#include "models/core/text.h"
+#include "models/core/escape.h"
 #include <string.h>
 
 #include "models/core/sets.h"
@@ -52,8 +52,8 @@ const kernel_shape *exact_shape(arena *memory, const solid *body)
 
 void exact_write_step(arena *memory, const kernel_shape *shape, step_names names, bytes *out)
 {
-    step_names literals = {text_for_step(memory, names.name), text_for_step(memory, names.id),
-                           text_for_step(memory, names.description)};
+    step_names literals = {escape_step_string(memory, names.name), escape_step_string(memory, names.id),
+                           escape_step_string(memory, names.description)};
     size_t size = 0;
     char *text = kernel_step(shape, &literals, &size);
     if (!text)

@@ -1,4 +1,4 @@
-#include "models/core/text.h"
+#include "models/core/escape.h"
 
 #include <string.h>
 
@@ -28,7 +28,7 @@ static bool is_unprintable(unsigned code)
     return is_control || breaks_or_reorders || code == 0xFFFE || code == 0xFFFF; /* XML cannot hold the last two */
 }
 
-const char *text_on_one_line(arena *memory, const char *text)
+const char *escape_line(arena *memory, const char *text)
 {
     bytes out = {.memory = memory};
     while (text && *text) {
@@ -42,7 +42,7 @@ const char *text_on_one_line(arena *memory, const char *text)
     return out.size ? out.data : "";
 }
 
-const char *text_quoted(arena *memory, const char *text)
+const char *escape_string(arena *memory, const char *text)
 {
     bytes out = {.memory = memory};
     bytes_add(&out, "\"", 1);
@@ -60,7 +60,7 @@ const char *text_quoted(arena *memory, const char *text)
 
 /* The standard lets a quote or a backslash be doubled instead, but OpenCASCADE's reader ends a string at any quote that
  * stands before a comma or a bracket. */
-const char *text_for_step(arena *memory, const char *text)
+const char *escape_step_string(arena *memory, const char *text)
 {
     bytes out = {.memory = memory};
     bytes_add(&out, "'", 1);
