@@ -3,8 +3,8 @@
  * Where the result proves wrong, points are added and it is tried again. */
 #include "recon/features/cover.h"
 
-#include "models/core/ranking.h"
 #include "models/solid/exact.h"
+#include "recon/features/kinds.h"
 #include "recon/features/reaches.h"
 
 enum { MOST_ROUNDS = 6, MOST_PIECES = 80, SCATTERED_POINTS = 1200, MOST_FACETS = 1500, MOST_TOOLS = 6000 };
@@ -13,7 +13,7 @@ static const double STAND_OFF = 2e-4;
 /* A point beside a face counts as this many scattered ones, and a tool that must be oblique as this share. */
 static const double FACE_WEIGHT = 20, OBLIQUE_SHARE = 0.6;
 /* The merit of a piece that nothing speaks for but that it helps to rebuild the solid. */
-static const double PLAIN_MERIT = 0.1;
+static const double PLAIN_MERIT = 0.3;
 
 typedef struct {
     vec3 at;
@@ -170,8 +170,13 @@ static piece_list as_pieces(const coverer *work, tool_list design)
     piece_list pieces = {0};
     EACH (tool, body, design) {
         piece plain = piece_against(work->memory, work->on, body);
+        piece named = plain;
+        piece_judge(&named);
         plain.merit = PLAIN_MERIT;
-        if (!pieces.count || body->revolved)
+        if (pieces.count && named.merit > 0 &&
+            (named.kind == FEATURE_FILLET || named.kind == FEATURE_HOLE || named.kind == FEATURE_BOSS))
+            plain = named;
+        else if (!pieces.count || body->revolved)
             plain.kind = pieces.count ? FEATURE_REVOLUTION : FEATURE_BLANK;
         PUSH(work->memory, pieces, plain);
     }

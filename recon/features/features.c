@@ -50,13 +50,16 @@ void features_find(arena *memory, model *part)
         return;
     arena *scratch = arena_child(memory);
     const stock *whole = stock_of(scratch, part->shape);
-    piece_list design = whole->skin.faces.count ? peel(scratch, whole) : (piece_list){0};
-    feature_tree tree = design.count ? dimension(memory, design) : (feature_tree){0};
-    if (design.count && rebuilds(scratch, &tree, whole)) {
+    design_list designs = whole->skin.faces.count ? peel(scratch, whole) : (design_list){0};
+    EACH (piece_list, design, designs) {
+        feature_tree tree = dimension(memory, *design);
+        if (!rebuilds(scratch, &tree, whole))
+            continue;
         part->tree = tree;
-        share_out_lines(memory, part, design);
+        share_out_lines(memory, part, *design);
         EACH (feature, made, part->tree.features)
             made->subgraph = subgraph_of(part, made);
+        break;
     }
     part->tree_was_sought = true;
     arena_destroy(scratch);

@@ -50,15 +50,31 @@ typedef struct {
     bool has_opposites;
 } wall_group;
 
-static wall_group walls_that_are(const piece *found, wall_role role, wall_role other_role)
+static bool is_flush(const piece *found, int wall)
+{
+    return found->roles[wall] == WALL_FLUSH;
+}
+
+static bool is_base(const piece *found, int wall)
+{
+    return wall_is_base(found->roles[wall]);
+}
+
+/* A pocket whose side just breaks through somewhere is still a pocket. */
+static bool is_wholly_base(const piece *found, int wall)
+{
+    return is_base(found, wall) && !found->shows[wall];
+}
+
+static wall_group walls_that(const piece *found, bool (*qualify)(const piece *, int))
 {
     wall_group group = {0};
     for (int wall = 0; wall < tool_wall_count(&found->body); wall++) {
-        if (found->roles[wall] != role && found->roles[wall] != other_role)
+        if (!qualify(found, wall))
             continue;
         int across = opposite_wall(&found->body, wall);
         group.count++;
-        group.has_opposites |= across >= 0 && (found->roles[across] == role || found->roles[across] == other_role);
+        group.has_opposites |= across >= 0 && qualify(found, across);
     }
     return group;
 }
@@ -109,7 +125,7 @@ static double name_round(piece *found)
         has_arc |= body->revolved && corner->bulge != 0;
     bool is_ring = body->revolved && !piece_count_walls(found, WALL_AXIS);
     found->kind = has_arc || is_ring ? FEATURE_REVOLUTION : body->adds ? FEATURE_BOSS : FEATURE_HOLE;
-    found->through = !body->adds && walls_that_are(found, WALL_HOST, WALL_BARE).has_opposites;
+    found->through = !body->adds && walls_that(found, is_base).has_opposites;
     return round_shown(found) > LEAST_ROUND ? 1 : 0;
 }
 
@@ -141,7 +157,7 @@ static feature_kind web_kind(const piece *found)
 
 static double name_addition(piece *found, wall_group bases)
 {
-    wall_group flush = walls_that_are(found, WALL_FLUSH, WALL_FLUSH);
+    wall_group flush = walls_that(found, is_flush);
     if (bases.count == 1 && flush.count == 0)
         found->kind = FEATURE_STEP;
     else if (bases.count == 1 && (flush.count == 1 || (flush.count == 2 && flush.has_opposites)))
@@ -176,10 +192,20 @@ static bool is_laden(const piece *found)
     return false;
 }
 
+/* Filling such a cut would make the part larger than it is. */
+static bool outgrows(const piece *found)
+{
+    box3 both = tool_box(&found->body), own = found->on->box;
+    box3_include(&both, own.low);
+    box3_include(&both, own.high);
+    return v3_distance(both.low, own.low) + v3_distance(both.high, own.high) > found->on->tolerance;
+}
+
 void piece_judge(piece *found)
 {
     const tool *body = &found->body;
-    wall_group bases = walls_that_are(found, WALL_HOST, WALL_BARE);
+    wall_group bases = walls_that(found, is_wholly_base), contacts = walls_that(found, is_base);
+    bases = bases.count ? bases : contacts;
     bool is_round = body->revolved || outline_is_circle(body->profile);
     int eased = easing_side(found);
     double fit = 0;
@@ -192,5 +218,7 @@ void piece_judge(piece *found)
     bool is_finish = is_round || found->kind == FEATURE_FILLET;
     fit *= pow(is_finish ? BARE_AND_ROUND : BARE, piece_count_walls(found, WALL_BARE));
     fit *= (is_laden(found) ? LADEN : 1) * (bases.count ? 1 : UNSEATED);
+    fit *= (bases.count < contacts.count ? IRREGULAR : 1) *
+           (!body->adds && !is_finish && outgrows(found) ? LIKE_A_PROFILE : 1);
     found->merit = found->faces.count ? MERITS[found->kind] * fit : 0;
 }

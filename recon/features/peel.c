@@ -1,182 +1,142 @@
+/* The feature of highest merit comes off at each step. Where none is clear, others are tried in its place. */
 #include "recon/features/peel.h"
 
 #include "models/core/ranking.h"
+#include "recon/features/choices.h"
 #include "recon/features/cover.h"
-#include "recon/features/kinds.h"
-#include "recon/features/sweeps.h"
-#include "recon/features/turns.h"
 
-/* The kernel is asked about this many candidates for one feature, and may turn down this many in all. */
-enum { MOST_TRIES = 12, MOST_FAILURES = 150 };
-/* Volumes agree within this share of the tool's, plus this share of the solid's. */
-static const double TOOL_SHARE = 1e-3, STOCK_SHARE = 1e-7;
-/* Among equal merits come first: more faces, then less volume, then the one further from the origin. */
-static const double FOR_A_FACE = 1e-4, FOR_VOLUME = 1e-5, FOR_DISTANCE = 1e-9;
-/* A solid that is one extrusion already still loses the features that have this merit. */
-static const double CLEAR_MERIT = 0.79;
+/* A feature of this merit is taken without a second thought. */
+static const double SURE_MERIT = 0.85;
+/* A history costs 1 for each feature, and this much for each whole unit of merit that they lack. */
+static const double DOUBT_COST = 1.5;
+/* Plain extrusions and cuts are tried when the features left in doubt lack more merit than this, in all. */
+static const double WORTH_COVERING = 1.4;
+/* Effort counts the faces of every solid that the kernel is asked to change, beyond the first descent. */
+enum { EFFORT = 1500, MOST_DETOURS = 2, MOST_ALTERNATIVES = 5 };
+
+/* A solid on the way to the blank. What has been tried from it is remembered. */
+typedef struct stage {
+    const stock *left;
+    choices options;
+    struct stage **earlier; /* for each option that has been tried; NULL if it did not come off */
+    int tried;
+} stage;
 
 typedef struct {
     arena *memory;
-    const stock *left;
-    tool_list refused;
+    LIST(stage *) stages;
     piece_list taken;
+    design_list found;
+    ranking costs;
+    double least_cost;
+    int effort;
+    piece_list before_doubt, before_end; /* what the first descent had taken at its first doubt, and at its end */
+    const stock *at_doubt, *at_end;
 } peeler;
 
-static bool volumes_agree(const stock *on, double found, double wanted)
+static stage *stage_for(peeler *work, const stock *left)
 {
-    return fabs(found - wanted) < TOOL_SHARE * wanted + STOCK_SHARE * on->measures.volume;
+    for (int i = 0; i < work->stages.count; i++)
+        if (work->stages.at[i]->left->measures.face_count == left->measures.face_count &&
+            measures_agree(work->stages.at[i]->left->measures, left->measures))
+            return work->stages.at[i];
+    stage *added = NEW(work->memory, stage, 1);
+    *added = (stage){.left = left, .options = choices_for(work->memory, left)};
+    added->earlier = NEW(work->memory, stage *, added->options.pieces.count);
+    PUSH(work->memory, work->stages, added);
+    return added;
 }
 
-static bool is_same_tool(const stock *on, const tool *a, const tool *b)
+static stage *stage_before(peeler *work, stage *now, int option)
 {
-    if (a->adds != b->adds || a->revolved != b->revolved)
-        return false;
-    box3 first = tool_box(a), second = tool_box(b);
-    return v3_distance(first.low, second.low) + v3_distance(first.high, second.high) < on->tolerance &&
-           volumes_agree(on, tool_volume(a), tool_volume(b));
+    if (option == now->tried && (!work->at_end || work->effort > 0)) {
+        const stock *before = stock_before(work->memory, &now->options.pieces.at[now->tried++]);
+        now->earlier[option] = before ? stage_for(work, before) : NULL;
+        work->effort -= work->at_end ? now->left->measures.face_count : 0;
+    }
+    return now->earlier[option];
 }
 
-/* Of several extrusions that give the whole solid, the shortest. */
-static bool find_blank(arena *memory, const stock *on, tool_list tools, piece *blank)
+static double cost_of(piece_list pieces)
 {
-    bool found = false;
-    EACH (tool, body, tools) {
-        if (!body->adds || !volumes_agree(on, tool_volume(body), on->measures.volume) ||
-            (found && v3_length(body->sweep) > v3_length(blank->body.sweep) - on->tolerance))
+    double cost = 0;
+    EACH (piece, made, pieces)
+        cost += 1 + DOUBT_COST * (1 - made->merit);
+    return cost;
+}
+
+static void record(peeler *work, piece_list start, piece_list taken)
+{
+    piece_list design = start;
+    DETACH(work->memory, design);
+    for (int i = taken.count - 1; i >= 0; i--)
+        PUSH(work->memory, design, taken.at[i]);
+    if (!start.count)
+        return;
+    work->least_cost = lesser(work->least_cost, cost_of(design));
+    PUSH(work->memory, work->costs, (rank){cost_of(design), work->found.count});
+    PUSH(work->memory, work->found, design);
+}
+
+static piece_list taken_so_far(const peeler *work)
+{
+    piece_list copy = work->taken;
+    DETACH(work->memory, copy);
+    return copy;
+}
+
+static void descend(peeler *work, stage *now, int detours)
+{
+    int followed = 0;
+    bool is_sure = false;
+    for (int i = 0; i < now->options.pieces.count && !is_sure && followed <= (detours ? MOST_ALTERNATIVES : 0); i++) {
+        const piece *last = &now->options.pieces.at[i];
+        stage *before = cost_of(work->taken) + 2 < work->least_cost ? stage_before(work, now, i) : NULL;
+        if (!before)
             continue;
-        piece whole = piece_against(memory, on, body);
-        if (whole.faces.count == on->skin.faces.count) {
-            *blank = whole;
-            found = true;
+        is_sure = last->merit >= SURE_MERIT;
+        if (!is_sure && !work->at_doubt && !work->at_end) {
+            work->at_doubt = now->left;
+            work->before_doubt = taken_so_far(work);
         }
+        PUSH(work->memory, work->taken, *last);
+        descend(work, before, detours - (followed++ > 0));
+        work->taken.count--;
     }
-    tool turned;
-    if ((!found || blank->body.revolved) && stock_as_revolution(memory, on, &turned)) {
-        *blank = piece_against(memory, on, &turned);
-        found = true;
+    if (!followed && now->options.is_blank && cost_of(work->taken) + 1 < work->least_cost)
+        record(work, (piece_list){&now->options.blank, 1, 1}, work->taken);
+    if (!work->at_end) {
+        work->at_end = now->left;
+        work->before_end = taken_so_far(work);
     }
-    blank->kind = FEATURE_BLANK;
-    blank->merit = 1;
-    return found;
 }
 
-static bool is_simpler(const stock *on, kernel_measures before)
+static double doubt_in_best(const peeler *work)
 {
-    return before.piece_count == 1 && before.face_count < on->measures.face_count;
+    if (!work->found.count)
+        return INFINITY;
+    double lacking = 0;
+    EACH (piece, made, work->found.at[work->found.count - 1])
+        lacking += made->merit < SURE_MERIT ? 1 - made->merit : 0;
+    return lacking;
 }
 
-/* Cuts an addition away, or fills a cut. */
-static const kernel_shape *undone(arena *memory, const piece *last)
+design_list peel(arena *memory, const stock *whole)
 {
-    tool reverse = last->body;
-    reverse.adds = !reverse.adds;
-    const kernel_shape *shape = shape_with_tool(memory, last->on->shape, &reverse);
-    kernel_measures before = shape_measures(shape);
-    bool is_whole = volumes_agree(last->on, fabs(before.volume - last->on->measures.volume), tool_volume(&reverse));
-    return is_whole && is_simpler(last->on, before) ? shape : NULL;
-}
-
-/* For a feature that ends on a slanted or curved face, which must be carried on across it. */
-static const kernel_shape *healed(arena *memory, const piece *last)
-{
-    const kernel_shape *shape = shape_adopt(memory, kernel_heal(last->on->shape, last->faces.at, last->faces.count));
-    if (!is_simpler(last->on, shape_measures(shape)))
-        return NULL;
-    return measures_agree(last->on->measures, shape_measures(shape_with_tool(memory, shape, &last->body))) ? shape
-                                                                                                           : NULL;
-}
-
-static const kernel_shape *taken_off(arena *memory, const piece *last)
-{
-    bool is_named = last->kind != FEATURE_EXTRUSION && last->kind != FEATURE_CUT;
-    bool heals_first = is_named && piece_count_walls(last, WALL_BARE) > 0;
-    const kernel_shape *shape = heals_first ? healed(memory, last) : NULL;
-    shape = shape ? shape : undone(memory, last);
-    return shape || heals_first || last->kind != FEATURE_HOLE ? shape : healed(memory, last);
-}
-
-static bool belongs_outside_blank(const piece *found, const piece *blank)
-{
-    if (blank->body.revolved)
-        return found->kind == FEATURE_HOLE || found->kind == FEATURE_CHAMFER || found->kind == FEATURE_FILLET;
-    return found->merit > CLEAR_MERIT;
-}
-
-static double order_of(const piece *found)
-{
-    box3 box = tool_box(&found->body);
-    vec3 low = v3_sub(box.low, found->on->box.low);
-    double distance = (low.at[AXIS_X] + 2 * low.at[AXIS_Y] + 4 * low.at[AXIS_Z]) /
-                      v3_distance(found->on->box.low, found->on->box.high);
-    return -found->merit - FOR_A_FACE * found->faces.count +
-           FOR_VOLUME * tool_volume(&found->body) / found->on->measures.volume - FOR_DISTANCE * distance;
-}
-
-static bool was_refused(const peeler *work, const tool *body, int since)
-{
-    for (int i = since; i < work->refused.count; i++)
-        if (is_same_tool(work->left, &work->refused.at[i], body))
-            return true;
-    return false;
-}
-
-/* `blank` is what the solid is already, if it is one extrusion or revolution. */
-static bool take_one(peeler *work, arena *scratch, tool_list tools, const piece *blank)
-{
-    piece_list pieces = {0};
-    ranking order = {0};
-    EACH (tool, body, tools) {
-        if (tool_is_crossed(work->left, body))
-            continue;
-        piece found = piece_against(scratch, work->left, body);
-        piece_judge(&found);
-        if (found.merit > 0 && found.faces.count < work->left->skin.faces.count &&
-            (!blank || belongs_outside_blank(&found, blank))) {
-            PUSH(scratch, order, (rank){order_of(&found), pieces.count});
-            PUSH(scratch, pieces, found);
-        }
-    }
-    ranking_sort(order);
-    int earlier = work->refused.count;
-    for (int i = 0; i < order.count && work->refused.count < earlier + MOST_TRIES; i++) {
-        piece last = pieces.at[order.at[i].index];
-        if (was_refused(work, &last.body, earlier))
-            continue;
-        DETACH(work->memory, last.body.profile);
-        const kernel_shape *shape = taken_off(work->memory, &last);
-        const stock *before = shape ? stock_of(work->memory, shape) : NULL;
-        if (before && before->skin.faces.count) {
-            last.roles = COPY(work->memory, wall_role, last.roles, tool_wall_count(&last.body));
-            last.faces = (int_list){0};
-            PUSH(work->memory, work->taken, last);
-            work->left = before;
-            return true;
-        }
-        PUSH(work->memory, work->refused, last.body);
-    }
-    return false;
-}
-
-piece_list peel(arena *memory, const stock *whole)
-{
-    peeler work = {.memory = memory, .left = whole};
-    piece_list design = {0};
-    for (bool goes_on = true; goes_on;) {
-        arena *scratch = arena_child(memory);
-        tool_list tools = {0};
-        propose_sweeps(scratch, work.left, &tools);
-        propose_turns(scratch, work.left, &tools);
-        piece blank = {0};
-        bool has_blank = find_blank(memory, work.left, tools, &blank);
-        goes_on = work.refused.count < MOST_FAILURES && take_one(&work, scratch, tools, has_blank ? &blank : NULL);
-        DETACH(memory, blank.body.profile);
-        if (!goes_on && has_blank)
-            PUSH(memory, design, blank);
-        arena_destroy(scratch);
-    }
-    if (!design.count)
-        design = cover(memory, work.left);
-    for (int i = work.taken.count - 1; i >= 0 && design.count; i--)
-        PUSH(memory, design, work.taken.at[i]);
-    return design;
+    peeler work = {.memory = memory, .least_cost = INFINITY, .effort = EFFORT};
+    stage *start = stage_for(&work, whole);
+    for (int detours = 0; detours <= MOST_DETOURS && (!detours || work.at_doubt); detours++)
+        descend(&work, start, detours);
+    bool is_poor = doubt_in_best(&work) > WORTH_COVERING;
+    if (!work.found.count)
+        record(&work, cover(memory, work.at_end), work.before_end);
+    if (is_poor && work.at_doubt)
+        record(&work, cover(memory, work.at_doubt), work.before_doubt);
+    if (!work.found.count && work.at_end != whole && work.at_doubt != whole)
+        record(&work, cover(memory, whole), (piece_list){0});
+    ranking_sort(work.costs);
+    design_list best = {0};
+    EACH (rank, next, work.costs)
+        PUSH(memory, best, work.found.at[next->index]);
+    return best;
 }

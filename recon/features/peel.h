@@ -4,7 +4,9 @@
 
 #include "recon/features/piece.h"
 
-/* In design order, the blank first. Empty if the solid defies it. */
-piece_list peel(arena *memory, const stock *whole);
+typedef LIST(piece_list) design_list;
+
+/* A few histories of the solid, best first. Each is in design order, from the blank. */
+design_list peel(arena *memory, const stock *whole);
 
 #endif

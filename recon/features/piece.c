@@ -64,6 +64,7 @@ static wall_role role_of(arena *memory, piece *found, int wall, box3 box)
         wall_role own = !faces_as_made(body, wall, face, probes[0]) ? WALL_HOST
                         : lies == WITHIN                            ? WALL_OWN
                                                                     : WALL_FLUSH;
+        found->shows[wall] |= own == WALL_OWN;
         if (own == WALL_OWN)
             list_add_once(memory, &found->faces, index);
         role = own > role ? own : role;
@@ -76,6 +77,7 @@ piece piece_against(arena *memory, const stock *on, const tool *body)
     piece found = {.body = *body,
                    .on = on,
                    .roles = NEW(memory, wall_role, tool_wall_count(body)),
+                   .shows = NEW(memory, bool, tool_wall_count(body)),
                    .kind = body->adds ? FEATURE_EXTRUSION : FEATURE_CUT};
     box3 box = tool_box(body);
     for (int wall = 0; wall < tool_wall_count(body); wall++)

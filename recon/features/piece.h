@@ -17,6 +17,7 @@ typedef struct {
     tool body;
     const stock *on; /* the solid just after it was made */
     wall_role *roles;
+    bool *shows;    /* for each wall: it made a face, though it may also lie against one */
     int_list faces; /* that lie wholly on its walls */
     feature_kind kind;
     double merit;

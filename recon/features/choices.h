@@ -1,0 +1,17 @@
+/* What could be the last feature of a solid, and what the solid was before it. */
+#ifndef RECON_FEATURES_CHOICES_H
+#define RECON_FEATURES_CHOICES_H
+
+#include "recon/features/piece.h"
+
+typedef struct {
+    piece_list pieces; /* best first, each once */
+    bool is_blank;     /* the solid is one extrusion or revolution already */
+    piece blank;
+} choices;
+
+choices choices_for(arena *memory, const stock *on);
+/* NULL unless the piece comes off whole, and leaves one solid with fewer faces. */
+const stock *stock_before(arena *memory, const piece *last);
+
+#endif
