@@ -12,6 +12,7 @@
 #include <TopExp.hxx>
 #include <TopTools_IndexedMapOfShape.hxx>
 #include <TopoDS.hxx>
+#include <TopoDS_Wire.hxx>
 #include <vector>
 
 #include "models/solid/kernel_shared.h"
