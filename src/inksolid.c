@@ -1,31 +1,17 @@
 #include "src/inksolid.h"
 
-#include <locale.h>
-#include <stdio.h>
 #include <string.h>
 
+#include "models/core/text.h"
 #include "models/model/formats.h"
 #include "models/model/words.h"
+#include "recon/features/features.h"
 #include "src/files.h"
 #include "src/pipeline.h"
+#include "src/result.h"
 
 /* The sizes that the geometry kernel's tolerances allow. */
 static const double LEAST_SIZE_MM = 0.01, GREATEST_SIZE_MM = 1e6;
-
-typedef struct {
-    model part;
-    const char *summary;
-    text_list doubts;
-} described_model;
-
-struct ink_result {
-    arena *memory;
-    arena *export_memory;
-    ink_status status;
-    fault latest;
-    LIST(described_model) sketches;
-    const described_model *selected; /* NULL if the conversion failed */
-};
 
 typedef struct {
     ink_result *result;
@@ -41,28 +27,11 @@ ink_options ink_defaults(void)
     return (ink_options){.struct_size = sizeof(ink_options)};
 }
 
-static ink_status refuse(ink_result *result, ink_status status, const char *message)
+/* Without its folder or suffix. */
+static const char *name_of_file(arena *memory, const char *path)
 {
-    (void)snprintf(result->latest.message, sizeof result->latest.message, "%s", message);
-    return status;
-}
-
-/* Numbers are written with a decimal point, whatever the caller's locale. */
-static ink_status run(void (*work)(arena *, void *), request *job)
-{
-    static const ink_status STATUSES[] = {[FAULT_NONE] = INK_OK,
-                                          [FAULT_MEMORY] = INK_NO_MEMORY,
-                                          [FAULT_INPUT] = INK_BAD_INPUT,
-                                          [FAULT_LIMIT] = INK_PAST_LIMIT,
-                                          [FAULT_OUTPUT] = INK_CANNOT_WRITE};
-    locale_t plain = newlocale(LC_ALL_MASK, "C", (locale_t)0);
-    if (!plain)
-        return refuse(job->result, INK_NO_MEMORY, "out of memory");
-    locale_t callers = uselocale(plain);
-    job->result->latest = arena_guard(job->result->memory, work, job);
-    uselocale(callers);
-    freelocale(plain);
-    return STATUSES[job->result->latest.kind];
+    const char *slash = strrchr(path, '/'), *base = slash ? slash + 1 : path, *dot = strrchr(base, '.');
+    return text_repaired(memory, base, dot && dot != base ? (size_t)(dot - base) : strlen(base));
 }
 
 static void convert(arena *memory, void *context)
@@ -77,7 +46,9 @@ static void convert(arena *memory, void *context)
     model_list models = pipeline_convert(memory, job->contents, &job->options);
     arena_destroy(file_memory);
     EACH (model, part, models) {
-        described_model sketch = {*part, words_for_summary(memory, part), {0}};
+        if (job->path && !part->name)
+            part->name = name_of_file(memory, job->path);
+        described_model sketch = {.part = *part, .summary = words_for_summary(memory, part)};
         EACH (doubt, worry, part->read.doubts)
             PUSH(memory, sketch.doubts, words_for_doubt(memory, part, worry));
         PUSH(memory, result->sketches, sketch);
@@ -109,8 +80,8 @@ static ink_status conversion_status(request *job, const ink_options *options)
 {
     const char *mistake = take_options(&job->options, options);
     if (mistake || (!job->path && !job->contents.data))
-        return refuse(job->result, INK_BAD_ARGUMENT, mistake ? mistake : "no drawing was given");
-    ink_status status = run(convert, job);
+        return result_refuse(job->result, INK_BAD_ARGUMENT, mistake ? mistake : "no drawing was given");
+    ink_status status = result_run(job->result, convert, job);
     return ink_result_select(job->result, 0) ? job->result->status : status;
 }
 
@@ -161,7 +132,7 @@ bool ink_result_select(ink_result *result, int sketch)
         return false;
     result->selected = &result->sketches.at[sketch];
     const model *part = &result->selected->part;
-    result->status = refuse(result, STATUSES[part->status], part->reason ? part->reason : "");
+    result->status = result_refuse(result, STATUSES[part->status], part->reason ? part->reason : "");
     return true;
 }
 
@@ -224,6 +195,8 @@ bool ink_format_needs_solid(const char *format)
 static void export(arena *memory, void *context)
 {
     request *job = context;
+    if (job->format->needs_tree && ink_result_has_solid(job->result))
+        features_find(memory, &job->result->selected->part);
     arena_destroy(job->result->export_memory);
     job->result->export_memory = NULL; /* in case the next line fails */
     job->result->export_memory = arena_child(memory);
@@ -240,11 +213,11 @@ static ink_status run_export(request *job, const char *format)
     if (!result || !result->selected)
         return ink_result_status(result);
     if (!ink_format_is_known(format))
-        return refuse(result, INK_BAD_ARGUMENT, "unknown output format");
+        return result_refuse(result, INK_BAD_ARGUMENT, "unknown output format");
     job->format = format_for(format);
     if (job->format->needs_solid && !ink_result_has_solid(result))
-        return refuse(result, INK_NO_SOLID, result->selected->part.reason);
-    return run(export, job);
+        return result_refuse(result, INK_NO_SOLID, result->selected->part.reason);
+    return result_run(result, export, job);
 }
 
 ink_status ink_result_export(ink_result *result, const char *format, const void **data, size_t *size)

@@ -29,6 +29,7 @@ typedef enum {
     INK_PAST_LIMIT,
     INK_CANNOT_WRITE,
     INK_NO_MEMORY,
+    INK_NO_TREE, /* there is a solid, but no feature tree gives it again */
 } ink_status;
 
 /* What one stage did. The picture is a PNG file's bytes, and lasts until the callback returns. */
@@ -58,7 +59,8 @@ typedef struct ink_result ink_result;
 
 ink_options ink_defaults(void);
 
-/* `options` may be NULL. These return NULL only when out of memory, and every function below accepts that NULL. */
+/* The input is a picture, or a model that was saved as JSON, which takes no size or crop.
+ * `options` may be NULL. These return NULL only when out of memory, and every function below accepts that NULL. */
 ink_result *ink_convert(const void *data, size_t size, const ink_options *options);
 ink_result *ink_convert_file(const char *path, const ink_options *options);
 void ink_result_free(ink_result *result);
@@ -70,7 +72,7 @@ bool ink_result_select(ink_result *result, int sketch);
 
 /* Text belongs to the result, and is never NULL. */
 ink_status ink_result_status(const ink_result *result);
-/* One line: why the conversion, or the latest export or save, failed. Empty if it did not. */
+/* One line: why the conversion, or the latest edit, export or save, failed. Empty if it did not. */
 const char *ink_result_message(const ink_result *result);
 /* A few lines for people: the kind of drawing, the faces, the size and what was assumed. */
 const char *ink_result_summary(const ink_result *result);
@@ -82,6 +84,32 @@ bool ink_result_has_solid(const ink_result *result);
 int ink_result_face_count(const ink_result *result);
 double ink_result_volume(const ink_result *result);
 void ink_result_size(const ink_result *result, double size[3]);
+
+/* The feature tree is found when it is first needed: by the functions from here to ink_result_edit(), or by a format
+ * that holds it. This one returns INK_OK if there is a tree. */
+ink_status ink_result_find_tree(ink_result *result);
+/* The features, their datums and the parameters, for people. Empty if there is no tree. */
+const char *ink_result_tree(ink_result *result);
+
+typedef struct {
+    const char *name, *meaning;
+    const char *feature; /* the name of the one that brought it in */
+    double value;        /* in millimetres */
+} ink_parameter;
+
+int ink_result_parameter_count(ink_result *result);
+/* Out of range, the texts are empty. */
+ink_parameter ink_result_parameter(ink_result *result, int index);
+
+typedef struct {
+    const char *name;
+    double value;
+} ink_setting;
+
+/* Rounds every parameter to a multiple of `round_to` millimetres, unless that is 0, then applies all the settings as
+ * given, and rebuilds the solid once. An unknown name, or values that break the solid, give INK_BAD_ARGUMENT and leave
+ * the result as it was. */
+ink_status ink_result_edit(ink_result *result, const ink_setting *settings, int count, double round_to);
 
 /* A format is named by a suffix ("step") or by a file name that ends in one. */
 bool ink_format_is_known(const char *format);

@@ -1,5 +1,6 @@
 #include "src/pipeline.h"
 
+#include "models/json/open.h"
 #include "recon/check/check.h"
 #include "recon/cues/cues.h"
 #include "src/search.h"
@@ -25,13 +26,8 @@ typedef struct {
 static model empty_model(const conversion *work, box2 on_page)
 {
     placement where = {v2_mix(on_page.low, on_page.high, 0.5), v2_distance(on_page.low, on_page.high)};
-    model part = {.status = MODEL_NO_SOLID,
-                  .picture = work->picture,
-                  .read.score = INFINITY,
-                  .to_picture = homography_after(work->page.to_picture, placement_map(where))};
-    part.pixels = v2_distance(homography_apply(part.to_picture, (vec2){-0.05, 0}),
-                              homography_apply(part.to_picture, (vec2){0.05, 0})) /
-                  0.1;
+    model part = {.status = MODEL_NO_SOLID, .picture = work->picture, .read.score = INFINITY};
+    model_set_page(&part, homography_after(work->page.to_picture, placement_map(where)));
     return part;
 }
 
@@ -84,8 +80,23 @@ static box2 crop_of(arena *memory, const ink_options *options, image picture)
                   {lesser(crop->x + crop->width, picture.width), lesser(crop->y + crop->height, picture.height)}};
 }
 
+static model_list open_saved(arena *memory, file_contents file, const ink_options *options)
+{
+    if (options->width > 0 || options->depth > 0 || options->height > 0)
+        arena_fail(memory, FAULT_INPUT,
+                   "a saved model has its size already, so it takes no width, depth or height; change its parameters "
+                   "with --set, which --tree lists");
+    if (options->crop.width > 0)
+        arena_fail(memory, FAULT_INPUT, "a saved model has no picture to crop");
+    model_list models = {0};
+    PUSH(memory, models, open_saved_model(memory, file.data, file.size));
+    return models;
+}
+
 model_list pipeline_convert(arena *memory, file_contents file, const ink_options *options)
 {
+    if (is_saved_model(file.data, file.size))
+        return open_saved(memory, file, options);
     conversion work = {.memory = memory, .options = options, .debug = debug_start(memory, options)};
     work.picture = decode_picture(memory, file);
     debug_picture(&work.debug, "decode", work.picture);

@@ -1,4 +1,4 @@
-/* The stages from a picture file to models, in order. */
+/* The stages from a picture or a saved model to models, in order. */
 #ifndef SRC_PIPELINE_H
 #define SRC_PIPELINE_H
 

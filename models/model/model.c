@@ -5,6 +5,14 @@
 
 static const double DEFAULT_SIZE_MM = 100;
 
+void model_set_page(model *part, homography to_picture)
+{
+    part->to_picture = to_picture;
+    part->pixels =
+        v2_distance(homography_apply(to_picture, (vec2){-0.05, 0}), homography_apply(to_picture, (vec2){0.05, 0})) /
+        0.1;
+}
+
 bool model_set_size(arena *memory, model *part, vec3 extents)
 {
     box3 box = solid_box(&part->read.body);
@@ -35,9 +43,20 @@ bool model_take_shape(model *part, const kernel_shape *shape)
     return measures.face_count > 0;
 }
 
+bool model_reshape(arena *memory, model *part, const kernel_shape *shape)
+{
+    return model_take_shape(part, shape) &&
+           (exact_polyhedron(memory, shape, &part->body) || exact_mesh(memory, shape, &part->body));
+}
+
+bool model_is_faceted(const model *part)
+{
+    return part->body.faces.count && part->body.faces.at[0].patch;
+}
+
 vec3 model_extents(const model *part)
 {
-    box3 box = solid_box(&part->body);
+    box3 box = model_is_faceted(part) ? shape_box(part->shape) : solid_box(&part->body);
     return part->face_count ? v3_sub(box.high, box.low) : (vec3){{0}};
 }
 

@@ -7,6 +7,8 @@
 #include "models/solid/shape.h"
 #include "models/tree/tree.h"
 
+typedef LIST(const char *) text_list;
+
 typedef enum { MODEL_OK, MODEL_IN_DOUBT, MODEL_NO_SOLID } model_status;
 
 /* Wu and Lin's classes, and a face of which nothing at all is seen. */
@@ -42,7 +44,7 @@ typedef struct {
 typedef struct {
     model_status status;
     const char *reason;    /* why there is no solid, and what to try */
-    image picture;         /* upright and grey */
+    image picture;         /* upright and grey; a saved model has only its size */
     homography to_picture; /* from figure units to its pixels */
     double pixels;         /* roughly, to a figure unit */
 
@@ -60,17 +62,27 @@ typedef struct {
     const kernel_shape *shape; /* the same solid, exactly; the writers go by this */
     feature_tree tree;         /* found only when something needs it */
     bool tree_was_sought;
+    bool edited; /* `shape` and `body` follow changed parameters, while `read` and `found` still show what was drawn */
+
+    bool was_saved; /* it was opened from JSON, which holds its assumptions only as sentences */
+    text_list saved_assumptions;
 
     /* Text from outside, as valid UTF-8 that may hold any character. Each may be NULL. */
     const char *name;           /* of the drawing's file, without its folder or suffix */
     const char *number, *title; /* from the sheet's title block */
 } model;
 
+/* Sets `to_picture` and `pixels`. */
+void model_set_page(model *part, homography to_picture);
 /* Scales the solid to the extents that are positive. With none, its longest side is 100 mm.
  * False if the geometry kernel rejects it at that size. */
 bool model_set_size(arena *memory, model *part, vec3 extents);
 /* Sets the shape and its measures, but not `body`. False for NULL. */
 bool model_take_shape(model *part, const kernel_shape *shape);
+/* Sets `body` too: the shape's polyhedron, or if it has curved faces its facets. */
+bool model_reshape(arena *memory, model *part, const kernel_shape *shape);
+/* True if `body` holds facets. */
+bool model_is_faceted(const model *part);
 vec3 model_extents(const model *part);
 /* The cleaned drawing: its own lines, or if the solid has round features, the solid's redrawn outline. */
 segment_list model_flat_lines(arena *memory, const model *part, line_style style);

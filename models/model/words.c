@@ -32,8 +32,8 @@ text_list words_for_assumptions(arena *memory, const model *part)
 {
     const reading *read = &part->read;
     text_list assumed = {0};
-    if (!part->face_count)
-        return assumed;
+    if (part->was_saved || !part->face_count)
+        return part->saved_assumptions;
     if (read->drawn.set_aside & ASIDE_FAINT_INK)
         PUSH(memory, assumed, "the faint lines are no edges");
     if (read->drawn.set_aside & ASIDE_DIMENSIONS)
@@ -66,6 +66,8 @@ text_list words_for_assumptions(arena *memory, const model *part)
 static const char *size_source(arena *memory, const model *part)
 {
     static const char *const names[AXES] = {"width", "depth", "height"};
+    if (part->edited)
+        return "from the edited parameters";
     const char *given = NULL;
     for (int axis = 0; axis < AXES; axis++)
         if (part->stated[axis])
@@ -81,6 +83,12 @@ static const char *round_features(arena *memory, const model *part)
     int counts[COUNT_OF(names)] = {0};
     EACH (round_feature, feature, part->body.rounds)
         counts[feature->kind]++;
+    for (int i = 0; i < part->tree.features.count && model_is_faceted(part); i++) {
+        const feature *made = &part->tree.features.at[i];
+        bool is_round = made->revolved || !made->profile.count;
+        if (is_round || made->kind == FEATURE_FILLET)
+            counts[made->kind == FEATURE_FILLET ? ROUND_FILLET : made->adds ? ROUND_BOSS : ROUND_HOLE]++;
+    }
     const char *text = "";
     for (int kind = 0; kind < COUNT_OF(names); kind++)
         if (counts[kind])
@@ -95,7 +103,8 @@ const char *words_for_summary(arena *memory, const model *part)
         return "";
     bytes text = {.memory = memory};
     vec3 size = model_extents(part);
-    bytes_printf(&text, "Drawing: %s view, %s, %d lines\n", view_kind_name(camera_kind(&part->read.view)),
+    bytes_printf(&text, "Drawing: %s view, %s, %d lines\n",
+                 part->has_view ? view_kind_name(camera_kind(&part->read.view)) : "no pictorial",
                  kinds[part->read.kind], part->read.neat.lines.count);
     bytes_printf(&text, "Solid:   %d faces%s\n", part->face_count, round_features(memory, part));
     bytes_printf(&text, "Size:    %.1f x %.1f x %.1f mm (%s)\n", size.at[AXIS_X], size.at[AXIS_Y], size.at[AXIS_Z],

@@ -4,8 +4,6 @@
 
 #include "models/model/model.h"
 
-typedef LIST(const char *) text_list;
-
 /* What is wrong and where, in the picture's pixels from its top left corner. */
 const char *words_for_doubt(arena *memory, const model *part, const doubt *worry);
 /* What one view leaves open, and how it was settled. */

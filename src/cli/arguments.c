@@ -1,24 +1,30 @@
 #include "src/cli/arguments.h"
 
 #include <getopt.h>
+#include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
 static const char HELP[] = "Usage: inksolid DRAWING [-o FILE]... [options]\n"
                            "Turns a scan or photo of a pictorial drawing into a solid.\n"
+                           "DRAWING may also be a .json file that inksolid wrote.\n"
                            "\n"
                            "  -o, --output FILE   write FILE; without this, NAME.step in the current folder\n"
-                           "                        .step .stl   the solid\n"
-                           "                        .svg .dxf    the cleaned drawing\n"
-                           "                        .png         the solid beside the drawing\n"
-                           "                        .json        everything\n"
+                           "                        .step .stl .glb   the solid\n"
+                           "                        .scad .FCMacro    the feature tree, for OpenSCAD and FreeCAD\n"
+                           "                        .svg .dxf         the cleaned drawing\n"
+                           "                        .png              the solid beside the drawing\n"
+                           "                        .json             everything\n"
                            "      --width MM      the size along X (left to right)\n"
                            "      --depth MM      the size along Y (front to back)\n"
                            "      --height MM     the size along Z; with no size, the longest side is 100 mm\n"
+                           "      --tree          print the features and parameters; without -o, write no file\n"
+                           "      --set NAME=MM   change a parameter; may be repeated\n"
+                           "      --round MM      round the parameters to multiples of MM\n"
                            "      --all           convert every sketch on the page, as NAME-1, NAME-2 and so on\n"
                            "      --crop X,Y,W,H  read only this part of the picture, in pixels from its top left\n"
-                           "      --force                  replace NAME.step if it exists\n"
+                           "      --force         replace NAME.step if it exists\n"
                            "      --debug FOLDER  write each stage's picture and time\n"
                            "  -q, --quiet         print only doubts and errors\n"
                            "  -h, --help          print this help\n"
@@ -26,15 +32,24 @@ static const char HELP[] = "Usage: inksolid DRAWING [-o FILE]... [options]\n"
                            "\n"
                            "Exit: 0 the solid matches the drawing, 3 it is in doubt, 1 no solid, 2 an error.\n";
 
-enum { WIDTH = 256, DEPTH, HEIGHT, ALL, CROP, FORCE, DEBUG, VERSION };
+enum { WIDTH = 256, DEPTH, HEIGHT, TREE, SET, ROUND, ALL, CROP, FORCE, DEBUG, VERSION };
 
 static const struct option OPTIONS[] = {
-    {"output", required_argument, NULL, 'o'},  {"width", required_argument, NULL, WIDTH},
-    {"depth", required_argument, NULL, DEPTH}, {"height", required_argument, NULL, HEIGHT},
-    {"all", no_argument, NULL, ALL},           {"crop", required_argument, NULL, CROP},
-    {"force", no_argument, NULL, FORCE},       {"debug", required_argument, NULL, DEBUG},
-    {"quiet", no_argument, NULL, 'q'},         {"help", no_argument, NULL, 'h'},
-    {"version", no_argument, NULL, VERSION},   {NULL, 0, NULL, 0},
+    {"output", required_argument, NULL, 'o'},
+    {"width", required_argument, NULL, WIDTH},
+    {"depth", required_argument, NULL, DEPTH},
+    {"height", required_argument, NULL, HEIGHT},
+    {"all", no_argument, NULL, ALL},
+    {"crop", required_argument, NULL, CROP},
+    {"force", no_argument, NULL, FORCE},
+    {"debug", required_argument, NULL, DEBUG},
+    {"quiet", no_argument, NULL, 'q'},
+    {"help", no_argument, NULL, 'h'},
+    {"tree", no_argument, NULL, TREE},
+    {"set", required_argument, NULL, SET},
+    {"round", required_argument, NULL, ROUND},
+    {"version", no_argument, NULL, VERSION},
+    {NULL, 0, NULL, 0},
 };
 
 void complain(const char *subject, const char *message)
@@ -73,10 +88,28 @@ static bool parse_crop(const char *text, ink_box *crop)
     return true;
 }
 
+/* The name stays in the argument, which is cut at its equals sign. */
+static bool add_setting(arguments *parsed, char *text)
+{
+    char *equals = strchr(text, '='), *end = NULL;
+    double value = equals ? strtod(equals + 1, &end) : NAN;
+    if (!isfinite(value) || equals == text || end == equals + 1 || (*end && strcmp(end, "mm") != 0))
+        return refuse(text, "--set needs a name and a number of millimetres, such as blank_width=42.5");
+    if (parsed->setting_count == MOST_SETTINGS)
+        return refuse(text, "too many settings");
+    while (equals > text && equals[-1] == ' ')
+        equals--;
+    *equals = '\0';
+    parsed->settings[parsed->setting_count++] = (ink_setting){text, value};
+    return true;
+}
+
 static bool add_output(arguments *parsed, const char *path)
 {
     if (!strchr(path, '.') || !ink_format_is_known(path))
-        return refuse(path, "unknown output format; end the name in .step, .stl, .json, .svg, .dxf or .png");
+        return refuse(
+            path,
+            "unknown output format; end the name in .step, .stl, .glb, .scad, .FCMacro, .json, .svg, .dxf or .png");
     if (parsed->output_count == MOST_OUTPUTS)
         return refuse(path, "too many outputs");
     parsed->outputs[parsed->output_count++] = path;
@@ -94,6 +127,12 @@ static bool take_option(int option, const char *word, arguments *parsed)
         return parse_size("--depth", optarg, &parsed->options.depth);
     case HEIGHT:
         return parse_size("--height", optarg, &parsed->options.height);
+    case TREE:
+        return parsed->tree = true;
+    case SET:
+        return add_setting(parsed, optarg);
+    case ROUND:
+        return parse_size("--round", optarg, &parsed->round_to);
     case ALL:
         return parsed->options.all = true;
     case CROP:

@@ -5,14 +5,17 @@
 #include "src/inksolid.h"
 
 enum { EXIT_MATCHED = 0, EXIT_NO_SOLID = 1, EXIT_ERROR = 2, EXIT_IN_DOUBT = 3 };
-enum { MOST_OUTPUTS = 64 };
+enum { MOST_OUTPUTS = 64, MOST_SETTINGS = 1024 };
 
 typedef struct {
     const char *drawing;
     const char *outputs[MOST_OUTPUTS];
     int output_count;
     const char *debug_folder;
-    bool force, quiet;
+    ink_setting settings[MOST_SETTINGS];
+    int setting_count;
+    double round_to; /* 0 for no rounding */
+    bool force, quiet, tree;
     ink_options options;
 } arguments;
 

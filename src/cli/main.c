@@ -84,15 +84,45 @@ static bool save_outputs(const arguments *given, ink_result *result, int number)
     return all_saved;
 }
 
+static void complain_of(const arguments *given, const ink_result *result, int number)
+{
+    char subject[PATH_MAX];
+    (void)snprintf(subject, sizeof subject, "sketch %d", number);
+    complain(number ? subject : given->drawing, ink_result_message(result));
+}
+
+static bool print_tree(const arguments *given, ink_result *result, int number)
+{
+    const char *listing = ink_result_tree(result);
+    if (*listing)
+        printf("%s%s", given->quiet ? "" : "\n", listing);
+    else
+        complain_of(given, result, number);
+    return *listing;
+}
+
+/* An edit that is refused leaves nothing written. */
+static int deliver_sketch(const arguments *given, ink_result *result, int number)
+{
+    bool has_solid = ink_result_has_solid(result);
+    if (has_solid && (given->setting_count || given->round_to > 0) &&
+        ink_result_edit(result, given->settings, given->setting_count, given->round_to) != INK_OK) {
+        complain_of(given, result, number);
+        return EXIT_ERROR;
+    }
+    int code = report(given, result, number);
+    if (!outputs_are_safe(given, number) || !save_outputs(given, result, number))
+        code = EXIT_ERROR;
+    return has_solid && given->tree && !print_tree(given, result, number) ? EXIT_ERROR : code;
+}
+
 /* The exit code is that of the sketch that fared worst. */
 static int deliver(const arguments *given, ink_result *result)
 {
     static const int GRAVITY[] = {[EXIT_MATCHED] = 0, [EXIT_IN_DOUBT] = 1, [EXIT_NO_SOLID] = 2, [EXIT_ERROR] = 3};
     int count = ink_result_sketch_count(result), worst = count ? EXIT_MATCHED : report(given, result, 0);
     for (int sketch = 0; ink_result_select(result, sketch); sketch++) {
-        int number = count > 1 ? sketch + 1 : 0, code = report(given, result, number);
-        if (!outputs_are_safe(given, number) || !save_outputs(given, result, number))
-            code = EXIT_ERROR;
+        int code = deliver_sketch(given, result, count > 1 ? sketch + 1 : 0);
         worst = GRAVITY[code] > GRAVITY[worst] ? code : worst;
     }
     return worst;
@@ -108,7 +138,7 @@ int main(int count, char **words)
     char name[PATH_MAX];
     if (given.output_count) {
         given.force = true;
-    } else {
+    } else if (!given.tree) {
         default_output(given.drawing, name, sizeof name);
         given.outputs[given.output_count++] = name;
     }

@@ -1,0 +1,75 @@
+#include "models/json/open.h"
+
+#include <limits.h>
+
+#include "models/core/text.h"
+#include "models/json/sections.h"
+#include "models/tree/rebuild.h"
+
+enum { MOST_MEGABYTES = 64 };
+
+bool is_saved_model(const void *data, size_t size)
+{
+    int first = text_first_character(data, size);
+    return first == '{' || first == '[';
+}
+
+static json_t *parse(arena *memory, const void *data, size_t size)
+{
+    if (size >> 20 >= MOST_MEGABYTES)
+        arena_fail(memory, FAULT_LIMIT, "the JSON file is past the limit of %d MB", MOST_MEGABYTES);
+    bytes text = text_decode(memory, data, size);
+    json_error_t error = {0};
+    json_t *root = json_loadb(text.data, text.size, JSON_REJECT_DUPLICATES | JSON_DECODE_INT_AS_REAL, &error);
+    if (!root && error.text[0] && json_error_code(&error) != json_error_out_of_memory)
+        arena_fail(memory, FAULT_INPUT, "line %d, column %d: not valid JSON: %s", error.line, error.column,
+                   text_on_one_line(memory, error.text));
+    return value_adopt(memory, root);
+}
+
+static void check_format(field root)
+{
+    field format = field_member(&root, "format");
+    if (!format.value)
+        field_fail(format, "this field is missing, so the file is no model saved by inksolid");
+    int version = field_integer(format, 1, INT_MAX);
+    if (version > FORMAT_VERSION)
+        field_fail(format, "the file has format %d, and this release reads up to format %d; use a newer inksolid",
+                   version, FORMAT_VERSION);
+}
+
+/* The tree has the last word. If it still gives the saved solid, that keeps its faces and round features. */
+static void build_from_tree(field root, model *part)
+{
+    field features = field_member(&root, "features");
+    bool changed = check_tree_numbers(root, &part->tree);
+    rebuilt result = tree_rebuild(root.memory, &part->tree);
+    if (!result.shape && result.problem)
+        field_fail(field_item(&features, result.feature), "%s %s", part->tree.features.at[result.feature].name,
+                   result.problem);
+    changed |= part->shape && !measures_agree(shape_measures(part->shape), shape_measures(result.shape));
+    bool keeps_body = part->shape && !changed;
+    if (!(keeps_body ? model_take_shape(part, result.shape) : model_reshape(root.memory, part, result.shape)))
+        field_fail(features, "these make no valid solid");
+    part->edited |= changed;
+}
+
+model open_saved_model(arena *memory, const void *data, size_t size)
+{
+    arena *scratch = arena_child(memory);
+    field root = {.memory = memory, .value = parse(scratch, data, size)};
+    model part = {.was_saved = true};
+    check_format(root);
+    read_drawing(root, &part);
+    read_verdict(root, &part);
+    read_solid(root, &part);
+    read_projection(root, &part);
+    read_cues(root, &part);
+    read_tree(root, &part);
+    if (part.tree.features.count)
+        build_from_tree(root, &part);
+    else if (part.status != MODEL_NO_SOLID && !part.shape)
+        field_fail(field_member(&root, "features"), "is empty, and the solid's facets alone cannot give it again");
+    arena_destroy(scratch);
+    return part;
+}

@@ -1,0 +1,12 @@
+/* A model that was saved as JSON, opened again. */
+#ifndef MODELS_JSON_OPEN_H
+#define MODELS_JSON_OPEN_H
+
+#include "models/model/model.h"
+
+/* Going by the first character alone. */
+bool is_saved_model(const void *data, size_t size);
+/* The model has no pixels. A mistake in the file fails with FAULT_INPUT, naming the place. */
+model open_saved_model(arena *memory, const void *data, size_t size);
+
+#endif

@@ -1,0 +1,32 @@
+/* The sections of the JSON format, each written and read in a file of its own. docs/json.md describes them. */
+#ifndef MODELS_JSON_SECTIONS_H
+#define MODELS_JSON_SECTIONS_H
+
+#include "models/json/field.h"
+
+enum { FORMAT_VERSION = 1 };
+
+/* The root's members from `status` to `sheet`. */
+json_t *verdict_json(arena *memory, const model *part);
+json_t *drawing_json(const model *part);
+json_t *cues_json(const model *part);
+json_t *solid_json(arena *memory, const model *part);
+/* The members `view`, `projection` and `scales` of `solid`. */
+json_t *projection_json(const model *part);
+/* The root's members `parameters`, `datums` and `features`. */
+json_t *tree_json(arena *memory, const feature_tree *tree);
+/* The members that are worked out from formulas. */
+json_t *datum_numbers_json(const feature_tree *tree, const datum *reference);
+json_t *feature_numbers_json(const feature_tree *tree, const feature *made);
+
+/* In the order in which they must be called. Each takes the root. */
+void read_drawing(field root, model *part);
+void read_verdict(field root, model *part);
+void read_solid(field root, model *part);
+void read_projection(field root, model *part);
+void read_cues(field root, model *part);
+void read_tree(field root, model *part);
+/* Fails if a number that is worked out from formulas was changed. True if a parameter's value was. */
+bool check_tree_numbers(field root, const feature_tree *tree);
+
+#endif
