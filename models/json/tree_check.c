@@ -3,21 +3,16 @@
  * Each must be what its formula gives, with the parameters either as they were written or as they are now. */
 #include "models/json/sections.h"
 
-/* In millimetres, plus a share of the number: files hold twelve figures. */
+/* In millimetres, plus a share of the largest parameter: files hold directions to ten places. */
 static const double SAME_NUMBER = 1e-6, SAME_SHARE = 1e-9;
 
-static bool is_near(double found, const json_t *wanted)
-{
-    return fabs(found - json_number_value(wanted)) <= SAME_NUMBER + SAME_SHARE * fabs(found);
-}
-
-static const char *advice_for(field entry, const char *key)
+static const char *source_of(field entry, const char *key)
 {
     const char *source = json_string_value(json_object_get(field_member(&entry, "definition").value, key));
     return source ? arena_printf(entry.memory, "its formula, %.120s,", source) : "the definition";
 }
 
-static void check_value(field at, const json_t *before, const json_t *now, const char *source)
+static void check_value(field at, const json_t *before, const json_t *now, const char *source, double tolerance)
 {
     static const char ADVICE[] = "change a value under \"parameters\" instead, or use --set";
     if (json_is_array(now)) {
@@ -25,10 +20,10 @@ static void check_value(field at, const json_t *before, const json_t *now, const
         field_count(at, count, count);
         EACH_ITEM (item, at, count)
             check_value(item, json_array_get(before, (size_t)item.index), json_array_get(now, (size_t)item.index),
-                        source);
+                        source, tolerance);
     } else if (json_is_number(now)) {
         double found = field_number(at);
-        if (!is_near(found, before) && !is_near(found, now))
+        if (lesser(fabs(found - json_number_value(before)), fabs(found - json_number_value(now))) > tolerance)
             field_fail(at, "is %.12g, but %s gives %.12g; %s", found, source, json_number_value(now), ADVICE);
     } else if (json_is_string(now)) {
         const char *found = field_line(at);
@@ -39,12 +34,12 @@ static void check_value(field at, const json_t *before, const json_t *now, const
     }
 }
 
-static void check_entry(field entry, json_t *before, json_t *now)
+static void check_entry(field entry, json_t *before, json_t *now, double tolerance)
 {
     for (void *member = json_object_iter(now); member; member = json_object_iter_next(now, member)) {
         const char *key = json_object_iter_key(member);
         check_value(field_member(&entry, key), json_object_get(before, key), json_object_iter_value(member),
-                    advice_for(entry, key));
+                    source_of(entry, key), tolerance);
     }
 }
 
@@ -56,20 +51,22 @@ bool check_tree_numbers(field root, const feature_tree *tree)
     field datums = field_member(&root, "datums"), features = field_member(&root, "features");
     feature_tree written = *tree;
     bool changed = false;
+    double tolerance = SAME_NUMBER;
     DETACH(scratch, written.parameters);
     EACH (parameter, known, written.parameters) {
         field saved = field_member(&built_from, known->name);
         double value = saved.value ? field_number(saved) : known->value;
         changed |= value != known->value;
         known->value = value;
+        tolerance = greater(tolerance, SAME_NUMBER + SAME_SHARE * fabs(value));
     }
     for (int i = 0; i < tree->datums.count; i++)
         check_entry(field_item(&datums, i), value_adopt(scratch, datum_numbers_json(&written, &tree->datums.at[i])),
-                    value_adopt(scratch, datum_numbers_json(tree, &tree->datums.at[i])));
+                    value_adopt(scratch, datum_numbers_json(tree, &tree->datums.at[i])), tolerance);
     for (int i = 0; i < tree->features.count; i++)
         check_entry(field_item(&features, i),
                     value_adopt(scratch, feature_numbers_json(&written, &tree->features.at[i])),
-                    value_adopt(scratch, feature_numbers_json(tree, &tree->features.at[i])));
+                    value_adopt(scratch, feature_numbers_json(tree, &tree->features.at[i])), tolerance);
     arena_destroy(scratch);
     return changed;
 }

@@ -173,6 +173,17 @@ static feature read_feature(field item, const model *part)
     return made;
 }
 
+/* Parameters without features are dropped, which must not cost the user an edit. */
+static void check_none_was_changed(field root, field parameters)
+{
+    const json_t *built_from = json_object_get(field_member(&root, "solid").value, "built_from");
+    EACH_ITEM (item, parameters, MOST_PARAMETERS) {
+        field value = field_member(&item, "value");
+        if (!json_equal(value.value, json_object_get(built_from, field_text(field_member(&item, "name")))))
+            field_fail(value, "was changed, but there are no features to follow it");
+    }
+}
+
 void read_tree(field root, model *part)
 {
     field parameters = field_member(&root, "parameters"), datums = field_member(&root, "datums");
@@ -181,9 +192,8 @@ void read_tree(field root, model *part)
     int feature_count = field_count(features, 0, MOST_FEATURES);
     if (feature_count && part->status == MODEL_NO_SOLID)
         field_fail(features, "must be empty, since there is no solid");
-    if (!feature_count &&
-        (field_count(datums, 0, MOST_DATUMS) || (parameters.value && field_count(parameters, 0, MOST_PARAMETERS))))
-        field_fail(features, "is empty, so parameters and datums must be empty too");
+    if (!feature_count && parameters.value)
+        check_none_was_changed(root, parameters);
     if (!feature_count)
         return;
     EACH_ITEM (item, parameters, MOST_PARAMETERS) {
