@@ -69,11 +69,16 @@ TEST(a_bad_formula_says_what_is_wrong_and_where)
         bytes_printf(&brackets, "(");
         bytes_printf(&product, "a*");
     }
-    const char *cases[][2] = {{"", "character 1"},          {"a + sinb", "did you mean sin_b"},
-                              {"(a", "\")\" is missing"},   {"a a", "character 3"},
-                              {"1 / a", "can divide"},      {"a / 0", "can divide"},
-                              {"atan2(a)", "\",\" is"},     {"1e999", "no usable number"},
-                              {"1e300 * 1e300 * a", "too large"}, {brackets.data, "too deeply"},
+    const char *cases[][2] = {{"", "character 1"},
+                              {"a + sinb", "did you mean sin_b"},
+                              {"(a", "\")\" is missing"},
+                              {"a a", "character 3"},
+                              {"1 / a", "can divide"},
+                              {"a / 0", "can divide"},
+                              {"atan2(a)", "\",\" is"},
+                              {"1e999", "no usable number"},
+                              {"1e300 * 1e300 * a", "too large"},
+                              {brackets.data, "too deeply"},
                               {product.data, "too deeply"}};
     feature_tree tree = two_parameters(memory);
     for (int i = 0; i < COUNT_OF(cases); i++) {
@@ -85,7 +90,8 @@ TEST(a_bad_formula_says_what_is_wrong_and_where)
 
 TEST(only_plain_identifiers_are_names)
 {
-    const char *good[] = {"blank", "step1_x", "in_set", "n"}, *bad[] = {"", "1a", "Width", "a b", "a;b", "and", "union"};
+    const char *good[] = {"blank", "step1_x", "in_set", "n"},
+               *bad[] = {"", "1a", "Width", "a b", "a;b", "and", "union"};
     for (int i = 0; i < COUNT_OF(good); i++)
         CHECK_THAT(!name_problem(good[i]), "%s", good[i]);
     for (int i = 0; i < COUNT_OF(bad); i++)
