@@ -11,7 +11,7 @@ enum { MOST_MEGABYTES = 64 };
 bool is_saved_model(const void *data, size_t size)
 {
     int first = text_first_character(data, size);
-    return first == '{' || first == '[';
+    return first == '{' || first == '[' || first == '/'; /* the last starts a comment, which gets a syntax error */
 }
 
 static json_t *parse(arena *memory, const void *data, size_t size)
