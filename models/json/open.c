@@ -47,10 +47,12 @@ static void build_from_tree(field root, model *part)
     if (!result.shape && result.problem)
         field_fail(field_item(&features, result.feature), "%s %s", part->tree.features.at[result.feature].name,
                    result.problem);
-    changed |= part->shape && !measures_agree(shape_measures(part->shape), shape_measures(result.shape));
-    bool keeps_body = part->shape && !changed;
-    if (!(keeps_body ? model_take_shape(part, result.shape) : model_reshape(root.memory, part, result.shape)))
+    kernel_measures measures = shape_measures(result.shape);
+    changed |= part->shape && !measures_agree(shape_measures(part->shape), measures);
+    if ((changed || !part->shape) && !model_reshape(root.memory, part, result.shape))
         field_fail(features, "these make no valid solid");
+    if (measures.face_count == part->face_count) /* otherwise the tree leaves a sliver that the saved solid lacks */
+        model_take_shape(part, result.shape);
     part->edited |= changed;
 }
 
