@@ -94,3 +94,8 @@ double model_drawing_scale(const model *part)
     const double *scales = part->scales.at;
     return part->face_count ? cbrt(scales[AXIS_X] * scales[AXIS_Y] * scales[AXIS_Z]) : DEFAULT_SIZE_MM;
 }
+
+const char *model_name(const model *part)
+{
+    return part->name && *part->name ? part->name : "part";
+}

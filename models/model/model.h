@@ -84,6 +84,8 @@ bool model_reshape(arena *memory, model *part, const kernel_shape *shape);
 /* True if `body` holds facets. */
 bool model_is_faceted(const model *part);
 vec3 model_extents(const model *part);
+/* Its name, or "part" if it has none. */
+const char *model_name(const model *part);
 /* The cleaned drawing: its own lines, or if the solid has round features, the solid's redrawn outline. */
 segment_list model_flat_lines(arena *memory, const model *part, line_style style);
 /* Points whose box holds the cleaned drawing. */
