@@ -53,13 +53,15 @@ typedef struct {
 kernel_shape *kernel_apply(const kernel_shape *shape, const kernel_tool *body, bool adds);
 /* What `shape` holds and `other` does not. */
 kernel_shape *kernel_difference(const kernel_shape *shape, const kernel_shape *other);
-/* Takes faces away, and extends their neighbours to close the gap. */
-kernel_shape *kernel_heal(const kernel_shape *shape, const int *faces, int face_count);
+/* Undoes a tool that made these faces, but only as far as their neighbours reach when they are carried on. */
+kernel_shape *kernel_heal(const kernel_shape *shape, const kernel_tool *body, bool was_added, const int *faces,
+                          int face_count);
 /* A copy that is one valid solid with one skin, or NULL. */
 kernel_shape *kernel_checked(const kernel_shape *shape);
 
 typedef struct {
-    int face_count, piece_count;
+    int face_count; /* neighbours on one surface count as one */
+    int piece_count;
     double volume, area;
     vec3 centre; /* of mass */
 } kernel_measures;

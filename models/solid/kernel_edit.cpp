@@ -1,15 +1,21 @@
 // Booleans and healing.
+#include <BRepAdaptor_Surface.hxx>
 #include <BRepAlgoAPI_BooleanOperation.hxx>
-#include <BRepAlgoAPI_Defeaturing.hxx>
+#include <BRepAlgoAPI_Splitter.hxx>
 #include <BRepBuilderAPI_MakeEdge.hxx>
 #include <BRepBuilderAPI_MakeFace.hxx>
 #include <BRepBuilderAPI_MakeWire.hxx>
+#include <BRepLib.hxx>
 #include <BRepPrimAPI_MakePrism.hxx>
 #include <BRepPrimAPI_MakeRevol.hxx>
+#include <BRep_Builder.hxx>
 #include <GC_MakeArcOfCircle.hxx>
 #include <ShapeUpgrade_UnifySameDomain.hxx>
 #include <TopExp.hxx>
+#include <TopTools_IndexedDataMapOfShapeListOfShape.hxx>
 #include <TopTools_IndexedMapOfShape.hxx>
+#include <TopTools_MapOfShape.hxx>
+#include <TopoDS.hxx>
 #include <gce_MakeCirc.hxx>
 
 #include "models/solid/kernel_shared.h"
@@ -54,13 +60,17 @@ double tool_size(const kernel_tool &body)
     return size;
 }
 
-TopoDS_Shape combined(const kernel_shape &shape, const TopoDS_Shape &other, BOPAlgo_Operation operation)
+TopTools_ListOfShape list_of(const TopoDS_Shape &shape)
 {
-    TopTools_ListOfShape arguments, tools;
-    arguments.Append(shape.shape);
-    tools.Append(other);
+    TopTools_ListOfShape list;
+    list.Append(shape);
+    return list;
+}
+
+TopoDS_Shape combined(const kernel_shape &shape, const TopTools_ListOfShape &tools, BOPAlgo_Operation operation)
+{
     BRepAlgoAPI_BooleanOperation boolean;
-    boolean.SetArguments(arguments);
+    boolean.SetArguments(list_of(shape.shape));
     boolean.SetTools(tools);
     boolean.SetOperation(operation);
     boolean.SetNonDestructive(true);
@@ -73,11 +83,71 @@ TopoDS_Shape combined(const kernel_shape &shape, const TopoDS_Shape &other, BOPA
     return boolean.Shape();
 }
 
+bool is_flat(const TopoDS_Shape &face)
+{
+    return BRepAdaptor_Surface(TopoDS::Face(face), false).GetType() == GeomAbs_Plane;
+}
+
+// The faces, and their neighbours carried on across them.
+TopTools_ListOfShape with_extended_neighbours(const kernel_shape &shape, const TopTools_IndexedMapOfShape &faces)
+{
+    TopTools_IndexedDataMapOfShapeListOfShape users;
+    TopExp::MapShapesAndAncestors(shape.shape, TopAbs_EDGE, TopAbs_FACE, users);
+    TopTools_MapOfShape seen;
+    TopTools_ListOfShape all;
+    for (int i = 1; i <= faces.Extent(); i++) {
+        all.Append(faces(i));
+        for (TopExp_Explorer edges(faces(i), TopAbs_EDGE); edges.More(); edges.Next())
+            for (const TopoDS_Shape &neighbour : users.FindFromKey(edges.Current()))
+                if (!faces.Contains(neighbour) && seen.Add(neighbour)) {
+                    TopoDS_Face extended;
+                    BRepLib::ExtendFace(TopoDS::Face(neighbour), 2 * shape.size, true, true, true, true, extended);
+                    all.Append(extended);
+                }
+    }
+    return all;
+}
+
+// The parts of the tool that lie against the faces, once their neighbours have cut it up.
+TopTools_ListOfShape parts_against(const kernel_shape &shape, const kernel_tool &body,
+                                   const TopTools_IndexedMapOfShape &faces)
+{
+    BRepAlgoAPI_Splitter splitter;
+    splitter.SetArguments(list_of(tool_shape(body)));
+    splitter.SetTools(with_extended_neighbours(shape, faces));
+    splitter.SetNonDestructive(true);
+    splitter.SetFuzzyValue(SAME_PLACE * shape.size);
+    splitter.Build();
+    TopTools_MapOfShape images;
+    for (int i = 1; i <= faces.Extent(); i++) {
+        images.Add(faces(i));
+        for (const TopoDS_Shape &image : splitter.Modified(faces(i)))
+            images.Add(image);
+    }
+    TopTools_ListOfShape parts;
+    for (TopExp_Explorer cells(splitter.Shape(), TopAbs_SOLID); cells.More(); cells.Next()) {
+        TopExp_Explorer walls(cells.Current(), TopAbs_FACE);
+        while (walls.More() && !images.Contains(walls.Current()))
+            walls.Next();
+        if (walls.More())
+            parts.Append(cells.Current());
+    }
+    return parts;
+}
+
 } // namespace
 
+// The kernel can loop for ever when it merges curved faces (OCCT bug 32949), so those are left apart. For the same
+// reason its own defeaturing is not used.
 TopoDS_Shape shim::unified(const TopoDS_Shape &shape, double size)
 {
     ShapeUpgrade_UnifySameDomain merged(shape);
+    TopTools_IndexedDataMapOfShapeListOfShape users;
+    TopExp::MapShapesAndAncestors(shape, TopAbs_EDGE, TopAbs_FACE, users);
+    for (int i = 1; i <= users.Extent(); i++)
+        if (std::count_if(users(i).begin(), users(i).end(), [](const TopoDS_Shape &face) { return !is_flat(face); }) >
+            1)
+            merged.KeepShape(users.FindKey(i));
     merged.SetLinearTolerance(std::max(SAME_PLACE * size, Precision::Confusion()));
     merged.SetAngularTolerance(SAME_ANGLE);
     merged.Build();
@@ -90,30 +160,27 @@ kernel_shape *kernel_apply(const kernel_shape *shape, const kernel_tool *body, b
         if (shape == nullptr)
             return new kernel_shape{tool_shape(*body), tool_size(*body)};
         double size = adds ? std::max(shape->size, tool_size(*body)) : shape->size;
-        return new kernel_shape{unified(combined(*shape, tool_shape(*body), adds ? BOPAlgo_FUSE : BOPAlgo_CUT), size),
-                                size};
+        return new kernel_shape{
+            unified(combined(*shape, list_of(tool_shape(*body)), adds ? BOPAlgo_FUSE : BOPAlgo_CUT), size), size};
     });
 }
 
 kernel_shape *kernel_difference(const kernel_shape *shape, const kernel_shape *other)
 {
-    return guarded([&] { return new kernel_shape{combined(*shape, other->shape, BOPAlgo_CUT), shape->size}; });
+    return guarded([&] { return new kernel_shape{combined(*shape, list_of(other->shape), BOPAlgo_CUT), shape->size}; });
 }
 
-kernel_shape *kernel_heal(const kernel_shape *shape, const int *faces, int face_count)
+kernel_shape *kernel_heal(const kernel_shape *shape, const kernel_tool *body, bool was_added, const int *faces,
+                          int face_count)
 {
     return guarded([&]() -> kernel_shape * {
-        TopTools_IndexedMapOfShape numbered;
+        TopTools_IndexedMapOfShape numbered, made;
         TopExp::MapShapes(shape->shape, TopAbs_FACE, numbered);
-        BRepAlgoAPI_Defeaturing healer;
-        healer.SetShape(shape->shape);
-        healer.SetToFillHistory(false);
         for (int i = 0; i < face_count; i++)
-            healer.AddFaceToRemove(numbered(faces[i] + 1));
-        healer.Build();
-        if (!healer.IsDone() || healer.HasWarnings())
-            return nullptr;
-        return new kernel_shape{unified(healer.Shape(), shape->size), shape->size};
+            made.Add(numbered(faces[i] + 1));
+        TopoDS_Shape before =
+            combined(*shape, parts_against(*shape, *body, made), was_added ? BOPAlgo_CUT : BOPAlgo_FUSE);
+        return new kernel_shape{unified(before, shape->size), shape->size};
     });
 }
 

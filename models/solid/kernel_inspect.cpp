@@ -13,6 +13,7 @@
 #include <TopTools_IndexedMapOfShape.hxx>
 #include <TopoDS.hxx>
 #include <TopoDS_Wire.hxx>
+#include <numeric>
 #include <vector>
 
 #include "models/solid/kernel_shared.h"
@@ -24,6 +25,8 @@ namespace
 
 // A point within a face is looked for among this many, evenly spread over its parameters.
 constexpr int MOST_PROBES = 4000;
+// As a share of the solid's size.
+constexpr double SAME_SURFACE = 1e-6;
 
 int count_of(const TopoDS_Shape &shape, TopAbs_ShapeEnum type)
 {
@@ -53,6 +56,37 @@ surface carrier_of(const BRepAdaptor_Surface &face)
     default:
         return about(SURFACE_OTHER, gp_Ax3(), 0, 0);
     }
+}
+
+bool share_a_surface(const TopoDS_Shape &a, const TopoDS_Shape &b, double tolerance)
+{
+    BRepAdaptor_Surface first(TopoDS::Face(a), false), second(TopoDS::Face(b), false);
+    if (first.GetType() == GeomAbs_Plane || first.GetType() != second.GetType())
+        return false;
+    surface carrier = carrier_of(first);
+    for (double step : {0.3, 0.9, 1.4, 2.3})
+        if (!(std::abs(surface_height(&carrier, plain(second.Value(2 * step, step / 2).XYZ()))) < tolerance))
+            return false;
+    return true;
+}
+
+int true_face_count(const kernel_shape &shape)
+{
+    TopTools_IndexedMapOfShape faces;
+    TopTools_IndexedDataMapOfShapeListOfShape users;
+    TopExp::MapShapes(shape.shape, TopAbs_FACE, faces);
+    TopExp::MapShapesAndUniqueAncestors(shape.shape, TopAbs_EDGE, TopAbs_FACE, users);
+    std::vector<int> groups(faces.Extent());
+    std::iota(groups.begin(), groups.end(), 0);
+    int count = faces.Extent();
+    for (int i = 1; i <= users.Extent(); i++) {
+        if (users(i).Extent() != 2 || !share_a_surface(users(i).First(), users(i).Last(), SAME_SURFACE * shape.size))
+            continue;
+        int kept = groups[faces.FindIndex(users(i).First()) - 1], joined = groups[faces.FindIndex(users(i).Last()) - 1];
+        count -= kept != joined ? 1 : 0;
+        std::replace(groups.begin(), groups.end(), joined, kept);
+    }
+    return count;
 }
 
 // The steps are irrational, so that the probes fall on no line of the part.
@@ -149,8 +183,8 @@ bool kernel_measure(const kernel_shape *shape, kernel_measures *measures)
         GProp_GProps inside, skin;
         BRepGProp::VolumeProperties(shape->shape, inside);
         BRepGProp::SurfaceProperties(shape->shape, skin);
-        *measures = {count_of(shape->shape, TopAbs_FACE), count_of(shape->shape, TopAbs_SHELL), inside.Mass(),
-                     skin.Mass(), plain(inside.CentreOfMass().XYZ())};
+        *measures = {true_face_count(*shape), count_of(shape->shape, TopAbs_SHELL), inside.Mass(), skin.Mass(),
+                     plain(inside.CentreOfMass().XYZ())};
         return true;
     });
 }

@@ -14,20 +14,31 @@ const kernel_shape *shape_adopt(arena *memory, kernel_shape *shape)
     return shape ? arena_adopt(memory, shape, release_shape) : NULL;
 }
 
-const kernel_shape *shape_with_tool(arena *memory, const kernel_shape *shape, const tool *body)
+static kernel_tool plain_tool(arena *memory, const tool *body)
 {
     kernel_side *sides = NEW(memory, kernel_side, body->profile.count);
     for (int i = 0; i < body->profile.count; i++)
         sides[i] = (kernel_side){pose_point(body->place, body->profile.at[i].at),
                                  pose_point(body->place, outline_point(body->profile, i, 0.5)),
                                  body->profile.at[i].bulge != 0};
-    kernel_tool plain = {.sides = sides,
+    return (kernel_tool){.sides = sides,
                          .side_count = body->profile.count,
                          .is_circle = outline_is_circle(body->profile),
                          .revolved = body->revolved,
                          .along = body->revolved ? body->place.y : body->sweep,
                          .pivot = body->place.origin};
+}
+
+const kernel_shape *shape_with_tool(arena *memory, const kernel_shape *shape, const tool *body)
+{
+    kernel_tool plain = plain_tool(memory, body);
     return shape_adopt(memory, kernel_apply(shape, &plain, body->adds));
+}
+
+const kernel_shape *shape_healed(arena *memory, const kernel_shape *shape, const tool *body, int_list faces)
+{
+    kernel_tool plain = plain_tool(memory, body);
+    return shape_adopt(memory, kernel_heal(shape, &plain, body->adds, faces.at, faces.count));
 }
 
 const kernel_shape *shape_checked(arena *memory, const kernel_shape *shape)

@@ -21,9 +21,17 @@ typedef struct {
     double minor;  /* the radius of a torus's tube, or how fast a cone's radius grows along its axis */
 } surface;
 
+#ifdef __cplusplus
+extern "C" {
+#endif
+
 /* The signed distance from the surface: positive in front of a plane, and outside anything else. */
 double surface_height(const surface *carrier, vec3 point);
 /* The unit direction in which the height grows. */
 vec3 surface_normal(const surface *carrier, vec3 point);
+
+#ifdef __cplusplus
+}
+#endif
 
 #endif

@@ -7,7 +7,7 @@
 
 enum { MOST_CHOICES = 12 };
 /* Volumes agree within this share of the tool's, plus this share of the solid's. */
-static const double TOOL_SHARE = 1e-3, STOCK_SHARE = 1e-7;
+static const double TOOL_SHARE = 5e-5, STOCK_SHARE = 1e-7;
 /* Among equal merits come first: more faces, then less volume, then the one further from the origin. */
 static const double FOR_A_FACE = 1e-4, FOR_VOLUME = 1e-5, FOR_DISTANCE = 1e-9;
 /* A solid that is one extrusion already still loses the features that have this merit. */
@@ -70,7 +70,7 @@ static const kernel_shape *undone(arena *memory, const piece *last)
 /* For a feature that ends on a slanted or curved face, which must be carried on across it. */
 static const kernel_shape *healed(arena *memory, const piece *last)
 {
-    const kernel_shape *shape = shape_adopt(memory, kernel_heal(last->on->shape, last->faces.at, last->faces.count));
+    const kernel_shape *shape = shape_healed(memory, last->on->shape, &last->body, last->faces);
     if (!is_simpler(last->on, shape_measures(shape)))
         return NULL;
     return measures_agree(last->on->measures, shape_measures(shape_with_tool(memory, shape, &last->body))) ? shape

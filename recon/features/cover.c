@@ -53,10 +53,11 @@ static void sample_skin(coverer *work, const kernel_shape *shape, int most)
     boundary skin = shape_boundary(work->memory, shape);
     solid mesh = {0};
     exact_mesh(work->memory, shape, &mesh);
-    int *counts = NEW(work->memory, int, shape_measures(shape).face_count + 1);
+    int patches = mesh.faces.count ? mesh.faces.at[mesh.faces.count - 1].patch : 1;
+    int *counts = NEW(work->memory, int, patches + 1);
     EACH (solid_face, facet, mesh.faces)
         counts[facet->patch]++;
-    int each = (int)greater(2, (double)most / greater(shape_measures(shape).face_count, 1));
+    int each = (int)greater(2, (double)most / patches);
     for (int index = 0; index < mesh.faces.count; index++) {
         const solid_face *facet = &mesh.faces.at[index];
         int count = counts[facet->patch], stride = 1 + count / each, spots = 3 * count <= each ? 3 : 1;

@@ -3,6 +3,7 @@
 #include "models/core/sets.h"
 #include "models/tree/rebuild.h"
 #include "recon/cues/cues.h"
+#include "recon/features/cover.h"
 #include "recon/features/dimension.h"
 #include "recon/features/family.h"
 #include "recon/features/peel.h"
@@ -39,9 +40,20 @@ static int subgraph_of(const model *part, const feature *made)
     return best;
 }
 
-static bool rebuilds(arena *memory, const feature_tree *tree, const stock *whole)
+/* False, and nothing is changed, unless the design's tree rebuilds the solid. */
+static bool adopt_design(arena *memory, arena *scratch, model *part, piece_list design)
 {
-    return measures_agree(whole->measures, shape_measures(tree_rebuild(memory, tree).shape));
+    if (!design.count)
+        return false;
+    feature_tree tree = dimension(memory, design);
+    kernel_measures wanted = shape_measures(part->shape), built = shape_measures(tree_rebuild(scratch, &tree).shape);
+    if (!measures_agree(wanted, built) || wanted.face_count != built.face_count)
+        return false;
+    part->tree = tree;
+    share_out_lines(memory, part, design);
+    EACH (feature, made, part->tree.features)
+        made->subgraph = subgraph_of(part, made);
+    return true;
 }
 
 void features_find(arena *memory, model *part)
@@ -51,16 +63,11 @@ void features_find(arena *memory, model *part)
     arena *scratch = arena_child(memory);
     const stock *whole = stock_of(scratch, part->shape);
     design_list designs = whole->skin.faces.count ? peel(scratch, whole) : (design_list){0};
-    EACH (piece_list, design, designs) {
-        feature_tree tree = dimension(memory, *design);
-        if (!rebuilds(scratch, &tree, whole))
-            continue;
-        part->tree = tree;
-        share_out_lines(memory, part, *design);
-        EACH (feature, made, part->tree.features)
-            made->subgraph = subgraph_of(part, made);
-        break;
-    }
+    bool found = false;
+    EACH (piece_list, design, designs)
+        found = found || adopt_design(memory, scratch, part, *design);
+    if (!found && whole->skin.faces.count)
+        adopt_design(memory, scratch, part, cover(scratch, whole));
     part->tree_was_sought = true;
     arena_destroy(scratch);
 }

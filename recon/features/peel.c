@@ -11,8 +11,8 @@ static const double SURE_MERIT = 0.85;
 static const double DOUBT_COST = 1.5;
 /* Plain extrusions and cuts are tried when the features left in doubt lack more merit than this, in all. */
 static const double WORTH_COVERING = 1.4;
-/* Effort counts the faces of every solid that the kernel is asked to change, beyond the first descent. */
-enum { EFFORT = 1500, MOST_DETOURS = 2, MOST_ALTERNATIVES = 5 };
+/* Effort counts the faces of the solids that the kernel is asked to change, in vain or after the first descent. */
+enum { EFFORT = 600, EFFORT_A_FACE = 15, LEAST_TOLL = 25, MOST_DETOURS = 2, MOST_ALTERNATIVES = 5 };
 
 /* A solid on the way to the blank. What has been tried from it is remembered. */
 typedef struct stage {
@@ -49,10 +49,10 @@ static stage *stage_for(peeler *work, const stock *left)
 
 static stage *stage_before(peeler *work, stage *now, int option)
 {
-    if (option == now->tried && (!work->at_end || work->effort > 0)) {
+    if (option == now->tried && work->effort > 0) {
         const stock *before = stock_before(work->memory, &now->options.pieces.at[now->tried++]);
         now->earlier[option] = before ? stage_for(work, before) : NULL;
-        work->effort -= work->at_end ? now->left->measures.face_count : 0;
+        work->effort -= work->at_end || !before ? greater(now->left->measures.face_count, LEAST_TOLL) : 0;
     }
     return now->earlier[option];
 }
@@ -123,7 +123,9 @@ static double doubt_in_best(const peeler *work)
 
 design_list peel(arena *memory, const stock *whole)
 {
-    peeler work = {.memory = memory, .least_cost = INFINITY, .effort = EFFORT};
+    peeler work = {
+        .memory = memory, .least_cost = INFINITY, .effort = EFFORT + EFFORT_A_FACE * whole->measures.face_count};
+
     stage *start = stage_for(&work, whole);
     for (int detours = 0; detours <= MOST_DETOURS && (!detours || work.at_doubt); detours++)
         descend(&work, start, detours);
@@ -132,8 +134,7 @@ design_list peel(arena *memory, const stock *whole)
         record(&work, cover(memory, work.at_end), work.before_end);
     if (is_poor && work.at_doubt)
         record(&work, cover(memory, work.at_doubt), work.before_doubt);
-    if (!work.found.count && work.at_end != whole && work.at_doubt != whole)
-        record(&work, cover(memory, whole), (piece_list){0});
+
     ranking_sort(work.costs);
     design_list best = {0};
     EACH (rank, next, work.costs)

@@ -72,9 +72,10 @@ static void add_for_plane(arena *memory, const stock *on, tool_list *tools, cons
     tool body = {.place = pose_square_to(face->is.point, normal)};
     vec2 room = box_reach(on->box, normal);
     double level = v3_dot(normal, face->is.point), diagonal = v3_distance(on->box.low, on->box.high);
-    body.profile = shadow_of(memory, on->box, body.place);
-    add_sweep(memory, on, tools, body, normal,
-              (vec2){level, room.y > level + on->tolerance ? room.y : level + diagonal});
+    vec3 margin = {{diagonal, diagonal, diagonal}}; /* so that it still clears a part that has been made larger */
+    body.profile =
+        shadow_of(memory, (box3){v3_step(on->box.low, margin, -0.25), v3_step(on->box.high, margin, 0.25)}, body.place);
+    add_sweep(memory, on, tools, body, normal, (vec2){level, level + diagonal});
     EACH (edge_loop, loop, face->loops) {
         body.profile = loop_outline(memory, *loop, body.place);
         if (!body.profile.count)
