@@ -8,7 +8,7 @@ CFLAGS ?= -O2 -g
 CXXFLAGS ?= -O2
 JOBS ?= $(shell nproc 2>/dev/null || echo 2)
 
-PACKAGES := libpng libjpeg jansson lapacke
+PACKAGES := libpng libjpeg jansson lapacke expat
 # Opened at run time by vision/decode/lazy.c, under the sonames found here. The tests link some, to write files.
 LAZY_PACKAGES := libtiff-4 libwebpdemux libheif poppler-glib
 soname = $(shell objdump -p "$$($(CC) -print-file-name=lib$(1).so)" 2>/dev/null | sed -n 's/^ *SONAME *//p')
@@ -23,7 +23,7 @@ WARNINGS := -Wall -Wextra -pedantic $(WERROR)
 C_FLAGS := -std=c17 -D_XOPEN_SOURCE=700 -I. $(call system_headers,$(PACKAGES) $(LAZY_PACKAGES)) $(SONAMES) \
            $(WARNINGS) -Wmissing-prototypes -ffp-contract=off
 CXX_FLAGS := -std=c++17 -I. -isystem $(OPENCV_INCLUDE) -isystem $(OCCT_INCLUDE) -Wall -Wextra $(WERROR) -ffp-contract=off
-LIBRARIES = $(shell pkg-config --libs $(PACKAGES)) -lpotrace -lopencv_imgproc -lopencv_core $(OCCT_STEP) \
+LIBRARIES = $(shell pkg-config --libs $(PACKAGES)) -lpotrace -lcadical -lopencv_imgproc -lopencv_core $(OCCT_STEP) \
             -lTKXSBase -lTKFillet -lTKBO -lTKPrim -lTKShHealing -lTKMesh -lTKTopAlgo -lTKBRep -lTKGeomBase -lTKG3d -lTKMath -lTKernel -lm -ldl -pthread
 $(BUILD)/run-tests: LIBRARIES += -ltiff -lwebpmux -lwebp -lgif
 

@@ -1,0 +1,68 @@
+/* A drawing sheet as a file or a scan gives it, before anything is known about what its lines mean.
+ *
+ * Coordinates are in the sheet's own units, with y up, and moved so that they are near the origin. */
+#ifndef MODELS_DRAWING_SHEET_H
+#define MODELS_DRAWING_SHEET_H
+
+#include "models/drawing/curve.h"
+
+/* A chain line has long dashes with short ones or dots between: a centre line, a cutting plane or a phantom. */
+typedef enum { PATTERN_SOLID, PATTERN_DASHED, PATTERN_CHAIN } line_pattern;
+
+/* What a stroke is for. A reader sets it only where the file says so. */
+typedef enum {
+    ROLE_UNKNOWN,
+    ROLE_PART,
+    ROLE_CENTRE,
+    ROLE_DIMENSION, /* with its extension lines, leaders and arrows */
+    ROLE_HATCHING,
+    ROLE_CUTTING_PLANE,
+    ROLE_THREAD,
+    ROLE_FRAME, /* with the title block and other tables */
+    ROLE_NOTE,  /* lettering drawn as lines, and symbols */
+    ROLE_ASIDE, /* of a pictorial inset, or of a detail, auxiliary or broken view */
+} stroke_role;
+
+typedef struct {
+    flat_curve shape;
+    line_pattern pattern;
+    stroke_role role;
+    double width;      /* of the pen; 0 if the file does not say */
+    const char *layer; /* may be NULL */
+} sheet_stroke;
+
+/* One line of text, as plain UTF-8 without formatting codes. */
+typedef struct {
+    const char *text;
+    vec2 centre;
+    double width, height, angle; /* the width may be an estimate */
+    const char *tag;             /* the name of the block attribute that it fills, or NULL */
+} sheet_text;
+
+typedef enum { MEASURE_LENGTH, MEASURE_DIAMETER, MEASURE_RADIUS, MEASURE_ANGLE } measure_kind;
+
+typedef struct {
+    measure_kind kind;
+    vec2 from, to;    /* what it measures between; for a radius, from the centre */
+    vec2 along;       /* the unit direction in which it measures */
+    double value;     /* as shown, in the unit of the sheet's figures; 0 if it shows no number */
+    const char *text; /* as shown; never NULL */
+} sheet_dimension;
+
+/* A point lies in it if it lies in an odd number of its loops. */
+typedef LIST(vec2_list) sheet_area;
+typedef LIST(sheet_area) sheet_areas;
+
+typedef struct {
+    LIST(sheet_stroke) strokes;
+    LIST(sheet_text) texts;
+    LIST(sheet_dimension) dimensions; /* those that the file holds as such */
+    sheet_areas fills;                /* solid ink: arrowheads, dots and outlined lettering */
+    sheet_areas hatches;              /* hatched areas that the file holds as such */
+
+    double millimetres; /* to a unit; 0 if the file states none */
+    bool is_plot;       /* its lengths are those on paper, so the part's depend on the sheet's scale */
+    double noise;       /* how far the file's rounding, or the tracing, may have moved a point */
+} sheet;
+
+#endif

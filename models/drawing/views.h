@@ -1,0 +1,74 @@
+/* A part's orthographic views, taken off their sheet and set round the part. Lengths are the part's, in millimetres.
+ *
+ * A point P is drawn at (dot(P, right), dot(P, up)), and the part's box starts at about the origin. So x is negative in
+ * the back and left views, and y in the bottom one. */
+#ifndef MODELS_DRAWING_VIEWS_H
+#define MODELS_DRAWING_VIEWS_H
+
+#include "models/core/pose.h"
+#include "models/drawing/sheet.h"
+
+typedef enum { SEEN_FRONT, SEEN_BACK, SEEN_TOP, SEEN_BOTTOM, SEEN_RIGHT, SEEN_LEFT, VIEW_SIDES } view_side;
+
+/* Lines may overlap, be split anywhere, or be dashed under a solid one. */
+typedef struct {
+    flat_curve shape;
+    bool hidden;
+} view_line;
+
+typedef LIST(view_line) view_lines;
+
+typedef struct {
+    view_side side;
+    view_lines lines;
+    segment_list centre_lines;
+    homography to_sheet; /* affine */
+    int sheet;           /* which of several files it is in */
+
+    bool is_section;
+    box2 cut_within;     /* the part of the view that is cut: all of it, or one half */
+    double cut_at;       /* the cutting plane's X, Y or Z; NAN if the sheet does not show it */
+    sheet_areas hatched; /* where that plane passes through material */
+} ortho_view;
+
+/* A thread's own lines are not among the view's, which show a plain hole or shaft. */
+typedef struct {
+    int view;
+    vec2 at;             /* a point of its axis */
+    double diameter;     /* of that plain hole or shaft */
+    const char *callout; /* such as "M6x1" */
+} view_thread;
+
+/* A written dimension that agrees with the drawing, and so says exactly what the drawing shows roughly. */
+typedef struct {
+    int view;
+    sheet_dimension is; /* in the view's coordinates, with its value in millimetres */
+} view_dimension;
+
+typedef enum {
+    FORM_VIEWS,  /* two or more */
+    FORM_PLATE,  /* one front view, and a thickness */
+    FORM_TURNED, /* one front view, whose first centre line is the axis; that lies half the part's diameter along Y */
+} views_form;
+
+typedef enum { ANGLE_UNSTATED, ANGLE_FIRST, ANGLE_THIRD } projection_angle;
+
+/* One way to read the sheet's arrangement. */
+typedef struct {
+    LIST(ortho_view) views;
+    views_form form;
+    double thickness;
+    projection_angle angle;
+    bool against_the_sheet; /* its symbol or its words name the other angle */
+    LIST(view_thread) threads;
+    LIST(view_dimension) dimensions;
+    double noise; /* how far a line may be from its place, as far as the file tells */
+} view_set;
+
+typedef LIST(view_set) view_sets;
+
+/* Its x is the view's right, its y is up, and its normal points at the viewer. */
+pose view_pose(view_side side);
+const char *view_side_name(view_side side);
+
+#endif
