@@ -1,0 +1,211 @@
+#include "vision/sheet/layout.h"
+
+#include "models/core/ranking.h"
+
+/* As shares of the hub's diagonal: how far matching extents may differ, and how far lines may overshoot. */
+static const double MATCH = 0.03, OVERSHOOT = 0.015;
+/* What a match counts for if the views are out of line, if only one end lines up, and if their depths disagree. */
+static const double OUT_OF_LINE = 0.5, ONE_END = 0.3, OTHER_DEPTH = 0.4;
+/* A figure this much smaller than the widest is no hub, and one this much thinner than long is a mere line. */
+static const double LEAST_HUB = 0.15, THINNEST = 1e-4;
+/* The gaps within a view that are tried, as shares of the widest piece. A wider one must fit this much better. */
+static const double GAPS[] = {0, 0.01, 0.03, 0.08, 0.16, 0.3}, CLEARLY_BETTER = 1.05;
+enum { MOST_FIGURES = 40 };
+
+static double tolerance_of(const survey *work, box2 hub)
+{
+    return MATCH * box_diagonal(hub) + 2 * work->touch;
+}
+
+/* From 0 to 1: how well a figure that lies along `axis` from the hub shares its extent the other way. */
+static double match_of(const survey *work, box2 hub, box2 box, int axis, bool *in_line)
+{
+    int across = !axis;
+    double extent = box_extent(hub, across), other = box_extent(box, across);
+    double tolerance = lesser(tolerance_of(work, hub), greater(extent, other) / 2);
+    double low = fabs(coordinate(box.low, across) - coordinate(hub.low, across));
+    double high = fabs(coordinate(box.high, across) - coordinate(hub.high, across));
+    *in_line = lesser(low, high) < tolerance;
+    if (box_overlap(hub, box, axis) > 0 || box_overlap(hub, box, across) < lesser(extent, other) / 2 ||
+        box_extent(box, axis) <= THINNEST * other)
+        return 0;
+    if (greater(low, high) < tolerance)
+        return 1 - 0.2 * (low + high) / tolerance;
+    if (fabs(extent - other) < tolerance / 3)
+        return OUT_OF_LINE;
+    return *in_line && lesser(extent, other) > 0.45 * greater(extent, other) ? ONE_END : 0;
+}
+
+typedef struct {
+    int figure;
+    laid_view view;
+    double match;
+} neighbour;
+
+typedef LIST(neighbour) neighbours;
+
+/* The figures that match the hub on one side of it, nearest first. One that half matches counts only if alone. */
+static neighbours neighbours_towards(const survey *work, sheet_figures figures, int hub, int axis, int sense)
+{
+    ranking order = {0};
+    box2 home = figures.at[hub].box;
+    double best = 0;
+    bool in_line = false;
+    for (int i = 0; i < figures.count && i < MOST_FIGURES; i++) {
+        double away = sense * coordinate(v2_sub(box_centre(figures.at[i].box), box_centre(home)), axis);
+        double match = away > 0 ? match_of(work, home, figures.at[i].box, axis, &in_line) : 0;
+        best = greater(best, match);
+        if (match > 0)
+            PUSH(work->memory, order, (rank){away, i});
+    }
+    ranking_sort(order);
+    neighbours found = {0};
+    EACH (rank, next, order) {
+        const sheet_figure *figure = &figures.at[next->index];
+        double match = match_of(work, home, figure->box, axis, &in_line);
+        bool credible =
+            match > OUT_OF_LINE || (match == best && !found.count &&
+                                    figure_squareness(work, figure) > figure_squareness(work, &figures.at[hub]) - 0.4);
+        if (credible)
+            PUSH(work->memory, found, (neighbour){next->index, {*figure, figure->box, axis, sense, in_line}, match});
+    }
+    return found;
+}
+
+static double depth_of(const laid_view *view)
+{
+    return box_extent(view->box, view->axis);
+}
+
+/* The part's depth, as most of the hub's nearest neighbours show it. */
+static double agreed_depth(neighbours sides, double tolerance)
+{
+    double depth = 0, most = 0;
+    EACH (neighbour, side, sides) {
+        double votes = 0;
+        EACH (neighbour, other, sides)
+            votes += fabs(depth_of(&other->view) - depth_of(&side->view)) < tolerance ? other->match : 0;
+        if (votes > most) {
+            most = votes;
+            depth = depth_of(&side->view);
+        }
+    }
+    return depth;
+}
+
+static neighbours views_round(const survey *work, sheet_figures figures, int hub)
+{
+    box2 home = figures.at[hub].box;
+    double tolerance = tolerance_of(work, home);
+    neighbours sides = {0}, beyond = {0}, kept = {0};
+    for (int way = 0; way < 4; way++) {
+        neighbours row = neighbours_towards(work, figures, hub, way & 1, way & 2 ? -1 : 1);
+        for (int i = 0; i < row.count; i++)
+            PUSH(work->memory, *(i ? &beyond : &sides), row.at[i]);
+    }
+    double depth = agreed_depth(sides, tolerance);
+    EACH (neighbour, side, sides) {
+        bool agrees = fabs(depth_of(&side->view) - depth) < tolerance;
+        if (!agrees && side->match <= OUT_OF_LINE)
+            continue;
+        side->match *= agrees ? 1 : OTHER_DEPTH;
+        PUSH(work->memory, kept, *side);
+    }
+    bool has_back = false;
+    EACH (neighbour, far, beyond) {
+        if (has_back || fabs(depth_of(&far->view) - box_extent(home, far->view.axis)) > tolerance)
+            continue;
+        has_back = true;
+        far->view.steps *= 2;
+        far->match *= OUT_OF_LINE;
+        PUSH(work->memory, kept, *far);
+    }
+    return kept;
+}
+
+static sheet_layout layout_round(const survey *work, sheet_figures figures, int hub)
+{
+    sheet_layout layout = {0};
+    const sheet_figure *home = &figures.at[hub];
+    PUSH(work->memory, layout.views, (laid_view){*home, home->box, AXIS_NONE, 0, true});
+    bool taken[MOST_FIGURES] = {false}, along[2] = {false};
+    neighbours found = views_round(work, figures, hub);
+    EACH (neighbour, next, found) {
+        PUSH(work->memory, layout.views, next->view);
+        layout.merit += next->match * (box_diagonal(home->box) + box_diagonal(next->view.box));
+        taken[next->figure] = along[next->view.axis] = true;
+    }
+    layout.merit *= along[AXIS_X] && along[AXIS_Y] ? 1.25 : 1;
+    for (int i = 0; i < figures.count; i++)
+        if (i != hub && (i >= MOST_FIGURES || !taken[i]))
+            PUSH(work->memory, layout.others, figures.at[i]);
+    return layout;
+}
+
+static sheet_layout best_layout(const survey *work, sheet_figures figures)
+{
+    sheet_layout best = layout_round(work, figures, 0);
+    for (int hub = 1; hub < figures.count && hub < MOST_FIGURES; hub++) {
+        box2 box = figures.at[hub].box;
+        if (box_diagonal(box) < LEAST_HUB * box_diagonal(figures.at[0].box) ||
+            lesser(box_extent(box, AXIS_X), box_extent(box, AXIS_Y)) <= THINNEST * box_diagonal(box))
+            continue;
+        sheet_layout layout = layout_round(work, figures, hub);
+        if (layout.merit > best.merit * (1 + 1e-6))
+            best = layout;
+    }
+    return best;
+}
+
+/* Where a view may have ink: its own box, widened to the extent that it shares with the hub. */
+static box2 room_of(const sheet_layout *layout, const laid_view *view)
+{
+    box2 room = view->box;
+    EACH (laid_view, other, layout->views) {
+        const laid_view *side = view->axis == AXIS_NONE ? other : view;
+        if (side->axis == AXIS_NONE || !side->in_line || (side == view && other->axis != AXIS_NONE))
+            continue;
+        int across = !side->axis;
+        set_coordinate(&room.low, across, lesser(coordinate(room.low, across), coordinate(other->box.low, across)));
+        set_coordinate(&room.high, across, greater(coordinate(room.high, across), coordinate(other->box.high, across)));
+    }
+    return room;
+}
+
+static void absorb_loose_pieces(const survey *work, sheet_layout *layout)
+{
+    double slop = OVERSHOOT * box_diagonal(layout->views.at[0].box);
+    EACH (laid_view, view, layout->views) {
+        box2 room = room_of(layout, view);
+        int kept = 0;
+        DETACH(work->memory, view->figure.strokes);
+        EACH (sheet_figure, other, layout->others) {
+            if (box_holds(room, other->box, slop))
+                figure_absorb(work->memory, &view->figure, other);
+            else
+                layout->others.at[kept++] = *other;
+        }
+        layout->others.count = kept;
+        view->box = figure_firm_box(work, &view->figure, slop);
+    }
+}
+
+sheet_layout layout_find(const survey *work)
+{
+    sheet_figures figures = figures_connected(work);
+    sheet_layout best = {0};
+    if (!figures.count)
+        return best;
+    double widest = box_diagonal(figures.at[0].box);
+    for (int i = 0; i < COUNT_OF(GAPS); i++) {
+        int before = figures.count;
+        figures = figures_gathered(work, figures, GAPS[i] * widest + work->touch);
+        if (i > 0 && figures.count == before)
+            continue;
+        sheet_layout layout = best_layout(work, figures);
+        if (i == 0 || layout.merit > CLEARLY_BETTER * best.merit)
+            best = layout;
+    }
+    absorb_loose_pieces(work, &best);
+    return best;
+}
