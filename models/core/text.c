@@ -70,7 +70,7 @@ static decoder decoder_for(const void *data, size_t size)
     return (decoder){data, size, 1, false};
 }
 
-static void add_character(bytes *out, int character)
+void text_add_character(bytes *out, int character)
 {
     static const uint8_t LEADS[] = {0, 0xC0, 0xE0, 0xF0};
     int more = 3;
@@ -108,7 +108,7 @@ bytes text_decode(arena *memory, const void *data, size_t size)
         previous = character;
         if (is_spare)
             continue;
-        add_character(&out, ends_line ? '\n' : character);
+        text_add_character(&out, ends_line ? '\n' : character);
         line += ends_line;
         column = ends_line ? 1 : column + 1;
     }
@@ -121,7 +121,7 @@ const char *text_repaired(arena *memory, const char *text, size_t size)
     bytes_add(&out, "", 0);
     for (decoder rest = {(const uint8_t *)text, size, 1, false}; rest.left;) {
         int character = take_character(&rest);
-        add_character(&out, character > 0 ? character : REPLACEMENT);
+        text_add_character(&out, character > 0 ? character : REPLACEMENT);
     }
     return out.data;
 }

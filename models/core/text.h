@@ -10,6 +10,8 @@
 int text_first_character(const void *data, size_t size);
 /* The whole file without its mark, with "\n" at each line's end. Bytes that are no text fail, naming the place. */
 bytes text_decode(arena *memory, const void *data, size_t size);
+/* As UTF-8. The character is not negative. */
+void text_add_character(bytes *out, int character);
 /* A copy in which U+FFFD stands for whatever is not UTF-8. */
 const char *text_repaired(arena *memory, const char *text, size_t size);
 /* A copy in which a space stands for each control character. */

@@ -60,6 +60,7 @@ typedef struct {
     sheet_areas fills;                /* solid ink: arrowheads, dots and outlined lettering */
     sheet_areas hatches;              /* hatched areas that the file holds as such */
 
+    vec2 origin;        /* where the point (0, 0) was before the sheet was moved */
     double millimetres; /* to a unit; 0 if the file states none */
     bool is_plot;       /* its lengths are those on paper, so the part's depend on the sheet's scale */
     double noise;       /* how far the file's rounding, or the tracing, may have moved a point */

@@ -1,0 +1,60 @@
+#include "models/drawing/read.h"
+
+#include <string.h>
+
+#include "models/drawing/dxf/dxf.h"
+
+enum { SNIFFED_BYTES = 16384, LARGEST_MEGABYTES = 200 };
+
+/* The start of a file in any Unicode encoding, without the zero bytes and the byte-order mark. */
+static void plain_start(const unsigned char *data, size_t size, char start[SNIFFED_BYTES + 1])
+{
+    int count = 0;
+    for (size_t i = 0; i < size && i < SNIFFED_BYTES; i++)
+        if (data[i] && (count || i > 3 || !strchr("\xEF\xBB\xBF\xFE\xFF", data[i])))
+            start[count++] = (char)data[i];
+    start[count] = 0;
+}
+
+static bool is_dwg(const char *start)
+{
+    return !strncmp(start, "AC", 2) && strspn(start + 2, "0123456789.") >= 3;
+}
+
+vector_format vector_format_of(const void *data, size_t size)
+{
+    char start[SNIFFED_BYTES + 1];
+    plain_start(data, size, start);
+    if (!strncmp(start, "%PDF", 4))
+        return VECTOR_PDF;
+    if (is_dwg(start))
+        return VECTOR_DWG;
+    return dxf_starts(start) ? VECTOR_DXF : VECTOR_NONE;
+}
+
+static vector_format readable_format(arena *memory, const void *data, size_t size)
+{
+    vector_format format = vector_format_of(data, size);
+    if (format == VECTOR_DWG)
+        arena_fail(memory, FAULT_INPUT,
+                   "DWG files cannot be read; save the drawing as DXF in your CAD program, or convert it with "
+                   "LibreDWG's dwg2dxf or the ODA File Converter");
+    if (format == VECTOR_NONE || format == VECTOR_PDF)
+        arena_fail(memory, FAULT_INPUT, "not a DXF, SVG or IGES file");
+    if (size > (size_t)LARGEST_MEGABYTES << 20)
+        arena_fail(memory, FAULT_LIMIT, "the file is past the limit of %d MB for a vector drawing", LARGEST_MEGABYTES);
+    return format;
+}
+
+int sheet_page_count(arena *memory, const void *data, size_t size)
+{
+    return readable_format(memory, data, size) == VECTOR_DXF ? dxf_page_count(memory, data, size) : 1;
+}
+
+sheet sheet_read(arena *memory, const void *data, size_t size, int page)
+{
+    readable_format(memory, data, size);
+    sheet_draft draft = {.memory = memory};
+    dxf_read(&draft, data, size, page);
+    return draft_finish(&draft);
+}

@@ -1,0 +1,46 @@
+/* A sheet while a reader fills it. This is where sizes are limited and numbers checked. */
+#ifndef MODELS_DRAWING_READ_DRAFT_H
+#define MODELS_DRAWING_READ_DRAFT_H
+
+#include "models/core/numeral.h"
+#include "models/core/placement.h"
+#include "models/drawing/sheet.h"
+
+enum { DRAFT_DEEPEST_NESTING = 64 };
+
+typedef struct {
+    arena *memory;
+    sheet page;
+    rounding rounded; /* of the coordinates, in the sheet's units */
+    long visits, points;
+    int line; /* of the file, for messages; 0 if it has no lines */
+} sheet_draft;
+
+/* How a stroke is drawn: all of it but its shape. */
+typedef sheet_stroke stroke_style;
+
+/* Puts the line's number before the message. */
+_Noreturn void draft_fail(const sheet_draft *draft, fault_kind kind, const char *format, ...)
+    __attribute__((format(printf, 3, 4)));
+/* Fails unless there is such a page. */
+void draft_check_page(arena *memory, int page, int count);
+/* Counts entities as they are looked at, so that copies of copies cannot go on for ever. */
+void draft_visit(sheet_draft *draft, long count);
+/* Counts points that have been worked out. */
+void draft_count_points(sheet_draft *draft, long count);
+void draft_check_point(const sheet_draft *draft, vec2 point);
+
+/* These take an affine map onto the sheet. Curves without length are dropped. */
+void draft_add_curve(sheet_draft *draft, stroke_style style, flat_curve shape, homography map);
+void draft_add_curves(sheet_draft *draft, stroke_style style, flat_curves shapes, homography map);
+/* Each loop is a run of curves in order, though any of them may run backwards. */
+void draft_add_loop(sheet_draft *draft, sheet_area *area, flat_curves loop, homography map);
+/* Control characters become spaces, the ends are trimmed, and blank text is dropped. */
+void draft_add_text(sheet_draft *draft, sheet_text text, homography map);
+/* An estimate, for lettering whose capitals have this height. */
+double draft_text_width(const char *text, double height);
+
+/* Moves the sheet to the origin, sets its noise, and tidies it. */
+sheet draft_finish(sheet_draft *draft);
+
+#endif

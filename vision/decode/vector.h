@@ -1,0 +1,13 @@
+/* Any vector file to a sheet, PDF included. */
+#ifndef VISION_DECODE_VECTOR_H
+#define VISION_DECODE_VECTOR_H
+
+#include "models/drawing/read.h"
+#include "vision/decode/decode.h"
+
+/* 1 for a picture. Both calls fail as sheet_read() does. */
+int decode_page_count(arena *memory, file_contents file);
+/* Pages count from 0. False, with `*found` untouched, for a picture, and for a PDF page that is only a scan. */
+bool decode_sheet(arena *memory, file_contents file, int page, sheet *found);
+
+#endif
