@@ -2,13 +2,15 @@
 
 #include <time.h>
 
-#include "models/picture/paint.h"
+#include "models/model/paint_sheet.h"
 #include "vision/cues/beautify.h"
 
 /* For strokes in turn; the first three are also for the axes. */
 static const colour COLOURS[] = {{220, 30, 30}, {0, 150, 40},  {20, 80, 240},
                                  {200, 0, 200}, {240, 140, 0}, {0, 160, 170}};
 static const double FADED = 0.25;
+/* Views are set this many times the longest side apart. */
+static const double VIEW_PITCH = 1.1;
 enum { CURVE_STEPS = 12 };
 
 /* A stage's picture while it is painted. */
@@ -202,4 +204,77 @@ void debug_reading(debug_sink *sink, const reading *read)
         paint_solid(sheet.memory, sheet.right, reading_shape(read), &behind);
     }
     send(sink, sheet, "solid");
+}
+
+static void paint_layers(plate on, const sheet *page)
+{
+    panel whole_page = panel_around(on.left.target, 0, sheet_extent(page));
+    paint_sheet_extras(whole_page, page, PAINT_PALE_INK);
+    layered_curves curves = sheet_as_drawn(on.memory, page);
+    EACH (layered_curve, curve, curves) {
+        bool is_plain = curve->layer < LAYER_CENTRE || curve->layer == LAYER_OTHER;
+        paint_curve(on.memory, whole_page, &curve->shape, curve->pattern, curve->layer < LAYER_CENTRE ? 1.6 : 0.8,
+                    is_plain ? PAINT_EDGE : COLOURS[(curve->layer - LAYER_CENTRE) % COUNT_OF(COLOURS)]);
+    }
+}
+
+void debug_sheet(debug_sink *sink, const char *stage, const sheet *page)
+{
+    plate on = begin(sink, 1);
+    if (!on.memory)
+        return;
+    paint_layers(on, page);
+    send(sink, on, stage);
+}
+
+static sheet sheet_of_view(arena *memory, const ortho_view *view)
+{
+    sheet page = {.hatches = view->hatched};
+    EACH (view_line, line, view->lines)
+        PUSH(memory, page.strokes,
+             (sheet_stroke){.shape = line->shape, line->hidden ? PATTERN_DASHED : PATTERN_SOLID, ROLE_PART});
+    EACH (segment, line, view->centre_lines)
+        PUSH(memory, page.strokes,
+             (sheet_stroke){.shape = curve_line(line->from, line->to), PATTERN_CHAIN, ROLE_CENTRE});
+    return page;
+}
+
+void debug_views(debug_sink *sink, const view_set *views)
+{
+    static const vec2 CELLS[VIEW_SIDES] = {[SEEN_FRONT] = {0, 0},   [SEEN_BACK] = {2, 0},  [SEEN_TOP] = {0, 1},
+                                           [SEEN_BOTTOM] = {0, -1}, [SEEN_RIGHT] = {1, 0}, [SEEN_LEFT] = {-1, 0}};
+    plate on = begin(sink, 1);
+    if (!on.memory)
+        return;
+    LIST(sheet) pages = {0};
+    double pitch = 0;
+    EACH (ortho_view, view, views->views) {
+        PUSH(on.memory, pages, sheet_of_view(on.memory, view));
+        box2 box = sheet_extent(&pages.at[pages.count - 1]);
+        pitch = greater(pitch, VIEW_PITCH * greater(box.high.x - box.low.x, box.high.y - box.low.y));
+    }
+    sheet all = {0};
+    for (int i = 0; i < pages.count; i++) {
+        box2 box = sheet_extent(&pages.at[i]);
+        sheet_paste(on.memory, &all, &pages.at[i], 1,
+                    v2_sub(v2_scale(CELLS[views->views.at[i].side], pitch), v2_mix(box.low, box.high, 0.5)));
+    }
+    paint_layers(on, &all);
+    send(sink, on, "views");
+}
+
+void debug_views_solid(debug_sink *sink, const model *part)
+{
+    plate on = begin(sink, 3);
+    if (!on.memory)
+        return;
+    model meshed = *part;
+    model_find_body(on.memory, &meshed);
+    paint_sheet_reading(on.memory, on.left.target, 0, part->from_sheet);
+    if (meshed.body.faces.count) {
+        paint_body(on.memory, on.left.target, 1, &meshed.body, &ISOMETRIC_CAMERA);
+        camera behind = from_behind(&ISOMETRIC_CAMERA);
+        paint_body(on.memory, on.left.target, 2, &meshed.body, &behind);
+    }
+    send(sink, on, "solid");
 }

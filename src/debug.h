@@ -2,7 +2,7 @@
 #ifndef SRC_DEBUG_H
 #define SRC_DEBUG_H
 
-#include "models/model/reading.h"
+#include "models/model/model.h"
 #include "src/inksolid.h"
 #include "vision/rounds/rounds.h"
 #include "vision/strokes/graph.h"
@@ -22,5 +22,11 @@ void debug_rounds(debug_sink *sink, const figure *sketch, const squared_ink *squ
 void debug_graph(debug_sink *sink, const figure *sketch, const read_ink *ink);
 void debug_directions(debug_sink *sink, const drawing *graph, view_guesses guesses);
 void debug_reading(debug_sink *sink, const reading *read);
+
+/* With a colour for each role. */
+void debug_sheet(debug_sink *sink, const char *stage, const sheet *page);
+/* Set out in third angle, whatever the sheet's. */
+void debug_views(debug_sink *sink, const view_set *views);
+void debug_views_solid(debug_sink *sink, const model *part);
 
 #endif

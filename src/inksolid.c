@@ -12,11 +12,15 @@
 
 /* The sizes that the geometry kernel's tolerances allow. */
 static const double LEAST_SIZE_MM = 0.01, GREATEST_SIZE_MM = 1e6;
+/* A unit in millimetres, and a scale, are at most this and at least its reciprocal. */
+static const double GREATEST_FACTOR = 1e6;
+enum { MOST_SOLUTIONS = 100 };
 
 typedef struct {
     ink_result *result;
     const char *path; /* to read or write; NULL to use `contents` alone */
     file_contents contents;
+    const ink_source *views; /* in place of those two; one for each side */
     ink_options options;
     const output_format *format;
     bool replace;
@@ -39,21 +43,35 @@ static void convert(arena *memory, void *context)
     request *job = context;
     ink_result *result = job->result;
     arena *file_memory = arena_child(memory);
-    if (job->path) {
-        bytes file = file_read(file_memory, job->path);
-        job->contents = (file_contents){(const uint8_t *)file.data, file.size};
-    }
-    model_list models = pipeline_convert(memory, job->contents, &job->options);
+    ink_source only = {job->path, job->contents.data, job->contents.size};
+    model_list models = job->views ? pipeline_convert_views(memory, job->views, &job->options)
+                                   : pipeline_convert(memory, source_contents(file_memory, only), &job->options);
+    for (int side = 0; side < INK_SIDES && job->views && !job->path; side++)
+        job->path = job->views[side].path;
     arena_destroy(file_memory);
     EACH (model, part, models) {
         if (job->path && !part->name)
             part->name = name_of_file(memory, job->path);
-        described_model sketch = {.part = *part, .summary = words_for_summary(memory, part)};
-        EACH (doubt, worry, part->read.doubts)
-            PUSH(memory, sketch.doubts, words_for_doubt(memory, part, worry));
+        described_model sketch = {
+            .part = *part, .summary = words_for_summary(memory, part), .doubts = words_for_doubts(memory, part)};
         PUSH(memory, result->sketches, sketch);
     }
     result->selected = result->sketches.at;
+}
+
+static const char *mistake_in_sheet_options(const ink_options *options)
+{
+    double factors[] = {options->unit, options->scale};
+    for (int i = 0; i < COUNT_OF(factors); i++)
+        if (factors[i] != 0 && !(factors[i] >= 1 / GREATEST_FACTOR && factors[i] <= GREATEST_FACTOR))
+            return "a unit or a scale must lie between 0.000001 and 1000000";
+    if (options->thickness != 0 && !(options->thickness >= LEAST_SIZE_MM && options->thickness <= GREATEST_SIZE_MM))
+        return "a thickness must lie between 0.01 and 1000000 mm";
+    if ((unsigned)options->angle > INK_THIRD_ANGLE)
+        return "the angle of projection must be first or third";
+    if (options->solutions < 0 || options->solutions > MOST_SOLUTIONS)
+        return "the number of solutions must lie between 1 and 100";
+    return NULL;
 }
 
 /* A program built against an earlier header passes a shorter struct, and keeps the defaults of the later fields. */
@@ -73,13 +91,21 @@ static const char *take_options(ink_options *taken, const ink_options *given)
     bool whole = crop->x == 0 && crop->y == 0 && crop->width == 0 && crop->height == 0;
     if (!whole && !(crop->x >= 0 && crop->y >= 0 && crop->width >= 1 && crop->height >= 1))
         return "a crop needs a corner within the picture, and a width and height of at least one pixel";
-    return NULL;
+    return mistake_in_sheet_options(taken);
+}
+
+static bool has_drawing(const request *job)
+{
+    for (int side = 0; side < INK_SIDES && job->views; side++)
+        if (job->views[side].path || job->views[side].data)
+            return true;
+    return job->path || job->contents.data;
 }
 
 static ink_status conversion_status(request *job, const ink_options *options)
 {
     const char *mistake = take_options(&job->options, options);
-    if (mistake || (!job->path && !job->contents.data))
+    if (mistake || !has_drawing(job))
         return result_refuse(job->result, INK_BAD_ARGUMENT, mistake ? mistake : "no drawing was given");
     ink_status status = result_run(job->result, convert, job);
     return ink_result_select(job->result, 0) ? job->result->status : status;
@@ -111,6 +137,11 @@ ink_result *ink_convert(const void *data, size_t size, const ink_options *option
 ink_result *ink_convert_file(const char *path, const ink_options *options)
 {
     return start((request){.path = path}, options);
+}
+
+ink_result *ink_convert_views(const ink_source views[INK_SIDES], const ink_options *options)
+{
+    return start((request){.views = views}, options);
 }
 
 void ink_result_free(ink_result *result)
@@ -161,6 +192,11 @@ const char *ink_result_doubt(const ink_result *result, int index)
     return index >= 0 && index < ink_result_doubt_count(result) ? result->selected->doubts.at[index] : "";
 }
 
+bool ink_result_is_from_views(const ink_result *result)
+{
+    return result && result->selected && result->selected->part.from_sheet;
+}
+
 bool ink_result_has_solid(const ink_result *result)
 {
     return result && result->selected && result->selected->part.status != MODEL_NO_SOLID;
@@ -197,6 +233,8 @@ static void export(arena *memory, void *context)
     request *job = context;
     if (job->format->needs_tree && ink_result_has_solid(job->result))
         features_find(memory, &job->result->selected->part);
+    if (job->format->needs_body)
+        model_find_body(memory, &job->result->selected->part);
     arena_destroy(job->result->export_memory);
     job->result->export_memory = NULL; /* in case the next line fails */
     job->result->export_memory = arena_child(memory);

@@ -45,6 +45,8 @@ typedef struct {
     double x, y, width, height;
 } ink_box;
 
+typedef enum { INK_ANGLE_BY_FIT, INK_FIRST_ANGLE, INK_THIRD_ANGLE } ink_angle;
+
 /* Start from ink_defaults(), since later versions add fields. */
 typedef struct {
     size_t struct_size;
@@ -53,20 +55,40 @@ typedef struct {
     void *context;
     ink_box crop; /* only this part is read; all zeroes for the whole picture */
     bool all;     /* converts every sketch on the page, not only the largest */
+
+    /* These are for vector files. Zero leaves each to the sheet. */
+    double unit;      /* millimetres to one of the file's units */
+    double scale;     /* a drawn length over the true one: 2 for 2:1 */
+    double thickness; /* millimetres: the drawing is one view of a flat plate */
+    ink_angle angle;  /* of projection */
+    int solutions;    /* where several solids fit the views, gives up to this many, and at most 100 */
 } ink_options;
 
 typedef struct ink_result ink_result;
 
 ink_options ink_defaults(void);
 
-/* The input is a picture, or a model that was saved as JSON, which takes no size or crop.
+/* The input is a picture, a vector file, or a model that was saved as JSON, which takes no size or crop.
  * `options` may be NULL. These return NULL only when out of memory, and every function below accepts that NULL. */
 ink_result *ink_convert(const void *data, size_t size, const ink_options *options);
 ink_result *ink_convert_file(const char *path, const ink_options *options);
+
+typedef enum { INK_FRONT, INK_BACK, INK_TOP, INK_BOTTOM, INK_RIGHT, INK_LEFT, INK_SIDES } ink_side;
+
+/* A file's path, or else its bytes. All zeroes for no file. */
+typedef struct {
+    const char *path;
+    const void *data;
+    size_t size;
+} ink_source;
+
+/* For orthographic views that come one to a vector file, indexed by ink_side. */
+ink_result *ink_convert_views(const ink_source views[INK_SIDES], const ink_options *options);
 void ink_result_free(ink_result *result);
 
-/* There is more than one sketch only with `all`. The functions below speak of the selected one: at first, sketch 0,
- * the largest. Selecting returns false if there is no such sketch. */
+/* There is more than one sketch only with `all`, or with `solutions`, where each solid counts as one. The functions
+ * below speak of the selected one: at first, sketch 0, the largest or likeliest. Selecting returns false if there is no
+ * such sketch. */
 int ink_result_sketch_count(const ink_result *result);
 bool ink_result_select(ink_result *result, int sketch);
 
@@ -78,6 +100,9 @@ const char *ink_result_message(const ink_result *result);
 const char *ink_result_summary(const ink_result *result);
 int ink_result_doubt_count(const ink_result *result);
 const char *ink_result_doubt(const ink_result *result, int index);
+
+/* True if the drawing was read as a sheet of orthographic views, and not as a pictorial one. */
+bool ink_result_is_from_views(const ink_result *result);
 
 /* Without a solid, the measures are 0. */
 bool ink_result_has_solid(const ink_result *result);

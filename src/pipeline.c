@@ -1,83 +1,32 @@
 #include "src/pipeline.h"
 
+#include "models/drawing/read.h"
 #include "models/json/open.h"
-#include "recon/check/check.h"
-#include "recon/cues/cues.h"
-#include "src/search.h"
+#include "src/files.h"
+#include "src/pictures.h"
+#include "src/sheets.h"
 
-/* With `all`, at most this many clusters are read. One with less than this share of the largest's area is a note. */
-enum { MOST_SKETCHES = 24 };
-static const double LEAST_SKETCH_SHARE = 0.03;
-/* Without it, this many are read until one gives a solid, if they have this share: the largest may be writing. */
-enum { MOST_STAND_INS = 3 };
-static const double STAND_IN_SHARE = 0.15;
+/* With `all`, at most this many of a file's pages are read. Without it, this many are until one gives a solid. */
+enum { MOST_PAGES = 24, MOST_STAND_INS = 3 };
 
-static const char BLANK[] = "the page is blank, or its lines are too faint; scan it darker, or draw with a pen";
-
-typedef struct {
-    arena *memory;
-    const ink_options *options;
-    debug_sink debug;
-    image picture;
-    flat_page page;
-    page_ink ink;
-} conversion;
-
-static model empty_model(const conversion *work, box2 on_page)
+file_contents source_contents(arena *memory, ink_source source)
 {
-    placement where = {v2_mix(on_page.low, on_page.high, 0.5), v2_distance(on_page.low, on_page.high)};
-    model part = {.status = MODEL_NO_SOLID, .picture = work->picture, .read.score = INFINITY};
-    model_set_page(&part, homography_after(work->page.to_picture, placement_map(where)));
-    return part;
+    if (!source.path)
+        return (file_contents){source.data, source.size};
+    bytes file = file_read(memory, source.path);
+    return (file_contents){(const uint8_t *)file.data, file.size};
 }
 
-static model convert_sketch(conversion *work, vec2_list place, bool briefly)
+static void refuse_sheet_options(arena *memory, const ink_options *options, const char *input)
 {
-    model part = empty_model(work, box2_around(place.at, place.count));
-    search_solid(work->memory, &work->debug, &work->ink, place, briefly, &part);
-    part.found = cues_find(work->memory, &part.read);
-    if (!reading_has_solid(&part.read))
-        return part;
-    reading_add_last_doubts(work->memory, &part.read);
-    part.status = part.read.doubts.count ? MODEL_IN_DOUBT : MODEL_OK;
-    part.reason = NULL;
-    part.has_view = true;
-    if (!model_set_size(work->memory, &part,
-                        (vec3){{work->options->width, work->options->depth, work->options->height}}))
-        arena_fail(work->memory, FAULT_INPUT,
-                   "at the given sizes the part's features run into each other; give only one size");
-    return part;
-}
-
-/* A cluster with no solid counts as a sketch if its lines run in three directions; otherwise it is writing. */
-static model_list convert_sketches(conversion *work, figure_places places)
-{
-    bool all = work->options->all;
-    double least_area = polygon_area(places.at[0]) * (all ? LEAST_SKETCH_SHARE : STAND_IN_SHARE);
-    model_list models = {0};
-    model largest = convert_sketch(work, places.at[0], false);
-    for (int i = 0;
-         i < places.count && i < (all ? MOST_SKETCHES : MOST_STAND_INS) && polygon_area(places.at[i]) >= least_area;
-         i++) {
-        model part = i ? convert_sketch(work, places.at[i], !all) : largest;
-        if (part.status != MODEL_NO_SOLID || part.looks_like_a_sketch)
-            PUSH(work->memory, models, part);
-        if (models.count && !all)
-            break;
-    }
-    if (!models.count)
-        PUSH(work->memory, models, largest);
-    return models;
-}
-
-static box2 crop_of(arena *memory, const ink_options *options, image picture)
-{
-    const ink_box *crop = &options->crop;
-    if (crop->width > 0 && (crop->x >= picture.width || crop->y >= picture.height))
-        arena_fail(memory, FAULT_INPUT, "the crop lies outside the picture, which is %d by %d pixels", picture.width,
-                   picture.height);
-    return (box2){{crop->x, crop->y},
-                  {lesser(crop->x + crop->width, picture.width), lesser(crop->y + crop->height, picture.height)}};
+    const char *given = options->unit > 0        ? "units"
+                        : options->scale > 0     ? "scale"
+                        : options->thickness > 0 ? "thickness"
+                        : options->angle         ? "angle of projection"
+                                                 : NULL;
+    if (given)
+        arena_fail(memory, FAULT_INPUT, "%s takes no %s; that option is for DXF, SVG, IGES and vector PDF files", input,
+                   given);
 }
 
 static model_list open_saved(arena *memory, file_contents file, const ink_options *options)
@@ -88,29 +37,83 @@ static model_list open_saved(arena *memory, file_contents file, const ink_option
                    "with --set, which --tree lists");
     if (options->crop.width > 0)
         arena_fail(memory, FAULT_INPUT, "a saved model has no picture to crop");
+    refuse_sheet_options(memory, options, "a saved model");
     model_list models = {0};
     PUSH(memory, models, open_saved_model(memory, file.data, file.size));
     return models;
 }
 
+static void refuse_crop(arena *memory, const ink_options *options)
+{
+    if (options->crop.width > 0)
+        arena_fail(memory, FAULT_INPUT, "a vector file has no pixels to crop");
+}
+
+/* Pages that give no solid are left out, unless none does. */
+static model_list convert_pages(arena *memory, debug_sink *debug, file_contents file, const ink_options *options)
+{
+    refuse_crop(memory, options);
+    model_list models = {0}, first = {0};
+    for (int index = 0, count = 1; index < count && index < (options->all ? MOST_PAGES : MOST_STAND_INS); index++) {
+        sheet page = sheet_read(memory, file.data, file.size, index);
+        model_list own = sheet_convert(memory, debug, &page, options);
+        first = index ? first : own;
+        EACH (model, part, own)
+            if (part->status != MODEL_NO_SOLID)
+                PUSH(memory, models, *part);
+        if (models.count && !options->all)
+            break;
+        count = index ? count : sheet_page_count(memory, file.data, file.size);
+    }
+    return models.count ? models : first;
+}
+
 model_list pipeline_convert(arena *memory, file_contents file, const ink_options *options)
 {
-    if (is_saved_model(file.data, file.size))
+    vector_format format = vector_format_of(file.data, file.size);
+    if (format == VECTOR_NONE && is_saved_model(file.data, file.size))
         return open_saved(memory, file, options);
-    conversion work = {.memory = memory, .options = options, .debug = debug_start(memory, options)};
-    work.picture = decode_picture(memory, file);
-    debug_picture(&work.debug, "decode", work.picture);
-    arena *scratch = arena_child(memory);
-    work.page = page_flatten(scratch, work.picture, crop_of(memory, options, work.picture));
-    debug_picture(&work.debug, "page", work.page.pixels);
-    work.ink = paper_remove(scratch, &work.page);
-    debug_paper(&work.debug, &work.ink);
-    figure_places places = figures_find(scratch, &work.ink);
-    model_list models = places.count ? convert_sketches(&work, places) : (model_list){0};
-    if (!models.count) {
-        PUSH(memory, models, empty_model(&work, (box2){{0, 0}, {work.page.pixels.width, work.page.pixels.height}}));
-        models.at[0].reason = BLANK;
+    debug_sink debug = debug_start(memory, options);
+    if (format != VECTOR_NONE && format != VECTOR_PDF)
+        return convert_pages(memory, &debug, file, options);
+    image picture = decode_picture(memory, file);
+    refuse_sheet_options(memory, options, "a picture");
+    return pictures_convert(memory, &debug, picture, options);
+}
+
+typedef struct {
+    ink_source source;
+    sheet page;
+} view_file;
+
+static void read_view_file(arena *memory, void *context)
+{
+    view_file *view = context;
+    arena *file_memory = arena_child(memory);
+    file_contents file = source_contents(file_memory, view->source);
+    if (vector_format_of(file.data, file.size) == VECTOR_NONE)
+        arena_fail(memory, FAULT_INPUT, "not a DXF, SVG, IGES or vector PDF file");
+    view->page = sheet_read(memory, file.data, file.size, 0);
+    arena_destroy(file_memory);
+}
+
+model_list pipeline_convert_views(arena *memory, const ink_source views[INK_SIDES], const ink_options *options)
+{
+    static const view_side SIDES[INK_SIDES] = {
+        [INK_FRONT] = SEEN_FRONT,   [INK_BACK] = SEEN_BACK,   [INK_TOP] = SEEN_TOP,
+        [INK_BOTTOM] = SEEN_BOTTOM, [INK_RIGHT] = SEEN_RIGHT, [INK_LEFT] = SEEN_LEFT};
+    refuse_crop(memory, options);
+    debug_sink debug = debug_start(memory, options);
+    view_file files[INK_SIDES] = {0};
+    sheet *pages[VIEW_SIDES] = {0};
+    for (int i = 0; i < INK_SIDES; i++) {
+        if (!views[i].path && !views[i].data)
+            continue;
+        files[i].source = views[i];
+        fault trouble = arena_guard(memory, read_view_file, &files[i]);
+        if (trouble.kind != FAULT_NONE)
+            arena_fail(memory, trouble.kind, "the %s view: %s", view_side_name(SIDES[i]), trouble.message);
+        pages[SIDES[i]] = &files[i].page;
     }
-    arena_destroy(scratch);
-    return models;
+    return sheets_convert(memory, &debug, pages, options);
 }

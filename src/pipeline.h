@@ -1,4 +1,4 @@
-/* The stages from a picture or a saved model to models, in order. */
+/* Sends a file down the route that suits it: that of pictures, of sheets, or of saved models. */
 #ifndef SRC_PIPELINE_H
 #define SRC_PIPELINE_H
 
@@ -6,9 +6,10 @@
 #include "src/inksolid.h"
 #include "vision/decode/decode.h"
 
-typedef LIST(model) model_list;
+file_contents source_contents(arena *memory, ink_source source);
 
-/* At least one model, which may have no solid. Several come only with `options->all`, largest sketch first. */
+/* Both give at least one model, which may have no solid. Several come only with the options `all` and `solutions`. */
 model_list pipeline_convert(arena *memory, file_contents file, const ink_options *options);
+model_list pipeline_convert_views(arena *memory, const ink_source views[INK_SIDES], const ink_options *options);
 
 #endif

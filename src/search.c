@@ -134,6 +134,8 @@ static void try_alone(search *find, const drawing *graph, round_marks marks)
 
 static void doubt_curves(arena *memory, reading *read, const exposed_ink *exposed)
 {
+    if (!exposed->readings.count)
+        return;
     bool strict = read->neat.slop <= exposed->readings.at[PLAIN_READINGS - 1].slop;
     reading_check_missed_curves(memory, read, exposed->curves, strict && !exposed->has_circle);
 }
@@ -168,7 +170,6 @@ static void try_repairs(search *find)
 
 static void try_graph(search *find, const exposed_ink *exposed, const read_ink *ink)
 {
-    debug_graph(find->debug, &exposed->sketch, ink);
     view_guesses guesses = {0};
     if (ink->graph.lines.count >= FEWEST_LINES && ink->graph.lines.count <= MOST_LINES)
         guesses = directions_find(find->memory, &ink->graph);
@@ -197,8 +198,10 @@ static void try_readings(search *find, const exposed_ink *exposed, int first, in
         read_inks inks = graph_read(find->memory, &exposed->sketch, &exposed->traced.centres, exposed->readings.at[i]);
         find->effort -= inks.at[0].pieces / 80;
         EACH (read_ink, ink, inks)
-            if (goes_on(find))
+            if (goes_on(find)) {
+                debug_graph(find->debug, &exposed->sketch, ink);
                 try_graph(find, exposed, ink);
+            }
     }
 }
 
@@ -274,5 +277,14 @@ void search_solid(arena *memory, debug_sink *debug, const page_ink *ink, vec2_li
         try_readings(&find, &faint, i, i + 1);
         try_readings(&find, &squared, i + 1, i + 2);
     }
+    try_repairs(&find);
+}
+
+void search_graphs(arena *memory, debug_sink *debug, drawing_list graphs, model *part)
+{
+    search find = {memory, debug, part, TOTAL_EFFORT, {0}};
+    EACH (drawing, graph, graphs)
+        if (goes_on(&find))
+            try_graph(&find, &(exposed_ink){0}, &(read_ink){.graph = *graph});
     try_repairs(&find);
 }

@@ -4,9 +4,12 @@
 
 #include "models/model/model.h"
 #include "src/debug.h"
+#include "vision/strokes/ruled.h"
 
 /* Sets the model's reading, or its flat drawing and the reason that it has no solid.
  * `briefly` is for a cluster that is probably no sketch. */
 void search_solid(arena *memory, debug_sink *debug, const page_ink *ink, vec2_list place, bool briefly, model *part);
+/* The same for graphs that are known exactly. */
+void search_graphs(arena *memory, debug_sink *debug, drawing_list graphs, model *part);
 
 #endif

@@ -4,7 +4,7 @@
 
 #include "models/core/bytes.h"
 
-enum { LONGEST_STEP_TEXT = 256 };
+enum { LONGEST_STEP_TEXT = 256, LONGEST_DXF_TEXT = 255, LONGEST_DXF_ESCAPE = 7 };
 
 typedef struct {
     unsigned code;
@@ -76,4 +76,34 @@ const char *escape_step_string(arena *memory, const char *text)
     }
     bytes_add(&out, "'", 1);
     return out.data;
+}
+
+const char *escape_xml(arena *memory, const char *text)
+{
+    bytes out = {.memory = memory};
+    for (const char *letter = escape_line(memory, text); *letter; letter++)
+        if (strchr("<>&", *letter))
+            bytes_printf(&out, "&#%d;", *letter);
+        else
+            bytes_add(&out, letter, 1);
+    return out.size ? out.data : "";
+}
+
+/* A backslash, a caret and two percent signs each start a code. An escape has room for 16 bits only. */
+const char *escape_dxf_text(arena *memory, const char *text)
+{
+    bytes out = {.memory = memory};
+    text = escape_line(memory, text);
+    bool has_codes = strstr(text, "%%");
+    while (*text && out.size + LONGEST_DXF_ESCAPE <= LONGEST_DXF_TEXT) {
+        character next = first_character(text);
+        if (*text == '%' && has_codes)
+            bytes_add(&out, "%%%", 3);
+        else if (next.code <= '~' && !strchr("\\^", *text))
+            bytes_add(&out, text, 1);
+        else
+            bytes_printf(&out, "\\U+%04X", next.code <= 0xFFFF ? next.code : 0xFFFD);
+        text += next.size;
+    }
+    return out.size ? out.data : "";
 }

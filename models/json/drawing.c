@@ -4,6 +4,7 @@
 #include "models/json/sections.h"
 
 static const char *const KINDS[] = {"visible", "wireframe", "dashed"};
+static const char *const UNITS[] = {"pixel", "millimetre"};
 static const char *const STYLES[] = {"solid", "dashed"};
 
 /* The width of a line or the hand's slop is never more pixels than this. */
@@ -28,8 +29,9 @@ json_t *drawing_json(const model *part)
                                        "width", rounded_json(line->width * part->pixels, 1e2)));
     EACH (segment, stray, graph->strays)
         array_append(&strays, json_pack("[oo]", pixel_json(part, stray->from), pixel_json(part, stray->to)));
-    return json_pack("{ss? s[ii] so so so so so so}", "kind", part->face_count ? KINDS[part->read.kind] : NULL,
-                     "picture", part->picture.width, part->picture.height, "page_to_picture",
+    return json_pack("{ss? ss s[ii] so so so so so so}", "kind",
+                     part->face_count && !part->from_sheet ? KINDS[part->read.kind] : NULL, "unit",
+                     UNITS[part->is_measured], "picture", part->picture.width, part->picture.height, "page_to_picture",
                      homography_json(part->to_picture), "slop", rounded_json(graph->slop * part->pixels, 1e2),
                      "vertices", pixels_json(part, graph->vertices), "drawn_at",
                      pixels_json(part, part->read.drawn.vertices), "lines", lines, "strays", strays);
@@ -38,6 +40,8 @@ json_t *drawing_json(const model *part)
 static void read_page(field section, model *part)
 {
     field size = field_member(&section, "picture"), rows = field_member(&section, "page_to_picture");
+    field unit = field_member(&section, "unit");
+    part->is_measured = unit.value && field_choice(unit, UNITS, COUNT_OF(UNITS));
     field_count(size, 2, 2);
     part->picture.width = field_integer(field_item(&size, 0), 0, INT_MAX);
     part->picture.height = field_integer(field_item(&size, 1), 0, INT_MAX);

@@ -63,6 +63,7 @@ model open_saved_model(arena *memory, const void *data, size_t size)
     model part = {.was_saved = true};
     check_format(root);
     read_drawing(root, &part);
+    read_orthographic(root, &part);
     read_verdict(root, &part);
     read_solid(root, &part);
     read_projection(root, &part);
@@ -71,7 +72,7 @@ model open_saved_model(arena *memory, const void *data, size_t size)
     if (part.tree.features.count)
         build_from_tree(root, &part);
     else if (part.status != MODEL_NO_SOLID && !part.shape)
-        field_fail(field_member(&root, "features"), "is empty, and the solid's facets alone cannot give it again");
+        read_exact_solid(root, &part);
     arena_destroy(scratch);
     return part;
 }

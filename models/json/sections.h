@@ -9,6 +9,9 @@ enum { FORMAT_VERSION = 1 };
 /* The root's members from `status` to `sheet`. */
 json_t *verdict_json(arena *memory, const model *part);
 json_t *drawing_json(const model *part);
+/* Null for NULL. */
+json_t *orthographic_json(const sheet_reading *read);
+json_t *view_line_json(const view_line *line);
 json_t *cues_json(const model *part);
 json_t *solid_json(arena *memory, const model *part);
 /* The members `view`, `projection` and `scales` of `solid`. */
@@ -21,12 +24,17 @@ json_t *feature_numbers_json(const feature_tree *tree, const feature *made);
 
 /* In the order in which they must be called. Each takes the root. */
 void read_drawing(field root, model *part);
+void read_orthographic(field root, model *part);
 void read_verdict(field root, model *part);
 void read_solid(field root, model *part);
 void read_projection(field root, model *part);
 void read_cues(field root, model *part);
 void read_tree(field root, model *part);
+/* For a faceted solid that has no tree. */
+void read_exact_solid(field root, model *part);
 /* Fails if a number that is worked out from formulas was changed. True if a parameter's value was. */
 bool check_tree_numbers(field root, const feature_tree *tree);
+
+view_line read_view_line(field at);
 
 #endif

@@ -1,36 +1,111 @@
 /* The cleaned drawing as ASCII DXF, release 12, in millimetres. */
+#include <ctype.h>
+
+#include "models/core/escape.h"
+#include "models/model/dxf_file.h"
 #include "models/model/formats.h"
 
-/* In figure units. */
-static const double DASH = 0.016, DASH_GAP = 0.008;
+/* As shares of the drawing's diagonal: a dash, and how far a polyline may lie off the curve that it stands for. */
+static const double SKETCH_DASH = 0.016, SHEET_DASH = 0.006, SAG = 2e-6;
+enum { RED = 1, YELLOW, GREEN, CYAN, BLUE, MAGENTA, BLACK, GREY };
 
-static void add_tables(double scale, bytes *out)
+static vec3 on_page(vec2 point)
 {
-    bytes_printf(out, "0\nSECTION\n2\nTABLES\n0\nTABLE\n2\nLTYPE\n70\n2\n");
-    bytes_printf(out, "0\nLTYPE\n2\nCONTINUOUS\n70\n0\n3\nSolid line\n72\n65\n73\n0\n40\n0.0\n");
-    bytes_printf(out, "0\nLTYPE\n2\nHIDDEN\n70\n0\n3\nDashed line\n72\n65\n73\n2\n40\n%.6f\n49\n%.6f\n49\n%.6f\n",
-                 (DASH + DASH_GAP) * scale, DASH * scale, -DASH_GAP * scale);
-    bytes_printf(out, "0\nENDTAB\n0\nTABLE\n2\nLAYER\n70\n2\n");
-    bytes_printf(out, "0\nLAYER\n2\nVISIBLE\n70\n0\n62\n7\n6\nCONTINUOUS\n");
-    bytes_printf(out, "0\nLAYER\n2\nHIDDEN\n70\n0\n62\n8\n6\nHIDDEN\n");
-    bytes_printf(out, "0\nENDTAB\n0\nENDSEC\n");
+    return (vec3){{point.x, point.y, 0}};
 }
 
-static void add_lines(segment_list lines, const char *layer, double scale, bytes *out)
+static void write_sketch(const model *part, bytes *out)
 {
-    EACH (segment, line, lines)
-        bytes_printf(out, "0\nLINE\n8\n%s\n10\n%.6f\n20\n%.6f\n30\n0.0\n11\n%.6f\n21\n%.6f\n31\n0.0\n", layer,
-                     line->from.x * scale, line->from.y * scale, line->to.x * scale, line->to.y * scale);
+    static const dxf_layer LAYERS[] = {
+        [LINE_SOLID] = {"VISIBLE", BLACK, PATTERN_SOLID}, [LINE_DASHED] = {"HIDDEN", GREY, PATTERN_DASHED}};
+    double scale = model_drawing_scale(part);
+    dxf_write_start(out, LAYERS, COUNT_OF(LAYERS), SKETCH_DASH * scale);
+    for (int style = 0; style < COUNT_OF(LAYERS); style++) {
+        segment_list lines = model_flat_lines(out->memory, part, (line_style)style);
+        EACH (segment, line, lines)
+            dxf_write_line(out, &LAYERS[style], LAYERS[style].pattern, on_page(v2_scale(line->from, scale)),
+                           on_page(v2_scale(line->to, scale)));
+    }
+}
+
+static dxf_layer layer_for(arena *memory, sheet_layer layer)
+{
+    static const int COLOURS[SHEET_LAYERS] = {
+        [LAYER_HIDDEN] = GREY,   [LAYER_SUPPLIED] = RED,           [LAYER_CENTRE] = GREEN,   [LAYER_DIMENSIONS] = BLUE,
+        [LAYER_HATCHING] = CYAN, [LAYER_CUTTING_PLANES] = MAGENTA, [LAYER_THREADS] = YELLOW, [LAYER_ASIDE] = GREY};
+    char *name = arena_printf(memory, "%s", sheet_layer_name(layer));
+    for (char *letter = name; *letter; letter++)
+        *letter = (char)toupper(*letter);
+    return (dxf_layer){name, COLOURS[layer] ? COLOURS[layer] : BLACK,
+                       layer == LAYER_HIDDEN   ? PATTERN_DASHED
+                       : layer == LAYER_CENTRE ? PATTERN_CHAIN
+                                               : PATTERN_SOLID};
+}
+
+static void add_polyline(bytes *out, const dxf_layer *layer, line_pattern pattern, vec2_list points, bool closed)
+{
+    vec3_list lifted = {0};
+    EACH (vec2, point, points)
+        PUSH(out->memory, lifted, on_page(*point));
+    dxf_write_polyline(out, layer, pattern, lifted, closed);
+}
+
+/* Release 12 has no ellipses. */
+static void add_curve(bytes *out, const dxf_layer *layer, const layered_curve *curve, double sag)
+{
+    const flat_curve *shape = &curve->shape;
+    if (shape->kind == FLAT_LINE)
+        dxf_write_line(out, layer, curve->pattern, on_page(shape->from), on_page(shape->to));
+    else if (shape->kind == FLAT_CIRCLE)
+        dxf_write_arc(out, layer, curve->pattern, on_page(shape->oval.centre), v3_axis(AXIS_Z), on_page(shape->from),
+                      shape->turn);
+    else
+        add_polyline(out, layer, curve->pattern, curve_polyline(out->memory, shape, sag), false);
+}
+
+static void add_outlines(bytes *out, const dxf_layer *layer, sheet_areas areas)
+{
+    EACH (sheet_area, area, areas)
+        EACH (vec2_list, loop, *area)
+            if (loop->count > 1)
+                add_polyline(out, layer, PATTERN_SOLID, *loop, true);
+}
+
+/* Justified on its middle, so that it keeps its place in any font. */
+static void add_text(bytes *out, const dxf_layer *layer, const sheet_text *text)
+{
+    vec2 along = v2_polar(text->angle);
+    dxf_write_entity(out, "TEXT", layer, PATTERN_SOLID);
+    dxf_write_point(
+        out, 10, on_page(v2_step(v2_step(text->centre, along, -text->width / 2), v2_left(along), -text->height / 2)));
+    bytes_printf(out, "40\n%.6f\n1\n%s\n50\n%.6f\n72\n1\n", text->height, escape_dxf_text(out->memory, text->text),
+                 text->angle / DEGREE);
+    dxf_write_point(out, 11, on_page(text->centre));
+    bytes_printf(out, "73\n2\n");
+}
+
+static void write_sheet(const sheet_reading *read, bytes *out)
+{
+    box2 extent = sheet_extent(&read->page);
+    double size = v2_distance(extent.low, extent.high);
+    dxf_layer layers[SHEET_LAYERS];
+    for (int layer = 0; layer < SHEET_LAYERS; layer++)
+        layers[layer] = layer_for(out->memory, (sheet_layer)layer);
+    dxf_write_start(out, layers, SHEET_LAYERS, SHEET_DASH * size);
+    layered_curves curves = sheet_cleaned(out->memory, read);
+    EACH (layered_curve, curve, curves)
+        add_curve(out, &layers[curve->layer], curve, SAG * size);
+    add_outlines(out, &layers[LAYER_NOTES], read->page.fills);
+    add_outlines(out, &layers[LAYER_HATCHING], read->page.hatches);
+    EACH (sheet_text, text, read->page.texts)
+        add_text(out, &layers[LAYER_TEXT], text);
 }
 
 void write_dxf(const model *part, bytes *out)
 {
-
-    double scale = model_drawing_scale(part);
-    bytes_printf(out, "0\nSECTION\n2\nHEADER\n9\n$ACADVER\n1\nAC1009\n9\n$INSUNITS\n70\n4\n0\nENDSEC\n");
-    add_tables(scale, out);
-    bytes_printf(out, "0\nSECTION\n2\nENTITIES\n");
-    add_lines(model_flat_lines(out->memory, part, LINE_SOLID), "VISIBLE", scale, out);
-    add_lines(model_flat_lines(out->memory, part, LINE_DASHED), "HIDDEN", scale, out);
-    bytes_printf(out, "0\nENDSEC\n0\nEOF\n");
+    if (part->from_sheet)
+        write_sheet(part->from_sheet, out);
+    else
+        write_sketch(part, out);
+    dxf_write_end(out);
 }

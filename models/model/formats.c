@@ -4,10 +4,16 @@
 #include <strings.h>
 
 static const output_format FORMATS[] = {
-    {"step", true, false, write_step},      {"stp", true, false, write_step}, {"stl", true, false, write_stl},
-    {"json", false, true, write_json},      {"svg", false, false, write_svg}, {"dxf", false, false, write_dxf},
-    {"png", false, false, write_png},       {"glb", true, false, write_glb},  {"scad", true, true, write_scad},
-    {"FCMacro", true, true, write_fcmacro},
+    {"step", .needs_solid = true, .write = write_step},
+    {"stp", .needs_solid = true, .write = write_step},
+    {"stl", .needs_solid = true, .write = write_stl},
+    {"glb", .needs_solid = true, .write = write_glb},
+    {"scad", .needs_solid = true, .needs_tree = true, .write = write_scad},
+    {"FCMacro", .needs_solid = true, .needs_tree = true, .write = write_fcmacro},
+    {"json", .needs_tree = true, .needs_body = true, .write = write_json},
+    {"svg", .write = write_svg},
+    {"dxf", .write = write_dxf},
+    {"png", .needs_body = true, .write = write_png},
 };
 
 const output_format *format_for(const char *name)

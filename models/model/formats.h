@@ -6,7 +6,7 @@
 
 typedef struct {
     const char *suffix; /* without the dot */
-    bool needs_solid, needs_tree;
+    bool needs_solid, needs_tree, needs_body;
     void (*write)(const model *part, bytes *out);
 } output_format;
 
@@ -20,6 +20,7 @@ void write_scad(const model *part, bytes *out);
 void write_fcmacro(const model *part, bytes *out);
 void write_json(const model *part, bytes *out);
 void write_svg(const model *part, bytes *out);
+void write_sheet_svg(const sheet_reading *read, bytes *out);
 void write_dxf(const model *part, bytes *out);
 void write_png(const model *part, bytes *out);
 

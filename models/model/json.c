@@ -15,8 +15,8 @@ void write_json(const model *part, bytes *out)
     json_t *sections[] = {
         value_adopt(memory, verdict_json(memory, part)),
         value_adopt(memory, tree_json(memory, &part->tree)),
-        value_adopt(memory,
-                    json_pack("{sO so so}", "solid", body, "drawing", drawing_json(part), "cues", cues_json(part))),
+        value_adopt(memory, json_pack("{sO so so so}", "solid", body, "drawing", drawing_json(part), "cues",
+                                      cues_json(part), "orthographic", orthographic_json(part->from_sheet))),
     };
     json_t *root = value_adopt(memory, json_pack("{si}", "format", FORMAT_VERSION));
     for (int i = 0; i < COUNT_OF(sections); i++)

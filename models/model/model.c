@@ -4,6 +4,8 @@
 #include "models/solid/redraw.h"
 
 static const double DEFAULT_SIZE_MM = 100;
+/* As shares: scales that differ by rounding errors, and by no more than sizes given to three figures explain. */
+static const double SAME_SCALE = 1e-9, ROUNDED_SCALE = 2e-3;
 
 void model_set_page(model *part, homography to_picture)
 {
@@ -13,10 +15,9 @@ void model_set_page(model *part, homography to_picture)
         0.1;
 }
 
-bool model_set_size(arena *memory, model *part, vec3 extents)
+/* An axis whose extent is not given takes the mean of the others' scales, or if none is given, `usual`. */
+static void set_scales(model *part, vec3 drawn, vec3 extents, double usual)
 {
-    box3 box = solid_box(&part->read.body);
-    vec3 drawn = v3_sub(box.high, box.low);
     double product = 1;
     int given = 0;
     for (int axis = 0; axis < AXES; axis++) {
@@ -25,13 +26,49 @@ bool model_set_size(arena *memory, model *part, vec3 extents)
         product *= part->stated[axis] ? part->scales.at[axis] : 1;
         given += part->stated[axis];
     }
-    double common = given ? pow(product, 1.0 / given) : DEFAULT_SIZE_MM / drawn.at[v3_main_axis(drawn)];
     for (int axis = 0; axis < AXES; axis++)
         if (!part->stated[axis])
-            part->scales.at[axis] = common;
+            part->scales.at[axis] = given ? pow(product, 1.0 / given) : usual;
+}
+
+/* `usual` is 0 for the default size. */
+static bool scale_reading(arena *memory, model *part, vec3 extents, double usual)
+{
+    box3 box = solid_box(&part->read.body);
+    vec3 drawn = v3_sub(box.high, box.low);
+    set_scales(part, drawn, extents, usual > 0 ? usual : DEFAULT_SIZE_MM / drawn.at[v3_main_axis(drawn)]);
     part->origin = box.low;
     part->body = solid_rescaled(memory, &part->read.body, part->origin, part->scales);
     return model_take_shape(part, exact_shape(memory, &part->body));
+}
+
+bool model_set_size(arena *memory, model *part, vec3 extents)
+{
+    return scale_reading(memory, part, extents, 0);
+}
+
+bool model_set_true_size(arena *memory, model *part, double millimetres)
+{
+    double longest = 0;
+    for (int axis = 0; axis < AXES; axis++)
+        longest = greater(longest, v2_length(part->read.view.axis[axis]));
+    return scale_reading(memory, part, (vec3){{0}}, millimetres * longest);
+}
+
+bool model_resize(arena *memory, model *part, vec3 extents)
+{
+    set_scales(part, model_extents(part), extents, 1);
+    double mean = model_drawing_scale(part);
+    vec3 even = {{mean, mean, mean}};
+    double unevenness = v3_distance(part->scales, even) / mean;
+    solid flat;
+    if (unevenness > SAME_SCALE && exact_polyhedron(memory, part->shape, &flat)) {
+        part->body = solid_rescaled(memory, &flat, part->origin, part->scales);
+        return model_take_shape(part, exact_shape(memory, &part->body));
+    }
+    part->scales = even;
+    return unevenness < ROUNDED_SCALE &&
+           model_take_shape(part, shape_checked(memory, shape_adopt(memory, kernel_scaled(part->shape, mean))));
 }
 
 bool model_take_shape(model *part, const kernel_shape *shape)
@@ -49,9 +86,21 @@ bool model_reshape(arena *memory, model *part, const kernel_shape *shape)
            (exact_polyhedron(memory, shape, &part->body) || exact_mesh(memory, shape, &part->body));
 }
 
+void model_find_body(arena *memory, model *part)
+{
+    if (!part->shape || part->body.faces.count || part->body.rounds.count)
+        return;
+    solid body = {0};
+    if (!exact_polyhedron(memory, part->shape, &body)) {
+        body = (solid){0};
+        (void)exact_mesh(memory, part->shape, &body); /* facets that do not link up still show the shape */
+    }
+    part->body = body;
+}
+
 bool model_is_faceted(const model *part)
 {
-    return part->body.faces.count && part->body.faces.at[0].patch;
+    return part->body.faces.count ? part->body.faces.at[0].patch : part->shape && !part->body.rounds.count;
 }
 
 vec3 model_extents(const model *part)

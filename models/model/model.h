@@ -2,7 +2,7 @@
 #ifndef MODELS_MODEL_MODEL_H
 #define MODELS_MODEL_MODEL_H
 
-#include "models/model/reading.h"
+#include "models/model/sheet_reading.h"
 #include "models/picture/image.h"
 #include "models/solid/shape.h"
 #include "models/tree/tree.h"
@@ -48,40 +48,55 @@ typedef struct {
     homography to_picture; /* from figure units to its pixels */
     double pixels;         /* roughly, to a figure unit */
 
+    bool is_measured; /* it was a vector file, and its pixels are millimetres on the drawing */
+
+    /* NULL for a pictorial drawing. Otherwise `picture`, `read` and `found` are empty, and the views stand in for the
+     * reading. */
+    sheet_reading *from_sheet;
+
     reading read; /* without a solid, only its drawings and perhaps its camera are set */
     bool has_view;
     bool looks_like_a_sketch; /* and not like writing, whether or not it gave a solid */
     cues found;
 
-    solid body; /* in millimetres: (a point of the reading - origin) * scales */
+    solid body; /* in millimetres: (a point of the reading - origin) * scales; see model_find_body() */
     vec3 origin, scales;
     int face_count; /* 0 without a solid */
     double volume;
-    bool stated[AXES]; /* which extents the user gave */
+    bool stated[AXES];    /* which extents the user gave */
+    const char *sized_by; /* otherwise, such as "from the file's units"; NULL if the drawing states no size */
 
     const kernel_shape *shape; /* the same solid, exactly; the writers go by this */
     feature_tree tree;         /* found only when something needs it */
     bool tree_was_sought;
     bool edited; /* `shape` and `body` follow changed parameters, while `read` and `found` still show what was drawn */
 
-    bool was_saved; /* it was opened from JSON, which holds its assumptions only as sentences */
-    text_list saved_assumptions;
+    bool was_saved;    /* it was opened from JSON, which holds all its assumptions as sentences */
+    text_list assumed; /* those that `read` does not give */
 
     /* Text from outside, as valid UTF-8 that may hold any character. Each may be NULL. */
     const char *name;           /* of the drawing's file, without its folder or suffix */
     const char *number, *title; /* from the sheet's title block */
 } model;
 
+typedef LIST(model) model_list;
+
 /* Sets `to_picture` and `pixels`. */
 void model_set_page(model *part, homography to_picture);
 /* Scales the solid to the extents that are positive. With none, its longest side is 100 mm.
  * False if the geometry kernel rejects it at that size. */
 bool model_set_size(arena *memory, model *part, vec3 extents);
+/* Gives it the size at which its least foreshortened axis is drawn true, at `millimetres` to a figure unit. */
+bool model_set_true_size(arena *memory, model *part, double millimetres);
+/* Scales a solid that was made from views to the extents that are positive. False if that would distort a curve. */
+bool model_resize(arena *memory, model *part, vec3 extents);
 /* Sets the shape and its measures, but not `body`. False for NULL. */
 bool model_take_shape(model *part, const kernel_shape *shape);
 /* Sets `body` too: the shape's polyhedron, or if it has curved faces its facets. */
 bool model_reshape(arena *memory, model *part, const kernel_shape *shape);
-/* True if `body` holds facets. */
+/* A solid that was made from views has no `body` until this is called, since facets take time. */
+void model_find_body(arena *memory, model *part);
+/* True if `body` stands for the shape only roughly, as facets, or not at all. */
 bool model_is_faceted(const model *part);
 vec3 model_extents(const model *part);
 /* Its name, or "part" if it has none. */

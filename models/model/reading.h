@@ -16,6 +16,12 @@ typedef enum {
     DOUBT_SLIVER,
     DOUBT_UNEXPLAINED_CURVE,
     DOUBT_OTHER_SOLID,
+    /* The rest arise only from a sheet of views. */
+    DOUBT_WRONG_HATCHING,
+    DOUBT_VIEWS_DISAGREE,
+    DOUBT_OTHER_ANGLE, /* the views fit in the angle of projection that the sheet does not name */
+    DOUBT_OUT_OF_BUDGET,
+    DOUBT_SHEET, /* about its scale, or a view that was set aside */
 } doubt_kind;
 
 typedef struct {

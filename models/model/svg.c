@@ -14,6 +14,10 @@ static void add_lines(const model *part, line_style style, double scale, bytes *
 
 void write_svg(const model *part, bytes *out)
 {
+    if (part->from_sheet) {
+        write_sheet_svg(part->from_sheet, out);
+        return;
+    }
     vec2_list points = model_flat_extent(out->memory, part);
     double scale = model_drawing_scale(part), pen = PEN * scale;
     box2 box = points.count ? box2_around(points.at, points.count) : (box2){{0, 0}, {0, 0}};

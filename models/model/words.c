@@ -1,11 +1,19 @@
 #include "models/model/words.h"
 
+#include "models/core/escape.h"
+#include "models/model/sheet_words.h"
+
+static const char *place(arena *memory, const model *part, vec2 at)
+{
+    return arena_printf(memory, part->is_measured ? "(%.1f, %.1f) mm" : "(%.0f, %.0f)", at.x, at.y);
+}
+
 const char *words_for_doubt(arena *memory, const model *part, const doubt *worry)
 {
     segment at = {homography_apply(part->to_picture, worry->where.from),
                   homography_apply(part->to_picture, worry->where.to)};
-    const char *from = arena_printf(memory, "(%.0f, %.0f)", at.from.x, at.from.y);
-    const char *stretch = arena_printf(memory, "from %s to (%.0f, %.0f)", from, at.to.x, at.to.y);
+    const char *from = place(memory, part, at.from);
+    const char *stretch = arena_printf(memory, "from %s to %s", from, place(memory, part, at.to));
     switch (worry->kind) {
     case DOUBT_UNEXPLAINED_LINE:
         return arena_printf(memory, "the line %s is no edge of the solid", stretch);
@@ -17,23 +25,36 @@ const char *words_for_doubt(arena *memory, const model *part, const doubt *worry
         return arena_printf(memory, "the line %s is dashed where the solid shows it, or solid where it is hidden",
                             stretch);
     case DOUBT_MOVED_CORNER:
-        return arena_printf(memory, "the corner at %s had to move by %.0f pixels", from, segment_length(at));
+        return arena_printf(memory, "the corner at %s had to move by %.*f %s", from, part->is_measured,
+                            segment_length(at), part->is_measured ? "mm" : "pixels");
     case DOUBT_SLIVER:
         return arena_printf(memory, "the solid has an edge at %s that is too short to have been meant", from);
     case DOUBT_UNEXPLAINED_CURVE:
         return arena_printf(memory, "the curve at %s is no edge of the solid", from);
-    case DOUBT_OTHER_SOLID:
+    default:
         break;
     }
     return arena_printf(memory, "another solid, which differs near %s, fits the drawing as well", from);
 }
 
+text_list words_for_doubts(arena *memory, const model *part)
+{
+    text_list messages = {0};
+    EACH (doubt, worry, part->read.doubts)
+        PUSH(memory, messages, words_for_doubt(memory, part, worry));
+    if (part->from_sheet)
+        EACH (sheet_doubt, worry, part->from_sheet->doubts)
+            PUSH(memory, messages, worry->message);
+    return messages;
+}
+
 text_list words_for_assumptions(arena *memory, const model *part)
 {
     const reading *read = &part->read;
-    text_list assumed = {0};
-    if (part->was_saved || !part->face_count)
-        return part->saved_assumptions;
+    text_list assumed = part->assumed;
+    if (part->was_saved || part->from_sheet || !part->face_count)
+        return assumed;
+    DETACH(memory, assumed);
     if (read->drawn.set_aside & ASIDE_FAINT_INK)
         PUSH(memory, assumed, "the faint lines are no edges");
     if (read->drawn.set_aside & ASIDE_DIMENSIONS)
@@ -72,8 +93,9 @@ static const char *size_source(arena *memory, const model *part)
     for (int axis = 0; axis < AXES; axis++)
         if (part->stated[axis])
             given = given ? arena_printf(memory, "%s and %s", given, names[axis]) : names[axis];
-    return given ? arena_printf(memory, "from the given %s", given)
-                 : "no size was given, so the longest side is 100 mm";
+    if (given)
+        return arena_printf(memory, "from the given %s", given);
+    return part->sized_by ? part->sized_by : "no size was given, so the longest side is 100 mm";
 }
 
 static const char *round_features(arena *memory, const model *part)
@@ -83,7 +105,7 @@ static const char *round_features(arena *memory, const model *part)
     int counts[COUNT_OF(names)] = {0};
     EACH (round_feature, feature, part->body.rounds)
         counts[feature->kind]++;
-    for (int i = 0; i < part->tree.features.count && model_is_faceted(part); i++) {
+    for (int i = 0; i < part->tree.features.count && model_is_faceted(part) && !part->from_sheet; i++) {
         const feature *made = &part->tree.features.at[i];
         bool is_round = made->revolved || !made->profile.count;
         if (is_round || made->kind == FEATURE_FILLET)
@@ -96,16 +118,26 @@ static const char *round_features(arena *memory, const model *part)
     return text;
 }
 
-const char *words_for_summary(arena *memory, const model *part)
+static const char *kind_of_drawing(arena *memory, const model *part)
 {
     static const char *const kinds[] = {"hidden lines removed", "wireframe", "hidden lines dashed"};
+    if (part->from_sheet)
+        return words_for_views(memory, &part->from_sheet->views);
+    return arena_printf(memory, "%s view, %s, %d lines",
+                        part->has_view ? view_kind_name(camera_kind(&part->read.view)) : "no pictorial",
+                        kinds[part->read.kind], part->read.neat.lines.count);
+}
+
+const char *words_for_summary(arena *memory, const model *part)
+{
     if (!part->face_count)
         return "";
     bytes text = {.memory = memory};
     vec3 size = model_extents(part);
-    bytes_printf(&text, "Drawing: %s view, %s, %d lines\n",
-                 part->has_view ? view_kind_name(camera_kind(&part->read.view)) : "no pictorial",
-                 kinds[part->read.kind], part->read.neat.lines.count);
+    if (part->number || part->title)
+        bytes_printf(&text, "Sheet:   %s%s%s\n", escape_line(memory, part->number),
+                     part->number && part->title ? ", " : "", escape_line(memory, part->title));
+    bytes_printf(&text, "Drawing: %s\n", kind_of_drawing(memory, part));
     bytes_printf(&text, "Solid:   %d faces%s\n", part->face_count, round_features(memory, part));
     bytes_printf(&text, "Size:    %.1f x %.1f x %.1f mm (%s)\n", size.at[AXIS_X], size.at[AXIS_Y], size.at[AXIS_Z],
                  size_source(memory, part));

@@ -6,6 +6,8 @@
 
 /* What is wrong and where, in the picture's pixels from its top left corner. */
 const char *words_for_doubt(arena *memory, const model *part, const doubt *worry);
+/* Every doubt, of either kind of drawing. */
+text_list words_for_doubts(arena *memory, const model *part);
 /* What one view leaves open, and how it was settled. */
 text_list words_for_assumptions(arena *memory, const model *part);
 /* A few lines: the kind of drawing, the solid, its size and the assumptions. Empty if there is no solid. */

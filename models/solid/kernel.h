@@ -108,6 +108,11 @@ char *kernel_step(const kernel_shape *shape, const step_names *literals, size_t 
 /* Ten numbers a triangle: its corners, anticlockwise from outside, and the number of its face, from 1. */
 double *kernel_mesh(const kernel_shape *shape, int *triangle_count);
 
+/* A copy that is scaled about the origin. */
+kernel_shape *kernel_scaled(const kernel_shape *shape, double scale);
+/* The one shape that STEP text holds, unchecked, or NULL. */
+kernel_shape *kernel_from_step(const char *text, size_t size);
+
 #ifdef __cplusplus
 }
 #endif

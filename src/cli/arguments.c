@@ -1,38 +1,50 @@
 #include "src/cli/arguments.h"
 
 #include <getopt.h>
+#include <limits.h>
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 
-static const char HELP[] = "Usage: inksolid DRAWING [-o FILE]... [options]\n"
-                           "Turns a scan or photo of a pictorial drawing into a solid.\n"
-                           "DRAWING may also be a .json file that inksolid wrote.\n"
-                           "\n"
-                           "  -o, --output FILE   write FILE; without this, NAME.step in the current folder\n"
-                           "                        .step .stl .glb   the solid\n"
-                           "                        .scad .FCMacro    the feature tree, for OpenSCAD and FreeCAD\n"
-                           "                        .svg .dxf         the cleaned drawing\n"
-                           "                        .png              the solid beside the drawing\n"
-                           "                        .json             everything\n"
-                           "      --width MM      the size along X (left to right)\n"
-                           "      --depth MM      the size along Y (front to back)\n"
-                           "      --height MM     the size along Z; with no size, the longest side is 100 mm\n"
-                           "      --tree          print the features and parameters; without -o, write no file\n"
-                           "      --set NAME=MM   change a parameter; may be repeated\n"
-                           "      --round MM      round the parameters to multiples of MM\n"
-                           "      --all           convert every sketch on the page, as NAME-1, NAME-2 and so on\n"
-                           "      --crop X,Y,W,H  read only this part of the picture, in pixels from its top left\n"
-                           "      --force         replace NAME.step if it exists\n"
-                           "      --debug FOLDER  write each stage's picture and time\n"
-                           "  -q, --quiet         print only doubts and errors\n"
-                           "  -h, --help          print this help\n"
-                           "      --version       print the version\n"
-                           "\n"
-                           "Exit: 0 the solid matches the drawing, 3 it is in doubt, 1 no solid, 2 an error.\n";
+static const char HELP[] =
+    "Usage: inksolid DRAWING [-o FILE]... [options]\n"
+    "Turns a drawing into a solid: a scan or photo of a pictorial view, or a DXF, SVG,\n"
+    "PDF or IGES file of orthographic views or of a pictorial one.\n"
+    "DRAWING may also be a .json file that inksolid wrote.\n"
+    "\n"
+    "  -o, --output FILE   write FILE; without this, NAME.step in the current folder\n"
+    "                        .step .stl .glb   the solid\n"
+    "                        .scad .FCMacro    the feature tree, for OpenSCAD and FreeCAD\n"
+    "                        .svg .dxf         the cleaned drawing\n"
+    "                        .png              the solid beside the drawing\n"
+    "                        .json             everything\n"
+    "      --width MM      the size along X (left to right)\n"
+    "      --depth MM      the size along Y (front to back)\n"
+    "      --height MM     the size along Z; with no size, a picture's longest side is 100 mm\n"
+    "      --tree          print the features and parameters; without -o, write no file\n"
+    "      --set NAME=MM   change a parameter; may be repeated\n"
+    "      --round MM      round the parameters to multiples of MM\n"
+    "      --all           convert every sketch on the page, as NAME-1, NAME-2 and so on\n"
+    "      --crop X,Y,W,H  read only this part of the picture, in pixels from its top left\n"
+    "      --units UNIT    a vector file's unit: mm, cm, m, in, ft, or a length in mm\n"
+    "      --scale A:B     the scale that it was drawn to, such as 1:2\n"
+    "      --angle WHICH   first or third: the angle of projection\n"
+    "      --thickness MM  the drawing is one view of a flat plate\n"
+    "      --front FILE    a view in a file of its own; likewise --back, --top, --bottom, --right, --left\n"
+    "      --solutions N   if several solids fit the views, write up to N, as NAME-1, NAME-2 and so on\n"
+    "      --force         replace NAME.step if it exists\n"
+    "      --debug FOLDER  write each stage's picture and time\n"
+    "  -q, --quiet         print only doubts and errors\n"
+    "  -h, --help          print this help\n"
+    "      --version       print the version\n"
+    "\n"
+    "Exit: 0 the solid matches the drawing, 3 it is in doubt, 1 no solid, 2 an error.\n";
 
 enum { WIDTH = 256, DEPTH, HEIGHT, TREE, SET, ROUND, ALL, CROP, FORCE, DEBUG, VERSION };
+/* The options for views in files of their own come last, in the order of ink_side. */
+enum { UNITS = VERSION + 1, SCALE, ANGLE, THICKNESS, SOLUTIONS, VIEW };
 
 static const struct option OPTIONS[] = {
     {"output", required_argument, NULL, 'o'},
@@ -49,6 +61,17 @@ static const struct option OPTIONS[] = {
     {"set", required_argument, NULL, SET},
     {"round", required_argument, NULL, ROUND},
     {"version", no_argument, NULL, VERSION},
+    {"units", required_argument, NULL, UNITS},
+    {"scale", required_argument, NULL, SCALE},
+    {"angle", required_argument, NULL, ANGLE},
+    {"thickness", required_argument, NULL, THICKNESS},
+    {"solutions", required_argument, NULL, SOLUTIONS},
+    {"front", required_argument, NULL, VIEW + INK_FRONT},
+    {"back", required_argument, NULL, VIEW + INK_BACK},
+    {"top", required_argument, NULL, VIEW + INK_TOP},
+    {"bottom", required_argument, NULL, VIEW + INK_BOTTOM},
+    {"right", required_argument, NULL, VIEW + INK_RIGHT},
+    {"left", required_argument, NULL, VIEW + INK_LEFT},
     {NULL, 0, NULL, 0},
 };
 
@@ -88,6 +111,61 @@ static bool parse_crop(const char *text, ink_box *crop)
     return true;
 }
 
+static bool parse_unit(const char *text, double *millimetres)
+{
+    static const struct {
+        const char *name;
+        double millimetres;
+    } KNOWN[] = {{"um", 0.001},  {"mm", 1},        {"cm", 10},    {"m", 1000},       {"in", 25.4},
+                 {"inch", 25.4}, {"inches", 25.4}, {"ft", 304.8}, {"pt", 25.4 / 72}, {"px", 25.4 / 96}};
+    for (size_t i = 0; i < sizeof KNOWN / sizeof *KNOWN; i++)
+        if (strcasecmp(text, KNOWN[i].name) == 0) {
+            *millimetres = KNOWN[i].millimetres;
+            return true;
+        }
+    char *end;
+    *millimetres = strtod(text, &end);
+    if ((*end && strcmp(end, "mm") != 0) || !(*millimetres > 0))
+        return refuse("--units", "needs um, mm, cm, m, in, ft, pt, px, or the length of one unit in millimetres");
+    return true;
+}
+
+static bool parse_scale(const char *text, double *scale)
+{
+    char *end;
+    double drawn = strtod(text, &end), real = *end == ':' || *end == '/' ? strtod(end + 1, &end) : 1;
+    if (*end || !(drawn > 0 && real > 0 && isnormal(drawn / real)))
+        return refuse("--scale", "needs a drawn length and the true one, such as 1:2 for half size");
+    *scale = drawn / real;
+    return true;
+}
+
+static bool parse_angle(const char *text, ink_angle *angle)
+{
+    *angle = strcasecmp(text, "first") == 0   ? INK_FIRST_ANGLE
+             : strcasecmp(text, "third") == 0 ? INK_THIRD_ANGLE
+                                              : INK_ANGLE_BY_FIT;
+    return *angle != INK_ANGLE_BY_FIT || refuse("--angle", "needs first or third");
+}
+
+static bool parse_solutions(const char *text, int *count)
+{
+    char *end;
+    long number = strtol(text, &end, 10);
+    if (*end || number < 1 || number > INT_MAX)
+        return refuse("--solutions", "needs a whole number, such as 3");
+    *count = (int)number;
+    return true;
+}
+
+static bool add_view(arguments *parsed, ink_side side, const char *path)
+{
+    if (parsed->views[side].path)
+        return refuse(path, "another file has been given for this view");
+    parsed->views[side].path = path;
+    return parsed->has_views = true;
+}
+
 /* The name stays in the argument, which is cut at its equals sign. */
 static bool add_setting(arguments *parsed, char *text)
 {
@@ -118,6 +196,8 @@ static bool add_output(arguments *parsed, const char *path)
 
 static bool take_option(int option, const char *word, arguments *parsed)
 {
+    if (option >= VIEW)
+        return add_view(parsed, (ink_side)(option - VIEW), optarg);
     switch (option) {
     case 'o':
         return add_output(parsed, optarg);
@@ -137,6 +217,16 @@ static bool take_option(int option, const char *word, arguments *parsed)
         return parsed->options.all = true;
     case CROP:
         return parse_crop(optarg, &parsed->options.crop);
+    case UNITS:
+        return parse_unit(optarg, &parsed->options.unit);
+    case SCALE:
+        return parse_scale(optarg, &parsed->options.scale);
+    case ANGLE:
+        return parse_angle(optarg, &parsed->options.angle);
+    case THICKNESS:
+        return parse_size("--thickness", optarg, &parsed->options.thickness);
+    case SOLUTIONS:
+        return parse_solutions(optarg, &parsed->options.solutions);
     case FORCE:
         return parsed->force = true;
     case 'q':
@@ -166,10 +256,14 @@ bool arguments_parse(int count, char **words, arguments *parsed, int *exit_code)
                          parsed))
             return false;
     }
-    if (optind == count)
+    if (optind == count && !parsed->has_views)
         return refuse(NULL, "no drawing was named; try --help");
     if (optind + 1 < count)
         return refuse(words[optind + 1], "only one drawing can be converted at a time; name outputs with -o");
     parsed->drawing = words[optind];
+    if (parsed->has_views && parsed->drawing && !add_view(parsed, INK_FRONT, parsed->drawing))
+        return false;
+    for (int side = 0; !parsed->drawing; side++)
+        parsed->drawing = parsed->views[side].path;
     return true;
 }

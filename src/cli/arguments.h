@@ -8,7 +8,9 @@ enum { EXIT_MATCHED = 0, EXIT_NO_SOLID = 1, EXIT_ERROR = 2, EXIT_IN_DOUBT = 3 };
 enum { MOST_OUTPUTS = 64, MOST_SETTINGS = 1024 };
 
 typedef struct {
-    const char *drawing;
+    const char *drawing;         /* with `has_views`, the first of them */
+    ink_source views[INK_SIDES]; /* that come one to a file */
+    bool has_views;
     const char *outputs[MOST_OUTPUTS];
     int output_count;
     const char *debug_folder;

@@ -1,3 +1,4 @@
+#include <ctype.h>
 #include <limits.h>
 #include <signal.h>
 #include <stdio.h>
@@ -7,7 +8,7 @@
 #include "src/cli/arguments.h"
 #include "src/cli/stages.h"
 
-static const char TIPS[] = " (see docs/drawing-tips.md)";
+static const char TIPS[] = " (see docs/drawing-tips.md)", SHEET_TIPS[] = " (see docs/views.md)";
 
 static void default_output(const char *drawing, char *name, size_t size)
 {
@@ -23,6 +24,26 @@ static const char *numbered(const char *path, int number, char name[PATH_MAX])
                                                                                                             : path;
 }
 
+static bool is_same_file(const char *path, const struct stat *file)
+{
+    struct stat other;
+    return path && stat(path, &other) == 0 && other.st_dev == file->st_dev && other.st_ino == file->st_ino;
+}
+
+static bool is_input(const arguments *given, const struct stat *file)
+{
+    for (int side = 0; side < INK_SIDES; side++)
+        if (is_same_file(given->views[side].path, file))
+            return true;
+    return is_same_file(given->drawing, file);
+}
+
+/* What one of several results is called. */
+static const char *noun(const ink_result *result)
+{
+    return ink_result_is_from_views(result) ? "solution" : "sketch";
+}
+
 /* Refuses to write over the drawing, or over a file that the user did not name. */
 static bool outputs_are_safe(const arguments *given, int number)
 {
@@ -34,7 +55,7 @@ static bool outputs_are_safe(const arguments *given, int number)
         const char *path = numbered(given->outputs[i], number, name);
         if (stat(path, &output) != 0)
             continue;
-        bool is_drawing = output.st_dev == drawing.st_dev && output.st_ino == drawing.st_ino;
+        bool is_drawing = is_input(given, &output);
         if (is_drawing || !given->force) {
             complain(path, is_drawing ? "this is the drawing itself; choose another name"
                                       : "the file exists; replace it with --force, or name another with -o");
@@ -48,18 +69,21 @@ static int report(const arguments *given, const ink_result *result, int number)
 {
     ink_status status = ink_result_status(result);
     char subject[PATH_MAX], message[PATH_MAX];
-    (void)snprintf(subject, sizeof subject, "sketch %d", number);
+    (void)snprintf(subject, sizeof subject, "%s %d", noun(result), number);
     if (!ink_result_has_solid(result)) {
-        (void)snprintf(message, sizeof message, "%s%s", ink_result_message(result), status == INK_NO_SOLID ? TIPS : "");
-        complain(number ? subject : given->drawing, message);
+        (void)snprintf(message, sizeof message, "%s%s", ink_result_message(result),
+                       status != INK_NO_SOLID             ? ""
+                       : ink_result_is_from_views(result) ? SHEET_TIPS
+                                                          : TIPS);
+        complain(number ? subject : given->has_views ? NULL : given->drawing, message);
         return status == INK_NO_SOLID ? EXIT_NO_SOLID : EXIT_ERROR;
     }
     if (!given->quiet && number)
-        printf("Sketch %d\n", number);
+        printf("%c%s\n", toupper(*subject), subject + 1);
     if (!given->quiet)
         (void)fputs(ink_result_summary(result), stdout);
     (void)fflush(stdout);
-    (void)snprintf(subject, sizeof subject, number ? "doubt in sketch %d" : "doubt", number);
+    (void)snprintf(subject, sizeof subject, number ? "doubt in %s %d" : "doubt", noun(result), number);
     for (int i = 0; i < ink_result_doubt_count(result); i++)
         complain(subject, ink_result_doubt(result, i));
     return status == INK_IN_DOUBT ? EXIT_IN_DOUBT : EXIT_MATCHED;
@@ -87,7 +111,7 @@ static bool save_outputs(const arguments *given, ink_result *result, int number)
 static void complain_of(const arguments *given, const ink_result *result, int number)
 {
     char subject[PATH_MAX];
-    (void)snprintf(subject, sizeof subject, "sketch %d", number);
+    (void)snprintf(subject, sizeof subject, "%s %d", noun(result), number);
     complain(number ? subject : given->drawing, ink_result_message(result));
 }
 
@@ -143,10 +167,11 @@ int main(int count, char **words)
         given.outputs[given.output_count++] = name;
     }
     stage_log log;
-    if ((!given.options.all && !outputs_are_safe(&given, 0)) ||
+    if ((!given.options.all && given.options.solutions < 2 && !outputs_are_safe(&given, 0)) ||
         !stage_log_open(&log, given.debug_folder, &given.options))
         return EXIT_ERROR;
-    ink_result *result = ink_convert_file(given.drawing, &given.options);
+    ink_result *result = given.has_views ? ink_convert_views(given.views, &given.options)
+                                         : ink_convert_file(given.drawing, &given.options);
     code = deliver(&given, result);
     ink_result_free(result);
     return stage_log_close(&log) ? code : EXIT_ERROR;

@@ -1,0 +1,103 @@
+#include "src/pictures.h"
+
+#include "recon/check/check.h"
+#include "recon/cues/cues.h"
+#include "src/search.h"
+
+/* With `all`, at most this many clusters are read. One with less than this share of the largest's area is a note. */
+enum { MOST_SKETCHES = 24 };
+static const double LEAST_SKETCH_SHARE = 0.03;
+/* Without it, this many are read until one gives a solid, if they have this share: the largest may be writing. */
+enum { MOST_STAND_INS = 3 };
+static const double STAND_IN_SHARE = 0.15;
+
+static const char BLANK[] = "the page is blank, or its lines are too faint; scan it darker, or draw with a pen";
+
+typedef struct {
+    arena *memory;
+    const ink_options *options;
+    debug_sink *debug;
+    image picture;
+    flat_page page;
+    page_ink ink;
+} conversion;
+
+static model empty_model(const conversion *work, box2 on_page)
+{
+    placement where = {v2_mix(on_page.low, on_page.high, 0.5), v2_distance(on_page.low, on_page.high)};
+    model part = {.status = MODEL_NO_SOLID, .picture = work->picture, .read.score = INFINITY};
+    model_set_page(&part, homography_after(work->page.to_picture, placement_map(where)));
+    return part;
+}
+
+void pictures_finish(arena *memory, model *part, const ink_options *options)
+{
+    part->found = cues_find(memory, &part->read);
+    if (!reading_has_solid(&part->read))
+        return;
+    reading_add_last_doubts(memory, &part->read);
+    part->status = part->read.doubts.count ? MODEL_IN_DOUBT : MODEL_OK;
+    part->reason = NULL;
+    part->has_view = true;
+    if (!model_set_size(memory, part, (vec3){{options->width, options->depth, options->height}}))
+        arena_fail(memory, FAULT_INPUT,
+                   "at the given sizes the part's features run into each other; give only one size");
+}
+
+static model convert_sketch(conversion *work, vec2_list place, bool briefly)
+{
+    model part = empty_model(work, box2_around(place.at, place.count));
+    search_solid(work->memory, work->debug, &work->ink, place, briefly, &part);
+    pictures_finish(work->memory, &part, work->options);
+    return part;
+}
+
+/* A cluster with no solid counts as a sketch if its lines run in three directions; otherwise it is writing. */
+static model_list convert_sketches(conversion *work, figure_places places)
+{
+    bool all = work->options->all;
+    double least_area = polygon_area(places.at[0]) * (all ? LEAST_SKETCH_SHARE : STAND_IN_SHARE);
+    model_list models = {0};
+    model largest = convert_sketch(work, places.at[0], false);
+    for (int i = 0;
+         i < places.count && i < (all ? MOST_SKETCHES : MOST_STAND_INS) && polygon_area(places.at[i]) >= least_area;
+         i++) {
+        model part = i ? convert_sketch(work, places.at[i], !all) : largest;
+        if (part.status != MODEL_NO_SOLID || part.looks_like_a_sketch)
+            PUSH(work->memory, models, part);
+        if (models.count && !all)
+            break;
+    }
+    if (!models.count)
+        PUSH(work->memory, models, largest);
+    return models;
+}
+
+static box2 crop_of(arena *memory, const ink_options *options, image picture)
+{
+    const ink_box *crop = &options->crop;
+    if (crop->width > 0 && (crop->x >= picture.width || crop->y >= picture.height))
+        arena_fail(memory, FAULT_INPUT, "the crop lies outside the picture, which is %d by %d pixels", picture.width,
+                   picture.height);
+    return (box2){{crop->x, crop->y},
+                  {lesser(crop->x + crop->width, picture.width), lesser(crop->y + crop->height, picture.height)}};
+}
+
+model_list pictures_convert(arena *memory, debug_sink *debug, image picture, const ink_options *options)
+{
+    conversion work = {.memory = memory, .options = options, .debug = debug, .picture = picture};
+    debug_picture(debug, "decode", picture);
+    arena *scratch = arena_child(memory);
+    work.page = page_flatten(scratch, work.picture, crop_of(memory, options, work.picture));
+    debug_picture(debug, "page", work.page.pixels);
+    work.ink = paper_remove(scratch, &work.page);
+    debug_paper(debug, &work.ink);
+    figure_places places = figures_find(scratch, &work.ink);
+    model_list models = places.count ? convert_sketches(&work, places) : (model_list){0};
+    if (!models.count) {
+        PUSH(memory, models, empty_model(&work, (box2){{0, 0}, {work.page.pixels.width, work.page.pixels.height}}));
+        models.at[0].reason = BLANK;
+    }
+    arena_destroy(scratch);
+    return models;
+}

@@ -1,0 +1,12 @@
+/* The stages from sheets to models, in order. Nothing here knows what kind of file a sheet came from. */
+#ifndef SRC_SHEETS_H
+#define SRC_SHEETS_H
+
+#include "src/debug.h"
+
+/* At least one model, which may have no solid. Several come only with `options->solutions`, likeliest first. */
+model_list sheet_convert(arena *memory, debug_sink *debug, sheet *page, const ink_options *options);
+/* For views that come one to a sheet. Sides that were not given are NULL. */
+model_list sheets_convert(arena *memory, debug_sink *debug, sheet *const pages[VIEW_SIDES], const ink_options *options);
+
+#endif
