@@ -235,10 +235,7 @@ static void export(arena *memory, void *context)
         features_find(memory, &job->result->selected->part);
     if (job->format->needs_body)
         model_find_body(memory, &job->result->selected->part);
-    arena_destroy(job->result->export_memory);
-    job->result->export_memory = NULL; /* in case the next line fails */
-    job->result->export_memory = arena_child(memory);
-    bytes out = {.memory = job->result->export_memory};
+    bytes out = {.memory = result_new_export(job->result, memory)};
     job->format->write(&job->result->selected->part, &out);
     job->contents = (file_contents){(const uint8_t *)out.data, out.size};
     if (job->path)

@@ -144,6 +144,12 @@ ink_status ink_result_export(ink_result *result, const char *format, const void 
 /* The file appears whole or not at all. Unless `replace`, a file that is there already is left alone. */
 ink_status ink_result_save(ink_result *result, const char *path, bool replace);
 
+/* Likewise for a wireframe in space, as "dxf" or "obj". Of orthographic views it holds every edge that they all show,
+ * and needs no solid. Of a pictorial drawing it holds the solid's edges. */
+bool ink_wireframe_format_is_known(const char *format);
+ink_status ink_result_export_wireframe(ink_result *result, const char *format, const void **data, size_t *size);
+ink_status ink_result_save_wireframe(ink_result *result, const char *path, bool replace);
+
 #ifdef __cplusplus
 }
 #endif

@@ -25,3 +25,11 @@ ink_status result_run(ink_result *result, void (*work)(arena *, void *), void *c
     freelocale(plain);
     return STATUSES[result->latest.kind];
 }
+
+arena *result_new_export(ink_result *result, arena *memory)
+{
+    arena_destroy(result->export_memory);
+    result->export_memory = NULL; /* in case the next line fails */
+    result->export_memory = arena_child(memory);
+    return result->export_memory;
+}

@@ -26,5 +26,7 @@ struct ink_result {
 ink_status result_refuse(ink_result *result, ink_status status, const char *message);
 /* Guards the work, which gets the result's arena. Numbers have a decimal point, whatever the caller's locale. */
 ink_status result_run(ink_result *result, void (*work)(arena *, void *), void *context);
+/* Frees the latest export, and returns the arena for the next. */
+arena *result_new_export(ink_result *result, arena *memory);
 
 #endif

@@ -7,7 +7,6 @@
 
 /* As shares of the drawing's diagonal: a dash, and how far a polyline may lie off the curve that it stands for. */
 static const double SKETCH_DASH = 0.016, SHEET_DASH = 0.006, SAG = 2e-6;
-enum { RED = 1, YELLOW, GREEN, CYAN, BLUE, MAGENTA, BLACK, GREY };
 
 static vec3 on_page(vec2 point)
 {
@@ -17,7 +16,7 @@ static vec3 on_page(vec2 point)
 static void write_sketch(const model *part, bytes *out)
 {
     static const dxf_layer LAYERS[] = {
-        [LINE_SOLID] = {"VISIBLE", BLACK, PATTERN_SOLID}, [LINE_DASHED] = {"HIDDEN", GREY, PATTERN_DASHED}};
+        [LINE_SOLID] = {"VISIBLE", DXF_BLACK, PATTERN_SOLID}, [LINE_DASHED] = {"HIDDEN", DXF_GREY, PATTERN_DASHED}};
     double scale = model_drawing_scale(part);
     dxf_write_start(out, LAYERS, COUNT_OF(LAYERS), SKETCH_DASH * scale);
     for (int style = 0; style < COUNT_OF(LAYERS); style++) {
@@ -31,12 +30,13 @@ static void write_sketch(const model *part, bytes *out)
 static dxf_layer layer_for(arena *memory, sheet_layer layer)
 {
     static const int COLOURS[SHEET_LAYERS] = {
-        [LAYER_HIDDEN] = GREY,   [LAYER_SUPPLIED] = RED,           [LAYER_CENTRE] = GREEN,   [LAYER_DIMENSIONS] = BLUE,
-        [LAYER_HATCHING] = CYAN, [LAYER_CUTTING_PLANES] = MAGENTA, [LAYER_THREADS] = YELLOW, [LAYER_ASIDE] = GREY};
+        [LAYER_HIDDEN] = DXF_GREY,     [LAYER_SUPPLIED] = DXF_RED,  [LAYER_CENTRE] = DXF_GREEN,
+        [LAYER_DIMENSIONS] = DXF_BLUE, [LAYER_HATCHING] = DXF_CYAN, [LAYER_CUTTING_PLANES] = DXF_MAGENTA,
+        [LAYER_THREADS] = DXF_YELLOW,  [LAYER_ASIDE] = DXF_GREY};
     char *name = arena_printf(memory, "%s", sheet_layer_name(layer));
     for (char *letter = name; *letter; letter++)
         *letter = (char)toupper(*letter);
-    return (dxf_layer){name, COLOURS[layer] ? COLOURS[layer] : BLACK,
+    return (dxf_layer){name, COLOURS[layer] ? COLOURS[layer] : DXF_BLACK,
                        layer == LAYER_HIDDEN   ? PATTERN_DASHED
                        : layer == LAYER_CENTRE ? PATTERN_CHAIN
                                                : PATTERN_SOLID};

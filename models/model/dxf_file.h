@@ -5,9 +5,12 @@
 #include "models/core/bytes.h"
 #include "models/drawing/sheet.h"
 
+/* AutoCAD's palette. */
+enum { DXF_RED = 1, DXF_YELLOW, DXF_GREEN, DXF_CYAN, DXF_BLUE, DXF_MAGENTA, DXF_BLACK, DXF_GREY };
+
 typedef struct {
     const char *name;
-    int colour; /* in AutoCAD's palette */
+    int colour;
     line_pattern pattern;
 } dxf_layer;
 

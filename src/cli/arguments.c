@@ -34,6 +34,7 @@ static const char HELP[] =
     "      --thickness MM  the drawing is one view of a flat plate\n"
     "      --front FILE    a view in a file of its own; likewise --back, --top, --bottom, --right, --left\n"
     "      --solutions N   if several solids fit the views, write up to N, as NAME-1, NAME-2 and so on\n"
+    "      --wireframe F   write the edges in space as F, which ends in .dxf or .obj\n"
     "      --force         replace NAME.step if it exists\n"
     "      --debug FOLDER  write each stage's picture and time\n"
     "  -q, --quiet         print only doubts and errors\n"
@@ -44,7 +45,7 @@ static const char HELP[] =
 
 enum { WIDTH = 256, DEPTH, HEIGHT, TREE, SET, ROUND, ALL, CROP, FORCE, DEBUG, VERSION };
 /* The options for views in files of their own come last, in the order of ink_side. */
-enum { UNITS = VERSION + 1, SCALE, ANGLE, THICKNESS, SOLUTIONS, VIEW };
+enum { UNITS = VERSION + 1, SCALE, ANGLE, THICKNESS, SOLUTIONS, WIREFRAME, VIEW };
 
 static const struct option OPTIONS[] = {
     {"output", required_argument, NULL, 'o'},
@@ -66,6 +67,7 @@ static const struct option OPTIONS[] = {
     {"angle", required_argument, NULL, ANGLE},
     {"thickness", required_argument, NULL, THICKNESS},
     {"solutions", required_argument, NULL, SOLUTIONS},
+    {"wireframe", required_argument, NULL, WIREFRAME},
     {"front", required_argument, NULL, VIEW + INK_FRONT},
     {"back", required_argument, NULL, VIEW + INK_BACK},
     {"top", required_argument, NULL, VIEW + INK_TOP},
@@ -227,6 +229,10 @@ static bool take_option(int option, const char *word, arguments *parsed)
         return parse_size("--thickness", optarg, &parsed->options.thickness);
     case SOLUTIONS:
         return parse_solutions(optarg, &parsed->options.solutions);
+    case WIREFRAME:
+        parsed->wireframe = optarg;
+        return (strchr(optarg, '.') && ink_wireframe_format_is_known(optarg)) ||
+               refuse(optarg, "a wireframe's name must end in .dxf or .obj");
     case FORCE:
         return parsed->force = true;
     case 'q':

@@ -13,7 +13,7 @@ typedef struct {
     bool has_views;
     const char *outputs[MOST_OUTPUTS];
     int output_count;
-    const char *debug_folder;
+    const char *wireframe, *debug_folder;
     ink_setting settings[MOST_SETTINGS];
     int setting_count;
     double round_to; /* 0 for no rounding */

@@ -9,6 +9,7 @@
 #include "src/cli/stages.h"
 
 static const char TIPS[] = " (see docs/drawing-tips.md)", SHEET_TIPS[] = " (see docs/views.md)";
+static const char IS_DRAWING[] = "this is the drawing itself; choose another name";
 
 static void default_output(const char *drawing, char *name, size_t size)
 {
@@ -57,8 +58,8 @@ static bool outputs_are_safe(const arguments *given, int number)
             continue;
         bool is_drawing = is_input(given, &output);
         if (is_drawing || !given->force) {
-            complain(path, is_drawing ? "this is the drawing itself; choose another name"
-                                      : "the file exists; replace it with --force, or name another with -o");
+            complain(path,
+                     is_drawing ? IS_DRAWING : "the file exists; replace it with --force, or name another with -o");
             return false;
         }
     }
@@ -108,6 +109,27 @@ static bool save_outputs(const arguments *given, ink_result *result, int number)
     return all_saved;
 }
 
+/* Solutions share their views, and so their wireframe, which is written once. */
+static bool save_wireframe(const arguments *given, ink_result *result, int number)
+{
+    bool is_shared = ink_result_is_from_views(result) && !given->options.all;
+    if (!given->wireframe || (is_shared && number > 1))
+        return true;
+    char name[PATH_MAX];
+    const char *path = numbered(given->wireframe, is_shared ? 0 : number, name);
+    struct stat output;
+    if (stat(path, &output) == 0 && is_input(given, &output)) {
+        complain(path, IS_DRAWING);
+        return false;
+    }
+    ink_status status = ink_result_save_wireframe(result, path, true);
+    if (status != INK_OK && status != INK_NO_SOLID)
+        complain(path, ink_result_message(result));
+    if (status == INK_OK && !given->quiet)
+        printf("Wrote:   %s\n", path);
+    return status == INK_OK || status == INK_NO_SOLID;
+}
+
 static void complain_of(const arguments *given, const ink_result *result, int number)
 {
     char subject[PATH_MAX];
@@ -136,6 +158,8 @@ static int deliver_sketch(const arguments *given, ink_result *result, int number
     }
     int code = report(given, result, number);
     if (!outputs_are_safe(given, number) || !save_outputs(given, result, number))
+        code = EXIT_ERROR;
+    if (!save_wireframe(given, result, number))
         code = EXIT_ERROR;
     return has_solid && given->tree && !print_tree(given, result, number) ? EXIT_ERROR : code;
 }

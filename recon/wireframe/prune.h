@@ -1,0 +1,14 @@
+/* Takes the redundant vertices and edges out of a pseudo-wireframe (Zhang et al., 3.3). */
+#ifndef RECON_WIREFRAME_PRUNE_H
+#define RECON_WIREFRAME_PRUNE_H
+
+#include "recon/wireframe/skeleton.h"
+
+/* Drops links that dangle. With `strictly`, also those that end where no solid has a corner: at a kink between two
+ * edges, or among straight edges that all lie in one plane. That needs views that show every edge. */
+void skeleton_prune(skeleton *frame, bool strictly);
+/* The link that leaves a joint in the direction in which `index` arrives, or -1. With `alike` it must also be of the
+ * same line or curve. */
+int skeleton_onward(const skeleton *frame, int index, int at, bool alike);
+
+#endif
