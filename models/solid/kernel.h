@@ -59,6 +59,27 @@ kernel_shape *kernel_heal(const kernel_shape *shape, const kernel_tool *body, bo
 /* A copy that is one valid solid with one skin, or NULL. */
 kernel_shape *kernel_checked(const kernel_shape *shape);
 
+/* Part of a surface. A plane's two parameters run along x and square to it. Any other's first is the turn from x about
+ * its axis, and its second is the run along that axis, or for a sphere or a torus the angle above its equator. */
+typedef struct {
+    surface carrier;
+    vec3 x;
+    double range[2][2];
+} kernel_patch;
+
+typedef struct {
+    const kernel_patch *patches;
+    int patch_count;
+    double size; /* a bound on the coordinates */
+    double gap;  /* the widest that may be closed */
+    /* 1 in the solid, -1 outside it, and 0 where that is not known. It must not call the kernel. */
+    int (*side_of)(const void *context, vec3 point);
+    const void *context;
+} kernel_carving;
+
+/* Cuts space with the patches, and keeps the pieces that are solid. NULL unless they make one valid solid. */
+kernel_shape *kernel_carve(const kernel_carving *job);
+
 typedef struct {
     int face_count; /* neighbours on one surface count as one */
     int piece_count;

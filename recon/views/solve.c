@@ -1,7 +1,152 @@
+/* Tries the cheap, trusting readings first, and the forgiving ones only while faults remain. */
 #include "recon/views/solve.h"
+
+#include "recon/views/carve.h"
+#include "recon/views/slips.h"
+#include "recon/views/tidy/tidy.h"
+
+/* In steps of about a microsecond. Steps are counted, not timed, so that every machine gives the same answer. */
+static const double BUDGET = 7e6;
+enum { FIRST_BOUND = 12, MOST_FAILED_CARVINGS = 4 };
+/* After the drawing's own tolerance: for slips that an exact file hides, and for noise that was misjudged. */
+static const tidy_settings TIDYINGS[] = {{1, 0, false}, {1.6, 1.5e-3, false}, {0.6, 0, false}};
+
+typedef struct {
+    arena *memory;
+    double budget;
+    LIST(attempt *) finished; /* the cheapest first */
+} solving;
+
+static int best_cost(const solving *job)
+{
+    return job->finished.count ? attempt_cost(job->finished.at[0]) : NO_COST_WILL_DO - 1;
+}
+
+static bool is_faultless(const solving *job)
+{
+    return job->finished.count && !job->finished.at[0]->choices.at[0].fault_cost;
+}
+
+static void keep(solving *job, attempt *trial)
+{
+    if (!trial->is_finished || !trial->choices.count) {
+        arena_destroy(trial->memory);
+        return;
+    }
+    PUSH(job->memory, job->finished, trial);
+    attempt **at = &job->finished.at[job->finished.count - 1];
+    for (; at > job->finished.at && attempt_cost(at[-1]) > attempt_cost(trial); at--)
+        *at = at[-1];
+    *at = trial;
+}
+
+static void try_once(solving *job, const view_set *set, draft plan, trust stage, int most_cost)
+{
+    attempt *trial = plan.views.count ? attempt_start(job->memory, set, plan, stage, most_cost, &job->budget) : NULL;
+    if (trial) {
+        attempt_advance(trial, most_cost);
+        keep(job, trial);
+    }
+}
+
+/* A wrong arrangement is slow to search to the end, so all are searched to a rising bound until one is done. */
+static void race(solving *job, view_sets arrangements, const draft *plans)
+{
+    LIST(attempt *) running = {0};
+    for (int i = 0; i < arrangements.count; i++) {
+        attempt *trial = plans[i].views.count ? attempt_start(job->memory, &arrangements.at[i], plans[i], TRUST_MOSTLY,
+                                                              best_cost(job), &job->budget)
+                                              : NULL;
+        if (trial)
+            PUSH(job->memory, running, trial);
+    }
+    for (int bound = FIRST_BOUND; running.count; bound += bound / 2) {
+        int left = 0;
+        EACH (attempt *, trial, running) {
+            int most_cost = bound < best_cost(job) ? bound : best_cost(job);
+            if (attempt_cost(*trial) < most_cost)
+                attempt_advance(*trial, most_cost);
+            if ((*trial)->is_finished || most_cost == best_cost(job))
+                keep(job, *trial);
+            else
+                running.at[left++] = *trial;
+        }
+        running.count = left;
+    }
+}
+
+static void search(solving *job, view_sets arrangements)
+{
+    draft *plans = NEW(job->memory, draft, arrangements.count);
+    for (int i = 0; i < arrangements.count; i++) {
+        if (job->finished.count && arrangements.at[i].against_the_sheet)
+            continue;
+        plans[i] = tidy_views(job->memory, &arrangements.at[i], TIDYINGS[0]);
+        try_once(job, &arrangements.at[i], plans[i], TRUST_FULLY, 0);
+    }
+    if (!is_faultless(job))
+        race(job, arrangements, plans);
+    const view_set *set = job->finished.count ? job->finished.at[0]->set : arrangements.at;
+    for (int i = 1; i < COUNT_OF(TIDYINGS) && !is_faultless(job); i++) {
+        draft plan = tidy_views(job->memory, set, TIDYINGS[i]);
+        if (plan.tolerance != plans[set - arrangements.at].tolerance)
+            try_once(job, set, plan, TRUST_MOSTLY, best_cost(job) - 1);
+    }
+    if (!is_faultless(job))
+        try_once(job, set, job->finished.count ? job->finished.at[0]->given : plans[0], TRUST_LITTLE,
+                 best_cost(job) - 1);
+}
+
+static bool is_new(const views_answer *answer, const kernel_shape *shape)
+{
+    kernel_measures fresh = answer->solids.count ? shape_measures(shape) : (kernel_measures){0};
+    EACH (views_solid, known, answer->solids)
+        if (measures_agree(shape_measures(known->shape), fresh))
+            return false;
+    return true;
+}
+
+/* Stops at a choice that costs more than the answer's first solid. */
+static void carve_choices(arena *memory, attempt *trial, int most, views_answer *answer, int *cost, int *failures)
+{
+    attempt_find_rivals(trial);
+    EACH (choice, next, trial->choices) {
+        if (answer->solids.count == most || next->cost > *cost || *failures >= MOST_FAILED_CARVINGS)
+            return;
+        const kernel_shape *shape = carve_solid(memory, &trial->found, next->solid);
+        if (!shape || !is_new(answer, shape)) {
+            ++*failures;
+            continue;
+        }
+        views_solid solid = describe_choice(memory, trial, next);
+        solid.shape = shape;
+        PUSH(memory, answer->solids, solid);
+        answer->out_of_budget |= trial->is_cut_short;
+        *cost = next->cost;
+    }
+}
 
 views_answer views_solve(arena *memory, view_sets arrangements, int most)
 {
-    (void)memory, (void)arrangements, (void)most;
-    return (views_answer){.reason = "orthographic views are not solved yet"};
+    solving job = {.memory = arena_child(memory), .budget = BUDGET};
+    views_answer answer = {0};
+    if (arrangements.count)
+        search(&job, arrangements);
+    int cost = NO_COST_WILL_DO, failures = 0, faces = -1;
+    EACH (attempt *, trial, job.finished) {
+        /* Both angles fit a part that is the same from behind, and give it and its mirror image, which are alike. */
+        const choice *best = &(*trial)->choices.at[0];
+        if (answer.solids.count && (best->cost > cost || best->faces == faces || (*trial)->set->against_the_sheet))
+            continue;
+        faces = best->faces;
+        carve_choices(memory, *trial, most, &answer, &cost, &failures);
+    }
+    if (!answer.solids.count)
+        answer.reason = job.finished.count
+                            ? "the views fit a solid, but its faces could not be joined; check the drawing for "
+                              "faces that touch at an edge or a point"
+                        : job.budget < 0 ? "the views have too many lines to search; leave out the finest details"
+                                         : "no solid fits the views; check that they show one part, at one scale";
+    arena_destroy(job.memory);
+    return answer;
 }

@@ -1,0 +1,55 @@
+#include "recon/views/draft.h"
+
+/* CAD programs draw curves other than circles as splines or chords, to about this share of the part's size. */
+static const double CURVE_ERROR = 1.5e-3;
+
+int level_below(level_list levels, double at)
+{
+    int low = -1, high = levels.count;
+    while (high - low > 1) {
+        int middle = (low + high) / 2;
+        *(levels.at[middle].at <= at ? &low : &high) = middle;
+    }
+    return low;
+}
+
+int level_nearest(level_list levels, double at)
+{
+    int below = level_below(levels, at);
+    if (below < 0 || below == levels.count - 1)
+        return below < 0 ? 0 : below;
+    return below + (levels.at[below + 1].at - at < at - levels.at[below].at);
+}
+
+int level_part(const flat_curve *shape)
+{
+    if (shape->kind != FLAT_LINE)
+        return -1;
+    return shape->from.x == shape->to.x ? 0 : shape->from.y == shape->to.y ? 1 : -1;
+}
+
+vec3 draft_point(const draft_view *view, vec2 at, double depth)
+{
+    vec3 point = {{0}};
+    point.at[view->axes[0]] = at.x;
+    point.at[view->axes[1]] = at.y;
+    point.at[view->depth] = depth;
+    return point;
+}
+
+box2 draft_box(const draft_view *view)
+{
+    box2 all = box2_empty();
+    EACH (draft_line, line, view->lines) {
+        box2 box = curve_box(&line->shape);
+        box2_include(&all, box.low);
+        box2_include(&all, box.high);
+    }
+    return all;
+}
+
+double draft_slack(const draft *plan, const flat_curve *shape)
+{
+    bool is_exact = shape->kind == FLAT_LINE || shape->kind == FLAT_CIRCLE;
+    return is_exact ? plan->tolerance : greater(1.5 * plan->tolerance, CURVE_ERROR * plan->size);
+}

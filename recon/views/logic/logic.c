@@ -1,0 +1,157 @@
+#include "recon/views/logic/logic.h"
+
+#include <ccadical.h>
+#include <stdlib.h>
+
+#include "models/core/table.h"
+
+enum { SATISFIABLE = 10, UNSATISFIABLE = 20 };
+enum { GATE_AND, GATE_XOR, GATE_ANY };
+/* In steps of the budget: for each time that the solver asks whether to go on, and for each variable in a call. */
+static const double POLL_COST = 60, VARIABLE_COST = 0.1;
+
+struct logic {
+    arena *memory;
+    CCaDiCaL *solver;
+    double *budget;
+    int variables;
+    table gates;
+};
+
+static void release_solver(void *solver)
+{
+    ccadical_release(solver);
+}
+
+static int must_stop(void *formula)
+{
+    double *budget = ((logic *)formula)->budget;
+    *budget -= POLL_COST;
+    return *budget < 0;
+}
+
+logic *logic_create(arena *memory, double *budget)
+{
+    logic *formula = NEW(memory, logic, 1);
+    *formula = (logic){memory, arena_adopt(memory, ccadical_init(), release_solver), budget, ALWAYS, {0}};
+    /* It is asked many easy questions, so simplifying the formula costs more than it saves. */
+    static const char *const SWITCHED_OFF[] = {"phase", "lucky", "elim", "subsume", "vivify", "ternary", "walk"};
+    ccadical_set_option(formula->solver, "quiet", 1);
+    for (int i = 0; i < COUNT_OF(SWITCHED_OFF); i++)
+        ccadical_set_option(formula->solver, SWITCHED_OFF[i], 0);
+    ccadical_set_terminate(formula->solver, formula, must_stop);
+    ccadical_add(formula->solver, ALWAYS);
+    ccadical_add(formula->solver, 0);
+    return formula;
+}
+
+int logic_variable(logic *formula)
+{
+    return ++formula->variables;
+}
+
+void logic_require(logic *formula, const int *literals, int count)
+{
+    for (int i = 0; i < count; i++)
+        if (literals[i] == ALWAYS)
+            return;
+    for (int i = 0; i < count; i++)
+        ccadical_add(formula->solver, literals[i]);
+    ccadical_add(formula->solver, 0);
+}
+
+/* True if the gate is new, and its clauses have yet to be added. */
+static bool find_gate(logic *formula, uint64_t key, int *gate)
+{
+    int *known = table_slot(formula->memory, &formula->gates, key);
+    bool is_new = !*known;
+    *gate = *known = is_new ? logic_variable(formula) : *known;
+    return is_new;
+}
+
+int logic_and(logic *formula, int a, int b)
+{
+    if (a == NEVER || b == NEVER || a == -b)
+        return NEVER;
+    if (a == ALWAYS || b == ALWAYS || a == b)
+        return a == ALWAYS ? b : a;
+    int gate;
+    if (find_gate(formula, key_of(GATE_AND, a < b ? a : b, a < b ? b : a), &gate)) {
+        logic_require(formula, (int[]){-gate, a}, 2);
+        logic_require(formula, (int[]){-gate, b}, 2);
+        logic_require(formula, (int[]){gate, -a, -b}, 3);
+    }
+    return gate;
+}
+
+int logic_or(logic *formula, int a, int b)
+{
+    return -logic_and(formula, -a, -b);
+}
+
+int logic_xor(logic *formula, int a, int b)
+{
+    int sign = (a < 0) == (b < 0) ? 1 : -1, gate;
+    int low = abs(a) < abs(b) ? abs(a) : abs(b), high = abs(a) + abs(b) - low;
+    if (low == high || low == ALWAYS)
+        return sign * (low == high ? NEVER : -high);
+    if (find_gate(formula, key_of(GATE_XOR, low, high), &gate)) {
+        logic_require(formula, (int[]){-gate, low, high}, 3);
+        logic_require(formula, (int[]){-gate, -low, -high}, 3);
+        logic_require(formula, (int[]){gate, -low, high}, 3);
+        logic_require(formula, (int[]){gate, low, -high}, 3);
+    }
+    return sign * gate;
+}
+
+static int ascending(const void *a, const void *b)
+{
+    return *(const int *)a - *(const int *)b;
+}
+
+int logic_any(logic *formula, int *literals, int count)
+{
+    int kept = 0, gate;
+    for (int i = 0; i < count; i++) {
+        if (literals[i] == ALWAYS)
+            return ALWAYS;
+        if (literals[i] != NEVER)
+            literals[kept++] = literals[i];
+    }
+    if (kept <= 2)
+        return kept ? logic_or(formula, literals[0], literals[kept - 1]) : NEVER;
+    qsort(literals, (size_t)kept, sizeof *literals, ascending);
+    uint64_t key = key_of(GATE_ANY, 0, 0);
+    for (int i = 0; i < kept; i++)
+        key = key_with(key, literals[i]);
+    if (find_gate(formula, key, &gate)) {
+        for (int i = 0; i < kept; i++)
+            logic_require(formula, (int[]){gate, -literals[i]}, 2);
+        ccadical_add(formula->solver, -gate);
+        logic_require(formula, literals, kept);
+    }
+    return gate;
+}
+
+verdict logic_solve(logic *formula, int_list assumed)
+{
+    *formula->budget -= VARIABLE_COST * formula->variables;
+    if (*formula->budget < 0)
+        return VERDICT_UNKNOWN;
+    /* The solver answers only for variables that it has met. */
+    ccadical_freeze(formula->solver, formula->variables);
+    EACH (int, literal, assumed)
+        ccadical_assume(formula->solver, *literal);
+    int result = ccadical_solve(formula->solver);
+    return result == SATISFIABLE ? VERDICT_POSSIBLE : result == UNSATISFIABLE ? VERDICT_IMPOSSIBLE : VERDICT_UNKNOWN;
+}
+
+bool logic_holds(const logic *formula, int literal)
+{
+    return (ccadical_val(formula->solver, abs(literal)) > 0) == (literal > 0);
+}
+
+bool logic_blames(const logic *formula, int literal)
+{
+    return ccadical_failed(formula->solver, literal);
+}

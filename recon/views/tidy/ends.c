@@ -1,0 +1,150 @@
+/* Moves each line's end to the junction that it was meant to reach, and anchors it there. */
+#include "recon/views/tidy/stages.h"
+
+static const double TOUCHING = 1.2; /* a line and a circle that miss or overlap by this many tolerances */
+/* A tangent point is taken before a crossing that is up to this many times nearer. */
+static const double TANGENT_FAVOUR = 4;
+
+typedef struct {
+    vec2 at[2];
+    int count;
+    bool is_tangent;
+} meeting;
+
+static meeting line_and_circle(ray line, const track *circle, double tolerance)
+{
+    double offset = fabs(ray_offset(line, circle->centre));
+    vec2 foot = v2_step(line.origin, line.along, ray_position(line, circle->centre));
+    if (fabs(offset - circle->radius) <= tolerance)
+        return (meeting){{foot}, 1, true};
+    if (offset > circle->radius)
+        return (meeting){0};
+    double half = sqrt(square(circle->radius) - square(offset));
+    return (meeting){{v2_step(foot, line.along, half), v2_step(foot, line.along, -half)}, 2, false};
+}
+
+static meeting two_circles(const track *a, const track *b, double tolerance)
+{
+    double apart = v2_distance(a->centre, b->centre);
+    if (apart <= 2 * tolerance)
+        return (meeting){0};
+    vec2 along = v2_unit(v2_sub(b->centre, a->centre));
+    if (fabs(apart - a->radius - b->radius) <= tolerance)
+        return (meeting){{v2_step(a->centre, along, a->radius)}, 1, true};
+    if (fabs(apart - fabs(a->radius - b->radius)) <= tolerance)
+        return (meeting){{v2_step(a->centre, along, a->radius > b->radius ? a->radius : -a->radius)}, 1, true};
+    double run = (square(apart) + square(a->radius) - square(b->radius)) / (2 * apart);
+    return line_and_circle((ray){v2_step(a->centre, along, run), v2_left(along)}, a, 0);
+}
+
+static meeting tracks_meet(const track *a, const track *b, double tolerance)
+{
+    if (a->kind == TRACK_OTHER || b->kind == TRACK_OTHER)
+        return (meeting){0};
+    if (a->kind == TRACK_CIRCLE && b->kind == TRACK_CIRCLE)
+        return two_circles(a, b, tolerance);
+    if (a->kind == TRACK_CIRCLE || b->kind == TRACK_CIRCLE)
+        return a->kind == TRACK_CIRCLE ? line_and_circle(b->line, a, tolerance)
+                                       : line_and_circle(a->line, b, tolerance);
+    double sine = v2_cross(a->line.along, b->line.along);
+    if (sine == 0)
+        return (meeting){0};
+    double run = v2_cross(v2_sub(b->line.origin, a->line.origin), b->line.along) / sine;
+    return (meeting){{v2_step(a->line.origin, a->line.along, run)}, 1, false};
+}
+
+typedef struct {
+    vec2 at;
+    double miss;
+    int tangent_with;
+} junction;
+
+/* Where two tracks run together, it is hard to draw or to see where one takes over from the other. */
+static double tangent_reach(const draft *plan, const track *a, const track *b)
+{
+    double radius = a->kind != TRACK_CIRCLE   ? b->radius
+                    : b->kind != TRACK_CIRCLE ? a->radius
+                                              : lesser(a->radius, b->radius);
+    return greater(plan->reach, sqrt(2 * radius * plan->tolerance));
+}
+
+static void try_junction(const tidying *work, const mark *own, vec2 end, const mark *other, junction *best)
+{
+    const track *a = &work->tracks.at[own->track], *b = &work->tracks.at[other->track];
+    meeting met = tracks_meet(a, b, TOUCHING * work->plan->tolerance);
+    double reach = met.is_tangent ? tangent_reach(work->plan, a, b) : work->plan->reach;
+    for (int i = 0; i < met.count; i++) {
+        double own_miss = v2_distance(end, met.at[i]);
+        double other_miss = own_miss <= reach ? curve_distance(&other->line.shape, met.at[i]) : INFINITY;
+        double miss = (own_miss + other_miss) / (met.is_tangent ? TANGENT_FAVOUR : 1);
+        /* An exact tangent beats an exact crossing at the same place. */
+        miss -= met.is_tangent ? work->plan->tolerance / TANGENT_FAVOUR : 0;
+        if (other_miss <= reach && miss < best->miss)
+            *best = (junction){met.at[i], miss, met.is_tangent ? other->track : -1};
+    }
+}
+
+static junction junction_near(const tidying *work, const box2 *boxes, const mark *own, vec2 end)
+{
+    junction best = {end, INFINITY, -1};
+    int view = work->tracks.at[own->track].view;
+    for (int i = 0; i < work->marks.count; i++) {
+        const mark *other = &work->marks.at[i];
+        if (other->track != own->track && work->tracks.at[other->track].view == view &&
+            box2_near(boxes[i], (box2){end, end}, 2 * work->plan->reach))
+            try_junction(work, own, end, other, &best);
+    }
+    return best;
+}
+
+typedef struct {
+    tidying *work;
+    int firm_count; /* the anchors of level lines and circles */
+    double snap;    /* how far a junction may lie from its anchor */
+    anchor_wishes wishes;
+} anchoring;
+
+static void anchor_coordinate(anchoring *job, int axis, double at, double reach, int *slot)
+{
+    int firm = anchor_near(job->work, job->firm_count, axis, at, reach);
+    if (firm < 0)
+        PUSH(job->work->memory, job->wishes, (anchor_wish){{axis, at, job->work->plan->tolerance, false}, slot});
+    else if (slot)
+        *slot = firm;
+}
+
+static void anchor_mark(anchoring *job, const box2 *boxes, mark *piece)
+{
+    const draft *plan = job->work->plan;
+    const track *on = &job->work->tracks.at[piece->track];
+    const int *axes = plan->views.at[on->view].axes;
+    if (on->kind == TRACK_OTHER) {
+        box2 box = curve_box(&piece->line.shape);
+        double reach = greater(plan->reach, draft_slack(plan, &piece->line.shape));
+        for (int side = 0; side < 4; side++)
+            anchor_coordinate(job, axes[side % 2], v2_part(side < 2 ? box.low : box.high, side % 2), reach, NULL);
+        return;
+    }
+    for (int end = 0; end < 2 && !curve_is_closed(&piece->line.shape); end++) {
+        junction found = junction_near(job->work, boxes, piece, end ? piece->line.shape.to : piece->line.shape.from);
+        piece->tangent_with[end] = found.tangent_with;
+        for (int part = 0; part < 2; part++) {
+            if (on->kind == TRACK_LEVEL && on->part == part)
+                piece->ends[end][part] = on->anchors[part];
+            else
+                anchor_coordinate(job, axes[part], v2_part(found.at, part), isinf(found.miss) ? plan->reach : job->snap,
+                                  &piece->ends[end][part]);
+        }
+    }
+}
+
+void anchor_ends(tidying *work)
+{
+    anchoring job = {work, work->anchors.count, greater(work->plan->tolerance, work->plan->reach / 2), {0}};
+    box2 *boxes = NEW(work->memory, box2, work->marks.count);
+    for (int i = 0; i < work->marks.count; i++)
+        boxes[i] = curve_box(&work->marks.at[i].line.shape);
+    EACH (mark, piece, work->marks)
+        anchor_mark(&job, boxes, piece);
+    anchors_cluster(work, job.wishes, job.snap);
+}

@@ -1,0 +1,10 @@
+/* Keeps the solid in one piece, with no hollow inside. */
+#ifndef RECON_VIEWS_WHOLE_H
+#define RECON_VIEWS_WHOLE_H
+
+#include "recon/views/evidence.h"
+
+/* True if it is. If not, adds clauses that each stray piece or hollow breaks. */
+bool require_one_piece(arena *scratch, const evidence *found, const bool *solid);
+
+#endif
