@@ -1,5 +1,6 @@
 #include "models/core/numeral.h"
 
+#include <float.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -7,6 +8,11 @@
 #include "models/core/vec.h"
 
 enum { KEPT_DIGITS = 24, LARGEST_EXPONENT = 9999, LARGEST_STEP_EXPONENT = 30 };
+
+/* Shares of a drawing's size. Few writers round so coarsely that it shows, so shorter numbers are taken to be exact,
+ * unless their last digits are as evenly spread as rounding leaves them. */
+static const double USUAL_ROUNDING = 2e-4, COARSEST_ROUNDING = 1.2e-3;
+enum { EVEN_SPREAD = 8 }; /* different digits */
 
 static bool is_digit(char letter)
 {
@@ -57,7 +63,20 @@ bool numeral_read(const char **text, const char *points, numeral *found)
 void rounding_note(rounding *seen, numeral number, double scale)
 {
     if (number.digits > seen->digits)
-        *seen = (rounding){number.digits, 0};
-    if (number.digits > 0 && number.digits == seen->digits)
-        seen->step = greater(seen->step, number.step * scale);
+        *seen = (rounding){.digits = number.digits};
+    if (number.digits == 0 || number.digits < seen->digits)
+        return;
+    seen->step = greater(seen->step, number.step * scale);
+    seen->has_fractions |= number.step < 1;
+    if (number.digits <= FLT_DIG && isfinite(number.value / number.step))
+        seen->last_digits |= 1U << (int)fmod(round(fabs(number.value) / number.step), 10);
+}
+
+double rounding_step(const rounding *seen, double size)
+{
+    int variety = 0;
+    for (int digit = 0; digit < 10; digit++)
+        variety += (int)(seen->last_digits >> digit & 1);
+    bool looks_rounded = seen->has_fractions && variety >= EVEN_SPREAD;
+    return seen->step < (looks_rounded ? COARSEST_ROUNDING : USUAL_ROUNDING) * size ? seen->step : 0;
 }

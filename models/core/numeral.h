@@ -18,9 +18,13 @@ bool numeral_read(const char **text, const char *points, numeral *found);
 typedef struct {
     int digits;
     double step;
+    unsigned last_digits; /* a bit for each that has been seen */
+    bool has_fractions;
 } rounding;
 
 /* `scale` is the length that the number 1 stands for. */
 void rounding_note(rounding *seen, numeral number, double scale);
+/* The step to which the numbers of a drawing of this size were rounded, or 0 if they seem to be exact. */
+double rounding_step(const rounding *seen, double size);
 
 #endif

@@ -1,10 +1,14 @@
 #include "models/core/text.h"
 
+#include <iconv.h>
 #include <stdint.h>
 #include <string.h>
 
 enum { NO_CHARACTER = -1, BYTE_ORDER_MARK = 0xFEFF, REPLACEMENT = 0xFFFD, LAST_CHARACTER = 0x10FFFF };
 enum { HIGH_SURROGATES = 0xD800, LOW_SURROGATES = 0xDC00, AFTER_SURROGATES = 0xE000, FIRST_PAIRED = 0x10000 };
+
+/* No encoding takes more bytes of UTF-8 than this for one of its own. */
+enum { WIDEST_GROWTH = 4 };
 
 /* The least character that takes 1, 2, 3 and 4 bytes of UTF-8. */
 static const int LEAST_OF_LENGTH[] = {0, 0x80, 0x800, 0x10000};
@@ -124,6 +128,40 @@ const char *text_repaired(arena *memory, const char *text, size_t size)
         text_add_character(&out, character > 0 ? character : REPLACEMENT);
     }
     return out.data;
+}
+
+bytes text_in_bytes(arena *memory, const void *data, size_t size)
+{
+    if (decoder_for(data, size).unit > 1)
+        return text_decode(memory, data, size);
+    size_t mark = size >= 3 && !memcmp(data, "\xEF\xBB\xBF", 3) ? 3 : 0;
+    return (bytes){memory, memcpy(NEW(memory, char, size + 1), (const char *)data + mark, size - mark), size - mark,
+                   size + 1};
+}
+
+bool text_is_utf8(const char *text, size_t size)
+{
+    for (decoder rest = {(const uint8_t *)text, size, 1, false}; rest.left;)
+        if (take_character(&rest) == NO_CHARACTER)
+            return false;
+    return true;
+}
+
+const char *text_converted(arena *memory, const char *encoding, const char *text)
+{
+    size_t left = strlen(text), room = WIDEST_GROWTH * left;
+    char *result = NEW(memory, char, room + 1), *out = result, *in = COPY(memory, char, text, left + 1);
+    iconv_t converter = iconv_open("UTF-8", encoding);
+    if ((intptr_t)converter == -1)
+        return text_repaired(memory, text, left);
+    while (iconv(converter, &in, &left, &out, &room) == (size_t)-1 && left && room) {
+        *out++ = *in++;
+        left--;
+        room--;
+    }
+    iconv(converter, NULL, NULL, &out, &room);
+    iconv_close(converter);
+    return text_repaired(memory, result, strlen(result));
 }
 
 const char *text_on_one_line(arena *memory, const char *text)

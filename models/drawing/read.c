@@ -3,6 +3,8 @@
 #include <string.h>
 
 #include "models/drawing/dxf/dxf.h"
+#include "models/drawing/iges/iges.h"
+#include "models/drawing/svg/svg.h"
 
 enum { SNIFFED_BYTES = 16384, LARGEST_MEGABYTES = 200 };
 
@@ -29,7 +31,10 @@ vector_format vector_format_of(const void *data, size_t size)
         return VECTOR_PDF;
     if (is_dwg(start))
         return VECTOR_DWG;
-    return dxf_starts(start) ? VECTOR_DXF : VECTOR_NONE;
+    return dxf_starts(start)    ? VECTOR_DXF
+           : svg_starts(start)  ? VECTOR_SVG
+           : iges_starts(start) ? VECTOR_IGES
+                                : VECTOR_NONE;
 }
 
 static vector_format readable_format(arena *memory, const void *data, size_t size)
@@ -53,8 +58,15 @@ int sheet_page_count(arena *memory, const void *data, size_t size)
 
 sheet sheet_read(arena *memory, const void *data, size_t size, int page)
 {
-    readable_format(memory, data, size);
+    vector_format format = readable_format(memory, data, size);
     sheet_draft draft = {.memory = memory};
-    dxf_read(&draft, data, size, page);
+    if (format != VECTOR_DXF)
+        draft_check_page(memory, page, 1);
+    if (format == VECTOR_DXF)
+        dxf_read(&draft, data, size, page);
+    else if (format == VECTOR_SVG)
+        svg_read(&draft, data, size, NULL);
+    else
+        iges_read(&draft, data, size);
     return draft_finish(&draft);
 }

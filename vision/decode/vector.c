@@ -1,16 +1,121 @@
+/* A PDF page is plotted as SVG, which leaves fonts, forms, layers and /Rotate to Poppler, and read from that. */
 #include "vision/decode/vector.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+
+#include "vision/decode/pdf_text.h"
+
+enum { LARGEST_PLOT_MEGABYTES = 200 };
+/* With fewer strokes a page is no drawing. Beside a large image it takes more, since a scan may have a frame. */
+enum { FEWEST_STROKES = 3, FEWEST_STROKES_BESIDE_IMAGE = 50 };
+
+/* Cairo rounds to 1/256 of its unit, so the page is enlarged. */
+static const double ZOOM = 16;
+/* Images that cover this share of a page are the drawing, whatever is drawn over them. */
+static const double FULL_SCAN_COVER = 0.6;
+/* Dots to an inch of the page, for effects that SVG lacks. Those are not read. */
+static const double FALLBACK_RESOLUTION = 20;
+
+typedef struct {
+    FILE *stream;
+    char *data;
+    size_t size, written;
+} plot;
+
+static bool is_too_large(const plot *out)
+{
+    return out->written > (size_t)LARGEST_PLOT_MEGABYTES << 20;
+}
+
+static cairo_status_t write_plot(void *context, const unsigned char *data, unsigned int size)
+{
+    plot *out = context;
+    out->written += size;
+    return !is_too_large(out) && fwrite(data, 1, size, out->stream) == size ? CAIRO_STATUS_SUCCESS
+                                                                            : CAIRO_STATUS_WRITE_ERROR;
+}
+
+/* Plotting for print keeps Poppler from moving thin lines onto whole pixels. */
+static plot plot_page(const pdf_reader *reader, vec2 size)
+{
+    plot out = {0};
+    out.stream = open_memstream(&out.data, &out.size);
+    if (!out.stream)
+        arena_exhausted(reader->memory);
+    cairo_surface_t *surface =
+        reader->cairo_svg_surface_create_for_stream(write_plot, &out, ZOOM * size.x, ZOOM * size.y);
+    reader->cairo_surface_set_fallback_resolution(surface, FALLBACK_RESOLUTION / ZOOM, FALLBACK_RESOLUTION / ZOOM);
+    cairo_t *painter = reader->cairo_create(surface);
+    reader->cairo_scale(painter, ZOOM, ZOOM);
+    reader->poppler_page_render_for_printing(reader->page, painter);
+    cairo_status_t status = reader->cairo_status(painter);
+    reader->cairo_destroy(painter);
+    reader->cairo_surface_finish(surface);
+    reader->cairo_surface_destroy(surface);
+    fclose(out.stream);
+    arena_adopt(reader->memory, out.data, free);
+    if (is_too_large(&out))
+        arena_fail(reader->memory, FAULT_LIMIT, "drawn out, the PDF page is past the limit of %d MB",
+                   LARGEST_PLOT_MEGABYTES);
+    if (status != CAIRO_STATUS_SUCCESS)
+        decode_damaged(reader->memory, "PDF", reader->cairo_status_to_string(status));
+    return out;
+}
+
+static double image_cover(const pdf_reader *reader, vec2 size)
+{
+    GList *images = reader->poppler_page_get_image_mapping(reader->page);
+    double covered = 0;
+    for (const GList *item = images; item; item = item->next)
+        covered += pdf_image_area(item->data);
+    reader->poppler_page_free_image_mapping(images);
+    return covered / (size.x * size.y);
+}
+
+static bool read_pdf_page(pdf_reader *reader, int page, sheet_draft *draft)
+{
+    if (page)
+        draft_check_page(reader->memory, page, reader->poppler_document_get_n_pages(reader->document));
+    vec2 size = pdf_turn_to(reader, page);
+    double cover = image_cover(reader, size);
+    if (cover >= FULL_SCAN_COVER)
+        return false;
+    plot drawn = plot_page(reader, size);
+    svg_plot from_cairo = {.millimetres = v2_scale(size, SVG_POINT)};
+    svg_read(draft, drawn.data, drawn.size, &from_cairo);
+    if (draft->page.strokes.count < (cover < PDF_LEAST_SCAN_COVER ? FEWEST_STROKES : FEWEST_STROKES_BESIDE_IMAGE))
+        return false;
+    pdf_add_text(reader, from_cairo.glyphs, draft);
+    return true;
+}
 
 int decode_page_count(arena *memory, file_contents file)
 {
     vector_format format = vector_format_of(file.data, file.size);
-    return format == VECTOR_NONE || format == VECTOR_PDF ? 1 : sheet_page_count(memory, file.data, file.size);
+    if (format != VECTOR_PDF)
+        return format == VECTOR_NONE ? 1 : sheet_page_count(memory, file.data, file.size);
+    arena *scratch = arena_child(memory);
+    const pdf_reader *reader = pdf_open(scratch, file);
+    int count = reader->poppler_document_get_n_pages(reader->document);
+    arena_destroy(scratch);
+    return count > 1 ? count : 1;
 }
 
 bool decode_sheet(arena *memory, file_contents file, int page, sheet *found)
 {
     vector_format format = vector_format_of(file.data, file.size);
-    if (format == VECTOR_NONE || format == VECTOR_PDF)
+    if (format == VECTOR_NONE)
         return false;
-    *found = sheet_read(memory, file.data, file.size, page);
-    return true;
+    if (format != VECTOR_PDF) {
+        *found = sheet_read(memory, file.data, file.size, page);
+        return true;
+    }
+    arena *scratch = arena_child(memory);
+    sheet_draft draft = {.memory = memory};
+    bool is_drawn = read_pdf_page(pdf_open(scratch, file), page, &draft);
+    arena_destroy(scratch);
+    if (is_drawn)
+        *found = draft_finish(&draft);
+    return is_drawn;
 }

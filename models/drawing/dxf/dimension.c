@@ -70,7 +70,9 @@ static const char *composed_text(const dxf_pen *pen, dxf_record record, sheet_di
     while (end[-1] == '0')
         end--;
     end[end[-1] == '.' ? -1 : 0] = 0;
-    return arena_printf(pen->scratch, "%.*s%s%s%s%s", (int)(slot - form), form, PREFIXES[measured.kind], figure,
+    const char *prefix = PREFIXES[measured.kind], *written = strstr(form, prefix);
+    prefix = written && written < slot ? "" : prefix;
+    return arena_printf(pen->scratch, "%.*s%s%s%s%s", (int)(slot - form), form, prefix, figure,
                         measured.kind == MEASURE_ANGLE ? "°" : "", slot + 2);
 }
 

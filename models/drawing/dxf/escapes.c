@@ -1,15 +1,11 @@
 #include "models/drawing/dxf/escapes.h"
 
 #include <ctype.h>
-#include <iconv.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 
 #include "models/core/text.h"
-
-/* No code page takes more bytes of UTF-8 than this for one of its own. */
-enum { WIDEST_GROWTH = 4 };
 
 const char *dxf_code_page(arena *memory, const char *name)
 {
@@ -21,24 +17,6 @@ const char *dxf_code_page(arena *memory, const char *name)
         return arena_printf(memory, "ISO-8859-%ld", strtol(name + strlen("ISO8859-"), NULL, 10));
     long number = strtol(name + strcspn(name, "0123456789"), NULL, 10);
     return arena_printf(memory, "CP%ld", number > 99 ? number : 1252);
-}
-
-/* What cannot be converted is left for text_repaired() to mark. */
-static const char *converted(arena *memory, const char *code_page, const char *text)
-{
-    size_t left = strlen(text), room = WIDEST_GROWTH * left;
-    char *result = NEW(memory, char, room + 1), *out = result, *in = COPY(memory, char, text, left + 1);
-    iconv_t converter = iconv_open("UTF-8", code_page);
-    if ((intptr_t)converter == -1)
-        return text_repaired(memory, text, left);
-    while (iconv(converter, &in, &left, &out, &room) == (size_t)-1 && left && room) {
-        *out++ = *in++;
-        left--;
-        room--;
-    }
-    iconv(converter, NULL, NULL, &out, &room);
-    iconv_close(converter);
-    return text_repaired(memory, result, strlen(result));
 }
 
 /* The value of four hexadecimal digits, or 0. */
@@ -61,8 +39,8 @@ static void add_string(bytes *out, const char *text)
 const char *dxf_decoded(arena *memory, const char *code_page, const char *text)
 {
     static const char *const DOUBLE_BYTE_PAGES[] = {"CP932", "CP950", "CP949", "CP1361", "CP936"};
-    if (strcmp(text_repaired(memory, text, strlen(text)), text) != 0)
-        text = converted(memory, code_page, text);
+    if (!text_is_utf8(text, strlen(text)))
+        text = text_converted(memory, code_page, text);
     bytes out = {.memory = memory};
     bytes_add(&out, "", 0);
     while (*text) {
@@ -71,8 +49,8 @@ const char *dxf_decoded(arena *memory, const char *code_page, const char *text)
             text += strlen("\\U+0000");
         } else if (!strncasecmp(text, "\\M+", 3) && text[3] >= '1' && text[3] <= '5' && hexadecimal(text + 4)) {
             int pair = hexadecimal(text + 4);
-            add_string(&out,
-                       converted(memory, DOUBLE_BYTE_PAGES[text[3] - '1'], (char[]){(char)(pair >> 8), (char)pair, 0}));
+            add_string(&out, text_converted(memory, DOUBLE_BYTE_PAGES[text[3] - '1'],
+                                            (char[]){(char)(pair >> 8), (char)pair, 0}));
             text += strlen("\\M+10000");
         } else {
             bytes_add(&out, text++, 1);

@@ -142,25 +142,27 @@ static bool take_binary_group(scanner *file, dxf_group *group)
 static scanner scanner_for(arena *memory, const char *data, size_t size)
 {
     bool is_binary = size > sizeof BINARY_MARK + 1 && !memcmp(data, BINARY_MARK, sizeof BINARY_MARK);
-    if (!is_binary && size >= 4 && memchr(data, 0, 4)) {
-        bytes text = text_decode(memory, data, size);
-        return (scanner){.memory = memory, .next = text.data, .end = text.data + text.size};
-    }
-    char *copy = memcpy(NEW(memory, char, size + 1), data, size);
-    size_t skipped = is_binary ? sizeof BINARY_MARK : !strncmp(copy, "\xEF\xBB\xBF", 3) ? 3 : 0;
-    return (scanner){memory, copy + skipped, copy + size, 0, is_binary, is_binary && copy[skipped + 1]};
+    bytes text = text_in_bytes(memory, data, size);
+    char *start = text.data + (is_binary ? sizeof BINARY_MARK : 0);
+    return (scanner){memory, start, text.data + text.size, 0, is_binary, is_binary && start[1]};
+}
+
+static bool is_mark(dxf_group group, const char *mark)
+{
+    return group.code == DXF_TYPE && !strcasecmp(group.text, mark);
 }
 
 dxf_records dxf_records_of(arena *memory, const void *data, size_t size)
 {
     scanner file = scanner_for(memory, data, size);
     LIST(dxf_group) groups = {0};
-    bool is_whole = false;
+    bool has_entities = false, is_whole = false;
     for (dxf_group group; (file.is_binary ? take_binary_group : take_ascii_group)(&file, &group);) {
-        if (group.code == DXF_TYPE && !strcasecmp(group.text, "EOF")) {
-            is_whole = true;
+        bool names_section = group.code == DXF_NAME && groups.count && is_mark(groups.at[groups.count - 1], "SECTION");
+        has_entities |= names_section && !strcasecmp(group.text, "ENTITIES");
+        is_whole |= is_mark(group, "EOF") || (has_entities && is_mark(group, "ENDSEC"));
+        if (is_mark(group, "EOF") || (is_whole && names_section && !strcasecmp(group.text, "OBJECTS")))
             break;
-        }
         if (groups.count == MOST_GROUPS)
             arena_fail(memory, FAULT_LIMIT, "the DXF file is past the limit of %d groups", MOST_GROUPS);
         if (group.code != COMMENT)
@@ -172,11 +174,6 @@ dxf_records dxf_records_of(arena *memory, const void *data, size_t size)
             PUSH(memory, records, (dxf_record){group, 1});
         else if (records.count)
             records.at[records.count - 1].count++;
-    bool in_entities = false;
-    EACH (dxf_record, record, records) {
-        in_entities |= dxf_is(*record, "SECTION") && !strcasecmp(dxf_text(*record, DXF_NAME), "ENTITIES");
-        is_whole |= in_entities && dxf_is(*record, "ENDSEC");
-    }
     if (!is_whole && file.line)
         arena_fail(memory, FAULT_INPUT, "line %d: the DXF file is cut off", file.line);
     if (!is_whole)

@@ -36,7 +36,7 @@ typedef struct {
 
 typedef LIST(dxf_record) dxf_records;
 
-/* Every record before EOF. A file that ends inside a section fails. */
+/* The records up to the OBJECTS section, which draws nothing. A file that ends before its entities do fails. */
 dxf_records dxf_records_of(arena *memory, const void *data, size_t size);
 
 bool dxf_is(dxf_record record, const char *type);

@@ -70,20 +70,17 @@ static viewports viewports_of(arena *memory, dxf_entities layout)
     return found;
 }
 
-/* The scale that most viewports have. Among equals it is the least, since details are enlarged. */
+/* The scale of the viewports that take up most of the paper. */
 static double main_scale(sheet_draft *draft, viewports views)
 {
-    double best = 1;
-    int most = 0;
+    double best = 1, most = 0;
     draft_visit(draft, (long)views.count * views.count);
     EACH (viewport, view, views) {
-        int alike = 0;
+        double area = 0;
         EACH (viewport, other, views)
-            alike += (float)other->scale == (float)view->scale;
-        if (alike > most || (alike == most && view->scale < best)) {
-            most = alike;
-            best = view->scale;
-        }
+            area += (float)other->scale == (float)view->scale ? other->size.x * other->size.y : 0;
+        best = area > most ? view->scale : best;
+        most = greater(most, area);
     }
     return best;
 }

@@ -6,6 +6,7 @@
 #include <string.h>
 
 #include "models/core/text.h"
+#include "models/drawing/tidy/tidy.h"
 
 enum { MOST_STROKES = 300000, MOST_TEXTS = 100000, MOST_VISITS = 5000000, MOST_POINTS = 8000000 };
 enum { LONGEST_TEXT = 2000 }; /* bytes; the rest of a line is dropped */
@@ -17,9 +18,8 @@ static const double LETTER_ADVANCE = 0.8;
 static const double LOOP_SAG = 1e-3;
 /* An ellipse whose axes differ by more than this factor is a circle seen edge-on. */
 static const double FLATTEST_ELLIPSE = 1e-9;
-/* Shares of the sheet's diagonal. Many writers keep single precision, whatever they print. And no writer rounds so
- * coarsely that it shows, so numbers with fewer digits than that are exact. */
-static const double LEAST_NOISE = 1e-7, COARSEST_ROUNDING = 2e-4;
+/* A share of the sheet's diagonal. Many writers keep single precision, whatever they print. */
+static const double LEAST_NOISE = 1e-7;
 
 void draft_fail(const sheet_draft *draft, fault_kind kind, const char *format, ...)
 {
@@ -84,9 +84,6 @@ static flat_curve placed(sheet_draft *draft, flat_curve shape, homography map)
 void draft_add_curve(sheet_draft *draft, stroke_style style, flat_curve shape, homography map)
 {
     style.shape = placed(draft, shape, map);
-    box2 box = curve_box(&style.shape);
-    if (v2_distance(box.low, box.high) == 0)
-        return;
     if (draft->page.strokes.count == MOST_STROKES)
         draft_fail(draft, FAULT_LIMIT, "the drawing is past the limit of %d strokes", MOST_STROKES);
     style.width = style.width > 0 && style.width < LARGEST_COORDINATE ? style.width : 0;
@@ -203,21 +200,28 @@ static void shift(sheet *page, vec2 by)
     shift_areas(page->hatches, by);
 }
 
+box2 draft_box(const sheet_draft *draft)
+{
+    box2 box = box2_empty();
+    EACH (sheet_stroke, stroke, draft->page.strokes) {
+        box2 own = curve_box(&stroke->shape);
+        box2_include(&box, own.low);
+        box2_include(&box, own.high);
+    }
+    return box;
+}
+
 sheet draft_finish(sheet_draft *draft)
 {
     sheet page = draft->page;
     if (!page.strokes.count)
         return page;
-    box2 box = box2_empty();
-    EACH (sheet_stroke, stroke, page.strokes) {
-        box2 own = curve_box(&stroke->shape);
-        box2_include(&box, own.low);
-        box2_include(&box, own.high);
-    }
-    double diagonal = v2_distance(box.low, box.high), step = draft->rounded.step;
+    box2 box = draft_box(draft);
+    double diagonal = v2_distance(box.low, box.high);
     page.origin = box.low;
     shift(&page, v2_scale(box.low, -1));
-    page.noise = greater(page.noise, step < COARSEST_ROUNDING * diagonal ? step * M_SQRT1_2 : 0);
+    page.noise = greater(page.noise, rounding_step(&draft->rounded, diagonal) * M_SQRT1_2);
     page.noise = greater(page.noise, LEAST_NOISE * diagonal + DBL_EPSILON * v2_length(box.low));
+    sheet_tidy(draft->memory, &page);
     return page;
 }

@@ -30,7 +30,7 @@ void draft_visit(sheet_draft *draft, long count);
 void draft_count_points(sheet_draft *draft, long count);
 void draft_check_point(const sheet_draft *draft, vec2 point);
 
-/* These take an affine map onto the sheet. Curves without length are dropped. */
+/* These take an affine map onto the sheet.  */
 void draft_add_curve(sheet_draft *draft, stroke_style style, flat_curve shape, homography map);
 void draft_add_curves(sheet_draft *draft, stroke_style style, flat_curves shapes, homography map);
 /* Each loop is a run of curves in order, though any of them may run backwards. */
@@ -40,6 +40,8 @@ void draft_add_text(sheet_draft *draft, sheet_text text, homography map);
 /* An estimate, for lettering whose capitals have this height. */
 double draft_text_width(const char *text, double height);
 
+/* Round the strokes. */
+box2 draft_box(const sheet_draft *draft);
 /* Moves the sheet to the origin, sets its noise, and tidies it. */
 sheet draft_finish(sheet_draft *draft);
 

@@ -1,7 +1,7 @@
 #include "models/drawing/read/spline.h"
 
 /* Chords to a span between knots: fewer where there are many spans, which are then short. */
-enum { MOST_CHORDS = 32, FEWEST_CHORDS = 3, CHORDS_TO_A_SPLINE = 512 };
+enum { MOST_CHORDS = BEZIER_POINTS - 1, FEWEST_CHORDS = 3, CHORDS_TO_A_SPLINE = 512 };
 /* Each round of relaxation at least halves the error of the headings. */
 enum { RELAXATIONS = 50 };
 
@@ -68,7 +68,8 @@ void spline_trace(arena *memory, const spline *curve, flat_curves *pieces)
             continue;
         double reach = HEADING_REACH * (high - low);
         vec2 leaving = v2_sub(step_to(curve, span, low + reach), step_to(curve, span, low));
-        if (curve->degree == 1 || v2_length(leaving) == 0 || v2_turn(arriving, leaving) > KINK)
+        bool is_joint = curve->knots.at[span + 1 - curve->degree] == curve->knots.at[span];
+        if (is_joint || v2_length(leaving) == 0 || v2_turn(arriving, leaving) > KINK)
             end_piece(memory, &points, pieces);
         for (int i = 0 + (points.count > 0); i <= chords; i++) {
             vec2 point = v2_add(curve->controls.at[0], step_to(curve, span, low + (high - low) * i / chords));

@@ -4,7 +4,7 @@
 
 #include "models/drawing/curve.h"
 
-enum { SPLINE_HIGHEST_DEGREE = 25 };
+enum { SPLINE_HIGHEST_DEGREE = 25, BEZIER_POINTS = 33 };
 
 typedef LIST(double) number_list;
 
@@ -19,7 +19,7 @@ typedef struct {
 
 /* What is wrong with it, as words that can follow "the spline", or NULL. */
 const char *spline_flaw(const spline *curve);
-/* Adds a sound spline's pieces between kinks, in order. */
+/* Adds a sound spline's pieces in order. They end at kinks, and at the knots where one might be. */
 void spline_trace(arena *memory, const spline *curve, flat_curves *pieces);
 /* Adds the Bézier curve with these control points, of which there are 2 to 4. */
 void bezier_trace(arena *memory, const vec2 *controls, int count, flat_curves *pieces);

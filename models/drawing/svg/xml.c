@@ -1,0 +1,159 @@
+#include "models/drawing/svg/xml.h"
+
+#include <expat.h>
+#include <string.h>
+#include <strings.h>
+
+#include "models/core/text.h"
+
+enum { MOST_NODES = 1000000, DEEPEST_NESTING = 256, MOST_MEGABYTES = 256 };
+/* Illustrator names its namespaces and styles by entities, which are short and hold no others. */
+enum { LONGEST_ENTITY = 256 };
+
+typedef struct {
+    arena *memory;
+    XML_Parser parser;
+    xml_nodes nodes;
+    xml_node *open;
+    int depth, skipped_lines;
+    size_t size;
+} tree_builder;
+
+static int line_of(const tree_builder *tree)
+{
+    return tree->skipped_lines + (int)XML_GetCurrentLineNumber(tree->parser);
+}
+
+static void count_bytes(tree_builder *tree, size_t size)
+{
+    tree->size += size;
+    if (tree->size > (size_t)MOST_MEGABYTES << 20)
+        arena_fail(tree->memory, FAULT_LIMIT, "line %d: the XML is past the limit of %d MB", line_of(tree),
+                   MOST_MEGABYTES);
+}
+
+static const char *kept(tree_builder *tree, const char *text)
+{
+    count_bytes(tree, strlen(text));
+    return COPY(tree->memory, char, text, strlen(text) + 1);
+}
+
+static const char *without_prefix(const char *name)
+{
+    return strchr(name, ':') ? strchr(name, ':') + 1 : name;
+}
+
+static xml_node *add_node(tree_builder *tree, const char *name)
+{
+    if (tree->nodes.count == MOST_NODES)
+        arena_fail(tree->memory, FAULT_LIMIT, "line %d: the file is past the limit of %d elements", line_of(tree),
+                   MOST_NODES);
+    xml_node *node = NEW(tree->memory, xml_node, 1), *parent = tree->open;
+    *node = (xml_node){
+        .name = name, .text.memory = tree->memory, .parent = parent, .line = line_of(tree), .index = tree->nodes.count};
+    if (parent) {
+        *(parent->last_child ? &parent->last_child->next : &parent->first_child) = node;
+        parent->last_child = node;
+        parent->child_elements += *name != 0;
+    }
+    PUSH(tree->memory, tree->nodes, node);
+    return node;
+}
+
+static void on_start(void *context, const char *name, const char **attributes)
+{
+    tree_builder *tree = context;
+    if (++tree->depth > DEEPEST_NESTING)
+        arena_fail(tree->memory, FAULT_LIMIT, "line %d: elements are nested past the limit of %d levels", line_of(tree),
+                   DEEPEST_NESTING);
+    tree->open = add_node(tree, kept(tree, without_prefix(name)));
+    int count = 0;
+    while (attributes[count])
+        count++;
+    tree->open->attributes = NEW(tree->memory, const char *, count + 1);
+    for (int i = 0; i < count; i++)
+        tree->open->attributes[i] = kept(tree, i % 2 ? attributes[i] : without_prefix(attributes[i]));
+}
+
+static void on_end(void *context, const char *name)
+{
+    (void)name;
+    tree_builder *tree = context;
+    tree->depth--;
+    tree->open = tree->open->parent;
+}
+
+/* Text is kept only where it means something. */
+static void on_text(void *context, const char *text, int length)
+{
+    tree_builder *tree = context;
+    const xml_node *open = tree->open;
+    if (!xml_is(open, "text") && !xml_is(open, "tspan") && !xml_is(open, "style"))
+        return;
+    count_bytes(tree, (size_t)length);
+    xml_node *run = open->last_child && !*open->last_child->name ? open->last_child : add_node(tree, "");
+    bytes_add(&run->text, text, (size_t)length);
+}
+
+static void on_entity(void *context, const char *name, int is_parameter, const char *value, int length,
+                      const char *base, const char *system_id, const char *public_id, const char *notation)
+{
+    (void)name, (void)base, (void)system_id, (void)public_id, (void)notation;
+    const tree_builder *tree = context;
+    if (is_parameter || !value || length > LONGEST_ENTITY || memchr(value, '&', (size_t)length) ||
+        memchr(value, '<', (size_t)length))
+        arena_fail(tree->memory, FAULT_INPUT,
+                   "line %d: XML entities that are external, nested or long are not read; save the file as plain SVG",
+                   line_of(tree));
+}
+
+static void free_parser(void *parser)
+{
+    XML_ParserFree(parser);
+}
+
+/* The declared encoding counts only if the bytes are not UTF-8, since editors change the one and not the other. */
+static const char *as_utf8(arena *memory, bytes file)
+{
+    if (text_is_utf8(file.data, file.size))
+        return file.data;
+    const char *declared = strstr(file.data, "encoding=");
+    if (!declared || declared > file.data + strcspn(file.data, ">"))
+        return text_converted(memory, "CP1252", file.data);
+    declared += strlen("encoding=") + (declared[strlen("encoding=")] != 0);
+    return text_converted(memory, arena_printf(memory, "%.*s", (int)strcspn(declared, "\"'/>"), declared), file.data);
+}
+
+xml_nodes xml_parse(arena *memory, const void *data, size_t size)
+{
+    arena *scratch = arena_child(memory);
+    tree_builder tree = {.memory = memory, .parser = arena_adopt(scratch, XML_ParserCreate("UTF-8"), free_parser)};
+    const char *text = as_utf8(scratch, text_in_bytes(scratch, data, size));
+    for (; *text && strchr(" \t\r\n", *text); text++)
+        tree.skipped_lines += *text == '\n';
+    XML_SetUserData(tree.parser, &tree);
+    XML_SetElementHandler(tree.parser, on_start, on_end);
+    XML_SetCharacterDataHandler(tree.parser, on_text);
+    XML_SetEntityDeclHandler(tree.parser, on_entity);
+    if (XML_Parse(tree.parser, text, (int)strlen(text), true) != XML_STATUS_OK) {
+        enum XML_Error error = XML_GetErrorCode(tree.parser);
+        if (error == XML_ERROR_NO_ELEMENTS || error == XML_ERROR_UNCLOSED_TOKEN)
+            arena_fail(memory, FAULT_INPUT, "line %d: the SVG file is cut off", line_of(&tree));
+        arena_fail(memory, FAULT_INPUT, "line %d: the SVG file is damaged: %s", line_of(&tree), XML_ErrorString(error));
+    }
+    arena_destroy(scratch);
+    return tree.nodes;
+}
+
+bool xml_is(const xml_node *node, const char *name)
+{
+    return node && !strcasecmp(node->name, name);
+}
+
+const char *xml_attribute(const xml_node *node, const char *name)
+{
+    for (const char **pair = node->attributes; pair && *pair; pair += 2)
+        if (!strcasecmp(pair[0], name))
+            return pair[1];
+    return NULL;
+}

@@ -1,0 +1,12 @@
+/* The lettering of a vector PDF page. */
+#ifndef VISION_DECODE_PDF_TEXT_H
+#define VISION_DECODE_PDF_TEXT_H
+
+#include "models/drawing/svg/svg.h"
+#include "vision/decode/pdf_reader.h"
+
+/* Poppler knows what the characters are, but breaks up slanted text and gives only rough boxes. The glyphs, in the
+ * order of drawing, have the exact places. The two are matched, and strung into lines. */
+void pdf_add_text(const pdf_reader *reader, svg_glyphs glyphs, sheet_draft *draft);
+
+#endif
