@@ -1,12 +1,11 @@
 #include "recon/views/attempt.h"
 
-#include <string.h>
-
+#include "recon/views/seams.h"
 #include "recon/views/whole.h"
 
-enum { MOST_RIVALS = 48, FAULT_WEIGHT = 4 };
+enum { FAULT_WEIGHT = 4 };
 /* In steps of the budget. */
-static const double BOX_COST = 0.15, SETTLING_BUDGET = 1.5e6, RIVALS_BUDGET = 6e5;
+static const double BOX_COST = 0.15, SETTLING_BUDGET = 1.5e6;
 /* A slip as long as the part is as unlikely as this many more faces. */
 static const double SLIP_BURDEN = 2;
 
@@ -14,35 +13,32 @@ static choice read_choice(attempt *trial, arena *scratch, const bool *solid)
 {
     const evidence *found = &trial->found;
     choice read = {.solid = COPY(trial->memory, bool, solid, found->cells->joined.count)};
-    bool *is_broken = NEW(scratch, bool, found->rules.count);
+    bool *is_broken = NEW(scratch, bool, found->rules.count), *is_fault = NEW(scratch, bool, found->rules.count);
     for (int i = 0; i < found->claims.count; i++) {
         const claim *next = &found->claims.at[i];
         if (logic_holds(found->formula, next->literal))
             continue;
         const rule *owner = &found->rules.at[next->rule];
         const level *levels = trial->plan.levels[trial->plan.views.at[owner->view].axes[!next->row->part]].at;
-        PUSH(trial->memory, read.broken_claims, i);
+
         read.burden += SLIP_BURDEN * (levels[next->row->interval + 1].at - levels[next->row->interval].at) /
                        trial->plan.size * owner->weight / (owner->weight + FAULT_WEIGHT);
         read.cost += is_broken[next->rule] ? 0 : owner->weight;
-        read.fault_cost += is_broken[next->rule] || owner->kind == RULE_UNSHOWN ? 0 : owner->weight;
         is_broken[next->rule] = true;
+        read.hidden_assumed |= owner->kind == RULE_UNSHOWN;
+        if (owner->kind == RULE_UNSHOWN || (!is_fault[next->rule] && is_seam(found, next, solid)))
+            continue;
+        PUSH(trial->memory, read.faults, i);
+        is_fault[next->rule] = true;
     }
     read.faces = facets_count_faces(scratch, &found->facets, solid);
     read.burden += read.faces;
     return read;
 }
 
-static bool is_known(const attempt *trial, const bool *solid)
+void attempt_keep_latest(attempt *trial)
 {
-    EACH (choice, known, trial->choices)
-        if (!memcmp(known->solid, solid, (size_t)trial->found.cells->joined.count * sizeof *solid))
-            return true;
-    return false;
-}
-
-static void add_choice(attempt *trial, choice fresh)
-{
+    choice fresh = trial->latest;
     PUSH(trial->memory, trial->choices, fresh);
     choice *at = &trial->choices.at[trial->choices.count - 1];
     for (; at > trial->choices.at &&
@@ -61,18 +57,19 @@ static bool accept_values(void *context)
     for (int cell = 0; cell < found->cells->joined.count; cell++)
         solid[cell] = found->literals[cell] && logic_holds(found->formula, found->literals[cell]);
     bool is_whole = require_one_piece(scratch, found, solid);
-    if (is_whole && !is_known(trial, solid))
-        add_choice(trial, read_choice(trial, scratch, solid));
+    if (is_whole)
+        trial->latest = read_choice(trial, scratch, solid);
+    if (is_whole && !trial->is_finished)
+        attempt_keep_latest(trial);
     arena_destroy(scratch);
     return is_whole;
 }
 
-/* Asks for some cell to differ from these; with none given, for some cell to be solid. */
-static void require_change(attempt *trial, const bool *solid)
+void attempt_require_change(attempt *trial, const bool *solid)
 {
     int_list changes = {0};
     for (int cell = 1; cell < trial->found.cells->joined.count; cell++)
-        if (trial->found.literals[cell])
+        if (trial->found.is_bulky[cell])
             PUSH(trial->memory, changes,
                  solid && solid[cell] ? -trial->found.literals[cell] : trial->found.literals[cell]);
     logic_require(trial->found.formula, changes.at, changes.count);
@@ -95,13 +92,15 @@ attempt *attempt_start(arena *parent, const view_set *set, draft plan, trust sta
     attempt *trial = NEW(memory, attempt, 1);
     *trial = (attempt){.memory = memory, .set = set, .given = plan, .plan = plan, .budget = budget};
     wall_set walls = propose_walls(trial, stage);
-    *budget -= BOX_COST * space_work(&trial->plan, walls.walls.count > 0);
-    if (*budget < 0 || !evidence_gather(&trial->found, space_create(memory, &trial->plan, walls, stage),
-                                        logic_create(memory, budget), most_cost)) {
+    double work = BOX_COST * space_work(&trial->plan, &walls);
+    bool is_affordable = work < *budget;
+    *budget -= is_affordable ? work : 0;
+    if (!is_affordable || !evidence_gather(&trial->found, space_create(memory, &trial->plan, walls, stage),
+                                           logic_create(memory, budget), most_cost)) {
         arena_destroy(memory);
         return NULL;
     }
-    require_change(trial, NULL);
+    attempt_require_change(trial, NULL);
     trial->search =
         (optimum){.memory = memory, .formula = trial->found.formula, .accept = accept_values, .context = trial};
     EACH (rule, next, trial->found.rules)
@@ -109,8 +108,7 @@ attempt *attempt_start(arena *parent, const view_set *set, draft plan, trust sta
     return trial;
 }
 
-/* Spends from a purse of its own, so that it can run when the budget is gone. */
-static verdict with_allowance(attempt *trial, double allowance, verdict (*work)(attempt *))
+verdict attempt_spend(attempt *trial, double allowance, verdict (*work)(attempt *))
 {
     double left = *trial->budget;
     *trial->budget = allowance;
@@ -131,9 +129,9 @@ void attempt_advance(attempt *trial, int most_cost)
     if (result == VERDICT_POSSIBLE)
         result = optimum_find(&trial->search, 1, allowed);
     trial->is_cut_short = result == VERDICT_UNKNOWN;
-    trial->is_finished = result != VERDICT_IMPOSSIBLE || trial->search.least_cost >= NO_COST_WILL_DO;
     if (trial->is_cut_short && !trial->choices.count)
-        with_allowance(trial, SETTLING_BUDGET, settle);
+        attempt_spend(trial, SETTLING_BUDGET, settle);
+    trial->is_finished = result != VERDICT_IMPOSSIBLE || trial->search.least_cost >= NO_COST_WILL_DO;
 }
 
 int attempt_cost(const attempt *trial)
@@ -141,24 +139,4 @@ int attempt_cost(const attempt *trial)
     if (trial->is_finished)
         return trial->choices.count ? trial->choices.at[0].cost : NO_COST_WILL_DO;
     return trial->found.sure_cost + trial->search.least_cost;
-}
-
-static verdict list_rivals(attempt *trial)
-{
-    verdict result = VERDICT_POSSIBLE;
-    for (int blocked = 0; blocked < MOST_RIVALS && result == VERDICT_POSSIBLE; blocked++) {
-        EACH (choice, known, trial->choices)
-            if (!known->is_blocked) {
-                require_change(trial, known->solid);
-                known->is_blocked = true;
-            }
-        result = optimum_again(&trial->search);
-    }
-    return result;
-}
-
-void attempt_find_rivals(attempt *trial)
-{
-    if (!trial->is_cut_short && with_allowance(trial, RIVALS_BUDGET, list_rivals) == VERDICT_UNKNOWN)
-        trial->is_cut_short = trial->choices.count == 1;
 }

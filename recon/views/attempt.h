@@ -7,13 +7,14 @@
 
 /* One piece, with no hollow inside. */
 typedef struct {
-    bool *solid; /* for each cell */
-    int_list broken_claims;
-    int cost;       /* of the broken rules */
-    int fault_cost; /* of those that are faults */
-    double burden;  /* among choices of one cost, the least is the likeliest */
+    bool *solid;     /* for each cell */
+    int_list faults; /* the broken claims that the user should hear of */
+    bool hidden_assumed;
+    int cost; /* of the broken rules */
+
+    double burden; /* among choices of one cost, the least is the likeliest */
     int faces;
-    bool is_blocked; /* the search will not find it again */
+
 } choice;
 
 typedef struct {
@@ -25,6 +26,7 @@ typedef struct {
     optimum search;
     double *budget;
 
+    choice latest;
     LIST(choice) choices; /* the best first */
     bool is_finished;     /* no better choice will be found */
     bool is_cut_short;    /* because the budget ran out */
@@ -36,7 +38,11 @@ attempt *attempt_start(arena *parent, const view_set *set, draft plan, trust sta
 void attempt_advance(attempt *trial, int most_cost);
 /* What it will cost at least; once it is finished, exactly. */
 int attempt_cost(const attempt *trial);
-/* Adds choices that cost the same as the best. */
-void attempt_find_rivals(attempt *trial);
+/* Spends from a purse of its own, so that it can run when the budget is gone. */
+verdict attempt_spend(attempt *trial, double allowance, verdict (*work)(attempt *));
+/* Asks for some bulky cell to differ from these; with none given, for one to be solid. */
+void attempt_require_change(attempt *trial, const bool *solid);
+/* Once the attempt is finished, values that are found become a choice only through this. */
+void attempt_keep_latest(attempt *trial);
 
 #endif

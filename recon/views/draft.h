@@ -40,6 +40,7 @@ typedef struct {
 typedef struct {
     double at;
     bool is_plane; /* some view has a straight line there */
+    bool is_loose; /* some line ends there in the open, as if at a line that was forgotten */
 } level;
 
 typedef LIST(level) level_list;

@@ -99,6 +99,14 @@ static void start_at_cut(gathering *job, crossing_list *crossings, pass_list *pa
     passes->at[0].facet = -1;
 }
 
+static void note_bulk(evidence *found, const crossing *into, const crossing *out_of)
+{
+    vec3 middle = v3_mix(into->at, out_of->at, 0.5);
+    surface first = space_carrier(found->cells, into->carrier), second = space_carrier(found->cells, out_of->carrier);
+    double room = lesser(fabs(surface_height(&first, middle)), fabs(surface_height(&second, middle)));
+    found->is_bulky[into->after] = room > found->cells->plan->tolerance / 2;
+}
+
 static void look(gathering *job, crossing_list *crossings, pass_list *passes)
 {
     evidence *found = job->found;
@@ -111,6 +119,9 @@ static void look(gathering *job, crossing_list *crossings, pass_list *passes)
             PUSH(job->memory, *passes,
                  (pass){place, cell_literal(found, place->before), cell_literal(found, place->after),
                         facets_note(&found->facets, found->cells, place, view->depth), -1, 0});
+    for (int i = 1; i < crossings->count && !is_blank; i++)
+        if (!found->is_bulky[crossings->at[i].before])
+            note_bulk(found, &crossings->at[i - 1], &crossings->at[i]);
     if (view->is_section && is_cut_here(job, job->here->at))
         start_at_cut(job, crossings, passes);
 }
@@ -240,6 +251,7 @@ bool evidence_gather(evidence *found, space *cells, logic *formula, int most_cos
 {
     *found = (evidence){.cells = cells, .formula = formula, .literals = NEW(cells->memory, int, cells->joined.count)};
     found->literals[0] = NEVER;
+    found->is_bulky = NEW(cells->memory, bool, cells->joined.count);
     gathering job = {.found = found, .memory = cells->memory};
     job.pair = (probe){cells, formula, .by_key = NEW(cells->memory, int, space_key_count(cells) + 1)};
     EACH (draft_view, view, cells->plan->views)

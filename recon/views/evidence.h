@@ -31,7 +31,8 @@ typedef struct {
 typedef struct {
     space *cells;
     logic *formula;
-    int *literals; /* for each cell, that it is solid; 0 if no view sees it */
+    int *literals;  /* for each cell, that it is solid; 0 if no view sees it */
+    bool *is_bulky; /* for each cell, that it is more than a sliver between surfaces that touch */
     facet_set facets;
     LIST(rule) rules;
     LIST(claim) claims;

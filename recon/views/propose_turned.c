@@ -94,8 +94,8 @@ static bool is_likely(const turning *job, const profile *side, vec2 from, vec2 t
                   is_among(round->radii.at, round->radii.count, fabs(to.x), tolerance);
     if (from.x == to.x) /* a cylinder, whose circle would be hidden */
         return !matches && fabs(from.x) > tolerance && may_omit(round->view, job->stage) && has_twin(side, tolerance);
-    bool may_lack_twin = side->piece.kind == FLAT_CIRCLE || side->view->is_section || job->stage != TRUST_FULLY ||
-                         round->quarters != 0xF || lesser(fabs(from.x), fabs(to.x)) <= tolerance;
+    bool may_lack_twin = side->view->is_section || job->stage != TRUST_FULLY || round->quarters != 0xF ||
+                         lesser(fabs(from.x), fabs(to.x)) <= tolerance;
     return matches + may_lack_twin >= 2 || has_twin(side, tolerance);
 }
 

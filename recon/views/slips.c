@@ -82,15 +82,13 @@ static view_set tidied_views(arena *memory, const attempt *trial)
 views_solid describe_choice(arena *memory, const attempt *trial, const choice *chosen)
 {
     const evidence *found = &trial->found;
-    views_solid described = {.views = tidied_views(memory, trial)};
+    views_solid described = {.views = tidied_views(memory, trial), .hidden_assumed = chosen->hidden_assumed};
     vec2_list *places = NEW(trial->memory, vec2_list, found->rules.count);
     LIST(const claim *) firsts = {0};
-    EACH (int, index, chosen->broken_claims) {
+    EACH (int, index, chosen->faults) {
         const claim *broken = &found->claims.at[*index];
         const rule *owner = &found->rules.at[broken->rule];
-        described.hidden_assumed |= owner->kind == RULE_UNSHOWN;
-        if (owner->kind == RULE_UNSHOWN)
-            continue;
+
         if (!places[broken->rule].count)
             PUSH(trial->memory, firsts, broken);
         segment stretch = claim_stretch(&trial->plan, &trial->plan.views.at[owner->view], broken);

@@ -2,6 +2,7 @@
 #include "recon/views/solve.h"
 
 #include "recon/views/carve.h"
+#include "recon/views/rivals.h"
 #include "recon/views/slips.h"
 #include "recon/views/tidy/tidy.h"
 
@@ -24,7 +25,7 @@ static int best_cost(const solving *job)
 
 static bool is_faultless(const solving *job)
 {
-    return job->finished.count && !job->finished.at[0]->choices.at[0].fault_cost;
+    return job->finished.count && !job->finished.at[0]->choices.at[0].faults.count;
 }
 
 static void keep(solving *job, attempt *trial)
@@ -109,7 +110,7 @@ static bool is_new(const views_answer *answer, const kernel_shape *shape)
 /* Stops at a choice that costs more than the answer's first solid. */
 static void carve_choices(arena *memory, attempt *trial, int most, views_answer *answer, int *cost, int *failures)
 {
-    attempt_find_rivals(trial);
+    find_rivals(trial);
     EACH (choice, next, trial->choices) {
         if (answer->solids.count == most || next->cost > *cost || *failures >= MOST_FAILED_CARVINGS)
             return;

@@ -173,7 +173,8 @@ surface space_carrier(const space *cells, int carrier)
 /* A face at a level is a line in each view that sees it edge-on. */
 bool space_allows(const space *cells, const crossing *place, int axis)
 {
-    if (place->wall >= 0 || !cells->plan->levels[axis].at[place->box[axis]].is_plane)
+    const level *there = &cells->plan->levels[axis].at[place->box[axis]];
+    if (place->wall >= 0 || !(there->is_plane || (there->is_loose && cells->stage == TRUST_LITTLE)))
         return place->wall >= 0;
     int drawn = 0, lacking = 0;
     for (int i = 0; i < cells->plan->views.count; i++) {
@@ -227,10 +228,14 @@ static void index_walls(space *cells, int axis)
     }
 }
 
-double space_work(const draft *plan, bool has_walls)
+double space_work(const draft *plan, const wall_set *walls)
 {
     double boxes = (double)plan->levels[0].count * plan->levels[1].count * plan->levels[2].count;
-    return boxes * (has_walls ? 4 : 2) * greater(AXES, plan->views.count);
+    EACH (wall, part, walls->walls)
+        for (int axis = 0; axis < AXES; axis++)
+            boxes += (part->within.high[axis] - part->within.low[axis]) *
+                     (part->within.high[(axis + 1) % AXES] - part->within.low[(axis + 1) % AXES]) / 2.0;
+    return boxes * (walls->walls.count ? 4 : 2) * greater(AXES, plan->views.count);
 }
 
 space *space_create(arena *memory, const draft *plan, wall_set walls, trust stage)

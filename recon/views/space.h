@@ -42,8 +42,8 @@ typedef struct {
     LIST(wall_event) events; /* of the latest line of sight */
 } space;
 
-/* About how many boxes the lines of sight would pass through. */
-double space_work(const draft *plan, bool has_walls);
+/* About how many boxes and walls the lines of sight would pass through. */
+double space_work(const draft *plan, const wall_set *walls);
 space *space_create(arena *memory, const draft *plan, wall_set walls, trust stage);
 /* Replaces `found` with the crossings on the line of sight through a point of a view, nearest first. */
 void space_look(space *cells, const draft_view *view, vec2 at, crossing_list *found);

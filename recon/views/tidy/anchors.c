@@ -14,6 +14,7 @@ static void add_cluster(tidying *work, anchor_wishes wishes, const rank *members
         sum.at += wish->is.weight * (wish->is.at - base);
         sum.weight += wish->is.weight;
         sum.is_plane |= wish->is.is_plane;
+
         if (wish->slot)
             *wish->slot = work->anchors.count;
     }

@@ -108,7 +108,7 @@ static void anchor_coordinate(anchoring *job, int axis, double at, double reach,
 {
     int firm = anchor_near(job->work, job->firm_count, axis, at, reach);
     if (firm < 0)
-        PUSH(job->work->memory, job->wishes, (anchor_wish){{axis, at, job->work->plan->tolerance, false}, slot});
+        PUSH(job->work->memory, job->wishes, (anchor_wish){{axis, at, job->work->plan->tolerance, false, false}, slot});
     else if (slot)
         *slot = firm;
 }
@@ -128,6 +128,7 @@ static void anchor_mark(anchoring *job, const box2 *boxes, mark *piece)
     for (int end = 0; end < 2 && !curve_is_closed(&piece->line.shape); end++) {
         junction found = junction_near(job->work, boxes, piece, end ? piece->line.shape.to : piece->line.shape.from);
         piece->tangent_with[end] = found.tangent_with;
+        piece->is_loose[end] = isinf(found.miss);
         for (int part = 0; part < 2; part++) {
             if (on->kind == TRACK_LEVEL && on->part == part)
                 piece->ends[end][part] = on->anchors[part];
@@ -147,4 +148,8 @@ void anchor_ends(tidying *work)
     EACH (mark, piece, work->marks)
         anchor_mark(&job, boxes, piece);
     anchors_cluster(work, job.wishes, job.snap);
+    EACH (mark, piece, work->marks)
+        for (int side = 0; side < 4; side++)
+            if (piece->is_loose[side / 2])
+                work->anchors.at[piece->ends[side / 2][side % 2]].is_loose = true;
 }

@@ -93,7 +93,8 @@ static void add_runs(tidying *work, int index, run_list runs[INK_KINDS])
         run_list shown = uncovered(work->memory, runs[ink], ink == INK_DASHED ? runs[INK_SOLID] : (run_list){0}, gap);
         shown = on->kind == TRACK_CIRCLE ? joined_round(shown, gap) : shown;
         EACH (run, span, shown)
-            PUSH(work->memory, work->marks, (mark){index, {run_shape(on, *span), ink}, {{-1, -1}, {-1, -1}}, {-1, -1}});
+            PUSH(work->memory, work->marks,
+                 (mark){index, {run_shape(on, *span), ink}, {{-1, -1}, {-1, -1}}, {-1, -1}, {false, false}});
     }
 }
 

@@ -7,7 +7,7 @@ enum { MOST_SAMPLES = 150 };
 static const double LEAST_TOLERANCE = 4e-5, MOST_TOLERANCE = 0.012, MOST_REACH = 0.04;
 static const double NEARLY_LEVEL = 2 * DEGREE;
 /* From the median error to one that a normal error all but never reaches. */
-static const double SKEW_TO_TOLERANCE = 4, GAP_TO_REACH = 7;
+static const double SKEW_TO_TOLERANCE = 4, GAP_TO_REACH = 6;
 static const double LEAST_REACH = 2; /* in tolerances */
 
 static double gap_at(const draft_view *view, const draft_line *own, vec2 end, double most)

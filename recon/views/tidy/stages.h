@@ -8,7 +8,7 @@
 typedef struct {
     int axis;
     double at, weight;
-    bool is_plane;
+    bool is_plane, is_loose;
 } anchor;
 
 typedef enum { TRACK_LEVEL, TRACK_SLANT, TRACK_CIRCLE, TRACK_OTHER } track_kind;
@@ -30,6 +30,7 @@ typedef struct {
     draft_line line;
     int ends[2][2];      /* the anchors of each end's x and y; -1 for a closed curve */
     int tangent_with[2]; /* the track into which each end runs smoothly, or -1 */
+    bool is_loose[2];    /* the end meets no other line */
 } mark;
 
 typedef struct {

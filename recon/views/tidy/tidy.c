@@ -74,9 +74,11 @@ static level_list collect_levels(const tidying *work, int axis, box3 bounds)
     level_list levels = {0};
     EACH (rank, next, order) {
         if (!levels.count || next->key - levels.at[levels.count - 1].at > margin / 8)
-            PUSH(work->memory, levels, (level){next->key, false});
+            PUSH(work->memory, levels, (level){.at = next->key});
         level *last = &levels.at[levels.count - 1];
-        *last = work->anchors.at[next->index].is_plane ? (level){next->key, true} : *last;
+        const anchor *own = &work->anchors.at[next->index];
+        *last = (level){own->is_plane ? own->at : last->at, last->is_plane || own->is_plane,
+                        last->is_loose || own->is_loose};
     }
     return levels;
 }
@@ -102,8 +104,8 @@ draft tidy_views(arena *memory, const view_set *set, tidy_settings settings)
     for (int axis = 0; axis < AXES; axis++) {
         plan.levels[axis] = collect_levels(&work, axis, bounds);
         if (set->form == FORM_PLATE && axis == plan.views.at[0].depth && set->thickness > 0) {
-            PUSH(memory, plan.levels[axis], (level){0, true});
-            PUSH(memory, plan.levels[axis], (level){set->thickness, true});
+            PUSH(memory, plan.levels[axis], (level){.is_plane = true});
+            PUSH(memory, plan.levels[axis], (level){.at = set->thickness, .is_plane = true});
         }
         if (plan.levels[axis].count < 2)
             return (draft){0};

@@ -15,7 +15,7 @@ typedef struct {
 
 static void add_mark(tidying *work, int on, draft_line line)
 {
-    PUSH(work->memory, work->marks, (mark){on, line, {{-1, -1}, {-1, -1}}, {-1, -1}});
+    PUSH(work->memory, work->marks, (mark){on, line, {{-1, -1}, {-1, -1}}, {-1, -1}, {false, false}});
 }
 
 static int add_track(tidying *work, track fresh)
@@ -135,12 +135,13 @@ static void wish_for_circle(tidying *work, anchor_wishes *wishes, track *circle,
     double weight = curve_length(arc) * square(arc->turn / (2 * PI)) / 2;
     for (int part = 0; part < 2; part++)
         PUSH(work->memory, *wishes,
-             (anchor_wish){{axes[part], v2_part(circle->centre, part), weight, false}, &circle->anchors[part]});
+             (anchor_wish){{axes[part], v2_part(circle->centre, part), weight, false, false}, &circle->anchors[part]});
     for (int side = 0; side < 4; side++) {
         vec2 extreme = v2_step(circle->centre, v2_polar(side * PI / 2), circle->radius);
         if (curve_distance(arc, extreme) <= work->plan->reach)
             PUSH(work->memory, *wishes,
-                 (anchor_wish){{axes[side % 2], v2_part(extreme, side % 2), weight, false}, &circle->extremes[side]});
+                 (anchor_wish){{axes[side % 2], v2_part(extreme, side % 2), weight, false, false},
+                               &circle->extremes[side]});
     }
 }
 
@@ -155,13 +156,13 @@ static void anchor_tracks(tidying *work)
         if (on->kind != TRACK_LEVEL)
             continue;
         anchor is = {work->plan->views.at[on->view].axes[on->part],
-                     v2_part(v2_mix(shape->from, shape->to, 0.5), on->part), curve_length(shape), true};
+                     v2_part(v2_mix(shape->from, shape->to, 0.5), on->part), curve_length(shape), true, false};
         PUSH(work->memory, wishes, (anchor_wish){is, &on->anchors[on->part]});
     }
     EACH (draft_view, view, work->plan->views)
         if (view->is_section)
             PUSH(work->memory, wishes,
-                 (anchor_wish){{view->depth, view->cut_at, CUT_WEIGHT * work->plan->size, false}, NULL});
+                 (anchor_wish){{view->depth, view->cut_at, CUT_WEIGHT * work->plan->size, false, false}, NULL});
     anchors_cluster(work, wishes, work->plan->tolerance);
 }
 
