@@ -37,7 +37,7 @@ vec3 draft_point(const draft_view *view, vec2 at, double depth)
     return point;
 }
 
-box2 draft_box(const draft_view *view)
+box2 drawn_box(const draft_view *view)
 {
     box2 all = box2_empty();
     EACH (draft_line, line, view->lines) {

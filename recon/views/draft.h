@@ -76,7 +76,7 @@ int level_nearest(level_list levels, double at);
 /* 0 for a line of constant x, 1 for one of constant y, and -1 for any other curve. */
 int level_part(const flat_curve *shape);
 vec3 draft_point(const draft_view *view, vec2 at, double depth);
-box2 draft_box(const draft_view *view);
+box2 drawn_box(const draft_view *view);
 /* How far the true edge may be from this curve. */
 double draft_slack(const draft *plan, const flat_curve *shape);
 

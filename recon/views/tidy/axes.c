@@ -64,7 +64,7 @@ draft views_in_part_axes(arena *memory, const view_set *set)
         if (!set->views.at[i].lines.count)
             continue;
         draft_view view = in_part_axes(memory, &set->views.at[i], i);
-        vec2 span = v2_sub(draft_box(&view).high, draft_box(&view).low);
+        vec2 span = v2_sub(drawn_box(&view).high, drawn_box(&view).low);
         plan.size = greater(plan.size, greater(span.x, span.y));
         PUSH(memory, plan.views, view);
     }
@@ -95,7 +95,7 @@ void add_end_view(arena *memory, draft *plan, const view_set *set)
     vec2 span = segment_span(centre_lines.at[0]);
     int radial = fabs(span.x) > fabs(span.y);
     double middle = v2_part(v2_mix(centre_lines.at[0].from, centre_lines.at[0].to, 0.5), radial);
-    box2 box = draft_box(front);
+    box2 box = drawn_box(front);
     double below = middle - v2_part(box.low, radial), above = v2_part(box.high, radial) - middle;
     double radius = greater(below, above);
     if (lesser(below, above) < ONE_SIDED * radius)

@@ -8,7 +8,7 @@ static box3 drawn_bounds(const draft *plan)
 {
     box3 bounds = box3_empty();
     EACH (draft_view, view, plan->views) {
-        box2 box = draft_box(view);
+        box2 box = drawn_box(view);
         for (int part = 0; part < 2 && view->lines.count; part++) {
             int axis = view->axes[part];
             bounds.low.at[axis] = lesser(bounds.low.at[axis], v2_part(box.low, part));
