@@ -5,7 +5,9 @@
 
 /* Two figures that are each this share of the other's size, and share less than this of their boxes, stay apart. */
 static const double PEER_SIZE = 0.4, CORNER_SHARE = 0.25, PEER_CLEARANCE = 0.03;
-enum { GATHERING_ROUNDS = 8 };
+/* Shares of a figure's straight ink. */
+static const double MOSTLY = 0.8, SCARCELY = 0.05;
+enum { GATHERING_ROUNDS = 8, DIRECTION_SPREAD = 2 /* degrees */ };
 
 void figure_absorb(arena *memory, sheet_figure *kept, const sheet_figure *absorbed)
 {
@@ -147,4 +149,35 @@ double figure_squareness(const survey *work, const sheet_figure *figure)
         square_ink += stroke_axis(work, stroke) == AXIS_NONE ? 0 : length;
     }
     return straight > 0 ? square_ink / straight : 1;
+}
+
+static double ink_towards(const double *ink, int degrees)
+{
+    double sum = 0;
+    for (int step = -DIRECTION_SPREAD; step <= DIRECTION_SPREAD; step++)
+        sum += ink[(degrees + step + 180) % 180];
+    return sum;
+}
+
+figure_slant figure_slant_of(const survey *work, const sheet_figure *figure)
+{
+    double ink[180] = {0}, straight = 0, oval = 0, round = 0;
+    EACH (int, index, figure->strokes) {
+        const flat_curve *shape = &stroke_at(work, *index)->shape;
+        double length = curve_length(shape);
+        if (shape->kind == FLAT_LINE && length > 0)
+            ink[(int)(v2_angle(v2_sub(shape->to, shape->from)) / DEGREE + 360.5) % 180] += length;
+        *(shape->kind == FLAT_LINE ? &straight : shape->kind == FLAT_CIRCLE ? &round : &oval) += length;
+    }
+    int main = 0;
+    for (int degrees = 1; degrees < 90; degrees++)
+        if (ink_towards(ink, degrees) + ink_towards(ink, degrees + 90) >
+            ink_towards(ink, main) + ink_towards(ink, main + 90))
+            main = degrees;
+    double level = ink_towards(ink, 0), upright = ink_towards(ink, 90);
+    if (level + upright >= MOSTLY * straight)
+        return SLANT_NONE;
+    if (ink_towards(ink, main) + ink_towards(ink, main + 90) >= MOSTLY * straight && oval < round + straight / 2)
+        return SLANT_TURNED;
+    return lesser(level, upright) < SCARCELY * straight && round < straight / 2 + oval ? SLANT_PICTORIAL : SLANT_NONE;
 }

@@ -22,4 +22,9 @@ box2 figure_firm_box(const survey *work, const sheet_figure *figure, double slop
 /* The share of its straight ink that follows the sheet's axes; 1 if it has none. */
 double figure_squareness(const survey *work, const sheet_figure *figure);
 
+/* Whether its straight lines mostly follow the sheet's axes, two others square to each other, or those of a picture. */
+typedef enum { SLANT_NONE, SLANT_TURNED, SLANT_PICTORIAL } figure_slant;
+
+figure_slant figure_slant_of(const survey *work, const sheet_figure *figure);
+
 #endif

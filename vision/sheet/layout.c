@@ -1,16 +1,29 @@
 #include "vision/sheet/layout.h"
 
 #include "models/core/ranking.h"
+#include "vision/sheet/captions.h"
+#include "vision/sheet/hatching.h"
 
 /* As shares of the hub's diagonal: how far matching extents may differ, and how far lines may overshoot. */
 static const double MATCH = 0.03, OVERSHOOT = 0.015;
 /* What a match counts for if the views are out of line, if only one end lines up, and if their depths disagree. */
 static const double OUT_OF_LINE = 0.5, ONE_END = 0.3, OTHER_DEPTH = 0.4;
-/* A figure this much smaller than the widest is no hub, and one this much thinner than long is a mere line. */
-static const double LEAST_HUB = 0.15, THINNEST = 1e-4;
+/* The widest view is at least this share of the widest figure. */
+static const double LEAST_VIEW = 0.15;
+/* A figure is a mere line if it is this much thinner than long, or has this little ink for its size. */
+static const double THINNEST = 1e-4, LEAST_INK = 1.25;
 /* The gaps within a view that are tried, as shares of the widest piece. A wider one must fit this much better. */
 static const double GAPS[] = {0, 0.01, 0.03, 0.08, 0.16, 0.3}, CLEARLY_BETTER = 1.05;
+/* A view with less than this share of the others' depth, or they of its, shows something else. */
+static const double LEAST_DEPTH = 0.7;
 enum { MOST_FIGURES = 40 };
+
+static bool is_mere_line(const sheet_figure *figure)
+{
+    double size = box_diagonal(figure->box);
+    return lesser(box_extent(figure->box, AXIS_X), box_extent(figure->box, AXIS_Y)) <= THINNEST * size ||
+           figure->ink < LEAST_INK * size;
+}
 
 static double tolerance_of(const survey *work, box2 hub)
 {
@@ -26,8 +39,7 @@ static double match_of(const survey *work, box2 hub, box2 box, int axis, bool *i
     double low = fabs(coordinate(box.low, across) - coordinate(hub.low, across));
     double high = fabs(coordinate(box.high, across) - coordinate(hub.high, across));
     *in_line = lesser(low, high) < tolerance;
-    if (box_overlap(hub, box, axis) > 0 || box_overlap(hub, box, across) < lesser(extent, other) / 2 ||
-        box_extent(box, axis) <= THINNEST * other)
+    if (box_overlap(hub, box, axis) > 0 || box_overlap(hub, box, across) < lesser(extent, other) / 2)
         return 0;
     if (greater(low, high) < tolerance)
         return 1 - 0.2 * (low + high) / tolerance;
@@ -53,7 +65,8 @@ static neighbours neighbours_towards(const survey *work, sheet_figures figures, 
     bool in_line = false;
     for (int i = 0; i < figures.count && i < MOST_FIGURES; i++) {
         double away = sense * coordinate(v2_sub(box_centre(figures.at[i].box), box_centre(home)), axis);
-        double match = away > 0 ? match_of(work, home, figures.at[i].box, axis, &in_line) : 0;
+        double match =
+            away > 0 && !is_mere_line(&figures.at[i]) ? match_of(work, home, figures.at[i].box, axis, &in_line) : 0;
         best = greater(best, match);
         if (match > 0)
             PUSH(work->memory, order, (rank){away, i});
@@ -67,7 +80,8 @@ static neighbours neighbours_towards(const survey *work, sheet_figures figures, 
             match > OUT_OF_LINE || (match == best && !found.count &&
                                     figure_squareness(work, figure) > figure_squareness(work, &figures.at[hub]) - 0.4);
         if (credible)
-            PUSH(work->memory, found, (neighbour){next->index, {*figure, figure->box, axis, sense, in_line}, match});
+            PUSH(work->memory, found,
+                 (neighbour){next->index, {*figure, figure->box, axis, sense, in_line, false, 0}, match});
     }
     return found;
 }
@@ -77,20 +91,36 @@ static double depth_of(const laid_view *view)
     return box_extent(view->box, view->axis);
 }
 
-/* The part's depth, as most of the hub's nearest neighbours show it. */
-static double agreed_depth(neighbours sides, double tolerance)
+/* The part's depth, as most of the hub's nearest neighbours show it. A copy of the hub is poor evidence. */
+static double agreed_depth(neighbours sides, box2 hub, double tolerance)
 {
     double depth = 0, most = 0;
     EACH (neighbour, side, sides) {
-        double votes = 0;
+        double own = depth_of(&side->view), votes = fabs(own - box_extent(hub, side->view.axis)) < tolerance ? -0.1 : 0;
         EACH (neighbour, other, sides)
-            votes += fabs(depth_of(&other->view) - depth_of(&side->view)) < tolerance ? other->match : 0;
+            votes += fabs(depth_of(&other->view) - own) < tolerance ? other->match : 0;
         if (votes > most) {
             most = votes;
-            depth = depth_of(&side->view);
+            depth = own;
         }
     }
     return depth;
+}
+
+/* Beyond the nearest view may stand further sections from the same side, and one view from behind. */
+static void add_far_views(const survey *work, box2 hub, neighbours beyond, double depth, neighbours *kept)
+{
+    double tolerance = tolerance_of(work, hub);
+    bool has_back = false;
+    EACH (neighbour, far, beyond) {
+        bool is_section = fabs(depth_of(&far->view) - depth) < tolerance && hatching_lies_in(work, far->view.box);
+        if (!is_section && (has_back || fabs(depth_of(&far->view) - box_extent(hub, far->view.axis)) > tolerance))
+            continue;
+        has_back |= !is_section;
+        far->view.steps *= is_section ? 1 : 2;
+        far->match *= OUT_OF_LINE;
+        PUSH(work->memory, *kept, *far);
+    }
 }
 
 static neighbours views_round(const survey *work, sheet_figures figures, int hub)
@@ -103,23 +133,16 @@ static neighbours views_round(const survey *work, sheet_figures figures, int hub
         for (int i = 0; i < row.count; i++)
             PUSH(work->memory, *(i ? &beyond : &sides), row.at[i]);
     }
-    double depth = agreed_depth(sides, tolerance);
+    double depth = agreed_depth(sides, home, tolerance);
     EACH (neighbour, side, sides) {
-        bool agrees = fabs(depth_of(&side->view) - depth) < tolerance;
-        if (!agrees && side->match <= OUT_OF_LINE)
+        double own = depth_of(&side->view);
+        bool agrees = fabs(own - depth) < tolerance;
+        if (!agrees && (side->match <= OUT_OF_LINE || lesser(own, depth) < LEAST_DEPTH * greater(own, depth)))
             continue;
         side->match *= agrees ? 1 : OTHER_DEPTH;
         PUSH(work->memory, kept, *side);
     }
-    bool has_back = false;
-    EACH (neighbour, far, beyond) {
-        if (has_back || fabs(depth_of(&far->view) - box_extent(home, far->view.axis)) > tolerance)
-            continue;
-        has_back = true;
-        far->view.steps *= 2;
-        far->match *= OUT_OF_LINE;
-        PUSH(work->memory, kept, *far);
-    }
+    add_far_views(work, home, beyond, depth, &kept);
     return kept;
 }
 
@@ -127,7 +150,7 @@ static sheet_layout layout_round(const survey *work, sheet_figures figures, int 
 {
     sheet_layout layout = {0};
     const sheet_figure *home = &figures.at[hub];
-    PUSH(work->memory, layout.views, (laid_view){*home, home->box, AXIS_NONE, 0, true});
+    PUSH(work->memory, layout.views, (laid_view){.figure = *home, .box = home->box, .axis = AXIS_NONE});
     bool taken[MOST_FIGURES] = {false}, along[2] = {false};
     neighbours found = views_round(work, figures, hub);
     EACH (neighbour, next, found) {
@@ -144,14 +167,15 @@ static sheet_layout layout_round(const survey *work, sheet_figures figures, int 
 
 static sheet_layout best_layout(const survey *work, sheet_figures figures)
 {
-    sheet_layout best = layout_round(work, figures, 0);
-    for (int hub = 1; hub < figures.count && hub < MOST_FIGURES; hub++) {
-        box2 box = figures.at[hub].box;
-        if (box_diagonal(box) < LEAST_HUB * box_diagonal(figures.at[0].box) ||
-            lesser(box_extent(box, AXIS_X), box_extent(box, AXIS_Y)) <= THINNEST * box_diagonal(box))
+    sheet_layout best = {0};
+    for (int hub = 0; hub < figures.count && hub < MOST_FIGURES; hub++) {
+        if (is_mere_line(&figures.at[hub]))
             continue;
         sheet_layout layout = layout_round(work, figures, hub);
-        if (layout.merit > best.merit * (1 + 1e-6))
+        double widest = 0;
+        EACH (laid_view, view, layout.views)
+            widest = greater(widest, box_diagonal(view->box));
+        if (widest > LEAST_VIEW * box_diagonal(figures.at[0].box) && layout.merit > best.merit * (1 + 1e-6))
             best = layout;
     }
     return best;
@@ -190,22 +214,67 @@ static void absorb_loose_pieces(const survey *work, sheet_layout *layout)
     }
 }
 
+/* Pictorial views may line up by chance. */
+static bool is_all_pictorial(const survey *work, const sheet_layout *layout)
+{
+    EACH (laid_view, view, layout->views)
+        if (figure_slant_of(work, &view->figure) != SLANT_PICTORIAL)
+            return false;
+    return true;
+}
+
+/* With no views in line, two or more captions may still name their sides. Otherwise the widest figure stands alone. */
+static sheet_layout layout_unaligned(const survey *work, sheet_figures figures, bool heed_captions)
+{
+    sheet_layout layout = {0};
+    bool is_taken[VIEW_SIDES] = {false};
+    for (int i = 0; i < figures.count; i++) {
+        const sheet_figure *figure = &figures.at[i];
+        caption words = heed_captions && i < MOST_FIGURES ? caption_of(work, figure->box) : (caption){0};
+        bool is_named = words.kind == CAPTION_SIDE && !is_taken[words.side];
+        is_taken[words.side] |= is_named;
+        if (heed_captions ? is_named : i == 0)
+            PUSH(work->memory, layout.views,
+                 (laid_view){*figure, figure->box, AXIS_NONE, 0, false, is_named, words.side});
+        else
+            PUSH(work->memory, layout.others, *figure);
+    }
+    return layout;
+}
+
+sheet_layout layout_of_one(const survey *work)
+{
+    sheet_figures figures = figures_connected(work);
+    if (!figures.count)
+        return (sheet_layout){0};
+    double gap = OVERSHOOT * box_diagonal(figures.at[0].box) + work->touch;
+    sheet_layout layout = layout_unaligned(work, figures_gathered(work, figures, gap), false);
+    absorb_loose_pieces(work, &layout);
+    return layout;
+}
+
 sheet_layout layout_find(const survey *work)
 {
     sheet_figures figures = figures_connected(work);
-    sheet_layout best = {0};
+    sheet_layout best = {0}, named = {0};
     if (!figures.count)
         return best;
     double widest = box_diagonal(figures.at[0].box);
     for (int i = 0; i < COUNT_OF(GAPS); i++) {
         int before = figures.count;
         figures = figures_gathered(work, figures, GAPS[i] * widest + work->touch);
-        if (i > 0 && figures.count == before)
+        if (i == 0)
+            named = layout_unaligned(work, figures, true);
+        else if (figures.count == before)
             continue;
         sheet_layout layout = best_layout(work, figures);
-        if (i == 0 || layout.merit > CLEARLY_BETTER * best.merit)
+        if (layout.merit > CLEARLY_BETTER * best.merit && !is_all_pictorial(work, &layout))
             best = layout;
     }
+    if (named.views.count > greater(best.views.count, 1))
+        best = named;
+    if (!best.views.count)
+        return layout_of_one(work);
     absorb_loose_pieces(work, &best);
     return best;
 }

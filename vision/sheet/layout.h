@@ -6,10 +6,12 @@
 
 typedef struct {
     sheet_figure figure;
-    box2 box;     /* the figure's, without overshoots */
-    int axis;     /* along which it lies from the hub; AXIS_NONE for the hub itself */
-    int steps;    /* 1 or -1 for a view from the side, and 2 or -2 for one from behind */
-    bool in_line; /* it lines up with the hub, rather than merely having its size */
+    box2 box;      /* the figure's, without overshoots */
+    int axis;      /* along which it lies from the hub; AXIS_NONE for the hub itself */
+    int steps;     /* 1 or -1 for a view from the side, and 2 or -2 for one from behind */
+    bool in_line;  /* it lines up with the hub, rather than merely having its size */
+    bool is_named; /* it lines up with nothing, and is known only by its caption */
+    view_side named;
 } laid_view;
 
 typedef struct {
@@ -19,5 +21,7 @@ typedef struct {
 } sheet_layout;
 
 sheet_layout layout_find(const survey *work);
+/* Takes the widest figure as the only view. */
+sheet_layout layout_of_one(const survey *work);
 
 #endif

@@ -1,5 +1,7 @@
 #include "vision/sheet/survey.h"
 
+#include <string.h>
+
 #include "models/core/ranking.h"
 
 /* Points are one within this many noises, and within this share of the sheet's diagonal however exact the file is. */
@@ -7,6 +9,8 @@ static const double TOUCH_NOISES = 3, LEAST_TOUCH = 1e-4;
 /* Lettering of 3.5 mm on an A4 sheet, as a share of the diagonal. */
 static const double USUAL_LETTERING = 0.01;
 static const double AXIS_SKEW = 1.5 * DEGREE;
+/* Standard pens go up in steps of 1.4. */
+static const double SAME_PEN = 1.25;
 
 static void index_texts(survey *work)
 {
@@ -25,7 +29,7 @@ static void index_texts(survey *work)
 
 survey survey_begin(arena *memory, sheet *page, sheet_meaning *meaning)
 {
-    survey work = {.memory = memory, .page = page, .meaning = meaning};
+    survey work = {.memory = memory, .page = page, .meaning = meaning, .scratch = NEW(memory, int_list, 1)};
     work.boxes = NEW(memory, box2, page->strokes.count);
     box2 whole = box2_empty();
     for (int i = 0; i < page->strokes.count; i++) {
@@ -41,6 +45,20 @@ survey survey_begin(arena *memory, sheet *page, sheet_meaning *meaning)
     work.touch = greater(TOUCH_NOISES * page->noise, LEAST_TOUCH * work.size);
     index_texts(&work);
     return work;
+}
+
+bool pen_within(const sheet_stroke *stroke, double pen)
+{
+    return pen == 0 || stroke->width <= SAME_PEN * pen;
+}
+
+bool stroke_end_is_free(const survey *work, int index, int end, double pen)
+{
+    strokes_near(work, stroke_end(stroke_at(work, index), end), work->touch, work->scratch);
+    EACH (int, other, *work->scratch)
+        if (*other != index && stroke_is_open(stroke_at(work, *other)) && pen_within(stroke_at(work, *other), pen))
+            return false;
+    return !curve_is_closed(&stroke_at(work, index)->shape);
 }
 
 vec2 stroke_leaving(const sheet_stroke *stroke, int end)
@@ -76,6 +94,19 @@ void strokes_near(const survey *work, vec2 point, double reach, int_list *found)
             found->at[kept++] = found->at[i];
     }
     found->count = kept;
+}
+
+void survey_doubt(const survey *work, const char *sentence)
+{
+    PUSH(work->memory, work->meaning->doubts, sentence);
+}
+
+void survey_assume(const survey *work, const char *sentence)
+{
+    EACH (const char *, said, work->meaning->assumed)
+        if (strcmp(*said, sentence) == 0)
+            return;
+    PUSH(work->memory, work->meaning->assumed, sentence);
 }
 
 box2 text_box(const sheet_text *text)

@@ -16,6 +16,7 @@ typedef struct {
     box2 *boxes; /* of the strokes */
     box_index strokes, texts;
     bool *text_claimed; /* as a dimension's figure, a callout or a section's letter */
+    int_list *scratch;  /* for the searches of survey.c */
     double size;        /* the diagonal of all the ink */
     double touch;       /* points this close are one */
     double lettering;   /* the usual height of text; a guess if there is none */
@@ -39,7 +40,15 @@ static inline vec2 stroke_end(const sheet_stroke *stroke, int end)
 {
     return end ? stroke->shape.to : stroke->shape.from;
 }
+static inline int stroke_nearer_end(const sheet_stroke *stroke, vec2 point)
+{
+    return v2_distance(stroke->shape.to, point) < v2_distance(stroke->shape.from, point);
+}
 
+/* True unless the stroke is clearly heavier than `pen`. A pen of 0 is unknown. */
+bool pen_within(const sheet_stroke *stroke, double pen);
+/* True if no other open stroke within `pen` touches that end. */
+bool stroke_end_is_free(const survey *work, int index, int end, double pen);
 /* The unit direction in which a stroke leaves one of its ends. */
 vec2 stroke_leaving(const sheet_stroke *stroke, int end);
 /* The axis that a straight stroke follows, or AXIS_NONE. */
@@ -48,6 +57,9 @@ int stroke_axis(const survey *work, const sheet_stroke *stroke);
 void strokes_claim(const survey *work, int_list strokes, stroke_role role);
 /* Replaces what `found` holds with the strokes, of any role, that pass within `reach` of a point. */
 void strokes_near(const survey *work, vec2 point, double reach, int_list *found);
+
+void survey_doubt(const survey *work, const char *sentence);
+void survey_assume(const survey *work, const char *sentence);
 
 box2 text_box(const sheet_text *text);
 /* From a point to the rectangle that the text fills. */

@@ -1,0 +1,11 @@
+/* Extension lines, which carry a measure from the part out to its dimension line. */
+#ifndef VISION_SHEET_EXTENSIONS_H
+#define VISION_SHEET_EXTENSIONS_H
+
+#include "vision/sheet/arrows.h"
+
+/* Claims the extension line at the end of a dimension line that runs `along`, drawn with `pen`. Returns the point
+ * that is measured: that line's end by the part, or without one the arrow's tip. */
+vec2 extension_claim(const survey *work, const arrowhead *head, vec2 along, double pen);
+
+#endif
