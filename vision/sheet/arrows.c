@@ -15,7 +15,7 @@ enum { MOST_CORNERS = 64, MOST_NEIGHBOURS = 32 };
 static double longest_head(const survey *work)
 {
     double limit = LONGEST_HEAD_SHARE * work->size;
-    return work->page->texts.count ? lesser(LONGEST_HEAD * work->lettering, limit) : limit / 2;
+    return clamp(LONGEST_HEAD * work->lettering, limit / 2, limit);
 }
 
 static vec2 centroid_of(vec2_list hull)

@@ -59,7 +59,7 @@ static void adopt_removed_sections(sheet_contents *contents)
     sheet_layout *layout = &contents->layout;
     int kept = 0;
     EACH (sheet_figure, figure, layout->others) {
-        laid_view view = {*figure, figure->box, AXIS_NONE, .is_named = true};
+        laid_view view = {.figure = *figure, .box = figure->box, .axis = AXIS_NONE, .is_named = true};
         if (contents->cuts.count && side_of_section(contents, figure, &view.named))
             PUSH(contents->work.memory, layout->views, view);
         else
