@@ -2,8 +2,8 @@
 
 #include "models/core/sets.h"
 
-/* The longest arrowhead, in heights of lettering and as a share of the sheet. */
-static const double LONGEST_HEAD = 3, LONGEST_HEAD_SHARE = 0.06;
+/* The longest arrowhead in heights of lettering, kept between these shares of the sheet. */
+static const double LONGEST_HEAD = 3, ANY_HEAD = 0.03, NO_HEAD = 0.12;
 /* An arrowhead's width over its length, and the share of that rectangle which it fills. */
 static const double SLIMMEST = 0.1, STOUTEST = 0.95, LEAST_FILLED = 0.38, MOST_FILLED = 0.72;
 /* A dot fills this much of the circle round it. */
@@ -14,8 +14,7 @@ enum { MOST_CORNERS = 64, MOST_NEIGHBOURS = 32 };
 
 static double longest_head(const survey *work)
 {
-    double limit = LONGEST_HEAD_SHARE * work->size;
-    return clamp(LONGEST_HEAD * work->lettering, limit / 2, limit);
+    return clamp(LONGEST_HEAD * work->lettering, ANY_HEAD * work->size, NO_HEAD * work->size);
 }
 
 static vec2 centroid_of(vec2_list hull)

@@ -38,9 +38,15 @@ static box2 box_along(ray line, double low, double high)
     return box_joined(box_at(v2_step(line.origin, line.along, low)), box_at(v2_step(line.origin, line.along, high)));
 }
 
+/* A row of dimension lines and arrowheads may have been taken for a chain line. */
+static bool may_be_dimension(const sheet_stroke *stroke)
+{
+    return stroke->role == ROLE_UNKNOWN || stroke->role == ROLE_DIMENSION || stroke->role == ROLE_CENTRE;
+}
+
 static bool lies_on(const sheet_stroke *stroke, ray line, double reach)
 {
-    return stroke->shape.kind == FLAT_LINE && (stroke->role == ROLE_UNKNOWN || stroke->role == ROLE_DIMENSION) &&
+    return stroke->shape.kind == FLAT_LINE && may_be_dimension(stroke) &&
            fabs(ray_offset(line, stroke->shape.from)) <= reach && fabs(ray_offset(line, stroke->shape.to)) <= reach &&
            v2_skew(stroke_leaving(stroke, 0), line.along) < HEAD_SKEW;
 }
@@ -130,17 +136,40 @@ static double inked_length(head_search *search, span *line, double low, double h
     return inked;
 }
 
+static bool spans_a_circle(const survey *work, const span *line)
+{
+    int_list near = {0};
+    double reach = side_reach(work, line->heads[0]);
+    strokes_near(work, line->line.origin, reach, &near);
+    EACH (int, index, near) {
+        const flat_curve *shape = &stroke_at(work, *index)->shape;
+        if (shape->kind == FLAT_CIRCLE &&
+            v2_distance(shape->oval.centre, v2_step(line->line.origin, line->line.along, line->length / 2)) < reach)
+            return true;
+    }
+    return false;
+}
+
+/* Two leaders may point at each other by chance, but then not at straight lines. */
+static bool is_bounded(const survey *work, const span *line)
+{
+    return (extension_crosses(work, line->heads[0], line->line.along) &&
+            extension_crosses(work, line->heads[1], line->line.along)) ||
+           spans_a_circle(work, line);
+}
+
 static bool is_drawn(head_search *search, span *line)
 {
     double first = line->heads[0]->size, last = line->heads[1]->size, length = line->length;
     if (line->from_outside)
-        return inked_length(search, line, -2 * first, -first) + inked_length(search, line, 0, length) > 0;
+        return inked_length(search, line, 0, length) > LEAST_INKED * length ||
+               (inked_length(search, line, -2 * first, -first) > 0 && is_bounded(search->work, line));
     if (length < 1.5 * (first + last))
         return inked_length(search, line, 0, length) > 0 || !arrow_is_dot(line->heads[0]);
     double middle = length - first - last, inked = inked_length(search, line, first, length - last);
     if (inked > LEAST_INKED * middle)
         return true;
-    return middle - inked < WIDEST_GAP * search->work->lettering &&
+    return middle - inked < WIDEST_GAP * search->work->lettering && is_bounded(search->work, line) &&
            inked_length(search, line, first, 1.5 * first) > 0 &&
            inked_length(search, line, length - 1.5 * last, length - last) > 0;
 }
@@ -172,7 +201,7 @@ static void add_spans_between_dots(head_search *search, spans *found)
         const arrowhead *last = NULL;
         EACH (int, index, through) {
             const sheet_stroke *stroke = stroke_at(search->work, *index);
-            if (stroke->role != ROLE_UNKNOWN || stroke->shape.kind != FLAT_LINE)
+            if (!may_be_dimension(stroke) || stroke->shape.kind != FLAT_LINE)
                 continue;
             vec2 heading = stroke_leaving(stroke, 0);
             heading = v2_scale(heading, heading.x + 0.9 * heading.y > 0 ? 1 : -1);
@@ -246,23 +275,9 @@ static void claim_line(head_search *search, const span *line)
     strokes_along(search, line, margin, line->length - margin);
     EACH (int, index, search->near) {
         sheet_stroke *stroke = stroke_at(search->work, *index);
-        if (pen_within(stroke, line->pen))
+        if (pen_within(stroke, line->pen) && stroke->role != ROLE_CENTRE)
             stroke->role = ROLE_DIMENSION;
     }
-}
-
-static bool spans_a_circle(const survey *work, const span *line)
-{
-    int_list near = {0};
-    double reach = side_reach(work, line->heads[0]);
-    strokes_near(work, line->line.origin, reach, &near);
-    EACH (int, index, near) {
-        const flat_curve *shape = &stroke_at(work, *index)->shape;
-        if (shape->kind == FLAT_CIRCLE &&
-            v2_distance(shape->oval.centre, v2_step(line->line.origin, line->line.along, line->length / 2)) < reach)
-            return true;
-    }
-    return false;
 }
 
 static sheet_dimension dimension_of(const survey *work, const span *line)

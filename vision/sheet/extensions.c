@@ -2,8 +2,8 @@
 
 /* An extension line crosses its dimension line at least this steeply. */
 static const double LEAST_CROSSING = 25 * DEGREE, STRAIGHT_ON = 3 * DEGREE;
-/* An arrow's tip may miss it by this share of the arrow's length. */
-static const double TIP_REACH = 0.3;
+/* In lengths of the arrowhead: how far its tip may miss the line, and how far the line may run on past it. */
+static const double TIP_REACH = 0.3, OVERSHOOT = 4;
 enum { MOST_PIECES = 64 };
 
 typedef struct {
@@ -14,7 +14,7 @@ typedef struct {
 
 static bool is_candidate(const sheet_stroke *stroke, double pen)
 {
-    return stroke->shape.kind == FLAT_LINE && stroke->pattern == PATTERN_SOLID && pen_within(stroke, pen) &&
+    return stroke->shape.kind == FLAT_LINE && pen_within(stroke, pen) &&
            (stroke->role == ROLE_UNKNOWN || stroke->role == ROLE_DIMENSION);
 }
 
@@ -35,7 +35,8 @@ static arm arm_from(const survey *work, int first, vec2 heading, double pen)
             bool goes_on = next->shape.kind == FLAT_LINE && v2_skew(stroke_leaving(next, 0), heading) < STRAIGHT_ON;
             if (!goes_on && stroke_is_open(next) && pen_within(next, pen))
                 return found;
-            if (goes_on && is_candidate(next, pen) && v2_dot(v2_sub(far, found.end), heading) > work->touch)
+            if (goes_on && is_candidate(next, pen) && next->pattern == PATTERN_SOLID &&
+                v2_dot(v2_sub(far, found.end), heading) > work->touch)
                 index = *other;
         }
     }
@@ -109,18 +110,25 @@ static int crossing_line(const survey *work, const arrowhead *head, vec2 along, 
     return best;
 }
 
-vec2 extension_claim(const survey *work, const arrowhead *head, vec2 along, double pen)
+bool extension_crosses(const survey *work, const arrowhead *head, vec2 along)
 {
-    int index = crossing_line(work, head, along, pen);
-    if (index < 0)
-        return head->tip;
+    return crossing_line(work, head, along, 0) >= 0;
+}
+
+static vec2 claim_line(const survey *work, const arrowhead *head, vec2 along, double pen, int index)
+{
     const sheet_stroke *stroke = stroke_at(work, index);
     ray line = {stroke->shape.from, stroke_leaving(stroke, 0)};
     vec2 foot = v2_step(line.origin, line.along, ray_position(line, head->tip));
     if (!is_candidate(stroke, pen))
         return foot;
     arm arms[2] = {arm_from(work, index, line.along, pen), arm_from(work, index, v2_scale(line.along, -1), pen)};
-    if (!arms[0].is_free && !arms[1].is_free)
+    bool stops_near = false;
+    for (int i = 0; i < 2; i++)
+        stops_near |= arms[i].is_free && v2_distance(arms[i].end, foot) < OVERSHOOT * head->size;
+    /* Gaps left for lettering make an extension line seem dashed, but a hidden edge would not stop just past the arrow.
+     */
+    if (stroke->pattern == PATTERN_SOLID ? !arms[0].is_free && !arms[1].is_free : !stops_near)
         return foot;
     bool second_is_longer = v2_distance(arms[1].end, foot) > v2_distance(arms[0].end, foot);
     int inner = arms[0].is_free == arms[1].is_free ? second_is_longer : arms[0].is_free;
@@ -132,4 +140,22 @@ vec2 extension_claim(const survey *work, const arrowhead *head, vec2 along, doub
     bool is_square = v2_skew(line.along, along) > PI / 2 - STRAIGHT_ON;
     vec2 across = v2_left(along);
     return is_square ? v2_step(foot, across, v2_dot(v2_sub(arms[inner].end, foot), across)) : foot;
+}
+
+vec2 extension_claim(const survey *work, const arrowhead *head, vec2 along, double pen)
+{
+    int index = crossing_line(work, head, along, pen);
+    if (index < 0)
+        return head->tip;
+    vec2 heading = stroke_leaving(stroke_at(work, index), 0), measured = claim_line(work, head, along, pen, index);
+    /* Dimensions that share an extension line may each draw their own. */
+    int_list near = {0};
+    strokes_near(work, head->tip, work->touch + TIP_REACH * head->size, &near);
+    EACH (int, other, near) {
+        const sheet_stroke *stroke = stroke_at(work, *other);
+        if (*other != index && stroke->role == ROLE_UNKNOWN && is_candidate(stroke, pen) &&
+            v2_skew(stroke_leaving(stroke, 0), heading) < STRAIGHT_ON)
+            claim_line(work, head, along, pen, *other);
+    }
+    return measured;
 }

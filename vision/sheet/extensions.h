@@ -8,4 +8,7 @@
  * that is measured: that line's end by the part, or without one the arrow's tip. */
 vec2 extension_claim(const survey *work, const arrowhead *head, vec2 along, double pen);
 
+/* True if any straight line crosses the dimension line there. */
+bool extension_crosses(const survey *work, const arrowhead *head, vec2 along);
+
 #endif

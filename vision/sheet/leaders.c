@@ -10,6 +10,8 @@ static const double SHAFT_SKEW = 20 * DEGREE;
 static const double TIP_REACH = 0.3;
 /* In heights of lettering: from a leader to its note, between the note's lines, and a balloon's greatest radius. */
 static const double NOTE_REACH = 1.6, LINE_PITCH = 2.2, BALLOON = 2.5;
+/* Circles are concentric to this share of a radius. */
+static const double CONCENTRIC = 0.03;
 enum { MOST_BENDS = 6, MOST_NOTE_LINES = 4 };
 
 typedef struct {
@@ -149,7 +151,8 @@ static void measure_circles(const survey *work, int pointed, int_list note, anno
     box_index_find(work->memory, &work->strokes, work->boxes[pointed], 0, &near);
     EACH (int, index, near) {
         const flat_curve *ring = &stroke_at(work, *index)->shape;
-        if (ring->kind != FLAT_CIRCLE || v2_distance(ring->oval.centre, centre) > work->touch)
+        if (ring->kind != FLAT_CIRCLE ||
+            v2_distance(ring->oval.centre, centre) > work->touch + CONCENTRIC * curve_radius(circle))
             continue;
         vec2 along = v2_unit(v2_sub(curve_point(ring, 0.5), centre)), rim = curve_point(ring, 0.5);
         int line = found->lines++;

@@ -143,7 +143,7 @@ static double likeliest_unit(sizing job, double own)
         EACH (measurement, next, job.written->measurements)
             styled |=
                 units[i] == INCH ? next->figure.lacks_zero || next->figure.millimetres == INCH : next->figure.has_comma;
-        merits[i] += styled;
+        merits[i] += styled + 2 * votes;
     }
     return units[merits[1] > merits[0]];
 }

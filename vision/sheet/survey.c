@@ -12,8 +12,31 @@ static const double AXIS_SKEW = 1.5 * DEGREE;
 /* Standard pens go up in steps of 1.4. */
 static const double SAME_PEN = 1.25;
 
+/* The figures of neighbouring dimensions may stand so close that they were read as one line. */
+static void split_rows_of_figures(arena *memory, sheet *page)
+{
+    for (int i = 0; i < page->texts.count; i++) {
+        sheet_text row = page->texts.at[i];
+        size_t length = strlen(row.text), first = strcspn(row.text, " ");
+        if (first == 0 || first + 1 >= length || strspn(row.text, "0123456789., ") < length ||
+            strcspn(row.text, ".,") + 1 >= first)
+            continue;
+        double share = (double)first / (double)length, rest = (double)(length - first - 1) / (double)length;
+        sheet_text tail = row;
+        tail.text += first + 1;
+        tail.width *= rest;
+        tail.centre = v2_step(row.centre, v2_polar(row.angle), row.width * (1 - rest) / 2);
+        row.text = arena_printf(memory, "%.*s", (int)first, row.text);
+        row.centre = v2_step(row.centre, v2_polar(row.angle), -row.width * (1 - share) / 2);
+        row.width *= share;
+        page->texts.at[i] = row;
+        PUSH(memory, page->texts, tail);
+    }
+}
+
 static void index_texts(survey *work)
 {
+    split_rows_of_figures(work->memory, work->page);
     int count = work->page->texts.count;
     box2 *boxes = NEW(work->memory, box2, count);
     ranking heights = {0};

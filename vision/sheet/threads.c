@@ -1,5 +1,7 @@
 #include "vision/sheet/threads.h"
 
+#include "vision/sheet/thread_lines.h"
+
 /* The arc that stands for a thread is about three quarters of a circle. */
 static const double SHORTEST_ARC = 230 * DEGREE, LONGEST_ARC = 335 * DEGREE;
 /* A thread's minor diameter over its major one, and how well a drawn major matches the callout. */
@@ -116,111 +118,6 @@ static bool find_called_circle(placed_views views, int number, vec2 tip, written
     return false;
 }
 
-/* The view's open lines that run along an axis, at a signed distance from it. */
-static int_list lines_beside(const placed_view *view, ray axis, double offset, double slack)
-{
-    const survey *work = work_of(view);
-    double length = box_diagonal(laid_view_of(view)->box);
-    vec2 middle = v2_step(axis.origin, axis.along, ray_position(axis, box_centre(laid_view_of(view)->box)));
-    middle = v2_step(middle, v2_left(axis.along), offset);
-    box2 place = box_joined(box_at(v2_step(middle, axis.along, -length)), box_at(v2_step(middle, axis.along, length)));
-    int_list near = {0}, lines = {0};
-    box_index_find(work->memory, &work->strokes, place, slack, &near);
-    EACH (int, index, near) {
-        const sheet_stroke *stroke = stroke_at(work, *index);
-        if (stroke->shape.kind == FLAT_LINE && stroke_is_open(stroke) &&
-            box_holds(laid_view_of(view)->figure.box, work->boxes[*index], work->touch) &&
-            fabs(ray_offset(axis, stroke->shape.from) - offset) < slack &&
-            fabs(ray_offset(axis, stroke->shape.to) - offset) < slack)
-            PUSH(work->memory, lines, *index);
-    }
-    return lines;
-}
-
-/* The share of a line that others run beside. */
-static double accompanied(const survey *work, ray axis, int index, int_list others)
-{
-    segment own = stroke_chord(stroke_at(work, index));
-    double low = lesser(ray_position(axis, own.from), ray_position(axis, own.to)), length = segment_length(own),
-           shared = 0;
-    EACH (int, other, others) {
-        segment line = stroke_chord(stroke_at(work, *other));
-        double from = ray_position(axis, line.from) - low, to = ray_position(axis, line.to) - low;
-        shared += *other == index ? 0 : fabs(clamp(to, 0, length) - clamp(from, 0, length));
-    }
-    return shared / length;
-}
-
-/* The line across a thread's end meets the claimed lines, and at its own ends it turns no corner of the part. */
-static void claim_end_lines(const survey *work, ray axis, int claimed, double major, double slack)
-{
-    int_list near = {0}, meeting = {0};
-    for (int end = 0; end < 2; end++) {
-        strokes_near(work, stroke_end(stroke_at(work, claimed), end), work->touch, &near);
-        EACH (int, index, near) {
-            sheet_stroke *stroke = stroke_at(work, *index);
-            int outer = fabs(ray_offset(axis, stroke->shape.to)) > fabs(ray_offset(axis, stroke->shape.from));
-            vec2 tip = stroke_end(stroke, outer);
-            if (!stroke_is_open(stroke) || stroke->shape.kind != FLAT_LINE ||
-                fabs(v2_dot(stroke_leaving(stroke, 0), axis.along)) > 0.05 ||
-                fabs(fabs(ray_offset(axis, tip)) - major) > slack)
-                continue;
-            bool ways[2] = {false}, is_corner = false;
-            strokes_near(work, tip, work->touch, &meeting);
-            EACH (int, other, meeting) {
-                const sheet_stroke *line = stroke_at(work, *other);
-                if (*other == *index || !stroke_is_open(line))
-                    continue;
-                is_corner |= fabs(v2_cross(stroke_leaving(line, 0), axis.along)) > 0.05;
-                for (int side = 0; side < 2; side++) {
-                    double ahead = ray_position(axis, stroke_end(line, side)) - ray_position(axis, tip);
-                    ways[ahead > 0] |= fabs(ahead) > 2 * work->touch;
-                }
-            }
-            if (!is_corner && ways[0] == ways[1])
-                stroke->role = ROLE_THREAD;
-        }
-    }
-}
-
-static void claim_side_lines(const placed_view *view, ray axis, double plain, double other)
-{
-    const survey *work = work_of(view);
-    double slack = lesser(fabs(other - plain) / 2.5, work->touch + NOMINAL * other / 2);
-    int_list claimed = {0};
-    for (int side = -1; side <= 1; side += 2) {
-        int_list walls = lines_beside(view, axis, side * plain, slack),
-                 lines = lines_beside(view, axis, side * other, slack);
-        int best = -1;
-        double longest = 0;
-        EACH (int, index, lines) {
-            double length = curve_length(&stroke_at(work, *index)->shape);
-            if (accompanied(work, axis, *index, walls) < 0.7)
-                continue;
-            /* Of lines that lie on each other, the shorter may be another hole's. */
-            if (accompanied(work, axis, *index, lines) < 0.1)
-                PUSH(work->memory, claimed, *index);
-            else if (length > longest)
-                best = *index, longest = length;
-        }
-        if (best >= 0)
-            PUSH(work->memory, claimed, best);
-    }
-    strokes_claim(work, claimed, ROLE_THREAD);
-    EACH (int, index, claimed)
-        claim_end_lines(work, axis, *index, greater(plain, other), slack);
-}
-
-static void claim_in_other_views(placed_views views, vec3 point, vec3 along, const drawn_thread *thread)
-{
-    EACH (placed_view, view, views) {
-        vec2 origin = placed_drop(view, point), step = v2_sub(placed_drop(view, v3_add(point, along)), origin);
-        if (v2_length(step) * view->scale > 0.5)
-            claim_side_lines(view, (ray){origin, v2_unit(step)}, thread->plain / view->scale,
-                             thread->other / view->scale);
-    }
-}
-
 /* A thread that is seen only from the side: two pairs of lines about an axis, the outer at the callout's size. */
 static bool find_beside_axis(placed_views views, int number, ray axis, written_thread named, drawn_threads *threads)
 {
@@ -230,7 +127,7 @@ static bool find_beside_axis(placed_views views, int number, ray axis, written_t
     int_list outer = lines_beside(view, axis, major, NOMINAL * major / 2 + work->touch);
     int_list inner = lines_beside(view, axis, middle, middle - LEAST_MINOR * major);
     EACH (int, index, inner) {
-        if (accompanied(work, axis, *index, outer) < 0.5)
+        if (line_accompanied(work, axis, *index, outer) < 0.5)
             continue;
         const sheet_stroke *root = stroke_at(work, *index), *crest = stroke_at(work, outer.at[0]);
         double minor = ray_offset(axis, root->shape.from);
@@ -241,7 +138,7 @@ static bool find_beside_axis(placed_views views, int number, ray axis, written_t
         EACH (sheet_area, area, view->contents->sections[view->index].hatched)
             is_hole |= area_contains(*area, beyond);
         is_hole = is_hole && !is_shaft;
-        claim_side_lines(view, axis, is_hole ? minor : major, is_hole ? major : minor);
+        thread_lines_claim(view, axis, is_hole ? minor : major, is_hole ? major : minor);
         PUSH(work->memory, *threads,
              (drawn_thread){number, v2_step(axis.origin, axis.along, ray_position(axis, beyond)),
                             (is_hole ? minor : major) * view->scale, 0, named.callout});
@@ -306,9 +203,8 @@ drawn_threads threads_claim(arena *memory, placed_views views)
     }
     const drawn_thread *last = NULL;
     EACH (drawn_thread, thread, threads) {
-        const placed_view *view = &views.at[thread->view];
         if (thread->other > 0)
-            claim_in_other_views(views, placed_lift(view, thread->at), pose_normal(view_pose(view->side)), thread);
+            thread_lines_claim_across(views, thread);
         if (!thread->callout)
             thread->callout =
                 last && last->other == thread->other ? last->callout : borrowed_callout(memory, views, thread);
