@@ -1,7 +1,8 @@
 #include "recon/wireframe/gather.h"
 
-/* The reach is this share of the longest view's diagonal, or this many times the views' own noise. */
-static const double LEAST_REACH = 1e-4, NOISES = 3;
+/* The reach is this share of the longest view's diagonal, or this many times the views' own noise. A view that has a
+ * free curve takes the greater share, since CAD programs draw those only roughly. */
+static const double LEAST_REACH = 1e-4, FREE_REACH = 3e-4, NOISES = 3;
 
 static homography map_of(view_side side, int sight)
 {
@@ -65,14 +66,16 @@ gathered_lines lines_gather(arena *memory, const view_set *views)
     EACH (ortho_view, view, views->views) {
         int sight = v3_main_axis(pose_normal(view_pose(view->side)));
         homography map = map_of(view->side, sight);
+        double share = LEAST_REACH;
         EACH (view_line, line, view->lines) {
             PUSH(memory, all.along[sight], (view_line){curve_mapped(memory, &line->shape, map), line->hidden});
             all.shows_every_edge |= line->hidden;
+            share = line->shape.kind == FLAT_FREE ? FREE_REACH : share;
         }
         has_section |= view->is_section;
         box2 box = box_of(view->lines);
         if (view->lines.count)
-            all.reach = greater(all.reach, LEAST_REACH * v2_distance(box.low, box.high));
+            all.reach = greater(all.reach, share * v2_distance(box.low, box.high));
     }
     all.shows_every_edge &= !has_section;
     all.reach = isnormal(all.reach) ? all.reach : LEAST_REACH;

@@ -2,9 +2,12 @@
  * common. Each stretch between two of those is an edge if the third view shows it too. */
 #include <stdlib.h>
 
+#include "models/core/ranking.h"
 #include "models/core/sets.h"
 #include "recon/wireframe/skeleton.h"
 
+/* From one joint, when there are only two views. */
+enum { MOST_DIAGONALS = 16 };
 /* Inner points of a curve are matched to within this many reaches, since two views' errors add up in them. */
 static const double MATCH_REACHES = 2.5;
 
@@ -65,15 +68,18 @@ static bool coincide(const projection *seen, vec3 a, vec3 b)
     return v2_distance(seen_along(seen->sight, a), seen_along(seen->sight, b)) < seen->reach;
 }
 
+static bool share_a_line(const projection *seen, const joint *start, const joint *end)
+{
+    EACH (int, index, start->strands[seen->sight])
+        if (seen->strands.at[*index].shape.kind == FLAT_LINE && list_holds(end->strands[seen->sight], *index))
+            return true;
+    return false;
+}
+
 static void try_straight(const pairing *pair, int from, int to)
 {
     const joint *start = &pair->frame->joints.at[from], *end = &pair->frame->joints.at[to];
-    bool shown = !pair->third || coincide(pair->third, start->at, end->at);
-    for (int i = 0; !shown && i < start->strands[pair->shared].count; i++) {
-        int index = start->strands[pair->shared].at[i];
-        shown = pair->third->strands.at[index].shape.kind == FLAT_LINE && list_holds(end->strands[pair->shared], index);
-    }
-    if (shown)
+    if (!pair->third || coincide(pair->third, start->at, end->at) || share_a_line(pair->third, start, end))
         skeleton_link(pair->frame, straight_link(pair->frame, from, to, WIRE_EDGE));
 }
 
@@ -95,8 +101,8 @@ static void trace_curve(const pairing *pair, const stop *from, const stop *to, i
     }
 }
 
-/* Zhang's equation 2, at three inner points. Returns the third view's run, or NO_RUN. */
-static int matching_run(const pairing *pair, int from, int to, const vec3 points[LINK_CHORDS + 1])
+/* Zhang's equation 2, at three inner points. Returns the third view's strand, or NULL. */
+static const strand *matching_strand(const pairing *pair, int from, int to, const vec3 points[LINK_CHORDS + 1])
 {
     static const int PROBES[] = {5, 8, 11};
     EACH (int, index, pair->frame->joints.at[from].strands[pair->shared]) {
@@ -106,9 +112,25 @@ static int matching_run(const pairing *pair, int from, int to, const vec3 points
             matches = curve_distance(&line->shape, seen_along(pair->shared, points[PROBES[i]])) <
                       MATCH_REACHES * pair->frame->reach;
         if (matches)
-            return line->run;
+            return line;
     }
-    return NO_RUN;
+    return NULL;
+}
+
+/* How squarely a strand crosses the lines that run along `axis`, near a point: from 0 to 1. */
+static double squareness(const projection *seen, const strand *line, vec3 point, int axis)
+{
+    vec2 heading = curve_heading(&line->shape, curve_share(&line->shape, seen_along(seen->sight, point)));
+    return fabs(raised_along(seen->sight, v2_left(heading), 0).at[axis]);
+}
+
+/* The third view gives a point's depth where it shows that more sharply than the second. */
+static vec3 polished(const pairing *pair, const strand *second, const strand *third, int lead, vec3 point)
+{
+    int depth = pair->seen[lead]->sight, other = pair->seen[!lead]->sight;
+    if (squareness(pair->third, third, point, depth) > squareness(pair->seen[!lead], second, point, depth))
+        point.at[depth] = strand_point_at(pair->third, third, other, point.at[other]).at[depth];
+    return point;
 }
 
 static void try_curved(const pairing *pair, const stop *from, const stop *to, int lead)
@@ -118,9 +140,12 @@ static void try_curved(const pairing *pair, const stop *from, const stop *to, in
     link made = {.ends = {from->joint, to->joint}};
     for (int side = 0; side < 2; side++)
         made.runs[pair->seen[side]->sight] = pair->seen[side]->strands.at[from->strands[side]].run;
-    made.runs[pair->shared] = pair->third ? matching_run(pair, from->joint, to->joint, points) : NO_RUN;
-    if (pair->third && made.runs[pair->shared] == NO_RUN)
+    const strand *third = pair->third ? matching_strand(pair, from->joint, to->joint, points) : NULL;
+    if (pair->third && !third)
         return;
+    made.runs[pair->shared] = third ? third->run : NO_RUN;
+    for (int i = 1; i < LINK_CHORDS && third; i++)
+        points[i] = polished(pair, &pair->seen[!lead]->strands.at[from->strands[!lead]], third, lead, points[i]);
     made.points =
         (vec3_list){COPY(pair->frame->memory, vec3, points, LINK_CHORDS + 1), LINK_CHORDS + 1, LINK_CHORDS + 1};
     skeleton_link(pair->frame, made);
@@ -149,6 +174,41 @@ static void link_stops(const pairing *pair, stop_list stops, bool second_pass)
     }
 }
 
+static bool ends_a_slant(const pairing *pair, int at)
+{
+    EACH (int, index, pair->frame->joints.at[at].links) {
+        const link *edge = &pair->frame->links.at[*index];
+        vec3 span = v3_sub(edge->points.at[1], edge->points.at[0]);
+        if (link_is_straight(edge) && fabs(span.at[pair->shared]) > pair->frame->reach &&
+            v3_length(v3_across(span, v3_axis(pair->shared))) > pair->frame->reach)
+            return true;
+    }
+    return false;
+}
+
+/* Two views cannot place a slanted edge that is square to the axis that they share: both show it as a line across that
+ * axis. Of all such diagonals, those that join the ends of other slanted edges are taken. */
+static void add_diagonals(arena *scratch, const pairing *pair)
+{
+    ranking ends = {0};
+    for (int at = 0; at < pair->frame->joints.count; at++)
+        if (ends_a_slant(pair, at))
+            PUSH(scratch, ends, (rank){pair->frame->joints.at[at].at.at[pair->shared], at});
+    ranking_sort(ends);
+    for (int i = 0; i < ends.count; i++)
+        for (int j = i + 1;
+             j < ends.count && j - i <= MOST_DIAGONALS && ends.at[j].key - ends.at[i].key < pair->frame->reach; j++) {
+            const joint *start = &pair->frame->joints.at[ends.at[i].index],
+                        *end = &pair->frame->joints.at[ends.at[j].index];
+            bool shown = true;
+            for (int side = 0; side < 2; side++)
+                shown = shown && !coincide(pair->seen[side], start->at, end->at) &&
+                        share_a_line(pair->seen[side], start, end);
+            if (shown)
+                skeleton_link(pair->frame, straight_link(pair->frame, ends.at[i].index, ends.at[j].index, WIRE_EDGE));
+        }
+}
+
 void skeleton_find_links(skeleton *frame)
 {
     arena *scratch = arena_child(frame->memory);
@@ -161,6 +221,8 @@ void skeleton_find_links(skeleton *frame)
                 continue;
             stops[shared] = pass ? stops[shared] : stops_of(scratch, &pair);
             link_stops(&pair, stops[shared], pass);
+            if (pass && !pair.third)
+                add_diagonals(scratch, &pair);
         }
     arena_destroy(scratch);
 }

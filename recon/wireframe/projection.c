@@ -9,6 +9,8 @@ enum { NEWTON_STEPS = 4, BISECTIONS = 36 };
 static const double GRAZING = 2 * DEGREE;
 /* Crossings are first sought on chords that lie this share of a curve's length from it. */
 static const double ROUGH_SAG = 3e-4;
+/* A free curve's extreme or crossing is taken for a vertex that lies within this many reaches of it. */
+static const double ROUGH_REACHES = 6;
 
 typedef struct {
     flat_curve shape;
@@ -22,6 +24,15 @@ static void add_vertex(arena *memory, projection *seen, vec2 at)
 {
     if (points_add(memory, &seen->places, raised_along(seen->sight, at, 0)) == seen->vertices.count)
         PUSH(memory, seen->vertices, (flat_vertex){.at = at});
+}
+
+/* For a place that is known only roughly along its curve. */
+static void add_rough_vertex(arena *memory, projection *seen, vec2 at, double leeway)
+{
+    for (int known = 0; known < seen->vertices.count && leeway > 0; known++)
+        if (v2_distance(seen->vertices.at[known].at, at) < leeway)
+            return;
+    add_vertex(memory, seen, at);
 }
 
 static void add_arc_extremes(arena *memory, projection *seen, const flat_curve *arc)
@@ -49,7 +60,9 @@ static void add_free_extremes(arena *memory, projection *seen, vec2_list points,
             double rise = fabs(v2_dot(v2_sub(peak, before), along)) / v2_distance(peak, before);
             double fall = fabs(v2_dot(v2_sub(after, peak), along)) / v2_distance(after, peak);
             vec2 top = v2_mix(v2_mix(before, peak, 0.5), v2_mix(peak, after, 0.5), rise / (rise + fall));
-            add_vertex(memory, seen, isfinite(top.x) ? v2_step(top, along, v2_dot(v2_sub(peak, top), along)) : peak);
+            add_rough_vertex(memory, seen,
+                             isfinite(top.x) ? v2_step(top, along, v2_dot(v2_sub(peak, top), along)) : peak,
+                             ROUGH_REACHES * seen->reach);
         }
         sense = gain;
         furthest = i;
@@ -73,6 +86,7 @@ static bool refine_crossing(const run *first, const run *second, vec2 *at, doubl
 static void add_crossings(arena *memory, projection *seen, const run *first, const run *second)
 {
     bool straight = first->shape.kind == FLAT_LINE && second->shape.kind == FLAT_LINE;
+    bool has_free = first->shape.kind == FLAT_FREE || second->shape.kind == FLAT_FREE;
     for (int i = 1; i < first->chords.count; i++) {
         segment chord = {first->chords.at[i - 1], first->chords.at[i]};
         if (!box2_near(box2_around(&first->chords.at[i - 1], 2), second->box, seen->reach))
@@ -83,8 +97,10 @@ static void add_crossings(arena *memory, projection *seen, const run *first, con
                 greater(fabs(share - 0.5), fabs(other_share - 0.5)) > 0.5 + 1e-9)
                 continue;
             vec2 at = v2_mix(chord.from, chord.to, share);
-            if (straight || refine_crossing(first, second, &at, seen->reach))
+            if (straight)
                 add_vertex(memory, seen, at);
+            else if (refine_crossing(first, second, &at, seen->reach))
+                add_rough_vertex(memory, seen, at, has_free ? ROUGH_REACHES * seen->reach : 0);
         }
     }
 }

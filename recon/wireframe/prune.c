@@ -2,8 +2,10 @@
 
 #include <string.h>
 
-/* A curve's heading is known to about this angle. */
-static const double SMOOTH = 20 * DEGREE;
+/* The headings of two curves that run on smoothly may seem to differ by this angle, and those of lines by this. */
+static const double SMOOTH = 40 * DEGREE, STRAIGHT = 10 * DEGREE;
+/* Links on the same runs may bend this much, as they seem to at a sharp conic's vertex. */
+static const double SAME_CURVE = 85 * DEGREE;
 
 static double length_of(const link *edge)
 {
@@ -13,7 +15,7 @@ static double length_of(const link *edge)
 /* How far a straight link's heading may be out, as a sine. */
 static double slack_of(const skeleton *frame, const link *edge)
 {
-    return lesser(frame->reach / length_of(edge), sin(SMOOTH) / 2);
+    return lesser(frame->reach / length_of(edge), sin(STRAIGHT));
 }
 
 int skeleton_onward(const skeleton *frame, int index, int at, bool alike)
@@ -27,13 +29,25 @@ int skeleton_onward(const skeleton *frame, int index, int at, bool alike)
         double bend = v3_length(v3_add(heading, link_heading(next, at)));
         bool straight = link_is_straight(edge) && link_is_straight(next);
         bool same = edge->role == next->role && memcmp(edge->runs, next->runs, sizeof edge->runs) == 0;
-        if ((same || !alike) && bend < least &&
-            bend < (straight ? slack_of(frame, edge) + slack_of(frame, next) : SMOOTH)) {
+        double allowed = straight ? slack_of(frame, edge) + slack_of(frame, next) : same ? SAME_CURVE : SMOOTH;
+        if ((same || !alike) && bend < least && bend < allowed) {
             best = *other;
             least = bend;
         }
     }
     return best;
+}
+
+bool skeleton_is_tangent_at(const skeleton *frame, int index, int at)
+{
+    const link *edge = &frame->links.at[index];
+    EACH (int, other, frame->joints.at[at].links) {
+        const link *next = &frame->links.at[*other];
+        if (next != edge && !(link_is_straight(edge) && link_is_straight(next)) &&
+            fabs(v3_dot(link_heading(edge, at), link_heading(next, at))) > cos(SMOOTH))
+            return true;
+    }
+    return false;
 }
 
 /* True if the links there are all straight and lie in one plane. */
@@ -67,7 +81,7 @@ static int redundant_at(const skeleton *frame, int at, bool strictly)
         return links.count ? links.at[0] : -1;
     if (strictly && (links.count == 2 || is_flat(frame, at)))
         EACH (int, index, links)
-            if (skeleton_onward(frame, *index, at, false) < 0)
+            if (skeleton_onward(frame, *index, at, false) < 0 && !skeleton_is_tangent_at(frame, *index, at))
                 return *index;
     return -1;
 }

@@ -10,5 +10,7 @@ void skeleton_prune(skeleton *frame, bool strictly);
 /* The link that leaves a joint in the direction in which `index` arrives, or -1. With `alike` it must also be of the
  * same line or curve. */
 int skeleton_onward(const skeleton *frame, int index, int at, bool alike);
+/* True if another link runs on from it there, or leaves beside it in a cusp, and one of the two is curved. */
+bool skeleton_is_tangent_at(const skeleton *frame, int index, int at);
 
 #endif

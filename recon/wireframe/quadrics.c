@@ -22,10 +22,17 @@ typedef struct {
 typedef LIST(silhouette) silhouette_list;
 
 typedef struct {
+    sighted_surface is;
+    unsigned outlines; /* a bit for each of the curve's silhouettes that it has */
+    bool has_second_edge;
+} proposal;
+
+typedef struct {
     const skeleton *frame;
     const wireframe *whole;
     bool only_slanted;
     sighted_surfaces found;
+    LIST(proposal) proposals; /* for the curve in hand */
 } quadric_search;
 
 vec3 quadric_ruling(const surface *carrier, vec3 point)
@@ -131,20 +138,31 @@ static bool include_edges(const quadric_search *work, const surface *carrier, co
     return supported;
 }
 
-static void consider(quadric_search *work, surface carrier, const wire *curve, silhouette_list outlines, double size)
+static void consider(quadric_search *work, surface carrier, const wire *curve, silhouette_list outlines)
 {
-    double reach = work->frame->reach;
-    int main_axis = v3_main_axis(carrier.axis);
-    bool slanted = v3_length(v3_across(carrier.axis, v3_axis(main_axis))) * size > AXIS_REACHES * reach;
-    if ((work->only_slanted && !slanted) || !surface_holds(&carrier, curve, reach))
+    if (!surface_holds(&carrier, curve, work->frame->reach))
         return;
-    sighted_surface one = {carrier, box3_empty()};
-    bool supported = false;
-    EACH (silhouette, outline, outlines)
-        supported |= include_silhouette(&carrier, outline, reach, &one.box);
-    supported |= include_edges(work, &carrier, curve, &one.box);
-    if (supported)
-        sighted_add(work->frame->memory, &work->found, one, reach);
+    proposal made = {.is = {carrier, box3_empty()}};
+    for (int i = 0; i < outlines.count; i++)
+        made.outlines |= (unsigned)include_silhouette(&carrier, &outlines.at[i], work->frame->reach, &made.is.box) << i;
+    made.has_second_edge = include_edges(work, &carrier, curve, &made.is.box);
+    PUSH(work->frame->memory, work->proposals, made);
+}
+
+/* A silhouette speaks for a surface unless another surface explains it and more. */
+static void accept_proposals(quadric_search *work, double size)
+{
+    EACH (proposal, one, work->proposals) {
+        bool outlined = one->outlines;
+        EACH (proposal, other, work->proposals)
+            outlined &= other->outlines == one->outlines || (one->outlines & ~other->outlines);
+        vec3 axis = one->is.carrier.axis;
+        bool slanted =
+            v3_length(v3_across(axis, v3_axis(v3_main_axis(axis)))) * size > AXIS_REACHES * work->frame->reach;
+        if ((outlined || one->has_second_edge) && (slanted || !work->only_slanted))
+            sighted_add(work->frame->memory, &work->found, one->is, work->frame->reach);
+    }
+    work->proposals.count = 0;
 }
 
 /* An ellipse lies on two cylinders, whose radius is its shorter half axis. A circle lies on one, and on a cone for each
@@ -155,13 +173,12 @@ static void try_conic(quadric_search *work, const wire *curve, silhouette_list o
     double tilt = acos(lesser(curve->b / curve->a, 1));
     for (int side = 0; side < (curve->kind == WIRE_ELLIPSE ? 2 : 1); side++) {
         vec3 axis = v3_step(v3_scale(normal, cos(tilt)), curve->place.x, side ? sin(tilt) : -sin(tilt));
-        consider(work, (surface){SURFACE_CYLINDER, centre, axis, curve->b, 0}, curve, outlines, size);
+        consider(work, (surface){SURFACE_CYLINDER, centre, axis, curve->b, 0}, curve, outlines);
     }
     EACH (silhouette, outline, outlines) {
         double lean = v3_dot(outline->tangent.normal, normal);
         if (curve->kind == WIRE_CIRCLE && fabs(lean) < cos(FLATTEST))
-            consider(work, quadric_about(centre, normal, lean, outline, size, work->frame->reach), curve, outlines,
-                     size);
+            consider(work, quadric_about(centre, normal, lean, outline, size, work->frame->reach), curve, outlines);
     }
 }
 
@@ -178,15 +195,16 @@ static void try_curve(quadric_search *work, const wire *curve)
                 const silhouette *three[] = {&outlines.at[i], &outlines.at[j], &outlines.at[k]};
                 surface carrier;
                 if (quadric_within(three, v3_mix(box.low, box.high, 0.5), size, work->frame->reach, &carrier))
-                    consider(work, carrier, curve, outlines, size);
+                    consider(work, carrier, curve, outlines);
             }
     if (curve->kind == WIRE_CIRCLE || curve->kind == WIRE_ELLIPSE)
         try_conic(work, curve, outlines, size);
+    accept_proposals(work, size);
 }
 
 sighted_surfaces quadrics_find(const skeleton *frame, const wireframe *whole, bool only_slanted)
 {
-    quadric_search work = {frame, whole, only_slanted, {0}};
+    quadric_search work = {frame, whole, only_slanted, .found = {0}};
     EACH (wire, curve, whole->wires)
         if (curve->kind != WIRE_LINE && path_bow(curve->points) > LEAST_BOW * frame->reach)
             try_curve(&work, curve);

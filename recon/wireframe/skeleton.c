@@ -58,10 +58,10 @@ link straight_link(const skeleton *frame, int from, int to, wire_role role)
     return (link){{from, to}, {COPY(frame->memory, vec3, ends, 2), 2, 2}, {NO_RUN, NO_RUN, NO_RUN}, role, false};
 }
 
-/* A curve's very first chord is too short to trust. */
+/* A curve's very first chords are too short to trust. */
 vec3 link_heading(const link *edge, int from)
 {
-    int step = link_is_straight(edge) ? 1 : 2, last = edge->points.count - 1;
+    int step = link_is_straight(edge) ? 1 : LINK_CHORDS / 4, last = edge->points.count - 1;
     return v3_unit(edge->ends[0] == from ? v3_sub(edge->points.at[step], edge->points.at[0])
                                          : v3_sub(edge->points.at[last - step], edge->points.at[last]));
 }

@@ -1,11 +1,39 @@
 #include "recon/wireframe/splines.h"
 
 #include "models/core/ranking.h"
+#include "recon/wireframe/chords.h"
 #include "recon/wireframe/conic.h"
 
 enum { PROBES = 9 };
+/* A chord stands for at most this many others, and a curve that is thinned keeps this many points. */
+enum { MOST_THINNED = 16, FEWEST_THINNED = 9 };
+/* In reaches: how far thinning may move a curve, and how far one may lie off a chord. */
+static const double THINNING = 0.05, ROUNDING = 0.1;
 /* Chords on either side of a smooth joint turn by less than this. */
 static const double SMOOTH_JOINT = 12 * DEGREE;
+
+static double bow_of(vec2_list points, segment chord)
+{
+    double bow = 0;
+    EACH (vec2, point, points)
+        bow = greater(bow, segment_distance(chord, *point));
+    return bow;
+}
+
+/* Leaves out points for as long as a chord stays close to them. */
+static flat_curve thinned(arena *memory, vec2_list points, double sag)
+{
+    vec2_list kept = {0};
+    PUSH(memory, kept, points.at[0]);
+    for (int start = 0, end = 2; end < points.count; end++)
+        if (end - start > MOST_THINNED || bow_of((vec2_list){points.at + start, end - start + 1, 0},
+                                                 (segment){points.at[start], points.at[end]}) > sag) {
+            start = end - 1;
+            PUSH(memory, kept, points.at[start]);
+        }
+    PUSH(memory, kept, points.at[points.count - 1]);
+    return curve_free(kept.count >= FEWEST_THINNED ? kept : points);
+}
 
 static bool lies_on(const flat_curve *curve, const flat_curve *other, double reach)
 {
@@ -41,7 +69,8 @@ static bool carry_on(arena *memory, flat_curve *curve, flat_curves *others, doub
         rest = forwards ? rest : reversed(memory, &rest);
         vec2_list points = curve->points;
         DETACH(memory, points);
-        for (int i = 1; i < rest.points.count && curve_length(&rest) >= reach; i++)
+        bool adds = curve_length(&rest) >= reach;
+        for (int i = 1; i < rest.points.count && adds; i++)
             PUSH(memory, points, rest.points.at[i]);
         *curve = curve_free(points);
         *other = others->at[--others->count];
@@ -50,13 +79,21 @@ static bool carry_on(arena *memory, flat_curve *curve, flat_curves *others, doub
     return false;
 }
 
+static vec2 furthest_from(vec2_list points, vec2 start)
+{
+    vec2 furthest = start;
+    EACH (vec2, point, points)
+        furthest = v2_distance(*point, start) > v2_distance(furthest, start) ? *point : furthest;
+    return furthest;
+}
+
+/* A flat curve that is seen edge-on may run to and fro along its line. */
 static flat_curve simplest(const flat_curve *curve, double reach)
 {
-    double bow = 0;
-    EACH (vec2, point, curve->points)
-        bow = greater(bow, segment_distance((segment){curve->from, curve->to}, *point));
-    if (bow < reach)
-        return curve_line(curve->from, curve->to);
+    segment chord = {.from = furthest_from(curve->points, curve->from)};
+    chord.to = furthest_from(curve->points, chord.from);
+    if (bow_of(curve->points, chord) < reach)
+        return curve_line(chord.from, chord.to);
     conic shape = conic_fit(curve->points, reach);
     if (shape.kind != CONIC_CIRCLE && shape.kind != CONIC_ELLIPSE)
         return *curve;
@@ -73,6 +110,7 @@ static flat_curve simplest(const flat_curve *curve, double reach)
 
 view_lines splines_simplify(arena *memory, view_lines lines, double reach)
 {
+    lines = chords_join(memory, lines, reach);
     view_lines simple = {0};
     ranking order = {0};
     for (int i = 0; i < lines.count; i++)
@@ -83,11 +121,13 @@ view_lines splines_simplify(arena *memory, view_lines lines, double reach)
     ranking_sort(order);
     flat_curves distinct = {0};
     EACH (rank, next, order) {
+        flat_curve curve = thinned(memory, chords_rounded(memory, lines.at[next->index].shape.points, ROUNDING * reach),
+                                   THINNING * reach);
         bool known = false;
         EACH (flat_curve, longer, distinct)
-            known = known || lies_on(&lines.at[next->index].shape, longer, reach);
+            known = known || lies_on(&curve, longer, reach);
         if (!known)
-            PUSH(memory, distinct, lines.at[next->index].shape);
+            PUSH(memory, distinct, curve);
     }
     while (distinct.count) {
         flat_curve curve = distinct.at[--distinct.count];

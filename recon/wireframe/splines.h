@@ -4,8 +4,8 @@
 
 #include "models/drawing/views.h"
 
-/* Drops a free curve that lies on another, and joins those that run on smoothly. One that then proves straight, or an
- * arc of a circle or an ellipse, becomes that. The other lines pass through. */
+/* Makes free curves of rows of chords. Drops a free curve that lies on another, and joins those that run on smoothly.
+ * One that then proves straight, or an arc of a circle or an ellipse, becomes that. The other lines pass through. */
 view_lines splines_simplify(arena *memory, view_lines lines, double reach);
 
 #endif

@@ -10,7 +10,7 @@ static const double ON_RULING = 4;
 /* A surface is edge-on where its normal lies within this angle of the view's plane. */
 static const double EDGE_ON = 1 * DEGREE;
 /* A curve runs along the line of sight if its heading lies within this angle of it. */
-static const double SQUARELY = 10 * DEGREE;
+static const double SQUARELY = 20 * DEGREE;
 
 /* A joint on one of a surface's curves. */
 typedef struct {
@@ -33,15 +33,16 @@ static rim_points rim_of(const skeleton *frame, const sighted_surface *quadric)
         const joint *point = &frame->joints.at[at];
         if (!point->links.count || !box3_near(quadric->box, (box3){point->at, point->at}, ON_RULING * frame->reach))
             continue;
-        int curves = 0, onward = -1;
+        int curves = 0;
+        bool is_tangent = false;
         EACH (int, index, point->links)
             if (!link_is_straight(&frame->links.at[*index]) &&
                 lies_on(&quadric->carrier, &frame->links.at[*index], frame->reach)) {
                 curves++;
-                onward = skeleton_onward(frame, *index, at, false);
+                is_tangent = skeleton_is_tangent_at(frame, *index, at);
             }
         if (curves)
-            PUSH(frame->memory, rim, (rim_point){at, curves == 1 && onward >= 0});
+            PUSH(frame->memory, rim, (rim_point){at, curves == 1 && is_tangent});
     }
     return rim;
 }
