@@ -1,10 +1,10 @@
 #include "src/pipeline.h"
 
-#include "models/drawing/read.h"
 #include "models/json/open.h"
 #include "src/files.h"
 #include "src/pictures.h"
 #include "src/sheets.h"
+#include "vision/decode/vector.h"
 
 /* With `all`, at most this many of a file's pages are read. Without it, this many are until one gives a solid. */
 enum { MOST_PAGES = 24, MOST_STAND_INS = 3 };
@@ -17,13 +17,19 @@ file_contents source_contents(arena *memory, ink_source source)
     return (file_contents){(const uint8_t *)file.data, file.size};
 }
 
+/* What the first of them sets, or NULL. */
+static const char *sheet_option_given(const ink_options *options)
+{
+    return options->unit > 0        ? "units"
+           : options->scale > 0     ? "scale"
+           : options->thickness > 0 ? "thickness"
+           : options->angle         ? "angle of projection"
+                                    : NULL;
+}
+
 static void refuse_sheet_options(arena *memory, const ink_options *options, const char *input)
 {
-    const char *given = options->unit > 0        ? "units"
-                        : options->scale > 0     ? "scale"
-                        : options->thickness > 0 ? "thickness"
-                        : options->angle         ? "angle of projection"
-                                                 : NULL;
+    const char *given = sheet_option_given(options);
     if (given)
         arena_fail(memory, FAULT_INPUT, "%s takes no %s; that option is for DXF, SVG, IGES and vector PDF files", input,
                    given);
@@ -49,23 +55,43 @@ static void refuse_crop(arena *memory, const ink_options *options)
         arena_fail(memory, FAULT_INPUT, "a vector file has no pixels to crop");
 }
 
-/* Pages that give no solid are left out, unless none does. */
+/* Pages that give no solid are left out, unless none does. There are no models if the first page is a scan. */
 static model_list convert_pages(arena *memory, debug_sink *debug, file_contents file, const ink_options *options)
 {
-    refuse_crop(memory, options);
     model_list models = {0}, first = {0};
     for (int index = 0, count = 1; index < count && index < (options->all ? MOST_PAGES : MOST_STAND_INS); index++) {
-        sheet page = sheet_read(memory, file.data, file.size, index);
-        model_list own = sheet_convert(memory, debug, &page, options);
+        sheet page;
+        model_list own =
+            decode_sheet(memory, file, index, &page) ? sheet_convert(memory, debug, &page, options) : (model_list){0};
         first = index ? first : own;
         EACH (model, part, own)
             if (part->status != MODEL_NO_SOLID)
                 PUSH(memory, models, *part);
-        if (models.count && !options->all)
+        if (!first.count || (models.count && !options->all))
             break;
-        count = index ? count : sheet_page_count(memory, file.data, file.size);
+        count = index ? count : decode_page_count(memory, file);
     }
     return models.count ? models : first;
+}
+
+static model_list convert_picture(arena *memory, debug_sink *debug, file_contents file, const ink_options *options)
+{
+    image picture = decode_picture(memory, file);
+    refuse_sheet_options(memory, options, "a picture");
+    return pictures_convert(memory, debug, picture, options);
+}
+
+/* A sketch that was drawn with a stylus, or traced, is a vector file too, but only its ink makes sense. */
+static model_list convert_pdf(arena *memory, debug_sink *debug, file_contents file, const ink_options *options)
+{
+    model_list models = options->crop.width > 0 ? (model_list){0} : convert_pages(memory, debug, file, options);
+    if (!models.count)
+        return convert_picture(memory, debug, file, options);
+    const model *first = models.at;
+    if (first->status != MODEL_NO_SOLID || first->from_sheet->views.views.count || sheet_option_given(options))
+        return models;
+    model_list sketches = convert_picture(memory, debug, file, options);
+    return sketches.at[0].status == MODEL_NO_SOLID ? models : sketches;
 }
 
 model_list pipeline_convert(arena *memory, file_contents file, const ink_options *options)
@@ -74,11 +100,10 @@ model_list pipeline_convert(arena *memory, file_contents file, const ink_options
     if (format == VECTOR_NONE && is_saved_model(file.data, file.size))
         return open_saved(memory, file, options);
     debug_sink debug = debug_start(memory, options);
-    if (format != VECTOR_NONE && format != VECTOR_PDF)
-        return convert_pages(memory, &debug, file, options);
-    image picture = decode_picture(memory, file);
-    refuse_sheet_options(memory, options, "a picture");
-    return pictures_convert(memory, &debug, picture, options);
+    if (format == VECTOR_NONE || format == VECTOR_PDF)
+        return (format == VECTOR_PDF ? convert_pdf : convert_picture)(memory, &debug, file, options);
+    refuse_crop(memory, options);
+    return convert_pages(memory, &debug, file, options);
 }
 
 typedef struct {
@@ -91,9 +116,8 @@ static void read_view_file(arena *memory, void *context)
     view_file *view = context;
     arena *file_memory = arena_child(memory);
     file_contents file = source_contents(file_memory, view->source);
-    if (vector_format_of(file.data, file.size) == VECTOR_NONE)
+    if (!decode_sheet(memory, file, 0, &view->page))
         arena_fail(memory, FAULT_INPUT, "not a DXF, SVG, IGES or vector PDF file");
-    view->page = sheet_read(memory, file.data, file.size, 0);
     arena_destroy(file_memory);
 }
 

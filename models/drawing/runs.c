@@ -126,7 +126,7 @@ static line_run run_alone(arena *memory, const view_line *line)
 }
 
 /* The longest lines go first, since they fix their carriers best. */
-line_runs runs_find(arena *memory, view_lines lines, double reach)
+line_runs line_runs_find(arena *memory, view_lines lines, double reach)
 {
     ranking order = {0};
     for (int i = 0; i < lines.count; i++)

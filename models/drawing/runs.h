@@ -13,7 +13,7 @@ typedef LIST(line_run) line_runs;
 
 /* Joins what lies on one straight line, circle or ellipse and overlaps or meets, to within `reach`. Free curves stay as
  * they are, and lines shorter than the reach that join nothing are dropped. */
-line_runs runs_find(arena *memory, view_lines lines, double reach);
+line_runs line_runs_find(arena *memory, view_lines lines, double reach);
 bool run_is_hidden_at(const line_run *run, double share);
 
 #endif

@@ -176,7 +176,7 @@ static void segment_run(arena *memory, projection *seen, const run *line, int nu
 projection projection_make(arena *memory, view_lines lines, int sight, double reach)
 {
     projection seen = {.sight = sight, .reach = reach, .places = points_create(memory, reach)};
-    line_runs joined = runs_find(memory, splines_simplify(memory, lines, reach), reach);
+    line_runs joined = line_runs_find(memory, splines_simplify(memory, lines, reach), reach);
     run_list runs = {0};
     EACH (line_run, line, joined)
         PUSH(memory, runs,

@@ -32,7 +32,8 @@ image decode_picture(arena *memory, file_contents file)
         for (int i = 0; i < MOST_SIGNATURES && type->signatures[i]; i++)
             if (file_matches(file, 0, type->signatures[i]))
                 return type->decode(memory, file);
-    arena_fail(memory, FAULT_INPUT, "not a PNG, JPEG, TIFF, HEIC, WebP, BMP, GIF, PNM, PDF or JSON file");
+    arena_fail(memory, FAULT_INPUT,
+               "not a PNG, JPEG, TIFF, HEIC, WebP, BMP, GIF, PNM, PDF, DXF, SVG, IGES or JSON file");
 }
 
 void decode_check_size(arena *memory, size_t width, size_t height)

@@ -59,7 +59,7 @@ drawing_list ruled_graphs(arena *memory, view_lines lines, double noise)
     if (lines.count > MOST_LINES)
         return graphs;
     double reach = greater(SAME_POINT, NOISES * noise);
-    line_runs runs = runs_find(memory, lines, reach);
+    line_runs runs = line_runs_find(memory, lines, reach);
     drawing inked = graph_of(memory, runs, (view_lines){0}, reach), split = graph_of(memory, runs, lines, reach);
     PUSH(memory, graphs, inked);
     if (split.lines.count != inked.lines.count)
