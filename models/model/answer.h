@@ -10,7 +10,7 @@ typedef enum {
     SLIP_UNEXPLAINED, /* drawn, but no edge of the solid */
     SLIP_WRONG_STYLE, /* solid for dashed, or dashed for solid */
     SLIP_HATCHING,    /* a section is hatched where the solid is empty, or bare where it is not */
-    SLIP_MISPLACED,   /* the view is longer or shorter than the others allow */
+    SLIP_MISPLACED,   /* not where the other views have it; of a view, only the line that is furthest out */
 } slip_kind;
 
 typedef struct {

@@ -79,10 +79,14 @@ static wall_set propose_walls(attempt *trial, trust stage)
 {
     wall_set walls = {0};
     DETACH(trial->memory, trial->plan.views);
-    EACH (draft_view, view, trial->plan.views)
+    EACH (draft_view, view, trial->plan.views) {
         DETACH(trial->memory, view->lines);
+        for (int i = 0; i < view->bridges.count && stage == TRUST_LITTLE; i++)
+            PUSH(trial->memory, view->lines, view->bridges.at[i]);
+    }
     propose_swept(trial->memory, &trial->plan, stage, &walls);
     propose_turned(trial->memory, &trial->plan, stage, &walls);
+    propose_sighted(trial->memory, &trial->plan, trial->set, &walls);
     return walls;
 }
 

@@ -27,8 +27,10 @@ typedef struct {
     bool looks_down;      /* the line of sight runs towards lesser coordinates */
     homography from_view; /* affine */
     draft_lines lines;
+    draft_lines bridges; /* slanted lines that may have been forgotten */
     bool shows_hidden;
-    bool is_warped; /* its lines were moved to agree with the other views */
+    bool is_warped;        /* its lines were moved to agree with the other views */
+    draft_line most_moved; /* then, as it was drawn */
 
     bool is_section;
     box2 cut_within;

@@ -20,4 +20,7 @@ void propose_swept(arena *memory, const draft *plan, trust stage, wall_set *set)
 /* Profiles turned about the centres of circles in another view. That view gets the circles that they end on. */
 void propose_turned(arena *memory, draft *plan, trust stage, wall_set *set);
 
+/* Planes and quadrics that lie askew to every view, from the pseudo-wireframe. */
+void propose_sighted(arena *memory, const draft *plan, const view_set *set, wall_set *walls);
+
 #endif

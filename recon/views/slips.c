@@ -97,5 +97,12 @@ views_solid describe_choice(arena *memory, const attempt *trial, const choice *c
     }
     EACH (const claim *, first, firsts)
         PUSH(memory, described.slips, slip_of(memory, trial, chosen, *first, places[(*first)->rule]));
+    EACH (draft_view, view, trial->plan.views)
+        if (view->is_warped)
+            PUSH(memory, described.slips,
+                 (view_slip){SLIP_MISPLACED,
+                             view->source,
+                             {curve_mapped(memory, &view->most_moved.shape, homography_inverse(view->from_view)),
+                              view->most_moved.ink == INK_DASHED}});
     return described;
 }

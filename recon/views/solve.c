@@ -8,9 +8,12 @@
 
 /* In steps of about a microsecond. Steps are counted, not timed, so that every machine gives the same answer. */
 static const double BUDGET = 7e6;
+/* Moving lines must save more than one forgotten line would cost. */
+enum { WARP_COST = 10 };
 enum { FIRST_BOUND = 12, MOST_FAILED_CARVINGS = 4 };
-/* After the drawing's own tolerance: for slips that an exact file hides, and for noise that was misjudged. */
-static const tidy_settings TIDYINGS[] = {{1, 0, false}, {1.6, 1.5e-3, false}, {0.6, 0, false}};
+/* After the drawing's own tolerance: for slips that an exact file hides, for noise that was misjudged, and for views
+ * that disagree. */
+static const tidy_settings TIDYINGS[] = {{1, 0, false}, {1.6, 1.5e-3, false}, {0.6, 0, false}, {1, 1e-3, true}};
 
 typedef struct {
     arena *memory;
@@ -43,7 +46,9 @@ static void keep(solving *job, attempt *trial)
 
 static void try_once(solving *job, const view_set *set, draft plan, trust stage, int most_cost)
 {
-    attempt *trial = plan.views.count ? attempt_start(job->memory, set, plan, stage, most_cost, &job->budget) : NULL;
+    attempt *trial = plan.views.count && most_cost >= 0
+                         ? attempt_start(job->memory, set, plan, stage, most_cost, &job->budget)
+                         : NULL;
     if (trial) {
         attempt_advance(trial, most_cost);
         keep(job, trial);
@@ -76,6 +81,14 @@ static void race(solving *job, view_sets arrangements, const draft *plans)
     }
 }
 
+static bool is_warped(const draft *plan)
+{
+    EACH (draft_view, view, plan->views)
+        if (view->is_warped)
+            return true;
+    return false;
+}
+
 static void search(solving *job, view_sets arrangements)
 {
     draft *plans = NEW(job->memory, draft, arrangements.count);
@@ -90,8 +103,8 @@ static void search(solving *job, view_sets arrangements)
     const view_set *set = job->finished.count ? job->finished.at[0]->set : arrangements.at;
     for (int i = 1; i < COUNT_OF(TIDYINGS) && !is_faultless(job); i++) {
         draft plan = tidy_views(job->memory, set, TIDYINGS[i]);
-        if (plan.tolerance != plans[set - arrangements.at].tolerance)
-            try_once(job, set, plan, TRUST_MOSTLY, best_cost(job) - 1);
+        if (TIDYINGS[i].elastic ? is_warped(&plan) : plan.tolerance != plans[set - arrangements.at].tolerance)
+            try_once(job, set, plan, TRUST_MOSTLY, best_cost(job) - (TIDYINGS[i].elastic ? WARP_COST : 1));
     }
     if (!is_faultless(job))
         try_once(job, set, job->finished.count ? job->finished.at[0]->given : plans[0], TRUST_LITTLE,

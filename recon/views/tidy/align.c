@@ -1,6 +1,7 @@
 /* Slides views until the coordinates that they share agree. */
 #include "models/core/ranking.h"
 #include "recon/views/tidy/stages.h"
+#include "recon/views/tidy/warp.h"
 
 /* A view is slid further than a line's reach only if that matches this many times as many coordinates. */
 static const double FAR_GAIN = 1.5;
@@ -60,9 +61,20 @@ static double best_slide(arena *memory, const draft *plan, ranking fixed, rankin
     return far_votes > 1 && far_votes > FAR_GAIN * near_votes ? far : near;
 }
 
+static void stretch_view(arena *memory, const draft *plan, draft_view *view, const ranking fixed[AXES])
+{
+    warp knots[2] = {{0}};
+    for (int part = 0; part < 2; part++) {
+        ranking own = stations(memory, plan, view, part), known = fixed[view->axes[part]];
+        if (own.count <= MOST_STATIONS && known.count <= MOST_STATIONS)
+            knots[part] = warp_between(memory, plan, known, own);
+    }
+    warp_view(memory, plan, view, knots);
+}
+
 void align_views(arena *memory, draft *plan, bool elastic)
 {
-    (void)elastic;
+
     ranking fixed[AXES] = {{0}};
     EACH (draft_view, view, plan->views) {
         homography slide = homography_scaling(1, 1);
@@ -74,5 +86,7 @@ void align_views(arena *memory, draft *plan, bool elastic)
                 *known = own;
         }
         move_view(memory, view, slide);
+        if (elastic && view->source >= 0)
+            stretch_view(memory, plan, view, fixed);
     }
 }

@@ -1,6 +1,7 @@
 #include "models/core/ranking.h"
 #include "recon/views/tidy/stages.h"
 
+enum { MOST_LOOSE_ENDS = 6 };
 /* Of the part's size. */
 static const double SAME_LEVEL = 1e-9;
 
@@ -60,6 +61,21 @@ static void collect_lines(const tidying *work)
     }
 }
 
+/* A forgotten line that ran between two corners leaves their other lines hanging. */
+static void bridge_loose_ends(const tidying *work, int view)
+{
+    vec2_list loose = {0};
+    EACH (mark, piece, work->marks)
+        for (int end = 0; end < 2; end++)
+            if (piece->is_loose[end] && work->tracks.at[piece->track].view == view)
+                PUSH(work->memory, loose, anchored_point(work, piece->ends[end]));
+    for (int i = 0; i < loose.count && loose.count <= MOST_LOOSE_ENDS; i++)
+        for (int j = 0; j < i; j++)
+            if (loose.at[i].x != loose.at[j].x && loose.at[i].y != loose.at[j].y)
+                PUSH(work->memory, work->plan->views.at[view].bridges,
+                     (draft_line){curve_line(loose.at[i], loose.at[j]), INK_ABSENT});
+}
+
 /* The centre of a shallow arc may lie outside the part, and is no level. */
 static level_list collect_levels(const tidying *work, int axis, box3 bounds)
 {
@@ -100,6 +116,8 @@ draft tidy_views(arena *memory, const view_set *set, tidy_settings settings)
     anchor_ends(&work);
     settle_anchors(&work, set);
     collect_lines(&work);
+    for (int view = 0; view < plan.views.count; view++)
+        bridge_loose_ends(&work, view);
     box3 bounds = drawn_bounds(&plan);
     for (int axis = 0; axis < AXES; axis++) {
         plan.levels[axis] = collect_levels(&work, axis, bounds);
