@@ -128,6 +128,28 @@ TEST(sheet_tapped_hole_is_plain_at_its_minor_diameter)
     CHECK_EQUAL(view_on(set, SEEN_TOP)->lines.count, 8);
 }
 
+TEST(sheet_thread_line_that_is_also_a_wall_is_kept_that_far)
+{
+    drafter draft = draft_begin(memory);
+    draft_rectangle(&draft, 0, 0, 60, 40);
+    draft_arc(&draft, 15, 10, 3.4, 1);
+    draft_arc(&draft, 15, 10, 4, 0.75);
+    draft_rectangle(&draft, 0, 70, 60, 12);
+    draft_arc(&draft, 15, 30, 4, 1);
+    draft_arc(&draft, 45, 30, 4, 1);
+    draft.pattern = PATTERN_DASHED;
+    for (int side = -1; side <= 1; side += 2) {
+        draft_line(&draft, 15 + 3.4 * side, 70, 15 + 3.4 * side, 82);
+        draft_line(&draft, 15 + 4 * side, 70, 15 + 4 * side, 82);
+        draft_line(&draft, 45 + 4 * side, 70, 45 + 4 * side, 75);
+    }
+    int short_walls = 0;
+    const ortho_view *top = view_on(draft_understood(&draft).arrangements.at, SEEN_TOP);
+    EACH (view_line, line, top->lines)
+        short_walls += fabs(curve_length(&line->shape) - 5) < 1e-9;
+    CHECK_EQUAL(short_walls, 4);
+}
+
 TEST(sheet_threaded_shaft_is_plain_at_its_major_diameter)
 {
     drafter draft = draft_begin(memory);

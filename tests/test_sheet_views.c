@@ -86,6 +86,18 @@ TEST(sheet_views_survive_missing_lines_and_inexact_ends)
     check_view(memory, meaning.arrangements.at, SEEN_RIGHT, (box2){{0, 0}, {30, 40}}, 0.6);
 }
 
+TEST(sheet_view_without_its_long_sides_is_still_one)
+{
+    drafter draft = draft_begin(memory);
+    draft_rectangle(&draft, 0, 0, 60, 40);
+    draft_rectangle(&draft, 75, 0, 30, 40);
+    for (int x = 0; x <= 60; x += 30)
+        draft_line(&draft, x, 55, x, 85);
+    view_sets sets = draft_understood(&draft).arrangements;
+    CHECK(sets.count > 0);
+    check_view(memory, sets.at, SEEN_TOP, (box2){{0, 0}, {60, 30}}, 1e-9);
+}
+
 TEST(sheet_views_may_be_six)
 {
     drafter draft = draft_begin(memory);

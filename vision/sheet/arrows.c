@@ -47,7 +47,7 @@ static arrowhead head_shaped(vec2_list hull, double ink)
     }
     bool fits = width > SLIMMEST * back && width < STOUTEST * back && area > LEAST_FILLED * back * width &&
                 area < MOST_FILLED * back * width && radius > 0.56 * back;
-    return fits ? (arrowhead){tip, axis.along, back, false} : (arrowhead){0};
+    return fits ? (arrowhead){.tip = tip, .along = axis.along, .size = back} : (arrowhead){0};
 }
 
 static bool share_a_side(const survey *work, vec2_list a, vec2_list b)
@@ -178,7 +178,7 @@ static bool try_barbs(const survey *work, vec2 tip, vec2 first, vec2 second, arr
 {
     vec2 a = v2_sub(first, tip), b = v2_sub(second, tip), back = v2_mix(a, b, 0.5), corners[] = {tip, first, second};
     vec2_list outline = {corners, 3, 3};
-    arrowhead head = {tip, v2_unit(v2_scale(back, -1)), v2_length(back), false};
+    arrowhead head = {.tip = tip, .along = v2_unit(v2_scale(back, -1)), .size = v2_length(back)};
     double angle = v2_turn(a, b);
     if (angle < NARROWEST_BARBS || angle > WIDEST_BARBS ||
         fabs(v2_length(a) - v2_length(b)) > 0.1 * head.size + work->touch || !has_shaft(work, head, near) ||

@@ -9,6 +9,7 @@ typedef struct {
     vec2 along;  /* the unit direction in which it points; zero for a dot or a slash */
     double size; /* its length */
     bool used;
+    bool is_held; /* by one of the file's own dimensions, whose strokes are all known */
 } arrowhead;
 
 typedef LIST(arrowhead) arrowheads;

@@ -84,7 +84,8 @@ static arrowhead *mate_along(head_search *search, const arrowhead *head, vec2 he
         EACH (int, index, search->near) {
             arrowhead *other = &search->heads.at[*index];
             double position = ray_position(line, other->tip);
-            if (position < reach || position > limit || fabs(ray_offset(line, other->tip)) > reach + position / 200)
+            if (other->is_held || position < reach || position > limit ||
+                fabs(ray_offset(line, other->tip)) > reach + position / 200)
                 continue;
             bool suits = arrow_is_dot(other) || v2_turn(other->along, facing) < HEAD_SKEW;
             if (suits && position < nearest) {
@@ -195,7 +196,7 @@ static void add_spans_between_dots(head_search *search, spans *found)
 {
     int_list through = {0};
     EACH (arrowhead, head, search->heads) {
-        if (!arrow_is_dot(head))
+        if (!arrow_is_dot(head) || head->is_held)
             continue;
         strokes_near(search->work, head->tip, side_reach(search->work, head) + head->size / 2, &through);
         const arrowhead *last = NULL;
@@ -316,15 +317,34 @@ static void add_held_dimensions(const survey *work, annotations *found)
     }
 }
 
+/* True for a head on a line that the file itself says is a dimension's, level with an end of what that measures. */
+static bool is_held(head_search *search, const arrowhead *head)
+{
+    const survey *work = search->work;
+    bool is_known = false;
+    strokes_near(work, v2_step(head->tip, head->along, -1.2 * head->size), side_reach(work, head), &search->near);
+    EACH (int, index, search->near)
+        is_known |= stroke_at(work, *index)->role == ROLE_DIMENSION;
+    for (int i = 0; is_known && i < 2 * work->page->dimensions.count; i++) {
+        const sheet_dimension *held = &work->page->dimensions.at[i / 2];
+        vec2 miss = v2_sub(head->tip, i % 2 ? held->to : held->from);
+        if (v2_skew(held->along, head->along) < HEAD_SKEW && fabs(v2_dot(miss, held->along)) < side_reach(work, head))
+            return true;
+    }
+    return false;
+}
+
 static head_search search_among(const survey *work, arrowheads heads)
 {
     box2 *tips = NEW(work->memory, box2, heads.count);
     for (int i = 0; i < heads.count; i++)
         tips[i] = box_at(heads.at[i].tip);
     head_search search = {work, heads, box_index_build(work->memory, tips, heads.count), {0}};
-    EACH (arrowhead, head, heads)
+    EACH (arrowhead, head, heads) {
         if (!arrow_is_dot(head))
             head->along = true_heading(&search, head);
+        head->used = head->is_held = is_held(&search, head);
+    }
     return search;
 }
 

@@ -253,6 +253,35 @@ sheet_layout layout_of_one(const survey *work)
     return layout;
 }
 
+/* A view that lacks its longest lines falls into pieces that are far apart. They still lie in line with another view.
+ */
+static sheet_layout with_scattered_view(const survey *work, sheet_layout layout)
+{
+    sheet_layout best = layout;
+    for (int i = 0; i < 4 * layout.views.count && layout.others.count > 1; i++) {
+        box2 home = layout.views.at[i / 4].box, band = box_grown(home, OVERSHOOT * box_diagonal(home));
+        int axis = i % 2;
+        set_coordinate(&band.low, axis, i & 2 ? -INFINITY : coordinate(home.high, axis));
+        set_coordinate(&band.high, axis, i & 2 ? coordinate(home.low, axis) : INFINITY);
+        sheet_figure joined = {0};
+        EACH (sheet_figure, other, layout.others)
+            if (box_holds(band, other->box, 0))
+                figure_absorb(work->memory, &joined, other);
+        if (!joined.strokes.count)
+            continue;
+        sheet_figures figures = {0};
+        EACH (laid_view, view, layout.views)
+            PUSH(work->memory, figures, view->figure);
+        PUSH(work->memory, figures, joined);
+        EACH (sheet_figure, other, layout.others)
+            if (!box_holds(band, other->box, 0))
+                PUSH(work->memory, figures, *other);
+        sheet_layout tried = best_layout(work, figures);
+        best = tried.merit > CLEARLY_BETTER * best.merit && tried.views.count > best.views.count ? tried : best;
+    }
+    return best;
+}
+
 sheet_layout layout_find(const survey *work)
 {
     sheet_figures figures = figures_connected(work);
@@ -271,6 +300,7 @@ sheet_layout layout_find(const survey *work)
         if (layout.merit > CLEARLY_BETTER * best.merit && !is_all_pictorial(work, &layout))
             best = layout;
     }
+    best = with_scattered_view(work, best);
     if (named.views.count > greater(best.views.count, 1))
         best = named;
     if (!best.views.count)

@@ -246,7 +246,7 @@ void leaders_read(const survey *work, arrowheads heads, annotations *found)
         int shaft = head->used ? -1 : shaft_of(work, head);
         if (shaft >= 0)
             read_leader(work, head, shaft, found);
-        else if (head->used && !arrow_is_dot(head))
+        else if (head->used && !head->is_held && !arrow_is_dot(head))
             claim_tail(work, head);
     }
 }

@@ -46,15 +46,15 @@ static bool is_loose_arc(const survey *work, int index)
     if (arc->shape.kind != FLAT_CIRCLE || arc->shape.turn < SHORTEST_ARC || arc->shape.turn > LONGEST_ARC)
         return false;
     int_list near = {0};
+    bool is_joined[2] = {false};
     for (int end = 0; end < 2; end++) {
         strokes_near(work, stroke_end(arc, end), work->touch, &near);
         EACH (int, other, near) {
             const sheet_stroke *stroke = stroke_at(work, *other);
-            if (*other != index && stroke_is_open(stroke) && !curve_is_closed(&stroke->shape))
-                return false;
+            is_joined[end] |= *other != index && stroke_is_open(stroke) && !curve_is_closed(&stroke->shape);
         }
     }
-    return true;
+    return !is_joined[0] || !is_joined[1];
 }
 
 static void find_arcs(arena *memory, placed_views views, int number, drawn_threads *threads)
