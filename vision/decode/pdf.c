@@ -18,30 +18,6 @@ static const double FULL_PAGE_SLACK = 0.02;
 /* For a page without a scan: 300 dpi on A4. */
 static const double PLAIN_PAGE_PIXELS = 3508;
 
-static void try_jpeg(arena *memory, void *stream)
-{
-    decode_jpeg(memory, *(file_contents *)stream);
-}
-
-/* Poppler lets libjpeg print its warnings and fill lost data with grey, so the first JPEG, normally the first page's,
- * is tried here. Other faults are passed over: Poppler mends a header that lacks its height. */
-static void check_first_jpeg(arena *memory, file_contents file)
-{
-    size_t at = 0;
-    while (at < file.size && !file_matches(file, at, "stream\n\xff\xd8\xff") &&
-           !file_matches(file, at, "tream\r\n\xff\xd8\xff"))
-        at++;
-    if (at == file.size)
-        return;
-    at += strlen("stream\n");
-    arena *scratch = arena_child(memory);
-    fault failure = arena_guard(scratch, try_jpeg, &(file_contents){file.data + at, file.size - at});
-    arena_destroy(scratch);
-    const char *cause = strstr(failure.message, "Corrupt");
-    if (cause)
-        decode_damaged(memory, "PDF", cause);
-}
-
 /* In pixels to the point, or 0 for an image that is no scan. Going by areas makes it the same for a turned image. */
 static double resolution_of(const pdf_reader *reader, const PopplerImageMapping *placed, double page_area)
 {
@@ -107,7 +83,7 @@ image decode_pdf(arena *memory, file_contents file)
 {
     arena *scratch = arena_child(memory);
     pdf_reader *reader = pdf_open(scratch, file);
-    check_first_jpeg(memory, file);
+    pdf_check_first_jpeg(memory, file);
     vec2 page = pdf_turn_to(reader, 0);
     image picture = picture_for(memory, reader, page);
     render(scratch, reader, page, picture);

@@ -76,6 +76,30 @@ static void check_image_sizes(arena *memory, file_contents file)
     }
 }
 
+static void try_jpeg(arena *memory, void *stream)
+{
+    decode_jpeg(memory, *(file_contents *)stream);
+}
+
+/* Poppler lets libjpeg print its warnings and fill lost data with grey, so the first JPEG, normally the first page's,
+ * is tried here. Other faults are passed over: Poppler mends a header that lacks its height. */
+void pdf_check_first_jpeg(arena *memory, file_contents file)
+{
+    size_t at = 0;
+    while (at < file.size && !file_matches(file, at, "stream\n\xff\xd8\xff") &&
+           !file_matches(file, at, "tream\r\n\xff\xd8\xff"))
+        at++;
+    if (at == file.size)
+        return;
+    at += strlen("stream\n");
+    arena *scratch = arena_child(memory);
+    fault failure = arena_guard(scratch, try_jpeg, &(file_contents){file.data + at, file.size - at});
+    arena_destroy(scratch);
+    const char *cause = strstr(failure.message, "Corrupt");
+    if (cause)
+        decode_damaged(memory, "PDF", cause);
+}
+
 static void open_document(pdf_reader *reader, file_contents file)
 {
     GBytes *contents = reader->g_bytes_new_static(file.data, file.size);
@@ -84,8 +108,10 @@ static void open_document(pdf_reader *reader, file_contents file)
     const GError *error = reader->error;
     if (error && error->domain == reader->poppler_error_quark() && error->code == POPPLER_ERROR_ENCRYPTED)
         arena_fail(reader->memory, FAULT_INPUT, "the PDF file needs a password; save a copy without one");
-    if (!reader->document)
-        decode_damaged(reader->memory, "PDF", "its pages cannot be found");
+    if (reader->document)
+        return;
+    pdf_check_first_jpeg(reader->memory, file);
+    decode_damaged(reader->memory, "PDF", "its pages cannot be found");
 }
 
 pdf_reader *pdf_open(arena *memory, file_contents file)

@@ -34,6 +34,8 @@ typedef struct {
 
 /* The arena owns the reader. Fails if the file is cut off, damaged or locked. */
 pdf_reader *pdf_open(arena *memory, file_contents file);
+/* To be called before a page is drawn. Fails if that image is corrupt. */
+void pdf_check_first_jpeg(arena *memory, file_contents file);
 /* Once for a reader. Returns the page's size in points, as turned by /Rotate. */
 vec2 pdf_turn_to(pdf_reader *reader, int page);
 /* In square points. */

@@ -12,6 +12,8 @@ static const double WORD_GAP = 0.15, COLUMN_GAP = 0.45, SPACED_COLUMN_GAP = 1.2,
 static const double ORIGIN_WEIGHT = 10;
 /* The cosine of the greatest angle between a line and the nearest of the four ways that Poppler knows. */
 static const double LEAST_AGREEMENT = 0.7;
+/* So many spaces in a row end a line. */
+enum { WIDE_SPACE = 2 };
 /* A counterbore sign is a bent bar. */
 enum { COUNTERBORE_CORNERS = 8 };
 
@@ -29,7 +31,7 @@ typedef struct {
     const char *text;
     vec2 way;             /* left, right, up or down; zero if Poppler has no character for it */
     double size, advance; /* across and along that way */
-    bool follows_space;
+    int spaces;           /* drawn before it, up to WIDE_SPACE */
 } letter;
 
 typedef LIST(letter) letters;
@@ -119,7 +121,7 @@ static letter letter_of(const svg_glyph *glyph, const character *sign)
     int way = 0;
     for (int i = 1; i < COUNT_OF(WAYS); i++)
         way = misses[i] < misses[way] ? i : way;
-    return (letter){glyph, sign->text, WAYS[way], way % 2 ? sides.x : sides.y, way % 2 ? sides.y : sides.x, false};
+    return (letter){glyph, sign->text, WAYS[way], way % 2 ? sides.x : sides.y, way % 2 ? sides.y : sides.x, 0};
 }
 
 /* Some CAD programs do not say what their signs stand for, but the commonest are told apart by their loops. */
@@ -151,7 +153,8 @@ static letters letters_of(const pdf_reader *reader, svg_glyphs glyphs)
             continue;
         const character *sign = take_character(known, &index, glyph, reach);
         letter next = sign ? letter_of(glyph, sign) : letter_by_shape(glyph);
-        next.follows_space = glyph > glyphs.at && !glyph[-1].ink.count;
+        while (next.spaces < WIDE_SPACE && glyph - glyphs.at > next.spaces && !glyph[-1 - next.spaces].ink.count)
+            next.spaces++;
         PUSH(reader->memory, found, next);
     }
     return found;
@@ -175,8 +178,9 @@ static bool leads_on(const letter *first, vec2 along)
     for (const letter *each = first; each < first + 2; each++)
         if (v2_length(each->way) > 0 && v2_dot(each->way, along) < LEAST_AGREEMENT)
             return false;
-    bool is_spaced = first[1].follows_space || v2_length(first->way) == 0 || v2_length(first[1].way) == 0;
-    return v2_dot(step, along) > 0 && fabs(v2_cross(step, along)) < BASELINE_SLACK * first->size &&
+    bool is_spaced = first[1].spaces || v2_length(first->way) == 0 || v2_length(first[1].way) == 0;
+    return first[1].spaces < WIDE_SPACE && v2_dot(step, along) > 0 &&
+           fabs(v2_cross(step, along)) < BASELINE_SLACK * first->size &&
            gap_after(first, along) < (is_spaced ? SPACED_COLUMN_GAP : COLUMN_GAP);
 }
 
@@ -204,7 +208,7 @@ static void add_line(arena *scratch, sheet_draft *draft, const letter *first, in
     bytes text = {.memory = scratch};
     box2 box = box2_empty();
     for (const letter *each = first; each < first + count; each++) {
-        bool starts_word = each > first && (each->follows_space || gap_after(each - 1, baseline.along) > WORD_GAP);
+        bool starts_word = each > first && (each->spaces || gap_after(each - 1, baseline.along) > WORD_GAP);
         bytes_printf(&text, "%s%s", starts_word ? " " : "", each->text);
         EACH (vec2, point, each->glyph->ink)
             box2_include(&box, (vec2){ray_position(baseline, *point), ray_offset(baseline, *point)});

@@ -73,14 +73,16 @@ static double image_cover(const pdf_reader *reader, vec2 size)
     return covered / (size.x * size.y);
 }
 
-static bool read_pdf_page(pdf_reader *reader, int page, sheet_draft *draft)
+static bool read_pdf_page(arena *scratch, file_contents file, int page, sheet_draft *draft)
 {
+    pdf_reader *reader = pdf_open(scratch, file);
     if (page)
         draft_check_page(reader->memory, page, reader->poppler_document_get_n_pages(reader->document));
     vec2 size = pdf_turn_to(reader, page);
     double cover = image_cover(reader, size);
     if (cover >= FULL_SCAN_COVER)
         return false;
+    pdf_check_first_jpeg(scratch, file);
     plot drawn = plot_page(reader, size);
     svg_plot from_cairo = {.millimetres = v2_scale(size, SVG_POINT)};
     svg_read(draft, drawn.data, drawn.size, &from_cairo);
@@ -113,7 +115,7 @@ bool decode_sheet(arena *memory, file_contents file, int page, sheet *found)
     }
     arena *scratch = arena_child(memory);
     sheet_draft draft = {.memory = memory};
-    bool is_drawn = read_pdf_page(pdf_open(scratch, file), page, &draft);
+    bool is_drawn = read_pdf_page(scratch, file, page, &draft);
     arena_destroy(scratch);
     if (is_drawn)
         *found = draft_finish(&draft);

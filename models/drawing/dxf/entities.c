@@ -83,8 +83,7 @@ static void choose_layer(dxf_pen *pen, const char *name)
     if (pen->layer)
         pen->style.layer = pen->layer->shown;
     else
-        pen->style.layer =
-            arena_printf(pen->draft->memory, "%.255s", dxf_decoded(pen->scratch, pen->document->code_page, name));
+        pen->style.layer = draft_layer(pen->draft, dxf_decoded(pen->scratch, pen->document->code_page, name));
 }
 
 static dxf_pen pen_for(const dxf_pen *outer, arena *scratch, dxf_record record)

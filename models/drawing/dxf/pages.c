@@ -10,6 +10,7 @@ enum { VIEW_CENTRE = 12, VIEW_DIRECTION = 16, VIEW_TARGET = 17, WIDTH = 40, HEIG
 enum { STATUS = 68, IDENTITY = 69, VIEWPORT_FLAGS = 90, BOUNDARY = 340, SWITCHED_OFF = 0x20000, PAPER_ITSELF = 1 };
 enum { MODEL_PAGE = -1, EXTENDED_POINT = 1010, EXTENDED_REAL = 1040 };
 
+static const double INCH = 25.4;
 /* Layouts stand in for the model only if together they show this share of its strokes. */
 static const double LEAST_SHARE_SHOWN = 0.5;
 
@@ -118,6 +119,8 @@ static int draw_page(arena *scratch, const dxf_document *document, sheet_draft *
     dxf_entities layout = document->layouts.at[page];
     viewports views = document->model.count ? viewports_of(scratch, layout) : (viewports){0};
     drawn->is_plot = !views.count;
+    if (drawn->is_plot && drawn->millimetres > 0 && drawn->millimetres != INCH) /* paper knows only two units */
+        drawn->millimetres = pen.millimetre = 1;
     double enlargement = 1 / main_scale(draft, views);
     for (int axis = 0; axis < AXES; axis++)
         pen.place.axis[axis] = v3_scale(pen.place.axis[axis], enlargement);

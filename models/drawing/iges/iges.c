@@ -72,7 +72,7 @@ static void choose_style(iges_pen *pen)
         pen->style.width =
             entity->weight * iges_number(globals, HEAVIEST_WEIGHT) / greater(iges_number(globals, WEIGHT_STEPS), 1);
     if (entity->level > 0)
-        pen->style.layer = arena_printf(pen->draft->memory, "%d", entity->level);
+        pen->style.layer = draft_layer(pen->draft, arena_printf(pen->scratch, "%d", entity->level));
     int form = entity->type == IGES_COPIOUS_DATA ? entity->form : 0;
     if (entity->type == IGES_LEADER || form == IGES_WITNESS_LINE)
         pen->style.role = ROLE_DIMENSION;
@@ -151,8 +151,8 @@ static void draw_entity(const iges_pen *outer, const iges_entity *entity)
     if (pen.depth++ == DRAFT_DEEPEST_NESTING)
         draft_fail(pen.draft, FAULT_LIMIT, "entities are nested past the limit of %d levels", DRAFT_DEEPEST_NESTING);
     check_numbers(&pen);
-    choose_style(&pen);
     pen.scratch = arena_child(outer->scratch);
+    choose_style(&pen);
     pen.place = placement_after(pen.place, matrix_of(&pen, entity));
     iges_values values = entity->values;
     if (entity->type == IGES_INSTANCE) {

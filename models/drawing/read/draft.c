@@ -61,6 +61,16 @@ void draft_check_point(const sheet_draft *draft, vec2 point)
         draft_fail(draft, FAULT_INPUT, "a coordinate is not a number, or is past the limit of %g", LARGEST_COORDINATE);
 }
 
+const char *draft_layer(sheet_draft *draft, const char *name)
+{
+    if (!draft->last_layer || strncmp(draft->last_layer, name, LONGEST_TEXT) != 0) {
+        size_t length = strnlen(name, LONGEST_TEXT);
+        draft_count_points(draft, 1 + (long)(length / sizeof(vec2)));
+        draft->last_layer = arena_printf(draft->memory, "%.*s", (int)length, name);
+    }
+    return draft->last_layer;
+}
+
 /* The curve on the sheet, with storage of its own. */
 static flat_curve placed(sheet_draft *draft, flat_curve shape, homography map)
 {

@@ -13,6 +13,7 @@ typedef struct {
     sheet page;
     rounding rounded; /* of the coordinates, in the sheet's units */
     long visits, points;
+    const char *last_layer;
     int line; /* of the file, for messages; 0 if it has no lines */
 } sheet_draft;
 
@@ -29,6 +30,9 @@ void draft_visit(sheet_draft *draft, long count);
 /* Counts points that have been worked out. */
 void draft_count_points(sheet_draft *draft, long count);
 void draft_check_point(const sheet_draft *draft, vec2 point);
+
+/* A copy of the name that lasts as long as the sheet. */
+const char *draft_layer(sheet_draft *draft, const char *name);
 
 /* These take an affine map onto the sheet.  */
 void draft_add_curve(sheet_draft *draft, stroke_style style, flat_curve shape, homography map);

@@ -155,7 +155,7 @@ static void choose_layer(svg_pen *pen)
     if (!name && pen->node->child_elements > 1 && !pen->document->plot)
         name = xml_attribute(pen->node, "id");
     if (name)
-        pen->layer = arena_printf(pen->document->draft->memory, "%.255s", name);
+        pen->layer = draft_layer(pen->document->draft, name);
 }
 
 static void draw_content(svg_pen pen)

@@ -11,8 +11,6 @@ static const double TOUCH = 2, LEAST_GAP = 3, DOT = 4, LONG_CHORD = 40;
 static const double WIDEST_GAP = 0.05, GAP_TO_DASH = 2.2;
 /* Of a dash made of chords; and at either end of a gap. */
 static const double SHARPEST_BEND = 30 * DEGREE;
-/* On a curve both ends of a gap bend the same way. Their bends may differ by this share of their sum. */
-static const double UNEVEN_BEND = 0.8;
 /* A bend of one radian counts as so many lengths of the gap. */
 static const double BEND_COST = 20;
 static const double PARALLEL = 2 * DEGREE, LEAST_SLACK = 1e-4;
@@ -53,6 +51,7 @@ static double signed_turn(vec2 from, vec2 to)
     return atan2(v2_cross(from, to), v2_dot(from, to));
 }
 
+/* On one curve, both ends of a gap bend the same way. */
 static double gap_cost(const void *context, int end, int other)
 {
     const chainer *chain = context;
@@ -71,10 +70,9 @@ static double gap_cost(const void *context, int end, int other)
         bends[1] = signed_turn(gap, v2_scale(b->outwards, -1));
         shortest = lesser(shortest, chain->lengths[other / 2]);
     }
-    double sum = fabs(bends[0]) + fabs(bends[1]), slack = 2 * slack_for(chain, shortest);
-    bool has_dot = v2_length(a->outwards) == 0 || v2_length(b->outwards) == 0;
-    if (greater(fabs(bends[0]), fabs(bends[1])) > SHARPEST_BEND ||
-        (!has_dot && fabs(bends[0] - bends[1]) > slack + UNEVEN_BEND * sum))
+    double sum = fabs(bends[0]) + fabs(bends[1]), slack = slack_for(chain, shortest);
+    bool steps_aside = bends[0] * bends[1] < 0 && lesser(fabs(bends[0]), fabs(bends[1])) > slack;
+    if (steps_aside || greater(fabs(bends[0]), fabs(bends[1])) > SHARPEST_BEND)
         return INFINITY;
     return length * (1 + BEND_COST * sum);
 }
@@ -117,7 +115,18 @@ static chainer items_of(arena *memory, const sheet *page)
     return chain;
 }
 
-/* A stroke of the same kind that runs along the dash is another line drawn over it, and holds nothing. */
+static bool starts_at(const chainer *chain, const sheet_stroke *stroke, const run_end *tip)
+{
+    run_end own[2];
+    stroke_ends(stroke, own);
+    for (int i = 0; i < 2; i++)
+        if (v2_distance(own[i].at, tip->at) <= TOUCH * chain->page->noise && v2_dot(own[i].outwards, tip->outwards) < 0)
+            return true;
+    return false;
+}
+
+/* A stroke of the same kind that runs along the dash is another line drawn over it, and holds nothing, unless it
+ * carries the dash on into its gap. */
 static bool holds_end(const chainer *chain, const sheet_stroke *stroke, int end)
 {
     const run_end *tip = &chain->ends[end];
@@ -125,8 +134,24 @@ static bool holds_end(const chainer *chain, const sheet_stroke *stroke, int end)
     if (v2_distance(curve_point(&stroke->shape, share), tip->at) > TOUCH * chain->page->noise)
         return false;
     bool is_same_kind = (stroke->shape.kind == FLAT_LINE) == (first_stroke(chain, end / 2)->shape.kind == FLAT_LINE);
-    return !is_same_kind || v2_skew(curve_heading(&stroke->shape, share), tip->outwards) >
-                                PARALLEL + slack_for(chain, chain->lengths[end / 2]);
+    return !is_same_kind || starts_at(chain, stroke, tip) ||
+           v2_skew(curve_heading(&stroke->shape, share), tip->outwards) >
+               PARALLEL + slack_for(chain, chain->lengths[end / 2]);
+}
+
+/* A gap that solid ink fills is none: dimension lines stop at their arrowheads. */
+static void hold_at_fills(const sheet *page, nearby *index, int_list ends, bool *is_held)
+{
+    vec2 margin = {TOUCH * page->noise, TOUCH * page->noise};
+    EACH (sheet_area, area, page->fills)
+        EACH (vec2_list, loop, *area) {
+            box2 box = box2_around(loop->at, loop->count);
+            int_list near = nearby_in(index, (box2){v2_sub(box.low, margin), v2_add(box.high, margin)});
+            index->steps_left -= (long)near.count * loop->count;
+            EACH (int, place, near)
+                if (index->steps_left > 0 && polygon_rim_distance(*loop, index->points.at[*place]) <= margin.x)
+                    is_held[ends.at[*place]] = true;
+        }
 }
 
 /* By end of an item. Only the ends of items in chains are looked at. */
@@ -156,6 +181,7 @@ static bool *held_ends(arena *memory, const chainer *chain, stroke_runs chains)
                     is_held[end] || (end / 2 != item && index.steps_left > 0 && holds_end(chain, stroke, end));
             }
         }
+    hold_at_fills(chain->page, &index, ends, is_held);
     for (int end = 0; end < 2 * chain->items.count && index.steps_left <= 0; end++)
         is_held[end] = true; /* nothing is known to be free */
     return is_held;

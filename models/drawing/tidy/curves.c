@@ -1,4 +1,5 @@
 /* Finding the runs of strokes that may be one curve, and putting their pieces in their place. */
+#include "models/drawing/tidy/mend.h"
 #include "models/drawing/tidy/pieces.h"
 #include "models/drawing/tidy/runs.h"
 #include "models/drawing/tidy/tidy.h"
@@ -7,6 +8,9 @@
 static const double JOINT_GAP = 2, LEAST_LENGTH = 0.01;
 /* Strokes that meet at a sharper angle are never one curve. */
 static const double SHARPEST_JOINT = 50 * DEGREE, SHARPEST_ARC_JOINT = 10 * DEGREE;
+
+/* In millimetres. */
+static const double UNSEEN_ON_PAPER = 0.05;
 
 typedef struct {
     const sheet *page;
@@ -52,6 +56,21 @@ static int opening_of(const sheet *page, stroke_run run)
     return best;
 }
 
+/* `strokes` has the stroke of each link. */
+static void mend_tangents(sheet *page, const path_piece *piece, int_list strokes, bool is_loop, const bool *is_gone)
+{
+    int neighbours[] = {piece->first - 1, piece->last};
+    for (int side = 0; side < 2; side++) {
+        int link = is_loop ? (neighbours[side] + strokes.count) % strokes.count : neighbours[side];
+        if (link < 0 || link == strokes.count || is_gone[strokes.at[link]])
+            continue;
+        flat_curve *line = &page->strokes.at[strokes.at[link]].shape;
+        if (line->kind == FLAT_LINE)
+            mend_tangent(&page->strokes.at[strokes.at[piece->first]].shape, line,
+                         piece->shape.turn / (piece->last - piece->first), UNSEEN_ON_PAPER / page->millimetres);
+    }
+}
+
 /* A piece takes the place of the first of its strokes, and the rest are marked as gone. Returns the worst miss. */
 static double replace_run(arena *memory, sheet *page, stroke_run run, bool *is_gone)
 {
@@ -77,6 +96,9 @@ static double replace_run(arena *memory, sheet *page, stroke_run run, bool *is_g
             is_gone[strokes[i]] = true;
         miss = greater(miss, piece->miss);
     }
+    EACH (path_piece, piece, pieces)
+        if (page->is_plot && page->millimetres > 0 && path.nature == LINKS_CHORDS && piece->shape.kind == FLAT_CIRCLE)
+            mend_tangents(page, piece, (int_list){strokes, run.entries.count, 0}, run.is_loop, is_gone);
     arena_destroy(scratch);
     return miss;
 }
@@ -113,5 +135,6 @@ void tidy_curves(arena *memory, sheet *page)
     }
     strokes_drop(page, is_dot);
     page->noise = greater(page->noise, replace_runs(memory, page, false));
+    mend_short_arcs(memory, page);
     page->noise = greater(page->noise, replace_runs(memory, page, true));
 }

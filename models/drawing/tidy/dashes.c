@@ -58,8 +58,7 @@ static bool follows(const dasher *work, dash_chain dashes, bool is_closed, flat_
         PUSH(scratch, points, first);
     box2 box = box2_around(points.at, points.count);
     curve_fit fit = fit_curve(scratch, kind, points, work->page->noise);
-    bool is_near = fit.miss <= NOISES * work->page->noise +
-                                   (kind == FLAT_LINE ? 0 : APPROXIMATION) * v2_distance(box.low, box.high);
+    bool is_near = fit.miss <= NOISES * work->page->noise + APPROXIMATION * v2_distance(box.low, box.high);
     if (is_near)
         *shape = fit.shape;
     arena_destroy(scratch);

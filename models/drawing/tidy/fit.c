@@ -6,6 +6,8 @@
 static const double LARGEST_RADIUS = 1e5;
 /* An arc that rises less than this share of its chord is shallow. */
 static const double SHALLOW = 0.25;
+/* A share of the worst miss. */
+static const double WOBBLE = 0.25;
 /* In noises. */
 static const double CLOSING_GAP = 2, BACK_STEP = 2;
 
@@ -73,6 +75,19 @@ static bool fit_oval(arena *memory, vec2_list points, double extent, ellipse *ov
     return is_found;
 }
 
+static int count_wobbles(ellipse oval, vec2_list points, double miss)
+{
+    int wobbles = 0, side = 0;
+    EACH (vec2, point, points) {
+        if (oval_distance(oval, *point) < WOBBLE * miss)
+            continue;
+        int own = v2_length(ellipse_unmapped(oval, v2_sub(*point, oval.centre))) > 1 ? 1 : -1;
+        wobbles += own == -side;
+        side = own;
+    }
+    return wobbles;
+}
+
 static curve_fit arc_along(ellipse oval, vec2_list points, double noise)
 {
     curve_fit fit = {0};
@@ -90,6 +105,7 @@ static curve_fit arc_along(ellipse oval, vec2_list points, double noise)
     bool is_closed = fabs(turn) > PI && v2_distance(points.at[0], points.at[points.count - 1]) <= CLOSING_GAP * noise;
     if (lesser(-least, most) * shorter > BACK_STEP * noise || !isfinite(turn) || turn == 0)
         return NO_FIT;
+    fit.wobbles = count_wobbles(oval, points, fit.miss);
     fit.widest_chord = greater(-least, most);
     fit.shape = curve_ellipse(oval, v2_angle(first), is_closed ? 2 * PI : turn);
     return fit;

@@ -8,6 +8,7 @@ typedef struct {
     flat_curve shape;
     double miss;         /* of the farthest point; INFINITY if there is no such curve, or the points turn back on it */
     double widest_chord; /* an arc's greatest angle between neighbouring points */
+    int wobbles;         /* how often the points swing from well inside an arc to well outside it, or back */
 } curve_fit;
 
 /* From the first point to the last. An arc is closed if those two are within `noise`, by which points may also turn

@@ -10,12 +10,18 @@ enum { SKIPPING = 16 };
 
 /* A fit may miss by this many noises, and by a share of its extent: Béziers miss a circle by 1/3600 of its radius. */
 static const double NOISES = 1.6, APPROXIMATION = 2e-4, EXACT_APPROXIMATION = 1e-6;
+/* Another smooth curve crosses its best arc only a few times. One that wobbles about it more often is that arc, made
+ * from a coarse polygon, and may miss by this share of its extent. */
+static const double WOBBLING_APPROXIMATION = 1.5e-3;
+enum { FEWEST_WOBBLES = 10 };
 /* The chords of a polygon that was meant turn by more, unless they are too small to show it. */
 static const double WIDEST_CHORD = 23 * DEGREE, WIDEST_FREE_TURN = 16 * DEGREE, UNSEEN_SAG = 3;
 /* Within one arc no chord is so many times the mean. A chord so many times its neighbour starts something new. */
 static const double UNEVEN_CIRCLE = 2.5, UNEVEN_ELLIPSE = 6, LENGTH_JUMP = 3;
 /* Any short stretch of a smooth curve is nearly an arc. One that does not end at breaks must turn this far. */
 static const double SURE_CIRCLE = 40 * DEGREE, SURE_ELLIPSE = 85 * DEGREE, LEAST_ELLIPSE = 30 * DEGREE;
+/* An arc through the trusted points has all the error on one side, and so misses by more than the best fit. */
+static const double REFINED_MISS = 2.5;
 /* Beyond the turn between the chords of its own links, a smooth path has a kink. */
 static const double KINK = 1 * DEGREE;
 
@@ -32,12 +38,15 @@ static vec2_list points_between(const cutter *cut, int first, int last)
     return (vec2_list){cut->path->points.at + joints[first], joints[last] - joints[first] + 1, 0};
 }
 
-static double tolerance_for(const cutter *cut, vec2_list points, flat_kind kind)
+static double tolerance_for(const cutter *cut, vec2_list points, const curve_fit *fit)
 {
     box2 box = box2_around(points.at, points.count);
-    bool is_exact = kind == FLAT_LINE || cut->path->nature == LINKS_EXACT;
-    return NOISES * cut->path->noise +
-           (is_exact ? EXACT_APPROXIMATION : APPROXIMATION) * v2_distance(box.low, box.high);
+    link_nature nature = cut->path->nature;
+    bool is_exact = nature == LINKS_EXACT || (nature == LINKS_CHORDS && fit->shape.kind == FLAT_LINE);
+    double share = is_exact                         ? EXACT_APPROXIMATION
+                   : fit->wobbles >= FEWEST_WOBBLES ? WOBBLING_APPROXIMATION
+                                                    : APPROXIMATION;
+    return NOISES * cut->path->noise + share * v2_distance(box.low, box.high);
 }
 
 static bool has_fine_chords(const cutter *cut, const curve_fit *fit, int count)
@@ -52,7 +61,7 @@ static bool fits(const cutter *cut, flat_kind kind, int first, int last, path_pi
 {
     vec2_list points = points_between(cut, first, last);
     curve_fit fit = fit_curve(cut->memory, kind, points, cut->path->noise);
-    if (!(fit.miss <= tolerance_for(cut, points, kind)))
+    if (!(fit.miss <= tolerance_for(cut, points, &fit)))
         return false;
     if (kind != FLAT_LINE && cut->path->nature == LINKS_CHORDS && !has_fine_chords(cut, &fit, last - first))
         return false;
@@ -94,13 +103,18 @@ static path_piece grown(const cutter *cut, flat_kind kind, int first)
     return piece;
 }
 
+static int next_break(const cutter *cut, int joint)
+{
+    while (joint < cut->count && !cut->is_break[joint])
+        joint++;
+    return joint;
+}
+
 /* A short stretch says too little of an ellipse, so this search starts from the stretches that end at breaks. */
 static path_piece longest_ellipse(const cutter *cut, int first)
 {
     path_piece piece = {.first = first, .last = first};
-    int least = first + fewest_links(cut, FLAT_ELLIPSE), last = least;
-    while (last < cut->count && !cut->is_break[last])
-        last++;
+    int least = first + fewest_links(cut, FLAT_ELLIPSE), last = next_break(cut, least);
     for (; last <= cut->count && last >= least; last = (first + last) / 2)
         if (fits(cut, FLAT_ELLIPSE, first, last, &piece))
             break;
@@ -137,24 +151,24 @@ static bool is_credible(const cutter *cut, const path_piece *piece)
            (is_circle || piece->shape.turn >= LEAST_ELLIPSE);
 }
 
-/* A Bézier's ends and middle lie on the arc that it stands for. */
+/* A Bézier's ends and middle lie on the arc that it stands for, and so do those of a polygon with even sides. */
 static path_piece refined(const cutter *cut, path_piece piece)
 {
-    if (cut->path->nature != LINKS_SMOOTH || piece.shape.kind == FLAT_LINE)
-        return piece;
     const linked_path *path = cut->path;
+    if (path->nature == LINKS_EXACT || piece.miss <= NOISES * path->noise)
+        return piece;
     vec2_list trusted = {0}, all = points_between(cut, piece.first, piece.last);
-    for (const int *joint = path->joints.at + piece.first; joint <= path->joints.at + piece.last; joint++) {
+    int stride = path->nature == LINKS_SMOOTH ? 1 : piece.last - piece.first;
+    for (const int *joint = path->joints.at + piece.first; joint <= path->joints.at + piece.last; joint += stride) {
         if (trusted.count)
-            PUSH(cut->memory, trusted, path->points.at[(joint[-1] + joint[0]) / 2]);
+            PUSH(cut->memory, trusted, path->points.at[(joint[-stride] + joint[0]) / 2]);
         PUSH(cut->memory, trusted, path->points.at[*joint]);
     }
     curve_fit fit = fit_curve(cut->memory, piece.shape.kind, trusted, path->noise);
-    if (!(fit.miss < piece.miss) || piece.miss <= path->noise / 2 || fabs(fit.shape.turn - piece.shape.turn) > KINK)
+    if (!(fit.miss < piece.miss) || fabs(fit.shape.turn - piece.shape.turn) > KINK)
         return piece;
-    double tolerance = tolerance_for(cut, all, fit.shape.kind);
     EACH (vec2, point, all)
-        if (oval_distance(fit.shape.oval, *point) > 2 * tolerance)
+        if (oval_distance(fit.shape.oval, *point) > REFINED_MISS * piece.miss)
             return piece;
     return (path_piece){piece.first, piece.last, fit.shape, fit.miss};
 }
@@ -163,6 +177,9 @@ static path_piece best_piece(const cutter *cut, int first, bool follows_piece)
 {
     path_piece none = {.first = first, .last = first}, line = grown(cut, FLAT_LINE, first);
     path_piece circle = held_back(cut, grown(cut, FLAT_CIRCLE, first));
+    int stop = cut->is_break[first] ? next_break(cut, first + fewest_links(cut, FLAT_CIRCLE)) : first;
+    if (stop > circle.last && stop <= cut->count)
+        fits(cut, FLAT_CIRCLE, first, stop, &circle);
     path_piece best = is_credible(cut, &circle) ? circle : none;
     if (best.last < cut->count && (follows_piece || cut->is_break[first])) {
         path_piece oval = held_back(cut, longest_ellipse(cut, first));

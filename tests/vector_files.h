@@ -1,0 +1,23 @@
+/* Writing small vector files, and looking at the sheets that are read from them. */
+#ifndef TESTS_VECTOR_FILES_H
+#define TESTS_VECTOR_FILES_H
+
+#include "models/core/bytes.h"
+#include "models/drawing/sheet.h"
+
+bytes file_of(arena *memory, const char *text);
+/* From sections written as "0|LINE|10|1.5|", with a bar for each line's end. Any of them may be empty. */
+bytes dxf_file(arena *memory, const char *header, const char *tables, const char *blocks, const char *entities);
+/* Lines end as asked, and each byte takes `width` bytes after the mark. The text is ASCII. */
+bytes file_resaved(arena *memory, bytes text, const char *mark, const char *line_end, int width);
+/* Moved back to the file's own coordinates. */
+sheet sheet_of(arena *memory, bytes file);
+void check_file_refused(arena *memory, bytes file, fault_kind kind, const char *cause);
+void check_same_strokes(arena *memory, sheet found, sheet wanted);
+
+/* Each fails unless the sheet has such a thing. A curve may run either way. */
+const sheet_stroke *find_line(arena *memory, sheet page, vec2 from, vec2 to);
+const sheet_stroke *find_curve(arena *memory, sheet page, flat_curve wanted, double tolerance);
+const sheet_text *find_text(arena *memory, sheet page, const char *text);
+
+#endif
