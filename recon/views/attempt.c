@@ -8,6 +8,8 @@ enum { FAULT_WEIGHT = 4 };
 static const double BOX_COST = 0.15, SETTLING_BUDGET = 1.5e6;
 /* A slip as long as the part is as unlikely as this many more faces. */
 static const double SLIP_BURDEN = 2;
+/* A block is likelier than a shell that looks the same: filling the box is worth this many faces. */
+static const double BULK_FAVOUR = 6;
 
 static choice read_choice(attempt *trial, arena *scratch, const bool *solid)
 {
@@ -24,6 +26,7 @@ static choice read_choice(attempt *trial, arena *scratch, const bool *solid)
         read.burden += SLIP_BURDEN * (levels[next->row->interval + 1].at - levels[next->row->interval].at) /
                        trial->plan.size * owner->weight / (owner->weight + FAULT_WEIGHT);
         read.cost += is_broken[next->rule] ? 0 : owner->weight;
+        read.fault_cost += is_broken[next->rule] || owner->weight == 1 ? 0 : owner->weight;
         is_broken[next->rule] = true;
         read.hidden_assumed |= owner->kind == RULE_UNSHOWN;
         if (owner->kind == RULE_UNSHOWN || (!is_fault[next->rule] && is_seam(found, next, solid)))
@@ -33,7 +36,16 @@ static choice read_choice(attempt *trial, arena *scratch, const bool *solid)
     }
     read.faces = facets_count_faces(scratch, &found->facets, solid);
     read.burden += read.faces;
+    for (int cell = 1; cell < found->cells->joined.count; cell++)
+        read.burden -= solid[cell] ? BULK_FAVOUR * found->shares[cell] : 0;
     return read;
+}
+
+/* The search itself goes by the whole cost. */
+static bool is_likelier(const attempt *trial, const choice *a, const choice *b)
+{
+    int extra = trial->is_finished ? a->fault_cost - b->fault_cost : a->cost - b->cost;
+    return extra ? extra < 0 : a->burden < b->burden;
 }
 
 void attempt_keep_latest(attempt *trial)
@@ -41,9 +53,7 @@ void attempt_keep_latest(attempt *trial)
     choice fresh = trial->latest;
     PUSH(trial->memory, trial->choices, fresh);
     choice *at = &trial->choices.at[trial->choices.count - 1];
-    for (; at > trial->choices.at &&
-           (at[-1].cost != fresh.cost ? at[-1].cost > fresh.cost : at[-1].burden > fresh.burden);
-         at--)
+    for (; at > trial->choices.at && is_likelier(trial, &fresh, &at[-1]); at--)
         *at = at[-1];
     *at = fresh;
 }

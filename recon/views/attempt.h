@@ -12,7 +12,8 @@ typedef struct {
     bool hidden_assumed;
     int cost; /* of the broken rules */
 
-    double burden; /* among choices of one cost, the least is the likeliest */
+    int fault_cost; /* less those that are a mere taste for few hidden edges */
+    double burden;  /* among choices of one fault cost, the least is the likeliest */
     int faces;
 
 } choice;
@@ -30,6 +31,7 @@ typedef struct {
     LIST(choice) choices; /* the best first */
     bool is_finished;     /* no better choice will be found */
     bool is_cut_short;    /* because the budget ran out */
+    bool has_rivals;      /* they have been looked for */
 } attempt;
 
 /* NULL if its cost is sure to pass `most_cost`, or if the budget does not stretch to it. */

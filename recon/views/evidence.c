@@ -107,6 +107,19 @@ static void note_bulk(evidence *found, const crossing *into, const crossing *out
     found->is_bulky[into->after] = room > found->cells->plan->tolerance / 2;
 }
 
+/* Each stop stands for the scanline back to the stop before it. */
+static void note_shares(gathering *job, crossing_list crossings)
+{
+    const draft *plan = job->found->cells->plan;
+    const draft_view *view = current_view(job);
+    const level *rims = plan->levels[view->axes[!job->row->part]].at + job->row->interval;
+    double area = (rims[1].at - rims[0].at) * v2_distance(job->here[-1].at, job->here->at);
+    for (int axis = 0; axis < AXES; axis++)
+        area /= plan->levels[axis].at[plan->levels[axis].count - 1].at - plan->levels[axis].at[0].at;
+    for (int i = 1; i < crossings.count; i++)
+        job->found->shares[crossings.at[i].before] += area * v3_distance(crossings.at[i - 1].at, crossings.at[i].at);
+}
+
 static void look(gathering *job, crossing_list *crossings, pass_list *passes)
 {
     evidence *found = job->found;
@@ -242,6 +255,8 @@ static void weigh_scanline(gathering *job)
         job->pair.sides[1] = spare;
         if (current_view(job)->hatched.count)
             weigh_hatching(job, spare);
+        if (i && !job->view && !job->row->part)
+            note_shares(job, job->crossings[i % 2]);
         if (i)
             weigh_pair(job);
     }
@@ -251,6 +266,7 @@ bool evidence_gather(evidence *found, space *cells, logic *formula, int most_cos
 {
     *found = (evidence){.cells = cells, .formula = formula, .literals = NEW(cells->memory, int, cells->joined.count)};
     found->literals[0] = NEVER;
+    found->shares = NEW(cells->memory, double, cells->joined.count);
     found->is_bulky = NEW(cells->memory, bool, cells->joined.count);
     gathering job = {.found = found, .memory = cells->memory};
     job.pair = (probe){cells, formula, .by_key = NEW(cells->memory, int, space_key_count(cells) + 1)};

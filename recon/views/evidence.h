@@ -33,6 +33,7 @@ typedef struct {
     logic *formula;
     int *literals;  /* for each cell, that it is solid; 0 if no view sees it */
     bool *is_bulky; /* for each cell, that it is more than a sliver between surfaces that touch */
+    double *shares; /* of the part's box that each cell takes up, roughly */
     facet_set facets;
     LIST(rule) rules;
     LIST(claim) claims;

@@ -1,6 +1,8 @@
 #include "recon/views/rivals.h"
 
 enum { MOST_RIVALS = 40 };
+/* Without dashes to go by, a solid with this many more hidden lines than the least may yet be the simpler. */
+enum { HIDDEN_SLACK = 4 };
 static const double RIVALS_BUDGET = 8e5; /* in steps */
 
 /* For each carrier, a literal that keeps any face off it. */
@@ -46,20 +48,47 @@ static void keep_simplified(attempt *trial, const int *unused)
     attempt_require_change(trial, trial->latest.solid);
 }
 
+/* Looks for values that keep all of the latest choice, and add to it. */
+static verdict add_a_cell(attempt *trial)
+{
+    const evidence *found = &trial->found;
+    int wishes = trial->search.assumed.count;
+    int_list empty = {0};
+    for (int cell = 1; cell < found->cells->joined.count; cell++)
+        if (found->is_bulky[cell])
+            PUSH(trial->memory, *(trial->latest.solid[cell] ? &trial->search.assumed : &empty), found->literals[cell]);
+    int one_more = logic_any(found->formula, empty.at, empty.count);
+    PUSH(trial->memory, trial->search.assumed, one_more);
+    verdict result = optimum_again(&trial->search);
+    trial->search.assumed.count = wishes;
+    return result;
+}
+
 static verdict list_rivals(attempt *trial)
 {
     const int *unused = disuse_literals(trial);
     verdict result = VERDICT_POSSIBLE;
+    int slack = trial->latest.cost > trial->latest.fault_cost ? HIDDEN_SLACK : 0,
+        most_cost = trial->search.least_cost + slack;
     trial->choices.count = 0;
     while (result == VERDICT_POSSIBLE && trial->choices.count < MOST_RIVALS) {
         keep_simplified(trial, unused);
-        result = optimum_again(&trial->search);
+        /* There may be too many to list, so the first is followed by the fullest that holds it. */
+        bool has_grown = false;
+        while (trial->choices.count == 1 && add_a_cell(trial) == VERDICT_POSSIBLE)
+            has_grown = true;
+        result = has_grown ? VERDICT_POSSIBLE : optimum_again(&trial->search);
+        if (result == VERDICT_IMPOSSIBLE && slack)
+            result = optimum_find(&trial->search, 1, most_cost);
     }
     return result;
 }
 
 void find_rivals(attempt *trial)
 {
-    if (!trial->is_cut_short && attempt_spend(trial, RIVALS_BUDGET, list_rivals) == VERDICT_UNKNOWN)
-        trial->is_cut_short = trial->choices.count == 1;
+    if (trial->is_cut_short || trial->has_rivals)
+        return;
+    trial->has_rivals = true;
+    verdict result = attempt_spend(trial, RIVALS_BUDGET, list_rivals);
+    trial->is_cut_short = result == VERDICT_UNKNOWN && trial->choices.count == 1;
 }

@@ -10,6 +10,7 @@
 static const double BUDGET = 7e6;
 /* Moving lines must save more than one forgotten line would cost. */
 enum { WARP_COST = 10 };
+static const double SAME_BURDEN = 0.5; /* in faces */
 enum { FIRST_BOUND = 12, MOST_FAILED_CARVINGS = 4 };
 /* After the drawing's own tolerance: for slips that an exact file hides, for noise that was misjudged, and for views
  * that disagree. */
@@ -120,13 +121,21 @@ static bool is_new(const views_answer *answer, const kernel_shape *shape)
     return true;
 }
 
-/* Stops at a choice that costs more than the answer's first solid. */
-static void carve_choices(arena *memory, attempt *trial, int most, views_answer *answer, int *cost, int *failures)
+/* Any unseen detail could be added to a drawing without dashes, so there only a solid as simple is a rival. */
+static bool is_rival(const choice *other, const choice *first)
+{
+    return other->fault_cost <= first->fault_cost && (first->cost == first->fault_cost || other->faces <= first->faces);
+}
+
+/* `first` is the choice behind the answer's first solid. */
+static void carve_choices(arena *memory, attempt *trial, int most, views_answer *answer, choice *first, int *failures)
 {
     find_rivals(trial);
     EACH (choice, next, trial->choices) {
-        if (answer->solids.count == most || next->cost > *cost || *failures >= MOST_FAILED_CARVINGS)
+        if (answer->solids.count == most || *failures >= MOST_FAILED_CARVINGS)
             return;
+        if (answer->solids.count && !is_rival(next, first))
+            continue;
         const kernel_shape *shape = carve_solid(memory, &trial->found, next->solid);
         if (!shape || !is_new(answer, shape)) {
             ++*failures;
@@ -136,8 +145,17 @@ static void carve_choices(arena *memory, attempt *trial, int most, views_answer 
         solid.shape = shape;
         PUSH(memory, answer->solids, solid);
         answer->out_of_budget |= trial->is_cut_short;
-        *cost = next->cost;
+        *first = answer->solids.count == 1 ? *next : *first;
     }
+}
+
+/* Both angles fit a part that is the same from behind, and give it and its mirror image, which are alike. */
+static bool is_other_reading(attempt *trial, const choice *first)
+{
+    if (trial->set->against_the_sheet || trial->choices.at[0].cost > first->cost)
+        return false;
+    find_rivals(trial);
+    return fabs(trial->choices.at[0].burden - first->burden) > SAME_BURDEN;
 }
 
 views_answer views_solve(arena *memory, view_sets arrangements, int most)
@@ -146,14 +164,12 @@ views_answer views_solve(arena *memory, view_sets arrangements, int most)
     views_answer answer = {0};
     if (arrangements.count)
         search(&job, arrangements);
-    int cost = NO_COST_WILL_DO, failures = 0, faces = -1;
+    choice first = {0};
+    int failures = 0;
     EACH (attempt *, trial, job.finished) {
-        /* Both angles fit a part that is the same from behind, and give it and its mirror image, which are alike. */
-        const choice *best = &(*trial)->choices.at[0];
-        if (answer.solids.count && (best->cost > cost || best->faces == faces || (*trial)->set->against_the_sheet))
-            continue;
-        faces = best->faces;
-        carve_choices(memory, *trial, most, &answer, &cost, &failures);
+
+        if (!answer.solids.count || is_other_reading(*trial, &first))
+            carve_choices(memory, *trial, most, &answer, &first, &failures);
     }
     if (!answer.solids.count)
         answer.reason = job.finished.count

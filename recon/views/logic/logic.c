@@ -1,14 +1,16 @@
 #include "recon/views/logic/logic.h"
 
 #include <ccadical.h>
+#include <limits.h>
 #include <stdlib.h>
 
 #include "models/core/table.h"
 
 enum { SATISFIABLE = 10, UNSATISFIABLE = 20 };
 enum { GATE_AND, GATE_XOR, GATE_ANY };
-/* In steps of the budget: for each time that the solver asks whether to go on, and for each variable in a call. */
-static const double POLL_COST = 60, VARIABLE_COST = 0.1;
+/* In steps of the budget: for each time that the solver asks whether to go on, and for each variable in a call and in
+ * a conflict. */
+static const double POLL_COST = 20, CALL_COST = 0.1, CONFLICT_COST = 0.02;
 
 struct logic {
     arena *memory;
@@ -30,6 +32,13 @@ static int must_stop(void *formula)
     return *budget < 0;
 }
 
+static void count_conflict(void *context, int *learned)
+{
+    (void)learned;
+    logic *formula = context;
+    *formula->budget -= CONFLICT_COST * formula->variables;
+}
+
 logic *logic_create(arena *memory, double *budget)
 {
     logic *formula = NEW(memory, logic, 1);
@@ -40,6 +49,7 @@ logic *logic_create(arena *memory, double *budget)
     for (int i = 0; i < COUNT_OF(SWITCHED_OFF); i++)
         ccadical_set_option(formula->solver, SWITCHED_OFF[i], 0);
     ccadical_set_terminate(formula->solver, formula, must_stop);
+    ccadical_set_learn(formula->solver, formula, INT_MAX, count_conflict);
     ccadical_add(formula->solver, ALWAYS);
     ccadical_add(formula->solver, 0);
     return formula;
@@ -135,7 +145,7 @@ int logic_any(logic *formula, int *literals, int count)
 
 verdict logic_solve(logic *formula, int_list assumed)
 {
-    *formula->budget -= VARIABLE_COST * formula->variables;
+    *formula->budget -= CALL_COST * formula->variables;
     if (*formula->budget < 0)
         return VERDICT_UNKNOWN;
     /* The solver answers only for variables that it has met. */
