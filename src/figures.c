@@ -9,6 +9,8 @@
 
 /* A figure that is printed to be traced has this diagonal, margin and pen, in pixels. */
 static const double PRINT_DIAGONAL = 1800, PRINT_MARGIN = 120, PRINT_PEN = 3;
+/* A fitted coordinate may be out by this many figure units, or by this many times the file's noise. */
+static const double FIT_ERROR = 2e-6, NOISES = 3;
 
 typedef struct {
     view_lines lines;   /* in figure units */
@@ -88,7 +90,7 @@ model figure_convert(arena *memory, debug_sink *debug, view_lines lines, double 
     part.is_measured = true;
     if (part.status == MODEL_NO_SOLID || options->width > 0 || options->depth > 0 || options->height > 0)
         return part;
-    if (!model_set_true_size(memory, &part, part.pixels))
+    if (!model_set_true_size(memory, &part, greater(FIT_ERROR, NOISES * exact.noise) * exact.millimetres))
         arena_fail(memory, FAULT_INPUT,
                    "the part is too small or too large in the file's units; try --units or --width");
     PUSH(memory, part.assumed,

@@ -6,6 +6,8 @@
 static const double DEFAULT_SIZE_MM = 100;
 /* As shares: scales that differ by rounding errors, and by no more than sizes given to three figures explain. */
 static const double SAME_SCALE = 1e-9, ROUNDED_SCALE = 2e-3;
+/* Round numbers are at least this many errors apart. */
+static const double ROUND_STEP = 20;
 
 void model_set_page(model *part, homography to_picture)
 {
@@ -32,27 +34,44 @@ static void set_scales(model *part, vec3 drawn, vec3 extents, double usual)
 }
 
 /* `usual` is 0 for the default size. */
-static bool scale_reading(arena *memory, model *part, vec3 extents, double usual)
+static void scale_reading(arena *memory, model *part, vec3 extents, double usual)
 {
     box3 box = solid_box(&part->read.body);
     vec3 drawn = v3_sub(box.high, box.low);
     set_scales(part, drawn, extents, usual > 0 ? usual : DEFAULT_SIZE_MM / drawn.at[v3_main_axis(drawn)]);
     part->origin = box.low;
     part->body = solid_rescaled(memory, &part->read.body, part->origin, part->scales);
-    return model_take_shape(part, exact_shape(memory, &part->body));
 }
 
 bool model_set_size(arena *memory, model *part, vec3 extents)
 {
-    return scale_reading(memory, part, extents, 0);
+    scale_reading(memory, part, extents, 0);
+    return model_take_shape(part, exact_shape(memory, &part->body));
 }
 
-bool model_set_true_size(arena *memory, model *part, double millimetres)
+static void round_coordinates(solid *body, double error)
+{
+    EACH (solid_face, face, body->faces)
+        if (v3_exact_axis(face->surface.normal) == AXIS_NONE)
+            return;
+    double step = pow(10, ceil(log10(ROUND_STEP * error)));
+    EACH (vec3, vertex, body->vertices)
+        for (int axis = 0; axis < AXES; axis++)
+            if (fabs(remainder(vertex->at[axis], step)) < error)
+                vertex->at[axis] = round(vertex->at[axis] / step) * step;
+    EACH (solid_face, face, body->faces)
+        face->surface.offset = v3_dot(face->surface.normal, body->vertices.at[face->loops.at[0].at[0]]);
+}
+
+bool model_set_true_size(arena *memory, model *part, double error)
 {
     double longest = 0;
     for (int axis = 0; axis < AXES; axis++)
         longest = greater(longest, v2_length(part->read.view.axis[axis]));
-    return scale_reading(memory, part, (vec3){{0}}, millimetres * longest);
+    scale_reading(memory, part, (vec3){{0}}, part->pixels * longest);
+    if (!part->body.rounds.count)
+        round_coordinates(&part->body, error);
+    return model_take_shape(part, exact_shape(memory, &part->body));
 }
 
 bool model_resize(arena *memory, model *part, vec3 extents)

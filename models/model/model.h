@@ -86,8 +86,9 @@ void model_set_page(model *part, homography to_picture);
 /* Scales the solid to the extents that are positive. With none, its longest side is 100 mm.
  * False if the geometry kernel rejects it at that size. */
 bool model_set_size(arena *memory, model *part, vec3 extents);
-/* Gives it the size at which its least foreshortened axis is drawn true, at `millimetres` to a figure unit. */
-bool model_set_true_size(arena *memory, model *part, double millimetres);
+/* Gives it the size at which its least foreshortened axis is drawn true, taking the pixels as millimetres. If all
+ * its faces are square, a coordinate that lies within `error` of a round number becomes that. */
+bool model_set_true_size(arena *memory, model *part, double error);
 /* Scales a solid that was made from views to the extents that are positive. False if that would distort a curve. */
 bool model_resize(arena *memory, model *part, vec3 extents);
 /* Sets the shape and its measures, but not `body`. False for NULL. */

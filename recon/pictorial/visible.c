@@ -21,6 +21,34 @@ static const double LATER_CHOICE_SCORE = 0.03;
 /* In noises: how close to a line the evidence of a region is distrusted. */
 static const double SIGHT_MARGIN = 0.7;
 
+static bool fill_cells(arena *memory, plane_list planes, box3 box, const seen_regions *regions, solid *body)
+{
+    cell_complex cut;
+    return complex_build(memory, planes, box, &cut) &&
+           skin_extract(memory, &cut, cells_complete(memory, &cut, sight_gather(memory, &cut, regions)), body);
+}
+
+/* A floor that is not seen normally lies on some datum. Where none will do, it may lie just where the edges that lead
+ * to it pass out of sight. False if there is no such place. */
+static bool add_vanishing_planes(arena *memory, const frame *lifted, box3 box, plane_list *planes)
+{
+    int before = planes->count;
+    EACH (bar, edge, lifted->bars)
+        for (int end = 0; end < 2 && edge->axis != AXIS_NONE; end++) {
+            int arms = 0;
+            EACH (bar, other, lifted->bars)
+                arms += other->nodes[0] == edge->nodes[end] || other->nodes[1] == edge->nodes[end];
+            plane floor = {v3_axis(edge->axis), lifted->nodes.at[edge->nodes[end]].at.at[edge->axis]};
+            bool wanted = arms == 1 && floor.offset > box.low.at[edge->axis] && floor.offset < box.high.at[edge->axis];
+            EACH (plane, known, *planes)
+                wanted &= v3_exact_axis(known->normal) != edge->axis ||
+                          fabs(known->offset - floor.offset) > SLIVER_NOISES * lifted->noise;
+            if (wanted)
+                PUSH(memory, *planes, floor);
+        }
+    return planes->count > before;
+}
+
 static reading solve(arena *memory, scene seen, frame *finished)
 {
     seen.lifted = frame_copy(memory, &seen.lifted);
@@ -37,12 +65,11 @@ static reading solve(arena *memory, scene seen, frame *finished)
         surfaces[region] = scene_surface(&seen, region);
     box3 box;
     plane_list planes = frame_planes(memory, &seen.lifted, NULL, &box);
-    cell_complex cut;
-    if (!complex_build(memory, planes, box, &cut))
-        return read;
-    sight evidence =
-        sight_gather(memory, &cut, &(seen_regions){&read.view, &neat_map, surfaces, SIGHT_MARGIN * seen.lifted.noise});
-    if (skin_extract(memory, &cut, cells_complete(memory, &cut, evidence), &read.body))
+    seen_regions regions = {&read.view, &neat_map, surfaces, SIGHT_MARGIN * seen.lifted.noise};
+    bool closed = fill_cells(memory, planes, box, &regions, &read.body);
+    if (!closed && read.drawn.slop == 0 && add_vanishing_planes(memory, &seen.lifted, box, &planes))
+        closed = fill_cells(memory, planes, box, &regions, &read.body);
+    if (closed)
         reading_check(memory, &read);
     else
         read.body = (solid){0};
