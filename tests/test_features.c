@@ -246,7 +246,7 @@ TEST(fillets_bosses_and_a_hole_through_a_slant_are_named)
     PUSH(memory, part.rounds, (round_feature){ROUND_BOSS, {{50, 0, 15}}, {{0, -1, 0}}, 9, 6, 6, false, 0});
     drill(memory, &part, (vec3){{20, 30, 70}}, (vec3){{0, 0, -1}}, 5, 80);
     feature_tree tree = tree_of(memory, part);
-    check_kinds(memory, &tree, "blank boss fillet hole");
+    check_kinds(memory, &tree, "blank hole boss fillet");
     double before = rebuilt_measures(memory, &tree).volume;
     set(memory, &tree, "fillet1_radius", 4);
     CHECK_NEAR(rebuilt_measures(memory, &tree).volume - before, 50 * (64 - 16) * (1 - PI / 4), 1e-2);

@@ -29,7 +29,7 @@ typedef struct {
     vec2_list vertices;
     LIST(drawn_line) lines;
     segment_list strays; /* ink within the figure that joins nothing */
-    double pen;          /* the usual stroke width */
+    double pen;          /* the usual stroke width; 0 for the exact lines of a vector file */
     double slop;         /* how far the hand was taken to miss its aim; 0 for ruled lines */
     double warp;         /* how far its corners seem to be from where any one view puts them */
     double dash_period;  /* a dash and its gap; 0 if nothing is dashed */

@@ -3,6 +3,8 @@
  * Where the result proves wrong, points are added and it is tried again. */
 #include "recon/features/cover.h"
 
+#include <string.h>
+
 #include "models/solid/exact.h"
 #include "recon/features/kinds.h"
 #include "recon/features/reaches.h"
@@ -114,6 +116,34 @@ static double worth_of(const coverer *work, const candidate *option, const bool 
     return is_oblique ? OBLIQUE_SHARE * worth : worth;
 }
 
+/* True if the picks, from the last to the blank and without the one at `skipped`, are right about every point. */
+static bool are_right_without(const coverer *work, int_list picks, int skipped, bool *solid)
+{
+    memset(solid, 0, (size_t)work->samples.count * sizeof *solid);
+    for (int i = picks.count - 1; i >= 0; i--) {
+        const candidate *option = &work->candidates.at[picks.at[i]];
+        for (int held = 0; held < option->holds.count && i != skipped; held++)
+            solid[option->holds.at[held]] = option->body.adds;
+    }
+    for (int index = 0; index < work->samples.count; index++)
+        if (solid[index] != work->samples.at[index].solid)
+            return false;
+    return true;
+}
+
+/* A tool that settled many points when it was picked may prove needless once the earlier ones are known. */
+static tool_list without_needless(const coverer *work, int_list picks)
+{
+    bool *solid = NEW(work->memory, bool, work->samples.count);
+    for (int i = picks.count - 2; i >= 0; i--)
+        if (are_right_without(work, picks, i, solid))
+            memmove(&picks.at[i], &picks.at[i + 1], (size_t)(--picks.count - i) * sizeof *picks.at);
+    tool_list tools = {0};
+    EACH (int, pick, picks)
+        PUSH(work->memory, tools, work->candidates.at[*pick].body);
+    return tools;
+}
+
 /* From the last to the blank. Empty if it comes to a point that no tool can settle. */
 static tool_list choose(const coverer *work)
 {
@@ -121,7 +151,7 @@ static tool_list choose(const coverer *work)
     int solid_left = 0;
     EACH (sample, point, work->samples)
         solid_left += point->solid;
-    tool_list chosen = {0};
+    int_list chosen = {0};
     while (solid_left && chosen.count < MOST_PIECES) {
         const candidate *best = NULL;
         double most = 0;
@@ -138,9 +168,9 @@ static tool_list choose(const coverer *work)
             solid_left -= !settled[*index] && work->samples.at[*index].solid;
             settled[*index] = true;
         }
-        PUSH(work->memory, chosen, best->body);
+        PUSH(work->memory, chosen, (int)(best - work->candidates.at));
     }
-    return solid_left ? (tool_list){0} : chosen;
+    return solid_left ? (tool_list){0} : without_needless(work, chosen);
 }
 
 /* Makes the tools in design order. An addition that would not yet touch the rest waits for one that does. */

@@ -67,7 +67,8 @@ static reading solve(arena *memory, scene seen, frame *finished)
     plane_list planes = frame_planes(memory, &seen.lifted, NULL, &box);
     seen_regions regions = {&read.view, &neat_map, surfaces, SIGHT_MARGIN * seen.lifted.noise};
     bool closed = fill_cells(memory, planes, box, &regions, &read.body);
-    if (!closed && read.drawn.slop == 0 && add_vanishing_planes(memory, &seen.lifted, box, &planes))
+    bool is_exact = read.drawn.pen == 0; /* ink shows too roughly where an edge vanishes */
+    if (!closed && is_exact && add_vanishing_planes(memory, &seen.lifted, box, &planes))
         closed = fill_cells(memory, planes, box, &regions, &read.body);
     if (closed)
         reading_check(memory, &read);
