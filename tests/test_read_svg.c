@@ -141,10 +141,10 @@ TEST(svg_refuses_bad_files_by_cause)
 /* Two pages of 288 points, of which the second is blank. */
 static bytes pdf_file(arena *memory, const char *content)
 {
+    const char *fonts = "<</Font<</F<</Type/Font/Subtype/Type1/BaseFont/Helvetica>>>>>>";
     const char *objects[] = {"<</Type/Catalog/Pages 2 0 R>>",
                              "<</Type/Pages/Kids[3 0 R 5 0 R]/Count 2/MediaBox[0 0 288 288]>>",
-                             "<</Type/Page/Parent 2 0 R/Contents 4 0 "
-                             "R/Resources<</Font<</F<</Type/Font/Subtype/Type1/BaseFont/Helvetica>>>>>>>>",
+                             arena_printf(memory, "<</Type/Page/Parent 2 0 R/Contents 4 0 R/Resources%s>>", fonts),
                              arena_printf(memory, "<</Length %zu>>stream\n%s\nendstream", strlen(content), content),
                              "<</Type/Page/Parent 2 0 R>>"};
     bytes file = file_of(memory, "%PDF-1.4\n"), table = file_of(memory, "xref\n0 6\n0000000000 65535 f \n");

@@ -1,6 +1,7 @@
 #include "models/core/nearby.h"
 
-enum { MOST_STEPS = 40000000 };
+/* The caller has work to do for each point that is found, so that counts as several steps. */
+enum { MOST_STEPS = 30000000, STEPS_TO_A_FIND = 8 };
 
 /* The middle entry of each stretch parts the rest, by x and by y in turn. Its key is that coordinate. */
 static void build(vec2_list points, rank *tree, int count, bool by_x)
@@ -41,6 +42,7 @@ int_list nearby_in(nearby *index, box2 box)
 {
     index->found.count = 0;
     search(index, &box, index->tree, index->points.count, true);
+    index->steps_left -= (long)STEPS_TO_A_FIND * index->found.count;
     return index->found;
 }
 

@@ -151,7 +151,7 @@ static letters letters_of(const pdf_reader *reader, svg_glyphs glyphs)
     EACH (svg_glyph, glyph, glyphs) {
         if (!glyph->ink.count)
             continue;
-        const character *sign = take_character(known, &index, glyph, reach);
+        const character *sign = known.count ? take_character(known, &index, glyph, reach) : NULL;
         letter next = sign ? letter_of(glyph, sign) : letter_by_shape(glyph);
         while (next.spaces < WIDE_SPACE && glyph - glyphs.at > next.spaces && !glyph[-1 - next.spaces].ink.count)
             next.spaces++;

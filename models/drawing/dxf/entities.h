@@ -38,7 +38,7 @@ vec2 dxf_on_sheet(const dxf_pen *pen, vec3 point);
 /* The curves of a line, arc, circle, ellipse, polyline, spline or face, on the sheet. None for other entities. */
 flat_curves dxf_curves(const dxf_pen *pen, const dxf_entity *entity);
 /* The sides of a polyline whose corners are given by the groups 10, 20 and 42. */
-flat_curves dxf_bulging_sides(arena *memory, dxf_record corners, bool is_closed);
+flat_curves dxf_bulging_sides(arena *memory, dxf_record record, bool is_closed);
 /* All the values with a code. */
 number_list dxf_numbers(arena *memory, dxf_record record, int code);
 /* Fails if the spline is not sound. */

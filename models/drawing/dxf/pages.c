@@ -177,8 +177,8 @@ static int_list pages_of(arena *memory, const dxf_document *document)
         else if (content.own)
             PUSH(memory, others, i);
     }
-    int in_model = showing.count + others.count ? content_of(memory, document, MODEL_PAGE, &effort).from_model : 1;
-    if (shown < LEAST_SHARE_SHOWN * in_model)
+    if ((!showing.count && !others.count) ||
+        shown < LEAST_SHARE_SHOWN * content_of(memory, document, MODEL_PAGE, &effort).from_model)
         PUSH(memory, pages, MODEL_PAGE);
     EACH (int, page, showing)
         PUSH(memory, pages, *page);
@@ -202,6 +202,6 @@ void dxf_read(sheet_draft *draft, const void *data, size_t size, int page)
     dxf_document document = dxf_document_of(scratch, draft->memory, data, size);
     int_list pages = pages_of(scratch, &document);
     draft_check_page(draft->memory, page, pages.count);
-    draw_page(scratch, &document, draft, pages.at[page]);
+    draw_page(scratch, &document, draft, pages.count ? pages.at[page] : MODEL_PAGE);
     arena_destroy(scratch);
 }

@@ -84,7 +84,7 @@ void spline_trace(arena *memory, const spline *curve, flat_curves *pieces)
 void bezier_trace(arena *memory, const vec2 *controls, int count, flat_curves *pieces)
 {
     double knots[] = {0, 0, 0, 0, 1, 1, 1, 1};
-    vec2 own[4];
+    vec2 own[4] = {{0, 0}};
     for (int i = 0; i < count; i++)
         own[i] = controls[i];
     spline curve = {.degree = count - 1, .controls = {own, count, 0}, .knots = {knots + 4 - count, 2 * count, 0}};

@@ -25,6 +25,6 @@ void spline_trace(arena *memory, const spline *curve, flat_curves *pieces);
 void bezier_trace(arena *memory, const vec2 *controls, int count, flat_curves *pieces);
 /* The smooth cubic through two or more points, spaced by their distances. An end whose heading is zero is left free.
  * If the last point is the first, it has no ends. */
-spline spline_through(arena *memory, vec2_list points, vec2 first_heading, vec2 last_heading);
+spline spline_through(arena *memory, vec2_list given, vec2 first_heading, vec2 last_heading);
 
 #endif

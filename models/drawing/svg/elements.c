@@ -183,7 +183,7 @@ static void clip(const svg_pen *pen, sheet_mark since)
 {
     const xml_node *path = svg_referent(pen->document, pen->style.of[CSS_CLIP_PATH]);
     const char *units = path ? xml_attribute(path, "clipPathUnits") : NULL;
-    if (pen->outlines || !xml_is(path, "clipPath") || (units && *units == 'o'))
+    if (pen->outlines || !path || !xml_is(path, "clipPath") || (units && *units == 'o'))
         return;
     sheet_area window = {0};
     svg_pen tracer = svg_pen_for(pen, path);

@@ -165,8 +165,10 @@ static bool *held_ends(arena *memory, const chainer *chain, stroke_runs chains)
             PUSH(memory, ends, end);
             PUSH(memory, places, chain->ends[end].at);
         }
-    nearby index = nearby_create(memory, places);
     bool *is_held = NEW(memory, bool, 2 * chain->items.count);
+    if (!ends.count)
+        return is_held;
+    nearby index = nearby_create(memory, places);
     vec2 margin = {TOUCH * chain->page->noise, TOUCH * chain->page->noise};
     for (int item = 0; item < chain->items.count; item++)
         EACH (int, entry, chain->items.at[item].entries) {

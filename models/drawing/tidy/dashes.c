@@ -5,14 +5,16 @@
 #include "models/drawing/tidy/fit.h"
 #include "models/drawing/tidy/tidy.h"
 
-enum { MOST_PENS = 64 };
+/* Dots have no direction to agree in, so it takes more of them to make a line. */
+enum { FEWEST_DOTS = 8, MOST_PENS = 64 };
 
 /* The gaps of one line differ by less than this share and so many noises. Lines are stretched to fit their length, so
  * those of different lines vary more. */
 static const double GAP_SPREAD = 0.1, GAP_NOISES = 3, PEN_SPREAD = 0.3;
 /* Dashes at the ends are stretched too, but one that is so many times the longest inside is something else. */
 static const double LONGEST_END = 2.2;
-static const double DASH_TO_GAP = 60;
+/* In gaps: the longest dash, and the longest dot. */
+static const double DASH_TO_GAP = 60, DOT_TO_GAP = 0.1;
 /* In a chain line at least this share of the inner dashes are short, and as many long. */
 static const double LEAST_MIX = 0.25;
 /* A pen that draws this share of its ink as dashes is kept for them, and its lone short strokes are dashes too. */
@@ -53,9 +55,10 @@ static bool follows(const dasher *work, dash_chain dashes, bool is_closed, flat_
 {
     arena *scratch = arena_child(work->scratch);
     vec2_list points = points_of(scratch, work, dashes);
-    vec2 first = points.at[0];
-    if (is_closed)
+    if (is_closed && points.count) {
+        vec2 first = points.at[0];
         PUSH(scratch, points, first);
+    }
     box2 box = box2_around(points.at, points.count);
     curve_fit fit = fit_curve(scratch, kind, points, work->page->noise);
     bool is_near = fit.miss <= NOISES * work->page->noise + APPROXIMATION * v2_distance(box.low, box.high);
@@ -175,13 +178,14 @@ static void judge(dasher *work, dash_chain dashes, bool is_closed)
     if (free_ends <= dashes.count - 1 || longest > DASH_TO_GAP * dashes.at[0].gap)
         return;
     line_pattern pattern = pattern_of(dashes);
+    bool is_dotted = pattern == PATTERN_DASHED && longest < DOT_TO_GAP * dashes.at[0].gap;
     if (pattern == PATTERN_DASHED && !is_closed) {
         double most = LONGEST_END * greater(longest, dashes.at[0].gap);
         int skipped = dashes.at[0].length > most;
         dashes =
             (dash_chain){dashes.at + skipped, dashes.count - skipped - (dashes.at[dashes.count - 1].length > most), 0};
     }
-    if (dashes.count < 3)
+    if (dashes.count < (is_dotted ? FEWEST_DOTS : 3))
         return;
     note_pen(work, dashes, pattern);
     replace(work, dashes, is_closed, pattern);

@@ -7,6 +7,8 @@ enum { FEWEST_LINE_CHORDS = 4, FEWEST_CIRCLE_CHORDS = 4, FEWEST_ELLIPSE_CHORDS =
 
 /* The search strides along a long curve that fits nothing, by one link in so many of those passed. */
 enum { SKIPPING = 16 };
+/* Fitting stops once the points of a path have been looked at so many times over, and leaves the rest free. */
+enum { MOST_PASSES = 100, SPARE_EFFORT = 100000 };
 
 /* A fit may miss by this many noises, and by a share of its extent: Béziers miss a circle by 1/3600 of its radius. */
 static const double NOISES = 1.6, APPROXIMATION = 2e-4, EXACT_APPROXIMATION = 1e-6;
@@ -28,8 +30,9 @@ static const double KINK = 1 * DEGREE;
 typedef struct {
     arena *memory;
     const linked_path *path;
-    int count;      /* of links */
-    bool *is_break; /* by joint */
+    int count;         /* of links */
+    bool *is_break;    /* by joint */
+    long *effort_left; /* in points */
 } cutter;
 
 static vec2_list points_between(const cutter *cut, int first, int last)
@@ -60,6 +63,9 @@ static bool has_fine_chords(const cutter *cut, const curve_fit *fit, int count)
 static bool fits(const cutter *cut, flat_kind kind, int first, int last, path_piece *piece)
 {
     vec2_list points = points_between(cut, first, last);
+    *cut->effort_left -= points.count;
+    if (*cut->effort_left < 0)
+        return false;
     curve_fit fit = fit_curve(cut->memory, kind, points, cut->path->noise);
     if (!(fit.miss <= tolerance_for(cut, points, &fit)))
         return false;
@@ -236,12 +242,13 @@ static void add_free_curves(const cutter *cut, int first, int end, path_pieces *
 
 path_pieces path_cut(arena *memory, const linked_path *path)
 {
-    cutter cut = {memory, path, path->joints.count - 1, NEW(memory, bool, path->joints.count)};
+    long effort_left = SPARE_EFFORT + (long)MOST_PASSES * path->points.count;
+    cutter cut = {memory, path, path->joints.count - 1, NEW(memory, bool, path->joints.count), &effort_left};
     for (int joint = 0; joint <= cut.count; joint++)
         cut.is_break[joint] = joint == 0 || joint == cut.count || breaks_at(&cut, joint);
     path_pieces pieces = {0};
     int done = 0;
-    for (int first = 0; first < cut.count;) {
+    for (int first = 0; first < cut.count && effort_left > 0;) {
         path_piece piece = best_piece(&cut, first, first == done);
         if (piece.last == first) {
             int stride = 1 + (first - done) / SKIPPING;
