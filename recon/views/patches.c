@@ -2,7 +2,7 @@
 
 #include "models/core/ranking.h"
 
-static const double WIDEST_MARGIN = 12 * DEGREE, TANGENT = 0.5 * DEGREE, NO_GAP = 1e-4;
+static const double WIDEST_MARGIN = 12 * DEGREE, TANGENT = 0.5 * DEGREE, NO_GAP = 2 * DEGREE;
 static const double EXACT = 1e-7; /* of the part's size */
 
 typedef struct {

@@ -1,0 +1,18 @@
+/* Finds the lettering on a scan, takes it off the ink, and reads it. */
+#ifndef VISION_LETTERING_LETTERING_H
+#define VISION_LETTERING_LETTERING_H
+
+#include "models/drawing/sheet.h"
+#include "models/picture/image.h"
+
+typedef struct {
+    /* In the picture's pixels, whose centres are at halves, but with y up: a point's y is minus its row. */
+    LIST(sheet_text) texts;
+    int quarter_turns; /* anticlockwise, that would set the sheet upright, going by its lettering */
+} lettering;
+
+/* `darkness` is 0 for paper, and `mask` is 1 for ink; they are of one size, and not skewed. The letters are wiped from
+ * `mask`, but no line that they touch, and no dash, small circle or arrowhead. */
+lettering lettering_read(arena *memory, image darkness, image mask);
+
+#endif
