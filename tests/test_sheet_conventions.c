@@ -79,6 +79,20 @@ TEST(sheet_half_section_is_cut_on_one_side_of_its_axis)
     CHECK(is_hatched(view, 42, 15) && !is_hatched(view, 8, 15));
 }
 
+TEST(sheet_traced_hatching_fills_its_outline)
+{
+    drafter draft = bored_block(memory, (vec2){0, 70}, false);
+    draft.page.noise = 0.08;
+    int turn = 0;
+    EACH (sheet_stroke, stroke, draft.page.strokes)
+        if (stroke->shape.kind == FLAT_LINE && ++turn)
+            stroke->shape = curve_line(v2_step(stroke->shape.from, v2_polar(turn), 0.08),
+                                       v2_step(stroke->shape.to, v2_polar(5 * turn), 0.08));
+    const ortho_view *view = section_in(draft_understood(&draft).arrangements.at);
+    CHECK(view && is_hatched(view, 1, 29) && is_hatched(view, 49, 1) && !is_hatched(view, 16, 15));
+    CHECK_EQUAL(strokes_in_role(&draft, ROLE_PART), 11);
+}
+
 TEST(sheet_removed_section_is_placed_by_its_letter)
 {
     drafter draft = bored_block(memory, (vec2){150, 90}, false);

@@ -111,6 +111,8 @@ sheet_contents *contents_read(arena *memory, sheet *page, sheet_hints hints, boo
     contents->sections = NEW(memory, view_section, contents->layout.views.count);
     for (int i = 0; i < contents->layout.views.count; i++)
         contents->sections[i] = section_of(work, &contents->layout.views.at[i]);
+    EACH (sheet_stroke, offcut, *work->offcuts)
+        PUSH(memory, page->strokes, *offcut);
     return contents;
 }
 

@@ -132,7 +132,7 @@ static void claim_lettered(const survey *work, arrowheads heads, cutting_planes 
     EACH (int, a, singles)
         for (int *b = a + 1; b < singles.at + singles.count; b++) {
             const sheet_text *const letters[2] = {&work->page->texts.at[*a], &work->page->texts.at[*b]};
-            int marks[2];
+            int marks[2] = {0};
             if (work->text_claimed[*a] || work->text_claimed[*b] ||
                 letter_read(letters[0]->text) != letter_read(letters[1]->text) || !choose_marks(work, letters, marks))
                 continue;

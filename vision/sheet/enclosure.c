@@ -128,7 +128,7 @@ sheet_area enclosure_of(const survey *work, int_list walls, int_list lines)
     maze paths = maze_of(work, walls);
     sheet_area area = {0};
     EACH (int, index, lines)
-        for (int end = 0; end < 2; end++) {
+        for (int end = 0; end < 2 && paths.walls.count; end++) {
             walker start = {0};
             vec2_list loop =
                 start_at(&paths, stroke_at(work, *index), end, &start) ? loop_from(&paths, start) : (vec2_list){0};

@@ -82,7 +82,7 @@ static void claim_arm(const survey *work, arm *inward, ray from, double pen)
         outer.role = ROLE_DIMENSION;
         stroke->shape = curve_line(corner, inward->end);
         work->boxes[last] = curve_box(&stroke->shape);
-        PUSH(work->memory, work->page->strokes, outer);
+        PUSH(work->memory, *work->offcuts, outer);
         inward->strokes.count--;
         inward->end = corner;
     }

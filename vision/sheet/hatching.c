@@ -9,6 +9,8 @@ static const double PARALLEL = 2 * DEGREE, EVEN = 0.12, WIDEST_SPACING = 0.035;
 static const double SMOOTH = 12 * DEGREE;
 /* A row has this many lines that stop against an outline at both ends. */
 enum { SHORTEST_ROW = 4 };
+/* The search for a neighbour widens only while it finds fewer strokes than this. */
+enum { CROWD = 30 };
 
 typedef struct {
     int butts;      /* how many of its ends stop against the side of an outline; -1 if it is no candidate */
@@ -72,6 +74,8 @@ static void find_neighbours(const survey *work, slanted_line *lines, int index, 
                 own->gaps[side] = fabs(offset);
             }
         }
+        if (near->count > CROWD)
+            break;
     }
 }
 

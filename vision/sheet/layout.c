@@ -79,7 +79,7 @@ static neighbours neighbours_towards(const survey *work, sheet_figures figures, 
         bool credible =
             match > OUT_OF_LINE || (match == best && !found.count &&
                                     figure_squareness(work, figure) > figure_squareness(work, &figures.at[hub]) - 0.4);
-        if (credible)
+        if (credible && (!found.count || box_overlap(found.at[found.count - 1].view.box, figure->box, axis) < 0))
             PUSH(work->memory, found,
                  (neighbour){next->index, {*figure, figure->box, axis, sense, in_line, false, 0}, match});
     }
@@ -146,7 +146,8 @@ static neighbours views_round(const survey *work, sheet_figures figures, int hub
     return kept;
 }
 
-static sheet_layout layout_round(const survey *work, sheet_figures figures, int hub)
+/* Lists only the first `count` figures among the others. */
+static sheet_layout layout_round(const survey *work, sheet_figures figures, int hub, int count)
 {
     sheet_layout layout = {0};
     const sheet_figure *home = &figures.at[hub];
@@ -159,7 +160,7 @@ static sheet_layout layout_round(const survey *work, sheet_figures figures, int 
         taken[next->figure] = along[next->view.axis] = true;
     }
     layout.merit *= along[AXIS_X] && along[AXIS_Y] ? 1.25 : 1;
-    for (int i = 0; i < figures.count; i++)
+    for (int i = 0; i < count; i++)
         if (i != hub && (i >= MOST_FIGURES || !taken[i]))
             PUSH(work->memory, layout.others, figures.at[i]);
     return layout;
@@ -167,18 +168,21 @@ static sheet_layout layout_round(const survey *work, sheet_figures figures, int 
 
 static sheet_layout best_layout(const survey *work, sheet_figures figures)
 {
-    sheet_layout best = {0};
+    int best = -1;
+    double most = 0;
     for (int hub = 0; hub < figures.count && hub < MOST_FIGURES; hub++) {
         if (is_mere_line(&figures.at[hub]))
             continue;
-        sheet_layout layout = layout_round(work, figures, hub);
+        sheet_layout layout = layout_round(work, figures, hub, 0);
         double widest = 0;
         EACH (laid_view, view, layout.views)
             widest = greater(widest, box_diagonal(view->box));
-        if (widest > LEAST_VIEW * box_diagonal(figures.at[0].box) && layout.merit > best.merit * (1 + 1e-6))
-            best = layout;
+        if (widest > LEAST_VIEW * box_diagonal(figures.at[0].box) && layout.merit > most * (1 + 1e-6)) {
+            most = layout.merit;
+            best = hub;
+        }
     }
-    return best;
+    return best < 0 ? (sheet_layout){0} : layout_round(work, figures, best, figures.count);
 }
 
 /* Where a view may have ink: its own box, widened to the extent that it shares with the hub. */

@@ -89,11 +89,12 @@ bool placed_cut(placed_views views, const placed_view *section, cutting_plane *c
 
 projection_angle likelier_angle(const sheet_contents *contents)
 {
-    placed_views third = placed_in_angle(contents, ANGLE_THIRD, 1), first = placed_in_angle(contents, ANGLE_FIRST, 1);
+    placed_views third = placed_in_angle(contents, ANGLE_THIRD, 1);
     for (int i = 1; i < third.count; i++) {
         const placed_view *view = &third.at[i], *marked = NULL;
         caption words = caption_of(&contents->work, laid_view_of(view)->box);
-        if (words.kind == CAPTION_SIDE && (words.side == view->side) != (words.side == first.at[i].side))
+        if (words.kind == CAPTION_SIDE &&
+            (words.side == view->side) != (words.side == side_of(laid_view_of(view), ANGLE_FIRST)))
             return words.side == view->side ? ANGLE_THIRD : ANGLE_FIRST;
         cutting_plane cut;
         if (!contents->sections[i].hatched.count || !placed_cut(third, view, &cut, &marked) || marked != third.at)

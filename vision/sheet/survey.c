@@ -53,6 +53,7 @@ static void index_texts(survey *work)
 survey survey_begin(arena *memory, sheet *page, sheet_meaning *meaning)
 {
     survey work = {.memory = memory, .page = page, .meaning = meaning, .scratch = NEW(memory, int_list, 1)};
+    work.offcuts = NEW(memory, stroke_offcuts, 1);
     work.boxes = NEW(memory, box2, page->strokes.count);
     box2 whole = box2_empty();
     for (int i = 0; i < page->strokes.count; i++) {

@@ -8,6 +8,8 @@
 #include "vision/sheet/boxes.h"
 #include "vision/sheet/understand.h"
 
+typedef LIST(sheet_stroke) stroke_offcuts;
+
 typedef struct {
     arena *memory;
     sheet *page;
@@ -15,11 +17,12 @@ typedef struct {
 
     box2 *boxes; /* of the strokes */
     box_index strokes, texts;
-    bool *text_claimed; /* as a dimension's figure, a callout or a section's letter */
-    int_list *scratch;  /* for the searches of survey.c */
-    double size;        /* the diagonal of all the ink */
-    double touch;       /* points this close are one */
-    double lettering;   /* the usual height of text; a guess if there is none */
+    bool *text_claimed;      /* as a dimension's figure, a callout or a section's letter */
+    stroke_offcuts *offcuts; /* pieces cut off strokes, which join the page once no stage counts on its length */
+    int_list *scratch;       /* for a search whose result is used before the next */
+    double size;             /* the diagonal of all the ink */
+    double touch;            /* points this close are one */
+    double lettering;        /* the usual height of text; a guess if there is none */
 } survey;
 
 survey survey_begin(arena *memory, sheet *page, sheet_meaning *meaning);

@@ -37,7 +37,7 @@ double line_accompanied(const survey *work, ray axis, int index, int_list others
         double from = ray_position(axis, line.from) - low, to = ray_position(axis, line.to) - low;
         shared += *other == index ? 0 : fabs(clamp(to, 0, length) - clamp(from, 0, length));
     }
-    return shared / length;
+    return length > 0 ? shared / length : 0;
 }
 
 /* The line across a thread's end meets the claimed lines, and at its own ends it turns no corner of the part. */

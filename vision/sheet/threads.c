@@ -127,7 +127,7 @@ static bool find_beside_axis(placed_views views, int number, ray axis, written_t
     int_list outer = lines_beside(view, axis, major, NOMINAL * major / 2 + work->touch);
     int_list inner = lines_beside(view, axis, middle, middle - LEAST_MINOR * major);
     EACH (int, index, inner) {
-        if (line_accompanied(work, axis, *index, outer) < 0.5)
+        if (!outer.count || line_accompanied(work, axis, *index, outer) < 0.5)
             continue;
         const sheet_stroke *root = stroke_at(work, *index), *crest = stroke_at(work, outer.at[0]);
         double minor = ray_offset(axis, root->shape.from);

@@ -135,7 +135,7 @@ static double take_fraction(const char **text)
 
 static written_figure number_read(const char *text)
 {
-    written_figure number = {0};
+    written_figure number = {.rest = text};
     double fraction = take_fraction(&text);
     if (fraction == 0) {
         number = decimal_read(text);
@@ -273,8 +273,8 @@ static written_thread unified_thread(arena *memory, const char *text)
     at = size.rest;
     take(&at, INCH_SIGNS);
     written_figure pitch = size.found && take(&at, "-") ? decimal_read(at) : (written_figure){0};
-    const char *series = pitch.found ? past(pitch.rest, " ") : NULL;
-    if (!series || !words_start(series, "UNC|UNF|UNEF|UNS|UN|BSW|BSF"))
+    const char *series = pitch.found ? past(pitch.rest, " ") : "";
+    if (!words_start(series, "UNC|UNF|UNEF|UNS|UN|BSW|BSF"))
         return (written_thread){0};
     while (is_letter(*series))
         series++;
