@@ -50,7 +50,7 @@ void dxf_write_entity(bytes *out, const char *type, const dxf_layer *layer, line
 void dxf_write_point(bytes *out, int code, vec3 point)
 {
     for (int axis = 0; axis < AXES; axis++)
-        bytes_printf(out, "%d\n%.6f\n", code + 10 * axis, point.at[axis] + 0.0);
+        bytes_printf(out, "%d\n%.6f\n", code + 10 * axis, round(point.at[axis] * 1e6) / 1e6 + 0.0);
 }
 
 void dxf_write_line(bytes *out, const dxf_layer *layer, line_pattern pattern, vec3 from, vec3 to)

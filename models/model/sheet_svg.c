@@ -8,9 +8,15 @@ static const double MARGIN = 0.02, PEN = 0.0012;
 /* The height of a capital letter, as a share of the font's size. */
 static const double CAPITAL = 0.72;
 
+/* To six places, so that no zero has a sign. */
+static double plain(double value)
+{
+    return round(value * 1e6) / 1e6 + 0.0;
+}
+
 static void add_point(bytes *out, const char *command, vec2 point)
 {
-    bytes_printf(out, "%s%.6f %.6f", command, point.x + 0.0, 0.0 - point.y);
+    bytes_printf(out, "%s%.6f %.6f", command, plain(point.x), plain(-point.y));
 }
 
 static void add_points(bytes *out, vec2_list points)
@@ -27,7 +33,7 @@ static void add_arc(bytes *out, const flat_curve *arc)
     add_point(out, "M", arc->from);
     for (int i = 1; i <= pieces; i++) {
         bytes_printf(out, " A%.6f %.6f %.6f 0 %d", v2_length(oval.u), v2_length(oval.v),
-                     0.0 - v2_angle(oval.u) / DEGREE, v2_cross(arc->oval.u, arc->oval.v) < 0);
+                     plain(-v2_angle(oval.u) / DEGREE), v2_cross(arc->oval.u, arc->oval.v) < 0);
         add_point(out, " ", curve_point(arc, (double)i / pieces));
     }
 }
@@ -36,11 +42,11 @@ static void add_curve(bytes *out, const layered_curve *curve, double pen)
 {
     const flat_curve *shape = &curve->shape;
     if (shape->kind == FLAT_LINE) {
-        bytes_printf(out, "    <line x1=\"%.6f\" y1=\"%.6f\" x2=\"%.6f\" y2=\"%.6f\"", shape->from.x,
-                     0.0 - shape->from.y, shape->to.x, 0.0 - shape->to.y);
+        bytes_printf(out, "    <line x1=\"%.6f\" y1=\"%.6f\" x2=\"%.6f\" y2=\"%.6f\"", plain(shape->from.x),
+                     plain(-shape->from.y), plain(shape->to.x), plain(-shape->to.y));
     } else if (shape->kind == FLAT_CIRCLE && curve_is_closed(shape)) {
-        bytes_printf(out, "    <circle cx=\"%.6f\" cy=\"%.6f\" r=\"%.6f\"", shape->oval.centre.x,
-                     0.0 - shape->oval.centre.y, curve_radius(shape));
+        bytes_printf(out, "    <circle cx=\"%.6f\" cy=\"%.6f\" r=\"%.6f\"", plain(shape->oval.centre.x),
+                     plain(-shape->oval.centre.y), curve_radius(shape));
     } else {
         bytes_printf(out, "    <path d=\"");
         if (shape->kind == FLAT_FREE)
@@ -76,7 +82,7 @@ static void add_texts(bytes *out, const sheet *page)
     EACH (sheet_text, text, page->texts) {
         add_point(out, "    <text transform=\"translate(",
                   v2_step(text->centre, v2_left(v2_polar(text->angle)), -text->height / 2));
-        bytes_printf(out, ") rotate(%.4f)\" font-size=\"%.4f\">%s</text>\n", 0.0 - text->angle / DEGREE,
+        bytes_printf(out, ") rotate(%.4f)\" font-size=\"%.4f\">%s</text>\n", plain(-text->angle / DEGREE),
                      text->height / CAPITAL, escape_xml(out->memory, text->text));
     }
     bytes_printf(out, "  </g>\n");

@@ -8,7 +8,7 @@
 #include "src/cli/arguments.h"
 #include "src/cli/stages.h"
 
-static const char TIPS[] = " (see docs/drawing-tips.md)", SHEET_TIPS[] = " (see docs/views.md)";
+static const char TIPS[] = " (see docs/drawing-tips.md)", SHEET_TIPS[] = " (see docs/sheets.md)";
 static const char IS_DRAWING[] = "this is the drawing itself; choose another name";
 
 static void default_output(const char *drawing, char *name, size_t size)
