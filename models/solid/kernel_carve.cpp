@@ -30,7 +30,7 @@ namespace
 {
 
 constexpr double NUDGE = 2e-6;        // of the size: how far from a face its two sides are tested
-constexpr double MOST_DISSENT = 2e-3; // the share of the skin's area that may disagree with the test
+constexpr double MOST_DISSENT = 3e-4; // the share of the skin's area that may disagree with the test
 
 Handle(Geom_Surface) surface_of(const kernel_patch &patch)
 {
@@ -85,14 +85,22 @@ Fragment examined(const TopoDS_Shape &shape, const kernel_carving &job, const Ha
 }
 
 // Each piece of space is kept if most of its skin says that it is solid.
-std::vector<Fragment> voted(const TopoDS_Shape &pieces, const kernel_carving &job)
+std::vector<Fragment> voted(BOPAlgo_MakerVolume &cutter, const kernel_carving &job)
 {
+    const TopoDS_Shape &pieces = cutter.Shape();
     Handle(IntTools_Context) context = new IntTools_Context;
     TopTools_IndexedMapOfShape faces;
     TopExp::MapShapes(pieces, TopAbs_FACE, faces);
     std::vector<Fragment> fragments;
-    for (int i = 1; i <= faces.Extent(); i++)
-        fragments.push_back(examined(faces(i), job, context));
+    int bounding = faces.Extent();
+    for (const TopoDS_Shape &face : cutter.Faces())
+        faces.Add(face);
+    for (int i = 1; i <= faces.Extent(); i++) {
+        Fragment &fresh = fragments.emplace_back(examined(faces(i), job, context));
+        // One that bounds no piece is wrong only if it should have.
+        if (i > bounding && fresh.tested[0] * fresh.tested[1] >= 0)
+            fresh.tested = {};
+    }
     for (TopExp_Explorer piece(pieces, TopAbs_SOLID); piece.More(); piece.Next()) {
         std::vector<std::pair<Fragment *, int>> skin;
         double votes = 0;
@@ -199,7 +207,7 @@ kernel_shape *kernel_carve(const kernel_carving *job)
         cutter.Perform();
         if (cutter.HasErrors())
             return nullptr;
-        std::vector<Fragment> fragments = voted(cutter.Shape(), *job);
+        std::vector<Fragment> fragments = voted(cutter, *job);
         if (!agrees_with_tests(fragments))
             return nullptr;
         TopoDS_Shape split = solid_of(fragments);
