@@ -189,6 +189,15 @@ TEST(vector_sheet_without_a_solid_is_still_written_with_its_text)
     run(memory, folder, "inksolid a.json -o b.svg; cmp a.svg b.svg", 0, "");
 }
 
+TEST(vector_dimension_keeps_its_figure_in_the_cleaned_drawing)
+{
+    const char *folder =
+        folder_with(memory, drilled_bracket(memory), WHOLE_SHEET,
+                    "0\nDIMENSION\n8\n0\n70\n0\n10\n80\n20\n-12\n13\n0\n23\n0\n14\n80\n24\n0\n1\n80 h7\n");
+    run(memory, folder, "inksolid part.dxf -o a.svg", 0, "9 faces");
+    CHECK(strstr(file_in(memory, folder, "a.svg").data, ">80 h7</text>"));
+}
+
 TEST(vector_options_are_checked)
 {
     const char *folder = folder_with(memory, drilled_bracket(memory), WHOLE_SHEET, "");

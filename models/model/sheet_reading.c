@@ -1,7 +1,13 @@
 #include "models/model/sheet_reading.h"
 
+#include "models/model/dimension_figure.h"
+
 /* As a share of its diagonal, a sheet's extent is at least this wide and high. */
 static const double THINNEST_EXTENT = 0.01;
+/* Likewise the height of a dimension's figure. Placing one takes a look at every stroke, so not all of very many are.
+ */
+static const double FIGURE_HEIGHT = 0.009;
+enum { MOST_FIGURES = 500 };
 
 const char *sheet_layer_name(sheet_layer layer)
 {
@@ -104,6 +110,14 @@ static void paste_areas(arena *memory, sheet_areas *onto, sheet_areas from, homo
     }
 }
 
+static void paste_text(arena *memory, sheet *onto, sheet_text text, homography map)
+{
+    text.centre = homography_apply(map, text.centre);
+    text.width *= map.rows[0][0];
+    text.height *= map.rows[0][0];
+    PUSH(memory, onto->texts, text);
+}
+
 homography sheet_paste(arena *memory, sheet *onto, const sheet *from, double scale, vec2 shift)
 {
     homography map = {{{scale, 0, shift.x}, {0, scale, shift.y}, {0, 0, 1}}};
@@ -114,9 +128,12 @@ homography sheet_paste(arena *memory, sheet *onto, const sheet *from, double sca
         PUSH(memory, onto->strokes, moved);
     }
     EACH (sheet_text, text, from->texts)
-        PUSH(memory, onto->texts,
-             (sheet_text){text->text, homography_apply(map, text->centre), scale * text->width, scale * text->height,
-                          text->angle, text->tag});
+        paste_text(memory, onto, *text, map);
+    box2 extent = sheet_extent(from);
+    for (int i = 0; i < from->dimensions.count && i < MOST_FIGURES; i++)
+        paste_text(
+            memory, onto,
+            dimension_figure(from, &from->dimensions.at[i], FIGURE_HEIGHT * v2_distance(extent.low, extent.high)), map);
     paste_areas(memory, &onto->fills, from->fills, map);
     paste_areas(memory, &onto->hatches, from->hatches, map);
     return map;

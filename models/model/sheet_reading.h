@@ -56,7 +56,7 @@ layered_curves sheet_cleaned(arena *memory, const sheet_reading *read);
 flat_curve sheet_doubt_curve(arena *memory, const sheet_reading *read, const sheet_doubt *worry);
 /* Holds the strokes, areas and text. It always has some width and height. */
 box2 sheet_extent(const sheet *page);
-/* Adds another sheet's strokes, areas and text, scaled and then shifted. Returns that map. */
+/* Adds another sheet's strokes, areas, text and figures, scaled and then shifted. Returns that map. */
 homography sheet_paste(arena *memory, sheet *onto, const sheet *from, double scale, vec2 shift);
 
 #endif

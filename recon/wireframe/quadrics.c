@@ -2,6 +2,8 @@
 
 /* Of one curve, this many silhouettes are combined, in threes. */
 enum { MOST_SILHOUETTES = 8 };
+/* This bounds the time. */
+enum { MOST_PROPOSALS = 10000 };
 /* A curve touches a silhouette's plane if its chords there lie within this angle of it. */
 static const double GRAZING = 12 * DEGREE;
 /* A curve says something of its surface if it bows by this many reaches. Axes and rulings may be out by this many. */
@@ -23,16 +25,17 @@ typedef LIST(silhouette) silhouette_list;
 
 typedef struct {
     sighted_surface is;
-    unsigned outlines; /* a bit for each of the curve's silhouettes that it has */
-    bool has_second_edge;
+    const wire *curve;
+    silhouette_list outlines; /* of that curve's, those that it has */
+    bool has_second_edge, is_slanted;
+    bool is_sure; /* it is upright and has some support, or a slanted silhouette is its own */
 } proposal;
 
 typedef struct {
     const skeleton *frame;
     const wireframe *whole;
-    bool only_slanted;
-    sighted_surfaces found;
-    LIST(proposal) proposals; /* for the curve in hand */
+    double size; /* of the curve in hand */
+    LIST(proposal) proposals;
 } quadric_search;
 
 vec3 quadric_ruling(const surface *carrier, vec3 point)
@@ -140,34 +143,23 @@ static bool include_edges(const quadric_search *work, const surface *carrier, co
 
 static void consider(quadric_search *work, surface carrier, const wire *curve, silhouette_list outlines)
 {
-    if (!surface_holds(&carrier, curve, work->frame->reach))
+    double reach = work->frame->reach;
+    if (!surface_holds(&carrier, curve, reach))
         return;
-    proposal made = {.is = {carrier, box3_empty()}};
-    for (int i = 0; i < outlines.count; i++)
-        made.outlines |= (unsigned)include_silhouette(&carrier, &outlines.at[i], work->frame->reach, &made.is.box) << i;
+    proposal made = {.is = {carrier, box3_empty()}, .curve = curve};
+    EACH (silhouette, outline, outlines)
+        if (include_silhouette(&carrier, outline, reach, &made.is.box))
+            PUSH(work->frame->memory, made.outlines, *outline);
     made.has_second_edge = include_edges(work, &carrier, curve, &made.is.box);
-    PUSH(work->frame->memory, work->proposals, made);
-}
-
-/* A silhouette speaks for a surface unless another surface explains it and more. */
-static void accept_proposals(quadric_search *work, double size)
-{
-    EACH (proposal, one, work->proposals) {
-        bool outlined = one->outlines;
-        EACH (proposal, other, work->proposals)
-            outlined &= other->outlines == one->outlines || (one->outlines & ~other->outlines);
-        vec3 axis = one->is.carrier.axis;
-        bool slanted =
-            v3_length(v3_across(axis, v3_axis(v3_main_axis(axis)))) * size > AXIS_REACHES * work->frame->reach;
-        if ((outlined || one->has_second_edge) && (slanted || !work->only_slanted))
-            sighted_add(work->frame->memory, &work->found, one->is, work->frame->reach);
-    }
-    work->proposals.count = 0;
+    made.is_slanted =
+        v3_length(v3_across(carrier.axis, v3_axis(v3_main_axis(carrier.axis)))) * work->size > AXIS_REACHES * reach;
+    if (made.outlines.count || made.has_second_edge)
+        PUSH(work->frame->memory, work->proposals, made);
 }
 
 /* An ellipse lies on two cylinders, whose radius is its shorter half axis. A circle lies on one, and on a cone for each
  * silhouette. */
-static void try_conic(quadric_search *work, const wire *curve, silhouette_list outlines, double size)
+static void try_conic(quadric_search *work, const wire *curve, silhouette_list outlines)
 {
     vec3 centre = curve->place.origin, normal = pose_normal(curve->place);
     double tilt = acos(lesser(curve->b / curve->a, 1));
@@ -178,7 +170,8 @@ static void try_conic(quadric_search *work, const wire *curve, silhouette_list o
     EACH (silhouette, outline, outlines) {
         double lean = v3_dot(outline->tangent.normal, normal);
         if (curve->kind == WIRE_CIRCLE && fabs(lean) < cos(FLATTEST))
-            consider(work, quadric_about(centre, normal, lean, outline, size, work->frame->reach), curve, outlines);
+            consider(work, quadric_about(centre, normal, lean, outline, work->size, work->frame->reach), curve,
+                     outlines);
     }
 }
 
@@ -188,25 +181,64 @@ static void try_curve(quadric_search *work, const wire *curve)
     silhouette_list outlines = silhouettes_of(work->frame, curve);
     box3 box = box3_empty();
     box_include_wire(&box, curve);
-    double size = v3_distance(box.low, box.high);
+    work->size = v3_distance(box.low, box.high);
     for (int i = 0; i < outlines.count; i++)
         for (int j = 0; j < i; j++)
             for (int k = 0; k < j; k++) {
                 const silhouette *three[] = {&outlines.at[i], &outlines.at[j], &outlines.at[k]};
                 surface carrier;
-                if (quadric_within(three, v3_mix(box.low, box.high, 0.5), size, work->frame->reach, &carrier))
+                if (quadric_within(three, v3_mix(box.low, box.high, 0.5), work->size, work->frame->reach, &carrier))
                     consider(work, carrier, curve, outlines);
             }
     if (curve->kind == WIRE_CIRCLE || curve->kind == WIRE_ELLIPSE)
-        try_conic(work, curve, outlines, size);
-    accept_proposals(work, size);
+        try_conic(work, curve, outlines);
+}
+
+/* True if the line is a silhouette of an upright surface, or of one that has more than `count`. */
+static bool is_claimed(const quadric_search *work, const strand *line, int count)
+{
+    EACH (proposal, other, work->proposals)
+        for (int i = 0; i < other->outlines.count && (!other->is_slanted || other->outlines.count > count); i++)
+            if (other->outlines.at[i].line == line)
+                return true;
+    return false;
+}
+
+static bool has_own_slant(const quadric_search *work, const proposal *one)
+{
+    EACH (silhouette, outline, one->outlines) {
+        const box2 *box = &outline->line->box;
+        if (lesser(box->high.x - box->low.x, box->high.y - box->low.y) > work->frame->reach &&
+            !is_claimed(work, outline->line, one->outlines.count))
+            return true;
+    }
+    return false;
+}
+
+/* Part of a slanted surface, such as a fillet, may have no silhouette. A whole one always has. */
+static bool stands_on_edges(const quadric_search *work, const proposal *one)
+{
+    if (!one->has_second_edge || one->curve->ends[0] == one->curve->ends[1])
+        return false;
+    EACH (proposal, other, work->proposals)
+        if (other->is_sure && surface_holds(&other->is.carrier, one->curve, work->frame->reach))
+            return false;
+    return true;
 }
 
 sighted_surfaces quadrics_find(const skeleton *frame, const wireframe *whole, bool only_slanted)
 {
-    quadric_search work = {frame, whole, only_slanted, .found = {0}};
-    EACH (wire, curve, whole->wires)
+    quadric_search work = {.frame = frame, .whole = whole};
+    for (int i = 0; i < whole->wires.count && work.proposals.count < MOST_PROPOSALS; i++) {
+        const wire *curve = &whole->wires.at[i];
         if (curve->kind != WIRE_LINE && path_bow(curve->points) > LEAST_BOW * frame->reach)
             try_curve(&work, curve);
-    return work.found;
+    }
+    EACH (proposal, one, work.proposals)
+        one->is_sure = !one->is_slanted || has_own_slant(&work, one);
+    sighted_surfaces found = {0};
+    EACH (proposal, one, work.proposals)
+        if ((one->is_slanted || !only_slanted) && (one->is_sure || stands_on_edges(&work, one)))
+            sighted_add(frame->memory, &found, one->is, frame->reach);
+    return found;
 }
