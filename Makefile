@@ -10,9 +10,9 @@ JOBS ?= $(shell nproc 2>/dev/null || echo 2)
 
 PACKAGES := libpng libjpeg jansson lapacke expat
 # Opened at run time by vision/decode/lazy.c, under the sonames found here. The tests link some, to write files.
-LAZY_PACKAGES := libtiff-4 libwebpdemux libheif poppler-glib
+LAZY_PACKAGES := libtiff-4 libwebpdemux libheif poppler-glib tesseract
 soname = $(shell objdump -p "$$($(CC) -print-file-name=lib$(1).so)" 2>/dev/null | sed -n 's/^ *SONAME *//p')
-SONAMES := $(foreach name,tiff webpdemux gif heif poppler-glib,-DSONAME_$(subst -,_,$(name))='"$(call soname,$(name))"')
+SONAMES := $(foreach name,tiff webpdemux gif heif poppler-glib tesseract,-DSONAME_$(subst -,_,$(name))='"$(call soname,$(name))"')
 system_headers = $(patsubst -I%,-isystem %,$(shell pkg-config --cflags-only-I $(1) 2>/dev/null))
 OPENCV_INCLUDE ?= /usr/include/opencv4
 OCCT_INCLUDE ?= /usr/include/opencascade

@@ -1,0 +1,18 @@
+/* Tesseract, loaded on first use and then kept for the life of the process. Threads take turns at it. */
+#ifndef VISION_LETTERING_OCR_H
+#define VISION_LETTERING_OCR_H
+
+#include "models/picture/image.h"
+
+typedef struct {
+    const char *text;
+    double confidence; /* 0 to 1 */
+} ocr_line;
+
+/* NULL if it is ready, and otherwise what the user should install. */
+const char *ocr_prepare(arena *memory);
+/* One upright line of black on white, which fills the patch but for a margin. `allowed` lists the characters that it
+ * may hold, or is empty for any. The text is empty if Tesseract is not ready. */
+ocr_line ocr_read(arena *memory, image patch, const char *allowed);
+
+#endif

@@ -1,0 +1,16 @@
+/* The picture of some blots alone, turned upright and scaled as Tesseract likes it. */
+#ifndef VISION_LETTERING_PATCH_H
+#define VISION_LETTERING_PATCH_H
+
+#include "vision/lettering/rows.h"
+
+typedef struct {
+    double stretch; /* of widths against heights */
+    double margin;  /* above and below, in letter heights */
+    double shear;   /* the lean to take out of italics, as a run over a rise */
+} patch_style;
+
+/* Black on white. `row` gives the direction and the band. */
+image patch_draw(arena *memory, image darkness, const letter_row *row, blot_refs blots, patch_style style);
+
+#endif
