@@ -71,8 +71,9 @@ static model read_as_ink(arena *memory, debug_sink *debug, const exact_figure *e
     one.all = false;
     model part = pictures_convert(memory, debug, picture, &one).at[0];
     arena_destroy(scratch);
-    homography to_figure = homography_after(homography_inverse(placement_map(where)), part.to_picture);
-    model_set_page(&part, homography_after(placement_map(measured(exact)), to_figure));
+    double scale = exact->millimetres / PRINT_DIAGONAL, shift = -scale * PRINT_MARGIN;
+    model_set_page(&part,
+                   homography_after((homography){{{scale, 0, shift}, {0, scale, shift}, {0, 0, 1}}}, part.to_picture));
     return part;
 }
 

@@ -29,9 +29,9 @@ view_set projected_solid(arena *memory, const solid *body)
 
 void projected_add(arena *memory, ortho_view *view, vec3_list path)
 {
-    vec2_list points = {0};
-    EACH (vec3, point, path)
-        PUSH(memory, points, pose_flatten(view_pose(view->side), *point));
+    vec2_list points = {NEW(memory, vec2, path.count), path.count, path.count};
+    for (int i = 0; i < path.count; i++)
+        points.at[i] = pose_flatten(view_pose(view->side), path.at[i]);
     PUSH(memory, view->lines,
          (view_line){path.count == 2 ? curve_line(points.at[0], points.at[1]) : curve_free(points), true});
 }

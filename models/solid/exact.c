@@ -1,10 +1,11 @@
 #include "models/solid/exact.h"
 
+#include <float.h>
 #include <stdlib.h>
-
-#include "models/core/escape.h"
 #include <string.h>
 
+#include "models/core/escape.h"
+#include "models/core/points.h"
 #include "models/core/sets.h"
 
 /* The kernel's tolerances suit parts of about this size. As a share of it, mesh points this close are one. */
@@ -64,24 +65,22 @@ void exact_write_step(arena *memory, const kernel_shape *shape, step_names names
 typedef struct {
     arena *memory;
     solid mesh;
-    double same_point;
+    point_set corners;
 } welder;
 
 static int vertex_number(welder *weld, vec3 point)
 {
-    for (int vertex = weld->mesh.vertices.count - 1; vertex >= 0; vertex--) {
-        vec3 apart = v3_sub(weld->mesh.vertices.at[vertex], point);
-        if (v3_dot(apart, apart) < square(weld->same_point))
-            return vertex;
-    }
-    PUSH(weld->memory, weld->mesh.vertices, point);
-    return weld->mesh.vertices.count - 1;
+    int vertex = points_add(weld->memory, &weld->corners, point);
+    weld->mesh.vertices = weld->corners.points;
+    return vertex;
 }
 
 static welder welder_for(arena *memory, const kernel_shape *shape)
 {
     box3 box = shape_box(shape);
-    return (welder){.memory = memory, .same_point = SAME_POINT * v3_distance(box.low, box.high)};
+    return (welder){.memory = memory,
+                    .corners =
+                        points_create(memory, greater(SAME_POINT * v3_distance(box.low, box.high), DBL_EPSILON))};
 }
 
 /* A cone's point gives triangles with no area, which are left out. */
@@ -113,7 +112,8 @@ bool exact_mesh(arena *memory, const kernel_shape *shape, solid *facets)
     for (int i = 0; i < count; i++, numbers += 3 * AXES + 1)
         add_facet(&weld, numbers);
     *facets = weld.mesh;
-    return solid_link_edges(memory, facets);
+    bool is_pinched;
+    return solid_pair_edges(memory, facets, &is_pinched);
 }
 
 bool exact_facets(arena *memory, const solid *body, solid *facets)
@@ -121,7 +121,7 @@ bool exact_facets(arena *memory, const solid *body, solid *facets)
     box3 box = solid_box(body);
     double scale = WORKING_SIZE / v3_distance(box.low, box.high);
     solid sized = solid_rescaled(memory, body, (vec3){{0}}, (vec3){{scale, scale, scale}}), mesh;
-    if (!exact_mesh(memory, exact_shape(memory, &sized), &mesh))
+    if (!exact_mesh(memory, exact_shape(memory, &sized), &mesh) || !solid_link_edges(memory, &mesh))
         return false;
     *facets = solid_rescaled(memory, &mesh, (vec3){{0}}, (vec3){{1 / scale, 1 / scale, 1 / scale}});
     return true;

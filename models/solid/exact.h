@@ -8,7 +8,8 @@
 
 /* With the round features applied. NULL if the kernel finds the solid invalid. */
 const kernel_shape *exact_shape(arena *memory, const solid *body);
-/* Triangles whose `patch` tells their true faces apart. */
+/* Triangles whose `patch` tells their true faces apart. False unless they close up, though they may pinch where the
+ * solid touches itself. Their edges are listed either way. */
 bool exact_mesh(arena *memory, const kernel_shape *shape, solid *facets);
 /* The same for a solid of any size, with its round features. */
 bool exact_facets(arena *memory, const solid *body, solid *facets);

@@ -5,35 +5,50 @@
 /* How far a vertex may lie from its face's plane, as a share of the solid's diagonal. */
 static const double FLATNESS = 1e-6;
 
-static bool add_edge_use(arena *memory, solid *body, int from, int to, int face)
+/* `leaving` has each vertex's edges. False if the two vertices had an edge already that this use cannot complete. */
+static bool add_edge_use(arena *memory, solid *body, int_list *leaving, int from, int to, int face)
 {
-    EACH (solid_edge, edge, body->edges) {
-        if (edge->ends[0] == from && edge->ends[1] == to)
-            return false;
-        if (edge->ends[0] == to && edge->ends[1] == from) {
-            bool was_free = edge->faces[1] < 0;
+    bool is_first = true;
+    EACH (int, index, leaving[to]) {
+        solid_edge *edge = &body->edges.at[*index];
+        if (edge->ends[1] == from && edge->faces[1] < 0) {
             edge->faces[1] = face;
-            return was_free;
+            return true;
         }
+        is_first &= edge->ends[1] != from;
     }
+    EACH (int, index, leaving[from])
+        is_first &= body->edges.at[*index].ends[1] != to;
+    PUSH(memory, leaving[from], body->edges.count);
     PUSH(memory, body->edges, (solid_edge){{from, to}, {face, -1}});
-    return true;
+    return is_first;
+}
+
+bool solid_pair_edges(arena *memory, solid *body, bool *is_pinched)
+{
+    int_list *leaving = NEW(memory, int_list, body->vertices.count);
+    body->edges.count = 0;
+    *is_pinched = false;
+    for (int face = 0; face < body->faces.count; face++)
+        EACH (int_list, loop, body->faces.at[face].loops)
+            for (int i = 0; i < loop->count; i++)
+                *is_pinched |= !add_edge_use(memory, body, leaving, loop->at[i], loop->at[(i + 1) % loop->count], face);
+    int paired = 0, count = body->edges.count;
+    EACH (solid_edge, edge, body->edges)
+        if (edge->faces[1] >= 0)
+            body->edges.at[paired++] = *edge;
+    body->edges.count = paired;
+    return paired == count;
 }
 
 bool solid_link_edges(arena *memory, solid *body)
 {
-    body->edges.count = 0;
-    for (int face = 0; face < body->faces.count; face++)
-        EACH (int_list, loop, body->faces.at[face].loops)
-            for (int i = 0; i < loop->count; i++)
-                if (!add_edge_use(memory, body, loop->at[i], loop->at[(i + 1) % loop->count], face))
-                    return false;
+    bool is_pinched;
+    if (!solid_pair_edges(memory, body, &is_pinched) || is_pinched)
+        return false;
     int *skins = sets_create(memory, body->faces.count), skin_count = body->faces.count;
-    EACH (solid_edge, edge, body->edges) {
-        if (edge->faces[1] < 0)
-            return false;
+    EACH (solid_edge, edge, body->edges)
         skin_count -= sets_join(skins, edge->faces[0], edge->faces[1]);
-    }
     return skin_count == 1;
 }
 

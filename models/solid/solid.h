@@ -34,6 +34,9 @@ typedef struct {
     LIST(round_feature) rounds; /* in the order in which they are made */
 } solid;
 
+/* Lists the edges that have a face on each side. False if another has only one. It is pinched if more than two faces
+ * meet between the same vertices. */
+bool solid_pair_edges(arena *memory, solid *body, bool *is_pinched);
 /* Lists the edges. False unless each has just two faces and the faces hang together as one skin. */
 bool solid_link_edges(arena *memory, solid *body);
 /* True if it is linked, its faces are flat, its surface pinches at no vertex and its volume is positive. */

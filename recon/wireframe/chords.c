@@ -1,6 +1,6 @@
 #include "recon/wireframe/chords.h"
 
-#include "recon/wireframe/points.h"
+#include "models/core/points.h"
 
 enum { FEWEST_TURNS = 4, ROUNDINGS = 3 };
 /* From one chord to the next, a turn counts from the first of these angles, and ends the curve from the second. So does

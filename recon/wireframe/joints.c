@@ -43,7 +43,7 @@ static void match_vertices(skeleton *frame, const projection *first, const proje
     for (int vertex = 0; vertex < second->vertices.count; vertex++)
         PUSH(frame->memory, order, (rank){place_of(second, vertex).at[shared], vertex});
     ranking_sort(order);
-    for (int vertex = 0; vertex < first->vertices.count && !frame->too_large; vertex++) {
+    for (int vertex = 0; vertex < first->vertices.count && order.count && !frame->too_large; vertex++) {
         vec3 point = place_of(first, vertex);
         for (int i = first_at_least(order, point.at[shared] - frame->reach);
              i < order.count && order.at[i].key < point.at[shared] + frame->reach; i++) {

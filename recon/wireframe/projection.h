@@ -5,8 +5,8 @@
 #ifndef RECON_WIREFRAME_PROJECTION_H
 #define RECON_WIREFRAME_PROJECTION_H
 
+#include "models/core/points.h"
 #include "recon/wireframe/gather.h"
-#include "recon/wireframe/points.h"
 
 /* A whole straight run, or the stretch of a curved one between two vertices. A curve has a vertex wherever it turns
  * back along x or y, so a strand never does. */

@@ -1,4 +1,4 @@
-#include "recon/wireframe/points.h"
+#include "models/core/points.h"
 
 #include <stdint.h>
 

@@ -1,6 +1,6 @@
 /* Points in space, numbered as they come, of which those that lie close together count as one. */
-#ifndef RECON_WIREFRAME_POINTS_H
-#define RECON_WIREFRAME_POINTS_H
+#ifndef MODELS_CORE_POINTS_H
+#define MODELS_CORE_POINTS_H
 
 #include "models/core/geometry.h"
 
