@@ -91,7 +91,7 @@ static const char *take_options(ink_options *taken, const ink_options *given)
     bool whole = crop->x == 0 && crop->y == 0 && crop->width == 0 && crop->height == 0;
     if (!whole && !(crop->x >= 0 && crop->y >= 0 && crop->width >= 1 && crop->height >= 1))
         return "a crop needs a corner within the picture, and a width and height of at least one pixel";
-    return mistake_in_sheet_options(taken);
+    return taken->page < 0 ? "pages count from 1" : mistake_in_sheet_options(taken);
 }
 
 static bool has_drawing(const request *job)
@@ -195,6 +195,16 @@ const char *ink_result_doubt(const ink_result *result, int index)
 bool ink_result_is_from_views(const ink_result *result)
 {
     return result && result->selected && result->selected->part.from_sheet;
+}
+
+const char *ink_result_number(const ink_result *result)
+{
+    return result && result->selected && result->selected->part.number ? result->selected->part.number : "";
+}
+
+const char *ink_result_title(const ink_result *result)
+{
+    return result && result->selected && result->selected->part.title ? result->selected->part.title : "";
 }
 
 bool ink_result_has_solid(const ink_result *result)

@@ -62,6 +62,8 @@ typedef struct {
     double thickness; /* millimetres: the drawing is one view of a flat plate */
     ink_angle angle;  /* of projection */
     int solutions;    /* where several solids fit the views, gives up to this many, and at most 100 */
+
+    int page; /* of a TIFF or PDF file, from 1: it alone is read. Zero leaves the choice to the library */
 } ink_options;
 
 typedef struct ink_result ink_result;
@@ -81,6 +83,9 @@ typedef struct {
     const void *data;
     size_t size;
 } ink_source;
+
+/* The pages of a TIFF or PDF file. Any other file has one, and 0 means that it cannot be read. */
+int ink_page_count(ink_source file);
 
 /* For orthographic views that come one to a vector file, indexed by ink_side. */
 ink_result *ink_convert_views(const ink_source views[INK_SIDES], const ink_options *options);
@@ -103,6 +108,10 @@ const char *ink_result_doubt(const ink_result *result, int index);
 
 /* True if the drawing was read as a sheet of orthographic views, and not as a pictorial one. */
 bool ink_result_is_from_views(const ink_result *result);
+
+/* From the sheet's title block, as UTF-8 that may hold any character. Empty if there is none. */
+const char *ink_result_number(const ink_result *result);
+const char *ink_result_title(const ink_result *result);
 
 /* Without a solid, the measures are 0. */
 bool ink_result_has_solid(const ink_result *result);

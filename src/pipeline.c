@@ -59,6 +59,11 @@ static void refuse_crop(arena *memory, const ink_options *options)
 static model_list convert_pages(arena *memory, debug_sink *debug, file_contents file, const ink_options *options)
 {
     model_list models = {0}, first = {0};
+    if (options->page && vector_format_of(file.data, file.size) == VECTOR_PDF) {
+        sheet page;
+        return decode_sheet(memory, file, options->page - 1, &page) ? sheet_convert(memory, debug, &page, options)
+                                                                    : models;
+    }
     for (int index = 0, count = 1; index < count && index < (options->all ? MOST_PAGES : MOST_STAND_INS); index++) {
         sheet page;
         model_list own =
@@ -76,7 +81,7 @@ static model_list convert_pages(arena *memory, debug_sink *debug, file_contents 
 
 static model_list convert_picture(arena *memory, debug_sink *debug, file_contents file, const ink_options *options)
 {
-    image picture = decode_picture(memory, file);
+    image picture = decode_picture_page(memory, file, options->page ? options->page - 1 : 0);
     refuse_sheet_options(memory, options, "a picture");
     return pictures_convert(memory, debug, picture, options);
 }
@@ -96,6 +101,9 @@ static model_list convert_pdf(arena *memory, debug_sink *debug, file_contents fi
 
 model_list pipeline_convert(arena *memory, file_contents file, const ink_options *options)
 {
+    int pages = options->page > 1 ? decode_separate_pages(memory, file) : 1;
+    if (options->page > pages)
+        arena_fail(memory, FAULT_INPUT, "there is no page %d; the file has %d", options->page, pages);
     vector_format format = vector_format_of(file.data, file.size);
     if (format == VECTOR_NONE && is_saved_model(file.data, file.size))
         return open_saved(memory, file, options);

@@ -24,16 +24,37 @@ static const file_type TYPES[] = {
     {decode_pdf, {"%PDF"}},
 };
 
+static const file_type *type_of(file_contents file)
+{
+    for (const file_type *type = TYPES; type < TYPES + COUNT_OF(TYPES); type++)
+        for (int i = 0; i < MOST_SIGNATURES && type->signatures[i]; i++)
+            if (file_matches(file, 0, type->signatures[i]))
+                return type;
+    return NULL;
+}
+
 image decode_picture(arena *memory, file_contents file)
 {
     if (file.size == 0)
         arena_fail(memory, FAULT_INPUT, "the file is empty");
-    for (const file_type *type = TYPES; type < TYPES + COUNT_OF(TYPES); type++)
-        for (int i = 0; i < MOST_SIGNATURES && type->signatures[i]; i++)
-            if (file_matches(file, 0, type->signatures[i]))
-                return type->decode(memory, file);
-    arena_fail(memory, FAULT_INPUT,
-               "not a PNG, JPEG, TIFF, HEIC, WebP, BMP, GIF, PNM, PDF, DXF, SVG, IGES or JSON file");
+    const file_type *type = type_of(file);
+    if (!type)
+        arena_fail(memory, FAULT_INPUT,
+                   "not a PNG, JPEG, TIFF, HEIC, WebP, BMP, GIF, PNM, PDF, DXF, SVG, IGES or JSON file");
+    return type->decode(memory, file);
+}
+
+bool decode_is_tiff(file_contents file)
+{
+    const file_type *type = type_of(file);
+    return type && type->decode == decode_tiff;
+}
+
+image decode_picture_page(arena *memory, file_contents file, int page)
+{
+    if (!page)
+        return decode_picture(memory, file);
+    return (decode_is_tiff(file) ? decode_tiff_page : decode_pdf_page)(memory, file, page);
 }
 
 void decode_check_size(arena *memory, size_t width, size_t height)

@@ -12,8 +12,14 @@ typedef struct {
 /* The first page, upright, with transparency laid over white. Fails with FAULT_INPUT or FAULT_LIMIT, naming the cause.
  */
 image decode_picture(arena *memory, file_contents file);
+/* Pages count from 0, and this one must be there. */
+image decode_picture_page(arena *memory, file_contents file, int page);
 
 /* For the decoders. */
+bool decode_is_tiff(file_contents file);
+int decode_tiff_page_count(arena *memory, file_contents file);
+image decode_tiff_page(arena *memory, file_contents file, int page);
+image decode_pdf_page(arena *memory, file_contents file, int index);
 image decode_png(arena *memory, file_contents file);
 image decode_jpeg(arena *memory, file_contents file);
 image decode_tiff(arena *memory, file_contents file);

@@ -1,4 +1,4 @@
-/* A scanner's PDF: the first page is rendered, so that layers, masks and /Rotate come out as a viewer shows them. */
+/* A scanner's PDF: a page is rendered, so that layers, masks and /Rotate come out as a viewer shows them. */
 #include <string.h>
 
 #include "vision/decode/decode.h"
@@ -79,14 +79,20 @@ static image picture_for(arena *memory, const pdf_reader *reader, vec2 page)
     return image_create(memory, (int)width, (int)height);
 }
 
-image decode_pdf(arena *memory, file_contents file)
+image decode_pdf_page(arena *memory, file_contents file, int index)
 {
     arena *scratch = arena_child(memory);
     pdf_reader *reader = pdf_open(scratch, file);
-    pdf_check_first_jpeg(memory, file);
-    vec2 page = pdf_turn_to(reader, 0);
+    if (!index)
+        pdf_check_first_jpeg(memory, file);
+    vec2 page = pdf_turn_to(reader, index);
     image picture = picture_for(memory, reader, page);
     render(scratch, reader, page, picture);
     arena_destroy(scratch);
     return picture;
+}
+
+image decode_pdf(arena *memory, file_contents file)
+{
+    return decode_pdf_page(memory, file, 0);
 }

@@ -12,7 +12,7 @@
 #define FUNCTIONS(X) \
     X(TIFFClose) X(TIFFGetField) X(TIFFGetFieldDefaulted) X(TIFFIsTiled) X(TIFFComputeTile) X(TIFFComputeStrip) \
     X(TIFFReadEncodedTile) X(TIFFReadEncodedStrip) X(TIFFRGBAImageOK) X(TIFFRGBAImageBegin) X(TIFFRGBAImageGet) \
-    X(TIFFRGBAImageEnd)
+    X(TIFFRGBAImageEnd) X(TIFFLastDirectory) X(TIFFReadDirectory)
 /* clang-format on */
 
 /* From version 4.5 each file has message handlers of its own. */
@@ -293,7 +293,7 @@ static image with_square_pixels(const tiff_reader *reader, image stored)
                                                             : stored;
 }
 
-image decode_tiff(arena *memory, file_contents file)
+static tiff_reader *open_reader(arena *memory, file_contents file)
 {
     lazy_library library = lazy_open(memory, "TIFF", SONAME_tiff, "libtiff-dev");
     arena *scratch = arena_child(memory);
@@ -306,6 +306,40 @@ image decode_tiff(arena *memory, file_contents file)
     if (!reader->tiff || reader->cut_off)
         fail(reader);
     reader->error[0] = '\0'; /* of a tag that it could do without */
+    return reader;
+}
+
+/* Thumbnails and masks are no pages. A page that cannot be reached counts, so that it is not lost unnoticed. */
+static bool turn_page(tiff_reader *reader, bool *is_damaged)
+{
+    while (!*is_damaged && !reader->TIFFLastDirectory(reader->tiff)) {
+        uint32_t kind = 0;
+        reader->error[0] = '\0';
+        *is_damaged = !reader->TIFFReadDirectory(reader->tiff) || reader->cut_off;
+        if (*is_damaged || !reader->TIFFGetField(reader->tiff, TIFFTAG_SUBFILETYPE, &kind) ||
+            !(kind & (FILETYPE_REDUCEDIMAGE | FILETYPE_MASK)))
+            return true;
+    }
+    return false;
+}
+
+int decode_tiff_page_count(arena *memory, file_contents file)
+{
+    tiff_reader *reader = open_reader(memory, file);
+    int count = 1;
+    for (bool is_damaged = false; turn_page(reader, &is_damaged);)
+        count++;
+    arena_destroy(reader->scratch);
+    return count;
+}
+
+image decode_tiff_page(arena *memory, file_contents file, int page)
+{
+    tiff_reader *reader = open_reader(memory, file);
+    for (bool is_damaged = false; page > 0; page--)
+        if (!turn_page(reader, &is_damaged) || is_damaged)
+            fail(reader);
+    reader->error[0] = '\0';
     tiff_layout layout = read_layout(reader);
     image picture = image_create(memory, (int)layout.width, (int)layout.height);
     if (is_plain_grey(reader, layout))
@@ -313,6 +347,11 @@ image decode_tiff(arena *memory, file_contents file)
     else
         read_colour(reader, layout, picture);
     picture = exif_turn_upright(memory, with_square_pixels(reader, picture), short_field(reader, TIFFTAG_ORIENTATION));
-    arena_destroy(scratch);
+    arena_destroy(reader->scratch);
     return picture;
+}
+
+image decode_tiff(arena *memory, file_contents file)
+{
+    return decode_tiff_page(memory, file, 0);
 }

@@ -104,6 +104,13 @@ int decode_page_count(arena *memory, file_contents file)
     return count > 1 ? count : 1;
 }
 
+int decode_separate_pages(arena *memory, file_contents file)
+{
+    return vector_format_of(file.data, file.size) == VECTOR_PDF ? decode_page_count(memory, file)
+           : decode_is_tiff(file)                               ? decode_tiff_page_count(memory, file)
+                                                                : 1;
+}
+
 bool decode_sheet(arena *memory, file_contents file, int page, sheet *found)
 {
     vector_format format = vector_format_of(file.data, file.size);

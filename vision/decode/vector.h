@@ -7,6 +7,8 @@
 
 /* 1 for a picture. Both calls fail as sheet_read() does. */
 int decode_page_count(arena *memory, file_contents file);
+/* Those that are drawings of their own: a TIFF or PDF file's, but not a DXF file's layouts. */
+int decode_separate_pages(arena *memory, file_contents file);
 /* Pages count from 0. False, with `*found` untouched, for a picture, and for a PDF page that is only a scan. */
 bool decode_sheet(arena *memory, file_contents file, int page, sheet *found);
 

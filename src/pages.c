@@ -1,0 +1,24 @@
+/* The public count of a file's pages. */
+#include "src/pipeline.h"
+#include "vision/decode/vector.h"
+
+typedef struct {
+    ink_source source;
+    int count;
+} page_census;
+
+static void count_pages(arena *memory, void *context)
+{
+    page_census *census = context;
+    census->count = decode_separate_pages(memory, source_contents(memory, census->source));
+}
+
+int ink_page_count(ink_source file)
+{
+    page_census census = {file, 0};
+    arena *memory = file.path || file.data ? arena_create() : NULL;
+    if (memory)
+        arena_guard(memory, count_pages, &census);
+    arena_destroy(memory);
+    return census.count;
+}
