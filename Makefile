@@ -29,13 +29,15 @@ $(BUILD)/run-tests: LIBRARIES += -ltiff -lwebpmux -lwebp -lgif
 
 sources_in = $(sort $(shell find $(1) -name '*.c' -o -name '*.cpp'))
 objects_of = $(patsubst %,$(BUILD)/objects/%.o,$(1))
-CLI_SOURCES := $(call sources_in,src/cli)
+CLI_SOURCES := $(call sources_in,src/cli src/batch)
 LIBRARY_SOURCES := $(filter-out $(CLI_SOURCES),$(call sources_in,src vision recon models))
 TEST_SOURCES := $(call sources_in,tests)
 SOURCES := $(LIBRARY_SOURCES) $(CLI_SOURCES) $(TEST_SOURCES)
 # Scripts that the writers copy into their files. NAME.SUFFIX becomes the string embedded_NAME.
 EMBEDDED := models/model/scad_library.scad models/model/fcmacro_library.py
-PYTHON_SOURCES := $(shell find models tests -name '*.py')
+CLI_EMBEDDED := src/batch/index_script.js src/batch/index_style.css
+PYTHON_SOURCES := $(shell find models tests tools -name '*.py')
+JAVASCRIPT_SOURCES := $(shell find src -name '*.js')
 HEADERS := $(shell find src vision recon models tests -name '*.h')
 
 SANITIZE := -O1 -g -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all -fno-omit-frame-pointer
@@ -51,8 +53,9 @@ $(BUILD)/libinksolid.a: $(call objects_of,$(LIBRARY_SOURCES) $(EMBEDDED))
 	@rm -f $@
 	@$(AR) qcs $@ $^
 
-$(BUILD)/inksolid: $(call objects_of,$(CLI_SOURCES)) $(BUILD)/libinksolid.a
-$(BUILD)/run-tests: $(call objects_of,$(TEST_SOURCES)) $(BUILD)/libinksolid.a
+$(BUILD)/inksolid: $(call objects_of,$(CLI_SOURCES) $(CLI_EMBEDDED)) $(BUILD)/libinksolid.a
+$(BUILD)/run-tests: $(call objects_of,$(TEST_SOURCES) $(filter-out %/main.c,$(CLI_SOURCES)) $(CLI_EMBEDDED)) \
+                    $(BUILD)/libinksolid.a
 $(BUILD)/inksolid $(BUILD)/run-tests:
 	@echo "link $@"
 	@$(CXX) $(CFLAGS) $(LDFLAGS) -o $@ $^ -Wl,--as-needed $(LIBRARIES)
@@ -65,7 +68,7 @@ $(BUILD)/objects/%.cpp.o: %.cpp
 	@mkdir -p $(@D) && echo "compile $<"
 	@$(CXX) $(CXX_FLAGS) $(CPPFLAGS) $(CXXFLAGS) -MMD -MP -c -o $@ $<
 
-$(call objects_of,$(EMBEDDED)): $(BUILD)/objects/%.o: %
+$(call objects_of,$(EMBEDDED) $(CLI_EMBEDDED)): $(BUILD)/objects/%.o: %
 	@mkdir -p $(@D) && echo "embed $<"
 	@{ echo 'const char embedded_$(basename $(<F))[] = {'; od -An -v -td1 $< | sed 's/[0-9][0-9]*/&,/g'; echo '0};'; } \
 	    | $(CC) $(CFLAGS) -x c -c -o $@ -
@@ -84,7 +87,9 @@ test:
 lint:
 	@tools/setup build lint
 	@clang-format --dry-run --Werror $(SOURCES) $(HEADERS)
-	shellcheck tools/setup tools/run-tests .ci/run
+	shellcheck tools/setup tools/run-tests .ci/run tools/recipes/*
+	NODE_PATH=/usr/share/nodejs eslint --format unix $(JAVASCRIPT_SOURCES)
+	tsc --noEmit --allowJs --checkJs --strict --target es2020 $(JAVASCRIPT_SOURCES)
 	flake8 --max-line-length 120 $(PYTHON_SOURCES)
 	mypy --strict --ignore-missing-imports --cache-dir $(BUILD)/mypy $(PYTHON_SOURCES)
 	@$(SUBMAKE) programs tidy BUILD=$(BUILD)/lint WERROR=-Werror

@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "tests/check.h"
+#include "tests/faulty.h"
 
 enum { MOST_TESTS = 500 };
 
@@ -30,6 +31,8 @@ const char *test_build_folder(void)
 
 int main(int count, char **words)
 {
+    if (count > 1 && is_faulty_command(words[1]))
+        return faulty_main(count, words);
     build_folder = dirname(words[0]);
     int passed = 0, failed = 0;
     for (int i = 0; i < test_count; i++) {

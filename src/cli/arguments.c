@@ -10,6 +10,7 @@
 
 static const char HELP[] =
     "Usage: inksolid DRAWING [-o FILE]... [options]\n"
+    "       inksolid batch FOLDER -o FOLDER    many drawings; see inksolid batch --help\n"
     "Turns a drawing into a solid: a scan or photo of a pictorial view, or a DXF, SVG,\n"
     "PDF or IGES file of orthographic views or of a pictorial one.\n"
     "DRAWING may also be a .json file that inksolid wrote.\n"
@@ -27,6 +28,7 @@ static const char HELP[] =
     "      --set NAME=MM   change a parameter; may be repeated\n"
     "      --round MM      round the parameters to multiples of MM\n"
     "      --all           convert every sketch on the page, as NAME-1, NAME-2 and so on\n"
+    "      --page N        read only this page of a TIFF or PDF file\n"
     "      --crop X,Y,W,H  read only this part of the picture, in pixels from its top left\n"
     "      --units UNIT    a vector file's unit: mm, cm, m, in, ft, or a length in mm\n"
     "      --scale A:B     the scale that it was drawn to, such as 1:2\n"
@@ -45,7 +47,7 @@ static const char HELP[] =
 
 enum { WIDTH = 256, DEPTH, HEIGHT, TREE, SET, ROUND, ALL, CROP, FORCE, DEBUG, VERSION };
 /* The options for views in files of their own come last, in the order of ink_side. */
-enum { UNITS = VERSION + 1, SCALE, ANGLE, THICKNESS, SOLUTIONS, WIREFRAME, VIEW };
+enum { UNITS = VERSION + 1, SCALE, ANGLE, THICKNESS, SOLUTIONS, WIREFRAME, PAGE, VIEW };
 
 static const struct option OPTIONS[] = {
     {"output", required_argument, NULL, 'o'},
@@ -68,6 +70,7 @@ static const struct option OPTIONS[] = {
     {"thickness", required_argument, NULL, THICKNESS},
     {"solutions", required_argument, NULL, SOLUTIONS},
     {"wireframe", required_argument, NULL, WIREFRAME},
+    {"page", required_argument, NULL, PAGE},
     {"front", required_argument, NULL, VIEW + INK_FRONT},
     {"back", required_argument, NULL, VIEW + INK_BACK},
     {"top", required_argument, NULL, VIEW + INK_TOP},
@@ -150,14 +153,22 @@ static bool parse_angle(const char *text, ink_angle *angle)
     return *angle != INK_ANGLE_BY_FIT || refuse("--angle", "needs first or third");
 }
 
-static bool parse_solutions(const char *text, int *count)
+static bool parse_count(const char *option, const char *text, int *count)
 {
     char *end;
     long number = strtol(text, &end, 10);
     if (*end || number < 1 || number > INT_MAX)
-        return refuse("--solutions", "needs a whole number, such as 3");
+        return refuse(option, "needs a whole number, such as 3");
     *count = (int)number;
     return true;
+}
+
+bool arguments_take_sheet_option(const char *name, const char *text, ink_options *options)
+{
+    return strcmp(name, "units") == 0   ? parse_unit(text, &options->unit)
+           : strcmp(name, "scale") == 0 ? parse_scale(text, &options->scale)
+           : strcmp(name, "angle") == 0 ? parse_angle(text, &options->angle)
+                                        : parse_size("--thickness", text, &options->thickness);
 }
 
 static bool add_view(arguments *parsed, ink_side side, const char *path)
@@ -228,7 +239,9 @@ static bool take_option(int option, const char *word, arguments *parsed)
     case THICKNESS:
         return parse_size("--thickness", optarg, &parsed->options.thickness);
     case SOLUTIONS:
-        return parse_solutions(optarg, &parsed->options.solutions);
+        return parse_count("--solutions", optarg, &parsed->options.solutions);
+    case PAGE:
+        return parse_count("--page", optarg, &parsed->options.page);
     case WIREFRAME:
         parsed->wireframe = optarg;
         return (strchr(optarg, '.') && ink_wireframe_format_is_known(optarg)) ||

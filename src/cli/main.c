@@ -5,7 +5,9 @@
 #include <string.h>
 #include <sys/stat.h>
 
+#include "src/batch/job.h"
 #include "src/cli/arguments.h"
+#include "src/cli/batch_command.h"
 #include "src/cli/stages.h"
 
 static const char TIPS[] = " (see docs/drawing-tips.md)", SHEET_TIPS[] = " (see docs/sheets.md)";
@@ -179,6 +181,10 @@ static int deliver(const arguments *given, ink_result *result)
 int main(int count, char **words)
 {
     (void)signal(SIGXFSZ, SIG_IGN); /* a file past the user's limit is then an error like any other */
+    if (count == 2 && strcmp(words[1], POOL_WORKER_WORD) == 0)
+        return pool_serve(job_answer);
+    if (count > 1 && strcmp(words[1], "batch") == 0)
+        return batch_command(count - 1, words + 1);
     arguments given;
     int code;
     if (!arguments_parse(count, words, &given, &code))

@@ -1,0 +1,86 @@
+/* What a worker does with a request. */
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "src/batch/hash.h"
+#include "src/batch/job.h"
+
+enum { REASON_SIZE = 1024 };
+
+static pool_bytes survey(const char *path)
+{
+    char reason[REASON_SIZE];
+    job_reply reply = {.status = INK_OK};
+    int error = hash_file(path, &reply.digest);
+    if (error) {
+        (void)snprintf(reason, sizeof reason, "cannot read the file: %s", strerror(error));
+        return job_pack_reply(&(job_reply){.status = INK_BAD_INPUT, .reason = reason});
+    }
+    int pages = ink_page_count((ink_source){.path = path});
+    reply.pages = pages > 1 ? pages : 1; /* converting a damaged file says what is wrong with it */
+    return job_pack_reply(&reply);
+}
+
+/* The caller frees it. NULL if memory ran out. */
+static char *doubts_of(const ink_result *result)
+{
+    char *text = NULL;
+    size_t size;
+    FILE *out = open_memstream(&text, &size);
+    for (int i = 0; out && i < ink_result_doubt_count(result); i++)
+        (void)fprintf(out, "%s%s", i ? "\n" : "", ink_result_doubt(result, i));
+    if (out)
+        (void)fclose(out);
+    return text;
+}
+
+/* An export lasts only until the next, so each is copied. One that fails does not cost the others. */
+static void export_format(ink_result *result, int index, job_reply *reply, char reason[REASON_SIZE])
+{
+    const char *suffix = FORMAT_SUFFIXES[index];
+    if (ink_format_needs_solid(suffix) && !ink_result_has_solid(result))
+        return;
+    const void *data;
+    size_t size;
+    bool made = ink_result_export(result, suffix, &data, &size) == INK_OK;
+    char *copy = made ? malloc(size + 1) : NULL;
+    if (copy) {
+        reply->outputs[index] = (job_output){memcpy(copy, data, size), size};
+        return;
+    }
+    size_t used = strlen(reason);
+    (void)snprintf(reason + used, REASON_SIZE - used, "%sno .%s file: %s", used ? "; " : "", suffix,
+                   made ? "out of memory" : ink_result_message(result));
+    reply->export_failed = true;
+}
+
+static pool_bytes convert(const job_request *request)
+{
+    const ink_source *source = &request->source;
+    ink_result *result = source->path ? ink_convert_file(source->path, &request->options)
+                                      : ink_convert(source->data, source->size, &request->options);
+    char reason[REASON_SIZE], *doubts = doubts_of(result);
+    (void)snprintf(reason, sizeof reason, "%s", ink_result_message(result));
+    job_reply reply = {.status = ink_result_status(result), .reason = reason, .doubts = doubts};
+    for (int i = 0; i < FORMAT_COUNT && ink_result_sketch_count(result); i++)
+        if (format_is_in(request->formats, i))
+            export_format(result, i, &reply, reason);
+    reply.summary = ink_result_summary(result);
+    reply.number = ink_result_number(result);
+    reply.title = ink_result_title(result);
+    reply.faces = ink_result_face_count(result);
+    ink_result_size(result, reply.size);
+    pool_bytes packed = job_pack_reply(&reply);
+    for (int i = 0; i < FORMAT_COUNT; i++)
+        free((void *)reply.outputs[i].data);
+    free(doubts);
+    ink_result_free(result);
+    return packed;
+}
+
+pool_bytes job_answer(pool_bytes packed)
+{
+    job_request request = job_request_of(packed);
+    return request.survey ? survey(request.source.path) : convert(&request);
+}
