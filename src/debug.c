@@ -88,6 +88,16 @@ void debug_picture(debug_sink *sink, const char *stage, image picture)
     send(sink, sheet, stage);
 }
 
+void debug_mask(debug_sink *sink, const char *stage, image mask)
+{
+    plate sheet = begin(sink, 1);
+    if (!sheet.memory)
+        return;
+    if (mask.pixels)
+        paint_picture(sheet.left, levels_of(sheet.memory, mask, 0, 0), whole(mask), 1);
+    send(sink, sheet, stage);
+}
+
 void debug_paper(debug_sink *sink, const page_ink *page)
 {
     plate sheet = begin(sink, 1);

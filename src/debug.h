@@ -15,6 +15,7 @@ typedef struct {
 
 debug_sink debug_start(arena *memory, const ink_options *options);
 void debug_picture(debug_sink *sink, const char *stage, image picture);
+void debug_mask(debug_sink *sink, const char *stage, image mask);
 void debug_paper(debug_sink *sink, const page_ink *page);
 void debug_figure(debug_sink *sink, const figure *sketch);
 void debug_tracing(debug_sink *sink, const figure *sketch, const tracing *traced);

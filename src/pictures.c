@@ -3,6 +3,9 @@
 #include "recon/check/check.h"
 #include "recon/cues/cues.h"
 #include "src/search.h"
+#include "src/sheets.h"
+#include "vision/scan/scan.h"
+#include "vision/scan/square.h"
 
 /* With `all`, at most this many clusters are read. One with less than this share of the largest's area is a note. */
 enum { MOST_SKETCHES = 24 };
@@ -10,6 +13,10 @@ static const double LEAST_SKETCH_SHARE = 0.03;
 /* Without it, this many are read until one gives a solid, if they have this share: the largest may be writing. */
 enum { MOST_STAND_INS = 3 };
 static const double STAND_IN_SHARE = 0.15;
+
+/* Shares of the ink. On a sheet of views much is level or upright, and little runs in any third direction. */
+static const double LEAST_SQUARE = 0.33, MOST_THIRD = 0.11;
+static const double MOST_DOUBTS_SHARE = 0.25; /* of the views' lines */
 
 static const char BLANK[] = "the page is blank, or its lines are too faint; scan it darker, or draw with a pen";
 
@@ -83,6 +90,66 @@ static box2 crop_of(arena *memory, const ink_options *options, image picture)
                   {lesser(crop->x + crop->width, picture.width), lesser(crop->y + crop->height, picture.height)}};
 }
 
+static model_list convert_as_sketches(conversion *work, arena *scratch)
+{
+    figure_places places = figures_find(scratch, &work->ink);
+    model_list models = places.count ? convert_sketches(work, places) : (model_list){0};
+    if (!models.count) {
+        PUSH(work->memory, models,
+             empty_model(work, (box2){{0, 0}, {work->page.pixels.width, work->page.pixels.height}}));
+        models.at[0].reason = BLANK;
+    }
+    return models;
+}
+
+sheet pictures_trace(arena *memory, debug_sink *debug, image picture, const ink_options *options)
+{
+    if (options->scale > 0)
+        arena_fail(memory, FAULT_INPUT,
+                   "a picture takes no scale, since its size on paper is not known; give a width, depth or height");
+    arena *scratch = arena_child(memory);
+    traced_scan traced = scan_trace(memory, scratch, picture, crop_of(memory, options, picture));
+    debug_mask(debug, "ink", traced.mask);
+    arena_destroy(scratch);
+    return traced.page;
+}
+
+static model_list convert_as_sheet(const conversion *work)
+{
+    sheet page = pictures_trace(work->memory, work->debug, work->picture, work->options);
+    return sheet_convert(work->memory, work->debug, &page, work->options);
+}
+
+/* Views that no solid fits well may be something else that happens to line up. */
+static bool shows_views(const model *part, bool is_likely)
+{
+    const sheet_reading *read = part->from_sheet;
+    int lines = 0;
+    if (!read || !read->views.views.count)
+        return false;
+    EACH (ortho_view, view, read->views.views)
+        lines += view->lines.count;
+    return is_likely || (part->status != MODEL_NO_SOLID && read->doubts.count <= MOST_DOUBTS_SHARE * lines);
+}
+
+/* The directions of the lines tell which to try first: a sheet of views, or a pictorial sketch. */
+static model_list convert_page(conversion *work, arena *scratch)
+{
+    if (sheet_option_given(work->options))
+        return convert_as_sheet(work);
+    line_directions lines = work->ink.blank ? (line_directions){0} : page_directions(scratch, &work->ink);
+    bool may_be_sheet = lines.square >= LEAST_SQUARE, is_likely = may_be_sheet && lines.third < MOST_THIRD;
+    model_list views = is_likely ? convert_as_sheet(work) : (model_list){0};
+    if (views.count && shows_views(views.at, true) && views.at[0].status != MODEL_NO_SOLID)
+        return views;
+    model_list sketches = convert_as_sketches(work, scratch);
+    if (sketches.at[0].status != MODEL_NO_SOLID || !may_be_sheet)
+        return sketches;
+    views = views.count ? views : convert_as_sheet(work);
+    bool is_sheet = shows_views(views.at, is_likely) || (is_likely && (views.at[0].number || views.at[0].title));
+    return is_sheet ? views : sketches;
+}
+
 model_list pictures_convert(arena *memory, debug_sink *debug, image picture, const ink_options *options)
 {
     conversion work = {.memory = memory, .options = options, .debug = debug, .picture = picture};
@@ -92,12 +159,7 @@ model_list pictures_convert(arena *memory, debug_sink *debug, image picture, con
     debug_picture(debug, "page", work.page.pixels);
     work.ink = paper_remove(scratch, &work.page);
     debug_paper(debug, &work.ink);
-    figure_places places = figures_find(scratch, &work.ink);
-    model_list models = places.count ? convert_sketches(&work, places) : (model_list){0};
-    if (!models.count) {
-        PUSH(memory, models, empty_model(&work, (box2){{0, 0}, {work.page.pixels.width, work.page.pixels.height}}));
-        models.at[0].reason = BLANK;
-    }
+    model_list models = convert_page(&work, scratch);
     arena_destroy(scratch);
     return models;
 }

@@ -9,4 +9,7 @@ model_list pictures_convert(arena *memory, debug_sink *debug, image picture, con
 /* For a model whose search is over: sets its cues, last doubts and status, and the size that the options give. */
 void pictures_finish(arena *memory, model *part, const ink_options *options);
 
+/* As a sheet of strokes and text, whatever it shows. */
+sheet pictures_trace(arena *memory, debug_sink *debug, image picture, const ink_options *options);
+
 #endif

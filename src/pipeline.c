@@ -17,22 +17,11 @@ file_contents source_contents(arena *memory, ink_source source)
     return (file_contents){(const uint8_t *)file.data, file.size};
 }
 
-/* What the first of them sets, or NULL. */
-static const char *sheet_option_given(const ink_options *options)
-{
-    return options->unit > 0        ? "units"
-           : options->scale > 0     ? "scale"
-           : options->thickness > 0 ? "thickness"
-           : options->angle         ? "angle of projection"
-                                    : NULL;
-}
-
 static void refuse_sheet_options(arena *memory, const ink_options *options, const char *input)
 {
     const char *given = sheet_option_given(options);
     if (given)
-        arena_fail(memory, FAULT_INPUT, "%s takes no %s; that option is for DXF, SVG, IGES and vector PDF files", input,
-                   given);
+        arena_fail(memory, FAULT_INPUT, "%s takes no %s; that option is for sheets of views", input, given);
 }
 
 static model_list open_saved(arena *memory, file_contents file, const ink_options *options)
@@ -82,7 +71,6 @@ static model_list convert_pages(arena *memory, debug_sink *debug, file_contents 
 static model_list convert_picture(arena *memory, debug_sink *debug, file_contents file, const ink_options *options)
 {
     image picture = decode_picture_page(memory, file, options->page ? options->page - 1 : 0);
-    refuse_sheet_options(memory, options, "a picture");
     return pictures_convert(memory, debug, picture, options);
 }
 
@@ -116,6 +104,8 @@ model_list pipeline_convert(arena *memory, file_contents file, const ink_options
 
 typedef struct {
     ink_source source;
+    debug_sink *debug;
+    const ink_options *options;
     sheet page;
 } view_file;
 
@@ -125,7 +115,7 @@ static void read_view_file(arena *memory, void *context)
     arena *file_memory = arena_child(memory);
     file_contents file = source_contents(file_memory, view->source);
     if (!decode_sheet(memory, file, 0, &view->page))
-        arena_fail(memory, FAULT_INPUT, "not a DXF, SVG, IGES or vector PDF file");
+        view->page = pictures_trace(memory, view->debug, decode_picture(file_memory, file), view->options);
     arena_destroy(file_memory);
 }
 
@@ -141,7 +131,7 @@ model_list pipeline_convert_views(arena *memory, const ink_source views[INK_SIDE
     for (int i = 0; i < INK_SIDES; i++) {
         if (!views[i].path && !views[i].data)
             continue;
-        files[i].source = views[i];
+        files[i] = (view_file){.source = views[i], .debug = &debug, .options = options};
         fault trouble = arena_guard(memory, read_view_file, &files[i]);
         if (trouble.kind != FAULT_NONE)
             arena_fail(memory, trouble.kind, "the %s view: %s", view_side_name(SIDES[i]), trouble.message);

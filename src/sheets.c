@@ -15,9 +15,19 @@ typedef struct {
     debug_sink *debug;
     const ink_options *options;
     sheet_meaning meaning;
+    bool is_scan;
     sheet_reading laid;             /* the sheets side by side, without views or doubts */
     homography to_page[VIEW_SIDES]; /* from each sheet to its place there */
 } conversion;
+
+const char *sheet_option_given(const ink_options *options)
+{
+    return options->unit > 0        ? "units"
+           : options->scale > 0     ? "scale"
+           : options->thickness > 0 ? "thickness"
+           : options->angle         ? "angle of projection"
+                                    : NULL;
+}
 
 static sheet_hints hints_of(const ink_options *options)
 {
@@ -36,6 +46,8 @@ static const char *size_words(const conversion *work)
     const ink_options *options = work->options;
     if (work->meaning.sized_by == SIZE_FROM_DIMENSIONS)
         return "from the written dimensions";
+    if (work->is_scan)
+        return NULL;
     if (options->scale > 0)
         return arena_printf(work->memory, "from the given %sscale of %s", options->unit > 0 ? "units and " : "",
                             scale_words(work->memory, options->scale));
@@ -69,6 +81,7 @@ static void lay_out(conversion *work, sheet *const pages[VIEW_SIDES])
         vec2 corner = {last_width > 0 ? right + SHEET_GAP * greater(width, last_width) : 0, 0};
         work->to_page[index] =
             sheet_paste(work->memory, &work->laid.page, pages[index], scale, v2_step(corner, box.low, -scale));
+        work->is_scan |= pages[index]->is_scan;
         bool on_paper = pages[index]->is_plot && pages[index]->millimetres > 0;
         work->laid.plot_scale = on_paper ? pages[index]->millimetres / scale : 1;
         right = corner.x + width;
@@ -130,7 +143,8 @@ static model model_of(const conversion *work, const views_answer *answer, const 
     if (!model_take_shape(&part, found->shape))
         return part;
     vec3 extents = {{work->options->width, work->options->depth, work->options->height}};
-    if (v3_length(extents) > 0 && !model_resize(work->memory, &part, extents))
+    bool is_unsized = !part.sized_by && !work->options->thickness;
+    if ((v3_length(extents) > 0 || is_unsized) && !model_resize(work->memory, &part, extents))
         arena_fail(work->memory, FAULT_INPUT, "the given sizes would stretch the part's curves; give only one size");
     add_doubts(work, &part, answer, found);
     if (found->hidden_assumed)
@@ -181,7 +195,7 @@ static model_list convert(conversion *work, sheet *const pages[VIEW_SIDES])
         return convert_views(work);
     model_list models = {0};
     PUSH(work->memory, models,
-         meaning->pictorial.count && !meaning->refusal
+         meaning->pictorial.count && !meaning->refusal && !work->is_scan
              ? convert_figure(work, pages[0] ? pages[0]->noise : 0)
              : model_without_solid(work, (view_set){0}, meaning->refusal ? meaning->refusal : NO_VIEWS));
     return models;

@@ -4,6 +4,8 @@
 
 #include "src/debug.h"
 
+/* The name of the first option given that applies to sheets alone, or NULL. */
+const char *sheet_option_given(const ink_options *options);
 /* At least one model, which may have no solid. Several come only with `options->solutions`, likeliest first. */
 model_list sheet_convert(arena *memory, debug_sink *debug, sheet *page, const ink_options *options);
 /* For views that come one to a sheet. Sides that were not given are NULL. */

@@ -213,7 +213,7 @@ TEST(vector_options_are_checked)
                                            {"--crop 0,0,9,9", "no pixels"}};
     for (int i = 0; i < COUNT_OF(CASES); i++)
         run(memory, folder, arena_printf(memory, "inksolid part.dxf %s", CASES[i][0]), 2, CASES[i][1]);
-    run(memory, folder, "inksolid \"$IMAGES/bracket.jpg\" --thickness 3", 2, "a picture takes no thickness");
+    run(memory, folder, "inksolid \"$IMAGES/bracket.jpg\" --scale 2:1", 2, "a picture takes no scale");
     CHECK(strcmp(names_in(memory, folder), "part.dxf ") == 0);
 }
 

@@ -63,6 +63,7 @@ typedef struct {
     vec2 origin;        /* where the point (0, 0) was before the sheet was moved */
     double millimetres; /* to a unit; 0 if the file states none */
     bool is_plot;       /* its lengths are those on paper, so the part's depend on the sheet's scale */
+    bool is_scan;       /* and traced from a picture, so that not even those are known */
     double noise;       /* how far the file's rounding, or the tracing, may have moved a point */
 } sheet;
 

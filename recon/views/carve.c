@@ -23,17 +23,18 @@ static int is_solid_at(const void *context, vec3 point)
     return cell < 0 || !chosen->found->literals[cell] ? 0 : chosen->solid[cell] ? 1 : -1;
 }
 
-const kernel_shape *carve_solid(arena *memory, const evidence *found, const bool *solid)
+const kernel_shape *carve_solid(arena *memory, const evidence *found, const bool *solid, int *tries)
 {
     const draft *plan = found->cells->plan;
     chosen_cells chosen = {found, solid};
     kernel_shape *shape = NULL;
-    for (int i = 0; i < COUNT_OF(WAYS) && !shape; i++) {
+    for (int i = 0; i < COUNT_OF(WAYS) && !shape && *tries > 0; i++) {
         patch_list patches = patches_for(found->cells->memory, found, solid, WAYS[i].style);
         kernel_carving job = {patches.at,     patches.count,
                               2 * plan->size, greater(WAYS[i].gap * plan->size, WAYS[i].noisy_gap * plan->tolerance),
                               is_solid_at,    &chosen};
         shape = kernel_carve(&job);
+        *tries -= !shape;
     }
     return shape_adopt(memory, shape);
 }

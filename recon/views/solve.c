@@ -11,7 +11,7 @@ static const double BUDGET = 7e6;
 /* Moving lines must save more than one forgotten line would cost. */
 enum { WARP_COST = 10 };
 static const double SAME_BURDEN = 0.5; /* in faces */
-enum { FIRST_BOUND = 12, MOST_FAILED_CARVINGS = 4 };
+enum { FIRST_BOUND = 12, CARVING_TRIES = 7, ATTEMPTS_CARVED = 3 };
 /* After the drawing's own tolerance: for slips that an exact file hides, for noise that was misjudged, and for views
  * that disagree. */
 static const tidy_settings TIDYINGS[] = {{1, 0, false}, {1.6, 1.5e-3, false}, {0.6, 0, false}, {1, 1e-3, true}};
@@ -128,17 +128,18 @@ static bool is_rival(const choice *other, const choice *first)
 }
 
 /* `first` is the choice behind the answer's first solid. */
-static void carve_choices(arena *memory, attempt *trial, int most, views_answer *answer, choice *first, int *failures)
+static void carve_choices(arena *memory, attempt *trial, int most, views_answer *answer, choice *first)
 {
+    int tries = CARVING_TRIES;
     find_rivals(trial);
     EACH (choice, next, trial->choices) {
-        if (answer->solids.count == most || *failures >= MOST_FAILED_CARVINGS)
+        if (answer->solids.count == most || tries <= 0)
             return;
         if (answer->solids.count && !is_rival(next, first))
             continue;
-        const kernel_shape *shape = carve_solid(memory, &trial->found, next->solid);
+        const kernel_shape *shape = carve_solid(memory, &trial->found, next->solid, &tries);
         if (!shape || !is_new(answer, shape)) {
-            ++*failures;
+            tries -= shape ? 2 : 0;
             continue;
         }
         views_solid solid = describe_choice(memory, trial, next);
@@ -165,11 +166,11 @@ views_answer views_solve(arena *memory, view_sets arrangements, int most)
     if (arrangements.count)
         search(&job, arrangements);
     choice first = {0};
-    int failures = 0;
+    job.finished.count = job.finished.count < ATTEMPTS_CARVED ? job.finished.count : ATTEMPTS_CARVED;
     EACH (attempt *, trial, job.finished) {
 
         if (!answer.solids.count || is_other_reading(*trial, &first))
-            carve_choices(memory, *trial, most, &answer, &first, &failures);
+            carve_choices(memory, *trial, most, &answer, &first);
     }
     if (!answer.solids.count)
         answer.reason = job.finished.count

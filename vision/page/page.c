@@ -71,7 +71,12 @@ static vec2_list crop_on_page(arena *memory, const flat_page *page, box2 crop)
 
 flat_page page_flatten(arena *memory, image picture, box2 crop)
 {
-    image working = image_reduced(memory, picture, WORKING_SIDE);
+    return page_flatten_within(memory, picture, crop, WORKING_SIDE);
+}
+
+flat_page page_flatten_within(arena *memory, image picture, box2 crop, int side)
+{
+    image working = image_reduced(memory, picture, side);
     page_border border = border_find(memory, working);
     flat_page page = {working, homography_scaling(1, 1), {0}};
     if (border.edges_seen == 4)

@@ -15,4 +15,7 @@ typedef struct {
  * An empty `crop` takes the whole picture; otherwise only that part of it counts as page. */
 flat_page page_flatten(arena *memory, image picture, box2 crop);
 
+/* The same for a page with fine detail, which is reduced only if its long side has more than `side` pixels. */
+flat_page page_flatten_within(arena *memory, image picture, box2 crop, int side);
+
 #endif

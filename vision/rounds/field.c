@@ -116,7 +116,9 @@ void field_draw_line(ink_field *field, segment line)
     centre_run run = {0};
     int steps = (int)(lesser(segment_length(line), 2) / field->added.spacing) + 1;
     for (int i = 0; i <= steps; i++)
-        PUSH(field->memory, run, (centre_point){v2_mix(line.from, line.to, (double)i / steps), field->added.pen});
+        PUSH(field->memory, run,
+             (centre_point){v2_mix(line.from, line.to, (double)i / steps), field->added.pen,
+                            v2_unit(segment_span(line))});
     PUSH(field->memory, field->added.runs, run);
     fill_hull(field, (vec2_list){(vec2[]){line.from, line.to}, 2, 2}, field->added.pen / 2);
 }
@@ -137,7 +139,8 @@ centre_lines field_centres(const ink_field *field)
         if (!point->taken && point->run != open_run)
             PUSH(field->memory, left.runs, (centre_run){0});
         if (!point->taken)
-            PUSH(field->memory, left.runs.at[left.runs.count - 1], (centre_point){point->at, point->width});
+            PUSH(field->memory, left.runs.at[left.runs.count - 1],
+                 (centre_point){.at = point->at, .width = point->width});
         open_run = point->taken ? -1 : point->run;
     }
     return left;

@@ -82,6 +82,14 @@ static sheet_figures set_figures_aside(sheet_contents *contents, sheet_figures b
     return asides;
 }
 
+static double longest_side(const sheet_layout *layout)
+{
+    double longest = 0;
+    EACH (laid_view, view, layout->views)
+        longest = greater(longest, greater(box_extent(view->box, AXIS_X), box_extent(view->box, AXIS_Y)));
+    return longest;
+}
+
 sheet_contents *contents_read(arena *memory, sheet *page, sheet_hints hints, bool is_one_view, sheet_meaning *meaning)
 {
     sheet_contents *contents = NEW(memory, sheet_contents, 1);
@@ -108,6 +116,8 @@ sheet_contents *contents_read(arena *memory, sheet *page, sheet_hints hints, boo
         adopt_removed_sections(contents);
     give_measurements_their_views(contents, set_figures_aside(contents, broken));
     contents->figure_unit = size_settle(work, hints, &contents->block, frame.border, &contents->written);
+    if (page->is_scan && meaning->sized_by == SIZE_UNSTATED && contents->layout.views.count)
+        meaning->millimetres = UNSTATED_SIZE_MM / longest_side(&contents->layout);
     contents->sections = NEW(memory, view_section, contents->layout.views.count);
     for (int i = 0; i < contents->layout.views.count; i++)
         contents->sections[i] = section_of(work, &contents->layout.views.at[i]);

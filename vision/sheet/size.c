@@ -3,7 +3,7 @@
 /* A drawn length may be out by this many noises, and by this share of itself. */
 static const double LENGTH_NOISES = 3, LENGTH_SHARE = 1e-6, TRACED_SHARE = 0.002;
 /* Votes: a figure that may belong to something else, and the size that the file or the title block states. */
-static const double UNSURE_VOTE = 0.3, STATED_VOTE = 0.6;
+static const double UNSURE_VOTE = 0.3, STATED_VOTE = 0.6, SECOND_VOTE = 1.25;
 /* A scale this near a usual one suggests the unit that gives it. */
 static const double NEAR_USUAL = 0.005;
 static const double USUAL_SCALES[] = {1, 2, 2.5, 4, 5, 8, 10, 20, 25, 50, 100};
@@ -195,10 +195,26 @@ static double stated_scale(const survey *work, sheet_hints hints, const title_bl
     return is_on_paper ? block->scale : 0;
 }
 
+/* Only its dimensions tell a scan's size, and any one of them may be misread. */
+static double size_of_scan(const survey *work, double unit, annotations *written)
+{
+    sizing job = {work, written, .unit = unit};
+    job.unit = unit > 0 ? unit : likeliest_unit(job, 1);
+    double votes = 0, rough = most_allowed(&job, &votes);
+    work->meaning->millimetres = rough > 0 ? polished(&job, rough) : 1;
+    work->meaning->sized_by = rough > 0 ? SIZE_FROM_DIMENSIONS : SIZE_UNSTATED;
+    if (rough > 0 && votes < SECOND_VOTE)
+        survey_doubt(work, "the size rests on one dimension, which may have been misread");
+    keep_agreeing(&job, work->meaning->millimetres);
+    return job.unit;
+}
+
 double size_settle(const survey *work, sheet_hints hints, const title_block *block, box2 border, annotations *written)
 {
     const sheet *page = work->page;
     sheet_meaning *meaning = work->meaning;
+    if (page->is_scan)
+        return size_of_scan(work, hints.millimetres > 0 ? hints.millimetres : block->millimetres, written);
     sizing job = {work, written, .paper = hints.millimetres > 0 ? hints.millimetres : page->millimetres};
     if (job.paper == 0 && !page->is_plot)
         job.paper = block->millimetres;
@@ -214,7 +230,7 @@ double size_settle(const survey *work, sheet_hints hints, const title_block *blo
     if (rough > 0) {
         meaning->millimetres = polished(&job, rough);
         meaning->sized_by = SIZE_FROM_DIMENSIONS;
-        if (rough != job.stated && job.stated > 0 && job.paper > 0 && votes < 1.5 &&
+        if (rough != job.stated && job.stated > 0 && job.paper > 0 && votes < SECOND_VOTE &&
             !is_usual(&job, meaning->millimetres))
             survey_doubt(work, "the size rests on one dimension, which disagrees with the sheet's units and scale");
     }

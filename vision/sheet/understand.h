@@ -12,6 +12,9 @@ typedef struct {
     projection_angle angle;
 } sheet_hints;
 
+/* The longest side of the part in a picture that states no size. */
+#define UNSTATED_SIZE_MM 100.0
+
 typedef enum { SIZE_UNSTATED, SIZE_FROM_UNITS, SIZE_FROM_SCALE, SIZE_FROM_DIMENSIONS } size_source;
 
 typedef struct {

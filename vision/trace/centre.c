@@ -87,7 +87,9 @@ static centre_lines find_runs(arena *memory, const rim *all, const figure *sketc
         centre_point centre;
         if (!centre_from(all, i, &centre))
             continue;
-        centre = (centre_point){placement_from_pixels(sketch->on_mask, centre.at), centre.width * scale};
+        vec2 along = v2_scale(v2_left(all->points.at[i].inward), -1);
+        centre = (centre_point){
+            placement_from_pixels(sketch->on_mask, centre.at), centre.width * scale, {along.x, -along.y}};
         /* One missing point is a blemish in the outline, not a junction. */
         if (last < 0 || i - last > 2 || all->points.at[last].outline != all->points.at[i].outline)
             PUSH(memory, found.runs, (centre_run){0});

@@ -8,6 +8,7 @@
 typedef struct {
     vec2 at;
     double width;
+    vec2 along; /* the unit direction of its run */
 } centre_point;
 
 typedef LIST(centre_point) centre_run;

@@ -1,57 +1,10 @@
 /* Moves each line's end to the junction that it was meant to reach, and anchors it there. */
+#include "models/drawing/meeting.h"
 #include "recon/views/tidy/stages.h"
 
 static const double TOUCHING = 1.2; /* a line and a circle that miss or overlap by this many tolerances */
 /* A tangent point is taken before a crossing that is up to this many times nearer. */
 static const double TANGENT_FAVOUR = 4;
-
-typedef struct {
-    vec2 at[2];
-    int count;
-    bool is_tangent;
-} meeting;
-
-static meeting line_and_circle(ray line, const track *circle, double tolerance)
-{
-    double offset = fabs(ray_offset(line, circle->centre));
-    vec2 foot = v2_step(line.origin, line.along, ray_position(line, circle->centre));
-    if (fabs(offset - circle->radius) <= tolerance)
-        return (meeting){{foot}, 1, true};
-    if (offset > circle->radius)
-        return (meeting){0};
-    double half = sqrt(square(circle->radius) - square(offset));
-    return (meeting){{v2_step(foot, line.along, half), v2_step(foot, line.along, -half)}, 2, false};
-}
-
-static meeting two_circles(const track *a, const track *b, double tolerance)
-{
-    double apart = v2_distance(a->centre, b->centre);
-    if (apart <= 2 * tolerance)
-        return (meeting){0};
-    vec2 along = v2_unit(v2_sub(b->centre, a->centre));
-    if (fabs(apart - a->radius - b->radius) <= tolerance)
-        return (meeting){{v2_step(a->centre, along, a->radius)}, 1, true};
-    if (fabs(apart - fabs(a->radius - b->radius)) <= tolerance)
-        return (meeting){{v2_step(a->centre, along, a->radius > b->radius ? a->radius : -a->radius)}, 1, true};
-    double run = (square(apart) + square(a->radius) - square(b->radius)) / (2 * apart);
-    return line_and_circle((ray){v2_step(a->centre, along, run), v2_left(along)}, a, 0);
-}
-
-static meeting tracks_meet(const track *a, const track *b, double tolerance)
-{
-    if (a->kind == TRACK_OTHER || b->kind == TRACK_OTHER)
-        return (meeting){0};
-    if (a->kind == TRACK_CIRCLE && b->kind == TRACK_CIRCLE)
-        return two_circles(a, b, tolerance);
-    if (a->kind == TRACK_CIRCLE || b->kind == TRACK_CIRCLE)
-        return a->kind == TRACK_CIRCLE ? line_and_circle(b->line, a, tolerance)
-                                       : line_and_circle(a->line, b, tolerance);
-    double sine = v2_cross(a->line.along, b->line.along);
-    if (sine == 0)
-        return (meeting){0};
-    double run = v2_cross(v2_sub(b->line.origin, a->line.origin), b->line.along) / sine;
-    return (meeting){{v2_step(a->line.origin, a->line.along, run)}, 1, false};
-}
 
 typedef struct {
     vec2 at;
@@ -71,7 +24,7 @@ static double tangent_reach(const draft *plan, const track *a, const track *b)
 static void try_junction(const tidying *work, const mark *own, vec2 end, const mark *other, junction *best)
 {
     const track *a = &work->tracks.at[own->track], *b = &work->tracks.at[other->track];
-    meeting met = tracks_meet(a, b, TOUCHING * work->plan->tolerance);
+    meeting met = curves_meeting(&own->line.shape, &other->line.shape, TOUCHING * work->plan->tolerance);
     double reach = met.is_tangent ? tangent_reach(work->plan, a, b) : work->plan->reach;
     for (int i = 0; i < met.count; i++) {
         double own_miss = v2_distance(end, met.at[i]);

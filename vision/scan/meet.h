@@ -1,0 +1,15 @@
+/* Makes traced lines exact: level where they nearly are, tangent where they nearly are, and ending where they meet. */
+#ifndef VISION_SCAN_MEET_H
+#define VISION_SCAN_MEET_H
+
+#include "vision/scan/patterns.h"
+
+/* Returns how far the ends of the lines that it set level had to move, as a rule. */
+double lines_set_level(const scan_work *work, traced_lines *traced);
+void lines_round_corners(const scan_work *work, traced_lines *traced);
+void lines_meet_up(const scan_work *work, traced_lines *traced);
+
+bool line_is_closed(const traced_line *line);
+flat_curve line_shape(const traced_line *line);
+
+#endif
