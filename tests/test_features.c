@@ -285,3 +285,17 @@ TEST(a_solid_with_no_named_features_gets_plain_cuts)
     check_kinds(memory, &tree, "blank cut cut");
     CHECK_NEAR(rebuilt_measures(memory, &tree).volume, solid_volume(&part), 1e-3);
 }
+
+TEST(a_plate_with_many_holes_gets_a_tree_that_is_still_checked_hole_by_hole)
+{
+    solid part = PART(memory, {BOX(0, 0, 0, 130, 100, 10)});
+    for (int column = 0; column < 8; column++)
+        for (int row = 0; row < 6; row++)
+            drill(memory, &part, (vec3){{12 + 15 * column, 12 + 15 * row, 10}}, (vec3){{0, 0, -1}}, 3, 10);
+    feature_tree tree = tree_of(memory, part);
+    CHECK_EQUAL(tree.features.count, 49);
+    CHECK_NEAR(rebuilt_measures(memory, &tree).volume, 130000 - 48 * PI * 90, 1e-2);
+    set(memory, &tree, "blank_width", 100);
+    rebuilt result = tree_rebuild(memory, &tree);
+    CHECK(!result.shape && strstr(result.problem, "miss") && tree.features.at[result.feature].kind == FEATURE_HOLE);
+}

@@ -198,6 +198,23 @@ TEST(vector_dimension_keeps_its_figure_in_the_cleaned_drawing)
     CHECK(strstr(file_in(memory, folder, "a.svg").data, ">80 h7</text>"));
 }
 
+TEST(vector_thread_keeps_its_callout_on_its_own_hole)
+{
+    view_set views = drilled_bracket(memory);
+    PUSH(memory, views.views.at[TOP].lines, (view_line){curve_circle((vec2){55, 45}, 5, 0, 2 * PI), false});
+    for (int side = -5; side <= 5; side += 10)
+        add_line(memory, &views.views.at[RIGHT], (vec2){45 + side, 0}, (vec2){45 + side, 20}, true);
+    PUSH(memory, views.views.at[TOP].lines, (view_line){curve_circle((vec2){55, 25}, 6, 0.2, 1.5 * PI), false});
+    const char *folder =
+        folder_with(memory, views, WHOLE_SHEET,
+                    "0\nLEADER\n8\n0\n71\n1\n76\n3\n10\n51.4\n20\n140.2\n10\n30\n20\n111.4\n10\n26\n20\n111.4\n"
+                    "0\nTEXT\n8\n0\n10\n5\n20\n110\n40\n3\n1\nM12x1.75\n");
+    const char *listing = run(memory, folder, "inksolid -q part.dxf -o a.json -o a.scad && inksolid -q a.json --tree",
+                              0, "Callout:   M12x1.75");
+    CHECK(strstr(listing, "hole2") && !strstr(strstr(listing, "Callout:") + 1, "Callout:"));
+    CHECK(strstr(file_in(memory, folder, "a.scad").data, "M12x1.75"));
+}
+
 TEST(vector_options_are_checked)
 {
     const char *folder = folder_with(memory, drilled_bracket(memory), WHOLE_SHEET, "");

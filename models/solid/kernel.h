@@ -51,6 +51,8 @@ typedef struct {
 
 /* Adds the tool to a shape or cuts it away. With no shape, gives the tool alone. The result may be in pieces. */
 kernel_shape *kernel_apply(const kernel_shape *shape, const kernel_tool *body, bool adds);
+/* The same for several tools at once, none of which touches another. */
+kernel_shape *kernel_apply_all(const kernel_shape *shape, const kernel_tool *bodies, int count, bool adds);
 /* What `shape` holds and `other` does not. */
 kernel_shape *kernel_difference(const kernel_shape *shape, const kernel_shape *other);
 /* Undoes a tool that made these faces, but only as far as their neighbours reach when they are carried on. */

@@ -154,15 +154,24 @@ TopoDS_Shape shim::unified(const TopoDS_Shape &shape, double size)
     return merged.Shape();
 }
 
-kernel_shape *kernel_apply(const kernel_shape *shape, const kernel_tool *body, bool adds)
+kernel_shape *kernel_apply_all(const kernel_shape *shape, const kernel_tool *bodies, int count, bool adds)
 {
     return guarded([&] {
-        if (shape == nullptr)
-            return new kernel_shape{tool_shape(*body), tool_size(*body)};
-        double size = adds ? std::max(shape->size, tool_size(*body)) : shape->size;
-        return new kernel_shape{
-            unified(combined(*shape, list_of(tool_shape(*body)), adds ? BOPAlgo_FUSE : BOPAlgo_CUT), size), size};
+        TopTools_ListOfShape tools;
+        double size = shape->size;
+        for (int i = 0; i < count; i++) {
+            tools.Append(tool_shape(bodies[i]));
+            size = adds ? std::max(size, tool_size(bodies[i])) : size;
+        }
+        return new kernel_shape{unified(combined(*shape, tools, adds ? BOPAlgo_FUSE : BOPAlgo_CUT), size), size};
     });
+}
+
+kernel_shape *kernel_apply(const kernel_shape *shape, const kernel_tool *body, bool adds)
+{
+    if (shape != nullptr)
+        return kernel_apply_all(shape, body, 1, adds);
+    return guarded([&] { return new kernel_shape{tool_shape(*body), tool_size(*body)}; });
 }
 
 kernel_shape *kernel_difference(const kernel_shape *shape, const kernel_shape *other)

@@ -35,6 +35,14 @@ const kernel_shape *shape_with_tool(arena *memory, const kernel_shape *shape, co
     return shape_adopt(memory, kernel_apply(shape, &plain, body->adds));
 }
 
+const kernel_shape *shape_with_tools(arena *memory, const kernel_shape *shape, const tool *bodies, int count)
+{
+    kernel_tool *plain = NEW(memory, kernel_tool, count);
+    for (int i = 0; i < count; i++)
+        plain[i] = plain_tool(memory, &bodies[i]);
+    return shape_adopt(memory, kernel_apply_all(shape, plain, count, bodies[0].adds));
+}
+
 const kernel_shape *shape_healed(arena *memory, const kernel_shape *shape, const tool *body, int_list faces)
 {
     kernel_tool plain = plain_tool(memory, body);

@@ -9,6 +9,8 @@
 const kernel_shape *shape_adopt(arena *memory, kernel_shape *shape);
 /* With no shape, the tool alone. The result may be in pieces. */
 const kernel_shape *shape_with_tool(arena *memory, const kernel_shape *shape, const tool *body);
+/* For tools that all add or all cut, and of which none touches another. */
+const kernel_shape *shape_with_tools(arena *memory, const kernel_shape *shape, const tool *bodies, int count);
 /* As it was before the tool made these faces: their neighbours are carried on across them. */
 const kernel_shape *shape_healed(arena *memory, const kernel_shape *shape, const tool *body, int_list faces);
 /* NULL unless it is one valid solid with no hollow inside. */

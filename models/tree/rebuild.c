@@ -4,6 +4,10 @@
 static const double SHORTEST = 1e-4, FURTHEST = 1e7;
 /* A feature that changes the volume by less than this share of its own has missed the part. */
 static const double LEAST_EFFECT = 1e-6;
+/* Holes are cut together when there are this many in a row. The volume that goes must then be theirs, to within this
+ * share of the smallest. */
+enum { FEWEST_TOGETHER = 4 };
+static const double WHOLE_EFFECT = 0.01;
 
 static const char *parameter_problem(arena *memory, const feature_tree *tree, int index)
 {
@@ -41,12 +45,58 @@ static const char *effect_problem(const tool *body, kernel_measures before, kern
     return NULL;
 }
 
+/* The tools of the holes from `first` on, for as long as each is sound and far from the others. */
+static int separate_holes(arena *memory, const feature_tree *tree, int first, tool *bodies)
+{
+    box3 *boxes = NEW(memory, box3, tree->features.count - first);
+    int count = 0;
+    for (; first + count < tree->features.count; count++) {
+        const feature *made = &tree->features.at[first + count];
+        if (made->kind != FEATURE_HOLE || made->adds)
+            break;
+        bodies[count] = feature_tool(memory, tree, made);
+        boxes[count] = tool_box(&bodies[count]);
+        bool separate =
+            !parameter_problem(memory, tree, first + count) && !tool_problem(memory, tree, made, &bodies[count]);
+        for (int i = 0; i < count && separate; i++)
+            separate = !box3_near(boxes[i], boxes[count], SHORTEST);
+        if (!separate)
+            break;
+    }
+    return count;
+}
+
+/* One boolean is far quicker than many. False, with nothing changed, unless every hole is cut whole. */
+static bool cut_together(arena *memory, const tool *bodies, int count, const kernel_shape **shape,
+                         kernel_measures *measures)
+{
+    double volume = 0, smallest = INFINITY;
+    for (int i = 0; i < count; i++) {
+        volume += tool_volume(&bodies[i]);
+        smallest = lesser(smallest, tool_volume(&bodies[i]));
+    }
+    const kernel_shape *holed = shape_with_tools(memory, *shape, bodies, count);
+    kernel_measures after = shape_measures(holed);
+    if (after.piece_count != 1 || !(fabs(measures->volume - after.volume - volume) < WHOLE_EFFECT * smallest))
+        return false;
+    *shape = holed;
+    *measures = after;
+    return true;
+}
+
 /* Checking is slow, so each feature's result is checked only when that of the last has proved invalid. */
 static rebuilt build(arena *memory, const feature_tree *tree, bool checks_each)
 {
     const kernel_shape *shape = NULL;
     kernel_measures before = {0};
-    for (int index = 0; index < tree->features.count; index++) {
+    tool *holes = NEW(memory, tool, tree->features.count);
+    for (int index = 0, singly_until = 1; index < tree->features.count; index++) {
+        int count = checks_each || index < singly_until ? 0 : separate_holes(memory, tree, index, holes);
+        singly_until = count ? index + count : singly_until;
+        if (count >= FEWEST_TOGETHER && cut_together(memory, holes, count, &shape, &before)) {
+            index += count - 1;
+            continue;
+        }
         const feature *made = &tree->features.at[index];
         tool body = feature_tool(memory, tree, made);
         const char *problem = parameter_problem(memory, tree, index);

@@ -12,6 +12,10 @@ static const double TOOL_SHARE = 5e-5, STOCK_SHARE = 1e-7;
 static const double FOR_A_FACE = 1e-4, FOR_VOLUME = 1e-5, FOR_DISTANCE = 1e-9;
 /* A solid that is one extrusion already still loses the features that have this merit. */
 static const double CLEAR_MERIT = 0.79;
+/* Healing costs as much as this many booleans. */
+static const double HEALING_TOLLS = 4;
+/* Holes are filled together only in a solid with more faces than this. */
+enum { MANY_FACES = 24 };
 
 static bool volumes_agree(const stock *on, double found, double wanted)
 {
@@ -59,6 +63,8 @@ static bool is_simpler(const stock *on, kernel_measures before)
 /* Cuts an addition away, or fills a cut. */
 static const kernel_shape *undone(arena *memory, const piece *last)
 {
+    if (!stock_pay(last->on, last->on->toll))
+        return NULL;
     tool reverse = last->body;
     reverse.adds = !reverse.adds;
     const kernel_shape *shape = shape_with_tool(memory, last->on->shape, &reverse);
@@ -70,6 +76,8 @@ static const kernel_shape *undone(arena *memory, const piece *last)
 /* For a feature that ends on a slanted or curved face, which must be carried on across it. */
 static const kernel_shape *healed(arena *memory, const piece *last)
 {
+    if (!stock_pay(last->on, HEALING_TOLLS * last->on->toll))
+        return NULL;
     const kernel_shape *shape = shape_healed(memory, last->on->shape, &last->body, last->faces);
     if (!is_simpler(last->on, shape_measures(shape)))
         return NULL;
@@ -106,8 +114,45 @@ static double order_of(const piece *found)
 const stock *stock_before(arena *memory, const piece *last)
 {
     const kernel_shape *shape = taken_off(memory, last);
-    const stock *before = shape ? stock_of(memory, shape) : NULL;
+    const stock *before = shape ? stock_of(memory, shape, last->on->budget) : NULL;
     return before && before->skin.faces.count ? before : NULL;
+}
+
+/* The number of leading choices that are plain holes, none of which is near another. */
+static int count_separate_holes(piece_list pieces)
+{
+    for (int count = 0; count < pieces.count; count++) {
+        const piece *hole = &pieces.at[count];
+        bool separate =
+            hole->kind == FEATURE_HOLE && !piece_count_walls(hole, WALL_BARE) && hole->merit == pieces.at[0].merit;
+        for (int i = 0; i < count && separate; i++)
+            separate = !box3_near(tool_box(&hole->body), tool_box(&pieces.at[i].body), hole->on->tolerance);
+        if (!separate)
+            return count;
+    }
+    return pieces.count;
+}
+
+const stock *stock_before_holes(arena *memory, const stock *on, piece_list pieces, int *count)
+{
+    *count = on->skin.faces.count > MANY_FACES ? count_separate_holes(pieces) : 0;
+    if (*count < 2 || !stock_pay(on, on->toll + *count))
+        return NULL;
+    tool *plugs = NEW(memory, tool, *count);
+    double volume = 0;
+    for (int i = 0; i < *count; i++) {
+        plugs[i] = pieces.at[i].body;
+        plugs[i].adds = true;
+        volume += tool_volume(&plugs[i]);
+    }
+    const kernel_shape *shape = shape_with_tools(memory, on->shape, plugs, *count);
+    const stock *before = shape ? stock_of(memory, shape, on->budget) : NULL;
+    bool is_whole =
+        before && before->skin.faces.count && volumes_agree(on, before->measures.volume - on->measures.volume, volume);
+    return is_whole && before->measures.piece_count == 1 &&
+                   before->measures.face_count <= on->measures.face_count - *count
+               ? before
+               : NULL;
 }
 
 /* The same piece, in memory that lasts. */

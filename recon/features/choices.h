@@ -13,5 +13,7 @@ typedef struct {
 choices choices_for(arena *memory, const stock *on);
 /* NULL unless the piece comes off whole, and leaves one solid with fewer faces. */
 const stock *stock_before(arena *memory, const piece *last);
+/* The same for the first `*count` choices at once, if those are separate holes in a solid with many faces. */
+const stock *stock_before_holes(arena *memory, const stock *on, piece_list pieces, int *count);
 
 #endif

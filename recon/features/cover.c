@@ -16,6 +16,8 @@ static const double STAND_OFF = 2e-4;
 static const double FACE_WEIGHT = 20, OBLIQUE_SHARE = 0.6;
 /* The merit of a piece that nothing speaks for but that it helps to rebuild the solid. */
 static const double PLAIN_MERIT = 0.3;
+/* The toll of asking whether a point is solid, for each face; and of comparing two solids, in booleans. */
+static const double SAMPLE_TOLL = 0.02, COMPARING_TOLLS = 8;
 
 typedef struct {
     vec3 at;
@@ -37,7 +39,8 @@ typedef struct {
 
 static void add_sample(coverer *work, vec3 at, double weight)
 {
-    PUSH(work->memory, work->samples, (sample){at, kernel_contains(work->on->shape, at), weight});
+    if (stock_pay(work->on, SAMPLE_TOLL * work->on->skin.faces.count))
+        PUSH(work->memory, work->samples, (sample){at, kernel_contains(work->on->shape, at), weight});
 }
 
 static void add_pair(coverer *work, const surface *carrier, vec3 near, vec3 normal, double weight)
@@ -178,6 +181,8 @@ static const kernel_shape *build(const coverer *work, tool_list chosen, tool_lis
 {
     const kernel_shape *shape = NULL;
     for (int next = chosen.count - 1; next >= 0;) {
+        if (!stock_pay(work->on, work->on->toll))
+            return NULL;
         const kernel_shape *grown = shape_with_tool(work->memory, shape, &chosen.at[next]);
         kernel_measures before = shape_measures(shape), after = shape_measures(grown);
         bool can_wait = next > 0 && chosen.at[next - 1].adds == chosen.at[next].adds;
@@ -216,13 +221,15 @@ static piece_list as_pieces(const coverer *work, tool_list design)
 
 piece_list cover(arena *memory, const stock *on)
 {
+    if (!stock_pay(on, on->toll))
+        return (piece_list){0};
     coverer work = {.memory = memory, .on = on};
     tool_list tools = propose_reaches(memory, on);
     for (int i = 0; i < tools.count && i < MOST_TOOLS; i++)
         PUSH(memory, work.candidates, (candidate){.body = tools.at[i]});
     scatter(&work);
     sample_skin(&work, on->shape, MOST_FACETS);
-    for (int round = 0, noted = 0; round < MOST_ROUNDS && noted < work.samples.count; round++) {
+    for (int round = 0, noted = 0; round < MOST_ROUNDS && noted<work.samples.count && * on->budget> 0; round++) {
         note_samples(&work, noted);
         noted = work.samples.count;
         tool_list design = {0};
@@ -231,7 +238,7 @@ piece_list cover(arena *memory, const stock *on)
             break;
         if (measures_agree(on->measures, shape_measures(shape)))
             return as_pieces(&work, design);
-        for (int surplus = 0; surplus < 2; surplus++) {
+        for (int surplus = 0; surplus < 2 && stock_pay(on, COMPARING_TOLLS * on->toll); surplus++) {
             const kernel_shape *wrong = shape_adopt(memory, surplus ? kernel_difference(shape, on->shape)
                                                                     : kernel_difference(on->shape, shape));
             if (shape_measures(wrong).face_count)

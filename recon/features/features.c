@@ -3,6 +3,7 @@
 #include "models/core/sets.h"
 #include "models/tree/rebuild.h"
 #include "recon/cues/cues.h"
+#include "recon/features/callouts.h"
 #include "recon/features/cover.h"
 #include "recon/features/dimension.h"
 #include "recon/features/family.h"
@@ -61,13 +62,16 @@ void features_find(arena *memory, model *part)
     if (part->tree.features.count || part->tree_was_sought || !part->shape)
         return;
     arena *scratch = arena_child(memory);
-    const stock *whole = stock_of(scratch, part->shape);
+    double budget = TREE_BUDGET;
+    const stock *whole = stock_of(scratch, part->shape, &budget);
     design_list designs = whole->skin.faces.count ? peel(scratch, whole) : (design_list){0};
     bool found = false;
-    EACH (piece_list, design, designs)
-        found = found || adopt_design(memory, scratch, part, *design);
+    for (int i = 0; i < designs.count && !found; i++) /* the best is checked whatever it costs */
+        found = (stock_pay(whole, whole->toll * designs.at[i].count) || i == 0) &&
+                adopt_design(memory, scratch, part, designs.at[i]);
     if (!found && whole->skin.faces.count)
         adopt_design(memory, scratch, part, cover(scratch, whole));
+    callouts_attach(memory, part);
     part->tree_was_sought = true;
     arena_destroy(scratch);
 }

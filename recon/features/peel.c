@@ -11,6 +11,8 @@ static const double SURE_MERIT = 0.85;
 static const double DOUBT_COST = 1.5;
 /* Plain extrusions and cuts are tried when the features left in doubt lack more merit than this, in all. */
 static const double WORTH_COVERING = 1.4;
+/* After the first descent, this share of the whole budget is kept for them. */
+static const double COVER_SHARE = 0.5;
 /* Effort counts the faces of the solids that the kernel is asked to change, in vain or after the first descent. */
 enum { EFFORT = 600, EFFORT_A_FACE = 15, LEAST_TOLL = 25, MOST_DETOURS = 2, MOST_ALTERNATIVES = 5 };
 
@@ -20,6 +22,9 @@ typedef struct stage {
     choices options;
     struct stage **earlier; /* for each option that has been tried; NULL if it did not come off */
     int tried;
+    struct stage *unholed; /* before its first `holes` options, if those come off together */
+    int holes;
+    bool holes_were_tried;
 } stage;
 
 typedef struct {
@@ -49,7 +54,8 @@ static stage *stage_for(peeler *work, const stock *left)
 
 static stage *stage_before(peeler *work, stage *now, int option)
 {
-    if (option == now->tried && work->effort > 0) {
+    bool can_afford = work->effort > 0 && (!work->at_end || *now->left->budget > COVER_SHARE * TREE_BUDGET);
+    if (option == now->tried && can_afford) {
         const stock *before = stock_before(work->memory, &now->options.pieces.at[now->tried++]);
         now->earlier[option] = before ? stage_for(work, before) : NULL;
         work->effort -= work->at_end || !before ? greater(now->left->measures.face_count, LEAST_TOLL) : 0;
@@ -85,8 +91,22 @@ static piece_list taken_so_far(const peeler *work)
     return copy;
 }
 
+static stage *stage_before_holes(peeler *work, stage *now)
+{
+    if (!now->holes_were_tried && now->options.pieces.count && now->options.pieces.at[0].merit >= SURE_MERIT) {
+        const stock *before = stock_before_holes(work->memory, now->left, now->options.pieces, &now->holes);
+        now->unholed = before ? stage_for(work, before) : NULL;
+    }
+    now->holes_were_tried = true;
+    return now->unholed;
+}
+
 static void descend(peeler *work, stage *now, int detours)
 {
+    int taken_before = work->taken.count;
+    for (; stage_before_holes(work, now); now = now->unholed)
+        for (int i = 0; i < now->holes; i++)
+            PUSH(work->memory, work->taken, now->options.pieces.at[i]);
     int followed = 0;
     bool is_sure = false;
     for (int i = 0; i < now->options.pieces.count && !is_sure && followed <= (detours ? MOST_ALTERNATIVES : 0); i++) {
@@ -109,6 +129,7 @@ static void descend(peeler *work, stage *now, int detours)
         work->at_end = now->left;
         work->before_end = taken_so_far(work);
     }
+    work->taken.count = taken_before;
 }
 
 static double doubt_in_best(const peeler *work)
