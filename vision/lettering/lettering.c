@@ -5,21 +5,29 @@
 #include "models/core/ranking.h"
 #include "vision/lettering/ocr.h"
 #include "vision/lettering/spell.h"
+#include "vision/lettering/stacks.h"
+#include "vision/lettering/touching.h"
 
 /* No word is longer than this share of the sheet. */
 static const double LONGEST_WORD = 0.2;
-/* The merit that a reading needs: where the shapes alone suggest lettering, and where they do not. */
-static const double FAIR = 0.45, GOOD = 0.7;
+/* The merit that a reading needs: the less its shapes alone suggest lettering, the more. */
+static const double POOR = 0.25, FAIR = 0.45, GOOD = 0.72, SURE = 0.9;
+/* In letters read surely: the lead that a sheet as it lies has over a turned one, and one that ends the vote. */
+static const double UPRIGHT_ODDS = 0.4, LANDSLIDE = 8;
 /* A row is read against the sheet's custom only if that gains this much merit. */
-static const double UPSIDE_DOWN = 0.3;
+static const double UPSIDE_DOWN = 0.2;
+/* How unlike characters a row of few ornate glyphs may be, and one of none. */
+static const double SHAPELY = 0.17, PLAINLY = 0.1;
+/* In letter heights: the paper that is clear on one side of a figure, at least. */
+static const double CLEARANCE = 0.7;
 /* This many ornate letters in a row are lettering, whether or not they can be read. */
-enum { UNMISTAKABLE = 4, VOTERS = 6, MOST_ROWS = 4000 };
-/* Lettering of one size varies by this factor. */
-static const double SAME_SIZE = 1.25;
+enum { UNMISTAKABLE = 4, VOTERS = 10, MOST_ROWS = 4000 };
+/* Lettering of one size varies by this factor, and stacked figures are at least this share of it. */
+static const double SAME_SIZE = 1.2, STACKED_SIZE = 0.55;
 
 typedef struct {
-    arena *memory;
-    image darkness, mask;
+    speller with;
+    image mask;
     int turns;       /* the quarters by which the sheet's level lettering is turned anticlockwise */
     ranking heights; /* of the rows that were surely lettering */
     lettering found;
@@ -30,12 +38,17 @@ static int quarter_of(vec2 along)
     return ((int)lround(v2_angle(along) / (PI / 2)) + 4) % 4;
 }
 
-static int letter_count(const char *text)
+static int count_of(const char *text, const char *characters)
 {
     int count = 0;
     for (; *text; text++)
-        count += (*text >= '0' && *text <= '9') || ((*text | ' ') >= 'a' && (*text | ' ') <= 'z');
+        count += strchr(characters, *text) != NULL;
     return count;
+}
+
+static int letter_count(const char *text)
+{
+    return count_of(text, FIGURES CAPITALS "abcdefghijklmnopqrstuvwxyz");
 }
 
 static bool is_likely(const letter_row *row)
@@ -44,58 +57,92 @@ static bool is_likely(const letter_row *row)
     return ornate > 1 || (ornate && row->letters.count > 1);
 }
 
-/* Most lettering is level, and the rest is read from the right. The longest rows are read both ways up. */
-static int turns_voted(const reader *work, letter_rows rows, ranking order)
+static spelling shapes_reversed(const reader *work, const letter_row *row)
 {
-    double votes[4] = {0}, letters[2] = {0};
+    letter_row reversed = row_reversed(work->with.memory, row);
+    return spell_shapes(&work->with, &reversed);
+}
+
+/* Words are level, and figures are level or read from the right. The surest rows are read both ways up. */
+static int turns_voted(const reader *work, letter_rows rows)
+{
+    double votes[4] = {UPRIGHT_ODDS};
     int best = 0;
-    for (int i = 0; i < order.count; i++) {
-        const letter_row *row = &rows.at[order.at[i].index];
-        if (!is_likely(row))
-            continue;
-        letters[quarter_of(row->along) % 2] += row->letters.count;
-        if (i >= VOTERS || greater(greater(votes[0], votes[1]), greater(votes[2], votes[3])) > 4)
-            continue;
-        letter_row reversed = row_reversed(work->memory, row);
-        double lead = spell_row(work->memory, work->darkness, row, false).merit -
-                      spell_row(work->memory, work->darkness, &reversed, false).merit;
-        votes[quarter_of(lead > 0 ? row->along : reversed.along)] += fabs(lead) * lesser(row->letters.count, 8);
-    }
-    double scores[4];
-    for (int turns = 0; turns < 4; turns++) {
-        double share = letters[turns % 2] / greater(1, letters[0] + letters[1]);
-        scores[turns] = (votes[turns] - votes[(turns + 2) % 4]) * (0.5 + share) +
-                        0.4 * (votes[(turns + 1) % 4] - votes[(turns + 3) % 4]) + (turns ? 0 : 0.7);
-        best = scores[turns] > scores[best] ? turns : best;
+    for (int i = 0; i < rows.count && i < VOTERS && is_likely(&rows.at[i]) && votes[best] < LANDSLIDE; i++) {
+        spelling ways[] = {spell_shapes(&work->with, &rows.at[i]), shapes_reversed(work, &rows.at[i])};
+        spell_out(&work->with, &ways[0], false);
+        spell_out(&work->with, &ways[1], false);
+        const spelling *read = &ways[ways[1].merit > ways[0].merit];
+        int letters = letter_count(read->text), quarter = quarter_of(read->row.along);
+        double weight = read->merit > GOOD ? fabs(ways[0].merit - ways[1].merit) * lesser(letters, 8) : 0;
+        votes[quarter] += weight;
+        votes[(quarter + 3) % 4] += 2 * count_of(read->text, FIGURES) > letters ? 0.9 * weight : 0;
+        for (int turns = 0; turns < 4; turns++)
+            best = votes[turns] > votes[best] ? turns : best;
     }
     return best;
 }
 
-static bool has_known_height(const reader *work, const letter_row *row)
+/* Whether some sure lettering has about this height, or is higher by no more than a factor of 1 / `least`. */
+static bool has_known_height(const reader *work, const letter_row *row, double least)
 {
     EACH (rank, known, work->heights)
-        if (greater(known->key, row_height(row)) < SAME_SIZE * lesser(known->key, row_height(row)))
+        if (row_height(row) > least * known->key && row_height(row) < SAME_SIZE * known->key)
             return true;
     return false;
 }
 
-/* Bent dashes, arcs and small views read as these, and a few of them are no proof of lettering. */
+/* Bent dashes, arcs and small views read as these. It takes several kinds of them to make a word. */
 static bool is_only_shapes(const char *text)
 {
-    return !text[strspn(text, "0OoDQILlJjTtrCcUunVvXxYiHE .,:-_+'\"=()[]/\\|<>°")];
+    static const char SHAPES[] = "0OoDQILlJjTtrCcUunhVvXxYiHEF";
+    int kinds = 0;
+    for (const char *shape = SHAPES; *shape; shape++)
+        kinds += strchr(text, *shape) != NULL;
+    return count_of(text, SHAPES) == letter_count(text) && kinds < UNMISTAKABLE;
 }
 
-static bool is_believed(const reader *work, const letter_row *row, spelling read)
+static bool has_ink_along(const reader *work, vec2 from, vec2 way, double length)
 {
-    int letters = letter_count(read.text);
-    if (row_ornate_count(row) >= UNMISTAKABLE && (letters >= UNMISTAKABLE || has_known_height(work, row)))
-        return true;
-    if (!letters || (is_only_shapes(read.text) && (letters < 3 || row_ornate_count(row) < 2)))
+    for (int step = 0; step < length; step++) {
+        vec2 point = v2_step(from, way, step);
+        if (image_at(work->mask, (vec2){point.x, -point.y}))
+            return true;
+    }
+    return false;
+}
+
+/* A dash has others, or a line, close by at both ends. A figure has a line on one side at most. */
+static bool is_hemmed_in(const reader *work, const letter_row *row)
+{
+    double height = row_height(row);
+    bool has_ink[2] = {false, false};
+    for (int side = 0; side < 2; side++)
+        for (int step = 1; step <= 5; step++) {
+            vec2 out = v2_scale(v2_left(row->along), side ? 1 : -1);
+            vec2 from = v2_step(row_centre(row), out, height * (0.5 + CLEARANCE * step / 5));
+            double length = extent_size(row->span) + CLEARANCE * height;
+            has_ink[side] |= has_ink_along(work, v2_step(from, row->along, -length / 2), row->along, length);
+        }
+    return has_ink[0] && has_ink[1];
+}
+
+static bool is_believed(const reader *work, const spelling *read)
+{
+    const letter_row *row = &read->row;
+    int letters = letter_count(read->text), ornate = row_ornate_count(row);
+    bool is_usual = has_known_height(work, row, 1 / SAME_SIZE);
+    if (count_of(read->text, "17ILTJV") == letters && letters < UNMISTAKABLE && is_hemmed_in(work, row))
         return false;
+    if (is_only_shapes(read->text))
+        return letters > 1 && letters == row->letters.count && is_usual && is_likely(row) && read->merit > SURE;
     if (is_likely(row))
-        return read.merit > (has_known_height(work, row) ? FAIR : GOOD);
-    bool is_figure = strpbrk(read.text, "123456789");
-    return read.merit > GOOD && (is_figure || row_ornate_count(row));
+        return read->merit > (ornate >= UNMISTAKABLE && letters >= UNMISTAKABLE ? POOR : is_usual ? FAIR : GOOD);
+    if (letters >= UNMISTAKABLE)
+        return read->merit > GOOD;
+    if (!ornate)
+        return read->merit > GOOD && read->unlikeness < PLAINLY && count_of(read->text, FIGURES);
+    return read->merit > GOOD && (is_usual || count_of(read->text, FIGURES));
 }
 
 static void wipe(const reader *work, blot_refs blots)
@@ -104,76 +151,142 @@ static void wipe(const reader *work, blot_refs blots)
         blot_paint(*patch, work->mask, 0);
 }
 
-static bool is_wiped(const reader *work, const blot *patch)
+static void keep(reader *work, const spelling *read)
 {
-    return !image_row(work->mask, patch->runs.at[0].row)[patch->runs.at[0].from];
+    letter_row whole = read->row;
+    EACH (glyph, own, read->glyphs)
+        whole.span = extent_joined(whole.span, own->span);
+    PUSH(work->with.memory, work->found.texts,
+         (sheet_text){read->text, row_centre(&whole), extent_size(whole.span), row_height(&whole),
+                      v2_angle(whole.along), NULL});
+    if (is_likely(&whole) && read->merit > GOOD)
+        PUSH(work->with.memory, work->heights, (rank){row_height(&whole), 0});
+    wipe(work, read->blots);
 }
 
-static void keep(reader *work, const letter_row *row, spelling read)
+/* Lettering is set to be read from the bottom of the sheet or from its right. The merit is 0 if it was not read. */
+static spelling spelled(const reader *work, const letter_row *row)
 {
-    letter_row whole = *row;
-    EACH (const blot *, patch, read.blots)
-        whole.span = extent_joined(whole.span, blot_extent(*patch, row->along));
-    PUSH(work->memory, work->found.texts,
-         (sheet_text){read.text, row_centre(&whole), extent_size(whole.span), row_height(row), v2_angle(row->along),
-                      NULL});
-    if (is_likely(row) && read.merit > GOOD)
-        PUSH(work->memory, work->heights, (rank){row_height(row), 0});
-    wipe(work, read.blots);
+    bool is_customary = v2_dot(row->along, v2_polar(work->turns * PI / 2 + 10 * DEGREE)) > 0;
+    spelling read = is_customary ? spell_shapes(&work->with, row) : shapes_reversed(work, row);
+    if (!is_likely(row) && read.unlikeness > SHAPELY)
+        return read;
+    spell_out(&work->with, &read, true);
+    if (read.merit < GOOD && is_likely(row)) {
+        spelling turned = shapes_reversed(work, &read.row);
+        spell_out(&work->with, &turned, false);
+        read = turned.merit > greater(GOOD, read.merit + UPSIDE_DOWN) ? turned : read;
+    }
+    return read;
+}
+
+/* The figures of a chain of short dimensions stand as close as words do. */
+static bool keep_figures_apart(reader *work, const spelling *read)
+{
+    if (!strchr(read->text, ' ') || read->text[strspn(read->text, FIGURES "., ")] || strstr(read->text, ". "))
+        return false;
+    blot_refs letters = {0};
+    for (int i = 0; i < read->glyphs.count; i++) {
+        const glyph *own = &read->glyphs.at[i];
+        if (!own->sign)
+            PUSH(work->with.memory, letters, own->blots.at[0]);
+        if (!letters.count || (i + 1 < read->glyphs.count && own[1].gap < FIGURE_SPACE))
+            continue;
+        letter_row part = row_of(work->with.memory, letters, read->row.along);
+        part.marks = read->row.marks;
+        spelling figure = spell_shapes(&work->with, &part);
+        spell_out(&work->with, &figure, true);
+        keep(work, &figure);
+        letters = (blot_refs){0};
+    }
+    return true;
 }
 
 static void read_row(reader *work, const letter_row *row)
 {
-    /* Lettering is set to be read from the bottom of the sheet or from its right. */
-    bool is_customary = v2_dot(row->along, v2_polar(work->turns * PI / 2 + 10 * DEGREE)) > 0;
-    letter_row reversed = row_reversed(work->memory, row);
-    const letter_row *usual = is_customary ? row : &reversed, *other = is_customary ? &reversed : row;
-    spelling read = spell_row(work->memory, work->darkness, usual, true);
-    if (read.merit < GOOD && row->letters.count > 1 && quarter_of(usual->along) != work->turns) {
-        spelling turned = spell_row(work->memory, work->darkness, other, true);
-        if (turned.merit > read.merit + UPSIDE_DOWN) {
-            read = turned;
-            usual = other;
-        }
+    spelling read = spelled(work, row);
+    if (read.merit < SURE && row->letters.count == 1 && row_ornate_count(row) == 1) { /* it may be slanted */
+        letter_row slanted = row_of(work->with.memory, row->letters, v2_left(row->letters.at[0]->long_way));
+        spelling other = spelled(work, &slanted);
+        read = other.merit > SURE && count_of(other.text, FIGURES) ? other : read;
     }
-    if (is_believed(work, usual, read))
-        keep(work, usual, read);
+    if (is_believed(work, &read) && !keep_figures_apart(work, &read))
+        keep(work, &read);
 }
 
 static bool is_worth_reading(const reader *work, const letter_row *row)
 {
-    return !is_wiped(work, row->letters.at[0]) &&
-           (is_likely(row) || has_known_height(work, row) || (!work->heights.count && row->letters.count > 1));
+    const blot *first = row->letters.at[0];
+    if (!image_row(work->mask, first->runs.at[0].row)[first->runs.at[0].from])
+        return false; /* it was a mark of another row */
+    if (is_likely(row) || (!work->heights.count && row->letters.count > 1))
+        return true;
+    if (row->letters.count == 1 && first->is_freed)
+        return false;
+    return has_known_height(work, row, row_ornate_count(row) ? STACKED_SIZE : 1 / SAME_SIZE);
+}
+
+/* The surest first, since they tell what height the lettering has. */
+static letter_rows rows_ranked(arena *memory, blot_list blots, image mask)
+{
+    letter_rows rows = rows_find(memory, blots, mask), ranked = {0};
+    ranking order = {0};
+    for (int i = 0; i < rows.count; i++)
+        PUSH(memory, order, (rank){-row_ornate_count(&rows.at[i]) - 0.1 * rows.at[i].letters.count, i});
+    ranking_sort(order);
+    for (int i = 0; i < order.count && i < MOST_ROWS; i++)
+        PUSH(memory, ranked, rows.at[order.at[i].index]);
+    return ranked;
+}
+
+/* That of the larger lettering, or 0 if there seems to be none. */
+static double usual_height(arena *memory, letter_rows rows)
+{
+    ranking heights = {0};
+    EACH (letter_row, row, rows)
+        if (is_likely(row))
+            PUSH(memory, heights, (rank){row_height(row), 0});
+    return ranking_quantile(heights, 0.7);
+}
+
+static void read_all(reader *work, blot_list blots, letter_rows rows, double height)
+{
+    arena *memory = work->with.memory;
+    blot joints = {0};
+    blot_list freed = touching_letters(memory, work->with.known, work->mask, blots, height, &joints);
+    if (freed.count) {
+        DETACH(memory, blots);
+        EACH (blot, patch, freed)
+            PUSH(memory, blots, *patch);
+        rows = rows_ranked(memory, blots, work->mask);
+    }
+    work->turns = work->found.note ? 0 : turns_voted(work, rows);
+    EACH (letter_row, row, rows)
+        if (work->found.note && is_likely(row))
+            wipe(work, spell_shapes(&work->with, row).blots);
+        else if (!work->found.note && is_worth_reading(work, row))
+            read_row(work, row);
+    stacks_join(memory, &work->found, blots, work->mask);
+    blot_paint(&joints, work->mask, 1);
 }
 
 lettering lettering_read(arena *memory, image darkness, image mask)
 {
-    reader work = {arena_child(memory), darkness, mask, 0, {0}, {{0}, 0, NULL}};
-    blot_list blots = blots_find(work.memory, mask, 1, LONGEST_WORD * greater(mask.width, mask.height));
-    letter_rows rows = rows_find(work.memory, blots, mask);
-    ranking order = {0};
-    bool has_lettering = false;
-    for (int i = 0; i < rows.count; i++) {
-        PUSH(work.memory, order, (rank){-row_ornate_count(&rows.at[i]) - 0.1 * rows.at[i].letters.count, i});
-        has_lettering |= is_likely(&rows.at[i]);
+    arena *scratch = arena_child(memory);
+    reader work = {.with = {scratch, darkness, NULL}, .mask = mask};
+    blot_list blots = blots_find(scratch, mask, 1, LONGEST_WORD * greater(mask.width, mask.height));
+    letter_rows rows = rows_ranked(scratch, blots, mask);
+    double height = usual_height(scratch, rows);
+    if (height > 0) {
+        work.with.known = alphabet_create(scratch);
+        work.found.note = ocr_prepare(scratch);
+        read_all(&work, blots, rows, height);
     }
-    ranking_sort(order);
-    order.count = order.count < MOST_ROWS ? order.count : MOST_ROWS;
-    lettering found = {.note = has_lettering ? ocr_prepare(memory) : NULL};
-    if (has_lettering && !found.note)
-        work.turns = turns_voted(&work, rows, order);
-    for (int i = 0; i < order.count && has_lettering; i++) {
-        const letter_row *row = &rows.at[order.at[i].index];
-        if (found.note && is_likely(row))
-            wipe(&work, spell_blots(work.memory, row));
-        else if (!found.note && is_worth_reading(&work, row))
-            read_row(&work, row);
-    }
+    lettering found = {.quarter_turns = (4 - work.turns) % 4, .note = work.found.note};
     EACH (sheet_text, text, work.found.texts) {
         text->text = arena_printf(memory, "%s", text->text);
         PUSH(memory, found.texts, *text);
     }
-    found.quarter_turns = (4 - work.turns) % 4;
-    arena_destroy(work.memory);
+    arena_destroy(scratch);
     return found;
 }

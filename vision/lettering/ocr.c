@@ -73,12 +73,11 @@ const char *ocr_prepare(arena *memory)
     return lack;
 }
 
-static int recognise(const engine *reader, image patch, const char *allowed, char *line)
+static int recognise(const engine *reader, image patch, char *line)
 {
     int levels = reader->set_parallel_levels ? reader->get_parallel_levels() : 0;
     if (levels)
         reader->set_parallel_levels(0);
-    reader->TessBaseAPISetVariable(reader->handle, "tessedit_char_whitelist", allowed);
     reader->TessBaseAPISetImage(reader->handle, patch.pixels, patch.width, patch.height, 1, patch.width);
     char *text = reader->TessBaseAPIGetUTF8Text(reader->handle);
     int percent = text ? reader->TessBaseAPIMeanTextConf(reader->handle) : 0;
@@ -91,11 +90,11 @@ static int recognise(const engine *reader, image patch, const char *allowed, cha
     return percent;
 }
 
-ocr_line ocr_read(arena *memory, image patch, const char *allowed)
+ocr_line ocr_read(arena *memory, image patch)
 {
     char line[LONGEST_LINE] = {0}; /* not in the arena, whose failure would jump out with the lock held */
     pthread_mutex_lock(&turn);
-    int percent = shared.handle ? recognise(&shared, patch, allowed, line) : 0;
+    int percent = shared.handle ? recognise(&shared, patch, line) : 0;
     pthread_mutex_unlock(&turn);
     return (ocr_line){arena_printf(memory, "%s", line + strspn(line, " ")), percent / 100.0};
 }

@@ -11,8 +11,8 @@ typedef struct {
 
 /* NULL if it is ready, and otherwise what the user should install. */
 const char *ocr_prepare(arena *memory);
-/* One upright line of black on white, which fills the patch but for a margin. `allowed` lists the characters that it
- * may hold, or is empty for any. The text is empty if Tesseract is not ready. */
-ocr_line ocr_read(arena *memory, image patch, const char *allowed);
+/* One upright line of black on white, which fills the patch but for a margin. The text is empty if Tesseract is
+ * not ready. */
+ocr_line ocr_read(arena *memory, image patch);
 
 #endif

@@ -48,7 +48,7 @@ image patch_draw(arena *memory, image darkness, const letter_row *row, blot_refs
     cutting cut = cut_out(memory, darkness, blots);
     extent span = {INFINITY, -INFINITY}, band = row->band;
     EACH (const blot *, patch, blots) {
-        span = extent_joined(span, blot_extent(*patch, row->along));
+        span = extent_joined(span, blot_extent(*patch, row_across(row)));
         band = extent_joined(band, blot_extent(*patch, v2_left(row->along)));
     }
     double height = row_height(row), margin = style.margin * height;
@@ -62,8 +62,7 @@ image patch_draw(arena *memory, image darkness, const letter_row *row, blot_refs
             for (int i = 0; i < samples; i++)
                 for (int k = 0; k < samples; k++) {
                     double up = band.high - (y + (i + 0.5) / samples) * down;
-                    double on = span.low - END_MARGIN * height + (x + (k + 0.5) / samples) * across +
-                                style.shear * (up - extent_middle(band));
+                    double on = span.low - END_MARGIN * height + (x + (k + 0.5) / samples) * across + row->shear * up;
                     sum += darkness_at(&cut, v2_step(v2_scale(row->along, on), v2_left(row->along), up));
                 }
             image_row(patch, y)[x] = (uint8_t)(255 - lesser(255, 280 * sum / (samples * samples * cut.darkest)));

@@ -7,7 +7,6 @@
 typedef struct {
     double stretch; /* of widths against heights */
     double margin;  /* above and below, in letter heights */
-    double shear;   /* the lean to take out of italics, as a run over a rise */
 } patch_style;
 
 /* Black on white. `row` gives the direction and the band. */

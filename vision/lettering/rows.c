@@ -7,7 +7,7 @@ enum { LEAST_HEIGHT = 7 };
 /* A letter's height in pens. */
 static const double BOLDEST = 2.8, LIGHTEST = 26;
 /* In letter heights: the widest gap in a word, that of a space, and the width of a word whose letters run together. */
-static const double LETTER_GAP = 0.75, WORD_GAP = 1.2, WIDEST = 8;
+static const double LETTER_GAP = 0.75, WORD_GAP = 1.25, WIDEST = 8;
 /* A line through a gap wider than this many heights parts two texts. */
 static const double PARTING_GAP = 0.45;
 /* In letter heights: the lowest small letter, the tallest bracket, and how far feet or tops may be out of line. */
@@ -17,7 +17,10 @@ static const double MARK_RISE = 0.4, MARK_REACH = 0.9;
 /* The pens of one row differ by this factor at most. */
 static const double PEN_RATIO = 1.9;
 /* A slanted row must fit better by this much than a level or upright one. */
-static const double SLANT_COST = 0.3;
+static const double SLANT_COST = 0.2;
+/* The raggedness of letters that are in line, and the number of them after which a level row stays so. */
+static const double IN_LINE = 0.12;
+enum { SURE_OF_WAY = 5 };
 /* Letters are this many heights wide, on average. */
 static const double USUAL_WIDTH = 0.75;
 
@@ -46,6 +49,11 @@ static bool is_telling(const blot *patch)
     return patch->shape == BLOT_PLAIN || patch->shape == BLOT_ORNATE;
 }
 
+static bool is_sound(const blot *patch)
+{
+    return !patch->is_freed && patch->shape != BLOT_BAR;
+}
+
 static bool pens_agree(double a, double b)
 {
     return greater(a, b) < PEN_RATIO * lesser(a, b);
@@ -57,9 +65,12 @@ static bool stands_in(const blot *patch, vec2 along, extent band)
     extent own = blot_extent(patch, v2_left(along));
     double height = extent_size(band), size = extent_size(own), width = extent_size(blot_extent(patch, along));
     double feet = fabs(own.low - band.low), tops = fabs(own.high - band.high);
-    if (patch->shape == BLOT_BAR && (width > size / 2 || greater(feet, tops) > 2 * OUT_OF_LINE * height))
+    if (patch->shape == BLOT_BAR && patch->is_freed && greater(feet, tops) > OUT_OF_LINE * height)
         return false;
-    bool descends = patch->shape == BLOT_ORNATE && greater(feet, tops) < MARK_RISE * height;
+    if (patch->shape == BLOT_BAR && (width > 0.7 * size || greater(feet, tops) > 2 * OUT_OF_LINE * height))
+        return false;
+    bool descends = (patch->shape == BLOT_ORNATE || (patch->shape == BLOT_PLAIN && patch->holes)) &&
+                    greater(feet, tops) < MARK_RISE * height;
     return size > LOWEST * height && size < TALLEST * height && size < LIGHTEST * patch->pen &&
            (descends || lesser(feet, tops) < OUT_OF_LINE * height) &&
            (width < 1.7 * size || patch->shape == BLOT_ORNATE);
@@ -84,21 +95,27 @@ static double pair_cost(const blot *a, const blot *b, vec2 along)
            lying_cost(a, along) + lying_cost(b, along);
 }
 
-/* The direction near `guess` in which the letters fit the narrowest band. */
+/* By how much the band of all the letters is higher than they are, in their heights. */
+static double raggedness(const blot *const *letters, int count, vec2 along)
+{
+    extent band = {INFINITY, -INFINITY};
+    double height = 0;
+    for (int i = 0; i < count; i++) {
+        extent own = blot_extent(letters[i], v2_left(along));
+        band = extent_joined(band, own);
+        height += extent_size(own) / count;
+    }
+    return extent_size(band) / height - 1;
+}
+
+/* The direction near `guess` in which the letters are best in line. */
 static vec2 tightest_way(const blot *const *letters, int count, vec2 guess, int degrees)
 {
     vec2 best = guess;
-    double least = INFINITY;
+    double least = raggedness(letters, count, guess);
     for (int step = -degrees; step <= degrees; step++) {
         vec2 way = v2_polar(v2_angle(guess) + step * DEGREE);
-        extent band = {INFINITY, -INFINITY};
-        double heights = 0;
-        for (int i = 0; i < count; i++) {
-            extent own = blot_extent(letters[i], v2_left(way));
-            band = extent_joined(band, own);
-            heights += extent_size(own) / count;
-        }
-        double cost = extent_size(band) - 0.8 * heights;
+        double cost = raggedness(letters, count, way);
         if (cost < least) {
             least = cost;
             best = way;
@@ -142,7 +159,7 @@ static seed *seeds_ranked(finder *work, ranking *order)
             double cost = best_seed(a, b, &found.along);
             if (!isfinite(cost))
                 continue;
-            PUSH(work->memory, *order, (rank){cost + a->is_freed + b->is_freed, seeds.count});
+            PUSH(work->memory, *order, (rank){cost + !is_sound(a) + !is_sound(b), seeds.count});
             PUSH(work->memory, seeds, found);
         }
     }
@@ -166,7 +183,10 @@ letter_row row_of(arena *memory, blot_refs letters, vec2 along)
     ranking_sort(order);
     EACH (rank, next, order)
         PUSH(memory, row.letters, letters.at[next->index]);
-    row.band = (extent){ranking_quantile(feet, 0.22), -ranking_quantile(tops, 0.22)};
+    ranking_sort(feet);
+    ranking_sort(tops);
+    int outliers = letters.count < 3 ? 0 : 1 + letters.count / 9; /* descenders and brackets */
+    row.band = (extent){feet.at[outliers].key, -tops.at[outliers].key};
     arena_destroy(scratch);
     return row;
 }
@@ -224,7 +244,12 @@ static bool is_mark(const blot *patch, const letter_row *row)
     double height = row_height(row);
     return extent_size(band) < 0.85 * height && extent_size(blot_extent(patch, row->along)) < 1.1 * height &&
            band.low > row->band.low - MARK_RISE * height && band.high < row->band.high + MARK_RISE * height &&
-           patch->area > 0.4 * square(row->pen) && patch->pen < PEN_RATIO * row->pen;
+           patch->area > 0.3 * square(row->pen) && patch->pen < PEN_RATIO * row->pen;
+}
+
+static bool joins(const blot *patch, const letter_row *row)
+{
+    return may_be_letter(patch) && pens_agree(patch->pen, row->pen) && stands_in(patch, row->along, row->band);
 }
 
 /* The next letter beyond the row's end, or -1. A hyphen or a point carries the row across a wider gap. */
@@ -239,10 +264,10 @@ static int next_letter(finder *work, const letter_row *row)
         double gap = span.low - end;
         if (work->taken[*index] || gap < -0.3 * height || span.high < end)
             continue;
-        if (may_be_letter(patch) && pens_agree(patch->pen, row->pen) && stands_in(patch, row->along, row->band)) {
+        if (joins(patch, row)) {
             best = gap < least ? *index : best;
             least = lesser(gap, least);
-        } else if (gap < WORD_GAP * height && !patch->is_freed && is_mark(patch, row)) {
+        } else if (gap < WORD_GAP * height && is_mark(patch, row)) {
             reach = greater(reach, span.high - end + MARK_REACH * height);
         }
     }
@@ -251,9 +276,19 @@ static int next_letter(finder *work, const letter_row *row)
     return is_parted(work, row, (extent){end, end + least}) ? -1 : best;
 }
 
-static bool is_slanted(vec2 along)
+/* A row is level or upright unless its letters are clearly better in line at a slant. */
+static vec2 way_refined(blot_refs letters, vec2 along)
 {
-    return along.x != 0 && along.y != 0;
+    vec2 square = fabs(along.x) > fabs(along.y) ? (vec2){copysign(1, along.x), 0} : (vec2){0, copysign(1, along.y)};
+    bool is_square = v2_dot(along, square) == 1;
+    double on_square = raggedness(letters.at, letters.count, square);
+    if (is_square && (on_square < IN_LINE || letters.count > SURE_OF_WAY))
+        return along;
+    vec2 slant = tightest_way(letters.at, letters.count, along, is_square ? 15 : 1 + 24 / letters.count);
+    double on_slant = raggedness(letters.at, letters.count, slant);
+    if (is_square)
+        return on_slant < 0.6 * IN_LINE && on_square > on_slant + IN_LINE ? slant : square;
+    return v2_turn(slant, square) < 10 * DEGREE && on_square < on_slant + IN_LINE / 2 ? square : slant;
 }
 
 static letter_row row_grown(finder *work, blot_refs letters, vec2 along)
@@ -272,37 +307,53 @@ static letter_row row_grown(finder *work, blot_refs letters, vec2 along)
         work->taken[next] = true;
         PUSH(work->memory, letters, &work->blots.at[next]);
         ends_done = 0;
-        if (is_slanted(along))
-            along = tightest_way(letters.at, letters.count, along, 1 + 16 / letters.count);
+        along = way_refined(letters, along);
     }
     return row_of(work->memory, letters, along);
 }
 
+static int_list blots_beside(finder *work, const letter_row *row)
+{
+    double middle = extent_middle(row->band), reach = (1 + MARK_REACH) * row_height(row);
+    box2 box = box2_around((vec2[]){point_in(row, row->span.low, middle), point_in(row, row->span.high, middle)}, 2);
+    return nearby_in(&work->index,
+                     (box2){v2_sub(box.low, (vec2){reach, reach}), v2_add(box.high, (vec2){reach, reach})});
+}
+
 static void gather_marks(finder *work, letter_row *row)
 {
-    double height = row_height(row);
-    extent reach = {row->span.low - MARK_REACH * height, row->span.high + MARK_REACH * height};
-    vec2 ends[] = {point_in(row, reach.low, extent_middle(row->band)),
-                   point_in(row, reach.high, extent_middle(row->band))};
-    box2 box = box2_around(ends, 2);
-    int_list near = nearby_in(
-        &work->index, (box2){v2_sub(box.low, (vec2){height, height}), v2_add(box.high, (vec2){height, height})});
+    int_list near = blots_beside(work, row);
     EACH (int, index, near) {
         const blot *patch = &work->blots.at[*index];
-        if (!work->taken[*index] && patch != row->letters.at[0] && is_mark(patch, row) &&
-            extent_overlap(blot_extent(patch, row->along), reach) > 0)
+        if (!work->taken[*index] && is_mark(patch, row) &&
+            extent_overlap(blot_extent(patch, row->along), row->span) > -MARK_REACH * row_height(row))
             PUSH(work->memory, row->marks, patch);
     }
 }
 
-static blot_refs refs_to(finder *work, const int *indices, int count)
+/* The marks between its letters are its own. Those beyond its ends may yet belong to another row. */
+static letter_row row_from(finder *work, const int *indices, int count, vec2 along)
 {
     blot_refs refs = {0};
     for (int i = 0; i < count; i++) {
         PUSH(work->memory, refs, &work->blots.at[indices[i]]);
         work->taken[indices[i]] = true;
     }
-    return refs;
+    letter_row row = row_grown(work, refs, along);
+    int_list near = blots_beside(work, &row);
+    EACH (int, index, near) {
+        const blot *patch = &work->blots.at[*index];
+        extent span = blot_extent(patch, row.along);
+        if (!work->taken[*index] && span.low > row.span.low && span.high < row.span.high && joins(patch, &row)) {
+            work->taken[*index] = true;
+            PUSH(work->memory, row.letters, patch);
+        }
+    }
+    row = row_of(work->memory, row.letters, row.along);
+    gather_marks(work, &row);
+    EACH (const blot *, mark, row.marks)
+        work->taken[*mark - work->blots.at] = extent_overlap(blot_extent(*mark, row.along), row.span) > 0;
+    return row;
 }
 
 /* A letter is higher than wide, and a word that has run together is much wider than high. */
@@ -326,19 +377,14 @@ letter_rows rows_find(arena *memory, blot_list blots, image mask)
     EACH (rank, next, order) {
         seed pair = seeds[next->index];
         if (!work.taken[pair.first] && !work.taken[pair.second])
-            PUSH(memory, rows, row_grown(&work, refs_to(&work, (int[]){pair.first, pair.second}, 2), pair.along));
+            PUSH(memory, rows, row_from(&work, (int[]){pair.first, pair.second}, 2, pair.along));
     }
     for (int i = 0; i < blots.count; i++)
         if (!work.taken[i] && may_be_letter(&blots.at[i]) && is_telling(&blots.at[i]))
             PUSH(memory, lone, (rank){-blots.at[i].length, i});
     ranking_sort(lone);
-    int grouped = rows.count;
     EACH (rank, next, lone)
         if (!work.taken[next->index])
-            PUSH(memory, rows, row_grown(&work, refs_to(&work, &next->index, 1), lone_way(&blots.at[next->index])));
-    for (int i = grouped; i < rows.count; i++) /* a lone blot may yet be another row's mark */
-        work.taken[rows.at[i].letters.at[0] - blots.at] = rows.at[i].letters.count > 1;
-    EACH (letter_row, row, rows)
-        gather_marks(&work, row);
+            PUSH(memory, rows, row_from(&work, &next->index, 1, lone_way(&blots.at[next->index])));
     return rows;
 }

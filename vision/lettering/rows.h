@@ -12,6 +12,7 @@ typedef struct {
     vec2 along;        /* it reads this way, or the opposite */
     extent span, band; /* of its letters: along it, and across from their feet to the tops of the tall ones */
     double pen;
+    double shear; /* the lean of its letters, as a run over a rise; 0 until its glyphs are made out */
 } letter_row;
 
 typedef LIST(letter_row) letter_rows;
@@ -25,6 +26,11 @@ vec2 row_centre(const letter_row *row);
 /* How many letters surely are such, going by their shape. Letters that have run together count by their width. */
 int row_ornate_count(const letter_row *row);
 
+/* Measures places along the row as if its letters did not lean. */
+static inline vec2 row_across(const letter_row *row)
+{
+    return v2_step(row->along, v2_left(row->along), -row->shear);
+}
 static inline double row_height(const letter_row *row)
 {
     return extent_size(row->band);

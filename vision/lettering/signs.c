@@ -5,7 +5,11 @@
 #include "models/core/ranking.h"
 
 /* In letter heights: the gap between a mark at either end of a row and the rest, and the width of a lone letter. */
-static const double END_GAP = 0.5, ONE_LETTER = 0.95;
+static const double END_GAP = 0.5, ONE_LETTER = 0.9;
+/* The height of a tall letter, at least, and the unlikeness up to which a wide glyph is one letter. */
+static const double TALL = 0.84, ONE_SHAPE = 0.14;
+/* The lean of italics, and the unlikeness that taking it out must save for each letter. */
+static const double ITALIC = 0.24, ITALIC_GAIN = 0.008;
 
 /* Where ink lies in a row, in letter heights: its feet are at 0 and its tops at 1. */
 typedef struct {
@@ -16,7 +20,7 @@ static place place_of(const blot *patch, const letter_row *row)
 {
     extent band = blot_extent(patch, v2_left(row->along));
     double height = row_height(row), low = (band.low - row->band.low) / height, high = low + extent_size(band) / height;
-    return (place){low, high, (low + high) / 2, extent_size(blot_extent(patch, row->along)) / height, high - low};
+    return (place){low, high, (low + high) / 2, extent_size(blot_extent(patch, row_across(row))) / height, high - low};
 }
 
 /* A ring with a stroke through it has two holes side by side, where those of an 8 or a B are one above the other. */
@@ -31,10 +35,10 @@ static bool is_diameter_sign(arena *memory, const blot *patch, const letter_row 
     EACH (blot, hole, holes)
         if (hole->area > 0.015 * square(own.height * row_height(row)) && count++ < 2)
             large[count - 1] = hole;
-    if (count != 2 || greater(large[0]->area, large[1]->area) > 2 * lesser(large[0]->area, large[1]->area))
+    if (count != 2 || greater(large[0]->area, large[1]->area) > 2.5 * lesser(large[0]->area, large[1]->area))
         return false;
     extent upper = blot_extent(large[0], v2_left(row->along)), lower = blot_extent(large[1], v2_left(row->along));
-    return extent_overlap(upper, lower) > 0.3 * lesser(extent_size(upper), extent_size(lower)) &&
+    return extent_overlap(upper, lower) > 0.2 * lesser(extent_size(upper), extent_size(lower)) &&
            extent_overlap(blot_extent(large[0], row->along), blot_extent(large[1], row->along)) > -1.5 * row->pen &&
            own.width < 1.1 * own.height + 0.1;
 }
@@ -62,11 +66,23 @@ static bool has_bar(const blot *patch, vec2 along, double from, double to)
     return false;
 }
 
+/* Ink in an upper corner. */
+static bool has_shoulder(const blot *patch, vec2 along)
+{
+    extent span = blot_extent(patch, along), band = blot_extent(patch, v2_left(along));
+    EACH (vec2, corner, patch->hull)
+        if (v2_dot(*corner, v2_left(along)) > band.high - 0.12 * extent_size(band) &&
+            fabs(v2_dot(*corner, along) - extent_middle(span)) > 0.3 * extent_size(span))
+            return true;
+    return false;
+}
+
 static bool is_cross(const blot *patch, const letter_row *row)
 {
-    return !patch->holes && patch->shape >= BLOT_PLAIN && has_bar(patch, row->along, 0.4, 0.7) &&
-           has_bar(patch, v2_left(row->along), 0.4, 0.6) &&
-           patch->area < 1.7 * patch->pen * (patch->length + patch->breadth);
+    place own = place_of(patch, row);
+    return !patch->holes && patch->shape >= BLOT_PLAIN && lesser(own.width, own.height) > 0.3 &&
+           has_bar(patch, row->along, 0.4, 0.8) && has_bar(patch, v2_left(row->along), 0.4, 0.6) &&
+           !has_shoulder(patch, row->along);
 }
 
 static bool is_dot(const blot *patch, const letter_row *row)
@@ -81,21 +97,28 @@ static bool is_dash(const blot *patch, const letter_row *row)
     return own.width > 1.5 * own.height && own.height < 0.3 && own.width > 0.18;
 }
 
+static bool is_slash(const blot *patch, const letter_row *row)
+{
+    double run = v2_dot(patch->long_way, row_across(row)) / v2_dot(patch->long_way, v2_left(row->along));
+    return patch->shape == BLOT_BAR && run > 0.17 && run < 1;
+}
+
 /* NULL if it is no punctuation. */
 static const char *mark_sign(const blot *patch, const letter_row *row)
 {
     place own = place_of(patch, row);
-    if (is_dash(patch, row))
+    if (is_dash(patch, row) && (own.middle > 0.2 || own.width > 0.4))
         return own.middle > 0.2 && own.middle < 0.7 ? "-" : own.middle < 0.2 && !patch->is_freed ? "_" : NULL;
-    if (patch->is_freed)
+    if (patch->is_freed && extent_overlap(blot_extent(patch, row->along), row->span) <= 0)
         return NULL;
     if (is_cross(patch, row))
-        return "+";
+        return has_bar(patch, row->along, 0, 0.15) ? "±" : "+";
     if (patch->holes)
         return own.low > 0.35 && own.high > 0.85 ? "°" : NULL;
-    if (own.middle < 0.22 && own.width < 0.36)
-        return own.low < -0.1 && own.height > 1.3 * own.width ? "," : own.low < 0.12 && own.high > 0.04 ? "." : NULL;
-    return own.low > 0.45 && own.height > 1.3 * own.width && own.height > 0.18 ? "'" : NULL;
+    bool is_inside = extent_overlap(blot_extent(patch, row->along), row->span) > 0;
+    if (own.middle < (is_inside ? 0.3 : 0.2) && own.width < 0.4 && own.height < 0.6)
+        return own.low < -0.1 && own.height > 1.3 * own.width ? "," : own.high > (is_inside ? -0.1 : 0.04) ? "." : NULL;
+    return own.low > 0.4 && !patch->is_freed && own.height > 1.2 * own.width && own.height > 0.18 ? "'" : NULL;
 }
 
 /* Two blots, one above the other. */
@@ -104,7 +127,9 @@ static const char *stack_sign(const blot *a, const blot *b, const letter_row *ro
     bool is_a_lower = place_of(a, row).middle < place_of(b, row).middle;
     const blot *lower = is_a_lower ? a : b, *upper = is_a_lower ? b : a;
     if (is_dash(lower, row))
-        return is_dash(upper, row) ? "=" : is_cross(upper, row) ? "±" : NULL;
+        return is_dash(upper, row)                                                                 ? "="
+               : upper->shape >= BLOT_PLAIN && !upper->holes && place_of(upper, row).height < TALL ? "±"
+                                                                                                   : NULL;
     return is_dot(lower, row) && is_dot(upper, row) && place_of(lower, row).middle < 0.35 ? ":" : NULL;
 }
 
@@ -116,6 +141,23 @@ static bool is_letter_of(const letter_row *row, const blot *patch)
     return false;
 }
 
+static bool is_point_under(const letter_row *row, const blot *point, const blot *letter)
+{
+    return place_of(point, row).high < 0.35 && place_of(point, row).width < 0.3 && is_letter_of(row, letter);
+}
+
+static bool is_stacked(const letter_row *row, const glyph *own, const blot *patch)
+{
+    extent span = blot_extent(patch, row_across(row));
+    const blot *other = own->blots.at[0];
+    double narrower = lesser(extent_size(span), extent_size(own->span));
+    if (is_point_under(row, patch, other) || is_point_under(row, other, patch))
+        return false;
+    if (is_dot(patch, row) && is_dot(other, row))
+        return extent_overlap(own->span, span) > 0;
+    return extent_overlap(own->span, span) > 0.7 * narrower && !(is_letter_of(row, patch) && is_letter_of(row, other));
+}
+
 /* Blots that lie above one another make one glyph. */
 static glyph_list stacked(arena *memory, const letter_row *row)
 {
@@ -123,15 +165,15 @@ static glyph_list stacked(arena *memory, const letter_row *row)
     int letters = row->letters.count;
     for (int i = 0; i < letters + row->marks.count; i++) {
         const blot *patch = i < letters ? row->letters.at[i] : row->marks.at[i - letters];
-        PUSH(memory, order, (rank){extent_middle(blot_extent(patch, row->along)), i});
+        PUSH(memory, order, (rank){extent_middle(blot_extent(patch, row_across(row))), i});
     }
     ranking_sort(order);
     glyph_list glyphs = {0};
     EACH (rank, next, order) {
         const blot *patch = next->index < letters ? row->letters.at[next->index] : row->marks.at[next->index - letters];
-        extent span = blot_extent(patch, row->along);
+        extent span = blot_extent(patch, row_across(row));
         glyph *last = glyphs.count ? &glyphs.at[glyphs.count - 1] : NULL;
-        if (!last || extent_overlap(last->span, span) < 0.7 * lesser(extent_size(span), extent_size(last->span))) {
+        if (!last || !is_stacked(row, last, patch)) {
             PUSH(memory, glyphs, (glyph){.span = span});
             last = &glyphs.at[glyphs.count - 1];
         }
@@ -157,11 +199,15 @@ static bool identify(arena *memory, const letter_row *row, glyph *own)
         own->sign = mark_sign(first, row);
     else if (own->blots.count == 1 && is_diameter_sign(memory, first, row))
         own->sign = "Ø";
+    else if (own->blots.count == 1 && is_slash(first, row))
+        own->sign = "/";
     else if (own->blots.count == 1 && is_cross(first, row) &&
              place_of(first, row).width > 0.7 * place_of(first, row).height)
         own->sign = has_bar(first, row->along, 0, 0.15) ? "±" : "+";
     own->is_foreign = own->sign && own->sign[1];
-    own->is_word = extent_size(own->span) > ONE_LETTER * row_height(row);
+    own->width = extent_size(own->span) / row_height(row);
+    own->rise = lesser(extent_size(band), band.high - row->band.low) / row_height(row);
+    own->is_tall = own->rise > TALL;
     bool is_small_letter = extent_size(band) > 0.45 * row_height(row) && !first->is_freed &&
                            band.low < row->band.low + 0.3 * row_height(row) &&
                            (first->shape >= BLOT_RING || own->blots.count > 1);
@@ -170,7 +216,8 @@ static bool identify(arena *memory, const letter_row *row, glyph *own)
 
 static bool has_letter_in(const letter_row *row, const glyph *own)
 {
-    return extent_overlap(own->span, row->span) > 0.5 * extent_size(own->span);
+    extent span = blot_extent(own->blots.at[0], row->along);
+    return extent_overlap(span, row->span) > 0.5 * extent_size(span);
 }
 
 /* Outwards from the letters, marks count for as long as they follow closely and are such as start or end a text. */
@@ -190,7 +237,7 @@ static int end_reached(const letter_row *row, glyph_list glyphs, int from, int s
     return end;
 }
 
-glyph_list glyphs_of(arena *memory, const letter_row *row)
+static glyph_list punctuated(arena *memory, const letter_row *row)
 {
     glyph_list all = stacked(memory, row), known = {0}, glyphs = {0};
     int first = -1, last = -1;
@@ -213,6 +260,74 @@ glyph_list glyphs_of(arena *memory, const letter_row *row)
             PUSH(memory, own.blots, known.at[i].blots.at[0]);
         }
         PUSH(memory, glyphs, own);
+    }
+    return glyphs;
+}
+
+static double least_unlikeness(const unlikeness *shape)
+{
+    return unlikeness_to(shape, likest_among(shape, FIGURES CAPITALS));
+}
+
+double glyph_unlikeness(const glyph *own)
+{
+    return least_unlikeness(&own->shape);
+}
+
+static double shear_of(const alphabet *known, const letter_row *row)
+{
+    enum { SAMPLE = 4 };
+    double gain = 0;
+    for (int i = 0; i < row->letters.count && i < SAMPLE; i++) {
+        if (row->letters.at[i]->shape == BLOT_BAR)
+            continue;
+        unlikeness upright = alphabet_compare(known, row->letters.at[i], row->along, 0);
+        unlikeness leaning = alphabet_compare(known, row->letters.at[i], row->along, ITALIC);
+        gain += least_unlikeness(&upright) - least_unlikeness(&leaning) - ITALIC_GAIN;
+    }
+    return gain > 0 ? ITALIC : 0;
+}
+
+/* A letter may be in pieces, or have a dot or some dirt above it. */
+static blot as_one(arena *memory, const glyph *own, const letter_row *row)
+{
+    blot whole = {0};
+    EACH (const blot *, patch, own->blots) {
+        if (is_dot(*patch, row) && (whole.runs.count || patch + 1 < own->blots.at + own->blots.count))
+            continue;
+        EACH (pixel_run, run, (*patch)->runs)
+            PUSH(memory, whole.runs, *run);
+        EACH (vec2, corner, (*patch)->hull)
+            PUSH(memory, whole.hull, *corner);
+    }
+    return whole;
+}
+
+/* In a word of small letters, the band is theirs, and one capital stands above it. */
+static void raise_to_capitals(letter_row *row)
+{
+    double top = 1;
+    EACH (const blot *, letter, row->letters) {
+        place own = place_of(*letter, row);
+        top = fabs(own.low) < 0.08 && own.high > 1.2 && !(*letter)->is_freed ? greater(top, own.high) : top;
+    }
+    row->band.high = row->band.low + top * row_height(row);
+}
+
+glyph_list glyphs_of(arena *memory, const alphabet *known, letter_row *row)
+{
+    raise_to_capitals(row);
+    row->shear = shear_of(known, row);
+    glyph_list glyphs = punctuated(memory, row);
+    for (int i = glyphs.count - 1; i >= 0; i--) {
+        glyph *own = &glyphs.at[i];
+        own->gap = i ? (own->span.low - own[-1].span.high) / row_height(row) : 0;
+        own->span = blot_extent(own->blots.at[0], row->along);
+        if (own->sign)
+            continue;
+        blot whole = own->blots.count > 1 ? as_one(memory, own, row) : *own->blots.at[0];
+        own->shape = alphabet_compare(known, &whole, row->along, row->shear);
+        own->is_word = own->width > ONE_LETTER && (glyph_unlikeness(own) > ONE_SHAPE || !own->is_tall);
     }
     return glyphs;
 }

@@ -1,18 +1,27 @@
-/* What a row of letters says. Tesseract reads the letters; the signs that it does not know are told by their shape. */
+/* What a row of letters says. */
 #ifndef VISION_LETTERING_SPELL_H
 #define VISION_LETTERING_SPELL_H
 
-#include "vision/lettering/rows.h"
+#include "vision/lettering/signs.h"
 
 typedef struct {
+    arena *memory;
+    image darkness;
+    const alphabet *known;
+} speller;
+
+typedef struct {
+    letter_row row;
+    glyph_list glyphs;
+    blot_refs blots;   /* its letters, and those of its marks that are punctuation */
+    double unlikeness; /* the mean of its tall glyphs but for bars, each to its likest character; 1 if it has none */
     const char *text;
-    double merit;    /* Tesseract's confidence, 0 to 1, less a part for each way in which the text misfits the ink */
-    blot_refs blots; /* its letters, and those of its marks that are punctuation */
+    double merit; /* 0 to 1 */
 } spelling;
 
-/* Reads the row in its own direction. If `insist`, a poor reading is tried again on differently drawn patches. */
-spelling spell_row(arena *memory, image darkness, const letter_row *row, bool insist);
-/* The letters and punctuation of a row that is not to be read. */
-blot_refs spell_blots(arena *memory, const letter_row *row);
+/* All but the text and its merit, with the row taken in its own direction. */
+spelling spell_shapes(const speller *with, const letter_row *row);
+/* Adds those two. If `insist`, a poor reading is tried again on differently drawn patches. */
+void spell_out(const speller *with, spelling *found, bool insist);
 
 #endif
