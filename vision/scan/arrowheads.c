@@ -116,6 +116,11 @@ static void find_small(const scan_work *work, const course *line, const inked_sp
     if (widest < 0 || sides->least[widest] < SMALL_SWELL * sides->shaft ||
         sides->least[widest] < sides->shaft + pen / 4)
         return;
+    bool narrows = false;
+    for (int i = widest; (i - widest) * sense <= reach / 2 + 1 && i >= 0 && i < sides->count; i += sense)
+        narrows |= sides->least[i] < (2 * sides->shaft + sides->least[widest]) / 3;
+    if (!narrows)
+        return;
     double tip = sense > 0 ? span->from + pen / 3 : span->to - pen / 3, half = sides->least[widest];
     add_head(work, course_point(&line->whole, tip), course_point(&line->whole, tip + sense * 3 * half), half, fills);
 }

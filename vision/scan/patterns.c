@@ -1,9 +1,10 @@
 #include "vision/scan/patterns.h"
 
 /* In pen widths. A junction leaves a hole in a line's own points, and a flaw is a break that is no gap. */
-static const double HOLE = 0.9, FLAW = 1.3, LEAST_SECTION = 2.5, PLAIN_DASH = 5, PLAIN_GAP = 2, SHORTEST_LONE = 4;
-/* The ratio of weights at which one pen gives way to another. */
-static const double OTHER_PEN = 1.5;
+static const double HOLE = 0.9, FLAW = 1.3, LEAST_SECTION = 1.5, SHORTEST_STUB = 2.5, PLAIN_DASH = 5, PLAIN_GAP = 2,
+                    SHORTEST_LONE = 4;
+/* The ratios of weights at which a line is cut in two, and at which two lines are surely in different pens. */
+static const double PEN_STEP = 1.3, OTHER_PEN = 1.5;
 /* As multiples of the sheet's usual dash and gap. */
 static const double LONGEST_DASH = 1.9, WIDEST_GAP = 1.9;
 /* A dash is at most this many times as long as the gaps on both its sides. */
@@ -60,8 +61,9 @@ static void add_bit(const scan_work *work, const course *line, bit_list *bits, d
                  median_of(work, own.at, own.count, true),
                  own,
                  .kind = own.count ? BIT_SOLID : BIT_FOREIGN};
-    fresh.is_free[0] = is_free_end(work, &line->whole, from, 1, fresh.width);
-    fresh.is_free[1] = is_free_end(work, &line->whole, to, -1, fresh.width);
+    bool is_dot = own.count == 1 && work->middle->points.at[own.at[0].index].is_dot;
+    fresh.is_free[0] = is_dot || is_free_end(work, &line->whole, from, 1, fresh.width);
+    fresh.is_free[1] = is_dot || is_free_end(work, &line->whole, to, -1, fresh.width);
     PUSH(work->memory, *bits, fresh);
 }
 
@@ -85,7 +87,7 @@ static void add_span(const scan_work *work, const course *line, const inked_span
     for (int at = section_length(work, points, span->own.count); at < span->own.count;) {
         int length = section_length(work, points + at, span->own.count - at);
         double ratio = median_of(work, points + first, at - first, false) / median_of(work, points + at, length, false);
-        if (ratio > OTHER_PEN || ratio < 1 / OTHER_PEN) {
+        if (ratio > PEN_STEP || ratio < 1 / PEN_STEP) {
             double cut = (points[at - 1].key + points[at].key) / 2;
             add_bit(work, line, bits, from, cut, (ranking){points + first, at - first, 0});
             from = cut;
@@ -243,7 +245,7 @@ static void add_lines(const scan_work *work, const course *on, bit_list bits, da
         int loose_ends = (a->is_free[0] && line.ends[0] == a->from) + (b->is_free[1] && line.ends[1] == b->to);
         double ink = bit_length(a) + (a == b ? 0 : bit_length(b));
         bool is_speck =
-            last - first < 2 && loose_ends && ink < (loose_ends == 2 || a != b ? SHORTEST_LONE : LEAST_SECTION) * pen;
+            last - first < 2 && loose_ends && ink < (loose_ends == 2 || a != b ? SHORTEST_LONE : SHORTEST_STUB) * pen;
         if (on->is_closed && !first && last == bits.count - 1 &&
             (line.pattern != PATTERN_SOLID || b->to - a->from > 2 * PI * curve_radius(&on->whole) - FLAW * pen))
             line.ends[1] = line.ends[0] + 2 * PI * curve_radius(&on->whole);

@@ -4,7 +4,7 @@
 
 /* In pen widths: the diagonal of the largest dot, how far from its neighbour a dot may be, and the widest line. */
 static const double LARGEST_DOT = 2.3, DOT_REACH = 4, WIDEST_LINE = 3.5;
-/* A dot takes its direction from another dot, unless other ink is this many times nearer. */
+/* A dot takes its direction from another dot, best one in a row of them, unless other ink is this many times nearer. */
 static const double DOT_FAVOUR = 2.5;
 enum { WEIGHINGS = 9 };
 
@@ -52,18 +52,30 @@ static void add_runs(arena *memory, const sheet_ink *ink, const centre_lines *ce
     }
 }
 
+static int dots_in_line(const spine *middle, int_list near, ray line, double pen)
+{
+    int count = 0;
+    EACH (int, index, near)
+        count += middle->points.at[*index].is_dot && fabs(ray_offset(line, middle->points.at[*index].at)) < pen / 3;
+    return count;
+}
+
 /* A dot with no neighbour is a speck. */
 static void direct_dot(arena *memory, spine *middle, int index, double pen, int_list *near)
 {
     spine_point *dot = &middle->points.at[index];
     double least = INFINITY;
-    box_index_find(memory, &middle->index, box_at(dot->at), DOT_REACH * pen, near);
+    box_index_find(memory, &middle->index, box_at(dot->at), 2 * DOT_REACH * pen, near);
     EACH (int, other, *near) {
         const spine_point *neighbour = &middle->points.at[*other];
-        double distance = v2_distance(dot->at, neighbour->at) * (neighbour->is_dot ? 1 : DOT_FAVOUR);
-        if (*other != index && distance < least) {
-            least = distance;
-            dot->along = v2_unit(v2_sub(neighbour->at, dot->at));
+        ray line = {dot->at, v2_unit(v2_sub(neighbour->at, dot->at))};
+        double cost = v2_distance(dot->at, neighbour->at);
+        if (*other == index || cost > DOT_REACH * pen)
+            continue;
+        cost *= neighbour->is_dot ? 2.0 / greater(2, dots_in_line(middle, *near, line, pen)) : DOT_FAVOUR;
+        if (cost < least) {
+            least = cost;
+            dot->along = line.along;
         }
     }
     dot->is_taken = isinf(least);
