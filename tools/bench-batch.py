@@ -2,7 +2,7 @@
 """Measures `inksolid batch`. Run it from the project's root, on a quiet machine.
 
     tools/bench-batch.py speed [FOLDER]    two workers against one, on the folder or on 40 copies of a sample
-    tools/bench-batch.py memory [COUNT]    resident memory over 10,000 tiny drawings, or COUNT
+    tools/bench-batch.py memory [COUNT]    resident memory over 10,000 tiny files, or COUNT
 """
 import resource
 import shutil
@@ -15,6 +15,7 @@ from pathlib import Path
 PROGRAM = "build/inksolid"
 SAMPLE, COPIES, ROUNDS = "images/bracket.jpg", 40, 3
 FILES, FILES_TO_A_FOLDER, SAMPLES = 10000, 100, 10
+FILES_TO_A_SOLID = 4  # the others are cut off, which keeps the run to a few minutes
 PLATE = '<svg xmlns="http://www.w3.org/2000/svg"><rect width="{}" height="30" fill="none" stroke="black"/></svg>'
 
 
@@ -61,7 +62,8 @@ def memory(scratch: Path, count: int) -> None:
     for index in range(count):
         path = scratch / "in" / str(index // FILES_TO_A_FOLDER) / f"{index}.svg"
         path.parent.mkdir(parents=True, exist_ok=True)
-        path.write_text(PLATE.format(40 + index % 50))
+        plate = PLATE.format(40 + index % 50)
+        path.write_text(plate[:len(plate) // 2] if index % FILES_TO_A_SOLID else plate)
     command = [PROGRAM, "batch", f"{scratch}/in", "-o", f"{scratch}/out", "--thickness", "3"]
     step = max(1, count // SAMPLES)
     totals, seen = [], set()
@@ -77,7 +79,7 @@ def memory(scratch: Path, count: int) -> None:
                 print(f"after {done:6}: parent {own:.1f} MB, the workers' peaks {theirs:.1f} MB", flush=True)
     print(f"last over first: {totals[-1] / totals[0]:.3f}, with {len(seen)} workers seen")
     started = time.monotonic()
-    subprocess.run([*command, "-q"])
+    subprocess.run(command, stdout=subprocess.DEVNULL)
     print(f"a second run, with nothing to do, took {time.monotonic() - started:.1f} s")
 
 

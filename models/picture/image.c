@@ -79,7 +79,8 @@ void canvas_write_png(canvas picture, bytes *out)
     png_image header = {.version = PNG_IMAGE_VERSION,
                         .width = (png_uint_32)picture.width,
                         .height = (png_uint_32)picture.height,
-                        .format = PNG_FORMAT_RGB};
+                        .format = PNG_FORMAT_RGB,
+                        .flags = PNG_IMAGE_FLAG_FAST};
     png_alloc_size_t size = PNG_IMAGE_PNG_SIZE_MAX(header);
     void *encoded = arena_alloc(out->memory, size, 1);
     if (!png_image_write_to_memory(&header, encoded, &size, 0, picture.pixels, 0, NULL))
