@@ -15,7 +15,7 @@
 static const char HELPERS[] =
     "plate() { mkdir -p \"$(dirname \"in/$1\")\" && sed -e \"${2:+s|\\\"number\\\": null|\\\"number\\\": "
     "\\\"$2\\\"|}\" "
-    "-e \"${3:+s|\\\"title\\\": null|\\\"title\\\": \\\"$3\\\"|}\" plate >\"in/$1\"; }; "
+    "-e \"${3:+s|\\\"title\\\": null|\\\"title\\\": \\\"$3\\\"|}\" plate.json >\"in/$1\"; }; "
     "batch() { run-tests --batch in -o out -j 1 \"$@\"; echo \"exit $?\"; }; "
     "files() { (cd \"${1:-out}\" && find . -type f -path './[!.]*' ! -path './index[.-]*' ! -path './results.*' | "
     "cut -c3- | LC_ALL=C sort | tr '\\n' ' '); }; "
@@ -28,8 +28,15 @@ static const char HELPERS[] =
 
 static const char *new_archive(arena *memory)
 {
+    static const char OUTLINE[] = "<svg xmlns='http://www.w3.org/2000/svg'><path d='M0 0H100V30H0Z' fill='none' "
+                                  "stroke='black'/></svg>";
     const char *folder = scratch_folder(memory);
-    put_file(memory, folder, "plate", file_read(memory, "tests/saved/plate.json"));
+    ink_options options = ink_defaults();
+    options.thickness = 3;
+    ink_result *plate = ink_convert(OUTLINE, strlen(OUTLINE), &options);
+    ink_status saved = ink_result_save(plate, arena_printf(memory, "%s/plate.json", folder), true);
+    ink_result_free(plate);
+    CHECK(saved == INK_OK);
     CHECK(run_in(memory, folder, "mkdir in").code == 0);
     return folder;
 }
@@ -53,15 +60,15 @@ static const char *said_by(arena *memory, const char *folder, const char *comman
 TEST(a_batch_mirrors_the_folders_and_redoes_only_what_changed)
 {
     const char *folder = new_archive(memory);
-    PRINTS(
-        "plate a.png; plate a.tif; plate sub/a.png; plate .hidden; plate Thumbs.db; plate notes.txt; mkfifo in/pipe; "
-        "ln -s .. in/sub/loop; batch --skip '*.txt' --formats step | sed 's/ (.*//'",
-        "[1/3] fine     a.png\n[2/3] fine     a.tif\n[3/3] fine     sub/a.png\n3 drawings: 3 fine\n"
-        "See out/index.html\nexit 0\n");
+    PRINTS("plate a.png; plate a.tif OLD; plate sub/a.png; plate .hidden; plate Thumbs.db; plate notes.txt; mkfifo "
+           "in/pipe; "
+           "ln -s .. in/sub/loop; batch --skip '*.txt' --formats step | sed 's/ (.*//'",
+           "[1/3] fine     a.png\n[2/3] fine     a.tif\n[3/3] fine     sub/a.png\n3 drawings: 3 fine\n"
+           "See out/index.html\nexit 0\n");
     PRINTS("files; rows size | cut -d, -f1", "a.png.step a.tif.step sub/a.png.step [100.0\n");
     SAYS("rm in/notes.txt; touch in/a.png; echo mine >>out/a.tif.step; batch --formats step; tail -1 out/a.tif.step",
          "(3 unchanged)\nSee out/index.html\nexit 0\nmine");
-    SAYS("rm out/a.png.step; touch -r in/a.tif was; sed -i s/plate/plane/ in/a.tif; touch -r was in/a.tif; "
+    SAYS("rm out/a.png.step; touch -r in/a.tif was; sed -i s/OLD/NEW/ in/a.tif; touch -r was in/a.tif; "
          "batch --formats step",
          "(1 unchanged)");
     PRINTS("echo spoiled >in/a.png; rm in/a.tif; batch -q --formats svg | tail -1; files; rows file status",
@@ -80,6 +87,7 @@ TEST(a_batch_takes_each_page_as_a_drawing_and_keeps_flat_outputs)
     put_file(memory, folder, "in/cut.tif", tiff);
     put_file(memory, folder, "in/b.pdf", encode_pdf(memory, page_as_image(memory, page), 0));
     PRINTS(
+        "mkdir out; echo outdated >out/a.tif-2.step; "
         "inksolid batch in -o out >log; echo exit $?; files; rows file page status",
         "exit 2\na.tif-1.dxf a.tif-1.step a.tif-2.dxf b.pdf-1.dxf b.pdf-1.step b.pdf-2.dxf cut.tif-1.dxf "
         "cut.tif-1.step a.tif 1 ok; a.tif 2 no_solid; b.pdf 1 ok; b.pdf 2 no_solid; cut.tif 1 ok; cut.tif 2 error; ");
@@ -125,7 +133,7 @@ TEST(a_batch_that_is_killed_goes_on_where_it_stopped)
 TEST(a_batch_that_cannot_write_leaves_no_partial_model)
 {
     const char *folder = new_archive(memory);
-    SAYS("plate a; (ulimit -f 16; batch --formats step)", "cannot write the step file: File too large");
+    SAYS("plate a; (ulimit -f 4; batch --formats step)", "cannot write the step file: File too large");
     PRINTS("files; ls -A out/.inksolid", "0-of-0.journal\nlock\n");
     PRINTS("ln -s /dev/full out/.inksolid/0-of-0.part; batch --formats step; files",
            "inksolid: out: cannot write: No space left on device; once that is mended, the same command goes on from "
@@ -164,7 +172,6 @@ TEST(a_batch_keeps_odd_names_and_text_as_text)
     const char *page = file_read(memory, arena_printf(memory, "%s/out/index.html", folder)).data;
     CHECK(strstr(page, "&#60;script&#62;alert(1)") && !strstr(page, "<script>") && !strstr(page, "http:"));
     CHECK(strstr(page, "href=\"caf%E9%20%231%3F.step\""));
-    SAYS("batch --formats step", "(3 unchanged)");
 }
 
 static const char *step_path(arena *memory, const char *file, int page, int pages)

@@ -94,6 +94,15 @@ static void remove_outdated(const store *out, const row *old, const row *drawing
         store_remove(out, picture_path(old, path));
 }
 
+/* A killed run may have left an output of an earlier state of the file, which no row speaks of. */
+static void remove_unrecorded(const store *out, const row *drawing)
+{
+    output_path path;
+    for (int format = 0; format < FORMAT_COUNT && drawing->status == ROW_NO_SOLID; format++)
+        if (format_is_in(drawing->asked & ~drawing->written, format))
+            store_remove(out, mirrored_path(drawing, format, path));
+}
+
 /* A failure costs no earlier model, unless the file or the options are known to have changed. */
 static void follow_on(const store *out, const row *old, row *drawing)
 {
@@ -127,6 +136,7 @@ int keep_outcome(archive *all, progress *shown, const task *done, const pool_out
         drawing.status = ROW_ERROR;
         drawing.is_passing = true;
     }
+    remove_unrecorded(&all->out, &drawing);
     if (ledger_find(&all->book, drawing.file, drawing.page, &old))
         follow_on(&all->out, &old, &drawing);
     error = ledger_add(&all->book, &drawing);
