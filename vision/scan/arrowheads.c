@@ -1,10 +1,11 @@
 #include "vision/scan/arrowheads.h"
 
-/* In pen widths: the step along a line, and the widest head. */
-static const double STEP = 0.2, WIDEST_HEAD = 9;
+/* In pen widths: the step along a line, and the widths of heads. */
+static const double STEP = 0.2, WIDEST_HEAD = 9, SLIMMEST_HEAD = 1.5;
 static const double PALEST = 0.25; /* of black */
-/* A head that is narrower than this many pens has too few pixels to show its shape. It is known only as a swelling
- * of a fine line. */
+/* A head that is fewer of the original's pixels wide shows no shape. It is known only as a swelling of a fine line,
+ * up to so many pens wide. */
+static const double SHAPELY_PIXELS = 6.5;
 static const double SMALL_HEAD = 2.8, SMALL_SWELL = 1.9, FINE_SHAFT = 0.7;
 /* A head is this many times as wide as its line, and between these multiples of its own width long. */
 static const double LEAST_SWELL = 2.1, LEAST_LENGTH = 0.6, MOST_LENGTH = 7;
@@ -78,7 +79,8 @@ static double head_length(const scan_work *work, const profile *sides, int base,
 static bool is_base(const scan_work *work, const profile *sides, int at, int sense)
 {
     double half = sides->least[at];
-    if (half < LEAST_SWELL * sides->shaft || 2 * half < SMALL_HEAD * work->ink->pen ||
+    if (half < LEAST_SWELL * sides->shaft ||
+        2 * half < greater(SLIMMEST_HEAD * work->ink->pen, SHAPELY_PIXELS * work->ink->pixel) ||
         2 * half >= 0.8 * WIDEST_HEAD * work->ink->pen)
         return false;
     int reach = (int)(greater(half, work->ink->pen) / sides->step);
@@ -106,7 +108,8 @@ static void find_small(const scan_work *work, const course *line, const inked_sp
 {
     double pen = work->ink->pen;
     int reach = (int)(SMALL_HEAD * pen / sides->step), first = sense > 0 ? 0 : sides->count - 1, widest = -1;
-    if (sides->count < 2 * reach || 2 * sides->shaft > FINE_SHAFT * pen)
+    if (sides->count < 2 * reach || SMALL_HEAD * pen > SHAPELY_PIXELS * work->ink->pixel ||
+        2 * sides->shaft > FINE_SHAFT * pen)
         return;
     int past = first + sense * (int)(pen / sides->step);
     for (int i = past; (i - first) * sense < reach + reach / 2 && (i - first) * sense < sides->count / 2; i += sense)

@@ -3,11 +3,11 @@
 #include "vision/lettering/lettering.h"
 #include "vision/scan/arrowheads.h"
 #include "vision/scan/meet.h"
+#include "vision/scan/pens.h"
 
 /* How far a traced line may be from its place: in pen widths, in the original's pixels, and in moves to set it level.
  */
 static const double NOISE_PENS = 0.4, NOISE_PIXELS = 0.75, NOISE_MOVES = 2;
-static const double FINE_PEN = 0.68; /* of the heavy lines' weight, at the most */
 
 static void turn_upright(arena *memory, sheet *page, int quarter_turns)
 {
@@ -35,34 +35,6 @@ static void copy_fills(arena *memory, sheet *page)
     }
 }
 
-/* The weight below which a share of the ink's length lies, among the lines that weigh from `least` to `most`. */
-static double weight_quantile(arena *scratch, const sheet *page, double least, double most, double share)
-{
-    ranking order = {0};
-    double total = 0;
-    for (int i = 0; i < page->strokes.count; i++)
-        if (page->strokes.at[i].width >= least && page->strokes.at[i].width < most) {
-            PUSH(scratch, order, (rank){page->strokes.at[i].width, i});
-            total += curve_length(&page->strokes.at[i].shape);
-        }
-    ranking_sort(order);
-    total *= share;
-    EACH (rank, next, order)
-        if ((total -= curve_length(&page->strokes.at[next->index].shape)) <= 0)
-            return next->key;
-    return 0;
-}
-
-/* A draughtsman has a thick pen and a fine one, but no two lines weigh quite the same on a scan. */
-static void sort_pens(arena *scratch, sheet *page)
-{
-    double divide = FINE_PEN * weight_quantile(scratch, page, 0, INFINITY, 0.85);
-    double fine = weight_quantile(scratch, page, 0, divide, 0.5),
-           thick = weight_quantile(scratch, page, divide, INFINITY, 0.5);
-    EACH (sheet_stroke, stroke, page->strokes)
-        stroke->width = stroke->width < divide ? fine : thick;
-}
-
 static void trace_lines(arena *memory, arena *scratch, const sheet_ink *ink, sheet *page)
 {
     spine middle = spine_trace(scratch, ink);
@@ -79,7 +51,7 @@ static void trace_lines(arena *memory, arena *scratch, const sheet_ink *ink, she
         if (line->ends[1] - line->ends[0] > ink->pen)
             PUSH(memory, page->strokes,
                  (sheet_stroke){.shape = line_shape(line), .pattern = line->pattern, .width = line->weight});
-    sort_pens(scratch, page);
+    pens_sort(scratch, page);
     page->noise =
         greater(greater(NOISE_PENS * ink->pen, NOISE_PIXELS * ink->pixel), greater(work.wobble, NOISE_MOVES * moved));
 }

@@ -4,23 +4,28 @@
 #include "models/core/lsq.h"
 #include "recon/views/tidy/stages.h"
 
-enum { STEPS = 5, MOST_UNKNOWNS = 1500 };
+enum { STEPS = 8, MOST_UNKNOWNS = 1500 };
 /* Against a weight of 1 for a line as long as the part. */
 static const double EXACT_WEIGHT = 1e9, DIMENSION_WEIGHT = 1e4, LEAST_WEIGHT = 1e-3;
-static const double SETTLED = 1e-9; /* of the part's size */
-static const double MOST_MOVE = 2;  /* in reaches */
-static const double ON_TRACK = 1.5; /* in tolerances */
+static const double SETTLED = 1e-9, MET = 1e-6; /* of the part's size */
+static const double MOST_MOVE = 1.25;           /* in reaches */
+static const double ON_TRACK = 1.5;             /* in tolerances */
 
 typedef struct {
     int track, anchors[2];
     int tangent_with; /* -1 if the point merely lies on the track */
+    bool is_own;      /* it is an end of a mark on that track */
 } incidence;
+
+/* Where not all can hold at once, the less certain are left out. */
+typedef enum { DEMAND_ALL, DEMAND_MEETINGS, DEMAND_OWN_ENDS, DEMAND_EXTREMES, DEMANDS } demand;
 
 typedef struct {
     tidying *work;
     const view_set *set;
     LIST(incidence) incidences;
     int *unknowns; /* each track's first */
+    demand wanted;
     lsq system;
     double worst; /* of the errors that should vanish */
 } settling;
@@ -47,13 +52,15 @@ static void find_incidences(settling *job, const mark *piece, int end)
         if (!bends_or_slants(on) || on->view != work->tracks.at[piece->track].view)
             continue;
         if (other == piece || curve_distance(&other->line.shape, at) <= ON_TRACK * work->plan->tolerance)
-            PUSH(work->memory, job->incidences, (incidence){other->track, {anchors[0], anchors[1]}, -1});
+            PUSH(work->memory, job->incidences,
+                 (incidence){other->track, {anchors[0], anchors[1]}, -1, other == piece});
     }
     int smooth = piece->tangent_with[end];
     if (smooth >= 0) {
         bool is_arc = work->tracks.at[piece->track].kind == TRACK_CIRCLE;
         PUSH(work->memory, job->incidences,
-             (incidence){is_arc ? piece->track : smooth, {anchors[0], anchors[1]}, is_arc ? smooth : piece->track});
+             (incidence){
+                 is_arc ? piece->track : smooth, {anchors[0], anchors[1]}, is_arc ? smooth : piece->track, false});
     }
 }
 
@@ -98,7 +105,8 @@ static void require_all(settling *job)
     const tidying *work = job->work;
     job->worst = 0;
     EACH (incidence, point, job->incidences)
-        (point->tangent_with < 0 ? require_on_track : require_tangent)(job, point);
+        if (job->wanted <= (point->is_own ? DEMAND_OWN_ENDS : point->tangent_with < 0 ? DEMAND_MEETINGS : DEMAND_ALL))
+            (point->tangent_with < 0 ? require_on_track : require_tangent)(job, point);
     for (int i = 0; i < work->tracks.count; i++) {
         const track *on = &work->tracks.at[i];
         for (int side = 0; side < 4 && on->kind == TRACK_CIRCLE; side++) {
@@ -181,7 +189,8 @@ static bool iterate(settling *job)
     double moved = 0, last = INFINITY;
     for (int step = 0; step < STEPS && last > SETTLED * plan->size && moved <= MOST_MOVE * plan->reach; step++)
         moved += last = take_step(job);
-    return moved <= MOST_MOVE * plan->reach;
+    require_all(job);
+    return moved <= MOST_MOVE * plan->reach && job->worst <= MET * plan->size;
 }
 
 void settle_anchors(tidying *work, const view_set *set)
@@ -202,9 +211,12 @@ void settle_anchors(tidying *work, const view_set *set)
     if ((is_exact && !set->dimensions.count) || unknowns > MOST_UNKNOWNS)
         return;
     tidying before = *work;
-    DETACH(work->memory, work->anchors);
-    DETACH(work->memory, work->tracks);
     job.system = lsq_create(work->memory, unknowns);
-    if (!iterate(&job))
+    for (; job.wanted < DEMANDS; job.wanted++) {
+        DETACH(work->memory, work->anchors);
+        DETACH(work->memory, work->tracks);
+        if (iterate(&job))
+            return;
         *work = before;
+    }
 }

@@ -1,0 +1,10 @@
+/* A draughtsman has a thick pen and a fine one, but no two lines weigh quite the same on a scan. */
+#ifndef VISION_SCAN_PENS_H
+#define VISION_SCAN_PENS_H
+
+#include "models/drawing/sheet.h"
+
+/* Gives each stroke the width of its pen. */
+void pens_sort(arena *scratch, sheet *page);
+
+#endif
