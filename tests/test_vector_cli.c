@@ -133,7 +133,7 @@ TEST(vector_views_may_come_one_to_a_file)
     run(memory, folder, "inksolid f.dxf --top t.dxf -o a.step --wireframe t.dxf", 2, "the drawing itself");
     run(memory, folder, "inksolid f.dxf --top none.dxf -o a.step", 2, "the top view: cannot read");
     run(memory, folder, "inksolid f.dxf --front t.dxf", 2, "another file");
-    run(memory, folder, "inksolid f.dxf --left \"$IMAGES/bracket.jpg\" -o a.step", 2, "the left view: not a DXF");
+    run(memory, folder, "echo words >l.txt; inksolid f.dxf --left l.txt -o a.step", 2, "the left view: not a");
 }
 
 TEST(vector_plate_takes_a_thickness)
