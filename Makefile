@@ -35,6 +35,8 @@ TEST_SOURCES := $(call sources_in,tests)
 SOURCES := $(LIBRARY_SOURCES) $(CLI_SOURCES) $(TEST_SOURCES)
 # Scripts that the writers copy into their files. NAME.SUFFIX becomes the string embedded_NAME.
 EMBEDDED := models/model/scad_library.scad models/model/fcmacro_library.py
+# So do the built-in drafting rules.
+EMBEDDED += $(sort $(wildcard recon/rules/text/*.rules))
 CLI_EMBEDDED := src/batch/index_script.js src/batch/index_style.css
 PYTHON_SOURCES := $(shell find models tests tools -name '*.py')
 JAVASCRIPT_SOURCES := $(shell find src -name '*.js')

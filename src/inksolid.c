@@ -7,6 +7,7 @@
 #include "models/model/words.h"
 #include "recon/features/features.h"
 #include "src/files.h"
+#include "src/methods.h"
 #include "src/pipeline.h"
 #include "src/result.h"
 
@@ -42,6 +43,9 @@ static void convert(arena *memory, void *context)
 {
     request *job = context;
     ink_result *result = job->result;
+    methods_take_rules(memory, &job->options);
+    result->rules = (ink_options){
+        .method = job->options.method, .rules = job->options.rules, .rule_count = job->options.rule_count};
     arena *file_memory = arena_child(memory);
     ink_source only = {job->path, job->contents.data, job->contents.size};
     model_list models = job->views ? pipeline_convert_views(memory, job->views, &job->options)
@@ -50,6 +54,7 @@ static void convert(arena *memory, void *context)
         job->path = job->views[side].path;
     arena_destroy(file_memory);
     EACH (model, part, models) {
+        methods_review(memory, &job->options, part);
         if (job->path && !part->name)
             part->name = name_of_file(memory, job->path);
         described_model sketch = {
@@ -71,7 +76,7 @@ static const char *mistake_in_sheet_options(const ink_options *options)
         return "the angle of projection must be first or third";
     if (options->solutions < 0 || options->solutions > MOST_SOLUTIONS)
         return "the number of solutions must lie between 1 and 100";
-    return NULL;
+    return methods_mistake(options);
 }
 
 /* A program built against an earlier header passes a shorter struct, and keeps the defaults of the later fields. */

@@ -47,6 +47,17 @@ typedef struct {
 
 typedef enum { INK_ANGLE_BY_FIT, INK_FIRST_ANGLE, INK_THIRD_ANGLE } ink_angle;
 
+/* For orthographic views. The rules need three, of a part with flat faces. With both, the solid is that of the cells,
+ * and it is in doubt if the rules disagree. */
+typedef enum { INK_METHOD_CELLS, INK_METHOD_RULES, INK_METHOD_BOTH } ink_method;
+
+/* A file's path, or else its bytes. All zeroes for no file. */
+typedef struct {
+    const char *path;
+    const void *data;
+    size_t size;
+} ink_source;
+
 /* Start from ink_defaults(), since later versions add fields. */
 typedef struct {
     size_t struct_size;
@@ -64,6 +75,10 @@ typedef struct {
     int solutions;    /* where several solids fit the views, gives up to this many, and at most 100 */
 
     int page; /* of a TIFF or PDF file, from 1: it alone is read. Zero leaves the choice to the library */
+
+    const ink_source *rules; /* files of definitions in the rule language, which add to or replace the built-in ones */
+    int rule_count;
+    ink_method method;
 } ink_options;
 
 typedef struct ink_result ink_result;
@@ -76,13 +91,6 @@ ink_result *ink_convert(const void *data, size_t size, const ink_options *option
 ink_result *ink_convert_file(const char *path, const ink_options *options);
 
 typedef enum { INK_FRONT, INK_BACK, INK_TOP, INK_BOTTOM, INK_RIGHT, INK_LEFT, INK_SIDES } ink_side;
-
-/* A file's path, or else its bytes. All zeroes for no file. */
-typedef struct {
-    const char *path;
-    const void *data;
-    size_t size;
-} ink_source;
 
 /* The pages of a TIFF or PDF file. Any other file has one, and 0 means that it cannot be read. */
 int ink_page_count(ink_source file);
@@ -158,6 +166,16 @@ ink_status ink_result_save(ink_result *result, const char *path, bool replace);
 bool ink_wireframe_format_is_known(const char *format);
 ink_status ink_result_export_wireframe(ink_result *result, const char *format, const void **data, size_t *size);
 ink_status ink_result_save_wireframe(ink_result *result, const char *path, bool replace);
+
+/* Likewise for an explanation, as "txt" or "svg": which lines make which face, and by what rule; or without a solid,
+ * the lines and the constraint that stand in the way. */
+bool ink_explanation_format_is_known(const char *format);
+ink_status ink_result_export_explanation(ink_result *result, const char *format, const void **data, size_t *size);
+ink_status ink_result_save_explanation(ink_result *result, const char *path, bool replace);
+
+/* Evaluates an expression of the rule language on the drawing, which need not have given a solid. The answer lasts as
+ * an export does. A mistake gives INK_BAD_ARGUMENT, and a message with its line and column. */
+ink_status ink_result_ask(ink_result *result, const char *expression, const char **answer);
 
 #ifdef __cplusplus
 }

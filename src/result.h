@@ -18,6 +18,7 @@ struct ink_result {
     arena *export_memory;
     ink_status status;
     fault latest;
+    ink_options rules; /* only its method and its files of rules are set */
     LIST(described_model) sketches;
     described_model *selected; /* NULL if the conversion failed */
 };

@@ -1,8 +1,8 @@
 #include "src/sheets.h"
 
 #include "models/model/sheet_words.h"
-#include "recon/views/solve.h"
 #include "src/figures.h"
+#include "src/methods.h"
 #include "vision/sheet/understand.h"
 
 /* Sheets that lie side by side are this share of the wider one apart. */
@@ -132,6 +132,10 @@ static void add_doubts(const conversion *work, model *part, const views_answer *
                   work->options->solutions > 1
                       ? "another solid fits the views as well"
                       : "another solid fits the views as well; --solutions N writes up to N of them");
+    if (answer->disagreement)
+        add_doubt(work, part, DOUBT_METHODS_DISAGREE, answer->disagreement);
+    if (answer->unchecked)
+        PUSH(memory, part->assumed, answer->unchecked);
     if (answer->out_of_budget)
         add_doubt(work, part, DOUBT_OUT_OF_BUDGET,
                   "the search ran out of its budget, so a solid that fits better may exist");
@@ -160,7 +164,7 @@ static model_list convert_views(const conversion *work)
     view_sets arrangements = work->meaning.arrangements;
     int wanted = work->options->solutions > 1 ? work->options->solutions : 1;
     debug_views(work->debug, &arrangements.at[0]);
-    views_answer answer = views_solve(work->memory, arrangements, wanted > 1 ? wanted : 2);
+    views_answer answer = methods_solve(work->memory, work->options, arrangements, wanted > 1 ? wanted : 2);
     model_list models = {0};
     for (int i = 0; i < answer.solids.count && i < wanted; i++)
         PUSH(work->memory, models, model_of(work, &answer, &answer.solids.at[i]));

@@ -32,6 +32,8 @@ typedef struct {
     LIST(views_solid) solids; /* the likeliest first; the others fit as well */
     bool out_of_budget;       /* so a better one may exist */
     const char *reason;       /* why there is none, and what to try */
+    /* Where a second solver was asked: how its answer differs, or why it gave none. Both are NULL if it agrees. */
+    const char *disagreement, *unchecked;
 } views_answer;
 
 #endif

@@ -22,6 +22,7 @@ typedef enum {
     DOUBT_OTHER_ANGLE, /* the views fit in the angle of projection that the sheet does not name */
     DOUBT_OUT_OF_BUDGET,
     DOUBT_SHEET, /* about its scale, or a view that was set aside */
+    DOUBT_METHODS_DISAGREE,
 } doubt_kind;
 
 typedef struct {

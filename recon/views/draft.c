@@ -53,3 +53,21 @@ double draft_slack(const draft *plan, const flat_curve *shape)
     bool is_exact = shape->kind == FLAT_LINE || shape->kind == FLAT_CIRCLE;
     return is_exact ? plan->tolerance : greater(1.5 * plan->tolerance, CURVE_ERROR * plan->size);
 }
+
+view_set draft_as_views(arena *memory, const draft *plan, const view_set *given)
+{
+    view_set set = *given;
+    DETACH(memory, set.views);
+    set.noise = plan->tolerance;
+    EACH (draft_view, view, plan->views) {
+        if (view->source < 0)
+            continue;
+        view_lines lines = {0};
+        homography back = homography_inverse(view->from_view);
+        EACH (draft_line, line, view->lines)
+            if (is_drawn(line->ink))
+                PUSH(memory, lines, (view_line){curve_mapped(memory, &line->shape, back), line->ink == INK_DASHED});
+        set.views.at[view->source].lines = lines;
+    }
+    return set;
+}

@@ -81,5 +81,7 @@ vec3 draft_point(const draft_view *view, vec2 at, double depth);
 box2 drawn_box(const draft_view *view);
 /* How far the true edge may be from this curve. */
 double draft_slack(const draft *plan, const flat_curve *shape);
+/* The set that the draft was made from, with the tidied lines in place of its own. */
+view_set draft_as_views(arena *memory, const draft *plan, const view_set *given);
 
 #endif

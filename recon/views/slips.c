@@ -61,28 +61,11 @@ static view_slip slip_of(arena *memory, const attempt *trial, const choice *chos
     return (view_slip){KINDS[owner->kind], view->source < 0 ? 0 : view->source, line};
 }
 
-static view_set tidied_views(arena *memory, const attempt *trial)
-{
-    view_set set = *trial->set;
-    DETACH(memory, set.views);
-    set.noise = trial->plan.tolerance;
-    EACH (draft_view, view, trial->plan.views) {
-        if (view->source < 0)
-            continue;
-        view_lines lines = {0};
-        homography back = homography_inverse(view->from_view);
-        EACH (draft_line, line, view->lines)
-            if (is_drawn(line->ink))
-                PUSH(memory, lines, (view_line){curve_mapped(memory, &line->shape, back), line->ink == INK_DASHED});
-        set.views.at[view->source].lines = lines;
-    }
-    return set;
-}
-
 views_solid describe_choice(arena *memory, const attempt *trial, const choice *chosen)
 {
     const evidence *found = &trial->found;
-    views_solid described = {.views = tidied_views(memory, trial), .hidden_assumed = chosen->hidden_assumed};
+    views_solid described = {.views = draft_as_views(memory, &trial->plan, trial->set),
+                             .hidden_assumed = chosen->hidden_assumed};
     vec2_list *places = NEW(trial->memory, vec2_list, found->rules.count);
     LIST(const claim *) firsts = {0};
     EACH (int, index, chosen->faults) {

@@ -11,6 +11,8 @@
 static const char HELP[] =
     "Usage: inksolid DRAWING [-o FILE]... [options]\n"
     "       inksolid batch FOLDER -o FOLDER    many drawings; see inksolid batch --help\n"
+    "       inksolid explain DRAWING [-o FILE.svg]    which lines make which face, and by what rule\n"
+    "       inksolid ask DRAWING EXPRESSION    a query in the rule language; see docs/rules.md\n"
     "Turns a drawing into a solid: a scan or photo of a pictorial view, or a DXF, SVG,\n"
     "PDF or IGES file of orthographic views or of a pictorial one.\n"
     "DRAWING may also be a .json file that inksolid wrote.\n"
@@ -37,6 +39,8 @@ static const char HELP[] =
     "      --front FILE    a view in a file of its own; likewise --back, --top, --bottom, --right, --left\n"
     "      --solutions N   if several solids fit the views, write up to N, as NAME-1, NAME-2 and so on\n"
     "      --wireframe F   write the edges in space as F, which ends in .dxf or .obj\n"
+    "      --method WHICH  for three views: cells (the default), rules, or both to check one by the other\n"
+    "      --rules FILE    add or replace definitions in the rule language; may be repeated\n"
     "      --force         replace NAME.step if it exists\n"
     "      --debug FOLDER  write each stage's picture and time\n"
     "  -q, --quiet         print only doubts and errors\n"
@@ -47,7 +51,7 @@ static const char HELP[] =
 
 enum { WIDTH = 256, DEPTH, HEIGHT, TREE, SET, ROUND, ALL, CROP, FORCE, DEBUG, VERSION };
 /* The options for views in files of their own come last, in the order of ink_side. */
-enum { UNITS = VERSION + 1, SCALE, ANGLE, THICKNESS, SOLUTIONS, WIREFRAME, PAGE, VIEW };
+enum { UNITS = VERSION + 1, SCALE, ANGLE, THICKNESS, SOLUTIONS, WIREFRAME, PAGE, METHOD, RULES, VIEW };
 
 static const struct option OPTIONS[] = {
     {"output", required_argument, NULL, 'o'},
@@ -71,6 +75,8 @@ static const struct option OPTIONS[] = {
     {"solutions", required_argument, NULL, SOLUTIONS},
     {"wireframe", required_argument, NULL, WIREFRAME},
     {"page", required_argument, NULL, PAGE},
+    {"method", required_argument, NULL, METHOD},
+    {"rules", required_argument, NULL, RULES},
     {"front", required_argument, NULL, VIEW + INK_FRONT},
     {"back", required_argument, NULL, VIEW + INK_BACK},
     {"top", required_argument, NULL, VIEW + INK_TOP},
@@ -153,6 +159,24 @@ static bool parse_angle(const char *text, ink_angle *angle)
     return *angle != INK_ANGLE_BY_FIT || refuse("--angle", "needs first or third");
 }
 
+static bool parse_method(const char *text, ink_method *method)
+{
+    *method = strcasecmp(text, "rules") == 0  ? INK_METHOD_RULES
+              : strcasecmp(text, "both") == 0 ? INK_METHOD_BOTH
+                                              : INK_METHOD_CELLS;
+    return *method != INK_METHOD_CELLS || strcasecmp(text, "cells") == 0 ||
+           refuse("--method", "needs cells, rules or both");
+}
+
+static bool add_rules(arguments *parsed, const char *path)
+{
+    if (parsed->options.rule_count == MOST_RULE_PATHS)
+        return refuse(path, "too many files of rules");
+    parsed->options.rules = parsed->rules;
+    parsed->rules[parsed->options.rule_count++].path = path;
+    return true;
+}
+
 static bool parse_count(const char *option, const char *text, int *count)
 {
     char *end;
@@ -197,7 +221,11 @@ static bool add_setting(arguments *parsed, char *text)
 
 static bool add_output(arguments *parsed, const char *path)
 {
-    if (!strchr(path, '.') || !ink_format_is_known(path))
+    if (parsed->command == COMMAND_ASK)
+        return refuse(path, "ask prints its answer, and writes no file");
+    if (parsed->command == COMMAND_EXPLAIN && !(strchr(path, '.') && ink_explanation_format_is_known(path)))
+        return refuse(path, "an explanation's name must end in .svg or .txt");
+    if (parsed->command == COMMAND_CONVERT && !(strchr(path, '.') && ink_format_is_known(path)))
         return refuse(
             path,
             "unknown output format; end the name in .step, .stl, .glb, .scad, .FCMacro, .json, .svg, .dxf or .png");
@@ -242,6 +270,10 @@ static bool take_option(int option, const char *word, arguments *parsed)
         return parse_count("--solutions", optarg, &parsed->options.solutions);
     case PAGE:
         return parse_count("--page", optarg, &parsed->options.page);
+    case METHOD:
+        return parse_method(optarg, &parsed->options.method);
+    case RULES:
+        return add_rules(parsed, optarg);
     case WIREFRAME:
         parsed->wireframe = optarg;
         return (strchr(optarg, '.') && ink_wireframe_format_is_known(optarg)) ||
@@ -260,10 +292,34 @@ static bool take_option(int option, const char *word, arguments *parsed)
     }
 }
 
+static command_kind command_named(const char *word)
+{
+    return strcmp(word, "explain") == 0 ? COMMAND_EXPLAIN : strcmp(word, "ask") == 0 ? COMMAND_ASK : COMMAND_CONVERT;
+}
+
+/* An expression is the last of the words that are no options, and is taken off `count`. */
+static bool take_question(int *count, char **words, arguments *parsed)
+{
+    if (parsed->tree || parsed->setting_count || parsed->round_to > 0 || parsed->wireframe)
+        return refuse(words[0], "takes no --tree, --set, --round or --wireframe");
+    if (parsed->command != COMMAND_ASK)
+        return true;
+    int wanted = parsed->has_views ? 1 : 2;
+    if (*count - optind < wanted || *count - optind > 2)
+        return refuse(words[0], "needs a drawing and one expression, in quotes; try --help");
+    parsed->expression = words[--*count];
+    return true;
+}
+
 bool arguments_parse(int count, char **words, arguments *parsed, int *exit_code)
 {
     *parsed = (arguments){.options = ink_defaults()};
     *exit_code = EXIT_ERROR;
+    parsed->command = count > 1 ? command_named(words[1]) : COMMAND_CONVERT;
+    if (parsed->command != COMMAND_CONVERT) {
+        count--;
+        words++;
+    }
     for (int option; (option = getopt_long(count, words, ":o:qh", OPTIONS, NULL)) != -1;) {
         if (option == 'h' || option == VERSION) {
             (void)fputs(option == 'h' ? HELP : "inksolid " INK_VERSION "\n", stdout);
@@ -275,6 +331,8 @@ bool arguments_parse(int count, char **words, arguments *parsed, int *exit_code)
                          parsed))
             return false;
     }
+    if (parsed->command != COMMAND_CONVERT && !take_question(&count, words, parsed))
+        return false;
     if (optind == count && !parsed->has_views)
         return refuse(NULL, "no drawing was named; try --help");
     if (optind + 1 < count)

@@ -5,9 +5,14 @@
 #include "src/inksolid.h"
 
 enum { EXIT_MATCHED = 0, EXIT_NO_SOLID = 1, EXIT_ERROR = 2, EXIT_IN_DOUBT = 3 };
-enum { MOST_OUTPUTS = 64, MOST_SETTINGS = 1024 };
+enum { MOST_OUTPUTS = 64, MOST_SETTINGS = 1024, MOST_RULE_PATHS = 64 };
+
+typedef enum { COMMAND_CONVERT, COMMAND_EXPLAIN, COMMAND_ASK } command_kind;
 
 typedef struct {
+    command_kind command;
+    const char *expression;
+    ink_source rules[MOST_RULE_PATHS];
     const char *drawing;         /* with `has_views`, the first of them */
     ink_source views[INK_SIDES]; /* that come one to a file */
     bool has_views;

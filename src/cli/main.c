@@ -8,6 +8,7 @@
 #include "src/batch/job.h"
 #include "src/cli/arguments.h"
 #include "src/cli/batch_command.h"
+#include "src/cli/questions.h"
 #include "src/cli/stages.h"
 
 static const char TIPS[] = " (see docs/drawing-tips.md)", SHEET_TIPS[] = " (see docs/sheets.md)";
@@ -101,7 +102,7 @@ static bool save_outputs(const arguments *given, ink_result *result, int number)
         const char *path = numbered(given->outputs[i], number, name);
         if (ink_format_needs_solid(path) && !ink_result_has_solid(result))
             continue;
-        if (ink_result_save(result, path, given->force) != INK_OK) {
+        if ((given->command ? ink_result_save_explanation : ink_result_save)(result, path, given->force) != INK_OK) {
             complain(path, ink_result_message(result));
             all_saved = false;
         } else if (!given->quiet) {
@@ -166,13 +167,20 @@ static int deliver_sketch(const arguments *given, ink_result *result, int number
     return has_solid && given->tree && !print_tree(given, result, number) ? EXIT_ERROR : code;
 }
 
+static int deliver_answer(const arguments *given, ink_result *result, int number)
+{
+    int code = questions_answer(given, result, number);
+    return code != EXIT_ERROR && outputs_are_safe(given, number) && save_outputs(given, result, number) ? code
+                                                                                                        : EXIT_ERROR;
+}
+
 /* The exit code is that of the sketch that fared worst. */
 static int deliver(const arguments *given, ink_result *result)
 {
     static const int GRAVITY[] = {[EXIT_MATCHED] = 0, [EXIT_IN_DOUBT] = 1, [EXIT_NO_SOLID] = 2, [EXIT_ERROR] = 3};
     int count = ink_result_sketch_count(result), worst = count ? EXIT_MATCHED : report(given, result, 0);
     for (int sketch = 0; ink_result_select(result, sketch); sketch++) {
-        int code = deliver_sketch(given, result, count > 1 ? sketch + 1 : 0);
+        int code = (given->command ? deliver_answer : deliver_sketch)(given, result, count > 1 ? sketch + 1 : 0);
         worst = GRAVITY[code] > GRAVITY[worst] ? code : worst;
     }
     return worst;
@@ -192,7 +200,7 @@ int main(int count, char **words)
     char name[PATH_MAX];
     if (given.output_count) {
         given.force = true;
-    } else if (!given.tree) {
+    } else if (!given.tree && given.command == COMMAND_CONVERT) {
         default_output(given.drawing, name, sizeof name);
         given.outputs[given.output_count++] = name;
     }

@@ -1,0 +1,21 @@
+/* The options `method` and `rules`: which solver reads orthographic views, and with which definitions. */
+#ifndef SRC_METHODS_H
+#define SRC_METHODS_H
+
+#include "models/model/answer.h"
+#include "models/model/model.h"
+#include "recon/rules/language/book.h"
+#include "src/inksolid.h"
+
+/* NULL if the two options are in order. */
+const char *methods_mistake(const ink_options *options);
+/* Reads and checks the rule files, once. The options then hold their text, and no longer borrow from the caller. */
+void methods_take_rules(arena *memory, ink_options *options);
+/* These take options that have been through that. */
+rulebook methods_rulebook(arena *memory, const ink_options *options);
+views_answer methods_solve(arena *memory, const ink_options *options, view_sets arrangements, int most);
+/* For a model that no solver of views made: it fails if the rules were to build it, and notes that they did not check
+ * it if they were to. */
+void methods_review(arena *memory, const ink_options *options, model *part);
+
+#endif
