@@ -26,6 +26,7 @@ typedef struct {
     LIST(rim_loop) loops; /* the outer one first */
     marks_shown shown;    /* by its edges and its silhouettes */
     int_list triangles;   /* of the mesh */
+    bool borders_curves;
 } face_account;
 
 typedef struct {

@@ -89,6 +89,8 @@ static void add_rim(const describer *work, const boundary_face *piece, int numbe
         EACH (edge_use, use, *loop) {
             if (work->number_of[edge_use_neighbour(*use)] == number)
                 continue;
+            face->borders_curves |= use->edge->kind != CURVE_LINE ||
+                                    work->skin.faces.at[edge_use_neighbour(*use)].is.carrier.kind != SURFACE_PLANE;
             rim_edge edge = {0};
             for (int i = 0; i < CURVE_POINTS; i += use->edge->kind == CURVE_LINE ? CURVE_POINTS - 1 : 1)
                 PUSH(work->memory, edge.points, as_drawn(work->told->part, edge_use_point(*use, i)));
@@ -142,17 +144,13 @@ static void add_pictorial_finding(const describer *work, int number)
     face->grounds = sight.is_seen && sight.is_covered && !is_drawn_through ? "the rest of it is assumed" : "";
 }
 
-/* Empty if it has a curved edge. */
 static lamina lamina_of(arena *memory, const face_account *face)
 {
     lamina shape = {0};
     EACH (rim_loop, loop, face->loops) {
         vec3_list corners = {0};
-        EACH (rim_edge, edge, *loop) {
-            if (edge->points.count > 2)
-                return (lamina){0};
+        EACH (rim_edge, edge, *loop)
             PUSH(memory, corners, edge->points.at[0]);
-        }
         PUSH(memory, shape, corners);
     }
     return shape;
@@ -163,8 +161,8 @@ static const char *rule_words(describer *work, const face_account *face, flat_fa
 {
     const pane *panes = work->told->sheet.panes;
     lamina shape = lamina_of(work->memory, face);
-    if (!shape.count)
-        return "no rule was tried, since it has curved edges";
+    if (face->borders_curves || !shape.count)
+        return "no rule was tried, since it meets a curved face";
     for (int index = 0; index < MAIN_PANES; index++)
         if (!panes[index].name || panes[index].is_section)
             return "no rule was tried, since that takes three plain views";
