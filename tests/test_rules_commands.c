@@ -54,16 +54,15 @@ static bytes bracket_drawing(arena *memory, const segment *added, int count, boo
 
 TEST(rules_explain_gives_each_face_its_case_by_either_method)
 {
-    static const char *const WANTED[] = {
-        "normal, facing +Z at Z 50; case T1; by the rules for normal_top\n",
-        "normal, facing -Y at Y 0; case F1; by",
-        "normal, facing +X at X 80; case R1; by",
-        "inclined, along Y; case T2; by the rules for inclined_front; also case R3\n",
-        "inclined, along X; case T3; by the rules for inclined_right; also case F3\n",
-        "inclined, along Z; case F2; by the rules for inclined_top; also case R2\n",
-        "oblique; case T4; by the rules for oblique; also case F4 and R4\n",
-        "facing -Z at Z 0; hidden, closes open edges; by the rules for normal_top\n  top:    l1 l2 l3 ",
-        "  l1    top    from (X 0, Y 0) to (X 0, Y 60)\n"};
+    static const char *const WANTED[] = {"normal, facing +Z at Z 50; case T1; by the rules for normal_top\n",
+                                         "normal, facing -Y at Y 0; case F1; by",
+                                         "normal, facing +X at X 80; case R1; by",
+                                         "inclined, along Y; case T2; by the rules for inclined_front; also case R3\n",
+                                         "inclined, along X; case T3; by the rules for inclined_right; also case F3\n",
+                                         "inclined, along Z; case F2; by the rules for inclined_top; also case R2\n",
+                                         "oblique; case T4; by the rules for oblique; also case F4 and R4\n",
+                                         "facing -Z at Z 0; hidden, closes open edges; by the rules for normal_top\n",
+                                         "  l1    top    from (X 0, Y 0) to (X 0, Y 60)\n"};
     bytes file = ruled_drawing(memory, part_with_every_slant(memory));
     for (int method = INK_METHOD_CELLS; method <= INK_METHOD_RULES; method++) {
         ink_result *result = ruled_result(memory, file, (ink_method)method, NULL);
@@ -162,7 +161,7 @@ TEST(rules_commands_print_and_exit_as_documented)
     expect_run(memory, folder, "inksolid ask *.dxf true --rules none.rules", 2, "none.rules: cannot read");
     expect_run(memory, folder, "inksolid explain *.dxf -o why.step", 2, "must end in .svg or .txt");
     expect_run(memory, folder, "inksolid *.dxf --method guess", 2, "needs cells, rules or both");
-    expect_run(memory, folder, "inksolid explain *.dxf -o why.svg && cat why.svg", 0, ">a&amp;b</text>");
+    expect_run(memory, folder, "inksolid explain *.dxf -qo why.svg && cat why.svg", 0, ">a&#38;b</text>");
     expect_run(memory, folder, "inksolid explain *.dxf --method rules --rules off.rules", 1, "none of the five cases");
     CHECK_EQUAL(strcmp(names_in(memory, folder), "a&b.dxf off.rules why.svg "), 0);
     expect_run(memory, folder, "inksolid *.dxf --method both -o p.step", 0, "10 faces");

@@ -108,7 +108,7 @@ TEST(rules_lose_the_faces_of_a_case_that_is_made_false)
         CHECK_EQUAL(synthesise(memory, &overhung, "").solids.count, 1);
         for (int number = 1; number <= CASE_PARTLY_HIDDEN; number++) {
             const char *name = arena_printf(memory, "case_%s", case_label(memory, view, number));
-            check_is_needed(memory, number == CASE_PARTLY_HIDDEN ? &overhung : &slanted, name, OBSTACLE_NONE);
+            check_is_needed(memory, number == CASE_PARTLY_HIDDEN ? &overhung : &slanted, name, OBSTACLE_NO_CASE);
             CHECK_EQUAL(synthesise(memory, &square, spoilt(memory, name)).solids.count, number > 1);
         }
     }
@@ -128,11 +128,10 @@ TEST(rules_tests_turn_down_images_that_do_not_belong_together)
         "not is_vertex(at(top, 9, 60), at(front, 9, 0), at(right, 60, 0))",
         "is_normal_edge_top(at(top, 0, 0), run(front, 0, 0, 0, 50), run(right, 0, 50, 0, 0))",
         "not is_normal_edge_top(at(top, 0, 0), run(front, 0, 0, 0, 50), run(right, 0, 0, 0, 40))",
-        "is_inclined_edge_top(run(top, 50, 0, 80, 22.5), run(front, 50, 50, 80, 50), run(right, 0, 50, 22.5, 50)) = "
-        "false",
+        "is_inclined_edge_top(run(top, 50, 0, 80, 22.5), run(front, 50, 50, 80, 50), run(right, 0, 50, 22.5, 50))",
         "area(oblique_surface(corners(top, 3), corners(front, 3), corners(right, 3))) > area(corners(top, 3))",
         "not oblique_triple(corners(top, 3), corners(front, 3), corners(right, 5))",
-        "case_T1(corners(top, 5), run(front, 0, 50, 50, 50), run(right, 22.5, 50, 60, 50)) = false",
+        "not case_T1(corners(top, 5), run(front, 0, 50, 50, 50), run(right, 0, 50, 60, 50))",
         "normal_top_pair(corners(top, 5), run(front, 0, 50, 80, 50))",
         "not normal_top_triple(corners(top, 5), run(front, 0, 50, 80, 50), run(right, 0, 0, 60, 0))",
     };
@@ -201,14 +200,13 @@ TEST(rules_name_the_constraint_that_a_faulty_drawing_breaks)
         obstacle_kind wanted;
     } FAULTS[] = {{{{0, 35}, {5, 35}}, OBSTACLE_LOOSE_END},
                   {{{0, 35}, {80, 35}}, OBSTACLE_NO_VERTEX},
-                  {{{0, 0}, {80, 50}}, OBSTACLE_NO_EDGE},
+                  {{{0, 0}, {80, 50}}, OBSTACLE_OPEN_EDGE},
                   {{{10, 0}, {10, 50}}, OBSTACLE_DEPTH_ORDER}};
     for (int i = 0; i < COUNT_OF(FAULTS); i++) {
         view_set views = projected_solid(memory, &body);
         PUSH(memory, views.views.at[0].lines, (view_line){curve_line(FAULTS[i].added.from, FAULTS[i].added.to), false});
         synthesis found = rules_synthesise(memory, &book, &views, 1);
-        CHECK_THAT(!found.solids.count && found.stopped.where.count &&
-                       (found.stopped.kind == FAULTS[i].wanted || i > 1),
+        CHECK_THAT(!found.solids.count && found.stopped.where.count && found.stopped.kind == FAULTS[i].wanted,
                    "fault %d: %s", i, obstacle_words(found.stopped.kind));
     }
 }

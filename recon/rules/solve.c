@@ -49,8 +49,10 @@ static synthesis synthesise_layout(arena *memory, const rulebook *book, const la
     all.stopped = obstacle_of_loose_ends(scratch, sheet);
     for (int i = 0; i < COUNT_OF(STAGES) && !all.stopped.kind; i++)
         STAGES[i](&all);
-    DETACH(memory, all.stopped.where);
     synthesis found = all.stopped.kind ? (synthesis){.stopped = all.stopped} : search_for_solids(memory, &all, most);
+    if (!found.solids.count && !all.stopped.kind && all.turned_down.count)
+        found.stopped = (obstacle){OBSTACLE_NO_CASE, all.turned_down};
+    DETACH(memory, found.stopped.where);
     arena_destroy(scratch);
     return found;
 }
@@ -80,8 +82,7 @@ static const char *failure_words(arena *memory, const view_set *set, const synth
                                    : "the views do not span all three axes, so the rules give no solid";
     const obstacle *stopped = &found->stopped;
     int index = stopped->where.count ? layout_pane_at(&sheet, stopped->where.at[0].from) : NO_PANE;
-    return arena_printf(memory, "the rules give no solid: %s%s, against %s; inksolid explain shows the lines",
-                        obstacle_words(stopped->kind),
+    return arena_printf(memory, "the rules give no solid: %s%s, against %s" EXPLAIN_HINT, obstacle_words(stopped->kind),
                         index == NO_PANE
                             ? ""
                             : arena_printf(memory, ", in the %s view %s", sheet.panes[index].name,

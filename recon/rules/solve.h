@@ -5,6 +5,9 @@
 #include "models/model/answer.h"
 #include "recon/rules/synthesis/search.h"
 
+/* It ends the reason for a failure that has an obstacle. */
+#define EXPLAIN_HINT "; inksolid explain shows the lines"
+
 /* Why the rules do not apply to such views at all, or NULL if they do. */
 const char *rules_refusal(arena *memory, const view_set *set);
 /* Tries each arrangement, and returns at most `most` solids. Ask for two to learn whether the first has a rival. */

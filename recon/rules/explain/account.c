@@ -1,5 +1,7 @@
 #include "recon/rules/explain/account.h"
 
+#include <string.h>
+
 #include "recon/rules/explain/subject.h"
 #include "recon/rules/solve.h"
 #include "recon/rules/synthesis/redrawing.h"
@@ -111,7 +113,9 @@ account account_of(arena *memory, const rulebook *book, const model *part, bool 
 text_list account_obstacle_words(arena *memory, const account *told)
 {
     text_list words = {0};
-    PUSH(memory, words, arena_printf(memory, "No solid: %s", told->part->reason ? told->part->reason : ""));
+    const char *reason = told->part->reason ? told->part->reason : "", *hint = strstr(reason, EXPLAIN_HINT);
+    PUSH(memory, words,
+         arena_printf(memory, "No solid: %.*s", (int)(hint ? (size_t)(hint - reason) : strlen(reason)), reason));
     if (told->stopped.kind)
         PUSH(memory, words,
              arena_printf(memory, "In the way: %s: %s", obstacle_constraint(told->stopped.kind),

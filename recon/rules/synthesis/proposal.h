@@ -55,7 +55,8 @@ typedef struct {
     int_list *piece_edges;     /* for each piece of a line */
     LIST(proposed_plane) planes;
     LIST(proposed_facet) facets;
-    sightings *choices; /* for each polygon; cases 1 to 4 come first */
+    sightings *choices;       /* for each polygon; cases 1 to 4 come first */
+    segment_list turned_down; /* the sides of polygons that facets would fit, but for the rule of their case */
 } proposal;
 
 void propose_edges(proposal *all);

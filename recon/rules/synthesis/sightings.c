@@ -103,6 +103,7 @@ static bool may_be_whole(const sighter *work, const proposed_plane *carrier)
 static void try_plane(sighter *work, int index, sightings *whole, sightings *partial)
 {
     proposal *all = work->all;
+    const layout_polygon *polygon = &all->sheet->polygons.at[work->polygon];
     sighting seen = {.plane = index};
     if (!look_down_to(work, &seen))
         return;
@@ -115,11 +116,15 @@ static void try_plane(sighter *work, int index, sightings *whole, sightings *par
             PUSH(all->memory, alone.barred, *other);
         if (may_be_whole(work, &all->planes.at[index]))
             PUSH(all->memory, *whole, alone);
+        else
+            lamina_add_sides(all->memory, polygon->shape, &all->turned_down);
         seen.onwards = neighbours;
         beyond = cell_beyond(work, neighbours);
     }
-    if (beyond && rules_show_part(all->rules, &all->sheet->polygons.at[work->polygon], beyond->inside))
+    if (beyond && rules_show_part(all->rules, polygon, beyond->inside))
         PUSH(all->memory, *partial, seen);
+    else if (beyond)
+        lamina_add_sides(all->memory, polygon->shape, &all->turned_down);
 }
 
 static sightings sightings_of_polygon(sighter *work)
