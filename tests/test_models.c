@@ -113,3 +113,11 @@ TEST(a_cube_hides_three_edges_and_a_step_hides_part_of_one)
     solid post = PART(memory, {BOX(0, 0, 0, 10, 10, 1)}, {BOX(6, 4, 1, 7, 5, 9)});
     CHECK_EQUAL(solid_redraw(memory, &post, &view).count, 24 + 2);
 }
+
+TEST(an_arc_keeps_its_side_under_the_inverse_of_a_mirror)
+{
+    flat_curve arc = curve_circle((vec2){10, 0}, 4, 0, PI / 2);
+    flat_curve image = curve_mapped(memory, &arc, homography_inverse(homography_scaling(-2, 2)));
+    CHECK_NEAR(curve_radius(&image), 2, 1e-12);
+    CHECK_NEAR(v2_distance(curve_point(&image, 0.5), (vec2){-5 - sqrt(2), sqrt(2)}), 0, 1e-12);
+}

@@ -174,8 +174,10 @@ flat_curve curve_part(arena *memory, const flat_curve *curve, double first, doub
     return curve_free(points);
 }
 
+/* An affine map's matrix may be scaled as a whole, as that of an inverse is. */
 static vec2 mapped_step(homography map, vec2 step)
 {
+    step = v2_scale(step, 1 / map.rows[2][2]);
     return (vec2){map.rows[0][0] * step.x + map.rows[0][1] * step.y, map.rows[1][0] * step.x + map.rows[1][1] * step.y};
 }
 
