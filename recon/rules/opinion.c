@@ -52,6 +52,8 @@ views_answer rules_second_opinion(arena *memory, const rulebook *book, view_sets
 {
     consultation job = {.book = book, .arrangements = arrangements, .most = most};
     const char *refusal = rules_refusal(memory, first.solids.count ? &first.solids.at[0].views : arrangements.at);
+    if (!refusal && first.solids.count && first.solids.at[0].hidden_assumed)
+        refusal = "the rules need the hidden lines to be drawn";
     fault trouble = refusal ? (fault){FAULT_NONE, ""} : arena_guard(memory, consult, &job);
     if (trouble.kind != FAULT_NONE && trouble.kind != FAULT_LIMIT)
         arena_fail(memory, trouble.kind, "%s", trouble.message);

@@ -80,14 +80,17 @@ static const char *failure_words(arena *memory, const view_set *set, const synth
     if (!found->stopped.kind || !rules_layout(memory, set, &sheet))
         return found->solids.count ? "the rules give a solid that the geometry kernel rejects"
                                    : "the views do not span all three axes, so the rules give no solid";
+    bool has_dashes = false;
+    for (int i = 0; i < MAIN_PANES; i++)
+        has_dashes |= sheet.panes[i].shows_hidden;
     const obstacle *stopped = &found->stopped;
     int index = stopped->where.count ? layout_pane_at(&sheet, stopped->where.at[0].from) : NO_PANE;
-    return arena_printf(memory, "the rules give no solid: %s%s, against %s" EXPLAIN_HINT, obstacle_words(stopped->kind),
-                        index == NO_PANE
-                            ? ""
-                            : arena_printf(memory, ", in the %s view %s", sheet.panes[index].name,
-                                           stretch_words(memory, &sheet, stopped->where.at[0], (vec3){{1, 1, 1}})),
-                        obstacle_constraint(stopped->kind));
+    return arena_printf(
+        memory, "the rules give no solid: %s%s, against %s%s" EXPLAIN_HINT, obstacle_words(stopped->kind),
+        index == NO_PANE ? ""
+                         : arena_printf(memory, ", in the %s view %s", sheet.panes[index].name,
+                                        stretch_words(memory, &sheet, stopped->where.at[0], (vec3){{1, 1, 1}})),
+        obstacle_constraint(stopped->kind), has_dashes ? "" : "; hidden edges must be drawn too");
 }
 
 /* Read in the other angle, a part that is the same from behind comes out as its mirror image, which is no rival. */

@@ -61,8 +61,8 @@ static obstacle plain_obstacle(arena *memory, const layout *sheet)
     return found;
 }
 
-/* On an outline, a corner may show only two of its edges. Within it, that leaves an edge without its second face. */
-static obstacle bare_corners(arena *memory, const layout *sheet)
+/* The lines at corners that show only two edges, and that so many visible polygons touch. */
+static obstacle bare_corners(arena *memory, const layout *sheet, int wanted)
 {
     obstacle found = {0};
     EACH (layout_dot, dot, sheet->dots) {
@@ -70,8 +70,8 @@ static obstacle bare_corners(arena *memory, const layout *sheet)
         EACH (layout_polygon, polygon, sheet->polygons)
             polygons +=
                 polygon->is_visible && lamina_rim_distance(polygon->shape, on_sheet(dot->at)) <= sheet->tolerance;
-        for (int i = 0; i < dot->lines.count && dot->arms == 2 && polygons == 2 && !dot->on_curve; i++) {
-            found.kind = OBSTACLE_OPEN_EDGE;
+        for (int i = 0; i < dot->lines.count && dot->arms == 2 && polygons == wanted && !dot->on_curve; i++) {
+            found.kind = OBSTACLE_BARE_CORNER;
             PUSH(memory, found.where, sheet->lines.at[dot->lines.at[i]].at);
         }
     }
@@ -91,11 +91,14 @@ static void find_obstacle(arena *memory, const rulebook *book, bool by_rules, ac
         told->stopped.kind = OBSTACLE_CURVE;
     } else {
         told->stopped = plain_obstacle(memory, &told->sheet);
-        if (!told->stopped.kind && told->sheet.is_flat)
-            told->stopped = bare_corners(memory, &told->sheet);
+        /* Such a corner is usual on an outline, so those within the figure are the first suspects. */
+        for (int polygons = 2; polygons > 0 && !told->stopped.kind && told->sheet.is_flat; polygons--)
+            told->stopped = bare_corners(memory, &told->sheet, polygons);
     }
     if (!told->stopped.kind && !told->remark)
-        told->remark = "No line can be singled out as breaking a constraint.";
+        told->remark = told->sheet.lines.count || told->sheet.curves.count
+                           ? "No line can be singled out as breaking a constraint."
+                           : "No lines of a part were found.";
 }
 
 account account_of(arena *memory, const rulebook *book, const model *part, bool by_rules)

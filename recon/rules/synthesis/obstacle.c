@@ -11,6 +11,7 @@ static const struct {
     [OBSTACLE_NONE] = {"", ""},
     [OBSTACLE_CURVE] = {THREE_KINDS, "a curve bounds a face that is none of those"},
     [OBSTACLE_LOOSE_END] = {TWO_FACES, "a line ends in the open, so no face can close along it"},
+    [OBSTACLE_BARE_CORNER] = {TWO_FACES, "corners show only two edges, and no unseen ones were found to close them"},
     [OBSTACLE_NO_VERTEX] = {"the rule for dots (is_vertex)", "a line ends at a dot that the other views do not show"},
     [OBSTACLE_NO_EDGE] = {"the rules for edges", "a line has no partners in the other views, so it shows no edge"},
     [OBSTACLE_NO_SURFACE] = {THREE_KINDS, "the rules for those surfaces give too few faces along a line"},

@@ -8,6 +8,7 @@ typedef enum {
     OBSTACLE_NONE,
     OBSTACLE_CURVE, /* every curve of the layout is in the way */
     OBSTACLE_LOOSE_END,
+    OBSTACLE_BARE_CORNER,
     OBSTACLE_NO_VERTEX,
     OBSTACLE_NO_EDGE,
     OBSTACLE_NO_SURFACE,
