@@ -62,7 +62,8 @@ typedef struct {
     bool against_the_sheet; /* its symbol or its words name the other angle */
     LIST(view_thread) threads;
     LIST(view_dimension) dimensions;
-    double noise; /* how far a line may be from its place, as far as the file tells */
+    double noise;   /* how far a line may be from its place, as far as the file tells */
+    bool is_traced; /* from a picture: an arc may stand for another curve, and a short dashed line may be lost */
 } view_set;
 
 typedef LIST(view_set) view_sets;

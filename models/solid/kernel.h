@@ -72,9 +72,10 @@ typedef struct {
 typedef struct {
     const kernel_patch *patches;
     int patch_count;
-    double size; /* a bound on the coordinates */
-    double gap;  /* the widest that may be closed */
-    /* 1 in the solid, -1 outside it, and 0 where that is not known. It must not call the kernel. */
+    double size;     /* a bound on the coordinates */
+    double gap;      /* the widest that may be closed */
+    double *seconds; /* of processor time that are left. It gives up at none, since some surfaces would take hours. */
+                     /* 1 in the solid, -1 outside it, and 0 where that is not known. It must not call the kernel. */
     int (*side_of)(const void *context, vec3 point);
     const void *context;
 } kernel_carving;

@@ -13,6 +13,7 @@
 #include <Geom_SphericalSurface.hxx>
 #include <Geom_ToroidalSurface.hxx>
 #include <IntTools_Context.hxx>
+#include <Message_ProgressIndicator.hxx>
 #include <ShapeUpgrade_UnifySameDomain.hxx>
 #include <TopExp.hxx>
 #include <TopTools_DataMapOfShapeInteger.hxx>
@@ -20,6 +21,7 @@
 #include <TopoDS.hxx>
 #include <TopoDS_Solid.hxx>
 #include <array>
+#include <ctime>
 #include <vector>
 
 #include "models/solid/kernel_shared.h"
@@ -31,6 +33,37 @@ namespace
 
 constexpr double NUDGE = 2e-6;        // of the size: how far from a face its two sides are tested
 constexpr double MOST_DISSENT = 3e-4; // the share of the skin's area that may disagree with the test
+
+class Allowance : public Message_ProgressIndicator
+{
+  public:
+    explicit Allowance(double *seconds) : left(seconds), deadline(now() + *seconds)
+    {
+    }
+    ~Allowance() override
+    {
+        *left = deadline - now();
+    }
+    bool UserBreak() override
+    {
+        return ++polls % POLLS_PER_LOOK == 0 ? is_over = now() > deadline : is_over;
+    }
+    void Show(const Message_ProgressScope & /*scope*/, bool /*forced*/) override
+    {
+    }
+
+  private:
+    static double now()
+    {
+        timespec time{};
+        clock_gettime(CLOCK_THREAD_CPUTIME_ID, &time);
+        return static_cast<double>(time.tv_sec) + 1e-9 * static_cast<double>(time.tv_nsec);
+    }
+    static constexpr int POLLS_PER_LOOK = 4;
+    double *left, deadline;
+    int polls = 0;
+    bool is_over = false;
+};
 
 Handle(Geom_Surface) surface_of(const kernel_patch &patch)
 {
@@ -204,7 +237,8 @@ kernel_shape *kernel_carve(const kernel_carving *job)
         cutter.SetFuzzyValue(job->gap);
         cutter.SetAvoidInternalShapes(true);
         cutter.SetToFillHistory(false);
-        cutter.Perform();
+        Handle(Allowance) allowance = new Allowance(job->seconds);
+        cutter.Perform(allowance->Start());
         if (cutter.HasErrors())
             return nullptr;
         std::vector<Fragment> fragments = voted(cutter, *job);

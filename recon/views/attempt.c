@@ -1,45 +1,10 @@
 #include "recon/views/attempt.h"
 
-#include "recon/views/seams.h"
 #include "recon/views/whole.h"
 
 enum { FAULT_WEIGHT = 4 };
 /* In steps of the budget. */
 static const double BOX_COST = 0.15, SETTLING_BUDGET = 1.5e6;
-/* A slip as long as the part is as unlikely as this many more faces. */
-static const double SLIP_BURDEN = 2;
-/* A block is likelier than a shell that looks the same: filling the box is worth this many faces. */
-static const double BULK_FAVOUR = 6;
-
-static choice read_choice(attempt *trial, arena *scratch, const bool *solid)
-{
-    const evidence *found = &trial->found;
-    choice read = {.solid = COPY(trial->memory, bool, solid, found->cells->joined.count)};
-    bool *is_broken = NEW(scratch, bool, found->rules.count), *is_fault = NEW(scratch, bool, found->rules.count);
-    for (int i = 0; i < found->claims.count; i++) {
-        const claim *next = &found->claims.at[i];
-        if (logic_holds(found->formula, next->literal))
-            continue;
-        const rule *owner = &found->rules.at[next->rule];
-        const level *levels = trial->plan.levels[trial->plan.views.at[owner->view].axes[!next->row->part]].at;
-
-        read.burden += SLIP_BURDEN * (levels[next->row->interval + 1].at - levels[next->row->interval].at) /
-                       trial->plan.size * owner->weight / (owner->weight + FAULT_WEIGHT);
-        read.cost += is_broken[next->rule] ? 0 : owner->weight;
-        read.fault_cost += is_broken[next->rule] || owner->weight == 1 ? 0 : owner->weight;
-        is_broken[next->rule] = true;
-        read.hidden_assumed |= owner->kind == RULE_UNSHOWN;
-        if (owner->kind == RULE_UNSHOWN || (!is_fault[next->rule] && is_seam(found, next, solid)))
-            continue;
-        PUSH(trial->memory, read.faults, i);
-        is_fault[next->rule] = true;
-    }
-    read.faces = facets_count_faces(scratch, &found->facets, solid);
-    read.burden += read.faces;
-    for (int cell = 1; cell < found->cells->joined.count; cell++)
-        read.burden -= solid[cell] ? BULK_FAVOUR * found->shares[cell] : 0;
-    return read;
-}
 
 /* The search itself goes by the whole cost. */
 static bool is_likelier(const attempt *trial, const choice *a, const choice *b)
@@ -68,7 +33,7 @@ static bool accept_values(void *context)
         solid[cell] = found->literals[cell] && logic_holds(found->formula, found->literals[cell]);
     bool is_whole = require_one_piece(scratch, found, solid);
     if (is_whole)
-        trial->latest = read_choice(trial, scratch, solid);
+        trial->latest = choice_read(trial->memory, scratch, found, solid);
     if (is_whole && !trial->is_finished)
         attempt_keep_latest(trial);
     arena_destroy(scratch);

@@ -2,21 +2,8 @@
 #ifndef RECON_VIEWS_ATTEMPT_H
 #define RECON_VIEWS_ATTEMPT_H
 
-#include "recon/views/evidence.h"
+#include "recon/views/choice.h"
 #include "recon/views/logic/optimum.h"
-
-/* One piece, with no hollow inside. */
-typedef struct {
-    bool *solid;     /* for each cell */
-    int_list faults; /* the broken claims that the user should hear of */
-    bool hidden_assumed;
-    int cost; /* of the broken rules */
-
-    int fault_cost; /* less those that are a mere taste for few hidden edges */
-    double burden;  /* among choices of one fault cost, the least is the likeliest */
-    int faces;
-
-} choice;
 
 typedef struct {
     arena *memory; /* holds the attempt */

@@ -23,18 +23,19 @@ static int is_solid_at(const void *context, vec3 point)
     return cell < 0 || !chosen->found->literals[cell] ? 0 : chosen->solid[cell] ? 1 : -1;
 }
 
-const kernel_shape *carve_solid(arena *memory, const evidence *found, const bool *solid, int *tries)
+const kernel_shape *carve_solid(arena *memory, const evidence *found, const bool *solid, carving_allowance *left)
 {
     const draft *plan = found->cells->plan;
     chosen_cells chosen = {found, solid};
     kernel_shape *shape = NULL;
-    for (int i = 0; i < COUNT_OF(WAYS) && !shape && *tries > 0; i++) {
+    for (int i = 0; i < COUNT_OF(WAYS) && !shape && left->tries > 0 && left->seconds > 0; i++) {
         patch_list patches = patches_for(found->cells->memory, found, solid, WAYS[i].style);
         kernel_carving job = {patches.at,     patches.count,
                               2 * plan->size, greater(WAYS[i].gap * plan->size, WAYS[i].noisy_gap * plan->tolerance),
-                              is_solid_at,    &chosen};
+                              &left->seconds, is_solid_at,
+                              &chosen};
         shape = kernel_carve(&job);
-        *tries -= !shape;
+        left->tries -= !shape;
     }
     return shape_adopt(memory, shape);
 }

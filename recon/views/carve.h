@@ -5,7 +5,12 @@
 #include "models/solid/shape.h"
 #include "recon/views/evidence.h"
 
-/* NULL if the kernel cannot make one valid solid of them. Each call to the kernel that fails uses up one of `tries`. */
-const kernel_shape *carve_solid(arena *memory, const evidence *found, const bool *solid, int *tries);
+typedef struct {
+    int tries; /* each call to the kernel that fails uses one up */
+    double seconds;
+} carving_allowance;
+
+/* NULL if the kernel cannot make one valid solid of them. */
+const kernel_shape *carve_solid(arena *memory, const evidence *found, const bool *solid, carving_allowance *left);
 
 #endif

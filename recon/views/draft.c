@@ -2,6 +2,8 @@
 
 /* CAD programs draw curves other than circles as splines or chords, to about this share of the part's size. */
 static const double CURVE_ERROR = 1.5e-3;
+/* A tracer gives every curve as arcs, to about this many tolerances. */
+static const double TRACED_ARC_ERROR = 2.5;
 
 int level_below(level_list levels, double at)
 {
@@ -50,6 +52,8 @@ box2 drawn_box(const draft_view *view)
 
 double draft_slack(const draft *plan, const flat_curve *shape)
 {
+    if (plan->is_traced && shape->kind == FLAT_CIRCLE && !curve_is_closed(shape))
+        return TRACED_ARC_ERROR * plan->tolerance;
     bool is_exact = shape->kind == FLAT_LINE || shape->kind == FLAT_CIRCLE;
     return is_exact ? plan->tolerance : greater(1.5 * plan->tolerance, CURVE_ERROR * plan->size);
 }

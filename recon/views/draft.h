@@ -53,7 +53,7 @@ typedef struct {
     double size;             /* of the longest side */
     double tolerance;        /* how far a line may lie beside its place */
     double reach;            /* how far it may run past its end, or stop short */
-    bool is_turned;
+    bool is_turned, is_traced;
 } draft;
 
 static inline double v2_part(vec2 point, int part)

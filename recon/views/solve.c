@@ -8,6 +8,7 @@
 
 /* In steps of about a microsecond. Steps are counted, not timed, so that every machine gives the same answer. */
 static const double BUDGET = 7e6;
+static const double CARVING_SECONDS = 8; /* a last resort, far above what a sound solid needs */
 /* Moving lines must save more than one forgotten line would cost. */
 enum { WARP_COST = 10 };
 static const double SAME_BURDEN = 0.5; /* in faces */
@@ -128,18 +129,19 @@ static bool is_rival(const choice *other, const choice *first)
 }
 
 /* `first` is the choice behind the answer's first solid. */
-static void carve_choices(arena *memory, attempt *trial, int most, views_answer *answer, choice *first)
+static void carve_choices(arena *memory, attempt *trial, int most, views_answer *answer, choice *first,
+                          carving_allowance *left)
 {
-    int tries = CARVING_TRIES;
+    left->tries = CARVING_TRIES;
     find_rivals(trial);
     EACH (choice, next, trial->choices) {
-        if (answer->solids.count == most || tries <= 0)
+        if (answer->solids.count == most || left->tries <= 0)
             return;
         if (answer->solids.count && !is_rival(next, first))
             continue;
-        const kernel_shape *shape = carve_solid(memory, &trial->found, next->solid, &tries);
+        const kernel_shape *shape = carve_solid(memory, &trial->found, next->solid, left);
         if (!shape || !is_new(answer, shape)) {
-            tries -= shape ? 2 : 0;
+            left->tries -= shape ? 2 : 0;
             continue;
         }
         views_solid solid = describe_choice(memory, trial, next);
@@ -166,12 +168,14 @@ views_answer views_solve(arena *memory, view_sets arrangements, int most)
     if (arrangements.count)
         search(&job, arrangements);
     choice first = {0};
+    carving_allowance left = {.seconds = CARVING_SECONDS};
     job.finished.count = job.finished.count < ATTEMPTS_CARVED ? job.finished.count : ATTEMPTS_CARVED;
     EACH (attempt *, trial, job.finished) {
 
         if (!answer.solids.count || is_other_reading(*trial, &first))
-            carve_choices(memory, *trial, most, &answer, &first);
+            carve_choices(memory, *trial, most, &answer, &first, &left);
     }
+    answer.out_of_budget |= left.seconds <= 0;
     if (!answer.solids.count)
         answer.reason = job.finished.count
                             ? "the views fit a solid, but its faces could not be joined; check the drawing for "

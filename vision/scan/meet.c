@@ -6,6 +6,7 @@ static const double NEARLY_LEVEL = 5 * DEGREE, LEAST_SKEW = 0.3 * DEGREE;
 static const double SKEW_SPREAD = 4; /* from the median skew to the greatest */
 /* In pen widths: a line's rise that is no slope, a long line, and a miss that still counts as touching. */
 static const double NO_RISE = 0.5, LONG_LINE = 20, TOUCHING = 0.4;
+static const double MARK_REACH = 14; /* in pens: how far a centre mark may reach past its circle */
 static const double SHALLOWEST = 4 * DEGREE;
 
 bool line_is_closed(const traced_line *line)
@@ -77,6 +78,43 @@ static neighbours neighbours_among(const scan_work *work, const traced_lines *tr
                         COPY(work->memory, traced_line, traced->lines.at, traced->lines.count),
                         box_index_build(work->memory, boxes, traced->lines.count),
                         {0}};
+}
+
+static bool lies_across(const traced_line *line, const flat_curve *circle, vec2 along, double pen)
+{
+    double middle = course_position(&line->whole, circle->oval.centre, 0),
+           reach = curve_radius(circle) + MARK_REACH * pen;
+    return line->whole.kind == FLAT_LINE && v2_skew(course_heading(&line->whole, 0), along) < SHALLOWEST &&
+           course_offset(&line->whole, circle->oval.centre) < pen && line->ends[0] > middle - reach &&
+           line->ends[1] < middle + reach;
+}
+
+static void mark_centre(neighbours *all, traced_lines *traced, const flat_curve *circle, vec2 along)
+{
+    double pen = all->work->ink->pen, radius = curve_radius(circle);
+    bool sticks_out = false, reaches_in = false;
+    box_index_find(all->work->memory, &all->index, curve_box(circle), MARK_REACH * pen, &all->near);
+    EACH (int, index, all->near) {
+        const traced_line *line = &all->lines[*index];
+        for (int end = 0; end < 2 && lies_across(line, circle, along, pen); end++) {
+            flat_curve shape = line_shape(line);
+            sticks_out |=
+                line->is_loose[end] && v2_distance(end ? shape.to : shape.from, circle->oval.centre) > radius + pen;
+            reaches_in |= curve_distance(&shape, circle->oval.centre) < radius - 2 * pen;
+        }
+    }
+    EACH (int, index, all->near)
+        if (sticks_out && reaches_in && lies_across(&all->lines[*index], circle, along, pen))
+            traced->lines.at[*index].pattern = PATTERN_CHAIN;
+}
+
+void lines_mark_centres(const scan_work *work, traced_lines *traced)
+{
+    neighbours all = neighbours_among(work, traced);
+    for (const traced_line *arc = all.lines; arc < all.lines + traced->lines.count; arc++)
+        for (int axis = 0; axis < 2 && arc->whole.kind == FLAT_CIRCLE; axis++)
+            if (arc->ends[1] - arc->ends[0] > 2 * curve_radius(&arc->whole))
+                mark_centre(&all, traced, &arc->whole, unit_along(axis));
 }
 
 /* The straight line that an arc runs into smoothly at that end, or NULL. */

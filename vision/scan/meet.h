@@ -6,6 +6,8 @@
 
 /* Returns how far the ends of the lines that it set level had to move, as a rule. */
 double lines_set_level(const scan_work *work, traced_lines *traced);
+/* Those that cross a small circle are too short to show their pattern. */
+void lines_mark_centres(const scan_work *work, traced_lines *traced);
 void lines_round_corners(const scan_work *work, traced_lines *traced);
 void lines_meet_up(const scan_work *work, traced_lines *traced);
 

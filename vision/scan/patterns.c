@@ -242,7 +242,9 @@ static void add_lines(const scan_work *work, const course *on, bit_list bits, da
             reach_across(&line, 0, a, a - 1, style, pen);
         if (last + 1 < bits.count)
             reach_across(&line, 1, b, b + 1, style, pen);
-        int loose_ends = (a->is_free[0] && line.ends[0] == a->from) + (b->is_free[1] && line.ends[1] == b->to);
+        line.is_loose[0] = a->is_free[0] && line.ends[0] == a->from;
+        line.is_loose[1] = b->is_free[1] && line.ends[1] == b->to;
+        int loose_ends = line.is_loose[0] + line.is_loose[1];
         double ink = bit_length(a) + (a == b ? 0 : bit_length(b));
         bool is_speck =
             last - first < 2 && loose_ends && ink < (loose_ends == 2 || a != b ? SHORTEST_LONE : SHORTEST_STUB) * pen;

@@ -9,7 +9,8 @@
 typedef struct {
     flat_curve whole;
     double ends[2];
-    double slack[2]; /* how far inside each end the line may truly stop */
+    double slack[2];  /* how far inside each end the line may truly stop */
+    bool is_loose[2]; /* that end meets no other ink */
     line_pattern pattern;
     double weight, width;
     int points;

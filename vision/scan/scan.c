@@ -45,6 +45,7 @@ static void trace_lines(arena *memory, arena *scratch, const sheet_ink *ink, she
     copy_fills(memory, page);
     traced_lines traced = patterns_read(&work, courses);
     double moved = lines_set_level(&work, &traced);
+    lines_mark_centres(&work, &traced);
     lines_round_corners(&work, &traced);
     lines_meet_up(&work, &traced);
     EACH (traced_line, line, traced.lines)

@@ -93,6 +93,7 @@ view_set views_gathered(arena *memory, placed_views views, drawn_threads threads
         PUSH(memory, set.views, view_of(memory, views, placed));
         add_dimensions(memory, placed, i, &set);
         set.noise = greater(set.noise, placed->contents->work.page->noise * placed->scale);
+        set.is_traced |= placed->contents->work.page->is_scan;
     }
     EACH (drawn_thread, thread, threads)
         PUSH(memory, set.threads,

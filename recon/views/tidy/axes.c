@@ -59,7 +59,7 @@ static draft_view in_part_axes(arena *memory, const ortho_view *given, int sourc
 
 draft views_in_part_axes(arena *memory, const view_set *set)
 {
-    draft plan = {.is_turned = set->form == FORM_TURNED};
+    draft plan = {.is_turned = set->form == FORM_TURNED, .is_traced = set->is_traced};
     for (int i = 0; i < set->views.count; i++) {
         if (!set->views.at[i].lines.count)
             continue;

@@ -105,7 +105,9 @@ static void require_all(settling *job)
     const tidying *work = job->work;
     job->worst = 0;
     EACH (incidence, point, job->incidences)
-        if (job->wanted <= (point->is_own ? DEMAND_OWN_ENDS : point->tangent_with < 0 ? DEMAND_MEETINGS : DEMAND_ALL))
+        if ((int)job->wanted <= (point->is_own             ? DEMAND_OWN_ENDS
+                                 : point->tangent_with < 0 ? DEMAND_MEETINGS
+                                                           : DEMAND_ALL))
             (point->tangent_with < 0 ? require_on_track : require_tangent)(job, point);
     for (int i = 0; i < work->tracks.count; i++) {
         const track *on = &work->tracks.at[i];
