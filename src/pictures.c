@@ -4,6 +4,7 @@
 #include "recon/cues/cues.h"
 #include "src/search.h"
 #include "src/sheets.h"
+#include "src/written_size.h"
 #include "vision/scan/scan.h"
 #include "vision/scan/square.h"
 
@@ -29,11 +30,15 @@ typedef struct {
     page_ink ink;
 } conversion;
 
+static placement placement_in(box2 on_page)
+{
+    return (placement){v2_mix(on_page.low, on_page.high, 0.5), v2_distance(on_page.low, on_page.high)};
+}
+
 static model empty_model(const conversion *work, box2 on_page)
 {
-    placement where = {v2_mix(on_page.low, on_page.high, 0.5), v2_distance(on_page.low, on_page.high)};
     model part = {.status = MODEL_NO_SOLID, .picture = work->picture, .read.score = INFINITY};
-    model_set_page(&part, homography_after(work->page.to_picture, placement_map(where)));
+    model_set_page(&part, homography_after(work->page.to_picture, placement_map(placement_in(on_page))));
     return part;
 }
 
@@ -51,11 +56,27 @@ void pictures_finish(arena *memory, model *part, const ink_options *options)
                    "at the given sizes the part's features run into each other; give only one size");
 }
 
+static void take_written_size(const conversion *work, box2 on_page, model *part)
+{
+    const ink_options *options = work->options;
+    if (part->status == MODEL_NO_SOLID || options->width > 0 || options->depth > 0 || options->height > 0)
+        return;
+    const char *note = NULL;
+    sketched_dimensions written =
+        written_dimensions(work->memory, &work->ink, placement_in(on_page), &part->read.drawn, &note);
+    if (note)
+        PUSH(work->memory, part->assumed, note);
+    model sized = *part;
+    if (dimensioned_size(work->memory, &sized, written))
+        *part = sized;
+}
+
 static model convert_sketch(conversion *work, vec2_list place, bool briefly)
 {
     model part = empty_model(work, box2_around(place.at, place.count));
     search_solid(work->memory, work->debug, &work->ink, place, briefly, &part);
     pictures_finish(work->memory, &part, work->options);
+    take_written_size(work, box2_around(place.at, place.count), &part);
     return part;
 }
 

@@ -5,7 +5,7 @@
 static const char *const STATUSES[] = {"ok", "doubt", "no_solid"};
 static const char *const DOUBT_KINDS[] = {
     "unexplained_line", "stray_line",        "supplied_line", "wrong_style",     "moved_corner",
-    "sliver",           "unexplained_curve", "other_solid",   "wrong_hatching",  "views_disagree",
+    "sliver",           "unexplained_curve", "other_solid", "figure",   "wrong_hatching",  "views_disagree",
     "other_angle",      "out_of_budget",     "sheet",         "methods_disagree"};
 
 static json_t *sheet_doubt_json(const sheet_doubt *worry)
@@ -38,7 +38,7 @@ json_t *verdict_json(arena *memory, const model *part)
 
 static void read_doubt(field item, model *part)
 {
-    doubt worry = {.kind = (doubt_kind)field_choice(field_member(&item, "kind"), DOUBT_KINDS, DOUBT_OTHER_SOLID + 1)};
+    doubt worry = {.kind = (doubt_kind)field_choice(field_member(&item, "kind"), DOUBT_KINDS, DOUBT_FIGURE + 1)};
     worry.where.from = field_pixel(field_member(&item, "from"), part);
     worry.where.to = field_pixel(field_member(&item, "to"), part);
     PUSH(item.memory, part->read.doubts, worry);

@@ -16,6 +16,7 @@ typedef enum {
     DOUBT_SLIVER,
     DOUBT_UNEXPLAINED_CURVE,
     DOUBT_OTHER_SOLID,
+    DOUBT_FIGURE, /* of a dimension, which disagrees with the others */
     /* The rest arise only from a sheet of views. */
     DOUBT_WRONG_HATCHING,
     DOUBT_VIEWS_DISAGREE,

@@ -31,6 +31,9 @@ const char *words_for_doubt(arena *memory, const model *part, const doubt *worry
         return arena_printf(memory, "the solid has an edge at %s that is too short to have been meant", from);
     case DOUBT_UNEXPLAINED_CURVE:
         return arena_printf(memory, "the curve at %s is no edge of the solid", from);
+    case DOUBT_FIGURE:
+        return arena_printf(memory, "the figure on the dimension line %s disagrees with the others, and was not used",
+                            stretch);
     default:
         break;
     }
@@ -58,7 +61,9 @@ text_list words_for_assumptions(arena *memory, const model *part)
     if (read->drawn.set_aside & ASIDE_FAINT_INK)
         PUSH(memory, assumed, "the faint lines are no edges");
     if (read->drawn.set_aside & ASIDE_DIMENSIONS)
-        PUSH(memory, assumed, "lines with arrowheads are dimensions, whose figures were not read");
+        PUSH(memory, assumed,
+             part->sized_by ? "lines with arrowheads are dimensions"
+                            : "lines with arrowheads are dimensions, whose figures were not read");
     if (read->drawn.set_aside & ASIDE_HATCHING)
         PUSH(memory, assumed, "rows of parallel strokes are hatching");
     if (read->back_assumed)
@@ -77,9 +82,9 @@ text_list words_for_assumptions(arena *memory, const model *part)
         PUSH(memory, assumed,
              arena_printf(memory, "%d separate %s on the likeliest face", read->seats_assumed,
                           read->seats_assumed == 1 ? "feature sits" : "features each sit"));
-    if (camera_is_one_point(&read->view) && !part->stated[AXIS_Y])
+    if (camera_is_one_point(&read->view) && !part->stated[AXIS_Y] && !part->depth_is_written)
         PUSH(memory, assumed, "the one-point view is seen from one and a half part sizes away");
-    if (camera_kind(&read->view) == VIEW_OBLIQUE && !part->stated[AXIS_Y])
+    if (camera_kind(&read->view) == VIEW_OBLIQUE && !part->stated[AXIS_Y] && !part->depth_is_written)
         PUSH(memory, assumed, "the oblique view shows depth at half scale");
     return assumed;
 }

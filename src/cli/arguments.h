@@ -24,6 +24,7 @@ typedef struct {
     double round_to; /* 0 for no rounding */
     bool force, quiet, tree;
     ink_options options;
+    bool has_pages; /* the drawing has several, and each is converted */
 } arguments;
 
 /* False if there is nothing to convert: help or an error has been printed, and `exit_code` set. */

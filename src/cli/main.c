@@ -43,8 +43,10 @@ static bool is_input(const arguments *given, const struct stat *file)
 }
 
 /* What one of several results is called. */
-static const char *noun(const ink_result *result)
+static const char *noun(const arguments *given, const ink_result *result)
 {
+    if (given->has_pages)
+        return given->options.all || given->options.solutions > 1 ? "result" : "page";
     return ink_result_is_from_views(result) ? "solution" : "sketch";
 }
 
@@ -73,7 +75,7 @@ static int report(const arguments *given, const ink_result *result, int number)
 {
     ink_status status = ink_result_status(result);
     char subject[PATH_MAX], message[PATH_MAX];
-    (void)snprintf(subject, sizeof subject, "%s %d", noun(result), number);
+    (void)snprintf(subject, sizeof subject, "%s %d", noun(given, result), number);
     if (!ink_result_has_solid(result)) {
         (void)snprintf(message, sizeof message, "%s%s", ink_result_message(result),
                        status != INK_NO_SOLID             ? ""
@@ -87,7 +89,7 @@ static int report(const arguments *given, const ink_result *result, int number)
     if (!given->quiet)
         (void)fputs(ink_result_summary(result), stdout);
     (void)fflush(stdout);
-    (void)snprintf(subject, sizeof subject, number ? "doubt in %s %d" : "doubt", noun(result), number);
+    (void)snprintf(subject, sizeof subject, number ? "doubt in %s %d" : "doubt", noun(given, result), number);
     for (int i = 0; i < ink_result_doubt_count(result); i++)
         complain(subject, ink_result_doubt(result, i));
     return status == INK_IN_DOUBT ? EXIT_IN_DOUBT : EXIT_MATCHED;
@@ -115,7 +117,7 @@ static bool save_outputs(const arguments *given, ink_result *result, int number)
 /* Solutions share their views, and so their wireframe, which is written once. */
 static bool save_wireframe(const arguments *given, ink_result *result, int number)
 {
-    bool is_shared = ink_result_is_from_views(result) && !given->options.all;
+    bool is_shared = ink_result_is_from_views(result) && !given->options.all && !given->has_pages;
     if (!given->wireframe || (is_shared && number > 1))
         return true;
     char name[PATH_MAX];
@@ -136,7 +138,7 @@ static bool save_wireframe(const arguments *given, ink_result *result, int numbe
 static void complain_of(const arguments *given, const ink_result *result, int number)
 {
     char subject[PATH_MAX];
-    (void)snprintf(subject, sizeof subject, "%s %d", noun(result), number);
+    (void)snprintf(subject, sizeof subject, "%s %d", noun(given, result), number);
     complain(number ? subject : given->drawing, ink_result_message(result));
 }
 
@@ -174,16 +176,52 @@ static int deliver_answer(const arguments *given, ink_result *result, int number
                                                                                                         : EXIT_ERROR;
 }
 
-/* The exit code is that of the sketch that fared worst. */
-static int deliver(const arguments *given, ink_result *result)
+static int graver(int code, int other)
 {
     static const int GRAVITY[] = {[EXIT_MATCHED] = 0, [EXIT_IN_DOUBT] = 1, [EXIT_NO_SOLID] = 2, [EXIT_ERROR] = 3};
-    int count = ink_result_sketch_count(result), worst = count ? EXIT_MATCHED : report(given, result, 0);
-    for (int sketch = 0; ink_result_select(result, sketch); sketch++) {
-        int code = (given->command ? deliver_answer : deliver_sketch)(given, result, count > 1 ? sketch + 1 : 0);
-        worst = GRAVITY[code] > GRAVITY[worst] ? code : worst;
+    return GRAVITY[other] > GRAVITY[code] ? other : code;
+}
+
+/* The exit code is that of the sketch that fared worst. `first` is its number, or 0 if one alone is to have none. */
+static int deliver(const arguments *given, ink_result *result, int first)
+{
+    int count = ink_result_sketch_count(result), worst = count ? EXIT_MATCHED : report(given, result, first);
+    first = first ? first : count > 1;
+    for (int sketch = 0; ink_result_select(result, sketch); sketch++)
+        worst = graver(worst, (given->command ? deliver_answer : deliver_sketch)(given, result, first + sketch));
+    return worst;
+}
+
+/* 1 for a pipe, which can be read only once. */
+static int pages_to_convert(const arguments *given)
+{
+    struct stat file;
+    if (given->command || given->has_views || given->options.page || stat(given->drawing, &file) != 0 || !S_ISREG(file.st_mode))
+        return 1;
+    return ink_page_count((ink_source){.path = given->drawing});
+}
+
+/* One at a time, so that a long file takes no more memory than its largest page. */
+static int convert_pages(arguments *given, int pages)
+{
+    int worst = EXIT_MATCHED;
+    for (int page = 1, number = 1; page <= pages; page++) {
+        given->options.page = page;
+        ink_result *result = ink_convert_file(given->drawing, &given->options);
+        worst = graver(worst, deliver(given, result, number));
+        number += ink_result_sketch_count(result) > 1 ? ink_result_sketch_count(result) : 1;
+        ink_result_free(result);
     }
     return worst;
+}
+
+static int convert_one(const arguments *given)
+{
+    ink_result *result = given->has_views ? ink_convert_views(given->views, &given->options)
+                                          : ink_convert_file(given->drawing, &given->options);
+    int code = deliver(given, result, 0);
+    ink_result_free(result);
+    return code;
 }
 
 int main(int count, char **words)
@@ -205,12 +243,11 @@ int main(int count, char **words)
         given.outputs[given.output_count++] = name;
     }
     stage_log log;
-    if ((!given.options.all && given.options.solutions < 2 && !outputs_are_safe(&given, 0)) ||
+    int pages = pages_to_convert(&given);
+    if ((pages < 2 && !given.options.all && given.options.solutions < 2 && !outputs_are_safe(&given, 0)) ||
         !stage_log_open(&log, given.debug_folder, &given.options))
         return EXIT_ERROR;
-    ink_result *result = given.has_views ? ink_convert_views(given.views, &given.options)
-                                         : ink_convert_file(given.drawing, &given.options);
-    code = deliver(&given, result);
-    ink_result_free(result);
+    given.has_pages = pages > 1;
+    code = given.has_pages ? convert_pages(&given, pages) : convert_one(&given);
     return stage_log_close(&log) ? code : EXIT_ERROR;
 }

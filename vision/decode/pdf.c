@@ -1,8 +1,7 @@
 /* A scanner's PDF: a page is rendered, so that layers, masks and /Rotate come out as a viewer shows them. */
-#include <string.h>
-
 #include "vision/decode/decode.h"
 #include "vision/decode/grey.h"
+#include "vision/decode/pdf_large.h"
 #include "vision/decode/pdf_reader.h"
 
 enum {
@@ -53,19 +52,7 @@ static double scan_resolution(const pdf_reader *reader, double page_area)
 
 static void render(arena *scratch, const pdf_reader *reader, vec2 page, image picture)
 {
-    uint32_t *colours = NEW(scratch, uint32_t, image_area(picture));
-    memset(colours, 255, image_area(picture) * sizeof *colours);
-    cairo_surface_t *surface = reader->cairo_image_surface_create_for_data(
-        (uint8_t *)colours, CAIRO_FORMAT_RGB24, picture.width, picture.height, 4 * picture.width);
-    cairo_t *painter = reader->cairo_create(surface);
-    reader->cairo_scale(painter, picture.width / page.x, picture.height / page.y);
-    reader->poppler_page_render(reader->page, painter);
-    cairo_status_t status = reader->cairo_status(painter);
-    reader->cairo_destroy(painter);
-    reader->cairo_surface_flush(surface);
-    reader->cairo_surface_destroy(surface);
-    if (status != CAIRO_STATUS_SUCCESS)
-        decode_damaged(scratch, "PDF", reader->cairo_status_to_string(status));
+    const uint32_t *colours = pdf_render(scratch, reader, page, picture.width, picture.height);
     for (size_t i = 0; i < image_area(picture); i++)
         picture.pixels[i] = grey_of((uint8_t)(colours[i] >> 16), (uint8_t)(colours[i] >> 8), (uint8_t)colours[i]);
 }
@@ -81,12 +68,15 @@ static image picture_for(arena *memory, const pdf_reader *reader, vec2 page)
 
 image decode_pdf_page(arena *memory, file_contents file, int index)
 {
+    image picture;
+    if (pdf_decode_large_scan(memory, file, index, &picture))
+        return picture;
     arena *scratch = arena_child(memory);
     pdf_reader *reader = pdf_open(scratch, file);
     if (!index)
         pdf_check_first_jpeg(memory, file);
     vec2 page = pdf_turn_to(reader, index);
-    image picture = picture_for(memory, reader, page);
+    picture = picture_for(memory, reader, page);
     render(scratch, reader, page, picture);
     arena_destroy(scratch);
     return picture;

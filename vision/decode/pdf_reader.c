@@ -144,3 +144,22 @@ double pdf_image_area(const PopplerImageMapping *placed)
 {
     return fabs((placed->area.x2 - placed->area.x1) * (placed->area.y2 - placed->area.y1));
 }
+
+uint32_t *pdf_render(arena *memory, const pdf_reader *reader, vec2 page, int width, int height)
+{
+    size_t area = (size_t)width * (size_t)height;
+    uint32_t *colours = NEW(memory, uint32_t, area);
+    memset(colours, 255, area * sizeof *colours);
+    cairo_surface_t *surface =
+        reader->cairo_image_surface_create_for_data((uint8_t *)colours, CAIRO_FORMAT_RGB24, width, height, 4 * width);
+    cairo_t *painter = reader->cairo_create(surface);
+    reader->cairo_scale(painter, width / page.x, height / page.y);
+    reader->poppler_page_render(reader->page, painter);
+    cairo_status_t status = reader->cairo_status(painter);
+    reader->cairo_destroy(painter);
+    reader->cairo_surface_flush(surface);
+    reader->cairo_surface_destroy(surface);
+    if (status != CAIRO_STATUS_SUCCESS)
+        decode_damaged(memory, "PDF", reader->cairo_status_to_string(status));
+    return colours;
+}

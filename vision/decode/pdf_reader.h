@@ -38,6 +38,8 @@ pdf_reader *pdf_open(arena *memory, file_contents file);
 void pdf_check_first_jpeg(arena *memory, file_contents file);
 /* Once for a reader. Returns the page's size in points, as turned by /Rotate. */
 vec2 pdf_turn_to(pdf_reader *reader, int page);
+/* The page of that size, over white, with each pixel as 0xRRGGBB in its lower three bytes. */
+uint32_t *pdf_render(arena *memory, const pdf_reader *reader, vec2 page, int width, int height);
 /* In square points. */
 double pdf_image_area(const PopplerImageMapping *placed);
 

@@ -249,6 +249,31 @@ static double usual_height(arena *memory, letter_rows rows)
     return ranking_quantile(heights, 0.7);
 }
 
+/* Small whole numbers make no rows. Two figures of one height are lettering too. Returns that height, or 0. */
+static double height_of_lone_figures(reader *work, letter_rows rows)
+{
+    ranking heights = {0};
+    for (int i = 0; i < rows.count && i < VOTERS && row_ornate_count(&rows.at[i]); i++) {
+        const blot *figure = rows.at[i].letters.at[0];
+        work->with.known = work->with.known ? work->with.known : alphabet_create(work->with.memory);
+        for (int way = 0; way < 3; way++) {
+            vec2 along = way ? v2_scale(v2_left(figure->long_way), way == 1 ? 1 : -1) : rows.at[i].along;
+            unlikeness shape = alphabet_compare(work->with.known, figure, along, 0);
+            if (unlikeness_to(&shape, likest_among(&shape, "2345689")) > PLAINLY)
+                continue;
+            PUSH(work->with.memory, heights, (rank){extent_size(blot_extent(figure, v2_left(along))), 0});
+            break;
+        }
+    }
+    ranking_sort(heights);
+    for (int i = 1; i < heights.count; i++)
+        if (heights.at[i].key < SAME_SIZE * heights.at[i - 1].key) {
+            PUSH(work->with.memory, work->heights, heights.at[i]);
+            return heights.at[i].key;
+        }
+    return 0;
+}
+
 static void read_all(reader *work, blot_list blots, letter_rows rows, double height)
 {
     arena *memory = work->with.memory;
@@ -277,8 +302,9 @@ lettering lettering_read(arena *memory, image darkness, image mask)
     blot_list blots = blots_find(scratch, mask, 1, LONGEST_WORD * greater(mask.width, mask.height));
     letter_rows rows = rows_ranked(scratch, blots, mask);
     double height = usual_height(scratch, rows);
+    height = height > 0 ? height : height_of_lone_figures(&work, rows);
     if (height > 0) {
-        work.with.known = alphabet_create(scratch);
+        work.with.known = work.with.known ? work.with.known : alphabet_create(scratch);
         work.found.note = ocr_prepare(scratch);
         read_all(&work, blots, rows, height);
     }

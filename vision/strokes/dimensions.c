@@ -7,6 +7,8 @@ static const double BARB_LENGTHS[] = {0.012, 0.016, 0.021, 0.028, 0.04},
 static const double TIP_WITHIN = 0.02, TIP_BEYOND = 0.035;
 /* Strokes shorter than a letter, this close to a dimension line, are its figures or its arrowheads. */
 static const double LONGEST_LETTER = 0.055, LETTER_REACH = 0.06;
+/* A dimension line may be broken for its figure by a gap this wide. */
+static const double WIDEST_FIGURE = 0.15;
 /* An extension line runs past the arrow's tip by no more than this, and misses it by no more than this. */
 static const double LONGEST_OVERRUN = 0.05, TIP_ERROR = 0.011;
 
@@ -94,18 +96,57 @@ static bool is_lettering(const stroke *line, segment_list shafts)
     return false;
 }
 
-stroke_list dimensions_remove(arena *memory, stroke_list strokes, const hand *drawn)
+typedef struct {
+    int tips;
+    segment shaft; /* from a tip to the other tip, or to the plain end */
+} arrow;
+
+static arrow arrow_of(const stroke *line, const hand *drawn)
+{
+    vec2 ends[2];
+    bool has_tip[2];
+    for (int end = 0; end < 2; end++) {
+        has_tip[end] = stroke_length(line) > LONGEST_LETTER / 2 && find_tip(line, end, drawn, &ends[end]);
+        ends[end] = has_tip[end] ? ends[end] : stroke_exit(line, end).origin;
+    }
+    return (arrow){has_tip[0] + has_tip[1], {ends[!has_tip[0]], ends[has_tip[0]]}};
+}
+
+/* Two arrows that point away from each other, in one line, with room for a figure between their tails. */
+static bool are_halves(arrow a, arrow b, const hand *drawn)
+{
+    segment whole = {a.shaft.from, b.shaft.from};
+    double gap = (segment_share(whole, b.shaft.to) - segment_share(whole, a.shaft.to)) * segment_length(whole);
+    return a.tips == 1 && b.tips == 1 && gap > 0 && gap < WIDEST_FIGURE &&
+           greater(segment_distance(whole, a.shaft.to), segment_distance(whole, b.shaft.to)) <
+               hand_sideways(drawn) + drawn->pen;
+}
+
+/* The strokes that are no part of one go to `others`. */
+static segment_list shafts_among(arena *memory, stroke_list strokes, const hand *drawn, stroke_list *others)
 {
     segment_list shafts = {0};
-    stroke_list others = {0}, kept = {0};
-    EACH (stroke, line, strokes) {
-        segment shaft;
-        if (stroke_length(line) > LONGEST_LETTER / 2 && find_tip(line, 0, drawn, &shaft.from) &&
-            find_tip(line, 1, drawn, &shaft.to))
-            PUSH(memory, shafts, shaft);
-        else
-            PUSH(memory, others, *line);
+    arrow *arrows = NEW(memory, arrow, strokes.count);
+    for (int i = 0; i < strokes.count; i++)
+        arrows[i] = arrow_of(&strokes.at[i], drawn);
+    for (int i = 0; i < strokes.count; i++) {
+        for (int k = i + 1; k < strokes.count && arrows[i].tips == 1; k++)
+            if (are_halves(arrows[i], arrows[k], drawn)) {
+                arrows[i] = (arrow){2, {arrows[i].shaft.from, arrows[k].shaft.from}};
+                arrows[k].tips = -1;
+            }
+        if (arrows[i].tips == 2)
+            PUSH(memory, shafts, arrows[i].shaft);
+        else if (arrows[i].tips >= 0)
+            PUSH(memory, *others, strokes.at[i]);
     }
+    return shafts;
+}
+
+stroke_list dimensions_remove(arena *memory, stroke_list strokes, const hand *drawn, segment_list *lines)
+{
+    stroke_list others = {0}, kept = {0};
+    segment_list shafts = shafts_among(memory, strokes, drawn, &others);
     EACH (stroke, line, others) {
         stroke rest = *line;
         bool stays = !is_lettering(line, shafts);
@@ -116,5 +157,6 @@ stroke_list dimensions_remove(arena *memory, stroke_list strokes, const hand *dr
         if (stays)
             PUSH(memory, kept, rest);
     }
+    *lines = shafts;
     return kept;
 }

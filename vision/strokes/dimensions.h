@@ -4,7 +4,7 @@
 
 #include "vision/strokes/stroke.h"
 
-/* The strokes that are left. */
-stroke_list dimensions_remove(arena *memory, stroke_list strokes, const hand *drawn);
+/* The strokes that are left. `lines` gets the dimension lines, each between the tips of its arrows. */
+stroke_list dimensions_remove(arena *memory, stroke_list strokes, const hand *drawn, segment_list *lines);
 
 #endif

@@ -129,6 +129,21 @@ static read_ink without_dashes(arena *memory, const read_ink *whole, const hand 
     return read;
 }
 
+/* Any reading may have dropped them as loose strokes. One that it kept as an edge is no dimension. */
+static void note_dimension_lines(arena *memory, drawing *graph, segment_list found)
+{
+    EACH (segment, shaft, found) {
+        bool is_edge = false;
+        for (int i = 0; i < graph->lines.count; i++) {
+            segment line = drawing_segment(graph, i);
+            is_edge |= segment_distance(line, v2_mix(shaft->from, shaft->to, 0.3)) < graph->pen + graph->slop &&
+                       v2_skew(segment_span(line), segment_span(*shaft)) < 10 * DEGREE;
+        }
+        if (!is_edge)
+            PUSH(memory, graph->dimension_lines, *shaft);
+    }
+}
+
 read_inks graph_read(arena *memory, const figure *sketch, const centre_lines *centres, ink_reading reading)
 {
     hand drawn = {.sketch = sketch, .pen = centres->pen, .slop = reading.slop};
@@ -140,7 +155,8 @@ read_inks graph_read(arena *memory, const figure *sketch, const centre_lines *ce
     }
     pieces_measure_dashes(memory, pieces, &drawn);
     stroke_list strokes = strokes_chain(memory, pieces, &drawn), unshaded = hatching_remove(memory, strokes, &drawn);
-    stroke_list bare = dimensions_remove(memory, strokes, &drawn);
+    segment_list dimension_lines = {0};
+    stroke_list bare = dimensions_remove(memory, strokes, &drawn, &dimension_lines);
     PUSH(memory, inks, join_strokes(memory, strokes, &drawn, reading, 0));
     if (bare.count < strokes.count)
         PUSH(memory, inks, join_strokes(memory, bare, &drawn, reading, ASIDE_DIMENSIONS));
@@ -148,6 +164,7 @@ read_inks graph_read(arena *memory, const figure *sketch, const centre_lines *ce
         PUSH(memory, inks, join_strokes(memory, unshaded, &drawn, reading, ASIDE_HATCHING));
     EACH (read_ink, ink, inks) {
         ink->pieces = pieces.count;
+        note_dimension_lines(memory, &ink->graph, dimension_lines);
         note_lost_ink(memory, &ink->graph, pieces, ink->strokes, strokes);
     }
     read_ink first = inks.at[0];
