@@ -16,6 +16,7 @@ typedef struct {
     const ink_options *options;
     sheet_meaning meaning;
     bool is_scan;
+    const char *note;
     sheet_reading laid;             /* the sheets side by side, without views or doubts */
     homography to_page[VIEW_SIDES]; /* from each sheet to its place there */
 } conversion;
@@ -82,6 +83,7 @@ static void lay_out(conversion *work, sheet *const pages[VIEW_SIDES])
         work->to_page[index] =
             sheet_paste(work->memory, &work->laid.page, pages[index], scale, v2_step(corner, box.low, -scale));
         work->is_scan |= pages[index]->is_scan;
+        work->note = pages[index]->note ? pages[index]->note : work->note;
         bool on_paper = pages[index]->is_plot && pages[index]->millimetres > 0;
         work->laid.plot_scale = on_paper ? pages[index]->millimetres / scale : 1;
         right = corner.x + width;
@@ -96,6 +98,8 @@ static void take_words(const conversion *work, model *part)
     part->sized_by = size_words(work);
     EACH (const char *, sentence, work->meaning.assumed)
         PUSH(work->memory, part->assumed, *sentence);
+    if (work->note)
+        PUSH(work->memory, part->assumed, work->note);
 }
 
 static model model_without_solid(const conversion *work, view_set views, const char *reason)

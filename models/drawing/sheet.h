@@ -65,6 +65,7 @@ typedef struct {
     bool is_plot;       /* its lengths are those on paper, so the part's depend on the sheet's scale */
     bool is_scan;       /* and traced from a picture, so that not even those are known */
     double noise;       /* how far the file's rounding, or the tracing, may have moved a point */
+    const char *note;   /* for the user, on what could not be read; or NULL */
 } sheet;
 
 #endif

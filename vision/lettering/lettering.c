@@ -11,7 +11,7 @@
 /* No word is longer than this share of the sheet. */
 static const double LONGEST_WORD = 0.2;
 /* The merit that a reading needs: the less its shapes alone suggest lettering, the more. */
-static const double POOR = 0.25, FAIR = 0.45, GOOD = 0.72, SURE = 0.9;
+static const double POOR = 0.25, FAIR = 0.45, GOOD = 0.72, SURE = 0.86;
 /* In letters read surely: the lead that a sheet as it lies has over a turned one, and one that ends the vote. */
 static const double UPRIGHT_ODDS = 0.4, LANDSLIDE = 8;
 /* A row is read against the sheet's custom only if that gains this much merit. */
@@ -134,8 +134,12 @@ static bool is_believed(const reader *work, const spelling *read)
     bool is_usual = has_known_height(work, row, 1 / SAME_SIZE);
     if (count_of(read->text, "17ILTJV") == letters && letters < UNMISTAKABLE && is_hemmed_in(work, row))
         return false;
+    bool is_number = letters > 1 && 2 * count_of(read->text, FIGURES) > letters;
+    if (letters < UNMISTAKABLE && !is_number && read->merit < SURE)
+        return false; /* dashes that meet look like a letter or two */
     if (is_only_shapes(read->text))
-        return letters > 1 && letters == row->letters.count && is_usual && is_likely(row) && read->merit > SURE;
+        return letters > count_of(read->text, (char[]){*read->text, 0}) && letters == row->letters.count && is_usual &&
+               is_likely(row) && read->merit > SURE;
     if (is_likely(row))
         return read->merit > (ornate >= UNMISTAKABLE && letters >= UNMISTAKABLE ? POOR : is_usual ? FAIR : GOOD);
     if (letters >= UNMISTAKABLE)
@@ -172,7 +176,7 @@ static spelling spelled(const reader *work, const letter_row *row)
     if (!is_likely(row) && read.unlikeness > SHAPELY)
         return read;
     spell_out(&work->with, &read, true);
-    if (read.merit < GOOD && is_likely(row)) {
+    if (read.merit < GOOD && is_likely(row) && quarter_of(read.row.along) != work->turns) {
         spelling turned = shapes_reversed(work, &read.row);
         spell_out(&work->with, &turned, false);
         read = turned.merit > greater(GOOD, read.merit + UPSIDE_DOWN) ? turned : read;
@@ -202,6 +206,24 @@ static bool keep_figures_apart(reader *work, const spelling *read)
     return true;
 }
 
+/* A whole number and the top of the fraction after it may seem to be a slanted row. */
+static bool keep_as_level_pair(reader *work, const spelling *slanted)
+{
+    vec2 level = v2_polar(work->turns * PI / 2);
+    if (slanted->row.letters.count != 2 || slanted->merit > SURE || v2_skew(slanted->row.along, level) < 10 * DEGREE)
+        return false;
+    spelling figures[2];
+    for (int i = 0; i < 2; i++) {
+        letter_row alone = row_of(work->with.memory, (blot_refs){&slanted->row.letters.at[i], 1, 1}, level);
+        figures[i] = spelled(work, &alone);
+        if (!count_of(figures[i].text, FIGURES) || !is_believed(work, &figures[i]))
+            return false;
+    }
+    keep(work, &figures[0]);
+    keep(work, &figures[1]);
+    return true;
+}
+
 static void read_row(reader *work, const letter_row *row)
 {
     spelling read = spelled(work, row);
@@ -210,7 +232,7 @@ static void read_row(reader *work, const letter_row *row)
         spelling other = spelled(work, &slanted);
         read = other.merit > SURE && count_of(other.text, FIGURES) ? other : read;
     }
-    if (is_believed(work, &read) && !keep_figures_apart(work, &read))
+    if (!keep_as_level_pair(work, &read) && is_believed(work, &read) && !keep_figures_apart(work, &read))
         keep(work, &read);
 }
 

@@ -9,7 +9,8 @@ typedef struct {
     /* In the picture's pixels, whose centres are at halves, but with y up: a point's y is minus its row. */
     LIST(sheet_text) texts;
     int quarter_turns; /* anticlockwise, that would set the sheet upright, going by its lettering */
-    const char *note;  /* for the user, if there is lettering that could not be read for want of Tesseract; or NULL */
+    const char
+        *note; /* static, for the user, if there is lettering that could not be read for want of Tesseract; or NULL */
 } lettering;
 
 /* `darkness` is 0 for paper, and `mask` is 1 for ink; they are of one size, and not skewed. The letters are wiped from

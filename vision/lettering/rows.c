@@ -132,7 +132,8 @@ static double best_seed(const blot *a, const blot *b, vec2 *along)
     if (cost < SLANT_COST || a->is_freed || b->is_freed || !isfinite(pair_cost(a, b, apart)))
         return cost;
     vec2 slant = tightest_way((const blot *[]){a, b}, 2, apart, 12);
-    double slanted = pair_cost(a, b, slant) + SLANT_COST;
+    double heights = extent_size(blot_extent(a, v2_left(slant))) / extent_size(blot_extent(b, v2_left(slant)));
+    double slanted = fabs(log(heights)) < OUT_OF_LINE ? pair_cost(a, b, slant) + SLANT_COST : INFINITY;
     *along = slanted < cost ? slant : *along;
     return lesser(slanted, cost);
 }
@@ -172,11 +173,16 @@ letter_row row_of(arena *memory, blot_refs letters, vec2 along)
     letter_row row = {.along = along, .span = {INFINITY, -INFINITY}};
     arena *scratch = arena_child(memory);
     ranking order = {0}, feet = {0}, tops = {0};
+    int whole = 0;
+    EACH (const blot *, letter, letters)
+        whole += !(*letter)->is_freed;
     for (int i = 0; i < letters.count; i++) {
         extent span = blot_extent(letters.at[i], along), band = blot_extent(letters.at[i], v2_left(along));
         PUSH(scratch, order, (rank){extent_middle(span), i});
-        PUSH(scratch, feet, (rank){band.low, i});
-        PUSH(scratch, tops, (rank){-band.high, i});
+        if (!letters.at[i]->is_freed || whole < 3) { /* a freed one may have kept a stub of line */
+            PUSH(scratch, feet, (rank){band.low, i});
+            PUSH(scratch, tops, (rank){-band.high, i});
+        }
         row.span = extent_joined(row.span, span);
         row.pen += letters.at[i]->pen / letters.count;
     }
@@ -185,7 +191,7 @@ letter_row row_of(arena *memory, blot_refs letters, vec2 along)
         PUSH(memory, row.letters, letters.at[next->index]);
     ranking_sort(feet);
     ranking_sort(tops);
-    int outliers = letters.count < 3 ? 0 : 1 + letters.count / 9; /* descenders and brackets */
+    int outliers = feet.count < 3 ? 0 : 1 + feet.count / 9; /* descenders and brackets */
     row.band = (extent){feet.at[outliers].key, -tops.at[outliers].key};
     arena_destroy(scratch);
     return row;

@@ -117,8 +117,21 @@ static const char *mark_sign(const blot *patch, const letter_row *row)
         return own.low > 0.35 && own.high > 0.85 ? "°" : NULL;
     bool is_inside = extent_overlap(blot_extent(patch, row->along), row->span) > 0;
     if (own.middle < (is_inside ? 0.3 : 0.2) && own.width < 0.4 && own.height < 0.6)
-        return own.low < -0.1 && own.height > 1.3 * own.width ? "," : own.high > (is_inside ? -0.1 : 0.04) ? "." : NULL;
+        return own.low < -0.1 && own.height > 1.1 * own.width ? "," : own.high > (is_inside ? -0.1 : 0.04) ? "." : NULL;
     return own.low > 0.4 && !patch->is_freed && own.height > 1.2 * own.width && own.height > 0.18 ? "'" : NULL;
+}
+
+/* Dirt may have made a third dot. */
+static bool is_colon(const glyph *own, const letter_row *row)
+{
+    extent levels = {INFINITY, -INFINITY};
+    EACH (const blot *, patch, own->blots) {
+        place dot = place_of(*patch, row);
+        if (greater(dot.width, dot.height) > 0.36 || dot.width > 2 * dot.height)
+            return false;
+        levels = extent_joined(levels, (extent){dot.middle, dot.middle});
+    }
+    return levels.low < 0.4 && extent_size(levels) > 0.25;
 }
 
 /* Two blots, one above the other. */
@@ -130,7 +143,7 @@ static const char *stack_sign(const blot *a, const blot *b, const letter_row *ro
         return is_dash(upper, row)                                                                 ? "="
                : upper->shape >= BLOT_PLAIN && !upper->holes && place_of(upper, row).height < TALL ? "±"
                                                                                                    : NULL;
-    return is_dot(lower, row) && is_dot(upper, row) && place_of(lower, row).middle < 0.35 ? ":" : NULL;
+    return NULL;
 }
 
 static bool is_letter_of(const letter_row *row, const blot *patch)
@@ -193,7 +206,9 @@ static bool identify(arena *memory, const letter_row *row, glyph *own)
         has_letter |= is_letter_of(row, *patch);
         band = extent_joined(band, blot_extent(*patch, v2_left(row->along)));
     }
-    if (own->blots.count == 2)
+    if (is_colon(own, row))
+        own->sign = ":";
+    else if (own->blots.count == 2)
         own->sign = stack_sign(first, own->blots.at[1], row);
     else if (own->blots.count == 1 && !has_letter)
         own->sign = mark_sign(first, row);
@@ -206,7 +221,7 @@ static bool identify(arena *memory, const letter_row *row, glyph *own)
         own->sign = has_bar(first, row->along, 0, 0.15) ? "±" : "+";
     own->is_foreign = own->sign && own->sign[1];
     own->width = extent_size(own->span) / row_height(row);
-    own->rise = lesser(extent_size(band), band.high - row->band.low) / row_height(row);
+    own->rise = lesser(extent_size(band) / row_height(row), (band.high - row->band.low) / row_height(row) + 0.05);
     own->is_tall = own->rise > TALL;
     bool is_small_letter = extent_size(band) > 0.45 * row_height(row) && !first->is_freed &&
                            band.low < row->band.low + 0.3 * row_height(row) &&

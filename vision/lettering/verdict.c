@@ -12,6 +12,8 @@ static const double TRUST = 0.04;
 static const double SMALL_LETTER = 0.12, SMALL_BUT_TALL = 0.19;
 /* A change between figures and letters within a word, and the odds against a letter in a short word. */
 static const double CHANGE = 0.04, SHORT_WORD = 0.015;
+/* Small letters rise to about this share of the capitals, at most. */
+static const double SMALL_RISE = 0.79;
 /* For each letter height by which a figure falls short of the others. */
 static const double SHORTNESS = 0.5;
 /* In letter heights: about what a point adds to the gap between two letters. */
@@ -123,34 +125,44 @@ static choice likest(const glyph *own, const char *characters, char read, double
 {
     choice best = {likest_among(&own->shape, characters), 0};
     best.cost = unlikeness_to(&own->shape, best.character);
+    trust = lesser(trust, best.cost / 4); /* a close likeness needs no second opinion */
     if (is_in(read, characters) && unlikeness_to(&own->shape, read) - trust < best.cost)
         return (choice){read, unlikeness_to(&own->shape, read) - trust};
     return best;
 }
 
+static bool is_times_sign(const glyph *own)
+{
+    return !own->is_word && likest_among(&own->shape, FIGURES CAPITALS) == 'X' && glyph_unlikeness(own) < SMALL_LETTER;
+}
+
+static choice as_figure(const glyph *own, char read, double trust)
+{
+    if (is_times_sign(own))
+        return (choice){own->is_tall ? 'X' : 'x', glyph_unlikeness(own)};
+    choice figure = likest(own, FIGURES, is_in(read, "Il|)") ? '1' : read, trust);
+    figure.cost += SHORTNESS * greater(0, 0.9 - own->rise);
+    return figure;
+}
+
+static choice as_letter(const glyph *own, char read, double trust)
+{
+    if (!own->is_tall && is_times_sign(own))
+        return (choice){'x', SMALL_LETTER - trust};
+    if (!own->is_tall && (own->rise < SMALL_RISE || !is_in(read, CAPITALS)))
+        return (choice){is_in(read, "COSUVWXZ") ? (char)(read - 'A' + 'a') : 0, SMALL_LETTER - trust};
+    choice best = likest(own, CAPITALS, is_in(read, "cosuvwxz") ? capital(read) : read, trust);
+    if (best.character == 'I' && (read == 'l' || (read == 'i' && own->blots.count > 1)))
+        return (choice){0, best.cost - trust};
+    double kept = (is_in(read, "acemnorsuvwxz") && own->rise > 0.93 ? SMALL_BUT_TALL : SMALL_LETTER) - trust;
+    return read && !is_in(read, FIGURES CAPITALS) && kept < best.cost ? (choice){0, kept} : best;
+}
+
 static choice choice_of(const glyph *own, share read, int kind, double trust)
 {
-    char c = *read.text;
     if (own->is_word && read.length)
         return (choice){0, is_in(read.text[read.length - 1], FIGURES) == (kind == FIGURE) ? SMALL_LETTER : SHAPELESS};
-    bool is_times = !own->is_word && likest_among(&own->shape, FIGURES CAPITALS) == 'X';
-    if (kind == FIGURE && is_times)
-        return (choice){own->is_tall ? 'X' : 'x', unlikeness_to(&own->shape, 'X') + CHANGE};
-    if (kind == FIGURE) {
-        choice figure = likest(own, FIGURES, is_in(c, "Il|)") ? '1' : c, trust);
-        figure.cost += SHORTNESS * greater(0, 0.9 - own->rise);
-        return figure;
-    }
-    if (!own->is_tall)
-        return (choice){is_times && glyph_unlikeness(own) < SMALL_LETTER ? 'x'
-                        : is_in(c, "COSUVWXZ")                           ? (char)(c - 'A' + 'a')
-                                                                         : 0,
-                        SMALL_LETTER - trust};
-    choice best = likest(own, CAPITALS, is_in(c, "cosuvwxz") ? capital(c) : c, trust);
-    double kept = (is_in(c, "acemnorsuvwxz") && own->rise > 0.93 ? SMALL_BUT_TALL : SMALL_LETTER) - trust;
-    if (is_in(c, "li") && best.character == 'I' && (c == 'l' || own->blots.count > 1))
-        return (choice){0, best.cost - trust};
-    return read.length && !is_in(c, FIGURES CAPITALS) && kept < best.cost ? (choice){0, kept} : best;
+    return (kind == FIGURE ? as_figure : as_letter)(own, *read.text, trust);
 }
 
 /* A code such as D-12 starts with a letter, and a short word is more often a number. */
@@ -186,6 +198,15 @@ static void settle_word(arena *memory, glyph_list word, const share *shares, dou
         chosen[i] = options[i][kind];
 }
 
+/* Tesseract is at its best on a word of small letters. */
+static bool is_plain_word(const share *shares, int count, double trust)
+{
+    int small = 0;
+    for (int i = 0; i < count; i++)
+        small += is_in(*shares[i].text, "adefhimnprty");
+    return count > 3 && small > 1 && trust > 0.85 * TRUST;
+}
+
 static bool starts_word(glyph_list glyphs, const share *shares, int i)
 {
     return i && glyphs.at[i].gap > (shares[i].follows_space ? 0.7 : 1.6) * SPACE_WIDTH;
@@ -201,8 +222,9 @@ static choice *settled(arena *memory, glyph_list glyphs, const share *shares, do
             end++;
         bool is_prefix =
             end == first + 1 && end + 1 < glyphs.count && glyphs.at[end].sign && *glyphs.at[end].sign == '-';
-        settle_word(memory, (glyph_list){glyphs.at + first, end - first, 0}, shares + first, trust, is_prefix,
-                    chosen + first);
+        if (!is_plain_word(shares + first, end - first, trust))
+            settle_word(memory, (glyph_list){glyphs.at + first, end - first, 0}, shares + first, trust, is_prefix,
+                        chosen + first);
     }
     return chosen;
 }
@@ -250,7 +272,9 @@ static const char *written(arena *memory, glyph_list glyphs, const share *shares
              is_figure = is_figure_at(glyphs, shares, chosen, i);
         bool in_number =
             (after_figure && (is_point || is_figure)) || (is_figure && i && own[-1].sign && is_in(*own[-1].sign, ".,"));
-        bool is_dirt = is_point && i && i + 1 < glyphs.count && !has_room(glyphs, i, after_figure);
+        bool is_dirt = is_point && (!i                      ? !is_figure_at(glyphs, shares, chosen, 1)
+                                    : i + 1 == glyphs.count ? after_figure
+                                                            : !has_room(glyphs, i, after_figure));
         if (in_number ? own->gap > FIGURE_SPACE && after_figure && is_figure : starts_word(glyphs, shares, i))
             bytes_add(&out, " ", 1);
         if (own->sign && !is_dirt)

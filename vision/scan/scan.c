@@ -64,6 +64,7 @@ traced_scan scan_trace(arena *memory, arena *scratch, image picture, box2 crop)
     if (!ink.mask.pixels)
         return found;
     lettering letters = lettering_read(scratch, ink.darkness, ink.mask);
+    found.page.note = letters.note;
     EACH (sheet_text, text, letters.texts) {
         text->text = arena_printf(memory, "%s", text->text);
         PUSH(memory, found.page.texts, *text);
