@@ -46,7 +46,8 @@ class Allowance : public Message_ProgressIndicator
     }
     bool UserBreak() override
     {
-        return ++polls % POLLS_PER_LOOK == 0 ? is_over = now() > deadline : is_over;
+        is_over = is_over || (++polls % POLLS_PER_LOOK == 0 && now() > deadline);
+        return is_over;
     }
     void Show(const Message_ProgressScope & /*scope*/, bool /*forced*/) override
     {

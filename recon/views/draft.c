@@ -2,8 +2,8 @@
 
 /* CAD programs draw curves other than circles as splines or chords, to about this share of the part's size. */
 static const double CURVE_ERROR = 1.5e-3;
-/* A tracer gives every curve as arcs, to about this many tolerances. */
-static const double TRACED_ARC_ERROR = 2.5;
+/* A tracer gives every curve as arcs, to about this many tolerances, and this share of their radius. */
+static const double TRACED_ARC_ERROR = 2.5, MOST_ARC_ERROR = 0.06;
 
 int level_below(level_list levels, double at)
 {
@@ -53,7 +53,7 @@ box2 drawn_box(const draft_view *view)
 double draft_slack(const draft *plan, const flat_curve *shape)
 {
     if (plan->is_traced && shape->kind == FLAT_CIRCLE && !curve_is_closed(shape))
-        return TRACED_ARC_ERROR * plan->tolerance;
+        return clamp(MOST_ARC_ERROR * curve_radius(shape), plan->tolerance, TRACED_ARC_ERROR * plan->tolerance);
     bool is_exact = shape->kind == FLAT_LINE || shape->kind == FLAT_CIRCLE;
     return is_exact ? plan->tolerance : greater(1.5 * plan->tolerance, CURVE_ERROR * plan->size);
 }

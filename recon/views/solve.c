@@ -7,19 +7,22 @@
 #include "recon/views/tidy/tidy.h"
 
 /* In steps of about a microsecond. Steps are counted, not timed, so that every machine gives the same answer. */
-static const double BUDGET = 7e6;
+static const double BUDGET = 7e6, MENDING_BUDGET = 2e6;
 static const double CARVING_SECONDS = 8; /* a last resort, far above what a sound solid needs */
 /* Moving lines must save more than one forgotten line would cost. */
 enum { WARP_COST = 10 };
 static const double SAME_BURDEN = 0.5; /* in faces */
 enum { FIRST_BOUND = 12, CARVING_TRIES = 7, ATTEMPTS_CARVED = 3 };
-/* After the drawing's own tolerance: for slips that an exact file hides, for noise that was misjudged, and for views
- * that disagree. */
-static const tidy_settings TIDYINGS[] = {{1, 0, false}, {1.6, 1.5e-3, false}, {0.6, 0, false}, {1, 1e-3, true}};
+/* The drawing's own tolerance; one for slips that an exact file hides; one for a noisy drawing's finest details; and
+ * one for views that disagree. */
+static const tidy_settings PLAIN = {1, 0, false}, COARSE = {1.6, 1e-3, false}, FINE = {0.6, 0, false},
+                           ELASTIC = {1, 1e-3, true};
+static const double NOISY = 1.1e-3; /* a tolerance, as a share of the part's size */
 
 typedef struct {
     arena *memory;
     double budget;
+    bool is_too_large;        /* some attempt could not be afforded */
     LIST(attempt *) finished; /* the cheapest first */
 } solving;
 
@@ -57,14 +60,20 @@ static void try_once(solving *job, const view_set *set, draft plan, trust stage,
     }
 }
 
-/* A wrong arrangement is slow to search to the end, so all are searched to a rising bound until one is done. */
-static void race(solving *job, view_sets arrangements, const draft *plans)
+/* One arrangement, tidied in one way. */
+typedef struct {
+    const view_set *set;
+    draft plan;
+} reading;
+
+typedef LIST(reading) reading_list;
+
+/* A wrong reading is slow to search to the end, so all are searched to a rising bound until one is done. */
+static void race(solving *job, reading_list readings)
 {
     LIST(attempt *) running = {0};
-    for (int i = 0; i < arrangements.count; i++) {
-        attempt *trial = plans[i].views.count ? attempt_start(job->memory, &arrangements.at[i], plans[i], TRUST_MOSTLY,
-                                                              best_cost(job), &job->budget)
-                                              : NULL;
+    EACH (reading, next, readings) {
+        attempt *trial = attempt_start(job->memory, next->set, next->plan, TRUST_MOSTLY, best_cost(job), &job->budget);
         if (trial)
             PUSH(job->memory, running, trial);
     }
@@ -91,26 +100,57 @@ static bool is_warped(const draft *plan)
     return false;
 }
 
+static int detail_of(const draft *plan)
+{
+    int detail = plan->levels[AXIS_X].count + plan->levels[AXIS_Y].count + plan->levels[AXIS_Z].count;
+    EACH (draft_view, view, plan->views)
+        detail += view->lines.count;
+    return detail;
+}
+
+/* A tolerance that changes nothing gives no new reading. */
+static void add_readings(solving *job, view_sets arrangements, tidy_settings settings, reading_list *readings)
+{
+    EACH (view_set, set, arrangements) {
+        if (job->finished.count && set->against_the_sheet)
+            continue;
+        draft plan = tidy_views(job->memory, set, settings);
+        bool is_new = plan.views.count > 0;
+        EACH (reading, known, *readings)
+            is_new = is_new && (known->set != set || detail_of(&known->plan) != detail_of(&plan));
+        if (!is_new)
+            continue;
+        PUSH(job->memory, *readings, (reading){set, plan});
+        try_once(job, set, plan, TRUST_FULLY, 0);
+    }
+}
+
+static void mend_best(solving *job, const view_set *set)
+{
+    draft stretched = tidy_views(job->memory, set, ELASTIC);
+    if (is_warped(&stretched))
+        try_once(job, set, stretched, TRUST_MOSTLY, best_cost(job) - WARP_COST);
+    if (!is_faultless(job) && stretched.tolerance > NOISY * stretched.size)
+        try_once(job, set, tidy_views(job->memory, set, FINE), TRUST_MOSTLY, best_cost(job) - 1);
+    if (!is_faultless(job))
+        try_once(job, set, job->finished.count ? job->finished.at[0]->given : tidy_views(job->memory, set, PLAIN),
+                 TRUST_LITTLE, best_cost(job) - 1);
+}
+
 static void search(solving *job, view_sets arrangements)
 {
-    draft *plans = NEW(job->memory, draft, arrangements.count);
-    for (int i = 0; i < arrangements.count; i++) {
-        if (job->finished.count && arrangements.at[i].against_the_sheet)
-            continue;
-        plans[i] = tidy_views(job->memory, &arrangements.at[i], TIDYINGS[0]);
-        try_once(job, &arrangements.at[i], plans[i], TRUST_FULLY, 0);
-    }
+    reading_list readings = {0};
+    add_readings(job, arrangements, PLAIN, &readings);
     if (!is_faultless(job))
-        race(job, arrangements, plans);
-    const view_set *set = job->finished.count ? job->finished.at[0]->set : arrangements.at;
-    for (int i = 1; i < COUNT_OF(TIDYINGS) && !is_faultless(job); i++) {
-        draft plan = tidy_views(job->memory, set, TIDYINGS[i]);
-        if (TIDYINGS[i].elastic ? is_warped(&plan) : plan.tolerance != plans[set - arrangements.at].tolerance)
-            try_once(job, set, plan, TRUST_MOSTLY, best_cost(job) - (TIDYINGS[i].elastic ? WARP_COST : 1));
-    }
+        add_readings(job, arrangements, COARSE, &readings);
     if (!is_faultless(job))
-        try_once(job, set, job->finished.count ? job->finished.at[0]->given : plans[0], TRUST_LITTLE,
-                 best_cost(job) - 1);
+        race(job, readings);
+    EACH (reading, next, readings)
+        job->is_too_large |= space_work(&next->plan, &(wall_set){0}) > BUDGET;
+    job->is_too_large |= job->budget < 0;
+    job->budget = greater(job->budget, 0) + MENDING_BUDGET;
+    if (!is_faultless(job))
+        mend_best(job, job->finished.count ? job->finished.at[0]->set : arrangements.at);
 }
 
 static bool is_new(const views_answer *answer, const kernel_shape *shape)
@@ -180,8 +220,8 @@ views_answer views_solve(arena *memory, view_sets arrangements, int most)
         answer.reason = job.finished.count
                             ? "the views fit a solid, but its faces could not be joined; check the drawing for "
                               "faces that touch at an edge or a point"
-                        : job.budget < 0 ? "the views have too many lines to search; leave out the finest details"
-                                         : "no solid fits the views; check that they show one part, at one scale";
+                        : job.is_too_large ? "the views have too many lines to search; leave out the finest details"
+                                           : "no solid fits the views; check that they show one part, at one scale";
     arena_destroy(job.memory);
     return answer;
 }

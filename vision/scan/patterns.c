@@ -5,6 +5,7 @@ static const double HOLE = 0.9, FLAW = 1.3, LEAST_SECTION = 1.5, SHORTEST_STUB =
                     SHORTEST_LONE = 4;
 /* The ratios of weights at which a line is cut in two, and at which two lines are surely in different pens. */
 static const double PEN_STEP = 1.3, OTHER_PEN = 1.5;
+static const double PEN_BLUR = 2.5; /* in pens: how far from a junction a change of pen may be seen */
 /* As multiples of the sheet's usual dash and gap. */
 static const double LONGEST_DASH = 1.9, WIDEST_GAP = 1.9;
 /* A dash is at most this many times as long as the gaps on both its sides. */
@@ -67,12 +68,22 @@ static void add_bit(const scan_work *work, const course *line, bit_list *bits, d
     PUSH(work->memory, *bits, fresh);
 }
 
-/* The number of points up to the next hole that leaves a section long enough to weigh. */
+static bool is_step(const scan_work *work, const rank *points, int at, int count)
+{
+    enum { SIDE = 3 };
+    if (at < SIDE || at + SIDE > count)
+        return false;
+    double before = median_of(work, points + at - SIDE, SIDE, false), after = median_of(work, points + at, SIDE, false);
+    return greater(before, after) > OTHER_PEN * lesser(before, after);
+}
+
+/* The number of points up to the next hole or step in weight that leaves a section long enough to weigh. */
 static int section_length(const scan_work *work, const rank *points, int count)
 {
     double pen = work->ink->pen;
     for (int i = 1; i < count; i++)
-        if (points[i].key - points[i - 1].key > HOLE * pen && points[i - 1].key - points[0].key > LEAST_SECTION * pen &&
+        if ((points[i].key - points[i - 1].key > HOLE * pen || is_step(work, points, i, count)) &&
+            points[i - 1].key - points[0].key > LEAST_SECTION * pen &&
             points[count - 1].key - points[i].key > LEAST_SECTION * pen)
             return i;
     return count;
@@ -184,10 +195,12 @@ static int line_end(bit_list bits, int first, dash_style style, double pen)
 static void reach_across(traced_line *line, int end, const bit *own, const bit *beyond, dash_style style, double pen)
 {
     double gap = end ? beyond->from - own->to : own->from - beyond->to;
-    if (line->pattern == PATTERN_DASHED && own->is_free[end] && gap <= style.widest_gap) {
+    if (line->pattern == PATTERN_DASHED && own->is_free[end] && gap > 0 && gap <= style.widest_gap) {
         line->ends[end] = end ? beyond->from + lesser(bit_length(beyond), style.dash + pen)
                               : beyond->to - lesser(bit_length(beyond), style.dash + pen);
         line->slack[end] = fabs(line->ends[end] - (end ? own->to : own->from));
+    } else if (gap <= 0) {
+        line->slack[end] += PEN_BLUR * pen;
     } else if (line->pattern == PATTERN_SOLID && beyond->kind == BIT_DASH && own->is_free[end] &&
                gap <= style.widest_gap) {
         line->slack[end] = style.dash + pen; /* the first dash may have run into it */

@@ -17,6 +17,7 @@ static const double LEAST_LEFT = 0.1;
 static const double FINE = 0.72;
 /* A centre line passes this near a circle's centre, and this far beyond its rim, in radii. */
 static const double CENTRED = 0.02, BEYOND_RIM = 0.05;
+static const double IN_THE_MIDDLE = 0.5; /* in radii: where an extension line may take over from a centre mark */
 enum { PRUNING_ROUNDS = 6 };
 
 static stroke_role role_of_layer(const char *layer)
@@ -90,6 +91,24 @@ static bool marks_a_centre(const survey *work, int index, int_list *near)
     return false;
 }
 
+/* No edge runs from the centre of a hole to end in the open. */
+static bool hangs_from_a_centre(const survey *work, int index, int_list *near)
+{
+    for (int end = 0; end < 2; end++) {
+        vec2 at = stroke_end(stroke_at(work, index), end);
+        if (!stroke_end_is_free(work, index, !end, INFINITY))
+            continue;
+        box_index_find(work->memory, &work->strokes, box_at(at), 0, near);
+        EACH (int, other, *near) {
+            const flat_curve *ring = &stroke_at(work, *other)->shape;
+            if (ring->kind == FLAT_CIRCLE && ring->turn > PI &&
+                v2_distance(ring->oval.centre, at) < work->touch + IN_THE_MIDDLE * curve_radius(ring))
+                return true;
+        }
+    }
+    return false;
+}
+
 void strays_claim(const survey *work, ranking pens)
 {
     double fine = FINE * outline_pen(work), dimension_pen = ranking_quantile(pens, 0.5);
@@ -100,6 +119,8 @@ void strays_claim(const survey *work, ranking pens)
             stroke_end_is_free(work, i, 0, INFINITY) && stroke_end_is_free(work, i, 1, INFINITY) &&
             marks_a_centre(work, i, &near))
             stroke->role = ROLE_CENTRE;
+        else if (stroke->role == ROLE_UNKNOWN && stroke->shape.kind == FLAT_LINE && hangs_from_a_centre(work, i, &near))
+            stroke->role = ROLE_DIMENSION;
     }
     for (int round = 0, pruned = 1; round < PRUNING_ROUNDS && pruned; round++) {
         pruned = 0;
