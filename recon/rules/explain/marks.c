@@ -33,10 +33,12 @@ static void add_curve_marks(arena *memory, const account *told, int index, vec3_
     vec2_list image = {0};
     EACH (vec3, point, points)
         PUSH(memory, image, account_project(told, index, *point));
-    segment span = {image.at[0], image.at[0]};
+    segment span = {0};
     EACH (vec2, from, image)
         EACH (vec2, to, image)
             span = v2_distance(*from, *to) > segment_length(span) ? (segment){*from, *to} : span;
+    if (segment_length(span) <= marks_slack(sheet))
+        return;
     double bow = 0;
     EACH (vec2, at, image)
         bow = greater(bow, segment_distance(span, *at));

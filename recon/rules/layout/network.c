@@ -27,7 +27,7 @@ static uint64_t square_key(const weaver *work, vec2 point, int right, int up)
 
 static void add_point(weaver *work, vec2 point)
 {
-    for (int near = 0; near < 9; near++)
+    for (int near = 0; near < 9 && work->graph.points.count; near++)
         for (int known = table_get(&work->squares, square_key(work, point, near % 3 - 1, near / 3 - 1)); known;
              known = work->earlier.at[known - 1])
             if (v2_distance(work->graph.points.at[known - 1], point) <= work->tolerance)

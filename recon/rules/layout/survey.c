@@ -169,6 +169,8 @@ void layout_survey(arena *memory, layout *sheet, view_lines lines)
         EACH (view_line, line, lines)
             if (line->hidden == dashed)
                 add_strands(&work, line);
+    if (!work.styles.count)
+        return;
     work.graph = network_of(memory, work.strands, sheet->tolerance);
     find_lines(&work);
     find_dots_and_pieces(&work);
