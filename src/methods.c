@@ -68,12 +68,14 @@ views_answer methods_solve(arena *memory, const ink_options *options, view_sets 
 
 void methods_review(arena *memory, const ink_options *options, model *part)
 {
-    if (options->method == INK_METHOD_CELLS || (part->from_sheet && !part->was_saved))
+    if (options->method == INK_METHOD_RULES && part->was_saved)
+        arena_fail(memory, FAULT_INPUT, "a saved model has its solid already, so it takes no --method rules");
+    if (part->was_saved || (part->from_sheet && part->from_sheet->views.views.count))
         return;
     if (options->method == INK_METHOD_RULES)
-        arena_fail(memory, FAULT_INPUT, "--method rules needs three orthographic views, and this is %s",
-                   part->was_saved ? "a saved model" : "a pictorial drawing");
-    if (part->status != MODEL_NO_SOLID && !part->was_saved)
+        part->reason = "the rules need three orthographic views, and none were found; the default method reads "
+                       "pictorial drawings too";
+    if (options->method == INK_METHOD_BOTH && part->status != MODEL_NO_SOLID)
         PUSH(memory, part->assumed,
              "one method is enough, since there is no second opinion: the rules need three orthographic views");
 }

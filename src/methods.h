@@ -14,8 +14,7 @@ void methods_take_rules(arena *memory, ink_options *options);
 /* These take options that have been through that. */
 rulebook methods_rulebook(arena *memory, const ink_options *options);
 views_answer methods_solve(arena *memory, const ink_options *options, view_sets arrangements, int most);
-/* For a model that no solver of views made: it fails if the rules were to build it, and notes that they did not check
- * it if they were to. */
+/* For a model that no solver of views made, says why the rules did not build or check it. */
 void methods_review(arena *memory, const ink_options *options, model *part);
 
 #endif

@@ -156,7 +156,7 @@ static bool shows_views(const model *part, bool is_likely)
 /* The directions of the lines tell which to try first: a sheet of views, or a pictorial sketch. */
 static model_list convert_page(conversion *work, arena *scratch)
 {
-    if (sheet_option_given(work->options))
+    if (sheet_option_given(work->options) || work->options->method == INK_METHOD_RULES)
         return convert_as_sheet(work);
     line_directions lines = work->ink.blank ? (line_directions){0} : page_directions(scratch, &work->ink);
     bool may_be_sheet = lines.square >= LEAST_SQUARE, is_likely = may_be_sheet && lines.third < MOST_THIRD;

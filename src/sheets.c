@@ -203,7 +203,7 @@ static model_list convert(conversion *work, sheet *const pages[VIEW_SIDES])
         return convert_views(work);
     model_list models = {0};
     PUSH(work->memory, models,
-         meaning->pictorial.count && !meaning->refusal && !work->is_scan
+         meaning->pictorial.count && work->options->method != INK_METHOD_RULES && !meaning->refusal && !work->is_scan
              ? convert_figure(work, pages[0] ? pages[0]->noise : 0)
              : model_without_solid(work, (view_set){0}, meaning->refusal ? meaning->refusal : NO_VIEWS));
     return models;

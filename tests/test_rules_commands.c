@@ -107,6 +107,15 @@ TEST(rules_explain_a_pictorial_drawing_by_loops)
     }
 }
 
+TEST(rules_refuse_a_pictorial_drawing)
+{
+    solid body = part_bracket(memory);
+    canvas page = sketch(memory, &body, (sketch_style){.view = view_from(35, 25)});
+    ink_result *result = ruled_result(memory, page_as_png(memory, page), INK_METHOD_RULES, NULL);
+    CHECK_EQUAL(ink_result_status(result), INK_NO_SOLID);
+    check_holds(memory, ink_result_message(result), "the rules need three orthographic views");
+}
+
 TEST(rules_explain_what_stands_in_the_way)
 {
     ink_result *result =
@@ -167,5 +176,5 @@ TEST(rules_commands_print_and_exit_as_documented)
     expect_run(memory, folder, "inksolid *.dxf --method both -o p.step", 0, "10 faces");
     expect_run(memory, folder, "inksolid *.dxf --method both --rules off.rules -o p.json", 3, "two methods disagree");
     expect_run(memory, folder, "grep -q methods_disagree p.json && inksolid explain p.json", 3, "oblique; case T4");
-    expect_run(memory, folder, "inksolid p.json --method rules -o q.step", 2, "needs three orthographic views");
+    expect_run(memory, folder, "inksolid p.json --method rules -o q.step", 2, "takes no --method rules");
 }

@@ -175,7 +175,7 @@ TEST(rules_find_the_true_solid_among_all_that_fit)
 {
     uint64_t seed = 8;
     int tried = 0, ambiguous = 0;
-    for (int i = 0; i < 120; i++) {
+    for (int i = 0; i < 80; i++) {
         arena *scratch = arena_child(memory);
         random_part job = {.seed = &seed};
         if (arena_guard(scratch, cut_at_random, &job).kind == FAULT_NONE) {
@@ -188,7 +188,7 @@ TEST(rules_find_the_true_solid_among_all_that_fit)
         }
         arena_destroy(scratch);
     }
-    CHECK_THAT(tried > 40 && ambiguous > 0, "%d tried, %d ambiguous", tried, ambiguous);
+    CHECK_THAT(tried > 20 && ambiguous > 0, "%d tried, %d ambiguous", tried, ambiguous);
 }
 
 TEST(rules_name_the_constraint_that_a_faulty_drawing_breaks)

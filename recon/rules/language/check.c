@@ -28,10 +28,16 @@ typedef LIST(meaning) meanings;
 static void check_term(checker *work, term *own);
 static void check_definition(checker work);
 
+/* Most names differ at once, and every name is looked up among hundreds. */
+static bool same_name(const char *a, const char *b)
+{
+    return *a == *b && strcmp(a, b) == 0;
+}
+
 definition *definition_named(definition_list known, const char *name)
 {
     EACH (definition *, entry, known)
-        if (strcmp((*entry)->name, name) == 0)
+        if (same_name((*entry)->name, name))
             return *entry;
     return NULL;
 }
@@ -97,7 +103,7 @@ static meanings meanings_of(const checker *work, const term *name)
     }
     const primitive *next;
     for (int i = 0; (next = primitive_at(i)); i++)
-        if (strcmp(next->name, name->name) == 0)
+        if (same_name(next->name, name->name))
             PUSH(work->memory, found, (meaning){.is = sort_from_code(next->code), .primitive = next});
     return found;
 }
