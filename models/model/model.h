@@ -63,9 +63,9 @@ typedef struct {
     vec3 origin, scales;
     int face_count; /* 0 without a solid */
     double volume;
+    bool depth_is_written; /* on a pictorial drawing */
     bool stated[AXES];     /* which extents the user gave */
     const char *sized_by;  /* otherwise, such as "from the file's units"; NULL if the drawing states no size */
-    bool depth_is_written; /* on a pictorial drawing */
 
     const kernel_shape *shape; /* the same solid, exactly; the writers go by this */
     feature_tree tree;         /* found only when something needs it */

@@ -46,7 +46,8 @@ static bool is_only_filter(const char *dictionary, const char *name)
     if (!says(dictionary, "/Filter", name))
         return false;
     const char *value = value_of(dictionary, "/Filter"), *key = value - 1, *rest = value + strlen(name);
-    while (*key != '[' && *key != 'r') /* back to the list's bracket, or else to the end of the key */
+    while (key > dictionary && *key != '[' &&
+           *key != 'r') /* back to the list's bracket, or else to the end of the key */
         key--;
     return *key != '[' || rest[strspn(rest, " \r\n\t")] == ']';
 }
@@ -95,7 +96,7 @@ pdf_images pdf_images_find(arena *memory, file_contents file, double least_pixel
     pdf_images images = {0};
     for (size_t at = find(file, 0, "stream"), end; at < file.size;
          at = find(file, end + strlen("endstream"), "stream")) {
-        char dictionary[LONGEST_DICTIONARY];
+        char dictionary[LONGEST_DICTIONARY] = "";
         size_t data = at + strlen("stream\n") + file_matches(file, at, "stream\r\n");
         end = find(file, data, "endstream");
         pdf_image found = {.end = end + strlen("endstream")};

@@ -141,7 +141,9 @@ static bool is_believed(const reader *work, const spelling *read)
         return letters > count_of(read->text, (char[]){*read->text, 0}) && letters == row->letters.count && is_usual &&
                is_likely(row) && read->merit > SURE;
     if (is_likely(row))
-        return read->merit > (ornate >= UNMISTAKABLE && letters >= UNMISTAKABLE ? POOR : is_usual ? FAIR : GOOD);
+        return read->merit > (ornate >= UNMISTAKABLE && row->letters.count > UNMISTAKABLE ? POOR
+                              : is_usual                                                  ? FAIR
+                                                                                          : GOOD);
     if (letters >= UNMISTAKABLE)
         return read->merit > GOOD;
     if (!ornate)
@@ -200,7 +202,8 @@ static bool keep_figures_apart(reader *work, const spelling *read)
         part.marks = read->row.marks;
         spelling figure = spell_shapes(&work->with, &part);
         spell_out(&work->with, &figure, true);
-        keep(work, &figure);
+        if (is_believed(work, &figure))
+            keep(work, &figure);
         letters = (blot_refs){0};
     }
     return true;

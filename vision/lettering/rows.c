@@ -192,7 +192,8 @@ letter_row row_of(arena *memory, blot_refs letters, vec2 along)
     ranking_sort(feet);
     ranking_sort(tops);
     int outliers = feet.count < 3 ? 0 : 1 + feet.count / 9; /* descenders and brackets */
-    row.band = (extent){feet.at[outliers].key, -tops.at[outliers].key};
+    if (feet.count)
+        row.band = (extent){feet.at[outliers].key, -tops.at[outliers].key};
     arena_destroy(scratch);
     return row;
 }

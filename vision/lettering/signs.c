@@ -8,6 +8,8 @@
 static const double END_GAP = 0.5, ONE_LETTER = 0.9;
 /* The height of a tall letter, at least, and the unlikeness up to which a wide glyph is one letter. */
 static const double TALL = 0.84, ONE_SHAPE = 0.14;
+/* The unlikeness of a well printed character, at most. */
+static const double PRINTED = 0.07;
 /* The lean of italics, and the unlikeness that taking it out must save for each letter. */
 static const double ITALIC = 0.24, ITALIC_GAIN = 0.008;
 
@@ -117,7 +119,9 @@ static const char *mark_sign(const blot *patch, const letter_row *row)
         return own.low > 0.35 && own.high > 0.85 ? "°" : NULL;
     bool is_inside = extent_overlap(blot_extent(patch, row->along), row->span) > 0;
     if (own.middle < (is_inside ? 0.3 : 0.2) && own.width < 0.4 && own.height < 0.6)
-        return own.low < -0.1 && own.height > 1.1 * own.width ? "," : own.high > (is_inside ? -0.1 : 0.04) ? "." : NULL;
+        return own.low < -0.07 && own.height > 1.1 * own.width ? ","
+               : own.high > (is_inside ? -0.1 : 0.04)          ? "."
+                                                               : NULL;
     return own.low > 0.4 && !patch->is_freed && own.height > 1.2 * own.width && own.height > 0.18 ? "'" : NULL;
 }
 
@@ -221,7 +225,8 @@ static bool identify(arena *memory, const letter_row *row, glyph *own)
         own->sign = has_bar(first, row->along, 0, 0.15) ? "±" : "+";
     own->is_foreign = own->sign && own->sign[1];
     own->width = extent_size(own->span) / row_height(row);
-    own->rise = lesser(extent_size(band) / row_height(row), (band.high - row->band.low) / row_height(row) + 0.05);
+    bool descends = band.low < row->band.low - 0.15 * row_height(row);
+    own->rise = (descends ? band.high - row->band.low : extent_size(band)) / row_height(row);
     own->is_tall = own->rise > TALL;
     bool is_small_letter = extent_size(band) > 0.45 * row_height(row) && !first->is_freed &&
                            band.low < row->band.low + 0.3 * row_height(row) &&
@@ -318,12 +323,31 @@ static blot as_one(arena *memory, const glyph *own, const letter_row *row)
     return whole;
 }
 
+/* An arrowhead or a tick may stand in line with a number. Among well printed figures, it alone is like none. */
+static glyph_list without_stray(glyph_list glyphs)
+{
+    int figures = 0, others = 0, stray = 0;
+    for (int i = 0; i < glyphs.count; i++) {
+        const glyph *own = &glyphs.at[i];
+        bool is_figure = !own->sign && unlikeness_to(&own->shape, likest_among(&own->shape, FIGURES)) < PRINTED;
+        figures += is_figure;
+        others += !own->sign && !is_figure;
+        stray = own->sign || is_figure ? stray : i;
+    }
+    if (figures < 3 || others != 1 || (stray && stray != glyphs.count - 1) || glyphs.at[stray].width > 0.5 ||
+        glyph_unlikeness(&glyphs.at[stray]) < 3 * PRINTED)
+        return glyphs;
+    return (glyph_list){glyphs.at + !stray, glyphs.count - 1, 0};
+}
+
 /* In a word of small letters, the band is theirs, and one capital stands above it. */
 static void raise_to_capitals(letter_row *row)
 {
     double top = 1;
     EACH (const blot *, letter, row->letters) {
         place own = place_of(*letter, row);
+        if (own.high < TALL - 0.05)
+            return; /* the band is above the small letters already */
         top = fabs(own.low) < 0.08 && own.high > 1.2 && !(*letter)->is_freed ? greater(top, own.high) : top;
     }
     row->band.high = row->band.low + top * row_height(row);
@@ -344,5 +368,5 @@ glyph_list glyphs_of(arena *memory, const alphabet *known, letter_row *row)
         own->shape = alphabet_compare(known, &whole, row->along, row->shear);
         own->is_word = own->width > ONE_LETTER && (glyph_unlikeness(own) > ONE_SHAPE || !own->is_tall);
     }
-    return glyphs;
+    return without_stray(glyphs);
 }

@@ -53,7 +53,7 @@ static bool is_punctuation(const char *text)
 
 static share_list characters_of(arena *memory, const char *text)
 {
-    share_list characters = {0};
+    share_list characters = {NEW(memory, share, strlen(text) + 1), 0, (int)strlen(text) + 1};
     for (const char *at = text; *at; at++)
         if ((*at & 0xC0) == 0x80 && characters.count)
             characters.at[characters.count - 1].length++;
