@@ -38,21 +38,25 @@ static double claim_length(const evidence *found, const claim *broken)
     return rims[1].at - rims[0].at;
 }
 
+static bool is_taste(const rule *broken)
+{
+    return broken->weight == TASTE_WEIGHT;
+}
+
 static bool is_worth_telling(const draft *plan, const rule *broken, double length)
 {
-    if (broken->kind == RULE_UNSHOWN || !plan->is_traced)
-        return broken->kind != RULE_UNSHOWN;
+    if (is_taste(broken) || !plan->is_traced)
+        return !is_taste(broken);
     return length > (broken->kind == RULE_DRAWN ? STRAY_TOLERANCES * plan->tolerance
                                                 : lesser(LOST_TOLERANCES * plan->tolerance, LOST_SHARE * plan->size));
 }
 
 static void add_broken_rule(choice *read, const draft *plan, const rule *broken, double length)
 {
-    bool is_taste = broken->weight == 1;
     read->cost += broken->weight;
-    read->fault_cost += is_taste ? 0 : broken->weight;
-    read->hidden_assumed |= broken->kind == RULE_UNSHOWN;
-    read->burden += length / plan->size * (is_taste ? SLIP_BURDEN / 5 : SLIP_BURDEN);
+    read->fault_cost += is_taste(broken) ? 0 : broken->weight;
+    read->hidden_assumed |= is_taste(broken);
+    read->burden += length / plan->size * (is_taste(broken) ? SLIP_BURDEN / 5 : SLIP_BURDEN);
 }
 
 choice choice_read(arena *memory, arena *scratch, const evidence *found, const bool *solid)

@@ -2,8 +2,9 @@
 
 /* CAD programs draw curves other than circles as splines or chords, to about this share of the part's size. */
 static const double CURVE_ERROR = 1.5e-3;
-/* A tracer gives every curve as arcs, to about this many tolerances, and this share of their radius. */
-static const double TRACED_ARC_ERROR = 2.5, MOST_ARC_ERROR = 0.06;
+/* A tracer gives every curve as arcs, to about this many tolerances. A small fillet or chamfer is held to this share of
+ * its size, or the bare corner would pass for it. */
+static const double TRACED_ARC_ERROR = 2.5, MOST_ARC_ERROR = 0.05;
 
 int level_below(level_list levels, double at)
 {
@@ -52,10 +53,11 @@ box2 drawn_box(const draft_view *view)
 
 double draft_slack(const draft *plan, const flat_curve *shape)
 {
-    if (plan->is_traced && shape->kind == FLAT_CIRCLE && !curve_is_closed(shape))
-        return clamp(MOST_ARC_ERROR * curve_radius(shape), plan->tolerance, TRACED_ARC_ERROR * plan->tolerance);
-    bool is_exact = shape->kind == FLAT_LINE || shape->kind == FLAT_CIRCLE;
-    return is_exact ? plan->tolerance : greater(1.5 * plan->tolerance, CURVE_ERROR * plan->size);
+    if (shape->kind == FLAT_CIRCLE)
+        return lesser(MOST_ARC_ERROR * curve_radius(shape),
+                      (plan->is_traced && !curve_is_closed(shape) ? TRACED_ARC_ERROR : 1) * plan->tolerance);
+    return shape->kind == FLAT_LINE ? lesser(plan->tolerance, MOST_ARC_ERROR * curve_length(shape))
+                                    : greater(1.5 * plan->tolerance, CURVE_ERROR * plan->size);
 }
 
 view_set draft_as_views(arena *memory, const draft *plan, const view_set *given)

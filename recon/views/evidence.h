@@ -10,8 +10,11 @@ typedef enum {
     RULE_STYLE,    /* and is hidden if it is dashed */
     RULE_UNDRAWN,  /* a gap has no edge that would have been drawn */
     RULE_HATCHING, /* a section is hatched where it is solid */
-    RULE_UNSHOWN,  /* a gap in a view without dashes has no hidden edge either; breaking this is no fault */
+    RULE_UNSHOWN,  /* a gap in a view without dashes has no hidden edge either */
 } rule_kind;
+
+/* A rule of this weight is a mere taste for few hidden edges, where no view has dashes. Breaking it is no fault. */
+enum { TASTE_WEIGHT = 1 };
 
 typedef struct {
     rule_kind kind;

@@ -5,6 +5,9 @@
 /* Where between two levels a scanline runs. Off the middle, since diagonals cross there. */
 static const double SHARE[AXES] = {0.4713, 0.5391, 0.4457};
 
+static const double LEVEL_ZONE = 0.07; /* the most that is counted as on a level, of the way to the next */
+static const double SMALL_ARC = 25;    /* a radius, in tolerances */
+
 /* A stretch of a scanline that is close to a line or a level. */
 typedef struct {
     double from, to;
@@ -59,8 +62,8 @@ static void add_level_zones(scanning *job, const scanline *row)
     level_list levels = job->plan->levels[job->scan->view->axes[row->part]];
     for (int i = 0; i < levels.count; i++) {
         double at = levels.at[i].at, tolerance = job->plan->tolerance;
-        double below = i ? lesser(tolerance, (at - levels.at[i - 1].at) / 3) : tolerance;
-        double above = i + 1 < levels.count ? lesser(tolerance, (levels.at[i + 1].at - at) / 3) : tolerance;
+        double below = i ? lesser(tolerance, LEVEL_ZONE * (at - levels.at[i - 1].at)) : tolerance;
+        double above = i + 1 < levels.count ? lesser(tolerance, LEVEL_ZONE * (levels.at[i + 1].at - at)) : tolerance;
         int cover = scan_cover(job->scan, row->part, i, row->interval);
         PUSH(job->memory, job->zones, (zone){at - below, at + above, cover < 0 ? NO_LINE : cover, i, 1});
     }
@@ -148,7 +151,7 @@ static void add_stops(scanning *job, scanline *row, double at)
         const zone *near = &job->zones.at[i];
         double next = i + 1 < job->zones.count ? near[1].from : near->to;
         double between = near->to + (next - near->to) * SHARE[job->scan->view->axes[part]];
-        bool hugs = job->hugs && next - near->to > job->plan->tolerance;
+        bool hugs = job->hugs && next - near->to > job->plan->tolerance / 2;
         PUSH(job->memory, row->stops, (stop){v2_with(part, hugs ? near->to : between, at), near->line, near->level});
         if (hugs && job->scan->view->is_section) /* to look at the hatching, well away from its rim */
             PUSH(job->memory, row->stops, (stop){v2_with(part, between, at), NO_LINE, -1});
@@ -157,21 +160,40 @@ static void add_stops(scanning *job, scanline *row, double at)
     }
 }
 
+static void add_scanline(scanning *job, int part, int interval, double at)
+{
+    scanline row = {.part = part, .interval = interval};
+    job->zones.count = 0;
+    add_level_zones(job, &row);
+    EACH (trail, path, job->trails)
+        add_trail_zones(job, path, part, at);
+    merge_zones(job);
+    add_stops(job, &row, at);
+    PUSH(job->memory, job->scan->scanlines, row);
+}
+
+/* A small fillet is clear of its corner only at its middle. */
+static void scan_small_arcs(scanning *job)
+{
+    level_list levels = job->plan->levels[job->scan->view->axes[0]];
+    EACH (draft_line, line, job->scan->view->lines) {
+        if (line->shape.kind != FLAT_CIRCLE || !is_drawn(line->ink) || line->shape.turn > PI ||
+            curve_radius(&line->shape) > SMALL_ARC * job->plan->tolerance)
+            continue;
+        double at = curve_point(&line->shape, SHARE[0]).x;
+        int interval = level_below(levels, at);
+        if (interval >= 0 && interval < levels.count - 1 &&
+            lesser(at - levels.at[interval].at, levels.at[interval + 1].at - at) > job->plan->tolerance)
+            add_scanline(job, 1, interval, at);
+    }
+}
+
 static void add_scanlines(scanning *job, int part)
 {
     int other = job->scan->view->axes[!part];
     level_list levels = job->plan->levels[other];
-    for (int interval = 0; interval < levels.count - 1; interval++) {
-        scanline row = {.part = part, .interval = interval};
-        double at = levels.at[interval].at + SHARE[other] * (levels.at[interval + 1].at - levels.at[interval].at);
-        job->zones.count = 0;
-        add_level_zones(job, &row);
-        EACH (trail, path, job->trails)
-            add_trail_zones(job, path, part, at);
-        merge_zones(job);
-        add_stops(job, &row, at);
-        PUSH(job->memory, job->scan->scanlines, row);
-    }
+    for (int i = 0; i < levels.count - 1; i++)
+        add_scanline(job, part, i, levels.at[i].at + SHARE[other] * (levels.at[i + 1].at - levels.at[i].at));
 }
 
 view_scan scan_view(arena *memory, const draft *plan, const draft_view *view, bool hugs)
@@ -188,5 +210,6 @@ view_scan scan_view(arena *memory, const draft *plan, const draft_view *view, bo
         find_covers(&job, part);
         add_scanlines(&job, part);
     }
+    scan_small_arcs(&job);
     return scan;
 }

@@ -46,7 +46,8 @@ static view_slip slip_of(arena *memory, const attempt *trial, const choice *chos
     static const slip_kind KINDS[] = {[RULE_DRAWN] = SLIP_UNEXPLAINED,
                                       [RULE_STYLE] = SLIP_WRONG_STYLE,
                                       [RULE_UNDRAWN] = SLIP_SUPPLIED,
-                                      [RULE_HATCHING] = SLIP_HATCHING};
+                                      [RULE_HATCHING] = SLIP_HATCHING,
+                                      [RULE_UNSHOWN] = SLIP_SUPPLIED};
     const rule *owner = &trial->found.rules.at[first->rule];
     const draft_view *view = &trial->plan.views.at[owner->view];
     vec2 end = furthest_from(points, points.at[0]);
@@ -54,6 +55,7 @@ static view_slip slip_of(arena *memory, const attempt *trial, const choice *chos
     if (owner->line >= 0 && owner->kind != RULE_HATCHING)
         line = (view_line){part_near(memory, &view->lines.at[owner->line].shape, points),
                            view->lines.at[owner->line].ink == INK_DASHED};
+    line.hidden |= owner->kind == RULE_UNSHOWN;
     if (owner->kind == RULE_UNDRAWN && view->shows_hidden)
         line.hidden = first_face(trial->found.cells, view, first->second[-1].at, chosen->solid) ==
                       first_face(trial->found.cells, view, first->second->at, chosen->solid);

@@ -101,7 +101,7 @@ static bool hangs_from_a_centre(const survey *work, int index, int_list *near)
         box_index_find(work->memory, &work->strokes, box_at(at), 0, near);
         EACH (int, other, *near) {
             const flat_curve *ring = &stroke_at(work, *other)->shape;
-            if (ring->kind == FLAT_CIRCLE && ring->turn > PI &&
+            if (ring->kind == FLAT_CIRCLE && ring->turn > PI / 3 &&
                 v2_distance(ring->oval.centre, at) < work->touch + IN_THE_MIDDLE * curve_radius(ring))
                 return true;
         }
