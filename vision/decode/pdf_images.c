@@ -45,11 +45,9 @@ static bool is_only_filter(const char *dictionary, const char *name)
 {
     if (!says(dictionary, "/Filter", name))
         return false;
-    const char *value = value_of(dictionary, "/Filter"), *key = value - 1, *rest = value + strlen(name);
-    while (key > dictionary && *key != '[' &&
-           *key != 'r') /* back to the list's bracket, or else to the end of the key */
-        key--;
-    return *key != '[' || rest[strspn(rest, " \r\n\t")] == ']';
+    const char *key = strstr(dictionary, "/Filter"), *value = value_of(dictionary, "/Filter");
+    const char *rest = value + strlen(name);
+    return !memchr(key, '[', (size_t)(value - key)) || strcspn(rest, "]") < strcspn(rest, "/");
 }
 
 static bool read_coding(const char *dictionary, pdf_image *found)
