@@ -4,7 +4,7 @@
 
 enum { FAULT_WEIGHT = 4 };
 /* In steps of the budget. */
-static const double BOX_COST = 0.15, SETTLING_BUDGET = 1.5e6;
+static const double BOX_COST = 0.15, SETTLING_BUDGET = 3e6;
 
 /* The search itself goes by the whole cost. */
 static bool is_likelier(const attempt *trial, const choice *a, const choice *b)
@@ -108,9 +108,14 @@ void attempt_advance(attempt *trial, int most_cost)
     if (result == VERDICT_POSSIBLE)
         result = optimum_find(&trial->search, 1, allowed);
     trial->is_cut_short = result == VERDICT_UNKNOWN;
-    if (trial->is_cut_short && !trial->choices.count)
-        attempt_spend(trial, SETTLING_BUDGET, settle);
+
     trial->is_finished = result != VERDICT_IMPOSSIBLE || trial->search.least_cost >= NO_COST_WILL_DO;
+}
+
+void attempt_settle(attempt *trial)
+{
+    if (trial->is_cut_short && attempt_spend(trial, SETTLING_BUDGET, settle) == VERDICT_POSSIBLE)
+        attempt_keep_latest(trial);
 }
 
 int attempt_cost(const attempt *trial)

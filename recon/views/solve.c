@@ -8,6 +8,7 @@
 
 /* In steps of about a microsecond. Steps are counted, not timed, so that every machine gives the same answer. */
 static const double BUDGET = 7e6, MENDING_BUDGET = 2e6;
+static const double RACING_SHARE = 0.6;  /* of the budget; no more readings are set up once only this is left */
 static const double CARVING_SECONDS = 8; /* a last resort, far above what a sound solid needs */
 /* Moving lines must save more than one forgotten line would cost. */
 enum { WARP_COST = 10 };
@@ -22,6 +23,7 @@ static const double NOISY = 1.1e-3; /* a tolerance, as a share of the part's siz
 typedef struct {
     arena *memory;
     double budget;
+    bool has_settled;         /* only one attempt gets a last allowance */
     bool is_too_large;        /* some attempt could not be afforded */
     LIST(attempt *) finished; /* the cheapest first */
 } solving;
@@ -38,6 +40,10 @@ static bool is_faultless(const solving *job)
 
 static void keep(solving *job, attempt *trial)
 {
+    if (!job->has_settled && trial->is_cut_short) {
+        job->has_settled = true;
+        attempt_settle(trial);
+    }
     if (!trial->is_finished || !trial->choices.count) {
         arena_destroy(trial->memory);
         return;
@@ -72,7 +78,10 @@ typedef LIST(reading) reading_list;
 static void race(solving *job, reading_list readings)
 {
     LIST(attempt *) running = {0};
+    double reserve = job->budget * RACING_SHARE;
     EACH (reading, next, readings) {
+        if (running.count && job->budget < reserve)
+            break;
         attempt *trial = attempt_start(job->memory, next->set, next->plan, TRUST_MOSTLY, best_cost(job), &job->budget);
         if (trial)
             PUSH(job->memory, running, trial);

@@ -148,7 +148,7 @@ static dash_style usual_dashes(const scan_work *work, const bit_list *all, int c
         }
     double pen = work->ink->pen;
     dash_style style = {dashes.count ? ranking_quantile(dashes, 0.5) : PLAIN_DASH * pen,
-                        gaps.count ? ranking_quantile(gaps, 0.5) : PLAIN_GAP * pen, .is_seen = dashes.count > 0};
+                        gaps.count ? ranking_quantile(gaps, 0.5) : PLAIN_GAP * pen, .is_seen = dashes.count > 1};
     style.longest_dash = LONGEST_DASH * style.dash + 1.5 * pen;
     style.widest_gap = WIDEST_GAP * style.gap + pen / 2;
     return style;
@@ -236,8 +236,8 @@ static void demote_lone_dashes(bit_list bits, dash_style style)
         bit *piece = &bits.at[i];
         bool is_near[2] = {i && piece->from - piece[-1].to <= style.widest_gap,
                            i + 1 < bits.count && piece[1].from - piece->to <= style.widest_gap};
-        if (piece->kind != BIT_DASH || (is_near[0] && piece[-1].kind == BIT_DASH) ||
-            (is_near[1] && piece[1].kind == BIT_DASH))
+        if (piece->kind != BIT_DASH || (is_near[0] && piece[-1].kind == BIT_DASH && piece[-1].to < piece->from) ||
+            (is_near[1] && piece[1].kind == BIT_DASH && piece->to < piece[1].from))
             continue;
         if (!style.is_seen || (piece->is_free[0] && !is_near[0]) || (piece->is_free[1] && !is_near[1]))
             piece->kind = BIT_SOLID;

@@ -6,20 +6,42 @@ static const double FINE_PEN = 0.78; /* of the thick one's width, at the most */
 /* The fine pen is given no more than this share, since blur narrows the difference. */
 static const double FINE_GIVEN = 0.6;
 
+static double length_of(const traced_line *line)
+{
+    return line->ends[1] - line->ends[0];
+}
+
+/* A line that was cut where its weight wavered is whole again. */
+static void rejoin(traced_lines *traced)
+{
+    int last = 0;
+    for (int i = 1; i < traced->lines.count; i++) {
+        traced_line *kept = &traced->lines.at[last], *next = &traced->lines.at[i];
+        if (kept->ends[1] != next->ends[0] || kept->weight != next->weight || kept->pattern != next->pattern) {
+            traced->lines.at[++last] = *next;
+            continue;
+        }
+        kept->ends[1] = next->ends[1];
+        kept->slack[1] = next->slack[1];
+        kept->is_loose[1] = next->is_loose[1];
+    }
+    traced->lines.count = traced->lines.count ? last + 1 : 0;
+}
+
 /* The two groups are those whose means lie furthest apart for their sizes. */
-void pens_sort(arena *scratch, sheet *page)
+void pens_sort(arena *scratch, traced_lines *traced)
 {
     ranking order = {0};
     double length = 0, sum = 0;
-    for (int i = 0; i < page->strokes.count; i++) {
-        PUSH(scratch, order, (rank){page->strokes.at[i].width, i});
-        length += curve_length(&page->strokes.at[i].shape);
-        sum += curve_length(&page->strokes.at[i].shape) * page->strokes.at[i].width;
+    for (int i = 0; i < traced->lines.count; i++) {
+        PUSH(scratch, order, (rank){traced->lines.at[i].weight, i});
+        length += length_of(&traced->lines.at[i]);
+        sum += length_of(&traced->lines.at[i]) * traced->lines.at[i].weight;
     }
     ranking_sort(order);
     double fine_length = 0, fine_sum = 0, most = 0, divide = 0, fine = 0, thick = length > 0 ? sum / length : 0;
     for (int i = 0; i + 1 < order.count; i++) {
-        double own = curve_length(&page->strokes.at[order.at[i].index].shape);
+        double own = length_of(&traced->lines.at[order.at[i].index]);
         fine_length += own;
         fine_sum += own * order.at[i].key;
         double below = fine_sum / fine_length, above = (sum - fine_sum) / (length - fine_length);
@@ -31,6 +53,7 @@ void pens_sort(arena *scratch, sheet *page)
             thick = above;
         }
     }
-    EACH (sheet_stroke, stroke, page->strokes)
-        stroke->width = stroke->width <= divide && most > 0 ? fine : thick;
+    EACH (traced_line, line, traced->lines)
+        line->weight = line->weight <= divide && most > 0 ? fine : thick;
+    rejoin(traced);
 }

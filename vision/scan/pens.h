@@ -2,9 +2,9 @@
 #ifndef VISION_SCAN_PENS_H
 #define VISION_SCAN_PENS_H
 
-#include "models/drawing/sheet.h"
+#include "vision/scan/patterns.h"
 
-/* Gives each stroke the width of its pen. */
-void pens_sort(arena *scratch, sheet *page);
+/* Gives each line the weight of its pen. */
+void pens_sort(arena *scratch, traced_lines *traced);
 
 #endif

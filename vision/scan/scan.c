@@ -44,6 +44,7 @@ static void trace_lines(arena *memory, arena *scratch, const sheet_ink *ink, she
     arrowheads_find(&work, courses, &page->fills);
     copy_fills(memory, page);
     traced_lines traced = patterns_read(&work, courses);
+    pens_sort(scratch, &traced);
     double moved = lines_set_level(&work, &traced);
     lines_mark_centres(&work, &traced);
     lines_round_corners(&work, &traced);
@@ -52,7 +53,7 @@ static void trace_lines(arena *memory, arena *scratch, const sheet_ink *ink, she
         if (line->ends[1] - line->ends[0] > ink->pen)
             PUSH(memory, page->strokes,
                  (sheet_stroke){.shape = line_shape(line), .pattern = line->pattern, .width = line->weight});
-    pens_sort(scratch, page);
+
     page->noise =
         greater(greater(NOISE_PENS * ink->pen, NOISE_PIXELS * ink->pixel), greater(work.wobble, NOISE_MOVES * moved));
 }

@@ -10,7 +10,8 @@ enum { SATISFIABLE = 10, UNSATISFIABLE = 20 };
 enum { GATE_AND, GATE_XOR, GATE_ANY };
 /* In steps of the budget: for each time that the solver asks whether to go on, and for each variable in a call and in
  * a conflict. */
-static const double POLL_COST = 20, CALL_COST = 0.1, CONFLICT_COST = 0.02;
+static const double POLL_COST = 20, CALL_COST = 0.05, CONFLICT_COST = 0.02;
+static const double VARIABLE_COST = 2; /* with its clauses */
 
 struct logic {
     arena *memory;
@@ -57,6 +58,7 @@ logic *logic_create(arena *memory, double *budget)
 
 int logic_variable(logic *formula)
 {
+    *formula->budget -= VARIABLE_COST;
     return ++formula->variables;
 }
 

@@ -32,14 +32,14 @@ verdict optimum_again(optimum *search)
 }
 
 /* The wishes to blame for the last failure. Asking again in the other order often blames fewer. */
-static int_list find_core(optimum *search, int_list chosen)
+static int_list find_core(optimum *search, int_list chosen, int most_trims)
 {
     for (int trim = 0;; trim++) {
         int_list core = {0};
         for (int i = chosen.count - 1; i >= 0; i--)
             if (logic_blames(search->formula, search->wishes.at[chosen.at[i]].literal))
                 PUSH(search->memory, core, chosen.at[i]);
-        if (trim == MOST_TRIMS || core.count <= 1 || (trim && core.count == chosen.count))
+        if (trim == most_trims || core.count <= 1 || (trim && core.count == chosen.count))
             return core;
         chosen = core;
         assume(search, chosen);
@@ -111,7 +111,7 @@ verdict optimum_find(optimum *search, int least_weight, int most_cost)
             search->due.count = 0;
             continue;
         }
-        int_list core = most_cost ? find_core(search, chosen) : (int_list){0};
+        int_list core = most_cost ? find_core(search, chosen, MOST_TRIMS) : (int_list){0};
         if (core.count)
             relax(search, core);
         else
@@ -128,7 +128,7 @@ verdict optimum_settle(optimum *search)
         int_list chosen = wishes_from(search, 1);
         assume(search, chosen);
         verdict result = optimum_again(search);
-        int_list core = result == VERDICT_IMPOSSIBLE ? find_core(search, chosen) : (int_list){0};
+        int_list core = result == VERDICT_IMPOSSIBLE ? find_core(search, chosen, 0) : (int_list){0};
         if (!core.count)
             return result;
         search->wishes.at[lightest(search, core)].weight = 0;
