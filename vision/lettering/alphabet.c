@@ -80,6 +80,8 @@ enum { CURVE_STEPS = 5 };
 static const double PENS[] = {0.09, 0.17}, NARROWEST = 0.5;
 /* The unlikeness for each unit by which the logarithms of two widths differ. */
 static const double WIDTH_WEIGHT = 0.04;
+/* The left squareness that parts a D from an O, and what it adds to the unlikeness of the wrong one. */
+static const float SQUARE_BACK = 0.045F, WRONG_BACK = 0.025F;
 /* Of an upright stroke to a 1 or an I, however it wavers. */
 static const float BAR_UNLIKENESS = 0.06F;
 
@@ -211,6 +213,17 @@ static outline_traits blot_traits(const blot *patch, vec2 along, double shear)
     return traits_of(&ink, extent_size(span) / height);
 }
 
+/* In heights: how much further its left corners stand out than its right ones. In a drafting font, little else tells a
+ * D from an O. */
+static double left_squareness(const blot *patch, vec2 along, double shear)
+{
+    vec2 up = v2_left(along), across = v2_step(along, up, -shear);
+    double middle = extent_middle(blot_extent(patch, across));
+    double diagonals =
+        extent_middle(blot_extent(patch, v2_add(across, up))) + extent_middle(blot_extent(patch, v2_sub(across, up)));
+    return (2 * middle - diagonals) / extent_size(blot_extent(patch, up));
+}
+
 unlikeness alphabet_compare(const alphabet *known, const blot *patch, vec2 along, double shear)
 {
     outline_traits own = blot_traits(patch, along, shear);
@@ -225,6 +238,8 @@ unlikeness alphabet_compare(const alphabet *known, const blot *patch, vec2 along
                 shared += own.traits[trait] * form->traits[trait];
             *least = (float)lesser(*least, 1 - shared + WIDTH_WEIGHT * fabs(own.width - form->width));
         }
+    for (const char *unlike = left_squareness(patch, along, shear) > SQUARE_BACK ? "0O" : "D"; *unlike; unlike++)
+        found.of[*unlike - FIRST_CHARACTER] += WRONG_BACK;
     if (patch->shape == BLOT_BAR && v2_skew(patch->long_way, along) > PI / 3)
         found.of['1' - FIRST_CHARACTER] = found.of['I' - FIRST_CHARACTER] = BAR_UNLIKENESS;
     return found;

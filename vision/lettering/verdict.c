@@ -125,7 +125,7 @@ static choice likest(const glyph *own, const char *characters, char read, double
 {
     choice best = {likest_among(&own->shape, characters), 0};
     best.cost = unlikeness_to(&own->shape, best.character);
-    trust = lesser(trust, best.cost / 4); /* a close likeness needs no second opinion */
+    trust = lesser(trust, best.cost / 2); /* a close likeness needs no second opinion */
     if (is_in(read, characters) && unlikeness_to(&own->shape, read) - trust < best.cost)
         return (choice){read, unlikeness_to(&own->shape, read) - trust};
     return best;
