@@ -31,7 +31,9 @@ static bool accept_values(void *context)
     bool *solid = NEW(scratch, bool, found->cells->joined.count);
     for (int cell = 0; cell < found->cells->joined.count; cell++)
         solid[cell] = found->literals[cell] && logic_holds(found->formula, found->literals[cell]);
-    bool is_whole = require_one_piece(scratch, found, solid);
+    if (trial->is_cut_short)
+        make_one_piece(scratch, found, solid);
+    bool is_whole = trial->is_cut_short || require_one_piece(scratch, found, solid);
     if (is_whole)
         trial->latest = choice_read(trial->memory, scratch, found, solid);
     if (is_whole && !trial->is_finished)

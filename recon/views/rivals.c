@@ -3,7 +3,7 @@
 enum { MOST_RIVALS = 40 };
 /* Without dashes to go by, a solid with this many more hidden lines than the least may yet be the simpler. */
 enum { HIDDEN_SLACK = 4 };
-static const double RIVALS_BUDGET = 1.5e6; /* in steps */
+static const double RIVALS_BUDGET = 2e6; /* in steps */
 
 /* For each carrier, a literal that keeps any face off it. */
 static int *disuse_literals(const attempt *trial)

@@ -14,13 +14,28 @@ static int largest_piece(arena *scratch, const evidence *found, const bool *soli
     return largest;
 }
 
-bool require_one_piece(arena *scratch, const evidence *found, const bool *solid)
+static int *find_pieces(arena *scratch, const evidence *found, const bool *solid)
 {
-    int count = found->cells->joined.count;
-    int *pieces = sets_create(scratch, count);
+    int *pieces = sets_create(scratch, found->cells->joined.count);
     EACH (pairing, pair, found->facets.touching)
         if (solid[pair->of[0]] == solid[pair->of[1]])
             sets_join(pieces, pair->of[0], pair->of[1]);
+    return pieces;
+}
+
+void make_one_piece(arena *scratch, const evidence *found, bool *solid)
+{
+    int *pieces = find_pieces(scratch, found, solid), body = largest_piece(scratch, found, solid, pieces);
+    for (int cell = 1; cell < found->cells->joined.count; cell++)
+        solid[cell] = sets_find(pieces, cell) == body && body;
+    pieces = find_pieces(scratch, found, solid);
+    for (int cell = 1; cell < found->cells->joined.count; cell++)
+        solid[cell] = found->literals[cell] && sets_find(pieces, cell);
+}
+
+bool require_one_piece(arena *scratch, const evidence *found, const bool *solid)
+{
+    int count = found->cells->joined.count, *pieces = find_pieces(scratch, found, solid);
     int body = largest_piece(scratch, found, solid, pieces);
 
     /* For each stray piece, that one of its neighbours becomes like it. */

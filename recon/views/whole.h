@@ -7,4 +7,7 @@
 /* True if it is. If not, adds clauses that each stray piece or hollow breaks. */
 bool require_one_piece(arena *scratch, const evidence *found, const bool *solid);
 
+/* Drops the stray pieces, and fills the hollows. */
+void make_one_piece(arena *scratch, const evidence *found, bool *solid);
+
 #endif

@@ -5,6 +5,7 @@ static const double HOLE = 0.9, FLAW = 1.3, LEAST_SECTION = 1.5, SHORTEST_STUB =
                     SHORTEST_LONE = 4;
 /* The ratios of weights at which a line is cut in two, and at which two lines are surely in different pens. */
 static const double PEN_STEP = 1.3, OTHER_PEN = 1.5;
+
 static const double PEN_BLUR = 2.5; /* in pens: how far from a junction a change of pen may be seen */
 /* As multiples of the sheet's usual dash and gap. */
 static const double LONGEST_DASH = 1.9, WIDEST_GAP = 1.9;
@@ -148,7 +149,7 @@ static dash_style usual_dashes(const scan_work *work, const bit_list *all, int c
         }
     double pen = work->ink->pen;
     dash_style style = {dashes.count ? ranking_quantile(dashes, 0.5) : PLAIN_DASH * pen,
-                        gaps.count ? ranking_quantile(gaps, 0.5) : PLAIN_GAP * pen, .is_seen = dashes.count > 1};
+                        gaps.count ? ranking_quantile(gaps, 0.5) : PLAIN_GAP * pen, .is_seen = dashes.count > 2};
     style.longest_dash = LONGEST_DASH * style.dash + 1.5 * pen;
     style.widest_gap = WIDEST_GAP * style.gap + pen / 2;
     return style;
@@ -214,6 +215,7 @@ static traced_line line_of(const course *on, const bit *first, const bit *last)
                         .pattern = first->kind == BIT_DASH    ? PATTERN_DASHED
                                    : first->kind == BIT_CHAIN ? PATTERN_CHAIN
                                                               : PATTERN_SOLID};
+    line.course = on;
     for (const bit *piece = first; piece <= last; piece++) {
         line.weight += piece->weight * piece->own.count;
         line.width += piece->width * piece->own.count;
@@ -229,7 +231,7 @@ static traced_line line_of(const course *on, const bit *first, const bit *last)
     return line;
 }
 
-/* One dash makes a dashed line only on a sheet that has others like it, and only between two lines. */
+/* One dash makes a dashed line only between two lines. */
 static void demote_lone_dashes(bit_list bits, dash_style style)
 {
     for (int i = 0; i < bits.count; i++) {
@@ -239,7 +241,7 @@ static void demote_lone_dashes(bit_list bits, dash_style style)
         if (piece->kind != BIT_DASH || (is_near[0] && piece[-1].kind == BIT_DASH && piece[-1].to < piece->from) ||
             (is_near[1] && piece[1].kind == BIT_DASH && piece->to < piece[1].from))
             continue;
-        if (!style.is_seen || (piece->is_free[0] && !is_near[0]) || (piece->is_free[1] && !is_near[1]))
+        if ((piece->is_free[0] && !is_near[0]) || (piece->is_free[1] && !is_near[1]))
             piece->kind = BIT_SOLID;
     }
 }
@@ -296,7 +298,8 @@ traced_lines patterns_read(const scan_work *work, course_list courses)
     dash_style style = usual_dashes(work, bits, courses.count);
     traced_lines found = {.gap = style.gap};
     for (int i = 0; i < courses.count; i++) {
-        mark_dashes(bits[i], style);
+        if (style.is_seen)
+            mark_dashes(bits[i], style);
         demote_lone_dashes(bits[i], style);
         add_lines(work, &courses.at[i], bits[i], style, &found);
     }

@@ -14,6 +14,7 @@ typedef struct {
     line_pattern pattern;
     double weight, width;
     int points;
+    const course *course;
 } traced_line;
 
 typedef struct {

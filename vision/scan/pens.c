@@ -6,18 +6,30 @@ static const double FINE_PEN = 0.78; /* of the thick one's width, at the most */
 /* The fine pen is given no more than this share, since blur narrows the difference. */
 static const double FINE_GIVEN = 0.6;
 
+/* A faded line may break off for this share of its length, and this many pens. */
+static const double FLAW_SHARE = 0.05, WIDEST_FLAW = 7;
+
 static double length_of(const traced_line *line)
 {
     return line->ends[1] - line->ends[0];
 }
 
-/* A line that was cut where its weight wavered is whole again. */
-static void rejoin(traced_lines *traced)
+static bool goes_on(const traced_line *first, const traced_line *second, double pen)
+{
+    double gap = second->ends[0] - first->ends[1];
+    if (first->course != second->course || first->pattern != second->pattern || first->weight != second->weight)
+        return false;
+    return gap == 0 || (first->pattern == PATTERN_SOLID && first->is_loose[1] && second->is_loose[0] &&
+                        gap < lesser(FLAW_SHARE * (second->ends[1] - first->ends[0]), WIDEST_FLAW * pen));
+}
+
+/* A line that faded out, or was cut where its weight wavered, is whole again. */
+static void rejoin(traced_lines *traced, double pen)
 {
     int last = 0;
     for (int i = 1; i < traced->lines.count; i++) {
         traced_line *kept = &traced->lines.at[last], *next = &traced->lines.at[i];
-        if (kept->ends[1] != next->ends[0] || kept->weight != next->weight || kept->pattern != next->pattern) {
+        if (!goes_on(kept, next, pen)) {
             traced->lines.at[++last] = *next;
             continue;
         }
@@ -29,7 +41,7 @@ static void rejoin(traced_lines *traced)
 }
 
 /* The two groups are those whose means lie furthest apart for their sizes. */
-void pens_sort(arena *scratch, traced_lines *traced)
+void pens_sort(arena *scratch, traced_lines *traced, double pen)
 {
     ranking order = {0};
     double length = 0, sum = 0;
@@ -55,5 +67,5 @@ void pens_sort(arena *scratch, traced_lines *traced)
     }
     EACH (traced_line, line, traced->lines)
         line->weight = line->weight <= divide && most > 0 ? fine : thick;
-    rejoin(traced);
+    rejoin(traced, pen);
 }

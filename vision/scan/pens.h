@@ -5,6 +5,6 @@
 #include "vision/scan/patterns.h"
 
 /* Gives each line the weight of its pen. */
-void pens_sort(arena *scratch, traced_lines *traced);
+void pens_sort(arena *scratch, traced_lines *traced, double pen);
 
 #endif

@@ -44,7 +44,7 @@ static void trace_lines(arena *memory, arena *scratch, const sheet_ink *ink, she
     arrowheads_find(&work, courses, &page->fills);
     copy_fills(memory, page);
     traced_lines traced = patterns_read(&work, courses);
-    pens_sort(scratch, &traced);
+    pens_sort(scratch, &traced, ink->pen);
     double moved = lines_set_level(&work, &traced);
     lines_mark_centres(&work, &traced);
     lines_round_corners(&work, &traced);
