@@ -81,7 +81,7 @@ static const double PENS[] = {0.09, 0.17}, NARROWEST = 0.5;
 /* The unlikeness for each unit by which the logarithms of two widths differ. */
 static const double WIDTH_WEIGHT = 0.04;
 /* The left squareness that parts a D from an O, and what it adds to the unlikeness of the wrong one. */
-static const float SQUARE_BACK = 0.045F, WRONG_BACK = 0.025F;
+static const float SQUARE_BACK = 0.04F, WRONG_BACK = 0.025F;
 /* Of an upright stroke to a 1 or an I, however it wavers. */
 static const float BAR_UNLIKENESS = 0.06F;
 
@@ -238,7 +238,11 @@ unlikeness alphabet_compare(const alphabet *known, const blot *patch, vec2 along
                 shared += own.traits[trait] * form->traits[trait];
             *least = (float)lesser(*least, 1 - shared + WIDTH_WEIGHT * fabs(own.width - form->width));
         }
-    for (const char *unlike = left_squareness(patch, along, shear) > SQUARE_BACK ? "0O" : "D"; *unlike; unlike++)
+    double squareness = left_squareness(patch, along, shear);
+    for (const char *unlike = squareness > SQUARE_BACK       ? "0O"
+                              : squareness < SQUARE_BACK / 3 ? "D"
+                                                             : "";
+         *unlike; unlike++)
         found.of[*unlike - FIRST_CHARACTER] += WRONG_BACK;
     if (patch->shape == BLOT_BAR && v2_skew(patch->long_way, along) > PI / 3)
         found.of['1' - FIRST_CHARACTER] = found.of['I' - FIRST_CHARACTER] = BAR_UNLIKENESS;
