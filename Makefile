@@ -1,6 +1,7 @@
 # make        builds build/inksolid and build/libinksolid.a
 # make demo   installs what is missing, builds, and converts a sample
 # make test   installs what is missing, builds, and runs the tests, also under the sanitizers
+# make test-web  likewise, and drives the page in headless Chromium
 # make lint   checks formatting and runs clang-tidy and the script checkers, with compiler warnings as errors
 
 BUILD ?= build
@@ -10,9 +11,10 @@ JOBS ?= $(shell nproc 2>/dev/null || echo 2)
 
 PACKAGES := libpng libjpeg jansson lapacke expat
 # Opened at run time by vision/decode/lazy.c, under the sonames found here. The tests link some, to write files.
+# src/web/libraries.c does the same for libmicrohttpd and libqrencode.
 LAZY_PACKAGES := libtiff-4 libwebpdemux libheif poppler-glib tesseract
 soname = $(shell objdump -p "$$($(CC) -print-file-name=lib$(1).so)" 2>/dev/null | sed -n 's/^ *SONAME *//p')
-SONAMES := $(foreach name,tiff webpdemux gif heif poppler-glib tesseract,-DSONAME_$(subst -,_,$(name))='"$(call soname,$(name))"')
+SONAMES := $(foreach name,tiff webpdemux gif heif poppler-glib tesseract microhttpd qrencode,-DSONAME_$(subst -,_,$(name))='"$(call soname,$(name))"')
 system_headers = $(patsubst -I%,-isystem %,$(shell pkg-config --cflags-only-I $(1) 2>/dev/null))
 OPENCV_INCLUDE ?= /usr/include/opencv4
 OCCT_INCLUDE ?= /usr/include/opencascade
@@ -29,7 +31,7 @@ $(BUILD)/run-tests: LIBRARIES += -ltiff -lwebpmux -lwebp -lgif
 
 sources_in = $(sort $(shell find $(1) -name '*.c' -o -name '*.cpp'))
 objects_of = $(patsubst %,$(BUILD)/objects/%.o,$(1))
-CLI_SOURCES := $(call sources_in,src/cli src/batch)
+CLI_SOURCES := $(call sources_in,src/cli src/batch src/web)
 LIBRARY_SOURCES := $(filter-out $(CLI_SOURCES),$(call sources_in,src vision recon models))
 TEST_SOURCES := $(call sources_in,tests)
 SOURCES := $(LIBRARY_SOURCES) $(CLI_SOURCES) $(TEST_SOURCES)
@@ -38,6 +40,9 @@ EMBEDDED := models/model/scad_library.scad models/model/fcmacro_library.py
 # So do the built-in drafting rules.
 EMBEDDED += $(sort $(wildcard recon/rules/text/*.rules))
 CLI_EMBEDDED := src/batch/index_script.js src/batch/index_style.css
+# The page of `serve`. NAME.SUFFIX becomes the string page_NAME_SUFFIX.
+THREE_JS ?= /usr/share/javascript/three/three.min.js
+PAGE_FILES := $(filter-out %.d.ts,$(sort $(wildcard src/web/page/*))) $(THREE_JS)
 PYTHON_SOURCES := $(shell find models tests tools -name '*.py')
 JAVASCRIPT_SOURCES := $(shell find src -name '*.js')
 HEADERS := $(shell find src vision recon models tests -name '*.h')
@@ -45,7 +50,7 @@ HEADERS := $(shell find src vision recon models tests -name '*.h')
 SANITIZE := -O1 -g -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all -fno-omit-frame-pointer
 SUBMAKE = $(MAKE) --no-print-directory $(if $(findstring -j,$(MAKEFLAGS)),,-j$(JOBS))
 
-.PHONY: all demo test lint format clean programs tidy libraries
+.PHONY: all demo test test-web lint format clean programs tidy libraries
 .DELETE_ON_ERROR:
 
 all: $(BUILD)/inksolid
@@ -55,8 +60,8 @@ $(BUILD)/libinksolid.a: $(call objects_of,$(LIBRARY_SOURCES) $(EMBEDDED))
 	@rm -f $@
 	@$(AR) qcs $@ $^
 
-$(BUILD)/inksolid: $(call objects_of,$(CLI_SOURCES) $(CLI_EMBEDDED)) $(BUILD)/libinksolid.a
-$(BUILD)/run-tests: $(call objects_of,$(TEST_SOURCES) $(filter-out %/main.c,$(CLI_SOURCES)) $(CLI_EMBEDDED)) \
+$(BUILD)/inksolid: $(call objects_of,$(CLI_SOURCES) $(CLI_EMBEDDED) $(PAGE_FILES)) $(BUILD)/libinksolid.a
+$(BUILD)/run-tests: $(call objects_of,$(TEST_SOURCES) $(filter-out %/main.c,$(CLI_SOURCES)) $(CLI_EMBEDDED) $(PAGE_FILES)) \
                     $(BUILD)/libinksolid.a
 $(BUILD)/inksolid $(BUILD)/run-tests:
 	@echo "link $@"
@@ -70,9 +75,11 @@ $(BUILD)/objects/%.cpp.o: %.cpp
 	@mkdir -p $(@D) && echo "compile $<"
 	@$(CXX) $(CXX_FLAGS) $(CPPFLAGS) $(CXXFLAGS) -MMD -MP -c -o $@ $<
 
-$(call objects_of,$(EMBEDDED) $(CLI_EMBEDDED)): $(BUILD)/objects/%.o: %
+STRING_NAME = embedded_$(basename $(<F))
+$(call objects_of,$(PAGE_FILES)): STRING_NAME = page_$(subst .,_,$(<F))
+$(call objects_of,$(EMBEDDED) $(CLI_EMBEDDED) $(PAGE_FILES)): $(BUILD)/objects/%.o: %
 	@mkdir -p $(@D) && echo "embed $<"
-	@{ echo 'const char embedded_$(basename $(<F))[] = {'; od -An -v -td1 $< | sed 's/[0-9][0-9]*/&,/g'; echo '0};'; } \
+	@{ echo 'const char $(STRING_NAME)[] = {'; od -An -v -td1 $< | sed 's/[0-9][0-9]*/&,/g'; echo '0};'; } \
 	    | $(CC) $(CFLAGS) -x c -c -o $@ -
 
 demo:
@@ -86,12 +93,17 @@ test:
 	@$(SUBMAKE) programs BUILD=$(BUILD)/sanitized CFLAGS="$(SANITIZE)" CXXFLAGS="$(SANITIZE)"
 	@tools/run-tests $(BUILD) $(BUILD)/sanitized
 
+test-web:
+	@tools/setup build web
+	@$(SUBMAKE) all
+	@node tests/web/run.mjs $(BUILD)/inksolid
+
 lint:
 	@tools/setup build lint
 	@clang-format --dry-run --Werror $(SOURCES) $(HEADERS)
 	shellcheck tools/setup tools/run-tests .ci/run tools/recipes/*
-	NODE_PATH=/usr/share/nodejs eslint --format unix $(JAVASCRIPT_SOURCES)
-	tsc --noEmit --allowJs --checkJs --strict --target es2020 $(JAVASCRIPT_SOURCES)
+	NODE_PATH=/usr/share/nodejs eslint --format unix $(JAVASCRIPT_SOURCES) $(wildcard tests/web/*.mjs)
+	tsc --noEmit --allowJs --checkJs --strict --target es2020 $(JAVASCRIPT_SOURCES) $(wildcard src/web/page/*.d.ts)
 	flake8 --max-line-length 120 $(PYTHON_SOURCES)
 	mypy --strict --ignore-missing-imports --cache-dir $(BUILD)/mypy $(PYTHON_SOURCES)
 	@$(SUBMAKE) programs tidy BUILD=$(BUILD)/lint WERROR=-Werror

@@ -85,7 +85,8 @@ typedef struct ink_result ink_result;
 
 ink_options ink_defaults(void);
 
-/* The input is a picture, a vector file, or a model that was saved as JSON, which takes no size or crop.
+/* The input is a picture, a vector file, or a model that was saved as JSON, which takes no size or crop. A JSON
+ * model with the member `mend` is solved again from its lines, and takes a size and `solutions`.
  * `options` may be NULL. These return NULL only when out of memory, and every function below accepts that NULL. */
 ink_result *ink_convert(const void *data, size_t size, const ink_options *options);
 ink_result *ink_convert_file(const char *path, const ink_options *options);
@@ -160,6 +161,10 @@ bool ink_format_needs_solid(const char *format);
 ink_status ink_result_export(ink_result *result, const char *format, const void **data, size_t *size);
 /* The file appears whole or not at all. Unless `replace`, a file that is there already is left alone. */
 ink_status ink_result_save(ink_result *result, const char *path, bool replace);
+
+/* The upright picture in which a pictorial sketch was found, as a grey PNG file, reduced to at most `longest_side`
+ * pixels. Other drawings have none, and give INK_BAD_ARGUMENT. */
+ink_status ink_result_export_picture(ink_result *result, int longest_side, const void **data, size_t *size);
 
 /* Likewise for a wireframe in space, as "dxf" or "obj". Of orthographic views it holds every edge that they all show,
  * and needs no solid. Of a pictorial drawing it holds the solid's edges. */

@@ -2,6 +2,7 @@
 
 #include "models/json/open.h"
 #include "src/files.h"
+#include "src/mend.h"
 #include "src/pictures.h"
 #include "src/sheets.h"
 #include "vision/decode/vector.h"
@@ -26,15 +27,21 @@ static void refuse_sheet_options(arena *memory, const ink_options *options, cons
 
 static model_list open_saved(arena *memory, file_contents file, const ink_options *options)
 {
-    if (options->width > 0 || options->depth > 0 || options->height > 0)
+    const mending *mended;
+    model saved = open_saved_model(memory, file.data, file.size, &mended);
+    if (!mended && (options->width > 0 || options->depth > 0 || options->height > 0))
         arena_fail(memory, FAULT_INPUT,
                    "a saved model has its size already, so it takes no width, depth or height; change its parameters "
                    "with --set, which --tree lists");
     if (options->crop.width > 0)
         arena_fail(memory, FAULT_INPUT, "a saved model has no picture to crop");
     refuse_sheet_options(memory, options, "a saved model");
+    if (mended) {
+        debug_sink debug = debug_start(memory, options);
+        return mend_convert(memory, &debug, mended, options);
+    }
     model_list models = {0};
-    PUSH(memory, models, open_saved_model(memory, file.data, file.size));
+    PUSH(memory, models, saved);
     return models;
 }
 

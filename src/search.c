@@ -110,6 +110,7 @@ static bool is_worth_keeping(const search *find, const reading *read)
 static void consider(search *find, reading read, round_marks marks)
 {
     bool valid = true;
+    read.marks = marks;
     if (marks.count && (!read.body.faces.count || is_worth_keeping(find, &read))) {
         rounds_place(find->memory, &read, marks);
         valid = reading_check_curves(find->memory, &read, marks);
@@ -174,8 +175,10 @@ static void try_graph(search *find, const exposed_ink *exposed, const read_ink *
     if (ink->graph.lines.count >= FEWEST_LINES && ink->graph.lines.count <= MOST_LINES)
         guesses = directions_find(find->memory, &ink->graph);
     debug_directions(find->debug, &ink->graph, guesses);
-    if (!find->part->reason)
+    if (!find->part->reason) {
         keep_flat(find, ink, guesses);
+        find->part->read.marks = exposed->marks;
+    }
     find->effort -= 1 + ink->graph.lines.count / 40;
     if (!ink->graph.lines.count)
         try_alone(find, &ink->graph, exposed->marks);
@@ -280,11 +283,16 @@ void search_solid(arena *memory, debug_sink *debug, const page_ink *ink, vec2_li
     try_repairs(&find);
 }
 
-void search_graphs(arena *memory, debug_sink *debug, drawing_list graphs, model *part)
+void search_marked_graphs(arena *memory, debug_sink *debug, drawing_list graphs, round_marks marks, model *part)
 {
     search find = {memory, debug, part, TOTAL_EFFORT, {0}};
     EACH (drawing, graph, graphs)
         if (goes_on(&find))
-            try_graph(&find, &(exposed_ink){0}, &(read_ink){.graph = *graph});
+            try_graph(&find, &(exposed_ink){.marks = marks}, &(read_ink){.graph = *graph});
     try_repairs(&find);
+}
+
+void search_graphs(arena *memory, debug_sink *debug, drawing_list graphs, model *part)
+{
+    search_marked_graphs(memory, debug, graphs, (round_marks){0}, part);
 }

@@ -11,5 +11,7 @@
 void search_solid(arena *memory, debug_sink *debug, const page_ink *ink, vec2_list place, bool briefly, model *part);
 /* The same for graphs that are known exactly. */
 void search_graphs(arena *memory, debug_sink *debug, drawing_list graphs, model *part);
+/* And for graphs from which these round things were taken. */
+void search_marked_graphs(arena *memory, debug_sink *debug, drawing_list graphs, round_marks marks, model *part);
 
 #endif

@@ -1,5 +1,7 @@
 #include "src/sheets.h"
 
+#include <string.h>
+
 #include "models/model/sheet_words.h"
 #include "src/figures.h"
 #include "src/methods.h"
@@ -9,6 +11,8 @@
 static const double SHEET_GAP = 0.15;
 
 static const char NO_VIEWS[] = "the sheet holds no views of a part";
+static const char NO_HIDDEN_LINES[] =
+    "the views show no hidden lines, so what cannot be seen is as simple as it can be";
 
 typedef struct {
     arena *memory;
@@ -16,6 +20,7 @@ typedef struct {
     const ink_options *options;
     sheet_meaning meaning;
     bool is_scan;
+    const model *saved; /* if its views are being solved again */
     const char *note;
     sheet_reading laid;             /* the sheets side by side, without views or doubts */
     homography to_page[VIEW_SIDES]; /* from each sheet to its place there */
@@ -45,6 +50,8 @@ static const char *scale_words(arena *memory, double scale)
 static const char *size_words(const conversion *work)
 {
     const ink_options *options = work->options;
+    if (work->saved)
+        return work->saved->sized_by;
     if (work->meaning.sized_by == SIZE_FROM_DIMENSIONS)
         return "from the written dimensions";
     if (work->is_scan)
@@ -156,8 +163,7 @@ static model model_of(const conversion *work, const views_answer *answer, const 
         arena_fail(work->memory, FAULT_INPUT, "the given sizes would stretch the part's curves; give only one size");
     add_doubts(work, &part, answer, found);
     if (found->hidden_assumed)
-        PUSH(work->memory, part.assumed,
-             "the views show no hidden lines, so what cannot be seen is as simple as it can be");
+        PUSH(work->memory, part.assumed, NO_HIDDEN_LINES);
     part.status = part.from_sheet->doubts.count ? MODEL_IN_DOUBT : MODEL_OK;
     part.reason = NULL;
     return part;
@@ -223,4 +229,23 @@ model_list sheets_convert(arena *memory, debug_sink *debug, sheet *const pages[V
             debug_sheet(debug, "read", pages[side]);
     conversion work = {memory, debug, options, .meaning = sheets_understand(memory, pages, hints_of(options))};
     return convert(&work, pages);
+}
+
+model_list sheet_solve_again(arena *memory, debug_sink *debug, const model *saved, const ink_options *options)
+{
+    const sheet_reading *read = saved->from_sheet;
+    conversion work = {memory,
+                       debug,
+                       options,
+                       .meaning = {.number = saved->number, .title = saved->title},
+                       .saved = saved,
+                       .laid = {read->page, read->plot_scale},
+                       .to_page = {homography_scaling(1, 1)}};
+    EACH (const char *, sentence, saved->assumed)
+        if (strcmp(*sentence, NO_HIDDEN_LINES) != 0)
+            PUSH(memory, work.meaning.assumed, *sentence);
+    EACH (sheet_doubt, worry, read->doubts)
+        PUSH(memory, work.meaning.doubts, worry->message);
+    PUSH(memory, work.meaning.arrangements, read->views);
+    return convert_views(&work);
 }

@@ -10,5 +10,7 @@ const char *sheet_option_given(const ink_options *options);
 model_list sheet_convert(arena *memory, debug_sink *debug, sheet *page, const ink_options *options);
 /* For views that come one to a sheet. Sides that were not given are NULL. */
 model_list sheets_convert(arena *memory, debug_sink *debug, sheet *const pages[VIEW_SIDES], const ink_options *options);
+/* Solves the views of a saved model, which has some, and keeps its sheet, its names and its `sized_by`. */
+model_list sheet_solve_again(arena *memory, debug_sink *debug, const model *saved, const ink_options *options);
 
 #endif

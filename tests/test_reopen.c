@@ -120,7 +120,7 @@ TEST(json_of_an_edited_solid_reopens_and_keeps_what_was_drawn)
 TEST(json_keeps_a_tilted_datum_a_revolution_and_a_copy)
 {
     bytes file = file_read(memory, SAVED_PLATE);
-    model part = open_saved_model(memory, file.data, file.size);
+    model part = open_saved_model(memory, file.data, file.size, &(const mending *){NULL});
     feature_tree *tree = &part.tree;
     datum tilted = tree->datums.at[3];
     tilted.axis = AXIS_NONE;

@@ -283,7 +283,7 @@ TEST(json_of_a_curved_solid_without_a_tree_reopens)
 {
     bytes dxf = projected_dxf(memory, &(view_set[]){drilled_bracket(memory)}[0], WHOLE_SHEET, "");
     bytes saved = export_of(memory, open_bytes(memory, dxf), "json"), bare = {.memory = memory};
-    model part = open_saved_model(memory, saved.data, saved.size);
+    model part = open_saved_model(memory, saved.data, saved.size, &(const mending *){NULL});
     part.tree = (feature_tree){0};
     write_json(&part, &bare);
     ink_result *again = open_bytes(memory, bare);

@@ -29,15 +29,16 @@ json_t *drawing_json(const model *part)
                                        "width", rounded_json(line->width * part->pixels, 1e2)));
     EACH (segment, stray, graph->strays)
         array_append(&strays, json_pack("[oo]", pixel_json(part, stray->from), pixel_json(part, stray->to)));
-    return json_pack("{ss? ss s[ii] so so so so so so}", "kind",
+    return json_pack("{ss? ss s[ii] so so so so so so so}", "kind",
                      part->face_count && !part->from_sheet ? KINDS[part->read.kind] : NULL, "unit",
                      UNITS[part->is_measured], "picture", part->picture.width, part->picture.height, "page_to_picture",
                      homography_json(part->to_picture), "slop", rounded_json(graph->slop * part->pixels, 1e2),
                      "vertices", pixels_json(part, graph->vertices), "drawn_at",
-                     pixels_json(part, part->read.drawn.vertices), "lines", lines, "strays", strays);
+                     pixels_json(part, part->read.drawn.vertices), "lines", lines, "strays", strays, "curves",
+                     marks_json(part));
 }
 
-static void read_page(field section, model *part)
+void read_drawing_page(field section, model *part)
 {
     field size = field_member(&section, "picture"), rows = field_member(&section, "page_to_picture");
     field unit = field_member(&section, "unit");
@@ -74,7 +75,7 @@ void read_drawing(field root, model *part)
     field lines = field_member(&section, "lines"), strays = field_member(&section, "strays");
     field drawn_at = field_member(&section, "drawn_at");
     drawing *graph = &part->read.neat;
-    read_page(section, part);
+    read_drawing_page(section, part);
     if (!field_is_null(kind))
         part->read.kind = (drawing_kind)field_choice(kind, KINDS, COUNT_OF(KINDS));
     part->read.back_assumed = part->read.kind == DRAWN_VISIBLE;
@@ -92,4 +93,5 @@ void read_drawing(field root, model *part)
     part->read.drawn = drawing_copy(root.memory, graph);
     field_count(drawn_at, graph->vertices.count, graph->vertices.count);
     part->read.drawn.vertices = field_pixels(drawn_at, part);
+    part->read.marks = read_marks(field_member(&section, "curves"), part);
 }

@@ -3,6 +3,7 @@
 #include <limits.h>
 
 #include "models/core/text.h"
+#include "models/json/mend.h"
 #include "models/json/sections.h"
 #include "models/tree/rebuild.h"
 
@@ -56,12 +57,9 @@ static void build_from_tree(field root, model *part)
     part->edited |= changed;
 }
 
-model open_saved_model(arena *memory, const void *data, size_t size)
+static model read_model(field root)
 {
-    arena *scratch = arena_child(memory);
-    field root = {.memory = memory, .value = parse(scratch, data, size)};
     model part = {.was_saved = true};
-    check_format(root);
     read_drawing(root, &part);
     read_orthographic(root, &part);
     read_verdict(root, &part);
@@ -73,6 +71,22 @@ model open_saved_model(arena *memory, const void *data, size_t size)
         build_from_tree(root, &part);
     else if (part.status != MODEL_NO_SOLID && !part.shape)
         read_exact_solid(root, &part);
+    return part;
+}
+
+model open_saved_model(arena *memory, const void *data, size_t size, const mending **mended)
+{
+    arena *scratch = arena_child(memory);
+    field root = {.memory = memory, .value = parse(scratch, data, size)};
+    check_format(root);
+    model part = {0};
+    *mended = NULL;
+    if (field_is_given(field_member(&root, "mend"))) {
+        mending wanted = read_mending(root);
+        *mended = COPY(memory, mending, &wanted, 1);
+    } else {
+        part = read_model(root);
+    }
     arena_destroy(scratch);
     return part;
 }

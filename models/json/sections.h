@@ -12,6 +12,9 @@ json_t *drawing_json(const model *part);
 /* Null for NULL. */
 json_t *orthographic_json(const sheet_reading *read);
 json_t *view_line_json(const view_line *line);
+json_t *marks_json(const model *part);
+/* The members `cut` and `dimensions` of a view. */
+json_t *view_notes_json(const view_set *set, int view);
 json_t *cues_json(const model *part);
 json_t *solid_json(arena *memory, const model *part);
 /* The members `view`, `projection` and `scales` of `solid`. */
@@ -36,5 +39,10 @@ void read_exact_solid(field root, model *part);
 bool check_tree_numbers(field root, const feature_tree *tree);
 
 view_line read_view_line(field at);
+/* The members of `drawing` that place it on its picture. */
+void read_drawing_page(field section, model *part);
+/* These two accept a file that lacks their members. The view is in the set already. */
+round_marks read_marks(field array, const model *part);
+void read_view_notes(field item, view_set *set);
 
 #endif

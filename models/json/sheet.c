@@ -39,12 +39,13 @@ static json_t *views_json(const view_set *set)
 {
     json_t *views = json_array(), *threads = json_array();
     EACH (ortho_view, view, set->views)
-        array_append(&views, view_json(view));
+        array_append(&views, objects_joined(view_json(view), view_notes_json(set, (int)(view - set->views.at))));
     EACH (view_thread, thread, set->threads)
         array_append(&threads, json_pack("{si so so ss?}", "view", thread->view, "at", flat_point_json(thread->at),
                                          "diameter", length_json(thread->diameter), "callout", thread->callout));
-    return json_pack("{ss ss so so so so}", "form", FORMS[set->form], "angle", ANGLES[set->angle], "thickness",
-                     length_json(set->thickness), "noise", length_json(set->noise), "views", views, "threads", threads);
+    return json_pack("{ss ss sb so so so so}", "form", FORMS[set->form], "angle", ANGLES[set->angle], "traced",
+                     set->is_traced, "thickness", length_json(set->thickness), "noise", length_json(set->noise),
+                     "views", views, "threads", threads);
 }
 
 static json_t *page_json(const sheet *page)
@@ -110,8 +111,11 @@ static view_set read_views(field section)
     set.angle = (projection_angle)field_choice(field_member(&section, "angle"), ANGLES, COUNT_OF(ANGLES));
     set.thickness = read_length(&section, "thickness");
     set.noise = read_length(&section, "noise");
-    EACH_ITEM (item, views, MOST_ITEMS)
+    set.is_traced = field_member(&section, "traced").value && field_bool(field_member(&section, "traced"));
+    EACH_ITEM (item, views, MOST_ITEMS) {
         PUSH(section.memory, set.views, read_view(item));
+        read_view_notes(item, &set);
+    }
     EACH_ITEM (item, threads, MOST_ITEMS) {
         view_thread thread = {.view = field_index(field_member(&item, "view"), set.views.count, "views")};
         thread.at = read_flat_point(field_member(&item, "at"));

@@ -3,6 +3,7 @@
 #define MODELS_MODEL_READING_H
 
 #include "models/drawing/camera.h"
+#include "models/drawing/marks.h"
 #include "models/solid/solid.h"
 
 typedef enum { DRAWN_VISIBLE, DRAWN_WIREFRAME, DRAWN_DASHED } drawing_kind;
@@ -37,8 +38,9 @@ typedef struct {
     drawing drawn;
     drawing neat; /* the same graph, with its vertices where the solid puts them and its lines' axes set */
     camera view;
-    solid body;   /* empty if the drawing gave none */
-    solid facets; /* the solid with its round features, for redrawing; empty if it has none */
+    solid body;        /* empty if the drawing gave none */
+    solid facets;      /* the solid with its round features, for redrawing; empty if it has none */
+    round_marks marks; /* that were taken out of the drawing */
     drawing_kind kind;
     bool back_assumed;
     int seats_assumed; /* separate subgraphs that were put on a face */
@@ -53,6 +55,8 @@ typedef struct {
     segment move;     /* and from where to where */
     double score;     /* lower is better */
 } reading;
+
+typedef LIST(reading) reading_list;
 
 static inline bool reading_has_solid(const reading *read)
 {

@@ -18,6 +18,8 @@ static const double LOOSE_CORNER_COST = 10;
 static const double MOST_LOOSE_SHARE = 0.1;
 /* A labelling this much costlier than the best is not worth a try: until a solid matches, and after. */
 static const double LABELLING_MARGIN = 8, RIVAL_MARGIN = 3.5;
+/* And when a person asks for other readings, which may be seen from below. */
+static const double WIDEST_MARGIN = 14;
 /* A labelling's cost counts towards its reading's score at this rate. */
 static const double SCORE_OF_A_COST = 0.05;
 /* Nor is one that needs this many accidents. */
@@ -35,12 +37,17 @@ typedef struct {
     arena *best_memory; /* a child that holds the best reading */
     reading best;
     int *effort;
+    reading_list *all; /* if it is set, every solid goes here, and none counts as the best */
 } search;
 
 /* Takes the arena that holds the candidate, and frees whichever reading loses. */
 static void consider(search *find, arena *holder, reading candidate)
 {
     --*find->effort;
+    if (find->all && reading_has_solid(&candidate)) {
+        PUSH(find->memory, *find->all, candidate);
+        return;
+    }
     if (!reading_keep_better(holder, &find->best, candidate)) {
         arena_destroy(holder);
         return;
@@ -60,7 +67,7 @@ static void try_wireframe(search *find, const drawing *graph, view_guess guess, 
         guess.view = camera_reversed(&guess.view);
     wire_labellings found = wires_label(find->memory, graph, &guess, WIRE_LABELLINGS);
     for (int i = 0; i < found.count && goes_on(find) && found.at[i].cost < found.at[0].cost + LABELLING_MARGIN; i++)
-        for (int reversed = 0; reversed <= (kind == DRAWN_DASHED); reversed++) {
+        for (int reversed = 0; reversed <= (kind == DRAWN_DASHED || find->all); reversed++) {
             arena *holder = arena_child(find->memory);
             frame lifted = frame_copy(holder, &found.at[i].lifted);
             lifted.view = reversed ? camera_reversed(&guess.view) : guess.view;
@@ -87,7 +94,7 @@ static void try_visible(search *find, const region_map *map, view_guess above, d
             costs[side] = next[side] < found[side].count ? found[side].at[next[side]].cost : INFINITY;
         int side = costs[1] < costs[0];
         least = lesser(least, costs[side]);
-        double margin = reading_is_clean(&find->best) ? RIVAL_MARGIN : LABELLING_MARGIN;
+        double margin = find->all ? WIDEST_MARGIN : reading_is_clean(&find->best) ? RIVAL_MARGIN : LABELLING_MARGIN;
         if (!(costs[side] < lesser(least + margin, HOPELESS_COST + HOPELESS_COST_A_LINE * map->graph.lines.count)))
             break;
         arena *holder = arena_child(find->memory);
@@ -125,6 +132,19 @@ reading pictorial_read(arena *memory, const drawing *graph, view_guesses guesses
             try_visible(&find, &map, *guess, guess->cost - guesses.at[0].cost);
     }
     return find.best;
+}
+
+reading_list pictorial_read_all(arena *memory, const drawing *graph, view_guesses guesses, int effort)
+{
+    reading_list all = {0};
+    search find = {.memory = memory, .best.score = INFINITY, .effort = &effort, .all = &all};
+    region_map map = regions_find(memory, graph);
+    EACH (view_guess, guess, guesses) {
+        if (wires_loose_share(memory, graph) <= MOST_LOOSE_SHARE)
+            try_all_edges_drawn(&find, graph, *guess);
+        try_visible(&find, &map, *guess, guess->cost - guesses.at[0].cost);
+    }
+    return all;
 }
 
 /* What it costs to label a drawing, in whichever way suits it. */

@@ -9,7 +9,9 @@
 #include "src/cli/arguments.h"
 #include "src/cli/batch_command.h"
 #include "src/cli/questions.h"
+#include "src/cli/serve_command.h"
 #include "src/cli/stages.h"
+#include "src/web/task.h"
 
 static const char TIPS[] = " (see docs/drawing-tips.md)", SHEET_TIPS[] = " (see docs/sheets.md)";
 static const char IS_DRAWING[] = "this is the drawing itself; choose another name";
@@ -196,7 +198,8 @@ static int deliver(const arguments *given, ink_result *result, int first)
 static int pages_to_convert(const arguments *given)
 {
     struct stat file;
-    if (given->command || given->has_views || given->options.page || stat(given->drawing, &file) != 0 || !S_ISREG(file.st_mode))
+    if (given->command || given->has_views || given->options.page || stat(given->drawing, &file) != 0 ||
+        !S_ISREG(file.st_mode))
         return 1;
     return ink_page_count((ink_source){.path = given->drawing});
 }
@@ -224,11 +227,18 @@ static int convert_one(const arguments *given)
     return code;
 }
 
+static pool_bytes answer_as_worker(pool_bytes request)
+{
+    return is_task(request) ? task_answer(request) : job_answer(request);
+}
+
 int main(int count, char **words)
 {
     (void)signal(SIGXFSZ, SIG_IGN); /* a file past the user's limit is then an error like any other */
     if (count == 2 && strcmp(words[1], POOL_WORKER_WORD) == 0)
-        return pool_serve(job_answer);
+        return pool_serve(answer_as_worker);
+    if (count > 1 && strcmp(words[1], "serve") == 0)
+        return serve_command(count - 1, words + 1);
     if (count > 1 && strcmp(words[1], "batch") == 0)
         return batch_command(count - 1, words + 1);
     arguments given;

@@ -1,0 +1,78 @@
+/* Small helpers for the document. Text only ever enters it as text nodes. */
+
+const SVG = "http://www.w3.org/2000/svg";
+const TOAST_MILLISECONDS = 6000;
+let toastTimer = 0;
+
+/** @typedef {Record<string, string | number | boolean | ((event: any) => unknown)>} Attributes */
+
+/** @param {string} id */
+export const byId = (id) => /** @type {HTMLInputElement} */ (document.getElementById(id));
+
+/** @param {string} selector */
+export const all = (selector) => /** @type {HTMLButtonElement[]} */ ([...document.querySelectorAll(selector)]);
+
+/**
+ * A function is a listener for the event of that name, and `false` leaves an attribute out.
+ * @template {Element} T
+ * @param {T} node
+ * @param {Attributes} attributes
+ * @param {(Node | string)[]} children
+ */
+function fill(node, attributes, children) {
+    for (const [name, value] of Object.entries(attributes))
+        if (typeof value === "function")
+            node.addEventListener(name, value);
+        else if (value !== false)
+            node.setAttribute(name, String(value));
+    node.append(...children);
+    return node;
+}
+
+/** @type {(tag: string, attributes?: Attributes, ...children: (Node | string)[]) => HTMLElement} */
+export const element = (tag, attributes = {}, ...children) => fill(document.createElement(tag), attributes, children);
+
+/** @type {(tag: string, attributes?: Attributes, ...children: (Node | string)[]) => Element} */
+export const shape = (tag, attributes = {}, ...children) =>
+    fill(document.createElementNS(SVG, tag), attributes, children);
+
+/** @type {(name: string, paths: Point[][]) => Element} */
+export const path = (name, paths) =>
+    shape("path", { class: name, d: paths.map((points) => `M${points.join("L")}`).join("") });
+
+/**
+ * Keeps the focus, and anything half typed, on the control that has the same id.
+ * @param {string} id
+ * @param {Node[]} children
+ */
+export function refill(id, children) {
+    const focused = /** @type {HTMLInputElement | null} */ (document.activeElement);
+    const wasInside = byId(id).contains(focused);
+    byId(id).replaceChildren(...children);
+    const twin = focused && wasInside && byId(focused.id);
+    if (!focused || !twin)
+        return;
+    twin.focus({ preventScroll: true });
+    if (focused.value !== focused.defaultValue && twin.tagName === "INPUT")
+        twin.value = focused.value;
+}
+
+/** @param {string} text */
+export const capital = (text) => text.charAt(0).toUpperCase() + text.slice(1);
+
+/** @param {string} text empty to hide it */
+export function toast(text) {
+    byId("toast").textContent = capital(text);
+    byId("toast").hidden = !text;
+    clearTimeout(toastTimer);
+    toastTimer = window.setTimeout(() => (byId("toast").hidden = true), TOAST_MILLISECONDS);
+}
+
+/**
+ * Takes a decimal comma too, which is all that some phones' keypads have. NaN if it is no number.
+ * @param {string} text
+ */
+export function parseMillimetres(text) {
+    const match = /^\s*(-?(?:\d+[.,]?\d*|[.,]\d+))\s*(?:mm)?\s*$/.exec(text);
+    return match ? Number(match[1].replace(",", ".")) : NaN;
+}
