@@ -147,6 +147,9 @@ static void add_doubts(const conversion *work, model *part, const views_answer *
         add_doubt(work, part, DOUBT_METHODS_DISAGREE, answer->disagreement);
     if (answer->unchecked)
         PUSH(memory, part->assumed, answer->unchecked);
+    if (found->is_transparent)
+        add_doubt(work, part, DOUBT_SHEET,
+                  "hidden edges seem to be drawn as solid lines, so the views cannot tell the angle of projection");
     if (answer->out_of_budget)
         add_doubt(work, part, DOUBT_OUT_OF_BUDGET,
                   "the search ran out of its budget, so a solid that fits better may exist");

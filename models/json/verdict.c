@@ -3,10 +3,10 @@
 #include "models/model/words.h"
 
 static const char *const STATUSES[] = {"ok", "doubt", "no_solid"};
-static const char *const DOUBT_KINDS[] = {
-    "unexplained_line", "stray_line",        "supplied_line", "wrong_style",     "moved_corner",
-    "sliver",           "unexplained_curve", "other_solid", "figure",   "wrong_hatching",  "views_disagree",
-    "other_angle",      "out_of_budget",     "sheet",         "methods_disagree"};
+static const char *const DOUBT_KINDS[] = {"unexplained_line", "stray_line",     "supplied_line",     "wrong_style",
+                                          "moved_corner",     "sliver",         "unexplained_curve", "other_solid",
+                                          "figure",           "wrong_hatching", "views_disagree",    "other_angle",
+                                          "out_of_budget",    "sheet",          "methods_disagree"};
 
 static json_t *sheet_doubt_json(const sheet_doubt *worry)
 {

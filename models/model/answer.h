@@ -26,6 +26,7 @@ typedef struct {
     view_set views; /* the arrangement that it fits, with its lines tidied: straightened, joined and drawn once */
     view_slips slips;
     bool hidden_assumed; /* it has hidden edges, but the drawing shows none */
+    bool is_transparent; /* the drawing shows them as solid lines */
 } views_solid;
 
 typedef struct {

@@ -14,7 +14,7 @@ static bool is_seam(const evidence *found, const claim *broken, const bool *soli
     const draft_view *view = &found->cells->plan->views.at[owner->view];
     if (owner->kind != RULE_DRAWN || view->lines.at[owner->line].shape.kind != FLAT_LINE)
         return false;
-    const draft_line *line = &view->lines.at[owner->line];
+    const inked_line *line = &view->lines.at[owner->line];
     vec3 heading = draft_point(view, curve_heading(&line->shape, 0), 0);
     crossing_list crossings = {0};
     space_look(found->cells, view, broken->second->at, &crossings);

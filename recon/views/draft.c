@@ -43,7 +43,7 @@ vec3 draft_point(const draft_view *view, vec2 at, double depth)
 box2 drawn_box(const draft_view *view)
 {
     box2 all = box2_empty();
-    EACH (draft_line, line, view->lines) {
+    EACH (inked_line, line, view->lines) {
         box2 box = curve_box(&line->shape);
         box2_include(&all, box.low);
         box2_include(&all, box.high);
@@ -70,7 +70,7 @@ view_set draft_as_views(arena *memory, const draft *plan, const view_set *given)
             continue;
         view_lines lines = {0};
         homography back = homography_inverse(view->from_view);
-        EACH (draft_line, line, view->lines)
+        EACH (inked_line, line, view->lines)
             if (is_drawn(line->ink))
                 PUSH(memory, lines, (view_line){curve_mapped(memory, &line->shape, back), line->ink == INK_DASHED});
         set.views.at[view->source].lines = lines;

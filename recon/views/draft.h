@@ -17,20 +17,20 @@ typedef enum {
 typedef struct {
     flat_curve shape;
     ink_kind ink;
-} draft_line;
+} inked_line;
 
-typedef LIST(draft_line) draft_lines;
+typedef LIST(inked_line) inked_lines;
 
 typedef struct {
     int source;           /* among the set's views; -1 for one that is only implied */
     int axes[2], depth;   /* along its x, its y, and the line of sight */
     bool looks_down;      /* the line of sight runs towards lesser coordinates */
     homography from_view; /* affine */
-    draft_lines lines;
-    draft_lines bridges; /* slanted lines that may have been forgotten */
+    inked_lines lines;
+    inked_lines bridges; /* slanted lines that may have been forgotten */
     bool shows_hidden;
     bool is_warped;        /* its lines were moved to agree with the other views */
-    draft_line most_moved; /* then, as it was drawn */
+    inked_line most_moved; /* then, as it was drawn */
 
     bool is_section;
     box2 cut_within;
@@ -54,6 +54,7 @@ typedef struct {
     double tolerance;        /* how far a line may lie beside its place */
     double reach;            /* how far it may run past its end, or stop short */
     bool is_turned, is_traced;
+    bool is_transparent; /* its hidden edges are drawn like the others */
 } draft;
 
 static inline double v2_part(vec2 point, int part)

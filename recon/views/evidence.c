@@ -175,11 +175,15 @@ static void forbid_pinches(gathering *job)
     }
 }
 
-static void weigh_line(gathering *job, const draft_line *line)
+static void weigh_line(gathering *job, const inked_line *line)
 {
     uint64_t subject = key_of(ABOUT_LINE, job->here->line, 0);
     if (line->shape.kind == FLAT_LINE || line->shape.kind == FLAT_CIRCLE)
         forbid_pinches(job);
+    if (job->found->cells->plan->is_transparent) {
+        add_claim(job, RULE_DRAWN, subject, probe_any_edge(&job->pair));
+        return;
+    }
     if (line->ink == INK_SOLID && job->found->cells->stage == TRUST_FULLY) {
         add_claim(job, RULE_DRAWN, subject, probe_visible_edge(&job->pair, false));
         return;

@@ -12,7 +12,7 @@ static view_set as_tidied(arena *memory, const draft *plan, const view_set *set)
         ortho_view plain = {.side = set->views.at[view->source].side, .to_sheet = homography_scaling(1, 1)};
         pose place = view_pose(plain.side);
         homography mirror = homography_scaling(place.x.at[view->axes[0]], place.y.at[view->axes[1]]);
-        EACH (draft_line, line, view->lines)
+        EACH (inked_line, line, view->lines)
             if (is_drawn(line->ink))
                 PUSH(memory, plain.lines,
                      (view_line){curve_mapped(memory, &line->shape, mirror), line->ink == INK_DASHED});

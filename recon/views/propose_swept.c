@@ -39,7 +39,7 @@ void propose_swept(arena *memory, const draft *plan, trust stage, wall_set *set)
     EACH (draft_view, view, plan->views) {
         if (plan->is_turned && view->source >= 0)
             continue;
-        EACH (draft_line, line, view->lines) {
+        EACH (inked_line, line, view->lines) {
             bool carries_on = may_omit(view, stage) && is_drawn(line->ink);
             flat_curve shape = line->shape;
             if (level_part(&shape) >= 0)

@@ -26,7 +26,7 @@ static int quarter_of(vec2 step)
 static hub_list find_hubs(arena *memory, const draft *plan, draft_view *view)
 {
     hub_list hubs = {0};
-    EACH (draft_line, line, view->lines) {
+    EACH (inked_line, line, view->lines) {
         if (line->shape.kind != FLAT_CIRCLE)
             continue;
         vec3 centre = draft_point(view, line->shape.oval.centre, 0);
@@ -73,7 +73,7 @@ static bool has_twin(const profile *side, double tolerance)
         vec2 point = curve_point(&side->piece, 0.1 + 0.4 * i);
         images[i] = v2_sub(point, v2_with(side->radial, 2 * in_section(side, point).x, 0));
     }
-    EACH (draft_line, line, side->view->lines) {
+    EACH (inked_line, line, side->view->lines) {
         int near = 0;
         while (near < 3 && line->shape.kind == side->piece.kind &&
                curve_distance(&line->shape, images[near]) <= tolerance)
@@ -152,7 +152,7 @@ static void turn(const turning *job, const profile *side)
 
 static void turn_view(const turning *job, hub_list hubs, const draft_view *view)
 {
-    EACH (draft_line, line, view->lines) {
+    EACH (inked_line, line, view->lines) {
         flat_curves pieces = monotone_pieces(job->memory, &line->shape, job->plan->tolerance);
         EACH (hub, round, hubs)
             EACH (flat_curve, piece, pieces)
@@ -175,6 +175,6 @@ void propose_turned(arena *memory, draft *plan, trust stage, wall_set *set)
     EACH (hub, round, all) {
         vec2 centre = {round->centre.at[round->view->axes[0]], round->centre.at[round->view->axes[1]]};
         EACH (double, rim, round->rims)
-            PUSH(memory, round->view->lines, (draft_line){curve_circle(centre, *rim, 0, 2 * PI), INK_ABSENT});
+            PUSH(memory, round->view->lines, (inked_line){curve_circle(centre, *rim, 0, 2 * PI), INK_ABSENT});
     }
 }

@@ -176,7 +176,7 @@ static void add_scanline(scanning *job, int part, int interval, double at)
 static void scan_small_arcs(scanning *job)
 {
     level_list levels = job->plan->levels[job->scan->view->axes[0]];
-    EACH (draft_line, line, job->scan->view->lines) {
+    EACH (inked_line, line, job->scan->view->lines) {
         if (line->shape.kind != FLAT_CIRCLE || !is_drawn(line->ink) || line->shape.turn > PI ||
             curve_radius(&line->shape) > SMALL_ARC * job->plan->tolerance)
             continue;

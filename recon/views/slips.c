@@ -67,7 +67,8 @@ views_solid describe_choice(arena *memory, const attempt *trial, const choice *c
 {
     const evidence *found = &trial->found;
     views_solid described = {.views = draft_as_views(memory, &trial->plan, trial->set),
-                             .hidden_assumed = chosen->hidden_assumed};
+                             .hidden_assumed = chosen->hidden_assumed,
+                             .is_transparent = trial->plan.is_transparent};
     vec2_list *places = NEW(trial->memory, vec2_list, found->rules.count);
     LIST(const claim *) firsts = {0};
     EACH (int, index, chosen->faults) {

@@ -134,6 +134,19 @@ static void add_readings(solving *job, view_sets arrangements, tidy_settings set
     }
 }
 
+/* Some programs export every edge as a solid line. */
+static void try_transparent(solving *job, const view_set *set)
+{
+    draft plan = tidy_views(job->memory, set, PLAIN);
+    plan.is_transparent = true;
+    EACH (draft_view, view, plan.views) {
+        if (view->shows_hidden || view->is_section)
+            return;
+        view->shows_hidden = true;
+    }
+    try_once(job, set, plan, TRUST_FULLY, 0);
+}
+
 static void mend_best(solving *job, const view_set *set)
 {
     draft stretched = tidy_views(job->memory, set, ELASTIC);
@@ -158,6 +171,8 @@ static void search(solving *job, view_sets arrangements)
         job->is_too_large |= space_work(&next->plan, &(wall_set){0}) > BUDGET;
     job->is_too_large |= job->budget < 0;
     job->budget = greater(job->budget, 0) + MENDING_BUDGET;
+    if (!is_faultless(job))
+        try_transparent(job, arrangements.at);
     if (!is_faultless(job))
         mend_best(job, job->finished.count ? job->finished.at[0]->set : arrangements.at);
 }

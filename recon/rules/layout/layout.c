@@ -53,7 +53,7 @@ static void fill_pane(arena *memory, layout *sheet, const draft_view *given, con
     homography shift = homography_scaling(1, 1);
     shift.rows[0][2] = view->origin.x;
     shift.rows[1][2] = view->origin.y;
-    EACH (draft_line, line, given->lines)
+    EACH (inked_line, line, given->lines)
         if (is_drawn(line->ink))
             PUSH(memory, *lines, (view_line){curve_mapped(memory, &line->shape, shift), line->ink == INK_DASHED});
 }

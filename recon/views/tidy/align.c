@@ -12,7 +12,7 @@ enum { MOST_STATIONS = 400 };
 static ranking stations(arena *memory, const draft *plan, const draft_view *view, int part)
 {
     ranking all = {0}, distinct = {0};
-    EACH (draft_line, line, view->lines) {
+    EACH (inked_line, line, view->lines) {
         box2 box = curve_box(&line->shape);
         double low = v2_part(box.low, part), high = v2_part(box.high, part);
         if (high - low < 2 * plan->tolerance) {

@@ -20,7 +20,7 @@ static sheet_areas mapped_areas(arena *memory, sheet_areas areas, homography map
 
 void move_view(arena *memory, draft_view *view, homography map)
 {
-    EACH (draft_line, line, view->lines)
+    EACH (inked_line, line, view->lines)
         line->shape = curve_mapped(memory, &line->shape, map);
     view->from_view = homography_after(map, view->from_view);
     view->hatched = mapped_areas(memory, view->hatched, map);
@@ -43,7 +43,7 @@ static draft_view in_part_axes(arena *memory, const ortho_view *given, int sourc
 {
     draft_view view = blank_view(given->side, source);
     EACH (view_line, line, given->lines) {
-        PUSH(memory, view.lines, (draft_line){line->shape, line->hidden ? INK_DASHED : INK_SOLID});
+        PUSH(memory, view.lines, (inked_line){line->shape, line->hidden ? INK_DASHED : INK_SOLID});
         view.shows_hidden |= line->hidden;
     }
     if (given->is_section) {
@@ -78,7 +78,7 @@ static void add_mirror_image(arena *memory, draft_view *view, int radial, double
     homography mirror = homography_scaling(radial ? 1 : -1, radial ? -1 : 1);
     mirror.rows[radial][2] = 2 * middle;
     move_view(memory, &image, mirror);
-    EACH (draft_line, line, image.lines)
+    EACH (inked_line, line, image.lines)
         PUSH(memory, view->lines, *line);
     EACH (sheet_area, area, image.hatched)
         PUSH(memory, view->hatched, *area);
@@ -105,11 +105,11 @@ void add_end_view(arena *memory, draft *plan, const view_set *set)
     draft_view end = blank_view(radial ? SEEN_RIGHT : SEEN_TOP, -1);
     end.shows_hidden = true;
     vec2 centre = v2_with(radial, middle, radius);
-    EACH (draft_line, line, front->lines) {
+    EACH (inked_line, line, front->lines) {
         box2 bounds = curve_box(&line->shape);
         for (int side = 0; side < 2; side++) {
             double out = fabs(v2_part(side ? bounds.high : bounds.low, radial) - middle);
-            PUSH(memory, end.lines, (draft_line){curve_circle(centre, out, 0, 2 * PI), INK_IMPLIED});
+            PUSH(memory, end.lines, (inked_line){curve_circle(centre, out, 0, 2 * PI), INK_IMPLIED});
         }
     }
     PUSH(memory, plan->views, end);

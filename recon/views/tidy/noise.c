@@ -10,9 +10,9 @@ static const double NEARLY_LEVEL = 2 * DEGREE;
 static const double SKEW_TO_TOLERANCE = 4, GAP_TO_REACH = 6;
 static const double LEAST_REACH = 2; /* in tolerances */
 
-static double gap_at(const draft_view *view, const draft_line *own, vec2 end, double most)
+static double gap_at(const draft_view *view, const inked_line *own, vec2 end, double most)
 {
-    EACH (draft_line, line, view->lines)
+    EACH (inked_line, line, view->lines)
         if (line != own && box2_near(curve_box(&line->shape), (box2){end, end}, most))
             most = lesser(most, curve_distance(&line->shape, end));
     return most;
@@ -34,7 +34,7 @@ void estimate_noise(arena *memory, draft *plan, double stated, tidy_settings set
     EACH (draft_view, view, plan->views) {
         int stride = 1 + view->lines.count / MOST_SAMPLES;
         for (int i = 0; i < view->lines.count && view->source >= 0; i += stride) {
-            const draft_line *line = &view->lines.at[i];
+            const inked_line *line = &view->lines.at[i];
             add_skew(memory, &skews, &line->shape);
             for (int end = 0; end < 2 && !curve_is_closed(&line->shape); end++)
                 PUSH(memory, gaps, (rank){gap_at(view, line, end ? line->shape.to : line->shape.from, far), 0});

@@ -27,7 +27,7 @@ typedef struct {
 
 typedef struct {
     int track;
-    draft_line line;
+    inked_line line;
     int ends[2][2];      /* the anchors of each end's x and y; -1 for a closed curve */
     int tangent_with[2]; /* the track into which each end runs smoothly, or -1 */
     bool is_loose[2];    /* the end meets no other line */

@@ -53,9 +53,9 @@ static bool settled_shape(const tidying *work, const mark *piece, flat_curve *sh
 static void collect_lines(const tidying *work)
 {
     EACH (draft_view, view, work->plan->views)
-        view->lines = (draft_lines){0};
+        view->lines = (inked_lines){0};
     EACH (mark, piece, work->marks) {
-        draft_line line = piece->line;
+        inked_line line = piece->line;
         if (settled_shape(work, piece, &line.shape))
             PUSH(work->memory, work->plan->views.at[work->tracks.at[piece->track].view].lines, line);
     }
@@ -73,7 +73,7 @@ static void bridge_loose_ends(const tidying *work, int view)
         for (int j = 0; j < i; j++)
             if (loose.at[i].x != loose.at[j].x && loose.at[i].y != loose.at[j].y)
                 PUSH(work->memory, work->plan->views.at[view].bridges,
-                     (draft_line){curve_line(loose.at[i], loose.at[j]), INK_ABSENT});
+                     (inked_line){curve_line(loose.at[i], loose.at[j]), INK_ABSENT});
 }
 
 /* The centre of a shallow arc may lie outside the part, and is no level. */

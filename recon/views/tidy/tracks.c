@@ -13,7 +13,7 @@ typedef struct {
     segment longest;
 } slant_sums;
 
-static void add_mark(tidying *work, int on, draft_line line)
+static void add_mark(tidying *work, int on, inked_line line)
 {
     PUSH(work->memory, work->marks, (mark){on, line, {{-1, -1}, {-1, -1}}, {-1, -1}, {false, false}});
 }
@@ -103,7 +103,7 @@ static int circle_track(tidying *work, int first, int view, const flat_curve *ar
 /* Long lines go first, since they say best where a track lies. Level tracks are merged once they have anchors. */
 static void lay_view(tidying *work, int index)
 {
-    draft_lines lines = work->plan->views.at[index].lines;
+    inked_lines lines = work->plan->views.at[index].lines;
     double tolerance = work->plan->tolerance;
     ranking order = {0};
     for (int i = 0; i < lines.count; i++) {
@@ -115,7 +115,7 @@ static void lay_view(tidying *work, int index)
     slant_sums *sums = NEW(work->memory, slant_sums, order.count);
     int first = work->tracks.count;
     EACH (rank, next, order) {
-        draft_line line = {straightened(&lines.at[next->index].shape, tolerance), lines.at[next->index].ink};
+        inked_line line = {straightened(&lines.at[next->index].shape, tolerance), lines.at[next->index].ink};
         int part = nearly_level_part(&line.shape, tolerance);
         if (part >= 0)
             add_mark(work, add_track(work, (track){.kind = TRACK_LEVEL, .view = index, .part = part}), line);

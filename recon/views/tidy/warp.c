@@ -76,7 +76,7 @@ static flat_curve warped_curve(arena *memory, const warp knots[2], const flat_cu
 void warp_view(arena *memory, const draft *plan, draft_view *view, const warp knots[2])
 {
     double furthest = plan->tolerance;
-    EACH (draft_line, line, view->lines) {
+    EACH (inked_line, line, view->lines) {
         flat_curve moved = warped_curve(memory, knots, &line->shape);
         double move = curve_distance(&line->shape, curve_point(&moved, 0.5));
         if (move > furthest) {
