@@ -36,7 +36,8 @@ static void add_claim(gathering *job, rule_kind kind, uint64_t subject, int lite
     evidence *found = job->found;
     int *number = table_slot(job->memory, &job->rule_numbers, key_with(key_with(subject, kind), job->view));
     if (!*number) {
-        int weight = kind == RULE_UNSHOWN && job->has_dashes ? UNSHOWN_AMONG_DASHES : WEIGHTS[kind];
+        int weight = kind == RULE_UNSHOWN && job->has_dashes && !current_view(job)->is_section ? UNSHOWN_AMONG_DASHES
+                                                                                               : WEIGHTS[kind];
         PUSH(job->memory, found->rules,
              (rule){kind, job->view, job->here->line, weight, logic_variable(found->formula), false});
         *number = found->rules.count;
@@ -219,7 +220,7 @@ static void weigh_gap(gathering *job)
             if ((side && through->partner >= 0) || probe_is_unchanged(&job->pair, through))
                 continue;
             has_changed = true;
-            if (!omits || !view->is_section)
+            if (!omits || job->found->cells->stage != TRUST_FULLY)
                 add_claim(job, omits ? RULE_UNSHOWN : RULE_UNDRAWN, gap_subject(job, through->place->carrier),
                           -probe_crease(&job->pair, through->group));
         }

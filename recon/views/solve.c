@@ -13,6 +13,8 @@ static const double CARVING_SECONDS = 8; /* a last resort, far above what a soun
 /* Moving lines must save more than one forgotten line would cost. */
 enum { WARP_COST = 10 };
 static const double SAME_BURDEN = 0.5; /* in faces */
+/* A solid with a slip for about every other line is no reading of the drawing. */
+enum { MOST_COST_PER_LINE = 4 };
 enum { FIRST_BOUND = 12, CARVING_TRIES = 7, ATTEMPTS_CARVED = 3 };
 /* The drawing's own tolerance; one for slips that an exact file hides; one for a noisy drawing's finest details; and
  * one for views that disagree. */
@@ -225,6 +227,14 @@ static bool is_other_reading(attempt *trial, const choice *first)
     return fabs(trial->choices.at[0].burden - first->burden) > SAME_BURDEN;
 }
 
+static bool is_plausible(const attempt *trial)
+{
+    int lines = 0;
+    EACH (draft_view, view, trial->given.views)
+        lines += view->lines.count;
+    return trial->choices.at[0].fault_cost <= MOST_COST_PER_LINE * lines;
+}
+
 views_answer views_solve(arena *memory, view_sets arrangements, int most)
 {
     solving job = {.memory = arena_child(memory), .budget = BUDGET};
@@ -234,18 +244,20 @@ views_answer views_solve(arena *memory, view_sets arrangements, int most)
     choice first = {0};
     carving_allowance left = {.seconds = CARVING_SECONDS};
     job.finished.count = job.finished.count < ATTEMPTS_CARVED ? job.finished.count : ATTEMPTS_CARVED;
+    bool is_unfit = true;
     EACH (attempt *, trial, job.finished) {
 
-        if (!answer.solids.count || is_other_reading(*trial, &first))
+        is_unfit = is_unfit && !is_plausible(*trial);
+        if (is_plausible(*trial) && (!answer.solids.count || is_other_reading(*trial, &first)))
             carve_choices(memory, *trial, most, &answer, &first, &left);
     }
     answer.out_of_budget |= left.seconds <= 0;
     if (!answer.solids.count)
-        answer.reason = job.finished.count
-                            ? "the views fit a solid, but its faces could not be joined; check the drawing for "
-                              "faces that touch at an edge or a point"
-                        : job.is_too_large ? "the views have too many lines to search; leave out the finest details"
-                                           : "no solid fits the views; check that they show one part, at one scale";
+        answer.reason = !is_unfit ? "the views fit a solid, but its faces could not be joined; check the drawing for "
+                                    "faces that touch at an edge or a point"
+                        : job.is_too_large && !job.finished.count
+                            ? "the views have too many lines to search; leave out the finest details"
+                            : "no solid fits the views; check that they show one part, at one scale";
     arena_destroy(job.memory);
     return answer;
 }

@@ -2,10 +2,11 @@
 
 /* In pen widths: the step along a line, and the widths of heads. */
 static const double STEP = 0.2, WIDEST_HEAD = 9, SLIMMEST_HEAD = 1.5;
-static const double PALEST = 0.25; /* of black */
-/* A head that is fewer of the original's pixels wide shows no shape. It is known only as a swelling of a fine line,
- * up to so many pens wide. */
-static const double SHAPELY_PIXELS = 6.5;
+static const double LONGEST_DASH = 12; /* in pens; where one meets a line, it swells too */
+static const double PALEST = 0.25;     /* of black */
+/* A head that is fewer of the original's pixels wide shows no shape. Where pens too are only a few pixels wide, it is
+ * known as a swelling of a fine line, up to so many pens wide. */
+static const double SHAPELY_PIXELS = 4.8, COARSE_PEN = 2.3;
 static const double SMALL_HEAD = 2.8, SMALL_SWELL = 1.9, FINE_SHAFT = 0.7;
 /* A head is this many times as wide as its line, and between these multiples of its own width long. */
 static const double LEAST_SWELL = 2.1, LEAST_LENGTH = 0.6, MOST_LENGTH = 7;
@@ -108,8 +109,7 @@ static void find_small(const scan_work *work, const course *line, const inked_sp
 {
     double pen = work->ink->pen;
     int reach = (int)(SMALL_HEAD * pen / sides->step), first = sense > 0 ? 0 : sides->count - 1, widest = -1;
-    if (sides->count < 2 * reach || SMALL_HEAD * pen > SHAPELY_PIXELS * work->ink->pixel ||
-        2 * sides->shaft > FINE_SHAFT * pen)
+    if (sides->count < 2 * reach || pen > COARSE_PEN * work->ink->pixel || 2 * sides->shaft > FINE_SHAFT * pen)
         return;
     int past = first + sense * (int)(pen / sides->step);
     for (int i = past; (i - first) * sense < reach + reach / 2 && (i - first) * sense < sides->count / 2; i += sense)
@@ -148,6 +148,8 @@ static void find_on_span(const scan_work *work, const course *line, const inked_
     bool has_large = fills->count > known;
     for (int sense = -1; sense <= 1 && !has_large; sense += 2)
         find_small(work, line, span, &sides, sense, fills);
+    if (!has_large && fills->count == known + 1 && span->to - span->from < LONGEST_DASH * work->ink->pen)
+        fills->count = known;
     arena_destroy(scratch);
 }
 

@@ -4,7 +4,8 @@
 static const double STEP = 0.15, WIDEST_GAP = 6.5, SHORT_PIECE = 3, LEAST_RADIUS = 1.2;
 /* How far from a course its own points lie, in wobbles and in pens, and how far they turn from it. */
 static const double OWN_WOBBLES = 1, OWN_PENS = 0.15, OWN_SKEW = 28 * DEGREE;
-/* A short piece's direction is rough, and it is taken to be level or upright within this. */
+/* A short piece's direction is rough, and it is taken to be level or upright within this. Any other is a blot
+ * or a blunt corner. */
 static const double SHORT_SKEW = 22 * DEGREE;
 /* A course is followed no further past its last own point than this many times its piece's length, plus a gap. */
 static const double FURTHEST_GUESS = 1.5;
@@ -220,10 +221,9 @@ static void follow_piece(following *walk, const path_piece *piece, course_list *
     walk->guess = FURTHEST_GUESS * piece->length + WIDEST_GAP * pen;
     if (piece->length < SHORT_PIECE * pen && piece->whole.kind == FLAT_LINE) {
         vec2 along = piece->length > pen ? course_heading(&piece->whole, 0) : start->along;
-        if (skew_from_level(along) < SHORT_SKEW)
-            walk->whole = level_line(piece->whole.from, along);
-        else if (piece->length < pen)
+        if (skew_from_level(along) >= SHORT_SKEW)
             return;
+        walk->whole = level_line(piece->whole.from, along);
     }
     for (int round = 0;; round++) {
         walk_both_ways(walk, start->at);
