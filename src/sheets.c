@@ -242,7 +242,7 @@ model_list sheet_solve_again(arena *memory, debug_sink *debug, const model *save
                        options,
                        .meaning = {.number = saved->number, .title = saved->title},
                        .saved = saved,
-                       .laid = {read->page, read->plot_scale},
+                       .laid = {.page = read->page, .plot_scale = read->plot_scale},
                        .to_page = {homography_scaling(1, 1)}};
     EACH (const char *, sentence, saved->assumed)
         if (strcmp(*sentence, NO_HIDDEN_LINES) != 0)

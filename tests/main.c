@@ -1,4 +1,5 @@
-/* run-tests [WORD]: runs every test, or those whose name holds WORD. Run it from the project's root. */
+/* run-tests [WORD]: runs every test, or those whose name holds WORD. Run it from the project's root.
+ * With INKSOLID_HALF set to 1 or 2, it runs every other test. */
 #include <libgen.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -34,9 +35,10 @@ int main(int count, char **words)
     if (count > 1 && is_faulty_command(words[1]))
         return faulty_main(count, words);
     build_folder = dirname(words[0]);
+    const char *half = getenv("INKSOLID_HALF");
     int passed = 0, failed = 0;
     for (int i = 0; i < test_count; i++) {
-        if (count > 1 && !strstr(tests[i].name, words[1]))
+        if ((count > 1 && !strstr(tests[i].name, words[1])) || (half && i % 2 != (*half == '2')))
             continue;
         arena *memory = arena_create();
         if (!memory)

@@ -190,8 +190,9 @@ flat_curve curve_mapped(arena *memory, const flat_curve *curve, homography map)
                         mapped_step(map, curve->oval.v)};
         return curve_ellipse(oval, curve->start, curve->turn);
     }
-    vec2_list points = {0};
-    EACH (vec2, point, curve->points)
-        PUSH(memory, points, homography_apply(map, *point));
+    vec2_list points = curve->points;
+    DETACH(memory, points);
+    EACH (vec2, point, points)
+        *point = homography_apply(map, *point);
     return curve_free(points);
 }

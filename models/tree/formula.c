@@ -85,7 +85,7 @@ formula formula_call(arena *memory, term_kind kind, formula a, formula b)
 static double term_value(const formula_term *term, parameter_list parameters)
 {
     if (term->kind == TERM_PARAMETER)
-        return term->parameter < parameters.count ? parameters.at[term->parameter].value : NAN;
+        return parameters.at && term->parameter < parameters.count ? parameters.at[term->parameter].value : NAN;
     double a = formula_value(term->arguments[0], parameters), b = formula_value(term->arguments[1], parameters);
     switch (term->kind) {
     case TERM_SIN:

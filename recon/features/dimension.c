@@ -42,7 +42,7 @@ static void note_walls(layout *lay, int ruler)
 
 static bool has_base(const level_set *set, int index)
 {
-    return set->levels.at[index].has_wall && wall_is_base(set->levels.at[index].role);
+    return set->levels.count && set->levels.at[index].has_wall && wall_is_base(set->levels.at[index].role);
 }
 
 static const char *sweep_name(const piece *made)

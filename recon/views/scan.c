@@ -129,6 +129,8 @@ static void absorb(const draft_view *view, zone *kept, const zone *next)
 static void merge_zones(scanning *job)
 {
     zone *zones = job->zones.at;
+    if (!job->zones.count)
+        return;
     qsort(zones, (size_t)job->zones.count, sizeof *zones, by_start);
     int last = 0;
     for (int i = 1; i < job->zones.count; i++) {
@@ -146,9 +148,10 @@ static void merge_zones(scanning *job)
 static void add_stops(scanning *job, scanline *row, double at)
 {
     int part = row->part;
-    PUSH(job->memory, row->stops, (stop){v2_with(part, job->zones.at[0].from, at), NO_LINE, -1});
     for (int i = 0; i < job->zones.count; i++) {
         const zone *near = &job->zones.at[i];
+        if (!i)
+            PUSH(job->memory, row->stops, (stop){v2_with(part, near->from, at), NO_LINE, -1});
         double next = i + 1 < job->zones.count ? near[1].from : near->to;
         double between = near->to + (next - near->to) * SHARE[job->scan->view->axes[part]];
         bool hugs = job->hugs && next - near->to > job->plan->tolerance / 2;

@@ -202,7 +202,7 @@ static box2 room_of(const sheet_layout *layout, const laid_view *view)
 
 static void absorb_loose_pieces(const survey *work, sheet_layout *layout)
 {
-    double slop = OVERSHOOT * box_diagonal(layout->views.at[0].box);
+    double slop = layout->views.count ? OVERSHOOT * box_diagonal(layout->views.at[0].box) : 0;
     EACH (laid_view, view, layout->views) {
         box2 room = room_of(layout, view);
         int kept = 0;
