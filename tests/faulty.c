@@ -8,6 +8,8 @@
 
 #include "src/batch/job.h"
 #include "src/cli/batch_command.h"
+#include "src/cli/serve_command.h"
+#include "src/web/task.h"
 
 enum { WORD_SIZE = 32, QUITTING_CODE = 7, PAGE_SIZE = 4096 };
 
@@ -37,9 +39,23 @@ static void misbehave(const char *order)
         pause();
 }
 
+static pool_bytes answer_upload(pool_bytes request)
+{
+    char order[WORD_SIZE] = "";
+    size_t size = request.size - sizeof(task);
+    memcpy(order, request.data + sizeof(task), size < WORD_SIZE ? size : WORD_SIZE - 1);
+    FILE *sign = starts_with(order, "hang") ? fopen("hanging", "we") : NULL;
+    if (sign)
+        (void)fclose(sign);
+    misbehave(order);
+    return task_answer(request);
+}
+
 static pool_bytes answer(pool_bytes request)
 {
     char order[WORD_SIZE] = "";
+    if (is_task(request))
+        return answer_upload(request);
     if (request.size < WORD_SIZE) {
         misbehave(memcpy(order, request.data, request.size));
         (void)snprintf(order, sizeof order, "%ld", (long)getpid());
@@ -63,11 +79,13 @@ static pool_bytes answer(pool_bytes request)
 
 bool is_faulty_command(const char *word)
 {
-    return strcmp(word, POOL_WORKER_WORD) == 0 || strcmp(word, "--batch") == 0;
+    return strcmp(word, POOL_WORKER_WORD) == 0 || strcmp(word, "--batch") == 0 || strcmp(word, "--serve") == 0;
 }
 
 int faulty_main(int count, char **words)
 {
     (void)signal(SIGXFSZ, SIG_IGN); /* as the program does */
+    if (strcmp(words[1], "--serve") == 0)
+        return serve_command(count - 1, words + 1);
     return strcmp(words[1], POOL_WORKER_WORD) == 0 ? pool_serve(answer) : batch_command(count - 1, words + 1);
 }

@@ -3,7 +3,9 @@
  *
  * A file, or a bare request, that starts with "crash", "quit", "hang" or "hog" makes its worker do that. One that
  * starts with "kill" has the whole run killed. Bare requests may also be "grow", "who" (which answers with the process
- * id, as "grow" does) or "echo". */
+ * id, as "grow" does) or "echo".
+ *
+ * `run-tests --serve ...` does the same for uploads. A worker that hangs on one first makes the file `hanging`. */
 #ifndef TESTS_FAULTY_H
 #define TESTS_FAULTY_H
 

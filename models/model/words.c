@@ -75,9 +75,9 @@ text_list words_for_assumptions(arena *memory, const model *part)
         PUSH(memory, assumed, "a hole whose floor does not show goes right through");
     if (read->kind == DRAWN_WIREFRAME)
         PUSH(memory, assumed,
-             camera_towards_eye(&read->view, (vec2){0, 0}).at[AXIS_Z] > 0
-                 ? "the wireframe is seen from above"
-                 : "the wireframe is seen from below, as its perspective suggests");
+             camera_towards_eye(&read->view, (vec2){0, 0}).at[AXIS_Z] > 0 ? "the wireframe is seen from above"
+             : camera_convergence(&read->view) <= 0                       ? "the wireframe is seen from below"
+                                                    : "the wireframe is seen from below, as its perspective suggests");
     if (read->seats_assumed)
         PUSH(memory, assumed,
              arena_printf(memory, "%d separate %s on the likeliest face", read->seats_assumed,
