@@ -20,7 +20,8 @@ export class Browser {
     /** The folder takes its profile and its downloads. */
     constructor(folder) {
         const asRoot = process.getuid() === 0 ? ["--no-sandbox"] : [];
-        this.child = spawn(process.env.CHROMIUM || "chromium", [...FLAGS, ...asRoot, `--user-data-dir=${folder}/profile`],
+        this.child = spawn(process.env.CHROMIUM || "chromium",
+            [...FLAGS, ...asRoot, `--user-data-dir=${folder}/profile`],
             { stdio: ["ignore", "ignore", "ignore", "pipe", "pipe"] });
         Object.assign(this, { folder, calls: new Map(), lastId: 0, errors: [], requests: [], downloads: 0 });
         this.ended = once(this.child, "exit");
@@ -57,7 +58,8 @@ export class Browser {
         const { targetId } = await this.send("Target.createTarget", { url: "about:blank" });
         this.session = (await this.send("Target.attachToTarget", { targetId, flatten: true })).sessionId;
         await Promise.all(["Runtime", "Log", "Network"].map((domain) => this.send(`${domain}.enable`)));
-        await this.send("Browser.setDownloadBehavior", { behavior: "allow", downloadPath: this.folder, eventsEnabled: true });
+        await this.send("Browser.setDownloadBehavior",
+            { behavior: "allow", downloadPath: this.folder, eventsEnabled: true });
     }
 
     async stop() {
@@ -112,7 +114,8 @@ export class Browser {
             ["touchEnd", "mouseReleased", to || from]];
         for (const [touch, mouse, [x, y]] of events)
             await (this.isTouch
-                ? this.send("Input.dispatchTouchEvent", { type: touch, touchPoints: touch === "touchEnd" ? [] : [{ x, y }] })
+                ? this.send("Input.dispatchTouchEvent",
+                    { type: touch, touchPoints: touch === "touchEnd" ? [] : [{ x, y }] })
                 : this.send("Input.dispatchMouseEvent", { type: mouse, x, y, button: "left", clickCount: 1 }));
         await this.settle();
     }

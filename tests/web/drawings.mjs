@@ -14,7 +14,7 @@ export const BEHIND = [[[0, 0, 0], [0, 60, 0]], [[0, 60, 0], [80, 60, 0]], [[0, 
 
 /** A trimetric view, in pixels. */
 export function seen([x, y, z], [left, bottom] = [150, 560], scale = 6) {
-    const around = 0.62, up = 0.48;
+    const around = 0.62, up = 0.75;
     return [left + scale * (x * Math.cos(around) + y * Math.sin(around)),
         bottom - scale * (z * Math.cos(up) + (y * Math.cos(around) - x * Math.sin(around)) * Math.sin(up))];
 }
@@ -29,7 +29,8 @@ export function inkOnPaper(lines, width, height) {
     Object.assign(pen, { strokeStyle: "#262633", lineWidth: 4, lineCap: "round" });
     lines.forEach(([from, to], i) => {
         pen.moveTo(...from);
-        pen.quadraticCurveTo((from[0] + to[0]) / 2 + 3 * Math.sin(i), (from[1] + to[1]) / 2 + 3 * Math.cos(3 * i), ...to);
+        pen.quadraticCurveTo((from[0] + to[0]) / 2 + 3 * Math.sin(i),
+            (from[1] + to[1]) / 2 + 3 * Math.cos(3 * i), ...to);
     });
     pen.stroke();
     return canvas.toDataURL().split(",")[1];

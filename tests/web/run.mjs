@@ -26,7 +26,8 @@ async function runTest(browser, address, { name, body }, screen) {
         await browser.visit(address, screen);
         await body({ page: browser, file, sketch, look, tab });
         const origin = new URL(address).origin;
-        const foreign = browser.requests.splice(0).filter((url) => !/^(blob|data):/.test(url) && !url.startsWith(origin));
+        const foreign = browser.requests.splice(0)
+            .filter((url) => !/^(blob|data):/.test(url) && !url.startsWith(origin));
         if (browser.errors.length || foreign.length)
             throw new Error([...browser.errors.splice(0), ...foreign].join("\n"));
         console.log(`ok ${name}`);

@@ -6,7 +6,7 @@ import { join, resolve } from "node:path";
 import { DESKTOP, PHONE } from "./browser.mjs";
 import { BEHIND, BRACKET, pictured, seen, sheetWithoutAnEdge } from "./drawings.mjs";
 
-const MATCHES = "Matches the drawing", CONTROL = 2;
+const MATCHES = "Matches", CONTROL = 2;
 
 export const TESTS = [];
 const test = (name, screen, body) => TESTS.push({ name, screen, body });
@@ -16,7 +16,8 @@ const onScreen = (page, pixel, miss = 3) => page.run(([x, y], by) => {
     const point = new DOMPoint(x, y).matrixTransform(document.getElementById("board").getScreenCTM());
     return [point.x + by, point.y - by];
 }, pixel, miss);
-const dragOver = async (page, from, to, miss) => page.drag(await onScreen(page, from, miss), await onScreen(page, to, miss));
+const dragOver = async (page, from, to, miss) =>
+    page.drag(await onScreen(page, from, miss), await onScreen(page, to, miss));
 const tapOn = async (page, point) => page.drag(await onScreen(page, seen(point)));
 const near = (found, wanted, share) => assert.ok(Math.abs(found / wanted - 1) <= share, `${found} is not ${wanted}`);
 const sizeOf = async (page) => (await page.text("#measures")).match(/[\d.]+/g).slice(0, 3).map(Number);
@@ -28,7 +29,7 @@ function measureStep(text) {
     return { faces: text.match(/ADVANCED_FACE/g).length, size };
 }
 
-test("a missing line is drawn, a length is set, and the STEP file has both", PHONE, async ({ page, sketch, look, tab }) => {
+test("a missing line is drawn, a length set, and the STEP checked", PHONE, async ({ page, sketch, look, tab }) => {
     await look("start");
     assert.equal(await page.run(() => location.search), "");
     const [missing] = pictured([BRACKET[10]]);
@@ -72,7 +73,8 @@ test("a feature lights up, a parameter changes, and every format downloads", PHO
     await page.type("#parameter-blank_width", "90,5");
     assert.equal((await sizeOf(page))[0], 90.5);
     await tab("download");
-    const signs = { stl: "inksolid", glb: "glTF", FCMacro: "90.5", scad: "90.5", dxf: "ENTITIES", svg: "<svg", png: "PNG", json: "90.5" };
+    const signs = { stl: "inksolid", glb: "glTF", FCMacro: "90.5", scad: "90.5",
+        dxf: "ENTITIES", svg: "<svg", png: "PNG", json: "90.5" };
     for (const [suffix, sign] of Object.entries(signs)) {
         await page.download(`#save-${suffix}`);
         assert.ok(readFileSync(join(page.folder, `bracket.${suffix}`), "latin1").includes(sign), suffix);
@@ -82,7 +84,8 @@ test("a feature lights up, a parameter changes, and every format downloads", PHO
 });
 
 function viewClip(page) {
-    return page.run(() => ({ clip: { ...document.getElementById("view").getBoundingClientRect().toJSON(), scale: 0.5 } }));
+    return page.run(() =>
+        ({ clip: { ...document.getElementById("view").getBoundingClientRect().toJSON(), scale: 0.5 } }));
 }
 
 test("a wireframe is flipped, read otherwise, and given a hidden line", PHONE, async ({ page, sketch, look }) => {
@@ -97,7 +100,7 @@ test("a wireframe is flipped, read otherwise, and given a hidden line", PHONE, a
     assert.match(await page.text("#assumed"), /from below/);
     await look("readings");
     await page.tap("#undo");
-    for (const point of [[0, 25, 0], [40, 60, 0], [0, 60, 25]]) {
+    for (const point of [[0, 18, 0], [50, 60, 0], [0, 60, 30]]) {
         await tapOn(page, point);
         await page.tap("#hide");
     }
@@ -161,7 +164,7 @@ test("failures are explained, and a dropped file's name stays text", PHONE, asyn
     assert.match(await page.text("#start-error"), /\w+ \w+/);
     assert.equal(await page.run(() => document.getElementById("start-error").hidden), false);
     await look("unreadable");
-    const picture = readFileSync(await sketch("few.png", pictured(BRACKET.filter((_, i) => ![2, 8, 10, 12].includes(i)))));
+    const picture = readFileSync(await sketch("few.png", pictured(BRACKET.slice(0, 6))));
     await page.run((base64, name) => {
         const dataTransfer = new DataTransfer();
         dataTransfer.items.add(new File([Uint8Array.from(atob(base64), (letter) => letter.charCodeAt(0))], name));

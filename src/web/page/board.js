@@ -5,7 +5,7 @@ import { arc, boxAround, curvePoints, middle, minus, step } from "./geometry.js"
 import { cornersOf, doubtPoints } from "./lines.js";
 
 /** In screen pixels. */
-const MARGIN = 30, CORNER_RADIUS = 3, BADGE_RADIUS = 10, LETTER_SIZE = 13;
+const MARGIN = 20, CORNER_RADIUS = 2.5, BADGE_RADIUS = 10, LETTER_SIZE = 13;
 const MOST_ZOOM = 60, LEAST_ZOOM = 0.2;
 
 /** @type {(curve: Curve) => Point[]} */

@@ -52,7 +52,7 @@ export function showVerdict({ now, request }, has3d) {
     const { status, solid, doubts } = now.result.model, isStuck = now.stale && !request;
     byId("status").className = request ? "busy" : isStuck ? "no_solid" : status;
     byId("status").textContent = request ? "Working…" : isStuck ? "Not up to date" : !solid ? "No solid"
-        : doubts.length ? counted(doubts.length, "doubt") : "Matches the drawing";
+        : doubts.length ? counted(doubts.length, "doubt") : "Matches";
     byId("status").hidden = !solid && !request && !isStuck;
     byId("retry").hidden = !isStuck;
     byId("measures").textContent = !solid ? "" : `${solid.size.map((size) => size.toFixed(1)).join(" × ")} mm · ` +
