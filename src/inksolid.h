@@ -162,7 +162,7 @@ ink_status ink_result_export(ink_result *result, const char *format, const void 
 /* The file appears whole or not at all. Unless `replace`, a file that is there already is left alone. */
 ink_status ink_result_save(ink_result *result, const char *path, bool replace);
 
-/* The upright picture in which a pictorial sketch was found, as a grey PNG file, reduced to at most `longest_side`
+/* The upright picture in which a sketch or a sheet was found, as a grey PNG file, reduced to at most `longest_side`
  * pixels. Other drawings have none, and give INK_BAD_ARGUMENT. */
 ink_status ink_result_export_picture(ink_result *result, int longest_side, const void **data, size_t *size);
 

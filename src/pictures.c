@@ -138,7 +138,12 @@ sheet pictures_trace(arena *memory, debug_sink *debug, image picture, const ink_
 static model_list convert_as_sheet(const conversion *work)
 {
     sheet page = pictures_trace(work->memory, work->debug, work->picture, work->options);
-    return sheet_convert(work->memory, work->debug, &page, work->options);
+    model_list models = sheet_convert(work->memory, work->debug, &page, work->options);
+    EACH (model, part, models) {
+        part->picture = work->picture;
+        model_set_page(part, part->from_sheet->page.to_picture);
+    }
+    return models;
 }
 
 /* Views that no solid fits well may be something else that happens to line up. */

@@ -42,7 +42,7 @@ ink_status ink_result_export_picture(ink_result *result, int longest_side, const
     if (longest_side < 1)
         return result_refuse(result, INK_BAD_ARGUMENT, "a picture's longest side must be at least one pixel");
     if (!result->selected->part.picture.pixels)
-        return result_refuse(result, INK_BAD_ARGUMENT, "only a pictorial sketch that came as a picture has one");
+        return result_refuse(result, INK_BAD_ARGUMENT, "only a drawing that came as a picture has one");
     preview_request job = {.result = result, .longest_side = longest_side};
     ink_status status = result_run(result, write_preview, &job);
     if (status == INK_OK) {

@@ -89,6 +89,8 @@ static void lay_out(conversion *work, sheet *const pages[VIEW_SIDES])
         vec2 corner = {last_width > 0 ? right + SHEET_GAP * greater(width, last_width) : 0, 0};
         work->to_page[index] =
             sheet_paste(work->memory, &work->laid.page, pages[index], scale, v2_step(corner, box.low, -scale));
+        work->laid.page.to_picture =
+            homography_after(pages[index]->to_picture, homography_inverse(work->to_page[index]));
         work->is_scan |= pages[index]->is_scan;
         work->note = pages[index]->note ? pages[index]->note : work->note;
         bool on_paper = pages[index]->is_plot && pages[index]->millimetres > 0;

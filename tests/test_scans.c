@@ -127,6 +127,23 @@ TEST(scan_finds_arrowheads_and_the_fine_pen)
     CHECK_EQUAL(page.strokes.count, 21);
 }
 
+/* The maps from a view to the sheet, and from there to the picture, lead each line back to its ink. */
+static void check_placed(arena *memory, const sheet *drawn, printing style, const model *found)
+{
+    EACH (ortho_view, view, found->from_sheet->views.views) {
+        CHECK_NEAR(view->to_sheet.rows[2][2], 1, 1e-9);
+        EACH (view_line, line, view->lines) {
+            vec2 middle = homography_apply(view->to_sheet, curve_point(&line->shape, 0.5));
+            vec2 pixel = homography_apply(found->to_picture, middle);
+            double gap = INFINITY;
+            EACH (sheet_stroke, stroke, drawn->strokes)
+                for (int i = 0; i <= 400; i++)
+                    gap = lesser(gap, v2_distance(pixel, on_page(style, curve_point(&stroke->shape, i / 400.0))));
+            CHECK_NEAR(gap, 0, 2);
+        }
+    }
+}
+
 static void check_converts(arena *memory, printing style)
 {
     drafter draft = drilled_plate(memory);
@@ -136,6 +153,7 @@ static void check_converts(arena *memory, printing style)
     /* With no size given, its longest side is 100 mm. */
     double volume = 20 * (2400 - 144 * (1 - PI / 4) - PI * 64) * pow(100 / 60.0, 3);
     CHECK_NEAR(found.volume, volume, 0.02 * volume);
+    check_placed(memory, &draft.page, style, &found);
 }
 
 TEST(scan_of_a_cyanotype_gives_the_solid)

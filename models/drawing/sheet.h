@@ -66,6 +66,8 @@ typedef struct {
     bool is_scan;       /* and traced from a picture, so that not even those are known */
     double noise;       /* how far the file's rounding, or the tracing, may have moved a point */
     const char *note;   /* for the user, on what could not be read; or NULL */
+
+    homography to_picture; /* only for a scan: from the sheet to the pixels that it was traced from */
 } sheet;
 
 #endif

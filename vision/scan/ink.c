@@ -43,7 +43,7 @@ static double scale_for(image picture, double pen)
 }
 
 /* With a blank margin, so that nothing is lost at the corners. */
-static image levelled(arena *memory, image source, double turn, int margin)
+static image levelled(arena *memory, image source, double turn, int margin, homography *to_source)
 {
     vec2 along = v2_polar(turn), size = {fabs(along.x) * source.width + fabs(along.y) * source.height,
                                          fabs(along.y) * source.width + fabs(along.x) * source.height};
@@ -52,6 +52,7 @@ static image levelled(arena *memory, image source, double turn, int margin)
     vec2 middle = homography_apply(map, (vec2){width / 2.0, height / 2.0});
     map.rows[0][2] = source.width / 2.0 - middle.x;
     map.rows[1][2] = source.height / 2.0 - middle.y;
+    *to_source = map;
     /* The warp repeats the rim. */
     for (int y = 0; y < source.height; y++) {
         uint8_t *row = image_row(source, y);
@@ -74,13 +75,15 @@ sheet_ink sheet_ink_from(arena *memory, image picture, box2 crop)
     arena *scratch = arena_child(memory);
     flat_page page = page_flatten_within(scratch, picture, crop, LONGEST_SIDE);
     page_ink found = paper_remove(scratch, &page);
-    sheet_ink ink = {0};
+    sheet_ink ink = {.to_picture = homography_scaling(1, -1)};
     if (!found.blank) {
         double pen = usual_width(&found), scale = scale_for(found.darkness, pen), turn = page_skew(scratch, &found);
         bool is_level = fabs(turn) * image_long_side(found.darkness) < 1;
         image scaled = scale == 1 ? found.darkness : image_scaled(scratch, found.darkness, scale);
-        ink = (sheet_ink){
-            levelled(memory, scaled, is_level ? 0 : turn, (int)(2 * IDEAL_PEN)), {0}, pen * scale, scale, found.usual};
+        homography map;
+        image level = levelled(memory, scaled, is_level ? 0 : turn, (int)(2 * IDEAL_PEN), &map);
+        map = homography_after(homography_scaling(1 / scale, 1 / scale), homography_after(map, ink.to_picture));
+        ink = (sheet_ink){level, {0}, pen * scale, scale, found.usual, homography_after(page.to_picture, map)};
     }
     arena_destroy(scratch);
     if (!found.blank)

@@ -10,6 +10,8 @@ typedef struct {
     double pen;   /* the usual width of a line */
     double pixel; /* the side of one of the original's pixels */
     double black; /* the darkness of the heaviest lines */
+
+    homography to_picture; /* from its points to the original's pixels */
 } sheet_ink;
 
 /* Its mask is empty for a blank page. */

@@ -15,6 +15,7 @@ static void turn_upright(arena *memory, sheet *page, int quarter_turns)
     for (int i = 0; i < (quarter_turns & 3); i++)
         along = v2_left(along);
     homography turn = {{{along.x, -along.y, 0}, {along.y, along.x, 0}, {0, 0, 1}}};
+    page->to_picture = homography_after(page->to_picture, homography_inverse(turn));
     EACH (sheet_stroke, stroke, page->strokes)
         stroke->shape = curve_mapped(memory, &stroke->shape, turn);
     EACH (sheet_text, text, page->texts) {
@@ -61,7 +62,7 @@ static void trace_lines(arena *memory, arena *scratch, const sheet_ink *ink, she
 traced_scan scan_trace(arena *memory, arena *scratch, image picture, box2 crop)
 {
     sheet_ink ink = sheet_ink_from(scratch, picture, crop);
-    traced_scan found = {.page = {.is_plot = true, .is_scan = true}, .mask = ink.mask};
+    traced_scan found = {.page = {.is_plot = true, .is_scan = true, .to_picture = ink.to_picture}, .mask = ink.mask};
     if (!ink.mask.pixels)
         return found;
     lettering letters = lettering_read(scratch, ink.darkness, ink.mask);

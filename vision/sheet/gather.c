@@ -48,12 +48,20 @@ static void add_section(arena *memory, placed_views views, const placed_view *pl
                            .at[v3_main_axis(pose_normal(view_pose(placed->side)))];
 }
 
+/* homography_inverse() leaves the scale free, but whoever reads `to_sheet` takes its last row for (0, 0, 1). */
+static homography affine_inverse(homography map)
+{
+    homography inverse = homography_inverse(map);
+    double by = 1 / inverse.rows[2][2];
+    return homography_after((homography){{{by, 0, 0}, {0, by, 0}, {0, 0, by}}}, inverse);
+}
+
 static ortho_view view_of(arena *memory, placed_views views, const placed_view *placed)
 {
     const survey *work = &placed->contents->work;
     const laid_view *laid = laid_view_of(placed);
     ortho_view view = {
-        .side = placed->side, .to_sheet = homography_inverse(placed->map), .sheet = placed->sheet, .cut_at = NAN};
+        .side = placed->side, .to_sheet = affine_inverse(placed->map), .sheet = placed->sheet, .cut_at = NAN};
     EACH (int, index, laid->figure.strokes) {
         sheet_stroke *stroke = stroke_at(work, *index);
         if (!stroke_is_open(stroke))
