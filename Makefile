@@ -2,6 +2,7 @@
 # make demo   installs what is missing, builds, and converts a sample
 # make test   installs what is missing, builds, and runs the tests, also under the sanitizers
 # make test-web  likewise, and drives the page in headless Chromium
+# make accuracy  draws fresh parts, converts them, and judges the solids
 # make lint   checks formatting and runs clang-tidy and the script checkers, with compiler warnings as errors
 
 BUILD ?= build
@@ -105,7 +106,7 @@ lint:
 	NODE_PATH=/usr/share/nodejs eslint --format unix $(JAVASCRIPT_SOURCES) $(wildcard tests/web/*.mjs)
 	tsc --noEmit --allowJs --checkJs --strict --target es2020 $(JAVASCRIPT_SOURCES) $(wildcard src/web/page/*.d.ts)
 	flake8 --max-line-length 120 $(PYTHON_SOURCES)
-	mypy --strict --ignore-missing-imports --cache-dir $(BUILD)/mypy $(PYTHON_SOURCES)
+	mypy --strict --no-site-packages --ignore-missing-imports --cache-dir $(BUILD)/mypy $(PYTHON_SOURCES)
 	@$(SUBMAKE) programs tidy WERROR=-Werror
 
 # A ninth of the analyzer's default, to keep the run short.
@@ -126,4 +127,5 @@ libraries:
 clean:
 	rm -rf $(BUILD)
 
+include tools/accuracy/accuracy.mk
 -include $(patsubst %.o,%.d,$(call objects_of,$(SOURCES)))

@@ -1,0 +1,11 @@
+# make accuracy [COUNT=20] [SEED=WORD] [SETS="photo blueprint"]: draws fresh parts, converts them, and judges them.
+
+# The interpreter that Debian's FreeCAD is built for.
+ACCURACY_PYTHON ?= /usr/bin/python3
+
+.PHONY: accuracy
+accuracy:
+	@tools/setup build accuracy
+	@$(SUBMAKE) all
+	@$(ACCURACY_PYTHON) -B -m tools.accuracy --program $(BUILD)/inksolid --folder $(BUILD)/accuracy --jobs $(JOBS) \
+	    $(if $(COUNT),--count $(COUNT)) $(if $(SEED),--seed='$(SEED)') $(SETS)

@@ -1,0 +1,146 @@
+"""The sets of cases: which parts, drawn how."""
+
+from __future__ import annotations
+
+import os
+import random
+import tempfile
+from dataclasses import dataclass
+from pathlib import Path
+
+import numpy as np
+import Part
+
+from . import parts, pen, pictures, sheet
+from .case import Case
+from .project import ISOMETRIC, Line, clearance, in_perspective, pictorial
+from .solid import Solid, analyse, camera
+
+
+@dataclass(frozen=True)
+class Recipe:
+    medium: str  # print, vector, scan, rough, photo, dxf, flawed or blueprint
+    lines: tuple[str, ...]  # wire, visible, dashed or views
+    features: tuple[int, int] = (1, 4)
+    slanted: float = 0.4  # share of parts with slanted faces
+    rounded: float = 0.0
+    isometric: bool = False
+    trees: bool = False  # judged a second time, with its feature trees
+
+
+SETS = {
+    "wire-print": Recipe("print", ("wire",), (1, 5), trees=True),
+    "solid-print": Recipe("print", ("visible", "visible", "dashed"), (1, 5), trees=True),
+    "iso-print": Recipe("print", ("visible",), (1, 5), slanted=0, isometric=True),
+    "wire-hand": Recipe("scan", ("wire",), (1, 3)),
+    "solid-hand": Recipe("scan", ("visible", "visible", "visible", "dashed"), (1, 4), trees=True),
+    "rough-hand": Recipe("rough", ("visible", "visible", "visible", "wire"), (0, 2)),
+    "photo": Recipe("photo", ("visible", "visible", "wire", "dashed"), (1, 3)),
+    "round-print": Recipe("print", ("visible",), (1, 4), rounded=1, trees=True),
+    "round-hand": Recipe("scan", ("visible",), (1, 3), rounded=1),
+    "iso-vector": Recipe("vector", ("visible",), (1, 6), slanted=0, isometric=True),
+    "views-made": Recipe("dxf", ("views",), (2, 7), rounded=0.6, trees=True),
+    "views-flawed": Recipe("flawed", ("views",), (1, 4)),
+    "blueprint": Recipe("blueprint", ("views",), (1, 5), rounded=0.5),
+    "papers": Recipe("print", ("wire",), trees=True),
+}
+# The other media name their own tolerance.
+QUALITY = {"blueprint": "print", "flawed": "print", "scan": "hand", "dxf": "vector"}
+# A person picks a view in which separate lines stay apart; so do we, by this much at least.
+LEAST_CLEARANCE = {"print": 0.006, "vector": 0.004, "scan": 0.018, "photo": 0.02, "rough": 0.04}
+
+
+def _choose_view(shape: Part.Shape, solid: Solid, recipe: Recipe, case: Case, rng: pen.Rng) -> list[Line] | None:
+    oblique = recipe.medium in ("scan", "photo") and solid.planar and rng.random() < 0.2
+    best: tuple[float, list[Line], tuple[float, float]] = (0.0, [], ISOMETRIC)
+    for _ in range(1 if recipe.isometric else 120 if case["lines"] == "wire" else 30):
+        angles = (rng.uniform(25, 65), rng.uniform(20, 42))
+        if oblique:
+            angles = (rng.uniform(18, 32), rng.uniform(14, 28))
+        angles = ISOMETRIC if recipe.isometric else angles
+        view = camera(*angles)
+        if recipe.medium == "rough":
+            lines = pictorial(shape, in_perspective(solid, view, rng.uniform(1.8, 6)), np.eye(3), case["lines"])
+        else:
+            lines = pictorial(shape, solid, view, case["lines"])
+        if oblique:  # the front face keeps its true shape
+            true_front = np.linalg.inv(view[:2][:, [0, 2]])
+            lines = [Line(s.points @ true_front.T, s.style) for s in lines]
+        gap = clearance(lines, recipe.isometric)
+        if gap > best[0]:
+            best = (gap, lines, angles)
+        if gap > LEAST_CLEARANCE[recipe.medium] * 1.3:
+            break
+    if best[0] < LEAST_CLEARANCE[recipe.medium]:
+        return None
+    case["view"], case["oblique"] = [round(a, 6) for a in best[2]], bool(oblique)
+    return best[1]
+
+
+def _survives_step(shape: Part.Shape) -> bool:
+    """False for the odd part, such as one with grazing holes, that no STEP file brings back valid."""
+    with tempfile.NamedTemporaryFile(suffix=".step") as file, open(os.devnull, "w") as nowhere:
+        stdout = os.dup(1)  # the kernel chatters while it writes
+        os.dup2(nowhere.fileno(), 1)
+        shape.exportStep(file.name)
+        os.dup2(stdout, 1)
+        os.close(stdout)
+        again = Part.read(file.name)
+    return len(again.Solids) == 1 and again.isValid()
+
+
+def _draw_views(shape: Part.Shape, solid: Solid, recipe: Recipe, case: Case, stem: Path, rng: pen.Rng) -> Path:
+    number = f"{rng.choice(list('ABDEK'))}-{rng.integers(1000, 9999)}"
+    framed = recipe.medium == "blueprint" or rng.random() < 0.5
+    case["true_size"], case["number"] = True, number if framed else None
+    layout = sheet.lay_out(shape, solid, case["number"], rng)
+    if recipe.medium == "blueprint":
+        return sheet.save_scan(layout, stem, rng)
+    if recipe.medium == "flawed":
+        sheet.spoil(layout, rng)
+        case["doubt_is_due"] = True
+    sheet.save_dxf(layout, path := stem.with_suffix(".dxf"), rng)
+    return path
+
+
+def draw(piece: parts.Workpiece, recipe: Recipe, lines: str, stem: Path, rng: pen.Rng) -> Case | None:
+    """Writes a drawing and its true solid; None where no view shows the part clearly."""
+    if not _survives_step(piece.shape):
+        return None
+    solid = analyse(piece.shape)
+    case = Case(lines=lines, quality=QUALITY.get(recipe.medium, recipe.medium), features=piece.features,
+                faces=solid.faces, true_size=recipe.medium == "vector")
+    if lines == "views":
+        path = _draw_views(piece.shape, solid, recipe, case, stem, rng)
+    elif drawn := _choose_view(piece.shape, solid, recipe, case, rng):
+        path = pictures.save(drawn, recipe.medium, stem, rng)
+    else:
+        return None
+    truth = stem.with_suffix(".truth.brep")
+    piece.shape.cleaned().exportBrep(str(truth))
+    case["input"], case["truth"] = path.name, truth.name
+    return case
+
+
+def _published_case(stem: Path, rng: pen.Rng) -> Case:
+    figure, piece = list(parts.published_examples().items())[int(stem.name) % 2]
+    for _ in range(20):
+        if case := draw(piece, SETS["papers"], "wire", stem.with_name(f"{figure}-{stem.name}"), rng):
+            case["exact_tree"] = True
+            return case
+    raise RuntimeError(f"no clear view found for {figure}")
+
+
+def made_case(name: str, stem: Path, seed: int) -> Case:
+    recipe, rng, dice = SETS[name], np.random.default_rng(seed), random.Random(seed)
+    if name == "papers":
+        return _published_case(stem, rng)
+    lines, count = dice.choice(recipe.lines), dice.randint(*recipe.features)
+    for attempt in range(1000):
+        fewer = max(recipe.features[0], count - attempt // 12)
+        piece = parts.random_part(dice, fewer, dice.random() < recipe.slanted, dice.random() < recipe.rounded)
+        if recipe.rounded == 1 and not set(piece.features) & set(parts.ROUND):
+            continue
+        if case := draw(piece, recipe, lines, stem, rng):
+            return case
+    raise RuntimeError(f"no clear view found for {stem.name}")
