@@ -112,14 +112,15 @@ export class Browser {
             from.map((start, axis) => start + (to[axis] - start) * (i + 1) / DRAG_STEPS));
         const events = [["touchStart", "mousePressed", from], ...moves.map((at) => ["touchMove", "mouseMoved", at]),
             ["touchEnd", "mouseReleased", to || from]];
-        for (const [touch, mouse, [x, y]] of events)
-            await (this.isTouch
-                ? this.send("Input.dispatchTouchEvent",
-                    { type: touch, touchPoints: touch === "touchEnd" ? [] : [{ x, y }] })
-                : this.send("Input.dispatchMouseEvent", { type: mouse, x, y, button: "left", clickCount: 1 }));
+        // All at once: on a busy machine, waiting for each would make a long press of a tap.
+        await Promise.all(events.map(([touch, mouse, [x, y]]) => this.isTouch
+            ? this.send("Input.dispatchTouchEvent",
+                { type: touch, touchPoints: touch === "touchEnd" ? [] : [{ x, y }] })
+            : this.send("Input.dispatchMouseEvent", { type: mouse, x, y, button: "left", clickCount: 1 })));
         await this.settle();
     }
 
+    /** A finger's click comes some time after it lifts, so that is waited for. */
     async tap(selector) {
         await this.drag(await this.run((wanted) => {
             const target = document.querySelector(wanted);
@@ -127,8 +128,12 @@ export class Browser {
             const { x, y, width, height } = target.getBoundingClientRect(), at = [x + width / 2, y + height / 2];
             if (target.disabled || !target.contains(document.elementFromPoint(...at)))
                 throw new Error(`${wanted} cannot be tapped`);
+            window.wasClicked = false;
+            window.addEventListener("click", () => (window.wasClicked = true), { capture: true, once: true });
             return at;
         }, selector));
+        await this.until(() => this.run(() => window.wasClicked));
+        await this.settle();
     }
 
     async press(key, modifiers = 0) {

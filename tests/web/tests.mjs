@@ -112,6 +112,9 @@ test("a wireframe is flipped, read otherwise, and given a hidden line", PHONE, a
 test("one of two sketches is picked or cropped, and a corner is moved", DESKTOP, async ({ page, sketch, look }) => {
     const lines = [...pictured(BRACKET), ...pictured([...BRACKET, ...BEHIND], [1000, 500], 4)];
     await page.upload(await sketch("two.png", lines, [1600, 800]));
+    assert.equal(await page.count("#board .line"), 15);
+    await page.tap("#find-sketches");
+    assert.equal(await page.count("#sketches button"), 2);
     await page.tap("#sketch-1");
     assert.equal(await page.count("#board .line"), 18);
     await look("sketches");

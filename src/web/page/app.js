@@ -1,14 +1,13 @@
 /* Wires the page together: files come in, the session changes, and everything is shown again. */
 import { Board } from "./board.js";
-import { all, byId, capital, parseMillimetres, toast } from "./dom.js";
-import { showChoices, showDoubts, showFormats, showSizes, showTree, showVerdict } from "./panels.js";
+import { all, byId, parseMillimetres, sentence, toast } from "./dom.js";
+import { showChoices, showDoubts, showFormats, showNotes, showSizes, showTree, showVerdict } from "./panels.js";
 import { Session } from "./session.js";
 import { Tools } from "./tools.js";
 import { Viewer } from "./viewer.js";
 
 const session = new Session(render), board = new Board(), viewer = new Viewer();
 const tools = new Tools(session, board, render);
-const photo = new Image();
 let litName = "";
 /** @type {Result | null} the sketch that the board was last fitted to */
 let framed = null;
@@ -22,11 +21,12 @@ const litFeature = () => session.now.result.model.features.find((feature) => fea
 function paintBoard() {
     if (!session.state)
         return;
-    const { now } = session, { orthographic, drawing } = now.result.model, isCropping = tools.tool === "crop";
-    const isOnPhoto = !orthographic && drawing.unit === "pixel";
-    tools.picture = isOnPhoto ? drawing.picture : [photo.naturalWidth, photo.naturalHeight];
-    board.showPhoto(isOnPhoto || isCropping ? now.photo : null, tools.picture);
-    const withCorners = isOnPhoto || tools.tool !== "select";
+    const { now } = session, { orthographic, drawing } = now.sketches[now.sketch].model;
+    const isCropping = tools.tool === "crop", isPixels = drawing.unit === "pixel";
+    tools.picture = drawing.picture;
+    board.showPhoto(isPixels ? now.photo : null, drawing.picture,
+        orthographic && !isCropping ? drawing.page_to_picture : null);
+    const withCorners = isPixels && !orthographic || tools.tool !== "select";
     if (isCropping)
         byId("marks").replaceChildren();
     else
@@ -36,7 +36,7 @@ function paintBoard() {
 
 function showTools() {
     const { now } = session, { solid, orthographic, drawing } = now.result.model, line = tools.line;
-    const canCrop = now.photo && (orthographic || drawing.unit === "pixel");
+    const canCrop = now.photo && drawing.unit === "pixel";
     for (const button of all("button[data-tool]")) {
         button.setAttribute("aria-pressed", String(button.dataset.tool === tools.tool));
         button.disabled = button.dataset.tool === "crop" ? !canCrop
@@ -46,6 +46,7 @@ function showTools() {
     byId("flip").setAttribute("aria-pressed", String(Boolean(now.mend.flip)));
     byId("others").disabled = !solid || now.stale;
     byId("uncrop").hidden = !now.query.crop;
+    byId("find-sketches").hidden = now.searched || !(orthographic ? /\.pdf$/i.test(now.file.name) : canCrop);
     byId("line").hidden = !line;
     byId("hide").setAttribute("aria-pressed", String(Boolean(line && line.hidden)));
     byId("length").disabled = byId("set-length").disabled = !line || Boolean(line.curve) || !(solid || line.known);
@@ -60,7 +61,6 @@ function takeNewSketch() {
     const { now } = session;
     framed = now.sketches[now.sketch];
     litName = "";
-    photo.src = now.photo || "icon.svg";
     byId("file-name").textContent = now.file.name;
     Object.assign(tools, { tool: "select", index: -1, anchor: null, pointer: null });
     board.fit(now, null);
@@ -74,7 +74,7 @@ function render() {
     byId("work").setAttribute("aria-busy", String(Boolean(session.request)));
     byId("start-busy").hidden = !session.request;
     byId("start-error").hidden = !session.error;
-    byId("start-error").textContent = `${capital(session.error)}.`;
+    byId("start-error").textContent = sentence(session.error);
     if (!session.state)
         return;
     if (framed !== session.now.sketches[session.now.sketch])
@@ -82,6 +82,7 @@ function render() {
     showTools();
     showVerdict(session, Boolean(viewer.renderer));
     showDoubts(session);
+    showNotes(session);
     showChoices(session, (result) => viewer.thumbnail(result));
     showSizes(session);
     showTree(session, litFeature(), (name) => {
@@ -139,6 +140,7 @@ function watchControls() {
         redo: () => travel(() => session.redo()),
         flip: () => session.flip(),
         others: () => session.findReadings(),
+        "find-sketches": () => session.findSketches(),
         retry: () => session.solve(),
         delete: () => tools.deleteLine(),
         hide: () => tools.toggleHidden(),

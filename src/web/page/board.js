@@ -1,12 +1,13 @@
 /* The picture with its lines and doubts over it, and the part of it that is in view. */
 import { byId, path, shape } from "./dom.js";
 import { featureOnBoard } from "./features.js";
-import { arc, boxAround, curvePoints, middle, minus, step } from "./geometry.js";
+import { arc, boxAround, curvePoints, inverse, middle, minus, step } from "./geometry.js";
 import { cornersOf, doubtPoints } from "./lines.js";
 
 /** In screen pixels. */
 const MARGIN = 20, CORNER_RADIUS = 2.5, BADGE_RADIUS = 10, LETTER_SIZE = 13;
 const MOST_ZOOM = 60, LEAST_ZOOM = 0.2;
+const PIXELS_Y_UP = [[1, 0, 0], [0, -1, 0], [0, 0, 1]];
 
 /** @type {(curve: Curve) => Point[]} */
 const onSheet = (curve) => curvePoints(curve).map(([x, y]) => [x, -y]);
@@ -83,17 +84,24 @@ export class Board {
     }
 
     /**
+     * The photo lies behind the board, where CSS can undo a perspective.
      * @param {string | null} photo
-     * @param {Point} size
+     * @param {Point} size in pixels
+     * @param {Point[] | null} sheetToPhoto a homography, unless the board is in the photo's pixels
      */
-    showPhoto(photo, [width, height]) {
+    showPhoto(photo, [width, height], sheetToPhoto) {
         const image = byId("photo"), box = this.svg.getBoundingClientRect(), unit = this.unit;
-        const corner = step(this.centre, [box.width, box.height], -unit / 2);
-        this.svg.setAttribute("viewBox", `${corner.join(" ")} ${box.width * unit} ${box.height * unit}`);
-        if (image.getAttribute("href") !== photo)
-            photo ? image.setAttribute("href", photo) : image.removeAttribute("href");
-        image.setAttribute("width", String(photo ? width : 0));
-        image.setAttribute("height", String(photo ? height : 0));
+        const [left, top] = step(this.centre, [box.width, box.height], -unit / 2);
+        this.svg.setAttribute("viewBox", `${left} ${top} ${box.width * unit} ${box.height * unit}`);
+        image.hidden = !photo;
+        if (photo && image.getAttribute("src") !== photo)
+            image.src = photo;
+        const [x, y, w] = sheetToPhoto ? inverse(sheetToPhoto) : PIXELS_Y_UP;
+        const column = (/** @type {number} */ i) => [x[i], -y[i], 0, w[i]];
+        image.classList.toggle("scan", Boolean(sheetToPhoto));
+        const toBoard = `matrix3d(${[column(0), column(1), [0, 0, 1, 0], column(2)]})`;
+        const transform = `scale(${1 / unit}) translate(${-left}px, ${-top}px) ${toBoard}`;
+        Object.assign(image.style, { width: `${width}px`, height: `${height}px`, transform });
     }
 
     /**
@@ -108,6 +116,7 @@ export class Board {
             ...backdrop(model),
             path("doubt", doubts.map(({ points }) => points)),
             path("supplied", doubts.filter(({ doubt }) => doubt.kind === "supplied_line").map(({ points }) => points)),
+            path("gaps", lines.filter((line) => line.hidden).map((line) => line.points)),
             path("selected", selected ? [selected.points] : []),
             ...lines.map((line) =>
                 path(`line${line.hidden ? " hidden" : ""}${line.added ? " added" : ""}`, [line.points])),

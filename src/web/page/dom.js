@@ -41,7 +41,7 @@ export const path = (name, paths) =>
     shape("path", { class: name, d: paths.map((points) => `M${points.join("L")}`).join("") });
 
 /**
- * Keeps the focus, and anything half typed, on the control that has the same id.
+ * Keeps the focus, the caret and anything half typed on the control that has the same id.
  * @param {string} id
  * @param {Node[]} children
  */
@@ -53,16 +53,22 @@ export function refill(id, children) {
     if (!focused || !twin)
         return;
     twin.focus({ preventScroll: true });
-    if (focused.value !== focused.defaultValue && twin.tagName === "INPUT")
+    if (twin.tagName !== "INPUT")
+        return;
+    if (focused.value !== focused.defaultValue)
         twin.value = focused.value;
+    twin.setSelectionRange(focused.selectionStart, focused.selectionEnd);
 }
 
 /** @param {string} text */
 export const capital = (text) => text.charAt(0).toUpperCase() + text.slice(1);
 
+/** @param {string} text */
+export const sentence = (text) => capital(text).replace(/[^.?]$/, "$&.");
+
 /** @param {string} text empty to hide it */
 export function toast(text) {
-    byId("toast").textContent = capital(text);
+    byId("toast").textContent = sentence(text);
     byId("toast").hidden = !text;
     clearTimeout(toastTimer);
     toastTimer = window.setTimeout(() => (byId("toast").hidden = true), TOAST_MILLISECONDS);

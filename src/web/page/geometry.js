@@ -63,6 +63,12 @@ export const arc = (centre, u, v, start = 0, turn = 360) => Array.from({ length:
     return step(step(centre, u, Math.cos(angle)), v, Math.sin(angle));
 });
 
+/** @type {(rows: Point[]) => Point[]} of a 3 by 3 homography, scaled so that its last entry is 1 */
+export function inverse([a, b, c]) {
+    const columns = [cross(b, c), cross(c, a), cross(a, b)];
+    return [0, 1, 2].map((row) => columns.map((column) => column[row] / columns[2][2]));
+}
+
 /** @type {(curve: Curve) => Point[]} */
 export function curvePoints(curve) {
     const radius = curve.radius || 0;

@@ -52,6 +52,8 @@ export function watchGestures(target, { tap, hover, drag, drop, cancel, zoom }) 
             drop(start, [event.clientX, event.clientY]);
     });
     target.addEventListener("pointercancel", (event) => down.delete(event.pointerId) && cancel && cancel());
+    // Otherwise Chromium starts an unseen fling after a quick drag, and the next tap only stops that.
+    target.addEventListener("touchmove", (event) => event.cancelable && event.preventDefault(), { passive: false });
     target.addEventListener("wheel", (event) => {
         event.preventDefault();
         zoom([event.clientX, event.clientY], Math.exp(-WHEEL_ZOOM * event.deltaY), [0, 0]);

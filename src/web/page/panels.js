@@ -1,5 +1,5 @@
 /* The lists and fields beside the drawing, each made afresh from the session. */
-import { byId, capital, element, parseMillimetres, path, refill, shape, toast } from "./dom.js";
+import { byId, capital, element, parseMillimetres, path, refill, sentence, shape, toast } from "./dom.js";
 import { boxAround } from "./geometry.js";
 import { doubtPoints, lineAlong, linesOf, withChange, withLine } from "./lines.js";
 
@@ -37,9 +37,9 @@ const counted = (count, thing) => `${count} ${thing}${count === 1 ? "" : "s"}`;
  */
 function showFailure({ result: { model }, lines }) {
     const [why, ...rest] = (model.reason || "").split("; "), advice = rest.join("; ");
-    byId("why").textContent = `${capital(why.replace("needs --thickness", "needs a thickness, under Size"))}.`;
+    byId("why").textContent = sentence(why.replace("needs --thickness", "needs a thickness, under Size"));
     byId("advice").textContent = advice.includes("--crop") ? "Crop the picture to one sketch."
-        : advice && !/--|\.png/.test(advice) ? `${capital(advice)}.`
+        : advice && !/--|\.png/.test(advice) ? sentence(advice)
             : lines.length ? "Compare the blue lines with your drawing. Draw any that are missing, and delete strays."
                 : "Draw one part with straight, dark lines, and fill the frame with it.";
 }
@@ -83,11 +83,19 @@ export function showDoubts(session) {
     refill("doubts", model.doubts.map((doubt, i) => {
         const fix = remedy(session, doubt);
         const words = doubt.kind === "other_solid" ? "Another solid fits the drawing as well."
-            : doubtPoints(model, doubt).length && DOUBT_WORDS[doubt.kind] || `${capital(doubt.message)}.`;
+            : doubtPoints(model, doubt).length && DOUBT_WORDS[doubt.kind] || sentence(doubt.message);
         return element("li", {}, element("b", {}, String(i + 1)), element("span", {}, words),
             fix ? element("button", { id: `fix-${i}`, disabled: stale, click: fix[1] }, fix[0]) : "");
     }));
-    refill("assumed", model.assumed.map((sentence) => element("li", {}, `Assumed: ${sentence}.`)));
+}
+
+/** @param {Session} session */
+export function showNotes({ now: { result: { model, summary } } }) {
+    const facts = [...summary.matchAll(/^(?:Sheet|Drawing): +(.*)$/gm)].map((match) => match[1]);
+    if ((model.drawing.curves || []).some((curve) => curve.kind === "corner"))
+        facts.push("a rounded corner is shown sharp, with its arc inside");
+    const notes = [facts.map(sentence).join(" "), ...model.assumed.map((words) => `Assumed: ${words}.`)];
+    refill("assumed", notes.filter(Boolean).map((note) => element("li", {}, note)));
 }
 
 /** @param {Result} result */
@@ -152,6 +160,9 @@ export function showSizes(session) {
         source ? `${capital(source[1])}. Type any size, or select a line and give its length.` : "";
 }
 
+/** @type {(meaning: string, owner: Feature) => string} under its feature, a parameter need not name it again */
+const brief = (meaning, owner) => capital(meaning.replace(/^The /, "").replace(` of ${owner.name}`, ""));
+
 /**
  * @param {Session} session
  * @param {Feature | null} lit
@@ -168,7 +179,7 @@ export function showTree(session, lit, light) {
                 { id: `feature-${feature.name}`, "aria-pressed": String(feature === lit),
                     click: () => light(feature.name) },
                 capital(feature.name.replace(/(\d+)$/, " $1")), element("small", {}, counted(own.length, "parameter"))),
-            ...(feature === lit ? own : []).map(({ name, meaning, value }) => field(capital(meaning || name),
+            ...(feature === lit ? own : []).map(({ name, meaning, value }) => field(brief(meaning || name, feature),
                 { id: `parameter-${name}`, value: figure(value), title: `${name}, in mm`, disabled: stale },
                 (typed) => typed === null ? session.onChange() : session.setParameter(name, typed))));
         row.style.setProperty("--depth", String(Math.min(depthOf(feature), DEEPEST_INDENT)));

@@ -19,7 +19,7 @@ async function photoOf(file) {
     return isShown ? image.src : null;
 }
 
-/** @type {(source: Pick<State, "file" | "photo" | "query" | "sketches">, sketch: number) => State} */
+/** @type {(source: Pick<State, "file" | "photo" | "query" | "sketches" | "searched">, sketch: number) => State} */
 function freshState(source, sketch) {
     const result = source.sketches[sketch], solid = result.model.solid;
     const size = [0, 1, 2].map((axis) => solid && solid.size_stated[axis] ? solid.size[axis] : null);
@@ -28,10 +28,13 @@ function freshState(source, sketch) {
 
 /** @type {(file: File, photo: string | null, query: State["query"], signal: AbortSignal) => Promise<State>} */
 async function readFile(file, photo, query, signal) {
-    const { results, picture } = await read(file, { ...query, all: "1", picture: photo ? "0" : "1" }, signal);
-    const source = { file, query, sketches: results, photo: picture ? `data:image/png;base64,${picture}` : photo };
-    return freshState(source, Math.max(0, results.findIndex((result) => result.model.solid)));
+    const { results, picture } = await read(file, { ...query, picture: photo ? "0" : "1" }, signal);
+    const shown = picture ? `data:image/png;base64,${picture}` : photo;
+    return freshState({ file, query, sketches: results, searched: false, photo: shown }, 0);
 }
+
+/** @type {(result: Result) => string} the same for one sketch, however it was asked for */
+const inkOf = ({ model }) => JSON.stringify([model.drawing.drawn_at, model.orthographic && model.orthographic.views]);
 
 export class Session {
     /** @param {() => void} onChange */
@@ -109,6 +112,17 @@ export class Session {
     readAgain(query) {
         const { file, photo } = this.now;
         return this.run((signal) => readFile(file, photo, query, signal), (next) => this.push(next));
+    }
+
+    /** Only when asked, since every word on a whiteboard is then tried as a sketch. The one in hand stays. */
+    async findSketches() {
+        await this.settled();
+        const state = this.now, own = state.sketches[state.sketch];
+        return this.run((signal) => read(state.file, { ...state.query, all: "1" }, signal), ({ results }) => {
+            const others = results.filter((result) => inkOf(result) !== inkOf(own));
+            this.state = { ...state, sketches: [own, ...others], sketch: 0, searched: true };
+            toast(others.length ? "" : "No other sketch was found.");
+        });
     }
 
     /** @param {number} sketch */

@@ -206,8 +206,7 @@ export class Tools {
             ...anchor ? [board.dot("pending", anchor, POINTER_RADIUS)] : [],
             ...anchor && pointer ? this.preview(anchor, pointer) : [],
             ...pointer ? [board.dot("pointer", pointer, POINTER_RADIUS)] : []);
-        const isIdle = this.tool === "select" &&
-            (this.line || !this.session.now.lines.length || document.body.dataset.tab !== "mend");
+        const isIdle = this.tool === "select" && (this.line || !this.session.now.lines.length);
         byId("hint").textContent = isIdle ? "" : HINTS[this.tool][anchor ? 1 : 0];
         board.svg.dataset.tool = this.tool;
     }

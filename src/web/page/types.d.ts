@@ -23,7 +23,8 @@ interface Model {
     doubts: Doubt[], assumed: string[], features: Feature[], datums: { x_axis: Point, y_axis: Point }[],
     parameters: { name: string, value: number, meaning: string, feature: number }[],
     drawing: {
-        unit: string, picture: Point, vertices: Point[], drawn_at: Point[], strays: Point[][],
+        unit: string, picture: Point, page_to_picture: Point[],
+        vertices: Point[], drawn_at: Point[], strays: Point[][],
         lines: { ends: number[], style: string, stroke: number, width: number }[],
         curves: { kind: string, near: Point[], rim: Point[] }[] | null,
     },
@@ -59,6 +60,8 @@ interface State {
     query: { crop?: string, thickness?: string },
     sketches: Result[],
     sketch: number,
+    /** `sketches` has all that are in the file, and not just the largest. */
+    searched: boolean,
     lines: Line[],
     mend: { flip?: boolean, reading?: number, size: (number | null)[] },
     result: Result,
