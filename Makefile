@@ -22,20 +22,24 @@ OCCT_INCLUDE ?= /usr/include/opencascade
 # OpenCASCADE 7.8 gathered its STEP libraries into one.
 OCCT_STEP := $(if $(wildcard $(OCCT_INCLUDE)/DESTEP_*),-lTKDESTEP,-lTKSTEP -lTKSTEPBase)
 
+CODE_FLAGS := -ffp-contract=off -fno-math-errno -ftree-vectorize -fPIC -fno-semantic-interposition
 WARNINGS := -Wall -Wextra -pedantic $(WERROR)
 C_FLAGS := -std=c17 -D_XOPEN_SOURCE=700 -I. $(call system_headers,$(PACKAGES) $(LAZY_PACKAGES)) $(SONAMES) \
-           $(WARNINGS) -Wmissing-prototypes -ffp-contract=off
-CXX_FLAGS := -std=c++17 -I. -isystem $(OPENCV_INCLUDE) -isystem $(OCCT_INCLUDE) -Wall -Wextra $(WERROR) -ffp-contract=off
-LIBRARIES = $(shell pkg-config --libs $(PACKAGES)) -lpotrace -lcadical -lopencv_imgproc -lopencv_core $(OCCT_STEP) \
-            -lTKXSBase -lTKFillet -lTKBO -lTKPrim -lTKShHealing -lTKMesh -lTKTopAlgo -lTKBRep -lTKGeomBase -lTKG3d -lTKMath -lTKernel -lm -ldl -pthread
+           $(WARNINGS) -Wmissing-prototypes $(CODE_FLAGS)
+CXX_FLAGS := -std=c++17 -I. -isystem $(OPENCV_INCLUDE) -isystem $(OCCT_INCLUDE) -Wall -Wextra $(WERROR) $(CODE_FLAGS)
+OPENCV_LIBRARIES := -lopencv_imgproc -lopencv_core
+OCCT_LIBRARIES := $(OCCT_STEP) -lTKXSBase -lTKFillet -lTKBO -lTKPrim -lTKShHealing -lTKMesh -lTKTopAlgo -lTKBRep \
+                  -lTKGeomBase -lTKG3d -lTKMath -lTKernel
+LIBRARIES = $(shell pkg-config --libs $(PACKAGES)) -lpotrace -lcadical $(OPENCV_LIBRARIES) $(OCCT_LIBRARIES) -lm -ldl -pthread
 $(BUILD)/run-tests: LIBRARIES += -ltiff -lwebpmux -lwebp -lgif
 
 sources_in = $(sort $(shell find $(1) -name '*.c' -o -name '*.cpp'))
 objects_of = $(patsubst %,$(BUILD)/objects/%.o,$(1))
 CLI_SOURCES := $(call sources_in,src/cli src/batch src/web)
-LIBRARY_SOURCES := $(filter-out $(CLI_SOURCES),$(call sources_in,src vision recon models))
+MODULE_SOURCES := $(call sources_in,src/modules)
+LIBRARY_SOURCES := $(filter-out $(CLI_SOURCES) $(MODULE_SOURCES),$(call sources_in,src vision recon models))
 TEST_SOURCES := $(call sources_in,tests)
-SOURCES := $(LIBRARY_SOURCES) $(CLI_SOURCES) $(TEST_SOURCES)
+SOURCES := $(LIBRARY_SOURCES) $(CLI_SOURCES) $(MODULE_SOURCES) $(TEST_SOURCES)
 # Scripts that the writers copy into their files. NAME.SUFFIX becomes the string embedded_NAME.
 EMBEDDED := models/model/scad_library.scad models/model/fcmacro_library.py
 # So do the built-in drafting rules.
@@ -61,7 +65,16 @@ $(BUILD)/libinksolid.a: $(call objects_of,$(LIBRARY_SOURCES) $(EMBEDDED))
 	@rm -f $@
 	@$(AR) qcs $@ $^
 
-$(BUILD)/inksolid: $(call objects_of,$(CLI_SOURCES) $(CLI_EMBEDDED) $(PAGE_FILES)) $(BUILD)/libinksolid.a
+# The program loads the shims from these, for reasons that src/modules/module.h gives.
+MODULES := $(BUILD)/modules/cv.so $(BUILD)/modules/kernel.so
+$(BUILD)/modules/cv.so: $(call objects_of,vision/cv.cpp)
+$(BUILD)/modules/kernel.so: $(call objects_of,$(wildcard models/solid/*.cpp) models/solid/surface.c)
+$(MODULES):
+	@mkdir -p $(@D) && echo "link $@"
+	@$(CXX) $(CXXFLAGS) $(LDFLAGS) -shared -o $@ $^ -Wl,--as-needed,-z,defs $(OPENCV_LIBRARIES) $(OCCT_LIBRARIES)
+
+$(BUILD)/inksolid: $(call objects_of,$(CLI_SOURCES) $(MODULE_SOURCES) $(CLI_EMBEDDED) $(PAGE_FILES)) \
+                   $(BUILD)/libinksolid.a | $(MODULES)
 $(BUILD)/run-tests: $(call objects_of,$(TEST_SOURCES) $(filter-out %/main.c,$(CLI_SOURCES)) $(CLI_EMBEDDED) $(PAGE_FILES)) \
                     $(BUILD)/libinksolid.a
 $(BUILD)/inksolid $(BUILD)/run-tests:
@@ -81,7 +94,7 @@ $(call objects_of,$(PAGE_FILES)): STRING_NAME = page_$(subst .,_,$(<F))
 $(call objects_of,$(EMBEDDED) $(CLI_EMBEDDED) $(PAGE_FILES)): $(BUILD)/objects/%.o: %
 	@mkdir -p $(@D) && echo "embed $<"
 	@{ echo 'const char $(STRING_NAME)[] = {'; od -An -v -td1 $< | sed 's/[0-9][0-9]*/&,/g'; echo '0};'; } \
-	    | $(CC) $(CFLAGS) -x c -c -o $@ -
+	    | $(CC) $(CODE_FLAGS) $(CFLAGS) -x c -c -o $@ -
 
 demo:
 	@tools/setup build

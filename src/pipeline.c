@@ -5,6 +5,7 @@
 #include "src/mend.h"
 #include "src/pictures.h"
 #include "src/sheets.h"
+#include "vision/cv.h"
 #include "vision/decode/vector.h"
 
 /* With `all`, at most this many of a file's pages are read. Without it, this many are until one gives a solid. */
@@ -77,7 +78,9 @@ static model_list convert_pages(arena *memory, debug_sink *debug, file_contents 
 
 static model_list convert_picture(arena *memory, debug_sink *debug, file_contents file, const ink_options *options)
 {
+    cv_expect();
     image picture = decode_picture_page(memory, file, options->page ? options->page - 1 : 0);
+    kernel_expect();
     return pictures_convert(memory, debug, picture, options);
 }
 
@@ -106,6 +109,7 @@ model_list pipeline_convert(arena *memory, file_contents file, const ink_options
     if (format == VECTOR_NONE || format == VECTOR_PDF)
         return (format == VECTOR_PDF ? convert_pdf : convert_picture)(memory, &debug, file, options);
     refuse_crop(memory, options);
+    kernel_expect();
     return convert_pages(memory, &debug, file, options);
 }
 

@@ -23,6 +23,20 @@ template <typename Work> bool guarded(Work work) noexcept
 
 } // namespace
 
+void cv_expect()
+{
+}
+
+void cv_use_one_thread()
+{
+    guarded([] {
+        cv::setNumThreads(0);
+        cv::getNumberOfCPUs();
+        return cv::getNumThreads(); // its first call asks the loader for a library, and would wait for the kernel's
+                                    // turn
+    });
+}
+
 bool cv_resize(cv_picture source, cv_picture target, bool sharp)
 {
     int enlarging = sharp ? cv::INTER_CUBIC : cv::INTER_LINEAR;
@@ -55,8 +69,13 @@ bool cv_filter(cv_picture source, cv_picture target, cv_filter_kind kind, double
 bool cv_darkness(cv_picture picture, cv_picture paper, cv_picture target)
 {
     return guarded([&] {
-        cv::subtract(wrap(paper), wrap(picture), wrap(target));
-        cv::divide(wrap(target), wrap(paper), wrap(target), 255);
+        cv::resize(wrap(paper), wrap(target), {target.width, target.height}, 0, 0, cv::INTER_LINEAR);
+        cv::Mat lack;
+        for (int y = 0; y < target.height; y++) {
+            cv::Mat row = wrap(target).row(y);
+            cv::subtract(row, wrap(picture).row(y), lack);
+            cv::divide(lack, row, row, 255);
+        }
     });
 }
 

@@ -10,14 +10,6 @@ static const double EQUAL_SCALE_TOLERANCE = 0.03;
 /* The prior chances that a line follows one given axis, and that it follows none. */
 static const double AXIS_CHANCE = 0.3, SLANT_CHANCE = 0.1;
 
-vec2 camera_project(const camera *view, vec3 point)
-{
-    vec2 sum = {0, 0};
-    for (int axis = 0; axis < AXES; axis++)
-        sum = v2_step(sum, view->axis[axis], point.at[axis]);
-    return v2_scale(sum, 1 / (1 + v3_dot(view->taper, point)));
-}
-
 vec2 camera_direction(const camera *view, int axis, vec2 at)
 {
     return v2_unit(v2_step(view->axis[axis], at, -view->taper.at[axis]));

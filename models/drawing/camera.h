@@ -24,7 +24,14 @@ typedef struct {
 
 typedef LIST(view_guess) view_guesses;
 
-vec2 camera_project(const camera *view, vec3 point);
+static inline vec2 camera_project(const camera *view, vec3 point)
+{
+    vec2 sum = {0, 0};
+    for (int axis = 0; axis < AXES; axis++)
+        sum = v2_step(sum, view->axis[axis], point.at[axis]);
+    return v2_scale(sum, 1 / (1 + v3_dot(view->taper, point)));
+}
+
 /* The unit direction that an axis takes at a point of the picture. */
 vec2 camera_direction(const camera *view, int axis, vec2 at);
 /* The unit direction in space from whatever is seen at `at` towards the viewer. */

@@ -5,11 +5,6 @@
 #include "models/core/ranking.h"
 #include "models/core/sets.h"
 
-vec2 placement_to_pixels(placement where, vec2 point)
-{
-    return (vec2){where.centre.x + point.x * where.diagonal, where.centre.y - point.y * where.diagonal};
-}
-
 vec2 placement_from_pixels(placement where, vec2 pixel)
 {
     return (vec2){(pixel.x - where.centre.x) / where.diagonal, (where.centre.y - pixel.y) / where.diagonal};

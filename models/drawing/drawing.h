@@ -37,7 +37,11 @@ typedef struct {
     unsigned set_aside;           /* the kinds of ink that were left out on purpose */
 } drawing;
 
-vec2 placement_to_pixels(placement where, vec2 point);
+static inline vec2 placement_to_pixels(placement where, vec2 point)
+{
+    return (vec2){where.centre.x + point.x * where.diagonal, where.centre.y - point.y * where.diagonal};
+}
+
 vec2 placement_from_pixels(placement where, vec2 pixel);
 homography placement_map(placement where);
 segment placement_segment(placement where, segment line);

@@ -10,17 +10,6 @@ image image_create(arena *memory, int width, int height)
     return picture;
 }
 
-size_t image_area(image picture)
-{
-    return (size_t)picture.width * (size_t)picture.height;
-}
-
-uint8_t image_at(image picture, vec2 point)
-{
-    bool inside = point.x >= 0 && point.y >= 0 && point.x < picture.width && point.y < picture.height;
-    return inside ? image_row(picture, (int)point.y)[(int)point.x] : 0;
-}
-
 canvas canvas_create(arena *memory, int width, int height)
 {
     size_t area = (size_t)width * (size_t)height;

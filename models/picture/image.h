@@ -13,13 +13,22 @@ typedef struct {
 } image;
 
 image image_create(arena *memory, int width, int height);
-size_t image_area(image picture);
-/* Zero outside the picture. */
-uint8_t image_at(image picture, vec2 point);
+
+static inline size_t image_area(image picture)
+{
+    return (size_t)picture.width * (size_t)picture.height;
+}
 
 static inline uint8_t *image_row(image picture, int y)
 {
     return picture.pixels + (size_t)y * (size_t)picture.width;
+}
+
+/* Zero outside the picture. */
+static inline uint8_t image_at(image picture, vec2 point)
+{
+    bool inside = point.x >= 0 && point.y >= 0 && point.x < picture.width && point.y < picture.height;
+    return inside ? image_row(picture, (int)point.y)[(int)point.x] : 0;
 }
 
 typedef struct {

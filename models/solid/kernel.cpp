@@ -132,6 +132,10 @@ TopoDS_Shape with_rounds(TopoDS_Shape shape, double size, const std::vector<kern
 
 } // namespace
 
+void kernel_expect()
+{
+}
+
 kernel_shape *kernel_build(const kernel_polyhedron *polyhedron, const kernel_round *rounds, int round_count)
 {
     return guarded([&]() -> kernel_shape * {

@@ -13,6 +13,9 @@ extern "C" {
 
 typedef struct kernel_shape kernel_shape;
 
+/* A hint that the calls below will follow, for a build that loads the kernel late. */
+void kernel_expect(void);
+
 /* A polyhedron as flat arrays. A face's outer loop comes first, and each loop has its face on the left. */
 typedef struct {
     const double *vertices; /* three numbers each */
@@ -125,6 +128,9 @@ bool kernel_describe(const kernel_shape *shape, kernel_boundary *boundary);
 typedef struct {
     const char *name, *id, *description;
 } step_names;
+
+/* Does the setting up that the first STEP file would otherwise wait for. */
+bool kernel_start_step(void);
 
 /* The caller frees what these return. They return NULL on failure.
  * `literals` go into the file as they are, so each must be a STEP string with its quotes. */

@@ -80,6 +80,11 @@ void add_triangles(const TopoDS_Face &face, int number, std::vector<double> &num
 
 } // namespace
 
+bool kernel_start_step()
+{
+    return guarded([] { return STEPControl_Controller::Init(); });
+}
+
 char *kernel_step(const kernel_shape *shape, const step_names *literals, size_t *size)
 {
     return guarded([&]() -> char * {

@@ -16,6 +16,7 @@ typedef struct {
     int *planes;     /* of each region, in the complex; -1 for background */
     double *votes;   /* for each cell, the area that says filled less the area that says empty */
     bool *facets;
+    bool is_parallel, *faces_eye; /* without perspective, each region's plane does so everywhere or nowhere */
 } observer;
 
 static vec2 to_raster(vec2 point)
@@ -74,6 +75,11 @@ static int region_at(const observer *look, vec2 point)
     return within ? look->raster[(int)at.y * RASTER_SIDE + (int)at.x] : REGION_OUTSIDE;
 }
 
+static bool faces_eye_at(const observer *look, plane surface, vec2 at)
+{
+    return v3_dot(surface.normal, camera_towards_eye(look->seen->view, at)) > 0;
+}
+
 static void probe(observer *look, int index, vec3 point, double weight)
 {
     const facet *piece = &look->cut->facets.at[index];
@@ -83,7 +89,7 @@ static void probe(observer *look, int index, vec3 point, double weight)
         return;
     if (look->planes[region] >= 0) {
         plane surface = look->cut->planes.at[look->planes[region]];
-        bool faces_eye = v3_dot(surface.normal, camera_towards_eye(look->seen->view, at)) > 0;
+        bool faces_eye = look->is_parallel ? look->faces_eye[region] : faces_eye_at(look, surface, at);
         if (look->planes[region] == piece->plane) {
             look->votes[piece->cells[!faces_eye]] += 2 * weight; /* a face outweighs the edge of a misplaced one */
             look->votes[piece->cells[faces_eye]] -= weight;
@@ -129,11 +135,15 @@ sight sight_gather(arena *memory, const cell_complex *cut, const seen_regions *s
                      NEW(scratch, int16_t, RASTER_SIDE * RASTER_SIDE),
                      NEW(scratch, int, seen->map->count),
                      NEW(scratch, double, cut->cells.count),
-                     NEW(memory, bool, cut->facets.count)};
+                     NEW(memory, bool, cut->facets.count),
+                     v3_length(seen->view->taper) == 0,
+                     NEW(scratch, bool, seen->map->count)};
     fill_regions(scratch, look.raster, seen->map);
     blank_out_lines(look.raster, seen->map, seen->margin);
-    for (int region = 0; region < seen->map->count; region++)
-        look.planes[region] = complex_find_plane(cut, seen->surfaces[region]);
+    for (int region = 0; region < seen->map->count; region++) {
+        int found = look.planes[region] = complex_find_plane(cut, seen->surfaces[region]);
+        look.faces_eye[region] = found >= 0 && faces_eye_at(&look, cut->planes.at[found], (vec2){0, 0});
+    }
     for (int index = 0; index < cut->facets.count; index++)
         probe_facet(&look, index);
     sight result = {NEW(memory, cell_sight, cut->cells.count), look.facets};

@@ -1,9 +1,9 @@
 #include "recon/pictorial/beam.h"
 
-#include <math.h>
 #include <string.h>
 
 #include "models/core/ranking.h"
+#include "models/core/vec.h"
 
 /* Each rank's key is a cost, and its index a place in `states`. */
 typedef struct {
@@ -31,13 +31,16 @@ static void expand(const beam_job *job, int step, const generation *parents, gen
             cost += job->choose(job->context, state_at(job, children, index), step, option);
             if (cost < limit) {
                 children->live.at[children->live.count++] = (rank){cost, index};
-                limit = fmin(limit, cost + job->margin);
+                limit = lesser(limit, cost + job->margin);
             }
         }
+    int kept = 0;
+    EACH (rank, child, children->live)
+        if (child->key <= limit)
+            children->live.at[kept++] = *child;
+    children->live.count = kept;
     ranking_sort(children->live);
-    while (children->live.count > job->width ||
-           (children->live.count && children->live.at[children->live.count - 1].key > limit))
-        children->live.count--;
+    children->live.count = kept < job->width ? kept : job->width;
 }
 
 beam_answers beam_search(arena *memory, const beam_job *job, int most_answers)

@@ -11,6 +11,7 @@
 #include "src/cli/questions.h"
 #include "src/cli/serve_command.h"
 #include "src/cli/stages.h"
+#include "src/modules/module.h"
 #include "src/web/task.h"
 
 static const char TIPS[] = " (see docs/drawing-tips.md)", SHEET_TIPS[] = " (see docs/sheets.md)";
@@ -232,9 +233,8 @@ static pool_bytes answer_as_worker(pool_bytes request)
     return is_task(request) ? task_answer(request) : job_answer(request);
 }
 
-int main(int count, char **words)
+static int run(int count, char **words)
 {
-    (void)signal(SIGXFSZ, SIG_IGN); /* a file past the user's limit is then an error like any other */
     if (count == 2 && strcmp(words[1], POOL_WORKER_WORD) == 0)
         return pool_serve(answer_as_worker);
     if (count > 1 && strcmp(words[1], "serve") == 0)
@@ -260,4 +260,12 @@ int main(int count, char **words)
     given.has_pages = pages > 1;
     code = given.has_pages ? convert_pages(&given, pages) : convert_one(&given);
     return stage_log_close(&log) ? code : EXIT_ERROR;
+}
+
+int main(int count, char **words)
+{
+    (void)signal(SIGXFSZ, SIG_IGN); /* a file past the user's limit is then an error like any other */
+    int code = run(count, words);
+    modules_wait();
+    return code;
 }

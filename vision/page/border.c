@@ -21,7 +21,7 @@ typedef struct {
 } page_edge;
 
 /* How much lighter the page's side of a line is, as a ratio; 0 off the picture. */
-static double step_across(image small, vec2 at, vec2 inward, double reach)
+static inline double step_across(image small, vec2 at, vec2 inward, double reach)
 {
     double inside = image_at(small, v2_step(at, inward, reach)), outside = image_at(small, v2_step(at, inward, -reach));
     return outside > 0 ? (inside + 8) / (outside + 8) : 0;
@@ -29,8 +29,10 @@ static double step_across(image small, vec2 at, vec2 inward, double reach)
 
 static bool is_edge_at(image small, vec2 at, vec2 inward)
 {
+    if (step_across(small, at, inward, NEAR_PROBE) <= LEAST_STEP)
+        return false;
     double far = step_across(small, at, inward, FAR_PROBE);
-    return step_across(small, at, inward, NEAR_PROBE) > LEAST_STEP && (far == 0 || far > LEAST_STEP);
+    return far == 0 || far > LEAST_STEP;
 }
 
 /* A strong step counts for more than the grain of a desk, which may run right across the picture. */
@@ -76,9 +78,9 @@ static page_edge best_edge(image small, int side)
     vec2 centre = {small.width / 2.0, small.height / 2.0};
     int across = side % 2 ? small.width : small.height;
     double most = (side % 2 ? small.height : small.width) / 4.0;
-    for (int lean = -MOST_LEAN; lean <= MOST_LEAN; lean++)
+    for (int lean = -MOST_LEAN; lean <= MOST_LEAN; lean++) {
+        vec2 along = v2_polar(side * PI / 2 + lean * DEGREE);
         for (int distance = (int)(LEAST_INSET * across); distance < 0.62 * across; distance += 2) {
-            vec2 along = v2_polar(side * PI / 2 + lean * DEGREE);
             ray line = {v2_step(centre, v2_left(along), -distance), along};
             double support = count_support(small, line, 40) > 0 ? count_support(small, line, 4) : 0;
             if (support > most) {
@@ -86,6 +88,7 @@ static page_edge best_edge(image small, int side)
                 best = (page_edge){line, true};
             }
         }
+    }
     best.line = best.seen ? refined(small, refined(small, best.line)) : best.line;
     return best;
 }

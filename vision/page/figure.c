@@ -5,6 +5,8 @@
 
 /* The long side, in cells, of the coarse map on which ink is clustered. */
 enum { MAP_SIDE = 450 };
+/* Most of a page is blank, and is passed over this many pixels at a time. */
+enum { RUN = 128 };
 /* As shares of the page's long side: marks smaller than a speck start no cluster, and a cluster reaches out
  * by this much on each side to bridge gaps. */
 static const double SPECK = 0.035, CLUSTER_REACH = 0.012;
@@ -25,6 +27,14 @@ static int map_step(image page)
     return (image_long_side(page) + MAP_SIDE - 1) / MAP_SIDE;
 }
 
+static uint8_t darkest_of(const uint8_t *pixels, int count)
+{
+    uint8_t darkest = 0;
+    for (int i = 0; i < count; i++)
+        darkest = pixels[i] > darkest ? pixels[i] : darkest;
+    return darkest;
+}
+
 static ink_map map_ink(arena *memory, const page_ink *page)
 {
     image darkness = page->darkness;
@@ -32,9 +42,14 @@ static ink_map map_ink(arena *memory, const page_ink *page)
     image cells = image_create(memory, (darkness.width + step - 1) / step, (darkness.height + step - 1) / step);
     for (int y = 0; y < darkness.height; y++) {
         const uint8_t *row = image_row(darkness, y);
-        for (int x = 0; x < darkness.width; x++)
-            if (row[x] > page->firm)
-                image_row(cells, y / step)[x / step] = 1;
+        for (int start = 0; start < darkness.width; start += RUN) {
+            int end = start + RUN < darkness.width ? start + RUN : darkness.width;
+            if (darkest_of(row + start, end - start) <= page->firm)
+                continue;
+            for (int x = start; x < end; x++)
+                if (row[x] > page->firm)
+                    image_row(cells, y / step)[x / step] = 1;
+        }
     }
     return (ink_map){cells, step};
 }

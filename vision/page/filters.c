@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+#include "vision/page/shrink.h"
+
 static cv_picture shared(image picture)
 {
     return (cv_picture){picture.width, picture.height, picture.pixels};
@@ -17,7 +19,11 @@ image image_scaled(arena *memory, image source, double factor)
 {
     image scaled = image_create(memory, (int)greater(1, round(source.width * factor)),
                                 (int)greater(1, round(source.height * factor)));
-    require(memory, cv_resize(shared(source), shared(scaled), true));
+    bool is_halved = 2 * scaled.width == source.width && 2 * scaled.height == source.height;
+    if (scaled.width < source.width && !is_halved)
+        image_shrink(memory, source, scaled);
+    else
+        require(memory, cv_resize(shared(source), shared(scaled), true));
     return scaled;
 }
 
@@ -75,11 +81,7 @@ image image_filtered(arena *memory, image source, cv_filter_kind kind, double ra
 image image_darkness(arena *memory, image picture, image paper)
 {
     image darkness = image_create(memory, picture.width, picture.height);
-    arena *scratch = arena_child(memory);
-    image full = image_create(scratch, picture.width, picture.height);
-    require(memory, cv_resize(shared(paper), shared(full), false));
-    require(memory, cv_darkness(shared(picture), shared(full), shared(darkness)));
-    arena_destroy(scratch);
+    require(memory, cv_darkness(shared(picture), shared(paper), shared(darkness)));
     return darkness;
 }
 

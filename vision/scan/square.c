@@ -36,8 +36,9 @@ line_directions page_directions(arena *memory, const page_ink *page)
 {
     arena *scratch = arena_child(memory);
     image ink = image_create(scratch, page->darkness.width, page->darkness.height);
+    const uint8_t *darkness = page->darkness.pixels, faint = (uint8_t)page->faint;
     for (size_t i = 0, area = image_area(ink); i < area; i++)
-        ink.pixels[i] = page->darkness.pixels[i] > page->faint ? page->darkness.pixels[i] : 0;
+        ink.pixels[i] = darkness[i] > faint ? darkness[i] : 0;
     double bins[BINS] = {0};
     double total =
         count_edges(image_filtered(scratch, image_reduced(scratch, ink, SMALL_SIDE), CV_FILTER_BLUR, 1), bins);
