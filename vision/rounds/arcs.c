@@ -38,7 +38,7 @@ probe_list arc_probes_of(const corner_arc *arc, ray storage[ARC_PROBES])
 bool arc_shows(const ink_field *field, const corner_arc *arc)
 {
     ray storage[ARC_PROBES];
-    return field_support(NULL, field, arc_probes_of(arc, storage), field->tolerance).share >= LEAST_SHARE;
+    return field_shows(field, arc_probes_of(arc, storage), LEAST_SHARE);
 }
 
 static double cut_of(const corner_arc *arc)
@@ -99,20 +99,23 @@ static corner_arc fit_arc(const ink_field *field, vec2 corner, const leg legs[2]
                arc = {.corner = corner, .weight = sin(v2_turn(flat[0], flat[1]) / 2), .axis = axis};
     double slack = 4 * field->tolerance + 0.01;
     ray storage[ARC_PROBES];
-    for (int size = 0; LEAST_SETBACK * pow(SETBACK_STEP, size) < GREATEST_SETBACK; size++)
+    double skews[2 * SKEW_STEPS + 1], setback;
+    for (int skew = -SKEW_STEPS; skew <= SKEW_STEPS; skew++)
+        skews[SKEW_STEPS + skew] = pow(SKEW_STEP, skew / 2.0);
+    for (int size = 0; (setback = LEAST_SETBACK * pow(SETBACK_STEP, size)) < GREATEST_SETBACK; size++)
         for (int skew = -SKEW_STEPS; skew <= SKEW_STEPS; skew++) {
             bool meets_strokes = true;
             for (int i = 0; i < 2; i++) {
-                double length = LEAST_SETBACK * pow(SETBACK_STEP, size) * pow(SKEW_STEP, (i ? skew : -skew) / 2.0) /
-                                v2_length(flat[i]);
+                double length = setback * skews[SKEW_STEPS + (i ? skew : -skew)] / v2_length(flat[i]);
                 arc.legs[i] = v2_scale(legs[i].along, length);
                 meets_strokes &= length > legs[i].from - slack && length < legs[i].to + slack;
             }
-            support found = meets_strokes ? field_support(NULL, field, arc_probes_of(&arc, storage), field->tolerance)
-                                          : (support){0};
+            if (!meets_strokes || !arc_shows(field, &arc))
+                continue;
+            support found = field_support(NULL, field, arc_probes_of(&arc, storage), field->tolerance);
             arc.score = found.distance / field->tolerance + 2 * (1 - found.share) +
                         square(skew * SKEW_TOLERANCE / field->tolerance);
-            best = found.share >= LEAST_SHARE && arc.score < best.score ? arc : best;
+            best = arc.score < best.score ? arc : best;
         }
     return best;
 }

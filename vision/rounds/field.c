@@ -36,12 +36,13 @@ ink_field field_create(arena *memory, const figure *sketch, const centre_lines *
 }
 
 /* Finds the nearest point, and with `take` takes every one in reach. */
-static field_point *visit(const ink_field *field, ray probe, double reach, bool take)
+static inline field_point *visit(const ink_field *field, ray probe, double reach, bool take)
 {
     field_point *nearest = NULL;
-    double least = square(reach), same_way = cos(take ? 1.5 * SAME_WAY : SAME_WAY);
-    for (int row = bucket_of(probe.origin.y - reach); row <= bucket_of(probe.origin.y + reach); row++)
-        for (int column = bucket_of(probe.origin.x - reach); column <= bucket_of(probe.origin.x + reach); column++)
+    double least = square(reach), same_way = take ? cos(1.5 * SAME_WAY) : cos(SAME_WAY);
+    int left = bucket_of(probe.origin.x - reach), right = bucket_of(probe.origin.x + reach);
+    for (int row = bucket_of(probe.origin.y - reach), top = bucket_of(probe.origin.y + reach); row <= top; row++)
+        for (int column = left; column <= right; column++)
             for (int i = field->buckets[row * BUCKETS + column]; i; i = field->points.at[i - 1].next_in_bucket) {
                 field_point *point = &field->points.at[i - 1];
                 vec2 apart = v2_sub(point->at, probe.origin);
@@ -55,17 +56,36 @@ static field_point *visit(const ink_field *field, ray probe, double reach, bool 
     return nearest;
 }
 
+/* The nearest point may lie half a spacing along the line. */
+static double point_reach(const ink_field *field, double reach)
+{
+    return hypot(reach, field->added.spacing / 2);
+}
+
 const field_point *field_nearest(const ink_field *field, ray probe, double reach)
 {
-    return visit(field, probe, hypot(reach, field->added.spacing / 2), false);
+    return visit(field, probe, point_reach(field, reach), false);
+}
+
+/* From the middle outwards, since a curve that is not there misses most in its middle. */
+bool field_shows(const ink_field *field, probe_list probes, double least_share)
+{
+    double reach = point_reach(field, field->tolerance);
+    for (int i = 0, hopeful = probes.count; i < probes.count; i++) {
+        hopeful -= !visit(field, probes.at[probes.count / 2 + (i % 2 ? -(i + 1) / 2 : i / 2)], reach, false);
+        if ((double)hopeful / probes.count < least_share)
+            return false;
+    }
+    return probes.count > 0;
 }
 
 support field_support(arena *memory, const ink_field *field, probe_list probes, double reach)
 {
     support found = {0};
     int count = 0, run = -1;
+    reach = point_reach(field, reach);
     EACH (ray, probe, probes) {
-        const field_point *point = field_nearest(field, *probe, reach);
+        const field_point *point = visit(field, *probe, reach, false);
         if (!point)
             continue;
         found.breaks += count++ && point->run != run;

@@ -39,6 +39,8 @@ typedef struct {
 ink_field field_create(arena *memory, const figure *sketch, const centre_lines *centres, double tolerance);
 /* The nearest free point within `reach` that runs the probe's way, or NULL. */
 const field_point *field_nearest(const ink_field *field, ray probe, double reach);
+/* Whether this share of the probes find ink within the tolerance. It gives up as soon as they cannot. */
+bool field_shows(const ink_field *field, probe_list probes, double least_share);
 /* `memory` may be NULL if the touched ink is not wanted. */
 support field_support(arena *memory, const ink_field *field, probe_list probes, double reach);
 /* Takes the ink along a curve out of the field. */
