@@ -2,6 +2,8 @@
 # make demo   installs what is missing, builds, and converts a sample
 # make test   installs what is missing, builds, and runs the tests, also under the sanitizers
 # make test-web  likewise, and drives the page in headless Chromium
+# make install   and make uninstall take PREFIX and DESTDIR; make deb builds a package
+# make test-install  installs into a scratch folder, and uses what is there
 # make accuracy  draws fresh parts, converts them, and judges the solids
 # make lint   checks formatting and runs clang-tidy and the script checkers, with compiler warnings as errors
 
@@ -15,7 +17,8 @@ PACKAGES := libpng libjpeg jansson lapacke expat
 # src/web/libraries.c does the same for libmicrohttpd and libqrencode.
 LAZY_PACKAGES := libtiff-4 libwebpdemux libheif poppler-glib tesseract
 soname = $(shell objdump -p "$$($(CC) -print-file-name=lib$(1).so)" 2>/dev/null | sed -n 's/^ *SONAME *//p')
-SONAMES := $(foreach name,tiff webpdemux gif heif poppler-glib tesseract microhttpd qrencode,-DSONAME_$(subst -,_,$(name))='"$(call soname,$(name))"')
+LAZY_LIBRARIES := tiff webpdemux gif heif poppler-glib tesseract microhttpd qrencode
+SONAMES := $(foreach name,$(LAZY_LIBRARIES),-DSONAME_$(subst -,_,$(name))='"$(call soname,$(name))"')
 system_headers = $(patsubst -I%,-isystem %,$(shell pkg-config --cflags-only-I $(1) 2>/dev/null))
 OPENCV_INCLUDE ?= /usr/include/opencv4
 OCCT_INCLUDE ?= /usr/include/opencascade
@@ -98,29 +101,30 @@ $(call objects_of,$(EMBEDDED) $(CLI_EMBEDDED) $(PAGE_FILES)): $(BUILD)/objects/%
 
 demo:
 	@tools/setup build
-	@$(SUBMAKE) all
+	+@$(SUBMAKE) all
 	$(BUILD)/inksolid images/bracket.jpg -o $(BUILD)/bracket.step -o $(BUILD)/bracket.png
 
 test:
 	@tools/setup build test
-	@$(SUBMAKE) programs
-	@$(SUBMAKE) programs BUILD=$(BUILD)/sanitized CFLAGS="$(SANITIZE)" CXXFLAGS="$(SANITIZE)"
+	+@$(SUBMAKE) programs
+	+@$(SUBMAKE) programs BUILD=$(BUILD)/sanitized CFLAGS="$(SANITIZE)" CXXFLAGS="$(SANITIZE)"
 	@tools/run-tests $(BUILD) $(BUILD)/sanitized
 
 test-web:
 	@tools/setup build web
-	@$(SUBMAKE) all
+	+@$(SUBMAKE) all
 	@node tests/web/run.mjs $(BUILD)/inksolid
 
 lint:
 	@tools/setup build lint
-	@clang-format --dry-run --Werror $(SOURCES) $(HEADERS)
-	shellcheck tools/setup tools/run-tests .ci/run tools/recipes/*
+	@clang-format --dry-run --Werror $(SOURCES) $(HEADERS) docs/example.c
+	shellcheck tools/setup tools/run-tests .ci/run tools/recipes/* tools/install/make-* tools/install/*.bash \
+	    tests/install/check
 	NODE_PATH=/usr/share/nodejs eslint --format unix $(JAVASCRIPT_SOURCES) $(wildcard tests/web/*.mjs)
 	tsc --noEmit --allowJs --checkJs --strict --target es2020 $(JAVASCRIPT_SOURCES) $(wildcard src/web/page/*.d.ts)
 	flake8 --max-line-length 120 $(PYTHON_SOURCES)
 	mypy --strict --no-site-packages --ignore-missing-imports --cache-dir $(BUILD)/mypy $(PYTHON_SOURCES)
-	@$(SUBMAKE) programs tidy WERROR=-Werror
+	+@$(SUBMAKE) programs tidy WERROR=-Werror
 
 # A ninth of the analyzer's default, to keep the run short.
 ANALYZER_LIMIT := -Xclang -analyzer-config -Xclang max-nodes=25000
@@ -141,4 +145,5 @@ clean:
 	rm -rf $(BUILD)
 
 include tools/accuracy/accuracy.mk
+include tools/install/install.mk
 -include $(patsubst %.o,%.d,$(call objects_of,$(SOURCES)))

@@ -27,11 +27,6 @@ typedef struct {
     bool replace;
 } request;
 
-ink_options ink_defaults(void)
-{
-    return (ink_options){.struct_size = sizeof(ink_options)};
-}
-
 /* Without its folder or suffix. */
 static const char *name_of_file(arena *memory, const char *path)
 {

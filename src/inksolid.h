@@ -13,6 +13,7 @@
 
 #include <stdbool.h>
 #include <stddef.h>
+#include <string.h>
 
 #ifdef __cplusplus
 extern "C" {
@@ -83,7 +84,14 @@ typedef struct {
 
 typedef struct ink_result ink_result;
 
-ink_options ink_defaults(void);
+/* Inline, so that the struct is of the size that the caller was built with, whatever the library's version. */
+static inline ink_options ink_defaults(void)
+{
+    ink_options options;
+    memset(&options, 0, sizeof options);
+    options.struct_size = sizeof options;
+    return options;
+}
 
 /* The input is a picture, a vector file, or a model that was saved as JSON, which takes no size or crop. A JSON
  * model with the member `mend` is solved again from its lines, and takes a size and `solutions`.

@@ -6,6 +6,6 @@ ACCURACY_PYTHON ?= /usr/bin/python3
 .PHONY: accuracy
 accuracy:
 	@tools/setup build accuracy
-	@$(SUBMAKE) all
+	+@$(SUBMAKE) all
 	@$(ACCURACY_PYTHON) -B -m tools.accuracy --program $(BUILD)/inksolid --folder $(BUILD)/accuracy --jobs $(JOBS) \
 	    $(if $(COUNT),--count $(COUNT)) $(if $(SEED),--seed='$(SEED)') $(SETS)

@@ -1,0 +1,23 @@
+# shellcheck shell=bash
+# Completion for inksolid. The options come from the program's own help, and anything else is a file name.
+_inksolid() {
+    local word=${COMP_WORDS[COMP_CWORD]} words='' command=()
+    case ${COMP_WORDS[1]} in batch | serve) command=("${COMP_WORDS[1]}") ;; esac
+    case ${COMP_WORDS[COMP_CWORD - 1]} in
+    --angle) words='first third' ;;
+    --method) words='cells rules both' ;;
+    --name) words='path number' ;;
+    --units) words='mm cm m in ft' ;;
+    *)
+        if [[ $word == -* ]]; then
+            words=$("$1" "${command[@]}" --help 2>/dev/null | grep -E '^ +-' | grep -oE -- '--[a-z-]+' | sort -u)
+        elif ((COMP_CWORD == 1)); then
+            compopt -o filenames 2>/dev/null
+            mapfile -t COMPREPLY < <(compgen -W 'batch serve explain ask' -- "$word"; compgen -f -- "$word")
+            return
+        fi
+        ;;
+    esac
+    mapfile -t COMPREPLY < <(compgen -W "$words" -- "$word")
+}
+complete -o default -F _inksolid inksolid

@@ -1,0 +1,18 @@
+#compdef inksolid
+# The options come from the program's own help.
+local -a command
+[[ $words[2] == (batch|serve) ]] && command=($words[2])
+case $words[CURRENT-1] in
+--angle) compadd first third ;;
+--method) compadd cells rules both ;;
+--name) compadd path number ;;
+--units) compadd mm cm m in ft ;;
+*)
+    if [[ $PREFIX == -* ]]; then
+        compadd -- $($words[1] $command --help 2>/dev/null | grep -E '^ +-' | grep -oE -- '--[a-z-]+')
+    else
+        ((CURRENT == 2)) && compadd batch serve explain ask
+        _files
+    fi
+    ;;
+esac
