@@ -6,6 +6,7 @@ Usage: tools/load-test.py [PROGRAM] [--clients 32] [--requests 1000] [--seconds 
 import argparse
 import collections
 import http.client
+import resource
 import signal
 import statistics
 import subprocess
@@ -101,6 +102,8 @@ def main() -> int:
             passed = load(server.pid, int(server.stdout.readline().rsplit(":", 1)[1].strip("/\n")), given)
         finally:
             server.send_signal(signal.SIGINT)
+    used = resource.getrusage(resource.RUSAGE_CHILDREN)
+    print(f"processor time of the server and its workers: {used.ru_utime + used.ru_stime:.1f} s")
     passed = passed and server.returncode == 0
     print("passed" if passed else "FAILED")
     return not passed

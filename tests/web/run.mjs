@@ -17,8 +17,8 @@ async function runTest(browser, address, { name, body }, screen) {
         writeFileSync(join(browser.folder, own), contents);
         return join(browser.folder, own);
     };
-    const sketch = async (own, lines, size = [1000, 800]) =>
-        file(own, Buffer.from(await browser.run(inkOnPaper, lines, ...size), "base64"));
+    const sketch = async (own, lines, size = [1000, 800], bow = 3) =>
+        file(own, Buffer.from(await browser.run(inkOnPaper, lines, ...size, bow), "base64"));
     const look = (state) => screenshots &&
         browser.screenshot(join(screenshots, `${screen.mobile ? "phone" : "desktop"}-${state}.png`));
     const tab = (wanted) => screen.mobile && browser.tap(`nav [data-tab=${wanted}]`);

@@ -4,7 +4,7 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { DESKTOP, PHONE } from "./browser.mjs";
-import { BEHIND, BRACKET, pictured, seen, sheetWithoutAnEdge } from "./drawings.mjs";
+import { BEHIND, BRACKET, asDxf, pictured, seen, viewsWithoutAnEdge } from "./drawings.mjs";
 
 const MATCHES = "Matches", CONTROL = 2;
 
@@ -148,7 +148,7 @@ test("the keyboard deletes a line, and undoes that", DESKTOP, async ({ page, ske
 });
 
 test("a sheet's missing line is supplied, and a length scales it", DESKTOP, async ({ page, file, look, tab }) => {
-    await page.upload(file("sheet.dxf", sheetWithoutAnEdge()));
+    await page.upload(file("sheet.dxf", asDxf(viewsWithoutAnEdge())));
     assert.equal(await page.text("#status"), "1 doubt");
     await look("sheet");
     await page.tap("#fix-0");
@@ -160,6 +160,20 @@ test("a sheet's missing line is supplied, and a length scales it", DESKTOP, asyn
     await tab("features");
     await page.tap("#feature-blank");
     await look("sheet-feature");
+});
+
+test("a scan lies under its lines, and a doubt is zoomed to", PHONE, async ({ page, sketch, look }) => {
+    const scanned = ([x, y]) => [100 + 4.5 * x - 0.1 * y, 730 - 4.5 * y - 0.1 * x];
+    await page.upload(await sketch("scan.png", viewsWithoutAnEdge().map((line) => line.map(scanned)), [1000, 800], 0));
+    await look("scan");
+    await page.tap("#doubt-0");
+    const offset = await page.run(([x, y]) => {
+        const board = document.getElementById("board").getBoundingClientRect();
+        const at = new DOMMatrix(document.getElementById("photo").style.transform).transformPoint({ x, y });
+        return Math.hypot(at.x / at.w - board.width / 2, at.y / at.w - board.height / 2);
+    }, scanned([25, 110]));
+    assert.ok(offset < 3, `the middle of the missing line is ${offset} pixels from that of the board`);
+    await look("zoomed");
 });
 
 test("failures are explained, and a dropped file's name stays text", PHONE, async ({ page, file, sketch, look }) => {

@@ -81,7 +81,7 @@ function render() {
         takeNewSketch();
     showTools();
     showVerdict(session, Boolean(viewer.renderer));
-    showDoubts(session);
+    showDoubts(session, (points) => board.zoomTo(points));
     showNotes(session);
     showChoices(session, (result) => viewer.thumbnail(result));
     showSizes(session);
@@ -101,6 +101,7 @@ function openTab(tab) {
         button.setAttribute("aria-pressed", String(button.dataset.tab === tab));
     for (const section of all("#panels section"))
         section.classList.toggle("open", section.dataset.tab === tab);
+    byId("panels").scrollTo(0, 0);
 }
 
 /** @param {FileList | null | undefined} files */
@@ -159,7 +160,7 @@ function watchControls() {
             openTab(String(button.dataset.tab));
             tools.choose("select");
         });
-    board.svg.addEventListener("click", () => tools.line && (openTab("mend"), byId("panels").scrollTo(0, 0)));
+    board.svg.addEventListener("click", () => tools.line && openTab("mend"));
     byId("line").addEventListener("submit", (event) => {
         event.preventDefault();
         const text = byId("length").value.trim(), length = parseMillimetres(text);

@@ -1,12 +1,12 @@
 /* The picture with its lines and doubts over it, and the part of it that is in view. */
 import { byId, path, shape } from "./dom.js";
 import { featureOnBoard } from "./features.js";
-import { arc, boxAround, curvePoints, inverse, middle, minus, step } from "./geometry.js";
+import { arc, boxAround, curvePoints, distance, inverse, middle, minus, step } from "./geometry.js";
 import { cornersOf, doubtPoints } from "./lines.js";
 
 /** In screen pixels. */
 const MARGIN = 20, CORNER_RADIUS = 2.5, BADGE_RADIUS = 10, LETTER_SIZE = 13;
-const MOST_ZOOM = 60, LEAST_ZOOM = 0.2;
+const MOST_ZOOM = 60, LEAST_ZOOM = 0.2, DOUBT_ZOOM = 2.5;
 const PIXELS_Y_UP = [[1, 0, 0], [0, -1, 0], [0, 0, 1]];
 
 /** @type {(curve: Curve) => Point[]} */
@@ -20,6 +20,19 @@ function backdrop({ orthographic, drawing }) {
     const texts = orthographic.texts.map(({ text, centre: [x, y], height, angle }) => shape("text",
         { class: "sheet", "font-size": height, transform: `translate(${x} ${-y}) rotate(${-angle})` }, text));
     return [path("sheet", orthographic.strokes.map(onSheet)), ...texts];
+}
+
+/** @type {(places: Point[], radius: number) => Point[]} each is beside its place, and to the right of any in its way */
+function badgesAt(places, radius) {
+    /** @type {Point[]} */
+    const badges = [];
+    for (const place of places) {
+        const at = step(place, [radius, -radius], 1.2);
+        while (badges.some((other) => distance(other, at) < 2 * radius))
+            at[0] += radius;
+        badges.push(at);
+    }
+    return badges;
 }
 
 export class Board {
@@ -58,6 +71,14 @@ export class Board {
             : own.length ? own : rest.length ? rest : [[0, 0]]);
         this.centre = [this.frame.x + this.frame.width / 2, this.frame.y + this.frame.height / 2];
         this.zoom = 1;
+    }
+
+    /** @param {Point[]} points a doubt's, which are then in the middle, and whole */
+    zoomTo(points) {
+        const { x, y, width, height } = boxAround(points);
+        this.centre = [x + width / 2, y + height / 2];
+        this.zoom = Math.min(DOUBT_ZOOM, this.frame.width / width, this.frame.height / height) || 1;
+        this.repaint();
     }
 
     /**
@@ -111,7 +132,8 @@ export class Board {
     showLines({ lines, result: { model }, stale }, { line: selected, feature, withCorners }) {
         const doubts = (stale ? [] : model.doubts).map((doubt, i) => ({ doubt, i, points: doubtPoints(model, doubt) }))
             .filter(({ points }) => points.length);
-        const aside = [BADGE_RADIUS * this.unit, -BADGE_RADIUS * this.unit], radius = CORNER_RADIUS * this.unit;
+        const badges = badgesAt(doubts.map(({ points }) => middle(points)), BADGE_RADIUS * this.unit);
+        const radius = CORNER_RADIUS * this.unit;
         byId("marks").replaceChildren(
             ...backdrop(model),
             path("doubt", doubts.map(({ points }) => points)),
@@ -125,9 +147,7 @@ export class Board {
                 shape("circle", { class: "corner", cx, cy, r: radius })),
             ...lines.flatMap(({ known, points }) =>
                 known ? [this.label("length", middle(points), `${known.length} mm`)] : []),
-            ...doubts.flatMap(({ points, i }) => {
-                const at = step(middle(points), aside, 1.2);
-                return [this.dot("badge", at, BADGE_RADIUS), this.label("number", at, String(i + 1))];
-            }));
+            ...badges.flatMap((at, k) =>
+                [this.dot("badge", at, BADGE_RADIUS), this.label("number", at, String(doubts[k].i + 1))]));
     }
 }

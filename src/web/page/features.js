@@ -42,7 +42,7 @@ export function featureWires(model, feature) {
         .concat(corners.map((corner) => levels.map((level) => step(corner, vector, level))));
 }
 
-/** @type {(model: Model, feature: Feature) => Point[][]} the lines that it explains, or else its outline's picture */
+/** @type {(model: Model, feature: Feature) => Point[][]} the lines that it explains; if it is round, its outline */
 export function featureOnBoard(model, feature) {
     const { drawing, orthographic, solid } = model, wires = featureWires(model, feature);
     if (orthographic) {
@@ -50,7 +50,7 @@ export function featureOnBoard(model, feature) {
         return orthographic.views.flatMap((view) => wires.map((wire) => wire.map((point) =>
             viewToBoard(view, VIEW_AXES[view.side].map((axis) => dot(axis, point.map((at, i) => at / scales[i])))))));
     }
-    if (feature.lines.length || !solid || !solid.projection)
+    if (feature.lines.length && feature.kind !== "fillet" || !solid || !solid.projection)
         return feature.lines.map((line) => drawing.lines[line].ends.map((end) => drawing.drawn_at[end]));
     const rows = solid.projection;
     return wires.map((wire) => wire.map((point) => {

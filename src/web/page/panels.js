@@ -77,14 +77,18 @@ function remedy(session, doubt) {
     return null;
 }
 
-/** @param {Session} session */
-export function showDoubts(session) {
+/**
+ * @param {Session} session
+ * @param {(points: Point[]) => void} zoomTo
+ */
+export function showDoubts(session, zoomTo) {
     const { stale, result: { model } } = session.now;
     refill("doubts", model.doubts.map((doubt, i) => {
-        const fix = remedy(session, doubt);
+        const fix = remedy(session, doubt), points = doubtPoints(model, doubt);
         const words = doubt.kind === "other_solid" ? "Another solid fits the drawing as well."
-            : doubtPoints(model, doubt).length && DOUBT_WORDS[doubt.kind] || sentence(doubt.message);
-        return element("li", {}, element("b", {}, String(i + 1)), element("span", {}, words),
+            : points.length && DOUBT_WORDS[doubt.kind] || sentence(doubt.message);
+        const where = { id: `doubt-${i}`, class: "where", disabled: !points.length, click: () => zoomTo(points) };
+        return element("li", {}, element("button", where, element("b", {}, String(i + 1)), element("span", {}, words)),
             fix ? element("button", { id: `fix-${i}`, disabled: stale, click: fix[1] }, fix[0]) : "");
     }));
 }
