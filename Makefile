@@ -35,6 +35,8 @@ OCCT_LIBRARIES := $(OCCT_STEP) -lTKXSBase -lTKFillet -lTKBO -lTKPrim -lTKShHeali
                   -lTKGeomBase -lTKG3d -lTKMath -lTKernel
 LIBRARIES = $(shell pkg-config --libs $(PACKAGES)) -lpotrace -lcadical $(OPENCV_LIBRARIES) $(OCCT_LIBRARIES) -lm -ldl -pthread
 $(BUILD)/run-tests: LIBRARIES += -ltiff -lwebpmux -lwebp -lgif
+# For tests/starve.h.
+$(BUILD)/run-tests: LIBRARIES += -Wl,--wrap=malloc,--wrap=calloc,--wrap=_Znwm,--wrap=_Znam,--wrap=write
 
 sources_in = $(sort $(shell find $(1) -name '*.c' -o -name '*.cpp'))
 objects_of = $(patsubst %,$(BUILD)/objects/%.o,$(1))
@@ -83,6 +85,9 @@ $(BUILD)/run-tests: $(call objects_of,$(TEST_SOURCES) $(filter-out %/main.c,$(CL
 $(BUILD)/inksolid $(BUILD)/run-tests:
 	@echo "link $@"
 	@$(CXX) $(CFLAGS) $(LDFLAGS) -o $@ $^ -Wl,--as-needed $(LIBRARIES)
+
+# Exceptions pass through these on their way to models/core/shield.cpp.
+$(call objects_of,vision/decode/% vision/lettering/ocr.c recon/views/logic/solver.c): C_FLAGS += -fexceptions
 
 $(BUILD)/objects/%.c.o: %.c
 	@mkdir -p $(@D) && echo "compile $<"

@@ -13,7 +13,8 @@ typedef struct {
     const ink_setting *settings;
     int count;
     double step;
-    arena *spare; /* what is no longer needed once the edit has succeeded or failed */
+    arena *fresh, *outdated; /* the memory of this edit and of the last; one of them is freed */
+    bool is_made;
 } edit_request;
 
 static void find_tree(arena *memory, void *part)
@@ -65,19 +66,20 @@ static void edit(arena *memory, void *context)
 {
     edit_request *job = context;
     described_model changed = *job->sketch;
-    changed.edit_memory = job->spare = arena_child(memory);
+    changed.edit_memory = job->fresh = arena_child(memory);
     setting_list settings = {0};
     for (int i = 0; i < job->count; i++) {
         const ink_setting *given = &job->settings[i];
         if (!given->name || !(fabs(given->value) <= GREATEST_VALUE))
             arena_fail(memory, FAULT_INPUT, "a setting needs a name, and a value between -1000000 and 1000000 mm");
-        PUSH(job->spare, settings, (setting){given->name, given->value});
+        PUSH(job->fresh, settings, (setting){given->name, given->value});
     }
     if (!model_edit(changed.edit_memory, &changed.part, settings, job->step))
         return;
     changed.summary = words_for_summary(memory, &changed.part);
     changed.listing = NULL;
-    job->spare = job->sketch->edit_memory;
+    job->outdated = job->sketch->edit_memory;
+    job->is_made = true;
     *job->sketch = changed;
 }
 
@@ -90,8 +92,8 @@ ink_status ink_result_edit(ink_result *result, const ink_setting *settings, int 
         return result_refuse(result, INK_BAD_ARGUMENT, "no settings were given");
     if (round_to != 0 && !(round_to >= LEAST_STEP && round_to <= GREATEST_VALUE))
         return result_refuse(result, INK_BAD_ARGUMENT, "the step to round to must lie between 0.000001 and 1000000 mm");
-    edit_request job = {result->selected, settings, count, round_to, NULL};
+    edit_request job = {.sketch = result->selected, .settings = settings, .count = count, .step = round_to};
     status = result_run(result, edit, &job);
-    arena_destroy(job.spare);
+    arena_destroy(status == INK_OK && job.is_made ? job.outdated : job.fresh);
     return status == INK_BAD_INPUT ? INK_BAD_ARGUMENT : status;
 }

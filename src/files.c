@@ -14,7 +14,7 @@ static _Noreturn void fail_with(arena *memory, fault_kind kind, const char *acti
 {
     char cause[200] = "unknown error";
     (void)strerror_r(error, cause, sizeof cause);
-    arena_fail(memory, kind, "cannot %s: %s", action, cause);
+    arena_fail(memory, error == ENOMEM ? FAULT_MEMORY : kind, "cannot %s: %s", action, cause);
 }
 
 static void close_file(void *file)

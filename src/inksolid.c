@@ -23,6 +23,7 @@ typedef struct {
     file_contents contents;
     const ink_source *views; /* in place of those two; one for each side */
     ink_options options;
+    stage_relay relay;
     const output_format *format;
     bool replace;
 } request;
@@ -107,6 +108,7 @@ static ink_status conversion_status(request *job, const ink_options *options)
     const char *mistake = take_options(&job->options, options);
     if (mistake || !has_drawing(job))
         return result_refuse(job->result, INK_BAD_ARGUMENT, mistake ? mistake : "no drawing was given");
+    relay_stages(&job->relay, &job->options);
     ink_status status = result_run(job->result, convert, job);
     return ink_result_select(job->result, 0) ? job->result->status : status;
 }
@@ -121,7 +123,7 @@ static void make_result(arena *memory, void *context)
 static ink_result *start(request job, const ink_options *options)
 {
     arena *memory = arena_create();
-    if (!memory || arena_guard(memory, make_result, &job).kind != FAULT_NONE) {
+    if (!memory || guard_in_plain_locale(memory, make_result, &job).kind != FAULT_NONE) {
         arena_destroy(memory);
         return NULL;
     }

@@ -1,5 +1,6 @@
 /* The public count of a file's pages. */
 #include "src/pipeline.h"
+#include "src/result.h"
 #include "vision/decode/vector.h"
 
 typedef struct {
@@ -18,7 +19,7 @@ int ink_page_count(ink_source file)
     page_census census = {file, 0};
     arena *memory = file.path || file.data ? arena_create() : NULL;
     if (memory)
-        arena_guard(memory, count_pages, &census);
+        guard_in_plain_locale(memory, count_pages, &census);
     arena_destroy(memory);
     return census.count;
 }

@@ -2,6 +2,8 @@
 #ifndef SRC_RESULT_H
 #define SRC_RESULT_H
 
+#include <locale.h>
+
 #include "models/model/model.h"
 #include "src/inksolid.h"
 
@@ -23,9 +25,21 @@ struct ink_result {
     described_model *selected; /* NULL if the conversion failed */
 };
 
+typedef struct {
+    void (*on_stage)(void *context, const ink_stage *stage);
+    void *context;
+    locale_t locale;
+} stage_relay;
+
+/* As arena_guard(), but with the C locale's numbers and letter case, in this thread alone. */
+fault guard_in_plain_locale(arena *memory, void (*work)(arena *, void *), void *context);
+/* Makes the options' callback run in the locale that the thread has now. The relay must last as long as they do. */
+void relay_stages(stage_relay *relay, ink_options *options);
+
 /* Sets the message, and returns `status`. */
 ink_status result_refuse(ink_result *result, ink_status status, const char *message);
-/* Guards the work, which gets the result's arena. Numbers have a decimal point, whatever the caller's locale. */
+/* Guards the work, which gets the result's arena and the C locale. If it runs out of memory or passes a limit, the
+ * selected sketch is put back as it was, so that half a tree is never taken for a whole one. */
 ink_status result_run(ink_result *result, void (*work)(arena *, void *), void *context);
 /* Frees the latest export, and returns the arena for the next. */
 arena *result_new_export(ink_result *result, arena *memory);

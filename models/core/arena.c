@@ -1,5 +1,6 @@
 #include "models/core/arena.h"
 
+#include <errno.h>
 #include <limits.h>
 #include <setjmp.h>
 #include <stdarg.h>
@@ -7,6 +8,8 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+
+#include "models/core/shortage.h"
 
 /* One malloc a block, so that the sanitizers see every overrun. */
 typedef struct block {
@@ -22,6 +25,31 @@ struct arena {
     jmp_buf *escape; /* in the root alone, like `failure` */
     fault failure;
 };
+
+static const char NO_MEMORY[] = "out of memory";
+
+/* In bytes: more than a library gives back as it recovers from a failed allocation. */
+static const size_t AMPLE_MEMORY = (size_t)128 << 20;
+
+static _Thread_local bool is_short;
+
+void shortage_note(void)
+{
+    is_short = true;
+}
+
+/* OpenCASCADE, Jansson and others may hide a failed allocation and go on to a wrong answer, which leaves only errno to
+ * tell. But malloc() can also set that and succeed, so it counts only if memory is still scarce. */
+static bool has_run_short(void)
+{
+    if (errno == ENOMEM && !is_short) {
+        void *volatile probe = malloc(AMPLE_MEMORY);
+        is_short = !probe;
+        free(probe);
+        errno = 0;
+    }
+    return is_short;
+}
 
 arena *arena_create(void)
 {
@@ -81,6 +109,14 @@ fault arena_guard(arena *memory, void (*work)(arena *, void *), void *context)
         memory->root->failure = (fault){FAULT_NONE, ""};
     }
     memory->root->escape = outer;
+    if (memory->root->failure.kind == FAULT_MEMORY) {
+        is_short = false;
+        errno = 0;
+    } else if (has_run_short()) {
+        memory->root->failure.kind = FAULT_MEMORY;
+        memcpy(memory->root->failure.message, NO_MEMORY, sizeof NO_MEMORY);
+        is_short = false;
+    }
     return memory->root->failure;
 }
 
@@ -97,12 +133,18 @@ void arena_fail(arena *memory, fault_kind kind, const char *format, ...)
 
 void arena_exhausted(arena *memory)
 {
-    arena_fail(memory, FAULT_MEMORY, "out of memory");
+    arena_fail(memory, FAULT_MEMORY, "%s", NO_MEMORY);
+}
+
+void arena_check_errno(arena *memory)
+{
+    if (errno == ENOMEM)
+        arena_exhausted(memory);
 }
 
 static block *add_block(arena *memory, size_t bytes)
 {
-    block *added = calloc(1, sizeof *added + bytes);
+    block *added = has_run_short() ? NULL : calloc(1, sizeof *added + bytes);
     if (added) {
         added->next = memory->blocks;
         memory->blocks = added;
@@ -144,8 +186,9 @@ void *arena_grow(arena *memory, void *items, int count, int *room, size_t size)
         return items;
     if (count > INT_MAX / 4)
         arena_exhausted(memory);
-    *room = 2 * count + 8;
-    void *larger = arena_alloc(memory, (size_t)*room, size);
+    int more = 2 * count + 8;
+    void *larger = arena_alloc(memory, (size_t)more, size);
+    *room = more; /* only now, so that a failure leaves the list as it was */
     return count ? memcpy(larger, items, (size_t)count * size) : larger;
 }
 

@@ -28,6 +28,8 @@ fault arena_guard(arena *memory, void (*work)(arena *, void *), void *context);
 _Noreturn void arena_fail(arena *memory, fault_kind kind, const char *format, ...)
     __attribute__((format(printf, 3, 4)));
 _Noreturn void arena_exhausted(arena *memory);
+/* Fails if errno is ENOMEM. For libraries that report a failed allocation as bad input: clear errno before the call. */
+void arena_check_errno(arena *memory);
 
 /* Hands a library's object to the arena. A NULL object counts as a failed allocation. */
 void *arena_adopt(arena *memory, void *object, void (*release)(void *));

@@ -33,6 +33,7 @@ json_t *solid_json(arena *memory, const model *part)
         return json_null();
     bool has_original = part->edited && reading_has_solid(&part->read);
     solid original = has_original ? solid_rescaled(memory, &part->read.body, part->origin, part->scales) : (solid){0};
+    json_t *step = step_json(memory, part); /* it may jump, so no other value is under way yet */
     json_t *section =
         json_pack("{so s[bbb] sf si}", "size", vector_json(model_extents(part)), "size_stated", part->stated[AXIS_X],
                   part->stated[AXIS_Y], part->stated[AXIS_Z], "volume", part->volume, "face_count", part->face_count);
@@ -41,7 +42,7 @@ json_t *solid_json(arena *memory, const model *part)
     return objects_joined(section,
                           json_pack("{sb sb so so so}", "faceted", model_is_faceted(part), "edited", part->edited,
                                     "as_drawn", has_original ? polyhedron_json(&original) : json_null(), "built_from",
-                                    built_from_json(&part->tree), "step", step_json(memory, part)));
+                                    built_from_json(&part->tree), "step", step));
 }
 
 static bool optional_flag(field at)

@@ -2,9 +2,24 @@
 #include "models/json/sections.h"
 #include "models/tree/notation.h"
 
+typedef struct {
+    const feature_tree *tree;
+    formula sum;
+    json_t *text;
+} spelling;
+
+static void spell(arena *memory, void *context)
+{
+    spelling *job = context;
+    job->text = json_string(formula_text(memory, job->sum, job->tree->parameters, &PLAIN_DIALECT));
+}
+
+/* NULL when out of memory, since a jump would leak the values that the callers are building. */
 static json_t *formula_json(arena *memory, const feature_tree *tree, formula sum)
 {
-    return json_string(formula_text(memory, sum, tree->parameters, &PLAIN_DIALECT));
+    spelling job = {tree, sum, NULL};
+    arena_guard(memory, spell, &job);
+    return job.text;
 }
 
 static json_t *link_json(int other)

@@ -1,5 +1,4 @@
 /* The whole model as JSON. The sections are in models/json, and docs/json.md describes them. */
-#include <stdlib.h>
 #include <string.h>
 
 #include "models/json/sections.h"
@@ -22,7 +21,9 @@ void write_json(const model *part, bytes *out)
     for (int i = 0; i < COUNT_OF(sections); i++)
         if (json_object_update(root, sections[i]) != 0)
             arena_exhausted(memory);
-    const char *text = arena_adopt(memory, json_dumps(root, JSON_INDENT(1) | JSON_REAL_PRECISION(DIGITS)), free);
+    json_free_t release; /* the host may have given Jansson an allocator of its own */
+    json_get_alloc_funcs(NULL, &release);
+    const char *text = arena_adopt(memory, json_dumps(root, JSON_INDENT(1) | JSON_REAL_PRECISION(DIGITS)), release);
     bytes_add(out, text, strlen(text));
     bytes_add(out, "\n", 1);
 }

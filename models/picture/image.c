@@ -72,7 +72,9 @@ void canvas_write_png(canvas picture, bytes *out)
                         .flags = PNG_IMAGE_FLAG_FAST};
     png_alloc_size_t size = PNG_IMAGE_PNG_SIZE_MAX(header);
     void *encoded = arena_alloc(out->memory, size, 1);
-    if (!png_image_write_to_memory(&header, encoded, &size, 0, picture.pixels, 0, NULL))
+    if (!png_image_write_to_memory(&header, encoded, &size, 0, picture.pixels, 0, NULL)) {
+        arena_check_errno(out->memory);
         arena_fail(out->memory, FAULT_OUTPUT, "the picture cannot be encoded: %s", header.message);
+    }
     bytes_add(out, encoded, size);
 }

@@ -6,6 +6,7 @@
 #include <BRepClass3d_SolidClassifier.hxx>
 #include <Message.hxx>
 #include <Message_Messenger.hxx>
+#include <Standard_OutOfMemory.hxx>
 #include <TopExp_Explorer.hxx>
 #include <TopoDS_Shape.hxx>
 #include <algorithm>
@@ -13,6 +14,7 @@
 #include <memory>
 #include <mutex>
 
+#include "models/core/shortage.h"
 #include "models/solid/kernel.h"
 
 struct kernel_shape {
@@ -47,14 +49,20 @@ class Exclusive
     Message_SequenceOfPrinters printers;
 };
 
+// A lack of memory must not pass for a solid that cannot be built, or the search would go on to a worse one.
 template <typename Work> auto guarded(Work work) noexcept -> decltype(work())
 {
     try {
         Exclusive alone;
         return work();
+    } catch (const std::bad_alloc &) {
+        shortage_note();
+    } catch (const Standard_OutOfMemory &) {
+        shortage_note();
     } catch (...) {
         return {};
     }
+    return {};
 }
 
 template <typename Items> auto malloc_copy(const Items &items) -> typename Items::value_type *
@@ -62,6 +70,8 @@ template <typename Items> auto malloc_copy(const Items &items) -> typename Items
     auto *copy = static_cast<typename Items::value_type *>(std::calloc(items.size() + 1, sizeof(items[0])));
     if (copy != nullptr)
         std::copy(items.begin(), items.end(), copy);
+    else
+        shortage_note();
     return copy;
 }
 

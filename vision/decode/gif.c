@@ -1,3 +1,4 @@
+#include <errno.h>
 #include <gif_lib.h>
 #include <string.h>
 
@@ -45,6 +46,8 @@ static int take_bytes(GifFileType *gif, GifByteType *out, int count)
 
 static _Noreturn void fail(const gif_reader *reader, int error)
 {
+    if (error == D_GIF_ERR_NOT_ENOUGH_MEM)
+        arena_exhausted(reader->memory);
     if (reader->cut_off)
         decode_cut_off(reader->memory, "GIF");
     const char *cause = reader->GifErrorString(error);
@@ -118,10 +121,12 @@ image decode_gif(arena *memory, file_contents file)
     gif_reader *reader = arena_adopt(scratch, NEW(scratch, gif_reader, 1), close_reader);
     *reader = (gif_reader){.memory = memory, .rest = file};
     FUNCTIONS(LAZY_BIND)
-    int error = 0;
+    int error = errno = 0;
     reader->gif = reader->DGifOpen(reader, take_bytes, &error);
-    if (!reader->gif)
+    if (!reader->gif) {
+        arena_check_errno(memory); /* with no room for the palette, it says that the header is missing */
         fail(reader, error);
+    }
     int transparent = find_frame(reader);
     image picture = blank_screen(memory, reader->gif);
     read_frame(reader, picture, transparent);

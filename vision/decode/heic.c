@@ -1,6 +1,8 @@
 /* libheif applies the file's own turn and mirror. The EXIF orientation only repeats them, and is left alone. */
+#include <errno.h>
 #include <libheif/heif.h>
 
+#include "models/core/shield.h"
 #include "vision/decode/decode.h"
 #include "vision/decode/grey.h"
 #include "vision/decode/lazy.h"
@@ -23,6 +25,7 @@ typedef struct {
     struct heif_context *context;
     struct heif_image_handle *handle;
     struct heif_image *decoded;
+    image picture;
 } heic_reader;
 
 static void close_reader(void *object)
@@ -59,6 +62,7 @@ static void check(const heic_reader *reader, struct heif_error error)
 {
     if (error.code == heif_error_Ok)
         return;
+    arena_check_errno(reader->memory);
     if (is_cut_off(reader->file) || error.subcode == heif_suberror_End_of_data)
         decode_cut_off(reader->memory, "HEIC");
     if (error.code == heif_error_Unsupported_feature || error.subcode == heif_suberror_Security_limit_exceeded)
@@ -95,22 +99,35 @@ static image grey_picture(const heic_reader *reader)
     return picture;
 }
 
+static void read_picture(void *context)
+{
+    heic_reader *reader = context;
+    file_contents file = reader->file;
+    start_library(reader);
+    errno = 0;
+    reader->context = reader->heif_context_alloc();
+    if (!reader->context)
+        arena_exhausted(reader->memory);
+    check(reader, reader->heif_context_read_from_memory_without_copy(reader->context, file.data, file.size, NULL));
+    check(reader, reader->heif_context_get_primary_image_handle(reader->context, &reader->handle));
+    decode_check_size(reader->memory, (size_t)reader->heif_image_handle_get_width(reader->handle),
+                      (size_t)reader->heif_image_handle_get_height(reader->handle));
+    check(reader, reader->heif_decode_image(reader->handle, &reader->decoded, heif_colorspace_RGB,
+                                            heif_chroma_interleaved_RGBA, NULL));
+    reader->picture = grey_picture(reader);
+}
+
 image decode_heic(arena *memory, file_contents file)
 {
     arena *scratch = arena_child(memory);
     heic_reader *reader = arena_adopt(scratch, NEW(scratch, heic_reader, 1), close_reader);
     *reader = (heic_reader){.memory = memory, .file = file};
-    start_library(reader);
-    reader->context = reader->heif_context_alloc();
-    if (!reader->context)
-        arena_exhausted(memory);
-    check(reader, reader->heif_context_read_from_memory_without_copy(reader->context, file.data, file.size, NULL));
-    check(reader, reader->heif_context_get_primary_image_handle(reader->context, &reader->handle));
-    decode_check_size(memory, (size_t)reader->heif_image_handle_get_width(reader->handle),
-                      (size_t)reader->heif_image_handle_get_height(reader->handle));
-    check(reader, reader->heif_decode_image(reader->handle, &reader->decoded, heif_colorspace_RGB,
-                                            heif_chroma_interleaved_RGBA, NULL));
-    image picture = grey_picture(reader);
+    thrown trouble = shield_run(read_picture, reader);
+    image picture = reader->picture;
     arena_destroy(scratch);
+    if (trouble == THREW_NO_MEMORY)
+        arena_exhausted(memory);
+    if (trouble)
+        decode_damaged(memory, "HEIC", "it cannot be decoded");
     return picture;
 }

@@ -6,6 +6,8 @@
 static _Noreturn void fail(lazy_library library)
 {
     const char *cause = dlerror();
+    if (cause && (strstr(cause, "failed to map") || strstr(cause, "cannot map") || strstr(cause, " memory")))
+        arena_fail(library.memory, FAULT_MEMORY, "out of memory: %s", cause); /* the loader sets no errno */
     arena_fail(library.memory, FAULT_INPUT,
                "%s files need a library that cannot be loaded; install the package %s (%s)", library.format,
                library.package, cause ? cause : library.soname);

@@ -15,7 +15,8 @@ typedef struct {
 
 typedef void (*lazy_function)(void);
 
-/* The library stays loaded for good. Both calls fail with FAULT_INPUT, naming the package to install. */
+/* The library stays loaded for good. Both calls fail with FAULT_INPUT, naming the package to install, or with
+ * FAULT_MEMORY if there is no room for it. */
 lazy_library lazy_open(arena *memory, const char *format, const char *soname, const char *package);
 /* Also looks in the libraries that this one needs. */
 lazy_function lazy_find(lazy_library library, const char *name);

@@ -1,8 +1,9 @@
 /* A scanner's PDF: a page is rendered, so that layers, masks and /Rotate come out as a viewer shows them. */
+#include "models/core/shortage.h"
 #include "vision/decode/decode.h"
 #include "vision/decode/grey.h"
+#include "vision/decode/pdf_jpegs.h"
 #include "vision/decode/pdf_large.h"
-#include "vision/decode/pdf_reader.h"
 
 enum {
     LONGEST_SIDE = 32767,    /* pixels: cairo's limit */
@@ -23,9 +24,12 @@ static double resolution_of(const pdf_reader *reader, const PopplerImageMapping 
     cairo_surface_t *surface = reader->poppler_page_get_image(reader->page, placed->image_id);
     if (!surface)
         return 0;
+    bool is_short = reader->cairo_surface_status(surface) == CAIRO_STATUS_NO_MEMORY;
     double pixels =
         (double)reader->cairo_image_surface_get_width(surface) * reader->cairo_image_surface_get_height(surface);
     reader->cairo_surface_destroy(surface);
+    if (is_short)
+        shortage_note();                  /* the caller has a list to free */
     double area = pdf_image_area(placed); /* rounded up to whole points, which would blur a scan that fills the page */
     return pixels < SMALLEST_SCAN ? 0
                                   : sqrt(pixels / (fabs(area / page_area - 1) < FULL_PAGE_SLACK ? page_area : area));
@@ -50,9 +54,9 @@ static double scan_resolution(const pdf_reader *reader, double page_area)
     return finest;
 }
 
-static void render(arena *scratch, const pdf_reader *reader, vec2 page, image picture)
+static void render(pdf_reader *reader, vec2 page, image picture)
 {
-    const uint32_t *colours = pdf_render(scratch, reader, page, picture.width, picture.height);
+    const uint32_t *colours = pdf_render(reader, page, picture.width, picture.height);
     for (size_t i = 0; i < image_area(picture); i++)
         picture.pixels[i] = grey_of((uint8_t)(colours[i] >> 16), (uint8_t)(colours[i] >> 8), (uint8_t)colours[i]);
 }
@@ -66,20 +70,27 @@ static image picture_for(arena *memory, const pdf_reader *reader, vec2 page)
     return image_create(memory, (int)width, (int)height);
 }
 
+typedef struct {
+    arena *memory;
+    int index;
+    image picture;
+} page_picture;
+
+static void read_picture(pdf_reader *reader, void *context)
+{
+    page_picture *job = context;
+    vec2 page = pdf_turn_to(reader, job->index);
+    pdf_vet_jpegs(reader);
+    job->picture = picture_for(job->memory, reader, page);
+    render(reader, page, job->picture);
+}
+
 image decode_pdf_page(arena *memory, file_contents file, int index)
 {
-    image picture;
-    if (pdf_decode_large_scan(memory, file, index, &picture))
-        return picture;
-    arena *scratch = arena_child(memory);
-    pdf_reader *reader = pdf_open(scratch, file);
-    if (!index)
-        pdf_check_first_jpeg(memory, file);
-    vec2 page = pdf_turn_to(reader, index);
-    picture = picture_for(memory, reader, page);
-    render(scratch, reader, page, picture);
-    arena_destroy(scratch);
-    return picture;
+    page_picture job = {.memory = memory, .index = index};
+    if (!pdf_decode_large_scan(memory, file, index, &job.picture))
+        pdf_read(memory, file, read_picture, &job);
+    return job.picture;
 }
 
 image decode_pdf(arena *memory, file_contents file)

@@ -5,8 +5,7 @@
 
 enum { LONGEST_DICTIONARY = 2000 }; /* bytes */
 
-/* The file's size if the word is not found. */
-static size_t find(file_contents file, size_t from, const char *word)
+size_t pdf_find(file_contents file, size_t from, const char *word)
 {
     for (const uint8_t *at; from < file.size && (at = memchr(file.data + from, *word, file.size - from)); from++) {
         from = (size_t)(at - file.data);
@@ -14,6 +13,11 @@ static size_t find(file_contents file, size_t from, const char *word)
             return from;
     }
     return file.size;
+}
+
+size_t pdf_stream_start(file_contents file, size_t keyword)
+{
+    return keyword + strlen("stream\n") + file_matches(file, keyword, "stream\r\n");
 }
 
 /* What follows a key, past any space or opening bracket; empty if the dictionary lacks it. */
@@ -61,7 +65,7 @@ static bool read_coding(const char *dictionary, pdf_image *found)
     if (is_only_filter(dictionary, "/DCTDecode")) {
         found->coding = CODED_JPEG;
         bool has_exif =
-            find((file_contents){found->stream.data, (size_t)lesser(found->stream.size, 64)}, 0, "Exif") < 64;
+            pdf_find((file_contents){found->stream.data, (size_t)lesser(found->stream.size, 64)}, 0, "Exif") < 64;
         return !found->is_negative && !has_settings && !has_exif; /* a viewer does not turn it as EXIF says */
     }
     if (!is_mask && !says(dictionary, "/ColorSpace", "/DeviceGray"))
@@ -92,11 +96,11 @@ static bool read_dictionary(file_contents file, size_t at, char *dictionary, siz
 pdf_images pdf_images_find(arena *memory, file_contents file, double least_pixels)
 {
     pdf_images images = {0};
-    for (size_t at = find(file, 0, "stream"), end; at < file.size;
-         at = find(file, end + strlen("endstream"), "stream")) {
+    for (size_t at = pdf_find(file, 0, "stream"), end; at < file.size;
+         at = pdf_find(file, end + strlen("endstream"), "stream")) {
         char dictionary[LONGEST_DICTIONARY] = "";
-        size_t data = at + strlen("stream\n") + file_matches(file, at, "stream\r\n");
-        end = find(file, data, "endstream");
+        size_t data = pdf_stream_start(file, at);
+        end = pdf_find(file, data, "endstream");
         pdf_image found = {.end = end + strlen("endstream")};
         if (end == file.size || !read_dictionary(file, at, dictionary, &found.start) ||
             !says(dictionary, "/Subtype", "/Image") || found.end - found.start < PDF_SHORTEST_IMAGE)
@@ -111,7 +115,7 @@ pdf_images pdf_images_find(arena *memory, file_contents file, double least_pixel
         if (read_coding(dictionary, &found))
             PUSH(memory, images, found);
     }
-    return images.count && find(file, 0, "/Encrypt") < file.size ? (pdf_images){0} : images;
+    return images.count && pdf_find(file, 0, "/Encrypt") < file.size ? (pdf_images){0} : images;
 }
 
 /* One strip, in little-endian order. */

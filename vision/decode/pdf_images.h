@@ -20,6 +20,10 @@ typedef struct {
 
 typedef LIST(pdf_image) pdf_images;
 
+/* The file's size if the word is not found. */
+size_t pdf_find(file_contents file, size_t from, const char *word);
+/* Where the bytes of a stream start, given the place of its keyword. */
+size_t pdf_stream_start(file_contents file, size_t keyword);
 /* None if the file is encrypted. */
 pdf_images pdf_images_find(arena *memory, file_contents file, double least_pixels);
 image pdf_image_decode(arena *memory, const pdf_image *found);

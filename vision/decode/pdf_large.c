@@ -7,7 +7,7 @@
 
 #include "vision/decode/exif.h"
 #include "vision/decode/pdf_images.h"
-#include "vision/decode/pdf_reader.h"
+#include "vision/decode/pdf_jpegs.h"
 
 /* A scan of fewer pixels is left to Poppler. */
 static const double LARGE_PIXELS = 20e6;
@@ -32,11 +32,11 @@ typedef struct {
     int width, height;
 } preview;
 
-static preview preview_of(arena *memory, const pdf_reader *reader, vec2 page)
+static preview preview_of(pdf_reader *reader, vec2 page)
 {
     double scale = PREVIEW_SIDE / greater(page.x, page.y);
     preview view = {NULL, (int)ceil(page.x * scale), (int)ceil(page.y * scale)};
-    view.colours = pdf_render(memory, reader, page, view.width, view.height);
+    view.colours = pdf_render(reader, page, view.width, view.height);
     return view;
 }
 
@@ -81,36 +81,50 @@ static bool has_one_image(const pdf_reader *reader)
     return is_one;
 }
 
-/* NULL unless the page shows one of the scans, undistorted, and no other image. */
-static const pdf_image *scan_shown(arena *memory, file_contents file, pdf_images scans, int index, int *orientation)
+typedef struct {
+    pdf_images scans;
+    int page;
+    const pdf_image *shown; /* NULL unless the page shows one of the scans, undistorted, and no other image */
+    int orientation;
+} scan_search;
+
+static void find_marker(pdf_reader *reader, void *context)
 {
-    uint8_t *copy = arena_copy(memory, file.data, file.size, 1);
-    for (int i = 0; i < scans.count && i < MOST_MARKERS; i++)
-        write_marker(copy, &scans.at[i], i);
-    pdf_reader *reader = pdf_open(memory, (file_contents){copy, file.size});
-    vec2 page = pdf_turn_to(reader, index);
+    scan_search *search = context;
+    vec2 page = pdf_turn_to(reader, search->page);
     if (!has_one_image(reader))
-        return NULL;
-    preview view = preview_of(memory, reader, page);
+        return;
+    pdf_vet_jpegs(reader);
+    preview view = preview_of(reader, page);
     box2 box = painted_box(view);
     uint32_t number = 0;
-    *orientation = box.low.x < box.high.x ? orientation_in(view, box, &number) : 0;
-    if (!*orientation || number >= (uint32_t)scans.count)
-        return NULL;
-    const pdf_image *scan = &scans.at[number];
+    search->orientation = box.low.x < box.high.x ? orientation_in(view, box, &number) : 0;
+    if (!search->orientation || number >= (uint32_t)search->scans.count)
+        return;
+    const pdf_image *scan = &search->scans.at[number];
     double shown = (box.high.x - box.low.x + 1) / (box.high.y - box.low.y + 1),
            stored = (double)scan->width / scan->height;
-    return fabs((*orientation < 5 ? shown / stored : shown * stored) - 1) < SAME_SHAPE ? scan : NULL;
+    if (fabs((search->orientation < 5 ? shown / stored : shown * stored) - 1) < SAME_SHAPE)
+        search->shown = scan;
+}
+
+static void find_scan(arena *memory, file_contents file, scan_search *search)
+{
+    uint8_t *copy = arena_copy(memory, file.data, file.size, 1);
+    for (int i = 0; i < search->scans.count && i < MOST_MARKERS; i++)
+        write_marker(copy, &search->scans.at[i], i);
+    pdf_read(memory, (file_contents){copy, file.size}, find_marker, search);
 }
 
 bool pdf_decode_large_scan(arena *memory, file_contents file, int page, image *picture)
 {
     arena *scratch = arena_child(memory);
-    pdf_images scans = pdf_images_find(scratch, file, LARGE_PIXELS);
-    int orientation = 0;
-    const pdf_image *scan = scans.count ? scan_shown(scratch, file, scans, page, &orientation) : NULL;
-    if (scan)
-        *picture = exif_turn_upright(memory, pdf_image_decode(orientation > 1 ? scratch : memory, scan), orientation);
+    scan_search search = {.scans = pdf_images_find(scratch, file, LARGE_PIXELS), .page = page};
+    if (search.scans.count)
+        find_scan(scratch, file, &search);
+    if (search.shown)
+        *picture = exif_turn_upright(memory, pdf_image_decode(search.orientation > 1 ? scratch : memory, search.shown),
+                                     search.orientation);
     arena_destroy(scratch);
-    return scan;
+    return search.shown;
 }

@@ -1,37 +1,53 @@
 #include "vision/decode/pdf_reader.h"
 
+#include <errno.h>
 #include <pthread.h>
 #include <string.h>
 
+#include "models/core/shield.h"
+
 enum { SIZE_KEY_REACH = 1000 }; /* bytes between an image's /Width and /Height */
 
-static void close_reader(void *object)
+typedef struct {
+    pdf_reader reader;
+    void (*work)(pdf_reader *, void *);
+    void *context;
+} pdf_job;
+
+static pthread_mutex_t turn = PTHREAD_MUTEX_INITIALIZER;
+/* The one that this thread has open. */
+static _Thread_local const pdf_reader *current;
+
+static void put_down_painter(pdf_reader *reader)
 {
-    pdf_reader *reader = object;
+    if (reader->painter)
+        reader->cairo_destroy(reader->painter);
+    if (reader->surface)
+        reader->cairo_surface_destroy(reader->surface);
+    reader->painter = NULL;
+    reader->surface = NULL;
+}
+
+static void close_document(void *context)
+{
+    pdf_reader *reader = context;
+    put_down_painter(reader);
     if (reader->page)
         (reader->g_object_unref)(reader->page);
     if (reader->document)
         (reader->g_object_unref)(reader->document);
     if (reader->error)
         reader->g_error_free(reader->error);
+    reader->page = NULL;
+    reader->document = NULL;
+    reader->error = NULL;
 }
 
-static void ignore_message(const gchar *domain, GLogLevelFlags level, const gchar *message, gpointer context)
+static void on_message(const gchar *domain, GLogLevelFlags level, const gchar *message, gpointer context)
 {
-    (void)domain;
-    (void)level;
-    (void)message;
-    (void)context;
-}
-
-static void silence_poppler(const pdf_reader *reader)
-{
-    static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
-    static guint handler;
-    pthread_mutex_lock(&lock);
-    if (!handler)
-        handler = reader->g_log_set_handler("Poppler", G_LOG_LEVEL_MASK, ignore_message, NULL);
-    pthread_mutex_unlock(&lock);
+    (void)domain, (void)level, (void)context;
+    if (current && current->listener.hear && message)
+        current->listener.hear(current->listener.context, message);
 }
 
 /* Poppler would patch up what is left and draw part of the page. A whole file has no object after its last end mark. */
@@ -76,60 +92,69 @@ static void check_image_sizes(arena *memory, file_contents file)
     }
 }
 
-static void try_jpeg(arena *memory, void *stream)
+static void open_document(pdf_reader *reader)
 {
-    decode_jpeg(memory, *(file_contents *)stream);
-}
-
-/* Poppler lets libjpeg print its warnings and fill lost data with grey, so the first JPEG, normally the first page's,
- * is tried here. Other faults are passed over: Poppler mends a header that lacks its height. */
-void pdf_check_first_jpeg(arena *memory, file_contents file)
-{
-    size_t at = 0;
-    while (at < file.size && !file_matches(file, at, "stream\n\xff\xd8\xff") &&
-           !file_matches(file, at, "tream\r\n\xff\xd8\xff"))
-        at++;
-    if (at == file.size)
-        return;
-    at += strlen("stream\n");
-    arena *scratch = arena_child(memory);
-    fault failure = arena_guard(scratch, try_jpeg, &(file_contents){file.data + at, file.size - at});
-    arena_destroy(scratch);
-    const char *cause = strstr(failure.message, "Corrupt");
-    if (cause)
-        decode_damaged(memory, "PDF", cause);
-}
-
-static void open_document(pdf_reader *reader, file_contents file)
-{
-    GBytes *contents = reader->g_bytes_new_static(file.data, file.size);
+    GBytes *contents = reader->g_bytes_new_static(reader->file.data, reader->file.size);
     reader->document = reader->poppler_document_new_from_bytes(contents, NULL, &reader->error);
     reader->g_bytes_unref(contents);
     const GError *error = reader->error;
     if (error && error->domain == reader->poppler_error_quark() && error->code == POPPLER_ERROR_ENCRYPTED)
         arena_fail(reader->memory, FAULT_INPUT, "the PDF file needs a password; save a copy without one");
-    if (reader->document)
-        return;
-    pdf_check_first_jpeg(reader->memory, file);
-    decode_damaged(reader->memory, "PDF", "its pages cannot be found");
+    if (!reader->document)
+        decode_damaged(reader->memory, "PDF", "its pages cannot be found");
 }
 
-pdf_reader *pdf_open(arena *memory, file_contents file)
+static void open_and_work(void *context)
+{
+    static guint handler;
+    pdf_job *job = context;
+    if (!handler)
+        handler = job->reader.g_log_set_handler("Poppler", G_LOG_LEVEL_MASK, on_message, NULL);
+    open_document(&job->reader);
+    job->work(&job->reader, job->context);
+}
+
+static void work_shielded(arena *memory, void *job)
+{
+    thrown trouble = shield_run(open_and_work, job);
+    if (trouble == THREW_NO_MEMORY)
+        arena_exhausted(memory);
+    if (trouble)
+        decode_damaged(memory, "PDF", "it cannot be read");
+}
+
+void pdf_read(arena *memory, file_contents file, void (*work)(pdf_reader *, void *), void *context)
 {
     if (is_cut_off(file))
         decode_cut_off(memory, "PDF");
     check_image_sizes(memory, file);
     lazy_library library = lazy_open(memory, "PDF", SONAME_poppler_glib, "libpoppler-glib-dev");
-    pdf_reader *reader = arena_adopt(memory, NEW(memory, pdf_reader, 1), close_reader);
-    reader->memory = memory;
+    pdf_job job = {{.memory = arena_child(memory), .file = file}, work, context};
+    pdf_reader *reader = &job.reader;
     PDF_FUNCTIONS(LAZY_BIND)
-    silence_poppler(reader);
-    open_document(reader, file);
-    return reader;
+    pthread_mutex_lock(&turn);
+    current = reader;
+    errno = 0;
+    fault failure = arena_guard(memory, work_shielded, &job);
+    current = NULL;
+    shield_run(close_document, reader);
+    pthread_mutex_unlock(&turn);
+    arena_destroy(reader->memory);
+    if (failure.kind)
+        arena_fail(memory, failure.kind, "%s", failure.message);
+}
+
+void pdf_reopen(pdf_reader *reader, file_contents file)
+{
+    close_document(reader);
+    reader->file = file;
+    open_document(reader);
+    pdf_turn_to(reader, reader->page_index);
 }
 
 vec2 pdf_turn_to(pdf_reader *reader, int page)
 {
+    reader->page_index = page;
     reader->page = reader->poppler_document_get_page(reader->document, page);
     if (!reader->page)
         decode_damaged(reader->memory, "PDF", page ? "the page cannot be found" : "it has no first page");
@@ -145,21 +170,34 @@ double pdf_image_area(const PopplerImageMapping *placed)
     return fabs((placed->area.x2 - placed->area.x1) * (placed->area.y2 - placed->area.y1));
 }
 
-uint32_t *pdf_render(arena *memory, const pdf_reader *reader, vec2 page, int width, int height)
+cairo_status_t pdf_draw(pdf_reader *reader, cairo_surface_t *surface, vec2 scale, bool for_print)
+{
+    reader->surface = surface;
+    reader->painter = reader->cairo_create(surface);
+    reader->cairo_scale(reader->painter, scale.x, scale.y);
+    (for_print ? reader->poppler_page_render_for_printing : reader->poppler_page_render)(reader->page, reader->painter);
+    cairo_status_t status = reader->cairo_status(reader->painter);
+    reader->cairo_surface_finish(surface); /* a plot is written only now */
+    status = status == CAIRO_STATUS_SUCCESS ? reader->cairo_surface_status(surface) : status;
+    put_down_painter(reader);
+    return status;
+}
+
+void pdf_check_status(const pdf_reader *reader, cairo_status_t status)
+{
+    if (status == CAIRO_STATUS_NO_MEMORY)
+        arena_check_errno(reader->memory); /* cairo says the same of a font that it cannot load */
+    if (status != CAIRO_STATUS_SUCCESS)
+        decode_damaged(reader->memory, "PDF", reader->cairo_status_to_string(status));
+}
+
+uint32_t *pdf_render(pdf_reader *reader, vec2 page, int width, int height)
 {
     size_t area = (size_t)width * (size_t)height;
-    uint32_t *colours = NEW(memory, uint32_t, area);
+    uint32_t *colours = NEW(reader->memory, uint32_t, area);
     memset(colours, 255, area * sizeof *colours);
     cairo_surface_t *surface =
         reader->cairo_image_surface_create_for_data((uint8_t *)colours, CAIRO_FORMAT_RGB24, width, height, 4 * width);
-    cairo_t *painter = reader->cairo_create(surface);
-    reader->cairo_scale(painter, width / page.x, height / page.y);
-    reader->poppler_page_render(reader->page, painter);
-    cairo_status_t status = reader->cairo_status(painter);
-    reader->cairo_destroy(painter);
-    reader->cairo_surface_flush(surface);
-    reader->cairo_surface_destroy(surface);
-    if (status != CAIRO_STATUS_SUCCESS)
-        decode_damaged(memory, "PDF", reader->cairo_status_to_string(status));
+    pdf_check_status(reader, pdf_draw(reader, surface, (vec2){width / page.x, height / page.y}, false));
     return colours;
 }

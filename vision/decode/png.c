@@ -1,14 +1,19 @@
 #include <png.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "vision/decode/exif.h"
 #include "vision/decode/grey.h"
+
+/* In pixels. libpng keeps two rows, at up to eight bytes a pixel. */
+enum { LONGEST_SIDE = 1000000 };
 
 typedef struct {
     arena *memory;
     file_contents rest;
     png_structp png;
     png_infop info;
+    bool is_short; /* of memory. libpng would pass over the chunk that needed it */
 } png_reader;
 
 static void close_reader(void *object)
@@ -17,9 +22,24 @@ static void close_reader(void *object)
     png_destroy_read_struct(&reader->png, &reader->info, NULL);
 }
 
+static png_voidp allocate(png_structp png, png_alloc_size_t size)
+{
+    void *block = malloc(size);
+    ((png_reader *)png_get_mem_ptr(png))->is_short |= !block;
+    return block;
+}
+
+static void release(png_structp png, png_voidp block)
+{
+    (void)png;
+    free(block);
+}
+
 static void on_error(png_structp png, png_const_charp message)
 {
     const png_reader *reader = png_get_error_ptr(png);
+    if (reader->is_short)
+        arena_exhausted(reader->memory);
     decode_damaged(reader->memory, "PNG", message);
 }
 
@@ -38,6 +58,19 @@ static void take_bytes(png_structp png, png_bytep out, size_t count)
     memcpy(out, reader->rest.data, count);
     reader->rest.data += count;
     reader->rest.size -= count;
+}
+
+/* libpng would unpack and keep up to a thousand chunks of text, at 8 MB each. It calls a long side damage. */
+static void read_header(arena *memory, png_structp png, png_infop info)
+{
+    png_set_keep_unknown_chunks(png, PNG_HANDLE_CHUNK_NEVER, NULL, -1);
+    png_set_keep_unknown_chunks(png, PNG_HANDLE_CHUNK_AS_DEFAULT, (png_const_bytep) "eXIf", 1);
+    png_set_user_limits(png, PNG_UINT_31_MAX, PNG_UINT_31_MAX);
+    png_read_info(png, info);
+    png_uint_32 width = png_get_image_width(png, info), height = png_get_image_height(png, info);
+    decode_check_size(memory, width, height);
+    if (width > LONGEST_SIDE || height > LONGEST_SIDE)
+        arena_fail(memory, FAULT_LIMIT, "a side of the picture is past the limit of %d pixels", LONGEST_SIDE);
 }
 
 /* Asks for 8-bit grey, followed by opacity if the file has any. Returns the number of interlace passes. */
@@ -74,14 +107,14 @@ image decode_png(arena *memory, file_contents file)
     arena *scratch = arena_child(memory);
     png_reader *reader = arena_adopt(scratch, NEW(scratch, png_reader, 1), close_reader);
     *reader = (png_reader){.memory = memory, .rest = file};
-    png_structp png = reader->png = png_create_read_struct(PNG_LIBPNG_VER_STRING, reader, on_error, on_warning);
+    png_structp png = reader->png =
+        png_create_read_struct_2(PNG_LIBPNG_VER_STRING, reader, on_error, on_warning, reader, allocate, release);
     png_infop info = reader->info = png ? png_create_info_struct(png) : NULL;
     if (!info)
         arena_exhausted(memory);
     png_set_read_fn(png, reader, take_bytes);
-    png_read_info(png, info);
+    read_header(memory, png, info);
     png_uint_32 width = png_get_image_width(png, info), height = png_get_image_height(png, info);
-    decode_check_size(memory, width, height);
     int passes = ask_for_grey(png, info), channels = png_get_channels(png, info);
     image picture = image_create(channels == 1 ? memory : scratch, (int)width * channels, (int)height);
     for (int pass = 0; pass < passes; pass++)
@@ -90,6 +123,8 @@ image decode_png(arena *memory, file_contents file)
     if (channels > 1)
         picture = over_white(memory, picture);
     picture = exif_turn_upright(memory, picture, orientation_of(png, info));
+    if (reader->is_short)
+        arena_exhausted(memory);
     arena_destroy(scratch);
     return picture;
 }

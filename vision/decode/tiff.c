@@ -1,5 +1,6 @@
 /* Grey and two-level files are unpacked here: libtiff's own conversion takes four bytes a pixel for them, and loses
  * their opacity. It does the colour ones. */
+#include <errno.h>
 #include <stdio.h>
 #include <string.h>
 #include <tiffio.h>
@@ -138,6 +139,7 @@ static TIFF *open_quietly(tiff_reader *reader)
 
 static _Noreturn void fail(const tiff_reader *reader)
 {
+    arena_check_errno(reader->memory);
     if (reader->cut_off)
         decode_cut_off(reader->memory, "TIFF");
     decode_damaged(reader->memory, "TIFF", reader->error[0] ? reader->error : "it cannot be decoded");
@@ -248,8 +250,10 @@ static void read_colour(tiff_reader *reader, tiff_layout layout, image picture)
     TIFFRGBAImage *colours = &reader->colours;
     reader->has_colours =
         reader->TIFFRGBAImageOK(reader->tiff, cause) && reader->TIFFRGBAImageBegin(colours, reader->tiff, 1, cause);
-    if (!reader->has_colours)
+    if (!reader->has_colours) {
+        arena_check_errno(reader->memory);
         arena_fail(reader->memory, FAULT_INPUT, "this TIFF file cannot be read: %s", cause);
+    }
     colours->orientation = colours->req_orientation = ORIENTATION_TOPLEFT; /* libtiff would mirror, but not turn */
     uint32_t *band = NEW(reader->scratch, uint32_t, layout.width * fewer(layout.block_height, layout.height));
     for (uint32_t top = 0; top < layout.height; top += layout.block_height) {
@@ -301,6 +305,7 @@ static tiff_reader *open_reader(arena *memory, file_contents file)
     *reader = (tiff_reader){.memory = memory, .scratch = scratch, .file = file};
     FUNCTIONS(LAZY_BIND)
     OPENING_FUNCTIONS(LAZY_BIND)
+    errno = 0;
     reader->tiff = open_quietly(reader);
     /* libtiff passes over a tag whose value lies past the end, be it the palette or a fax's resolution. */
     if (!reader->tiff || reader->cut_off)
@@ -316,6 +321,8 @@ static bool turn_page(tiff_reader *reader, bool *is_damaged)
         uint32_t kind = 0;
         reader->error[0] = '\0';
         *is_damaged = !reader->TIFFReadDirectory(reader->tiff) || reader->cut_off;
+        if (*is_damaged)
+            arena_check_errno(reader->memory);
         if (*is_damaged || !reader->TIFFGetField(reader->tiff, TIFFTAG_SUBFILETYPE, &kind) ||
             !(kind & (FILETYPE_REDUCEDIMAGE | FILETYPE_MASK)))
             return true;

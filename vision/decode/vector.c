@@ -4,6 +4,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+#include "vision/decode/pdf_jpegs.h"
 #include "vision/decode/pdf_text.h"
 
 enum { LARGEST_PLOT_MEGABYTES = 200 };
@@ -36,30 +37,31 @@ static cairo_status_t write_plot(void *context, const unsigned char *data, unsig
                                                                             : CAIRO_STATUS_WRITE_ERROR;
 }
 
-/* Plotting for print keeps Poppler from moving thin lines onto whole pixels. */
-static plot plot_page(const pdf_reader *reader, vec2 size)
+static void free_plot(void *object)
 {
-    plot out = {0};
-    out.stream = open_memstream(&out.data, &out.size);
-    if (!out.stream)
+    plot *out = object;
+    if (out->stream)
+        (void)fclose(out->stream);
+    free(out->data);
+}
+
+/* Plotting for print keeps Poppler from moving thin lines onto whole pixels. */
+static const plot *plot_page(pdf_reader *reader, vec2 size)
+{
+    plot *out = arena_adopt(reader->memory, NEW(reader->memory, plot, 1), free_plot);
+    out->stream = open_memstream(&out->data, &out->size);
+    if (!out->stream)
         arena_exhausted(reader->memory);
     cairo_surface_t *surface =
-        reader->cairo_svg_surface_create_for_stream(write_plot, &out, ZOOM * size.x, ZOOM * size.y);
+        reader->cairo_svg_surface_create_for_stream(write_plot, out, ZOOM * size.x, ZOOM * size.y);
     reader->cairo_surface_set_fallback_resolution(surface, FALLBACK_RESOLUTION / ZOOM, FALLBACK_RESOLUTION / ZOOM);
-    cairo_t *painter = reader->cairo_create(surface);
-    reader->cairo_scale(painter, ZOOM, ZOOM);
-    reader->poppler_page_render_for_printing(reader->page, painter);
-    cairo_status_t status = reader->cairo_status(painter);
-    reader->cairo_destroy(painter);
-    reader->cairo_surface_finish(surface);
-    reader->cairo_surface_destroy(surface);
-    fclose(out.stream);
-    arena_adopt(reader->memory, out.data, free);
-    if (is_too_large(&out))
+    cairo_status_t status = pdf_draw(reader, surface, (vec2){ZOOM, ZOOM}, true);
+    if (is_too_large(out))
         arena_fail(reader->memory, FAULT_LIMIT, "drawn out, the PDF page is past the limit of %d MB",
                    LARGEST_PLOT_MEGABYTES);
-    if (status != CAIRO_STATUS_SUCCESS)
-        decode_damaged(reader->memory, "PDF", reader->cairo_status_to_string(status));
+    if (fflush(out->stream) != 0 || out->size != out->written)
+        arena_exhausted(reader->memory);
+    pdf_check_status(reader, status);
     return out;
 }
 
@@ -73,23 +75,34 @@ static double image_cover(const pdf_reader *reader, vec2 size)
     return covered / (size.x * size.y);
 }
 
-static bool read_pdf_page(arena *scratch, file_contents file, int page, sheet_draft *draft)
+typedef struct {
+    int page;
+    sheet_draft draft;
+    bool is_drawn;
+} page_reading;
+
+static void read_pdf_page(pdf_reader *reader, void *context)
 {
-    pdf_reader *reader = pdf_open(scratch, file);
-    if (page)
-        draft_check_page(reader->memory, page, reader->poppler_document_get_n_pages(reader->document));
-    vec2 size = pdf_turn_to(reader, page);
+    page_reading *job = context;
+    if (job->page)
+        draft_check_page(reader->memory, job->page, reader->poppler_document_get_n_pages(reader->document));
+    vec2 size = pdf_turn_to(reader, job->page);
     double cover = image_cover(reader, size);
     if (cover >= FULL_SCAN_COVER)
-        return false;
-    pdf_check_first_jpeg(scratch, file);
-    plot drawn = plot_page(reader, size);
+        return;
+    pdf_vet_jpegs(reader);
+    const plot *drawn = plot_page(reader, size);
     svg_plot from_cairo = {.millimetres = v2_scale(size, SVG_POINT)};
-    svg_read(draft, drawn.data, drawn.size, &from_cairo);
-    if (draft->page.strokes.count < (cover < PDF_LEAST_SCAN_COVER ? FEWEST_STROKES : FEWEST_STROKES_BESIDE_IMAGE))
-        return false;
-    pdf_add_text(reader, from_cairo.glyphs, draft);
-    return true;
+    svg_read(&job->draft, drawn->data, drawn->size, &from_cairo);
+    job->is_drawn =
+        job->draft.page.strokes.count >= (cover < PDF_LEAST_SCAN_COVER ? FEWEST_STROKES : FEWEST_STROKES_BESIDE_IMAGE);
+    if (job->is_drawn)
+        pdf_add_text(reader, from_cairo.glyphs, &job->draft);
+}
+
+static void count_pdf_pages(pdf_reader *reader, void *count)
+{
+    *(int *)count = reader->poppler_document_get_n_pages(reader->document);
 }
 
 int decode_page_count(arena *memory, file_contents file)
@@ -97,10 +110,8 @@ int decode_page_count(arena *memory, file_contents file)
     vector_format format = vector_format_of(file.data, file.size);
     if (format != VECTOR_PDF)
         return format == VECTOR_NONE ? 1 : sheet_page_count(memory, file.data, file.size);
-    arena *scratch = arena_child(memory);
-    const pdf_reader *reader = pdf_open(scratch, file);
-    int count = reader->poppler_document_get_n_pages(reader->document);
-    arena_destroy(scratch);
+    int count = 0;
+    pdf_read(memory, file, count_pdf_pages, &count);
     return count > 1 ? count : 1;
 }
 
@@ -120,11 +131,9 @@ bool decode_sheet(arena *memory, file_contents file, int page, sheet *found)
         *found = sheet_read(memory, file.data, file.size, page);
         return true;
     }
-    arena *scratch = arena_child(memory);
-    sheet_draft draft = {.memory = memory};
-    bool is_drawn = read_pdf_page(scratch, file, page, &draft);
-    arena_destroy(scratch);
-    if (is_drawn)
-        *found = draft_finish(&draft);
-    return is_drawn;
+    page_reading job = {.page = page, .draft = {.memory = memory}};
+    pdf_read(memory, file, read_pdf_page, &job);
+    if (job.is_drawn)
+        *found = draft_finish(&job.draft);
+    return job.is_drawn;
 }

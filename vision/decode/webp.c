@@ -1,3 +1,4 @@
+#include <errno.h>
 #include <string.h>
 #include <webp/decode.h>
 #include <webp/demux.h>
@@ -9,7 +10,7 @@
 /* clang-format off */
 #define FUNCTIONS(X) \
     X(WebPDemuxInternal) X(WebPDemuxDelete) X(WebPDemuxGetI) X(WebPDemuxGetFrame) X(WebPDemuxGetChunk) \
-    X(WebPDecodeRGBAInto)
+    X(WebPDemuxReleaseIterator) X(WebPDemuxReleaseChunkIterator) X(WebPDecodeRGBAInto)
 /* clang-format on */
 
 enum { AT_RIFF_SIZE = 4, RIFF_HEADER = 8 };
@@ -26,16 +27,24 @@ static void close_reader(void *object)
         reader->WebPDemuxDelete(reader->parts);
 }
 
+static _Noreturn void fail(arena *memory, const char *cause)
+{
+    arena_check_errno(memory);
+    decode_damaged(memory, "WebP", cause);
+}
+
 /* The first frame of an animation may cover only part of the picture. The demuxer has checked that it lies within. */
 static void read_frame(arena *scratch, const webp_reader *reader, image picture)
 {
-    WebPIterator frame;
-    if (!reader->WebPDemuxGetFrame(reader->parts, 1, &frame))
+    WebPIterator found;
+    if (!reader->WebPDemuxGetFrame(reader->parts, 1, &found))
         decode_damaged(scratch, "WebP", "it holds no picture");
+    const WebPIterator frame = found; /* its bytes are the file's */
+    reader->WebPDemuxReleaseIterator(&found);
     size_t stride = 4 * (size_t)frame.width, size = stride * (size_t)frame.height;
     uint8_t *rgba = NEW(scratch, uint8_t, size);
     if (!reader->WebPDecodeRGBAInto(frame.fragment.bytes, frame.fragment.size, rgba, size, (int)stride))
-        decode_damaged(scratch, "WebP", "its pixels cannot be decoded");
+        fail(scratch, "its pixels cannot be decoded");
     memset(picture.pixels, 255, image_area(picture));
     for (int y = 0; y < frame.height; y++)
         grey_from_rgba(rgba + y * stride, image_row(picture, frame.y_offset + y) + frame.x_offset, frame.width, false);
@@ -46,7 +55,9 @@ static int orientation_of(const webp_reader *reader)
     WebPChunkIterator exif;
     if (!reader->WebPDemuxGetChunk(reader->parts, "EXIF", 1, &exif))
         return 1;
-    return exif_orientation((file_contents){exif.chunk.bytes, exif.chunk.size});
+    int orientation = exif_orientation((file_contents){exif.chunk.bytes, exif.chunk.size});
+    reader->WebPDemuxReleaseChunkIterator(&exif);
+    return orientation;
 }
 
 image decode_webp(arena *memory, file_contents file)
@@ -57,9 +68,10 @@ image decode_webp(arena *memory, file_contents file)
     arena *scratch = arena_child(memory);
     webp_reader *reader = arena_adopt(scratch, NEW(scratch, webp_reader, 1), close_reader);
     FUNCTIONS(LAZY_BIND)
+    errno = 0;
     reader->parts = reader->WebPDemuxInternal(&(WebPData){file.data, file.size}, 0, NULL, WEBP_DEMUX_ABI_VERSION);
     if (!reader->parts)
-        decode_damaged(memory, "WebP", "its chunks are invalid");
+        fail(memory, "its chunks are invalid");
     uint32_t width = reader->WebPDemuxGetI(reader->parts, WEBP_FF_CANVAS_WIDTH);
     uint32_t height = reader->WebPDemuxGetI(reader->parts, WEBP_FF_CANVAS_HEIGHT);
     decode_check_size(memory, width, height);

@@ -12,7 +12,8 @@ static void free_parameters(void *parameters)
 
 static void free_trace(void *trace)
 {
-    potrace_state_free(trace);
+    if (((potrace_state_t *)trace)->status == POTRACE_STATUS_OK) /* else Potrace 1.16 would free a curve twice */
+        potrace_state_free(trace);
 }
 
 static potrace_bitmap_t pack_bits(arena *memory, image mask)

@@ -1,12 +1,10 @@
 #include "recon/views/logic/logic.h"
 
-#include <ccadical.h>
-#include <limits.h>
 #include <stdlib.h>
 
 #include "models/core/table.h"
+#include "recon/views/logic/solver.h"
 
-enum { SATISFIABLE = 10, UNSATISFIABLE = 20 };
 enum { GATE_AND, GATE_XOR, GATE_ANY };
 /* In steps of the budget: for each time that the solver asks whether to go on, and for each variable in a call and in
  * a conflict. */
@@ -15,16 +13,11 @@ static const double VARIABLE_COST = 2; /* with its clauses */
 
 struct logic {
     arena *memory;
-    CCaDiCaL *solver;
+    sat_solver *solver;
     double *budget;
     int variables;
     table gates;
 };
-
-static void release_solver(void *solver)
-{
-    ccadical_release(solver);
-}
 
 static int must_stop(void *formula)
 {
@@ -43,16 +36,9 @@ static void count_conflict(void *context, int *learned)
 logic *logic_create(arena *memory, double *budget)
 {
     logic *formula = NEW(memory, logic, 1);
-    *formula = (logic){memory, arena_adopt(memory, ccadical_init(), release_solver), budget, ALWAYS, {0}};
-    /* It is asked many easy questions, so simplifying the formula costs more than it saves. */
-    static const char *const SWITCHED_OFF[] = {"phase", "lucky", "elim", "subsume", "vivify", "ternary", "walk"};
-    ccadical_set_option(formula->solver, "quiet", 1);
-    for (int i = 0; i < COUNT_OF(SWITCHED_OFF); i++)
-        ccadical_set_option(formula->solver, SWITCHED_OFF[i], 0);
-    ccadical_set_terminate(formula->solver, formula, must_stop);
-    ccadical_set_learn(formula->solver, formula, INT_MAX, count_conflict);
-    ccadical_add(formula->solver, ALWAYS);
-    ccadical_add(formula->solver, 0);
+    *formula = (logic){memory, NULL, budget, ALWAYS, {0}};
+    formula->solver = sat_create(memory, (sat_watcher){must_stop, count_conflict, formula});
+    sat_add_clause(formula->solver, ALWAYS, NULL, 0);
     return formula;
 }
 
@@ -67,9 +53,7 @@ void logic_require(logic *formula, const int *literals, int count)
     for (int i = 0; i < count; i++)
         if (literals[i] == ALWAYS)
             return;
-    for (int i = 0; i < count; i++)
-        ccadical_add(formula->solver, literals[i]);
-    ccadical_add(formula->solver, 0);
+    sat_add_clause(formula->solver, 0, literals, count);
 }
 
 /* True if the gate is new, and its clauses have yet to be added. */
@@ -139,8 +123,7 @@ int logic_any(logic *formula, int *literals, int count)
     if (find_gate(formula, key, &gate)) {
         for (int i = 0; i < kept; i++)
             logic_require(formula, (int[]){gate, -literals[i]}, 2);
-        ccadical_add(formula->solver, -gate);
-        logic_require(formula, literals, kept);
+        sat_add_clause(formula->solver, -gate, literals, kept);
     }
     return gate;
 }
@@ -150,20 +133,16 @@ verdict logic_solve(logic *formula, int_list assumed)
     *formula->budget -= CALL_COST * formula->variables;
     if (*formula->budget < 0)
         return VERDICT_UNKNOWN;
-    /* The solver answers only for variables that it has met. */
-    ccadical_freeze(formula->solver, formula->variables);
-    EACH (int, literal, assumed)
-        ccadical_assume(formula->solver, *literal);
-    int result = ccadical_solve(formula->solver);
+    int result = sat_solve(formula->solver, formula->variables, assumed);
     return result == SATISFIABLE ? VERDICT_POSSIBLE : result == UNSATISFIABLE ? VERDICT_IMPOSSIBLE : VERDICT_UNKNOWN;
 }
 
 bool logic_holds(const logic *formula, int literal)
 {
-    return (ccadical_val(formula->solver, abs(literal)) > 0) == (literal > 0);
+    return sat_value(formula->solver, abs(literal)) == (literal > 0);
 }
 
 bool logic_blames(const logic *formula, int literal)
 {
-    return ccadical_failed(formula->solver, literal);
+    return sat_failed(formula->solver, literal);
 }
