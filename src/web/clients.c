@@ -53,10 +53,12 @@ void clients_on_connection(void *context, struct MHD_Connection *connection, voi
         reset(one);
         one->connection = NULL;
     }
-    for (int i = 0; event == MHD_CONNECTION_NOTIFY_STARTED && i < MOST_CLIENTS && !*own; i++)
+    const union MHD_ConnectionInfo *facts = event == MHD_CONNECTION_NOTIFY_STARTED
+                                                ? mhd.get_connection_info(connection, MHD_CONNECTION_INFO_CONNECTION_FD)
+                                                : NULL;
+    for (int i = 0; facts && i < MOST_CLIENTS && !*own; i++)
         if (!all->at[i].connection) {
-            int socket = mhd.get_connection_info(connection, MHD_CONNECTION_INFO_CONNECTION_FD)->connect_fd;
-            all->at[i] = (client){.connection = connection, .socket = socket, .since = clock_seconds()};
+            all->at[i] = (client){.connection = connection, .socket = facts->connect_fd, .since = clock_seconds()};
             *own = &all->at[i];
         }
 }
@@ -173,7 +175,8 @@ enum MHD_Result clients_on_request(void *context, struct MHD_Connection *connect
                                    const char *method, const char *version, const char *data, size_t *size, void **own)
 {
     (void)version;
-    client *one = mhd.get_connection_info(connection, MHD_CONNECTION_INFO_SOCKET_CONTEXT)->socket_context;
+    const union MHD_ConnectionInfo *facts = mhd.get_connection_info(connection, MHD_CONNECTION_INFO_SOCKET_CONTEXT);
+    client *one = facts ? facts->socket_context : NULL;
     if (!one)
         return MHD_NO;
     if (!*own) {

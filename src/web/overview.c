@@ -38,7 +38,10 @@ static json_t *result_json(ink_result *result, ink_status *status)
 {
     const void *data;
     size_t size;
-    json_t *mesh = ink_result_export(result, "glb", &data, &size) == INK_OK ? base64_json(data, size) : json_null();
+    *status = ink_result_export(result, "glb", &data, &size);
+    if (*status == INK_NO_MEMORY)
+        return NULL;
+    json_t *mesh = *status == INK_OK ? base64_json(data, size) : json_null();
     *status = ink_result_export(result, "json", &data, &size);
     return json_pack("{so so so}", "model", *status == INK_OK ? json_loadb(data, size, 0, NULL) : NULL, "summary",
                      text_as_json(ink_result_summary(result)), "glb", mesh);
@@ -48,8 +51,8 @@ static json_t *picture_json(ink_result *result)
 {
     const void *data;
     size_t size;
-    return ink_result_export_picture(result, PICTURE_SIDE, &data, &size) == INK_OK ? base64_json(data, size)
-                                                                                   : json_null();
+    ink_status status = ink_result_export_picture(result, PICTURE_SIDE, &data, &size);
+    return status == INK_OK ? base64_json(data, size) : status == INK_NO_MEMORY ? NULL : json_null();
 }
 
 char *overview_json(ink_result *result, bool with_picture, ink_status *status)

@@ -23,10 +23,13 @@ static const char *type_of(const char *suffix)
     return "text/plain; charset=utf-8";
 }
 
+/* Without memory for a header, the answer is dropped whole and the connection closed. */
 static response with_header(response answer, const char *name, const char *value)
 {
-    if (answer.contents)
-        mhd.add_response_header(answer.contents, name, value);
+    if (answer.contents && mhd.add_response_header(answer.contents, name, value) != MHD_YES) {
+        mhd.destroy_response(answer.contents);
+        answer.contents = NULL;
+    }
     return answer;
 }
 
@@ -40,11 +43,11 @@ static response with_count(response answer, const char *name, int count)
 static response start(unsigned code, const char *type, job_output body, enum MHD_ResponseMemoryMode mode)
 {
     response answer = {code, body.data ? mhd.create_response_from_buffer(body.size, (void *)body.data, mode) : NULL};
-    with_header(answer, "Content-Type", type);
-    with_header(answer, "Content-Security-Policy", POLICY);
-    with_header(answer, "X-Content-Type-Options", "nosniff");
-    with_header(answer, "Referrer-Policy", "same-origin");
-    with_header(answer, "Cross-Origin-Resource-Policy", "same-origin");
+    answer = with_header(answer, "Content-Type", type);
+    answer = with_header(answer, "Content-Security-Policy", POLICY);
+    answer = with_header(answer, "X-Content-Type-Options", "nosniff");
+    answer = with_header(answer, "Referrer-Policy", "same-origin");
+    answer = with_header(answer, "Cross-Origin-Resource-Policy", "same-origin");
     return with_header(answer, "Cache-Control", "no-store");
 }
 
@@ -88,12 +91,12 @@ static response with_verdict(response answer, task_reply *reply)
         if (*at < ' ' || *at > '~')
             *at = '?';
     (void)snprintf(size, sizeof size, "%.6g %.6g %.6g", reply->size[0], reply->size[1], reply->size[2]);
-    with_header(answer, "Inksolid-Status", !reply->faces ? "no_solid" : reply->doubt_count ? "doubt" : "ok");
-    with_count(answer, "Inksolid-Doubt-Count", reply->doubt_count);
+    answer = with_header(answer, "Inksolid-Status", !reply->faces ? "no_solid" : reply->doubt_count ? "doubt" : "ok");
+    answer = with_count(answer, "Inksolid-Doubt-Count", reply->doubt_count);
     if (*reply->doubts)
-        with_header(answer, "Inksolid-Doubts", reply->doubts);
-    with_count(answer, "Inksolid-Results", reply->result_count);
-    with_count(answer, "Inksolid-Faces", reply->faces);
+        answer = with_header(answer, "Inksolid-Doubts", reply->doubts);
+    answer = with_count(answer, "Inksolid-Results", reply->result_count);
+    answer = with_count(answer, "Inksolid-Faces", reply->faces);
     return with_header(answer, "Inksolid-Size", size);
 }
 
