@@ -339,3 +339,29 @@ bytes encode_pdf(arena *memory, image picture, int rotation)
     bytes_printf(&out, "trailer\n<< /Size 7 /Root 1 0 R >>\nstartxref\n%zu\n%%%%EOF\n", start);
     return out;
 }
+
+bytes pdf_stream(arena *memory, const char *keys, bytes contents)
+{
+    bytes out = {.memory = memory};
+    bytes_printf(&out, "<<%s/Length %zu>>stream\n", keys, contents.size);
+    bytes_add(&out, contents.data, contents.size);
+    bytes_printf(&out, "\nendstream");
+    return out;
+}
+
+bytes pdf_from(arena *memory, const bytes *objects, int count)
+{
+    bytes out = {.memory = memory}, table = {.memory = memory};
+    bytes_printf(&out, "%%PDF-1.4\n");
+    bytes_printf(&table, "xref\n0 %d\n0000000000 65535 f \n%010zu 00000 n \n", count + 2, out.size);
+    bytes_printf(&out, "1 0 obj\n<</Type/Catalog/Pages 2 0 R>>\nendobj\n");
+    for (int i = 0; i < count; i++) {
+        bytes_printf(&table, "%010zu 00000 n \n", out.size);
+        bytes_printf(&out, "%d 0 obj\n", i + 2);
+        bytes_add(&out, objects[i].data, objects[i].size);
+        bytes_printf(&out, "\nendobj\n");
+    }
+    bytes_printf(&out, "%strailer\n<</Size %d/Root 1 0 R>>\nstartxref\n%zu\n%%%%EOF\n", table.data, count + 2,
+                 out.size);
+    return out;
+}

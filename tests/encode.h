@@ -22,6 +22,9 @@ bytes encode_webp(arena *memory, image picture, encoding how);
 bytes encode_gif(arena *memory, image picture, encoding how);
 /* A first page that the picture fills at 144 dpi, and a blank second one. */
 bytes encode_pdf(arena *memory, image picture, int rotation);
+bytes pdf_stream(arena *memory, const char *keys, bytes contents);
+/* The objects are numbered from 2, and the first is the tree of pages. */
+bytes pdf_from(arena *memory, const bytes *objects, int count);
 
 bytes read_whole_file(arena *memory, const char *path);
 /* Little-endian. */

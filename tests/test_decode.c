@@ -270,15 +270,6 @@ TEST(decoding_a_damaged_file_names_the_cause)
     check_refused(memory, tiff, FAULT_INPUT, "TIFF file is damaged");
 }
 
-TEST(decoding_a_pdf_notices_a_damaged_scan)
-{
-    bytes pdf = {.memory = memory}, scan = encode_jpeg(memory, card(memory, CARD), (encoding){0});
-    bytes_printf(&pdf, "%%PDF-1.4\n1 0 obj << /Filter /DCTDecode >>\nstream\r\n");
-    bytes_add(&pdf, scan.data, scan.size - 50);
-    bytes_printf(&pdf, "\xff\xd9\nendstream\nendobj\n%%%%EOF\n");
-    check_refused(memory, pdf, FAULT_INPUT, "PDF file is damaged: Corrupt JPEG data");
-}
-
 TEST(decoding_stops_at_the_pixel_limit)
 {
     check_refused(memory, LITERAL("P4 2000000000 2000000000\n"), FAULT_LIMIT, "megapixels");

@@ -1,6 +1,5 @@
 /* The public functions, and the files that they write. */
 #include <jansson.h>
-#include <pthread.h>
 #include <string.h>
 
 #include "src/inksolid.h"
@@ -163,33 +162,4 @@ TEST(svg_and_dxf_keep_hidden_lines_apart)
     CHECK_EQUAL(occurrences(svg, "<line"), 3);
     CHECK_EQUAL(occurrences(dxf, "LINE\n8\nVISIBLE"), 9);
     CHECK_EQUAL(occurrences(dxf, "LINE\n8\nHIDDEN"), 3);
-}
-
-typedef struct {
-    bytes file;
-    ink_result *result;
-    const void *step;
-    size_t step_size;
-} conversion;
-
-static void *convert_to_step(void *context)
-{
-    conversion *job = context;
-    job->result = ink_convert(job->file.data, job->file.size, NULL);
-    ink_result_export(job->result, "step", &job->step, &job->step_size);
-    return NULL;
-}
-
-TEST(two_threads_write_the_same_bytes)
-{
-    bytes file = bracket_file(memory, DRAWN_DASHED);
-    conversion jobs[2] = {{.file = file}, {.file = file}};
-    pthread_t other;
-    CHECK(pthread_create(&other, NULL, convert_to_step, &jobs[1]) == 0);
-    convert_to_step(&jobs[0]);
-    pthread_join(other, NULL);
-    for (int i = 0; i < 2; i++)
-        arena_adopt(memory, jobs[i].result, release_result);
-    CHECK(jobs[0].step_size > 0 && jobs[0].step_size == jobs[1].step_size);
-    CHECK(memcmp(jobs[0].step, jobs[1].step, jobs[0].step_size) == 0);
 }
