@@ -31,24 +31,17 @@ static const char NO_MEMORY[] = "out of memory";
 /* In bytes: more than a library gives back as it recovers from a failed allocation. */
 static const size_t AMPLE_MEMORY = (size_t)128 << 20;
 
-static _Thread_local bool is_short;
-
-void shortage_note(void)
-{
-    is_short = true;
-}
-
 /* OpenCASCADE, Jansson and others may hide a failed allocation and go on to a wrong answer, which leaves only errno to
  * tell. But malloc() can also set that and succeed, so it counts only if memory is still scarce. */
 static bool has_run_short(void)
 {
-    if (errno == ENOMEM && !is_short) {
+    if (errno == ENOMEM) {
         void *volatile probe = malloc(AMPLE_MEMORY);
-        is_short = !probe;
+        bool is_ample = probe;
         free(probe);
-        errno = 0;
+        errno = is_ample ? 0 : SHORTAGE_NOTED;
     }
-    return is_short;
+    return errno == SHORTAGE_NOTED;
 }
 
 arena *arena_create(void)
@@ -109,15 +102,14 @@ fault arena_guard(arena *memory, void (*work)(arena *, void *), void *context)
         memory->root->failure = (fault){FAULT_NONE, ""};
     }
     memory->root->escape = outer;
-    if (memory->root->failure.kind == FAULT_MEMORY) {
-        is_short = false;
-        errno = 0;
-    } else if (has_run_short()) {
-        memory->root->failure.kind = FAULT_MEMORY;
-        memcpy(memory->root->failure.message, NO_MEMORY, sizeof NO_MEMORY);
-        is_short = false;
+    fault *failure = &memory->root->failure;
+    if (failure->kind != FAULT_MEMORY && has_run_short()) {
+        failure->kind = FAULT_MEMORY;
+        memcpy(failure->message, NO_MEMORY, sizeof NO_MEMORY);
     }
-    return memory->root->failure;
+    if (failure->kind == FAULT_MEMORY)
+        errno = 0;
+    return *failure;
 }
 
 void arena_fail(arena *memory, fault_kind kind, const char *format, ...)

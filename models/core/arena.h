@@ -1,7 +1,7 @@
 /* Memory that is freed all at once, and the one way in which a conversion is abandoned.
  *
  * Every stage allocates from an arena and frees nothing. An allocation that fails, like any other fatal error,
- * jumps back to arena_guard(), so callers need not check results. */
+ * jumps back to arena_guard(), so callers need not check results. One that a library hides is noticed by errno. */
 #ifndef MODELS_CORE_ARENA_H
 #define MODELS_CORE_ARENA_H
 

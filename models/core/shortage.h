@@ -1,15 +1,16 @@
-/* How a C++ shim, which must not jump, tells the arenas that memory has run out. */
+/* How code that must not jump, such as a C++ shim, tells the arenas that memory has run out. It goes by errno, which
+ * a loaded module shares with the program. */
 #ifndef MODELS_CORE_SHORTAGE_H
 #define MODELS_CORE_SHORTAGE_H
 
-#ifdef __cplusplus
-extern "C" {
-#endif
+#include <errno.h>
+
+enum { SHORTAGE_NOTED = 0x10000 + ENOMEM }; /* no error of the system's */
 
 /* The work that this thread has under arena_guard() fails with FAULT_MEMORY, at its next allocation or at its end. */
-void shortage_note(void);
-
-#ifdef __cplusplus
+static inline void shortage_note(void)
+{
+    errno = SHORTAGE_NOTED;
 }
-#endif
+
 #endif
