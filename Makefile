@@ -5,6 +5,7 @@
 # make install   and make uninstall take PREFIX and DESTDIR; make deb builds a package
 # make test-install  installs into a scratch folder, and uses what is there
 # make accuracy  draws fresh parts, converts them, and judges the solids
+# make bench  measures speed and memory
 # make lint   checks formatting and runs clang-tidy and the script checkers, with compiler warnings as errors
 
 BUILD ?= build
@@ -128,7 +129,7 @@ lint:
 	NODE_PATH=/usr/share/nodejs eslint --format unix $(JAVASCRIPT_SOURCES) $(wildcard tests/web/*.mjs)
 	tsc --noEmit --allowJs --checkJs --strict --target es2020 $(JAVASCRIPT_SOURCES) $(wildcard src/web/page/*.d.ts)
 	flake8 --max-line-length 120 $(PYTHON_SOURCES)
-	mypy --strict --no-site-packages --ignore-missing-imports --cache-dir $(BUILD)/mypy $(PYTHON_SOURCES)
+	mypy --strict --explicit-package-bases --no-site-packages --ignore-missing-imports --cache-dir $(BUILD)/mypy $(PYTHON_SOURCES)
 	+@$(SUBMAKE) programs tidy WERROR=-Werror
 
 # A ninth of the analyzer's default, to keep the run short.
@@ -150,5 +151,6 @@ clean:
 	rm -rf $(BUILD)
 
 include tools/accuracy/accuracy.mk
+include tools/bench/bench.mk
 include tools/install/install.mk
 -include $(patsubst %.o,%.d,$(call objects_of,$(SOURCES)))

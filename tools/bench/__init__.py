@@ -1,0 +1,1 @@
+"""Measures speed and memory, on drawings that it makes itself."""
