@@ -88,7 +88,7 @@ $(BUILD)/inksolid $(BUILD)/run-tests:
 	@$(CXX) $(CFLAGS) $(LDFLAGS) -o $@ $^ -Wl,--as-needed $(LIBRARIES)
 
 # Exceptions pass through these on their way to models/core/shield.cpp.
-$(call objects_of,vision/decode/% vision/lettering/ocr.c recon/views/logic/solver.c): C_FLAGS += -fexceptions
+$(call objects_of,vision/decode/% vision/lettering/ocr.c): C_FLAGS += -fexceptions
 
 $(BUILD)/objects/%.c.o: %.c
 	@mkdir -p $(@D) && echo "compile $<"

@@ -190,6 +190,7 @@ static void place_pigeons(arena *memory, void *unused)
 TEST(shortage_in_the_sat_solver_throws_nothing_at_the_caller)
 {
     starve_work(memory, place_pigeons, NULL, STARVE_CPP);
+    starve_work(memory, place_pigeons, NULL, STARVE_C);
 }
 
 static void hide_failure(arena *memory, void *unused)

@@ -28,19 +28,25 @@ struct arena {
 
 static const char NO_MEMORY[] = "out of memory";
 
+/* In bytes: enough for a library's tables and the stacks of a few threads. */
+static const size_t LIBRARY_ROOM = (size_t)64 << 20;
 /* In bytes: more than a library gives back as it recovers from a failed allocation. */
 static const size_t AMPLE_MEMORY = (size_t)128 << 20;
+
+static bool has_room(size_t size)
+{
+    void *volatile probe = malloc(size);
+    bool fits = probe;
+    free(probe);
+    return fits;
+}
 
 /* OpenCASCADE, Jansson and others may hide a failed allocation and go on to a wrong answer, which leaves only errno to
  * tell. But malloc() can also set that and succeed, so it counts only if memory is still scarce. */
 static bool has_run_short(void)
 {
-    if (errno == ENOMEM) {
-        void *volatile probe = malloc(AMPLE_MEMORY);
-        bool is_ample = probe;
-        free(probe);
-        errno = is_ample ? 0 : SHORTAGE_NOTED;
-    }
+    if (errno == ENOMEM)
+        errno = has_room(AMPLE_MEMORY) ? 0 : SHORTAGE_NOTED;
     return errno == SHORTAGE_NOTED;
 }
 
@@ -131,6 +137,12 @@ void arena_exhausted(arena *memory)
 void arena_check_errno(arena *memory)
 {
     if (errno == ENOMEM)
+        arena_exhausted(memory);
+}
+
+void arena_require_room(arena *memory, size_t size)
+{
+    if (!has_room(LIBRARY_ROOM + size))
         arena_exhausted(memory);
 }
 

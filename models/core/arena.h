@@ -30,6 +30,8 @@ _Noreturn void arena_fail(arena *memory, fault_kind kind, const char *format, ..
 _Noreturn void arena_exhausted(arena *memory);
 /* Fails if errno is ENOMEM. For libraries that report a failed allocation as bad input: clear errno before the call. */
 void arena_check_errno(arena *memory);
+/* Fails unless `size` bytes and a margin could be had now. For libraries that abort or hang when memory runs out. */
+void arena_require_room(arena *memory, size_t size);
 
 /* Hands a library's object to the arena. A NULL object counts as a failed allocation. */
 void *arena_adopt(arena *memory, void *object, void (*release)(void *));

@@ -17,6 +17,7 @@
 /* clang-format on */
 
 enum { BOX_HEADER = 8, SIZE_TO_THE_END = 0, SIZE_FOLLOWS = 1 };
+enum { PIXEL_BYTES = 6 }; /* that libheif holds at once: YCbCr and RGBA */
 
 typedef struct {
     FUNCTIONS(LAZY_POINTER)
@@ -110,8 +111,10 @@ static void read_picture(void *context)
         arena_exhausted(reader->memory);
     check(reader, reader->heif_context_read_from_memory_without_copy(reader->context, file.data, file.size, NULL));
     check(reader, reader->heif_context_get_primary_image_handle(reader->context, &reader->handle));
-    decode_check_size(reader->memory, (size_t)reader->heif_image_handle_get_width(reader->handle),
-                      (size_t)reader->heif_image_handle_get_height(reader->handle));
+    size_t width = (size_t)reader->heif_image_handle_get_width(reader->handle);
+    size_t height = (size_t)reader->heif_image_handle_get_height(reader->handle);
+    decode_check_size(reader->memory, width, height);
+    arena_require_room(reader->memory, PIXEL_BYTES * width * height); /* libde265 waits for ever on a lost thread */
     check(reader, reader->heif_decode_image(reader->handle, &reader->decoded, heif_colorspace_RGB,
                                             heif_chroma_interleaved_RGBA, NULL));
     reader->picture = grey_picture(reader);

@@ -22,14 +22,13 @@ static const double PLAIN_PAGE_PIXELS = 3508;
 static double resolution_of(const pdf_reader *reader, const PopplerImageMapping *placed, double page_area)
 {
     cairo_surface_t *surface = reader->poppler_page_get_image(reader->page, placed->image_id);
+    if (surface ? reader->cairo_surface_status(surface) == CAIRO_STATUS_NO_MEMORY : errno == ENOMEM)
+        shortage_note(); /* the caller has a list to free */
     if (!surface)
         return 0;
-    bool is_short = reader->cairo_surface_status(surface) == CAIRO_STATUS_NO_MEMORY;
     double pixels =
         (double)reader->cairo_image_surface_get_width(surface) * reader->cairo_image_surface_get_height(surface);
     reader->cairo_surface_destroy(surface);
-    if (is_short)
-        shortage_note();                  /* the caller has a list to free */
     double area = pdf_image_area(placed); /* rounded up to whole points, which would blur a scan that fills the page */
     return pixels < SMALLEST_SCAN ? 0
                                   : sqrt(pixels / (fabs(area / page_area - 1) < FULL_PAGE_SLACK ? page_area : area));

@@ -132,6 +132,7 @@ void pdf_read(arena *memory, file_contents file, void (*work)(pdf_reader *, void
     pdf_job job = {{.memory = arena_child(memory), .file = file}, work, context};
     pdf_reader *reader = &job.reader;
     PDF_FUNCTIONS(LAZY_BIND)
+    arena_require_room(memory, 0);
     pthread_mutex_lock(&turn);
     current = reader;
     errno = 0;
@@ -195,6 +196,7 @@ uint32_t *pdf_render(pdf_reader *reader, vec2 page, int width, int height)
 {
     size_t area = (size_t)width * (size_t)height;
     uint32_t *colours = NEW(reader->memory, uint32_t, area);
+    arena_require_room(reader->memory, area * sizeof *colours); /* Poppler leaves out an image that does not fit */
     memset(colours, 255, area * sizeof *colours);
     cairo_surface_t *surface =
         reader->cairo_image_surface_create_for_data((uint8_t *)colours, CAIRO_FORMAT_RGB24, width, height, 4 * width);

@@ -53,6 +53,7 @@ static void bind_functions(arena *memory, void *context)
         reader->get_parallel_levels = (int (*)(void))lazy_find(library, "omp_get_max_active_levels");
         reader->set_parallel_levels = (void (*)(int))lazy_find(library, "omp_set_max_active_levels");
     }
+    arena_require_room(memory, 0); /* for its model */
 }
 
 static void stop(void *context)
@@ -93,6 +94,7 @@ static bool try_to_start(engine *reader)
 
 const char *ocr_prepare(arena *memory)
 {
+    arena_require_room(memory, 0); /* Tesseract asserts that Leptonica's allocations succeed */
     pthread_mutex_lock(&turn);
     fault_kind trouble = shared.is_ready ? FAULT_NONE : arena_guard(memory, bind_functions, &shared).kind;
     if (!trouble && !shared.is_ready && !try_to_start(&shared))

@@ -19,16 +19,26 @@ struct logic {
     table gates;
 };
 
-static int must_stop(void *formula)
+static void release_solver(void *solver)
+{
+    sat_free(solver);
+}
+
+static void check(const logic *formula, bool had_memory)
+{
+    if (!had_memory)
+        arena_exhausted(formula->memory);
+}
+
+static bool must_stop(void *formula)
 {
     double *budget = ((logic *)formula)->budget;
     *budget -= POLL_COST;
     return *budget < 0;
 }
 
-static void count_conflict(void *context, int *learned)
+static void count_conflict(void *context)
 {
-    (void)learned;
     logic *formula = context;
     *formula->budget -= CONFLICT_COST * formula->variables;
 }
@@ -37,8 +47,9 @@ logic *logic_create(arena *memory, double *budget)
 {
     logic *formula = NEW(memory, logic, 1);
     *formula = (logic){memory, NULL, budget, ALWAYS, {0}};
-    formula->solver = sat_create(memory, (sat_watcher){must_stop, count_conflict, formula});
-    sat_add_clause(formula->solver, ALWAYS, NULL, 0);
+    formula->solver =
+        arena_adopt(memory, sat_create((sat_watcher){must_stop, count_conflict, formula}), release_solver);
+    check(formula, sat_add_clause(formula->solver, ALWAYS, NULL, 0));
     return formula;
 }
 
@@ -53,7 +64,7 @@ void logic_require(logic *formula, const int *literals, int count)
     for (int i = 0; i < count; i++)
         if (literals[i] == ALWAYS)
             return;
-    sat_add_clause(formula->solver, 0, literals, count);
+    check(formula, sat_add_clause(formula->solver, 0, literals, count));
 }
 
 /* True if the gate is new, and its clauses have yet to be added. */
@@ -123,7 +134,7 @@ int logic_any(logic *formula, int *literals, int count)
     if (find_gate(formula, key, &gate)) {
         for (int i = 0; i < kept; i++)
             logic_require(formula, (int[]){gate, -literals[i]}, 2);
-        sat_add_clause(formula->solver, -gate, literals, kept);
+        check(formula, sat_add_clause(formula->solver, -gate, literals, kept));
     }
     return gate;
 }
@@ -133,16 +144,21 @@ verdict logic_solve(logic *formula, int_list assumed)
     *formula->budget -= CALL_COST * formula->variables;
     if (*formula->budget < 0)
         return VERDICT_UNKNOWN;
-    int result = sat_solve(formula->solver, formula->variables, assumed);
+    int result = 0;
+    check(formula, sat_solve(formula->solver, formula->variables, assumed.at, assumed.count, &result));
     return result == SATISFIABLE ? VERDICT_POSSIBLE : result == UNSATISFIABLE ? VERDICT_IMPOSSIBLE : VERDICT_UNKNOWN;
 }
 
 bool logic_holds(const logic *formula, int literal)
 {
-    return sat_value(formula->solver, abs(literal)) == (literal > 0);
+    bool is_true = false;
+    check(formula, sat_value(formula->solver, abs(literal), &is_true));
+    return is_true == (literal > 0);
 }
 
 bool logic_blames(const logic *formula, int literal)
 {
-    return sat_failed(formula->solver, literal);
+    bool is_to_blame = false;
+    check(formula, sat_failed(formula->solver, literal, &is_to_blame));
+    return is_to_blame;
 }
