@@ -65,6 +65,7 @@ export class Board {
      */
     fit({ lines, result: { model } }, wholePicture) {
         const own = [...lines.flatMap((line) => line.points),
+            ...model.doubts.flatMap((doubt) => doubtPoints(model, doubt)),
             ...(model.drawing.curves || []).flatMap((mark) => mark.rim)];
         const rest = model.orthographic ? model.orthographic.strokes.flatMap(onSheet) : [[0, 0], model.drawing.picture];
         this.frame = boxAround(wholePicture ? [[0, 0], wholePicture]
