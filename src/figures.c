@@ -23,11 +23,8 @@ typedef struct {
 static exact_figure figure_of(arena *memory, view_lines lines, double millimetres, double noise)
 {
     box2 box = box2_empty();
-    EACH (view_line, line, lines) {
-        box2 own = curve_box(&line->shape);
-        box2_include(&box, own.low);
-        box2_include(&box, own.high);
-    }
+    EACH (view_line, line, lines)
+        box2_include_box(&box, curve_box(&line->shape));
     double diagonal = v2_distance(box.low, box.high) > 0 ? v2_distance(box.low, box.high) : 1;
     vec2 centre = v2_scale(v2_mix(box.low, box.high, 0.5), 1 / diagonal);
     homography map = {{{1 / diagonal, 0, -centre.x}, {0, 1 / diagonal, -centre.y}, {0, 0, 1}}};

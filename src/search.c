@@ -25,8 +25,8 @@ static const double WIDEST_PEN = 0.055, MOST_INK = 0.125;
 static const double SKETCH_LINE_LENGTH = 0.06;
 /* Lines that miss their direction by an angle put corners out by about this length times that angle. */
 static const double WARP_OF_A_SPREAD = 0.15;
-/* A solid that leaves more than this share of the drawing in doubt, or moves a corner this far, is not the one drawn.
- */
+/* A solid that leaves more than this share of the drawing in doubt, or moves a corner this far, is not the one
+ * drawn. */
 static const double MOST_UNMATCHED = 0.25, FURTHEST_MOVE = 0.06;
 
 static const char TOO_BUSY[] =

@@ -139,11 +139,8 @@ const ortho_view *view_on(const view_set *set, view_side side)
 box2 view_box(const ortho_view *view)
 {
     box2 box = box2_empty();
-    EACH (view_line, line, view->lines) {
-        box2 own = curve_box(&line->shape);
-        box2_include(&box, own.low);
-        box2_include(&box, own.high);
-    }
+    EACH (view_line, line, view->lines)
+        box2_include_box(&box, curve_box(&line->shape));
     return box;
 }
 

@@ -29,8 +29,8 @@ static void add_chords(arena *memory, sheet *page, flat_curve curve, int chords)
         add_line(memory, page, curve_point(&curve, (double)i / chords), curve_point(&curve, (i + 1.0) / chords));
 }
 
-/* The pattern has two dashes, each followed by the gap. It is stretched to end on a dash, unless the curve is closed.
- */
+/* The pattern has two dashes, each followed by the gap. It is stretched to end on a dash, unless the curve is
+ * closed. */
 static void add_dashes(arena *memory, sheet *page, flat_curve curve, double first, double second, double gap,
                        int chords)
 {

@@ -13,6 +13,12 @@ void box2_include(box2 *box, vec2 point)
     box->high = (vec2){greater(box->high.x, point.x), greater(box->high.y, point.y)};
 }
 
+void box2_include_box(box2 *box, box2 other)
+{
+    box2_include(box, other.low);
+    box2_include(box, other.high);
+}
+
 box2 box2_around(const vec2 *points, int count)
 {
     box2 box = box2_empty();

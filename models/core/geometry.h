@@ -30,6 +30,7 @@ typedef struct {
 
 box2 box2_empty(void);
 void box2_include(box2 *box, vec2 point);
+void box2_include_box(box2 *box, box2 other);
 box2 box2_around(const vec2 *points, int count);
 bool box2_near(box2 a, box2 b, double margin);
 box3 box3_empty(void);

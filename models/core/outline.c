@@ -110,7 +110,7 @@ box2 outline_box(outline shape)
     return box;
 }
 
-outline outline_reversed(arena *memory, outline shape)
+static outline outline_reversed(arena *memory, outline shape)
 {
     outline reversed = {0};
     for (int side = shape.count - 1; side >= 0; side--)

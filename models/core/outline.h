@@ -36,7 +36,6 @@ double outline_side_distance(outline shape, int side, vec2 point);
 double outline_area(outline shape);
 bool outline_contains(outline shape, vec2 point);
 box2 outline_box(outline shape);
-outline outline_reversed(arena *memory, outline shape);
 /* Anticlockwise, without sides shorter than `tolerance` or corners at which a line or a circle merely goes on. */
 outline outline_tidied(arena *memory, outline shape, double tolerance);
 bool outline_crosses_itself(arena *memory, outline shape);

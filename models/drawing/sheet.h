@@ -53,6 +53,8 @@ typedef struct {
 typedef LIST(vec2_list) sheet_area;
 typedef LIST(sheet_area) sheet_areas;
 
+sheet_areas areas_mapped(arena *memory, sheet_areas areas, homography map);
+
 typedef struct {
     LIST(sheet_stroke) strokes;
     LIST(sheet_text) texts;

@@ -4,8 +4,8 @@
 
 /* As a share of its diagonal, a sheet's extent is at least this wide and high. */
 static const double THINNEST_EXTENT = 0.01;
-/* Likewise the height of a dimension's figure. Placing one takes a look at every stroke, so not all of very many are.
- */
+/* Likewise the height of a dimension's figure. Placing one takes a look at every stroke, so not all of very many
+ * are. */
 static const double FIGURE_HEIGHT = 0.009;
 enum { MOST_FIGURES = 500 };
 
@@ -75,11 +75,8 @@ static void include_areas(box2 *box, sheet_areas areas)
 box2 sheet_extent(const sheet *page)
 {
     box2 box = box2_empty();
-    EACH (sheet_stroke, stroke, page->strokes) {
-        box2 own = curve_box(&stroke->shape);
-        box2_include(&box, own.low);
-        box2_include(&box, own.high);
-    }
+    EACH (sheet_stroke, stroke, page->strokes)
+        box2_include_box(&box, curve_box(&stroke->shape));
     include_areas(&box, page->fills);
     include_areas(&box, page->hatches);
     EACH (sheet_text, text, page->texts) {

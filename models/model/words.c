@@ -8,7 +8,8 @@ static const char *place(arena *memory, const model *part, vec2 at)
     return arena_printf(memory, part->is_measured ? "(%.1f, %.1f) mm" : "(%.0f, %.0f)", at.x, at.y);
 }
 
-const char *words_for_doubt(arena *memory, const model *part, const doubt *worry)
+/* What is wrong and where, in the picture's pixels from its top left corner. */
+static const char *words_for_doubt(arena *memory, const model *part, const doubt *worry)
 {
     segment at = {homography_apply(part->to_picture, worry->where.from),
                   homography_apply(part->to_picture, worry->where.to)};

@@ -4,8 +4,6 @@
 
 #include "models/model/model.h"
 
-/* What is wrong and where, in the picture's pixels from its top left corner. */
-const char *words_for_doubt(arena *memory, const model *part, const doubt *worry);
 /* Every doubt, of either kind of drawing. */
 text_list words_for_doubts(arena *memory, const model *part);
 /* What one view leaves open, and how it was settled. */

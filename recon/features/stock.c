@@ -81,7 +81,8 @@ outline_corner side_through(vec2 from, vec2 middle, vec2 to)
     return (outline_corner){from, fabs(turn) < SAME_DIRECTION ? 0 : tan(turn / 2)};
 }
 
-bool add_edge_side(arena *memory, outline *shape, pose place, edge_use use)
+/* Adds an edge that lies in the plane, as one side or two. False unless it is straight or an arc. */
+static bool add_edge_side(arena *memory, outline *shape, pose place, edge_use use)
 {
     int step = (CURVE_POINTS - 1) / (use.edge->kind == CURVE_ARC ? 2 : 1); /* an arc may be a whole circle */
     for (int i = 0; i < CURVE_POINTS - 1; i += step) {

@@ -34,8 +34,6 @@ vec2 face_reach(const boundary_face *face, vec3 along);
 vec2 box_reach(box3 box, vec3 along);
 /* The side from `from` through `middle` to `to`. */
 outline_corner side_through(vec2 from, vec2 middle, vec2 to);
-/* Adds an edge that lies in the plane, as one side or two. False unless it is straight or an arc. */
-bool add_edge_side(arena *memory, outline *shape, pose place, edge_use use);
 /* As the loop runs. Empty if it has an edge of another kind. */
 outline loop_outline(arena *memory, edge_loop loop, pose place);
 

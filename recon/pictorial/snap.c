@@ -5,8 +5,8 @@
 
 /* A difference with more variance than this, for unit noise, is one that the drawing leaves open. */
 static const double OPEN_VARIANCE = 400;
-/* Sheets are one if their nodes lie within this many standard errors of one plane, and they are this nearly parallel.
- */
+/* Sheets are one if their nodes lie within this many standard errors of one plane, and they are this nearly
+ * parallel. */
 static const double SHEET_SCATTERS = 2.5, SHEET_ANGLE = 15 * DEGREE;
 
 typedef struct {

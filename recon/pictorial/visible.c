@@ -9,8 +9,8 @@
 #include "recon/pictorial/scene.h"
 #include "recon/pictorial/snap.h"
 
-/* How many standard errors apart planes may be and still be made one: at once, and if the solid is the better for it.
- */
+/* How many standard errors apart planes may be and still be made one: at once, and if the solid is the better for
+ * it. */
 static const double SURE_DEVIATIONS = 2, SNAP_DEVIATIONS = 5.5;
 /* An edge that nobody drew, and that is shorter than this many noises, may be noise itself. */
 static const double SLIVER_NOISES = 10;

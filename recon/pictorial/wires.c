@@ -207,8 +207,8 @@ wire_labellings wires_label(arena *memory, const drawing *graph, const view_gues
     return found;
 }
 
-/* The nodes of the shortest loop near `surface` that passes from `from` through `corner` to `to`; empty if none does.
- */
+/* The nodes of the shortest loop near `surface` that passes from `from` through `corner` to `to`; empty if none
+ * does. */
 static int_list flat_loop(arena *memory, const frame *lifted, const int_list *arms, plane surface, const int path[3])
 {
     int *came_from = NEW(memory, int, lifted->nodes.count); /* from 1 */

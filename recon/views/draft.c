@@ -43,11 +43,8 @@ vec3 draft_point(const draft_view *view, vec2 at, double depth)
 box2 drawn_box(const draft_view *view)
 {
     box2 all = box2_empty();
-    EACH (inked_line, line, view->lines) {
-        box2 box = curve_box(&line->shape);
-        box2_include(&all, box.low);
-        box2_include(&all, box.high);
-    }
+    EACH (inked_line, line, view->lines)
+        box2_include_box(&all, curve_box(&line->shape));
     return all;
 }
 

@@ -11,7 +11,8 @@ typedef struct {
     double xx, xy, yy, x, y, one;
 } equation;
 
-double conic_distance(const conic *shape, vec2 point)
+/* Exact to first order. */
+static double conic_distance(const conic *shape, vec2 point)
 {
     vec2 step = v2_sub(point, shape->centre), at = {v2_dot(step, shape->axis), v2_cross(shape->axis, step)};
     if (shape->kind == CONIC_CIRCLE)

@@ -16,7 +16,5 @@ typedef struct {
 /* The conic through five well spread points of a path, if all the others lie within `reach` of it. It is a circle or a
  * parabola if the points cannot tell it from one. A straight path gives none. */
 conic conic_fit(vec2_list path, double reach);
-/* Exact to first order. */
-double conic_distance(const conic *shape, vec2 point);
 
 #endif

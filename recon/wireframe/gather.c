@@ -13,11 +13,8 @@ static homography map_of(view_side side, int sight)
 static box2 box_of(view_lines lines)
 {
     box2 box = box2_empty();
-    EACH (view_line, line, lines) {
-        box2 own = curve_box(&line->shape);
-        box2_include(&box, own.low);
-        box2_include(&box, own.high);
-    }
+    EACH (view_line, line, lines)
+        box2_include_box(&box, curve_box(&line->shape));
     return box;
 }
 

@@ -38,7 +38,8 @@ typedef struct {
     LIST(proposal) proposals;
 } quadric_search;
 
-vec3 quadric_ruling(const surface *carrier, vec3 point)
+/* The unit direction of the straight line on a cylinder or cone that passes through a point of it. */
+static vec3 quadric_ruling(const surface *carrier, vec3 point)
 {
     vec3 out = v3_unit(v3_across(v3_sub(point, carrier->origin), carrier->axis));
     return v3_unit(v3_step(carrier->axis, out, carrier->kind == SURFACE_CONE ? carrier->minor : 0));

@@ -8,7 +8,5 @@
 /* `whole` holds the skeleton's edges, each carried through its joints. A surface counts if it holds a curve, and has a
  * silhouette that is drawn or holds a second edge. With `only_slanted`, its axis is not along X, Y or Z. */
 sighted_surfaces quadrics_find(const skeleton *frame, const wireframe *whole, bool only_slanted);
-/* The unit direction of the straight line on a cylinder or cone that passes through a point of it. */
-vec3 quadric_ruling(const surface *carrier, vec3 point);
 
 #endif

@@ -14,10 +14,8 @@ typedef struct {
 static cutting cut_out(arena *memory, image darkness, blot_refs blots)
 {
     box2 box = box2_empty();
-    EACH (const blot *, patch, blots) {
-        box2_include(&box, (*patch)->box.low);
-        box2_include(&box, (*patch)->box.high);
-    }
+    EACH (const blot *, patch, blots)
+        box2_include_box(&box, (*patch)->box);
     cutting cut = {image_create(memory, (int)(box.high.x - box.low.x) + 4, (int)(box.high.y - box.low.y) + 4),
                    (int)box.low.x - 2, (int)-box.high.y - 2, 1};
     EACH (const blot *, patch, blots) {

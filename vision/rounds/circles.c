@@ -3,8 +3,8 @@
 #include "vision/rounds/bodies.h"
 
 enum { RIM_PROBES = 60, GROWTH_ROUNDS = 5, MOST_CIRCLES = 40, MOST_BENDS = 300, BEND_PARTS = 6 };
-/* A rim is broken only where other lines cross it. Part of one that is in more pieces is hatching that happens to fit.
- */
+/* A rim is broken only where other lines cross it. Part of one that is in more pieces is hatching that happens to
+ * fit. */
 enum { MOST_BREAKS = 5 };
 /* Bends are sought over these lengths. One turns by at least this much, and by at most this share in one part. */
 static const double BEND_LENGTHS[] = {0.04, 0.09, 0.2};
@@ -63,8 +63,8 @@ static probe_list rim_probes(ellipse oval, ray storage[RIM_PROBES + 1])
     return (probe_list){storage, RIM_PROBES + 1, 0};
 }
 
-/* The share of its turning that an ellipse's ink shows. A long, thin one can hug straight lines, but not at its ends.
- */
+/* The share of its turning that an ellipse's ink shows. A long, thin one can hug straight lines, but not at its
+ * ends. */
 static double turning_shown(const ink_field *field, ellipse oval)
 {
     ellipse axes = ellipse_principal(oval);

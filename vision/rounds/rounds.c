@@ -7,8 +7,8 @@
 #include "vision/strokes/chain.h"
 #include "vision/strokes/pieces.h"
 
-/* The shares of a circle that must show: for it to be whole, the base of a cone, a half-hidden hole, or in full view.
- */
+/* The shares of a circle that must show: for it to be whole, the base of a cone, a half-hidden hole, or in full
+ * view. */
 static const double WHOLE_CIRCLE = 0.78, HALF_CIRCLE = 0.44, PART_CIRCLE = 0.33, UNHIDDEN_CIRCLE = 0.88;
 /* Only strokes this long vote on the main directions, since shorter ones may be parts of curves. */
 static const double TELLING_LENGTH = 0.045;

@@ -9,7 +9,7 @@ static const double NO_RISE = 0.5, LONG_LINE = 20, TOUCHING = 0.4;
 static const double MARK_REACH = 14; /* in pens: how far a centre mark may reach past its circle */
 static const double SHALLOWEST = 4 * DEGREE;
 
-bool line_is_closed(const traced_line *line)
+static bool line_is_closed(const traced_line *line)
 {
     return line->whole.kind == FLAT_CIRCLE &&
            line->ends[1] - line->ends[0] >= 2 * PI * curve_radius(&line->whole) * 0.999;
@@ -137,8 +137,8 @@ static const traced_line *line_leaving(neighbours *all, const traced_line *arc, 
     return found;
 }
 
-/* A short arc says little about its radius, but one between two tangents is fixed by how far it is from their corner.
- */
+/* A short arc says little about its radius, but one between two tangents is fixed by how far it is from their
+ * corner. */
 static void round_corner(const scan_work *work, traced_line *arc, const traced_line *first, const traced_line *second)
 {
     meeting corner = curves_meeting(&first->whole, &second->whole, 0);

@@ -11,7 +11,6 @@ void lines_mark_centres(const scan_work *work, traced_lines *traced);
 void lines_round_corners(const scan_work *work, traced_lines *traced);
 void lines_meet_up(const scan_work *work, traced_lines *traced);
 
-bool line_is_closed(const traced_line *line);
 flat_curve line_shape(const traced_line *line);
 
 #endif

@@ -5,8 +5,8 @@
 #include "vision/scan/meet.h"
 #include "vision/scan/pens.h"
 
-/* How far a traced line may be from its place: in pen widths, in the original's pixels, and in moves to set it level.
- */
+/* How far a traced line may be from its place: in pen widths, in the original's pixels, and in moves to set it
+ * level. */
 static const double NOISE_PENS = 0.4, NOISE_PIXELS = 0.75, NOISE_MOVES = 2;
 
 static void turn_upright(arena *memory, sheet *page, int quarter_turns)

@@ -3,20 +3,6 @@
 /* A centre line is kept this far beyond its view, as a share of the view's diagonal. */
 static const double CENTRE_LINE_REACH = 0.05;
 
-static sheet_areas mapped_areas(arena *memory, sheet_areas areas, homography map)
-{
-    DETACH(memory, areas);
-    EACH (sheet_area, area, areas) {
-        DETACH(memory, *area);
-        EACH (vec2_list, loop, *area) {
-            DETACH(memory, *loop);
-            EACH (vec2, point, *loop)
-                *point = homography_apply(map, *point);
-        }
-    }
-    return areas;
-}
-
 /* False if nothing is left. */
 static bool clip(segment *line, box2 box)
 {
@@ -40,7 +26,7 @@ static void add_section(arena *memory, placed_views views, const placed_view *pl
                       homography_apply(placed->map, section->cut_within.high)};
     view->is_section = true;
     view->cut_within = box2_around(corners, COUNT_OF(corners));
-    view->hatched = mapped_areas(memory, section->hatched, placed->map);
+    view->hatched = areas_mapped(memory, section->hatched, placed->map);
     cutting_plane cut;
     const placed_view *marked = NULL;
     if (placed_cut(views, placed, &cut, &marked) && cut.axis != AXIS_NONE)

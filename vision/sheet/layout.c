@@ -257,8 +257,8 @@ sheet_layout layout_of_one(const survey *work)
     return layout;
 }
 
-/* A view that lacks its longest lines falls into pieces that are far apart. They still lie in line with another view.
- */
+/* A view that lacks its longest lines falls into pieces that are far apart. They still lie in line with another
+ * view. */
 static sheet_layout with_scattered_view(const survey *work, sheet_layout layout)
 {
     sheet_layout best = layout;

@@ -1,7 +1,7 @@
 /* A sheet while it is being understood. Lengths are in the sheet's units.
  *
- * Each stage claims the strokes that it recognises by giving them a role. Those still open at the end are the part's.
- */
+ * Each stage claims the strokes that it recognises by giving them a role. Those still open at the end are the
+ * part's. */
 #ifndef VISION_SHEET_SURVEY_H
 #define VISION_SHEET_SURVEY_H
 

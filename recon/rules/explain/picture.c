@@ -30,10 +30,8 @@ static easel easel_of(const account *told, bytes *out, double size)
 {
     easel own = {.told = told, .out = out, .box = told->sheet.panes[PANE_FRONT].box};
     for (int i = 0; i < PANES; i++)
-        if (told->sheet.panes[i].name) {
-            box2_include(&own.box, told->sheet.panes[i].box.low);
-            box2_include(&own.box, told->sheet.panes[i].box.high);
-        }
+        if (told->sheet.panes[i].name)
+            box2_include_box(&own.box, told->sheet.panes[i].box);
     for (int i = 0; i < told->mesh.vertices.count && told->sheet.is_flat; i++)
         box2_include(&own.box, account_project(told, PANE_FRONT, told->mesh.vertices.at[i]));
     vec2 span = v2_sub(own.box.high, own.box.low);

@@ -4,26 +4,12 @@
 /* A profile that crosses the axis by less than this share of its radius is drawn on one side only. */
 static const double ONE_SIDED = 0.1;
 
-static sheet_areas mapped_areas(arena *memory, sheet_areas areas, homography map)
-{
-    DETACH(memory, areas);
-    EACH (sheet_area, area, areas) {
-        DETACH(memory, *area);
-        EACH (vec2_list, loop, *area) {
-            DETACH(memory, *loop);
-            EACH (vec2, point, *loop)
-                *point = homography_apply(map, *point);
-        }
-    }
-    return areas;
-}
-
 void move_view(arena *memory, draft_view *view, homography map)
 {
     EACH (inked_line, line, view->lines)
         line->shape = curve_mapped(memory, &line->shape, map);
     view->from_view = homography_after(map, view->from_view);
-    view->hatched = mapped_areas(memory, view->hatched, map);
+    view->hatched = areas_mapped(memory, view->hatched, map);
     vec2 corners[2] = {homography_apply(map, view->cut_within.low), homography_apply(map, view->cut_within.high)};
     view->cut_within = box2_around(corners, 2);
 }
@@ -82,8 +68,7 @@ static void add_mirror_image(arena *memory, draft_view *view, int radial, double
         PUSH(memory, view->lines, *line);
     EACH (sheet_area, area, image.hatched)
         PUSH(memory, view->hatched, *area);
-    box2_include(&view->cut_within, image.cut_within.low);
-    box2_include(&view->cut_within, image.cut_within.high);
+    box2_include_box(&view->cut_within, image.cut_within);
 }
 
 void add_end_view(arena *memory, draft *plan, const view_set *set)
