@@ -10,10 +10,10 @@ typedef enum {
     ROUTE_SCAN, /* with lettering */
     ROUTE_PDF,  /* vector, with text */
     ROUTE_DXF,  /* in small letters, and solved by both methods */
-    ROUTE_SVG,  /* in capitals */
+    ROUTE_SAVED,
+    ROUTE_SVG, /* in capitals. From here on, no route calls a library with state that those above do not */
     ROUTE_IGES,
     ROUTE_VIEW_FILES,
-    ROUTE_SAVED,
     ROUTE_MENDED,
     ROUTES
 } route;

@@ -18,6 +18,7 @@
 
 typedef struct {
     const route_input *inputs;
+    route end; /* the first that is left out */
     arena *memory;
     bytes said[ROUTES];
     fault failure;
@@ -36,7 +37,7 @@ static void release_arena(void *memory)
 static void transcribe(arena *memory, void *context)
 {
     transcript *job = context;
-    for (route way = 0; way < ROUTES; way++) {
+    for (route way = 0; way < job->end; way++) {
         ink_result *result = arena_adopt(memory, route_convert(&job->inputs[way]), release_result);
         CHECK_THAT(ink_result_status(result) == INK_OK, "route %d: %s%s", way, ink_result_message(result),
                    ink_result_doubt(result, 0));
@@ -129,16 +130,18 @@ TEST(two_threads_in_a_turkish_locale_write_the_same_bytes_and_print_nothing)
     route_input inputs[ROUTES];
     for (route way = 0; way < ROUTES; way++)
         inputs[way] = route_input_for(memory, way);
-    transcript plain = {.inputs = inputs}, jobs[2];
+    transcript plain = {.inputs = inputs, .end = ROUTES}, jobs[2];
     transcribe(memory, &plain);
     for (int i = 0; i < COUNT_OF(jobs); i++)
-        jobs[i] = (transcript){.inputs = inputs, .memory = arena_adopt(memory, arena_create(), release_arena)};
+        jobs[i] = (transcript){.inputs = inputs,
+                               .end = i ? ROUTE_SVG : ROUTES,
+                               .memory = arena_adopt(memory, arena_create(), release_arena)};
     enter_turkish_locale(memory);
     bytes printed = transcribe_in_two_threads(memory, jobs);
     CHECK_THAT(printed.size == 0, "%s", printed.data);
     for (const transcript *job = jobs; job < jobs + COUNT_OF(jobs); job++) {
         CHECK_THAT(!job->failure.kind, "%s", job->failure.message);
-        for (route way = 0; way < ROUTES; way++)
+        for (route way = 0; way < job->end; way++)
             CHECK_THAT(job->said[way].size == plain.said[way].size &&
                            memcmp(job->said[way].data, plain.said[way].data, plain.said[way].size) == 0,
                        "route %d differs", way);
