@@ -16,7 +16,6 @@ typedef struct {
     int *planes;     /* of each region, in the complex; -1 for background */
     double *votes;   /* for each cell, the area that says filled less the area that says empty */
     bool *facets;
-    bool is_parallel, *faces_eye; /* without perspective, each region's plane does so everywhere or nowhere */
 } observer;
 
 static vec2 to_raster(vec2 point)
@@ -68,28 +67,31 @@ static void blank_out_lines(int16_t *raster, const region_map *map, double margi
     }
 }
 
-static int region_at(const observer *look, vec2 point)
+/* A point's place on the raster, times its distance from the eye, and that distance. These vary linearly in space. */
+static vec3 raster_ray(const observer *look, vec3 point)
 {
-    vec2 at = to_raster(point);
-    bool within = at.x >= 0 && at.y >= 0 && at.x < RASTER_SIDE && at.y < RASTER_SIDE;
-    return within ? look->raster[(int)at.y * RASTER_SIDE + (int)at.x] : REGION_OUTSIDE;
+    double distance = 1 + v3_dot(look->seen->view->taper, point);
+    vec2 at = to_raster(camera_project(look->seen->view, point));
+    return (vec3){{at.x * distance, at.y * distance, distance}};
 }
 
-static bool faces_eye_at(const observer *look, plane surface, vec2 at)
+static int region_at(const observer *look, vec3 line)
 {
-    return v3_dot(surface.normal, camera_towards_eye(look->seen->view, at)) > 0;
+    double x = line.at[0] / line.at[2], y = line.at[1] / line.at[2];
+    bool within = x >= 0 && y >= 0 && x < RASTER_SIDE && y < RASTER_SIDE;
+    return within ? look->raster[(int)y * RASTER_SIDE + (int)x] : REGION_OUTSIDE;
 }
 
-static void probe(observer *look, int index, vec3 point, double weight)
+/* A facet lies wholly on one side of each plane, so one point speaks for all of it that is seen in a region. */
+static void vote(observer *look, int index, vec3 point, int region, double weight)
 {
     const facet *piece = &look->cut->facets.at[index];
-    vec2 at = camera_project(look->seen->view, point);
-    int region = region_at(look, at);
     if (region == NEAR_A_LINE)
         return;
     if (look->planes[region] >= 0) {
         plane surface = look->cut->planes.at[look->planes[region]];
-        bool faces_eye = look->is_parallel ? look->faces_eye[region] : faces_eye_at(look, surface, at);
+        vec2 at = camera_project(look->seen->view, point);
+        bool faces_eye = v3_dot(surface.normal, camera_towards_eye(look->seen->view, at)) > 0;
         if (look->planes[region] == piece->plane) {
             look->votes[piece->cells[!faces_eye]] += 2 * weight; /* a face outweighs the edge of a misplaced one */
             look->votes[piece->cells[faces_eye]] -= weight;
@@ -101,6 +103,17 @@ static void probe(observer *look, int index, vec3 point, double weight)
     }
     look->votes[piece->cells[BEHIND]] -= weight;
     look->votes[piece->cells[IN_FRONT]] -= weight;
+}
+
+static void probe_row(observer *look, int index, vec3 from, vec3 to, int steps, double weight)
+{
+    vec3 first = raster_ray(look, from), stride = v3_scale(v3_sub(raster_ray(look, to), first), 1.0 / steps);
+    for (int start = 0, end; start < steps; start = end) {
+        int region = region_at(look, v3_step(first, stride, start));
+        for (end = start + 1; end < steps && region_at(look, v3_step(first, stride, end)) == region;)
+            end++;
+        vote(look, index, v3_mix(from, to, (double)start / steps), region, weight * (end - start));
+    }
 }
 
 /* Probes the triangle between a facet's centre and each side, in rows that run along the side. */
@@ -120,8 +133,7 @@ static void probe_facet(observer *look, int index)
         for (int row = 1; row <= rows; row++) {
             double reach = PROBE_REACH * row / rows;
             int steps = (int)clamp(reach * side / PROBE_SPACING + 1, 2, 4 * MOST_PROBE_ROWS);
-            for (int step = 0; step < steps; step++)
-                probe(look, index, v3_mix(centre, v3_mix(from, to, (double)step / steps), reach),
+            probe_row(look, index, v3_mix(centre, from, reach), v3_mix(centre, to, reach), steps,
                       height / rows * reach * side / steps);
         }
     }
@@ -135,15 +147,11 @@ sight sight_gather(arena *memory, const cell_complex *cut, const seen_regions *s
                      NEW(scratch, int16_t, RASTER_SIDE * RASTER_SIDE),
                      NEW(scratch, int, seen->map->count),
                      NEW(scratch, double, cut->cells.count),
-                     NEW(memory, bool, cut->facets.count),
-                     v3_length(seen->view->taper) == 0,
-                     NEW(scratch, bool, seen->map->count)};
+                     NEW(memory, bool, cut->facets.count)};
     fill_regions(scratch, look.raster, seen->map);
     blank_out_lines(look.raster, seen->map, seen->margin);
-    for (int region = 0; region < seen->map->count; region++) {
-        int found = look.planes[region] = complex_find_plane(cut, seen->surfaces[region]);
-        look.faces_eye[region] = found >= 0 && faces_eye_at(&look, cut->planes.at[found], (vec2){0, 0});
-    }
+    for (int region = 0; region < seen->map->count; region++)
+        look.planes[region] = complex_find_plane(cut, seen->surfaces[region]);
     for (int index = 0; index < cut->facets.count; index++)
         probe_facet(&look, index);
     sight result = {NEW(memory, cell_sight, cut->cells.count), look.facets};
