@@ -35,7 +35,7 @@ OPENCV_LIBRARIES := -lopencv_imgproc -lopencv_core
 OCCT_LIBRARIES := $(OCCT_STEP) -lTKXSBase -lTKFillet -lTKBO -lTKPrim -lTKShHealing -lTKMesh -lTKTopAlgo -lTKBRep \
                   -lTKGeomBase -lTKG3d -lTKMath -lTKernel
 LIBRARIES = $(shell pkg-config --libs $(PACKAGES)) -lpotrace -lcadical $(OPENCV_LIBRARIES) $(OCCT_LIBRARIES) -lm -ldl -pthread
-$(BUILD)/run-tests: LIBRARIES += -ltiff -lwebpmux -lwebp -lgif
+$(BUILD)/run-tests: LIBRARIES += -ltiff -lwebpmux -lwebp -lgif -lz
 # For tests/starve.h.
 $(BUILD)/run-tests: LIBRARIES += -Wl,--wrap=malloc,--wrap=calloc,--wrap=_Znwm,--wrap=_Znam,--wrap=write
 
@@ -65,6 +65,7 @@ SUBMAKE = $(MAKE) --no-print-directory $(if $(findstring -j,$(MAKEFLAGS)),,-j$(J
 .DELETE_ON_ERROR:
 
 all: $(BUILD)/inksolid
+include tools/fuzz/fuzz.mk
 programs: $(BUILD)/inksolid $(BUILD)/run-tests
 
 $(BUILD)/libinksolid.a: $(call objects_of,$(LIBRARY_SOURCES) $(EMBEDDED))
@@ -124,7 +125,7 @@ test-web:
 lint:
 	@tools/setup build lint
 	@clang-format --dry-run --Werror $(SOURCES) $(HEADERS) docs/example.c
-	shellcheck tools/setup tools/run-tests .ci/run tools/recipes/* tools/install/make-* tools/install/*.bash \
+	shellcheck tools/setup tools/run-tests tools/fuzz/run .ci/run tools/recipes/* tools/install/make-* tools/install/*.bash \
 	    tests/install/check
 	NODE_PATH=/usr/share/nodejs eslint --format unix $(JAVASCRIPT_SOURCES) $(wildcard tests/web/*.mjs)
 	tsc --noEmit --allowJs --checkJs --strict --target es2020 $(JAVASCRIPT_SOURCES) $(wildcard src/web/page/*.d.ts)

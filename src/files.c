@@ -8,7 +8,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-enum { MOST_MEGABYTES = 1024, CHUNK = 1 << 16, NAME_ATTEMPTS = 1000 };
+enum { CHUNK = 1 << 16, NAME_ATTEMPTS = 1000 };
 
 static _Noreturn void fail_with(arena *memory, fault_kind kind, const char *action, int error)
 {
@@ -22,13 +22,7 @@ static void close_file(void *file)
     (void)fclose(file);
 }
 
-static void check_length(arena *memory, size_t length)
-{
-    if (length >> 20 >= MOST_MEGABYTES)
-        arena_fail(memory, FAULT_LIMIT, "the file is past the limit of %d MB", MOST_MEGABYTES);
-}
-
-bytes file_read(arena *memory, const char *path)
+bytes file_read_within(arena *memory, const char *path, limit_picker *limit_for)
 {
     arena *scratch = arena_child(memory);
     char *chunk = NEW(scratch, char, CHUNK);
@@ -37,20 +31,33 @@ bytes file_read(arena *memory, const char *path)
         fail_with(memory, FAULT_INPUT, "read the file", errno);
     arena_adopt(scratch, file, close_file);
     bytes contents = {.memory = memory};
+    size_t got = fread(chunk, 1, CHUNK, file);
+    limit_kind limit = limit_for(chunk, got);
     struct stat facts;
     if (fstat(fileno(file), &facts) == 0 && S_ISREG(facts.st_mode)) {
-        check_length(memory, (size_t)facts.st_size);
+        limit_check(memory, limit, (double)facts.st_size, "the file is");
         contents.room = (size_t)facts.st_size + 1;
         contents.data = NEW(memory, char, contents.room);
     }
-    for (size_t got; (got = fread(chunk, 1, CHUNK, file)) > 0;) {
-        check_length(memory, contents.size + got);
+    for (; got > 0; got = fread(chunk, 1, CHUNK, file)) {
+        limit_check(memory, limit, (double)(contents.size + got), "the file is");
         bytes_add(&contents, chunk, got);
     }
     if (ferror(file))
         fail_with(memory, FAULT_INPUT, "read the file", errno);
     arena_destroy(scratch);
     return contents;
+}
+
+static limit_kind limit_for_any_file(const void *start, size_t size)
+{
+    (void)start, (void)size;
+    return LIMIT_FILE_BYTES;
+}
+
+bytes file_read(arena *memory, const char *path)
+{
+    return file_read_within(memory, path, limit_for_any_file);
 }
 
 /* Closes the file. Returns 0 or an errno. */

@@ -7,6 +7,7 @@
 #include "models/model/words.h"
 #include "recon/features/features.h"
 #include "src/files.h"
+#include "src/limits.h"
 #include "src/methods.h"
 #include "src/pipeline.h"
 #include "src/result.h"
@@ -57,6 +58,7 @@ static void convert(arena *memory, void *context)
             .part = *part, .summary = words_for_summary(memory, part), .doubts = words_for_doubts(memory, part)};
         PUSH(memory, result->sketches, sketch);
     }
+    limits_check_clock(memory);
     result->selected = result->sketches.at;
 }
 
@@ -106,6 +108,7 @@ static bool has_drawing(const request *job)
 static ink_status conversion_status(request *job, const ink_options *options)
 {
     const char *mistake = take_options(&job->options, options);
+    mistake = mistake ? mistake : limits_take(job->result->memory, job->options.limits);
     if (mistake || !has_drawing(job))
         return result_refuse(job->result, INK_BAD_ARGUMENT, mistake ? mistake : "no drawing was given");
     relay_stages(&job->relay, &job->options);

@@ -59,6 +59,23 @@ typedef struct {
     size_t size;
 } ink_source;
 
+/* What a file may ask for; past that, the status is INK_PAST_LIMIT. Zero is the default, as in docs/limits.md. */
+typedef struct {
+    int megabytes, megapixels, pages, entities, nesting;
+    double seconds; /* by the clock, for the conversion and again for each later call; may be infinite */
+} ink_limits;
+
+enum { INK_USUAL_SECONDS = 600 };
+/* How far the others can be raised. With more, a count would not fit an int, or the readers' recursion a thread's
+ * stack. */
+enum {
+    INK_MOST_MEGABYTES = 2000,
+    INK_MOST_MEGAPIXELS = 2000,
+    INK_MOST_PAGES = 1000000,
+    INK_MOST_ENTITIES = 200000000,
+    INK_MOST_NESTING = 1000
+};
+
 /* Start from ink_defaults(), since later versions add fields. */
 typedef struct {
     size_t struct_size;
@@ -80,6 +97,8 @@ typedef struct {
     const ink_source *rules; /* files of definitions in the rule language, which add to or replace the built-in ones */
     int rule_count;
     ink_method method;
+
+    ink_limits limits;
 } ink_options;
 
 typedef struct ink_result ink_result;
@@ -103,6 +122,8 @@ typedef enum { INK_FRONT, INK_BACK, INK_TOP, INK_BOTTOM, INK_RIGHT, INK_LEFT, IN
 
 /* The pages of a TIFF or PDF file. Any other file has one, and 0 means that it cannot be read. */
 int ink_page_count(ink_source file);
+/* The same under other limits than the defaults. */
+int ink_page_count_within(ink_source file, ink_limits limits);
 
 /* For orthographic views that come one to a vector file, indexed by ink_side. */
 ink_result *ink_convert_views(const ink_source views[INK_SIDES], const ink_options *options);

@@ -9,7 +9,7 @@
 #include "recon/views/solve.h"
 #include "src/pipeline.h"
 
-enum { MOST_RULE_FILES = 64, MOST_RULE_BYTES = 1 << 20 };
+enum { MOST_RULE_FILES = 64 };
 
 const char *methods_mistake(const ink_options *options)
 {
@@ -20,12 +20,16 @@ const char *methods_mistake(const ink_options *options)
     return NULL;
 }
 
+static limit_kind limit_for_rules(const void *start, size_t size)
+{
+    (void)start, (void)size;
+    return LIMIT_RULE_BYTES;
+}
+
 static void read_rule_file(arena *memory, void *context)
 {
     ink_source *source = context;
-    file_contents file = source_contents(memory, *source);
-    if (file.size > MOST_RULE_BYTES)
-        arena_fail(memory, FAULT_LIMIT, "the file is past the limit of 1 MB");
+    file_contents file = source_within(memory, *source, limit_for_rules);
     bytes text = file.data && file.size ? text_decode(memory, file.data, file.size) : (bytes){0};
     source->data = text.size ? text.data : "";
     source->size = text.size;

@@ -1,4 +1,5 @@
 /* The public count of a file's pages. */
+#include "src/limits.h"
 #include "src/pipeline.h"
 #include "src/result.h"
 #include "vision/decode/vector.h"
@@ -14,12 +15,17 @@ static void count_pages(arena *memory, void *context)
     census->count = decode_separate_pages(memory, source_contents(memory, census->source));
 }
 
-int ink_page_count(ink_source file)
+int ink_page_count_within(ink_source file, ink_limits limits)
 {
     page_census census = {file, 0};
     arena *memory = file.path || file.data ? arena_create() : NULL;
-    if (memory)
+    if (memory && !limits_take(memory, limits))
         guard_in_plain_locale(memory, count_pages, &census);
     arena_destroy(memory);
     return census.count;
+}
+
+int ink_page_count(ink_source file)
+{
+    return ink_page_count_within(file, (ink_limits){0});
 }

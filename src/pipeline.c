@@ -1,7 +1,6 @@
 #include "src/pipeline.h"
 
 #include "models/json/open.h"
-#include "src/files.h"
 #include "src/mend.h"
 #include "src/pictures.h"
 #include "src/sheets.h"
@@ -11,12 +10,28 @@
 /* With `all`, at most this many of a file's pages are read. Without it, this many are until one gives a solid. */
 enum { MOST_PAGES = 24, MOST_STAND_INS = 3 };
 
+file_contents source_within(arena *memory, ink_source source, limit_picker *limit_for)
+{
+    if (!source.path) {
+        limit_check(memory, limit_for(source.data, source.size), (double)source.size, "the file is");
+        return (file_contents){source.data, source.size};
+    }
+    bytes file = file_read_within(memory, source.path, limit_for);
+    return (file_contents){(const uint8_t *)file.data, file.size};
+}
+
+/* Text grows far more than a picture does when it is parsed. */
+static limit_kind limit_for_drawing(const void *start, size_t size)
+{
+    vector_format format = vector_format_of(start, size);
+    if (format == VECTOR_NONE && is_saved_model(start, size))
+        return LIMIT_JSON_BYTES;
+    return format == VECTOR_NONE || format == VECTOR_PDF ? LIMIT_FILE_BYTES : LIMIT_VECTOR_BYTES;
+}
+
 file_contents source_contents(arena *memory, ink_source source)
 {
-    if (!source.path)
-        return (file_contents){source.data, source.size};
-    bytes file = file_read(memory, source.path);
-    return (file_contents){(const uint8_t *)file.data, file.size};
+    return source_within(memory, source, limit_for_drawing);
 }
 
 static void refuse_sheet_options(arena *memory, const ink_options *options, const char *input)
@@ -99,7 +114,7 @@ static model_list convert_pdf(arena *memory, debug_sink *debug, file_contents fi
 
 model_list pipeline_convert(arena *memory, file_contents file, const ink_options *options)
 {
-    int pages = options->page > 1 ? decode_separate_pages(memory, file) : 1;
+    int pages = decode_separate_pages(memory, file);
     if (options->page > pages)
         arena_fail(memory, FAULT_INPUT, "there is no page %d; the file has %d", options->page, pages);
     vector_format format = vector_format_of(file.data, file.size);

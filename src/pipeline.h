@@ -3,9 +3,12 @@
 #define SRC_PIPELINE_H
 
 #include "models/model/model.h"
+#include "src/files.h"
 #include "src/inksolid.h"
 #include "vision/decode/decode.h"
 
+file_contents source_within(arena *memory, ink_source source, limit_picker *limit_for);
+/* A drawing, within the limit for its type. */
 file_contents source_contents(arena *memory, ink_source source);
 
 /* Both give at least one model, which may have no solid. Several come only with the options `all` and `solutions`. */

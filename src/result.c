@@ -3,6 +3,8 @@
 #include <errno.h>
 #include <stdio.h>
 
+#include "models/core/limits.h"
+
 ink_status result_refuse(ink_result *result, ink_status status, const char *message)
 {
     (void)snprintf(result->latest.message, sizeof result->latest.message, "%s", message);
@@ -47,6 +49,7 @@ ink_status result_run(ink_result *result, void (*work)(arena *, void *), void *c
                                           [FAULT_LIMIT] = INK_PAST_LIMIT,
                                           [FAULT_OUTPUT] = INK_CANNOT_WRITE};
     described_model *selected = result->selected, before = selected ? *selected : (described_model){0};
+    limits_start_clock(result->memory);
     result->latest = guard_in_plain_locale(result->memory, work, context);
     if (result->latest.kind == FAULT_MEMORY || result->latest.kind == FAULT_LIMIT) {
         result->selected = selected;

@@ -95,21 +95,14 @@ static bytes svg_file(arena *memory)
     return file;
 }
 
-static bytes iges_file(arena *memory)
+static bytes iges_sheet(arena *memory)
 {
-    bytes file = {.memory = memory}, parameters = {.memory = memory};
-    bytes_printf(&file, "%-72sS%7d\n%-72sG%7d\n", "", 1, "1H,,1H;,1Ha,,,,32,38,6,308,15,,1.,2,2HMM,1,0.02;", 1);
     segment_list lines = sheet_lines(memory);
-    for (int i = 0; i < lines.count; i++) {
-        segment line = lines.at[i];
-        bytes_printf(&file, "%8d%8d%56sD%7d\n%8d%16s%8d%40sD%7d\n", 110, i + 1, "", 2 * i + 1, 110, "", 1, "",
-                     2 * i + 2);
-        bytes_printf(&parameters, "%-64s%8dP%7d\n",
-                     arena_printf(memory, "110,%g,%g,0,%g,%g,0;", line.from.x, line.from.y, line.to.x, line.to.y),
-                     2 * i + 1, i + 1);
-    }
-    bytes_printf(&file, "%s%-72sT%7d\n", parameters.data, "", 1);
-    return file;
+    iges_entry *entries = NEW(memory, iges_entry, lines.count);
+    EACH (segment, line, lines)
+        entries[line - lines.at].parameters =
+            arena_printf(memory, "110,%g,%g,0,%g,%g,0;", line->from.x, line->from.y, line->to.x, line->to.y);
+    return iges_file(memory, entries, lines.count);
 }
 
 static bytes dxf_sheet(arena *memory)
@@ -131,7 +124,7 @@ route_input route_input_for(arena *memory, route way)
 {
     static bytes (*const MAKERS[ROUTES])(arena *) = {
         [ROUTE_SKETCH] = sketch_file, [ROUTE_SCAN] = scan_file,    [ROUTE_PDF] = pdf_file,
-        [ROUTE_DXF] = dxf_sheet,      [ROUTE_SVG] = svg_file,      [ROUTE_IGES] = iges_file,
+        [ROUTE_DXF] = dxf_sheet,      [ROUTE_SVG] = svg_file,      [ROUTE_IGES] = iges_sheet,
         [ROUTE_SAVED] = saved_file,   [ROUTE_MENDED] = mended_file};
     static const ink_side SIDES[] = {INK_FRONT, INK_TOP, INK_RIGHT};
     route_input input = {.file = MAKERS[way] ? MAKERS[way](memory) : (bytes){0}, .options = ink_defaults()};

@@ -1,34 +1,7 @@
-#include <stdlib.h>
-#include <string.h>
-
 #include "tests/check.h"
 #include "tests/vector_files.h"
 
-/* Entity i is pointed to as 2 i + 1. */
-typedef struct {
-    const char *parameters;
-    int form, font, matrix, status;
-} entry;
-
-static bytes iges_file(arena *memory, const entry *entries, int count)
-{
-    bytes file = {.memory = memory}, parameters = file_of(memory, "");
-    bytes_printf(&file, "%-72sS%7d\n%-72sG%7d\n", "", 1, "1H,,1H;,4Ha,b;,,,,32,38,6,308,15,,1.,1,2HIN,1,0.02;", 1);
-    for (int i = 0, line = 1; i < count; i++) {
-        const entry *each = &entries[i];
-        int first = line;
-        for (size_t done = 0; done < strlen(each->parameters); done += 64)
-            bytes_printf(&parameters, "%-64.64s%8dP%7d\n", each->parameters + done, 2 * i + 1, line++);
-        long type = strtol(each->parameters, NULL, 10);
-        bytes_printf(&file, "%8ld%8d%8d%8d%8d%8d%8d%8d%08dD%7d\n", type, first, 0, each->font, 0, 0, each->matrix, 0,
-                     each->status, 2 * i + 1);
-        bytes_printf(&file, "%8ld%8d%8d%8d%8d%32sD%7d\n", type, 0, 0, line - first, each->form, "", 2 * i + 2);
-    }
-    bytes_printf(&file, "%s%-72sT%7d\n", parameters.data, "", 1);
-    return file;
-}
-
-#define IGES(...) iges_file(memory, (entry[]){__VA_ARGS__}, COUNT_OF(((entry[]){__VA_ARGS__})))
+#define IGES(...) iges_file(memory, (iges_entry[]){__VA_ARGS__}, COUNT_OF(((iges_entry[]){__VA_ARGS__})))
 #define PLAIN(text)          \
     {                        \
         .parameters = (text) \

@@ -142,18 +142,10 @@ TEST(svg_refuses_bad_files_by_cause)
 static bytes pdf_file(arena *memory, const char *content)
 {
     const char *fonts = "<</Font<</F<</Type/Font/Subtype/Type1/BaseFont/Helvetica>>>>>>";
-    const char *objects[] = {"<</Type/Catalog/Pages 2 0 R>>",
-                             "<</Type/Pages/Kids[3 0 R 5 0 R]/Count 2/MediaBox[0 0 288 288]>>",
+    const char *objects[] = {"<</Type/Pages/Kids[3 0 R 5 0 R]/Count 2/MediaBox[0 0 288 288]>>",
                              arena_printf(memory, "<</Type/Page/Parent 2 0 R/Contents 4 0 R/Resources%s>>", fonts),
-                             arena_printf(memory, "<</Length %zu>>stream\n%s\nendstream", strlen(content), content),
-                             "<</Type/Page/Parent 2 0 R>>"};
-    bytes file = file_of(memory, "%PDF-1.4\n"), table = file_of(memory, "xref\n0 6\n0000000000 65535 f \n");
-    for (int i = 0; i < COUNT_OF(objects); i++) {
-        bytes_printf(&table, "%010zu 00000 n \n", file.size);
-        bytes_printf(&file, "%d 0 obj\n%s\nendobj\n", i + 1, objects[i]);
-    }
-    bytes_printf(&file, "%strailer\n<</Size 6/Root 1 0 R>>\nstartxref\n%zu\n%%%%EOF\n", table.data, file.size);
-    return file;
+                             pdf_text_stream(memory, "", content), "<</Type/Page/Parent 2 0 R>>"};
+    return pdf_of_objects(memory, objects, COUNT_OF(objects));
 }
 
 TEST(vector_pdf_gives_strokes_and_text_in_millimetres)

@@ -1,9 +1,11 @@
 #include "tests/vector_files.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 #include "models/core/placement.h"
 #include "tests/check.h"
+#include "tests/encode.h"
 #include "vision/decode/vector.h"
 
 bytes file_of(arena *memory, const char *text)
@@ -21,6 +23,37 @@ bytes dxf_file(arena *memory, const char *header, const char *tables, const char
     for (char *bar = file.data; (bar = strchr(bar, '|'));)
         *bar = '\n';
     return file;
+}
+
+bytes iges_file(arena *memory, const iges_entry *entries, int count)
+{
+    bytes file = {.memory = memory}, parameters = file_of(memory, "");
+    bytes_printf(&file, "%-72sS%7d\n%-72sG%7d\n", "", 1, "1H,,1H;,4Ha,b;,,,,32,38,6,308,15,,1.,1,2HIN,1,0.02;", 1);
+    for (int i = 0, line = 1; i < count; i++) {
+        const iges_entry *each = &entries[i];
+        int first = line;
+        for (size_t done = 0; done < strlen(each->parameters); done += 64)
+            bytes_printf(&parameters, "%-64.64s%8dP%7d\n", each->parameters + done, 2 * i + 1, line++);
+        long type = strtol(each->parameters, NULL, 10);
+        bytes_printf(&file, "%8ld%8d%8d%8d%8d%8d%8d%8d%08dD%7d\n", type, first, 0, each->font, 0, 0, each->matrix, 0,
+                     each->status, 2 * i + 1);
+        bytes_printf(&file, "%8ld%8d%8d%8d%8d%32sD%7d\n", type, 0, 0, line - first, each->form, "", 2 * i + 2);
+    }
+    bytes_printf(&file, "%s%-72sT%7d\n", parameters.data, "", 1);
+    return file;
+}
+
+bytes pdf_of_objects(arena *memory, const char *const *objects, int count)
+{
+    bytes *copies = NEW(memory, bytes, count);
+    for (int i = 0; i < count; i++)
+        copies[i] = file_of(memory, objects[i]);
+    return pdf_from(memory, copies, count);
+}
+
+const char *pdf_text_stream(arena *memory, const char *entries, const char *content)
+{
+    return pdf_stream(memory, entries, file_of(memory, content)).data;
 }
 
 bytes file_resaved(arena *memory, bytes text, const char *mark, const char *line_end, int width)

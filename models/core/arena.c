@@ -9,6 +9,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "models/core/limits.h"
 #include "models/core/shortage.h"
 
 /* One malloc a block, so that the sanitizers see every overrun. */
@@ -22,8 +23,9 @@ typedef struct block {
 struct arena {
     block *blocks;
     arena *root, *parent, *first_child, *next_sibling;
-    jmp_buf *escape; /* in the root alone, like `failure` */
+    jmp_buf *escape; /* in the root alone, like the next two */
     fault failure;
+    limit_state limits;
 };
 
 static const char NO_MEMORY[] = "out of memory";
@@ -68,6 +70,11 @@ arena *arena_child(arena *parent)
     child->next_sibling = parent->first_child;
     parent->first_child = child;
     return child;
+}
+
+limit_state *arena_limits(arena *memory)
+{
+    return &memory->root->limits;
 }
 
 static void free_tree(arena *memory)
@@ -172,6 +179,7 @@ void *arena_adopt(arena *memory, void *object, void (*release)(void *))
 
 void *arena_alloc(arena *memory, size_t count, size_t size)
 {
+    limits_note_work(memory, count * size);
     block *added = size && count > SIZE_MAX / 2 / size ? NULL : add_block(memory, count * size);
     if (!added)
         arena_exhausted(memory);

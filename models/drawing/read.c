@@ -6,7 +6,7 @@
 #include "models/drawing/iges/iges.h"
 #include "models/drawing/svg/svg.h"
 
-enum { SNIFFED_BYTES = 16384, LARGEST_MEGABYTES = 200 };
+enum { SNIFFED_BYTES = 16384 };
 
 /* The start of a file in any Unicode encoding, without the zero bytes and the byte-order mark. */
 static void plain_start(const unsigned char *data, size_t size, char start[SNIFFED_BYTES + 1])
@@ -46,8 +46,6 @@ static vector_format readable_format(arena *memory, const void *data, size_t siz
                    "LibreDWG's dwg2dxf or the ODA File Converter");
     if (format == VECTOR_NONE || format == VECTOR_PDF)
         arena_fail(memory, FAULT_INPUT, "not a DXF, SVG or IGES file");
-    if (size > (size_t)LARGEST_MEGABYTES << 20)
-        arena_fail(memory, FAULT_LIMIT, "the file is past the limit of %d MB for a vector drawing", LARGEST_MEGABYTES);
     return format;
 }
 

@@ -7,8 +7,6 @@
 #include "models/json/sections.h"
 #include "models/tree/rebuild.h"
 
-enum { MOST_MEGABYTES = 64 };
-
 bool is_saved_model(const void *data, size_t size)
 {
     int first = text_first_character(data, size);
@@ -17,8 +15,6 @@ bool is_saved_model(const void *data, size_t size)
 
 static json_t *parse(arena *memory, const void *data, size_t size)
 {
-    if (size >> 20 >= MOST_MEGABYTES)
-        arena_fail(memory, FAULT_LIMIT, "the JSON file is past the limit of %d MB", MOST_MEGABYTES);
     bytes text = text_decode(memory, data, size);
     json_error_t error = {0};
     json_t *root = json_loadb(text.data, text.size, JSON_REJECT_DUPLICATES | JSON_DECODE_INT_AS_REAL, &error);

@@ -8,7 +8,7 @@
 
 enum { REASON_SIZE = 1024 };
 
-static pool_bytes survey(const char *path)
+static pool_bytes survey(const char *path, ink_limits limits)
 {
     char reason[REASON_SIZE];
     job_reply reply = {.status = INK_OK};
@@ -17,7 +17,7 @@ static pool_bytes survey(const char *path)
         (void)snprintf(reason, sizeof reason, "cannot read the file: %s", strerror(error));
         return job_pack_reply(&(job_reply){.status = INK_BAD_INPUT, .reason = reason});
     }
-    int pages = ink_page_count((ink_source){.path = path});
+    int pages = ink_page_count_within((ink_source){.path = path}, limits);
     reply.pages = pages > 1 ? pages : 1; /* converting a damaged file says what is wrong with it */
     return job_pack_reply(&reply);
 }
@@ -82,5 +82,5 @@ static pool_bytes convert(const job_request *request)
 pool_bytes job_answer(pool_bytes packed)
 {
     job_request request = job_request_of(packed);
-    return request.survey ? survey(request.source.path) : convert(&request);
+    return request.survey ? survey(request.source.path, request.options.limits) : convert(&request);
 }

@@ -35,8 +35,9 @@ const char *recipe_of(const batch_settings *settings, mark recipe)
 
 const char *condition_of(const batch_settings *settings, mark condition)
 {
-    (void)snprintf(condition, MARK_SIZE, "%g %zu %u", settings->limits.seconds, settings->limits.memory,
-                   settings->formats);
+    const ink_limits *own = &settings->options.limits;
+    (void)snprintf(condition, MARK_SIZE, "%g %zu %u %d %d %d %d %d", settings->limits.seconds, settings->limits.memory,
+                   settings->formats, own->megabytes, own->megapixels, own->pages, own->entities, own->nesting);
     return condition;
 }
 

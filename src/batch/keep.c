@@ -41,7 +41,7 @@ static row row_for(const batch_settings *settings, const task *done, const pool_
     drawing.digest = done->digest;
     drawing.recipe = recipe_of(settings, texts->recipe);
     bool met_limit = outcome->ending == POOL_OUT_OF_TIME || outcome->ending == POOL_OUT_OF_MEMORY;
-    if (met_limit || reply->export_failed)
+    if (met_limit || reply->status == INK_PAST_LIMIT || reply->export_failed)
         drawing.condition = condition_of(settings, texts->condition);
     drawing.is_passing =
         outcome->ending == POOL_CRASHED || reply->status == INK_NO_MEMORY || (!done->page && !met_limit);

@@ -8,6 +8,8 @@
 #include <string.h>
 #include <strings.h>
 
+#include "src/cli/limit_options.h"
+
 static const char HELP[] =
     "Usage: inksolid DRAWING [-o FILE]... [options]\n"
     "       inksolid batch FOLDER -o FOLDER    many drawings; see inksolid batch --help\n"
@@ -41,7 +43,8 @@ static const char HELP[] =
     "      --solutions N   if several solids fit the views, write up to N, as NAME-1, NAME-2 and so on\n"
     "      --wireframe F   write the edges in space as F, which ends in .dxf or .obj\n"
     "      --method WHICH  for three views: cells (the default), rules, or both to check one by the other\n"
-    "      --rules FILE    add or replace definitions in the rule language; may be repeated\n"
+    "      --rules FILE    add or replace definitions in the rule language; may be repeated\n" FILE_LIMIT_HELP
+    "      --max-seconds S give up after this long; 600 by default\n"
     "      --force         replace NAME.step if it exists\n"
     "      --debug FOLDER  write each stage's picture and time\n"
     "  -q, --quiet         print only doubts and errors\n"
@@ -84,6 +87,8 @@ static const struct option OPTIONS[] = {
     {"bottom", required_argument, NULL, VIEW + INK_BOTTOM},
     {"right", required_argument, NULL, VIEW + INK_RIGHT},
     {"left", required_argument, NULL, VIEW + INK_LEFT},
+    FILE_LIMIT_OPTIONS,
+    {"max-seconds", required_argument, NULL, MAX_SECONDS},
     {NULL, 0, NULL, 0},
 };
 
@@ -238,6 +243,8 @@ static bool add_output(arguments *parsed, const char *path)
 
 static bool take_option(int option, const char *word, arguments *parsed)
 {
+    if (option >= MAX_MEGABYTES)
+        return limit_option_take(option, optarg, &parsed->options.limits);
     if (option >= VIEW)
         return add_view(parsed, (ink_side)(option - VIEW), optarg);
     switch (option) {

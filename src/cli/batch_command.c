@@ -2,6 +2,7 @@
 #include "src/cli/batch_command.h"
 
 #include <getopt.h>
+#include <math.h>
 #include <sched.h>
 #include <signal.h>
 #include <stdio.h>
@@ -11,6 +12,7 @@
 
 #include "src/batch/batch.h"
 #include "src/cli/arguments.h"
+#include "src/cli/limit_options.h"
 
 static const char HELP[] =
     "Usage: inksolid batch FOLDER -o FOLDER [options]\n"
@@ -27,7 +29,7 @@ static const char HELP[] =
     "      --retry          also redo the drawings that were not fine\n"
     "      --shard I/N      convert only part I of N, from 1/N to N/N\n"
     "      --merge          convert nothing, and write the reports from all the shards' results\n"
-    "      --units, --scale, --angle, --thickness   as for one drawing; see inksolid --help\n"
+    "      --units, --scale, --angle, --thickness   as for one drawing; see inksolid --help\n" FILE_LIMIT_HELP
     "  -q, --quiet          print only the drawings that are not fine, and errors\n"
     "  -h, --help           print this help\n"
     "\n"
@@ -54,6 +56,7 @@ static const struct option OPTIONS[] = {
     {"thickness", required_argument, NULL, OF_THE_SHEET},
     {"quiet", no_argument, NULL, 'q'},
     {"help", no_argument, NULL, 'h'},
+    FILE_LIMIT_OPTIONS,
     {NULL, 0, NULL, 0},
 };
 
@@ -115,6 +118,8 @@ static bool parse_seconds(const char *text, double *seconds)
 
 static bool take_option(int option, const char *word, batch_settings *settings)
 {
+    if (option >= MAX_MEGABYTES)
+        return limit_option_take(option, optarg, &settings->options.limits);
     switch (option) {
     case 'o':
         settings->output = optarg;
@@ -173,6 +178,7 @@ int batch_command(int count, char **words)
                                                  [ROW_OK] = EXIT_MATCHED};
     batch_settings settings = {.limits = {core_count(), USUAL_SECONDS, .memory = (size_t)USUAL_MEGABYTES << 20},
                                .options = ink_defaults()};
+    settings.options.limits.seconds = INFINITY; /* the pool keeps the time */
     for (int option, index = 0; (option = getopt_long(count, words, ":o:j:qh", OPTIONS, &index)) != -1;) {
         if (option == 'h')
             return fputs(HELP, stdout) < 0 ? EXIT_ERROR : EXIT_MATCHED;

@@ -11,6 +11,7 @@
 #include "src/cli/questions.h"
 #include "src/cli/serve_command.h"
 #include "src/cli/stages.h"
+#include "src/cli/watchdog.h"
 #include "src/modules/module.h"
 #include "src/web/task.h"
 
@@ -202,7 +203,16 @@ static int pages_to_convert(const arguments *given)
     if (given->command || given->has_views || given->options.page || stat(given->drawing, &file) != 0 ||
         !S_ISREG(file.st_mode))
         return 1;
-    return ink_page_count((ink_source){.path = given->drawing});
+    return ink_page_count_within((ink_source){.path = given->drawing}, given->options.limits);
+}
+
+static ink_result *convert(const arguments *given)
+{
+    watchdog_start(given->options.limits);
+    ink_result *result = given->has_views ? ink_convert_views(given->views, &given->options)
+                                          : ink_convert_file(given->drawing, &given->options);
+    watchdog_stop();
+    return result;
 }
 
 /* One at a time, so that a long file takes no more memory than its largest page. */
@@ -211,7 +221,7 @@ static int convert_pages(arguments *given, int pages)
     int worst = EXIT_MATCHED;
     for (int page = 1, number = 1; page <= pages; page++) {
         given->options.page = page;
-        ink_result *result = ink_convert_file(given->drawing, &given->options);
+        ink_result *result = convert(given);
         worst = graver(worst, deliver(given, result, number));
         number += ink_result_sketch_count(result) > 1 ? ink_result_sketch_count(result) : 1;
         ink_result_free(result);
@@ -221,8 +231,7 @@ static int convert_pages(arguments *given, int pages)
 
 static int convert_one(const arguments *given)
 {
-    ink_result *result = given->has_views ? ink_convert_views(given->views, &given->options)
-                                          : ink_convert_file(given->drawing, &given->options);
+    ink_result *result = convert(given);
     int code = deliver(given, result, 0);
     ink_result_free(result);
     return code;

@@ -4,41 +4,50 @@
 #include <dlfcn.h>
 #include <errno.h>
 #include <getopt.h>
+#include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
 #include "src/cli/arguments.h"
+#include "src/cli/limit_options.h"
 #include "src/web/listener.h"
 #include "src/web/qr.h"
 #include "src/web/server.h"
 
-static const char HELP[] = "Usage: inksolid serve [options]\n"
-                           "Serves a page on which to photograph a drawing, mend what was misread, and download the\n"
-                           "solid; and POST /api/convert?format=step for programs. Ctrl-C stops it.\n"
-                           "\n"
-                           "      --port N         8080 by default; 0 takes any free one\n"
-                           "      --lan[=ADDRESS]  listen on the local network in place of 127.0.0.1, behind a random\n"
-                           "                       token, and print the address as a QR code\n"
-                           "  -j, --jobs N         the number of workers; one for each core by default, up to 4\n"
-                           "      --queue N        the uploads that may wait for a worker; 32 by default\n"
-                           "      --max-upload MB  the largest file; 64 by default\n"
-                           "      --timeout S      the time limit for each drawing; 60 seconds by default\n"
-                           "      --memory MB      the memory limit for each drawing; 2048 by default\n"
-                           "      --idle S         close a connection that is silent this long; 15 seconds by default\n"
-                           "  -h, --help           print this help\n";
+static const char HELP[] =
+    "Usage: inksolid serve [options]\n"
+    "Serves a page on which to photograph a drawing, mend what was misread, and download the\n"
+    "solid; and POST /api/convert?format=step for programs. Ctrl-C stops it.\n"
+    "\n"
+    "      --port N         8080 by default; 0 takes any free one\n"
+    "      --lan[=ADDRESS]  listen on the local network in place of 127.0.0.1, behind a random\n"
+    "                       token, and print the address as a QR code\n"
+    "  -j, --jobs N         the number of workers; one for each core by default, up to 4\n"
+    "      --queue N        the uploads that may wait for a worker; 32 by default\n"
+    "      --max-upload MB  the largest file; 64 by default\n"
+    "      --timeout S      the time limit for each drawing; 60 seconds by default\n"
+    "      --memory MB      the memory limit for each drawing; 2048 by default\n"
+    "      --idle S         close a connection that is silent this long; 15 seconds by default\n" FILE_LIMIT_HELP
+    "  -h, --help           print this help\n";
 
 enum { PORT, JOBS, QUEUE, UPLOAD, TIMEOUT, MEMORY, IDLE, NUMBERS };
 enum { MOST_USUAL_WORKERS = 4, GROWN_MEGABYTES = 512, TEXT_SIZE = 200 };
 
 /* The numbers come first, in the order above. */
 static const struct option OPTIONS[] = {
-    {"port", required_argument, NULL, 'n'},    {"jobs", required_argument, NULL, 'j'},
-    {"queue", required_argument, NULL, 'n'},   {"max-upload", required_argument, NULL, 'n'},
-    {"timeout", required_argument, NULL, 'n'}, {"memory", required_argument, NULL, 'n'},
-    {"idle", required_argument, NULL, 'n'},    {"lan", optional_argument, NULL, 'l'},
-    {"help", no_argument, NULL, 'h'},          {NULL, 0, NULL, 0},
+    {"port", required_argument, NULL, 'n'},
+    {"jobs", required_argument, NULL, 'j'},
+    {"queue", required_argument, NULL, 'n'},
+    {"max-upload", required_argument, NULL, 'n'},
+    {"timeout", required_argument, NULL, 'n'},
+    {"memory", required_argument, NULL, 'n'},
+    {"idle", required_argument, NULL, 'n'},
+    {"lan", optional_argument, NULL, 'l'},
+    {"help", no_argument, NULL, 'h'},
+    FILE_LIMIT_OPTIONS,
+    {NULL, 0, NULL, 0},
 };
 
 static const struct {
@@ -49,6 +58,7 @@ static const struct {
 
 typedef struct {
     int numbers[NUMBERS];
+    ink_limits file_limits;
     bool on_lan;
     struct sockaddr_in address;
     server_settings settings;
@@ -86,6 +96,8 @@ static bool take_option(plan *wanted, int option, int index, const char *word)
 {
     if (option == 'n' || option == 'j')
         return take_number(wanted, option == 'j' ? JOBS : index);
+    if (option >= MAX_MEGABYTES)
+        return limit_option_take(option, optarg, &wanted->file_limits);
     if (option == 'l')
         return take_lan(wanted);
     return refuse(word, option == ':' ? "needs a value" : "unknown option; try inksolid serve --help");
@@ -121,6 +133,8 @@ static bool run(plan *wanted)
     if (!http_library_open())
         return refuse("serve needs libmicrohttpd", dlerror());
     wanted->settings = settings_of(wanted->numbers);
+    wanted->settings.file_limits = wanted->file_limits;
+    wanted->settings.file_limits.seconds = INFINITY; /* the pool keeps the time */
     wanted->address.sin_port = htons((uint16_t)wanted->numbers[PORT]);
     int listener = listener_open(&wanted->address);
     if (listener < 0)

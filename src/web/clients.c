@@ -142,6 +142,7 @@ static response judge(const clients *all, const client *one, const char *path, c
     char mistake[MISTAKE_SIZE];
     if (!query_read(one->connection, is_overview, wanted, mistake))
         return response_error(MHD_HTTP_BAD_REQUEST, "bad_request", mistake);
+    wanted->options.limits = all->settings->file_limits;
     const char *length = header(one, "Content-Length"), *type = header(one, "Content-Type");
     if (type && strstr(type, "multipart/form-data"))
         return response_error(MHD_HTTP_BAD_REQUEST, "bad_request",

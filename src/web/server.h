@@ -3,10 +3,12 @@
 #define SRC_WEB_SERVER_H
 
 #include "src/batch/pool.h"
+#include "src/inksolid.h"
 #include "src/web/gate.h"
 
 typedef struct {
     pool_limits limits;
+    ink_limits file_limits;
     int queue;             /* uploads that may arrive or wait, beyond one for each worker */
     size_t largest_upload; /* in bytes */
     int idle_seconds;      /* a silent connection is closed after this long */

@@ -2,9 +2,6 @@
 
 #include <string.h>
 
-/* Above an A0 sheet at 400 dpi. */
-static const double MAX_MEGAPIXELS = 260;
-
 enum { MOST_SIGNATURES = 7 };
 
 typedef struct {
@@ -61,9 +58,9 @@ void decode_check_size(arena *memory, size_t width, size_t height)
 {
     if (width == 0 || height == 0)
         arena_fail(memory, FAULT_INPUT, "the picture has no pixels");
-    if ((double)width * (double)height > MAX_MEGAPIXELS * 1e6)
-        arena_fail(memory, FAULT_LIMIT, "the picture is %zu by %zu pixels, past the limit of %.0f megapixels", width,
-                   height, MAX_MEGAPIXELS);
+    if ((double)width * (double)height > limit_of(memory, LIMIT_PIXELS))
+        arena_fail(memory, FAULT_LIMIT, "the picture is %zu by %zu pixels, %s", width, height,
+                   limit_words(memory, LIMIT_PIXELS));
 }
 
 void decode_cut_off(arena *memory, const char *format)

@@ -2,6 +2,7 @@
 #ifndef VISION_DECODE_DECODE_H
 #define VISION_DECODE_DECODE_H
 
+#include "models/core/limits.h"
 #include "models/picture/image.h"
 
 typedef struct {

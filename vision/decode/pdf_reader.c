@@ -2,11 +2,14 @@
 
 #include <errno.h>
 #include <pthread.h>
+#include <stdio.h>
 #include <string.h>
 
 #include "models/core/shield.h"
+#include "vision/decode/pdf_data.h"
 
 enum { SIZE_KEY_REACH = 1000 }; /* bytes between an image's /Width and /Height */
+enum { MOST_SIZE_SEARCHES = 8 };
 
 typedef struct {
     pdf_reader reader;
@@ -38,6 +41,7 @@ static void close_document(void *context)
         (reader->g_object_unref)(reader->document);
     if (reader->error)
         reader->g_error_free(reader->error);
+    pdf_set_data_folder(reader->library, "");
     reader->page = NULL;
     reader->document = NULL;
     reader->error = NULL;
@@ -59,17 +63,36 @@ static bool is_cut_off(file_contents file)
     return true;
 }
 
-/* The number that follows `key` at `at`, or 0. */
-static size_t value_at(file_contents file, size_t at, const char *key)
+static size_t take_number(file_contents file, size_t *at)
+{
+    while (*at < file.size && file.data[*at] <= ' ')
+        ++*at;
+    size_t value = 0;
+    for (; *at < file.size && file.data[*at] >= '0' && file.data[*at] <= '9' && value < UINT32_MAX / 10; ++*at)
+        value = value * 10 + (file.data[*at] - '0');
+    return value;
+}
+
+/* The number that a plain object holds, or 0. Each search reads the whole file, so there are only `searches`. */
+static size_t value_of_object(file_contents file, size_t object, int *searches)
+{
+    char head[sizeof "4294967295 0 obj"];
+    size_t length = (size_t)snprintf(head, sizeof head, "%u 0 obj", (unsigned)object);
+    bool may_search = (*searches)-- > 0;
+    for (size_t at = 1; may_search && at < file.size; at++)
+        if (file.data[at] == (uint8_t)*head && file.data[at - 1] <= ' ' && file_matches(file, at, head))
+            return take_number(file, &(size_t){at + length});
+    return 0;
+}
+
+/* The number that follows `key` at `at`, or that is referred to there; or 0. */
+static size_t value_at(file_contents file, size_t at, const char *key, int *searches)
 {
     if (file.data[at] != '/' || !file_matches(file, at, key))
         return 0;
-    for (at += strlen(key); at < file.size && file.data[at] <= ' ';)
-        at++;
-    size_t value = 0;
-    for (; at < file.size && file.data[at] >= '0' && file.data[at] <= '9' && value < UINT32_MAX / 10; at++)
-        value = value * 10 + (file.data[at] - '0');
-    return value;
+    at += strlen(key);
+    size_t value = take_number(file, &at);
+    return value && file_matches(file, at, "?0?R") ? value_of_object(file, value, searches) : value;
 }
 
 /* Poppler tells an image's size only after decoding it. But the dictionary of a stream is never compressed, so the
@@ -77,8 +100,10 @@ static size_t value_at(file_contents file, size_t at, const char *key)
 static void check_image_sizes(arena *memory, file_contents file)
 {
     size_t width = 0, height = 0, last = 0;
+    int searches = MOST_SIZE_SEARCHES;
     for (size_t at = 0; at < file.size; at++) {
-        size_t new_width = value_at(file, at, "/Width"), new_height = value_at(file, at, "/Height");
+        size_t new_width = value_at(file, at, "/Width", &searches),
+               new_height = value_at(file, at, "/Height", &searches);
         if (!new_width && !new_height)
             continue;
         if (at - last > SIZE_KEY_REACH)
@@ -95,6 +120,7 @@ static void check_image_sizes(arena *memory, file_contents file)
 static void open_document(pdf_reader *reader)
 {
     GBytes *contents = reader->g_bytes_new_static(reader->file.data, reader->file.size);
+    pdf_set_data_folder(reader->library, "/dev/null"); /* under which there can be no file */
     reader->document = reader->poppler_document_new_from_bytes(contents, NULL, &reader->error);
     reader->g_bytes_unref(contents);
     const GError *error = reader->error;
@@ -129,7 +155,7 @@ void pdf_read(arena *memory, file_contents file, void (*work)(pdf_reader *, void
         decode_cut_off(memory, "PDF");
     check_image_sizes(memory, file);
     lazy_library library = lazy_open(memory, "PDF", SONAME_poppler_glib, "libpoppler-glib-dev");
-    pdf_job job = {{.memory = arena_child(memory), .file = file}, work, context};
+    pdf_job job = {{.memory = arena_child(memory), .file = file, .library = library.handle}, work, context};
     pdf_reader *reader = &job.reader;
     PDF_FUNCTIONS(LAZY_BIND)
     arena_require_room(memory, 0);

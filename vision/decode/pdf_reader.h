@@ -34,6 +34,7 @@ typedef struct {
     PDF_FUNCTIONS(LAZY_POINTER)
     arena *memory; /* freed with the reader */
     file_contents file;
+    void *library;
     pdf_listener listener;
     GError *error;
     PopplerDocument *document;

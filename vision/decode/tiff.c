@@ -335,7 +335,7 @@ int decode_tiff_page_count(arena *memory, file_contents file)
     tiff_reader *reader = open_reader(memory, file);
     int count = 1;
     for (bool is_damaged = false; turn_page(reader, &is_damaged);)
-        count++;
+        limit_check(memory, LIMIT_PAGES, ++count, "the TIFF file is");
     arena_destroy(reader->scratch);
     return count;
 }

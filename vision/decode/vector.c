@@ -7,7 +7,6 @@
 #include "vision/decode/pdf_jpegs.h"
 #include "vision/decode/pdf_text.h"
 
-enum { LARGEST_PLOT_MEGABYTES = 200 };
 /* With fewer strokes a page is no drawing. Beside a large image it takes more, since a scan may have a frame. */
 enum { FEWEST_STROKES = 3, FEWEST_STROKES_BESIDE_IMAGE = 50 };
 
@@ -21,20 +20,15 @@ static const double FALLBACK_RESOLUTION = 20;
 typedef struct {
     FILE *stream;
     char *data;
-    size_t size, written;
+    size_t size, written, most;
 } plot;
-
-static bool is_too_large(const plot *out)
-{
-    return out->written > (size_t)LARGEST_PLOT_MEGABYTES << 20;
-}
 
 static cairo_status_t write_plot(void *context, const unsigned char *data, unsigned int size)
 {
     plot *out = context;
     out->written += size;
-    return !is_too_large(out) && fwrite(data, 1, size, out->stream) == size ? CAIRO_STATUS_SUCCESS
-                                                                            : CAIRO_STATUS_WRITE_ERROR;
+    return out->written <= out->most && fwrite(data, 1, size, out->stream) == size ? CAIRO_STATUS_SUCCESS
+                                                                                   : CAIRO_STATUS_WRITE_ERROR;
 }
 
 static void free_plot(void *object)
@@ -49,6 +43,7 @@ static void free_plot(void *object)
 static const plot *plot_page(pdf_reader *reader, vec2 size)
 {
     plot *out = arena_adopt(reader->memory, NEW(reader->memory, plot, 1), free_plot);
+    out->most = (size_t)limit_of(reader->memory, LIMIT_VECTOR_BYTES);
     out->stream = open_memstream(&out->data, &out->size);
     if (!out->stream)
         arena_exhausted(reader->memory);
@@ -56,9 +51,7 @@ static const plot *plot_page(pdf_reader *reader, vec2 size)
         reader->cairo_svg_surface_create_for_stream(write_plot, out, ZOOM * size.x, ZOOM * size.y);
     reader->cairo_surface_set_fallback_resolution(surface, FALLBACK_RESOLUTION / ZOOM, FALLBACK_RESOLUTION / ZOOM);
     cairo_status_t status = pdf_draw(reader, surface, (vec2){ZOOM, ZOOM}, true);
-    if (is_too_large(out))
-        arena_fail(reader->memory, FAULT_LIMIT, "drawn out, the PDF page is past the limit of %d MB",
-                   LARGEST_PLOT_MEGABYTES);
+    limit_check(reader->memory, LIMIT_VECTOR_BYTES, (double)out->written, "drawn out, the PDF page is");
     if (fflush(out->stream) != 0 || out->size != out->written)
         arena_exhausted(reader->memory);
     pdf_check_status(reader, status);
@@ -112,6 +105,7 @@ int decode_page_count(arena *memory, file_contents file)
         return format == VECTOR_NONE ? 1 : sheet_page_count(memory, file.data, file.size);
     int count = 0;
     pdf_read(memory, file, count_pdf_pages, &count);
+    limit_check(memory, LIMIT_PAGES, count, "the PDF file is");
     return count > 1 ? count : 1;
 }
 

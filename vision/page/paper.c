@@ -2,6 +2,7 @@
 
 #include "models/core/ranking.h"
 #include "vision/page/filters.h"
+#include "vision/page/noise.h"
 
 /* The long sides, in pixels, of the copies that the paper and its polarity are measured on. */
 enum { PAPER_SIDE = 400, POLARITY_SIDE = 200 };
@@ -99,6 +100,7 @@ page_ink paper_remove(arena *memory, const flat_page *page)
     if (page->paper.count)
         image_clear_outside(ink.darkness, page->paper, (vec2){0, 0}, 0);
     choose_levels(scratch, &ink, page->paper);
+    noise_refuse(memory, &ink);
     arena_destroy(scratch);
     return ink;
 }

@@ -1,5 +1,6 @@
 #include "vision/sheet/boxes.h"
 
+#include "models/core/limits.h"
 #include "models/core/ranking.h"
 
 enum { CURVE_BITS = 20, SIZE_CLASSES = 4, DEEPEST = 64 };
@@ -79,6 +80,7 @@ void box_index_find(arena *memory, const box_index *index, box2 place, double re
 {
     int pending[DEEPEST] = {1}, count = 1;
     place = box_grown(place, reach);
+    limits_note_work(memory, (size_t)found->count);
     found->count = 0;
     while (count > 0) {
         int node = pending[--count];

@@ -10,8 +10,8 @@
 enum { INVISIBLE = 60, COLOUR = 62, PLOTTED = 290, FROZEN_IN_VIEWPORT = 331 };
 enum { X_SCALE = 41, COLUMN_SPACING = 44, ROW_SPACING = 45, COLUMNS = 70, ROWS = 71, POLYLINE_WIDTH = 43 };
 enum { LAYER_FROZEN = 1, WEIGHT_BY_LAYER = -1, WEIGHT_BY_BLOCK = -2 };
-/* So many groups take as long to look through as a plain entity. */
-enum { GROUPS_TO_A_VISIT = 16 };
+/* So many groups, or bytes of names, take as long to look through as a plain entity. */
+enum { GROUPS_TO_A_VISIT = 16, BYTES_TO_A_VISIT = 128 };
 
 /* Weights are in hundredths of a millimetre. */
 static const double WEIGHT_UNIT = 0.01;
@@ -133,8 +133,11 @@ void dxf_draw_block(const dxf_pen *pen, const dxf_definition *block, placement p
         if (around->block == block)
             draft_fail(pen->draft, FAULT_INPUT, "the block \"%.80s\" holds itself",
                        dxf_decoded(pen->scratch, pen->document->code_page, block->name));
-    if (pen->depth == DRAFT_DEEPEST_NESTING)
-        draft_fail(pen->draft, FAULT_LIMIT, "blocks are nested past the limit of %d levels", DRAFT_DEEPEST_NESTING);
+    draft_check_limit(pen->draft, LIMIT_REFERENCE_DEPTH, pen->depth + 1, "blocks are nested");
+    int original = (int)(block - pen->document->definitions.at);
+    draft_toll before;
+    if (!draft_begin_copy(pen->draft, original, &before))
+        return;
     dxf_pen inner = *pen;
     inner.outer = pen;
     inner.block = block;
@@ -142,6 +145,7 @@ void dxf_draw_block(const dxf_pen *pen, const dxf_definition *block, placement p
     inner.place = place;
     inner.place.origin = placement_point(place, v3_scale(dxf_point(block->head, DXF_POINT), -1));
     dxf_draw(&inner, block->entities);
+    draft_end_copy(pen->draft, original, before);
 }
 
 static void draw_attributes(const dxf_pen *pen, const dxf_entity *reference, vec3 shift)
@@ -221,9 +225,16 @@ static const entity_type TYPES[] = {
     {"TRACE", dxf_draw_solid},
 };
 
+static long name_bytes(dxf_record record)
+{
+    return (long)(strlen(dxf_text(record, DXF_LAYER)) + strlen(dxf_text(record, DXF_LINE_TYPE)) +
+                  strlen(dxf_text(record, DXF_NAME)));
+}
+
 /* A reference on a layer that is off still shows what its block has on other layers. On a frozen one it does not. */
 static void draw_entity(const dxf_pen *outer, const dxf_entity *entity, const entity_type *type)
 {
+    draft_visit(outer->draft, name_bytes(entity->head) / BYTES_TO_A_VISIT);
     arena *scratch = arena_child(outer->scratch);
     dxf_pen pen = pen_for(outer, scratch, entity->head);
     if (!is_frozen(&pen) && (type->draw == draw_reference || !is_off(&pen))) {

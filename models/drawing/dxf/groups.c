@@ -3,10 +3,11 @@
 #include <string.h>
 #include <strings.h>
 
+#include "models/core/limits.h"
 #include "models/core/text.h"
 #include "models/drawing/dxf/dxf.h"
 
-enum { MOST_GROUPS = 12000000, COMMENT = 999, HIGHEST_CODE = 1071, LONG_CODE = 255, DOUBLE_DIGITS = 17 };
+enum { COMMENT = 999, HIGHEST_CODE = 1071, LONG_CODE = 255, DOUBLE_DIGITS = 17 };
 
 static const char BINARY_MARK[] = "AutoCAD Binary DXF\r\n\x1a";
 static const double LARGEST_INTEGER = 1e9;
@@ -152,9 +153,22 @@ static bool is_mark(dxf_group group, const char *mark)
     return group.code == DXF_TYPE && !strcasecmp(group.text, mark);
 }
 
+/* A group takes two lines. Counting those refuses a huge file far sooner than parsing it would. */
+static void check_length(const scanner *file)
+{
+    if (file->is_binary || (double)(file->end - file->next) < limit_of(file->memory, LIMIT_GROUPS))
+        return;
+    const char *objects = strstr(file->next, "\nOBJECTS"), *end = objects ? objects : file->end;
+    long lines = 0;
+    for (const char *letter = file->next; letter < end; letter++)
+        lines += *letter == '\n';
+    limit_check(file->memory, LIMIT_GROUPS, (double)lines / 2, "the DXF file is");
+}
+
 dxf_records dxf_records_of(arena *memory, const void *data, size_t size)
 {
     scanner file = scanner_for(memory, data, size);
+    check_length(&file);
     LIST(dxf_group) groups = {0};
     bool has_entities = false, is_whole = false;
     for (dxf_group group; (file.is_binary ? take_binary_group : take_ascii_group)(&file, &group);) {
@@ -163,8 +177,7 @@ dxf_records dxf_records_of(arena *memory, const void *data, size_t size)
         is_whole |= is_mark(group, "EOF") || (has_entities && is_mark(group, "ENDSEC"));
         if (is_mark(group, "EOF") || (is_whole && names_section && !strcasecmp(group.text, "OBJECTS")))
             break;
-        if (groups.count == MOST_GROUPS)
-            arena_fail(memory, FAULT_LIMIT, "the DXF file is past the limit of %d groups", MOST_GROUPS);
+        limit_check(memory, LIMIT_GROUPS, groups.count + 1, "the DXF file is");
         if (group.code != COMMENT)
             PUSH(memory, groups, group);
     }

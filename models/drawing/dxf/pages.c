@@ -105,19 +105,28 @@ static sheet_area window_of(const dxf_pen *paper, dxf_entities layout, const vie
     return window;
 }
 
-/* Returns how many of the page's strokes are the model's. */
-static int draw_page(arena *scratch, const dxf_document *document, sheet_draft *draft, int page)
+typedef struct {
+    arena *scratch;
+    const dxf_document *document;
+    int page;
+    int *from_model; /* how many of the page's strokes are the model's */
+} page_job;
+
+static void paint_page(sheet_draft *draft, const void *context)
 {
+    const page_job *job = context;
+    const dxf_document *document = job->document;
     sheet *drawn = &draft->page;
     drawn->millimetres = dxf_millimetres(document);
-    dxf_pen pen = {.document = document, .draft = draft, .scratch = scratch, .place = placement_identity()};
+    dxf_pen pen = {.document = document, .draft = draft, .scratch = job->scratch, .place = placement_identity()};
     pen.millimetre = drawn->millimetres > 0 ? 1 / drawn->millimetres : 1;
-    if (page == MODEL_PAGE) {
+    if (job->page == MODEL_PAGE) {
         dxf_draw(&pen, document->model);
-        return drawn->strokes.count;
+        *job->from_model = drawn->strokes.count;
+        return;
     }
-    dxf_entities layout = document->layouts.at[page];
-    viewports views = document->model.count ? viewports_of(scratch, layout) : (viewports){0};
+    dxf_entities layout = document->layouts.at[job->page];
+    viewports views = document->model.count ? viewports_of(job->scratch, layout) : (viewports){0};
     drawn->is_plot = !views.count;
     if (drawn->is_plot && drawn->millimetres > 0 && drawn->millimetres != INCH) /* paper knows only two units */
         drawn->millimetres = pen.millimetre = 1;
@@ -134,6 +143,14 @@ static int draw_page(arena *scratch, const dxf_document *document, sheet_draft *
     }
     int from_model = drawn->strokes.count;
     dxf_draw(&pen, layout);
+    *job->from_model = from_model;
+}
+
+/* Returns how many of the page's strokes are the model's. */
+static int draw_page(arena *scratch, const dxf_document *document, sheet_draft *draft, int page)
+{
+    int from_model = 0;
+    draft_paint(draft, paint_page, &(page_job){scratch, document, page, &from_model});
     return from_model;
 }
 

@@ -6,7 +6,7 @@
 #include "models/core/text.h"
 #include "models/drawing/iges/iges.h"
 
-enum { COLUMNS = 80, SECTION_COLUMN = 72, PARAMETER_COLUMNS = 64, FIELD_COLUMNS = 8, MOST_VALUES = 12000000 };
+enum { COLUMNS = 80, SECTION_COLUMN = 72, PARAMETER_COLUMNS = 64, FIELD_COLUMNS = 8 };
 /* The fields of a directory entry, counted from 0 over both of its lines. */
 enum {
     TYPE,
@@ -95,8 +95,7 @@ static iges_values values_of(arena *memory, sections *file, const char *text, ig
 {
     const char ends[] = {file->comma, file->semicolon, 0};
     for (;; text++) {
-        if (++file->values > MOST_VALUES)
-            arena_fail(memory, FAULT_LIMIT, "the IGES file is past the limit of %d parameters", MOST_VALUES);
+        limit_check(memory, LIMIT_PARAMETERS, (double)++file->values, "the IGES file is");
         text += strspn(text, " ");
         size_t digits = strspn(text, "0123456789");
         iges_value value = {0};
@@ -168,10 +167,21 @@ static iges_entity entity_of(arena *memory, sheet_draft *draft, sections *file, 
     return entity;
 }
 
+/* Counting the commas refuses a huge file far sooner than parsing it would. */
+static void check_length(arena *memory, const sections *file)
+{
+    long commas = 0;
+    EACH (file_line, line, file->parameters)
+        for (int column = 0; column < PARAMETER_COLUMNS; column++)
+            commas += line->text[column] == file->comma && file->comma != ' ';
+    limit_check(memory, LIMIT_PARAMETERS, (double)commas, "the IGES file is");
+}
+
 iges_file iges_parse(arena *memory, sheet_draft *draft, const void *data, size_t size)
 {
     sections parts = sections_of(memory, draft, text_in_bytes(memory, data, size).data);
     iges_file file = {.globals = globals_of(memory, &parts)};
+    check_length(memory, &parts);
     for (int i = 0; i + 1 < parts.directory.count; i += 2)
         PUSH(memory, file.entities, entity_of(memory, draft, &parts, parts.directory.at + i));
     return file;

@@ -85,9 +85,7 @@ static placement matrix_of(const iges_pen *pen, const iges_entity *entity)
 {
     placement place = placement_identity();
     for (int depth = 0; (entity = iges_follow(pen->file, entity->matrix)) && entity->type == IGES_MATRIX; depth++) {
-        if (depth == DRAFT_DEEPEST_NESTING)
-            draft_fail(pen->draft, FAULT_LIMIT, "matrices are nested past the limit of %d levels",
-                       DRAFT_DEEPEST_NESTING);
+        draft_check_limit(pen->draft, LIMIT_REFERENCE_DEPTH, depth + 1, "matrices are nested");
         placement own;
         for (int row = 0; row < AXES; row++)
             for (int column = 0; column <= AXES; column++)
@@ -148,8 +146,11 @@ static void draw_entity(const iges_pen *outer, const iges_entity *entity)
     for (const iges_pen *around = outer; around; around = around->outer)
         if (around->entity == entity)
             draft_fail(pen.draft, FAULT_INPUT, "this entity of type %d holds itself", entity->type);
-    if (pen.depth++ == DRAFT_DEEPEST_NESTING)
-        draft_fail(pen.draft, FAULT_LIMIT, "entities are nested past the limit of %d levels", DRAFT_DEEPEST_NESTING);
+    draft_check_limit(pen.draft, LIMIT_REFERENCE_DEPTH, ++pen.depth, "entities are nested");
+    int original = (int)(entity - pen.file->entities.at);
+    draft_toll before;
+    if (!draft_begin_copy(pen.draft, original, &before))
+        return;
     check_numbers(&pen);
     pen.scratch = arena_child(outer->scratch);
     choose_style(&pen);
@@ -170,6 +171,7 @@ static void draw_entity(const iges_pen *outer, const iges_entity *entity)
     draft_add_curves(pen.draft, pen.style, iges_curves(pen.scratch, pen.draft, entity, pen.place),
                      homography_scaling(1, 1));
     arena_destroy(pen.scratch);
+    draft_end_copy(pen.draft, original, before);
 }
 
 static bool is_surface(int type)
@@ -186,8 +188,10 @@ static bool has_surfaces(const iges_file *file)
 }
 
 /* Members are drawn by what holds them, and the curves that shape a surface not at all. */
-static void draw_all(const iges_pen *pen)
+static void draw_all(sheet_draft *draft, const void *blank_pen)
 {
+    iges_pen own = *(const iges_pen *)blank_pen, *pen = &own;
+    pen->draft = draft;
     const iges_file *file = pen->file;
     bool *is_member = NEW(pen->scratch, bool, file->entities.count), is_model = has_surfaces(file);
     EACH (iges_entity, entity, file->entities) {
@@ -225,7 +229,8 @@ void iges_read(sheet_draft *draft, const void *data, size_t size)
     iges_file file = iges_parse(scratch, draft, data, size);
     for (int i = 0; i <= COUNT_OF(SIGHTS) && is_edge_on(draft); i++) {
         draft->page = (sheet){.millimetres = millimetres_of(file.globals)};
-        draw_all(&(iges_pen){.file = &file, .draft = draft, .scratch = scratch, .place = SIGHTS[i % COUNT_OF(SIGHTS)]});
+        draft_paint(draft, draw_all,
+                    &(iges_pen){.file = &file, .scratch = scratch, .place = SIGHTS[i % COUNT_OF(SIGHTS)]});
     }
     if (!draft->page.strokes.count && has_surfaces(&file))
         arena_fail(scratch, FAULT_INPUT, "the IGES file holds a 3D model, not a drawing; open it in a CAD program");

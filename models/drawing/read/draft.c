@@ -8,7 +8,9 @@
 #include "models/core/text.h"
 #include "models/drawing/tidy/tidy.h"
 
-enum { MOST_STROKES = 300000, MOST_TEXTS = 100000, MOST_VISITS = 5000000, MOST_POINTS = 8000000 };
+/* A drawing is rehearsed once it has used this share of a limit. */
+static const double REHEARSED_SHARE = 0.01;
+
 enum { LONGEST_TEXT = 2000 }; /* bytes; the rest of a line is dropped */
 
 static const double LARGEST_COORDINATE = 1e12;
@@ -35,24 +37,69 @@ void draft_fail(const sheet_draft *draft, fault_kind kind, const char *format, .
     arena_fail(draft->memory, kind, "%s", cause);
 }
 
+void draft_check_limit(const sheet_draft *draft, limit_kind kind, long amount, const char *subject)
+{
+    if ((double)amount > limit_of(draft->memory, kind))
+        draft_fail(draft, FAULT_LIMIT, "%s %s", subject, limit_words(draft->memory, kind));
+}
+
 void draft_check_page(arena *memory, int page, int count)
 {
     if (page < 0 || page >= count)
         arena_fail(memory, FAULT_INPUT, "there is no page %ld: the file has %d", page + 1L, count);
 }
 
+static void rehearse(sheet_draft *draft)
+{
+    sheet_draft trial = {.memory = arena_child(draft->memory), .is_rehearsal = true};
+    draft_painter *paint = draft->paint;
+    draft->paint = NULL;
+    paint(&trial, draft->context);
+    arena_destroy(trial.memory);
+}
+
+static void check_count(sheet_draft *draft, limit_kind kind, long count, const char *subject)
+{
+    draft_check_limit(draft, kind, count, subject);
+    if (draft->paint && (double)count > REHEARSED_SHARE * limit_of(draft->memory, kind))
+        rehearse(draft);
+}
+
 void draft_visit(sheet_draft *draft, long count)
 {
-    draft->visits += count;
-    if (draft->visits > MOST_VISITS)
-        draft_fail(draft, FAULT_LIMIT, "with its copies, the drawing is past the limit of %d entities", MOST_VISITS);
+    check_count(draft, LIMIT_ENTITIES, draft->visits += count, "with its copies, the drawing is");
 }
 
 void draft_count_points(sheet_draft *draft, long count)
 {
-    draft->points += count;
-    if (draft->points > MOST_POINTS)
-        draft_fail(draft, FAULT_LIMIT, "the drawing's curves are past the limit of %d points", MOST_POINTS);
+    check_count(draft, LIMIT_POINTS, draft->points += count, "the drawing's curves are");
+}
+
+void draft_paint(sheet_draft *draft, draft_painter *paint, const void *context)
+{
+    draft->paint = paint;
+    draft->context = context;
+    paint(draft, context);
+    draft->paint = NULL;
+}
+
+bool draft_begin_copy(sheet_draft *draft, int original, draft_toll *before)
+{
+    *before = (draft_toll){draft->visits, draft->points};
+    if (original >= draft->tolls.count || !draft->tolls.at[original].visits)
+        return true;
+    draft_visit(draft, draft->tolls.at[original].visits);
+    draft_count_points(draft, draft->tolls.at[original].points);
+    return false;
+}
+
+void draft_end_copy(sheet_draft *draft, int original, draft_toll before)
+{
+    if (!draft->is_rehearsal)
+        return;
+    while (draft->tolls.count <= original)
+        PUSH(draft->memory, draft->tolls, (draft_toll){0});
+    draft->tolls.at[original] = (draft_toll){draft->visits - before.visits, draft->points - before.points};
 }
 
 void draft_check_point(const sheet_draft *draft, vec2 point)
@@ -94,8 +141,7 @@ static flat_curve placed(sheet_draft *draft, flat_curve shape, homography map)
 void draft_add_curve(sheet_draft *draft, stroke_style style, flat_curve shape, homography map)
 {
     style.shape = placed(draft, shape, map);
-    if (draft->page.strokes.count == MOST_STROKES)
-        draft_fail(draft, FAULT_LIMIT, "the drawing is past the limit of %d strokes", MOST_STROKES);
+    draft_check_limit(draft, LIMIT_STROKES, draft->page.strokes.count + 1L, "the drawing is");
     style.width = style.width > 0 && style.width < LARGEST_COORDINATE ? style.width : 0;
     PUSH(draft->memory, draft->page.strokes, style);
 }
@@ -167,8 +213,7 @@ void draft_add_text(sheet_draft *draft, sheet_text text, homography map)
     text.angle = v2_angle(v2_scale(along, v2_cross(along, up) < 0 ? -1 : 1)); /* mirrored text keeps its top */
     draft_check_point(draft, text.centre);
     draft_check_point(draft, (vec2){text.width, text.height});
-    if (draft->page.texts.count == MOST_TEXTS)
-        draft_fail(draft, FAULT_LIMIT, "the drawing is past the limit of %d lines of text", MOST_TEXTS);
+    draft_check_limit(draft, LIMIT_TEXTS, draft->page.texts.count + 1L, "the drawing is");
     if (*text.text)
         PUSH(draft->memory, draft->page.texts, text);
 }
@@ -221,12 +266,28 @@ box2 draft_box(const sheet_draft *draft)
     return box;
 }
 
+static double box_area(box2 box)
+{
+    return (box.high.x - box.low.x) * (box.high.y - box.low.y);
+}
+
+/* Each later look round a point goes through the strokes whose boxes cover it, so scribble would take minutes. */
+static void refuse_tangle(const sheet_draft *draft, box2 whole)
+{
+    double covered = 0;
+    EACH (sheet_stroke, stroke, draft->page.strokes)
+        covered += box_area(curve_box(&stroke->shape));
+    if (box_area(whole) > 0)
+        limit_check(draft->memory, LIMIT_OVERLAP, covered / box_area(whole), "the drawing is a tangle, and");
+}
+
 sheet draft_finish(sheet_draft *draft)
 {
     sheet page = draft->page;
     if (!page.strokes.count)
         return page;
     box2 box = draft_box(draft);
+    refuse_tangle(draft, box);
     double diagonal = v2_distance(box.low, box.high);
     page.origin = box.low;
     shift(&page, v2_scale(box.low, -1));

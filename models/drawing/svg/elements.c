@@ -5,8 +5,8 @@
 
 #include "models/drawing/read/crop.h"
 
-/* Of elements and references together. */
-enum { DEEPEST_NESTING = 4 * DRAFT_DEEPEST_NESTING };
+/* So many take as long to look through as a plain element. */
+enum { ATTRIBUTES_TO_A_VISIT = 32 };
 
 static void draw_element(const svg_pen *outer, const xml_node *node);
 
@@ -35,9 +35,8 @@ svg_pen svg_pen_for(const svg_pen *outer, const xml_node *node)
 {
     svg_document *document = outer->document;
     document->draft->line = document->plot ? 0 : node->line;
-    draft_visit(document->draft, 1);
-    if (outer->depth == DEEPEST_NESTING)
-        draft_fail(document->draft, FAULT_LIMIT, "references are nested past the limit of %d levels", DEEPEST_NESTING);
+    draft_visit(document->draft, 1 + node->attribute_count / ATTRIBUTES_TO_A_VISIT);
+    draft_check_limit(document->draft, LIMIT_ELEMENT_DEPTH, outer->depth + 1, "references are nested");
     svg_pen pen = *outer;
     pen.outer = outer;
     pen.node = node;
@@ -141,11 +140,15 @@ static void draw_reference(svg_pen *pen)
     if (!original)
         return;
     check_not_within(pen, original);
+    draft_toll before;
+    if (!draft_begin_copy(pen->document->draft, original->index, &before))
+        return;
     move_to_corner(pen);
     if (pen->document->plot && !pen->outlines && !strncmp(reference, "#glyph", strlen("#glyph")))
         set_glyph_aside(pen, original);
     else
         draw_copy(pen, original);
+    draft_end_copy(pen->document->draft, original->index, before);
 }
 
 /* A group of one element is a wrapper, unless it has been given a name. */

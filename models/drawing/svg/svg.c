@@ -90,23 +90,35 @@ static double grid_of(arena *memory, const sheet *page)
     return FINEST_GRID;
 }
 
+/* Drawing changes the document, so each pass has a copy. A rehearsal's glyphs are not kept. */
+static void paint_page(sheet_draft *draft, const void *blank_pen)
+{
+    const svg_pen *blank = blank_pen;
+    svg_document document = *blank->document;
+    svg_plot spare = {.millimetres = document.plot ? document.plot->millimetres : (vec2){0, 0}};
+    document.draft = draft;
+    document.plot = document.plot && draft->is_rehearsal ? &spare : document.plot;
+    svg_pen outside = {.document = &document,
+                       .scratch = blank->scratch,
+                       .map = homography_scaling(1, -1),
+                       .font_size = DEFAULT_FONT_SIZE};
+    svg_pen pen = svg_pen_for(&outside, blank->node);
+    open_page(&pen);
+    svg_draw_children(&pen, pen.node);
+}
+
 void svg_read(sheet_draft *draft, const void *data, size_t size, svg_plot *plot)
 {
     arena *scratch = arena_child(draft->memory);
     xml_nodes nodes = xml_parse(scratch, data, size);
     if (!xml_is(nodes.at[0], "svg"))
         draft_fail(draft, FAULT_INPUT, "not an SVG file: it starts with <%.20s>", nodes.at[0]->name);
-    svg_document document = {.draft = draft, .declared = css_declared(scratch, draft, nodes), .plot = plot};
+    svg_document document = {.declared = css_declared(scratch, draft, nodes), .plot = plot, .paper = 1};
     index_names(scratch, &document, nodes);
-    svg_pen outside = {
-        .document = &document, .scratch = scratch, .map = homography_scaling(1, -1), .font_size = DEFAULT_FONT_SIZE};
     for (int search = 0; search <= (plot ? SEEK_CONTRASTING : SEEK_OUTLINES) && !draft->page.strokes.count; search++) {
         draft->page = (sheet){0};
         document.search = search;
-        document.paper = 1;
-        svg_pen pen = svg_pen_for(&outside, nodes.at[0]);
-        open_page(&pen);
-        svg_draw_children(&pen, pen.node);
+        draft_paint(draft, paint_page, &(svg_pen){.document = &document, .scratch = scratch, .node = nodes.at[0]});
     }
     if (draft->page.is_plot)
         draft->page.noise = grid_of(scratch, &draft->page) * SVG_POINT * M_SQRT1_2;

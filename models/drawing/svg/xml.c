@@ -1,14 +1,17 @@
 #include "models/drawing/svg/xml.h"
 
+#define XML_DTD /* declares the limits on entities */
 #include <expat.h>
 #include <string.h>
 #include <strings.h>
 
+#include "models/core/limits.h"
 #include "models/core/text.h"
 
-enum { MOST_NODES = 1000000, DEEPEST_NESTING = 256, MOST_MEGABYTES = 256 };
 /* Illustrator names its namespaces and styles by entities, which are short and hold no others. */
 enum { LONGEST_ENTITY = 256 };
+
+static const char WRITTEN_OUT[] = "written out, the XML is";
 
 typedef struct {
     arena *memory;
@@ -24,12 +27,18 @@ static int line_of(const tree_builder *tree)
     return tree->skipped_lines + (int)XML_GetCurrentLineNumber(tree->parser);
 }
 
+static void check_limit(const tree_builder *tree, limit_kind kind, size_t amount, const char *subject)
+{
+    if ((double)amount > limit_of(tree->memory, kind))
+        arena_fail(tree->memory, FAULT_LIMIT, "line %d: %s %s", line_of(tree), subject,
+                   limit_words(tree->memory, kind));
+}
+
+/* Entities and default attributes can make the tree larger than the file. */
 static void count_bytes(tree_builder *tree, size_t size)
 {
     tree->size += size;
-    if (tree->size > (size_t)MOST_MEGABYTES << 20)
-        arena_fail(tree->memory, FAULT_LIMIT, "line %d: the XML is past the limit of %d MB", line_of(tree),
-                   MOST_MEGABYTES);
+    check_limit(tree, LIMIT_VECTOR_BYTES, tree->size, WRITTEN_OUT);
 }
 
 static const char *kept(tree_builder *tree, const char *text)
@@ -45,9 +54,7 @@ static const char *without_prefix(const char *name)
 
 static xml_node *add_node(tree_builder *tree, const char *name)
 {
-    if (tree->nodes.count == MOST_NODES)
-        arena_fail(tree->memory, FAULT_LIMIT, "line %d: the file is past the limit of %d elements", line_of(tree),
-                   MOST_NODES);
+    check_limit(tree, LIMIT_ELEMENTS, (size_t)tree->nodes.count + 1, "the file is");
     xml_node *node = NEW(tree->memory, xml_node, 1), *parent = tree->open;
     *node = (xml_node){
         .name = name, .text.memory = tree->memory, .parent = parent, .line = line_of(tree), .index = tree->nodes.count};
@@ -63,13 +70,12 @@ static xml_node *add_node(tree_builder *tree, const char *name)
 static void on_start(void *context, const char *name, const char **attributes)
 {
     tree_builder *tree = context;
-    if (++tree->depth > DEEPEST_NESTING)
-        arena_fail(tree->memory, FAULT_LIMIT, "line %d: elements are nested past the limit of %d levels", line_of(tree),
-                   DEEPEST_NESTING);
+    check_limit(tree, LIMIT_ELEMENT_DEPTH, (size_t)++tree->depth, "elements are nested");
     tree->open = add_node(tree, kept(tree, without_prefix(name)));
     int count = 0;
     while (attributes[count])
         count++;
+    tree->open->attribute_count = count / 2;
     tree->open->attributes = NEW(tree->memory, const char *, count + 1);
     for (int i = 0; i < count; i++)
         tree->open->attributes[i] = kept(tree, i % 2 ? attributes[i] : without_prefix(attributes[i]));
@@ -124,23 +130,47 @@ static const char *as_utf8(arena *memory, bytes file)
     return text_converted(memory, arena_printf(memory, "%.*s", (int)strcspn(declared, "\"'/>"), declared), file.data);
 }
 
+/* Counting the tags refuses a huge file far sooner than parsing it would. */
+static void check_length(arena *memory, const char *text)
+{
+    long tags = 0;
+    for (; (text = strchr(text, '<')); text++)
+        tags += !strchr("/!?", text[1]);
+    limit_check(memory, LIMIT_ELEMENTS, (double)tags, "the file is");
+}
+
+static _Noreturn void fail_to_parse(const tree_builder *tree)
+{
+    enum XML_Error error = XML_GetErrorCode(tree->parser);
+    if (error == XML_ERROR_NO_MEMORY)
+        arena_exhausted(tree->memory);
+    if (error == XML_ERROR_AMPLIFICATION_LIMIT_BREACH)
+        check_limit(tree, LIMIT_VECTOR_BYTES, SIZE_MAX, WRITTEN_OUT);
+    if (error == XML_ERROR_NO_ELEMENTS || error == XML_ERROR_UNCLOSED_TOKEN)
+        arena_fail(tree->memory, FAULT_INPUT, "line %d: the SVG file is cut off", line_of(tree));
+    arena_fail(tree->memory, FAULT_INPUT, "line %d: the SVG file is damaged: %s", line_of(tree),
+               XML_ErrorString(error));
+}
+
 xml_nodes xml_parse(arena *memory, const void *data, size_t size)
 {
     arena *scratch = arena_child(memory);
     tree_builder tree = {.memory = memory, .parser = arena_adopt(scratch, XML_ParserCreate("UTF-8"), free_parser)};
     const char *text = as_utf8(scratch, text_in_bytes(scratch, data, size));
+    check_length(memory, text);
+    limit_check(memory, LIMIT_VECTOR_BYTES, (double)strlen(text), WRITTEN_OUT);
     for (; *text && strchr(" \t\r\n", *text); text++)
         tree.skipped_lines += *text == '\n';
     XML_SetUserData(tree.parser, &tree);
     XML_SetElementHandler(tree.parser, on_start, on_end);
     XML_SetCharacterDataHandler(tree.parser, on_text);
     XML_SetEntityDeclHandler(tree.parser, on_entity);
-    if (XML_Parse(tree.parser, text, (int)strlen(text), true) != XML_STATUS_OK) {
-        enum XML_Error error = XML_GetErrorCode(tree.parser);
-        if (error == XML_ERROR_NO_ELEMENTS || error == XML_ERROR_UNCLOSED_TOKEN)
-            arena_fail(memory, FAULT_INPUT, "line %d: the SVG file is cut off", line_of(&tree));
-        arena_fail(memory, FAULT_INPUT, "line %d: the SVG file is damaged: %s", line_of(&tree), XML_ErrorString(error));
-    }
+    /* Expat expands a whole attribute before it calls back, so it has to know the limit. */
+    XML_SetBillionLaughsAttackProtectionMaximumAmplification(tree.parser, 1);
+    XML_SetBillionLaughsAttackProtectionActivationThreshold(tree.parser,
+                                                            (unsigned long long)limit_of(memory, LIMIT_VECTOR_BYTES));
+    if (XML_Parse(tree.parser, text, (int)strlen(text), true) != XML_STATUS_OK)
+        fail_to_parse(&tree);
     arena_destroy(scratch);
     return tree.nodes;
 }

@@ -10,7 +10,7 @@ typedef struct xml_node {
     const char **attributes; /* names and values in turn, then NULL */
     bytes text;
     struct xml_node *parent, *first_child, *last_child, *next;
-    int child_elements, line;
+    int attribute_count, child_elements, line;
     int index; /* in `nodes` */
 } xml_node;
 
