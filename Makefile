@@ -6,6 +6,7 @@
 # make test-install  installs into a scratch folder, and uses what is there
 # make accuracy  draws fresh parts, converts them, and judges the solids
 # make bench  measures speed and memory
+# make fuzz   fuzzes the parsers and the solvers
 # make lint   checks formatting and runs clang-tidy and the script checkers, with compiler warnings as errors
 
 BUILD ?= build
@@ -65,6 +66,7 @@ SUBMAKE = $(MAKE) --no-print-directory $(if $(findstring -j,$(MAKEFLAGS)),,-j$(J
 .DELETE_ON_ERROR:
 
 all: $(BUILD)/inksolid
+# Here, because it adds to the lists of sources.
 include tools/fuzz/fuzz.mk
 programs: $(BUILD)/inksolid $(BUILD)/run-tests
 
@@ -125,8 +127,8 @@ test-web:
 lint:
 	@tools/setup build lint
 	@clang-format --dry-run --Werror $(SOURCES) $(HEADERS) docs/example.c
-	shellcheck tools/setup tools/run-tests tools/fuzz/run .ci/run tools/recipes/* tools/install/make-* tools/install/*.bash \
-	    tests/install/check
+	shellcheck tools/setup tools/run-tests tools/fuzz/run .ci/run tools/recipes/* tools/install/make-* \
+	    tools/install/*.bash tests/install/check
 	NODE_PATH=/usr/share/nodejs eslint --format unix $(JAVASCRIPT_SOURCES) $(wildcard tests/web/*.mjs)
 	tsc --noEmit --allowJs --checkJs --strict --target es2020 $(JAVASCRIPT_SOURCES) $(wildcard src/web/page/*.d.ts)
 	flake8 --max-line-length 120 $(PYTHON_SOURCES)

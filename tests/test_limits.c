@@ -139,6 +139,18 @@ TEST(limits_refuse_a_small_file_that_claims_a_vast_picture)
         check_refused(memory, files[i], "limit of 260 megapixels; --max-megapixels");
 }
 
+TEST(limits_refuse_a_jpeg_with_endless_scans)
+{
+    bytes jpeg = encode_jpeg(memory, image_create(memory, 16, 16), (encoding){.interlaced = true});
+    size_t scan = offset_of(memory, jpeg, "\xff\xda"), end = offset_of(memory, jpeg, "\xff\xd9");
+    bytes endless = {.memory = memory};
+    bytes_add(&endless, jpeg.data, end);
+    for (int i = 0; i < 100; i++)
+        bytes_add(&endless, jpeg.data + scan, end - scan);
+    bytes_add(&endless, jpeg.data + end, 2);
+    check_refused(memory, endless, "limit of 100 scans");
+}
+
 static bytes nested_blocks(arena *memory, int levels, int copies)
 {
     bytes blocks = file_of(memory, "0|BLOCK|2|B0|0|LINE|11|1|0|ENDBLK|");

@@ -8,6 +8,8 @@
 #include "vision/decode/grey.h"
 
 enum { EXIF_MARKER = JPEG_APP0 + 1 };
+/* Encoders write about ten. Each costs a pass over the whole picture, though it may take only a few bytes. */
+enum { MOST_SCANS = 100 };
 
 static void close_reader(void *jpeg)
 {
@@ -33,6 +35,12 @@ static void on_message(j_common_ptr jpeg, int level)
     if (level < 0 &&
         (code == JWRN_JPEG_EOF || code == JWRN_HIT_MARKER || code == JWRN_HUFF_BAD_CODE || code == JWRN_MUST_RESYNC))
         on_error(jpeg);
+}
+
+static void on_progress(j_common_ptr jpeg)
+{
+    if (((j_decompress_ptr)jpeg)->input_scan_number > MOST_SCANS)
+        arena_fail(jpeg->client_data, FAULT_LIMIT, "the JPEG file is past the limit of %d scans", MOST_SCANS);
 }
 
 static int orientation_of(const struct jpeg_decompress_struct *jpeg)
@@ -66,6 +74,8 @@ image decode_jpeg(arena *memory, file_contents file)
     jpeg->err = errors;
     jpeg->client_data = memory;
     jpeg_create_decompress(jpeg);
+    jpeg->progress = NEW(scratch, struct jpeg_progress_mgr, 1);
+    jpeg->progress->progress_monitor = on_progress;
     jpeg_mem_src(jpeg, file.data, file.size);
     jpeg_save_markers(jpeg, EXIF_MARKER, 0xffff);
     jpeg_read_header(jpeg, TRUE);

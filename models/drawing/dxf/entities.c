@@ -36,7 +36,8 @@ vec2 dxf_on_sheet(const dxf_pen *pen, vec3 point)
     return v3_plan(placement_point(pen->place, point));
 }
 
-void dxf_check_numbers(const dxf_pen *pen, dxf_record record)
+/* Fails if a coordinate, a length or an angle is not a number. */
+static void check_numbers(const dxf_pen *pen, dxf_record record)
 {
     draft_visit(pen->draft, 1 + record.count / GROUPS_TO_A_VISIT);
     for (const dxf_group *group = record.at; group < record.at + record.count; group++) {
@@ -117,7 +118,7 @@ static void draw_curves(const dxf_pen *pen, const dxf_entity *entity)
 {
     note_rounding(pen, entity->head);
     for (int i = 0; i < entity->part_count; i++) {
-        dxf_check_numbers(pen, entity->parts[i]);
+        check_numbers(pen, entity->parts[i]);
         note_rounding(pen, entity->parts[i]);
     }
     stroke_style style = pen->style;
@@ -238,7 +239,7 @@ static void draw_entity(const dxf_pen *outer, const dxf_entity *entity, const en
     arena *scratch = arena_child(outer->scratch);
     dxf_pen pen = pen_for(outer, scratch, entity->head);
     if (!is_frozen(&pen) && (type->draw == draw_reference || !is_off(&pen))) {
-        dxf_check_numbers(&pen, entity->head);
+        check_numbers(&pen, entity->head);
         type->draw(&pen, entity);
     }
     arena_destroy(scratch);

@@ -25,8 +25,6 @@ typedef struct dxf_pen {
 void dxf_draw(const dxf_pen *pen, dxf_entities entities);
 /* Fails if the block holds itself or lies too deep. */
 void dxf_draw_block(const dxf_pen *pen, const dxf_definition *block, placement place);
-/* Fails if a coordinate, a length or an angle is not a number. */
-void dxf_check_numbers(const dxf_pen *pen, dxf_record record);
 /* From an entity's object coordinate system onto the sheet. */
 placement dxf_object_place(const dxf_pen *pen, dxf_record record);
 /* Axes for the plane square to a direction, by DXF's arbitrary axis algorithm. */

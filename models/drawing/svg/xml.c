@@ -20,7 +20,26 @@ typedef struct {
     xml_node *open;
     int depth, skipped_lines;
     size_t size;
+    fault failure; /* that stopped the parser */
 } tree_builder;
+
+/* What Expat hands to a callback. */
+typedef struct {
+    tree_builder *tree;
+    const char *text, **attributes;
+    int length;
+} xml_event;
+
+/* No fault may jump through Expat, so it is kept until the parser has stopped. */
+static void handle(void (*work)(arena *, void *), xml_event event)
+{
+    tree_builder *tree = event.tree;
+    if (tree->failure.kind != FAULT_NONE)
+        return;
+    tree->failure = arena_guard(tree->memory, work, &event);
+    if (tree->failure.kind != FAULT_NONE)
+        XML_StopParser(tree->parser, false);
+}
 
 static int line_of(const tree_builder *tree)
 {
@@ -67,50 +86,69 @@ static xml_node *add_node(tree_builder *tree, const char *name)
     return node;
 }
 
-static void on_start(void *context, const char *name, const char **attributes)
+static void open_element(arena *memory, void *context)
 {
-    tree_builder *tree = context;
+    const xml_event *event = context;
+    tree_builder *tree = event->tree;
+    const char **attributes = event->attributes;
     check_limit(tree, LIMIT_ELEMENT_DEPTH, (size_t)++tree->depth, "elements are nested");
-    tree->open = add_node(tree, kept(tree, without_prefix(name)));
+    tree->open = add_node(tree, kept(tree, without_prefix(event->text)));
     int count = 0;
     while (attributes[count])
         count++;
     tree->open->attribute_count = count / 2;
-    tree->open->attributes = NEW(tree->memory, const char *, count + 1);
+    tree->open->attributes = NEW(memory, const char *, count + 1);
     for (int i = 0; i < count; i++)
         tree->open->attributes[i] = kept(tree, i % 2 ? attributes[i] : without_prefix(attributes[i]));
+}
+
+static void on_start(void *tree, const char *name, const char **attributes)
+{
+    handle(open_element, (xml_event){.tree = tree, .text = name, .attributes = attributes});
 }
 
 static void on_end(void *context, const char *name)
 {
     (void)name;
     tree_builder *tree = context;
+    if (tree->failure.kind != FAULT_NONE)
+        return;
     tree->depth--;
     tree->open = tree->open->parent;
+}
+
+static void add_text(arena *memory, void *context)
+{
+    (void)memory;
+    const xml_event *event = context;
+    xml_node *last = event->tree->open->last_child;
+    count_bytes(event->tree, (size_t)event->length);
+    xml_node *run = last && !*last->name ? last : add_node(event->tree, "");
+    bytes_add(&run->text, event->text, (size_t)event->length);
 }
 
 /* Text is kept only where it means something. */
 static void on_text(void *context, const char *text, int length)
 {
     tree_builder *tree = context;
-    const xml_node *open = tree->open;
-    if (!xml_is(open, "text") && !xml_is(open, "tspan") && !xml_is(open, "style"))
-        return;
-    count_bytes(tree, (size_t)length);
-    xml_node *run = open->last_child && !*open->last_child->name ? open->last_child : add_node(tree, "");
-    bytes_add(&run->text, text, (size_t)length);
+    if (xml_is(tree->open, "text") || xml_is(tree->open, "tspan") || xml_is(tree->open, "style"))
+        handle(add_text, (xml_event){.tree = tree, .text = text, .length = length});
 }
 
-static void on_entity(void *context, const char *name, int is_parameter, const char *value, int length,
-                      const char *base, const char *system_id, const char *public_id, const char *notation)
+static void refuse_entity(arena *memory, void *event)
+{
+    arena_fail(memory, FAULT_INPUT,
+               "line %d: XML entities that are external, nested or long are not read; save the file as plain SVG",
+               line_of(((const xml_event *)event)->tree));
+}
+
+static void on_entity(void *tree, const char *name, int is_parameter, const char *value, int length, const char *base,
+                      const char *system_id, const char *public_id, const char *notation)
 {
     (void)name, (void)base, (void)system_id, (void)public_id, (void)notation;
-    const tree_builder *tree = context;
     if (is_parameter || !value || length > LONGEST_ENTITY || memchr(value, '&', (size_t)length) ||
         memchr(value, '<', (size_t)length))
-        arena_fail(tree->memory, FAULT_INPUT,
-                   "line %d: XML entities that are external, nested or long are not read; save the file as plain SVG",
-                   line_of(tree));
+        handle(refuse_entity, (xml_event){.tree = tree});
 }
 
 static void free_parser(void *parser)
@@ -142,6 +180,8 @@ static void check_length(arena *memory, const char *text)
 static _Noreturn void fail_to_parse(const tree_builder *tree)
 {
     enum XML_Error error = XML_GetErrorCode(tree->parser);
+    if (tree->failure.kind != FAULT_NONE)
+        arena_fail(tree->memory, tree->failure.kind, "%s", tree->failure.message);
     if (error == XML_ERROR_NO_MEMORY)
         arena_exhausted(tree->memory);
     if (error == XML_ERROR_AMPLIFICATION_LIMIT_BREACH)
