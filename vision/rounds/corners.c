@@ -4,6 +4,8 @@
 
 /* A silhouette line leaves an arc within this angle of its direction. */
 static const double TANGENT_ANGLE = 24 * DEGREE;
+/* A chamfer's corner stands this many tolerances off an arc that follows the rest of its ink. */
+static const double CHAMFER_CORNER_REACH = 4;
 static const double LONGEST_EDGE = 1;
 /* The share of an arc's visible part that must show at the far end of its edge. */
 static const double LEAST_FAR_SHARE = 0.65;
@@ -28,7 +30,8 @@ static bool has_chamfer_edge(const sharpener *work, const corner_arc *arc, probe
             nearest =
                 v2_distance(probe->origin, end.origin) < v2_distance(nearest->origin, end.origin) ? probe : nearest;
         bool within = nearest > probes.at + 1 && nearest < probes.at + probes.count - 2;
-        if (within && v2_distance(nearest->origin, end.origin) < 2 * work->field->tolerance + 2 * line->width &&
+        double reach = CHAMFER_CORNER_REACH * work->field->tolerance + 2 * line->width;
+        if (within && v2_distance(nearest->origin, end.origin) < reach &&
             v2_skew(nearest->along, end.along) > 1.5 * TANGENT_ANGLE)
             return true;
     }
