@@ -129,6 +129,15 @@ static void add_doubt(const conversion *work, model *part, doubt_kind kind, cons
     PUSH(work->memory, part->from_sheet->doubts, (sheet_doubt){.kind = kind, .message = message, .view = NO_VIEW});
 }
 
+/* Edges that lie one behind the other give the same line, which is reported once. */
+static void add_slip(arena *memory, model *part, sheet_doubt slip)
+{
+    EACH (sheet_doubt, known, part->from_sheet->doubts)
+        if (strcmp(known->message, slip.message) == 0)
+            return;
+    PUSH(memory, part->from_sheet->doubts, slip);
+}
+
 static void add_doubts(const conversion *work, model *part, const views_answer *answer, const views_solid *found)
 {
     arena *memory = work->memory;
@@ -139,7 +148,7 @@ static void add_doubts(const conversion *work, model *part, const views_answer *
                   arena_printf(memory, "the views fit in %s angle, but the sheet names the other; --angle settles it",
                                found->views.angle == ANGLE_FIRST ? "first" : "third"));
     EACH (view_slip, slip, found->slips)
-        PUSH(memory, part->from_sheet->doubts, words_for_slip(memory, &found->views, slip, part->scales));
+        add_slip(memory, part, words_for_slip(memory, &found->views, slip, part->scales));
     if (answer->solids.count > 1)
         add_doubt(work, part, DOUBT_OTHER_SOLID,
                   work->options->solutions > 1
