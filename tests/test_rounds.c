@@ -92,6 +92,19 @@ TEST(each_upright_edge_of_a_plate_can_be_rounded)
     }
 }
 
+TEST(a_fillet_may_run_into_a_short_chamfer)
+{
+    solid part = PART(memory, {BOX(0, 0, 0, 100, 70, 40), .slope = slope(1, 0, 1, 123)}, {BOX(0, 0, 40, 25, 70, 70)});
+    for (int edge = 0; edge < part.edges.count; edge++) {
+        vec3 from = part.vertices.at[part.edges.at[edge].ends[0]], to = part.vertices.at[part.edges.at[edge].ends[1]];
+        if (fabs(from.at[AXIS_X] - 83) + fabs(to.at[AXIS_X] - 83) < 1e-6)
+            PUSH(memory, part.rounds,
+                 (round_feature){ROUND_FILLET, from, v3_unit(v3_sub(to, from)), 70, 36, 36, false, edge});
+    }
+    CHECK_EQUAL(part.rounds.count, 1);
+    check_comes_back(memory, part);
+}
+
 TEST(a_cylinder_and_cones_come_back_on_their_own)
 {
     const double end_radii[] = {30, 18, 0};

@@ -5,6 +5,8 @@
 
 /* The least lengths of a stroke along a main direction and of a slanted one: shorter ones may be parts of arcs. */
 static const double LEAST_LEG = 0.02, LEAST_SLANTED_LEG = 0.09;
+/* A slanted one may be as short as this if an edge leaves its other end, within this many tolerances. */
+static const double LEAST_CHAMFER_LEG = 0.04, JUNCTION_REACH = 4;
 /* A stroke this long tells its own direction as well as its axis does. One that runs on this far past an arc is
  * surely no part of it. */
 static const double TRUSTED_LEG = 0.15, SURE_RUN_OUT = 0.04;
@@ -210,18 +212,42 @@ static void try_bend(arena *memory, const ink_field *field, vec2_list bend, cons
     PUSH(memory, *found, arc);
 }
 
+/* True if a long stroke along a main direction, and across this one, starts at one of its ends. */
+static bool meets_an_edge(stroke_list strokes, const int *axes, ray end, double tolerance)
+{
+    for (int i = 0; i < 2 * strokes.count; i++) {
+        ray other = stroke_exit(&strokes.at[i / 2], i % 2);
+        if (axes[i / 2] != AXIS_NONE && stroke_length(&strokes.at[i / 2]) > LEAST_SLANTED_LEG &&
+            v2_distance(other.origin, end.origin) < JUNCTION_REACH * tolerance &&
+            v2_skew(other.along, end.along) > 45 * DEGREE)
+            return true;
+    }
+    return false;
+}
+
+/* For both ends of each stroke, whether it may lead into an arc there. */
+static const bool *find_legs(arena *memory, stroke_list strokes, const int *axes, double tolerance)
+{
+    bool *is_leg = NEW(memory, bool, 2 * strokes.count);
+    for (int i = 0; i < 2 * strokes.count; i++) {
+        double length = stroke_length(&strokes.at[i / 2]);
+        is_leg[i] = length > (axes[i / 2] == AXIS_NONE ? LEAST_SLANTED_LEG : LEAST_LEG) ||
+                    (length > LEAST_CHAMFER_LEG &&
+                     meets_an_edge(strokes, axes, stroke_exit(&strokes.at[i / 2], !(i % 2)), tolerance));
+    }
+    return is_leg;
+}
+
 corner_arcs arcs_find(arena *memory, const ink_field *field, bend_list bends, stroke_list strokes, const int *axes,
                       const camera *view)
 {
     corner_arcs found = {0}, sorted = {0};
+    const bool *is_leg = find_legs(memory, strokes, axes, field->tolerance);
     for (int a = 0; a < 2 * strokes.count; a++)
         for (int b = (a | 1) + 1; b < 2 * strokes.count; b++) {
             const stroke *lines[2] = {&strokes.at[a / 2], &strokes.at[b / 2]};
             int pair[2] = {axes[a / 2], axes[b / 2]};
-            bool usable = pair[0] != pair[1];
-            for (int i = 0; i < 2; i++)
-                usable &= stroke_length(lines[i]) > (pair[i] == AXIS_NONE ? LEAST_SLANTED_LEG : LEAST_LEG);
-            if (usable)
+            if (pair[0] != pair[1] && is_leg[a] && is_leg[b])
                 try_corner(memory, field, lines, (int[]){a % 2, b % 2}, pair, view, &found);
         }
     EACH (vec2_list, bend, bends)

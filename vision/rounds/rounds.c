@@ -37,6 +37,25 @@ static view_guesses guess_view(arena *memory, stroke_list strokes, double pen, d
     return loose.lines.count < FEWEST_TELLING ? (view_guesses){0} : directions_find(memory, &loose);
 }
 
+static const field_point *ink_left_of(const ink_field *field, vec2_list bend)
+{
+    ray middle = {bend.at[bend.count / 2], v2_unit(v2_sub(bend.at[bend.count - 1], bend.at[0]))};
+    return field_nearest(field, middle, field->tolerance / 2);
+}
+
+/* Such a bend owes its turn to the arc, though its middle may lie on the straight line that follows. */
+static bool starts_on_a_corner_arc(round_marks marks, vec2_list bend, double tolerance)
+{
+    vec2 quarters[2] = {bend.at[bend.count / 4], bend.at[3 * bend.count / 4]};
+    EACH (round_mark, mark, marks)
+        for (int i = 1; i < mark->rim.count && mark->kind == MARK_ROUNDED_CORNER; i++) {
+            segment piece = {mark->rim.at[i - 1], mark->rim.at[i]};
+            if (lesser(segment_distance(piece, quarters[0]), segment_distance(piece, quarters[1])) < tolerance)
+                return true;
+        }
+    return false;
+}
+
 squared_ink rounds_take(arena *memory, const figure *sketch, const centre_lines *centres, double slop)
 {
     squared_ink squared = {0};
@@ -62,10 +81,8 @@ squared_ink rounds_take(arena *memory, const figure *sketch, const centre_lines 
     }
     circles_take(&field, bends, view, PART_CIRCLE, false, &squared.marks);
     EACH (vec2_list, bend, bends) {
-        const field_point *left = field_nearest(
-            &field, (ray){bend->at[bend->count / 2], v2_unit(v2_sub(bend->at[bend->count - 1], bend->at[0]))},
-            field.tolerance / 2);
-        if (left && slop == 0)
+        const field_point *left = ink_left_of(&field, *bend);
+        if (left && slop == 0 && !starts_on_a_corner_arc(squared.marks, *bend, field.tolerance))
             PUSH(memory, squared.bends_left, left->at);
     }
     squared.sketch = field.sketch;
