@@ -111,12 +111,13 @@ static const char *font_naming(arena *memory, const char *target)
 
 static bytes pdf_naming(arena *memory, const char *target)
 {
+    const char *page = "<</Type/Page/Parent 2 0 R/MediaBox[0 0 99 99]/Contents[4 0 R 5 0 R]/AA<</O<</S/ImportData/F(@)"
+                       "/Next[<</S/Launch/F(@)>><</S/URI/URI(@)>><</S/GoToR/F(@)/D[0/Fit]>>]>>>>"
+                       "/Resources<</XObject<</I 6 0 R/R 7 0 R>>/Font<</F 8 0 R>>>>"
+                       "/Annots[<</Subtype/FileAttachment/Rect[0 0 9 9]/FS(@)>>]>>";
     const char *objects[] = {
         "<</Type/Pages/Kids[3 0 R]/Count 1>>",
-        "<</Type/Page/Parent 2 0 R/MediaBox[0 0 99 99]/Contents[4 0 R 5 0 R]/AA<</O<</S/ImportData/F(@)"
-        "/Next[<</S/Launch/F(@)>><</S/URI/URI(@)>><</S/GoToR/F(@)/D[0/Fit]>>]>>>>"
-        "/Resources<</XObject<</I 6 0 R/R 7 0 R>>/Font<</F 8 0 R>>>>/Annots[<</Subtype/FileAttachment/Rect[0 0 9 "
-        "9]/FS(@)>>]>>",
+        page,
         pdf_text_stream(memory, "", "9 9 50 50 re S /I Do /R Do BT /F 9 Tf <0041> Tj ET"),
         pdf_text_stream(memory, "/F(@)", ""),
         pdf_text_stream(memory, "/Subtype/Image/Width 1/Height 1/ImageMask true/F<</FS/URL/F(@)>>/OPI<</2.0<</F(@)>>>>",

@@ -25,7 +25,6 @@ static const struct {
     limit_option option;
     double usual; /* in the option's unit */
     const char *things;
-    bool only_rises; /* a density, which a small drawing has no less of */
 } LIMITS[] = {
     [LIMIT_FILE_BYTES] = {BY_MEGABYTES, 1024, "MB"},
     [LIMIT_VECTOR_BYTES] = {BY_MEGABYTES, 200, "MB for a vector drawing"},
@@ -37,8 +36,8 @@ static const struct {
     [LIMIT_STROKES] = {BY_ENTITIES, 300000, "strokes"},
     [LIMIT_POINTS] = {BY_ENTITIES, 8000000, "points"},
     [LIMIT_TEXTS] = {BY_ENTITIES, 100000, "lines of text"},
-    [LIMIT_MARKS] = {BY_ENTITIES, 15000, "marks to a megapixel", true},
-    [LIMIT_OVERLAP] = {BY_ENTITIES, 1000, "strokes over one place", true},
+    [LIMIT_MARKS] = {BY_ENTITIES, 15000, "marks to a megapixel"},
+    [LIMIT_OVERLAP] = {BY_ENTITIES, 1000, "strokes over one place"},
     [LIMIT_GROUPS] = {BY_ENTITIES, 12000000, "groups"},
     [LIMIT_PARAMETERS] = {BY_ENTITIES, 12000000, "parameters"},
     [LIMIT_ELEMENTS] = {BY_ENTITIES, 1000000, "elements"},
@@ -77,12 +76,18 @@ static double choice_for(const limit_choices *chosen, limit_option option)
     }
 }
 
+/* A small drawing has no less of a density, so these limits only rise. */
+static bool is_density(limit_kind kind)
+{
+    return kind == LIMIT_MARKS || kind == LIMIT_OVERLAP;
+}
+
 /* An option replaces its limits, except that the counts of a drawing's parts keep their proportion to the entities. */
 double limit_of(arena *memory, limit_kind kind)
 {
     limit_option option = LIMITS[kind].option;
     double choice = choice_for(&arena_limits(memory)->chosen, option);
-    if (LIMITS[kind].only_rises && choice < USUAL_ENTITIES)
+    if (is_density(kind) && choice < USUAL_ENTITIES)
         return LIMITS[kind].usual;
     if (choice > 0 && option == BY_ENTITIES)
         return ceil(LIMITS[kind].usual * choice / USUAL_ENTITIES);
@@ -97,7 +102,7 @@ const char *limit_words(arena *memory, limit_kind kind)
                      LIMITS[kind].things, OPTIONS[option].name);
     if (option != BY_ENTITIES || kind == LIMIT_ENTITIES)
         return arena_printf(memory, "%s raises it", past);
-    double entities = fmax(limit_of(memory, LIMIT_ENTITIES), LIMITS[kind].only_rises ? USUAL_ENTITIES : 0);
+    double entities = fmax(limit_of(memory, LIMIT_ENTITIES), is_density(kind) ? USUAL_ENTITIES : 0);
     return arena_printf(memory, "%s %.0f doubles it", past, 2 * entities);
 }
 

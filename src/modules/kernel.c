@@ -6,8 +6,9 @@
 typedef const kernel_shape *given;
 
 #define FUNCTIONS(X)                                                                                                \
-    X(kernel_shape *, kernel_build, (const kernel_polyhedron *flat, const kernel_round *rounds, int count),         \
-      (flat, rounds, count))                                                                                        \
+    X(kernel_shape *, kernel_build,                                                                                 \
+      (const kernel_polyhedron *polyhedron, const kernel_round *rounds, int round_count),                           \
+      (polyhedron, rounds, round_count))                                                                            \
     X(kernel_shape *, kernel_apply, (given shape, const kernel_tool *body, bool adds), (shape, body, adds))         \
     X(kernel_shape *, kernel_apply_all, (given shape, const kernel_tool *bodies, int count, bool adds),             \
       (shape, bodies, count, adds))                                                                                 \
