@@ -14,7 +14,8 @@ from .timing import Cost, cost_of, least_cost
 
 TRACER = 'djpeg -grayscale "$0" | mkbitmap -f 20 -s 1 -t 0.4 | potrace -b dxf'
 SCANS, PHOTOS, SHEETS = 12, 8, 5
-PHOTO_SIDE, A4_SIDE, A3_SIDE, A0_SIDE = 4000, 2339, 4961, 18724  # pixels: A4 at 200 dpi, A3 at 300 and A0 at 400
+PHOTO_SIDE = 4000  # pixels
+A4, A3, A0 = 3.87, 17.4, 248  # megapixels, at 200, 300 and 400 dpi
 SOLID = 0, 3  # exit codes
 
 
@@ -69,7 +70,7 @@ class Bench:
     def growth(self) -> None:
         print("Ten times the job")
         scan = drawings.simulated(self.folder, "solid-hand", 1)[0]
-        larger = drawings.enlarged(scan, round(A4_SIDE * 10 ** 0.5))
+        larger = drawings.enlarged(scan, 10 * A4)
         plates = [drawings.plate(self.folder, rows) for rows in (1, 10)]
         for name, small, large in [("4 to 39 megapixels", self.convert(scan), self.convert(larger)),
                                    ("10 to 100 holes", self.convert(plates[0]), self.convert(plates[1])),
@@ -81,8 +82,8 @@ class Bench:
     def sheets(self) -> None:
         print("Blueprint scans to STEP: the median time, and the highest peak")
         group = drawings.simulated(self.folder, "blueprint", SHEETS)
-        for name, side, some in ("A3 at 300 dpi", A3_SIDE, group), ("A0 at 400 dpi", A0_SIDE, group[:1]):
-            costs = [self.convert(drawings.enlarged(sheet, side)) for sheet in some]
+        for name, megapixels, some in ("A3 at 300 dpi", A3, group), ("A0 at 400 dpi", A0, group[:1]):
+            costs = [self.convert(drawings.enlarged(sheet, megapixels)) for sheet in some]
             print(f"  {name:20} {median(cost.seconds for cost in costs):.2f} s,"
                   f" {max(cost.megabytes for cost in costs):.0f} MB;"
                   f" {sum(cost.code in SOLID for cost in costs)} of {len(costs)} gave a solid")

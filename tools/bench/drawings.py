@@ -29,11 +29,11 @@ def simulated(folder: Path, kind: str, count: int, least_side: int = 0) -> list[
     return found
 
 
-def enlarged(picture: Path, long_side: int) -> Path:
-    path = picture.with_name(f"{picture.stem}-{long_side}.jpg")
+def enlarged(picture: Path, megapixels: float) -> Path:
+    path = picture.with_name(f"{picture.stem}-{megapixels:.0f}mp.jpg")
     if not path.exists():
         source = Image.open(picture).convert("L")
-        factor = long_side / max(source.size)
+        factor = (megapixels * 1e6 / (source.width * source.height)) ** 0.5
         source.resize((round(source.width * factor), round(source.height * factor)), Image.BILINEAR).save(path)
     return path
 
