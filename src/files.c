@@ -49,17 +49,6 @@ bytes file_read_within(arena *memory, const char *path, limit_picker *limit_for)
     return contents;
 }
 
-static limit_kind limit_for_any_file(const void *start, size_t size)
-{
-    (void)start, (void)size;
-    return LIMIT_FILE_BYTES;
-}
-
-bytes file_read(arena *memory, const char *path)
-{
-    return file_read_within(memory, path, limit_for_any_file);
-}
-
 /* Closes the file. Returns 0 or an errno. */
 static int write_all(int file, bytes contents)
 {

@@ -8,7 +8,6 @@
 /* The limit on the size of a file that starts with these bytes. */
 typedef limit_kind limit_picker(const void *start, size_t size);
 
-bytes file_read(arena *memory, const char *path);
 /* A file past its limit is refused before memory is taken for it. */
 bytes file_read_within(arena *memory, const char *path, limit_picker *limit_for);
 /* Writes beside the path and then renames, so that the file appears whole or not at all. */

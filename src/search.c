@@ -217,8 +217,8 @@ static exposed_ink trace(search *find, figure sketch)
     return exposed;
 }
 
-/* Has no readings if nothing in the ink is round. */
-static exposed_ink without_rounds(search *find, exposed_ink *whole)
+/* Notes in `whole` where its curves are, and returns the rest, which has no readings if nothing is round. */
+static exposed_ink split_off_rounds(search *find, exposed_ink *whole)
 {
     squared_ink squared = rounds_take(find->memory, &whole->sketch, &whole->traced.centres,
                                       whole->readings.count ? whole->readings.at[0].slop : 0);
@@ -252,7 +252,7 @@ static exposed_ink try_exposure(search *find, page_ink ink, vec2_list place, con
     if (change < LEAST_CHANGE || change > GREATEST_CHANGE)
         return (exposed_ink){0};
     sketch.lacks_faint_ink = wanted == EXPOSURE_FIRM_ONLY;
-    exposed_ink exposed = trace(find, sketch), squared = without_rounds(find, &exposed);
+    exposed_ink exposed = trace(find, sketch), squared = split_off_rounds(find, &exposed);
     try_readings(find, &squared, 0, PLAIN_READINGS);
     try_readings(find, &exposed, 0, PLAIN_READINGS);
     return exposed;
@@ -267,7 +267,7 @@ void search_solid(arena *memory, debug_sink *debug, const page_ink *ink, vec2_li
         part->reason = NOT_LINES;
         return;
     }
-    exposed_ink normal = trace(&find, sketch), squared = without_rounds(&find, &normal);
+    exposed_ink normal = trace(&find, sketch), squared = split_off_rounds(&find, &normal);
     int plain_first = normal.has_circle ? 0 : PLAIN_READINGS;
     try_readings(&find, &normal, 0, plain_first);
     try_readings(&find, &squared, 0, FIRST_READINGS + 1);

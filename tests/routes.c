@@ -3,11 +3,11 @@
 #include <ctype.h>
 #include <string.h>
 
-#include "src/files.h"
 #include "tests/encode.h"
 #include "tests/penned.h"
 #include "tests/projected.h"
 #include "tests/saved.h"
+#include "tests/shell.h"
 #include "tests/sketch.h"
 #include "tests/vector_files.h"
 

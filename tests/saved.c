@@ -4,7 +4,6 @@
 #include <string.h>
 
 #include "models/json/values.h"
-#include "src/files.h"
 #include "tests/check.h"
 #include "tests/shell.h"
 

@@ -24,6 +24,17 @@ const char *scratch_folder(arena *memory)
     return arena_adopt(memory, mkdtemp(arena_printf(memory, "%s/scratch-XXXXXX", test_build_folder())), remove_folder);
 }
 
+static limit_kind limit_for_any_file(const void *start, size_t size)
+{
+    (void)start, (void)size;
+    return LIMIT_FILE_BYTES;
+}
+
+bytes file_read(arena *memory, const char *path)
+{
+    return file_read_within(memory, path, limit_for_any_file);
+}
+
 void put_file(arena *memory, const char *folder, const char *name, bytes contents)
 {
     file_write(memory, arena_printf(memory, "%s/%s", folder, name), contents, true);

@@ -11,6 +11,7 @@ typedef struct {
 
 /* A new, empty folder, which goes with the arena. */
 const char *scratch_folder(arena *memory);
+bytes file_read(arena *memory, const char *path);
 void put_file(arena *memory, const char *folder, const char *name, bytes contents);
 /* Runs a shell command in the folder, with the program on its path and the sample pictures in $IMAGES. */
 outcome run_in(arena *memory, const char *folder, const char *command);

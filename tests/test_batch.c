@@ -2,7 +2,6 @@
 #include <string.h>
 
 #include "src/batch/names.h"
-#include "src/files.h"
 #include "tests/check.h"
 #include "tests/encode.h"
 #include "tests/faulty.h"

@@ -4,7 +4,6 @@
 #include <string.h>
 
 #include "models/model/formats.h"
-#include "src/files.h"
 #include "tests/check.h"
 #include "tests/shell.h"
 #include "tests/trees.h"

@@ -1,8 +1,8 @@
 /* The fuzzers' seeds, and the inputs on which they once found a fault, replayed without libFuzzer. */
 #include <glob.h>
 
-#include "src/files.h"
 #include "tests/check.h"
+#include "tests/shell.h"
 #include "tools/fuzz/targets.h"
 
 static void release_names(void *names)

@@ -8,7 +8,6 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "src/files.h"
 #include "tests/check.h"
 #include "tests/routes.h"
 #include "tests/shell.h"

@@ -2,7 +2,7 @@
 #include <string.h>
 #include <zlib.h>
 
-#include "src/files.h"
+#include "models/core/limits.h"
 #include "tests/check.h"
 #include "tests/encode.h"
 #include "tests/saved.h"

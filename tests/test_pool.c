@@ -6,9 +6,9 @@
 #include <sys/wait.h>
 
 #include "src/batch/job.h"
-#include "src/files.h"
 #include "tests/check.h"
 #include "tests/faulty.h"
+#include "tests/shell.h"
 
 static const size_t PLENTY = (size_t)1 << 34, LESS_THAN_A_HOG = (size_t)FAULTY_MEGABYTES << 20;
 static const double FOR_EVER = 1e6;

@@ -7,7 +7,6 @@
 #include <sys/inotify.h>
 #include <unistd.h>
 
-#include "src/files.h"
 #include "tests/check.h"
 #include "tests/saved.h"
 #include "tests/shell.h"

@@ -5,7 +5,6 @@
 #include "models/model/formats.h"
 #include "models/tree/parse.h"
 #include "models/tree/rebuild.h"
-#include "src/files.h"
 #include "tests/check.h"
 #include "tests/saved.h"
 #include "tests/shell.h"

@@ -2,7 +2,6 @@
 #include <expat.h>
 #include <string.h>
 
-#include "src/files.h"
 #include "tests/check.h"
 #include "tests/ruled.h"
 #include "tests/shell.h"

@@ -6,7 +6,6 @@
 #include <tiff.h>
 
 #include "recon/views/logic/logic.h"
-#include "src/files.h"
 #include "tests/check.h"
 #include "tests/encode.h"
 #include "tests/routes.h"

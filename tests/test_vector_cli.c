@@ -6,7 +6,6 @@
 #include "models/model/formats.h"
 #include "models/solid/exact.h"
 #include "models/solid/redraw.h"
-#include "src/files.h"
 #include "tests/check.h"
 #include "tests/parts.h"
 #include "tests/projected.h"

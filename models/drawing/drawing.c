@@ -109,6 +109,14 @@ int *drawing_subgraphs(arena *memory, const drawing *graph, int *count)
     return numbers;
 }
 
+int drawing_unused_stroke(const drawing *graph)
+{
+    int stroke = 0;
+    EACH (drawn_line, line, graph->lines)
+        stroke = line->stroke >= stroke ? line->stroke + 1 : stroke;
+    return stroke;
+}
+
 void drawing_split_line(arena *memory, drawing *graph, int line, int vertex)
 {
     drawn_line second = graph->lines.at[line];

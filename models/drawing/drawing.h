@@ -62,6 +62,9 @@ bool drawing_has_dashes(const drawing *graph);
 /* The subgraph of each vertex, widest subgraph first. */
 int *drawing_subgraphs(arena *memory, const drawing *graph, int *count);
 
+/* A number above that of every line's stroke. */
+int drawing_unused_stroke(const drawing *graph);
+
 /* Cuts a line in two at an existing vertex. The first part keeps its number; the second is added last. */
 void drawing_split_line(arena *memory, drawing *graph, int line, int vertex);
 /* Renumbers the lines after it. */

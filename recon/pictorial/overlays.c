@@ -107,8 +107,7 @@ static bool lie_in_line(const frame *lifted, const int *groups, int vertex_a, in
 
 static void add_edge(arena *memory, drawing *parted, drawn_line sample, rank *from, rank *to)
 {
-    EACH (drawn_line, line, parted->lines)
-        sample.stroke = line->stroke >= sample.stroke ? line->stroke + 1 : sample.stroke;
+    sample.stroke = drawing_unused_stroke(parted);
     sample.ends[0] = from->index;
     sample.ends[1] = to->index;
     PUSH(memory, parted->lines, sample);

@@ -21,9 +21,7 @@ typedef struct {
 
 static int add_line(arena *memory, drawing *graph, int from, int to)
 {
-    int stroke = 0;
-    EACH (drawn_line, line, graph->lines)
-        stroke = line->stroke >= stroke ? line->stroke + 1 : stroke;
+    int stroke = drawing_unused_stroke(graph);
     PUSH(memory, graph->lines,
          (drawn_line){.ends = {from, to}, .stroke = stroke, .axis = AXIS_NONE, .width = graph->pen});
     return to;

@@ -95,10 +95,7 @@ static void split_at_corners(arena *memory, drawing *graph, int first_new_stroke
 /* Returns the first new number. */
 static int number_new_strokes(drawing *graph, int by_hand)
 {
-    int first = 0;
-    EACH (drawn_line, line, graph->lines)
-        first = line->stroke >= first ? line->stroke + 1 : first;
-    int next = first;
+    int first = drawing_unused_stroke(graph), next = first;
     EACH (drawn_line, line, graph->lines)
         if (line->stroke == by_hand) {
             line->stroke = next++;

@@ -76,6 +76,21 @@ static int compare_definitions(const void *first, const void *second)
     return order ? order : strcasecmp(a->name, b->name);
 }
 
+/* The groups of a header variable such as "$INSUNITS": none if it is missing. */
+static dxf_record header_variable(const dxf_document *document, const char *name)
+{
+    dxf_record header = document->header, found = {0};
+    for (int i = 0; i < header.count; i++) {
+        if (header.at[i].code != VARIABLE)
+            found.count += found.at != NULL;
+        else if (found.at)
+            break;
+        else if (!strcasecmp(header.at[i].text, name))
+            found.at = &header.at[i + 1];
+    }
+    return found;
+}
+
 dxf_document dxf_document_of(arena *memory, arena *lasting, const void *data, size_t size)
 {
     dxf_records records = dxf_records_of(memory, data, size);
@@ -93,7 +108,7 @@ dxf_document dxf_document_of(arena *memory, arena *lasting, const void *data, si
         else if (dxf_is(record, "LAYER") || dxf_is(record, "LTYPE") || dxf_is(record, "DIMSTYLE"))
             define(memory, &document, record, (dxf_entities){0});
     }
-    document.code_page = dxf_code_page(memory, dxf_text(dxf_variable(&document, "$DWGCODEPAGE"), CODE_PAGE));
+    document.code_page = dxf_code_page(memory, dxf_text(header_variable(&document, "$DWGCODEPAGE"), CODE_PAGE));
     EACH (dxf_definition, definition, document.definitions)
         if (dxf_is(definition->head, "LAYER"))
             definition->shown = arena_printf(lasting, "%s", dxf_decoded(memory, document.code_page, definition->name));
@@ -110,25 +125,11 @@ const dxf_definition *dxf_look_up(const dxf_document *document, const char *kind
                    (size_t)document->definitions.count, sizeof(dxf_definition), compare_definitions);
 }
 
-dxf_record dxf_variable(const dxf_document *document, const char *name)
-{
-    dxf_record header = document->header, found = {0};
-    for (int i = 0; i < header.count; i++) {
-        if (header.at[i].code != VARIABLE)
-            found.count += found.at != NULL;
-        else if (found.at)
-            break;
-        else if (!strcasecmp(header.at[i].text, name))
-            found.at = &header.at[i + 1];
-    }
-    return found;
-}
-
 double dxf_millimetres(const dxf_document *document)
 {
     /* By $INSUNITS: none, inch, foot, mile, mm, cm, m, km, microinch, mil, yard, ångström, nm, µm, dm. */
     static const double UNITS[] = {0,       25.4,   304.8, 1609344, 1,    10,   1000, 1e6,
                                    25.4e-6, 0.0254, 914.4, 1e-7,    1e-6, 1e-3, 100};
-    int unit = dxf_integer(dxf_variable(document, "$INSUNITS"), DXF_FLAGS, 0);
+    int unit = dxf_integer(header_variable(document, "$INSUNITS"), DXF_FLAGS, 0);
     return unit > 0 && unit < COUNT_OF(UNITS) ? UNITS[unit] : 0;
 }

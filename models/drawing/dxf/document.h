@@ -35,8 +35,6 @@ typedef struct {
 dxf_document dxf_document_of(arena *memory, arena *lasting, const void *data, size_t size);
 /* The kind is a record's type, such as "LAYER" or "BLOCK". Letter case is ignored. NULL if there is none. */
 const dxf_definition *dxf_look_up(const dxf_document *document, const char *kind, const char *name);
-/* The groups of a header variable such as "$INSUNITS": none if it is missing. */
-dxf_record dxf_variable(const dxf_document *document, const char *name);
 /* To one of the model's units, or 0. */
 double dxf_millimetres(const dxf_document *document);
 
