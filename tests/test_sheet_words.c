@@ -75,6 +75,13 @@ TEST(sheet_loose_dimensions_give_the_size_and_leave_the_views)
     }
 }
 
+TEST(sheet_label_with_a_zero_read_for_its_o_is_no_part_of_the_value)
+{
+    CHECK(strcmp(words_start("DWG N0: K-5132", "DWG NO|DWG"), "K-5132") == 0);
+    CHECK(strcmp(words_start("DWG N012", "DWG NO|DWG"), "N012") == 0);
+    CHECK(strcmp(words_start("DWG N0-7", "DWG NO|DWG"), "N0-7") == 0);
+}
+
 TEST(sheet_figure_that_disagrees_is_outvoted_and_doubted)
 {
     drafter draft = dimensioned(memory, "720", "80", "60", "20");

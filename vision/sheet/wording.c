@@ -42,12 +42,21 @@ static const char *next_choice(const char *choices)
     return bar ? bar + 1 : NULL;
 }
 
+/* Recognition takes an O for a zero, as in "N0:". A zero before a digit or a dash belongs to a number. */
+static char letter_meant(const char *text, bool follows_letter)
+{
+    return *text == '0' && follows_letter && strchr(" .:", text[1]) ? 'O' : capital(*text);
+}
+
 static const char *after_phrase(const char *text, const char *phrase)
 {
+    const char *start = text;
     for (; *phrase && *phrase != '|'; phrase++) {
         if (*phrase == ' ')
             text = past(text, " ._-");
-        else if (capital(*text++) != *phrase)
+        else if (letter_meant(text, text > start && is_letter(text[-1])) == *phrase)
+            text++;
+        else
             return NULL;
     }
     return is_letter(*text) && is_letter(phrase[-1]) ? NULL : past(text, " .:=#");
