@@ -1,7 +1,6 @@
 #include "src/debug.h"
 
-#include <time.h>
-
+#include "models/core/clock.h"
 #include "models/model/paint_sheet.h"
 #include "vision/cues/beautify.h"
 
@@ -20,23 +19,16 @@ typedef struct {
     panel left, right;
 } plate;
 
-static double now(void)
-{
-    struct timespec time;
-    clock_gettime(CLOCK_MONOTONIC, &time);
-    return (double)time.tv_sec + (double)time.tv_nsec * 1e-9;
-}
-
 debug_sink debug_start(arena *memory, const ink_options *options)
 {
-    return (debug_sink){memory, options, now()};
+    return (debug_sink){memory, options, seconds_now()};
 }
 
 static plate begin(debug_sink *sink, int panels)
 {
     if (!sink->options->on_stage)
         return (plate){0};
-    plate sheet = {.seconds = now() - sink->stage_start, .memory = arena_child(sink->memory)};
+    plate sheet = {.seconds = seconds_now() - sink->stage_start, .memory = arena_child(sink->memory)};
     canvas target = canvas_create(sheet.memory, panels * PANEL_SIDE, PANEL_SIDE);
     sheet.left = panel_at(target, 0, (vec2_list){0});
     sheet.right = panel_at(target, 1, (vec2_list){0});
@@ -49,7 +41,7 @@ static void send(debug_sink *sink, plate sheet, const char *name)
     canvas_write_png(sheet.left.target, &encoded);
     sink->options->on_stage(sink->options->context, &(ink_stage){name, sheet.seconds, encoded.data, encoded.size});
     arena_destroy(sheet.memory);
-    sink->stage_start = now();
+    sink->stage_start = seconds_now();
 }
 
 static homography whole(image picture)

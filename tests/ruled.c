@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "tests/check.h"
+#include "tests/saved.h"
 
 solid part_with_every_slant(arena *memory)
 {
@@ -25,11 +26,6 @@ bytes ruled_drawing(arena *memory, solid body)
     return projected_dxf(memory, &views, -1, "");
 }
 
-static void release_result(void *result)
-{
-    ink_result_free(result);
-}
-
 ink_result *ruled_result(arena *memory, bytes file, ink_method method, const char *rules)
 {
     ink_source source = {.data = rules, .size = rules ? strlen(rules) : 0};
@@ -37,7 +33,7 @@ ink_result *ruled_result(arena *memory, bytes file, ink_method method, const cha
     options.method = method;
     options.rules = &source;
     options.rule_count = rules ? 1 : 0;
-    return arena_adopt(memory, ink_convert(file.data, file.size, &options), release_result);
+    return adopt_result(memory, ink_convert(file.data, file.size, &options));
 }
 
 const char *ruled_explanation(arena *memory, ink_result *result, const char *format)

@@ -12,14 +12,19 @@ static void release_result(void *result)
     ink_result_free(result);
 }
 
+ink_result *adopt_result(arena *memory, ink_result *result)
+{
+    return arena_adopt(memory, result, release_result);
+}
+
 ink_result *open_bytes(arena *memory, bytes file)
 {
-    return arena_adopt(memory, ink_convert(file.data, file.size, NULL), release_result);
+    return adopt_result(memory, ink_convert(file.data, file.size, NULL));
 }
 
 ink_result *open_file(arena *memory, const char *path)
 {
-    return arena_adopt(memory, ink_convert_file(path, NULL), release_result);
+    return adopt_result(memory, ink_convert_file(path, NULL));
 }
 
 bytes export_of(arena *memory, ink_result *result, const char *format)

@@ -13,6 +13,7 @@
 #define SAVED_PLATE_WITHOUT_TREE "tests/saved/plate-without-tree.json"
 
 /* These go with the arena. */
+ink_result *adopt_result(arena *memory, ink_result *result);
 ink_result *open_bytes(arena *memory, bytes file);
 ink_result *open_file(arena *memory, const char *path);
 bytes export_of(arena *memory, ink_result *result, const char *format);

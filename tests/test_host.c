@@ -10,6 +10,7 @@
 
 #include "tests/check.h"
 #include "tests/routes.h"
+#include "tests/saved.h"
 #include "tests/shell.h"
 
 /* It has a decimal comma, and its i and I are different letters. */
@@ -23,11 +24,6 @@ typedef struct {
     fault failure;
 } transcript;
 
-static void release_result(void *result)
-{
-    ink_result_free(result);
-}
-
 static void release_arena(void *memory)
 {
     arena_destroy(memory);
@@ -37,7 +33,7 @@ static void transcribe(arena *memory, void *context)
 {
     transcript *job = context;
     for (route way = 0; way < job->end; way++) {
-        ink_result *result = arena_adopt(memory, route_convert(&job->inputs[way]), release_result);
+        ink_result *result = adopt_result(memory, route_convert(&job->inputs[way]));
         CHECK_THAT(ink_result_status(result) == INK_OK, "route %d: %s%s", way, ink_result_message(result),
                    ink_result_doubt(result, 0));
         CHECK_THAT(way != ROUTE_SCAN || strcmp(ink_result_number(result), "D-6919") == 0, "the lettering was not read");
@@ -118,7 +114,7 @@ static void check_locale_is_handed_back(arena *memory, route_input input)
     int stages[2] = {0};
     input.options.on_stage = count_stage;
     input.options.context = stages;
-    ink_result *result = arena_adopt(memory, route_convert(&input), release_result);
+    ink_result *result = adopt_result(memory, route_convert(&input));
     CHECK(stages[true] > 0 && stages[false] == 0 && strstr(ink_result_summary(result), "60.5"));
     CHECK(ink_result_save(result, "nowhere/part.svg", true) == INK_CANNOT_WRITE && is_turkish());
     CHECK(ink_page_count((ink_source){.data = input.file.data, .size = input.file.size}) == 1 && is_turkish());

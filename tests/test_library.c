@@ -4,12 +4,8 @@
 
 #include "src/inksolid.h"
 #include "tests/check.h"
+#include "tests/saved.h"
 #include "tests/sketch.h"
-
-static void release_result(void *result)
-{
-    ink_result_free(result);
-}
 
 static void release_json(void *value)
 {
@@ -24,7 +20,7 @@ static bytes bracket_file(arena *memory, drawing_kind kind)
 
 static ink_result *convert(arena *memory, bytes file, const ink_options *options)
 {
-    return arena_adopt(memory, ink_convert(file.data, file.size, options), release_result);
+    return adopt_result(memory, ink_convert(file.data, file.size, options));
 }
 
 static bytes exported(arena *memory, ink_result *result, const char *format)

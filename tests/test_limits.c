@@ -5,6 +5,7 @@
 #include "models/core/limits.h"
 #include "tests/check.h"
 #include "tests/encode.h"
+#include "tests/parts.h"
 #include "tests/saved.h"
 #include "tests/shell.h"
 #include "tests/vector_files.h"
@@ -24,16 +25,11 @@ static const char BOX_VIEWS[] = "<svg><path fill='none' stroke='black' d='M10 10
                                 "M100 70h30v20h-30z'/></svg>";
 static const char ENTITIES[] = "limit of 5000000 entities; --max-entities";
 
-static void release_result(void *result)
-{
-    ink_result_free(result);
-}
-
 static ink_result *converted(arena *memory, bytes file, ink_limits limits)
 {
     ink_options options = ink_defaults();
     options.limits = limits;
-    return arena_adopt(memory, ink_convert(file.data, file.size, &options), release_result);
+    return adopt_result(memory, ink_convert(file.data, file.size, &options));
 }
 
 static void check_past(arena *memory, bytes file, ink_limits limits, const char *words)
@@ -236,22 +232,16 @@ TEST(limits_refuse_coordinates_that_are_not_numbers)
     check_refused(memory, file_of(memory, "{\"format\": NaN}"), "not valid JSON");
 }
 
-static unsigned next_random(unsigned *state)
-{
-    *state = *state * 1664525 + 1013904223;
-    return *state >> 22;
-}
-
 TEST(limits_refuse_a_page_of_noise)
 {
-    unsigned state = 1;
+    uint64_t seed = 1;
     bytes picture = file_of(memory, "P5 1000 1000 255\n"),
           lines = file_of(memory, "<svg><path stroke='red' fill='none' d='M0 0");
     for (int i = 0; i < 1000 * 1000; i++)
-        bytes_add(&picture, &(uint8_t){(uint8_t)next_random(&state)}, 1);
+        bytes_add(&picture, &(uint8_t){(uint8_t)random_between(&seed, 0, 256)}, 1);
     check_refused(memory, picture, "marks to a megapixel; --max-entities");
     for (int i = 0; i < 2 * 12000; i++)
-        bytes_printf(&lines, " %u", next_random(&state));
+        bytes_printf(&lines, " %d", (int)random_between(&seed, 0, 1024));
     bytes_printf(&lines, "'/></svg>");
     check_refused(memory, lines, "strokes over one place; --max-entities");
 }

@@ -63,10 +63,7 @@ static bytes dxf_naming(arena *memory, const char *target)
                        "0|SECTION|2|BLOCKS|0|BLOCK|2|X|70|4|1|@|0|ENDBLK|0|ENDSEC|0|SECTION|2|ENTITIES|0|INSERT|2|X|"
                        "0|IMAGE|340|A1|0|PDFUNDERLAY|340|A2|0|TEXT|7|S|40|1|1|\xe9|0|CIRCLE|40|5|0|ENDSEC|"
                        "0|SECTION|2|OBJECTS|0|IMAGEDEF|5|A1|1|@|0|PDFDEFINITION|5|A2|1|@|0|ENDSEC|0|EOF|";
-    bytes file = file_of(memory, naming(memory, text, target));
-    for (char *bar = file.data; (bar = strchr(bar, '|'));)
-        *bar = '\n';
-    return file;
+    return dxf_of_bars(memory, naming(memory, text, target));
 }
 
 static bytes svg_naming(arena *memory, const char *target)

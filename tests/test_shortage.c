@@ -32,11 +32,6 @@ static void check_out_of_memory(arena *memory, ink_status status, const ink_resu
                "%d, allocation %ld: status %d, %s", which, number, status, ink_result_message(result));
 }
 
-static void release_result(void *result)
-{
-    ink_result_free(result);
-}
-
 static void starve_conversion(arena *memory, route way, starving kind, int rounds)
 {
     route_input input = route_input_for(memory, way);
@@ -50,7 +45,7 @@ static void starve_conversion(arena *memory, route way, starving kind, int round
         bool has_failed = starve_stop() >= number; /* the first run may have set up more */
         arena *scratch = arena_child(memory);
         if (result)
-            arena_adopt(scratch, result, release_result);
+            adopt_result(scratch, result);
         if (has_failed)
             check_out_of_memory(memory, ink_result_status(result), result, (int)way, number);
         CHECK(ink_result_has_solid(result) != has_failed);

@@ -15,14 +15,20 @@ bytes file_of(arena *memory, const char *text)
     return file;
 }
 
+bytes dxf_of_bars(arena *memory, const char *text)
+{
+    bytes file = file_of(memory, text);
+    for (char *bar = file.data; (bar = strchr(bar, '|'));)
+        *bar = '\n';
+    return file;
+}
+
 bytes dxf_file(arena *memory, const char *header, const char *tables, const char *blocks, const char *entities)
 {
     bytes file = {.memory = memory};
     bytes_printf(&file, "0|SECTION|2|HEADER|%s0|ENDSEC|0|SECTION|2|TABLES|%s0|ENDSEC|", header, tables);
     bytes_printf(&file, "0|SECTION|2|BLOCKS|%s0|ENDSEC|0|SECTION|2|ENTITIES|%s0|ENDSEC|0|EOF|", blocks, entities);
-    for (char *bar = file.data; (bar = strchr(bar, '|'));)
-        *bar = '\n';
-    return file;
+    return dxf_of_bars(memory, file.data);
 }
 
 bytes iges_file(arena *memory, const iges_entry *entries, int count)

@@ -12,7 +12,9 @@ typedef struct {
 } iges_entry;
 
 bytes file_of(arena *memory, const char *text);
-/* From sections written as "0|LINE|10|1.5|", with a bar for each line's end. Any of them may be empty. */
+/* From text written as "0|LINE|10|1.5|", with a bar for each line's end. */
+bytes dxf_of_bars(arena *memory, const char *text);
+/* From sections written likewise. Any of them may be empty. */
 bytes dxf_file(arena *memory, const char *header, const char *tables, const char *blocks, const char *entities);
 bytes iges_file(arena *memory, const iges_entry *entries, int count);
 /* As pdf_from() and pdf_stream(), for objects that are text. */

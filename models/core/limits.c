@@ -1,7 +1,8 @@
 #include "models/core/limits.h"
 
 #include <math.h>
-#include <time.h>
+
+#include "models/core/clock.h"
 
 enum { MEGABYTE = 1 << 20, MEGAPIXEL = 1000000, USUAL_ENTITIES = 5000000 };
 /* The clock is read after so many bytes have been allocated, where a small block counts as that many. */
@@ -45,13 +46,6 @@ static const struct {
     [LIMIT_ELEMENT_DEPTH] = {BY_NESTING, 256, "levels"},
     [LIMIT_SECONDS] = {BY_SECONDS, INFINITY, "seconds"},
 };
-
-static double now(void)
-{
-    struct timespec time;
-    clock_gettime(CLOCK_MONOTONIC, &time);
-    return (double)time.tv_sec + 1e-9 * (double)time.tv_nsec;
-}
 
 void limits_choose(arena *memory, limit_choices chosen)
 {
@@ -114,14 +108,14 @@ void limit_check(arena *memory, limit_kind kind, double amount, const char *subj
 
 void limits_start_clock(arena *memory)
 {
-    arena_limits(memory)->deadline = now() + limit_of(memory, LIMIT_SECONDS);
+    arena_limits(memory)->deadline = seconds_now() + limit_of(memory, LIMIT_SECONDS);
 }
 
 /* The message cannot come from limit_words(), which allocates. */
 void limits_check_clock(arena *memory)
 {
     double deadline = arena_limits(memory)->deadline;
-    if (deadline > 0 && now() > deadline)
+    if (deadline > 0 && seconds_now() > deadline)
         arena_fail(memory, FAULT_LIMIT, "the work is past the limit of %g seconds; %s raises it",
                    limit_of(memory, LIMIT_SECONDS), OPTIONS[BY_SECONDS].name);
 }

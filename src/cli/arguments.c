@@ -100,12 +100,6 @@ void complain(const char *subject, const char *message)
     (void)fprintf(stderr, "%s%s\n", subject ? ": " : "", message);
 }
 
-static bool refuse(const char *subject, const char *message)
-{
-    complain(subject, message);
-    return false;
-}
-
 static bool parse_size(const char *option, const char *text, double *size)
 {
     char *end;
@@ -191,6 +185,18 @@ static bool parse_count(const char *option, const char *text, int *count)
         return refuse(option, "needs a whole number, such as 3");
     *count = (int)number;
     return true;
+}
+
+bool arguments_take_number(const char *option, const char *text, int least, int most, int *value)
+{
+    char *end, message[sizeof "needs a whole number from -2147483648 to -2147483648"];
+    long number = strtol(text, &end, 10);
+    if (*text && !*end && number >= least && number <= most) {
+        *value = (int)number;
+        return true;
+    }
+    (void)snprintf(message, sizeof message, "needs a whole number from %d to %d", least, most);
+    return refuse(option, message);
 }
 
 bool arguments_take_sheet_option(const char *name, const char *text, ink_options *options)

@@ -31,7 +31,15 @@ typedef struct {
 bool arguments_parse(int count, char **words, arguments *parsed, int *exit_code);
 /* The name is units, scale, angle or thickness. It complains when it returns false. */
 bool arguments_take_sheet_option(const char *name, const char *text, ink_options *options);
+/* A whole number from `least` to `most`. It complains when it returns false. */
+bool arguments_take_number(const char *option, const char *text, int least, int most, int *value);
 /* Prints "inksolid: SUBJECT: MESSAGE" as one line of standard error, whatever characters the subject holds. */
 void complain(const char *subject, const char *message);
+
+static inline bool refuse(const char *subject, const char *message)
+{
+    complain(subject, message);
+    return false;
+}
 
 #endif

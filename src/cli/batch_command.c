@@ -60,12 +60,6 @@ static const struct option OPTIONS[] = {
     {NULL, 0, NULL, 0},
 };
 
-static bool refuse(const char *subject, const char *message)
-{
-    complain(subject, message);
-    return false;
-}
-
 /* A scheduler or a container may allow fewer than the machine has. */
 static int core_count(void)
 {

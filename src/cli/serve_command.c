@@ -6,7 +6,6 @@
 #include <getopt.h>
 #include <math.h>
 #include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
@@ -64,21 +63,11 @@ typedef struct {
     server_settings settings;
 } plan;
 
-static bool refuse(const char *subject, const char *message)
-{
-    complain(subject, message);
-    return false;
-}
-
 static bool take_number(plan *wanted, int index)
 {
-    char *end, name[TEXT_SIZE], message[TEXT_SIZE];
-    long number = strtol(optarg, &end, 10);
-    wanted->numbers[index] = (int)number;
+    char name[TEXT_SIZE];
     (void)snprintf(name, sizeof name, "--%s", OPTIONS[index].name);
-    (void)snprintf(message, sizeof message, "needs a whole number from %d to %d", RANGES[index].least,
-                   RANGES[index].most);
-    return (*optarg && !*end && number >= RANGES[index].least && number <= RANGES[index].most) || refuse(name, message);
+    return arguments_take_number(name, optarg, RANGES[index].least, RANGES[index].most, &wanted->numbers[index]);
 }
 
 static bool take_lan(plan *wanted)
