@@ -37,7 +37,7 @@ OCCT_LIBRARIES := $(OCCT_STEP) -lTKXSBase -lTKFillet -lTKBO -lTKPrim -lTKShHeali
                   -lTKGeomBase -lTKG3d -lTKMath -lTKernel
 LIBRARIES = $(shell pkg-config --libs $(PACKAGES)) -lpotrace -lcadical $(OPENCV_LIBRARIES) $(OCCT_LIBRARIES) -lm -ldl -pthread
 $(BUILD)/run-tests: LIBRARIES += -ltiff -lwebpmux -lwebp -lgif -lz
-# For tests/starve.h.
+# For tests/support/starve.h.
 $(BUILD)/run-tests: LIBRARIES += -Wl,--wrap=malloc,--wrap=calloc,--wrap=_Znwm,--wrap=_Znam,--wrap=write
 
 sources_in = $(sort $(shell find $(1) -name '*.c' -o -name '*.cpp'))
@@ -48,7 +48,7 @@ LIBRARY_SOURCES := $(filter-out $(CLI_SOURCES) $(MODULE_SOURCES),$(call sources_
 TEST_SOURCES := $(call sources_in,tests)
 SOURCES := $(LIBRARY_SOURCES) $(CLI_SOURCES) $(MODULE_SOURCES) $(TEST_SOURCES)
 # Scripts that the writers copy into their files. NAME.SUFFIX becomes the string embedded_NAME.
-EMBEDDED := models/model/scad_library.scad models/model/fcmacro_library.py
+EMBEDDED := models/formats/writers/scad_library.scad models/formats/writers/fcmacro_library.py
 # So do the built-in drafting rules.
 EMBEDDED += $(sort $(wildcard recon/rules/text/*.rules))
 CLI_EMBEDDED := src/batch/index_script.js src/batch/index_style.css
@@ -76,7 +76,7 @@ $(BUILD)/libinksolid.a: $(call objects_of,$(LIBRARY_SOURCES) $(EMBEDDED))
 
 # The program loads the shims from these, for reasons that src/modules/module.h gives.
 MODULES := $(BUILD)/modules/cv.so $(BUILD)/modules/kernel.so
-$(BUILD)/modules/cv.so: $(call objects_of,vision/cv.cpp)
+$(BUILD)/modules/cv.so: $(call objects_of,vision/opencv/cv.cpp)
 $(BUILD)/modules/kernel.so: $(call objects_of,$(wildcard models/solid/*.cpp) models/solid/surface.c)
 $(MODULES):
 	@mkdir -p $(@D) && echo "link $@"
@@ -90,8 +90,8 @@ $(BUILD)/inksolid $(BUILD)/run-tests:
 	@echo "link $@"
 	@$(CXX) $(CFLAGS) $(LDFLAGS) -o $@ $^ -Wl,--as-needed $(LIBRARIES)
 
-# Exceptions pass through these on their way to models/core/shield.cpp.
-$(call objects_of,vision/decode/% vision/lettering/ocr.c): C_FLAGS += -fexceptions
+# Exceptions pass through these on their way to models/base/shield.cpp.
+$(call objects_of,vision/decode/% vision/text/ocr.c): C_FLAGS += -fexceptions
 
 $(BUILD)/objects/%.c.o: %.c
 	@mkdir -p $(@D) && echo "compile $<"
@@ -126,7 +126,7 @@ test-web:
 
 lint:
 	@tools/setup build lint
-	@clang-format --dry-run --Werror $(SOURCES) $(HEADERS) docs/example.c
+	@clang-format --dry-run --Werror $(SOURCES) $(HEADERS) docs/reference/example.c
 	shellcheck tools/setup tools/run-tests tools/fuzz/run .ci/run tools/recipes/* tools/install/make-* \
 	    tools/install/*.bash tests/install/check
 	NODE_PATH=/usr/share/nodejs eslint --format unix $(JAVASCRIPT_SOURCES) $(wildcard tests/web/*.mjs)

@@ -2,8 +2,8 @@
 #ifndef MODELS_DRAWING_CURVE_H
 #define MODELS_DRAWING_CURVE_H
 
-#include "models/core/ellipse.h"
-#include "models/core/homography.h"
+#include "models/geometry/ellipse.h"
+#include "models/geometry/homography.h"
 
 typedef enum { FLAT_LINE, FLAT_CIRCLE, FLAT_ELLIPSE, FLAT_FREE } flat_kind;
 

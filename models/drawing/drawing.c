@@ -2,8 +2,8 @@
 
 #include <string.h>
 
-#include "models/core/ranking.h"
-#include "models/core/sets.h"
+#include "models/base/ranking.h"
+#include "models/base/sets.h"
 
 vec2 placement_from_pixels(placement where, vec2 pixel)
 {

@@ -5,8 +5,8 @@
 #ifndef MODELS_DRAWING_DRAWING_H
 #define MODELS_DRAWING_DRAWING_H
 
-#include "models/core/geometry.h"
-#include "models/core/homography.h"
+#include "models/geometry/geometry.h"
+#include "models/geometry/homography.h"
 
 typedef enum { LINE_SOLID, LINE_DASHED } line_style;
 enum { ASIDE_FAINT_INK = 1, ASIDE_DIMENSIONS = 2, ASIDE_HATCHING = 4 };

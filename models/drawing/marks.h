@@ -2,7 +2,7 @@
 #ifndef MODELS_DRAWING_MARKS_H
 #define MODELS_DRAWING_MARKS_H
 
-#include "models/core/ellipse.h"
+#include "models/geometry/ellipse.h"
 
 typedef enum {
     MARK_HOLE,           /* an ellipse, perhaps with the rim of its far end inside it */

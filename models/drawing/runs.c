@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-#include "models/core/ranking.h"
+#include "models/base/ranking.h"
 
 enum { PROBES = 5 };
 

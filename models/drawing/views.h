@@ -5,8 +5,8 @@
 #ifndef MODELS_DRAWING_VIEWS_H
 #define MODELS_DRAWING_VIEWS_H
 
-#include "models/core/pose.h"
 #include "models/drawing/sheet.h"
+#include "models/geometry/pose.h"
 
 typedef enum { SEEN_FRONT, SEEN_BACK, SEEN_TOP, SEEN_BOTTOM, SEEN_RIGHT, SEEN_LEFT, VIEW_SIDES } view_side;
 

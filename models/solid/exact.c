@@ -4,9 +4,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "models/core/escape.h"
-#include "models/core/points.h"
-#include "models/core/sets.h"
+#include "models/base/escape.h"
+#include "models/base/sets.h"
+#include "models/geometry/points.h"
 
 /* The kernel's tolerances suit parts of about this size. As a share of it, mesh points this close are one. */
 static const double WORKING_SIZE = 100, SAME_POINT = 1e-6;

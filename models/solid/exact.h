@@ -2,7 +2,7 @@
 #ifndef MODELS_SOLID_EXACT_H
 #define MODELS_SOLID_EXACT_H
 
-#include "models/core/bytes.h"
+#include "models/base/bytes.h"
 #include "models/solid/shape.h"
 #include "models/solid/solid.h"
 

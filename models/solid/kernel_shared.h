@@ -14,7 +14,7 @@
 #include <memory>
 #include <mutex>
 
-#include "models/core/shortage.h"
+#include "models/base/shortage.h"
 #include "models/solid/kernel.h"
 
 struct kernel_shape {

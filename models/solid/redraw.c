@@ -1,6 +1,6 @@
 #include "models/solid/redraw.h"
 
-#include "models/core/ranking.h"
+#include "models/base/ranking.h"
 
 /* As shares of the solid's diagonal and of an edge's length: differences below these are rounding. */
 static const double DEPTH_ROUNDING = 1e-6, SHARE_ROUNDING = 1e-6;

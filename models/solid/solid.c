@@ -1,6 +1,6 @@
 #include "models/solid/solid.h"
 
-#include "models/core/sets.h"
+#include "models/base/sets.h"
 
 /* How far a vertex may lie from its face's plane, as a share of the solid's diagonal. */
 static const double FLATNESS = 1e-6;

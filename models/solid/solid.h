@@ -3,7 +3,7 @@
 #ifndef MODELS_SOLID_SOLID_H
 #define MODELS_SOLID_SOLID_H
 
-#include "models/core/geometry.h"
+#include "models/geometry/geometry.h"
 
 typedef struct {
     plane surface;        /* its normal points out of the solid */

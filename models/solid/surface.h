@@ -2,7 +2,7 @@
 #ifndef MODELS_SOLID_SURFACE_H
 #define MODELS_SOLID_SURFACE_H
 
-#include "models/core/pose.h"
+#include "models/geometry/pose.h"
 
 typedef enum {
     SURFACE_PLANE,

@@ -2,8 +2,8 @@
 #ifndef MODELS_SOLID_TOOL_H
 #define MODELS_SOLID_TOOL_H
 
-#include "models/core/outline.h"
-#include "models/core/pose.h"
+#include "models/geometry/outline.h"
+#include "models/geometry/pose.h"
 
 typedef struct {
     pose place;

@@ -2,7 +2,7 @@
 #ifndef MODELS_SOLID_WIREFRAME_H
 #define MODELS_SOLID_WIREFRAME_H
 
-#include "models/core/geometry.h"
+#include "models/geometry/geometry.h"
 #include "models/solid/shape.h"
 
 typedef enum { WIRE_LINE, WIRE_CIRCLE, WIRE_ELLIPSE, WIRE_PARABOLA, WIRE_HYPERBOLA, WIRE_FREE } wire_kind;

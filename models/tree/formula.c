@@ -1,6 +1,6 @@
 #include "models/tree/formula.h"
 
-#include "models/core/vec.h"
+#include "models/geometry/vec.h"
 
 /* Factors and constants this small are rounding errors. */
 static const double NEGLIGIBLE = 1e-11;

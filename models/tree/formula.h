@@ -2,7 +2,7 @@
 #ifndef MODELS_TREE_FORMULA_H
 #define MODELS_TREE_FORMULA_H
 
-#include "models/core/arena.h"
+#include "models/base/arena.h"
 
 typedef struct {
     const char *name;    /* a lower-case letter, then lower-case letters, digits and underscores */

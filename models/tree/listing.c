@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "models/core/text.h"
+#include "models/base/text.h"
 #include "models/tree/notation.h"
 
 enum { CORNERS_A_LINE = 4 };

@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-#include "models/core/bytes.h"
+#include "models/base/bytes.h"
 
 const dialect PLAIN_DIALECT = {{"", ""},
                                {[TERM_SIN] = {"sin(", ")"},

@@ -2,8 +2,8 @@
 
 #include <string.h>
 
-#include "models/core/ranking.h"
-#include "models/core/vec.h"
+#include "models/base/ranking.h"
+#include "models/geometry/vec.h"
 
 /* Each rank's key is a cost, and its index a place in `states`. */
 typedef struct {

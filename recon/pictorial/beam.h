@@ -2,7 +2,7 @@
 #ifndef RECON_PICTORIAL_BEAM_H
 #define RECON_PICTORIAL_BEAM_H
 
-#include "models/core/arena.h"
+#include "models/base/arena.h"
 
 typedef struct {
     size_t state_size; /* a multiple of 8; the first state is all zeroes */

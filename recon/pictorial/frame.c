@@ -1,7 +1,7 @@
 #include "recon/pictorial/frame.h"
 
-#include "models/core/ranking.h"
-#include "models/core/sets.h"
+#include "models/base/ranking.h"
+#include "models/base/sets.h"
 
 frame frame_copy(arena *memory, const frame *original)
 {

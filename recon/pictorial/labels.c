@@ -4,7 +4,7 @@
 
 #include "recon/pictorial/beam.h"
 #include "recon/pictorial/junction.h"
-#include "recon/pictorial/ledger.h"
+#include "recon/pictorial/weighted_sets.h"
 
 enum { BEAM_WIDTH = 300, MOST_REGIONS = 250 };
 static const double BEAM_MARGIN = 16, ALLOWANCE = 26, ALLOWANCE_A_STEP = 0.65;

@@ -1,8 +1,8 @@
 #include "recon/pictorial/overlays.h"
 
-#include "models/core/ranking.h"
-#include "models/core/sets.h"
-#include "recon/pictorial/fit.h"
+#include "models/base/ranking.h"
+#include "models/base/sets.h"
+#include "recon/constraints/frame_fit.h"
 #include "recon/pictorial/wires.h"
 
 /* Corners lie on one edge if they are in line to within this many noises. */

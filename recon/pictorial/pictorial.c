@@ -1,13 +1,13 @@
 #include "recon/pictorial/pictorial.h"
 
-#include "models/core/ranking.h"
-#include "recon/check/check.h"
-#include "recon/check/rivals.h"
+#include "models/base/ranking.h"
 #include "recon/pictorial/overlays.h"
+#include "recon/pictorial/read_visible.h"
+#include "recon/pictorial/read_wireframe.h"
 #include "recon/pictorial/repairs.h"
-#include "recon/pictorial/visible.h"
-#include "recon/pictorial/wireframe.h"
 #include "recon/pictorial/wires.h"
+#include "recon/verify/check.h"
+#include "recon/verify/rival_readings.h"
 
 enum { WIRE_LABELLINGS = 3, REGION_LABELLINGS = 8 };
 /* Repairs are weighed until this many lines have been labelled, and the likeliest few are then solved. */

@@ -2,7 +2,7 @@
 #ifndef RECON_PICTORIAL_PICTORIAL_H
 #define RECON_PICTORIAL_PICTORIAL_H
 
-#include "models/model/reading.h"
+#include "models/result/reading.h"
 
 /* The best reading under the guessed views. It has no solid if none was found.
  * `effort` is the number of candidates that may still be tried, and is counted down. */

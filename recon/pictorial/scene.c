@@ -1,7 +1,7 @@
 #include "recon/pictorial/scene.h"
 
-#include "models/core/ranking.h"
-#include "models/core/sets.h"
+#include "models/base/ranking.h"
+#include "models/base/sets.h"
 #include "recon/pictorial/junction.h"
 
 /* In noises: how close two datums must come to count as one, and how far a hidden face may seem to be in front. */

@@ -1,9 +1,9 @@
 #include "recon/pictorial/wires.h"
 
-#include "models/core/lsq.h"
-#include "models/core/sets.h"
+#include "models/base/sets.h"
+#include "models/geometry/lsq.h"
 #include "recon/pictorial/beam.h"
-#include "recon/pictorial/ledger.h"
+#include "recon/pictorial/weighted_sets.h"
 
 enum { BEAM_WIDTH = 60, LABELS = AXES + 1 };
 static const double BEAM_MARGIN = 12, ALLOWANCE = 22, ALLOWANCE_A_STEP = 0.3;

@@ -1,6 +1,6 @@
 #include "recon/rules/opinion.h"
 
-#include "recon/rules/solve.h"
+#include "recon/rules/rules_solve.h"
 
 /* As a share. The two solvers place slanted faces from different lines, so their rounding differs. */
 static const double SAME_MEASURE = 2e-4;

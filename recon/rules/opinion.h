@@ -2,7 +2,7 @@
 #ifndef RECON_RULES_OPINION_H
 #define RECON_RULES_OPINION_H
 
-#include "models/model/answer.h"
+#include "models/result/answer.h"
 #include "recon/rules/language/book.h"
 
 /* Returns `first` with its `disagreement` or `unchecked` set, as the case may be. If only the rules find a solid, it

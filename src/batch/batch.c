@@ -8,7 +8,7 @@
 #include "src/batch/changes.h"
 #include "src/batch/convert.h"
 #include "src/batch/filing.h"
-#include "src/batch/names.h"
+#include "src/batch/output_names.h"
 #include "src/batch/progress.h"
 #include "src/batch/reports.h"
 

@@ -1,4 +1,4 @@
-/* Converts a folder of drawings. docs/batch.md describes what the user sees. */
+/* Converts a folder of drawings. docs/user/batch.md describes what the user sees. */
 #ifndef SRC_BATCH_BATCH_H
 #define SRC_BATCH_BATCH_H
 

@@ -4,7 +4,7 @@
 #include <string.h>
 #include <sys/stat.h>
 
-#include "src/batch/names.h"
+#include "src/batch/output_names.h"
 
 /* The time of the last change of status catches an edit that keeps the size and puts the date back. */
 const char *stamp_of(const batch_settings *settings, const char *name, mark stamp)

@@ -4,7 +4,7 @@
 #include <errno.h>
 #include <stdlib.h>
 
-#include "src/batch/names.h"
+#include "src/batch/output_names.h"
 
 enum { NAME_SIZE = NUMBER_NAME_SIZE + 16 };
 

@@ -2,7 +2,7 @@
 #ifndef SRC_BATCH_INPUTS_H
 #define SRC_BATCH_INPUTS_H
 
-#include "src/batch/ledger.h"
+#include "src/batch/journal.h"
 #include "src/batch/spelling.h"
 
 typedef struct {

@@ -4,8 +4,8 @@
 
 #include <stdint.h>
 
+#include "src/api/inksolid.h"
 #include "src/batch/pool.h"
-#include "src/inksolid.h"
 
 enum { FORMAT_COUNT = 10 };
 extern const char *const FORMAT_SUFFIXES[FORMAT_COUNT];

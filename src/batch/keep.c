@@ -4,7 +4,7 @@
 #include <math.h>
 #include <string.h>
 
-#include "src/batch/names.h"
+#include "src/batch/output_names.h"
 
 enum { LONG_TEXT = 4096, SHORT_TEXT = 512 };
 

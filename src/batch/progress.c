@@ -6,7 +6,7 @@
 #include <sys/ioctl.h>
 #include <unistd.h>
 
-#include "src/batch/names.h"
+#include "src/batch/output_names.h"
 #include "src/batch/process.h"
 
 enum { BAR_WIDTH = 24, USUAL_COLUMNS = 80, LINE_SIZE = 200, MINUTE = 60, HOUR = 3600 };

@@ -1,7 +1,7 @@
 #include <ctype.h>
 #include <string.h>
 
-#include "src/batch/names.h"
+#include "src/batch/output_names.h"
 #include "src/batch/reports.h"
 
 /* Excel needs the byte-order mark to read UTF-8. */

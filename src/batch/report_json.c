@@ -1,6 +1,6 @@
 #include <math.h>
 
-#include "src/batch/names.h"
+#include "src/batch/output_names.h"
 #include "src/batch/reports.h"
 
 enum { DIGITS = 12 };

@@ -2,7 +2,7 @@
 #include <ctype.h>
 #include <string.h>
 
-#include "src/batch/names.h"
+#include "src/batch/output_names.h"
 #include "src/batch/reports.h"
 
 extern const char embedded_index_style[], embedded_index_script[];

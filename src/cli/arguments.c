@@ -15,7 +15,7 @@ static const char HELP[] =
     "       inksolid batch FOLDER -o FOLDER    many drawings; see inksolid batch --help\n"
     "       inksolid serve    a page for phones; see inksolid serve --help\n"
     "       inksolid explain DRAWING [-o FILE.svg]    which lines make which face, and by what rule\n"
-    "       inksolid ask DRAWING EXPRESSION    a query in the rule language; see docs/rule-language.md\n"
+    "       inksolid ask DRAWING EXPRESSION    a query in the rule language; see docs/reference/rule-language.md\n"
     "Turns a drawing into a solid: a scan or photo of a pictorial view, or a DXF, SVG,\n"
     "PDF or IGES file of orthographic views or of a pictorial one.\n"
     "DRAWING may also be a .json file that inksolid wrote.\n"

@@ -2,7 +2,7 @@
 #ifndef SRC_CLI_ARGUMENTS_H
 #define SRC_CLI_ARGUMENTS_H
 
-#include "src/inksolid.h"
+#include "src/api/inksolid.h"
 
 enum { EXIT_MATCHED = 0, EXIT_NO_SOLID = 1, EXIT_ERROR = 2, EXIT_IN_DOUBT = 3 };
 enum { MOST_OUTPUTS = 64, MOST_SETTINGS = 1024, MOST_RULE_PATHS = 64 };

@@ -4,7 +4,7 @@
 
 #include <getopt.h>
 
-#include "src/inksolid.h"
+#include "src/api/inksolid.h"
 
 /* Above every other code of getopt_long(). */
 enum { MAX_MEGABYTES = 1024, MAX_MEGAPIXELS, MAX_PAGES, MAX_ENTITIES, MAX_NESTING, MAX_SECONDS };
@@ -20,7 +20,7 @@ enum { MAX_MEGABYTES = 1024, MAX_MEGAPIXELS, MAX_PAGES, MAX_ENTITIES, MAX_NESTIN
         LIMIT_OPTION("max-nesting", MAX_NESTING)
 #define FILE_LIMIT_HELP                                                                               \
     "      --max-megabytes N, --max-megapixels N, --max-pages N, --max-entities N, --max-nesting N\n" \
-    "                      change a limit on what a file may hold; see docs/limits.md\n"
+    "                      change a limit on what a file may hold; see docs/reference/limits.md\n"
 
 /* It complains when it returns false. */
 bool limit_option_take(int code, const char *text, ink_limits *limits);

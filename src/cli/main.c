@@ -8,14 +8,14 @@
 #include "src/batch/job.h"
 #include "src/cli/arguments.h"
 #include "src/cli/batch_command.h"
-#include "src/cli/questions.h"
+#include "src/cli/question_commands.h"
 #include "src/cli/serve_command.h"
 #include "src/cli/stages.h"
 #include "src/cli/watchdog.h"
 #include "src/modules/module.h"
 #include "src/web/task.h"
 
-static const char TIPS[] = " (see docs/drawing-tips.md)", SHEET_TIPS[] = " (see docs/sheets.md)";
+static const char TIPS[] = " (see docs/user/drawing-tips.md)", SHEET_TIPS[] = " (see docs/user/sheets.md)";
 static const char IS_DRAWING[] = "this is the drawing itself; choose another name";
 
 static void default_output(const char *drawing, char *name, size_t size)

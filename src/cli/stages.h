@@ -4,7 +4,7 @@
 
 #include <stdio.h>
 
-#include "src/inksolid.h"
+#include "src/api/inksolid.h"
 
 typedef struct {
     const char *folder;

@@ -2,7 +2,7 @@
 #ifndef SRC_CLI_WATCHDOG_H
 #define SRC_CLI_WATCHDOG_H
 
-#include "src/inksolid.h"
+#include "src/api/inksolid.h"
 
 /* Unless it is stopped in time, the process ends with a message and EXIT_ERROR. Write no output in between. */
 void watchdog_start(ink_limits limits);

@@ -4,7 +4,7 @@
 
 #include <jansson.h>
 
-#include "src/inksolid.h"
+#include "src/api/inksolid.h"
 
 /* From malloc(). NULL, with the status, on failure. It changes which result is selected. */
 char *overview_json(ink_result *result, bool with_picture, ink_status *status);

@@ -2,8 +2,8 @@
 #ifndef SRC_WEB_SERVER_H
 #define SRC_WEB_SERVER_H
 
+#include "src/api/inksolid.h"
 #include "src/batch/pool.h"
-#include "src/inksolid.h"
 #include "src/web/gate.h"
 
 typedef struct {

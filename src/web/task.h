@@ -5,8 +5,8 @@
 
 #include <stdint.h>
 
+#include "src/api/inksolid.h"
 #include "src/batch/pool.h"
-#include "src/inksolid.h"
 
 enum { MOST_TASK_SETTINGS = 64, SETTING_NAME_SIZE = 65, DOUBTS_SIZE = 2000 };
 /* In place of an index into FORMAT_SUFFIXES: every result, as /api/read gives them. */

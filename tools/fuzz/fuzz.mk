@@ -2,7 +2,7 @@
 
 FUZZ_SECONDS ?= 600
 FUZZ ?= $(notdir $(sort $(wildcard tools/fuzz/seeds/*)))
-FUZZ_DRIVER := tools/fuzz/main.c tools/fuzz/mutate.c
+FUZZ_DRIVER := tools/fuzz/fuzz_main.c tools/fuzz/mutate.c
 FUZZ_SOURCES := $(filter-out $(FUZZ_DRIVER),$(call sources_in,tools/fuzz))
 # The tests replay the seeds and the kept cases through the same targets, with any compiler.
 TEST_SOURCES += $(FUZZ_SOURCES)
@@ -16,7 +16,7 @@ fuzz:
 	@tools/fuzz/run $(BUILD)/fuzz $(FUZZ_SECONDS) $(FUZZ)
 
 # Tracing comparisons helps to guess a format's words. In the searches it only makes each run several times slower.
-SEARCHES := recon/% vision/cues/% vision/strokes/% models/solid/% models/core/geometry.c
+SEARCHES := recon/% vision/graph/% models/solid/% models/geometry/geometry.c
 UNTRACED := $(filter-out recon/rules/language/%,$(filter $(SEARCHES),$(LIBRARY_SOURCES)))
 $(call objects_of,$(UNTRACED)): C_FLAGS += $(if $(findstring fuzzer,$(CFLAGS)),-fno-sanitize-coverage=trace-cmp)
 

@@ -2,8 +2,8 @@
 
 #include <string.h>
 
-#include "models/core/limits.h"
-#include "models/core/text.h"
+#include "models/base/limits.h"
+#include "models/base/text.h"
 
 const fuzz_target FUZZ_TARGETS[] = {
     {"dxf", fuzz_dxf},   {"svg", fuzz_svg},   {"iges", fuzz_iges},   {"bmp", fuzz_bmp},     {"pnm", fuzz_pnm},

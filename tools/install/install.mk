@@ -2,7 +2,7 @@
 
 PREFIX ?= /usr/local
 LIBDIR ?= $(PREFIX)/lib
-VERSION := $(shell sed -n 's/^.define INK_VERSION "\(.*\)"/\1/p' src/inksolid.h)
+VERSION := $(shell sed -n 's/^.define INK_VERSION "\(.*\)"/\1/p' src/api/inksolid.h)
 # Programs that were built against a release work with every later one, so this never changes.
 SONAME := libinksolid.so.0
 SHARED := libinksolid.so.$(VERSION)
@@ -10,7 +10,7 @@ SHARED := libinksolid.so.$(VERSION)
 .PHONY: installables install uninstall deb test-install
 installables: $(BUILD)/inksolid $(BUILD)/$(SHARED) $(BUILD)/inksolid.1
 
-$(BUILD)/exports.map: src/inksolid.h
+$(BUILD)/exports.map: src/api/inksolid.h
 	@{ echo '{ global:'; sed -n '/^static/d; s/^[a-z].*[ *]\(ink_[a-z_]*\)(.*/\1;/p' $<; echo 'local: *; };'; } >$@
 
 $(BUILD)/$(SHARED): $(call objects_of,$(LIBRARY_SOURCES) $(EMBEDDED)) $(BUILD)/exports.map
@@ -40,13 +40,13 @@ install:
 	install -D -m 644 -t "$(DESTDIR)$(PREFIX)/lib/inksolid" $(MODULES)
 	install -D -m 644 $(BUILD)/$(SHARED) $(TO_LIBRARY)
 	for link in $(TO_LINKS); do ln -sf $(SHARED) "$$link"; done
-	install -D -m 644 src/inksolid.h $(TO_HEADER)
+	install -D -m 644 src/api/inksolid.h $(TO_HEADER)
 	sed 's|@PREFIX@|$(PREFIX)|; s|@LIBDIR@|$(LIBDIR)|; s|@VERSION@|$(VERSION)|' tools/install/inksolid.pc.in \
 	    | install -D -m 644 /dev/stdin $(TO_PKG_CONFIG)
 	install -D -m 644 $(BUILD)/inksolid.1 $(TO_MANUAL)
 	install -D -m 644 tools/install/completion.bash $(TO_BASH)
 	install -D -m 644 tools/install/completion.zsh $(TO_ZSH)
-	for file in README.md LICENSE docs/* images/* tools/recipes/*; do \
+	for file in README.md LICENSE docs/*/* images/* tools/recipes/*; do \
 	    install -D -m 644 "$$file" "$(DESTDIR)$(PREFIX)/share/doc/inksolid/$$file" || exit; done
 	@$(REFRESH_LOADER)
 

@@ -2,8 +2,8 @@
 #ifndef VISION_DECODE_DECODE_H
 #define VISION_DECODE_DECODE_H
 
-#include "models/core/limits.h"
-#include "models/picture/image.h"
+#include "models/base/limits.h"
+#include "models/drawing/picture/image.h"
 
 typedef struct {
     const uint8_t *data;

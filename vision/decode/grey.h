@@ -2,7 +2,7 @@
 #ifndef VISION_DECODE_GREY_H
 #define VISION_DECODE_GREY_H
 
-#include "models/picture/image.h"
+#include "models/drawing/picture/image.h"
 
 /* The weights of JPEG's luma. */
 static inline uint8_t grey_of(int red, int green, int blue)

@@ -2,7 +2,7 @@
 #include <errno.h>
 #include <libheif/heif.h>
 
-#include "models/core/shield.h"
+#include "models/base/shield.h"
 #include "vision/decode/decode.h"
 #include "vision/decode/grey.h"
 #include "vision/decode/lazy.h"

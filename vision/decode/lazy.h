@@ -5,7 +5,7 @@
 #ifndef VISION_DECODE_LAZY_H
 #define VISION_DECODE_LAZY_H
 
-#include "models/core/arena.h"
+#include "models/base/arena.h"
 
 typedef struct {
     arena *memory;

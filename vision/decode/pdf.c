@@ -1,5 +1,5 @@
 /* A scanner's PDF: a page is rendered, so that layers, masks and /Rotate come out as a viewer shows them. */
-#include "models/core/shortage.h"
+#include "models/base/shortage.h"
 #include "vision/decode/decode.h"
 #include "vision/decode/grey.h"
 #include "vision/decode/pdf_jpegs.h"

@@ -5,7 +5,7 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "models/core/shield.h"
+#include "models/base/shield.h"
 #include "vision/decode/pdf_data.h"
 
 enum { SIZE_KEY_REACH = 1000 }; /* bytes between an image's /Width and /Height */

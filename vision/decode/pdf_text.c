@@ -2,8 +2,8 @@
 
 #include <string.h>
 
-#include "models/core/bytes.h"
-#include "models/core/nearby.h"
+#include "models/base/bytes.h"
+#include "models/geometry/nearby.h"
 
 /* In sizes of the font, which is about the height of Poppler's box round a character. A gap where a space was drawn may
  * be wider than another without ending the line. */

@@ -2,7 +2,7 @@
 #ifndef VISION_DECODE_PDF_TEXT_H
 #define VISION_DECODE_PDF_TEXT_H
 
-#include "models/drawing/svg/svg.h"
+#include "models/formats/svg/svg.h"
 #include "vision/decode/pdf_reader.h"
 
 /* Poppler knows what the characters are, but breaks up slanted text and gives only rough boxes. The glyphs, in the

@@ -2,7 +2,7 @@
 #ifndef VISION_DECODE_VECTOR_H
 #define VISION_DECODE_VECTOR_H
 
-#include "models/drawing/read.h"
+#include "models/formats/reader/read.h"
 #include "vision/decode/decode.h"
 
 /* 1 for a picture. Both calls fail as sheet_read() does. */

@@ -2,7 +2,7 @@
 #ifndef VISION_PAGE_BORDER_H
 #define VISION_PAGE_BORDER_H
 
-#include "models/picture/image.h"
+#include "models/drawing/picture/image.h"
 
 typedef struct {
     vec2 corners[4]; /* in pixels, clockwise from the top left; where no edge shows, the picture's own stands in */

@@ -1,6 +1,6 @@
 #include "vision/page/figure.h"
 
-#include "models/core/ranking.h"
+#include "models/base/ranking.h"
 #include "vision/page/filters.h"
 
 /* The long side, in cells, of the coarse map on which ink is clustered. */

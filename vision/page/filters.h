@@ -2,9 +2,9 @@
 #ifndef VISION_PAGE_FILTERS_H
 #define VISION_PAGE_FILTERS_H
 
-#include "models/core/homography.h"
-#include "models/picture/image.h"
-#include "vision/cv.h"
+#include "models/drawing/picture/image.h"
+#include "models/geometry/homography.h"
+#include "vision/opencv/cv.h"
 
 typedef struct {
     int32_t *labels; /* one a pixel; 0 for the background */

@@ -2,8 +2,8 @@
 #ifndef VISION_PAGE_PAGE_H
 #define VISION_PAGE_PAGE_H
 
-#include "models/core/homography.h"
-#include "models/picture/image.h"
+#include "models/drawing/picture/image.h"
+#include "models/geometry/homography.h"
 
 typedef struct {
     image pixels;

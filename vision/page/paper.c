@@ -1,8 +1,8 @@
 #include "vision/page/paper.h"
 
-#include "models/core/ranking.h"
+#include "models/base/ranking.h"
 #include "vision/page/filters.h"
-#include "vision/page/noise.h"
+#include "vision/page/noise_guard.h"
 
 /* The long sides, in pixels, of the copies that the paper and its polarity are measured on. */
 enum { PAPER_SIDE = 400, POLARITY_SIDE = 200 };

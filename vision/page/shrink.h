@@ -2,7 +2,7 @@
 #ifndef VISION_PAGE_SHRINK_H
 #define VISION_PAGE_SHRINK_H
 
-#include "models/picture/image.h"
+#include "models/drawing/picture/image.h"
 
 /* Neither side of the target is longer than the source's. */
 void image_shrink(arena *memory, image source, image target);

@@ -1,9 +1,9 @@
 /* Which chains of strokes are dashed lines, and what curves they follow. */
-#include "models/drawing/read/dashes.h"
-#include "models/core/ranking.h"
-#include "models/drawing/tidy/chains.h"
-#include "models/drawing/tidy/fit.h"
-#include "models/drawing/tidy/tidy.h"
+#include "models/base/ranking.h"
+#include "models/drawing/tidy/curve_fit.h"
+#include "models/drawing/tidy/dash_chains.h"
+#include "models/drawing/tidy/tidy_sheet.h"
+#include "models/formats/reader/line_types.h"
 
 /* Dots have no direction to agree in, so it takes more of them to make a line. */
 enum { FEWEST_DOTS = 8, MOST_PENS = 64 };

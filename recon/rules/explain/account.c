@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "recon/rules/explain/subject.h"
-#include "recon/rules/solve.h"
+#include "recon/rules/rules_solve.h"
 #include "recon/rules/synthesis/redrawing.h"
 
 /* In tolerances: how far a line's end may be from where another view has something. */

@@ -2,8 +2,8 @@
 #ifndef RECON_RULES_EXPLAIN_ACCOUNT_H
 #define RECON_RULES_EXPLAIN_ACCOUNT_H
 
-#include "models/core/bytes.h"
-#include "models/model/model.h"
+#include "models/base/bytes.h"
+#include "models/result/model.h"
 #include "recon/rules/language/book.h"
 #include "recon/rules/synthesis/obstacle.h"
 

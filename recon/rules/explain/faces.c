@@ -1,10 +1,10 @@
 /* Describes each face of a finished solid, whichever solver built it. */
-#include "models/core/sets.h"
+#include "models/base/sets.h"
 #include "models/solid/exact.h"
+#include "recon/rules/explain/drawn_marks.h"
 #include "recon/rules/explain/exposure.h"
-#include "recon/rules/explain/marks.h"
-#include "recon/rules/synthesis/kinds.h"
 #include "recon/rules/synthesis/redrawing.h"
+#include "recon/rules/synthesis/surface_kinds.h"
 
 /* A part of a unit normal below this is rounding. */
 static const double NORMAL_ROUNDING = 1e-6;

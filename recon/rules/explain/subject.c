@@ -1,7 +1,7 @@
 #include "recon/rules/explain/subject.h"
 
 #include "models/solid/redraw.h"
-#include "recon/rules/solve.h"
+#include "recon/rules/rules_solve.h"
 
 /* As shares of a drawing's size: the rounding in lines that a solid has straightened, and in a vector file's. */
 static const double REDRAWN_ROUNDING = 1e-4, FILE_ROUNDING = 1e-5;

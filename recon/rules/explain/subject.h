@@ -2,8 +2,8 @@
 #ifndef RECON_RULES_EXPLAIN_SUBJECT_H
 #define RECON_RULES_EXPLAIN_SUBJECT_H
 
-#include "models/model/model.h"
-#include "recon/rules/layout/layout.h"
+#include "models/result/model.h"
+#include "recon/rules/layout/rules_layout.h"
 
 /* Views are in the part's millimetres as drawn, and a pictorial drawing in those of its cleaned SVG file. */
 layout layout_of_model(arena *memory, const model *part);

@@ -3,7 +3,7 @@
 #define RECON_RULES_LANGUAGE_EVALUATE_H
 
 #include "recon/rules/language/syntax.h"
-#include "recon/rules/layout/layout.h"
+#include "recon/rules/layout/rules_layout.h"
 
 typedef struct {
     arena *memory; /* holds the paths and polygons that are made */

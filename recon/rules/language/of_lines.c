@@ -1,5 +1,5 @@
 /* Primitives of dots, lines and ilines. */
-#include "models/core/pose.h"
+#include "models/geometry/pose.h"
 #include "recon/rules/language/primitives.h"
 
 /* In millimetres: far beyond any drawing, and far below where squares overflow. */

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "models/core/bytes.h"
+#include "models/base/bytes.h"
 
 static const char CODES[] = "bvnrdlikpDLKP";
 static const char *const NAMES[SORT_FUNCTION] = {"bool", "view",    "integer", "real",   "dot",    "line",     "iline",

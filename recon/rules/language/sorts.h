@@ -2,7 +2,7 @@
 #ifndef RECON_RULES_LANGUAGE_SORTS_H
 #define RECON_RULES_LANGUAGE_SORTS_H
 
-#include "models/core/arena.h"
+#include "models/base/arena.h"
 
 typedef enum {
     SORT_BOOL,

@@ -2,7 +2,7 @@
 #ifndef RECON_RULES_LANGUAGE_TOKENS_H
 #define RECON_RULES_LANGUAGE_TOKENS_H
 
-#include "models/core/arena.h"
+#include "models/base/arena.h"
 
 /* Lines and columns count from 1, and columns count characters. */
 typedef struct {

@@ -1,7 +1,7 @@
 #include "recon/rules/language/value.h"
 
-#include "models/core/bytes.h"
-#include "models/core/pose.h"
+#include "models/base/bytes.h"
+#include "models/geometry/pose.h"
 
 /* Reals that differ by this share are equal, as are directions that differ by this many radians. */
 static const double ROUNDING = 1e-9;

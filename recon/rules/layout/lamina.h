@@ -2,7 +2,7 @@
 #ifndef RECON_RULES_LAYOUT_LAMINA_H
 #define RECON_RULES_LAYOUT_LAMINA_H
 
-#include "models/core/geometry.h"
+#include "models/geometry/geometry.h"
 
 typedef LIST(vec3_list) lamina; /* the outer loop first */
 

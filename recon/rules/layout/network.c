@@ -1,7 +1,7 @@
 #include "recon/rules/layout/network.h"
 
-#include "models/core/ranking.h"
-#include "models/core/table.h"
+#include "models/base/ranking.h"
+#include "models/base/table.h"
 
 enum { MOST_SEGMENTS = 12000, MOST_POINTS = 60000 };
 

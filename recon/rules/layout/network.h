@@ -2,7 +2,7 @@
 #ifndef RECON_RULES_LAYOUT_NETWORK_H
 #define RECON_RULES_LAYOUT_NETWORK_H
 
-#include "models/core/geometry.h"
+#include "models/geometry/geometry.h"
 
 typedef struct {
     int ends[2];

@@ -1,7 +1,7 @@
 #include "recon/rules/layout/tiling.h"
 
-#include "models/core/ranking.h"
-#include "models/core/sets.h"
+#include "models/base/ranking.h"
+#include "models/base/sets.h"
 
 enum { MOST_SCANS = 5 };
 

@@ -1,6 +1,6 @@
 #include "recon/rules/synthesis/assemble.h"
 
-#include "models/core/sets.h"
+#include "models/base/sets.h"
 #include "recon/rules/synthesis/flatten.h"
 
 /* Faces whose normals are closer than this, in radians, lie in one plane. */

@@ -3,7 +3,7 @@
 #define RECON_RULES_SYNTHESIS_ASSEMBLE_H
 
 #include "models/solid/solid.h"
-#include "recon/rules/synthesis/ledger.h"
+#include "recon/rules/synthesis/facet_assignment.h"
 
 /* Every edge has two facets that are in, or none. Neighbours in one plane become one face (constraints II and VI),
  * and the faces are made exactly flat. Returns what is wrong, if anything is. */

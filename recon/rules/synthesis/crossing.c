@@ -1,5 +1,5 @@
 /* Whether two facets cut each other. */
-#include "models/core/ranking.h"
+#include "models/base/ranking.h"
 #include "recon/rules/synthesis/proposal.h"
 
 typedef struct {

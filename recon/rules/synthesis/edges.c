@@ -1,6 +1,6 @@
 /* Puts dots and lines of the three views to the rules for vertices and edges. */
-#include "models/core/ranking.h"
-#include "models/core/sets.h"
+#include "models/base/ranking.h"
+#include "models/base/sets.h"
 #include "recon/rules/synthesis/proposal.h"
 
 enum { MOST_VERTICES = 6000, MOST_EDGES = 16000, EDGE_KINDS = 7 };

@@ -1,6 +1,6 @@
 #include "recon/rules/synthesis/obstacle.h"
 
-#include "models/core/sets.h"
+#include "models/base/sets.h"
 
 static const char TWO_FACES[] = "constraint I (every edge has exactly two faces)";
 static const char THREE_KINDS[] = "constraint VII (every face is normal, inclined or oblique)";

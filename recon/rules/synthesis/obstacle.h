@@ -2,7 +2,7 @@
 #ifndef RECON_RULES_SYNTHESIS_OBSTACLE_H
 #define RECON_RULES_SYNTHESIS_OBSTACLE_H
 
-#include "recon/rules/layout/layout.h"
+#include "recon/rules/layout/rules_layout.h"
 
 typedef enum {
     OBSTACLE_NONE,

@@ -5,9 +5,9 @@
 #ifndef RECON_RULES_SYNTHESIS_PROPOSAL_H
 #define RECON_RULES_SYNTHESIS_PROPOSAL_H
 
-#include "models/core/table.h"
-#include "recon/rules/synthesis/kinds.h"
+#include "models/base/table.h"
 #include "recon/rules/synthesis/obstacle.h"
+#include "recon/rules/synthesis/surface_kinds.h"
 
 /* In tolerances: how far a vertex may lie from an edge or a plane in space, since each view adds its own error. */
 static const double SPACE_SLACK = 2;

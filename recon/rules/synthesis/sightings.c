@@ -1,6 +1,6 @@
 /* Lists what each visible polygon may show: cases T1 to T5, F1 to F5 and R1 to R5, or an opening. */
-#include "models/core/ranking.h"
-#include "models/core/sets.h"
+#include "models/base/ranking.h"
+#include "models/base/sets.h"
 #include "recon/rules/synthesis/proposal.h"
 
 typedef struct {

@@ -1,4 +1,4 @@
-/* Requests to the server. docs/web-api.md describes them. */
+/* Requests to the server. docs/reference/web-api.md describes them. */
 
 const BUSY = 503, MOST_RETRIES = 3;
 

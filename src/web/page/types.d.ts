@@ -1,4 +1,4 @@
-/* Types for the JSDoc comments of the page. The model's are those of docs/json.md that the page uses. */
+/* Types for the JSDoc comments of the page. The model's are those of docs/reference/json.md that the page uses. */
 
 /** three.js, a global script for which Debian has no types. */
 declare const THREE: any;

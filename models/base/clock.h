@@ -1,0 +1,8 @@
+/* The clock for time limits and for the stages' times. */
+#ifndef MODELS_BASE_CLOCK_H
+#define MODELS_BASE_CLOCK_H
+
+/* From an arbitrary start. It never runs backwards. */
+double seconds_now(void);
+
+#endif

@@ -1,0 +1,18 @@
+/* Text from outside, made harmless for the place where it is written. All text is UTF-8, and NULL counts as empty. */
+#ifndef MODELS_BASE_ESCAPE_H
+#define MODELS_BASE_ESCAPE_H
+
+#include "models/base/arena.h"
+
+/* With a space for every control character, line break, and mark that reorders text. Fit for a line comment. */
+const char *escape_line(arena *memory, const char *text);
+/* A string literal of both JSON and Python, with its quotes. */
+const char *escape_string(arena *memory, const char *text);
+/* A string of ISO 10303-21, with its quotes, cut to the 256 characters that a header's field may hold. */
+const char *escape_step_string(arena *memory, const char *text);
+/* The content of an XML element, on one line. */
+const char *escape_xml(arena *memory, const char *text);
+/* The value of a DXF TEXT entity, in ASCII, cut to the 255 bytes that release 12 allows. */
+const char *escape_dxf_text(arena *memory, const char *text);
+
+#endif

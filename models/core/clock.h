@@ -1,8 +1,0 @@
-/* The clock for time limits and for the stages' times. */
-#ifndef MODELS_CORE_CLOCK_H
-#define MODELS_CORE_CLOCK_H
-
-/* From an arbitrary start. It never runs backwards. */
-double seconds_now(void);
-
-#endif

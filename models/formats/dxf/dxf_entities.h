@@ -1,0 +1,58 @@
+/* Drawing a DXF file's entities on a sheet. */
+#ifndef MODELS_FORMATS_DXF_DXF_ENTITIES_H
+#define MODELS_FORMATS_DXF_DXF_ENTITIES_H
+
+#include "models/formats/dxf/dxf_document.h"
+#include "models/formats/reader/sheet_builder.h"
+#include "models/formats/reader/spline.h"
+
+/* Where and how an entity is drawn, and what it hands down to those of its block. */
+typedef struct dxf_pen {
+    const dxf_document *document;
+    sheet_draft *draft;
+    arena *scratch;
+    double millimetre;   /* of a line's weight, in the sheet's units */
+    dxf_record viewport; /* through which the model is seen, if any */
+
+    placement place; /* onto the sheet */
+    stroke_style style;
+    const dxf_definition *layer;
+    const dxf_definition *block; /* that is being drawn, if any */
+    const struct dxf_pen *outer;
+    int depth;
+} dxf_pen;
+
+void dxf_draw(const dxf_pen *pen, dxf_entities entities);
+/* Fails if the block holds itself or lies too deep. */
+void dxf_draw_block(const dxf_pen *pen, const dxf_definition *block, placement place);
+/* From an entity's object coordinate system onto the sheet. */
+placement dxf_object_place(const dxf_pen *pen, dxf_record record);
+/* Axes for the plane square to a direction, by DXF's arbitrary axis algorithm. */
+placement dxf_axes_about(vec3 normal);
+/* Where a point of the entity's world falls on the sheet. */
+vec2 dxf_on_sheet(const dxf_pen *pen, vec3 point);
+
+/* curves.c */
+/* The curves of a line, arc, circle, ellipse, polyline, spline or face, on the sheet. None for other entities. */
+flat_curves dxf_curves(const dxf_pen *pen, const dxf_entity *entity);
+/* The sides of a polyline whose corners are given by the groups 10, 20 and 42. */
+flat_curves dxf_bulging_sides(arena *memory, dxf_record record, bool is_closed);
+/* All the values with a code. */
+number_list dxf_numbers(arena *memory, dxf_record record, int code);
+/* Fails if the spline is not sound. */
+void dxf_trace_spline(const dxf_pen *pen, const spline *curve, flat_curves *pieces);
+
+/* lettering.c */
+void dxf_draw_text(const dxf_pen *pen, const dxf_entity *entity);
+void dxf_draw_paragraphs(const dxf_pen *pen, const dxf_entity *entity);
+void dxf_draw_multileader(const dxf_pen *pen, const dxf_entity *entity);
+
+/* dimension.c */
+void dxf_draw_dimension(const dxf_pen *pen, const dxf_entity *entity);
+void dxf_draw_leader(const dxf_pen *pen, const dxf_entity *entity);
+
+/* areas.c */
+void dxf_draw_hatch(const dxf_pen *pen, const dxf_entity *entity);
+void dxf_draw_solid(const dxf_pen *pen, const dxf_entity *entity);
+
+#endif

@@ -1,0 +1,224 @@
+/* A DXF file's model and layouts as pages. A layout that shows the model is enlarged until its main viewport is at full
+ * size, so that lengths are the model's own whatever the scale of the plot. */
+#include <strings.h>
+
+#include "models/formats/dxf/dxf.h"
+#include "models/formats/dxf/dxf_entities.h"
+#include "models/formats/reader/crop.h"
+
+enum { VIEW_CENTRE = 12, VIEW_DIRECTION = 16, VIEW_TARGET = 17, WIDTH = 40, HEIGHT = 41, VIEW_HEIGHT = 45, TWIST = 51 };
+enum { STATUS = 68, IDENTITY = 69, VIEWPORT_FLAGS = 90, BOUNDARY = 340, SWITCHED_OFF = 0x20000, PAPER_ITSELF = 1 };
+enum { MODEL_PAGE = -1, EXTENDED_POINT = 1010, EXTENDED_REAL = 1040 };
+
+static const double INCH = 25.4;
+/* Layouts stand in for the model only if together they show this share of its strokes. */
+static const double LEAST_SHARE_SHOWN = 0.5;
+
+typedef struct {
+    dxf_record record;
+    placement place; /* from the model onto the paper */
+    vec2 centre, size;
+    double scale;
+} viewport;
+
+typedef LIST(viewport) viewports;
+
+static viewport viewport_of(arena *memory, dxf_record record)
+{
+    viewport view = {.record = record, .centre = v3_plan(dxf_point(record, DXF_POINT))};
+    view.size = (vec2){dxf_number(record, WIDTH, 0), dxf_number(record, HEIGHT, 0)};
+    vec3 target = dxf_point(record, VIEW_TARGET), direction = dxf_point(record, VIEW_DIRECTION);
+    vec2 middle = v3_plan(dxf_point(record, VIEW_CENTRE));
+    double twist = dxf_number(record, TWIST, 0), height = dxf_number(record, VIEW_HEIGHT, 0);
+    vec3_list points = dxf_points(memory, record, EXTENDED_POINT);
+    number_list numbers = dxf_numbers(memory, record, EXTENDED_REAL);
+    if (height == 0 && points.count >= 2 && numbers.count >= 4) { /* release 12 keeps the view in extended data */
+        target = points.at[0];
+        direction = points.at[1];
+        twist = numbers.at[0];
+        height = numbers.at[1];
+        middle = (vec2){numbers.at[2], numbers.at[3]};
+    }
+    view.scale = height > 0 && view.size.x > 0 ? view.size.y / height : 0;
+    placement screen = dxf_axes_about(direction);
+    vec2 across = v2_scale(v2_polar(twist * DEGREE), view.scale);
+    for (int axis = 0; axis < AXES; axis++) {
+        vec2 step =
+            v2_step(v2_scale(across, screen.axis[AXIS_X].at[axis]), v2_left(across), screen.axis[AXIS_Y].at[axis]);
+        view.place.axis[axis] = (vec3){{step.x, step.y, 0}};
+    }
+    vec2 origin = v2_sub(v2_step(view.centre, middle, -view.scale), v3_plan(placement_step(view.place, target)));
+    view.place.origin = (vec3){{origin.x, origin.y, 0}};
+    return view;
+}
+
+/* A layout's first viewport is the paper's own. One that was not open when it was saved has no numbers for them. */
+static viewports viewports_of(arena *memory, dxf_entities layout)
+{
+    viewports found = {0};
+    int seen = 0;
+    EACH (dxf_entity, entity, layout) {
+        if (!dxf_is(entity->head, "VIEWPORT"))
+            continue;
+        int identity = dxf_integer(entity->head, IDENTITY, 0);
+        bool is_paper = !seen++ ? identity <= PAPER_ITSELF : identity == PAPER_ITSELF;
+        bool is_off = dxf_integer(entity->head, VIEWPORT_FLAGS, 0) & SWITCHED_OFF ||
+                      (identity > 0 && dxf_integer(entity->head, STATUS, 1) == 0);
+        viewport view = viewport_of(memory, entity->head);
+        if (!is_paper && !is_off && view.scale > 0)
+            PUSH(memory, found, view);
+    }
+    return found;
+}
+
+/* The scale of the viewports that take up most of the paper. */
+static double main_scale(sheet_draft *draft, viewports views)
+{
+    double best = 1, most = 0;
+    draft_visit(draft, (long)views.count * views.count);
+    EACH (viewport, view, views) {
+        double area = 0;
+        EACH (viewport, other, views)
+            area += (float)other->scale == (float)view->scale ? other->size.x * other->size.y : 0;
+        best = area > most ? view->scale : best;
+        most = greater(most, area);
+    }
+    return best;
+}
+
+static sheet_area window_of(const dxf_pen *paper, dxf_entities layout, const viewport *view)
+{
+    sheet_area window = {0};
+    const char *boundary = dxf_text(view->record, BOUNDARY);
+    draft_visit(paper->draft, layout.count);
+    EACH (dxf_entity, entity, layout)
+        if (*boundary && !strcasecmp(dxf_text(entity->head, DXF_HANDLE), boundary))
+            draft_add_loop(paper->draft, &window, dxf_curves(paper, entity), homography_scaling(1, 1));
+    if (window.count)
+        return window;
+    static const vec2 CORNERS[] = {{-0.5, -0.5}, {0.5, -0.5}, {0.5, 0.5}, {-0.5, 0.5}};
+    flat_curves sides = {0};
+    for (int i = 0; i < 4; i++)
+        PUSH(paper->scratch, sides, curve_line(CORNERS[i], CORNERS[(i + 1) % 4]));
+    homography frame = affine_map(view->centre, (vec2){view->size.x, 0}, (vec2){0, view->size.y});
+    draft_add_loop(paper->draft, &window, sides, homography_after(placement_plan(paper->place, 0), frame));
+    return window;
+}
+
+typedef struct {
+    arena *scratch;
+    const dxf_document *document;
+    int page;
+    int *from_model; /* how many of the page's strokes are the model's */
+} page_job;
+
+static void paint_page(sheet_draft *draft, const void *context)
+{
+    const page_job *job = context;
+    const dxf_document *document = job->document;
+    sheet *drawn = &draft->page;
+    drawn->millimetres = dxf_millimetres(document);
+    dxf_pen pen = {.document = document, .draft = draft, .scratch = job->scratch, .place = placement_identity()};
+    pen.millimetre = drawn->millimetres > 0 ? 1 / drawn->millimetres : 1;
+    if (job->page == MODEL_PAGE) {
+        dxf_draw(&pen, document->model);
+        *job->from_model = drawn->strokes.count;
+        return;
+    }
+    dxf_entities layout = document->layouts.at[job->page];
+    viewports views = document->model.count ? viewports_of(job->scratch, layout) : (viewports){0};
+    drawn->is_plot = !views.count;
+    if (drawn->is_plot && drawn->millimetres > 0 && drawn->millimetres != INCH) /* paper knows only two units */
+        drawn->millimetres = pen.millimetre = 1;
+    double enlargement = 1 / main_scale(draft, views);
+    for (int axis = 0; axis < AXES; axis++)
+        pen.place.axis[axis] = v3_scale(pen.place.axis[axis], enlargement);
+    EACH (viewport, view, views) {
+        dxf_pen through = pen;
+        through.viewport = view->record;
+        through.place = placement_after(pen.place, view->place);
+        sheet_mark before = sheet_mark_of(drawn);
+        dxf_draw(&through, document->model);
+        draft_crop(draft, before, window_of(&pen, layout, view));
+    }
+    int from_model = drawn->strokes.count;
+    dxf_draw(&pen, layout);
+    *job->from_model = from_model;
+}
+
+/* Returns how many of the page's strokes are the model's. */
+static int draw_page(arena *scratch, const dxf_document *document, sheet_draft *draft, int page)
+{
+    int from_model = 0;
+    draft_paint(draft, paint_page, &(page_job){scratch, document, page, &from_model});
+    return from_model;
+}
+
+typedef struct {
+    int from_model, own; /* strokes; and strokes and texts */
+} page_content;
+
+/* `effort` carries the count of entities from page to page, so that the limit holds for all of them together. */
+static page_content content_of(arena *memory, const dxf_document *document, int page, sheet_draft *effort)
+{
+    arena *scratch = arena_child(memory);
+    sheet_draft trial = {.memory = scratch, .visits = effort->visits};
+    int from_model = draw_page(scratch, document, &trial, page);
+    page_content content = {from_model, trial.page.strokes.count - from_model + trial.page.texts.count};
+    effort->visits = trial.visits;
+    arena_destroy(scratch);
+    return content;
+}
+
+static bool has_own_entities(dxf_entities layout)
+{
+    EACH (dxf_entity, entity, layout)
+        if (!dxf_is(entity->head, "VIEWPORT"))
+            return true;
+    return false;
+}
+
+/* A layout that is a bare window on the model adds nothing to it. */
+static int_list pages_of(arena *memory, const dxf_document *document)
+{
+    int_list showing = {0}, others = {0}, pages = {0};
+    sheet_draft effort = {0};
+    long shown = 0;
+    for (int i = 0; i < document->layouts.count; i++) {
+        if (!has_own_entities(document->layouts.at[i]) && viewports_of(memory, document->layouts.at[i]).count < 2)
+            continue;
+        page_content content = content_of(memory, document, i, &effort);
+        shown += content.from_model;
+        if (content.from_model)
+            PUSH(memory, showing, i);
+        else if (content.own)
+            PUSH(memory, others, i);
+    }
+    if ((!showing.count && !others.count) ||
+        shown < LEAST_SHARE_SHOWN * content_of(memory, document, MODEL_PAGE, &effort).from_model)
+        PUSH(memory, pages, MODEL_PAGE);
+    EACH (int, page, showing)
+        PUSH(memory, pages, *page);
+    EACH (int, page, others)
+        PUSH(memory, pages, *page);
+    return pages;
+}
+
+int dxf_page_count(arena *memory, const void *data, size_t size)
+{
+    arena *scratch = arena_child(memory);
+    dxf_document document = dxf_document_of(scratch, scratch, data, size);
+    int count = pages_of(scratch, &document).count;
+    arena_destroy(scratch);
+    return count;
+}
+
+void dxf_read(sheet_draft *draft, const void *data, size_t size, int page)
+{
+    arena *scratch = arena_child(draft->memory);
+    dxf_document document = dxf_document_of(scratch, draft->memory, data, size);
+    int_list pages = pages_of(scratch, &document);
+    draft_check_page(draft->memory, page, pages.count);
+    draw_page(scratch, &document, draft, pages.count ? pages.at[page] : MODEL_PAGE);
+    arena_destroy(scratch);
+}

@@ -1,0 +1,11 @@
+/* IGES files in the fixed 80-column form. */
+#ifndef MODELS_FORMATS_IGES_IGES_H
+#define MODELS_FORMATS_IGES_IGES_H
+
+#include "models/formats/reader/sheet_builder.h"
+
+/* Whether a file that starts with this text is one. */
+bool iges_starts(const char *start);
+void iges_read(sheet_draft *draft, const void *data, size_t size);
+
+#endif

@@ -1,0 +1,30 @@
+/* The shapes of IGES's curves. */
+#ifndef MODELS_FORMATS_IGES_IGES_CURVES_H
+#define MODELS_FORMATS_IGES_IGES_CURVES_H
+
+#include "models/formats/iges/iges_directory.h"
+
+enum {
+    IGES_CIRCLE = 100,
+    IGES_COMPOSITE = 102,
+    IGES_CONIC = 104,
+    IGES_COPIOUS_DATA = 106,
+    IGES_LINE = 110,
+    IGES_CUBIC_SPLINE = 112,
+    IGES_MATRIX = 124,
+    IGES_B_SPLINE = 126,
+    IGES_NOTE = 212,
+    IGES_LEADER = 214,
+    IGES_SUBFIGURE = 308,
+    IGES_INSTANCE = 408,
+};
+
+/* The forms of copious data. */
+enum { IGES_FIRST_PATH = 11, IGES_CENTRE_LINE = 20, IGES_FIRST_HATCH = 31, IGES_WITNESS_LINE = 40 };
+
+/* Placed on the sheet. None for an entity that is no simple curve. Fails if its parameters are not sound. */
+flat_curves iges_curves(arena *memory, sheet_draft *draft, const iges_entity *entity, placement place);
+/* A parameter that counts items of `size` parameters each. Fails if the entity has no room for them. */
+int iges_count(const sheet_draft *draft, const iges_entity *entity, int index, int size);
+
+#endif

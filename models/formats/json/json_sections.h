@@ -1,0 +1,49 @@
+/* The sections of the JSON format, each written and read in a file of its own. docs/reference/json.md describes them.
+ */
+#ifndef MODELS_FORMATS_JSON_JSON_SECTIONS_H
+#define MODELS_FORMATS_JSON_JSON_SECTIONS_H
+
+#include "models/formats/json/json_field.h"
+
+enum { FORMAT_VERSION = 1 };
+
+/* The root's members from `status` to `sheet`. */
+json_t *verdict_json(arena *memory, const model *part);
+json_t *drawing_json(const model *part);
+/* Null for NULL. */
+json_t *orthographic_json(const sheet_reading *read);
+json_t *view_line_json(const view_line *line);
+json_t *marks_json(const model *part);
+/* The members `cut` and `dimensions` of a view. */
+json_t *view_notes_json(const view_set *set, int view);
+json_t *cues_json(const model *part);
+json_t *solid_json(arena *memory, const model *part);
+/* The members `view`, `projection` and `scales` of `solid`. */
+json_t *projection_json(const model *part);
+/* The root's members `parameters`, `datums` and `features`. */
+json_t *tree_json(arena *memory, const feature_tree *tree);
+/* The members that are worked out from formulas. */
+json_t *datum_numbers_json(const feature_tree *tree, const datum *reference);
+json_t *feature_numbers_json(const feature_tree *tree, const feature *made);
+
+/* In the order in which they must be called. Each takes the root. */
+void read_drawing(field root, model *part);
+void read_orthographic(field root, model *part);
+void read_verdict(field root, model *part);
+void read_solid(field root, model *part);
+void read_projection(field root, model *part);
+void read_cues(field root, model *part);
+void read_tree(field root, model *part);
+/* For a faceted solid that has no tree. */
+void read_exact_solid(field root, model *part);
+/* Fails if a number that is worked out from formulas was changed. True if a parameter's value was. */
+bool check_tree_numbers(field root, const feature_tree *tree);
+
+view_line read_view_line(field at);
+/* The members of `drawing` that place it on its picture. */
+void read_drawing_page(field section, model *part);
+/* These two accept a file that lacks their members. The view is in the set already. */
+round_marks read_marks(field array, const model *part);
+void read_view_notes(field item, view_set *set);
+
+#endif

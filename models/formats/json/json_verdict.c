@@ -1,0 +1,76 @@
+/* What the file says of the whole: its status, doubts and assumptions, and the part's names. */
+#include "models/formats/json/json_sections.h"
+#include "models/result/words.h"
+
+static const char *const STATUSES[] = {"ok", "doubt", "no_solid"};
+static const char *const DOUBT_KINDS[] = {"unexplained_line", "stray_line",     "supplied_line",     "wrong_style",
+                                          "moved_corner",     "sliver",         "unexplained_curve", "other_solid",
+                                          "figure",           "wrong_hatching", "views_disagree",    "other_angle",
+                                          "out_of_budget",    "sheet",          "methods_disagree"};
+
+static json_t *sheet_doubt_json(const sheet_doubt *worry)
+{
+    bool placed = worry->view != NO_VIEW;
+    return json_pack("{ss ss so so}", "kind", DOUBT_KINDS[worry->kind], "message", worry->message, "view",
+                     placed ? json_integer(worry->view) : json_null(), "line",
+                     placed ? view_line_json(&worry->line) : json_null());
+}
+
+json_t *verdict_json(arena *memory, const model *part)
+{
+    text_list messages = words_for_doubts(memory, part), sentences = words_for_assumptions(memory, part);
+    json_t *doubts = json_array(), *assumed = json_array();
+    for (int i = 0; i < part->read.doubts.count; i++) {
+        const doubt *worry = &part->read.doubts.at[i];
+        array_append(&doubts,
+                     json_pack("{ss ss so so}", "kind", DOUBT_KINDS[worry->kind], "message", messages.at[i], "from",
+                               pixel_json(part, worry->where.from), "to", pixel_json(part, worry->where.to)));
+    }
+    if (part->from_sheet)
+        EACH (sheet_doubt, worry, part->from_sheet->doubts)
+            array_append(&doubts, sheet_doubt_json(worry));
+    for (int i = 0; i < sentences.count; i++)
+        array_append(&assumed, json_string(sentences.at[i]));
+    return json_pack("{ss ss? so so ss? s{ss? ss?}}", "status", STATUSES[part->status], "reason", part->reason,
+                     "doubts", doubts, "assumed", assumed, "name", part->name, "sheet", "number", part->number, "title",
+                     part->title);
+}
+
+static void read_doubt(field item, model *part)
+{
+    doubt worry = {.kind = (doubt_kind)field_choice(field_member(&item, "kind"), DOUBT_KINDS, DOUBT_FIGURE + 1)};
+    worry.where.from = field_pixel(field_member(&item, "from"), part);
+    worry.where.to = field_pixel(field_member(&item, "to"), part);
+    PUSH(item.memory, part->read.doubts, worry);
+}
+
+static void read_sheet_doubt(field item, model *part)
+{
+    field view = field_member(&item, "view");
+    sheet_doubt worry = {.view = NO_VIEW};
+    worry.kind = (doubt_kind)field_choice(field_member(&item, "kind"), DOUBT_KINDS, COUNT_OF(DOUBT_KINDS));
+    worry.message = field_line(field_member(&item, "message"));
+    if (!field_is_null(view)) {
+        worry.view = field_index(view, part->from_sheet->views.views.count, "views");
+        worry.line = read_view_line(field_member(&item, "line"));
+    }
+    PUSH(item.memory, part->from_sheet->doubts, worry);
+}
+
+void read_verdict(field root, model *part)
+{
+    field status = field_member(&root, "status"), doubts = field_member(&root, "doubts");
+    field assumed = field_member(&root, "assumed"), sheet = field_member(&root, "sheet");
+    part->status = (model_status)field_choice(status, STATUSES, COUNT_OF(STATUSES));
+    if (part->status == MODEL_NO_SOLID)
+        part->reason = field_line(field_member(&root, "reason"));
+    EACH_ITEM (item, doubts, MOST_ITEMS)
+        (part->from_sheet ? read_sheet_doubt : read_doubt)(item, part);
+    if (part->status != MODEL_NO_SOLID && (part->status == MODEL_IN_DOUBT) != (field_count(doubts, 0, MOST_ITEMS) > 0))
+        field_fail(status, "must be \"doubt\" if doubts are listed, and \"ok\" if none are");
+    EACH_ITEM (item, assumed, MOST_ITEMS)
+        PUSH(root.memory, part->assumed, field_line(item));
+    part->name = field_optional_text(field_member(&root, "name"));
+    part->number = field_optional_text(field_member(&sheet, "number"));
+    part->title = field_optional_text(field_member(&sheet, "title"));
+}

@@ -1,0 +1,298 @@
+#include "models/formats/reader/sheet_builder.h"
+
+#include <float.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <string.h>
+
+#include "models/base/text.h"
+#include "models/drawing/tidy/tidy_sheet.h"
+
+/* A drawing is rehearsed once it has used this share of a limit. */
+static const double REHEARSED_SHARE = 0.01;
+
+enum { LONGEST_TEXT = 2000 }; /* bytes; the rest of a line is dropped */
+
+static const double LARGEST_COORDINATE = 1e12;
+/* A letter's advance over a capital's height. */
+static const double LETTER_ADVANCE = 0.8;
+/* Of an area's outline, as a share of each curve's size. */
+static const double LOOP_SAG = 1e-3;
+/* An ellipse whose axes differ by more than this factor is a circle seen edge-on. */
+static const double FLATTEST_ELLIPSE = 1e-9;
+/* A share of the sheet's diagonal. Many writers keep single precision, whatever they print. */
+static const double LEAST_NOISE = 1e-7;
+
+void draft_fail(const sheet_draft *draft, fault_kind kind, const char *format, ...)
+{
+    fault failure;
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(failure.message, sizeof failure.message, format, arguments);
+    va_end(arguments);
+    const char *cause =
+        text_on_one_line(draft->memory, text_repaired(draft->memory, failure.message, strlen(failure.message)));
+    if (draft->line)
+        arena_fail(draft->memory, kind, "line %d: %s", draft->line, cause);
+    arena_fail(draft->memory, kind, "%s", cause);
+}
+
+void draft_check_limit(const sheet_draft *draft, limit_kind kind, long amount, const char *subject)
+{
+    if ((double)amount > limit_of(draft->memory, kind))
+        draft_fail(draft, FAULT_LIMIT, "%s %s", subject, limit_words(draft->memory, kind));
+}
+
+void draft_check_page(arena *memory, int page, int count)
+{
+    if (page < 0 || page >= count)
+        arena_fail(memory, FAULT_INPUT, "there is no page %ld: the file has %d", page + 1L, count);
+}
+
+static void rehearse(sheet_draft *draft)
+{
+    sheet_draft trial = {.memory = arena_child(draft->memory), .is_rehearsal = true};
+    draft_painter *paint = draft->paint;
+    draft->paint = NULL;
+    paint(&trial, draft->context);
+    arena_destroy(trial.memory);
+}
+
+static void check_count(sheet_draft *draft, limit_kind kind, long count, const char *subject)
+{
+    draft_check_limit(draft, kind, count, subject);
+    if (draft->paint && (double)count > REHEARSED_SHARE * limit_of(draft->memory, kind))
+        rehearse(draft);
+}
+
+void draft_visit(sheet_draft *draft, long count)
+{
+    check_count(draft, LIMIT_ENTITIES, draft->visits += count, "with its copies, the drawing is");
+}
+
+void draft_count_points(sheet_draft *draft, long count)
+{
+    check_count(draft, LIMIT_POINTS, draft->points += count, "the drawing's curves are");
+}
+
+void draft_paint(sheet_draft *draft, draft_painter *paint, const void *context)
+{
+    draft->paint = paint;
+    draft->context = context;
+    paint(draft, context);
+    draft->paint = NULL;
+}
+
+bool draft_begin_copy(sheet_draft *draft, int original, draft_toll *before)
+{
+    *before = (draft_toll){draft->visits, draft->points};
+    if (original >= draft->tolls.count || !draft->tolls.at[original].visits)
+        return true;
+    draft_visit(draft, draft->tolls.at[original].visits);
+    draft_count_points(draft, draft->tolls.at[original].points);
+    return false;
+}
+
+void draft_end_copy(sheet_draft *draft, int original, draft_toll before)
+{
+    if (!draft->is_rehearsal)
+        return;
+    while (draft->tolls.count <= original)
+        PUSH(draft->memory, draft->tolls, (draft_toll){0});
+    draft->tolls.at[original] = (draft_toll){draft->visits - before.visits, draft->points - before.points};
+}
+
+void draft_check_point(const sheet_draft *draft, vec2 point)
+{
+    if (!(fabs(point.x) <= LARGEST_COORDINATE && fabs(point.y) <= LARGEST_COORDINATE))
+        draft_fail(draft, FAULT_INPUT, "a coordinate is not a number, or is past the limit of %g", LARGEST_COORDINATE);
+}
+
+const char *draft_layer(sheet_draft *draft, const char *name)
+{
+    if (!draft->last_layer || strncmp(draft->last_layer, name, LONGEST_TEXT) != 0) {
+        size_t length = strnlen(name, LONGEST_TEXT);
+        draft_count_points(draft, 1 + (long)(length / sizeof(vec2)));
+        draft->last_layer = arena_printf(draft->memory, "%.*s", (int)length, name);
+    }
+    return draft->last_layer;
+}
+
+/* The curve on the sheet, with storage of its own. */
+static flat_curve placed(sheet_draft *draft, flat_curve shape, homography map)
+{
+    draft_count_points(draft, shape.points.count);
+    shape = curve_mapped(draft->memory, &shape, map);
+    vec2 defining[] = {shape.from, shape.to, shape.oval.centre, shape.oval.u, shape.oval.v};
+    for (int i = 0; i < COUNT_OF(defining); i++)
+        draft_check_point(draft, defining[i]);
+    EACH (vec2, point, shape.points)
+        draft_check_point(draft, *point);
+    if (shape.kind != FLAT_ELLIPSE)
+        return shape;
+    ellipse axes = ellipse_principal(shape.oval);
+    if (v2_length(axes.v) > FLATTEST_ELLIPSE * v2_length(axes.u))
+        return shape;
+    box2 box = curve_box(&shape);
+    return axes.u.x * axes.u.y >= 0 ? curve_line(box.low, box.high)
+                                    : curve_line((vec2){box.low.x, box.high.y}, (vec2){box.high.x, box.low.y});
+}
+
+void draft_add_curve(sheet_draft *draft, stroke_style style, flat_curve shape, homography map)
+{
+    style.shape = placed(draft, shape, map);
+    draft_check_limit(draft, LIMIT_STROKES, draft->page.strokes.count + 1L, "the drawing is");
+    style.width = style.width > 0 && style.width < LARGEST_COORDINATE ? style.width : 0;
+    PUSH(draft->memory, draft->page.strokes, style);
+}
+
+void draft_add_curves(sheet_draft *draft, stroke_style style, flat_curves shapes, homography map)
+{
+    EACH (flat_curve, shape, shapes)
+        draft_add_curve(draft, style, *shape, map);
+}
+
+static double gap_to(const flat_curve *curve, vec2 point)
+{
+    return lesser(v2_distance(curve->from, point), v2_distance(curve->to, point));
+}
+
+void draft_add_loop(sheet_draft *draft, sheet_area *area, flat_curves loop, homography map)
+{
+    arena *scratch = arena_child(draft->memory);
+    vec2_list corners = {0};
+    vec2 last = {0, 0};
+    EACH (flat_curve, side, loop) {
+        box2 box = curve_box(side);
+        draft_check_point(draft, side->from);
+        draft_check_point(draft, side->to);
+        if (!(v2_distance(box.low, box.high) > 0))
+            continue;
+        vec2_list points = curve_polyline(scratch, side, LOOP_SAG * v2_distance(box.low, box.high));
+        draft_count_points(draft, points.count);
+        bool has_next = side + 1 < loop.at + loop.count;
+        bool backwards = corners.count ? v2_distance(side->to, last) < v2_distance(side->from, last)
+                                       : has_next && gap_to(side + 1, side->from) < gap_to(side + 1, side->to);
+        for (int i = 0; i < points.count; i++) {
+            vec2 point = points.at[backwards ? points.count - 1 - i : i];
+            if (!corners.count || v2_distance(point, last) > 0)
+                PUSH(scratch, corners, homography_apply(map, point));
+            last = point;
+        }
+    }
+    EACH (vec2, corner, corners)
+        draft_check_point(draft, *corner);
+    corners.count -= corners.count > 1 && v2_distance(corners.at[0], corners.at[corners.count - 1]) == 0;
+    if (corners.count > 2) {
+        DETACH(draft->memory, corners);
+        PUSH(draft->memory, *area, corners);
+    }
+    arena_destroy(scratch);
+}
+
+static const char *trimmed(arena *memory, const char *text)
+{
+    arena *scratch = arena_child(memory);
+    text = text_on_one_line(scratch, text_repaired(scratch, text, strnlen(text, LONGEST_TEXT)));
+    text += strspn(text, " ");
+    int length = (int)strlen(text);
+    while (length && text[length - 1] == ' ')
+        length--;
+    text = arena_printf(memory, "%.*s", length, text);
+    arena_destroy(scratch);
+    return text;
+}
+
+void draft_add_text(sheet_draft *draft, sheet_text text, homography map)
+{
+    text.text = trimmed(draft->memory, text.text);
+    vec2 along = affine_step(map, v2_polar(text.angle)), up = affine_step(map, v2_left(v2_polar(text.angle)));
+    text.centre = homography_apply(map, text.centre);
+    text.width = fabs(text.width) * v2_length(along);
+    text.height = fabs(text.height * v2_cross(v2_unit(along), up));
+    text.angle = v2_angle(v2_scale(along, v2_cross(along, up) < 0 ? -1 : 1)); /* mirrored text keeps its top */
+    draft_check_point(draft, text.centre);
+    draft_check_point(draft, (vec2){text.width, text.height});
+    draft_check_limit(draft, LIMIT_TEXTS, draft->page.texts.count + 1L, "the drawing is");
+    if (*text.text)
+        PUSH(draft->memory, draft->page.texts, text);
+}
+
+double draft_text_width(const char *text, double height)
+{
+    int letters = 0;
+    for (; *text; text++)
+        letters += (*text & 0xC0) != 0x80;
+    return letters * LETTER_ADVANCE * height;
+}
+
+static void shift_areas(sheet_areas areas, vec2 by)
+{
+    EACH (sheet_area, area, areas)
+        EACH (vec2_list, loop, *area)
+            EACH (vec2, corner, *loop)
+                *corner = v2_add(*corner, by);
+}
+
+static void shift(sheet *page, vec2 by)
+{
+    EACH (sheet_stroke, stroke, page->strokes) {
+        flat_curve *shape = &stroke->shape;
+        shape->from = v2_add(shape->from, by);
+        shape->to = v2_add(shape->to, by);
+        if (shape->kind == FLAT_CIRCLE || shape->kind == FLAT_ELLIPSE)
+            shape->oval.centre = v2_add(shape->oval.centre, by);
+        EACH (vec2, point, shape->points)
+            *point = v2_add(*point, by);
+    }
+    EACH (sheet_text, text, page->texts)
+        text->centre = v2_add(text->centre, by);
+    EACH (sheet_dimension, dimension, page->dimensions) {
+        dimension->from = v2_add(dimension->from, by);
+        dimension->to = v2_add(dimension->to, by);
+    }
+    shift_areas(page->fills, by);
+    shift_areas(page->hatches, by);
+}
+
+box2 draft_box(const sheet_draft *draft)
+{
+    box2 box = box2_empty();
+    EACH (sheet_stroke, stroke, draft->page.strokes) {
+        box2 own = curve_box(&stroke->shape);
+        box2_include(&box, own.low);
+        box2_include(&box, own.high);
+    }
+    return box;
+}
+
+static double box_area(box2 box)
+{
+    return (box.high.x - box.low.x) * (box.high.y - box.low.y);
+}
+
+/* Each later look round a point goes through the strokes whose boxes cover it, so scribble would take minutes. */
+static void refuse_tangle(const sheet_draft *draft, box2 whole)
+{
+    double covered = 0;
+    EACH (sheet_stroke, stroke, draft->page.strokes)
+        covered += box_area(curve_box(&stroke->shape));
+    if (box_area(whole) > 0)
+        limit_check(draft->memory, LIMIT_OVERLAP, covered / box_area(whole), "the drawing is a tangle, and");
+}
+
+sheet draft_finish(sheet_draft *draft)
+{
+    sheet page = draft->page;
+    if (!page.strokes.count)
+        return page;
+    box2 box = draft_box(draft);
+    refuse_tangle(draft, box);
+    double diagonal = v2_distance(box.low, box.high);
+    page.origin = box.low;
+    shift(&page, v2_scale(box.low, -1));
+    page.noise = greater(page.noise, rounding_step(&draft->rounded, diagonal) * M_SQRT1_2);
+    page.noise = greater(page.noise, LEAST_NOISE * diagonal + DBL_EPSILON * v2_length(box.low));
+    sheet_tidy(draft->memory, &page);
+    return page;
+}

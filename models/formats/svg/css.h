@@ -1,0 +1,41 @@
+/* The properties of SVG's elements, from their attributes and style sheets. */
+#ifndef MODELS_FORMATS_SVG_CSS_H
+#define MODELS_FORMATS_SVG_CSS_H
+
+#include "models/formats/reader/sheet_builder.h"
+#include "models/formats/svg/xml.h"
+
+typedef enum {
+    CSS_STROKE,
+    CSS_STROKE_WIDTH,
+    CSS_STROKE_OPACITY,
+    CSS_DASH_ARRAY,
+    CSS_FILL,
+    CSS_FILL_OPACITY,
+    CSS_COLOUR,
+    CSS_VISIBILITY,
+    CSS_MARKER_START,
+    CSS_MARKER_END,
+    CSS_TEXT_ANCHOR,
+    CSS_BASELINE,
+    CSS_INHERITED, /* those from here on are not inherited as they are written */
+    CSS_FONT_SIZE = CSS_INHERITED,
+    CSS_DISPLAY,
+    CSS_OPACITY,
+    CSS_CLIP_PATH,
+    CSS_TRANSFORM,
+    CSS_VECTOR_EFFECT,
+    CSS_PROPERTIES,
+} css_property;
+
+/* NULL for a property that is not set. */
+typedef struct {
+    const char *of[CSS_PROPERTIES];
+} css_values;
+
+/* What each node sets itself. Selectors may use types, classes and ids, and descendants or children of those. */
+css_values *css_declared(arena *memory, sheet_draft *draft, xml_nodes nodes);
+css_values css_inherit(const css_values *parent, const css_values *declared);
+bool css_is(const css_values *values, css_property property, const char *word);
+
+#endif

@@ -1,0 +1,127 @@
+/* An SVG file's page: its size, its units and its precision. */
+#include "models/formats/svg/svg.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+#include "models/base/ranking.h"
+#include "models/formats/svg/svg_elements.h"
+
+enum { DEFAULT_FONT_SIZE = 16, FEWEST_GRID_GAPS = 4 };
+
+/* In points. Plotters work on a grid of 300 to 1440 dots to the inch, or keep one or two decimals; cairo, which
+ * writes many files, keeps 1/256. */
+static const double GRIDS[] = {0.24, 0.12, 0.1, 0.072, 0.06, 0.05, 0.01}, FINEST_GRID = 1.0 / 256;
+/* So many of the gaps between coordinates must be whole steps, to within this share of a step. */
+static const double GRID_MAJORITY = 0.8, GRID_SLACK = 0.1;
+
+bool svg_starts(const char *start)
+{
+    if (start[strspn(start, " \t\r\n")] != '<')
+        return false;
+    for (; (start = strpbrk(start, "< :")); start++)
+        if (!strncasecmp(start + 1, "svg", 3) && start[4] && strchr(" \t\r\n>/", start[4]))
+            return true;
+    return false;
+}
+
+static int compare_named(const void *first, const void *second)
+{
+    const svg_named *a = first, *b = second;
+    int order = strcmp(a->id, b->id);
+    return order ? order : a->node->index - b->node->index;
+}
+
+static void index_names(arena *memory, svg_document *document, xml_nodes nodes)
+{
+    EACH (xml_node *, node, nodes)
+        if (xml_attribute(*node, "id"))
+            PUSH(memory, document->named, (svg_named){xml_attribute(*node, "id"), *node});
+    if (document->named.count)
+        qsort(document->named.at, (size_t)document->named.count, sizeof(svg_named), compare_named);
+}
+
+/* Pixels say nothing of the part's size, so a page that is measured in them stays in its own user units. */
+static void open_page(svg_pen *pen)
+{
+    svg_document *document = pen->document;
+    vec2 stated = {svg_millimetres(xml_attribute(pen->node, "width")),
+                   svg_millimetres(xml_attribute(pen->node, "height"))};
+    stated = document->plot ? document->plot->millimetres : stated;
+    svg_enter_viewport(pen, pen->node, (vec2){0, 0});
+    vec2 box = pen->viewport,
+         pixels = {svg_length(pen, "width", SVG_ACROSS, 0), svg_length(pen, "height", SVG_DOWN, 0)};
+    if (box.x > 0)
+        stated = (vec2){stated.x > 0 ? stated.x : stated.y * box.x / box.y,
+                        stated.y > 0 ? stated.y : stated.x * box.y / box.x};
+    bool is_physical = stated.x > 0 || stated.y > 0;
+    document->draft->page.millimetres = is_physical;
+    document->draft->page.is_plot = is_physical;
+    document->page = is_physical ? stated : box.x > 0 ? box : pixels;
+    if (is_physical && box.x == 0)
+        pen->map = homography_after(pen->map, homography_scaling(SVG_PIXEL, SVG_PIXEL));
+    svg_enter_viewport(pen, pen->node, box.x > 0 ? document->page : pixels);
+}
+
+/* The step, in points, of the coarsest grid that the ends of the strokes lie on. */
+static double grid_of(arena *memory, const sheet *page)
+{
+    ranking places[2] = {0}, gaps = {0};
+    EACH (sheet_stroke, stroke, page->strokes) {
+        if (stroke->shape.kind != FLAT_LINE)
+            continue;
+        PUSH(memory, places[0], (rank){stroke->shape.to.x / SVG_POINT, 0});
+        PUSH(memory, places[1], (rank){stroke->shape.to.y / SVG_POINT, 0});
+    }
+    for (ranking *axis = places; axis < places + 2; axis++) {
+        ranking_sort(*axis);
+        for (int i = 1; i < axis->count; i++)
+            if (axis->at[i].key - axis->at[i - 1].key > 2 * FINEST_GRID)
+                PUSH(memory, gaps, (rank){axis->at[i].key - axis->at[i - 1].key, 0});
+    }
+    for (int i = 0; i < COUNT_OF(GRIDS) && gaps.count >= FEWEST_GRID_GAPS; i++) {
+        int whole = 0;
+        EACH (rank, gap, gaps)
+            whole += fabs(remainder(gap->key, GRIDS[i])) < GRID_SLACK * GRIDS[i];
+        if (whole >= GRID_MAJORITY * gaps.count)
+            return GRIDS[i];
+    }
+    return FINEST_GRID;
+}
+
+/* Drawing changes the document, so each pass has a copy. A rehearsal's glyphs are not kept. */
+static void paint_page(sheet_draft *draft, const void *blank_pen)
+{
+    const svg_pen *blank = blank_pen;
+    svg_document document = *blank->document;
+    svg_plot spare = {.millimetres = document.plot ? document.plot->millimetres : (vec2){0, 0}};
+    document.draft = draft;
+    document.plot = document.plot && draft->is_rehearsal ? &spare : document.plot;
+    svg_pen outside = {.document = &document,
+                       .scratch = blank->scratch,
+                       .map = homography_scaling(1, -1),
+                       .font_size = DEFAULT_FONT_SIZE};
+    svg_pen pen = svg_pen_for(&outside, blank->node);
+    open_page(&pen);
+    svg_draw_children(&pen, pen.node);
+}
+
+void svg_read(sheet_draft *draft, const void *data, size_t size, svg_plot *plot)
+{
+    arena *scratch = arena_child(draft->memory);
+    xml_nodes nodes = xml_parse(scratch, data, size);
+    if (!xml_is(nodes.at[0], "svg"))
+        draft_fail(draft, FAULT_INPUT, "not an SVG file: it starts with <%.20s>", nodes.at[0]->name);
+    svg_document document = {.declared = css_declared(scratch, draft, nodes), .plot = plot, .paper = 1};
+    index_names(scratch, &document, nodes);
+    for (int search = 0; search <= (plot ? SEEK_CONTRASTING : SEEK_OUTLINES) && !draft->page.strokes.count; search++) {
+        draft->page = (sheet){0};
+        document.search = search;
+        draft_paint(draft, paint_page, &(svg_pen){.document = &document, .scratch = scratch, .node = nodes.at[0]});
+    }
+    if (draft->page.is_plot)
+        draft->page.noise = grid_of(scratch, &draft->page) * SVG_POINT * M_SQRT1_2;
+    draft->line = 0;
+    arena_destroy(scratch);
+}

@@ -1,0 +1,11 @@
+/* The figures of the dimensions that a file holds as such, which come without a place on the sheet. */
+#ifndef MODELS_FORMATS_WRITERS_DIMENSION_FIGURE_H
+#define MODELS_FORMATS_WRITERS_DIMENSION_FIGURE_H
+
+#include "models/drawing/sheet.h"
+
+/* Lettering of the given height, halfway along the dimension's line: in its gap if it has one, and otherwise above
+ * it. */
+sheet_text dimension_figure(const sheet *page, const sheet_dimension *measure, double height);
+
+#endif

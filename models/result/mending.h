@@ -1,0 +1,23 @@
+/* A drawing that a person has corrected, and what they say about the solid that it shows. */
+#ifndef MODELS_RESULT_MENDING_H
+#define MODELS_RESULT_MENDING_H
+
+#include "models/result/model.h"
+
+/* The stroke of a line that was added or moved, and so may meet others anywhere. */
+enum { STROKE_BY_HAND = -1 - (1 << 30) };
+
+typedef struct {
+    segment line; /* in figure units, or on a sheet in one view's coordinates */
+    double millimetres;
+} known_length;
+
+typedef struct {
+    model part;   /* has no solid: only `read.drawn` and `read.marks`, or `from_sheet`, and its names */
+    int reading;  /* from 0, the likeliest; -1 if none was chosen */
+    bool flip;    /* to the other depth order */
+    vec3 extents; /* 0 where free */
+    LIST(known_length) lengths;
+} mending;
+
+#endif

@@ -1,0 +1,89 @@
+/* One way to read a drawing as a solid, and how well it stands up. Lengths are in figure units. */
+#ifndef MODELS_RESULT_READING_H
+#define MODELS_RESULT_READING_H
+
+#include "models/drawing/camera.h"
+#include "models/drawing/marks.h"
+#include "models/solid/solid.h"
+
+typedef enum { DRAWN_VISIBLE, DRAWN_WIREFRAME, DRAWN_DASHED } drawing_kind;
+
+typedef enum {
+    DOUBT_UNEXPLAINED_LINE, /* drawn, but no edge of the solid */
+    DOUBT_STRAY_LINE,       /* as above, and it joins nothing */
+    DOUBT_SUPPLIED_LINE,    /* an edge that should have been drawn */
+    DOUBT_WRONG_STYLE,
+    DOUBT_MOVED_CORNER,
+    DOUBT_SLIVER,
+    DOUBT_UNEXPLAINED_CURVE,
+    DOUBT_OTHER_SOLID,
+    DOUBT_FIGURE, /* of a dimension, which disagrees with the others */
+    /* The rest arise only from a sheet of views. */
+    DOUBT_WRONG_HATCHING,
+    DOUBT_VIEWS_DISAGREE,
+    DOUBT_OTHER_ANGLE, /* the views fit in the angle of projection that the sheet does not name */
+    DOUBT_OUT_OF_BUDGET,
+    DOUBT_SHEET, /* about its scale, or a view that was set aside */
+    DOUBT_METHODS_DISAGREE,
+} doubt_kind;
+
+typedef struct {
+    doubt_kind kind;
+    segment where;
+} doubt;
+
+typedef LIST(doubt) doubt_list;
+
+typedef struct {
+    drawing drawn;
+    drawing neat; /* the same graph, with its vertices where the solid puts them and its lines' axes set */
+    camera view;
+    solid body;        /* empty if the drawing gave none */
+    solid facets;      /* the solid with its round features, for redrawing; empty if it has none */
+    round_marks marks; /* that were taken out of the drawing */
+    drawing_kind kind;
+    bool back_assumed;
+    int seats_assumed; /* separate subgraphs that were put on a face */
+
+    bool has_rival; /* another solid, as simple as this, has the same picture */
+    vec2 rival_at;
+
+    doubt_list doubts;
+    double unmatched; /* the length of the lines in doubt */
+    double restyled;  /* the length of the lines that have the wrong style */
+    double moved;     /* the furthest that a corner had to move */
+    segment move;     /* and from where to where */
+    double score;     /* lower is better */
+} reading;
+
+typedef LIST(reading) reading_list;
+
+static inline bool reading_has_solid(const reading *read)
+{
+    return read->body.faces.count > 0 || read->body.rounds.count > 0;
+}
+
+static inline const solid *reading_shape(const reading *read)
+{
+    return read->facets.faces.count ? &read->facets : &read->body;
+}
+static inline bool reading_is_clean(const reading *read)
+{
+    return reading_has_solid(read) && !read->doubts.count;
+}
+
+/* For a reading that is a tidied copy of another. */
+static inline bool reading_is_as_sound(const reading *read, const reading *other)
+{
+    return reading_has_solid(read) && read->doubts.count <= other->doubts.count &&
+           read->body.faces.count <= other->body.faces.count;
+}
+
+static inline bool reading_is_better(const reading *read, const reading *other)
+{
+    if (reading_is_clean(read) != reading_is_clean(other))
+        return reading_is_clean(read);
+    return reading_has_solid(read) && read->score < other->score;
+}
+
+#endif

@@ -1,0 +1,154 @@
+#include "models/result/words.h"
+
+#include "models/base/escape.h"
+#include "models/result/sheet_words.h"
+
+static const char *place(arena *memory, const model *part, vec2 at)
+{
+    return arena_printf(memory, part->is_measured ? "(%.1f, %.1f) mm" : "(%.0f, %.0f)", at.x, at.y);
+}
+
+/* What is wrong and where, in the picture's pixels from its top left corner. */
+static const char *words_for_doubt(arena *memory, const model *part, const doubt *worry)
+{
+    segment at = {homography_apply(part->to_picture, worry->where.from),
+                  homography_apply(part->to_picture, worry->where.to)};
+    const char *from = place(memory, part, at.from);
+    const char *stretch = arena_printf(memory, "from %s to %s", from, place(memory, part, at.to));
+    switch (worry->kind) {
+    case DOUBT_UNEXPLAINED_LINE:
+        return arena_printf(memory, "the line %s is no edge of the solid", stretch);
+    case DOUBT_STRAY_LINE:
+        return arena_printf(memory, "the line %s joins nothing and was left out", stretch);
+    case DOUBT_SUPPLIED_LINE:
+        return arena_printf(memory, "the solid has an edge %s that was not drawn", stretch);
+    case DOUBT_WRONG_STYLE:
+        return arena_printf(memory, "the line %s is dashed where the solid shows it, or solid where it is hidden",
+                            stretch);
+    case DOUBT_MOVED_CORNER:
+        return arena_printf(memory, "the corner at %s had to move by %.*f %s", from, part->is_measured,
+                            segment_length(at), part->is_measured ? "mm" : "pixels");
+    case DOUBT_SLIVER:
+        return arena_printf(memory, "the solid has an edge at %s that is too short to have been meant", from);
+    case DOUBT_UNEXPLAINED_CURVE:
+        return arena_printf(memory, "the curve at %s is no edge of the solid", from);
+    case DOUBT_FIGURE:
+        return arena_printf(memory, "the figure on the dimension line %s disagrees with the others, and was not used",
+                            stretch);
+    default:
+        break;
+    }
+    return arena_printf(memory, "another solid, which differs near %s, fits the drawing as well", from);
+}
+
+text_list words_for_doubts(arena *memory, const model *part)
+{
+    text_list messages = {0};
+    EACH (doubt, worry, part->read.doubts)
+        PUSH(memory, messages, words_for_doubt(memory, part, worry));
+    if (part->from_sheet)
+        EACH (sheet_doubt, worry, part->from_sheet->doubts)
+            PUSH(memory, messages, worry->message);
+    return messages;
+}
+
+text_list words_for_assumptions(arena *memory, const model *part)
+{
+    const reading *read = &part->read;
+    text_list assumed = part->assumed;
+    if (part->was_saved || part->from_sheet || !part->face_count)
+        return assumed;
+    DETACH(memory, assumed);
+    if (read->drawn.set_aside & ASIDE_FAINT_INK)
+        PUSH(memory, assumed, "the faint lines are no edges");
+    if (read->drawn.set_aside & ASIDE_DIMENSIONS)
+        PUSH(memory, assumed,
+             part->sized_by ? "lines with arrowheads are dimensions"
+                            : "lines with arrowheads are dimensions, whose figures were not read");
+    if (read->drawn.set_aside & ASIDE_HATCHING)
+        PUSH(memory, assumed, "rows of parallel strokes are hatching");
+    if (read->back_assumed)
+        PUSH(memory, assumed, "the unseen side is as simple as it can be");
+    bool through = false;
+    EACH (round_feature, feature, read->body.rounds)
+        through |= feature->through;
+    if (through)
+        PUSH(memory, assumed, "a hole whose floor does not show goes right through");
+    if (read->kind == DRAWN_WIREFRAME)
+        PUSH(memory, assumed,
+             camera_towards_eye(&read->view, (vec2){0, 0}).at[AXIS_Z] > 0 ? "the wireframe is seen from above"
+             : camera_convergence(&read->view) <= 0                       ? "the wireframe is seen from below"
+                                                    : "the wireframe is seen from below, as its perspective suggests");
+    if (read->seats_assumed)
+        PUSH(memory, assumed,
+             arena_printf(memory, "%d separate %s on the likeliest face", read->seats_assumed,
+                          read->seats_assumed == 1 ? "feature sits" : "features each sit"));
+    if (camera_is_one_point(&read->view) && !part->stated[AXIS_Y] && !part->depth_is_written)
+        PUSH(memory, assumed, "the one-point view is seen from one and a half part sizes away");
+    if (camera_kind(&read->view) == VIEW_OBLIQUE && !part->stated[AXIS_Y] && !part->depth_is_written)
+        PUSH(memory, assumed, "the oblique view shows depth at half scale");
+    return assumed;
+}
+
+static const char *size_source(arena *memory, const model *part)
+{
+    static const char *const names[AXES] = {"width", "depth", "height"};
+    if (part->edited)
+        return "from the edited parameters";
+    const char *given = NULL;
+    for (int axis = 0; axis < AXES; axis++)
+        if (part->stated[axis])
+            given = given ? arena_printf(memory, "%s and %s", given, names[axis]) : names[axis];
+    if (given)
+        return arena_printf(memory, "from the given %s", given);
+    return part->sized_by ? part->sized_by : "no size was given, so the longest side is 100 mm";
+}
+
+static const char *round_features(arena *memory, const model *part)
+{
+    static const char *const names[][2] = {
+        {"hole", "holes"}, {"cylinder or cone", "cylinders or cones"}, {"fillet", "fillets"}};
+    int counts[COUNT_OF(names)] = {0};
+    EACH (round_feature, feature, part->body.rounds)
+        counts[feature->kind]++;
+    for (int i = 0; i < part->tree.features.count && model_is_faceted(part) && !part->from_sheet; i++) {
+        const feature *made = &part->tree.features.at[i];
+        bool is_round = made->revolved || !made->profile.count;
+        if (is_round || made->kind == FEATURE_FILLET)
+            counts[made->kind == FEATURE_FILLET ? ROUND_FILLET : made->adds ? ROUND_BOSS : ROUND_HOLE]++;
+    }
+    const char *text = "";
+    for (int kind = 0; kind < COUNT_OF(names); kind++)
+        if (counts[kind])
+            text = arena_printf(memory, "%s, %d %s", text, counts[kind], names[kind][counts[kind] > 1]);
+    return text;
+}
+
+static const char *kind_of_drawing(arena *memory, const model *part)
+{
+    static const char *const kinds[] = {"hidden lines removed", "wireframe", "hidden lines dashed"};
+    if (part->from_sheet)
+        return words_for_views(memory, &part->from_sheet->views);
+    return arena_printf(memory, "%s view, %s, %d lines",
+                        part->has_view ? view_kind_name(camera_kind(&part->read.view)) : "no pictorial",
+                        kinds[part->read.kind], part->read.neat.lines.count);
+}
+
+const char *words_for_summary(arena *memory, const model *part)
+{
+    if (!part->face_count)
+        return "";
+    bytes text = {.memory = memory};
+    vec3 size = model_extents(part);
+    if (part->number || part->title)
+        bytes_printf(&text, "Sheet:   %s%s%s\n", escape_line(memory, part->number),
+                     part->number && part->title ? ", " : "", escape_line(memory, part->title));
+    bytes_printf(&text, "Drawing: %s\n", kind_of_drawing(memory, part));
+    bytes_printf(&text, "Solid:   %d faces%s\n", part->face_count, round_features(memory, part));
+    bytes_printf(&text, "Size:    %.1f x %.1f x %.1f mm (%s)\n", size.at[AXIS_X], size.at[AXIS_Y], size.at[AXIS_Z],
+                 size_source(memory, part));
+    text_list assumed = words_for_assumptions(memory, part);
+    for (int i = 0; i < assumed.count; i++)
+        bytes_printf(&text, "%s %s\n", i ? "        " : "Assumed:", assumed.at[i]);
+    return text.data;
+}

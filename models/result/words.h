@@ -1,0 +1,14 @@
+/* A model described for people. */
+#ifndef MODELS_RESULT_WORDS_H
+#define MODELS_RESULT_WORDS_H
+
+#include "models/result/model.h"
+
+/* Every doubt, of either kind of drawing. */
+text_list words_for_doubts(arena *memory, const model *part);
+/* What one view leaves open, and how it was settled. */
+text_list words_for_assumptions(arena *memory, const model *part);
+/* A few lines: the kind of drawing, the solid, its size and the assumptions. Empty if there is no solid. */
+const char *words_for_summary(arena *memory, const model *part);
+
+#endif

@@ -1,0 +1,76 @@
+#include "recon/multiview/draft.h"
+
+/* CAD programs draw curves other than circles as splines or chords, to about this share of the part's size. */
+static const double CURVE_ERROR = 1.5e-3;
+/* A tracer gives every curve as arcs, to about this many tolerances. A small fillet or chamfer is held to this share of
+ * its size, or the bare corner would pass for it. */
+static const double TRACED_ARC_ERROR = 2.5, MOST_ARC_ERROR = 0.05;
+
+int level_below(level_list levels, double at)
+{
+    int low = -1, high = levels.count;
+    while (high - low > 1) {
+        int middle = (low + high) / 2;
+        *(levels.at[middle].at <= at ? &low : &high) = middle;
+    }
+    return low;
+}
+
+int level_nearest(level_list levels, double at)
+{
+    int below = level_below(levels, at);
+    if (below < 0 || below == levels.count - 1)
+        return below < 0 ? 0 : below;
+    return below + (levels.at[below + 1].at - at < at - levels.at[below].at);
+}
+
+int level_part(const flat_curve *shape)
+{
+    if (shape->kind != FLAT_LINE)
+        return -1;
+    return shape->from.x == shape->to.x ? 0 : shape->from.y == shape->to.y ? 1 : -1;
+}
+
+vec3 draft_point(const draft_view *view, vec2 at, double depth)
+{
+    vec3 point = {{0}};
+    point.at[view->axes[0]] = at.x;
+    point.at[view->axes[1]] = at.y;
+    point.at[view->depth] = depth;
+    return point;
+}
+
+box2 drawn_box(const draft_view *view)
+{
+    box2 all = box2_empty();
+    EACH (inked_line, line, view->lines)
+        box2_include_box(&all, curve_box(&line->shape));
+    return all;
+}
+
+double draft_slack(const draft *plan, const flat_curve *shape)
+{
+    if (shape->kind == FLAT_CIRCLE)
+        return lesser(MOST_ARC_ERROR * curve_radius(shape),
+                      (plan->is_traced && !curve_is_closed(shape) ? TRACED_ARC_ERROR : 1) * plan->tolerance);
+    return shape->kind == FLAT_LINE ? lesser(plan->tolerance, MOST_ARC_ERROR * curve_length(shape))
+                                    : greater(1.5 * plan->tolerance, CURVE_ERROR * plan->size);
+}
+
+view_set draft_as_views(arena *memory, const draft *plan, const view_set *given)
+{
+    view_set set = *given;
+    DETACH(memory, set.views);
+    set.noise = plan->tolerance;
+    EACH (draft_view, view, plan->views) {
+        if (view->source < 0)
+            continue;
+        view_lines lines = {0};
+        homography back = homography_inverse(view->from_view);
+        EACH (inked_line, line, view->lines)
+            if (is_drawn(line->ink))
+                PUSH(memory, lines, (view_line){curve_mapped(memory, &line->shape, back), line->ink == INK_DASHED});
+        set.views.at[view->source].lines = lines;
+    }
+    return set;
+}

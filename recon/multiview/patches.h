@@ -1,0 +1,17 @@
+/* For each surface that bounds a choice of cells, one patch that is large enough to hold all of its faces. */
+#ifndef RECON_MULTIVIEW_PATCHES_H
+#define RECON_MULTIVIEW_PATCHES_H
+
+#include "models/solid/kernel.h"
+#include "recon/multiview/evidence.h"
+
+typedef struct {
+    double margin; /* of the part's size. A curved patch gets none where it runs smoothly into another. */
+    bool is_ample; /* it reaches to the end of its walls, and a level plane across the whole part */
+} patch_style;
+
+typedef LIST(kernel_patch) patch_list;
+
+patch_list patches_for(arena *memory, const evidence *found, const bool *solid, patch_style style);
+
+#endif

@@ -1,0 +1,16 @@
+/* Makes views agree that do not. */
+#ifndef RECON_MULTIVIEW_TIDY_WARP_H
+#define RECON_MULTIVIEW_TIDY_WARP_H
+
+#include "models/base/ranking.h"
+#include "recon/multiview/draft.h"
+
+/* Each knot's x is a coordinate as drawn, and its y is where that belongs. They ascend. */
+typedef vec2_list warp;
+
+/* Matches two ascending lists of coordinates, in order. */
+warp warp_between(arena *memory, const draft *plan, ranking fixed, ranking moving);
+/* With a warp for its x and one for its y. */
+void warp_view(arena *memory, const draft *plan, draft_view *view, const warp knots[2]);
+
+#endif

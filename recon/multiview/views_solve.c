@@ -1,0 +1,263 @@
+/* Tries the cheap, trusting readings first, and the forgiving ones only while faults remain. */
+#include "recon/multiview/views_solve.h"
+
+#include "recon/multiview/carve.h"
+#include "recon/multiview/residuals.h"
+#include "recon/multiview/rival_choices.h"
+#include "recon/multiview/tidy/tidy_views.h"
+
+/* In steps of about a microsecond. Steps are counted, not timed, so that every machine gives the same answer. */
+static const double BUDGET = 7e6, MENDING_BUDGET = 2e6;
+static const double RACING_SHARE = 0.6;  /* of the budget; no more readings are set up once only this is left */
+static const double CARVING_SECONDS = 8; /* a last resort, far above what a sound solid needs */
+/* Moving lines must save more than one forgotten line would cost. */
+enum { WARP_COST = 10 };
+static const double SAME_BURDEN = 0.5; /* in faces */
+/* A solid with a slip for about every other line is no reading of the drawing. */
+enum { MOST_COST_PER_LINE = 4 };
+enum { FIRST_BOUND = 12, CARVING_TRIES = 7, ATTEMPTS_CARVED = 3 };
+/* The drawing's own tolerance; one for slips that an exact file hides; one for a noisy drawing's finest details; and
+ * one for views that disagree. */
+static const tidy_settings PLAIN = {1, 0, false}, COARSE = {1.6, 1e-3, false}, FINE = {0.6, 0, false},
+                           ELASTIC = {1, 1e-3, true};
+static const double NOISY = 1.1e-3; /* a tolerance, as a share of the part's size */
+
+typedef struct {
+    arena *memory;
+    double budget;
+    bool has_settled;         /* only one attempt gets a last allowance */
+    bool is_too_large;        /* some attempt could not be afforded */
+    LIST(attempt *) finished; /* the cheapest first */
+} solving;
+
+static int best_cost(const solving *job)
+{
+    return job->finished.count ? attempt_cost(job->finished.at[0]) : NO_COST_WILL_DO - 1;
+}
+
+static bool is_faultless(const solving *job)
+{
+    return job->finished.count && !job->finished.at[0]->choices.at[0].faults.count;
+}
+
+static void keep(solving *job, attempt *trial)
+{
+    if (!job->has_settled && trial->is_cut_short) {
+        job->has_settled = true;
+        attempt_settle(trial);
+    }
+    if (!trial->is_finished || !trial->choices.count) {
+        arena_destroy(trial->memory);
+        return;
+    }
+    PUSH(job->memory, job->finished, trial);
+    attempt **at = &job->finished.at[job->finished.count - 1];
+    for (; at > job->finished.at && attempt_cost(at[-1]) > attempt_cost(trial); at--)
+        *at = at[-1];
+    *at = trial;
+}
+
+static void try_once(solving *job, const view_set *set, draft plan, trust stage, int most_cost)
+{
+    attempt *trial = plan.views.count && most_cost >= 0
+                         ? attempt_start(job->memory, set, plan, stage, most_cost, &job->budget)
+                         : NULL;
+    if (trial) {
+        attempt_advance(trial, most_cost);
+        keep(job, trial);
+    }
+}
+
+/* One arrangement, tidied in one way. */
+typedef struct {
+    const view_set *set;
+    draft plan;
+} reading;
+
+typedef LIST(reading) reading_list;
+
+/* A wrong reading is slow to search to the end, so all are searched to a rising bound until one is done. */
+static void race(solving *job, reading_list readings)
+{
+    LIST(attempt *) running = {0};
+    double reserve = job->budget * RACING_SHARE;
+    EACH (reading, next, readings) {
+        if (running.count && job->budget < reserve)
+            break;
+        attempt *trial = attempt_start(job->memory, next->set, next->plan, TRUST_MOSTLY, best_cost(job), &job->budget);
+        if (trial)
+            PUSH(job->memory, running, trial);
+    }
+    for (int bound = FIRST_BOUND; running.count; bound += bound / 2) {
+        int left = 0;
+        EACH (attempt *, trial, running) {
+            int most_cost = bound < best_cost(job) ? bound : best_cost(job);
+            if (attempt_cost(*trial) < most_cost)
+                attempt_advance(*trial, most_cost);
+            if ((*trial)->is_finished || most_cost == best_cost(job))
+                keep(job, *trial);
+            else
+                running.at[left++] = *trial;
+        }
+        running.count = left;
+    }
+}
+
+static bool is_warped(const draft *plan)
+{
+    EACH (draft_view, view, plan->views)
+        if (view->is_warped)
+            return true;
+    return false;
+}
+
+static int detail_of(const draft *plan)
+{
+    int detail = plan->levels[AXIS_X].count + plan->levels[AXIS_Y].count + plan->levels[AXIS_Z].count;
+    EACH (draft_view, view, plan->views)
+        detail += view->lines.count;
+    return detail;
+}
+
+/* A tolerance that changes nothing gives no new reading. */
+static void add_readings(solving *job, view_sets arrangements, tidy_settings settings, reading_list *readings)
+{
+    EACH (view_set, set, arrangements) {
+        if (job->finished.count && set->against_the_sheet)
+            continue;
+        draft plan = tidy_views(job->memory, set, settings);
+        bool is_new = plan.views.count > 0;
+        EACH (reading, known, *readings)
+            is_new = is_new && (known->set != set || detail_of(&known->plan) != detail_of(&plan));
+        if (!is_new)
+            continue;
+        PUSH(job->memory, *readings, (reading){set, plan});
+        try_once(job, set, plan, TRUST_FULLY, 0);
+    }
+}
+
+/* Some programs export every edge as a solid line. */
+static void try_transparent(solving *job, const view_set *set)
+{
+    draft plan = tidy_views(job->memory, set, PLAIN);
+    plan.is_transparent = true;
+    EACH (draft_view, view, plan.views) {
+        if (view->shows_hidden || view->is_section)
+            return;
+        view->shows_hidden = true;
+    }
+    try_once(job, set, plan, TRUST_FULLY, 0);
+}
+
+static void mend_best(solving *job, const view_set *set)
+{
+    draft stretched = tidy_views(job->memory, set, ELASTIC);
+    if (is_warped(&stretched))
+        try_once(job, set, stretched, TRUST_MOSTLY, best_cost(job) - WARP_COST);
+    if (!is_faultless(job) && stretched.tolerance > NOISY * stretched.size)
+        try_once(job, set, tidy_views(job->memory, set, FINE), TRUST_MOSTLY, best_cost(job) - 1);
+    if (!is_faultless(job))
+        try_once(job, set, job->finished.count ? job->finished.at[0]->given : tidy_views(job->memory, set, PLAIN),
+                 TRUST_LITTLE, best_cost(job) - 1);
+}
+
+static void search(solving *job, view_sets arrangements)
+{
+    reading_list readings = {0};
+    add_readings(job, arrangements, PLAIN, &readings);
+    if (!is_faultless(job))
+        add_readings(job, arrangements, COARSE, &readings);
+    if (!is_faultless(job))
+        race(job, readings);
+    EACH (reading, next, readings)
+        job->is_too_large |= space_work(&next->plan, &(wall_set){0}) > BUDGET;
+    job->is_too_large |= job->budget < 0;
+    job->budget = greater(job->budget, 0) + MENDING_BUDGET;
+    if (!is_faultless(job))
+        try_transparent(job, arrangements.at);
+    if (!is_faultless(job))
+        mend_best(job, job->finished.count ? job->finished.at[0]->set : arrangements.at);
+}
+
+static bool is_new(const views_answer *answer, const kernel_shape *shape)
+{
+    kernel_measures fresh = answer->solids.count ? shape_measures(shape) : (kernel_measures){0};
+    EACH (views_solid, known, answer->solids)
+        if (measures_agree(shape_measures(known->shape), fresh))
+            return false;
+    return true;
+}
+
+/* Any unseen detail could be added to a drawing without dashes, so there only a solid as simple is a rival. */
+static bool is_rival(const choice *other, const choice *first)
+{
+    return other->fault_cost <= first->fault_cost && (first->cost == first->fault_cost || other->faces <= first->faces);
+}
+
+/* `first` is the choice behind the answer's first solid. */
+static void carve_choices(arena *memory, attempt *trial, int most, views_answer *answer, choice *first,
+                          carving_allowance *left)
+{
+    left->tries = CARVING_TRIES;
+    find_rivals(trial);
+    EACH (choice, next, trial->choices) {
+        if (answer->solids.count == most || left->tries <= 0)
+            return;
+        if (answer->solids.count && !is_rival(next, first))
+            continue;
+        const kernel_shape *shape = carve_solid(memory, &trial->found, next->solid, left);
+        if (!shape || !is_new(answer, shape)) {
+            left->tries -= shape ? 2 : 0;
+            continue;
+        }
+        views_solid solid = describe_choice(memory, trial, next);
+        solid.shape = shape;
+        PUSH(memory, answer->solids, solid);
+        answer->out_of_budget |= trial->is_cut_short;
+        *first = answer->solids.count == 1 ? *next : *first;
+    }
+}
+
+/* Both angles fit a part that is the same from behind, and give it and its mirror image, which are alike. */
+static bool is_other_reading(attempt *trial, const choice *first)
+{
+    if (trial->set->against_the_sheet || trial->choices.at[0].cost > first->cost)
+        return false;
+    find_rivals(trial);
+    return fabs(trial->choices.at[0].burden - first->burden) > SAME_BURDEN;
+}
+
+static bool is_plausible(const attempt *trial)
+{
+    int lines = 0;
+    EACH (draft_view, view, trial->given.views)
+        lines += view->lines.count;
+    return trial->choices.at[0].fault_cost <= MOST_COST_PER_LINE * lines;
+}
+
+views_answer views_solve(arena *memory, view_sets arrangements, int most)
+{
+    solving job = {.memory = arena_child(memory), .budget = BUDGET};
+    views_answer answer = {0};
+    if (arrangements.count)
+        search(&job, arrangements);
+    choice first = {0};
+    carving_allowance left = {.seconds = CARVING_SECONDS};
+    job.finished.count = job.finished.count < ATTEMPTS_CARVED ? job.finished.count : ATTEMPTS_CARVED;
+    bool is_unfit = true;
+    EACH (attempt *, trial, job.finished) {
+
+        is_unfit = is_unfit && !is_plausible(*trial);
+        if (is_plausible(*trial) && (!answer.solids.count || is_other_reading(*trial, &first)))
+            carve_choices(memory, *trial, most, &answer, &first, &left);
+    }
+    answer.out_of_budget |= left.seconds <= 0;
+    if (!answer.solids.count)
+        answer.reason = !is_unfit ? "the views fit a solid, but its faces could not be joined; check the drawing for "
+                                    "faces that touch at an edge or a point"
+                        : job.is_too_large && !job.finished.count
+                            ? "the views have too many lines to search; leave out the finest details"
+                            : "no solid fits the views; check that they show one part, at one scale";
+    arena_destroy(job.memory);
+    return answer;
+}

@@ -1,0 +1,16 @@
+/* Names a piece by how it lies against the solid, and gives it a figure of merit. */
+#ifndef RECON_RECOGNITION_FEATURE_KINDS_H
+#define RECON_RECOGNITION_FEATURE_KINDS_H
+
+#include "recon/recognition/piece.h"
+
+/* Sets the kind, the merit and `through`. The merit is highest for what a designer adds last, and 0 for no feature. */
+void piece_judge(piece *found);
+/* A rectangle, swept squarely. */
+bool tool_is_box(const tool *body);
+/* A flat wall's outward normal, or zero for a curved one. */
+vec3 wall_facing(const tool *body, int wall);
+/* The flat wall that faces the other way, or -1. */
+int opposite_wall(const tool *body, int wall);
+
+#endif

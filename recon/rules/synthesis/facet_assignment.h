@@ -1,0 +1,39 @@
+/* Which facets are in the solid so far, what follows from that by constraints I to III, and how to take it back. */
+#ifndef RECON_RULES_SYNTHESIS_FACET_ASSIGNMENT_H
+#define RECON_RULES_SYNTHESIS_FACET_ASSIGNMENT_H
+
+#include "recon/rules/synthesis/proposal.h"
+
+typedef enum { FACET_UNDECIDED, FACET_IN, FACET_OUT } facet_state;
+
+/* A broken constraint, and the edge, piece, facet or polygon at which it broke, as its kind says. */
+typedef struct {
+    obstacle_kind kind;
+    int at;
+} breach;
+
+typedef struct {
+    const proposal *all;
+    facet_state *states;
+    int_list trail; /* the facets that are decided, in order */
+    int settled;    /* how many of those have had their consequences drawn */
+    int_list *cut_by;
+    bool *knows_cuts;
+    breach latest;
+    long work;
+} facet_ledger;
+
+typedef struct {
+    int in, undecided;
+    bool may_crease; /* two of its facets in different planes are, or may yet be, the two that are in */
+} edge_tally;
+
+/* These three return false on a contradiction, and set `latest`. */
+bool facet_ledger_open(facet_ledger *book, const proposal *all);
+bool facet_ledger_decide(facet_ledger *book, int facet, facet_state state, breach otherwise);
+bool facet_ledger_settle(facet_ledger *book);
+/* Back to a length that the trail had when it was settled. */
+void facet_ledger_undo(facet_ledger *book, int length);
+edge_tally facet_ledger_tally(facet_ledger *book, int edge);
+
+#endif

@@ -1,9 +1,0 @@
-/* The oblique planes in which a wireframe's edges close a loop. */
-#ifndef RECON_WIREFRAME_PLANES_H
-#define RECON_WIREFRAME_PLANES_H
-
-#include "recon/wireframe/sighted.h"
-
-sighted_surfaces oblique_planes(arena *memory, const wireframe *frame, double reach);
-
-#endif

@@ -1,0 +1,30 @@
+/* The rows of every run so far. Each run appends to a journal of its own, a line for each drawing that it finishes.
+ * Memory holds only where each drawing's latest line lies. Functions that return an int give 0 or an errno. */
+#ifndef SRC_BATCH_JOURNAL_H
+#define SRC_BATCH_JOURNAL_H
+
+#include "src/batch/hash.h"
+#include "src/batch/row.h"
+#include "src/batch/store.h"
+
+typedef struct {
+    const store *out;
+    hash_table places; /* the owner is a journal's index, and the count is the generation */
+    char (*journals)[STATE_NAME_SIZE];
+    int journal_count; /* this run's own is the first */
+    int appending;
+} ledger;
+
+/* It must be closed even after a failure. */
+int ledger_open(ledger *book, const store *out);
+void ledger_close(ledger *book);
+
+/* If true, the caller releases the row. */
+bool ledger_find(const ledger *book, const char *file, int page, row *found);
+/* Likewise, for every row in no particular order. The cursor starts at 0. */
+bool ledger_next(const ledger *book, size_t *cursor, row *found);
+int ledger_add(ledger *book, const row *drawing);
+/* Leaves one journal, of the latest lines alone. For a run that has the folder to itself, just before closing. */
+int ledger_compact(const ledger *book);
+
+#endif

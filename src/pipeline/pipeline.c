@@ -1,0 +1,167 @@
+#include "src/pipeline/pipeline.h"
+
+#include "models/formats/json/json_open.h"
+#include "src/pipeline/mend.h"
+#include "src/pipeline/pictures.h"
+#include "src/pipeline/sheets.h"
+#include "vision/decode/vector.h"
+#include "vision/opencv/cv.h"
+
+/* With `all`, at most this many of a file's pages are read. Without it, this many are until one gives a solid. */
+enum { MOST_PAGES = 24, MOST_STAND_INS = 3 };
+
+file_contents source_within(arena *memory, ink_source source, limit_picker *limit_for)
+{
+    if (!source.path) {
+        limit_check(memory, limit_for(source.data, source.size), (double)source.size, "the file is");
+        return (file_contents){source.data, source.size};
+    }
+    bytes file = file_read_within(memory, source.path, limit_for);
+    return (file_contents){(const uint8_t *)file.data, file.size};
+}
+
+/* Text grows far more than a picture does when it is parsed. */
+static limit_kind limit_for_drawing(const void *start, size_t size)
+{
+    vector_format format = vector_format_of(start, size);
+    if (format == VECTOR_NONE && is_saved_model(start, size))
+        return LIMIT_JSON_BYTES;
+    return format == VECTOR_NONE || format == VECTOR_PDF ? LIMIT_FILE_BYTES : LIMIT_VECTOR_BYTES;
+}
+
+file_contents source_contents(arena *memory, ink_source source)
+{
+    return source_within(memory, source, limit_for_drawing);
+}
+
+static void refuse_sheet_options(arena *memory, const ink_options *options, const char *input)
+{
+    const char *given = sheet_option_given(options);
+    if (given)
+        arena_fail(memory, FAULT_INPUT, "%s takes no %s; that option is for sheets of views", input, given);
+}
+
+static model_list open_saved(arena *memory, file_contents file, const ink_options *options)
+{
+    const mending *mended;
+    model saved = open_saved_model(memory, file.data, file.size, &mended);
+    if (!mended && (options->width > 0 || options->depth > 0 || options->height > 0))
+        arena_fail(memory, FAULT_INPUT,
+                   "a saved model has its size already, so it takes no width, depth or height; change its parameters "
+                   "with --set, which --tree lists");
+    if (options->crop.width > 0)
+        arena_fail(memory, FAULT_INPUT, "a saved model has no picture to crop");
+    refuse_sheet_options(memory, options, "a saved model");
+    if (mended) {
+        debug_sink debug = debug_start(memory, options);
+        return mend_convert(memory, &debug, mended, options);
+    }
+    model_list models = {0};
+    PUSH(memory, models, saved);
+    return models;
+}
+
+static void refuse_crop(arena *memory, const ink_options *options)
+{
+    if (options->crop.width > 0)
+        arena_fail(memory, FAULT_INPUT, "a vector file has no pixels to crop");
+}
+
+/* Pages that give no solid are left out, unless none does. There are no models if the first page is a scan. */
+static model_list convert_pages(arena *memory, debug_sink *debug, file_contents file, const ink_options *options)
+{
+    model_list models = {0}, first = {0};
+    if (options->page && vector_format_of(file.data, file.size) == VECTOR_PDF) {
+        sheet page;
+        return decode_sheet(memory, file, options->page - 1, &page) ? sheet_convert(memory, debug, &page, options)
+                                                                    : models;
+    }
+    for (int index = 0, count = 1; index < count && index < (options->all ? MOST_PAGES : MOST_STAND_INS); index++) {
+        sheet page;
+        model_list own =
+            decode_sheet(memory, file, index, &page) ? sheet_convert(memory, debug, &page, options) : (model_list){0};
+        first = index ? first : own;
+        EACH (model, part, own)
+            if (part->status != MODEL_NO_SOLID)
+                PUSH(memory, models, *part);
+        if (!first.count || (models.count && !options->all))
+            break;
+        count = index ? count : decode_page_count(memory, file);
+    }
+    return models.count ? models : first;
+}
+
+static model_list convert_picture(arena *memory, debug_sink *debug, file_contents file, const ink_options *options)
+{
+    cv_expect();
+    image picture = decode_picture_page(memory, file, options->page ? options->page - 1 : 0);
+    kernel_expect();
+    return pictures_convert(memory, debug, picture, options);
+}
+
+/* A sketch that was drawn with a stylus, or traced, is a vector file too, but only its ink makes sense. */
+static model_list convert_pdf(arena *memory, debug_sink *debug, file_contents file, const ink_options *options)
+{
+    model_list models = options->crop.width > 0 ? (model_list){0} : convert_pages(memory, debug, file, options);
+    if (!models.count)
+        return convert_picture(memory, debug, file, options);
+    const model *first = models.at;
+    if (first->status != MODEL_NO_SOLID || first->from_sheet->views.views.count || sheet_option_given(options))
+        return models;
+    model_list sketches = convert_picture(memory, debug, file, options);
+    return sketches.at[0].status == MODEL_NO_SOLID ? models : sketches;
+}
+
+model_list pipeline_convert(arena *memory, file_contents file, const ink_options *options)
+{
+    int pages = decode_separate_pages(memory, file);
+    if (options->page > pages)
+        arena_fail(memory, FAULT_INPUT, "there is no page %d; the file has %d", options->page, pages);
+    vector_format format = vector_format_of(file.data, file.size);
+    if (format == VECTOR_NONE && is_saved_model(file.data, file.size))
+        return open_saved(memory, file, options);
+    debug_sink debug = debug_start(memory, options);
+    if (format == VECTOR_NONE || format == VECTOR_PDF)
+        return (format == VECTOR_PDF ? convert_pdf : convert_picture)(memory, &debug, file, options);
+    refuse_crop(memory, options);
+    kernel_expect();
+    return convert_pages(memory, &debug, file, options);
+}
+
+typedef struct {
+    ink_source source;
+    debug_sink *debug;
+    const ink_options *options;
+    sheet page;
+} view_file;
+
+static void read_view_file(arena *memory, void *context)
+{
+    view_file *view = context;
+    arena *file_memory = arena_child(memory);
+    file_contents file = source_contents(file_memory, view->source);
+    if (!decode_sheet(memory, file, 0, &view->page))
+        view->page = pictures_trace(memory, view->debug, decode_picture(file_memory, file), view->options);
+    arena_destroy(file_memory);
+}
+
+model_list pipeline_convert_views(arena *memory, const ink_source views[INK_SIDES], const ink_options *options)
+{
+    static const view_side SIDES[INK_SIDES] = {
+        [INK_FRONT] = SEEN_FRONT,   [INK_BACK] = SEEN_BACK,   [INK_TOP] = SEEN_TOP,
+        [INK_BOTTOM] = SEEN_BOTTOM, [INK_RIGHT] = SEEN_RIGHT, [INK_LEFT] = SEEN_LEFT};
+    refuse_crop(memory, options);
+    debug_sink debug = debug_start(memory, options);
+    view_file files[INK_SIDES] = {0};
+    sheet *pages[VIEW_SIDES] = {0};
+    for (int i = 0; i < INK_SIDES; i++) {
+        if (!views[i].path && !views[i].data)
+            continue;
+        files[i] = (view_file){.source = views[i], .debug = &debug, .options = options};
+        fault trouble = arena_guard(memory, read_view_file, &files[i]);
+        if (trouble.kind != FAULT_NONE)
+            arena_fail(memory, trouble.kind, "the %s view: %s", view_side_name(SIDES[i]), trouble.message);
+        pages[SIDES[i]] = &files[i].page;
+    }
+    return sheets_convert(memory, &debug, pages, options);
+}

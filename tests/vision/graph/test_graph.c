@@ -1,0 +1,134 @@
+/* Ink to a drawing graph, stage by stage. */
+#include "tests/support/harness.h"
+#include "tests/support/sketch.h"
+#include "vision/graph/beautify.h"
+#include "vision/graph/directions.h"
+
+static void draw_rectangle(canvas page, double overshoot)
+{
+    page_line(page, 200 - overshoot, 200, 900 + overshoot, 200);
+    page_line(page, 200 - overshoot, 700, 900 + overshoot, 700);
+    page_line(page, 200, 200 - overshoot, 200, 700 + overshoot);
+    page_line(page, 900, 200 - overshoot, 900, 700 + overshoot);
+}
+
+static void check_graph(arena *memory, canvas page, int vertices, int lines)
+{
+    drawing graph = read_page(memory, page);
+    CHECK(drawing_is_valid(&graph));
+    CHECK_EQUAL(graph.vertices.count, vertices);
+    CHECK_EQUAL(graph.lines.count, lines);
+    CHECK_EQUAL(graph.strays.count, 0);
+}
+
+TEST(centre_lines_run_between_the_outlines_and_give_the_width)
+{
+    canvas page = blank_page(memory);
+    canvas_line(page, (segment){{200, 300}, {900, 300}}, 7, INK);
+    canvas_line(page, (segment){{200, 300}, {200, 700}}, 7, INK);
+    figure found = find_figure(memory, page);
+    placement on_page = {{550, 500}, hypot(707, 407)};
+    tracing traced = figure_trace(memory, &found);
+    CHECK_EQUAL(traced.outlines.count, 1);
+    CHECK_NEAR(traced.centres.pen * on_page.diagonal, 7, 1.5);
+    EACH (centre_run, run, traced.centres.runs)
+        EACH (centre_point, point, *run) {
+            vec2 pixel = placement_to_pixels(on_page, point->at);
+            CHECK_NEAR(lesser(fabs(pixel.x - 200), fabs(pixel.y - 300)), 0, 3);
+        }
+}
+
+TEST(overshoots_and_gaps_still_make_corners)
+{
+    for (int overshoot = -4; overshoot <= 12; overshoot += 8) {
+        canvas page = blank_page(memory);
+        draw_rectangle(page, overshoot);
+        check_graph(memory, page, 4, 4);
+    }
+}
+
+TEST(a_crossing_is_no_vertex_but_a_tee_is)
+{
+    canvas page = blank_page(memory);
+    draw_rectangle(page, 0);
+    page_line(page, 200, 200, 900, 700);
+    page_line(page, 200, 700, 900, 200);
+    check_graph(memory, page, 4, 6);
+    page_line(page, 350, 200, 350, 700);
+    check_graph(memory, page, 6, 9);
+}
+
+TEST(a_retraced_line_is_one_line)
+{
+    canvas page = blank_page(memory);
+    solid cube = PART(memory, {BOX(0, 0, 0, 1, 1, 1)});
+    for (uint64_t seed = 1; seed <= 2; seed++)
+        sketch_on(memory, page, &cube, (sketch_style){.view = view_from(32, 24), .slop = 5, .seed = seed});
+    model found = convert_page(memory, page);
+    CHECK(found.status == MODEL_OK);
+    CHECK_EQUAL(found.read.neat.lines.count, 9);
+}
+
+TEST(dashes_chain_into_dashed_lines)
+{
+    solid cube = PART(memory, {BOX(0, 0, 0, 1, 1, 1)});
+    drawing graph =
+        read_page(memory, sketch(memory, &cube, (sketch_style){.view = view_from(32, 24), .kind = DRAWN_DASHED}));
+    int dashed = 0;
+    EACH (drawn_line, line, graph.lines)
+        dashed += line->style == LINE_DASHED;
+    CHECK_EQUAL(graph.lines.count, 12);
+    CHECK_EQUAL(dashed, 3);
+}
+
+TEST(ruled_squared_and_dotted_paper_is_not_ink)
+{
+    const colour ruling = {170, 190, 220};
+    for (int kind = 0; kind < 3; kind++) {
+        canvas page = blank_page(memory);
+        for (int a = 13; a < PAGE_WIDTH; a += 31) {
+            if (kind < 2)
+                canvas_line(page, (segment){{0, a}, {PAGE_WIDTH, a + 6}}, 1.5, ruling);
+            if (kind == 1)
+                canvas_line(page, (segment){{a, 0}, {a - 5, PAGE_HEIGHT}}, 1.5, ruling);
+            for (int b = 13; kind == 2 && b < PAGE_HEIGHT; b += 31)
+                canvas_line(page, (segment){{a, b}, {a, b}}, 3, (colour){140, 140, 140});
+        }
+        draw_rectangle(page, 0);
+        check_graph(memory, page, 4, 4);
+    }
+}
+
+TEST(a_note_beside_the_sketch_is_no_part_of_it)
+{
+    canvas page = blank_page(memory);
+    draw_rectangle(page, 0);
+    page_line(page, 200, 200, 900, 700);
+    for (int x = 250; x < 600; x += 40) { /* a row of As */
+        page_line(page, x, 820, x + 15, 770);
+        page_line(page, x + 15, 770, x + 30, 820);
+        page_line(page, x + 5, 803, x + 25, 803);
+    }
+    check_graph(memory, page, 4, 5);
+}
+
+TEST(directions_are_found_and_slanted_edges_stay_slanted)
+{
+    camera view = view_from(32, 24);
+    solid ramp = PART(memory, {BOX(0, 0, 0, 80, 50, 50), .slope = slope(1, 0, 1.4, 105)});
+    drawing graph = read_page(memory, sketch(memory, &ramp, (sketch_style){.view = view, .slop = 4, .seed = 3}));
+    view_guesses guesses = directions_find(memory, &graph);
+    CHECK(guesses.count > 0);
+    for (int axis = 0; axis < AXES; axis++)
+        CHECK_NEAR(v2_turn(guesses.at[0].view.axis[axis], view.axis[axis]), 0, 1 * DEGREE);
+    drawing neat = drawing_beautified(memory, &graph, &guesses.at[0]);
+    int slanted = 0;
+    for (int line = 0; line < neat.lines.count; line++) {
+        int axis = neat.lines.at[line].axis;
+        slanted += axis == AXIS_NONE;
+        if (axis != AXIS_NONE)
+            CHECK_NEAR(v2_skew(segment_span(drawing_segment(&neat, line)), guesses.at[0].view.axis[axis]), 0,
+                       0.01 * DEGREE);
+    }
+    CHECK_EQUAL(slanted, 2);
+}

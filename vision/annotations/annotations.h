@@ -1,0 +1,38 @@
+/* What the dimensions and leaders on a sheet say, before its size is known. */
+#ifndef VISION_ANNOTATIONS_ANNOTATIONS_H
+#define VISION_ANNOTATIONS_ANNOTATIONS_H
+
+#include "models/base/ranking.h"
+#include "vision/annotations/arrows.h"
+#include "vision/annotations/wording.h"
+
+/* A figure, and something drawn that it may measure. Either can be in several of these. */
+typedef struct {
+    sheet_dimension is;
+    written_figure figure;
+    int line, text; /* numbers that tell which are the same; `text` is negative for the file's own dimensions */
+    bool sure;      /* the two plainly belong together, so it matters if they disagree */
+    int view;       /* among the layout's; -1 on a figure that is set aside */
+    bool exact;     /* the figure is the drawn length, and not just its rounding */
+} measurement;
+
+typedef struct {
+    vec2 tip;
+    const char *text; /* all its lines; may be empty */
+    ray axis;         /* for a thread's callout written as a dimension, midway between its ends; else zero */
+} leader_note;
+
+typedef struct {
+    LIST(measurement) measurements;
+    LIST(leader_note) leaders;
+    int lines;    /* how many `line` numbers are taken */
+    ranking pens; /* of the lines behind arrowheads */
+    int balloons; /* item numbers in circles, on leaders */
+} annotations;
+
+static inline double measured_length(const sheet_dimension *dimension)
+{
+    return fabs(v2_dot(v2_sub(dimension->to, dimension->from), dimension->along));
+}
+
+#endif

@@ -1,0 +1,19 @@
+/* The marks that show where a section is cut. */
+#ifndef VISION_ANNOTATIONS_CUTTING_H
+#define VISION_ANNOTATIONS_CUTTING_H
+
+#include "vision/annotations/arrows.h"
+
+typedef struct {
+    segment trace; /* from one mark to the other */
+    int axis;      /* that it runs along; AXIS_NONE if the cut is stepped, bent or slanted */
+    char letter;   /* 0 if it has none */
+    vec2 sight;    /* the way its arrows point; zero without any */
+} cutting_plane;
+
+typedef LIST(cutting_plane) cutting_planes;
+
+/* Claims the marks, and their letters and arrows. */
+cutting_planes cutting_planes_claim(const survey *work, arrowheads heads);
+
+#endif

@@ -1,0 +1,12 @@
+/* Hatching that is drawn as loose lines. */
+#ifndef VISION_ANNOTATIONS_HATCHING_H
+#define VISION_ANNOTATIONS_HATCHING_H
+
+#include "vision/layout/survey.h"
+
+/* Claims rows of evenly spaced, slanted lines that stop against an outline. */
+void hatching_claim(const survey *work);
+/* True if a box holds hatching of either kind. */
+bool hatching_lies_in(const survey *work, box2 box);
+
+#endif

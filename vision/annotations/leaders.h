@@ -1,0 +1,10 @@
+/* Lines with one arrowhead, which lead to a note, a radius or an item number; and the arcs of angular dimensions. */
+#ifndef VISION_ANNOTATIONS_LEADERS_H
+#define VISION_ANNOTATIONS_LEADERS_H
+
+#include "vision/annotations/annotations.h"
+
+/* Claims the lines behind the arrowheads that no dimension has used, and the tails of those that one has. */
+void leaders_read(const survey *work, arrowheads heads, annotations *found);
+
+#endif

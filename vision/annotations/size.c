@@ -1,0 +1,239 @@
+#include "vision/annotations/size.h"
+
+/* A drawn length may be out by this many noises, and by this share of itself. */
+static const double LENGTH_NOISES = 3, LENGTH_SHARE = 1e-6, TRACED_SHARE = 0.002;
+/* Votes: a figure that may belong to something else, and the size that the file or the title block states. */
+static const double UNSURE_VOTE = 0.3, STATED_VOTE = 0.6, SECOND_VOTE = 1.25;
+/* A scale this near a usual one suggests the unit that gives it. */
+static const double NEAR_USUAL = 0.005;
+static const double USUAL_SCALES[] = {1, 2, 2.5, 4, 5, 8, 10, 20, 25, 50, 100};
+enum { MOST_DOUBTS = 5 };
+
+typedef struct {
+    const survey *work;
+    annotations *written;
+    double unit;   /* millimetres to a figure that names no unit */
+    double paper;  /* millimetres to a unit of the sheet, before any scale */
+    double stated; /* the part's millimetres to a unit of the sheet, going by units and scale; 0 if unknown */
+} sizing;
+
+typedef struct {
+    double low, high;
+} range;
+
+static double unit_of(const sizing *job, const measurement *next)
+{
+    return next->figure.millimetres > 0 ? next->figure.millimetres : job->unit;
+}
+
+static double value_of(const sizing *job, const measurement *next)
+{
+    return next->figure.value * unit_of(job, next);
+}
+
+static double drawn_length(const measurement *next)
+{
+    bool is_round = next->is.kind != MEASURE_LENGTH;
+    return is_round ? v2_distance(next->is.from, next->is.to) : measured_length(&next->is);
+}
+
+static double error_of(const sizing *job, const measurement *next)
+{
+    const sheet *page = job->work->page;
+    return LENGTH_NOISES * page->noise + (page->is_plot ? TRACED_SHARE : LENGTH_SHARE) * drawn_length(next);
+}
+
+static bool has_a_vote(const sizing *job, const measurement *next)
+{
+    return next->figure.found && next->view >= 0 && drawn_length(next) > 2 * error_of(job, next);
+}
+
+/* The sizes that a figure allows. */
+static range allowed_by(const sizing *job, const measurement *next)
+{
+    double play = (next->figure.rounding + next->figure.tolerance) * unit_of(job, next), value = value_of(job, next);
+    return (range){(value - play) / (drawn_length(next) + error_of(job, next)),
+                   (value + play) / (drawn_length(next) - error_of(job, next))};
+}
+
+static bool agrees(const sizing *job, const measurement *next, double size)
+{
+    return has_a_vote(job, next) && allowed_by(job, next).low <= size && size <= allowed_by(job, next).high;
+}
+
+static double vote_of(const measurement *next)
+{
+    return next->sure ? 1 : UNSURE_VOTE;
+}
+
+/* A size that the most figures allow, or 0 if too little speaks for any. */
+static double most_allowed(const sizing *job, double *most)
+{
+    ranking events = {0};
+    int count = job->written->measurements.count;
+    for (int i = 0; i < count; i++) {
+        const measurement *next = &job->written->measurements.at[i];
+        if (has_a_vote(job, next)) {
+            PUSH(job->work->memory, events, (rank){allowed_by(job, next).low, i});
+            PUSH(job->work->memory, events, (rank){allowed_by(job, next).high, count + i});
+        }
+    }
+    ranking_sort(events);
+    double votes = 0, best = 0;
+    *most = 0;
+    for (int i = 0; i + 1 < events.count; i++) {
+        int index = events.at[i].index;
+        const measurement *next = &job->written->measurements.at[index % count];
+        /* Of two figures that disagree, the longer is the better measured. */
+        votes += (index < count ? 1 : -1) * (vote_of(next) + 0.01 * drawn_length(next) / job->work->size);
+        bool holds_stated = events.at[i].key <= job->stated && job->stated <= events.at[i + 1].key;
+        if (votes > UNSURE_VOTE / 2 && votes + holds_stated * STATED_VOTE > *most) {
+            *most = votes + holds_stated * STATED_VOTE;
+            best = holds_stated ? job->stated : (events.at[i].key + events.at[i + 1].key) / 2;
+        }
+    }
+    return *most > 2.5 * UNSURE_VOTE ? best : 0;
+}
+
+/* The usual scale nearest to one. */
+static double usual_scale(double scale)
+{
+    double best = 1, ratio = greater(scale, 1 / scale);
+    for (int i = 0; i < COUNT_OF(USUAL_SCALES); i++)
+        best = fabs(log(USUAL_SCALES[i] / ratio)) < fabs(log(best / ratio)) ? USUAL_SCALES[i] : best;
+    return scale < 1 ? 1 / best : best;
+}
+
+static bool is_usual(const sizing *job, double size)
+{
+    return job->paper > 0 && fabs(usual_scale(job->paper / size) * size / job->paper - 1) < NEAR_USUAL;
+}
+
+/* The size that fits the agreeing figures best, or a usual scale where they cannot tell the two apart. */
+static double polished(const sizing *job, double rough)
+{
+    double products = 0, squares = 0, longest = 0;
+    EACH (measurement, next, job->written->measurements)
+        if (agrees(job, next, rough)) {
+            products += value_of(job, next) * drawn_length(next);
+            squares += square(drawn_length(next));
+            longest = greater(longest, drawn_length(next));
+        }
+    double size = products / squares, usual = job->paper > 0 ? job->paper / usual_scale(job->paper / size) : 0;
+    bool is_stated = rough == job->stated, allowed = true, is_exact = true;
+    EACH (measurement, next, job->written->measurements)
+        if (agrees(job, next, rough)) {
+            allowed = allowed && agrees(job, next, usual);
+            is_exact = is_exact && fabs(value_of(job, next) / size - drawn_length(next)) <= error_of(job, next);
+        }
+    double nominal = is_stated ? job->stated : allowed ? usual : 0;
+    bool is_close = fabs(nominal / size - 1) < LENGTH_NOISES * job->work->page->noise / longest + LENGTH_SHARE;
+    return nominal > 0 && (is_close || !is_exact || (is_stated && !job->work->page->is_plot)) ? nominal : size;
+}
+
+/* Where nothing names the figures' unit: the one that gives the stated size or a usual scale, or suits their style. */
+static double likeliest_unit(sizing job, double own)
+{
+    double units[] = {own, own == INCH ? 1 : INCH}, merits[] = {0.5, 0};
+    for (int i = 0; i < COUNT_OF(units); i++) {
+        job.unit = units[i];
+        double votes = 0, size = most_allowed(&job, &votes);
+        merits[i] += size == 0 ? 0 : size == job.stated ? 4 : is_usual(&job, polished(&job, size)) ? 2 : 0;
+        bool styled = false;
+        EACH (measurement, next, job.written->measurements)
+            styled |=
+                units[i] == INCH ? next->figure.lacks_zero || next->figure.millimetres == INCH : next->figure.has_comma;
+        merits[i] += styled + 2 * votes;
+    }
+    return units[merits[1] > merits[0]];
+}
+
+static void doubt_the_rest(const sizing *job, double size, const bool *line_agrees, const bool *text_agrees)
+{
+    int doubts = 0;
+    EACH (measurement, next, job->written->measurements) {
+        if (!next->sure || !has_a_vote(job, next) || line_agrees[next->line] ||
+            (next->text >= 0 && text_agrees[next->text]) || doubts++ >= MOST_DOUBTS)
+            continue;
+        survey_doubt(job->work, arena_printf(job->work->memory, "the dimension \"%s\" is on a length drawn as %.4g",
+                                             next->is.text, drawn_length(next) * size / unit_of(job, next)));
+    }
+    if (doubts > MOST_DOUBTS)
+        survey_doubt(job->work, arena_printf(job->work->memory, "%d more dimensions disagree with the drawing",
+                                             doubts - MOST_DOUBTS));
+}
+
+static void keep_agreeing(const sizing *job, double size)
+{
+    annotations *written = job->written;
+    bool *line_agrees = NEW(job->work->memory, bool, written->lines);
+    bool *text_agrees = NEW(job->work->memory, bool, job->work->page->texts.count);
+    LIST(measurement) kept = {0};
+    EACH (measurement, next, written->measurements) {
+        if (!agrees(job, next, size) || line_agrees[next->line])
+            continue;
+        line_agrees[next->line] = true;
+        if (next->text >= 0)
+            text_agrees[next->text] = true;
+        next->is.value = value_of(job, next);
+        next->is.kind =
+            next->is.kind == MEASURE_LENGTH && next->figure.kind == MEASURE_DIAMETER ? MEASURE_DIAMETER : next->is.kind;
+        next->exact = fabs(next->is.value / size - measured_length(&next->is)) <= error_of(job, next);
+        PUSH(job->work->memory, kept, *next);
+    }
+    doubt_the_rest(job, size, line_agrees, text_agrees);
+    written->measurements.at = kept.at;
+    written->measurements.count = written->measurements.room = kept.count;
+}
+
+/* A model is drawn full size whatever scale it is plotted to, unless it is drawn inside a border of paper's size. */
+static double stated_scale(const survey *work, sheet_hints hints, const title_block *block, box2 border, double paper)
+{
+    if (hints.scale > 0)
+        return hints.scale;
+    bool is_on_paper = work->page->is_plot || (border.low.x < border.high.x && is_paper_sized(border, paper));
+    return is_on_paper ? block->scale : 0;
+}
+
+/* Only its dimensions tell a scan's size, and any one of them may be misread. */
+static double size_of_scan(const survey *work, double unit, annotations *written)
+{
+    sizing job = {work, written, .unit = unit};
+    job.unit = unit > 0 ? unit : likeliest_unit(job, 1);
+    double votes = 0, rough = most_allowed(&job, &votes);
+    work->meaning->millimetres = rough > 0 ? polished(&job, rough) : 1;
+    work->meaning->sized_by = rough > 0 ? SIZE_FROM_DIMENSIONS : SIZE_UNSTATED;
+    if (rough > 0 && votes < SECOND_VOTE)
+        survey_doubt(work, "the size rests on one dimension, which may have been misread");
+    keep_agreeing(&job, work->meaning->millimetres);
+    return job.unit;
+}
+
+double size_settle(const survey *work, sheet_hints hints, const title_block *block, box2 border, annotations *written)
+{
+    const sheet *page = work->page;
+    sheet_meaning *meaning = work->meaning;
+    if (page->is_scan)
+        return size_of_scan(work, hints.millimetres > 0 ? hints.millimetres : block->millimetres, written);
+    sizing job = {work, written, .paper = hints.millimetres > 0 ? hints.millimetres : page->millimetres};
+    if (job.paper == 0 && !page->is_plot)
+        job.paper = block->millimetres;
+    double paper = job.paper > 0 ? job.paper : 1, scale = stated_scale(work, hints, block, border, paper);
+    meaning->millimetres = paper / (scale > 0 ? scale : 1);
+    meaning->sized_by = scale > 0 ? SIZE_FROM_SCALE : job.paper > 0 ? SIZE_FROM_UNITS : SIZE_UNSTATED;
+    job.stated = !page->is_plot || (scale > 0 && job.paper > 0) ? meaning->millimetres : 0;
+    job.unit = hints.millimetres > 0 && !page->is_plot ? hints.millimetres : block->millimetres;
+    if (job.unit == 0)
+        job.unit = likeliest_unit(job, page->is_plot ? 1 : paper);
+
+    double votes = 0, rough = most_allowed(&job, &votes);
+    if (rough > 0) {
+        meaning->millimetres = polished(&job, rough);
+        meaning->sized_by = SIZE_FROM_DIMENSIONS;
+        if (rough != job.stated && job.stated > 0 && job.paper > 0 && votes < SECOND_VOTE &&
+            !is_usual(&job, meaning->millimetres))
+            survey_doubt(work, "the size rests on one dimension, which disagrees with the sheet's units and scale");
+    }
+    keep_agreeing(&job, meaning->millimetres);
+    return job.unit;
+}

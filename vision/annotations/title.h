@@ -1,0 +1,21 @@
+/* What the title block and the general notes say. Fields are found by their labels, wherever they stand. */
+#ifndef VISION_ANNOTATIONS_TITLE_H
+#define VISION_ANNOTATIONS_TITLE_H
+
+#include "vision/annotations/wording.h"
+#include "vision/layout/sheet_frame.h"
+
+/* What is not stated is NULL or zero. */
+typedef struct {
+    const char *number, *title;
+    double scale;       /* a drawn length over the true one */
+    double millimetres; /* to the unit of the figures */
+    projection_angle angle;
+    int listed_parts; /* the rows of a list of parts */
+} title_block;
+
+title_block title_read(const survey *work, const sheet_frame *frame);
+/* From a note such as "3 THK" or "t=2.5". */
+written_figure thickness_read(const survey *work);
+
+#endif

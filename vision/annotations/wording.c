@@ -1,0 +1,345 @@
+#include "vision/annotations/wording.h"
+
+#include <string.h>
+
+enum { MOST_DIGITS = 12 };
+
+static const char DIAMETER_SIGNS[] = "Ø|ø|⌀|∅|Φ|φ|ϕ|%%C|%%c|DIA ";
+static const char TIMES_SIGNS[] = "x|X|×|х", INCH_SIGNS[] = "\"|''|″|”", DEGREE_SIGNS[] = "°|º|%%D|%%d";
+static const char HARMLESS_WORDS[] = "THRU ALL|THRU|THROUGH|TYP|TYPICAL|REF|MAX|MIN|NOM|BSC|PCD";
+
+static const struct {
+    const char *names;
+    double millimetres;
+} UNITS[] = {{"MM|MILLIMETERS|MILLIMETRES|MILLIMETER|MILLIMETRE|мм", 1},
+             {"INCHES|INCH|ZOLL", INCH},
+             {"CM|CENTIMETERS|CENTIMETRES", 10},
+             {"METERS|METRES", 1000}};
+
+static bool is_digit(char c)
+{
+    return c >= '0' && c <= '9';
+}
+
+static char capital(char c)
+{
+    return c >= 'a' && c <= 'z' ? (char)(c - 'a' + 'A') : c;
+}
+
+static bool is_letter(char c)
+{
+    return capital(c) >= 'A' && capital(c) <= 'Z';
+}
+
+static const char *past(const char *text, const char *characters)
+{
+    return text + strspn(text, characters);
+}
+
+static const char *next_choice(const char *choices)
+{
+    const char *bar = strchr(choices, '|');
+    return bar ? bar + 1 : NULL;
+}
+
+/* Recognition takes an O for a zero, as in "N0:". A zero before a digit or a dash belongs to a number. */
+static char letter_meant(const char *text, bool follows_letter)
+{
+    return *text == '0' && follows_letter && strchr(" .:", text[1]) ? 'O' : capital(*text);
+}
+
+static const char *after_phrase(const char *text, const char *phrase)
+{
+    const char *start = text;
+    for (; *phrase && *phrase != '|'; phrase++) {
+        if (*phrase == ' ')
+            text = past(text, " ._-");
+        else if (letter_meant(text, text > start && is_letter(text[-1])) == *phrase)
+            text++;
+        else
+            return NULL;
+    }
+    return is_letter(*text) && is_letter(phrase[-1]) ? NULL : past(text, " .:=#");
+}
+
+const char *words_start(const char *text, const char *phrases)
+{
+    const char *best = NULL;
+    text = past(text, " ");
+    for (const char *phrase = phrases; phrase; phrase = next_choice(phrase)) {
+        const char *rest = after_phrase(text, phrase);
+        best = rest && (!best || rest > best) ? rest : best;
+    }
+    return best;
+}
+
+const char *words_find(const char *text, const char *phrases)
+{
+    for (const char *at = text; *at; at++) {
+        const char *rest = *at == ' ' || (at > text && is_letter(at[-1])) ? NULL : words_start(at, phrases);
+        if (rest)
+            return rest;
+    }
+    return NULL;
+}
+
+/* Steps over spaces and one of the signs, if one comes next. */
+static bool take(const char **text, const char *signs)
+{
+    const char *at = past(*text, " ");
+    for (const char *sign = signs; sign; sign = next_choice(sign)) {
+        size_t length = strcspn(sign, "|");
+        if (strncmp(at, sign, length) == 0) {
+            *text = at + length;
+            return true;
+        }
+    }
+    return false;
+}
+
+static written_figure decimal_read(const char *text)
+{
+    written_figure number = {.rounding = 0.5, .rest = past(text, " ")};
+    const char *at = number.rest;
+    double divisor = 1;
+    int digits = 0;
+    for (; is_digit(*at); digits++)
+        number.value = 10 * number.value + (*at++ - '0');
+    if ((*at == '.' || (*at == ',' && digits)) && is_digit(at[1])) {
+        number.has_comma = *at == ',';
+        number.lacks_zero = !digits;
+        for (at++; is_digit(*at); digits++) {
+            number.value = 10 * number.value + (*at++ - '0');
+            divisor *= 10;
+        }
+    }
+    number.found = digits > 0 && digits <= MOST_DIGITS;
+    number.value /= divisor;
+    number.rounding /= divisor;
+    number.rest = at;
+    return number;
+}
+
+/* Halves, quarters and so on to sixty-fourths; 0 if none comes next. */
+static double take_fraction(const char **text)
+{
+    static const struct {
+        const char *sign;
+        double value;
+    } SIGNS[] = {{"¼", 0.25}, {"½", 0.5}, {"¾", 0.75}, {"⅛", 0.125}, {"⅜", 0.375}, {"⅝", 0.625}, {"⅞", 0.875}};
+    for (int i = 0; i < COUNT_OF(SIGNS); i++)
+        if (take(text, SIGNS[i].sign))
+            return SIGNS[i].value;
+    written_figure over = decimal_read(*text);
+    if (!over.found || !take(&over.rest, "/|⁄"))
+        return 0;
+    written_figure under = decimal_read(over.rest);
+    int power = 0;
+    if (!under.found || frexp(under.value, &power) != 0.5 || under.value > 64 || over.value >= under.value ||
+        over.value < 1 || over.rounding < 0.5)
+        return 0;
+    *text = under.rest;
+    return over.value / under.value;
+}
+
+static written_figure number_read(const char *text)
+{
+    written_figure number = {.rest = text};
+    double fraction = take_fraction(&text);
+    if (fraction == 0) {
+        number = decimal_read(text);
+        text = number.rest + (*number.rest == '-');
+        fraction = number.found && number.rounding == 0.5 ? take_fraction(&text) : 0;
+    }
+    if (fraction == 0)
+        return number;
+    return (written_figure){
+        .found = true, .value = number.value + fraction, .rounding = 1.0 / 128, .millimetres = INCH, .rest = text};
+}
+
+static void take_unit(written_figure *figure)
+{
+    if (take(&figure->rest, INCH_SIGNS)) {
+        figure->millimetres = INCH;
+    } else if (take(&figure->rest, DEGREE_SIGNS)) {
+        figure->kind = MEASURE_ANGLE;
+    } else if (take(&figure->rest, "'|′")) {
+        written_figure inches = number_read(past(figure->rest, " -"));
+        figure->value = 12 * figure->value + (inches.found ? inches.value : 0);
+        figure->rounding = inches.found ? inches.rounding : figure->rounding;
+        figure->rest = inches.found ? inches.rest : figure->rest;
+        figure->millimetres = INCH;
+        take(&figure->rest, INCH_SIGNS);
+    }
+    for (int i = 0; i <= COUNT_OF(UNITS); i++) {
+        const char *rest = words_start(figure->rest, i < COUNT_OF(UNITS) ? UNITS[i].names : "IN");
+        if (rest) {
+            figure->millimetres = i < COUNT_OF(UNITS) ? UNITS[i].millimetres : INCH;
+            figure->rest = rest;
+        }
+    }
+}
+
+/* Two limits, as in 20.1/19.9, give their middle. */
+static void take_limit(written_figure *figure)
+{
+    const char *at = figure->rest;
+    written_figure other = take(&at, "/|-|^") ? decimal_read(at) : (written_figure){0};
+    if (!other.found || fabs(other.value - figure->value) > 0.1 * figure->value)
+        return;
+    figure->tolerance = fabs(other.value - figure->value) / 2;
+    figure->value = (figure->value + other.value) / 2;
+    figure->rest = other.rest;
+}
+
+static bool take_remark(written_figure *figure)
+{
+    const char *at = past(figure->rest, " )/^"), *word = words_start(at, HARMLESS_WORDS);
+    bool is_fit =
+        is_letter(at[0]) && !strchr("xXRM", at[0]) && (is_digit(at[1]) || (capital(at[1]) == 'S' && is_digit(at[2])));
+    figure->rest = at;
+    if (word) {
+        figure->rest = word;
+    } else if (is_fit) {
+        figure->rest = past(at + 2, "0123456789");
+    } else if ((word = words_start(at, "DIAMETER|DIAM|DIA"))) {
+        figure->kind = MEASURE_DIAMETER;
+        figure->rest = word;
+    } else if (*at == '[' && strchr(at, ']')) {
+        figure->rest = strchr(at, ']') + 1;
+    } else if (take(&at, "±|%%P|%%p|+/-|+-|+|-|−") || *at == '0') {
+        written_figure allowance = number_read(at);
+        if (!allowance.found)
+            return false;
+        figure->tolerance = greater(figure->tolerance, allowance.value);
+        figure->rest = allowance.rest;
+    } else {
+        return false;
+    }
+    return true;
+}
+
+/* Past a count, as in "4x Ø6" or "4X 12", but not past the first figure of "25 x 65" or "1x45°". */
+static const char *after_count(const char *text)
+{
+    written_figure count = decimal_read(text);
+    const char *at = count.rest;
+    bool tight = *at != ' ';
+    if (!count.found || count.rounding < 0.5 || !take(&at, TIMES_SIGNS))
+        return text;
+    const char *sign = at;
+    return take(&sign, DIAMETER_SIGNS) || take(&sign, "R") || (tight && *at == ' ') ? at : text;
+}
+
+written_figure figure_read(const char *text)
+{
+    measure_kind kind = MEASURE_LENGTH;
+    text = after_count(past(text, " ("));
+    take(&text, "□|S");
+    if (take(&text, DIAMETER_SIGNS))
+        kind = MEASURE_DIAMETER;
+    else if (take(&text, "R"))
+        kind = MEASURE_RADIUS;
+    written_figure figure = number_read(text);
+    figure.found = figure.found && figure.value > 0;
+    if (!figure.found)
+        return figure;
+    figure.kind = kind;
+    take_limit(&figure);
+    take_unit(&figure);
+    while (take_remark(&figure))
+        take_unit(&figure);
+    figure.stands_alone = !*figure.rest;
+    return figure;
+}
+
+written_figure figure_find(const char *text)
+{
+    for (const char *at = text; *at; at++) {
+        written_figure figure = at > text && is_digit(at[-1]) ? (written_figure){0} : figure_read(at);
+        if (figure.found)
+            return figure;
+    }
+    return (written_figure){0};
+}
+
+static written_thread metric_thread(arena *memory, const char *text)
+{
+    const char *at = text;
+    written_figure size = take(&at, "M|М") && is_digit(*at) ? decimal_read(at) : (written_figure){0};
+    if (!size.found || size.value < 1 || size.value > 300)
+        return (written_thread){0};
+    at = size.rest;
+    written_figure pitch = take(&at, TIMES_SIGNS) ? decimal_read(at) : (written_figure){0};
+    const char *end = pitch.found && pitch.value < size.value / 3 ? pitch.rest : size.rest;
+    return (written_thread){arena_printf(memory, "%.*s", (int)(end - text), text), size.value};
+}
+
+static written_thread unified_thread(arena *memory, const char *text)
+{
+    const char *at = text + (*text == '#');
+    written_figure size = number_read(at);
+    at = size.rest;
+    take(&at, INCH_SIGNS);
+    written_figure pitch = size.found && take(&at, "-") ? decimal_read(at) : (written_figure){0};
+    const char *series = pitch.found ? past(pitch.rest, " ") : "";
+    if (!words_start(series, "UNC|UNF|UNEF|UNS|UN|BSW|BSF"))
+        return (written_thread){0};
+    while (is_letter(*series))
+        series++;
+    bool is_gauge = *text == '#' || (size.rounding == 0.5 && size.value <= 12 && pitch.value >= 24);
+    double inches = is_gauge ? 0.06 + 0.013 * size.value : size.value;
+    return (written_thread){arena_printf(memory, "%.*s", (int)(series - text), text), inches * INCH};
+}
+
+written_thread thread_read(arena *memory, const char *text)
+{
+    for (const char *at = text; *at; at++) {
+        if (*at == ' ' || (at > text && (is_digit(at[-1]) || (is_letter(at[-1]) && capital(at[-1]) != 'X'))))
+            continue;
+        written_thread thread = metric_thread(memory, at);
+        thread = thread.callout ? thread : unified_thread(memory, at);
+        if (thread.callout)
+            return thread;
+    }
+    return (written_thread){0};
+}
+
+double scale_read(const char *text)
+{
+    if (words_start(text, "FULL SIZE|FULL"))
+        return 1;
+    if (words_start(text, "HALF SIZE|HALF"))
+        return 0.5;
+    written_figure drawn = number_read(text + strcspn(text, "0123456789"));
+    take_unit(&drawn);
+    written_figure real = drawn.found && take(&drawn.rest, ":|=|/") ? number_read(drawn.rest) : (written_figure){0};
+    if (real.found)
+        take_unit(&real);
+    else if (drawn.found && drawn.millimetres > 0 && drawn.value < 1)
+        return drawn.value;
+    return real.found && real.value > 0 ? drawn.value / real.value : 0;
+}
+
+double unit_read(const char *text)
+{
+    const char *first = NULL;
+    double millimetres = 0;
+    for (int i = 0; i < COUNT_OF(UNITS); i++) {
+        const char *rest = words_find(text, UNITS[i].names);
+        if (rest && (!first || rest < first)) {
+            first = rest;
+            millimetres = UNITS[i].millimetres;
+        }
+    }
+    const char *rest = words_start(text, "IN");
+    return rest && !*rest ? INCH : millimetres;
+}
+
+char letter_read(const char *text)
+{
+    text = past(text, " ");
+    if (*text >= 'A' && *text <= 'Z' && !*past(text + 1, " '"))
+        return *text;
+    return 0;
+}

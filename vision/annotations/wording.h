@@ -1,0 +1,45 @@
+/* What a draughtsman's words and figures say. */
+#ifndef VISION_ANNOTATIONS_WORDING_H
+#define VISION_ANNOTATIONS_WORDING_H
+
+#include "models/drawing/sheet.h"
+
+#define INCH 25.4
+
+/* `phrases` are in capitals, with "|" between them. Case, spaces and punctuation are ignored, but a phrase must be
+ * whole words. These return what follows the longest that matches, or NULL. */
+const char *words_start(const char *text, const char *phrases);
+const char *words_find(const char *text, const char *phrases);
+
+typedef struct {
+    bool found;
+    bool stands_alone; /* nothing follows but a tolerance, a fit, or such words as THRU */
+    measure_kind kind;
+    double value;
+    double rounding;    /* half a unit of its last digit */
+    double tolerance;   /* the wider of its allowances, or 0 */
+    double millimetres; /* to its unit, if it names one or is a fraction; else 0 */
+    bool has_comma;     /* for its decimal sign */
+    bool lacks_zero;    /* as in .25, which is how inches are written */
+    const char *rest;
+} written_figure;
+
+/* The figure with which a text starts, such as "4x Ø6,5 H7", "R.25" or "1 1/2"". */
+written_figure figure_read(const char *text);
+/* The first one anywhere in a note. */
+written_figure figure_find(const char *text);
+
+typedef struct {
+    const char *callout; /* NULL if the text names no thread */
+    double major;        /* in millimetres */
+} written_thread;
+
+written_thread thread_read(arena *memory, const char *text);
+/* The first ratio such as "2:1" in a text, as a drawn length over the true one; 0 if there is none. */
+double scale_read(const char *text);
+/* Millimetres to the first unit that a text names; 0 if it names none. */
+double unit_read(const char *text);
+/* The letter of a text that is one capital, or 0. */
+char letter_read(const char *text);
+
+#endif

@@ -1,0 +1,174 @@
+#include "vision/graph/graph.h"
+
+#include "vision/graph/chain.h"
+#include "vision/graph/dashed_strokes.h"
+#include "vision/graph/junctions.h"
+#include "vision/graph/shading.h"
+#include "vision/graph/sketched_dimensions.h"
+#include "vision/graph/straight_pieces.h"
+#include "vision/graph/tidy_graph.h"
+
+enum { MOST_PIECES = 2500, MOST_STROKES = 300 };
+
+/* Ink this far from every line, beyond what the pen and the slop explain, has been lost. */
+static const double LOST_INK_REACH = 0.009;
+
+static const ink_reading RULED[] = {{.slop = 0},
+                                    {.slop = 0, .contrary = true},
+                                    {.slop = 0.001},
+                                    {.slop = 0.0025},
+                                    {.slop = 0.0015, .few_dashes = true},
+                                    {.slop = 0.005},
+                                    {.slop = 0.008, .far_reaching = true},
+                                    {.slop = 0.013, .far_reaching = true},
+                                    {.slop = 0.02, .far_reaching = true}};
+static const ink_reading FREEHAND[] = {{.slop = 0.004},
+                                       {.slop = 0.006},
+                                       {.slop = 0.0025},
+                                       {.slop = 0.008, .far_reaching = true},
+                                       {.slop = 0.004, .contrary = true},
+                                       {.slop = 0.009, .few_dashes = true},
+                                       {.slop = 0.005, .few_dashes = true},
+                                       {.slop = 0.013, .far_reaching = true},
+                                       {.slop = 0.0015},
+                                       {.slop = 0.014},
+                                       {.slop = 0.02, .far_reaching = true},
+                                       {.slop = 0.028}};
+
+ink_readings graph_readings(arena *memory, const figure *sketch, const centre_lines *centres)
+{
+    bool ruled = pieces_are_ruled(memory, centres, sketch);
+    ink_readings readings = {0};
+    for (int i = 0; i < (ruled ? COUNT_OF(RULED) : COUNT_OF(FREEHAND)); i++)
+        PUSH(memory, readings, (ruled ? RULED : FREEHAND)[i]);
+    return readings;
+}
+
+static bool lies_along_any(vec2 point, stroke_list strokes, double reach)
+{
+    EACH (stroke, line, strokes) {
+        double position = ray_position(line->axis, point);
+        if (position > line->low - reach && position < line->high + reach && stroke_miss(line, point) < reach)
+            return true;
+    }
+    return false;
+}
+
+/* A loose reading may swallow real lines, and must not pass for a clean one. What was set aside may go. */
+static void note_lost_ink(arena *memory, drawing *graph, stroke_list pieces, stroke_list strokes, stroke_list chained)
+{
+    stroke_list accounted = {0};
+    EACH (stroke, line, chained) {
+        int index = 0;
+        while (index < strokes.count && strokes.at[index].samples.at != line->samples.at)
+            index++;
+        bool used = index == strokes.count;
+        EACH (drawn_line, edge, graph->lines)
+            used |= edge->stroke == index;
+        if (used)
+            PUSH(memory, accounted, *line);
+    }
+    vec2_list hull = convex_hull(memory, graph->vertices);
+    double reach = LOST_INK_REACH + graph->pen + 0.3 * graph->slop;
+    EACH (stroke, piece, pieces) {
+        bool known = stroke_length(piece) < 2 * reach || !polygon_contains(hull, piece->axis.origin) ||
+                     lies_along_any(piece->axis.origin, accounted, reach);
+        EACH (segment, stray, graph->strays)
+            known |= segment_distance(*stray, piece->axis.origin) < reach;
+        if (!known)
+            PUSH(memory, graph->strays, (segment){stroke_exit(piece, 0).origin, stroke_exit(piece, 1).origin});
+    }
+}
+
+static read_ink join_strokes(arena *memory, stroke_list strokes, const hand *drawn, ink_reading reading,
+                             unsigned set_aside)
+{
+    read_ink read = {.strokes = strokes, .too_busy = strokes.count > MOST_STROKES};
+    if (read.too_busy)
+        return read;
+    read.graph = junctions_find(memory, strokes, drawn, junctions_suggest_wireframe(strokes, drawn) != reading.contrary,
+                                reading.far_reaching);
+    read.graph.set_aside = set_aside | (drawn->sketch->lacks_faint_ink ? ASIDE_FAINT_INK : 0);
+    graph_tidy(memory, &read.graph);
+    dashes_mark(memory, &read.graph, strokes, drawn);
+    return read;
+}
+
+/* People often dash only some hidden edges. Such dashes cannot close a wireframe, but they can still be checked. */
+static read_ink without_dashes(arena *memory, const read_ink *whole, const hand *drawn, ink_reading reading)
+{
+    stroke_list solid_strokes = {0};
+    segment_list dashed = {0};
+    for (int index = 0; index < whole->strokes.count; index++) {
+        stroke line = whole->strokes.at[index];
+        segment_list own = {0};
+        for (int i = 0; i < whole->graph.lines.count; i++)
+            if (whole->graph.lines.at[i].stroke == index && whole->graph.lines.at[i].style == LINE_DASHED)
+                PUSH(memory, own, drawing_segment(&whole->graph, i));
+        line.samples.at = NULL;
+        line.samples.count = line.samples.room = 0;
+        EACH (ink_sample, sample, whole->strokes.at[index].samples) {
+            bool hidden = false;
+            EACH (segment, part, own)
+                hidden |= fabs(segment_share(*part, sample->at) - 0.5) < 0.5;
+            if (!hidden)
+                PUSH(memory, line.samples, *sample);
+        }
+        EACH (segment, part, own)
+            PUSH(memory, dashed, *part);
+        if (line.samples.count < 2)
+            continue;
+        stroke_fit(&line, drawn);
+        if (line.inked > drawn->dash || !own.count)
+            PUSH(memory, solid_strokes, line);
+    }
+    hand plain = {drawn->sketch, drawn->pen, drawn->slop, 0, 0};
+    read_ink read = join_strokes(memory, solid_strokes, &plain, reading, 0);
+    EACH (segment, line, dashed)
+        PUSH(memory, read.graph.strays, *line);
+    return read;
+}
+
+/* Any reading may have dropped them as loose strokes. One that it kept as an edge is no dimension. */
+static void note_dimension_lines(arena *memory, drawing *graph, segment_list found)
+{
+    EACH (segment, shaft, found) {
+        bool is_edge = false;
+        for (int i = 0; i < graph->lines.count; i++) {
+            segment line = drawing_segment(graph, i);
+            is_edge |= segment_distance(line, v2_mix(shaft->from, shaft->to, 0.3)) < graph->pen + graph->slop &&
+                       v2_skew(segment_span(line), segment_span(*shaft)) < 10 * DEGREE;
+        }
+        if (!is_edge)
+            PUSH(memory, graph->dimension_lines, *shaft);
+    }
+}
+
+read_inks graph_read(arena *memory, const figure *sketch, const centre_lines *centres, ink_reading reading)
+{
+    hand drawn = {.sketch = sketch, .pen = centres->pen, .slop = reading.slop};
+    read_inks inks = {0};
+    stroke_list pieces = pieces_cut(memory, centres, &drawn);
+    if (pieces.count > MOST_PIECES) {
+        PUSH(memory, inks, (read_ink){.too_busy = true});
+        return inks;
+    }
+    pieces_measure_dashes(memory, pieces, &drawn);
+    stroke_list strokes = strokes_chain(memory, pieces, &drawn), unshaded = hatching_remove(memory, strokes, &drawn);
+    segment_list dimension_lines = {0};
+    stroke_list bare = dimensions_remove(memory, strokes, &drawn, &dimension_lines);
+    PUSH(memory, inks, join_strokes(memory, strokes, &drawn, reading, 0));
+    if (bare.count < strokes.count)
+        PUSH(memory, inks, join_strokes(memory, bare, &drawn, reading, ASIDE_DIMENSIONS));
+    if (unshaded.count < strokes.count)
+        PUSH(memory, inks, join_strokes(memory, unshaded, &drawn, reading, ASIDE_HATCHING));
+    EACH (read_ink, ink, inks) {
+        ink->pieces = pieces.count;
+        note_dimension_lines(memory, &ink->graph, dimension_lines);
+        note_lost_ink(memory, &ink->graph, pieces, ink->strokes, strokes);
+    }
+    read_ink first = inks.at[0];
+    if (reading.few_dashes && drawing_has_dashes(&first.graph))
+        PUSH(memory, inks, without_dashes(memory, &first, &drawn, reading));
+    return inks;
+}

@@ -1,0 +1,112 @@
+#include "vision/graph/straight_pieces.h"
+
+#include "models/base/ranking.h"
+
+enum { MOST_SAMPLES = 16, LEAST_POINTS = 3, FEWEST_DASHES = 6 };
+static const double LONGEST_DASH = 0.07, LONGEST_DASH_GAP = 0.04;
+/* Ruling is judged on pieces this long, cut as for a hand with this slop, by their wobble in pens. */
+static const double TELLING_LENGTH = 0.08, TRIAL_SLOP = 0.006, RULED_WOBBLE = 0.075;
+
+typedef struct {
+    arena *memory;
+    const hand *drawn;
+    double spacing;
+    stroke_list pieces;
+} cutter;
+
+static void add_piece(cutter *cut, const centre_point *points, int count)
+{
+    stroke piece = {0};
+    int samples = count < MOST_SAMPLES ? count : MOST_SAMPLES;
+    for (int i = 0; i < samples; i++) {
+        const centre_point *point = &points[i * (count - 1) / (samples - 1)];
+        PUSH(cut->memory, piece.samples, (ink_sample){point->at, point->width, cut->spacing * count / samples});
+    }
+    stroke_fit(&piece, cut->drawn);
+    PUSH(cut->memory, cut->pieces, piece);
+}
+
+/* The point that strays furthest from the chord, or 0 if all lie close to it. */
+static int sharpest_bend(const centre_point *points, int count, double tolerance)
+{
+    segment chord = {points[0].at, points[count - 1].at};
+    int sharpest = 0;
+    for (int i = 1; i < count - 1; i++) {
+        double distance = segment_distance(chord, points[i].at);
+        if (distance > tolerance) {
+            tolerance = distance;
+            sharpest = i;
+        }
+    }
+    return sharpest;
+}
+
+/* Douglas and Peucker's method. */
+static void cut_run(cutter *cut, centre_run run)
+{
+    int_list stops = {0};
+    PUSH(cut->memory, stops, run.count - 1);
+    for (int first = 0; stops.count;) {
+        int count = stops.at[stops.count - 1] - first + 1;
+        int bend = sharpest_bend(run.at + first, count, 0.35 * cut->drawn->pen + 0.4 * cut->drawn->slop);
+        if (bend) {
+            PUSH(cut->memory, stops, first + bend);
+            continue;
+        }
+        if (count >= LEAST_POINTS)
+            add_piece(cut, run.at + first, count);
+        first = stops.at[--stops.count];
+    }
+}
+
+stroke_list pieces_cut(arena *memory, const centre_lines *centres, const hand *drawn)
+{
+    cutter cut = {memory, drawn, centres->spacing, {0}};
+    EACH (centre_run, run, centres->runs)
+        cut_run(&cut, *run);
+    return cut.pieces;
+}
+
+/* The blank stretch that follows one end of a piece, or 0 if the ink runs on or never resumes. */
+static double gap_after(const stroke *piece, int end, const hand *drawn)
+{
+    ray path = stroke_exit(piece, end);
+    double tail = hand_run(drawn, path, true, 2 * drawn->pen);
+    path.origin = v2_step(path.origin, path.along, tail);
+    double gap = hand_run(drawn, path, false, LONGEST_DASH_GAP);
+    return gap < LONGEST_DASH_GAP ? gap : 0;
+}
+
+void pieces_measure_dashes(arena *memory, stroke_list pieces, hand *drawn)
+{
+    ranking dashes = {0}, gaps = {0};
+    EACH (stroke, piece, pieces) {
+        if (stroke_length(piece) > LONGEST_DASH || stroke_length(piece) < drawn->pen)
+            continue;
+        double before = gap_after(piece, 0, drawn), after = gap_after(piece, 1, drawn);
+        if (lesser(before, after) > 0.4 * greater(before, after)) {
+            PUSH(memory, dashes, (rank){stroke_length(piece) + piece->width, 0});
+            PUSH(memory, gaps, (rank){(before + after) / 2, 0});
+        }
+    }
+    if (dashes.count >= FEWEST_DASHES) {
+        drawn->dash = ranking_quantile(dashes, 0.6);
+        drawn->dash_gap = ranking_quantile(gaps, 0.6);
+    }
+}
+
+bool pieces_are_ruled(arena *memory, const centre_lines *centres, const figure *sketch)
+{
+    hand drawn = {.sketch = sketch, .pen = centres->pen, .slop = TRIAL_SLOP};
+    stroke_list pieces = pieces_cut(memory, centres, &drawn);
+    ranking wobbles = {0};
+    EACH (stroke, piece, pieces) {
+        if (stroke_length(piece) < TELLING_LENGTH)
+            continue;
+        ranking offsets = {0};
+        EACH (ink_sample, sample, piece->samples)
+            PUSH(memory, offsets, (rank){fabs(ray_offset(piece->axis, sample->at)), 0});
+        PUSH(memory, wobbles, (rank){ranking_quantile(offsets, 0.5), 0});
+    }
+    return wobbles.count && ranking_quantile(wobbles, 0.6) < RULED_WOBBLE * lesser(drawn.pen, 0.004);
+}

@@ -1,0 +1,190 @@
+#include "vision/layout/asides.h"
+
+#include "vision/annotations/captions.h"
+#include "vision/annotations/wording.h"
+
+/* A figure is a mere symbol below this share of the hub's size, or below this many heights of lettering. */
+static const double SYMBOL_SHARE = 0.15, SYMBOL_HEIGHTS = 3.5;
+/* In heights of lettering: from a detail's letter to its circle. */
+static const double LETTER_REACH = 3;
+/* As shares of a detail's size: how well it must lie on the view, and how large its own rim is at least. */
+static const double DETAIL_SLACK = 0.01, LEAST_RIM = 0.6;
+static const double SAME_RADIUS = 0.02;
+enum { MOST_SHIFTS = 400, MOST_DOUBTS = 4 };
+
+static bool crosses_the_part(const survey *work, int index)
+{
+    const flat_curve *ring = &stroke_at(work, index)->shape;
+    int_list near = {0};
+    box_index_find(work->memory, &work->strokes, work->boxes[index], 0, &near);
+    EACH (int, other, near) {
+        const sheet_stroke *stroke = stroke_at(work, *other);
+        double far = greater(v2_distance(stroke->shape.from, ring->oval.centre),
+                             v2_distance(stroke->shape.to, ring->oval.centre));
+        if (stroke_is_open(stroke) && far > 1.05 * curve_radius(ring) &&
+            curve_distance(&stroke->shape, ring->oval.centre) < 0.95 * curve_radius(ring))
+            return true;
+    }
+    return false;
+}
+
+/* The circle by which a detail's letter stands on a view; -1 if there is none. */
+static int marker_of(const survey *work, char letter, box2 detail)
+{
+    int_list near = {0};
+    EACH (sheet_text, text, work->page->texts) {
+        if (!letter || letter_read(text->text) != letter)
+            continue;
+        strokes_near(work, text->centre, LETTER_REACH * text->height, &near);
+        EACH (int, index, near) {
+            const flat_curve *ring = &stroke_at(work, *index)->shape;
+            if (ring->kind == FLAT_CIRCLE && ring->turn > 1.5 * PI && !box2_near(detail, work->boxes[*index], 0) &&
+                crosses_the_part(work, *index))
+                return *index;
+        }
+    }
+    return -1;
+}
+
+/* True if every line of a detail but its rim, shrunk about `pivot` and moved to `target`, lies on a view's line. */
+static bool lies_on_the_view(const survey *work, const sheet_figure *detail, vec2 pivot, vec2 target, double shrink)
+{
+    double size = box_diagonal(detail->box);
+    int_list *near = work->scratch;
+    EACH (int, index, detail->strokes) {
+        const flat_curve *shape = &stroke_at(work, *index)->shape;
+        if (shape->kind == FLAT_FREE ||
+            (shape->kind == FLAT_CIRCLE && 2 * sqrt(2) * curve_radius(shape) > LEAST_RIM * size))
+            continue;
+        strokes_near(work, v2_step(target, v2_sub(curve_point(shape, 0.5), pivot), shrink),
+                     work->touch + DETAIL_SLACK * size * shrink, near);
+        bool is_there = false;
+        EACH (int, other, *near)
+            is_there |= stroke_is_open(stroke_at(work, *other));
+        if (!is_there)
+            return false;
+    }
+    return true;
+}
+
+/* Tries the detail's innermost corner on each corner within a box. */
+static bool detail_repeats(const survey *work, const sheet_figure *detail, box2 within, double shrink)
+{
+    vec2 middle = box_centre(detail->box), pivot = detail->box.low;
+    if (lies_on_the_view(work, detail, middle, box_centre(within), shrink))
+        return true;
+    EACH (int, index, detail->strokes) {
+        vec2 end = stroke_end(stroke_at(work, *index), stroke_nearer_end(stroke_at(work, *index), middle));
+        pivot = v2_distance(end, middle) < v2_distance(pivot, middle) ? end : pivot;
+    }
+    int_list near = {0};
+    box_index_find(work->memory, &work->strokes, within, 0, &near);
+    for (int i = 0; i < 2 * near.count && i < MOST_SHIFTS; i++)
+        if (lies_on_the_view(work, detail, pivot, stroke_end(stroke_at(work, near.at[i / 2]), i % 2), shrink))
+            return true;
+    return false;
+}
+
+static bool detail_shows_more(const survey *work, const sheet_layout *layout, const sheet_figure *detail, caption words,
+                              double scale)
+{
+    int marker = marker_of(work, words.letter, detail->box);
+    double shrink = words.scale > 0 ? (scale > 0 ? scale : 1) / words.scale : 0;
+    if (marker >= 0) {
+        stroke_at(work, marker)->role = ROLE_NOTE;
+        shrink = shrink > 0 ? shrink : box_diagonal(work->boxes[marker]) / box_diagonal(detail->box);
+        return !detail_repeats(work, detail, work->boxes[marker], shrink);
+    }
+    EACH (laid_view, view, layout->views)
+        if (shrink > 0 && detail_repeats(work, detail, view->box, shrink))
+            return false;
+    return true;
+}
+
+static bool views_show_a_round(const survey *work, const sheet_layout *layout, double radius)
+{
+    EACH (laid_view, view, layout->views)
+        EACH (int, index, view->figure.strokes) {
+            const flat_curve *shape = &stroke_at(work, *index)->shape;
+            if ((shape->kind == FLAT_CIRCLE || shape->kind == FLAT_ELLIPSE) &&
+                fabs(v2_length(ellipse_principal(shape->oval).u) - radius) < work->touch + SAME_RADIUS * radius)
+                return true;
+        }
+    return false;
+}
+
+/* An auxiliary view is there to show a slanted face's holes and rounds in their true shape. */
+static bool auxiliary_shows_more(const survey *work, const sheet_layout *layout, const sheet_figure *figure)
+{
+    double last = 0;
+    EACH (int, index, figure->strokes) {
+        const flat_curve *shape = &stroke_at(work, *index)->shape;
+        if (shape->kind != FLAT_CIRCLE || curve_radius(shape) == last)
+            continue;
+        last = curve_radius(shape);
+        if (!views_show_a_round(work, layout, last))
+            return true;
+    }
+    return false;
+}
+
+static const char *whereabouts(box2 hub, box2 box)
+{
+    vec2 step = v2_sub(box_centre(box), box_centre(hub));
+    if (fabs(step.x) > fabs(step.y))
+        return step.x > 0 ? "to the right of" : "to the left of";
+    return step.y > 0 ? "above" : "below";
+}
+
+/* Returns a doubt, or NULL. */
+static const char *set_aside(const survey *work, const sheet_layout *layout, const sheet_figure *figure, double scale)
+{
+    caption words = caption_of(work, figure->box);
+    figure_slant slant = figure_slant_of(work, figure);
+    const char *name = slant == SLANT_TURNED ? "the auxiliary view" : "the figure";
+    name = words.kind ? arena_printf(work->memory, "the figure \"%s\"", words.text)
+                      : arena_printf(work->memory, "%s %s the front view", name,
+                                     whereabouts(layout->views.at[0].box, figure->box));
+    bool shows_more = true;
+    if (words.kind == CAPTION_DETAIL) {
+        shows_more = detail_shows_more(work, layout, figure, words, scale);
+    } else if (slant == SLANT_PICTORIAL) {
+        survey_assume(work, "a pictorial view on the sheet was set aside");
+        return NULL;
+    } else if (slant == SLANT_TURNED) {
+        shows_more = auxiliary_shows_more(work, layout, figure);
+    }
+    if (shows_more)
+        return arena_printf(work->memory, "%s was set aside, and may show more than the principal views do", name);
+    survey_assume(work, arena_printf(work->memory, "%s was set aside, as it shows nothing new", name));
+    return NULL;
+}
+
+static bool is_symbol(const survey *work, const sheet_figure *figure, double hub_size)
+{
+    double least = greater(SYMBOL_SHARE * hub_size, work->page->texts.count ? SYMBOL_HEIGHTS * work->lettering : 0);
+    double size = box_diagonal(figure->box);
+    bool is_round = figure->strokes.count == 1 && curve_is_closed(&stroke_at(work, figure->strokes.at[0])->shape);
+    return (figure->ink < 1.5 * size && !is_round) || size < least / 3 ||
+           (size < least && caption_of(work, figure->box).kind == CAPTION_NONE);
+}
+
+sheet_figures asides_claim(const survey *work, const sheet_layout *layout, double scale)
+{
+    sheet_figures large = {0};
+    int doubts = 0;
+    EACH (sheet_figure, figure, layout->others) {
+        if (is_symbol(work, figure, box_diagonal(layout->views.at[0].box))) {
+            strokes_claim(work, figure->strokes, ROLE_NOTE);
+            continue;
+        }
+        strokes_claim(work, figure->strokes, ROLE_ASIDE);
+        PUSH(work->memory, large, *figure);
+        const char *doubt = doubts < MOST_DOUBTS ? set_aside(work, layout, figure, scale) : NULL;
+        if (doubt) {
+            survey_doubt(work, doubt);
+            doubts++;
+        }
+    }
+    return large;
+}

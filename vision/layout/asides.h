@@ -1,0 +1,11 @@
+/* Figures that are not among the principal views: insets, details, auxiliary views and symbols. */
+#ifndef VISION_LAYOUT_ASIDES_H
+#define VISION_LAYOUT_ASIDES_H
+
+#include "vision/layout/layout.h"
+
+/* Claims them, and the circles that mark details on the views. Each is a doubt if it may show what the views do not.
+ * `scale` is the sheet's, or 0. Returns those large enough to bear dimensions of their own. */
+sheet_figures asides_claim(const survey *work, const sheet_layout *layout, double scale);
+
+#endif

@@ -1,0 +1,142 @@
+#include "vision/layout/contents.h"
+
+#include "vision/annotations/captions.h"
+#include "vision/annotations/dimensions.h"
+#include "vision/annotations/hatching.h"
+#include "vision/annotations/leaders.h"
+#include "vision/annotations/size.h"
+#include "vision/annotations/symbol.h"
+#include "vision/layout/asides.h"
+#include "vision/layout/breaks.h"
+#include "vision/layout/strays.h"
+
+static const char ASSEMBLY_WORDS[] =
+    "ASSEMBLY|ASSY|SUBASSEMBLY|GENERAL ARRANGEMENT|BAUGRUPPE|ZUSAMMENBAU|Сборочный чертеж";
+
+/* A section that is at the sheet's scale shares an extent with the view that it cuts, to this share. */
+static const double SAME_EXTENT = 0.03;
+
+static double gap_to(box2 box, const sheet_dimension *dimension)
+{
+    return box_gap(box, box_at(dimension->from)) + box_gap(box, box_at(dimension->to));
+}
+
+static void give_measurements_their_views(sheet_contents *contents, sheet_figures asides)
+{
+    EACH (measurement, next, contents->written.measurements) {
+        double least = INFINITY;
+        next->view = -1;
+        EACH (sheet_figure, aside, asides)
+            least = lesser(least, gap_to(aside->box, &next->is));
+        for (int i = 0; i < contents->layout.views.count; i++) {
+            double gap = gap_to(contents->layout.views.at[i].box, &next->is);
+            next->view = gap <= least ? i : next->view;
+            least = lesser(least, gap);
+        }
+    }
+}
+
+/* The side from which a section looks at the hub, by its arrows. False if they are missing, or it is drawn turned. */
+static bool side_of_section(const sheet_contents *contents, const sheet_figure *figure, view_side *side)
+{
+    caption words = caption_of(&contents->work, figure->box);
+    box2 hub = contents->layout.views.at[0].box;
+    EACH (cutting_plane, cut, contents->cuts) {
+        if (words.kind != CAPTION_SECTION || cut->letter != words.letter || cut->axis == AXIS_NONE ||
+            v2_length(cut->sight) == 0 || !box_holds(hub, box_at(v2_mix(cut->trace.from, cut->trace.to, 0.5)), 0) ||
+            fabs(box_extent(figure->box, cut->axis) / box_extent(hub, cut->axis) - 1) > SAME_EXTENT)
+            continue;
+        bool looks_ahead = coordinate(cut->sight, !cut->axis) > 0;
+        *side = cut->axis == AXIS_X ? (looks_ahead ? SEEN_BOTTOM : SEEN_TOP) : (looks_ahead ? SEEN_LEFT : SEEN_RIGHT);
+        return hatching_lies_in(&contents->work, figure->box);
+    }
+    return false;
+}
+
+/* A section may stand anywhere on the sheet, tied to its cutting plane by a letter. */
+static void adopt_removed_sections(sheet_contents *contents)
+{
+    sheet_layout *layout = &contents->layout;
+    int kept = 0;
+    EACH (sheet_figure, figure, layout->others) {
+        laid_view view = {.figure = *figure, .box = figure->box, .axis = AXIS_NONE, .is_named = true};
+        if (contents->cuts.count && side_of_section(contents, figure, &view.named))
+            PUSH(contents->work.memory, layout->views, view);
+        else
+            layout->others.at[kept++] = *figure;
+    }
+    layout->others.count = kept;
+}
+
+static sheet_figures set_figures_aside(sheet_contents *contents, sheet_figures broken)
+{
+    const survey *work = &contents->work;
+    sheet_figures asides = {0};
+    if (contents->layout.views.count)
+        asides = asides_claim(work, &contents->layout, contents->block.scale);
+    EACH (sheet_figure, view, broken)
+        PUSH(work->memory, asides, *view);
+    contents->has_broken_views = broken.count > 0;
+    if (broken.count)
+        survey_doubt(work, "a broken view was set aside, and may show more than the other views do");
+    return asides;
+}
+
+static double longest_side(const sheet_layout *layout)
+{
+    double longest = 0;
+    EACH (laid_view, view, layout->views)
+        longest = greater(longest, greater(box_extent(view->box, AXIS_X), box_extent(view->box, AXIS_Y)));
+    return longest;
+}
+
+sheet_contents *contents_read(arena *memory, sheet *page, sheet_hints hints, bool is_one_view, sheet_meaning *meaning)
+{
+    sheet_contents *contents = NEW(memory, sheet_contents, 1);
+    contents->work = survey_begin(memory, page, meaning);
+    const survey *work = &contents->work;
+    arrowheads heads = arrows_find(work);
+    dimensions_read(work, heads, &contents->written);
+    contents->cuts = cutting_planes_claim(work, heads);
+    leaders_read(work, heads, &contents->written);
+    strays_claim_by_layer(work);
+
+    projection_angle symbol = symbol_claim(work);
+    sheet_frame frame = frame_claim(work, is_one_view || hints.thickness > 0 || thickness_read(work).found);
+    contents->block = title_read(work, &frame);
+    contents->block.angle = contents->block.angle ? contents->block.angle : symbol;
+    meaning->number = contents->block.number;
+    meaning->title = contents->block.title;
+
+    hatching_claim(work);
+    strays_claim(work, contents->written.pens);
+    sheet_figures broken = breaks_claim(work);
+    contents->layout = is_one_view ? layout_of_one(work) : layout_find(work);
+    if (!is_one_view)
+        adopt_removed_sections(contents);
+    give_measurements_their_views(contents, set_figures_aside(contents, broken));
+    contents->figure_unit = size_settle(work, hints, &contents->block, frame.border, &contents->written);
+    if (page->is_scan && meaning->sized_by == SIZE_UNSTATED && contents->layout.views.count)
+        meaning->millimetres = UNSTATED_SIZE_MM / longest_side(&contents->layout);
+    contents->sections = NEW(memory, view_section, contents->layout.views.count);
+    for (int i = 0; i < contents->layout.views.count; i++)
+        contents->sections[i] = section_of(work, &contents->layout.views.at[i]);
+    EACH (sheet_stroke, offcut, *work->offcuts)
+        PUSH(memory, page->strokes, *offcut);
+    return contents;
+}
+
+const char *contents_assembly(const sheet_contents *contents)
+{
+    const char *rest = contents->block.title ? words_find(contents->block.title, ASSEMBLY_WORDS) : NULL;
+    const char *sign = NULL;
+    if (contents->block.listed_parts >= 2)
+        sign = "it has a list of parts";
+    else if (contents->written.balloons >= 2)
+        sign = "its parts have item numbers";
+    else if (rest && (!*rest || words_start(rest, "DRAWING|OF")))
+        sign = "its title says so";
+    return sign ? arena_printf(contents->work.memory, "the sheet shows an assembly (%s); give the drawing of one part",
+                               sign)
+                : NULL;
+}

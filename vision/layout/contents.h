@@ -1,0 +1,27 @@
+/* Everything that one sheet holds, before its views are set round the part. */
+#ifndef VISION_LAYOUT_CONTENTS_H
+#define VISION_LAYOUT_CONTENTS_H
+
+#include "vision/annotations/annotations.h"
+#include "vision/annotations/cutting.h"
+#include "vision/annotations/title.h"
+#include "vision/layout/sections.h"
+
+typedef struct {
+    survey work;
+    sheet_layout layout;
+    view_section *sections; /* one for each of the layout's views */
+    cutting_planes cuts;
+    annotations written; /* with only the measurements that agree with the size */
+    title_block block;
+    double figure_unit; /* in millimetres */
+    bool has_broken_views;
+} sheet_contents;
+
+/* Gives a role to every stroke but those of the views, and fills in the meaning's size, words and doubts. With
+ * `is_one_view`, the sheet is known to hold a single view. */
+sheet_contents *contents_read(arena *memory, sheet *page, sheet_hints hints, bool is_one_view, sheet_meaning *meaning);
+/* Why the sheet is taken for an assembly; NULL if it is not. */
+const char *contents_assembly(const sheet_contents *contents);
+
+#endif

@@ -1,0 +1,97 @@
+#include "vision/layout/gather_views.h"
+
+/* A centre line is kept this far beyond its view, as a share of the view's diagonal. */
+static const double CENTRE_LINE_REACH = 0.05;
+
+/* False if nothing is left. */
+static bool clip(segment *line, box2 box)
+{
+    double first = 0, last = 1;
+    for (int axis = AXIS_X; axis <= AXIS_Y; axis++) {
+        double from = coordinate(line->from, axis), step = coordinate(segment_span(*line), axis);
+        if (step == 0)
+            continue;
+        double low = (coordinate(box.low, axis) - from) / step, high = (coordinate(box.high, axis) - from) / step;
+        first = greater(first, lesser(low, high));
+        last = lesser(last, greater(low, high));
+    }
+    *line = (segment){v2_mix(line->from, line->to, first), v2_mix(line->from, line->to, last)};
+    return first < last;
+}
+
+static void add_section(arena *memory, placed_views views, const placed_view *placed, ortho_view *view)
+{
+    const view_section *section = &placed->contents->sections[placed->index];
+    vec2 corners[] = {homography_apply(placed->map, section->cut_within.low),
+                      homography_apply(placed->map, section->cut_within.high)};
+    view->is_section = true;
+    view->cut_within = box2_around(corners, COUNT_OF(corners));
+    view->hatched = areas_mapped(memory, section->hatched, placed->map);
+    cutting_plane cut;
+    const placed_view *marked = NULL;
+    if (placed_cut(views, placed, &cut, &marked) && cut.axis != AXIS_NONE)
+        view->cut_at = placed_lift(marked, v2_mix(cut.trace.from, cut.trace.to, 0.5))
+                           .at[v3_main_axis(pose_normal(view_pose(placed->side)))];
+}
+
+/* homography_inverse() leaves the scale free, but whoever reads `to_sheet` takes its last row for (0, 0, 1). */
+static homography affine_inverse(homography map)
+{
+    homography inverse = homography_inverse(map);
+    double by = 1 / inverse.rows[2][2];
+    return homography_after((homography){{{by, 0, 0}, {0, by, 0}, {0, 0, by}}}, inverse);
+}
+
+static ortho_view view_of(arena *memory, placed_views views, const placed_view *placed)
+{
+    const survey *work = &placed->contents->work;
+    const laid_view *laid = laid_view_of(placed);
+    ortho_view view = {
+        .side = placed->side, .to_sheet = affine_inverse(placed->map), .sheet = placed->sheet, .cut_at = NAN};
+    EACH (int, index, laid->figure.strokes) {
+        sheet_stroke *stroke = stroke_at(work, *index);
+        if (!stroke_is_open(stroke))
+            continue;
+        stroke->role = ROLE_PART;
+        PUSH(memory, view.lines,
+             (view_line){curve_mapped(memory, &stroke->shape, placed->map), stroke->pattern == PATTERN_DASHED});
+    }
+    segment_list centres = centre_lines_in(work, laid->box);
+    EACH (segment, line, centres)
+        if (clip(line, box_grown(laid->box, CENTRE_LINE_REACH * box_diagonal(laid->box))))
+            PUSH(memory, view.centre_lines,
+                 (segment){homography_apply(placed->map, line->from), homography_apply(placed->map, line->to)});
+    if (placed->contents->sections[placed->index].hatched.count)
+        add_section(memory, views, placed, &view);
+    return view;
+}
+
+static void add_dimensions(arena *memory, const placed_view *placed, int number, view_set *set)
+{
+    EACH (measurement, next, placed->contents->written.measurements) {
+        if (next->view != placed->index || !next->exact)
+            continue;
+        sheet_dimension is = next->is;
+        is.from = homography_apply(placed->map, is.from);
+        is.to = homography_apply(placed->map, is.to);
+        is.along = v2_scale(is.along, placed->map.rows[0][0] / placed->scale);
+        PUSH(memory, set->dimensions, (view_dimension){number, is});
+    }
+}
+
+view_set views_gathered(arena *memory, placed_views views, drawn_threads threads)
+{
+    view_set set = {0};
+    for (int i = 0; i < views.count; i++) {
+        const placed_view *placed = &views.at[i];
+        PUSH(memory, set.views, view_of(memory, views, placed));
+        add_dimensions(memory, placed, i, &set);
+        set.noise = greater(set.noise, placed->contents->work.page->noise * placed->scale);
+        set.is_traced |= placed->contents->work.page->is_scan;
+    }
+    EACH (drawn_thread, thread, threads)
+        PUSH(memory, set.threads,
+             (view_thread){thread->view, homography_apply(views.at[thread->view].map, thread->at), 2 * thread->plain,
+                           thread->callout});
+    return set;
+}

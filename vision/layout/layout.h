@@ -1,0 +1,27 @@
+/* Which figures are views of one part: those that line up in a row and a column, and share their extents. */
+#ifndef VISION_LAYOUT_LAYOUT_H
+#define VISION_LAYOUT_LAYOUT_H
+
+#include "vision/layout/figures.h"
+
+typedef struct {
+    sheet_figure figure;
+    box2 box;      /* the figure's, without overshoots */
+    int axis;      /* along which it lies from the hub; AXIS_NONE for the hub itself */
+    int steps;     /* 1 or -1 for a view from the side, and 2 or -2 for one from behind */
+    bool in_line;  /* it lines up with the hub, rather than merely having its size */
+    bool is_named; /* it lines up with nothing, and is known only by its caption */
+    view_side named;
+} laid_view;
+
+typedef struct {
+    LIST(laid_view) views; /* first the hub, where the row and the column meet; alone if nothing matches it */
+    sheet_figures others;  /* widest first */
+    double merit;
+} sheet_layout;
+
+sheet_layout layout_find(const survey *work);
+/* Takes the widest figure as the only view. */
+sheet_layout layout_of_one(const survey *work);
+
+#endif

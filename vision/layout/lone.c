@@ -1,0 +1,168 @@
+#include "vision/layout/lone.h"
+
+#include <string.h>
+
+#include "vision/layout/gather_views.h"
+
+/* As shares of the view's extent: how far an axis may be from its middle or its edge, and how much of it it spans. */
+static const double OFF_AXIS = 0.02, LEAST_SPAN = 0.9;
+/* This share of a turned part's outline has a mirror image across the axis. */
+static const double LEAST_MIRRORED = 0.9;
+/* A flat figure has at least this share of its straight ink along the sheet's axes. */
+static const double FLAT_SQUARENESS = 0.97;
+
+static const char DEPTH_WORDS[] = "DEEP|DEPTH|DP|CBORE|C'BORE|COUNTERBORE|CSK|CSINK|COUNTERSINK|TIEF";
+static const char *const DEPTH_SIGNS[] = {"⌴", "⌵", "↧"};
+
+/* The least and greatest distance to the left of the axis at which the view has ink, within a slab across it. */
+static vec2 reach_in_slab(const survey *work, const laid_view *view, int axis, double at, double offset)
+{
+    vec2 reach = {INFINITY, -INFINITY};
+    EACH (int, index, view->figure.strokes) {
+        box2 box = work->boxes[*index];
+        if (coordinate(box.low, axis) > at || coordinate(box.high, axis) < at)
+            continue;
+        vec2_list points = curve_polyline(work->memory, &stroke_at(work, *index)->shape, work->touch);
+        for (int i = 1; i < points.count; i++) {
+            double from = coordinate(points.at[i - 1], axis), to = coordinate(points.at[i], axis);
+            if ((from < at) == (to < at))
+                continue;
+            double side = coordinate(v2_mix(points.at[i - 1], points.at[i], (at - from) / (to - from)), !axis) - offset;
+            reach = (vec2){lesser(reach.x, side), greater(reach.y, side)};
+        }
+    }
+    return reach;
+}
+
+static bool is_mirrored_about(const survey *work, const laid_view *view, int axis, double offset)
+{
+    enum { SLABS = 37 };
+    int mirrored = 0;
+    for (int i = 0; i < SLABS; i++) {
+        double at = coordinate(view->box.low, axis) + (i + 0.5) / SLABS * box_extent(view->box, axis);
+        vec2 reach = reach_in_slab(work, view, axis, at, offset);
+        mirrored += fabs(reach.x + reach.y) < work->touch + OFF_AXIS * box_extent(view->box, !axis);
+    }
+    return mirrored >= LEAST_MIRRORED * SLABS;
+}
+
+/* How strongly a centre line is the axis of a turned part; 0 if it cannot be. */
+static double axis_merit(const sheet_contents *contents, segment line)
+{
+    const survey *work = &contents->work;
+    const laid_view *view = &contents->layout.views.at[0];
+    vec2 span = segment_span(line);
+    int axis = fabs(span.y) > fabs(span.x);
+    double at = coordinate(line.from, !axis), slack = work->touch + OFF_AXIS * box_extent(view->box, !axis);
+    if (fabs(coordinate(span, !axis)) > slack || box_overlap(view->box, box_joined(box_at(line.from), box_at(line.to)),
+                                                             axis) < LEAST_SPAN * box_extent(view->box, axis))
+        return 0;
+    bool is_half = at < coordinate(view->box.low, !axis) + slack || at > coordinate(view->box.high, !axis) - slack;
+    if (!is_half && !is_mirrored_about(work, view, axis, at))
+        return 0;
+    double merit = box_extent(view->box, axis) / box_diagonal(view->box);
+    EACH (measurement, next, contents->written.measurements)
+        merit += next->is.kind == MEASURE_DIAMETER && fabs(coordinate(next->is.along, axis)) < 0.1;
+    return merit;
+}
+
+/* A hole seen end on shows that the view looks at a face, not at the side of something turned. */
+static bool shows_a_hole(const survey *work, const laid_view *view)
+{
+    EACH (int, index, view->figure.strokes)
+        if (stroke_at(work, *index)->shape.kind == FLAT_CIRCLE && curve_is_closed(&stroke_at(work, *index)->shape))
+            return true;
+    return false;
+}
+
+static bool find_axis(const sheet_contents *contents, segment *axis)
+{
+    const laid_view *view = &contents->layout.views.at[0];
+    segment_list centres = centre_lines_in(&contents->work, box_grown(view->box, box_diagonal(view->box)));
+    double best = 0;
+    for (int i = 0; i < centres.count && i < 8; i++) {
+        double merit = axis_merit(contents, centres.at[i]);
+        *axis = merit > best ? centres.at[i] : *axis;
+        best = greater(best, merit);
+    }
+    return best > 1 ? view->figure.strokes.count > 1 : best > 0 && !shows_a_hole(&contents->work, view);
+}
+
+static view_set front_view(const sheet_contents *contents, const sheet_meaning *meaning, views_form form)
+{
+    placed_view front = placed_as(contents, 0, SEEN_FRONT, meaning->millimetres);
+    placed_views views = {&front, 1, 1};
+    view_set set = views_gathered(contents->work.memory, views, threads_claim(contents->work.memory, views));
+    set.form = form;
+    return set;
+}
+
+static void doubt_depths(const survey *work)
+{
+    EACH (sheet_text, text, work->page->texts) {
+        bool has_depth = words_find(text->text, DEPTH_WORDS) != NULL;
+        for (int i = 0; i < COUNT_OF(DEPTH_SIGNS); i++)
+            has_depth |= strstr(text->text, DEPTH_SIGNS[i]) != NULL;
+        if (has_depth) {
+            survey_doubt(work,
+                         arena_printf(work->memory, "the note \"%s\" gives a depth that the one view does not show",
+                                      text->text));
+            return;
+        }
+    }
+}
+
+static void read_plate(const sheet_contents *contents, double thickness, sheet_meaning *meaning)
+{
+    view_set set = front_view(contents, meaning, FORM_PLATE);
+    set.thickness = thickness;
+    doubt_depths(&contents->work);
+    PUSH(contents->work.memory, meaning->arrangements, set);
+}
+
+static void read_turned(const sheet_contents *contents, segment axis, sheet_meaning *meaning)
+{
+    arena *memory = contents->work.memory;
+    view_set set = front_view(contents, meaning, FORM_TURNED);
+    ortho_view *view = &set.views.at[0];
+    homography map = homography_inverse(view->to_sheet);
+    segment_list others = view->centre_lines;
+    view->centre_lines = (segment_list){0};
+    PUSH(memory, view->centre_lines, (segment){homography_apply(map, axis.from), homography_apply(map, axis.to)});
+    ray line = {view->centre_lines.at[0].from, v2_unit(segment_span(view->centre_lines.at[0]))};
+    EACH (segment, other, others)
+        if (fabs(ray_offset(line, other->from)) + fabs(ray_offset(line, other->to)) >
+            2 * contents->work.touch * meaning->millimetres)
+            PUSH(memory, view->centre_lines, *other);
+    survey_assume(&contents->work, "the one view shows a part turned about its centre line");
+    PUSH(memory, meaning->arrangements, set);
+}
+
+void lone_view_read(const sheet_contents *contents, sheet_hints hints, sheet_meaning *meaning)
+{
+    const survey *work = &contents->work;
+    const sheet_figure *figure = &contents->layout.views.at[0].figure;
+    bool is_pictorial = figure_slant_of(work, figure) == SLANT_PICTORIAL;
+    written_figure noted = thickness_read(work);
+    segment axis = {0};
+    if (hints.thickness > 0) {
+        read_plate(contents, hints.thickness, meaning);
+    } else if (contents->has_broken_views) {
+        meaning->refusal = "the views that show the part's length are broken; give a drawing of the whole part";
+    } else if (noted.found && !is_pictorial) {
+        double thickness = noted.value * (noted.millimetres > 0 ? noted.millimetres : contents->figure_unit);
+        survey_assume(work,
+                      arena_printf(work->memory, "the part is a flat plate %.4g mm thick, as a note says", thickness));
+        read_plate(contents, thickness, meaning);
+    } else if (find_axis(contents, &axis) && !is_pictorial) {
+        read_turned(contents, axis, meaning);
+    } else if (figure_squareness(work, figure) > FLAT_SQUARENESS && !is_pictorial) {
+        meaning->refusal = "the sheet has only one view; give --thickness for a flat plate, or add a second view";
+    } else {
+        EACH (int, index, figure->strokes) {
+            const sheet_stroke *stroke = stroke_at(work, *index);
+            PUSH(work->memory, meaning->pictorial, (view_line){stroke->shape, stroke->pattern == PATTERN_DASHED});
+        }
+    }
+    strokes_claim(work, figure->strokes, ROLE_PART);
+}

@@ -1,0 +1,165 @@
+#include "vision/layout/sections.h"
+
+#include "models/base/ranking.h"
+#include "vision/annotations/enclosure.h"
+
+/* As shares of a view's extent: how far a half section's axis may be from the middle, and its hatching past that. */
+static const double OFF_MIDDLE = 0.03;
+/* A freehand line changes its sense of turning, and strays from its chord by less than this share of it. */
+static const double FREEHAND_SWAY = 0.25, LEAST_TURN = 3 * DEGREE;
+
+segment_list centre_lines_in(const survey *work, box2 box)
+{
+    int_list near = {0};
+    ranking order = {0};
+    box_index_find(work->memory, &work->strokes, box, work->touch, &near);
+    EACH (int, index, near) {
+        const sheet_stroke *stroke = stroke_at(work, *index);
+        if (stroke->role == ROLE_CENTRE && stroke->shape.kind == FLAT_LINE)
+            PUSH(work->memory, order, (rank){-curve_length(&stroke->shape), *index});
+    }
+    ranking_sort(order);
+    segment_list lines = {0};
+    EACH (rank, next, order)
+        PUSH(work->memory, lines, stroke_chord(stroke_at(work, next->index)));
+    return lines;
+}
+
+/* Where the outline has a gap: a strip along each line, as wide as the way to the next. */
+static sheet_areas strips_along(const survey *work, int_list lines)
+{
+    sheet_areas strips = {0};
+    ranking offsets = {0}, gaps = {0};
+    ray first = {.along = stroke_leaving(stroke_at(work, lines.at[0]), 0)};
+    EACH (int, index, lines)
+        PUSH(work->memory, offsets, (rank){ray_offset(first, box_centre(work->boxes[*index])), *index});
+    ranking_sort(offsets);
+    for (int i = 1; i < offsets.count; i++)
+        if (offsets.at[i].key - offsets.at[i - 1].key > work->touch)
+            PUSH(work->memory, gaps, (rank){offsets.at[i].key - offsets.at[i - 1].key, i});
+    double half = ranking_quantile(gaps, 0.75) / 2;
+    EACH (int, index, lines) {
+        const sheet_stroke *line = stroke_at(work, *index);
+        vec2_list corners = {0};
+        for (int i = 0; i < 4; i++)
+            PUSH(work->memory, corners,
+                 v2_step(stroke_end(line, i == 1 || i == 2), v2_left(stroke_leaving(line, 0)), i < 2 ? -half : half));
+        sheet_area strip = {0};
+        PUSH(work->memory, strip, corners);
+        PUSH(work->memory, strips, strip);
+    }
+    return strips;
+}
+
+static bool is_in_areas(sheet_areas areas, vec2 point)
+{
+    EACH (sheet_area, area, areas)
+        if (area_contains(*area, point))
+            return true;
+    return false;
+}
+
+static sheet_areas hatched_areas(const survey *work, box2 box)
+{
+    sheet_areas areas = {0};
+    double slack = work->touch + OFF_MIDDLE * box_diagonal(box);
+    EACH (sheet_area, area, work->page->hatches)
+        if (area->count && box_holds(box, area_box(*area), slack))
+            PUSH(work->memory, areas, *area);
+    int_list near = {0}, lines = {0}, walls = {0};
+    box_index_find(work->memory, &work->strokes, box, 0, &near);
+    EACH (int, index, near) {
+        const sheet_stroke *stroke = stroke_at(work, *index);
+        if (stroke->role == ROLE_HATCHING && stroke->shape.kind == FLAT_LINE &&
+            box_holds(box, work->boxes[*index], slack) && !is_in_areas(areas, box_centre(work->boxes[*index])))
+            PUSH(work->memory, lines, *index);
+        else if ((stroke_is_open(stroke) && stroke->pattern == PATTERN_SOLID) ||
+                 (stroke->role == ROLE_CENTRE && stroke_axis(work, stroke) != AXIS_NONE))
+            PUSH(work->memory, walls, *index);
+    }
+    if (lines.count < 2)
+        return areas;
+    sheet_area enclosed = enclosure_of(work, walls, lines);
+    sheet_areas found = enclosed.count ? (sheet_areas){&enclosed, 1, 1} : strips_along(work, lines);
+    EACH (sheet_area, area, found)
+        PUSH(work->memory, areas, *area);
+    return areas;
+}
+
+static bool is_freehand(const flat_curve *shape)
+{
+    if (shape->kind != FLAT_FREE)
+        return false;
+    segment chord = {shape->from, shape->to};
+    double turns[2] = {0};
+    for (int i = 1; i + 1 < shape->points.count; i++) {
+        const vec2 *at = &shape->points.at[i];
+        vec2 in = v2_sub(at[0], at[-1]), out = v2_sub(at[1], at[0]);
+        turns[v2_cross(in, out) > 0] += v2_turn(in, out);
+        if (segment_distance(chord, *at) > FREEHAND_SWAY * segment_length(chord))
+            return false;
+    }
+    return lesser(turns[0], turns[1]) > 5 * LEAST_TURN;
+}
+
+/* True if the hatching stops at a freehand line, within a view that goes on beyond it. */
+static bool claim_break_out(const survey *work, const laid_view *view, box2 hatched)
+{
+    bool found = false;
+    if (box_holds(hatched, view->box, OFF_MIDDLE * box_diagonal(view->box)))
+        return false;
+    EACH (int, index, view->figure.strokes) {
+        sheet_stroke *stroke = stroke_at(work, *index);
+        if (is_freehand(&stroke->shape) && box2_near(hatched, work->boxes[*index], 0)) {
+            stroke->role = ROLE_CUTTING_PLANE;
+            found = true;
+        }
+    }
+    return found;
+}
+
+/* Some draughtsmen rule a solid line between the halves, where the part has no edge. */
+static void claim_divider(const survey *work, const laid_view *view, int across, double at, double slack)
+{
+    int_list lines = {0};
+    double length = 0;
+    EACH (int, index, view->figure.strokes) {
+        const sheet_stroke *stroke = stroke_at(work, *index);
+        if (stroke_axis(work, stroke) == !across &&
+            fabs(coordinate(stroke->shape.from, across) - at) < lesser(slack, 2 * work->touch)) {
+            PUSH(work->memory, lines, *index);
+            length += curve_length(&stroke->shape);
+        }
+    }
+    if (length > (1 - OFF_MIDDLE) * box_extent(view->box, !across))
+        strokes_claim(work, lines, ROLE_CUTTING_PLANE);
+}
+
+view_section section_of(const survey *work, const laid_view *view)
+{
+    view_section section = {hatched_areas(work, view->box), box_grown(view->figure.box, work->touch)};
+    if (!section.hatched.count)
+        return section;
+    box2 hatched = box2_empty();
+    EACH (sheet_area, area, section.hatched)
+        hatched = box_joined(hatched, area_box(*area));
+    if (claim_break_out(work, view, hatched)) {
+        section.cut_within = hatched;
+        return section;
+    }
+    segment_list centres = centre_lines_in(work, view->box);
+    EACH (segment, line, centres) {
+        vec2 span = segment_span(*line);
+        int across = fabs(span.x) > fabs(span.y);
+        double at = coordinate(line->from, across), slack = OFF_MIDDLE * box_extent(view->box, across);
+        if (fabs(at - coordinate(box_centre(view->box), across)) > slack || fabs(coordinate(span, across)) > slack)
+            continue;
+        bool is_above = coordinate(hatched.low, across) > at - slack;
+        if (is_above || coordinate(hatched.high, across) < at + slack) {
+            set_coordinate(is_above ? &section.cut_within.low : &section.cut_within.high, across, at);
+            claim_divider(work, view, across, at, slack);
+            break;
+        }
+    }
+    return section;
+}

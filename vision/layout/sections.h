@@ -1,0 +1,17 @@
+/* What a view's hatching says about how it is cut. */
+#ifndef VISION_LAYOUT_SECTIONS_H
+#define VISION_LAYOUT_SECTIONS_H
+
+#include "vision/layout/layout.h"
+
+typedef struct {
+    sheet_areas hatched; /* empty if the view is no section */
+    box2 cut_within;
+} view_section;
+
+/* The straight centre lines that reach into a box, longest first. */
+segment_list centre_lines_in(const survey *work, box2 box);
+/* Also claims the freehand line that bounds a section broken out of one part of the view. */
+view_section section_of(const survey *work, const laid_view *view);
+
+#endif

@@ -1,0 +1,136 @@
+#include "vision/layout/strays.h"
+
+#include "vision/annotations/wording.h"
+
+static const struct {
+    const char *names;
+    stroke_role role;
+} LAYERS[] = {
+    {"DIM|DIMS|DIMENSION|DIMENSIONS|BEMASSUNG|COTATION", ROLE_DIMENSION},
+    {"HATCH|HATCHING|SCHRAFFUR|HACHURES", ROLE_HATCHING},
+    {"CENTER|CENTRE|CENTERLINE|CENTRELINE|CENTERLINES|CENTRELINES|MITTELLINIE", ROLE_CENTRE},
+    {"CONSTRUCTION|AUX|HILFSLINIEN|DEFPOINTS", ROLE_NOTE},
+};
+/* The share of the open ink that must stay. */
+static const double LEAST_LEFT = 0.1;
+/* A pen is fine if it is at most this share of the outline's. */
+static const double FINE = 0.72;
+/* A centre line passes this near a circle's centre, and this far beyond its rim, in radii. */
+static const double CENTRED = 0.02, BEYOND_RIM = 0.05;
+static const double IN_THE_MIDDLE = 0.5; /* in radii: where an extension line may take over from a centre mark */
+enum { PRUNING_ROUNDS = 6 };
+
+static stroke_role role_of_layer(const char *layer)
+{
+    for (int i = 0; layer && i < COUNT_OF(LAYERS); i++)
+        if (words_find(layer, LAYERS[i].names))
+            return LAYERS[i].role;
+    return ROLE_UNKNOWN;
+}
+
+void strays_claim_by_layer(const survey *work)
+{
+    stroke_role *roles = NEW(work->memory, stroke_role, work->page->strokes.count), role = ROLE_UNKNOWN;
+    const char *layer = NULL;
+    int open = 0, left = 0;
+    for (int i = 0; i < work->page->strokes.count; i++) {
+        const sheet_stroke *stroke = stroke_at(work, i);
+        role = stroke->layer == layer ? role : role_of_layer(stroke->layer);
+        layer = stroke->layer;
+        roles[i] = role;
+        open += stroke_is_open(stroke);
+        left += stroke_is_open(stroke) && role == ROLE_UNKNOWN;
+    }
+    for (int i = 0; i < work->page->strokes.count && left > LEAST_LEFT * open; i++) {
+        sheet_stroke *stroke = stroke_at(work, i);
+        if (stroke->role == ROLE_UNKNOWN || (stroke->role == ROLE_CENTRE && roles[i] == ROLE_NOTE))
+            stroke->role = roles[i];
+    }
+}
+
+/* The pen in which most of the open, solid ink is drawn. */
+static double outline_pen(const survey *work)
+{
+    ranking pens = {0};
+    double total = 0;
+    for (int i = 0; i < work->page->strokes.count; i++) {
+        const sheet_stroke *stroke = stroke_at(work, i);
+        if (stroke_is_open(stroke) && stroke->pattern == PATTERN_SOLID) {
+            PUSH(work->memory, pens, (rank){stroke->width, i});
+            total += box_diagonal(work->boxes[i]);
+        }
+    }
+    ranking_sort(pens);
+    double passed = 0;
+    EACH (rank, pen, pens)
+        if ((passed += box_diagonal(work->boxes[pen->index])) >= total / 2)
+            return pen->key;
+    return 0;
+}
+
+static bool has_loose_end(const survey *work, int index)
+{
+    return stroke_end_is_free(work, index, 0, INFINITY) || stroke_end_is_free(work, index, 1, INFINITY);
+}
+
+static bool marks_a_centre(const survey *work, int index, int_list *near)
+{
+    segment line = stroke_chord(stroke_at(work, index));
+    box_index_find(work->memory, &work->strokes, work->boxes[index], 0, near);
+    EACH (int, other, *near) {
+        const flat_curve *ring = &stroke_at(work, *other)->shape;
+        double radius = curve_radius(ring);
+        if (ring->kind != FLAT_CIRCLE || ring->turn < PI / 2 ||
+            segment_distance(line, ring->oval.centre) > work->touch + CENTRED * radius)
+            continue;
+        double from = v2_distance(line.from, ring->oval.centre), to = v2_distance(line.to, ring->oval.centre);
+        if (lesser(fabs(from - radius), fabs(to - radius)) > BEYOND_RIM * radius + 2 * work->touch &&
+            lesser(from, to) > 2 * work->touch)
+            return true;
+    }
+    return false;
+}
+
+/* No edge runs from the centre of a hole to end in the open. */
+static bool hangs_from_a_centre(const survey *work, int index, int_list *near)
+{
+    for (int end = 0; end < 2; end++) {
+        vec2 at = stroke_end(stroke_at(work, index), end);
+        if (!stroke_end_is_free(work, index, !end, INFINITY))
+            continue;
+        box_index_find(work->memory, &work->strokes, box_at(at), 0, near);
+        EACH (int, other, *near) {
+            const flat_curve *ring = &stroke_at(work, *other)->shape;
+            if (ring->kind == FLAT_CIRCLE && ring->turn > PI / 3 &&
+                v2_distance(ring->oval.centre, at) < work->touch + IN_THE_MIDDLE * curve_radius(ring))
+                return true;
+        }
+    }
+    return false;
+}
+
+void strays_claim(const survey *work, ranking pens)
+{
+    double fine = FINE * outline_pen(work), dimension_pen = ranking_quantile(pens, 0.5);
+    int_list near = {0};
+    for (int i = 0; i < work->page->strokes.count; i++) {
+        sheet_stroke *stroke = stroke_at(work, i);
+        if (stroke->role == ROLE_UNKNOWN && stroke->shape.kind == FLAT_LINE &&
+            stroke_end_is_free(work, i, 0, INFINITY) && stroke_end_is_free(work, i, 1, INFINITY) &&
+            marks_a_centre(work, i, &near))
+            stroke->role = ROLE_CENTRE;
+        else if (stroke->role == ROLE_UNKNOWN && stroke->shape.kind == FLAT_LINE && hangs_from_a_centre(work, i, &near))
+            stroke->role = ROLE_DIMENSION;
+    }
+    for (int round = 0, pruned = 1; round < PRUNING_ROUNDS && pruned; round++) {
+        pruned = 0;
+        for (int i = 0; i < work->page->strokes.count; i++) {
+            sheet_stroke *stroke = stroke_at(work, i);
+            if (stroke->role != ROLE_UNKNOWN || stroke->pattern != PATTERN_SOLID || stroke->width == 0 ||
+                stroke->width > fine || !pen_within(stroke, dimension_pen) || !has_loose_end(work, i))
+                continue;
+            stroke->role = ROLE_DIMENSION;
+            pruned++;
+        }
+    }
+}

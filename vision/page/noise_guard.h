@@ -1,0 +1,10 @@
+/* Refuses a page of noise before it is traced, which would take long and find nothing. */
+#ifndef VISION_PAGE_NOISE_GUARD_H
+#define VISION_PAGE_NOISE_GUARD_H
+
+#include "vision/page/paper.h"
+
+/* Fails with FAULT_LIMIT if the ink is in too many separate marks. */
+void noise_refuse(arena *memory, const page_ink *page);
+
+#endif

@@ -1,0 +1,91 @@
+#include "vision/primitives/rounds/rounds.h"
+
+#include "vision/graph/chain.h"
+#include "vision/graph/directions.h"
+#include "vision/graph/straight_pieces.h"
+#include "vision/primitives/rounds/bodies.h"
+#include "vision/primitives/rounds/circles.h"
+#include "vision/primitives/rounds/corners.h"
+
+/* The shares of a circle that must show: for it to be whole, the base of a cone, a half-hidden hole, or in full
+ * view. */
+static const double WHOLE_CIRCLE = 0.78, HALF_CIRCLE = 0.44, PART_CIRCLE = 0.33, UNHIDDEN_CIRCLE = 0.88;
+/* Only strokes this long vote on the main directions, since shorter ones may be parts of curves. */
+static const double TELLING_LENGTH = 0.045;
+/* Strokes are read more strictly than usual, so that they take in little of an arc. */
+static const double STRICTNESS = 0.6;
+enum { MOST_PIECES = 1200, FEWEST_TELLING = 5 };
+
+static stroke_list straight_strokes(arena *memory, const figure *sketch, const centre_lines *centres, double slop)
+{
+    hand drawn = {.sketch = sketch, .pen = centres->pen, .slop = STRICTNESS * slop};
+    stroke_list pieces = pieces_cut(memory, centres, &drawn);
+    return pieces.count > MOST_PIECES ? (stroke_list){0} : strokes_chain(memory, pieces, &drawn);
+}
+
+static view_guesses guess_view(arena *memory, stroke_list strokes, double pen, double slop)
+{
+    drawing loose = {.pen = pen, .slop = slop};
+    EACH (stroke, line, strokes) {
+        if (stroke_length(line) < TELLING_LENGTH)
+            continue;
+        int first = loose.vertices.count;
+        for (int end = 0; end < 2; end++)
+            PUSH(memory, loose.vertices, stroke_exit(line, end).origin);
+        PUSH(memory, loose.lines, (drawn_line){.ends = {first, first + 1}, .stroke = first});
+    }
+    return loose.lines.count < FEWEST_TELLING ? (view_guesses){0} : directions_find(memory, &loose);
+}
+
+static const field_point *ink_left_of(const ink_field *field, vec2_list bend)
+{
+    ray middle = {bend.at[bend.count / 2], v2_unit(v2_sub(bend.at[bend.count - 1], bend.at[0]))};
+    return field_nearest(field, middle, field->tolerance / 2);
+}
+
+/* Such a bend owes its turn to the arc, though its middle may lie on the straight line that follows. */
+static bool starts_on_a_corner_arc(round_marks marks, vec2_list bend, double tolerance)
+{
+    vec2 quarters[2] = {bend.at[bend.count / 4], bend.at[3 * bend.count / 4]};
+    EACH (round_mark, mark, marks)
+        for (int i = 1; i < mark->rim.count && mark->kind == MARK_ROUNDED_CORNER; i++) {
+            segment piece = {mark->rim.at[i - 1], mark->rim.at[i]};
+            if (lesser(segment_distance(piece, quarters[0]), segment_distance(piece, quarters[1])) < tolerance)
+                return true;
+        }
+    return false;
+}
+
+squared_ink rounds_take(arena *memory, const figure *sketch, const centre_lines *centres, double slop)
+{
+    squared_ink squared = {0};
+    ink_field field = field_create(memory, sketch, centres, 0.0008 + 0.4 * centres->pen + slop);
+    bend_list bends = bends_find(memory, &field);
+    stroke_list strokes = bends.count ? straight_strokes(memory, sketch, centres, slop) : (stroke_list){0};
+    if (!strokes.count)
+        return squared;
+    view_guesses guesses = guess_view(memory, strokes, centres->pen, slop);
+    const camera *view = guesses.count ? &guesses.at[0].view : NULL;
+    circles_take(&field, bends, view, WHOLE_CIRCLE, false, &squared.marks);
+    circles_take(&field, bends, view, HALF_CIRCLE, true, &squared.marks);
+    squared.has_circle = squared.marks.count > 0;
+    EACH (round_mark, mark, squared.marks)
+        if (mark->kind == MARK_HOLE && mark->shown > UNHIDDEN_CIRCLE)
+            body_take_inside(&field, mark);
+
+    if (view) {
+        centre_lines left = field_centres(&field);
+        corners_take(&field, bends,
+                     squared.marks.count ? straight_strokes(memory, &field.sketch, &left, slop) : strokes,
+                     &guesses.at[0], &squared.marks);
+    }
+    circles_take(&field, bends, view, PART_CIRCLE, false, &squared.marks);
+    EACH (vec2_list, bend, bends) {
+        const field_point *left = ink_left_of(&field, *bend);
+        if (left && slop == 0 && !starts_on_a_corner_arc(squared.marks, *bend, field.tolerance))
+            PUSH(memory, squared.bends_left, left->at);
+    }
+    squared.sketch = field.sketch;
+    squared.centres = field_centres(&field);
+    return squared;
+}

@@ -1,0 +1,27 @@
+/* Points along the middle of a sheet's lines, from Potrace's outlines. There are none at a junction. */
+#ifndef VISION_SKELETON_MEDIAL_AXIS_H
+#define VISION_SKELETON_MEDIAL_AXIS_H
+
+#include "vision/layout/boxes.h"
+#include "vision/skeleton/scan_ink.h"
+
+typedef struct {
+    vec2 at, along;
+    double width;
+    double weight; /* the width that the line would have in full black */
+    bool is_dot;   /* a blob too small to have a direction; it takes that of its nearest neighbour */
+    bool is_taken; /* by a line that has been followed */
+} spine_point;
+
+typedef struct {
+    LIST(spine_point) points;
+    LIST(int_list) runs; /* unbroken sequences of them */
+    box_index index;
+} spine;
+
+spine spine_trace(arena *memory, const sheet_ink *ink);
+/* Joins the runs that continue each other, across junctions and the gaps between dashes. */
+typedef LIST(int_list) spine_paths;
+spine_paths spine_link(arena *memory, const spine *middle, double pen);
+
+#endif

@@ -1,0 +1,15 @@
+/* The picture of some blots alone, turned upright and scaled as Tesseract likes it. */
+#ifndef VISION_TEXT_PATCH_H
+#define VISION_TEXT_PATCH_H
+
+#include "vision/text/rows.h"
+
+typedef struct {
+    double stretch; /* of widths against heights */
+    double margin;  /* above and below, in letter heights */
+} patch_style;
+
+/* Black on white. `row` gives the direction and the band. */
+image patch_draw(arena *memory, image darkness, const letter_row *row, blot_refs blots, patch_style style);
+
+#endif

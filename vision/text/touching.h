@@ -1,0 +1,13 @@
+/* Letters that touch a level or upright line, or that one crosses. */
+#ifndef VISION_TEXT_TOUCHING_H
+#define VISION_TEXT_TOUCHING_H
+
+#include "vision/text/alphabet.h"
+
+/* What is left of the ink without its straight lines and its `loose` blots, as far as it looks like letters of about
+ * this height. No run of these is part of a line, but `joints` gains the pixels of lines that hold them together,
+ * which must be painted again after the letters are wiped. The mask ends as it was. */
+blot_list touching_letters(arena *memory, const alphabet *known, image mask, blot_list loose, double height,
+                           blot *joints);
+
+#endif
