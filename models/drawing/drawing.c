@@ -69,13 +69,13 @@ bool drawing_runs_through(const drawing *graph, int line_a, int line_b, int vert
         return true;
     double shorter =
         lesser(segment_length(drawing_segment(graph, line_a)), segment_length(drawing_segment(graph, line_b)));
-    double allowed = lesser(2 * DEGREE + 10 * graph->slop + drawing_noise(graph) / shorter, 20 * DEGREE);
+    double allowed = lesser(2 * DEGREE + 10 * graph->hand_noise + drawing_noise(graph) / shorter, 20 * DEGREE);
     return v2_turn(drawing_heading(graph, line_a, vertex), drawing_heading(graph, line_b, vertex)) > PI - allowed;
 }
 
 double drawing_noise(const drawing *graph)
 {
-    return greater(0.0005 + 0.2 * graph->pen + 0.6 * graph->slop, graph->warp);
+    return greater(0.0005 + 0.2 * graph->pen + 0.6 * graph->hand_noise, graph->warp);
 }
 
 bool drawing_has_dashes(const drawing *graph)

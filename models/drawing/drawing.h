@@ -31,7 +31,7 @@ typedef struct {
     segment_list strays;          /* ink within the figure that joins nothing */
     segment_list dimension_lines; /* that were left out, each between the tips of its arrows */
     double pen;                   /* the usual stroke width; 0 for the exact lines of a vector file */
-    double slop;                  /* how far the hand was taken to miss its aim; 0 for ruled lines */
+    double hand_noise;            /* how far the hand was taken to miss its aim; 0 for ruled lines */
     double warp;                  /* how far its corners seem to be from where any one view puts them */
     double dash_period;           /* a dash and its gap; 0 if nothing is dashed */
     unsigned set_aside;           /* the kinds of ink that were left out on purpose */

@@ -6,25 +6,25 @@
 #include "models/solid/shape.h"
 
 typedef enum {
-    SLIP_SUPPLIED,    /* an edge that should have been drawn */
-    SLIP_UNEXPLAINED, /* drawn, but no edge of the solid */
-    SLIP_WRONG_STYLE, /* solid for dashed, or dashed for solid */
-    SLIP_HATCHING,    /* a section is hatched where the solid is empty, or bare where it is not */
-    SLIP_MISPLACED,   /* not where the other views have it; of a view, only the line that is furthest out */
-} slip_kind;
+    RESIDUAL_SUPPLIED,    /* an edge that should have been drawn */
+    RESIDUAL_UNEXPLAINED, /* drawn, but no edge of the solid */
+    RESIDUAL_WRONG_STYLE, /* solid for dashed, or dashed for solid */
+    RESIDUAL_HATCHING,    /* a section is hatched where the solid is empty, or bare where it is not */
+    RESIDUAL_MISPLACED,   /* not where the other views have it; of a view, only the line that is furthest out */
+} residual_kind;
 
 typedef struct {
-    slip_kind kind;
+    residual_kind kind;
     int view;
     view_line line; /* in the view's coordinates; hidden as it was drawn, or as it should have been */
-} view_slip;
+} view_residual;
 
-typedef LIST(view_slip) view_slips;
+typedef LIST(view_residual) view_residuals;
 
 typedef struct {
     const kernel_shape *shape;
     view_set views; /* the arrangement that it fits, with its lines tidied: straightened, joined and drawn once */
-    view_slips slips;
+    view_residuals residuals;
     bool hidden_assumed; /* it has hidden edges, but the drawing shows none */
     bool is_transparent; /* the drawing shows them as solid lines */
 } views_solid;

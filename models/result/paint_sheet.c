@@ -68,9 +68,9 @@ void paint_sheet_extras(panel on, const sheet *page, colour paint)
 
 static void paint_doubts(arena *memory, panel on, const sheet_reading *read, bool only_unexplained)
 {
-    EACH (sheet_doubt, worry, read->doubts)
-        if (worry->view != NO_VIEW && (!only_unexplained || worry->kind == DOUBT_UNEXPLAINED_LINE)) {
-            flat_curve curve = sheet_doubt_curve(memory, read, worry);
+    EACH (sheet_doubt, raised, read->doubts)
+        if (raised->view != NO_VIEW && (!only_unexplained || raised->kind == DOUBT_UNEXPLAINED_LINE)) {
+            flat_curve curve = sheet_doubt_curve(memory, read, raised);
             paint_curve(memory, on, &curve, PATTERN_SOLID, only_unexplained ? INK_WIDTH : DOUBT_WIDTH, PAINT_DOUBT);
         }
 }

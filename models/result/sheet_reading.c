@@ -41,9 +41,9 @@ static line_pattern pattern_of(const view_line *line)
     return line->hidden ? PATTERN_DASHED : PATTERN_SOLID;
 }
 
-flat_curve sheet_doubt_curve(arena *memory, const sheet_reading *read, const sheet_doubt *worry)
+flat_curve sheet_doubt_curve(arena *memory, const sheet_reading *read, const sheet_doubt *raised)
 {
-    return curve_mapped(memory, &worry->line.shape, read->views.views.at[worry->view].to_sheet);
+    return curve_mapped(memory, &raised->line.shape, read->views.views.at[raised->view].to_sheet);
 }
 
 layered_curves sheet_cleaned(arena *memory, const sheet_reading *read)
@@ -57,10 +57,10 @@ layered_curves sheet_cleaned(arena *memory, const sheet_reading *read)
             PUSH(memory, curves,
                  (layered_curve){curve_mapped(memory, &line->shape, view->to_sheet), pattern_of(line),
                                  line->hidden ? LAYER_HIDDEN : LAYER_VISIBLE});
-    EACH (sheet_doubt, worry, read->doubts)
-        if (worry->kind == DOUBT_SUPPLIED_LINE && worry->view != NO_VIEW)
+    EACH (sheet_doubt, raised, read->doubts)
+        if (raised->kind == DOUBT_SUPPLIED_LINE && raised->view != NO_VIEW)
             PUSH(memory, curves,
-                 (layered_curve){sheet_doubt_curve(memory, read, worry), pattern_of(&worry->line), LAYER_SUPPLIED});
+                 (layered_curve){sheet_doubt_curve(memory, read, raised), pattern_of(&raised->line), LAYER_SUPPLIED});
     return curves;
 }
 

@@ -53,7 +53,7 @@ const char *sheet_layer_name(sheet_layer layer);
 layered_curves sheet_as_drawn(arena *memory, const sheet *page);
 /* With the views' tidied lines in place of the part's strokes, and with the lines that the solid supplied. */
 layered_curves sheet_cleaned(arena *memory, const sheet_reading *read);
-flat_curve sheet_doubt_curve(arena *memory, const sheet_reading *read, const sheet_doubt *worry);
+flat_curve sheet_doubt_curve(arena *memory, const sheet_reading *read, const sheet_doubt *raised);
 /* Holds the strokes, areas and text. It always has some width and height. */
 box2 sheet_extent(const sheet *page);
 /* Adds another sheet's strokes, areas, text and figures, scaled and then shifted. Returns that map. */

@@ -36,36 +36,36 @@ static const char *curve_words(arena *memory, view_side side, const flat_curve *
     return arena_printf(memory, "circle of diameter %g about %s", to_hundredths(diameter), centre);
 }
 
-static const char *slip_words(arena *memory, const view_slip *slip, const char *curve)
+static const char *residual_words(arena *memory, const view_residual *residual, const char *curve)
 {
-    const char *style = slip->line.hidden ? "dashed" : "solid";
-    switch (slip->kind) {
-    case SLIP_SUPPLIED:
+    const char *style = residual->line.hidden ? "dashed" : "solid";
+    switch (residual->kind) {
+    case RESIDUAL_SUPPLIED:
         return arena_printf(memory, "a %s %s was not drawn, and has been supplied", style, curve);
-    case SLIP_UNEXPLAINED:
+    case RESIDUAL_UNEXPLAINED:
         return arena_printf(memory, "the %s %s is no edge of the solid, and was left unexplained", style, curve);
-    case SLIP_WRONG_STYLE:
+    case RESIDUAL_WRONG_STYLE:
         return arena_printf(memory, "the %s is dashed where the solid shows it, or solid where it is hidden", curve);
-    case SLIP_HATCHING:
+    case RESIDUAL_HATCHING:
         return arena_printf(memory, "the hatching along the %s does not agree with the solid", curve);
-    case SLIP_MISPLACED:
+    case RESIDUAL_MISPLACED:
         break;
     }
     return arena_printf(memory, "the %s does not line up with the other views", curve);
 }
 
-sheet_doubt words_for_slip(arena *memory, const view_set *views, const view_slip *slip, vec3 scales)
+sheet_doubt words_for_residual(arena *memory, const view_set *views, const view_residual *residual, vec3 scales)
 {
-    static const doubt_kind KINDS[] = {[SLIP_SUPPLIED] = DOUBT_SUPPLIED_LINE,
-                                       [SLIP_UNEXPLAINED] = DOUBT_UNEXPLAINED_LINE,
-                                       [SLIP_WRONG_STYLE] = DOUBT_WRONG_STYLE,
-                                       [SLIP_HATCHING] = DOUBT_WRONG_HATCHING,
-                                       [SLIP_MISPLACED] = DOUBT_VIEWS_DISAGREE};
-    const ortho_view *view = &views->views.at[slip->view];
+    static const doubt_kind KINDS[] = {[RESIDUAL_SUPPLIED] = DOUBT_SUPPLIED_LINE,
+                                       [RESIDUAL_UNEXPLAINED] = DOUBT_UNEXPLAINED_LINE,
+                                       [RESIDUAL_WRONG_STYLE] = DOUBT_WRONG_STYLE,
+                                       [RESIDUAL_HATCHING] = DOUBT_WRONG_HATCHING,
+                                       [RESIDUAL_MISPLACED] = DOUBT_VIEWS_DISAGREE};
+    const ortho_view *view = &views->views.at[residual->view];
     const char *message =
         arena_printf(memory, "in the %s %s, %s", view_side_name(view->side), view->is_section ? "section" : "view",
-                     slip_words(memory, slip, curve_words(memory, view->side, &slip->line.shape, scales)));
-    return (sheet_doubt){KINDS[slip->kind], message, slip->view, slip->line};
+                     residual_words(memory, residual, curve_words(memory, view->side, &residual->line.shape, scales)));
+    return (sheet_doubt){KINDS[residual->kind], message, residual->view, residual->line};
 }
 
 const char *words_for_views(arena *memory, const view_set *views)

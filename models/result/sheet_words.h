@@ -6,7 +6,7 @@
 #include "models/result/sheet_reading.h"
 
 /* `scales` take the views' coordinates to the model's. */
-sheet_doubt words_for_slip(arena *memory, const view_set *views, const view_slip *slip, vec3 scales);
+sheet_doubt words_for_residual(arena *memory, const view_set *views, const view_residual *residual, vec3 scales);
 /* Such as "front, top and right views, third angle, 58 lines". */
 const char *words_for_views(arena *memory, const view_set *views);
 

@@ -9,13 +9,13 @@ static const char *place(arena *memory, const model *part, vec2 at)
 }
 
 /* What is wrong and where, in the picture's pixels from its top left corner. */
-static const char *words_for_doubt(arena *memory, const model *part, const doubt *worry)
+static const char *words_for_doubt(arena *memory, const model *part, const doubt *raised)
 {
-    segment at = {homography_apply(part->to_picture, worry->where.from),
-                  homography_apply(part->to_picture, worry->where.to)};
+    segment at = {homography_apply(part->to_picture, raised->where.from),
+                  homography_apply(part->to_picture, raised->where.to)};
     const char *from = place(memory, part, at.from);
     const char *stretch = arena_printf(memory, "from %s to %s", from, place(memory, part, at.to));
-    switch (worry->kind) {
+    switch (raised->kind) {
     case DOUBT_UNEXPLAINED_LINE:
         return arena_printf(memory, "the line %s is no edge of the solid", stretch);
     case DOUBT_STRAY_LINE:
@@ -44,11 +44,11 @@ static const char *words_for_doubt(arena *memory, const model *part, const doubt
 text_list words_for_doubts(arena *memory, const model *part)
 {
     text_list messages = {0};
-    EACH (doubt, worry, part->read.doubts)
-        PUSH(memory, messages, words_for_doubt(memory, part, worry));
+    EACH (doubt, raised, part->read.doubts)
+        PUSH(memory, messages, words_for_doubt(memory, part, raised));
     if (part->from_sheet)
-        EACH (sheet_doubt, worry, part->from_sheet->doubts)
-            PUSH(memory, messages, worry->message);
+        EACH (sheet_doubt, raised, part->from_sheet->doubts)
+            PUSH(memory, messages, raised->message);
     return messages;
 }
 

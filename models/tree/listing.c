@@ -39,7 +39,7 @@ static void list_heading(bytes *out, const feature_tree *tree, const feature *ma
         bytes_printf(out, ", mirror of %s", tree->features.at[made->mirror_of].name);
     if (made->pattern_of != NO_FEATURE)
         bytes_printf(out, ", repeat of %s", tree->features.at[made->pattern_of].name);
-    bytes_printf(out, "\n  Place:     branch %d, subgraph %d, merit %.2f\n", made->branch, made->subgraph, made->merit);
+    bytes_printf(out, "\n  Place:     branch %d, subgraph %d, merit %.2f\n", made->branch, made->subgraph, made->score);
     if (made->callout)
         bytes_printf(out, "  Callout:   %s\n", text_on_one_line(out->memory, made->callout));
 }

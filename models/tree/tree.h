@@ -54,7 +54,7 @@ typedef struct {
     const char *name; /* unique, and spelt like a parameter's: "blank", "step1" */
     int parent, mirror_of, pattern_of;
     int branch, subgraph;
-    double merit; /* 0 to 1: how well it fits its kind */
+    double score; /* 0 to 1: how well it fits its kind */
 
     int datums[3];
     formula at[2];

@@ -55,7 +55,8 @@ static double extension_miss(const camera *view, vec3 corner, int out, vec2 tip)
 static void seat_on_corners(const reading *read, measure *own)
 {
     segment line = own->written->line;
-    double drawn = own->to - own->from, reach = TIP_MISS + read->drawn.slop + 2 * read->drawn.warp, least = 3 * reach;
+    double drawn = own->to - own->from, reach = TIP_MISS + read->drawn.hand_noise + 2 * read->drawn.warp,
+           least = 3 * reach;
     for (int turn = 1; turn < AXES; turn++)
         EACH (vec3, a, read->body.vertices) {
             int out = (own->axis + turn) % AXES;

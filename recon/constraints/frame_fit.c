@@ -2,10 +2,10 @@
 
 #include "models/base/sets.h"
 
-enum { CAMERA_UNKNOWNS = 2 * AXES, SHEET_UNKNOWNS = 3, LOOSE_ROUNDS = 3, EXACT_ROUNDS = 6 };
+enum { CAMERA_UNKNOWNS = 2 * AXES, SLANTED_PLANE_UNKNOWNS = 3, LOOSE_ROUNDS = 3, EXACT_ROUNDS = 6 };
 /* Weights beside a seen point's 1. The damping holds still what the drawing leaves free, such as overall depth. */
 static const double DAMPING = 1e-6, CAMERA_DAMPING = 1e-4, FROZEN = 1e12;
-static const double LOOSE_SHEET_WEIGHT = 4, SHEET_WEIGHT_GROWTH = 30, EXACT_SHEET_WEIGHT = 1e6;
+static const double LOOSE_SLANTED_PLANE_WEIGHT = 4, SLANTED_PLANE_WEIGHT_GROWTH = 30, EXACT_SLANTED_PLANE_WEIGHT = 1e6;
 static const double USUAL_TAPER = 0.5, USUAL_SIDE_TAPER = 0.12;
 /* Perspective must lower the squared error by this many variances, and taper the part by this much, to be believed. */
 static const double PERSPECTIVE_EVIDENCE = 22, LEAST_TAPER = 0.06;
@@ -17,7 +17,7 @@ static const double LEAST_DIVISOR = 0.15;
 typedef struct {
     frame *lifted;
     fit_result result;
-    int camera_base, sheet_base;
+    int camera_base, slanted_plane_base;
     bool tapered;
     int_list anchors; /* a node of each group */
 } fitter;
@@ -44,8 +44,8 @@ static void add_sighting(fitter *fit, int index)
     lsq_add(&fit->result.system, up, COUNT_OF(up), error.y, 1);
 }
 
-/* A sheet's unknowns are its offset and two tilts of its normal. The second would tip it off its axis. */
-static void sheet_tilts(const sheet *slanted, vec3 tilts[2])
+/* A slanted plane's unknowns are its offset and two tilts of its normal. The second would tip it off its axis. */
+static void slanted_plane_tilts(const slanted_plane *slanted, vec3 tilts[2])
 {
     int axis = slanted->along != AXIS_NONE ? slanted->along : (v3_main_axis(slanted->surface.normal) + 1) % AXES;
     tilts[0] = v3_unit(v3_cross(slanted->surface.normal, v3_axis(axis)));
@@ -54,21 +54,22 @@ static void sheet_tilts(const sheet *slanted, vec3 tilts[2])
 
 static bool takes_part(const frame *lifted, int index)
 {
-    return lifted->sheets.at[index].same_as == index && v3_length(lifted->sheets.at[index].surface.normal) > 0;
+    return lifted->slanted_planes.at[index].same_as == index &&
+           v3_length(lifted->slanted_planes.at[index].surface.normal) > 0;
 }
 
-static void add_sheet(fitter *fit, int index, double weight)
+static void add_slanted_plane(fitter *fit, int index, double weight)
 {
-    const sheet *slanted = &fit->lifted->sheets.at[index];
-    int base = fit->sheet_base + SHEET_UNKNOWNS * index;
+    const slanted_plane *slanted = &fit->lifted->slanted_planes.at[index];
+    int base = fit->slanted_plane_base + SLANTED_PLANE_UNKNOWNS * index;
     vec3 tilts[2];
-    sheet_tilts(slanted, tilts);
+    slanted_plane_tilts(slanted, tilts);
     EACH (int, member, slanted->nodes) {
         vec3 at = fit->lifted->nodes.at[*member].at;
-        lsq_term terms[SHEET_UNKNOWNS + AXES] = {
+        lsq_term terms[SLANTED_PLANE_UNKNOWNS + AXES] = {
             {base, -1}, {base + 1, v3_dot(tilts[0], at)}, {base + 2, v3_dot(tilts[1], at)}};
         for (int axis = 0; axis < AXES; axis++)
-            terms[SHEET_UNKNOWNS + axis] =
+            terms[SLANTED_PLANE_UNKNOWNS + axis] =
                 (lsq_term){fit->result.unknown_of[slot_of(*member, axis)], slanted->surface.normal.at[axis]};
         lsq_add(&fit->result.system, terms, COUNT_OF(terms), -plane_height(slanted->surface, at), weight);
     }
@@ -138,28 +139,28 @@ static void apply_step(fitter *fit)
         *picture = v2_scale(v2_polar(v2_angle(*picture) + step[fit->camera_base + axis]), v2_length(*picture));
         lifted->view.taper.at[axis] += fit->tapered ? step[fit->camera_base + AXES + axis] : 0;
     }
-    for (int index = 0; index < lifted->sheets.count; index++) {
+    for (int index = 0; index < lifted->slanted_planes.count; index++) {
         if (!takes_part(lifted, index))
             continue;
-        plane *surface = &lifted->sheets.at[index].surface;
-        const double *own = &step[fit->sheet_base + SHEET_UNKNOWNS * index];
+        plane *surface = &lifted->slanted_planes.at[index].surface;
+        const double *own = &step[fit->slanted_plane_base + SLANTED_PLANE_UNKNOWNS * index];
         vec3 tilts[2];
-        sheet_tilts(&lifted->sheets.at[index], tilts);
+        slanted_plane_tilts(&lifted->slanted_planes.at[index], tilts);
         vec3 normal = v3_step(v3_step(surface->normal, tilts[0], own[1]), tilts[1], own[2]);
         *surface = (plane){v3_unit(normal), (surface->offset + own[0]) / v3_length(normal)};
     }
 }
 
-static bool take_step(fitter *fit, double sheet_weight, bool camera_frozen)
+static bool take_step(fitter *fit, double slanted_plane_weight, bool camera_frozen)
 {
     lsq_clear(&fit->result.system);
     for (int index = 0; index < fit->lifted->nodes.count; index++)
         add_sighting(fit, index);
-    for (int index = 0; index < fit->lifted->sheets.count; index++)
+    for (int index = 0; index < fit->lifted->slanted_planes.count; index++)
         if (takes_part(fit->lifted, index))
-            add_sheet(fit, index, sheet_weight);
+            add_slanted_plane(fit, index, slanted_plane_weight);
     EACH (equality, same, fit->lifted->equalities)
-        add_equality(fit, same, sheet_weight);
+        add_equality(fit, same, slanted_plane_weight);
     add_priors(fit, camera_frozen);
     if (!camera_frozen)
         add_anchors(fit);
@@ -169,13 +170,13 @@ static bool take_step(fitter *fit, double sheet_weight, bool camera_frozen)
     return true;
 }
 
-/* A new sheet starts from those of its nodes whose depths are tied to each other, if they are enough. */
-static void start_sheets(arena *memory, frame *lifted)
+/* A new slanted plane starts from those of its nodes whose depths are tied to each other, if they are enough. */
+static void start_slanted_planes(arena *memory, frame *lifted)
 {
     int *ties = sets_create(memory, lifted->nodes.count);
     for (int slot = 0; slot < lifted->slots.count; slot++)
         sets_join(ties, slot / AXES, sets_find(lifted->slots.at, slot) / AXES);
-    EACH (sheet, slanted, lifted->sheets) {
+    EACH (slanted_plane, slanted, lifted->slanted_planes) {
         if (v3_length(slanted->surface.normal) > 0)
             continue;
         vec3_list best = {0}, all = {0};
@@ -220,18 +221,20 @@ fit_result frame_fit(arena *memory, frame *lifted, fit_mode mode)
 {
     fitter fit = {.lifted = lifted, .tapered = mode == FIT_TAPER || v3_length(lifted->view.taper) > 0};
     fit.result.unknown_of = sets_number(memory, lifted->slots.at, lifted->slots.count, &fit.camera_base);
-    fit.sheet_base = fit.camera_base + CAMERA_UNKNOWNS;
-    fit.result.system = lsq_create(memory, fit.sheet_base + SHEET_UNKNOWNS * lifted->sheets.count);
+    fit.slanted_plane_base = fit.camera_base + CAMERA_UNKNOWNS;
+    fit.result.system =
+        lsq_create(memory, fit.slanted_plane_base + SLANTED_PLANE_UNKNOWNS * lifted->slanted_planes.count);
     for (int slot = 0; slot < lifted->slots.count; slot++)
         lifted->nodes.at[slot / AXES].at.at[slot % AXES] = frame_slot_value(lifted, sets_find(lifted->slots.at, slot));
     fit.anchors = first_of_each_group(memory, lifted);
     if (mode != FIT_FIRST)
-        start_sheets(memory, lifted);
-    int rounds = mode == FIT_EXACT && (lifted->sheets.count || lifted->equalities.count) ? EXACT_ROUNDS : LOOSE_ROUNDS;
-    double weight = LOOSE_SHEET_WEIGHT;
+        start_slanted_planes(memory, lifted);
+    int rounds =
+        mode == FIT_EXACT && (lifted->slanted_planes.count || lifted->equalities.count) ? EXACT_ROUNDS : LOOSE_ROUNDS;
+    double weight = LOOSE_SLANTED_PLANE_WEIGHT;
     fit.result.solved = true;
     for (int round = 0; round < rounds && fit.result.solved; round++) {
-        weight = mode == FIT_EXACT ? lesser(weight * SHEET_WEIGHT_GROWTH, EXACT_SHEET_WEIGHT) : weight;
+        weight = mode == FIT_EXACT ? lesser(weight * SLANTED_PLANE_WEIGHT_GROWTH, EXACT_SLANTED_PLANE_WEIGHT) : weight;
         fit.result.solved = take_step(&fit, weight, mode == FIT_FIRST);
     }
     measure(&fit);
@@ -276,7 +279,7 @@ bool frame_finish(arena *memory, frame *lifted)
         lifted->view.taper.at[axis] *= change;
         EACH (node, point, lifted->nodes)
             point->at.at[axis] /= change;
-        EACH (sheet, slanted, lifted->sheets) {
+        EACH (slanted_plane, slanted, lifted->slanted_planes) {
             slanted->surface.normal.at[axis] *= change;
             slanted->surface =
                 (plane){v3_unit(slanted->surface.normal), slanted->surface.offset / v3_length(slanted->surface.normal)};

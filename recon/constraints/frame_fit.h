@@ -1,4 +1,4 @@
-/* Fits a frame's datums, sheets and camera to the points where its nodes were seen, by least squares. */
+/* Fits a frame's datums, slanted planes and camera to the points where its nodes were seen, by least squares. */
 #ifndef RECON_CONSTRAINTS_FRAME_FIT_H
 #define RECON_CONSTRAINTS_FRAME_FIT_H
 
@@ -7,9 +7,9 @@
 
 typedef enum {
     FIT_FIRST, /* from nothing: places the nodes with the camera as it is */
-    FIT_LOOSE, /* nodes lie near their sheets */
+    FIT_LOOSE, /* nodes lie near their slanted planes */
     FIT_TAPER, /* as FIT_LOOSE, letting a parallel camera become a perspective one */
-    FIT_EXACT, /* nodes lie in their sheets to rounding, as cutting space into cells needs */
+    FIT_EXACT, /* nodes lie in their slanted planes to rounding, as cutting space into cells needs */
 } fit_mode;
 
 typedef struct {

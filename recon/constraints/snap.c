@@ -5,9 +5,9 @@
 
 /* A difference with more variance than this, for unit noise, is one that the drawing leaves open. */
 static const double OPEN_VARIANCE = 400;
-/* Sheets are one if their nodes lie within this many standard errors of one plane, and they are this nearly
+/* Slanted planes are one if their nodes lie within this many standard errors of one plane, and they are this nearly
  * parallel. */
-static const double SHEET_SCATTERS = 2.5, SHEET_ANGLE = 15 * DEGREE;
+static const double SLANTED_PLANE_SCATTERS = 2.5, SLANTED_PLANE_ANGLE = 15 * DEGREE;
 
 typedef struct {
     frame *lifted;
@@ -57,7 +57,7 @@ static int flatten_slanted_bars(snapper *snap, double deviations)
             int a = frame_datum(snap->lifted, edge->nodes[0], axis),
                 b = frame_datum(snap->lifted, edge->nodes[1], axis);
             bool lies_along = false;
-            EACH (sheet, slanted, snap->lifted->sheets)
+            EACH (slanted_plane, slanted, snap->lifted->slanted_planes)
                 lies_along |= slanted->along == axis && list_holds(slanted->nodes, edge->nodes[0]) &&
                               list_holds(slanted->nodes, edge->nodes[1]);
             if ((!is_open(snap, a, b) || lies_along) && deviations_between(snap, a, b) < least &&
@@ -106,9 +106,11 @@ static int_list datums_of_faces_and_corners(arena *memory, const frame *lifted)
     return datums;
 }
 
-static bool snap_sheets(arena *memory, frame *lifted, sheet *first, sheet *second, double tolerance)
+static bool snap_slanted_planes(arena *memory, frame *lifted, slanted_plane *first, slanted_plane *second,
+                                double tolerance)
 {
-    if (first->along != second->along || fabs(v3_dot(first->surface.normal, second->surface.normal)) < cos(SHEET_ANGLE))
+    if (first->along != second->along ||
+        fabs(v3_dot(first->surface.normal, second->surface.normal)) < cos(SLANTED_PLANE_ANGLE))
         return false;
     int_list members = first->nodes;
     DETACH(memory, members);
@@ -140,12 +142,12 @@ int frame_snap(arena *memory, frame *lifted, double deviations)
     for (int slot = 0; slot < lifted->slots.count; slot++)
         lifted->nodes.at[slot / AXES].at.at[slot % AXES] = snap.known.values[snap.known.unknown_of[slot]];
 
-    for (int a = 0; a < lifted->sheets.count; a++)
-        for (int b = a + 1; b < lifted->sheets.count && lifted->sheets.at[a].same_as == a; b++) {
-            sheet *first = &lifted->sheets.at[a], *second = &lifted->sheets.at[b];
+    for (int a = 0; a < lifted->slanted_planes.count; a++)
+        for (int b = a + 1; b < lifted->slanted_planes.count && lifted->slanted_planes.at[a].same_as == a; b++) {
+            slanted_plane *first = &lifted->slanted_planes.at[a], *second = &lifted->slanted_planes.at[b];
             if (second->same_as == b && snap.groups[first->nodes.at[0]] == snap.groups[second->nodes.at[0]])
-                saved += snap_sheets(memory, lifted, first, second,
-                                     SHEET_SCATTERS * snap.known.scatter * greater(deviations / 3, 1));
+                saved += snap_slanted_planes(memory, lifted, first, second,
+                                             SLANTED_PLANE_SCATTERS * snap.known.scatter * greater(deviations / 3, 1));
         }
     return saved;
 }

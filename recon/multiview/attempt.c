@@ -10,7 +10,7 @@ static const double BOX_COST = 0.15, SETTLING_BUDGET = 3e6;
 static bool is_likelier(const attempt *trial, const choice *a, const choice *b)
 {
     int extra = trial->is_finished ? a->fault_cost - b->fault_cost : a->cost - b->cost;
-    return extra ? extra < 0 : a->burden < b->burden;
+    return extra ? extra < 0 : a->complexity < b->complexity;
 }
 
 void attempt_keep_latest(attempt *trial)
@@ -85,7 +85,7 @@ attempt *attempt_start(arena *parent, const view_set *set, draft plan, trust sta
     trial->search =
         (optimum){.memory = memory, .formula = trial->found.formula, .accept = accept_values, .context = trial};
     EACH (rule, next, trial->found.rules)
-        optimum_wish(&trial->search, next->selector, next->weight);
+        optimum_add_soft(&trial->search, next->selector, next->weight);
     return trial;
 }
 

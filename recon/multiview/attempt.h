@@ -29,7 +29,7 @@ void attempt_advance(attempt *trial, int most_cost);
 void attempt_settle(attempt *trial);
 /* What it will cost at least; once it is finished, exactly. */
 int attempt_cost(const attempt *trial);
-/* Spends from a purse of its own, so that it can run when the budget is gone. */
+/* Spends from a budget of its own, so that it can run when the budget is gone. */
 verdict attempt_spend(attempt *trial, double allowance, verdict (*work)(attempt *));
 /* Asks for some bulky cell to differ from these; with none given, for one to be solid. */
 void attempt_require_change(attempt *trial, const bool *solid);

@@ -1,7 +1,7 @@
 #include "recon/multiview/choice.h"
 
-/* In faces: a slip as long as the part, and filling the part's box, for a block is likelier than a shell. */
-static const double SLIP_BURDEN = 2, BULK_FAVOUR = 6;
+/* In faces: a residual as long as the part, and filling the part's box, for a block is likelier than a shell. */
+static const double RESIDUAL_COMPLEXITY = 2, BULK_FAVOUR = 6;
 /* A tracer may lose or mistake a stretch of dashes this long: in tolerances, and at most as a share of the part. */
 static const double LOST_TOLERANCES = 20, LOST_SHARE = 0.06;
 static const double STRAY_TOLERANCES = 4; /* and may draw this much too far */
@@ -38,15 +38,15 @@ static double claim_length(const evidence *found, const claim *broken)
     return rims[1].at - rims[0].at;
 }
 
-static bool is_taste(const rule *broken)
+static bool is_prior(const rule *broken)
 {
-    return broken->weight == TASTE_WEIGHT;
+    return broken->weight == PRIOR_WEIGHT;
 }
 
 static bool is_worth_telling(const draft *plan, const rule *broken, double length)
 {
-    if (is_taste(broken) || !plan->is_traced)
-        return !is_taste(broken);
+    if (is_prior(broken) || !plan->is_traced)
+        return !is_prior(broken);
     return length > (broken->kind == RULE_DRAWN ? STRAY_TOLERANCES * plan->tolerance
                                                 : lesser(LOST_TOLERANCES * plan->tolerance, LOST_SHARE * plan->size));
 }
@@ -54,9 +54,9 @@ static bool is_worth_telling(const draft *plan, const rule *broken, double lengt
 static void add_broken_rule(choice *read, const draft *plan, const rule *broken, double length)
 {
     read->cost += broken->weight;
-    read->fault_cost += is_taste(broken) ? 0 : broken->weight;
-    read->hidden_assumed |= is_taste(broken);
-    read->burden += length / plan->size * (is_taste(broken) ? SLIP_BURDEN / 5 : SLIP_BURDEN);
+    read->fault_cost += is_prior(broken) ? 0 : broken->weight;
+    read->hidden_assumed |= is_prior(broken);
+    read->complexity += length / plan->size * (is_prior(broken) ? RESIDUAL_COMPLEXITY / 5 : RESIDUAL_COMPLEXITY);
 }
 
 choice choice_read(arena *memory, arena *scratch, const evidence *found, const bool *solid)
@@ -64,9 +64,9 @@ choice choice_read(arena *memory, arena *scratch, const evidence *found, const b
     const draft *plan = found->cells->plan;
     choice read = {.solid = COPY(memory, bool, solid, found->cells->joined.count),
                    .faces = facets_count_faces(scratch, &found->facets, solid)};
-    read.burden = read.faces;
+    read.complexity = read.faces;
     for (int cell = 1; cell < found->cells->joined.count; cell++)
-        read.burden -= solid[cell] ? BULK_FAVOUR * found->shares[cell] : 0;
+        read.complexity -= solid[cell] ? BULK_FAVOUR * found->shares[cell] : 0;
     double *lengths = NEW(scratch, double, found->rules.count);
     int_list broken = {0};
     for (int i = 0; i < found->claims.count; i++)

@@ -11,8 +11,8 @@ typedef struct {
     bool hidden_assumed;
     int cost; /* of the broken rules */
 
-    int fault_cost; /* less those that are a mere taste for few hidden edges */
-    double burden;  /* among choices of one fault cost, the least is the likeliest */
+    int fault_cost;    /* less those that are a mere prior for few hidden edges */
+    double complexity; /* among choices of one fault cost, the least is the likeliest */
     int faces;
 
 } choice;

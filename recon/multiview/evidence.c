@@ -5,7 +5,7 @@
 /* Draughtsmen forget lines more often than they invent them, yet a stray line must not conjure up a feature that
  * needs two more. A view without dashes, among views that have them, probably has no hidden edges. */
 static const int WEIGHTS[] = {
-    [RULE_DRAWN] = 9, [RULE_STYLE] = 6, [RULE_UNDRAWN] = 6, [RULE_HATCHING] = 9, [RULE_UNSHOWN] = TASTE_WEIGHT};
+    [RULE_DRAWN] = 9, [RULE_STYLE] = 6, [RULE_UNDRAWN] = 6, [RULE_HATCHING] = 9, [RULE_UNSHOWN] = PRIOR_WEIGHT};
 enum { UNSHOWN_AMONG_DASHES = 3 };
 enum { ABOUT_LINE, ABOUT_GAP, ABOUT_SURFACE, ABOUT_CELL };
 static const double HATCHING_MARGIN = 0.004; /* of the part's size, by which a hatched area's rim may be off */

@@ -13,8 +13,8 @@ typedef enum {
     RULE_UNSHOWN,  /* a gap in a view without dashes has no hidden edge either */
 } rule_kind;
 
-/* A rule of this weight is a mere taste for few hidden edges, where no view has dashes. Breaking it is no fault. */
-enum { TASTE_WEIGHT = 1 };
+/* A rule of this weight is a mere prior for few hidden edges, where no view has dashes. Breaking it is no fault. */
+enum { PRIOR_WEIGHT = 1 };
 
 typedef struct {
     rule_kind kind;

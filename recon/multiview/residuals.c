@@ -40,14 +40,14 @@ static vec2 furthest_from(vec2_list points, vec2 from)
     return furthest;
 }
 
-static view_slip slip_of(arena *memory, const attempt *trial, const choice *chosen, const claim *first,
-                         vec2_list points)
+static view_residual residual_of(arena *memory, const attempt *trial, const choice *chosen, const claim *first,
+                                 vec2_list points)
 {
-    static const slip_kind KINDS[] = {[RULE_DRAWN] = SLIP_UNEXPLAINED,
-                                      [RULE_STYLE] = SLIP_WRONG_STYLE,
-                                      [RULE_UNDRAWN] = SLIP_SUPPLIED,
-                                      [RULE_HATCHING] = SLIP_HATCHING,
-                                      [RULE_UNSHOWN] = SLIP_SUPPLIED};
+    static const residual_kind KINDS[] = {[RULE_DRAWN] = RESIDUAL_UNEXPLAINED,
+                                          [RULE_STYLE] = RESIDUAL_WRONG_STYLE,
+                                          [RULE_UNDRAWN] = RESIDUAL_SUPPLIED,
+                                          [RULE_HATCHING] = RESIDUAL_HATCHING,
+                                          [RULE_UNSHOWN] = RESIDUAL_SUPPLIED};
     const rule *owner = &trial->found.rules.at[first->rule];
     const draft_view *view = &trial->plan.views.at[owner->view];
     vec2 end = furthest_from(points, points.at[0]);
@@ -60,7 +60,7 @@ static view_slip slip_of(arena *memory, const attempt *trial, const choice *chos
         line.hidden = first_face(trial->found.cells, view, first->second[-1].at, chosen->solid) ==
                       first_face(trial->found.cells, view, first->second->at, chosen->solid);
     line.shape = curve_mapped(memory, &line.shape, homography_inverse(view->from_view));
-    return (view_slip){KINDS[owner->kind], view->source < 0 ? 0 : view->source, line};
+    return (view_residual){KINDS[owner->kind], view->source < 0 ? 0 : view->source, line};
 }
 
 views_solid describe_choice(arena *memory, const attempt *trial, const choice *chosen)
@@ -82,13 +82,13 @@ views_solid describe_choice(arena *memory, const attempt *trial, const choice *c
         PUSH(trial->memory, places[broken->rule], stretch.to);
     }
     EACH (const claim *, first, firsts)
-        PUSH(memory, described.slips, slip_of(memory, trial, chosen, *first, places[(*first)->rule]));
+        PUSH(memory, described.residuals, residual_of(memory, trial, chosen, *first, places[(*first)->rule]));
     EACH (draft_view, view, trial->plan.views)
         if (view->is_warped)
-            PUSH(memory, described.slips,
-                 (view_slip){SLIP_MISPLACED,
-                             view->source,
-                             {curve_mapped(memory, &view->most_moved.shape, homography_inverse(view->from_view)),
-                              view->most_moved.ink == INK_DASHED}});
+            PUSH(memory, described.residuals,
+                 (view_residual){RESIDUAL_MISPLACED,
+                                 view->source,
+                                 {curve_mapped(memory, &view->most_moved.shape, homography_inverse(view->from_view)),
+                                  view->most_moved.ink == INK_DASHED}});
     return described;
 }

@@ -24,7 +24,7 @@ static int *disuse_literals(const attempt *trial)
 static verdict drop_a_carrier(attempt *trial, const int *unused)
 {
     const evidence *found = &trial->found;
-    int carriers = found->cells->first_level[AXES], wishes = trial->search.assumed.count;
+    int carriers = found->cells->first_level[AXES], soft_clauses = trial->search.assumed.count;
     bool *is_used = NEW(trial->memory, bool, carriers);
     EACH (facet, piece, found->facets.all)
         is_used[piece->carrier] |= facet_is_face(piece, trial->latest.solid);
@@ -35,7 +35,7 @@ static verdict drop_a_carrier(attempt *trial, const int *unused)
     int one_less = logic_any(found->formula, spare.at, spare.count);
     PUSH(trial->memory, trial->search.assumed, one_less);
     verdict result = optimum_again(&trial->search);
-    trial->search.assumed.count = wishes;
+    trial->search.assumed.count = soft_clauses;
     return result;
 }
 
@@ -52,7 +52,7 @@ static void keep_simplified(attempt *trial, const int *unused)
 static verdict add_a_cell(attempt *trial)
 {
     const evidence *found = &trial->found;
-    int wishes = trial->search.assumed.count;
+    int soft_clauses = trial->search.assumed.count;
     int_list empty = {0};
     for (int cell = 1; cell < found->cells->joined.count; cell++)
         if (found->is_bulky[cell])
@@ -60,7 +60,7 @@ static verdict add_a_cell(attempt *trial)
     int one_more = logic_any(found->formula, empty.at, empty.count);
     PUSH(trial->memory, trial->search.assumed, one_more);
     verdict result = optimum_again(&trial->search);
-    trial->search.assumed.count = wishes;
+    trial->search.assumed.count = soft_clauses;
     return result;
 }
 

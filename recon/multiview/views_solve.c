@@ -12,12 +12,12 @@ static const double RACING_SHARE = 0.6;  /* of the budget; no more readings are 
 static const double CARVING_SECONDS = 8; /* a last resort, far above what a sound solid needs */
 /* Moving lines must save more than one forgotten line would cost. */
 enum { WARP_COST = 10 };
-static const double SAME_BURDEN = 0.5; /* in faces */
-/* A solid with a slip for about every other line is no reading of the drawing. */
+static const double SAME_COMPLEXITY = 0.5; /* in faces */
+/* A solid with a residual for about every other line is no reading of the drawing. */
 enum { MOST_COST_PER_LINE = 4 };
 enum { FIRST_BOUND = 12, CARVING_TRIES = 7, ATTEMPTS_CARVED = 3 };
-/* The drawing's own tolerance; one for slips that an exact file hides; one for a noisy drawing's finest details; and
- * one for views that disagree. */
+/* The drawing's own tolerance; one for residuals that an exact file hides; one for a noisy drawing's finest details;
+ * and one for views that disagree. */
 static const tidy_settings PLAIN = {1, 0, false}, COARSE = {1.6, 1e-3, false}, FINE = {0.6, 0, false},
                            ELASTIC = {1, 1e-3, true};
 static const double NOISY = 1.1e-3; /* a tolerance, as a share of the part's size */
@@ -224,7 +224,7 @@ static bool is_other_reading(attempt *trial, const choice *first)
     if (trial->set->against_the_sheet || trial->choices.at[0].cost > first->cost)
         return false;
     find_rivals(trial);
-    return fabs(trial->choices.at[0].burden - first->burden) > SAME_BURDEN;
+    return fabs(trial->choices.at[0].complexity - first->complexity) > SAME_COMPLEXITY;
 }
 
 static bool is_plausible(const attempt *trial)

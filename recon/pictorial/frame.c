@@ -8,11 +8,11 @@ frame frame_copy(arena *memory, const frame *original)
     frame copy = *original;
     DETACH(memory, copy.nodes);
     DETACH(memory, copy.bars);
-    DETACH(memory, copy.sheets);
+    DETACH(memory, copy.slanted_planes);
     DETACH(memory, copy.slots);
     DETACH(memory, copy.faces);
     DETACH(memory, copy.equalities);
-    EACH (sheet, slanted, copy.sheets)
+    EACH (slanted_plane, slanted, copy.slanted_planes)
         DETACH(memory, slanted->nodes);
     return copy;
 }
@@ -34,11 +34,11 @@ void frame_add_bar(arena *memory, frame *lifted, bar added)
             sets_join(lifted->slots.at, slot_of(added.nodes[0], axis), slot_of(added.nodes[1], axis));
 }
 
-int frame_add_sheet(arena *memory, frame *lifted, int along, int_list nodes)
+int frame_add_slanted_plane(arena *memory, frame *lifted, int along, int_list nodes)
 {
-    int number = lifted->sheets.count;
+    int number = lifted->slanted_planes.count;
     DETACH(memory, nodes);
-    PUSH(memory, lifted->sheets, (sheet){.nodes = nodes, .along = along, .same_as = number});
+    PUSH(memory, lifted->slanted_planes, (slanted_plane){.nodes = nodes, .along = along, .same_as = number});
     return number;
 }
 
@@ -85,7 +85,7 @@ int *frame_groups(arena *memory, const frame *lifted, int *count)
         sets_join(sets, slot / AXES, sets_find(lifted->slots.at, slot) / AXES);
     EACH (bar, edge, lifted->bars)
         sets_join(sets, edge->nodes[0], edge->nodes[1]);
-    EACH (sheet, slanted, lifted->sheets)
+    EACH (slanted_plane, slanted, lifted->slanted_planes)
         EACH (int, member, slanted->nodes)
             sets_join(sets, *member, slanted->nodes.at[0]);
     int *groups = sets_number(memory, sets, lifted->nodes.count, count), *places = NEW(memory, int, *count);
@@ -110,7 +110,7 @@ void frame_slide(frame *lifted, const int *groups, int group, double nearer)
     for (int i = 0; i < lifted->nodes.count; i++)
         if (groups[i] == group)
             lifted->nodes.at[i].at = camera_slide(&lifted->view, lifted->nodes.at[i].at, nearer);
-    EACH (sheet, slanted, lifted->sheets)
+    EACH (slanted_plane, slanted, lifted->slanted_planes)
         if (groups[slanted->nodes.at[0]] == group)
             slanted->surface.offset = v3_dot(slanted->surface.normal, lifted->nodes.at[slanted->nodes.at[0]].at);
 }
@@ -130,9 +130,9 @@ plane_list frame_planes(arena *memory, const frame *lifted, const bool *wanted, 
             box->high.at[axis] = greater(box->high.at[axis], value);
         }
     }
-    for (int i = 0; i < lifted->sheets.count; i++)
-        if (lifted->sheets.at[i].same_as == i && (!wanted || wanted[lifted->sheets.at[i].nodes.at[0]]))
-            PUSH(memory, planes, lifted->sheets.at[i].surface);
+    for (int i = 0; i < lifted->slanted_planes.count; i++)
+        if (lifted->slanted_planes.at[i].same_as == i && (!wanted || wanted[lifted->slanted_planes.at[i].nodes.at[0]]))
+            PUSH(memory, planes, lifted->slanted_planes.at[i].surface);
     return planes;
 }
 

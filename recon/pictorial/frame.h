@@ -25,8 +25,8 @@ typedef struct {
     int_list nodes;
     int along;     /* an axis that lies in it, or AXIS_NONE */
     plane surface; /* its normal is zero until it is first fitted */
-    int same_as;   /* itself, or the earlier sheet that it proved to be part of */
-} sheet;
+    int same_as;   /* itself, or the earlier slanted plane that it proved to be part of */
+} slanted_plane;
 
 /* The distance from the first slot to the second is that from the third to the fourth. */
 typedef struct {
@@ -36,7 +36,7 @@ typedef struct {
 typedef struct {
     LIST(node) nodes;
     LIST(bar) bars;
-    LIST(sheet) sheets;
+    LIST(slanted_plane) slanted_planes;
     int_list slots; /* disjoint sets */
     int_list faces; /* slots that are known to hold a face */
     LIST(equality) equalities;
@@ -47,7 +47,7 @@ typedef struct {
 frame frame_copy(arena *memory, const frame *original);
 int frame_add_node(arena *memory, frame *lifted, const drawing *graph, int vertex, bool is_corner);
 void frame_add_bar(arena *memory, frame *lifted, bar added);
-int frame_add_sheet(arena *memory, frame *lifted, int along, int_list nodes);
+int frame_add_slanted_plane(arena *memory, frame *lifted, int along, int_list nodes);
 
 static inline int slot_of(int node, int axis)
 {
@@ -65,7 +65,8 @@ int *frame_groups(arena *memory, const frame *lifted, int *count);
 /* Moves one group along the lines of sight. */
 void frame_slide(frame *lifted, const int *groups, int group, double nearer);
 
-/* The real datums and the sheets of the nodes that are `wanted` (NULL for all), and a box around those nodes. */
+/* The real datums and the slanted planes of the nodes that are `wanted` (NULL for all), and a box around those nodes.
+ */
 plane_list frame_planes(arena *memory, const frame *lifted, const bool *wanted, box3 *box);
 /* The drawing with its vertices where the frame puts them. */
 drawing frame_neat_drawing(arena *memory, const frame *lifted, const drawing *graph);

@@ -37,10 +37,10 @@ typedef struct {
     LIST(search_step) steps;
 } labeller;
 
-/* A state is a ledger entry for each region, then the facings, then the roles. */
+/* A state is a weighted union-find entry for each region, then the facings, then the roles. */
 static uint8_t *facings_in(const labeller *work, const void *state)
 {
-    return (uint8_t *)state + sizeof(ledger_entry) * (size_t)work->map->count;
+    return (uint8_t *)state + sizeof(weighted_member) * (size_t)work->map->count;
 }
 
 static uint8_t *roles_in(const labeller *work, const void *state)
@@ -195,20 +195,20 @@ static double quick_cost(void *context, const void *state, int index, int option
 /* The face that hides must be the nearer, all along the line. */
 static double depth_order_cost(const labeller *work, const void *state, int line)
 {
-    const ledger_entry *ledger = state;
+    const weighted_member *weighted_sets = state;
     const line_facts *facts = &work->facts[line];
     int side = roles_in(work, state)[line], near = work->map->lines[line].sides[side],
         far = work->map->lines[line].sides[!side];
     int near_axis = facing_of(work, state, line, side), far_axis = facing_of(work, state, line, !side);
     double gaps[2], spread = hypot(facts->spreads[near_axis], facts->spreads[far_axis]);
     for (int end = 0; end < 2; end++)
-        gaps[end] = ledger[near].nearness + facts->nearness[end][near_axis] - ledger[far].nearness -
+        gaps[end] = weighted_sets[near].nearness + facts->nearness[end][near_axis] - weighted_sets[far].nearness -
                     facts->nearness[end][far_axis];
     bool flush = near_axis == far_axis && greater(gaps[0], gaps[1]) < spread;
-    return ledger_error_cost(lesser(lesser(gaps[0], gaps[1]), 0), spread) + (flush ? FLUSH_COST : 0);
+    return weighted_sets_error_cost(lesser(lesser(gaps[0], gaps[1]), 0), spread) + (flush ? FLUSH_COST : 0);
 }
 
-/* Slanted faces are left out of the ledger, since their slopes are unknown. */
+/* Slanted faces are left out of the weighted union-find, since their slopes are unknown. */
 static bool has_square_sides(const labeller *work, const void *state, int line)
 {
     return facing_of(work, state, line, SIDE_LEFT) < AXES && facing_of(work, state, line, SIDE_RIGHT) < AXES;
@@ -217,12 +217,13 @@ static bool has_square_sides(const labeller *work, const void *state, int line)
 /* The cost of the lines decided before `index` that hide across two groups, as those become one. */
 static double join_groups(const labeller *work, void *state, int index, double gap)
 {
-    ledger_entry *ledger = state;
+    weighted_member *weighted_sets = state;
     const int *sides = work->map->lines[work->steps.at[index].line].sides;
     uint8_t group_of[MOST_REGIONS];
     for (int region = 0; region < work->map->count; region++)
-        group_of[region] = (uint8_t)(ledger_tied(ledger, region, sides[0]) + 2 * ledger_tied(ledger, region, sides[1]));
-    ledger_tie(ledger, work->map->count, sides[0], sides[1], gap);
+        group_of[region] = (uint8_t)(weighted_sets_tied(weighted_sets, region, sides[0]) +
+                                     2 * weighted_sets_tied(weighted_sets, region, sides[1]));
+    weighted_sets_tie(weighted_sets, work->map->count, sides[0], sides[1], gap);
     double cost = 0;
     for (int earlier = 0; earlier < index; earlier++) {
         int line = work->steps.at[earlier].line;
@@ -238,7 +239,7 @@ static double depth_cost(const labeller *work, void *state, int index)
     const int *sides = work->map->lines[line].sides;
     if (!has_square_sides(work, state, line))
         return 0;
-    bool tied = ledger_tied(state, sides[0], sides[1]);
+    bool tied = weighted_sets_tied(state, sides[0], sides[1]);
     if (roles_in(work, state)[line] != ROLE_CREASE)
         return tied ? depth_order_cost(work, state, line) : 0;
     const line_facts *facts = &work->facts[line];
@@ -248,8 +249,8 @@ static double depth_cost(const labeller *work, void *state, int index)
         2;
     if (!tied)
         return join_groups(work, state, index, gap);
-    return ledger_error_cost(ledger_tie(state, work->map->count, sides[0], sides[1], gap),
-                             hypot(facts->spreads[left], facts->spreads[right]));
+    return weighted_sets_error_cost(weighted_sets_tie(state, work->map->count, sides[0], sides[1], gap),
+                                    hypot(facts->spreads[left], facts->spreads[right]));
 }
 
 static int axis_of(const labeller *work, const void *state, int line)
@@ -301,7 +302,7 @@ static labelling read_answer(arena *memory, const labeller *work, beam_answer an
 /* Calling a crease an edge that hides changes nothing, if other creases tie the same faces. */
 static bool give_the_same_frame(const labeller *work, const void *first, const void *second)
 {
-    const ledger_entry *a = first, *b = second;
+    const weighted_member *a = first, *b = second;
     if (memcmp(facings_in(work, first), facings_in(work, second), (size_t)work->map->count) != 0)
         return false;
     for (int line = 0; line < work->map->graph.lines.count; line++) {
@@ -309,7 +310,7 @@ static bool give_the_same_frame(const labeller *work, const void *first, const v
         if (roles_in(work, first)[line] == roles_in(work, second)[line])
             continue;
         double change = a[left].nearness - a[right].nearness - b[left].nearness + b[right].nearness;
-        if (!ledger_tied(a, left, right) || !ledger_tied(b, left, right) ||
+        if (!weighted_sets_tied(a, left, right) || !weighted_sets_tied(b, left, right) ||
             fabs(change) > 2 * work->facts[line].spreads[AXIS_Z])
             return false;
     }
@@ -329,7 +330,7 @@ labellings labels_find(arena *memory, const region_map *map, const view_guess *g
         gather_facts(&work, line, &work.facts[line]);
     }
     plan_steps(memory, &work);
-    size_t size = (sizeof(ledger_entry) + 1) * (size_t)map->count + (size_t)lines;
+    size_t size = (sizeof(weighted_member) + 1) * (size_t)map->count + (size_t)lines;
     beam_job job = {(size + 7) / 8 * 8, work.steps.count, FACINGS, BEAM_WIDTH, BEAM_MARGIN,
                     ALLOWANCE,          ALLOWANCE_A_STEP, &work,   quick_cost, choose};
     beam_answers answers = beam_search(memory, &job, BEAM_WIDTH);

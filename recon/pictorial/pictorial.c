@@ -166,8 +166,8 @@ static double labelling_cost(arena *memory, const drawing *graph, const view_gue
 
 static bool has_only_strays(const reading *read)
 {
-    EACH (doubt, worry, read->doubts)
-        if (worry->kind != DOUBT_STRAY_LINE)
+    EACH (doubt, raised, read->doubts)
+        if (raised->kind != DOUBT_STRAY_LINE)
             return false;
     return true;
 }

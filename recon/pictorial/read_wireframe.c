@@ -188,7 +188,7 @@ reading wireframe_read(arena *memory, const drawing *graph, frame *lifted, drawi
     if (!frame_lift(memory, lifted))
         return (reading){.score = INFINITY};
     frame_snap(memory, lifted, 0);
-    wires_add_sheets(memory, lifted);
+    wires_add_slanted_planes(memory, lifted);
     frame_snap(memory, lifted, SURE_DEVIATIONS);
     if (!frame_finish(memory, lifted))
         return (reading){.score = INFINITY};

@@ -40,8 +40,8 @@ static void add_region(arena *memory, scene *seen, int region)
             PUSH(memory, *nodes,
                  frame_add_node(memory, &seen->lifted, &seen->map->graph, border->vertices.at[0], false));
     if (facing >= AXES) {
-        seen->sheets[region] = frame_add_sheet(memory, &seen->lifted,
-                                               facing == SLANTED_FREELY ? AXIS_NONE : facing - SLANTED_ALONG, *nodes);
+        seen->slanted_planes[region] = frame_add_slanted_plane(
+            memory, &seen->lifted, facing == SLANTED_FREELY ? AXIS_NONE : facing - SLANTED_ALONG, *nodes);
         return;
     }
     EACH (int, member, *nodes)
@@ -70,9 +70,9 @@ scene scene_build(arena *memory, const region_map *map, const camera *view, cons
     return seen;
 }
 
-static bool lies_in_sheet(const frame *lifted, const bar *edge, int along)
+static bool lies_in_slanted_plane(const frame *lifted, const bar *edge, int along)
 {
-    EACH (sheet, slanted, lifted->sheets)
+    EACH (slanted_plane, slanted, lifted->slanted_planes)
         if (slanted->along == along && list_holds(slanted->nodes, edge->nodes[0]) &&
             list_holds(slanted->nodes, edge->nodes[1]))
             return true;
@@ -86,8 +86,8 @@ void scene_add_unseen_slopes(arena *memory, scene *seen)
             continue;
         int flat = frame_flat_axis(&seen->lifted, edge);
         for (int along = 0; along < AXES; along++)
-            if ((flat == AXIS_NONE || flat == along) && !lies_in_sheet(&seen->lifted, edge, along))
-                frame_add_sheet(memory, &seen->lifted, along, (int_list){edge->nodes, 2, 2});
+            if ((flat == AXIS_NONE || flat == along) && !lies_in_slanted_plane(&seen->lifted, edge, along))
+                frame_add_slanted_plane(memory, &seen->lifted, along, (int_list){edge->nodes, 2, 2});
     }
 }
 
@@ -98,9 +98,9 @@ plane scene_surface(const scene *seen, int region)
         return (plane){{{0}}, 0};
     if (facing < AXES)
         return (plane){v3_axis(facing), frame_slot_value(&seen->lifted, slot_of(seen->nodes[region].at[0], facing))};
-    const sheet *slanted = &seen->lifted.sheets.at[seen->sheets[region]];
-    while (slanted != &seen->lifted.sheets.at[slanted->same_as])
-        slanted = &seen->lifted.sheets.at[slanted->same_as];
+    const slanted_plane *slanted = &seen->lifted.slanted_planes.at[seen->slanted_planes[region]];
+    while (slanted != &seen->lifted.slanted_planes.at[slanted->same_as])
+        slanted = &seen->lifted.slanted_planes.at[slanted->same_as];
     return slanted->surface;
 }
 

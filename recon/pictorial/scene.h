@@ -9,8 +9,8 @@ typedef struct {
     const region_map *map;
     const labelling *labels;
     frame lifted;
-    int_list *nodes; /* of each region */
-    int *sheets;     /* of each slanted region */
+    int_list *nodes;     /* of each region */
+    int *slanted_planes; /* of each slanted region */
 } scene;
 
 scene scene_build(arena *memory, const region_map *map, const camera *view, const labelling *labels);

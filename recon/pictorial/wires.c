@@ -144,10 +144,10 @@ static int_list order_bars(arena *memory, const frame *lifted, const int_list *a
     return order;
 }
 
-/* A state is a ledger entry for each node, then for each bar its axis plus 2, or 0 until it has one. */
+/* A state is a weighted union-find entry for each node, then for each bar its axis plus 2, or 0 until it has one. */
 static uint8_t *labels_in(const wire_labeller *work, const void *state)
 {
-    return (uint8_t *)state + sizeof(ledger_entry) * (size_t)work->skeleton.nodes.count;
+    return (uint8_t *)state + sizeof(weighted_member) * (size_t)work->skeleton.nodes.count;
 }
 
 static double quick_cost(void *context, const void *state, int step, int option)
@@ -174,8 +174,8 @@ static double choose(void *context, void *state, int step, int option)
     labels_in(work, state)[index] = (uint8_t)(axis + 2);
     if (axis == AXIS_NONE)
         return 0;
-    return ledger_error_cost(
-        ledger_tie(state, work->skeleton.nodes.count, nodes[1], nodes[0], work->facts[index].rises[axis]),
+    return weighted_sets_error_cost(
+        weighted_sets_tie(state, work->skeleton.nodes.count, nodes[1], nodes[0], work->facts[index].rises[axis]),
         work->spread);
 }
 
@@ -189,7 +189,7 @@ wire_labellings wires_label(arena *memory, const drawing *graph, const view_gues
     work.order = order_bars(memory, &work.skeleton, work.arms);
     for (int index = 0; index < work.skeleton.bars.count; index++)
         work.facts[index] = gather_facts(&work.skeleton, guess, &work.skeleton.bars.at[index]);
-    size_t size = sizeof(ledger_entry) * (size_t)work.skeleton.nodes.count + (size_t)graph->lines.count;
+    size_t size = sizeof(weighted_member) * (size_t)work.skeleton.nodes.count + (size_t)graph->lines.count;
     beam_job job = {(size + 7) / 8 * 8, work.order.count, LABELS, BEAM_WIDTH, BEAM_MARGIN,
                     ALLOWANCE,          ALLOWANCE_A_STEP, &work,  quick_cost, choose};
     beam_answers answers = beam_search(memory, &job, most);
@@ -239,14 +239,14 @@ static bool lie_in_a_known_plane(const frame *lifted, const int path[3])
         if (frame_datum(lifted, path[0], axis) == frame_datum(lifted, path[1], axis) &&
             frame_datum(lifted, path[1], axis) == frame_datum(lifted, path[2], axis))
             return true;
-    EACH (sheet, slanted, lifted->sheets)
+    EACH (slanted_plane, slanted, lifted->slanted_planes)
         if (list_holds(slanted->nodes, path[0]) && list_holds(slanted->nodes, path[1]) &&
             list_holds(slanted->nodes, path[2]))
             return true;
     return false;
 }
 
-static void add_sheet_at(arena *memory, frame *lifted, const int_list *arms, int corner, int slanted, int other)
+static void add_slanted_plane_at(arena *memory, frame *lifted, const int_list *arms, int corner, int slanted, int other)
 {
     int path[3] = {far_node(lifted, slanted, corner), corner, far_node(lifted, other, corner)},
         along = lifted->bars.at[other].axis;
@@ -259,15 +259,15 @@ static void add_sheet_at(arena *memory, frame *lifted, const int_list *arms, int
             along = edge->axis;
 
     if (loop.count)
-        frame_add_sheet(memory, lifted, along, loop);
+        frame_add_slanted_plane(memory, lifted, along, loop);
 }
 
-void wires_add_sheets(arena *memory, frame *lifted)
+void wires_add_slanted_planes(arena *memory, frame *lifted)
 {
     const int_list *arms = bars_at_nodes(memory, lifted);
     for (int corner = 0; corner < lifted->nodes.count; corner++)
         EACH (int, slanted, arms[corner])
             EACH (int, other, arms[corner])
                 if (other != slanted && lifted->bars.at[*slanted].axis == AXIS_NONE)
-                    add_sheet_at(memory, lifted, arms, corner, *slanted, *other);
+                    add_slanted_plane_at(memory, lifted, arms, corner, *slanted, *other);
 }

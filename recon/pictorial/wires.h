@@ -16,7 +16,7 @@ typedef LIST(wire_labelling) wire_labellings;
 double wires_loose_share(arena *memory, const drawing *graph);
 /* Likeliest first. */
 wire_labellings wires_label(arena *memory, const drawing *graph, const view_guess *guess, int most);
-/* Adds a sheet for each flat loop of a fitted frame that is not square to an axis. */
-void wires_add_sheets(arena *memory, frame *lifted);
+/* Adds a slanted plane for each flat loop of a fitted frame that is not square to an axis. */
+void wires_add_slanted_planes(arena *memory, frame *lifted);
 
 #endif

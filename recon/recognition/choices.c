@@ -8,12 +8,12 @@
 enum { MOST_CHOICES = 12 };
 /* Volumes agree within this share of the tool's, plus this share of the solid's. */
 static const double TOOL_SHARE = 5e-5, STOCK_SHARE = 1e-7;
-/* Among equal merits come first: more faces, then less volume, then the one further from the origin. */
+/* Among equal scores come first: more faces, then less volume, then the one further from the origin. */
 static const double FOR_A_FACE = 1e-4, FOR_VOLUME = 1e-5, FOR_DISTANCE = 1e-9;
-/* A solid that is one extrusion already still loses the features that have this merit. */
-static const double CLEAR_MERIT = 0.79;
+/* A solid that is one extrusion already still loses the features that have this score. */
+static const double CLEAR_SCORE = 0.79;
 /* Healing costs as much as this many booleans. */
-static const double HEALING_TOLLS = 4;
+static const double HEALING_COSTS = 4;
 /* Holes are filled together only in a solid with more faces than this. */
 enum { MANY_FACES = 24 };
 
@@ -51,7 +51,7 @@ static bool find_blank(arena *memory, const stock *on, tool_list tools, piece *b
         found = true;
     }
     blank->kind = FEATURE_BLANK;
-    blank->merit = 1;
+    blank->score = 1;
     return found;
 }
 
@@ -63,7 +63,7 @@ static bool is_simpler(const stock *on, kernel_measures before)
 /* Cuts an addition away, or fills a cut. */
 static const kernel_shape *undone(arena *memory, const piece *last)
 {
-    if (!stock_pay(last->on, last->on->toll))
+    if (!stock_pay(last->on, last->on->cost))
         return NULL;
     tool reverse = last->body;
     reverse.adds = !reverse.adds;
@@ -76,7 +76,7 @@ static const kernel_shape *undone(arena *memory, const piece *last)
 /* For a feature that ends on a slanted or curved face, which must be carried on across it. */
 static const kernel_shape *healed(arena *memory, const piece *last)
 {
-    if (!stock_pay(last->on, HEALING_TOLLS * last->on->toll))
+    if (!stock_pay(last->on, HEALING_COSTS * last->on->cost))
         return NULL;
     const kernel_shape *shape = shape_healed(memory, last->on->shape, &last->body, last->faces);
     if (!is_simpler(last->on, shape_measures(shape)))
@@ -98,7 +98,7 @@ static bool belongs_outside_blank(const piece *found, const piece *blank)
 {
     if (blank->body.revolved)
         return found->kind == FEATURE_HOLE || found->kind == FEATURE_CHAMFER || found->kind == FEATURE_FILLET;
-    return found->merit > CLEAR_MERIT;
+    return found->score > CLEAR_SCORE;
 }
 
 static double order_of(const piece *found)
@@ -107,7 +107,7 @@ static double order_of(const piece *found)
     vec3 low = v3_sub(box.low, found->on->box.low);
     double distance = (low.at[AXIS_X] + 2 * low.at[AXIS_Y] + 4 * low.at[AXIS_Z]) /
                       v3_distance(found->on->box.low, found->on->box.high);
-    return -found->merit - FOR_A_FACE * found->faces.count +
+    return -found->score - FOR_A_FACE * found->faces.count +
            FOR_VOLUME * tool_volume(&found->body) / found->on->measures.volume - FOR_DISTANCE * distance;
 }
 
@@ -124,7 +124,7 @@ static int count_separate_holes(piece_list pieces)
     for (int count = 0; count < pieces.count; count++) {
         const piece *hole = &pieces.at[count];
         bool separate =
-            hole->kind == FEATURE_HOLE && !piece_count_walls(hole, WALL_BARE) && hole->merit == pieces.at[0].merit;
+            hole->kind == FEATURE_HOLE && !piece_count_walls(hole, WALL_BARE) && hole->score == pieces.at[0].score;
         for (int i = 0; i < count && separate; i++)
             separate = !box3_near(tool_box(&hole->body), tool_box(&pieces.at[i].body), hole->on->tolerance);
         if (!separate)
@@ -136,7 +136,7 @@ static int count_separate_holes(piece_list pieces)
 const stock *stock_before_holes(arena *memory, const stock *on, piece_list pieces, int *count)
 {
     *count = on->skin.faces.count > MANY_FACES ? count_separate_holes(pieces) : 0;
-    if (*count < 2 || !stock_pay(on, on->toll + *count))
+    if (*count < 2 || !stock_pay(on, on->cost + *count))
         return NULL;
     tool *plugs = NEW(memory, tool, *count);
     double volume = 0;
@@ -190,7 +190,7 @@ choices choices_for(arena *memory, const stock *on)
             continue;
         piece found = piece_against(scratch, on, body);
         piece_judge(&found);
-        if (found.merit > 0 && found.faces.count < on->skin.faces.count &&
+        if (found.score > 0 && found.faces.count < on->skin.faces.count &&
             (!best.is_blank || belongs_outside_blank(&found, &best.blank))) {
             PUSH(scratch, order, (rank){order_of(&found), pieces.count});
             PUSH(scratch, pieces, found);

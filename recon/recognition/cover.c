@@ -14,10 +14,10 @@ enum { MOST_ROUNDS = 6, MOST_PIECES = 80, SCATTERED_POINTS = 1200, MOST_FACETS =
 static const double STAND_OFF = 2e-4;
 /* A point beside a face counts as this many scattered ones, and a tool that must be oblique as this share. */
 static const double FACE_WEIGHT = 20, OBLIQUE_SHARE = 0.6;
-/* The merit of a piece that nothing speaks for but that it helps to rebuild the solid. */
-static const double PLAIN_MERIT = 0.3;
-/* The toll of asking whether a point is solid, for each face; and of comparing two solids, in booleans. */
-static const double SAMPLE_TOLL = 0.02, COMPARING_TOLLS = 8;
+/* The score of a piece that nothing speaks for but that it helps to rebuild the solid. */
+static const double PLAIN_SCORE = 0.3;
+/* The cost of asking whether a point is solid, for each face; and of comparing two solids, in booleans. */
+static const double SAMPLE_COST = 0.02, COMPARING_COSTS = 8;
 
 typedef struct {
     vec3 at;
@@ -39,7 +39,7 @@ typedef struct {
 
 static void add_sample(coverer *work, vec3 at, double weight)
 {
-    if (stock_pay(work->on, SAMPLE_TOLL * work->on->skin.faces.count))
+    if (stock_pay(work->on, SAMPLE_COST * work->on->skin.faces.count))
         PUSH(work->memory, work->samples, (sample){at, kernel_contains(work->on->shape, at), weight});
 }
 
@@ -181,7 +181,7 @@ static const kernel_shape *build(const coverer *work, tool_list chosen, tool_lis
 {
     const kernel_shape *shape = NULL;
     for (int next = chosen.count - 1; next >= 0;) {
-        if (!stock_pay(work->on, work->on->toll))
+        if (!stock_pay(work->on, work->on->cost))
             return NULL;
         const kernel_shape *grown = shape_with_tool(work->memory, shape, &chosen.at[next]);
         kernel_measures before = shape_measures(shape), after = shape_measures(grown);
@@ -208,8 +208,8 @@ static piece_list as_pieces(const coverer *work, tool_list design)
         piece plain = piece_against(work->memory, work->on, body);
         piece named = plain;
         piece_judge(&named);
-        plain.merit = PLAIN_MERIT;
-        if (pieces.count && named.merit > 0 &&
+        plain.score = PLAIN_SCORE;
+        if (pieces.count && named.score > 0 &&
             (named.kind == FEATURE_FILLET || named.kind == FEATURE_HOLE || named.kind == FEATURE_BOSS))
             plain = named;
         else if (!pieces.count || body->revolved)
@@ -221,7 +221,7 @@ static piece_list as_pieces(const coverer *work, tool_list design)
 
 piece_list cover(arena *memory, const stock *on)
 {
-    if (!stock_pay(on, on->toll))
+    if (!stock_pay(on, on->cost))
         return (piece_list){0};
     coverer work = {.memory = memory, .on = on};
     tool_list tools = propose_reaches(memory, on);
@@ -238,7 +238,7 @@ piece_list cover(arena *memory, const stock *on)
             break;
         if (measures_agree(on->measures, shape_measures(shape)))
             return as_pieces(&work, design);
-        for (int surplus = 0; surplus < 2 && stock_pay(on, COMPARING_TOLLS * on->toll); surplus++) {
+        for (int surplus = 0; surplus < 2 && stock_pay(on, COMPARING_COSTS * on->cost); surplus++) {
             const kernel_shape *wrong = shape_adopt(memory, surplus ? kernel_difference(shape, on->shape)
                                                                     : kernel_difference(on->shape, shape));
             if (shape_measures(wrong).face_count)

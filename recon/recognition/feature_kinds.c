@@ -1,12 +1,12 @@
 #include "recon/recognition/feature_kinds.h"
 
 /* Finishing features come off first, and what has no name last. */
-static const double MERITS[FEATURE_KINDS] = {
+static const double SCORES[FEATURE_KINDS] = {
     [FEATURE_HOLE] = 0.98,      [FEATURE_FILLET] = 0.97, [FEATURE_RIB] = 0.96,  [FEATURE_DIVIDER] = 0.95,
     [FEATURE_CHAMFER] = 0.94,   [FEATURE_BOSS] = 0.92,   [FEATURE_STEP] = 0.9,  [FEATURE_POCKET] = 0.9,
     [FEATURE_SLOT] = 0.88,      [FEATURE_RAIL] = 0.86,   [FEATURE_NOTCH] = 0.8, [FEATURE_REVOLUTION] = 0.7,
     [FEATURE_EXTRUSION] = 0.45, [FEATURE_CUT] = 0.45};
-/* Factors on the merit: for each wall that no face bears out (less of a worry for a round tool); for a face that
+/* Factors on the score: for each wall that no face bears out (less of a worry for a round tool); for a face that
  * carries something else; for a cut that runs along an older face; for a profile that is no rectangle; for a shape
  * that is as likely part of its parent's profile; and for a tool that shows no contact at all. */
 static const double BARE = 0.7, BARE_AND_ROUND = 0.93, LADEN = 0.4, FLUSH_CUT = 0.9, IRREGULAR = 0.93,
@@ -220,5 +220,5 @@ void piece_judge(piece *found)
     fit *= (is_laden(found) ? LADEN : 1) * (bases.count ? 1 : UNSEATED);
     fit *= (bases.count < contacts.count ? IRREGULAR : 1) *
            (!body->adds && !is_finish && outgrows(found) ? LIKE_A_PROFILE : 1);
-    found->merit = found->faces.count ? MERITS[found->kind] * fit : 0;
+    found->score = found->faces.count ? SCORES[found->kind] * fit : 0;
 }

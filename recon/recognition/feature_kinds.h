@@ -4,7 +4,7 @@
 
 #include "recon/recognition/piece.h"
 
-/* Sets the kind, the merit and `through`. The merit is highest for what a designer adds last, and 0 for no feature. */
+/* Sets the kind, the score and `through`. The score is highest for what a designer adds last, and 0 for no feature. */
 void piece_judge(piece *found);
 /* A rectangle, swept squarely. */
 bool tool_is_box(const tool *body);

@@ -64,10 +64,10 @@ void features_find(arena *memory, model *part)
     arena *scratch = arena_child(memory);
     double budget = TREE_BUDGET;
     const stock *whole = stock_of(scratch, part->shape, &budget);
-    design_list designs = whole->skin.faces.count ? peel(scratch, whole) : (design_list){0};
+    design_list designs = whole->skin.faces.count ? remove_features(scratch, whole) : (design_list){0};
     bool found = false;
     for (int i = 0; i < designs.count && !found; i++) /* the best is checked whatever it costs */
-        found = (stock_pay(whole, whole->toll * designs.at[i].count) || i == 0) &&
+        found = (stock_pay(whole, whole->cost * designs.at[i].count) || i == 0) &&
                 adopt_design(memory, scratch, part, designs.at[i]);
     if (!found && whole->skin.faces.count)
         adopt_design(memory, scratch, part, cover(scratch, whole));

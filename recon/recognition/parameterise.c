@@ -310,7 +310,7 @@ static void start_feature(arena *memory, feature_tree *tree, piece_list design, 
                      .parent = find_parent(design, index),
                      .mirror_of = NO_FEATURE,
                      .pattern_of = NO_FEATURE,
-                     .merit = made->merit,
+                     .score = made->score,
                      .adds = made->body.adds,
                      .revolved = made->body.revolved,
                      .through = made->through};

@@ -20,7 +20,7 @@ typedef struct {
     bool *shows;    /* for each wall: it made a face, though it may also lie against one */
     int_list faces; /* that lie wholly on its walls */
     feature_kind kind;
-    double merit;
+    double score;
     bool through;
 } piece;
 

@@ -1,20 +1,20 @@
-/* The feature of highest merit comes off at each step. Where none is clear, others are tried in its place. */
+/* The feature of highest score comes off at each step. Where none is clear, others are tried in its place. */
 #include "recon/recognition/remove_features.h"
 
 #include "models/base/ranking.h"
 #include "recon/recognition/choices.h"
 #include "recon/recognition/cover.h"
 
-/* A feature of this merit is taken without a second thought. */
-static const double SURE_MERIT = 0.85;
-/* A history costs 1 for each feature, and this much for each whole unit of merit that they lack. */
+/* A feature of this score is taken without a second thought. */
+static const double SURE_SCORE = 0.85;
+/* A history costs 1 for each feature, and this much for each whole unit of score that they lack. */
 static const double DOUBT_COST = 1.5;
-/* Plain extrusions and cuts are tried when the features left in doubt lack more merit than this, in all. */
+/* Plain extrusions and cuts are tried when the features left in doubt lack more score than this, in all. */
 static const double WORTH_COVERING = 1.4;
 /* After the first descent, this share of the whole budget is kept for them. */
 static const double COVER_SHARE = 0.5;
 /* Effort counts the faces of the solids that the kernel is asked to change, in vain or after the first descent. */
-enum { EFFORT = 600, EFFORT_A_FACE = 15, LEAST_TOLL = 25, MOST_DETOURS = 2, MOST_ALTERNATIVES = 5 };
+enum { EFFORT = 600, EFFORT_A_FACE = 15, LEAST_COST = 25, MOST_DETOURS = 2, MOST_ALTERNATIVES = 5 };
 
 /* A solid on the way to the blank. What has been tried from it is remembered. */
 typedef struct stage {
@@ -37,9 +37,9 @@ typedef struct {
     int effort;
     piece_list before_doubt, before_end; /* what the first descent had taken at its first doubt, and at its end */
     const stock *at_doubt, *at_end;
-} peeler;
+} removal;
 
-static stage *stage_for(peeler *work, const stock *left)
+static stage *stage_for(removal *work, const stock *left)
 {
     for (int i = 0; i < work->stages.count; i++)
         if (work->stages.at[i]->left->measures.face_count == left->measures.face_count &&
@@ -52,13 +52,13 @@ static stage *stage_for(peeler *work, const stock *left)
     return added;
 }
 
-static stage *stage_before(peeler *work, stage *now, int option)
+static stage *stage_before(removal *work, stage *now, int option)
 {
     bool can_afford = work->effort > 0 && (!work->at_end || *now->left->budget > COVER_SHARE * TREE_BUDGET);
     if (option == now->tried && can_afford) {
         const stock *before = stock_before(work->memory, &now->options.pieces.at[now->tried++]);
         now->earlier[option] = before ? stage_for(work, before) : NULL;
-        work->effort -= work->at_end || !before ? greater(now->left->measures.face_count, LEAST_TOLL) : 0;
+        work->effort -= work->at_end || !before ? greater(now->left->measures.face_count, LEAST_COST) : 0;
     }
     return now->earlier[option];
 }
@@ -67,11 +67,11 @@ static double cost_of(piece_list pieces)
 {
     double cost = 0;
     EACH (piece, made, pieces)
-        cost += 1 + DOUBT_COST * (1 - made->merit);
+        cost += 1 + DOUBT_COST * (1 - made->score);
     return cost;
 }
 
-static void record(peeler *work, piece_list start, piece_list taken)
+static void record(removal *work, piece_list start, piece_list taken)
 {
     piece_list design = start;
     DETACH(work->memory, design);
@@ -84,16 +84,16 @@ static void record(peeler *work, piece_list start, piece_list taken)
     PUSH(work->memory, work->found, design);
 }
 
-static piece_list taken_so_far(const peeler *work)
+static piece_list taken_so_far(const removal *work)
 {
     piece_list copy = work->taken;
     DETACH(work->memory, copy);
     return copy;
 }
 
-static stage *stage_before_holes(peeler *work, stage *now)
+static stage *stage_before_holes(removal *work, stage *now)
 {
-    if (!now->holes_were_tried && now->options.pieces.count && now->options.pieces.at[0].merit >= SURE_MERIT) {
+    if (!now->holes_were_tried && now->options.pieces.count && now->options.pieces.at[0].score >= SURE_SCORE) {
         const stock *before = stock_before_holes(work->memory, now->left, now->options.pieces, &now->holes);
         now->unholed = before ? stage_for(work, before) : NULL;
     }
@@ -101,7 +101,7 @@ static stage *stage_before_holes(peeler *work, stage *now)
     return now->unholed;
 }
 
-static void descend(peeler *work, stage *now, int detours)
+static void descend(removal *work, stage *now, int detours)
 {
     int taken_before = work->taken.count;
     for (; stage_before_holes(work, now); now = now->unholed)
@@ -114,7 +114,7 @@ static void descend(peeler *work, stage *now, int detours)
         stage *before = cost_of(work->taken) + 2 < work->least_cost ? stage_before(work, now, i) : NULL;
         if (!before)
             continue;
-        is_sure = last->merit >= SURE_MERIT;
+        is_sure = last->score >= SURE_SCORE;
         if (!is_sure && !work->at_doubt && !work->at_end) {
             work->at_doubt = now->left;
             work->before_doubt = taken_so_far(work);
@@ -132,19 +132,19 @@ static void descend(peeler *work, stage *now, int detours)
     work->taken.count = taken_before;
 }
 
-static double doubt_in_best(const peeler *work)
+static double doubt_in_best(const removal *work)
 {
     if (!work->found.count)
         return INFINITY;
     double lacking = 0;
     EACH (piece, made, work->found.at[work->found.count - 1])
-        lacking += made->merit < SURE_MERIT ? 1 - made->merit : 0;
+        lacking += made->score < SURE_SCORE ? 1 - made->score : 0;
     return lacking;
 }
 
-design_list peel(arena *memory, const stock *whole)
+design_list remove_features(arena *memory, const stock *whole)
 {
-    peeler work = {
+    removal work = {
         .memory = memory, .least_cost = INFINITY, .effort = EFFORT + EFFORT_A_FACE * whole->measures.face_count};
 
     stage *start = stage_for(&work, whole);

@@ -7,6 +7,6 @@
 typedef LIST(piece_list) design_list;
 
 /* A few histories of the solid, best first. Each is in design order, from the blank. */
-design_list peel(arena *memory, const stock *whole);
+design_list remove_features(arena *memory, const stock *whole);
 
 #endif

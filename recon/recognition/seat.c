@@ -9,7 +9,7 @@ static piece with_body(arena *memory, piece found, tool body)
 {
     piece moved = piece_against(memory, found.on, &body);
     moved.kind = found.kind;
-    moved.merit = found.merit;
+    moved.score = found.score;
     moved.through = found.through;
     return moved;
 }

@@ -4,14 +4,14 @@
 
 /* As a share of the solid's diagonal. */
 static const double SAME_POINT = 1e-6;
-/* A boolean's toll: for any solid, for each face, and for each edge that is neither straight nor round. */
-static const double BASE_TOLL = 8, FACE_TOLL = 0.4, FREE_EDGE_TOLL = 1;
+/* A boolean's cost: for any solid, for each face, and for each edge that is neither straight nor round. */
+static const double BASE_COST = 8, FACE_COST = 0.4, FREE_EDGE_COST = 1;
 
 const stock *stock_of(arena *memory, const kernel_shape *shape, double *budget)
 {
     stock *part = NEW(memory, stock, 1);
     *part = (stock){shape, shape_measures(shape), shape_boundary(memory, shape), shape_box(shape), .budget = budget};
-    part->toll = BASE_TOLL + FACE_TOLL * part->skin.faces.count;
+    part->cost = BASE_COST + FACE_COST * part->skin.faces.count;
     part->tolerance = SAME_POINT * v3_distance(part->box.low, part->box.high);
     part->face_boxes = NEW(memory, box3, part->skin.faces.count);
     part->edge_boxes = NEW(memory, box3, part->skin.edges.count);
@@ -19,7 +19,7 @@ const stock *stock_of(arena *memory, const kernel_shape *shape, double *budget)
         part->face_boxes[face] = (box3){part->skin.faces.at[face].is.point, part->skin.faces.at[face].is.point};
     for (int index = 0; index < part->skin.edges.count; index++) {
         const kernel_edge *edge = &part->skin.edges.at[index];
-        part->toll += edge->kind == CURVE_OTHER ? FREE_EDGE_TOLL : 0;
+        part->cost += edge->kind == CURVE_OTHER ? FREE_EDGE_COST : 0;
         part->edge_boxes[index] = box3_empty();
         for (int i = 0; i < CURVE_POINTS; i++) {
             box3_include(&part->edge_boxes[index], edge->points[i]);
@@ -30,10 +30,10 @@ const stock *stock_of(arena *memory, const kernel_shape *shape, double *budget)
     return part;
 }
 
-bool stock_pay(const stock *on, double toll)
+bool stock_pay(const stock *on, double cost)
 {
     bool affordable = *on->budget > 0;
-    *on->budget -= toll;
+    *on->budget -= cost;
     return affordable;
 }
 

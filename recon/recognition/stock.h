@@ -4,7 +4,7 @@
 
 #include "models/solid/shape.h"
 
-/* What the search for one tree may cost in all. Tolls are counted and never timed, so that the result is repeatable,
+/* What the search for one tree may cost in all. Costs are counted and never timed, so that the result is repeatable,
  * but a unit takes about a millisecond. */
 enum { TREE_BUDGET = 5000 };
 
@@ -18,13 +18,13 @@ typedef struct {
     box3 box;
     box3 *face_boxes, *edge_boxes; /* by the points of their edges */
     double tolerance;              /* points this close, in millimetres, are the same */
-    double toll;                   /* of one boolean, with what is then asked of its result */
+    double cost;                   /* of one boolean, with what is then asked of its result */
     double *budget;                /* what is left; all the stocks of one search share it */
 } stock;
 
 const stock *stock_of(arena *memory, const kernel_shape *shape, double *budget);
 /* Takes that much from the budget. False if it was used up already. */
-bool stock_pay(const stock *on, double toll);
+bool stock_pay(const stock *on, double cost);
 
 bool are_parallel(vec3 a, vec3 b);
 /* Axes in the plane through `origin`, by the rule for sketching planes where it is a main one. */

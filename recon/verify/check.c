@@ -20,7 +20,7 @@ static const double SLIVER_NOISES = 2;
 static const double LINE_WEIGHT = 10, STYLE_WEIGHT = 3, MOVE_WEIGHT = 0.025, DOUBT_WEIGHT = 0.3, FACE_WEIGHT = 0.08;
 
 /* A looser reading of the ink has fewer faces and fewer doubts to show, but only because it saw less. */
-static const double SLOP_WEIGHT = 50;
+static const double HAND_NOISE_WEIGHT = 50;
 
 typedef struct {
     segment line;
@@ -178,7 +178,7 @@ void reading_check(arena *memory, reading *read)
     checker check = {memory, read, 0.001 + MATCH_NOISES * drawing_noise(&read->drawn)};
     read->doubts = (doubt_list){0};
     read->unmatched = read->restyled = 0;
-    read->score = FACE_WEIGHT * read->body.faces.count + SLOP_WEIGHT * read->drawn.slop;
+    read->score = FACE_WEIGHT * read->body.faces.count + HAND_NOISE_WEIGHT * read->drawn.hand_noise;
     EACH (solid_face, face, read->body.faces)
         read->score += v3_exact_axis(face->surface.normal) == AXIS_NONE ? FACE_WEIGHT : 0;
     compare_lines(&check);

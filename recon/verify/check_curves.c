@@ -71,8 +71,8 @@ bool reading_check_curves(arena *memory, reading *read, round_marks marks)
     redrawing pieces = solid_redraw(memory, &read->facets, &read->view);
     double tolerance = MATCH_DISTANCE + MATCH_NOISES * drawing_noise(&read->drawn);
     bool known = false; /* a mark that found no place has its doubt already */
-    EACH (doubt, worry, read->doubts)
-        known |= worry->kind == DOUBT_UNEXPLAINED_CURVE;
+    EACH (doubt, raised, read->doubts)
+        known |= raised->kind == DOUBT_UNEXPLAINED_CURVE;
     EACH (round_mark, mark, marks) {
         if (mark->kind == MARK_HOLE)
             check_mouth(memory, read, marks, mark->near, pieces, tolerance);
@@ -92,7 +92,7 @@ static bool has_chord_at(const reading *read, vec2 place)
     for (int line = 0; line < read->neat.lines.count; line++) {
         segment drawn = drawing_segment(&read->drawn, line);
         if (read->neat.lines.at[line].axis == AXIS_NONE && segment_length(drawn) <= LONGEST_CHORD &&
-            segment_distance(drawn, place) <= 3 * read->drawn.pen + read->drawn.slop)
+            segment_distance(drawn, place) <= 3 * read->drawn.pen + read->drawn.hand_noise)
             return true;
     }
     return false;

@@ -8,7 +8,7 @@ bool archive_next(const archive *all, archive_cursor *cursor, row *drawing)
         return false;
     const input_file *file = &all->files.at[cursor->file];
     cursor->page++;
-    if (file->is_open || !ledger_find(&all->book, file->name, cursor->page, drawing))
+    if (file->is_open || !journals_find(&all->book, file->name, cursor->page, drawing))
         *drawing = row_pending(file->name, cursor->page, cursor->page == 1 ? 1 : cursor->pages);
     if (cursor->page == 1)
         cursor->pages = drawing->pages;

@@ -7,7 +7,7 @@
 typedef struct {
     const batch_settings *settings;
     store out;
-    ledger book;
+    journal_set book;
     input_list files;
 } archive;
 

@@ -52,7 +52,7 @@ static bool open_output(archive *all)
         return refuse(settings->output, "another batch is writing to this folder; wait for it to end");
     if (error == ENOENT && settings->merge)
         return refuse(settings->output, NOTHING_TO_MERGE);
-    error = error ? error : ledger_open(&all->book, &all->out);
+    error = error ? error : journals_open(&all->book, &all->out);
     if (error)
         complain_of_output(settings, error);
     return !error;
@@ -105,7 +105,7 @@ static row_status run(archive *all)
         return ROW_ERROR;
     archive_count(all, counts);
     if (!settings->shards)
-        (void)ledger_compact(&all->book); /* failing loses nothing */
+        (void)journals_compact(&all->book); /* failing loses nothing */
     if (!settings->quiet)
         progress_sum_up(settings, counts, converted);
     row_status gravest = 0;
@@ -121,7 +121,7 @@ row_status batch_run(const batch_settings *settings)
     archive all = {settings, .book.appending = -1};
     row_status gravest = run(&all);
     inputs_free(&all.files);
-    ledger_close(&all.book);
+    journals_close(&all.book);
     store_close(&all.out);
     return gravest;
 }

@@ -69,7 +69,7 @@ static bool is_settled(const archive *all, const char *name)
     stamp_of(all->settings, name, stamp);
     for (int page = 1, pages = 1; page <= pages; page++) {
         row drawing;
-        if (!ledger_find(&all->book, name, page, &drawing))
+        if (!journals_find(&all->book, name, page, &drawing))
             return false;
         bool holds = strcmp(drawing.stamp, stamp) == 0 && row_still_holds(all, &drawing);
         pages = drawing.pages;

@@ -43,7 +43,7 @@ static int start_page(conversion *work)
     next.page = ++work->surveyed[work->surveyed_count - 1].page;
     work->surveyed_count -= next.page == next.pages;
     row old;
-    if (!ledger_find(&work->all->book, next.file, next.page, &old))
+    if (!journals_find(&work->all->book, next.file, next.page, &old))
         return submit(work, next);
     int error = 0;
     if (strcmp(old.digest, next.digest) != 0 || old.pages != next.pages || !row_still_holds(work->all, &old)) {
@@ -52,7 +52,7 @@ static int start_page(conversion *work)
     } else {
         progress_add(&work->shown, 1.0 / next.pages, NULL);
         old.stamp = next.stamp;
-        error = ledger_add(&work->all->book, &old);
+        error = journals_add(&work->all->book, &old);
     }
     row_release(&old);
     return error;

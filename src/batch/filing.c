@@ -17,11 +17,11 @@ static uint64_t key_of(const char *name)
     return hash_name(folded, 0);
 }
 
-static int note_given_names(const ledger *book, hash_table *given)
+static int note_given_names(const journal_set *book, hash_table *given)
 {
     int error = 0;
     row drawing;
-    for (size_t cursor = 0; !error && ledger_next(book, &cursor, &drawing); row_release(&drawing))
+    for (size_t cursor = 0; !error && journals_next(book, &cursor, &drawing); row_release(&drawing))
         error = *drawing.filed && !hash_add(given, key_of(drawing.filed)) ? ENOMEM : 0;
     return error;
 }
@@ -62,7 +62,7 @@ static int file_drawing(archive *all, hash_table *given, row drawing)
     if (drawing.by_number && *drawing.number && drawing.written && !*drawing.filed) {
         drawing.filed = name;
         error = choose_name(&all->out, given, drawing.number, name);
-        error = error ? error : ledger_add(&all->book, &drawing);
+        error = error ? error : journals_add(&all->book, &drawing);
     }
     output_path from, to;
     for (int format = 0; format < FORMAT_COUNT && *drawing.filed && !error; format++)

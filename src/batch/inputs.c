@@ -117,11 +117,11 @@ int inputs_walk(input_list *files, const batch_settings *settings)
     return error;
 }
 
-int inputs_recall(input_list *files, const ledger *book)
+int inputs_recall(input_list *files, const journal_set *book)
 {
     int error = 0;
     row drawing;
-    for (size_t cursor = 0; !error && ledger_next(book, &cursor, &drawing); row_release(&drawing))
+    for (size_t cursor = 0; !error && journals_next(book, &cursor, &drawing); row_release(&drawing))
         error = add_name(files, drawing.file);
     sort(files);
     size_t kept = 0;

@@ -17,7 +17,7 @@ typedef struct {
 
 /* These two return 0 or an errno. A folder that cannot be read is listed as a file, so that it gets a row. */
 int inputs_walk(input_list *files, const batch_settings *settings);
-int inputs_recall(input_list *files, const ledger *book);
+int inputs_recall(input_list *files, const journal_set *book);
 void inputs_free(input_list *files);
 
 /* Returns `path`, which holds raw bytes. */

@@ -8,7 +8,7 @@
 #include <string.h>
 #include <unistd.h>
 
-static int note_place(ledger *book, const row *drawing, hash_entry place)
+static int note_place(journal_set *book, const row *drawing, hash_entry place)
 {
     place.key = hash_name(drawing->file, drawing->page);
     hash_entry *entry = hash_add(&book->places, place.key);
@@ -18,7 +18,7 @@ static int note_place(ledger *book, const row *drawing, hash_entry place)
 }
 
 /* A kill or a full disk may have cut the last line short. It is cut off, so that the next does not join it. */
-static int read_journal(ledger *book, int index)
+static int read_journal(journal_set *book, int index)
 {
     FILE *file = store_read(book->out, book->journals[index]);
     if (!file)
@@ -42,7 +42,7 @@ static int read_journal(ledger *book, int index)
     return error;
 }
 
-static int add_journal(ledger *book, const char *path)
+static int add_journal(journal_set *book, const char *path)
 {
     void *larger = realloc(book->journals, (size_t)(book->journal_count + 1) * STATE_NAME_SIZE);
     if (!larger)
@@ -52,7 +52,7 @@ static int add_journal(ledger *book, const char *path)
     return read_journal(book, book->journal_count++);
 }
 
-static int add_other_journals(ledger *book)
+static int add_other_journals(journal_set *book)
 {
     int descriptor = openat(book->out->folder, STATE_FOLDER, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
     DIR *folder = descriptor < 0 ? NULL : fdopendir(descriptor);
@@ -70,15 +70,15 @@ static int add_other_journals(ledger *book)
     return error;
 }
 
-int ledger_open(ledger *book, const store *out)
+int journals_open(journal_set *book, const store *out)
 {
-    *book = (ledger){.out = out};
+    *book = (journal_set){.out = out};
     book->appending = openat(out->folder, out->journal, O_WRONLY | O_CREAT | O_APPEND | O_CLOEXEC, 0666);
     int error = book->appending < 0 ? errno : add_journal(book, out->journal);
     return error ? error : add_other_journals(book);
 }
 
-void ledger_close(ledger *book)
+void journals_close(journal_set *book)
 {
     if (book->appending >= 0)
         (void)close(book->appending);
@@ -87,7 +87,7 @@ void ledger_close(ledger *book)
 }
 
 /* The caller frees it. The journal is opened each time, since there may be more shards than descriptors. */
-static char *line_at(const ledger *book, const hash_entry *place)
+static char *line_at(const journal_set *book, const hash_entry *place)
 {
     FILE *file = store_read(book->out, book->journals[place->owner]);
     if (!file)
@@ -102,7 +102,7 @@ static char *line_at(const ledger *book, const hash_entry *place)
     return line;
 }
 
-static bool row_at(const ledger *book, const hash_entry *place, row *found)
+static bool row_at(const journal_set *book, const hash_entry *place, row *found)
 {
     char *line = place && place->key ? line_at(book, place) : NULL;
     int generation;
@@ -111,12 +111,12 @@ static bool row_at(const ledger *book, const hash_entry *place, row *found)
     return parsed;
 }
 
-bool ledger_find(const ledger *book, const char *file, int page, row *found)
+bool journals_find(const journal_set *book, const char *file, int page, row *found)
 {
     return row_at(book, hash_find(&book->places, hash_name(file, page)), found);
 }
 
-bool ledger_next(const ledger *book, size_t *cursor, row *found)
+bool journals_next(const journal_set *book, size_t *cursor, row *found)
 {
     while (*cursor < book->places.room)
         if (row_at(book, &book->places.slots[(*cursor)++], found))
@@ -124,7 +124,7 @@ bool ledger_next(const ledger *book, size_t *cursor, row *found)
     return false;
 }
 
-int ledger_add(ledger *book, const row *drawing)
+int journals_add(journal_set *book, const row *drawing)
 {
     const hash_entry *old = hash_find(&book->places, hash_name(drawing->file, drawing->page));
     hash_entry place = {.offset = lseek(book->appending, 0, SEEK_END), .count = old ? old->count + 1 : 1};
@@ -134,7 +134,7 @@ int ledger_add(ledger *book, const row *drawing)
     return error ? error : note_place(book, drawing, place);
 }
 
-int ledger_compact(const ledger *book)
+int journals_compact(const journal_set *book)
 {
     FILE *file = store_begin(book->out);
     if (!file)

@@ -13,18 +13,18 @@ typedef struct {
     char (*journals)[STATE_NAME_SIZE];
     int journal_count; /* this run's own is the first */
     int appending;
-} ledger;
+} journal_set;
 
 /* It must be closed even after a failure. */
-int ledger_open(ledger *book, const store *out);
-void ledger_close(ledger *book);
+int journals_open(journal_set *book, const store *out);
+void journals_close(journal_set *book);
 
 /* If true, the caller releases the row. */
-bool ledger_find(const ledger *book, const char *file, int page, row *found);
+bool journals_find(const journal_set *book, const char *file, int page, row *found);
 /* Likewise, for every row in no particular order. The cursor starts at 0. */
-bool ledger_next(const ledger *book, size_t *cursor, row *found);
-int ledger_add(ledger *book, const row *drawing);
+bool journals_next(const journal_set *book, size_t *cursor, row *found);
+int journals_add(journal_set *book, const row *drawing);
 /* Leaves one journal, of the latest lines alone. For a run that has the folder to itself, just before closing. */
-int ledger_compact(const ledger *book);
+int journals_compact(const journal_set *book);
 
 #endif

@@ -137,9 +137,9 @@ int keep_outcome(archive *all, progress *shown, const task *done, const pool_out
         drawing.is_passing = true;
     }
     remove_unrecorded(&all->out, &drawing);
-    if (ledger_find(&all->book, drawing.file, drawing.page, &old))
+    if (journals_find(&all->book, drawing.file, drawing.page, &old))
         follow_on(&all->out, &old, &drawing);
-    error = ledger_add(&all->book, &drawing);
+    error = journals_add(&all->book, &drawing);
     if (!error)
         progress_add(shown, done->page ? 1.0 / done->pages : 1, &drawing);
     row_release(&old);
@@ -149,7 +149,7 @@ int keep_outcome(archive *all, progress *shown, const task *done, const pool_out
 void keep_only_its_pages(archive *all, const task *surveyed)
 {
     row old;
-    for (int page = surveyed->pages + 1; ledger_find(&all->book, surveyed->file, page, &old); page++) {
+    for (int page = surveyed->pages + 1; journals_find(&all->book, surveyed->file, page, &old); page++) {
         row none = row_pending(surveyed->file, page, page);
         remove_outdated(&all->out, &old, &none);
         row_release(&old);

@@ -200,8 +200,8 @@ void debug_reading(debug_sink *sink, const reading *read)
     if (reading_has_solid(read)) {
         camera behind = from_behind(&read->view);
         paint_solid(sheet.memory, sheet.left, reading_shape(read), &read->view);
-        EACH (doubt, worry, read->doubts)
-            paint_line(sheet.left, worry->where, 9, PAINT_DOUBT);
+        EACH (doubt, raised, read->doubts)
+            paint_line(sheet.left, raised->where, 9, PAINT_DOUBT);
         paint_axes(sheet.left, &read->neat);
         paint_solid(sheet.memory, sheet.right, reading_shape(read), &behind);
     }

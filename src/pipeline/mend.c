@@ -105,7 +105,7 @@ static model_list mend_sketch(arena *memory, debug_sink *debug, const mending *w
 {
     model part = wanted->part;
     model_list models = {0};
-    drawing_list graphs = graphs_knit(memory, &part.read.drawn, STROKE_BY_HAND);
+    drawing_list graphs = graphs_build(memory, &part.read.drawn, STROKE_BY_HAND);
     search_marked_graphs(memory, debug, graphs, wanted->part.read.marks, &part);
     reading_list all = {&part.read, 1, 1};
     if (reading_has_solid(&part.read) && (wanted->flip || wanted->reading > 0 || most > 1)) {
@@ -153,9 +153,9 @@ static model_list mend_sheet(arena *memory, debug_sink *debug, const mending *wa
     check_choice(memory, wanted, all.count);
     for (model *part = all.at + first; part < all.at + all.count; part++) {
         int kept = 0;
-        EACH (sheet_doubt, worry, part->from_sheet->doubts)
-            if (wanted->reading < 0 || worry->kind != DOUBT_OTHER_SOLID)
-                part->from_sheet->doubts.at[kept++] = *worry;
+        EACH (sheet_doubt, raised, part->from_sheet->doubts)
+            if (wanted->reading < 0 || raised->kind != DOUBT_OTHER_SOLID)
+                part->from_sheet->doubts.at[kept++] = *raised;
         part->from_sheet->doubts.count = kept;
         part->status = part->status == MODEL_IN_DOUBT && !kept ? MODEL_OK : part->status;
         part->name = saved.name;

@@ -39,9 +39,9 @@ static bool is_new(reading_list known, const reading *read)
 static bool complete(arena *memory, reading *read, const reading *best)
 {
     read->marks = best->marks;
-    EACH (doubt, worry, best->doubts)
-        if (worry->kind == DOUBT_SUPPLIED_LINE && !read->doubts.count)
-            PUSH(memory, read->doubts, *worry);
+    EACH (doubt, raised, best->doubts)
+        if (raised->kind == DOUBT_SUPPLIED_LINE && !read->doubts.count)
+            PUSH(memory, read->doubts, *raised);
     if (read->marks.count) {
         rounds_place(memory, read, read->marks);
         if (!reading_check_curves(memory, read, read->marks))

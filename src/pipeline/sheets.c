@@ -130,12 +130,12 @@ static void add_doubt(const conversion *work, model *part, doubt_kind kind, cons
 }
 
 /* Edges that lie one behind the other give the same line, which is reported once. */
-static void add_slip(arena *memory, model *part, sheet_doubt slip)
+static void add_residual(arena *memory, model *part, sheet_doubt residual)
 {
     EACH (sheet_doubt, known, part->from_sheet->doubts)
-        if (strcmp(known->message, slip.message) == 0)
+        if (strcmp(known->message, residual.message) == 0)
             return;
-    PUSH(memory, part->from_sheet->doubts, slip);
+    PUSH(memory, part->from_sheet->doubts, residual);
 }
 
 static void add_doubts(const conversion *work, model *part, const views_answer *answer, const views_solid *found)
@@ -147,8 +147,8 @@ static void add_doubts(const conversion *work, model *part, const views_answer *
         add_doubt(work, part, DOUBT_OTHER_ANGLE,
                   arena_printf(memory, "the views fit in %s angle, but the sheet names the other; --angle settles it",
                                found->views.angle == ANGLE_FIRST ? "first" : "third"));
-    EACH (view_slip, slip, found->slips)
-        add_slip(memory, part, words_for_slip(memory, &found->views, slip, part->scales));
+    EACH (view_residual, residual, found->residuals)
+        add_residual(memory, part, words_for_residual(memory, &found->views, residual, part->scales));
     if (answer->solids.count > 1)
         add_doubt(work, part, DOUBT_OTHER_SOLID,
                   work->options->solutions > 1
@@ -258,8 +258,8 @@ model_list sheet_solve_again(arena *memory, debug_sink *debug, const model *save
     EACH (const char *, sentence, saved->assumed)
         if (strcmp(*sentence, NO_HIDDEN_LINES) != 0)
             PUSH(memory, work.meaning.assumed, *sentence);
-    EACH (sheet_doubt, worry, read->doubts)
-        PUSH(memory, work.meaning.doubts, worry->message);
+    EACH (sheet_doubt, raised, read->doubts)
+        PUSH(memory, work.meaning.doubts, raised->message);
     PUSH(memory, work.meaning.arrangements, read->views);
     return convert_views(&work);
 }

@@ -137,7 +137,7 @@ static void doubt_curves(arena *memory, reading *read, const exposed_ink *expose
 {
     if (!exposed->readings.count)
         return;
-    bool strict = read->neat.slop <= exposed->readings.at[PLAIN_READINGS - 1].slop;
+    bool strict = read->neat.hand_noise <= exposed->readings.at[PLAIN_READINGS - 1].hand_noise;
     reading_check_missed_curves(memory, read, exposed->curves, strict && !exposed->has_circle);
 }
 
@@ -221,7 +221,7 @@ static exposed_ink trace(search *find, figure sketch)
 static exposed_ink split_off_rounds(search *find, exposed_ink *whole)
 {
     squared_ink squared = rounds_take(find->memory, &whole->sketch, &whole->traced.centres,
-                                      whole->readings.count ? whole->readings.at[0].slop : 0);
+                                      whole->readings.count ? whole->readings.at[0].hand_noise : 0);
     whole->curves = squared.bends_left;
     DETACH(find->memory, whole->curves);
     whole->has_circle = squared.has_circle;

@@ -34,7 +34,7 @@ void paste(canvas page, canvas patch, int left, int top)
 static vec2 missed(vec2 aim, sketch_style *style)
 {
     double across = random_between(&style->seed, -0.5, 0.5), down = random_between(&style->seed, -0.5, 0.5);
-    return v2_step(aim, (vec2){across, down}, style->slop);
+    return v2_step(aim, (vec2){across, down}, style->hand_noise);
 }
 
 static void draw_stroke(canvas page, segment aim, bool dashed, sketch_style *style)
@@ -42,7 +42,7 @@ static void draw_stroke(canvas page, segment aim, bool dashed, sketch_style *sty
     vec2 from = missed(aim.from, style), to = missed(aim.to, style), side = v2_left(v2_unit(v2_sub(to, from))),
          last = from;
     double length = v2_distance(from, to),
-           bow = random_between(&style->seed, -1, 1) * style->slop * lesser(length / 400, 1);
+           bow = random_between(&style->seed, -1, 1) * style->hand_noise * lesser(length / 400, 1);
     int steps = (int)(length / STEP) + 1;
     for (int i = 1; i <= steps; i++) {
         double share = (double)i / steps;

@@ -17,7 +17,7 @@ camera view_from(double azimuth, double elevation);
 typedef struct {
     camera view;
     drawing_kind kind;
-    double slop; /* in pixels: how far strokes miss their ends and bow */
+    double hand_noise; /* in pixels: how far strokes miss their ends and bow */
     uint64_t seed;
     int forgotten; /* the number, from 1, of a visible edge to leave out */
 } sketch_style;

@@ -18,7 +18,7 @@ enum { ROW_SIZE = 5, MOST_STROKES = 60 };
 /* In steps of a byte: the middle of the printable characters, the diagonal of a figure among them, and its noise. */
 static const double MIDDLE = 80, DIAGONAL = 120, NOISE = 1e-5;
 /* In figure units. */
-static const double PEN = 0.004, SLOP = 0.008;
+static const double PEN = 0.004, HAND_NOISE = 0.008;
 
 typedef struct {
     uint8_t kind;
@@ -44,7 +44,7 @@ static void solve_pictorial(arena *memory, rows given)
     placement where = {{MIDDLE, MIDDLE}, DIAGONAL};
     model_set_page(&wanted.part, placement_map(where));
     drawing *graph = &wanted.part.read.drawn;
-    *graph = (drawing){.pen = PEN, .slop = SLOP};
+    *graph = (drawing){.pen = PEN, .hand_noise = HAND_NOISE};
     EACH (row, each, given) {
         int first = graph->vertices.count;
         PUSH(memory, graph->vertices, placement_from_pixels(where, each->line.from));

@@ -68,14 +68,14 @@ static bool share_a_side(const survey *work, vec2_list a, vec2_list b)
 typedef struct {
     vec2_list corners;
     double ink;
-} blot;
+} component;
 
-typedef LIST(blot) blots;
+typedef LIST(component) components;
 
 /* Plotters fill a shape as several triangles, so those that share a side are joined. */
-static blots small_blots(const survey *work)
+static components small_components(const survey *work)
 {
-    blots pieces = {0};
+    components pieces = {0};
     LIST(box2) boxes = {0};
     EACH (sheet_area, fill, work->page->fills) {
         box2 box = area_box(*fill);
@@ -85,7 +85,7 @@ static blots small_blots(const survey *work)
                                 box_overlap(own, box, AXIS_Y) > box_extent(box, AXIS_Y) / 2;
             if (loop->count < 3 || box_diagonal(own) > 1.2 * longest_head(work))
                 continue;
-            PUSH(work->memory, pieces, (blot){*loop, is_lettering ? 0 : fabs(polygon_area(*loop))});
+            PUSH(work->memory, pieces, (component){*loop, is_lettering ? 0 : fabs(polygon_area(*loop))});
             PUSH(work->memory, boxes, own);
         }
     }
@@ -100,7 +100,7 @@ static blots small_blots(const survey *work)
                 sets_join(sets, i, near.at[k]);
     }
     const int *numbers = sets_number(work->memory, sets, pieces.count, &count);
-    blots joined = {NEW(work->memory, blot, count), count, count};
+    components joined = {NEW(work->memory, component, count), count, count};
     for (int i = 0; i < pieces.count; i++) {
         joined.at[numbers[i]].ink += pieces.at[i].ink;
         EACH (vec2, corner, pieces.at[i].corners)
@@ -125,9 +125,9 @@ static void claim_within(const survey *work, vec2_list hull, stroke_role role, i
 
 static void find_filled(const survey *work, arrowheads *heads)
 {
-    blots found = small_blots(work);
+    components found = small_components(work);
     int_list near = {0};
-    EACH (blot, next, found) {
+    EACH (component, next, found) {
         vec2_list hull = convex_hull(work->memory, next->corners);
         if (hull.count < 3)
             continue;

@@ -5,7 +5,7 @@ static const double LEAST_CROSSING = 25 * DEGREE, STRAIGHT_ON = 3 * DEGREE;
 /* In lengths of the arrowhead: how far its tip may miss the line, and how far the line may run on past it. */
 static const double TIP_REACH = 0.3, OVERSHOOT = 4;
 /* In the same lengths: how far the lines of a carelessly drawn corner may miss it. */
-static const double CORNER_SLOP = 0.15;
+static const double CORNER_SLACK = 0.15;
 enum { MOST_PIECES = 64 };
 
 typedef struct {
@@ -21,7 +21,7 @@ static bool is_candidate(const sheet_stroke *stroke, double pen)
 }
 
 /* Follows a line that may be in pieces, as far as the first corner that could be the part's. */
-static arm arm_from(const survey *work, int first, vec2 heading, double pen, double slop)
+static arm arm_from(const survey *work, int first, vec2 heading, double pen, double slack)
 {
     arm found = {0};
     int_list near = {0};
@@ -29,7 +29,7 @@ static arm arm_from(const survey *work, int first, vec2 heading, double pen, dou
         const sheet_stroke *stroke = stroke_at(work, index);
         PUSH(work->memory, found.strokes, index);
         found.end = stroke_end(stroke, v2_dot(segment_span(stroke_chord(stroke)), heading) > 0);
-        strokes_near(work, found.end, work->touch + slop, &near);
+        strokes_near(work, found.end, work->touch + slack, &near);
         index = -1;
         EACH (int, other, near) {
             const sheet_stroke *next = stroke_at(work, *other);
@@ -124,9 +124,9 @@ static vec2 claim_line(const survey *work, const arrowhead *head, vec2 along, do
     vec2 foot = v2_step(line.origin, line.along, ray_position(line, head->tip));
     if (!is_candidate(stroke, pen))
         return foot;
-    double slop = CORNER_SLOP * head->size;
-    arm arms[2] = {arm_from(work, index, line.along, pen, slop),
-                   arm_from(work, index, v2_scale(line.along, -1), pen, slop)};
+    double slack = CORNER_SLACK * head->size;
+    arm arms[2] = {arm_from(work, index, line.along, pen, slack),
+                   arm_from(work, index, v2_scale(line.along, -1), pen, slack)};
     bool stops_near = false;
     for (int i = 0; i < 2; i++)
         stops_near |= arms[i].is_free && v2_distance(arms[i].end, foot) < OVERSHOOT * head->size;

@@ -134,18 +134,18 @@ static double polished(const sizing *job, double rough)
 /* Where nothing names the figures' unit: the one that gives the stated size or a usual scale, or suits their style. */
 static double likeliest_unit(sizing job, double own)
 {
-    double units[] = {own, own == INCH ? 1 : INCH}, merits[] = {0.5, 0};
+    double units[] = {own, own == INCH ? 1 : INCH}, scores[] = {0.5, 0};
     for (int i = 0; i < COUNT_OF(units); i++) {
         job.unit = units[i];
         double votes = 0, size = most_allowed(&job, &votes);
-        merits[i] += size == 0 ? 0 : size == job.stated ? 4 : is_usual(&job, polished(&job, size)) ? 2 : 0;
+        scores[i] += size == 0 ? 0 : size == job.stated ? 4 : is_usual(&job, polished(&job, size)) ? 2 : 0;
         bool styled = false;
         EACH (measurement, next, job.written->measurements)
             styled |=
                 units[i] == INCH ? next->figure.lacks_zero || next->figure.millimetres == INCH : next->figure.has_comma;
-        merits[i] += styled + 2 * votes;
+        scores[i] += styled + 2 * votes;
     }
-    return units[merits[1] > merits[0]];
+    return units[scores[1] > scores[0]];
 }
 
 static void doubt_the_rest(const sizing *job, double size, const bool *line_agrees, const bool *text_agrees)

@@ -201,7 +201,7 @@ static int line_length(const letter *first, int most)
 }
 
 /* The height is measured from the baseline. */
-static void add_line(arena *scratch, sheet_draft *draft, const letter *first, int count)
+static void add_line(arena *scratch, sheet_builder *builder, const letter *first, int count)
 {
     vec2 along = count > 1 ? v2_sub(first[count - 1].glyph->origin, first->glyph->origin) : first->way;
     ray baseline = {first->glyph->origin, v2_polar(v2_angle(along))};
@@ -217,14 +217,14 @@ static void add_line(arena *scratch, sheet_draft *draft, const letter *first, in
                        .centre = {middle_of(box).x, box.high.y / 2},
                        .width = box.high.x - box.low.x,
                        .height = box.high.y};
-    draft_add_text(draft, line, affine_map(baseline.origin, baseline.along, v2_left(baseline.along)));
+    builder_add_text(builder, line, affine_map(baseline.origin, baseline.along, v2_left(baseline.along)));
 }
 
-void pdf_add_text(const pdf_reader *reader, svg_glyphs glyphs, sheet_draft *draft)
+void pdf_add_text(const pdf_reader *reader, svg_glyphs glyphs, sheet_builder *builder)
 {
     letters all = letters_of(reader, glyphs);
     for (int first = 0, count; first < all.count; first += count) {
         count = line_length(all.at + first, all.count - first);
-        add_line(reader->memory, draft, all.at + first, count);
+        add_line(reader->memory, builder, all.at + first, count);
     }
 }

@@ -7,6 +7,6 @@
 
 /* Poppler knows what the characters are, but breaks up slanted text and gives only rough boxes. The glyphs, in the
  * order of drawing, have the exact places. The two are matched, and strung into lines. */
-void pdf_add_text(const pdf_reader *reader, svg_glyphs glyphs, sheet_draft *draft);
+void pdf_add_text(const pdf_reader *reader, svg_glyphs glyphs, sheet_builder *builder);
 
 #endif

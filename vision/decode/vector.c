@@ -70,7 +70,7 @@ static double image_cover(const pdf_reader *reader, vec2 size)
 
 typedef struct {
     int page;
-    sheet_draft draft;
+    sheet_builder builder;
     bool is_drawn;
 } page_reading;
 
@@ -78,7 +78,7 @@ static void read_pdf_page(pdf_reader *reader, void *context)
 {
     page_reading *job = context;
     if (job->page)
-        draft_check_page(reader->memory, job->page, reader->poppler_document_get_n_pages(reader->document));
+        builder_check_page(reader->memory, job->page, reader->poppler_document_get_n_pages(reader->document));
     vec2 size = pdf_turn_to(reader, job->page);
     double cover = image_cover(reader, size);
     if (cover >= FULL_SCAN_COVER)
@@ -86,11 +86,11 @@ static void read_pdf_page(pdf_reader *reader, void *context)
     pdf_vet_jpegs(reader);
     const plot *drawn = plot_page(reader, size);
     svg_plot from_cairo = {.millimetres = v2_scale(size, SVG_POINT)};
-    svg_read(&job->draft, drawn->data, drawn->size, &from_cairo);
-    job->is_drawn =
-        job->draft.page.strokes.count >= (cover < PDF_LEAST_SCAN_COVER ? FEWEST_STROKES : FEWEST_STROKES_BESIDE_IMAGE);
+    svg_read(&job->builder, drawn->data, drawn->size, &from_cairo);
+    job->is_drawn = job->builder.page.strokes.count >=
+                    (cover < PDF_LEAST_SCAN_COVER ? FEWEST_STROKES : FEWEST_STROKES_BESIDE_IMAGE);
     if (job->is_drawn)
-        pdf_add_text(reader, from_cairo.glyphs, &job->draft);
+        pdf_add_text(reader, from_cairo.glyphs, &job->builder);
 }
 
 static void count_pdf_pages(pdf_reader *reader, void *count)
@@ -125,9 +125,9 @@ bool decode_sheet(arena *memory, file_contents file, int page, sheet *found)
         *found = sheet_read(memory, file.data, file.size, page);
         return true;
     }
-    page_reading job = {.page = page, .draft = {.memory = memory}};
+    page_reading job = {.page = page, .builder = {.memory = memory}};
     pdf_read(memory, file, read_pdf_page, &job);
     if (job.is_drawn)
-        *found = draft_finish(&job.draft);
+        *found = builder_finish(&job.builder);
     return job.is_drawn;
 }

@@ -104,7 +104,7 @@ static int number_new_strokes(drawing *graph, int by_hand)
     return first;
 }
 
-drawing_list graphs_knit(arena *memory, const drawing *mended, int by_hand)
+drawing_list graphs_build(arena *memory, const drawing *mended, int by_hand)
 {
     drawing crossing = drawing_copy(memory, mended);
     add_strays(memory, &crossing, by_hand);

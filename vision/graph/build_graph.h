@@ -6,6 +6,6 @@
 
 /* Lines whose stroke is `by_hand` are new. Strays get another chance to join. In the first graph a new line meets the
  * corners that it passes; in a second, if that differs, it only crosses them, as it may in a wireframe. */
-drawing_list graphs_knit(arena *memory, const drawing *mended, int by_hand);
+drawing_list graphs_build(arena *memory, const drawing *mended, int by_hand);
 
 #endif

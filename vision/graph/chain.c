@@ -5,8 +5,8 @@
 
 /* The longest stretch without a centre line that a stroke is carried over. It must be nearly all ink. */
 static const double LONGEST_BRIDGE = 0.12;
-/* A stroke may bow by this many slops of its length, up to a share of it. */
-static const double BOW_SLOPS = 3, GREATEST_BOW = 0.07;
+/* A stroke may bow by this many hand noises of its length, up to a share of it. */
+static const double BOW_HAND_NOISES = 3, GREATEST_BOW = 0.07;
 static const double DASH_GAP_LEEWAY = 1.7;
 
 typedef struct {
@@ -29,17 +29,17 @@ static double longest_bridge(const hand *drawn)
 
 static double allowed_turn(const stroke *shorter, const hand *drawn)
 {
-    double blur = 0.6 * drawn->pen + 0.3 * drawn->slop + 2 * fat_allowance(shorter->width, drawn);
-    return lesser(1.5 * DEGREE + 22 * drawn->slop, 22 * DEGREE) + blur / greater(stroke_length(shorter), 1e-6);
+    double blur = 0.6 * drawn->pen + 0.3 * drawn->hand_noise + 2 * fat_allowance(shorter->width, drawn);
+    return lesser(1.5 * DEGREE + 22 * drawn->hand_noise, 22 * DEGREE) + blur / greater(stroke_length(shorter), 1e-6);
 }
 
 static bool gap_is_bridgeable(segment gap, const hand *drawn)
 {
-    double step = greater(drawn->pen, drawn->slop) / 3, length = segment_length(gap), run = 0, blank = 0;
-    double limit = greater(1.2 * drawn->pen + 1.6 * drawn->slop, DASH_GAP_LEEWAY * drawn->dash_gap);
+    double step = greater(drawn->pen, drawn->hand_noise) / 3, length = segment_length(gap), run = 0, blank = 0;
+    double limit = greater(1.2 * drawn->pen + 1.6 * drawn->hand_noise, DASH_GAP_LEEWAY * drawn->dash_gap);
     vec2 along = v2_unit(segment_span(gap));
     for (int i = 1; i * step < length; i++) {
-        bool inked = hand_inked(drawn, v2_step(gap.from, along, i * step), along, 0.3 * drawn->slop);
+        bool inked = hand_inked(drawn, v2_step(gap.from, along, i * step), along, 0.3 * drawn->hand_noise);
         run = inked ? 0 : run + step;
         blank += inked ? 0 : step;
         if (run > limit || blank > 2 * limit + (drawn->dash > 0 ? 0.4 * length : 0))
@@ -82,7 +82,8 @@ static double overall_misfit(const stroke *whole, const hand *drawn)
     double worst = 0;
     EACH (ink_sample, sample, whole->samples)
         worst = greater(worst, stroke_miss(whole, sample->at) - fat_allowance(sample->width, drawn));
-    double bow = 0.5 * hand_sideways(drawn) + lesser(BOW_SLOPS * drawn->slop, GREATEST_BOW) * stroke_length(whole);
+    double bow =
+        0.5 * hand_sideways(drawn) + lesser(BOW_HAND_NOISES * drawn->hand_noise, GREATEST_BOW) * stroke_length(whole);
     return greater(worst / hand_sideways(drawn), stroke_bow(whole) / bow);
 }
 
@@ -135,7 +136,7 @@ static bool adds_ink(const stroke *line, stroke_list longer, const hand *drawn)
     double own = 0;
     EACH (ink_sample, sample, line->samples)
         own += lies_along(sample, longer, drawn) ? 0 : sample->length;
-    return own > greater(0.8 * drawn->pen + 0.3 * drawn->slop, 0.2 * line->inked);
+    return own > greater(0.8 * drawn->pen + 0.3 * drawn->hand_noise, 0.2 * line->inked);
 }
 
 stroke_list strokes_chain(arena *memory, stroke_list pieces, const hand *drawn)

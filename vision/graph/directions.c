@@ -96,7 +96,7 @@ static void refit_axis(const drawing *graph, const int *labels, int axis, bool p
 
 static double least_spread(const drawing *graph)
 {
-    return 0.25 * DEGREE + 2.5 * graph->slop;
+    return 0.25 * DEGREE + 2.5 * graph->hand_noise;
 }
 
 static double measured_spread(const drawing *graph, const int *labels, const camera *view)

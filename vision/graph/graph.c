@@ -10,30 +10,30 @@
 
 enum { MOST_PIECES = 2500, MOST_STROKES = 300 };
 
-/* Ink this far from every line, beyond what the pen and the slop explain, has been lost. */
+/* Ink this far from every line, beyond what the pen and the hand noise explain, has been lost. */
 static const double LOST_INK_REACH = 0.009;
 
-static const ink_reading RULED[] = {{.slop = 0},
-                                    {.slop = 0, .contrary = true},
-                                    {.slop = 0.001},
-                                    {.slop = 0.0025},
-                                    {.slop = 0.0015, .few_dashes = true},
-                                    {.slop = 0.005},
-                                    {.slop = 0.008, .far_reaching = true},
-                                    {.slop = 0.013, .far_reaching = true},
-                                    {.slop = 0.02, .far_reaching = true}};
-static const ink_reading FREEHAND[] = {{.slop = 0.004},
-                                       {.slop = 0.006},
-                                       {.slop = 0.0025},
-                                       {.slop = 0.008, .far_reaching = true},
-                                       {.slop = 0.004, .contrary = true},
-                                       {.slop = 0.009, .few_dashes = true},
-                                       {.slop = 0.005, .few_dashes = true},
-                                       {.slop = 0.013, .far_reaching = true},
-                                       {.slop = 0.0015},
-                                       {.slop = 0.014},
-                                       {.slop = 0.02, .far_reaching = true},
-                                       {.slop = 0.028}};
+static const ink_reading RULED[] = {{.hand_noise = 0},
+                                    {.hand_noise = 0, .contrary = true},
+                                    {.hand_noise = 0.001},
+                                    {.hand_noise = 0.0025},
+                                    {.hand_noise = 0.0015, .few_dashes = true},
+                                    {.hand_noise = 0.005},
+                                    {.hand_noise = 0.008, .far_reaching = true},
+                                    {.hand_noise = 0.013, .far_reaching = true},
+                                    {.hand_noise = 0.02, .far_reaching = true}};
+static const ink_reading FREEHAND[] = {{.hand_noise = 0.004},
+                                       {.hand_noise = 0.006},
+                                       {.hand_noise = 0.0025},
+                                       {.hand_noise = 0.008, .far_reaching = true},
+                                       {.hand_noise = 0.004, .contrary = true},
+                                       {.hand_noise = 0.009, .few_dashes = true},
+                                       {.hand_noise = 0.005, .few_dashes = true},
+                                       {.hand_noise = 0.013, .far_reaching = true},
+                                       {.hand_noise = 0.0015},
+                                       {.hand_noise = 0.014},
+                                       {.hand_noise = 0.02, .far_reaching = true},
+                                       {.hand_noise = 0.028}};
 
 ink_readings graph_readings(arena *memory, const figure *sketch, const centre_lines *centres)
 {
@@ -69,7 +69,7 @@ static void note_lost_ink(arena *memory, drawing *graph, stroke_list pieces, str
             PUSH(memory, accounted, *line);
     }
     vec2_list hull = convex_hull(memory, graph->vertices);
-    double reach = LOST_INK_REACH + graph->pen + 0.3 * graph->slop;
+    double reach = LOST_INK_REACH + graph->pen + 0.3 * graph->hand_noise;
     EACH (stroke, piece, pieces) {
         bool known = stroke_length(piece) < 2 * reach || !polygon_contains(hull, piece->axis.origin) ||
                      lies_along_any(piece->axis.origin, accounted, reach);
@@ -122,7 +122,7 @@ static read_ink without_dashes(arena *memory, const read_ink *whole, const hand 
         if (line.inked > drawn->dash || !own.count)
             PUSH(memory, solid_strokes, line);
     }
-    hand plain = {drawn->sketch, drawn->pen, drawn->slop, 0, 0};
+    hand plain = {drawn->sketch, drawn->pen, drawn->hand_noise, 0, 0};
     read_ink read = join_strokes(memory, solid_strokes, &plain, reading, 0);
     EACH (segment, line, dashed)
         PUSH(memory, read.graph.strays, *line);
@@ -136,7 +136,7 @@ static void note_dimension_lines(arena *memory, drawing *graph, segment_list fou
         bool is_edge = false;
         for (int i = 0; i < graph->lines.count; i++) {
             segment line = drawing_segment(graph, i);
-            is_edge |= segment_distance(line, v2_mix(shaft->from, shaft->to, 0.3)) < graph->pen + graph->slop &&
+            is_edge |= segment_distance(line, v2_mix(shaft->from, shaft->to, 0.3)) < graph->pen + graph->hand_noise &&
                        v2_skew(segment_span(line), segment_span(*shaft)) < 10 * DEGREE;
         }
         if (!is_edge)
@@ -146,7 +146,7 @@ static void note_dimension_lines(arena *memory, drawing *graph, segment_list fou
 
 read_inks graph_read(arena *memory, const figure *sketch, const centre_lines *centres, ink_reading reading)
 {
-    hand drawn = {.sketch = sketch, .pen = centres->pen, .slop = reading.slop};
+    hand drawn = {.sketch = sketch, .pen = centres->pen, .hand_noise = reading.hand_noise};
     read_inks inks = {0};
     stroke_list pieces = pieces_cut(memory, centres, &drawn);
     if (pieces.count > MOST_PIECES) {

@@ -5,7 +5,7 @@
 #include "vision/graph/stroke.h"
 
 typedef struct {
-    double slop;
+    double hand_noise;
     bool contrary;     /* takes a wireframe for a drawing with hidden lines removed, and the other way round */
     bool far_reaching; /* closes wide gaps at corners */
     bool few_dashes;   /* allows that only some hidden edges were dashed */

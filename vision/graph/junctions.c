@@ -49,7 +49,7 @@ typedef struct {
 
 static double base_sideways(const hand *drawn)
 {
-    return 0.6 * drawn->pen + 0.9 * drawn->slop;
+    return 0.6 * drawn->pen + 0.9 * drawn->hand_noise;
 }
 
 static void allow(joiner *join, int index, leeway times)
@@ -57,10 +57,10 @@ static void allow(joiner *join, int index, leeway times)
     const hand *drawn = join->drawn;
     const stroke *line = &join->strokes.at[index / 2];
     bool dashed = drawn->dash > 0 && line->inked < 0.8 * stroke_length(line) + drawn->dash;
-    double beyond = 1.2 * drawn->pen + 2.4 * drawn->slop;
+    double beyond = 1.2 * drawn->pen + 2.4 * drawn->hand_noise;
     join->ends[index].allowed = (leeway){
         times.sideways * base_sideways(drawn) + SIDEWAYS_SHARE * times.share * stroke_length(line),
-        times.short_of * (drawn->pen + 1.6 * drawn->slop + (dashed ? drawn->dash_gap : 0)) +
+        times.short_of * (drawn->pen + 1.6 * drawn->hand_noise + (dashed ? drawn->dash_gap : 0)) +
             times.share * stroke_length(line),
         greater(beyond, lesser(times.beyond * beyond, LONGEST_OVERSHOOT * stroke_length(line))),
         0,
@@ -207,7 +207,7 @@ static void add_stop(arena *memory, ranking *stops, const stroke *line, vec2 at,
 
 static drawing build_graph(arena *memory, const joiner *join, const bool *gone)
 {
-    drawing graph = {.pen = join->drawn->pen, .slop = join->drawn->slop};
+    drawing graph = {.pen = join->drawn->pen, .hand_noise = join->drawn->hand_noise};
     ranking *stops = NEW(memory, ranking, join->strokes.count);
     for (int index = 0; index < 2 * join->strokes.count; index++) {
         const junction *meeting = &join->junctions[index];
@@ -234,7 +234,7 @@ static drawing build_graph(arena *memory, const joiner *join, const bool *gone)
 
 static segment clear_of_ends(const stroke *line, const hand *drawn)
 {
-    double margin = lesser(3 * drawn->pen + 3 * drawn->slop, stroke_length(line) / 2);
+    double margin = lesser(3 * drawn->pen + 3 * drawn->hand_noise, stroke_length(line) / 2);
     return (segment){stroke_point(line, line->low + margin), stroke_point(line, line->high - margin)};
 }
 

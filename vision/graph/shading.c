@@ -29,7 +29,7 @@ static bool lie_side_by_side(const stroke *longer, const stroke *shorter, const 
 static bool ends_at_a_corner(stroke_list strokes, int index, int end, const hand *drawn)
 {
     const stroke *line = &strokes.at[index];
-    double reach = 1.5 * drawn->pen + greater(2 * drawn->slop, LEAST_CORNER_REACH);
+    double reach = 1.5 * drawn->pen + greater(2 * drawn->hand_noise, LEAST_CORNER_REACH);
     EACH (stroke, other, strokes) {
         if (v2_skew(other->axis.along, line->axis.along) < 1.5 * ROW_ANGLE || stroke_length(other) < 1.5 * reach)
             continue;

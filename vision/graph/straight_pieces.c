@@ -4,8 +4,8 @@
 
 enum { MOST_SAMPLES = 16, LEAST_POINTS = 3, FEWEST_DASHES = 6 };
 static const double LONGEST_DASH = 0.07, LONGEST_DASH_GAP = 0.04;
-/* Ruling is judged on pieces this long, cut as for a hand with this slop, by their wobble in pens. */
-static const double TELLING_LENGTH = 0.08, TRIAL_SLOP = 0.006, RULED_WOBBLE = 0.075;
+/* Ruling is judged on pieces this long, cut as for a hand with this hand noise, by their wobble in pens. */
+static const double TELLING_LENGTH = 0.08, TRIAL_HAND_NOISE = 0.006, RULED_WOBBLE = 0.075;
 
 typedef struct {
     arena *memory;
@@ -48,7 +48,7 @@ static void cut_run(cutter *cut, centre_run run)
     PUSH(cut->memory, stops, run.count - 1);
     for (int first = 0; stops.count;) {
         int count = stops.at[stops.count - 1] - first + 1;
-        int bend = sharpest_bend(run.at + first, count, 0.35 * cut->drawn->pen + 0.4 * cut->drawn->slop);
+        int bend = sharpest_bend(run.at + first, count, 0.35 * cut->drawn->pen + 0.4 * cut->drawn->hand_noise);
         if (bend) {
             PUSH(cut->memory, stops, first + bend);
             continue;
@@ -97,7 +97,7 @@ void pieces_measure_dashes(arena *memory, stroke_list pieces, hand *drawn)
 
 bool pieces_are_ruled(arena *memory, const centre_lines *centres, const figure *sketch)
 {
-    hand drawn = {.sketch = sketch, .pen = centres->pen, .slop = TRIAL_SLOP};
+    hand drawn = {.sketch = sketch, .pen = centres->pen, .hand_noise = TRIAL_HAND_NOISE};
     stroke_list pieces = pieces_cut(memory, centres, &drawn);
     ranking wobbles = {0};
     EACH (stroke, piece, pieces) {

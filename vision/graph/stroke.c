@@ -6,7 +6,7 @@
 static const double FAT = 1.35, FAT_WEIGHT = 0.1;
 /* A hand's errors are alike over this length, so that closer samples add no evidence. */
 static const double WOBBLE_LENGTH = 0.02;
-/* The usual bow of a stroke over its length, in slops, and the least that is ever allowed for. */
+/* The usual bow of a stroke over its length, in hand noises, and the least that is ever allowed for. */
 static const double USUAL_BOW = 2, LEAST_BOW = 1e-4;
 
 enum { MOST_SIDE_STEPS = 2 };
@@ -38,14 +38,14 @@ static void fit_bend(stroke *line, const hand *drawn)
 {
     double normal[BEND_TERMS * BEND_TERMS] = {0}, values[BEND_TERMS] = {0}, basis[BEND_TERMS];
     lsq system = {BEND_TERMS, normal, values};
-    double certainty = 1 / (WOBBLE_LENGTH * square(0.3 * (drawn->pen + drawn->slop)));
+    double certainty = 1 / (WOBBLE_LENGTH * square(0.3 * (drawn->pen + drawn->hand_noise)));
     EACH (ink_sample, sample, line->samples) {
         legendre(scaled_position(line, ray_position(line->axis, sample->at)), basis);
         lsq_term terms[BEND_TERMS] = {{0, basis[0]}, {1, basis[1]}, {2, basis[2]}, {3, basis[3]}};
         lsq_add(&system, terms, BEND_TERMS, ray_offset(line->axis, sample->at),
                 certainty * sample_weight(sample, drawn));
     }
-    double bow = greater(USUAL_BOW * drawn->slop, LEAST_BOW) * 2 * half_length(line);
+    double bow = greater(USUAL_BOW * drawn->hand_noise, LEAST_BOW) * 2 * half_length(line);
     lsq_pull(&system, 2, 0, 1 / square(bow));
     lsq_pull(&system, 3, 0, 1 / square(0.3 * bow));
     bool solved = lsq_solve(&system);
@@ -125,7 +125,7 @@ double stroke_bow(const stroke *line)
 
 double hand_sideways(const hand *drawn)
 {
-    return 0.5 * drawn->pen + drawn->slop;
+    return 0.5 * drawn->pen + drawn->hand_noise;
 }
 
 bool hand_inked(const hand *drawn, vec2 point, vec2 along, double reach)

@@ -8,7 +8,7 @@
 typedef struct {
     const figure *sketch;
     double pen;
-    double slop;
+    double hand_noise;
     double dash, dash_gap; /* 0 if nothing is dashed */
 } hand;
 

@@ -49,7 +49,7 @@ static void collapse(drawing *graph, int kept, int gone)
 
 static void collapse_tiny_lines(drawing *graph)
 {
-    double tiny = 1.1 * graph->pen + 1.6 * graph->slop;
+    double tiny = 1.1 * graph->pen + 1.6 * graph->hand_noise;
     while (graph->lines.count) {
         int shortest = 0;
         for (int line = 1; line < graph->lines.count; line++)
@@ -63,7 +63,7 @@ static void collapse_tiny_lines(drawing *graph)
 
 static void set_dangling_lines_aside(arena *memory, drawing *graph)
 {
-    double overshoot = 4 * graph->pen + lesser(4 * graph->slop, LONGEST_OVERSHOOT);
+    double overshoot = 4 * graph->pen + lesser(4 * graph->hand_noise, LONGEST_OVERSHOOT);
     for (int before = -1; before != graph->lines.count;) {
         before = graph->lines.count;
         for (int line = graph->lines.count - 1; line >= 0; line--) {

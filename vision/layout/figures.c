@@ -115,7 +115,7 @@ sheet_figures figures_gathered(const survey *work, sheet_figures pieces, double 
     return pieces;
 }
 
-box2 figure_firm_box(const survey *work, const sheet_figure *figure, double slop)
+box2 figure_firm_box(const survey *work, const sheet_figure *figure, double overshoot)
 {
     box2 firm = box2_empty(), box = figure->box;
     EACH (int, index, figure->strokes) {
@@ -130,7 +130,7 @@ box2 figure_firm_box(const survey *work, const sheet_figure *figure, double slop
         firm = box_joined(firm, own);
     }
     for (int axis = AXIS_X; axis <= AXIS_Y; axis++) {
-        double reach = lesser(slop, box_extent(box, axis) / 4);
+        double reach = lesser(overshoot, box_extent(box, axis) / 4);
         if (coordinate(firm.low, axis) - coordinate(box.low, axis) < reach)
             set_coordinate(&box.low, axis, coordinate(firm.low, axis));
         if (coordinate(box.high, axis) - coordinate(firm.high, axis) < reach)

@@ -17,8 +17,8 @@ sheet_figures figures_connected(const survey *work);
 /* Joins figures whose boxes are within `gap`, unless each merely reaches into an empty corner of the other's. */
 sheet_figures figures_gathered(const survey *work, sheet_figures pieces, double gap);
 void figure_absorb(arena *memory, sheet_figure *kept, const sheet_figure *absorbed);
-/* The box without what overshoots its outermost lines by less than `slop`. */
-box2 figure_firm_box(const survey *work, const sheet_figure *figure, double slop);
+/* The box without what overshoots its outermost lines by less than `overshoot`. */
+box2 figure_firm_box(const survey *work, const sheet_figure *figure, double overshoot);
 /* The share of its straight ink that follows the sheet's axes; 1 if it has none. */
 double figure_squareness(const survey *work, const sheet_figure *figure);
 

@@ -156,10 +156,10 @@ static sheet_layout layout_round(const survey *work, sheet_figures figures, int 
     neighbours found = views_round(work, figures, hub);
     EACH (neighbour, next, found) {
         PUSH(work->memory, layout.views, next->view);
-        layout.merit += next->match * (box_diagonal(home->box) + box_diagonal(next->view.box));
+        layout.score += next->match * (box_diagonal(home->box) + box_diagonal(next->view.box));
         taken[next->figure] = along[next->view.axis] = true;
     }
-    layout.merit *= along[AXIS_X] && along[AXIS_Y] ? 1.25 : 1;
+    layout.score *= along[AXIS_X] && along[AXIS_Y] ? 1.25 : 1;
     for (int i = 0; i < count; i++)
         if (i != hub && (i >= MOST_FIGURES || !taken[i]))
             PUSH(work->memory, layout.others, figures.at[i]);
@@ -177,8 +177,8 @@ static sheet_layout best_layout(const survey *work, sheet_figures figures)
         double widest = 0;
         EACH (laid_view, view, layout.views)
             widest = greater(widest, box_diagonal(view->box));
-        if (widest > LEAST_VIEW * box_diagonal(figures.at[0].box) && layout.merit > most * (1 + 1e-6)) {
-            most = layout.merit;
+        if (widest > LEAST_VIEW * box_diagonal(figures.at[0].box) && layout.score > most * (1 + 1e-6)) {
+            most = layout.score;
             best = hub;
         }
     }
@@ -202,19 +202,19 @@ static box2 room_of(const sheet_layout *layout, const laid_view *view)
 
 static void absorb_loose_pieces(const survey *work, sheet_layout *layout)
 {
-    double slop = layout->views.count ? OVERSHOOT * box_diagonal(layout->views.at[0].box) : 0;
+    double overshoot = layout->views.count ? OVERSHOOT * box_diagonal(layout->views.at[0].box) : 0;
     EACH (laid_view, view, layout->views) {
         box2 room = room_of(layout, view);
         int kept = 0;
         DETACH(work->memory, view->figure.strokes);
         EACH (sheet_figure, other, layout->others) {
-            if (box_holds(room, other->box, slop))
+            if (box_holds(room, other->box, overshoot))
                 figure_absorb(work->memory, &view->figure, other);
             else
                 layout->others.at[kept++] = *other;
         }
         layout->others.count = kept;
-        view->box = figure_firm_box(work, &view->figure, slop);
+        view->box = figure_firm_box(work, &view->figure, overshoot);
     }
 }
 
@@ -281,7 +281,7 @@ static sheet_layout with_scattered_view(const survey *work, sheet_layout layout)
             if (!box_holds(band, other->box, 0))
                 PUSH(work->memory, figures, *other);
         sheet_layout tried = best_layout(work, figures);
-        best = tried.merit > CLEARLY_BETTER * best.merit && tried.views.count > best.views.count ? tried : best;
+        best = tried.score > CLEARLY_BETTER * best.score && tried.views.count > best.views.count ? tried : best;
     }
     return best;
 }
@@ -301,7 +301,7 @@ sheet_layout layout_find(const survey *work)
         else if (figures.count == before)
             continue;
         sheet_layout layout = best_layout(work, figures);
-        if (layout.merit > CLEARLY_BETTER * best.merit && !is_all_pictorial(work, &layout))
+        if (layout.score > CLEARLY_BETTER * best.score && !is_all_pictorial(work, &layout))
             best = layout;
     }
     best = with_scattered_view(work, best);

@@ -17,7 +17,7 @@ typedef struct {
 typedef struct {
     LIST(laid_view) views; /* first the hub, where the row and the column meet; alone if nothing matches it */
     sheet_figures others;  /* widest first */
-    double merit;
+    double score;
 } sheet_layout;
 
 sheet_layout layout_find(const survey *work);

@@ -47,7 +47,7 @@ static bool is_mirrored_about(const survey *work, const laid_view *view, int axi
 }
 
 /* How strongly a centre line is the axis of a turned part; 0 if it cannot be. */
-static double axis_merit(const sheet_contents *contents, segment line)
+static double axis_score(const sheet_contents *contents, segment line)
 {
     const survey *work = &contents->work;
     const laid_view *view = &contents->layout.views.at[0];
@@ -60,10 +60,10 @@ static double axis_merit(const sheet_contents *contents, segment line)
     bool is_half = at < coordinate(view->box.low, !axis) + slack || at > coordinate(view->box.high, !axis) - slack;
     if (!is_half && !is_mirrored_about(work, view, axis, at))
         return 0;
-    double merit = box_extent(view->box, axis) / box_diagonal(view->box);
+    double score = box_extent(view->box, axis) / box_diagonal(view->box);
     EACH (measurement, next, contents->written.measurements)
-        merit += next->is.kind == MEASURE_DIAMETER && fabs(coordinate(next->is.along, axis)) < 0.1;
-    return merit;
+        score += next->is.kind == MEASURE_DIAMETER && fabs(coordinate(next->is.along, axis)) < 0.1;
+    return score;
 }
 
 /* A hole seen end on shows that the view looks at a face, not at the side of something turned. */
@@ -81,9 +81,9 @@ static bool find_axis(const sheet_contents *contents, segment *axis)
     segment_list centres = centre_lines_in(&contents->work, box_grown(view->box, box_diagonal(view->box)));
     double best = 0;
     for (int i = 0; i < centres.count && i < 8; i++) {
-        double merit = axis_merit(contents, centres.at[i]);
-        *axis = merit > best ? centres.at[i] : *axis;
-        best = greater(best, merit);
+        double score = axis_score(contents, centres.at[i]);
+        *axis = score > best ? centres.at[i] : *axis;
+        best = greater(best, score);
     }
     return best > 1 ? view->figure.strokes.count > 1 : best > 0 && !shows_a_hole(&contents->work, view);
 }

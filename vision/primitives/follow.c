@@ -4,7 +4,7 @@
 static const double STEP = 0.15, WIDEST_GAP = 6.5, SHORT_PIECE = 3, LEAST_RADIUS = 1.2;
 /* How far from a course its own points lie, in wobbles and in pens, and how far they turn from it. */
 static const double OWN_WOBBLES = 1, OWN_PENS = 0.15, OWN_SKEW = 28 * DEGREE;
-/* A short piece's direction is rough, and it is taken to be level or upright within this. Any other is a blot
+/* A short piece's direction is rough, and it is taken to be level or upright within this. Any other is a blob
  * or a blunt corner. */
 static const double SHORT_SKEW = 22 * DEGREE;
 /* A course is followed no further past its last own point than this many times its piece's length, plus a gap. */
@@ -73,7 +73,7 @@ static double collect(following *walk, double from, double to)
     flat_curve stretch = course_stretch(&walk->whole, lesser(from, to), greater(from, to));
     box_index_find(work->memory, &work->middle->index, curve_box(&stretch), reach, &walk->near);
     EACH (int, index, walk->near) {
-        const spine_point *point = &work->middle->points.at[*index];
+        const medial_point *point = &work->middle->points.at[*index];
         double at = course_position(&walk->whole, point->at, (from + to) / 2);
         if (point->is_taken || at < lesser(from, to) || at >= greater(from, to) ||
             course_offset(&walk->whole, point->at) > reach ||
@@ -127,7 +127,7 @@ static double skew_from_level(vec2 along)
 
 static void refit(following *walk)
 {
-    const spine *middle = walk->work->middle;
+    const medial_axis *middle = walk->work->middle;
     moments sums = {.origin = middle->points.at[walk->own.at[0].index].at};
     box2 box = box2_empty();
     EACH (rank, point, walk->own) {
@@ -197,7 +197,7 @@ static course course_from(following *walk)
 }
 
 /* The middle one of its points that are still free; NULL if most are taken. */
-static const spine_point *free_point(const spine *middle, const path_piece *piece)
+static const medial_point *free_point(const medial_axis *middle, const path_piece *piece)
 {
     int left = 0;
     EACH (int, index, piece->points)
@@ -214,7 +214,7 @@ static const spine_point *free_point(const spine *middle, const path_piece *piec
 static void follow_piece(following *walk, const path_piece *piece, course_list *courses)
 {
     double pen = walk->work->ink->pen;
-    const spine_point *start = free_point(walk->work->middle, piece);
+    const medial_point *start = free_point(walk->work->middle, piece);
     if (!start || (piece->whole.kind == FLAT_CIRCLE && curve_radius(&piece->whole) < LEAST_RADIUS * pen))
         return;
     walk->whole = piece->whole;

@@ -8,7 +8,7 @@
 /* An unbroken stretch of ink. Positions are lengths along the course. */
 typedef struct {
     double from, to;
-    ranking own; /* the spine's points on it, by position; none where it is only another line's ink */
+    ranking own; /* the medial axis's points on it, by position; none where it is only another line's ink */
 } inked_span;
 
 typedef struct {
@@ -22,7 +22,7 @@ typedef LIST(course) course_list;
 typedef struct {
     arena *memory;
     const sheet_ink *ink;
-    spine *middle;
+    medial_axis *middle;
     double wobble;
 } scan_work;
 
@@ -34,7 +34,7 @@ double course_position(const flat_curve *whole, vec2 point, double near);
 double course_offset(const flat_curve *whole, vec2 point);
 flat_curve course_stretch(const flat_curve *whole, double from, double to);
 
-/* Each point of the spine goes to one course, the longest piece's first. */
+/* Each point of the medial axis goes to one course, the longest piece's first. */
 course_list courses_follow(const scan_work *work, path_pieces pieces);
 
 #endif

@@ -37,7 +37,7 @@ static double median_of(const scan_work *work, const rank *points, int count, bo
     rank values[SAMPLES];
     int taken = count < SAMPLES ? count : SAMPLES;
     for (int i = 0; i < taken; i++) {
-        const spine_point *point = &work->middle->points.at[points[(2 * i + 1) * count / (2 * taken)].index];
+        const medial_point *point = &work->middle->points.at[points[(2 * i + 1) * count / (2 * taken)].index];
         values[i] = (rank){of_width ? point->width : point->weight, i};
     }
     return ranking_quantile((ranking){values, taken, taken}, 0.5);

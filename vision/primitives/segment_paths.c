@@ -12,12 +12,12 @@ static const double LINE_COST = 2.5, ARC_COST = 4.5, POINTS_PER_ERROR = 40;
 static const double LEAST_BULGE = 1.2, LEAST_TURN = 9 * DEGREE;
 enum { MOST_JOINTS = 300 };
 
-static vec2 path_point(const spine *middle, int_list path, int index)
+static vec2 path_point(const medial_axis *middle, int_list path, int index)
 {
     return middle->points.at[path.at[index]].at;
 }
 
-double paths_wobble(arena *memory, const spine *middle, spine_paths paths, double pen)
+double paths_wobble(arena *memory, const medial_axis *middle, medial_paths paths, double pen)
 {
     ranking spreads = {0};
     EACH (int_list, path, paths) {
@@ -36,7 +36,7 @@ double paths_wobble(arena *memory, const spine *middle, spine_paths paths, doubl
 }
 
 /* The points at which the path may be cut: the corners of a polygon that keeps within `sag` of it. */
-static int_list find_joints(arena *memory, const spine *middle, int_list path, double sag)
+static int_list find_joints(arena *memory, const medial_axis *middle, int_list path, double sag)
 {
     int_list joints = {0}, pending = {0};
     PUSH(memory, joints, 0);
@@ -59,7 +59,7 @@ static int_list find_joints(arena *memory, const spine *middle, int_list path, d
 }
 
 /* A cut is also allowed across a gap, where one line may end and another start. */
-static int_list with_gaps(arena *memory, const spine *middle, int_list path, int_list joints)
+static int_list with_gaps(arena *memory, const medial_axis *middle, int_list path, int_list joints)
 {
     int_list starts = {0};
     for (int i = 0, next = 0; i < path.count; i++) {
@@ -92,7 +92,7 @@ typedef struct {
     flat_curve shape;
 } best_cut;
 
-static void cut_path(arena *memory, const spine *middle, int_list path, double wobble, path_pieces *pieces)
+static void cut_path(arena *memory, const medial_axis *middle, int_list path, double wobble, path_pieces *pieces)
 {
     arena *scratch = arena_child(memory);
     int_list joints = find_joints(scratch, middle, path, wobble / 4);
@@ -123,7 +123,7 @@ static void cut_path(arena *memory, const spine *middle, int_list path, double w
     arena_destroy(scratch);
 }
 
-path_pieces paths_cut(arena *memory, const spine *middle, spine_paths paths, double wobble)
+path_pieces paths_cut(arena *memory, const medial_axis *middle, medial_paths paths, double wobble)
 {
     path_pieces pieces = {0};
     EACH (int_list, path, paths)

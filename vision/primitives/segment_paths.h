@@ -14,7 +14,7 @@ typedef struct {
 typedef LIST(path_piece) path_pieces;
 
 /* How far the points of a straight line stray from it, at the most: by the grain of a scan, or the hand's tremor. */
-double paths_wobble(arena *memory, const spine *middle, spine_paths paths, double pen);
-path_pieces paths_cut(arena *memory, const spine *middle, spine_paths paths, double wobble);
+double paths_wobble(arena *memory, const medial_axis *middle, medial_paths paths, double pen);
+path_pieces paths_cut(arena *memory, const medial_axis *middle, medial_paths paths, double wobble);
 
 #endif

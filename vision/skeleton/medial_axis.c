@@ -8,7 +8,7 @@ static const double LARGEST_DOT = 2.3, DOT_REACH = 4, WIDEST_LINE = 3.5;
 static const double DOT_FAVOUR = 2.5;
 enum { WEIGHINGS = 9 };
 
-static box2 *find_dots(arena *memory, const sheet_ink *ink, outline_list outlines, spine *middle)
+static box2 *find_dots(arena *memory, const sheet_ink *ink, outline_list outlines, medial_axis *middle)
 {
     LIST(box2) boxes = {0};
     EACH (vec2_list, loop, outlines) {
@@ -19,7 +19,7 @@ static box2 *find_dots(arena *memory, const sheet_ink *ink, outline_list outline
         if (box_diagonal(box) > LARGEST_DOT * ink->pen || !is_inked(ink, at))
             continue;
         PUSH(memory, middle->points,
-             (spine_point){.at = at, .width = width, .weight = width * darkness_at(ink, at), .is_dot = true});
+             (medial_point){.at = at, .width = width, .weight = width * darkness_at(ink, at), .is_dot = true});
         PUSH(memory, boxes, box);
     }
     return boxes.at;
@@ -34,7 +34,7 @@ static double weight_across(const sheet_ink *ink, const centre_point *point)
 }
 
 static void add_runs(arena *memory, const sheet_ink *ink, const centre_lines *centres, const box_index *dots,
-                     spine *middle)
+                     medial_axis *middle)
 {
     int_list near = {0};
     EACH (centre_run, given, centres->runs) {
@@ -45,14 +45,14 @@ static void add_runs(arena *memory, const sheet_ink *ink, const centre_lines *ce
                 continue;
             PUSH(memory, run, middle->points.count);
             PUSH(memory, middle->points,
-                 (spine_point){point->at, point->along, point->width, weight_across(ink, point), false, false});
+                 (medial_point){point->at, point->along, point->width, weight_across(ink, point), false, false});
         }
         if (run.count)
             PUSH(memory, middle->runs, run);
     }
 }
 
-static int dots_in_line(const spine *middle, int_list near, ray line, double pen)
+static int dots_in_line(const medial_axis *middle, int_list near, ray line, double pen)
 {
     int count = 0;
     EACH (int, index, near)
@@ -61,13 +61,13 @@ static int dots_in_line(const spine *middle, int_list near, ray line, double pen
 }
 
 /* A dot with no neighbour is a speck. */
-static void direct_dot(arena *memory, spine *middle, int index, double pen, int_list *near)
+static void direct_dot(arena *memory, medial_axis *middle, int index, double pen, int_list *near)
 {
-    spine_point *dot = &middle->points.at[index];
+    medial_point *dot = &middle->points.at[index];
     double least = INFINITY;
     box_index_find(memory, &middle->index, box_at(dot->at), 2 * DOT_REACH * pen, near);
     EACH (int, other, *near) {
-        const spine_point *neighbour = &middle->points.at[*other];
+        const medial_point *neighbour = &middle->points.at[*other];
         ray line = {dot->at, v2_unit(v2_sub(neighbour->at, dot->at))};
         double cost = v2_distance(dot->at, neighbour->at);
         if (*other == index || cost > DOT_REACH * pen)
@@ -83,11 +83,11 @@ static void direct_dot(arena *memory, spine *middle, int index, double pen, int_
         PUSH(memory, middle->runs, (int_list){COPY(memory, int, &index, 1), 1, 1});
 }
 
-spine spine_trace(arena *memory, const sheet_ink *ink)
+medial_axis medial_trace(arena *memory, const sheet_ink *ink)
 {
     figure whole = {.mask = ink->mask, .on_mask = {{0, 0}, 1}, .pen = 0.8 * ink->pen};
     tracing traced = figure_trace(memory, &whole);
-    spine middle = {0};
+    medial_axis middle = {0};
     const box2 *dot_boxes = find_dots(memory, ink, traced.outlines, &middle);
     int dots = middle.points.count;
     box_index dot_index = box_index_build(memory, dot_boxes, dots);

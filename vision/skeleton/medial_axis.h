@@ -11,17 +11,17 @@ typedef struct {
     double weight; /* the width that the line would have in full black */
     bool is_dot;   /* a blob too small to have a direction; it takes that of its nearest neighbour */
     bool is_taken; /* by a line that has been followed */
-} spine_point;
+} medial_point;
 
 typedef struct {
-    LIST(spine_point) points;
+    LIST(medial_point) points;
     LIST(int_list) runs; /* unbroken sequences of them */
     box_index index;
-} spine;
+} medial_axis;
 
-spine spine_trace(arena *memory, const sheet_ink *ink);
+medial_axis medial_trace(arena *memory, const sheet_ink *ink);
 /* Joins the runs that continue each other, across junctions and the gaps between dashes. */
-typedef LIST(int_list) spine_paths;
-spine_paths spine_link(arena *memory, const spine *middle, double pen);
+typedef LIST(int_list) medial_paths;
+medial_paths medial_link(arena *memory, const medial_axis *middle, double pen);
 
 #endif

@@ -9,11 +9,11 @@ static const double SHARPEST_TURN = 50 * DEGREE;
 static const double OFFSET_COST = 6, TURN_COST = 8;
 
 /* Run r has the ends 2r, at its first point, and 2r + 1. */
-static ray run_end(const spine *middle, int end, double pen)
+static ray run_end(const medial_axis *middle, int end, double pen)
 {
     int_list run = middle->runs.at[end / 2];
     int last = end % 2 ? run.count - 1 : 0, step = end % 2 ? -1 : 1;
-    const spine_point *tip = &middle->points.at[run.at[last]], *inner = tip;
+    const medial_point *tip = &middle->points.at[run.at[last]], *inner = tip;
     for (int i = 0; i < run.count && v2_distance(inner->at, tip->at) < END_LENGTH * pen; i++)
         inner = &middle->points.at[run.at[last + i * step]];
     if (v2_distance(inner->at, tip->at) > pen)
@@ -32,7 +32,7 @@ static double link_cost(ray a, ray b, double pen)
     return fabs(gap) + OFFSET_COST * offset + TURN_COST * turn;
 }
 
-static int *pair_ends(arena *memory, const spine *middle, double pen)
+static int *pair_ends(arena *memory, const medial_axis *middle, double pen)
 {
     int count = 2 * middle->runs.count, *partners = NEW(memory, int, count);
     ray *ends = NEW(memory, ray, count);
@@ -67,11 +67,11 @@ static int *pair_ends(arena *memory, const spine *middle, double pen)
     return partners;
 }
 
-spine_paths spine_link(arena *memory, const spine *middle, double pen)
+medial_paths medial_link(arena *memory, const medial_axis *middle, double pen)
 {
     const int *partners = pair_ends(memory, middle, pen);
     bool *is_used = NEW(memory, bool, middle->runs.count);
-    spine_paths paths = {0};
+    medial_paths paths = {0};
     /* Open paths start at a free end. What is left then is closed. */
     for (int closed = 0; closed < 2; closed++)
         for (int start = 0; start < 2 * middle->runs.count; start++) {

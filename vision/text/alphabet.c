@@ -196,10 +196,10 @@ static void add_ink(cover *ink, double x, double y)
     }
 }
 
-static outline_traits blot_traits(const blot *patch, vec2 along, double shear)
+static outline_traits component_traits(const component *patch, vec2 along, double shear)
 {
     vec2 up = v2_left(along), across = v2_step(along, up, -shear);
-    extent span = blot_extent(patch, across), band = blot_extent(patch, up);
+    extent span = component_extent(patch, across), band = component_extent(patch, up);
     double height = extent_size(band), width = greater(extent_size(span), NARROWEST * height);
     int samples = (int)clamp(ceil(1.3 * SIDE / lesser(width, height)), 1, 6);
     cover ink = {0};
@@ -215,18 +215,18 @@ static outline_traits blot_traits(const blot *patch, vec2 along, double shear)
 
 /* In heights: how much further its left corners stand out than its right ones. In a drafting font, little else tells a
  * D from an O. */
-static double left_squareness(const blot *patch, vec2 along, double shear)
+static double left_squareness(const component *patch, vec2 along, double shear)
 {
     vec2 up = v2_left(along), across = v2_step(along, up, -shear);
-    double middle = extent_middle(blot_extent(patch, across));
-    double diagonals =
-        extent_middle(blot_extent(patch, v2_add(across, up))) + extent_middle(blot_extent(patch, v2_sub(across, up)));
-    return (2 * middle - diagonals) / extent_size(blot_extent(patch, up));
+    double middle = extent_middle(component_extent(patch, across));
+    double diagonals = extent_middle(component_extent(patch, v2_add(across, up))) +
+                       extent_middle(component_extent(patch, v2_sub(across, up)));
+    return (2 * middle - diagonals) / extent_size(component_extent(patch, up));
 }
 
-unlikeness alphabet_compare(const alphabet *known, const blot *patch, vec2 along, double shear)
+unlikeness alphabet_compare(const alphabet *known, const component *patch, vec2 along, double shear)
 {
-    outline_traits own = blot_traits(patch, along, shear);
+    outline_traits own = component_traits(patch, along, shear);
     unlikeness found;
     for (int i = 0; i < COUNT_OF(found.of); i++)
         found.of[i] = 1;
@@ -244,7 +244,7 @@ unlikeness alphabet_compare(const alphabet *known, const blot *patch, vec2 along
                                                              : "";
          *unlike; unlike++)
         found.of[*unlike - FIRST_CHARACTER] += WRONG_BACK;
-    if (patch->shape == BLOT_BAR && v2_skew(patch->long_way, along) > PI / 3)
+    if (patch->shape == COMPONENT_BAR && v2_skew(patch->long_way, along) > PI / 3)
         found.of['1' - FIRST_CHARACTER] = found.of['I' - FIRST_CHARACTER] = BAR_UNLIKENESS;
     return found;
 }

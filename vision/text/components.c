@@ -46,7 +46,7 @@ static bool touches_from_above(pixel_run above, pixel_run run)
     return above.row < run.row && above.from <= run.to;
 }
 
-static void measure_ink(blot *patch)
+static void measure_ink(component *patch)
 {
     const pixel_run *runs = patch->runs.at;
     double sides = 0;
@@ -63,7 +63,7 @@ static void measure_ink(blot *patch)
     patch->pen = 2 * patch->area / (STAIRCASE * sides);
 }
 
-extent blot_extent(const blot *patch, vec2 along)
+extent component_extent(const component *patch, vec2 along)
 {
     extent found = {INFINITY, -INFINITY};
     EACH (vec2, corner, patch->hull)
@@ -71,7 +71,7 @@ extent blot_extent(const blot *patch, vec2 along)
     return found;
 }
 
-static void measure_hull(arena *memory, blot *patch, vec2_list *corners)
+static void measure_hull(arena *memory, component *patch, vec2_list *corners)
 {
     corners->count = 0;
     for (int i = 0, last = 0; i < patch->runs.count; i = ++last) {
@@ -90,17 +90,17 @@ static void measure_hull(arena *memory, blot *patch, vec2_list *corners)
     patch->breadth = INFINITY;
     for (int i = 0; i < patch->hull.count; i++) {
         vec2 way = v2_unit(v2_sub(patch->hull.at[(i + 1) % patch->hull.count], patch->hull.at[i]));
-        double breadth = extent_size(blot_extent(patch, v2_left(way)));
+        double breadth = extent_size(component_extent(patch, v2_left(way)));
         if (breadth < patch->breadth) {
             patch->breadth = breadth;
             patch->long_way = way;
         }
     }
-    patch->length = extent_size(blot_extent(patch, patch->long_way));
+    patch->length = extent_size(component_extent(patch, patch->long_way));
     patch->centre = v2_mix(patch->box.low, patch->box.high, 0.5);
 }
 
-static bool keeps_to_rim(const blot *patch)
+static bool keeps_to_rim(const component *patch)
 {
     EACH (pixel_run, run, patch->runs) {
         double columns[] = {run->from + 0.5, (run->from + run->to) / 2.0, run->to - 0.5};
@@ -111,19 +111,19 @@ static bool keeps_to_rim(const blot *patch)
     return true;
 }
 
-static blot_shape shape_of(const blot *patch)
+static component_shape shape_of(const component *patch)
 {
     double hull_area = fabs(polygon_area(patch->hull));
     bool is_long = patch->length > BAR_LENGTH * patch->breadth, is_round = patch->length < RING_LENGTH * patch->breadth;
     if (is_long && !patch->holes && patch->breadth < BAR_BREADTH * patch->pen + 1)
-        return BLOT_BAR;
+        return COMPONENT_BAR;
     if (patch->area > SOLID_SHARE * hull_area && !patch->holes)
-        return BLOT_SOLID;
+        return COMPONENT_SOLID;
     if (patch->holes && hull_area > BOX_SHARE * patch->length * patch->breadth)
-        return BLOT_RING;
+        return COMPONENT_RING;
     if (keeps_to_rim(patch))
-        return patch->holes && is_round ? BLOT_RING : BLOT_PLAIN;
-    return patch->holes > 2 && is_round ? BLOT_RING : BLOT_ORNATE;
+        return patch->holes && is_round ? COMPONENT_RING : COMPONENT_PLAIN;
+    return patch->holes > 2 && is_round ? COMPONENT_RING : COMPONENT_ORNATE;
 }
 
 static int *runs_joined(arena *memory, run_list runs, int *count)
@@ -139,10 +139,10 @@ static int *runs_joined(arena *memory, run_list runs, int *count)
 
 typedef struct {
     int left, right, top, bottom, runs;
-    int kept; /* its place among the blots, from 1 */
+    int kept; /* its place among the components, from 1 */
 } tally;
 
-blot_list blots_find(arena *memory, image mask, uint8_t value, double longest)
+component_list components_find(arena *memory, image mask, uint8_t value, double longest)
 {
     arena *scratch = arena_child(memory);
     run_list runs = runs_of(scratch, mask, value);
@@ -158,14 +158,14 @@ blot_list blots_find(arena *memory, image mask, uint8_t value, double longest)
         own->right = run.to > own->right ? run.to : own->right;
         own->bottom = run.row + 1;
     }
-    blot_list found = {0};
+    component_list found = {0};
     for (tally *own = tallies; own < tallies + count; own++) {
         double side = greater(own->right - own->left, own->bottom - own->top);
         if (side > longest || side < 2)
             continue;
         PUSH(memory, found,
-             (blot){.runs = {NEW(memory, pixel_run, own->runs), 0, own->runs},
-                    .box = {{own->left, -own->bottom}, {own->right, -own->top}}});
+             (component){.runs = {NEW(memory, pixel_run, own->runs), 0, own->runs},
+                         .box = {{own->left, -own->bottom}, {own->right, -own->top}}});
         own->kept = found.count;
     }
     for (int i = 0; i < runs.count && found.count; i++)
@@ -173,7 +173,7 @@ blot_list blots_find(arena *memory, image mask, uint8_t value, double longest)
             PUSH(memory, found.at[tallies[numbers[i]].kept - 1].runs, runs.at[i]);
     arena_destroy(scratch);
     vec2_list corners = {0};
-    EACH (blot, patch, found) {
+    EACH (component, patch, found) {
         measure_ink(patch);
         measure_hull(memory, patch, &corners);
         patch->shape = shape_of(patch);
@@ -181,20 +181,20 @@ blot_list blots_find(arena *memory, image mask, uint8_t value, double longest)
     return found;
 }
 
-void blot_paint(const blot *patch, image mask, uint8_t value)
+void component_paint(const component *patch, image mask, uint8_t value)
 {
     EACH (pixel_run, run, patch->runs)
         memset(image_row(mask, run->row) + run->from, value, (size_t)(run->to - run->from));
 }
 
-blot_list blot_holes(arena *memory, const blot *patch)
+component_list component_holes(arena *memory, const component *patch)
 {
     vec2 size = v2_sub(patch->box.high, patch->box.low), corner = {patch->box.low.x - 1, patch->box.high.y + 1};
     image own = image_create(memory, (int)size.x + 2, (int)size.y + 2);
     EACH (pixel_run, run, patch->runs)
         memset(image_row(own, run->row + (int)corner.y) + run->from - (int)corner.x, 1, (size_t)(run->to - run->from));
-    blot_list holes = blots_find(memory, own, 0, greater(size.x, size.y));
-    EACH (blot, hole, holes) {
+    component_list holes = components_find(memory, own, 0, greater(size.x, size.y));
+    EACH (component, hole, holes) {
         hole->centre = v2_add(hole->centre, corner);
         hole->box = (box2){v2_add(hole->box.low, corner), v2_add(hole->box.high, corner)};
         EACH (vec2, point, hole->hull)

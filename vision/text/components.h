@@ -12,12 +12,12 @@ typedef struct {
 } pixel_run;
 
 typedef enum {
-    BLOT_SOLID,  /* a dot or an arrowhead */
-    BLOT_BAR,    /* a dash, or an I */
-    BLOT_RING,   /* a circle or a box, perhaps with a cross in it; or an O */
-    BLOT_PLAIN,  /* all its ink lies along its hull, as in a bent dash, a 7 or a 0 */
-    BLOT_ORNATE, /* like most letters */
-} blot_shape;
+    COMPONENT_SOLID,  /* a dot or an arrowhead */
+    COMPONENT_BAR,    /* a dash, or an I */
+    COMPONENT_RING,   /* a circle or a box, perhaps with a cross in it; or an O */
+    COMPONENT_PLAIN,  /* all its ink lies along its hull, as in a bent dash, a 7 or a 0 */
+    COMPONENT_ORNATE, /* like most letters */
+} component_shape;
 
 typedef struct {
     LIST(pixel_run) runs; /* from the top */
@@ -28,11 +28,11 @@ typedef struct {
     double length, breadth; /* along that strip, and across it */
     double area, pen;
     int holes;
-    blot_shape shape;
+    component_shape shape;
     bool is_freed; /* it was cut loose from a line */
-} blot;
+} component;
 
-typedef LIST(blot) blot_list;
+typedef LIST(component) component_list;
 
 typedef struct {
     double low, high;
@@ -40,11 +40,11 @@ typedef struct {
 
 /* The 8-connected patches of pixels that equal `value`, less those whose box has a side over `longest`. A picture of
  * too many runs to be a drawing gives none. */
-blot_list blots_find(arena *memory, image mask, uint8_t value, double longest);
-void blot_paint(const blot *patch, image mask, uint8_t value);
-extent blot_extent(const blot *patch, vec2 along);
+component_list components_find(arena *memory, image mask, uint8_t value, double longest);
+void component_paint(const component *patch, image mask, uint8_t value);
+extent component_extent(const component *patch, vec2 along);
 /* The gaps that it encloses, each moved to where it lies on the sheet only in its `centre`, `box` and `hull`. */
-blot_list blot_holes(arena *memory, const blot *patch);
+component_list component_holes(arena *memory, const component *patch);
 
 static inline double extent_size(extent e)
 {

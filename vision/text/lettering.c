@@ -10,11 +10,11 @@
 
 /* No word is longer than this share of the sheet. */
 static const double LONGEST_WORD = 0.2;
-/* The merit that a reading needs: the less its shapes alone suggest lettering, the more. */
+/* The score that a reading needs: the less its shapes alone suggest lettering, the more. */
 static const double POOR = 0.25, FAIR = 0.45, GOOD = 0.72, SURE = 0.86;
 /* In letters read surely: the lead that a sheet as it lies has over a turned one, and one that ends the vote. */
 static const double UPRIGHT_ODDS = 0.4, LANDSLIDE = 8;
-/* A row is read against the sheet's custom only if that gains this much merit. */
+/* A row is read against the sheet's custom only if that gains this much score. */
 static const double UPSIDE_DOWN = 0.2;
 /* How unlike characters a row of few ornate glyphs may be, and one of none. */
 static const double SHAPELY = 0.17, PLAINLY = 0.1;
@@ -72,9 +72,9 @@ static int turns_voted(const reader *work, letter_rows rows)
         spelling ways[] = {spell_shapes(&work->with, &rows.at[i]), shapes_reversed(work, &rows.at[i])};
         spell_out(&work->with, &ways[0], false);
         spell_out(&work->with, &ways[1], false);
-        const spelling *read = &ways[ways[1].merit > ways[0].merit];
+        const spelling *read = &ways[ways[1].score > ways[0].score];
         int letters = letter_count(read->text), quarter = quarter_of(read->row.along);
-        double weight = read->merit > GOOD ? fabs(ways[0].merit - ways[1].merit) * lesser(letters, 8) : 0;
+        double weight = read->score > GOOD ? fabs(ways[0].score - ways[1].score) * lesser(letters, 8) : 0;
         votes[quarter] += weight;
         votes[(quarter + 3) % 4] += 2 * count_of(read->text, FIGURES) > letters ? 0.9 * weight : 0;
         for (int turns = 0; turns < 4; turns++)
@@ -135,26 +135,26 @@ static bool is_believed(const reader *work, const spelling *read)
     if (count_of(read->text, "17ILTJV") == letters && letters < UNMISTAKABLE && is_hemmed_in(work, row))
         return false;
     bool is_number = letters > 1 && 2 * count_of(read->text, FIGURES) > letters;
-    if (letters < UNMISTAKABLE && !is_number && read->merit < SURE)
+    if (letters < UNMISTAKABLE && !is_number && read->score < SURE)
         return false; /* dashes that meet look like a letter or two */
     if (is_only_shapes(read->text))
         return letters > count_of(read->text, (char[]){*read->text, 0}) && letters == row->letters.count && is_usual &&
-               is_likely(row) && read->merit > SURE;
+               is_likely(row) && read->score > SURE;
     if (is_likely(row))
-        return read->merit > (ornate >= UNMISTAKABLE && row->letters.count > UNMISTAKABLE ? POOR
+        return read->score > (ornate >= UNMISTAKABLE && row->letters.count > UNMISTAKABLE ? POOR
                               : is_usual                                                  ? FAIR
                                                                                           : GOOD);
     if (letters >= UNMISTAKABLE)
-        return read->merit > GOOD;
+        return read->score > GOOD;
     if (!ornate)
-        return read->merit > GOOD && read->unlikeness < PLAINLY && count_of(read->text, FIGURES);
-    return read->merit > GOOD && (is_usual || count_of(read->text, FIGURES));
+        return read->score > GOOD && read->unlikeness < PLAINLY && count_of(read->text, FIGURES);
+    return read->score > GOOD && (is_usual || count_of(read->text, FIGURES));
 }
 
-static void wipe(const reader *work, blot_refs blots)
+static void wipe(const reader *work, component_refs components)
 {
-    EACH (const blot *, patch, blots)
-        blot_paint(*patch, work->mask, 0);
+    EACH (const component *, patch, components)
+        component_paint(*patch, work->mask, 0);
 }
 
 static void keep(reader *work, const spelling *read)
@@ -165,12 +165,12 @@ static void keep(reader *work, const spelling *read)
     PUSH(work->with.memory, work->found.texts,
          (sheet_text){read->text, row_centre(&whole), extent_size(whole.span), row_height(&whole),
                       v2_angle(whole.along), NULL});
-    if (is_likely(&whole) && read->merit > GOOD)
+    if (is_likely(&whole) && read->score > GOOD)
         PUSH(work->with.memory, work->heights, (rank){row_height(&whole), 0});
-    wipe(work, read->blots);
+    wipe(work, read->components);
 }
 
-/* Lettering is set to be read from the bottom of the sheet or from its right. The merit is 0 if it was not read. */
+/* Lettering is set to be read from the bottom of the sheet or from its right. The score is 0 if it was not read. */
 static spelling spelled(const reader *work, const letter_row *row)
 {
     bool is_customary = v2_dot(row->along, v2_polar(work->turns * PI / 2 + 10 * DEGREE)) > 0;
@@ -178,10 +178,10 @@ static spelling spelled(const reader *work, const letter_row *row)
     if (!is_likely(row) && read.unlikeness > SHAPELY)
         return read;
     spell_out(&work->with, &read, true);
-    if (read.merit < GOOD && is_likely(row) && quarter_of(read.row.along) != work->turns) {
+    if (read.score < GOOD && is_likely(row) && quarter_of(read.row.along) != work->turns) {
         spelling turned = shapes_reversed(work, &read.row);
         spell_out(&work->with, &turned, false);
-        read = turned.merit > greater(GOOD, read.merit + UPSIDE_DOWN) ? turned : read;
+        read = turned.score > greater(GOOD, read.score + UPSIDE_DOWN) ? turned : read;
     }
     return read;
 }
@@ -191,11 +191,11 @@ static bool keep_figures_apart(reader *work, const spelling *read)
 {
     if (!strchr(read->text, ' ') || read->text[strspn(read->text, FIGURES "., ")] || strstr(read->text, ". "))
         return false;
-    blot_refs letters = {0};
+    component_refs letters = {0};
     for (int i = 0; i < read->glyphs.count; i++) {
         const glyph *own = &read->glyphs.at[i];
         if (!own->sign)
-            PUSH(work->with.memory, letters, own->blots.at[0]);
+            PUSH(work->with.memory, letters, own->components.at[0]);
         if (!letters.count || (i + 1 < read->glyphs.count && own[1].gap < FIGURE_SPACE))
             continue;
         letter_row part = row_of(work->with.memory, letters, read->row.along);
@@ -204,7 +204,7 @@ static bool keep_figures_apart(reader *work, const spelling *read)
         spell_out(&work->with, &figure, true);
         if (is_believed(work, &figure))
             keep(work, &figure);
-        letters = (blot_refs){0};
+        letters = (component_refs){0};
     }
     return true;
 }
@@ -213,11 +213,11 @@ static bool keep_figures_apart(reader *work, const spelling *read)
 static bool keep_as_level_pair(reader *work, const spelling *slanted)
 {
     vec2 level = v2_polar(work->turns * PI / 2);
-    if (slanted->row.letters.count != 2 || slanted->merit > SURE || v2_skew(slanted->row.along, level) < 10 * DEGREE)
+    if (slanted->row.letters.count != 2 || slanted->score > SURE || v2_skew(slanted->row.along, level) < 10 * DEGREE)
         return false;
     spelling figures[2];
     for (int i = 0; i < 2; i++) {
-        letter_row alone = row_of(work->with.memory, (blot_refs){&slanted->row.letters.at[i], 1, 1}, level);
+        letter_row alone = row_of(work->with.memory, (component_refs){&slanted->row.letters.at[i], 1, 1}, level);
         figures[i] = spelled(work, &alone);
         if (!count_of(figures[i].text, FIGURES) || !is_believed(work, &figures[i]))
             return false;
@@ -230,10 +230,10 @@ static bool keep_as_level_pair(reader *work, const spelling *slanted)
 static void read_row(reader *work, const letter_row *row)
 {
     spelling read = spelled(work, row);
-    if (read.merit < SURE && row->letters.count == 1 && row_ornate_count(row) == 1) { /* it may be slanted */
+    if (read.score < SURE && row->letters.count == 1 && row_ornate_count(row) == 1) { /* it may be slanted */
         letter_row slanted = row_of(work->with.memory, row->letters, v2_left(row->letters.at[0]->long_way));
         spelling other = spelled(work, &slanted);
-        read = other.merit > SURE && count_of(other.text, FIGURES) ? other : read;
+        read = other.score > SURE && count_of(other.text, FIGURES) ? other : read;
     }
     if (!keep_as_level_pair(work, &read) && is_believed(work, &read) && !keep_figures_apart(work, &read))
         keep(work, &read);
@@ -241,7 +241,7 @@ static void read_row(reader *work, const letter_row *row)
 
 static bool is_worth_reading(const reader *work, const letter_row *row)
 {
-    const blot *first = row->letters.at[0];
+    const component *first = row->letters.at[0];
     if (!image_row(work->mask, first->runs.at[0].row)[first->runs.at[0].from])
         return false; /* it was a mark of another row */
     if (is_likely(row) || (!work->heights.count && row->letters.count > 1))
@@ -252,9 +252,9 @@ static bool is_worth_reading(const reader *work, const letter_row *row)
 }
 
 /* The surest first, since they tell what height the lettering has. */
-static letter_rows rows_ranked(arena *memory, blot_list blots, image mask)
+static letter_rows rows_ranked(arena *memory, component_list components, image mask)
 {
-    letter_rows rows = rows_find(memory, blots, mask), ranked = {0};
+    letter_rows rows = rows_find(memory, components, mask), ranked = {0};
     ranking order = {0};
     for (int i = 0; i < rows.count; i++)
         PUSH(memory, order, (rank){-row_ornate_count(&rows.at[i]) - 0.1 * rows.at[i].letters.count, i});
@@ -279,14 +279,14 @@ static double height_of_lone_figures(reader *work, letter_rows rows)
 {
     ranking heights = {0};
     for (int i = 0; i < rows.count && i < VOTERS && row_ornate_count(&rows.at[i]); i++) {
-        const blot *figure = rows.at[i].letters.at[0];
+        const component *figure = rows.at[i].letters.at[0];
         work->with.known = work->with.known ? work->with.known : alphabet_create(work->with.memory);
         for (int way = 0; way < 3; way++) {
             vec2 along = way ? v2_scale(v2_left(figure->long_way), way == 1 ? 1 : -1) : rows.at[i].along;
             unlikeness shape = alphabet_compare(work->with.known, figure, along, 0);
             if (unlikeness_to(&shape, likest_among(&shape, "2345689")) > PLAINLY)
                 continue;
-            PUSH(work->with.memory, heights, (rank){extent_size(blot_extent(figure, v2_left(along))), 0});
+            PUSH(work->with.memory, heights, (rank){extent_size(component_extent(figure, v2_left(along))), 0});
             break;
         }
     }
@@ -299,39 +299,39 @@ static double height_of_lone_figures(reader *work, letter_rows rows)
     return 0;
 }
 
-static void read_all(reader *work, blot_list blots, letter_rows rows, double height)
+static void read_all(reader *work, component_list components, letter_rows rows, double height)
 {
     arena *memory = work->with.memory;
-    blot joints = {0};
-    blot_list freed = touching_letters(memory, work->with.known, work->mask, blots, height, &joints);
+    component joints = {0};
+    component_list freed = touching_letters(memory, work->with.known, work->mask, components, height, &joints);
     if (freed.count) {
-        DETACH(memory, blots);
-        EACH (blot, patch, freed)
-            PUSH(memory, blots, *patch);
-        rows = rows_ranked(memory, blots, work->mask);
+        DETACH(memory, components);
+        EACH (component, patch, freed)
+            PUSH(memory, components, *patch);
+        rows = rows_ranked(memory, components, work->mask);
     }
     work->turns = work->found.note ? 0 : turns_voted(work, rows);
     EACH (letter_row, row, rows)
         if (work->found.note && is_likely(row))
-            wipe(work, spell_shapes(&work->with, row).blots);
+            wipe(work, spell_shapes(&work->with, row).components);
         else if (!work->found.note && is_worth_reading(work, row))
             read_row(work, row);
-    stacks_join(memory, &work->found, blots, work->mask);
-    blot_paint(&joints, work->mask, 1);
+    stacks_join(memory, &work->found, components, work->mask);
+    component_paint(&joints, work->mask, 1);
 }
 
 lettering lettering_read(arena *memory, image darkness, image mask)
 {
     arena *scratch = arena_child(memory);
     reader work = {.with = {scratch, darkness, NULL}, .mask = mask};
-    blot_list blots = blots_find(scratch, mask, 1, LONGEST_WORD * greater(mask.width, mask.height));
-    letter_rows rows = rows_ranked(scratch, blots, mask);
+    component_list components = components_find(scratch, mask, 1, LONGEST_WORD * greater(mask.width, mask.height));
+    letter_rows rows = rows_ranked(scratch, components, mask);
     double height = usual_height(scratch, rows);
     height = height > 0 ? height : height_of_lone_figures(&work, rows);
     if (height > 0) {
         work.with.known = work.with.known ? work.with.known : alphabet_create(scratch);
         work.found.note = ocr_prepare(scratch);
-        read_all(&work, blots, rows, height);
+        read_all(&work, components, rows, height);
     }
     lettering found = {.quarter_turns = (4 - work.turns) % 4, .note = work.found.note};
     EACH (sheet_text, text, work.found.texts) {

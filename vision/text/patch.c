@@ -11,14 +11,14 @@ typedef struct {
 } cutting;
 
 /* With a rim of one pixel, which holds the soft edges of the strokes. */
-static cutting cut_out(arena *memory, image darkness, blot_refs blots)
+static cutting cut_out(arena *memory, image darkness, component_refs components)
 {
     box2 box = box2_empty();
-    EACH (const blot *, patch, blots)
+    EACH (const component *, patch, components)
         box2_include_box(&box, (*patch)->box);
     cutting cut = {image_create(memory, (int)(box.high.x - box.low.x) + 4, (int)(box.high.y - box.low.y) + 4),
                    (int)box.low.x - 2, (int)-box.high.y - 2, 1};
-    EACH (const blot *, patch, blots) {
+    EACH (const component *, patch, components) {
         int rim = !(*patch)->is_freed;
         EACH (pixel_run, run, (*patch)->runs)
             for (int y = (int)greater(run->row - rim, 0); y <= run->row + rim && y < darkness.height; y++)
@@ -41,13 +41,13 @@ static double darkness_at(const cutting *cut, vec2 point)
     return (1 - down) * (upper[0] + right * (upper[1] - upper[0])) + down * (lower[0] + right * (lower[1] - lower[0]));
 }
 
-image patch_draw(arena *memory, image darkness, const letter_row *row, blot_refs blots, patch_style style)
+image patch_draw(arena *memory, image darkness, const letter_row *row, component_refs components, patch_style style)
 {
-    cutting cut = cut_out(memory, darkness, blots);
+    cutting cut = cut_out(memory, darkness, components);
     extent span = {INFINITY, -INFINITY}, band = row->band;
-    EACH (const blot *, patch, blots) {
-        span = extent_joined(span, blot_extent(*patch, row_across(row)));
-        band = extent_joined(band, blot_extent(*patch, v2_left(row->along)));
+    EACH (const component *, patch, components) {
+        span = extent_joined(span, component_extent(*patch, row_across(row)));
+        band = extent_joined(band, component_extent(*patch, v2_left(row->along)));
     }
     double height = row_height(row), margin = style.margin * height;
     band = extent_joined(band, (extent){row->band.low - margin, row->band.high + margin});

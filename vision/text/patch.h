@@ -1,4 +1,4 @@
-/* The picture of some blots alone, turned upright and scaled as Tesseract likes it. */
+/* The picture of some components alone, turned upright and scaled as Tesseract likes it. */
 #ifndef VISION_TEXT_PATCH_H
 #define VISION_TEXT_PATCH_H
 
@@ -10,6 +10,6 @@ typedef struct {
 } patch_style;
 
 /* Black on white. `row` gives the direction and the band. */
-image patch_draw(arena *memory, image darkness, const letter_row *row, blot_refs blots, patch_style style);
+image patch_draw(arena *memory, image darkness, const letter_row *row, component_refs components, patch_style style);
 
 #endif

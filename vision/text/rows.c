@@ -26,7 +26,7 @@ static const double USUAL_WIDTH = 0.75;
 
 typedef struct {
     arena *memory;
-    blot_list blots;
+    component_list components;
     image mask;
     nearby index;
     bool *taken;
@@ -37,21 +37,21 @@ typedef struct {
     vec2 along;
 } seed;
 
-static bool may_be_letter(const blot *patch)
+static bool may_be_letter(const component *patch)
 {
-    return patch->shape != BLOT_SOLID && patch->length >= LEAST_HEIGHT && patch->length > BOLDEST * patch->pen &&
+    return patch->shape != COMPONENT_SOLID && patch->length >= LEAST_HEIGHT && patch->length > BOLDEST * patch->pen &&
            patch->breadth < LIGHTEST * patch->pen &&
-           (patch->shape == BLOT_BAR || patch->length < WIDEST * patch->breadth);
+           (patch->shape == COMPONENT_BAR || patch->length < WIDEST * patch->breadth);
 }
 
-static bool is_telling(const blot *patch)
+static bool is_telling(const component *patch)
 {
-    return patch->shape == BLOT_PLAIN || patch->shape == BLOT_ORNATE;
+    return patch->shape == COMPONENT_PLAIN || patch->shape == COMPONENT_ORNATE;
 }
 
-static bool is_sound(const blot *patch)
+static bool is_sound(const component *patch)
 {
-    return !patch->is_freed && patch->shape != BLOT_BAR;
+    return !patch->is_freed && patch->shape != COMPONENT_BAR;
 }
 
 static bool pens_agree(double a, double b)
@@ -59,35 +59,36 @@ static bool pens_agree(double a, double b)
     return greater(a, b) < PEN_RATIO * lesser(a, b);
 }
 
-/* Whether a blot has the height of a letter in this band. Only one of ornate shape may be much wider than high. */
-static bool stands_in(const blot *patch, vec2 along, extent band)
+/* Whether a component has the height of a letter in this band. Only one of ornate shape may be much wider than high. */
+static bool stands_in(const component *patch, vec2 along, extent band)
 {
-    extent own = blot_extent(patch, v2_left(along));
-    double height = extent_size(band), size = extent_size(own), width = extent_size(blot_extent(patch, along));
+    extent own = component_extent(patch, v2_left(along));
+    double height = extent_size(band), size = extent_size(own), width = extent_size(component_extent(patch, along));
     double feet = fabs(own.low - band.low), tops = fabs(own.high - band.high);
-    if (patch->shape == BLOT_BAR && patch->is_freed && greater(feet, tops) > OUT_OF_LINE * height)
+    if (patch->shape == COMPONENT_BAR && patch->is_freed && greater(feet, tops) > OUT_OF_LINE * height)
         return false;
-    if (patch->shape == BLOT_BAR && (width > 0.7 * size || greater(feet, tops) > 2 * OUT_OF_LINE * height))
+    if (patch->shape == COMPONENT_BAR && (width > 0.7 * size || greater(feet, tops) > 2 * OUT_OF_LINE * height))
         return false;
-    bool descends = (patch->shape == BLOT_ORNATE || (patch->shape == BLOT_PLAIN && patch->holes)) &&
+    bool descends = (patch->shape == COMPONENT_ORNATE || (patch->shape == COMPONENT_PLAIN && patch->holes)) &&
                     greater(feet, tops) < MARK_RISE * height;
     return size > LOWEST * height && size < TALLEST * height && size < LIGHTEST * patch->pen &&
            (descends || lesser(feet, tops) < OUT_OF_LINE * height) &&
-           (width < 1.7 * size || patch->shape == BLOT_ORNATE);
+           (width < 1.7 * size || patch->shape == COMPONENT_ORNATE);
 }
 
-static double lying_cost(const blot *patch, vec2 along)
+static double lying_cost(const component *patch, vec2 along)
 {
-    double aspect = extent_size(blot_extent(patch, along)) / extent_size(blot_extent(patch, v2_left(along)));
+    double aspect = extent_size(component_extent(patch, along)) / extent_size(component_extent(patch, v2_left(along)));
     return clamp(aspect - 0.95, 0, 0.4);
 }
 
-/* How unlike neighbours in a word two blots are; infinite if they cannot be. */
-static double pair_cost(const blot *a, const blot *b, vec2 along)
+/* How unlike neighbours in a word two components are; infinite if they cannot be. */
+static double pair_cost(const component *a, const component *b, vec2 along)
 {
-    extent bands[] = {blot_extent(a, v2_left(along)), blot_extent(b, v2_left(along))};
+    extent bands[] = {component_extent(a, v2_left(along)), component_extent(b, v2_left(along))};
     extent band = bands[extent_size(bands[1]) > extent_size(bands[0])];
-    double height = extent_size(band), gap = -extent_overlap(blot_extent(a, along), blot_extent(b, along)) / height;
+    double height = extent_size(band),
+           gap = -extent_overlap(component_extent(a, along), component_extent(b, along)) / height;
     if (height < LEAST_HEIGHT || gap > LETTER_GAP || gap < -0.25 || !stands_in(a, along, band) ||
         !stands_in(b, along, band))
         return INFINITY;
@@ -96,12 +97,12 @@ static double pair_cost(const blot *a, const blot *b, vec2 along)
 }
 
 /* By how much the band of all the letters is higher than they are, in their heights. */
-static double raggedness(const blot *const *letters, int count, vec2 along)
+static double raggedness(const component *const *letters, int count, vec2 along)
 {
     extent band = {INFINITY, -INFINITY};
     double height = 0;
     for (int i = 0; i < count; i++) {
-        extent own = blot_extent(letters[i], v2_left(along));
+        extent own = component_extent(letters[i], v2_left(along));
         band = extent_joined(band, own);
         height += extent_size(own) / count;
     }
@@ -109,7 +110,7 @@ static double raggedness(const blot *const *letters, int count, vec2 along)
 }
 
 /* The direction near `guess` in which the letters are best in line. */
-static vec2 tightest_way(const blot *const *letters, int count, vec2 guess, int degrees)
+static vec2 tightest_way(const component *const *letters, int count, vec2 guess, int degrees)
 {
     vec2 best = guess;
     double least = raggedness(letters, count, guess);
@@ -124,21 +125,22 @@ static vec2 tightest_way(const blot *const *letters, int count, vec2 guess, int 
     return best;
 }
 
-static double best_seed(const blot *a, const blot *b, vec2 *along)
+static double best_seed(const component *a, const component *b, vec2 *along)
 {
     vec2 apart = v2_unit(v2_sub(b->centre, a->centre));
     *along = fabs(apart.x) > fabs(apart.y) ? (vec2){1, 0} : (vec2){0, 1};
     double cost = pair_cost(a, b, *along);
     if (cost < SLANT_COST || a->is_freed || b->is_freed || !isfinite(pair_cost(a, b, apart)))
         return cost;
-    vec2 slant = tightest_way((const blot *[]){a, b}, 2, apart, 12);
-    double heights = extent_size(blot_extent(a, v2_left(slant))) / extent_size(blot_extent(b, v2_left(slant)));
+    vec2 slant = tightest_way((const component *[]){a, b}, 2, apart, 12);
+    double heights =
+        extent_size(component_extent(a, v2_left(slant))) / extent_size(component_extent(b, v2_left(slant)));
     double slanted = fabs(log(heights)) < OUT_OF_LINE ? pair_cost(a, b, slant) + SLANT_COST : INFINITY;
     *along = slanted < cost ? slant : *along;
     return lesser(slanted, cost);
 }
 
-static int compare_place(const blot *a, const blot *b)
+static int compare_place(const component *a, const component *b)
 {
     return a->length > b->length ? 1 : a->length < b->length ? -1 : a < b ? 1 : -1;
 }
@@ -146,13 +148,13 @@ static int compare_place(const blot *a, const blot *b)
 static seed *seeds_ranked(finder *work, ranking *order)
 {
     LIST(seed) seeds = {0};
-    for (int i = 0; i < work->blots.count; i++) {
-        const blot *a = &work->blots.at[i];
+    for (int i = 0; i < work->components.count; i++) {
+        const component *a = &work->components.at[i];
         if (!may_be_letter(a))
             continue;
         int_list near = nearby_around(&work->index, a->centre, (1 + LETTER_GAP) * a->length);
         EACH (int, other, near) {
-            const blot *b = &work->blots.at[*other];
+            const component *b = &work->components.at[*other];
             if (a == b || compare_place(a, b) < 0 || !may_be_letter(b) || !pens_agree(a->pen, b->pen) ||
                 !(is_telling(a) || is_telling(b)))
                 continue;
@@ -168,16 +170,16 @@ static seed *seeds_ranked(finder *work, ranking *order)
     return seeds.at;
 }
 
-letter_row row_of(arena *memory, blot_refs letters, vec2 along)
+letter_row row_of(arena *memory, component_refs letters, vec2 along)
 {
     letter_row row = {.along = along, .span = {INFINITY, -INFINITY}};
     arena *scratch = arena_child(memory);
     ranking order = {0}, feet = {0}, tops = {0};
     int whole = 0;
-    EACH (const blot *, letter, letters)
+    EACH (const component *, letter, letters)
         whole += !(*letter)->is_freed;
     for (int i = 0; i < letters.count; i++) {
-        extent span = blot_extent(letters.at[i], along), band = blot_extent(letters.at[i], v2_left(along));
+        extent span = component_extent(letters.at[i], along), band = component_extent(letters.at[i], v2_left(along));
         PUSH(scratch, order, (rank){extent_middle(span), i});
         if (!letters.at[i]->is_freed || whole < 3) { /* a freed one may have kept a stub of line */
             PUSH(scratch, feet, (rank){band.low, i});
@@ -218,9 +220,10 @@ letter_row row_reversed(arena *memory, const letter_row *row)
 int row_ornate_count(const letter_row *row)
 {
     int count = 0;
-    EACH (const blot *, letter, row->letters)
-        if ((*letter)->shape == BLOT_ORNATE && !(*letter)->is_freed)
-            count += (int)greater(1, extent_size(blot_extent(*letter, row->along)) / (USUAL_WIDTH * row_height(row)));
+    EACH (const component *, letter, row->letters)
+        if ((*letter)->shape == COMPONENT_ORNATE && !(*letter)->is_freed)
+            count +=
+                (int)greater(1, extent_size(component_extent(*letter, row->along)) / (USUAL_WIDTH * row_height(row)));
     return count;
 }
 
@@ -245,16 +248,16 @@ static bool is_parted(const finder *work, const letter_row *row, extent gap)
     return true;
 }
 
-static bool is_mark(const blot *patch, const letter_row *row)
+static bool is_mark(const component *patch, const letter_row *row)
 {
-    extent band = blot_extent(patch, v2_left(row->along));
+    extent band = component_extent(patch, v2_left(row->along));
     double height = row_height(row);
-    return extent_size(band) < 0.85 * height && extent_size(blot_extent(patch, row->along)) < 1.1 * height &&
+    return extent_size(band) < 0.85 * height && extent_size(component_extent(patch, row->along)) < 1.1 * height &&
            band.low > row->band.low - MARK_RISE * height && band.high < row->band.high + MARK_RISE * height &&
            patch->area > 0.3 * square(row->pen) && patch->pen < PEN_RATIO * row->pen;
 }
 
-static bool joins(const blot *patch, const letter_row *row)
+static bool joins(const component *patch, const letter_row *row)
 {
     return may_be_letter(patch) && pens_agree(patch->pen, row->pen) && stands_in(patch, row->along, row->band);
 }
@@ -266,8 +269,8 @@ static int next_letter(finder *work, const letter_row *row)
     int_list near = nearby_around(&work->index, point_in(row, end + 2 * height, extent_middle(row->band)), 4 * height);
     int best = -1;
     EACH (int, index, near) {
-        const blot *patch = &work->blots.at[*index];
-        extent span = blot_extent(patch, row->along);
+        const component *patch = &work->components.at[*index];
+        extent span = component_extent(patch, row->along);
         double gap = span.low - end;
         if (work->taken[*index] || gap < -0.3 * height || span.high < end)
             continue;
@@ -278,13 +281,13 @@ static int next_letter(finder *work, const letter_row *row)
             reach = greater(reach, span.high - end + MARK_REACH * height);
         }
     }
-    if (best < 0 || least > (is_telling(&work->blots.at[best]) ? reach : lesser(reach, WORD_GAP * height)))
+    if (best < 0 || least > (is_telling(&work->components.at[best]) ? reach : lesser(reach, WORD_GAP * height)))
         return -1;
     return is_parted(work, row, (extent){end, end + least}) ? -1 : best;
 }
 
 /* A row is level or upright unless its letters are clearly better in line at a slant. */
-static vec2 way_refined(blot_refs letters, vec2 along)
+static vec2 way_refined(component_refs letters, vec2 along)
 {
     vec2 square = fabs(along.x) > fabs(along.y) ? (vec2){copysign(1, along.x), 0} : (vec2){0, copysign(1, along.y)};
     bool is_square = v2_dot(along, square) == 1;
@@ -298,7 +301,7 @@ static vec2 way_refined(blot_refs letters, vec2 along)
     return v2_turn(slant, square) < 10 * DEGREE && on_square < on_slant + IN_LINE / 2 ? square : slant;
 }
 
-static letter_row row_grown(finder *work, blot_refs letters, vec2 along)
+static letter_row row_grown(finder *work, component_refs letters, vec2 along)
 {
     enum { MOST_LETTERS = 200 };
     for (int ends_done = 0; ends_done < 2 && letters.count < MOST_LETTERS;) {
@@ -312,14 +315,14 @@ static letter_row row_grown(finder *work, blot_refs letters, vec2 along)
             continue;
         }
         work->taken[next] = true;
-        PUSH(work->memory, letters, &work->blots.at[next]);
+        PUSH(work->memory, letters, &work->components.at[next]);
         ends_done = 0;
         along = way_refined(letters, along);
     }
     return row_of(work->memory, letters, along);
 }
 
-static int_list blots_beside(finder *work, const letter_row *row)
+static int_list components_beside(finder *work, const letter_row *row)
 {
     double middle = extent_middle(row->band), reach = (1 + MARK_REACH) * row_height(row);
     box2 box = box2_around((vec2[]){point_in(row, row->span.low, middle), point_in(row, row->span.high, middle)}, 2);
@@ -329,11 +332,11 @@ static int_list blots_beside(finder *work, const letter_row *row)
 
 static void gather_marks(finder *work, letter_row *row)
 {
-    int_list near = blots_beside(work, row);
+    int_list near = components_beside(work, row);
     EACH (int, index, near) {
-        const blot *patch = &work->blots.at[*index];
+        const component *patch = &work->components.at[*index];
         if (!work->taken[*index] && is_mark(patch, row) &&
-            extent_overlap(blot_extent(patch, row->along), row->span) > -MARK_REACH * row_height(row))
+            extent_overlap(component_extent(patch, row->along), row->span) > -MARK_REACH * row_height(row))
             PUSH(work->memory, row->marks, patch);
     }
 }
@@ -341,16 +344,16 @@ static void gather_marks(finder *work, letter_row *row)
 /* The marks between its letters are its own. Those beyond its ends may yet belong to another row. */
 static letter_row row_from(finder *work, const int *indices, int count, vec2 along)
 {
-    blot_refs refs = {0};
+    component_refs refs = {0};
     for (int i = 0; i < count; i++) {
-        PUSH(work->memory, refs, &work->blots.at[indices[i]]);
+        PUSH(work->memory, refs, &work->components.at[indices[i]]);
         work->taken[indices[i]] = true;
     }
     letter_row row = row_grown(work, refs, along);
-    int_list near = blots_beside(work, &row);
+    int_list near = components_beside(work, &row);
     EACH (int, index, near) {
-        const blot *patch = &work->blots.at[*index];
-        extent span = blot_extent(patch, row.along);
+        const component *patch = &work->components.at[*index];
+        extent span = component_extent(patch, row.along);
         if (!work->taken[*index] && span.low > row.span.low && span.high < row.span.high && joins(patch, &row)) {
             work->taken[*index] = true;
             PUSH(work->memory, row.letters, patch);
@@ -358,26 +361,26 @@ static letter_row row_from(finder *work, const int *indices, int count, vec2 alo
     }
     row = row_of(work->memory, row.letters, row.along);
     gather_marks(work, &row);
-    EACH (const blot *, mark, row.marks)
-        work->taken[*mark - work->blots.at] = extent_overlap(blot_extent(*mark, row.along), row.span) > 0;
+    EACH (const component *, mark, row.marks)
+        work->taken[*mark - work->components.at] = extent_overlap(component_extent(*mark, row.along), row.span) > 0;
     return row;
 }
 
 /* A letter is higher than wide, and a word that has run together is much wider than high. */
-static vec2 lone_way(const blot *patch)
+static vec2 lone_way(const component *patch)
 {
     vec2 size = v2_sub(patch->box.high, patch->box.low);
-    bool is_word = patch->shape == BLOT_ORNATE && patch->length > 1.5 * patch->breadth &&
+    bool is_word = patch->shape == COMPONENT_ORNATE && patch->length > 1.5 * patch->breadth &&
                    patch->area / patch->pen > 3.3 * patch->length;
     return (size.y > size.x) != is_word ? (vec2){1, 0} : (vec2){0, 1};
 }
 
-letter_rows rows_find(arena *memory, blot_list blots, image mask)
+letter_rows rows_find(arena *memory, component_list components, image mask)
 {
     vec2_list centres = {0};
-    EACH (blot, patch, blots)
+    EACH (component, patch, components)
         PUSH(memory, centres, patch->centre);
-    finder work = {memory, blots, mask, nearby_create(memory, centres), NEW(memory, bool, blots.count)};
+    finder work = {memory, components, mask, nearby_create(memory, centres), NEW(memory, bool, components.count)};
     ranking order = {0}, lone = {0};
     const seed *seeds = seeds_ranked(&work, &order);
     letter_rows rows = {0};
@@ -386,12 +389,12 @@ letter_rows rows_find(arena *memory, blot_list blots, image mask)
         if (!work.taken[pair.first] && !work.taken[pair.second])
             PUSH(memory, rows, row_from(&work, (int[]){pair.first, pair.second}, 2, pair.along));
     }
-    for (int i = 0; i < blots.count; i++)
-        if (!work.taken[i] && may_be_letter(&blots.at[i]) && is_telling(&blots.at[i]))
-            PUSH(memory, lone, (rank){-blots.at[i].length, i});
+    for (int i = 0; i < components.count; i++)
+        if (!work.taken[i] && may_be_letter(&components.at[i]) && is_telling(&components.at[i]))
+            PUSH(memory, lone, (rank){-components.at[i].length, i});
     ranking_sort(lone);
     EACH (rank, next, lone)
         if (!work.taken[next->index])
-            PUSH(memory, rows, row_from(&work, &next->index, 1, lone_way(&blots.at[next->index])));
+            PUSH(memory, rows, row_from(&work, &next->index, 1, lone_way(&components.at[next->index])));
     return rows;
 }

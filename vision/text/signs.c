@@ -18,34 +18,37 @@ typedef struct {
     double low, high, middle, width, height;
 } place;
 
-static place place_of(const blot *patch, const letter_row *row)
+static place place_of(const component *patch, const letter_row *row)
 {
-    extent band = blot_extent(patch, v2_left(row->along));
+    extent band = component_extent(patch, v2_left(row->along));
     double height = row_height(row), low = (band.low - row->band.low) / height, high = low + extent_size(band) / height;
-    return (place){low, high, (low + high) / 2, extent_size(blot_extent(patch, row_across(row))) / height, high - low};
+    return (place){low, high, (low + high) / 2, extent_size(component_extent(patch, row_across(row))) / height,
+                   high - low};
 }
 
 /* A ring with a stroke through it has two holes side by side, where those of an 8 or a B are one above the other. */
-static bool is_diameter_sign(arena *memory, const blot *patch, const letter_row *row)
+static bool is_diameter_sign(arena *memory, const component *patch, const letter_row *row)
 {
     place own = place_of(patch, row);
     if (patch->holes < 2 || patch->holes > 3 || own.width > 1.25 * own.height)
         return false;
-    blot_list holes = blot_holes(memory, patch);
-    const blot *large[2] = {0};
+    component_list holes = component_holes(memory, patch);
+    const component *large[2] = {0};
     int count = 0;
-    EACH (blot, hole, holes)
+    EACH (component, hole, holes)
         if (hole->area > 0.015 * square(own.height * row_height(row)) && count++ < 2)
             large[count - 1] = hole;
     if (count != 2 || greater(large[0]->area, large[1]->area) > 2.5 * lesser(large[0]->area, large[1]->area))
         return false;
-    extent upper = blot_extent(large[0], v2_left(row->along)), lower = blot_extent(large[1], v2_left(row->along));
+    extent upper = component_extent(large[0], v2_left(row->along)),
+           lower = component_extent(large[1], v2_left(row->along));
     return extent_overlap(upper, lower) > 0.2 * lesser(extent_size(upper), extent_size(lower)) &&
-           extent_overlap(blot_extent(large[0], row->along), blot_extent(large[1], row->along)) > -1.5 * row->pen &&
+           extent_overlap(component_extent(large[0], row->along), component_extent(large[1], row->along)) >
+               -1.5 * row->pen &&
            own.width < 1.1 * own.height + 0.1;
 }
 
-static bool has_ink_at(const blot *patch, vec2 point)
+static bool has_ink_at(const component *patch, vec2 point)
 {
     EACH (pixel_run, run, patch->runs)
         if (run->row == (int)floor(-point.y) && point.x >= run->from && point.x < run->to)
@@ -53,10 +56,10 @@ static bool has_ink_at(const blot *patch, vec2 point)
     return false;
 }
 
-/* Whether ink runs right across a blot, at some level between two shares of its height. */
-static bool has_bar(const blot *patch, vec2 along, double from, double to)
+/* Whether ink runs right across a component, at some level between two shares of its height. */
+static bool has_bar(const component *patch, vec2 along, double from, double to)
 {
-    extent span = blot_extent(patch, along), band = blot_extent(patch, v2_left(along));
+    extent span = component_extent(patch, along), band = component_extent(patch, v2_left(along));
     for (int step = (int)(from * extent_size(band)); step < to * extent_size(band); step++) {
         int hits = 0;
         for (int i = 1; i <= 7; i++)
@@ -69,9 +72,9 @@ static bool has_bar(const blot *patch, vec2 along, double from, double to)
 }
 
 /* Ink in an upper corner. */
-static bool has_shoulder(const blot *patch, vec2 along)
+static bool has_shoulder(const component *patch, vec2 along)
 {
-    extent span = blot_extent(patch, along), band = blot_extent(patch, v2_left(along));
+    extent span = component_extent(patch, along), band = component_extent(patch, v2_left(along));
     EACH (vec2, corner, patch->hull)
         if (v2_dot(*corner, v2_left(along)) > band.high - 0.12 * extent_size(band) &&
             fabs(v2_dot(*corner, along) - extent_middle(span)) > 0.3 * extent_size(span))
@@ -79,45 +82,45 @@ static bool has_shoulder(const blot *patch, vec2 along)
     return false;
 }
 
-static bool is_cross(const blot *patch, const letter_row *row)
+static bool is_cross(const component *patch, const letter_row *row)
 {
     place own = place_of(patch, row);
-    return !patch->holes && patch->shape >= BLOT_PLAIN && lesser(own.width, own.height) > 0.3 &&
+    return !patch->holes && patch->shape >= COMPONENT_PLAIN && lesser(own.width, own.height) > 0.3 &&
            has_bar(patch, row->along, 0.4, 0.8) && has_bar(patch, v2_left(row->along), 0.4, 0.6) &&
            !has_shoulder(patch, row->along);
 }
 
-static bool is_dot(const blot *patch, const letter_row *row)
+static bool is_dot(const component *patch, const letter_row *row)
 {
     place own = place_of(patch, row);
     return greater(own.width, own.height) < 0.36 && patch->length < 1.7 * patch->breadth && !patch->holes;
 }
 
-static bool is_dash(const blot *patch, const letter_row *row)
+static bool is_dash(const component *patch, const letter_row *row)
 {
     place own = place_of(patch, row);
     return own.width > 1.5 * own.height && own.height < 0.3 && own.width > 0.18;
 }
 
-static bool is_slash(const blot *patch, const letter_row *row)
+static bool is_slash(const component *patch, const letter_row *row)
 {
     double run = v2_dot(patch->long_way, row_across(row)) / v2_dot(patch->long_way, v2_left(row->along));
-    return patch->shape == BLOT_BAR && run > 0.17 && run < 1;
+    return patch->shape == COMPONENT_BAR && run > 0.17 && run < 1;
 }
 
 /* NULL if it is no punctuation. */
-static const char *mark_sign(const blot *patch, const letter_row *row)
+static const char *mark_sign(const component *patch, const letter_row *row)
 {
     place own = place_of(patch, row);
     if (is_dash(patch, row) && (own.middle > 0.2 || own.width > 0.4))
         return own.middle > 0.2 && own.middle < 0.7 ? "-" : own.middle < 0.2 && !patch->is_freed ? "_" : NULL;
-    if (patch->is_freed && extent_overlap(blot_extent(patch, row->along), row->span) <= 0)
+    if (patch->is_freed && extent_overlap(component_extent(patch, row->along), row->span) <= 0)
         return NULL;
     if (is_cross(patch, row))
         return has_bar(patch, row->along, 0, 0.15) ? "±" : "+";
     if (patch->holes)
         return own.low > 0.35 && own.high > 0.85 ? "°" : NULL;
-    bool is_inside = extent_overlap(blot_extent(patch, row->along), row->span) > 0;
+    bool is_inside = extent_overlap(component_extent(patch, row->along), row->span) > 0;
     if (own.middle < (is_inside ? 0.3 : 0.2) && own.width < 0.4 && own.height < 0.6)
         return own.low < -0.07 && own.height > 1.1 * own.width ? ","
                : own.high > (is_inside ? -0.1 : 0.04)          ? "."
@@ -129,7 +132,7 @@ static const char *mark_sign(const blot *patch, const letter_row *row)
 static bool is_colon(const glyph *own, const letter_row *row)
 {
     extent levels = {INFINITY, -INFINITY};
-    EACH (const blot *, patch, own->blots) {
+    EACH (const component *, patch, own->components) {
         place dot = place_of(*patch, row);
         if (greater(dot.width, dot.height) > 0.36 || dot.width > 2 * dot.height)
             return false;
@@ -138,35 +141,35 @@ static bool is_colon(const glyph *own, const letter_row *row)
     return levels.low < 0.4 && extent_size(levels) > 0.25;
 }
 
-/* Two blots, one above the other. */
-static const char *stack_sign(const blot *a, const blot *b, const letter_row *row)
+/* Two components, one above the other. */
+static const char *stack_sign(const component *a, const component *b, const letter_row *row)
 {
     bool is_a_lower = place_of(a, row).middle < place_of(b, row).middle;
-    const blot *lower = is_a_lower ? a : b, *upper = is_a_lower ? b : a;
+    const component *lower = is_a_lower ? a : b, *upper = is_a_lower ? b : a;
     if (is_dash(lower, row))
-        return is_dash(upper, row)                                                                 ? "="
-               : upper->shape >= BLOT_PLAIN && !upper->holes && place_of(upper, row).height < TALL ? "±"
-                                                                                                   : NULL;
+        return is_dash(upper, row)                                                                      ? "="
+               : upper->shape >= COMPONENT_PLAIN && !upper->holes && place_of(upper, row).height < TALL ? "±"
+                                                                                                        : NULL;
     return NULL;
 }
 
-static bool is_letter_of(const letter_row *row, const blot *patch)
+static bool is_letter_of(const letter_row *row, const component *patch)
 {
-    EACH (const blot *, letter, row->letters)
+    EACH (const component *, letter, row->letters)
         if (*letter == patch)
             return true;
     return false;
 }
 
-static bool is_point_under(const letter_row *row, const blot *point, const blot *letter)
+static bool is_point_under(const letter_row *row, const component *point, const component *letter)
 {
     return place_of(point, row).high < 0.35 && place_of(point, row).width < 0.3 && is_letter_of(row, letter);
 }
 
-static bool is_stacked(const letter_row *row, const glyph *own, const blot *patch)
+static bool is_stacked(const letter_row *row, const glyph *own, const component *patch)
 {
-    extent span = blot_extent(patch, row_across(row));
-    const blot *other = own->blots.at[0];
+    extent span = component_extent(patch, row_across(row));
+    const component *other = own->components.at[0];
     double narrower = lesser(extent_size(span), extent_size(own->span));
     if (is_point_under(row, patch, other) || is_point_under(row, other, patch))
         return false;
@@ -175,27 +178,28 @@ static bool is_stacked(const letter_row *row, const glyph *own, const blot *patc
     return extent_overlap(own->span, span) > 0.7 * narrower && !(is_letter_of(row, patch) && is_letter_of(row, other));
 }
 
-/* Blots that lie above one another make one glyph. */
+/* Components that lie above one another make one glyph. */
 static glyph_list stacked(arena *memory, const letter_row *row)
 {
     ranking order = {0};
     int letters = row->letters.count;
     for (int i = 0; i < letters + row->marks.count; i++) {
-        const blot *patch = i < letters ? row->letters.at[i] : row->marks.at[i - letters];
-        PUSH(memory, order, (rank){extent_middle(blot_extent(patch, row_across(row))), i});
+        const component *patch = i < letters ? row->letters.at[i] : row->marks.at[i - letters];
+        PUSH(memory, order, (rank){extent_middle(component_extent(patch, row_across(row))), i});
     }
     ranking_sort(order);
     glyph_list glyphs = {0};
     EACH (rank, next, order) {
-        const blot *patch = next->index < letters ? row->letters.at[next->index] : row->marks.at[next->index - letters];
-        extent span = blot_extent(patch, row_across(row));
+        const component *patch =
+            next->index < letters ? row->letters.at[next->index] : row->marks.at[next->index - letters];
+        extent span = component_extent(patch, row_across(row));
         glyph *last = glyphs.count ? &glyphs.at[glyphs.count - 1] : NULL;
         if (!last || !is_stacked(row, last, patch)) {
             PUSH(memory, glyphs, (glyph){.span = span});
             last = &glyphs.at[glyphs.count - 1];
         }
         last->span = extent_joined(last->span, span);
-        PUSH(memory, last->blots, patch);
+        PUSH(memory, last->components, patch);
     }
     return glyphs;
 }
@@ -203,24 +207,24 @@ static glyph_list stacked(arena *memory, const letter_row *row)
 /* False if it is neither a letter nor a sign. */
 static bool identify(arena *memory, const letter_row *row, glyph *own)
 {
-    const blot *first = own->blots.at[0];
+    const component *first = own->components.at[0];
     bool has_letter = false;
     extent band = {INFINITY, -INFINITY};
-    EACH (const blot *, patch, own->blots) {
+    EACH (const component *, patch, own->components) {
         has_letter |= is_letter_of(row, *patch);
-        band = extent_joined(band, blot_extent(*patch, v2_left(row->along)));
+        band = extent_joined(band, component_extent(*patch, v2_left(row->along)));
     }
     if (is_colon(own, row))
         own->sign = ":";
-    else if (own->blots.count == 2)
-        own->sign = stack_sign(first, own->blots.at[1], row);
-    else if (own->blots.count == 1 && !has_letter)
+    else if (own->components.count == 2)
+        own->sign = stack_sign(first, own->components.at[1], row);
+    else if (own->components.count == 1 && !has_letter)
         own->sign = mark_sign(first, row);
-    else if (own->blots.count == 1 && is_diameter_sign(memory, first, row))
+    else if (own->components.count == 1 && is_diameter_sign(memory, first, row))
         own->sign = "Ø";
-    else if (own->blots.count == 1 && is_slash(first, row))
+    else if (own->components.count == 1 && is_slash(first, row))
         own->sign = "/";
-    else if (own->blots.count == 1 && is_cross(first, row) &&
+    else if (own->components.count == 1 && is_cross(first, row) &&
              place_of(first, row).width > 0.7 * place_of(first, row).height)
         own->sign = has_bar(first, row->along, 0, 0.15) ? "±" : "+";
     own->is_foreign = own->sign && own->sign[1];
@@ -230,13 +234,13 @@ static bool identify(arena *memory, const letter_row *row, glyph *own)
     own->is_tall = own->rise > TALL;
     bool is_small_letter = extent_size(band) > 0.45 * row_height(row) && !first->is_freed &&
                            band.low < row->band.low + 0.3 * row_height(row) &&
-                           (first->shape >= BLOT_RING || own->blots.count > 1);
+                           (first->shape >= COMPONENT_RING || own->components.count > 1);
     return own->sign || has_letter || is_small_letter;
 }
 
 static bool has_letter_in(const letter_row *row, const glyph *own)
 {
-    extent span = blot_extent(own->blots.at[0], row->along);
+    extent span = component_extent(own->components.at[0], row->along);
     return extent_overlap(span, row->span) > 0.5 * extent_size(span);
 }
 
@@ -277,7 +281,7 @@ static glyph_list punctuated(arena *memory, const letter_row *row)
         if (i < end && own.sign && known.at[i + 1].sign && *own.sign == '\'' && *known.at[i + 1].sign == '\'') {
             own.sign = "\"";
             own.span = extent_joined(own.span, known.at[++i].span);
-            PUSH(memory, own.blots, known.at[i].blots.at[0]);
+            PUSH(memory, own.components, known.at[i].components.at[0]);
         }
         PUSH(memory, glyphs, own);
     }
@@ -299,7 +303,7 @@ static double shear_of(const alphabet *known, const letter_row *row)
     enum { SAMPLE = 4 };
     double gain = 0;
     for (int i = 0; i < row->letters.count && i < SAMPLE; i++) {
-        if (row->letters.at[i]->shape == BLOT_BAR)
+        if (row->letters.at[i]->shape == COMPONENT_BAR)
             continue;
         unlikeness upright = alphabet_compare(known, row->letters.at[i], row->along, 0);
         unlikeness leaning = alphabet_compare(known, row->letters.at[i], row->along, ITALIC);
@@ -309,11 +313,11 @@ static double shear_of(const alphabet *known, const letter_row *row)
 }
 
 /* A letter may be in pieces, or have a dot or some dirt above it. */
-static blot as_one(arena *memory, const glyph *own, const letter_row *row)
+static component as_one(arena *memory, const glyph *own, const letter_row *row)
 {
-    blot whole = {0};
-    EACH (const blot *, patch, own->blots) {
-        if (is_dot(*patch, row) && (whole.runs.count || patch + 1 < own->blots.at + own->blots.count))
+    component whole = {0};
+    EACH (const component *, patch, own->components) {
+        if (is_dot(*patch, row) && (whole.runs.count || patch + 1 < own->components.at + own->components.count))
             continue;
         EACH (pixel_run, run, (*patch)->runs)
             PUSH(memory, whole.runs, *run);
@@ -344,7 +348,7 @@ static glyph_list without_stray(glyph_list glyphs)
 static void raise_to_capitals(letter_row *row)
 {
     double top = 1;
-    EACH (const blot *, letter, row->letters) {
+    EACH (const component *, letter, row->letters) {
         place own = place_of(*letter, row);
         if (own.high < TALL - 0.05)
             return; /* the band is above the small letters already */
@@ -361,10 +365,10 @@ glyph_list glyphs_of(arena *memory, const alphabet *known, letter_row *row)
     for (int i = glyphs.count - 1; i >= 0; i--) {
         glyph *own = &glyphs.at[i];
         own->gap = i ? (own->span.low - own[-1].span.high) / row_height(row) : 0;
-        own->span = blot_extent(own->blots.at[0], row->along);
+        own->span = component_extent(own->components.at[0], row->along);
         if (own->sign)
             continue;
-        blot whole = own->blots.count > 1 ? as_one(memory, own, row) : *own->blots.at[0];
+        component whole = own->components.count > 1 ? as_one(memory, own, row) : *own->components.at[0];
         own->shape = alphabet_compare(known, &whole, row->along, row->shear);
         own->is_word = own->width > ONE_LETTER && (glyph_unlikeness(own) > ONE_SHAPE || !own->is_tall);
     }

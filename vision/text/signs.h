@@ -10,7 +10,7 @@
 #define FIGURE_SPACE 0.55
 
 typedef struct {
-    blot_refs blots;
+    component_refs components;
     extent span;       /* along the row */
     double width, gap; /* in letter heights, with any lean taken out; the gap is the one before it */
     const char *sign;  /* NULL for a letter or a figure */

@@ -6,16 +6,16 @@
 #include "vision/text/weigh_readings.h"
 
 static const patch_style STYLES[] = {{1.1, 0.25}, {1.35, 0.33}, {0.95, 0.18}};
-/* A reading of this merit is not tried again, and nor is one that is hopeless. */
+/* A reading of this score is not tried again, and nor is one that is hopeless. */
 static const double SURE = 0.85, HOPELESS = 0.25;
 
-static blot_refs blots_of(arena *memory, glyph_list glyphs)
+static component_refs components_of(arena *memory, glyph_list glyphs)
 {
-    blot_refs blots = {0};
+    component_refs components = {0};
     EACH (glyph, next, glyphs)
-        EACH (const blot *, patch, next->blots)
-            PUSH(memory, blots, *patch);
-    return blots;
+        EACH (const component *, patch, next->components)
+            PUSH(memory, components, *patch);
+    return components;
 }
 
 static ocr_line read_glyphs(const speller *with, const letter_row *row, glyph_list glyphs, bool insist)
@@ -23,7 +23,7 @@ static ocr_line read_glyphs(const speller *with, const letter_row *row, glyph_li
     arena *scratch = arena_child(with->memory);
     ocr_line best = {"", -1};
     for (int i = 0; i < (insist ? COUNT_OF(STYLES) : 1); i++) {
-        image patch = patch_draw(scratch, with->darkness, row, blots_of(scratch, glyphs), STYLES[i]);
+        image patch = patch_draw(scratch, with->darkness, row, components_of(scratch, glyphs), STYLES[i]);
         ocr_line raw = ocr_read(scratch, patch);
         ocr_line line = verdict_on(scratch, raw, glyphs);
         best = line.confidence > best.confidence ? line : best;
@@ -39,10 +39,10 @@ spelling spell_shapes(const speller *with, const letter_row *row)
 {
     spelling found = {.row = *row, .text = ""};
     found.glyphs = glyphs_of(with->memory, with->known, &found.row);
-    found.blots = blots_of(with->memory, found.glyphs);
+    found.components = components_of(with->memory, found.glyphs);
     int letters = 0;
     EACH (glyph, own, found.glyphs)
-        if (!own->sign && own->is_tall && !own->is_word && own->blots.at[0]->shape != BLOT_BAR) {
+        if (!own->sign && own->is_tall && !own->is_word && own->components.at[0]->shape != COMPONENT_BAR) {
             found.unlikeness += glyph_unlikeness(own);
             letters++;
         }
@@ -54,7 +54,7 @@ void spell_out(const speller *with, spelling *found, bool insist)
 {
     glyph_list glyphs = found->glyphs;
     bytes out = {.memory = with->memory};
-    double merits = 0;
+    double scores = 0;
     int letters = 0;
     for (int first = 0, end = 0; first < glyphs.count; first = end) {
         const glyph *own = &glyphs.at[first];
@@ -64,7 +64,7 @@ void spell_out(const speller *with, spelling *found, bool insist)
         ocr_line line = {own->sign, 0};
         if (has_letter) {
             line = read_glyphs(with, &found->row, (glyph_list){glyphs.at + first, end - first, 0}, insist);
-            merits += line.confidence * (end - first);
+            scores += line.confidence * (end - first);
             letters += end - first;
         } else {
             end = first + 1;
@@ -74,5 +74,5 @@ void spell_out(const speller *with, spelling *found, bool insist)
         bytes_add(&out, line.text, strlen(line.text));
     }
     found->text = out.size ? out.data : "";
-    found->merit = letters ? merits / letters : 0;
+    found->score = letters ? scores / letters : 0;
 }

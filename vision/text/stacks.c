@@ -46,12 +46,12 @@ static const char *stack_text(arena *memory, const sheet_text *upper, const shee
 }
 
 /* Wipes a fraction's bar and the strokes of an inch mark. True if there is such a mark. */
-static bool wipe_fraction_marks(const sheet_text *stack, blot_list blots, image mask)
+static bool wipe_fraction_marks(const sheet_text *stack, component_list components, image mask)
 {
     int ticks = 0;
-    EACH (blot, patch, blots) {
+    EACH (component, patch, components) {
         double on = ray_position(line_of(stack), patch->centre), up = ray_offset(line_of(stack), patch->centre);
-        if (patch->shape > BLOT_BAR || fabs(on) > stack->width / 2 + stack->height)
+        if (patch->shape > COMPONENT_BAR || fabs(on) > stack->width / 2 + stack->height)
             continue;
         double skew = v2_skew(patch->long_way, line_of(stack).along);
         bool is_bar = fabs(on) < stack->width / 2 && fabs(up) < 0.35 * stack->height && skew < 2 * SAME_WAY &&
@@ -59,7 +59,7 @@ static bool wipe_fraction_marks(const sheet_text *stack, blot_list blots, image 
         bool is_tick = on > stack->width / 2 && up > 0 && up < 1.6 * stack->height && skew > PI / 4 &&
                        patch->length < 0.7 * stack->height && patch->length > 1.5 * patch->breadth;
         if (is_bar || is_tick)
-            blot_paint(patch, mask, 0);
+            component_paint(patch, mask, 0);
         ticks += is_tick;
     }
     return ticks == 2;
@@ -82,7 +82,7 @@ static void join_to_lead(arena *memory, lettering *found, sheet_text *stack)
     }
 }
 
-void stacks_join(arena *memory, lettering *found, blot_list blots, image mask)
+void stacks_join(arena *memory, lettering *found, component_list components, image mask)
 {
     EACH (sheet_text, upper, found->texts)
         EACH (sheet_text, lower, found->texts) {
@@ -92,7 +92,7 @@ void stacks_join(arena *memory, lettering *found, blot_list blots, image mask)
             bool is_fraction = whole_number(upper->text);
             upper->centre = v2_mix(upper->centre, lower->centre, 0.5);
             upper->width = greater(upper->width, lower->width);
-            bool is_marked = is_fraction && wipe_fraction_marks(upper, blots, mask) && !strchr(text, '"');
+            bool is_marked = is_fraction && wipe_fraction_marks(upper, components, mask) && !strchr(text, '"');
             upper->text = is_marked ? arena_printf(memory, "%s\"", text) : text;
             lower->text = NULL;
             join_to_lead(memory, found, upper);

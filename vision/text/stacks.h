@@ -7,6 +7,6 @@
 
 /* Makes one text of each stack and the figure that it follows, as in 1 1/2" or 20 +0.1/-0.2, and wipes the bars of
  * fractions and the inch marks after them. */
-void stacks_join(arena *memory, lettering *found, blot_list blots, image mask);
+void stacks_join(arena *memory, lettering *found, component_list components, image mask);
 
 #endif

@@ -7,7 +7,7 @@ enum { PAPER, INK, LEVEL_LINE, UPRIGHT_LINE, LOOSE };
 /* In letter heights: the shortest line, the thickest that a letter is joined across, and the sizes of a letter. */
 static const double SHORTEST_LINE = 2.1, THICKEST_LINE = 0.3, SMALLEST_POINT = 0.06, SMALLEST = 0.45, LARGEST = 2.1,
                     LARGEST_LOOSE = 4;
-/* A plain blot must be this like some character, since most are corners of the part. */
+/* A plain component must be this like some character, since most are corners of the part. */
 static const double PLAIN_UNLIKENESS = 0.15;
 
 static uint8_t pixel_at(image mask, int x, int y)
@@ -63,7 +63,7 @@ static void mark_fringes(image mask)
 }
 
 /* Where ink meets a line and goes on beyond it, a little to one side at most. The step is one pixel right or down. */
-static void join_across(arena *memory, image mask, int x, int y, bool is_down, int thickest, blot *joints)
+static void join_across(arena *memory, image mask, int x, int y, bool is_down, int thickest, component *joints)
 {
     int dx = !is_down, dy = is_down, steps = 1;
     while (steps <= thickest && pixel_at(mask, x + steps * dx, y + steps * dy) == (is_down ? LEVEL_LINE : UPRIGHT_LINE))
@@ -75,12 +75,12 @@ static void join_across(arena *memory, image mask, int x, int y, bool is_down, i
         PUSH(memory, joints->runs, (pixel_run){y + step * dy, x + step * dx, x + step * dx + 1});
 }
 
-static bool is_like_letter(const alphabet *known, const blot *patch, double height)
+static bool is_like_letter(const alphabet *known, const component *patch, double height)
 {
     if (patch->length < SMALLEST * height) /* perhaps a decimal point */
         return patch->breadth > SMALLEST_POINT * height;
-    if (patch->shape != BLOT_PLAIN && patch->shape != BLOT_RING)
-        return patch->shape != BLOT_SOLID;
+    if (patch->shape != COMPONENT_PLAIN && patch->shape != COMPONENT_RING)
+        return patch->shape != COMPONENT_SOLID;
     for (int turns = 0; turns < 4; turns++) {
         unlikeness shape = alphabet_compare(known, patch, v2_polar(turns * PI / 2), 0);
         if (unlikeness_to(&shape, likest_among(&shape, FIGURES CAPITALS)) < PLAIN_UNLIKENESS)
@@ -89,23 +89,23 @@ static bool is_like_letter(const alphabet *known, const blot *patch, double heig
     return false;
 }
 
-blot_list touching_letters(arena *memory, const alphabet *known, image mask, blot_list loose, double height,
-                           blot *joints)
+component_list touching_letters(arena *memory, const alphabet *known, image mask, component_list loose, double height,
+                                component *joints)
 {
-    EACH (blot, patch, loose)
+    EACH (component, patch, loose)
         if (patch->length < LARGEST_LOOSE * height)
-            blot_paint(patch, mask, LOOSE);
+            component_paint(patch, mask, LOOSE);
     mark_lines(mask, (int)(SHORTEST_LINE * height));
     mark_fringes(mask);
     for (int y = 0; y < mask.height; y++)
         for (int x = next_column(mask, 0, y, INK); x < mask.width; x = next_column(mask, x + 1, y, INK))
             for (int down = 0; down < 2; down++)
                 join_across(memory, mask, x, y, down, (int)(THICKEST_LINE * height) + 1, joints);
-    blot_paint(joints, mask, INK);
-    blot_list left = blots_find(memory, mask, INK, LARGEST * height), letters = {0};
+    component_paint(joints, mask, INK);
+    component_list left = components_find(memory, mask, INK, LARGEST * height), letters = {0};
     for (size_t i = 0, area = image_area(mask); i < area; i++)
         mask.pixels[i] = mask.pixels[i] != PAPER;
-    EACH (blot, patch, left) {
+    EACH (component, patch, left) {
         patch->is_freed = true;
         if (is_like_letter(known, patch, height))
             PUSH(memory, letters, *patch);

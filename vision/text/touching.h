@@ -4,10 +4,10 @@
 
 #include "vision/text/alphabet.h"
 
-/* What is left of the ink without its straight lines and its `loose` blots, as far as it looks like letters of about
- * this height. No run of these is part of a line, but `joints` gains the pixels of lines that hold them together,
+/* What is left of the ink without its straight lines and its `loose` components, as far as it looks like letters of
+ * about this height. No run of these is part of a line, but `joints` gains the pixels of lines that hold them together,
  * which must be painted again after the letters are wiped. The mask ends as it was. */
-blot_list touching_letters(arena *memory, const alphabet *known, image mask, blot_list loose, double height,
-                           blot *joints);
+component_list touching_letters(arena *memory, const alphabet *known, image mask, component_list loose, double height,
+                                component *joints);
 
 #endif

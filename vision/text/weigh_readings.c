@@ -152,7 +152,7 @@ static choice as_letter(const glyph *own, char read, double trust)
     if (!own->is_tall && (own->rise < SMALL_RISE || !is_in(read, CAPITALS)))
         return (choice){is_in(read, "COSUVWXZ") ? (char)(read - 'A' + 'a') : 0, SMALL_LETTER - trust};
     choice best = likest(own, CAPITALS, is_in(read, "cosuvwxz") ? capital(read) : read, trust);
-    if (best.character == 'I' && (read == 'l' || (read == 'i' && own->blots.count > 1)))
+    if (best.character == 'I' && (read == 'l' || (read == 'i' && own->components.count > 1)))
         return (choice){0, best.cost - trust};
     double kept = (is_in(read, "acemnorsuvwxz") && own->rise > 0.93 ? SMALL_BUT_TALL : SMALL_LETTER) - trust;
     return read && !is_in(read, FIGURES CAPITALS) && kept < best.cost ? (choice){0, kept} : best;
@@ -243,7 +243,7 @@ static bool has_room(glyph_list glyphs, int point, bool after_figure)
     for (int i = 1; i < glyphs.count; i++)
         if (!glyphs.at[i].sign && !glyphs.at[i - 1].sign)
             tightest = lesser(tightest, glyphs.at[i].gap);
-    if (!after_figure || own->blots.at[0]->is_freed)
+    if (!after_figure || own->components.at[0]->is_freed)
         return room > 2 * POINT_ROOM;
     return room > tightest + POINT_ROOM / 2 || own->width > 0.9 * room;
 }
@@ -301,12 +301,12 @@ ocr_line verdict_on(arena *memory, ocr_line read, glyph_list glyphs)
         char c = chosen[i].character;
         bool is_odd = !shares[i].length || !is_in(capital(*shares[i].text), FIGURES CAPITALS "/()#&%");
         double by_shape = 1 - square(lesser(1, unlikeness_to(&glyphs.at[i].shape, capital(c)) / SHAPELESS));
-        double merit = is_odd ? 0 : sureness;
+        double score = is_odd ? 0 : sureness;
         if (c && (glyphs.at[i].is_tall || c == 'x' || is_in(c, FIGURES)))
-            merit = capital(c) == capital(*shares[i].text) ? greater(by_shape, (by_shape + 2 * sureness) / 3)
+            score = capital(c) == capital(*shares[i].text) ? greater(by_shape, (by_shape + 2 * sureness) / 3)
                                                            : 0.9 * by_shape;
-        sum += merit;
-        worst = lesser(worst, merit);
+        sum += score;
+        worst = lesser(worst, score);
         letters++;
     }
     return (ocr_line){written(memory, glyphs, shares, chosen), letters ? 0.75 * sum / letters + 0.25 * worst : 0};

@@ -7,6 +7,6 @@
 /* Whether a file that starts with this text is one. */
 bool dxf_starts(const char *start);
 int dxf_page_count(arena *memory, const void *data, size_t size);
-void dxf_read(sheet_draft *draft, const void *data, size_t size, int page);
+void dxf_read(sheet_builder *builder, const void *data, size_t size, int page);
 
 #endif

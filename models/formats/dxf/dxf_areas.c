@@ -66,10 +66,10 @@ void dxf_draw_hatch(const dxf_pen *pen, const dxf_entity *entity)
     sheet_area area = {0};
     for (dxf_record path; (path = take_run(&paths, PATH_TYPE)).count;)
         if (!(dxf_integer(path, PATH_TYPE, 0) & TEXT_BOX_PATH))
-            draft_add_loop(pen->draft, &area, loop_of(pen, path), map);
-    sheet_areas *areas = dxf_integer(record, IS_FILLED, 0) ? &pen->draft->page.fills : &pen->draft->page.hatches;
+            builder_add_loop(pen->builder, &area, loop_of(pen, path), map);
+    sheet_areas *areas = dxf_integer(record, IS_FILLED, 0) ? &pen->builder->page.fills : &pen->builder->page.hatches;
     if (area.count)
-        PUSH(pen->draft->memory, *areas, area);
+        PUSH(pen->builder->memory, *areas, area);
 }
 
 /* The corners come in zigzag order, and a triangle may leave out the fourth. */
@@ -83,8 +83,8 @@ void dxf_draw_solid(const dxf_pen *pen, const dxf_entity *entity)
              curve_line(v3_plan(dxf_point(record, DXF_POINT + order[i])),
                         v3_plan(dxf_point(record, DXF_POINT + order[i + 1]))));
     sheet_area area = {0};
-    draft_add_loop(pen->draft, &area, loop,
-                   placement_plan(dxf_object_place(pen, record), dxf_point(record, DXF_POINT).at[AXIS_Z]));
+    builder_add_loop(pen->builder, &area, loop,
+                     placement_plan(dxf_object_place(pen, record), dxf_point(record, DXF_POINT).at[AXIS_Z]));
     if (area.count)
-        PUSH(pen->draft->memory, pen->draft->page.fills, area);
+        PUSH(pen->builder->memory, pen->builder->page.fills, area);
 }

@@ -105,8 +105,8 @@ void dxf_trace_spline(const dxf_pen *pen, const spline *curve, flat_curves *piec
     if (curve->controls.count < 2)
         return;
     if (spline_flaw(curve))
-        draft_fail(pen->draft, FAULT_INPUT, "the spline %s", spline_flaw(curve));
-    draft_count_points(pen->draft, (long)curve->controls.count * curve->degree);
+        builder_fail(pen->builder, FAULT_INPUT, "the spline %s", spline_flaw(curve));
+    builder_count_points(pen->builder, (long)curve->controls.count * curve->degree);
     spline_trace(pen->scratch, curve, pieces);
 }
 

@@ -49,9 +49,9 @@ static bool measure(const dxf_pen *pen, dxf_record record, sheet_dimension *foun
         found->kind = MEASURE_ANGLE;
         found->value = v2_turn(v3_plan(first), v3_plan(second)) / DEGREE;
     }
-    draft_check_point(pen->draft, found->from);
-    draft_check_point(pen->draft, found->to);
-    draft_check_point(pen->draft, (vec2){found->value, 0});
+    builder_check_point(pen->builder, found->from);
+    builder_check_point(pen->builder, found->to);
+    builder_check_point(pen->builder, (vec2){found->value, 0});
     return true;
 }
 
@@ -61,7 +61,7 @@ static const char *composed_text(const dxf_pen *pen, dxf_record record, sheet_di
     static const char *const PREFIXES[] = {"", "Ø", "R", ""};
     const char *given = dxf_decoded(pen->scratch, pen->document->code_page, dxf_text(record, DXF_TEXT));
     const char *form = *given ? dxf_plain(pen->scratch, given, true) : "<>", *slot = strstr(form, "<>");
-    draft_count_points(pen->draft, (long)strlen(given));
+    builder_count_points(pen->builder, (long)strlen(given));
     if (!slot)
         return form;
     long long scale = llround(pow(10, DECIMALS)), units = llround(measured.value * (double)scale);
@@ -110,7 +110,7 @@ static double shown_value(const char *text, double measured)
 void dxf_draw_dimension(const dxf_pen *pen, const dxf_entity *entity)
 {
     dxf_record record = entity->head;
-    sheet *page = &pen->draft->page;
+    sheet *page = &pen->builder->page;
     int first_text = page->texts.count;
     dxf_pen marker = *pen;
     marker.style.role = ROLE_DIMENSION;
@@ -126,10 +126,10 @@ void dxf_draw_dimension(const dxf_pen *pen, const dxf_entity *entity)
         bytes_printf(&shown, "%s%s", shown.size ? " " : "", page->texts.at[i].text);
     page->texts.count = first_text;
     const char *text = shown.size ? shown.data : composed_text(pen, record, found);
-    found.text = text_on_one_line(pen->draft->memory, text + strspn(text, " "));
+    found.text = text_on_one_line(pen->builder->memory, text + strspn(text, " "));
     found.value = shown_value(found.text, found.value);
-    draft_count_points(pen->draft, (long)sizeof found);
-    PUSH(pen->draft->memory, page->dimensions, found);
+    builder_count_points(pen->builder, (long)sizeof found);
+    PUSH(pen->builder->memory, page->dimensions, found);
 }
 
 void dxf_draw_leader(const dxf_pen *pen, const dxf_entity *entity)
@@ -138,7 +138,7 @@ void dxf_draw_leader(const dxf_pen *pen, const dxf_entity *entity)
     style.role = ROLE_DIMENSION;
     vec3_list points = dxf_points(pen->scratch, entity->head, DXF_POINT);
     for (int i = 1; i < points.count; i++)
-        draft_add_curve(pen->draft, style,
-                        curve_line(dxf_on_sheet(pen, points.at[i - 1]), dxf_on_sheet(pen, points.at[i])),
-                        homography_scaling(1, 1));
+        builder_add_curve(pen->builder, style,
+                          curve_line(dxf_on_sheet(pen, points.at[i - 1]), dxf_on_sheet(pen, points.at[i])),
+                          homography_scaling(1, 1));
 }

@@ -39,13 +39,13 @@ vec2 dxf_on_sheet(const dxf_pen *pen, vec3 point)
 /* Fails if a coordinate, a length or an angle is not a number. */
 static void check_numbers(const dxf_pen *pen, dxf_record record)
 {
-    draft_visit(pen->draft, 1 + record.count / GROUPS_TO_A_VISIT);
+    builder_visit(pen->builder, 1 + record.count / GROUPS_TO_A_VISIT);
     for (const dxf_group *group = record.at; group < record.at + record.count; group++) {
         bool is_real = (group->code >= DXF_POINT && group->code < INVISIBLE) || group->code / 30 == DXF_NORMAL / 30;
         if (is_real && !isfinite(group->number.value)) {
-            pen->draft->line = group->line;
-            draft_fail(pen->draft, FAULT_INPUT, "group %d of this %.20s is not a number", group->code,
-                       record.at[0].text);
+            pen->builder->line = group->line;
+            builder_fail(pen->builder, FAULT_INPUT, "group %d of this %.20s is not a number", group->code,
+                         record.at[0].text);
         }
     }
 }
@@ -55,7 +55,7 @@ static bool is_frozen(const dxf_pen *pen)
     if (!pen->layer)
         return false;
     const char *handle = dxf_text(pen->layer->head, DXF_HANDLE);
-    draft_visit(pen->draft, pen->viewport.count / GROUPS_TO_A_VISIT / GROUPS_TO_A_VISIT);
+    builder_visit(pen->builder, pen->viewport.count / GROUPS_TO_A_VISIT / GROUPS_TO_A_VISIT);
     for (int i = 0; i < pen->viewport.count; i++)
         if (pen->viewport.at[i].code == FROZEN_IN_VIEWPORT && !strcasecmp(pen->viewport.at[i].text, handle))
             return true;
@@ -84,7 +84,7 @@ static void choose_layer(dxf_pen *pen, const char *name)
     if (pen->layer)
         pen->style.layer = pen->layer->shown;
     else
-        pen->style.layer = draft_layer(pen->draft, dxf_decoded(pen->scratch, pen->document->code_page, name));
+        pen->style.layer = builder_layer(pen->builder, dxf_decoded(pen->scratch, pen->document->code_page, name));
 }
 
 static dxf_pen pen_for(const dxf_pen *outer, arena *scratch, dxf_record record)
@@ -111,7 +111,7 @@ static void note_rounding(const dxf_pen *pen, dxf_record record)
     double scale = affine_scale(placement_plan(pen->place, 0));
     for (const dxf_group *group = record.at; group < record.at + record.count; group++)
         if (group->code >= DXF_POINT && group->code < DXF_POINT + 20 && group->code % 10 < 2)
-            rounding_note(&pen->draft->rounded, group->number, scale);
+            rounding_note(&pen->builder->rounded, group->number, scale);
 }
 
 static void draw_curves(const dxf_pen *pen, const dxf_entity *entity)
@@ -125,19 +125,19 @@ static void draw_curves(const dxf_pen *pen, const dxf_entity *entity)
     double width = dxf_is(entity->head, "LWPOLYLINE") ? dxf_number(entity->head, POLYLINE_WIDTH, 0) : 0;
     if (width > 0)
         style.width = width * affine_scale(placement_plan(pen->place, 0));
-    draft_add_curves(pen->draft, style, dxf_curves(pen, entity), homography_scaling(1, 1));
+    builder_add_curves(pen->builder, style, dxf_curves(pen, entity), homography_scaling(1, 1));
 }
 
 void dxf_draw_block(const dxf_pen *pen, const dxf_definition *block, placement place)
 {
     for (const dxf_pen *around = pen; around; around = around->outer)
         if (around->block == block)
-            draft_fail(pen->draft, FAULT_INPUT, "the block \"%.80s\" holds itself",
-                       dxf_decoded(pen->scratch, pen->document->code_page, block->name));
-    draft_check_limit(pen->draft, LIMIT_REFERENCE_DEPTH, pen->depth + 1, "blocks are nested");
+            builder_fail(pen->builder, FAULT_INPUT, "the block \"%.80s\" holds itself",
+                         dxf_decoded(pen->scratch, pen->document->code_page, block->name));
+    builder_check_limit(pen->builder, LIMIT_REFERENCE_DEPTH, pen->depth + 1, "blocks are nested");
     int original = (int)(block - pen->document->definitions.at);
-    draft_toll before;
-    if (!draft_begin_copy(pen->draft, original, &before))
+    copy_cost before;
+    if (!builder_begin_copy(pen->builder, original, &before))
         return;
     dxf_pen inner = *pen;
     inner.outer = pen;
@@ -146,7 +146,7 @@ void dxf_draw_block(const dxf_pen *pen, const dxf_definition *block, placement p
     inner.place = place;
     inner.place.origin = placement_point(place, v3_scale(dxf_point(block->head, DXF_POINT), -1));
     dxf_draw(&inner, block->entities);
-    draft_end_copy(pen->draft, original, before);
+    builder_end_copy(pen->builder, original, before);
 }
 
 static void draw_attributes(const dxf_pen *pen, const dxf_entity *reference, vec3 shift)
@@ -174,7 +174,7 @@ static void draw_reference(const dxf_pen *pen, const dxf_entity *entity)
     vec2 spacing = {dxf_number(record, COLUMN_SPACING, 0), dxf_number(record, ROW_SPACING, 0)};
     int columns = spacing.x == 0 ? 1 : (int)greater(dxf_integer(record, COLUMNS, 1), 1);
     int rows = spacing.y == 0 ? 1 : (int)greater(dxf_integer(record, ROWS, 1), 1);
-    draft_visit(pen->draft, (long)columns * rows);
+    builder_visit(pen->builder, (long)columns * rows);
     for (int i = 0; i < columns * rows; i++) {
         int column = i % columns, row = i / columns;
         vec3 shift = placement_step(grid, (vec3){{column * spacing.x, row * spacing.y, 0}});
@@ -235,7 +235,7 @@ static long name_bytes(dxf_record record)
 /* A reference on a layer that is off still shows what its block has on other layers. On a frozen one it does not. */
 static void draw_entity(const dxf_pen *outer, const dxf_entity *entity, const entity_type *type)
 {
-    draft_visit(outer->draft, name_bytes(entity->head) / BYTES_TO_A_VISIT);
+    builder_visit(outer->builder, name_bytes(entity->head) / BYTES_TO_A_VISIT);
     arena *scratch = arena_child(outer->scratch);
     dxf_pen pen = pen_for(outer, scratch, entity->head);
     if (!is_frozen(&pen) && (type->draw == draw_reference || !is_off(&pen))) {
@@ -248,8 +248,8 @@ static void draw_entity(const dxf_pen *outer, const dxf_entity *entity, const en
 void dxf_draw(const dxf_pen *pen, dxf_entities entities)
 {
     EACH (dxf_entity, entity, entities) {
-        pen->draft->line = entity->head.at[0].line;
-        draft_visit(pen->draft, 1 + entity->head.count / GROUPS_TO_A_VISIT);
+        pen->builder->line = entity->head.at[0].line;
+        builder_visit(pen->builder, 1 + entity->head.count / GROUPS_TO_A_VISIT);
         const entity_type *type = TYPES;
         while (type < TYPES + COUNT_OF(TYPES) && !dxf_is(entity->head, type->type))
             type++;

@@ -9,7 +9,7 @@
 /* Where and how an entity is drawn, and what it hands down to those of its block. */
 typedef struct dxf_pen {
     const dxf_document *document;
-    sheet_draft *draft;
+    sheet_builder *builder;
     arena *scratch;
     double millimetre;   /* of a line's weight, in the sheet's units */
     dxf_record viewport; /* through which the model is seen, if any */

@@ -72,10 +72,10 @@ static viewports viewports_of(arena *memory, dxf_entities layout)
 }
 
 /* The scale of the viewports that take up most of the paper. */
-static double main_scale(sheet_draft *draft, viewports views)
+static double main_scale(sheet_builder *builder, viewports views)
 {
     double best = 1, most = 0;
-    draft_visit(draft, (long)views.count * views.count);
+    builder_visit(builder, (long)views.count * views.count);
     EACH (viewport, view, views) {
         double area = 0;
         EACH (viewport, other, views)
@@ -90,10 +90,10 @@ static sheet_area window_of(const dxf_pen *paper, dxf_entities layout, const vie
 {
     sheet_area window = {0};
     const char *boundary = dxf_text(view->record, BOUNDARY);
-    draft_visit(paper->draft, layout.count);
+    builder_visit(paper->builder, layout.count);
     EACH (dxf_entity, entity, layout)
         if (*boundary && !strcasecmp(dxf_text(entity->head, DXF_HANDLE), boundary))
-            draft_add_loop(paper->draft, &window, dxf_curves(paper, entity), homography_scaling(1, 1));
+            builder_add_loop(paper->builder, &window, dxf_curves(paper, entity), homography_scaling(1, 1));
     if (window.count)
         return window;
     static const vec2 CORNERS[] = {{-0.5, -0.5}, {0.5, -0.5}, {0.5, 0.5}, {-0.5, 0.5}};
@@ -101,7 +101,7 @@ static sheet_area window_of(const dxf_pen *paper, dxf_entities layout, const vie
     for (int i = 0; i < 4; i++)
         PUSH(paper->scratch, sides, curve_line(CORNERS[i], CORNERS[(i + 1) % 4]));
     homography frame = affine_map(view->centre, (vec2){view->size.x, 0}, (vec2){0, view->size.y});
-    draft_add_loop(paper->draft, &window, sides, homography_after(placement_plan(paper->place, 0), frame));
+    builder_add_loop(paper->builder, &window, sides, homography_after(placement_plan(paper->place, 0), frame));
     return window;
 }
 
@@ -112,13 +112,13 @@ typedef struct {
     int *from_model; /* how many of the page's strokes are the model's */
 } page_job;
 
-static void paint_page(sheet_draft *draft, const void *context)
+static void paint_page(sheet_builder *builder, const void *context)
 {
     const page_job *job = context;
     const dxf_document *document = job->document;
-    sheet *drawn = &draft->page;
+    sheet *drawn = &builder->page;
     drawn->millimetres = dxf_millimetres(document);
-    dxf_pen pen = {.document = document, .draft = draft, .scratch = job->scratch, .place = placement_identity()};
+    dxf_pen pen = {.document = document, .builder = builder, .scratch = job->scratch, .place = placement_identity()};
     pen.millimetre = drawn->millimetres > 0 ? 1 / drawn->millimetres : 1;
     if (job->page == MODEL_PAGE) {
         dxf_draw(&pen, document->model);
@@ -130,7 +130,7 @@ static void paint_page(sheet_draft *draft, const void *context)
     drawn->is_plot = !views.count;
     if (drawn->is_plot && drawn->millimetres > 0 && drawn->millimetres != INCH) /* paper knows only two units */
         drawn->millimetres = pen.millimetre = 1;
-    double enlargement = 1 / main_scale(draft, views);
+    double enlargement = 1 / main_scale(builder, views);
     for (int axis = 0; axis < AXES; axis++)
         pen.place.axis[axis] = v3_scale(pen.place.axis[axis], enlargement);
     EACH (viewport, view, views) {
@@ -139,7 +139,7 @@ static void paint_page(sheet_draft *draft, const void *context)
         through.place = placement_after(pen.place, view->place);
         sheet_mark before = sheet_mark_of(drawn);
         dxf_draw(&through, document->model);
-        draft_crop(draft, before, window_of(&pen, layout, view));
+        builder_crop(builder, before, window_of(&pen, layout, view));
     }
     int from_model = drawn->strokes.count;
     dxf_draw(&pen, layout);
@@ -147,10 +147,10 @@ static void paint_page(sheet_draft *draft, const void *context)
 }
 
 /* Returns how many of the page's strokes are the model's. */
-static int draw_page(arena *scratch, const dxf_document *document, sheet_draft *draft, int page)
+static int draw_page(arena *scratch, const dxf_document *document, sheet_builder *builder, int page)
 {
     int from_model = 0;
-    draft_paint(draft, paint_page, &(page_job){scratch, document, page, &from_model});
+    builder_paint(builder, paint_page, &(page_job){scratch, document, page, &from_model});
     return from_model;
 }
 
@@ -159,10 +159,10 @@ typedef struct {
 } page_content;
 
 /* `effort` carries the count of entities from page to page, so that the limit holds for all of them together. */
-static page_content content_of(arena *memory, const dxf_document *document, int page, sheet_draft *effort)
+static page_content content_of(arena *memory, const dxf_document *document, int page, sheet_builder *effort)
 {
     arena *scratch = arena_child(memory);
-    sheet_draft trial = {.memory = scratch, .visits = effort->visits};
+    sheet_builder trial = {.memory = scratch, .visits = effort->visits};
     int from_model = draw_page(scratch, document, &trial, page);
     page_content content = {from_model, trial.page.strokes.count - from_model + trial.page.texts.count};
     effort->visits = trial.visits;
@@ -182,7 +182,7 @@ static bool has_own_entities(dxf_entities layout)
 static int_list pages_of(arena *memory, const dxf_document *document)
 {
     int_list showing = {0}, others = {0}, pages = {0};
-    sheet_draft effort = {0};
+    sheet_builder effort = {0};
     long shown = 0;
     for (int i = 0; i < document->layouts.count; i++) {
         if (!has_own_entities(document->layouts.at[i]) && viewports_of(memory, document->layouts.at[i]).count < 2)
@@ -213,12 +213,12 @@ int dxf_page_count(arena *memory, const void *data, size_t size)
     return count;
 }
 
-void dxf_read(sheet_draft *draft, const void *data, size_t size, int page)
+void dxf_read(sheet_builder *builder, const void *data, size_t size, int page)
 {
-    arena *scratch = arena_child(draft->memory);
-    dxf_document document = dxf_document_of(scratch, draft->memory, data, size);
+    arena *scratch = arena_child(builder->memory);
+    dxf_document document = dxf_document_of(scratch, builder->memory, data, size);
     int_list pages = pages_of(scratch, &document);
-    draft_check_page(draft->memory, page, pages.count);
-    draw_page(scratch, &document, draft, pages.count ? pages.at[page] : MODEL_PAGE);
+    builder_check_page(builder->memory, page, pages.count);
+    draw_page(scratch, &document, builder, pages.count ? pages.at[page] : MODEL_PAGE);
     arena_destroy(scratch);
 }

@@ -30,7 +30,7 @@ typedef struct {
 
 static char *plain(const dxf_pen *pen, const char *raw, bool is_formatted)
 {
-    draft_count_points(pen->draft, (long)strlen(raw));
+    builder_count_points(pen->builder, (long)strlen(raw));
     return dxf_plain(pen->scratch, dxf_decoded(pen->scratch, pen->document->code_page, raw), is_formatted);
 }
 
@@ -65,12 +65,12 @@ void dxf_draw_text(const dxf_pen *pen, const dxf_entity *entity)
     sheet_text text = {.text = plain(pen, dxf_text(record, DXF_TEXT), record.count < entity->head.count),
                        .height = dxf_number(record, DXF_SIZE, 1),
                        .angle = dxf_number(record, DXF_ANGLE, 0) * DEGREE};
-    text.width = draft_text_width(text.text, text.height) * dxf_number(record, WIDTH_FACTOR, 1);
+    text.width = builder_text_width(text.text, text.height) * dxf_number(record, WIDTH_FACTOR, 1);
     if (is_attribute)
-        text.tag = arena_printf(pen->draft->memory, "%s", plain(pen, dxf_text(record, DXF_NAME), false));
+        text.tag = arena_printf(pen->builder->memory, "%s", plain(pen, dxf_text(record, DXF_NAME), false));
     align(&text, record);
-    draft_add_text(pen->draft, text,
-                   placement_plan(dxf_object_place(pen, record), dxf_point(record, DXF_POINT).at[AXIS_Z]));
+    builder_add_text(pen->builder, text,
+                     placement_plan(dxf_object_place(pen, record), dxf_point(record, DXF_POINT).at[AXIS_Z]));
 }
 
 static void draw_lines(const dxf_pen *pen, paragraphs block, homography map)
@@ -84,10 +84,10 @@ static void draw_lines(const dxf_pen *pen, paragraphs block, homography map)
         sheet_text line = {.text = rest, .height = block.height, .angle = v2_angle(block.along)};
         rest += strcspn(rest, "\n");
         *rest++ = 0;
-        line.width = draft_text_width(line.text, line.height);
+        line.width = builder_text_width(line.text, line.height);
         line.centre = v2_step(v2_step(block.anchor, block.along, (0.5 - block.anchored.x) * line.width),
                               v2_left(block.along), (top - 0.5 - i * block.pitch) * block.height);
-        draft_add_text(pen->draft, line, map);
+        builder_add_text(pen->builder, line, map);
     }
 }
 
@@ -134,9 +134,9 @@ static void draw_arms(const dxf_pen *pen, dxf_record record)
         vec3_list points = dxf_points(pen->scratch, section, DXF_POINT);
         PUSH(pen->scratch, points, landing);
         for (int i = 1; i < points.count; i++)
-            draft_add_curve(pen->draft, style,
-                            curve_line(dxf_on_sheet(pen, points.at[i - 1]), dxf_on_sheet(pen, points.at[i])),
-                            homography_scaling(1, 1));
+            builder_add_curve(pen->builder, style,
+                              curve_line(dxf_on_sheet(pen, points.at[i - 1]), dxf_on_sheet(pen, points.at[i])),
+                              homography_scaling(1, 1));
     }
 }
 

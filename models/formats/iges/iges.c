@@ -17,7 +17,7 @@ static const double FLAT = 1e-6;
 
 typedef struct iges_pen {
     const iges_file *file;
-    sheet_draft *draft;
+    sheet_builder *builder;
     arena *scratch;
     const iges_entity *entity;
     const struct iges_pen *outer;
@@ -72,7 +72,7 @@ static void choose_style(iges_pen *pen)
         pen->style.width =
             entity->weight * iges_number(globals, HEAVIEST_WEIGHT) / greater(iges_number(globals, WEIGHT_STEPS), 1);
     if (entity->level > 0)
-        pen->style.layer = draft_layer(pen->draft, arena_printf(pen->scratch, "%d", entity->level));
+        pen->style.layer = builder_layer(pen->builder, arena_printf(pen->scratch, "%d", entity->level));
     int form = entity->type == IGES_COPIOUS_DATA ? entity->form : 0;
     if (entity->type == IGES_LEADER || form == IGES_WITNESS_LINE)
         pen->style.role = ROLE_DIMENSION;
@@ -85,7 +85,7 @@ static placement matrix_of(const iges_pen *pen, const iges_entity *entity)
 {
     placement place = placement_identity();
     for (int depth = 0; (entity = iges_follow(pen->file, entity->matrix)) && entity->type == IGES_MATRIX; depth++) {
-        draft_check_limit(pen->draft, LIMIT_REFERENCE_DEPTH, depth + 1, "matrices are nested");
+        builder_check_limit(pen->builder, LIMIT_REFERENCE_DEPTH, depth + 1, "matrices are nested");
         placement own;
         for (int row = 0; row < AXES; row++)
             for (int column = 0; column <= AXES; column++)
@@ -99,14 +99,14 @@ static placement matrix_of(const iges_pen *pen, const iges_entity *entity)
 static void check_numbers(const iges_pen *pen)
 {
     const iges_entity *entity = pen->entity;
-    draft_visit(pen->draft, 1 + entity->values.count / VALUES_TO_A_VISIT);
+    builder_visit(pen->builder, 1 + entity->values.count / VALUES_TO_A_VISIT);
     for (int i = 1; i < entity->values.count; i++) {
         numeral number = entity->values.at[i].number;
         if (!isfinite(number.value))
-            draft_fail(pen->draft, FAULT_INPUT, "parameter %d of this entity of type %d is not a number", i,
-                       entity->type);
+            builder_fail(pen->builder, FAULT_INPUT, "parameter %d of this entity of type %d is not a number", i,
+                         entity->type);
         if (entity->type == IGES_LINE || entity->type == IGES_CIRCLE || entity->type == IGES_COPIOUS_DATA)
-            rounding_note(&pen->draft->rounded, number, 1);
+            rounding_note(&pen->builder->rounded, number, 1);
     }
 }
 
@@ -114,10 +114,10 @@ static void check_numbers(const iges_pen *pen)
 static void draw_note(const iges_pen *pen)
 {
     iges_values values = pen->entity->values;
-    for (int i = 0, count = iges_count(pen->draft, pen->entity, 1, VALUES_TO_A_STRING); i < count; i++) {
+    for (int i = 0, count = iges_count(pen->builder, pen->entity, 1, VALUES_TO_A_STRING); i < count; i++) {
         int first = 2 + VALUES_TO_A_STRING * i;
         const char *written = values.at[first + 11].text ? values.at[first + 11].text : "";
-        draft_count_points(pen->draft, (long)strlen(written));
+        builder_count_points(pen->builder, (long)strlen(written));
         sheet_text text = {
             .text = text_is_utf8(written, strlen(written)) ? written : text_converted(pen->scratch, "CP1252", written),
             .width = iges_number(values, first + 1),
@@ -125,7 +125,7 @@ static void draw_note(const iges_pen *pen)
             .angle = iges_number(values, first + 5)};
         vec2 corner = {iges_number(values, first + 8), iges_number(values, first + 9)}, along = v2_polar(text.angle);
         text.centre = v2_step(v2_step(corner, along, text.width / 2), v2_left(along), text.height / 2);
-        draft_add_text(pen->draft, text, placement_plan(pen->place, iges_number(values, first + 10)));
+        builder_add_text(pen->builder, text, placement_plan(pen->place, iges_number(values, first + 10)));
     }
 }
 
@@ -142,14 +142,14 @@ static void draw_entity(const iges_pen *outer, const iges_entity *entity)
     iges_pen pen = *outer;
     pen.outer = outer;
     pen.entity = entity;
-    pen.draft->line = entity->line;
+    pen.builder->line = entity->line;
     for (const iges_pen *around = outer; around; around = around->outer)
         if (around->entity == entity)
-            draft_fail(pen.draft, FAULT_INPUT, "this entity of type %d holds itself", entity->type);
-    draft_check_limit(pen.draft, LIMIT_REFERENCE_DEPTH, ++pen.depth, "entities are nested");
+            builder_fail(pen.builder, FAULT_INPUT, "this entity of type %d holds itself", entity->type);
+    builder_check_limit(pen.builder, LIMIT_REFERENCE_DEPTH, ++pen.depth, "entities are nested");
     int original = (int)(entity - pen.file->entities.at);
-    draft_toll before;
-    if (!draft_begin_copy(pen.draft, original, &before))
+    copy_cost before;
+    if (!builder_begin_copy(pen.builder, original, &before))
         return;
     check_numbers(&pen);
     pen.scratch = arena_child(outer->scratch);
@@ -165,13 +165,13 @@ static void draw_entity(const iges_pen *outer, const iges_entity *entity)
     }
     if (entity->type == IGES_NOTE)
         draw_note(&pen);
-    int list = members_at(entity), members = list ? iges_count(pen.draft, entity, list, 1) : 0;
+    int list = members_at(entity), members = list ? iges_count(pen.builder, entity, list, 1) : 0;
     for (int i = 1; i <= members; i++)
         draw_entity(&pen, iges_follow(pen.file, iges_integer(values, list + i)));
-    draft_add_curves(pen.draft, pen.style, iges_curves(pen.scratch, pen.draft, entity, pen.place),
-                     homography_scaling(1, 1));
+    builder_add_curves(pen.builder, pen.style, iges_curves(pen.scratch, pen.builder, entity, pen.place),
+                       homography_scaling(1, 1));
     arena_destroy(pen.scratch);
-    draft_end_copy(pen.draft, original, before);
+    builder_end_copy(pen.builder, original, before);
 }
 
 static bool is_surface(int type)
@@ -188,15 +188,15 @@ static bool has_surfaces(const iges_file *file)
 }
 
 /* Members are drawn by what holds them, and the curves that shape a surface not at all. */
-static void draw_all(sheet_draft *draft, const void *blank_pen)
+static void draw_all(sheet_builder *builder, const void *blank_pen)
 {
     iges_pen own = *(const iges_pen *)blank_pen, *pen = &own;
-    pen->draft = draft;
+    pen->builder = builder;
     const iges_file *file = pen->file;
     bool *is_member = NEW(pen->scratch, bool, file->entities.count), is_model = has_surfaces(file);
     EACH (iges_entity, entity, file->entities) {
-        pen->draft->line = entity->line;
-        int list = members_at(entity), members = list ? iges_count(pen->draft, entity, list, 1) : 0;
+        pen->builder->line = entity->line;
+        int list = members_at(entity), members = list ? iges_count(pen->builder, entity, list, 1) : 0;
         for (int i = 1; i <= members; i++) {
             const iges_entity *member = iges_follow(file, iges_integer(entity->values, list + i));
             if (member && member != entity)
@@ -212,27 +212,27 @@ static void draw_all(sheet_draft *draft, const void *blank_pen)
     }
 }
 
-static bool is_edge_on(const sheet_draft *draft)
+static bool is_edge_on(const sheet_builder *builder)
 {
-    box2 box = draft_box(draft);
+    box2 box = builder_box(builder);
     vec2 size = v2_sub(box.high, box.low);
-    return !draft->page.strokes.count || lesser(size.x, size.y) <= FLAT * v2_length(size);
+    return !builder->page.strokes.count || lesser(size.x, size.y) <= FLAT * v2_length(size);
 }
 
 /* The drawing is seen from above. If it is edge-on from there, it is seen from the front, or else from the right. */
-void iges_read(sheet_draft *draft, const void *data, size_t size)
+void iges_read(sheet_builder *builder, const void *data, size_t size)
 {
     static const placement SIGHTS[] = {{.axis = {{{1, 0, 0}}, {{0, 1, 0}}, {{0, 0, 1}}}},
                                        {.axis = {{{1, 0, 0}}, {{0, 0, -1}}, {{0, 1, 0}}}},
                                        {.axis = {{{0, 0, 1}}, {{1, 0, 0}}, {{0, 1, 0}}}}};
-    arena *scratch = arena_child(draft->memory);
-    iges_file file = iges_parse(scratch, draft, data, size);
-    for (int i = 0; i <= COUNT_OF(SIGHTS) && is_edge_on(draft); i++) {
-        draft->page = (sheet){.millimetres = millimetres_of(file.globals)};
-        draft_paint(draft, draw_all,
-                    &(iges_pen){.file = &file, .scratch = scratch, .place = SIGHTS[i % COUNT_OF(SIGHTS)]});
+    arena *scratch = arena_child(builder->memory);
+    iges_file file = iges_parse(scratch, builder, data, size);
+    for (int i = 0; i <= COUNT_OF(SIGHTS) && is_edge_on(builder); i++) {
+        builder->page = (sheet){.millimetres = millimetres_of(file.globals)};
+        builder_paint(builder, draw_all,
+                      &(iges_pen){.file = &file, .scratch = scratch, .place = SIGHTS[i % COUNT_OF(SIGHTS)]});
     }
-    if (!draft->page.strokes.count && has_surfaces(&file))
+    if (!builder->page.strokes.count && has_surfaces(&file))
         arena_fail(scratch, FAULT_INPUT, "the IGES file holds a 3D model, not a drawing; open it in a CAD program");
     arena_destroy(scratch);
 }

@@ -6,6 +6,6 @@
 
 /* Whether a file that starts with this text is one. */
 bool iges_starts(const char *start);
-void iges_read(sheet_draft *draft, const void *data, size_t size);
+void iges_read(sheet_builder *builder, const void *data, size_t size);
 
 #endif

@@ -9,7 +9,7 @@ static const double PARABOLIC = 1e-10;
 
 typedef struct {
     arena *memory;
-    sheet_draft *draft;
+    sheet_builder *builder;
     const iges_entity *entity;
     iges_values values;
     placement place;
@@ -21,11 +21,11 @@ typedef struct {
     double a, b, c, d, e, f;
 } conic;
 
-int iges_count(const sheet_draft *draft, const iges_entity *entity, int index, int size)
+int iges_count(const sheet_builder *builder, const iges_entity *entity, int index, int size)
 {
     int count = iges_integer(entity->values, index);
     if (count < 0 || count > (entity->values.count - index - 1) / size)
-        draft_fail(draft, FAULT_INPUT, "this entity of type %d has too few parameters", entity->type);
+        builder_fail(builder, FAULT_INPUT, "this entity of type %d has too few parameters", entity->type);
     return count;
 }
 
@@ -112,7 +112,7 @@ static void trace_conic(tracer *trace)
 static void trace_copious_data(tracer *trace)
 {
     int kind = iges_integer(trace->values, 1), form = trace->entity->form, size = kind == 1 ? 2 : kind == 2 ? 3 : 6;
-    int count = form < IGES_FIRST_PATH ? 0 : iges_count(trace->draft, trace->entity, 2, size);
+    int count = form < IGES_FIRST_PATH ? 0 : iges_count(trace->builder, trace->entity, 2, size);
     int stride = form >= IGES_CENTRE_LINE && form < IGES_WITNESS_LINE ? 2 : 1;
     for (int i = form == IGES_WITNESS_LINE; i + 1 < count; i += stride) { /* a witness line starts with its gap */
         vec2 ends[2];
@@ -126,7 +126,7 @@ static void trace_copious_data(tracer *trace)
 static void trace_leader(tracer *trace)
 {
     double z = iges_number(trace->values, 4);
-    for (int i = 0, count = iges_count(trace->draft, trace->entity, 1, 2); i < count; i++)
+    for (int i = 0, count = iges_count(trace->builder, trace->entity, 1, 2); i < count; i++)
         PUSH(trace->memory, trace->curves, curve_line(placed(trace, 5 + 2 * i, z), placed(trace, 7 + 2 * i, z)));
 }
 
@@ -134,8 +134,8 @@ static void trace_leader(tracer *trace)
 static void trace_cubic_spline(tracer *trace)
 {
     static const double TO_BEZIER[4][4] = {{1}, {1, 1.0 / 3}, {1, 2.0 / 3, 1.0 / 3}, {1, 1, 1, 1}};
-    int spans = iges_count(trace->draft, trace->entity, 4, 13);
-    draft_count_points(trace->draft, (long)spans * BEZIER_POINTS);
+    int spans = iges_count(trace->builder, trace->entity, 4, 13);
+    builder_count_points(trace->builder, (long)spans * BEZIER_POINTS);
     for (int span = 0; span < spans; span++) {
         double length = iges_number(trace->values, 6 + span) - iges_number(trace->values, 5 + span);
         vec2 controls[4];
@@ -152,7 +152,7 @@ static void trace_cubic_spline(tracer *trace)
 
 static void trace_b_spline(tracer *trace)
 {
-    int count = iges_count(trace->draft, trace->entity, 1, 5) + 1, next = 7;
+    int count = iges_count(trace->builder, trace->entity, 1, 5) + 1, next = 7;
     spline curve = {.degree = iges_integer(trace->values, 2)};
     for (int i = 0; i <= count + clamp(curve.degree, 0, SPLINE_HIGHEST_DEGREE); i++)
         PUSH(trace->memory, curve.knots, iges_number(trace->values, next++));
@@ -164,8 +164,8 @@ static void trace_b_spline(tracer *trace)
     curve.last = iges_number(trace->values, next + 1);
     const char *flaw = spline_flaw(&curve);
     if (flaw || next > trace->values.count)
-        draft_fail(trace->draft, FAULT_INPUT, "the spline %s", flaw ? flaw : "has too few parameters");
-    draft_count_points(trace->draft, (long)count * curve.degree);
+        builder_fail(trace->builder, FAULT_INPUT, "the spline %s", flaw ? flaw : "has too few parameters");
+    builder_count_points(trace->builder, (long)count * curve.degree);
     spline_trace(trace->memory, &curve, &trace->curves);
 }
 
@@ -176,7 +176,7 @@ static void trace_line(tracer *trace)
         PUSH(trace->memory, trace->curves, curve_line(placed_triple(trace, 1), placed_triple(trace, 4)));
 }
 
-flat_curves iges_curves(arena *memory, sheet_draft *draft, const iges_entity *entity, placement place)
+flat_curves iges_curves(arena *memory, sheet_builder *builder, const iges_entity *entity, placement place)
 {
     static const struct {
         int type;
@@ -188,7 +188,7 @@ flat_curves iges_curves(arena *memory, sheet_draft *draft, const iges_entity *en
                  {IGES_CUBIC_SPLINE, trace_cubic_spline},
                  {IGES_B_SPLINE, trace_b_spline},
                  {IGES_LEADER, trace_leader}};
-    tracer trace = {memory, draft, entity, entity->values, place, {0}};
+    tracer trace = {memory, builder, entity, entity->values, place, {0}};
     for (int i = 0; i < COUNT_OF(TYPES); i++)
         if (TYPES[i].type == entity->type)
             TYPES[i].trace(&trace);

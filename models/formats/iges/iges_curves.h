@@ -23,8 +23,8 @@ enum {
 enum { IGES_FIRST_PATH = 11, IGES_CENTRE_LINE = 20, IGES_FIRST_HATCH = 31, IGES_WITNESS_LINE = 40 };
 
 /* Placed on the sheet. None for an entity that is no simple curve. Fails if its parameters are not sound. */
-flat_curves iges_curves(arena *memory, sheet_draft *draft, const iges_entity *entity, placement place);
+flat_curves iges_curves(arena *memory, sheet_builder *builder, const iges_entity *entity, placement place);
 /* A parameter that counts items of `size` parameters each. Fails if the entity has no room for them. */
-int iges_count(const sheet_draft *draft, const iges_entity *entity, int index, int size);
+int iges_count(const sheet_builder *builder, const iges_entity *entity, int index, int size);
 
 #endif

@@ -46,11 +46,11 @@ bool iges_starts(const char *start)
 }
 
 /* Some files have no line endings at all. */
-static sections sections_of(arena *memory, sheet_draft *draft, const char *text)
+static sections sections_of(arena *memory, sheet_builder *builder, const char *text)
 {
     sections found = {.globals.memory = memory};
     bytes_add(&found.globals, "", 0);
-    for (draft->line = 1; *text; draft->line++) {
+    for (builder->line = 1; *text; builder->line++) {
         size_t length = 0;
         while (length < COLUMNS && text[length] && text[length] != '\r' && text[length] != '\n')
             length++;
@@ -58,23 +58,23 @@ static sections sections_of(arena *memory, sheet_draft *draft, const char *text)
         if (section == 'T')
             return found;
         if (section == 'C')
-            draft_fail(draft, FAULT_INPUT, "compressed IGES cannot be read; save the file in the fixed form");
+            builder_fail(builder, FAULT_INPUT, "compressed IGES cannot be read; save the file in the fixed form");
         if (length && text[length] && (!section || !strchr("SGDP", section)))
-            draft_fail(draft, FAULT_INPUT, "the IGES file is damaged: column 73 names no section");
+            builder_fail(builder, FAULT_INPUT, "the IGES file is damaged: column 73 names no section");
         if (section == 'G')
             bytes_add(&found.globals, text, SECTION_COLUMN);
         if (section == 'D')
-            PUSH(memory, found.directory, (file_line){text, draft->line});
+            PUSH(memory, found.directory, (file_line){text, builder->line});
         if (section == 'P')
-            PUSH(memory, found.parameters, (file_line){text, draft->line});
+            PUSH(memory, found.parameters, (file_line){text, builder->line});
         text += length;
         size_t blanks = strspn(text, " \t\r");
         text += text[blanks] == '\n'                          ? blanks + 1
                 : blanks && text[strspn(text, " \t")] == '\r' ? strspn(text, " \t") + 1
                                                               : 0;
     }
-    draft->line--;
-    draft_fail(draft, FAULT_INPUT, "the IGES file is cut off");
+    builder->line--;
+    builder_fail(builder, FAULT_INPUT, "the IGES file is cut off");
 }
 
 /* Blanks mean nothing, and D stands for E. */
@@ -139,7 +139,7 @@ static int field(const file_line *entry, int index)
 }
 
 /* The status holds four numbers of two digits: blanking, dependence, use and hierarchy. */
-static iges_entity entity_of(arena *memory, sheet_draft *draft, sections *file, const file_line *entry)
+static iges_entity entity_of(arena *memory, sheet_builder *builder, sections *file, const file_line *entry)
 {
     int status = field(entry, STATUS), first = field(entry, FIRST_LINE) - 1, count = field(entry, LINE_COUNT);
     iges_entity entity = {.type = field(entry, TYPE),
@@ -153,10 +153,10 @@ static iges_entity entity_of(arena *memory, sheet_draft *draft, sections *file, 
                           .is_dependent = status / 10000 % 2};
     if (!entity.type)
         return entity;
-    draft->line = entry->number;
+    builder->line = entry->number;
     if (first < 0 || count < 1 || count > file->parameters.count - first)
-        draft_fail(draft, FAULT_INPUT, "the IGES file is damaged: this entity's parameters are missing");
-    draft_visit(draft, count);
+        builder_fail(builder, FAULT_INPUT, "the IGES file is damaged: this entity's parameters are missing");
+    builder_visit(builder, count);
     arena *scratch = arena_child(memory);
     char *text = NEW(scratch, char, (size_t)count *PARAMETER_COLUMNS + 1);
     for (int i = 0; i < count; i++)
@@ -177,13 +177,13 @@ static void check_length(arena *memory, const sections *file)
     limit_check(memory, LIMIT_PARAMETERS, (double)commas, "the IGES file is");
 }
 
-iges_file iges_parse(arena *memory, sheet_draft *draft, const void *data, size_t size)
+iges_file iges_parse(arena *memory, sheet_builder *builder, const void *data, size_t size)
 {
-    sections parts = sections_of(memory, draft, text_in_bytes(memory, data, size).data);
+    sections parts = sections_of(memory, builder, text_in_bytes(memory, data, size).data);
     iges_file file = {.globals = globals_of(memory, &parts)};
     check_length(memory, &parts);
     for (int i = 0; i + 1 < parts.directory.count; i += 2)
-        PUSH(memory, file.entities, entity_of(memory, draft, &parts, parts.directory.at + i));
+        PUSH(memory, file.entities, entity_of(memory, builder, &parts, parts.directory.at + i));
     return file;
 }
 

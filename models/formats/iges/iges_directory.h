@@ -23,7 +23,7 @@ typedef struct {
     LIST(iges_entity) entities;
 } iges_file;
 
-iges_file iges_parse(arena *memory, sheet_draft *draft, const void *data, size_t size);
+iges_file iges_parse(arena *memory, sheet_builder *builder, const void *data, size_t size);
 /* The entity that a directory pointer of either sign names, or NULL. */
 const iges_entity *iges_follow(const iges_file *file, int pointer);
 /* 0 past the end. */

@@ -7,7 +7,7 @@ static const char *const KINDS[] = {"visible", "wireframe", "dashed"};
 static const char *const UNITS[] = {"pixel", "millimetre"};
 static const char *const STYLES[] = {"solid", "dashed"};
 
-/* The width of a line or the hand's slop is never more pixels than this. */
+/* The width of a line or the hand's noise is never more pixels than this. */
 static const double WIDEST = 1e6;
 
 static json_t *homography_json(homography map)
@@ -32,7 +32,7 @@ json_t *drawing_json(const model *part)
     return json_pack("{ss? ss s[ii] so so so so so so so}", "kind",
                      part->face_count && !part->from_sheet ? KINDS[part->read.kind] : NULL, "unit",
                      UNITS[part->is_measured], "picture", part->picture.width, part->picture.height, "page_to_picture",
-                     homography_json(part->to_picture), "slop", rounded_json(graph->slop * part->pixels, 1e2),
+                     homography_json(part->to_picture), "slop", rounded_json(graph->hand_noise * part->pixels, 1e2),
                      "vertices", pixels_json(part, graph->vertices), "drawn_at",
                      pixels_json(part, part->read.drawn.vertices), "lines", lines, "strays", strays, "curves",
                      marks_json(part));
@@ -79,7 +79,7 @@ void read_drawing(field root, model *part)
     if (!field_is_null(kind))
         part->read.kind = (drawing_kind)field_choice(kind, KINDS, COUNT_OF(KINDS));
     part->read.back_assumed = part->read.kind == DRAWN_VISIBLE;
-    graph->slop = field_between(field_member(&section, "slop"), 0, WIDEST) / part->pixels;
+    graph->hand_noise = field_between(field_member(&section, "slop"), 0, WIDEST) / part->pixels;
     graph->vertices = field_pixels(field_member(&section, "vertices"), part);
     EACH_ITEM (item, lines, MOST_ITEMS)
         PUSH(root.memory, graph->lines, read_line(item, part));

@@ -31,7 +31,7 @@ static void read_graph(field section, model *part)
     field lines = field_member(&section, "lines"), strays = field_member(&section, "strays");
     drawing *graph = &part->read.drawn;
     read_drawing_page(section, part);
-    graph->slop = field_between(field_member(&section, "slop"), 0, WIDEST_PEN * part->pixels) / part->pixels;
+    graph->hand_noise = field_between(field_member(&section, "slop"), 0, WIDEST_PEN * part->pixels) / part->pixels;
     field corners = field_member(&section, "drawn_at");
     field_count(corners, 0, 2 * MOST_LINES);
     graph->vertices = field_pixels(corners, part);

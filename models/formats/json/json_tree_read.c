@@ -116,7 +116,7 @@ static void read_identity(field item, const feature_tree *tree, feature *made)
     made->pattern_of = read_link(field_member(&item, "pattern_of"), item.index);
     made->branch = field_integer(field_member(&item, "branch"), -1, MOST_ITEMS);
     made->subgraph = field_integer(field_member(&item, "subgraph"), -1, MOST_ITEMS);
-    made->merit = field_between(field_member(&item, "merit"), 0, 1);
+    made->score = field_between(field_member(&item, "merit"), 0, 1);
 }
 
 static void read_profile(field definition, const feature_tree *tree, feature *made)

@@ -97,7 +97,7 @@ static json_t *feature_json(arena *memory, const feature_tree *tree, int index)
     if (made->pattern_of != NO_FEATURE)
         entry = objects_joined(entry, json_pack("{si}", "pattern_of", made->pattern_of));
     entry = objects_joined(entry, json_pack("{si si so s[iii]}", "branch", made->branch, "subgraph", made->subgraph,
-                                            "merit", rounded_json(made->merit, 1e4), "datums", made->datums[0],
+                                            "merit", rounded_json(made->score, 1e4), "datums", made->datums[0],
                                             made->datums[1], made->datums[2]));
     entry = objects_joined(entry, feature_numbers_json(tree, made));
     return objects_joined(entry, json_pack("{sb sb sb sb so ss? so}", "both_sides", made->both_sides, "adds",

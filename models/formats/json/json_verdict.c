@@ -8,12 +8,12 @@ static const char *const DOUBT_KINDS[] = {"unexplained_line", "stray_line",     
                                           "figure",           "wrong_hatching", "views_disagree",    "other_angle",
                                           "out_of_budget",    "sheet",          "methods_disagree"};
 
-static json_t *sheet_doubt_json(const sheet_doubt *worry)
+static json_t *sheet_doubt_json(const sheet_doubt *raised)
 {
-    bool placed = worry->view != NO_VIEW;
-    return json_pack("{ss ss so so}", "kind", DOUBT_KINDS[worry->kind], "message", worry->message, "view",
-                     placed ? json_integer(worry->view) : json_null(), "line",
-                     placed ? view_line_json(&worry->line) : json_null());
+    bool placed = raised->view != NO_VIEW;
+    return json_pack("{ss ss so so}", "kind", DOUBT_KINDS[raised->kind], "message", raised->message, "view",
+                     placed ? json_integer(raised->view) : json_null(), "line",
+                     placed ? view_line_json(&raised->line) : json_null());
 }
 
 json_t *verdict_json(arena *memory, const model *part)
@@ -21,14 +21,14 @@ json_t *verdict_json(arena *memory, const model *part)
     text_list messages = words_for_doubts(memory, part), sentences = words_for_assumptions(memory, part);
     json_t *doubts = json_array(), *assumed = json_array();
     for (int i = 0; i < part->read.doubts.count; i++) {
-        const doubt *worry = &part->read.doubts.at[i];
+        const doubt *raised = &part->read.doubts.at[i];
         array_append(&doubts,
-                     json_pack("{ss ss so so}", "kind", DOUBT_KINDS[worry->kind], "message", messages.at[i], "from",
-                               pixel_json(part, worry->where.from), "to", pixel_json(part, worry->where.to)));
+                     json_pack("{ss ss so so}", "kind", DOUBT_KINDS[raised->kind], "message", messages.at[i], "from",
+                               pixel_json(part, raised->where.from), "to", pixel_json(part, raised->where.to)));
     }
     if (part->from_sheet)
-        EACH (sheet_doubt, worry, part->from_sheet->doubts)
-            array_append(&doubts, sheet_doubt_json(worry));
+        EACH (sheet_doubt, raised, part->from_sheet->doubts)
+            array_append(&doubts, sheet_doubt_json(raised));
     for (int i = 0; i < sentences.count; i++)
         array_append(&assumed, json_string(sentences.at[i]));
     return json_pack("{ss ss? so so ss? s{ss? ss?}}", "status", STATUSES[part->status], "reason", part->reason,
@@ -38,23 +38,23 @@ json_t *verdict_json(arena *memory, const model *part)
 
 static void read_doubt(field item, model *part)
 {
-    doubt worry = {.kind = (doubt_kind)field_choice(field_member(&item, "kind"), DOUBT_KINDS, DOUBT_FIGURE + 1)};
-    worry.where.from = field_pixel(field_member(&item, "from"), part);
-    worry.where.to = field_pixel(field_member(&item, "to"), part);
-    PUSH(item.memory, part->read.doubts, worry);
+    doubt raised = {.kind = (doubt_kind)field_choice(field_member(&item, "kind"), DOUBT_KINDS, DOUBT_FIGURE + 1)};
+    raised.where.from = field_pixel(field_member(&item, "from"), part);
+    raised.where.to = field_pixel(field_member(&item, "to"), part);
+    PUSH(item.memory, part->read.doubts, raised);
 }
 
 static void read_sheet_doubt(field item, model *part)
 {
     field view = field_member(&item, "view");
-    sheet_doubt worry = {.view = NO_VIEW};
-    worry.kind = (doubt_kind)field_choice(field_member(&item, "kind"), DOUBT_KINDS, COUNT_OF(DOUBT_KINDS));
-    worry.message = field_line(field_member(&item, "message"));
+    sheet_doubt raised = {.view = NO_VIEW};
+    raised.kind = (doubt_kind)field_choice(field_member(&item, "kind"), DOUBT_KINDS, COUNT_OF(DOUBT_KINDS));
+    raised.message = field_line(field_member(&item, "message"));
     if (!field_is_null(view)) {
-        worry.view = field_index(view, part->from_sheet->views.views.count, "views");
-        worry.line = read_view_line(field_member(&item, "line"));
+        raised.view = field_index(view, part->from_sheet->views.views.count, "views");
+        raised.line = read_view_line(field_member(&item, "line"));
     }
-    PUSH(item.memory, part->from_sheet->doubts, worry);
+    PUSH(item.memory, part->from_sheet->doubts, raised);
 }
 
 void read_verdict(field root, model *part)

@@ -70,11 +70,11 @@ static ranking cuts_of(arena *memory, const flat_curve *curve, const window *vie
     return cuts;
 }
 
-static void add_shown_parts(sheet_draft *draft, arena *scratch, sheet_stroke stroke, const window *view)
+static void add_shown_parts(sheet_builder *builder, arena *scratch, sheet_stroke stroke, const window *view)
 {
-    draft_visit(draft, 1 + (long)view->sides * (1 + stroke.shape.points.count) / TESTS_TO_A_VISIT);
+    builder_visit(builder, 1 + (long)view->sides * (1 + stroke.shape.points.count) / TESTS_TO_A_VISIT);
     ranking cuts = cuts_of(scratch, &stroke.shape, view);
-    draft_visit(draft, (long)view->sides * cuts.count / TESTS_TO_A_VISIT);
+    builder_visit(builder, (long)view->sides * cuts.count / TESTS_TO_A_VISIT);
     double length = curve_length(&stroke.shape), start = 0, reached = 0;
     for (int i = 0; i <= cuts.count; i++) {
         if (i < cuts.count && shows(view, curve_point(&stroke.shape, (reached + cuts.at[i].key) / 2))) {
@@ -82,10 +82,10 @@ static void add_shown_parts(sheet_draft *draft, arena *scratch, sheet_stroke str
             continue;
         }
         if (start == 0 && reached == 1)
-            PUSH(draft->memory, draft->page.strokes, stroke);
+            PUSH(builder->memory, builder->page.strokes, stroke);
         else if ((reached - start) * length > 2 * view->rim)
-            draft_add_curve(draft, stroke, curve_part(scratch, &stroke.shape, start, reached),
-                            homography_scaling(1, 1));
+            builder_add_curve(builder, stroke, curve_part(scratch, &stroke.shape, start, reached),
+                              homography_scaling(1, 1));
         start = reached = i < cuts.count ? cuts.at[i].key : 1;
     }
 }
@@ -117,7 +117,7 @@ static void crop_lettering(sheet *page, sheet_mark since, const window *view)
     page->dimensions.count = kept;
 }
 
-void draft_crop(sheet_draft *draft, sheet_mark since, sheet_area loops)
+void builder_crop(sheet_builder *builder, sheet_mark since, sheet_area loops)
 {
     window view = {.loops = loops, .box = box2_empty()};
     EACH (vec2_list, loop, loops) {
@@ -126,16 +126,16 @@ void draft_crop(sheet_draft *draft, sheet_mark since, sheet_area loops)
             box2_include(&view.box, *corner);
     }
     view.rim = view.sides ? RIM * v2_distance(view.box.low, view.box.high) : 0;
-    sheet *page = &draft->page;
-    arena *scratch = arena_child(draft->memory);
+    sheet *page = &builder->page;
+    arena *scratch = arena_child(builder->memory);
     int count = page->strokes.count - since.strokes;
     sheet_stroke *strokes = count ? COPY(scratch, sheet_stroke, page->strokes.at + since.strokes, count) : NULL;
     page->strokes.count = since.strokes;
     for (int i = 0; i < count; i++)
         if (box2_near(curve_box(&strokes[i].shape), view.box, view.rim))
-            add_shown_parts(draft, scratch, strokes[i], &view);
+            add_shown_parts(builder, scratch, strokes[i], &view);
     arena_destroy(scratch);
-    draft_visit(draft, (long)view.sides * (page->texts.count - since.texts) / TESTS_TO_A_VISIT);
+    builder_visit(builder, (long)view.sides * (page->texts.count - since.texts) / TESTS_TO_A_VISIT);
     crop_lettering(page, since, &view);
     crop_areas(&page->fills, since.fills, &view);
     crop_areas(&page->hatches, since.hatches, &view);

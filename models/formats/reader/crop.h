@@ -11,6 +11,6 @@ typedef struct {
 
 sheet_mark sheet_mark_of(const sheet *page);
 /* Crops what has been added since the mark to the loops. Strokes are cut at the rim. Other things stay or go whole. */
-void draft_crop(sheet_draft *draft, sheet_mark since, sheet_area loops);
+void builder_crop(sheet_builder *builder, sheet_mark since, sheet_area loops);
 
 #endif

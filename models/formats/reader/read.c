@@ -57,14 +57,14 @@ int sheet_page_count(arena *memory, const void *data, size_t size)
 sheet sheet_read(arena *memory, const void *data, size_t size, int page)
 {
     vector_format format = readable_format(memory, data, size);
-    sheet_draft draft = {.memory = memory};
+    sheet_builder builder = {.memory = memory};
     if (format != VECTOR_DXF)
-        draft_check_page(memory, page, 1);
+        builder_check_page(memory, page, 1);
     if (format == VECTOR_DXF)
-        dxf_read(&draft, data, size, page);
+        dxf_read(&builder, data, size, page);
     else if (format == VECTOR_SVG)
-        svg_read(&draft, data, size, NULL);
+        svg_read(&builder, data, size, NULL);
     else
-        iges_read(&draft, data, size);
-    return draft_finish(&draft);
+        iges_read(&builder, data, size);
+    return builder_finish(&builder);
 }

@@ -23,7 +23,7 @@ static const double FLATTEST_ELLIPSE = 1e-9;
 /* A share of the sheet's diagonal. Many writers keep single precision, whatever they print. */
 static const double LEAST_NOISE = 1e-7;
 
-void draft_fail(const sheet_draft *draft, fault_kind kind, const char *format, ...)
+void builder_fail(const sheet_builder *builder, fault_kind kind, const char *format, ...)
 {
     fault failure;
     va_list arguments;
@@ -31,103 +31,104 @@ void draft_fail(const sheet_draft *draft, fault_kind kind, const char *format, .
     vsnprintf(failure.message, sizeof failure.message, format, arguments);
     va_end(arguments);
     const char *cause =
-        text_on_one_line(draft->memory, text_repaired(draft->memory, failure.message, strlen(failure.message)));
-    if (draft->line)
-        arena_fail(draft->memory, kind, "line %d: %s", draft->line, cause);
-    arena_fail(draft->memory, kind, "%s", cause);
+        text_on_one_line(builder->memory, text_repaired(builder->memory, failure.message, strlen(failure.message)));
+    if (builder->line)
+        arena_fail(builder->memory, kind, "line %d: %s", builder->line, cause);
+    arena_fail(builder->memory, kind, "%s", cause);
 }
 
-void draft_check_limit(const sheet_draft *draft, limit_kind kind, long amount, const char *subject)
+void builder_check_limit(const sheet_builder *builder, limit_kind kind, long amount, const char *subject)
 {
-    if ((double)amount > limit_of(draft->memory, kind))
-        draft_fail(draft, FAULT_LIMIT, "%s %s", subject, limit_words(draft->memory, kind));
+    if ((double)amount > limit_of(builder->memory, kind))
+        builder_fail(builder, FAULT_LIMIT, "%s %s", subject, limit_words(builder->memory, kind));
 }
 
-void draft_check_page(arena *memory, int page, int count)
+void builder_check_page(arena *memory, int page, int count)
 {
     if (page < 0 || page >= count)
         arena_fail(memory, FAULT_INPUT, "there is no page %ld: the file has %d", page + 1L, count);
 }
 
-static void rehearse(sheet_draft *draft)
+static void rehearse(sheet_builder *builder)
 {
-    sheet_draft trial = {.memory = arena_child(draft->memory), .is_rehearsal = true};
-    draft_painter *paint = draft->paint;
-    draft->paint = NULL;
-    paint(&trial, draft->context);
+    sheet_builder trial = {.memory = arena_child(builder->memory), .is_rehearsal = true};
+    builder_painter *paint = builder->paint;
+    builder->paint = NULL;
+    paint(&trial, builder->context);
     arena_destroy(trial.memory);
 }
 
-static void check_count(sheet_draft *draft, limit_kind kind, long count, const char *subject)
+static void check_count(sheet_builder *builder, limit_kind kind, long count, const char *subject)
 {
-    draft_check_limit(draft, kind, count, subject);
-    if (draft->paint && (double)count > REHEARSED_SHARE * limit_of(draft->memory, kind))
-        rehearse(draft);
+    builder_check_limit(builder, kind, count, subject);
+    if (builder->paint && (double)count > REHEARSED_SHARE * limit_of(builder->memory, kind))
+        rehearse(builder);
 }
 
-void draft_visit(sheet_draft *draft, long count)
+void builder_visit(sheet_builder *builder, long count)
 {
-    check_count(draft, LIMIT_ENTITIES, draft->visits += count, "with its copies, the drawing is");
+    check_count(builder, LIMIT_ENTITIES, builder->visits += count, "with its copies, the drawing is");
 }
 
-void draft_count_points(sheet_draft *draft, long count)
+void builder_count_points(sheet_builder *builder, long count)
 {
-    check_count(draft, LIMIT_POINTS, draft->points += count, "the drawing's curves are");
+    check_count(builder, LIMIT_POINTS, builder->points += count, "the drawing's curves are");
 }
 
-void draft_paint(sheet_draft *draft, draft_painter *paint, const void *context)
+void builder_paint(sheet_builder *builder, builder_painter *paint, const void *context)
 {
-    draft->paint = paint;
-    draft->context = context;
-    paint(draft, context);
-    draft->paint = NULL;
+    builder->paint = paint;
+    builder->context = context;
+    paint(builder, context);
+    builder->paint = NULL;
 }
 
-bool draft_begin_copy(sheet_draft *draft, int original, draft_toll *before)
+bool builder_begin_copy(sheet_builder *builder, int original, copy_cost *before)
 {
-    *before = (draft_toll){draft->visits, draft->points};
-    if (original >= draft->tolls.count || !draft->tolls.at[original].visits)
+    *before = (copy_cost){builder->visits, builder->points};
+    if (original >= builder->costs.count || !builder->costs.at[original].visits)
         return true;
-    draft_visit(draft, draft->tolls.at[original].visits);
-    draft_count_points(draft, draft->tolls.at[original].points);
+    builder_visit(builder, builder->costs.at[original].visits);
+    builder_count_points(builder, builder->costs.at[original].points);
     return false;
 }
 
-void draft_end_copy(sheet_draft *draft, int original, draft_toll before)
+void builder_end_copy(sheet_builder *builder, int original, copy_cost before)
 {
-    if (!draft->is_rehearsal)
+    if (!builder->is_rehearsal)
         return;
-    while (draft->tolls.count <= original)
-        PUSH(draft->memory, draft->tolls, (draft_toll){0});
-    draft->tolls.at[original] = (draft_toll){draft->visits - before.visits, draft->points - before.points};
+    while (builder->costs.count <= original)
+        PUSH(builder->memory, builder->costs, (copy_cost){0});
+    builder->costs.at[original] = (copy_cost){builder->visits - before.visits, builder->points - before.points};
 }
 
-void draft_check_point(const sheet_draft *draft, vec2 point)
+void builder_check_point(const sheet_builder *builder, vec2 point)
 {
     if (!(fabs(point.x) <= LARGEST_COORDINATE && fabs(point.y) <= LARGEST_COORDINATE))
-        draft_fail(draft, FAULT_INPUT, "a coordinate is not a number, or is past the limit of %g", LARGEST_COORDINATE);
+        builder_fail(builder, FAULT_INPUT, "a coordinate is not a number, or is past the limit of %g",
+                     LARGEST_COORDINATE);
 }
 
-const char *draft_layer(sheet_draft *draft, const char *name)
+const char *builder_layer(sheet_builder *builder, const char *name)
 {
-    if (!draft->last_layer || strncmp(draft->last_layer, name, LONGEST_TEXT) != 0) {
+    if (!builder->last_layer || strncmp(builder->last_layer, name, LONGEST_TEXT) != 0) {
         size_t length = strnlen(name, LONGEST_TEXT);
-        draft_count_points(draft, 1 + (long)(length / sizeof(vec2)));
-        draft->last_layer = arena_printf(draft->memory, "%.*s", (int)length, name);
+        builder_count_points(builder, 1 + (long)(length / sizeof(vec2)));
+        builder->last_layer = arena_printf(builder->memory, "%.*s", (int)length, name);
     }
-    return draft->last_layer;
+    return builder->last_layer;
 }
 
 /* The curve on the sheet, with storage of its own. */
-static flat_curve placed(sheet_draft *draft, flat_curve shape, homography map)
+static flat_curve placed(sheet_builder *builder, flat_curve shape, homography map)
 {
-    draft_count_points(draft, shape.points.count);
-    shape = curve_mapped(draft->memory, &shape, map);
+    builder_count_points(builder, shape.points.count);
+    shape = curve_mapped(builder->memory, &shape, map);
     vec2 defining[] = {shape.from, shape.to, shape.oval.centre, shape.oval.u, shape.oval.v};
     for (int i = 0; i < COUNT_OF(defining); i++)
-        draft_check_point(draft, defining[i]);
+        builder_check_point(builder, defining[i]);
     EACH (vec2, point, shape.points)
-        draft_check_point(draft, *point);
+        builder_check_point(builder, *point);
     if (shape.kind != FLAT_ELLIPSE)
         return shape;
     ellipse axes = ellipse_principal(shape.oval);
@@ -138,18 +139,18 @@ static flat_curve placed(sheet_draft *draft, flat_curve shape, homography map)
                                     : curve_line((vec2){box.low.x, box.high.y}, (vec2){box.high.x, box.low.y});
 }
 
-void draft_add_curve(sheet_draft *draft, stroke_style style, flat_curve shape, homography map)
+void builder_add_curve(sheet_builder *builder, stroke_style style, flat_curve shape, homography map)
 {
-    style.shape = placed(draft, shape, map);
-    draft_check_limit(draft, LIMIT_STROKES, draft->page.strokes.count + 1L, "the drawing is");
+    style.shape = placed(builder, shape, map);
+    builder_check_limit(builder, LIMIT_STROKES, builder->page.strokes.count + 1L, "the drawing is");
     style.width = style.width > 0 && style.width < LARGEST_COORDINATE ? style.width : 0;
-    PUSH(draft->memory, draft->page.strokes, style);
+    PUSH(builder->memory, builder->page.strokes, style);
 }
 
-void draft_add_curves(sheet_draft *draft, stroke_style style, flat_curves shapes, homography map)
+void builder_add_curves(sheet_builder *builder, stroke_style style, flat_curves shapes, homography map)
 {
     EACH (flat_curve, shape, shapes)
-        draft_add_curve(draft, style, *shape, map);
+        builder_add_curve(builder, style, *shape, map);
 }
 
 static double gap_to(const flat_curve *curve, vec2 point)
@@ -157,19 +158,19 @@ static double gap_to(const flat_curve *curve, vec2 point)
     return lesser(v2_distance(curve->from, point), v2_distance(curve->to, point));
 }
 
-void draft_add_loop(sheet_draft *draft, sheet_area *area, flat_curves loop, homography map)
+void builder_add_loop(sheet_builder *builder, sheet_area *area, flat_curves loop, homography map)
 {
-    arena *scratch = arena_child(draft->memory);
+    arena *scratch = arena_child(builder->memory);
     vec2_list corners = {0};
     vec2 last = {0, 0};
     EACH (flat_curve, side, loop) {
         box2 box = curve_box(side);
-        draft_check_point(draft, side->from);
-        draft_check_point(draft, side->to);
+        builder_check_point(builder, side->from);
+        builder_check_point(builder, side->to);
         if (!(v2_distance(box.low, box.high) > 0))
             continue;
         vec2_list points = curve_polyline(scratch, side, LOOP_SAG * v2_distance(box.low, box.high));
-        draft_count_points(draft, points.count);
+        builder_count_points(builder, points.count);
         bool has_next = side + 1 < loop.at + loop.count;
         bool backwards = corners.count ? v2_distance(side->to, last) < v2_distance(side->from, last)
                                        : has_next && gap_to(side + 1, side->from) < gap_to(side + 1, side->to);
@@ -181,11 +182,11 @@ void draft_add_loop(sheet_draft *draft, sheet_area *area, flat_curves loop, homo
         }
     }
     EACH (vec2, corner, corners)
-        draft_check_point(draft, *corner);
+        builder_check_point(builder, *corner);
     corners.count -= corners.count > 1 && v2_distance(corners.at[0], corners.at[corners.count - 1]) == 0;
     if (corners.count > 2) {
-        DETACH(draft->memory, corners);
-        PUSH(draft->memory, *area, corners);
+        DETACH(builder->memory, corners);
+        PUSH(builder->memory, *area, corners);
     }
     arena_destroy(scratch);
 }
@@ -203,22 +204,22 @@ static const char *trimmed(arena *memory, const char *text)
     return text;
 }
 
-void draft_add_text(sheet_draft *draft, sheet_text text, homography map)
+void builder_add_text(sheet_builder *builder, sheet_text text, homography map)
 {
-    text.text = trimmed(draft->memory, text.text);
+    text.text = trimmed(builder->memory, text.text);
     vec2 along = affine_step(map, v2_polar(text.angle)), up = affine_step(map, v2_left(v2_polar(text.angle)));
     text.centre = homography_apply(map, text.centre);
     text.width = fabs(text.width) * v2_length(along);
     text.height = fabs(text.height * v2_cross(v2_unit(along), up));
     text.angle = v2_angle(v2_scale(along, v2_cross(along, up) < 0 ? -1 : 1)); /* mirrored text keeps its top */
-    draft_check_point(draft, text.centre);
-    draft_check_point(draft, (vec2){text.width, text.height});
-    draft_check_limit(draft, LIMIT_TEXTS, draft->page.texts.count + 1L, "the drawing is");
+    builder_check_point(builder, text.centre);
+    builder_check_point(builder, (vec2){text.width, text.height});
+    builder_check_limit(builder, LIMIT_TEXTS, builder->page.texts.count + 1L, "the drawing is");
     if (*text.text)
-        PUSH(draft->memory, draft->page.texts, text);
+        PUSH(builder->memory, builder->page.texts, text);
 }
 
-double draft_text_width(const char *text, double height)
+double builder_text_width(const char *text, double height)
 {
     int letters = 0;
     for (; *text; text++)
@@ -255,10 +256,10 @@ static void shift(sheet *page, vec2 by)
     shift_areas(page->hatches, by);
 }
 
-box2 draft_box(const sheet_draft *draft)
+box2 builder_box(const sheet_builder *builder)
 {
     box2 box = box2_empty();
-    EACH (sheet_stroke, stroke, draft->page.strokes) {
+    EACH (sheet_stroke, stroke, builder->page.strokes) {
         box2 own = curve_box(&stroke->shape);
         box2_include(&box, own.low);
         box2_include(&box, own.high);
@@ -272,27 +273,27 @@ static double box_area(box2 box)
 }
 
 /* Each later look round a point goes through the strokes whose boxes cover it, so scribble would take minutes. */
-static void refuse_tangle(const sheet_draft *draft, box2 whole)
+static void refuse_tangle(const sheet_builder *builder, box2 whole)
 {
     double covered = 0;
-    EACH (sheet_stroke, stroke, draft->page.strokes)
+    EACH (sheet_stroke, stroke, builder->page.strokes)
         covered += box_area(curve_box(&stroke->shape));
     if (box_area(whole) > 0)
-        limit_check(draft->memory, LIMIT_OVERLAP, covered / box_area(whole), "the drawing is a tangle, and");
+        limit_check(builder->memory, LIMIT_OVERLAP, covered / box_area(whole), "the drawing is a tangle, and");
 }
 
-sheet draft_finish(sheet_draft *draft)
+sheet builder_finish(sheet_builder *builder)
 {
-    sheet page = draft->page;
+    sheet page = builder->page;
     if (!page.strokes.count)
         return page;
-    box2 box = draft_box(draft);
-    refuse_tangle(draft, box);
+    box2 box = builder_box(builder);
+    refuse_tangle(builder, box);
     double diagonal = v2_distance(box.low, box.high);
     page.origin = box.low;
     shift(&page, v2_scale(box.low, -1));
-    page.noise = greater(page.noise, rounding_step(&draft->rounded, diagonal) * M_SQRT1_2);
+    page.noise = greater(page.noise, rounding_step(&builder->rounded, diagonal) * M_SQRT1_2);
     page.noise = greater(page.noise, LEAST_NOISE * diagonal + DBL_EPSILON * v2_length(box.low));
-    sheet_tidy(draft->memory, &page);
+    sheet_tidy(builder->memory, &page);
     return page;
 }

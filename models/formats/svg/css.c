@@ -105,7 +105,7 @@ static char *after_at_rule(char *text)
     return text;
 }
 
-static void add_rules(arena *memory, sheet_draft *draft, style_sheet *styles, char *text)
+static void add_rules(arena *memory, sheet_builder *builder, style_sheet *styles, char *text)
 {
     blank_comments(text);
     while (*(text += strspn(text, BLANKS))) {
@@ -117,7 +117,7 @@ static void add_rules(arena *memory, sheet_draft *draft, style_sheet *styles, ch
         css_values *values = NEW(memory, css_values, 1);
         declare_all(values, take_until(&text, '}'));
         do {
-            draft_visit(draft, MATCHES_TO_A_VISIT);
+            builder_visit(builder, MATCHES_TO_A_VISIT);
             add_rule(memory, styles, take_until(&selectors, ','), values);
         } while (*selectors);
     }
@@ -158,7 +158,7 @@ static bool fits_rule(const xml_node *node, const css_rule *rule, long *matches)
     return true;
 }
 
-static void apply_rules(sheet_draft *draft, const style_sheet *styles, const xml_node *node, css_values *values)
+static void apply_rules(sheet_builder *builder, const style_sheet *styles, const xml_node *node, css_values *values)
 {
     long matches = 0;
     EACH (rank, entry, styles->order) {
@@ -167,15 +167,15 @@ static void apply_rules(sheet_draft *draft, const style_sheet *styles, const xml
             for (int i = 0; i < CSS_PROPERTIES; i++)
                 values->of[i] = rule->values->of[i] ? rule->values->of[i] : values->of[i];
     }
-    draft_visit(draft, matches / MATCHES_TO_A_VISIT);
+    builder_visit(builder, matches / MATCHES_TO_A_VISIT);
 }
 
-css_values *css_declared(arena *memory, sheet_draft *draft, xml_nodes nodes)
+css_values *css_declared(arena *memory, sheet_builder *builder, xml_nodes nodes)
 {
     style_sheet styles = {0};
     EACH (xml_node *, node, nodes)
         if (xml_is((*node)->parent, "style") && (*node)->text.size)
-            add_rules(memory, draft, &styles, arena_printf(memory, "%s", (*node)->text.data));
+            add_rules(memory, builder, &styles, arena_printf(memory, "%s", (*node)->text.data));
     ranking_sort(styles.order);
     css_values *all = NEW(memory, css_values, nodes.count);
     for (int i = 0; i < nodes.count; i++) {
@@ -184,7 +184,7 @@ css_values *css_declared(arena *memory, sheet_draft *draft, xml_nodes nodes)
             continue;
         for (const char **pair = node->attributes; *pair; pair += 2)
             declare(&all[i], pair[0], pair[1]);
-        apply_rules(draft, &styles, node, &all[i]);
+        apply_rules(builder, &styles, node, &all[i]);
         if (xml_attribute(node, "style"))
             declare_all(&all[i], arena_printf(memory, "%s", xml_attribute(node, "style")));
     }

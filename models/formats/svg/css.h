@@ -34,7 +34,7 @@ typedef struct {
 } css_values;
 
 /* What each node sets itself. Selectors may use types, classes and ids, and descendants or children of those. */
-css_values *css_declared(arena *memory, sheet_draft *draft, xml_nodes nodes);
+css_values *css_declared(arena *memory, sheet_builder *builder, xml_nodes nodes);
 css_values css_inherit(const css_values *parent, const css_values *declared);
 bool css_is(const css_values *values, css_property property, const char *word);
 

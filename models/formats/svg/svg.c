@@ -56,8 +56,8 @@ static void open_page(svg_pen *pen)
         stated = (vec2){stated.x > 0 ? stated.x : stated.y * box.x / box.y,
                         stated.y > 0 ? stated.y : stated.x * box.y / box.x};
     bool is_physical = stated.x > 0 || stated.y > 0;
-    document->draft->page.millimetres = is_physical;
-    document->draft->page.is_plot = is_physical;
+    document->builder->page.millimetres = is_physical;
+    document->builder->page.is_plot = is_physical;
     document->page = is_physical ? stated : box.x > 0 ? box : pixels;
     if (is_physical && box.x == 0)
         pen->map = homography_after(pen->map, homography_scaling(SVG_PIXEL, SVG_PIXEL));
@@ -91,13 +91,13 @@ static double grid_of(arena *memory, const sheet *page)
 }
 
 /* Drawing changes the document, so each pass has a copy. A rehearsal's glyphs are not kept. */
-static void paint_page(sheet_draft *draft, const void *blank_pen)
+static void paint_page(sheet_builder *builder, const void *blank_pen)
 {
     const svg_pen *blank = blank_pen;
     svg_document document = *blank->document;
     svg_plot spare = {.millimetres = document.plot ? document.plot->millimetres : (vec2){0, 0}};
-    document.draft = draft;
-    document.plot = document.plot && draft->is_rehearsal ? &spare : document.plot;
+    document.builder = builder;
+    document.plot = document.plot && builder->is_rehearsal ? &spare : document.plot;
     svg_pen outside = {.document = &document,
                        .scratch = blank->scratch,
                        .map = homography_scaling(1, -1),
@@ -107,21 +107,22 @@ static void paint_page(sheet_draft *draft, const void *blank_pen)
     svg_draw_children(&pen, pen.node);
 }
 
-void svg_read(sheet_draft *draft, const void *data, size_t size, svg_plot *plot)
+void svg_read(sheet_builder *builder, const void *data, size_t size, svg_plot *plot)
 {
-    arena *scratch = arena_child(draft->memory);
+    arena *scratch = arena_child(builder->memory);
     xml_nodes nodes = xml_parse(scratch, data, size);
     if (!xml_is(nodes.at[0], "svg"))
-        draft_fail(draft, FAULT_INPUT, "not an SVG file: it starts with <%.20s>", nodes.at[0]->name);
-    svg_document document = {.declared = css_declared(scratch, draft, nodes), .plot = plot, .paper = 1};
+        builder_fail(builder, FAULT_INPUT, "not an SVG file: it starts with <%.20s>", nodes.at[0]->name);
+    svg_document document = {.declared = css_declared(scratch, builder, nodes), .plot = plot, .paper = 1};
     index_names(scratch, &document, nodes);
-    for (int search = 0; search <= (plot ? SEEK_CONTRASTING : SEEK_OUTLINES) && !draft->page.strokes.count; search++) {
-        draft->page = (sheet){0};
+    for (int search = 0; search <= (plot ? SEEK_CONTRASTING : SEEK_OUTLINES) && !builder->page.strokes.count;
+         search++) {
+        builder->page = (sheet){0};
         document.search = search;
-        draft_paint(draft, paint_page, &(svg_pen){.document = &document, .scratch = scratch, .node = nodes.at[0]});
+        builder_paint(builder, paint_page, &(svg_pen){.document = &document, .scratch = scratch, .node = nodes.at[0]});
     }
-    if (draft->page.is_plot)
-        draft->page.noise = grid_of(scratch, &draft->page) * SVG_POINT * M_SQRT1_2;
-    draft->line = 0;
+    if (builder->page.is_plot)
+        builder->page.noise = grid_of(scratch, &builder->page) * SVG_POINT * M_SQRT1_2;
+    builder->line = 0;
     arena_destroy(scratch);
 }

@@ -25,6 +25,6 @@ typedef struct {
 /* Whether a file that starts with this text is one. */
 bool svg_starts(const char *start);
 /* The page's top left corner is (0, 0). A page of stated size is in millimetres. `plot` may be NULL. */
-void svg_read(sheet_draft *draft, const void *data, size_t size, svg_plot *plot);
+void svg_read(sheet_builder *builder, const void *data, size_t size, svg_plot *plot);
 
 #endif

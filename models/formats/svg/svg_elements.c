@@ -34,9 +34,9 @@ const xml_node *svg_referent(const svg_document *document, const char *reference
 svg_pen svg_pen_for(const svg_pen *outer, const xml_node *node)
 {
     svg_document *document = outer->document;
-    document->draft->line = document->plot ? 0 : node->line;
-    draft_visit(document->draft, 1 + node->attribute_count / ATTRIBUTES_TO_A_VISIT);
-    draft_check_limit(document->draft, LIMIT_ELEMENT_DEPTH, outer->depth + 1, "references are nested");
+    document->builder->line = document->plot ? 0 : node->line;
+    builder_visit(document->builder, 1 + node->attribute_count / ATTRIBUTES_TO_A_VISIT);
+    builder_check_limit(document->builder, LIMIT_ELEMENT_DEPTH, outer->depth + 1, "references are nested");
     svg_pen pen = *outer;
     pen.outer = outer;
     pen.node = node;
@@ -98,8 +98,8 @@ static void check_not_within(const svg_pen *pen, const xml_node *node)
 {
     for (const svg_pen *around = pen; around; around = around->outer)
         if (around->node == node)
-            draft_fail(pen->document->draft, FAULT_INPUT, "the element \"%.80s\" holds itself",
-                       xml_attribute(node, "id"));
+            builder_fail(pen->document->builder, FAULT_INPUT, "the element \"%.80s\" holds itself",
+                         xml_attribute(node, "id"));
 }
 
 static void draw_copy(const svg_pen *pen, const xml_node *original)
@@ -115,7 +115,7 @@ static void draw_copy(const svg_pen *pen, const xml_node *original)
 
 static void set_glyph_aside(svg_pen *pen, const xml_node *original)
 {
-    arena *memory = pen->document->draft->memory;
+    arena *memory = pen->document->builder->memory;
     sheet_area outlines = {0};
     svg_pen tracer = *pen;
     tracer.outlines = &outlines;
@@ -140,15 +140,15 @@ static void draw_reference(svg_pen *pen)
     if (!original)
         return;
     check_not_within(pen, original);
-    draft_toll before;
-    if (!draft_begin_copy(pen->document->draft, original->index, &before))
+    copy_cost before;
+    if (!builder_begin_copy(pen->document->builder, original->index, &before))
         return;
     move_to_corner(pen);
     if (pen->document->plot && !pen->outlines && !strncmp(reference, "#glyph", strlen("#glyph")))
         set_glyph_aside(pen, original);
     else
         draw_copy(pen, original);
-    draft_end_copy(pen->document->draft, original->index, before);
+    builder_end_copy(pen->document->builder, original->index, before);
 }
 
 /* A group of one element is a wrapper, unless it has been given a name. */
@@ -158,7 +158,7 @@ static void choose_layer(svg_pen *pen)
     if (!name && pen->node->child_elements > 1 && !pen->document->plot)
         name = xml_attribute(pen->node, "id");
     if (name)
-        pen->layer = draft_layer(pen->document->draft, name);
+        pen->layer = builder_layer(pen->document->builder, name);
 }
 
 static void draw_content(svg_pen pen)
@@ -192,7 +192,7 @@ static void clip(const svg_pen *pen, sheet_mark since)
     svg_pen tracer = svg_pen_for(pen, path);
     tracer.outlines = &window;
     svg_draw_children(&tracer, path);
-    draft_crop(pen->document->draft, since, window);
+    builder_crop(pen->document->builder, since, window);
 }
 
 static void draw_element(const svg_pen *outer, const xml_node *node)
@@ -201,7 +201,7 @@ static void draw_element(const svg_pen *outer, const xml_node *node)
     if (!svg_is_displayed(&pen))
         return;
     pen.scratch = arena_child(outer->scratch);
-    sheet_mark before = sheet_mark_of(&pen.document->draft->page);
+    sheet_mark before = sheet_mark_of(&pen.document->builder->page);
     draw_content(pen);
     clip(&pen, before);
     arena_destroy(pen.scratch);

@@ -14,7 +14,7 @@ typedef struct {
 } svg_named;
 
 typedef struct {
-    sheet_draft *draft;
+    sheet_builder *builder;
     css_values *declared;  /* by node */
     LIST(svg_named) named; /* sorted */
     svg_plot *plot;

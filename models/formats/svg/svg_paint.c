@@ -8,9 +8,9 @@ enum { MOST_DASHES = 32 };
 static const double VISIBLE_CONTRAST = 0.04, INK_CONTRAST = 0.4;
 /* A first fill that covers this share of the page is the paper. */
 static const double PAPER_COVER = 0.9;
-/* Shares of the page's diagonal. A smaller shape that is filled and stroked is a blot, such as an arrowhead. A
+/* Shares of the page's diagonal. A smaller shape that is filled and stroked is a solid fill, such as an arrowhead. A
  * thinner filled bar is a line, if it is also slender. */
-static const double LARGEST_BLOT = 0.02, THICKEST_BAR = 0.004;
+static const double LARGEST_FILL = 0.02, THICKEST_BAR = 0.004;
 static const double BAR_SLENDERNESS = 20;
 
 static line_pattern pattern_of(const svg_pen *pen)
@@ -59,8 +59,8 @@ static bool draw_as_bar(const svg_pen *pen, sheet_area area)
     double width = greater(segment_length(ends[0]), segment_length(ends[1]));
     if (width > THICKEST_BAR * v2_length(pen->document->page) || BAR_SLENDERNESS * width > v2_distance(from, to))
         return false;
-    draft_add_curve(pen->document->draft, (stroke_style){.width = width, .layer = pen->layer}, curve_line(from, to),
-                    homography_scaling(1, 1));
+    builder_add_curve(pen->document->builder, (stroke_style){.width = width, .layer = pen->layer}, curve_line(from, to),
+                      homography_scaling(1, 1));
     return true;
 }
 
@@ -68,10 +68,10 @@ static bool draw_as_bar(const svg_pen *pen, sheet_area area)
 static bool paint_fill(const svg_pen *pen, svg_subpaths shape, double fill, bool is_stroked)
 {
     svg_document *document = pen->document;
-    sheet *page = &document->draft->page;
+    sheet *page = &document->builder->page;
     sheet_area area = {0};
     EACH (flat_curves, subpath, shape)
-        draft_add_loop(document->draft, &area, *subpath, pen->map);
+        builder_add_loop(document->builder, &area, *subpath, pen->map);
     if (!area.count)
         return false;
     box2 box = box2_empty();
@@ -82,7 +82,7 @@ static bool paint_fill(const svg_pen *pen, svg_subpaths shape, double fill, bool
                        fabs(polygon_area(area.at[0])) > PAPER_COVER * document->page.x * document->page.y;
     if (css_is(&pen->style, CSS_FILL, "url")) {
         if (xml_is(svg_referent(document, pen->style.of[CSS_FILL]), "pattern"))
-            PUSH(document->draft->memory, page->hatches, area);
+            PUSH(document->builder->memory, page->hatches, area);
         return false;
     }
     if (covers_page && !page->strokes.count && !is_stroked && document->search != SEEK_OUTLINES) {
@@ -93,11 +93,11 @@ static bool paint_fill(const svg_pen *pen, svg_subpaths shape, double fill, bool
         return false;
     if (!is_stroked && draw_as_bar(pen, area))
         return true;
-    bool is_blot = v2_distance(box.low, box.high) < LARGEST_BLOT * v2_length(document->page);
-    is_blot = is_blot && (pen->style.of[CSS_FILL] || !is_stroked); /* the default fill is seldom meant */
-    if (is_blot || !is_stroked)
-        PUSH(document->draft->memory, page->fills, area);
-    return is_blot;
+    bool is_fill = v2_distance(box.low, box.high) < LARGEST_FILL * v2_length(document->page);
+    is_fill = is_fill && (pen->style.of[CSS_FILL] || !is_stroked); /* the default fill is seldom meant */
+    if (is_fill || !is_stroked)
+        PUSH(document->builder->memory, page->fills, area);
+    return is_fill;
 }
 
 void svg_paint(const svg_pen *pen, svg_subpaths shape)
@@ -105,7 +105,7 @@ void svg_paint(const svg_pen *pen, svg_subpaths shape)
     svg_document *document = pen->document;
     if (pen->outlines) {
         EACH (flat_curves, subpath, shape)
-            draft_add_loop(document->draft, pen->outlines, *subpath, pen->map);
+            builder_add_loop(document->builder, pen->outlines, *subpath, pen->map);
         return;
     }
     double stroke = brightness_of(pen, CSS_STROKE, CSS_STROKE_OPACITY, "none");
@@ -116,6 +116,6 @@ void svg_paint(const svg_pen *pen, svg_subpaths shape)
     if (is_stroked || (document->search == SEEK_OUTLINES && fabs(fill - document->paper) >= VISIBLE_CONTRAST)) {
         stroke_style style = is_stroked ? style_of(pen) : (stroke_style){.layer = pen->layer};
         EACH (flat_curves, subpath, shape)
-            draft_add_curves(document->draft, style, *subpath, pen->map);
+            builder_add_curves(document->builder, style, *subpath, pen->map);
     }
 }

@@ -23,8 +23,8 @@ typedef struct {
 
 _Noreturn static void fail(const path_reader *path, const char *wanted)
 {
-    draft_fail(path->pen->document->draft, FAULT_INPUT, "this <%.20s> has \"%.12s\" where %s should stand",
-               path->pen->node->name, path->next, wanted);
+    builder_fail(path->pen->document->builder, FAULT_INPUT, "this <%.20s> has \"%.12s\" where %s should stand",
+                 path->pen->node->name, path->next, wanted);
 }
 
 static double take_number(path_reader *path)
@@ -32,7 +32,7 @@ static double take_number(path_reader *path)
     numeral number;
     if (!svg_take_number(&path->next, &number) || !isfinite(number.value))
         fail(path, "a number");
-    rounding_note(&path->pen->document->draft->rounded, number, path->scale);
+    rounding_note(&path->pen->document->builder->rounded, number, path->scale);
     path->finest_step = lesser(path->finest_step, number.step);
     return number.value;
 }
@@ -74,7 +74,7 @@ static void take_bezier(path_reader *path, char command, vec2 base)
     int count = is_cubic ? 4 : 3;
     for (int i = 1 + is_smooth; i < count; i++)
         controls[i] = take_point(path, base);
-    draft_count_points(path->pen->document->draft, BEZIER_POINTS);
+    builder_count_points(path->pen->document->builder, BEZIER_POINTS);
     bezier_trace(path->pen->scratch, controls, count, &path->open);
     path->handle = controls[count - 2];
     path->at = controls[count - 1];
@@ -133,7 +133,7 @@ static void take_command(path_reader *path, char letter)
 svg_subpaths svg_path(const svg_pen *pen, const char *data, char first_command)
 {
     path_reader path = {.pen = pen, .next = data ? data : "", .scale = affine_scale(pen->map), .finest_step = 1};
-    draft_visit(pen->document->draft, (long)strlen(path.next) / BYTES_TO_A_VISIT);
+    builder_visit(pen->document->builder, (long)strlen(path.next) / BYTES_TO_A_VISIT);
     if (!strcmp(path.next, "none"))
         return path.subpaths;
     for (char letter = first_command; *(path.next += strspn(path.next, " \t\r\n,"));) {
@@ -141,7 +141,7 @@ svg_subpaths svg_path(const svg_pen *pen, const char *data, char first_command)
             letter = *path.next++;
         else if (!letter)
             fail(&path, "a command");
-        draft_visit(pen->document->draft, 1);
+        builder_visit(pen->document->builder, 1);
         take_command(&path, letter);
         letter = (char)(path.previous == 'M' ? letter - 'M' + 'L' : path.previous == 'Z' ? 0 : letter);
     }

@@ -6,7 +6,7 @@ static double coordinate(const svg_pen *pen, const char *name, svg_direction dir
     const char *text = xml_attribute(pen->node, name);
     numeral number;
     if (text && numeral_read(&text, ".,", &number))
-        rounding_note(&pen->document->draft->rounded, number, affine_scale(pen->map));
+        rounding_note(&pen->document->builder->rounded, number, affine_scale(pen->map));
     return svg_length(pen, name, direction, 0);
 }
 

@@ -19,10 +19,10 @@ static void end_line(const svg_pen *pen, text_line *line)
     if (!line->text.size)
         return;
     sheet_text text = {.text = line->text.data, .height = line->height};
-    text.width = draft_text_width(text.text, text.height);
+    text.width = builder_text_width(text.text, text.height);
     text.centre = (vec2){(0.5 - line->anchored) * text.width, (0.5 - line->sunk) * text.height};
-    draft_add_text(pen->document->draft, text,
-                   homography_after(pen->map, affine_map(line->at, (vec2){1, 0}, (vec2){0, -1})));
+    builder_add_text(pen->document->builder, text,
+                     homography_after(pen->map, affine_map(line->at, (vec2){1, 0}, (vec2){0, -1})));
     line->at.x += (1 - line->anchored) * text.width;
     line->text = (bytes){.memory = line->text.memory};
 }
@@ -36,7 +36,7 @@ static void add_characters(const svg_pen *pen, text_line *line, const char *text
         bool is_centred = css_is(&pen->style, CSS_BASELINE, "middle") || css_is(&pen->style, CSS_BASELINE, "central");
         line->sunk = is_centred ? 0.5 : css_is(&pen->style, CSS_BASELINE, "hanging");
     }
-    draft_count_points(pen->document->draft, (long)strlen(text));
+    builder_count_points(pen->document->builder, (long)strlen(text));
     for (; *text; text++)
         if ((unsigned char)*text > ' ')
             bytes_add(&line->text, text, 1);

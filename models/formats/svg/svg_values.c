@@ -70,7 +70,8 @@ double svg_length(const svg_pen *pen, const char *name, svg_direction direction,
         text = mended;
     }
     if (!svg_take_length(pen, &text, direction, &length) || !isfinite(length))
-        draft_fail(pen->document->draft, FAULT_INPUT, "the %s of this <%.20s> is not a number", name, pen->node->name);
+        builder_fail(pen->document->builder, FAULT_INPUT, "the %s of this <%.20s> is not a number", name,
+                     pen->node->name);
     return length;
 }
 
@@ -90,7 +91,7 @@ static homography one_transform(const svg_pen *pen, const char *name, const doub
         return affine_map((vec2){0, 0}, (vec2){1, 0}, (vec2){along.y / along.x, 1});
     if (!strncasecmp(name, "skewY", 5) && count > 0)
         return affine_map((vec2){0, 0}, (vec2){1, along.y / along.x}, (vec2){0, 1});
-    draft_fail(pen->document->draft, FAULT_INPUT, "the transform \"%.40s\" cannot be read", name);
+    builder_fail(pen->document->builder, FAULT_INPUT, "the transform \"%.40s\" cannot be read", name);
 }
 
 homography svg_transform(const svg_pen *pen, const char *text)
@@ -105,7 +106,7 @@ homography svg_transform(const svg_pen *pen, const char *text)
         text += strspn(text, SEPARATORS);
         map = homography_after(map, one_transform(pen, name, numbers, *text == ')' ? count : 0));
         text++;
-        draft_visit(pen->document->draft, 1);
+        builder_visit(pen->document->builder, 1);
     }
     return map;
 }

@@ -23,8 +23,8 @@ static void paint_sketch(arena *memory, canvas target, const model *part)
     vec2_list extent = model_flat_extent(memory, part);
     panel left = panel_at(target, 0, extent), right = panel_at(target, 1, extent);
     paint_ink(left, part);
-    EACH (doubt, worry, read->doubts)
-        paint_line(left, worry->where, 9, PAINT_DOUBT);
+    EACH (doubt, raised, read->doubts)
+        paint_line(left, raised->where, 9, PAINT_DOUBT);
     if (shows_reading)
         paint_edges(memory, left, reading_shape(read), &read->view, PAINT_FOUND,
                     !read->back_assumed || read->kind == DRAWN_DASHED);

@@ -2,16 +2,16 @@
 
 enum { MOST_TRIMS = 3 };
 
-void optimum_wish(optimum *search, int literal, int weight)
+void optimum_add_soft(optimum *search, int literal, int weight)
 {
-    PUSH(search->memory, search->wishes, (wish){literal, weight, -1});
+    PUSH(search->memory, search->soft_clauses, (soft_clause){literal, weight, -1});
 }
 
-static int_list wishes_from(optimum *search, int least_weight)
+static int_list soft_clauses_from(optimum *search, int least_weight)
 {
     int_list chosen = {0};
-    for (int i = 0; i < search->wishes.count; i++)
-        if (search->wishes.at[i].weight >= least_weight)
+    for (int i = 0; i < search->soft_clauses.count; i++)
+        if (search->soft_clauses.at[i].weight >= least_weight)
             PUSH(search->memory, chosen, i);
     return chosen;
 }
@@ -20,7 +20,7 @@ static void assume(optimum *search, int_list chosen)
 {
     search->assumed.count = 0;
     EACH (int, index, chosen)
-        PUSH(search->memory, search->assumed, search->wishes.at[*index].literal);
+        PUSH(search->memory, search->assumed, search->soft_clauses.at[*index].literal);
 }
 
 verdict optimum_again(optimum *search)
@@ -31,13 +31,13 @@ verdict optimum_again(optimum *search)
     return result;
 }
 
-/* The wishes to blame for the last failure. Asking again in the other order often blames fewer. */
+/* The soft clauses to blame for the last failure. Asking again in the other order often blames fewer. */
 static int_list find_core(optimum *search, int_list chosen, int most_trims)
 {
     for (int trim = 0;; trim++) {
         int_list core = {0};
         for (int i = chosen.count - 1; i >= 0; i--)
-            if (logic_blames(search->formula, search->wishes.at[chosen.at[i]].literal))
+            if (logic_blames(search->formula, search->soft_clauses.at[chosen.at[i]].literal))
                 PUSH(search->memory, core, chosen.at[i]);
         if (trim == most_trims || core.count <= 1 || (trim && core.count == chosen.count))
             return core;
@@ -59,32 +59,33 @@ static void count_one_more(optimum *search, tally *sum)
     sum->bound++;
 }
 
-/* Lets a tally reach its bound, and wishes that it goes no further. */
+/* Lets a tally reach its bound, with a soft clause that it goes no further. */
 static void loosen(optimum *search, int index)
 {
     tally *sum = &search->tallies.at[index];
     if (sum->bound == sum->broken.count)
         return;
     count_one_more(search, sum);
-    PUSH(search->memory, search->wishes, (wish){-sum->at_least[sum->broken.count - 1], sum->weight, index});
+    PUSH(search->memory, search->soft_clauses,
+         (soft_clause){-sum->at_least[sum->broken.count - 1], sum->weight, index});
 }
 
 static int lightest(const optimum *search, int_list core)
 {
     int found = core.at[0];
     EACH (int, index, core)
-        found = search->wishes.at[*index].weight < search->wishes.at[found].weight ? *index : found;
+        found = search->soft_clauses.at[*index].weight < search->soft_clauses.at[found].weight ? *index : found;
     return found;
 }
 
-/* One of the core's wishes must break, so that much is paid now. */
+/* One of the core's soft clauses must break, so that much is paid now. */
 static void relax(optimum *search, int_list core)
 {
     tally sum = {.at_least = NEW(search->memory, int, core.count),
-                 .weight = search->wishes.at[lightest(search, core)].weight};
+                 .weight = search->soft_clauses.at[lightest(search, core)].weight};
     search->least_cost += sum.weight;
     EACH (int, index, core) {
-        wish *broken = &search->wishes.at[*index];
+        soft_clause *broken = &search->soft_clauses.at[*index];
         broken->weight -= sum.weight;
         PUSH(search->memory, sum.broken, -broken->literal);
         if (broken->tally >= 0)
@@ -100,7 +101,7 @@ static void relax(optimum *search, int_list core)
 verdict optimum_find(optimum *search, int least_weight, int most_cost)
 {
     while (search->least_cost <= most_cost) {
-        int_list chosen = wishes_from(search, least_weight);
+        int_list chosen = soft_clauses_from(search, least_weight);
         assume(search, chosen);
         verdict result = optimum_again(search);
         if (result == VERDICT_UNKNOWN || (result == VERDICT_POSSIBLE && !search->due.count))
@@ -122,15 +123,15 @@ verdict optimum_find(optimum *search, int least_weight, int most_cost)
 
 verdict optimum_settle(optimum *search)
 {
-    EACH (wish, next, search->wishes)
+    EACH (soft_clause, next, search->soft_clauses)
         next->weight = next->tally < 0 ? next->weight : 0;
     for (;;) {
-        int_list chosen = wishes_from(search, 1);
+        int_list chosen = soft_clauses_from(search, 1);
         assume(search, chosen);
         verdict result = optimum_again(search);
         int_list core = result == VERDICT_IMPOSSIBLE ? find_core(search, chosen, 0) : (int_list){0};
         if (!core.count)
             return result;
-        search->wishes.at[lightest(search, core)].weight = 0;
+        search->soft_clauses.at[lightest(search, core)].weight = 0;
     }
 }

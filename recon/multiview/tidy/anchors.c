@@ -5,18 +5,18 @@
 /* A cluster may be this many tolerances wide, if it has no gap of one. */
 static const double WIDEST_CLUSTER = 1.8;
 
-static void add_cluster(tidying *work, anchor_wishes wishes, const rank *members, int count)
+static void add_cluster(tidying *work, anchor_candidates candidates, const rank *members, int count)
 {
-    anchor sum = {.axis = wishes.at[members[0].index].is.axis};
+    anchor sum = {.axis = candidates.at[members[0].index].is.axis};
     double base = members[0].key;
     for (int i = 0; i < count; i++) {
-        const anchor_wish *wish = &wishes.at[members[i].index];
-        sum.at += wish->is.weight * (wish->is.at - base);
-        sum.weight += wish->is.weight;
-        sum.is_plane |= wish->is.is_plane;
+        const anchor_candidate *candidate = &candidates.at[members[i].index];
+        sum.at += candidate->is.weight * (candidate->is.at - base);
+        sum.weight += candidate->is.weight;
+        sum.is_plane |= candidate->is.is_plane;
 
-        if (wish->slot)
-            *wish->slot = work->anchors.count;
+        if (candidate->slot)
+            *candidate->slot = work->anchors.count;
     }
     sum.at = base + (sum.weight > 0 ? sum.at / sum.weight : 0);
     PUSH(work->memory, work->anchors, sum);
@@ -38,17 +38,17 @@ static int first_cluster(const rank *members, int count, double tolerance)
     return length;
 }
 
-void anchors_cluster(tidying *work, anchor_wishes wishes, double tolerance)
+void anchors_cluster(tidying *work, anchor_candidates candidates, double tolerance)
 {
     for (int axis = 0; axis < AXES; axis++) {
         ranking order = {0};
-        for (int i = 0; i < wishes.count; i++)
-            if (wishes.at[i].is.axis == axis)
-                PUSH(work->memory, order, (rank){wishes.at[i].is.at, i});
+        for (int i = 0; i < candidates.count; i++)
+            if (candidates.at[i].is.axis == axis)
+                PUSH(work->memory, order, (rank){candidates.at[i].is.at, i});
         ranking_sort(order);
         for (int first = 0, length; first < order.count; first += length) {
             length = first_cluster(order.at + first, order.count - first, tolerance);
-            add_cluster(work, wishes, order.at + first, length);
+            add_cluster(work, candidates, order.at + first, length);
         }
     }
 }

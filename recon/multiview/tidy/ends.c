@@ -54,14 +54,15 @@ typedef struct {
     tidying *work;
     int firm_count; /* the anchors of level lines and circles */
     double snap;    /* how far a junction may lie from its anchor */
-    anchor_wishes wishes;
+    anchor_candidates candidates;
 } anchoring;
 
 static void anchor_coordinate(anchoring *job, int axis, double at, double reach, int *slot)
 {
     int firm = anchor_near(job->work, job->firm_count, axis, at, reach);
     if (firm < 0)
-        PUSH(job->work->memory, job->wishes, (anchor_wish){{axis, at, job->work->plan->tolerance, false, false}, slot});
+        PUSH(job->work->memory, job->candidates,
+             (anchor_candidate){{axis, at, job->work->plan->tolerance, false, false}, slot});
     else if (slot)
         *slot = firm;
 }
@@ -100,7 +101,7 @@ void anchor_ends(tidying *work)
         boxes[i] = curve_box(&work->marks.at[i].line.shape);
     EACH (mark, piece, work->marks)
         anchor_mark(&job, boxes, piece);
-    anchors_cluster(work, job.wishes, job.snap);
+    anchors_cluster(work, job.candidates, job.snap);
     EACH (mark, piece, work->marks)
         for (int side = 0; side < 4; side++)
             if (piece->is_loose[side / 2])

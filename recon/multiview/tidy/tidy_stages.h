@@ -45,12 +45,12 @@ typedef struct {
 typedef struct {
     anchor is;
     int *slot;
-} anchor_wish;
+} anchor_candidate;
 
-typedef LIST(anchor_wish) anchor_wishes;
+typedef LIST(anchor_candidate) anchor_candidates;
 
-/* Wishes that lie within about `tolerance` of each other get one new anchor. */
-void anchors_cluster(tidying *work, anchor_wishes wishes, double tolerance);
+/* Candidates that lie within about `tolerance` of each other get one new anchor. */
+void anchors_cluster(tidying *work, anchor_candidates candidates, double tolerance);
 /* Among the first `count` anchors; -1 if none is within `reach`. */
 int anchor_near(const tidying *work, int count, int axis, double at, double reach);
 vec2 anchored_point(const tidying *work, const int anchors[2]);

@@ -128,42 +128,43 @@ static void lay_view(tidying *work, int index)
     }
 }
 
-static void wish_for_circle(tidying *work, anchor_wishes *wishes, track *circle, const flat_curve *arc)
+static void anchor_circle(tidying *work, anchor_candidates *candidates, track *circle, const flat_curve *arc)
 {
     const int *axes = work->plan->views.at[circle->view].axes;
     /* The shorter the arc, the less it says about its centre. */
     double weight = curve_length(arc) * square(arc->turn / (2 * PI)) / 2;
     for (int part = 0; part < 2; part++)
-        PUSH(work->memory, *wishes,
-             (anchor_wish){{axes[part], v2_part(circle->centre, part), weight, false, false}, &circle->anchors[part]});
+        PUSH(work->memory, *candidates,
+             (anchor_candidate){{axes[part], v2_part(circle->centre, part), weight, false, false},
+                                &circle->anchors[part]});
     for (int side = 0; side < 4; side++) {
         vec2 extreme = v2_step(circle->centre, v2_polar(side * PI / 2), circle->radius);
         if (curve_distance(arc, extreme) <= work->plan->reach)
-            PUSH(work->memory, *wishes,
-                 (anchor_wish){{axes[side % 2], v2_part(extreme, side % 2), weight, false, false},
-                               &circle->extremes[side]});
+            PUSH(work->memory, *candidates,
+                 (anchor_candidate){{axes[side % 2], v2_part(extreme, side % 2), weight, false, false},
+                                    &circle->extremes[side]});
     }
 }
 
 static void anchor_tracks(tidying *work)
 {
-    anchor_wishes wishes = {0};
+    anchor_candidates candidates = {0};
     EACH (mark, piece, work->marks) {
         track *on = &work->tracks.at[piece->track];
         const flat_curve *shape = &piece->line.shape;
         if (on->kind == TRACK_CIRCLE)
-            wish_for_circle(work, &wishes, on, shape);
+            anchor_circle(work, &candidates, on, shape);
         if (on->kind != TRACK_LEVEL)
             continue;
         anchor is = {work->plan->views.at[on->view].axes[on->part],
                      v2_part(v2_mix(shape->from, shape->to, 0.5), on->part), curve_length(shape), true, false};
-        PUSH(work->memory, wishes, (anchor_wish){is, &on->anchors[on->part]});
+        PUSH(work->memory, candidates, (anchor_candidate){is, &on->anchors[on->part]});
     }
     EACH (draft_view, view, work->plan->views)
         if (view->is_section)
-            PUSH(work->memory, wishes,
-                 (anchor_wish){{view->depth, view->cut_at, CUT_WEIGHT * work->plan->size, false, false}, NULL});
-    anchors_cluster(work, wishes, work->plan->tolerance);
+            PUSH(work->memory, candidates,
+                 (anchor_candidate){{view->depth, view->cut_at, CUT_WEIGHT * work->plan->size, false, false}, NULL});
+    anchors_cluster(work, candidates, work->plan->tolerance);
 }
 
 static void merge_level_tracks(tidying *work)

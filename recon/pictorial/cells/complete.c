@@ -147,7 +147,7 @@ static bool move_face(completer *work, int_list facets, int axis, int side)
 }
 
 /* A slanted face has no rows to move in, so only the cells that touch it are tried. */
-static bool peel_face(completer *work, int_list facets, int side)
+static bool strip_face(completer *work, int_list facets, int side)
 {
     work->layer.count = work->flipped.count = 0;
     EACH (int, index, facets) {
@@ -179,7 +179,7 @@ static bool move_faces(completer *work)
     EACH (rank, face, sizes) {
         int axis = v3_exact_axis(cut->planes.at[cut->facets.at[face->index].plane].normal);
         for (int side = 0; side < 2; side++)
-            moved |= axis == AXIS_NONE ? peel_face(work, members[face->index], side)
+            moved |= axis == AXIS_NONE ? strip_face(work, members[face->index], side)
                                        : move_face(work, members[face->index], axis, side);
     }
     return moved;

@@ -21,7 +21,7 @@ typedef struct {
     bool *knows_cuts;
     breach latest;
     long work;
-} facet_ledger;
+} facet_assignment;
 
 typedef struct {
     int in, undecided;
@@ -29,11 +29,11 @@ typedef struct {
 } edge_tally;
 
 /* These three return false on a contradiction, and set `latest`. */
-bool facet_ledger_open(facet_ledger *book, const proposal *all);
-bool facet_ledger_decide(facet_ledger *book, int facet, facet_state state, breach otherwise);
-bool facet_ledger_settle(facet_ledger *book);
+bool facet_assignment_open(facet_assignment *book, const proposal *all);
+bool facet_assignment_decide(facet_assignment *book, int facet, facet_state state, breach otherwise);
+bool facet_assignment_settle(facet_assignment *book);
 /* Back to a length that the trail had when it was settled. */
-void facet_ledger_undo(facet_ledger *book, int length);
-edge_tally facet_ledger_tally(facet_ledger *book, int edge);
+void facet_assignment_undo(facet_assignment *book, int length);
+edge_tally facet_assignment_tally(facet_assignment *book, int edge);
 
 #endif

@@ -15,7 +15,7 @@ enum { NONE_LEFT = -1, DEAD_END = -2 };
 typedef struct {
     arena *memory;
     const proposal *all;
-    facet_ledger book;
+    facet_assignment book;
     const sighting **chosen; /* for each polygon; NULL until it is */
     int most, furthest;
     synthesis found;
@@ -99,21 +99,21 @@ static bool adopt(searcher *work, int polygon, const sighting *seen)
 {
     breach otherwise = {OBSTACLE_DEPTH_ORDER, polygon};
     EACH (int, facet, seen->facets)
-        if (!facet_ledger_decide(&work->book, *facet, FACET_IN, otherwise))
+        if (!facet_assignment_decide(&work->book, *facet, FACET_IN, otherwise))
             return false;
     EACH (int, facet, seen->barred)
-        if (!facet_ledger_decide(&work->book, *facet, FACET_OUT, otherwise))
+        if (!facet_assignment_decide(&work->book, *facet, FACET_OUT, otherwise))
             return false;
     return true;
 }
 
 static void follow(searcher *work, bool is_consistent, int length, int depth)
 {
-    if (is_consistent && facet_ledger_settle(&work->book))
+    if (is_consistent && facet_assignment_settle(&work->book))
         explore(work, depth + 1);
     else
         note_breach(work, work->book.latest, depth);
-    facet_ledger_undo(&work->book, length);
+    facet_assignment_undo(&work->book, length);
 }
 
 static void try_sightings(searcher *work, int polygon, int depth)
@@ -131,7 +131,7 @@ static int next_open_edge(searcher *work)
 {
     int best = NONE_LEFT, least = INT_MAX;
     for (int edge = 0; edge < work->all->edges.count; edge++) {
-        edge_tally tally = facet_ledger_tally(&work->book, edge);
+        edge_tally tally = facet_assignment_tally(&work->book, edge);
         if (tally.in == 1 && tally.undecided < least) {
             best = edge;
             least = tally.undecided;
@@ -145,7 +145,7 @@ static void try_second_faces(searcher *work, int edge, int depth)
     int length = work->book.trail.count;
     EACH (int, facet, work->all->edges.at[edge].facets)
         if (work->book.states[*facet] == FACET_UNDECIDED)
-            follow(work, facet_ledger_decide(&work->book, *facet, FACET_IN, (breach){0}), length, depth);
+            follow(work, facet_assignment_decide(&work->book, *facet, FACET_IN, (breach){0}), length, depth);
 }
 
 static void keep(searcher *work, const solid *body)
@@ -183,12 +183,12 @@ static void close_skin(searcher *work, int depth)
     int length = work->book.trail.count;
     for (int facet = 0; facet < work->all->facets.count; facet++)
         if (work->book.states[facet] == FACET_UNDECIDED)
-            (void)facet_ledger_decide(&work->book, facet, FACET_OUT, (breach){0});
-    if (!facet_ledger_settle(&work->book))
+            (void)facet_assignment_decide(&work->book, facet, FACET_OUT, (breach){0});
+    if (!facet_assignment_settle(&work->book))
         note_breach(work, work->book.latest, depth);
     else if (next_polygon(work, depth) != DEAD_END)
         check_closed_skin(work);
-    facet_ledger_undo(&work->book, length);
+    facet_assignment_undo(&work->book, length);
 }
 
 static void explore(searcher *work, int depth)
@@ -219,6 +219,6 @@ synthesis search_for_solids(arena *memory, const proposal *all, int most)
                      .chosen = NEW(all->memory, const sighting *, all->sheet->polygons.count),
                      .most = most,
                      .furthest = -1};
-    follow(&work, facet_ledger_open(&work.book, all), 0, 0);
+    follow(&work, facet_assignment_open(&work.book, all), 0, 0);
     return work.found;
 }

@@ -79,7 +79,7 @@ TEST(svg_follows_styles_references_and_clips)
     CHECK(find_line(memory, page, (vec2){0, 9}, (vec2){50, 9})->pattern == PATTERN_SOLID);
 }
 
-TEST(svg_tells_paper_blots_and_outlines)
+TEST(svg_tells_paper_fills_and_outlines)
 {
     sheet page = drawn(memory, "<rect width='200' height='200' fill='#123' stroke='none'/><line x2='50' stroke='#fff'/>"
                                "<path d='M0 0l3 1v-2z' fill='white' stroke='white'/><rect y='9' width='80' height='.5' "

@@ -28,7 +28,7 @@ static void check_sheet(arena *memory, drafter *draft, sheet_hints hints, int fa
     views_answer answer = views_solve(memory, sheet_understand(memory, &draft->page, hints).arrangements, 1);
     CHECK_THAT(answer.solids.count, "%s", answer.reason);
     check_solid(memory, answer.solids.at, faces, volume, 1e-6);
-    CHECK_EQUAL(answer.solids.at[0].slips.count, 0);
+    CHECK_EQUAL(answer.solids.at[0].residuals.count, 0);
 }
 
 static view_set bracket_views(arena *memory)
@@ -68,7 +68,7 @@ TEST(views_of_random_parts_give_those_parts)
         solid body = part_at_random(memory, &seed);
         views_answer answer = solved(memory, projected_solid(memory, &body));
         check_solid(memory, answer.solids.at, body.faces.count, solid_volume(&body), 1e-6);
-        CHECK(!answer.solids.at[0].slips.count && !answer.out_of_budget);
+        CHECK(!answer.solids.at[0].residuals.count && !answer.out_of_budget);
     }
 }
 
@@ -100,11 +100,11 @@ TEST(views_with_rough_ends_and_a_missing_line_are_mended)
         }
     const views_solid *found = solved(memory, set).solids.at;
     check_solid(memory, found, 8, 141000, 0.01);
-    CHECK_EQUAL(found->slips.count, 1);
-    const view_slip *slip = found->slips.at;
-    CHECK(slip->kind == SLIP_SUPPLIED && slip->view == RIGHT && !slip->line.hidden);
-    CHECK_NEAR(slip->line.shape.from.y, 20, 0.2);
-    CHECK_NEAR(curve_length(&slip->line.shape), 60, 0.5);
+    CHECK_EQUAL(found->residuals.count, 1);
+    const view_residual *residual = found->residuals.at;
+    CHECK(residual->kind == RESIDUAL_SUPPLIED && residual->view == RIGHT && !residual->line.hidden);
+    CHECK_NEAR(residual->line.shape.from.y, 20, 0.2);
+    CHECK_NEAR(curve_length(&residual->line.shape), 60, 0.5);
 }
 
 TEST(views_with_a_stray_line_name_it)
@@ -113,7 +113,8 @@ TEST(views_with_a_stray_line_name_it)
     add_line(memory, &set, TOP, (segment){{45, 10}, {70, 35}}, false);
     const views_solid *found = solved(memory, set).solids.at;
     check_solid(memory, found, 8, 141000, 1e-6);
-    CHECK(found->slips.count == 1 && found->slips.at[0].kind == SLIP_UNEXPLAINED && found->slips.at[0].view == TOP);
+    CHECK(found->residuals.count == 1 && found->residuals.at[0].kind == RESIDUAL_UNEXPLAINED &&
+          found->residuals.at[0].view == TOP);
 }
 
 TEST(views_that_disagree_are_brought_together)
@@ -124,7 +125,8 @@ TEST(views_that_disagree_are_brought_together)
     top.at[top.count - 1].shape = curve_circle((vec2){57, 25}, 5, 0, 2 * PI);
     const views_solid *found = solved(memory, set).solids.at;
     check_solid(memory, found, 9, 141000 - PI * 25 * 20, 1e-3);
-    CHECK(found->slips.count == 1 && found->slips.at[0].kind == SLIP_MISPLACED && found->slips.at[0].view == TOP);
+    CHECK(found->residuals.count == 1 && found->residuals.at[0].kind == RESIDUAL_MISPLACED &&
+          found->residuals.at[0].view == TOP);
 }
 
 static bool is_hidden(const view_line *line)
@@ -140,7 +142,7 @@ TEST(views_without_dashes_give_the_simplest_solid)
         drop_lines(&view->lines, is_hidden);
     views_answer answer = solved(memory, set);
     check_solid(memory, answer.solids.at, 9, 141000 - PI * 25 * 20, 1e-6);
-    CHECK(answer.solids.count == 1 && answer.solids.at[0].hidden_assumed && !answer.solids.at[0].slips.count);
+    CHECK(answer.solids.count == 1 && answer.solids.at[0].hidden_assumed && !answer.solids.at[0].residuals.count);
 }
 
 TEST(views_may_draw_hidden_edges_solid)
@@ -152,7 +154,7 @@ TEST(views_may_draw_hidden_edges_solid)
             line->hidden = false;
     const views_solid *found = solved(memory, set).solids.at;
     check_solid(memory, found, 9, 141000 - PI * 25 * 20, 1e-6);
-    CHECK(found->is_transparent && !found->slips.count);
+    CHECK(found->is_transparent && !found->residuals.count);
 }
 
 TEST(views_that_fit_two_solids_give_both)

@@ -12,7 +12,7 @@ static const double RULED_TOLERANCE = 0.012, FREEHAND_TOLERANCE = 0.05;
 static model check_comes_back(arena *memory, solid part, sketch_style style)
 {
     model found = convert_page(memory, sketch(memory, &part, style));
-    check_same_solid(memory, &found, &part, style.slop > 0 ? FREEHAND_TOLERANCE : RULED_TOLERANCE);
+    check_same_solid(memory, &found, &part, style.hand_noise > 0 ? FREEHAND_TOLERANCE : RULED_TOLERANCE);
     CHECK(found.status == MODEL_OK);
     CHECK(found.read.kind == style.kind);
     return found;
@@ -85,7 +85,7 @@ TEST(random_parts_drawn_freehand_come_back)
         arena *scratch = arena_child(memory);
         solid part = part_at_random(scratch, &seed);
         double azimuth = random_between(&seed, 26, 38), elevation = random_between(&seed, 28, 36);
-        sketch_style style = {.view = view_from(azimuth, elevation), .slop = round % 2 ? 3 : 0, .seed = seed};
+        sketch_style style = {.view = view_from(azimuth, elevation), .hand_noise = round % 2 ? 3 : 0, .seed = seed};
         check_comes_back(scratch, part, style);
         arena_destroy(scratch);
     }
@@ -94,7 +94,8 @@ TEST(random_parts_drawn_freehand_come_back)
 TEST(symmetry_and_equal_lengths_are_restored)
 {
     solid channel = PART(memory, {BOX(0, 0, 0, 100, 60, 45)}, {BOX(28, 0, 17, 72, 60, 45), .cut = true});
-    model found = check_comes_back(memory, channel, (sketch_style){.view = view_from(32, 33), .slop = 4, .seed = 5});
+    model found =
+        check_comes_back(memory, channel, (sketch_style){.view = view_from(32, 33), .hand_noise = 4, .seed = 5});
     ranking across = {0};
     EACH (vec3, corner, found.body.vertices)
         PUSH(memory, across, (rank){corner->at[AXIS_X], 0});
@@ -107,10 +108,10 @@ TEST(perspective_with_one_two_or_three_points_comes_back)
     camera three = view_from(32, 27), two = three;
     three.taper = v3_scale(camera_towards_eye(&three, (vec2){0, 0}), -0.004);
     two.taper = (vec3){{three.taper.at[AXIS_X], three.taper.at[AXIS_Y], 0}};
-    check_comes_back(memory, part, (sketch_style){.view = three, .slop = 1});
+    check_comes_back(memory, part, (sketch_style){.view = three, .hand_noise = 1});
     camera views[] = {two, {.axis = {{1, 0}, {0.1, 0.35}, {0, 1}}, .taper = {{0, 0.007, 0}}}};
     for (int i = 0; i < COUNT_OF(views); i++) { /* these leave the depth's scale open */
-        model found = convert_page(memory, sketch(memory, &part, (sketch_style){.view = views[i], .slop = 1}));
+        model found = convert_page(memory, sketch(memory, &part, (sketch_style){.view = views[i], .hand_noise = 1}));
         CHECK(found.status == MODEL_OK && camera_kind(&found.read.view) == VIEW_PERSPECTIVE);
         CHECK_EQUAL(found.face_count, 8);
         CHECK_NEAR(model_extents(&found).at[AXIS_Z] / model_extents(&found).at[AXIS_X], 50.0 / 80, 0.04);
@@ -151,8 +152,8 @@ TEST(the_check_catches_a_wrong_solid)
     read.body = PART(memory, {.box = solid_box(&read.body)});
     reading_check(memory, &read);
     bool found[DOUBT_OTHER_SOLID + 1] = {false};
-    EACH (doubt, worry, read.doubts)
-        found[worry->kind] = true;
+    EACH (doubt, raised, read.doubts)
+        found[raised->kind] = true;
     CHECK(found[DOUBT_UNEXPLAINED_LINE] && found[DOUBT_SUPPLIED_LINE]);
 }
 

@@ -63,7 +63,7 @@ TEST(a_retraced_line_is_one_line)
     canvas page = blank_page(memory);
     solid cube = PART(memory, {BOX(0, 0, 0, 1, 1, 1)});
     for (uint64_t seed = 1; seed <= 2; seed++)
-        sketch_on(memory, page, &cube, (sketch_style){.view = view_from(32, 24), .slop = 5, .seed = seed});
+        sketch_on(memory, page, &cube, (sketch_style){.view = view_from(32, 24), .hand_noise = 5, .seed = seed});
     model found = convert_page(memory, page);
     CHECK(found.status == MODEL_OK);
     CHECK_EQUAL(found.read.neat.lines.count, 9);
@@ -116,7 +116,7 @@ TEST(directions_are_found_and_slanted_edges_stay_slanted)
 {
     camera view = view_from(32, 24);
     solid ramp = PART(memory, {BOX(0, 0, 0, 80, 50, 50), .slope = slope(1, 0, 1.4, 105)});
-    drawing graph = read_page(memory, sketch(memory, &ramp, (sketch_style){.view = view, .slop = 4, .seed = 3}));
+    drawing graph = read_page(memory, sketch(memory, &ramp, (sketch_style){.view = view, .hand_noise = 4, .seed = 3}));
     view_guesses guesses = directions_find(memory, &graph);
     CHECK(guesses.count > 0);
     for (int axis = 0; axis < AXES; axis++)

@@ -11,7 +11,7 @@ static canvas bracket_page(arena *memory, placement *where)
 {
     canvas page = blank_page(memory);
     solid part = part_bracket(memory);
-    *where = sketch_on(memory, page, &part, (sketch_style){.view = view_from(32, 27), .slop = 3, .seed = 2});
+    *where = sketch_on(memory, page, &part, (sketch_style){.view = view_from(32, 27), .hand_noise = 3, .seed = 2});
     return page;
 }
 

@@ -199,7 +199,7 @@ static canvas dimensioned_bracket(arena *memory, const char *const figures[4], b
     canvas page = blank_page(memory);
     solid part = part_bracket(memory);
     camera view = view_from(32, 27);
-    placement where = sketch_on(memory, page, &part, (sketch_style){.view = view, .slop = 2, .seed = 2});
+    placement where = sketch_on(memory, page, &part, (sketch_style){.view = view, .hand_noise = 2, .seed = 2});
     for (int i = 0; i < 4 && *figures[i]; i++) {
         vec2 tips[2];
         for (int end = 0; end < 2; end++)

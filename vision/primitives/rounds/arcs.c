@@ -23,7 +23,7 @@ static const double LEAST_CUT = 1.6, LEAST_SHARE = 0.8;
 static const double CHAMFER_ADVANTAGE = 0.95;
 
 /* With no strokes to vouch for it, an arc must show and fit better. It ranks between one with one and with two. */
-static const double LONE_ARC_SHARE = 0.9, LONE_ARC_ADVANTAGE = 0.6, LONE_ARC_MERIT = 2.2;
+static const double LONE_ARC_SHARE = 0.9, LONE_ARC_ADVANTAGE = 0.6, LONE_ARC_SCORE = 2.2;
 
 probe_list arc_probes_of(const corner_arc *arc, ray storage[ARC_PROBES])
 {
@@ -208,7 +208,7 @@ static void try_bend(arena *memory, const ink_field *field, vec2_list bend, cons
     if (ink.share < LONE_ARC_SHARE || setback < LEAST_SETBACK || setback > GREATEST_SETBACK ||
         !cuts_its_corner(field, &arc) || ink.distance > LONE_ARC_ADVANTAGE * chamfer_distance(&arc, ink.touched))
         return;
-    arc.score = LONE_ARC_MERIT * extent_of(&arc) * (1.5 - ink.distance / field->tolerance - 2 * (1 - ink.share));
+    arc.score = LONE_ARC_SCORE * extent_of(&arc) * (1.5 - ink.distance / field->tolerance - 2 * (1 - ink.share));
     PUSH(memory, *found, arc);
 }
 

@@ -108,15 +108,15 @@ static bool longest_tangent(const ink_field *field, ellipse oval, double way, do
     for (int i = 0; i < TANGENT_ANGLES; i++) {
         ray line = {ellipse_point(oval, 2 * PI * i / TANGENT_ANGLES),
                     v2_scale(ellipse_tangent(oval, 2 * PI * i / TANGENT_ANGLES), way)};
-        double merit = 0;
+        double score = 0;
         for (int probe = 2, missed = 0; missed < 6 && probe * step < LONGEST_BODY; probe++) {
             const field_point *ink = field_nearest(
                 field, (ray){v2_step(line.origin, line.along, probe * step), line.along}, field->tolerance);
-            merit += ink ? 1 - 0.5 * fabs(ray_offset(line, ink->at)) / field->tolerance : 0;
+            score += ink ? 1 - 0.5 * fabs(ray_offset(line, ink->at)) / field->tolerance : 0;
             missed += !ink;
         }
-        if (merit > most) {
-            most = merit;
+        if (score > most) {
+            most = score;
             *angle = 2 * PI * i / TANGENT_ANGLES;
         }
     }

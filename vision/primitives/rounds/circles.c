@@ -107,7 +107,7 @@ static candidate grow(arena *memory, const ink_field *field, ellipse oval, bool 
     return is_round ? (candidate){oval, found} : (candidate){0};
 }
 
-static double merit(const ink_field *field, const candidate *circle)
+static double score(const ink_field *field, const candidate *circle)
 {
     return circle->found.share * (1 - 0.2 * circle->found.distance / field->tolerance);
 }
@@ -122,7 +122,7 @@ static candidate best_circle_through(arena *memory, const ink_field *field, vec2
         if (!(axis == AXIS_NONE ? ellipse_fit(bend, &oval) : ellipse_fit_alike(bend, &oval)))
             continue;
         candidate grown = grow(memory, field, oval, axis != AXIS_NONE);
-        best = merit(field, &grown) > merit(field, &best) ? grown : best;
+        best = score(field, &grown) > score(field, &best) ? grown : best;
     }
     return best;
 }
@@ -148,7 +148,7 @@ void circles_take(ink_field *field, bend_list bends, const camera *view, double 
         for (candidate *circle = circles; circle < circles + bends.count; circle++) {
             if (circle->found.share >= least_share)
                 circle->found = field_support(NULL, field, rim_probes(circle->oval, storage), field->tolerance);
-            if (circle->found.share >= least_share && (!best || merit(field, circle) > merit(field, best)))
+            if (circle->found.share >= least_share && (!best || score(field, circle) > score(field, best)))
                 best = circle;
         }
         if (!best)

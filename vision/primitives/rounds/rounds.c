@@ -16,16 +16,16 @@ static const double TELLING_LENGTH = 0.045;
 static const double STRICTNESS = 0.6;
 enum { MOST_PIECES = 1200, FEWEST_TELLING = 5 };
 
-static stroke_list straight_strokes(arena *memory, const figure *sketch, const centre_lines *centres, double slop)
+static stroke_list straight_strokes(arena *memory, const figure *sketch, const centre_lines *centres, double hand_noise)
 {
-    hand drawn = {.sketch = sketch, .pen = centres->pen, .slop = STRICTNESS * slop};
+    hand drawn = {.sketch = sketch, .pen = centres->pen, .hand_noise = STRICTNESS * hand_noise};
     stroke_list pieces = pieces_cut(memory, centres, &drawn);
     return pieces.count > MOST_PIECES ? (stroke_list){0} : strokes_chain(memory, pieces, &drawn);
 }
 
-static view_guesses guess_view(arena *memory, stroke_list strokes, double pen, double slop)
+static view_guesses guess_view(arena *memory, stroke_list strokes, double pen, double hand_noise)
 {
-    drawing loose = {.pen = pen, .slop = slop};
+    drawing loose = {.pen = pen, .hand_noise = hand_noise};
     EACH (stroke, line, strokes) {
         if (stroke_length(line) < TELLING_LENGTH)
             continue;
@@ -56,15 +56,15 @@ static bool starts_on_a_corner_arc(round_marks marks, vec2_list bend, double tol
     return false;
 }
 
-squared_ink rounds_take(arena *memory, const figure *sketch, const centre_lines *centres, double slop)
+squared_ink rounds_take(arena *memory, const figure *sketch, const centre_lines *centres, double hand_noise)
 {
     squared_ink squared = {0};
-    ink_field field = field_create(memory, sketch, centres, 0.0008 + 0.4 * centres->pen + slop);
+    ink_field field = field_create(memory, sketch, centres, 0.0008 + 0.4 * centres->pen + hand_noise);
     bend_list bends = bends_find(memory, &field);
-    stroke_list strokes = bends.count ? straight_strokes(memory, sketch, centres, slop) : (stroke_list){0};
+    stroke_list strokes = bends.count ? straight_strokes(memory, sketch, centres, hand_noise) : (stroke_list){0};
     if (!strokes.count)
         return squared;
-    view_guesses guesses = guess_view(memory, strokes, centres->pen, slop);
+    view_guesses guesses = guess_view(memory, strokes, centres->pen, hand_noise);
     const camera *view = guesses.count ? &guesses.at[0].view : NULL;
     circles_take(&field, bends, view, WHOLE_CIRCLE, false, &squared.marks);
     circles_take(&field, bends, view, HALF_CIRCLE, true, &squared.marks);
@@ -76,13 +76,13 @@ squared_ink rounds_take(arena *memory, const figure *sketch, const centre_lines 
     if (view) {
         centre_lines left = field_centres(&field);
         corners_take(&field, bends,
-                     squared.marks.count ? straight_strokes(memory, &field.sketch, &left, slop) : strokes,
+                     squared.marks.count ? straight_strokes(memory, &field.sketch, &left, hand_noise) : strokes,
                      &guesses.at[0], &squared.marks);
     }
     circles_take(&field, bends, view, PART_CIRCLE, false, &squared.marks);
     EACH (vec2_list, bend, bends) {
         const field_point *left = ink_left_of(&field, *bend);
-        if (left && slop == 0 && !starts_on_a_corner_arc(squared.marks, *bend, field.tolerance))
+        if (left && hand_noise == 0 && !starts_on_a_corner_arc(squared.marks, *bend, field.tolerance))
             PUSH(memory, squared.bends_left, left->at);
     }
     squared.sketch = field.sketch;

@@ -13,7 +13,7 @@ typedef struct {
     centre_lines centres;
 } squared_ink;
 
-/* `slop` is that of the likeliest reading. */
-squared_ink rounds_take(arena *memory, const figure *sketch, const centre_lines *centres, double slop);
+/* `hand_noise` is that of the likeliest reading. */
+squared_ink rounds_take(arena *memory, const figure *sketch, const centre_lines *centres, double hand_noise);
 
 #endif
