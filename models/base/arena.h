@@ -1,4 +1,5 @@
-/* Memory that is freed all at once, and the one way in which a conversion is abandoned.
+/* Takes requests for memory, and gives blocks that are freed all at once; takes work to guard, and gives the fault that
+ * ended it, which is the one way in which a conversion is abandoned.
  *
  * Every stage allocates from an arena and frees nothing. An allocation that fails, like any other fatal error,
  * jumps back to arena_guard(), so callers need not check results. One that a library hides is noticed by errno. */

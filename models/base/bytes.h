@@ -1,4 +1,4 @@
-/* A file's contents, built up in memory. */
+/* From pieces of text and binary numbers to a file's contents, built up in memory. */
 #ifndef MODELS_BASE_BYTES_H
 #define MODELS_BASE_BYTES_H
 

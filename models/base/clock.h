@@ -1,4 +1,4 @@
-/* The clock for time limits and for the stages' times. */
+/* Takes nothing, and gives the monotonic time in seconds, for time limits and for the stages' times. */
 #ifndef MODELS_BASE_CLOCK_H
 #define MODELS_BASE_CLOCK_H
 

@@ -1,4 +1,5 @@
-/* Text from outside, made harmless for the place where it is written. All text is UTF-8, and NULL counts as empty. */
+/* From outside text to text that is escaped for the place where it is written. All text is UTF-8, and NULL counts as
+ * empty. */
 #ifndef MODELS_BASE_ESCAPE_H
 #define MODELS_BASE_ESCAPE_H
 

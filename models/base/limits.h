@@ -1,4 +1,5 @@
-/* How much a file may ask for. docs/reference/limits.md has the table. The choices last as long as an arena's root. */
+/* From the caller's choices to how much a file may ask for, and to a fault when it asks for more.
+ * docs/reference/limits.md has the table. The choices last as long as an arena's root. */
 #ifndef MODELS_BASE_LIMITS_H
 #define MODELS_BASE_LIMITS_H
 

@@ -1,4 +1,5 @@
-/* Best-first merging: the cheapest pair of items is joined, again and again, until no pair may be. */
+/* From items and a cost for each pair to merged items, best first: the cheapest pair is joined, again and again, until
+ * no pair may be. */
 #ifndef MODELS_BASE_MERGE_H
 #define MODELS_BASE_MERGE_H
 

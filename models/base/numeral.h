@@ -1,4 +1,4 @@
-/* Decimal numbers in text files, read the same way in every locale. */
+/* From decimal numbers in text files to their values and how they were rounded, the same way in every locale. */
 #ifndef MODELS_BASE_NUMERAL_H
 #define MODELS_BASE_NUMERAL_H
 

@@ -1,4 +1,5 @@
-/* Sorting by a number, with ties broken by index so that the order is the same on every machine. */
+/* From keyed indices to their sorted order and quantiles. Ties are broken by index, so that the order is the same on
+ * every machine. */
 #ifndef MODELS_BASE_RANKING_H
 #define MODELS_BASE_RANKING_H
 

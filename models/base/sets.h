@@ -1,4 +1,5 @@
-/* Disjoint sets of the integers 0 to count - 1 (union-find), and lists of integers. */
+/* From pairs of the integers 0 to count - 1 to the disjoint sets that they form (union-find). Also lists of
+ * integers. */
 #ifndef MODELS_BASE_SETS_H
 #define MODELS_BASE_SETS_H
 

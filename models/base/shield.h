@@ -1,4 +1,5 @@
-/* For libraries that are written in C++, and let exceptions out of their C interfaces. */
+/* Takes work that calls a C++ library which lets exceptions out of its C interface, and gives what was thrown, if
+ * anything. */
 #ifndef MODELS_BASE_SHIELD_H
 #define MODELS_BASE_SHIELD_H
 

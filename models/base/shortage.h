@@ -1,5 +1,5 @@
-/* How code that must not jump, such as a C++ shim, tells the arenas that memory has run out. It goes by errno, which
- * a loaded module shares with the program. */
+/* From a failed allocation in code that must not jump, such as a C++ shim, to a fault in the thread's arena. It goes by
+ * errno, which a loaded module shares with the program. */
 #ifndef MODELS_BASE_SHORTAGE_H
 #define MODELS_BASE_SHORTAGE_H
 

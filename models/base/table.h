@@ -1,4 +1,4 @@
-/* A hash table from 64-bit keys to integers. All zeroes is an empty one. */
+/* A hash table, which takes a 64-bit key and gives its integer. All zeroes is an empty one. */
 #ifndef MODELS_BASE_TABLE_H
 #define MODELS_BASE_TABLE_H
 

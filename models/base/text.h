@@ -1,4 +1,4 @@
-/* Text from outside, turned into UTF-8. */
+/* From outside bytes, in any Unicode encoding or code page, to UTF-8 text. */
 #ifndef MODELS_BASE_TEXT_H
 #define MODELS_BASE_TEXT_H
 

@@ -1,4 +1,5 @@
-/* How space maps to the drawing: an axonometric or oblique view, with optional convergence.
+/* From points in space to the drawing, and back onto a plane: an axonometric or oblique view, with optional
+ * convergence.
  *
  *     picture = (x * axis[X] + y * axis[Y] + z * axis[Z]) / (1 + dot(taper, (x, y, z)))
  *

@@ -1,4 +1,5 @@
-/* One straight line, circular arc, elliptic arc or free curve in the plane. */
+/* One straight line, circular arc, elliptic arc or free curve in the plane: from what defines it to its points,
+ * tangents and distances. */
 #ifndef MODELS_DRAWING_CURVE_H
 #define MODELS_DRAWING_CURVE_H
 

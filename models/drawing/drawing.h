@@ -1,4 +1,5 @@
-/* The drawing graph: what was read from the page, before anything is known about the solid.
+/* The drawing graph: what was read from the page, before anything is known about the solid. vision/graph makes it, and
+ * recon/pictorial lifts it.
  *
  * Coordinates are in figure units: the origin at the figure's centre, y up, and the diagonal of its box 1.
  * A vertex stands wherever a line ends. Lines that merely cross share no vertex. */

@@ -1,4 +1,5 @@
-/* The round things in a drawing, before anything is known about the solid. Lengths are in figure units. */
+/* The round things in a drawing, before anything is known about the solid: holes, turned bodies and rounded corners.
+ * vision/primitives/rounds finds them, and recon/pictorial places them. Lengths are in figure units. */
 #ifndef MODELS_DRAWING_MARKS_H
 #define MODELS_DRAWING_MARKS_H
 

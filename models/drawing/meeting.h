@@ -1,4 +1,4 @@
-/* Where whole lines and circles cross or touch. */
+/* From two whole lines or circles to the points where they cross or touch. */
 #ifndef MODELS_DRAWING_MEETING_H
 #define MODELS_DRAWING_MEETING_H
 

@@ -1,4 +1,4 @@
-/* The regions into which a drawing's lines cut the page. */
+/* From a drawing graph to the regions into which its lines cut the page, with their borders. */
 #ifndef MODELS_DRAWING_REGIONS_H
 #define MODELS_DRAWING_REGIONS_H
 

@@ -1,4 +1,5 @@
-/* Lines joined into the longest runs that they make, so that it no longer matters how they were split or doubled. */
+/* From a view's lines to the longest runs that they make, so that it no longer matters how they were split or
+ * doubled. */
 #ifndef MODELS_DRAWING_RUNS_H
 #define MODELS_DRAWING_RUNS_H
 

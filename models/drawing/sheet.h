@@ -1,4 +1,5 @@
-/* A drawing sheet as a file or a scan gives it, before anything is known about what its lines mean.
+/* A drawing sheet's strokes, text, dimensions and areas, before anything is known about what its lines mean. The vector
+ * readers and the scan tracer make it, and vision/layout interprets it.
  *
  * Coordinates are in the sheet's own units, with y up, and moved so that they are near the origin. */
 #ifndef MODELS_DRAWING_SHEET_H

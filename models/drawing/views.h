@@ -1,4 +1,5 @@
-/* A part's orthographic views, taken off their sheet and set round the part. Lengths are the part's, in millimetres.
+/* A part's orthographic views, taken off their sheet and set round the part. vision/layout makes them, and
+ * recon/multiview and recon/rules solve them. Lengths are the part's, in millimetres.
  *
  * A point P is drawn at (dot(P, right), dot(P, up)), and the part's box starts at about the origin. So x is negative in
  * the back and left views, and y in the bottom one. */

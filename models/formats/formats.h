@@ -1,4 +1,5 @@
-/* The output formats. Each has one file, and one row in the table. */
+/* From a file name's suffix to an output format, and from a model to that format's bytes. Each format has one file, and
+ * one row in the table. */
 #ifndef MODELS_FORMATS_FORMATS_H
 #define MODELS_FORMATS_FORMATS_H
 

@@ -1,4 +1,4 @@
-/* Affine maps of space, and of the plane. */
+/* Affine maps of space, and of the plane. They take points and steps, and give their images. */
 #ifndef MODELS_GEOMETRY_AFFINE_H
 #define MODELS_GEOMETRY_AFFINE_H
 

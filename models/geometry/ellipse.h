@@ -1,4 +1,5 @@
-/* Ellipses, as the pictures of circles. */
+/* Ellipses, as the pictures of circles: from points to a fitted ellipse, and from that to its points, tangents and
+ * axes. */
 #ifndef MODELS_GEOMETRY_ELLIPSE_H
 #define MODELS_GEOMETRY_ELLIPSE_H
 

@@ -1,4 +1,4 @@
-/* Segments, polygons, boxes and straight-line fits. */
+/* From points, segments and polygons to their boxes, distances, crossings and straight-line fits. */
 #ifndef MODELS_GEOMETRY_GEOMETRY_H
 #define MODELS_GEOMETRY_GEOMETRY_H
 

@@ -1,4 +1,5 @@
-/* Projective maps of the plane, such as take a page to its photo. */
+/* Projective maps of the plane, such as take a page to its photo. They take four corners or other maps, and give a map
+ * and the images of points. */
 #ifndef MODELS_GEOMETRY_HOMOGRAPHY_H
 #define MODELS_GEOMETRY_HOMOGRAPHY_H
 

@@ -1,4 +1,4 @@
-/* Linear least squares from sparse equations, solved with LAPACKE. */
+/* From sparse linear equations to their least-squares solution and its covariance, by LAPACKE. */
 #ifndef MODELS_GEOMETRY_LSQ_H
 #define MODELS_GEOMETRY_LSQ_H
 

@@ -1,4 +1,4 @@
-/* Finding the points that lie in a box, with a k-d tree. */
+/* From points in the plane and a box to the points that lie in it, by a k-d tree. */
 #ifndef MODELS_GEOMETRY_NEARBY_H
 #define MODELS_GEOMETRY_NEARBY_H
 

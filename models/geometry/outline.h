@@ -1,4 +1,5 @@
-/* Closed outlines of straight sides and circular arcs. */
+/* Closed outlines of straight sides and circular arcs. They take corners and bulges, and give points, areas and
+ * containment. */
 #ifndef MODELS_GEOMETRY_OUTLINE_H
 #define MODELS_GEOMETRY_OUTLINE_H
 

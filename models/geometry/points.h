@@ -1,4 +1,4 @@
-/* Points in space, numbered as they come, of which those that lie close together count as one. */
+/* From points in space to their numbers, given as they come. Those that lie close together count as one. */
 #ifndef MODELS_GEOMETRY_POINTS_H
 #define MODELS_GEOMETRY_POINTS_H
 

@@ -1,4 +1,4 @@
-/* A plane in space with axes of its own. */
+/* A plane in space with axes of its own: from its coordinates to points in space, and back. */
 #ifndef MODELS_GEOMETRY_POSE_H
 #define MODELS_GEOMETRY_POSE_H
 

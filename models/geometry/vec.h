@@ -1,4 +1,4 @@
-/* Points and vectors in the plane and in space. Angles are in radians. */
+/* Points, vectors and planes, which every stage makes and uses, with their arithmetic. Angles are in radians. */
 #ifndef MODELS_GEOMETRY_VEC_H
 #define MODELS_GEOMETRY_VEC_H
 

@@ -1,4 +1,4 @@
-/* Changes a model by its tree's parameters. */
+/* From a model and new values for its tree's parameters to the rebuilt model. */
 #ifndef MODELS_RESULT_EDIT_H
 #define MODELS_RESULT_EDIT_H
 

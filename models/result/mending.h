@@ -1,4 +1,5 @@
-/* A drawing that a person has corrected, and what they say about the solid that it shows. */
+/* A drawing that a person has corrected, and what they say about the solid that it shows. The JSON reader makes it, and
+ * the pipeline solves it again. */
 #ifndef MODELS_RESULT_MENDING_H
 #define MODELS_RESULT_MENDING_H
 

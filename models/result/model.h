@@ -1,4 +1,5 @@
-/* Everything that a conversion produces. The writers of the output formats read this and nothing else. */
+/* Everything that a conversion produces, made by the pipeline or opened from JSON. The writers of the output formats
+ * read this and nothing else. */
 #ifndef MODELS_RESULT_MODEL_H
 #define MODELS_RESULT_MODEL_H
 

@@ -1,4 +1,4 @@
-/* Paints sheets, and solids that have no pictorial drawing, on the panels of a canvas. */
+/* From sheets, and solids that have no pictorial drawing, to their pictures on the panels of a canvas. */
 #ifndef MODELS_RESULT_PAINT_SHEET_H
 #define MODELS_RESULT_PAINT_SHEET_H
 

@@ -1,4 +1,4 @@
-/* Between our own solids and the geometry kernel's shapes. */
+/* From our own solids to the geometry kernel's shapes, and from those to meshes, polyhedra and STEP. */
 #ifndef MODELS_SOLID_EXACT_H
 #define MODELS_SOLID_EXACT_H
 

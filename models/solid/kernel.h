@@ -1,4 +1,5 @@
-/* The shim over OpenCASCADE. No exception leaves it, it prints nothing, and any thread may call it. */
+/* The shim over OpenCASCADE: from polyhedra, profiles and surface patches to exact solids, and from those to their
+ * boundaries, measures, meshes and STEP. No exception leaves it, it prints nothing, and any thread may call it. */
 #ifndef MODELS_SOLID_KERNEL_H
 #define MODELS_SOLID_KERNEL_H
 

@@ -1,4 +1,5 @@
-// What the files of the kernel shim have in common. C++ only.
+// What the files of the kernel shim have in common: the shape that they make and use, and the guard that takes their
+// work and gives its result, or an empty one if it threw. C++ only.
 #ifndef MODELS_SOLID_KERNEL_SHARED_H
 #define MODELS_SOLID_KERNEL_SHARED_H
 

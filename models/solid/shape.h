@@ -1,4 +1,5 @@
-/* Exact solids, held by the geometry kernel and freed with the arena. NULL stands for one that could not be made. */
+/* From tools to exact solids, and from those to their measures and boundaries. The solids are held by the geometry
+ * kernel and freed with the arena. NULL stands for one that could not be made. */
 #ifndef MODELS_SOLID_SHAPE_H
 #define MODELS_SOLID_SHAPE_H
 

@@ -1,5 +1,6 @@
-/* A solid bounded by flat faces, and the round features on it. Coplanar neighbours are one face, and every vertex is
- * a corner. Only the geometry kernel applies the features: the faces and edges here are those without them. */
+/* A solid bounded by flat faces, and the round features on it. Coplanar neighbours are one face, and every vertex is a
+ * corner. Only the geometry kernel applies the features: the faces and edges here are those without them. The solvers
+ * make it, and the check and the writers use it. It gives its edges, validity and volume. */
 #ifndef MODELS_SOLID_SOLID_H
 #define MODELS_SOLID_SOLID_H
 

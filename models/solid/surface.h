@@ -1,4 +1,4 @@
-/* The surfaces that faces lie on. */
+/* The surfaces that faces lie on: from a surface and a point to the signed distance and the normal. */
 #ifndef MODELS_SOLID_SURFACE_H
 #define MODELS_SOLID_SURFACE_H
 

@@ -1,4 +1,5 @@
-/* The body that one feature adds or cuts away: a profile, swept along a line or turned about one. */
+/* The body that one feature adds or cuts away: a profile, swept along a line or turned about one. Recognition and the
+ * tree make it, and it gives its walls, distances and volume. */
 #ifndef MODELS_SOLID_TOOL_H
 #define MODELS_SOLID_TOOL_H
 

@@ -1,4 +1,5 @@
-/* Vertices and edges in space, without faces. Lengths are in millimetres. */
+/* Vertices and edges in space, without faces. They come from orthographic views or from an exact solid, and go to the
+ * wireframe writers. Lengths are in millimetres. */
 #ifndef MODELS_SOLID_WIREFRAME_H
 #define MODELS_SOLID_WIREFRAME_H
 

@@ -1,4 +1,5 @@
-/* A length or an angle in terms of a tree's parameters. Lengths are in millimetres, and angles here in degrees. */
+/* A length or an angle in terms of a tree's parameters: from numbers and parameters to a formula, and from that to its
+ * value. Lengths are in millimetres, and angles here in degrees. */
 #ifndef MODELS_TREE_FORMULA_H
 #define MODELS_TREE_FORMULA_H
 

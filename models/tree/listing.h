@@ -1,4 +1,4 @@
-/* A feature tree described for people. */
+/* From a feature tree to its description for people. */
 #ifndef MODELS_TREE_LISTING_H
 #define MODELS_TREE_LISTING_H
 

@@ -1,4 +1,4 @@
-/* Formulas as text. */
+/* From a formula to its text in one language's dialect. */
 #ifndef MODELS_TREE_NOTATION_H
 #define MODELS_TREE_NOTATION_H
 

@@ -1,4 +1,5 @@
-/* A feature tree: parameters, datum planes, and features that build a solid when they are made in order. */
+/* A feature tree: parameters, datum planes, and features that build a solid when they are made in order.
+ * recon/recognition and the JSON reader make it, and rebuilding, editing and the writers use it. */
 #ifndef MODELS_TREE_TREE_H
 #define MODELS_TREE_TREE_H
 

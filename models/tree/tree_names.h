@@ -1,4 +1,4 @@
-/* The names of parameters and features. */
+/* From the name of a parameter or a feature to a message that says why it is invalid or unknown. */
 #ifndef MODELS_TREE_TREE_NAMES_H
 #define MODELS_TREE_TREE_NAMES_H
 

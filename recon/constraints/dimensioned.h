@@ -1,4 +1,5 @@
-/* Sizes a solid by the dimensions that are written on its sketch. */
+/* From a model and the dimensions written on its sketch to the model at that size, with a doubt for each that
+ * disagrees. */
 #ifndef RECON_CONSTRAINTS_DIMENSIONED_H
 #define RECON_CONSTRAINTS_DIMENSIONED_H
 

@@ -1,4 +1,5 @@
-/* A fitted frame's datums with their covariance, which can take on exact facts one at a time without a new fit. */
+/* From a frame to its fitted datums and their covariance, which can take on exact constraints one at a time without a
+ * new fit. */
 #ifndef RECON_CONSTRAINTS_ESTIMATE_H
 #define RECON_CONSTRAINTS_ESTIMATE_H
 

@@ -1,4 +1,4 @@
-/* Fits a frame's datums, slanted planes and camera to the points where its nodes were seen, by least squares. */
+/* From a frame and the points where its nodes were seen to its datums, slanted planes and camera, by least squares. */
 #ifndef RECON_CONSTRAINTS_FRAME_FIT_H
 #define RECON_CONSTRAINTS_FRAME_FIT_H
 

@@ -1,4 +1,5 @@
-/* Restores symmetry and equal lengths, where the drawing misses them by no more than its own noise. */
+/* From a fitted frame to the symmetries and equal lengths that the drawing misses by no more than its own noise, added
+ * as equalities. */
 #ifndef RECON_CONSTRAINTS_REGULAR_H
 #define RECON_CONSTRAINTS_REGULAR_H
 

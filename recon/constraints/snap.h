@@ -1,4 +1,4 @@
-/* Makes planes one where they differ by no more than the drawing's noise explains. */
+/* From a fitted frame to one whose planes are merged where they differ by no more than the drawing's noise explains. */
 #ifndef RECON_CONSTRAINTS_SNAP_H
 #define RECON_CONSTRAINTS_SNAP_H
 

@@ -1,4 +1,4 @@
-/* One search for the solid cells of one draft, at one stage of trust. */
+/* From one draft, at one stage of trust, to its cheapest choices of solid cells, by a search that can be resumed. */
 #ifndef RECON_MULTIVIEW_ATTEMPT_H
 #define RECON_MULTIVIEW_ATTEMPT_H
 

@@ -1,4 +1,4 @@
-/* A choice of solid cells, and how well it fits the views. */
+/* From the evidence and a flag for each solid cell to a choice, with its faults, cost and complexity. */
 #ifndef RECON_MULTIVIEW_CHOICE_H
 #define RECON_MULTIVIEW_CHOICE_H
 

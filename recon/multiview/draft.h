@@ -1,4 +1,5 @@
 /* A set of views, tidied for the search: each line is drawn once, and ends on coordinates that all views share.
+ * tidy/tidy_views.h makes it, and the proposers of walls and the search use it.
  *
  * A view's x and y are two of the part's own coordinates, so the back, left and bottom views are mirrored. */
 #ifndef RECON_MULTIVIEW_DRAFT_H

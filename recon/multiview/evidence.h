@@ -1,4 +1,4 @@
-/* What the views say about which cells are solid, as rules that each cost something to break. */
+/* From the cells and the views to rules about which cells are solid, as formulas that each cost something to break. */
 #ifndef RECON_MULTIVIEW_EVIDENCE_H
 #define RECON_MULTIVIEW_EVIDENCE_H
 

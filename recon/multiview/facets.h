@@ -1,4 +1,4 @@
-/* The patches of surface between cells, and how they join into faces. */
+/* From the crossings on lines of sight to the patches of surface between cells, and how they join into faces. */
 #ifndef RECON_MULTIVIEW_FACETS_H
 #define RECON_MULTIVIEW_FACETS_H
 

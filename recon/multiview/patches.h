@@ -1,4 +1,5 @@
-/* For each surface that bounds a choice of cells, one patch that is large enough to hold all of its faces. */
+/* From a choice of cells to one patch for each surface that bounds it, large enough to hold all of that surface's
+ * faces. */
 #ifndef RECON_MULTIVIEW_PATCHES_H
 #define RECON_MULTIVIEW_PATCHES_H
 

@@ -1,4 +1,5 @@
-/* Compares two neighbouring lines of sight. An edge lies between them if they pass through different faces. */
+/* From two neighbouring lines of sight to literals that say whether an edge lies between them. One does if they pass
+ * through different faces. */
 #ifndef RECON_MULTIVIEW_PROBE_H
 #define RECON_MULTIVIEW_PROBE_H
 

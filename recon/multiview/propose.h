@@ -1,4 +1,4 @@
-/* Proposes the walls that a draft's lines suggest. */
+/* From a draft's lines to the walls that they suggest. */
 #ifndef RECON_MULTIVIEW_PROPOSE_H
 #define RECON_MULTIVIEW_PROPOSE_H
 

@@ -1,4 +1,4 @@
-/* Says where a choice of cells departs from the drawing. */
+/* From a choice of cells to its residuals: the places where it departs from the drawing. */
 #ifndef RECON_MULTIVIEW_RESIDUALS_H
 #define RECON_MULTIVIEW_RESIDUALS_H
 

@@ -1,4 +1,4 @@
-/* Other choices that fit as well as the best, each made of as few surfaces as it can be. */
+/* From a finished attempt to the choices that fit as well as its best, each made of as few surfaces as it can be. */
 #ifndef RECON_MULTIVIEW_RIVAL_CHOICES_H
 #define RECON_MULTIVIEW_RIVAL_CHOICES_H
 

@@ -1,4 +1,5 @@
-/* Scanlines across a view. They stop on both sides of every line that is drawn, or that could have been. */
+/* From a draft's view to scanlines across it. They stop on both sides of every line that is drawn, or that could have
+ * been. */
 #ifndef RECON_MULTIVIEW_SCANLINES_H
 #define RECON_MULTIVIEW_SCANLINES_H
 

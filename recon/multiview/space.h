@@ -1,4 +1,5 @@
-/* The cells into which levels and walls cut the part's box, known only through the lines of sight that cross them.
+/* From a draft's levels and walls to the cells into which they cut the part's box, known only through the lines of
+ * sight that cross them.
  *
  * A cell is named by its box of the grid and its side of each wall in that box, so no surfaces are ever intersected.
  * Cells between which the views allow no face are joined. Cell 0 is the outside. */

@@ -1,4 +1,5 @@
-/* A wall is a slanted or curved surface where a face may lie, within a box of the grid that the levels make. */
+/* A wall is a slanted or curved surface where a face may lie, within a box of the grid that the levels make. propose.h
+ * makes them, and space.h cuts cells with them. */
 #ifndef RECON_MULTIVIEW_WALL_H
 #define RECON_MULTIVIEW_WALL_H
 

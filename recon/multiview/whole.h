@@ -1,4 +1,4 @@
-/* Keeps the solid in one piece, with no hollow inside. */
+/* From a choice of cells to clauses, or a repaired choice, that keep the solid in one piece with no hollow inside. */
 #ifndef RECON_MULTIVIEW_WHOLE_H
 #define RECON_MULTIVIEW_WHOLE_H
 

@@ -1,4 +1,5 @@
-/* Beam search: a row of choices is made one at a time, keeping the cheapest partial answers. */
+/* From a row of choices and their costs to the cheapest answers, by beam search: the choices are made one at a time,
+ * keeping the cheapest partial answers. */
 #ifndef RECON_PICTORIAL_BEAM_H
 #define RECON_PICTORIAL_BEAM_H
 

@@ -1,4 +1,5 @@
-/* The cues of Plumed et al., section 4.1: subgraphs with their origins and perimeters, faces, and symmetry. */
+/* From a reading to the cues of Plumed et al., section 4.1: subgraphs with their origins and perimeters, faces, and
+ * symmetry. */
 #ifndef RECON_PICTORIAL_CUES_H
 #define RECON_PICTORIAL_CUES_H
 

@@ -1,4 +1,5 @@
-/* A drawing lifted into space: nodes, the bars between them, and the planes that they share.
+/* A drawing lifted into space: nodes, the bars between them, and the planes that they share. wires.h and scene.h make
+ * it, and recon/constraints fits it.
  *
  * Each node has a slot for each coordinate. A bar along X says that its ends share their Y and their Z, and slots
  * that are known to be equal form a datum. So the unknowns are few: the datums, the slanted planes, the camera. */

@@ -1,5 +1,6 @@
-/* What meets at a vertex of a drawing whose hidden lines are removed. One point of the page may show several of
- * the solid: a T is an edge passing behind another, and an isometric view lays corner on corner. */
+/* From the labelled lines at a vertex of a drawing whose hidden lines are removed to the layers that meet there, and
+ * their cost. One point of the page may show several of the solid: a T is an edge passing behind another, and an
+ * isometric view lays corner on corner. */
 #ifndef RECON_PICTORIAL_JUNCTION_H
 #define RECON_PICTORIAL_JUNCTION_H
 

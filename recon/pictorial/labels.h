@@ -1,4 +1,5 @@
-/* Labels a drawing whose hidden lines are removed: which way each region faces, and what each line is. */
+/* From the regions of a drawing whose hidden lines are removed to ranked labellings: which way each region faces, and
+ * what each line is. */
 #ifndef RECON_PICTORIAL_LABELS_H
 #define RECON_PICTORIAL_LABELS_H
 

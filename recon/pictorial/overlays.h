@@ -1,4 +1,4 @@
-/* Parts the edges of a wireframe that were drawn on top of one another.
+/* From a wireframe's graph to one in which edges that were drawn on top of one another are parted.
  *
  * A corner that lacks an edge and lies on a passing stroke has that edge hidden in the stroke. Such strokes are taken
  * out, the rest is lifted, and the corners along each are paired again by their depth. */

@@ -1,4 +1,5 @@
-/* One pictorial drawing to a solid. Several readings are proposed, and the redrawing decides between them. */
+/* From one pictorial drawing's graph and its guessed views to a solid. Several readings are proposed, and the redrawing
+ * decides between them. */
 #ifndef RECON_PICTORIAL_PICTORIAL_H
 #define RECON_PICTORIAL_PICTORIAL_H
 

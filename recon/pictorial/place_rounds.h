@@ -1,4 +1,4 @@
-/* Puts a drawing's round marks on the flat-faced solid that the rest of it shows. */
+/* From a drawing's round marks, and the flat-faced solid that the rest of it shows, to round features on that solid. */
 #ifndef RECON_PICTORIAL_PLACE_ROUNDS_H
 #define RECON_PICTORIAL_PLACE_ROUNDS_H
 

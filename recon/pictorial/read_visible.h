@@ -1,4 +1,4 @@
-/* Reads a labelled drawing with hidden lines removed as a solid, after Wu and Lin. */
+/* From a labelled drawing with hidden lines removed to a checked reading and its solid, after Wu and Lin. */
 #ifndef RECON_PICTORIAL_READ_VISIBLE_H
 #define RECON_PICTORIAL_READ_VISIBLE_H
 

@@ -1,4 +1,5 @@
-/* Reads a drawing that shows every edge, the hidden ones dashed or not, as a solid. */
+/* From the frame of a drawing that shows every edge, the hidden ones dashed or not, to a checked reading and its
+ * solid. */
 #ifndef RECON_PICTORIAL_READ_WIREFRAME_H
 #define RECON_PICTORIAL_READ_WIREFRAME_H
 

@@ -1,4 +1,4 @@
-/* Drawings that differ from the given one by a single line: one that was forgotten, or one that is stray. */
+/* From a drawing graph to those that differ from it by a single line: one that was forgotten, or one that is stray. */
 #ifndef RECON_PICTORIAL_REPAIRS_H
 #define RECON_PICTORIAL_REPAIRS_H
 

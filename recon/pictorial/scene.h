@@ -1,4 +1,4 @@
-/* The frame of a drawing with hidden lines removed, and the surface that each of its regions shows. */
+/* From a labelled drawing with hidden lines removed to its frame, and the surface that each of its regions shows. */
 #ifndef RECON_PICTORIAL_SCENE_H
 #define RECON_PICTORIAL_SCENE_H
 

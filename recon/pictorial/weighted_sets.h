@@ -1,4 +1,5 @@
-/* Keeps the relative depths of things as they get tied together, and tells when a new tie contradicts the old. */
+/* A weighted union-find: from ties between pairs of things to their relative depths, and to how far a new tie
+ * contradicts the old. */
 #ifndef RECON_PICTORIAL_WEIGHTED_SETS_H
 #define RECON_PICTORIAL_WEIGHTED_SETS_H
 

@@ -1,4 +1,4 @@
-/* Lifts a drawing that shows every edge: which lines meet in space, and along which axis each runs. */
+/* From a drawing that shows every edge to ranked frames: which lines meet in space, and along which axis each runs. */
 #ifndef RECON_PICTORIAL_WIRES_H
 #define RECON_PICTORIAL_WIRES_H
 

@@ -1,4 +1,4 @@
-/* Keeps a drawing's thread callouts on the features that they speak of. */
+/* From a model's threads and tree to a callout on each feature that one speaks of. */
 #ifndef RECON_RECOGNITION_CALLOUTS_H
 #define RECON_RECOGNITION_CALLOUTS_H
 

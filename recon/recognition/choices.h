@@ -1,4 +1,4 @@
-/* What could be the last feature of a solid, and what the solid was before it. */
+/* From a solid to the pieces that could be its last feature, and from one of those to the solid before it. */
 #ifndef RECON_RECOGNITION_CHOICES_H
 #define RECON_RECOGNITION_CHOICES_H
 

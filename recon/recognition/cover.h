@@ -1,4 +1,4 @@
-/* Plain extrusions and cuts for a solid that has no feature left to take off. */
+/* From a solid that has no feature left to take off to plain extrusions and cuts that build it. */
 #ifndef RECON_RECOGNITION_COVER_H
 #define RECON_RECOGNITION_COVER_H
 

@@ -1,4 +1,4 @@
-/* How features are related: parents, and mirrored or repeated copies. */
+/* From pieces in design order to each one's parent, and the original that it mirrors or repeats. */
 #ifndef RECON_RECOGNITION_FAMILY_H
 #define RECON_RECOGNITION_FAMILY_H
 

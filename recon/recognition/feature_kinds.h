@@ -1,4 +1,4 @@
-/* Names a piece by how it lies against the solid, and gives it a figure of merit. */
+/* From how a piece lies against the solid to its kind and its score. */
 #ifndef RECON_RECOGNITION_FEATURE_KINDS_H
 #define RECON_RECOGNITION_FEATURE_KINDS_H
 

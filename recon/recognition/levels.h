@@ -1,4 +1,4 @@
-/* One feature's coordinates along one ruler, put in terms of its own parameters and of what it stands on. */
+/* From one feature's coordinates along one ruler to formulas in its own parameters and in what it stands on. */
 #ifndef RECON_RECOGNITION_LEVELS_H
 #define RECON_RECOGNITION_LEVELS_H
 

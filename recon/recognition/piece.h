@@ -1,4 +1,5 @@
-/* A tool that may have made part of a solid, and how its walls lie against that solid's faces. */
+/* From a solid and a tool that may have made part of it to a piece: the tool, with how its walls lie against the
+ * solid's faces. */
 #ifndef RECON_RECOGNITION_PIECE_H
 #define RECON_RECOGNITION_PIECE_H
 

@@ -1,4 +1,4 @@
-/* A wide choice of tools for a solid, many of which reach beyond what they leave of themselves. */
+/* From a solid to a wide choice of tools, many of which reach beyond what they leave of themselves. */
 #ifndef RECON_RECOGNITION_REACHES_H
 #define RECON_RECOGNITION_REACHES_H
 

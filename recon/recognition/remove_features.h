@@ -1,4 +1,5 @@
-/* Takes features off a solid in reverse design order (Plumed et al.), until the blank is left. */
+/* From a solid to a few histories of it, by taking features off in reverse design order (Plumed et al.) until the blank
+ * is left. */
 #ifndef RECON_RECOGNITION_REMOVE_FEATURES_H
 #define RECON_RECOGNITION_REMOVE_FEATURES_H
 

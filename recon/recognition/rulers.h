@@ -1,4 +1,5 @@
-/* The directions in which a tree measures, and the places along each that earlier features have fixed. */
+/* From a tree under construction to its rulers: the directions in which it measures, and the places along each that
+ * earlier features have fixed. */
 #ifndef RECON_RECOGNITION_RULERS_H
 #define RECON_RECOGNITION_RULERS_H
 

@@ -1,4 +1,4 @@
-/* Which way a piece was most likely sketched and swept (Plumed et al., 3.2). */
+/* From a piece to the same piece as it was most likely sketched and swept (Plumed et al., 3.2). */
 #ifndef RECON_RECOGNITION_SEAT_H
 #define RECON_RECOGNITION_SEAT_H
 

@@ -1,4 +1,5 @@
-/* The solid as it stands at one point of its history, with what recognition asks of its faces. */
+/* From an exact solid, as it stands at one point of its history, to its boundary and the measures that recognition asks
+ * of its faces. */
 #ifndef RECON_RECOGNITION_STOCK_H
 #define RECON_RECOGNITION_STOCK_H
 

@@ -1,4 +1,4 @@
-/* Swept tools that may have made some of a solid's faces. */
+/* From a solid to the swept tools that may have made some of its faces. */
 #ifndef RECON_RECOGNITION_SWEEPS_H
 #define RECON_RECOGNITION_SWEEPS_H
 

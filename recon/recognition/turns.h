@@ -1,4 +1,4 @@
-/* Revolved tools that may have made some of a solid's faces, or all. */
+/* From a solid to the revolved tools that may have made some of its faces, or all. */
 #ifndef RECON_RECOGNITION_TURNS_H
 #define RECON_RECOGNITION_TURNS_H
 

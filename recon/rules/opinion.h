@@ -1,4 +1,4 @@
-/* The rules as a second opinion on another solver's answer. */
+/* From another solver's answer and its views to that answer with the rules' second opinion. */
 #ifndef RECON_RULES_OPINION_H
 #define RECON_RULES_OPINION_H
 

@@ -1,4 +1,4 @@
-/* Whole files, read and written. Failures name their cause but not the path, which the caller has. */
+/* From a path to a whole file's bytes, and back. Failures name their cause but not the path, which the caller has. */
 #ifndef SRC_API_FILES_H
 #define SRC_API_FILES_H
 

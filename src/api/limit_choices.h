@@ -1,4 +1,4 @@
-/* The option `limits`. */
+/* From the option `limits` to the limits in force for an arena, or to what is wrong with them. */
 #ifndef SRC_API_LIMIT_CHOICES_H
 #define SRC_API_LIMIT_CHOICES_H
 

@@ -1,4 +1,5 @@
-/* What stands behind the public header's ink_result. */
+/* What stands behind the public header's ink_result: the models, their descriptions and the latest fault. A conversion
+ * makes it, and the other public functions use it. */
 #ifndef SRC_API_RESULT_H
 #define SRC_API_RESULT_H
 

@@ -1,4 +1,5 @@
-/* What the steps of a run share. */
+/* What the steps of a run share: settings, output folder, journals and input files. From those it gives each drawing's
+ * row, in order. */
 #ifndef SRC_BATCH_ARCHIVE_H
 #define SRC_BATCH_ARCHIVE_H
 

@@ -1,4 +1,5 @@
-/* Converts a folder of drawings. docs/user/batch.md describes what the user sees. */
+/* From a folder of drawings to a folder of outputs and reports, and the gravest status. docs/user/batch.md describes
+ * what the user sees. */
 #ifndef SRC_BATCH_BATCH_H
 #define SRC_BATCH_BATCH_H
 

@@ -1,4 +1,4 @@
-/* Which drawings must be done again. */
+/* From the input files, the settings and the journals to the drawings that must be done again. */
 #ifndef SRC_BATCH_CHANGES_H
 #define SRC_BATCH_CHANGES_H
 

@@ -1,4 +1,4 @@
-/* Feeds the files that have changed to the workers. */
+/* From the files that have changed to their outputs and rows, by way of the workers. */
 #ifndef SRC_BATCH_CONVERT_H
 #define SRC_BATCH_CONVERT_H
 

@@ -1,4 +1,4 @@
-/* Moves outputs to the names of their drawing numbers. */
+/* From finished rows to outputs that are named by their drawing numbers. */
 #ifndef SRC_BATCH_FILING_H
 #define SRC_BATCH_FILING_H
 

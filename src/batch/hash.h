@@ -1,4 +1,5 @@
-/* Hashes that are the same on every machine, which shards rely on, and a table that is keyed by them. */
+/* From names and files to hashes that are the same on every machine, which shards rely on; and a table that is keyed by
+ * them. */
 #ifndef SRC_BATCH_HASH_H
 #define SRC_BATCH_HASH_H
 

@@ -1,4 +1,4 @@
-/* The files of a batch, sorted by name. */
+/* From the input folder, or the journals, to the files of a batch, sorted by name. */
 #ifndef SRC_BATCH_INPUTS_H
 #define SRC_BATCH_INPUTS_H
 

@@ -1,4 +1,5 @@
-/* A conversion as a request to a worker, and as its reply. Workers write no files: the outputs come back as bytes. */
+/* From a conversion to the bytes of a request to a worker, and from the worker's bytes to its reply. Workers write no
+ * files: the outputs come back as bytes. */
 #ifndef SRC_BATCH_JOB_H
 #define SRC_BATCH_JOB_H
 

@@ -1,5 +1,6 @@
-/* The rows of every run so far. Each run appends to a journal of its own, a line for each drawing that it finishes.
- * Memory holds only where each drawing's latest line lies. Functions that return an int give 0 or an errno. */
+/* Takes each finished drawing's row, and gives the latest row of any drawing over every run so far. Each run appends to
+ * a journal of its own, a line for each drawing that it finishes. Memory holds only where each drawing's latest line
+ * lies. Functions that return an int give 0 or an errno. */
 #ifndef SRC_BATCH_JOURNAL_H
 #define SRC_BATCH_JOURNAL_H
 

@@ -1,4 +1,5 @@
-/* Puts a finished job's outputs in place, and only then its row, so that a row never speaks of what is not there. */
+/* From a finished job to its outputs in place, and only then its row, so that a row never speaks of what is not
+ * there. */
 #ifndef SRC_BATCH_KEEP_H
 #define SRC_BATCH_KEEP_H
 

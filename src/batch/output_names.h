@@ -1,4 +1,5 @@
-/* Where a drawing's outputs go. Paths are raw bytes, within the output folder. Each function returns `path`. */
+/* From a drawing's row and a format to the path of its output. Paths are raw bytes, within the output folder. Each
+ * function returns `path`. */
 #ifndef SRC_BATCH_OUTPUT_NAMES_H
 #define SRC_BATCH_OUTPUT_NAMES_H
 

@@ -1,4 +1,4 @@
-/* Worker processes that each answer one request at a time, within a time and a memory limit.
+/* From requests to outcomes, by worker processes that each answer one at a time, within a time and a memory limit.
  *
  * A worker is this same program, started once with POOL_WORKER_WORD as its only argument, so it shares no memory,
  * thread or descriptor with its parent. Requests and replies are plain bytes. Nothing here waits for a job: poll

@@ -1,4 +1,4 @@
-/* Starting, measuring and ending one worker process, and the clock that times it. */
+/* Starts one worker process, and gives its socket, resident memory and wait status; and the clock that times it. */
 #ifndef SRC_BATCH_PROCESS_H
 #define SRC_BATCH_PROCESS_H
 

@@ -1,4 +1,5 @@
-/* What a run prints: a bar and the drawings that need a person on a terminal, and a line for each drawing in a log. */
+/* From finished rows to what a run prints: a bar and the drawings that need a person on a terminal, and a line for each
+ * drawing in a log. */
 #ifndef SRC_BATCH_PROGRESS_H
 #define SRC_BATCH_PROGRESS_H
 

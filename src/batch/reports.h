@@ -1,4 +1,5 @@
-/* The three reports. Each is written row by row, and returns false if memory ran out. */
+/* From a run's rows to the three reports: JSON lines, CSV and HTML. Each is written row by row, and returns false if
+ * memory ran out. */
 #ifndef SRC_BATCH_REPORTS_H
 #define SRC_BATCH_REPORTS_H
 

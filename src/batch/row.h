@@ -1,4 +1,4 @@
-/* What became of one drawing, which is one page of a file. */
+/* What became of one drawing, which is one page of a file: from that row to a journal's line, and back. */
 #ifndef SRC_BATCH_ROW_H
 #define SRC_BATCH_ROW_H
 

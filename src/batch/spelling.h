@@ -1,5 +1,6 @@
-/* File names are any bytes, but the reports are UTF-8. A name is *spelled* by writing each byte that is not UTF-8 as
- * \xNN, and likewise a backslash that could be mistaken for that. Names are held spelled, until they are opened. */
+/* From file names, which are any bytes, to the UTF-8 of the reports, and back. A name is *spelled* by writing each byte
+ * that is not UTF-8 as \xNN, and likewise a backslash that could be mistaken for that. Names are held spelled, until
+ * they are opened. */
 #ifndef SRC_BATCH_SPELLING_H
 #define SRC_BATCH_SPELLING_H
 

@@ -1,5 +1,5 @@
-/* The output folder, in which files appear whole or not at all. Paths are raw bytes, within the folder.
- * Functions that return an int give 0 or an errno. */
+/* From paths and contents to files in the output folder, which appear whole or not at all. Paths are raw bytes, within
+ * the folder. Functions that return an int give 0 or an errno. */
 #ifndef SRC_BATCH_STORE_H
 #define SRC_BATCH_STORE_H
 

@@ -1,4 +1,4 @@
-/* The command line's arguments. */
+/* From the command line's words to checked arguments, or to help or an error with its exit code. */
 #ifndef SRC_CLI_ARGUMENTS_H
 #define SRC_CLI_ARGUMENTS_H
 

@@ -1,4 +1,4 @@
-/* `inksolid batch`. */
+/* From the words of `inksolid batch` to a run and its exit code. */
 #ifndef SRC_CLI_BATCH_COMMAND_H
 #define SRC_CLI_BATCH_COMMAND_H
 

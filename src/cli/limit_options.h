@@ -1,4 +1,4 @@
-/* The options that set limits, which every command takes. */
+/* From the options that set limits, which every command takes, to an ink_limits. */
 #ifndef SRC_CLI_LIMIT_OPTIONS_H
 #define SRC_CLI_LIMIT_OPTIONS_H
 

@@ -1,4 +1,4 @@
-/* The commands explain and ask. */
+/* From the arguments of `explain` or `ask`, and a result, to the printed answer and the exit code. */
 #ifndef SRC_CLI_QUESTION_COMMANDS_H
 #define SRC_CLI_QUESTION_COMMANDS_H
 

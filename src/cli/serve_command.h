@@ -1,4 +1,4 @@
-/* `inksolid serve`. */
+/* From the words of `inksolid serve` to a running server, and at its end the exit code. */
 #ifndef SRC_CLI_SERVE_COMMAND_H
 #define SRC_CLI_SERVE_COMMAND_H
 

@@ -1,4 +1,4 @@
-/* Writes each stage's picture and time into a folder. */
+/* From the library's stage callbacks to a folder of pictures and times. */
 #ifndef SRC_CLI_STAGES_H
 #define SRC_CLI_STAGES_H
 

@@ -1,4 +1,5 @@
-/* The library cannot interrupt Poppler or the geometry kernel, so the command line also keeps --max-seconds itself. */
+/* Takes the time limit, and ends the process with a message if a conversion overruns it. The library cannot interrupt
+ * Poppler or the geometry kernel, so the command line also keeps --max-seconds itself. */
 #ifndef SRC_CLI_WATCHDOG_H
 #define SRC_CLI_WATCHDOG_H
 

@@ -1,4 +1,5 @@
-/* The program's way to the two C++ shims, whose libraries take longer to load than a sketch takes to read.
+/* From a module's name to the functions of one of the two C++ shims, whose libraries take longer to load than a sketch
+ * takes to read.
  *
  * Each shim is built as a module of its own, and is loaded by a second thread as soon as a file is known to need it.
  * The files here define the shims' functions again, as calls that wait for the module. The library has no modules: it

@@ -1,4 +1,4 @@
-/* The page's files, which the Makefile builds into the program. */
+/* From a URL's path to one of the page's files, which the Makefile builds into the program. */
 #ifndef SRC_WEB_ASSETS_H
 #define SRC_WEB_ASSETS_H
 

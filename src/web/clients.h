@@ -1,4 +1,5 @@
-/* The connections, and the life of a request on each: judged, received, queued, converted and answered. */
+/* From libmicrohttpd's callbacks and the workers' outcomes to HTTP answers. On each connection a request is judged,
+ * received, queued, converted and answered. */
 #ifndef SRC_WEB_CLIENTS_H
 #define SRC_WEB_CLIENTS_H
 

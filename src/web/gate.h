@@ -1,4 +1,4 @@
-/* Who may use the server: the checks of Host, Origin and the token. */
+/* From a request's Host, Origin and token to a verdict on whether it may use the server. */
 #ifndef SRC_WEB_GATE_H
 #define SRC_WEB_GATE_H
 

@@ -1,4 +1,5 @@
-/* libmicrohttpd and libqrencode, opened only by `serve`: with their TLS libraries they would slow every command. */
+/* From the installed libmicrohttpd and libqrencode to tables of their functions. Only `serve` opens them: with their
+ * TLS libraries they would slow every command. */
 #ifndef SRC_WEB_LIBRARIES_H
 #define SRC_WEB_LIBRARIES_H
 

@@ -1,4 +1,4 @@
-/* Where the server listens. */
+/* From an address to a listening socket, and from this machine's interfaces to its private IPv4 address. */
 #ifndef SRC_WEB_LISTENER_H
 #define SRC_WEB_LISTENER_H
 

@@ -1,4 +1,4 @@
-/* All that the page shows of a conversion, in one answer: each result's model, summary and mesh. */
+/* From a conversion's result to all that the page shows of it, as one JSON answer: each model, summary and mesh. */
 #ifndef SRC_WEB_OVERVIEW_H
 #define SRC_WEB_OVERVIEW_H
 

@@ -1,4 +1,4 @@
-/* A QR code for a terminal. */
+/* From text to a QR code, printed for a terminal. */
 #ifndef SRC_WEB_QR_H
 #define SRC_WEB_QR_H
 

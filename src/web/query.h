@@ -1,4 +1,4 @@
-/* A request's query string, as a task. */
+/* From a request's query string to a task, or to the mistake in it. */
 #ifndef SRC_WEB_QUERY_H
 #define SRC_WEB_QUERY_H
 

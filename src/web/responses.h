@@ -1,4 +1,4 @@
-/* HTTP answers, with the headers that all of them carry. */
+/* From errors, the page's files and the workers' outcomes to HTTP answers, with the headers that all of them carry. */
 #ifndef SRC_WEB_RESPONSES_H
 #define SRC_WEB_RESPONSES_H
 

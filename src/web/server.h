@@ -1,4 +1,5 @@
-/* The HTTP server. One thread moves bytes, and the workers of src/batch do everything else. */
+/* The HTTP server: from settings and a listening socket to answered requests, until a signal ends it. One thread moves
+ * bytes, and the workers of src/batch do everything else. */
 #ifndef SRC_WEB_SERVER_H
 #define SRC_WEB_SERVER_H
 

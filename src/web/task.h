@@ -1,4 +1,4 @@
-/* An upload as a request to a worker, and the worker's reply, which is all but a finished HTTP answer. The server
+/* From an upload, as a request to a worker, to the worker's reply, which is all but a finished HTTP answer. The server
  * itself parses no upload. Both ends are the same program, so a message is a struct followed by its bytes. */
 #ifndef SRC_WEB_TASK_H
 #define SRC_WEB_TASK_H

@@ -1,4 +1,5 @@
-/* What the dimensions and leaders on a sheet say, before its size is known. */
+/* What the dimensions and leaders on a sheet say, before its size is known. dimensions.h and leaders.h make it, and
+ * size.h uses it. */
 #ifndef VISION_ANNOTATIONS_ANNOTATIONS_H
 #define VISION_ANNOTATIONS_ANNOTATIONS_H
 

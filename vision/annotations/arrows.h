@@ -1,4 +1,4 @@
-/* The arrowheads, dots and slashes that end dimension lines and leaders. */
+/* From a sheet's strokes and fills to the arrowheads, dots and slashes that end dimension lines and leaders. */
 #ifndef VISION_ANNOTATIONS_ARROWS_H
 #define VISION_ANNOTATIONS_ARROWS_H
 

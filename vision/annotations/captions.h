@@ -1,4 +1,4 @@
-/* The words above or below a figure that say what it is. */
+/* From a figure's box and the words above or below it to its caption: a side, a section, a detail or another view. */
 #ifndef VISION_ANNOTATIONS_CAPTIONS_H
 #define VISION_ANNOTATIONS_CAPTIONS_H
 

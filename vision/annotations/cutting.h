@@ -1,4 +1,4 @@
-/* The marks that show where a section is cut. */
+/* From a sheet's strokes, letters and arrowheads to the cutting planes of its sections. */
 #ifndef VISION_ANNOTATIONS_CUTTING_H
 #define VISION_ANNOTATIONS_CUTTING_H
 

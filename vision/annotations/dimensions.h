@@ -1,4 +1,5 @@
-/* Dimensions: those that the file holds as such, and those drawn as loose lines, arrowheads and text. */
+/* From a sheet and its arrowheads to measurements: the dimensions that the file holds as such, and those drawn as loose
+ * lines, arrowheads and text. */
 #ifndef VISION_ANNOTATIONS_DIMENSIONS_H
 #define VISION_ANNOTATIONS_DIMENSIONS_H
 

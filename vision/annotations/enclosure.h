@@ -1,4 +1,4 @@
-/* The regions of a view in which hatch lines lie. */
+/* From hatch lines and the outlines round them to the region of the view that they fill. */
 #ifndef VISION_ANNOTATIONS_ENCLOSURE_H
 #define VISION_ANNOTATIONS_ENCLOSURE_H
 

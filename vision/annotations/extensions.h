@@ -1,4 +1,4 @@
-/* Extension lines, which carry a measure from the part out to its dimension line. */
+/* From a dimension line's arrowhead to its extension line, and the point of the part that is measured. */
 #ifndef VISION_ANNOTATIONS_EXTENSIONS_H
 #define VISION_ANNOTATIONS_EXTENSIONS_H
 

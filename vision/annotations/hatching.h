@@ -1,4 +1,4 @@
-/* Hatching that is drawn as loose lines. */
+/* From a sheet's open strokes to those that are hatching drawn as loose lines, which it claims. */
 #ifndef VISION_ANNOTATIONS_HATCHING_H
 #define VISION_ANNOTATIONS_HATCHING_H
 

@@ -1,4 +1,5 @@
-/* Lines with one arrowhead, which lead to a note, a radius or an item number; and the arcs of angular dimensions. */
+/* From the arrowheads that no dimension has used to leaders, which lead to a note, a radius or an item number, and to
+ * the arcs of angular dimensions. */
 #ifndef VISION_ANNOTATIONS_LEADERS_H
 #define VISION_ANNOTATIONS_LEADERS_H
 

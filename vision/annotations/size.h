@@ -1,4 +1,4 @@
-/* The part's size: from the consensus of the dimensions, or else from the units and the scale. */
+/* From the consensus of the dimensions, or else from the units and the scale, to the part's size. */
 #ifndef VISION_ANNOTATIONS_SIZE_H
 #define VISION_ANNOTATIONS_SIZE_H
 

@@ -1,4 +1,4 @@
-/* The projection symbol: two views of a cone with its tip cut off. */
+/* From a sheet's strokes to the angle that its projection symbol names: two views of a cone with its tip cut off. */
 #ifndef VISION_ANNOTATIONS_SYMBOL_H
 #define VISION_ANNOTATIONS_SYMBOL_H
 

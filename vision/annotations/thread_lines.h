@@ -1,4 +1,5 @@
-/* A thread's conventional lines where it is seen from the side. Lengths are in the sheet's units. */
+/* From a thread's axis and radii to its conventional lines, in the views that show it from the side. Lengths are in the
+ * sheet's units. */
 #ifndef VISION_ANNOTATIONS_THREAD_LINES_H
 #define VISION_ANNOTATIONS_THREAD_LINES_H
 

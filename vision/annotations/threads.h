@@ -1,4 +1,5 @@
-/* Screw threads, which are drawn as a plain hole or shaft with a second, conventional line beside it. */
+/* From placed views to their screw threads, which are drawn as a plain hole or shaft with a second, conventional line
+ * beside it. */
 #ifndef VISION_ANNOTATIONS_THREADS_H
 #define VISION_ANNOTATIONS_THREADS_H
 

@@ -1,4 +1,5 @@
-/* What the title block and the general notes say. Fields are found by their labels, wherever they stand. */
+/* From the title block and the general notes to the number, title, scale, units, projection angle and thickness. Fields
+ * are found by their labels, wherever they stand. */
 #ifndef VISION_ANNOTATIONS_TITLE_H
 #define VISION_ANNOTATIONS_TITLE_H
 

@@ -1,4 +1,4 @@
-/* What a draughtsman's words and figures say. */
+/* From a draughtsman's text to the figures, threads, scales, units and phrases that it states. */
 #ifndef VISION_ANNOTATIONS_WORDING_H
 #define VISION_ANNOTATIONS_WORDING_H
 

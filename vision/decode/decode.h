@@ -1,4 +1,4 @@
-/* Picture files to grey pixels. The type is read from the bytes. */
+/* From a picture file's bytes to upright grey pixels. The type is read from the bytes. */
 #ifndef VISION_DECODE_DECODE_H
 #define VISION_DECODE_DECODE_H
 

@@ -1,4 +1,4 @@
-/* The note with which a camera says which way up its picture goes. */
+/* From a camera's EXIF block to the picture's orientation, and from that to the upright picture. */
 #ifndef VISION_DECODE_EXIF_H
 #define VISION_DECODE_EXIF_H
 

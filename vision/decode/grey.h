@@ -1,4 +1,4 @@
-/* Stored samples to grey, for the decoders. Levels run from 0 to 255. */
+/* From stored samples to grey levels, for the decoders. Levels run from 0 to 255. */
 #ifndef VISION_DECODE_GREY_H
 #define VISION_DECODE_GREY_H
 

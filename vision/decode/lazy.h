@@ -1,4 +1,5 @@
-/* Libraries that are loaded only when a file needs them, so that other files do not pay for their start.
+/* From a library's soname to its functions. It is loaded only when a file needs it, so that other files do not pay for
+ * its start.
  *
  * A decoder lists the functions it calls in a macro, declares a pointer for each with LAZY_POINTER, and sets them with
  * LAZY_BIND. The pointers belong to one decoding, so threads share nothing but the loader, which has its own lock. */

@@ -1,4 +1,4 @@
-/* Poppler's folder of character maps.
+/* Takes a folder, and makes it the one in which Poppler looks for character maps.
  *
  * Poppler appends a font's /Encoding to that folder's path unchecked, so where the package poppler-data is installed, a
  * name with ../ in it makes it open any file. The names may be compressed or encrypted, and cannot be vetted. */

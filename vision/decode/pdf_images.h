@@ -1,4 +1,4 @@
-/* The images in a PDF file that the picture decoders can read as they are: Group 4, JPEG and Deflate.
+/* From a PDF file to those of its images that the picture decoders can read as they are: Group 4, JPEG and Deflate.
  *
  * They are found in the file's bytes, since the dictionary of a stream is never compressed. */
 #ifndef VISION_DECODE_PDF_IMAGES_H

@@ -1,5 +1,5 @@
-/* Poppler fills a JPEG's lost data with grey, and lets libjpeg print a warning of that or of any harmless flaw. So the
- * JPEGs of a page are tried before it is drawn. */
+/* From an open PDF page to one whose JPEGs are sound, or to a fault. Poppler fills a JPEG's lost data with grey, and
+ * lets libjpeg print a warning of that or of any harmless flaw. So the JPEGs of a page are tried before it is drawn. */
 #ifndef VISION_DECODE_PDF_JPEGS_H
 #define VISION_DECODE_PDF_JPEGS_H
 

@@ -1,4 +1,5 @@
-/* A PDF page that is nothing but one large scan, decoded without Poppler, which takes eight bytes for each pixel. */
+/* From a PDF page that is nothing but one large scan to its grey pixels, without Poppler, which takes eight bytes for
+ * each pixel. */
 #ifndef VISION_DECODE_PDF_LARGE_H
 #define VISION_DECODE_PDF_LARGE_H
 

@@ -1,4 +1,5 @@
-/* A PDF file opened with Poppler, whether it holds a scan or a vector drawing. */
+/* From a PDF file's bytes to its document and pages, opened with Poppler, whether it holds a scan or a vector
+ * drawing. */
 #ifndef VISION_DECODE_PDF_READER_H
 #define VISION_DECODE_PDF_READER_H
 

@@ -1,4 +1,4 @@
-/* The lettering of a vector PDF page. */
+/* From a vector PDF page's characters and glyphs to lines of text on its sheet. */
 #ifndef VISION_DECODE_PDF_TEXT_H
 #define VISION_DECODE_PDF_TEXT_H
 

@@ -1,4 +1,4 @@
-/* Any vector file to a sheet, PDF included. */
+/* From any vector file, PDF included, to its page count and the sheet of one page. */
 #ifndef VISION_DECODE_VECTOR_H
 #define VISION_DECODE_VECTOR_H
 

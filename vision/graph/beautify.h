@@ -1,4 +1,5 @@
-/* Straightens a drawing in the plane. This is all the cleaning that a drawing gets when it yields no solid. */
+/* From a drawing graph and its main directions to the graph straightened in the plane. This is all the cleaning that a
+ * drawing gets when it yields no solid. */
 #ifndef VISION_GRAPH_BEAUTIFY_H
 #define VISION_GRAPH_BEAUTIFY_H
 

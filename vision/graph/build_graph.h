@@ -1,4 +1,4 @@
-/* Makes a sound graph again of one in which a person has deleted, drawn and moved lines. */
+/* From a graph in which a person has deleted, drawn and moved lines to sound drawing graphs. */
 #ifndef VISION_GRAPH_BUILD_GRAPH_H
 #define VISION_GRAPH_BUILD_GRAPH_H
 

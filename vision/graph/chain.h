@@ -1,4 +1,5 @@
-/* Joins pieces into whole strokes: through crossings, along dashes, over small gaps, and where a line was retraced. */
+/* From straight pieces to whole strokes, joined through crossings, along dashes, over small gaps, and where a line was
+ * retraced. */
 #ifndef VISION_GRAPH_CHAIN_H
 #define VISION_GRAPH_CHAIN_H
 

@@ -1,4 +1,5 @@
-/* Finds the three main directions of a pictorial drawing. */
+/* From a pictorial drawing's graph to ranked guesses at its three main directions, and each line's axis under a
+ * guess. */
 #ifndef VISION_GRAPH_DIRECTIONS_H
 #define VISION_GRAPH_DIRECTIONS_H
 

@@ -1,4 +1,4 @@
-/* The drawing graph of straight lines that a file gives exactly. */
+/* From straight lines that a file gives exactly to their drawing graphs. */
 #ifndef VISION_GRAPH_EXACT_GRAPH_H
 #define VISION_GRAPH_EXACT_GRAPH_H
 

@@ -1,4 +1,4 @@
-/* Centre lines to a drawing graph. How much a hand missed by cannot be measured, so there are several readings. */
+/* From centre lines to drawing graphs. How much a hand missed by cannot be measured, so there are several readings. */
 #ifndef VISION_GRAPH_GRAPH_H
 #define VISION_GRAPH_GRAPH_H
 

@@ -1,4 +1,4 @@
-/* Decides where strokes meet, allowing for ends that fall short or overshoot. */
+/* From strokes to a drawing graph with a vertex where they meet, allowing for ends that fall short or overshoot. */
 #ifndef VISION_GRAPH_JUNCTIONS_H
 #define VISION_GRAPH_JUNCTIONS_H
 

@@ -1,4 +1,5 @@
-/* Hatching and shading: rows of close, parallel strokes that end at no corner. */
+/* From a sketch's strokes to those left without hatching and shading: rows of close, parallel strokes that end at no
+ * corner. */
 #ifndef VISION_GRAPH_SHADING_H
 #define VISION_GRAPH_SHADING_H
 

@@ -1,4 +1,5 @@
-/* Dimension lines, with their arrowheads, extension lines and figures, and arrows that point at the part. */
+/* From a sketch's strokes to its dimension lines, and the strokes left without those, their arrowheads, extension lines
+ * and figures, and arrows that point at the part. */
 #ifndef VISION_GRAPH_SKETCHED_DIMENSIONS_H
 #define VISION_GRAPH_SKETCHED_DIMENSIONS_H
 

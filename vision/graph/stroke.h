@@ -1,4 +1,5 @@
-/* A stroke: ink that was meant as one straight line, with the gentle bend that the hand gave it. */
+/* A stroke: ink that was meant as one straight line, with the gentle bend that the hand gave it. It takes samples of
+ * ink, and gives the fitted axis and bend. */
 #ifndef VISION_GRAPH_STROKE_H
 #define VISION_GRAPH_STROKE_H
 

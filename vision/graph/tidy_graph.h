@@ -1,4 +1,4 @@
-/* Clears a raw graph of what no edge of a solid can be. */
+/* From a raw drawing graph to one cleared of what no edge of a solid can be. */
 #ifndef VISION_GRAPH_TIDY_GRAPH_H
 #define VISION_GRAPH_TIDY_GRAPH_H
 

@@ -1,4 +1,5 @@
-/* Figures that are not among the principal views: insets, details, auxiliary views and symbols. */
+/* From a sheet's layout to the figures that are not among its principal views, which it sets aside: insets, details,
+ * auxiliary views and symbols. */
 #ifndef VISION_LAYOUT_ASIDES_H
 #define VISION_LAYOUT_ASIDES_H
 

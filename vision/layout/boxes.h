@@ -1,4 +1,5 @@
-/* Upright boxes, and an index that finds those near a place. An axis is AXIS_X or AXIS_Y. */
+/* From upright boxes to their overlaps and gaps, and to an index that finds those near a place. An axis is AXIS_X or
+ * AXIS_Y. */
 #ifndef VISION_LAYOUT_BOXES_H
 #define VISION_LAYOUT_BOXES_H
 

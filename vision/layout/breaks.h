@@ -1,4 +1,4 @@
-/* Broken views, which leave out the middle of a long part. */
+/* From a sheet's strokes to its broken views, which leave out the middle of a long part, and are set aside. */
 #ifndef VISION_LAYOUT_BREAKS_H
 #define VISION_LAYOUT_BREAKS_H
 

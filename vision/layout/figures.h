@@ -1,4 +1,4 @@
-/* The open strokes, gathered into the things that stand apart on the sheet. */
+/* From a sheet's open strokes to figures: the groups that stand apart on it. */
 #ifndef VISION_LAYOUT_FIGURES_H
 #define VISION_LAYOUT_FIGURES_H
 

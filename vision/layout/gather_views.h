@@ -1,4 +1,4 @@
-/* Makes the set of views that the solver takes. */
+/* From placed views and their threads to the set of views that the solver takes. */
 #ifndef VISION_LAYOUT_GATHER_VIEWS_H
 #define VISION_LAYOUT_GATHER_VIEWS_H
 

@@ -1,4 +1,4 @@
-/* Where each view stands round the part. */
+/* From a sheet's layout and a projection angle to where each view stands round the part. */
 #ifndef VISION_LAYOUT_PLACING_H
 #define VISION_LAYOUT_PLACING_H
 

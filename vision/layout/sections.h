@@ -1,4 +1,4 @@
-/* What a view's hatching says about how it is cut. */
+/* From a view's hatching and centre lines to its hatched areas, and the box within which it is cut. */
 #ifndef VISION_LAYOUT_SECTIONS_H
 #define VISION_LAYOUT_SECTIONS_H
 

@@ -1,4 +1,4 @@
-/* The sheet's border, its title block and its other tables. */
+/* From a sheet's strokes to its border, its title block and its other tables. */
 #ifndef VISION_LAYOUT_SHEET_FRAME_H
 #define VISION_LAYOUT_SHEET_FRAME_H
 

@@ -1,4 +1,4 @@
-/* Strokes that are not the part's, going by their layer, their pen or their loose ends. */
+/* From a sheet's open strokes to those that are not the part's, going by their layer, their pen or their loose ends. */
 #ifndef VISION_LAYOUT_STRAYS_H
 #define VISION_LAYOUT_STRAYS_H
 

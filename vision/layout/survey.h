@@ -1,4 +1,5 @@
-/* A sheet while it is being understood. Lengths are in the sheet's units.
+/* From a sheet to the indexed working state that the stages of layout and annotation share. Lengths are in the sheet's
+ * units.
  *
  * Each stage claims the strokes that it recognises by giving them a role. Those still open at the end are the
  * part's. */

@@ -1,5 +1,6 @@
-/* The shim over OpenCV. Pictures are 8-bit, one channel, with packed rows, and the caller owns them.
- * Each call returns false if OpenCV fails, which for valid arguments means that it ran out of memory. */
+/* The shim over OpenCV: from pictures to resized, warped or filtered ones, and to their connected components. Pictures
+ * are 8-bit, one channel, with packed rows, and the caller owns them. Each call returns false if OpenCV fails, which
+ * for valid arguments means that it ran out of memory. */
 #ifndef VISION_OPENCV_CV_H
 #define VISION_OPENCV_CV_H
 

@@ -1,4 +1,4 @@
-/* Finds the edges of a page or a board in a photo. */
+/* From a photo to the corners of the page or board in it, and how many of its edges show. */
 #ifndef VISION_PAGE_BORDER_H
 #define VISION_PAGE_BORDER_H
 

@@ -1,4 +1,4 @@
-/* Finds the sketch on the page and cuts it out as a one-bit picture, at a scale that suits tracing. */
+/* From a page's ink to the places of its sketches, and each as a one-bit picture at a scale that suits tracing. */
 #ifndef VISION_PAGE_FIGURE_H
 #define VISION_PAGE_FIGURE_H
 

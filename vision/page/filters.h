@@ -1,4 +1,4 @@
-/* Whole-picture operations, each giving a new picture. */
+/* From a picture to a new one that is scaled, warped, filtered or cropped, or to its connected components. */
 #ifndef VISION_PAGE_FILTERS_H
 #define VISION_PAGE_FILTERS_H
 

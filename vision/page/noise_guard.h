@@ -1,4 +1,4 @@
-/* Refuses a page of noise before it is traced, which would take long and find nothing. */
+/* Takes a page's ink, and gives a fault if it is noise, which would take long to trace and yield nothing. */
 #ifndef VISION_PAGE_NOISE_GUARD_H
 #define VISION_PAGE_NOISE_GUARD_H
 

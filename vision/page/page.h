@@ -1,4 +1,4 @@
-/* The page as a scanner would have seen it. */
+/* From a photo or a scan to the flat page, as a scanner would have seen it. */
 #ifndef VISION_PAGE_PAGE_H
 #define VISION_PAGE_PAGE_H
 

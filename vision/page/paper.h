@@ -1,4 +1,4 @@
-/* Tells ink from paper, whatever the light, the ruling and the polarity. */
+/* From a flat page to its ink's darkness and thresholds, whatever the light, the ruling and the polarity. */
 #ifndef VISION_PAGE_PAPER_H
 #define VISION_PAGE_PAPER_H
 

@@ -1,4 +1,5 @@
-/* Shrinking by averaging. OpenCV gives the same pixels, but for an uneven factor takes ten times as long. */
+/* From a picture to a smaller one, by averaging. OpenCV gives the same pixels, but for an uneven factor takes ten times
+ * as long. */
 #ifndef VISION_PAGE_SHRINK_H
 #define VISION_PAGE_SHRINK_H
 

@@ -1,4 +1,4 @@
-/* Finds the filled arrowheads on straight lines. */
+/* From a scan's traced straight lines to the filled arrowheads on them, as triangles. */
 #ifndef VISION_PRIMITIVES_ARROWHEADS_H
 #define VISION_PRIMITIVES_ARROWHEADS_H
 

@@ -1,4 +1,5 @@
-/* Follows each piece's line or circle both ways for as long as there is ink, and notes where the ink is. */
+/* From fitted pieces to courses: each piece's line or circle, followed both ways for as long as there is ink, with the
+ * spans that are inked. */
 #ifndef VISION_PRIMITIVES_FOLLOW_H
 #define VISION_PRIMITIVES_FOLLOW_H
 

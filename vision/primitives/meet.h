@@ -1,4 +1,5 @@
-/* Makes traced lines exact: level where they nearly are, tangent where they nearly are, and ending where they meet. */
+/* From traced lines to exact ones: level where they nearly are, tangent where they nearly are, and ending where they
+ * meet. */
 #ifndef VISION_PRIMITIVES_MEET_H
 #define VISION_PRIMITIVES_MEET_H
 

@@ -1,4 +1,4 @@
-/* Running sums from which the best line and the best circle through points follow at once. */
+/* From points, by running sums of their moments, to the best line and the best circle through them. */
 #ifndef VISION_PRIMITIVES_MOMENTS_H
 #define VISION_PRIMITIVES_MOMENTS_H
 

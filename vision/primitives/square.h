@@ -1,4 +1,5 @@
-/* How a page's lines lie: sheets of views are mostly level and upright, and pictorial sketches are not. */
+/* From a page's ink to its skew and the directions of its lines: sheets of views are mostly level and upright, and
+ * pictorial sketches are not. */
 #ifndef VISION_PRIMITIVES_SQUARE_H
 #define VISION_PRIMITIVES_SQUARE_H
 

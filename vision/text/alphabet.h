@@ -1,4 +1,4 @@
-/* Figures and capitals as a draughtsman strokes them, to compare a component with.
+/* From a connected component to how unlike it is to each figure and capital, as a draughtsman strokes them.
  *
  * Tesseract leans on a letter's neighbours, so that it takes a lone 55 for ss and the D of a code for 0. This gives a
  * second opinion from shape alone. */

@@ -1,4 +1,4 @@
-/* Connected patches of ink, kept as runs so that a large sheet needs no label for each pixel.
+/* From a mask to its connected components, kept as runs so that a large sheet needs no label for each pixel.
  *
  * Points are in pixels with y up: a point's y is minus its row. */
 #ifndef VISION_TEXT_COMPONENTS_H

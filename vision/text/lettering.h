@@ -1,4 +1,4 @@
-/* Finds the lettering on a scan, takes it off the ink, and reads it. */
+/* From a scan's ink to its text, and the ink with the lettering taken off. */
 #ifndef VISION_TEXT_LETTERING_H
 #define VISION_TEXT_LETTERING_H
 

@@ -1,4 +1,5 @@
-/* Tesseract, loaded on first use and then kept for the life of the process. Threads take turns at it. */
+/* From a picture of one line of text to its characters and a confidence, by Tesseract. That is loaded on first use, and
+ * then kept for the life of the process. Threads take turns at it. */
 #ifndef VISION_TEXT_OCR_H
 #define VISION_TEXT_OCR_H
 

@@ -1,4 +1,4 @@
-/* The picture of some components alone, turned upright and scaled as Tesseract likes it. */
+/* From some connected components to a picture of them alone, turned upright and scaled as Tesseract likes it. */
 #ifndef VISION_TEXT_PATCH_H
 #define VISION_TEXT_PATCH_H
 

@@ -1,4 +1,4 @@
-/* Components that stand in a row as letters do. */
+/* From connected components to the rows in which they stand as letters do. */
 #ifndef VISION_TEXT_ROWS_H
 #define VISION_TEXT_ROWS_H
 

@@ -1,4 +1,4 @@
-/* The characters of a row, with those that can be told by their shape and place alone. */
+/* From a row of components to its glyphs, naming those that can be told by their shape and place alone. */
 #ifndef VISION_TEXT_SIGNS_H
 #define VISION_TEXT_SIGNS_H
 

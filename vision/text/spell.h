@@ -1,4 +1,4 @@
-/* What a row of letters says. */
+/* From a row of letters to its text and a score. */
 #ifndef VISION_TEXT_SPELL_H
 #define VISION_TEXT_SPELL_H
 

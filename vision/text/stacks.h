@@ -1,4 +1,4 @@
-/* Figures that are written one above the other: fractions, and pairs of allowances. */
+/* From figures that are written one above the other to single texts: fractions, and pairs of allowances. */
 #ifndef VISION_TEXT_STACKS_H
 #define VISION_TEXT_STACKS_H
 

@@ -1,4 +1,5 @@
-/* Letters that touch a level or upright line, or that one crosses. */
+/* From a mask of ink to the letters that touch a level or upright line, or that one crosses, as connected
+ * components. */
 #ifndef VISION_TEXT_TOUCHING_H
 #define VISION_TEXT_TOUCHING_H
 

@@ -1,4 +1,5 @@
-/* Weighs what Tesseract read against the shapes of the glyphs, and against how drawings are worded. */
+/* From what Tesseract read to a text and a confidence, weighed against the shapes of the glyphs and against how
+ * drawings are worded. */
 #ifndef VISION_TEXT_WEIGH_READINGS_H
 #define VISION_TEXT_WEIGH_READINGS_H
 

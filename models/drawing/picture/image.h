@@ -1,4 +1,5 @@
-/* Grey pictures, and colour canvases to draw on. Rows run from the top; pixel (0, 0) covers the unit square. */
+/* Grey pictures, which the decoders make and vision reads; and colour canvases, which take lines and give pixels. Rows
+ * run from the top; pixel (0, 0) covers the unit square. */
 #ifndef MODELS_DRAWING_PICTURE_IMAGE_H
 #define MODELS_DRAWING_PICTURE_IMAGE_H
 

@@ -1,4 +1,4 @@
-/* Paints drawings and solids, given in figure units, on square panels of a canvas. */
+/* From drawings and solids, in figure units, to their pictures on square panels of a canvas. */
 #ifndef MODELS_DRAWING_PICTURE_PAINT_H
 #define MODELS_DRAWING_PICTURE_PAINT_H
 

@@ -1,4 +1,4 @@
-/* Small corrections to fitted arcs, from the curves around them. */
+/* From fitted arcs and the curves around them to arcs with corrected centres and points of tangency. */
 #ifndef MODELS_DRAWING_TIDY_ADJUST_ARCS_H
 #define MODELS_DRAWING_TIDY_ADJUST_ARCS_H
 

@@ -1,4 +1,4 @@
-/* Lines, circular arcs and elliptic arcs through points that are in order. */
+/* From ordered points to the line, circular arc or elliptic arc that fits them, with its residual. */
 #ifndef MODELS_DRAWING_TIDY_CURVE_FIT_H
 #define MODELS_DRAWING_TIDY_CURVE_FIT_H
 

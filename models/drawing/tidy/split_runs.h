@@ -1,4 +1,4 @@
-/* Cutting a run of strokes into the lines, arcs and free curves that it stands for. */
+/* From a run of strokes to the lines, arcs and free curves that it stands for. */
 #ifndef MODELS_DRAWING_TIDY_SPLIT_RUNS_H
 #define MODELS_DRAWING_TIDY_SPLIT_RUNS_H
 

@@ -1,4 +1,4 @@
-/* Strokes that follow one another, end to end or across gaps. */
+/* From the ends of strokes to runs of strokes that follow one another, end to end or across gaps. */
 #ifndef MODELS_DRAWING_TIDY_STROKE_RUNS_H
 #define MODELS_DRAWING_TIDY_STROKE_RUNS_H
 

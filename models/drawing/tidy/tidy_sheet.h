@@ -1,4 +1,4 @@
-/* Gives a sheet's strokes back the form that their writer, or a tracer, broke up. */
+/* From a sheet whose strokes a writer or a tracer broke up to one with whole lines, arcs and dashed strokes. */
 #ifndef MODELS_DRAWING_TIDY_TIDY_SHEET_H
 #define MODELS_DRAWING_TIDY_TIDY_SHEET_H
 

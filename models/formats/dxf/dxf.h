@@ -1,4 +1,4 @@
-/* DXF files, ASCII and binary. */
+/* From a DXF file, ASCII or binary, to its page count and the sheet of one page. */
 #ifndef MODELS_FORMATS_DXF_DXF_H
 #define MODELS_FORMATS_DXF_DXF_H
 

@@ -1,4 +1,4 @@
-/* A DXF file's header, tables, blocks and entities, sorted out but not yet drawn. */
+/* From a DXF file's bytes to its header, tables, blocks and entities, sorted out but not yet drawn. */
 #ifndef MODELS_FORMATS_DXF_DXF_DOCUMENT_H
 #define MODELS_FORMATS_DXF_DXF_DOCUMENT_H
 

@@ -1,4 +1,4 @@
-/* Drawing a DXF file's entities on a sheet. */
+/* From a DXF file's entities to the strokes, text and areas of a sheet. */
 #ifndef MODELS_FORMATS_DXF_DXF_ENTITIES_H
 #define MODELS_FORMATS_DXF_DXF_ENTITIES_H
 

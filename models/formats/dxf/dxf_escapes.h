@@ -1,4 +1,4 @@
-/* DXF's strings, with their code pages, escapes and formatting codes, as plain UTF-8. */
+/* From DXF's strings, with their code pages, escapes and formatting codes, to plain UTF-8. */
 #ifndef MODELS_FORMATS_DXF_DXF_ESCAPES_H
 #define MODELS_FORMATS_DXF_DXF_ESCAPES_H
 

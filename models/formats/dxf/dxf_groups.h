@@ -1,4 +1,4 @@
-/* A DXF file as records, each a run of groups that starts with code 0. */
+/* From a DXF file's bytes to records, each a run of groups that starts with code 0. */
 #ifndef MODELS_FORMATS_DXF_DXF_GROUPS_H
 #define MODELS_FORMATS_DXF_DXF_GROUPS_H
 

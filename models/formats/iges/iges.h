@@ -1,4 +1,4 @@
-/* IGES files in the fixed 80-column form. */
+/* From an IGES file in the fixed 80-column form to a sheet. */
 #ifndef MODELS_FORMATS_IGES_IGES_H
 #define MODELS_FORMATS_IGES_IGES_H
 

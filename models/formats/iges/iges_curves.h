@@ -1,4 +1,4 @@
-/* The shapes of IGES's curves. */
+/* From an IGES curve entity to its plane curves on the sheet. */
 #ifndef MODELS_FORMATS_IGES_IGES_CURVES_H
 #define MODELS_FORMATS_IGES_IGES_CURVES_H
 

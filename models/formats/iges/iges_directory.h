@@ -1,4 +1,4 @@
-/* An IGES file's entities and their parameters, sorted out but not yet drawn. */
+/* From an IGES file's bytes to its entities and their parameters, sorted out but not yet drawn. */
 #ifndef MODELS_FORMATS_IGES_IGES_DIRECTORY_H
 #define MODELS_FORMATS_IGES_IGES_DIRECTORY_H
 

@@ -1,4 +1,4 @@
-/* Points, curves and areas of the plane, in millimetres. */
+/* From points, curves and areas of the plane, in millimetres, to JSON and back. */
 #ifndef MODELS_FORMATS_JSON_JSON_CURVE_H
 #define MODELS_FORMATS_JSON_JSON_CURVE_H
 

@@ -1,4 +1,5 @@
-/* A place in a JSON file that is being read. Whatever is not as asked fails with FAULT_INPUT, naming that place. */
+/* From a place in a JSON file that is being read to its checked value. Whatever is not as asked fails with FAULT_INPUT,
+ * naming that place. */
 #ifndef MODELS_FORMATS_JSON_JSON_FIELD_H
 #define MODELS_FORMATS_JSON_JSON_FIELD_H
 

@@ -1,4 +1,5 @@
-/* A JSON model with the member `mend`, whose drawing is to be solved again. docs/reference/mending.md describes it. */
+/* From a JSON model with the member `mend` to the corrected drawing that is to be solved again.
+ * docs/reference/mending.md describes the member. */
 #ifndef MODELS_FORMATS_JSON_JSON_MEND_H
 #define MODELS_FORMATS_JSON_JSON_MEND_H
 

@@ -1,4 +1,4 @@
-/* A model that was saved as JSON, opened again. */
+/* From the bytes of a saved JSON file to its model, or to a drawing that is to be solved again. */
 #ifndef MODELS_FORMATS_JSON_JSON_OPEN_H
 #define MODELS_FORMATS_JSON_JSON_OPEN_H
 

@@ -1,4 +1,4 @@
-/* A solid as the members `vertices`, `faces` and `rounds`. */
+/* From a solid to the JSON members `vertices`, `faces` and `rounds`, and back. */
 #ifndef MODELS_FORMATS_JSON_JSON_POLYHEDRON_H
 #define MODELS_FORMATS_JSON_JSON_POLYHEDRON_H
 

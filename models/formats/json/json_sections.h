@@ -1,5 +1,5 @@
-/* The sections of the JSON format, each written and read in a file of its own. docs/reference/json.md describes them.
- */
+/* From a model to the sections of the JSON format, and back. Each is written and read in a file of its own.
+ * docs/reference/json.md describes them. */
 #ifndef MODELS_FORMATS_JSON_JSON_SECTIONS_H
 #define MODELS_FORMATS_JSON_JSON_SECTIONS_H
 

@@ -1,4 +1,5 @@
-/* Our values as Jansson's. Jansson takes a NULL for a failed allocation and passes it upwards, as these do. */
+/* From our numbers, vectors and points to Jansson's values. Jansson takes a NULL for a failed allocation and passes it
+ * upwards, as these do. */
 #ifndef MODELS_FORMATS_JSON_JSON_VALUES_H
 #define MODELS_FORMATS_JSON_JSON_VALUES_H
 

@@ -1,4 +1,4 @@
-/* Cutting away what lies outside a window. */
+/* From a sheet under construction and a clipping window to the sheet without what lies outside it. */
 #ifndef MODELS_FORMATS_READER_CROP_H
 #define MODELS_FORMATS_READER_CROP_H
 

@@ -1,4 +1,4 @@
-/* What a file's line types stand for. */
+/* From a line type's dash lengths or name to its pattern: solid, dashed or chain. */
 #ifndef MODELS_FORMATS_READER_LINE_TYPES_H
 #define MODELS_FORMATS_READER_LINE_TYPES_H
 

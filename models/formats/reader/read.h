@@ -1,4 +1,5 @@
-/* Vector files to sheets. The format is read from the bytes. PDF needs a renderer: see vision/decode/vector.h. */
+/* From a vector file's bytes to a tidied sheet. The format is read from the bytes. PDF needs a renderer: see
+ * vision/decode/vector.h. */
 #ifndef MODELS_FORMATS_READER_READ_H
 #define MODELS_FORMATS_READER_READ_H
 

@@ -1,4 +1,5 @@
-/* A sheet while a reader fills it. This is where sizes are limited and numbers checked. */
+/* From the strokes, text and areas that a reader finds to a sheet. This is where sizes are limited and numbers
+ * checked. */
 #ifndef MODELS_FORMATS_READER_SHEET_BUILDER_H
 #define MODELS_FORMATS_READER_SHEET_BUILDER_H
 

@@ -1,4 +1,4 @@
-/* Splines as free curves, and as lines where their degree is 1. */
+/* From B-splines, Bézier curves and fit points to free curves, or to lines where the degree is 1. */
 #ifndef MODELS_FORMATS_READER_SPLINE_H
 #define MODELS_FORMATS_READER_SPLINE_H
 

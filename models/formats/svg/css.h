@@ -1,4 +1,4 @@
-/* The properties of SVG's elements, from their attributes and style sheets. */
+/* From SVG's attributes and style sheets to each element's properties. */
 #ifndef MODELS_FORMATS_SVG_CSS_H
 #define MODELS_FORMATS_SVG_CSS_H
 

@@ -1,4 +1,4 @@
-/* SVG files. Nothing outside the file is ever opened. */
+/* From an SVG file to a sheet. Nothing outside the file is ever opened. */
 #ifndef MODELS_FORMATS_SVG_SVG_H
 #define MODELS_FORMATS_SVG_SVG_H
 

@@ -1,4 +1,4 @@
-/* Drawing an SVG file's elements on a sheet. */
+/* From an SVG file's elements to the strokes, text and areas of a sheet. */
 #ifndef MODELS_FORMATS_SVG_SVG_ELEMENTS_H
 #define MODELS_FORMATS_SVG_SVG_ELEMENTS_H
 

@@ -1,4 +1,4 @@
-/* An XML file as a tree. */
+/* From an XML file's bytes to a tree of nodes. */
 #ifndef MODELS_FORMATS_SVG_XML_H
 #define MODELS_FORMATS_SVG_XML_H
 

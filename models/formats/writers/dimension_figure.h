@@ -1,4 +1,4 @@
-/* The figures of the dimensions that a file holds as such, which come without a place on the sheet. */
+/* From a dimension that a file holds as such, whose figure has no place on the sheet, to that figure as placed text. */
 #ifndef MODELS_FORMATS_WRITERS_DIMENSION_FIGURE_H
 #define MODELS_FORMATS_WRITERS_DIMENSION_FIGURE_H
 

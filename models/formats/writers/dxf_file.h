@@ -1,4 +1,4 @@
-/* The pieces of an ASCII DXF file, release 12, in millimetres. */
+/* From layers, lines, arcs and polylines to the text of an ASCII DXF file, release 12, in millimetres. */
 #ifndef MODELS_FORMATS_WRITERS_DXF_FILE_H
 #define MODELS_FORMATS_WRITERS_DXF_FILE_H
 

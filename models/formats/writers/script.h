@@ -1,4 +1,4 @@
-/* What the writers of OpenSCAD and FreeCAD scripts share. */
+/* From a model and its features to the headings, summaries and vectors that OpenSCAD and FreeCAD scripts share. */
 #ifndef MODELS_FORMATS_WRITERS_SCRIPT_H
 #define MODELS_FORMATS_WRITERS_SCRIPT_H
 

@@ -1,4 +1,4 @@
-/* The files that a wireframe is written as. */
+/* From a wireframe to the bytes of a DXF or OBJ file. */
 #ifndef MODELS_FORMATS_WRITERS_WRITE_WIREFRAME_H
 #define MODELS_FORMATS_WRITERS_WRITE_WIREFRAME_H
 

@@ -1,4 +1,5 @@
-/* Boolean formulas, held and solved by CaDiCaL. A literal's negative is its negation. Like gates are shared. */
+/* From gates and clauses to a verdict and truth values, by CaDiCaL. A literal's negative is its negation. Like gates
+ * are shared. */
 #ifndef RECON_MULTIVIEW_LOGIC_LOGIC_H
 #define RECON_MULTIVIEW_LOGIC_LOGIC_H
 

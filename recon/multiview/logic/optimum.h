@@ -1,5 +1,5 @@
-/* Finds the truth values that break the least weight of soft clauses, by relaxing the sets of soft clauses that cannot
- * all hold. The method is OLL (Morgado, Dodaro and Marques-Silva, 2014). */
+/* From a formula and its soft clauses to the truth values that break the least weight of them, by relaxing the sets of
+ * soft clauses that cannot all hold. The method is OLL (Morgado, Dodaro and Marques-Silva, 2014). */
 #ifndef RECON_MULTIVIEW_LOGIC_OPTIMUM_H
 #define RECON_MULTIVIEW_LOGIC_OPTIMUM_H
 

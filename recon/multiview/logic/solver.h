@@ -1,4 +1,5 @@
-/* The shim over CaDiCaL. Its own C interface lets exceptions out, and does not check malloc(). */
+/* The shim over CaDiCaL, whose own C interface lets exceptions out and does not check malloc(). From clauses and
+ * assumptions to truth values, or to the assumptions that are to blame. */
 #ifndef RECON_MULTIVIEW_LOGIC_SOLVER_H
 #define RECON_MULTIVIEW_LOGIC_SOLVER_H
 

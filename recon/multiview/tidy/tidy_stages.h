@@ -1,4 +1,5 @@
-/* What the steps of tidying share. */
+/* What the steps of tidying share: the anchors, tracks and marks that they make from a view's lines, and from which the
+ * draft gets its levels and lines. */
 #ifndef RECON_MULTIVIEW_TIDY_TIDY_STAGES_H
 #define RECON_MULTIVIEW_TIDY_TIDY_STAGES_H
 

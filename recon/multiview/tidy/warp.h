@@ -1,4 +1,4 @@
-/* Makes views agree that do not. */
+/* From the coordinates of views that disagree to the warp that makes them agree, and the warped view. */
 #ifndef RECON_MULTIVIEW_TIDY_WARP_H
 #define RECON_MULTIVIEW_TIDY_WARP_H
 

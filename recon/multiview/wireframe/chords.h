@@ -1,4 +1,4 @@
-/* Curves that a file gives as rows of straight lines, as release 12 of DXF must. */
+/* From rows of straight lines, as release 12 of DXF must give curves, to free curves. */
 #ifndef RECON_MULTIVIEW_WIREFRAME_CHORDS_H
 #define RECON_MULTIVIEW_WIREFRAME_CHORDS_H
 

@@ -1,4 +1,4 @@
-/* The conic through five points, and its geometric form (Zhang et al., 3.2.1 and 3.2.2). */
+/* From a path to the conic through five of its points, in geometric form (Zhang et al., 3.2.1 and 3.2.2). */
 #ifndef RECON_MULTIVIEW_WIREFRAME_CONIC_H
 #define RECON_MULTIVIEW_WIREFRAME_CONIC_H
 

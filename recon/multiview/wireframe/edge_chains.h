@@ -1,4 +1,4 @@
-/* Joins a skeleton's links into whole edges, and tells what kind of curve each is. */
+/* From a skeleton's links to a wireframe of whole edges, each with its kind of curve. */
 #ifndef RECON_MULTIVIEW_WIREFRAME_EDGE_CHAINS_H
 #define RECON_MULTIVIEW_WIREFRAME_EDGE_CHAINS_H
 

@@ -1,4 +1,4 @@
-/* The lines of a set of views, gathered by the axis along which they were seen. */
+/* From a set of views to their lines, gathered by the axis along which they were seen. */
 #ifndef RECON_MULTIVIEW_WIREFRAME_GATHER_LINES_H
 #define RECON_MULTIVIEW_WIREFRAME_GATHER_LINES_H
 

@@ -1,4 +1,4 @@
-/* The oblique planes in which a wireframe's edges close a loop. */
+/* From a wireframe to the oblique planes in which its edges close a loop. */
 #ifndef RECON_MULTIVIEW_WIREFRAME_PLANES_H
 #define RECON_MULTIVIEW_WIREFRAME_PLANES_H
 

@@ -1,4 +1,5 @@
-/* What is seen along one axis, in a form that does not depend on how its lines were split (Furferi et al., 2.1.3).
+/* From the lines seen along one axis to vertices and strands that do not depend on how the lines were split (Furferi et
+ * al., 2.1.3).
  *
  * Collinear lines are joined into runs, and there is a vertex wherever runs end or cross. The paper lists an edge for
  * every pair of vertices along a run. Here two vertices are linked if they have a strand in common. */

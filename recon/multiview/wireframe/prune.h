@@ -1,4 +1,4 @@
-/* Takes the redundant vertices and edges out of a pseudo-wireframe (Zhang et al., 3.3). */
+/* From a pseudo-wireframe to one without its redundant vertices and edges (Zhang et al., 3.3). */
 #ifndef RECON_MULTIVIEW_WIREFRAME_PRUNE_H
 #define RECON_MULTIVIEW_WIREFRAME_PRUNE_H
 

@@ -1,4 +1,5 @@
-/* The pseudo-wireframe of a set of views: every edge in space that all of them show (Furferi et al.; Zhang et al.). */
+/* From a set of views to their pseudo-wireframe: every edge in space that all of them show (Furferi et al.; Zhang et
+ * al.). */
 #ifndef RECON_MULTIVIEW_WIREFRAME_PSEUDO_H
 #define RECON_MULTIVIEW_WIREFRAME_PSEUDO_H
 

@@ -1,4 +1,4 @@
-/* The cylinders and cones that a wireframe's curves lie on, with their axes in any direction. */
+/* From a wireframe to the cylinders and cones that its curves lie on, with their axes in any direction. */
 #ifndef RECON_MULTIVIEW_WIREFRAME_QUADRICS_H
 #define RECON_MULTIVIEW_WIREFRAME_QUADRICS_H
 

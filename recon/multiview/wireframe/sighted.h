@@ -1,4 +1,4 @@
-/* Lists of surfaces in which each comes once. */
+/* From surfaces as they are found to a list in which each comes once, with its box. */
 #ifndef RECON_MULTIVIEW_WIREFRAME_SIGHTED_H
 #define RECON_MULTIVIEW_WIREFRAME_SIGHTED_H
 

@@ -1,4 +1,5 @@
-/* The pseudo-wireframe while it is built: candidate vertices, and candidate edges that have no vertex within them. */
+/* From two or three projections to the pseudo-wireframe as it is built: candidate vertices, and candidate edges that
+ * have no vertex within them. */
 #ifndef RECON_MULTIVIEW_WIREFRAME_SKELETON_H
 #define RECON_MULTIVIEW_WIREFRAME_SKELETON_H
 

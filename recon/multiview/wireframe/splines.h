@@ -1,4 +1,4 @@
-/* Free curves, made as few and as exact as they can be. */
+/* From a view's lines to the same with their free curves made as few and as exact as they can be. */
 #ifndef RECON_MULTIVIEW_WIREFRAME_SPLINES_H
 #define RECON_MULTIVIEW_WIREFRAME_SPLINES_H
 

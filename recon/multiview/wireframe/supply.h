@@ -1,4 +1,5 @@
-/* Supplies the edges that the views leave out, wholly or in part (Zhang et al., 2). */
+/* From a skeleton and its cylinders and cones to the edges that the views leave out, wholly or in part (Zhang et al.,
+ * 2). */
 #ifndef RECON_MULTIVIEW_WIREFRAME_SUPPLY_H
 #define RECON_MULTIVIEW_WIREFRAME_SUPPLY_H
 

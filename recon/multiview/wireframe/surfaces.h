@@ -1,4 +1,5 @@
-/* The surfaces that no view shows edge-on and that are not turned about X, Y or Z, as the pseudo-wireframe suggests. */
+/* From a set of views, by way of their pseudo-wireframe, to the surfaces that no view shows edge-on and that are not
+ * turned about X, Y or Z. */
 #ifndef RECON_MULTIVIEW_WIREFRAME_SURFACES_H
 #define RECON_MULTIVIEW_WIREFRAME_SURFACES_H
 

@@ -1,4 +1,5 @@
-/* Completes what a view hides as simply as possible. */
+/* From cells and what one view shows of them to the filled cells, with what it hides completed as simply as
+ * possible. */
 #ifndef RECON_PICTORIAL_CELLS_COMPLETE_H
 #define RECON_PICTORIAL_CELLS_COMPLETE_H
 

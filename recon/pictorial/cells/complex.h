@@ -1,4 +1,5 @@
-/* The convex cells into which planes cut a box. A solid is a choice of cells, so it is always closed. */
+/* From planes and a box to the convex cells into which they cut it. A solid is a choice of cells, so it is always
+ * closed. */
 #ifndef RECON_PICTORIAL_CELLS_COMPLEX_H
 #define RECON_PICTORIAL_CELLS_COMPLEX_H
 

@@ -1,4 +1,4 @@
-/* Chooses cells on a wireframe's evidence: every drawn edge is a crease, and no other is. */
+/* From cells and a wireframe's edges to the filled cells: every drawn edge is a crease, and no other is. */
 #ifndef RECON_PICTORIAL_CELLS_CREASES_H
 #define RECON_PICTORIAL_CELLS_CREASES_H
 

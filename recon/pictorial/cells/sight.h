@@ -1,4 +1,5 @@
-/* The evidence of a view with hidden lines removed: empty in front of each region, and solid just behind it. */
+/* From the regions of a view with hidden lines removed to the cells that it shows: empty in front of each region, and
+ * solid just behind it. */
 #ifndef RECON_PICTORIAL_CELLS_SIGHT_H
 #define RECON_PICTORIAL_CELLS_SIGHT_H
 

@@ -1,4 +1,5 @@
-/* Which lines make which face, and by what rule; or what stands in the way of a solid. */
+/* From a model and the rules to an account, as text or SVG: which lines make which face, and by what rule; or what
+ * stands in the way of a solid. */
 #ifndef RECON_RULES_EXPLAIN_ACCOUNT_H
 #define RECON_RULES_EXPLAIN_ACCOUNT_H
 

@@ -1,4 +1,4 @@
-/* Finds the lines and curves of a drawing that show parts of a solid. */
+/* From a solid's edges and curved faces to the lines and curves of the drawing that show them. */
 #ifndef RECON_RULES_EXPLAIN_DRAWN_MARKS_H
 #define RECON_RULES_EXPLAIN_DRAWN_MARKS_H
 

@@ -1,4 +1,4 @@
-/* How much of each face a view shows. */
+/* From a mesh and a camera to whether each face is seen, and whether any of it is covered. */
 #ifndef RECON_RULES_EXPLAIN_EXPOSURE_H
 #define RECON_RULES_EXPLAIN_EXPOSURE_H
 

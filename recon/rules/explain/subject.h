@@ -1,4 +1,4 @@
-/* A model's drawing, of whatever kind, laid out for questions and explanations. */
+/* From a model's drawing, of whatever kind, to its layout for questions and explanations. */
 #ifndef RECON_RULES_EXPLAIN_SUBJECT_H
 #define RECON_RULES_EXPLAIN_SUBJECT_H
 

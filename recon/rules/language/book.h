@@ -1,4 +1,4 @@
-/* The definitions that are in force: the built-in rules, and a user's additions and replacements. */
+/* From the built-in rules, and a user's additions and replacements, to the checked definitions that are in force. */
 #ifndef RECON_RULES_LANGUAGE_BOOK_H
 #define RECON_RULES_LANGUAGE_BOOK_H
 

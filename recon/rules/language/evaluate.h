@@ -1,4 +1,4 @@
-/* The interpreter. It takes checked definitions only. */
+/* The interpreter: from a checked definition, its arguments and a layout to a value. */
 #ifndef RECON_RULES_LANGUAGE_EVALUATE_H
 #define RECON_RULES_LANGUAGE_EVALUATE_H
 

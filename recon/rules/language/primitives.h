@@ -1,4 +1,4 @@
-/* The constants and functions of L that are written in C. */
+/* The constants and functions of L that are written in C. Each takes its arguments' values, and gives a value. */
 #ifndef RECON_RULES_LANGUAGE_PRIMITIVES_H
 #define RECON_RULES_LANGUAGE_PRIMITIVES_H
 

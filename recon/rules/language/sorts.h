@@ -1,4 +1,5 @@
-/* The sorts of the language L: thirteen basic ones, and those of functions. */
+/* The sorts of the language L: thirteen basic ones, and those of functions. From a name or a code it gives a sort, and
+ * from a sort the words for it. */
 #ifndef RECON_RULES_LANGUAGE_SORTS_H
 #define RECON_RULES_LANGUAGE_SORTS_H
 

@@ -1,4 +1,5 @@
-/* Expressions and definitions as trees. The parser makes them, and the checker gives them sorts and resolves names. */
+/* From text in L to expressions and definitions as trees. The parser makes them, and the checker gives them sorts and
+ * resolves names. */
 #ifndef RECON_RULES_LANGUAGE_SYNTAX_H
 #define RECON_RULES_LANGUAGE_SYNTAX_H
 

@@ -1,4 +1,4 @@
-/* Text in L, cut into tokens. */
+/* From text in L to its tokens, each with its place. */
 #ifndef RECON_RULES_LANGUAGE_TOKENS_H
 #define RECON_RULES_LANGUAGE_TOKENS_H
 

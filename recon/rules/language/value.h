@@ -1,4 +1,5 @@
-/* What expressions denote. A value does not hold its sort, since that is known before anything runs. */
+/* What expressions denote. The interpreter and the primitives make values, and the synthesis and questions read them. A
+ * value does not hold its sort, since that is known before anything runs. */
 #ifndef RECON_RULES_LANGUAGE_VALUE_H
 #define RECON_RULES_LANGUAGE_VALUE_H
 

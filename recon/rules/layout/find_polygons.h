@@ -1,4 +1,4 @@
-/* Finds the dots, maximal lines, polygons and cells that a sheet's lines make. */
+/* From a sheet's lines to the dots, maximal lines, polygons and cells that they make. */
 #ifndef RECON_RULES_LAYOUT_FIND_POLYGONS_H
 #define RECON_RULES_LAYOUT_FIND_POLYGONS_H
 

@@ -1,4 +1,5 @@
-/* A flat polygon that may have holes, on the sheet or in space. On the sheet, its third coordinate is 0. */
+/* A flat polygon that may have holes, on the sheet or in space: from its loops to its area, its box and what it
+ * contains. On the sheet, its third coordinate is 0. */
 #ifndef RECON_RULES_LAYOUT_LAMINA_H
 #define RECON_RULES_LAYOUT_LAMINA_H
 

@@ -1,4 +1,4 @@
-/* Segments in the plane, cut wherever they meet. */
+/* From segments in the plane to a network of points and links, cut wherever they meet. */
 #ifndef RECON_RULES_LAYOUT_NETWORK_H
 #define RECON_RULES_LAYOUT_NETWORK_H
 

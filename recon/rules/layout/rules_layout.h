@@ -1,4 +1,5 @@
-/* A drawing as the rules see it: dots, maximal lines and polygons, all on one sheet.
+/* A drawing as the rules see it: dots, maximal lines and polygons, all on one sheet. It is made from views or from a
+ * pictorial drawing, and the interpreter, the synthesis and the explanations read it.
  *
  * The views are set out in third angle, whatever the file's arrangement. The front view has the part's X and Z as its
  * coordinates, the top view lies above it and the right view beside it. A bottom, back or left view is mirrored, and

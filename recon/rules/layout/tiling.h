@@ -1,4 +1,4 @@
-/* The smallest polygons that a network's links enclose. */
+/* From a network to the smallest polygons that its links enclose. */
 #ifndef RECON_RULES_LAYOUT_TILING_H
 #define RECON_RULES_LAYOUT_TILING_H
 

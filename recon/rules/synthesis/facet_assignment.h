@@ -1,4 +1,5 @@
-/* Which facets are in the solid so far, what follows from that by constraints I to III, and how to take it back. */
+/* From decisions on which facets are in the solid to what follows by constraints I to III, or to the constraint that
+ * breaks. Decisions can be taken back. */
 #ifndef RECON_RULES_SYNTHESIS_FACET_ASSIGNMENT_H
 #define RECON_RULES_SYNTHESIS_FACET_ASSIGNMENT_H
 

@@ -1,5 +1,5 @@
-/* Picks facets that close into a solid: by the visible polygons of the top, front and right views in turn, and then by
- * the edges that are still open. It backtracks wherever a constraint breaks. */
+/* From proposed facets to the solids into which they close. It picks them by the visible polygons of the top, front and
+ * right views in turn, then by the edges that are still open, and backtracks wherever a constraint breaks. */
 #ifndef RECON_RULES_SYNTHESIS_FACET_SEARCH_H
 #define RECON_RULES_SYNTHESIS_FACET_SEARCH_H
 

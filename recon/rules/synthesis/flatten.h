@@ -1,4 +1,4 @@
-/* Takes a drawing's rounding out of a solid. */
+/* From a solid that carries a drawing's rounding to one whose faces are exactly flat. */
 #ifndef RECON_RULES_SYNTHESIS_FLATTEN_H
 #define RECON_RULES_SYNTHESIS_FLATTEN_H
 

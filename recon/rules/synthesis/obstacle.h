@@ -1,4 +1,5 @@
-/* What keeps a drawing from giving a solid. */
+/* What keeps a drawing from giving a solid. The synthesis makes an obstacle, and this gives the words and the lines for
+ * it. */
 #ifndef RECON_RULES_SYNTHESIS_OBSTACLE_H
 #define RECON_RULES_SYNTHESIS_OBSTACLE_H
 

@@ -1,4 +1,5 @@
-/* Everything that the rules allow, from which the search picks a solid. Each stage adds to it, or sets its obstacle.
+/* From a layout and the rules to every vertex, edge and facet that they allow, from which the search picks a solid.
+ * Each stage adds to it, or sets its obstacle.
  *
  * A facet is a smallest surface that the allowed edges enclose in a plane. A face is one facet, or several side by side
  * where the edges between them are only a coincidence of the views. Facets of one plane never overlap. */

@@ -1,4 +1,5 @@
-/* The final check: a solid is drawn afresh in every view, and compared with what was given. */
+/* The final check: from a solid and a layout to the stretches in which they differ, once the solid is drawn afresh in
+ * every view. */
 #ifndef RECON_RULES_SYNTHESIS_REDRAWING_H
 #define RECON_RULES_SYNTHESIS_REDRAWING_H
 

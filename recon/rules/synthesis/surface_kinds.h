@@ -1,4 +1,4 @@
-/* The seven kinds of flat surface, and how their rules are put to a surface in space. */
+/* From a surface in space to which of the seven kinds of flat surface it is, and what that kind's rules make of it. */
 #ifndef RECON_RULES_SYNTHESIS_SURFACE_KINDS_H
 #define RECON_RULES_SYNTHESIS_SURFACE_KINDS_H
 

@@ -1,4 +1,4 @@
-/* Arcs that join two straight strokes smoothly. */
+/* From a sketch's bends and straight strokes to the arcs that may join two strokes smoothly. */
 #ifndef VISION_PRIMITIVES_ROUNDS_ARCS_H
 #define VISION_PRIMITIVES_ROUNDS_ARCS_H
 

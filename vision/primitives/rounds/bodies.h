@@ -1,4 +1,5 @@
-/* What lies behind a circle: the rest of a cylinder or a cone, or the far end of a hole. */
+/* From a circle's ellipse and the ink round it to what lies behind it: the rest of a cylinder or a cone, or the far end
+ * of a hole. */
 #ifndef VISION_PRIMITIVES_ROUNDS_BODIES_H
 #define VISION_PRIMITIVES_ROUNDS_BODIES_H
 

@@ -1,4 +1,5 @@
-/* Finds the ellipses that are circles on a part's faces, and the holes, bosses and cones that they belong to. */
+/* From a sketch's centre lines to the ellipses that are circles on the part's faces, as marks of the holes, bosses and
+ * cones that they belong to. */
 #ifndef VISION_PRIMITIVES_ROUNDS_CIRCLES_H
 #define VISION_PRIMITIVES_ROUNDS_CIRCLES_H
 

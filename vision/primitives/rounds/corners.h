@@ -1,4 +1,5 @@
-/* Finds rounded corners, and redraws them sharp, with the edge that the rounding took away. */
+/* From a sketch's bends and strokes to marks of its rounded corners, and ink in which they are redrawn sharp, with the
+ * edge that the rounding took away. */
 #ifndef VISION_PRIMITIVES_ROUNDS_CORNERS_H
 #define VISION_PRIMITIVES_ROUNDS_CORNERS_H
 

@@ -1,4 +1,5 @@
-/* The centre lines as loose points, from which curves take their ink and to which straight lines can be added. */
+/* From centre lines to an index of loose points, which gives a curve's support in the ink. Curves take their ink from
+ * it, and straight lines can be added. */
 #ifndef VISION_PRIMITIVES_ROUNDS_POINT_FIELD_H
 #define VISION_PRIMITIVES_ROUNDS_POINT_FIELD_H
 

@@ -1,4 +1,4 @@
-/* Takes the round things out of a drawing, and leaves the drawing of the flat-faced part that carries them. */
+/* From a sketch and its centre lines to its round marks, and the drawing of the flat-faced part that carries them. */
 #ifndef VISION_PRIMITIVES_ROUNDS_ROUNDS_H
 #define VISION_PRIMITIVES_ROUNDS_ROUNDS_H
 
