@@ -6,7 +6,7 @@
 #ifndef VISION_LAYOUT_SURVEY_H
 #define VISION_LAYOUT_SURVEY_H
 
-#include "vision/layout/boxes.h"
+#include "models/geometry/boxes.h"
 #include "vision/layout/understand.h"
 
 typedef LIST(sheet_stroke) stroke_offcuts;

@@ -2,7 +2,7 @@
 #ifndef VISION_SKELETON_MEDIAL_AXIS_H
 #define VISION_SKELETON_MEDIAL_AXIS_H
 
-#include "vision/layout/boxes.h"
+#include "models/geometry/boxes.h"
 #include "vision/skeleton/scan_ink.h"
 
 typedef struct {

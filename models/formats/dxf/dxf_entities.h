@@ -32,7 +32,7 @@ placement dxf_axes_about(vec3 normal);
 /* Where a point of the entity's world falls on the sheet. */
 vec2 dxf_on_sheet(const dxf_pen *pen, vec3 point);
 
-/* curves.c */
+/* dxf_curves.c */
 /* The curves of a line, arc, circle, ellipse, polyline, spline or face, on the sheet. None for other entities. */
 flat_curves dxf_curves(const dxf_pen *pen, const dxf_entity *entity);
 /* The sides of a polyline whose corners are given by the groups 10, 20 and 42. */
@@ -42,16 +42,16 @@ number_list dxf_numbers(arena *memory, dxf_record record, int code);
 /* Fails if the spline is not sound. */
 void dxf_trace_spline(const dxf_pen *pen, const spline *curve, flat_curves *pieces);
 
-/* lettering.c */
+/* dxf_text.c */
 void dxf_draw_text(const dxf_pen *pen, const dxf_entity *entity);
 void dxf_draw_paragraphs(const dxf_pen *pen, const dxf_entity *entity);
 void dxf_draw_multileader(const dxf_pen *pen, const dxf_entity *entity);
 
-/* dimension.c */
+/* dxf_dimension.c */
 void dxf_draw_dimension(const dxf_pen *pen, const dxf_entity *entity);
 void dxf_draw_leader(const dxf_pen *pen, const dxf_entity *entity);
 
-/* areas.c */
+/* dxf_areas.c */
 void dxf_draw_hatch(const dxf_pen *pen, const dxf_entity *entity);
 void dxf_draw_solid(const dxf_pen *pen, const dxf_entity *entity);
 

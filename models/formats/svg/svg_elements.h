@@ -42,7 +42,7 @@ typedef struct svg_pen {
 typedef LIST(flat_curves) svg_subpaths;
 typedef enum { SVG_ACROSS, SVG_DOWN, SVG_ANY_WAY } svg_direction;
 
-/* elements.c */
+/* svg_elements.c */
 svg_pen svg_pen_for(const svg_pen *outer, const xml_node *node);
 bool svg_is_displayed(const svg_pen *pen);
 void svg_draw_children(const svg_pen *pen, const xml_node *parent);
@@ -51,7 +51,7 @@ const xml_node *svg_referent(const svg_document *document, const char *reference
 /* Fits the node's viewBox, if it has one, into a viewport of this size. */
 void svg_enter_viewport(svg_pen *pen, const xml_node *node, vec2 size);
 
-/* values.c */
+/* svg_values.c */
 /* Skips blanks and commas, and reads a number if one follows. */
 bool svg_take_number(const char **text, numeral *number);
 /* In user units. `text` may be NULL. False if no length follows. */
@@ -64,13 +64,13 @@ homography svg_transform(const svg_pen *pen, const char *text);
 /* From 0 to 1. NAN for "none". */
 double svg_brightness(const svg_pen *pen, const char *paint);
 
-/* shapes.c: none for an element that is no shape. */
+/* svg_shapes.c: none for an element that is no shape. */
 svg_subpaths svg_shape(const svg_pen *pen);
-/* path.c */
+/* svg_path.c */
 svg_subpaths svg_path(const svg_pen *pen, const char *data, char first_command);
-/* paint.c */
+/* svg_paint.c */
 void svg_paint(const svg_pen *pen, svg_subpaths shape);
-/* lettering.c */
+/* svg_text.c */
 void svg_draw_text(const svg_pen *pen);
 
 #endif

@@ -1,4 +1,4 @@
-#include "vision/layout/boxes.h"
+#include "models/geometry/boxes.h"
 
 #include "models/base/limits.h"
 #include "models/base/ranking.h"

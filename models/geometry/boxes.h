@@ -1,7 +1,7 @@
 /* From upright boxes to their overlaps and gaps, and to an index that finds those near a place. An axis is AXIS_X or
  * AXIS_Y. */
-#ifndef VISION_LAYOUT_BOXES_H
-#define VISION_LAYOUT_BOXES_H
+#ifndef MODELS_GEOMETRY_BOXES_H
+#define MODELS_GEOMETRY_BOXES_H
 
 #include "models/geometry/geometry.h"
 
