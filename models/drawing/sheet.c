@@ -13,3 +13,30 @@ sheet_areas areas_mapped(arena *memory, sheet_areas areas, homography map)
     }
     return areas;
 }
+
+box2 area_box(sheet_area area)
+{
+    box2 box = box2_empty();
+    EACH (vec2_list, loop, area)
+        box2_include_box(&box, box2_around(loop->at, loop->count));
+    return box;
+}
+
+bool area_contains(sheet_area area, vec2 point)
+{
+    bool inside = false;
+    EACH (vec2_list, loop, area)
+        inside ^= polygon_contains(*loop, point);
+    return inside;
+}
+
+sheet *sheet_copy(arena *memory, const sheet *page)
+{
+    sheet *copy = COPY(memory, sheet, page, 1);
+    DETACH(memory, copy->strokes);
+    DETACH(memory, copy->texts);
+    DETACH(memory, copy->dimensions);
+    DETACH(memory, copy->fills);
+    DETACH(memory, copy->hatches);
+    return copy;
+}

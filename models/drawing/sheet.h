@@ -54,6 +54,8 @@ typedef struct {
 typedef LIST(vec2_list) sheet_area;
 typedef LIST(sheet_area) sheet_areas;
 
+box2 area_box(sheet_area area);
+bool area_contains(sheet_area area, vec2 point);
 sheet_areas areas_mapped(arena *memory, sheet_areas areas, homography map);
 
 typedef struct {
@@ -72,5 +74,8 @@ typedef struct {
 
     homography to_picture; /* only for a scan: from the sheet to the pixels that it was traced from */
 } sheet;
+
+/* Its lists are its own, but it shares the points and the words in them. */
+sheet *sheet_copy(arena *memory, const sheet *page);
 
 #endif

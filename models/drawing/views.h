@@ -6,7 +6,8 @@
 #ifndef MODELS_DRAWING_VIEWS_H
 #define MODELS_DRAWING_VIEWS_H
 
-#include "models/drawing/sheet.h"
+#include "models/drawing/observations.h"
+#include "models/drawing/shape_note.h"
 #include "models/geometry/pose.h"
 
 typedef enum { SEEN_FRONT, SEEN_BACK, SEEN_TOP, SEEN_BOTTOM, SEEN_RIGHT, SEEN_LEFT, VIEW_SIDES } view_side;
@@ -21,7 +22,10 @@ typedef LIST(view_line) view_lines;
 
 typedef struct {
     view_side side;
-    view_lines lines;
+    view_lines lines; /* that were taken for edges */
+    observations
+        ink;     /* every stroke in the view, whatever it was taken for; may be empty if only the lines are known */
+    vec2 origin; /* where the origin of space is drawn, once the views have been slid into line */
     segment_list centre_lines;
     homography to_sheet; /* affine */
     int sheet;           /* which of several files it is in */
@@ -63,8 +67,10 @@ typedef struct {
     bool against_the_sheet; /* its symbol or its words name the other angle */
     LIST(view_thread) threads;
     LIST(view_dimension) dimensions;
-    double noise;   /* how far a line may be from its place, as far as the file tells */
-    bool is_traced; /* from a picture: an arc may stand for another curve, and a short dashed line may be lost */
+    shape_notes notes;
+    double end_noise; /* how far a line may run past its end, or stop short; known once the views are tidied */
+    double noise;     /* how far a line may be from its place, as far as the file tells */
+    bool is_traced;   /* from a picture: an arc may stand for another curve, and a short dashed line may be lost */
 } view_set;
 
 typedef LIST(view_set) view_sets;

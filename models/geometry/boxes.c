@@ -96,3 +96,11 @@ void box_index_find(arena *memory, const box_index *index, box2 place, double re
         }
     }
 }
+
+box2 box_mapped(box2 box, homography map)
+{
+    vec2 corners[] = {box.low, {box.high.x, box.low.y}, box.high, {box.low.x, box.high.y}};
+    for (int i = 0; i < COUNT_OF(corners); i++)
+        corners[i] = homography_apply(map, corners[i]);
+    return box2_around(corners, COUNT_OF(corners));
+}

@@ -4,6 +4,7 @@
 #define MODELS_GEOMETRY_BOXES_H
 
 #include "models/geometry/geometry.h"
+#include "models/geometry/homography.h"
 
 static inline double coordinate(vec2 point, int axis)
 {
@@ -36,6 +37,8 @@ static inline box2 box_at(vec2 point)
 
 box2 box_joined(box2 a, box2 b);
 box2 box_grown(box2 box, double margin);
+/* The box round its mapped corners. */
+box2 box_mapped(box2 box, homography map);
 bool box_holds(box2 outer, box2 inner, double margin);
 /* The length that two boxes share along an axis; negative by the gap between them. */
 double box_overlap(box2 a, box2 b, int axis);

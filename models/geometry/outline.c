@@ -5,6 +5,12 @@ static const double SAME_BULGE = 1e-7;
 /* An arc is tested for crossings as this many chords. */
 enum { ARC_CHORDS = 12 };
 
+double bulge_through(vec2 from, vec2 middle, vec2 to)
+{
+    vec2 first = v2_sub(middle, from), second = v2_sub(to, middle);
+    return tan(atan2(v2_cross(first, second), v2_dot(first, second)) / 2);
+}
+
 outline outline_circle(arena *memory, vec2 centre, double radius)
 {
     outline circle = {0};

@@ -20,6 +20,9 @@ typedef struct {
     double radius, start, turn;
 } circular_arc;
 
+/* Of the arc through three points. */
+double bulge_through(vec2 from, vec2 middle, vec2 to);
+
 /* Two half circles. */
 outline outline_circle(arena *memory, vec2 centre, double radius);
 bool outline_is_circle(outline shape);

@@ -1,35 +1,19 @@
-/* One way to read a drawing as a solid, and how well it stands up. Lengths are in figure units. */
+/* One way to read a pictorial drawing as a solid, and how well it stands up. The pictorial proposers make it, and
+ * the model keeps the winner. Lengths are in figure units. */
 #ifndef MODELS_RESULT_READING_H
 #define MODELS_RESULT_READING_H
 
 #include "models/drawing/camera.h"
 #include "models/drawing/marks.h"
+#include "models/result/doubt.h"
 #include "models/solid/solid.h"
 
 typedef enum { DRAWN_VISIBLE, DRAWN_WIREFRAME, DRAWN_DASHED } drawing_kind;
 
-typedef enum {
-    DOUBT_UNEXPLAINED_LINE, /* drawn, but no edge of the solid */
-    DOUBT_STRAY_LINE,       /* as above, and it joins nothing */
-    DOUBT_SUPPLIED_LINE,    /* an edge that should have been drawn */
-    DOUBT_WRONG_STYLE,
-    DOUBT_MOVED_CORNER,
-    DOUBT_SLIVER,
-    DOUBT_UNEXPLAINED_CURVE,
-    DOUBT_OTHER_SOLID,
-    DOUBT_FIGURE, /* of a dimension, which disagrees with the others */
-    /* The rest arise only from a sheet of views. */
-    DOUBT_WRONG_HATCHING,
-    DOUBT_VIEWS_DISAGREE,
-    DOUBT_OTHER_ANGLE, /* the views fit in the angle of projection that the sheet does not name */
-    DOUBT_OUT_OF_BUDGET,
-    DOUBT_SHEET, /* about its scale, or a view that was set aside */
-    DOUBT_METHODS_DISAGREE,
-} doubt_kind;
-
 typedef struct {
     doubt_kind kind;
     segment where;
+    bool is_residual; /* of a redrawing, and not something that the proposer had to assume */
 } doubt;
 
 typedef LIST(doubt) doubt_list;

@@ -46,6 +46,21 @@ flat_curve sheet_doubt_curve(arena *memory, const sheet_reading *read, const she
     return curve_mapped(memory, &raised->line.shape, read->views.views.at[raised->view].to_sheet);
 }
 
+box2 sheet_doubt_box(arena *memory, const sheet_reading *read, const sheet_doubt *raised)
+{
+    if (raised->view != NO_VIEW) {
+        flat_curve on_page = sheet_doubt_curve(memory, read, raised);
+        return curve_box(&on_page);
+    }
+    box2 box = box2_empty();
+    EACH (ortho_view, view, read->views.views)
+        EACH (view_line, line, view->lines) {
+            flat_curve on_page = curve_mapped(memory, &line->shape, view->to_sheet);
+            box2_include_box(&box, curve_box(&on_page));
+        }
+    return box.low.x <= box.high.x ? box : sheet_extent(&read->page);
+}
+
 layered_curves sheet_cleaned(arena *memory, const sheet_reading *read)
 {
     layered_curves curves = {0};

@@ -1,17 +1,19 @@
-/* What was read from a sheet of orthographic views, and how well the solid stands up to it. */
+/* What was read from a sheet of orthographic views, and the doubts about its solid. The model holds it, and this
+ * gives its strokes in layers for the writers. */
 #ifndef MODELS_RESULT_SHEET_READING_H
 #define MODELS_RESULT_SHEET_READING_H
 
 #include "models/drawing/views.h"
+#include "models/result/hypothesis.h"
 #include "models/result/reading.h"
-
-enum { NO_VIEW = -1 };
 
 typedef struct {
     doubt_kind kind;
     const char *message;
     int view;       /* or NO_VIEW, if it is about no one line */
     view_line line; /* in that view's coordinates */
+    box2 place;     /* on the page */
+    unsigned remedies;
 } sheet_doubt;
 
 typedef struct {
@@ -53,7 +55,11 @@ const char *sheet_layer_name(sheet_layer layer);
 layered_curves sheet_as_drawn(arena *memory, const sheet *page);
 /* With the views' tidied lines in place of the part's strokes, and with the lines that the solid supplied. */
 layered_curves sheet_cleaned(arena *memory, const sheet_reading *read);
-flat_curve sheet_doubt_curve(arena *memory, const sheet_reading *read, const sheet_doubt *raised);
+flat_curve
+sheet_doubt_curve(arena *memory, const sheet_reading *read,
+                  const sheet_doubt *raised); /* On the page: round its line, or if it has none, round all the views. */
+box2 sheet_doubt_box(arena *memory, const sheet_reading *read, const sheet_doubt *raised);
+
 /* Holds the strokes, areas and text. It always has some width and height. */
 box2 sheet_extent(const sheet *page);
 /* Adds another sheet's strokes, areas, text and figures, scaled and then shifted. Returns that map. */

@@ -1,6 +1,7 @@
 #include "models/result/sheet_words.h"
 
 #include "models/base/bytes.h"
+#include "models/base/escape.h"
 
 static const char *const AXIS_LETTERS[AXES] = {"X", "Y", "Z"};
 
@@ -36,36 +37,76 @@ static const char *curve_words(arena *memory, view_side side, const flat_curve *
     return arena_printf(memory, "circle of diameter %g about %s", to_hundredths(diameter), centre);
 }
 
-static const char *residual_words(arena *memory, const view_residual *residual, const char *curve)
+static const char *difference_words(arena *memory, const residual *left, const char *curve)
 {
-    const char *style = residual->line.hidden ? "dashed" : "solid";
-    switch (residual->kind) {
-    case RESIDUAL_SUPPLIED:
+    const char *style = left->line.hidden ? "dashed" : "solid";
+    switch (left->kind) {
+    case DOUBT_SUPPLIED_LINE:
         return arena_printf(memory, "a %s %s was not drawn, and has been supplied", style, curve);
-    case RESIDUAL_UNEXPLAINED:
-        return arena_printf(memory, "the %s %s is no edge of the solid, and was left unexplained", style, curve);
-    case RESIDUAL_WRONG_STYLE:
+    case DOUBT_WRONG_STYLE:
         return arena_printf(memory, "the %s is dashed where the solid shows it, or solid where it is hidden", curve);
-    case RESIDUAL_HATCHING:
+    case DOUBT_WRONG_HATCHING:
         return arena_printf(memory, "the hatching along the %s does not agree with the solid", curve);
-    case RESIDUAL_MISPLACED:
-        break;
+    case DOUBT_VIEWS_DISAGREE:
+        return arena_printf(memory, "the %s does not line up with the other views", curve);
+    default:
+        return arena_printf(memory, "the %s %s is no edge of the solid, and was left unexplained", style, curve);
     }
-    return arena_printf(memory, "the %s does not line up with the other views", curve);
 }
 
-sheet_doubt words_for_residual(arena *memory, const view_set *views, const view_residual *residual, vec3 scales)
+static const char *note_words(arena *memory, const shape_note *note)
 {
-    static const doubt_kind KINDS[] = {[RESIDUAL_SUPPLIED] = DOUBT_SUPPLIED_LINE,
-                                       [RESIDUAL_UNEXPLAINED] = DOUBT_UNEXPLAINED_LINE,
-                                       [RESIDUAL_WRONG_STYLE] = DOUBT_WRONG_STYLE,
-                                       [RESIDUAL_HATCHING] = DOUBT_WRONG_HATCHING,
-                                       [RESIDUAL_MISPLACED] = DOUBT_VIEWS_DISAGREE};
-    const ortho_view *view = &views->views.at[residual->view];
-    const char *message =
-        arena_printf(memory, "in the %s %s, %s", view_side_name(view->side), view->is_section ? "section" : "view",
-                     residual_words(memory, residual, curve_words(memory, view->side, &residual->line.shape, scales)));
-    return (sheet_doubt){KINDS[residual->kind], message, residual->view, residual->line};
+    static const char *const WANTED[] = {[NOTE_DEPTH] = "gives a depth",
+                                         [NOTE_THREAD_DEPTH] = "gives a thread a depth",
+                                         [NOTE_COUNTERBORE] = "calls for a counterbore",
+                                         [NOTE_COUNTERSINK] = "calls for a countersink",
+                                         [NOTE_ROUNDED_CORNERS] = "calls for a radius",
+                                         [NOTE_ROUNDED_EDGES] = "calls for rounded edges",
+                                         [NOTE_CHAMFER] = "calls for a chamfer"};
+    return arena_printf(memory, "the note \"%s\" %s that the solid does not have", escape_line(memory, note->text),
+                        WANTED[note->kind]);
+}
+
+const char *words_for_residual(arena *memory, const view_set *views, const residual *left, vec3 scales)
+{
+    if (left->note)
+        return note_words(memory, left->note);
+    const ortho_view *view = &views->views.at[left->view];
+    return arena_printf(memory, "in the %s %s, %s", view_side_name(view->side), view->is_section ? "section" : "view",
+                        difference_words(memory, left, curve_words(memory, view->side, &left->line.shape, scales)));
+}
+
+static double gap_at_end(const ortho_view *view, const view_line *own, vec2 end)
+{
+    double gap = INFINITY;
+    EACH (view_line, line, view->lines)
+        if (line != own)
+            gap = lesser(gap, curve_distance(&line->shape, end));
+    return gap;
+}
+
+const char *words_for_open_views(arena *memory, const view_set *views)
+{
+    enum { MOST_LINES_TRIED = 300, NOISES = 10 };
+    const double least_gap_mm = 0.01;
+    double widest = NOISES * views->noise + least_gap_mm;
+    const char *where = NULL;
+    EACH (ortho_view, view, views->views)
+        for (int i = 0; i < 2 * view->lines.count && view->lines.count <= MOST_LINES_TRIED; i++) {
+            const view_line *line = &view->lines.at[i / 2];
+            vec2 end = i % 2 ? line->shape.to : line->shape.from;
+            double gap = line->hidden || curve_is_closed(&line->shape) ? 0 : gap_at_end(view, line, end);
+            if (gap > widest) {
+                widest = gap;
+                where = arena_printf(memory,
+                                     "in the %s view, a line ends in the open at %s; close the outline there, or "
+                                     "delete the line",
+                                     view_side_name(view->side), place(memory, view->side, end, (vec3){{1, 1, 1}}));
+            }
+        }
+    return where ? arena_printf(memory, "no solid fits the views: %s", where)
+                 : arena_printf(memory, "no solid fits the %s; check that they show one part, at one scale",
+                                words_for_views(memory, views));
 }
 
 const char *words_for_views(arena *memory, const view_set *views)

@@ -1,4 +1,5 @@
-/* A sheet's reading, described for people. Places are the part's own coordinates, in millimetres. */
+/* Takes a sheet's views, or a residual in them. Gives words for people, with places in the part's own coordinates, in
+ * millimetres. */
 #ifndef MODELS_RESULT_SHEET_WORDS_H
 #define MODELS_RESULT_SHEET_WORDS_H
 
@@ -6,7 +7,9 @@
 #include "models/result/sheet_reading.h"
 
 /* `scales` take the views' coordinates to the model's. */
-sheet_doubt words_for_residual(arena *memory, const view_set *views, const view_residual *residual, vec3 scales);
+const char *words_for_residual(arena *memory, const view_set *views, const residual *left, vec3 scales);
+/* Why views may give no solid at all: where a line of theirs ends in the open, if one does. */
+const char *words_for_open_views(arena *memory, const view_set *views);
 /* Such as "front, top and right views, third angle, 58 lines". */
 const char *words_for_views(arena *memory, const view_set *views);
 

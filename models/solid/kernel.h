@@ -59,6 +59,8 @@ kernel_shape *kernel_apply(const kernel_shape *shape, const kernel_tool *body, b
 kernel_shape *kernel_apply_all(const kernel_shape *shape, const kernel_tool *bodies, int count, bool adds);
 /* What `shape` holds and `other` does not. */
 kernel_shape *kernel_difference(const kernel_shape *shape, const kernel_shape *other);
+/* What both hold. */
+kernel_shape *kernel_common(const kernel_shape *shape, const kernel_shape *other);
 /* Undoes a tool that made these faces, but only as far as their neighbours reach when they are carried on. */
 kernel_shape *kernel_heal(const kernel_shape *shape, const kernel_tool *body, bool was_added, const int *faces,
                           int face_count);
@@ -76,10 +78,11 @@ typedef struct {
 typedef struct {
     const kernel_patch *patches;
     int patch_count;
-    double size;     /* a bound on the coordinates */
-    double gap;      /* the widest that may be closed */
-    double *seconds; /* of processor time that are left. It gives up at none, since some surfaces would take hours. */
-                     /* 1 in the solid, -1 outside it, and 0 where that is not known. It must not call the kernel. */
+    double size; /* a bound on the coordinates */
+    double gap;  /* the widest that may be closed */
+    long *steps; /* that are left. It gives up at none, since some surfaces would take hours. */
+
+    /* 1 in the solid, -1 outside it, and 0 where that is not known. It must not call the kernel. */
     int (*side_of)(const void *context, vec3 point);
     const void *context;
 } kernel_carving;

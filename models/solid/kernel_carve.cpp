@@ -21,7 +21,6 @@
 #include <TopoDS.hxx>
 #include <TopoDS_Solid.hxx>
 #include <array>
-#include <ctime>
 #include <vector>
 
 #include "models/solid/kernel_shared.h"
@@ -34,36 +33,24 @@ namespace
 constexpr double NUDGE = 2e-6;        // of the size: how far from a face its two sides are tested
 constexpr double MOST_DISSENT = 3e-4; // the share of the skin's area that may disagree with the test
 
+// The kernel asks whether to stop once for each pair of shapes, and each face or solid, that it works on. Each time is
+// a step.
 class Allowance : public Message_ProgressIndicator
 {
   public:
-    explicit Allowance(double *seconds) : left(seconds), deadline(now() + *seconds)
+    explicit Allowance(long *steps) : left(steps)
     {
-    }
-    ~Allowance() override
-    {
-        *left = deadline - now();
     }
     bool UserBreak() override
     {
-        is_over = is_over || (++polls % POLLS_PER_LOOK == 0 && now() > deadline);
-        return is_over;
+        return --*left < 0;
     }
     void Show(const Message_ProgressScope & /*scope*/, bool /*forced*/) override
     {
     }
 
   private:
-    static double now()
-    {
-        timespec time{};
-        clock_gettime(CLOCK_THREAD_CPUTIME_ID, &time);
-        return static_cast<double>(time.tv_sec) + 1e-9 * static_cast<double>(time.tv_nsec);
-    }
-    static constexpr int POLLS_PER_LOOK = 4;
-    double *left, deadline;
-    int polls = 0;
-    bool is_over = false;
+    long *left;
 };
 
 Handle(Geom_Surface) surface_of(const kernel_patch &patch)
@@ -238,7 +225,7 @@ kernel_shape *kernel_carve(const kernel_carving *job)
         cutter.SetFuzzyValue(job->gap);
         cutter.SetAvoidInternalShapes(true);
         cutter.SetToFillHistory(false);
-        Handle(Allowance) allowance = new Allowance(job->seconds);
+        Handle(Allowance) allowance = new Allowance(job->steps);
         cutter.Perform(allowance->Start());
         if (cutter.HasErrors())
             return nullptr;

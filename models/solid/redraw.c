@@ -5,8 +5,9 @@
 /* As shares of the solid's diagonal and of an edge's length: differences below these are rounding. */
 static const double DEPTH_ROUNDING = 1e-6, SHARE_ROUNDING = 1e-6;
 
-/* Facets on either side of a tangent edge differ by less than this. */
-static const double SMOOTH_ANGLE = 8 * DEGREE;
+/* Facets on either side of a tangent edge mostly differ by less than the first angle, and always by less than the
+ * second. */
+static const double SMOOTH_ANGLE = 8 * DEGREE, FACET_ANGLE = 13 * DEGREE;
 
 bool face_looks_at(const solid *body, const solid_face *face, const camera *view)
 {
@@ -14,34 +15,55 @@ bool face_looks_at(const solid *body, const solid_face *face, const camera *view
     return v3_dot(face->surface.normal, camera_towards_eye(view, at)) > 1e-9;
 }
 
-int solid_face_seen_at(const solid *body, const camera *view, vec2 at)
+solid_projection solid_project(arena *memory, const solid *body, const camera *view)
 {
-    vec3 eye = camera_towards_eye(view, at);
+    box2 *boxes = NEW(memory, box2, body->faces.count);
+    for (int i = 0; i < body->faces.count; i++) {
+        boxes[i] = box2_empty();
+        EACH (int, vertex, body->faces.at[i].loops.at[0])
+            box2_include(&boxes[i], camera_project(view, body->vertices.at[*vertex]));
+        boxes[i] = box_grown(boxes[i], SHARE_ROUNDING * box_diagonal(boxes[i]));
+    }
+    return (solid_projection){memory, body, view, box_index_build(memory, boxes, body->faces.count), {0}};
+}
+
+int_list projection_faces_near(solid_projection *seen, vec2 at)
+{
+    box_index_find(seen->memory, &seen->faces, box_at(at), 0, &seen->found);
+    return seen->found;
+}
+
+int projection_face_at(solid_projection *seen, vec2 at)
+{
+    vec3 eye = camera_towards_eye(seen->view, at);
     int nearest = -1;
     double greatest = -INFINITY;
-    for (int index = 0; index < body->faces.count; index++) {
-        const solid_face *face = &body->faces.at[index];
+    int_list near = projection_faces_near(seen, at);
+    EACH (int, index, near) {
+        const solid_face *face = &seen->body->faces.at[*index];
         if (v3_dot(face->surface.normal, eye) <= 1e-9)
             continue;
-        vec3 point = camera_unproject(view, at, face->surface);
-        if (v3_dot(point, eye) > greatest && solid_face_contains(body, face, point)) {
+        vec3 point = camera_unproject(seen->view, at, face->surface);
+        if (v3_dot(point, eye) > greatest && solid_face_contains(seen->body, face, point)) {
             greatest = v3_dot(point, eye);
-            nearest = index;
+            nearest = *index;
         }
     }
     return nearest;
 }
 
 /* `at` lies on the edge's picture. */
-static bool is_hidden(const solid *body, const camera *view, const solid_edge *edge, vec2 at, double rounding)
+static bool is_hidden(solid_projection *picture, const solid_edge *edge, vec2 at, double rounding)
 {
+    const solid *body = picture->body;
+    const camera *view = picture->view;
     vec3 eye = camera_towards_eye(view, at);
     const plane *own = &body->faces.at[edge->faces[0]].surface, *other = &body->faces.at[edge->faces[1]].surface;
     if (v3_dot(other->normal, eye) > v3_dot(own->normal, eye))
         own = other;
     if (v3_dot(own->normal, eye) <= 1e-9)
         return true;
-    int seen = solid_face_seen_at(body, view, at);
+    int seen = projection_face_at(picture, at);
     if (seen >= 0 && v3_dot(eye, v3_sub(camera_unproject(view, at, body->faces.at[seen].surface),
                                         camera_unproject(view, at, *own))) > rounding)
         return true;
@@ -53,18 +75,17 @@ static bool is_hidden(const solid *body, const camera *view, const solid_edge *e
 }
 
 /* The shares of an edge at which another's picture meets it, and last its far end. */
-static ranking cuts_of(arena *memory, const segment *pictures, int count, int edge)
+static void find_cuts(arena *memory, const redrawn_edge *edges, int_list others, segment own, ranking *cuts)
 {
-    ranking cuts = {0};
-    for (int other = 0; other < count; other++) {
+    cuts->count = 0;
+    EACH (int, other, others) {
         double share, other_share;
-        if (lines_meet(pictures[edge], pictures[other], &share, &other_share) &&
-            fabs(share - 0.5) < 0.5 - SHARE_ROUNDING && fabs(other_share - 0.5) < 0.5 + SHARE_ROUNDING)
-            PUSH(memory, cuts, (rank){share, other});
+        if (lines_meet(own, edges[*other].line, &share, &other_share) && fabs(share - 0.5) < 0.5 - SHARE_ROUNDING &&
+            fabs(other_share - 0.5) < 0.5 + SHARE_ROUNDING)
+            PUSH(memory, *cuts, (rank){share, *other});
     }
-    PUSH(memory, cuts, (rank){1, -1});
-    ranking_sort(cuts);
-    return cuts;
+    PUSH(memory, *cuts, (rank){1, -1});
+    ranking_sort(*cuts);
 }
 
 static void add_piece(arena *memory, redrawing *pieces, redrawn_edge piece)
@@ -76,39 +97,64 @@ static void add_piece(arena *memory, redrawing *pieces, redrawn_edge piece)
         PUSH(memory, *pieces, piece);
 }
 
-/* Between facets, an edge is drawn only where true faces meet at an angle, or where the surface turns away. */
-static bool is_drawn(const solid *body, const solid_edge *edge, const camera *view)
+/* Between facets, an edge is drawn only where true faces meet at more than `least_bend`, or where the surface turns
+ * away. */
+static redrawing whole_edges(const solid_projection *seen, double least_bend)
 {
-    const solid_face *left = &body->faces.at[edge->faces[0]], *right = &body->faces.at[edge->faces[1]];
-    if (!left->patch || face_looks_at(body, left, view) != face_looks_at(body, right, view))
-        return true;
-    return left->patch != right->patch && v3_dot(left->surface.normal, right->surface.normal) < cos(SMOOTH_ANGLE);
+    const solid *body = seen->body;
+    redrawing edges = {0};
+    for (int index = 0; index < body->edges.count; index++) {
+        const solid_edge *edge = &body->edges.at[index];
+        const solid_face *left = &body->faces.at[edge->faces[0]], *right = &body->faces.at[edge->faces[1]];
+        double bend = acos(clamp(v3_dot(left->surface.normal, right->surface.normal), -1, 1));
+        bool is_outline =
+            !left->patch || face_looks_at(body, left, seen->view) != face_looks_at(body, right, seen->view);
+        segment line = {camera_project(seen->view, body->vertices.at[edge->ends[0]]),
+                        camera_project(seen->view, body->vertices.at[edge->ends[1]])};
+        if ((is_outline || (left->patch != right->patch && bend >= least_bend)) && segment_length(line) > 0)
+            PUSH(seen->memory, edges, (redrawn_edge){line, index, false, !is_outline && bend < FACET_ANGLE});
+    }
+    return edges;
 }
 
-redrawing solid_redraw(arena *memory, const solid *body, const camera *view)
+static redrawing split_by_sight(solid_projection *seen, redrawing edges)
 {
-    box3 box = solid_box(body);
+    arena *memory = seen->memory;
+    box3 box = solid_box(seen->body);
     double rounding = DEPTH_ROUNDING * v3_distance(box.low, box.high);
-    segment *pictures = NEW(memory, segment, body->edges.count);
-    for (int edge = 0; edge < body->edges.count; edge++)
-        if (is_drawn(body, &body->edges.at[edge], view))
-            pictures[edge] = (segment){camera_project(view, body->vertices.at[body->edges.at[edge].ends[0]]),
-                                       camera_project(view, body->vertices.at[body->edges.at[edge].ends[1]])};
+    box2 *boxes = NEW(memory, box2, edges.count);
+    for (int i = 0; i < edges.count; i++)
+        boxes[i] = box_joined(box_at(edges.at[i].line.from), box_at(edges.at[i].line.to));
+    box_index index = box_index_build(memory, boxes, edges.count);
     redrawing pieces = {0};
-    for (int edge = 0; edge < body->edges.count; edge++) {
-        if (segment_length(pictures[edge]) == 0)
-            continue;
-        ranking cuts = cuts_of(memory, pictures, body->edges.count, edge);
-        segment whole = pictures[edge];
+    int_list near = {0};
+    ranking cuts = {0};
+    for (int i = 0; i < edges.count; i++) {
+        redrawn_edge piece = edges.at[i];
+        segment whole = piece.line;
+        box_index_find(memory, &index, boxes[i], rounding, &near);
+        find_cuts(memory, edges.at, near, whole, &cuts);
         double start = 0;
         EACH (rank, cut, cuts) {
             if (cut->key - start < SHARE_ROUNDING)
                 continue;
-            segment piece = {v2_mix(whole.from, whole.to, start), v2_mix(whole.from, whole.to, cut->key)};
-            bool hidden = is_hidden(body, view, &body->edges.at[edge], v2_mix(piece.from, piece.to, 0.5), rounding);
-            add_piece(memory, &pieces, (redrawn_edge){piece, edge, hidden});
+            piece.line = (segment){v2_mix(whole.from, whole.to, start), v2_mix(whole.from, whole.to, cut->key)};
+            piece.hidden = is_hidden(seen, &seen->body->edges.at[piece.edge],
+                                     v2_mix(piece.line.from, piece.line.to, 0.5), rounding);
+            add_piece(memory, &pieces, piece);
             start = cut->key;
         }
     }
     return pieces;
+}
+
+redrawing projection_edges(solid_projection *seen)
+{
+    return split_by_sight(seen, whole_edges(seen, 0));
+}
+
+redrawing solid_redraw(arena *memory, const solid *body, const camera *view)
+{
+    solid_projection seen = solid_project(memory, body, view);
+    return split_by_sight(&seen, whole_edges(&seen, SMOOTH_ANGLE));
 }

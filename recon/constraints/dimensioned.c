@@ -223,7 +223,7 @@ bool dimensioned_size(arena *memory, model *part, sketched_dimensions dimensions
     part->depth_is_written = axis_scale(measures, AXIS_Y) > 0;
     EACH (measure, own, measures)
         if (!own->agrees) {
-            PUSH(memory, read->doubts, (doubt){DOUBT_FIGURE, own->written->line});
+            PUSH(memory, read->doubts, (doubt){.kind = DOUBT_FIGURE, .where = own->written->line});
             part->status = MODEL_IN_DOUBT;
         }
     return true;

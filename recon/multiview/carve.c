@@ -28,11 +28,11 @@ const kernel_shape *carve_solid(arena *memory, const evidence *found, const bool
     const draft *plan = found->cells->plan;
     chosen_cells chosen = {found, solid};
     kernel_shape *shape = NULL;
-    for (int i = 0; i < COUNT_OF(WAYS) && !shape && left->tries > 0 && left->seconds > 0; i++) {
+    for (int i = 0; i < COUNT_OF(WAYS) && !shape && left->tries > 0 && *left->steps > 0; i++) {
         patch_list patches = patches_for(found->cells->memory, found, solid, WAYS[i].style);
         kernel_carving job = {patches.at,     patches.count,
                               2 * plan->size, greater(WAYS[i].gap * plan->size, WAYS[i].noisy_gap * plan->tolerance),
-                              &left->seconds, is_solid_at,
+                              left->steps,    is_solid_at,
                               &chosen};
         shape = kernel_carve(&job);
         left->tries -= !shape;

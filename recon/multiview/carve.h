@@ -7,7 +7,7 @@
 
 typedef struct {
     int tries; /* each call to the kernel that fails uses one up */
-    double seconds;
+    long *steps;
 } carving_allowance;
 
 /* NULL if the kernel cannot make one valid solid of them. */

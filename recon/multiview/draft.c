@@ -57,11 +57,20 @@ double draft_slack(const draft *plan, const flat_curve *shape)
                                     : greater(1.5 * plan->tolerance, CURVE_ERROR * plan->size);
 }
 
+static observations lines_observed(arena *memory, view_lines lines, double reach)
+{
+    observations ink = {0};
+    EACH (view_line, line, lines)
+        PUSH(memory, ink, observed_as(line->shape, line->hidden ? STYLE_HIDDEN : STYLE_SEEN, reach, ROLE_PART));
+    return ink;
+}
+
 view_set draft_as_views(arena *memory, const draft *plan, const view_set *given)
 {
     view_set set = *given;
     DETACH(memory, set.views);
     set.noise = plan->tolerance;
+    set.end_noise = plan->reach;
     EACH (draft_view, view, plan->views) {
         if (view->source < 0)
             continue;
@@ -70,7 +79,25 @@ view_set draft_as_views(arena *memory, const draft *plan, const view_set *given)
         EACH (inked_line, line, view->lines)
             if (is_drawn(line->ink))
                 PUSH(memory, lines, (view_line){curve_mapped(memory, &line->shape, back), line->ink == INK_DASHED});
-        set.views.at[view->source].lines = lines;
+        ortho_view *own = &set.views.at[view->source];
+        if (view->is_warped || !own->ink.count)
+            own->ink = lines_observed(memory, view->is_warped ? lines : own->lines, plan->tolerance);
+        own->lines = lines;
+        own->origin = homography_apply(back, (vec2){0, 0});
+        own->cut_at = own->is_section ? view->cut_at : own->cut_at;
     }
     return set;
+}
+
+views_solid draft_with_solid(arena *memory, const draft *plan, const view_set *given, const kernel_shape *shape)
+{
+    views_solid found = {shape, draft_as_views(memory, plan, given), .is_transparent = plan->is_transparent};
+    EACH (draft_view, view, plan->views)
+        if (view->is_warped)
+            PUSH(memory, found.moved,
+                 (residual){.kind = DOUBT_VIEWS_DISAGREE,
+                            .view = view->source,
+                            .line = {curve_mapped(memory, &view->most_moved.shape, homography_inverse(view->from_view)),
+                                     view->most_moved.ink == INK_DASHED}});
+    return found;
 }

@@ -5,7 +5,7 @@
 #ifndef RECON_MULTIVIEW_DRAFT_H
 #define RECON_MULTIVIEW_DRAFT_H
 
-#include "models/drawing/views.h"
+#include "models/result/answer.h"
 
 typedef enum {
     INK_SOLID,
@@ -85,5 +85,7 @@ box2 drawn_box(const draft_view *view);
 double draft_slack(const draft *plan, const flat_curve *shape);
 /* The set that the draft was made from, with the tidied lines in place of its own. */
 view_set draft_as_views(arena *memory, const draft *plan, const view_set *given);
+/* Those views, with a solid that was built from the draft. */
+views_solid draft_with_solid(arena *memory, const draft *plan, const view_set *given, const kernel_shape *shape);
 
 #endif

@@ -2,14 +2,12 @@
 #include "recon/multiview/views_solve.h"
 
 #include "recon/multiview/carve.h"
-#include "recon/multiview/residuals.h"
 #include "recon/multiview/rival_choices.h"
 #include "recon/multiview/tidy/tidy_views.h"
 
-/* In steps of about a microsecond. Steps are counted, not timed, so that every machine gives the same answer. */
-static const double BUDGET = 7e6, MENDING_BUDGET = 2e6;
-static const double RACING_SHARE = 0.6;  /* of the budget; no more readings are set up once only this is left */
-static const double CARVING_SECONDS = 8; /* a last resort, far above what a sound solid needs */
+/* In steps. */
+static const double MENDING_BUDGET = 2e6;
+static const double RACING_SHARE = 0.6; /* of the budget; no more readings are set up once only this is left */
 /* Moving lines must save more than one forgotten line would cost. */
 enum { WARP_COST = 10 };
 static const double SAME_COMPLEXITY = 0.5; /* in faces */
@@ -26,7 +24,6 @@ typedef struct {
     arena *memory;
     double budget;
     bool has_settled;         /* only one attempt gets a last allowance */
-    bool is_too_large;        /* some attempt could not be afforded */
     LIST(attempt *) finished; /* the cheapest first */
 } solving;
 
@@ -161,17 +158,15 @@ static void mend_best(solving *job, const view_set *set)
                  TRUST_LITTLE, best_cost(job) - 1);
 }
 
-static void search(solving *job, view_sets arrangements)
+static void search(solving *job, view_sets arrangements, bool forgives)
 {
     reading_list readings = {0};
     add_readings(job, arrangements, PLAIN, &readings);
     if (!is_faultless(job))
         add_readings(job, arrangements, COARSE, &readings);
-    if (!is_faultless(job))
-        race(job, readings);
-    EACH (reading, next, readings)
-        job->is_too_large |= space_work(&next->plan, &(wall_set){0}) > BUDGET;
-    job->is_too_large |= job->budget < 0;
+    if (is_faultless(job) || !forgives)
+        return;
+    race(job, readings);
     job->budget = greater(job->budget, 0) + MENDING_BUDGET;
     if (!is_faultless(job))
         try_transparent(job, arrangements.at);
@@ -210,8 +205,8 @@ static void carve_choices(arena *memory, attempt *trial, int most, views_answer 
             left->tries -= shape ? 2 : 0;
             continue;
         }
-        views_solid solid = describe_choice(memory, trial, next);
-        solid.shape = shape;
+        views_solid solid = draft_with_solid(memory, &trial->plan, trial->set, shape);
+        solid.hidden_assumed = next->hidden_assumed;
         PUSH(memory, answer->solids, solid);
         answer->out_of_budget |= trial->is_cut_short;
         *first = answer->solids.count == 1 ? *next : *first;
@@ -235,29 +230,20 @@ static bool is_plausible(const attempt *trial)
     return trial->choices.at[0].fault_cost <= MOST_COST_PER_LINE * lines;
 }
 
-views_answer views_solve(arena *memory, view_sets arrangements, int most)
+views_answer views_solve(arena *memory, view_sets arrangements, int most, bool forgives, solver_budget *left)
 {
-    solving job = {.memory = arena_child(memory), .budget = BUDGET};
+    solving job = {.memory = arena_child(memory), .budget = left->steps};
     views_answer answer = {0};
     if (arrangements.count)
-        search(&job, arrangements);
+        search(&job, arrangements, forgives);
+    left->steps = greater(job.budget - (forgives ? MENDING_BUDGET : 0), 0);
     choice first = {0};
-    carving_allowance left = {.seconds = CARVING_SECONDS};
+    carving_allowance allowance = {.steps = &left->kernel_steps};
     job.finished.count = job.finished.count < ATTEMPTS_CARVED ? job.finished.count : ATTEMPTS_CARVED;
-    bool is_unfit = true;
-    EACH (attempt *, trial, job.finished) {
-
-        is_unfit = is_unfit && !is_plausible(*trial);
+    EACH (attempt *, trial, job.finished)
         if (is_plausible(*trial) && (!answer.solids.count || is_other_reading(*trial, &first)))
-            carve_choices(memory, *trial, most, &answer, &first, &left);
-    }
-    answer.out_of_budget |= left.seconds <= 0;
-    if (!answer.solids.count)
-        answer.reason = !is_unfit ? "the views fit a solid, but its faces could not be joined; check the drawing for "
-                                    "faces that touch at an edge or a point"
-                        : job.is_too_large && !job.finished.count
-                            ? "the views have too many lines to search; leave out the finest details"
-                            : "no solid fits the views; check that they show one part, at one scale";
+            carve_choices(memory, *trial, most, &answer, &first, &allowance);
+    answer.out_of_budget |= left->kernel_steps <= 0;
     arena_destroy(job.memory);
     return answer;
 }

@@ -1,13 +1,13 @@
 #include "recon/pictorial/pictorial.h"
 
 #include "models/base/ranking.h"
+#include "recon/pictorial/graph_fit.h"
 #include "recon/pictorial/overlays.h"
 #include "recon/pictorial/read_visible.h"
 #include "recon/pictorial/read_wireframe.h"
 #include "recon/pictorial/repairs.h"
+#include "recon/pictorial/rival_readings.h"
 #include "recon/pictorial/wires.h"
-#include "recon/verify/check.h"
-#include "recon/verify/rival_readings.h"
 
 enum { WIRE_LABELLINGS = 3, REGION_LABELLINGS = 8 };
 /* Repairs are weighed until this many lines have been labelled, and the likeliest few are then solved. */
@@ -22,7 +22,7 @@ static const double LABELLING_MARGIN = 8, RIVAL_MARGIN = 3.5;
 static const double WIDEST_MARGIN = 14;
 /* A labelling's cost counts towards its reading's score at this rate. */
 static const double SCORE_OF_A_COST = 0.05;
-/* Nor is one that needs this many accidents. */
+/* A labelling that needs this many accidents is never worth a try. */
 static const double HOPELESS_COST = 16, HOPELESS_COST_A_LINE = 0.9;
 /* Dashes mean nothing if, at best, this length of line would have the wrong style. */
 static const double MOST_RESTYLED = 0.5;

@@ -2,6 +2,7 @@
 
 #include "models/base/ranking.h"
 #include "models/geometry/lsq.h"
+#include "models/solid/exact.h"
 #include "models/solid/redraw.h"
 
 /* A corner of the solid lies this close to a rounded one, plus this many noises, and the rounded edge
@@ -64,9 +65,9 @@ static bool find_host(arena *memory, const reading *read, ellipse oval, plane *h
             return true;
     }
     int *votes = NEW(memory, int, body->faces.count), best = -1;
+    solid_projection seen = solid_project(memory, body, &read->view);
     for (int i = 0; i < SPOKES; i++) {
-        int face =
-            solid_face_seen_at(body, &read->view, v2_mix(oval.centre, ellipse_point(oval, 2 * PI * i / SPOKES), 0.7));
+        int face = projection_face_at(&seen, v2_mix(oval.centre, ellipse_point(oval, 2 * PI * i / SPOKES), 0.7));
         if (face >= 0 && (++votes[face] > (best < 0 ? 0 : votes[best])))
             best = face;
     }
@@ -261,7 +262,7 @@ bool rounds_start_alone(round_marks marks, const drawing *graph, reading *read)
     return true;
 }
 
-void rounds_place(arena *memory, reading *read, round_marks marks)
+bool rounds_place(arena *memory, reading *read, round_marks marks)
 {
     ranking order = {0}; /* a feature stands on a larger one */
     for (int i = 0; i < marks.count; i++)
@@ -279,7 +280,8 @@ void rounds_place(arena *memory, reading *read, round_marks marks)
                                          : place_fillet)(memory, read, mark))
             continue;
         vec2 at = mark->kind == MARK_ROUNDED_CORNER ? mark->corner : mark->near.centre;
-        PUSH(memory, read->doubts, (doubt){DOUBT_UNEXPLAINED_CURVE, {at, at}});
+        PUSH(memory, read->doubts, (doubt){.kind = DOUBT_UNEXPLAINED_CURVE, .where = {at, at}});
         read->score += UNPLACED_SCORE;
     }
+    return read->body.rounds.count ? exact_facets(memory, &read->body, &read->facets) : reading_has_solid(read);
 }

@@ -5,9 +5,9 @@
 #include "recon/constraints/snap.h"
 #include "recon/pictorial/cells/complete.h"
 #include "recon/pictorial/cells/skin.h"
+#include "recon/pictorial/graph_fit.h"
+#include "recon/pictorial/rival_readings.h"
 #include "recon/pictorial/scene.h"
-#include "recon/verify/check.h"
-#include "recon/verify/rival_readings.h"
 
 /* How many standard errors apart planes may be and still be made one: at once, and if the solid is the better for
  * it. */
@@ -71,7 +71,7 @@ static reading solve(arena *memory, scene seen, frame *finished)
     if (!closed && is_exact && add_vanishing_planes(memory, &seen.lifted, box, &planes))
         closed = fill_cells(memory, planes, box, &regions, &read.body);
     if (closed)
-        reading_check(memory, &read);
+        reading_fit_graph(memory, &read);
     else
         read.body = (solid){0};
     return read;

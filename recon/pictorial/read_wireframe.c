@@ -8,8 +8,8 @@
 #include "recon/constraints/snap.h"
 #include "recon/pictorial/cells/creases.h"
 #include "recon/pictorial/cells/skin.h"
+#include "recon/pictorial/graph_fit.h"
 #include "recon/pictorial/wires.h"
-#include "recon/verify/check.h"
 
 /* How many standard errors apart planes may be and still be made one: at once, and if no harm comes of it. */
 static const double SURE_DEVIATIONS = 0.7, SNAP_DEVIATIONS = 2.5;
@@ -50,7 +50,7 @@ static bool solve(arena *memory, assembly *parts)
         return false;
     parts->read.body = body;
     parts->read.neat = frame_neat_drawing(memory, lifted, parts->graph);
-    reading_check(memory, &parts->read);
+    reading_fit_graph(memory, &parts->read);
     return mismatch == 0;
 }
 

@@ -1,201 +1,247 @@
 #include "recon/verify/check.h"
 
-#include "models/solid/redraw.h"
+#include "models/drawing/tidy/curve_fit.h"
+#include "recon/verify/cut_faces.h"
+#include "recon/verify/linework.h"
+#include "recon/verify/notes_met.h"
 
-/* Lines are compared at points this far apart. They match within this many noises, and this angle. */
-static const double PROBE_SPACING = 0.003, MATCH_NOISES = 1.6, MATCH_ANGLE = 12 * DEGREE;
-/* Strays were never straightened, so they get this many times the tolerance, up to a limit.
- * They may show hidden edges too. */
-static const double STRAY_LEEWAY = 2, WIDEST_STRAY_LEEWAY = 0.015;
-/* A stretch of fewer dashes than this cannot show its style. */
-static const double TELLING_DASHES = 2;
-/* A reading fails when a corner had to move by this many noises. A smaller move is only reported: were it a failure,
- * a solid with needlessly slanted faces would win. */
-static const double MOVE_NOISES = 4, REPORTED_MOVE_NOISES = 2.7;
-/* An edge shorter than this many noises cannot have been drawn. */
-static const double SLIVER_NOISES = 2;
-/* The score of a unit of wrong line and of wrong style, of a corner's squared movement in noises, and of each doubt and
- * each face.
- * A slanted face counts twice. */
-static const double LINE_WEIGHT = 10, STYLE_WEIGHT = 3, MOVE_WEIGHT = 0.025, DOUBT_WEIGHT = 0.3, FACE_WEIGHT = 0.08;
-
-/* A looser reading of the ink has fewer faces and fewer doubts to show, but only because it saw less. */
-static const double HAND_NOISE_WEIGHT = 50;
+/* Lines are compared at points this share of the drawing's size apart. */
+static const double PROBE_SPACING = 0.003;
+/* A curve is compared as chords that stray by this share of its reach. */
+static const double CHORD_SAG = 0.2;
+/* Ink is unexplained only for more than this many of its reaches. A traced curve cuts corners, and gets more. */
+static const double LEAST_REACHES = 0.5, FREE_REACHES = 2;
+/* The score of a wrong style for the length of the drawing, and of a note that is not met. */
+static const double STYLE_SCORE = 3, NOTE_SCORE = 1;
+/* A facet lies along a seam within this sine, and belongs to a curved face if it turns by more from another. */
+static const double ALONG = 0.01;
 
 typedef struct {
-    segment line;
-    bool hidden;
-} styled_line;
+    arena *memory;  /* for the result */
+    arena *scratch; /* for one view */
+    comparison *fit;
+    const drawn_view *view;
+    int index;
+    redrawn_view redrawn;
+    bool *is_curved; /* for each of the solid's true faces; NULL until it is needed */
+} view_check;
 
-typedef LIST(styled_line) styled_lines;
-
-typedef enum { MATCHED, WRONG_STYLE, UNMATCHED } match;
-
-typedef struct {
-    arena *memory;
-    reading *read;
-    double tolerance;
-} checker;
-
-static void add_doubt(checker *check, doubt_kind kind, segment where, double score)
+/* As a line or a circle where it is one, since a person knows it by that. */
+static flat_curve plainest_form(const view_check *check, const flat_curve *shape, double reach)
 {
-    PUSH(check->memory, check->read->doubts, (doubt){kind, where});
-    check->read->score += DOUBT_WEIGHT + score;
-}
-
-static styled_lines lines_alongside(const checker *check, segment line, styled_lines others)
-{
-    box2 box = box2_around((vec2[]){line.from, line.to}, 2);
-    styled_lines near = {0};
-    EACH (styled_line, other, others) {
-        double shorter = lesser(segment_length(line), segment_length(other->line));
-        if (box2_near(box, box2_around((vec2[]){other->line.from, other->line.to}, 2), check->tolerance) &&
-            v2_skew(segment_span(line), segment_span(other->line)) < MATCH_ANGLE + check->tolerance / shorter)
-            PUSH(check->memory, near, *other);
+    for (flat_kind kind = FLAT_LINE; kind <= FLAT_CIRCLE && shape->kind == FLAT_FREE; kind++) {
+        curve_fit found = fit_curve(check->scratch, kind, shape->points, reach);
+        if (found.miss < reach / 2)
+            return found.shape;
     }
-    return near;
+    flat_curve kept = *shape;
+    if (kept.kind == FLAT_FREE)
+        DETACH(check->memory, kept.points);
+    return kept;
 }
 
-static match match_at(const checker *check, vec2 point, bool hidden, styled_lines others)
+/* Edges that lie one behind the other give the same line, and so may two strokes. */
+static bool is_told(const view_check *check, const flat_curve *shape, double reach)
 {
-    match best = UNMATCHED;
-    EACH (styled_line, other, others)
-        if (segment_distance(other->line, point) < check->tolerance) {
-            if (other->hidden == hidden)
-                return MATCHED;
-            best = WRONG_STYLE;
-        }
-    return best;
-}
-
-static void report(checker *check, match found, segment stretch, doubt_kind missing)
-{
-    double length = segment_length(stretch);
-    if (found == UNMATCHED && length > 0.5 * check->tolerance) {
-        add_doubt(check, missing, stretch, LINE_WEIGHT * length);
-        check->read->unmatched += length;
+    enum { PROBES = 4, MOST_RECALLED = 200 };
+    residual_list told = check->fit->residuals;
+    for (int i = told.count - 1; i >= 0 && i >= told.count - MOST_RECALLED && told.at[i].view == check->index; i--) {
+        int near = 0;
+        while (near < PROBES &&
+               curve_distance(&told.at[i].line.shape, curve_point(shape, (near + 0.5) / PROBES)) < reach)
+            near++;
+        if (near == PROBES)
+            return true;
     }
-    if (found != WRONG_STYLE || missing != DOUBT_UNEXPLAINED_LINE)
+    return false;
+}
+
+static bool tell(view_check *check, doubt_kind kind, view_line line, double reach)
+{
+    if (is_told(check, &line.shape, reach))
+        return false;
+    line.shape = plainest_form(check, &line.shape, reach);
+    PUSH(check->memory, check->fit->residuals, (residual){kind, check->index, line, NULL});
+    check->fit->score += DOUBT_SCORE;
+    return true;
+}
+
+static void tell_unmatched(view_check *check, doubt_kind kind, view_line line, double length, double reach)
+{
+    if (!tell(check, kind, line, reach))
         return;
-    if (length > TELLING_DASHES * check->read->drawn.dash_period)
-        add_doubt(check, DOUBT_WRONG_STYLE, stretch, 0);
-    check->read->score += STYLE_WEIGHT * length;
-    check->read->restyled += length;
+    check->fit->score += LINE_SCORE * length / check->view->size;
+    check->fit->unmatched += length / check->view->size;
 }
 
-static void compare(checker *check, styled_line own, styled_lines others, doubt_kind missing)
+static void find_curved_faces(view_check *check)
 {
-    styled_lines near = lines_alongside(check, own.line, others);
-    int steps = (int)(lesser(segment_length(own.line), 2) / PROBE_SPACING) + 1;
-    match running = MATCHED;
-    vec2 start = own.line.from;
-    for (int i = 0; i <= steps; i++) {
-        match found = i < steps
-                          ? match_at(check, v2_mix(own.line.from, own.line.to, (i + 0.5) / steps), own.hidden, near)
-                          : MATCHED;
-        if (found == running)
+    const solid *body = check->redrawn.seen.body;
+    int last = 0;
+    EACH (solid_face, face, body->faces)
+        last = face->patch > last ? face->patch : last;
+    check->is_curved = NEW(check->scratch, bool, last + 1);
+    EACH (solid_edge, edge, body->edges) {
+        const solid_face *left = &body->faces.at[edge->faces[0]], *right = &body->faces.at[edge->faces[1]];
+        if (left->patch && left->patch == right->patch)
+            check->is_curved[left->patch] |= v3_distance(left->surface.normal, right->surface.normal) > ALONG;
+    }
+}
+
+static bool lies_along_curved_face(view_check *check, const view_line *line, vec2 at)
+{
+    solid_projection *seen = &check->redrawn.seen;
+    vec2 heading = curve_heading(&line->shape, 0);
+    vec3 along = {{0}};
+    for (int axis = 0; axis < AXES; axis++)
+        along.at[axis] = v2_dot(seen->view->axis[axis], heading);
+    int front = projection_face_at(seen, at);
+    int_list faces = line->hidden ? projection_faces_near(seen, at) : (int_list){&front, front >= 0, 1};
+    EACH (int, index, faces) {
+        const solid_face *face = &seen->body->faces.at[*index];
+        if (check->is_curved[face->patch] && fabs(v3_dot(face->surface.normal, along)) < ALONG)
+            return true;
+    }
+    return false;
+}
+
+static bool is_seam(view_check *check, const view_line *line)
+{
+    enum { PROBES = 3 };
+    if (!check->view->may_show_seams || line->shape.kind != FLAT_LINE)
+        return false;
+    if (!check->is_curved)
+        find_curved_faces(check);
+    for (int i = 0; i < PROBES; i++)
+        if (!lies_along_curved_face(check, line,
+                                    v2_sub(curve_point(&line->shape, (i + 0.5) / PROBES), check->view->origin)))
+            return false;
+    return true;
+}
+
+/* `line` is hidden as it was drawn. */
+static void weigh_style(view_check *check, view_line line, double length)
+{
+    const drawn_view *view = check->view;
+    if (length > view->least.restyled && !is_seam(check, &line))
+        tell(check, DOUBT_WRONG_STYLE, line, view->least.unexplained);
+    check->fit->score += STYLE_SCORE * length / view->size;
+    check->fit->restyled += length / view->size;
+}
+
+/* Dashes under a solid line are no fault, so those along an edge in sight are weighed from the edge's side. */
+static void weigh_stroke(view_check *check, const observed_stroke *ink, const mismatch *stretch)
+{
+    const drawn_view *view = check->view;
+    double share = stretch->length / view->size, other_cost = observed_other_cost(ink);
+    view_line line = {curve_part(check->scratch, &ink->shape, stretch->first, stretch->last),
+                      ink->style == STYLE_HIDDEN};
+    double least =
+        greater(view->least.unexplained, (ink->shape.kind == FLAT_FREE ? FREE_REACHES : LEAST_REACHES) * ink->reach);
+    if (stretch->found == WRONG_STYLE && other_cost >= COST_TELLING) {
+        weigh_style(check, line, stretch->length);
+    } else if (stretch->found == UNMATCHED && stretch->length > least) {
+        if (other_cost < COST_TELLING || is_seam(check, &line))
+            check->fit->score += lesser(other_cost, COST_POSSIBLE) * share;
+        else
+            tell_unmatched(check, ink->joins_nothing ? DOUBT_STRAY_LINE : DOUBT_UNEXPLAINED_LINE, line, stretch->length,
+                           ink->reach);
+    }
+}
+
+static polyline as_polyline(const redrawn_line *line)
+{
+    return (polyline){line->points, line->hidden ? STYLE_HIDDEN : STYLE_SEEN, 0};
+}
+
+/* Returns the strokes that can stand for an edge. */
+static chord_list explain_ink(view_check *check)
+{
+    arena *scratch = check->scratch;
+    chord_list shown = {0}, all = {0}, usable = {0};
+    EACH (redrawn_line, line, check->redrawn.lines) {
+        polyline own = as_polyline(line);
+        chords_add(scratch, &all, &own);
+        if (line->duty != LINE_LEFT_OUT)
+            chords_add(scratch, &shown, &own);
+    }
+    double spacing = PROBE_SPACING * check->view->size;
+    linework edges = linework_of(scratch, shown, spacing), every_edge = linework_of(scratch, all, spacing);
+    EACH (observed_stroke, ink, check->view->ink) {
+        polyline own = {curve_polyline(scratch, &ink->shape, CHORD_SAG * ink->reach), ink->style, ink->reach};
+        if (ink->costs[ROLE_PART] < COST_TELLING && !ink->joins_nothing)
+            chords_add(scratch, &usable, &own);
+        if (ink->costs[ROLE_PART] > 0)
             continue;
-        vec2 here = v2_mix(own.line.from, own.line.to, (double)i / steps);
-        report(check, running, (segment){start, here}, missing);
-        running = found;
-        start = here;
+        check->fit->ink += observed_other_cost(ink) < COST_TELLING ? 0 : curve_length(&ink->shape) / check->view->size;
+        mismatches found = linework_compare(scratch, ink->style == STYLE_EITHER ? &every_edge : &edges, &own);
+        EACH (mismatch, stretch, found)
+            weigh_stroke(check, ink, stretch);
+    }
+    return usable;
+}
+
+static void weigh_edge(view_check *check, const redrawn_line *line, const mismatch *stretch)
+{
+    const drawn_view *view = check->view;
+    vec2_list points = line->points;
+    flat_curve whole = points.count > 2 ? curve_free(points) : curve_line(points.at[0], points.at[1]);
+    flat_curve part = curve_part(check->scratch, &whole, stretch->first, stretch->last);
+    if (stretch->found == WRONG_STYLE)
+        weigh_style(check, (view_line){part, true}, stretch->length);
+    if (stretch->found != UNMATCHED || stretch->length <= view->least.undrawn ||
+        !box_holds(view->region, box_at(curve_point(&part, 0.5)), 0))
+        return;
+    if (line->duty == LINE_REQUIRED)
+        tell_unmatched(check, DOUBT_SUPPLIED_LINE, (view_line){part, line->hidden}, stretch->length,
+                       view->least.unexplained);
+    else
+        check->fit->hides_edges = true;
+}
+
+static void find_undrawn(view_check *check, chord_list usable)
+{
+    linework ink = linework_of(check->scratch, usable, PROBE_SPACING * check->view->size);
+    EACH (redrawn_line, line, check->redrawn.lines) {
+        if (line->duty == LINE_OPTIONAL || (line->duty == LINE_LEFT_OUT && check->fit->hides_edges))
+            continue;
+        polyline own = as_polyline(line);
+        mismatches found = linework_compare(check->scratch, &ink, &own);
+        EACH (mismatch, stretch, found)
+            weigh_edge(check, line, stretch);
     }
 }
 
-static void compare_lines(checker *check)
+static void check_view(arena *memory, const hypothesis *candidate, int index, comparison *fit)
 {
-    const reading *read = check->read;
-    styled_lines drawn = {0}, redrawn = {0}, every_edge = {0};
-    for (int line = 0; line < read->neat.lines.count; line++) {
-        bool dashed = read->kind == DRAWN_DASHED && read->neat.lines.at[line].style == LINE_DASHED;
-        PUSH(check->memory, drawn, (styled_line){drawing_segment(&read->neat, line), dashed});
-    }
-    redrawing pieces = solid_redraw(check->memory, &read->body, &read->view);
-    EACH (redrawn_edge, piece, pieces)
-        if (!piece->hidden || read->kind != DRAWN_VISIBLE)
-            PUSH(check->memory, redrawn, (styled_line){piece->line, piece->hidden && read->kind == DRAWN_DASHED});
-    EACH (redrawn_edge, piece, pieces)
-        PUSH(check->memory, every_edge, (styled_line){piece->line, false});
-    EACH (styled_line, line, drawn)
-        compare(check, *line, redrawn, DOUBT_UNEXPLAINED_LINE);
-    EACH (styled_line, line, redrawn)
-        if (!line->hidden || !read->back_assumed)
-            compare(check, *line, drawn, DOUBT_SUPPLIED_LINE);
-    checker loose = {check->memory, check->read,
-                     lesser(STRAY_LEEWAY * check->tolerance, check->read->drawn.pen + WIDEST_STRAY_LEEWAY)};
-    EACH (segment, stray, read->drawn.strays)
-        compare(&loose, (styled_line){*stray, false}, every_edge, DOUBT_STRAY_LINE);
+    view_check check = {memory, arena_child(memory), fit, &candidate->views.at[index], index, .is_curved = NULL};
+    check.redrawn = view_redraw(check.scratch, candidate, check.view);
+    find_undrawn(&check, explain_ink(&check));
+    segment stretch = check.view->cut ? hatching_mismatch(check.view, &check.redrawn) : (segment){0};
+    if (segment_length(stretch) > 0)
+        tell_unmatched(&check, DOUBT_WRONG_HATCHING, (view_line){curve_line(stretch.from, stretch.to), false},
+                       segment_length(stretch), 0);
+    arena_destroy(check.scratch);
 }
 
-/* How far a vertex had to move off its lines. Sliding along them, as a junction at a sharp angle may, is free. */
-static double *vertex_moves(arena *memory, const reading *read)
+static void check_notes(arena *memory, const hypothesis *candidate, comparison *fit)
 {
-    double *moves = NEW(memory, double, read->drawn.vertices.count);
-    for (int line = 0; line < read->drawn.lines.count; line++) {
-        segment neat = drawing_segment(&read->neat, line);
-        for (int end = 0; end < 2; end++) {
-            int vertex = read->drawn.lines.at[line].ends[end];
-            double off = ray_offset((ray){neat.from, v2_unit(segment_span(neat))}, read->drawn.vertices.at[vertex]);
-            moves[vertex] = greater(moves[vertex], fabs(off));
+    arena *scratch = arena_child(memory);
+    boundary skin = shape_boundary(scratch, candidate->shape);
+    EACH (shape_note, note, candidate->notes)
+        if (!note_is_met(&skin, note)) {
+            PUSH(memory, fit->residuals, (residual){.kind = DOUBT_UNMET_NOTE, .view = NO_VIEW, .note = note});
+            fit->score += NOTE_SCORE;
         }
-    }
-    return moves;
+    arena_destroy(scratch);
 }
 
-static void compare_corners(checker *check)
+comparison hypothesis_check(arena *memory, const hypothesis *candidate)
 {
-    reading *read = check->read;
-    const double *moves = vertex_moves(check->memory, read);
-    double sum = 0;
-    int worst = 0;
-    for (int vertex = 0; vertex < read->drawn.vertices.count; vertex++) {
-        sum += square(lesser(moves[vertex] / drawing_noise(&read->drawn), 2 * MOVE_NOISES));
-        worst = moves[vertex] > moves[worst] ? vertex : worst;
-    }
-    read->moved = moves[worst];
-    read->move = (segment){read->drawn.vertices.at[worst], read->neat.vertices.at[worst]};
-    read->score += MOVE_WEIGHT * sum;
-    if (read->moved > MOVE_NOISES * drawing_noise(&read->drawn))
-        add_doubt(check, DOUBT_MOVED_CORNER, read->move, 0);
-}
-
-/* A line that crosses a flat face can be passed off as a step too low to see. */
-static void find_slivers(checker *check)
-{
-    const reading *read = check->read;
-    EACH (solid_edge, edge, read->body.edges) {
-        vec3 from = read->body.vertices.at[edge->ends[0]], to = read->body.vertices.at[edge->ends[1]];
-        if (v3_distance(from, to) < SLIVER_NOISES * drawing_noise(&read->drawn)) {
-            add_doubt(check, DOUBT_SLIVER,
-                      (segment){camera_project(&read->view, from), camera_project(&read->view, to)}, 0);
-            return;
-        }
-    }
-}
-
-void reading_check(arena *memory, reading *read)
-{
-    checker check = {memory, read, 0.001 + MATCH_NOISES * drawing_noise(&read->drawn)};
-    read->doubts = (doubt_list){0};
-    read->unmatched = read->restyled = 0;
-    read->score = FACE_WEIGHT * read->body.faces.count + HAND_NOISE_WEIGHT * read->drawn.hand_noise;
-    EACH (solid_face, face, read->body.faces)
-        read->score += v3_exact_axis(face->surface.normal) == AXIS_NONE ? FACE_WEIGHT : 0;
-    compare_lines(&check);
-    compare_corners(&check);
-    find_slivers(&check);
-}
-
-void reading_add_supplied_line(arena *memory, reading *read, segment line)
-{
-    report(&(checker){memory, read, 0}, UNMATCHED, line, DOUBT_SUPPLIED_LINE);
-}
-
-void reading_add_last_doubts(arena *memory, reading *read)
-{
-    double noises = read->moved / drawing_noise(&read->drawn);
-    if (noises > REPORTED_MOVE_NOISES && noises <= MOVE_NOISES)
-        PUSH(memory, read->doubts, (doubt){DOUBT_MOVED_CORNER, read->move});
-    if (read->has_rival)
-        PUSH(memory, read->doubts, (doubt){DOUBT_OTHER_SOLID, {read->rival_at, read->rival_at}});
+    comparison fit = {.score = candidate->prior};
+    for (int index = 0; index < candidate->views.count; index++)
+        check_view(memory, candidate, index, &fit);
+    if (candidate->notes.count)
+        check_notes(memory, candidate, &fit);
+    return fit;
 }

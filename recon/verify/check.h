@@ -1,16 +1,15 @@
-/* The one test that every candidate solid must pass: redrawn from the drawing's viewpoint, does it match? */
+/* The one check, for every route. Takes a hypothesis, redraws its solid in each view by that view's conventions, and
+ * gives a score with the ink left unexplained, the edges that nobody drew, and the notes that are not met. */
 #ifndef RECON_VERIFY_CHECK_H
 #define RECON_VERIFY_CHECK_H
 
-#include "models/result/reading.h"
+#include "models/result/hypothesis.h"
 
-/* Sets the reading's doubts and score from its solid, its camera and its two drawings. */
-void reading_check(arena *memory, reading *read);
+/* The score of each doubt, of a stretch of wrong line as long as the drawing, and of each face. */
+#define DOUBT_SCORE 0.3
+#define LINE_SCORE 10.0
+#define FACE_SCORE 0.08
 
-/* For a line that the drawing was given before it was read. */
-void reading_add_supplied_line(arena *memory, reading *read, segment line);
-
-/* For the winner: the doubts that a user should hear of, but that are no reason to prefer another reading. */
-void reading_add_last_doubts(arena *memory, reading *read);
+comparison hypothesis_check(arena *memory, const hypothesis *candidate);
 
 #endif

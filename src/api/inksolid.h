@@ -144,6 +144,21 @@ const char *ink_result_message(const ink_result *result);
 const char *ink_result_summary(const ink_result *result);
 int ink_result_doubt_count(const ink_result *result);
 const char *ink_result_doubt(const ink_result *result, int index);
+/* A name such as "unexplained_line", as in the JSON output. Later versions add more. Empty if out of range. */
+const char *ink_result_doubt_kind(const ink_result *result, int index);
+/* Round what is in doubt. For a picture it is in its pixels. For a vector file it is in millimetres, as the JSON output
+ * has them: from the top left corner of a pictorial figure, or with y up on a sheet. All zeroes if out of range. */
+ink_box ink_result_doubt_place(const ink_result *result, int index);
+
+/* A change that would settle a doubt. */
+typedef struct {
+    const char *action;  /* a name such as "draw_line", as in the JSON output */
+    const char *message; /* for people */
+} ink_remedy;
+
+/* Every doubt has at least one. Out of range, the texts are empty. */
+int ink_result_remedy_count(const ink_result *result, int doubt);
+ink_remedy ink_result_remedy(const ink_result *result, int doubt, int index);
 
 /* True if the drawing was read as a sheet of orthographic views, and not as a pictorial one. */
 bool ink_result_is_from_views(const ink_result *result);

@@ -3,7 +3,7 @@
 #include <limits.h>
 
 #include "models/result/paint_sheet.h"
-#include "src/pipeline/pictures.h"
+#include "src/pipeline/picture_sketches.h"
 #include "src/pipeline/sketch_search.h"
 #include "vision/graph/exact_graph.h"
 
@@ -43,56 +43,79 @@ static placement measured(const exact_figure *exact)
     return (placement){v2_scale(exact->size, exact->millimetres / 2), exact->millimetres};
 }
 
-static model read_exactly(arena *memory, debug_sink *debug, const exact_figure *exact, const ink_options *options)
+typedef struct {
+    arena *memory;
+    const ink_options *options;
+    exact_figure exact;
+    double cost;
+    model part;
+    finisher of_graphs, of_print, of_either;
+} figure_job;
+
+static void finish_graphs(void *context, model *part)
 {
-    model part = {.status = MODEL_NO_SOLID, .read.score = INFINITY};
-    model_set_page(&part, placement_map(measured(exact)));
-    if (!exact->is_curved)
-        search_graphs(memory, debug, ruled_graphs(memory, exact->lines, exact->noise), &part);
-    pictures_finish(memory, &part, options);
-    return part;
+    const figure_job *job = context;
+    sketch_finish(job->memory, part, job->options);
+}
+
+static void finish_print(void *context, model *part)
+{
+    const figure_job *job = context;
+    double scale = job->exact.millimetres / PRINT_DIAGONAL, shift = -scale * PRINT_MARGIN;
+    model_set_page(part,
+                   homography_after((homography){{{scale, 0, shift}, {0, scale, shift}, {0, 0, 1}}}, part->to_picture));
+}
+
+static void give_true_size(void *context, model *part)
+{
+    const figure_job *job = context;
+    const exact_figure *exact = &job->exact;
+    const ink_options *options = job->options;
+    vec2 size = v2_scale(exact->size, exact->millimetres);
+    part->picture = (image){(int)lesser(ceil(size.x), INT_MAX), (int)lesser(ceil(size.y), INT_MAX), NULL};
+    part->is_measured = true;
+    if (part->status == MODEL_NO_SOLID || options->width > 0 || options->depth > 0 || options->height > 0)
+        return;
+    if (!model_set_true_size(job->memory, part, greater(FIT_ERROR, NOISES * exact->noise) * exact->millimetres))
+        arena_fail(job->memory, FAULT_INPUT,
+                   "the part is too small or too large in the file's units; try --units or --width");
+    PUSH(job->memory, part->assumed,
+         camera_kind(&part->read.view) == VIEW_ISOMETRIC ? "edges along the three axes are drawn at true length"
+                                                         : "the least foreshortened axis is drawn at true length");
 }
 
 /* Round features, and lines that miss their corners, are what the readers of ink are for. */
-static model read_as_ink(arena *memory, debug_sink *debug, const exact_figure *exact, const ink_options *options)
+static void print_figure(search *find, void *context)
 {
-    placement where = {v2_step((vec2){PRINT_MARGIN, PRINT_MARGIN}, exact->size, PRINT_DIAGONAL / 2), PRINT_DIAGONAL};
-    arena *scratch = arena_child(memory);
+    figure_job *job = context;
+    arena *scratch = find->scratch;
+    placement where = {v2_step((vec2){PRINT_MARGIN, PRINT_MARGIN}, job->exact.size, PRINT_DIAGONAL / 2),
+                       PRINT_DIAGONAL};
     panel on = {canvas_create(scratch, (int)(2 * where.centre.x), (int)(2 * where.centre.y)), 0, where};
-    EACH (view_line, line, exact->lines)
+    EACH (view_line, line, job->exact.lines)
         paint_curve(scratch, on, &line->shape, line->hidden ? PATTERN_DASHED : PATTERN_SOLID, PRINT_PEN, (colour){0});
     image picture = image_create(scratch, on.target.width, on.target.height);
     for (size_t i = 0; i < image_area(picture); i++)
         picture.pixels[i] = on.target.pixels[i].green;
-    ink_options one = *options;
-    one.all = false;
-    model part = pictures_convert(memory, debug, picture, &one).at[0];
-    arena_destroy(scratch);
-    double scale = exact->millimetres / PRINT_DIAGONAL, shift = -scale * PRINT_MARGIN;
-    model_set_page(&part,
-                   homography_after((homography){{{scale, 0, shift}, {0, scale, shift}, {0, 0, 1}}}, part.to_picture));
-    return part;
+    picture_propose_sketch(find, picture_find_ink(scratch, find->debug, picture, job->options),
+                           (search_task){.cost = job->cost + SKETCH_COST_SPAN, .misfit = UNLESS_SETTLED},
+                           &job->of_print);
 }
 
-model figure_convert(arena *memory, debug_sink *debug, view_lines lines, double millimetres, double noise,
-                     const ink_options *options)
+void figure_propose(search *find, figure_lines given, double cost, const finisher *finish)
 {
-    exact_figure exact = figure_of(memory, lines, millimetres, noise);
-    model part = read_exactly(memory, debug, &exact, options);
-    if (part.status != MODEL_OK) {
-        model traced = read_as_ink(memory, debug, &exact, options);
-        part = part.status == MODEL_NO_SOLID || traced.status == MODEL_OK ? traced : part;
-    }
-    vec2 size = v2_scale(exact.size, exact.millimetres);
-    part.picture = (image){(int)lesser(ceil(size.x), INT_MAX), (int)lesser(ceil(size.y), INT_MAX), NULL};
-    part.is_measured = true;
-    if (part.status == MODEL_NO_SOLID || options->width > 0 || options->depth > 0 || options->height > 0)
-        return part;
-    if (!model_set_true_size(memory, &part, greater(FIT_ERROR, NOISES * exact.noise) * exact.millimetres))
-        arena_fail(memory, FAULT_INPUT,
-                   "the part is too small or too large in the file's units; try --units or --width");
-    PUSH(memory, part.assumed,
-         camera_kind(&part.read.view) == VIEW_ISOMETRIC ? "edges along the three axes are drawn at true length"
-                                                        : "the least foreshortened axis is drawn at true length");
-    return part;
+    figure_job *job = NEW(find->scratch, figure_job, 1);
+    *job = (figure_job){find->memory,
+                        find->options,
+                        figure_of(find->memory, given.lines, given.millimetres, given.noise),
+                        cost,
+                        {.status = MODEL_NO_SOLID, .read.score = INFINITY},
+                        {finish_graphs, job, &job->of_either},
+                        {finish_print, job, &job->of_either},
+                        {give_true_size, job, finish}};
+    model_set_page(&job->part, placement_map(measured(&job->exact)));
+    if (!job->exact.is_curved)
+        graphs_propose(find, (sketch_terms){&job->part, cost, &job->of_graphs},
+                       ruled_graphs(find->memory, job->exact.lines, job->exact.noise), (round_marks){0});
+    search_add(find, (search_task){cost + SKETCH_COST_SPAN, UNLESS_SETTLED, print_figure, job});
 }

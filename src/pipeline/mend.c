@@ -1,9 +1,8 @@
 #include "src/pipeline/mend.h"
 
-#include "src/pipeline/pictures.h"
 #include "src/pipeline/readings.h"
-#include "src/pipeline/sheets.h"
 #include "src/pipeline/sketch_search.h"
+#include "src/pipeline/views_search.h"
 #include "vision/graph/build_graph.h"
 
 /* In figure units: a known length belongs to an edge whose picture is this near to both of its ends. */
@@ -74,7 +73,7 @@ static model finished(arena *memory, const mending *wanted, model part, const re
     part.read.has_rival &= wanted->reading < 0;
     bool has_solid = reading_has_solid(read);
     vec3 extents = has_solid ? extents_from_lengths(memory, wanted, read) : (vec3){{0}};
-    pictures_finish(
+    sketch_finish(
         memory, &part,
         &(ink_options){.width = extents.at[AXIS_X], .depth = extents.at[AXIS_Y], .height = extents.at[AXIS_Z]});
     part.sized_by = part.is_measured ? part.sized_by : NULL;
@@ -101,12 +100,16 @@ static reading_list turned_over(arena *memory, reading_list all)
     return others;
 }
 
-static model_list mend_sketch(arena *memory, debug_sink *debug, const mending *wanted, int most)
+static model_list mend_sketch(arena *memory, debug_sink *debug, const mending *wanted, const ink_options *options)
 {
     model part = wanted->part;
     model_list models = {0};
     drawing_list graphs = graphs_build(memory, &part.read.drawn, STROKE_BY_HAND);
-    search_marked_graphs(memory, debug, graphs, wanted->part.read.marks, &part);
+    search find = search_begin(memory, debug, options);
+    graphs_propose(&find, (sketch_terms){.part = &part}, graphs, wanted->part.read.marks);
+    search_refuse(&find, &part, REFUSAL_CERTAIN, NULL);
+    part = search_run(&find).at[0];
+    int most = options->solutions;
     reading_list all = {&part.read, 1, 1};
     if (reading_has_solid(&part.read) && (wanted->flip || wanted->reading > 0 || most > 1)) {
         all = readings_beside(memory, &part.read);
@@ -147,7 +150,10 @@ static model_list mend_sheet(arena *memory, debug_sink *debug, const mending *wa
     options.depth = wanted->extents.at[AXIS_Y];
     options.height = wanted->extents.at[AXIS_Z];
     options.solutions += first;
-    model_list all = sheet_solve_again(memory, debug, &saved, &options), models = {0};
+    search find = search_begin(memory, debug, &options);
+    views_propose(&find, views_job_begin(&find, USUAL_MISFIT, NULL), sheet_as_saved(memory, &saved, &options), 0,
+                  REFUSAL_CERTAIN);
+    model_list all = search_run(&find), models = {0};
     if (all.at[0].status == MODEL_NO_SOLID)
         return all;
     check_choice(memory, wanted, all.count);
@@ -173,6 +179,5 @@ model_list mend_convert(arena *memory, debug_sink *debug, const mending *wanted,
     sized.extents = v3_length(extents) > 0 ? extents : sized.extents;
     ink_options own = *options;
     own.solutions = own.solutions > 1 ? own.solutions : 1;
-    return sized.part.from_sheet ? mend_sheet(memory, debug, &sized, own)
-                                 : mend_sketch(memory, debug, &sized, own.solutions);
+    return sized.part.from_sheet ? mend_sheet(memory, debug, &sized, own) : mend_sketch(memory, debug, &sized, &own);
 }

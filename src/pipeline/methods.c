@@ -60,14 +60,16 @@ rulebook methods_rulebook(arena *memory, const ink_options *options)
     return rulebook_open(memory, files);
 }
 
-views_answer methods_solve(arena *memory, const ink_options *options, view_sets arrangements, int most)
+views_answer methods_solve(arena *memory, const ink_options *options, view_sets arrangements, int most, bool forgives,
+                           solver_budget *left)
 {
     if (options->method == INK_METHOD_CELLS)
-        return views_solve(memory, arrangements, most);
+        return views_solve(memory, arrangements, most, forgives, left);
     rulebook book = methods_rulebook(memory, options);
     if (options->method == INK_METHOD_RULES)
         return rules_solve(memory, &book, arrangements, most);
-    return rules_second_opinion(memory, &book, arrangements, views_solve(memory, arrangements, most), most);
+    return rules_second_opinion(memory, &book, arrangements, views_solve(memory, arrangements, most, forgives, left),
+                                most);
 }
 
 void methods_review(arena *memory, const ink_options *options, model *part)

@@ -2,8 +2,8 @@
 #ifndef SRC_PIPELINE_METHODS_H
 #define SRC_PIPELINE_METHODS_H
 
-#include "models/result/answer.h"
 #include "models/result/model.h"
+#include "recon/multiview/views_solve.h"
 #include "recon/rules/language/book.h"
 #include "src/api/inksolid.h"
 
@@ -13,7 +13,9 @@ const char *methods_mistake(const ink_options *options);
 void methods_take_rules(arena *memory, ink_options *options);
 /* These take options that have been through that. */
 rulebook methods_rulebook(arena *memory, const ink_options *options);
-views_answer methods_solve(arena *memory, const ink_options *options, view_sets arrangements, int most);
+/* The last two are for the cells, as in views_solve(). */
+views_answer methods_solve(arena *memory, const ink_options *options, view_sets arrangements, int most, bool forgives,
+                           solver_budget *left);
 /* For a model that no solver of views made, says why the rules did not build or check it. */
 void methods_review(arena *memory, const ink_options *options, model *part);
 

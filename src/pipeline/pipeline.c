@@ -2,8 +2,8 @@
 
 #include "models/formats/json/json_open.h"
 #include "src/pipeline/mend.h"
-#include "src/pipeline/pictures.h"
-#include "src/pipeline/sheets.h"
+#include "src/pipeline/routes.h"
+#include "src/pipeline/sheet_model.h"
 #include "vision/decode/vector.h"
 #include "vision/opencv/cv.h"
 
@@ -73,13 +73,13 @@ static model_list convert_pages(arena *memory, debug_sink *debug, file_contents 
     model_list models = {0}, first = {0};
     if (options->page && vector_format_of(file.data, file.size) == VECTOR_PDF) {
         sheet page;
-        return decode_sheet(memory, file, options->page - 1, &page) ? sheet_convert(memory, debug, &page, options)
+        return decode_sheet(memory, file, options->page - 1, &page) ? route_sheet(memory, debug, &page, options)
                                                                     : models;
     }
     for (int index = 0, count = 1; index < count && index < (options->all ? MOST_PAGES : MOST_STAND_INS); index++) {
         sheet page;
         model_list own =
-            decode_sheet(memory, file, index, &page) ? sheet_convert(memory, debug, &page, options) : (model_list){0};
+            decode_sheet(memory, file, index, &page) ? route_sheet(memory, debug, &page, options) : (model_list){0};
         first = index ? first : own;
         EACH (model, part, own)
             if (part->status != MODEL_NO_SOLID)
@@ -96,7 +96,7 @@ static model_list convert_picture(arena *memory, debug_sink *debug, file_content
     cv_expect();
     image picture = decode_picture_page(memory, file, options->page ? options->page - 1 : 0);
     kernel_expect();
-    return pictures_convert(memory, debug, picture, options);
+    return route_picture(memory, debug, picture, options);
 }
 
 /* A sketch that was drawn with a stylus, or traced, is a vector file too, but only its ink makes sense. */
@@ -141,7 +141,7 @@ static void read_view_file(arena *memory, void *context)
     arena *file_memory = arena_child(memory);
     file_contents file = source_contents(file_memory, view->source);
     if (!decode_sheet(memory, file, 0, &view->page))
-        view->page = pictures_trace(memory, view->debug, decode_picture(file_memory, file), view->options);
+        view->page = picture_trace(memory, view->debug, decode_picture(file_memory, file), view->options);
     arena_destroy(file_memory);
 }
 
@@ -163,5 +163,5 @@ model_list pipeline_convert_views(arena *memory, const ink_source views[INK_SIDE
             arena_fail(memory, trouble.kind, "the %s view: %s", view_side_name(SIDES[i]), trouble.message);
         pages[SIDES[i]] = &files[i].page;
     }
-    return sheets_convert(memory, &debug, pages, options);
+    return route_view_sheets(memory, &debug, pages, options);
 }

@@ -4,7 +4,8 @@
 #include "models/result/model.h"
 #include "recon/pictorial/pictorial.h"
 #include "recon/pictorial/place_rounds.h"
-#include "recon/verify/check_curves.h"
+#include "recon/verify/check.h"
+#include "recon/verify/sketch_view.h"
 #include "vision/graph/directions.h"
 
 enum { EFFORT = 48, MOST_READINGS = 8 };
@@ -43,9 +44,11 @@ static bool complete(arena *memory, reading *read, const reading *best)
         if (raised->kind == DOUBT_SUPPLIED_LINE && !read->doubts.count)
             PUSH(memory, read->doubts, *raised);
     if (read->marks.count) {
-        rounds_place(memory, read, read->marks);
-        if (!reading_check_curves(memory, read, read->marks))
+        if (!rounds_place(memory, read, read->marks))
             return false;
+        hypothesis rounded = sketch_hypothesis(memory, read, (observations){0});
+        comparison fit = hypothesis_check(memory, &rounded);
+        reading_take_residuals(memory, read, &fit);
     }
     return model_set_size(memory, &(model){.read = *read}, (vec3){{0}});
 }

@@ -2,11 +2,14 @@
 
 #include "models/base/ranking.h"
 #include "models/base/sets.h"
+#include "recon/pictorial/cues.h"
+#include "recon/pictorial/graph_fit.h"
 #include "recon/pictorial/pictorial.h"
 #include "recon/pictorial/place_rounds.h"
-#include "recon/verify/check_curves.h"
+#include "recon/verify/sketch_view.h"
 #include "vision/graph/beautify.h"
 #include "vision/graph/directions.h"
+#include "vision/graph/observe_sketch.h"
 
 /* Candidate solids that may be tried for one reading of the ink, and for all together. */
 enum { READING_EFFORT = 16, KERNEL_EFFORT = 4, TOTAL_EFFORT = 220 };
@@ -15,10 +18,12 @@ enum { REPAIRED_GRAPHS = 3, MOST_REPAIRED_LINES = 120 };
 /* A wedge with its hidden lines removed has this many, and no solid has fewer. */
 enum { FEWEST_LINES = 5, MOST_LINES = 400 };
 /* Other exposures are tried after this many readings of the normal one, if they change this share of the ink. */
-enum { FIRST_READINGS = 4 };
+enum { FIRST_READINGS = 4, EXPOSURES = EXPOSURE_FAINT_TOO + 1 };
 static const double LEAST_CHANGE = 0.04, GREATEST_CHANGE = 0.45;
 /* A hand that cuts a corner seems to round it, so unless there is a circle, this many plain readings come first. */
 enum { PLAIN_READINGS = 2 };
+/* Each task costs this much more than the one before. */
+static const double TASK_STEP = SKETCH_COST_SPAN / 200;
 /* In a line drawing the pen is no wider than this, and the ink covers no more than this area, in figure units. */
 static const double WIDEST_PEN = 0.055, MOST_INK = 0.125;
 /* A sketch's lines are at least this long on average, and writing's are shorter. */
@@ -41,6 +46,7 @@ static const char NO_FIT[] =
 typedef struct {
     figure sketch;
     tracing traced;
+    centre_lines whole; /* with the round things still in it */
     ink_readings readings;
     round_marks marks; /* that were taken out of it */
     vec2_list curves;  /* places where it is surely curved, so that straight lines cannot do it justice */
@@ -51,21 +57,45 @@ typedef struct {
 typedef struct {
     drawing graph;
     view_guess guess;
-    exposed_ink exposed;
+    const exposed_ink *exposed;
+    observations ink;
     double untidiness;
 } attempt;
 
 typedef struct {
     arena *memory;
-    debug_sink *debug;
-    model *part;
-    int effort;
+    search *find;
+    sketch_terms terms;
+    int effort, task_count;
     LIST(attempt) attempts;
-} search;
 
-static bool goes_on(const search *find)
+    const page_ink *page;
+    vec2_list place;
+    exposed_ink whole[EXPOSURES], squared[EXPOSURES]; /* without readings until they are traced */
+} sketch_job;
+
+typedef struct {
+    sketch_job *job;
+    const exposed_ink *exposed;
+    int index; /* of a reading, or an exposure */
+    drawing graph;
+} sketch_task;
+
+typedef struct {
+    const sketch_job *job;
+    reading read;
+} proposal;
+
+static bool goes_on(const sketch_job *job)
 {
-    return find->effort > 0 && !reading_is_clean(&find->part->read);
+    return job->effort > 0 && !search_is_settled(job->find);
+}
+
+static void add_task(sketch_job *job, void (*run)(search *, void *), sketch_task task)
+{
+    task.job = job;
+    search_add(job->find, (search_task){job->terms.cost + TASK_STEP * job->task_count++, UNLESS_SETTLED, run,
+                                        COPY(job->find->scratch, sketch_task, &task, 1)});
 }
 
 static double drawn_length(const drawing *graph)
@@ -77,14 +107,14 @@ static double drawn_length(const drawing *graph)
 }
 
 /* Keeps the first reading of the ink as the flat drawing, in case no solid is found. */
-static void keep_flat(search *find, const read_ink *ink, view_guesses guesses)
+static void keep_flat(sketch_job *job, const read_ink *ink, view_guesses guesses)
 {
-    model *part = find->part;
+    model *part = job->terms.part;
     part->read.drawn = part->read.neat = ink->graph;
     part->has_view = guesses.count > 0;
     if (part->has_view) {
         part->read.view = guesses.at[0].view;
-        part->read.neat = drawing_beautified(find->memory, &ink->graph, &guesses.at[0]);
+        part->read.neat = drawing_beautified(job->memory, &ink->graph, &guesses.at[0]);
     }
     int lines = ink->graph.lines.count;
     part->looks_like_a_sketch = part->has_view && drawn_length(&ink->graph) > SKETCH_LINE_LENGTH * lines;
@@ -101,36 +131,59 @@ static bool is_exportable(arena *memory, reading read)
     return model_set_size(memory, &sized, (vec3){{0}});
 }
 
-static bool is_worth_keeping(const search *find, const reading *read)
+static bool is_worth_checking(const sketch_job *job, const reading *read)
 {
-    return reading_is_better(read, &find->part->read) && read->moved < FURTHEST_MOVE &&
+    return !search_outdoes(job->find, job, read->score, read->doubts.count > 0) && read->moved < FURTHEST_MOVE &&
            read->unmatched <= MOST_UNMATCHED * drawn_length(&read->drawn);
 }
 
-static void consider(search *find, reading read, round_marks marks)
+static model_list build_model(search *find, const candidate *winner)
 {
-    bool valid = true;
+    const proposal *made = winner->context;
+    model_list models = {0};
+    PUSH(find->memory, models, *made->job->terms.part);
+    models.at[0].read = made->read;
+    return models;
+}
+
+static bool has_assumptions(const reading *read)
+{
+    EACH (doubt, raised, read->doubts)
+        if (!raised->is_residual)
+            return true;
+    return false;
+}
+
+static void propose(sketch_job *job, reading read, round_marks marks, observations ink)
+{
     read.marks = marks;
-    if (marks.count && (!read.body.faces.count || is_worth_keeping(find, &read))) {
-        rounds_place(find->memory, &read, marks);
-        valid = reading_check_curves(find->memory, &read, marks);
-        find->effort -= KERNEL_EFFORT;
+    bool is_sound = !read.body.faces.count || is_worth_checking(job, &read);
+    if (marks.count && is_sound) {
+        is_sound = rounds_place(job->memory, &read, marks);
+        job->effort -= KERNEL_EFFORT;
     }
-    debug_reading(find->debug, &read);
-    if (valid && is_worth_keeping(find, &read) && is_exportable(find->memory, read))
-        find->part->read = read;
+    if (is_sound) {
+        candidate next = {.solid = sketch_hypothesis(job->find->scratch, &read, ink),
+                          .drawing = job,
+                          .is_strained = has_assumptions(&read),
+                          .most_misfit = MOST_UNMATCHED,
+                          .build = build_model,
+                          .finish = job->terms.finish};
+        bool wins = search_weigh(job->find, &next);
+        reading_take_residuals(job->memory, &read, &next.fit);
+        next.context = COPY(job->find->scratch, proposal, (&(proposal){job, read}), 1);
+        if (wins && is_exportable(job->memory, read))
+            search_keep(job->find, &next);
+    }
+    debug_reading(job->find->debug, &read);
 }
 
 /* With no flat faces left, the round marks may be the whole part. */
-static void try_alone(search *find, const drawing *graph, round_marks marks)
+static void try_alone(sketch_job *job, const drawing *graph, round_marks marks, observations ink)
 {
     reading read;
-    if (!rounds_start_alone(marks, graph, &read))
-        return;
-    EACH (segment, stray, graph->strays)
-        PUSH(find->memory, read.doubts, (doubt){DOUBT_STRAY_LINE, *stray});
-    read.score = read.doubts.count;
-    consider(find, read, marks);
+    if (rounds_start_alone(marks, graph, &read))
+        propose(job, read, marks, ink);
 }
 
 static void doubt_curves(arena *memory, reading *read, const exposed_ink *exposed)
@@ -138,7 +191,7 @@ static void doubt_curves(arena *memory, reading *read, const exposed_ink *expose
     if (!exposed->readings.count)
         return;
     bool strict = read->neat.hand_noise <= exposed->readings.at[PLAIN_READINGS - 1].hand_noise;
-    reading_check_missed_curves(memory, read, exposed->curves, strict && !exposed->has_circle);
+    reading_doubt_straightened_curves(memory, read, exposed->curves, strict && !exposed->has_circle);
 }
 
 /* Lower for a graph that holds most of the ink, in long lines that keep to their directions. */
@@ -150,89 +203,103 @@ static double untidiness(const drawing *graph, const view_guess *guess)
     return guess->cost / graph->lines.count + 5 * strays / drawn_length(graph) + 0.01 * graph->lines.count;
 }
 
-static void try_repairs(search *find)
+static void try_repairs(search *find, void *context)
 {
+    sketch_job *job = ((sketch_task *)context)->job;
     ranking order = {0};
-    for (int i = 0; i < find->attempts.count; i++)
-        PUSH(find->memory, order, (rank){find->attempts.at[i].untidiness, i});
+    for (int i = 0; i < job->attempts.count; i++)
+        PUSH(job->memory, order, (rank){job->attempts.at[i].untidiness, i});
     ranking_sort(order);
     int_list sizes = {0}; /* graphs with as many lines are taken to be the same */
-    for (int i = 0; i < order.count && sizes.count < REPAIRED_GRAPHS && !reading_is_clean(&find->part->read); i++) {
-        const attempt *failed = &find->attempts.at[order.at[i].index];
+    for (int i = 0; i < order.count && sizes.count < REPAIRED_GRAPHS && !search_is_settled(find); i++) {
+        const attempt *failed = &job->attempts.at[order.at[i].index];
         if (list_holds(sizes, failed->graph.lines.count) || failed->graph.lines.count > MOST_REPAIRED_LINES)
             continue;
-        PUSH(find->memory, sizes, failed->graph.lines.count);
-        reading read = pictorial_repair(find->memory, &failed->graph, failed->guess);
-        doubt_curves(find->memory, &read, &failed->exposed);
+        PUSH(job->memory, sizes, failed->graph.lines.count);
+        reading read = pictorial_repair(job->memory, &failed->graph, failed->guess);
+        doubt_curves(job->memory, &read, failed->exposed);
         if (reading_has_solid(&read))
-            consider(find, read, failed->exposed.marks);
+            propose(job, read, failed->exposed->marks, failed->ink);
     }
 }
 
-static void try_graph(search *find, const exposed_ink *exposed, const read_ink *ink)
+static void try_graph(sketch_job *job, const exposed_ink *exposed, const read_ink *ink, observations observed)
 {
     view_guesses guesses = {0};
     if (ink->graph.lines.count >= FEWEST_LINES && ink->graph.lines.count <= MOST_LINES)
-        guesses = directions_find(find->memory, &ink->graph);
-    debug_directions(find->debug, &ink->graph, guesses);
-    if (!find->part->reason) {
-        keep_flat(find, ink, guesses);
-        find->part->read.marks = exposed->marks;
+        guesses = directions_find(job->memory, &ink->graph);
+    debug_directions(job->find->debug, &ink->graph, guesses);
+    if (!job->terms.part->reason) {
+        keep_flat(job, ink, guesses);
+        job->terms.part->read.marks = exposed->marks;
     }
-    find->effort -= 1 + ink->graph.lines.count / 40;
+    job->effort -= 1 + ink->graph.lines.count / 40;
     if (!ink->graph.lines.count)
-        try_alone(find, &ink->graph, exposed->marks);
+        try_alone(job, &ink->graph, exposed->marks, observed);
     if (!guesses.count)
         return;
     int effort = READING_EFFORT;
     drawing graph = ink->graph;
     graph.warp = WARP_OF_A_SPREAD * guesses.at[0].spread;
-    reading read = pictorial_read(find->memory, &graph, guesses, &effort);
-    doubt_curves(find->memory, &read, exposed);
+    reading read = pictorial_read(job->memory, &graph, guesses, &effort);
+    doubt_curves(job->memory, &read, exposed);
     if (reading_has_solid(&read))
-        consider(find, read, exposed->marks);
-    find->effort -= READING_EFFORT - effort;
-    PUSH(find->memory, find->attempts, (attempt){graph, guesses.at[0], *exposed, untidiness(&graph, &guesses.at[0])});
+        propose(job, read, exposed->marks, observed);
+    job->effort -= READING_EFFORT - effort;
+    PUSH(job->memory, job->attempts,
+         (attempt){graph, guesses.at[0], exposed, observed, untidiness(&graph, &guesses.at[0])});
 }
 
-static void try_readings(search *find, const exposed_ink *exposed, int first, int end)
+static void try_reading(search *find, void *context)
 {
-    for (int i = first; i < end && i < exposed->readings.count && goes_on(find); i++) {
-        read_inks inks = graph_read(find->memory, &exposed->sketch, &exposed->traced.centres, exposed->readings.at[i]);
-        find->effort -= inks.at[0].pieces / 80;
-        EACH (read_ink, ink, inks)
-            if (goes_on(find)) {
-                debug_graph(find->debug, &exposed->sketch, ink);
-                try_graph(find, exposed, ink);
-            }
-    }
+    const sketch_task *task = context;
+    sketch_job *job = task->job;
+    const exposed_ink *exposed = task->exposed;
+    if (task->index >= exposed->readings.count || !goes_on(job))
+        return;
+    read_inks inks =
+        graph_read(job->memory, &exposed->sketch, &exposed->traced.centres, exposed->readings.at[task->index]);
+    job->effort -= inks.at[0].pieces / 80;
+    EACH (read_ink, ink, inks)
+        if (goes_on(job)) {
+            debug_graph(find->debug, &exposed->sketch, ink);
+            try_graph(job, exposed, ink, sketch_observe(find->scratch, &exposed->whole, inks.at, ink, exposed->marks));
+        }
 }
 
-static exposed_ink trace(search *find, figure sketch)
+static void add_readings(sketch_job *job, const exposed_ink *exposed, int first, int end)
 {
-    debug_figure(find->debug, &sketch);
-    exposed_ink exposed = {.sketch = sketch, .traced = figure_trace(find->memory, &sketch)};
-    debug_tracing(find->debug, &sketch, &exposed.traced);
-    exposed.readings = graph_readings(find->memory, &sketch, &exposed.traced.centres);
-    return exposed;
+    for (int i = first; i < end; i++)
+        add_task(job, try_reading, (sketch_task){.exposed = exposed, .index = i});
 }
 
 /* Notes in `whole` where its curves are, and returns the rest, which has no readings if nothing is round. */
-static exposed_ink split_off_rounds(search *find, exposed_ink *whole)
+static exposed_ink split_off_rounds(sketch_job *job, exposed_ink *whole)
 {
-    squared_ink squared = rounds_take(find->memory, &whole->sketch, &whole->traced.centres,
+    squared_ink squared = rounds_take(job->memory, &whole->sketch, &whole->traced.centres,
                                       whole->readings.count ? whole->readings.at[0].hand_noise : 0);
     whole->curves = squared.bends_left;
-    DETACH(find->memory, whole->curves);
+    DETACH(job->memory, whole->curves);
     whole->has_circle = squared.has_circle;
     EACH (round_mark, mark, squared.marks)
-        PUSH(find->memory, whole->curves,
+        PUSH(job->memory, whole->curves,
              mark->kind == MARK_TURNED ? mark->far.centre : mark->rim.at[mark->rim.count / 2]);
     if (!squared.marks.count)
         return (exposed_ink){0};
-    debug_rounds(find->debug, &whole->sketch, &squared);
-    return (exposed_ink){squared.sketch, {.centres = squared.centres}, whole->readings,
+    debug_rounds(job->find->debug, &whole->sketch, &squared);
+    return (exposed_ink){squared.sketch, {.centres = squared.centres}, whole->whole, whole->readings,
                          squared.marks,  squared.bends_left,           false};
+}
+
+static void trace(sketch_job *job, figure sketch, exposure which)
+{
+    debug_figure(job->find->debug, &sketch);
+    exposed_ink *exposed = &job->whole[which];
+    *exposed = (exposed_ink){.sketch = sketch, .traced = figure_trace(job->memory, &sketch)};
+    debug_tracing(job->find->debug, &sketch, &exposed->traced);
+    exposed->whole = exposed->traced.centres;
+    exposed->readings = graph_readings(job->memory, &sketch, &exposed->traced.centres);
+    job->squared[which] = split_off_rounds(job, exposed);
 }
 
 static bool is_line_drawing(const figure *sketch)
@@ -241,58 +308,86 @@ static bool is_line_drawing(const figure *sketch)
     return pen <= WIDEST_PEN && pen * sketch->ink_length <= MOST_INK;
 }
 
-/* The result has no readings if the exposure changes little, or so much that the lines fall apart. */
-static exposed_ink try_exposure(search *find, page_ink ink, vec2_list place, const figure *normal, exposure wanted)
+/* It gets no readings if it changes little, or so much that the lines fall apart. */
+static void try_exposure(search *find, void *context)
 {
-    if (!goes_on(find))
-        return (exposed_ink){0};
-    ink = paper_exposed(ink, wanted);
-    figure sketch = figure_cut_out(find->memory, &ink, place);
-    double change = fabs(sketch.ink_length / normal->ink_length - 1);
-    if (change < LEAST_CHANGE || change > GREATEST_CHANGE)
-        return (exposed_ink){0};
+    const sketch_task *task = context;
+    sketch_job *job = task->job;
+    exposure wanted = (exposure)task->index;
+    if (!goes_on(job))
+        return;
+    page_ink ink = paper_exposed(*job->page, wanted);
+    figure sketch = figure_cut_out(find->memory, &ink, job->place);
+    double change = fabs(sketch.ink_length / job->whole[EXPOSURE_NORMAL].sketch.ink_length - 1);
     sketch.lacks_faint_ink = wanted == EXPOSURE_FIRM_ONLY;
-    exposed_ink exposed = trace(find, sketch), squared = split_off_rounds(find, &exposed);
-    try_readings(find, &squared, 0, PLAIN_READINGS);
-    try_readings(find, &exposed, 0, PLAIN_READINGS);
-    return exposed;
+    if (change >= LEAST_CHANGE && change <= GREATEST_CHANGE)
+        trace(job, sketch, wanted);
 }
 
-void search_solid(arena *memory, debug_sink *debug, const page_ink *ink, vec2_list place, bool briefly, model *part)
+static sketch_job *job_begin(search *find, sketch_terms terms, int effort)
 {
-    search find = {memory, debug, part, briefly ? TOTAL_EFFORT / 4 : TOTAL_EFFORT, {0}};
-    figure sketch = figure_cut_out(memory, ink, place);
+    sketch_job *job = NEW(find->scratch, sketch_job, 1);
+    *job = (sketch_job){.memory = find->memory, .find = find, .terms = terms, .effort = effort};
+    return job;
+}
+
+void sketch_propose(search *find, sketch_terms terms, const page_ink *ink, vec2_list place, bool briefly)
+{
+    sketch_job *job = job_begin(find, terms, briefly ? TOTAL_EFFORT / 4 : TOTAL_EFFORT);
+    job->page = ink;
+    job->place = place;
+    figure sketch = figure_cut_out(find->memory, ink, place);
     if (!is_line_drawing(&sketch)) {
-        debug_figure(debug, &sketch);
-        part->reason = NOT_LINES;
+        debug_figure(find->debug, &sketch);
+        terms.part->reason = NOT_LINES;
         return;
     }
-    exposed_ink normal = trace(&find, sketch), squared = split_off_rounds(&find, &normal);
-    int plain_first = normal.has_circle ? 0 : PLAIN_READINGS;
-    try_readings(&find, &normal, 0, plain_first);
-    try_readings(&find, &squared, 0, FIRST_READINGS + 1);
-    try_readings(&find, &normal, plain_first, FIRST_READINGS);
-    exposed_ink firm = try_exposure(&find, *ink, place, &sketch, EXPOSURE_FIRM_ONLY);
-    exposed_ink faint = try_exposure(&find, *ink, place, &sketch, EXPOSURE_FAINT_TOO);
-    for (int i = FIRST_READINGS; i < normal.readings.count; i++) {
-        try_readings(&find, &normal, i, i + 1);
-        try_readings(&find, &firm, i, i + 1);
-        try_readings(&find, &faint, i, i + 1);
-        try_readings(&find, &squared, i + 1, i + 2);
+    trace(job, sketch, EXPOSURE_NORMAL);
+    const exposed_ink *normal = &job->whole[EXPOSURE_NORMAL], *squared = &job->squared[EXPOSURE_NORMAL];
+    int plain_first = normal->has_circle ? 0 : PLAIN_READINGS;
+    add_readings(job, normal, 0, plain_first);
+    add_readings(job, squared, 0, FIRST_READINGS + 1);
+    add_readings(job, normal, plain_first, FIRST_READINGS);
+    for (int other = EXPOSURE_NORMAL + 1; other < EXPOSURES; other++) {
+        add_task(job, try_exposure, (sketch_task){.index = other});
+        add_readings(job, &job->squared[other], 0, PLAIN_READINGS);
+        add_readings(job, &job->whole[other], 0, PLAIN_READINGS);
     }
-    try_repairs(&find);
+    for (int i = FIRST_READINGS; i < normal->readings.count; i++) {
+        for (int which = EXPOSURE_NORMAL; which < EXPOSURES; which++)
+            add_readings(job, &job->whole[which], i, i + 1);
+        add_readings(job, squared, i + 1, i + 2);
+    }
+    add_task(job, try_repairs, (sketch_task){0});
 }
 
-void search_marked_graphs(arena *memory, debug_sink *debug, drawing_list graphs, round_marks marks, model *part)
+static void try_known_graph(search *find, void *context)
 {
-    search find = {memory, debug, part, TOTAL_EFFORT, {0}};
+    (void)find;
+    const sketch_task *task = context;
+    if (goes_on(task->job))
+        try_graph(task->job, task->exposed, &(read_ink){.graph = task->graph}, (observations){0});
+}
+
+void graphs_propose(search *find, sketch_terms terms, drawing_list graphs, round_marks marks)
+{
+    sketch_job *job = job_begin(find, terms, TOTAL_EFFORT);
+    job->squared[EXPOSURE_NORMAL].marks = marks;
     EACH (drawing, graph, graphs)
-        if (goes_on(&find))
-            try_graph(&find, &(exposed_ink){.marks = marks}, &(read_ink){.graph = *graph});
-    try_repairs(&find);
+        add_task(job, try_known_graph, (sketch_task){.exposed = &job->squared[EXPOSURE_NORMAL], .graph = *graph});
+    add_task(job, try_repairs, (sketch_task){0});
 }
 
-void search_graphs(arena *memory, debug_sink *debug, drawing_list graphs, model *part)
+void sketch_finish(arena *memory, model *part, const ink_options *options)
 {
-    search_marked_graphs(memory, debug, graphs, (round_marks){0}, part);
+    part->found = cues_find(memory, &part->read);
+    if (!reading_has_solid(&part->read))
+        return;
+    reading_add_last_doubts(memory, &part->read);
+    part->status = part->read.doubts.count ? MODEL_IN_DOUBT : MODEL_OK;
+    part->reason = NULL;
+    part->has_view = true;
+    if (!model_set_size(memory, part, (vec3){{options->width, options->depth, options->height}}))
+        arena_fail(memory, FAULT_INPUT,
+                   "at the given sizes the part's features run into each other; give only one size");
 }

@@ -9,9 +9,8 @@
 #include "models/drawing/tidy/tidy_sheet.h"
 #include "models/result/mending.h"
 #include "src/pipeline/mend.h"
-#include "src/pipeline/methods.h"
+#include "src/pipeline/routes.h"
 #include "tools/fuzz/targets.h"
-#include "vision/layout/understand.h"
 
 enum { ROW_SIZE = 5, MOST_STROKES = 60 };
 
@@ -69,12 +68,11 @@ static void solve_views(arena *memory, rows given, ink_method method)
              (sheet_stroke){.shape = shape, .pattern = each->kind == ':' ? PATTERN_DASHED : PATTERN_SOLID});
     }
     sheet_tidy(memory, &page);
-    sheet_meaning meaning = sheet_understand(memory, &page, (sheet_hints){0});
-    if (!meaning.arrangements.count || meaning.refusal)
-        return;
-    views_answer answer = methods_solve(memory, &(ink_options){.method = method}, meaning.arrangements, 2);
-    EACH (views_solid, found, answer.solids)
-        fuzz_expect(memory, shape_measures(found->shape).volume > 0, "a solid has volume");
+    ink_options options = {.method = method};
+    debug_sink debug = debug_start(memory, &options);
+    model_list models = route_sheet(memory, &debug, &page, &options);
+    EACH (model, part, models)
+        fuzz_expect(memory, part->status == MODEL_NO_SOLID || part->volume > 0, "a solid has volume");
 }
 
 void fuzz_graph(arena *memory, file_contents input)

@@ -155,12 +155,15 @@ static void doubt_the_rest(const sizing *job, double size, const bool *line_agre
         if (!next->sure || !has_a_vote(job, next) || line_agrees[next->line] ||
             (next->text >= 0 && text_agrees[next->text]) || doubts++ >= MOST_DOUBTS)
             continue;
-        survey_doubt(job->work, arena_printf(job->work->memory, "the dimension \"%s\" is on a length drawn as %.4g",
-                                             next->is.text, drawn_length(next) * size / unit_of(job, next)));
+        survey_doubt(job->work, box_joined(box_at(next->is.from), box_at(next->is.to)),
+                     doubt_usual_remedies(DOUBT_FIGURE),
+                     arena_printf(job->work->memory, "the dimension \"%s\" is on a length drawn as %.4g", next->is.text,
+                                  drawn_length(next) * size / unit_of(job, next)));
     }
     if (doubts > MOST_DOUBTS)
-        survey_doubt(job->work, arena_printf(job->work->memory, "%d more dimensions disagree with the drawing",
-                                             doubts - MOST_DOUBTS));
+        survey_doubt(
+            job->work, box2_empty(), doubt_usual_remedies(DOUBT_FIGURE),
+            arena_printf(job->work->memory, "%d more dimensions disagree with the drawing", doubts - MOST_DOUBTS));
 }
 
 static void keep_agreeing(const sizing *job, double size)
@@ -204,7 +207,8 @@ static double size_of_scan(const survey *work, double unit, annotations *written
     work->meaning->millimetres = rough > 0 ? polished(&job, rough) : 1;
     work->meaning->sized_by = rough > 0 ? SIZE_FROM_DIMENSIONS : SIZE_UNSTATED;
     if (rough > 0 && votes < SECOND_VOTE)
-        survey_doubt(work, "the size rests on one dimension, which may have been misread");
+        survey_doubt(work, box2_empty(), REMEDY_BIT(REMEDY_GIVE_SIZE),
+                     "the size rests on one dimension, which may have been misread");
     keep_agreeing(&job, work->meaning->millimetres);
     return job.unit;
 }
@@ -232,7 +236,8 @@ double size_settle(const survey *work, sheet_hints hints, const title_block *blo
         meaning->sized_by = SIZE_FROM_DIMENSIONS;
         if (rough != job.stated && job.stated > 0 && job.paper > 0 && votes < SECOND_VOTE &&
             !is_usual(&job, meaning->millimetres))
-            survey_doubt(work, "the size rests on one dimension, which disagrees with the sheet's units and scale");
+            survey_doubt(work, box2_empty(), REMEDY_BIT(REMEDY_GIVE_SIZE),
+                         "the size rests on one dimension, which disagrees with the sheet's units and scale");
     }
     keep_agreeing(&job, meaning->millimetres);
     return job.unit;

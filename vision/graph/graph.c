@@ -44,16 +44,6 @@ ink_readings graph_readings(arena *memory, const figure *sketch, const centre_li
     return readings;
 }
 
-static bool lies_along_any(vec2 point, stroke_list strokes, double reach)
-{
-    EACH (stroke, line, strokes) {
-        double position = ray_position(line->axis, point);
-        if (position > line->low - reach && position < line->high + reach && stroke_miss(line, point) < reach)
-            return true;
-    }
-    return false;
-}
-
 /* A loose reading may swallow real lines, and must not pass for a clean one. What was set aside may go. */
 static void note_lost_ink(arena *memory, drawing *graph, stroke_list pieces, stroke_list strokes, stroke_list chained)
 {
@@ -72,7 +62,7 @@ static void note_lost_ink(arena *memory, drawing *graph, stroke_list pieces, str
     double reach = LOST_INK_REACH + graph->pen + 0.3 * graph->hand_noise;
     EACH (stroke, piece, pieces) {
         bool known = stroke_length(piece) < 2 * reach || !polygon_contains(hull, piece->axis.origin) ||
-                     lies_along_any(piece->axis.origin, accounted, reach);
+                     strokes_pass_near(accounted, piece->axis.origin, reach);
         EACH (segment, stray, graph->strays)
             known |= segment_distance(*stray, piece->axis.origin) < reach;
         if (!known)

@@ -145,3 +145,13 @@ double hand_run(const hand *drawn, ray path, bool inked, double limit)
         run += drawn->pen / 4;
     return run;
 }
+
+bool strokes_pass_near(stroke_list strokes, vec2 point, double reach)
+{
+    EACH (stroke, line, strokes) {
+        double position = ray_position(line->axis, point);
+        if (position > line->low - reach && position < line->high + reach && stroke_miss(line, point) < reach)
+            return true;
+    }
+    return false;
+}

@@ -43,6 +43,8 @@ vec2 stroke_tangent(const stroke *line, double position);
 ray stroke_exit(const stroke *line, int end);
 /* How far a point lies to the side of the stroke or of its continuation. */
 double stroke_miss(const stroke *line, vec2 point);
+/* True if any passes within `reach` of the point. */
+bool strokes_pass_near(stroke_list strokes, vec2 point, double reach);
 /* The furthest that it bends away from the chord between its ends. */
 double stroke_bow(const stroke *line);
 

@@ -173,6 +173,9 @@ sheet_figures asides_claim(const survey *work, const sheet_layout *layout, doubl
 {
     sheet_figures large = {0};
     int doubts = 0;
+    double views_ink = work->touch;
+    EACH (laid_view, view, layout->views)
+        views_ink += view->figure.ink;
     EACH (sheet_figure, figure, layout->others) {
         if (is_symbol(work, figure, box_diagonal(layout->views.at[0].box))) {
             strokes_claim(work, figure->strokes, ROLE_NOTE);
@@ -182,7 +185,8 @@ sheet_figures asides_claim(const survey *work, const sheet_layout *layout, doubl
         PUSH(work->memory, large, *figure);
         const char *doubt = doubts < MOST_DOUBTS ? set_aside(work, layout, figure, scale) : NULL;
         if (doubt) {
-            survey_doubt(work, doubt);
+            survey_doubt(work, figure->box, 0, doubt);
+            work->meaning->unread += figure->ink / views_ink;
             doubts++;
         }
     }

@@ -4,6 +4,7 @@
 #include "vision/annotations/dimensions.h"
 #include "vision/annotations/hatching.h"
 #include "vision/annotations/leaders.h"
+#include "vision/annotations/shape_notes.h"
 #include "vision/annotations/size.h"
 #include "vision/annotations/symbol.h"
 #include "vision/layout/asides.h"
@@ -78,7 +79,8 @@ static sheet_figures set_figures_aside(sheet_contents *contents, sheet_figures b
         PUSH(work->memory, asides, *view);
     contents->has_broken_views = broken.count > 0;
     if (broken.count)
-        survey_doubt(work, "a broken view was set aside, and may show more than the other views do");
+        survey_doubt(work, broken.at[0].box, 0,
+                     "a broken view was set aside, and may show more than the other views do");
     return asides;
 }
 
@@ -110,14 +112,17 @@ sheet_contents *contents_read(arena *memory, sheet *page, sheet_hints hints, boo
 
     hatching_claim(work);
     strays_claim(work, contents->written.pens);
+    contents->unsure = unsure_strokes_find(work);
+    unsure_strokes_claim(work, contents->unsure, hints.guess);
     sheet_figures broken = breaks_claim(work);
-    contents->layout = is_one_view ? layout_of_one(work) : layout_find(work);
+    contents->layout = is_one_view ? layout_of_one(work) : layout_by_guess(work, hints.guess);
     if (!is_one_view)
         adopt_removed_sections(contents);
     give_measurements_their_views(contents, set_figures_aside(contents, broken));
     contents->figure_unit = size_settle(work, hints, &contents->block, frame.border, &contents->written);
     if (page->is_scan && meaning->sized_by == SIZE_UNSTATED && contents->layout.views.count)
         meaning->millimetres = UNSTATED_SIZE_MM / longest_side(&contents->layout);
+    contents->notes = shape_notes_read(work, contents->figure_unit);
     contents->sections = NEW(memory, view_section, contents->layout.views.count);
     for (int i = 0; i < contents->layout.views.count; i++)
         contents->sections[i] = section_of(work, &contents->layout.views.at[i]);

@@ -1,10 +1,11 @@
-/* Everything that one sheet holds, before its views are set round the part. */
+/* Takes a sheet. Gives everything that it holds, before its views are set round the part. */
 #ifndef VISION_LAYOUT_CONTENTS_H
 #define VISION_LAYOUT_CONTENTS_H
 
 #include "vision/annotations/annotations.h"
 #include "vision/annotations/cutting.h"
 #include "vision/annotations/title.h"
+#include "vision/layout/role_costs.h"
 #include "vision/layout/sections.h"
 
 typedef struct {
@@ -13,6 +14,8 @@ typedef struct {
     view_section *sections; /* one for each of the layout's views */
     cutting_planes cuts;
     annotations written; /* with only the measurements that agree with the size */
+    unsure_strokes unsure;
+    shape_notes notes;
     title_block block;
     double figure_unit; /* in millimetres */
     bool has_broken_views;

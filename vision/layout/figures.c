@@ -36,7 +36,7 @@ static sheet_figures joined_by_sets(arena *memory, sheet_figures pieces, int *se
     return figures;
 }
 
-sheet_figures figures_connected(const survey *work)
+static sheet_figures figures_within(const survey *work, double pens)
 {
     int count = work->page->strokes.count;
     int *sets = sets_create(work->memory, count), *numbers = NEW(work->memory, int, count);
@@ -49,13 +49,23 @@ sheet_figures figures_connected(const survey *work)
         numbers[i] = i;
         singles.at[i] = (sheet_figure){{&numbers[i], 1, 1}, work->boxes[i], curve_length(&stroke->shape)};
         for (int end = 0; end < 2; end++) {
-            strokes_near(work, stroke_end(stroke, end), work->touch, &near);
+            strokes_near(work, stroke_end(stroke, end), work->touch + pens * stroke->width, &near);
             EACH (int, other, near)
                 if (stroke_is_open(stroke_at(work, *other)))
                     sets_join(sets, i, *other);
         }
     }
     return joined_by_sets(work->memory, singles, sets);
+}
+
+sheet_figures figures_connected(const survey *work)
+{
+    return figures_within(work, 0);
+}
+
+sheet_figures figures_touching(const survey *work)
+{
+    return figures_within(work, work->page->is_scan ? 0 : 0.5);
 }
 
 static bool ink_reaches(const survey *work, const sheet_figure *figure, box2 place)

@@ -12,8 +12,10 @@ typedef struct {
 
 typedef LIST(sheet_figure) sheet_figures;
 
-/* Strokes belong together where one ends on another. Both functions give the widest figure first. */
+/* Strokes belong together where one ends on another. All three functions give the widest figure first. */
 sheet_figures figures_connected(const survey *work);
+/* And also where only their ink does, as at the corners of a border that was drawn to look right on paper. */
+sheet_figures figures_touching(const survey *work);
 /* Joins figures whose boxes are within `gap`, unless each merely reaches into an empty corner of the other's. */
 sheet_figures figures_gathered(const survey *work, sheet_figures pieces, double gap);
 void figure_absorb(arena *memory, sheet_figure *kept, const sheet_figure *absorbed);

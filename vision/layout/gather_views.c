@@ -56,6 +56,7 @@ static ortho_view view_of(arena *memory, placed_views views, const placed_view *
         PUSH(memory, view.lines,
              (view_line){curve_mapped(memory, &stroke->shape, placed->map), stroke->pattern == PATTERN_DASHED});
     }
+    view.ink = view_observe(work, placed->contents->unsure, &laid->figure, placed->map);
     segment_list centres = centre_lines_in(work, laid->box);
     EACH (segment, line, centres)
         if (clip(line, box_grown(laid->box, CENTRE_LINE_REACH * box_diagonal(laid->box))))
@@ -86,6 +87,10 @@ view_set views_gathered(arena *memory, placed_views views, drawn_threads threads
         const placed_view *placed = &views.at[i];
         PUSH(memory, set.views, view_of(memory, views, placed));
         add_dimensions(memory, placed, i, &set);
+        for (int k = 0; k < placed->contents->notes.count && (!i || placed->contents != placed[-1].contents); k++) {
+            PUSH(memory, set.notes, placed->contents->notes.at[k]);
+            set.notes.at[set.notes.count - 1].sheet = placed->sheet;
+        }
         set.noise = greater(set.noise, placed->contents->work.page->noise * placed->scale);
         set.is_traced |= placed->contents->work.page->is_scan;
     }

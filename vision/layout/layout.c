@@ -286,7 +286,7 @@ static sheet_layout with_scattered_view(const survey *work, sheet_layout layout)
     return best;
 }
 
-sheet_layout layout_find(const survey *work)
+static sheet_layout layout_find(const survey *work)
 {
     sheet_figures figures = figures_connected(work);
     sheet_layout best = {0}, named = {0};
@@ -311,4 +311,38 @@ sheet_layout layout_find(const survey *work)
         return layout_of_one(work);
     absorb_loose_pieces(work, &best);
     return best;
+}
+
+static sheet_layout layout_without(const survey *work, sheet_layout first)
+{
+    EACH (laid_view, view, first.views)
+        strokes_claim(work, view->figure.strokes, ROLE_ASIDE);
+    sheet_layout second = layout_find(work);
+    EACH (laid_view, view, first.views) {
+        EACH (int, index, view->figure.strokes)
+            stroke_at(work, *index)->role = ROLE_UNKNOWN;
+        PUSH(work->memory, second.others, view->figure);
+    }
+    return second.views.count > 1 ? second : first;
+}
+
+static sheet_layout layout_of_widest(const survey *work, sheet_layout first)
+{
+    const laid_view *widest = first.views.at;
+    EACH (laid_view, view, first.views)
+        widest = box_diagonal(view->box) > box_diagonal(widest->box) ? view : widest;
+    sheet_layout alone = {.others = first.others};
+    PUSH(work->memory, alone.views, (laid_view){.figure = widest->figure, .box = widest->box, .axis = AXIS_NONE});
+    EACH (laid_view, view, first.views)
+        if (view != widest)
+            PUSH(work->memory, alone.others, view->figure);
+    return alone;
+}
+
+sheet_layout layout_by_guess(const survey *work, sheet_guess guess)
+{
+    sheet_layout first = layout_find(work);
+    if (guess == GUESS_OTHER_VIEWS && first.others.count > 1)
+        return layout_without(work, first);
+    return guess == GUESS_ONE_VIEW && first.views.count > 1 ? layout_of_widest(work, first) : first;
 }

@@ -1,4 +1,5 @@
-/* Which figures are views of one part: those that line up in a row and a column, and share their extents. */
+/* Takes a sheet's open strokes. Gives the figures that are views of one part: those that line up in a row and a
+ * column, and share their extents. */
 #ifndef VISION_LAYOUT_LAYOUT_H
 #define VISION_LAYOUT_LAYOUT_H
 
@@ -20,7 +21,7 @@ typedef struct {
     double score;
 } sheet_layout;
 
-sheet_layout layout_find(const survey *work);
+sheet_layout layout_by_guess(const survey *work, sheet_guess guess);
 /* Takes the widest figure as the only view. */
 sheet_layout layout_of_one(const survey *work);
 

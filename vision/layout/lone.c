@@ -1,7 +1,5 @@
 #include "vision/layout/lone.h"
 
-#include <string.h>
-
 #include "vision/layout/gather_views.h"
 
 /* As shares of the view's extent: how far an axis may be from its middle or its edge, and how much of it it spans. */
@@ -10,9 +8,6 @@ static const double OFF_AXIS = 0.02, LEAST_SPAN = 0.9;
 static const double LEAST_MIRRORED = 0.9;
 /* A flat figure has at least this share of its straight ink along the sheet's axes. */
 static const double FLAT_SQUARENESS = 0.97;
-
-static const char DEPTH_WORDS[] = "DEEP|DEPTH|DP|CBORE|C'BORE|COUNTERBORE|CSK|CSINK|COUNTERSINK|TIEF";
-static const char *const DEPTH_SIGNS[] = {"⌴", "⌵", "↧"};
 
 /* The least and greatest distance to the left of the axis at which the view has ink, within a slab across it. */
 static vec2 reach_in_slab(const survey *work, const laid_view *view, int axis, double at, double offset)
@@ -97,26 +92,10 @@ static view_set front_view(const sheet_contents *contents, const sheet_meaning *
     return set;
 }
 
-static void doubt_depths(const survey *work)
-{
-    EACH (sheet_text, text, work->page->texts) {
-        bool has_depth = words_find(text->text, DEPTH_WORDS) != NULL;
-        for (int i = 0; i < COUNT_OF(DEPTH_SIGNS); i++)
-            has_depth |= strstr(text->text, DEPTH_SIGNS[i]) != NULL;
-        if (has_depth) {
-            survey_doubt(work,
-                         arena_printf(work->memory, "the note \"%s\" gives a depth that the one view does not show",
-                                      text->text));
-            return;
-        }
-    }
-}
-
 static void read_plate(const sheet_contents *contents, double thickness, sheet_meaning *meaning)
 {
     view_set set = front_view(contents, meaning, FORM_PLATE);
     set.thickness = thickness;
-    doubt_depths(&contents->work);
     PUSH(contents->work.memory, meaning->arrangements, set);
 }
 

@@ -1,4 +1,4 @@
-/* A sheet with one figure: a flat plate, a turned part or a pictorial view. */
+/* Takes a sheet with one figure. Gives it as the view of a flat plate or a turned part, or as a pictorial view. */
 #ifndef VISION_LAYOUT_LONE_H
 #define VISION_LAYOUT_LONE_H
 

@@ -196,7 +196,7 @@ static box_index index_rules(const survey *work)
 sheet_frame frame_claim(const survey *work, bool may_be_plate)
 {
     sheet_frame frame = {.border = box2_empty()};
-    sheet_figures pieces = figures_connected(work);
+    sheet_figures pieces = figures_touching(work);
     for (int round = 0; round < MOST_BORDERS && pieces.count > 1; round++) {
         box2 border;
         if (!narrow_to_rules(work, &pieces.at[0], AXIS_X, &border) ||
@@ -206,7 +206,7 @@ sheet_frame frame_claim(const survey *work, bool may_be_plate)
             break;
         claim_outside(work, pieces, border);
         frame.border = border;
-        pieces = figures_connected(work);
+        pieces = figures_touching(work);
     }
     int_list texts = {0};
     EACH (sheet_figure, piece, pieces)

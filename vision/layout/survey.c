@@ -120,9 +120,9 @@ void strokes_near(const survey *work, vec2 point, double reach, int_list *found)
     found->count = kept;
 }
 
-void survey_doubt(const survey *work, const char *sentence)
+void survey_doubt(const survey *work, box2 place, unsigned remedies, const char *sentence)
 {
-    PUSH(work->memory, work->meaning->doubts, sentence);
+    PUSH(work->memory, work->meaning->doubts, (sheet_query){DOUBT_SHEET, sentence, place, remedies, 0});
 }
 
 void survey_assume(const survey *work, const char *sentence)
@@ -145,20 +145,4 @@ double text_distance(const sheet_text *text, vec2 point)
     ray line = {text->centre, v2_polar(text->angle)};
     return hypot(greater(fabs(ray_position(line, point)) - text->width / 2, 0),
                  greater(fabs(ray_offset(line, point)) - text->height / 2, 0));
-}
-
-box2 area_box(sheet_area area)
-{
-    box2 box = box2_empty();
-    EACH (vec2_list, loop, area)
-        box = box_joined(box, box2_around(loop->at, loop->count));
-    return box;
-}
-
-bool area_contains(sheet_area area, vec2 point)
-{
-    bool inside = false;
-    EACH (vec2_list, loop, area)
-        inside ^= polygon_contains(*loop, point);
-    return inside;
 }

@@ -62,13 +62,12 @@ void strokes_claim(const survey *work, int_list strokes, stroke_role role);
 /* Replaces what `found` holds with the strokes, of any role, that pass within `reach` of a point. */
 void strokes_near(const survey *work, vec2 point, double reach, int_list *found);
 
-void survey_doubt(const survey *work, const char *sentence);
+/* The place and the remedies are as in a sheet_query. */
+void survey_doubt(const survey *work, box2 place, unsigned remedies, const char *sentence);
 void survey_assume(const survey *work, const char *sentence);
 
 box2 text_box(const sheet_text *text);
 /* From a point to the rectangle that the text fills. */
 double text_distance(const sheet_text *text, vec2 point);
-box2 area_box(sheet_area area);
-bool area_contains(sheet_area area, vec2 point);
 
 #endif

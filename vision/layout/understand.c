@@ -1,5 +1,6 @@
 #include "vision/layout/understand.h"
 
+#include "models/base/table.h"
 #include "vision/layout/gather_views.h"
 #include "vision/layout/lone.h"
 
@@ -10,7 +11,7 @@ static void doubt_stepped_cuts(const sheet_contents *contents)
 {
     EACH (cutting_plane, cut, contents->cuts)
         if (cut->axis == AXIS_NONE && cut->letter)
-            survey_doubt(&contents->work,
+            survey_doubt(&contents->work, box_joined(box_at(cut->trace.from), box_at(cut->trace.to)), 0,
                          arena_printf(contents->work.memory,
                                       "section %c-%c is stepped, bent or slanted, and was read as one flat cut",
                                       cut->letter, cut->letter));
@@ -54,6 +55,7 @@ sheet_meaning sheet_understand(arena *memory, sheet *page, sheet_hints hints)
     sheet_meaning meaning = {0};
     const sheet_contents *contents = contents_read(memory, page, hints, hints.thickness > 0, &meaning);
     meaning.refusal = why_refused(contents);
+    meaning.is_assembly = meaning.refusal && contents->layout.views.count;
     if (!meaning.refusal && contents->layout.views.count == 1)
         lone_view_read(contents, hints, &meaning);
     else if (!meaning.refusal)
@@ -66,8 +68,11 @@ static void take_words(arena *memory, sheet_meaning *whole, const sheet_meaning 
 {
     whole->number = whole->number ? whole->number : part->number;
     whole->title = whole->title ? whole->title : part->title;
-    EACH (const char *, sentence, part->doubts)
-        PUSH(memory, whole->doubts, arena_printf(memory, "in the %s view's file, %s", view_side_name(side), *sentence));
+    EACH (sheet_query, query, part->doubts)
+        PUSH(memory, whole->doubts,
+             (sheet_query){query->kind,
+                           arena_printf(memory, "in the %s view's file, %s", view_side_name(side), query->message),
+                           query->place, query->remedies, side});
     EACH (const char *, sentence, part->assumed)
         PUSH(memory, whole->assumed,
              arena_printf(memory, "in the %s view's file, %s", view_side_name(side), *sentence));
@@ -126,8 +131,13 @@ sheet_meaning sheets_understand(arena *memory, sheet *const pages[VIEW_SIDES], s
         view_side side = views.at[0].side;
         lone_view_read(views.at[0].contents, hints, &parts[side]);
         whole = parts[side];
-        EACH (view_set, set, whole.arrangements)
+        EACH (view_set, set, whole.arrangements) {
             set->views.at[0].sheet = side;
+            EACH (shape_note, note, set->notes)
+                note->sheet = side;
+        }
+        EACH (sheet_query, query, whole.doubts)
+            query->sheet = side;
     } else if (!whole.refusal && views.count) {
         share_size(views, parts, &whole);
         PUSH(memory, whole.arrangements, views_gathered(memory, views, threads_claim(memory, views)));
@@ -140,4 +150,14 @@ sheet_meaning sheets_understand(arena *memory, sheet *const pages[VIEW_SIDES], s
         if (pages[side])
             close_roles(pages[side]);
     return whole;
+}
+
+int meaning_fingerprint(const sheet_meaning *meaning)
+{
+    uint64_t key = 0;
+    for (int i = 0; meaning->arrangements.count && i < meaning->arrangements.at[0].views.count; i++) {
+        const ortho_view *view = &meaning->arrangements.at[0].views.at[i];
+        key = key_with(key_with(key, view->side), view->lines.count);
+    }
+    return (int)(key >> 33U);
 }

@@ -59,10 +59,16 @@ static void read_sheet_words(field root, model *part)
         EACH_ITEM (item, assumed, MOST_ITEMS)
             PUSH(root.memory, part->assumed, field_line(item));
     if (field_is_given(doubts))
-        EACH_ITEM (item, doubts, MOST_ITEMS)
-            if (strcmp(field_text(field_member(&item, "kind")), "sheet") == 0)
-                PUSH(root.memory, part->from_sheet->doubts,
-                     (sheet_doubt){DOUBT_SHEET, field_line(field_member(&item, "message")), .view = NO_VIEW});
+        EACH_ITEM (item, doubts, MOST_ITEMS) {
+            const char *kind = field_text(field_member(&item, "kind"));
+            bool is_note = strcmp(kind, DOUBT_NAMES[DOUBT_UNMET_NOTE]) == 0;
+            if (!is_note && strcmp(kind, DOUBT_NAMES[DOUBT_SHEET]) != 0)
+                continue;
+            sheet_doubt raised = {is_note ? DOUBT_UNMET_NOTE : DOUBT_SHEET, field_line(field_member(&item, "message")),
+                                  .view = NO_VIEW};
+            read_place_and_remedies(item, part->from_sheet, &raised);
+            PUSH(root.memory, part->from_sheet->doubts, raised);
+        }
 }
 
 /* A file that is only opened may hold any views. The solver needs a set that a sheet could have given. */

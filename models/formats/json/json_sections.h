@@ -29,6 +29,8 @@ json_t *feature_numbers_json(const feature_tree *tree, const feature *made);
 /* In the order in which they must be called. Each takes the root. */
 void read_drawing(field root, model *part);
 void read_orthographic(field root, model *part);
+/* For a doubt whose kind, view and line are set. A file that lacks them gets those that go with these. */
+void read_place_and_remedies(field item, const sheet_reading *read, sheet_doubt *raised);
 void read_verdict(field root, model *part);
 void read_solid(field root, model *part);
 void read_projection(field root, model *part);

@@ -1,19 +1,27 @@
 /* What the file says of the whole: its status, doubts and assumptions, and the part's names. */
+#include "models/formats/json/json_curve.h"
 #include "models/formats/json/json_sections.h"
 #include "models/result/words.h"
 
 static const char *const STATUSES[] = {"ok", "doubt", "no_solid"};
-static const char *const DOUBT_KINDS[] = {"unexplained_line", "stray_line",     "supplied_line",     "wrong_style",
-                                          "moved_corner",     "sliver",         "unexplained_curve", "other_solid",
-                                          "figure",           "wrong_hatching", "views_disagree",    "other_angle",
-                                          "out_of_budget",    "sheet",          "methods_disagree"};
+
+static json_t *remedies_json(unsigned remedies)
+{
+    json_t *array = json_array();
+    for (int i = 0; i < REMEDIES; i++)
+        if (remedies & REMEDY_BIT(i))
+            array_append(&array, json_pack("{ss ss}", "action", REMEDY_NAMES[i], "message", remedy_words((remedy)i)));
+    return array;
+}
 
 static json_t *sheet_doubt_json(const sheet_doubt *raised)
 {
     bool placed = raised->view != NO_VIEW;
-    return json_pack("{ss ss so so}", "kind", DOUBT_KINDS[raised->kind], "message", raised->message, "view",
+    return json_pack("{ss ss so so s[oo] so}", "kind", DOUBT_NAMES[raised->kind], "message", raised->message, "view",
                      placed ? json_integer(raised->view) : json_null(), "line",
-                     placed ? view_line_json(&raised->line) : json_null());
+                     placed ? view_line_json(&raised->line) : json_null(), "on_sheet",
+                     flat_point_json(raised->place.low), flat_point_json(raised->place.high), "remedies",
+                     remedies_json(raised->remedies));
 }
 
 json_t *verdict_json(arena *memory, const model *part)
@@ -23,8 +31,9 @@ json_t *verdict_json(arena *memory, const model *part)
     for (int i = 0; i < part->read.doubts.count; i++) {
         const doubt *raised = &part->read.doubts.at[i];
         array_append(&doubts,
-                     json_pack("{ss ss so so}", "kind", DOUBT_KINDS[raised->kind], "message", messages.at[i], "from",
-                               pixel_json(part, raised->where.from), "to", pixel_json(part, raised->where.to)));
+                     json_pack("{ss ss so so so}", "kind", DOUBT_NAMES[raised->kind], "message", messages.at[i], "from",
+                               pixel_json(part, raised->where.from), "to", pixel_json(part, raised->where.to),
+                               "remedies", remedies_json(doubt_usual_remedies(raised->kind))));
     }
     if (part->from_sheet)
         EACH (sheet_doubt, raised, part->from_sheet->doubts)
@@ -38,22 +47,38 @@ json_t *verdict_json(arena *memory, const model *part)
 
 static void read_doubt(field item, model *part)
 {
-    doubt raised = {.kind = (doubt_kind)field_choice(field_member(&item, "kind"), DOUBT_KINDS, DOUBT_FIGURE + 1)};
+    doubt raised = {.kind = (doubt_kind)field_choice(field_member(&item, "kind"), DOUBT_NAMES, DOUBT_FIGURE + 1)};
     raised.where.from = field_pixel(field_member(&item, "from"), part);
     raised.where.to = field_pixel(field_member(&item, "to"), part);
     PUSH(item.memory, part->read.doubts, raised);
+}
+
+void read_place_and_remedies(field item, const sheet_reading *read, sheet_doubt *raised)
+{
+    field place = field_member(&item, "on_sheet"), remedies = field_member(&item, "remedies");
+    if (field_is_given(place)) {
+        field_count(place, 2, 2);
+        raised->place = (box2){read_flat_point(field_item(&place, 0)), read_flat_point(field_item(&place, 1))};
+    } else {
+        raised->place = sheet_doubt_box(item.memory, read, raised);
+    }
+    raised->remedies = field_is_given(remedies) ? 0 : doubt_usual_remedies(raised->kind);
+    if (field_is_given(remedies))
+        EACH_ITEM (one, remedies, REMEDIES)
+            raised->remedies |= REMEDY_BIT(field_choice(field_member(&one, "action"), REMEDY_NAMES, REMEDIES));
 }
 
 static void read_sheet_doubt(field item, model *part)
 {
     field view = field_member(&item, "view");
     sheet_doubt raised = {.view = NO_VIEW};
-    raised.kind = (doubt_kind)field_choice(field_member(&item, "kind"), DOUBT_KINDS, COUNT_OF(DOUBT_KINDS));
+    raised.kind = (doubt_kind)field_choice(field_member(&item, "kind"), DOUBT_NAMES, DOUBT_KINDS);
     raised.message = field_line(field_member(&item, "message"));
     if (!field_is_null(view)) {
         raised.view = field_index(view, part->from_sheet->views.views.count, "views");
         raised.line = read_view_line(field_member(&item, "line"));
     }
+    read_place_and_remedies(item, part->from_sheet, &raised);
     PUSH(item.memory, part->from_sheet->doubts, raised);
 }
 

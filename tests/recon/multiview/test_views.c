@@ -1,7 +1,12 @@
 /* From orthographic views to exact solids. */
+#include <string.h>
+
+#include "models/result/sheet_words.h"
 #include "recon/multiview/attempt.h"
 #include "recon/multiview/tidy/tidy_views.h"
 #include "recon/multiview/views_solve.h"
+#include "recon/verify/check.h"
+#include "recon/verify/sheet_views.h"
 #include "tests/support/drafting.h"
 #include "tests/support/harness.h"
 #include "tests/support/parts.h"
@@ -11,9 +16,16 @@ enum { FRONT, TOP, RIGHT };
 
 static views_answer solved(arena *memory, view_set set)
 {
-    views_answer answer = views_solve(memory, (view_sets){&set, 1, 1}, 2);
-    CHECK_THAT(answer.solids.count, "%s", answer.reason);
+    views_answer answer = views_solve(memory, (view_sets){&set, 1, 1}, 2, true, &FULL_SOLVER_BUDGET);
+    CHECK(answer.solids.count);
     return answer;
+}
+
+static comparison checked(arena *memory, const views_solid *found)
+{
+    hypothesis candidate = views_hypothesis(memory, found, 0);
+    CHECK(hypothesis_is_valid(&candidate));
+    return hypothesis_check(memory, &candidate);
 }
 
 static void check_solid(arena *memory, const views_solid *found, int faces, double volume, double share)
@@ -25,10 +37,11 @@ static void check_solid(arena *memory, const views_solid *found, int faces, doub
 /* Of a drawing that has no fault. */
 static void check_sheet(arena *memory, drafter *draft, sheet_hints hints, int faces, double volume)
 {
-    views_answer answer = views_solve(memory, sheet_understand(memory, &draft->page, hints).arrangements, 1);
-    CHECK_THAT(answer.solids.count, "%s", answer.reason);
+    views_answer answer =
+        views_solve(memory, sheet_understand(memory, &draft->page, hints).arrangements, 1, true, &FULL_SOLVER_BUDGET);
+    CHECK(answer.solids.count);
     check_solid(memory, answer.solids.at, faces, volume, 1e-6);
-    CHECK_EQUAL(answer.solids.at[0].residuals.count, 0);
+    CHECK_EQUAL(checked(memory, answer.solids.at).residuals.count, 0);
 }
 
 static view_set bracket_views(arena *memory)
@@ -68,7 +81,7 @@ TEST(views_of_random_parts_give_those_parts)
         solid body = part_at_random(memory, &seed);
         views_answer answer = solved(memory, projected_solid(memory, &body));
         check_solid(memory, answer.solids.at, body.faces.count, solid_volume(&body), 1e-6);
-        CHECK(!answer.solids.at[0].residuals.count && !answer.out_of_budget);
+        CHECK(!checked(memory, answer.solids.at).residuals.count && !answer.out_of_budget);
     }
 }
 
@@ -100,11 +113,11 @@ TEST(views_with_rough_ends_and_a_missing_line_are_mended)
         }
     const views_solid *found = solved(memory, set).solids.at;
     check_solid(memory, found, 8, 141000, 0.01);
-    CHECK_EQUAL(found->residuals.count, 1);
-    const view_residual *residual = found->residuals.at;
-    CHECK(residual->kind == RESIDUAL_SUPPLIED && residual->view == RIGHT && !residual->line.hidden);
-    CHECK_NEAR(residual->line.shape.from.y, 20, 0.2);
-    CHECK_NEAR(curve_length(&residual->line.shape), 60, 0.5);
+    CHECK_EQUAL(checked(memory, found).residuals.count, 1);
+    const residual *left = checked(memory, found).residuals.at;
+    CHECK(left->kind == DOUBT_SUPPLIED_LINE && left->view == RIGHT && !left->line.hidden);
+    CHECK_NEAR(left->line.shape.from.y, 20, 0.2);
+    CHECK_NEAR(curve_length(&left->line.shape), 60, 0.5);
 }
 
 TEST(views_with_a_stray_line_name_it)
@@ -113,8 +126,9 @@ TEST(views_with_a_stray_line_name_it)
     add_line(memory, &set, TOP, (segment){{45, 10}, {70, 35}}, false);
     const views_solid *found = solved(memory, set).solids.at;
     check_solid(memory, found, 8, 141000, 1e-6);
-    CHECK(found->residuals.count == 1 && found->residuals.at[0].kind == RESIDUAL_UNEXPLAINED &&
-          found->residuals.at[0].view == TOP);
+    CHECK(checked(memory, found).residuals.count == 1 &&
+          checked(memory, found).residuals.at[0].kind == DOUBT_UNEXPLAINED_LINE &&
+          checked(memory, found).residuals.at[0].view == TOP);
 }
 
 TEST(views_that_disagree_are_brought_together)
@@ -125,8 +139,8 @@ TEST(views_that_disagree_are_brought_together)
     top.at[top.count - 1].shape = curve_circle((vec2){57, 25}, 5, 0, 2 * PI);
     const views_solid *found = solved(memory, set).solids.at;
     check_solid(memory, found, 9, 141000 - PI * 25 * 20, 1e-3);
-    CHECK(found->residuals.count == 1 && found->residuals.at[0].kind == RESIDUAL_MISPLACED &&
-          found->residuals.at[0].view == TOP);
+    CHECK(found->moved.count == 1 && found->moved.at[0].kind == DOUBT_VIEWS_DISAGREE && found->moved.at[0].view == TOP);
+    CHECK_EQUAL(checked(memory, found).residuals.count, 0);
 }
 
 static bool is_hidden(const view_line *line)
@@ -142,7 +156,8 @@ TEST(views_without_dashes_give_the_simplest_solid)
         drop_lines(&view->lines, is_hidden);
     views_answer answer = solved(memory, set);
     check_solid(memory, answer.solids.at, 9, 141000 - PI * 25 * 20, 1e-6);
-    CHECK(answer.solids.count == 1 && answer.solids.at[0].hidden_assumed && !answer.solids.at[0].residuals.count);
+    CHECK(answer.solids.count == 1 && answer.solids.at[0].hidden_assumed &&
+          !checked(memory, answer.solids.at).residuals.count);
 }
 
 TEST(views_may_draw_hidden_edges_solid)
@@ -154,7 +169,7 @@ TEST(views_may_draw_hidden_edges_solid)
             line->hidden = false;
     const views_solid *found = solved(memory, set).solids.at;
     check_solid(memory, found, 9, 141000 - PI * 25 * 20, 1e-6);
-    CHECK(found->is_transparent && !found->residuals.count);
+    CHECK(found->is_transparent && !checked(memory, found).residuals.count);
 }
 
 TEST(views_that_fit_two_solids_give_both)
@@ -251,6 +266,7 @@ TEST(views_that_span_no_solid_are_refused)
     view_set set = projected_nothing(memory);
     add_line(memory, &set, FRONT, (segment){{0, 0}, {40, 0}}, false);
     add_line(memory, &set, TOP, (segment){{0, 0}, {40, 0}}, false);
-    views_answer answer = views_solve(memory, (view_sets){&set, 1, 1}, 2);
-    CHECK(!answer.solids.count && answer.reason);
+    views_answer answer = views_solve(memory, (view_sets){&set, 1, 1}, 2, true, &FULL_SOLVER_BUDGET);
+    CHECK(!answer.solids.count);
+    CHECK(strstr(words_for_open_views(memory, &set), "in the front view, a line ends in the open at (X 0, Z 0)"));
 }

@@ -233,9 +233,10 @@ TEST(rules_as_a_second_opinion_notice_another_solid)
     view_set views = projected_solid(memory, &drawn), other_views = projected_solid(memory, &other);
     view_sets arrangements = {&views, 1, 1};
     rulebook book = book_with(memory, "");
-    views_answer same = rules_second_opinion(memory, &book, arrangements, views_solve(memory, arrangements, 2), 2);
+    views_answer same = rules_second_opinion(memory, &book, arrangements,
+                                             views_solve(memory, arrangements, 2, true, &FULL_SOLVER_BUDGET), 2);
     CHECK(same.solids.count == 1 && !same.disagreement && !same.unchecked);
-    views_answer wrong = views_solve(memory, (view_sets){&other_views, 1, 1}, 2);
+    views_answer wrong = views_solve(memory, (view_sets){&other_views, 1, 1}, 2, true, &FULL_SOLVER_BUDGET);
     const char *words = rules_second_opinion(memory, &book, arrangements, wrong, 2).disagreement;
     CHECK(words && strstr(words, "has 8 faces") && strstr(words, "rules has 15"));
     views_answer rescued = rules_second_opinion(memory, &book, arrangements, (views_answer){.reason = "none"}, 2);

@@ -2,7 +2,7 @@
 #include <stdlib.h>
 
 #include "models/base/ranking.h"
-#include "recon/verify/check.h"
+#include "recon/pictorial/graph_fit.h"
 #include "tests/support/harness.h"
 #include "tests/support/sketch.h"
 
@@ -150,7 +150,7 @@ TEST(the_check_catches_a_wrong_solid)
     reading read = convert_page(memory, sketch(memory, &part, (sketch_style){.view = view_from(32, 27)})).read;
     CHECK(reading_is_clean(&read));
     read.body = PART(memory, {.box = solid_box(&read.body)});
-    reading_check(memory, &read);
+    reading_fit_graph(memory, &read);
     bool found[DOUBT_OTHER_SOLID + 1] = {false};
     EACH (doubt, raised, read.doubts)
         found[raised->kind] = true;

@@ -87,7 +87,8 @@ TEST(sheet_figure_that_disagrees_is_outvoted_and_doubted)
     drafter draft = dimensioned(memory, "720", "80", "60", "20");
     sheet_meaning meaning = draft_understood(&draft);
     CHECK_NEAR(meaning.millimetres, 2, 1e-12);
-    CHECK(meaning.doubts.count == 1 && strstr(meaning.doubts.at[0], "720") && strstr(meaning.doubts.at[0], "120"));
+    CHECK(meaning.doubts.count == 1 && strstr(meaning.doubts.at[0].message, "720") &&
+          strstr(meaning.doubts.at[0].message, "120"));
     CHECK_EQUAL(meaning.arrangements.at[0].dimensions.count, 3);
 }
 
@@ -205,7 +206,7 @@ TEST(sheet_hints_overrule_units_scale_and_angle)
     draft.page.is_plot = true;
     draft_angle_bracket(&draft);
     draft_frame(&draft, (const char *[]){"SCALE 1:5", "THIRD ANGLE"}, 2);
-    sheet_meaning meaning = sheet_understand(memory, &draft.page, (sheet_hints){10, 2, 0, ANGLE_FIRST});
+    sheet_meaning meaning = sheet_understand(memory, &draft.page, (sheet_hints){10, 2, 0, ANGLE_FIRST, GUESS_PLAIN});
     CHECK_EQUAL(meaning.millimetres, 5);
     CHECK(meaning.arrangements.count == 1 && meaning.arrangements.at[0].angle == ANGLE_FIRST);
 }

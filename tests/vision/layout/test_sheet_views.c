@@ -66,6 +66,14 @@ static bool says(const char *const *sentences, int count, const char *words)
     return false;
 }
 
+static bool doubts(const sheet_meaning *meaning, const char *words)
+{
+    EACH (sheet_query, query, meaning->doubts)
+        if (strstr(query->message, words))
+            return true;
+    return false;
+}
+
 #define SAYS(list, words) says((list).at, (list).count, words)
 
 TEST(sheet_views_survive_missing_lines_and_inexact_ends)
@@ -162,7 +170,7 @@ TEST(sheet_insets_are_set_aside_and_strange_figures_doubted)
     draft_polygon(&second, slanted, COUNT_OF(slanted));
     draft_arc(&second, 172, 77, 4, 1);
     meaning = draft_understood(&second);
-    CHECK(meaning.doubts.count == 1 && SAYS(meaning.doubts, "auxiliary"));
+    CHECK(meaning.doubts.count == 1 && doubts(&meaning, "auxiliary"));
 }
 
 static sheet_meaning with_detail(arena *memory, bool has_groove)
@@ -185,7 +193,7 @@ TEST(sheet_details_are_doubted_only_if_they_show_more)
     sheet_meaning same = with_detail(memory, false), more = with_detail(memory, true);
     CHECK_EQUAL(view_on(same.arrangements.at, SEEN_FRONT)->lines.count, 6);
     CHECK(same.doubts.count == 0 && SAYS(same.assumed, "DETAIL Z"));
-    CHECK(more.doubts.count == 1 && SAYS(more.doubts, "DETAIL Z"));
+    CHECK(more.doubts.count == 1 && doubts(&more, "DETAIL Z"));
 }
 
 TEST(sheet_broken_views_are_set_aside)

@@ -1,6 +1,6 @@
-/* Chooses between readings of one drawing, and notices when the choice was close. */
-#ifndef RECON_VERIFY_RIVAL_READINGS_H
-#define RECON_VERIFY_RIVAL_READINGS_H
+/* Takes two readings of one drawing. Gives the better, with a note if the choice was close. */
+#ifndef RECON_PICTORIAL_RIVAL_READINGS_H
+#define RECON_PICTORIAL_RIVAL_READINGS_H
 
 #include "models/result/reading.h"
 

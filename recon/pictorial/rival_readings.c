@@ -1,4 +1,4 @@
-#include "recon/verify/rival_readings.h"
+#include "recon/pictorial/rival_readings.h"
 
 #include "models/base/ranking.h"
 #include "models/solid/redraw.h"
@@ -16,19 +16,21 @@ static vec2 beside(const reading *read, int line, int side)
 }
 
 /* Not a number where the background shows. */
-static double nearness_at(const reading *read, vec2 at)
+static double nearness_at(solid_projection *seen, vec2 at)
 {
-    int face = solid_face_seen_at(&read->body, &read->view, at);
-    return face < 0
-               ? NAN
-               : camera_nearness(&read->view, camera_unproject(&read->view, at, read->body.faces.at[face].surface));
+    int face = projection_face_at(seen, at);
+    return face < 0 ? NAN
+                    : camera_nearness(seen->view, camera_unproject(seen->view, at, seen->body->faces.at[face].surface));
 }
 
 static bool differ_in_sight(arena *memory, const reading *a, const reading *b, vec2 *where)
 {
     ranking gaps = {0};
+    solid_projection first = solid_project(memory, &a->body, &a->view),
+                     second = solid_project(memory, &b->body, &b->view);
     for (int probe = 0; probe < 2 * a->neat.lines.count; probe++) {
-        double gap = nearness_at(a, beside(a, probe / 2, probe % 2)) - nearness_at(b, beside(b, probe / 2, probe % 2));
+        double gap = nearness_at(&first, beside(a, probe / 2, probe % 2)) -
+                     nearness_at(&second, beside(b, probe / 2, probe % 2));
         if (isfinite(gap))
             PUSH(memory, gaps, (rank){gap, probe});
     }

@@ -1,0 +1,48 @@
+/* One view of a part, pictorial or orthographic: its camera, its conventions, and the strokes that were observed in
+ * it. Each route makes them, and the check redraws a solid in them. Lengths are those of the camera's picture. */
+#ifndef MODELS_DRAWING_DRAWN_VIEW_H
+#define MODELS_DRAWING_DRAWN_VIEW_H
+
+#include "models/drawing/camera.h"
+#include "models/drawing/observations.h"
+
+typedef enum {
+    HIDDEN_OMITTED,
+    HIDDEN_SOME_DASHED, /* any of them may be */
+    HIDDEN_DASHED,
+    HIDDEN_AS_SEEN, /* as in a wireframe */
+} hidden_lines;
+
+/* What lies between the plane and the eye is taken away. Only a view along X, Y or Z has one. */
+typedef struct {
+    double at;   /* the plane's X, Y or Z */
+    box2 within; /* all of the view, or a part */
+    sheet_areas hatched;
+} view_cut;
+
+/* Differences shorter than these are put down to the hand or the scanner. */
+typedef struct {
+    double unexplained, undrawn, restyled;
+} least_lengths;
+
+typedef struct {
+    camera eye;
+    vec2 origin; /* where the origin of space is drawn */
+    box2 region; /* outside it, nothing need be drawn */
+    hidden_lines hidden;
+    bool may_show_seams; /* lines along a cylinder, where a CAD program split it */
+    const view_cut *cut; /* NULL unless it is a section */
+
+    observations ink;
+    double size; /* of the whole drawing of the part */
+    least_lengths least;
+} drawn_view;
+
+typedef LIST(drawn_view) drawn_views;
+
+#define WHOLE_PLANE ((box2){{-INFINITY, -INFINITY}, {INFINITY, INFINITY}})
+
+/* True if its camera gives a picture with some area, its size is positive, and its strokes are valid. */
+bool drawn_view_is_valid(const drawn_view *view);
+
+#endif

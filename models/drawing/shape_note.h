@@ -1,0 +1,28 @@
+/* What a callout or a general note says of the part's shape. The reader of annotations makes them, and the check asks
+ * whether a solid meets them. */
+#ifndef MODELS_DRAWING_SHAPE_NOTE_H
+#define MODELS_DRAWING_SHAPE_NOTE_H
+
+#include "models/geometry/geometry.h"
+
+typedef enum {
+    NOTE_DEPTH,        /* of a hole or a pocket */
+    NOTE_THREAD_DEPTH, /* the hole is at least this deep */
+    NOTE_COUNTERBORE,  /* of this diameter, or of any if the value is 0 */
+    NOTE_COUNTERSINK,
+    NOTE_ROUNDED_CORNERS, /* of this radius */
+    NOTE_ROUNDED_EDGES,   /* likewise, and all round the part */
+    NOTE_CHAMFER,
+} note_kind;
+
+typedef struct {
+    note_kind kind;
+    double value; /* in millimetres */
+    const char *text;
+    box2 place; /* of the text, on its sheet */
+    int sheet;  /* which of several files that is */
+} shape_note;
+
+typedef LIST(shape_note) shape_notes;
+
+#endif

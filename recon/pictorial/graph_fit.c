@@ -1,0 +1,123 @@
+#include "recon/pictorial/graph_fit.h"
+
+#include "recon/verify/check.h"
+#include "recon/verify/sketch_view.h"
+
+/* A reading fails when a corner had to move by this many noises. A smaller move is only reported: were it a failure,
+ * a solid with needlessly slanted faces would win. */
+static const double MOVE_NOISES = 4, REPORTED_MOVE_NOISES = 2.7;
+/* An edge shorter than this many noises cannot have been drawn. */
+static const double SLIVER_NOISES = 2;
+/* The score of a corner's squared movement in noises. */
+static const double MOVE_SCORE = 0.025;
+/* The score of a curve that was read as straight. A line longer than the second stands for no arc. */
+static const double MISSED_CURVE_SCORE = 2, LONGEST_CHORD = 0.25;
+/* A looser reading of the ink has fewer faces and fewer doubts to show, but only because it saw less. */
+static const double HAND_NOISE_SCORE = 50;
+
+static void add_doubt(arena *memory, reading *read, doubt_kind kind, segment where)
+{
+    PUSH(memory, read->doubts, (doubt){.kind = kind, .where = where});
+    read->score += DOUBT_SCORE;
+}
+
+/* How far a vertex had to move off its lines. Sliding along them, as a junction at a sharp angle may, is free. */
+static double *vertex_moves(arena *memory, const reading *read)
+{
+    double *moves = NEW(memory, double, read->drawn.vertices.count);
+    for (int line = 0; line < read->drawn.lines.count; line++) {
+        segment neat = drawing_segment(&read->neat, line);
+        for (int end = 0; end < 2; end++) {
+            int vertex = read->drawn.lines.at[line].ends[end];
+            double off = ray_offset((ray){neat.from, v2_unit(segment_span(neat))}, read->drawn.vertices.at[vertex]);
+            moves[vertex] = greater(moves[vertex], fabs(off));
+        }
+    }
+    return moves;
+}
+
+static void compare_corners(arena *memory, reading *read)
+{
+    const double *moves = vertex_moves(memory, read);
+    double sum = 0;
+    int worst = 0;
+    for (int vertex = 0; vertex < read->drawn.vertices.count; vertex++) {
+        sum += square(lesser(moves[vertex] / drawing_noise(&read->drawn), 2 * MOVE_NOISES));
+        worst = moves[vertex] > moves[worst] ? vertex : worst;
+    }
+    read->moved = moves[worst];
+    read->move = (segment){read->drawn.vertices.at[worst], read->neat.vertices.at[worst]};
+    read->score += MOVE_SCORE * sum;
+    if (read->moved > MOVE_NOISES * drawing_noise(&read->drawn))
+        add_doubt(memory, read, DOUBT_MOVED_CORNER, read->move);
+}
+
+/* A line that crosses a flat face can be passed off as a step too low to see. */
+static void find_slivers(arena *memory, reading *read)
+{
+    EACH (solid_edge, edge, read->body.edges) {
+        vec3 from = read->body.vertices.at[edge->ends[0]], to = read->body.vertices.at[edge->ends[1]];
+        if (v3_distance(from, to) < SLIVER_NOISES * drawing_noise(&read->drawn)) {
+            add_doubt(memory, read, DOUBT_SLIVER,
+                      (segment){camera_project(&read->view, from), camera_project(&read->view, to)});
+            return;
+        }
+    }
+}
+
+/* A slanted face counts twice. */
+static double prior_of(const reading *read)
+{
+    double prior = HAND_NOISE_SCORE * read->drawn.hand_noise;
+    EACH (solid_face, face, read->body.faces)
+        prior += FACE_SCORE * (v3_exact_axis(face->surface.normal) == AXIS_NONE ? 2 : 1);
+    return prior;
+}
+
+void reading_fit_graph(arena *memory, reading *read)
+{
+    hypothesis candidate = graph_hypothesis(memory, read, prior_of(read));
+    comparison fit = hypothesis_check(memory, &candidate);
+    read->doubts = (doubt_list){0};
+    reading_take_residuals(memory, read, &fit);
+    compare_corners(memory, read);
+    find_slivers(memory, read);
+}
+
+void reading_add_supplied_line(arena *memory, reading *read, segment line)
+{
+    add_doubt(memory, read, DOUBT_SUPPLIED_LINE, line);
+    read->score += LINE_SCORE * segment_length(line);
+    read->unmatched += segment_length(line);
+}
+
+void reading_add_last_doubts(arena *memory, reading *read)
+{
+    double noises = read->moved / drawing_noise(&read->drawn);
+    if (noises > REPORTED_MOVE_NOISES && noises <= MOVE_NOISES)
+        PUSH(memory, read->doubts, (doubt){.kind = DOUBT_MOVED_CORNER, .where = read->move});
+    if (read->has_rival)
+        PUSH(memory, read->doubts, (doubt){.kind = DOUBT_OTHER_SOLID, .where = {read->rival_at, read->rival_at}});
+}
+
+static bool has_chord_at(const reading *read, vec2 place)
+{
+    for (int line = 0; line < read->neat.lines.count; line++) {
+        segment drawn = drawing_segment(&read->drawn, line);
+        if (read->neat.lines.at[line].axis == AXIS_NONE && segment_length(drawn) <= LONGEST_CHORD &&
+            segment_distance(drawn, place) <= 3 * read->drawn.pen + read->drawn.hand_noise)
+            return true;
+    }
+    return false;
+}
+
+void reading_doubt_straightened_curves(arena *memory, reading *read, vec2_list places, bool forgiving)
+{
+    vec2_list hull = convex_hull(memory, read->drawn.vertices);
+    EACH (vec2, place, places)
+        if (polygon_distance(hull, *place) < 3 * read->drawn.pen && (!forgiving || has_chord_at(read, *place))) {
+            PUSH(memory, read->doubts, (doubt){.kind = DOUBT_UNEXPLAINED_CURVE, .where = {*place, *place}});
+            read->score += MISSED_CURVE_SCORE;
+            return;
+        }
+}

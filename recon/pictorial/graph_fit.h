@@ -1,0 +1,18 @@
+/* Takes a reading whose flat-faced solid was lifted from a drawing graph. Gives it the score by which the pictorial
+ * proposer ranks it: the check against that graph, and how far its corners had to move. */
+#ifndef RECON_PICTORIAL_GRAPH_FIT_H
+#define RECON_PICTORIAL_GRAPH_FIT_H
+
+#include "models/result/reading.h"
+
+/* Sets the reading's doubts and score from its solid, its camera and its two drawings. */
+void reading_fit_graph(arena *memory, reading *read);
+/* For a line that the drawing was given before it was read. */
+void reading_add_supplied_line(arena *memory, reading *read, segment line);
+/* Doubts a reading that has only straight lines at a place where the tracer found a curve. If `forgiving`, a bend among
+ * lines that all keep to the main directions is taken for a junction, or for a corner that the hand cut. */
+void reading_doubt_straightened_curves(arena *memory, reading *read, vec2_list places, bool forgiving);
+/* For the winner: the doubts that a user should hear of, but that are no reason to prefer another reading. */
+void reading_add_last_doubts(arena *memory, reading *read);
+
+#endif

@@ -1,0 +1,197 @@
+#include "recon/proposers/bodies.h"
+
+#include "models/drawing/meeting.h"
+#include "models/geometry/boxes.h"
+
+/* Outlines are the same if their areas differ by less than a strip this many reaches wide along their box. */
+static const double SAME_AREA = 1;
+/* This share of a turned part's side view is mirrored across its axis, going by points along its sides. */
+static const double LEAST_MIRRORED = 0.8;
+
+static double strip_area(const outlined_draft *all, box2 box)
+{
+    return SAME_AREA * all->reach * (box_extent(box, AXIS_X) + box_extent(box, AXIS_Y));
+}
+
+static bool is_rectangle(const outlined_draft *all, outline rim)
+{
+    box2 box = outline_box(rim);
+    return rim.count == 4 &&
+           box_extent(box, AXIS_X) * box_extent(box, AXIS_Y) - outline_area(rim) < strip_area(all, box);
+}
+
+/* With a margin, it reaches past the part. */
+static tool swept_rim(const outlined_draft *all, const outlined_view *view, double margin)
+{
+    int depth = view->is->depth;
+    return tool_through_view(view->is, view->rim, all->bounds.low.at[depth] - margin,
+                             all->bounds.high.at[depth] + margin);
+}
+
+/* Of the views along an axis, the one with the largest rim. A section may lack what was cut away. */
+static const outlined_view *rim_along(const outlined_draft *all, int axis)
+{
+    const outlined_view *best = NULL;
+    EACH (outlined_view, view, all->views)
+        if (view->is->depth == axis && view->rim.count &&
+            (!best || outline_area(view->rim) > outline_area(best->rim) + strip_area(all, outline_box(best->rim))))
+            best = view;
+    return best;
+}
+
+static void add_trim(const outlined_draft *all, const outlined_view *view, profile_body *body)
+{
+    if (view && !view->is->is_section && !is_rectangle(all, view->rim))
+        PUSH(all->memory, body->trims, swept_rim(all, view, all->plan->size));
+}
+
+/* The profile is the rim that says most: the one with the most sides, and of those the largest. */
+static void add_extruded(const outlined_draft *all, profile_bodies *bodies)
+{
+    const outlined_view *face = NULL;
+    double most = 0;
+    for (int axis = 0; axis < AXES; axis++) {
+        const outlined_view *view = rim_along(all, axis);
+        double says = view ? outline_area(view->rim) * (is_rectangle(all, view->rim) ? 1 : 4) : 0;
+        face = says > most ? view : face;
+        most = greater(most, says);
+    }
+    if (!face || all->plan->is_turned)
+        return;
+    profile_body plain = {.blank = swept_rim(all, face, 0), .axis = AXIS_NONE}, trimmed = plain;
+    for (int axis = 0; axis < AXES; axis++)
+        if (axis != face->is->depth)
+            add_trim(all, rim_along(all, axis), &trimmed);
+    if (trimmed.trims.count)
+        PUSH(all->memory, *bodies, trimmed);
+    PUSH(all->memory, *bodies, plain);
+}
+
+static double rim_distance(outline rim, vec2 point)
+{
+    double least = INFINITY;
+    for (int side = 0; side < rim.count; side++)
+        least = lesser(least, outline_side_distance(rim, side, point));
+    return least;
+}
+
+static bool is_mirrored(const outlined_draft *all, outline rim, int radial, double middle)
+{
+    int mirrored = 0;
+    for (int side = 0; side < rim.count; side++) {
+        vec2 point = outline_point(rim, side, 0.5);
+        mirrored += rim_distance(rim, v2_with(radial, 2 * middle - v2_part(point, radial), v2_part(point, !radial))) <
+                    2 * all->reach;
+    }
+    return mirrored >= LEAST_MIRRORED * rim.count;
+}
+
+static flat_curve side_as_curve(outline shape, int side)
+{
+    segment chord = outline_chord(shape, side);
+    if (shape.at[side].bulge == 0)
+        return curve_line(chord.from, chord.to);
+    circular_arc arc = outline_arc(shape, side);
+    return curve_circle(arc.centre, arc.radius, arc.start, arc.turn);
+}
+
+/* What lies of a line or an arc at x >= 0. */
+static void add_clipped(const outlined_draft *all, flat_curve curve, const flat_curve *axis, flat_curves *kept)
+{
+    meeting met = curves_meeting(&curve, axis, 0);
+    double shares[4] = {0};
+    int count = 1;
+    for (int i = 0; i < met.count; i++)
+        if (curve_distance(&curve, met.at[i]) < all->reach)
+            shares[count++] = curve_share(&curve, met.at[i]);
+    if (count == 3 && shares[1] > shares[2])
+        shares[3] = shares[1], shares[1] = shares[2], shares[2] = shares[3];
+    shares[count] = 1;
+    for (int i = 0; i < count; i++)
+        if (shares[i + 1] > shares[i] && curve_point(&curve, (shares[i] + shares[i + 1]) / 2).x > all->reach)
+            PUSH(all->memory, *kept, curve_part(all->memory, &curve, shares[i], shares[i + 1]));
+}
+
+/* With x as the radius, and y along the axis. */
+static outline half_profile(const outlined_draft *all, outline rim, int radial, double middle)
+{
+    homography map = radial ? (homography){{{0, 1, -middle}, {1, 0, 0}, {0, 0, 1}}}
+                            : (homography){{{1, 0, -middle}, {0, 1, 0}, {0, 0, 1}}};
+    box2 box = box_grown(box_mapped(outline_box(rim), map), all->plan->size);
+    flat_curve axis = curve_line((vec2){0, box.low.y}, (vec2){0, box.high.y});
+    flat_curves lines = {0};
+    for (int side = 0; side < rim.count; side++) {
+        flat_curve curve = side_as_curve(rim, side);
+        add_clipped(all, curve_mapped(all->memory, &curve, map), &axis, &lines);
+    }
+    PUSH(all->memory, lines, axis);
+    outline_loops loops = loops_find(all->memory, lines, all->reach);
+    for (int i = 0; loops.count && i < loops.at[0].count; i++)
+        if (loops.at[0].at[i].at.x < all->reach)
+            loops.at[0].at[i].at.x = 0;
+    return loops.count ? loops.at[0] : (outline){0};
+}
+
+/* The centre of the widest arc of an end view's rim, or of the widest circle in it: flats may have taken the rest. */
+static bool find_end_circle(const outlined_draft *all, const draft_view *end, int radial, double middle, vec3 *centre)
+{
+    double widest = 0;
+    EACH (inked_line, line, end->lines) {
+        const flat_curve *ring = &line->shape;
+        if (ring->kind == FLAT_CIRCLE && curve_radius(ring) > widest &&
+            fabs(v2_part(ring->oval.centre, view_part_along(end, radial)) - middle) < 2 * all->reach) {
+            widest = curve_radius(ring);
+            *centre = draft_point(end, ring->oval.centre, 0);
+        }
+    }
+    return widest > 0;
+}
+
+/* Of the views from the side of an axis, the widest that is mirrored about it. */
+static void add_revolved(const outlined_draft *all, int axis, profile_bodies *bodies)
+{
+    profile_body body = {.axis = axis};
+    outline profile = {0};
+    EACH (outlined_view, side, all->views) {
+        int along = view_part_along(side->is, axis), radial = !along;
+        if (along < 0 || !side->rim.count)
+            continue;
+        double middle = coordinate(box_centre(outline_box(side->rim)), radial);
+        vec3 centre = {{0}};
+        bool has_end = false;
+        EACH (outlined_view, end, all->views)
+            has_end = has_end || (end->is->depth == axis &&
+                                  find_end_circle(all, end->is, side->is->axes[radial], middle, &centre));
+        outline half = has_end && is_mirrored(all, side->rim, radial, middle)
+                           ? half_profile(all, side->rim, radial, middle)
+                           : (outline){0};
+        if (half.count > 1 &&
+            (!profile.count || outline_area(half) > outline_area(profile) + strip_area(all, outline_box(half)))) {
+            profile = half;
+            body.centre = centre;
+        }
+    }
+    const outlined_view *end = rim_along(all, axis);
+    bool is_round = !end || outline_is_circle(end->rim);
+    if (!profile.count || (!is_round && profile.count == 4 && is_rectangle(all, profile)))
+        return;
+    if (!is_round) { /* flats or corners: the widest step reaches them all, and the end view trims it */
+        double widest = outline_box(profile).high.x;
+        EACH (outline_corner, corner, profile)
+            corner->at.x += corner->at.x > widest - all->reach ? widest : 0;
+        add_trim(all, end, &body);
+        if (!body.trims.count)
+            PUSH(all->memory, body.trims, swept_rim(all, end, all->plan->size));
+    }
+    body.blank = tool_about_axis(body.centre, axis, profile);
+    PUSH(all->memory, *bodies, body);
+}
+
+profile_bodies bodies_propose(const outlined_draft *all)
+{
+    profile_bodies bodies = {0};
+    for (int axis = 0; axis < AXES; axis++)
+        add_revolved(all, axis, &bodies);
+    add_extruded(all, &bodies);
+    return bodies;
+}

@@ -1,0 +1,82 @@
+#include "recon/proposers/outlined_view.h"
+
+#include "models/geometry/boxes.h"
+
+/* A rim spans at least this share of its view's solid lines each way. Else it is an island in an outline with a gap. */
+static const double LEAST_SPAN = 0.6;
+
+flat_curves view_solid_lines(arena *memory, const draft_view *view)
+{
+    flat_curves lines = {0};
+    EACH (inked_line, line, view->lines)
+        if (line->ink == INK_SOLID)
+            PUSH(memory, lines, line->shape);
+    return lines;
+}
+
+int view_part_along(const draft_view *view, int axis)
+{
+    return view->axes[0] == axis ? 0 : view->axes[1] == axis ? 1 : -1;
+}
+
+static outlined_view view_outlined(arena *memory, const draft_view *view, double reach)
+{
+    outlined_view own = {.is = view};
+    flat_curves lines = view_solid_lines(memory, view);
+    outline_loops loops = loops_find(memory, lines, reach);
+    box2 all = box2_empty(), rim = loops.count ? outline_box(loops.at[0]) : box2_empty();
+    EACH (flat_curve, line, lines)
+        box2_include_box(&all, curve_box(line));
+    for (int part = 0; part < 2; part++)
+        if (!loops.count || box_extent(rim, part) < LEAST_SPAN * box_extent(all, part))
+            return own;
+    own.rim = loops.at[0];
+    for (int i = 1; i < loops.count; i++)
+        if (outline_contains(own.rim, outline_point(loops.at[i], 0, 0.5)))
+            PUSH(memory, own.within, loops.at[i]);
+    return own;
+}
+
+/* The rims tell best, since a stray line may lie beyond the part. */
+static box3 bounds_of(const outlined_draft *all)
+{
+    box3 bounds = box3_empty();
+    for (int axis = 0; axis < AXES; axis++) {
+        EACH (outlined_view, view, all->views) {
+            int part = view_part_along(view->is, axis);
+            if (part < 0 || !view->rim.count)
+                continue;
+            bounds.low.at[axis] = lesser(bounds.low.at[axis], v2_part(outline_box(view->rim).low, part));
+            bounds.high.at[axis] = greater(bounds.high.at[axis], v2_part(outline_box(view->rim).high, part));
+        }
+        level_list levels = all->plan->levels[axis];
+        if (bounds.low.at[axis] > bounds.high.at[axis]) {
+            bounds.low.at[axis] = levels.at[0].at;
+            bounds.high.at[axis] = levels.at[levels.count - 1].at;
+        }
+    }
+    return bounds;
+}
+
+outlined_draft draft_outlined(arena *memory, const draft *plan)
+{
+    outlined_draft all = {memory, plan, .reach = 2 * plan->tolerance};
+    EACH (draft_view, view, plan->views)
+        PUSH(memory, all.views, view_outlined(memory, view, all.reach));
+    all.bounds = bounds_of(&all);
+    return all;
+}
+
+tool tool_through_view(const draft_view *view, outline profile, double from, double to)
+{
+    vec3 along = v3_axis(view->depth);
+    return (tool){.place = {v3_scale(along, from), v3_axis(view->axes[0]), v3_axis(view->axes[1])},
+                  .profile = profile,
+                  .sweep = v3_scale(along, to - from)};
+}
+
+tool tool_about_axis(vec3 centre, int axis, outline profile)
+{
+    centre.at[axis] = 0;
+    return (tool){.place = {centre, v3_axis((axis + 1) % AXES), v3_axis(axis)}, .profile = profile, .revolved = true};
+}

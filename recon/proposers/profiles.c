@@ -1,0 +1,44 @@
+#include "recon/proposers/profiles.h"
+
+#include "recon/proposers/holes.h"
+
+profile_proposer profiles_begin(arena *memory, const draft *plan)
+{
+    if (!plan->views.count)
+        return (profile_proposer){0};
+    profile_proposer proposer = {.views = draft_outlined(memory, plan)};
+    proposer.bodies = bodies_propose(&proposer.views);
+    return proposer;
+}
+
+bool profiles_have_more(const profile_proposer *proposer)
+{
+    return proposer->next < proposer->bodies.count;
+}
+
+static const kernel_shape *body_shape(arena *memory, const profile_body *body)
+{
+    const kernel_shape *shape = shape_checked(memory, shape_with_tool(memory, NULL, &body->blank));
+    EACH (tool, trim, body->trims) {
+        const kernel_shape *bound = shape ? shape_checked(memory, shape_with_tool(memory, NULL, trim)) : NULL;
+        shape = bound ? shape_checked(memory, shape_adopt(memory, kernel_common(shape, bound))) : NULL;
+    }
+    return shape;
+}
+
+/* Holes that would break the solid are left out, and the check then finds their lines unexplained. */
+const kernel_shape *profiles_next(profile_proposer *proposer)
+{
+    arena *memory = proposer->views.memory;
+    const profile_body *body = &proposer->bodies.at[proposer->next++];
+    const kernel_shape *shape = body_shape(memory, body);
+    hole_tools holes = shape ? holes_propose(&proposer->views, body) : (hole_tools){0};
+    for (int axis = 0; axis < AXES; axis++) {
+        if (!holes.along[axis].count)
+            continue;
+        const kernel_shape *cut =
+            shape_checked(memory, shape_with_tools(memory, shape, holes.along[axis].at, holes.along[axis].count));
+        shape = cut ? cut : shape;
+    }
+    return shape;
+}

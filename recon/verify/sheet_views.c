@@ -1,0 +1,84 @@
+#include "recon/verify/sheet_views.h"
+
+#include "models/geometry/boxes.h"
+#include "models/solid/exact.h"
+#include "recon/verify/check.h"
+
+/* A stroke may lie this many of the views' noises from its edge, since tidying moves both. The least is what facets
+ * stray by, and CAD programs' chords and splines stray further. Those two are shares of the part's size. */
+static const double REACH_NOISES = 2.5, LEAST_REACH = 1.2e-3, CURVE_REACH = 2.5e-3;
+/* A tracer may draw this many noises too far. It may lose or mistake a stretch of dashes this long: in noises, and at
+ * most as a share of the part. */
+static const double STRAY_NOISES = 4, LOST_NOISES = 20, LOST_SHARE = 0.06;
+/* Features that come in numbers are no less likely for it, so only so many faces count in full. */
+static const double USUAL_FACES = 20;
+
+static hidden_lines hidden_lines_of(const views_solid *found, const ortho_view *view)
+{
+    if (found->is_transparent)
+        return HIDDEN_AS_SEEN;
+    if (view->is_section)
+        return HIDDEN_SOME_DASHED;
+    EACH (view_line, line, view->lines)
+        if (line->hidden)
+            return HIDDEN_DASHED;
+    return HIDDEN_OMITTED;
+}
+
+static least_lengths least_lengths_of(const view_set *set, double size)
+{
+    double end = greater(set->end_noise, LEAST_REACH * size);
+    if (!set->is_traced)
+        return (least_lengths){end, end, 2 * end};
+    double lost = greater(end, lesser(LOST_NOISES * set->noise, LOST_SHARE * size));
+    return (least_lengths){greater(end, STRAY_NOISES * set->noise), lost, lost};
+}
+
+/* Half of a turned part stands for the whole. */
+static box2 region_of(const view_set *set, const ortho_view *view)
+{
+    if (set->form != FORM_TURNED)
+        return WHOLE_PLANE;
+    box2 box = box2_empty();
+    EACH (observed_stroke, ink, view->ink)
+        if (ink->costs[ROLE_PART] == 0)
+            box2_include_box(&box, curve_box(&ink->shape));
+    return box_grown(box, set->end_noise);
+}
+
+static drawn_view view_of(arena *memory, const views_solid *found, const ortho_view *given, double size)
+{
+    const view_set *set = &found->views;
+    drawn_view view = {.origin = given->origin,
+                       .region = region_of(set, given),
+                       .hidden = hidden_lines_of(found, given),
+                       .may_show_seams = true,
+                       .ink = given->ink,
+                       .size = size,
+                       .least = least_lengths_of(set, size)};
+    pose place = view_pose(given->side);
+    for (int axis = 0; axis < AXES; axis++)
+        view.eye.axis[axis] = (vec2){place.x.at[axis], place.y.at[axis]};
+    if (given->is_section)
+        view.cut = COPY(memory, view_cut, (&(view_cut){given->cut_at, given->cut_within, given->hatched}), 1);
+    DETACH(memory, view.ink);
+    EACH (observed_stroke, ink, view.ink)
+        ink->reach = greater(greater(ink->reach, REACH_NOISES * set->noise),
+                             (ink->shape.kind > FLAT_CIRCLE ? CURVE_REACH : LEAST_REACH) * size);
+    return view;
+}
+
+hypothesis views_hypothesis(arena *memory, const views_solid *found, double prior)
+{
+    hypothesis candidate = {.shape = found->shape, .notes = found->views.notes};
+    (void)exact_mesh(memory, found->shape, &candidate.body); /* facets that do not link up still show the shape */
+    int faces = 0;
+    EACH (solid_face, facet, candidate.body.faces)
+        faces = facet->patch > faces ? facet->patch : faces;
+    candidate.prior = prior + DOUBT_SCORE * found->moved.count + FACE_SCORE * USUAL_FACES * log1p(faces / USUAL_FACES);
+    box3 box = solid_box(&candidate.body);
+    vec3 sides = v3_sub(box.high, box.low);
+    EACH (ortho_view, view, found->views.views)
+        PUSH(memory, candidate.views, view_of(memory, found, view, sides.at[v3_main_axis(sides)]));
+    return candidate;
+}

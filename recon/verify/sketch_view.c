@@ -1,0 +1,150 @@
+#include "recon/verify/sketch_view.h"
+
+/* A straightened line matches an edge within this distance, in figure units, plus this many noises. */
+static const double LINE_REACH = 0.001, LINE_NOISES = 1.6;
+/* Strays were never straightened, so they get this many times as much, up to this beyond the pen. */
+static const double STRAY_LEEWAY = 2, WIDEST_STRAY_LEEWAY = 0.015;
+/* Likewise for ink as it was traced, which keeps the bow that the hand gave it. */
+static const double INK_REACH = 0.003, INK_NOISES = 4;
+/* A stretch of fewer dashes than this cannot show its style. */
+static const double TELLING_DASHES = 2;
+/* No line of the graph carries a curve across its junctions, so this much of it may lack ink. */
+static const double CURVE_GAP = 0.025;
+/* A mark's points that are further apart than this are on different strokes. */
+static const double MARK_GAP = 0.02;
+
+static double line_reach(const reading *read)
+{
+    return LINE_REACH + LINE_NOISES * drawing_noise(&read->drawn);
+}
+
+static double ink_reach(const reading *read)
+{
+    return INK_REACH + INK_NOISES * drawing_noise(&read->drawn);
+}
+
+static drawn_view view_of_graph(arena *memory, const reading *read)
+{
+    double reach = line_reach(read);
+    drawn_view view = {.eye = read->view,
+                       .region = WHOLE_PLANE,
+                       .hidden = read->kind == DRAWN_VISIBLE     ? HIDDEN_OMITTED
+                                 : read->kind == DRAWN_WIREFRAME ? HIDDEN_AS_SEEN
+                                 : read->back_assumed            ? HIDDEN_SOME_DASHED
+                                                                 : HIDDEN_DASHED,
+                       .size = 1,
+                       .least = {reach / 2, reach / 2, TELLING_DASHES * read->drawn.dash_period}};
+    for (int line = 0; line < read->neat.lines.count; line++) {
+        bool dashed = read->kind == DRAWN_DASHED && read->neat.lines.at[line].style == LINE_DASHED;
+        segment neat = drawing_segment(&read->neat, line);
+        PUSH(memory, view.ink,
+             observed_as(curve_line(neat.from, neat.to), dashed ? STYLE_HIDDEN : STYLE_SEEN, reach, ROLE_PART));
+    }
+    EACH (segment, stray, read->drawn.strays) {
+        observed_stroke ink =
+            observed_as(curve_line(stray->from, stray->to), STYLE_EITHER,
+                        lesser(STRAY_LEEWAY * reach, read->drawn.pen + WIDEST_STRAY_LEEWAY), ROLE_PART);
+        ink.joins_nothing = true;
+        PUSH(memory, view.ink, ink);
+    }
+    return view;
+}
+
+static hypothesis in_one_view(arena *memory, const solid *body, drawn_view view, double prior)
+{
+    hypothesis candidate = {.body = *body, .prior = prior};
+    PUSH(memory, candidate.views, view);
+    return candidate;
+}
+
+hypothesis graph_hypothesis(arena *memory, const reading *read, double prior)
+{
+    return in_one_view(memory, &read->body, view_of_graph(memory, read), prior);
+}
+
+/* A hand drifts: all the ink near a corner is off by as much as the corner is. This takes that out, going by the
+ * nearest lines. How far the corners moved is judged apart. */
+static vec2 without_drift(const reading *read, vec2 point)
+{
+    vec2 sum = {0, 0};
+    double total = 0, least = square(line_reach(read));
+    for (int line = 0; line < read->drawn.lines.count; line++) {
+        segment drawn = drawing_segment(&read->drawn, line), neat = drawing_segment(&read->neat, line);
+        double share = clamp(segment_share(drawn, point), 0, 1);
+        vec2 foot = v2_mix(drawn.from, drawn.to, share), away = v2_sub(point, foot);
+        double weight = 1 / square(v2_dot(away, away) + least);
+        sum = v2_step(sum, v2_sub(v2_mix(neat.from, neat.to, share), foot), weight);
+        total += weight;
+    }
+    return total > 0 ? v2_step(point, sum, 1 / total) : point;
+}
+
+static void add_ink(arena *memory, const reading *read, observed_stroke ink, drawn_view *view)
+{
+    vec2_list points = curve_polyline(memory, &ink.shape, ink.reach);
+    DETACH(memory, points);
+    EACH (vec2, point, points)
+        *point = without_drift(read, *point);
+    ink.shape = curve_free(points);
+    ink.reach = greater(ink.reach, ink_reach(read));
+    PUSH(memory, view->ink, ink);
+}
+
+static void add_mark_ink(arena *memory, const reading *read, vec2_list points, drawn_view *view)
+{
+    for (int first = 0, end = 1; end <= points.count; end++) {
+        if (end < points.count && v2_distance(points.at[end - 1], points.at[end]) < MARK_GAP)
+            continue;
+        if (end - first > 1)
+            add_ink(memory, read,
+                    observed_as(curve_free((vec2_list){points.at + first, end - first, 0}), STYLE_EITHER,
+                                ink_reach(read), ROLE_PART),
+                    view);
+        first = end;
+    }
+}
+
+hypothesis sketch_hypothesis(arena *memory, const reading *read, observations ink)
+{
+    drawn_view view = view_of_graph(memory, read);
+    if (read->facets.faces.count) {
+        view.least.undrawn = CURVE_GAP + ink_reach(read);
+        /* Rounded corners were made sharp in the graph, so its lines may be no ink at all. */
+        EACH (observed_stroke, line, view.ink)
+            if (!line->joins_nothing)
+                observed_allow(line, ROLE_NOTE, 0);
+    }
+    EACH (observed_stroke, traced, ink)
+        add_ink(memory, read, *traced, &view);
+    for (int i = 0; i < read->marks.count && !ink.count; i++) {
+        add_mark_ink(memory, read, read->marks.at[i].rim, &view);
+        add_mark_ink(memory, read, read->marks.at[i].others, &view);
+    }
+    return in_one_view(memory, reading_shape(read), view, read->score);
+}
+
+static doubt doubt_of(const residual *left)
+{
+    const flat_curve *shape = &left->line.shape;
+    if (shape->kind == FLAT_LINE)
+        return (doubt){left->kind, {shape->from, shape->to}, true};
+    bool is_ink = left->kind == DOUBT_UNEXPLAINED_LINE;
+    double last = curve_is_closed(shape) ? 0.5 : 1;
+    return (doubt){is_ink ? DOUBT_UNEXPLAINED_CURVE : left->kind, {shape->from, curve_point(shape, last)}, true};
+}
+
+void reading_take_residuals(arena *memory, reading *read, const comparison *fit)
+{
+    doubt_list doubts = {0};
+    EACH (residual, left, fit->residuals)
+        PUSH(memory, doubts, doubt_of(left));
+    read->unmatched = fit->unmatched;
+    EACH (doubt, raised, read->doubts)
+        if (!raised->is_residual) {
+            PUSH(memory, doubts, *raised);
+            read->unmatched += raised->kind == DOUBT_SUPPLIED_LINE ? segment_length(raised->where) : 0;
+        }
+    read->doubts = doubts;
+    read->score = fit->score;
+    read->restyled = fit->restyled;
+}

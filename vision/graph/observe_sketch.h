@@ -1,0 +1,14 @@
+/* Takes a sketch's centre lines, and one reading of them. Gives the ink as observations, with the cost of each
+ * stroke's roles going by where it lies and what that reading set aside. */
+#ifndef VISION_GRAPH_OBSERVE_SKETCH_H
+#define VISION_GRAPH_OBSERVE_SKETCH_H
+
+#include "models/drawing/marks.h"
+#include "models/drawing/observations.h"
+#include "vision/graph/graph.h"
+
+/* `full` is the reading that set nothing aside, and `marks` are the round things that both were read without. */
+observations sketch_observe(arena *memory, const centre_lines *centres, const read_ink *full, const read_ink *own,
+                            round_marks marks);
+
+#endif

@@ -1,0 +1,129 @@
+#include "vision/layout/role_costs.h"
+
+#include "models/base/ranking.h"
+
+/* The outline's pen is the widest that draws this share of the open ink. A fine one is at most this share of it. */
+static const double OUTLINE_SHARE = 0.15, FINE = 0.72;
+/* A fine curve that closes is a hole, unless it is no larger than a letter: this many heights of lettering. */
+static const double LARGEST_LETTER = 1.5;
+/* A line with a free end may have this many bends. */
+enum { MOST_BENDS = 2 };
+
+static bool is_open_solid(const sheet_stroke *stroke)
+{
+    return stroke->role == ROLE_UNKNOWN && stroke->pattern == PATTERN_SOLID;
+}
+
+static double outline_pen(const survey *work)
+{
+    ranking pens = {0};
+    double total = 0, passed = 0;
+    for (int i = 0; i < work->page->strokes.count; i++)
+        if (is_open_solid(stroke_at(work, i))) {
+            PUSH(work->memory, pens, (rank){-stroke_at(work, i)->width, i});
+            total += box_diagonal(work->boxes[i]);
+        }
+    ranking_sort(pens);
+    EACH (rank, pen, pens)
+        if ((passed += box_diagonal(work->boxes[pen->index])) >= OUTLINE_SHARE * total)
+            return -pen->key;
+    return 0;
+}
+
+/* A scan's widths are too rough to go by. */
+static void find_fine(const survey *work, bool *is_fine)
+{
+    double fine = work->page->is_scan ? 0 : FINE * outline_pen(work);
+    for (int i = 0; i < work->page->strokes.count; i++) {
+        const sheet_stroke *stroke = stroke_at(work, i);
+        is_fine[i] =
+            is_open_solid(stroke) && stroke->width > 0 && stroke->width <= fine &&
+            (!curve_is_closed(&stroke->shape) || box_diagonal(work->boxes[i]) < LARGEST_LETTER * work->lettering);
+    }
+}
+
+/* Claims them, from their free ends inwards. */
+static int_list prune_loose_lines(const survey *work)
+{
+    int_list pruned = {0};
+    for (int round = 0; round <= MOST_BENDS; round++) {
+        int before = pruned.count;
+        for (int i = 0; i < work->page->strokes.count; i++)
+            if (is_open_solid(stroke_at(work, i)) && stroke_at(work, i)->shape.kind == FLAT_LINE &&
+                (stroke_end_is_free(work, i, 0, INFINITY) || stroke_end_is_free(work, i, 1, INFINITY)))
+                PUSH(work->memory, pruned, i);
+        for (int i = before; i < pruned.count; i++)
+            stroke_at(work, pruned.at[i])->role = ROLE_DIMENSION;
+    }
+    return pruned;
+}
+
+/* Where lines miss each other, a whole outline is loose. So one sticks out only of a figure that is still there when
+ * all the loose lines are gone. */
+static void find_sticking_out(const survey *work, bool *sticks_out)
+{
+    enum { MOST_FIGURES = 60 };
+    int_list pruned = prune_loose_lines(work);
+    sheet_figures cores =
+        pruned.count ? figures_gathered(work, figures_connected(work), work->touch) : (sheet_figures){0};
+    double loose_ink = 0, firm_ink = 0;
+    EACH (sheet_figure, core, cores)
+        firm_ink += core->ink;
+    EACH (int, index, pruned) {
+        stroke_at(work, *index)->role = ROLE_UNKNOWN;
+        bool is_held = false;
+        for (int i = 0; i < cores.count && i < MOST_FIGURES; i++)
+            is_held |= box_holds(cores.at[i].box, work->boxes[*index], work->touch);
+        sticks_out[*index] = !is_held;
+        loose_ink += is_held ? 0 : box_diagonal(work->boxes[*index]);
+    }
+    EACH (int, index, pruned)
+        sticks_out[*index] &= loose_ink < 2 * firm_ink;
+}
+
+unsure_strokes unsure_strokes_find(const survey *work)
+{
+    int count = work->page->strokes.count;
+    unsure_strokes unsure = {NEW(work->memory, bool, count), NEW(work->memory, bool, count)};
+    find_fine(work, unsure.is_fine);
+    find_sticking_out(work, unsure.sticks_out);
+    return unsure;
+}
+
+void unsure_strokes_claim(const survey *work, unsure_strokes unsure, sheet_guess guess)
+{
+    for (int i = 0; i < work->page->strokes.count; i++)
+        if ((guess >= GUESS_NO_LOOSE_LINES && unsure.sticks_out[i]) ||
+            (guess >= GUESS_OUTLINE_PEN && unsure.is_fine[i]))
+            stroke_at(work, i)->role = ROLE_DIMENSION;
+}
+
+/* A claim can be taken back: a stroke that lies on an edge of the solid was one. A centre line may hide a dashed
+ * line, but not a solid one. */
+static observed_stroke observe(const survey *work, unsure_strokes unsure, int index, homography map)
+{
+    const sheet_stroke *stroke = stroke_at(work, index);
+    bool is_unsure = unsure.sticks_out[index] || unsure.is_fine[index];
+    double scale = hypot(map.rows[0][0], map.rows[1][0]);
+    observed_stroke ink = observed_as(
+        curve_mapped(work->memory, &stroke->shape, map), stroke->pattern == PATTERN_SOLID ? STYLE_SEEN : STYLE_HIDDEN,
+        work->touch * scale / 2, stroke_is_open(stroke) || is_unsure ? ROLE_PART : stroke->role);
+    observed_allow(&ink, ROLE_PART, COST_POSSIBLE);
+    if (is_unsure)
+        observed_allow(&ink, ROLE_DIMENSION, COST_POSSIBLE);
+    return ink;
+}
+
+observations view_observe(const survey *work, unsure_strokes unsure, const sheet_figure *figure, homography map)
+{
+    observations ink = {0};
+    EACH (int, index, figure->strokes)
+        if (stroke_is_open(stroke_at(work, *index)))
+            PUSH(work->memory, ink, observe(work, unsure, *index, map));
+    int_list near = {0};
+    box_index_find(work->memory, &work->strokes, figure->box, work->touch, &near);
+    EACH (int, index, near)
+        if (!stroke_is_open(stroke_at(work, *index)) && stroke_at(work, *index)->role != ROLE_HATCHING)
+            PUSH(work->memory, ink, observe(work, unsure, *index, map));
+    return ink;
+}
