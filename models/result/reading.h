@@ -35,6 +35,7 @@ typedef struct {
     doubt_list doubts;
     double unmatched; /* the length of the lines in doubt */
     double restyled;  /* the length of the lines that have the wrong style */
+    double scatter;   /* how far the hand's strokes stray from their own lines; 0 until the ink has been checked */
     double moved;     /* the furthest that a corner had to move */
     segment move;     /* and from where to where */
     double score;     /* lower is better */

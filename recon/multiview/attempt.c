@@ -3,8 +3,9 @@
 #include "recon/multiview/whole.h"
 
 enum { FAULT_WEIGHT = 4 };
-/* In steps of the budget. */
-static const double BOX_COST = 0.15, SETTLING_BUDGET = 3e6;
+/* In steps of the budget: the least for a box of the grid, the cost of a crossing, and that of proposing more walls
+ * than can be afforded. */
+static const double BOX_COST = 0.15, CROSSING_COST = 0.12, WALLS_COST = 1e6, SETTLING_BUDGET = 2e6;
 
 /* The search itself goes by the whole cost. */
 static bool is_likelier(const attempt *trial, const choice *a, const choice *b)
@@ -69,15 +70,16 @@ static wall_set propose_walls(attempt *trial, trust stage)
 
 attempt *attempt_start(arena *parent, const view_set *set, draft plan, trust stage, int most_cost, double *budget)
 {
+    if (BOX_COST * space_work(&plan, &(wall_set){0}) >= *budget)
+        return NULL;
     arena *memory = arena_child(parent);
     attempt *trial = NEW(memory, attempt, 1);
     *trial = (attempt){.memory = memory, .set = set, .given = plan, .plan = plan, .budget = budget};
     wall_set walls = propose_walls(trial, stage);
-    double work = BOX_COST * space_work(&trial->plan, &walls);
-    bool is_affordable = work < *budget;
-    *budget -= is_affordable ? work : 0;
-    if (!is_affordable || !evidence_gather(&trial->found, space_create(memory, &trial->plan, walls, stage),
-                                           logic_create(memory, budget), most_cost)) {
+    bool is_affordable = BOX_COST * space_work(&trial->plan, &walls) < *budget;
+    space *cells = is_affordable ? space_create(memory, &trial->plan, walls, stage, *budget / CROSSING_COST) : NULL;
+    *budget -= cells ? CROSSING_COST * cells->crossings : WALLS_COST;
+    if (!cells || *budget <= 0 || !evidence_gather(&trial->found, cells, logic_create(memory, budget), most_cost)) {
         arena_destroy(memory);
         return NULL;
     }

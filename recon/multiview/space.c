@@ -69,6 +69,9 @@ static int by_place(const void *first, const void *second)
     return a->at != b->at ? (a->at > b->at) - (a->at < b->at) : a->wall - b->wall;
 }
 
+/* Finding where a line meets a wall is as much work as crossing this many levels. */
+enum { WALL_CROSSINGS = 4 };
+
 static void find_events(space *cells, vec3 point, int axis, const int box[AXES])
 {
     cells->events.count = 0;
@@ -108,6 +111,7 @@ static void cast(space *cells, vec3 point, int axis, crossing_list *found)
         return;
     find_events(cells, point, axis, place.box);
     level_list levels = cells->plan->levels[axis];
+    cells->crossings += levels.count + WALL_CROSSINGS * cells->events.count;
     const wall_event *events = cells->events.at;
     uint64_t sides = 0;
     for (int i = 0, next = 0, count = cells->events.count; i < levels.count; i++) {
@@ -204,12 +208,13 @@ static bool is_clear_of_walls(const space *cells, const crossing *place, int axi
     return true;
 }
 
-static void join_cells(space *cells, const view_scan *scan)
+static void join_cells(space *cells, const view_scan *scan, double most_crossings)
 {
     crossing_list found = {0};
     int axis = scan->view->depth;
     EACH (scanline, row, scan->scanlines)
-        EACH (stop, here, row->stops) {
+        for (stop *here = row->stops.at; here < row->stops.at + row->stops.count && cells->crossings < most_crossings;
+             here++) {
             cast(cells, draft_point(scan->view, here->at, 0), axis, &found);
             EACH (crossing, place, found)
                 if (!space_allows(cells, place, axis) && is_clear_of_walls(cells, place, axis))
@@ -238,7 +243,7 @@ double space_work(const draft *plan, const wall_set *walls)
     return boxes * (walls->walls.count ? 4 : 2) * greater(AXES, plan->views.count);
 }
 
-space *space_create(arena *memory, const draft *plan, wall_set walls, trust stage)
+space *space_create(arena *memory, const draft *plan, wall_set walls, trust stage, double most_crossings)
 {
     space *cells = NEW(memory, space, 1);
     *cells =
@@ -257,6 +262,6 @@ space *space_create(arena *memory, const draft *plan, wall_set walls, trust stag
             PUSH(memory, cells->scans, scan_view(memory, plan, COPY(memory, draft_view, &blank, 1), hugs));
     }
     EACH (view_scan, scan, cells->scans)
-        join_cells(cells, scan);
+        join_cells(cells, scan, most_crossings);
     return cells;
 }

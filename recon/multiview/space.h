@@ -41,11 +41,13 @@ typedef struct {
     int_list joined;         /* disjoint sets of cells */
     int_list *nearby[AXES];  /* for sight along an axis, the walls in each interval of the next axis */
     LIST(wall_event) events; /* of the latest line of sight */
+    double crossings;        /* that all the lines of sight so far have made: a measure of the work done */
 } space;
 
 /* About how many boxes and walls the lines of sight would pass through. */
 double space_work(const draft *plan, const wall_set *walls);
-space *space_create(arena *memory, const draft *plan, wall_set walls, trust stage);
+/* It is unfinished, and of no use, if its crossings reach `most_crossings`. */
+space *space_create(arena *memory, const draft *plan, wall_set walls, trust stage, double most_crossings);
 /* Replaces `found` with the crossings on the line of sight through a point of a view, nearest first. */
 void space_look(space *cells, const draft_view *view, vec2 at, crossing_list *found);
 /* -1 if no line of sight has been there. */

@@ -4,7 +4,7 @@
 #include "recon/verify/sketch_view.h"
 
 /* A reading fails when a corner had to move by this many noises. A smaller move is only reported: were it a failure,
- * a solid with needlessly slanted faces would win. */
+ * a solid with needlessly slanted faces would win. Nor is it reported if the hand's own strokes scatter as far. */
 static const double MOVE_NOISES = 4, REPORTED_MOVE_NOISES = 2.7;
 /* An edge shorter than this many noises cannot have been drawn. */
 static const double SLIVER_NOISES = 2;
@@ -12,6 +12,8 @@ static const double SLIVER_NOISES = 2;
 static const double MOVE_SCORE = 0.025;
 /* The score of a curve that was read as straight. A line longer than the second stands for no arc. */
 static const double MISSED_CURVE_SCORE = 2, LONGEST_CHORD = 0.25;
+/* A reading that allows the hand this much noise can pass a curve off as a square corner too. */
+static const double LOOSE_HAND_NOISE = 0.01;
 /* A looser reading of the ink has fewer faces and fewer doubts to show, but only because it saw less. */
 static const double HAND_NOISE_SCORE = 50;
 
@@ -94,28 +96,27 @@ void reading_add_supplied_line(arena *memory, reading *read, segment line)
 void reading_add_last_doubts(arena *memory, reading *read)
 {
     double noises = read->moved / drawing_noise(&read->drawn);
-    if (noises > REPORTED_MOVE_NOISES && noises <= MOVE_NOISES)
+    if (noises > REPORTED_MOVE_NOISES && noises <= MOVE_NOISES && read->moved > read->scatter)
         PUSH(memory, read->doubts, (doubt){.kind = DOUBT_MOVED_CORNER, .where = read->move});
     if (read->has_rival)
         PUSH(memory, read->doubts, (doubt){.kind = DOUBT_OTHER_SOLID, .where = {read->rival_at, read->rival_at}});
 }
 
-static bool has_chord_at(const reading *read, vec2 place)
+static bool has_line_at(const reading *read, vec2 place, bool only_chords)
 {
     for (int line = 0; line < read->neat.lines.count; line++) {
         segment drawn = drawing_segment(&read->drawn, line);
-        if (read->neat.lines.at[line].axis == AXIS_NONE && segment_length(drawn) <= LONGEST_CHORD &&
+        if ((!only_chords || (read->neat.lines.at[line].axis == AXIS_NONE && segment_length(drawn) <= LONGEST_CHORD)) &&
             segment_distance(drawn, place) <= 3 * read->drawn.pen + read->drawn.hand_noise)
             return true;
     }
     return false;
 }
 
-void reading_doubt_straightened_curves(arena *memory, reading *read, vec2_list places, bool forgiving)
+void reading_doubt_straightened_curves(arena *memory, reading *read, vec2_list places)
 {
-    vec2_list hull = convex_hull(memory, read->drawn.vertices);
     EACH (vec2, place, places)
-        if (polygon_distance(hull, *place) < 3 * read->drawn.pen && (!forgiving || has_chord_at(read, *place))) {
+        if (has_line_at(read, *place, read->drawn.hand_noise < LOOSE_HAND_NOISE)) {
             PUSH(memory, read->doubts, (doubt){.kind = DOUBT_UNEXPLAINED_CURVE, .where = {*place, *place}});
             read->score += MISSED_CURVE_SCORE;
             return;

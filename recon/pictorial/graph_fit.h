@@ -9,9 +9,9 @@
 void reading_fit_graph(arena *memory, reading *read);
 /* For a line that the drawing was given before it was read. */
 void reading_add_supplied_line(arena *memory, reading *read, segment line);
-/* Doubts a reading that has only straight lines at a place where the tracer found a curve. If `forgiving`, a bend among
- * lines that all keep to the main directions is taken for a junction, or for a corner that the hand cut. */
-void reading_doubt_straightened_curves(arena *memory, reading *read, vec2_list places, bool forgiving);
+/* Doubts a reading that has a chord at a place where the tracer found a curve. A hand's arc and its chord
+ * are too close for the check to tell apart. */
+void reading_doubt_straightened_curves(arena *memory, reading *read, vec2_list places);
 /* For the winner: the doubts that a user should hear of, but that are no reason to prefer another reading. */
 void reading_add_last_doubts(arena *memory, reading *read);
 

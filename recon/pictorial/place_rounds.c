@@ -5,6 +5,8 @@
 #include "models/solid/exact.h"
 #include "models/solid/redraw.h"
 
+/* Of a face that has a fillet on either side. */
+static const double NARROWEST_STRIP = 0.1;
 /* A corner of the solid lies this close to a rounded one, plus this many noises, and the rounded edge
  * leaves it at more than this angle to both legs. */
 static const double CORNER_REACH = 0.015, CORNER_NOISES = 6, LEG_ANGLE = 10 * DEGREE;
@@ -262,6 +264,33 @@ bool rounds_start_alone(round_marks marks, const drawing *graph, reading *read)
     return true;
 }
 
+/* The radius of the fillet on another edge that ends at this vertex, or 0. */
+static double fillet_at(const solid *body, int vertex, int own_edge)
+{
+    EACH (round_feature, feature, body->rounds) {
+        const int *ends = feature->kind == ROUND_FILLET ? body->edges.at[feature->edge].ends : NULL;
+        if (ends && feature->edge != own_edge && (ends[0] == vertex || ends[1] == vertex))
+            return feature->radius;
+    }
+    return 0;
+}
+
+/* Two fillets that all but meet match the ink of a half round, and leave a flat strip that nobody meant. */
+static void doubt_strip_between_fillets(arena *memory, reading *read)
+{
+    const solid *body = &read->body;
+    for (int i = 0; i < body->edges.count; i++) {
+        const int *ends = body->edges.at[i].ends;
+        vec3 from = body->vertices.at[ends[0]], to = body->vertices.at[ends[1]];
+        double first = fillet_at(body, ends[0], i), second = fillet_at(body, ends[1], i);
+        if (first > 0 && second > 0 && first + second > (1 - NARROWEST_STRIP) * v3_distance(from, to)) {
+            vec2 at = camera_project(&read->view, v3_mix(from, to, 0.5));
+            PUSH(memory, read->doubts, (doubt){.kind = DOUBT_SLIVER, .where = {at, at}});
+            return;
+        }
+    }
+}
+
 bool rounds_place(arena *memory, reading *read, round_marks marks)
 {
     ranking order = {0}; /* a feature stands on a larger one */
@@ -273,6 +302,9 @@ bool rounds_place(arena *memory, reading *read, round_marks marks)
                     i});
     ranking_sort(order);
     DETACH(memory, read->doubts);
+    /* The check against the ink cannot tell whether the flat-faced solid fits the graph that the rounds left. */
+    EACH (doubt, raised, read->doubts)
+        raised->is_residual &= raised->kind == DOUBT_STRAY_LINE;
     EACH (rank, next, order) {
         const round_mark *mark = &marks.at[next->index];
         if ((mark->kind == MARK_HOLE     ? place_hole
@@ -283,5 +315,6 @@ bool rounds_place(arena *memory, reading *read, round_marks marks)
         PUSH(memory, read->doubts, (doubt){.kind = DOUBT_UNEXPLAINED_CURVE, .where = {at, at}});
         read->score += UNPLACED_SCORE;
     }
+    doubt_strip_between_fillets(memory, read);
     return read->body.rounds.count ? exact_facets(memory, &read->body, &read->facets) : reading_has_solid(read);
 }

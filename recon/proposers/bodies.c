@@ -7,6 +7,8 @@
 static const double SAME_AREA = 1;
 /* This share of a turned part's side view is mirrored across its axis, going by points along its sides. */
 static const double LEAST_MIRRORED = 0.8;
+/* And at least this angle of its end is still round, if it has flats. */
+static const double LEAST_ROUND = PI / 2;
 
 static double strip_area(const outlined_draft *all, box2 box)
 {
@@ -147,6 +149,22 @@ static bool find_end_circle(const outlined_draft *all, const draft_view *end, in
     return widest > 0;
 }
 
+/* A turned part's end may have flats or a hexagon: its rim is arcs about the axis, or corners all as far from it. */
+static bool may_be_turned(const outlined_draft *all, const outlined_view *end, vec3 centre)
+{
+    vec2 middle = {centre.at[end->is->axes[0]], centre.at[end->is->axes[1]]};
+    double nearest = INFINITY, furthest = 0;
+    EACH (outline_corner, corner, end->rim) {
+        nearest = lesser(nearest, v2_distance(corner->at, middle));
+        furthest = greater(furthest, v2_distance(corner->at, middle));
+    }
+    double turn = 0;
+    for (int side = 0; side < end->rim.count; side++)
+        if (end->rim.at[side].bulge > 0 && v2_distance(outline_arc(end->rim, side).centre, middle) < 2 * all->reach)
+            turn += outline_arc(end->rim, side).turn;
+    return turn > LEAST_ROUND || furthest - nearest < 2 * all->reach;
+}
+
 /* Of the views from the side of an axis, the widest that is mirrored about it. */
 static void add_revolved(const outlined_draft *all, int axis, profile_bodies *bodies)
 {
@@ -173,15 +191,13 @@ static void add_revolved(const outlined_draft *all, int axis, profile_bodies *bo
     }
     const outlined_view *end = rim_along(all, axis);
     bool is_round = !end || outline_is_circle(end->rim);
-    if (!profile.count || (!is_round && profile.count == 4 && is_rectangle(all, profile)))
+    if (!profile.count || (!is_round && (is_rectangle(all, profile) || !may_be_turned(all, end, body.centre))))
         return;
     if (!is_round) { /* flats or corners: the widest step reaches them all, and the end view trims it */
         double widest = outline_box(profile).high.x;
         EACH (outline_corner, corner, profile)
             corner->at.x += corner->at.x > widest - all->reach ? widest : 0;
-        add_trim(all, end, &body);
-        if (!body.trims.count)
-            PUSH(all->memory, body.trims, swept_rim(all, end, all->plan->size));
+        PUSH(all->memory, body.trims, swept_rim(all, end, all->plan->size));
     }
     body.blank = tool_about_axis(body.centre, axis, profile);
     PUSH(all->memory, *bodies, body);

@@ -11,11 +11,6 @@ profile_proposer profiles_begin(arena *memory, const draft *plan)
     return proposer;
 }
 
-bool profiles_have_more(const profile_proposer *proposer)
-{
-    return proposer->next < proposer->bodies.count;
-}
-
 static const kernel_shape *body_shape(arena *memory, const profile_body *body)
 {
     const kernel_shape *shape = shape_checked(memory, shape_with_tool(memory, NULL, &body->blank));
@@ -27,10 +22,10 @@ static const kernel_shape *body_shape(arena *memory, const profile_body *body)
 }
 
 /* Holes that would break the solid are left out, and the check then finds their lines unexplained. */
-const kernel_shape *profiles_next(profile_proposer *proposer)
+const kernel_shape *profiles_build(const profile_proposer *proposer, int index)
 {
     arena *memory = proposer->views.memory;
-    const profile_body *body = &proposer->bodies.at[proposer->next++];
+    const profile_body *body = &proposer->bodies.at[index];
     const kernel_shape *shape = body_shape(memory, body);
     hole_tools holes = shape ? holes_propose(&proposer->views, body) : (hole_tools){0};
     for (int axis = 0; axis < AXES; axis++) {

@@ -1,5 +1,5 @@
-/* Takes a draft of orthographic views. Gives exact solids one at a time, likeliest first: an extruded or a revolved
- * profile, with holes as features. Each is only a proposal, for the check to judge. */
+/* Takes a draft of orthographic views. Gives exact solids, likeliest first: an extruded or a revolved profile, with
+ * holes as features. Each is only a proposal, for the check to judge. */
 #ifndef RECON_PROPOSERS_PROFILES_H
 #define RECON_PROPOSERS_PROFILES_H
 
@@ -9,13 +9,11 @@
 typedef struct {
     outlined_draft views;
     profile_bodies bodies;
-    int next;
 } profile_proposer;
 
 /* Borrows the draft, which may have no views. */
 profile_proposer profiles_begin(arena *memory, const draft *plan);
-bool profiles_have_more(const profile_proposer *proposer);
-/* NULL if the kernel cannot make one valid solid of it. */
-const kernel_shape *profiles_next(profile_proposer *proposer);
+/* Builds one of the bodies with its holes. NULL if the kernel cannot make one valid solid of it. */
+const kernel_shape *profiles_build(const profile_proposer *proposer, int index);
 
 #endif

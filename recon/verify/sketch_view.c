@@ -1,11 +1,21 @@
 #include "recon/verify/sketch_view.h"
 
+#include "models/base/ranking.h"
+
 /* A straightened line matches an edge within this distance, in figure units, plus this many noises. */
 static const double LINE_REACH = 0.001, LINE_NOISES = 1.6;
 /* Strays were never straightened, so they get this many times as much, up to this beyond the pen. */
 static const double STRAY_LEEWAY = 2, WIDEST_STRAY_LEEWAY = 0.015;
-/* Likewise for ink as it was traced, which keeps the bow that the hand gave it. */
-static const double INK_REACH = 0.003, INK_NOISES = 4;
+/* Traced ink keeps the bow that the hand gave it. It matches within its own reach, this distance, and this many times
+ * its own median distance from the straight lines. What a reading assumes about the hand has no say in that, or the
+ * loosest reading would match anything. A hand draws a circle less surely than a line. */
+static const double INK_REACH = 0.003, INK_MEDIANS = 5, ROUND_INK_MEDIANS = 9;
+/* However rough the hand, no more than this. A blur would match any solid. */
+static const double WIDEST_REACH = 0.03;
+/* Ink further than this many noises from every line is on none, and tells nothing of their bow. */
+static const double ON_LINE_NOISES = 4;
+/* A hand drifts alike within about this distance, so lines that are closer cannot each be moved their own way. */
+static const double DRIFT_SPAN = 0.04;
 /* A stretch of fewer dashes than this cannot show its style. */
 static const double TELLING_DASHES = 2;
 /* No line of the graph carries a curve across its junctions, so this much of it may lack ink. */
@@ -16,11 +26,6 @@ static const double MARK_GAP = 0.02;
 static double line_reach(const reading *read)
 {
     return LINE_REACH + LINE_NOISES * drawing_noise(&read->drawn);
-}
-
-static double ink_reach(const reading *read)
-{
-    return INK_REACH + INK_NOISES * drawing_noise(&read->drawn);
 }
 
 static drawn_view view_of_graph(arena *memory, const reading *read)
@@ -40,14 +45,22 @@ static drawn_view view_of_graph(arena *memory, const reading *read)
         PUSH(memory, view.ink,
              observed_as(curve_line(neat.from, neat.to), dashed ? STYLE_HIDDEN : STYLE_SEEN, reach, ROLE_PART));
     }
+    return view;
+}
+
+static double stray_reach(const reading *read)
+{
+    return lesser(STRAY_LEEWAY * line_reach(read), read->drawn.pen + WIDEST_STRAY_LEEWAY);
+}
+
+static void add_strays(arena *memory, const reading *read, observations *all)
+{
     EACH (segment, stray, read->drawn.strays) {
         observed_stroke ink =
-            observed_as(curve_line(stray->from, stray->to), STYLE_EITHER,
-                        lesser(STRAY_LEEWAY * reach, read->drawn.pen + WIDEST_STRAY_LEEWAY), ROLE_PART);
+            observed_as(curve_line(stray->from, stray->to), STYLE_EITHER, stray_reach(read), ROLE_PART);
         ink.joins_nothing = true;
-        PUSH(memory, view.ink, ink);
+        PUSH(memory, *all, ink);
     }
-    return view;
 }
 
 static hypothesis in_one_view(arena *memory, const solid *body, drawn_view view, double prior)
@@ -59,7 +72,9 @@ static hypothesis in_one_view(arena *memory, const solid *body, drawn_view view,
 
 hypothesis graph_hypothesis(arena *memory, const reading *read, double prior)
 {
-    return in_one_view(memory, &read->body, view_of_graph(memory, read), prior);
+    drawn_view view = view_of_graph(memory, read);
+    add_strays(memory, read, &view.ink);
+    return in_one_view(memory, &read->body, view, prior);
 }
 
 /* A hand drifts: all the ink near a corner is off by as much as the corner is. This takes that out, going by the
@@ -67,7 +82,7 @@ hypothesis graph_hypothesis(arena *memory, const reading *read, double prior)
 static vec2 without_drift(const reading *read, vec2 point)
 {
     vec2 sum = {0, 0};
-    double total = 0, least = square(line_reach(read));
+    double total = 0, least = square(DRIFT_SPAN);
     for (int line = 0; line < read->drawn.lines.count; line++) {
         segment drawn = drawing_segment(&read->drawn, line), neat = drawing_segment(&read->neat, line);
         double share = clamp(segment_share(drawn, point), 0, 1);
@@ -79,46 +94,90 @@ static vec2 without_drift(const reading *read, vec2 point)
     return total > 0 ? v2_step(point, sum, 1 / total) : point;
 }
 
-static void add_ink(arena *memory, const reading *read, observed_stroke ink, drawn_view *view)
+static void add_ink(arena *memory, const reading *read, observed_stroke ink, observations *all)
 {
     vec2_list points = curve_polyline(memory, &ink.shape, ink.reach);
     DETACH(memory, points);
     EACH (vec2, point, points)
         *point = without_drift(read, *point);
     ink.shape = curve_free(points);
-    ink.reach = greater(ink.reach, ink_reach(read));
-    PUSH(memory, view->ink, ink);
+    ink.style = read->kind == DRAWN_VISIBLE && read->drawn.dash_period == 0 ? STYLE_SEEN : ink.style;
+    PUSH(memory, *all, ink);
 }
 
-static void add_mark_ink(arena *memory, const reading *read, vec2_list points, drawn_view *view)
+static void add_mark_ink(arena *memory, const reading *read, vec2_list points, observations *all)
 {
     for (int first = 0, end = 1; end <= points.count; end++) {
         if (end < points.count && v2_distance(points.at[end - 1], points.at[end]) < MARK_GAP)
             continue;
         if (end - first > 1)
             add_ink(memory, read,
-                    observed_as(curve_free((vec2_list){points.at + first, end - first, 0}), STYLE_EITHER,
-                                ink_reach(read), ROLE_PART),
-                    view);
+                    observed_as(curve_free((vec2_list){points.at + first, end - first, 0}), STYLE_EITHER, INK_REACH,
+                                ROLE_PART),
+                    all);
         first = end;
     }
 }
 
-hypothesis sketch_hypothesis(arena *memory, const reading *read, observations ink)
+static double median_bow(arena *memory, const reading *read, observations ink)
+{
+    double on_line = INK_REACH + ON_LINE_NOISES * drawing_noise(&read->drawn);
+    ranking distances = {0};
+    EACH (observed_stroke, traced, ink)
+        EACH (vec2, point, traced->shape.points) {
+            double least = on_line;
+            for (int line = 0; line < read->neat.lines.count; line++)
+                least = lesser(least, segment_distance(drawing_segment(&read->neat, line), *point));
+            if (least < on_line)
+                PUSH(memory, distances, (rank){least, 0});
+        }
+    return ranking_quantile(distances, 0.5);
+}
+
+/* With no straight line to measure the hand by, the reading's own noise must do. */
+static double hand_reach(arena *memory, const reading *read, observations ink, bool is_traced)
+{
+    double reach = !is_traced || !read->neat.lines.count
+                       ? ON_LINE_NOISES * drawing_noise(&read->drawn)
+                       : (read->facets.faces.count ? ROUND_INK_MEDIANS : INK_MEDIANS) * median_bow(memory, read, ink);
+    return INK_REACH + lesser(reach, WIDEST_REACH);
+}
+
+static observations ink_without_drift(arena *memory, const reading *read, observations traced)
+{
+    observations ink = {0};
+    EACH (observed_stroke, stroke, traced)
+        if (!stroke->joins_nothing)
+            add_ink(memory, read, *stroke, &ink);
+    for (int i = 0; i < read->marks.count && !traced.count; i++) {
+        add_mark_ink(memory, read, read->marks.at[i].rim, &ink);
+        add_mark_ink(memory, read, read->marks.at[i].others, &ink);
+    }
+    return ink;
+}
+
+hypothesis sketch_hypothesis(arena *memory, reading *read, observations traced)
 {
     drawn_view view = view_of_graph(memory, read);
+    observations ink = ink_without_drift(memory, read, traced);
+    double reach = hand_reach(memory, read, ink, traced.count > 0);
+    read->scatter = traced.count ? greater(reach, read->drawn.pen) : 0;
     if (read->facets.faces.count) {
-        view.least.undrawn = CURVE_GAP + ink_reach(read);
+        view.least.undrawn = CURVE_GAP + reach;
         /* Rounded corners were made sharp in the graph, so its lines may be no ink at all. */
         EACH (observed_stroke, line, view.ink)
-            if (!line->joins_nothing)
-                observed_allow(line, ROLE_NOTE, 0);
+            observed_allow(line, ROLE_NOTE, 0);
     }
-    EACH (observed_stroke, traced, ink)
-        add_ink(memory, read, *traced, &view);
-    for (int i = 0; i < read->marks.count && !ink.count; i++) {
-        add_mark_ink(memory, read, read->marks.at[i].rim, &view);
-        add_mark_ink(memory, read, read->marks.at[i].others, &view);
+    if (!traced.count)
+        add_strays(memory, read, &view.ink);
+    EACH (observed_stroke, stray, traced)
+        if (stray->joins_nothing) {
+            PUSH(memory, view.ink, *stray);
+            view.ink.at[view.ink.count - 1].reach = greater(stray_reach(read), reach + stray->reach);
+        }
+    EACH (observed_stroke, stroke, ink) {
+        stroke->reach += reach;
+        PUSH(memory, view.ink, *stroke);
     }
     return in_one_view(memory, reading_shape(read), view, read->score);
 }

@@ -9,8 +9,8 @@
 /* The flat-faced solid, against the lines of its graph alone. */
 hypothesis graph_hypothesis(arena *memory, const reading *read, double prior);
 /* The whole solid, against the ink as it was traced. The graph's lines only carry that across junctions and gaps.
- * A drawing that came as lines has no `ink`, and is compared with those. */
-hypothesis sketch_hypothesis(arena *memory, const reading *read, observations ink);
+ * A drawing that came as lines has none `traced`, and is compared with those. Sets the reading's `scatter`. */
+hypothesis sketch_hypothesis(arena *memory, reading *read, observations traced);
 /* Sets the reading's score, and replaces the doubts that an earlier check gave it. */
 void reading_take_residuals(arena *memory, reading *read, const comparison *fit);
 

@@ -131,9 +131,18 @@ static bool is_exportable(arena *memory, reading read)
     return model_set_size(memory, &sized, (vec3){{0}});
 }
 
+/* A stray may yet prove to be no edge, when the ink under it is looked at. */
+static bool is_sure_of_doubt(const reading *read)
+{
+    EACH (doubt, raised, read->doubts)
+        if (raised->kind != DOUBT_STRAY_LINE)
+            return true;
+    return false;
+}
+
 static bool is_worth_checking(const sketch_job *job, const reading *read)
 {
-    return !search_outdoes(job->find, job, read->score, read->doubts.count > 0) && read->moved < FURTHEST_MOVE &&
+    return !search_outdoes(job->find, job, read->score, is_sure_of_doubt(read)) && read->moved < FURTHEST_MOVE &&
            read->unmatched <= MOST_UNMATCHED * drawn_length(&read->drawn);
 }
 
@@ -186,14 +195,6 @@ static void try_alone(sketch_job *job, const drawing *graph, round_marks marks, 
         propose(job, read, marks, ink);
 }
 
-static void doubt_curves(arena *memory, reading *read, const exposed_ink *exposed)
-{
-    if (!exposed->readings.count)
-        return;
-    bool strict = read->neat.hand_noise <= exposed->readings.at[PLAIN_READINGS - 1].hand_noise;
-    reading_doubt_straightened_curves(memory, read, exposed->curves, strict && !exposed->has_circle);
-}
-
 /* Lower for a graph that holds most of the ink, in long lines that keep to their directions. */
 static double untidiness(const drawing *graph, const view_guess *guess)
 {
@@ -217,7 +218,7 @@ static void try_repairs(search *find, void *context)
             continue;
         PUSH(job->memory, sizes, failed->graph.lines.count);
         reading read = pictorial_repair(job->memory, &failed->graph, failed->guess);
-        doubt_curves(job->memory, &read, failed->exposed);
+        reading_doubt_straightened_curves(job->memory, &read, failed->exposed->curves);
         if (reading_has_solid(&read))
             propose(job, read, failed->exposed->marks, failed->ink);
     }
@@ -242,7 +243,7 @@ static void try_graph(sketch_job *job, const exposed_ink *exposed, const read_in
     drawing graph = ink->graph;
     graph.warp = WARP_OF_A_SPREAD * guesses.at[0].spread;
     reading read = pictorial_read(job->memory, &graph, guesses, &effort);
-    doubt_curves(job->memory, &read, exposed);
+    reading_doubt_straightened_curves(job->memory, &read, exposed->curves);
     if (reading_has_solid(&read))
         propose(job, read, exposed->marks, observed);
     job->effort -= READING_EFFORT - effort;

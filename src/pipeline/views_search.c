@@ -9,8 +9,11 @@
 
 /* With hidden lines and no more lines than this, the cell solver is quick, and it alone notices rival solids. */
 enum { FEW_LINES = 150 };
-/* The forgiving search takes seconds, so only so many understandings get it. */
+/* The forgiving search takes seconds, so only so many understandings get it, and they share this budget. */
 enum { MOST_FORGIVEN = 2 };
+static const solver_budget FORGIVING = {4.5e6, 130000};
+/* The profile proposers start no new solid once they have built this many faces, counting some more for each solid. */
+enum { MOST_FACES_BUILT = 450, FACES_OF_A_BUILD = 20 };
 /* The prior of the less likely angle of projection, and of leaving as much ink unread as the views have. */
 static const double OTHER_ANGLE_SCORE = 0.02, UNREAD_SCORE = 3 * LINE_SCORE;
 static const tidy_settings AS_DRAWN = {.noise_factor = 1}, COARSE = {1.6, 1e-3, false};
@@ -19,6 +22,7 @@ struct views_job {
     double most_misfit;
     const finisher *finish;
     solver_budget left;
+    int faces_left; /* that the profile proposers may still build */
     int forgiven;
     double least_unread; /* of the understandings whose lines some solid fits */
 };
@@ -41,7 +45,7 @@ typedef struct {
 views_job *views_job_begin(search *find, double most_misfit, const finisher *finish)
 {
     views_job *job = NEW(find->scratch, views_job, 1);
-    *job = (views_job){most_misfit, finish, FULL_SOLVER_BUDGET, 0, INFINITY};
+    *job = (views_job){most_misfit, finish, FULL_SOLVER_BUDGET, MOST_FACES_BUILT, 0, INFINITY};
     return job;
 }
 
@@ -155,8 +159,15 @@ static void try_forgiving(search *find, void *context)
     if (is_outdone(own) || job->forgiven == MOST_FORGIVEN || (job->forgiven && job->left.steps <= 0))
         return;
     job->forgiven++;
-    job->left.steps += own->exact_steps;
+    job->left.steps = own->exact_steps + lesser(job->left.steps, FORGIVING.steps);
+    job->left.kernel_steps = (long)lesser(job->left.kernel_steps, FORGIVING.kernel_steps);
     try_cells(find, own, true);
+}
+
+/* The user has named the solvers, so they alone are asked. */
+static void try_method(search *find, void *context)
+{
+    try_cells(find, context, true);
 }
 
 static void try_trusting(search *find, void *context)
@@ -168,27 +179,39 @@ static void try_trusting(search *find, void *context)
     own->exact_steps = before - own->job->left.steps;
 }
 
-static void try_profiles_of(search *find, understanding *own, const view_set *set, tidy_settings settings)
+/* Returns the number of the body that fits best, or -1. With `only` not negative, no other is built. */
+static int try_bodies(search *find, understanding *own, const view_set *set, tidy_settings settings, int only)
 {
+    if (is_outdone(own) || own->job->faces_left <= 0)
+        return -1;
     draft plan = tidy_views(find->memory, set, settings);
     profile_proposer proposer = profiles_begin(find->memory, &plan);
-    while (!is_outdone(own) && profiles_have_more(&proposer)) {
-        const kernel_shape *shape = profiles_next(&proposer);
+    int best = -1;
+    for (int i = 0; i < proposer.bodies.count && !is_outdone(own) && own->job->faces_left > 0; i++) {
+        if (only >= 0 && i != only)
+            continue;
+        const kernel_shape *shape = profiles_build(&proposer, i);
+        own->job->faces_left -= FACES_OF_A_BUILD + shape_measures(shape).face_count;
         views_answer answer = {0};
         if (shape)
             PUSH(find->memory, answer.solids, draft_with_solid(find->memory, &plan, set, shape));
+        double before = own->least_score;
         propose(find, own, answer);
+        best = own->least_score < before ? i : best;
     }
+    return best;
 }
 
+/* Only the best body is tried in the other angle, and with a coarser tolerance. */
 static void try_profiles(search *find, void *context)
 {
     understanding *own = context;
-    EACH (view_set, set, own->work->meaning.arrangements)
-        if (!is_outdone(own))
-            try_profiles_of(find, own, set, AS_DRAWN);
-    if (!is_outdone(own))
-        try_profiles_of(find, own, own->work->meaning.arrangements.at, COARSE);
+    view_sets arrangements = own->work->meaning.arrangements;
+    const view_set *likeliest = arrangements.at;
+    int best = try_bodies(find, own, likeliest, AS_DRAWN, -1);
+    if (arrangements.count > 1 && best >= 0 && try_bodies(find, own, &arrangements.at[1], AS_DRAWN, best) >= 0)
+        likeliest = &arrangements.at[1];
+    try_bodies(find, own, likeliest, COARSE, best);
 }
 
 /* The understanding whose quick candidates came nearest is forgiven first. */
@@ -222,7 +245,7 @@ void views_propose(search *find, views_job *job, const understood_sheet *work, d
     search_refuse(find, &own->refusal, rank, job->finish);
     debug_views(find->debug, likeliest);
     if (find->options->method != INK_METHOD_CELLS) {
-        search_add(find, (search_task){cost, UNLESS_SETTLED, try_forgiving, own});
+        search_add(find, (search_task){cost, UNLESS_SETTLED, try_method, own});
         return;
     }
     bool cells_first = suits_cells(likeliest) || solutions_wanted(find) > 1;
