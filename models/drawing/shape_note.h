@@ -5,6 +5,9 @@
 
 #include "models/geometry/geometry.h"
 
+/* In millimetres: a chamfer or a radius up to this only breaks an edge. */
+#define EDGE_BREAK_MM 0.5
+
 typedef enum {
     NOTE_DEPTH,        /* of a hole or a pocket */
     NOTE_THREAD_DEPTH, /* the hole is at least this deep */

@@ -10,6 +10,9 @@ static const double LEAST_MIRRORED = 0.8;
 /* And at least this angle of its end is still round, if it has flats. */
 static const double LEAST_ROUND = PI / 2;
 
+/* A rectangle with four corners cut off. */
+enum { MOST_BLENDED_SIDES = 8 };
+
 static double strip_area(const outlined_draft *all, box2 box)
 {
     return SAME_AREA * all->reach * (box_extent(box, AXIS_X) + box_extent(box, AXIS_Y));
@@ -47,7 +50,42 @@ static void add_trim(const outlined_draft *all, const outlined_view *view, profi
         PUSH(all->memory, body->trims, swept_rim(all, view, all->plan->size));
 }
 
-/* The profile is the rim that says most: the one with the most sides, and of those the largest. */
+/* From the side, a plate with eased edges is a rectangle whose corners are cut off alike. Gives the cut at one end. */
+static kernel_blend blend_seen(const outlined_draft *all, const outlined_view *side, int axis, int end)
+{
+    int along = view_part_along(side->is, axis);
+    box2 box = outline_box(side->rim);
+    double face = v2_part(end ? box.high : box.low, along);
+    kernel_blend blend = {0};
+    int corners = 0;
+    for (int i = 0; i < side->rim.count && side->rim.count <= MOST_BLENDED_SIDES; i++) {
+        segment cut = outline_chord(side->rim, i);
+        vec2 span = segment_span(cut);
+        double size = (fabs(span.x) + fabs(span.y)) / 2;
+        if (size < all->reach || fabs(fabs(span.x) - fabs(span.y)) > all->reach ||
+            lesser(fabs(v2_part(cut.from, along) - face), fabs(v2_part(cut.to, along) - face)) > all->reach)
+            continue;
+        corners += !corners || fabs(size - blend.size) < all->reach;
+        blend = (kernel_blend){size, side->rim.at[i].bulge != 0};
+    }
+    return corners == 2 && 2 * blend.size < box_extent(box, along) ? blend : (kernel_blend){0};
+}
+
+static void add_blended(const outlined_draft *all, const outlined_view *face, profile_body plain,
+                        profile_bodies *bodies)
+{
+    for (int axis = 0; axis < AXES; axis++) {
+        const outlined_view *side = axis == face->is->depth ? NULL : rim_along(all, axis);
+        for (int end = 0; side && end < 2; end++)
+            plain.blends[end] = blend_seen(all, side, face->is->depth, end);
+        if (plain.blends[0].size > 0 || plain.blends[1].size > 0) {
+            PUSH(all->memory, *bodies, plain);
+            return;
+        }
+    }
+}
+
+/* The profile is the rim that says most: the largest, unless that is a mere rectangle. */
 static void add_extruded(const outlined_draft *all, profile_bodies *bodies)
 {
     const outlined_view *face = NULL;
@@ -64,6 +102,7 @@ static void add_extruded(const outlined_draft *all, profile_bodies *bodies)
     for (int axis = 0; axis < AXES; axis++)
         if (axis != face->is->depth)
             add_trim(all, rim_along(all, axis), &trimmed);
+    add_blended(all, face, plain, bodies);
     if (trimmed.trims.count)
         PUSH(all->memory, *bodies, trimmed);
     PUSH(all->memory, *bodies, plain);

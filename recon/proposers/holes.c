@@ -78,6 +78,29 @@ static tool right_through(const outlined_draft *all, const draft_view *view, out
                              all->bounds.high.at[view->depth] + margin);
 }
 
+/* A second circle so close round a hole can only be a broken edge, which is taken to be at 45 degrees on both
+ * sides. */
+static tool through_hole(const outlined_draft *all, const profile_body *body, const draft_view *end,
+                         const ring_group *group, double radius)
+{
+    const bore_axis *hole = &group->hole;
+    double mouth = 0, low = all->bounds.low.at[hole->axis], high = all->bounds.high.at[hole->axis];
+    EACH (ring, own, group->rings)
+        if (own->seen_turn >= LEAST_TURN && own->radius > radius && own->radius - radius < EDGE_BREAK_MM + all->reach &&
+            2 * (own->radius - radius) < high - low - all->reach && !is_step_of(all, body, hole, own->radius))
+            mouth = own->radius;
+    vec2 centre = {hole->centre.at[end->axes[0]], hole->centre.at[end->axes[1]]};
+    if (mouth == 0)
+        return right_through(all, end, outline_circle(all->memory, centre, radius));
+    double size = mouth - radius;
+    vec2 corners[] = {{0, low - size},       {mouth + size, low - size},  {radius, low + size},
+                      {radius, high - size}, {mouth + size, high + size}, {0, high + size}};
+    outline profile = {0};
+    for (int i = 0; i < COUNT_OF(corners); i++)
+        PUSH(all->memory, profile, (outline_corner){corners[i], 0});
+    return tool_about_axis(hole->centre, hole->axis, profile);
+}
+
 static void add_hole(const outlined_draft *all, const profile_body *body, const draft_view *end, ring_group *group,
                      hole_tools *tools)
 {
@@ -92,10 +115,8 @@ static void add_hole(const outlined_draft *all, const profile_body *body, const 
     outline_loops profiles = hole->radii.count ? bore_profiles(all, hole) : (outline_loops){0};
     EACH (outline, profile, profiles)
         PUSH(all->memory, tools->along[hole->axis], tool_about_axis(hole->centre, hole->axis, *profile));
-    vec2 centre = {hole->centre.at[end->axes[0]], hole->centre.at[end->axes[1]]};
     if (!profiles.count && isfinite(narrowest))
-        PUSH(all->memory, tools->along[hole->axis],
-             right_through(all, end, outline_circle(all->memory, centre, narrowest)));
+        PUSH(all->memory, tools->along[hole->axis], through_hole(all, body, end, group, narrowest));
 }
 
 /* One with another loop inside it is a pocket or a boss, whose depth is not known here. */

@@ -14,6 +14,9 @@ profile_proposer profiles_begin(arena *memory, const draft *plan)
 static const kernel_shape *body_shape(arena *memory, const profile_body *body)
 {
     const kernel_shape *shape = shape_checked(memory, shape_with_tool(memory, NULL, &body->blank));
+    if (shape && (body->blends[0].size > 0 || body->blends[1].size > 0))
+        shape = shape_checked(memory,
+                              shape_adopt(memory, kernel_blend_ends(shape, v3_unit(body->blank.sweep), body->blends)));
     EACH (tool, trim, body->trims) {
         const kernel_shape *bound = shape ? shape_checked(memory, shape_with_tool(memory, NULL, trim)) : NULL;
         shape = bound ? shape_checked(memory, shape_adopt(memory, kernel_common(shape, bound))) : NULL;

@@ -18,6 +18,8 @@ static const double ON_LINE_NOISES = 4;
 static const double DRIFT_SPAN = 0.04;
 /* A stretch of fewer dashes than this cannot show its style. */
 static const double TELLING_DASHES = 2;
+/* Ink that runs unbroken for this many is a solid line, whatever the graph made of it. */
+static const double UNBROKEN_DASHES = 1.2;
 /* No line of the graph carries a curve across its junctions, so this much of it may lack ink. */
 static const double CURVE_GAP = 0.025;
 /* A mark's points that are further apart than this are on different strokes. */
@@ -101,7 +103,8 @@ static void add_ink(arena *memory, const reading *read, observed_stroke ink, obs
     EACH (vec2, point, points)
         *point = without_drift(read, *point);
     ink.shape = curve_free(points);
-    ink.style = read->kind == DRAWN_VISIBLE && read->drawn.dash_period == 0 ? STYLE_SEEN : ink.style;
+    bool is_unbroken = curve_length(&ink.shape) > UNBROKEN_DASHES * read->drawn.dash_period;
+    ink.style = is_unbroken && (read->kind == DRAWN_VISIBLE || read->drawn.dash_period > 0) ? STYLE_SEEN : ink.style;
     PUSH(memory, *all, ink);
 }
 
@@ -168,6 +171,8 @@ hypothesis sketch_hypothesis(arena *memory, reading *read, observations traced)
         EACH (observed_stroke, line, view.ink)
             observed_allow(line, ROLE_NOTE, 0);
     }
+    for (int i = 0; i < view.ink.count && traced.count && read->kind == DRAWN_DASHED; i++)
+        view.ink.at[i].style = view.ink.at[i].style == STYLE_SEEN ? STYLE_EITHER : STYLE_HIDDEN;
     if (!traced.count)
         add_strays(memory, read, &view.ink);
     EACH (observed_stroke, stray, traced)

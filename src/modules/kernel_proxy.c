@@ -14,6 +14,8 @@ typedef const kernel_shape *given;
       (shape, bodies, count, adds))                                                                                 \
     X(kernel_shape *, kernel_difference, (given shape, given other), (shape, other))                                \
     X(kernel_shape *, kernel_common, (given shape, given other), (shape, other))                                    \
+    X(kernel_shape *, kernel_blend_ends, (given shape, vec3 along, const kernel_blend *blends),                     \
+      (shape, along, blends))                                                                                       \
     X(kernel_shape *, kernel_heal, (given shape, const kernel_tool *body, bool added, const int *faces, int count), \
       (shape, body, added, faces, count))                                                                           \
     X(kernel_shape *, kernel_checked, (given shape), (shape))                                                       \

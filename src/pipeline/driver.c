@@ -40,6 +40,7 @@ static bool is_better(const candidate *proposed, const candidate *best)
 
 bool search_weigh(search *find, candidate *proposed)
 {
+    proposed->fit = (comparison){.score = INFINITY};
     if (!hypothesis_is_valid(&proposed->solid))
         return false;
     proposed->fit = hypothesis_check(find->memory, &proposed->solid);

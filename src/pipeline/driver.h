@@ -59,7 +59,8 @@ void search_add(search *find, search_task task);
 bool search_is_settled(const search *find);
 /* True if a candidate with this prior is sure to lose, so that it need not be built or checked. */
 bool search_outdoes(const search *find, const void *drawing, double prior, bool is_strained);
-/* Checks the candidate. True if it is plausible, and better than the best; the caller may then keep it. */
+/* Checks the candidate. True if it is plausible, and better than the best; the caller may then keep it. One that
+ * is not valid gets an infinite score. */
 bool search_weigh(search *find, candidate *proposed);
 void search_keep(search *find, const candidate *proposed);
 /* The model is not copied until the search ends, so it may still be filled in. */

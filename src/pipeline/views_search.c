@@ -125,7 +125,7 @@ static void propose(search *find, understanding *own, views_answer answer)
                           .finish = own->job->finish};
         bool is_better = search_weigh(find, &next);
         int extra = made->fits.count ? next.fit.residuals.count - first.fit.residuals.count : -1;
-        if (!next.solid.body.faces.count || extra > 0)
+        if (!isfinite(next.fit.score) || extra > 0)
             continue;
         if (extra < 0) {
             made->answer.solids.count = made->fits.count = 0;

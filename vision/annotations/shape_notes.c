@@ -4,7 +4,7 @@
 
 #include "vision/annotations/wording.h"
 
-static const char DEPTH_WORDS[] = "DEEP|DEPTH|DP|TIEF|TIEFE|PROF|PROFONDEUR|↧|深";
+static const char DEPTH_WORDS[] = "DEEP|DEPTH|DP|TIEF|TIEFE|PROF|PROFONDEUR|↧";
 static const char COUNTERBORE_WORDS[] = "CBORE|C'BORE|C BORE|COUNTERBORE|COUNTERBORED|SPOTFACE|⌴";
 static const char COUNTERSINK_WORDS[] = "CSK|CSINK|C'SINK|C SINK|COUNTERSINK|COUNTERSUNK|⌵";
 static const char EDGE_WORDS[] = "ALL EDGES|ALLE KANTEN|TOUTES ARETES|TOUTES LES ARETES";
@@ -12,8 +12,6 @@ static const char CORNER_WORDS[] = "ALL CORNERS|ALL FILLETS|ALL RADII|ALL ROUNDS
 static const char CHAMFER_WORDS[] = "CHAMFER|CHAMFERS|FASE|FASEN|CHANFREIN";
 /* These allow something, and do not ask for it. */
 static const char LEAVE_WORDS[] = "MAX|BREAK|DEBURR|SHARP|MAY|OPTIONAL|ENTGRATEN";
-/* In millimetres: a chamfer or a radius up to this only breaks an edge, and models leave it out. */
-static const double EDGE_BREAK = 0.5;
 
 typedef struct {
     arena *memory;
@@ -50,7 +48,10 @@ static void read_depth(note_reader *reader, const char *text)
     if (!rest)
         return;
     written_figure figure = figure_read(rest);
-    figure = figure.found ? figure : last_figure(text, rest, MEASURE_LENGTH);
+    if (!figure.found) {
+        figure = last_figure(text, rest, MEASURE_LENGTH);
+        figure.found = figure.found && words_start(figure.rest, DEPTH_WORDS);
+    }
     if (figure.found && figure.kind == MEASURE_LENGTH)
         add_note(reader,
                  thread_read(reader->memory, text).callout || words_find(text, "MIN") ? NOTE_THREAD_DEPTH : NOTE_DEPTH,
@@ -75,7 +76,7 @@ static void read_blends(note_reader *reader, const char *text)
     if ((!of_edges && !is_chamfer && !words_find(text, CORNER_WORDS)) || words_find(text, LEAVE_WORDS))
         return;
     written_figure figure = figure_find(text);
-    if (!figure.found || figure.kind == MEASURE_ANGLE || millimetres_of(reader, figure) <= EDGE_BREAK)
+    if (!figure.found || figure.kind == MEASURE_ANGLE || millimetres_of(reader, figure) <= EDGE_BREAK_MM)
         return;
     is_chamfer |= figure.kind != MEASURE_RADIUS && last_figure(text, text + strlen(text), MEASURE_ANGLE).found;
     add_note(reader,

@@ -18,7 +18,8 @@ static const char UNIT_NOTES[] = "DIMENSIONS|DIMENSION|DIMS|UNITS|MEASUREMENTS|M
 static const char FIRST_ANGLE[] = "FIRST ANGLE|1ST ANGLE|ISO E|PROJEKTIONSMETHODE 1";
 static const char THIRD_ANGLE[] = "THIRD ANGLE|3RD ANGLE|ISO A|PROJEKTIONSMETHODE 3";
 static const char ITEM_HEADS[] = "ITEM NO|ITEM|POS|FIND NO|Поз", QUANTITY_HEADS[] = "QTY|QUANTITY|MENGE|ANZAHL|Кол";
-static const char THICKNESS_WORDS[] = "THICKNESS|THICK|THK|DICKE|BLECHDICKE|EPAISSEUR";
+static const char THICKNESS_WORDS[] =
+    "THICKNESS|THICK|THK|DICKE|BLECHDICKE|EPAISSEUR|ÉPAISSEUR|éPAISSEUR|ESPESOR|SPESSORE";
 
 /* In heights of a label: how far its value may be, to the right and below, where no cell holds them. */
 static const double VALUE_RIGHT = 8, VALUE_BELOW = 2.5;

@@ -10,6 +10,7 @@ static const double LETTER_REACH = 3;
 /* As shares of a detail's size: how well it must lie on the view, and how large its own rim is at least. */
 static const double DETAIL_SLACK = 0.01, LEAST_RIM = 0.6;
 static const double SAME_RADIUS = 0.02;
+static const double PICTORIAL_ELLIPSES = 0.5; /* of a figure's ink */
 enum { MOST_SHIFTS = 400, MOST_DOUBTS = 4 };
 
 static bool crosses_the_part(const survey *work, int index)
@@ -136,6 +137,15 @@ static const char *whereabouts(box2 hub, box2 box)
     return step.y > 0 ? "above" : "below";
 }
 
+/* A picture of a turned part has few straight lines to tell by. */
+static bool is_mostly_ellipses(const survey *work, const sheet_figure *figure)
+{
+    double ink = 0;
+    EACH (int, index, figure->strokes)
+        ink += stroke_at(work, *index)->shape.kind == FLAT_ELLIPSE ? curve_length(&stroke_at(work, *index)->shape) : 0;
+    return ink > PICTORIAL_ELLIPSES * figure->ink;
+}
+
 /* Returns a doubt, or NULL. */
 static const char *set_aside(const survey *work, const sheet_layout *layout, const sheet_figure *figure, double scale)
 {
@@ -148,7 +158,7 @@ static const char *set_aside(const survey *work, const sheet_layout *layout, con
     bool shows_more = true;
     if (words.kind == CAPTION_DETAIL) {
         shows_more = detail_shows_more(work, layout, figure, words, scale);
-    } else if (slant == SLANT_PICTORIAL) {
+    } else if (slant == SLANT_PICTORIAL || is_mostly_ellipses(work, figure)) {
         survey_assume(work, "a pictorial view on the sheet was set aside");
         return NULL;
     } else if (slant == SLANT_TURNED) {

@@ -49,7 +49,7 @@ static int_list prune_loose_lines(const survey *work)
     for (int round = 0; round <= MOST_BENDS; round++) {
         int before = pruned.count;
         for (int i = 0; i < work->page->strokes.count; i++)
-            if (is_open_solid(stroke_at(work, i)) && stroke_at(work, i)->shape.kind == FLAT_LINE &&
+            if (stroke_at(work, i)->role == ROLE_UNKNOWN && stroke_at(work, i)->shape.kind == FLAT_LINE &&
                 (stroke_end_is_free(work, i, 0, INFINITY) || stroke_end_is_free(work, i, 1, INFINITY)))
                 PUSH(work->memory, pruned, i);
         for (int i = before; i < pruned.count; i++)

@@ -7,7 +7,7 @@
 
 /* For each stroke. */
 typedef struct {
-    bool *sticks_out; /* of the figure that it hangs on, as an extension line does */
+    bool *sticks_out; /* of the figure that it hangs on, as an extension or centre line does */
     bool *is_fine;    /* its pen is finer than the outline's */
 } unsure_strokes;
 

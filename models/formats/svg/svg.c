@@ -14,7 +14,7 @@ enum { DEFAULT_FONT_SIZE = 16, FEWEST_GRID_GAPS = 4 };
  * writes many files, keeps 1/256. */
 static const double GRIDS[] = {0.24, 0.12, 0.1, 0.072, 0.06, 0.05, 0.01}, FINEST_GRID = 1.0 / 256;
 /* So many of the gaps between coordinates must be whole steps, to within this share of a step. */
-static const double GRID_MAJORITY = 0.8, GRID_SLACK = 0.1;
+static const double GRID_MAJORITY = 0.65, GRID_SLACK = 0.1;
 
 bool svg_starts(const char *start)
 {
