@@ -1,88 +1,107 @@
-"""Draws fresh parts, converts each drawing, and prints a table of verdicts. Only a crash makes it fail."""
+"""Converts fresh drawings, or folders of cases, and prints a table of verdicts. Only a crash makes it fail."""
 
 from __future__ import annotations
 
 import argparse
-import json
-import os
 import secrets
-import shutil
-import statistics
 import sys
-import zlib
+from dataclasses import dataclass
 from multiprocessing.pool import Pool
 from pathlib import Path
+from typing import Iterator
 
 from .case import Case
-from .judge import VERDICTS, Outcome, judge
-from .sets import SETS, made_case
+from .folder import BadFolder, clear, read_cases, write_cases
+from .judge import Outcome, Trial, judge
+from .options import make_parser, positive
+from .sets import SETS, numbered_case
+from .table import describe, print_heading, print_row
 
-NAME_WIDTH, COLUMN_WIDTH = 22, 9
+WITH_TREES = " + trees"
+
+
+@dataclass(frozen=True)
+class Row:
+    name: str
+    outcomes: list[Outcome]
+    trees: bool = False
 
 
 def parse_arguments() -> argparse.Namespace:
-    parser = argparse.ArgumentParser(prog="python3 -m tools.accuracy", description=__doc__)
-    parser.add_argument("sets", nargs="*", metavar="SET", help=f"any of {', '.join(SETS)}; by default all")
-    parser.add_argument("--program", type=Path, default=Path("build/inksolid"))
-    parser.add_argument("--folder", type=Path, default=Path("build/accuracy"), help="FOLDER/SET is written afresh")
-    parser.add_argument("--count", type=int, default=20, help="parts in each set")
+    """`outside` pairs each folder of `cases` with what it lists."""
+    parser = make_parser("tools.accuracy", __doc__, "build/accuracy")
+    parser.add_argument("sets", nargs="*", metavar="SET",
+                        help=f"any of {', '.join(SETS)}; by default all, unless there are --cases")
+    parser.add_argument("--cases", type=Path, action="append", default=[], metavar="FOLDER",
+                        help="a folder that holds a cases.jsonl; may be repeated")
+    parser.add_argument("--count", type=positive, default=20, help="parts in each set")
     parser.add_argument("--seed", default=secrets.token_hex(4), help="any word; the same one draws the same parts")
-    parser.add_argument("--jobs", type=int, default=os.cpu_count() or 1)
     given = parser.parse_args()
     for name in set(given.sets) - set(SETS):
         parser.error(f"there is no set {name}; choose from {', '.join(SETS)}")
-    if given.count < 1 or given.jobs < 1:
-        parser.error("--count and --jobs must be 1 or more")
-    if not os.access(given.program, os.X_OK):
-        parser.error(f"there is no program at {given.program}")
+    given.sets = given.sets or ([] if given.cases else list(SETS))
+    for folder in given.cases:
+        if folder.resolve() in [(given.folder / name).resolve() for name in given.sets]:
+            parser.error(f"{folder} would be drawn afresh; copy it elsewhere to judge it as it is")
+    try:
+        given.outside = [(folder, read_cases(folder)) for folder in given.cases]
+    except BadFolder as error:
+        parser.exit(2, f"error: {error}\n")
     return given
 
 
 def draw_set(pool: Pool, name: str, folder: Path, count: int, seed: str) -> list[Case]:
-    shutil.rmtree(folder, ignore_errors=True)
-    folder.mkdir(parents=True)
-    jobs = [(name, folder / f"{i:03d}", zlib.crc32(f"{seed}/{name}/{i}".encode())) for i in range(count)]
-    cases = pool.starmap(made_case, jobs, 1)
-    (folder / "cases.jsonl").write_text("".join(json.dumps(case) + "\n" for case in cases))
+    clear(folder)
+    cases = pool.starmap(numbered_case, [(name, folder, seed, index) for index in range(count)], 1)
+    write_cases(folder, cases)
     return cases
 
 
-def print_cells(name: str, cells: list[object]) -> None:
-    print(f"{name:{NAME_WIDTH}}" + "".join(f"{cell:>{COLUMN_WIDTH}}" for cell in cells), flush=True)
+def judge_sets(pool: Pool, given: argparse.Namespace) -> Iterator[Row]:
+    for name in given.sets:
+        folder = given.folder / name
+        cases = draw_set(pool, name, folder, given.count, given.seed)
+        for trees in (False, True) if SETS[name].trees else (False,):
+            out = folder / ("trees" if trees else "solids")
+            trials = [Trial(given.program, folder, case, out / case["input"], trees) for case in cases]
+            yield Row(name + WITH_TREES * trees, pool.map(judge, trials, 1), trees)
 
 
-def print_row(name: str, outcomes: list[Outcome]) -> None:
-    verdicts, seconds = [one.verdict for one in outcomes], [one.seconds for one in outcomes]
-    print_cells(name, [len(outcomes), *map(verdicts.count, VERDICTS), sum(one.doubted for one in outcomes),
-                       f"{statistics.median(seconds):.2f} s", f"{max(seconds):.2f} s"])
+def judge_folders(pool: Pool, given: argparse.Namespace) -> Iterator[Row]:
+    """The outputs are numbered, since one drawing may be listed with several sets of arguments."""
+    for folder, cases in given.outside:
+        name = folder.resolve().name
+        out = given.folder / "cases" / name
+        trials = [Trial(given.program, folder, case, out / f"{index:03d}-{Path(case['input']).name}")
+                  for index, case in enumerate(cases)]
+        yield Row(name, pool.map(judge, trials, 1))
 
 
-def judge_sets(given: argparse.Namespace) -> dict[tuple[str, bool], list[Outcome]]:
-    """Prints each row as it is judged. The keys are a set's name, and whether its trees were judged."""
-    rows = {}
+def judge_all(given: argparse.Namespace) -> list[Row]:
+    """Prints each row as it is judged."""
+    rows = []
     with Pool(given.jobs) as pool:
-        for name in given.sets or SETS:
-            folder = given.folder / name
-            cases = draw_set(pool, name, folder, given.count, given.seed)
-            for trees in (False, True) if SETS[name].trees else (False,):
-                rows[name, trees] = pool.starmap(judge, [(given.program, folder, case, trees) for case in cases], 1)
-                print_row(name + " + trees" * trees, rows[name, trees])
+        for source in judge_sets, judge_folders:
+            for row in source(pool, given):
+                print_row(row.name, row.outcomes)
+                rows.append(row)
     return rows
 
 
 def main() -> int:
     given = parse_arguments()
-    print(f"Simulated drawings from seed {given.seed}\n")
-    print_cells("set", ["drawings", *VERDICTS, "doubted", "median", "slowest"])
-    rows = judge_sets(given)
-    for name, wanted in ("all", False), ("all + trees", True):
-        if outcomes := [one for (_, trees), row in rows.items() if trees == wanted for one in row]:
-            print_row(name, outcomes)
+    if given.sets:
+        print(f"Simulated drawings from seed {given.seed}\n")
+    print_heading()
+    rows = judge_all(given)
+    for trees in False, True:
+        if outcomes := [one for row in rows if row.trees == trees for one in row.outcomes]:
+            print_row("all" + WITH_TREES * trees, outcomes)
     failures = given.folder / "failures.txt"
-    failures.write_text("".join(f"{name}/{one.input}{' + trees' * trees}: {one.verdict}: {one.note}\n"
-                                for (name, trees), row in rows.items() for one in row if one.verdict != "right"))
-    print(f"\nThe reasons are in {failures}, beside the drawings and the outputs.")
-    return any(one.verdict == "crash" for row in rows.values() for one in row)
+    failures.write_text("".join(describe(row.name, one) + "\n"
+                                for row in rows for one in row.outcomes if one.verdict != "right" or one.doubted))
+    print(f"\nThe reasons are in {failures}, beside the outputs.")
+    return any(one.verdict == "crash" for row in rows for one in row.outcomes)
 
 
 if __name__ == "__main__":

@@ -28,10 +28,12 @@ TOLERANCES = {
     "hand": Tolerance(0.04, 0.09),
     "photo": Tolerance(0.045, 0.12),
     "rough": Tolerance(0.075, 0.22),
+    "labelled": Tolerance(0.09, 0.25),  # the truth itself was estimated from the picture
 }
+SIDES_WITHIN, VOLUME_WITHIN = 0.01, 0.001  # relative
 
 
-def _turns(mirrors: bool) -> Iterator[Array]:
+def axis_turns(mirrors: bool) -> Iterator[Array]:
     for order in itertools.permutations(range(3)):
         for signs in itertools.product((1, -1), repeat=3):
             turn = np.eye(3)[list(order)] * np.array(signs)[:, None]
@@ -95,7 +97,7 @@ def _faults(found: Solid, truth: Solid, case: Case, on_main: bool) -> Iterator[t
     drawn = wanted.anchor
     if case["lines"] == "visible":
         drawn = drawn[visible(drawn, wanted.triangles, camera(*case["view"]), size * 0.004)]
-    for turn in _likeliest(_turns(mirrors=case["lines"] == "wire"), got.anchor / got.extent, drawn / wanted.extent):
+    for turn in _likeliest(axis_turns(mirrors=case["lines"] == "wire"), got.anchor / got.extent, drawn / wanted.extent):
         extent = np.abs(turn) @ got.extent
         fit = (turn * (wanted.extent / extent)[:, None]).T
         stray = _edge_error(_Centred(got.anchor @ fit, got.rest @ fit, got.triangles @ fit, extent), wanted, case, size)
@@ -133,3 +135,19 @@ def difference(found: Solid, truth: Solid, case: Case) -> str | None:
                 return None
             seen.append((badness, reason))
     return min(seen)[1]
+
+
+def difference_in_faces(found: Solid, case: Case) -> str | None:
+    """For a case without a true solid."""
+    counts = case["faces"] if isinstance(case["faces"], list) else [case["faces"]]
+    return None if found.faces in counts else f"{found.faces} faces, not {counts}"
+
+
+def difference_in_size(found: Solid, case: Case) -> str | None:
+    """By the sides and the volume, where the case gives them."""
+    sides = np.sort(found.extent)
+    if "sides" in case and not np.allclose(sides, sorted(case["sides"]), rtol=case.get("within", SIDES_WITHIN)):
+        return f"sides of {sides.round(2).tolist()}, not {sorted(case['sides'])}"
+    if "volume" in case and abs(found.volume / case["volume"] - 1) > VOLUME_WITHIN:
+        return f"a volume of {found.volume:.0f}, not {case['volume']:.0f}"
+    return None

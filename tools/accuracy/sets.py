@@ -5,6 +5,7 @@ from __future__ import annotations
 import os
 import random
 import tempfile
+import zlib
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -144,3 +145,8 @@ def made_case(name: str, stem: Path, seed: int) -> Case:
         if case := draw(piece, recipe, lines, stem, rng):
             return case
     raise RuntimeError(f"no clear view found for {stem.name}")
+
+
+def numbered_case(name: str, folder: Path, seed: str, index: int) -> Case:
+    """Draws one case of a set. It does not depend on how many others are drawn."""
+    return made_case(name, folder / f"{index:03d}", zlib.crc32(f"{seed}/{name}/{index}".encode()))
