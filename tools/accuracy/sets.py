@@ -12,21 +12,24 @@ from pathlib import Path
 import numpy as np
 import Part
 
-from . import parts, pen, pictures, sheet
+from . import machine, parts, pen, pictures, sheet
 from .case import Case
 from .project import ISOMETRIC, Line, clearance, in_perspective, pictorial
-from .solid import Solid, analyse, camera
+from .solid import Solid, analyse, camera, polyline, resample, visible
+from .workshop.issue import issue
 
 
 @dataclass(frozen=True)
 class Recipe:
-    medium: str  # print, vector, scan, rough, photo, dxf, flawed or blueprint
+    medium: str  # print, vector, scan, rough, photo, dxf, flawed, blueprint or workshop
     lines: tuple[str, ...]  # wire, visible, dashed or views
     features: tuple[int, int] = (1, 4)
     slanted: float = 0.4  # share of parts with slanted faces
     rounded: float = 0.0
     isometric: bool = False
     trees: bool = False  # judged a second time, with its feature trees
+    args: tuple[str, ...] = ()  # for the program
+    reopen: bool = False  # judged after saving as JSON and opening that
 
 
 SETS = {
@@ -39,16 +42,23 @@ SETS = {
     "photo": Recipe("photo", ("visible", "visible", "wire", "dashed"), (1, 3)),
     "round-print": Recipe("print", ("visible",), (1, 4), rounded=1, trees=True),
     "round-hand": Recipe("scan", ("visible",), (1, 3), rounded=1),
+    "machine-print": Recipe("print", ("visible",)),
     "iso-vector": Recipe("vector", ("visible",), (1, 6), slanted=0, isometric=True),
     "views-made": Recipe("dxf", ("views",), (2, 7), rounded=0.6, trees=True),
     "views-flawed": Recipe("flawed", ("views",), (1, 4)),
+    "views-rules": Recipe("dxf", ("views",), (1, 5), args=("--method", "rules")),
+    "workshop": Recipe("workshop", ("views",)),
     "blueprint": Recipe("blueprint", ("views",), (1, 5), rounded=0.5),
     "papers": Recipe("print", ("wire",), trees=True),
+    "reopen-print": Recipe("print", ("visible",), (1, 3), rounded=0.5, reopen=True),
+    "reopen-views": Recipe("dxf", ("views",), (1, 5), rounded=0.6, reopen=True),
 }
 # The other media name their own tolerance.
 QUALITY = {"blueprint": "print", "flawed": "print", "scan": "hand", "dxf": "vector"}
 # A person picks a view in which separate lines stay apart; so do we, by this much at least.
 LEAST_CLEARANCE = {"print": 0.006, "vector": 0.004, "scan": 0.018, "photo": 0.02, "rough": 0.04}
+MOST_PARTS = 1000  # that are tried for one case
+PATIENCE = 12  # parts that have no clear view, before one with a feature less is tried
 
 
 def _choose_view(shape: Part.Shape, solid: Solid, recipe: Recipe, case: Case, rng: pen.Rng) -> list[Line] | None:
@@ -104,6 +114,12 @@ def _draw_views(shape: Part.Shape, solid: Solid, recipe: Recipe, case: Case, ste
     return path
 
 
+def _save_truth(shape: Part.Shape, stem: Path) -> str:
+    truth = stem.with_suffix(".truth.brep")
+    shape.cleaned().exportBrep(str(truth))
+    return truth.name
+
+
 def draw(piece: parts.Workpiece, recipe: Recipe, lines: str, stem: Path, rng: pen.Rng) -> Case | None:
     """Writes a drawing and its true solid; None where no view shows the part clearly."""
     if not _survives_step(piece.shape):
@@ -117,9 +133,7 @@ def draw(piece: parts.Workpiece, recipe: Recipe, lines: str, stem: Path, rng: pe
         path = pictures.save(drawn, recipe.medium, stem, rng)
     else:
         return None
-    truth = stem.with_suffix(".truth.brep")
-    piece.shape.cleaned().exportBrep(str(truth))
-    case["input"], case["truth"] = path.name, truth.name
+    case["input"], case["truth"] = path.name, _save_truth(piece.shape, stem)
     return case
 
 
@@ -132,13 +146,33 @@ def _published_case(stem: Path, rng: pen.Rng) -> Case:
     raise RuntimeError(f"no clear view found for {figure}")
 
 
-def made_case(name: str, stem: Path, seed: int) -> Case:
-    recipe, rng, dice = SETS[name], np.random.default_rng(seed), random.Random(seed)
-    if name == "papers":
-        return _published_case(stem, rng)
+def _shows_every_face(shape: Part.Shape, case: Case) -> bool:
+    """False where a face leaves no line in the drawing, so that nobody could know of it."""
+    solid, view = analyse(shape), camera(*case["view"])
+    rims = (np.vstack([resample(polyline(e), e.Length / 8)[1:-1] for e in face.Edges]) for face in shape.Faces)
+    return all(visible(rim, solid.triangles, view, solid.diagonal * 1e-6).any() for rim in rims)
+
+
+def _machine_case(recipe: Recipe, stem: Path, rng: pen.Rng, dice: random.Random) -> Case:
+    for _ in range(MOST_PARTS):
+        piece = machine.random_part(dice)
+        if (case := draw(piece, recipe, "visible", stem, rng)) and _shows_every_face(piece.shape, case):
+            return case
+    raise RuntimeError(f"no clear view found for {stem.name}")
+
+
+def _workshop_case(stem: Path, dice: random.Random) -> Case:
+    shape, case = issue(stem, dice)
+    if not _survives_step(shape):
+        raise RuntimeError(f"the part for {stem.name} is not a valid solid")
+    case["faces"], case["truth"] = analyse(shape).faces, _save_truth(shape, stem)
+    return case
+
+
+def _block_case(recipe: Recipe, stem: Path, rng: pen.Rng, dice: random.Random, patience: int) -> Case:
     lines, count = dice.choice(recipe.lines), dice.randint(*recipe.features)
-    for attempt in range(1000):
-        fewer = max(recipe.features[0], count - attempt // 12)
+    for attempt in range(MOST_PARTS):
+        fewer = max(recipe.features[0], count - attempt // patience)
         piece = parts.random_part(dice, fewer, dice.random() < recipe.slanted, dice.random() < recipe.rounded)
         if recipe.rounded == 1 and not set(piece.features) & set(parts.ROUND):
             continue
@@ -147,6 +181,22 @@ def made_case(name: str, stem: Path, seed: int) -> Case:
     raise RuntimeError(f"no clear view found for {stem.name}")
 
 
-def numbered_case(name: str, folder: Path, seed: str, index: int) -> Case:
+def made_case(name: str, stem: Path, seed: int, patience: int = PATIENCE) -> Case:
+    recipe, rng, dice = SETS[name], np.random.default_rng(seed), random.Random(seed)
+    if name == "papers":
+        return _published_case(stem, rng)
+    if name == "workshop":
+        return _workshop_case(stem, dice)
+    if name == "machine-print":
+        return _machine_case(recipe, stem, rng, dice)
+    case = _block_case(recipe, stem, rng, dice, patience)
+    if recipe.args:
+        case["args"] = list(recipe.args)
+    if recipe.reopen:
+        case["reopen"] = True
+    return case
+
+
+def numbered_case(name: str, folder: Path, seed: str, index: int, patience: int = PATIENCE) -> Case:
     """Draws one case of a set. It does not depend on how many others are drawn."""
-    return made_case(name, folder / f"{index:03d}", zlib.crc32(f"{seed}/{name}/{index}".encode()))
+    return made_case(name, folder / f"{index:03d}", zlib.crc32(f"{seed}/{name}/{index}".encode()), patience)

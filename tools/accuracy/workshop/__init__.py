@@ -1,0 +1,1 @@
+"""Plates and turned parts, on vector sheets as CAD systems issue them."""
