@@ -31,7 +31,7 @@ def _pens(doc: Drawing, page: Page, by_layer: bool) -> Pens:
     for pen, layer in LAYERS.items():
         pens[pen] = {"linetype": LINETYPES.get(pen, "CONTINUOUS"), "lineweight": round(page.pen_width(pen) * 100)}
         if by_layer:
-            doc.layers.add(layer, dxfattribs=pens[pen])
+            doc.layers.new(layer, dict(pens[pen]))
             pens[pen] = {"layer": layer}
     return pens
 
