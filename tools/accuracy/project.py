@@ -112,7 +112,7 @@ def merge(lines: list[Line]) -> list[Line]:
         origin = todo[0].points[0]
         along = todo[0].points[1] - origin
         along /= np.linalg.norm(along)
-        on_it = [np.abs(np.cross(along, s.points - origin)).max() < gap for s in todo]
+        on_it = np.abs(np.cross(along, np.array([s.points for s in todo]) - origin)).max(1) < gap
         spans: dict[str, list[tuple[float, float]]] = {"solid": [], "hidden": []}
         for s in (s for s, hit in zip(todo, on_it) if hit):
             start, end = sorted((s.points - origin) @ along)
