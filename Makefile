@@ -1,10 +1,11 @@
 # make        builds build/inksolid and build/libinksolid.a
 # make demo   installs what is missing, builds, and converts a sample
-# make test   installs what is missing, builds, and runs the tests, also under the sanitizers
+# make test   installs what is missing, builds, and runs the tests, also under the sanitizers, and the accuracy gate
 # make test-web  likewise, and drives the page in headless Chromium
 # make install   and make uninstall take PREFIX and DESTDIR; make deb builds a package
 # make test-install  installs into a scratch folder, and uses what is there
 # make accuracy  draws fresh parts, converts them, and judges the solids
+# make accuracy-floors  makes the accuracy gate's present results its floors
 # make bench  measures speed and memory
 # make fuzz   fuzzes the parsers and the solvers
 # make lint   checks formatting and runs clang-tidy and the script checkers, with compiler warnings as errors
@@ -118,6 +119,7 @@ test:
 	+@$(SUBMAKE) programs
 	+@$(SUBMAKE) programs BUILD=$(BUILD)/sanitized CFLAGS="$(SANITIZE)" CXXFLAGS="$(SANITIZE)"
 	@tools/run-tests $(BUILD) $(BUILD)/sanitized
+	@$(ACCURACY_GATE)
 
 test-web:
 	@tools/setup build web
