@@ -52,6 +52,37 @@ text_list words_for_doubts(arena *memory, const model *part)
     return messages;
 }
 
+/* Where a line ends in the open; or else the longest that joins nothing; or else where most lines meet. */
+static const char *weakest_place(arena *memory, const model *part)
+{
+    const drawing *graph = &part->read.drawn;
+    const int_list *arms = drawing_arms(memory, graph);
+    int busiest = 0;
+    for (int vertex = 0; vertex < graph->vertices.count; vertex++) {
+        if (arms[vertex].count == 1)
+            return arena_printf(memory, "a line ends in the open at %s",
+                                place(memory, part, homography_apply(part->to_picture, graph->vertices.at[vertex])));
+        busiest = arms[vertex].count > arms[busiest].count ? vertex : busiest;
+    }
+    const segment *longest = graph->strays.at;
+    EACH (segment, stray, graph->strays)
+        longest = segment_length(*stray) > segment_length(*longest) ? stray : longest;
+    if (graph->strays.count)
+        return arena_printf(
+            memory, "the line at %s joins nothing",
+            place(memory, part, homography_apply(part->to_picture, v2_mix(longest->from, longest->to, 0.5))));
+    return arena_printf(memory, "%d lines meet at %s", arms[busiest].count,
+                        place(memory, part, homography_apply(part->to_picture, graph->vertices.at[busiest])));
+}
+
+const char *words_for_refusal(arena *memory, const model *part)
+{
+    if (part->status != MODEL_NO_SOLID || part->was_saved || !part->looks_like_a_sketch ||
+        !part->read.drawn.vertices.count)
+        return part->reason;
+    return arena_printf(memory, "%s. To start with, %s", part->reason, weakest_place(memory, part));
+}
+
 text_list words_for_assumptions(arena *memory, const model *part)
 {
     const reading *read = &part->read;

@@ -1,4 +1,4 @@
-/* A model described for people. */
+/* Takes a model. Gives words for people: its doubts, its assumptions, its summary, or why it has no solid. */
 #ifndef MODELS_RESULT_WORDS_H
 #define MODELS_RESULT_WORDS_H
 
@@ -6,6 +6,8 @@
 
 /* Every doubt, of either kind of drawing. */
 text_list words_for_doubts(arena *memory, const model *part);
+/* Its reason, and for a sketch the place at which to start mending it. */
+const char *words_for_refusal(arena *memory, const model *part);
 /* What one view leaves open, and how it was settled. */
 text_list words_for_assumptions(arena *memory, const model *part);
 /* A few lines: the kind of drawing, the solid, its size and the assumptions. Empty if there is no solid. */

@@ -51,6 +51,7 @@ static void convert(arena *memory, void *context)
         job->path = job->views[side].path;
     arena_destroy(file_memory);
     EACH (model, part, models) {
+        part->reason = words_for_refusal(memory, part);
         methods_review(memory, &job->options, part);
         if (job->path && !part->name)
             part->name = name_of_file(memory, job->path);

@@ -1,6 +1,7 @@
 #include "src/pipeline/routes.h"
 
 #include "models/base/sets.h"
+#include "models/result/words.h"
 #include "src/pipeline/exact_figure.h"
 #include "src/pipeline/picture_sketches.h"
 #include "src/pipeline/views_search.h"
@@ -41,7 +42,7 @@ static void finish_figure(void *context, model *part)
                           arena_printf(work->memory,
                                        "the sheet has no orthographic views that line up (a flat plate needs "
                                        "--thickness), and as a pictorial view, %s",
-                                       part->reason));
+                                       words_for_refusal(work->memory, part)));
 }
 
 static void propose_understood(search *find, sheet_job *job, understood_sheet *work, double cost)

@@ -11,7 +11,9 @@
 enum { FEW_LINES = 150 };
 /* The forgiving search takes seconds, so only so many understandings get it, and they share this budget. */
 enum { MOST_FORGIVEN = 2 };
-static const solver_budget FORGIVING = {4.5e6, 130000};
+static const solver_budget FORGIVING = {7e6, 130000};
+/* Where no quick candidate leaves less than this share in doubt, it seldom helps, and gets only this share of steps. */
+static const double NEAR_MISFIT = 0.2, FAR_SHARE = 0.5;
 /* The profile proposers start no new solid once they have built this many faces, counting some more for each solid. */
 enum { MOST_FACES_BUILT = 450, FACES_OF_A_BUILD = 20 };
 /* The prior of the less likely angle of projection, and of leaving as much ink unread as the views have. */
@@ -33,6 +35,7 @@ typedef struct {
     double cost;
     model refusal;
     double least_score; /* of its candidates so far */
+    bool is_near;
     double exact_steps; /* that the forgiving search will spend again */
 } understanding;
 
@@ -94,6 +97,7 @@ static void note_near_miss(search *find, understanding *own, const views_solid *
                          "no solid fits the views; check that they show one part, at one scale. With the "
                          "nearest, %s",
                          words_for_residual(find->memory, views, worst, (vec3){{1, 1, 1}}));
+    own->is_near |= comparison_misfit(fit) < NEAR_MISFIT;
     own->least_score = lesser(own->least_score, fit->score);
 }
 
@@ -159,7 +163,7 @@ static void try_forgiving(search *find, void *context)
     if (is_outdone(own) || job->forgiven == MOST_FORGIVEN || (job->forgiven && job->left.steps <= 0))
         return;
     job->forgiven++;
-    job->left.steps = own->exact_steps + lesser(job->left.steps, FORGIVING.steps);
+    job->left.steps = own->exact_steps + lesser(job->left.steps, FORGIVING.steps * (own->is_near ? 1 : FAR_SHARE));
     job->left.kernel_steps = (long)lesser(job->left.kernel_steps, FORGIVING.kernel_steps);
     try_cells(find, own, true);
 }
@@ -241,7 +245,8 @@ void views_propose(search *find, views_job *job, const understood_sheet *work, d
     const view_set *likeliest = work->meaning.arrangements.at;
     understanding *own = NEW(find->scratch, understanding, 1);
     *own = (understanding){
-        job, work, cost, sheet_refusal(work, *likeliest, words_for_open_views(find->memory, likeliest)), INFINITY, 0};
+        job,      work,  cost, sheet_refusal(work, *likeliest, words_for_open_views(find->memory, likeliest)),
+        INFINITY, false, 0};
     search_refuse(find, &own->refusal, rank, job->finish);
     debug_views(find->debug, likeliest);
     if (find->options->method != INK_METHOD_CELLS) {

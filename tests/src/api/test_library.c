@@ -4,6 +4,7 @@
 
 #include "src/api/inksolid.h"
 #include "tests/support/harness.h"
+#include "tests/support/projected.h"
 #include "tests/support/saved.h"
 #include "tests/support/sketch.h"
 
@@ -158,4 +159,46 @@ TEST(svg_and_dxf_keep_hidden_lines_apart)
     CHECK_EQUAL(occurrences(svg, "<line"), 3);
     CHECK_EQUAL(occurrences(dxf, "LINE\n8\nVISIBLE"), 9);
     CHECK_EQUAL(occurrences(dxf, "LINE\n8\nHIDDEN"), 3);
+}
+
+TEST(each_doubt_has_a_kind_a_place_and_remedies)
+{
+    solid part = part_bracket(memory);
+    bytes file = page_as_png(memory, sketch(memory, &part, (sketch_style){.view = view_from(32, 27), .forgotten = 3}));
+    ink_result *result = convert(memory, file, NULL);
+    CHECK_EQUAL(ink_result_doubt_count(result), 1);
+    CHECK(strcmp(ink_result_doubt_kind(result, 0), "supplied_line") == 0);
+    CHECK(ink_result_remedy_count(result, 0) == 2 && strcmp(ink_result_remedy(result, 0, 0).action, "draw_line") == 0);
+    CHECK(!*ink_result_remedy(result, 0, 2).action && !*ink_result_doubt_kind(result, 1) &&
+          !*ink_result_doubt_kind(NULL, 0));
+    CHECK(ink_result_remedy_count(result, -1) == 0 && ink_result_doubt_place(result, 1).width == 0);
+
+    json_t *root = arena_adopt(memory, json_loads(exported(memory, result, "json").data, 0, NULL), release_json);
+    double from[2], to[2];
+    const char *action, *words;
+    json_t *first = json_array_get(json_object_get(root, "doubts"), 0);
+    CHECK(json_unpack(first, "{s[FF] s[FF] s[{ss ss}]}", "from", &from[0], &from[1], "to", &to[0], &to[1], "remedies",
+                      "action", &action, "message", &words) == 0);
+    CHECK(strcmp(action, "draw_line") == 0 && strcmp(words, ink_result_remedy(result, 0, 0).message) == 0);
+    ink_box place = ink_result_doubt_place(result, 0);
+    CHECK_NEAR(place.x, lesser(from[0], to[0]), 0.01);
+    CHECK_NEAR(place.height, fabs(from[1] - to[1]), 0.01);
+}
+
+/* The first files of format 1 have neither member. */
+TEST(a_saved_doubt_without_a_place_or_remedies_gets_them)
+{
+    solid part = part_bracket(memory);
+    view_set views = projected_solid(memory, &part);
+    PUSH(memory, views.views.at[1].lines, (view_line){curve_line((vec2){45, 10}, (vec2){70, 35}), false});
+    ink_result *result = convert(memory, projected_dxf(memory, &views, -1, ""), NULL);
+    ink_box place = ink_result_doubt_place(result, 0);
+    CHECK(ink_result_doubt_count(result) == 1 && fabs(place.width - 25) < 0.5);
+    json_t *root = arena_adopt(memory, json_loads(exported(memory, result, "json").data, 0, NULL), release_json);
+    json_t *first = json_array_get(json_object_get(root, "doubts"), 0);
+    CHECK(json_object_del(first, "on_sheet") == 0 && json_object_del(first, "remedies") == 0);
+    char *text = arena_adopt(memory, json_dumps(root, 0), free);
+    ink_result *opened = adopt_result(memory, ink_convert(text, strlen(text), NULL));
+    CHECK_NEAR(ink_result_doubt_place(opened, 0).x, place.x, 0.01);
+    CHECK(strcmp(ink_result_remedy(opened, 0, 0).action, "delete_line") == 0);
 }
