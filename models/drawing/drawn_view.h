@@ -36,6 +36,7 @@ typedef struct {
     observations ink;
     double size; /* of the whole drawing of the part */
     least_lengths least;
+    bool is_unclear; /* its strokes stray so far that they cannot bear any solid out */
 } drawn_view;
 
 typedef LIST(drawn_view) drawn_views;

@@ -12,7 +12,7 @@ typedef enum {
     DOUBT_UNEXPLAINED_CURVE,
     DOUBT_OTHER_SOLID,
     DOUBT_FIGURE, /* of a dimension, which disagrees with the others */
-    /* The rest arise only from a sheet of views. */
+    /* These arise only from a sheet of views. */
     DOUBT_WRONG_HATCHING,
     DOUBT_VIEWS_DISAGREE,
     DOUBT_OTHER_ANGLE, /* the views fit in the angle of projection that the sheet does not name */
@@ -20,8 +20,14 @@ typedef enum {
     DOUBT_SHEET, /* about its scale, or a view that was set aside */
     DOUBT_METHODS_DISAGREE,
     DOUBT_UNMET_NOTE,
+    /* And these from either. */
+    DOUBT_UNCLEAR_INK,   /* so rough or blurred that a wrong solid would match it too */
+    DOUBT_UNREAD_FIGURE, /* there are dimensions, and none gave a size */
     DOUBT_KINDS
 } doubt_kind;
+
+/* With fewer dimension lines, unread figures are no doubt: one line with arrowheads may only point at something. */
+enum { FEWEST_DIMENSIONS = 2 };
 
 typedef enum {
     REMEDY_DELETE_LINE,

@@ -47,6 +47,8 @@ static const char *difference_words(arena *memory, const residual *left, const c
         return arena_printf(memory, "the %s is dashed where the solid shows it, or solid where it is hidden", curve);
     case DOUBT_WRONG_HATCHING:
         return arena_printf(memory, "the hatching along the %s does not agree with the solid", curve);
+    case DOUBT_UNCLEAR_INK:
+        return "the lines are too rough or blurred to bear the solid out";
     case DOUBT_VIEWS_DISAGREE:
         return arena_printf(memory, "the %s does not line up with the other views", curve);
     default:

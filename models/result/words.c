@@ -35,6 +35,10 @@ static const char *words_for_doubt(arena *memory, const model *part, const doubt
     case DOUBT_FIGURE:
         return arena_printf(memory, "the figure on the dimension line %s disagrees with the others, and was not used",
                             stretch);
+    case DOUBT_UNCLEAR_INK:
+        return arena_printf(memory, "the lines %s are too rough or blurred to bear the solid out", stretch);
+    case DOUBT_UNREAD_FIGURE:
+        return arena_printf(memory, "no figure could be read on the dimension line %s, or on the others", stretch);
     default:
         break;
     }

@@ -10,7 +10,7 @@ typedef struct {
     long kernel_steps; /* of cutting space with surfaces */
 } solver_budget;
 
-#define FULL_SOLVER_BUDGET ((solver_budget){7e6, 300000})
+#define FULL_SOLVER_BUDGET ((solver_budget){7e6, 400000})
 
 /* Tries each arrangement, and returns at most `most` solids. Ask for two to learn whether the first has a rival.
  * Unless it `forgives`, it seeks only solids that fit every line. It spends from `left`, and gives no reason. */

@@ -2,8 +2,11 @@
 
 #include "models/geometry/boxes.h"
 
-/* A rim spans at least this share of its view's solid lines each way. Else it is an island in an outline with a gap. */
-static const double LEAST_SPAN = 0.6;
+/* A rim holds at least this share of its view's solid ink. Else it is an island in an outline with a gap. */
+static const double LEAST_HELD = 0.7;
+/* Until a rim closes, the gaps that are bridged are doubled: so many times, and up to this share of the part. */
+enum { MOST_WIDENINGS = 4 };
+static const double WIDEST_GAP = 0.02;
 
 flat_curves view_solid_lines(arena *memory, const draft_view *view)
 {
@@ -19,21 +22,38 @@ int view_part_along(const draft_view *view, int axis)
     return view->axes[0] == axis ? 0 : view->axes[1] == axis ? 1 : -1;
 }
 
+/* Going by their boxes, so that a few lines may stick out. */
+static bool holds_most(outline rim, flat_curves lines, double reach)
+{
+    box2 box = outline_box(rim);
+    double held = 0, all = 0;
+    EACH (flat_curve, line, lines) {
+        all += curve_length(line);
+        held += box_holds(box, curve_box(line), reach) ? curve_length(line) : 0;
+    }
+    return held >= LEAST_HELD * all;
+}
+
 static outlined_view view_outlined(arena *memory, const draft_view *view, double reach)
 {
     outlined_view own = {.is = view};
     flat_curves lines = view_solid_lines(memory, view);
     outline_loops loops = loops_find(memory, lines, reach);
-    box2 all = box2_empty(), rim = loops.count ? outline_box(loops.at[0]) : box2_empty();
-    EACH (flat_curve, line, lines)
-        box2_include_box(&all, curve_box(line));
-    for (int part = 0; part < 2; part++)
-        if (!loops.count || box_extent(rim, part) < LEAST_SPAN * box_extent(all, part))
-            return own;
+    if (!loops.count || !holds_most(loops.at[0], lines, reach))
+        return own;
     own.rim = loops.at[0];
     for (int i = 1; i < loops.count; i++)
         if (outline_contains(own.rim, outline_point(loops.at[i], 0, 0.5)))
             PUSH(memory, own.within, loops.at[i]);
+    return own;
+}
+
+/* Arcs that were fitted to chords may miss each other by more than the rest of a drawing does. */
+static outlined_view view_closed(arena *memory, const draft_view *view, double reach, double widest_gap)
+{
+    outlined_view own = view_outlined(memory, view, reach);
+    for (int i = 1; i <= MOST_WIDENINGS && !own.rim.count && ldexp(reach, i) <= widest_gap; i++)
+        own = view_outlined(memory, view, ldexp(reach, i));
     return own;
 }
 
@@ -62,7 +82,7 @@ outlined_draft draft_outlined(arena *memory, const draft *plan)
 {
     outlined_draft all = {memory, plan, .reach = 2 * plan->tolerance};
     EACH (draft_view, view, plan->views)
-        PUSH(memory, all.views, view_outlined(memory, view, all.reach));
+        PUSH(memory, all.views, view_closed(memory, view, all.reach, WIDEST_GAP * plan->size));
     all.bounds = bounds_of(&all);
     return all;
 }

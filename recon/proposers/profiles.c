@@ -2,6 +2,9 @@
 
 #include "recon/proposers/holes.h"
 
+/* In faces: the work of any solid, and of a hole for each other direction in which there are holes for it to cross. */
+enum { BUILD_WORK = 20, CROSSING_WORK = 8 };
+
 profile_proposer profiles_begin(arena *memory, const draft *plan)
 {
     if (!plan->views.count)
@@ -25,18 +28,21 @@ static const kernel_shape *body_shape(arena *memory, const profile_body *body)
 }
 
 /* Holes that would break the solid are left out, and the check then finds their lines unexplained. */
-const kernel_shape *profiles_build(const profile_proposer *proposer, int index)
+const kernel_shape *profiles_build(const profile_proposer *proposer, int index, int *work)
 {
     arena *memory = proposer->views.memory;
     const profile_body *body = &proposer->bodies.at[index];
     const kernel_shape *shape = body_shape(memory, body);
     hole_tools holes = shape ? holes_propose(&proposer->views, body) : (hole_tools){0};
+    int directions = 0;
     for (int axis = 0; axis < AXES; axis++) {
         if (!holes.along[axis].count)
             continue;
         const kernel_shape *cut =
             shape_checked(memory, shape_with_tools(memory, shape, holes.along[axis].at, holes.along[axis].count));
         shape = cut ? cut : shape;
+        *work += CROSSING_WORK * directions++ * holes.along[axis].count;
     }
+    *work += BUILD_WORK + shape_measures(shape).face_count;
     return shape;
 }

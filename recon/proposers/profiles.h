@@ -13,7 +13,8 @@ typedef struct {
 
 /* Borrows the draft, which may have no views. */
 profile_proposer profiles_begin(arena *memory, const draft *plan);
-/* Builds one of the bodies with its holes. NULL if the kernel cannot make one valid solid of it. */
-const kernel_shape *profiles_build(const profile_proposer *proposer, int index);
+/* Builds one of the bodies with its holes. NULL if the kernel cannot make one valid solid of it. Adds the work
+ * done to `work`, counted in faces. */
+const kernel_shape *profiles_build(const profile_proposer *proposer, int index, int *work);
 
 #endif

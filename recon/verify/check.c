@@ -221,6 +221,12 @@ static void check_view(arena *memory, const hypothesis *candidate, int index, co
     if (segment_length(stretch) > 0)
         tell_unmatched(&check, DOUBT_WRONG_HATCHING, (view_line){curve_line(stretch.from, stretch.to), false},
                        segment_length(stretch), 0);
+    if (check.view->is_unclear) {
+        box2 box = box2_empty();
+        EACH (redrawn_line, line, check.redrawn.lines)
+            box2_include_box(&box, box2_around(line->points.at, line->points.count));
+        tell(&check, DOUBT_UNCLEAR_INK, (view_line){curve_line(box.low, box.high), false}, 0);
+    }
     arena_destroy(check.scratch);
 }
 

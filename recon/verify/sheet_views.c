@@ -10,6 +10,8 @@ static const double REACH_NOISES = 2.5, LEAST_REACH = 1.2e-3, CURVE_REACH = 2.5e
 /* A tracer may draw this many noises too far. It may lose or mistake a stretch of dashes this long: in noises, and at
  * most as a share of the part. */
 static const double STRAY_NOISES = 4, LOST_NOISES = 20, LOST_SHARE = 0.06;
+/* With more noise than this share of the part, a wrong solid would match too. */
+static const double MOST_NOISE = 0.011;
 /* Features that come in numbers are no less likely for it, so only so many faces count in full. */
 static const double USUAL_FACES = 20;
 
@@ -56,6 +58,7 @@ static drawn_view view_of(arena *memory, const views_solid *found, const ortho_v
                        .ink = given->ink,
                        .size = size,
                        .least = least_lengths_of(set, size)};
+    view.is_unclear = set->is_traced && given == set->views.at && set->noise > MOST_NOISE * size;
     pose place = view_pose(given->side);
     for (int axis = 0; axis < AXES; axis++)
         view.eye.axis[axis] = (vec2){place.x.at[axis], place.y.at[axis]};

@@ -10,8 +10,8 @@ static const double STRAY_LEEWAY = 2, WIDEST_STRAY_LEEWAY = 0.015;
  * its own median distance from the straight lines. What a reading assumes about the hand has no say in that, or the
  * loosest reading would match anything. A hand draws a circle less surely than a line. */
 static const double INK_REACH = 0.003, INK_MEDIANS = 5, ROUND_INK_MEDIANS = 9;
-/* However rough the hand, no more than this. A blur would match any solid. */
-static const double WIDEST_REACH = 0.03;
+/* Ink that needs more than this would match any solid, as a blur or handwriting does. */
+static const double WIDEST_REACH = 0.033;
 /* Ink further than this many noises from every line is on none, and tells nothing of their bow. */
 static const double ON_LINE_NOISES = 4;
 /* A hand drifts alike within about this distance, so lines that are closer cannot each be moved their own way. */
@@ -143,7 +143,7 @@ static double hand_reach(arena *memory, const reading *read, observations ink, b
     double reach = !is_traced || !read->neat.lines.count
                        ? ON_LINE_NOISES * drawing_noise(&read->drawn)
                        : (read->facets.faces.count ? ROUND_INK_MEDIANS : INK_MEDIANS) * median_bow(memory, read, ink);
-    return INK_REACH + lesser(reach, WIDEST_REACH);
+    return INK_REACH + reach;
 }
 
 static observations ink_without_drift(arena *memory, const reading *read, observations traced)
@@ -164,6 +164,8 @@ hypothesis sketch_hypothesis(arena *memory, reading *read, observations traced)
     drawn_view view = view_of_graph(memory, read);
     observations ink = ink_without_drift(memory, read, traced);
     double reach = hand_reach(memory, read, ink, traced.count > 0);
+    view.is_unclear = traced.count && reach > WIDEST_REACH;
+    reach = lesser(reach, WIDEST_REACH);
     read->scatter = traced.count ? greater(reach, read->drawn.pen) : 0;
     if (read->facets.faces.count) {
         view.least.undrawn = CURVE_GAP + reach;

@@ -72,6 +72,11 @@ static void take_written_size(const cluster *own, model *part)
     model sized = *part;
     if (dimensioned_size(own->memory, &sized, written))
         *part = sized;
+    segment_list lines = part->read.drawn.dimension_lines;
+    if (part->sized_by || lines.count < FEWEST_DIMENSIONS)
+        return;
+    PUSH(own->memory, part->read.doubts, (doubt){.kind = DOUBT_UNREAD_FIGURE, .where = lines.at[0]});
+    part->status = MODEL_IN_DOUBT;
 }
 
 static void finish_cluster(void *context, model *part)

@@ -214,6 +214,9 @@ model sheet_model(const understood_sheet *work, const views_answer *answer, cons
     if ((v3_length(extents) > 0 || is_unsized) && !model_resize(work->memory, &part, extents))
         arena_fail(work->memory, FAULT_INPUT, "the given sizes would stretch the part's curves; give only one size");
     add_doubts(work, &part, answer, found, fit);
+    if (is_unsized && v3_length(extents) == 0 && work->meaning.dimension_lines >= FEWEST_DIMENSIONS)
+        add_doubt(work, &part, DOUBT_UNREAD_FIGURE, 0,
+                  "the views have dimension lines, but no figure on them could be read");
     if (fit->hides_edges)
         PUSH(work->memory, part.assumed, NO_HIDDEN_LINES);
     part.status = part.from_sheet->doubts.count ? MODEL_IN_DOUBT : MODEL_OK;

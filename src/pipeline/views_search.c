@@ -11,11 +11,12 @@
 enum { FEW_LINES = 150 };
 /* The forgiving search takes seconds, so only so many understandings get it, and they share this budget. */
 enum { MOST_FORGIVEN = 2 };
-static const solver_budget FORGIVING = {7e6, 130000};
+static const solver_budget FORGIVING = {7e6, 250000};
 /* Where no quick candidate leaves less than this share in doubt, it seldom helps, and gets only this share of steps. */
 static const double NEAR_MISFIT = 0.2, FAR_SHARE = 0.5;
-/* The profile proposers start no new solid once they have built this many faces, counting some more for each solid. */
-enum { MOST_FACES_BUILT = 450, FACES_OF_A_BUILD = 20 };
+/* The profile proposers start no new solid once they have done this much work, in faces. An understanding that they get
+ * nowhere with counts for some more, since the next is seldom better. */
+enum { MOST_PROFILE_WORK = 500, FAILURE_WORK = 60 };
 /* The prior of the less likely angle of projection, and of leaving as much ink unread as the views have. */
 static const double OTHER_ANGLE_SCORE = 0.02, UNREAD_SCORE = 3 * LINE_SCORE;
 static const tidy_settings AS_DRAWN = {.noise_factor = 1}, COARSE = {1.6, 1e-3, false};
@@ -24,7 +25,7 @@ struct views_job {
     double most_misfit;
     const finisher *finish;
     solver_budget left;
-    int faces_left; /* that the profile proposers may still build */
+    int profile_work;
     int forgiven;
     double least_unread; /* of the understandings whose lines some solid fits */
 };
@@ -35,7 +36,7 @@ typedef struct {
     double cost;
     model refusal;
     double least_score; /* of its candidates so far */
-    bool is_near;
+    double least_misfit;
     double exact_steps; /* that the forgiving search will spend again */
 } understanding;
 
@@ -48,7 +49,7 @@ typedef struct {
 views_job *views_job_begin(search *find, double most_misfit, const finisher *finish)
 {
     views_job *job = NEW(find->scratch, views_job, 1);
-    *job = (views_job){most_misfit, finish, FULL_SOLVER_BUDGET, MOST_FACES_BUILT, 0, INFINITY};
+    *job = (views_job){most_misfit, finish, FULL_SOLVER_BUDGET, 0, 0, INFINITY};
     return job;
 }
 
@@ -86,7 +87,8 @@ static void note_near_miss(search *find, understanding *own, const views_solid *
     const residual *worst = NULL;
     const view_set *views = &found->views;
     EACH (residual, left, fit->residuals) {
-        if (!left->note && (!worst || curve_length(&left->line.shape) > curve_length(&worst->line.shape)))
+        if (!left->note && left->kind != DOUBT_UNCLEAR_INK &&
+            (!worst || curve_length(&left->line.shape) > curve_length(&worst->line.shape)))
             worst = left;
     }
     if (!worst && !found->moved.count && !views->against_the_sheet)
@@ -97,7 +99,7 @@ static void note_near_miss(search *find, understanding *own, const views_solid *
                          "no solid fits the views; check that they show one part, at one scale. With the "
                          "nearest, %s",
                          words_for_residual(find->memory, views, worst, (vec3){{1, 1, 1}}));
-    own->is_near |= comparison_misfit(fit) < NEAR_MISFIT;
+    own->least_misfit = lesser(own->least_misfit, comparison_misfit(fit));
     own->least_score = lesser(own->least_score, fit->score);
 }
 
@@ -160,10 +162,11 @@ static void try_forgiving(search *find, void *context)
 {
     understanding *own = context;
     views_job *job = own->job;
-    if (is_outdone(own) || job->forgiven == MOST_FORGIVEN || (job->forgiven && job->left.steps <= 0))
+    if (is_outdone(own) || job->forgiven == MOST_FORGIVEN || job->left.steps <= 0 || job->left.kernel_steps <= 0)
         return;
     job->forgiven++;
-    job->left.steps = own->exact_steps + lesser(job->left.steps, FORGIVING.steps * (own->is_near ? 1 : FAR_SHARE));
+    job->left.steps =
+        own->exact_steps + lesser(job->left.steps, FORGIVING.steps * (own->least_misfit < NEAR_MISFIT ? 1 : FAR_SHARE));
     job->left.kernel_steps = (long)lesser(job->left.kernel_steps, FORGIVING.kernel_steps);
     try_cells(find, own, true);
 }
@@ -186,16 +189,15 @@ static void try_trusting(search *find, void *context)
 /* Returns the number of the body that fits best, or -1. With `only` not negative, no other is built. */
 static int try_bodies(search *find, understanding *own, const view_set *set, tidy_settings settings, int only)
 {
-    if (is_outdone(own) || own->job->faces_left <= 0)
+    if (is_outdone(own) || own->job->profile_work >= MOST_PROFILE_WORK)
         return -1;
     draft plan = tidy_views(find->memory, set, settings);
     profile_proposer proposer = profiles_begin(find->memory, &plan);
     int best = -1;
-    for (int i = 0; i < proposer.bodies.count && !is_outdone(own) && own->job->faces_left > 0; i++) {
+    for (int i = 0; i < proposer.bodies.count && !is_outdone(own) && own->job->profile_work < MOST_PROFILE_WORK; i++) {
         if (only >= 0 && i != only)
             continue;
-        const kernel_shape *shape = profiles_build(&proposer, i);
-        own->job->faces_left -= FACES_OF_A_BUILD + shape_measures(shape).face_count;
+        const kernel_shape *shape = profiles_build(&proposer, i, &own->job->profile_work);
         views_answer answer = {0};
         if (shape)
             PUSH(find->memory, answer.solids, draft_with_solid(find->memory, &plan, set, shape));
@@ -206,7 +208,7 @@ static int try_bodies(search *find, understanding *own, const view_set *set, tid
     return best;
 }
 
-/* Only the best body is tried in the other angle, and with a coarser tolerance. */
+/* Only the best body is tried in the other angle, and if it comes near, with a coarser tolerance. */
 static void try_profiles(search *find, void *context)
 {
     understanding *own = context;
@@ -215,7 +217,10 @@ static void try_profiles(search *find, void *context)
     int best = try_bodies(find, own, likeliest, AS_DRAWN, -1);
     if (arrangements.count > 1 && best >= 0 && try_bodies(find, own, &arrangements.at[1], AS_DRAWN, best) >= 0)
         likeliest = &arrangements.at[1];
-    try_bodies(find, own, likeliest, COARSE, best);
+    if (best >= 0 && own->least_misfit > USUAL_MISFIT)
+        own->job->profile_work += FAILURE_WORK;
+    else
+        try_bodies(find, own, likeliest, COARSE, best);
 }
 
 /* The understanding whose quick candidates came nearest is forgiven first. */
@@ -245,8 +250,8 @@ void views_propose(search *find, views_job *job, const understood_sheet *work, d
     const view_set *likeliest = work->meaning.arrangements.at;
     understanding *own = NEW(find->scratch, understanding, 1);
     *own = (understanding){
-        job,      work,  cost, sheet_refusal(work, *likeliest, words_for_open_views(find->memory, likeliest)),
-        INFINITY, false, 0};
+        job,      work,     cost, sheet_refusal(work, *likeliest, words_for_open_views(find->memory, likeliest)),
+        INFINITY, INFINITY, 0};
     search_refuse(find, &own->refusal, rank, job->finish);
     debug_views(find->debug, likeliest);
     if (find->options->method != INK_METHOD_CELLS) {

@@ -51,6 +51,7 @@ typedef struct {
     LIST(const char *) assumed; /* whole sentences without a full stop */
     double unread;              /* the ink of the figures that were set aside in doubt, as a share of the views' */
     bool is_assembly;
+    int dimension_lines; /* whether or not their figures were read */
 } sheet_meaning;
 
 /* Gives every stroke its role. */

@@ -47,7 +47,9 @@ json_t *verdict_json(arena *memory, const model *part)
 
 static void read_doubt(field item, model *part)
 {
-    doubt raised = {.kind = (doubt_kind)field_choice(field_member(&item, "kind"), DOUBT_NAMES, DOUBT_FIGURE + 1)};
+    doubt raised = {.kind = (doubt_kind)field_choice(field_member(&item, "kind"), DOUBT_NAMES, DOUBT_KINDS)};
+    if (raised.kind > DOUBT_FIGURE && raised.kind < DOUBT_UNCLEAR_INK)
+        field_fail(field_member(&item, "kind"), "is for a sheet of views, and the drawing is pictorial");
     raised.where.from = field_pixel(field_member(&item, "from"), part);
     raised.where.to = field_pixel(field_member(&item, "to"), part);
     PUSH(item.memory, part->read.doubts, raised);

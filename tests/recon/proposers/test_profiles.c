@@ -18,7 +18,7 @@ static void check_proposed(arena *memory, drafter *made, int faces, double volum
     draft plan = tidy_views(memory, meaning.arrangements.at, (tidy_settings){.noise_factor = 1});
     profile_proposer proposer = profiles_begin(memory, &plan);
     CHECK(proposer.bodies.count);
-    CHECK_NEAR(shape_measures(profiles_build(&proposer, 0)).volume, volume, 1e-4 * volume);
+    CHECK_NEAR(shape_measures(profiles_build(&proposer, 0, &(int){0})).volume, volume, 1e-4 * volume);
     model part = draft_converted(made, 0);
     check_clean_solid(memory, &part, faces, volume);
 }
@@ -87,7 +87,7 @@ TEST(a_hole_takes_its_profile_from_the_hidden_lines_beside_its_axis)
     sheet_meaning meaning = draft_understood(&made);
     draft plan = tidy_views(memory, meaning.arrangements.at, (tidy_settings){.noise_factor = 1});
     profile_proposer proposer = profiles_begin(memory, &plan);
-    kernel_measures found = shape_measures(profiles_build(&proposer, proposer.bodies.count - 1));
+    kernel_measures found = shape_measures(profiles_build(&proposer, proposer.bodies.count - 1, &(int){0}));
     CHECK_EQUAL(found.face_count, 11);
     CHECK_NEAR(found.volume, 64000 - PI * (16 * 14 + 49 * 6 + 25 * 12), 0.1);
 }
