@@ -38,7 +38,8 @@ static void copy_fills(arena *memory, sheet *page)
 
 static void trace_lines(arena *memory, arena *scratch, const sheet_ink *ink, sheet *page)
 {
-    medial_axis middle = medial_trace(scratch, ink);
+    tracing centres = sheet_ink_trace(scratch, ink);
+    medial_axis middle = medial_gather(scratch, ink, &centres);
     medial_paths paths = medial_link(scratch, &middle, ink->pen);
     scan_work work = {scratch, ink, &middle, paths_wobble(scratch, &middle, paths, ink->pen)};
     course_list courses = courses_follow(&work, paths_cut(scratch, &middle, paths, work.wobble));

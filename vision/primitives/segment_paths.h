@@ -3,7 +3,7 @@
 #define VISION_PRIMITIVES_SEGMENT_PATHS_H
 
 #include "vision/primitives/moments.h"
-#include "vision/skeleton/medial_axis.h"
+#include "vision/skeleton/medial_paths.h"
 
 typedef struct {
     flat_curve whole; /* the line or circle, as moments give it */

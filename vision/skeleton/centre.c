@@ -2,8 +2,9 @@
 
 #include "models/base/ranking.h"
 
-/* In pen widths: the spacing of outline points, and the widest ink that is still a stroke. */
-static const double SPACING = 0.4, WIDEST = 4;
+/* In pen widths: the spacing of outline points, the widest ink that is still a stroke, and a dot's diagonal. */
+static const double SPACING = 0.4, WIDEST = 4, LARGEST_DOT = 2.875;
+static const double LARGEST_SPECK = 0.4; /* in square pen widths */
 /* Two outlines face each other if they are parallel to within 40 degrees. */
 static const double FACING = -0.766;
 
@@ -77,10 +78,10 @@ static bool centre_from(const rim *all, int index, centre_point *centre)
     return true;
 }
 
-static centre_lines find_runs(arena *memory, const rim *all, const figure *sketch)
+static centre_lines find_runs(arena *memory, const rim *all, placement on_mask, double pen)
 {
-    double scale = 1 / sketch->on_mask.diagonal;
-    centre_lines found = {.spacing = SPACING * sketch->pen * scale};
+    double scale = 1 / on_mask.diagonal;
+    centre_lines found = {.spacing = SPACING * pen * scale};
     ranking widths = {0};
     int last = -1;
     for (int i = 0; i < all->points.count; i++) {
@@ -88,8 +89,7 @@ static centre_lines find_runs(arena *memory, const rim *all, const figure *sketc
         if (!centre_from(all, i, &centre))
             continue;
         vec2 along = v2_scale(v2_left(all->points.at[i].inward), -1);
-        centre = (centre_point){
-            placement_from_pixels(sketch->on_mask, centre.at), centre.width * scale, {along.x, -along.y}};
+        centre = (centre_point){placement_from_pixels(on_mask, centre.at), centre.width * scale, {along.x, -along.y}};
         /* One missing point is a blemish in the outline, not a junction. */
         if (last < 0 || i - last > 2 || all->points.at[last].outline != all->points.at[i].outline)
             PUSH(memory, found.runs, (centre_run){0});
@@ -97,17 +97,36 @@ static centre_lines find_runs(arena *memory, const rim *all, const figure *sketc
         PUSH(memory, widths, (rank){centre.width, 0});
         last = i;
     }
-    found.pen = widths.count ? ranking_quantile(widths, 0.6) : sketch->pen * scale;
+    found.pen = widths.count ? ranking_quantile(widths, 0.6) : pen * scale;
     return found;
+}
+
+/* A small outline round paper is a pinhole. */
+static dot_list find_dots(arena *memory, outline_list outlines, image mask, placement on_mask, double pen)
+{
+    dot_list dots = {0};
+    EACH (vec2_list, loop, outlines) {
+        box2 box = box2_around(loop->at, loop->count);
+        if (v2_distance(box.low, box.high) <= LARGEST_DOT * pen && image_at(mask, v2_mix(box.low, box.high, 0.5)))
+            PUSH(memory, dots,
+                 (box2){placement_from_pixels(on_mask, (vec2){box.low.x, box.high.y}),
+                        placement_from_pixels(on_mask, (vec2){box.high.x, box.low.y})});
+    }
+    return dots;
+}
+
+tracing mask_trace(arena *memory, image mask, placement on_mask, double pen)
+{
+    tracing traced = {.outlines = outlines_trace(memory, mask, SPACING * pen, (int)(LARGEST_SPECK * square(pen)))};
+    traced.dots = find_dots(memory, traced.outlines, mask, on_mask, pen);
+    arena *scratch = arena_child(memory);
+    rim all = gather_rim(scratch, traced.outlines, mask, WIDEST * pen);
+    traced.centres = find_runs(memory, &all, on_mask, pen);
+    arena_destroy(scratch);
+    return traced;
 }
 
 tracing figure_trace(arena *memory, const figure *sketch)
 {
-    tracing traced;
-    traced.outlines = outlines_trace(memory, sketch->mask, SPACING * sketch->pen, (int)(0.4 * square(sketch->pen)));
-    arena *scratch = arena_child(memory);
-    rim all = gather_rim(scratch, traced.outlines, sketch->mask, WIDEST * sketch->pen);
-    traced.centres = find_runs(memory, &all, sketch);
-    arena_destroy(scratch);
-    return traced;
+    return mask_trace(memory, sketch->mask, sketch->on_mask, sketch->pen);
 }

@@ -1,4 +1,5 @@
-/* Centre lines between facing outlines. They stop short of every junction, where no two outlines face each other. */
+/* The tracer, for sketches and scanned sheets alike. It takes a one-bit picture, and gives the ink's outlines, its
+ * dots, and the centre lines between facing outlines. Those stop short of every junction, where no two face. */
 #ifndef VISION_SKELETON_CENTRE_H
 #define VISION_SKELETON_CENTRE_H
 
@@ -13,18 +14,25 @@ typedef struct {
 
 typedef LIST(centre_point) centre_run;
 
-/* In figure units. */
 typedef struct {
     LIST(centre_run) runs;
     double pen;     /* the usual width */
     double spacing; /* between the points of a run */
 } centre_lines;
 
+/* Marks too small to have a direction, by their boxes. */
+typedef LIST(box2) dot_list;
+
+/* The outlines are in the mask's pixels, and the rest in the units that `on_mask` places there. */
 typedef struct {
     outline_list outlines;
+    dot_list dots;
     centre_lines centres;
 } tracing;
 
+/* `pen` is a first guess at the width of a stroke, in pixels. */
+tracing mask_trace(arena *memory, image mask, placement on_mask, double pen);
+/* In figure units. */
 tracing figure_trace(arena *memory, const figure *sketch);
 
 #endif

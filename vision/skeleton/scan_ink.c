@@ -11,6 +11,8 @@ static const double THINNEST_PEN = 3.2, IDEAL_PEN = 4.5, THICKEST_PEN = 9, MOST_
 /* Ink is what reaches this share of the darkest pixel within a pen's width, so that grey and black lines keep their
  * widths alike, and the pale gaps between small dashes stay open. */
 static const double INK_SHARE = 0.55;
+/* Rows and columns cut lines aslant, so a line is only about this share as wide as a run of its ink is long. */
+static const double WIDTH_OF_A_RUN = 0.8;
 
 /* The median length of the short runs of ink along rows and columns, to a fraction of a pixel. */
 static double usual_width(const page_ink *page)
@@ -89,4 +91,18 @@ sheet_ink sheet_ink_from(arena *memory, image picture, box2 crop)
     if (!found.blank)
         ink.mask = ink_mask(memory, ink.darkness, ink.pen, (found.faint + found.firm) / 2);
     return ink;
+}
+
+double ink_weight(const sheet_ink *ink, const centre_point *point)
+{
+    enum { WEIGHINGS = 9 };
+    double span = point->width + ink->pixel, sum = 0;
+    for (int i = 0; i < WEIGHINGS; i++)
+        sum += darkness_at(ink, v2_step(point->at, v2_left(point->along), ((i + 0.5) / WEIGHINGS - 0.5) * span));
+    return sum * span / WEIGHINGS;
+}
+
+tracing sheet_ink_trace(arena *memory, const sheet_ink *ink)
+{
+    return mask_trace(memory, ink->mask, (placement){{0, 0}, 1}, WIDTH_OF_A_RUN * ink->pen);
 }

@@ -1,8 +1,10 @@
-/* A sheet's ink, set level and scaled to suit tracing. Points are in its pixels, with y up: y is minus the row. */
+/* Takes the picture of a sheet, and gives its ink, set level and scaled to suit tracing. Points are in its pixels,
+ * with y up: y is minus the row. */
 #ifndef VISION_SKELETON_SCAN_INK_H
 #define VISION_SKELETON_SCAN_INK_H
 
 #include "vision/page/paper.h"
+#include "vision/skeleton/centre.h"
 
 typedef struct {
     image darkness;
@@ -16,6 +18,9 @@ typedef struct {
 
 /* Its mask is empty for a blank page. */
 sheet_ink sheet_ink_from(arena *memory, image picture, box2 crop);
+tracing sheet_ink_trace(arena *memory, const sheet_ink *ink);
+/* The width that the line through a point would have in full black. */
+double ink_weight(const sheet_ink *ink, const centre_point *point);
 
 static inline bool is_inked(const sheet_ink *ink, vec2 point)
 {

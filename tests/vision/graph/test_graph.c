@@ -38,6 +38,18 @@ TEST(centre_lines_run_between_the_outlines_and_give_the_width)
         }
 }
 
+TEST(the_tracer_tells_dots_from_pinholes)
+{
+    image mask = image_create(memory, 80, 40);
+    for (int y = 0; y < mask.height; y++)
+        for (int x = 0; x < mask.width; x++)
+            image_row(mask, y)[x] = hypot(x - 15, y - 20) < 3 || fabs(hypot(x - 55, y - 20) - 6) < 3;
+    tracing traced = mask_trace(memory, mask, (placement){{0, 0}, 1}, 5);
+    CHECK_EQUAL(traced.outlines.count, 3);
+    CHECK_EQUAL(traced.dots.count, 1);
+    CHECK_NEAR(v2_distance(v2_mix(traced.dots.at->low, traced.dots.at->high, 0.5), (vec2){15.5, -20.5}), 0, 0.5);
+}
+
 TEST(overshoots_and_gaps_still_make_corners)
 {
     for (int overshoot = -4; overshoot <= 12; overshoot += 8) {

@@ -1,6 +1,6 @@
-/* Points along the middle of a sheet's lines, from Potrace's outlines. There are none at a junction. */
-#ifndef VISION_SKELETON_MEDIAL_AXIS_H
-#define VISION_SKELETON_MEDIAL_AXIS_H
+/* Takes the tracing of a sheet, and gives its points, weighed and indexed, and the paths that they lie on. */
+#ifndef VISION_SKELETON_MEDIAL_PATHS_H
+#define VISION_SKELETON_MEDIAL_PATHS_H
 
 #include "models/geometry/boxes.h"
 #include "vision/skeleton/scan_ink.h"
@@ -19,7 +19,7 @@ typedef struct {
     box_index index;
 } medial_axis;
 
-medial_axis medial_trace(arena *memory, const sheet_ink *ink);
+medial_axis medial_gather(arena *memory, const sheet_ink *ink, const tracing *traced);
 /* Joins the runs that continue each other, across junctions and the gaps between dashes. */
 typedef LIST(int_list) medial_paths;
 medial_paths medial_link(arena *memory, const medial_axis *middle, double pen);
