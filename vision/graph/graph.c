@@ -112,7 +112,7 @@ static read_ink without_dashes(arena *memory, const read_ink *whole, const hand 
         if (line.inked > drawn->dash || !own.count)
             PUSH(memory, solid_strokes, line);
     }
-    hand plain = {drawn->sketch, drawn->pen, drawn->hand_noise, 0, 0};
+    hand plain = {.sketch = drawn->sketch, .pen = drawn->pen, .hand_noise = drawn->hand_noise};
     read_ink read = join_strokes(memory, solid_strokes, &plain, reading, 0);
     EACH (segment, line, dashed)
         PUSH(memory, read.graph.strays, *line);
@@ -143,7 +143,7 @@ read_inks graph_read(arena *memory, const figure *sketch, const centre_lines *ce
         PUSH(memory, inks, (read_ink){.too_busy = true});
         return inks;
     }
-    pieces_measure_dashes(memory, pieces, &drawn);
+    dashes_measure(memory, pieces, &drawn);
     stroke_list strokes = strokes_chain(memory, pieces, &drawn), unshaded = hatching_remove(memory, strokes, &drawn);
     segment_list dimension_lines = {0};
     stroke_list bare = dimensions_remove(memory, strokes, &drawn, &dimension_lines);

@@ -2,8 +2,7 @@
 
 #include "models/base/ranking.h"
 
-enum { MOST_SAMPLES = 16, LEAST_POINTS = 3, FEWEST_DASHES = 6 };
-static const double LONGEST_DASH = 0.07, LONGEST_DASH_GAP = 0.04;
+enum { MOST_SAMPLES = 16, LEAST_POINTS = 3 };
 /* Ruling is judged on pieces this long, cut as for a hand with this hand noise, by their wobble in pens. */
 static const double TELLING_LENGTH = 0.08, TRIAL_HAND_NOISE = 0.006, RULED_WOBBLE = 0.075;
 
@@ -65,34 +64,6 @@ stroke_list pieces_cut(arena *memory, const centre_lines *centres, const hand *d
     EACH (centre_run, run, centres->runs)
         cut_run(&cut, *run);
     return cut.pieces;
-}
-
-/* The blank stretch that follows one end of a piece, or 0 if the ink runs on or never resumes. */
-static double gap_after(const stroke *piece, int end, const hand *drawn)
-{
-    ray path = stroke_exit(piece, end);
-    double tail = hand_run(drawn, path, true, 2 * drawn->pen);
-    path.origin = v2_step(path.origin, path.along, tail);
-    double gap = hand_run(drawn, path, false, LONGEST_DASH_GAP);
-    return gap < LONGEST_DASH_GAP ? gap : 0;
-}
-
-void pieces_measure_dashes(arena *memory, stroke_list pieces, hand *drawn)
-{
-    ranking dashes = {0}, gaps = {0};
-    EACH (stroke, piece, pieces) {
-        if (stroke_length(piece) > LONGEST_DASH || stroke_length(piece) < drawn->pen)
-            continue;
-        double before = gap_after(piece, 0, drawn), after = gap_after(piece, 1, drawn);
-        if (lesser(before, after) > 0.4 * greater(before, after)) {
-            PUSH(memory, dashes, (rank){stroke_length(piece) + piece->width, 0});
-            PUSH(memory, gaps, (rank){(before + after) / 2, 0});
-        }
-    }
-    if (dashes.count >= FEWEST_DASHES) {
-        drawn->dash = ranking_quantile(dashes, 0.6);
-        drawn->dash_gap = ranking_quantile(gaps, 0.6);
-    }
 }
 
 bool pieces_are_ruled(arena *memory, const centre_lines *centres, const figure *sketch)

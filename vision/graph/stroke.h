@@ -1,8 +1,8 @@
-/* A stroke: ink that was meant as one straight line, with the gentle bend that the hand gave it. It takes samples of
- * ink, and gives the fitted axis and bend. */
+/* Takes samples of ink that was meant as one straight line, and gives the stroke, with the bend of the hand. */
 #ifndef VISION_GRAPH_STROKE_H
 #define VISION_GRAPH_STROKE_H
 
+#include "models/drawing/dash_patterns.h"
 #include "vision/skeleton/centre.h"
 
 /* What one reading of the ink assumes about the hand. Lengths are in figure units. */
@@ -10,7 +10,8 @@ typedef struct {
     const figure *sketch;
     double pen;
     double hand_noise;
-    double dash, dash_gap; /* 0 if nothing is dashed */
+    dash_model dashes;
+    double dash, dash_gap; /* the usual ones; 0 if nothing is dashed */
 } hand;
 
 typedef struct {

@@ -1,4 +1,4 @@
-/* Tells solid, dashed and chain lines apart, by the lengths of their ink and of its gaps, and by its weight. */
+/* Takes the courses of a scan, and gives its lines: their ink is cut into runs, which the dash detector groups. */
 #ifndef VISION_PRIMITIVES_PATTERNS_H
 #define VISION_PRIMITIVES_PATTERNS_H
 

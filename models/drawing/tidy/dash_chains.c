@@ -209,10 +209,10 @@ dash_chains chains_find(arena *memory, const sheet *page)
         for (int i = 0; i < run->entries.count && run->entries.count > 1; i++) {
             dash next = dash_of(memory, &chain, run->entries.at[i]);
             int exit = run->entries.at[i] ^ 1, entry = run->entries.at[(i + 1) % run->entries.count];
-            if (i + 1 < run->entries.count || run->is_loop) {
+            next.is_free[0] = !is_held[exit ^ 1];
+            next.is_free[1] = !is_held[exit];
+            if (i + 1 < run->entries.count || run->is_loop)
                 next.gap = v2_distance(chain.ends[exit].at, chain.ends[entry].at);
-                next.free_ends = !is_held[exit] + !is_held[entry];
-            }
             PUSH(memory, dashes, next);
         }
         if (dashes.count)

@@ -1,4 +1,4 @@
-/* Strokes that might be dashes, strung together across their gaps. */
+/* Takes a sheet, and gives the strokes that might be dashes, strung together across their gaps. */
 #ifndef MODELS_DRAWING_TIDY_DASH_CHAINS_H
 #define MODELS_DRAWING_TIDY_DASH_CHAINS_H
 
@@ -8,8 +8,8 @@
 typedef struct {
     int_list entries; /* the end by which each of its strokes is entered, in the chain's direction */
     double length;
-    double gap;    /* to the next dash; 0 for the last of an open chain */
-    int free_ends; /* how many of that gap's two ends touch no other stroke */
+    double gap;      /* to the next dash; 0 for the last of an open chain */
+    bool is_free[2]; /* no other stroke touches the end by which it is entered, and that by which it is left */
 } dash;
 
 typedef LIST(dash) dash_chain;

@@ -1,40 +1,24 @@
-/* Which chains of strokes are dashed lines, and what curves they follow. */
-#include "models/base/ranking.h"
+/* Puts chains of loose strokes to the dash detector, pen by pen, and fits curves to the lines that it finds. */
+#include "models/drawing/dash_patterns.h"
 #include "models/drawing/tidy/curve_fit.h"
 #include "models/drawing/tidy/dash_chains.h"
 #include "models/drawing/tidy/tidy_sheet.h"
-#include "models/formats/reader/line_types.h"
 
-/* Dots have no direction to agree in, so it takes more of them to make a line. */
-enum { FEWEST_DOTS = 8, MOST_PENS = 64 };
+/* Any further pens are read as one. */
+enum { MOST_PENS = 64 };
 
-/* The gaps of one line differ by less than this share and so many noises. Lines are stretched to fit their length, so
- * those of different lines vary more. */
-static const double GAP_SPREAD = 0.1, GAP_NOISES = 3, PEN_SPREAD = 0.3;
-/* Dashes at the ends are stretched too, but one that is so many times the longest inside is something else. */
-static const double LONGEST_END = 2.2;
-/* In gaps: the longest dash, and the longest dot. */
-static const double DASH_TO_GAP = 60, DOT_TO_GAP = 0.1;
-/* In a chain line at least this share of the inner dashes are short, and as many long. */
-static const double LEAST_MIX = 0.25;
+/* The length of a stroke is uncertain by so many of the sheet's noises, and a line's gaps differ by this share. */
+static const double LENGTH_NOISES = 3, GAP_SPREAD = 0.1;
 /* A pen that draws this share of its ink as dashes is kept for them, and its lone short strokes are dashes too. */
 static const double DEDICATED = 0.75;
 /* A curve may miss its dashes by so many noises and this share of their extent. */
 static const double NOISES = 1.6, APPROXIMATION = 3e-4;
-
-/* What a style of stroke has been seen to do. */
-typedef struct {
-    sheet_stroke style;
-    double gap, longest, dashed_ink, ink;
-
-} dash_pen;
 
 typedef struct {
     arena *scratch;
     sheet *page;
     bool *is_gone;
     LIST(sheet_stroke) added;
-    LIST(dash_pen) pens;
 } dasher;
 
 static const sheet_stroke *stroke_of(const dasher *work, const dash *part)
@@ -124,151 +108,107 @@ static void replace(dasher *work, dash_chain dashes, bool is_closed, line_patter
             work->is_gone[*entry / 2] = true;
 }
 
-static dash_pen *pen_of(const dasher *work, const sheet_stroke *stroke)
+/* A loop is opened at its widest gap. */
+static void open_loop(arena *memory, dash_chain dashes)
 {
-    EACH (dash_pen, pen, work->pens)
-        if (strokes_alike(&pen->style, stroke))
-            return pen;
-    return NULL;
-}
-
-static double longest_inside(dash_chain dashes)
-{
-    double longest = 0;
-    for (int i = 1; i + 1 < dashes.count; i++)
-        longest = greater(longest, dashes.at[i].length);
-    return longest;
-}
-
-static bool is_short_beside(double length, double longer)
-{
-    return pattern_of_lengths((double[]){length, -1, longer}, 3) == PATTERN_CHAIN && length < longer;
-}
-
-static line_pattern pattern_of(dash_chain dashes)
-{
-    double longest = longest_inside(dashes), inner = dashes.count - 2, shorts = 0;
-    for (int i = 1; i + 1 < dashes.count; i++)
-        shorts += is_short_beside(dashes.at[i].length, longest);
-    if (inner <= 2 && is_short_beside(longest, lesser(dashes.at[0].length, dashes.at[dashes.count - 1].length)))
-        return PATTERN_CHAIN;
-    return lesser(shorts, inner - shorts) >= LEAST_MIX * inner ? PATTERN_CHAIN : PATTERN_DASHED;
-}
-
-static void note_pen(dasher *work, dash_chain dashes, line_pattern pattern)
-{
-    if (!pen_of(work, stroke_of(work, dashes.at)) && work->pens.count < MOST_PENS)
-        PUSH(work->scratch, work->pens, (dash_pen){.style = *stroke_of(work, dashes.at)});
-    dash_pen *pen = pen_of(work, stroke_of(work, dashes.at));
-    if (!pen || pattern == PATTERN_CHAIN)
+    int widest = dashes.count - 1;
+    if (dashes.at[widest].gap == 0)
         return;
-    pen->gap = dashes.at[0].gap;
-    pen->longest = greater(pen->longest, longest_inside(dashes));
-    EACH (dash, part, dashes)
-        pen->dashed_ink += part->length;
+    for (int i = 0; i < dashes.count; i++)
+        widest = dashes.at[i].gap > dashes.at[widest].gap ? i : widest;
+    const dash *original = COPY(memory, dash, dashes.at, dashes.count);
+    for (int i = 0; i < dashes.count; i++)
+        dashes.at[i] = original[(widest + 1 + i) % dashes.count];
 }
 
-/* For three dashes or more with even gaps. */
-static void judge(dasher *work, dash_chain dashes, bool is_closed)
+static ink_track track_of(arena *memory, dash_chain dashes)
 {
-    int free_ends = 0;
+    ink_track runs = {0};
+    double at = 0;
+    EACH (dash, part, dashes) {
+        PUSH(memory, runs, (ink_run){at, at + part->length, .is_free = {part->is_free[0], part->is_free[1]}});
+        at += part->length + part->gap;
+    }
+    return runs;
+}
+
+/* Whether the gap after the last dash leads back to the first, and is like the others. */
+static bool closes(dash_chain dashes, dash_noise noise)
+{
+    double last = dashes.at[dashes.count - 1].gap, others = 0;
     for (int i = 0; i + 1 < dashes.count; i++)
-        free_ends += dashes.at[i].free_ends;
-    double longest = longest_inside(dashes);
-    if (free_ends <= dashes.count - 1 || longest > DASH_TO_GAP * dashes.at[0].gap)
-        return;
-    line_pattern pattern = pattern_of(dashes);
-    bool is_dotted = pattern == PATTERN_DASHED && longest < DOT_TO_GAP * dashes.at[0].gap;
-    if (pattern == PATTERN_DASHED && !is_closed) {
-        double most = LONGEST_END * greater(longest, dashes.at[0].gap);
-        int skipped = dashes.at[0].length > most;
-        dashes =
-            (dash_chain){dashes.at + skipped, dashes.count - skipped - (dashes.at[dashes.count - 1].length > most), 0};
-    }
-    if (dashes.count < (is_dotted ? FEWEST_DOTS : 3))
-        return;
-    note_pen(work, dashes, pattern);
-    replace(work, dashes, is_closed, pattern);
+        others = greater(others, dashes.at[i].gap);
+    return dashes.count > 2 && last > 0 && last * (1 - noise.share) <= others + noise.length;
 }
 
-static bool gaps_agree(const dasher *work, double gap, double other, double spread)
+/* Returns the length of the ink that was dashed. A dash on its own has no curve to follow, and stays as it is. */
+static double replace_lines(dasher *work, dash_chain chain, dash_stretches stretches, dash_noise noise)
 {
-    return gap > 0 && other > 0 && fabs(gap - other) <= spread * greater(gap, other) + GAP_NOISES * work->page->noise;
-}
-
-/* A loop is opened at its odd gap, if it has one. It stays closed if that is its only one, and is no wider. */
-static void judge_chain(dasher *work, dash_chain dashes)
-{
-    int count = dashes.count, odd = count - 1, odd_count = 0;
-    if (dashes.at[count - 1].gap > 0 && count > 2) {
-        ranking gaps = {0};
+    double dashed_ink = 0;
+    EACH (dash_stretch, stretch, stretches) {
+        dash_chain dashes = {chain.at + stretch->first, stretch->last - stretch->first + 1, 0};
+        if (stretch->pattern == PATTERN_SOLID || dashes.count < 2)
+            continue;
+        replace(work, dashes, stretches.count == 1 && closes(dashes, noise), stretch->pattern);
         EACH (dash, part, dashes)
-            PUSH(work->scratch, gaps, (rank){part->gap, 0});
-        double usual = ranking_quantile(gaps, 0.5);
-        for (int i = 0; i < count; i++)
-            if (!gaps_agree(work, dashes.at[i].gap, usual, GAP_SPREAD)) {
-                odd = i;
-                odd_count += dashes.at[i].gap < usual ? 1 : 2;
-            }
-        dash *original = COPY(work->scratch, dash, dashes.at, count);
-        for (int i = 0; i < count; i++)
-            dashes.at[i] = original[(odd + 1 + i) % count];
-        if (odd_count <= 1) {
-            judge(work, dashes, true);
-            return;
-        }
+            dashed_ink += stretch->pattern == PATTERN_DASHED ? part->length : 0;
     }
-    for (int first = 0, last; first + 2 < count; first = last) {
-        for (last = first + 1;
-             last + 1 < count && gaps_agree(work, dashes.at[last].gap, dashes.at[first].gap, GAP_SPREAD);)
-            last++;
-        first += work->is_gone[dashes.at[first].entries.at[0] / 2];
-        if (last - first >= 2)
-            judge(work, (dash_chain){dashes.at + first, last - first + 1, 0}, false);
-    }
+    return dashed_ink;
 }
 
-/* One gap proves nothing, unless its pen has drawn dashed lines with such gaps. */
-static void judge_pairs(dasher *work, dash_chain dashes)
+static void mark_dedicated_pen(sheet *page, const sheet_stroke *pen, double dashed_ink, double longest_dash)
 {
-    for (dash *part = dashes.at; part + 1 < dashes.at + dashes.count; part++) {
-        dash_pen *pen = pen_of(work, stroke_of(work, part));
-        if (pen && part->free_ends == 2 && gaps_agree(work, part->gap, pen->gap, PEN_SPREAD) &&
-            greater(part[0].length, part[1].length) <= LONGEST_END * pen->longest &&
-            !work->is_gone[part[0].entries.at[0] / 2] && !work->is_gone[part[1].entries.at[0] / 2]) {
-            pen->dashed_ink += part[0].length + part[1].length;
-            replace(work, (dash_chain){part, 2, 0}, false, PATTERN_DASHED);
-        }
-    }
-}
-
-static void mark_lone_dashes(dasher *work)
-{
-    bool has_other_pens = work->pens.count > 1;
-    EACH (sheet_stroke, stroke, work->page->strokes) {
-        dash_pen *pen = pen_of(work, stroke);
-        has_other_pens |= !pen;
-        if (pen)
-            pen->ink += curve_length(&stroke->shape);
-    }
-    EACH (sheet_stroke, stroke, work->page->strokes) {
-        const dash_pen *pen = pen_of(work, stroke);
-        if (pen && pen->dashed_ink >= DEDICATED * pen->ink &&
-            curve_length(&stroke->shape) <= LONGEST_END * pen->longest && has_other_pens)
+    double ink = 0;
+    bool has_other_pens = false;
+    EACH (sheet_stroke, stroke, page->strokes)
+        if (strokes_alike(pen, stroke))
+            ink += curve_length(&stroke->shape);
+        else
+            has_other_pens = true;
+    if (!has_other_pens || dashed_ink < DEDICATED * ink)
+        return;
+    EACH (sheet_stroke, stroke, page->strokes)
+        if (strokes_alike(pen, stroke) && curve_length(&stroke->shape) <= longest_dash)
             stroke->pattern = PATTERN_DASHED;
+}
+
+static void read_pen(dasher *work, dash_chains chains)
+{
+    dash_noise noise = {LENGTH_NOISES * work->page->noise, GAP_SPREAD, 0};
+    ink_track *tracks = NEW(work->scratch, ink_track, chains.count);
+    for (int i = 0; i < chains.count; i++) {
+        open_loop(work->scratch, chains.at[i]);
+        tracks[i] = track_of(work->scratch, chains.at[i]);
     }
+    dash_model model = dashes_learn(work->scratch, tracks, chains.count, noise);
+    double dashed_ink = 0, longest_dash = 0;
+    for (int i = 0; i < chains.count; i++)
+        dashed_ink += replace_lines(work, chains.at[i], dashes_detect(work->scratch, &model, tracks[i]), noise);
+    EACH (dash_style, style, model.styles)
+        longest_dash = greater(longest_dash, style->longest_dash);
+    sheet_stroke pen = *stroke_of(work, chains.at->at);
+    if (model.styles.count)
+        mark_dedicated_pen(work->page, &pen, dashed_ink, longest_dash);
 }
 
 void tidy_dashes(arena *memory, sheet *page)
 {
     dasher work = {.scratch = arena_child(memory), .page = page};
     work.is_gone = NEW(work.scratch, bool, page->strokes.count);
-    dash_chains chains = chains_find(work.scratch, page);
-    EACH (dash_chain, chain, chains)
-        judge_chain(&work, *chain);
-    EACH (dash_chain, chain, chains)
-        judge_pairs(&work, *chain);
-    mark_lone_dashes(&work);
+    dash_chains left = chains_find(work.scratch, page);
+    for (int pen = 1; left.count; pen++) {
+        dash_chains own = {0};
+        const sheet_stroke *first = stroke_of(&work, left.at->at);
+        int kept = 0;
+        EACH (dash_chain, chain, left)
+            if (pen == MOST_PENS || strokes_alike(first, stroke_of(&work, chain->at)))
+                PUSH(work.scratch, own, *chain);
+            else
+                left.at[kept++] = *chain;
+        left.count = kept;
+        if (own.count)
+            read_pen(&work, own);
+    }
     strokes_drop(page, work.is_gone);
     EACH (sheet_stroke, stroke, work.added)
         PUSH(memory, page->strokes, *stroke);

@@ -189,3 +189,14 @@ TEST(tidy_takes_no_teeth_or_single_gaps_for_dashes)
     EACH (sheet_stroke, stroke, page.strokes)
         CHECK(stroke->pattern == PATTERN_SOLID);
 }
+
+TEST(tidy_keeps_a_dash_that_starts_on_another_line)
+{
+    sheet page = blank(memory, 0);
+    flat_curve hidden = curve_line((vec2){0, 0}, (vec2){19, 0});
+    add_dashes(memory, &page, hidden, 3, 3, 1, 1);
+    add_line(memory, &page, (vec2){16, -20}, (vec2){16, 20});
+    add_line(memory, &page, (vec2){19, -20}, (vec2){19, 20});
+    sheet_tidy(memory, &page);
+    CHECK(find_curve(memory, page, hidden, 1e-6)->pattern == PATTERN_DASHED);
+}
