@@ -11,6 +11,9 @@ static const double LONGEST_LETTER = 0.055, LETTER_REACH = 0.06;
 static const double WIDEST_FIGURE = 0.15;
 /* An extension line runs past the arrow's tip by no more than this, and misses it by no more than this. */
 static const double LONGEST_OVERRUN = 0.05, TIP_ERROR = 0.011;
+static const double LEAST_TURN = 10 * DEGREE; /* between two strokes that make a corner */
+/* In pens: how far a barb's end stands clear of its shaft. Less will do where the shaft's other end is a clear tip. */
+static const double CLEAR_BARB = 0.3, BLURRED_BARB = 0.1;
 
 static int inked_along(const hand *drawn, ray barb, double from, double to)
 {
@@ -21,12 +24,12 @@ static int inked_along(const hand *drawn, ray barb, double from, double to)
 }
 
 /* Filled or open, an arrowhead has ink along both barbs, which then stops. */
-static bool is_arrow_tip(const hand *drawn, ray shaft, double width)
+static bool is_arrow_tip(const hand *drawn, ray shaft, double least_spread)
 {
     for (int i = 0; i < COUNT_OF(BARB_LENGTHS) * COUNT_OF(BARB_ANGLES); i++) {
         double length = BARB_LENGTHS[i % COUNT_OF(BARB_LENGTHS)],
                angle = BARB_ANGLES[i / COUNT_OF(BARB_LENGTHS)] * DEGREE;
-        bool found = length * sin(angle) > 0.5 * width + 0.3 * drawn->pen;
+        bool found = length * sin(angle) > least_spread;
         for (int side = -1; side <= 1 && found; side += 2) {
             ray barb = {shaft.origin,
                         v2_step(v2_scale(shaft.along, cos(angle)), v2_left(shaft.along), side * sin(angle))};
@@ -39,13 +42,13 @@ static bool is_arrow_tip(const hand *drawn, ray shaft, double width)
     return false;
 }
 
-static bool find_tip(const stroke *line, int end, const hand *drawn, vec2 *tip)
+static bool find_tip(const stroke *line, int end, const hand *drawn, double clearance, vec2 *tip)
 {
     ray exit = stroke_exit(line, end);
     double step = drawn->pen / 2, within = lesser(TIP_WITHIN, stroke_length(line) / 4);
     for (int i = (int)(hand_run(drawn, exit, true, TIP_BEYOND) / step); i * step > -within; i--) {
         *tip = v2_step(exit.origin, exit.along, i * step);
-        if (is_arrow_tip(drawn, (ray){*tip, v2_scale(exit.along, -1)}, line->width))
+        if (is_arrow_tip(drawn, (ray){*tip, v2_scale(exit.along, -1)}, line->width / 2 + clearance * drawn->pen))
             return true;
     }
     return false;
@@ -64,17 +67,18 @@ static int extension_end(const stroke *line, segment shaft, const hand *drawn)
     return -1;
 }
 
-/* Cuts a stroke back from one end to the first corner that lies on it. False if none does. */
+/* Cuts a stroke back from one end to the first corner that lies on it, which may be that end. False if none does. */
 static bool trim_to_corner(arena *memory, stroke *line, int end, stroke_list others, const hand *drawn)
 {
     ray exit = stroke_exit(line, end);
     double reach = 2 * hand_sideways(drawn) + drawn->pen, cut = -INFINITY;
+    double beyond = reach + hand_run(drawn, exit, true, TIP_BEYOND); /* a centre line stops short of its corner */
     EACH (stroke, other, others)
-        for (int other_end = 0; other_end < 2 && v2_skew(other->axis.along, line->axis.along) > 10 * DEGREE;
+        for (int other_end = 0; other_end < 2 && v2_skew(other->axis.along, line->axis.along) > LEAST_TURN;
              other_end++) {
             vec2 corner = stroke_exit(other, other_end).origin;
             if (stroke_length(other) > LONGEST_LETTER && stroke_miss(line, corner) < reach &&
-                ray_position(exit, corner) < 0)
+                ray_position(exit, corner) < beyond)
                 cut = greater(cut, ray_position(exit, corner));
         }
     stroke rest = {0};
@@ -105,8 +109,10 @@ static arrow arrow_of(const stroke *line, const hand *drawn)
 {
     vec2 ends[2];
     bool has_tip[2];
+    for (int end = 0; end < 2; end++)
+        has_tip[end] = stroke_length(line) > LONGEST_LETTER / 2 && find_tip(line, end, drawn, CLEAR_BARB, &ends[end]);
     for (int end = 0; end < 2; end++) {
-        has_tip[end] = stroke_length(line) > LONGEST_LETTER / 2 && find_tip(line, end, drawn, &ends[end]);
+        has_tip[end] = has_tip[end] || (has_tip[!end] && find_tip(line, end, drawn, BLURRED_BARB, &ends[end]));
         ends[end] = has_tip[end] ? ends[end] : stroke_exit(line, end).origin;
     }
     return (arrow){has_tip[0] + has_tip[1], {ends[!has_tip[0]], ends[has_tip[0]]}};
