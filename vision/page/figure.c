@@ -2,6 +2,7 @@
 
 #include "models/base/ranking.h"
 #include "vision/page/filters.h"
+#include "vision/page/neighbours.h"
 
 /* The long side, in cells, of the coarse map on which ink is clustered. */
 enum { MAP_SIDE = 450 };
@@ -65,16 +66,21 @@ static vec2_list *cells_by_blob(arena *memory, image cells, blobs joined)
     return members;
 }
 
-static void erase_specks(arena *memory, image cells)
+/* Returns the connected marks that are left. */
+static cell_groups erase_specks(arena *memory, image cells)
 {
     blobs marks = image_blobs(memory, image_filtered(memory, cells, CV_FILTER_DILATE, 1));
     const vec2_list *members = cells_by_blob(memory, cells, marks);
+    cell_groups kept = {0};
     for (int mark = 1; mark < marks.count; mark++) {
         box2 box = box2_around(members[mark].at, members[mark].count);
-        if (v2_distance(box.low, box.high) < SPECK * image_long_side(cells))
+        if (v2_distance(box.low, box.high) >= SPECK * image_long_side(cells))
+            PUSH(memory, kept, members[mark]);
+        else
             EACH (vec2, cell, members[mark])
                 image_row(cells, (int)cell->y)[(int)cell->x] = 0;
     }
+    return kept;
 }
 
 /* The frame of a board or a sheet, or the shadow along an edge, spans the page and has nothing but its rim. */
@@ -98,15 +104,26 @@ static bool lies_in_another(figure_places larger, vec2_list hull)
     return false;
 }
 
-static figure_places find_clusters(arena *memory, ink_map map)
+static cell_groups group_marks(arena *memory, ink_map map, cell_groups marks)
 {
     double reach = CLUSTER_REACH * image_long_side(map.cells);
     blobs clusters = image_blobs(memory, image_filtered(memory, map.cells, CV_FILTER_DILATE, reach));
-    const vec2_list *members = cells_by_blob(memory, map.cells, clusters);
+    cell_groups *own = NEW(memory, cell_groups, clusters.count), groups = {0};
+    EACH (vec2_list, mark, marks)
+        if (mark->count)
+            PUSH(memory, own[clusters.labels[(int)mark->at->y * map.cells.width + (int)mark->at->x]], *mark);
+    for (int cluster = 1; cluster < clusters.count; cluster++)
+        neighbours_part(memory, own[cluster], &groups);
+    return groups;
+}
+
+static figure_places find_clusters(arena *memory, ink_map map, cell_groups marks)
+{
+    cell_groups clusters = group_marks(memory, map, marks);
     vec2_list *hulls = NEW(memory, vec2_list, clusters.count);
     ranking areas = {0};
-    for (int cluster = 1; cluster < clusters.count; cluster++) {
-        hulls[cluster] = convex_hull(memory, members[cluster]);
+    for (int cluster = 0; cluster < clusters.count; cluster++) {
+        hulls[cluster] = convex_hull(memory, clusters.at[cluster]);
         if (polygon_area(hulls[cluster]) > 0)
             PUSH(memory, areas, (rank){-polygon_area(hulls[cluster]), cluster});
     }
@@ -116,7 +133,7 @@ static figure_places find_clusters(arena *memory, ink_map map)
         int cluster = areas.at[i].index;
         bool is_last_hope = !places.count && i == areas.count - 1;
         if (!lies_in_another(places, hulls[cluster]) &&
-            (is_last_hope || !is_frame(members[cluster], hulls[cluster], map.cells)))
+            (is_last_hope || !is_frame(clusters.at[cluster], hulls[cluster], map.cells)))
             PUSH(memory, places, hulls[cluster]);
     }
     return places;
@@ -198,8 +215,7 @@ figure_places figures_find(arena *memory, const page_ink *page)
         return places;
     arena *scratch = arena_child(memory);
     ink_map map = map_ink(scratch, page);
-    erase_specks(scratch, map.cells);
-    figure_places on_map = find_clusters(scratch, map);
+    figure_places on_map = find_clusters(scratch, map, erase_specks(scratch, map.cells));
     EACH (vec2_list, hull, on_map) {
         DETACH(memory, *hull);
         EACH (vec2, corner, *hull)

@@ -165,3 +165,24 @@ TEST(writing_and_an_impossible_figure_give_no_solid)
     }
     CHECK(convert_page(memory, page).status == MODEL_NO_SOLID);
 }
+
+TEST(sketches_that_nearly_touch_are_two_figures)
+{
+    solid cube = PART(memory, {BOX(0, 0, 0, 1, 1, 1)});
+    canvas page = blank_page(memory), patch = canvas_create(memory, 400, 400);
+    sketch_on(memory, patch, &cube, (sketch_style){.view = view_from(32, 27), .kind = DRAWN_WIREFRAME});
+    int left = patch.width, right = 0;
+    for (int i = 0; i < patch.width * patch.height; i++)
+        if (patch.pixels[i].red < 128) {
+            left = (int)lesser(left, i % patch.width);
+            right = (int)greater(right, i % patch.width);
+        }
+    for (int i = 0; i < 2 * patch.width * patch.height; i++) {
+        int at = i / 2, x = 100 + at % patch.width + i % 2 * (right - left + 18), y = 200 + at / patch.width;
+        if (patch.pixels[at].red < 128)
+            page.pixels[y * page.width + x] = INK;
+    }
+    flat_page flat = page_flatten(memory, page_as_image(memory, page), (box2){0});
+    page_ink ink = paper_remove(memory, &flat);
+    CHECK_EQUAL(figures_find(memory, &ink).count, 2);
+}
