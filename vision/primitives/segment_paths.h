@@ -1,4 +1,4 @@
-/* From paths along the medial axis to the fewest lines and arcs that fit them. */
+/* Takes paths, and gives the fewest lines and arcs that fit them. */
 #ifndef VISION_PRIMITIVES_SEGMENT_PATHS_H
 #define VISION_PRIMITIVES_SEGMENT_PATHS_H
 

@@ -7,10 +7,17 @@ static const double SPAN = 1.2;
 static const double TANGENT_REACH = 0.005, SAME_WAY = 28 * DEGREE;
 /* In tolerances: how far to the side of a curve its ink is taken. */
 static const double TAKING_REACH = 1.5;
+/* What tracing alone moves ink by, in figure units and in pens. */
+static const double LEAST_TOLERANCE = 0.0008, TOLERANCE_PENS = 0.4;
 
 static int bucket_of(double position)
 {
     return (int)clamp((position / SPAN + 0.5) * BUCKETS, 0, BUCKETS - 1);
+}
+
+double field_tolerance(double pen, double hand_noise)
+{
+    return LEAST_TOLERANCE + TOLERANCE_PENS * pen + hand_noise;
 }
 
 ink_field field_create(arena *memory, const figure *sketch, const centre_lines *centres, double tolerance)

@@ -1,5 +1,5 @@
-/* From centre lines to an index of loose points, which gives a curve's support in the ink. Curves take their ink from
- * it, and straight lines can be added. */
+/* Takes centre lines, and gives them as loose points, from which curves take their ink and to which straight lines
+ * can be added. */
 #ifndef VISION_PRIMITIVES_ROUNDS_POINT_FIELD_H
 #define VISION_PRIMITIVES_ROUNDS_POINT_FIELD_H
 
@@ -37,6 +37,8 @@ typedef struct {
 /* A hexagon's sides miss a circle's direction by more than this angle, and a hand's circle does not. */
 #define ROUNDEST_POLYGON (10.5 * DEGREE)
 
+/* For a hand with this much noise. */
+double field_tolerance(double pen, double hand_noise);
 ink_field field_create(arena *memory, const figure *sketch, const centre_lines *centres, double tolerance);
 /* The nearest free point within `reach` that runs the probe's way, or NULL. */
 const field_point *field_nearest(const ink_field *field, ray probe, double reach);

@@ -3,17 +3,17 @@
 #include "vision/graph/chain.h"
 #include "vision/graph/directions.h"
 #include "vision/graph/straight_pieces.h"
-#include "vision/primitives/rounds/bodies.h"
-#include "vision/primitives/rounds/circles.h"
 #include "vision/primitives/rounds/corners.h"
+#include "vision/primitives/rounds/whole_circles.h"
 
-/* The shares of a circle that must show: for it to be whole, the base of a cone, a half-hidden hole, or in full
- * view. */
-static const double WHOLE_CIRCLE = 0.78, HALF_CIRCLE = 0.44, PART_CIRCLE = 0.33, UNHIDDEN_CIRCLE = 0.88;
+/* The share of a half-hidden hole that must show. */
+static const double PART_CIRCLE = 0.33;
 /* Only strokes this long vote on the main directions, since shorter ones may be parts of curves. */
 static const double TELLING_LENGTH = 0.045;
 /* Strokes are read more strictly than usual, so that they take in little of an arc. */
 static const double STRICTNESS = 0.6;
+/* In figure units: the chord of a bend that a hand surely meant. */
+static const double SURE_CURVE = 0.15;
 enum { MOST_PIECES = 1200, FEWEST_TELLING = 5 };
 
 static stroke_list straight_strokes(arena *memory, const figure *sketch, const centre_lines *centres, double hand_noise)
@@ -56,22 +56,24 @@ static bool starts_on_a_corner_arc(round_marks marks, vec2_list bend, double tol
     return false;
 }
 
+/* A hand rounds a corner or bows a line by accident, but not steadily over such a length. */
+static bool is_sure_curve(vec2_list bend)
+{
+    return v2_distance(bend.at[0], bend.at[bend.count - 1]) > SURE_CURVE;
+}
+
 squared_ink rounds_take(arena *memory, const figure *sketch, const centre_lines *centres, double hand_noise)
 {
     squared_ink squared = {0};
-    ink_field field = field_create(memory, sketch, centres, 0.0008 + 0.4 * centres->pen + hand_noise);
+    ink_field field = field_create(memory, sketch, centres, field_tolerance(centres->pen, hand_noise));
     bend_list bends = bends_find(memory, &field);
     stroke_list strokes = bends.count ? straight_strokes(memory, sketch, centres, hand_noise) : (stroke_list){0};
     if (!strokes.count)
         return squared;
     view_guesses guesses = guess_view(memory, strokes, centres->pen, hand_noise);
     const camera *view = guesses.count ? &guesses.at[0].view : NULL;
-    circles_take(&field, bends, view, WHOLE_CIRCLE, false, &squared.marks);
-    circles_take(&field, bends, view, HALF_CIRCLE, true, &squared.marks);
+    squared.marks = whole_circles_take(&field, centres, bends, view, hand_noise);
     squared.has_circle = squared.marks.count > 0;
-    EACH (round_mark, mark, squared.marks)
-        if (mark->kind == MARK_HOLE && mark->shown > UNHIDDEN_CIRCLE)
-            body_take_inside(&field, mark);
 
     if (view) {
         centre_lines left = field_centres(&field);
@@ -82,7 +84,8 @@ squared_ink rounds_take(arena *memory, const figure *sketch, const centre_lines 
     circles_take(&field, bends, view, PART_CIRCLE, false, &squared.marks);
     EACH (vec2_list, bend, bends) {
         const field_point *left = ink_left_of(&field, *bend);
-        if (left && hand_noise == 0 && !starts_on_a_corner_arc(squared.marks, *bend, field.tolerance))
+        if (left && (hand_noise == 0 || is_sure_curve(*bend)) &&
+            !starts_on_a_corner_arc(squared.marks, *bend, field.tolerance))
             PUSH(memory, squared.bends_left, left->at);
     }
     squared.sketch = field.sketch;

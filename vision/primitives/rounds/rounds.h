@@ -8,7 +8,7 @@
 typedef struct {
     round_marks marks;    /* empty if nothing is round */
     bool has_circle;      /* a whole one, which no straight lines can be mistaken for */
-    vec2_list bends_left; /* where a ruled drawing has a curve that is in no mark */
+    vec2_list bends_left; /* where there is surely a curve that is in no mark */
     figure sketch;
     centre_lines centres;
 } squared_ink;
