@@ -18,6 +18,9 @@ static const double IMPOSSIBLE_VIEW_COST = 4;
 static const double ONE_POINT_COST = 7, LEAST_VANISHING = 0.01, GREATEST_VANISHING = 1.5;
 enum { MOST_RECEDING = 6 };
 static const double COST_MARGIN = 12;
+/* Of lines about their axes: the spreads that a fit starts from, beyond the least, and the most that it ends with. */
+static const double CLOSE_START = 1 * DEGREE, LOOSE_START = 5 * DEGREE, WIDEST_SPREAD = 8 * DEGREE;
+enum { LINES_TO_AN_AXIS = 3 }; /* that it takes to measure the spread */
 
 typedef struct {
     arena *memory;
@@ -99,6 +102,12 @@ static double least_spread(const drawing *graph)
     return 0.25 * DEGREE + 2.5 * graph->hand_noise;
 }
 
+/* Among a hand's few lines, any three make a close fit, which hides that others were meant as parallel. */
+static bool is_underdetermined(const drawing *graph)
+{
+    return graph->hand_noise > 0 && graph->lines.count < LINES_TO_AN_AXIS * AXES;
+}
+
 static double measured_spread(const drawing *graph, const int *labels, const camera *view)
 {
     double sum = 0, weight = 1e-9;
@@ -110,7 +119,7 @@ static double measured_spread(const drawing *graph, const int *labels, const cam
         sum += segment_length(drawn) * v2_skew(segment_span(drawn), expected);
         weight += segment_length(drawn);
     }
-    return clamp(1.3 * sum / weight, least_spread(graph), 8 * DEGREE);
+    return clamp(1.3 * sum / weight, least_spread(graph), WIDEST_SPREAD);
 }
 
 static void take_axis(camera *to, int axis, const camera *from, int source, bool flip)
@@ -154,6 +163,12 @@ static double view_cost(const camera *view)
     return cost + (v3_length(view->taper) > 0 ? PERSPECTIVE_COST : 0);
 }
 
+/* Each axis fits the first of its lines exactly, which proves nothing, however small the spread. */
+static double fitting_cost(const drawing *graph, const view_guess *guess)
+{
+    return is_underdetermined(graph) ? AXES * log(WIDEST_SPREAD / guess->spread) : 0;
+}
+
 /* Guesses that label the lines alike are one guess. */
 static void keep_guess(finder *find, view_guess guess, int *labels)
 {
@@ -167,11 +182,11 @@ static void keep_guess(finder *find, view_guess guess, int *labels)
     PUSH(find->memory, find->labellings, labels);
 }
 
-static void try_directions(finder *find, const vec2 directions[AXES], bool perspective)
+static void try_directions(finder *find, const vec2 directions[AXES], double leeway, bool perspective)
 {
     const drawing *graph = find->graph;
     view_guess guess = {.view = {{directions[0], directions[1], directions[2]}, {{0}}},
-                        .spread = least_spread(graph) + (perspective ? 5 : 1) * DEGREE};
+                        .spread = least_spread(graph) + leeway};
     for (int round = 0; round < REFINEMENTS; round++) {
         const int *labels = label_lines(find->memory, graph, find->arms, &guess);
         for (int axis = 0; axis < AXES; axis++)
@@ -179,7 +194,7 @@ static void try_directions(finder *find, const vec2 directions[AXES], bool persp
         guess.spread = measured_spread(graph, labels, &guess.view);
     }
     guess.view = named_axes(&guess.view);
-    guess.cost = view_cost(&guess.view);
+    guess.cost = view_cost(&guess.view) + fitting_cost(graph, &guess);
     int *labels = label_lines(find->memory, graph, find->arms, &guess);
     for (int line = 0; line < graph->lines.count; line++)
         guess.cost += line_cost(graph, &guess, line, labels[line]);
@@ -216,7 +231,7 @@ static void try_peaks(finder *find)
     for (int a = 0; a < peaks.count && a < 2; a++)
         for (int b = a + 1; b < peaks.count; b++)
             for (int c = b + 1; c < peaks.count; c++)
-                try_directions(find, (vec2[]){peaks.at[a], peaks.at[b], peaks.at[c]}, false);
+                try_directions(find, (vec2[]){peaks.at[a], peaks.at[b], peaks.at[c]}, CLOSE_START, false);
 }
 
 /* In perspective the angles form no clusters, but three long edges at a corner still show the three axes. */
@@ -237,8 +252,10 @@ static void try_corners(finder *find)
         vec2 directions[AXES];
         for (int axis = 0; axis < AXES; axis++)
             directions[axis] = drawing_heading(graph, find->arms[vertex].at[axis], vertex);
-        try_directions(find, directions, false);
-        try_directions(find, directions, true);
+        try_directions(find, directions, CLOSE_START, false);
+        try_directions(find, directions, LOOSE_START, true);
+        if (is_underdetermined(graph))
+            try_directions(find, directions, LOOSE_START, false);
     }
 }
 
@@ -254,7 +271,7 @@ static void try_vanishing_point(finder *find, vec2 point)
     refit_axis(graph, labels, AXIS_Z, false, &guess);
     guess.spread = measured_spread(graph, labels, &guess.view);
     labels = label_lines(find->memory, graph, find->arms, &guess);
-    guess.cost = ONE_POINT_COST;
+    guess.cost = ONE_POINT_COST + fitting_cost(graph, &guess);
     for (int line = 0; line < graph->lines.count; line++)
         guess.cost += line_cost(graph, &guess, line, labels[line]);
     keep_guess(find, guess, labels);

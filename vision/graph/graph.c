@@ -3,17 +3,17 @@
 #include "vision/graph/chain.h"
 #include "vision/graph/dashed_strokes.h"
 #include "vision/graph/junctions.h"
+#include "vision/graph/lost_ink.h"
 #include "vision/graph/shading.h"
 #include "vision/graph/sketched_dimensions.h"
 #include "vision/graph/straight_pieces.h"
 #include "vision/graph/tidy_graph.h"
 
 enum { MOST_PIECES = 2500, MOST_STROKES = 300 };
+/* So many strokes in rows are hardly edges, and reading them as edges takes much of a search. */
+enum { SURE_HATCHING = 8 };
 
-/* Ink this far from every line, beyond what the pen and the hand noise explain, has been lost. */
-static const double LOST_INK_REACH = 0.009;
-
-static const ink_reading RULED[] = {{.hand_noise = 0},
+static const ink_reading RULED[] = {{.hand_noise = 0, .doubts_hatching = true},
                                     {.hand_noise = 0, .contrary = true},
                                     {.hand_noise = 0.001},
                                     {.hand_noise = 0.0025},
@@ -22,7 +22,7 @@ static const ink_reading RULED[] = {{.hand_noise = 0},
                                     {.hand_noise = 0.008, .far_reaching = true},
                                     {.hand_noise = 0.013, .far_reaching = true},
                                     {.hand_noise = 0.02, .far_reaching = true}};
-static const ink_reading FREEHAND[] = {{.hand_noise = 0.004},
+static const ink_reading FREEHAND[] = {{.hand_noise = 0.004, .doubts_hatching = true},
                                        {.hand_noise = 0.006},
                                        {.hand_noise = 0.0025},
                                        {.hand_noise = 0.008, .far_reaching = true},
@@ -42,32 +42,6 @@ ink_readings graph_readings(arena *memory, const figure *sketch, const centre_li
     for (int i = 0; i < (ruled ? COUNT_OF(RULED) : COUNT_OF(FREEHAND)); i++)
         PUSH(memory, readings, (ruled ? RULED : FREEHAND)[i]);
     return readings;
-}
-
-/* A loose reading may swallow real lines, and must not pass for a clean one. What was set aside may go. */
-static void note_lost_ink(arena *memory, drawing *graph, stroke_list pieces, stroke_list strokes, stroke_list chained)
-{
-    stroke_list accounted = {0};
-    EACH (stroke, line, chained) {
-        int index = 0;
-        while (index < strokes.count && strokes.at[index].samples.at != line->samples.at)
-            index++;
-        bool used = index == strokes.count;
-        EACH (drawn_line, edge, graph->lines)
-            used |= edge->stroke == index;
-        if (used)
-            PUSH(memory, accounted, *line);
-    }
-    vec2_list hull = convex_hull(memory, graph->vertices);
-    double reach = LOST_INK_REACH + graph->pen + 0.3 * graph->hand_noise;
-    EACH (stroke, piece, pieces) {
-        bool known = stroke_length(piece) < 2 * reach || !polygon_contains(hull, piece->axis.origin) ||
-                     strokes_pass_near(accounted, piece->axis.origin, reach);
-        EACH (segment, stray, graph->strays)
-            known |= segment_distance(*stray, piece->axis.origin) < reach;
-        if (!known)
-            PUSH(memory, graph->strays, (segment){stroke_exit(piece, 0).origin, stroke_exit(piece, 1).origin});
-    }
 }
 
 static read_ink join_strokes(arena *memory, stroke_list strokes, const hand *drawn, ink_reading reading,
@@ -113,7 +87,7 @@ static read_ink without_dashes(arena *memory, const read_ink *whole, const hand 
             PUSH(memory, solid_strokes, line);
     }
     hand plain = {.sketch = drawn->sketch, .pen = drawn->pen, .hand_noise = drawn->hand_noise};
-    read_ink read = join_strokes(memory, solid_strokes, &plain, reading, 0);
+    read_ink read = join_strokes(memory, solid_strokes, &plain, reading, whole->graph.set_aside);
     EACH (segment, line, dashed)
         PUSH(memory, read.graph.strays, *line);
     return read;
@@ -147,15 +121,17 @@ read_inks graph_read(arena *memory, const figure *sketch, const centre_lines *ce
     stroke_list strokes = strokes_chain(memory, pieces, &drawn), unshaded = hatching_remove(memory, strokes, &drawn);
     segment_list dimension_lines = {0};
     stroke_list bare = dimensions_remove(memory, strokes, &drawn, &dimension_lines);
-    PUSH(memory, inks, join_strokes(memory, strokes, &drawn, reading, 0));
-    if (bare.count < strokes.count)
+    bool is_hatched = strokes.count - unshaded.count >= SURE_HATCHING && !reading.doubts_hatching;
+    if (!is_hatched)
+        PUSH(memory, inks, join_strokes(memory, strokes, &drawn, reading, 0));
+    if (bare.count < strokes.count && !is_hatched)
         PUSH(memory, inks, join_strokes(memory, bare, &drawn, reading, ASIDE_DIMENSIONS));
     if (unshaded.count < strokes.count)
         PUSH(memory, inks, join_strokes(memory, unshaded, &drawn, reading, ASIDE_HATCHING));
     EACH (read_ink, ink, inks) {
         ink->pieces = pieces.count;
         note_dimension_lines(memory, &ink->graph, dimension_lines);
-        note_lost_ink(memory, &ink->graph, pieces, ink->strokes, strokes);
+        lost_ink_note(memory, &ink->graph, sketch, (ink_account){pieces, strokes, ink->strokes});
     }
     read_ink first = inks.at[0];
     if (reading.few_dashes && drawing_has_dashes(&first.graph))

@@ -1,4 +1,4 @@
-/* From centre lines to drawing graphs. How much a hand missed by cannot be measured, so there are several readings. */
+/* Takes centre lines, and gives drawing graphs: several, since how much a hand missed by cannot be measured. */
 #ifndef VISION_GRAPH_GRAPH_H
 #define VISION_GRAPH_GRAPH_H
 
@@ -6,9 +6,10 @@
 
 typedef struct {
     double hand_noise;
-    bool contrary;     /* takes a wireframe for a drawing with hidden lines removed, and the other way round */
-    bool far_reaching; /* closes wide gaps at corners */
-    bool few_dashes;   /* allows that only some hidden edges were dashed */
+    bool contrary;        /* takes a wireframe for a drawing with hidden lines removed, and the other way round */
+    bool far_reaching;    /* closes wide gaps at corners */
+    bool few_dashes;      /* allows that only some hidden edges were dashed */
+    bool doubts_hatching; /* tries even long rows of parallel strokes as edges */
 } ink_reading;
 
 typedef LIST(ink_reading) ink_readings;

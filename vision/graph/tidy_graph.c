@@ -4,6 +4,8 @@
 
 /* A dangling line longer than this, and a few pens, is a stray however loose the reading. */
 static const double LONGEST_OVERSHOOT = 0.035;
+/* In lengths of the shortest line that can be told from a corner. */
+static const double LONGEST_HOOK = 2;
 
 /* Outside the figure, a stray counts only if it is longer than a letter and starts this close to it. */
 static const double LONGEST_NOTE_STROKE = 0.1, TOUCHING = 0.015;
@@ -47,16 +49,27 @@ static void collapse(drawing *graph, int kept, int gone)
     drop_doubled_lines(graph);
 }
 
+/* A line with nothing but a bend at each end is less likely to be an edge than the hook that a pen left at a corner. */
+static double telling_length(const drawing *graph, int line)
+{
+    const int *ends = graph->lines.at[line].ends;
+    bool is_hook = degree_of(graph, ends[0]) == 2 && degree_of(graph, ends[1]) == 2;
+    return line_length(graph, line) / (is_hook ? LONGEST_HOOK : 1);
+}
+
 static void collapse_tiny_lines(drawing *graph)
 {
     double tiny = 1.1 * graph->pen + 1.6 * graph->hand_noise;
-    while (graph->lines.count) {
-        int shortest = 0;
-        for (int line = 1; line < graph->lines.count; line++)
-            if (line_length(graph, line) < line_length(graph, shortest))
+    for (;;) {
+        int shortest = -1;
+        double least = tiny;
+        for (int line = 0; line < graph->lines.count; line++)
+            if (line_length(graph, line) < LONGEST_HOOK * least && telling_length(graph, line) < least) {
+                least = telling_length(graph, line);
                 shortest = line;
-        if (line_length(graph, shortest) > tiny)
-            break;
+            }
+        if (shortest < 0)
+            return;
         collapse(graph, graph->lines.at[shortest].ends[0], graph->lines.at[shortest].ends[1]);
     }
 }

@@ -3,6 +3,7 @@
 #include "tests/support/sketch.h"
 #include "vision/graph/beautify.h"
 #include "vision/graph/directions.h"
+#include "vision/graph/tidy_graph.h"
 
 static void draw_rectangle(canvas page, double overshoot)
 {
@@ -143,4 +144,63 @@ TEST(directions_are_found_and_slanted_edges_stay_slanted)
                        0.01 * DEGREE);
     }
     CHECK_EQUAL(slanted, 2);
+}
+
+static void draw_polyline(canvas page, const vec2 *points, int count, double width)
+{
+    for (int i = 1; i < count; i++)
+        canvas_line(page, (segment){points[i - 1], points[i]}, width, INK);
+}
+
+TEST(the_hook_of_a_thick_pen_at_a_corner_is_no_line)
+{
+    const vec2 corners[] = {{0, 0}, {0.7, 0}, {0.7, 0.48}, {0.68, 0.5}, {0, 0.5}};
+    for (int thick = 0; thick < 2; thick++) {
+        drawing graph = {.pen = thick ? 0.02 : 0.004};
+        for (int i = 0; i < COUNT_OF(corners); i++) {
+            PUSH(memory, graph.vertices, corners[i]);
+            PUSH(memory, graph.lines, (drawn_line){.ends = {i, (i + 1) % COUNT_OF(corners)}, .stroke = i});
+        }
+        graph_tidy(memory, &graph);
+        CHECK_EQUAL(graph.lines.count, thick ? 4 : 5);
+    }
+}
+
+TEST(a_graph_of_one_corner_of_the_ink_has_lost_the_rest)
+{
+    canvas page = blank_page(memory);
+    draw_polyline(page, (vec2[]){{100, 100}, {250, 100}, {250, 250}, {100, 250}, {100, 100}}, 5, 3);
+    draw_polyline(page, (vec2[]){{250, 250}, {330, 270}, {900, 300}, {950, 800}, {300, 750}, {280, 400}}, 6, 3);
+    drawing graph = read_page(memory, page);
+    CHECK_EQUAL(graph.lines.count, 4);
+    CHECK(graph.strays.count >= 3);
+}
+
+TEST(heavy_hatching_is_read_as_edges_only_once)
+{
+    canvas page = blank_page(memory);
+    draw_rectangle(page, 0);
+    for (int x = 300; x < 750; x += 30)
+        page_line(page, x, 300, x + 80, 600);
+    figure found = find_figure(memory, page);
+    tracing traced = figure_trace(memory, &found);
+    ink_readings readings = graph_readings(memory, &found, &traced.centres);
+    for (int i = 0; i < readings.count; i++)
+        CHECK_EQUAL(graph_read(memory, &found, &traced.centres, readings.at[i]).at[0].graph.set_aside,
+                    i ? ASIDE_HATCHING : 0);
+}
+
+TEST(a_hand_means_lines_as_parallel_though_any_three_of_them_fit_better)
+{
+    /* A triangular prism, whose two edges in depth, and two along the slope, differ by over ten degrees. */
+    const vec2 corners[] = {{-0.35, -0.3}, {0.2, -0.21}, {-0.13, 0.22}, {-0.02, 0.33}, {0.35, 0.02}};
+    const int ends[][2] = {{0, 1}, {1, 2}, {2, 0}, {2, 3}, {3, 4}, {4, 1}};
+    drawing graph = {.pen = 0.02, .hand_noise = 0.004};
+    for (int i = 0; i < COUNT_OF(corners); i++)
+        PUSH(memory, graph.vertices, corners[i]);
+    for (int i = 0; i < COUNT_OF(ends); i++)
+        PUSH(memory, graph.lines, (drawn_line){.ends = {ends[i][0], ends[i][1]}, .stroke = i});
+    const int *axes = directions_label(memory, &graph, directions_find(memory, &graph).at);
+    CHECK(axes[1] != AXIS_NONE && axes[1] == axes[4]);
+    CHECK(axes[3] != AXIS_NONE && axes[3] == axes[5]);
 }
