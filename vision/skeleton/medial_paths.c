@@ -76,7 +76,7 @@ medial_axis medial_gather(arena *memory, const sheet_ink *ink, const tracing *tr
         boxes[i] = box_at(middle.points.at[i].at);
     middle.index = box_index_build(memory, boxes, middle.points.count);
     int_list near = {0};
-    for (int i = 0; i < traced->dots.count; i++)
+    for (int i = 0; i < middle.points.count && middle.points.at[i].is_dot; i++)
         direct_dot(memory, &middle, i, ink->pen, &near);
     return middle;
 }
