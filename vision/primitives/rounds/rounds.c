@@ -88,6 +88,8 @@ squared_ink rounds_take(arena *memory, const figure *sketch, const centre_lines 
             !starts_on_a_corner_arc(squared.marks, *bend, field.tolerance))
             PUSH(memory, squared.bends_left, left->at);
     }
+    if (hand_noise > 0 && squared.bends_left.count == 1) /* a thick pen can blur one corner into a bend */
+        squared.bends_left.count = 0;
     squared.sketch = field.sketch;
     squared.centres = field_centres(&field);
     return squared;
