@@ -22,7 +22,7 @@ typedef enum {
     DOUBT_UNMET_NOTE,
     /* And these from either. */
     DOUBT_UNCLEAR_INK,   /* so rough or blurred that a wrong solid would match it too */
-    DOUBT_UNREAD_FIGURE, /* there are dimensions, and none gave a size */
+    DOUBT_UNREAD_FIGURE, /* of a dimension that the size depends on */
     DOUBT_KINDS
 } doubt_kind;
 

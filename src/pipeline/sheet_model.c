@@ -7,6 +7,8 @@
 
 /* Sheets that lie side by side are this share of the wider one apart. */
 static const double SHEET_GAP = 0.15;
+/* Traced views whose lines miss each other by this share of the part were drawn by eye, or are too small to measure. */
+static const double FREEHAND_NOISE = 0.004;
 
 static const char NO_HIDDEN_LINES[] =
     "the views show no hidden lines, so what cannot be seen is as simple as it can be";
@@ -203,6 +205,32 @@ static void add_doubts(const understood_sheet *work, model *part, const views_an
                   "the search ran out of its budget, so a solid that fits better may exist");
 }
 
+/* A ruled sheet is to scale, so one figure that was read speaks for the rest. On a freehand one, each counts. */
+static void doubt_unread_figures(const understood_sheet *work, model *part, bool is_unsized)
+{
+    vec3 sides = model_extents(part);
+    bool is_freehand = work->is_scan && part->from_sheet->views.noise * model_drawing_scale(part) >
+                                            FREEHAND_NOISE * sides.at[v3_main_axis(sides)];
+    if (is_unsized && work->meaning.dimensions >= FEWEST_DIMENSIONS)
+        add_doubt(work, part, DOUBT_UNREAD_FIGURE, 0,
+                  "the views have dimension lines, but no figure on them could be read");
+    else if (is_freehand && !is_unsized && work->meaning.unmet_dimensions > 0)
+        add_doubt(work, part, DOUBT_UNREAD_FIGURE, 0,
+                  "the views are too rough to measure, and not every figure on them could be read and met");
+}
+
+/* Lines that stick out of a scan's views may have counted towards the size that it was given. */
+static bool give_size(const understood_sheet *work, model *part, vec3 extents, bool is_unsized)
+{
+    if (v3_length(extents) > 0 || !is_unsized || !work->is_scan)
+        return (v3_length(extents) == 0 && !is_unsized) || model_resize(work->memory, part, extents);
+    int longest = v3_main_axis(model_extents(part));
+    extents.at[longest] = UNSTATED_SIZE_MM;
+    bool is_sized = model_resize(work->memory, part, extents);
+    part->stated[longest] = false;
+    return is_sized;
+}
+
 model sheet_model(const understood_sheet *work, const views_answer *answer, const views_solid *found,
                   const comparison *fit)
 {
@@ -211,12 +239,11 @@ model sheet_model(const understood_sheet *work, const views_answer *answer, cons
         return part;
     vec3 extents = {{work->options->width, work->options->depth, work->options->height}};
     bool is_unsized = !part.sized_by && !work->options->thickness;
-    if ((v3_length(extents) > 0 || is_unsized) && !model_resize(work->memory, &part, extents))
+    if (!give_size(work, &part, extents, is_unsized))
         arena_fail(work->memory, FAULT_INPUT, "the given sizes would stretch the part's curves; give only one size");
     add_doubts(work, &part, answer, found, fit);
-    if (is_unsized && v3_length(extents) == 0 && work->meaning.dimension_lines >= FEWEST_DIMENSIONS)
-        add_doubt(work, &part, DOUBT_UNREAD_FIGURE, 0,
-                  "the views have dimension lines, but no figure on them could be read");
+    if (v3_length(extents) == 0)
+        doubt_unread_figures(work, &part, is_unsized);
     if (fit->hides_edges)
         PUSH(work->memory, part.assumed, NO_HIDDEN_LINES);
     part.status = part.from_sheet->doubts.count ? MODEL_IN_DOUBT : MODEL_OK;

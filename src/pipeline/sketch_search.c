@@ -264,7 +264,7 @@ static void try_reading(search *find, void *context)
     EACH (read_ink, ink, inks)
         if (goes_on(job)) {
             debug_graph(find->debug, &exposed->sketch, ink);
-            try_graph(job, exposed, ink, sketch_observe(find->scratch, &exposed->whole, inks.at, ink, exposed->marks));
+            try_graph(job, exposed, ink, sketch_observe(find->scratch, &exposed->whole, ink, exposed->marks));
         }
 }
 

@@ -131,7 +131,7 @@ read_inks graph_read(arena *memory, const figure *sketch, const centre_lines *ce
     EACH (read_ink, ink, inks) {
         ink->pieces = pieces.count;
         note_dimension_lines(memory, &ink->graph, dimension_lines);
-        lost_ink_note(memory, &ink->graph, sketch, (ink_account){pieces, strokes, ink->strokes});
+        ink->aside = lost_ink_note(memory, &ink->graph, sketch, (ink_account){pieces, strokes, ink->strokes});
     }
     read_ink first = inks.at[0];
     if (reading.few_dashes && drawing_has_dashes(&first.graph))

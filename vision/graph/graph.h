@@ -16,6 +16,7 @@ typedef LIST(ink_reading) ink_readings;
 
 typedef struct {
     stroke_list strokes;
+    stroke_list aside; /* as hatching or dimensions */
     drawing graph;
     int pieces;    /* that the strokes were made from: a measure of the work done */
     bool too_busy; /* more strokes than a drawing of one part has; the graph is empty */

@@ -34,7 +34,7 @@ static double total_length(stroke_list strokes)
 }
 
 /* The connected component under the middle of a stroke; 0 for none. */
-static int component_of(const stroke *line, const figure *sketch, blobs components)
+static int component_of(const stroke *line, const figure *sketch, labelled_image components)
 {
     vec2 at = placement_to_pixels(sketch->on_mask, line->samples.at[line->samples.count / 2].at);
     return image_at(sketch->mask, at) ? components.labels[(int)at.y * sketch->mask.width + (int)at.x] : 0;
@@ -44,7 +44,7 @@ static int component_of(const stroke *line, const figure *sketch, blobs componen
 static stroke_list joined_to(arena *memory, stroke_list pieces, stroke_list used, const figure *sketch)
 {
     arena *scratch = arena_child(memory);
-    blobs components = image_blobs(scratch, sketch->mask);
+    labelled_image components = image_components(scratch, sketch->mask);
     bool *is_own = NEW(scratch, bool, components.count);
     EACH (stroke, line, used)
         is_own[component_of(line, sketch, components)] = true;
@@ -65,7 +65,7 @@ static void add_stray(arena *memory, drawing *graph, const stroke *piece, double
     PUSH(memory, graph->strays, (segment){stroke_exit(piece, 0).origin, stroke_exit(piece, 1).origin});
 }
 
-void lost_ink_note(arena *memory, drawing *graph, const figure *sketch, ink_account ink)
+stroke_list lost_ink_note(arena *memory, drawing *graph, const figure *sketch, ink_account ink)
 {
     stroke_list used = {0}, aside = {0}, outside = {0};
     sort_strokes(memory, graph, ink, &used, &aside);
@@ -83,11 +83,12 @@ void lost_ink_note(arena *memory, drawing *graph, const figure *sketch, ink_acco
     for (int line = 0; line < graph->lines.count; line++)
         most += MOST_OUTSIDE * segment_length(drawing_segment(graph, line));
     if (total_length(outside) <= most)
-        return;
+        return aside;
     box2 box = box2_around(hull.at, hull.count);
     if (v2_distance(box.low, box.high) > LEAST_DIAGONAL)
         outside = joined_to(memory, outside, used, sketch);
     if (total_length(outside) > most)
         EACH (stroke, piece, outside)
             add_stray(memory, graph, piece, reach);
+    return aside;
 }

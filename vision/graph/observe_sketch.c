@@ -19,19 +19,6 @@ static const double MOST_OUTSIDE = 0.15;
 /* Where every point of a run need not be tried, one in this many is. */
 enum { RUN_STRIDE = 4 };
 
-static stroke_list strokes_set_aside(arena *memory, const read_ink *full, const read_ink *own)
-{
-    stroke_list aside = {0};
-    for (int i = 0; i < full->strokes.count && (own->graph.set_aside & (ASIDE_DIMENSIONS | ASIDE_HATCHING)); i++) {
-        bool is_kept = false;
-        EACH (stroke, kept, own->strokes)
-            is_kept |= kept->samples.at == full->strokes.at[i].samples.at;
-        if (!is_kept)
-            PUSH(memory, aside, full->strokes.at[i]);
-    }
-    return aside;
-}
-
 static vec2_list hull_of_part(arena *memory, const drawing *graph, round_marks marks)
 {
     vec2_list points = graph->vertices;
@@ -160,12 +147,9 @@ static void survey_runs(observer *work)
     work->may_overshoot = outside <= MOST_OUTSIDE * points || work->graph->dimension_lines.count;
 }
 
-observations sketch_observe(arena *memory, const centre_lines *centres, const read_ink *full, const read_ink *own,
-                            round_marks marks)
+observations sketch_observe(arena *memory, const centre_lines *centres, const read_ink *own, round_marks marks)
 {
-    observer work = {
-        memory,    centres, &own->graph, strokes_set_aside(memory, full, own), hull_of_part(memory, &own->graph, marks),
-        .all = {0}};
+    observer work = {memory, centres, &own->graph, own->aside, hull_of_part(memory, &own->graph, marks), .all = {0}};
     if (work.hull.count < 3)
         return work.all;
     survey_runs(&work);

@@ -7,8 +7,7 @@
 #include "models/drawing/observations.h"
 #include "vision/graph/graph.h"
 
-/* `full` is the reading that set nothing aside, and `marks` are the round things that both were read without. */
-observations sketch_observe(arena *memory, const centre_lines *centres, const read_ink *full, const read_ink *own,
-                            round_marks marks);
+/* `marks` are the round things that it was read without. */
+observations sketch_observe(arena *memory, const centre_lines *centres, const read_ink *own, round_marks marks);
 
 #endif

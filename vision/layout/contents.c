@@ -122,7 +122,8 @@ sheet_contents *contents_read(arena *memory, sheet *page, sheet_hints hints, boo
     contents->figure_unit = size_settle(work, hints, &contents->block, frame.border, &contents->written);
     if (page->is_scan && meaning->sized_by == SIZE_UNSTATED && contents->layout.views.count)
         meaning->millimetres = UNSTATED_SIZE_MM / longest_side(&contents->layout);
-    meaning->dimension_lines = contents->written.lines;
+    meaning->dimensions = contents->written.lines + contents->written.leaders.count;
+    meaning->unmet_dimensions = meaning->dimensions - contents->written.measurements.count;
     contents->notes = shape_notes_read(work, contents->figure_unit);
     contents->sections = NEW(memory, view_section, contents->layout.views.count);
     for (int i = 0; i < contents->layout.views.count; i++)

@@ -51,7 +51,7 @@ typedef struct {
     LIST(const char *) assumed; /* whole sentences without a full stop */
     double unread;              /* the ink of the figures that were set aside in doubt, as a share of the views' */
     bool is_assembly;
-    int dimension_lines; /* whether or not their figures were read */
+    int dimensions, unmet_dimensions; /* with leaders: all that are drawn, and those that gave no length */
 } sheet_meaning;
 
 /* Gives every stroke its role. */

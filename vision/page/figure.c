@@ -56,7 +56,7 @@ static ink_map map_ink(arena *memory, const page_ink *page)
 }
 
 /* The centres of the inked cells in each blob of `joined`, which covers them all. */
-static vec2_list *cells_by_blob(arena *memory, image cells, blobs joined)
+static vec2_list *cells_by_blob(arena *memory, image cells, labelled_image joined)
 {
     vec2_list *members = NEW(memory, vec2_list, joined.count);
     for (int y = 0; y < cells.height; y++)
@@ -69,7 +69,7 @@ static vec2_list *cells_by_blob(arena *memory, image cells, blobs joined)
 /* Returns the connected marks that are left. */
 static cell_groups erase_specks(arena *memory, image cells)
 {
-    blobs marks = image_blobs(memory, image_filtered(memory, cells, CV_FILTER_DILATE, 1));
+    labelled_image marks = image_components(memory, image_filtered(memory, cells, CV_FILTER_DILATE, 1));
     const vec2_list *members = cells_by_blob(memory, cells, marks);
     cell_groups kept = {0};
     for (int mark = 1; mark < marks.count; mark++) {
@@ -107,7 +107,7 @@ static bool lies_in_another(figure_places larger, vec2_list hull)
 static cell_groups group_marks(arena *memory, ink_map map, cell_groups marks)
 {
     double reach = CLUSTER_REACH * image_long_side(map.cells);
-    blobs clusters = image_blobs(memory, image_filtered(memory, map.cells, CV_FILTER_DILATE, reach));
+    labelled_image clusters = image_components(memory, image_filtered(memory, map.cells, CV_FILTER_DILATE, reach));
     cell_groups *own = NEW(memory, cell_groups, clusters.count), groups = {0};
     EACH (vec2_list, mark, marks)
         if (mark->count)
@@ -168,7 +168,7 @@ static double mean_width(image mask, double *length)
 /* The hysteresis: faint marks count only where they touch firm ink. */
 static void erase_faint_marks(arena *memory, image mask, image darkness, int firm)
 {
-    blobs marks = image_blobs(memory, mask);
+    labelled_image marks = image_components(memory, mask);
     uint8_t *is_firm = NEW(memory, uint8_t, marks.count);
     size_t area = image_area(mask);
     for (size_t i = 0; i < area; i++)

@@ -93,9 +93,9 @@ image image_cropped(arena *memory, image source, box2 box)
     return crop;
 }
 
-blobs image_blobs(arena *memory, image mask)
+labelled_image image_components(arena *memory, image mask)
 {
-    blobs found = {NEW(memory, int32_t, image_area(mask)), 0};
+    labelled_image found = {NEW(memory, int32_t, image_area(mask)), 0};
     require(memory, cv_label(shared(mask), found.labels, &found.count));
     return found;
 }

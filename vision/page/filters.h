@@ -9,7 +9,7 @@
 typedef struct {
     int32_t *labels; /* one a pixel; 0 for the background */
     int count;       /* including the background */
-} blobs;
+} labelled_image;
 
 /* `factor` times as wide and high, to the nearest pixel. */
 image image_scaled(arena *memory, image source, double factor);
@@ -24,7 +24,7 @@ image image_filtered(arena *memory, image source, cv_filter_kind kind, double ra
 image image_darkness(arena *memory, image picture, image paper);
 /* The part inside `box`, whose corners are whole pixels within the picture. */
 image image_cropped(arena *memory, image source, box2 box);
-blobs image_blobs(arena *memory, image mask);
+labelled_image image_components(arena *memory, image mask);
 int image_long_side(image picture);
 
 #endif

@@ -106,10 +106,9 @@ TEST(a_larger_pair_of_figures_that_was_taken_for_the_views_is_taken_back)
     for (int i = 0; i < 12; i++)
         draft_arc(&made, 32 + 7 * (i % 4), 8 + 3 * (i - i % 4), 3, 1);
     for (int x = 200; x <= 300; x += 100)
-        draft_polygon(&made, (double[]){x, 100, x + 50, 100, x + 20, 150}, 6);
-    CHECK(
-        view_box(sheet_understand(memory, sheet_copy(memory, &made.page), (sheet_hints){0}).arrangements.at[0].views.at)
-            .high.y > 45);
+        draft_rectangle(&made, x, 100, 50, 50);
+    sheet_meaning first = sheet_understand(memory, sheet_copy(memory, &made.page), (sheet_hints){0});
+    CHECK(first.arrangements.count && view_box(first.arrangements.at[0].views.at).high.y > 45);
     model part = draft_converted(&made, 0);
     CHECK_NEAR(part.volume, PLATE_VOLUME - 12 * 4 * 9 * PI, 0.1);
     CHECK(doubt_of_kind(&part, DOUBT_SHEET) && doubt_of_kind(&part, DOUBT_SHEET)->place.low.x > 150);
