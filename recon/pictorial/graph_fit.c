@@ -1,11 +1,14 @@
 #include "recon/pictorial/graph_fit.h"
 
+#include "models/base/ranking.h"
 #include "recon/verify/check.h"
 #include "recon/verify/sketch_view.h"
 
 /* A reading fails when a corner had to move by this many noises. A smaller move is only reported: were it a failure,
  * a solid with needlessly slanted faces would win. Nor is it reported if the hand's own strokes scatter as far. */
 static const double MOVE_NOISES = 4, REPORTED_MOVE_NOISES = 2.7;
+/* Or if it is less than this many times the median move. */
+static const double OUTSTANDING_MOVE = 1.5;
 /* An edge shorter than this many noises cannot have been drawn. */
 static const double SLIVER_NOISES = 2;
 /* The score of a corner's squared movement in noises. */
@@ -93,10 +96,20 @@ void reading_add_supplied_line(arena *memory, reading *read, segment line)
     read->unmatched += segment_length(line);
 }
 
+/* Where every corner is out by about as much, it is the hand. */
+static bool move_stands_out(arena *memory, const reading *read)
+{
+    const double *moves = vertex_moves(memory, read);
+    ranking order = {0};
+    for (int vertex = 0; vertex < read->drawn.vertices.count; vertex++)
+        PUSH(memory, order, (rank){moves[vertex], vertex});
+    return read->moved > greater(read->scatter, OUTSTANDING_MOVE * ranking_quantile(order, 0.5));
+}
+
 void reading_add_last_doubts(arena *memory, reading *read)
 {
     double noises = read->moved / drawing_noise(&read->drawn);
-    if (noises > REPORTED_MOVE_NOISES && noises <= MOVE_NOISES && read->moved > read->scatter)
+    if (noises > REPORTED_MOVE_NOISES && noises <= MOVE_NOISES && move_stands_out(memory, read))
         PUSH(memory, read->doubts, (doubt){.kind = DOUBT_MOVED_CORNER, .where = read->move});
     if (read->has_rival)
         PUSH(memory, read->doubts, (doubt){.kind = DOUBT_OTHER_SOLID, .where = {read->rival_at, read->rival_at}});

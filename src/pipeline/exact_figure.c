@@ -97,8 +97,9 @@ static void print_figure(search *find, void *context)
     image picture = image_create(scratch, on.target.width, on.target.height);
     for (size_t i = 0; i < image_area(picture); i++)
         picture.pixels[i] = on.target.pixels[i].green;
-    picture_propose_sketch(find, picture_find_ink(scratch, find->debug, picture, job->options),
-                           (search_task){.cost = job->cost + SKETCH_COST_SPAN, .misfit = UNLESS_SETTLED},
+    inked_picture *print = picture_find_ink(scratch, find->debug, picture, job->options);
+    print->has_known_size = true;
+    picture_propose_sketch(find, print, (search_task){.cost = job->cost + SKETCH_COST_SPAN, .misfit = UNLESS_SETTLED},
                            &job->of_print);
 }
 

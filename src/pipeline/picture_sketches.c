@@ -73,7 +73,7 @@ static void take_written_size(const cluster *own, model *part)
     if (dimensioned_size(own->memory, &sized, written))
         *part = sized;
     segment_list lines = part->read.drawn.dimension_lines;
-    if (part->sized_by || lines.count < FEWEST_DIMENSIONS)
+    if (part->sized_by || own->source->has_known_size || lines.count < FEWEST_DIMENSIONS)
         return;
     PUSH(own->memory, part->read.doubts, (doubt){.kind = DOUBT_UNREAD_FIGURE, .where = lines.at[0]});
     part->status = MODEL_IN_DOUBT;

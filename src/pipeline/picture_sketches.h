@@ -10,6 +10,7 @@ typedef struct {
     flat_page page;
     page_ink ink;
     figure_places places; /* of the clusters that may be sketches, largest first; found when first needed */
+    bool has_known_size;  /* it was printed from exact lines, so its figures need not be read */
 } inked_picture;
 
 /* The tasks of a picture's sketches cost up to this much more than the first. */

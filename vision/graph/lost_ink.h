@@ -8,10 +8,10 @@
 typedef struct {
     stroke_list pieces;  /* all the ink */
     stroke_list chained; /* the strokes that they made */
-    stroke_list kept; /* those that were not set aside, which the graph's lines refer to Returns the strokes that were
-                         set aside. */
+    stroke_list kept;    /* those that were not set aside, which the graph's lines refer to */
 } ink_account;
 
+/* Returns the strokes that were set aside. */
 stroke_list lost_ink_note(arena *memory, drawing *graph, const figure *sketch, ink_account ink);
 
 #endif

@@ -264,7 +264,7 @@ TEST(figures_go_unread_with_a_note_if_tesseract_lacks_its_data)
     canvas page = dimensioned_bracket(memory, (const char *[]){"80", "60", "50", ""}, false);
     put_file(memory, folder, "in.png", page_as_png(memory, page));
     outcome run = run_in(memory, folder, "TESSDATA_PREFIX=. inksolid in.png");
-    CHECK(run.code == 0 && !*run.errors);
+    CHECK(run.code == 3 && strstr(run.errors, "no figure could be read on the dimension line"));
     CHECK(strstr(run.output, "tesseract-ocr-eng") && strstr(run.output, "no size was given"));
 }
 
