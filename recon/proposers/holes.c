@@ -50,7 +50,7 @@ static ring_groups rings_along(const outlined_draft *all, int axis)
                 continue;
             vec3 centre = draft_point(view->is, line->shape.oval.centre, 0);
             int index = points_add(all->memory, &centres, centre);
-            if (index == groups.count)
+            if (!groups.count || index == groups.count)
                 PUSH(all->memory, groups, (ring_group){.hole = {axis, centre, {0}}});
             ring *own = ring_of(all, &groups.at[index], curve_radius(&line->shape));
             own->turn += line->shape.turn;

@@ -177,8 +177,8 @@ static void sort_ways(arrangement *net, int_list ways)
         PUSH(net->memory, order, (rank){v2_angle(v2_sub(ahead, ends[0].at)), *way});
     }
     ranking_sort(order);
-    for (int i = 0; i < ways.count; i++)
-        ways.at[i] = order.at[i].index;
+    EACH (rank, next, order)
+        *ways.at++ = next->index;
 }
 
 /* With the region on the left, so that the way round the outside of a group runs clockwise. */
@@ -201,6 +201,8 @@ outline_loops loops_find(arena *memory, flat_curves lines, double reach)
 {
     arrangement net = {memory, reach, .nodes = points_create(memory, reach)};
     lay_links(&net, lines_and_arcs(memory, lines, reach));
+    if (!net.links.count)
+        return (outline_loops){0};
     net.ways_out = NEW(memory, int_list, net.nodes.points.count);
     for (int way = 0; way < 2 * net.links.count; way++)
         PUSH(memory, net.ways_out[start_of(&net, way)], way);

@@ -46,11 +46,11 @@ typedef struct {
 
     double millimetres; /* of the part, to one of the sheet's units */
     size_source sized_by;
+    bool is_assembly;
     const char *number, *title; /* may be NULL */
     LIST(sheet_query) doubts;
     LIST(const char *) assumed; /* whole sentences without a full stop */
     double unread;              /* the ink of the figures that were set aside in doubt, as a share of the views' */
-    bool is_assembly;
     int dimensions, unmet_dimensions; /* with leaders: all that are drawn, and those that gave no length */
 } sheet_meaning;
 
