@@ -12,6 +12,8 @@ static const double LARGEST_OUTSIDER = 0.25;
 static const double TALLEST_CELL = 25, LARGEST_CELL = 0.08;
 /* A box round one line of text, as round a datum letter or a tolerance, is at most this much higher than it. */
 static const double TALLEST_LABEL = 3.2;
+/* A stroke that goes on for this many touching distances past a corner is more than an overshoot. */
+static const double THROUGH_TOUCHES = 4;
 enum { MOST_BORDERS = 3 };
 
 static const vec2 PAPERS[] = {{297, 210}, {420, 297}, {594, 420}, {841, 594}, {1189, 841},
@@ -55,6 +57,13 @@ static bool narrow_to_rules(const survey *work, const sheet_figure *piece, int a
     return low < high;
 }
 
+/* A stroke that runs on through a point has two arms there. */
+static int arms_at(const survey *work, const sheet_stroke *stroke, vec2 point)
+{
+    double to_end = lesser(v2_distance(stroke_end(stroke, 0), point), v2_distance(stroke_end(stroke, 1), point));
+    return to_end > THROUGH_TOUCHES * work->touch ? 2 : 1;
+}
+
 static bool is_plain_loop(const survey *work, const sheet_figure *piece)
 {
     int_list near = {0};
@@ -64,7 +73,9 @@ static bool is_plain_loop(const survey *work, const sheet_figure *piece)
             strokes_near(work, stroke_end(stroke, end), work->touch, &near);
             int arms = 0;
             EACH (int, other, near)
-                arms += stroke_is_open(stroke_at(work, *other));
+                arms += stroke_is_open(stroke_at(work, *other))
+                            ? arms_at(work, stroke_at(work, *other), stroke_end(stroke, end))
+                            : 0;
             if (arms > 2 || stroke->pattern != PATTERN_SOLID)
                 return false;
         }

@@ -126,6 +126,20 @@ TEST(a_border_whose_lines_cross_at_its_corners_is_no_part)
     check_clean_solid(memory, &part, 7, PLATE_VOLUME);
 }
 
+TEST(a_border_with_a_title_block_ruled_against_it_is_no_plate)
+{
+    drafter made = draft_begin(memory);
+    draft_rectangle(&made, 0, 0, 60, 40);
+    draft_arc(&made, 20, 15, 5, 1);
+    draft_rectangle(&made, -100, -60, 277, 190);
+    draft_line(&made, 60, -60, 60, -38);
+    draft_line(&made, 60, -38, 177, -38);
+    draft_text(&made, 90, -50, "SPACER");
+    draft_text(&made, 150, -50, "STEEL");
+    model part = draft_converted(&made, 4);
+    check_clean_solid(memory, &part, 7, PLATE_VOLUME);
+}
+
 TEST(a_note_about_shape_that_the_solid_does_not_meet_is_a_doubt)
 {
     const char *const unmet[] = {"Ø10 DEEP 2", "Ø10 2 DEEP",   "Ø10 ↧2",         "Ø10 CBORE Ø16",
