@@ -140,6 +140,16 @@ TEST(a_border_with_a_title_block_ruled_against_it_is_no_plate)
     check_clean_solid(memory, &part, 7, PLATE_VOLUME);
 }
 
+TEST(a_drawn_diameter_sign_on_the_part_is_no_hole)
+{
+    drafter made = plate(memory);
+    draft_text(&made, 46, 30, "10");
+    draft_arc(&made, 41.5, 30, 1.2, 1);
+    draft_line(&made, 40.8, 28.3, 42.2, 31.7);
+    model part = draft_converted(&made, 0);
+    check_clean_solid(memory, &part, 7, PLATE_VOLUME);
+}
+
 TEST(a_note_about_shape_that_the_solid_does_not_meet_is_a_doubt)
 {
     const char *const unmet[] = {"Ø10 DEEP 2", "Ø10 2 DEEP",   "Ø10 ↧2",         "Ø10 CBORE Ø16",
