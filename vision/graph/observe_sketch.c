@@ -14,8 +14,9 @@ static const double STROKE_REACH = 0.009;
 static const double FINE = 0.65, FATTEST = 2.5;
 /* Runs that meet end within this many pens of each other. */
 static const double JUNCTION_PENS = 3;
-/* Up to this share of the ink may lie outside the part as overshoots and notes. More is a part that was missed. */
-static const double MOST_OUTSIDE = 0.15;
+/* Up to this share of the ink may lie outside the part as overshoots and notes, or the second with its dimensions. More
+ * is a part that was missed. */
+static const double MOST_OUTSIDE = 0.15, MOST_OUTSIDE_DIMENSIONED = 0.6;
 /* Where every point of a run need not be tried, one in this many is. */
 enum { RUN_STRIDE = 4 };
 
@@ -36,7 +37,7 @@ typedef struct {
     stroke_list aside;
     vec2_list hull;
     nearby ends;        /* of the runs */
-    bool may_overshoot; /* what lies outside the hull is little, or holds dimensions */
+    bool may_overshoot; /* what lies outside the hull is little enough */
     observations all;
 } observer;
 
@@ -144,7 +145,8 @@ static void survey_runs(observer *work)
             PUSH(work->memory, ends, run->at[end * (run->count - 1)].at);
     }
     work->ends = nearby_create(work->memory, ends);
-    work->may_overshoot = outside <= MOST_OUTSIDE * points || work->graph->dimension_lines.count;
+    work->may_overshoot =
+        outside <= points * (work->graph->dimension_lines.count ? MOST_OUTSIDE_DIMENSIONED : MOST_OUTSIDE);
 }
 
 observations sketch_observe(arena *memory, const centre_lines *centres, const read_ink *own, round_marks marks)
