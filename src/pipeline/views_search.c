@@ -14,6 +14,9 @@ enum { MOST_FORGIVEN = 2 };
 static const solver_budget FORGIVING = {7e6, 250000};
 /* Where no quick candidate leaves less than this share in doubt, it seldom helps, and gets only this share of steps. */
 static const double NEAR_MISFIT = 0.2, FAR_SHARE = 0.5;
+/* A vector file has few faults to forgive, and a search that runs long on one is lost, so it gets this share of that.
+ */
+static const double VECTOR_SHARE = 0.4;
 /* The profile proposers start no new solid once they have done this much work, in faces. An understanding that they get
  * nowhere with counts for some more, since the next is seldom better. */
 enum { MOST_PROFILE_WORK = 500, FAILURE_WORK = 60 };
@@ -165,9 +168,10 @@ static void try_forgiving(search *find, void *context)
     if (is_outdone(own) || job->forgiven == MOST_FORGIVEN || job->left.steps <= 0 || job->left.kernel_steps <= 0)
         return;
     job->forgiven++;
-    job->left.steps =
-        own->exact_steps + lesser(job->left.steps, FORGIVING.steps * (own->least_misfit < NEAR_MISFIT ? 1 : FAR_SHARE));
-    job->left.kernel_steps = (long)lesser(job->left.kernel_steps, FORGIVING.kernel_steps);
+    double share = own->work->is_scan ? 1 : VECTOR_SHARE;
+    double steps = share * FORGIVING.steps * (own->least_misfit < NEAR_MISFIT ? 1 : FAR_SHARE);
+    job->left.steps = own->exact_steps + lesser(job->left.steps, steps);
+    job->left.kernel_steps = (long)lesser(job->left.kernel_steps, share * FORGIVING.kernel_steps);
     try_cells(find, own, true);
 }
 
