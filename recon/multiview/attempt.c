@@ -5,7 +5,7 @@
 enum { FAULT_WEIGHT = 4 };
 /* In steps of the budget: the least for a box of the grid, the cost of a crossing, and that of proposing more walls
  * than can be afforded. */
-static const double BOX_COST = 0.15, CROSSING_COST = 0.12, WALLS_COST = 1e6, SETTLING_BUDGET = 2e6;
+static const double BOX_COST = 0.15, CROSSING_COST = 0.12, WALLS_COST = 1e6;
 
 /* The search itself goes by the whole cost. */
 static bool is_likelier(const attempt *trial, const choice *a, const choice *b)
@@ -116,9 +116,9 @@ void attempt_advance(attempt *trial, int most_cost)
     trial->is_finished = result != VERDICT_IMPOSSIBLE || trial->search.least_cost >= NO_COST_WILL_DO;
 }
 
-void attempt_settle(attempt *trial)
+void attempt_settle(attempt *trial, double allowance)
 {
-    if (trial->is_cut_short && attempt_spend(trial, SETTLING_BUDGET, settle) == VERDICT_POSSIBLE)
+    if (trial->is_cut_short && attempt_spend(trial, allowance, settle) == VERDICT_POSSIBLE)
         attempt_keep_latest(trial);
 }
 

@@ -26,7 +26,7 @@ attempt *attempt_start(arena *parent, const view_set *set, draft plan, trust sta
 /* Searches on until it is finished, or has shown that the cost passes `most_cost`. */
 void attempt_advance(attempt *trial, int most_cost);
 /* If it was cut short, looks for a fair choice with a last allowance. */
-void attempt_settle(attempt *trial);
+void attempt_settle(attempt *trial, double allowance);
 /* What it will cost at least; once it is finished, exactly. */
 int attempt_cost(const attempt *trial);
 /* Spends from a budget of its own, so that it can run when the budget is gone. */

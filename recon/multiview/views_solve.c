@@ -5,8 +5,8 @@
 #include "recon/multiview/rival_choices.h"
 #include "recon/multiview/tidy/tidy_views.h"
 
-/* In steps. */
-static const double MENDING_BUDGET = 2e6;
+/* Once the budget is spent, mending the best reading and settling an unfinished one each get this share of it again. */
+static const double RESERVE_SHARE = 2.0 / 7;
 static const double RACING_SHARE = 0.6; /* of the budget; no more readings are set up once only this is left */
 /* Moving lines must save more than one forgotten line would cost. */
 enum { WARP_COST = 10 };
@@ -22,7 +22,7 @@ static const double NOISY = 1.1e-3; /* a tolerance, as a share of the part's siz
 
 typedef struct {
     arena *memory;
-    double budget;
+    double budget, reserve;
     bool has_settled;         /* only one attempt gets a last allowance */
     LIST(attempt *) finished; /* the cheapest first */
 } solving;
@@ -41,7 +41,7 @@ static void keep(solving *job, attempt *trial)
 {
     if (!job->has_settled && trial->is_cut_short) {
         job->has_settled = true;
-        attempt_settle(trial);
+        attempt_settle(trial, job->reserve);
     }
     if (!trial->is_finished || !trial->choices.count) {
         arena_destroy(trial->memory);
@@ -77,9 +77,9 @@ typedef LIST(reading) reading_list;
 static void race(solving *job, reading_list readings)
 {
     LIST(attempt *) running = {0};
-    double reserve = job->budget * RACING_SHARE;
+    double for_racing = job->budget * RACING_SHARE;
     EACH (reading, next, readings) {
-        if (running.count && job->budget < reserve)
+        if (running.count && job->budget < for_racing)
             break;
         attempt *trial = attempt_start(job->memory, next->set, next->plan, TRUST_MOSTLY, best_cost(job), &job->budget);
         if (trial)
@@ -167,7 +167,7 @@ static void search(solving *job, view_sets arrangements, bool forgives)
     if (is_faultless(job) || !forgives)
         return;
     race(job, readings);
-    job->budget = greater(job->budget, 0) + MENDING_BUDGET;
+    job->budget = greater(job->budget, 0) + job->reserve;
     if (!is_faultless(job))
         try_transparent(job, arrangements.at);
     if (!is_faultless(job))
@@ -232,11 +232,11 @@ static bool is_plausible(const attempt *trial)
 
 views_answer views_solve(arena *memory, view_sets arrangements, int most, bool forgives, solver_budget *left)
 {
-    solving job = {.memory = arena_child(memory), .budget = left->steps};
+    solving job = {.memory = arena_child(memory), .budget = left->steps, .reserve = RESERVE_SHARE * left->steps};
     views_answer answer = {0};
     if (arrangements.count)
         search(&job, arrangements, forgives);
-    left->steps = greater(job.budget - (forgives ? MENDING_BUDGET : 0), 0);
+    left->steps = greater(job.budget - (forgives ? job.reserve : 0), 0);
     choice first = {0};
     carving_allowance allowance = {.steps = &left->kernel_steps};
     job.finished.count = job.finished.count < ATTEMPTS_CARVED ? job.finished.count : ATTEMPTS_CARVED;

@@ -14,8 +14,7 @@ enum { MOST_FORGIVEN = 2 };
 static const solver_budget FORGIVING = {7e6, 250000};
 /* Where no quick candidate leaves less than this share in doubt, it seldom helps, and gets only this share of steps. */
 static const double NEAR_MISFIT = 0.2, FAR_SHARE = 0.5;
-/* A vector file has few faults to forgive, and a search that runs long on one is lost, so it gets this share of that.
- */
+/* A vector file has few faults to forgive, and a long search on one is lost, so it gets this share of that. */
 static const double VECTOR_SHARE = 0.4;
 /* The profile proposers start no new solid once they have done this much work, in faces. An understanding that they get
  * nowhere with counts for some more, since the next is seldom better. */
@@ -165,7 +164,9 @@ static void try_forgiving(search *find, void *context)
 {
     understanding *own = context;
     views_job *job = own->job;
-    if (is_outdone(own) || job->forgiven == MOST_FORGIVEN || job->left.steps <= 0 || job->left.kernel_steps <= 0)
+    /* Its formula is larger than the trusting search's, so it needs more steps than that took. */
+    if (is_outdone(own) || job->forgiven == MOST_FORGIVEN || job->left.steps <= own->exact_steps ||
+        job->left.kernel_steps <= 0)
         return;
     job->forgiven++;
     double share = own->work->is_scan ? 1 : VECTOR_SHARE;

@@ -257,7 +257,7 @@ TEST(views_search_that_runs_out_still_gives_a_choice)
     budget = 0;
     attempt_advance(trial, 100);
     CHECK(trial->is_cut_short && !trial->choices.count);
-    attempt_settle(trial);
+    attempt_settle(trial, 2e6);
     CHECK(trial->choices.count && trial->choices.at[0].faces >= 6);
 }
 
