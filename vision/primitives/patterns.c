@@ -7,6 +7,8 @@ static const double HOLE = 0.9, FLAW = 1.3, LEAST_SECTION = 1.5, SHORTEST_STUB =
 /* The ratios of weights at which a line is cut in two, and at which that is done without a hole. */
 static const double PEN_STEP = 1.3, SHARP_PEN_STEP = 1.5;
 static const double PEN_BLUR = 2.5; /* in pens: how far from a junction a change of pen may be seen */
+/* Breaks that stay this share as dark as the runs between them are no gaps: the line has only faded. */
+static const double FADED = 0.7;
 /* Printing and scanning change a gap by this share, and make so many false dashes. */
 static const double GAP_SPREAD = 0.5;
 enum { FALSE_DASHES = 2 };
@@ -141,6 +143,27 @@ static traced_line line_of(const scan_work *work, const course_runs *all, const 
     return line;
 }
 
+static double darkness_across(const scan_work *work, const flat_curve *whole, double position)
+{
+    vec2 at = course_point(whole, position), across = v2_left(course_heading(whole, position));
+    double darkest = 0;
+    for (int i = -2; i <= 2; i++)
+        darkest = greater(darkest, darkness_at(work->ink, v2_step(at, across, i * work->ink->pen / 4)));
+    return darkest;
+}
+
+/* A pale or worn line comes and goes along its course, and would pass for a dashed one. */
+static bool has_only_faded(const scan_work *work, const flat_curve *whole, const ink_run *first, const ink_run *last)
+{
+    double in_gaps = 0, in_runs = 0;
+    for (const ink_run *run = first; run < last; run++)
+        if (run[1].from > run->to) {
+            in_gaps += darkness_across(work, whole, (run->to + run[1].from) / 2);
+            in_runs += darkness_across(work, whole, (run->from + run->to) / 2);
+        }
+    return in_gaps > FADED * in_runs;
+}
+
 static void add_lines(const scan_work *work, const course_runs *all, dash_stretches stretches, traced_lines *found)
 {
     double pen = work->ink->pen;
@@ -160,6 +183,8 @@ static void add_lines(const scan_work *work, const course_runs *all, dash_stretc
         if (all->on->is_closed && stretches.count == 1 &&
             (line.pattern != PATTERN_SOLID || b->to - a->from > 2 * PI * curve_radius(&line.whole) - FLAW * pen))
             line.ends[1] = line.ends[0] + 2 * PI * curve_radius(&line.whole);
+        if (line.pattern != PATTERN_SOLID && has_only_faded(work, &line.whole, a, b))
+            line.pattern = PATTERN_SOLID;
         if (line.points && !is_speck)
             PUSH(work->memory, found->lines, line);
     }

@@ -109,6 +109,21 @@ TEST(scan_gives_each_line_and_arc_once)
     }
 }
 
+TEST(scan_line_that_wears_thin_in_places_is_not_dashed)
+{
+    drafter draft = drilled_plate(memory);
+    canvas page = printed(memory, &draft.page, PLAIN);
+    vec2 start = on_page(PLAIN, (vec2){78, 60});
+    for (int x = 0; x < 240; x++) { /* where the dashed lines have gaps, only a hair of it is left, to one side */
+        bool is_worn = fmod(x, DASH + GAP) > DASH;
+        for (int y = is_worn ? -1 : 0; y < (is_worn ? 0 : 5); y++)
+            page.pixels[((int)start.y + y) * page.width + (int)start.x + x] = PLAIN.ink;
+    }
+    sheet found = scan_trace(memory, memory, page_as_image(memory, page), (box2){0}).page;
+    CHECK_EQUAL(count_strokes(&found, FLAT_LINE, PATTERN_DASHED), 4);
+    CHECK_EQUAL(count_strokes(&found, FLAT_LINE, PATTERN_SOLID), 13);
+}
+
 TEST(scan_finds_arrowheads_and_the_fine_pen)
 {
     drafter draft = drilled_plate(memory);
