@@ -16,7 +16,8 @@ typedef struct {
     ray line; /* from the first head's tip to the second's */
     double length, pen;
     bool from_outside;
-    int text; /* the figure that suits it best, or -1 */
+    bool needs_figure; /* it is believed only if one stands by it */
+    int text;          /* the figure that suits it best, or -1 */
 } span;
 
 typedef LIST(span) spans;
@@ -103,7 +104,13 @@ static arrowhead *mate_along(head_search *search, const arrowhead *head, vec2 he
 static span span_between(const arrowhead *first, const arrowhead *second, bool from_outside)
 {
     vec2 step = v2_sub(second->tip, first->tip);
-    return (span){{first, second}, {first->tip, v2_unit(step)}, v2_length(step), INFINITY, from_outside, -1};
+    return (span){{first, second},
+                  {first->tip, v2_unit(step)},
+                  v2_length(step),
+                  INFINITY,
+                  from_outside,
+                  first->used || arrow_is_dot(first),
+                  -1};
 }
 
 static void strokes_along(head_search *search, const span *line, double low, double high)
@@ -191,7 +198,23 @@ static void add_spans_from_arrows(head_search *search, bool from_outside, spans 
     }
 }
 
-/* These are believed only if a figure stands by them, since extension lines also run from dot to dot. */
+/* A short link of a chain has no heads of its own, and lies between those of its neighbours. */
+static void add_short_links(head_search *search, spans *found)
+{
+    int count = found->count;
+    for (int i = 0; i < 2 * count; i++) {
+        const arrowhead *head = found->at[i / 2].heads[i % 2];
+        if (found->at[i / 2].from_outside || arrow_is_dot(head))
+            continue;
+        const arrowhead *mate =
+            mate_along(search, head, head->along, v2_scale(head->along, -1), WIDEST_FROM_OUTSIDE * head->size);
+        span line = mate && mate->used && head < mate ? span_between(head, mate, true) : (span){0};
+        if (line.length > 0 && is_drawn(search, &line))
+            PUSH(search->work->memory, *found, line);
+    }
+}
+
+/* These need a figure, since extension lines also run from dot to dot. */
 static void add_spans_between_dots(head_search *search, spans *found)
 {
     int_list through = {0};
@@ -261,8 +284,8 @@ static pairings pair_with_figures(const survey *work, spans lines)
     EACH (rank, next, order) {
         pairing pair = all.at[next->index];
         PUSH(work->memory, sorted, pair);
-        bool between_dots = arrow_is_dot(lines.at[pair.line].heads[0]);
-        if (lines.at[pair.line].text < 0 && !work->text_claimed[pair.text] && (!between_dots || pair.cost < 2)) {
+        bool is_believed = !lines.at[pair.line].needs_figure || pair.cost < 2;
+        if (lines.at[pair.line].text < 0 && !work->text_claimed[pair.text] && is_believed) {
             lines.at[pair.line].text = pair.text;
             work->text_claimed[pair.text] = true;
         }
@@ -354,11 +377,12 @@ void dimensions_read(const survey *work, arrowheads heads, annotations *found)
     head_search search = search_among(work, heads);
     spans lines = {0};
     add_spans_from_arrows(&search, false, &lines);
+    add_short_links(&search, &lines);
     add_spans_from_arrows(&search, true, &lines);
     add_spans_between_dots(&search, &lines);
     pairings pairs = pair_with_figures(work, lines);
     EACH (span, line, lines) {
-        if (arrow_is_dot(line->heads[0]) && line->text < 0) {
+        if (line->needs_figure && line->text < 0) {
             line->length = 0;
             continue;
         }

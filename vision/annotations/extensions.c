@@ -102,8 +102,10 @@ static int crossing_line(const survey *work, const arrowhead *head, vec2 along, 
         if (stroke->shape.kind != FLAT_LINE || skew < LEAST_CROSSING ||
             (stroke->role == ROLE_DIMENSION && length < 1.2 * head->size))
             continue;
-        double cost = segment_distance(stroke_chord(stroke), head->tip) +
-                      head->size * (cos(skew) + (is_candidate(stroke, pen) ? 0 : 1));
+        /* In an exact file, the edge that the tip touches beats another dimension's line that only passes near. */
+        double miss = segment_distance(stroke_chord(stroke), head->tip);
+        bool passes_by = !work->page->is_scan && miss > work->touch;
+        double cost = miss + head->size * (cos(skew) + !is_candidate(stroke, pen) + passes_by);
         if (cost < least) {
             least = cost;
             best = *index;

@@ -226,3 +226,31 @@ TEST(sheet_projection_symbol_names_the_angle)
         CHECK_EQUAL(strokes_in_role(&draft, ROLE_NOTE), 6);
     }
 }
+
+TEST(sheet_short_link_of_a_chain_lies_between_its_neighbours_arrows)
+{
+    drafter draft = draft_begin(memory);
+    draft_angle_bracket(&draft);
+    draft_dimension(&draft, (vec2){0, 0}, (vec2){25, 0}, -12, "25");
+    draft_dimension(&draft, (vec2){30, 0}, (vec2){60, 0}, -12, "30");
+    draft_line(&draft, 25, -12, 30, -12);
+    draft_text(&draft, 27.5, -9.5, "5");
+    sheet_meaning meaning = draft_understood(&draft);
+    CHECK(!meaning.doubts.count && meaning.arrangements.at[0].dimensions.count == 3);
+}
+
+TEST(sheet_dimension_measures_to_the_edge_that_its_arrow_touches)
+{
+    drafter draft = draft_begin(memory);
+    draft.pen = 0.5;
+    draft_angle_bracket(&draft);
+    draft.pen = 0.18;
+    draft_dimension(&draft, (vec2){0, 0}, (vec2){60, 0}, -12, "60");
+    draft_line(&draft, 90, 25, 120, 25);
+    draft_arrow(&draft, (vec2){90, 25}, (vec2){-1, 0});
+    draft_arrow(&draft, (vec2){120, 25}, (vec2){1, 0});
+    draft_text(&draft, 105, 27.5, "30.00");
+    draft_line(&draft, 119.7, 20, 119.7, 55); /* another dimension's extension line */
+    sheet_meaning meaning = draft_understood(&draft);
+    CHECK(!meaning.doubts.count && meaning.arrangements.at[0].dimensions.count == 2);
+}
