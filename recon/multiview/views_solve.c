@@ -174,11 +174,13 @@ static void search(solving *job, view_sets arrangements, bool forgives)
         mend_best(job, job->finished.count ? job->finished.at[0]->set : arrangements.at);
 }
 
-static bool is_new(const views_answer *answer, const kernel_shape *shape)
+/* Under another tolerance the same solid comes out with slightly other sizes, so there only its faces tell. */
+static bool is_new(const views_answer *answer, const kernel_shape *shape, bool is_retidied)
 {
     kernel_measures fresh = answer->solids.count ? shape_measures(shape) : (kernel_measures){0};
     EACH (views_solid, known, answer->solids)
-        if (measures_agree(shape_measures(known->shape), fresh))
+        if (is_retidied ? shape_measures(known->shape).face_count == fresh.face_count
+                        : measures_agree(shape_measures(known->shape), fresh))
             return false;
     return true;
 }
@@ -193,6 +195,7 @@ static bool is_rival(const choice *other, const choice *first)
 static void carve_choices(arena *memory, attempt *trial, int most, views_answer *answer, choice *first,
                           carving_allowance *left)
 {
+    bool is_retidied = answer->solids.count && answer->solids.at[0].views.angle == trial->set->angle;
     left->tries = CARVING_TRIES;
     find_rivals(trial);
     EACH (choice, next, trial->choices) {
@@ -201,7 +204,7 @@ static void carve_choices(arena *memory, attempt *trial, int most, views_answer 
         if (answer->solids.count && !is_rival(next, first))
             continue;
         const kernel_shape *shape = carve_solid(memory, &trial->found, next->solid, left);
-        if (!shape || !is_new(answer, shape)) {
+        if (!shape || !is_new(answer, shape, is_retidied)) {
             left->tries -= shape ? 2 : 0;
             continue;
         }
