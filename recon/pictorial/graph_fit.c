@@ -7,6 +7,8 @@
 /* A reading fails when a corner had to move by this many noises. A smaller move is only reported: were it a failure,
  * a solid with needlessly slanted faces would win. Nor is it reported if the hand's own strokes scatter as far. */
 static const double MOVE_NOISES = 4, REPORTED_MOVE_NOISES = 2.7;
+/* In figure units: a move that is plain to see, however fat the pen that inflates the noise. */
+static const double PLAIN_MOVE = 0.04;
 /* Or if it is less than this many times the median move. */
 static const double OUTSTANDING_MOVE = 1.5;
 /* An edge shorter than this many noises cannot have been drawn. */
@@ -109,7 +111,8 @@ static bool move_stands_out(arena *memory, const reading *read)
 void reading_add_last_doubts(arena *memory, reading *read)
 {
     double noises = read->moved / drawing_noise(&read->drawn);
-    if (noises > REPORTED_MOVE_NOISES && noises <= MOVE_NOISES && move_stands_out(memory, read))
+    if ((noises > REPORTED_MOVE_NOISES || read->moved > PLAIN_MOVE) && noises <= MOVE_NOISES &&
+        move_stands_out(memory, read))
         PUSH(memory, read->doubts, (doubt){.kind = DOUBT_MOVED_CORNER, .where = read->move});
     if (read->has_rival)
         PUSH(memory, read->doubts, (doubt){.kind = DOUBT_OTHER_SOLID, .where = {read->rival_at, read->rival_at}});

@@ -22,6 +22,8 @@ static const double TELLING_DASHES = 2;
 static const double UNBROKEN_DASHES = 1.2;
 /* No line of the graph carries a curve across its junctions, so this much of it may lack ink. */
 static const double CURVE_GAP = 0.025;
+/* With compasses an ellipse is drawn as four arcs, which miss it by up to this share of its longer half axis. */
+static const double FOUR_ARC_MISS = 0.06;
 /* A mark's points that are further apart than this are on different strokes. */
 static const double MARK_GAP = 0.02;
 
@@ -146,6 +148,38 @@ static double hand_reach(arena *memory, const reading *read, observations ink, b
     return INK_REACH + reach;
 }
 
+static double oval_reach(round_marks marks, const observed_stroke *ink)
+{
+    double reach = 0;
+    vec2 middle = curve_point(&ink->shape, 0.5);
+    EACH (round_mark, mark, marks)
+        for (int end = 0; end < 2 && mark->kind != MARK_ROUNDED_CORNER; end++) {
+            ellipse oval = end ? mark->far : mark->near;
+            double radius = v2_length(ellipse_principal(oval).u);
+            if (radius > 0 && fabs(v2_length(ellipse_unmapped(oval, v2_sub(middle, oval.centre))) - 1) < FOUR_ARC_MISS)
+                reach = greater(reach, FOUR_ARC_MISS * radius);
+        }
+    return reach;
+}
+
+/* Stray ink that joins a line pulls the graph's vertex aside, though the line itself runs true. */
+static bool moved_onto_ink(const reading *read, observations traced, double reach)
+{
+    enum { PROBES = 10 };
+    for (int line = 0; line < read->neat.lines.count; line++) {
+        segment neat = drawing_segment(&read->neat, line);
+        for (int i = 0; i < PROBES && segment_distance(neat, read->move.to) < INK_REACH; i++) {
+            vec2 at = v2_mix(neat.from, neat.to, (i + 0.5) / PROBES);
+            bool is_inked = false;
+            for (int k = 0; k < traced.count && !is_inked; k++)
+                is_inked = curve_distance(&traced.at[k].shape, at) < reach;
+            if (!is_inked)
+                return false;
+        }
+    }
+    return true;
+}
+
 static observations ink_without_drift(arena *memory, const reading *read, observations traced)
 {
     observations ink = {0};
@@ -166,7 +200,9 @@ hypothesis sketch_hypothesis(arena *memory, reading *read, observations traced)
     double reach = hand_reach(memory, read, ink, traced.count > 0);
     view.is_unclear = traced.count && reach > WIDEST_REACH;
     reach = lesser(reach, WIDEST_REACH);
-    read->scatter = traced.count ? greater(reach, read->drawn.pen) : 0;
+    read->scatter = traced.count ? lesser(greater(reach, read->drawn.pen), WIDEST_REACH) : 0;
+    if (traced.count && read->moved > read->scatter && moved_onto_ink(read, traced, reach))
+        read->scatter = read->moved;
     if (read->facets.faces.count) {
         view.least.undrawn = CURVE_GAP + reach;
         /* Rounded corners were made sharp in the graph, so its lines may be no ink at all. */
@@ -183,7 +219,7 @@ hypothesis sketch_hypothesis(arena *memory, reading *read, observations traced)
             view.ink.at[view.ink.count - 1].reach = greater(stray_reach(read), reach + stray->reach);
         }
     EACH (observed_stroke, stroke, ink) {
-        stroke->reach += reach;
+        stroke->reach += greater(reach, oval_reach(read->marks, stroke));
         PUSH(memory, view.ink, *stroke);
     }
     return in_one_view(memory, reading_shape(read), view, read->score);

@@ -2,6 +2,10 @@
 
 #include "recon/verify/check.h"
 
+/* One that explains everything loosely gives way only to a close fit whose corners moved less than this share as far.
+ * Or else a reading that allows the hand more would win by its simpler solid. */
+static const double MUCH_CLOSER = 0.5;
+
 search search_begin(arena *memory, debug_sink *debug, const ink_options *options)
 {
     return (search){.memory = memory, .scratch = arena_child(memory), .debug = debug, .options = options};
@@ -19,7 +23,7 @@ static bool explains_everything(const candidate *proposed)
 
 bool search_is_settled(const search *find)
 {
-    return explains_everything(&find->best);
+    return explains_everything(&find->best) && !find->best.fits_loosely;
 }
 
 bool search_outdoes(const search *find, const void *drawing, double prior, bool is_strained)
@@ -33,6 +37,8 @@ static bool is_better(const candidate *proposed, const candidate *best)
 {
     if (!best->build || explains_everything(proposed) != explains_everything(best))
         return !explains_everything(best);
+    if (explains_everything(best) && (proposed->fits_loosely || proposed->moved > MUCH_CLOSER * best->moved))
+        return false;
     if (proposed->drawing == best->drawing)
         return proposed->fit.score < best->fit.score;
     return comparison_misfit(&proposed->fit) < comparison_misfit(&best->fit);

@@ -31,6 +31,8 @@ typedef struct candidate {
     comparison fit;      /* set by search_weigh() */
     const void *drawing; /* the same for all that were compared with one set of strokes, whose scores compare */
     bool is_strained;    /* its proposer had to assume something that is a doubt in itself */
+    double moved;        /* the furthest that its proposer moved a corner, as a share of the drawing */
+    bool fits_loosely;   /* that is further than the ink strays, so the search goes on for one that fits better */
     double most_misfit;  /* with more, it is not the part that was drawn */
     model_list (*build)(search *find, const struct candidate *winner);
     void *context;

@@ -178,6 +178,8 @@ static void propose(sketch_job *job, reading read, round_marks marks, observatio
                           .most_misfit = MOST_UNMATCHED,
                           .build = build_model,
                           .finish = job->terms.finish};
+        next.moved = read.moved;
+        next.fits_loosely = read.scatter > 0 && read.moved > read.scatter;
         bool wins = search_weigh(job->find, &next);
         reading_take_residuals(job->memory, &read, &next.fit);
         next.context = COPY(job->find->scratch, proposal, (&(proposal){job, read}), 1);
@@ -264,7 +266,9 @@ static void try_reading(search *find, void *context)
     EACH (read_ink, ink, inks)
         if (goes_on(job)) {
             debug_graph(find->debug, &exposed->sketch, ink);
-            try_graph(job, exposed, ink, sketch_observe(find->scratch, &exposed->whole, ink, exposed->marks));
+            exposed_ink *own = COPY(find->scratch, exposed_ink, exposed, 1);
+            own->marks = marks_on_part(job->memory, &ink->graph, exposed->marks);
+            try_graph(job, own, ink, sketch_observe(find->scratch, &own->whole, ink, own->marks));
         }
 }
 

@@ -17,8 +17,17 @@ static const double JUNCTION_PENS = 3;
 /* Up to this share of the ink may lie outside the part as overshoots and notes, or the second with its dimensions. More
  * is a part that was missed. */
 static const double MOST_OUTSIDE = 0.15, MOST_OUTSIDE_DIMENSIONED = 0.6;
+/* A round mark further than this from the part is a symbol or a letter. */
+static const double MARK_CLEARANCE = 0.05;
+/* Ink that runs beside hatching, this near and within this angle, may be more of it. */
+static const double HATCH_REACH = 0.03, HATCH_SKEW = 20 * DEGREE;
 /* Where every point of a run need not be tried, one in this many is. */
 enum { RUN_STRIDE = 4 };
+
+static vec2 mark_point(const round_mark *mark, int index)
+{
+    return index < mark->rim.count ? mark->rim.at[index] : mark->others.at[index - mark->rim.count];
+}
 
 static vec2_list hull_of_part(arena *memory, const drawing *graph, round_marks marks)
 {
@@ -26,8 +35,33 @@ static vec2_list hull_of_part(arena *memory, const drawing *graph, round_marks m
     DETACH(memory, points);
     EACH (round_mark, mark, marks)
         for (int i = 0; i < mark->rim.count + mark->others.count; i++)
-            PUSH(memory, points, i < mark->rim.count ? mark->rim.at[i] : mark->others.at[i - mark->rim.count]);
+            PUSH(memory, points, mark_point(mark, i));
     return convex_hull(memory, points);
+}
+
+static bool mark_is_near(const round_mark *mark, vec2_list hull)
+{
+    for (int i = 0; i < mark->rim.count + mark->others.count; i += RUN_STRIDE)
+        if (polygon_distance(hull, mark_point(mark, i)) < MARK_CLEARANCE)
+            return true;
+    return false;
+}
+
+/* One may stand on another, so the part grows until it takes in no more. */
+round_marks marks_on_part(arena *memory, const drawing *graph, round_marks marks)
+{
+    round_marks kept = {0};
+    for (int before = -1; kept.count > before && kept.count < marks.count;) {
+        vec2_list hull = hull_of_part(memory, graph, kept);
+        if (hull.count < 3)
+            return marks;
+        before = kept.count;
+        kept.count = 0;
+        EACH (round_mark, mark, marks)
+            if (mark_is_near(mark, hull))
+                PUSH(memory, kept, *mark);
+    }
+    return kept;
 }
 
 typedef struct {
@@ -56,6 +90,19 @@ static bool was_set_aside(const observer *work, vec2_list points)
     EACH (vec2, point, points)
         along += strokes_pass_near(work->aside, *point, STROKE_REACH + work->centres->pen + work->graph->hand_noise);
     return 2 * along > points.count;
+}
+
+/* Hatching breaks up where it is faint or crowded, so the graph does not set all of it aside. */
+static bool runs_beside_hatching(const observer *work, segment chord)
+{
+    vec2 middle = v2_mix(chord.from, chord.to, 0.5);
+    for (int i = 0; i < work->aside.count && (work->graph->set_aside & ASIDE_HATCHING); i++) {
+        stroke *line = &work->aside.at[i];
+        if (v2_skew(line->axis.along, segment_span(chord)) < HATCH_SKEW &&
+            strokes_pass_near((stroke_list){line, 1, 0}, middle, HATCH_REACH))
+            return true;
+    }
+    return false;
 }
 
 static bool is_outside(const observer *work, vec2 point)
@@ -92,6 +139,8 @@ static void observe_run(observer *work, centre_run run)
         observed_allow(&ink, ROLE_CENTRE, COST_POSSIBLE);
     if (was_set_aside(work, points))
         observed_allow(&ink, work->graph->set_aside & ASIDE_HATCHING ? ROLE_HATCHING : ROLE_DIMENSION, COST_POSSIBLE);
+    if (runs_beside_hatching(work, (segment){ink.shape.from, ink.shape.to}))
+        observed_allow(&ink, ROLE_HATCHING, COST_POSSIBLE);
     PUSH(work->memory, work->all, ink);
 }
 
@@ -129,6 +178,8 @@ static void observe_stray(observer *work, segment line)
     ink.joins_nothing = true;
     if (work->may_overshoot && is_outside(work, v2_mix(line.from, line.to, 0.5)))
         observed_allow(&ink, ROLE_NOTE, COST_POSSIBLE);
+    if (runs_beside_hatching(work, line))
+        observed_allow(&ink, ROLE_HATCHING, COST_POSSIBLE);
     if (width_along(work->centres, line) < FINE * work->centres->pen)
         observed_allow(&ink, ROLE_CENTRE, COST_POSSIBLE);
     PUSH(work->memory, work->all, ink);

@@ -9,5 +9,7 @@
 
 /* `marks` are the round things that it was read without. */
 observations sketch_observe(arena *memory, const centre_lines *centres, const read_ink *own, round_marks marks);
+/* Without the marks that stand clear of the part, such as a symbol or a letter. Their ink is then like any other. */
+round_marks marks_on_part(arena *memory, const drawing *graph, round_marks marks);
 
 #endif

@@ -98,6 +98,25 @@ void unsure_strokes_claim(const survey *work, unsure_strokes unsure, sheet_guess
             stroke_at(work, i)->role = ROLE_DIMENSION;
 }
 
+/* On a scan, the last dash of a centre line is often cut off from the rest by the edges that it crosses. The rest may
+ * have been read as a dashed line, but then it sticks out of its view. */
+static bool ends_a_centre_line(const survey *work, unsure_strokes unsure, int index)
+{
+    const sheet_stroke *stroke = stroke_at(work, index);
+    if (!work->page->is_scan || !stroke_is_open(stroke) || stroke->shape.kind != FLAT_LINE)
+        return false;
+    box_index_find(work->memory, &work->strokes, work->boxes[index], work->touch, work->scratch);
+    EACH (int, near, *work->scratch) {
+        const sheet_stroke *rest = stroke_at(work, *near);
+        ray axis = {rest->shape.from, stroke_leaving(rest, 0)};
+        if ((rest->role == ROLE_CENTRE || (rest->pattern == PATTERN_DASHED && unsure.sticks_out[*near])) &&
+            rest->shape.kind == FLAT_LINE && curve_length(&rest->shape) > curve_length(&stroke->shape) &&
+            greater(fabs(ray_offset(axis, stroke->shape.from)), fabs(ray_offset(axis, stroke->shape.to))) < work->touch)
+            return true;
+    }
+    return false;
+}
+
 /* A claim can be taken back: a stroke that lies on an edge of the solid was one. A centre line may hide a dashed
  * line, but not a solid one. */
 static observed_stroke observe(const survey *work, unsure_strokes unsure, int index, homography map)
@@ -111,6 +130,8 @@ static observed_stroke observe(const survey *work, unsure_strokes unsure, int in
     observed_allow(&ink, ROLE_PART, COST_POSSIBLE);
     if (is_unsure)
         observed_allow(&ink, ROLE_DIMENSION, COST_POSSIBLE);
+    if (ends_a_centre_line(work, unsure, index))
+        observed_allow(&ink, ROLE_CENTRE, COST_POSSIBLE);
     return ink;
 }
 

@@ -20,19 +20,26 @@ static model_list build_named(search *find, const candidate *winner)
     return models;
 }
 
-static void run_errand(search *find, void *context)
+static candidate cube_drawn(arena *memory, int sides)
 {
-    errand *own = context;
-    arena *memory = find->memory;
-    bytes_printf(own->log, "%c", own->name);
     solid cube = PART(memory, {BOX(0, 0, 0, 1, 1, 1)});
-    candidate next = {.solid.body = cube, .most_misfit = 0.5, .build = build_named, .context = own};
+    candidate next = {.solid.body = cube, .most_misfit = 0.5};
     drawn_view view = {
         .eye.axis = {{1, 0}, {0, 1}, {0, 0}}, .region = WHOLE_PLANE, .size = 1, .least = {0.01, 0.01, 0.01}};
     vec2 corners[] = {{0, 0}, {1, 0}, {1, 1}, {0, 1}, {0, 0}};
-    for (int i = 0; i < own->sides_drawn; i++)
+    for (int i = 0; i < sides; i++)
         PUSH(memory, view.ink, observed_as(curve_line(corners[i], corners[i + 1]), STYLE_SEEN, 0.01, ROLE_PART));
     PUSH(memory, next.solid.views, view);
+    return next;
+}
+
+static void run_errand(search *find, void *context)
+{
+    errand *own = context;
+    bytes_printf(own->log, "%c", own->name);
+    candidate next = cube_drawn(find->memory, own->sides_drawn);
+    next.build = build_named;
+    next.context = own;
     if (own->sides_drawn && search_weigh(find, &next))
         search_keep(find, &next);
 }
@@ -214,4 +221,75 @@ TEST(an_overshoot_outside_a_sketch_is_no_doubt)
     page_line(page, from.x, from.y, from.x + 45, from.y - 70);
     model found = convert_page(memory, page);
     CHECK(found.status == MODEL_OK && found.face_count == 7);
+}
+
+typedef struct {
+    double moved, prior;
+    bool fits_loosely;
+    char name;
+} offer;
+
+static model_list build_offered(search *find, const candidate *winner)
+{
+    model_list models = {0};
+    PUSH(find->memory, models, (model){.face_count = ((const offer *)winner->context)->name});
+    return models;
+}
+
+static void run_offer(search *find, void *context)
+{
+    const offer *own = context;
+    candidate next = cube_drawn(find->memory, 4);
+    next.solid.prior = own->prior;
+    next.moved = own->moved;
+    next.fits_loosely = own->fits_loosely;
+    next.build = build_offered;
+    next.context = context;
+    if (search_weigh(find, &next))
+        search_keep(find, &next);
+}
+
+TEST(a_loose_fit_gives_way_to_a_much_closer_one_and_not_to_a_simpler)
+{
+    offer offers[] = {{0.02, 5, true, 'a'},
+                      {0.015, 1, false, 'b'},
+                      {0.008, 2, true, 'c'},
+                      {0.004, 4, false, 'd'},
+                      {0.001, 3, false, 'e'}};
+    search find = search_begin(memory, NULL, NULL);
+    for (offer *own = offers; own < offers + COUNT_OF(offers); own++)
+        search_add(&find, (search_task){own->name, UNLESS_SETTLED, run_offer, own});
+    CHECK_EQUAL(search_run(&find).at[0].face_count, 'd');
+}
+
+TEST(a_hole_that_was_drawn_as_four_arcs_is_no_doubt)
+{
+    camera view = view_from(45, ISOMETRIC_ELEVATION);
+    canvas page = blank_page(memory);
+    solid body = PART(memory, {BOX(0, 0, 0, 100, 100, 70)});
+    placement where = sketch_on(memory, page, &body, (sketch_style){.view = view});
+    vec2 centre = placement_to_pixels(where, camera_project(&view, (vec3){{50, 50, 70}})), before = {0};
+    double side = v2_distance(centre, placement_to_pixels(where, camera_project(&view, (vec3){{50, 120, 70}})));
+    for (int i = 0; i <= 120; i++) { /* the arcs meet where the oval touches its rhombus */
+        double angle = 3 * i * DEGREE, small = side / (2 * sqrt(3));
+        vec2 out = v2_polar(angle);
+        vec2 at = fabs(out.x) > 0.5 ? v2_step((vec2){copysign(small, out.x), 0}, out, small)
+                                    : v2_step((vec2){0, -copysign(side / 2, out.y)}, out, side * sqrt(3) / 2);
+        at = v2_add(at, centre);
+        if (i)
+            page_line(page, before.x, before.y, at.x, at.y);
+        before = at;
+    }
+    model found = convert_page(memory, page);
+    CHECK(found.status == MODEL_OK && found.read.body.rounds.count == 1);
+}
+
+TEST(the_last_dash_of_a_scanned_centre_line_is_no_doubt)
+{
+    drafter made = plate(memory);
+    made.page.is_scan = made.page.is_plot = true;
+    made.page.noise = 0.05;
+    draft_line_as(&made, PATTERN_CHAIN, 20, -5, 20, 28);
+    draft_line(&made, 20, 28, 20, 40);
+    CHECK(draft_converted(&made, 0).status == MODEL_OK);
 }
