@@ -281,7 +281,7 @@ bool evidence_gather(evidence *found, space *cells, logic *formula, int most_cos
         EACH (scanline, row, cells->scans.at[job.view].scanlines) {
             job.row = row;
             weigh_scanline(&job);
-            if (found->sure_cost > most_cost)
+            if (found->sure_cost > most_cost || logic_is_spent(formula))
                 return false;
         }
     return true;

@@ -43,7 +43,7 @@ typedef struct {
     int sure_cost; /* of the hopeless rules */
 } evidence;
 
-/* False, and unfinished, as soon as the sure cost passes `most_cost`. */
+/* False, and unfinished, as soon as the sure cost passes `most_cost` or the formula's budget is spent. */
 bool evidence_gather(evidence *found, space *cells, logic *formula, int most_cost);
 
 #endif

@@ -4,6 +4,8 @@
 
 /* In faces: the work of any solid, and of a hole for each other direction in which there are holes for it to cross. */
 enum { BUILD_WORK = 20, CROSSING_WORK = 8 };
+/* And of a ring, since the kernel cuts those by searching, and far more slowly than planes and cylinders. */
+enum { RING_WORK = 20 };
 
 profile_proposer profiles_begin(arena *memory, const draft *plan)
 {
@@ -27,6 +29,14 @@ static const kernel_shape *body_shape(arena *memory, const profile_body *body)
     return shape;
 }
 
+static int count_rings(const tool *blank)
+{
+    int count = 0;
+    EACH (outline_corner, corner, blank->profile)
+        count += blank->revolved && corner->bulge != 0;
+    return count;
+}
+
 /* Holes that would break the solid are left out, and the check then finds their lines unexplained. */
 const kernel_shape *profiles_build(const profile_proposer *proposer, int index, int *work)
 {
@@ -43,6 +53,6 @@ const kernel_shape *profiles_build(const profile_proposer *proposer, int index, 
         shape = cut ? cut : shape;
         *work += CROSSING_WORK * directions++ * holes.along[axis].count;
     }
-    *work += BUILD_WORK + shape_measures(shape).face_count;
+    *work += BUILD_WORK + RING_WORK * count_rings(&body->blank) + shape_measures(shape).face_count;
     return shape;
 }

@@ -53,6 +53,11 @@ logic *logic_create(arena *memory, double *budget)
     return formula;
 }
 
+bool logic_is_spent(const logic *formula)
+{
+    return *formula->budget < 0;
+}
+
 int logic_variable(logic *formula)
 {
     *formula->budget -= VARIABLE_COST;
@@ -142,7 +147,7 @@ int logic_any(logic *formula, int *literals, int count)
 verdict logic_solve(logic *formula, int_list assumed)
 {
     *formula->budget -= CALL_COST * formula->variables;
-    if (*formula->budget < 0)
+    if (logic_is_spent(formula))
         return VERDICT_UNKNOWN;
     int result = 0;
     check(formula, sat_solve(formula->solver, formula->variables, assumed.at, assumed.count, &result));

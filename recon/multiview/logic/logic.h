@@ -12,6 +12,7 @@ typedef enum { VERDICT_UNKNOWN, VERDICT_POSSIBLE, VERDICT_IMPOSSIBLE } verdict;
 
 /* Solving spends `budget`, which counts steps of about a microsecond, and gives up when it is gone. */
 logic *logic_create(arena *memory, double *budget);
+bool logic_is_spent(const logic *formula);
 int logic_variable(logic *formula);
 int logic_and(logic *formula, int a, int b);
 int logic_or(logic *formula, int a, int b);
