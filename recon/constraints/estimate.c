@@ -3,15 +3,21 @@
 /* A variance is never taken as less than this, so that a fact which is known already does no harm. */
 static const double LEAST_VARIANCE = 1e-9;
 
+/* Pixels shift ruled lines by about this much, in figure units, however closely the corners seem to fit. */
+static const double RULED_SCATTER = 0.0007;
+
 bool estimate_start(arena *memory, frame *lifted, estimate *known)
 {
     fit_result fitted = frame_fit(memory, lifted, FIT_LOOSE);
     if (!fitted.solved || !lsq_covariance(&fitted.system))
         return false;
     int size = fitted.system.size;
-    *known = (estimate){
-        size,          fitted.unknown_of, NEW(memory, double, size), fitted.system.normal, NEW(memory, double, size),
-        fitted.scatter};
+    *known = (estimate){size,
+                        fitted.unknown_of,
+                        NEW(memory, double, size),
+                        fitted.system.normal,
+                        NEW(memory, double, size),
+                        greater(fitted.scatter, lesser(lifted->noise, RULED_SCATTER))};
     for (int slot = 0; slot < lifted->slots.count; slot++)
         known->values[known->unknown_of[slot]] = frame_slot_value(lifted, slot);
     return true;

@@ -7,8 +7,6 @@
 static const double SYMMETRY_DEVIATIONS = 2.2, LENGTH_DEVIATIONS = 1.6;
 /* Lengths that differ by more than this share are never made equal, however rough the drawing. */
 static const double WIDEST_DIFFERENCE = 0.1;
-/* Pixels shift ruled lines by about this much, in figure units, however closely the corners seem to fit. */
-static const double RULED_SCATTER = 0.0007;
 /* An equality with less variance than this follows from the others. */
 static const double IMPLIED_VARIANCE = 1e-5;
 
@@ -86,7 +84,6 @@ bool frame_regularise(arena *memory, frame *lifted)
     estimate known;
     if (!estimate_start(memory, lifted, &known))
         return false;
-    known.scatter = greater(known.scatter, lesser(lifted->noise, RULED_SCATTER));
     matcher match = {.memory = memory, .lifted = lifted, .known = &known};
     for (int axis = 0; axis < AXES; axis++)
         compare_margins(&match, axis);

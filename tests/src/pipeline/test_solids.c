@@ -179,3 +179,16 @@ TEST(cues_give_subgraphs_faces_perimeters_and_symmetry)
     CHECK_EQUAL(mirrors[0], 1 << AXIS_Y);
     CHECK_EQUAL(mirrors[1], 1 << AXIS_X | 1 << AXIS_Y | 1 << AXIS_Z);
 }
+
+TEST(faces_of_a_ruled_drawing_that_are_level_to_a_pixel_are_level)
+{
+    solid fork = PART(memory, {BOX(0, 0, 0, 100, 45, 23)}, {BOX(0, 0, 23, 28, 45, 60)}, {BOX(28, 0, 23, 45, 45, 34)},
+                      {BOX(67, 0, 23, 86, 45, 60.1)}, {BOX(86, 0, 23, 100, 45, 41)}); /* half a pixel higher */
+    model found = convert_page(memory, sketch(memory, &fork, (sketch_style){.view = view_from(32, 27)}));
+    CHECK(found.status == MODEL_OK && found.face_count == 14);
+    EACH (vec3, a, found.read.body.vertices)
+        EACH (vec3, b, found.read.body.vertices) {
+            double apart = fabs(a->at[AXIS_Z] - b->at[AXIS_Z]);
+            CHECK(apart < 1e-7 || apart > 0.01);
+        }
+}
