@@ -59,18 +59,18 @@ def _wave(t: Array, rng: Rng, cycles: float) -> Array:
     return np.asarray(sum(waves) / 1.5)
 
 
-def _stroke(points: Array, slop: float, haste: float, rng: Rng) -> Array:
-    """One pass of a hand along a line: it misses both ends, bows and trembles by about `slop`."""
+def _stroke(points: Array, hand_noise: float, haste: float, rng: Rng) -> Array:
+    """One pass of a hand along a line: it misses both ends, bows and trembles by about `hand_noise`."""
     p = resample(points, 2.0)
     t, length = np.linspace(0, 1, len(p)), _length(p)
     along = np.gradient(p, axis=0)
     along /= np.linalg.norm(along, axis=1, keepdims=True) + 1e-9
-    reach = min(slop, length * 0.05)
+    reach = min(hand_noise, length * 0.05)
     for end, weight, sign in ((0, 1 - t, -1), (-1, t, 1)):
         miss = along[end] * sign * rng.uniform(-0.9, 1.9) + rng.uniform(-0.55, 0.55, 2)
         p = p + np.outer(weight, miss * reach)
-    bow = np.clip(rng.normal(0, 0.004 * haste * length), -slop, slop) * np.sin(np.pi * t)
-    tremble = _wave(t, rng, length / (slop * 28)) * reach * 0.17
+    bow = np.clip(rng.normal(0, 0.004 * haste * length), -hand_noise, hand_noise) * np.sin(np.pi * t)
+    tremble = _wave(t, rng, length / (hand_noise * 28)) * reach * 0.17
     return np.asarray(p + along[:, ::-1] * [1, -1] * (bow + tremble)[:, None])
 
 
@@ -81,14 +81,14 @@ def freehand(lines: list[Line], width: int, height: int, pen: float, retrace: fl
     size = float(np.linalg.norm(np.ptp(points, axis=0)))
     waves = [(rng.normal(0, 3.0 / size, 2), rng.uniform(0, 7), rng.normal(0, size * 0.0035 * haste, 2))
              for _ in range(4)]
-    slop = size * rng.uniform(0.003, 0.0055) * haste
+    hand_noise = size * rng.uniform(0.003, 0.0055) * haste
     ink = np.zeros((height, width), np.uint8)
     for line in lines:
         p = resample(line.points, 4.0)
         p = p + sum(np.outer(np.sin(p @ k + phase), push) for k, phase, push in waves)
         for _ in range(2 if line.style == "solid" and rng.random() < retrace else 1):
             force = rng.uniform(0.7, 1.0)
-            for run in _dashes(_stroke(p, slop, haste, rng), line.style, size * 0.016, 0.25, rng):
+            for run in _dashes(_stroke(p, hand_noise, haste, rng), line.style, size * 0.016, 0.25, rng):
                 press = np.clip(force + 0.13 * _wave(np.linspace(0, 1, len(run)), rng, 2), 0.4, 1)
                 fixed = np.rint(run * 16).astype(int)
                 for a, b, f in zip(fixed, fixed[1:], press):

@@ -8,8 +8,8 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "tests/support/every_route.h"
 #include "tests/support/harness.h"
-#include "tests/support/routes.h"
 #include "tests/support/saved.h"
 #include "tests/support/shell.h"
 

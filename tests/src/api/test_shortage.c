@@ -7,8 +7,8 @@
 
 #include "recon/multiview/logic/logic.h"
 #include "tests/support/encode.h"
+#include "tests/support/every_route.h"
 #include "tests/support/harness.h"
-#include "tests/support/routes.h"
 #include "tests/support/saved.h"
 #include "tests/support/shell.h"
 #include "tests/support/starve.h"

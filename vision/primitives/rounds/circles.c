@@ -1,6 +1,6 @@
 #include "vision/primitives/rounds/circles.h"
 
-#include "vision/primitives/rounds/bodies.h"
+#include "vision/primitives/rounds/turned_bodies.h"
 
 enum { RIM_PROBES = 60, GROWTH_ROUNDS = 5, MOST_CIRCLES = 40, MOST_BENDS = 300, BEND_PARTS = 6 };
 /* A rim is broken only where other lines cross it. Part of one that is in more pieces is hatching that happens to

@@ -1,6 +1,6 @@
 #include "vision/primitives/rounds/whole_circles.h"
 
-#include "vision/primitives/rounds/bodies.h"
+#include "vision/primitives/rounds/turned_bodies.h"
 
 /* The shares of a circle that must show: for it to be whole, the base of a cone, or in full view. */
 static const double WHOLE_CIRCLE = 0.78, HALF_CIRCLE = 0.44, UNHIDDEN_CIRCLE = 0.88;

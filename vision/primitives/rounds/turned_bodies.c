@@ -1,4 +1,4 @@
-#include "vision/primitives/rounds/bodies.h"
+#include "vision/primitives/rounds/turned_bodies.h"
 
 enum { SIDE_PROBES = 10, END_PROBES = 30, HULL_POINTS = 24 };
 /* Silhouette lines are sought at this many angles, and a cone's are at least this long. */

@@ -1,4 +1,4 @@
-#include "tests/support/routes.h"
+#include "tests/support/every_route.h"
 
 #include <ctype.h>
 #include <string.h>

@@ -1,6 +1,6 @@
 /* One small part, drawn for each route through the library, and all that the library says of it. */
-#ifndef TESTS_SUPPORT_ROUTES_H
-#define TESTS_SUPPORT_ROUTES_H
+#ifndef TESTS_SUPPORT_EVERY_ROUTE_H
+#define TESTS_SUPPORT_EVERY_ROUTE_H
 
 #include "models/base/bytes.h"
 #include "src/api/inksolid.h"

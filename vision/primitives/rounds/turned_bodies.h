@@ -1,7 +1,7 @@
 /* From a circle's ellipse and the ink round it to what lies behind it: the rest of a cylinder or a cone, or the far end
  * of a hole. */
-#ifndef VISION_PRIMITIVES_ROUNDS_BODIES_H
-#define VISION_PRIMITIVES_ROUNDS_BODIES_H
+#ifndef VISION_PRIMITIVES_ROUNDS_TURNED_BODIES_H
+#define VISION_PRIMITIVES_ROUNDS_TURNED_BODIES_H
 
 #include "models/drawing/camera.h"
 #include "models/drawing/marks.h"
