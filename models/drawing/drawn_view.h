@@ -23,6 +23,7 @@ typedef struct {
 /* Differences shorter than these are put down to the hand or the scanner. */
 typedef struct {
     double unexplained, undrawn, restyled;
+    double omitted; /* in place of `undrawn`, on an edge in sight that is mostly not drawn; 0 for the same */
 } least_lengths;
 
 typedef struct {

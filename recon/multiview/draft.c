@@ -69,8 +69,10 @@ view_set draft_as_views(arena *memory, const draft *plan, const view_set *given)
 {
     view_set set = *given;
     DETACH(memory, set.views);
-    set.noise = plan->tolerance;
-    set.end_noise = plan->reach;
+    /* A scan is checked by its own noise, or the coarsest tidying would match anything. */
+    double coarseness = given->is_traced ? plan->coarseness : 1;
+    set.noise = plan->tolerance / coarseness;
+    set.end_noise = plan->reach / coarseness;
     EACH (draft_view, view, plan->views) {
         if (view->source < 0)
             continue;

@@ -54,6 +54,7 @@ typedef struct {
     double size;             /* of the longest side */
     double tolerance;        /* how far a line may lie beside its place */
     double reach;            /* how far it may run past its end, or stop short */
+    double coarseness;       /* how many times wider both are than the drawing's own noise needs; at least 1 */
     bool is_turned, is_traced;
     bool is_transparent; /* its hidden edges are drawn like the others */
 } draft;

@@ -11,6 +11,8 @@ static const double PROBE_SPACING = 0.003;
 static const double CHORD_SAG = 0.2;
 /* Ink is unexplained only for more than this many of its reaches. A traced curve cuts corners, and gets more. */
 static const double LEAST_REACHES = 0.5, FREE_REACHES = 2;
+/* An edge counts as mostly missing from this share of its length. */
+static const double OMITTED_SHARE = 0.4;
 /* The score of a wrong style for the length of the drawing, and of a note that is not met. */
 static const double STYLE_SCORE = 3, NOTE_SCORE = 1;
 /* A facet lies along a seam within this sine, and belongs to a curved face if it turns by more from another. */
@@ -181,7 +183,7 @@ static chord_list explain_ink(view_check *check)
     return usable;
 }
 
-static void weigh_edge(view_check *check, const redrawn_line *line, const mismatch *stretch)
+static void weigh_edge(view_check *check, const redrawn_line *line, const mismatch *stretch, double least)
 {
     const drawn_view *view = check->view;
     vec2_list points = line->points;
@@ -189,7 +191,7 @@ static void weigh_edge(view_check *check, const redrawn_line *line, const mismat
     flat_curve part = curve_part(check->scratch, &whole, stretch->first, stretch->last);
     if (stretch->found == WRONG_STYLE)
         weigh_style(check, (view_line){part, true}, stretch->length);
-    if (stretch->found != UNMATCHED || stretch->length <= view->least.undrawn ||
+    if (stretch->found != UNMATCHED || stretch->length <= least ||
         !box_holds(view->region, box_at(curve_point(&part, 0.5)), 0))
         return;
     if (line->duty == LINE_REQUIRED)
@@ -197,6 +199,18 @@ static void weigh_edge(view_check *check, const redrawn_line *line, const mismat
                        view->least.unexplained);
     else
         check->fit->hides_edges = true;
+}
+
+/* A line may fade for a stretch. One that is mostly missing, as a square's sides are round a circle, was not drawn. */
+static double least_undrawn(const drawn_view *view, const redrawn_line *line, mismatches found)
+{
+    double missing = 0, length = 0;
+    EACH (mismatch, stretch, found)
+        missing += stretch->found == UNMATCHED ? stretch->length : 0;
+    for (int i = 1; i < line->points.count; i++)
+        length += v2_distance(line->points.at[i - 1], line->points.at[i]);
+    bool is_omitted = !line->hidden && view->least.omitted > 0 && missing > OMITTED_SHARE * length;
+    return is_omitted ? view->least.omitted : view->least.undrawn;
 }
 
 static void find_undrawn(view_check *check, chord_list usable)
@@ -207,8 +221,9 @@ static void find_undrawn(view_check *check, chord_list usable)
             continue;
         polyline own = as_polyline(line);
         mismatches found = linework_compare(check->scratch, &ink, &own);
+        double least = found.count ? least_undrawn(check->view, line, found) : 0;
         EACH (mismatch, stretch, found)
-            weigh_edge(check, line, stretch);
+            weigh_edge(check, line, stretch, least);
     }
 }
 

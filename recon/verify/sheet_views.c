@@ -7,8 +7,8 @@
 /* A stroke may lie this many of the views' noises from its edge, since tidying moves both. The least is what facets
  * stray by, and CAD programs' chords and splines stray further. Those two are shares of the part's size. */
 static const double REACH_NOISES = 2.5, LEAST_REACH = 1.2e-3, CURVE_REACH = 2.5e-3;
-/* A tracer may draw this many noises too far. It may lose or mistake a stretch of dashes this long: in noises, and at
- * most as a share of the part. */
+/* A tracer may draw this many noises too far. It may lose or mistake dashes, or a faded part of a line, for this
+ * long: in noises, and at most as a share of the part. */
 static const double STRAY_NOISES = 4, LOST_NOISES = 20, LOST_SHARE = 0.06;
 /* With more noise than this share of the part, a wrong solid would match too. */
 static const double MOST_NOISE = 0.011;
@@ -31,9 +31,10 @@ static least_lengths least_lengths_of(const view_set *set, double size)
 {
     double end = greater(set->end_noise, LEAST_REACH * size);
     if (!set->is_traced)
-        return (least_lengths){end, end, 2 * end};
+        return (least_lengths){end, end, 2 * end, 0};
     double lost = greater(end, lesser(LOST_NOISES * set->noise, LOST_SHARE * size));
-    return (least_lengths){greater(end, STRAY_NOISES * set->noise), lost, lost};
+    double stray = greater(end, STRAY_NOISES * set->noise);
+    return (least_lengths){stray, lost, lost, lesser(stray, lost)};
 }
 
 /* Half of a turned part stands for the whole. */

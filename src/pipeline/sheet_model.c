@@ -7,8 +7,6 @@
 
 /* Sheets that lie side by side are this share of the wider one apart. */
 static const double SHEET_GAP = 0.15;
-/* Traced views whose lines miss each other by this share of the part were drawn by eye, or are too small to measure. */
-static const double FREEHAND_NOISE = 0.004;
 
 static const char NO_HIDDEN_LINES[] =
     "the views show no hidden lines, so what cannot be seen is as simple as it can be";

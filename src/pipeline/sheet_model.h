@@ -8,6 +8,9 @@
 #include "src/api/inksolid.h"
 #include "vision/layout/understand.h"
 
+/* Traced views whose lines miss each other by this share of the part were drawn by eye, or are too small to measure. */
+#define FREEHAND_NOISE 0.004
+
 /* One way to understand a sheet, or several that each hold a view. */
 typedef struct {
     arena *memory;

@@ -1,5 +1,6 @@
 #include "src/pipeline/views_search.h"
 
+#include "models/geometry/boxes.h"
 #include "models/result/sheet_words.h"
 #include "recon/multiview/tidy/tidy_views.h"
 #include "recon/proposers/profiles.h"
@@ -14,8 +15,9 @@ enum { MOST_FORGIVEN = 2 };
 static const solver_budget FORGIVING = {7e6, 250000};
 /* Where no quick candidate leaves less than this share in doubt, it seldom helps, and gets only this share of steps. */
 static const double NEAR_MISFIT = 0.2, FAR_SHARE = 0.5;
-/* A vector file has few faults to forgive, and a long search on one is lost, so it gets this share of that. */
-static const double VECTOR_SHARE = 0.4;
+/* A long search pays only on the scan of a ruled sheet. A vector file has few faults to forgive, and freehand views
+ * have too many, so those get this share of that. */
+static const double SHORT_SHARE = 0.4;
 /* The profile proposers start no new solid once they have done this much work, in faces. An understanding that they get
  * nowhere with counts for some more, since the next is seldom better. */
 enum { MOST_PROFILE_WORK = 500, FAILURE_WORK = 60 };
@@ -160,6 +162,18 @@ static void try_cells(search *find, understanding *own, bool forgives)
     propose(find, own, answer);
 }
 
+static bool is_freehand(const view_set *set)
+{
+    double size = 0;
+    EACH (ortho_view, view, set->views) {
+        box2 box = box2_empty();
+        EACH (view_line, line, view->lines)
+            box2_include_box(&box, curve_box(&line->shape));
+        size = greater(size, greater(box_extent(box, AXIS_X), box_extent(box, AXIS_Y)));
+    }
+    return set->noise > FREEHAND_NOISE * size;
+}
+
 static void try_forgiving(search *find, void *context)
 {
     understanding *own = context;
@@ -169,7 +183,7 @@ static void try_forgiving(search *find, void *context)
         job->left.kernel_steps <= 0)
         return;
     job->forgiven++;
-    double share = own->work->is_scan ? 1 : VECTOR_SHARE;
+    double share = own->work->is_scan && !is_freehand(own->work->meaning.arrangements.at) ? 1 : SHORT_SHARE;
     double steps = share * FORGIVING.steps * (own->least_misfit < NEAR_MISFIT ? 1 : FAR_SHARE);
     job->left.steps = own->exact_steps + lesser(job->left.steps, steps);
     job->left.kernel_steps = (long)lesser(job->left.kernel_steps, share * FORGIVING.kernel_steps);
@@ -237,6 +251,7 @@ static void add_forgiving(search *find, void *context)
                (search_task){floor(own->cost) + VIEWS_COST_SPAN / 2 + remoteness, UNLESS_SETTLED, try_forgiving, own});
 }
 
+/* A scan's noise may let a wrong profile pass, so there the cells go first whatever is drawn. */
 static bool suits_cells(const view_set *set)
 {
     int count = 0;
@@ -247,7 +262,7 @@ static bool suits_cells(const view_set *set)
             has_dashes |= line->hidden;
             has_curves |= line->shape.kind != FLAT_LINE;
         }
-    return set->form == FORM_VIEWS && count <= FEW_LINES && (has_dashes || !has_curves);
+    return set->form == FORM_VIEWS && count <= FEW_LINES && (has_dashes || !has_curves || set->is_traced);
 }
 
 void views_propose(search *find, views_job *job, const understood_sheet *work, double cost, refusal_rank rank)

@@ -46,4 +46,5 @@ void estimate_noise(arena *memory, draft *plan, double stated, tidy_settings set
     double least = greater(LEAST_TOLERANCE, settings.least_tolerance) * plan->size;
     plan->tolerance = clamp(settings.noise_factor * greater(seen, stated), least, MOST_TOLERANCE * plan->size);
     plan->reach = clamp(settings.noise_factor * GAP_TO_REACH * gap, LEAST_REACH * plan->tolerance, far);
+    plan->coarseness = greater(settings.noise_factor, 1);
 }

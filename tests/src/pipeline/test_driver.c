@@ -25,7 +25,7 @@ static candidate cube_drawn(arena *memory, int sides)
     solid cube = PART(memory, {BOX(0, 0, 0, 1, 1, 1)});
     candidate next = {.solid.body = cube, .most_misfit = 0.5};
     drawn_view view = {
-        .eye.axis = {{1, 0}, {0, 1}, {0, 0}}, .region = WHOLE_PLANE, .size = 1, .least = {0.01, 0.01, 0.01}};
+        .eye.axis = {{1, 0}, {0, 1}, {0, 0}}, .region = WHOLE_PLANE, .size = 1, .least = {0.01, 0.01, 0.01, 0}};
     vec2 corners[] = {{0, 0}, {1, 0}, {1, 1}, {0, 1}, {0, 0}};
     for (int i = 0; i < sides; i++)
         PUSH(memory, view.ink, observed_as(curve_line(corners[i], corners[i + 1]), STYLE_SEEN, 0.01, ROLE_PART));
@@ -292,4 +292,22 @@ TEST(the_last_dash_of_a_scanned_centre_line_is_no_doubt)
     draft_line_as(&made, PATTERN_CHAIN, 20, -5, 20, 28);
     draft_line(&made, 20, 28, 20, 40);
     CHECK(draft_converted(&made, 0).status == MODEL_OK);
+}
+
+TEST(a_round_boss_on_a_scan_is_not_a_square_one_with_a_hole)
+{
+    for (int noise = 2; noise <= 5; noise++) {
+        drafter made = draft_begin(memory);
+        made.page.is_scan = made.page.is_plot = true;
+        made.page.noise = noise / 10.0;
+        draft_polygon(&made, (const double[]){0, 0, 65, 0, 65, 25, 30, 65, 0, 65}, 10);
+        draft_rectangle(&made, 10, 65, 10, 15);
+        draft_rectangle(&made, 110, 0, 45, 65);
+        draft_line(&made, 110, 25, 155, 25);
+        draft_rectangle(&made, 135, 65, 10, 15);
+        draft_rectangle(&made, 0, 110, 65, 45);
+        draft_line(&made, 30, 110, 30, 155);
+        draft_arc(&made, 15, 140, 5, 1);
+        CHECK_THAT(draft_converted(&made, 0).face_count == 9, "with a noise of %g", made.page.noise);
+    }
 }
