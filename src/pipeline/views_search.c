@@ -12,11 +12,11 @@
 enum { FEW_LINES = 150 };
 /* The forgiving search takes seconds, so only so many understandings get it, and they share this budget. */
 enum { MOST_FORGIVEN = 2 };
-static const solver_budget FORGIVING = {7e6, 250000};
+static const solver_budget FORGIVING = {7e6, 100000};
 /* Where no quick candidate leaves less than this share in doubt, it seldom helps, and gets only this share of steps. */
 static const double NEAR_MISFIT = 0.2, FAR_SHARE = 0.5;
 /* A long search pays only on the scan of a ruled sheet. A vector file has few faults to forgive, and freehand views
- * have too many, so those get this share of that. */
+ * have too many, so those get this share of its steps. */
 static const double SHORT_SHARE = 0.4;
 /* The profile proposers start no new solid once they have done this much work, in faces. An understanding that they get
  * nowhere with counts for some more, since the next is seldom better. */
@@ -186,7 +186,7 @@ static void try_forgiving(search *find, void *context)
     double share = own->work->is_scan && !is_freehand(own->work->meaning.arrangements.at) ? 1 : SHORT_SHARE;
     double steps = share * FORGIVING.steps * (own->least_misfit < NEAR_MISFIT ? 1 : FAR_SHARE);
     job->left.steps = own->exact_steps + lesser(job->left.steps, steps);
-    job->left.kernel_steps = (long)lesser(job->left.kernel_steps, share * FORGIVING.kernel_steps);
+    job->left.kernel_steps = (long)lesser(job->left.kernel_steps, FORGIVING.kernel_steps);
     try_cells(find, own, true);
 }
 
