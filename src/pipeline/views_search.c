@@ -262,7 +262,8 @@ static bool suits_cells(const view_set *set)
             has_dashes |= line->hidden;
             has_curves |= line->shape.kind != FLAT_LINE;
         }
-    return set->form == FORM_VIEWS && count <= FEW_LINES && (has_dashes || !has_curves || set->is_traced);
+    return set->form == FORM_VIEWS &&
+           (count <= FEW_LINES ? has_dashes || !has_curves || set->is_traced : has_dashes && !has_curves);
 }
 
 void views_propose(search *find, views_job *job, const understood_sheet *work, double cost, refusal_rank rank)
