@@ -7,10 +7,10 @@
 /* A reading fails when a corner had to move by this many noises. A smaller move is only reported: were it a failure,
  * a solid with needlessly slanted faces would win. Nor is it reported if the hand's own strokes scatter as far. */
 static const double MOVE_NOISES = 4, REPORTED_MOVE_NOISES = 2.7;
-/* In figure units: a move that is plain to see, however fat the pen that inflates the noise. */
-static const double PLAIN_MOVE = 0.04;
 /* Or if it is less than this many times the median move. */
 static const double OUTSTANDING_MOVE = 1.5;
+/* In figure units: a move that is plain to see, however fat the pen that inflates the noise. */
+static const double PLAIN_MOVE = 0.04;
 /* An edge shorter than this many noises cannot have been drawn. */
 static const double SLIVER_NOISES = 2;
 /* The score of a corner's squared movement in noises. */
