@@ -3,6 +3,7 @@
 #ifndef MODELS_DRAWING_SHAPE_NOTE_H
 #define MODELS_DRAWING_SHAPE_NOTE_H
 
+#include "models/drawing/hole_spec.h"
 #include "models/geometry/geometry.h"
 
 /* In millimetres: a chamfer or a radius up to this only breaks an edge. */
@@ -16,6 +17,7 @@ typedef enum {
     NOTE_ROUNDED_CORNERS, /* of this radius */
     NOTE_ROUNDED_EDGES,   /* likewise, and all round the part */
     NOTE_CHAMFER,
+    NOTE_HOLE, /* a callout that is tied to its holes */
 } note_kind;
 
 typedef struct {
@@ -24,6 +26,10 @@ typedef struct {
     const char *text;
     box2 place; /* of the text, on its sheet */
     int sheet;  /* which of several files that is */
+
+    vec2_list at; /* where its leader points, or the centres of its holes, the one pointed at first; may be empty */
+    int view;     /* in which those lie, and in whose coordinates they are once the views are gathered */
+    hole_spec hole;
 } shape_note;
 
 typedef LIST(shape_note) shape_notes;

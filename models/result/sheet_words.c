@@ -49,6 +49,8 @@ static const char *difference_words(arena *memory, const residual *left, const c
         return arena_printf(memory, "the hatching along the %s does not agree with the solid", curve);
     case DOUBT_UNCLEAR_INK:
         return "the lines are too rough or blurred to bear the solid out";
+    case DOUBT_OPEN_DEPTH:
+        return arena_printf(memory, "nothing gives the depth of the cut at the %s, so a likely one was taken", curve);
     case DOUBT_VIEWS_DISAGREE:
         return arena_printf(memory, "the %s does not line up with the other views", curve);
     default:
@@ -64,7 +66,8 @@ static const char *note_words(arena *memory, const shape_note *note)
                                          [NOTE_COUNTERSINK] = "calls for a countersink",
                                          [NOTE_ROUNDED_CORNERS] = "calls for a radius",
                                          [NOTE_ROUNDED_EDGES] = "calls for rounded edges",
-                                         [NOTE_CHAMFER] = "calls for a chamfer"};
+                                         [NOTE_CHAMFER] = "calls for a chamfer",
+ [NOTE_HOLE] = "calls for a hole"};
     return arena_printf(memory, "the note \"%s\" %s that the solid does not have", escape_line(memory, note->text),
                         WANTED[note->kind]);
 }

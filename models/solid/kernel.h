@@ -59,14 +59,16 @@ kernel_shape *kernel_apply(const kernel_shape *shape, const kernel_tool *body, b
 kernel_shape *kernel_apply_all(const kernel_shape *shape, const kernel_tool *bodies, int count, bool adds);
 /* What `shape` holds and `other` does not. */
 kernel_shape *kernel_difference(const kernel_shape *shape, const kernel_shape *other);
-/* Of the edges round one end of a prism: a chamfer of this size, or a fillet of this radius. */
+/* The same, with the faces that then lie on one plane made one. */
+kernel_shape *kernel_cut(const kernel_shape *shape, const kernel_shape *other);
+/* A chamfer of this size, or a fillet of this radius. */
 typedef struct {
-    double size; /* 0 for none */
+    double size;
     bool is_round;
 } kernel_blend;
 
-/* Eases the rims of a prism's two ends, the one that faces against `along` first. Both must be of one kind. */
-kernel_shape *kernel_blend_ends(const kernel_shape *shape, vec3 along, const kernel_blend *blends);
+/* Blends the edges that have these middle points, and those that they run on into smoothly. */
+kernel_shape *kernel_blend_edges(const kernel_shape *shape, kernel_blend blend, const vec3 *middles, int count);
 /* What both hold. */
 kernel_shape *kernel_common(const kernel_shape *shape, const kernel_shape *other);
 /* Undoes a tool that made these faces, but only as far as their neighbours reach when they are carried on. */

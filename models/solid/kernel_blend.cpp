@@ -1,7 +1,8 @@
-// Chamfers and fillets round the ends of a prism.
-#include <BRepAdaptor_Surface.hxx>
+// Chamfers and fillets along edges.
+#include <BRepAdaptor_Curve.hxx>
 #include <BRepFilletAPI_MakeChamfer.hxx>
 #include <BRepFilletAPI_MakeFillet.hxx>
+#include <BRep_Tool.hxx>
 #include <TopoDS.hxx>
 
 #include "models/solid/kernel_shared.h"
@@ -11,35 +12,36 @@ using namespace shim;
 namespace
 {
 
-constexpr double PARALLEL = 0.9999; // a cosine
+// As a share of the solid's size.
+constexpr double SAME_POINT = 1e-7;
 
-template <typename Maker> TopoDS_Shape with_blends(const TopoDS_Shape &prism, vec3 along, const kernel_blend *blends)
+bool is_listed(const TopoDS_Edge &edge, const vec3 *middles, int count, double reach)
 {
-    Maker maker(prism);
-    for (TopExp_Explorer faces(prism, TopAbs_FACE); faces.More(); faces.Next()) {
-        BRepAdaptor_Surface face(TopoDS::Face(faces.Current()), false);
-        if (face.GetType() != GeomAbs_Plane)
-            continue;
-        double facing = face.Plane().Axis().Direction().XYZ().Dot(xyz(along));
-        facing *= (faces.Current().Orientation() == TopAbs_REVERSED) == face.Plane().Direct() ? -1 : 1;
-        double size = blends[facing > 0 ? 1 : 0].size;
-        if (std::abs(facing) < PARALLEL || size == 0)
-            continue;
-        for (TopExp_Explorer edges(faces.Current(), TopAbs_EDGE); edges.More(); edges.Next())
-            if (maker.Contour(TopoDS::Edge(edges.Current())) == 0)
-                maker.Add(size, TopoDS::Edge(edges.Current()));
+    if (BRep_Tool::Degenerated(edge))
+        return false;
+    BRepAdaptor_Curve curve(edge);
+    vec3 middle = plain(curve.Value((curve.FirstParameter() + curve.LastParameter()) / 2).XYZ());
+    return std::any_of(middles, middles + count, [&](vec3 point) { return v3_distance(point, middle) < reach; });
+}
+
+template <typename Maker> TopoDS_Shape blended(const kernel_shape &shape, double size, const vec3 *middles, int count)
+{
+    Maker maker(shape.shape);
+    for (TopExp_Explorer edges(shape.shape, TopAbs_EDGE); edges.More(); edges.Next()) {
+        const TopoDS_Edge &edge = TopoDS::Edge(edges.Current());
+        if (is_listed(edge, middles, count, SAME_POINT * shape.size) && maker.Contour(edge) == 0)
+            maker.Add(size, edge);
     }
     return maker.Shape();
 }
 
 } // namespace
 
-kernel_shape *kernel_blend_ends(const kernel_shape *shape, vec3 along, const kernel_blend *blends)
+kernel_shape *kernel_blend_edges(const kernel_shape *shape, kernel_blend blend, const vec3 *middles, int count)
 {
     return guarded([&] {
-        return new kernel_shape{blends[0].is_round || blends[1].is_round
-                                    ? with_blends<BRepFilletAPI_MakeFillet>(shape->shape, along, blends)
-                                    : with_blends<BRepFilletAPI_MakeChamfer>(shape->shape, along, blends),
+        return new kernel_shape{blend.is_round ? blended<BRepFilletAPI_MakeFillet>(*shape, blend.size, middles, count)
+                                               : blended<BRepFilletAPI_MakeChamfer>(*shape, blend.size, middles, count),
                                 shape->size};
     });
 }

@@ -179,6 +179,13 @@ kernel_shape *kernel_difference(const kernel_shape *shape, const kernel_shape *o
     return guarded([&] { return new kernel_shape{combined(*shape, list_of(other->shape), BOPAlgo_CUT), shape->size}; });
 }
 
+kernel_shape *kernel_cut(const kernel_shape *shape, const kernel_shape *other)
+{
+    return guarded([&] {
+        return new kernel_shape{unified(combined(*shape, list_of(other->shape), BOPAlgo_CUT), shape->size), shape->size};
+    });
+}
+
 kernel_shape *kernel_common(const kernel_shape *shape, const kernel_shape *other)
 {
     return guarded([&] {

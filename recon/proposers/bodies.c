@@ -3,110 +3,10 @@
 #include "models/drawing/meeting.h"
 #include "models/geometry/boxes.h"
 
-/* Outlines are the same if their areas differ by less than a strip this many reaches wide along their box. */
-static const double SAME_AREA = 1;
 /* This share of a turned part's side view is mirrored across its axis, going by points along its sides. */
 static const double LEAST_MIRRORED = 0.8;
 /* And at least this angle of its end is still round, if it has flats. */
 static const double LEAST_ROUND = PI / 2;
-
-/* A rectangle with four corners cut off. */
-enum { MOST_BLENDED_SIDES = 8 };
-
-static double strip_area(const outlined_draft *all, box2 box)
-{
-    return SAME_AREA * all->reach * (box_extent(box, AXIS_X) + box_extent(box, AXIS_Y));
-}
-
-static bool is_rectangle(const outlined_draft *all, outline rim)
-{
-    box2 box = outline_box(rim);
-    return rim.count == 4 &&
-           box_extent(box, AXIS_X) * box_extent(box, AXIS_Y) - outline_area(rim) < strip_area(all, box);
-}
-
-/* With a margin, it reaches past the part. */
-static tool swept_rim(const outlined_draft *all, const outlined_view *view, double margin)
-{
-    int depth = view->is->depth;
-    return tool_through_view(view->is, view->rim, all->bounds.low.at[depth] - margin,
-                             all->bounds.high.at[depth] + margin);
-}
-
-/* Of the views along an axis, the one with the largest rim. A section may lack what was cut away. */
-static const outlined_view *rim_along(const outlined_draft *all, int axis)
-{
-    const outlined_view *best = NULL;
-    EACH (outlined_view, view, all->views)
-        if (view->is->depth == axis && view->rim.count &&
-            (!best || outline_area(view->rim) > outline_area(best->rim) + strip_area(all, outline_box(best->rim))))
-            best = view;
-    return best;
-}
-
-static void add_trim(const outlined_draft *all, const outlined_view *view, profile_body *body)
-{
-    if (view && !view->is->is_section && !is_rectangle(all, view->rim))
-        PUSH(all->memory, body->trims, swept_rim(all, view, all->plan->size));
-}
-
-/* From the side, a plate with eased edges is a rectangle whose corners are cut off alike. Gives the cut at one end. */
-static kernel_blend blend_seen(const outlined_draft *all, const outlined_view *side, int axis, int end)
-{
-    int along = view_part_along(side->is, axis);
-    box2 box = outline_box(side->rim);
-    double face = v2_part(end ? box.high : box.low, along);
-    kernel_blend blend = {0};
-    int corners = 0;
-    for (int i = 0; i < side->rim.count && side->rim.count <= MOST_BLENDED_SIDES; i++) {
-        segment cut = outline_chord(side->rim, i);
-        vec2 span = segment_span(cut);
-        double size = (fabs(span.x) + fabs(span.y)) / 2;
-        if (size < all->reach || fabs(fabs(span.x) - fabs(span.y)) > all->reach ||
-            lesser(fabs(v2_part(cut.from, along) - face), fabs(v2_part(cut.to, along) - face)) > all->reach)
-            continue;
-        corners += !corners || fabs(size - blend.size) < all->reach;
-        blend = (kernel_blend){size, side->rim.at[i].bulge != 0};
-    }
-    return corners == 2 && 2 * blend.size < box_extent(box, along) ? blend : (kernel_blend){0};
-}
-
-static void add_blended(const outlined_draft *all, const outlined_view *face, profile_body plain,
-                        profile_bodies *bodies)
-{
-    for (int axis = 0; axis < AXES; axis++) {
-        const outlined_view *side = axis == face->is->depth ? NULL : rim_along(all, axis);
-        for (int end = 0; side && end < 2; end++)
-            plain.blends[end] = blend_seen(all, side, face->is->depth, end);
-        if (plain.blends[0].size > 0 || plain.blends[1].size > 0) {
-            PUSH(all->memory, *bodies, plain);
-            return;
-        }
-    }
-}
-
-/* The profile is the rim that says most: the largest, unless that is a mere rectangle. */
-static void add_extruded(const outlined_draft *all, profile_bodies *bodies)
-{
-    const outlined_view *face = NULL;
-    double most = 0;
-    for (int axis = 0; axis < AXES; axis++) {
-        const outlined_view *view = rim_along(all, axis);
-        double says = view ? outline_area(view->rim) * (is_rectangle(all, view->rim) ? 1 : 4) : 0;
-        face = says > most ? view : face;
-        most = greater(most, says);
-    }
-    if (!face || all->plan->is_turned)
-        return;
-    profile_body plain = {.blank = swept_rim(all, face, 0), .axis = AXIS_NONE}, trimmed = plain;
-    for (int axis = 0; axis < AXES; axis++)
-        if (axis != face->is->depth)
-            add_trim(all, rim_along(all, axis), &trimmed);
-    add_blended(all, face, plain, bodies);
-    if (trimmed.trims.count)
-        PUSH(all->memory, *bodies, trimmed);
-    PUSH(all->memory, *bodies, plain);
-}
 
 static double rim_distance(outline rim, vec2 point)
 {
@@ -125,15 +25,6 @@ static bool is_mirrored(const outlined_draft *all, outline rim, int radial, doub
                     2 * all->reach;
     }
     return mirrored >= LEAST_MIRRORED * rim.count;
-}
-
-static flat_curve side_as_curve(outline shape, int side)
-{
-    segment chord = outline_chord(shape, side);
-    if (shape.at[side].bulge == 0)
-        return curve_line(chord.from, chord.to);
-    circular_arc arc = outline_arc(shape, side);
-    return curve_circle(arc.centre, arc.radius, arc.start, arc.turn);
 }
 
 /* What lies of a line or an arc at x >= 0. */
@@ -207,7 +98,7 @@ static bool may_be_turned(const outlined_draft *all, const outlined_view *end, v
 /* Of the views from the side of an axis, the widest that is mirrored about it. */
 static void add_revolved(const outlined_draft *all, int axis, profile_bodies *bodies)
 {
-    profile_body body = {.axis = axis};
+    vec3 pivot = {{0}};
     outline profile = {0};
     EACH (outlined_view, side, all->views) {
         int along = view_part_along(side->is, axis), radial = !along;
@@ -225,20 +116,20 @@ static void add_revolved(const outlined_draft *all, int axis, profile_bodies *bo
         if (half.count > 1 &&
             (!profile.count || outline_area(half) > outline_area(profile) + strip_area(all, outline_box(half)))) {
             profile = half;
-            body.centre = centre;
+            pivot = centre;
         }
     }
     const outlined_view *end = rim_along(all, axis);
     bool is_round = !end || outline_is_circle(end->rim);
-    if (!profile.count || (!is_round && (is_rectangle(all, profile) || !may_be_turned(all, end, body.centre))))
+    if (!profile.count || (!is_round && (is_rectangle(all, profile) || !may_be_turned(all, end, pivot))))
         return;
     if (!is_round) { /* flats or corners: the widest step reaches them all, and the end view trims it */
         double widest = outline_box(profile).high.x;
         EACH (outline_corner, corner, profile)
             corner->at.x += corner->at.x > widest - all->reach ? widest : 0;
-        PUSH(all->memory, body.trims, swept_rim(all, end, all->plan->size));
     }
-    body.blank = tool_about_axis(body.centre, axis, profile);
+    tool body = tool_about_axis(pivot, axis, profile);
+    body.adds = true;
     PUSH(all->memory, *bodies, body);
 }
 
@@ -247,6 +138,5 @@ profile_bodies bodies_propose(const outlined_draft *all)
     profile_bodies bodies = {0};
     for (int axis = 0; axis < AXES; axis++)
         add_revolved(all, axis, &bodies);
-    add_extruded(all, &bodies);
     return bodies;
 }

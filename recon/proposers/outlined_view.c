@@ -7,6 +7,10 @@ static const double LEAST_HELD = 0.7;
 /* Until a rim closes, the gaps that are bridged are doubled: so many times, and up to this share of the part. */
 enum { MOST_WIDENINGS = 4 };
 static const double WIDEST_GAP = 0.02;
+/* Outlines are the same if their areas differ by less than a strip this many reaches wide along their box. */
+static const double SAME_AREA = 1;
+/* A rim that is no mere rectangle says as much as one this many times as large. */
+static const double SHAPED = 4;
 
 flat_curves view_solid_lines(arena *memory, const draft_view *view)
 {
@@ -42,9 +46,6 @@ static outlined_view view_outlined(arena *memory, const draft_view *view, double
     if (!loops.count || !holds_most(loops.at[0], lines, reach))
         return own;
     own.rim = loops.at[0];
-    for (int i = 1; i < loops.count; i++)
-        if (outline_contains(own.rim, outline_point(loops.at[i], 0, 0.5)))
-            PUSH(memory, own.within, loops.at[i]);
     return own;
 }
 
@@ -99,4 +100,45 @@ tool tool_about_axis(vec3 centre, int axis, outline profile)
 {
     centre.at[axis] = 0;
     return (tool){.place = {centre, v3_axis((axis + 1) % AXES), v3_axis(axis)}, .profile = profile, .revolved = true};
+}
+
+double strip_area(const outlined_draft *all, box2 box)
+{
+    return SAME_AREA * all->reach * (box_extent(box, AXIS_X) + box_extent(box, AXIS_Y));
+}
+
+bool is_rectangle(const outlined_draft *all, outline rim)
+{
+    box2 box = outline_box(rim);
+    return rim.count == 4 &&
+           box_extent(box, AXIS_X) * box_extent(box, AXIS_Y) - outline_area(rim) < strip_area(all, box);
+}
+
+const outlined_view *rim_along(const outlined_draft *all, int axis)
+{
+    const outlined_view *best = NULL;
+    EACH (outlined_view, view, all->views)
+        if (view->is->depth == axis && view->rim.count &&
+            (!best || outline_area(view->rim) > outline_area(best->rim) + strip_area(all, outline_box(best->rim))))
+            best = view;
+    return best;
+}
+
+const outlined_view *telling_rim(const outlined_draft *all)
+{
+    const outlined_view *face = NULL;
+    double most = 0;
+    for (int axis = 0; axis < AXES; axis++) {
+        const outlined_view *view = rim_along(all, axis);
+        double says = view ? outline_area(view->rim) * (is_rectangle(all, view->rim) ? 1 : SHAPED) : 0;
+        face = says > most ? view : face;
+        most = greater(most, says);
+    }
+    return face;
+}
+
+tool tool_right_through(const outlined_draft *all, const draft_view *view, outline profile)
+{
+    return tool_through_view(view, profile, all->bounds.low.at[view->depth] - all->plan->size,
+                             all->bounds.high.at[view->depth] + all->plan->size);
 }

@@ -197,12 +197,12 @@ static outline walk_round(const arrangement *net, int first, bool *is_walked)
     return loop;
 }
 
-outline_loops loops_find(arena *memory, flat_curves lines, double reach)
+enclosed_loops loops_enclosed(arena *memory, flat_curves lines, double reach)
 {
     arrangement net = {memory, reach, .nodes = points_create(memory, reach)};
     lay_links(&net, lines_and_arcs(memory, lines, reach));
     if (!net.links.count)
-        return (outline_loops){0};
+        return (enclosed_loops){0};
     net.ways_out = NEW(memory, int_list, net.nodes.points.count);
     for (int way = 0; way < 2 * net.links.count; way++)
         PUSH(memory, net.ways_out[start_of(&net, way)], way);
@@ -210,11 +210,15 @@ outline_loops loops_find(arena *memory, flat_curves lines, double reach)
     for (int node = 0; node < net.nodes.points.count; node++)
         sort_ways(&net, net.ways_out[node]);
     bool *is_walked = NEW(memory, bool, 2 * net.links.count);
-    outline_loops found = {0}, sorted = {0};
+    outline_loops found = {0};
+    enclosed_loops loops = {0};
     ranking order = {0};
     for (int node = 0; node < net.nodes.points.count; node++)
         EACH (int, way, net.ways_out[node]) {
             outline loop = walk_round(&net, *way, is_walked);
+            outline face = outline_area(loop) > square(reach) ? outline_tidied(memory, loop, reach / 2) : (outline){0};
+            if (face.count > 1)
+                PUSH(memory, loops.faces, face);
             if (outline_area(loop) >= -square(reach))
                 continue;
             PUSH(memory, order, (rank){outline_area(loop), found.count});
@@ -223,6 +227,32 @@ outline_loops loops_find(arena *memory, flat_curves lines, double reach)
     ranking_sort(order);
     EACH (rank, next, order)
         if (found.at[next->index].count > 1)
-            PUSH(memory, sorted, found.at[next->index]);
-    return sorted;
+            PUSH(memory, loops.groups, found.at[next->index]);
+    return loops;
+}
+
+outline_loops loops_find(arena *memory, flat_curves lines, double reach)
+{
+    return loops_enclosed(memory, lines, reach).groups;
+}
+
+bool loops_coincide(outline a, outline b, double reach)
+{
+    for (int i = 0; i < a.count && a.count == b.count; i++) {
+        int side = 0;
+        while (side < b.count && outline_side_distance(b, side, outline_point(a, i, 0.5)) > reach)
+            side++;
+        if (side == b.count)
+            return false;
+    }
+    return a.count == b.count;
+}
+
+flat_curve side_as_curve(outline shape, int side)
+{
+    segment chord = outline_chord(shape, side);
+    if (shape.at[side].bulge == 0)
+        return curve_line(chord.from, chord.to);
+    circular_arc arc = outline_arc(shape, side);
+    return curve_circle(arc.centre, arc.radius, arc.start, arc.turn);
 }

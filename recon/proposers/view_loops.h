@@ -12,4 +12,13 @@ typedef LIST(outline) outline_loops;
  * stray by no more than that. */
 outline_loops loops_find(arena *memory, flat_curves lines, double reach);
 
+typedef struct {
+    outline_loops groups; /* as loops_find() gives them */
+    outline_loops faces;  /* round each region that the lines enclose, whatever lies within it; in no order */
+} enclosed_loops;
+
+enclosed_loops loops_enclosed(arena *memory, flat_curves lines, double reach);
+bool loops_coincide(outline a, outline b, double reach);
+flat_curve side_as_curve(outline shape, int side);
+
 #endif

@@ -250,7 +250,7 @@ static void check_notes(arena *memory, const hypothesis *candidate, comparison *
     arena *scratch = arena_child(memory);
     boundary skin = shape_boundary(scratch, candidate->shape);
     EACH (shape_note, note, candidate->notes)
-        if (!note_is_met(&skin, note)) {
+        if (!note_is_met(&skin, candidate, note)) {
             PUSH(memory, fit->residuals, (residual){.kind = DOUBT_UNMET_NOTE, .view = NO_VIEW, .note = note});
             fit->score += NOTE_SCORE;
         }

@@ -6,6 +6,10 @@
  * places. */
 static const double SHARE = 0.02, SLACK_MM = 0.13;
 static const double PARALLEL = 0.9999; /* a cosine */
+/* A tapped hole is at least this share of its thread's diameter. */
+static const double LEAST_MINOR = 0.7;
+/* Of a bore's radius: where its floor or its drill point is looked for. */
+static const double NEAR_WALL = 0.97;
 
 static bool is_about(double length, double figure)
 {
@@ -89,13 +93,121 @@ static bool face_meets(const boundary *skin, const boundary_face *face, const sh
     case NOTE_ROUNDED_EDGES:
         return is_blend;
     case NOTE_CHAMFER:
+    case NOTE_HOLE:
         break;
     }
     return on->kind == SURFACE_CONE || is_oblique(face);
 }
 
-bool note_is_met(const boundary *skin, const shape_note *note)
+/* The faces that are turned about one line. Places along it grow towards whoever drills. */
+typedef struct {
+    const boundary *skin;
+    const kernel_shape *shape;
+    vec3 point, out;
+    double reach; /* how far from that line their axis may be */
+} drilling;
+
+static bool is_coaxial(const drilling *hole, const boundary_face *face, surface_kind kind)
 {
+    const surface *on = &face->is.carrier;
+    return on->kind == kind && fabs(v3_dot(on->axis, hole->out)) > PARALLEL &&
+           v3_length(v3_across(v3_sub(on->origin, hole->point), hole->out)) < hole->reach;
+}
+
+/* Of its bores with a diameter between these two. Empty, with x over y, if it has none. */
+static vec2 bore_reach(const drilling *hole, double least, double most)
+{
+    vec2 reach = {INFINITY, -INFINITY};
+    EACH (boundary_face, face, hole->skin->faces) {
+        double diameter = 2 * face->is.carrier.radius;
+        if (is_coaxial(hole, face, SURFACE_CYLINDER) && is_bore(face) && is_about(diameter, clamp(diameter, least, most))) {
+            vec2 own = face_reach(face, hole->out);
+            reach = (vec2){lesser(reach.x, own.x), greater(reach.y, own.y)};
+        }
+    }
+    return reach;
+}
+
+static bool is_open_below(const drilling *hole, double at, double radius)
+{
+    vec3 centre = v3_step(v3_across(hole->point, hole->out), hole->out, at - lesser(SLACK_MM, radius / 10));
+    return !kernel_contains(hole->shape, v3_step(centre, v3_square_to(hole->out), NEAR_WALL * radius));
+}
+
+/* A depth may be measured from the top of the bore, or of any mouth above it. One that runs out into the open is met. */
+static bool ends_at_depth(const drilling *hole, vec2 bore, double radius, double depth)
+{
+    if (is_about(bore.y - bore.x, depth) || (bore.y - bore.x < depth && is_open_below(hole, bore.x, radius)))
+        return true;
+    EACH (boundary_face, face, hole->skin->faces)
+        if ((is_coaxial(hole, face, SURFACE_CONE) || is_coaxial(hole, face, SURFACE_CYLINDER)) &&
+            is_about(face_reach(face, hole->out).y - bore.x, depth))
+            return true;
+    return false;
+}
+
+static bool has_mouth(drilling hole, hole_mouth mouth, double drill)
+{
+    hole.out = v3_scale(hole.out, mouth.is_far ? -1 : 1);
+    EACH (boundary_face, face, hole.skin->faces)
+        if (mouth.is_cone && is_coaxial(&hole, face, SURFACE_CONE) && v3_dot(face->is.normal, hole.out) > 0)
+            return true;
+    vec2 bore = mouth.diameter > 0 ? bore_reach(&hole, mouth.diameter, mouth.diameter)
+                                   : bore_reach(&hole, (1 + 2 * SHARE) * drill + 2 * SLACK_MM, INFINITY);
+    return !mouth.is_cone && bore.x < bore.y && (mouth.depth == 0 || ends_at_depth(&hole, bore, mouth.diameter / 2, mouth.depth));
+}
+
+static bool is_threaded_shaft(const drilling *hole, double major)
+{
+    EACH (boundary_face, face, hole->skin->faces)
+        if (is_coaxial(hole, face, SURFACE_CYLINDER) && !is_bore(face) && is_about(2 * face->is.carrier.radius, major))
+            return true;
+    return false;
+}
+
+static bool is_drilled(drilling hole, const hole_spec *wanted)
+{
+    double least = wanted->diameter > 0 ? wanted->diameter : LEAST_MINOR * wanted->major;
+    double most = wanted->major > 0 ? wanted->major : wanted->diameter > 0 ? wanted->diameter : INFINITY;
+    for (int i = 0; i < wanted->mouth_count; i++)
+        if (!has_mouth(hole, wanted->mouths[i], least))
+            return false;
+    hole.out = v3_scale(hole.out, wanted->is_far ? -1 : 1);
+    vec2 bore = bore_reach(&hole, least, most);
+    if (bore.x > bore.y)
+        return wanted->major > 0 && is_threaded_shaft(&hole, wanted->major);
+    if (wanted->end == END_THROUGH)
+        return is_open_below(&hole, bore.x, least / 2) || wanted->mouth_count;
+    if (wanted->depth == 0)
+        return bore.y - bore.x > wanted->least_depth || wanted->least_depth == 0 ||
+               ends_at_depth(&hole, bore, least / 2, wanted->least_depth);
+    EACH (boundary_face, face, hole.skin->faces) /* one of two that face each other has only its own length */
+        if (is_coaxial(&hole, face, SURFACE_CYLINDER) && is_bore(face) &&
+            ends_at_depth(&hole, face_reach(face, hole.out), least / 2, wanted->depth))
+            return true;
+    return ends_at_depth(&hole, bore, least / 2, wanted->depth);
+}
+
+static bool holes_are_drilled(const boundary *skin, const hypothesis *candidate, const shape_note *note)
+{
+    const drawn_view *view = &candidate->views.at[note->view];
+    pose place = {0};
+    for (int axis = 0; axis < AXES; axis++) {
+        place.x.at[axis] = view->eye.axis[axis].x;
+        place.y.at[axis] = view->eye.axis[axis].y;
+    }
+    EACH (vec2, at, note->at)
+        if (!is_drilled((drilling){skin, candidate->shape, pose_point(place, v2_sub(*at, view->origin)), pose_normal(place),
+                                   SLACK_MM + 2 * view->least.unexplained},
+                        &note->hole))
+            return false;
+    return note->at.count > 0;
+}
+
+bool note_is_met(const boundary *skin, const hypothesis *candidate, const shape_note *note)
+{
+    if (note->kind == NOTE_HOLE)
+        return holes_are_drilled(skin, candidate, note);
     EACH (boundary_face, face, skin->faces)
         if (face_meets(skin, face, note))
             return true;

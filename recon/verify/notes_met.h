@@ -2,9 +2,8 @@
 #ifndef RECON_VERIFY_NOTES_MET_H
 #define RECON_VERIFY_NOTES_MET_H
 
-#include "models/drawing/shape_note.h"
-#include "models/solid/shape.h"
+#include "models/result/hypothesis.h"
 
-bool note_is_met(const boundary *skin, const shape_note *note);
+bool note_is_met(const boundary *skin, const hypothesis *candidate, const shape_note *note);
 
 #endif

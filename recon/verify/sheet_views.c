@@ -37,10 +37,10 @@ static least_lengths least_lengths_of(const view_set *set, double size)
     return (least_lengths){stray, lost, lost, lesser(stray, lost)};
 }
 
-/* Half of a turned part stands for the whole. */
+/* Half of a turned part stands for the whole, and a section may end where its cutting plane does. */
 static box2 region_of(const view_set *set, const ortho_view *view)
 {
-    if (set->form != FORM_TURNED)
+    if (set->form != FORM_TURNED && !view->is_section)
         return WHOLE_PLANE;
     box2 box = box2_empty();
     EACH (observed_stroke, ink, view->ink)
@@ -79,7 +79,7 @@ hypothesis views_hypothesis(arena *memory, const views_solid *found, double prio
     int faces = 0;
     EACH (solid_face, facet, candidate.body.faces)
         faces = facet->patch > faces ? facet->patch : faces;
-    candidate.prior = prior + DOUBT_SCORE * found->moved.count + FACE_SCORE * USUAL_FACES * log1p(faces / USUAL_FACES);
+    candidate.prior = prior + found->prior + DOUBT_SCORE * found->moved.count + FACE_SCORE * USUAL_FACES * log1p(faces / USUAL_FACES);
     box3 box = solid_box(&candidate.body);
     vec3 sides = v3_sub(box.high, box.low);
     EACH (ortho_view, view, found->views.views)

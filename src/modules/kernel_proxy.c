@@ -13,9 +13,10 @@ typedef const kernel_shape *given;
     X(kernel_shape *, kernel_apply_all, (given shape, const kernel_tool *bodies, int count, bool adds),             \
       (shape, bodies, count, adds))                                                                                 \
     X(kernel_shape *, kernel_difference, (given shape, given other), (shape, other))                                \
+    X(kernel_shape *, kernel_cut, (given shape, given other), (shape, other)) \
     X(kernel_shape *, kernel_common, (given shape, given other), (shape, other))                                    \
-    X(kernel_shape *, kernel_blend_ends, (given shape, vec3 along, const kernel_blend *blends),                     \
-      (shape, along, blends))                                                                                       \
+    X(kernel_shape *, kernel_blend_edges, (given shape, kernel_blend blend, const vec3 *middles, int count), \
+      (shape, blend, middles, count)) \
     X(kernel_shape *, kernel_heal, (given shape, const kernel_tool *body, bool added, const int *faces, int count), \
       (shape, body, added, faces, count))                                                                           \
     X(kernel_shape *, kernel_checked, (given shape), (shape))                                                       \

@@ -242,6 +242,8 @@ model sheet_model(const understood_sheet *work, const views_answer *answer, cons
     add_doubts(work, &part, answer, found, fit);
     if (v3_length(extents) == 0)
         doubt_unread_figures(work, &part, is_unsized);
+    EACH (const char *, sentence, found->assumed)
+        PUSH(work->memory, part.assumed, *sentence);
     if (fit->hides_edges)
         PUSH(work->memory, part.assumed, NO_HIDDEN_LINES);
     part.status = part.from_sheet->doubts.count ? MODEL_IN_DOUBT : MODEL_OK;

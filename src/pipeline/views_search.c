@@ -2,8 +2,8 @@
 
 #include "models/geometry/boxes.h"
 #include "models/result/sheet_words.h"
+#include "recon/features/propose_features.h"
 #include "recon/multiview/tidy/tidy_views.h"
-#include "recon/proposers/profiles.h"
 #include "recon/verify/check.h"
 #include "recon/verify/sheet_views.h"
 #include "src/pipeline/methods.h"
@@ -18,20 +18,23 @@ static const double NEAR_MISFIT = 0.2, FAR_SHARE = 0.5;
 /* A long search pays only on the scan of a ruled sheet. A vector file has few faults to forgive, and freehand views
  * have too many, so those get this share of its steps. */
 static const double SHORT_SHARE = 0.4;
-/* The profile proposers start no new solid once they have done this much work, in faces. An understanding that they get
- * nowhere with counts for some more, since the next is seldom better. */
-enum { MOST_PROFILE_WORK = 500, FAILURE_WORK = 60 };
+/* The search for features starts nothing new once it has looked at this many probes, or built this many faces. */
+static const feature_budget FEATURE_BUDGET = {50000000, 900, .least_misfit = INFINITY};
+/* Views that do not suit the cell solver get no forgiving search once features come this near. */
+static const double FEATURES_SUFFICE = 0.15;
 /* The prior of the less likely angle of projection, and of leaving as much ink unread as the views have. */
 static const double OTHER_ANGLE_SCORE = 0.02, UNREAD_SCORE = 3 * LINE_SCORE;
-static const tidy_settings AS_DRAWN = {.noise_factor = 1}, COARSE = {1.6, 1e-3, false};
+/* A plot rounds each view's coordinates apart, so two views may differ by twice the file's noise. */
+static const tidy_settings AS_TRACED = {.noise_factor = 1}, AS_PLOTTED = {.noise_factor = 2}, COARSE = {1.6, 1e-3, false};
 
 struct views_job {
     double most_misfit;
     const finisher *finish;
     solver_budget left;
-    int profile_work;
+    feature_budget features_left;
     int forgiven;
     double least_unread; /* of the understandings whose lines some solid fits */
+    double least_unread_met; /* and of those whose notes it meets too */
 };
 
 typedef struct {
@@ -53,7 +56,7 @@ typedef struct {
 views_job *views_job_begin(search *find, double most_misfit, const finisher *finish)
 {
     views_job *job = NEW(find->scratch, views_job, 1);
-    *job = (views_job){most_misfit, finish, FULL_SOLVER_BUDGET, 0, 0, INFINITY};
+    *job = (views_job){most_misfit, finish, FULL_SOLVER_BUDGET, FEATURE_BUDGET, 0, INFINITY, INFINITY};
     return job;
 }
 
@@ -61,6 +64,12 @@ views_job *views_job_begin(search *find, double most_misfit, const finisher *fin
 static bool is_outdone(const understanding *own)
 {
     return own->job->least_unread <= own->work->meaning.unread;
+}
+
+/* Features can still gain if a note is not met, since they alone are made from words. */
+static bool is_outdone_in_words(const understanding *own)
+{
+    return own->job->least_unread_met <= own->work->meaning.unread;
 }
 
 static int solutions_wanted(const search *find)
@@ -90,13 +99,18 @@ static void note_near_miss(search *find, understanding *own, const views_solid *
 {
     const residual *worst = NULL;
     const view_set *views = &found->views;
+    bool meets_notes = true;
     EACH (residual, left, fit->residuals) {
+        meets_notes &= !left->note;
         if (!left->note && left->kind != DOUBT_UNCLEAR_INK &&
             (!worst || curve_length(&left->line.shape) > curve_length(&worst->line.shape)))
             worst = left;
     }
-    if (!worst && !found->moved.count && !views->against_the_sheet)
+    if (!worst && !found->moved.count && !views->against_the_sheet) {
         own->job->least_unread = lesser(own->job->least_unread, own->work->meaning.unread);
+        if (meets_notes)
+            own->job->least_unread_met = lesser(own->job->least_unread_met, own->work->meaning.unread);
+    }
     if (fit->score < own->least_score && worst && find->options->method != INK_METHOD_RULES)
         own->refusal.reason =
             arena_printf(find->memory,
@@ -174,13 +188,28 @@ static bool is_freehand(const view_set *set)
     return set->noise > FREEHAND_NOISE * size;
 }
 
+/* A scan's noise may let a wrong profile pass, so there the cells go first whatever is drawn. */
+static bool suits_cells(const view_set *set)
+{
+    int count = 0;
+    bool has_dashes = false, has_curves = false;
+    EACH (ortho_view, view, set->views)
+        EACH (view_line, line, view->lines) {
+            count++;
+            has_dashes |= line->hidden;
+            has_curves |= line->shape.kind != FLAT_LINE;
+        }
+    return set->form == FORM_VIEWS &&
+           (count <= FEW_LINES ? has_dashes || !has_curves || set->is_traced : has_dashes && !has_curves);
+}
+
 static void try_forgiving(search *find, void *context)
 {
     understanding *own = context;
     views_job *job = own->job;
     /* Its formula is larger than the trusting search's, so it needs more steps than that took. */
     if (is_outdone(own) || job->forgiven == MOST_FORGIVEN || job->left.steps <= own->exact_steps ||
-        job->left.kernel_steps <= 0)
+        job->left.kernel_steps <= 0 || (!suits_cells(own->work->meaning.arrangements.at) && job->features_left.least_misfit < FEATURES_SUFFICE))
         return;
     job->forgiven++;
     double share = own->work->is_scan && !is_freehand(own->work->meaning.arrangements.at) ? 1 : SHORT_SHARE;
@@ -205,41 +234,30 @@ static void try_trusting(search *find, void *context)
     own->exact_steps = before - own->job->left.steps;
 }
 
-/* Returns the number of the body that fits best, or -1. With `only` not negative, no other is built. */
-static int try_bodies(search *find, understanding *own, const view_set *set, tidy_settings settings, int only)
+static void try_draft(search *find, understanding *own, const view_set *set, tidy_settings settings, bool is_rival)
 {
-    if (is_outdone(own) || own->job->profile_work >= MOST_PROFILE_WORK)
-        return -1;
+    feature_budget *left = &own->job->features_left;
+    if (is_outdone_in_words(own) || left->faces <= 0)
+        return;
     draft plan = tidy_views(find->memory, set, settings);
-    profile_proposer proposer = profiles_begin(find->memory, &plan);
-    int best = -1;
-    for (int i = 0; i < proposer.bodies.count && !is_outdone(own) && own->job->profile_work < MOST_PROFILE_WORK; i++) {
-        if (only >= 0 && i != only)
-            continue;
-        const kernel_shape *shape = profiles_build(&proposer, i, &own->job->profile_work);
-        views_answer answer = {0};
-        if (shape)
-            PUSH(find->memory, answer.solids, draft_with_solid(find->memory, &plan, set, shape));
-        double before = own->least_score;
+    feature_proposer proposer = features_begin(find->memory, &plan, set, left, is_rival);
+    views_answer answer;
+    while (!is_outdone_in_words(own) && features_next(&proposer, &answer))
         propose(find, own, answer);
-        best = own->least_score < before ? i : best;
-    }
-    return best;
 }
 
-/* Only the best body is tried in the other angle, and if it comes near, with a coarser tolerance. */
+/* A coarser tolerance is tried only if the solid comes near. */
 static void try_profiles(search *find, void *context)
 {
     understanding *own = context;
-    view_sets arrangements = own->work->meaning.arrangements;
-    const view_set *likeliest = arrangements.at;
-    int best = try_bodies(find, own, likeliest, AS_DRAWN, -1);
-    if (arrangements.count > 1 && best >= 0 && try_bodies(find, own, &arrangements.at[1], AS_DRAWN, best) >= 0)
-        likeliest = &arrangements.at[1];
-    if (best >= 0 && own->least_misfit > USUAL_MISFIT)
-        own->job->profile_work += FAILURE_WORK;
-    else
-        try_bodies(find, own, likeliest, COARSE, best);
+    const view_set *likeliest = own->work->meaning.arrangements.at;
+    EACH (view_set, set, own->work->meaning.arrangements) {
+        double before = own->least_score;
+        try_draft(find, own, set, set->is_traced ? AS_TRACED : AS_PLOTTED, set != own->work->meaning.arrangements.at);
+        likeliest = own->least_score < before ? set : likeliest;
+    }
+    if (own->least_misfit <= USUAL_MISFIT || !isfinite(own->least_misfit))
+        try_draft(find, own, likeliest, COARSE, true);
 }
 
 /* The understanding whose quick candidates came nearest is forgiven first. */
@@ -249,21 +267,6 @@ static void add_forgiving(search *find, void *context)
     double remoteness = isfinite(own->least_score) ? own->least_score / (1 + own->least_score) : 1;
     search_add(find,
                (search_task){floor(own->cost) + VIEWS_COST_SPAN / 2 + remoteness, UNLESS_SETTLED, try_forgiving, own});
-}
-
-/* A scan's noise may let a wrong profile pass, so there the cells go first whatever is drawn. */
-static bool suits_cells(const view_set *set)
-{
-    int count = 0;
-    bool has_dashes = false, has_curves = false;
-    EACH (ortho_view, view, set->views)
-        EACH (view_line, line, view->lines) {
-            count++;
-            has_dashes |= line->hidden;
-            has_curves |= line->shape.kind != FLAT_LINE;
-        }
-    return set->form == FORM_VIEWS &&
-           (count <= FEW_LINES ? has_dashes || !has_curves || set->is_traced : has_dashes && !has_curves);
 }
 
 void views_propose(search *find, views_job *job, const understood_sheet *work, double cost, refusal_rank rank)

@@ -5,6 +5,7 @@
 
 #include "models/base/ranking.h"
 #include "vision/annotations/arrows.h"
+#include "vision/annotations/note_text.h"
 #include "vision/annotations/wording.h"
 
 /* A figure, and something drawn that it may measure. Either can be in several of these. */
@@ -19,8 +20,9 @@ typedef struct {
 
 typedef struct {
     vec2 tip;
-    const char *text; /* all its lines; may be empty */
     ray axis;         /* for a thread's callout written as a dimension, midway between its ends; else zero */
+    int circle;       /* the stroke that it points at, if that is a circle or an arc; else -1 */
+    note_text words;  /* with no runs for one of the file's own dimensions */
 } leader_note;
 
 typedef struct {

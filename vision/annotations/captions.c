@@ -23,7 +23,7 @@ static char leading_letter(const char *text)
     return 0;
 }
 
-static caption caption_read(const char *text)
+caption caption_read(const char *text)
 {
     caption found = {.text = text};
     for (int side = 0; side < VIEW_SIDES; side++) {

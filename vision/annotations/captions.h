@@ -15,5 +15,6 @@ typedef struct {
 } caption;
 
 caption caption_of(const survey *work, box2 figure);
+caption caption_read(const char *text);
 
 #endif

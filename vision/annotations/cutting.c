@@ -60,8 +60,8 @@ static vec2 claim_arrow(const survey *work, arrowheads heads, const sheet_stroke
     return (vec2){0};
 }
 
-/* Whatever little hangs on a mark, such as an arrow too large to be taken for one. */
-static void claim_trimmings(const survey *work, int mark)
+/* Whatever little hangs on a mark, such as an arrow too large to be taken for one. Returns the way that its barbs point, or zero. */
+static vec2 claim_trimmings(const survey *work, int mark)
 {
     int_list joined = {0}, near = {0};
     PUSH(work->memory, joined, mark);
@@ -72,9 +72,18 @@ static void claim_trimmings(const survey *work, int mark)
                 list_add_once(work->memory, &joined, *index);
         if (joined.count > MOST_TRIMMINGS || (i > 1 && !box_holds(work->boxes[mark], work->boxes[joined.at[i / 2]],
                                                                   2 * box_diagonal(work->boxes[mark]))))
-            return;
+            return (vec2){0};
     }
     strokes_claim(work, joined, ROLE_CUTTING_PLANE);
+    vec2 across = v2_left(stroke_leaving(stroke_at(work, mark), 0)), sum = {0};
+    for (int i = 0; i < 4 * joined.count * joined.count; i++) {
+        const sheet_stroke *one = stroke_at(work, joined.at[i / 4 % joined.count]), *other = stroke_at(work, joined.at[i / 4 / joined.count]);
+        vec2 first = stroke_leaving(one, i % 2), second = stroke_leaving(other, i / 2 % 2);
+        if (v2_distance(stroke_end(one, i % 2), stroke_end(other, i / 2 % 2)) < work->touch && v2_turn(first, second) > SQUARE &&
+            v2_turn(first, second) < PI / 2 && v2_skew(v2_add(first, second), across) < SQUARE)
+            sum = v2_sub(sum, v2_add(first, second));
+    }
+    return v2_unit(sum);
 }
 
 static bool are_in_line(const survey *work, const sheet_stroke *a, const sheet_stroke *b)
@@ -91,10 +100,12 @@ static cutting_plane claim_marks(const survey *work, arrowheads heads, const int
     for (int i = 0; i < 2; i++) {
         sheet_stroke *mark = stroke_at(work, marks[i]);
         vec2 end = stroke_end(mark, stroke_nearer_end(mark, near[i])), sight = claim_arrow(work, heads, mark, end);
+        vec2 barbs = mark->pattern == PATTERN_SOLID ? claim_trimmings(work, marks[i]) : (vec2){0};
+        sight = v2_length(sight) > 0 ? sight : barbs;
         *(i ? &cut.trace.to : &cut.trace.from) = end;
+        cut.is_turned |= lesser(fabs(sight.x), fabs(sight.y)) > sin(2 * SQUARE) ||
+                         (v2_length(sight) > 0 && v2_length(cut.sight) > 0 && v2_turn(sight, cut.sight) > 2 * SQUARE);
         cut.sight = v2_length(sight) > 0 ? sight : cut.sight;
-        if (mark->pattern == PATTERN_SOLID)
-            claim_trimmings(work, marks[i]);
         mark->role = mark->role == ROLE_CENTRE ? ROLE_CENTRE : ROLE_CUTTING_PLANE;
     }
     const sheet_stroke *first = stroke_at(work, marks[0]);

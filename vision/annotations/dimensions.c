@@ -144,23 +144,48 @@ static double inked_length(head_search *search, span *line, double low, double h
     return inked;
 }
 
-static bool spans_a_circle(const survey *work, const span *line)
+/* The circle whose diameter lies between two points, or -1. */
+static int circle_across(const survey *work, vec2 from, vec2 to, double reach)
 {
     int_list near = {0};
-    double reach = side_reach(work, line->heads[0]);
-    strokes_near(work, line->line.origin, reach, &near);
+    int best = -1;
+    double least = INFINITY;
+    strokes_near(work, from, reach, &near);
     EACH (int, index, near) {
         const flat_curve *shape = &stroke_at(work, *index)->shape;
-        if (shape->kind == FLAT_CIRCLE &&
-            v2_distance(shape->oval.centre, v2_step(line->line.origin, line->line.along, line->length / 2)) < reach)
-            return true;
+        if (shape->kind == FLAT_CIRCLE && v2_distance(shape->oval.centre, v2_mix(from, to, 0.5)) < reach &&
+            curve_distance(shape, from) < least) {
+            least = curve_distance(shape, from);
+            best = *index;
+        }
     }
-    return false;
+    return best;
+}
+
+static bool spans_a_circle(const survey *work, const span *line)
+{
+    return circle_across(work, line->heads[0]->tip, line->heads[1]->tip, side_reach(work, line->heads[0])) >= 0;
+}
+
+/* The circle that an arrowhead points squarely at, or -1. */
+static int circle_ahead(const survey *work, const arrowhead *head)
+{
+    strokes_near(work, head->tip, side_reach(work, head) / 2, work->scratch);
+    EACH (int, index, *work->scratch) {
+        const flat_curve *shape = &stroke_at(work, *index)->shape;
+        if (shape->kind == FLAT_CIRCLE && 
+ fabs(ray_offset((ray){head->tip, head->along}, shape->oval.centre)) < lesser(side_reach(work, head), curve_radius(shape) / 4))
+            return *index;
+    }
+    return -1;
 }
 
 /* Two leaders may point at each other by chance, but then not at straight lines. */
 static bool is_bounded(const survey *work, const span *line)
 {
+    bool is_slanted = lesser(fabs(line->line.along.x), fabs(line->line.along.y)) > sin(LINE_SKEW);
+    if (is_slanted && circle_ahead(work, line->heads[0]) >= 0 && circle_ahead(work, line->heads[1]) >= 0)
+        return spans_a_circle(work, line);
     return (extension_crosses(work, line->heads[0], line->line.along) &&
             extension_crosses(work, line->heads[1], line->line.along)) ||
            spans_a_circle(work, line);
@@ -319,11 +344,18 @@ static sheet_dimension dimension_of(const survey *work, const span *line)
     return is;
 }
 
-static void note_callout(const survey *work, const sheet_dimension *dimension, annotations *found)
+/* A diameter's text, or a thread's, may go on to specify a hole. `text` is negative for the file's own dimension. */
+static void note_callout(const survey *work, const sheet_dimension *dimension, int text, annotations *found)
 {
     ray axis = {v2_mix(dimension->from, dimension->to, 0.5), v2_left(dimension->along)};
-    if (thread_read(work->memory, dimension->text).callout)
-        PUSH(work->memory, found->leaders, (leader_note){dimension->to, dimension->text, axis});
+    int circle = dimension->kind == MEASURE_DIAMETER
+                     ? circle_across(work, dimension->from, dimension->to, work->touch + SIDE_REACH * work->lettering)
+                     : -1;
+    if (circle < 0 && !thread_read(work->memory, dimension->text).callout)
+        return;
+    note_text held = {.text = dimension->text, .place = box_joined(box_at(dimension->from), box_at(dimension->to))};
+    note_text words = text < 0 ? held : note_of_one(work, text);
+    PUSH(work->memory, found->leaders, (leader_note){dimension->to, axis, circle, words});
 }
 
 static void add_held_dimensions(const survey *work, annotations *found)
@@ -336,7 +368,7 @@ static void add_held_dimensions(const survey *work, annotations *found)
         if (held->kind != MEASURE_ANGLE)
             PUSH(work->memory, found->measurements,
                  (measurement){*held, figure, line, -1 - line, figure.found && figure.stands_alone, 0, false});
-        note_callout(work, held, found);
+        note_callout(work, held, -1, found);
     }
 }
 
@@ -357,6 +389,17 @@ static bool is_held(head_search *search, const arrowhead *head)
     return false;
 }
 
+/* A dot at the centre of a circle that an arrow measures only marks that centre. */
+static void spend_dots_at(head_search *search, vec2 centre)
+{
+    box_index_find(search->work->memory, &search->index, box_at(centre), 2 * search->work->touch, &search->near);
+    EACH (int, index, search->near) {
+        arrowhead *dot = &search->heads.at[*index];
+        if (arrow_is_dot(dot))
+            dot->used = dot->is_held = true;
+    }
+}
+
 static head_search search_among(const survey *work, arrowheads heads)
 {
     box2 *tips = NEW(work->memory, box2, heads.count);
@@ -367,6 +410,11 @@ static head_search search_among(const survey *work, arrowheads heads)
         if (!arrow_is_dot(head))
             head->along = true_heading(&search, head);
         head->used = head->is_held = is_held(&search, head);
+    }
+    EACH (arrowhead, head, heads) {
+        int circle = arrow_is_dot(head) ? -1 : circle_ahead(work, head);
+        if (circle >= 0)
+            spend_dots_at(&search, stroke_at(work, circle)->shape.oval.centre);
     }
     return search;
 }
@@ -401,7 +449,7 @@ void dimensions_read(const survey *work, arrowheads heads, annotations *found)
         next.figure = figure_read(next.is.text);
         next.sure = lines.at[pair->line].text == pair->text && next.figure.stands_alone;
         if (lines.at[pair->line].text == pair->text)
-            note_callout(work, &next.is, found);
+            note_callout(work, &next.is, pair->text, found);
         if (lines.at[pair->line].length > 0)
             PUSH(work->memory, found->measurements, next);
     }

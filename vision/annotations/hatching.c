@@ -98,6 +98,43 @@ static bool belongs_to_row(const survey *work, const slanted_line *lines, int in
     return hatched + own->butts >= 2 && hatched > 0;
 }
 
+/* True if each end lies on a line in a heavier pen. */
+static bool is_finer_than_its_walls(const survey *work, int index, int_list *near)
+{
+    const sheet_stroke *line = stroke_at(work, index);
+    int walls = 0;
+    for (int end = 0; end < 2 && line->width > 0 && !work->page->is_scan; end++) {
+        bool is_walled = false;
+        strokes_near(work, stroke_end(line, end), 2 * work->touch, near);
+        EACH (int, other, *near)
+            is_walled |= stroke_is_open(stroke_at(work, *other)) && !pen_within(stroke_at(work, *other), line->width);
+        walls += is_walled;
+    }
+    return walls == 2;
+}
+
+/* Hatching has a fine pen of its own, which tells it where its rows are short or broken. */
+static void claim_by_pen(const survey *work, const slanted_line *lines, int_list *near)
+{
+    enum { MOST_STYLES = 8 };
+    LIST(const sheet_stroke *) styles = {0};
+    for (int pass = 0; pass < 2; pass++)
+        for (int i = 0; i < work->page->strokes.count; i++) {
+            sheet_stroke *stroke = stroke_at(work, i);
+            if (lines[i].butts < 0 || (stroke->role == ROLE_HATCHING) == pass)
+                continue;
+            bool is_known = false;
+            for (int k = 0; k < styles.count; k++)
+                is_known |= stroke->width == styles.at[k]->width &&
+                            v2_skew(stroke_leaving(stroke, 0), stroke_leaving(styles.at[k], 0)) < PARALLEL;
+            if (!pass && !is_known && styles.count < MOST_STYLES)
+                PUSH(work->memory, styles, stroke);
+            bool is_in_row = lines[i].butts == 2 && gaps_agree(work, lines[i].gaps[0], lines[i].gaps[1]);
+            if (pass && (is_known || is_in_row) && is_finer_than_its_walls(work, i, near))
+                stroke->role = ROLE_HATCHING;
+        }
+}
+
 void hatching_claim(const survey *work)
 {
     int count = work->page->strokes.count;
@@ -123,6 +160,7 @@ void hatching_claim(const survey *work)
     for (int i = 0; i < count; i++)
         if (lines[i].butts == 2 && sure[sets_find(rows, i)] >= SHORTEST_ROW)
             stroke_at(work, i)->role = ROLE_HATCHING;
+    claim_by_pen(work, lines, &near);
     for (int round = 0; round < SHORTEST_ROW; round++)
         for (int i = 0; i < count; i++)
             if (lines[i].butts >= 0 && belongs_to_row(work, lines, i))

@@ -8,11 +8,11 @@
 static const double SHAFT_SKEW = 20 * DEGREE;
 /* A tip may miss what it points at by this share of the arrow's length. */
 static const double TIP_REACH = 0.3;
-/* In heights of lettering: from a leader to its note, between the note's lines, and a balloon's greatest radius. */
-static const double NOTE_REACH = 1.6, LINE_PITCH = 2.2, BALLOON = 2.5;
+/* In heights of lettering: from a leader to its note, and a balloon's greatest radius. */
+static const double NOTE_REACH = 1.6, BALLOON = 2.5;
 /* Circles are concentric to this share of a radius. */
 static const double CONCENTRIC = 0.03;
-enum { MOST_BENDS = 6, MOST_NOTE_LINES = 4 };
+enum { MOST_BENDS = 6 };
 
 typedef struct {
     int_list strokes;
@@ -20,8 +20,9 @@ typedef struct {
     double pen;
 } trail;
 
-/* The finest stroke that runs back from a head, or out of a dot; -1 if there is none. */
-static int shaft_of(const survey *work, const arrowhead *head)
+/* The finest stroke that runs back from a head, or out of a dot; -1 if there is none. One that
+ * runs along a centre line or an extension line may have been claimed with that. */
+static int shaft_of(const survey *work, const arrowhead *head, bool may_be_claimed)
 {
     bool is_dot = arrow_is_dot(head);
     vec2 behind = v2_step(head->tip, head->along, -1.15 * head->size);
@@ -35,7 +36,8 @@ static int shaft_of(const survey *work, const arrowhead *head)
                             : v2_skew(curve_heading(&stroke->shape, curve_share(&stroke->shape, behind)), head->along) <
                                   SHAFT_SKEW;
         bool is_arc = stroke->role == ROLE_DIMENSION && stroke->shape.kind != FLAT_LINE && !is_dot;
-        if (suits && (stroke->role == ROLE_UNKNOWN || is_arc) && !curve_is_closed(&stroke->shape) &&
+        bool is_shared = may_be_claimed && !is_dot && (stroke->role == ROLE_DIMENSION || stroke->role == ROLE_CENTRE);
+        if (suits && (stroke->role == ROLE_UNKNOWN || is_arc || is_shared) && !curve_is_closed(&stroke->shape) &&
             (best < 0 || stroke->width < stroke_at(work, best)->width))
             best = *index;
     }
@@ -104,26 +106,6 @@ static int text_by(const survey *work, const trail *path)
     return best;
 }
 
-/* With the lines above, below and beside it. */
-static int_list note_from(const survey *work, int first)
-{
-    int_list lines = {0}, near = {0};
-    PUSH(work->memory, lines, first);
-    work->text_claimed[first] = true;
-    for (int i = 0; i < lines.count; i++) {
-        const sheet_text *line = &work->page->texts.at[lines.at[i]];
-        box_index_find(work->memory, &work->texts, text_box(line), (LINE_PITCH - 1) * line->height, &near);
-        EACH (int, index, near) {
-            if (work->text_claimed[*index] || lines.count == MOST_NOTE_LINES ||
-                v2_skew(v2_polar(line->angle), v2_polar(work->page->texts.at[*index].angle)) > SHAFT_SKEW)
-                continue;
-            work->text_claimed[*index] = true;
-            PUSH(work->memory, lines, *index);
-        }
-    }
-    return lines;
-}
-
 /* The circle or arc that a head points at; -1 if there is none. */
 static int circle_at(const survey *work, const arrowhead *head)
 {
@@ -143,12 +125,16 @@ static int circle_at(const survey *work, const arrowhead *head)
 }
 
 /* A hole's note may give the sizes of all the circles round it, so each figure is tried against each. */
-static void measure_circles(const survey *work, int pointed, int_list note, annotations *found)
+static void measure_circles(const survey *work, const leader_note *leader, annotations *found)
 {
+    const note_text *note = &leader->words;
+    int pointed = leader->circle;
     const flat_curve *circle = &stroke_at(work, pointed)->shape;
     vec2 centre = circle->oval.centre;
     int_list near = {0};
     box_index_find(work->memory, &work->strokes, work->boxes[pointed], 0, &near);
+    written_figure first = figure_read(note->text);
+    bool is_thread = thread_read(work->memory, note->text).callout;
     EACH (int, index, near) {
         const flat_curve *ring = &stroke_at(work, *index)->shape;
         if (ring->kind != FLAT_CIRCLE ||
@@ -156,24 +142,44 @@ static void measure_circles(const survey *work, int pointed, int_list note, anno
             continue;
         vec2 along = v2_unit(v2_sub(curve_point(ring, 0.5), centre)), rim = curve_point(ring, 0.5);
         int line = found->lines++;
-        EACH (int, number, note) {
-            const char *text = work->page->texts.at[*number].text;
-            written_figure figure = figure_read(text);
-            bool sure = *index == pointed && note.count == 1 && figure.stands_alone && figure.kind != MEASURE_LENGTH;
-            figure = figure.found ? figure : figure_find(text);
-            for (; figure.found && !thread_read(work->memory, text).callout; figure = figure_find(figure.rest)) {
-                bool is_radius = figure.kind == MEASURE_RADIUS;
-                sheet_dimension is = {is_radius ? MEASURE_RADIUS : MEASURE_DIAMETER,
-                                      is_radius ? centre : v2_mix(rim, centre, 2),
-                                      rim,
-                                      along,
-                                      0,
-                                      text};
-                if (figure.kind != MEASURE_ANGLE)
-                    PUSH(work->memory, found->measurements, (measurement){is, figure, line, *number, sure, 0, false});
-            }
+        bool sure = *index == pointed && first.stands_alone && first.kind != MEASURE_LENGTH &&
+ curve_distance(ring, leader->tip) < 2 * work->touch + stroke_at(work, pointed)->width;
+        for (written_figure figure = first.found ? first : figure_find(note->text); figure.found;
+             figure = figure_find(figure.rest)) {
+            bool is_radius = figure.kind == MEASURE_RADIUS;
+            sheet_dimension is = {is_radius ? MEASURE_RADIUS : MEASURE_DIAMETER,
+                                  is_radius ? centre : v2_mix(rim, centre, 2),
+                                  rim,
+                                  along,
+                                  0,
+                                  note->text};
+            if (figure.kind != MEASURE_ANGLE && (!is_thread || figure.kind == MEASURE_DIAMETER))
+                PUSH(work->memory, found->measurements, (measurement){is, figure, line, note->runs.at[0], sure, 0, false});
         }
     }
+}
+
+/* The leader of a diameter or a radius may run on from its arrowhead to the centre, or right across. */
+static void claim_spoke(const survey *work, const arrowhead *head, int circle, double pen)
+{
+    const flat_curve *ring = &stroke_at(work, circle)->shape;
+    int_list near = {0};
+    strokes_near(work, ring->oval.centre, 2 * work->touch, &near);
+    EACH (int, index, near) {
+        sheet_stroke *stroke = stroke_at(work, *index);
+        if (stroke->role == ROLE_UNKNOWN && stroke->shape.kind == FLAT_LINE && pen_within(stroke, pen) &&
+            stroke->pattern == PATTERN_SOLID &&
+            segment_distance(stroke_chord(stroke), head->tip) < work->touch + TIP_REACH * head->size &&
+            v2_skew(stroke_leaving(stroke, 0), head->along) < SHAFT_SKEW / 4 &&
+            box_holds(box_grown(box_at(ring->oval.centre), curve_radius(ring)), work->boxes[*index], 2 * work->touch))
+            stroke->role = ROLE_DIMENSION;
+    }
+}
+
+static void add_leader(const survey *work, const arrowhead *head, int circle, int text, annotations *found)
+{
+    work->text_claimed[text] = true;
+    PUSH(work->memory, found->leaders, (leader_note){.tip = head->tip, .circle = circle, .words = note_of_one(work, text)});
 }
 
 static bool claim_balloon(const survey *work, const trail *path)
@@ -208,45 +214,73 @@ static void read_leader(const survey *work, const arrowhead *head, int shaft, an
     PUSH(work->memory, found->pens, (rank){path.pen, 0});
     if (is_angle)
         extension_claim(work, head, head->along, path.pen);
-    if (text < 0)
-        return;
-    int_list note = note_from(work, text);
-    const char *words = "";
-    EACH (int, line, note)
-        words = arena_printf(work->memory, "%s%s%s", words, *words ? " " : "", work->page->texts.at[*line].text);
-    PUSH(work->memory, found->leaders, (leader_note){.tip = head->tip, .text = words});
     int circle = is_angle ? -1 : circle_at(work, head);
     if (circle >= 0)
-        measure_circles(work, circle, note, found);
+        claim_spoke(work, head, circle, path.pen);
+    if (text >= 0)
+        add_leader(work, head, circle, text, found);
+}
+
+static bool has_leader(const annotations *found, int circle)
+{
+    EACH (leader_note, leader, found->leaders)
+        if (leader->circle == circle)
+            return true;
+    return false;
+}
+
+/* A diameter's figure may stand at the end of such a tail, far from its circle. */
+static void read_tail(const survey *work, const arrowhead *head, const trail *path, annotations *found)
+{
+    int circle = circle_at(work, head);
+    if (circle < 0 || has_leader(found, circle) ||
+        v2_skew(v2_sub(head->tip, stroke_at(work, circle)->shape.oval.centre), head->along) > SHAFT_SKEW / 4)
+        return;
+    int text = text_by(work, path);
+    if (text >= 0)
+        add_leader(work, head, circle, text, found);
 }
 
 /* A dimension line may run on past its arrowhead to a figure, perhaps round a bend, and then ends in the open. */
-static void claim_tail(const survey *work, const arrowhead *head)
+static void claim_tail(const survey *work, const arrowhead *head, annotations *found)
 {
     int_list near = {0};
-    strokes_near(work, head->tip, work->touch + TIP_REACH * head->size, &near);
+    strokes_near(work, v2_step(head->tip, head->along, -head->size / 2), work->touch + (0.5 + TIP_REACH) * head->size, &near);
     EACH (int, index, near) {
         const sheet_stroke *stroke = stroke_at(work, *index);
-        if (stroke->shape.kind != FLAT_LINE || v2_skew(stroke_leaving(stroke, 0), head->along) > SHAFT_SKEW / 4 ||
+        if (stroke->shape.kind != FLAT_LINE ||
+            fabs(ray_offset((ray){stroke->shape.from, stroke_leaving(stroke, 0)}, head->tip)) > work->touch + TIP_REACH * head->size || v2_skew(stroke_leaving(stroke, 0), head->along) > SHAFT_SKEW / 4 ||
             (stroke->role != ROLE_UNKNOWN && stroke->role != ROLE_DIMENSION))
             continue;
         trail path = {.pen = stroke->width, .end = stroke_end(stroke, !stroke_nearer_end(stroke, head->tip))};
         PUSH(work->memory, path.strokes, *index);
         follow(work, &path);
         int last = path.strokes.at[path.strokes.count - 1];
-        if (path.strokes.count <= 3 &&
-            stroke_end_is_free(work, last, stroke_nearer_end(stroke_at(work, last), path.end), path.pen))
-            strokes_claim(work, path.strokes, ROLE_DIMENSION);
+        if (path.strokes.count > 3 ||
+            !stroke_end_is_free(work, last, stroke_nearer_end(stroke_at(work, last), path.end), path.pen))
+            continue;
+        strokes_claim(work, path.strokes, ROLE_DIMENSION);
+        read_tail(work, head, &path, found);
     }
 }
 
 void leaders_read(const survey *work, arrowheads heads, annotations *found)
 {
+    int on_dimensions = found->leaders.count;
     EACH (arrowhead, head, heads) {
-        int shaft = head->used ? -1 : shaft_of(work, head);
+        int shaft = head->used ? -1 : shaft_of(work, head, false);
+        shaft = shaft < 0 && !head->used ? shaft_of(work, head, true) : shaft;
         if (shaft >= 0)
             read_leader(work, head, shaft, found);
         else if (head->used && !head->is_held && !arrow_is_dot(head))
-            claim_tail(work, head);
+            claim_tail(work, head, found);
+    }
+    /* Only now, so that no note takes in the first line of another. */
+    for (int i = 0; i < found->leaders.count; i++) {
+        leader_note *leader = &found->leaders.at[i];
+        if (leader->words.runs.count && (i >= on_dimensions || leader->circle >= 0))
+            leader->words = note_claim(work, leader->words.runs.at[0]);
+        if (i >= on_dimensions && leader->circle >= 0)
+            measure_circles(work, leader, found);
     }
 }

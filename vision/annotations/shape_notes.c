@@ -2,14 +2,14 @@
 
 #include <string.h>
 
-#include "vision/annotations/wording.h"
+#include "vision/annotations/hole_callouts.h"
+#include "vision/annotations/vocabulary.h"
 
-static const char DEPTH_WORDS[] = "DEEP|DEPTH|DP|TIEF|TIEFE|PROF|PROFONDEUR|↧";
-static const char COUNTERBORE_WORDS[] = "CBORE|C'BORE|C BORE|COUNTERBORE|COUNTERBORED|SPOTFACE|⌴";
-static const char COUNTERSINK_WORDS[] = "CSK|CSINK|C'SINK|C SINK|COUNTERSINK|COUNTERSUNK|⌵";
-static const char EDGE_WORDS[] = "ALL EDGES|ALLE KANTEN|TOUTES ARETES|TOUTES LES ARETES";
-static const char CORNER_WORDS[] = "ALL CORNERS|ALL FILLETS|ALL RADII|ALL ROUNDS|FILLETS AND ROUNDS|ALLE RADIEN";
-static const char CHAMFER_WORDS[] = "CHAMFER|CHAMFERS|FASE|FASEN|CHANFREIN";
+static const char EDGE_WORDS[] = "ALL EDGES|ALLE KANTEN|TOUTES ARETES|TOUTES LES ARETES|TODAS LAS ARISTAS|TUTTI GLI SPIGOLI";
+static const char CORNER_WORDS[] =
+    "ALL CORNERS|ALL FILLETS|ALL RADII|ALL ROUNDS|FILLETS AND ROUNDS|ALLE RADIEN|TOUS LES CONGES|TOUS CONGES|"
+    "TOUS LES RAYONS|TODOS LOS RADIOS|TODOS LOS REDONDEOS|TUTTI I RACCORDI|TUTTI I RAGGI|所有圆角|全部圆角";
+static const char CHAMFER_WORDS[] = "CHAMFER|CHAMFERS|FASE|FASEN|CHANFREIN|CHANFREINS|CHAFLAN|CHAFLANES|SMUSSO|SMUSSI";
 /* These allow something, and do not ask for it. */
 static const char LEAVE_WORDS[] = "MAX|BREAK|DEBURR|SHARP|MAY|OPTIONAL|ENTGRATEN";
 
@@ -86,20 +86,39 @@ static void read_blends(note_reader *reader, const char *text)
              millimetres_of(reader, figure));
 }
 
-static void read_text(note_reader *reader, const char *text, box2 place)
+static void read_text(note_reader *reader, shape_note note)
 {
-    reader->next = (shape_note){.text = text, .place = place};
-    read_depth(reader, text);
-    read_sinking(reader, text);
-    read_blends(reader, text);
+    reader->next = note;
+    read_depth(reader, note.text);
+    read_sinking(reader, note.text);
+    read_blends(reader, note.text);
 }
 
-shape_notes shape_notes_read(const survey *work, double unit)
+static bool is_told(shape_notes notes, const char *text)
 {
-    note_reader reader = {work->memory, unit, .notes = {0}};
-    EACH (sheet_text, text, work->page->texts)
-        read_text(&reader, text->text, text_box(text));
-    EACH (sheet_dimension, dimension, work->page->dimensions)
-        read_text(&reader, dimension->text, box_joined(box_at(dimension->from), box_at(dimension->to)));
+    EACH (shape_note, note, notes)
+        if (note->text == text)
+            return true;
+    return false;
+}
+
+shape_notes shape_notes_read(const survey *work, const annotations *written, double unit)
+{
+    note_reader reader = {work->memory, unit, .notes = hole_callouts_read(work, written, unit)};
+    bool *is_read = NEW(work->memory, bool, work->page->texts.count);
+    EACH (leader_note, leader, written->leaders) {
+        EACH (int, run, leader->words.runs)
+            is_read[*run] = true;
+        vec2_list tip = {COPY(work->memory, vec2, &leader->tip, 1), 1, 1};
+        if (leader->words.runs.count && !is_told(reader.notes, leader->words.text))
+            read_text(&reader, (shape_note){.text = leader->words.text, .place = leader->words.place, .at = tip});
+    }
+    for (int i = 0; i < work->page->texts.count; i++)
+        if (!is_read[i])
+            read_text(&reader,
+                      (shape_note){.text = work->page->texts.at[i].text, .place = text_box(&work->page->texts.at[i])});
+    EACH (sheet_dimension, held, work->page->dimensions)
+        if (!is_told(reader.notes, held->text))
+            read_text(&reader, (shape_note){.text = held->text, .place = box_joined(box_at(held->from), box_at(held->to))});
     return reader.notes;
 }

@@ -3,9 +3,9 @@
 #ifndef VISION_ANNOTATIONS_SHAPE_NOTES_H
 #define VISION_ANNOTATIONS_SHAPE_NOTES_H
 
-#include "vision/layout/survey.h"
+#include "vision/annotations/annotations.h"
 
 /* `unit` is the millimetres to a figure that names none. */
-shape_notes shape_notes_read(const survey *work, double unit);
+shape_notes shape_notes_read(const survey *work, const annotations *written, double unit);
 
 #endif

@@ -109,12 +109,21 @@ static bool is_usual(const sizing *job, double size)
     return job->paper > 0 && fabs(usual_scale(job->paper / size) * size / job->paper - 1) < NEAR_USUAL;
 }
 
+static bool is_exact_at(const sizing *job, const measurement *next, double size)
+{
+    return fabs(value_of(job, next) / size - drawn_length(next)) <= error_of(job, next);
+}
+
 /* The size that fits the agreeing figures best, or a usual scale where they cannot tell the two apart. */
 static double polished(const sizing *job, double rough)
 {
-    double products = 0, squares = 0, longest = 0;
+    ranking ratios = {0};
     EACH (measurement, next, job->written->measurements)
-        if (agrees(job, next, rough)) {
+        for (int i = 0; i <= 2 * next->sure && agrees(job, next, rough); i++)
+            PUSH(job->work->memory, ratios, (rank){value_of(job, next) / drawn_length(next), 0});
+    double products = 0, squares = 0, longest = 0, middle = ranking_quantile(ratios, 0.5);
+    EACH (measurement, next, job->written->measurements)
+        if (agrees(job, next, rough) && (next->sure || is_exact_at(job, next, middle))) {
             products += value_of(job, next) * drawn_length(next);
             squares += square(drawn_length(next));
             longest = greater(longest, drawn_length(next));
@@ -122,9 +131,9 @@ static double polished(const sizing *job, double rough)
     double size = products / squares, usual = job->paper > 0 ? job->paper / usual_scale(job->paper / size) : 0;
     bool is_stated = rough == job->stated, allowed = true, is_exact = true;
     EACH (measurement, next, job->written->measurements)
-        if (agrees(job, next, rough)) {
+        if (agrees(job, next, rough) && (next->sure || is_exact_at(job, next, middle))) {
             allowed = allowed && agrees(job, next, usual);
-            is_exact = is_exact && fabs(value_of(job, next) / size - drawn_length(next)) <= error_of(job, next);
+            is_exact = is_exact && is_exact_at(job, next, size);
         }
     double nominal = is_stated ? job->stated : allowed ? usual : 0;
     bool is_close = fabs(nominal / size - 1) < LENGTH_NOISES * job->work->page->noise / longest + LENGTH_SHARE;

@@ -165,7 +165,7 @@ static void follow_callouts(arena *memory, placed_views views, int number, drawn
     const placed_view *view = &views.at[number];
     box2 box = laid_view_of(view)->box;
     EACH (leader_note, note, view->contents->written.leaders) {
-        written_thread named = thread_read(memory, note->text);
+        written_thread named = thread_read(memory, note->words.text);
         double major = named.major / 2 / view->scale;
         if (!named.callout ||
             !box_holds(box, box_at(note->tip),

@@ -2,11 +2,20 @@
 
 #include <string.h>
 
+#include "vision/annotations/vocabulary.h"
+
 enum { MOST_DIGITS = 12 };
 
 static const char DIAMETER_SIGNS[] = "Ø|ø|⌀|∅|Φ|φ|ϕ|%%C|%%c|DIA ";
-static const char TIMES_SIGNS[] = "x|X|×|х", INCH_SIGNS[] = "\"|''|″|”", DEGREE_SIGNS[] = "°|º|%%D|%%d";
-static const char HARMLESS_WORDS[] = "THRU ALL|THRU|THROUGH|TYP|TYPICAL|REF|MAX|MIN|NOM|BSC|PCD";
+static const char TIMES_SIGNS[] = "x|X|×|х|*", INCH_SIGNS[] = "\"|''|″|”", DEGREE_SIGNS[] = "°|º|%%D|%%d";
+static const char HARMLESS_WORDS[] =
+    THROUGH_WORDS "|" PITCH_CIRCLE_WORDS "|TYP|TYPICAL|REF|MAX|MIN|NOM|BSC|SYM|SYMM|EQ SP|EQS|A/F|AF|均布";
+/* Metric coarse threads, as major diameter and pitch in millimetres. */
+static const vec2 COARSE[] = {{1, 0.25}, {1.4, 0.3}, {1.6, 0.35}, {2, 0.4}, {2.5, 0.45}, {3, 0.5},  {3.5, 0.6},
+                              {4, 0.7},  {5, 0.8},   {6, 1},      {8, 1.25}, {10, 1.5},  {12, 1.75}, {14, 2},
+                              {18, 2.5}, {24, 3},    {30, 3.5},   {36, 4},  {42, 4.5},   {48, 5},    {56, 5.5}};
+/* Threads to the inch in the unified series. */
+static const int INCH_PITCHES[] = {8, 9, 10, 11, 12, 13, 14, 16, 18, 20, 24, 27, 28, 32, 36, 40, 44, 48, 56, 64, 72, 80};
 
 static const struct {
     const char *names;
@@ -48,6 +57,13 @@ static char letter_meant(const char *text, bool follows_letter)
     return *text == '0' && follows_letter && strchr(" .:", text[1]) ? 'O' : capital(*text);
 }
 
+/* The plain capital for an accented Latin letter, which takes two bytes; or 0. */
+static char unaccented(const char *text)
+{
+    static const char PLAIN[32] = "AAAAAA\0CEEEEIIII\0NOOOOO\0\0UUUUY\0";
+    return (unsigned char)text[0] == 0xC3 && text[1] ? PLAIN[(unsigned char)text[1] % 32] : (char)0;
+}
+
 static const char *after_phrase(const char *text, const char *phrase)
 {
     const char *start = text;
@@ -56,10 +72,16 @@ static const char *after_phrase(const char *text, const char *phrase)
             text = past(text, " ._-");
         else if (letter_meant(text, text > start && is_letter(text[-1])) == *phrase)
             text++;
+        else if (unaccented(text) == *phrase)
+            text += 2;
         else
             return NULL;
     }
-    return is_letter(*text) && is_letter(phrase[-1]) ? NULL : past(text, " .:=#");
+    if ((is_letter(*text) || unaccented(text)) && is_letter(phrase[-1]))
+        return NULL;
+    text = past(text, " .:=#");
+    bool is_decimal_point = text - start > 1 && text[-1] == '.' && is_digit(*text) && !is_letter(text[-2]);
+    return text - is_decimal_point;
 }
 
 const char *words_start(const char *text, const char *phrases)
@@ -219,23 +241,23 @@ static bool take_remark(written_figure *figure)
     return true;
 }
 
-/* Past a count, as in "4x Ø6" or "4X 12", but not past the first figure of "25 x 65" or "1x45°". */
-static const char *after_count(const char *text)
+const char *figure_count(const char *text)
 {
     written_figure count = decimal_read(text);
     const char *at = count.rest;
-    bool tight = *at != ' ';
-    if (!count.found || count.rounding < 0.5 || !take(&at, TIMES_SIGNS))
-        return text;
+    bool tight = *at != ' ', is_times = take(&at, TIMES_SIGNS);
+    if (!count.found || count.rounding < 0.5 || (!is_times && !take(&at, "-")))
+        return NULL;
     const char *sign = at;
-    return take(&sign, DIAMETER_SIGNS) || take(&sign, "R") || (tight && *at == ' ') ? at : text;
+    return take(&sign, DIAMETER_SIGNS) || (take(&sign, "R|M|#") && is_digit(*past(sign, " ."))) ||
+                   (is_times && tight && *at == ' ')
+               ? at
+               : NULL;
 }
 
-written_figure figure_read(const char *text)
+written_figure figure_bare(const char *text)
 {
     measure_kind kind = MEASURE_LENGTH;
-    text = after_count(past(text, " ("));
-    take(&text, "□|S");
     if (take(&text, DIAMETER_SIGNS))
         kind = MEASURE_DIAMETER;
     else if (take(&text, "R"))
@@ -247,9 +269,18 @@ written_figure figure_read(const char *text)
     figure.kind = kind;
     take_limit(&figure);
     take_unit(&figure);
-    while (take_remark(&figure))
+    return figure;
+}
+
+written_figure figure_read(const char *text)
+{
+    text = past(text, " (");
+    text = figure_count(text) ? figure_count(text) : text;
+    take(&text, "□|SW|S");
+    written_figure figure = figure_bare(text);
+    while (figure.found && take_remark(&figure))
         take_unit(&figure);
-    figure.stands_alone = !*figure.rest;
+    figure.stands_alone = figure.found && !*figure.rest;
     return figure;
 }
 
@@ -263,6 +294,13 @@ written_figure figure_find(const char *text)
     return (written_figure){0};
 }
 
+/* Past a class of fit, as in "-6H" or "-2B". */
+static const char *after_class(const char *text)
+{
+    const char *at = past(text, " -");
+    return is_digit(at[0]) && at[1] && strchr("HhGgAB", at[1]) && !is_letter(at[2]) ? at + 2 : text;
+}
+
 static written_thread metric_thread(arena *memory, const char *text)
 {
     const char *at = text;
@@ -270,26 +308,53 @@ static written_thread metric_thread(arena *memory, const char *text)
     if (!size.found || size.value < 1 || size.value > 300)
         return (written_thread){0};
     at = size.rest;
-    written_figure pitch = take(&at, TIMES_SIGNS) ? decimal_read(at) : (written_figure){0};
-    const char *end = pitch.found && pitch.value < size.value / 3 ? pitch.rest : size.rest;
-    return (written_thread){arena_printf(memory, "%.*s", (int)(end - text), text), size.value};
+    written_figure pitch =
+        after_class(at) == at && (take(&at, TIMES_SIGNS) || take(&at, "-")) ? decimal_read(at) : (written_figure){0};
+    double coarse = 0;
+    for (int i = 0; i < COUNT_OF(COARSE) && COARSE[i].x <= size.value; i++)
+        coarse = COARSE[i].y;
+    bool has_pitch = pitch.found && pitch.value > 0 && pitch.value < size.value / 3 && pitch.value < 1.5 * coarse;
+    const char *end = has_pitch ? pitch.rest : size.rest;
+    return (written_thread){arena_printf(memory, "%.*s", (int)(end - text), text), size.value,
+                            has_pitch ? pitch.value : coarse, after_class(end)};
+}
+
+/* With no series named, only a gauge or a fraction with a standard pitch is a thread. */
+static bool is_plainly_unified(written_figure size, double pitch, bool is_gauge)
+{
+    for (int i = 0; i < COUNT_OF(INCH_PITCHES); i++)
+        if (INCH_PITCHES[i] == pitch)
+            return size.millimetres == INCH || (is_gauge && size.rounding == 0.5);
+    return false;
 }
 
 static written_thread unified_thread(arena *memory, const char *text)
 {
     const char *at = text + (*text == '#');
-    written_figure size = number_read(at);
-    at = size.rest;
+    written_figure size = *at == ' ' ? (written_figure){0} : number_read(at);
+    at = size.found ? size.rest : at;
     take(&at, INCH_SIGNS);
     written_figure pitch = size.found && take(&at, "-") ? decimal_read(at) : (written_figure){0};
-    const char *series = pitch.found ? past(pitch.rest, " ") : "";
-    if (!words_start(series, "UNC|UNF|UNEF|UNS|UN|BSW|BSF"))
+    if (!pitch.found || pitch.value < 1)
         return (written_thread){0};
-    while (is_letter(*series))
-        series++;
+    const char *end = past(pitch.rest, " ");
     bool is_gauge = *text == '#' || (size.rounding == 0.5 && size.value <= 12 && pitch.value >= 24);
+    if (words_start(end, "UNC|UNF|UNEF|UNS|UN|NC|NF|BSW|BSF"))
+        while (is_letter(*end))
+            end++;
+    else if (is_plainly_unified(size, pitch.value, is_gauge))
+        end = pitch.rest;
+    else
+        return (written_thread){0};
     double inches = is_gauge ? 0.06 + 0.013 * size.value : size.value;
-    return (written_thread){arena_printf(memory, "%.*s", (int)(series - text), text), inches * INCH};
+    return (written_thread){arena_printf(memory, "%.*s", (int)(end - text), text), inches * INCH, INCH / pitch.value,
+                            after_class(end)};
+}
+
+written_thread thread_at(arena *memory, const char *text)
+{
+    written_thread thread = metric_thread(memory, text);
+    return thread.callout ? thread : unified_thread(memory, text);
 }
 
 written_thread thread_read(arena *memory, const char *text)
@@ -297,8 +362,7 @@ written_thread thread_read(arena *memory, const char *text)
     for (const char *at = text; *at; at++) {
         if (*at == ' ' || (at > text && (is_digit(at[-1]) || (is_letter(at[-1]) && capital(at[-1]) != 'X'))))
             continue;
-        written_thread thread = metric_thread(memory, at);
-        thread = thread.callout ? thread : unified_thread(memory, at);
+        written_thread thread = thread_at(memory, at);
         if (thread.callout)
             return thread;
     }

@@ -6,7 +6,7 @@
 
 #define INCH 25.4
 
-/* `phrases` are in capitals, with "|" between them. Case, spaces and punctuation are ignored, but a phrase must be
+/* `phrases` are in capitals, with "|" between them. Case, accents, spaces and punctuation are ignored, but a phrase must be
  * whole words. These return what follows the longest that matches, or NULL. */
 const char *words_start(const char *text, const char *phrases);
 const char *words_find(const char *text, const char *phrases);
@@ -26,14 +26,21 @@ typedef struct {
 
 /* The figure with which a text starts, such as "4x Ø6,5 H7", "R.25" or "1 1/2"". */
 written_figure figure_read(const char *text);
+/* The same with no count before it, and no tolerance or word after it. */
+written_figure figure_bare(const char *text);
+/* What follows a count, as in "4x Ø6", "4-M3" or "4X 12". NULL if there is none, as in "25 x 65" or "1x45°". */
+const char *figure_count(const char *text);
 /* The first one anywhere in a note. */
 written_figure figure_find(const char *text);
 
 typedef struct {
     const char *callout; /* NULL if the text names no thread */
-    double major;        /* in millimetres */
+    double major, pitch; /* in millimetres */
+    const char *rest;    /* past its class of fit */
 } written_thread;
 
+/* The thread with which a text starts, and the first anywhere in it. */
+written_thread thread_at(arena *memory, const char *text);
 written_thread thread_read(arena *memory, const char *text);
 /* The first ratio such as "2:1" in a text, as a drawn length over the true one; 0 if there is none. */
 double scale_read(const char *text);

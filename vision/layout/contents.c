@@ -1,21 +1,20 @@
 #include "vision/layout/contents.h"
 
-#include "vision/annotations/captions.h"
 #include "vision/annotations/dimensions.h"
+#include "vision/annotations/drawn_signs.h"
 #include "vision/annotations/hatching.h"
 #include "vision/annotations/leaders.h"
+#include "vision/annotations/ordinates.h"
 #include "vision/annotations/shape_notes.h"
 #include "vision/annotations/size.h"
 #include "vision/annotations/symbol.h"
 #include "vision/layout/asides.h"
 #include "vision/layout/breaks.h"
 #include "vision/layout/strays.h"
+#include "vision/layout/unfold.h"
 
 static const char ASSEMBLY_WORDS[] =
     "ASSEMBLY|ASSY|SUBASSEMBLY|GENERAL ARRANGEMENT|BAUGRUPPE|ZUSAMMENBAU|Сборочный чертеж";
-
-/* A section that is at the sheet's scale shares an extent with the view that it cuts, to this share. */
-static const double SAME_EXTENT = 0.03;
 
 static double gap_to(box2 box, const sheet_dimension *dimension)
 {
@@ -37,36 +36,24 @@ static void give_measurements_their_views(sheet_contents *contents, sheet_figure
     }
 }
 
-/* The side from which a section looks at the hub, by its arrows. False if they are missing, or it is drawn turned. */
-static bool side_of_section(const sheet_contents *contents, const sheet_figure *figure, view_side *side)
+/* A note keeps only the places that lie in the view that it points at. */
+static void give_notes_their_views(sheet_contents *contents)
 {
-    caption words = caption_of(&contents->work, figure->box);
-    box2 hub = contents->layout.views.at[0].box;
-    EACH (cutting_plane, cut, contents->cuts) {
-        if (words.kind != CAPTION_SECTION || cut->letter != words.letter || cut->axis == AXIS_NONE ||
-            v2_length(cut->sight) == 0 || !box_holds(hub, box_at(v2_mix(cut->trace.from, cut->trace.to, 0.5)), 0) ||
-            fabs(box_extent(figure->box, cut->axis) / box_extent(hub, cut->axis) - 1) > SAME_EXTENT)
-            continue;
-        bool looks_ahead = coordinate(cut->sight, !cut->axis) > 0;
-        *side = cut->axis == AXIS_X ? (looks_ahead ? SEEN_BOTTOM : SEEN_TOP) : (looks_ahead ? SEEN_LEFT : SEEN_RIGHT);
-        return hatching_lies_in(&contents->work, figure->box);
+    EACH (shape_note, note, contents->notes) {
+        box2 within = box2_empty();
+        for (int i = 0; i < contents->layout.views.count && note->at.count; i++) {
+            box2 box = box_grown(contents->layout.views.at[i].box, 2 * contents->work.touch);
+            if (box_holds(box, box_at(note->at.at[0]), 0)) {
+                note->view = i;
+                within = box;
+            }
+        }
+        vec2_list kept = {0};
+        EACH (vec2, point, note->at)
+            if (box_holds(within, box_at(*point), 0))
+                PUSH(contents->work.memory, kept, *point);
+        note->at = kept;
     }
-    return false;
-}
-
-/* A section may stand anywhere on the sheet, tied to its cutting plane by a letter. */
-static void adopt_removed_sections(sheet_contents *contents)
-{
-    sheet_layout *layout = &contents->layout;
-    int kept = 0;
-    EACH (sheet_figure, figure, layout->others) {
-        laid_view view = {.figure = *figure, .box = figure->box, .axis = AXIS_NONE, .is_named = true};
-        if (contents->cuts.count && side_of_section(contents, figure, &view.named))
-            PUSH(contents->work.memory, layout->views, view);
-        else
-            layout->others.at[kept++] = *figure;
-    }
-    layout->others.count = kept;
 }
 
 static sheet_figures set_figures_aside(sheet_contents *contents, sheet_figures broken)
@@ -97,10 +84,13 @@ sheet_contents *contents_read(arena *memory, sheet *page, sheet_hints hints, boo
     sheet_contents *contents = NEW(memory, sheet_contents, 1);
     contents->work = survey_begin(memory, page, meaning);
     const survey *work = &contents->work;
+    if (drawn_signs_claim(work))
+        survey_index_texts(&contents->work);
     arrowheads heads = arrows_find(work);
     dimensions_read(work, heads, &contents->written);
     contents->cuts = cutting_planes_claim(work, heads);
     leaders_read(work, heads, &contents->written);
+    ordinates_read(work, &contents->written);
     strays_claim_by_layer(work);
 
     projection_angle symbol = symbol_claim(work);
@@ -112,22 +102,26 @@ sheet_contents *contents_read(arena *memory, sheet *page, sheet_hints hints, boo
 
     hatching_claim(work);
     strays_claim(work, contents->written.pens);
+    stray_dashes_claim(work);
     contents->unsure = unsure_strokes_find(work);
     unsure_strokes_claim(work, contents->unsure, hints.guess);
     sheet_figures broken = breaks_claim(work);
     contents->layout = is_one_view ? layout_of_one(work) : layout_by_guess(work, hints.guess);
-    if (!is_one_view)
-        adopt_removed_sections(contents);
+    if (!is_one_view && hints.guess != GUESS_ONE_VIEW)
+        layout_unfold(work, contents->cuts, &contents->layout);
     give_measurements_their_views(contents, set_figures_aside(contents, broken));
     contents->figure_unit = size_settle(work, hints, &contents->block, frame.border, &contents->written);
     if (page->is_scan && meaning->sized_by == SIZE_UNSTATED && contents->layout.views.count)
         meaning->millimetres = UNSTATED_SIZE_MM / longest_side(&contents->layout);
     meaning->dimensions = contents->written.lines + contents->written.leaders.count;
     meaning->unmet_dimensions = meaning->dimensions - contents->written.measurements.count;
-    contents->notes = shape_notes_read(work, contents->figure_unit);
+    contents->notes = shape_notes_read(work, &contents->written, contents->figure_unit);
+    give_notes_their_views(contents);
     contents->sections = NEW(memory, view_section, contents->layout.views.count);
-    for (int i = 0; i < contents->layout.views.count; i++)
+    for (int i = 0; i < contents->layout.views.count; i++) {
+        centre_dashes_claim(work, &contents->layout.views.at[i].figure);
         contents->sections[i] = section_of(work, &contents->layout.views.at[i]);
+    }
     EACH (sheet_stroke, offcut, *work->offcuts)
         PUSH(memory, page->strokes, *offcut);
     return contents;

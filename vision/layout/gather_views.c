@@ -73,10 +73,27 @@ static void add_dimensions(arena *memory, const placed_view *placed, int number,
         if (next->view != placed->index || !next->exact)
             continue;
         sheet_dimension is = next->is;
+        vec2 ahead = homography_apply(placed->map, v2_add(is.from, is.along));
         is.from = homography_apply(placed->map, is.from);
         is.to = homography_apply(placed->map, is.to);
-        is.along = v2_scale(is.along, placed->map.rows[0][0] / placed->scale);
+        is.along = v2_unit(v2_sub(ahead, is.from));
         PUSH(memory, set->dimensions, (view_dimension){number, is});
+    }
+}
+
+/* A sheet's first view brings the notes that point at no view. */
+static void add_notes(arena *memory, const placed_view *placed, int number, bool is_first, view_set *set)
+{
+    EACH (shape_note, given, placed->contents->notes) {
+        if (given->at.count ? given->view != placed->index : !is_first)
+            continue;
+        shape_note note = *given;
+        note.sheet = placed->sheet;
+        note.view = number;
+        DETACH(memory, note.at);
+        EACH (vec2, point, note.at)
+            *point = homography_apply(placed->map, *point);
+        PUSH(memory, set->notes, note);
     }
 }
 
@@ -87,10 +104,7 @@ view_set views_gathered(arena *memory, placed_views views, drawn_threads threads
         const placed_view *placed = &views.at[i];
         PUSH(memory, set.views, view_of(memory, views, placed));
         add_dimensions(memory, placed, i, &set);
-        for (int k = 0; k < placed->contents->notes.count && (!i || placed->contents != placed[-1].contents); k++) {
-            PUSH(memory, set.notes, placed->contents->notes.at[k]);
-            set.notes.at[set.notes.count - 1].sheet = placed->sheet;
-        }
+        add_notes(memory, placed, i, !i || placed->contents != placed[-1].contents, &set);
         set.noise = greater(set.noise, placed->contents->work.page->noise * placed->scale);
         set.is_traced |= placed->contents->work.page->is_scan;
     }

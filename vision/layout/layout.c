@@ -81,7 +81,7 @@ static neighbours neighbours_towards(const survey *work, sheet_figures figures, 
                                     figure_squareness(work, figure) > figure_squareness(work, &figures.at[hub]) - 0.4);
         if (credible && (!found.count || box_overlap(found.at[found.count - 1].view.box, figure->box, axis) < 0))
             PUSH(work->memory, found,
-                 (neighbour){next->index, {*figure, figure->box, axis, sense, in_line, false, 0}, match});
+                 (neighbour){next->index, {.figure = *figure, .box = figure->box, .axis = axis, .steps = sense, .in_line = in_line}, match});
     }
     return found;
 }
@@ -239,7 +239,7 @@ static sheet_layout layout_unaligned(const survey *work, sheet_figures figures, 
         is_taken[words.side] |= is_named;
         if (heed_captions ? is_named : i == 0)
             PUSH(work->memory, layout.views,
-                 (laid_view){*figure, figure->box, AXIS_NONE, 0, false, is_named, words.side});
+                 (laid_view){*figure, figure->box, .axis = AXIS_NONE, .is_named = is_named, .named = words.side});
         else
             PUSH(work->memory, layout.others, *figure);
     }

@@ -1,42 +1,50 @@
 #include "vision/layout/placing.h"
 
+#include "models/geometry/affine.h"
 #include "vision/annotations/captions.h"
+#include "vision/layout/unfold.h"
 
-static view_side side_of(const laid_view *view, projection_angle angle)
+static view_side side_facing(pose place)
 {
-    if (view->is_named)
-        return view->named;
-    if (view->axis == AXIS_NONE)
-        return SEEN_FRONT;
-    if (view->steps == 2 || view->steps == -2)
-        return SEEN_BACK;
-    bool positive = (view->steps > 0) == (angle == ANGLE_THIRD);
-    return view->axis == AXIS_X ? (positive ? SEEN_RIGHT : SEEN_LEFT) : (positive ? SEEN_TOP : SEEN_BOTTOM);
+    view_side side = SEEN_FRONT;
+    while (side + 1 < VIEW_SIDES && v3_dot(pose_normal(view_pose(side)), pose_normal(place)) < 0.5)
+        side++;
+    return side;
+}
+
+static view_side side_of(const sheet_contents *contents, int index, projection_angle angle)
+{
+    return side_facing(layout_pose(&contents->layout, index, angle));
+}
+
+/* A view may be drawn turned from the way that its side is kept. */
+static placed_view placed_at(const sheet_contents *contents, int index, pose drawn, double scale)
+{
+    const laid_view *laid = &contents->layout.views.at[index];
+    vec2 origin = {0};
+    for (int axis = AXIS_X; axis <= AXIS_Y; axis++) {
+        const laid_view *ruling = laid;
+        while (ruling->in_line && ruling->axis == !axis)
+            ruling = &contents->layout.views.at[ruling->parent];
+        vec3 along = axis ? drawn.y : drawn.x;
+        set_coordinate(&origin, axis, coordinate(along.at[v3_main_axis(along)] > 0 ? ruling->box.low : ruling->box.high, axis));
+    }
+    view_side side = side_facing(drawn);
+    vec2 x = v2_scale(pose_flatten(view_pose(side), drawn.x), scale);
+    vec2 y = v2_scale(pose_flatten(view_pose(side), drawn.y), scale);
+    return (placed_view){contents, index, 0, side, scale, affine_map(v2_step(v2_scale(x, -origin.x), y, -origin.y), x, y)};
 }
 
 placed_view placed_as(const sheet_contents *contents, int index, view_side side, double scale)
 {
-    const laid_view *laid = &contents->layout.views.at[index];
-    /* A back view that is unfolded upwards or downwards stands on its head. */
-    bool is_upturned = side == SEEN_BACK && laid->axis == AXIS_Y;
-    vec2 origin = laid->box.low;
-    if ((side == SEEN_BACK && !is_upturned) || side == SEEN_LEFT)
-        origin.x = laid->box.high.x;
-    if (side == SEEN_BOTTOM || is_upturned)
-        origin.y = laid->box.high.y;
-    if (laid->in_line && laid->axis != AXIS_NONE)
-        set_coordinate(&origin, !laid->axis, coordinate(contents->layout.views.at[0].box.low, !laid->axis));
-    double by = is_upturned ? -scale : scale;
-    return (placed_view){contents, index, 0,
-                         side,     scale, {{{by, 0, -by * origin.x}, {0, by, -by * origin.y}, {0, 0, 1}}}};
+    return placed_at(contents, index, view_pose(side), scale);
 }
 
 placed_views placed_in_angle(const sheet_contents *contents, projection_angle angle, double scale)
 {
     placed_views views = {0};
     for (int i = 0; i < contents->layout.views.count; i++)
-        PUSH(contents->work.memory, views,
-             placed_as(contents, i, side_of(&contents->layout.views.at[i], angle), scale));
+        PUSH(contents->work.memory, views, placed_at(contents, i, layout_pose(&contents->layout, i, angle), scale));
     return views;
 }
 
@@ -91,18 +99,16 @@ projection_angle likelier_angle(const sheet_contents *contents)
 {
     placed_views third = placed_in_angle(contents, ANGLE_THIRD, 1);
     for (int i = 1; i < third.count; i++) {
-        const placed_view *view = &third.at[i], *marked = NULL;
+        const placed_view *view = &third.at[i];
         caption words = caption_of(&contents->work, laid_view_of(view)->box);
         if (words.kind == CAPTION_SIDE &&
-            (words.side == view->side) != (words.side == side_of(laid_view_of(view), ANGLE_FIRST)))
+            (words.side == view->side) != (words.side == side_of(contents, i, ANGLE_FIRST)))
             return words.side == view->side ? ANGLE_THIRD : ANGLE_FIRST;
-        cutting_plane cut;
-        if (!contents->sections[i].hatched.count || !placed_cut(third, view, &cut, &marked) || marked != third.at)
-            continue;
-        /* In first angle, a view lies where the eye looks. */
-        double towards = laid_view_of(view)->steps * coordinate(cut.sight, laid_view_of(view)->axis);
-        if (fabs(towards) > 0.5)
-            return towards > 0 ? ANGLE_FIRST : ANGLE_THIRD;
+    }
+    EACH (laid_view, view, contents->layout.views) {
+        vec2 away = v2_sub(view->box.low, contents->layout.views.at[view->parent].box.low);
+        if (view->angle && view->in_line)
+            return (coordinate(away, view->axis) * view->steps > 0) == (view->angle == ANGLE_FIRST) ? ANGLE_FIRST : ANGLE_THIRD;
     }
     EACH (measurement, next, contents->written.measurements)
         if (next->figure.has_comma)

@@ -6,6 +6,8 @@
 static const double OUTLINE_SHARE = 0.15, FINE = 0.72;
 /* A fine curve that closes is a hole, unless it is no larger than a letter: this many heights of lettering. */
 static const double LARGEST_LETTER = 1.5;
+/* A dashed line sticks out of its outline if it does so by this share of that. */
+static const double OUTSIDE = 0.03;
 /* A line with a free end may have this many bends. */
 enum { MOST_BENDS = 2 };
 
@@ -115,6 +117,57 @@ static bool ends_a_centre_line(const survey *work, unsure_strokes unsure, int in
             return true;
     }
     return false;
+}
+
+static bool runs_through_a_centre(const survey *work, int index)
+{
+    const sheet_stroke *stroke = stroke_at(work, index);
+    box_index_find(work->memory, &work->strokes, work->boxes[index], work->touch, work->scratch);
+    EACH (int, near, *work->scratch) {
+        const flat_curve *ring = &stroke_at(work, *near)->shape;
+        if (stroke->shape.kind == FLAT_LINE && ring->kind == FLAT_CIRCLE && ring->turn > PI &&
+            segment_distance(stroke_chord(stroke), ring->oval.centre) < 2 * work->touch)
+            return true;
+    }
+    return false;
+}
+
+/* The arms of centre marks in a row pass for dashes. They are told from hidden edges by being the only dashes there. */
+static bool has_only_centre_dashes(const survey *work, const sheet_figure *figure)
+{
+    EACH (int, index, figure->strokes)
+        if (stroke_is_open(stroke_at(work, *index)) && stroke_at(work, *index)->pattern == PATTERN_DASHED &&
+            !runs_through_a_centre(work, *index))
+            return false;
+    return !work->page->is_scan && work->page->is_plot;
+}
+
+void centre_dashes_claim(const survey *work, const sheet_figure *figure)
+{
+    if (!has_only_centre_dashes(work, figure))
+        return;
+    EACH (int, index, figure->strokes)
+        if (stroke_is_open(stroke_at(work, *index)) && stroke_at(work, *index)->pattern == PATTERN_DASHED)
+            stroke_at(work, *index)->role = ROLE_CENTRE;
+}
+
+/* No hidden edge lies outside the outline. */
+void stray_dashes_claim(const survey *work)
+{
+    sheet_figures figures = figures_connected(work);
+    EACH (sheet_figure, figure, figures) {
+        box2 outline = box2_empty();
+        double solid_ink = 0;
+        EACH (int, index, figure->strokes)
+            if (stroke_at(work, *index)->pattern == PATTERN_SOLID) {
+                box2_include_box(&outline, work->boxes[*index]);
+                solid_ink += box_diagonal(work->boxes[*index]);
+            }
+        EACH (int, index, figure->strokes)
+            if (solid_ink > 2 * box_diagonal(outline) && !work->page->is_scan && work->page->is_plot &&
+                !box_holds(outline, work->boxes[*index], OUTSIDE * box_diagonal(outline)))
+                stroke_at(work, *index)->role = ROLE_DIMENSION;
+    }
 }
 
 /* A claim can be taken back: a stroke that lies on an edge of the solid was one. A centre line may hide a dashed

@@ -16,5 +16,8 @@ unsure_strokes unsure_strokes_find(const survey *work);
 void unsure_strokes_claim(const survey *work, unsure_strokes unsure, sheet_guess guess);
 /* The figure's strokes, and whatever else lies over it, through `map`. The costs are the same under every guess. */
 observations view_observe(const survey *work, unsure_strokes unsure, const sheet_figure *figure, homography map);
+/* These claim dashed lines that are no hidden edges: those that stick out of a figure, and centre marks in a view. */
+void stray_dashes_claim(const survey *work);
+void centre_dashes_claim(const survey *work, const sheet_figure *figure);
 
 #endif

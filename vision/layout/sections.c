@@ -59,6 +59,31 @@ static bool is_in_areas(sheet_areas areas, vec2 point)
     return false;
 }
 
+/* As the centre line of a half section does. */
+static bool bounds_hatching(const survey *work, int index, int_list lines)
+{
+    int ends = 0;
+    for (int i = 0; i < 2 * lines.count; i++)
+        ends += segment_distance(stroke_chord(stroke_at(work, index)), stroke_end(stroke_at(work, lines.at[i / 2]), i % 2)) < 2 * work->touch &&
+                stroke_end_is_free(work, lines.at[i / 2], i % 2, INFINITY);
+    return ends > 0;
+}
+
+/* A small hole may lie between two lines of the hatching, so that neither stops at it. */
+static void leave_out_holes(const survey *work, int_list walls, int_list lines, sheet_area *area)
+{
+    for (int i = 0; i < walls.count && area->count; i++) {
+        const flat_curve *ring = &stroke_at(work, walls.at[i])->shape;
+        if (ring->kind != FLAT_CIRCLE || !curve_is_closed(ring) || !area_contains(*area, v2_mix(ring->oval.centre, ring->from, 0.9)))
+            continue;
+        bool is_crossed = false;
+        EACH (int, line, lines)
+            is_crossed |= segment_distance(stroke_chord(stroke_at(work, *line)), ring->oval.centre) < curve_radius(ring) - 2 * work->touch;
+        if (!is_crossed && area_contains(*area, v2_mix(ring->oval.centre, ring->from, 1.1)))
+            PUSH(work->memory, *area, curve_polyline(work->memory, ring, work->touch / 3));
+    }
+}
+
 static sheet_areas hatched_areas(const survey *work, box2 box)
 {
     sheet_areas areas = {0};
@@ -73,13 +98,17 @@ static sheet_areas hatched_areas(const survey *work, box2 box)
         if (stroke->role == ROLE_HATCHING && stroke->shape.kind == FLAT_LINE &&
             box_holds(box, work->boxes[*index], slack) && !is_in_areas(areas, box_centre(work->boxes[*index])))
             PUSH(work->memory, lines, *index);
-        else if ((stroke_is_open(stroke) && stroke->pattern == PATTERN_SOLID) ||
-                 (stroke->role == ROLE_CENTRE && stroke_axis(work, stroke) != AXIS_NONE))
+        else if (stroke_is_open(stroke) && stroke->pattern == PATTERN_SOLID)
             PUSH(work->memory, walls, *index);
     }
     if (lines.count < 2)
         return areas;
+    EACH (int, index, near)
+        if (stroke_at(work, *index)->role == ROLE_CENTRE && stroke_axis(work, stroke_at(work, *index)) != AXIS_NONE &&
+            bounds_hatching(work, *index, lines))
+            PUSH(work->memory, walls, *index);
     sheet_area enclosed = enclosure_of(work, walls, lines);
+    leave_out_holes(work, walls, lines, &enclosed);
     sheet_areas found = enclosed.count ? (sheet_areas){&enclosed, 1, 1} : strips_along(work, lines);
     EACH (sheet_area, area, found)
         PUSH(work->memory, areas, *area);

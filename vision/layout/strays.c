@@ -18,8 +18,6 @@ static const double FINE = 0.72;
 /* A centre line passes this near a circle's centre, and this far beyond its rim, in radii. */
 static const double CENTRED = 0.02, BEYOND_RIM = 0.05;
 static const double IN_THE_MIDDLE = 0.5; /* in radii: where an extension line may take over from a centre mark */
-/* A drawn diameter sign's ring, in heights of the lettering; its slash's length and offset, in widths of the ring. */
-static const double WIDEST_SIGN = 1.3, LONGEST_SLASH = 2.2, SLASH_OFF_CENTRE = 0.15;
 enum { PRUNING_ROUNDS = 6 };
 
 static stroke_role role_of_layer(const char *layer)
@@ -111,35 +109,10 @@ static bool hangs_from_a_centre(const survey *work, int index, int_list *near)
     return false;
 }
 
-/* Where a font has no diameter sign, it is drawn: a ring of a letter's size beside a text, struck through aslant. */
-static void claim_diameter_sign(const survey *work, int index, int_list *near)
-{
-    box2 ring = work->boxes[index];
-    double across = box_extent(ring, AXIS_X);
-    if (!stroke_is_open(stroke_at(work, index)) || !curve_is_closed(&stroke_at(work, index)->shape) ||
-        across > WIDEST_SIGN * work->lettering)
-        return;
-    box_index_find(work->memory, &work->texts, ring, across, near);
-    if (!near->count)
-        return;
-    strokes_near(work, box_centre(ring), SLASH_OFF_CENTRE * across, near);
-    int slash = -1, lines = 0;
-    EACH (int, other, *near)
-        if (stroke_at(work, *other)->shape.kind == FLAT_LINE) {
-            slash = *other;
-            lines++;
-        }
-    double length = lines == 1 ? box_diagonal(work->boxes[slash]) : 0;
-    if (length > across && length < LONGEST_SLASH * across && stroke_axis(work, stroke_at(work, slash)) == AXIS_NONE)
-        stroke_at(work, index)->role = stroke_at(work, slash)->role = ROLE_NOTE;
-}
-
 void strays_claim(const survey *work, ranking pens)
 {
     double fine = FINE * outline_pen(work), dimension_pen = ranking_quantile(pens, 0.5);
     int_list near = {0};
-    for (int i = 0; i < work->page->strokes.count; i++)
-        claim_diameter_sign(work, i, &near);
     for (int i = 0; i < work->page->strokes.count; i++) {
         sheet_stroke *stroke = stroke_at(work, i);
         if (stroke->role == ROLE_UNKNOWN && stroke->shape.kind == FLAT_LINE &&

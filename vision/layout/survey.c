@@ -34,9 +34,8 @@ static void split_rows_of_figures(arena *memory, sheet *page)
     }
 }
 
-static void index_texts(survey *work)
+void survey_index_texts(survey *work)
 {
-    split_rows_of_figures(work->memory, work->page);
     int count = work->page->texts.count;
     box2 *boxes = NEW(work->memory, box2, count);
     ranking heights = {0};
@@ -67,7 +66,8 @@ survey survey_begin(arena *memory, sheet *page, sheet_meaning *meaning)
     work.strokes = box_index_build(memory, work.boxes, page->strokes.count);
     work.size = whole.low.x <= whole.high.x ? box_diagonal(whole) : 0;
     work.touch = greater(TOUCH_NOISES * page->noise, LEAST_TOUCH * work.size);
-    index_texts(&work);
+    split_rows_of_figures(memory, page);
+    survey_index_texts(&work);
     return work;
 }
 

@@ -24,7 +24,10 @@ static void arrange(const sheet_contents *contents, sheet_hints hints, sheet_mea
     projection_angle angle = hints.angle ? hints.angle : stated ? stated : likelier_angle(contents);
     drawn_threads threads = threads_claim(memory, placed_in_angle(contents, angle, meaning->millimetres));
     bool is_named = contents->layout.views.at[0].is_named;
-    for (int i = 0; i < (hints.angle || is_named ? 1 : 2); i++) {
+    bool depends_on_angle = false;
+    EACH (laid_view, view, contents->layout.views)
+        depends_on_angle |= view->axis != AXIS_NONE && !view->angle;
+    for (int i = 0; i < (hints.angle || !depends_on_angle ? 1 : 2); i++) {
         view_set set = views_gathered(memory, placed_in_angle(contents, angle, meaning->millimetres), threads);
         set.angle = is_named ? ANGLE_UNSTATED : angle;
         set.against_the_sheet = i > 0 && stated;

@@ -13,6 +13,8 @@ static const double LENGTH_NOISES = 3, GAP_SPREAD = 0.1;
 static const double DEDICATED = 0.75;
 /* A curve may miss its dashes by so many noises and this share of their extent. */
 static const double NOISES = 1.6, APPROXIMATION = 3e-4;
+/* A circle may have been flattened into chords before it was dashed, and gets this share. */
+static const double FLATTENING = 3e-3;
 
 typedef struct {
     arena *scratch;
@@ -45,7 +47,7 @@ static bool follows(const dasher *work, dash_chain dashes, bool is_closed, flat_
     }
     box2 box = box2_around(points.at, points.count);
     curve_fit fit = fit_curve(scratch, kind, points, work->page->noise);
-    bool is_near = fit.miss <= NOISES * work->page->noise + APPROXIMATION * v2_distance(box.low, box.high);
+    bool is_near = fit.miss <= NOISES * work->page->noise + (kind == FLAT_CIRCLE ? FLATTENING : APPROXIMATION) * v2_distance(box.low, box.high);
     if (is_near)
         *shape = fit.shape;
     arena_destroy(scratch);
@@ -210,7 +212,9 @@ void tidy_dashes(arena *memory, sheet *page)
             read_pen(&work, own);
     }
     strokes_drop(page, work.is_gone);
+    int first_added = page->strokes.count;
     EACH (sheet_stroke, stroke, work.added)
         PUSH(memory, page->strokes, *stroke);
+    tidy_dashed_arcs(memory, page, first_added);
     arena_destroy(work.scratch);
 }

@@ -1,0 +1,93 @@
+/* A CAD program dashes each piece of a circle by itself, so the rhythm breaks where two meet. This joins them again. */
+#include "models/base/ranking.h"
+#include "models/drawing/tidy/curve_fit.h"
+#include "models/drawing/tidy/stroke_runs.h"
+#include "models/drawing/tidy/tidy_sheet.h"
+
+/* A piece may lie this many noises, and this share of the radius, off the circle. */
+static const double OFF_NOISES = 2, OFF_SHARE = 0.025;
+/* Wider than any gap between dashes, and narrower than the quarter that a thread's arc leaves open. */
+static const double WIDEST_GAP = 35 * DEGREE;
+/* An arc that turns less than this says too little of its circle. */
+static const double LEAST_TURN = 60 * DEGREE;
+enum { PROBES = 5, MOST_DASHED = 3000 };
+
+typedef struct {
+    arena *scratch;
+    sheet *page;
+    int_list dashed;
+    bool *is_gone;
+} joiner;
+
+static void add_points(arena *memory, const flat_curve *shape, vec2_list *points)
+{
+    int count = PROBES + (int)(shape->turn / LEAST_TURN * PROBES);
+    for (int i = 0; i < count; i++)
+        PUSH(memory, *points, curve_point(shape, i / (count - 1.0)));
+}
+
+static bool lies_on(const joiner *job, const flat_curve *piece, const flat_curve *arc)
+{
+    double radius = curve_radius(arc), slack = OFF_NOISES * job->page->noise + OFF_SHARE * radius;
+    for (int i = 0; i < PROBES; i++)
+        if (fabs(v2_distance(curve_point(piece, i / (PROBES - 1.0)), arc->oval.centre) - radius) > slack)
+            return false;
+    return true;
+}
+
+/* The arc with the piece added at one end, or within it. It has no turn if the piece lies apart. */
+static flat_curve extended(const joiner *job, const flat_curve *arc, const flat_curve *piece)
+{
+    vec2_list points = {0};
+    add_points(job->scratch, arc, &points);
+    add_points(job->scratch, piece, &points);
+    flat_curve circle = fit_curve(job->scratch, FLAT_CIRCLE, points, job->page->noise).shape;
+    if (circle.kind != FLAT_CIRCLE || !lies_on(job, arc, &circle))
+        return (flat_curve){0};
+    ranking angles = {0};
+    EACH (vec2, point, points)
+        PUSH(job->scratch, angles, (rank){v2_angle(v2_sub(*point, circle.oval.centre)), 0});
+    ranking_sort(angles);
+    double start = 0, opening = 0;
+    for (int i = 0; i < angles.count; i++) {
+        double gap = angles.at[i].key - (i ? angles.at[i - 1].key : angles.at[angles.count - 1].key - 2 * PI);
+        if (gap > WIDEST_GAP && opening > 0)
+            return (flat_curve){0};
+        start = gap > WIDEST_GAP ? angles.at[i].key : start;
+        opening = gap > WIDEST_GAP ? gap : opening;
+    }
+    return curve_circle(circle.oval.centre, curve_radius(&circle), start, 2 * PI - opening);
+}
+
+static bool absorb_piece(const joiner *job, int index)
+{
+    sheet_stroke *own = &job->page->strokes.at[index];
+    EACH (int, other, job->dashed) {
+        const sheet_stroke *piece = &job->page->strokes.at[*other];
+        if (*other == index || job->is_gone[*other] || piece->width != own->width || !lies_on(job, &piece->shape, &own->shape))
+            continue;
+        flat_curve longer = extended(job, &own->shape, &piece->shape);
+        if (longer.turn > 0) {
+            own->shape = longer;
+            return job->is_gone[*other] = true;
+        }
+    }
+    return false;
+}
+
+void tidy_dashed_arcs(arena *memory, sheet *page, int first)
+{
+    joiner job = {arena_child(memory), page, {0}, NULL};
+    job.is_gone = NEW(job.scratch, bool, page->strokes.count);
+    for (int i = first; i < page->strokes.count; i++)
+        if (page->strokes.at[i].pattern == PATTERN_DASHED && !curve_is_closed(&page->strokes.at[i].shape))
+            PUSH(job.scratch, job.dashed, i);
+    for (int i = 0; i < job.dashed.count && job.dashed.count <= MOST_DASHED; i++) {
+        const flat_curve *shape = &page->strokes.at[job.dashed.at[i]].shape;
+        while (!job.is_gone[job.dashed.at[i]] && shape->kind == FLAT_CIRCLE && shape->turn > LEAST_TURN &&
+               absorb_piece(&job, job.dashed.at[i]))
+            ;
+    }
+    strokes_drop(page, job.is_gone);
+    arena_destroy(job.scratch);
+}

@@ -1,0 +1,168 @@
+#include "recon/features/blends.h"
+
+#include "models/base/sets.h"
+#include "recon/features/trial.h"
+
+/* Faces that meet at less than this have no edge to blend. */
+static const double LEAST_TURN = 20 * DEGREE;
+/* A border tells only if it is drawn this share of its distance from the edge. */
+static const double LEAST_APART = 0.6;
+/* An edge is seen end on within this cosine. */
+static const double END_ON = 0.995;
+/* A corner's blend outvotes this many places where the border is missing. */
+enum { CORNER_VOTES = 3 };
+/* The kernel's work on a blend, in faces, and the most chains that are tried one by one when they fail together. */
+enum { BLEND_WORK = 3, MOST_SINGLY = 12 };
+
+typedef struct {
+    const sharpened_draft *sharp;
+    const boundary *skin;
+    const trial *solid;
+    double reach;
+} voting;
+
+/* A point of an edge, and for each of its faces the outward normal and the way into that face. */
+typedef struct {
+    vec3 at, along, normals[2], inward[2];
+} edge_point;
+
+static edge_point point_of(const boundary *skin, const kernel_edge *edge, int index)
+{
+    edge_point own = {edge->points[index], .along = v3_unit(v3_sub(edge->points[index + (index < CURVE_POINTS - 1)], edge->points[index - (index > 0)]))};
+    for (int side = 0; side < 2; side++) {
+        const kernel_face *face = &skin->faces.at[edge->faces[side]].is;
+        double sense = v3_dot(face->normal, surface_normal(&face->carrier, face->point)) < 0 ? -1 : 1;
+        own.normals[side] = v3_scale(surface_normal(&face->carrier, own.at), sense);
+    }
+    vec3 along = v3_unit(v3_cross(own.normals[0], own.normals[1]));
+    own.along = v3_scale(along, v3_dot(along, own.along) < 0 ? -1 : 1);
+    for (int side = 0; side < 2; side++)
+        own.inward[side] = v3_scale(v3_cross(own.normals[side], own.along), side ? -1 : 1);
+    return own;
+}
+
+static vec2 seen_at(const draft_view *view, vec3 point)
+{
+    return (vec2){point.at[view->axes[0]], point.at[view->axes[1]]};
+}
+
+static bool is_in_sight(const voting *job, const draft_view *view, vec3 point, double slack)
+{
+    double sense = view->looks_down ? -1 : 1, depth = sense * point.at[view->depth];
+    double cut_at = view->is_section && box_holds(view->cut_within, box_at(seen_at(view, point)), 0) ? sense * view->cut_at : -INFINITY;
+    crossings found;
+    trial_cross(job->solid, &(sight){draft_point(view, seen_at(view, point), 0), v3_scale(v3_axis(view->depth), sense)}, INT32_MAX, &found);
+    for (int i = 0; i < found.count; i += 2)
+        if (found.at[i + 1].at > cut_at)
+            return depth > cut_at && greater(found.at[i].at, cut_at) > depth - slack;
+    return false;
+}
+
+/* 1 if the border that a blend would have on this face is drawn, -1 if it should be and is not, and else 0. */
+static int border_vote(const voting *job, int index, const edge_point *own, int side)
+{
+    const draft_view *view = &job->sharp->plan.views.at[index];
+    kernel_blend blend = job->sharp->blend;
+    double turn = acos(clamp(v3_dot(own->normals[0], own->normals[1]), -1, 1));
+    double setback = blend.is_round ? blend.size * tan(turn / 2) : blend.size;
+    vec3 border = v3_step(own->at, own->inward[side], setback);
+    vec2 heading = v2_unit(seen_at(view, own->along)), at = seen_at(view, border);
+    double facing = own->normals[side].at[view->depth] * (view->looks_down ? 1 : -1);
+    if (facing < 1 - END_ON || fabs(own->along.at[view->depth]) > LEAST_APART ||
+        fabs(v2_cross(heading, seen_at(view, own->inward[side]))) < LEAST_APART || !is_in_sight(job, view, border, setback))
+        return 0;
+    EACH (flat_curve, line, job->sharp->borders[index])
+        if (curve_distance(line, at) < lesser(2 * job->reach, setback / 3) &&
+            v2_skew(curve_heading(line, curve_share(line, at)), heading) < LEAST_TURN)
+            return 1;
+    return job->sharp->borders[index].count || !blend.is_round ? -1 : 0;
+}
+
+static bool is_at_a_corner(const voting *job, const edge_point *own)
+{
+    EACH (blend_corner, corner, job->sharp->corners) {
+        const draft_view *view = &job->sharp->plan.views.at[corner->view];
+        vec2 middle = v2_sub(curve_point(&corner->line->shape, 0.5), corner->corner);
+        if (fabs(own->along.at[view->depth]) > END_ON && v2_distance(seen_at(view, own->at), corner->corner) < job->sharp->blend.size / 2 &&
+            v2_turn(middle, seen_at(view, v3_add(own->inward[0], own->inward[1]))) < LEAST_TURN)
+            return true;
+    }
+    return false;
+}
+
+static int edge_votes(const voting *job, const kernel_edge *edge)
+{
+    int votes = 0;
+    bool has_corner = false;
+    for (int i = 0; i < CURVE_POINTS; i++) {
+        edge_point own = point_of(job->skin, edge, i);
+        if (v3_dot(own.normals[0], own.normals[1]) > cos(LEAST_TURN))
+            continue;
+        has_corner |= is_at_a_corner(job, &own);
+        for (int k = 0; k < 2 * job->sharp->plan.views.count && i % 4 == 2; k++)
+            votes += job->sharp->plan.views.at[k / 2].source >= 0 ? border_vote(job, k / 2, &own, k % 2) : 0;
+    }
+    return votes + CORNER_VOTES * has_corner;
+}
+
+static const trial *solid_of(arena *memory, const draft *plan, drawn_features made)
+{
+    probe_set *none = NEW(memory, probe_set, 1);
+    none->slack = plan->tolerance;
+    trial *solid = trial_begin(memory, none, made.count, NEW(memory, long, 1));
+    for (int i = 0; i < made.count; i++)
+        trial_take(solid, i, &made.at[i]);
+    return solid;
+}
+
+static bool share_an_end(const kernel_edge *a, const kernel_edge *b, double reach)
+{
+    for (int i = 0; i < 4; i++)
+        if (v3_distance(a->points[i / 2 * (CURVE_POINTS - 1)], b->points[i % 2 * (CURVE_POINTS - 1)]) < reach)
+            return true;
+    return false;
+}
+
+static const kernel_shape *with_blends(arena *memory, const kernel_shape *shape, kernel_blend blend, vec3_list middles, int *work)
+{
+    *work += BLEND_WORK * middles.count;
+    return shape_checked(memory, shape_adopt(memory, kernel_blend_edges(shape, blend, middles.at, middles.count)));
+}
+
+/* Edges that hang together are blended together, and those that the kernel cannot blend are left sharp. */
+static const kernel_shape *chain_by_chain(arena *memory, const voting *job, int_list edges, const kernel_shape *shape, int *work)
+{
+    const kernel_edge *all = job->skin->edges.at;
+    int *sets = sets_create(memory, edges.count), count = 0;
+    for (int i = 0; i < edges.count; i++)
+        for (int k = 0; k < i; k++)
+            if (share_an_end(&all[edges.at[i]], &all[edges.at[k]], job->reach))
+                sets_join(sets, i, k);
+    const int *chains = sets_number(memory, sets, edges.count, &count);
+    const kernel_shape *blended = NULL;
+    for (int chain = 0; chain < count && count > 1 && count <= MOST_SINGLY; chain++) {
+        vec3_list middles = {0};
+        for (int i = 0; i < edges.count; i++)
+            if (chains[i] == chain)
+                PUSH(memory, middles, all[edges.at[i]].points[CURVE_POINTS / 2]);
+        const kernel_shape *next = with_blends(memory, blended ? blended : shape, job->sharp->blend, middles, work);
+        blended = next ? next : blended;
+    }
+    return blended;
+}
+
+const kernel_shape *blends_restored(arena *memory, const sharpened_draft *sharp, drawn_features made,
+                                    const kernel_shape *shape, int *work)
+{
+    boundary skin = shape_boundary(memory, shape);
+    voting job = {sharp, &skin, solid_of(memory, &sharp->plan, made), 2 * sharp->plan.tolerance};
+    int_list edges = {0};
+    vec3_list middles = {0};
+    for (int i = 0; i < skin.edges.count; i++)
+        if (edge_votes(&job, &skin.edges.at[i]) > 0) {
+            PUSH(memory, edges, i);
+            PUSH(memory, middles, skin.edges.at[i].points[CURVE_POINTS / 2]);
+        }
+    const kernel_shape *blended = edges.count ? with_blends(memory, shape, sharp->blend, middles, work) : NULL;
+    return blended || !edges.count ? blended : chain_by_chain(memory, &job, edges, shape, work);
+}

@@ -1,0 +1,133 @@
+#include "recon/features/propose_features.h"
+
+#include "recon/features/blends.h"
+#include "recon/features/feature_solid.h"
+#include "recon/proposers/bodies.h"
+
+/* A plan is not built if its misfit is this many times the best one's, plus this much; or over the most. */
+static const double FAR_WORSE = 1.3, MISFIT_SLACK = 0.01, MOST_MISFIT = 0.6;
+/* One search spends at most this share of the probes that are left, and that of a rival draft this. */
+static const double FIRST_SHARE = 0.5, RIVAL_SHARE = 0.25;
+
+/* What it costs a solid to lack its edge breaks, so that one that has them wins if it has no more doubts. */
+static const double EDGE_BREAK_PRIOR = 1;
+/* In sizes of a blend: of the line in which two of them meet. */
+static const double LONGEST_MITRE = 2;
+
+feature_proposer features_begin(arena *memory, const draft *plan, const view_set *given, feature_budget *left, bool is_rival)
+{
+    return (feature_proposer){memory, plan, given, left, drafts_sharpened(memory, plan), .is_rival = is_rival};
+}
+
+static views_solid solid_of(const feature_proposer *proposer, const feature_plan *found, const kernel_shape *shape)
+{
+    arena *memory = proposer->memory;
+    views_solid built = draft_with_solid(memory, proposer->plan, proposer->given, shape);
+    EACH (drawn_feature, next, found->made) {
+        bool is_said = !next->assumed;
+        EACH (const char *, sentence, built.assumed)
+            is_said |= *sentence == next->assumed;
+        if (!is_said)
+            PUSH(memory, built.assumed, next->assumed);
+    }
+    EACH (open_depth, cut, found->open_depths)
+        if (cut->view->source >= 0)
+            PUSH(memory, built.moved,
+                 (residual){DOUBT_OPEN_DEPTH, cut->view->source,
+                            {curve_mapped(memory, &cut->outline, homography_inverse(cut->view->from_view)), false}, NULL});
+    return built;
+}
+
+/* The ink may stray by their size, since an edge break that the kernel cannot make is no reason for doubt. */
+static views_solid without_edge_breaks(const feature_proposer *proposer, const sharpened_draft *sharp, views_solid built)
+{
+    arena *memory = proposer->memory;
+    EACH (ortho_view, view, built.views.views) {
+        DETACH(memory, view->ink);
+        EACH (observed_stroke, ink, view->ink)
+            ink->reach = greater(ink->reach, sharp->blend.size + 2 * sharp->plan.tolerance);
+    }
+    built.views.end_noise = greater(built.views.end_noise, LONGEST_MITRE * sharp->blend.size);
+    PUSH(memory, built.assumed, arena_printf(memory, "edge breaks of %.2g mm are left out", sharp->blend.size));
+    built.prior = EDGE_BREAK_PRIOR;
+    return built;
+}
+
+static uint64_t plan_key(const feature_proposer *proposer, const feature_plan *found, const sharpened_draft *sharp)
+{
+    double step = proposer->plan->tolerance / 4;
+    uint64_t key = sharp ? key_of(sharp->blend.is_round, sharp->corners.count, (int)lround(sharp->blend.size / step)) : 0;
+    EACH (drawn_feature, next, found->made)
+        EACH (feature_step, own, next->steps) {
+            box3 box = tool_box(&own->body);
+            key = key_with(key, (int64_t)key_of(own->body.profile.count, own->islands.count, own->body.adds));
+            for (int axis = 0; axis < AXES; axis++)
+                key = key_with(key_with(key, llround(box.low.at[axis] / step)), llround(box.high.at[axis] / step));
+        }
+    return key;
+}
+
+/* Several readings of a sheet often lead to one plan. */
+static built_plan built_once(feature_proposer *proposer, const feature_plan *found, const sharpened_draft *sharp)
+{
+    arena *memory = proposer->memory;
+    built_plan own = {.key = plan_key(proposer, found, sharp)};
+    EACH (built_plan, known, proposer->left->built)
+        if (known->key == own.key)
+            return *known;
+    int work = 0;
+    own.shape = features_solid(memory, found->made, &work);
+    own.blended = own.shape && sharp ? blends_restored(memory, sharp, found->made, own.shape, &work) : own.shape;
+    proposer->left->faces -= work;
+    PUSH(memory, proposer->left->built, own);
+    return own;
+}
+
+static void build(feature_proposer *proposer, const feature_plan *found, const sharpened_draft *sharp)
+{
+    arena *memory = proposer->memory;
+    built_plan own = built_once(proposer, found, sharp);
+    const kernel_shape *shape = own.shape, *blended = own.blended;
+    if (shape && sharp && sharp->blend.size <= EDGE_BREAK_MM)
+        PUSH(memory, proposer->waiting, without_edge_breaks(proposer, sharp, solid_of(proposer, found, shape)));
+    if (blended)
+        PUSH(memory, proposer->waiting, solid_of(proposer, found, blended));
+    if (proposer->waiting.count)
+        proposer->left->least_misfit = lesser(proposer->left->least_misfit, found->misfit);
+}
+
+static void search_form(feature_proposer *proposer, const sharpened_draft *sharp)
+{
+    feature_budget *left = proposer->left;
+    long work = 0, most = (long)((proposer->is_rival ? RIVAL_SHARE : FIRST_SHARE) * (double)left->probes);
+    feature_plans plans = features_search(proposer->memory, sharp ? &sharp->plan : proposer->plan, proposer->given, &work, most);
+    left->probes -= work;
+    EACH (feature_plan, found, plans)
+        if (!proposer->waiting.count && left->faces > 0 && found->misfit < lesser(FAR_WORSE * left->least_misfit + MISFIT_SLACK, MOST_MISFIT))
+            build(proposer, found, sharp);
+}
+
+/* A blend that runs round is taken off first, unless the part is turned and has it in its profile. */
+static bool starts_sharpened(const feature_proposer *proposer)
+{
+    if (!proposer->sharpened.count || !proposer->sharpened.at[0].runs_round)
+        return false;
+    outlined_draft all = draft_outlined(proposer->memory, proposer->plan);
+    return !bodies_propose(&all).count;
+}
+
+bool features_next(feature_proposer *proposer, views_answer *answer)
+{
+    while (!proposer->waiting.count && proposer->round <= (proposer->is_rival ? 0 : proposer->sharpened.count) &&
+           proposer->plan->views.count && proposer->left->faces > 0) {
+        int form = proposer->round++;
+        form = form < 2 && starts_sharpened(proposer) ? !form : form;
+        search_form(proposer, form ? &proposer->sharpened.at[form - 1] : NULL);
+    }
+    *answer = (views_answer){0};
+    if (!proposer->waiting.count)
+        return false;
+    views_solid next = proposer->waiting.at[--proposer->waiting.count];
+    PUSH(proposer->memory, answer->solids, next);
+    return true;
+}

@@ -1,0 +1,25 @@
+/* A solid on trial: numbered slots, each empty or holding a feature, which are applied in order. Takes a change to one
+ * slot, and gives how much better or worse the probes then find the solid, looking only at those that it can affect. */
+#ifndef RECON_FEATURES_TRIAL_H
+#define RECON_FEATURES_TRIAL_H
+
+#include "recon/features/probes.h"
+
+typedef struct trial trial;
+
+/* All slots are empty. Each probe that it looks at counts towards `work`. */
+trial *trial_begin(arena *memory, const probe_set *probes, int slots, long *work);
+/* The faults of all the probes, and the prices of the features. */
+double trial_cost(const trial *solid);
+const drawn_feature *trial_feature(const trial *solid, int slot);
+/* How much the probes' faults would grow if the slot held this feature. Its price is no part of that. It gives up, with
+ * no less than `limit`, as soon as it is sure to reach that. */
+double trial_try(trial *solid, int slot, const drawn_feature *next, double limit);
+/* Borrows the feature's steps. */
+void trial_take(trial *solid, int slot, const drawn_feature *next);
+/* Of the probes that pass through a box. */
+double trial_fault_within(trial *solid, box3 box);
+/* Where a line passes through what the slots before `end` make. */
+void trial_cross(const trial *solid, const sight *line, int end, crossings *found);
+
+#endif

@@ -1,0 +1,316 @@
+#include "vision/annotations/hole_grammar.h"
+
+#include <string.h>
+
+#include "vision/annotations/vocabulary.h"
+#include "vision/annotations/wording.h"
+
+typedef enum {
+    TOKEN_END,
+    TOKEN_NUMBER,
+    TOKEN_DIAMETER,
+    TOKEN_RADIUS,
+    TOKEN_ANGLE,
+    TOKEN_THREAD,
+    TOKEN_TIMES,
+    TOKEN_DASH,
+    TOKEN_DEPTH,
+    TOKEN_THROUGH,
+    TOKEN_COUNTERBORE,
+    TOKEN_COUNTERSINK,
+    TOKEN_FAR_SIDE,
+    TOKEN_BOTH_SIDES,
+    TOKEN_PLACES,
+    TOKEN_PITCH_CIRCLE,
+    TOKEN_ON,
+    TOKEN_LEAST,
+    TOKEN_DRILL,
+} token_kind;
+
+static const struct {
+    const char *phrases;
+    token_kind kind;
+} WORDS[] = {{COUNTERSINK_WORDS, TOKEN_COUNTERSINK},
+             {COUNTERBORE_WORDS, TOKEN_COUNTERBORE},
+             {DEPTH_WORDS, TOKEN_DEPTH},
+             {THROUGH_WORDS, TOKEN_THROUGH},
+             {FAR_SIDE_WORDS, TOKEN_FAR_SIDE},
+             {BOTH_SIDES_WORDS, TOKEN_BOTH_SIDES},
+             {PLACES_WORDS, TOKEN_PLACES},
+             {PITCH_CIRCLE_WORDS, TOKEN_PITCH_CIRCLE},
+             {"ON|ON A|AUF|SUR|SOBRE|EN|SU", TOKEN_ON},
+             {LEAST_WORDS, TOKEN_LEAST},
+             {"DRILL|REAM|BORE|DIA|DIAM|DIAMETER", TOKEN_DRILL},
+             {"X|×|х|*", TOKEN_TIMES},
+             {"-|–", TOKEN_DASH}};
+
+/* An allowance is under this share of its figure, so the 5 of "Ø6-5" is none. */
+static const double LARGEST_ALLOWANCE = 0.25;
+/* Tokens past the last, and before the first, that may be looked at. */
+enum { MARGIN = 3 };
+
+typedef struct {
+    token_kind kind;
+    double value; /* in millimetres or radians; a thread's major diameter */
+    double pitch;
+    int whole;    /* the number as written, if it could be a count */
+    bool is_sign; /* and no word, so that it stands before its figure */
+} token;
+
+typedef LIST(token) tokens;
+
+static bool is_capital_or_small(char c)
+{
+    return (c >= 'A' && c <= 'Z') || (c >= 'a' && c <= 'z');
+}
+
+static token figure_token(written_figure figure, double unit)
+{
+    static const token_kind KINDS[] = {[MEASURE_LENGTH] = TOKEN_NUMBER,
+                                       [MEASURE_DIAMETER] = TOKEN_DIAMETER,
+                                       [MEASURE_RADIUS] = TOKEN_RADIUS,
+                                       [MEASURE_ANGLE] = TOKEN_ANGLE};
+    double by = figure.kind == MEASURE_ANGLE ? DEGREE : figure.millimetres > 0 ? figure.millimetres : unit;
+    bool is_whole = figure.rounding == 0.5 && figure.millimetres == 0 && figure.value < 1e4;
+    return (token){KINDS[figure.kind], figure.value * by, 0, is_whole ? (int)figure.value : 0, false};
+}
+
+/* Past what says nothing of the hole's shape: an allowance, a fit, a standard's number, a second unit's figure,
+ * a word or a sign. */
+static const char *skipped(const char *at)
+{
+    const char *sign = words_start(at, "±|+|%%P|−");
+    if (sign)
+        return figure_bare(sign).found ? figure_bare(sign).rest : sign + strspn(sign, " 0.,");
+    const char *standard = words_start(at, "DIN|ISO|UNI|GB/T|ANSI|ASME|JIS");
+    if (standard)
+        return standard + strspn(standard, "0123456789.");
+    if (*at == '[' && strchr(at, ']'))
+        return strchr(at, ']') + 1;
+    if (!is_capital_or_small(*at))
+        return at + 1;
+    while (is_capital_or_small(*at))
+        at++;
+    return at + strspn(at, "0123456789");
+}
+
+static const char *take_token(arena *memory, const char *at, double unit, tokens *all)
+{
+    written_thread thread = thread_at(memory, at);
+    if (thread.callout) {
+        PUSH(memory, *all, (token){TOKEN_THREAD, thread.major, thread.pitch, 0, false});
+        return thread.rest;
+    }
+    const char *counted = figure_count(at);
+    if (counted) {
+        PUSH(memory, *all, figure_token(figure_bare(arena_printf(memory, "%.*s", (int)strspn(at, "0123456789"), at)), 1));
+        PUSH(memory, *all, (token){.kind = TOKEN_PLACES});
+        return counted;
+    }
+    written_figure figure = figure_bare(at);
+    if (figure.found) {
+        PUSH(memory, *all, figure_token(figure, unit));
+        return figure.rest;
+    }
+    for (int i = 0; i < COUNT_OF(WORDS); i++) {
+        const char *rest = words_start(at, WORDS[i].phrases);
+        if (!rest)
+            continue;
+        PUSH(memory, *all, (token){.kind = WORDS[i].kind, .is_sign = (unsigned char)*at == 0xE2});
+        return rest;
+    }
+    return skipped(at);
+}
+
+static tokens tokens_of(arena *memory, const char *text, double unit)
+{
+    tokens all = {0};
+    for (int i = 0; i < MARGIN; i++)
+        PUSH(memory, all, (token){0});
+    for (const char *at = text; *(at += strspn(at, " \n"));)
+        at = take_token(memory, at, unit, &all);
+    for (int i = 0; i < MARGIN; i++)
+        PUSH(memory, all, (token){0});
+    return all;
+}
+
+/* The part of the hole that the next depth, angle or side is said of. */
+typedef enum { OF_NOTHING, OF_DRILL, OF_THREAD, OF_MOUTH } subject;
+
+typedef struct {
+    hole_spec *hole;
+    subject now;
+    bool is_least; /* the next depth is a minimum */
+    bool is_named; /* the last mouth has had its word or sign */
+    double last_diameter;
+} parser;
+
+static hole_mouth *last_mouth(const parser *state)
+{
+    return &state->hole->mouths[state->hole->mouth_count - 1];
+}
+
+static void begin_mouth(parser *state, hole_mouth mouth)
+{
+    state->hole->mouth_count += state->hole->mouth_count < MOST_MOUTHS;
+    *last_mouth(state) = mouth;
+    state->now = OF_MOUTH;
+    state->is_named = false;
+}
+
+static void take_diameter(parser *state, double diameter)
+{
+    hole_spec *hole = state->hole;
+    state->last_diameter = diameter;
+    if (state->now == OF_MOUTH && last_mouth(state)->diameter == 0) {
+        last_mouth(state)->diameter = diameter;
+    } else if (hole->diameter == 0 && (hole->major == 0 || diameter < hole->major)) {
+        hole->diameter = diameter;
+        state->now = OF_DRILL;
+    } else {
+        begin_mouth(state, (hole_mouth){.diameter = diameter});
+    }
+}
+
+static void take_depth(parser *state, double depth)
+{
+    hole_spec *hole = state->hole;
+    if (state->now == OF_MOUTH) {
+        last_mouth(state)->depth = depth;
+    } else if (state->is_least || (state->now == OF_THREAD && hole->least_depth == 0)) {
+        hole->least_depth = depth;
+    } else {
+        hole->depth = depth;
+        hole->end = END_BLIND;
+    }
+    state->is_least = false;
+}
+
+static bool is_followed_by_its_depth(const token *word)
+{
+    const token *figure = word + 1 + (word[1].kind == TOKEN_LEAST);
+    return figure->kind == TOKEN_NUMBER && figure[1].kind != TOKEN_PLACES;
+}
+
+/* As the 8 of "8 DEEP" or "8 MIN DEPTH", but not the 5 of "⌴5 ↧3". */
+static bool is_depth_before_its_word(const token *number)
+{
+    const token *word = number + 1 + (number[1].kind == TOKEN_LEAST);
+    return word->kind == TOKEN_DEPTH && !word->is_sign && !is_followed_by_its_depth(word);
+}
+
+/* The word may come after its diameter, as in "Ø18 CBORE 6 DEEP". */
+static void take_mouth(parser *state, const token *word)
+{
+    bool is_cone = word->kind == TOKEN_COUNTERSINK;
+    bool has_figure = word[1].kind == TOKEN_DIAMETER || (word[1].kind == TOKEN_NUMBER && !is_depth_before_its_word(word + 1));
+    if (state->now != OF_MOUTH || state->is_named || word->is_sign || has_figure)
+        begin_mouth(state, (hole_mouth){0});
+    last_mouth(state)->is_cone = is_cone;
+    state->is_named = true;
+}
+
+static void take_number(parser *state, const token *number)
+{
+    hole_spec *hole = state->hole;
+    bool awaits_diameter = state->now == OF_MOUTH && last_mouth(state)->diameter == 0;
+    bool leads = state->now == OF_NOTHING || number[2].kind == TOKEN_END;
+    if (number->whole && (number[1].kind == TOKEN_PLACES || (leads && number[1].kind == TOKEN_TIMES)))
+        hole->count = hole->count ? hole->count : number->whole;
+    else if (number[-1].kind == TOKEN_DASH && number->value < LARGEST_ALLOWANCE * state->last_diameter &&
+             !is_depth_before_its_word(number))
+        return;
+    else if (number[1].kind == TOKEN_PITCH_CIRCLE || number[-1].kind == TOKEN_PITCH_CIRCLE)
+        hole->pitch_circle = number->value;
+    else if (is_depth_before_its_word(number) ||
+             (number[-1].kind == TOKEN_TIMES && state->now != OF_NOTHING && !awaits_diameter)) {
+        state->is_least |= number[1].kind == TOKEN_LEAST;
+        take_depth(state, number->value);
+    } else if (awaits_diameter || number[1].kind == TOKEN_DRILL || number[-1].kind == TOKEN_DRILL ||
+               (state->now == OF_NOTHING && (number[1].kind == TOKEN_THROUGH || number[1].kind == TOKEN_DEPTH)))
+        take_diameter(state, number->value);
+}
+
+static void take_side(parser *state, bool is_both)
+{
+    if (state->now != OF_MOUTH) {
+        *(is_both ? &state->hole->is_on_both_sides : &state->hole->is_far) = true;
+        return;
+    }
+    if (is_both)
+        begin_mouth(state, *last_mouth(state));
+    last_mouth(state)->is_far = state->is_named = true;
+}
+
+/* Returns the last token that it has used. */
+static const token *take(parser *state, const token *next)
+{
+    hole_spec *hole = state->hole;
+    switch (next->kind) {
+    case TOKEN_NUMBER:
+        take_number(state, next);
+        break;
+    case TOKEN_DIAMETER:
+        if (next[-1].kind == TOKEN_ON || next[-1].kind == TOKEN_PITCH_CIRCLE || next[1].kind == TOKEN_PITCH_CIRCLE)
+            hole->pitch_circle = next->value;
+        else
+            take_diameter(state, next->value);
+        break;
+    case TOKEN_THREAD:
+        if (!hole->mouth_count || hole->major == 0) {
+            hole->major = next->value;
+            hole->pitch = next->pitch;
+            state->now = OF_THREAD;
+        }
+        break;
+    case TOKEN_ANGLE:
+        if (state->now == OF_MOUTH && last_mouth(state)->depth == 0) {
+            last_mouth(state)->angle = next->value;
+            last_mouth(state)->is_cone = true;
+        }
+        break;
+    case TOKEN_DEPTH:
+        if (!is_followed_by_its_depth(next))
+            break;
+        state->is_least |= next[1].kind == TOKEN_LEAST || next[2].kind == TOKEN_LEAST;
+        next += 1 + (next[1].kind == TOKEN_LEAST);
+        take_depth(state, next->value);
+        break;
+    case TOKEN_THROUGH:
+        hole->end = END_THROUGH;
+        break;
+    case TOKEN_COUNTERBORE:
+    case TOKEN_COUNTERSINK:
+        take_mouth(state, next);
+        break;
+    case TOKEN_FAR_SIDE:
+    case TOKEN_BOTH_SIDES:
+        take_side(state, next->kind == TOKEN_BOTH_SIDES);
+        break;
+    default:
+        break;
+    }
+    return next;
+}
+
+/* A second diameter with no word is a counterbore only if it is the wider, and has a depth. */
+static void drop_idle_mouths(hole_spec *hole)
+{
+    int kept = 0;
+    for (int i = 0; i < hole->mouth_count; i++)
+        if (hole->mouths[i].diameter == 0 || hole->mouths[i].diameter > hole->diameter)
+            hole->mouths[kept++] = hole->mouths[i];
+    hole->mouth_count = kept;
+}
+
+bool hole_spec_read(arena *memory, const char *text, double unit, hole_spec *hole)
+{
+    *hole = (hole_spec){0};
+    parser state = {.hole = hole};
+    for (const token *next = tokens_of(memory, text, unit).at + MARGIN; next->kind != TOKEN_END; next++)
+        next = take(&state, next);
+    drop_idle_mouths(hole);
+    if (hole->end == END_UNSTATED && hole->least_depth > 0)
+        hole->end = END_BLIND;
+    return hole->diameter > 0 || hole->major > 0 || hole->mouth_count || hole->end != END_UNSTATED;
+}
