@@ -20,12 +20,12 @@ class Line:
     style: str = "solid"  # solid, hidden, centre or thin
 
 
-def exact_edges(shape: Part.Shape, view: Array, tangents: bool) -> list[tuple[Part.Edge, str]]:
-    """OpenCASCADE's hidden-line removal, as flat edges with their line style."""
+def exact_edges(shape: Part.Shape, view: Array, tangents: bool, smooth: str = "solid") -> list[tuple[Part.Edge, str]]:
+    """OpenCASCADE's hidden-line removal, as flat edges with their line style. `smooth` is that of tangent edges."""
     turned = shape.copy()
     turned.transformShape(Matrix(*np.block([[view, np.zeros((3, 1))], [0, 0, 0, 1]]).ravel()), True)
     groups = TechDraw.projectEx(turned, Vector(0, 0, 1))
-    styles = {0: "solid", 3: "solid", 5: "hidden", 8: "hidden"} | ({1: "solid"} if tangents else {})
+    styles = {0: "solid", 3: "solid", 5: "hidden", 8: "hidden"} | ({1: smooth} if tangents else {})
     tiny = shape.BoundBox.DiagonalLength * 1e-6
     return [(e, style) for i, style in styles.items() for e in groups[i].Edges if e.Length > tiny]
 

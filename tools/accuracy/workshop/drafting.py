@@ -37,7 +37,7 @@ def dimension(ends: ArrayLike, upright: bool, at: float, value: float, prefix: s
     if figure_from is not None or length < width + 2 * GAP:
         start = last + along * GAP if figure_from is None else along * figure_from + along[::-1] * at
         last = start + along * width
-    figure = Text(words, start + along[::-1] * [-GAP, GAP], upright)
+    figure = Text(words, start + along[::-1] * [-GAP, GAP], 90 * upright)
     parts = [*_extension(points[0], a), *_extension(points[1], b), stroke("thin", a - tail, last),
              _arrow(a, inward), _arrow(b, -inward), figure]
     return Dimension(np.array([*points, b]), upright, prefix, parts)

@@ -18,7 +18,7 @@ def _outline(pen: str, corners: list[tuple[float, float]]) -> list[Mark]:
     return [stroke(pen, a, b) for a, b in zip(corners, corners[1:] + corners[:1])]
 
 
-def _projection_symbol(third_angle: bool) -> list[Mark]:
+def projection_symbol(third_angle: bool) -> list[Mark]:
     """A cone and its end view, which in third angle is beside the narrow end."""
     centre = np.array([-9.0 if third_angle else 9.0, 0])
     marks: list[Mark] = [Arc(centre, 1.75, "solid"), Arc(centre, 3.5, "solid"),
@@ -35,7 +35,7 @@ def _title_block(fields: dict[str, str], third_angle: bool) -> list[Mark]:
         corner = np.array([index % COLUMNS * CELL_WIDTH, (ROWS - 1 - index // COLUMNS) * CELL_HEIGHT]) + PADDING
         marks += [Text(label, corner + [0, CELL_HEIGHT - 2 * PADDING - LABEL_HEIGHT], height=LABEL_HEIGHT),
                   Text(value, corner)]
-    return marks + placed(_projection_symbol(third_angle), (width - CELL_WIDTH / 2, CELL_HEIGHT / 2))
+    return marks + placed(projection_symbol(third_angle), (width - CELL_WIDTH / 2, CELL_HEIGHT / 2))
 
 
 def frame(size: tuple[int, int], fields: dict[str, str], third_angle: bool) -> list[Mark]:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cache
 from typing import Iterator, TypeAlias
 
@@ -16,12 +16,13 @@ from ..solid import Array
 LETTERING = 3.0  # the height of a capital
 CAPITAL_PER_EM = 0.72
 DASHES = {"hidden": (3.0, 1.0), "centre": (8.0, 1.0, 1.0, 1.0)}
+FIRST_WIDE = "\u2100"  # from here on, a character is a sign or Chinese, and one em wide
 
 
 @dataclass(frozen=True)
 class Stroke:
     points: Array
-    pen: str  # solid, hidden, centre, thin or frame; or fill, for an arrowhead
+    pen: str  # solid, hidden, centre, thin, frame, tangent, phantom, hatch, cut or letter; or fill (an arrowhead)
 
 
 @dataclass(frozen=True)
@@ -41,11 +42,21 @@ class Arc:
 class Text:
     words: str
     at: Array  # the start of the baseline
-    upright: bool = False  # reads from the right
+    angle: float = 0  # in degrees, anticlockwise
     height: float = LETTERING
 
+    @property
+    def axes(self) -> Array:
+        """Rows: along the baseline, and up the letters."""
+        return turn(self.angle)
 
-Simple: TypeAlias = Stroke | Arc | Text
+
+@dataclass(frozen=True)
+class Fill:
+    contours: list[Array]  # filled by the even-odd rule
+
+
+Simple: TypeAlias = Stroke | Arc | Text | Fill
 
 
 @dataclass(frozen=True)
@@ -54,9 +65,16 @@ class Dimension:
     upright: bool
     prefix: str
     parts: list[Simple]  # as drawn; the figure is last
+    override: str = ""  # the whole figure, where it is more than the prefix and the measured length
 
 
 Mark: TypeAlias = Simple | Dimension
+
+
+def turn(degrees: float) -> Array:
+    """Points times this are turned anticlockwise. It is exact for quarter turns."""
+    cos, sin = np.round([np.cos(np.radians(degrees)), np.sin(np.radians(degrees))], 12)
+    return np.array([[cos, sin], [-sin, cos]]) + 0.0
 
 
 def stroke(pen: str, *points: ArrayLike) -> Stroke:
@@ -67,7 +85,8 @@ def stroke(pen: str, *points: ArrayLike) -> Stroke:
 def text_width(words: str, height: float = LETTERING) -> float:
     """In Helvetica, whose widths this font shares."""
     font = ImageFont.truetype(FONTS + "liberation/LiberationSans-Regular.ttf", 100)
-    return float(font.getlength(words)) / 100 * height / CAPITAL_PER_EM
+    narrow = "".join(letter for letter in words if letter < FIRST_WIDE)
+    return (float(font.getlength(narrow)) / 100 + (len(words) - len(narrow))) * height / CAPITAL_PER_EM
 
 
 def exploded(marks: list[Mark]) -> Iterator[Simple]:
@@ -80,8 +99,10 @@ def _reach(mark: Simple) -> Array:
         return mark.points
     if isinstance(mark, Arc):
         return mark.at(mark.start + np.linspace(0, mark.sweep, 25))
-    width = text_width(mark.words, mark.height)
-    return np.array([mark.at, mark.at + ([-mark.height, width] if mark.upright else [width, mark.height])])
+    if isinstance(mark, Fill):
+        return np.vstack(mark.contours)
+    corners = np.array([(0, 0), (1, 0), (1, 1), (0, 1)]) * [text_width(mark.words, mark.height), mark.height]
+    return np.asarray(mark.at + corners @ mark.axes)
 
 
 def bounds(marks: list[Mark]) -> tuple[Array, Array]:
@@ -94,6 +115,8 @@ def _placed(mark: Simple, shift: Array, scale: float) -> Simple:
         return replace(mark, points=mark.points * scale + shift)
     if isinstance(mark, Arc):
         return replace(mark, centre=mark.centre * scale + shift, radius=mark.radius * scale)
+    if isinstance(mark, Fill):
+        return Fill([contour * scale + shift for contour in mark.contours])
     return replace(mark, at=mark.at * scale + shift, height=mark.height * scale)
 
 
@@ -111,6 +134,9 @@ class Page:
     marks: list[Mark]
     thick_pen: float
     thin_pen: float
+    dashes: dict[str, tuple[float, ...]] = field(default_factory=lambda: dict(DASHES))
+    colours: dict[str, tuple[int, int, int]] = field(default_factory=dict)  # of pens, each channel 0 or 1
+    inches: bool = False
 
     def pen_width(self, pen: str) -> float:
-        return self.thick_pen if pen in ("solid", "frame") else self.thin_pen
+        return self.thick_pen if pen in ("solid", "frame", "cut") else self.thin_pen

@@ -8,10 +8,11 @@ from pathlib import Path
 import numpy as np
 
 from ..solid import Array
-from .marks import CAPITAL_PER_EM, DASHES, Arc, Page, Simple, Stroke, Text, exploded
+from . import pdf_fonts
+from .marks import CAPITAL_PER_EM, Arc, Fill, Page, Simple, Stroke, Text, exploded
 
 POINTS_PER_MM = 72 / 25.4
-ENCODING = "cp1252"  # WinAnsiEncoding
+FIRST_FONT = 5  # its object's number
 
 
 def _numbers(points: Array) -> str:
@@ -30,15 +31,29 @@ def _line_path(line: Stroke) -> str:
     return f"{_numbers(line.points[0])} m " + " ".join(f"{_numbers(point)} l" for point in line.points[1:])
 
 
+def _text(text: Text) -> str:
+    axes = " ".join(f"{round(number, 6) + 0:g}" for number in text.axes.ravel())
+    size, place = f"{text.height / CAPITAL_PER_EM:.3f}", f"{axes} {_numbers(text.at)} Tm "
+    runs = [f"/{font} {size} Tf {place * (index == 0)}<{codes}> Tj"
+            for index, (font, codes) in enumerate(pdf_fonts.runs(text.words))]
+    return f"BT {' '.join(runs)} ET"
+
+
+def _colour(mark: Simple, page: Page) -> str:
+    pen = mark.pen if isinstance(mark, (Stroke, Arc)) else "fill"
+    channels = " ".join(map(str, page.colours.get(pen, (0, 0, 0))))
+    return f"{channels} {'rg' if pen == 'fill' else 'RG'} " if page.colours else ""
+
+
 def _operators(mark: Simple, page: Page) -> str:
     if isinstance(mark, Text):
-        turn = "0 1 -1 0" if mark.upright else "1 0 0 1"
-        words = mark.words.encode(ENCODING).hex()
-        return f"BT /F1 {mark.height / CAPITAL_PER_EM:.3f} Tf {turn} {_numbers(mark.at)} Tm <{words}> Tj ET"
+        return _text(mark)
+    if isinstance(mark, Fill):
+        return " ".join(f"{_line_path(Stroke(contour, 'fill'))} h" for contour in mark.contours) + " f*"
     path = _arc_path(mark) if isinstance(mark, Arc) else _line_path(mark)
     if mark.pen == "fill":
         return f"{path} h f"
-    return f"{page.pen_width(mark.pen)} w [{' '.join(map(str, DASHES.get(mark.pen, ())))}] 0 d {path} S"
+    return f"{page.pen_width(mark.pen)} w [{' '.join(map(str, page.dashes.get(mark.pen, ())))}] 0 d {path} S"
 
 
 def _file(objects: list[str]) -> str:
@@ -52,12 +67,14 @@ def _file(objects: list[str]) -> str:
 
 def save(page: Page, path: Path) -> None:
     stream = "\n".join([f"{POINTS_PER_MM:.7f} 0 0 {POINTS_PER_MM:.7f} 0 0 cm 1 J 1 j",
-                        *(_operators(mark, page) for mark in exploded(page.marks))])
+                        *(_colour(mark, page) + _operators(mark, page) for mark in exploded(page.marks))])
+    words = "".join(mark.words for mark in exploded(page.marks) if isinstance(mark, Text))
+    names, fonts = pdf_fonts.resources(words, FIRST_FONT)
     path.write_bytes(_file([
         "<< /Type /Catalog /Pages 2 0 R >>",
         "<< /Type /Pages /Kids [3 0 R] /Count 1 >>",
         f"<< /Type /Page /Parent 2 0 R /MediaBox [0 0 {_numbers(np.array(page.size) * POINTS_PER_MM)}] "
-        "/Contents 4 0 R /Resources << /Font << /F1 5 0 R >> >> >>",
+        f"/Contents 4 0 R /Resources << /Font << {names} >> >> >>",
         f"<< /Length {len(stream)} >>\nstream\n{stream}\nendstream",
-        "<< /Type /Font /Subtype /Type1 /BaseFont /Helvetica /Encoding /WinAnsiEncoding >>",
+        *fonts,
     ]).encode("ascii"))

@@ -6,7 +6,7 @@ from pathlib import Path
 from xml.sax.saxutils import escape
 
 from ..solid import Array
-from .marks import CAPITAL_PER_EM, DASHES, Arc, Page, Simple, Stroke, Text, exploded
+from .marks import CAPITAL_PER_EM, Arc, Fill, Page, Simple, Stroke, Text, exploded
 
 
 def _point(point: Array, page: Page) -> str:
@@ -24,14 +24,24 @@ def _shape(mark: Stroke | Arc, page: Page) -> str:
     return f'path d="M{start} A{mark.radius:.4f} {mark.radius:.4f} 0 {int(mark.sweep > 180)} 0 {end}"'
 
 
+def _colour(pen: str, page: Page) -> str:
+    return "#" + "".join("0f"[channel] for channel in page.colours.get(pen, (0, 0, 0)))
+
+
 def _element(mark: Simple, page: Page) -> str:
+    paint = f' fill="{_colour("fill", page)}"' if "fill" in page.colours else ""
+    if isinstance(mark, Fill):
+        path = " ".join(f"M{' L'.join(_point(point, page) for point in contour)} Z" for contour in mark.contours)
+        return f'<path d="{path}" fill-rule="evenodd"{paint}/>'
     if isinstance(mark, Text):
-        return (f'<text transform="translate({_point(mark.at, page)}){" rotate(-90)" * mark.upright}" '
+        turned = f" rotate({-mark.angle:g})" if mark.angle else ""
+        return (f'<text transform="translate({_point(mark.at, page)}){turned}"{paint} '
                 f'font-size="{mark.height / CAPITAL_PER_EM:.3f}">{escape(mark.words)}</text>')
     if mark.pen == "fill":
-        return f"<{_shape(mark, page)}/>"
-    dashes = f' stroke-dasharray="{" ".join(map(str, DASHES[mark.pen]))}"' if mark.pen in DASHES else ""
-    return f'<{_shape(mark, page)} fill="none" stroke="#000" stroke-width="{page.pen_width(mark.pen)}"{dashes}/>'
+        return f"<{_shape(mark, page)}{paint}/>"
+    dashes = f' stroke-dasharray="{" ".join(map(str, page.dashes[mark.pen]))}"' if mark.pen in page.dashes else ""
+    return (f'<{_shape(mark, page)} fill="none" stroke="{_colour(mark.pen, page)}" '
+            f'stroke-width="{page.pen_width(mark.pen)}"{dashes}/>')
 
 
 def save(page: Page, path: Path) -> None:

@@ -42,11 +42,16 @@ def _each_once(arcs: list[Arc]) -> list[Arc]:
     return kept
 
 
-def orthographic(shape: Part.Shape, view: Array, style: Style) -> list[Mark]:
-    edges = [(edge, pen) for edge, pen in exact_edges(shape, view, style.tangents) if style.hidden or pen == "solid"]
+def as_marks(edges: list[tuple[Part.Edge, str]]) -> list[Stroke | Arc]:
+    """Flat edges, solid or hidden, with each stretch drawn once."""
     arcs = [_arc(edge, pen) for edge, pen in edges if edge.Curve.TypeId == "Part::GeomCircle"]
     lines = [Line(polyline(edge)[:, :2], pen) for edge, pen in edges if edge.Curve.TypeId != "Part::GeomCircle"]
     return [*(Stroke(line.points, line.style) for line in (merge(lines) if lines else [])), *_each_once(arcs)]
+
+
+def orthographic(shape: Part.Shape, view: Array, style: Style) -> list[Mark]:
+    edges = exact_edges(shape, view, style.tangents)
+    return [*as_marks([(edge, pen) for edge, pen in edges if style.hidden or pen == "solid"])]
 
 
 def isometric(shape: Part.Shape, style: Style) -> list[Mark]:
