@@ -15,7 +15,7 @@ from .folder import BadFolder, clear, read_cases, write_cases
 from .judge import Outcome, Trial, judge
 from .options import make_parser, positive
 from .sets import SETS, numbered_case
-from .table import describe, print_heading, print_row
+from .table import describe, print_heading, print_row, trait_table
 
 WITH_TREES = " + trees"
 
@@ -36,6 +36,7 @@ def parse_arguments() -> argparse.Namespace:
                         help="a folder that holds a cases.jsonl; may be repeated")
     parser.add_argument("--count", type=positive, default=20, help="parts in each set")
     parser.add_argument("--seed", default=secrets.token_hex(4), help="any word; the same one draws the same parts")
+    parser.add_argument("--draw-only", action="store_true", help="draw the sets, to be judged later with --cases")
     given = parser.parse_args()
     for name in set(given.sets) - set(SETS):
         parser.error(f"there is no set {name}; choose from {', '.join(SETS)}")
@@ -88,8 +89,18 @@ def judge_all(given: argparse.Namespace) -> list[Row]:
     return rows
 
 
+def draw_all(given: argparse.Namespace) -> None:
+    with Pool(given.jobs) as pool:
+        for name in given.sets:
+            draw_set(pool, name, given.folder / name, given.count, given.seed)
+            print(f"Drew {given.folder / name} from seed {given.seed}", flush=True)
+
+
 def main() -> int:
     given = parse_arguments()
+    if given.draw_only:
+        draw_all(given)
+        return 0
     if given.sets:
         print(f"Simulated drawings from seed {given.seed}\n")
     print_heading()
@@ -100,7 +111,9 @@ def main() -> int:
     failures = given.folder / "failures.txt"
     failures.write_text("".join(describe(row.name, one) + "\n"
                                 for row in rows for one in row.outcomes if one.verdict != "right" or one.doubted))
-    print(f"\nThe reasons are in {failures}, beside the outputs.")
+    traits = given.folder / "traits.txt"
+    traits.write_text(trait_table([one for row in rows if not row.trees for one in row.outcomes]))
+    print(f"\nThe reasons are in {failures}, beside the outputs, and the share right by trait is in {traits}.")
     return any(one.verdict == "crash" for row in rows for one in row.outcomes)
 
 

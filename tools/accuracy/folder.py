@@ -48,6 +48,7 @@ FIELDS: dict[str, tuple[Test, str]] = {
     "truth": (_is_text, "a file's name"),
     "args": (_list_of(_is_text), "a list of strings"),
     "features": (_list_of(_is_text), "a list of strings"),
+    "traits": (_list_of(_is_text), "a list of strings"),
     "real": _one_of("designed", "labelled"),
     "lines": _one_of("wire", "visible", "dashed", "views", "unknown"),
     "quality": (_is_text, "a string"),

@@ -50,6 +50,7 @@ class Outcome:
     note: str  # the fault, or else the program's last complaint
     doubted: bool  # right, but with exit 3 for no good reason
     seconds: float
+    traits: tuple[str, ...] = ()  # the case's
 
 
 def _number_fault(trial: Trial) -> str | None:
@@ -126,4 +127,4 @@ def judge(trial: Trial) -> Outcome:
     seconds = time.perf_counter() - start
     verdict, note = _verdict(trial, code, complaint)
     doubted = verdict == "right" and code == IN_DOUBT and not _doubt_is_due(trial.case)
-    return Outcome(trial.case["input"], verdict, note, doubted, seconds)
+    return Outcome(trial.case["input"], verdict, note, doubted, seconds, tuple(trial.case.get("traits", ())))
