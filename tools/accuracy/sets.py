@@ -14,6 +14,8 @@ import Part
 
 from . import machine, parts, pen, pictures, sheet
 from .case import Case
+from .issued import issue as issued
+from .issued.themes import THEMES
 from .project import ISOMETRIC, Line, clearance, in_perspective, pictorial
 from .solid import Solid, analyse, camera, polyline, resample, visible
 from .workshop.issue import issue
@@ -21,7 +23,7 @@ from .workshop.issue import issue
 
 @dataclass(frozen=True)
 class Recipe:
-    medium: str  # print, vector, scan, rough, photo, dxf, flawed, blueprint or workshop
+    medium: str  # print, vector, scan, rough, photo, dxf, flawed, blueprint, workshop or issued
     lines: tuple[str, ...]  # wire, visible, dashed or views
     features: tuple[int, int] = (1, 4)
     slanted: float = 0.4  # share of parts with slanted faces
@@ -48,6 +50,7 @@ SETS = {
     "views-flawed": Recipe("flawed", ("views",), (1, 4)),
     "views-rules": Recipe("dxf", ("views",), (1, 5), args=("--method", "rules")),
     "workshop": Recipe("workshop", ("views",)),
+    **{theme: Recipe("issued", ("views",)) for theme in THEMES},
     "blueprint": Recipe("blueprint", ("views",), (1, 5), rounded=0.5),
     "papers": Recipe("print", ("wire",), trees=True),
     "reopen-print": Recipe("print", ("visible",), (1, 3), rounded=0.5, reopen=True),
@@ -169,6 +172,12 @@ def _workshop_case(stem: Path, dice: random.Random) -> Case:
     return case
 
 
+def _issued_case(theme: str, stem: Path, dice: random.Random) -> Case:
+    shape, case = issued.issue(theme, stem, dice, _survives_step)
+    case["faces"], case["truth"] = analyse(shape).faces, _save_truth(shape, stem)
+    return case
+
+
 def _block_case(recipe: Recipe, stem: Path, rng: pen.Rng, dice: random.Random, patience: int) -> Case:
     lines, count = dice.choice(recipe.lines), dice.randint(*recipe.features)
     for attempt in range(MOST_PARTS):
@@ -187,6 +196,8 @@ def made_case(name: str, stem: Path, seed: int, patience: int = PATIENCE) -> Cas
         return _published_case(stem, rng)
     if name == "workshop":
         return _workshop_case(stem, dice)
+    if recipe.medium == "issued":
+        return _issued_case(name, stem, dice)
     if name == "machine-print":
         return _machine_case(recipe, stem, rng, dice)
     case = _block_case(recipe, stem, rng, dice, patience)
