@@ -74,7 +74,9 @@ def _call_out(draft: Draft, piece: Piece, group: Group, board: Board) -> None:
     if group.hub is not None and not in_words:
         diameter = callouts.pitch_diameter(group)
         words = "Ø" + figures.number(draft, diameter)
-        leaders.leader(board, [view.paper(group.hub)], [words], diameter / 2 * view.scale)
+        between = view.heading(group.mouths[0] + group.mouths[1] - 2 * group.hub)  # so as not to point at a hole
+        leaders.leader(board, [view.paper(group.hub)], [words], diameter / 2 * view.scale,
+                       between / np.linalg.norm(between))
 
 
 def _describe_pockets(draft: Draft, piece: Piece, boards: list[Board]) -> None:

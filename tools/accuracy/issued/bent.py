@@ -119,7 +119,8 @@ def _drill_flange(draft: Draft, piece: Piece, sheet: Sheet, flange: int) -> None
     middle = sheet.corners[flange] + sheet.way(flange) * draft.snapped(
         float(((start + end) / 2 - sheet.corners[flange]) @ sheet.way(flange))) + Z * sheet.width / 2
     known = len(piece.groups)
-    drilling.scatter(draft, piece, middle, eye, np.array([np.linalg.norm(end - start) / 2, sheet.width / 2, 0]), 6)
+    room = np.array([np.linalg.norm(end - start), sheet.width, min(sheet.thickness, drilling.PLAIN_ROOM)])
+    drilling.scatter(draft, piece, middle, eye, room / 2, 6)
     for group in piece.groups[known:]:
         if np.abs(eye).max() < 1 - SAME:
             datum = sheet.corners[flange + 1]

@@ -14,6 +14,7 @@ from .style import pick
 WALL = 1.0  # millimetres of material round a hole, at least
 DISTINCT = 0.35  # millimetres between the diameters of two groups, so that a callout's count is plain
 TRIES = 12
+PLAIN_ROOM = 3.0  # millimetres of material: enough for a thread, but for no head and no blind hole
 
 
 def _walls(piece: Piece, point: Array, eye: Array, radius: float) -> list[tuple[float, float]]:
@@ -100,7 +101,7 @@ def cross(draft: Draft, piece: Piece, eye: Array) -> None:
     for target in [group for group in piece.groups if abs(group.eye @ eye) < SAME and not group.hole.thread]:
         start = target.hole.head_depth + WALL
         end = (target.hole.depth or target.length) - start
-        hole = random_hole(draft, 0, target.hole.diameter * 0.75)
+        hole = random_hole(draft, PLAIN_ROOM, target.hole.diameter * 0.75)
         point = max(target.mouths, key=lambda mouth: float(mouth @ eye)) - target.eye * draft.snapped((start + end) / 2)
         offsets = [abs((mouth - point) @ np.cross(eye, target.eye)) for mouth in target.mouths]
         grazes = any(SAME < offset < target.hole.outer_radius + hole.outer_radius + WALL for offset in offsets)

@@ -10,6 +10,7 @@ from .draft import MM_PER_INCH, Draft
 from .style import pick
 
 POINT_DEGREES = 118
+OVERSHOOT = 0.2  # of a tool past the material: the kernel copes badly with faces that nearly coincide
 
 
 @dataclass(frozen=True)
@@ -63,13 +64,14 @@ class Hole:
     def profile(self, length: float) -> list[Point]:
         """Depths and radii, in material of that length."""
         radius, head = self.diameter / 2, self.head_diameter / 2
-        plain: list[Point] = [(0, radius)]
-        sunk = [(0, head), *[(self.head_depth, head)] * (not self.head_angle), (self.head_depth, radius)]
+        plain: list[Point] = [(-OVERSHOOT, radius)]
+        sunk = [(-OVERSHOOT, head + OVERSHOOT * math.tan(math.radians(self.head_angle / 2))),
+                *[(self.head_depth, head)] * (not self.head_angle), (self.head_depth, radius)]
         near = sunk if self.head and self.side != "far" else plain
         if self.depth:
-            return [(0, 0), *near, (self.depth, radius), (self.tip, 0)]
+            return [(-OVERSHOOT, 0), *near, (self.depth, radius), (self.tip, 0)]
         far = sunk if self.side != "near" else plain
-        return [(0, 0), *near, *((length - x, r) for x, r in reversed(far)), (length, 0)]
+        return [(-OVERSHOOT, 0), *near, *((length - x, r) for x, r in reversed(far)), (length + OVERSHOOT, 0)]
 
     def traits(self) -> list[str]:
         bottom = "through-hole" if not self.depth else "blind-pointed" if self.pointed else "blind-flat"
@@ -101,8 +103,9 @@ def _blind(draft: Draft, screw: Screw, room: float, tapped: bool) -> Hole:
 def random_hole(draft: Draft, room: float, widest: float, plain: float = 2) -> Hole:
     """For material `room` deep, and no wider than `widest` if a screw is that small. `plain` weighs drilled holes."""
     screws = UNIFIED if draft.style.inches else METRIC
-    kind = pick(draft.rng, {"plain": plain, "tapped": 1.2, "blind": 2 * (room > 7), "blind tapped": 2.5 * (room > 9),
-                            "counterbore": 2.5 * (room > 5), "countersink": 2 * (room > 3.5), "spotface": room > 5})
+    kind = pick(draft.rng, {"plain": plain, "tapped": 1.2 * (room > 2),
+                            "blind": 2 * (room > 7), "blind tapped": 2.5 * (room > 9), "counterbore": 2.5 * (room > 5),
+                            "countersink": 2 * (room > 3.5), "spotface": room > 5})
     headed = kind in ("counterbore", "countersink", "spotface")
     screw = draft.rng.choice([one for one in screws if (one.head if headed else one.major) <= widest] or screws[:1])
     if headed:

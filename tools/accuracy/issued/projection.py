@@ -13,6 +13,7 @@ from ..project import exact_edges
 from ..solid import Array, polyline, resample
 from ..workshop.marks import Arc, Mark, Stroke, placed, turn
 from ..workshop.views import as_marks
+from . import proof
 from .clipping import sampled
 from .draft import Draft, Unfit
 from .piece import SAME, Piece, facing, parallel
@@ -27,14 +28,15 @@ def edges(draft: Draft, shape: Part.Shape, camera: Array, hidden: bool) -> list[
     """At full size."""
     found = exact_edges(shape, camera, True, "smooth")
     sharp = [(edge, pen) for edge, pen in found if pen == "solid"]
-    marks: list[Mark] = [*as_marks(sharp + [(edge, pen) for edge, pen in found if pen == "hidden" and hidden])]
+    marks = as_marks(sharp + [(edge, pen) for edge, pen in found if pen == "hidden" and hidden])
     # Passed as hidden, a tangent edge gives way to a sharp one that lies on it.
     smooth = [(edge, "hidden") for edge, pen in found if pen == "smooth"]
     tangents = [mark for mark in as_marks(sharp + smooth) if mark.pen == "hidden"] if smooth else []
+    proof.check(shape, camera, [mark for mark in marks if mark.pen == "solid"] + tangents)
     if tangents:
         draft.traits.add(f"tangents-{draft.style.tangents}")
     pen = TANGENT_PENS.get(draft.style.tangents)
-    return marks + [replace(mark, pen=pen) for mark in tangents if pen]
+    return [*marks, *(replace(mark, pen=pen) for mark in tangents if pen)]
 
 
 def _hatch(loops: list[Array], degrees: float, pitch: float) -> list[Mark]:

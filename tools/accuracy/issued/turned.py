@@ -13,6 +13,7 @@ from .shapes import FAR, frame_of, moved, prism, rectangle
 
 LEAST_WALL = 2.5  # millimetres round a bore
 ROOM_FOR_FIGURE = 11.0  # millimetres of a step, for its diameter to be written across it
+LONG = 200.0  # millimetres of a step: beyond this its middle is left out by a break
 
 
 def _stacked(sizes: list[tuple[float, float]]) -> list[Step]:
@@ -51,7 +52,7 @@ def _body(draft: Draft, steps: list[Step], solid: bool, hexagon: Step | None = N
     piece = Piece("turned", revolved(_profile(steps, chamfer)), needs_side=False)
     draft.traits.add("diameter-dimension")
     for step, following in zip(steps, steps[1:] + steps[-1:]):
-        across = solid and step.end - step.start > ROOM_FOR_FIGURE
+        across = solid and ROOM_FOR_FIGURE < step.end - step.start < LONG
         piece.measures += [_diameter(step, steps[-1].end, "across" if across else "outside")] * (step is not hexagon)
         piece.measures.append(Measure(-Y * steps[0].diameter / 2,
                                       X * step.end - Y * max(step.diameter, following.diameter) / 2, X, Z))

@@ -44,11 +44,15 @@ class Cut:
         return any(leg.start - SAME <= along <= leg.end + SAME for leg in legs)
 
 
+def _nowhere() -> Array:
+    return np.zeros(2)
+
+
 @dataclass
 class View:
     camera: Array  # rows: right, up, towards the eye
     parent: View | None = None  # the view that it lines up with
-    way: Array = field(default_factory=lambda: np.zeros(2))  # from the parent, on paper
+    way: Array = field(default_factory=_nowhere)  # from the parent, on paper
     cut: Cut | None = None
     loose: bool = False  # placed wherever there is room
     caption: list[str] = field(default_factory=list)
