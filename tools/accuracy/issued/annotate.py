@@ -123,10 +123,16 @@ def _draw_ordinates(board: Board, measures: list[Measure]) -> None:
             draft.traits.add("ordinate-dimensions")
 
 
+def _identity(measure: Measure) -> tuple[float, ...]:
+    """Lengths between the same two levels say the same; diameters do so only in the same place."""
+    levels = np.array([measure.start, measure.end]) @ measure.along
+    ends = np.outer(levels, measure.along).round(3).tolist()
+    return (*min(ends), *max(ends), *(measure.start * bool(measure.prefix)))
+
+
 def _draw_measures(board: Board, measures: list[Measure]) -> None:
     """Each once, and the shortest nearest the part."""
-    spans = {(*np.abs(m.along).round(4), *np.sort(np.abs(m.along) @ np.array([m.start, m.end]).T).round(3)): m
-             for m in measures if _length(m) > SAME}
+    spans = {_identity(measure): measure for measure in measures if _length(measure) > SAME}
     kept = sorted(spans.values(), key=_length)
     if board.draft.style.positions == "ordinate" and np.abs(board.view.camera).max(1).min() > 1 - SAME:
         _draw_ordinates(board, [measure for measure in kept if measure.place == "position"])
@@ -139,6 +145,11 @@ def draw_remark(board: Board, remark: Remark) -> None:
     view = board.view
     leaders.leader(board, [view.paper(remark.at)], remark.lines, remark.radius * view.scale,
                    None if remark.away is None else view.heading(remark.away))
+
+
+def _shows_bottom(draft: Draft, group: Group, boards: list[Board]) -> bool:
+    from_side = any(square(board.view.eye, group.eye) and not board.view.cut for board in boards)
+    return group.shown or draft.style.hidden and from_side
 
 
 def annotate(draft: Draft, piece: Piece, boards: list[Board], tabled: list[Group]) -> None:
@@ -159,5 +170,5 @@ def annotate(draft: Draft, piece: Piece, boards: list[Board], tabled: list[Group
         draw_remark(board_facing(boards, remark.eye), remark)
     for group in groups:
         _call_out(draft, piece, group, board_facing(boards, group.eye))
-    if any(group.hole.pointed and not group.shown for group in piece.groups) and not draft.style.hidden:
+    if any(group.hole.pointed and not _shows_bottom(draft, group, boards) for group in piece.groups):
         piece.notes.append(draft.say("drill points"))

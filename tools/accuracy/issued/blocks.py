@@ -19,8 +19,8 @@ def _round_corners(site: milling.Site, radius: float) -> None:
     draft, half = site.draft, site.half
     site.piece.shape = prism(CORNERS * half[:2], -half[2], half[2], radius)
     draft.traits.add("fillet")
-    if draft.chance(0.35, "fillet-note"):
-        site.piece.notes.append(draft.say("fillets", "R" + figures.number(draft, radius)))
+    if draft.chance(0.35):
+        milling.note_fillets(draft, site.piece, radius)
     else:
         site.radius(half[:2] - radius, np.ones(2), radius, 4)
 
@@ -34,9 +34,14 @@ def _chamfer_corners(site: milling.Site, size: float) -> None:
     site.piece.remarks.append(Remark(site.at(*half[:2] - size / 2), Z, [words], (X + Y) / 2**0.5))
 
 
-def _chamfer_rim(site: milling.Site, size: float) -> None:
+def _break_rim(site: milling.Site, size: float) -> None:
+    """Rounds or chamfers the edges of the face towards Z."""
     shape = site.piece.shape
     top = max(shape.Faces, key=lambda face: float(face.CenterOfMass.z))
+    if site.draft.chance(0.35, "fillet"):
+        site.piece.shape = shape.makeFillet(size, top.Edges)
+        milling.note_fillets(site.draft, site.piece, size)
+        return
     site.piece.shape = shape.makeChamfer(size, top.Edges)
     site.piece.notes.append(site.draft.say("chamfers", figures.chamfer(site.draft, size)))
     site.draft.traits.update(["chamfer", "chamfer-note"])
@@ -50,7 +55,7 @@ def _stock(draft: Draft, kind: str, size: Array) -> Piece:
     finish = pick(draft.rng, {"sharp": 4, "round": 3, "chamfer": 2, "rim": 1.5 * (kind == "milled")})
     reach = draft.edge_break() if finish == "rim" or draft.chance(0.5) else draft.size(3, 5)
     if finish == "rim":
-        _chamfer_rim(site, reach)
+        _break_rim(site, reach)
     elif finish != "sharp":
         (_round_corners if finish == "round" else _chamfer_corners)(site, reach)
         piece.small.append((site.at(*size[:2] / 2 - reach / 2), Z, reach + 2))

@@ -21,6 +21,7 @@ class Draft:
     style: Style
     rng: random.Random
     traits: set[str] = field(default_factory=set)
+    wordings: dict[str, str] = field(default_factory=dict)
     letters_used: int = 0
 
     def chance(self, share: float, trait: str = "") -> bool:
@@ -45,7 +46,8 @@ class Draft:
         return self.rng.choice([0.5, 1, 1, 1.5, 2])
 
     def say(self, key: str, *values: str) -> str:
-        return self.rng.choice(phrase(key, self.style.language)).format(*values)
+        """One sheet keeps to one wording."""
+        return self.wordings.setdefault(key, self.rng.choice(phrase(key, self.style.language))).format(*values)
 
     def letter(self) -> str:
         """The next free name for a section, a detail or a view."""

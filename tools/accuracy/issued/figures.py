@@ -9,6 +9,7 @@ from .draft import MM_PER_INCH, Draft
 from .style import pick
 
 EXACT = 1e-6  # of a sixty-fourth
+HALF_UP = 1e-7  # so that 3/16 is written .188
 
 
 @dataclass(frozen=True)
@@ -19,7 +20,7 @@ class Figure:
 
 
 def _decimal(value: float, fewest: int, most: int) -> str:
-    whole, part = f"{value:.{most}f}".split(".")
+    whole, part = f"{value + HALF_UP:.{most}f}".split(".")
     return f"{whole}.{part.rstrip('0').ljust(fewest, '0')}".rstrip(".")
 
 

@@ -13,7 +13,7 @@ from . import frame
 from .draft import Draft, Unfit
 from .view import View
 
-METRIC_PAPERS = [(297, 210), (210, 297), (420, 297), (594, 420), (841, 594)]
+METRIC_PAPERS = [(297, 210), (210, 297), (420, 297), (297, 420), (594, 420), (841, 594)]
 INCH_PAPERS = [(279, 216), (432, 279), (559, 432), (864, 559)]
 CLEAR = 5.0  # millimetres between any two things
 STEP = 4.0  # millimetres between the places that are tried

@@ -68,6 +68,12 @@ def site_on(draft: Draft, piece: Piece, eye: Array, size: Array, taken: list[Arr
     return Site(draft, piece, frame_of(eye), np.abs(frame_of(eye)) @ size / 2, taken)
 
 
+def note_fillets(draft: Draft, piece: Piece, radius: float) -> None:
+    piece.notes.append(draft.say("fillets", "R" + figures.number(draft, radius)))
+    piece.noted_radius = radius
+    draft.traits.add("fillet-note")
+
+
 def _corner(site: Site) -> tuple[Array, Array, Array]:
     """Its signs, the corner, and the point diagonally inside it."""
     signs = np.array([site.draft.rng.choice([-1, 1]) for _ in range(2)])
@@ -79,11 +85,12 @@ def step(site: Site) -> None:
     signs, corner, inner = _corner(site)
     if not site.has_corners or not site.claim(np.array([inner, signs * FAR]), -FAR):
         return
-    radius = site.draft.edge_break() * (np.abs(corner - inner).min() > 4 and site.draft.chance(0.4, "fillet"))
+    radius = site.piece.noted_radius or site.draft.edge_break()
+    radius *= np.abs(corner - inner).min() > radius + CLEAR and site.draft.chance(0.4, "fillet")
     site.cut(prism(rectangle(inner, corner + signs), -FAR, FAR, [radius, 0, 0, 0]), "step")
     for axis in 0, 1:
         site.measure(np.array([inner[0], corner[1]]), np.array([corner[0], inner[1]]), axis)
-    if radius:
+    if radius and not site.piece.noted_radius:
         site.radius(inner + signs * radius, -signs, radius)
         site.piece.small.append((site.at(*inner), site.frame[2], 2 * radius + 2))
 
@@ -128,18 +135,24 @@ def _patch(site: Site, slim: bool) -> tuple[Array, Array] | None:
     return (middle - reach, middle + reach) if room.min() >= 0 else None
 
 
+def _corner_radius(site: Site, width: float) -> float:
+    """Of a pocket or a window; 0 leaves its corners sharp."""
+    radius = site.piece.noted_radius or site.draft.size(1.5, width * 0.3, 0.5)
+    return radius if 2 * radius + 1 < width and site.draft.chance(0.85) else 0
+
+
 def _hollow(site: Site, depth: float, slim: bool) -> None:
     """A pocket, or with no depth a window. A slim one has round ends."""
     floor = site.half[2] - depth if depth else -FAR
     if not (patch := _patch(site, slim)) or np.ptp(patch[1] - patch[0]) < 2 * slim:
         return
-    (low, high), draft = patch, site.draft
+    low, high = patch
     if not site.claim(np.array(patch), floor):
         return
-    radius = min(high - low) / 2 if slim else draft.size(1.5, min(high - low) * 0.3, 0.5) * draft.chance(0.85)
+    radius = min(high - low) / 2 if slim else _corner_radius(site, min(high - low))
     site.cut(prism(rectangle(low, high), floor, FAR, radius), "slot" if slim else "pocket" if depth else "window")
     site.locate(low, high)
-    if radius:
+    if radius and (slim or not site.piece.noted_radius):
         site.radius(np.array([low[0] + radius, high[1] - radius]), np.array([-1, 1]), radius, 2 if slim else 4)
     middle = (low + high) / 2
     rim = site.at(middle[0], high[1]) if np.diff(high - low) < 0 else site.at(high[0], middle[1])

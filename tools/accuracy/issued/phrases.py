@@ -21,7 +21,7 @@ PHRASES = {
     "places": ("{} PLACES|{} PLCS|({} HOLES)", "({}x)", "({} TROUS)", "({} AGUJEROS)", "(N°{} FORI)", "{}处"),
     "typical": ("TYP|TYP.", "typ.", "TYP.", "TÍP.", "TIP.", "典型"),
     "symmetric": ("SYM|SYMM", "symm.", "SYM.", "SIM.", "SIMM.", "对称"),
-    "pocket": ("POCKET {}|{}", "Tasche {}", "POCHE {}", "CAJERA {}", "TASCA {}", "槽{}"),
+    "pocket": ("POCKET {}|RECESS {}", "Tasche {}", "POCHE {}", "CAJERA {}", "TASCA {}", "槽{}"),
     "flats": ("{} A/F|{} ACROSS FLATS|HEX {}", "SW {}|SW{}", "{} SUR PLATS", "{} E/C", "CH {}", "对边{}"),
     "thickness": ("THICKNESS {}|{} THK|t={}", "Dicke {}|t={}", "ÉPAISSEUR {}|Ép. {}", "ESPESOR {}",
                   "SPESSORE {}|Sp. {}", "厚度{}|板厚{}|t={}"),

@@ -101,6 +101,7 @@ class Piece:
     eyes: list[Array] = field(default_factory=list)  # of the views that it needs beside the front, whose eye is Z
     needs_side: bool = True  # and any one view square to the front
     corners_broken: bool = False  # the four in the front view, so no step may take one away
+    noted_radius: float = 0  # of every fillet, by a general note
     groups: list[Group] = field(default_factory=list)
     pockets: list[Pocket] = field(default_factory=list)
     measures: list[Measure] = field(default_factory=list)

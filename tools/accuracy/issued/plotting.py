@@ -41,11 +41,11 @@ def plot(draft: Draft, size: tuple[int, int], scale: float, marks: list[Mark]) -
         parts: list[Simple] = [mark]
         if style.loose_dashes and isinstance(mark, (Stroke, Arc)) and mark.pen in dashes:
             parts = _dashed(mark, dashes[mark.pen])
-        return [_chords(part) if style.chords and isinstance(part, Arc) else part for part in parts]
+        return [_chords(part) if style.arcs == "chords" and isinstance(part, Arc) else part for part in parts]
 
     out: list[Mark] = []
     for mark in marks:
         parts = [part for one in (mark.parts if isinstance(mark, Dimension) else [mark]) for part in exported(one)]
         out += [replace(mark, parts=parts)] if isinstance(mark, Dimension) and keeps_dimensions else [*parts]
     return Page(size, scale, out, *style.pens, dashes={} if style.loose_dashes else dashes,
-                colours=COLOURS if style.coloured else {}, inches=style.inches)
+                colours=COLOURS if style.coloured else {}, inches=style.inches, beziers=style.arcs == "beziers")

@@ -8,7 +8,7 @@ from FreeCAD import Matrix, Vector
 from numpy.typing import ArrayLike
 
 from ..solid import Array
-from ..workshop.design import Point, revolved
+from ..workshop.design import SEAM_DEGREES, Point, revolved
 from .piece import X, Z, parallel
 
 FAR = 2000.0  # millimetres: beyond any part
@@ -56,6 +56,13 @@ def prism(corners: ArrayLike, low: float, high: float, radii: ArrayLike = 0) -> 
 def rectangle(low: ArrayLike, high: ArrayLike) -> Array:
     (left, bottom), (right, top) = np.array([low, high], float)
     return np.array([(left, bottom), (right, bottom), (right, top), (left, top)])
+
+
+def rounded_revolution(profile: list[Point], radii: list[float]) -> Part.Shape:
+    """About X, with its seam off every view's silhouette."""
+    face = outline(profile, radii)
+    face.rotate(Vector(), Vector(1, 0, 0), SEAM_DEGREES)
+    return face.revolve(Vector(), Vector(1, 0, 0), 360)
 
 
 def spun(profile: list[Point], mouth: Array, eye: Array) -> Part.Shape:

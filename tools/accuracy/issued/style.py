@@ -33,7 +33,7 @@ class Style:
     arrows: str  # filled or open
     threads: str  # seen end on: arc, circle, dashed or absent
     centre_marks: bool
-    chords: bool  # arcs are short straight lines
+    arcs: str  # true, beziers or chords
     loose_dashes: bool  # each dash is a stroke
     coloured: bool
     cluttered: bool
@@ -41,10 +41,12 @@ class Style:
 
     def traits(self) -> list[str]:
         told = {"inches": self.inches, "hidden-lines": self.hidden, "no-hidden-lines": not self.hidden,
-                "one-pen": self.pens[0] == self.pens[1], "decimal-comma": self.comma, "arcs-as-chords": self.chords,
+                "one-pen": self.pens[0] == self.pens[1], "decimal-comma": self.comma,
+                f"arcs-as-{self.arcs}": self.arcs != "true",
                 "dashes-as-strokes": self.loose_dashes, "coloured": self.coloured, "unframed": not self.framed,
                 "level-figures": self.level_figures, "open-arrows": self.arrows == "open"}
-        return [self.suffix[1:], self.language, f"lettering-{self.lettering}", f"signs-as-{self.signs}",
+        signs = self.signs if self.lettering == "text" or self.signs == "words" else "letters"
+        return [self.suffix[1:], self.language, f"lettering-{self.lettering}", f"signs-as-{signs}",
                 *(trait for trait, holds in told.items() if holds)]
 
 
@@ -71,6 +73,7 @@ def random_style(rng: random.Random) -> Style:
         toleranced=rng.choice([0, 0.15, 0.35]), level_figures=rng.random() < (0.8 if inches else 0.15),
         positions=pick(rng, {"baseline": 4, "chain": 3, "ordinate": 2.5}), arrows=pick(rng, {"filled": 5, "open": 1}),
         threads=pick(rng, {"arc": 1 if inches else 6, "circle": 1, "dashed": 4 if inches else 1, "absent": 1.5}),
-        centre_marks=rng.random() < 0.8, chords=rng.random() < 0.2,
+        centre_marks=rng.random() < 0.8,
+        arcs=pick(rng, {"true": 4 * (suffix != ".pdf"), "beziers": 4 * (suffix != ".dxf"), "chords": 1.2}),
         loose_dashes=rng.random() < (0.1 if suffix == ".dxf" else 0.5), coloured=rng.random() < 0.15,
         cluttered=rng.random() < 0.45, framed=rng.random() < 0.9)

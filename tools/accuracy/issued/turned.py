@@ -8,8 +8,9 @@ from ..workshop.design import Point, Step, revolved
 from . import drilling, figures
 from .draft import Draft, Unfit
 from .holes import Hole, random_hole
+from .milling import note_fillets
 from .piece import X, Y, Z, Group, Measure, Piece, Pocket, Remark
-from .shapes import FAR, frame_of, moved, prism, rectangle
+from .shapes import FAR, frame_of, moved, prism, rectangle, rounded_revolution
 
 LEAST_WALL = 2.5  # millimetres round a bore
 ROOM_FOR_FIGURE = 11.0  # millimetres of a step, for its diameter to be written across it
@@ -47,6 +48,26 @@ def _state_chamfers(draft: Draft, piece: Piece, last: Step, size: float) -> None
     piece.small.append((corner, Z, size + 2))
 
 
+def _round_shoulders(draft: Draft, piece: Piece, profile: list[Point], steps: list[Step]) -> None:
+    """Fillets the inside corners that have room."""
+    radius = draft.edge_break()
+    corners = {(a.end, min(a.diameter, b.diameter) / 2): np.sign(a.diameter - b.diameter)
+               for a, b in zip(steps, steps[1:]) if abs(a.diameter - b.diameter) / 2 > radius + 0.4
+               and min(a.end - a.start, b.end - b.start) > radius + 3}
+    if not corners:
+        return
+    piece.shape = rounded_revolution(profile, [radius * (point in corners) for point in profile])
+    (x, y), side = next(iter(corners.items()))
+    corner, inward = X * x + Y * y, X * side + Y
+    piece.small.append((corner, Z, radius + 2))
+    draft.traits.add("fillet")
+    if draft.chance(0.4):
+        note_fillets(draft, piece, radius)
+    else:
+        words = figures.count(draft, len(corners)) + "R" + figures.number(draft, radius)
+        piece.remarks.append(Remark(corner + inward * radius * (1 - 0.5**0.5), Z, [words], inward / 2**0.5))
+
+
 def _body(draft: Draft, steps: list[Step], solid: bool, hexagon: Step | None = None) -> Piece:
     chamfer = draft.edge_break() * draft.chance(0.65, "chamfer")
     piece = Piece("turned", revolved(_profile(steps, chamfer)), needs_side=False)
@@ -56,6 +77,8 @@ def _body(draft: Draft, steps: list[Step], solid: bool, hexagon: Step | None = N
         piece.measures += [_diameter(step, steps[-1].end, "across" if across else "outside")] * (step is not hexagon)
         piece.measures.append(Measure(-Y * steps[0].diameter / 2,
                                       X * step.end - Y * max(step.diameter, following.diameter) / 2, X, Z))
+    if not hexagon and draft.chance(0.3):
+        _round_shoulders(draft, piece, _profile(steps, chamfer), steps)
     if chamfer:
         _state_chamfers(draft, piece, steps[-1], chamfer)
     return piece

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from dataclasses import dataclass, field, replace
 from functools import cache
 from typing import Iterator, TypeAlias
@@ -36,6 +37,13 @@ class Arc:
     def at(self, degrees: ArrayLike) -> Array:
         angles = np.radians(degrees)
         return np.asarray(self.centre + self.radius * np.stack([np.cos(angles), np.sin(angles)], axis=-1))
+
+    def beziers(self) -> Array:
+        """A row for each quarter turn or less: two handles and an end, as x and y."""
+        angles = self.start + np.linspace(0, self.sweep, math.ceil(round(self.sweep / 90, 6)) + 1)
+        ends = self.at(angles)
+        handles = (self.at(angles + 90) - self.centre) * 4 / 3 * math.tan(math.radians(angles[1] - angles[0]) / 4)
+        return np.hstack([(ends + handles)[:-1], (ends - handles)[1:], ends[1:]])
 
 
 @dataclass(frozen=True)
@@ -137,6 +145,7 @@ class Page:
     dashes: dict[str, tuple[float, ...]] = field(default_factory=lambda: dict(DASHES))
     colours: dict[str, tuple[int, int, int]] = field(default_factory=dict)  # of pens, each channel 0 or 1
     inches: bool = False
+    beziers: bool = False  # for arcs in SVG; PDF has nothing else
 
     def pen_width(self, pen: str) -> float:
         return self.thick_pen if pen in ("solid", "frame", "cut") else self.thin_pen

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 from pathlib import Path
 
 import numpy as np
@@ -20,11 +19,7 @@ def _numbers(points: Array) -> str:
 
 
 def _arc_path(arc: Arc) -> str:
-    angles = arc.start + np.linspace(0, arc.sweep, math.ceil(round(arc.sweep / 90, 6)) + 1)
-    ends = arc.at(angles)
-    handles = (arc.at(angles + 90) - arc.centre) * 4 / 3 * math.tan(math.radians(angles[1] - angles[0]) / 4)
-    curves = np.hstack([(ends + handles)[:-1], (ends - handles)[1:], ends[1:]])
-    return f"{_numbers(ends[0])} m " + " ".join(f"{_numbers(curve)} c" for curve in curves)
+    return f"{_numbers(arc.at(arc.start))} m " + " ".join(f"{_numbers(curve)} c" for curve in arc.beziers())
 
 
 def _line_path(line: Stroke) -> str:

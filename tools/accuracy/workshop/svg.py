@@ -17,6 +17,9 @@ def _shape(mark: Stroke | Arc, page: Page) -> str:
     """An element's name and geometry."""
     if isinstance(mark, Stroke):
         return f'path d="M{" L".join(_point(point, page) for point in mark.points)}{" Z" * (mark.pen == "fill")}"'
+    if page.beziers:
+        curves = (" ".join(_point(point, page) for point in curve.reshape(3, 2)) for curve in mark.beziers())
+        return f'path d="M{_point(mark.at(mark.start), page)} C{" C".join(curves)}"'
     if mark.sweep == 360:
         x, y = _point(mark.centre, page).split()
         return f'circle cx="{x}" cy="{y}" r="{mark.radius:.4f}"'
