@@ -13,7 +13,7 @@ from typing import Iterator
 from .case import Case
 from .folder import BadFolder, clear, read_cases, write_cases
 from .judge import Outcome, Trial, judge
-from .options import make_parser, positive
+from .options import check_program, make_parser, positive
 from .sets import SETS, numbered_case
 from .table import describe, print_heading, print_row, trait_table
 
@@ -38,6 +38,8 @@ def parse_arguments() -> argparse.Namespace:
     parser.add_argument("--seed", default=secrets.token_hex(4), help="any word; the same one draws the same parts")
     parser.add_argument("--draw-only", action="store_true", help="draw the sets, to be judged later with --cases")
     given = parser.parse_args()
+    if not given.draw_only:
+        check_program(parser, given.program)
     for name in set(given.sets) - set(SETS):
         parser.error(f"there is no set {name}; choose from {', '.join(SETS)}")
     given.sets = given.sets or ([] if given.cases else list(SETS))

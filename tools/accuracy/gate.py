@@ -13,7 +13,7 @@ from .case import Case
 from .floors import TABLE, Tally, read_floors, tally, write_floors
 from .folder import clear, write_cases
 from .judge import Outcome, Trial, judge
-from .options import make_parser
+from .options import check_program, make_parser
 from .sets import numbered_case
 from .table import describe, print_heading, print_row
 
@@ -28,6 +28,7 @@ def parse_arguments() -> argparse.Namespace:
     parser.add_argument("--table", type=Path, default=TABLE)
     parser.add_argument("--rewrite", action="store_true", help="make this run's results the floors")
     given = parser.parse_args()
+    check_program(parser, given.program)
     try:
         given.floors = read_floors(given.table)
     except (OSError, ValueError) as error:

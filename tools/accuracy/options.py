@@ -13,15 +13,14 @@ def positive(text: str) -> int:
     return int(text)
 
 
-def _program(text: str) -> Path:
-    if not os.path.isfile(text) or not os.access(text, os.X_OK):
-        raise argparse.ArgumentTypeError(f"there is no program at {text}")
-    return Path(text)
+def check_program(parser: argparse.ArgumentParser, program: Path) -> None:
+    if not program.is_file() or not os.access(program, os.X_OK):
+        parser.error(f"argument --program: there is no program at {program}")
 
 
 def make_parser(module: str, description: str | None, folder: str) -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(prog=f"python3 -m {module}", description=description)
-    parser.add_argument("--program", type=_program, default="build/inksolid")
+    parser.add_argument("--program", type=Path, default="build/inksolid")
     parser.add_argument("--folder", type=Path, default=folder, help="FOLDER/SET is written afresh")
     parser.add_argument("--jobs", type=positive, default=os.cpu_count() or 1)
     return parser

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import itertools
 from typing import Callable, Iterator, TypeAlias
 
 import numpy as np
@@ -17,6 +18,7 @@ LINE_PITCH = 1.65  # over the height of a capital
 SHOULDER = 3.0  # millimetres
 SLANTS = [45, 135, 315, 225, 62, 118, 298, 242, 25, 155, 335, 205]  # degrees
 LENGTHS = [7, 14, 22, 31, 41, 52]  # millimetres past the part
+OVER_PART = 1.5  # the cost of a millimetre of leader over the part, against one beside it
 
 Ending: TypeAlias = Callable[[Array, int], list[Mark]]  # what stands at an elbow, to its right (1) or left (-1)
 
@@ -41,11 +43,10 @@ def _choices(board: Board, anchors: list[Array], radius: float, away: Array | No
     ways = [turn(slant)[0] for slant in SLANTS] if away is None else [away, *([] if radius else [-away])]
     routes = sorted(((board.beyond(anchor + way * radius, way), index, anchor + way * radius, way)
                      for index, way in enumerate(ways) for anchor in anchors), key=lambda route: route[:2])
-    for length in LENGTHS:
-        for inside, _, tip, way in routes[:len(SLANTS) if away is None else 1]:
-            elbow = tip + way * (inside + length)
-            yield [stroke("thin", tip, elbow), arrow(board.draft.style, tip, way),
-                   *ending(elbow, 1 if way[0] >= 0 else -1)]
+    for length, (inside, _, tip, way) in sorted(itertools.product(LENGTHS, routes[:len(SLANTS)]),
+                                                key=lambda pair: float(pair[0] + OVER_PART * pair[1][0])):
+        elbow = tip + way * (inside + length)
+        yield [stroke("thin", tip, elbow), arrow(board.draft.style, tip, way), *ending(elbow, 1 if way[0] >= 0 else -1)]
 
 
 def point_to(board: Board, anchors: list[Array], ending: Ending, radius: float = 0, away: Array | None = None) -> None:

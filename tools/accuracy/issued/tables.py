@@ -10,7 +10,7 @@ from .board import Board
 from .piece import Z, Group, Piece, facing
 
 PADDING = 1.5  # millimetres
-TAG_LETTERS = "KLMNPQ"  # unlike those of sections and details
+TAG_LETTERS = "JKLNPQ"  # unlike those of sections and details, and M of threads
 
 
 def table(rows: list[list[str]], height: float) -> list[Mark]:
