@@ -75,6 +75,9 @@ typedef struct {
     homography to_picture; /* only for a scan: from the sheet to the pixels that it was traced from */
 } sheet;
 
+/* A step that sees a sheet as its file has it, before it is tidied. */
+typedef void sheet_review(arena *memory, sheet *page);
+
 /* Its lists are its own, but it shares the points and the words in them. */
 sheet *sheet_copy(arena *memory, const sheet *page);
 

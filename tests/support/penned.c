@@ -34,7 +34,13 @@ static const char *const STROKES[] = {"0113143473919070311",
                                       ":0202 0606",
                                       "/0139",
                                       "\"0907 2927",
-                                      "+0444 2622"};
+                                      "+0444 2622",
+                                      "K0901 490541",
+                                      "H0901 4941 0545",
+                                      "x0146 0641",
+                                      "v0969 3931 143154",
+                                      "u08019198",
+                                      "w064186"};
 
 static const char *strokes_of(char character)
 {
@@ -53,9 +59,11 @@ static int advance_of(char character)
     return width + (character == ' ' ? 4 : 3);
 }
 
-void page_text(canvas page, vec2 centre, double height, double degrees, const char *text)
+segment_list penned_strokes(arena *memory, vec2 centre, vec2 along, vec2 up, const char *text)
 {
-    vec2 along = v2_scale(v2_polar(-degrees * DEGREE), height / 8), up = v2_scale(v2_left(along), -1);
+    segment_list strokes = {0};
+    along = v2_scale(along, 1.0 / 8);
+    up = v2_scale(up, 1.0 / 8);
     int width = -3;
     for (const char *next = text; *next; next++)
         width += advance_of(*next);
@@ -63,8 +71,18 @@ void page_text(canvas page, vec2 centre, double height, double degrees, const ch
     for (; *text; origin = v2_step(origin, along, advance_of(*text++)))
         for (const char *at = strokes_of(*text); *at && at[2]; at += at[2] == ' ' ? 3 : 2)
             if (at[2] != ' ')
-                canvas_line(page,
-                            (segment){v2_step(v2_step(origin, along, at[0] - '0'), up, at[1] - '0'),
-                                      v2_step(v2_step(origin, along, at[2] - '0'), up, at[3] - '0')},
-                            height / (at[0] == at[2] && at[1] == at[3] ? 6 : 9), INK);
+                PUSH(memory, strokes,
+                     (segment){v2_step(v2_step(origin, along, at[0] - '0'), up, at[1] - '0'),
+                               v2_step(v2_step(origin, along, at[2] - '0'), up, at[3] - '0')});
+    return strokes;
+}
+
+void page_text(canvas page, vec2 centre, double height, double degrees, const char *text)
+{
+    arena *memory = arena_create();
+    vec2 along = v2_scale(v2_polar(-degrees * DEGREE), height);
+    segment_list strokes = penned_strokes(memory, centre, along, v2_scale(v2_left(along), -1), text);
+    EACH (segment, stroke, strokes)
+        canvas_line(page, *stroke, height / (segment_length(*stroke) > 0 ? 9 : 6), INK);
+    arena_destroy(memory);
 }

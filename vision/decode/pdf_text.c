@@ -16,6 +16,10 @@ static const double LEAST_AGREEMENT = 0.7;
 enum { WIDE_SPACE = 2 };
 /* A counterbore sign is a bent bar. */
 enum { COUNTERBORE_CORNERS = 8 };
+/* A few unnamed glyphs are only signs: fewer than the first, or than one in the second. */
+enum { FEWEST_UNNAMED = 4, UNNAMED_SHARE = 10 };
+/* In UTF-8, most private codes start with this byte. */
+enum { PRIVATE_LEAD = 0xEE };
 
 typedef struct {
     char text[5];
@@ -220,9 +224,26 @@ static void add_line(arena *scratch, sheet_builder *builder, const letter *first
     builder_add_text(builder, line, affine_map(baseline.origin, baseline.along, v2_left(baseline.along)));
 }
 
+/* A font that does not say what its glyphs stand for gives nothing, or private codes, where a drawing has figures. */
+static bool is_illegible(letters all)
+{
+    int unnamed = 0, figures = 0;
+    EACH (letter, each, all) {
+        figures += *each->text >= '0' && *each->text <= '9';
+        unnamed +=
+            v2_length(each->way) == 0 || (unsigned char)*each->text == PRIVATE_LEAD || !strcmp(each->text, "\uFFFD");
+    }
+    return unnamed >= FEWEST_UNNAMED && (!figures || unnamed > figures + all.count / UNNAMED_SHARE);
+}
+
 void pdf_add_text(const pdf_reader *reader, svg_glyphs glyphs, sheet_builder *builder)
 {
     letters all = letters_of(reader, glyphs);
+    if (is_illegible(all)) {
+        EACH (letter, each, all)
+            PUSH(builder->memory, builder->page.fills, each->glyph->outline);
+        return;
+    }
     for (int first = 0, count; first < all.count; first += count) {
         count = line_length(all.at + first, all.count - first);
         add_line(reader->memory, builder, all.at + first, count);

@@ -6,7 +6,8 @@
 #include "vision/decode/pdf_reader.h"
 
 /* Poppler knows what the characters are, but breaks up slanted text and gives only rough boxes. The glyphs, in the
- * order of drawing, have the exact places. The two are matched, and strung into lines. */
+ * order of drawing, have the exact places. The two are matched, and strung into lines. If the fonts do not name
+ * their glyphs, those become fills, to be read by their shapes. */
 void pdf_add_text(const pdf_reader *reader, svg_glyphs glyphs, sheet_builder *builder);
 
 #endif

@@ -6,6 +6,7 @@
 
 #include "vision/decode/pdf_jpegs.h"
 #include "vision/decode/pdf_text.h"
+#include "vision/text/drawn/drawn_lettering.h"
 
 /* With fewer strokes a page is no drawing. Beside a large image it takes more, since a scan may have a frame. */
 enum { FEWEST_STROKES = 3, FEWEST_STROKES_BESIDE_IMAGE = 50 };
@@ -122,10 +123,10 @@ bool decode_sheet(arena *memory, file_contents file, int page, sheet *found)
     if (format == VECTOR_NONE)
         return false;
     if (format != VECTOR_PDF) {
-        *found = sheet_read(memory, file.data, file.size, page);
+        *found = sheet_read_reviewed(memory, file.data, file.size, page, drawn_lettering_read);
         return true;
     }
-    page_reading job = {.page = page, .builder = {.memory = memory}};
+    page_reading job = {.page = page, .builder = {.memory = memory, .review = drawn_lettering_read}};
     pdf_read(memory, file, read_pdf_page, &job);
     if (job.is_drawn)
         *found = builder_finish(&job.builder);

@@ -5,7 +5,8 @@
 #include "models/drawing/sheet.h"
 
 /* Both steps, in this order. Their tolerances follow from the sheet's noise, which must be set. Only strokes that
- * agree in pattern, role, width and layer are put together. */
+ * agree in pattern, role, width and layer are put together. Lettering is left as it is, and goes last, so that its
+ * curves add nothing to the noise. */
 void sheet_tidy(arena *memory, sheet *page);
 
 /* Dashes that are loose strokes become dashed or chain strokes. They must be evenly spaced, with most ends free. */

@@ -56,8 +56,13 @@ int sheet_page_count(arena *memory, const void *data, size_t size)
 
 sheet sheet_read(arena *memory, const void *data, size_t size, int page)
 {
+    return sheet_read_reviewed(memory, data, size, page, NULL);
+}
+
+sheet sheet_read_reviewed(arena *memory, const void *data, size_t size, int page, sheet_review *review)
+{
     vector_format format = readable_format(memory, data, size);
-    sheet_builder builder = {.memory = memory};
+    sheet_builder builder = {.memory = memory, .review = review};
     if (format != VECTOR_DXF)
         builder_check_page(memory, page, 1);
     if (format == VECTOR_DXF)

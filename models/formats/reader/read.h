@@ -16,5 +16,6 @@ vector_format vector_format_of(const void *data, size_t size);
 int sheet_page_count(arena *memory, const void *data, size_t size);
 /* Pages count from 0. The sheet is tidied, borrows nothing from the file, and may be empty. */
 sheet sheet_read(arena *memory, const void *data, size_t size, int page);
+sheet sheet_read_reviewed(arena *memory, const void *data, size_t size, int page, sheet_review *review);
 
 #endif

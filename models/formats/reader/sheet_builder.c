@@ -294,6 +294,8 @@ sheet builder_finish(sheet_builder *builder)
     shift(&page, v2_scale(box.low, -1));
     page.noise = greater(page.noise, rounding_step(&builder->rounded, diagonal) * M_SQRT1_2);
     page.noise = greater(page.noise, LEAST_NOISE * diagonal + DBL_EPSILON * v2_length(box.low));
+    if (builder->review)
+        builder->review(builder->memory, &page);
     sheet_tidy(builder->memory, &page);
     return page;
 }

@@ -24,6 +24,8 @@ struct sheet_builder {
     const char *last_layer;
     int line; /* of the file, for messages; 0 if it has no lines */
 
+    sheet_review *review; /* may be NULL */
+
     builder_painter *paint; /* with its context, while builder_paint() runs and has not rehearsed */
     const void *context;
     bool is_rehearsal;
@@ -69,7 +71,7 @@ double builder_text_width(const char *text, double height);
 
 /* Round the strokes. */
 box2 builder_box(const sheet_builder *builder);
-/* Moves the sheet to the origin, sets its noise, and tidies it. */
+/* Moves the sheet to the origin, sets its noise, has it reviewed, and tidies it. */
 sheet builder_finish(sheet_builder *builder);
 
 #endif

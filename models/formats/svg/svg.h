@@ -12,6 +12,7 @@ typedef struct {
     vec2 origin;
     vec2_list ink;      /* its convex hull; none for a space */
     int loops, corners; /* of its outline */
+    sheet_area outline;
 } svg_glyph;
 
 typedef LIST(svg_glyph) svg_glyphs;

@@ -124,6 +124,7 @@ static void set_glyph_aside(svg_pen *pen, const xml_node *original)
     EACH (vec2_list, loop, outlines)
         EACH (vec2, corner, *loop)
             PUSH(pen->scratch, glyph.ink, *corner);
+    glyph.outline = outlines;
     glyph.loops = outlines.count;
     glyph.corners = glyph.ink.count;
     if (glyph.ink.count) {
