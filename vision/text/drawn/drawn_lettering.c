@@ -24,6 +24,8 @@ static const double BESIDE_TEXT = 3;
 static const double LETTER_DIAGONAL = 1.6;
 /* A slope that puts level texts in order, in spite of rounding. */
 static const double LINE_DROP = 0.005;
+/* Even where every O is a circle, no more than this share of a row is. */
+static const double CIRCLE_SHARE = 0.25;
 /* Directions that differ by less are one. */
 static const double SAME_WAY = 2 * DEGREE;
 /* So many kinds of character make a word. Beside real text, a logo has fewer letters than the second. */
@@ -91,13 +93,25 @@ static printed_row printed_upright(reader *work, const piece_row *row)
     return turned.read.unlikeness < as_drawn.read.unlikeness - BACKWARDS ? turned : as_drawn;
 }
 
-/* A pattern of holes has no other shape than its first. */
-static bool is_repetition(const reader *work, const piece_row *row)
+static bool has_copy_among(const reader *work, int_list others, int index)
 {
-    EACH (int, member, row->members)
-        if (!pieces_congruent(sample_of(work, row), &work->ink.pieces.at[*member]))
-            return false;
-    return row->members.count > WORD_KINDS;
+    EACH (int, other, others)
+        if (pieces_congruent(&work->ink.pieces.at[index], &work->ink.pieces.at[*other]))
+            return true;
+    return false;
+}
+
+/* A pattern of holes has many circles, or is long for the few shapes that it has. */
+static bool is_pattern(const reader *work, const piece_row *row)
+{
+    int_list kinds = {0};
+    int circles = 0, count = row->members.count;
+    EACH (int, member, row->members) {
+        circles += work->ink.pieces.at[*member].is_round;
+        if (!has_copy_among(work, kinds, *member))
+            PUSH(work->memory, kinds, *member);
+    }
+    return count > WORD_KINDS * kinds.count * kinds.count || (circles > WORD_KINDS && circles > CIRCLE_SHARE * count);
 }
 
 /* As a 2 or an S is. */
@@ -131,7 +145,7 @@ static printed_rows rows_printed(reader *work)
         return (printed_rows){0};
     ranking order = {0};
     for (int i = 0; i < rows.count; i++)
-        if (!is_repetition(work, &rows.at[i]))
+        if (!is_pattern(work, &rows.at[i]))
             PUSH(work->memory, order, (rank){-rows.at[i].members.count, i});
     ranking_sort(order);
     printed_rows found = {0};
@@ -191,16 +205,22 @@ static bool has_dimension_figures(const reader *work)
     return count > 1;
 }
 
-static bool is_worth_reading(const reader *work)
+/* Whether the shapes alone show two numbers, or words of more than so many letters. Only the rows in the pen of
+ * `sample` count, unless that is NULL. */
+static bool shows_lettering(const reader *work, const ink_piece *sample, int most_letters)
 {
     int numbers = 0, letters = 0;
     EACH (printed_row, row, work->rows) {
-        const char *text = may_be_cut_out(work, &row->source) ? "" : text_by_shape(work->memory, row);
+        if ((sample && !pieces_match(sample, sample_of(work, &row->source))) || may_be_cut_out(work, &row->source))
+            continue;
+        const char *text = text_by_shape(work->memory, row);
         numbers += is_number(text);
         letters +=
             kinds_in(text, TELLING) > 1 && kinds_in(text, FIGURES CAPITALS) >= WORD_KINDS ? (int)strlen(text) : 0;
+        if (numbers > 1 || letters > most_letters)
+            return true;
     }
-    return numbers > 1 || letters > (work->ink.page->texts.count ? LOGO_LETTERS : 0);
+    return false;
 }
 
 static bool has_style(const reader *work, const piece_row *row)
@@ -218,6 +238,7 @@ static void add_style(reader *work, const piece_row *row)
         PUSH(work->memory, work->styles, (lettering_style){extent_size(row->band), sample_of(work, row)});
 }
 
+/* Two or three curves of a view may read as a number, so a short row counts only in a pen that has other lettering. */
 static bool is_sure(const reader *work, const printed_row *row, ocr_line line)
 {
     int telling = kinds_in(line.text, TELLING), kinds = kinds_in(line.text, FIGURES CAPITALS);
@@ -227,10 +248,11 @@ static bool is_sure(const reader *work, const printed_row *row, ocr_line line)
         return line.confidence > FAIR;
     if (line.confidence < GOOD || row->read.glyphs.count < 2)
         return false;
-    if (!sample_of(work, &row->source)->strokes.count && (telling || kinds >= WORD_KINDS))
+    if (sample_of(work, &row->source)->loops.count && (telling || kinds >= WORD_KINDS))
         return true; /* no line of the part is filled */
     bool is_ratio = row->read.glyphs.count > 2 && kinds_in(line.text, FIGURES) && strchr(line.text, ':');
-    return (telling || is_ratio) && row->read.unlikeness < (telling > 1 || kinds > 1 ? PRINTED : PRINTED / 2);
+    return (telling || is_ratio) && row->read.unlikeness < (telling > 1 || kinds > 1 ? PRINTED : PRINTED / 2) &&
+           shows_lettering(work, sample_of(work, &row->source), 0);
 }
 
 /* In the sheet's own lettering, a row needs only one glyph that no hole or dash could be. */
@@ -336,14 +358,6 @@ static bool is_near_a_style(const reader *work, const ink_piece *piece)
     return false;
 }
 
-static bool has_copy_among(const reader *work, int_list others, int index)
-{
-    EACH (int, other, others)
-        if (pieces_congruent(&work->ink.pieces.at[index], &work->ink.pieces.at[*other]))
-            return true;
-    return false;
-}
-
 /* A sheet of small whole numbers has no rows. Two different figures of one height are lettering too. */
 static void find_style_of_lone_figures(reader *work)
 {
@@ -374,7 +388,7 @@ static bool is_believed_alone(const reader *work, const printed_row *alone, ocr_
         return false;
     if (piece->is_plain)
         return recurs && !strcmp(line.text, "0");
-    return recurs || !piece->strokes.count || kinds_in(line.text, TELLING) ||
+    return recurs || piece->loops.count || kinds_in(line.text, TELLING) ||
            (kinds_in(line.text, FIGURES) && alone->read.unlikeness < PRINTED / 2);
 }
 
@@ -475,7 +489,7 @@ void drawn_lettering_read(arena *memory, sheet *page)
         ink = pieced_sheet_of(scratch, page);
     }
     reader solid = reader_of(scratch, ink, hollow.known);
-    bool has_rows = is_worth_reading(&solid);
+    bool has_rows = shows_lettering(&solid, NULL, page->texts.count ? LOGO_LETTERS : 0);
     if (!has_rows && !page->texts.count)
         find_style_of_lone_figures(&solid);
     if (has_rows || solid.styles.count)

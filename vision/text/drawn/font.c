@@ -230,11 +230,13 @@ static bool *word_starts(arena *memory, glyph_list glyphs, const char *character
     return starts;
 }
 
-/* The nearest character on one side in the same word that is a letter or a figure and has no twin; or 0. */
+/* The nearest character on one side in the same word that is a letter or a figure and has no twin, or is a decimal; or
+ * 0. */
 static char neighbour(const char *characters, const bool *starts, int count, int from, int step)
 {
     for (int i = from + step; i >= 0 && i < count && !starts[step > 0 ? i : i + 1]; i += step)
-        if (isalnum((unsigned char)characters[i]) && !*twins_of(characters[i]))
+        if ((isalnum((unsigned char)characters[i]) && !*twins_of(characters[i])) ||
+            (i && isdigit((unsigned char)characters[i]) && strchr(".,", characters[i - 1])))
             return characters[i];
     return 0;
 }

@@ -204,7 +204,7 @@ static void measure(arena *memory, ink_pieces pieces, piece_row *row)
         if (extent_size(bands[i]) >= tallest / 2)
             PUSH(scratch, feet, (rank){bands[i].low, i});
     ranking_sort(feet);
-    row->band = bands[feet.at[feet.count / 2].index];
+    row->band = bands[feet.count ? feet.at[feet.count / 2].index : 0];
     EACH (rank, foot, feet)
         if (fabs(foot->key - row->band.low) < OUT_OF_LINE * tallest &&
             bands[foot->index].high > row->band.high + 2 * OUT_OF_LINE * tallest)
@@ -260,7 +260,7 @@ static double reach_for(const finder *work, const piece_row *row, int index)
     if (!is_letter && !is_mark_in(piece, row))
         return -INFINITY;
     if (follows_member(row, index))
-        return is_letter ? DRAWN_GAP : WORD_GAP;
+        return DRAWN_GAP;
     if (work->is_in_order && extent_overlap(piece_extent(piece, row->along), row->span) > 0)
         return -INFINITY;
     if (is_letter && !piece->is_plain && !piece->is_round)
@@ -353,7 +353,15 @@ static piece_row row_from(finder *work, seed pair)
     return row;
 }
 
-/* Mere pairs wait for the second round, since the two halves of a ± are one. */
+static bool is_pair_with_bar(ink_pieces pieces, const piece_row *row)
+{
+    bool has_bar = false;
+    EACH (int, member, row->members)
+        has_bar |= extent_size(piece_extent(&pieces.at[*member], row->along)) < KERNING * extent_size(row->band);
+    return has_bar && row->members.count == 2;
+}
+
+/* A mere pair with a bar waits for the second round, since the two halves of a ± are one. */
 piece_rows piece_rows_find(arena *memory, const pieced_sheet *ink)
 {
     bool *taken = NEW(memory, bool, ink->pieces.count);
@@ -361,10 +369,10 @@ piece_rows piece_rows_find(arena *memory, const pieced_sheet *ink)
     ranking order = {0};
     seed_list seeds = seeds_ranked(&work, &order);
     piece_rows rows = {0};
-    for (int fewest = 3; fewest >= 2; fewest--)
+    for (int round = 0; round < 2; round++)
         EACH (rank, next, order) {
             piece_row row = row_from(&work, seeds.at[next->index]);
-            if (row.members.count < fewest)
+            if (!row.members.count || (!round && is_pair_with_bar(ink->pieces, &row)))
                 continue;
             EACH (int, member, row.members)
                 taken[*member] = true;

@@ -1,5 +1,6 @@
 #include "vision/text/drawn/pieces.h"
 
+#include "models/base/ranking.h"
 #include "models/base/sets.h"
 #include "models/geometry/boxes.h"
 #include "models/geometry/points.h"
@@ -23,14 +24,15 @@ static const double SAME_MEASURE = 0.03;
 typedef struct {
     arena *memory;
     const sheet *page;
-    LIST(loop_place) loops;
-    int_list outers; /* of each loop: the one that it is a hole in, or else itself */
+    int loop_count;
+    loop_place *loops;
+    int *outers; /* of each loop: the one that it is a hole in, or else itself */
     int *sets;
 } gatherer;
 
 static vec2_list loop_at(const gatherer *work, int index)
 {
-    return work->page->fills.at[work->loops.at[index].fill].at[work->loops.at[index].loop];
+    return work->page->fills.at[work->loops[index].fill].at[work->loops[index].loop];
 }
 
 static bool is_hole_in(vec2_list inner, vec2_list outer)
@@ -54,13 +56,15 @@ static int outer_of(sheet_area area, int loop)
 
 static void list_loops(gatherer *work)
 {
-    for (int fill = 0; fill < work->page->fills.count; fill++) {
-        sheet_area area = work->page->fills.at[fill];
-        for (int loop = 0, first = work->loops.count; loop < area.count; loop++) {
-            PUSH(work->memory, work->loops, (loop_place){fill, loop});
-            PUSH(work->memory, work->outers, first + outer_of(area, loop));
+    EACH (sheet_area, area, work->page->fills)
+        work->loop_count += area->count;
+    work->loops = NEW(work->memory, loop_place, work->loop_count);
+    work->outers = NEW(work->memory, int, work->loop_count);
+    for (int fill = 0, first = 0; fill < work->page->fills.count; first += work->page->fills.at[fill++].count)
+        for (int loop = 0; loop < work->page->fills.at[fill].count; loop++) {
+            work->loops[first + loop] = (loop_place){fill, loop};
+            work->outers[first + loop] = first + outer_of(work->page->fills.at[fill], loop);
         }
-    }
 }
 
 typedef struct {
@@ -84,9 +88,9 @@ static void join_shared_ends(gatherer *work, double reach)
         join_at(work, &known, work->page->strokes.at[i].shape.from, i);
         join_at(work, &known, work->page->strokes.at[i].shape.to, i);
     }
-    for (int i = 0; i < work->loops.count; i++) {
+    for (int i = 0; i < work->loop_count; i++) {
         vec2_list loop = loop_at(work, i);
-        sets_join(work->sets, strokes + i, strokes + work->outers.at[i]);
+        sets_join(work->sets, strokes + i, strokes + work->outers[i]);
         for (int k = 0; k < (loop.count > FACET_CORNERS ? 1 : loop.count); k++)
             join_at(work, &known, loop.at[k], strokes + i);
     }
@@ -108,7 +112,7 @@ static bool may_be_lettering(const sheet_stroke *stroke)
 /* The sets as they now are, less those that cannot be letters. */
 static group_list small_groups(const gatherer *work, double largest)
 {
-    int strokes = work->page->strokes.count, items = strokes + work->loops.count, count = 0;
+    int strokes = work->page->strokes.count, items = strokes + work->loop_count, count = 0;
     const int *numbers = sets_number(work->memory, work->sets, items, &count);
     group_list groups = {NEW(work->memory, group, count), 0, count};
     for (int i = 0; i < items; i++) {
@@ -191,7 +195,7 @@ static void add_area(arena *memory, const gatherer *work, int outer, ink_piece *
     sheet_area area = {0};
     PUSH(memory, area, loop_at(work, outer));
     for (int i = outer - DRAWN_TOGETHER; i <= outer + DRAWN_TOGETHER; i++)
-        if (i >= 0 && i < work->loops.count && i != outer && work->outers.at[i] == outer)
+        if (i >= 0 && i < work->loop_count && i != outer && work->outers[i] == outer)
             PUSH(memory, area, loop_at(work, i));
     PUSH(memory, piece->areas, area);
 }
@@ -229,9 +233,9 @@ static ink_piece piece_of(arena *memory, const gatherer *work, const group *own)
             PUSH(memory, piece.strokes, *item);
             PUSH(memory, piece.lines, path);
         } else {
-            PUSH(memory, piece.loops, work->loops.at[loop]);
+            PUSH(memory, piece.loops, work->loops[loop]);
         }
-        if (loop >= 0 && work->outers.at[loop] == loop)
+        if (loop >= 0 && work->outers[loop] == loop)
             add_area(memory, work, loop, &piece);
         piece.ink += path_length(path, loop >= 0);
         EACH (vec2, point, path)
@@ -252,13 +256,18 @@ ink_pieces pieces_find(arena *memory, const sheet *page, double largest)
 {
     gatherer work = {.memory = arena_child(memory), .page = page};
     list_loops(&work);
-    work.sets = sets_create(work.memory, page->strokes.count + work.loops.count);
+    work.sets = sets_create(work.memory, page->strokes.count + work.loop_count);
     join_shared_ends(&work, lesser(2 * page->noise, WIDEST_JOINT * largest));
     join_touching(&work, small_groups(&work, largest));
     group_list groups = small_groups(&work, largest);
     ink_pieces pieces = {0};
-    EACH (group, own, groups)
-        PUSH(memory, pieces, piece_of(memory, &work, own));
+    ranking order = {0};
+    /* By their last items, since a sliver of a filled letter may have been read as a stroke. */
+    for (int i = 0; i < groups.count; i++)
+        PUSH(work.memory, order, (rank){groups.at[i].items.at[groups.at[i].items.count - 1], i});
+    ranking_sort(order);
+    EACH (rank, next, order)
+        PUSH(memory, pieces, piece_of(memory, &work, &groups.at[next->index]));
     arena_destroy(work.memory);
     return pieces;
 }
