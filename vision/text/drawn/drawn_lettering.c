@@ -33,6 +33,8 @@ enum { WORD_KINDS = 3, LOGO_LETTERS = 60 };
 /* These bound the work: the pieces that are printed in rows, those that are read alone, and those that may set a style.
  */
 enum { MOST_PRINTED = 8000, MOST_LONE = 200, MOST_SHAPES = 60 };
+/* Beside a lone figure, in pieces. */
+enum { MOST_SIGNS = 3 };
 /* The directions in which a piece is tried alone; and the lead, in letters, that shows a sheet to be turned. */
 enum { MOST_WAYS = 6, TURNED_LEAD = 15 };
 
@@ -410,6 +412,8 @@ static void read_lone_pieces(reader *work)
         if (!alone.read.glyphs.count)
             continue;
         piece_row row = piece_row_around(work->memory, &work->ink, i, alone.source.along, work->is_read);
+        if (row.members.count > 1 + MOST_SIGNS)
+            continue; /* it is in a row that was not believed */
         alone = row.members.count > 1 ? printed(work, &row) : alone;
         font_learn(work->font, &alone);
         ocr_line line = font_read(work->font, &alone);
