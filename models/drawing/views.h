@@ -70,6 +70,7 @@ typedef struct {
     shape_notes notes;
     double end_noise; /* how far a line may run past its end, or stop short; known once the views are tidied */
     double noise;     /* how far a line may be from its place, as far as the file tells */
+    double dash_gap;  /* so much of a hidden edge may lie between two dashes, or after the last */
     bool is_traced;   /* from a picture: an arc may stand for another curve, and a short dashed line may be lost */
 } view_set;
 

@@ -13,6 +13,9 @@ static const double STILL_BEST = 0.7;
 static const double NUDGE_SLACKS = 4, NUDGE_SHARE = 0.004;
 /* Of the work that is left, so much may go on taking features away on trial. */
 static const double SHAKING_SHARE = 0.25;
+/* A feature that gains less than this share of the ink goes if its own faults are over this share of that gain. A region
+ * whose depth is open must gain this much, in lengths of the part. */
+static const double SMALL_GAIN = 0.08, MOST_OWN_FAULTS = 0.1, LEAST_GUESS = 0.25;
 enum { MOST_ROUNDS = 6 };
 
 static const drawn_feature NO_FEATURE = {.price = 0};
@@ -176,6 +179,38 @@ static bool shake(const searching *job)
     return has_changed;
 }
 
+static drawn_feature moved_by(arena *memory, const drawn_feature *given, vec3 step)
+{
+    drawn_feature moved = *given;
+    DETACH(memory, moved.steps);
+    EACH (feature_step, next, moved.steps)
+        next->body.place.origin = v3_add(next->body.place.origin, step);
+    return moved;
+}
+
+static bool depth_is_open(const searching *job, int slot)
+{
+    const drawn_feature *held = trial_feature(job->solid, slot);
+    if (v3_length(held->outwards) == 0)
+        return false;
+    double nudge = greater(NUDGE_SLACKS * job->probes->slack, NUDGE_SHARE * job->all->plan->size);
+    drawn_feature moved = moved_by(job->memory, held, v3_scale(held->outwards, -nudge));
+    return trial_try(job->solid, slot, &moved, LEAST_GAIN) < LEAST_GAIN;
+}
+
+/* A true feature is drawn wherever it shows. A small one that is not only stands in for stray or ill-fitted ink. */
+static void prune(const searching *job)
+{
+    for (int slot = job->every.count - 1; slot >= 0; slot--) {
+        if (!trial_feature(job->solid, slot)->steps.count || job->every.at[slot].kind != SITE_LOOP || is_main_body(job, slot))
+            continue;
+        double faults = trial_faults_of(job->solid, slot), gain = trial_try(job->solid, slot, &NO_FEATURE, INFINITY);
+        bool is_region = trial_feature(job->solid, slot)->price > REGION_PRICE;
+        if (gain < SMALL_GAIN * job->probes->ink && (faults > MOST_OWN_FAULTS * gain || (is_region && gain < LEAST_GUESS && depth_is_open(job, slot))))
+            take(job, slot, -1);
+    }
+}
+
 /* A hole's depth is measured from a surface that may have moved since. */
 static void redo_callouts(const searching *job)
 {
@@ -222,25 +257,6 @@ static bool sow(const searching *job, seed start)
     }
     return job->given->form != FORM_TURNED &&
            (start == SEED_HULL ? sow_hull(job) : start == SEED_NOTHING && improve(job, (scope){SITE_LOOP, SITE_LOOP, NULL}));
-}
-
-static drawn_feature moved_by(arena *memory, const drawn_feature *given, vec3 step)
-{
-    drawn_feature moved = *given;
-    DETACH(memory, moved.steps);
-    EACH (feature_step, next, moved.steps)
-        next->body.place.origin = v3_add(next->body.place.origin, step);
-    return moved;
-}
-
-static bool depth_is_open(const searching *job, int slot)
-{
-    const drawn_feature *held = trial_feature(job->solid, slot);
-    if (v3_length(held->outwards) == 0)
-        return false;
-    double nudge = greater(NUDGE_SLACKS * job->probes->slack, NUDGE_SHARE * job->all->plan->size);
-    drawn_feature moved = moved_by(job->memory, held, v3_scale(held->outwards, -nudge));
-    return trial_try(job->solid, slot, &moved, LEAST_GAIN) < LEAST_GAIN;
 }
 
 static drawn_feature copied(const searching *job, int model, int slot)
@@ -330,6 +346,7 @@ feature_plans features_search(arena *memory, const draft *plan, const view_set *
             settle(&job);
             if (shake(&job))
                 settle(&job);
+            prune(&job);
             redo_callouts(&job);
             liken(&job);
             add_plan(memory, plan_of(&job), &plans);

@@ -126,7 +126,8 @@ drawn_features ring_options(const option_source *from)
     if (!met.is_there)
         return found;
     const ring *inner = next_narrower(at);
-    add_through(from, radius, met, &found);
+    if (!inner || inner->seen[0] + inner->seen[1] < WHOLE_TURN || isfinite(met.gap))
+        add_through(from, radius, met, &found);
     ranking depths = written_depths(from), levels = levels_within(from, met, 0);
     EACH (rank, depth, depths)
         add_option(from, drilled(from, radius, at->side, met.entry - at->side * depth->key, false),

@@ -45,10 +45,23 @@ static drawn_feature *add_sweep(sweeping *job, double first, double last, bool a
 static void add_pocket(sweeping *job, int side, double floor, double price, bool is_written)
 {
     for (int keeps = 0; keeps <= (job->islands.count > 0); keeps++) {
-        drawn_feature *pocket = add_sweep(job, floor, beyond_part(job->from, side), false, price + keeps * END_PRICE);
+        drawn_feature *pocket = add_sweep(job, floor, beyond_part(job->from, side), false, price + keeps * ISLAND_PRICE);
         pocket->steps.at[0].islands = keeps ? job->islands : (outline_loops){0};
         pocket->outwards = v3_scale(v3_axis(job->from->at->view->depth), is_written ? 0 : side);
     }
+}
+
+/* Turns the corners off a square stretch, at the dimension that calls it round. */
+static void add_rounding(sweeping *job, double first, double last)
+{
+    const option_source *from = job->from;
+    if (fabs(2 * from->at->written_at - first - last) > fabs(last - first) + 2 * from->all->reach)
+        return;
+    box2 round = outline_box(from->at->loop);
+    drawn_feature *corners = add_sweep(job, first, last, false, 0);
+    corners->price = IMPLIED_PRICE - END_PRICE * fabs(last - first) / from->all->plan->size;
+    corners->steps.at[0].body.profile = outline_circle(from->memory, box_centre(round), box_diagonal(round) / 2 + 4 * from->all->reach);
+    PUSH(from->memory, corners->steps.at[0].islands, from->at->loop);
 }
 
 static wall wall_of(const option_source *from, int side)
@@ -79,8 +92,7 @@ static void add_cuts_from(sweeping *job, int side, ranking levels)
     ranking depths = written_depths(from);
     EACH (rank, depth, depths)
         add_pocket(job, side, met.entry - side * depth->key, depth->index ? WRITTEN_PRICE : WALL_PRICE, true);
-    if (from->at->stands_alone)
-        add_pocket(job, side, met.entry + GUESSED_SHARE * (met.exit - met.entry), GUESS_PRICE, false);
+    add_pocket(job, side, met.entry + GUESSED_SHARE * (met.exit - met.entry), GUESS_PRICE, false);
 }
 
 drawn_features loop_options(const option_source *from)
@@ -100,6 +112,8 @@ drawn_features loop_options(const option_source *from)
         for (int k = i - 1; k >= 0; k--) {
             double price = THROUGH_PRICE + END_PRICE * ((i < inner) + (k < inner));
             add_sweep(&job, levels.at[i].key, levels.at[k].key, true, price);
+            if (at->is_implied && cuts)
+                add_rounding(&job, levels.at[i].key, levels.at[k].key);
             if (cuts && i < inner && (at->view->is_section || at->view->shows_hidden))
                 add_sweep(&job, levels.at[i].key, levels.at[k].key, false, price + END_PRICE);
         }

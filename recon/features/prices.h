@@ -11,8 +11,9 @@
 #define WALL_PRICE 0.017 /* through the first wall alone */
 #define LEVEL_PRICE 0.02 /* to a level that another view shows */
 #define GUESS_PRICE 0.019 /* to a depth that nothing gives, which is likelier than a level that shows nothing of it */
-/* For each end of a sweep that lies within the part's box, and for islands. */
+/* For each end of a sweep that lies within the part's box, and for the islands that a pocket leaves. */
 #define END_PRICE 0.002
+#define ISLAND_PRICE 0.02
 /* More for a region among other lines, since any stray or tangent line bounds one. */
 #define REGION_PRICE 0.04
 /* More for a round body, since most circles are holes. */

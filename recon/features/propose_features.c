@@ -14,9 +14,9 @@ static const double EDGE_BREAK_PRIOR = 1;
 /* In sizes of a blend: of the line in which two of them meet. */
 static const double LONGEST_MITRE = 2;
 
-feature_proposer features_begin(arena *memory, const draft *plan, const view_set *given, feature_budget *left, bool is_rival)
+feature_proposer features_begin(arena *memory, const draft *plan, const view_set *given, feature_budget *left, double unread, bool is_rival)
 {
-    return (feature_proposer){memory, plan, given, left, drafts_sharpened(memory, plan), .is_rival = is_rival};
+    return (feature_proposer){memory, plan, given, left, drafts_sharpened(memory, plan), unread, .is_rival = is_rival};
 }
 
 static views_solid solid_of(const feature_proposer *proposer, const feature_plan *found, const kernel_shape *shape)
@@ -93,7 +93,7 @@ static void build(feature_proposer *proposer, const feature_plan *found, const s
     if (blended)
         PUSH(memory, proposer->waiting, solid_of(proposer, found, blended));
     if (proposer->waiting.count)
-        proposer->left->least_misfit = lesser(proposer->left->least_misfit, found->misfit);
+        proposer->left->least_misfit = lesser(proposer->left->least_misfit, found->misfit + proposer->unread);
 }
 
 static void search_form(feature_proposer *proposer, const sharpened_draft *sharp)
@@ -103,7 +103,7 @@ static void search_form(feature_proposer *proposer, const sharpened_draft *sharp
     feature_plans plans = features_search(proposer->memory, sharp ? &sharp->plan : proposer->plan, proposer->given, &work, most);
     left->probes -= work;
     EACH (feature_plan, found, plans)
-        if (!proposer->waiting.count && left->faces > 0 && found->misfit < lesser(FAR_WORSE * left->least_misfit + MISFIT_SLACK, MOST_MISFIT))
+        if (!proposer->waiting.count && left->faces > 0 && found->misfit < lesser(FAR_WORSE * left->least_misfit + MISFIT_SLACK - proposer->unread, MOST_MISFIT))
             build(proposer, found, sharp);
 }
 

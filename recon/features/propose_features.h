@@ -26,13 +26,14 @@ typedef struct {
     const view_set *given;
     feature_budget *left;
     sharpened_drafts sharpened;
+    double unread; /* the ink of the sheet that its views leave out, as a share of theirs */
     int round;   /* the next form of the draft to search */
     bool is_rival; /* of a draft that has been searched, so that it gets less time */
     LIST(views_solid) waiting;
 } feature_proposer;
 
 /* Borrows its arguments. The draft may have no views. */
-feature_proposer features_begin(arena *memory, const draft *plan, const view_set *given, feature_budget *left, bool is_rival);
+feature_proposer features_begin(arena *memory, const draft *plan, const view_set *given, feature_budget *left, double unread, bool is_rival);
 /* False when there are no more. A plan that fits far worse than one that has been built is passed over. */
 bool features_next(feature_proposer *proposer, views_answer *answer);
 

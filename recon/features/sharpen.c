@@ -21,8 +21,8 @@ typedef struct {
     blend_corners corners;
 } sharpening;
 
-/* True if a line leaves `end` straight away from `corner`. */
-static bool runs_on_from(const draft_view *view, const inked_line *own, vec2 end, vec2 corner, double reach)
+/* True if a line leaves `end` straight away from `corner`. In a section it may pass through that too, behind the cut. */
+static bool runs_on_from(const draft_view *view, const inked_line *own, vec2 end, vec2 corner, double reach, bool may_pass)
 {
     vec2 away = v2_unit(v2_sub(end, corner));
     EACH (inked_line, line, view->lines)
@@ -30,7 +30,7 @@ static bool runs_on_from(const draft_view *view, const inked_line *own, vec2 end
             segment_distance((segment){line->shape.from, line->shape.to}, end) < reach &&
             v2_skew(v2_sub(line->shape.to, line->shape.from), away) < PARALLEL &&
             greater(v2_dot(v2_sub(line->shape.from, end), away), v2_dot(v2_sub(line->shape.to, end), away)) > reach &&
-            curve_distance(&line->shape, corner) > reach)
+            (may_pass || curve_distance(&line->shape, corner) > reach))
             return true;
     return false;
 }
@@ -45,11 +45,11 @@ static void add_corner(sharpening *job, int view, const inked_line *line)
         fabs(fabs(span.x) - fabs(span.y)) > lesser(2 * job->reach, size / 4) ||
         (shape->kind == FLAT_CIRCLE && fabs(shape->turn - PI / 2) > PI / 8))
         return;
-    for (int i = 0; i < 2; i++) {
-        vec2 corner = i ? (vec2){shape->from.x, shape->to.y} : (vec2){shape->to.x, shape->from.y};
-        const draft_view *in = &job->plan->views.at[view];
+    const draft_view *in = &job->plan->views.at[view];
+    for (int i = 0; i < (in->is_section ? 4 : 2); i++) {
+        vec2 corner = i % 2 ? (vec2){shape->from.x, shape->to.y} : (vec2){shape->to.x, shape->from.y};
         if ((shape->kind == FLAT_LINE || v2_distance(corner, shape->oval.centre) > size) &&
-            runs_on_from(in, line, shape->from, corner, job->reach) && runs_on_from(in, line, shape->to, corner, job->reach)) {
+            runs_on_from(in, line, shape->from, corner, job->reach, i > 1) && runs_on_from(in, line, shape->to, corner, job->reach, i > 1)) {
             PUSH(job->memory, job->corners, (blend_corner){view, line, corner, {size, shape->kind == FLAT_CIRCLE}});
             return;
         }

@@ -3,6 +3,7 @@
 #include "models/base/ranking.h"
 #include "models/geometry/boxes.h"
 #include "recon/features/prices.h"
+#include "recon/features/side_bores.h"
 #include "recon/proposers/bodies.h"
 #include "recon/proposers/bores.h"
 
@@ -171,6 +172,7 @@ static void add_written_round(finding *job, const draft_view *view, const sheet_
     site own = site_in(job, SITE_LOOP, end, box_grown(box_at(at), is->value / 2));
     own.loop = outline_circle(all->memory, at, is->value / 2);
     own.is_implied = own.stands_alone = true;
+    own.written_at = centre.at[axis];
     PUSH(all->memory, job->found, own);
 }
 
@@ -222,9 +224,9 @@ static site site_round(const finding *job, site_kind kind, const ring_group *gro
     return own;
 }
 
-static outline_loops profiles_of(const outlined_draft *all, const ring_group *group)
+static outline_loops profiles_of(const outlined_draft *all, const ring_group *group, bool may_undercut)
 {
-    bore_axis hole = {group->view->depth, group->centre, {0}};
+    bore_axis hole = {group->view->depth, group->centre, {0}, may_undercut};
     EACH (ring, own, group->rings)
         if (own->turn >= WHOLE_TURN && !own->is_on_rim)
             PUSH(all->memory, hole.radii, own->radius);
@@ -246,7 +248,7 @@ static void add_bores(finding *job, ring_groups groups)
     outline_loops *profiles = NEW(memory, outline_loops, groups.count);
     table shown = {0};
     for (int i = 0; i < groups.count; i++) {
-        profiles[i] = profiles_of(job->all, &groups.at[i]);
+        profiles[i] = profiles_of(job->all, &groups.at[i], false);
         if (profiles[i].count)
             *table_slot(memory, &shown, rings_kind(job->all, &groups.at[i])) = i + 1;
     }
@@ -256,6 +258,9 @@ static void add_bores(finding *job, ring_groups groups)
             continue;
         site own = site_round(job, SITE_BORE, &groups.at[i], groups.at[i].rings.at[0].radius);
         PUSH(memory, own.given, bore_of(memory, &groups.at[i], profiles[model], BORE_PRICE));
+        outline_loops undercut = model == i && !own.view->shows_hidden ? profiles_of(job->all, own.group, true) : (outline_loops){0};
+        if (undercut.count)
+            PUSH(memory, own.given, bore_of(memory, own.group, undercut, WRITTEN_PRICE));
         PUSH(memory, job->found, own);
     }
 }
@@ -336,6 +341,7 @@ sites sites_find(const outlined_draft *all, const view_set *given)
     add_rims(&job);
     for (int axis = 0; axis < AXES; axis++)
         add_bores(&job, job.groups[axis]);
+    side_bores_find(all, given, job.groups, &job.found);
     EACH (site, own, job.callouts)
         PUSH(all->memory, job.found, *own);
     for (int axis = 0; axis < AXES; axis++)

@@ -32,6 +32,7 @@ typedef struct {
     int side; /* 1 if it is sunk from the high end of its axis, and -1 from the low one */
     const shape_note *note;
     bool is_implied; /* by words alone: a callout's count, on the side that it does not show, or a diameter sign */
+    double written_at; /* along the axis, where that sign's dimension measures */
 } site;
 
 typedef LIST(site) sites;

@@ -332,6 +332,17 @@ double trial_try(trial *solid, int slot, const drawn_feature *next, double limit
     return growth;
 }
 
+double trial_faults_of(trial *solid, int slot)
+{
+    change made = {slot, {.box = box3_empty()}, false};
+    double gone = 0;
+    solid->stamp++;
+    place_change(solid, solid->slots[slot].box);
+    EACH (faulty_pair, fault, solid->faulty)
+        gone -= is_within(solid, fault) ? weigh_pair(solid, &made, fault->pair) : 0;
+    return gone;
+}
+
 void trial_take(trial *solid, int slot, const drawn_feature *next)
 {
     change made = {slot, cast(solid, solid->memory, next), true};

@@ -15,6 +15,8 @@ const drawn_feature *trial_feature(const trial *solid, int slot);
 /* How much the probes' faults would grow if the slot held this feature. Its price is no part of that. It gives up, with
  * no less than `limit`, as soon as it is sure to reach that. */
 double trial_try(trial *solid, int slot, const drawn_feature *next, double limit);
+/* The faults that would go with the slot's feature. */
+double trial_faults_of(trial *solid, int slot);
 /* Borrows the feature's steps. */
 void trial_take(trial *solid, int slot, const drawn_feature *next);
 /* Of the probes that pass through a box. */

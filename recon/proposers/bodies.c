@@ -95,6 +95,35 @@ static bool may_be_turned(const outlined_draft *all, const outlined_view *end, v
     return turn > LEAST_ROUND || furthest - nearest < 2 * all->reach;
 }
 
+static double rim_reach(const outlined_view *end, vec3 centre)
+{
+    vec2 middle = {centre.at[end->is->axes[0]], centre.at[end->is->axes[1]]};
+    double furthest = 0;
+    EACH (outline_corner, corner, end->rim)
+        furthest = greater(furthest, v2_distance(corner->at, middle));
+    return furthest;
+}
+
+/* For flats or corners, the widest step reaches them all, and the end view trims it. A cone beside it runs on. */
+static outline widened(const outlined_draft *all, outline profile, double radius)
+{
+    double widest = outline_box(profile).high.x;
+    outline wide = profile;
+    DETACH(all->memory, wide);
+    for (int i = 0; i < profile.count && radius > widest + all->reach; i++) {
+        vec2 own = profile.at[i].at;
+        if (own.x < widest - all->reach)
+            continue;
+        wide.at[i].at.x = radius;
+        for (int step = -1; step <= 1; step += 2) {
+            vec2 next = profile.at[(i + step + profile.count) % profile.count].at;
+            if (next.x < widest - all->reach)
+                wide.at[i].at = v2_mix(next, own, (radius - next.x) / (own.x - next.x));
+        }
+    }
+    return outline_crosses_itself(all->memory, wide) ? profile : wide;
+}
+
 /* Of the views from the side of an axis, the widest that is mirrored about it. */
 static void add_revolved(const outlined_draft *all, int axis, profile_bodies *bodies)
 {
@@ -123,11 +152,8 @@ static void add_revolved(const outlined_draft *all, int axis, profile_bodies *bo
     bool is_round = !end || outline_is_circle(end->rim);
     if (!profile.count || (!is_round && (is_rectangle(all, profile) || !may_be_turned(all, end, pivot))))
         return;
-    if (!is_round) { /* flats or corners: the widest step reaches them all, and the end view trims it */
-        double widest = outline_box(profile).high.x;
-        EACH (outline_corner, corner, profile)
-            corner->at.x += corner->at.x > widest - all->reach ? widest : 0;
-    }
+    if (!is_round)
+        profile = widened(all, profile, rim_reach(end, pivot));
     tool body = tool_about_axis(pivot, axis, profile);
     body.adds = true;
     PUSH(all->memory, *bodies, body);

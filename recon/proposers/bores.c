@@ -4,6 +4,9 @@
 #include "models/geometry/boxes.h"
 #include "recon/multiview/propose.h"
 
+/* An undercut is at most this many times as wide as its bore. */
+static const double UNDERCUT = 1.5;
+
 /* A stretch of a side view's line, with x as its distance to one side of the axis and y along it. */
 typedef struct {
     flat_curve shape; /* at x >= 0, and rising or falling all the way */
@@ -33,7 +36,7 @@ static double middle_of(const side_view *side)
 static bool is_drawn_radius(const side_view *side, double radius)
 {
     EACH (double, known, side->hole->radii)
-        if (fabs(*known - radius) < 2 * side->all->reach)
+        if (fabs(*known - radius) < 2 * side->all->reach || (side->hole->may_undercut && radius > *known && radius < UNDERCUT * *known))
             return true;
     return radius < 2 * side->all->reach;
 }
@@ -63,7 +66,7 @@ static side_views sides_of(const outlined_draft *all, const bore_axis *hole)
 {
     double widest = 0;
     EACH (double, radius, hole->radii)
-        widest = greater(widest, *radius + 2 * all->reach);
+        widest = greater(widest, (hole->may_undercut ? UNDERCUT : 1) * *radius + 2 * all->reach);
     side_views sides = {0};
     EACH (outlined_view, view, all->views) {
         const draft_view *is = view->is;
@@ -140,7 +143,7 @@ static const flank *hidden_flank(const side_view *side, double along)
     EACH (flank, line, side->lines)
         if (line->is_dashed && spans(line, along) && (!widest || radius_at(line, along) > radius_at(widest, along)) &&
             is_drawn_radius(side, line->box.low.x) && is_drawn_radius(side, line->box.high.x) &&
-            has_mirror_image(side, line, along))
+            (has_mirror_image(side, line, along) || side->hole->may_undercut))
             widest = line;
     return widest;
 }

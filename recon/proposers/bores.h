@@ -9,6 +9,7 @@ typedef struct {
     int axis;
     vec3 centre;
     LIST(double) radii;
+    bool may_undercut; /* and be wider within than any circle that is drawn */
 } bore_axis;
 
 /* One profile for each stretch of the axis that is bored, as tool_about_axis() takes it. None if no view shows any. */

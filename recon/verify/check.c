@@ -210,7 +210,7 @@ static double least_undrawn(const drawn_view *view, const redrawn_line *line, mi
     for (int i = 1; i < line->points.count; i++)
         length += v2_distance(line->points.at[i - 1], line->points.at[i]);
     bool is_omitted = !line->hidden && view->least.omitted > 0 && missing > OMITTED_SHARE * length;
-    return is_omitted ? view->least.omitted : view->least.undrawn;
+    return is_omitted ? view->least.omitted : greater(view->least.undrawn, line->hidden ? view->least.hidden : 0);
 }
 
 static void find_undrawn(view_check *check, chord_list usable)

@@ -93,6 +93,7 @@ static bool face_meets(const boundary *skin, const boundary_face *face, const sh
     case NOTE_ROUNDED_EDGES:
         return is_blend;
     case NOTE_CHAMFER:
+    case NOTE_DIAMETER:
     case NOTE_HOLE:
         break;
     }
@@ -204,10 +205,30 @@ static bool holes_are_drilled(const boundary *skin, const hypothesis *candidate,
     return note->at.count > 0;
 }
 
+/* A diameter may also be a pitch circle's, which no face shows. So it fails only where flat faces are that far apart. */
+static bool is_square_instead(const boundary *skin, double diameter)
+{
+    bool has_flats = false;
+    EACH (boundary_face, face, skin->faces) {
+        const surface *on = &face->is.carrier;
+        if (on->kind != SURFACE_PLANE && is_about(2 * on->radius, diameter))
+            return false;
+        for (const boundary_face *other = skin->faces.at; other < face && on->kind == SURFACE_PLANE && !has_flats; other++)
+            has_flats = other->is.carrier.kind == SURFACE_PLANE && v3_dot(other->is.normal, face->is.normal) < -PARALLEL &&
+                        fabs(fabs(surface_height(on, other->is.point)) - diameter) < SLACK_MM;
+    }
+    EACH (kernel_edge, edge, skin->edges)
+        if (edge->kind == CURVE_ARC && is_about(v3_distance(edge->points[0], edge->points[CURVE_POINTS / 2]), diameter))
+            return false;
+    return has_flats;
+}
+
 bool note_is_met(const boundary *skin, const hypothesis *candidate, const shape_note *note)
 {
     if (note->kind == NOTE_HOLE)
         return holes_are_drilled(skin, candidate, note);
+    if (note->kind == NOTE_DIAMETER)
+        return !is_square_instead(skin, note->value);
     EACH (boundary_face, face, skin->faces)
         if (face_meets(skin, face, note))
             return true;

@@ -10,6 +10,8 @@ static const double REACH_NOISES = 2.5, LEAST_REACH = 1.2e-3, CURVE_REACH = 2.5e
 /* A tracer may draw this many noises too far. It may lose or mistake dashes, or a faded part of a line, for this
  * long: in noises, and at most as a share of the part. */
 static const double STRAY_NOISES = 4, LOST_NOISES = 20, LOST_SHARE = 0.06;
+/* Gaps between dashes vary by this much. */
+static const double GAP_ALLOWANCE = 1.3;
 /* With more noise than this share of the part, a wrong solid would match too. */
 static const double MOST_NOISE = 0.011;
 /* Features that come in numbers are no less likely for it, so only so many faces count in full. */
@@ -31,10 +33,10 @@ static least_lengths least_lengths_of(const view_set *set, double size)
 {
     double end = greater(set->end_noise, LEAST_REACH * size);
     if (!set->is_traced)
-        return (least_lengths){end, end, 2 * end, 0};
+        return (least_lengths){end, end, 2 * end, 0, GAP_ALLOWANCE * set->dash_gap};
     double lost = greater(end, lesser(LOST_NOISES * set->noise, LOST_SHARE * size));
     double stray = greater(end, STRAY_NOISES * set->noise);
-    return (least_lengths){stray, lost, lost, lesser(stray, lost)};
+    return (least_lengths){stray, lost, lost, lesser(stray, lost), 0};
 }
 
 /* Half of a turned part stands for the whole, and a section may end where its cutting plane does. */

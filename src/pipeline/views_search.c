@@ -240,7 +240,7 @@ static void try_draft(search *find, understanding *own, const view_set *set, tid
     if (is_outdone_in_words(own) || left->faces <= 0)
         return;
     draft plan = tidy_views(find->memory, set, settings);
-    feature_proposer proposer = features_begin(find->memory, &plan, set, left, is_rival);
+    feature_proposer proposer = features_begin(find->memory, &plan, set, left, own->work->meaning.unread, is_rival);
     views_answer answer;
     while (!is_outdone_in_words(own) && features_next(&proposer, &answer))
         propose(find, own, answer);

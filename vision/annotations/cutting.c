@@ -48,7 +48,7 @@ static vec2 claim_arrow(const survey *work, arrowheads heads, const sheet_stroke
         ray line = {end, along};
         if (head->used || arrow_is_dot(head) || v2_distance(head->tip, end) > reach ||
             v2_skew(head->along, along) < PI / 2 - 2 * SQUARE ||
-            fabs(ray_position(line, head->tip)) > lesser(curve_length(&mark->shape), 2 * head->size))
+            fabs(ray_position(line, head->tip)) > lesser(curve_length(&mark->shape), 2 * head->size) + 2 * work->touch)
             continue;
         head->used = true;
         strokes_near(work, v2_step(head->tip, head->along, -1.1 * head->size), work->touch + head->size / 6, &near);

@@ -20,6 +20,12 @@ typedef struct {
     double pen;
 } trail;
 
+/* The arm of a centre mark may lie along a leader. */
+static bool is_likelier_shaft(const sheet_stroke *own, const sheet_stroke *other)
+{
+    return own->width != other->width ? own->width < other->width : curve_length(&own->shape) > curve_length(&other->shape);
+}
+
 /* The finest stroke that runs back from a head, or out of a dot; -1 if there is none. One that
  * runs along a centre line or an extension line may have been claimed with that. */
 static int shaft_of(const survey *work, const arrowhead *head, bool may_be_claimed)
@@ -38,7 +44,7 @@ static int shaft_of(const survey *work, const arrowhead *head, bool may_be_claim
         bool is_arc = stroke->role == ROLE_DIMENSION && stroke->shape.kind != FLAT_LINE && !is_dot;
         bool is_shared = may_be_claimed && !is_dot && (stroke->role == ROLE_DIMENSION || stroke->role == ROLE_CENTRE);
         if (suits && (stroke->role == ROLE_UNKNOWN || is_arc || is_shared) && !curve_is_closed(&stroke->shape) &&
-            (best < 0 || stroke->width < stroke_at(work, best)->width))
+            (best < 0 || is_likelier_shaft(stroke, stroke_at(work, best))))
             best = *index;
     }
     return best;

@@ -97,7 +97,7 @@ static void read_text(note_reader *reader, shape_note note)
 static bool is_told(shape_notes notes, const char *text)
 {
     EACH (shape_note, note, notes)
-        if (note->text == text)
+        if (note->text == text && note->kind == NOTE_HOLE)
             return true;
     return false;
 }
@@ -113,6 +113,11 @@ shape_notes shape_notes_read(const survey *work, const annotations *written, dou
         if (leader->words.runs.count && !is_told(reader.notes, leader->words.text))
             read_text(&reader, (shape_note){.text = leader->words.text, .place = leader->words.place, .at = tip});
     }
+    EACH (measurement, next, written->measurements)
+        if (next->figure.kind == MEASURE_DIAMETER && next->sure && next->view >= 0 && !work->page->is_scan &&
+            lesser(fabs(next->is.along.x), fabs(next->is.along.y)) < DEGREE)
+            PUSH(work->memory, reader.notes,
+                 (shape_note){NOTE_DIAMETER, next->is.value, next->is.text, box_joined(box_at(next->is.from), box_at(next->is.to)), .sheet = 0});
     for (int i = 0; i < work->page->texts.count; i++)
         if (!is_read[i])
             read_text(&reader,

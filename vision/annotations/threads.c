@@ -3,7 +3,7 @@
 #include "vision/annotations/thread_lines.h"
 
 /* The arc that stands for a thread is about three quarters of a circle. */
-static const double SHORTEST_ARC = 230 * DEGREE, LONGEST_ARC = 335 * DEGREE;
+static const double SHORTEST_ARC = 215 * DEGREE, LONGEST_ARC = 335 * DEGREE;
 /* A thread's minor diameter over its major one, and how well a drawn major matches the callout. */
 static const double LEAST_MINOR = 0.7, MOST_MINOR = 0.96, NOMINAL = 0.04;
 /* An outline's pen is at least this much wider than a thread line's. */
@@ -68,6 +68,8 @@ static void find_arcs(arena *memory, placed_views views, int number, drawn_threa
         if ((!stroke_is_open(arc) && arc->role != ROLE_DIMENSION) || !is_loose_arc(work, *index))
             continue;
         int ring = ring_beside(work, arc->shape.oval.centre, curve_radius(&arc->shape), LONGEST_ARC);
+        if (ring < 0 && arc->pattern == PATTERN_DASHED)
+            ring = ring_beside(work, arc->shape.oval.centre, curve_radius(&arc->shape), SHORTEST_ARC);
         if (ring < 0)
             continue;
         const flat_curve *plain = &stroke_at(work, ring)->shape;
@@ -181,6 +183,23 @@ static void follow_callouts(arena *memory, placed_views views, int number, drawn
     }
 }
 
+/* A callout points at one hole, and stands for its fellows. */
+static void follow_fellows(arena *memory, placed_views views, int number, drawn_threads *threads)
+{
+    const placed_view *view = &views.at[number];
+    EACH (shape_note, note, view->contents->notes) {
+        written_thread named = thread_read(memory, note->text);
+        double minor = (named.major - named.pitch) / 2 / view->scale;
+        for (int i = 1; i < note->at.count && note->kind == NOTE_HOLE && note->view == view->index && named.callout; i++) {
+            bool is_known = false;
+            EACH (drawn_thread, thread, *threads)
+                is_known |= thread->view == number && v2_distance(thread->at, note->at.at[i]) < minor;
+            if (!is_known)
+                find_called_circle(views, number, v2_add(note->at.at[i], (vec2){minor, 0}), named, threads);
+        }
+    }
+}
+
 /* One callout stands for every thread of its size. Without any, the size itself is the name. */
 static const char *borrowed_callout(arena *memory, placed_views views, const drawn_thread *thread)
 {
@@ -200,6 +219,7 @@ drawn_threads threads_claim(arena *memory, placed_views views)
     for (int i = 0; i < views.count; i++) {
         find_arcs(memory, views, i, &threads);
         follow_callouts(memory, views, i, &threads);
+        follow_fellows(memory, views, i, &threads);
     }
     const drawn_thread *last = NULL;
     EACH (drawn_thread, thread, threads) {

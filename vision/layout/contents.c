@@ -88,9 +88,9 @@ sheet_contents *contents_read(arena *memory, sheet *page, sheet_hints hints, boo
         survey_index_texts(&contents->work);
     arrowheads heads = arrows_find(work);
     dimensions_read(work, heads, &contents->written);
+    ordinates_read(work, &contents->written);
     contents->cuts = cutting_planes_claim(work, heads);
     leaders_read(work, heads, &contents->written);
-    ordinates_read(work, &contents->written);
     strays_claim_by_layer(work);
 
     projection_angle symbol = symbol_claim(work);
@@ -104,7 +104,7 @@ sheet_contents *contents_read(arena *memory, sheet *page, sheet_hints hints, boo
     strays_claim(work, contents->written.pens);
     stray_dashes_claim(work);
     contents->unsure = unsure_strokes_find(work);
-    unsure_strokes_claim(work, contents->unsure, hints.guess);
+    unsure_strokes_claim(work, contents->unsure, hints.guess, contents->written.pens);
     sheet_figures broken = breaks_claim(work);
     contents->layout = is_one_view ? layout_of_one(work) : layout_by_guess(work, hints.guess);
     if (!is_one_view && hints.guess != GUESS_ONE_VIEW)

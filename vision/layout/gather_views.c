@@ -106,6 +106,7 @@ view_set views_gathered(arena *memory, placed_views views, drawn_threads threads
         add_dimensions(memory, placed, i, &set);
         add_notes(memory, placed, i, !i || placed->contents != placed[-1].contents, &set);
         set.noise = greater(set.noise, placed->contents->work.page->noise * placed->scale);
+        set.dash_gap = greater(set.dash_gap, placed->contents->work.page->dash_gap * placed->scale);
         set.is_traced |= placed->contents->work.page->is_scan;
     }
     EACH (drawn_thread, thread, threads)

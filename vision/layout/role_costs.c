@@ -92,8 +92,12 @@ unsure_strokes unsure_strokes_find(const survey *work)
     return unsure;
 }
 
-void unsure_strokes_claim(const survey *work, unsure_strokes unsure, sheet_guess guess)
+void unsure_strokes_claim(const survey *work, unsure_strokes unsure, sheet_guess guess, ranking pens)
 {
+    bool pens_tell = !work->page->is_scan && pens.count >= FEWEST_DIMENSIONS && ranking_quantile(pens, 0.5) > 0 &&
+                     ranking_quantile(pens, 0.5) <= FINE * outline_pen(work);
+    if (pens_tell && guess <= GUESS_OUTLINE_PEN)
+        guess = GUESS_OUTLINE_PEN - guess;
     for (int i = 0; i < work->page->strokes.count; i++)
         if ((guess >= GUESS_NO_LOOSE_LINES && unsure.sticks_out[i]) ||
             (guess >= GUESS_OUTLINE_PEN && unsure.is_fine[i]))

@@ -3,6 +3,7 @@
 #ifndef VISION_LAYOUT_ROLE_COSTS_H
 #define VISION_LAYOUT_ROLE_COSTS_H
 
+#include "models/base/ranking.h"
 #include "vision/layout/figures.h"
 
 /* For each stroke. */
@@ -13,7 +14,7 @@ typedef struct {
 
 unsure_strokes unsure_strokes_find(const survey *work);
 /* Claims those that the guess takes for no edges. */
-void unsure_strokes_claim(const survey *work, unsure_strokes unsure, sheet_guess guess);
+void unsure_strokes_claim(const survey *work, unsure_strokes unsure, sheet_guess guess, ranking pens);
 /* The figure's strokes, and whatever else lies over it, through `map`. The costs are the same under every guess. */
 observations view_observe(const survey *work, unsure_strokes unsure, const sheet_figure *figure, homography map);
 /* These claim dashed lines that are no hidden edges: those that stick out of a figure, and centre marks in a view. */

@@ -6,7 +6,8 @@
 #include "models/drawing/views.h"
 #include "models/result/doubt.h"
 
-/* Likeliest first. The driver tries the next if no solid fits, so none need be right. */
+/* Likeliest first. The driver tries the next if no solid fits, so none need be right. Where the dimensions have a finer
+ * pen than the outline, the first three are tried the other way round. */
 typedef enum {
     GUESS_PLAIN,
     GUESS_NO_LOOSE_LINES, /* lines that stick out of a view are no edges */

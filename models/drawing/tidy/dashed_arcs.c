@@ -41,22 +41,22 @@ static flat_curve extended(const joiner *job, const flat_curve *arc, const flat_
     vec2_list points = {0};
     add_points(job->scratch, arc, &points);
     add_points(job->scratch, piece, &points);
-    flat_curve circle = fit_curve(job->scratch, FLAT_CIRCLE, points, job->page->noise).shape;
-    if (circle.kind != FLAT_CIRCLE || !lies_on(job, arc, &circle))
-        return (flat_curve){0};
     ranking angles = {0};
-    EACH (vec2, point, points)
-        PUSH(job->scratch, angles, (rank){v2_angle(v2_sub(*point, circle.oval.centre)), 0});
+    for (int i = 0; i < points.count; i++)
+        PUSH(job->scratch, angles, (rank){v2_angle(v2_sub(points.at[i], arc->oval.centre)), i});
     ranking_sort(angles);
-    double start = 0, opening = 0;
+    int first = -1;
     for (int i = 0; i < angles.count; i++) {
         double gap = angles.at[i].key - (i ? angles.at[i - 1].key : angles.at[angles.count - 1].key - 2 * PI);
-        if (gap > WIDEST_GAP && opening > 0)
+        if (gap > WIDEST_GAP && first >= 0)
             return (flat_curve){0};
-        start = gap > WIDEST_GAP ? angles.at[i].key : start;
-        opening = gap > WIDEST_GAP ? gap : opening;
+        first = gap > WIDEST_GAP ? i : first;
     }
-    return curve_circle(circle.oval.centre, curve_radius(&circle), start, 2 * PI - opening);
+    vec2_list round = {0};
+    for (int i = 0; i < angles.count + (first < 0); i++)
+        PUSH(job->scratch, round, points.at[angles.at[(i + (first < 0 ? 0 : first)) % angles.count].index]);
+    curve_fit fit = fit_curve(job->scratch, FLAT_CIRCLE, round, OFF_SHARE * curve_radius(arc));
+    return fit.miss < OFF_NOISES * job->page->noise + OFF_SHARE / 2 * curve_radius(arc) ? fit.shape : (flat_curve){0};
 }
 
 static bool absorb_piece(const joiner *job, int index)
@@ -75,11 +75,11 @@ static bool absorb_piece(const joiner *job, int index)
     return false;
 }
 
-void tidy_dashed_arcs(arena *memory, sheet *page, int first)
+void tidy_dashed_arcs(arena *memory, sheet *page)
 {
     joiner job = {arena_child(memory), page, {0}, NULL};
     job.is_gone = NEW(job.scratch, bool, page->strokes.count);
-    for (int i = first; i < page->strokes.count; i++)
+    for (int i = 0; i < page->strokes.count; i++)
         if (page->strokes.at[i].pattern == PATTERN_DASHED && !curve_is_closed(&page->strokes.at[i].shape))
             PUSH(job.scratch, job.dashed, i);
     for (int i = 0; i < job.dashed.count && job.dashed.count <= MOST_DASHED; i++) {

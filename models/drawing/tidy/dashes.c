@@ -1,4 +1,5 @@
 /* Puts chains of loose strokes to the dash detector, pen by pen, and fits curves to the lines that it finds. */
+#include "models/base/ranking.h"
 #include "models/drawing/dash_patterns.h"
 #include "models/drawing/tidy/curve_fit.h"
 #include "models/drawing/tidy/dash_chains.h"
@@ -21,6 +22,7 @@ typedef struct {
     sheet *page;
     bool *is_gone;
     LIST(sheet_stroke) added;
+    ranking gaps; /* the first of each dashed line */
 } dasher;
 
 static const sheet_stroke *stroke_of(const dasher *work, const dash *part)
@@ -152,6 +154,8 @@ static double replace_lines(dasher *work, dash_chain chain, dash_stretches stret
         if (stretch->pattern == PATTERN_SOLID || dashes.count < 2)
             continue;
         replace(work, dashes, stretches.count == 1 && closes(dashes, noise), stretch->pattern);
+        if (stretch->pattern == PATTERN_DASHED)
+            PUSH(work->scratch, work->gaps, (rank){dashes.at[0].gap, 0});
         EACH (dash, part, dashes)
             dashed_ink += stretch->pattern == PATTERN_DASHED ? part->length : 0;
     }
@@ -212,9 +216,11 @@ void tidy_dashes(arena *memory, sheet *page)
             read_pen(&work, own);
     }
     strokes_drop(page, work.is_gone);
-    int first_added = page->strokes.count;
     EACH (sheet_stroke, stroke, work.added)
         PUSH(memory, page->strokes, *stroke);
-    tidy_dashed_arcs(memory, page, first_added);
+    if (work.gaps.count) {
+        tidy_dashed_arcs(memory, page);
+        page->dash_gap = ranking_quantile(work.gaps, 0.5);
+    }
     arena_destroy(work.scratch);
 }

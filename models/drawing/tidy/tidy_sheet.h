@@ -15,7 +15,7 @@ void tidy_dashes(arena *memory, sheet *page);
  * between their kinks. The pieces of one arc are joined, and strokes without length dropped. The noise grows to cover
  * the error of the fits. */
 void tidy_curves(arena *memory, sheet *page);
-/* Joins those of the strokes from `first` on that are dashed, and pieces of one circle. */
-void tidy_dashed_arcs(arena *memory, sheet *page, int first);
+/* Joins the dashed strokes that are pieces of one circle. */
+void tidy_dashed_arcs(arena *memory, sheet *page);
 
 #endif
