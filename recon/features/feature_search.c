@@ -188,10 +188,28 @@ static drawn_feature moved_by(arena *memory, const drawn_feature *given, vec3 st
     return moved;
 }
 
+/* A cut may end in a void that another has made. */
+static bool has_floor(const searching *job, int slot)
+{
+    const site *at = &job->every.at[slot];
+    const drawn_feature *held = trial_feature(job->solid, slot);
+    vec3 inwards = v3_scale(held->outwards, -1);
+    double floor = tool_reach(&held->steps.at[0].body, inwards).y;
+    for (int side = 0; side < at->loop.count; side++) {
+        vec2 point = v2_step(outline_point(at->loop, side, 0.5), v2_left(outline_heading(at->loop, side, 0.5)), 2 * job->probes->slack);
+        crossings found;
+        trial_cross(job->solid, &(sight){draft_point(at->view, point, 0), inwards}, job->every.count, &found);
+        for (int i = 0; i < found.count; i += 2)
+            if (fabs(found.at[i].at - floor) < job->probes->slack)
+                return true;
+    }
+    return !at->loop.count;
+}
+
 static bool depth_is_open(const searching *job, int slot)
 {
     const drawn_feature *held = trial_feature(job->solid, slot);
-    if (v3_length(held->outwards) == 0)
+    if (v3_length(held->outwards) == 0 || !has_floor(job, slot))
         return false;
     double nudge = greater(NUDGE_SLACKS * job->probes->slack, NUDGE_SHARE * job->all->plan->size);
     drawn_feature moved = moved_by(job->memory, held, v3_scale(held->outwards, -nudge));

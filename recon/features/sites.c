@@ -11,6 +11,8 @@
 static const double BOSS_TURN = 0.55 * PI, HOLE_TURN = 0.9 * PI;
 /* A circle is one that a callout names if it is within this share of that diameter. */
 static const double NEAR_CALLED = 0.04;
+/* Of the part's size. */
+static const double TINY_RADIUS = 0.015;
 enum { MOST_LOOPS = 4000, MOST_ISLANDS = 40 };
 
 typedef struct {
@@ -53,9 +55,22 @@ static bool is_a_called_hole(const finding *job, const draft_view *view, box2 ci
     return false;
 }
 
+/* A plot gives a tiny circle as a few chords, too few to have been known for one. */
+static outline rounded_if_tiny(const outlined_draft *all, outline loop)
+{
+    box2 box = outline_box(loop);
+    double radius = (box_extent(box, AXIS_X) + box_extent(box, AXIS_Y)) / 4;
+    bool is_circle = loop.count > 4 && radius < TINY_RADIUS * all->plan->size;
+    EACH (outline_corner, corner, loop)
+        is_circle &= fabs(v2_distance(corner->at, box_centre(box)) - radius) < lesser(all->reach, radius / 5);
+    return is_circle ? outline_circle(all->memory, box_centre(box), radius) : loop;
+}
+
 static void add_loop(finding *job, const draft_view *view, outline loop, outline_loops islands, bool stands_alone)
 {
     const outlined_draft *all = job->all;
+    bool is_round = outline_is_circle(loop);
+    loop = rounded_if_tiny(all, loop);
     box2 box = outline_box(loop);
     double area = outline_area(loop), step = 4 * all->reach, diagonal = box_diagonal(box);
     if (area < all->reach * diagonal || (outline_is_circle(loop) && is_a_called_hole(job, view, box)))
@@ -76,7 +91,7 @@ static void add_loop(finding *job, const draft_view *view, outline loop, outline
     own.loop = loop;
     own.islands = islands;
     own.stands_alone = stands_alone;
-    own.is_round = outline_is_circle(loop);
+    own.is_round = is_round;
     PUSH(all->memory, job->found, own);
     *known = job->found.count;
 }
@@ -224,9 +239,9 @@ static site site_round(const finding *job, site_kind kind, const ring_group *gro
     return own;
 }
 
-static outline_loops profiles_of(const outlined_draft *all, const ring_group *group, bool may_undercut)
+static outline_loops profiles_of(const outlined_draft *all, const ring_group *group, wall_choice wall)
 {
-    bore_axis hole = {group->view->depth, group->centre, {0}, may_undercut};
+    bore_axis hole = {group->view->depth, group->centre, {0}, wall};
     EACH (ring, own, group->rings)
         if (own->turn >= WHOLE_TURN && !own->is_on_rim)
             PUSH(all->memory, hole.radii, own->radius);
@@ -248,7 +263,7 @@ static void add_bores(finding *job, ring_groups groups)
     outline_loops *profiles = NEW(memory, outline_loops, groups.count);
     table shown = {0};
     for (int i = 0; i < groups.count; i++) {
-        profiles[i] = profiles_of(job->all, &groups.at[i], false);
+        profiles[i] = profiles_of(job->all, &groups.at[i], WALL_WIDEST);
         if (profiles[i].count)
             *table_slot(memory, &shown, rings_kind(job->all, &groups.at[i])) = i + 1;
     }
@@ -258,9 +273,12 @@ static void add_bores(finding *job, ring_groups groups)
             continue;
         site own = site_round(job, SITE_BORE, &groups.at[i], groups.at[i].rings.at[0].radius);
         PUSH(memory, own.given, bore_of(memory, &groups.at[i], profiles[model], BORE_PRICE));
-        outline_loops undercut = model == i && !own.view->shows_hidden ? profiles_of(job->all, own.group, true) : (outline_loops){0};
-        if (undercut.count)
-            PUSH(memory, own.given, bore_of(memory, own.group, undercut, WRITTEN_PRICE));
+        for (wall_choice wall = WALL_NARROWEST; wall < WALL_CHOICES && model == i; wall++) {
+            bool may_be = wall == WALL_NARROWEST ? own.group->rings.count > 1 : !own.view->shows_hidden;
+            outline_loops other = may_be ? profiles_of(job->all, own.group, wall) : (outline_loops){0};
+            if (other.count)
+                PUSH(memory, own.given, bore_of(memory, own.group, other, BORE_PRICE + END_PRICE / 2));
+        }
         PUSH(memory, job->found, own);
     }
 }

@@ -36,7 +36,7 @@ static double middle_of(const side_view *side)
 static bool is_drawn_radius(const side_view *side, double radius)
 {
     EACH (double, known, side->hole->radii)
-        if (fabs(*known - radius) < 2 * side->all->reach || (side->hole->may_undercut && radius > *known && radius < UNDERCUT * *known))
+        if (fabs(*known - radius) < 2 * side->all->reach || (side->hole->wall == WALL_UNDERCUT && radius > *known && radius < UNDERCUT * *known))
             return true;
     return radius < 2 * side->all->reach;
 }
@@ -66,7 +66,7 @@ static side_views sides_of(const outlined_draft *all, const bore_axis *hole)
 {
     double widest = 0;
     EACH (double, radius, hole->radii)
-        widest = greater(widest, (hole->may_undercut ? UNDERCUT : 1) * *radius + 2 * all->reach);
+        widest = greater(widest, (hole->wall == WALL_UNDERCUT ? UNDERCUT : 1) * *radius + 2 * all->reach);
     side_views sides = {0};
     EACH (outlined_view, view, all->views) {
         const draft_view *is = view->is;
@@ -141,9 +141,9 @@ static const flank *hidden_flank(const side_view *side, double along)
 {
     const flank *widest = NULL;
     EACH (flank, line, side->lines)
-        if (line->is_dashed && spans(line, along) && (!widest || radius_at(line, along) > radius_at(widest, along)) &&
+        if (line->is_dashed && spans(line, along) && (!widest || (radius_at(line, along) > radius_at(widest, along)) != (side->hole->wall == WALL_NARROWEST)) &&
             is_drawn_radius(side, line->box.low.x) && is_drawn_radius(side, line->box.high.x) &&
-            (has_mirror_image(side, line, along) || side->hole->may_undercut))
+            (has_mirror_image(side, line, along) || side->hole->wall == WALL_UNDERCUT))
             widest = line;
     return widest;
 }

@@ -5,11 +5,14 @@
 
 #include "recon/proposers/outlined_view.h"
 
+/* Which hidden line is its wall, where several may be. An undercut is wider than any circle that is drawn. */
+typedef enum { WALL_WIDEST, WALL_NARROWEST, WALL_UNDERCUT, WALL_CHOICES } wall_choice;
+
 typedef struct {
     int axis;
     vec3 centre;
     LIST(double) radii;
-    bool may_undercut; /* and be wider within than any circle that is drawn */
+    wall_choice wall;
 } bore_axis;
 
 /* One profile for each stretch of the axis that is bored, as tool_about_axis() takes it. None if no view shows any. */

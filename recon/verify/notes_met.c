@@ -6,8 +6,8 @@
  * places. */
 static const double SHARE = 0.02, SLACK_MM = 0.13;
 static const double PARALLEL = 0.9999; /* a cosine */
-/* A tapped hole is at least this share of its thread's diameter. */
-static const double LEAST_MINOR = 0.7;
+/* The hole for a screw is between these shares of its thread's diameter: tapped, or with clearance. */
+static const double LEAST_MINOR = 0.7, MOST_MAJOR = 1.2;
 /* Of a bore's radius: where its floor or its drill point is looked for. */
 static const double NEAR_WALL = 0.97;
 
@@ -169,7 +169,7 @@ static bool is_threaded_shaft(const drilling *hole, double major)
 static bool is_drilled(drilling hole, const hole_spec *wanted)
 {
     double least = wanted->diameter > 0 ? wanted->diameter : LEAST_MINOR * wanted->major;
-    double most = wanted->major > 0 ? wanted->major : wanted->diameter > 0 ? wanted->diameter : INFINITY;
+    double most = wanted->major > 0 ? MOST_MAJOR * wanted->major : wanted->diameter > 0 ? wanted->diameter : INFINITY;
     for (int i = 0; i < wanted->mouth_count; i++)
         if (!has_mouth(hole, wanted->mouths[i], least))
             return false;

@@ -20,8 +20,14 @@ static const double NEAR_MISFIT = 0.2, FAR_SHARE = 0.5;
 static const double SHORT_SHARE = 0.4;
 /* The search for features starts nothing new once it has looked at this many probes, or built this many faces. */
 static const feature_budget FEATURE_BUDGET = {50000000, 900, .least_misfit = INFINITY};
+/* Checking so many faces in one view is as much work as building one. */
+enum { FACES_A_CHECK = 8 };
 /* Views that do not suit the cell solver get no forgiving search once features come this near. */
 static const double FEATURES_SUFFICE = 0.15;
+/* After a plan as near as this, other understandings get only a short search. */
+static const double NEARLY_THERE = 0.05;
+/* And once features have given any solid, it gets at most this many steps for them. */
+static const double UNSUITED_STEPS = 1.5e6;
 /* The prior of the less likely angle of projection, and of leaving as much ink unread as the views have. */
 static const double OTHER_ANGLE_SCORE = 0.02, UNREAD_SCORE = 3 * LINE_SCORE;
 /* A plot rounds each view's coordinates apart, so two views may differ by twice the file's noise. */
@@ -228,6 +234,8 @@ static void try_method(search *find, void *context)
 static void try_trusting(search *find, void *context)
 {
     understanding *own = context;
+    if (!suits_cells(own->work->meaning.arrangements.at) && isfinite(own->job->features_left.least_misfit))
+        own->job->left.steps = lesser(own->job->left.steps, UNSUITED_STEPS);
     double before = own->job->left.steps;
     if (!is_outdone(own) && before > 0)
         try_cells(find, own, false);
@@ -243,7 +251,10 @@ static void try_draft(search *find, understanding *own, const view_set *set, tid
     feature_proposer proposer = features_begin(find->memory, &plan, set, left, own->work->meaning.unread, is_rival);
     views_answer answer;
     while (!is_outdone_in_words(own) && features_next(&proposer, &answer))
+    {
+        left->faces -= shape_measures(answer.solids.at[0].shape).face_count * set->views.count / FACES_A_CHECK;
         propose(find, own, answer);
+    }
 }
 
 /* A coarser tolerance is tried only if the solid comes near. */
@@ -251,9 +262,10 @@ static void try_profiles(search *find, void *context)
 {
     understanding *own = context;
     const view_set *likeliest = own->work->meaning.arrangements.at;
+    bool is_rival = own->job->features_left.least_misfit < NEARLY_THERE;
     EACH (view_set, set, own->work->meaning.arrangements) {
         double before = own->least_score;
-        try_draft(find, own, set, set->is_traced ? AS_TRACED : AS_PLOTTED, set != own->work->meaning.arrangements.at);
+        try_draft(find, own, set, set->is_traced ? AS_TRACED : AS_PLOTTED, is_rival || set != own->work->meaning.arrangements.at);
         likeliest = own->least_score < before ? set : likeliest;
     }
     if (own->least_misfit <= USUAL_MISFIT || !isfinite(own->least_misfit))

@@ -8,17 +8,17 @@
 static const double CAPTION_REACH = 8;
 
 static const char *const SIDE_WORDS[VIEW_SIDES] = {
-    [SEEN_FRONT] = "FRONT VIEW|FRONT ELEVATION|FRONT|ELEVATION|VORDERANSICHT",
-    [SEEN_BACK] = "BACK VIEW|REAR VIEW|BACK|REAR",
-    [SEEN_TOP] = "TOP VIEW|PLAN VIEW|TOP|PLAN|DRAUFSICHT",
-    [SEEN_BOTTOM] = "BOTTOM VIEW|BOTTOM|UNTERSICHT",
-    [SEEN_RIGHT] = "RIGHT SIDE VIEW|RIGHT VIEW|RIGHT SIDE|RIGHT",
-    [SEEN_LEFT] = "LEFT SIDE VIEW|LEFT VIEW|LEFT SIDE|LEFT",
+    [SEEN_FRONT] = "FRONT VIEW|FRONT ELEVATION|FRONT|ELEVATION|VORDERANSICHT|VUE DE FACE|ALZADO|VISTA FRONTAL|VISTA FRONTALE|主视图",
+    [SEEN_BACK] = "BACK VIEW|REAR VIEW|BACK|REAR|RUCKANSICHT|VUE ARRIERE|VUE DE DERRIERE|VISTA POSTERIOR|VISTA POSTERIORE|后视图",
+    [SEEN_TOP] = "TOP VIEW|PLAN VIEW|TOP|PLAN|DRAUFSICHT|VUE DE DESSUS|PLANTA|VISTA SUPERIOR|PIANTA|VISTA SUPERIORE|俯视图",
+    [SEEN_BOTTOM] = "BOTTOM VIEW|BOTTOM|UNTERSICHT|VUE DE DESSOUS|VISTA INFERIOR|VISTA INFERIORE|仰视图",
+    [SEEN_RIGHT] = "RIGHT SIDE VIEW|RIGHT VIEW|RIGHT SIDE|RIGHT|ANSICHT VON RECHTS|VUE DE DROITE|VISTA DERECHA|VISTA DESTRA|右视图",
+    [SEEN_LEFT] = "LEFT SIDE VIEW|LEFT VIEW|LEFT SIDE|LEFT|ANSICHT VON LINKS|VUE DE GAUCHE|VISTA IZQUIERDA|VISTA SINISTRA|左视图",
 };
 
 static char leading_letter(const char *text)
 {
-    if (*text >= 'A' && *text <= 'Z' && strchr(" -(\xe2", text[1]))
+    if (*text >= 'A' && *text <= 'Z' && strchr(" -(,\xe2", text[1]))
         return *text;
     return 0;
 }
@@ -32,11 +32,11 @@ caption caption_read(const char *text)
             return (caption){CAPTION_SIDE, text, side, 0, 0};
     }
     const char *rest = NULL;
-    if ((rest = words_start(text, "SECTIONAL VIEW|SECTION VIEW|SECTION|SECT|CUT VIEW|CUT|SCHNITT|COUPE")))
+    if ((rest = words_start(text, "SECTIONAL VIEW|SECTION VIEW|SECTION|SECT|CUT VIEW|CUT|SCHNITT|COUPE|SECCION|CORTE|SEZIONE|SEZ|剖面|剖视图")))
         found.kind = CAPTION_SECTION;
-    else if ((rest = words_start(text, "DETAIL|EINZELHEIT|DÉTAIL")))
+    else if ((rest = words_start(text, "DETAIL|EINZELHEIT|DETALLE|DETTAGLIO|PARTICOLARE|局部视图|局部放大图|详图")))
         found.kind = CAPTION_DETAIL;
-    else if ((rest = words_start(text, "VIEW|AUXILIARY VIEW|ANSICHT|VUE")))
+    else if ((rest = words_start(text, "VIEW|AUXILIARY VIEW|ANSICHT|VUE|VISTA|视图")))
         found.kind = CAPTION_VIEW;
     rest = rest ? rest : text;
     found.letter = leading_letter(rest);

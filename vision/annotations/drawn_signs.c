@@ -35,7 +35,7 @@ static bool touches(const flat_curve *a, const flat_curve *b)
 {
     return lesser(lesser(curve_distance(a, b->from), curve_distance(a, b->to)),
                   lesser(curve_distance(b, a->from), curve_distance(b, a->to))) < JOINED ||
-           box_holds(curve_box(a), box_at(box_centre(curve_box(b))), 0);
+           box_holds(curve_box(a), box_at(box_centre(curve_box(b))), 0) || box_holds(curve_box(b), box_at(box_centre(curve_box(a))), 0);
 }
 
 static void add_stroke(arena *memory, glyph *to, int index, flat_curve shape)
@@ -45,31 +45,30 @@ static void add_stroke(arena *memory, glyph *to, int index, flat_curve shape)
     box2_include_box(&to->box, curve_box(&shape));
 }
 
-static glyph strokes_before(const survey *work, const sheet_text *text)
+/* Before the text, and in its blanks. */
+static glyph strokes_by(const survey *work, const sheet_text *text)
 {
-    static const box2 WINDOW = {{-WIDEST_GAP - MOST_SIZE, -MOST_RISE}, {0.5, MOST_RISE}};
+    box2 window = {{-WIDEST_GAP - MOST_SIZE, -MOST_RISE}, {strchr(text->text, ' ') ? text->width / text->height : 0.5, MOST_RISE}};
     homography frame = text_frame(text);
     glyph all = {.box = box2_empty()};
-    box_index_find(work->memory, &work->strokes, box_mapped(WINDOW, homography_inverse(frame)), 0, work->scratch);
+    box_index_find(work->memory, &work->strokes, box_mapped(window, homography_inverse(frame)), 0, work->scratch);
     EACH (int, index, *work->scratch) {
         const sheet_stroke *stroke = stroke_at(work, *index);
         if ((stroke->role != ROLE_UNKNOWN && stroke->role != ROLE_DIMENSION) ||
             box_diagonal(work->boxes[*index]) > 2 * MOST_SIZE * text->height)
             continue;
         flat_curve shape = curve_mapped(work->memory, &stroke->shape, frame);
-        if (box_holds(WINDOW, curve_box(&shape), 0))
+        if (box_holds(window, curve_box(&shape), 0))
             add_stroke(work->memory, &all, *index, shape);
     }
     return all;
 }
 
-/* The strokes that hang together with the one nearest to the text. */
-static glyph glyph_before(const survey *work, const sheet_text *text)
+/* The strokes that hang together with one. */
+static glyph glyph_from(const survey *work, glyph all, int first)
 {
-    glyph all = strokes_before(work, text), own = {.box = box2_empty()};
-    for (int i = 0; i < all.shapes.count && !own.shapes.count; i++)
-        if (curve_box(&all.shapes.at[i]).high.x == all.box.high.x)
-            add_stroke(work->memory, &own, all.strokes.at[i], all.shapes.at[i]);
+    glyph own = {.box = box2_empty()};
+    add_stroke(work->memory, &own, all.strokes.at[first], all.shapes.at[first]);
     for (int done = 0; done < own.shapes.count && done < MOST_STROKES; done++)
         for (int i = 0; i < all.shapes.count; i++)
             if (!list_holds(own.strokes, all.strokes.at[i]) && touches(&own.shapes.at[done], &all.shapes.at[i]))
@@ -142,16 +141,35 @@ static bool may_follow_a_sign(const char *text)
                      !strncmp(text, "⌀", strlen("⌀")));
 }
 
-static bool claim_sign_before(const survey *work, sheet_text *text)
+/* The place in the text at which a glyph stands: 0 before it, or just past the nearest blank. -1 if no figure follows. */
+static int place_of(const sheet_text *text, const glyph *sign)
 {
-    glyph found = text->height > 0 && may_follow_a_sign(text->text) ? glyph_before(work, text) : (glyph){0};
-    const char *sign = sign_of(&found);
-    if (!sign)
+    double share = box_centre(sign->box).x * text->height / text->width, least = INFINITY;
+    int length = (int)strlen(text->text), place = share < 0 ? 0 : -1;
+    for (int i = 1; i < length && share > 0; i++)
+        if (text->text[i - 1] == ' ' && fabs((i - 0.5) / length - share) < least) {
+            least = fabs((i - 0.5) / length - share);
+            place = i;
+        }
+    return place >= 0 && may_follow_a_sign(text->text + place) ? place : -1;
+}
+
+/* The nearest, since a counterbore's sign stands before a diameter's. */
+static bool claim_sign(const survey *work, sheet_text *text)
+{
+    glyph all = text->height > 0 && strpbrk(text->text, "0123456789") ? strokes_by(work, text) : (glyph){0}, best = {0};
+    for (int i = 0; i < all.shapes.count && i < 2 * MOST_STROKES; i++) {
+        glyph next = list_holds(best.strokes, all.strokes.at[i]) ? best : glyph_from(work, all, i);
+        if (sign_of(&next) && place_of(text, &next) >= 0 && (!best.shapes.count || next.box.high.x > best.box.high.x))
+            best = next;
+    }
+    if (!best.shapes.count)
         return false;
-    EACH (int, index, found.strokes)
+    EACH (int, index, best.strokes)
         stroke_at(work, *index)->role = ROLE_NOTE;
-    double added = -found.box.low.x * text->height;
-    text->text = arena_printf(work->memory, "%s%s", sign, text->text);
+    int place = place_of(text, &best);
+    double added = greater(-best.box.low.x, 0) * text->height;
+    text->text = arena_printf(work->memory, "%.*s%s%s", place, text->text, sign_of(&best), text->text + place);
     text->centre = v2_step(text->centre, v2_polar(text->angle), -added / 2);
     text->width += added;
     return true;
@@ -161,7 +179,7 @@ bool drawn_signs_claim(const survey *work)
 {
     bool has_changed = false;
     EACH (sheet_text, text, work->page->texts)
-        for (int i = 0; i < MOST_SIGNS && claim_sign_before(work, text); i++)
+        for (int i = 0; i < MOST_SIGNS && claim_sign(work, text); i++)
             has_changed = true;
     return has_changed;
 }

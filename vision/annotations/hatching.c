@@ -11,6 +11,8 @@ static const double SMOOTH = 12 * DEGREE;
 enum { SHORTEST_ROW = 4 };
 /* The search for a neighbour widens only while it finds fewer strokes than this. */
 enum { CROWD = 30 };
+/* In half a turn, so that hatching at 30, 45 or 60 degrees falls in the middle of one. */
+enum { DIRECTIONS = 36 };
 
 typedef struct {
     int butts;      /* how many of its ends stop against the side of an outline; -1 if it is no candidate */
@@ -113,26 +115,21 @@ static bool is_finer_than_its_walls(const survey *work, int index, int_list *nea
     return walls == 2;
 }
 
-/* Hatching has a fine pen of its own, which tells it where its rows are short or broken. */
+/* Hatching has a fine pen of its own, which tells it where its rows are short, broken or uneven. */
 static void claim_by_pen(const survey *work, const slanted_line *lines, int_list *near)
 {
-    enum { MOST_STYLES = 8 };
-    LIST(const sheet_stroke *) styles = {0};
-    for (int pass = 0; pass < 2; pass++)
-        for (int i = 0; i < work->page->strokes.count; i++) {
-            sheet_stroke *stroke = stroke_at(work, i);
-            if (lines[i].butts < 0 || (stroke->role == ROLE_HATCHING) == pass)
-                continue;
-            bool is_known = false;
-            for (int k = 0; k < styles.count; k++)
-                is_known |= stroke->width == styles.at[k]->width &&
-                            v2_skew(stroke_leaving(stroke, 0), stroke_leaving(styles.at[k], 0)) < PARALLEL;
-            if (!pass && !is_known && styles.count < MOST_STYLES)
-                PUSH(work->memory, styles, stroke);
-            bool is_in_row = lines[i].butts == 2 && gaps_agree(work, lines[i].gaps[0], lines[i].gaps[1]);
-            if (pass && (is_known || is_in_row) && is_finer_than_its_walls(work, i, near))
-                stroke->role = ROLE_HATCHING;
-        }
+    int counts[DIRECTIONS] = {0}, *directions = NEW(work->memory, int, work->page->strokes.count);
+    for (int i = 0; i < work->page->strokes.count; i++) {
+        const sheet_stroke *stroke = stroke_at(work, i);
+        directions[i] = -1;
+        if (lines[i].butts < 0 || (stroke->role != ROLE_HATCHING && !is_finer_than_its_walls(work, i, near)))
+            continue;
+        directions[i] = (int)lround(v2_angle(ray_of(stroke).along) / PI * DIRECTIONS) % DIRECTIONS;
+        counts[directions[i]] += stroke->role == ROLE_HATCHING ? SHORTEST_ROW : lines[i].butts == 2 && isfinite(lesser(lines[i].gaps[0], lines[i].gaps[1]));
+    }
+    for (int i = 0; i < work->page->strokes.count; i++)
+        if (directions[i] >= 0 && counts[directions[i]] >= SHORTEST_ROW)
+            stroke_at(work, i)->role = ROLE_HATCHING;
 }
 
 void hatching_claim(const survey *work)

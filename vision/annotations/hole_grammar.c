@@ -223,7 +223,8 @@ static void take_number(parser *state, const token *number)
     else if (number[1].kind == TOKEN_PITCH_CIRCLE || number[-1].kind == TOKEN_PITCH_CIRCLE)
         hole->pitch_circle = number->value;
     else if (is_depth_before_its_word(number) ||
-             (number[-1].kind == TOKEN_TIMES && state->now != OF_NOTHING && !awaits_diameter)) {
+             (number[-1].kind == TOKEN_TIMES && state->now != OF_NOTHING && !awaits_diameter) ||
+ (number[-1].kind == TOKEN_THREAD && number[1].kind == TOKEN_END)) {
         state->is_least |= number[1].kind == TOKEN_LEAST;
         take_depth(state, number->value);
     } else if (awaits_diameter || number[1].kind == TOKEN_DRILL || number[-1].kind == TOKEN_DRILL ||

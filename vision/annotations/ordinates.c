@@ -168,6 +168,6 @@ void ordinates_read(const survey *work, annotations *found)
         claim(work, own);
         vec2 along = v2_scale(unit_along(own->axis), coordinate(v2_sub(own->at, zero->at), own->axis) > 0 ? 1 : -1);
         sheet_dimension is = {MEASURE_LENGTH, zero->at, own->at, along, 0, work->page->texts.at[own->text].text};
-        PUSH(work->memory, found->measurements, (measurement){is, own->figure, found->lines++, own->text, true, 0, false});
+        PUSH(work->memory, found->measurements, (measurement){is, own->figure, found->lines++, own->text, own->strokes.count == 1 && zero->strokes.count == 1, 0, false});
     }
 }

@@ -10,6 +10,7 @@ static const char CORNER_WORDS[] =
     "ALL CORNERS|ALL FILLETS|ALL RADII|ALL ROUNDS|FILLETS AND ROUNDS|ALLE RADIEN|TOUS LES CONGES|TOUS CONGES|"
     "TOUS LES RAYONS|TODOS LOS RADIOS|TODOS LOS REDONDEOS|TUTTI I RACCORDI|TUTTI I RAGGI|所有圆角|全部圆角";
 static const char CHAMFER_WORDS[] = "CHAMFER|CHAMFERS|FASE|FASEN|CHANFREIN|CHANFREINS|CHAFLAN|CHAFLANES|SMUSSO|SMUSSI";
+static const char POCKET_WORDS[] = "POCKET|TASCHE|POCHE|CAJERA|TASCA";
 /* These allow something, and do not ask for it. */
 static const char LEAVE_WORDS[] = "MAX|BREAK|DEBURR|SHARP|MAY|OPTIONAL|ENTGRATEN";
 
@@ -58,8 +59,11 @@ static void read_depth(note_reader *reader, const char *text)
                  millimetres_of(reader, figure));
 }
 
+/* A sign with no figure may be a letter of a font that does not name its glyphs. */
 static void read_sinking(note_reader *reader, const char *text)
 {
+    if (!strpbrk(text, "0123456789AEIOUaeiouCK") || words_find(text, POCKET_WORDS))
+        return;
     const char *rest = words_find(text, COUNTERBORE_WORDS);
     written_figure figure = rest ? figure_find(rest) : (written_figure){0};
     if (rest && figure.kind != MEASURE_DIAMETER)

@@ -19,7 +19,8 @@ static const char FIRST_ANGLE[] = "FIRST ANGLE|1ST ANGLE|ISO E|PROJEKTIONSMETHOD
 static const char THIRD_ANGLE[] = "THIRD ANGLE|3RD ANGLE|ISO A|PROJEKTIONSMETHODE 3";
 static const char ITEM_HEADS[] = "ITEM NO|ITEM|POS|FIND NO|Поз", QUANTITY_HEADS[] = "QTY|QUANTITY|MENGE|ANZAHL|Кол";
 static const char THICKNESS_WORDS[] =
-    "THICKNESS|THICK|THK|DICKE|BLECHDICKE|EPAISSEUR|ÉPAISSEUR|éPAISSEUR|ESPESOR|SPESSORE";
+    "THICKNESS|THICK|THK|DICKE|DICK|BLECHDICKE|STARKE|BLECHSTARKE|MATERIALSTARKE|EPAISSEUR|EP|ESPESOR|ESP|GROSOR|"
+"SPESSORE|SP|板厚|厚度|料厚|厚";
 
 /* In heights of a label: how far its value may be, to the right and below, where no cell holds them. */
 static const double VALUE_RIGHT = 8, VALUE_BELOW = 2.5;
@@ -209,18 +210,22 @@ title_block title_read(const survey *work, const sheet_frame *frame)
     return block;
 }
 
-written_figure thickness_read(const survey *work)
+written_figure thickness_read(const survey *work, const sheet_frame *frame)
 {
     EACH (sheet_text, text, work->page->texts) {
         const char *rest = words_find(text->text, THICKNESS_WORDS);
-        if (!rest && strchr(text->text, '='))
-            rest = words_start(text->text, "T|S");
+        rest = rest ? rest : word_misspelt(text->text, THICKNESS_WORDS);
+        if (!rest && strchr(text->text, '=')) {
+            rest = words_find(text->text, "T|S|E|δ");
+            rest = rest && rest[-1] != '=' && (rest - text->text < 2 || rest[-2] != '=') ? NULL : rest;
+        }
         if (!rest)
             continue;
         written_figure figure = figure_read(rest);
         figure = figure.found ? figure : figure_read(text->text);
         if (!figure.found && !*rest) {
-            const char *value = value_near(work, text, box_grown(box_at(text->centre), INFINITY));
+            const char *value = frame ? value_of(work, frame, text) : NULL;
+            value = value ? value : value_near(work, text, box_grown(box_at(text->centre), INFINITY));
             figure = figure_read(value ? value : "");
         }
         if (figure.found && figure.kind == MEASURE_LENGTH)

@@ -17,6 +17,6 @@ typedef struct {
 
 title_block title_read(const survey *work, const sheet_frame *frame);
 /* From a note such as "3 THK" or "t=2.5". */
-written_figure thickness_read(const survey *work);
+written_figure thickness_read(const survey *work, const sheet_frame *frame);
 
 #endif

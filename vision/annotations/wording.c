@@ -105,6 +105,26 @@ const char *words_find(const char *text, const char *phrases)
     return NULL;
 }
 
+const char *word_misspelt(const char *text, const char *phrases)
+{
+    enum { SHORTEST = 8 };
+    text = past(text, " ");
+    size_t length = 0;
+    while (is_letter(text[length]))
+        length++;
+    for (const char *word = phrases; word; word = next_choice(word)) {
+        size_t own = strcspn(word, "|"), shorter = own < length ? own : length, head = 0, tail = 0;
+        while (head < shorter && capital(text[head]) == word[head])
+            head++;
+        while (head + tail < shorter && capital(text[length - 1 - tail]) == word[own - 1 - tail])
+            tail++;
+        bool is_swap = own == length && head + tail + 2 == own && capital(text[head]) == word[head + 1] && capital(text[head + 1]) == word[head];
+        if (own >= SHORTEST && (is_swap || own + length - shorter - head - tail <= 1))
+            return past(text + length, " .:=");
+    }
+    return NULL;
+}
+
 /* Steps over spaces and one of the signs, if one comes next. */
 static bool take(const char **text, const char *signs)
 {
@@ -216,7 +236,7 @@ static void take_limit(written_figure *figure)
 
 static bool take_remark(written_figure *figure)
 {
-    const char *at = past(figure->rest, " )/^"), *word = words_start(at, HARMLESS_WORDS);
+    const char *at = past(figure->rest, " )/^="), *word = words_start(at, HARMLESS_WORDS);
     bool is_fit =
         is_letter(at[0]) && !strchr("xXRM", at[0]) && (is_digit(at[1]) || (capital(at[1]) == 'S' && is_digit(at[2])));
     figure->rest = at;
@@ -274,7 +294,7 @@ written_figure figure_bare(const char *text)
 
 written_figure figure_read(const char *text)
 {
-    text = past(text, " (");
+    text = past(text, " (=");
     text = figure_count(text) ? figure_count(text) : text;
     take(&text, "□|SW|S");
     written_figure figure = figure_bare(text);

@@ -10,6 +10,8 @@
  * whole words. These return what follows the longest that matches, or NULL. */
 const char *words_start(const char *text, const char *phrases);
 const char *words_find(const char *text, const char *phrases);
+/* As words_start(), for one long word with two neighbouring letters swapped, or one missing, added or wrong. */
+const char *word_misspelt(const char *text, const char *phrases);
 
 typedef struct {
     bool found;

@@ -5,47 +5,11 @@
 
 /* A figure is a mere symbol below this share of the hub's size, or below this many heights of lettering. */
 static const double SYMBOL_SHARE = 0.15, SYMBOL_HEIGHTS = 3.5;
-/* In heights of lettering: from a detail's letter to its circle. */
-static const double LETTER_REACH = 3;
 /* As shares of a detail's size: how well it must lie on the view, and how large its own rim is at least. */
 static const double DETAIL_SLACK = 0.01, LEAST_RIM = 0.6;
 static const double SAME_RADIUS = 0.02;
 static const double PICTORIAL_ELLIPSES = 0.5; /* of a figure's ink */
 enum { MOST_SHIFTS = 400, MOST_DOUBTS = 4 };
-
-static bool crosses_the_part(const survey *work, int index)
-{
-    const flat_curve *ring = &stroke_at(work, index)->shape;
-    int_list near = {0};
-    box_index_find(work->memory, &work->strokes, work->boxes[index], 0, &near);
-    EACH (int, other, near) {
-        const sheet_stroke *stroke = stroke_at(work, *other);
-        double far = greater(v2_distance(stroke->shape.from, ring->oval.centre),
-                             v2_distance(stroke->shape.to, ring->oval.centre));
-        if (stroke_is_open(stroke) && far > 1.05 * curve_radius(ring) &&
-            curve_distance(&stroke->shape, ring->oval.centre) < 0.95 * curve_radius(ring))
-            return true;
-    }
-    return false;
-}
-
-/* The circle by which a detail's letter stands on a view; -1 if there is none. */
-static int marker_of(const survey *work, char letter, box2 detail)
-{
-    int_list near = {0};
-    EACH (sheet_text, text, work->page->texts) {
-        if (!letter || letter_read(text->text) != letter)
-            continue;
-        strokes_near(work, text->centre, LETTER_REACH * text->height, &near);
-        EACH (int, index, near) {
-            const flat_curve *ring = &stroke_at(work, *index)->shape;
-            if (ring->kind == FLAT_CIRCLE && ring->turn > 1.5 * PI && !box2_near(detail, work->boxes[*index], 0) &&
-                crosses_the_part(work, *index))
-                return *index;
-        }
-    }
-    return -1;
-}
 
 /* True if every line of a detail but its rim, shrunk about `pivot` and moved to `target`, lies on a view's line. */
 static bool lies_on_the_view(const survey *work, const sheet_figure *detail, vec2 pivot, vec2 target, double shrink)
@@ -87,15 +51,12 @@ static bool detail_repeats(const survey *work, const sheet_figure *detail, box2 
 }
 
 static bool detail_shows_more(const survey *work, const sheet_layout *layout, const sheet_figure *detail, caption words,
-                              double scale)
+                              sheet_scale known)
 {
-    int marker = marker_of(work, words.letter, detail->box);
-    double shrink = words.scale > 0 ? (scale > 0 ? scale : 1) / words.scale : 0;
-    if (marker >= 0) {
-        stroke_at(work, marker)->role = ROLE_NOTE;
-        shrink = shrink > 0 ? shrink : box_diagonal(work->boxes[marker]) / box_diagonal(detail->box);
-        return !detail_repeats(work, detail, work->boxes[marker], shrink);
-    }
+    double shrink = words.scale > 0 ? (known.scale > 0 ? known.scale : 1) / words.scale : 0;
+    EACH (detail_mark, mark, known.marks)
+        if (mark->letter == words.letter)
+            return !detail_repeats(work, detail, mark->place, shrink > 0 ? shrink : box_diagonal(mark->place) / box_diagonal(detail->box));
     EACH (laid_view, view, layout->views)
         if (shrink > 0 && detail_repeats(work, detail, view->box, shrink))
             return false;
@@ -147,7 +108,7 @@ static bool is_mostly_ellipses(const survey *work, const sheet_figure *figure)
 }
 
 /* Returns a doubt, or NULL. */
-static const char *set_aside(const survey *work, const sheet_layout *layout, const sheet_figure *figure, double scale)
+static const char *set_aside(const survey *work, const sheet_layout *layout, const sheet_figure *figure, sheet_scale known)
 {
     caption words = caption_of(work, figure->box);
     figure_slant slant = figure_slant_of(work, figure);
@@ -157,7 +118,7 @@ static const char *set_aside(const survey *work, const sheet_layout *layout, con
                                      whereabouts(layout->views.at[0].box, figure->box));
     bool shows_more = true;
     if (words.kind == CAPTION_DETAIL) {
-        shows_more = detail_shows_more(work, layout, figure, words, scale);
+        shows_more = detail_shows_more(work, layout, figure, words, known);
     } else if (slant == SLANT_PICTORIAL || is_mostly_ellipses(work, figure)) {
         survey_assume(work, "a pictorial view on the sheet was set aside");
         return NULL;
@@ -179,7 +140,7 @@ static bool is_symbol(const survey *work, const sheet_figure *figure, double hub
            (size < least && caption_of(work, figure->box).kind == CAPTION_NONE);
 }
 
-sheet_figures asides_claim(const survey *work, const sheet_layout *layout, double scale)
+sheet_figures asides_claim(const survey *work, const sheet_layout *layout, sheet_scale known)
 {
     sheet_figures large = {0};
     int doubts = 0;
@@ -193,7 +154,7 @@ sheet_figures asides_claim(const survey *work, const sheet_layout *layout, doubl
         }
         strokes_claim(work, figure->strokes, ROLE_ASIDE);
         PUSH(work->memory, large, *figure);
-        const char *doubt = doubts < MOST_DOUBTS ? set_aside(work, layout, figure, scale) : NULL;
+        const char *doubt = doubts < MOST_DOUBTS ? set_aside(work, layout, figure, known) : NULL;
         if (doubt) {
             survey_doubt(work, figure->box, 0, doubt);
             work->meaning->unread += figure->ink / views_ink;

@@ -4,6 +4,7 @@
 #include "vision/annotations/drawn_signs.h"
 #include "vision/annotations/hatching.h"
 #include "vision/annotations/leaders.h"
+#include "vision/annotations/limits.h"
 #include "vision/annotations/ordinates.h"
 #include "vision/annotations/shape_notes.h"
 #include "vision/annotations/size.h"
@@ -61,7 +62,7 @@ static sheet_figures set_figures_aside(sheet_contents *contents, sheet_figures b
     const survey *work = &contents->work;
     sheet_figures asides = {0};
     if (contents->layout.views.count)
-        asides = asides_claim(work, &contents->layout, contents->block.scale);
+        asides = asides_claim(work, &contents->layout, (sheet_scale){contents->block.scale, contents->details});
     EACH (sheet_figure, view, broken)
         PUSH(work->memory, asides, *view);
     contents->has_broken_views = broken.count > 0;
@@ -84,19 +85,23 @@ sheet_contents *contents_read(arena *memory, sheet *page, sheet_hints hints, boo
     sheet_contents *contents = NEW(memory, sheet_contents, 1);
     contents->work = survey_begin(memory, page, meaning);
     const survey *work = &contents->work;
+    if (limits_join(work))
+        survey_index_texts(&contents->work);
     if (drawn_signs_claim(work))
         survey_index_texts(&contents->work);
     arrowheads heads = arrows_find(work);
-    dimensions_read(work, heads, &contents->written);
+    contents->details = detail_marks_claim(work);
     ordinates_read(work, &contents->written);
+    dimensions_read(work, heads, &contents->written);
     contents->cuts = cutting_planes_claim(work, heads);
     leaders_read(work, heads, &contents->written);
     strays_claim_by_layer(work);
 
     projection_angle symbol = symbol_claim(work);
-    sheet_frame frame = frame_claim(work, is_one_view || hints.thickness > 0 || thickness_read(work).found);
+    sheet_frame frame = frame_claim(work, is_one_view || hints.thickness > 0 || thickness_read(work, NULL).found);
     contents->block = title_read(work, &frame);
     contents->block.angle = contents->block.angle ? contents->block.angle : symbol;
+    contents->thickness = thickness_read(work, &frame);
     meaning->number = contents->block.number;
     meaning->title = contents->block.title;
 

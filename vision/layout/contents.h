@@ -5,6 +5,7 @@
 #include "vision/annotations/annotations.h"
 #include "vision/annotations/cutting.h"
 #include "vision/annotations/title.h"
+#include "vision/layout/detail_marks.h"
 #include "vision/layout/role_costs.h"
 #include "vision/layout/sections.h"
 
@@ -13,6 +14,8 @@ typedef struct {
     sheet_layout layout;
     view_section *sections; /* one for each of the layout's views */
     cutting_planes cuts;
+    detail_marks details;
+    written_figure thickness;
     annotations written; /* with only the measurements that agree with the size */
     unsure_strokes unsure;
     shape_notes notes;

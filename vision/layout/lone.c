@@ -74,6 +74,12 @@ static bool find_axis(const sheet_contents *contents, segment *axis)
 {
     const laid_view *view = &contents->layout.views.at[0];
     segment_list centres = centre_lines_in(&contents->work, box_grown(view->box, box_diagonal(view->box)));
+    for (int along = AXIS_X; along <= AXIS_Y && !centres.count; along++) {
+        vec2 middle = box_centre(view->box), half = v2_scale(unit_along(along), box_extent(view->box, along) / 2);
+        segment unmarked = {v2_sub(middle, half), v2_add(middle, half)};
+        if (axis_score(contents, unmarked) > 1) /* a diameter sign is enough */
+            PUSH(contents->work.memory, centres, unmarked);
+    }
     double best = 0;
     for (int i = 0; i < centres.count && i < 8; i++) {
         double score = axis_score(contents, centres.at[i]);
@@ -122,7 +128,7 @@ void lone_view_read(const sheet_contents *contents, sheet_hints hints, sheet_mea
     const survey *work = &contents->work;
     const sheet_figure *figure = &contents->layout.views.at[0].figure;
     bool is_pictorial = figure_slant_of(work, figure) == SLANT_PICTORIAL;
-    written_figure noted = thickness_read(work);
+    written_figure noted = contents->thickness;
     segment axis = {0};
     if (hints.thickness > 0) {
         read_plate(contents, hints.thickness, meaning);

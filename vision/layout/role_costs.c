@@ -6,6 +6,8 @@
 static const double OUTLINE_SHARE = 0.15, FINE = 0.72;
 /* A fine curve that closes is a hole, unless it is no larger than a letter: this many heights of lettering. */
 static const double LARGEST_LETTER = 1.5;
+/* A figure that is all in the fine pen may be a view from this share of the widest. */
+static const double FINE_VIEW = 0.3;
 /* A dashed line sticks out of its outline if it does so by this share of that. */
 static const double OUTSIDE = 0.03;
 /* A line with a free end may have this many bends. */
@@ -41,6 +43,19 @@ static void find_fine(const survey *work, bool *is_fine)
         is_fine[i] =
             is_open_solid(stroke) && stroke->width > 0 && stroke->width <= fine &&
             (!curve_is_closed(&stroke->shape) || box_diagonal(work->boxes[i]) < LARGEST_LETTER * work->lettering);
+    }
+}
+
+/* A view that shows its hidden edges may be drawn wholly in the fine pen. */
+static void spare_fine_views(const survey *work, bool *is_fine)
+{
+    sheet_figures figures = figures_gathered(work, figures_connected(work), work->touch);
+    EACH (sheet_figure, figure, figures) {
+        bool is_all_fine = box_diagonal(figure->box) > FINE_VIEW * box_diagonal(figures.at[0].box) && figure->ink > 3 * box_diagonal(figure->box);
+        EACH (int, index, figure->strokes)
+            is_all_fine &= is_fine[*index] || !is_open_solid(stroke_at(work, *index)) || curve_is_closed(&stroke_at(work, *index)->shape);
+        for (int i = 0; i < figure->strokes.count && is_all_fine; i++)
+            is_fine[figure->strokes.at[i]] = false;
     }
 }
 
@@ -88,6 +103,7 @@ unsure_strokes unsure_strokes_find(const survey *work)
     int count = work->page->strokes.count;
     unsure_strokes unsure = {NEW(work->memory, bool, count), NEW(work->memory, bool, count)};
     find_fine(work, unsure.is_fine);
+    spare_fine_views(work, unsure.is_fine);
     find_sticking_out(work, unsure.sticks_out);
     return unsure;
 }
