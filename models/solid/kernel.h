@@ -154,6 +154,8 @@ double *kernel_mesh(const kernel_shape *shape, int *triangle_count);
 
 /* A copy that is scaled about the origin. */
 kernel_shape *kernel_scaled(const kernel_shape *shape, double scale);
+/* A copy on which the next boolean takes faces that are within `gap` of each other to coincide. */
+kernel_shape *kernel_loosened(const kernel_shape *shape, double gap);
 /* The one shape that STEP text holds, unchecked, or NULL. */
 kernel_shape *kernel_from_step(const char *text, size_t size);
 

@@ -21,6 +21,11 @@ kernel_shape *kernel_scaled(const kernel_shape *shape, double scale)
     });
 }
 
+kernel_shape *kernel_loosened(const kernel_shape *shape, double gap)
+{
+    return guarded([&] { return new kernel_shape{shape->shape, shape->size, gap}; });
+}
+
 kernel_shape *kernel_from_step(const char *text, size_t size)
 {
     return guarded([&]() -> kernel_shape * {

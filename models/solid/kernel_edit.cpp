@@ -76,7 +76,7 @@ TopoDS_Shape combined(const kernel_shape &shape, const TopTools_ListOfShape &too
     boolean.SetNonDestructive(true);
     boolean.SetToFillHistory(false);
     boolean.SetCheckInverted(false);
-    boolean.SetFuzzyValue(SAME_PLACE * shape.size);
+    boolean.SetFuzzyValue(std::max(SAME_PLACE * shape.size, shape.gap));
     boolean.Build();
     if (boolean.HasErrors())
         throw Standard_Failure("the boolean failed");

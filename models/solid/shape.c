@@ -81,15 +81,12 @@ static void release_boundary(void *arrays)
     free(flat->loops);
 }
 
-boundary shape_boundary(arena *memory, const kernel_shape *shape)
+boundary shape_faces(arena *memory, const kernel_shape *shape)
 {
     kernel_boundary *flat = arena_adopt(memory, NEW(memory, kernel_boundary, 1), release_boundary);
     if (!shape || !kernel_describe(shape, flat))
         return (boundary){0};
     boundary skin = {.edges = {flat->edges, flat->edge_count, flat->edge_count}};
-    EACH (kernel_edge, edge, skin.edges)
-        if (edge->faces[0] < 0 || edge->faces[1] < 0)
-            return (boundary){0};
     const int *next = flat->loops;
     for (int index = 0; index < flat->face_count; index++) {
         boundary_face face = {.is = flat->faces[index]};
@@ -101,6 +98,15 @@ boundary shape_boundary(arena *memory, const kernel_shape *shape)
         }
         PUSH(memory, skin.faces, face);
     }
+    return skin;
+}
+
+boundary shape_boundary(arena *memory, const kernel_shape *shape)
+{
+    boundary skin = shape_faces(memory, shape);
+    EACH (kernel_edge, edge, skin.edges)
+        if (edge->faces[0] < 0 || edge->faces[1] < 0)
+            return (boundary){0};
     return skin;
 }
 

@@ -42,6 +42,8 @@ typedef struct {
 
 /* Empty if the kernel cannot tell. */
 boundary shape_boundary(arena *memory, const kernel_shape *shape);
+/* The same, though an edge may lack a face, as where the solid touches itself. */
+boundary shape_faces(arena *memory, const kernel_shape *shape);
 /* `index` runs from 0 to CURVE_POINTS - 1, the way that the loop goes. */
 vec3 edge_use_point(edge_use use, int index);
 /* The face on the other side of the edge. */

@@ -105,16 +105,6 @@ static int edge_votes(const voting *job, const kernel_edge *edge)
     return votes + CORNER_VOTES * has_corner;
 }
 
-static const trial *solid_of(arena *memory, const draft *plan, drawn_features made)
-{
-    probe_set *none = NEW(memory, probe_set, 1);
-    none->slack = plan->tolerance;
-    trial *solid = trial_begin(memory, none, made.count, NEW(memory, long, 1));
-    for (int i = 0; i < made.count; i++)
-        trial_take(solid, i, &made.at[i]);
-    return solid;
-}
-
 static bool share_an_end(const kernel_edge *a, const kernel_edge *b, double reach)
 {
     for (int i = 0; i < 4; i++)
@@ -155,7 +145,7 @@ const kernel_shape *blends_restored(arena *memory, const sharpened_draft *sharp,
                                     const kernel_shape *shape, int *work)
 {
     boundary skin = shape_boundary(memory, shape);
-    voting job = {sharp, &skin, solid_of(memory, &sharp->plan, made), 2 * sharp->plan.tolerance};
+    voting job = {sharp, &skin, trial_of(memory, made, sharp->plan.tolerance), 2 * sharp->plan.tolerance};
     int_list edges = {0};
     vec3_list middles = {0};
     for (int i = 0; i < skin.edges.count; i++)

@@ -81,7 +81,7 @@ static bool is_spent(const searching *job)
 static bool may_gain(const searching *job, int slot)
 {
     const site *at = &job->every.at[slot];
-    return at->kind == SITE_CALLOUT || trial_feature(job->solid, slot)->steps.count ||
+    return at->kind == SITE_CALLOUT || at->is_implied || trial_feature(job->solid, slot)->steps.count ||
            trial_fault_within(job->solid, at->box) > RIM_PRICE;
 }
 
@@ -251,7 +251,7 @@ static bool sow_hull(const searching *job)
     const outlined_view *face = telling_rim(job->all);
     for (int slot = 0; face && slot < job->every.count; slot++) {
         const site *at = &job->every.at[slot];
-        if (at->kind != SITE_LOOP || at->view->depth != face->is->depth || !loops_coincide(at->loop, face->rim, 4 * job->all->reach))
+        if (at->kind != SITE_LOOP || at->view->depth != face->is->depth || !loops_coincide(at->loop, face->filled, 4 * job->all->reach))
             continue;
         box3 bounds = job->all->bounds;
         tool blank = tool_through_view(at->view, at->loop, bounds.low.at[at->view->depth], bounds.high.at[at->view->depth]);

@@ -1,10 +1,25 @@
 #include "recon/features/feature_solid.h"
 
+#include "models/solid/exact.h"
+#include "recon/features/trial.h"
+
 /* In faces: the work of any boolean, and of a ring, since the kernel cuts those by searching, and far more slowly than
  * planes and cylinders. */
 enum { BOOLEAN_WORK = 5, RING_WORK = 20 };
 /* So many steps at most are tried one by one when they fail together. */
 enum { MOST_SINGLY = 40 };
+
+/* A solid is tested at about so many points, this many tolerances beside the tools' walls, and so many may be wrong. */
+enum { TEST_POINTS = 120, MOST_WRONG = 2 };
+static const double BESIDE_WALL = 4;
+
+/* Faces that nearly coincide can defeat the kernel. Each way is tried if the one before fails. */
+typedef struct {
+    double gap;      /* that the kernel may close, in tolerances */
+    bool is_careful; /* the solid is checked after each step */
+} way;
+
+static const way WAYS[] = {{0, false}, {0.2, false}, {0.02, true}};
 
 typedef LIST(feature_step) feature_steps;
 
@@ -50,15 +65,14 @@ static const kernel_shape *with_run(arena *memory, const kernel_shape *shape, co
     return shape_with_tools(memory, shape, bodies, count);
 }
 
-/* Quickly, with one test at the end; or else with a test after each step. */
-static const kernel_shape *built(arena *memory, feature_steps steps, bool is_careful, int *work)
+static const kernel_shape *built(arena *memory, feature_steps steps, double gap, bool is_careful, int *work)
 {
     const kernel_shape *shape = NULL;
     for (int done = 0, count = 0, singly_until = 0; done < steps.count; done += count) {
         count = shape && done >= singly_until ? run_length(&steps.at[done], steps.count - done) : 1;
-        const kernel_shape *next = with_run(memory, shape, &steps.at[done], count);
+        const kernel_shape *next = with_run(memory, shape && gap > 0 ? shape_adopt(memory, kernel_loosened(shape, gap)) : shape, &steps.at[done], count);
         *work += BOOLEAN_WORK;
-        bool may_be_in_pieces = steps.at[done].body.adds && shape_measures(next).piece_count > 1;
+        bool may_be_in_pieces = is_careful && steps.at[done].body.adds && shape_measures(next).piece_count > 1;
         if (next && is_careful && !may_be_in_pieces)
             next = shape_checked(memory, next);
         if (!next && count > 1 && count <= MOST_SINGLY) {
@@ -70,7 +84,36 @@ static const kernel_shape *built(arena *memory, feature_steps steps, bool is_car
     return shape_checked(memory, shape);
 }
 
-const kernel_shape *features_solid(arena *memory, drawn_features made, int *work)
+static bool holds(const trial *solid, vec3 point)
+{
+    static const vec3 ASKEW = {{0.48, 0.6, 0.64}};
+    crossings found;
+    trial_cross(solid, &(sight){point, ASKEW}, INT32_MAX, &found);
+    int behind = 0;
+    while (behind < found.count && found.at[behind].at < 0)
+        behind++;
+    return behind % 2;
+}
+
+/* The kernel may call a solid valid that has lost a step, or that it cannot mesh. */
+static bool is_sound(arena *memory, const kernel_shape *shape, feature_steps steps, const trial *meant, double tolerance)
+{
+    int wrong = 0;
+    for (int i = 0; i < TEST_POINTS && i < 8 * steps.count && wrong <= MOST_WRONG; i++) {
+        const tool *body = &steps.at[steps.count > TEST_POINTS ? i * steps.count / TEST_POINTS : i % steps.count].body;
+        int wall = (i / steps.count * 3 + i) % body->profile.count;
+        vec3 point = tool_wall_point(body, wall, 0.43, fmod(0.37 + 0.618 * i, 1));
+        point = v3_step(point, tool_wall_normal(body, wall, point), -BESIDE_WALL * tolerance);
+        wrong += holds(meant, point) != kernel_contains(shape, point);
+    }
+    arena *scratch = arena_child(memory);
+    solid facets = {0};
+    (void)exact_mesh(scratch, shape, &facets);
+    arena_destroy(scratch);
+    return wrong <= MOST_WRONG && facets.edges.count;
+}
+
+const kernel_shape *features_solid(arena *memory, drawn_features made, double tolerance, int *work)
 {
     feature_steps steps = {0};
     EACH (drawn_feature, next, made)
@@ -79,8 +122,15 @@ const kernel_shape *features_solid(arena *memory, drawn_features made, int *work
             EACH (outline_corner, corner, step->body.profile)
                 *work += RING_WORK * (step->body.revolved && corner->bulge != 0);
         }
-    const kernel_shape *shape = built(memory, steps, false, work);
-    shape = shape ? shape : built(memory, steps, true, work);
+    const trial *meant = trial_of(memory, made, tolerance);
+    const kernel_shape *shape = NULL;
+    for (int i = 0; i < COUNT_OF(WAYS); i++) {
+        const kernel_shape *next = built(memory, steps, WAYS[i].gap * tolerance, WAYS[i].is_careful, work);
+        shape = next ? next : shape;
+        bool is_done = next && is_sound(memory, next, steps, meant, tolerance);
+        if (is_done)
+            break;
+    }
     *work += shape_measures(shape).face_count;
     return shape;
 }

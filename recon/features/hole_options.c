@@ -64,8 +64,11 @@ static void add_option(const option_source *from, tool body, double price, int o
 static void add_blind(const option_source *from, double radius, double floor, double price, bool is_written, drawn_features *found)
 {
     int side = from->at->side;
+    bool is_pointed = 2 * radius < WIDEST_DRILLED && !(from->at->note && from->at->note->hole.is_flat);
+    EACH (outlined_view, view, from->all->views) /* which would show the point */
+        is_pointed &= view->is->depth == from->at->view->depth || !view->is->shows_hidden || view->is->source < 0;
     for (int i = 0; i < 2; i++)
-        add_option(from, drilled(from, radius, side, floor, (2 * radius < WIDEST_DRILLED) != i), price, is_written ? 0 : side, found);
+        add_option(from, drilled(from, radius, side, floor, is_pointed != i), price, is_written ? 0 : side, found);
 }
 
 static void add_through(const option_source *from, double radius, wall met, drawn_features *found)
@@ -89,12 +92,25 @@ static const ring *next_narrower(const site *at)
     return NULL;
 }
 
+/* As deep as the sheet's other counterbores, or else as the hole is wide. */
+static double usual_sinking(const option_source *from, double inner)
+{
+    EACH (site, other, from->every) {
+        const hole_spec *hole = other->kind == SITE_CALLOUT && other->view->depth == from->at->view->depth ? &other->note->hole : NULL;
+        if (hole && hole->mouth_count && hole->mouths[0].depth > 0)
+            return hole->mouths[0].depth;
+        if (hole && hole->depth > 0 && hole->major == 0 && other->group->rings.count > 1)
+            return hole->depth;
+    }
+    return 2 * inner;
+}
+
 /* A second circle so close round a hole can only be a broken edge. */
 static void add_mouths(const option_source *from, wall met, double inner, ranking levels, drawn_features *found)
 {
     int side = from->at->side;
     double radius = from->at->circle->radius, width = radius - inner;
-    bool is_edge_break = width < EDGE_BREAK_MM + from->all->reach;
+    bool is_edge_break = width < EDGE_BREAK_MM + lesser(from->all->reach, EDGE_BREAK_MM / 4);
     vec2 top = {radius, met.entry};
     add_option(from, countersunk(from, side, top, (vec2){inner, met.entry - side * width}),
                is_edge_break ? WRITTEN_PRICE : LEVEL_PRICE, is_edge_break ? 0 : side, found);
@@ -103,7 +119,7 @@ static void add_mouths(const option_source *from, wall met, double inner, rankin
         add_option(from, countersunk(from, side, top, (vec2){inner, next->key}), LEVEL_PRICE + END_PRICE, side, found);
     }
     if (from->at->circle->turn >= WHOLE_TURN)
-        add_option(from, drilled(from, radius, side, guessed_floor(met, 2 * inner, side), false), GUESS_PRICE - END_PRICE, side, found);
+        add_option(from, drilled(from, radius, side, guessed_floor(met, usual_sinking(from, inner), side), false), GUESS_PRICE - END_PRICE, side, found);
 }
 
 static ranking levels_within(const option_source *from, wall met, double least_depth)

@@ -4,6 +4,8 @@
 
 /* A pocket whose depth nothing gives goes this share of the way through its wall. */
 static const double GUESSED_SHARE = 0.43;
+/* In reaches: levels that are closer are one, drawn twice. */
+static const double THINNEST = 5;
 enum { WALL_PROBES = 6 };
 
 typedef struct {
@@ -55,7 +57,7 @@ static void add_pocket(sweeping *job, int side, double floor, double price, bool
 static void add_rounding(sweeping *job, double first, double last)
 {
     const option_source *from = job->from;
-    if (fabs(2 * from->at->written_at - first - last) > fabs(last - first) + 2 * from->all->reach)
+    if (fabs(2 * from->at->written_at - first - last) > fabs(last - first) + 2 * EXTENSION_GAP * from->all->plan->size)
         return;
     box2 round = outline_box(from->at->loop);
     drawn_feature *corners = add_sweep(job, first, last, false, 0);
@@ -110,9 +112,11 @@ drawn_features loop_options(const option_source *from)
     PUSH(from->memory, levels, (rank){from->all->bounds.high.at[at->view->depth], 0});
     for (int i = levels.count - 1; i > 0; i--)
         for (int k = i - 1; k >= 0; k--) {
+            if (fabs(levels.at[i].key - levels.at[k].key) < THINNEST * from->all->reach)
+                continue;
             double price = THROUGH_PRICE + END_PRICE * ((i < inner) + (k < inner));
             add_sweep(&job, levels.at[i].key, levels.at[k].key, true, price);
-            if (at->is_implied && cuts)
+            if (at->is_implied)
                 add_rounding(&job, levels.at[i].key, levels.at[k].key);
             if (cuts && i < inner && (at->view->is_section || at->view->shows_hidden))
                 add_sweep(&job, levels.at[i].key, levels.at[k].key, false, price + END_PRICE);

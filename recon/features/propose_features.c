@@ -6,18 +6,14 @@
 
 /* A plan is not built if its misfit is this many times the best one's, plus this much; or over the most. */
 static const double FAR_WORSE = 1.3, MISFIT_SLACK = 0.01, MOST_MISFIT = 0.6;
-/* One search spends at most this share of the probes that are left, and that of a rival draft this. */
-static const double FIRST_SHARE = 0.5, RIVAL_SHARE = 0.25;
-
+/* One search spends at most this share of the probes that are left. */
+static const double SEARCH_SHARE = 0.35;
+/* Of the part's size: a larger blend is likelier to be part of a profile. */
+static const double LARGEST_FIRST = 0.05;
 /* What it costs a solid to lack its edge breaks, so that one that has them wins if it has no more doubts. */
 static const double EDGE_BREAK_PRIOR = 1;
 /* In sizes of a blend: of the line in which two of them meet. */
 static const double LONGEST_MITRE = 2;
-
-feature_proposer features_begin(arena *memory, const draft *plan, const view_set *given, feature_budget *left, double unread, bool is_rival)
-{
-    return (feature_proposer){memory, plan, given, left, drafts_sharpened(memory, plan), unread, .is_rival = is_rival};
-}
 
 static views_solid solid_of(const feature_proposer *proposer, const feature_plan *found, const kernel_shape *shape)
 {
@@ -75,8 +71,12 @@ static built_plan built_once(feature_proposer *proposer, const feature_plan *fou
     EACH (built_plan, known, proposer->left->built)
         if (known->key == own.key)
             return *known;
-    int work = 0;
-    own.shape = features_solid(memory, found->made, &work);
+    int work = 0, sides = 0;
+    EACH (drawn_feature, next, found->made)
+        sides += next->steps.at[0].body.profile.count;
+    if (proposer->left->built.count && sides > proposer->left->faces)
+        return own;
+    own.shape = features_solid(memory, found->made, proposer->plan->tolerance, &work);
     own.blended = own.shape && sharp ? blends_restored(memory, sharp, found->made, own.shape, &work) : own.shape;
     proposer->left->faces -= work;
     PUSH(memory, proposer->left->built, own);
@@ -96,15 +96,15 @@ static void build(feature_proposer *proposer, const feature_plan *found, const s
         proposer->left->least_misfit = lesser(proposer->left->least_misfit, found->misfit + proposer->unread);
 }
 
-static void search_form(feature_proposer *proposer, const sharpened_draft *sharp)
+static void search_next_form(feature_proposer *proposer)
 {
-    feature_budget *left = proposer->left;
-    long work = 0, most = (long)((proposer->is_rival ? RIVAL_SHARE : FIRST_SHARE) * (double)left->probes);
-    feature_plans plans = features_search(proposer->memory, sharp ? &sharp->plan : proposer->plan, proposer->given, &work, most);
-    left->probes -= work;
-    EACH (feature_plan, found, plans)
-        if (!proposer->waiting.count && left->faces > 0 && found->misfit < lesser(FAR_WORSE * left->least_misfit + MISFIT_SLACK - proposer->unread, MOST_MISFIT))
-            build(proposer, found, sharp);
+    int form = proposer->searched++;
+    form = form < 2 && proposer->is_sharpened_first ? !form : form;
+    const sharpened_draft *sharp = proposer->form = form ? &proposer->sharpened.at[form - 1] : NULL;
+    long work = 0;
+    proposer->plans = features_search(proposer->memory, sharp ? &sharp->plan : proposer->plan, proposer->given, &work,
+                                      (long)(SEARCH_SHARE * (double)proposer->left->probes));
+    proposer->left->probes -= work;
 }
 
 /* A blend that runs round is taken off first, unless the part is turned and has it in its profile. */
@@ -113,16 +113,39 @@ static bool starts_sharpened(const feature_proposer *proposer)
     if (!proposer->sharpened.count || !proposer->sharpened.at[0].runs_round)
         return false;
     outlined_draft all = draft_outlined(proposer->memory, proposer->plan);
-    return !bodies_propose(&all).count;
+    return proposer->sharpened.at[0].blend.size < LARGEST_FIRST * proposer->plan->size && !bodies_propose(&all).count;
+}
+
+feature_proposer features_begin(arena *memory, const draft *plan, const view_set *given, feature_budget *left, double unread)
+{
+    feature_proposer proposer = {memory, plan, given, left, drafts_sharpened(memory, plan), .unread = unread};
+    proposer.is_sharpened_first = starts_sharpened(&proposer);
+    proposer.forms = plan->views.count ? 1 + proposer.sharpened.count : 0;
+    if (proposer.forms)
+        search_next_form(&proposer);
+    return proposer;
+}
+
+double features_misfit(const feature_proposer *proposer)
+{
+    return proposer->plans.count ? proposer->plans.at[0].misfit : INFINITY;
+}
+
+static void build_best(feature_proposer *proposer)
+{
+    feature_budget *left = proposer->left;
+    EACH (feature_plan, found, proposer->plans)
+        if (!proposer->waiting.count && left->faces > 0 && found->misfit < lesser(FAR_WORSE * left->least_misfit + MISFIT_SLACK - proposer->unread, MOST_MISFIT))
+            build(proposer, found, proposer->form);
+    proposer->plans.count = 0;
 }
 
 bool features_next(feature_proposer *proposer, views_answer *answer)
 {
-    while (!proposer->waiting.count && proposer->round <= (proposer->is_rival ? 0 : proposer->sharpened.count) &&
-           proposer->plan->views.count && proposer->left->faces > 0) {
-        int form = proposer->round++;
-        form = form < 2 && starts_sharpened(proposer) ? !form : form;
-        search_form(proposer, form ? &proposer->sharpened.at[form - 1] : NULL);
+    build_best(proposer);
+    while (!proposer->waiting.count && proposer->searched < proposer->forms && proposer->left->faces > 0) {
+        search_next_form(proposer);
+        build_best(proposer);
     }
     *answer = (views_answer){0};
     if (!proposer->waiting.count)

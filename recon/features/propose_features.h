@@ -26,14 +26,19 @@ typedef struct {
     const view_set *given;
     feature_budget *left;
     sharpened_drafts sharpened;
-    double unread; /* the ink of the sheet that its views leave out, as a share of theirs */
-    int round;   /* the next form of the draft to search */
-    bool is_rival; /* of a draft that has been searched, so that it gets less time */
+    double unread;    /* the ink of the sheet that its views leave out, as a share of theirs */
+    bool is_sharpened_first;
+    int searched;     /* of the draft's forms: as drawn, and each of those */
+    int forms;        /* that are to be searched; the caller may lower it */
+    const sharpened_draft *form; /* the last; NULL as drawn */
+    feature_plans plans;         /* of that, until they are built */
     LIST(views_solid) waiting;
 } feature_proposer;
 
-/* Borrows its arguments. The draft may have no views. */
-feature_proposer features_begin(arena *memory, const draft *plan, const view_set *given, feature_budget *left, double unread, bool is_rival);
+/* Searches the likeliest form of the draft, which may have no views, and builds nothing yet. Borrows its arguments. */
+feature_proposer features_begin(arena *memory, const draft *plan, const view_set *given, feature_budget *left, double unread);
+/* Of the best plan that is not yet built; infinite if there is none. */
+double features_misfit(const feature_proposer *proposer);
 /* False when there are no more. A plan that fits far worse than one that has been built is passed over. */
 bool features_next(feature_proposer *proposer, views_answer *answer);
 

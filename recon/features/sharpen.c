@@ -5,7 +5,7 @@
 #include "models/geometry/boxes.h"
 
 /* A larger blend than this share of the part, and than an edge break, belongs to its profile. */
-static const double LARGEST_BLEND = 0.07;
+static const double LARGEST_BLEND = 0.15;
 /* In sizes of the blend: the longest line in which two blends meet, and how far a line is carried on to the sharp edge. */
 static const double LONGEST_MITRE = 3.2, FURTHEST_ON = 3;
 static const double PARALLEL = 4 * DEGREE;

@@ -136,7 +136,7 @@ static void add_view_loops(finding *job, const outlined_view *view)
             PUSH(memory, dashed, line->shape);
     }
     if (view->rim.count)
-        add_loop(job, view->is, view->rim, (outline_loops){0}, true);
+        add_loop(job, view->is, view->filled, (outline_loops){0}, true);
     add_loops_of(job, view->is, view_solid_lines(memory, view->is));
     if (dashed.count) {
         add_loops_of(job, view->is, dashed);
@@ -147,6 +147,7 @@ static void add_view_loops(finding *job, const outlined_view *view)
 /* The middle of two lines that far apart, across `axis`, in another view from the side; or else of the part. */
 static double middle_across(const outlined_draft *all, int axis, int along, double at, double diameter)
 {
+    double middle = (all->bounds.low.at[axis] + all->bounds.high.at[axis]) / 2, gap = EXTENSION_GAP * all->plan->size;
     EACH (outlined_view, view, all->views) {
         int part = view_part_along(view->is, axis);
         double last = NAN;
@@ -154,17 +155,18 @@ static double middle_across(const outlined_draft *all, int axis, int along, doub
         for (int i = 0; i < view->is->lines.count && part >= 0 && view_part_along(view->is, along) >= 0; i++) {
             const inked_line *line = &view->is->lines.at[i];
             box2 box = curve_box(&line->shape);
-            if (is_drawn(line->ink) && level_part(&line->shape) == part && v2_part(box.low, !part) < at + diameter / 4 &&
-                v2_part(box.high, !part) > at - diameter / 4)
+            if (is_drawn(line->ink) && level_part(&line->shape) == part && v2_part(box.low, !part) < at + gap &&
+                v2_part(box.high, !part) > at - gap)
                 PUSH(all->memory, sides, (rank){v2_part(box.low, part), 0});
         }
         EACH (rank, first, sides)
             EACH (rank, second, sides)
-                last = fabs(second->key - first->key - diameter) < 2 * all->reach ? (first->key + second->key) / 2 : last;
+                if (fabs(second->key - first->key - diameter) < 2 * all->reach && !(fabs(last - middle) < fabs(first->key + diameter / 2 - middle)))
+                    last = (first->key + second->key) / 2;
         if (isfinite(last))
             return last;
     }
-    return (all->bounds.low.at[axis] + all->bounds.high.at[axis]) / 2;
+    return middle;
 }
 
 /* A diameter that is written across a side view makes that stretch round, though no view shows its circle. */
@@ -225,9 +227,11 @@ static void add_rims(finding *job)
         if (!view || view->is->source < 0)
             continue;
         site own = {SITE_RIM, view->is, .box = all->bounds, .loop = view->rim};
-        drawn_feature trim = feature_of(all->memory, tool_right_through(all, view->is, view->rim), RIM_PRICE);
-        trim.steps.at[0].trims = true;
-        PUSH(all->memory, own.given, trim);
+        for (int i = 0; i <= (view->filled.count < view->rim.count); i++) {
+            drawn_feature trim = feature_of(all->memory, tool_right_through(all, view->is, i ? view->rim : view->filled), RIM_PRICE + i * REGION_PRICE);
+            trim.steps.at[0].trims = true;
+            PUSH(all->memory, own.given, trim);
+        }
         PUSH(all->memory, job->found, own);
     }
 }

@@ -6,6 +6,9 @@
 #include "recon/features/feature.h"
 #include "recon/features/rings.h"
 
+/* An extension line may stop short of the part by this share of it. */
+#define EXTENSION_GAP 0.05
+
 typedef enum {
     SITE_TURNED,  /* a revolved body */
     SITE_LOOP,    /* a closed outline in a view, swept along its line of sight */

@@ -364,6 +364,16 @@ double trial_fault_within(trial *solid, box3 box)
     return sum;
 }
 
+const trial *trial_of(arena *memory, drawn_features made, double slack)
+{
+    probe_set *none = NEW(memory, probe_set, 1);
+    none->slack = slack;
+    trial *solid = trial_begin(memory, none, made.count, NEW(memory, long, 1));
+    for (int i = 0; i < made.count; i++)
+        trial_take(solid, i, &made.at[i]);
+    return solid;
+}
+
 void trial_cross(const trial *solid, const sight *line, int end, crossings *found)
 {
     folding job;

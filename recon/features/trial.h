@@ -9,6 +9,8 @@ typedef struct trial trial;
 
 /* All slots are empty. Each probe that it looks at counts towards `work`. */
 trial *trial_begin(arena *memory, const probe_set *probes, int slots, long *work);
+/* With no probes, only to be crossed. */
+const trial *trial_of(arena *memory, drawn_features made, double slack);
 /* The faults of all the probes, and the prices of the features. */
 double trial_cost(const trial *solid);
 const drawn_feature *trial_feature(const trial *solid, int slot);

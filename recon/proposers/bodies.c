@@ -124,23 +124,27 @@ static outline widened(const outlined_draft *all, outline profile, double radius
     return outline_crosses_itself(all->memory, wide) ? profile : wide;
 }
 
-/* Of the views from the side of an axis, the widest that is mirrored about it. */
-static void add_revolved(const outlined_draft *all, int axis, profile_bodies *bodies)
+/* Of the views from the side of an axis, the widest that is mirrored about it. A dip in its rim may be a groove, or the
+ * mouth of a cross hole. */
+static void add_revolved(const outlined_draft *all, int axis, bool fills_dips, profile_bodies *bodies)
 {
+    bool has_dips = false;
     vec3 pivot = {{0}};
     outline profile = {0};
     EACH (outlined_view, side, all->views) {
         int along = view_part_along(side->is, axis), radial = !along;
-        if (along < 0 || !side->rim.count)
+        outline rim = fills_dips ? side->filled : side->rim;
+        has_dips |= along >= 0 && side->filled.count < side->rim.count;
+        if (along < 0 || !rim.count)
             continue;
-        double middle = coordinate(box_centre(outline_box(side->rim)), radial);
+        double middle = coordinate(box_centre(outline_box(rim)), radial);
         vec3 centre = {{0}};
         bool has_end = false;
         EACH (outlined_view, end, all->views)
             has_end = has_end || (end->is->depth == axis &&
                                   find_end_circle(all, end->is, side->is->axes[radial], middle, &centre));
-        outline half = has_end && is_mirrored(all, side->rim, radial, middle)
-                           ? half_profile(all, side->rim, radial, middle)
+        outline half = has_end && is_mirrored(all, rim, radial, middle)
+                           ? half_profile(all, rim, radial, middle)
                            : (outline){0};
         if (half.count > 1 &&
             (!profile.count || outline_area(half) > outline_area(profile) + strip_area(all, outline_box(half)))) {
@@ -150,7 +154,7 @@ static void add_revolved(const outlined_draft *all, int axis, profile_bodies *bo
     }
     const outlined_view *end = rim_along(all, axis);
     bool is_round = !end || outline_is_circle(end->rim);
-    if (!profile.count || (!is_round && (is_rectangle(all, profile) || !may_be_turned(all, end, pivot))))
+    if (!profile.count || (fills_dips && !has_dips) || (!is_round && (is_rectangle(all, profile) || !may_be_turned(all, end, pivot))))
         return;
     if (!is_round)
         profile = widened(all, profile, rim_reach(end, pivot));
@@ -162,7 +166,7 @@ static void add_revolved(const outlined_draft *all, int axis, profile_bodies *bo
 profile_bodies bodies_propose(const outlined_draft *all)
 {
     profile_bodies bodies = {0};
-    for (int axis = 0; axis < AXES; axis++)
-        add_revolved(all, axis, &bodies);
+    for (int i = 0; i < 2 * AXES; i++)
+        add_revolved(all, i % AXES, i >= AXES, &bodies);
     return bodies;
 }

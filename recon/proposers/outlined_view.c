@@ -7,6 +7,8 @@ static const double LEAST_HELD = 0.7;
 /* Until a rim closes, the gaps that are bridged are doubled: so many times, and up to this share of the part. */
 enum { MOST_WIDENINGS = 4 };
 static const double WIDEST_GAP = 0.02;
+/* Of the part's size. */
+static const double DEEPEST_DIP = 0.03;
 /* Outlines are the same if their areas differ by less than a strip this many reaches wide along their box. */
 static const double SAME_AREA = 1;
 /* A rim that is no mere rectangle says as much as one this many times as large. */
@@ -84,6 +86,8 @@ outlined_draft draft_outlined(arena *memory, const draft *plan)
     outlined_draft all = {memory, plan, .reach = 2 * plan->tolerance};
     EACH (draft_view, view, plan->views)
         PUSH(memory, all.views, view_closed(memory, view, all.reach, WIDEST_GAP * plan->size));
+    EACH (outlined_view, view, all.views)
+        view->filled = loop_without_dips(memory, view->rim, DEEPEST_DIP * plan->size, all.reach);
     all.bounds = bounds_of(&all);
     return all;
 }

@@ -6,7 +6,9 @@
 #include "models/geometry/boxes.h"
 #include "models/geometry/points.h"
 
-enum { MOST_HALVINGS = 6 };
+enum { MOST_HALVINGS = 6, MOST_DIP_SIDES = 8 };
+/* A dip is at most this share as deep as it is wide. */
+static const double DIP_SHAPE = 0.25;
 /* Links that leave a node together are told apart this share of the shortest one's length along. */
 static const double LOOK_AHEAD = 0.5;
 /* Links between the same nodes are one if their bulges agree to this. */
@@ -255,4 +257,35 @@ flat_curve side_as_curve(outline shape, int side)
         return curve_line(chord.from, chord.to);
     circular_arc arc = outline_arc(shape, side);
     return curve_circle(arc.centre, arc.radius, arc.start, arc.turn);
+}
+
+/* The number of sides from the one after `first` that form a dip, or 0. */
+static int dip_after(outline loop, int first, double depth, double reach)
+{
+    segment before = outline_chord(loop, first);
+    ray line = {before.to, v2_unit(segment_span(before))};
+    double deepest = 0;
+    for (int count = 1; count <= MOST_DIP_SIDES && count + 2 < loop.count && loop.at[first].bulge == 0; count++) {
+        int last = (first + count) % loop.count, next = (last + 1) % loop.count;
+        segment after = outline_chord(loop, next);
+        deepest = greater(deepest, greater(ray_offset(line, outline_point(loop, last, 0.5)), ray_offset(line, after.from)));
+        if (ray_offset(line, outline_point(loop, last, 0.5)) < -reach || deepest > depth)
+            return 0;
+        if (loop.at[next].bulge == 0 && fabs(ray_offset(line, after.from)) + fabs(ray_offset(line, after.to)) < reach)
+            return deepest < DIP_SHAPE * ray_position(line, after.from) ? count : 0;
+    }
+    return 0;
+}
+
+outline loop_without_dips(arena *memory, outline loop, double depth, double reach)
+{
+    bool *is_dropped = NEW(memory, bool, loop.count);
+    for (int side = 0; side < loop.count; side++)
+        for (int i = is_dropped[side] ? 0 : dip_after(loop, side, depth, reach); i > 0; i--)
+            is_dropped[(side + i) % loop.count] = true;
+    outline filled = {0};
+    for (int side = 0; side < loop.count; side++)
+        if (!is_dropped[side])
+            PUSH(memory, filled, loop.at[side]);
+    return filled.count < loop.count ? outline_tidied(memory, filled, reach / 2) : loop;
 }

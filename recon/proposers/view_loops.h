@@ -18,6 +18,8 @@ typedef struct {
 } enclosed_loops;
 
 enclosed_loops loops_enclosed(arena *memory, flat_curves lines, double reach);
+/* Without the hollows in its straight sides that are shallower than `depth`, such as a hole leaves in a curved face. */
+outline loop_without_dips(arena *memory, outline loop, double depth, double reach);
 bool loops_coincide(outline a, outline b, double reach);
 flat_curve side_as_curve(outline shape, int side);
 

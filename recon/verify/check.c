@@ -248,7 +248,7 @@ static void check_view(arena *memory, const hypothesis *candidate, int index, co
 static void check_notes(arena *memory, const hypothesis *candidate, comparison *fit)
 {
     arena *scratch = arena_child(memory);
-    boundary skin = shape_boundary(scratch, candidate->shape);
+    boundary skin = shape_faces(scratch, candidate->shape);
     EACH (shape_note, note, candidate->notes)
         if (!note_is_met(&skin, candidate, note)) {
             PUSH(memory, fit->residuals, (residual){.kind = DOUBT_UNMET_NOTE, .view = NO_VIEW, .note = note});

@@ -28,6 +28,7 @@ typedef const kernel_shape *given;
     X(bool, kernel_start_step, (void), ())                                                                          \
     X(char *, kernel_step, (given shape, const step_names *literals, size_t *size), (shape, literals, size))        \
     X(double *, kernel_mesh, (given shape, int *triangle_count), (shape, triangle_count))                           \
+    X(kernel_shape *, kernel_loosened, (given shape, double gap), (shape, gap)) \
     X(kernel_shape *, kernel_scaled, (given shape, double scale), (shape, scale))                                   \
     X(kernel_shape *, kernel_from_step, (const char *text, size_t size), (text, size))
 

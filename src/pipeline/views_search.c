@@ -26,6 +26,8 @@ enum { FACES_A_CHECK = 8 };
 static const double FEATURES_SUFFICE = 0.15;
 /* After a plan as near as this, other understandings get only a short search. */
 static const double NEARLY_THERE = 0.05;
+/* The other angle is not searched at once after a plan this near, and goes first with this share of the misfit. */
+static const double CLEAN_MISFIT = 0.02, FAR_BETTER = 0.6;
 /* And once features have given any solid, it gets at most this many steps for them. */
 static const double UNSUITED_STEPS = 1.5e6;
 /* The prior of the less likely angle of projection, and of leaving as much ink unread as the views have. */
@@ -242,34 +244,49 @@ static void try_trusting(search *find, void *context)
     own->exact_steps = before - own->job->left.steps;
 }
 
-static void try_draft(search *find, understanding *own, const view_set *set, tidy_settings settings, bool is_rival)
+static feature_proposer begin_features(search *find, const understanding *own, const view_set *set, tidy_settings settings)
 {
-    feature_budget *left = &own->job->features_left;
-    if (is_outdone_in_words(own) || left->faces <= 0)
-        return;
     draft plan = tidy_views(find->memory, set, settings);
-    feature_proposer proposer = features_begin(find->memory, &plan, set, left, own->work->meaning.unread, is_rival);
+    return features_begin(find->memory, COPY(find->memory, draft, &plan, 1), set, &own->job->features_left, own->work->meaning.unread);
+}
+
+static void propose_features(search *find, understanding *own, feature_proposer *proposer, bool is_rival)
+{
+    proposer->forms = is_rival ? 0 : proposer->forms;
     views_answer answer;
-    while (!is_outdone_in_words(own) && features_next(&proposer, &answer))
-    {
-        left->faces -= shape_measures(answer.solids.at[0].shape).face_count * set->views.count / FACES_A_CHECK;
+    while (!is_outdone_in_words(own) && features_next(proposer, &answer)) {
+        proposer->left->faces -= shape_measures(answer.solids.at[0].shape).face_count * proposer->given->views.count / FACES_A_CHECK;
         propose(find, own, answer);
     }
 }
 
-/* A coarser tolerance is tried only if the solid comes near. */
-static void try_profiles(search *find, void *context)
+static bool wants_features(const understanding *own)
+{
+    return !is_outdone_in_words(own) && own->job->features_left.faces > 0;
+}
+
+/* The other angle is built first if it fits far better. A coarser tolerance is tried only if the solid comes near. */
+static void try_features(search *find, void *context)
 {
     understanding *own = context;
-    const view_set *likeliest = own->work->meaning.arrangements.at;
+    view_sets sets = own->work->meaning.arrangements;
+    tidy_settings settings = sets.at->is_traced ? AS_TRACED : AS_PLOTTED;
     bool is_rival = own->job->features_left.least_misfit < NEARLY_THERE;
-    EACH (view_set, set, own->work->meaning.arrangements) {
-        double before = own->least_score;
-        try_draft(find, own, set, set->is_traced ? AS_TRACED : AS_PLOTTED, is_rival || set != own->work->meaning.arrangements.at);
-        likeliest = own->least_score < before ? set : likeliest;
+    if (!wants_features(own))
+        return;
+    feature_proposer first = begin_features(find, own, sets.at, settings), second = {0};
+    if (sets.count > 1 && features_misfit(&first) > CLEAN_MISFIT)
+        second = begin_features(find, own, sets.at + 1, settings);
+    bool is_other = features_misfit(&second) < FAR_BETTER * features_misfit(&first);
+    propose_features(find, own, is_other ? &second : &first, is_rival);
+    if (sets.count > 1 && !second.plan && wants_features(own))
+        second = begin_features(find, own, sets.at + 1, settings);
+    if (second.plan)
+        propose_features(find, own, is_other ? &first : &second, true);
+    if (wants_features(own) && !is_rival && (own->least_misfit <= USUAL_MISFIT || !isfinite(own->least_misfit))) {
+        feature_proposer coarse = begin_features(find, own, sets.at + is_other, COARSE);
+        propose_features(find, own, &coarse, true);
     }
-    if (own->least_misfit <= USUAL_MISFIT || !isfinite(own->least_misfit))
-        try_draft(find, own, likeliest, COARSE, true);
 }
 
 /* The understanding whose quick candidates came nearest is forgiven first. */
@@ -295,7 +312,7 @@ void views_propose(search *find, views_job *job, const understood_sheet *work, d
         return;
     }
     bool cells_first = suits_cells(likeliest) || solutions_wanted(find) > 1;
-    search_add(find, (search_task){cost, UNLESS_SETTLED, cells_first ? try_trusting : try_profiles, own});
-    search_add(find, (search_task){cost, UNLESS_SETTLED, cells_first ? try_profiles : try_trusting, own});
+    search_add(find, (search_task){cost, UNLESS_SETTLED, cells_first ? try_trusting : try_features, own});
+    search_add(find, (search_task){cost, UNLESS_SETTLED, cells_first ? try_features : try_trusting, own});
     search_add(find, (search_task){cost, UNLESS_SETTLED, add_forgiving, own});
 }

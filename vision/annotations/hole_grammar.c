@@ -311,6 +311,7 @@ bool hole_spec_read(arena *memory, const char *text, double unit, hole_spec *hol
     for (const token *next = tokens_of(memory, text, unit).at + MARGIN; next->kind != TOKEN_END; next++)
         next = take(&state, next);
     drop_idle_mouths(hole);
+    hole->is_flat = words_find(text, FLAT_BOTTOM_WORDS);
     if (hole->end == END_UNSTATED && hole->least_depth > 0)
         hole->end = END_BLIND;
     return hole->diameter > 0 || hole->major > 0 || hole->mouth_count || hole->end != END_UNSTATED;

@@ -7,7 +7,7 @@
 /* In heights of the lettering: from the middle of the upper limit to the lower, and how far that may be out. */
 static const double LIMIT_PITCH = 1.35, PITCH_SLACK = 0.25;
 /* Limits differ by at most this share, plus this many units of their last digit. */
-static const double WIDEST_SHARE = 0.01, WIDEST_DIGITS = 25, MOST_SHARE = 0.1;
+static const double WIDEST_SHARE = 0.01, WIDEST_DIGITS = 25, MOST_SHARE = 0.05;
 
 static bool are_limits(const sheet_text *upper, const sheet_text *lower)
 {

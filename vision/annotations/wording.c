@@ -9,7 +9,8 @@ enum { MOST_DIGITS = 12 };
 static const char DIAMETER_SIGNS[] = "Ø|ø|⌀|∅|Φ|φ|ϕ|%%C|%%c|DIA ";
 static const char TIMES_SIGNS[] = "x|X|×|х|*", INCH_SIGNS[] = "\"|''|″|”", DEGREE_SIGNS[] = "°|º|%%D|%%d";
 static const char HARMLESS_WORDS[] =
-    THROUGH_WORDS "|" PITCH_CIRCLE_WORDS "|TYP|TYPICAL|REF|MAX|MIN|NOM|BSC|SYM|SYMM|EQ SP|EQS|A/F|AF|均布";
+    THROUGH_WORDS "|" PITCH_CIRCLE_WORDS "|TYP|TYPICAL|REF|MAX|MIN|NOM|BSC|SYM|SYMM|EQ SP|EQS|A/F|AF|ACROSS FLATS|SUR PLATS|E/C|TIP|SIM|SIMM|"
+"均布|典型|对称";
 /* Metric coarse threads, as major diameter and pitch in millimetres. */
 static const vec2 COARSE[] = {{1, 0.25}, {1.4, 0.3}, {1.6, 0.35}, {2, 0.4}, {2.5, 0.45}, {3, 0.5},  {3.5, 0.6},
                               {4, 0.7},  {5, 0.8},   {6, 1},      {8, 1.25}, {10, 1.5},  {12, 1.75}, {14, 2},
@@ -296,7 +297,7 @@ written_figure figure_read(const char *text)
 {
     text = past(text, " (=");
     text = figure_count(text) ? figure_count(text) : text;
-    take(&text, "□|SW|S");
+    take(&text, "□|SW|S|HEX|CH|对边");
     written_figure figure = figure_bare(text);
     while (figure.found && take_remark(&figure))
         take_unit(&figure);

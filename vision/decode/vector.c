@@ -17,6 +17,11 @@ static const double ZOOM = 16;
 static const double FULL_SCAN_COVER = 0.6;
 /* Dots to an inch of the page, for effects that SVG lacks. Those are not read. */
 static const double FALLBACK_RESOLUTION = 20;
+/* In millimetres: a tenth of a point, and a dot at 600 to the inch. */
+static const double VIEW_GRIDS[] = {25.4 / 720, 25.4 / 600};
+/* In steps of such a grid: how near a chord's sides are to whole steps, and its length. This share of them must be. */
+static const double ON_GRID = 0.08, LONGEST_CHORD = 40, LEAST_ON_GRID = 0.4;
+enum { FEWEST_CHORDS = 30 };
 
 typedef struct {
     FILE *stream;
@@ -117,6 +122,31 @@ int decode_separate_pages(arena *memory, file_contents file)
                                                                 : 1;
 }
 
+static bool is_multiple(double length, double step)
+{
+    return fabs(remainder(length, step)) < ON_GRID * step;
+}
+
+/* A CAD program may round a view's points to a grid, and the rest of the page more finely, so that no one step shows in
+ * the file's figures. The chords of its small curves show it. */
+static sheet finished(sheet_builder *builder)
+{
+    for (int i = 0; i < COUNT_OF(VIEW_GRIDS) && builder->page.millimetres > 0; i++) {
+        double step = VIEW_GRIDS[i] / builder->page.millimetres;
+        int chords = 0, on_grid = 0;
+        EACH (sheet_stroke, stroke, builder->page.strokes) {
+            vec2 span = v2_sub(stroke->shape.to, stroke->shape.from);
+            if (stroke->shape.kind != FLAT_LINE || lesser(fabs(span.x), fabs(span.y)) < step / 2 || v2_length(span) > LONGEST_CHORD * step)
+                continue;
+            chords++;
+            on_grid += is_multiple(span.x, step) && is_multiple(span.y, step);
+        }
+        if (on_grid > FEWEST_CHORDS && on_grid > LEAST_ON_GRID * chords)
+            builder->page.noise = greater(builder->page.noise, step * M_SQRT1_2);
+    }
+    return builder_finish(builder);
+}
+
 bool decode_sheet(arena *memory, file_contents file, int page, sheet *found)
 {
     vector_format format = vector_format_of(file.data, file.size);
@@ -129,6 +159,6 @@ bool decode_sheet(arena *memory, file_contents file, int page, sheet *found)
     page_reading job = {.page = page, .builder = {.memory = memory, .review = drawn_lettering_read}};
     pdf_read(memory, file, read_pdf_page, &job);
     if (job.is_drawn)
-        *found = builder_finish(&job.builder);
+        *found = finished(&job.builder);
     return job.is_drawn;
 }

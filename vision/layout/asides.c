@@ -8,7 +8,9 @@ static const double SYMBOL_SHARE = 0.15, SYMBOL_HEIGHTS = 3.5;
 /* As shares of a detail's size: how well it must lie on the view, and how large its own rim is at least. */
 static const double DETAIL_SLACK = 0.01, LEAST_RIM = 0.6;
 static const double SAME_RADIUS = 0.02;
-static const double PICTORIAL_ELLIPSES = 0.5; /* of a figure's ink */
+static const double PICTORIAL_ELLIPSES = 0.3; /* of a figure's ink */
+/* Of a frame round a geometric tolerance, this share of the straight ink is level or upright. */
+static const double FRAME_SQUARENESS = 0.85;
 enum { MOST_SHIFTS = 400, MOST_DOUBTS = 4 };
 
 /* True if every line of a detail but its rim, shrunk about `pivot` and moved to `target`, lies on a view's line. */
@@ -136,7 +138,10 @@ static bool is_symbol(const survey *work, const sheet_figure *figure, double hub
     double least = greater(SYMBOL_SHARE * hub_size, work->page->texts.count ? SYMBOL_HEIGHTS * work->lettering : 0);
     double size = box_diagonal(figure->box);
     bool is_round = figure->strokes.count == 1 && curve_is_closed(&stroke_at(work, figure->strokes.at[0])->shape);
-    return (figure->ink < 1.5 * size && !is_round) || size < least / 3 ||
+    box_index_find(work->memory, &work->texts, figure->box, 0, work->scratch);
+    bool frames_text = work->scratch->count && figure_squareness(work, figure) > FRAME_SQUARENESS &&
+                       box_extent(figure->box, AXIS_Y) < 2 * SYMBOL_HEIGHTS * work->lettering;
+    return frames_text || (figure->ink < 1.5 * size && !is_round) || size < least / 3 ||
            (size < least && caption_of(work, figure->box).kind == CAPTION_NONE);
 }
 

@@ -137,6 +137,10 @@ static neighbours views_round(const survey *work, sheet_figures figures, int hub
     EACH (neighbour, side, sides) {
         double own = depth_of(&side->view);
         bool agrees = fabs(own - depth) < tolerance;
+        if (!agrees && side->match > OUT_OF_LINE && fabs(own - box_extent(home, side->view.axis)) < tolerance / 3) {
+            PUSH(work->memory, beyond, *side); /* the view between was lost */
+            continue;
+        }
         if (!agrees && (side->match <= OUT_OF_LINE || lesser(own, depth) < LEAST_DEPTH * greater(own, depth)))
             continue;
         side->match *= agrees ? 1 : OTHER_DEPTH;

@@ -14,6 +14,8 @@ static const double TALLEST_CELL = 25, LARGEST_CELL = 0.08;
 static const double TALLEST_LABEL = 3.2;
 /* A stroke that goes on for this many touching distances past a corner is more than an overshoot. */
 static const double THROUGH_TOUCHES = 4;
+/* The radius of a circle in a title block, in heights of lettering. */
+static const double LARGEST_SYMBOL = 4;
 enum { MOST_BORDERS = 3 };
 
 static const vec2 PAPERS[] = {{297, 210}, {420, 297}, {594, 420}, {841, 594}, {1189, 841},
@@ -159,9 +161,14 @@ static bool is_border(const survey *work, sheet_figures pieces, box2 border, boo
 
 static void claim_outside(const survey *work, sheet_figures pieces, box2 border)
 {
-    strokes_claim(work, pieces.at[0].strokes, ROLE_FRAME);
+    EACH (int, index, pieces.at[0].strokes) { /* a round view may touch the border */
+        const flat_curve *shape = &stroke_at(work, *index)->shape;
+        if (shape->kind != FLAT_CIRCLE || shape->turn < PI || curve_radius(shape) < LARGEST_SYMBOL * work->lettering ||
+            !box_holds(border, work->boxes[*index], curve_radius(shape) / 8))
+            strokes_claim(work, (int_list){index, 1, 1}, ROLE_FRAME);
+    }
     EACH (sheet_figure, piece, pieces)
-        if (!box_holds(border, piece->box, -work->touch))
+        if (piece != pieces.at && !box_holds(border, piece->box, -work->touch))
             strokes_claim(work, piece->strokes, ROLE_FRAME);
     for (int i = 0; i < work->page->strokes.count; i++)
         if (stroke_at(work, i)->role == ROLE_DIMENSION && !box_holds(border, work->boxes[i], -work->touch))

@@ -18,6 +18,10 @@ static const double FINE = 0.72;
 /* A centre line passes this near a circle's centre, and this far beyond its rim, in radii. */
 static const double CENTRED = 0.02, BEYOND_RIM = 0.05;
 static const double IN_THE_MIDDLE = 0.5; /* in radii: where an extension line may take over from a centre mark */
+/* In heights of lettering: the radius of a circle that a centre mark fills. */
+static const double LARGEST_CROSS = 2;
+/* Its arms together are longer than this many radii, so that a slot across a screw's head is none. */
+static const double CROSS_RADII = 2.5;
 enum { PRUNING_ROUNDS = 6 };
 
 static stroke_role role_of_layer(const char *layer)
@@ -109,6 +113,22 @@ static bool hangs_from_a_centre(const survey *work, int index, int_list *near)
     return false;
 }
 
+/* The arms of a centre mark may be dashes that end just on its circle. */
+static void claim_cross(const survey *work, int circle, int_list *near)
+{
+    const flat_curve *ring = &stroke_at(work, circle)->shape;
+    int_list arms = {0};
+    strokes_near(work, ring->oval.centre, work->touch + CENTRED * curve_radius(ring), near);
+    double length = 0;
+    EACH (int, index, *near)
+        if (stroke_at(work, *index)->role == ROLE_UNKNOWN && box_holds(work->boxes[circle], work->boxes[*index], 2 * work->touch)) {
+            PUSH(work->memory, arms, *index);
+            length += curve_length(&stroke_at(work, *index)->shape);
+        }
+    if (arms.count > 1 && length > CROSS_RADII * curve_radius(ring) && curve_radius(ring) < LARGEST_CROSS * work->lettering)
+        strokes_claim(work, arms, ROLE_CENTRE);
+}
+
 void strays_claim(const survey *work, ranking pens)
 {
     double fine = FINE * outline_pen(work), dimension_pen = ranking_quantile(pens, 0.5);
@@ -122,6 +142,9 @@ void strays_claim(const survey *work, ranking pens)
         else if (stroke->role == ROLE_UNKNOWN && stroke->shape.kind == FLAT_LINE && hangs_from_a_centre(work, i, &near))
             stroke->role = ROLE_DIMENSION;
     }
+    for (int i = 0; i < work->page->strokes.count && !work->page->is_scan; i++)
+        if (stroke_at(work, i)->shape.kind == FLAT_CIRCLE && curve_is_closed(&stroke_at(work, i)->shape))
+            claim_cross(work, i, &near);
     for (int round = 0, pruned = 1; round < PRUNING_ROUNDS && pruned; round++) {
         pruned = 0;
         for (int i = 0; i < work->page->strokes.count; i++) {

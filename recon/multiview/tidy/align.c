@@ -58,9 +58,12 @@ static double best_slide(arena *memory, const draft *plan, ranking fixed, rankin
     int near_votes, far_votes;
     double near = commonest(offsets, plan->tolerance, 2 * plan->reach, &near_votes);
     double far = commonest(offsets, plan->tolerance, FURTHEST_SLIDE * plan->size, &far_votes);
-    bool ends_agree = near_votes > 1 && fabs(fixed.at[0].key - moving.at[0].key - near) < 2 * plan->reach &&
-                      fabs(fixed.at[fixed.count - 1].key - moving.at[moving.count - 1].key - near) < 2 * plan->reach;
-    return !ends_agree && far_votes > 1 && far_votes > FAR_GAIN * near_votes ? far : near;
+    if (fixed.count > 1 && moving.count > 1) { /* views of one extent lie end to end */
+        double low = fixed.at[0].key - moving.at[0].key, high = fixed.at[fixed.count - 1].key - moving.at[moving.count - 1].key;
+        if (fabs(low - high) < 2 * plan->tolerance)
+            return near_votes > 1 && fabs(low - near) < 2 * plan->tolerance ? near : (low + high) / 2;
+    }
+    return far_votes > 1 && far_votes > FAR_GAIN * near_votes ? far : near;
 }
 
 static void stretch_view(arena *memory, const draft *plan, draft_view *view, const ranking fixed[AXES])

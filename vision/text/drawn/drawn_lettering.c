@@ -260,6 +260,8 @@ static bool is_sure(const reader *work, const printed_row *row, ocr_line line)
 /* In the sheet's own lettering, a row needs only one glyph that no hole or dash could be. */
 static bool is_believed(const reader *work, const printed_row *row, ocr_line line)
 {
+    if (strspn(line.text, "/\\|-_=.,' ") == strlen(line.text)) /* as dimension lines one above the other read */
+        return false;
     if (is_sure(work, row, line))
         return true;
     bool has_letter = false;
