@@ -24,7 +24,7 @@ typedef struct {
     double depth;       /* of a blind hole, to where its full diameter ends */
     double least_depth; /* of its thread, or as "MIN" asks; the hole may be deeper */
     double major, pitch;
-    bool is_far; /* it is drilled from the side that the view does not show */
+    bool is_far;  /* it is drilled from the side that the view does not show */
     bool is_flat; /* at its bottom, with no drill point */
     bool is_on_both_sides;
     hole_mouth mouths[MOST_MOUTHS];

@@ -18,7 +18,7 @@ typedef enum {
     NOTE_ROUNDED_EDGES,   /* likewise, and all round the part */
     NOTE_CHAMFER,
     NOTE_DIAMETER, /* written across a side view, so that the part is round there and not square */
-    NOTE_HOLE, /* a callout that is tied to its holes */
+    NOTE_HOLE,     /* a callout that is tied to its holes */
 } note_kind;
 
 typedef struct {

@@ -44,10 +44,16 @@ typedef struct {
     const char *callout; /* such as "M6x1" */
 } view_thread;
 
-/* A written dimension that agrees with the drawing, and so says exactly what the drawing shows roughly. */
+/* A figure says exactly what the drawing shows roughly, or overrules it, or is only the drawn length rounded. */
+typedef enum { EFFECT_SETTLES, EFFECT_OVERRULES, EFFECT_NONE } dimension_effect;
+
 typedef struct {
     int view;
-    sheet_dimension is; /* in the view's coordinates, with its value in millimetres */
+    sheet_dimension is; /* in the view's coordinates, with its value in millimetres or degrees */
+    dimension_effect effect;
+    bool is_of_circle; /* its ends are on a circle, or at its centre */
+    double play;       /* its rounding and its tolerance */
+    box2 place;        /* of its text, on its sheet */
 } view_dimension;
 
 typedef enum {

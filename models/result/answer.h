@@ -7,14 +7,14 @@
 
 typedef struct {
     const kernel_shape *shape;
-    view_set views;      /* the arrangement that it fits, with its lines tidied: straightened, joined and drawn once */
-    /* Of each view that was stretched to agree with the others, the line that went furthest; and each cut whose depth the
-     * sheet does not fix. */
+    view_set views; /* the arrangement that it fits, with its lines tidied: straightened, joined and drawn once */
+    /* Of each view that was stretched to agree with the others, the line that went furthest; and each cut whose depth
+     * the sheet does not fix. */
     residual_list moved;
     LIST(const char *) assumed; /* what the sheet leaves open, and what was taken */
-    double prior; /* the cost of what its proposer left out */
-    bool hidden_assumed; /* it has hidden edges, but the drawing shows none */
-    bool is_transparent; /* the drawing shows them as solid lines */
+    double prior;               /* the cost of what its proposer left out */
+    bool hidden_assumed;        /* it has hidden edges, but the drawing shows none */
+    bool is_transparent;        /* the drawing shows them as solid lines */
 } views_solid;
 
 typedef struct {

@@ -1,9 +1,10 @@
 #include "models/result/doubt.h"
 
-const char *const DOUBT_NAMES[DOUBT_KINDS] = {
-    "unexplained_line",  "stray_line",  "supplied_line",    "wrong_style",    "moved_corner",   "sliver",
-    "unexplained_curve", "other_solid", "figure",           "wrong_hatching", "views_disagree", "other_angle",
-    "out_of_budget",     "sheet",       "methods_disagree", "unmet_note",     "unclear_ink",    "unread_figure", "open_depth"};
+const char *const DOUBT_NAMES[DOUBT_KINDS] = {"unexplained_line", "stray_line",     "supplied_line",     "wrong_style",
+                                              "moved_corner",     "sliver",         "unexplained_curve", "other_solid",
+                                              "figure",           "wrong_hatching", "views_disagree",    "other_angle",
+                                              "out_of_budget",    "sheet",          "methods_disagree",  "unmet_note",
+                                              "unclear_ink",      "unread_figure",  "open_depth"};
 
 const char *const REMEDY_NAMES[REMEDIES] = {"delete_line",  "draw_line", "restyle_line", "move_corner",
                                             "choose_solid", "give_size", "give_angle",   "correct_drawing",

@@ -23,7 +23,7 @@ typedef enum {
     /* And these from either. */
     DOUBT_UNCLEAR_INK,   /* so rough or blurred that a wrong solid would match it too */
     DOUBT_UNREAD_FIGURE, /* of a dimension that the size depends on */
-    DOUBT_OPEN_DEPTH, /* of a cut in a sheet of views, which neither lines nor words fix */
+    DOUBT_OPEN_DEPTH,    /* of a cut in a sheet of views, which neither lines nor words fix */
     DOUBT_KINDS
 } doubt_kind;
 

@@ -1,5 +1,7 @@
 #include "models/result/paint_sheet.h"
 
+#include "models/geometry/boxes.h"
+
 /* The share of a panel that a box fills. */
 static const double FILL = 0.94;
 /* In pixels. */
@@ -75,6 +77,19 @@ static void paint_doubts(arena *memory, panel on, const sheet_reading *read, boo
         }
 }
 
+static void paint_written(panel on, written_items items)
+{
+    static const colour PAINTS[OUTCOMES] = {
+        [OUTCOME_MET] = {0, 160, 60}, [OUTCOME_NOT_MET] = {220, 30, 30}, [OUTCOME_UNUSED] = {240, 150, 0}};
+    EACH (written_item, item, items) {
+        box2 box = box_grown(item->place, INK_WIDTH / on.where.diagonal);
+        vec2 corners[] = {box.low, {box.high.x, box.low.y}, box.high, {box.low.x, box.high.y}};
+        for (int i = 0; i < COUNT_OF(corners); i++)
+            paint_line(on, (segment){corners[i], corners[(i + 1) % COUNT_OF(corners)]}, EDGE_WIDTH,
+                       PAINTS[item->outcome]);
+    }
+}
+
 void paint_sheet_reading(arena *memory, canvas target, int column, const sheet_reading *read)
 {
     panel on = panel_around(target, column, sheet_extent(&read->page));
@@ -88,6 +103,7 @@ void paint_sheet_reading(arena *memory, canvas target, int column, const sheet_r
         if (curve->layer <= LAYER_SUPPLIED)
             paint_curve(memory, on, &curve->shape, curve->pattern, EDGE_WIDTH, PAINT_FOUND);
     paint_doubts(memory, on, read, true);
+    paint_written(on, read->written);
 }
 
 void paint_body(arena *memory, canvas target, int column, const solid *body, const camera *view)

@@ -6,6 +6,7 @@
 #include "models/drawing/views.h"
 #include "models/result/hypothesis.h"
 #include "models/result/reading.h"
+#include "models/result/written.h"
 
 typedef struct {
     doubt_kind kind;
@@ -21,6 +22,7 @@ typedef struct {
     double plot_scale; /* millimetres on paper to one of those */
     view_set views;    /* each `to_sheet` leads to `page`; there are none if the sheet was not understood */
     LIST(sheet_doubt) doubts;
+    written_items written; /* with their places on the page */
 } sheet_reading;
 
 /* The layers of the cleaned drawing. */

@@ -67,8 +67,8 @@ static const char *note_words(arena *memory, const shape_note *note)
                                          [NOTE_ROUNDED_CORNERS] = "calls for a radius",
                                          [NOTE_ROUNDED_EDGES] = "calls for rounded edges",
                                          [NOTE_CHAMFER] = "calls for a chamfer",
- [NOTE_DIAMETER] = "calls for a round face",
-[NOTE_HOLE] = "calls for a hole"};
+                                         [NOTE_DIAMETER] = "calls for a round face",
+                                         [NOTE_HOLE] = "calls for a hole"};
     return arena_printf(memory, "the note \"%s\" %s that the solid does not have", escape_line(memory, note->text),
                         WANTED[note->kind]);
 }

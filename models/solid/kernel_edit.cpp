@@ -182,7 +182,8 @@ kernel_shape *kernel_difference(const kernel_shape *shape, const kernel_shape *o
 kernel_shape *kernel_cut(const kernel_shape *shape, const kernel_shape *other)
 {
     return guarded([&] {
-        return new kernel_shape{unified(combined(*shape, list_of(other->shape), BOPAlgo_CUT), shape->size), shape->size};
+        return new kernel_shape{unified(combined(*shape, list_of(other->shape), BOPAlgo_CUT), shape->size),
+                                shape->size};
     });
 }
 

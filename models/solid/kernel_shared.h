@@ -21,7 +21,7 @@
 struct kernel_shape {
     TopoDS_Shape shape;
     double size;                                                       // a bound on its coordinates, in millimetres
-    double gap = 0; // the widest that the next boolean may close
+    double gap = 0;                                                    // the widest that the next boolean may close
     mutable std::unique_ptr<BRepClass3d_SolidClassifier> classifier{}; // made when first needed
 };
 

@@ -28,7 +28,8 @@ typedef struct {
 
 static edge_point point_of(const boundary *skin, const kernel_edge *edge, int index)
 {
-    edge_point own = {edge->points[index], .along = v3_unit(v3_sub(edge->points[index + (index < CURVE_POINTS - 1)], edge->points[index - (index > 0)]))};
+    edge_point own = {edge->points[index], .along = v3_unit(v3_sub(edge->points[index + (index < CURVE_POINTS - 1)],
+                                                                   edge->points[index - (index > 0)]))};
     for (int side = 0; side < 2; side++) {
         const kernel_face *face = &skin->faces.at[edge->faces[side]].is;
         double sense = v3_dot(face->normal, surface_normal(&face->carrier, face->point)) < 0 ? -1 : 1;
@@ -49,9 +50,12 @@ static vec2 seen_at(const draft_view *view, vec3 point)
 static bool is_in_sight(const voting *job, const draft_view *view, vec3 point, double slack)
 {
     double sense = view->looks_down ? -1 : 1, depth = sense * point.at[view->depth];
-    double cut_at = view->is_section && box_holds(view->cut_within, box_at(seen_at(view, point)), 0) ? sense * view->cut_at : -INFINITY;
+    double cut_at = view->is_section && box_holds(view->cut_within, box_at(seen_at(view, point)), 0)
+                        ? sense * view->cut_at
+                        : -INFINITY;
     crossings found;
-    trial_cross(job->solid, &(sight){draft_point(view, seen_at(view, point), 0), v3_scale(v3_axis(view->depth), sense)}, INT32_MAX, &found);
+    trial_cross(job->solid, &(sight){draft_point(view, seen_at(view, point), 0), v3_scale(v3_axis(view->depth), sense)},
+                INT32_MAX, &found);
     for (int i = 0; i < found.count; i += 2)
         if (found.at[i + 1].at > cut_at)
             return depth > cut_at && greater(found.at[i].at, cut_at) > depth - slack;
@@ -69,7 +73,8 @@ static int border_vote(const voting *job, int index, const edge_point *own, int 
     vec2 heading = v2_unit(seen_at(view, own->along)), at = seen_at(view, border);
     double facing = own->normals[side].at[view->depth] * (view->looks_down ? 1 : -1);
     if (facing < 1 - END_ON || fabs(own->along.at[view->depth]) > LEAST_APART ||
-        fabs(v2_cross(heading, seen_at(view, own->inward[side]))) < LEAST_APART || !is_in_sight(job, view, border, setback))
+        fabs(v2_cross(heading, seen_at(view, own->inward[side]))) < LEAST_APART ||
+        !is_in_sight(job, view, border, setback))
         return 0;
     EACH (flat_curve, line, job->sharp->borders[index])
         if (curve_distance(line, at) < lesser(2 * job->reach, setback / 3) &&
@@ -83,7 +88,8 @@ static bool is_at_a_corner(const voting *job, const edge_point *own)
     EACH (blend_corner, corner, job->sharp->corners) {
         const draft_view *view = &job->sharp->plan.views.at[corner->view];
         vec2 middle = v2_sub(curve_point(&corner->line->shape, 0.5), corner->corner);
-        if (fabs(own->along.at[view->depth]) > END_ON && v2_distance(seen_at(view, own->at), corner->corner) < job->sharp->blend.size / 2 &&
+        if (fabs(own->along.at[view->depth]) > END_ON &&
+            v2_distance(seen_at(view, own->at), corner->corner) < job->sharp->blend.size / 2 &&
             v2_turn(middle, seen_at(view, v3_add(own->inward[0], own->inward[1]))) < LEAST_TURN)
             return true;
     }
@@ -113,14 +119,16 @@ static bool share_an_end(const kernel_edge *a, const kernel_edge *b, double reac
     return false;
 }
 
-static const kernel_shape *with_blends(arena *memory, const kernel_shape *shape, kernel_blend blend, vec3_list middles, int *work)
+static const kernel_shape *with_blends(arena *memory, const kernel_shape *shape, kernel_blend blend, vec3_list middles,
+                                       int *work)
 {
     *work += BLEND_WORK * middles.count;
     return shape_checked(memory, shape_adopt(memory, kernel_blend_edges(shape, blend, middles.at, middles.count)));
 }
 
 /* Edges that hang together are blended together, and those that the kernel cannot blend are left sharp. */
-static const kernel_shape *chain_by_chain(arena *memory, const voting *job, int_list edges, const kernel_shape *shape, int *work)
+static const kernel_shape *chain_by_chain(arena *memory, const voting *job, int_list edges, const kernel_shape *shape,
+                                          int *work)
 {
     const kernel_edge *all = job->skin->edges.at;
     int *sets = sets_create(memory, edges.count), count = 0;

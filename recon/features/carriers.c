@@ -28,7 +28,8 @@ int carrier_number(carriers *known, surface on)
     uint64_t key = key_with(key_with(on.kind, llround(on.radius / known->slack)),
                             llround(on.minor / (on.kind == SURFACE_CONE ? SAME_SLOPE : known->slack)));
     for (int axis = 0; axis < AXES; axis++)
-        key = key_with(key_with(key, llround(on.origin.at[axis] / known->slack)), llround(on.axis.at[axis] / SAME_SLOPE));
+        key =
+            key_with(key_with(key, llround(on.origin.at[axis] / known->slack)), llround(on.axis.at[axis] / SAME_SLOPE));
     int *number = table_slot(known->memory, &known->numbers, key);
     if (!*number) {
         *number = FIRST_FACE + known->all.count;
@@ -52,7 +53,8 @@ static bool are_tangent(const surface *a, const surface *b, double slack)
 {
     vec3 apart = v3_sub(b->origin, a->origin);
     if (b->kind == SURFACE_PLANE) /* as two sides of an outline that was a spline */
-        return are_parallel(a->axis, b->axis) && (fabs(v3_dot(a->axis, b->axis)) < 1 - square(SAME_SLOPE) || v3_length(apart) < slack);
+        return are_parallel(a->axis, b->axis) &&
+               (fabs(v3_dot(a->axis, b->axis)) < 1 - square(SAME_SLOPE) || v3_length(apart) < slack);
     if (b->kind == SURFACE_TORUS && a->kind == SURFACE_TORUS)
         return are_parallel(a->axis, b->axis);
     if (b->kind == SURFACE_TORUS)

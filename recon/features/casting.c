@@ -65,7 +65,8 @@ static void add_turned_sides(arena *memory, carriers *known, outline profile, ca
         int face = carrier_number(known, turned_surface(step->place, profile, i, known->slack)), chords = 1;
         if (profile.at[i].bulge != 0) {
             circular_arc arc = outline_arc(profile, i);
-            chords = (int)clamp(ceil(fabs(arc.turn) * sqrt(arc.radius / (8 * CHORD_SAG * known->slack))), 2, MOST_CHORDS);
+            chords =
+                (int)clamp(ceil(fabs(arc.turn) * sqrt(arc.radius / (8 * CHORD_SAG * known->slack))), 2, MOST_CHORDS);
         }
         vec2 from = profile.at[i].at;
         for (int k = 1; k <= chords; k++) {

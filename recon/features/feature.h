@@ -14,8 +14,8 @@ typedef struct {
 /* With no steps it does nothing. */
 typedef struct {
     LIST(feature_step) steps;
-    double price;     /* against the fault of a line as long as the part; negative if a callout asks for it */
-    vec3 outwards;    /* of a cut whose depth nothing written gives: the unit direction from its floor; else zero */
+    double price;        /* against the fault of a line as long as the part; negative if a callout asks for it */
+    vec3 outwards;       /* of a cut whose depth nothing written gives: the unit direction from its floor; else zero */
     const char *assumed; /* what the sheet leaves open, and what was taken; or NULL */
 } drawn_feature;
 

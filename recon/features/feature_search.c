@@ -13,8 +13,8 @@ static const double STILL_BEST = 0.7;
 static const double NUDGE_SLACKS = 4, NUDGE_SHARE = 0.004;
 /* Of the work that is left, so much may go on taking features away on trial. */
 static const double SHAKING_SHARE = 0.25;
-/* A feature that gains less than this share of the ink goes if its own faults are over this share of that gain. A region
- * whose depth is open must gain this much, in lengths of the part. */
+/* A feature that gains less than this share of the ink goes if its own faults are over this share of that gain. A
+ * region whose depth is open must gain this much, in lengths of the part. */
 static const double SMALL_GAIN = 0.08, MOST_OWN_FAULTS = 0.1, LEAST_GUESS = 0.25;
 enum { MOST_ROUNDS = 6 };
 
@@ -172,7 +172,8 @@ static bool shake(const searching *job)
     for (int slot = job->every.count - 1; slot >= 0 && !is_spent(&brief); slot--) {
         const drawn_feature *held = trial_feature(job->solid, slot);
         const site *at = &job->every.at[slot];
-        bool is_suspect = held->price > THROUGH_PRICE + END_PRICE / 2 || trial_fault_within(job->solid, at->box) > 5 * NO_FAULT;
+        bool is_suspect =
+            held->price > THROUGH_PRICE + END_PRICE / 2 || trial_fault_within(job->solid, at->box) > 5 * NO_FAULT;
         if (held->steps.count && is_suspect && at->kind != SITE_CALLOUT && !is_main_body(job, slot))
             has_changed |= try_without(&brief, slot, before);
     }
@@ -196,7 +197,8 @@ static bool has_floor(const searching *job, int slot)
     vec3 inwards = v3_scale(held->outwards, -1);
     double floor = tool_reach(&held->steps.at[0].body, inwards).y;
     for (int side = 0; side < at->loop.count; side++) {
-        vec2 point = v2_step(outline_point(at->loop, side, 0.5), v2_left(outline_heading(at->loop, side, 0.5)), 2 * job->probes->slack);
+        vec2 point = v2_step(outline_point(at->loop, side, 0.5), v2_left(outline_heading(at->loop, side, 0.5)),
+                             2 * job->probes->slack);
         crossings found;
         trial_cross(job->solid, &(sight){draft_point(at->view, point, 0), inwards}, job->every.count, &found);
         for (int i = 0; i < found.count; i += 2)
@@ -220,11 +222,13 @@ static bool depth_is_open(const searching *job, int slot)
 static void prune(const searching *job)
 {
     for (int slot = job->every.count - 1; slot >= 0; slot--) {
-        if (!trial_feature(job->solid, slot)->steps.count || job->every.at[slot].kind != SITE_LOOP || is_main_body(job, slot))
+        if (!trial_feature(job->solid, slot)->steps.count || job->every.at[slot].kind != SITE_LOOP ||
+            is_main_body(job, slot))
             continue;
         double faults = trial_faults_of(job->solid, slot), gain = trial_try(job->solid, slot, &NO_FEATURE, INFINITY);
         bool is_region = trial_feature(job->solid, slot)->price > REGION_PRICE;
-        if (gain < SMALL_GAIN * job->probes->ink && (faults > MOST_OWN_FAULTS * gain || (is_region && gain < LEAST_GUESS && depth_is_open(job, slot))))
+        if (gain < SMALL_GAIN * job->probes->ink &&
+            (faults > MOST_OWN_FAULTS * gain || (is_region && gain < LEAST_GUESS && depth_is_open(job, slot))))
             take(job, slot, -1);
     }
 }
@@ -251,14 +255,17 @@ static bool sow_hull(const searching *job)
     const outlined_view *face = telling_rim(job->all);
     for (int slot = 0; face && slot < job->every.count; slot++) {
         const site *at = &job->every.at[slot];
-        if (at->kind != SITE_LOOP || at->view->depth != face->is->depth || !loops_coincide(at->loop, face->filled, 4 * job->all->reach))
+        if (at->kind != SITE_LOOP || at->view->depth != face->is->depth ||
+            !loops_coincide(at->loop, face->filled, 4 * job->all->reach))
             continue;
         box3 bounds = job->all->bounds;
-        tool blank = tool_through_view(at->view, at->loop, bounds.low.at[at->view->depth], bounds.high.at[at->view->depth]);
+        tool blank =
+            tool_through_view(at->view, at->loop, bounds.low.at[at->view->depth], bounds.high.at[at->view->depth]);
         blank.adds = true;
         drawn_feature whole = feature_of(job->memory, blank, THROUGH_PRICE);
         trial_take(job->solid, slot, &whole);
-        for (int rim = first_of_kind(job, SITE_RIM); rim < job->every.count && job->every.at[rim].kind == SITE_RIM; rim++)
+        for (int rim = first_of_kind(job, SITE_RIM); rim < job->every.count && job->every.at[rim].kind == SITE_RIM;
+             rim++)
             if (job->every.at[rim].view->depth != face->is->depth)
                 take(job, rim, 0);
         return true;
@@ -274,7 +281,8 @@ static bool sow(const searching *job, seed start)
         return true;
     }
     return job->given->form != FORM_TURNED &&
-           (start == SEED_HULL ? sow_hull(job) : start == SEED_NOTHING && improve(job, (scope){SITE_LOOP, SITE_LOOP, NULL}));
+           (start == SEED_HULL ? sow_hull(job)
+                               : start == SEED_NOTHING && improve(job, (scope){SITE_LOOP, SITE_LOOP, NULL}));
 }
 
 static drawn_feature copied(const searching *job, int model, int slot)
@@ -329,7 +337,8 @@ static feature_plan plan_of(const searching *job)
         if (held->steps.count)
             PUSH(job->memory, found.made, *held);
         if (depth_is_open(job, slot))
-            PUSH(job->memory, found.open_depths, (open_depth){job->every.at[slot].view, outline_of(&job->every.at[slot])});
+            PUSH(job->memory, found.open_depths,
+                 (open_depth){job->every.at[slot].view, outline_of(&job->every.at[slot])});
     }
     found.misfit += fault / job->probes->ink;
     found.fault = fault;

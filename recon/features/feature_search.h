@@ -15,8 +15,8 @@ typedef struct {
 
 typedef struct {
     drawn_features made; /* in the order in which they are applied */
-    double cost, fault; /* with the features' prices and without, in lengths of the part */
-    double misfit; /* the cost without what callouts earn, over the weight of the ink */
+    double cost, fault;  /* with the features' prices and without, in lengths of the part */
+    double misfit;       /* the cost without what callouts earn, over the weight of the ink */
     LIST(open_depth) open_depths;
 } feature_plan;
 

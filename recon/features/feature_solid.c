@@ -70,7 +70,9 @@ static const kernel_shape *built(arena *memory, feature_steps steps, double gap,
     const kernel_shape *shape = NULL;
     for (int done = 0, count = 0, singly_until = 0; done < steps.count; done += count) {
         count = shape && done >= singly_until ? run_length(&steps.at[done], steps.count - done) : 1;
-        const kernel_shape *next = with_run(memory, shape && gap > 0 ? shape_adopt(memory, kernel_loosened(shape, gap)) : shape, &steps.at[done], count);
+        const kernel_shape *next =
+            with_run(memory, shape && gap > 0 ? shape_adopt(memory, kernel_loosened(shape, gap)) : shape,
+                     &steps.at[done], count);
         *work += BOOLEAN_WORK;
         bool may_be_in_pieces = is_careful && steps.at[done].body.adds && shape_measures(next).piece_count > 1;
         if (next && is_careful && !may_be_in_pieces)
@@ -96,7 +98,8 @@ static bool holds(const trial *solid, vec3 point)
 }
 
 /* The kernel may call a solid valid that has lost a step, or that it cannot mesh. */
-static bool is_sound(arena *memory, const kernel_shape *shape, feature_steps steps, const trial *meant, double tolerance)
+static bool is_sound(arena *memory, const kernel_shape *shape, feature_steps steps, const trial *meant,
+                     double tolerance)
 {
     int wrong = 0;
     for (int i = 0; i < TEST_POINTS && i < 8 * steps.count && wrong <= MOST_WRONG; i++) {

@@ -26,7 +26,8 @@ static wall wall_round(const option_source *from, double radius, int side)
     return wall_at(from, points, COUNT_OF(points), side);
 }
 
-/* Corners are a radius and a place along the axis, from the mouth down. The first and the last are joined to the axis. */
+/* Corners are a radius and a place along the axis, from the mouth down. The first and the last are joined to the axis.
+ */
 static tool turned(const option_source *from, const vec2 *corners, int count)
 {
     outline profile = {0};
@@ -42,7 +43,8 @@ static tool drilled(const option_source *from, double radius, int side, double f
 {
     double mouth = beyond_part(from, side);
     if (is_pointed)
-        return turned(from, (vec2[]){{radius, mouth}, {radius, floor}, {0, floor - side * radius / tan(DRILL_POINT / 2)}}, 3);
+        return turned(from,
+                      (vec2[]){{radius, mouth}, {radius, floor}, {0, floor - side * radius / tan(DRILL_POINT / 2)}}, 3);
     return tool_through_view(from->at->view, outline_circle(from->memory, from->at->group->at, radius),
                              lesser(floor, mouth), greater(floor, mouth));
 }
@@ -50,7 +52,8 @@ static tool drilled(const option_source *from, double radius, int side, double f
 /* From a radius on the surface down through a narrower one to a point, so that it leaves no floor. */
 static tool countersunk(const option_source *from, int side, vec2 top, vec2 bottom)
 {
-    return turned(from, (vec2[]){{top.x, beyond_part(from, side)}, top, v2_mix(top, bottom, top.x / (top.x - bottom.x))}, 3);
+    return turned(from,
+                  (vec2[]){{top.x, beyond_part(from, side)}, top, v2_mix(top, bottom, top.x / (top.x - bottom.x))}, 3);
 }
 
 static void add_option(const option_source *from, tool body, double price, int outwards, drawn_features *found)
@@ -61,7 +64,8 @@ static void add_option(const option_source *from, tool body, double price, int o
 }
 
 /* Flat and pointed, the likelier first. */
-static void add_blind(const option_source *from, double radius, double floor, double price, bool is_written, drawn_features *found)
+static void add_blind(const option_source *from, double radius, double floor, double price, bool is_written,
+                      drawn_features *found)
 {
     int side = from->at->side;
     bool is_pointed = 2 * radius < WIDEST_DRILLED && !(from->at->note && from->at->note->hole.is_flat);
@@ -96,7 +100,8 @@ static const ring *next_narrower(const site *at)
 static double usual_sinking(const option_source *from, double inner)
 {
     EACH (site, other, from->every) {
-        const hole_spec *hole = other->kind == SITE_CALLOUT && other->view->depth == from->at->view->depth ? &other->note->hole : NULL;
+        const hole_spec *hole =
+            other->kind == SITE_CALLOUT && other->view->depth == from->at->view->depth ? &other->note->hole : NULL;
         if (hole && hole->mouth_count && hole->mouths[0].depth > 0)
             return hole->mouths[0].depth;
         if (hole && hole->depth > 0 && hole->major == 0 && other->group->rings.count > 1)
@@ -119,7 +124,8 @@ static void add_mouths(const option_source *from, wall met, double inner, rankin
         add_option(from, countersunk(from, side, top, (vec2){inner, next->key}), LEVEL_PRICE + END_PRICE, side, found);
     }
     if (from->at->circle->turn >= WHOLE_TURN)
-        add_option(from, drilled(from, radius, side, guessed_floor(met, usual_sinking(from, inner), side), false), GUESS_PRICE - END_PRICE, side, found);
+        add_option(from, drilled(from, radius, side, guessed_floor(met, usual_sinking(from, inner), side), false),
+                   GUESS_PRICE - END_PRICE, side, found);
 }
 
 static ranking levels_within(const option_source *from, wall met, double least_depth)
@@ -153,7 +159,8 @@ drawn_features ring_options(const option_source *from)
         return found;
     }
     if (at->circle->turn >= WHOLE_TURN)
-        add_blind(from, radius, guessed_floor(met, GUESSED_DIAMETERS * 2 * radius, at->side), GUESS_PRICE, false, &found);
+        add_blind(from, radius, guessed_floor(met, GUESSED_DIAMETERS * 2 * radius, at->side), GUESS_PRICE, false,
+                  &found);
     EACH (rank, next, levels)
         add_blind(from, radius, next->key, LEVEL_PRICE, false, &found);
     return found;
@@ -175,7 +182,7 @@ static double drill_radius(const option_source *from, const hole_spec *hole)
     double radius = 0;
     EACH (ring, own, from->at->group->rings)
         if (own->turn > PI && (hole->major == 0 || (2 * own->radius > LEAST_MINOR * hole->major &&
-                                                   2 * own->radius < (1 + NEAR_DIAMETER) * hole->major)))
+                                                    2 * own->radius < (1 + NEAR_DIAMETER) * hole->major)))
             radius = own->radius;
     return radius > 0 ? radius : (hole->major - hole->pitch) / 2;
 }
@@ -190,11 +197,15 @@ static void add_mouth(const option_source *from, hole_mouth mouth, double drill,
         return;
     for (int i = 0; i < from->at->note->hole.mouth_count && mouth.is_cone; i++) {
         hole_mouth outer = from->at->note->hole.mouths[i];
-        met.entry -= !outer.is_cone && outer.is_far == mouth.is_far && outer.diameter > 2 * radius ? side * outer.depth : 0;
+        met.entry -=
+            !outer.is_cone && outer.is_far == mouth.is_far && outer.diameter > 2 * radius ? side * outer.depth : 0;
     }
     double sunk = (radius - drill) / tan((mouth.angle > 0 ? mouth.angle : USUAL_SINK) / 2);
-    tool body = mouth.is_cone ? countersunk(from, side, (vec2){radius, met.entry}, (vec2){drill, met.entry - side * sunk})
-                              : drilled(from, radius, side, mouth.depth > 0 ? met.entry - side * mouth.depth : guessed_floor(met, 2 * drill, side), false);
+    tool body =
+        mouth.is_cone
+            ? countersunk(from, side, (vec2){radius, met.entry}, (vec2){drill, met.entry - side * sunk})
+            : drilled(from, radius, side,
+                      mouth.depth > 0 ? met.entry - side * mouth.depth : guessed_floor(met, 2 * drill, side), false);
     PUSH(from->memory, hole->steps, (feature_step){.body = body});
 }
 

@@ -26,7 +26,8 @@ static outline_loops standing_islands(const option_source *from)
                     from->every.count, &found);
         bool has_own_lines = false;
         for (int k = from->slot + 1; k < from->every.count && from->every.at[k].kind == SITE_LOOP && !found.count; k++)
-            has_own_lines |= from->every.at[k].islands.count && loops_coincide(from->every.at[k].loop, island, from->all->reach);
+            has_own_lines |=
+                from->every.at[k].islands.count && loops_coincide(from->every.at[k].loop, island, from->all->reach);
         if (found.count || has_own_lines)
             PUSH(from->memory, kept, island);
     }
@@ -47,7 +48,8 @@ static drawn_feature *add_sweep(sweeping *job, double first, double last, bool a
 static void add_pocket(sweeping *job, int side, double floor, double price, bool is_written)
 {
     for (int keeps = 0; keeps <= (job->islands.count > 0); keeps++) {
-        drawn_feature *pocket = add_sweep(job, floor, beyond_part(job->from, side), false, price + keeps * ISLAND_PRICE);
+        drawn_feature *pocket =
+            add_sweep(job, floor, beyond_part(job->from, side), false, price + keeps * ISLAND_PRICE);
         pocket->steps.at[0].islands = keeps ? job->islands : (outline_loops){0};
         pocket->outwards = v3_scale(v3_axis(job->from->at->view->depth), is_written ? 0 : side);
     }
@@ -62,7 +64,8 @@ static void add_rounding(sweeping *job, double first, double last)
     box2 round = outline_box(from->at->loop);
     drawn_feature *corners = add_sweep(job, first, last, false, 0);
     corners->price = IMPLIED_PRICE - END_PRICE * fabs(last - first) / from->all->plan->size;
-    corners->steps.at[0].body.profile = outline_circle(from->memory, box_centre(round), box_diagonal(round) / 2 + 4 * from->all->reach);
+    corners->steps.at[0].body.profile =
+        outline_circle(from->memory, box_centre(round), box_diagonal(round) / 2 + 4 * from->all->reach);
     PUSH(from->memory, corners->steps.at[0].islands, from->at->loop);
 }
 
@@ -73,7 +76,8 @@ static wall wall_of(const option_source *from, int side)
     for (int i = 0; i < WALL_PROBES; i++) {
         int index = i * loop.count / WALL_PROBES;
         double share = (i + 1.0) / (WALL_PROBES + 1);
-        points[i] = v2_step(outline_point(loop, index, share), v2_left(outline_heading(loop, index, share)), 2 * from->all->reach);
+        points[i] = v2_step(outline_point(loop, index, share), v2_left(outline_heading(loop, index, share)),
+                            2 * from->all->reach);
     }
     return wall_at(from, points, WALL_PROBES, side);
 }

@@ -31,7 +31,10 @@ static void support_from(const option_source *from, const draft_view *view, doub
             double at = end ? last : first;
             bool is_at_side = lesser(fabs(at - low), fabs(at - high)) < reach;
             support(from, v2_part(end ? shape->to : shape->from, along),
-                    is_at_side ? AT_SIDE : at > low && at < high ? WITHIN : 0, supports);
+                    is_at_side              ? AT_SIDE
+                    : at > low && at < high ? WITHIN
+                                            : 0,
+                    supports);
         }
     }
 }

@@ -1,7 +1,7 @@
 #include "recon/features/probes.h"
 
-/* Shares of the part's size: the least that a probe lies beside its line, the same for a spline or an ellipse, the pitch
- * of probes along a line, and the least gap between levels that gets a stop of its own. */
+/* Shares of the part's size: the least that a probe lies beside its line, the same for a spline or an ellipse, the
+ * pitch of probes along a line, and the least gap between levels that gets a stop of its own. */
 static const double LEAST_SLACK = 3e-4, CURVE_SLACK = 2.5e-3, PROBE_PITCH = 0.03, LEAST_GAP = 4e-3;
 static const double SLACK_TOLERANCES = 2;
 /* A line counts for this much beyond its length, so that a small hole in a large plate is worth a feature. So does a
@@ -42,13 +42,16 @@ static int add_probe(laying *job, vec2 at, double hatch_weight)
     bool is_cut = view->is_section && box_holds(view->cut_within, box_at(at), 0), is_hatched = false;
     int number = job->set->probes.count;
     PUSH(job->all->memory, job->set->probes,
-         (probe){{draft_point(view, at, 0), v3_scale(v3_axis(view->depth), sense)}, at, job->set->views.count,
+         (probe){{draft_point(view, at, 0), v3_scale(v3_axis(view->depth), sense)},
+                 at,
+                 job->set->views.count,
                  .cut_at = is_cut ? sense * view->cut_at : -INFINITY});
     PUSH(job->all->memory, job->places, box_at(at));
     for (int i = 0; i < view->hatched.count && is_cut; i++)
         is_hatched |= area_contains(view->hatched.at[i], at);
     if (is_cut)
-        add_pair(job, (probe_pair){{number, number}, is_hatched ? BETWEEN_HATCHED : BETWEEN_BARE, (float)hatch_weight, 0});
+        add_pair(job,
+                 (probe_pair){{number, number}, is_hatched ? BETWEEN_HATCHED : BETWEEN_BARE, (float)hatch_weight, 0});
     return number;
 }
 
@@ -99,7 +102,8 @@ static void probe_line(laying *job, const inked_line *line, sure_ink *sure)
         double weight = (length + bonus) / count * (is_sure(job, sure, at) ? 1 : UNSURE_FACTOR);
         int left = add_probe(job, v2_step(at, across, slack), HATCH_FACTOR * weight);
         int right = add_probe(job, v2_step(at, across, -slack), HATCH_FACTOR * weight);
-        add_pair(job, (probe_pair){{left, right}, line->ink == INK_SOLID ? BETWEEN_SOLID : BETWEEN_DASHED, (float)weight, 0});
+        add_pair(job, (probe_pair){
+                          {left, right}, line->ink == INK_SOLID ? BETWEEN_SOLID : BETWEEN_DASHED, (float)weight, 0});
         job->set->ink += weight;
     }
 }
@@ -107,7 +111,8 @@ static void probe_line(laying *job, const inked_line *line, sure_ink *sure)
 static stops stops_between(const outlined_draft *all, int axis, double least_gap)
 {
     level_list levels = all->plan->levels[axis];
-    double from = levels.at[0].at, last = levels.at[levels.count - 1].at, margin = greater(least_gap, PROBE_PITCH * (last - from));
+    double from = levels.at[0].at, last = levels.at[levels.count - 1].at,
+           margin = greater(least_gap, PROBE_PITCH * (last - from));
     stops found = {0};
     PUSH(all->memory, found, from - margin);
     EACH (level, next, levels) {
@@ -169,7 +174,8 @@ static void mark_chord(grid_steps *steps, segment chord, double slack, ink_kind 
             last = v2_mix(from, to, clamp((rise + slack) / (to.y - from.y), 0, 1)).x;
         }
         int end = first_stop_from(steps->along, greater(first, last) + slack);
-        for (int i = first_stop_from(steps->along, lesser(first, last) - slack); i <= end && i < steps->along.count; i++)
+        for (int i = first_stop_from(steps->along, lesser(first, last) - slack); i <= end && i < steps->along.count;
+             i++)
             steps->inks[row * steps->along.count + i] |= 1U << (unsigned)ink;
     }
 }
@@ -178,7 +184,8 @@ static void mark_lines(const laying *job, grid_steps *steps)
 {
     EACH (inked_line, line, job->view->lines) {
         double slack = slack_of(job, &line->shape);
-        vec2_list points = is_drawn(line->ink) ? curve_polyline(job->all->memory, &line->shape, slack / 3) : (vec2_list){0};
+        vec2_list points =
+            is_drawn(line->ink) ? curve_polyline(job->all->memory, &line->shape, slack / 3) : (vec2_list){0};
         for (int i = 1; i < points.count; i++)
             mark_chord(steps, (segment){points.at[i - 1], points.at[i]}, slack, line->ink);
     }
@@ -201,7 +208,7 @@ static double share_of_hidden_shown(const draft_view *view)
 /* `first` is the grid's first probe, and its x runs fastest. */
 static void pair_steps(laying *job, grid_steps steps, int first)
 {
-    steps.inks = NEW(job->all->memory, unsigned char, steps.along.count * steps.across.count);
+    steps.inks = NEW(job->all->memory, unsigned char, steps.along.count *steps.across.count);
     mark_lines(job, &steps);
     double shown = share_of_hidden_shown(job->view);
     int stride = steps.part ? steps.across.count : 1, row_stride = steps.part ? 1 : steps.along.count;
@@ -211,7 +218,9 @@ static void pair_steps(laying *job, grid_steps steps, int first)
             int to = first + row * row_stride + i * stride;
             double weight = UNDRAWN_FACTOR * (width_at(steps.across, row) / job->all->plan->size + STEP_WEIGHT);
             if (!(inks & 1U << INK_SOLID) && job->set->probes.at[to].cut_at == job->set->probes.at[to - stride].cut_at)
-                add_pair(job, (probe_pair){{to - stride, to}, inks ? BETWEEN_NONE_IN_SIGHT : BETWEEN_NONE, (float)weight,
+                add_pair(job, (probe_pair){{to - stride, to},
+                                           inks ? BETWEEN_NONE_IN_SIGHT : BETWEEN_NONE,
+                                           (float)weight,
                                            (float)(shown * weight)});
         }
 }

@@ -13,7 +13,7 @@ typedef struct {
     sight line;
     vec2 at; /* in its view */
     int view;
-    double cut_at;       /* along that line; minus infinity where nothing is cut away */
+    double cut_at; /* along that line; minus infinity where nothing is cut away */
     int pair_count, pairs[MOST_PAIRS];
 } probe;
 
@@ -22,7 +22,7 @@ typedef enum {
     BETWEEN_DASHED, /* a hidden one */
     BETWEEN_NONE,
     BETWEEN_NONE_IN_SIGHT, /* the grid crosses a dashed line here */
-    BETWEEN_HATCHED, /* for these two, both probes are the same one, in a section */
+    BETWEEN_HATCHED,       /* for these two, both probes are the same one, in a section */
     BETWEEN_BARE,
 } between;
 

@@ -29,13 +29,16 @@ static views_solid solid_of(const feature_proposer *proposer, const feature_plan
     EACH (open_depth, cut, found->open_depths)
         if (cut->view->source >= 0)
             PUSH(memory, built.moved,
-                 (residual){DOUBT_OPEN_DEPTH, cut->view->source,
-                            {curve_mapped(memory, &cut->outline, homography_inverse(cut->view->from_view)), false}, NULL});
+                 (residual){DOUBT_OPEN_DEPTH,
+                            cut->view->source,
+                            {curve_mapped(memory, &cut->outline, homography_inverse(cut->view->from_view)), false},
+                            NULL});
     return built;
 }
 
 /* The ink may stray by their size, since an edge break that the kernel cannot make is no reason for doubt. */
-static views_solid without_edge_breaks(const feature_proposer *proposer, const sharpened_draft *sharp, views_solid built)
+static views_solid without_edge_breaks(const feature_proposer *proposer, const sharpened_draft *sharp,
+                                       views_solid built)
 {
     arena *memory = proposer->memory;
     EACH (ortho_view, view, built.views.views) {
@@ -52,7 +55,8 @@ static views_solid without_edge_breaks(const feature_proposer *proposer, const s
 static uint64_t plan_key(const feature_proposer *proposer, const feature_plan *found, const sharpened_draft *sharp)
 {
     double step = proposer->plan->tolerance / 4;
-    uint64_t key = sharp ? key_of(sharp->blend.is_round, sharp->corners.count, (int)lround(sharp->blend.size / step)) : 0;
+    uint64_t key =
+        sharp ? key_of(sharp->blend.is_round, sharp->corners.count, (int)lround(sharp->blend.size / step)) : 0;
     EACH (drawn_feature, next, found->made)
         EACH (feature_step, own, next->steps) {
             box3 box = tool_box(&own->body);
@@ -116,7 +120,8 @@ static bool starts_sharpened(const feature_proposer *proposer)
     return proposer->sharpened.at[0].blend.size < LARGEST_FIRST * proposer->plan->size && !bodies_propose(&all).count;
 }
 
-feature_proposer features_begin(arena *memory, const draft *plan, const view_set *given, feature_budget *left, double unread)
+feature_proposer features_begin(arena *memory, const draft *plan, const view_set *given, feature_budget *left,
+                                double unread)
 {
     feature_proposer proposer = {memory, plan, given, left, drafts_sharpened(memory, plan), .unread = unread};
     proposer.is_sharpened_first = starts_sharpened(&proposer);
@@ -135,7 +140,8 @@ static void build_best(feature_proposer *proposer)
 {
     feature_budget *left = proposer->left;
     EACH (feature_plan, found, proposer->plans)
-        if (!proposer->waiting.count && left->faces > 0 && found->misfit < lesser(FAR_WORSE * left->least_misfit + MISFIT_SLACK - proposer->unread, MOST_MISFIT))
+        if (!proposer->waiting.count && left->faces > 0 &&
+            found->misfit < lesser(FAR_WORSE * left->least_misfit + MISFIT_SLACK - proposer->unread, MOST_MISFIT))
             build(proposer, found, proposer->form);
     proposer->plans.count = 0;
 }

@@ -1,5 +1,5 @@
-/* Takes a draft of orthographic views. Gives exact solids, likeliest first, that the search for features finds in it as it
- * is drawn, or with its blends taken off and then put back. */
+/* Takes a draft of orthographic views. Gives exact solids, likeliest first, that the search for features finds in it as
+ * it is drawn, or with its blends taken off and then put back. */
 #ifndef RECON_FEATURES_PROPOSE_FEATURES_H
 #define RECON_FEATURES_PROPOSE_FEATURES_H
 
@@ -26,17 +26,18 @@ typedef struct {
     const view_set *given;
     feature_budget *left;
     sharpened_drafts sharpened;
-    double unread;    /* the ink of the sheet that its views leave out, as a share of theirs */
+    double unread; /* the ink of the sheet that its views leave out, as a share of theirs */
     bool is_sharpened_first;
-    int searched;     /* of the draft's forms: as drawn, and each of those */
-    int forms;        /* that are to be searched; the caller may lower it */
+    int searched;                /* of the draft's forms: as drawn, and each of those */
+    int forms;                   /* that are to be searched; the caller may lower it */
     const sharpened_draft *form; /* the last; NULL as drawn */
     feature_plans plans;         /* of that, until they are built */
     LIST(views_solid) waiting;
 } feature_proposer;
 
 /* Searches the likeliest form of the draft, which may have no views, and builds nothing yet. Borrows its arguments. */
-feature_proposer features_begin(arena *memory, const draft *plan, const view_set *given, feature_budget *left, double unread);
+feature_proposer features_begin(arena *memory, const draft *plan, const view_set *given, feature_budget *left,
+                                double unread);
 /* Of the best plan that is not yet built; infinite if there is none. */
 double features_misfit(const feature_proposer *proposer);
 /* False when there are no more. A plan that fits far worse than one that has been built is passed over. */

@@ -6,7 +6,8 @@
 
 /* A larger blend than this share of the part, and than an edge break, belongs to its profile. */
 static const double LARGEST_BLEND = 0.15;
-/* In sizes of the blend: the longest line in which two blends meet, and how far a line is carried on to the sharp edge. */
+/* In sizes of the blend: the longest line in which two blends meet, and how far a line is carried on to the sharp edge.
+ */
 static const double LONGEST_MITRE = 3.2, FURTHEST_ON = 3;
 static const double PARALLEL = 4 * DEGREE;
 /* Blends are sized in steps of this. */
@@ -21,8 +22,10 @@ typedef struct {
     blend_corners corners;
 } sharpening;
 
-/* True if a line leaves `end` straight away from `corner`. In a section it may pass through that too, behind the cut. */
-static bool runs_on_from(const draft_view *view, const inked_line *own, vec2 end, vec2 corner, double reach, bool may_pass)
+/* True if a line leaves `end` straight away from `corner`. In a section it may pass through that too, behind the cut.
+ */
+static bool runs_on_from(const draft_view *view, const inked_line *own, vec2 end, vec2 corner, double reach,
+                         bool may_pass)
 {
     vec2 away = v2_unit(v2_sub(end, corner));
     EACH (inked_line, line, view->lines)
@@ -49,7 +52,8 @@ static void add_corner(sharpening *job, int view, const inked_line *line)
     for (int i = 0; i < (in->is_section ? 4 : 2); i++) {
         vec2 corner = i % 2 ? (vec2){shape->from.x, shape->to.y} : (vec2){shape->to.x, shape->from.y};
         if ((shape->kind == FLAT_LINE || v2_distance(corner, shape->oval.centre) > size) &&
-            runs_on_from(in, line, shape->from, corner, job->reach, i > 1) && runs_on_from(in, line, shape->to, corner, job->reach, i > 1)) {
+            runs_on_from(in, line, shape->from, corner, job->reach, i > 1) &&
+            runs_on_from(in, line, shape->to, corner, job->reach, i > 1)) {
             PUSH(job->memory, job->corners, (blend_corner){view, line, corner, {size, shape->kind == FLAT_CIRCLE}});
             return;
         }
@@ -72,7 +76,8 @@ static const inked_line *companion_of(const sharpening *job, const draft_view *v
         vec2 at = v2_step(curve_point(&own->shape, share), v2_left(heading), side * job->blend.size);
         double reach = lesser(2 * job->reach + draft_slack(job->plan, &own->shape), job->blend.size / 3);
         EACH (inked_line, line, view->lines)
-            if (line->ink == INK_SOLID && box_holds(curve_box(&line->shape), box_at(at), reach) && curve_distance(&line->shape, at) < reach &&
+            if (line->ink == INK_SOLID && box_holds(curve_box(&line->shape), box_at(at), reach) &&
+                curve_distance(&line->shape, at) < reach &&
                 v2_skew(curve_heading(&line->shape, curve_share(&line->shape, at)), heading) < 4 * PARALLEL) {
                 beside++;
                 found = i <= PROBES / 2 || !found ? line : found;
@@ -166,7 +171,9 @@ static void carry_on(const sharpening *job, flat_curve *own, const flat_curve *b
         meeting met = curves_meeting(&onward, sharp, 0);
         for (int i = 0; i < met.count; i++)
             if (curve_distance(&onward, met.at[i]) < job->reach && curve_distance(sharp, met.at[i]) < job->reach) {
-                vec2 to = level_part(own) < 0 ? met.at[i] : v2_with(level_part(own), v2_part(at, level_part(own)), v2_part(met.at[i], !level_part(own)));
+                vec2 to = level_part(own) < 0 ? met.at[i]
+                                              : v2_with(level_part(own), v2_part(at, level_part(own)),
+                                                        v2_part(met.at[i], !level_part(own)));
                 *own = end ? curve_line(start, to) : curve_line(to, start);
                 break;
             }
@@ -186,7 +193,8 @@ static bool is_mitre(const sharpening *job, inked_lines lines, const inked_line 
 {
     for (int i = 0; i < lines.count && level_part(own) < 0 && curve_length(own) < LONGEST_MITRE * job->blend.size; i++)
         if (sharp[i] && ends_on(own, &lines.at[i].shape, 2 * job->reach) && !curve_is_closed(own) &&
-            (own->kind != FLAT_CIRCLE || fabs(own->turn - PI / 2) > PI / 8 || fabs(curve_radius(own) - job->blend.size) < 2 * job->reach))
+            (own->kind != FLAT_CIRCLE || fabs(own->turn - PI / 2) > PI / 8 ||
+             fabs(curve_radius(own) - job->blend.size) < 2 * job->reach))
             return true;
     return false;
 }
@@ -212,11 +220,14 @@ static void sharpen_view(const sharpening *job, const outlined_view *view, int i
         }
     for (int i = 0; i < lines.count; i++) {
         inked_line line = lines.at[i];
-        bool is_joint = !is_corner[i] && !beside[i] && line.ink == INK_SOLID && is_mitre(job, lines, beside, &line.shape);
+        bool is_joint =
+            !is_corner[i] && !beside[i] && line.ink == INK_SOLID && is_mitre(job, lines, beside, &line.shape);
         if (beside[i])
             PUSH(job->memory, sharp->borders[index], line.shape);
         sharp->runs_round |= (beside[i] && level_part(&line.shape) < 0) || is_joint;
-        if (beside[i] || is_corner[i] || ((is_joint || crosses_a_blend(job, lines, beside, &line.shape)) && !is_on(view->rim, &line.shape, job->reach)))
+        if (beside[i] || is_corner[i] ||
+            ((is_joint || crosses_a_blend(job, lines, beside, &line.shape)) &&
+             !is_on(view->rim, &line.shape, job->reach)))
             continue;
         for (int k = 0; k < lines.count; k++)
             if (beside[k] && beside[k] != &lines.at[i])
@@ -238,7 +249,8 @@ static sharpened_draft sharpened(sharpening job, const outlined_draft *all, kern
         }
     double size = ranking_quantile(sizes, 0.5), rounded = round(size / USUAL_STEP_MM) * USUAL_STEP_MM;
     job.blend = (kernel_blend){fabs(rounded - size) < job.reach && rounded > 0 ? rounded : size, blend.is_round};
-    sharpened_draft sharp = {job.blend, *job.plan, job.corners, NEW(job.memory, flat_curves, job.plan->views.count), false};
+    sharpened_draft sharp = {job.blend, *job.plan, job.corners, NEW(job.memory, flat_curves, job.plan->views.count),
+                             false};
     DETACH(job.memory, sharp.plan.views);
     for (int i = 0; i < all->views.count; i++)
         if (all->views.at[i].is->source >= 0)

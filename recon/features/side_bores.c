@@ -26,7 +26,8 @@ typedef struct {
 
 static bool may_be_wall(const looking *job, const inked_line *line)
 {
-    return line->shape.kind == FLAT_LINE && (line->ink == INK_DASHED || (line->ink == INK_SOLID && job->view->is_section));
+    return line->shape.kind == FLAT_LINE &&
+           (line->ink == INK_DASHED || (line->ink == INK_SOLID && job->view->is_section));
 }
 
 static bool between_walls(const looking *job, const flat_curve *a, const flat_curve *b, side_bore *bore)
@@ -34,10 +35,12 @@ static bool between_walls(const looking *job, const flat_curve *a, const flat_cu
     ray line = {a->from, v2_unit(v2_sub(a->to, a->from))};
     double apart = ray_offset(line, v2_mix(b->from, b->to, 0.5)), length = curve_length(a);
     double first = lesser(ray_position(line, b->from), ray_position(line, b->to)), last = first + curve_length(b);
-    *bore = (side_bore){{v2_step(a->from, v2_left(line.along), apart / 2), line.along}, fabs(apart) / 2,
-                        {lesser(first, 0), greater(last, length)}, {NAN, NAN}};
-    return v2_skew(line.along, v2_sub(b->to, b->from)) < PARALLEL + job->all->reach / length && bore->radius > 3 * job->all->reach &&
-           2 * bore->radius < WIDEST * job->all->plan->size &&
+    *bore = (side_bore){{v2_step(a->from, v2_left(line.along), apart / 2), line.along},
+                        fabs(apart) / 2,
+                        {lesser(first, 0), greater(last, length)},
+                        {NAN, NAN}};
+    return v2_skew(line.along, v2_sub(b->to, b->from)) < PARALLEL + job->all->reach / length &&
+           bore->radius > 3 * job->all->reach && 2 * bore->radius < WIDEST * job->all->plan->size &&
            lesser(last, length) - greater(first, 0) > LEAST_BESIDE * (bore->ends[1] - bore->ends[0]);
 }
 
@@ -49,7 +52,8 @@ static void find_points(const looking *job, side_bore *bore)
         int end = i % 2;
         vec2 tip = i & 2 ? line->shape.to : line->shape.from, foot = i & 2 ? line->shape.from : line->shape.to;
         double past = (end ? 1 : -1) * (ray_position(bore->axis, tip) - bore->ends[end]);
-        if (may_be_wall(job, line) && fabs(ray_offset(bore->axis, tip)) < reach && fabs(fabs(ray_offset(bore->axis, foot)) - bore->radius) < reach &&
+        if (may_be_wall(job, line) && fabs(ray_offset(bore->axis, tip)) < reach &&
+            fabs(fabs(ray_offset(bore->axis, foot)) - bore->radius) < reach &&
             fabs(ray_position(bore->axis, foot) - bore->ends[end]) < reach && past > SHORTEST_POINT * bore->radius &&
             past < LONGEST_POINT * bore->radius)
             bore->points[end] = ray_position(bore->axis, tip);
@@ -60,7 +64,8 @@ static bool has_centre_line(const looking *job, const side_bore *bore)
 {
     vec2 middle = v2_step(bore->axis.origin, bore->axis.along, (bore->ends[0] + bore->ends[1]) / 2);
     EACH (segment, line, job->centre_lines)
-        if (segment_distance(*line, middle) < 2 * job->all->reach && v2_skew(segment_span(*line), bore->axis.along) < PARALLEL)
+        if (segment_distance(*line, middle) < 2 * job->all->reach &&
+            v2_skew(segment_span(*line), bore->axis.along) < PARALLEL)
             return true;
     return false;
 }
@@ -73,7 +78,8 @@ static bool has_its_circle(const looking *job, const side_bore *bore, const ring
     EACH (ring_group, group, groups[job->view->axes[part]])
         EACH (ring, own, group->rings)
             if (fabs(own->radius - bore->radius) < 2 * job->all->reach &&
-                fabs(group->centre.at[job->view->axes[!part]] - v2_part(bore->axis.origin, !part)) < 2 * job->all->reach)
+                fabs(group->centre.at[job->view->axes[!part]] - v2_part(bore->axis.origin, !part)) <
+                    2 * job->all->reach)
                 return true;
     return false;
 }
@@ -89,19 +95,23 @@ static tool bore_tool(const looking *job, const side_bore *bore, double depth, u
         corners[3 * end] = (vec2){0, is_pointed ? bore->points[end] : at};
     }
     vec3 along = draft_point(job->view, bore->axis.along, 0);
-    tool body = {.place = {draft_point(job->view, bore->axis.origin, depth), v3_axis(job->view->depth), along}, .revolved = true};
+    tool body = {.place = {draft_point(job->view, bore->axis.origin, depth), v3_axis(job->view->depth), along},
+                 .revolved = true};
     for (int i = 0; i < COUNT_OF(corners); i++)
         PUSH(job->all->memory, body.profile, (outline_corner){corners[i], 0});
     return body;
 }
 
-/* Along the view's line of sight: in the cutting plane; or in the middle of the part, or where it has round features. */
+/* Along the view's line of sight: in the cutting plane; or in the middle of the part, or where it has round features.
+ */
 static ranking depths_of(const looking *job, const ring_groups groups[AXES])
 {
     const outlined_draft *all = job->all;
     int axis = job->view->depth;
     ranking depths = {0};
-    PUSH(all->memory, depths, (rank){job->view->is_section ? job->view->cut_at : (all->bounds.low.at[axis] + all->bounds.high.at[axis]) / 2, 0});
+    PUSH(all->memory, depths,
+         (rank){job->view->is_section ? job->view->cut_at : (all->bounds.low.at[axis] + all->bounds.high.at[axis]) / 2,
+                0});
     for (int other = 0; other < AXES && !job->view->is_section; other++)
         for (int i = 0; i < groups[other].count && other != axis && depths.count < MOST_DEPTHS; i++) {
             bool is_known = false;
@@ -135,14 +145,17 @@ void side_bores_find(const outlined_draft *all, const view_set *given, const rin
             continue;
         looking job = {all, view, {0}};
         EACH (segment, line, given->views.at[view->source].centre_lines)
-            PUSH(all->memory, job.centre_lines, (segment){homography_apply(view->from_view, line->from), homography_apply(view->from_view, line->to)});
+            PUSH(all->memory, job.centre_lines,
+                 (segment){homography_apply(view->from_view, line->from), homography_apply(view->from_view, line->to)});
         for (int i = 0; i < square(view->lines.count); i++) {
             const inked_line *a = &view->lines.at[i / view->lines.count], *b = &view->lines.at[i % view->lines.count];
             side_bore bore;
-            if (a >= b || a->ink != b->ink || !may_be_wall(&job, a) || !may_be_wall(&job, b) || !between_walls(&job, &a->shape, &b->shape, &bore))
+            if (a >= b || a->ink != b->ink || !may_be_wall(&job, a) || !may_be_wall(&job, b) ||
+                !between_walls(&job, &a->shape, &b->shape, &bore))
                 continue;
             find_points(&job, &bore);
-            if ((isfinite(bore.points[0]) || isfinite(bore.points[1]) || has_centre_line(&job, &bore)) && !has_its_circle(&job, &bore, groups))
+            if ((isfinite(bore.points[0]) || isfinite(bore.points[1]) || has_centre_line(&job, &bore)) &&
+                !has_its_circle(&job, &bore, groups))
                 PUSH(all->memory, *found, site_of(&job, &bore, depths_of(&job, groups)));
         }
     }

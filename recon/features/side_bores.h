@@ -1,5 +1,5 @@
-/* Takes outlined views. Gives the holes that are drawn only from the side: two lines beside a centre line or ending in a
- * drill point, dashed or in a section. Their axis may be slanted. */
+/* Takes outlined views. Gives the holes that are drawn only from the side: two lines beside a centre line or ending in
+ * a drill point, dashed or in a section. Their axis may be slanted. */
 #ifndef RECON_FEATURES_SIDE_BORES_H
 #define RECON_FEATURES_SIDE_BORES_H
 

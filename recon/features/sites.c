@@ -78,8 +78,7 @@ static void add_loop(finding *job, const draft_view *view, outline loop, outline
     uint64_t likeness = key_with(key_of(view->depth, loop.count, 0), llround(area / (step * diagonal)));
     likeness = key_with(likeness, llround(diagonal / step));
     int *known = table_slot(all->memory, &job->seen,
-                            key_with(key_with(likeness, llround(box.low.x / step)),
-                                     llround(box.low.y / step)));
+                            key_with(key_with(likeness, llround(box.low.x / step)), llround(box.low.y / step)));
     site *same = *known ? &job->found.at[*known - 1] : NULL;
     if (same && loops_coincide(same->loop, loop, step)) {
         same->islands = same->islands.count ? same->islands : islands;
@@ -161,7 +160,8 @@ static double middle_across(const outlined_draft *all, int axis, int along, doub
         }
         EACH (rank, first, sides)
             EACH (rank, second, sides)
-                if (fabs(second->key - first->key - diameter) < 2 * all->reach && !(fabs(last - middle) < fabs(first->key + diameter / 2 - middle)))
+                if (fabs(second->key - first->key - diameter) < 2 * all->reach &&
+                    !(fabs(last - middle) < fabs(first->key + diameter / 2 - middle)))
                     last = (first->key + second->key) / 2;
         if (isfinite(last))
             return last;
@@ -179,7 +179,8 @@ static void add_written_round(finding *job, const draft_view *view, const sheet_
     for (int i = 0; i < 2; i++)
         EACH (ring_group, group, job->groups[i ? axis : view->depth])
             EACH (ring, own, group->rings)
-                if (fabs(group->centre.at[view->axes[part]] - centre.at[view->axes[part]]) < 2 * all->reach + !i * is->value &&
+                if (fabs(group->centre.at[view->axes[part]] - centre.at[view->axes[part]]) <
+                        2 * all->reach + !i * is->value &&
                     fabs(2 * own->radius - is->value) < 4 * all->reach)
                     return;
     centre.at[view->depth] = middle_across(all, view->depth, axis, centre.at[axis], is->value);
@@ -204,11 +205,12 @@ static void add_loops(finding *job)
         EACH (ring_group, group, job->groups[axis])
             EACH (ring, own, group->rings)
                 if (own->turn > BOSS_TURN && group->view->source >= 0)
-                    add_loop(job, group->view, outline_circle(all->memory, group->at, own->radius), (outline_loops){0}, false);
+                    add_loop(job, group->view, outline_circle(all->memory, group->at, own->radius), (outline_loops){0},
+                             false);
     EACH (view_dimension, given, job->given->dimensions)
         EACH (outlined_view, view, all->views)
-            if (given->is.kind == MEASURE_DIAMETER && view->is->source == given->view && job->given->form == FORM_VIEWS &&
-                lesser(fabs(given->is.along.x), fabs(given->is.along.y)) < DEGREE)
+            if (given->is.kind == MEASURE_DIAMETER && !given->is_of_circle && view->is->source == given->view &&
+                job->given->form == FORM_VIEWS && lesser(fabs(given->is.along.x), fabs(given->is.along.y)) < DEGREE)
                 add_written_round(job, view->is, &given->is);
     ranking order = {0};
     for (int i = first; i < job->found.count; i++)
@@ -228,7 +230,9 @@ static void add_rims(finding *job)
             continue;
         site own = {SITE_RIM, view->is, .box = all->bounds, .loop = view->rim};
         for (int i = 0; i <= (view->filled.count < view->rim.count); i++) {
-            drawn_feature trim = feature_of(all->memory, tool_right_through(all, view->is, i ? view->rim : view->filled), RIM_PRICE + i * REGION_PRICE);
+            drawn_feature trim =
+                feature_of(all->memory, tool_right_through(all, view->is, i ? view->rim : view->filled),
+                           RIM_PRICE + i * REGION_PRICE);
             trim.steps.at[0].trims = true;
             PUSH(all->memory, own.given, trim);
         }

@@ -22,7 +22,7 @@ typedef struct {
     site_kind kind;
     const draft_view *view; /* along whose line of sight it runs */
     box3 box;               /* that any of its features stays within */
-    drawn_features given;         /* its options, where they do not depend on the rest of the solid */
+    drawn_features given;   /* its options, where they do not depend on the rest of the solid */
     uint64_t likeness;      /* the same for sites that are drawn alike, or 0 */
 
     outline loop;
@@ -34,7 +34,7 @@ typedef struct {
     const ring *circle;
     int side; /* 1 if it is sunk from the high end of its axis, and -1 from the low one */
     const shape_note *note;
-    bool is_implied; /* by words alone: a callout's count, on the side that it does not show, or a diameter sign */
+    bool is_implied;   /* by words alone: a callout's count, on the side that it does not show, or a diameter sign */
     double written_at; /* along the axis, where that sign's dimension measures */
 } site;
 

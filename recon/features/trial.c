@@ -67,7 +67,8 @@ struct trial {
 
 static bool differs_behind(const sighting *a, const sighting *b)
 {
-    return a->count != b->count || (a->count > 1 && memcmp(&a->faces[1], &b->faces[1], (size_t)(a->count - 1) * sizeof(int)) != 0);
+    return a->count != b->count ||
+           (a->count > 1 && memcmp(&a->faces[1], &b->faces[1], (size_t)(a->count - 1) * sizeof(int)) != 0);
 }
 
 static bool has_edge_behind(const trial *solid, const sighting *a, const sighting *b)
@@ -102,7 +103,8 @@ static void list_faults(trial *solid)
             const probe_pair *pair = &solid->set->pairs.at[i];
             const probe *first = &solid->set->probes.at[pair->probes[0]];
             PUSH(solid->memory, solid->faulty,
-                 (faulty_pair){i, first->view, box_joined(box_at(first->at), box_at(solid->set->probes.at[pair->probes[1]].at))});
+                 (faulty_pair){i, first->view,
+                               box_joined(box_at(first->at), box_at(solid->set->probes.at[pair->probes[1]].at))});
         }
     *solid->work += solid->set->pairs.count / LISTED_A_PROBE;
 }
@@ -111,10 +113,20 @@ trial *trial_begin(arena *memory, const probe_set *probes, int slots, long *work
 {
     int count = probes->probes.count;
     trial *solid = NEW(memory, trial, 1);
-    *solid = (trial){memory, probes, {memory, probes->slack, .all = {0}}, work, NEW(memory, cast_feature, slots), slots,
-                     .passed = NEW(memory, passages, count), .seen = NEW(memory, sighting, count),
-                     .faults = NEW(memory, float, probes->pairs.count), .probe_stamps = NEW(memory, int, count),
-                     .pair_stamps = NEW(memory, int, probes->pairs.count), .next_seen = NEW(memory, sighting, count), .is_changed = NEW(memory, bool, count), .places = NEW(memory, box2, probes->views.count)};
+    *solid = (trial){memory,
+                     probes,
+                     {memory, probes->slack, .all = {0}},
+                     work,
+                     NEW(memory, cast_feature, slots),
+                     slots,
+                     .passed = NEW(memory, passages, count),
+                     .seen = NEW(memory, sighting, count),
+                     .faults = NEW(memory, float, probes->pairs.count),
+                     .probe_stamps = NEW(memory, int, count),
+                     .pair_stamps = NEW(memory, int, probes->pairs.count),
+                     .next_seen = NEW(memory, sighting, count),
+                     .is_changed = NEW(memory, bool, count),
+                     .places = NEW(memory, box2, probes->views.count)};
     for (int i = 0; i < slots; i++)
         solid->slots[i].box = box3_empty();
     for (int i = 0; i < probes->pairs.count; i++)
@@ -162,7 +174,8 @@ static void place_change(trial *solid, box3 box)
 {
     for (int i = 0; i < solid->set->views.count; i++) {
         const int *axes = solid->set->views.at[i].is->axes;
-        solid->places[i] = (box2){{box.low.at[axes[0]], box.low.at[axes[1]]}, {box.high.at[axes[0]], box.high.at[axes[1]]}};
+        solid->places[i] =
+            (box2){{box.low.at[axes[0]], box.low.at[axes[1]]}, {box.high.at[axes[0]], box.high.at[axes[1]]}};
     }
 }
 
@@ -177,8 +190,8 @@ static void find_probes(trial *solid, int view)
 static bool is_within(const trial *solid, const faulty_pair *fault)
 {
     box2 place = solid->places[fault->view];
-    return fault->place.low.x <= place.high.x && fault->place.high.x >= place.low.x && fault->place.low.y <= place.high.y &&
-           fault->place.high.y >= place.low.y;
+    return fault->place.low.x <= place.high.x && fault->place.high.x >= place.low.x &&
+           fault->place.low.y <= place.high.y && fault->place.high.y >= place.low.y;
 }
 
 /* Two buffers, of which one holds the solid so far and the other takes the next step's result. */
@@ -212,7 +225,8 @@ static void sight_through(const probe *own, folding *job, sighting *seen)
     for (int i = 0; i < seen->count; i++)
         seen->faces[i] = through->at[i].face;
     for (int i = MOST_FACES; i < through->count; i++)
-        seen->faces[MOST_FACES - 1] = through->at[i].face > seen->faces[MOST_FACES - 1] ? through->at[i].face : seen->faces[MOST_FACES - 1];
+        seen->faces[MOST_FACES - 1] =
+            through->at[i].face > seen->faces[MOST_FACES - 1] ? through->at[i].face : seen->faces[MOST_FACES - 1];
 }
 
 /* With `kept`, the probe's new passages are written there. False if the change does not touch the probe. */
@@ -228,7 +242,8 @@ static bool look_again(trial *solid, int index, int slot, const cast_feature *ne
     *solid->work += 1;
     if (next->steps.count)
         caster_cross(next->steps.at[0].shape, &own->line, &found);
-    if (first == end && next->steps.count <= 1 && !found.count && !(next->steps.count && next->steps.at[0].how == COMBINE_TRIM))
+    if (first == end && next->steps.count <= 1 && !found.count &&
+        !(next->steps.count && next->steps.at[0].how == COMBINE_TRIM))
         return false;
     folding job;
     fold_begin(solid, &job);
@@ -239,7 +254,8 @@ static bool look_again(trial *solid, int index, int slot, const cast_feature *ne
             combination how = next->steps.at[k].how;
             fold(&job, found.at, found.count, how);
             if (kept && (found.count || how == COMBINE_TRIM))
-                PUSH(solid->memory, *kept, (passage){slot, found.count, how, COPY(solid->memory, crossing, found.at, found.count)});
+                PUSH(solid->memory, *kept,
+                     (passage){slot, found.count, how, COPY(solid->memory, crossing, found.at, found.count)});
         }
         if (i == old->count || old->at[i].slot == slot)
             continue;
@@ -271,7 +287,8 @@ static bool is_changed(trial *solid, const change *made, int index)
                       look_again(solid, index, made->slot, &made->next, made->keeps ? &kept : NULL);
     if (is_touched && made->keeps)
         solid->passed[index] = kept;
-    return solid->is_changed[index] = is_touched && (before->faces[0] != after->faces[0] || differs_behind(before, after));
+    return solid->is_changed[index] =
+               is_touched && (before->faces[0] != after->faces[0] || differs_behind(before, after));
 }
 
 /* How much the pair's fault grows; 0 if it has been weighed already. */

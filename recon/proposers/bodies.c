@@ -143,9 +143,8 @@ static void add_revolved(const outlined_draft *all, int axis, bool fills_dips, p
         EACH (outlined_view, end, all->views)
             has_end = has_end || (end->is->depth == axis &&
                                   find_end_circle(all, end->is, side->is->axes[radial], middle, &centre));
-        outline half = has_end && is_mirrored(all, rim, radial, middle)
-                           ? half_profile(all, rim, radial, middle)
-                           : (outline){0};
+        outline half =
+            has_end && is_mirrored(all, rim, radial, middle) ? half_profile(all, rim, radial, middle) : (outline){0};
         if (half.count > 1 &&
             (!profile.count || outline_area(half) > outline_area(profile) + strip_area(all, outline_box(half)))) {
             profile = half;
@@ -154,7 +153,8 @@ static void add_revolved(const outlined_draft *all, int axis, bool fills_dips, p
     }
     const outlined_view *end = rim_along(all, axis);
     bool is_round = !end || outline_is_circle(end->rim);
-    if (!profile.count || (fills_dips && !has_dips) || (!is_round && (is_rectangle(all, profile) || !may_be_turned(all, end, pivot))))
+    if (!profile.count || (fills_dips && !has_dips) ||
+        (!is_round && (is_rectangle(all, profile) || !may_be_turned(all, end, pivot))))
         return;
     if (!is_round)
         profile = widened(all, profile, rim_reach(end, pivot));

@@ -36,7 +36,8 @@ static double middle_of(const side_view *side)
 static bool is_drawn_radius(const side_view *side, double radius)
 {
     EACH (double, known, side->hole->radii)
-        if (fabs(*known - radius) < 2 * side->all->reach || (side->hole->wall == WALL_UNDERCUT && radius > *known && radius < UNDERCUT * *known))
+        if (fabs(*known - radius) < 2 * side->all->reach ||
+            (side->hole->wall == WALL_UNDERCUT && radius > *known && radius < UNDERCUT * *known))
             return true;
     return radius < 2 * side->all->reach;
 }
@@ -141,7 +142,8 @@ static const flank *hidden_flank(const side_view *side, double along)
 {
     const flank *widest = NULL;
     EACH (flank, line, side->lines)
-        if (line->is_dashed && spans(line, along) && (!widest || (radius_at(line, along) > radius_at(widest, along)) != (side->hole->wall == WALL_NARROWEST)) &&
+        if (line->is_dashed && spans(line, along) &&
+            (!widest || (radius_at(line, along) > radius_at(widest, along)) != (side->hole->wall == WALL_NARROWEST)) &&
             is_drawn_radius(side, line->box.low.x) && is_drawn_radius(side, line->box.high.x) &&
             (has_mirror_image(side, line, along) || side->hole->wall == WALL_UNDERCUT))
             widest = line;

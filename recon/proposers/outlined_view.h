@@ -8,7 +8,7 @@
 
 typedef struct {
     const draft_view *is;
-    outline rim;          /* round the whole view; empty if its lines do not close */
+    outline rim;    /* round the whole view; empty if its lines do not close */
     outline filled; /* the same without shallow dips */
 } outlined_view;
 

@@ -268,7 +268,8 @@ static int dip_after(outline loop, int first, double depth, double reach)
     for (int count = 1; count <= MOST_DIP_SIDES && count + 2 < loop.count && loop.at[first].bulge == 0; count++) {
         int last = (first + count) % loop.count, next = (last + 1) % loop.count;
         segment after = outline_chord(loop, next);
-        deepest = greater(deepest, greater(ray_offset(line, outline_point(loop, last, 0.5)), ray_offset(line, after.from)));
+        deepest =
+            greater(deepest, greater(ray_offset(line, outline_point(loop, last, 0.5)), ray_offset(line, after.from)));
         if (ray_offset(line, outline_point(loop, last, 0.5)) < -reach || deepest > depth)
             return 0;
         if (loop.at[next].bulge == 0 && fabs(ray_offset(line, after.from)) + fabs(ray_offset(line, after.to)) < reach)

@@ -121,7 +121,8 @@ static vec2 bore_reach(const drilling *hole, double least, double most)
     vec2 reach = {INFINITY, -INFINITY};
     EACH (boundary_face, face, hole->skin->faces) {
         double diameter = 2 * face->is.carrier.radius;
-        if (is_coaxial(hole, face, SURFACE_CYLINDER) && is_bore(face) && is_about(diameter, clamp(diameter, least, most))) {
+        if (is_coaxial(hole, face, SURFACE_CYLINDER) && is_bore(face) &&
+            is_about(diameter, clamp(diameter, least, most))) {
             vec2 own = face_reach(face, hole->out);
             reach = (vec2){lesser(reach.x, own.x), greater(reach.y, own.y)};
         }
@@ -135,7 +136,8 @@ static bool is_open_below(const drilling *hole, double at, double radius)
     return !kernel_contains(hole->shape, v3_step(centre, v3_square_to(hole->out), NEAR_WALL * radius));
 }
 
-/* A depth may be measured from the top of the bore, or of any mouth above it. One that runs out into the open is met. */
+/* A depth may be measured from the top of the bore, or of any mouth above it. One that runs out into the open is met.
+ */
 static bool ends_at_depth(const drilling *hole, vec2 bore, double radius, double depth)
 {
     if (is_about(bore.y - bore.x, depth) || (bore.y - bore.x < depth && is_open_below(hole, bore.x, radius)))
@@ -155,7 +157,8 @@ static bool has_mouth(drilling hole, hole_mouth mouth, double drill)
             return true;
     vec2 bore = mouth.diameter > 0 ? bore_reach(&hole, mouth.diameter, mouth.diameter)
                                    : bore_reach(&hole, (1 + 2 * SHARE) * drill + 2 * SLACK_MM, INFINITY);
-    return !mouth.is_cone && bore.x < bore.y && (mouth.depth == 0 || ends_at_depth(&hole, bore, mouth.diameter / 2, mouth.depth));
+    return !mouth.is_cone && bore.x < bore.y &&
+           (mouth.depth == 0 || ends_at_depth(&hole, bore, mouth.diameter / 2, mouth.depth));
 }
 
 static bool is_threaded_shaft(const drilling *hole, double major)
@@ -198,14 +201,15 @@ static bool holes_are_drilled(const boundary *skin, const hypothesis *candidate,
         place.y.at[axis] = view->eye.axis[axis].y;
     }
     EACH (vec2, at, note->at)
-        if (!is_drilled((drilling){skin, candidate->shape, pose_point(place, v2_sub(*at, view->origin)), pose_normal(place),
-                                   SLACK_MM + 2 * view->least.unexplained},
+        if (!is_drilled((drilling){skin, candidate->shape, pose_point(place, v2_sub(*at, view->origin)),
+                                   pose_normal(place), SLACK_MM + 2 * view->least.unexplained},
                         &note->hole))
             return false;
     return note->at.count > 0;
 }
 
-/* A diameter may also be a pitch circle's, which no face shows. So it fails only where flat faces are that far apart. */
+/* A diameter may also be a pitch circle's, which no face shows. So it fails only where flat faces are that far apart.
+ */
 static bool is_square_instead(const boundary *skin, double diameter)
 {
     bool has_flats = false;
@@ -213,8 +217,10 @@ static bool is_square_instead(const boundary *skin, double diameter)
         const surface *on = &face->is.carrier;
         if (on->kind != SURFACE_PLANE && is_about(2 * on->radius, diameter))
             return false;
-        for (const boundary_face *other = skin->faces.at; other < face && on->kind == SURFACE_PLANE && !has_flats; other++)
-            has_flats = other->is.carrier.kind == SURFACE_PLANE && v3_dot(other->is.normal, face->is.normal) < -PARALLEL &&
+        for (const boundary_face *other = skin->faces.at; other < face && on->kind == SURFACE_PLANE && !has_flats;
+             other++)
+            has_flats = other->is.carrier.kind == SURFACE_PLANE &&
+                        v3_dot(other->is.normal, face->is.normal) < -PARALLEL &&
                         fabs(fabs(surface_height(on, other->is.point)) - diameter) < SLACK_MM;
     }
     EACH (kernel_edge, edge, skin->edges)

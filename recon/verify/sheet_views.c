@@ -81,7 +81,8 @@ hypothesis views_hypothesis(arena *memory, const views_solid *found, double prio
     int faces = 0;
     EACH (solid_face, facet, candidate.body.faces)
         faces = facet->patch > faces ? facet->patch : faces;
-    candidate.prior = prior + found->prior + DOUBT_SCORE * found->moved.count + FACE_SCORE * USUAL_FACES * log1p(faces / USUAL_FACES);
+    candidate.prior =
+        prior + found->prior + DOUBT_SCORE * found->moved.count + FACE_SCORE * USUAL_FACES * log1p(faces / USUAL_FACES);
     box3 box = solid_box(&candidate.body);
     vec3 sides = v3_sub(box.high, box.low);
     EACH (ortho_view, view, found->views.views)

@@ -75,7 +75,11 @@ static const char *mistake_in_sheet_options(const ink_options *options)
         return "the angle of projection must be first or third";
     if (options->solutions < 0 || options->solutions > MOST_SOLUTIONS)
         return "the number of solutions must lie between 1 and 100";
-    return methods_mistake(options);
+    for (int i = 0; i < options->rereading_count; i++)
+        if (!options->rereadings || !options->rereadings[i].was || !options->rereadings[i].is ||
+            options->rereadings[i].which < 0)
+            return "a rereading needs the text that was read, and the text that it should be";
+    return options->rereading_count < 0 ? "the number of rereadings cannot be negative" : methods_mistake(options);
 }
 
 /* A program built against an earlier header passes a shorter struct, and keeps the defaults of the later fields. */

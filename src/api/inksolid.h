@@ -77,6 +77,13 @@ enum {
     INK_MOST_NESTING = 1000
 };
 
+/* A dimension or a callout that was misread: its text as the JSON output gives it, and what it should say. Both are
+ * UTF-8. The part follows the new text, and an empty one is passed over. */
+typedef struct {
+    const char *was, *is;
+    int which; /* of several that read alike, from 1 at the top of the sheet; 0 for all */
+} ink_rereading;
+
 /* Start from ink_defaults(), since later versions add fields. */
 typedef struct {
     size_t struct_size;
@@ -100,6 +107,9 @@ typedef struct {
     ink_method method;
 
     ink_limits limits;
+
+    const ink_rereading *rereadings; /* for a sheet of views */
+    int rereading_count;
 } ink_options;
 
 typedef struct ink_result ink_result;

@@ -39,6 +39,8 @@ static const char HELP[] =
     "      --scale A:B     the scale that it was drawn to, such as 1:2\n"
     "      --angle WHICH   first or third: the angle of projection\n"
     "      --thickness MM  the drawing is one view of a flat plate\n"
+    "      --read OLD=NEW  overrule a misread dimension or callout, such as 16=76; may be repeated.\n"
+    "                        OLD is as the .json lists it; OLD#2 is the second from the top\n"
     "      --front FILE    a view in a file of its own; likewise --back, --top, --bottom, --right, --left\n"
     "      --solutions N   if several solids fit the views, write up to N, as NAME-1, NAME-2 and so on\n"
     "      --wireframe F   write the edges in space as F, which ends in .dxf or .obj\n"
@@ -55,7 +57,7 @@ static const char HELP[] =
 
 enum { WIDTH = 256, DEPTH, HEIGHT, TREE, SET, ROUND, ALL, CROP, FORCE, DEBUG, VERSION };
 /* The options for views in files of their own come last, in the order of ink_side. */
-enum { UNITS = VERSION + 1, SCALE, ANGLE, THICKNESS, SOLUTIONS, WIREFRAME, PAGE, METHOD, RULES, VIEW };
+enum { UNITS = VERSION + 1, SCALE, ANGLE, THICKNESS, SOLUTIONS, WIREFRAME, PAGE, METHOD, RULES, READ, VIEW };
 
 static const struct option OPTIONS[] = {
     {"output", required_argument, NULL, 'o'},
@@ -81,6 +83,7 @@ static const struct option OPTIONS[] = {
     {"page", required_argument, NULL, PAGE},
     {"method", required_argument, NULL, METHOD},
     {"rules", required_argument, NULL, RULES},
+    {"read", required_argument, NULL, READ},
     {"front", required_argument, NULL, VIEW + INK_FRONT},
     {"back", required_argument, NULL, VIEW + INK_BACK},
     {"top", required_argument, NULL, VIEW + INK_TOP},
@@ -231,6 +234,31 @@ static bool add_setting(arguments *parsed, char *text)
     return true;
 }
 
+/* The texts stay in the argument. It is cut at its middle equals sign, since both may hold some, as in "t=3=t=8". */
+static bool add_rereading(arguments *parsed, char *text)
+{
+    int signs = 0;
+    for (const char *at = text; *at; at++)
+        signs += *at == '=';
+    char *equals = strchr(text, '=');
+    for (int i = 1; equals && i < (signs + 1) / 2; i++)
+        equals = strchr(equals + 1, '=');
+    if (!equals || equals == text)
+        return refuse(text, "--read needs the text that was read and what it should be, such as 16=76");
+    if (parsed->options.rereading_count == MOST_SETTINGS)
+        return refuse(text, "too many texts to read otherwise");
+    *equals = '\0';
+    char *mark = strrchr(text, '#'), *end = NULL;
+    long which = mark && mark > text && mark[-1] != ' ' ? strtol(mark + 1, &end, 10) : 0;
+    bool is_numbered = which > 0 && which <= MOST_SETTINGS && !*end;
+    if (is_numbered)
+        *mark = '\0';
+    parsed->options.rereadings = parsed->rereadings;
+    parsed->rereadings[parsed->options.rereading_count++] =
+        (ink_rereading){text, equals + 1, is_numbered ? (int)which : 0};
+    return true;
+}
+
 static bool add_output(arguments *parsed, const char *path)
 {
     if (parsed->command == COMMAND_ASK)
@@ -288,6 +316,8 @@ static bool take_option(int option, const char *word, arguments *parsed)
         return parse_method(optarg, &parsed->options.method);
     case RULES:
         return add_rules(parsed, optarg);
+    case READ:
+        return add_rereading(parsed, optarg);
     case WIREFRAME:
         parsed->wireframe = optarg;
         return (strchr(optarg, '.') && ink_wireframe_format_is_known(optarg)) ||

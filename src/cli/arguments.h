@@ -21,6 +21,7 @@ typedef struct {
     const char *wireframe, *debug_folder;
     ink_setting settings[MOST_SETTINGS];
     int setting_count;
+    ink_rereading rereadings[MOST_SETTINGS];
     double round_to; /* 0 for no rounding */
     bool force, quiet, tree;
     ink_options options;

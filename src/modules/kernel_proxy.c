@@ -13,10 +13,10 @@ typedef const kernel_shape *given;
     X(kernel_shape *, kernel_apply_all, (given shape, const kernel_tool *bodies, int count, bool adds),             \
       (shape, bodies, count, adds))                                                                                 \
     X(kernel_shape *, kernel_difference, (given shape, given other), (shape, other))                                \
-    X(kernel_shape *, kernel_cut, (given shape, given other), (shape, other)) \
+    X(kernel_shape *, kernel_cut, (given shape, given other), (shape, other))                                       \
     X(kernel_shape *, kernel_common, (given shape, given other), (shape, other))                                    \
-    X(kernel_shape *, kernel_blend_edges, (given shape, kernel_blend blend, const vec3 *middles, int count), \
-      (shape, blend, middles, count)) \
+    X(kernel_shape *, kernel_blend_edges, (given shape, kernel_blend blend, const vec3 *middles, int count),        \
+      (shape, blend, middles, count))                                                                               \
     X(kernel_shape *, kernel_heal, (given shape, const kernel_tool *body, bool added, const int *faces, int count), \
       (shape, body, added, faces, count))                                                                           \
     X(kernel_shape *, kernel_checked, (given shape), (shape))                                                       \
@@ -28,7 +28,7 @@ typedef const kernel_shape *given;
     X(bool, kernel_start_step, (void), ())                                                                          \
     X(char *, kernel_step, (given shape, const step_names *literals, size_t *size), (shape, literals, size))        \
     X(double *, kernel_mesh, (given shape, int *triangle_count), (shape, triangle_count))                           \
-    X(kernel_shape *, kernel_loosened, (given shape, double gap), (shape, gap)) \
+    X(kernel_shape *, kernel_loosened, (given shape, double gap), (shape, gap))                                     \
     X(kernel_shape *, kernel_scaled, (given shape, double scale), (shape, scale))                                   \
     X(kernel_shape *, kernel_from_step, (const char *text, size_t size), (text, size))
 

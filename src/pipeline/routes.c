@@ -1,5 +1,6 @@
 #include "src/pipeline/routes.h"
 
+#include "models/base/escape.h"
 #include "models/base/sets.h"
 #include "models/result/words.h"
 #include "src/pipeline/exact_figure.h"
@@ -71,11 +72,15 @@ static void try_guess(search *find, void *context)
     sheet *pages[VIEW_SIDES] = {0};
     for (int side = 0; side < VIEW_SIDES; side++)
         pages[side] = job->pages[side] ? sheet_copy(memory, job->pages[side]) : NULL;
-    sheet_hints hints = sheet_hints_of(find->options);
+    sheet_hints hints = sheet_hints_of(memory, find->options);
     hints.guess = (sheet_guess)job->guess++;
     double cost = job->cost + GUESS_STEP * hints.guess;
     sheet_meaning meaning =
         job->is_one_sheet ? sheet_understand(memory, pages[0], hints) : sheets_understand(memory, pages, hints);
+    if (meaning.not_reread && job->is_one_sheet)
+        arena_fail(memory, FAULT_INPUT,
+                   "no text on the sheet reads \"%s\"; the JSON output lists them under annotations and texts",
+                   escape_line(memory, meaning.not_reread));
     int fingerprint = meaning_fingerprint(&meaning);
     if (!list_holds(job->tried, fingerprint) && (!job->tried.count || meaning.unread < MOST_UNREAD)) {
         PUSH(find->scratch, job->tried, fingerprint);

@@ -4,6 +4,7 @@
 
 #include "models/geometry/boxes.h"
 #include "models/result/sheet_words.h"
+#include "recon/verify/outcomes.h"
 
 /* Sheets that lie side by side are this share of the wider one apart. */
 static const double SHEET_GAP = 0.15;
@@ -13,18 +14,25 @@ static const char NO_HIDDEN_LINES[] =
 
 const char *sheet_option_given(const ink_options *options)
 {
-    return options->unit > 0        ? "units"
-           : options->scale > 0     ? "scale"
-           : options->thickness > 0 ? "thickness"
-           : options->angle         ? "angle of projection"
-                                    : NULL;
+    return options->unit > 0          ? "units"
+           : options->scale > 0       ? "scale"
+           : options->thickness > 0   ? "thickness"
+           : options->angle           ? "angle of projection"
+           : options->rereading_count ? "text to read otherwise"
+                                      : NULL;
 }
 
-sheet_hints sheet_hints_of(const ink_options *options)
+sheet_hints sheet_hints_of(arena *memory, const ink_options *options)
 {
     static const projection_angle ANGLES[] = {
         [INK_ANGLE_BY_FIT] = ANGLE_UNSTATED, [INK_FIRST_ANGLE] = ANGLE_FIRST, [INK_THIRD_ANGLE] = ANGLE_THIRD};
-    return (sheet_hints){options->unit, options->scale, options->thickness, ANGLES[options->angle], GUESS_PLAIN};
+    rereading *reread = NEW(memory, rereading, options->rereading_count);
+    for (int i = 0; i < options->rereading_count; i++) {
+        const ink_rereading *given = &options->rereadings[i];
+        reread[i] = (rereading){given->was, arena_printf(memory, "%s", given->is), given->which};
+    }
+    return (sheet_hints){options->unit,          options->scale, options->thickness,
+                         ANGLES[options->angle], GUESS_PLAIN,    {reread, options->rereading_count}};
 }
 
 static const char *scale_words(arena *memory, double scale)
@@ -96,6 +104,15 @@ void sheet_give_words(const understood_sheet *work, model *part)
         PUSH(work->memory, part->assumed, work->note);
 }
 
+static void add_written(const understood_sheet *work, model *part, written_items items)
+{
+    EACH (written_item, item, items) {
+        written_item placed = *item;
+        placed.place = box_mapped(item->place, work->to_page[item->sheet]);
+        PUSH(work->memory, part->from_sheet->written, placed);
+    }
+}
+
 model sheet_refusal(const understood_sheet *work, view_set views, const char *reason)
 {
     model part = {.status = MODEL_NO_SOLID, .reason = reason, .scales = {{1, 1, 1}}};
@@ -105,6 +122,7 @@ model sheet_refusal(const understood_sheet *work, view_set views, const char *re
     EACH (ortho_view, view, views.views)
         view->to_sheet = homography_after(work->to_page[view->sheet], view->to_sheet);
     part.from_sheet->views = views;
+    add_written(work, &part, work->meaning.idle);
     sheet_give_words(work, &part);
     return part;
 }
@@ -240,6 +258,7 @@ model sheet_model(const understood_sheet *work, const views_answer *answer, cons
     if (!give_size(work, &part, extents, is_unsized))
         arena_fail(work->memory, FAULT_INPUT, "the given sizes would stretch the part's curves; give only one size");
     add_doubts(work, &part, answer, found, fit);
+    add_written(work, &part, work->saved ? work->saved->from_sheet->written : outcomes_of(work->memory, found, fit));
     if (v3_length(extents) == 0)
         doubt_unread_figures(work, &part, is_unsized);
     EACH (const char *, sentence, found->assumed)

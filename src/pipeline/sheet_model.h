@@ -25,7 +25,7 @@ typedef struct {
 
 /* The name of the first option given that applies to sheets alone, or NULL. */
 const char *sheet_option_given(const ink_options *options);
-sheet_hints sheet_hints_of(const ink_options *options);
+sheet_hints sheet_hints_of(arena *memory, const ink_options *options);
 
 /* Sides that were not given are NULL, and a single sheet is the first. */
 understood_sheet *sheet_as_understood(arena *memory, sheet *const pages[VIEW_SIDES], sheet_meaning meaning,

@@ -33,7 +33,8 @@ static const double UNSUITED_STEPS = 1.5e6;
 /* The prior of the less likely angle of projection, and of leaving as much ink unread as the views have. */
 static const double OTHER_ANGLE_SCORE = 0.02, UNREAD_SCORE = 3 * LINE_SCORE;
 /* A plot rounds each view's coordinates apart, so two views may differ by twice the file's noise. */
-static const tidy_settings AS_TRACED = {.noise_factor = 1}, AS_PLOTTED = {.noise_factor = 2}, COARSE = {1.6, 1e-3, false};
+static const tidy_settings AS_TRACED = {.noise_factor = 1}, AS_PLOTTED = {.noise_factor = 2},
+                           COARSE = {1.6, 1e-3, false};
 
 struct views_job {
     double most_misfit;
@@ -41,7 +42,7 @@ struct views_job {
     solver_budget left;
     feature_budget features_left;
     int forgiven;
-    double least_unread; /* of the understandings whose lines some solid fits */
+    double least_unread;     /* of the understandings whose lines some solid fits */
     double least_unread_met; /* and of those whose notes it meets too */
 };
 
@@ -217,7 +218,8 @@ static void try_forgiving(search *find, void *context)
     views_job *job = own->job;
     /* Its formula is larger than the trusting search's, so it needs more steps than that took. */
     if (is_outdone(own) || job->forgiven == MOST_FORGIVEN || job->left.steps <= own->exact_steps ||
-        job->left.kernel_steps <= 0 || (!suits_cells(own->work->meaning.arrangements.at) && job->features_left.least_misfit < FEATURES_SUFFICE))
+        job->left.kernel_steps <= 0 ||
+        (!suits_cells(own->work->meaning.arrangements.at) && job->features_left.least_misfit < FEATURES_SUFFICE))
         return;
     job->forgiven++;
     double share = own->work->is_scan && !is_freehand(own->work->meaning.arrangements.at) ? 1 : SHORT_SHARE;
@@ -244,10 +246,12 @@ static void try_trusting(search *find, void *context)
     own->exact_steps = before - own->job->left.steps;
 }
 
-static feature_proposer begin_features(search *find, const understanding *own, const view_set *set, tidy_settings settings)
+static feature_proposer begin_features(search *find, const understanding *own, const view_set *set,
+                                       tidy_settings settings)
 {
     draft plan = tidy_views(find->memory, set, settings);
-    return features_begin(find->memory, COPY(find->memory, draft, &plan, 1), set, &own->job->features_left, own->work->meaning.unread);
+    return features_begin(find->memory, COPY(find->memory, draft, &plan, 1), set, &own->job->features_left,
+                          own->work->meaning.unread);
 }
 
 static void propose_features(search *find, understanding *own, feature_proposer *proposer, bool is_rival)
@@ -255,7 +259,8 @@ static void propose_features(search *find, understanding *own, feature_proposer 
     proposer->forms = is_rival ? 0 : proposer->forms;
     views_answer answer;
     while (!is_outdone_in_words(own) && features_next(proposer, &answer)) {
-        proposer->left->faces -= shape_measures(answer.solids.at[0].shape).face_count * proposer->given->views.count / FACES_A_CHECK;
+        proposer->left->faces -=
+            shape_measures(answer.solids.at[0].shape).face_count * proposer->given->views.count / FACES_A_CHECK;
         propose(find, own, answer);
     }
 }

@@ -8,7 +8,7 @@
 #include "tests/support/faulty.h"
 #include "tests/support/harness.h"
 
-enum { MOST_TESTS = 500 };
+enum { MOST_TESTS = 1000 };
 
 static struct {
     const char *name;

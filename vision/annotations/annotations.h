@@ -15,18 +15,24 @@ typedef struct {
     int line, text; /* numbers that tell which are the same; `text` is negative for the file's own dimensions */
     bool sure;      /* the two plainly belong together, so it matters if they disagree */
     int view;       /* among the layout's; -1 on a figure that is set aside */
-    bool exact;     /* the figure is the drawn length, and not just its rounding */
+    dimension_effect effect;
+    double play;   /* its rounding and its tolerance, in millimetres */
+    bool is_plain; /* it stands on the middle of its own line, or is the file's own, so it may overrule the drawing */
+    bool is_of_circle;
 } measurement;
+
+typedef LIST(measurement) measurement_list;
 
 typedef struct {
     vec2 tip;
-    ray axis;         /* for a thread's callout written as a dimension, midway between its ends; else zero */
-    int circle;       /* the stroke that it points at, if that is a circle or an arc; else -1 */
-    note_text words;  /* with no runs for one of the file's own dimensions */
+    ray axis;        /* for a thread's callout written as a dimension, midway between its ends; else zero */
+    int circle;      /* the stroke that it points at, if that is a circle or an arc; else -1 */
+    note_text words; /* with no runs for one of the file's own dimensions */
 } leader_note;
 
 typedef struct {
-    LIST(measurement) measurements;
+    measurement_list measurements;
+    measurement_list idle; /* once the size is settled: the sure ones that disagree with it, or are on no view */
     LIST(leader_note) leaders;
     int lines;    /* how many `line` numbers are taken */
     ranking pens; /* of the lines behind arrowheads */

@@ -60,7 +60,8 @@ static vec2 claim_arrow(const survey *work, arrowheads heads, const sheet_stroke
     return (vec2){0};
 }
 
-/* Whatever little hangs on a mark, such as an arrow too large to be taken for one. Returns the way that its barbs point, or zero. */
+/* Whatever little hangs on a mark, such as an arrow too large to be taken for one. Returns the way that its barbs
+ * point, or zero. */
 static vec2 claim_trimmings(const survey *work, int mark)
 {
     int_list joined = {0}, near = {0};
@@ -77,10 +78,12 @@ static vec2 claim_trimmings(const survey *work, int mark)
     strokes_claim(work, joined, ROLE_CUTTING_PLANE);
     vec2 across = v2_left(stroke_leaving(stroke_at(work, mark), 0)), sum = {0};
     for (int i = 0; i < 4 * joined.count * joined.count; i++) {
-        const sheet_stroke *one = stroke_at(work, joined.at[i / 4 % joined.count]), *other = stroke_at(work, joined.at[i / 4 / joined.count]);
+        const sheet_stroke *one = stroke_at(work, joined.at[i / 4 % joined.count]),
+                           *other = stroke_at(work, joined.at[i / 4 / joined.count]);
         vec2 first = stroke_leaving(one, i % 2), second = stroke_leaving(other, i / 2 % 2);
-        if (v2_distance(stroke_end(one, i % 2), stroke_end(other, i / 2 % 2)) < work->touch && v2_turn(first, second) > SQUARE &&
-            v2_turn(first, second) < PI / 2 && v2_skew(v2_add(first, second), across) < SQUARE)
+        if (v2_distance(stroke_end(one, i % 2), stroke_end(other, i / 2 % 2)) < work->touch &&
+            v2_turn(first, second) > SQUARE && v2_turn(first, second) < PI / 2 &&
+            v2_skew(v2_add(first, second), across) < SQUARE)
             sum = v2_sub(sum, v2_add(first, second));
     }
     return v2_unit(sum);

@@ -5,11 +5,11 @@
 #include "vision/annotations/arrows.h"
 
 typedef struct {
-    segment trace; /* from one mark to the other */
-    int axis;      /* that it runs along; AXIS_NONE if the cut is stepped, bent or slanted */
+    segment trace;  /* from one mark to the other */
+    int axis;       /* that it runs along; AXIS_NONE if the cut is stepped, bent or slanted */
     bool is_turned; /* its arrows are not level or upright, or not both the same way */
-    char letter;   /* 0 if it has none */
-    vec2 sight;    /* the way its arrows point; zero without any */
+    char letter;    /* 0 if it has none */
+    vec2 sight;     /* the way its arrows point; zero without any */
 } cutting_plane;
 
 typedef LIST(cutting_plane) cutting_planes;

@@ -11,6 +11,9 @@ static const double FIGURE_BESIDE = 1.8, FIGURE_BEYOND = 5;
 /* Of a dimension line, this much is inked, or else all but a gap for its figure, in heights of lettering. */
 static const double LEAST_INKED = 0.8, WIDEST_GAP = 12;
 
+/* A figure with no greater cost stands by the middle of its line. */
+static const double PLAIN_COST = 1.3;
+
 typedef struct {
     const arrowhead *heads[2];
     ray line; /* from the first head's tip to the second's */
@@ -173,8 +176,8 @@ static int circle_ahead(const survey *work, const arrowhead *head)
     strokes_near(work, head->tip, side_reach(work, head) / 2, work->scratch);
     EACH (int, index, *work->scratch) {
         const flat_curve *shape = &stroke_at(work, *index)->shape;
-        if (shape->kind == FLAT_CIRCLE && 
- fabs(ray_offset((ray){head->tip, head->along}, shape->oval.centre)) < lesser(side_reach(work, head), curve_radius(shape) / 4))
+        if (shape->kind == FLAT_CIRCLE && fabs(ray_offset((ray){head->tip, head->along}, shape->oval.centre)) <
+                                              lesser(side_reach(work, head), curve_radius(shape) / 4))
             return *index;
     }
     return -1;
@@ -365,9 +368,11 @@ static void add_held_dimensions(const survey *work, annotations *found)
         if (!figure.found)
             figure = (written_figure){.found = held->value > 0, .value = held->value, .rest = ""};
         int line = found->lines++;
+        bool is_of_circle = held->kind == MEASURE_RADIUS || held->kind == MEASURE_DIAMETER;
         if (held->kind != MEASURE_ANGLE)
             PUSH(work->memory, found->measurements,
-                 (measurement){*held, figure, line, -1 - line, figure.found && figure.stands_alone, 0, false});
+                 (measurement){*held, figure, line, -1 - line, figure.found && figure.stands_alone,
+                               .is_plain = held->kind != MEASURE_RADIUS, .is_of_circle = is_of_circle});
         note_callout(work, held, -1, found);
     }
 }
@@ -448,6 +453,9 @@ void dimensions_read(const survey *work, arrowheads heads, annotations *found)
         next.is.text = work->page->texts.at[pair->text].text;
         next.figure = figure_read(next.is.text);
         next.sure = lines.at[pair->line].text == pair->text && next.figure.stands_alone;
+        next.is_plain =
+            next.sure && pair->cost < PLAIN_COST && !lines.at[pair->line].needs_figure && !work->page->is_scan;
+        next.is_of_circle = next.is.kind == MEASURE_DIAMETER;
         if (lines.at[pair->line].text == pair->text)
             note_callout(work, &next.is, pair->text, found);
         if (lines.at[pair->line].length > 0)

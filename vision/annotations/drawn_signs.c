@@ -4,8 +4,8 @@
 
 #include "models/base/sets.h"
 
-/* In heights of the text: the widest gap before it, a sign's least and greatest size, and how far from the text's middle
- * line it may reach. */
+/* In heights of the text: the widest gap before it, a sign's least and greatest size, and how far from the text's
+ * middle line it may reach. */
 static const double WIDEST_GAP = 2, LEAST_SIZE = 0.35, MOST_SIZE = 2.6, MOST_RISE = 1.25;
 /* Lines of one sign touch within this many heights. */
 static const double JOINED = 0.06;
@@ -26,16 +26,16 @@ static homography text_frame(const sheet_text *text)
 {
     vec2 along = v2_scale(v2_polar(text->angle), 1 / text->height);
     vec2 start = v2_step(text->centre, v2_polar(text->angle), -text->width / 2);
-    return (homography){{{along.x, along.y, -v2_dot(along, start)},
-                         {-along.y, along.x, -v2_dot(v2_left(along), start)},
-                         {0, 0, 1}}};
+    return (homography){
+        {{along.x, along.y, -v2_dot(along, start)}, {-along.y, along.x, -v2_dot(v2_left(along), start)}, {0, 0, 1}}};
 }
 
 static bool touches(const flat_curve *a, const flat_curve *b)
 {
     return lesser(lesser(curve_distance(a, b->from), curve_distance(a, b->to)),
                   lesser(curve_distance(b, a->from), curve_distance(b, a->to))) < JOINED ||
-           box_holds(curve_box(a), box_at(box_centre(curve_box(b))), 0) || box_holds(curve_box(b), box_at(box_centre(curve_box(a))), 0);
+           box_holds(curve_box(a), box_at(box_centre(curve_box(b))), 0) ||
+           box_holds(curve_box(b), box_at(box_centre(curve_box(a))), 0);
 }
 
 static void add_stroke(arena *memory, glyph *to, int index, flat_curve shape)
@@ -48,7 +48,8 @@ static void add_stroke(arena *memory, glyph *to, int index, flat_curve shape)
 /* Before the text, and in its blanks. */
 static glyph strokes_by(const survey *work, const sheet_text *text)
 {
-    box2 window = {{-WIDEST_GAP - MOST_SIZE, -MOST_RISE}, {strchr(text->text, ' ') ? text->width / text->height : 0.5, MOST_RISE}};
+    box2 window = {{-WIDEST_GAP - MOST_SIZE, -MOST_RISE},
+                   {strchr(text->text, ' ') ? text->width / text->height : 0.5, MOST_RISE}};
     homography frame = text_frame(text);
     glyph all = {.box = box2_empty()};
     box_index_find(work->memory, &work->strokes, box_mapped(window, homography_inverse(frame)), 0, work->scratch);
@@ -83,7 +84,8 @@ static bool has_line(const glyph *sign, vec2 from, vec2 to)
     vec2 extent = v2_sub(sign->box.high, sign->box.low);
     int inked = 0;
     for (int i = 0; i < PROBES; i++) {
-        vec2 share = v2_mix(from, to, (i + 0.5) / PROBES), way = {(to.x - from.x) * extent.x, (to.y - from.y) * extent.y};
+        vec2 share = v2_mix(from, to, (i + 0.5) / PROBES),
+             way = {(to.x - from.x) * extent.x, (to.y - from.y) * extent.y};
         vec2 at = v2_add(sign->box.low, (vec2){share.x * extent.x, share.y * extent.y});
         bool is_inked = false;
         EACH (flat_curve, shape, sign->shapes)
@@ -137,11 +139,12 @@ static const char *sign_of(const glyph *sign)
 
 static bool may_follow_a_sign(const char *text)
 {
-    return *text && (strchr("0123456789.,Mm", *text) || !strncmp(text, "Ø", strlen("Ø")) ||
-                     !strncmp(text, "⌀", strlen("⌀")));
+    return *text &&
+           (strchr("0123456789.,Mm", *text) || !strncmp(text, "Ø", strlen("Ø")) || !strncmp(text, "⌀", strlen("⌀")));
 }
 
-/* The place in the text at which a glyph stands: 0 before it, or just past the nearest blank. -1 if no figure follows. */
+/* The place in the text at which a glyph stands: 0 before it, or just past the nearest blank. -1 if no figure follows.
+ */
 static int place_of(const sheet_text *text, const glyph *sign)
 {
     double share = box_centre(sign->box).x * text->height / text->width, least = INFINITY;

@@ -1,5 +1,5 @@
-/* Takes a sheet on which the signs Ø, ↧, ⌴ and ⌵ are drawn as lines before their figures, as CAD programs do where a font
- * lacks them. Gives those texts with their signs. */
+/* Takes a sheet on which the signs Ø, ↧, ⌴ and ⌵ are drawn as lines before their figures, as CAD programs do where a
+ * font lacks them. Gives those texts with their signs. */
 #ifndef VISION_ANNOTATIONS_DRAWN_SIGNS_H
 #define VISION_ANNOTATIONS_DRAWN_SIGNS_H
 

@@ -125,7 +125,9 @@ static void claim_by_pen(const survey *work, const slanted_line *lines, int_list
         if (lines[i].butts < 0 || (stroke->role != ROLE_HATCHING && !is_finer_than_its_walls(work, i, near)))
             continue;
         directions[i] = (int)lround(v2_angle(ray_of(stroke).along) / PI * DIRECTIONS) % DIRECTIONS;
-        counts[directions[i]] += stroke->role == ROLE_HATCHING ? SHORTEST_ROW : lines[i].butts == 2 && isfinite(lesser(lines[i].gaps[0], lines[i].gaps[1]));
+        counts[directions[i]] += stroke->role == ROLE_HATCHING
+                                     ? SHORTEST_ROW
+                                     : lines[i].butts == 2 && isfinite(lesser(lines[i].gaps[0], lines[i].gaps[1]));
     }
     for (int i = 0; i < work->page->strokes.count; i++)
         if (directions[i] >= 0 && counts[directions[i]] >= SHORTEST_ROW)

@@ -58,7 +58,8 @@ static bool says_more_than_a_size(const hole_spec *hole)
     return hole->end != END_UNSTATED || hole->major > 0 || hole->mouth_count;
 }
 
-/* A leader may point at a hole's mouth, and its drill be hidden or left out. Another's may point at a circle by chance. */
+/* A leader may point at a hole's mouth, and its drill be hidden or left out. Another's may point at a circle by chance.
+ */
 static bool suits(const survey *work, const hole_spec *hole, const rings *own)
 {
     double named = hole->diameter > 0 ? hole->diameter : hole->major, widest = 0;
@@ -74,7 +75,8 @@ static void share_out(const survey *work, ring_sets sets, int_list pointed, shap
     for (int i = 0; i < notes.count; i++)
         for (int k = 0; k < sets.count; k++)
             if (sets.at[k].callout < 0 && are_alike(work, &sets.at[pointed.at[i]], &sets.at[k]))
-                PUSH(work->memory, pairs, (rank){v2_distance(notes.at[i].at.at[0], sets.at[k].centre), k * notes.count + i});
+                PUSH(work->memory, pairs,
+                     (rank){v2_distance(notes.at[i].at.at[0], sets.at[k].centre), k * notes.count + i});
     ranking_sort(pairs);
     for (int is_short = 1; is_short >= 0; is_short--)
         EACH (rank, pair, pairs) {

@@ -103,7 +103,8 @@ static const char *take_token(arena *memory, const char *at, double unit, tokens
     }
     const char *counted = figure_count(at);
     if (counted) {
-        PUSH(memory, *all, figure_token(figure_bare(arena_printf(memory, "%.*s", (int)strspn(at, "0123456789"), at)), 1));
+        PUSH(memory, *all,
+             figure_token(figure_bare(arena_printf(memory, "%.*s", (int)strspn(at, "0123456789"), at)), 1));
         PUSH(memory, *all, (token){.kind = TOKEN_PLACES});
         return counted;
     }
@@ -203,7 +204,8 @@ static bool is_depth_before_its_word(const token *number)
 static void take_mouth(parser *state, const token *word)
 {
     bool is_cone = word->kind == TOKEN_COUNTERSINK;
-    bool has_figure = word[1].kind == TOKEN_DIAMETER || (word[1].kind == TOKEN_NUMBER && !is_depth_before_its_word(word + 1));
+    bool has_figure =
+        word[1].kind == TOKEN_DIAMETER || (word[1].kind == TOKEN_NUMBER && !is_depth_before_its_word(word + 1));
     if (state->now != OF_MOUTH || state->is_named || word->is_sign || has_figure)
         begin_mouth(state, (hole_mouth){0});
     last_mouth(state)->is_cone = is_cone;
@@ -224,7 +226,7 @@ static void take_number(parser *state, const token *number)
         hole->pitch_circle = number->value;
     else if (is_depth_before_its_word(number) ||
              (number[-1].kind == TOKEN_TIMES && state->now != OF_NOTHING && !awaits_diameter) ||
- (number[-1].kind == TOKEN_THREAD && number[1].kind == TOKEN_END)) {
+             (number[-1].kind == TOKEN_THREAD && number[1].kind == TOKEN_END)) {
         state->is_least |= number[1].kind == TOKEN_LEAST;
         take_depth(state, number->value);
     } else if (awaits_diameter || number[1].kind == TOKEN_DRILL || number[-1].kind == TOKEN_DRILL ||

@@ -23,7 +23,8 @@ typedef struct {
 /* The arm of a centre mark may lie along a leader. */
 static bool is_likelier_shaft(const sheet_stroke *own, const sheet_stroke *other)
 {
-    return own->width != other->width ? own->width < other->width : curve_length(&own->shape) > curve_length(&other->shape);
+    return own->width != other->width ? own->width < other->width
+                                      : curve_length(&own->shape) > curve_length(&other->shape);
 }
 
 /* The finest stroke that runs back from a head, or out of a dot; -1 if there is none. One that
@@ -149,7 +150,7 @@ static void measure_circles(const survey *work, const leader_note *leader, annot
         vec2 along = v2_unit(v2_sub(curve_point(ring, 0.5), centre)), rim = curve_point(ring, 0.5);
         int line = found->lines++;
         bool sure = *index == pointed && first.stands_alone && first.kind != MEASURE_LENGTH &&
- curve_distance(ring, leader->tip) < 2 * work->touch + stroke_at(work, pointed)->width;
+                    curve_distance(ring, leader->tip) < 2 * work->touch + stroke_at(work, pointed)->width;
         for (written_figure figure = first.found ? first : figure_find(note->text); figure.found;
              figure = figure_find(figure.rest)) {
             bool is_radius = figure.kind == MEASURE_RADIUS;
@@ -160,7 +161,9 @@ static void measure_circles(const survey *work, const leader_note *leader, annot
                                   0,
                                   note->text};
             if (figure.kind != MEASURE_ANGLE && (!is_thread || figure.kind == MEASURE_DIAMETER))
-                PUSH(work->memory, found->measurements, (measurement){is, figure, line, note->runs.at[0], sure, 0, false});
+                PUSH(work->memory, found->measurements,
+                     (measurement){is, figure, line, note->runs.at[0], sure, .is_plain = sure && !is_radius,
+                                   .is_of_circle = true});
         }
     }
 }
@@ -185,7 +188,8 @@ static void claim_spoke(const survey *work, const arrowhead *head, int circle, d
 static void add_leader(const survey *work, const arrowhead *head, int circle, int text, annotations *found)
 {
     work->text_claimed[text] = true;
-    PUSH(work->memory, found->leaders, (leader_note){.tip = head->tip, .circle = circle, .words = note_of_one(work, text)});
+    PUSH(work->memory, found->leaders,
+         (leader_note){.tip = head->tip, .circle = circle, .words = note_of_one(work, text)});
 }
 
 static bool claim_balloon(const survey *work, const trail *path)
@@ -251,11 +255,14 @@ static void read_tail(const survey *work, const arrowhead *head, const trail *pa
 static void claim_tail(const survey *work, const arrowhead *head, annotations *found)
 {
     int_list near = {0};
-    strokes_near(work, v2_step(head->tip, head->along, -head->size / 2), work->touch + (0.5 + TIP_REACH) * head->size, &near);
+    strokes_near(work, v2_step(head->tip, head->along, -head->size / 2), work->touch + (0.5 + TIP_REACH) * head->size,
+                 &near);
     EACH (int, index, near) {
         const sheet_stroke *stroke = stroke_at(work, *index);
         if (stroke->shape.kind != FLAT_LINE ||
-            fabs(ray_offset((ray){stroke->shape.from, stroke_leaving(stroke, 0)}, head->tip)) > work->touch + TIP_REACH * head->size || v2_skew(stroke_leaving(stroke, 0), head->along) > SHAFT_SKEW / 4 ||
+            fabs(ray_offset((ray){stroke->shape.from, stroke_leaving(stroke, 0)}, head->tip)) >
+                work->touch + TIP_REACH * head->size ||
+            v2_skew(stroke_leaving(stroke, 0), head->along) > SHAFT_SKEW / 4 ||
             (stroke->role != ROLE_UNKNOWN && stroke->role != ROLE_DIMENSION))
             continue;
         trail path = {.pen = stroke->width, .end = stroke_end(stroke, !stroke_nearer_end(stroke, head->tip))};

@@ -13,8 +13,9 @@ static bool are_limits(const sheet_text *upper, const sheet_text *lower)
 {
     written_figure first = figure_read(upper->text), second = figure_read(lower->text);
     double apart = fabs(second.value - first.value);
-    return first.stands_alone && second.stands_alone && first.tolerance + second.tolerance == 0 && first.rounding < 0.5 &&
-           second.rounding == first.rounding && apart > 0 && fabs(upper->angle - lower->angle) < DEGREE &&
+    return first.stands_alone && second.stands_alone && first.tolerance + second.tolerance == 0 &&
+           first.rounding < 0.5 && second.rounding == first.rounding && apart > 0 &&
+           fabs(upper->angle - lower->angle) < DEGREE &&
            apart < lesser(WIDEST_SHARE * first.value + 2 * WIDEST_DIGITS * first.rounding, MOST_SHARE * first.value);
 }
 

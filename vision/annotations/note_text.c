@@ -31,7 +31,8 @@ static int_list in_reading_order(const survey *work, int_list runs)
     int_list sorted = {0};
     for (int start = 0, end = 0; start < rows.count; start = end) {
         ranking row = {0};
-        for (; end == start || (end < rows.count && rows.at[end].key - rows.at[end - 1].key < SAME_LINE * first->height);
+        for (;
+             end == start || (end < rows.count && rows.at[end].key - rows.at[end - 1].key < SAME_LINE * first->height);
              end++)
             PUSH(work->memory, row, (rank){ray_position(line, texts[rows.at[end].index].centre), rows.at[end].index});
         ranking_sort(row);
@@ -67,7 +68,7 @@ note_text note_claim(const survey *work, int first)
         box_index_find(work->memory, &work->texts, text_box(run), WIDEST_SPACE * run->height, &near);
         EACH (int, index, near)
             if (!work->text_claimed[*index] && runs.count < MOST_RUNS && adjoins(run, &work->page->texts.at[*index]) &&
- !caption_read(work->page->texts.at[*index].text).kind) {
+                !caption_read(work->page->texts.at[*index].text).kind) {
                 work->text_claimed[*index] = true;
                 PUSH(work->memory, runs, *index);
             }

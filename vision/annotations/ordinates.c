@@ -64,9 +64,10 @@ static int next_stroke(const survey *work, const ordinate *own, double height)
     EACH (int, index, *work->scratch) {
         const sheet_stroke *stroke = stroke_at(work, *index);
         int end = stroke_nearer_end(stroke, own->at), axis = stroke_axis(work, stroke);
-        bool suits = is_jogging ? axis == !own->axis
-                                : axis == AXIS_NONE && own->strokes.count == 1 &&
-                                      fabs(coordinate(segment_span(stroke_chord(stroke)), !own->axis)) < LONGEST_JOG * height;
+        bool suits = is_jogging
+                         ? axis == !own->axis
+                         : axis == AXIS_NONE && own->strokes.count == 1 &&
+                               fabs(coordinate(segment_span(stroke_chord(stroke)), !own->axis)) < LONGEST_JOG * height;
         if (suits && may_be_ordinate(stroke) && pen_within(stroke, last->width) && !list_holds(own->strokes, *index) &&
             v2_distance(stroke_end(stroke, end), own->at) < work->touch &&
             v2_dot(stroke_leaving(stroke, end), own->inward) > 0)
@@ -168,6 +169,8 @@ void ordinates_read(const survey *work, annotations *found)
         claim(work, own);
         vec2 along = v2_scale(unit_along(own->axis), coordinate(v2_sub(own->at, zero->at), own->axis) > 0 ? 1 : -1);
         sheet_dimension is = {MEASURE_LENGTH, zero->at, own->at, along, 0, work->page->texts.at[own->text].text};
-        PUSH(work->memory, found->measurements, (measurement){is, own->figure, found->lines++, own->text, own->strokes.count == 1 && zero->strokes.count == 1, 0, false});
+        PUSH(work->memory, found->measurements,
+             (measurement){is, own->figure, found->lines++, own->text,
+                           own->strokes.count == 1 && zero->strokes.count == 1, .view = 0});
     }
 }

@@ -5,11 +5,12 @@
 #include "vision/annotations/hole_callouts.h"
 #include "vision/annotations/vocabulary.h"
 
-static const char EDGE_WORDS[] = "ALL EDGES|ALLE KANTEN|TOUTES ARETES|TOUTES LES ARETES|TODAS LAS ARISTAS|TUTTI GLI SPIGOLI";
+static const char EDGE_WORDS[] =
+    "ALL EDGES|ALLE KANTEN|TOUTES ARETES|TOUTES LES ARETES|TODAS LAS ARISTAS|TUTTI GLI SPIGOLI";
 static const char CORNER_WORDS[] =
     "ALL CORNERS|ALL FILLETS|ALL RADII|ALL ROUNDS|FILLETS AND ROUNDS|ALLE RADIEN|TOUS LES CONGES|TOUS CONGES|"
     "TOUS LES RAYONS|TODOS LOS RADIOS|TODOS LOS REDONDEOS|TUTTI I RACCORDI|TUTTI I RAGGI|所有圆角|全部圆角|未注圆角|"
-"UNSPECIFIED RADII|UNSPECIFIED FILLETS|UNBEMAßTE RADIEN|RAYONS NON COTES|RADIOS NO ACOTADOS|RACCORDI NON QUOTATI";
+    "UNSPECIFIED RADII|UNSPECIFIED FILLETS|UNBEMAßTE RADIEN|RAYONS NON COTES|RADIOS NO ACOTADOS|RACCORDI NON QUOTATI";
 static const char CHAMFER_WORDS[] = "CHAMFER|CHAMFERS|FASE|FASEN|CHANFREIN|CHANFREINS|CHAFLAN|CHAFLANES|SMUSSO|SMUSSI";
 static const char POCKET_WORDS[] = "POCKET|TASCHE|POCHE|CAJERA|TASCA";
 /* These allow something, and do not ask for it. */
@@ -122,13 +123,15 @@ shape_notes shape_notes_read(const survey *work, const annotations *written, dou
         if (next->figure.kind == MEASURE_DIAMETER && next->sure && next->view >= 0 && !work->page->is_scan &&
             lesser(fabs(next->is.along.x), fabs(next->is.along.y)) < DEGREE)
             PUSH(work->memory, reader.notes,
-                 (shape_note){NOTE_DIAMETER, next->is.value, next->is.text, box_joined(box_at(next->is.from), box_at(next->is.to)), .sheet = 0});
+                 (shape_note){NOTE_DIAMETER, next->is.value, next->is.text,
+                              box_joined(box_at(next->is.from), box_at(next->is.to)), .sheet = 0});
     for (int i = 0; i < work->page->texts.count; i++)
         if (!is_read[i])
             read_text(&reader,
                       (shape_note){.text = work->page->texts.at[i].text, .place = text_box(&work->page->texts.at[i])});
     EACH (sheet_dimension, held, work->page->dimensions)
         if (!is_told(reader.notes, held->text))
-            read_text(&reader, (shape_note){.text = held->text, .place = box_joined(box_at(held->from), box_at(held->to))});
+            read_text(&reader,
+                      (shape_note){.text = held->text, .place = box_joined(box_at(held->from), box_at(held->to))});
     return reader.notes;
 }

@@ -1,5 +1,7 @@
 #include "vision/annotations/size.h"
 
+#include "vision/annotations/rereading.h"
+
 /* A drawn length may be out by this many noises, and by this share of itself. */
 static const double LENGTH_NOISES = 3, LENGTH_SHARE = 1e-6, TRACED_SHARE = 0.002;
 /* Votes: a figure that may belong to something else, and the size that the file or the title block states. */
@@ -7,13 +9,18 @@ static const double UNSURE_VOTE = 0.3, STATED_VOTE = 0.6, SECOND_VOTE = 1.25;
 /* A scale this near a usual one suggests the unit that gives it. */
 static const double NEAR_USUAL = 0.005;
 static const double USUAL_SCALES[] = {1, 2, 2.5, 4, 5, 8, 10, 20, 25, 50, 100};
+/* A figure overrules the drawing if it is within this factor of it. Further off, it belongs to something else. */
+static const double MOST_OVERRULED = 2;
+/* The stated size stands against an odd scale if it has this share of that one's votes. */
+static const double STATED_SHARE = 0.4;
 enum { MOST_DOUBTS = 5 };
 
 typedef struct {
     const survey *work;
     annotations *written;
-    double unit;   /* millimetres to a figure that names no unit */
-    double paper;  /* millimetres to a unit of the sheet, before any scale */
+    double unit;  /* millimetres to a figure that names no unit */
+    double paper; /* millimetres to a unit of the sheet, before any scale */
+    rereadings reread;
     double stated; /* the part's millimetres to a unit of the sheet, going by units and scale; 0 if unknown */
 } sizing;
 
@@ -157,17 +164,56 @@ static double likeliest_unit(sizing job, double own)
     return units[scores[1] > scores[0]];
 }
 
-static void doubt_the_rest(const sizing *job, double size, const bool *line_agrees, const bool *text_agrees)
+static bool overrules(const sizing *job, const measurement *next, double size)
+{
+    double ratio = value_of(job, next) / (size * drawn_length(next));
+    bool is_square = next->is_of_circle || lesser(fabs(next->is.along.x), fabs(next->is.along.y)) < DEGREE;
+    return is_square && (is_reread(job->reread, next->is.text) ||
+                         (next->is_plain && greater(ratio, 1 / ratio) < MOST_OVERRULED && !job->work->page->is_scan));
+}
+
+static void doubt_figure(const sizing *job, const measurement *next, double size)
+{
+    box2 place = box_joined(box_at(next->is.from), box_at(next->is.to));
+    survey_doubt(job->work, place, doubt_usual_remedies(DOUBT_FIGURE),
+                 arena_printf(job->work->memory, "the dimension \"%s\" is on a length drawn as %.4g%s", next->is.text,
+                              drawn_length(next) * size / unit_of(job, next),
+                              next->effect == EFFECT_OVERRULES ? "; the part follows the figure" : ""));
+}
+
+/* In millimetres from here on. */
+static measurement settled(const sizing *job, measurement next, dimension_effect effect)
+{
+    next.is.value = value_of(job, &next);
+    next.is.kind =
+        next.is.kind == MEASURE_LENGTH && next.figure.kind == MEASURE_DIAMETER ? MEASURE_DIAMETER : next.is.kind;
+    next.play = (next.figure.rounding + next.figure.tolerance) * unit_of(job, &next);
+    next.effect = effect;
+    return next;
+}
+
+typedef struct {
+    bool *lines, *texts; /* that have found their match */
+    measurement_list kept;
+} matching;
+
+static bool is_matched(const matching *known, const measurement *next)
+{
+    return known->lines[next->line] || (next->text >= 0 && known->texts[next->text]);
+}
+
+static void take_the_rest(const sizing *job, double size, matching *known)
 {
     int doubts = 0;
     EACH (measurement, next, job->written->measurements) {
-        if (!next->sure || !has_a_vote(job, next) || line_agrees[next->line] ||
-            (next->text >= 0 && text_agrees[next->text]) || doubts++ >= MOST_DOUBTS)
+        if (!next->sure || is_matched(known, next))
             continue;
-        survey_doubt(job->work, box_joined(box_at(next->is.from), box_at(next->is.to)),
-                     doubt_usual_remedies(DOUBT_FIGURE),
-                     arena_printf(job->work->memory, "the dimension \"%s\" is on a length drawn as %.4g", next->is.text,
-                                  drawn_length(next) * size / unit_of(job, next)));
+        bool disagrees = has_a_vote(job, next);
+        measurement own = settled(job, *next, disagrees && overrules(job, next, size) ? EFFECT_OVERRULES : EFFECT_NONE);
+        own.view = disagrees ? own.view : -1;
+        PUSH(job->work->memory, *(own.effect == EFFECT_OVERRULES ? &known->kept : &job->written->idle), own);
+        if (disagrees && !is_reread(job->reread, next->is.text) && doubts++ < MOST_DOUBTS)
+            doubt_figure(job, &own, size);
     }
     if (doubts > MOST_DOUBTS)
         survey_doubt(
@@ -175,27 +221,37 @@ static void doubt_the_rest(const sizing *job, double size, const bool *line_agre
             arena_printf(job->work->memory, "%d more dimensions disagree with the drawing", doubts - MOST_DOUBTS));
 }
 
+/* Exact figures are matched first, since a round one may allow several circles. */
 static void keep_agreeing(const sizing *job, double size)
 {
-    annotations *written = job->written;
-    bool *line_agrees = NEW(job->work->memory, bool, written->lines);
-    bool *text_agrees = NEW(job->work->memory, bool, job->work->page->texts.count);
-    LIST(measurement) kept = {0};
-    EACH (measurement, next, written->measurements) {
-        if (!agrees(job, next, size) || line_agrees[next->line])
-            continue;
-        line_agrees[next->line] = true;
-        if (next->text >= 0)
-            text_agrees[next->text] = true;
-        next->is.value = value_of(job, next);
-        next->is.kind =
-            next->is.kind == MEASURE_LENGTH && next->figure.kind == MEASURE_DIAMETER ? MEASURE_DIAMETER : next->is.kind;
-        next->exact = fabs(next->is.value / size - measured_length(&next->is)) <= error_of(job, next);
-        PUSH(job->work->memory, kept, *next);
-    }
-    doubt_the_rest(job, size, line_agrees, text_agrees);
-    written->measurements.at = kept.at;
-    written->measurements.count = written->measurements.room = kept.count;
+    arena *memory = job->work->memory;
+    matching known = {NEW(memory, bool, job->written->lines), NEW(memory, bool, job->work->page->texts.count), {0}};
+    for (int is_exact = 1; is_exact >= 0; is_exact--)
+        EACH (measurement, next, job->written->measurements) {
+            if (!agrees(job, next, size) || is_exact_at(job, next, size) != is_exact ||
+                (is_exact ? known.lines[next->line] : is_matched(&known, next)))
+                continue;
+            known.lines[next->line] = true;
+            if (next->text >= 0)
+                known.texts[next->text] = true;
+            bool is_typed = is_reread(job->reread, next->is.text);
+            PUSH(memory, known.kept,
+                 settled(job, *next,
+                         is_exact   ? EFFECT_SETTLES
+                         : is_typed ? EFFECT_OVERRULES
+                                    : EFFECT_NONE));
+        }
+    take_the_rest(job, size, &known);
+    job->written->measurements = known.kept;
+}
+
+/* Figures that were typed over a drawing may agree with each other by chance, but then on a scale that nobody uses. */
+static bool stated_size_stands(const sizing *job, double rival, double its_votes)
+{
+    double votes = 0;
+    EACH (measurement, next, job->written->measurements)
+        votes += next->sure && job->stated > 0 && agrees(job, next, job->stated);
+    return votes > 0 && votes >= STATED_SHARE * its_votes && job->paper > 0 && !is_usual(job, polished(job, rival));
 }
 
 /* A model is drawn full size whatever scale it is plotted to, unless it is drawn inside a border of paper's size. */
@@ -208,9 +264,9 @@ static double stated_scale(const survey *work, sheet_hints hints, const title_bl
 }
 
 /* Only its dimensions tell a scan's size, and any one of them may be misread. */
-static double size_of_scan(const survey *work, double unit, annotations *written)
+static double size_of_scan(const survey *work, double unit, rereadings reread, annotations *written)
 {
-    sizing job = {work, written, .unit = unit};
+    sizing job = {work, written, .unit = unit, .reread = reread};
     job.unit = unit > 0 ? unit : likeliest_unit(job, 1);
     double votes = 0, rough = most_allowed(&job, &votes);
     work->meaning->millimetres = rough > 0 ? polished(&job, rough) : 1;
@@ -227,8 +283,10 @@ double size_settle(const survey *work, sheet_hints hints, const title_block *blo
     const sheet *page = work->page;
     sheet_meaning *meaning = work->meaning;
     if (page->is_scan)
-        return size_of_scan(work, hints.millimetres > 0 ? hints.millimetres : block->millimetres, written);
-    sizing job = {work, written, .paper = hints.millimetres > 0 ? hints.millimetres : page->millimetres};
+        return size_of_scan(work, hints.millimetres > 0 ? hints.millimetres : block->millimetres, hints.reread,
+                            written);
+    sizing job = {work, written, .reread = hints.reread,
+                  .paper = hints.millimetres > 0 ? hints.millimetres : page->millimetres};
     if (job.paper == 0 && !page->is_plot)
         job.paper = block->millimetres;
     double paper = job.paper > 0 ? job.paper : 1, scale = stated_scale(work, hints, block, border, paper);
@@ -240,6 +298,7 @@ double size_settle(const survey *work, sheet_hints hints, const title_block *blo
         job.unit = likeliest_unit(job, page->is_plot ? 1 : paper);
 
     double votes = 0, rough = most_allowed(&job, &votes);
+    rough = rough > 0 && stated_size_stands(&job, rough, votes) ? job.stated : rough;
     if (rough > 0) {
         meaning->millimetres = polished(&job, rough);
         meaning->sized_by = SIZE_FROM_DIMENSIONS;

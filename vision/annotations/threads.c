@@ -190,7 +190,8 @@ static void follow_fellows(arena *memory, placed_views views, int number, drawn_
     EACH (shape_note, note, view->contents->notes) {
         written_thread named = thread_read(memory, note->text);
         double minor = (named.major - named.pitch) / 2 / view->scale;
-        for (int i = 1; i < note->at.count && note->kind == NOTE_HOLE && note->view == view->index && named.callout; i++) {
+        for (int i = 1; i < note->at.count && note->kind == NOTE_HOLE && note->view == view->index && named.callout;
+             i++) {
             bool is_known = false;
             EACH (drawn_thread, thread, *threads)
                 is_known |= thread->view == number && v2_distance(thread->at, note->at.at[i]) < minor;

@@ -20,7 +20,7 @@ static const char THIRD_ANGLE[] = "THIRD ANGLE|3RD ANGLE|ISO A|PROJEKTIONSMETHOD
 static const char ITEM_HEADS[] = "ITEM NO|ITEM|POS|FIND NO|Поз", QUANTITY_HEADS[] = "QTY|QUANTITY|MENGE|ANZAHL|Кол";
 static const char THICKNESS_WORDS[] =
     "THICKNESS|THICK|THK|DICKE|DICK|BLECHDICKE|STARKE|BLECHSTARKE|MATERIALSTARKE|EPAISSEUR|EP|ESPESOR|ESP|GROSOR|"
-"SPESSORE|SP|板厚|厚度|料厚|厚";
+    "SPESSORE|SP|板厚|厚度|料厚|厚";
 
 /* In heights of a label: how far its value may be, to the right and below, where no cell holds them. */
 static const double VALUE_RIGHT = 8, VALUE_BELOW = 2.5;

@@ -9,14 +9,16 @@ enum { MOST_DIGITS = 12 };
 static const char DIAMETER_SIGNS[] = "Ø|ø|⌀|∅|Φ|φ|ϕ|%%C|%%c|DIA ";
 static const char TIMES_SIGNS[] = "x|X|×|х|*", INCH_SIGNS[] = "\"|''|″|”", DEGREE_SIGNS[] = "°|º|%%D|%%d";
 static const char HARMLESS_WORDS[] =
-    THROUGH_WORDS "|" PITCH_CIRCLE_WORDS "|TYP|TYPICAL|REF|MAX|MIN|NOM|BSC|SYM|SYMM|EQ SP|EQS|A/F|AF|ACROSS FLATS|SUR PLATS|E/C|TIP|SIM|SIMM|"
-"均布|典型|对称";
+    THROUGH_WORDS "|" PITCH_CIRCLE_WORDS
+                  "|TYP|TYPICAL|REF|MAX|MIN|NOM|BSC|SYM|SYMM|EQ SP|EQS|A/F|AF|ACROSS FLATS|SUR PLATS|E/C|TIP|SIM|SIMM|"
+                  "均布|典型|对称";
 /* Metric coarse threads, as major diameter and pitch in millimetres. */
-static const vec2 COARSE[] = {{1, 0.25}, {1.4, 0.3}, {1.6, 0.35}, {2, 0.4}, {2.5, 0.45}, {3, 0.5},  {3.5, 0.6},
-                              {4, 0.7},  {5, 0.8},   {6, 1},      {8, 1.25}, {10, 1.5},  {12, 1.75}, {14, 2},
-                              {18, 2.5}, {24, 3},    {30, 3.5},   {36, 4},  {42, 4.5},   {48, 5},    {56, 5.5}};
+static const vec2 COARSE[] = {{1, 0.25}, {1.4, 0.3}, {1.6, 0.35}, {2, 0.4},  {2.5, 0.45}, {3, 0.5},   {3.5, 0.6},
+                              {4, 0.7},  {5, 0.8},   {6, 1},      {8, 1.25}, {10, 1.5},   {12, 1.75}, {14, 2},
+                              {18, 2.5}, {24, 3},    {30, 3.5},   {36, 4},   {42, 4.5},   {48, 5},    {56, 5.5}};
 /* Threads to the inch in the unified series. */
-static const int INCH_PITCHES[] = {8, 9, 10, 11, 12, 13, 14, 16, 18, 20, 24, 27, 28, 32, 36, 40, 44, 48, 56, 64, 72, 80};
+static const int INCH_PITCHES[] = {8,  9,  10, 11, 12, 13, 14, 16, 18, 20, 24,
+                                   27, 28, 32, 36, 40, 44, 48, 56, 64, 72, 80};
 
 static const struct {
     const char *names;
@@ -119,7 +121,8 @@ const char *word_misspelt(const char *text, const char *phrases)
             head++;
         while (head + tail < shorter && capital(text[length - 1 - tail]) == word[own - 1 - tail])
             tail++;
-        bool is_swap = own == length && head + tail + 2 == own && capital(text[head]) == word[head + 1] && capital(text[head + 1]) == word[head];
+        bool is_swap = own == length && head + tail + 2 == own && capital(text[head]) == word[head + 1] &&
+                       capital(text[head + 1]) == word[head];
         if (own >= SHORTEST && (is_swap || own + length - shorter - head - tail <= 1))
             return past(text + length, " .:=");
     }

@@ -6,8 +6,8 @@
 
 #define INCH 25.4
 
-/* `phrases` are in capitals, with "|" between them. Case, accents, spaces and punctuation are ignored, but a phrase must be
- * whole words. These return what follows the longest that matches, or NULL. */
+/* `phrases` are in capitals, with "|" between them. Case, accents, spaces and punctuation are ignored, but a phrase
+ * must be whole words. These return what follows the longest that matches, or NULL. */
 const char *words_start(const char *text, const char *phrases);
 const char *words_find(const char *text, const char *phrases);
 /* As words_start(), for one long word with two neighbouring letters swapped, or one missing, added or wrong. */

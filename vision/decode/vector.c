@@ -136,7 +136,8 @@ static sheet finished(sheet_builder *builder)
         int chords = 0, on_grid = 0;
         EACH (sheet_stroke, stroke, builder->page.strokes) {
             vec2 span = v2_sub(stroke->shape.to, stroke->shape.from);
-            if (stroke->shape.kind != FLAT_LINE || lesser(fabs(span.x), fabs(span.y)) < step / 2 || v2_length(span) > LONGEST_CHORD * step)
+            if (stroke->shape.kind != FLAT_LINE || lesser(fabs(span.x), fabs(span.y)) < step / 2 ||
+                v2_length(span) > LONGEST_CHORD * step)
                 continue;
             chords++;
             on_grid += is_multiple(span.x, step) && is_multiple(span.y, step);

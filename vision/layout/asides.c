@@ -58,7 +58,8 @@ static bool detail_shows_more(const survey *work, const sheet_layout *layout, co
     double shrink = words.scale > 0 ? (known.scale > 0 ? known.scale : 1) / words.scale : 0;
     EACH (detail_mark, mark, known.marks)
         if (mark->letter == words.letter)
-            return !detail_repeats(work, detail, mark->place, shrink > 0 ? shrink : box_diagonal(mark->place) / box_diagonal(detail->box));
+            return !detail_repeats(work, detail, mark->place,
+                                   shrink > 0 ? shrink : box_diagonal(mark->place) / box_diagonal(detail->box));
     EACH (laid_view, view, layout->views)
         if (shrink > 0 && detail_repeats(work, detail, view->box, shrink))
             return false;
@@ -110,7 +111,8 @@ static bool is_mostly_ellipses(const survey *work, const sheet_figure *figure)
 }
 
 /* Returns a doubt, or NULL. */
-static const char *set_aside(const survey *work, const sheet_layout *layout, const sheet_figure *figure, sheet_scale known)
+static const char *set_aside(const survey *work, const sheet_layout *layout, const sheet_figure *figure,
+                             sheet_scale known)
 {
     caption words = caption_of(work, figure->box);
     figure_slant slant = figure_slant_of(work, figure);

@@ -6,6 +6,7 @@
 #include "vision/annotations/leaders.h"
 #include "vision/annotations/limits.h"
 #include "vision/annotations/ordinates.h"
+#include "vision/annotations/rereading.h"
 #include "vision/annotations/shape_notes.h"
 #include "vision/annotations/size.h"
 #include "vision/annotations/symbol.h"
@@ -35,6 +36,21 @@ static void give_measurements_their_views(sheet_contents *contents, sheet_figure
             least = lesser(least, gap);
         }
     }
+}
+
+box2 measurement_place(const survey *work, const measurement *figure)
+{
+    return figure->text >= 0 ? text_box(&work->page->texts.at[figure->text])
+                             : box_joined(box_at(figure->is.from), box_at(figure->is.to));
+}
+
+static void list_idle_figures(const sheet_contents *contents)
+{
+    EACH (measurement, next, contents->written.idle)
+        PUSH(contents->work.memory, contents->work.meaning->idle,
+             (written_item){(written_kind)next->is.kind, next->is.text, next->is.value,
+                            measurement_place(&contents->work, next),
+                            .outcome = next->view < 0 ? OUTCOME_UNUSED : OUTCOME_NOT_MET});
 }
 
 /* A note keeps only the places that lie in the view that it points at. */
@@ -89,12 +105,16 @@ sheet_contents *contents_read(arena *memory, sheet *page, sheet_hints hints, boo
         survey_index_texts(&contents->work);
     if (drawn_signs_claim(work))
         survey_index_texts(&contents->work);
+    bool *is_reread = texts_reread(work, hints.reread);
     arrowheads heads = arrows_find(work);
     contents->details = detail_marks_claim(work);
     ordinates_read(work, &contents->written);
     dimensions_read(work, heads, &contents->written);
     contents->cuts = cutting_planes_claim(work, heads);
     leaders_read(work, heads, &contents->written);
+    leaders_reread(hints.reread, is_reread, &contents->written);
+    for (int i = 0; i < hints.reread.count; i++)
+        meaning->not_reread = is_reread[i] ? meaning->not_reread : hints.reread.at[i].was;
     strays_claim_by_layer(work);
 
     projection_angle symbol = symbol_claim(work);
@@ -120,6 +140,7 @@ sheet_contents *contents_read(arena *memory, sheet *page, sheet_hints hints, boo
         meaning->millimetres = UNSTATED_SIZE_MM / longest_side(&contents->layout);
     meaning->dimensions = contents->written.lines + contents->written.leaders.count;
     meaning->unmet_dimensions = meaning->dimensions - contents->written.measurements.count;
+    list_idle_figures(contents);
     contents->notes = shape_notes_read(work, &contents->written, contents->figure_unit);
     give_notes_their_views(contents);
     contents->sections = NEW(memory, view_section, contents->layout.views.count);

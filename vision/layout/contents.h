@@ -27,6 +27,8 @@ typedef struct {
 /* Gives a role to every stroke but those of the views, and fills in the meaning's size, words and doubts. With
  * `is_one_view`, the sheet is known to hold a single view. */
 sheet_contents *contents_read(arena *memory, sheet *page, sheet_hints hints, bool is_one_view, sheet_meaning *meaning);
+/* Of its text, or for the file's own dimension, of what that measures. */
+box2 measurement_place(const survey *work, const measurement *figure);
 /* Why the sheet is taken for an assembly; NULL if it is not. */
 const char *contents_assembly(const sheet_contents *contents);
 

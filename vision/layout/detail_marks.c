@@ -17,8 +17,10 @@ static bool crosses_the_part(const survey *work, int index)
     box_index_find(work->memory, &work->strokes, work->boxes[index], 0, &near);
     EACH (int, other, near) {
         const sheet_stroke *stroke = stroke_at(work, *other);
-        double far = greater(v2_distance(stroke->shape.from, ring->oval.centre), v2_distance(stroke->shape.to, ring->oval.centre));
-        if (stroke_is_open(stroke) && far > OUTSIDE * curve_radius(ring) && stroke->width >= stroke_at(work, index)->width &&
+        double far = greater(v2_distance(stroke->shape.from, ring->oval.centre),
+                             v2_distance(stroke->shape.to, ring->oval.centre));
+        if (stroke_is_open(stroke) && far > OUTSIDE * curve_radius(ring) &&
+            stroke->width >= stroke_at(work, index)->width &&
             curve_distance(&stroke->shape, ring->oval.centre) < INSIDE * curve_radius(ring))
             return true;
     }
@@ -33,7 +35,8 @@ static int circle_by(const survey *work, const sheet_text *text)
     strokes_near(work, text->centre, LETTER_REACH * text->height, &near);
     EACH (int, index, near) {
         const flat_curve *ring = &stroke_at(work, *index)->shape;
-        if (ring->kind == FLAT_CIRCLE && ring->turn > 1.5 * PI && curve_radius(ring) > text->height && crosses_the_part(work, *index) &&
+        if (ring->kind == FLAT_CIRCLE && ring->turn > 1.5 * PI && curve_radius(ring) > text->height &&
+            crosses_the_part(work, *index) &&
             (best < 0 || curve_radius(ring) > curve_radius(&stroke_at(work, best)->shape)))
             best = *index;
     }
@@ -46,7 +49,8 @@ static bool names_a_detail(const survey *work, char letter)
     EACH (sheet_text, text, work->page->texts) {
         caption words = caption_read(text->text);
         const char *again = words.letter ? strrchr(text->text, letter) : NULL;
-        if (words.kind == CAPTION_DETAIL && (words.letter == letter || (again && again - text->text > 1 && again[-2] == ',')))
+        if (words.kind == CAPTION_DETAIL &&
+            (words.letter == letter || (again && again - text->text > 1 && again[-2] == ',')))
             return true;
     }
     return false;

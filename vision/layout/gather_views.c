@@ -1,5 +1,7 @@
 #include "vision/layout/gather_views.h"
 
+#include "vision/layout/stretch.h"
+
 /* A centre line is kept this far beyond its view, as a share of the view's diagonal. */
 static const double CENTRE_LINE_REACH = 0.05;
 
@@ -70,14 +72,36 @@ static ortho_view view_of(arena *memory, placed_views views, const placed_view *
 static void add_dimensions(arena *memory, const placed_view *placed, int number, view_set *set)
 {
     EACH (measurement, next, placed->contents->written.measurements) {
-        if (next->view != placed->index || !next->exact)
+        if (next->view != placed->index)
             continue;
         sheet_dimension is = next->is;
         vec2 ahead = homography_apply(placed->map, v2_add(is.from, is.along));
         is.from = homography_apply(placed->map, is.from);
         is.to = homography_apply(placed->map, is.to);
         is.along = v2_unit(v2_sub(ahead, is.from));
-        PUSH(memory, set->dimensions, (view_dimension){number, is});
+        PUSH(memory, set->dimensions,
+             (view_dimension){number, is, next->effect, next->is_of_circle, next->play,
+                              measurement_place(&placed->contents->work, next)});
+    }
+}
+
+/* An angle holds for every line that is drawn at about that slope. */
+static void add_angles(arena *memory, const placed_view *placed, int number, view_set *set)
+{
+    const sheet_contents *contents = placed->contents;
+    EACH (leader_note, leader, contents->written.leaders) {
+        written_figure figure = figure_read(leader->words.text);
+        const laid_view *nearest = contents->layout.views.at;
+        EACH (laid_view, view, contents->layout.views)
+            nearest =
+                box_gap(view->box, box_at(leader->tip)) < box_gap(nearest->box, box_at(leader->tip)) ? view : nearest;
+        vec2 tip = homography_apply(placed->map, leader->tip);
+        if (figure.found && figure.kind == MEASURE_ANGLE && nearest == laid_view_of(placed))
+            PUSH(memory, set->dimensions,
+                 (view_dimension){number,
+                                  {MEASURE_ANGLE, tip, tip, {1, 0}, figure.value, leader->words.text},
+                                  .play = figure.rounding,
+                                  .place = leader->words.place});
     }
 }
 
@@ -104,6 +128,7 @@ view_set views_gathered(arena *memory, placed_views views, drawn_threads threads
         const placed_view *placed = &views.at[i];
         PUSH(memory, set.views, view_of(memory, views, placed));
         add_dimensions(memory, placed, i, &set);
+        add_angles(memory, placed, i, &set);
         add_notes(memory, placed, i, !i || placed->contents != placed[-1].contents, &set);
         set.noise = greater(set.noise, placed->contents->work.page->noise * placed->scale);
         set.dash_gap = greater(set.dash_gap, placed->contents->work.page->dash_gap * placed->scale);
@@ -113,5 +138,6 @@ view_set views_gathered(arena *memory, placed_views views, drawn_threads threads
         PUSH(memory, set.threads,
              (view_thread){thread->view, homography_apply(views.at[thread->view].map, thread->at), 2 * thread->plain,
                            thread->callout});
+    views_stretch(memory, &set);
     return set;
 }

@@ -81,7 +81,9 @@ static neighbours neighbours_towards(const survey *work, sheet_figures figures, 
                                     figure_squareness(work, figure) > figure_squareness(work, &figures.at[hub]) - 0.4);
         if (credible && (!found.count || box_overlap(found.at[found.count - 1].view.box, figure->box, axis) < 0))
             PUSH(work->memory, found,
-                 (neighbour){next->index, {.figure = *figure, .box = figure->box, .axis = axis, .steps = sense, .in_line = in_line}, match});
+                 (neighbour){next->index,
+                             {.figure = *figure, .box = figure->box, .axis = axis, .steps = sense, .in_line = in_line},
+                             match});
     }
     return found;
 }

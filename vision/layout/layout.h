@@ -7,13 +7,13 @@
 
 typedef struct {
     sheet_figure figure;
-    box2 box;      /* the figure's, without overshoots */
-    int parent;    /* the view that it is projected from */
-    int axis;      /* along which it lies from that; AXIS_NONE for the hub, and for a view that is named */
-    int steps;     /* 1 or -1 for a view from the side, and 2 or -2 for one from behind */
+    box2 box;               /* the figure's, without overshoots */
+    int parent;             /* the view that it is projected from */
+    int axis;               /* along which it lies from that; AXIS_NONE for the hub, and for a view that is named */
+    int steps;              /* 1 or -1 for a view from the side, and 2 or -2 for one from behind */
     projection_angle angle; /* of that step, where a section's arrows fix it */
-    bool in_line;  /* it lines up with that view, rather than merely having its size */
-    bool is_named; /* it lines up with nothing, and is known only by its caption */
+    bool in_line;           /* it lines up with that view, rather than merely having its size */
+    bool is_named;          /* it lines up with nothing, and is known only by its caption */
     view_side named;
 } laid_view;
 

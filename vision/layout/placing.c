@@ -27,12 +27,14 @@ static placed_view placed_at(const sheet_contents *contents, int index, pose dra
         while (ruling->in_line && ruling->axis == !axis)
             ruling = &contents->layout.views.at[ruling->parent];
         vec3 along = axis ? drawn.y : drawn.x;
-        set_coordinate(&origin, axis, coordinate(along.at[v3_main_axis(along)] > 0 ? ruling->box.low : ruling->box.high, axis));
+        set_coordinate(&origin, axis,
+                       coordinate(along.at[v3_main_axis(along)] > 0 ? ruling->box.low : ruling->box.high, axis));
     }
     view_side side = side_facing(drawn);
     vec2 x = v2_scale(pose_flatten(view_pose(side), drawn.x), scale);
     vec2 y = v2_scale(pose_flatten(view_pose(side), drawn.y), scale);
-    return (placed_view){contents, index, 0, side, scale, affine_map(v2_step(v2_scale(x, -origin.x), y, -origin.y), x, y)};
+    return (placed_view){contents, index, 0,
+                         side,     scale, affine_map(v2_step(v2_scale(x, -origin.x), y, -origin.y), x, y)};
 }
 
 placed_view placed_as(const sheet_contents *contents, int index, view_side side, double scale)
@@ -108,7 +110,8 @@ projection_angle likelier_angle(const sheet_contents *contents)
     EACH (laid_view, view, contents->layout.views) {
         vec2 away = v2_sub(view->box.low, contents->layout.views.at[view->parent].box.low);
         if (view->angle && view->in_line)
-            return (coordinate(away, view->axis) * view->steps > 0) == (view->angle == ANGLE_FIRST) ? ANGLE_FIRST : ANGLE_THIRD;
+            return (coordinate(away, view->axis) * view->steps > 0) == (view->angle == ANGLE_FIRST) ? ANGLE_FIRST
+                                                                                                    : ANGLE_THIRD;
     }
     EACH (measurement, next, contents->written.measurements)
         if (next->figure.has_comma)

@@ -51,9 +51,11 @@ static void spare_fine_views(const survey *work, bool *is_fine)
 {
     sheet_figures figures = figures_gathered(work, figures_connected(work), work->touch);
     EACH (sheet_figure, figure, figures) {
-        bool is_all_fine = box_diagonal(figure->box) > FINE_VIEW * box_diagonal(figures.at[0].box) && figure->ink > 3 * box_diagonal(figure->box);
+        bool is_all_fine = box_diagonal(figure->box) > FINE_VIEW * box_diagonal(figures.at[0].box) &&
+                           figure->ink > 3 * box_diagonal(figure->box);
         EACH (int, index, figure->strokes)
-            is_all_fine &= is_fine[*index] || !is_open_solid(stroke_at(work, *index)) || curve_is_closed(&stroke_at(work, *index)->shape);
+            is_all_fine &= is_fine[*index] || !is_open_solid(stroke_at(work, *index)) ||
+                           curve_is_closed(&stroke_at(work, *index)->shape);
         for (int i = 0; i < figure->strokes.count && is_all_fine; i++)
             is_fine[figure->strokes.at[i]] = false;
     }

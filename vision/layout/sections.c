@@ -64,7 +64,8 @@ static bool bounds_hatching(const survey *work, int index, int_list lines)
 {
     int ends = 0;
     for (int i = 0; i < 2 * lines.count; i++)
-        ends += segment_distance(stroke_chord(stroke_at(work, index)), stroke_end(stroke_at(work, lines.at[i / 2]), i % 2)) < 2 * work->touch &&
+        ends += segment_distance(stroke_chord(stroke_at(work, index)),
+                                 stroke_end(stroke_at(work, lines.at[i / 2]), i % 2)) < 2 * work->touch &&
                 stroke_end_is_free(work, lines.at[i / 2], i % 2, INFINITY);
     return ends > 0;
 }
@@ -74,11 +75,13 @@ static void leave_out_holes(const survey *work, int_list walls, int_list lines, 
 {
     for (int i = 0; i < walls.count && area->count; i++) {
         const flat_curve *ring = &stroke_at(work, walls.at[i])->shape;
-        if (ring->kind != FLAT_CIRCLE || !curve_is_closed(ring) || !area_contains(*area, v2_mix(ring->oval.centre, ring->from, 0.9)))
+        if (ring->kind != FLAT_CIRCLE || !curve_is_closed(ring) ||
+            !area_contains(*area, v2_mix(ring->oval.centre, ring->from, 0.9)))
             continue;
         bool is_crossed = false;
         EACH (int, line, lines)
-            is_crossed |= segment_distance(stroke_chord(stroke_at(work, *line)), ring->oval.centre) < curve_radius(ring) - 2 * work->touch;
+            is_crossed |= segment_distance(stroke_chord(stroke_at(work, *line)), ring->oval.centre) <
+                          curve_radius(ring) - 2 * work->touch;
         if (!is_crossed && area_contains(*area, v2_mix(ring->oval.centre, ring->from, 1.1)))
             PUSH(work->memory, *area, curve_polyline(work->memory, ring, work->touch / 3));
     }

@@ -121,11 +121,13 @@ static void claim_cross(const survey *work, int circle, int_list *near)
     strokes_near(work, ring->oval.centre, work->touch + CENTRED * curve_radius(ring), near);
     double length = 0;
     EACH (int, index, *near)
-        if (stroke_at(work, *index)->role == ROLE_UNKNOWN && box_holds(work->boxes[circle], work->boxes[*index], 2 * work->touch)) {
+        if (stroke_at(work, *index)->role == ROLE_UNKNOWN &&
+            box_holds(work->boxes[circle], work->boxes[*index], 2 * work->touch)) {
             PUSH(work->memory, arms, *index);
             length += curve_length(&stroke_at(work, *index)->shape);
         }
-    if (arms.count > 1 && length > CROSS_RADII * curve_radius(ring) && curve_radius(ring) < LARGEST_CROSS * work->lettering)
+    if (arms.count > 1 && length > CROSS_RADII * curve_radius(ring) &&
+        curve_radius(ring) < LARGEST_CROSS * work->lettering)
         strokes_claim(work, arms, ROLE_CENTRE);
 }
 

@@ -79,17 +79,19 @@ bool pen_within(const sheet_stroke *stroke, double pen)
 /* True of a stroke itself, and of a line that is drawn over it again. */
 static bool is_copy(const survey *work, int index, int other)
 {
-    return index == other || (stroke_at(work, index)->shape.kind == FLAT_LINE && stroke_at(work, other)->shape.kind == FLAT_LINE &&
-                              v2_skew(stroke_leaving(stroke_at(work, index), 0), stroke_leaving(stroke_at(work, other), 0)) < AXIS_SKEW &&
-                              box_holds(work->boxes[index], work->boxes[other], work->touch) &&
-                              box_holds(work->boxes[other], work->boxes[index], work->touch));
+    return index == other ||
+           (stroke_at(work, index)->shape.kind == FLAT_LINE && stroke_at(work, other)->shape.kind == FLAT_LINE &&
+            v2_skew(stroke_leaving(stroke_at(work, index), 0), stroke_leaving(stroke_at(work, other), 0)) < AXIS_SKEW &&
+            box_holds(work->boxes[index], work->boxes[other], work->touch) &&
+            box_holds(work->boxes[other], work->boxes[index], work->touch));
 }
 
 bool stroke_end_is_free(const survey *work, int index, int end, double pen)
 {
     strokes_near(work, stroke_end(stroke_at(work, index), end), work->touch, work->scratch);
     EACH (int, other, *work->scratch)
-        if (!is_copy(work, index, *other) && stroke_is_open(stroke_at(work, *other)) && pen_within(stroke_at(work, *other), pen))
+        if (!is_copy(work, index, *other) && stroke_is_open(stroke_at(work, *other)) &&
+            pen_within(stroke_at(work, *other), pen))
             return false;
     return !curve_is_closed(&stroke_at(work, index)->shape);
 }

@@ -5,6 +5,7 @@
 
 #include "models/drawing/views.h"
 #include "models/result/doubt.h"
+#include "models/result/written.h"
 
 /* Likeliest first. The driver tries the next if no solid fits, so none need be right. Where the dimensions have a finer
  * pen than the outline, the first three are tried the other way round. */
@@ -17,6 +18,17 @@ typedef enum {
     SHEET_GUESSES
 } sheet_guess;
 
+/* What a text that was misread should say. */
+typedef struct {
+    const char *was, *is;
+    int which; /* of several that read alike, from 1 at the top of the sheet; 0 for all */
+} rereading;
+
+typedef struct {
+    const rereading *at;
+    int count;
+} rereadings;
+
 /* What the user has said. Zero leaves it to the sheet. */
 typedef struct {
     double millimetres; /* to one of the sheet's units */
@@ -24,6 +36,7 @@ typedef struct {
     double thickness;   /* of a flat plate, in millimetres */
     projection_angle angle;
     sheet_guess guess; /* this is the driver's, not the user's */
+    rereadings reread;
 } sheet_hints;
 
 /* The longest side of the part in a picture that states no size. */
@@ -51,6 +64,8 @@ typedef struct {
     const char *number, *title; /* may be NULL */
     LIST(sheet_query) doubts;
     LIST(const char *) assumed; /* whole sentences without a full stop */
+    written_items idle;         /* the figures that no view uses */
+    const char *not_reread;     /* a text that the user would change, and that the sheet does not have; or NULL */
     double unread;              /* the ink of the figures that were set aside in doubt, as a share of the views' */
     int dimensions, unmet_dimensions; /* with leaders: all that are drawn, and those that gave no length */
 } sheet_meaning;

@@ -115,7 +115,8 @@ static bool tie_to_its_cut(const survey *work, cutting_planes cuts, const sheet_
         double slack = SAME_EXTENT * box_diagonal(from) + work->touch;
         bool in_line = is_in_line(from, view->box, !axis, slack);
         double spare = box_extent(from, !axis) - box_extent(view->box, !axis);
-        if (spare < -slack || (spare > slack && box_overlap(from, view->box, !axis) < box_extent(view->box, !axis) - slack))
+        if (spare < -slack ||
+            (spare > slack && box_overlap(from, view->box, !axis) < box_extent(view->box, !axis) - slack))
             continue;
         *view = (laid_view){.figure = view->figure,
                             .box = view->box,
@@ -155,8 +156,8 @@ static bool adopt(const survey *work, cutting_planes cuts, const sheet_layout *l
     if (words.kind == CAPTION_DETAIL || figure_slant_of(work, &view->figure) != SLANT_NONE)
         return false;
     return (hatching_lies_in(work, view->box) && tie_to_its_cut(work, cuts, layout, view)) ||
-           (layout->views.count > 1 && (adopt_projected(work, layout, view) ||
-                                        (words.kind == CAPTION_SIDE && adopt_named(layout, words, view))));
+           (layout->views.count > 1 &&
+            (adopt_projected(work, layout, view) || (words.kind == CAPTION_SIDE && adopt_named(layout, words, view))));
 }
 
 void layout_unfold(const survey *work, cutting_planes cuts, sheet_layout *layout)

@@ -64,7 +64,8 @@ static bool absorb_piece(const joiner *job, int index)
     sheet_stroke *own = &job->page->strokes.at[index];
     EACH (int, other, job->dashed) {
         const sheet_stroke *piece = &job->page->strokes.at[*other];
-        if (*other == index || job->is_gone[*other] || piece->width != own->width || !lies_on(job, &piece->shape, &own->shape))
+        if (*other == index || job->is_gone[*other] || piece->width != own->width ||
+            !lies_on(job, &piece->shape, &own->shape))
             continue;
         flat_curve longer = extended(job, &own->shape, &piece->shape);
         if (longer.turn > 0) {

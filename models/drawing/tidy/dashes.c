@@ -49,7 +49,8 @@ static bool follows(const dasher *work, dash_chain dashes, bool is_closed, flat_
     }
     box2 box = box2_around(points.at, points.count);
     curve_fit fit = fit_curve(scratch, kind, points, work->page->noise);
-    bool is_near = fit.miss <= NOISES * work->page->noise + (kind == FLAT_CIRCLE ? FLATTENING : APPROXIMATION) * v2_distance(box.low, box.high);
+    bool is_near = fit.miss <= NOISES * work->page->noise +
+                                   (kind == FLAT_CIRCLE ? FLATTENING : APPROXIMATION) * v2_distance(box.low, box.high);
     if (is_near)
         *shape = fit.shape;
     arena_destroy(scratch);

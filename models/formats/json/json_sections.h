@@ -47,5 +47,8 @@ void read_drawing_page(field section, model *part);
 /* These two accept a file that lacks their members. The view is in the set already. */
 round_marks read_marks(field array, const model *part);
 void read_view_notes(field item, view_set *set);
+json_t *written_json(written_items items);
+/* Empty if the list is missing, as it is in earlier files. */
+written_items read_written(field list);
 
 #endif

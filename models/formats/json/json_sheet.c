@@ -67,8 +67,10 @@ json_t *orthographic_json(const sheet_reading *read)
 {
     if (!read)
         return json_null();
-    return objects_joined(objects_joined(views_json(&read->views), json_pack("{sf}", "plot_scale", read->plot_scale)),
-                          page_json(&read->page));
+    return objects_joined(
+        objects_joined(views_json(&read->views), json_pack("{sf so}", "plot_scale", read->plot_scale, "annotations",
+                                                           written_json(read->written))),
+        page_json(&read->page));
 }
 
 view_line read_view_line(field at)
@@ -158,5 +160,6 @@ void read_orthographic(field root, model *part)
     read->views = read_views(section);
     read->plot_scale = read_length(&section, "plot_scale");
     read->page = read_page(section);
+    read->written = read_written(field_member(&section, "annotations"));
     part->from_sheet = read;
 }

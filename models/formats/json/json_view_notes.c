@@ -28,7 +28,7 @@ json_t *view_notes_json(const view_set *set, int view)
 {
     json_t *dimensions = json_array();
     EACH (view_dimension, known, set->dimensions)
-        if (known->view == view)
+        if (known->view == view && known->effect != EFFECT_NONE)
             array_append(&dimensions,
                          json_pack("{ss so so so so}", "kind", MEASURES[known->is.kind], "from",
                                    flat_point_json(known->is.from), "to", flat_point_json(known->is.to), "along",
@@ -60,6 +60,6 @@ void read_view_notes(field item, view_set *set)
         is.to = read_flat_point(field_member(&one, "to"));
         is.along = read_flat_point(field_member(&one, "along"));
         is.value = field_number(field_member(&one, "value"));
-        PUSH(item.memory, set->dimensions, (view_dimension){item.index, is});
+        PUSH(item.memory, set->dimensions, (view_dimension){item.index, is, .effect = EFFECT_SETTLES});
     }
 }

@@ -59,7 +59,8 @@ static double best_slide(arena *memory, const draft *plan, ranking fixed, rankin
     double near = commonest(offsets, plan->tolerance, 2 * plan->reach, &near_votes);
     double far = commonest(offsets, plan->tolerance, FURTHEST_SLIDE * plan->size, &far_votes);
     if (fixed.count > 1 && moving.count > 1) { /* views of one extent lie end to end */
-        double low = fixed.at[0].key - moving.at[0].key, high = fixed.at[fixed.count - 1].key - moving.at[moving.count - 1].key;
+        double low = fixed.at[0].key - moving.at[0].key,
+               high = fixed.at[fixed.count - 1].key - moving.at[moving.count - 1].key;
         if (fabs(low - high) < 2 * plan->tolerance)
             return near_votes > 1 && fabs(low - near) < 2 * plan->tolerance ? near : (low + high) / 2;
     }

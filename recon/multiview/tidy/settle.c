@@ -6,7 +6,7 @@
 
 enum { STEPS = 8, MOST_UNKNOWNS = 1500 };
 /* Against a weight of 1 for a line as long as the part. */
-static const double EXACT_WEIGHT = 1e9, DIMENSION_WEIGHT = 1e4, LEAST_WEIGHT = 1e-3;
+static const double EXACT_WEIGHT = 1e9, DIMENSION_WEIGHT = 1e4, ANGLE_WEIGHT = 10, LEAST_WEIGHT = 1e-3;
 static const double SETTLED = 1e-9, MET = 1e-6; /* of the part's size */
 static const double MOST_MOVE = 1.25;           /* in reaches */
 static const double ON_TRACK = 1.5;             /* in tolerances */
@@ -121,15 +121,69 @@ static void require_all(settling *job)
     }
 }
 
+/* The end of a line that an extension line comes from, which stops short of it; NULL if there is none. */
+static const int *corner_under(const tidying *work, int view, vec2 at, vec2 along)
+{
+    const int *best = NULL;
+    double least = INFINITY;
+    EACH (mark, piece, work->marks) {
+        const track *on = &work->tracks.at[piece->track];
+        for (int i = 0; i < 3 && on->view == view; i++) {
+            const int *anchors = i < 2 ? piece->ends[i] : on->anchors;
+            if (i < 2 ? anchors[0] < 0 : on->kind != TRACK_CIRCLE)
+                continue;
+            vec2 miss = v2_sub(anchored_point(work, anchors), at);
+            if (fabs(v2_dot(miss, along)) < work->plan->reach && v2_length(miss) < least) {
+                least = v2_length(miss);
+                best = anchors;
+            }
+        }
+    }
+    return best;
+}
+
+static void ask_for_slanted_length(settling *job, const draft_view *view, const sheet_dimension *given)
+{
+    const tidying *work = job->work;
+    vec2 from = homography_apply(view->from_view, given->from), to = homography_apply(view->from_view, given->to);
+    vec2 along = v2_unit(v2_sub(homography_apply(view->from_view, v2_add(given->from, given->along)), from));
+    int index = (int)(view - work->plan->views.at);
+    const int *first = corner_under(work, index, from, along), *last = corner_under(work, index, to, along);
+    if (!first || !last)
+        return;
+    vec2 span = v2_sub(anchored_point(work, last), anchored_point(work, first)), way = v2_unit(span);
+    if (v2_skew(span, along) < DEGREE && fabs(v2_length(span) - given->value) <= work->plan->reach)
+        lsq_add(&job->system, (lsq_term[]){{last[0], way.x}, {last[1], way.y}, {first[0], -way.x}, {first[1], -way.y}},
+                4, given->value - v2_length(span), DIMENSION_WEIGHT);
+}
+
+/* A slanted line takes a written angle, or half of one, from either axis. */
+static void ask_for_slope(settling *job, const mark *piece, double degrees)
+{
+    const track *on = &job->work->tracks.at[piece->track];
+    for (int i = 0; i < 4 && on->kind == TRACK_SLANT; i++) {
+        double turn =
+            remainder((i % 2 ? -1 : 1) * degrees * DEGREE / (i < 2 ? 1 : 2) - v2_angle(on->line.along), PI / 2);
+        if (fabs(turn) < lesser(job->work->plan->tolerance / curve_length(&piece->line.shape), DEGREE / 2)) {
+            lsq_pull(&job->system, job->unknowns[piece->track], turn * job->work->plan->size, ANGLE_WEIGHT);
+            return;
+        }
+    }
+}
+
 static void ask_for_length(settling *job, const draft_view *view, const sheet_dimension *given)
 {
     const tidying *work = job->work;
     int part = fabs(given->along.y) > fabs(given->along.x), ends[2];
+    if (fabs(v2_part(given->along, !part)) > DEGREE) {
+        ask_for_slanted_length(job, view, given);
+        return;
+    }
     for (int end = 0; end < 2; end++) {
         double at = v2_part(homography_apply(view->from_view, end ? given->to : given->from), part);
         ends[end] = anchor_near(work, work->anchors.count, view->axes[part], at, work->plan->reach);
     }
-    if (ends[0] < 0 || ends[1] < 0 || ends[0] == ends[1] || fabs(v2_part(given->along, !part)) > DEGREE)
+    if (ends[0] < 0 || ends[1] < 0 || ends[0] == ends[1])
         return;
     double length = work->anchors.at[ends[1]].at - work->anchors.at[ends[0]].at;
     if (fabs(fabs(length) - given->value) <= work->plan->reach)
@@ -141,6 +195,10 @@ static void ask_for_dimensions(settling *job)
 {
     const tidying *work = job->work;
     EACH (view_dimension, given, job->set->dimensions) {
+        for (int i = 0; i < work->marks.count && given->is.kind == MEASURE_ANGLE; i++)
+            ask_for_slope(job, &work->marks.at[i], given->is.value);
+        if (given->effect == EFFECT_NONE)
+            continue;
         bool is_round = given->is.kind == MEASURE_DIAMETER || given->is.kind == MEASURE_RADIUS;
         double radius = given->is.value / (given->is.kind == MEASURE_DIAMETER ? 2 : 1);
         EACH (draft_view, view, work->plan->views)

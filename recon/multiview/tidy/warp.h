@@ -3,10 +3,8 @@
 #define RECON_MULTIVIEW_TIDY_WARP_H
 
 #include "models/base/ranking.h"
+#include "models/drawing/warp.h"
 #include "recon/multiview/draft.h"
-
-/* Each knot's x is a coordinate as drawn, and its y is where that belongs. They ascend. */
-typedef vec2_list warp;
 
 /* Matches two ascending lists of coordinates, in order. */
 warp warp_between(arena *memory, const draft *plan, ranking fixed, ranking moving);

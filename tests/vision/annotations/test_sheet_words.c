@@ -206,7 +206,8 @@ TEST(sheet_hints_overrule_units_scale_and_angle)
     draft.page.is_plot = true;
     draft_angle_bracket(&draft);
     draft_frame(&draft, (const char *[]){"SCALE 1:5", "THIRD ANGLE"}, 2);
-    sheet_meaning meaning = sheet_understand(memory, &draft.page, (sheet_hints){10, 2, 0, ANGLE_FIRST, GUESS_PLAIN});
+    sheet_meaning meaning =
+        sheet_understand(memory, &draft.page, (sheet_hints){.millimetres = 10, .scale = 2, .angle = ANGLE_FIRST});
     CHECK_EQUAL(meaning.millimetres, 5);
     CHECK(meaning.arrangements.count == 1 && meaning.arrangements.at[0].angle == ANGLE_FIRST);
 }

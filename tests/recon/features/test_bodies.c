@@ -1,6 +1,6 @@
 /* The extruded and the revolved profile, on sheets without hidden lines unless a test draws some. */
+#include "recon/features/propose_features.h"
 #include "recon/multiview/tidy/tidy_views.h"
-#include "recon/proposers/profiles.h"
 #include "tests/support/harness.h"
 #include "tests/support/sheet_route.h"
 
@@ -10,15 +10,23 @@ static void arc(drafter *sheet_draft, double x, double y, double radius, double 
          (sheet_stroke){.shape = curve_circle((vec2){x, y}, radius, from_degrees * DEGREE, degrees * DEGREE)});
 }
 
-/* Of the proposers alone, and then of the whole search. */
-static void check_proposed(arena *memory, drafter *made, int faces, double volume)
+/* Of the first solid that the search for features proposes. */
+static kernel_measures first_proposed(arena *memory, const drafter *made)
 {
     sheet_meaning meaning = sheet_understand(memory, sheet_copy(memory, &made->page), (sheet_hints){0});
     CHECK(meaning.arrangements.count);
     draft plan = tidy_views(memory, meaning.arrangements.at, (tidy_settings){.noise_factor = 1});
-    profile_proposer proposer = profiles_begin(memory, &plan);
-    CHECK(proposer.bodies.count);
-    CHECK_NEAR(shape_measures(profiles_build(&proposer, 0, &(int){0})).volume, volume, 1e-4 * volume);
+    feature_budget left = {.probes = 50000000, .faces = 1000, .least_misfit = INFINITY};
+    feature_proposer proposer = features_begin(memory, &plan, meaning.arrangements.at, &left, 0);
+    views_answer answer;
+    CHECK(features_next(&proposer, &answer));
+    return shape_measures(answer.solids.at[0].shape);
+}
+
+/* Of the proposer alone, and then of the whole search. */
+static void check_proposed(arena *memory, drafter *made, int faces, double volume)
+{
+    CHECK_NEAR(first_proposed(memory, made).volume, volume, 1e-4 * volume);
     model part = draft_converted(made, 0);
     check_clean_solid(memory, &part, faces, volume);
 }
@@ -84,10 +92,7 @@ TEST(a_hole_takes_its_profile_from_the_hidden_lines_beside_its_axis)
     draft_arc(&made, 20, 70, 4, 1);
     draft_arc(&made, 20, 70, 7, 1);
     draft_arc(&made, 60, 65, 5, 1);
-    sheet_meaning meaning = draft_understood(&made);
-    draft plan = tidy_views(memory, meaning.arrangements.at, (tidy_settings){.noise_factor = 1});
-    profile_proposer proposer = profiles_begin(memory, &plan);
-    kernel_measures found = shape_measures(profiles_build(&proposer, proposer.bodies.count - 1, &(int){0}));
+    kernel_measures found = first_proposed(memory, &made);
     CHECK_EQUAL(found.face_count, 11);
     CHECK_NEAR(found.volume, 64000 - PI * (16 * 14 + 49 * 6 + 25 * 12), 0.1);
 }
