@@ -8,6 +8,7 @@
 #define MODELS_DRAWING_CAMERA_H
 
 #include "models/drawing/drawing.h"
+#include "models/geometry/pose.h"
 
 typedef struct {
     vec2 axis[AXES]; /* the picture of a unit step from the origin */
@@ -31,6 +32,15 @@ static inline vec2 camera_project(const camera *view, vec3 point)
     for (int axis = 0; axis < AXES; axis++)
         sum = v2_step(sum, view->axis[axis], point.at[axis]);
     return v2_scale(sum, 1 / (1 + v3_dot(view->taper, point)));
+}
+
+/* One that looks square at a plane, and draws its x and y at true length. */
+static inline camera camera_square_to(pose place)
+{
+    camera view = {0};
+    for (int axis = 0; axis < AXES; axis++)
+        view.axis[axis] = (vec2){place.x.at[axis], place.y.at[axis]};
+    return view;
 }
 
 /* The unit direction that an axis takes at a point of the picture. */

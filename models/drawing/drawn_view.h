@@ -5,6 +5,7 @@
 
 #include "models/drawing/camera.h"
 #include "models/drawing/observations.h"
+#include "models/drawing/section.h"
 
 typedef enum {
     HIDDEN_OMITTED,
@@ -13,10 +14,14 @@ typedef enum {
     HIDDEN_AS_SEEN, /* as in a wireframe */
 } hidden_lines;
 
-/* What lies between the plane and the eye is taken away. Only a view along X, Y or Z has one. */
+/* Within its outline, what lies between the plane and the eye is taken away. */
 typedef struct {
-    double at;   /* the plane's X, Y or Z */
-    box2 within; /* all of the view, or a part */
+    vec2_list within;
+    pose plane; /* each point of the picture is that point of this, and the normal points at the eye */
+} drawn_patch;
+
+typedef struct {
+    LIST(drawn_patch) patches;
     sheet_areas hatched;
 } view_cut;
 

@@ -17,3 +17,10 @@ const char *view_side_name(view_side side)
 {
     return SIDES[side].name;
 }
+
+pose ortho_pose(const ortho_view *view)
+{
+    return viewpoint_turned((viewpoint){.place = view_pose(view->side)}, (vec3){{0}}, v3_axis(view->turn_axis),
+                            view->turn)
+        .place;
+}

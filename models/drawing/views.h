@@ -7,8 +7,8 @@
 #define MODELS_DRAWING_VIEWS_H
 
 #include "models/drawing/observations.h"
+#include "models/drawing/section.h"
 #include "models/drawing/shape_note.h"
-#include "models/geometry/pose.h"
 
 typedef enum { SEEN_FRONT, SEEN_BACK, SEEN_TOP, SEEN_BOTTOM, SEEN_RIGHT, SEEN_LEFT, VIEW_SIDES } view_side;
 
@@ -22,6 +22,10 @@ typedef LIST(view_line) view_lines;
 
 typedef struct {
     view_side side;
+    /* An auxiliary view looks as that side's would if it were turned by this angle about X, Y or Z. */
+    double turn;
+    int turn_axis;
+    bool is_partial;  /* it may leave out any edge */
     view_lines lines; /* that were taken for edges */
     observations
         ink;     /* every stroke in the view, whatever it was taken for; may be empty if only the lines are known */
@@ -31,9 +35,8 @@ typedef struct {
     int sheet;           /* which of several files it is in */
 
     bool is_section;
-    box2 cut_within;     /* the part of the view that is cut: all of it, or one half */
-    double cut_at;       /* the cutting plane's X, Y or Z; NAN if the sheet does not show it */
-    sheet_areas hatched; /* where that plane passes through material */
+    cut_patches cuts;
+    sheet_areas hatched; /* where those pass through material */
 } ortho_view;
 
 /* A thread's own lines are not among the view's, which show a plain hole or shaft. */
@@ -84,6 +87,8 @@ typedef LIST(view_set) view_sets;
 
 /* Its x is the view's right, its y is up, and its normal points at the viewer. */
 pose view_pose(view_side side);
+/* The same, turned if the view is auxiliary. */
+pose ortho_pose(const ortho_view *view);
 const char *view_side_name(view_side side);
 
 #endif

@@ -10,30 +10,39 @@ static double to_hundredths(double length)
     return round(100 * length) / 100 + 0.0;
 }
 
-static const char *place(arena *memory, view_side side, vec2 at, vec3 scales)
+/* An auxiliary view's coordinates are none of the part's. */
+static const char *place(arena *memory, const ortho_view *view, vec2 at, vec3 scales)
 {
-    pose seen = view_pose(side);
+    pose seen = view_pose(view->side);
     vec3 point = pose_point(seen, at);
     int across = v3_main_axis(seen.x), up = v3_main_axis(seen.y);
+    if (view->turn != 0)
+        return arena_printf(memory, "(%g, %g)", to_hundredths(at.x * scales.at[across]),
+                            to_hundredths(at.y * scales.at[up]));
     return arena_printf(memory, "(%s %g, %s %g)", AXIS_LETTERS[across],
                         to_hundredths(point.at[across] * scales.at[across]), AXIS_LETTERS[up],
                         to_hundredths(point.at[up] * scales.at[up]));
 }
 
+static const char *name_of(const ortho_view *view)
+{
+    return view->turn != 0 ? "auxiliary" : view_side_name(view->side);
+}
+
 /* Such as "arc from (X 0, Z 5) to (X 5, Z 0)". */
-static const char *curve_words(arena *memory, view_side side, const flat_curve *curve, vec3 scales)
+static const char *curve_words(arena *memory, const ortho_view *view, const flat_curve *curve, vec3 scales)
 {
     static const char *const NOUNS[] = {
         [FLAT_LINE] = "line", [FLAT_CIRCLE] = "arc", [FLAT_ELLIPSE] = "elliptic arc", [FLAT_FREE] = "curve"};
     if (!curve_is_closed(curve))
-        return arena_printf(memory, "%s from %s to %s", NOUNS[curve->kind], place(memory, side, curve->from, scales),
-                            place(memory, side, curve->to, scales));
+        return arena_printf(memory, "%s from %s to %s", NOUNS[curve->kind], place(memory, view, curve->from, scales),
+                            place(memory, view, curve->to, scales));
     if (curve->kind == FLAT_FREE)
-        return arena_printf(memory, "closed curve through %s", place(memory, side, curve->from, scales));
-    const char *centre = place(memory, side, curve->oval.centre, scales);
+        return arena_printf(memory, "closed curve through %s", place(memory, view, curve->from, scales));
+    const char *centre = place(memory, view, curve->oval.centre, scales);
     if (curve->kind == FLAT_ELLIPSE)
         return arena_printf(memory, "ellipse about %s", centre);
-    double diameter = 2 * curve_radius(curve) * scales.at[v3_main_axis(view_pose(side).x)];
+    double diameter = 2 * curve_radius(curve) * scales.at[v3_main_axis(view_pose(view->side).x)];
     return arena_printf(memory, "circle of diameter %g about %s", to_hundredths(diameter), centre);
 }
 
@@ -78,8 +87,8 @@ const char *words_for_residual(arena *memory, const view_set *views, const resid
     if (left->note)
         return note_words(memory, left->note);
     const ortho_view *view = &views->views.at[left->view];
-    return arena_printf(memory, "in the %s %s, %s", view_side_name(view->side), view->is_section ? "section" : "view",
-                        difference_words(memory, left, curve_words(memory, view->side, &left->line.shape, scales)));
+    return arena_printf(memory, "in the %s %s, %s", name_of(view), view->is_section ? "section" : "view",
+                        difference_words(memory, left, curve_words(memory, view, &left->line.shape, scales)));
 }
 
 static double gap_at_end(const ortho_view *view, const view_line *own, vec2 end)
@@ -107,7 +116,7 @@ const char *words_for_open_views(arena *memory, const view_set *views)
                 where = arena_printf(memory,
                                      "in the %s view, a line ends in the open at %s; close the outline there, or "
                                      "delete the line",
-                                     view_side_name(view->side), place(memory, view->side, end, (vec3){{1, 1, 1}}));
+                                     name_of(view), place(memory, view, end, (vec3){{1, 1, 1}}));
             }
         }
     return where ? arena_printf(memory, "no solid fits the views: %s", where)
@@ -125,7 +134,7 @@ const char *words_for_views(arena *memory, const view_set *views)
                      !i              ? ""
                      : i + 1 < count ? ", "
                                      : " and ",
-                     view_side_name(view->side), view->is_section ? " (in section)" : "");
+                     name_of(view), view->is_section ? " (in section)" : "");
         lines += view->lines.count;
     }
     bytes_printf(&text, " %s", count == 1 ? "view" : "views");

@@ -9,6 +9,8 @@ static const double LEAST_TURN = 20 * DEGREE;
 static const double LEAST_APART = 0.6;
 /* An edge is seen end on within this cosine. */
 static const double END_ON = 0.995;
+/* A face must be wider than its blend by this share. */
+static const double SPARE_ROOM = 0.02;
 /* A corner's blend outvotes this many places where the border is missing. */
 enum { CORNER_VOTES = 3 };
 /* The kernel's work on a blend, in faces, and the most chains that are tried one by one when they fail together. */
@@ -50,9 +52,10 @@ static vec2 seen_at(const draft_view *view, vec3 point)
 static bool is_in_sight(const voting *job, const draft_view *view, vec3 point, double slack)
 {
     double sense = view->looks_down ? -1 : 1, depth = sense * point.at[view->depth];
-    double cut_at = view->is_section && box_holds(view->cut_within, box_at(seen_at(view, point)), 0)
-                        ? sense * view->cut_at
-                        : -INFINITY;
+    const cut_patch *patch = patch_at(view->cuts, seen_at(view, point));
+    double cut_at = patch ? sense * patch->at : -INFINITY;
+    if (patch && patch->swing != 0)
+        return false;
     crossings found;
     trial_cross(job->solid, &(sight){draft_point(view, seen_at(view, point), 0), v3_scale(v3_axis(view->depth), sense)},
                 INT32_MAX, &found);
@@ -62,13 +65,40 @@ static bool is_in_sight(const voting *job, const draft_view *view, vec3 point, d
     return false;
 }
 
+static double setback_at(kernel_blend blend, const edge_point *own)
+{
+    double turn = acos(clamp(v3_dot(own->normals[0], own->normals[1]), -1, 1));
+    return blend.is_round ? blend.size * tan(turn / 2) : blend.size;
+}
+
+static bool face_has_room(const voting *job, const kernel_edge *edge, const edge_point *own, int side)
+{
+    const surface *on = &job->skin->faces.at[edge->faces[side]].is.carrier;
+    double setback = setback_at(job->sharp->blend, own);
+    vec3 border = v3_step(own->at, own->inward[side], (1 + SPARE_ROOM) * setback);
+    vec3 normal = surface_normal(on, border);
+    border = v3_step(border, normal, -surface_height(on, border));
+    return trial_holds(job->solid, v3_step(border, normal, SPARE_ROOM * setback / 4)) !=
+           trial_holds(job->solid, v3_step(border, normal, -SPARE_ROOM * setback / 4));
+}
+
+/* The kernel may crash on a blend that nowhere fits between its two faces. */
+static bool has_room(const voting *job, const kernel_edge *edge)
+{
+    for (int i = 2; i < CURVE_POINTS; i += 4) {
+        edge_point own = point_of(job->skin, edge, i);
+        if (face_has_room(job, edge, &own, 0) && face_has_room(job, edge, &own, 1))
+            return true;
+    }
+    return false;
+}
+
 /* 1 if the border that a blend would have on this face is drawn, -1 if it should be and is not, and else 0. */
 static int border_vote(const voting *job, int index, const edge_point *own, int side)
 {
     const draft_view *view = &job->sharp->plan.views.at[index];
     kernel_blend blend = job->sharp->blend;
-    double turn = acos(clamp(v3_dot(own->normals[0], own->normals[1]), -1, 1));
-    double setback = blend.is_round ? blend.size * tan(turn / 2) : blend.size;
+    double setback = setback_at(blend, own);
     vec3 border = v3_step(own->at, own->inward[side], setback);
     vec2 heading = v2_unit(seen_at(view, own->along)), at = seen_at(view, border);
     double facing = own->normals[side].at[view->depth] * (view->looks_down ? 1 : -1);
@@ -157,7 +187,7 @@ const kernel_shape *blends_restored(arena *memory, const sharpened_draft *sharp,
     int_list edges = {0};
     vec3_list middles = {0};
     for (int i = 0; i < skin.edges.count; i++)
-        if (edge_votes(&job, &skin.edges.at[i]) > 0) {
+        if (edge_votes(&job, &skin.edges.at[i]) > 0 && has_room(&job, &skin.edges.at[i])) {
             PUSH(memory, edges, i);
             PUSH(memory, middles, skin.edges.at[i].points[CURVE_POINTS / 2]);
         }

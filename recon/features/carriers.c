@@ -77,3 +77,9 @@ bool carriers_are_tangent(const carriers *known, int first, int second)
     const surface *a = &known->all.at[first - FIRST_FACE], *b = &known->all.at[second - FIRST_FACE];
     return a->kind < b->kind ? are_tangent(a, b, known->slack) : are_tangent(b, a, known->slack);
 }
+
+bool carrier_faces(const carriers *known, int number, vec3 along)
+{
+    const surface *on = number >= FIRST_FACE ? &known->all.at[number - FIRST_FACE] : NULL;
+    return on && on->kind == SURFACE_PLANE && are_parallel(on->axis, along);
+}

@@ -18,5 +18,7 @@ typedef struct {
 
 int carrier_number(carriers *known, surface on);
 bool carriers_are_tangent(const carriers *known, int first, int second);
+/* True for a plane that is square to the unit direction. */
+bool carrier_faces(const carriers *known, int number, vec3 along);
 
 #endif

@@ -34,11 +34,13 @@ typedef struct {
 
 static drawn_features options_of(const searching *job, arena *memory, int slot)
 {
-    option_source from = {memory, job->all, job->given->notes, job->solid, job->every, &job->every.at[slot], slot};
-    return from.at->kind == SITE_LOOP      ? loop_options(&from)
-           : from.at->kind == SITE_RING    ? ring_options(&from)
-           : from.at->kind == SITE_CALLOUT ? callout_options(&from)
-                                           : from.at->given;
+    const view_frame *frame = job->every.at[slot].frame;
+    option_source from = {memory, &frame->all, frame->given->notes, job->solid, job->every, &job->every.at[slot], slot};
+    drawn_features found = from.at->kind == SITE_LOOP      ? loop_options(&from)
+                           : from.at->kind == SITE_RING    ? ring_options(&from)
+                           : from.at->kind == SITE_CALLOUT ? callout_options(&from)
+                                                           : from.at->given;
+    return frame_features(memory, frame, found);
 }
 
 typedef struct {
@@ -82,7 +84,7 @@ static bool may_gain(const searching *job, int slot)
 {
     const site *at = &job->every.at[slot];
     return at->kind == SITE_CALLOUT || at->is_implied || trial_feature(job->solid, slot)->steps.count ||
-           trial_fault_within(job->solid, at->box) > RIM_PRICE;
+           trial_fault_within(job->solid, at->place) > RIM_PRICE;
 }
 
 typedef struct {
@@ -98,8 +100,9 @@ static bool improve(const searching *job, scope among)
     ranking queue = {0};
     for (int slot = 0; slot < job->every.count && !is_spent(job); slot++) {
         const site *at = &job->every.at[slot];
-        bool is_among = at->kind >= among.first && at->kind <= among.last &&
-                        (!among.freed || (at != among.freed && box3_near(at->box, among.freed->box, -job->all->reach)));
+        bool is_among =
+            at->kind >= among.first && at->kind <= among.last &&
+            (!among.freed || (at != among.freed && box3_near(at->place, among.freed->place, -job->all->reach)));
         choice best = is_among && may_gain(job, slot) ? choose(job, slot, LEAST_GAIN) : (choice){0};
         if (best.gain > LEAST_GAIN)
             PUSH(job->memory, queue, (rank){best.gain, slot});
@@ -173,7 +176,7 @@ static bool shake(const searching *job)
         const drawn_feature *held = trial_feature(job->solid, slot);
         const site *at = &job->every.at[slot];
         bool is_suspect =
-            held->price > THROUGH_PRICE + END_PRICE / 2 || trial_fault_within(job->solid, at->box) > 5 * NO_FAULT;
+            held->price > THROUGH_PRICE + END_PRICE / 2 || trial_fault_within(job->solid, at->place) > 5 * NO_FAULT;
         if (held->steps.count && is_suspect && at->kind != SITE_CALLOUT && !is_main_body(job, slot))
             has_changed |= try_without(&brief, slot, before);
     }
@@ -200,7 +203,7 @@ static bool has_floor(const searching *job, int slot)
         vec2 point = v2_step(outline_point(at->loop, side, 0.5), v2_left(outline_heading(at->loop, side, 0.5)),
                              2 * job->probes->slack);
         crossings found;
-        trial_cross(job->solid, &(sight){draft_point(at->view, point, 0), inwards}, job->every.count, &found);
+        trial_cross(job->solid, &(sight){site_sight(at, point, 1).origin, inwards}, job->every.count, &found);
         for (int i = 0; i < found.count; i += 2)
             if (fabs(found.at[i].at - floor) < job->probes->slack)
                 return true;
@@ -252,25 +255,15 @@ static int first_of_kind(const searching *job, site_kind kind)
 /* The rim that says most, swept right through the part and trimmed to the others. */
 static bool sow_hull(const searching *job)
 {
-    const outlined_view *face = telling_rim(job->all);
-    for (int slot = 0; face && slot < job->every.count; slot++) {
-        const site *at = &job->every.at[slot];
-        if (at->kind != SITE_LOOP || at->view->depth != face->is->depth ||
-            !loops_coincide(at->loop, face->filled, 4 * job->all->reach))
-            continue;
-        box3 bounds = job->all->bounds;
-        tool blank =
-            tool_through_view(at->view, at->loop, bounds.low.at[at->view->depth], bounds.high.at[at->view->depth]);
-        blank.adds = true;
-        drawn_feature whole = feature_of(job->memory, blank, THROUGH_PRICE);
-        trial_take(job->solid, slot, &whole);
-        for (int rim = first_of_kind(job, SITE_RIM); rim < job->every.count && job->every.at[rim].kind == SITE_RIM;
-             rim++)
-            if (job->every.at[rim].view->depth != face->is->depth)
-                take(job, rim, 0);
-        return true;
-    }
-    return false;
+    int blank = first_of_kind(job, SITE_BLANK);
+    if (blank < 0)
+        return false;
+    take(job, blank, 0);
+    for (int rim = blank; rim < job->every.count; rim++)
+        if (job->every.at[rim].kind == SITE_RIM && job->every.at[rim].frame->auxiliary < 0 &&
+            job->every.at[rim].view->depth != telling_rim(job->all)->is->depth)
+            take(job, rim, 0);
+    return true;
 }
 
 static bool sow(const searching *job, seed start)
@@ -282,13 +275,13 @@ static bool sow(const searching *job, seed start)
     }
     return job->given->form != FORM_TURNED &&
            (start == SEED_HULL ? sow_hull(job)
-                               : start == SEED_NOTHING && improve(job, (scope){SITE_LOOP, SITE_LOOP, NULL}));
+                               : start == SEED_NOTHING && improve(job, (scope){SITE_BLANK, SITE_LOOP, NULL}));
 }
 
 static drawn_feature copied(const searching *job, int model, int slot)
 {
     const site *from = &job->every.at[model], *to = &job->every.at[slot];
-    vec3 step = to->group ? v3_sub(to->group->centre, from->group->centre) : (vec3){{0}};
+    vec3 step = to->group ? frame_vector(to->frame, v3_sub(to->group->centre, from->group->centre)) : (vec3){{0}};
     drawn_feature copy = moved_by(job->memory, trial_feature(job->solid, model), step);
     copy.outwards = (vec3){{0}};
     if (!to->group) {
@@ -362,9 +355,9 @@ feature_plans features_search(arena *memory, const draft *plan, const view_set *
     feature_plans plans = {0};
     if (!plan->views.count)
         return plans;
-    outlined_draft all = draft_outlined(memory, plan);
-    probe_set probes = probes_lay(&all, given);
-    searching job = {memory, &all, given, &probes, sites_find(&all, given), NULL, work, most_work};
+    view_frames frames = frames_of(memory, plan, given);
+    probe_set probes = probes_lay(frames);
+    searching job = {memory, &frames.at[0].all, given, &probes, sites_find(frames), NULL, work, most_work};
     for (seed start = 0; start < SEEDS && !is_spent(&job) && !(plans.count && plans.at[0].fault < NO_FAULT); start++) {
         arena *scratch = arena_child(memory);
         job.solid = trial_begin(scratch, &probes, job.every.count, work);

@@ -86,17 +86,6 @@ static const kernel_shape *built(arena *memory, feature_steps steps, double gap,
     return shape_checked(memory, shape);
 }
 
-static bool holds(const trial *solid, vec3 point)
-{
-    static const vec3 ASKEW = {{0.48, 0.6, 0.64}};
-    crossings found;
-    trial_cross(solid, &(sight){point, ASKEW}, INT32_MAX, &found);
-    int behind = 0;
-    while (behind < found.count && found.at[behind].at < 0)
-        behind++;
-    return behind % 2;
-}
-
 /* The kernel may call a solid valid that has lost a step, or that it cannot mesh. */
 static bool is_sound(arena *memory, const kernel_shape *shape, feature_steps steps, const trial *meant,
                      double tolerance)
@@ -107,7 +96,7 @@ static bool is_sound(arena *memory, const kernel_shape *shape, feature_steps ste
         int wall = (i / steps.count * 3 + i) % body->profile.count;
         vec3 point = tool_wall_point(body, wall, 0.43, fmod(0.37 + 0.618 * i, 1));
         point = v3_step(point, tool_wall_normal(body, wall, point), -BESIDE_WALL * tolerance);
-        wrong += holds(meant, point) != kernel_contains(shape, point);
+        wrong += trial_holds(meant, point) != kernel_contains(shape, point);
     }
     arena *scratch = arena_child(memory);
     solid facets = {0};

@@ -13,6 +13,8 @@ static const double GUESSED_DIAMETERS = 2.5, GUESSED_SHARE = 0.7;
 static const double LEAST_MINOR = 0.7;
 /* A circle is a callout's if it is within this share of the diameter. */
 static const double NEAR_DIAMETER = 0.03;
+/* In millimetres: inch figures are often rounded to two places. */
+static const double FIGURE_ROUNDING = 0.13;
 /* Of its radius: where the material round a circle's edge is looked for. */
 static const double NEAR_EDGE = 0.96;
 /* A tie goes to the earlier option by this much. */
@@ -170,7 +172,7 @@ drawn_features ring_options(const option_source *from)
 static double as_drawn(const option_source *from, double diameter)
 {
     EACH (ring, own, from->at->group->rings)
-        if (fabs(2 * own->radius - diameter) < lesser(2 * from->all->reach, NEAR_DIAMETER * diameter))
+        if (fabs(2 * own->radius - diameter) < lesser(2 * from->all->reach + FIGURE_ROUNDING, NEAR_DIAMETER * diameter))
             return own->radius;
     return diameter / 2;
 }

@@ -22,8 +22,8 @@ static outline_loops standing_islands(const option_source *from)
         outline island = from->at->islands.at[i];
         vec2 middle = box_centre(outline_box(island));
         crossings found;
-        trial_cross(from->solid, &(sight){draft_point(from->at->view, middle, 0), v3_axis(from->at->view->depth)},
-                    from->every.count, &found);
+        sight line = site_sight(from->at, middle, 1);
+        trial_cross(from->solid, &line, from->every.count, &found);
         bool has_own_lines = false;
         for (int k = from->slot + 1; k < from->every.count && from->every.at[k].kind == SITE_LOOP && !found.count; k++)
             has_own_lines |=
@@ -48,8 +48,8 @@ static drawn_feature *add_sweep(sweeping *job, double first, double last, bool a
 static void add_pocket(sweeping *job, int side, double floor, double price, bool is_written)
 {
     for (int keeps = 0; keeps <= (job->islands.count > 0); keeps++) {
-        drawn_feature *pocket =
-            add_sweep(job, floor, beyond_part(job->from, side), false, price + keeps * ISLAND_PRICE);
+        drawn_feature *pocket = add_sweep(job, floor, beyond_part(job->from, side), false,
+                                          price + keeps * ISLAND_PRICE * job->islands.count);
         pocket->steps.at[0].islands = keeps ? job->islands : (outline_loops){0};
         pocket->outwards = v3_scale(v3_axis(job->from->at->view->depth), is_written ? 0 : side);
     }

@@ -61,12 +61,11 @@ ranking levels_beside(const option_source *from)
 
 wall wall_at(const option_source *from, const vec2 *points, int count, int side)
 {
-    const draft_view *view = from->at->view;
     double entry = INFINITY, exit = -INFINITY, wall_end = -INFINITY, next_wall = INFINITY;
     for (int i = 0; i < count; i++) {
         crossings found;
-        trial_cross(from->solid, &(sight){draft_point(view, points[i], 0), v3_scale(v3_axis(view->depth), -side)},
-                    from->slot, &found);
+        sight line = site_sight(from->at, points[i], -side);
+        trial_cross(from->solid, &line, from->slot, &found);
         if (!found.count)
             continue;
         entry = lesser(entry, found.at[0].at);

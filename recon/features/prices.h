@@ -7,11 +7,12 @@
 #define TURNED_PRICE 0.01
 #define BORE_PRICE 0.012    /* as its profile is drawn */
 #define WRITTEN_PRICE 0.014 /* to a depth that a note gives */
+#define BLANK_PRICE 0.015
 #define THROUGH_PRICE 0.016
 #define WALL_PRICE 0.017  /* through the first wall alone */
 #define LEVEL_PRICE 0.02  /* to a level that another view shows */
 #define GUESS_PRICE 0.019 /* to a depth that nothing gives, which is likelier than a level that shows nothing of it */
-/* For each end of a sweep that lies within the part's box, and for the islands that a pocket leaves. */
+/* For each end of a sweep that lies within the part's box, and for each island that a pocket leaves. */
 #define END_PRICE 0.002
 #define ISLAND_PRICE 0.02
 /* More for a region among other lines, since any stray or tangent line bounds one. */

@@ -23,7 +23,8 @@ typedef struct {
     const outlined_draft *all;
     const draft_view *view;
     probe_set *set;
-    LIST(box2) places;
+    const view_frame *frame;
+    int first; /* among the probed views: this one's own, which one for each of its patches follows */
 } laying;
 
 static void add_pair(laying *job, probe_pair pair)
@@ -38,18 +39,20 @@ static void add_pair(laying *job, probe_pair pair)
 static int add_probe(laying *job, vec2 at, double hatch_weight)
 {
     const draft_view *view = job->view;
-    double sense = view->looks_down ? -1 : 1;
-    bool is_cut = view->is_section && box_holds(view->cut_within, box_at(at), 0), is_hatched = false;
-    int number = job->set->probes.count;
-    PUSH(job->all->memory, job->set->probes,
-         (probe){{draft_point(view, at, 0), v3_scale(v3_axis(view->depth), sense)},
-                 at,
-                 job->set->views.count,
-                 .cut_at = is_cut ? sense * view->cut_at : -INFINITY});
-    PUSH(job->all->memory, job->places, box_at(at));
-    for (int i = 0; i < view->hatched.count && is_cut; i++)
+    const cut_patch *patch = patch_at(view->cuts, at);
+    int number = job->set->probes.count, owner = job->first + (patch ? 1 + (int)(patch - view->cuts.at) : 0);
+    viewpoint seen = job->set->views.at[owner].seen;
+    bool is_hatched = false;
+    for (int i = 0; i < view->hatched.count && patch; i++)
         is_hatched |= area_contains(view->hatched.at[i], at);
-    if (is_cut)
+    PUSH(job->all->memory, job->set->probes,
+         (probe){{pose_point(seen.place, at), v3_scale(seen.towards_eye, -1)},
+                 at,
+                 owner,
+                 patch,
+                 .is_bare = patch && !is_hatched});
+    PUSH(job->all->memory, job->set->views.at[owner].probes, number);
+    if (patch)
         add_pair(job,
                  (probe_pair){{number, number}, is_hatched ? BETWEEN_HATCHED : BETWEEN_BARE, (float)hatch_weight, 0});
     return number;
@@ -102,6 +105,8 @@ static void probe_line(laying *job, const inked_line *line, sure_ink *sure)
         double weight = (length + bonus) / count * (is_sure(job, sure, at) ? 1 : UNSURE_FACTOR);
         int left = add_probe(job, v2_step(at, across, slack), HATCH_FACTOR * weight);
         int right = add_probe(job, v2_step(at, across, -slack), HATCH_FACTOR * weight);
+        if (job->set->probes.at[left].patch != job->set->probes.at[right].patch)
+            continue;
         add_pair(job, (probe_pair){
                           {left, right}, line->ink == INK_SOLID ? BETWEEN_SOLID : BETWEEN_DASHED, (float)weight, 0});
         job->set->ink += weight;
@@ -217,7 +222,7 @@ static void pair_steps(laying *job, grid_steps steps, int first)
             unsigned inks = steps.inks[row * steps.along.count + i];
             int to = first + row * row_stride + i * stride;
             double weight = UNDRAWN_FACTOR * (width_at(steps.across, row) / job->all->plan->size + STEP_WEIGHT);
-            if (!(inks & 1U << INK_SOLID) && job->set->probes.at[to].cut_at == job->set->probes.at[to - stride].cut_at)
+            if (!(inks & 1U << INK_SOLID) && job->set->probes.at[to].patch == job->set->probes.at[to - stride].patch)
                 add_pair(job, (probe_pair){{to - stride, to},
                                            inks ? BETWEEN_NONE_IN_SIGHT : BETWEEN_NONE,
                                            (float)weight,
@@ -237,21 +242,42 @@ static void probe_grid(laying *job)
     pair_steps(job, (grid_steps){1, ys, xs, NULL}, first);
 }
 
-probe_set probes_lay(const outlined_draft *all, const view_set *given)
+static void probe_view(laying *job)
 {
-    probe_set set = {.slack = greater(SLACK_TOLERANCES * all->plan->tolerance, LEAST_SLACK * all->plan->size)};
-    EACH (draft_view, view, all->plan->views) {
-        if (view->source < 0)
-            continue;
-        laying job = {all, view, &set, {0}};
-        probed_view own = {view, .first = set.probes.count};
-        sure_ink sure = sure_ink_of(all->memory, view, &given->views.at[view->source]);
-        EACH (inked_line, line, view->lines)
-            if (is_drawn(line->ink))
-                probe_line(&job, line, &sure);
-        probe_grid(&job);
-        own.places = box_index_build(all->memory, job.places.at, job.places.count);
-        PUSH(all->memory, set.views, own);
-    }
+    const draft_view *view = job->view;
+    box3 bounds = job->all->bounds;
+    job->first = job->set->views.count;
+    for (int i = -1; i < view->cuts.count; i++)
+        PUSH(job->all->memory, job->set->views,
+             (probed_view){view, frame_viewpoint(job->frame, draft_viewpoint(view, i < 0 ? NULL : &view->cuts.at[i])),
+                           .depth = bounds.high.at[view->depth] - bounds.low.at[view->depth]});
+    const ortho_view *given = &job->frame->given->views.at[view->source];
+    sure_ink sure = sure_ink_of(job->all->memory, view, given);
+    EACH (inked_line, line, view->lines)
+        if (is_drawn(line->ink))
+            probe_line(job, line, &sure);
+    if (!given->is_partial)
+        probe_grid(job);
+}
+
+static void index_places(arena *memory, const probe_set *set, probed_view *view)
+{
+    box2 *places = NEW(memory, box2, view->probes.count);
+    for (int i = 0; i < view->probes.count; i++)
+        places[i] = box_at(set->probes.at[view->probes.at[i]].at);
+    view->places = box_index_build(memory, places, view->probes.count);
+}
+
+probe_set probes_lay(view_frames frames)
+{
+    const outlined_draft *main_views = &frames.at[0].all;
+    probe_set set = {.slack =
+                         greater(SLACK_TOLERANCES * main_views->plan->tolerance, LEAST_SLACK * main_views->plan->size)};
+    EACH (view_frame, frame, frames)
+        EACH (draft_view, view, frame->all.plan->views)
+            if (frame_owns(frame, view))
+                probe_view(&(laying){&frame->all, view, &set, frame, 0});
+    EACH (probed_view, view, set.views)
+        index_places(main_views->memory, &set, view);
     return set;
 }

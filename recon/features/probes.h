@@ -5,7 +5,7 @@
 
 #include "models/geometry/boxes.h"
 #include "recon/features/casting.h"
-#include "recon/proposers/outlined_view.h"
+#include "recon/features/frames.h"
 
 enum { MOST_PAIRS = 5 };
 
@@ -13,7 +13,8 @@ typedef struct {
     sight line;
     vec2 at; /* in its view */
     int view;
-    double cut_at; /* along that line; minus infinity where nothing is cut away */
+    const cut_patch *patch; /* NULL unless all that lies before the line's origin is cut away */
+    bool is_bare;           /* it is cut, and not hatched */
     int pair_count, pairs[MOST_PAIRS];
 } probe;
 
@@ -33,9 +34,12 @@ typedef struct {
     float hidden_weight; /* that of a hidden edge which nobody drew */
 } probe_pair;
 
+/* A view, or the slanted leg of a section. */
 typedef struct {
     const draft_view *is;
-    int first; /* of its probes */
+    viewpoint seen;
+    double depth;    /* of the part, along the line of sight */
+    int_list probes; /* in the order of their places */
     box_index places;
 } probed_view;
 
@@ -47,7 +51,6 @@ typedef struct {
     double ink;   /* the weight of all the lines */
 } probe_set;
 
-/* The set tells which strokes may be no edges. */
-probe_set probes_lay(const outlined_draft *all, const view_set *given);
+probe_set probes_lay(view_frames frames);
 
 #endif

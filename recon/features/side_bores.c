@@ -27,7 +27,8 @@ typedef struct {
 static bool may_be_wall(const looking *job, const inked_line *line)
 {
     return line->shape.kind == FLAT_LINE &&
-           (line->ink == INK_DASHED || (line->ink == INK_SOLID && job->view->is_section));
+           (line->ink == INK_DASHED ||
+            (line->ink == INK_SOLID && patch_at(job->view->cuts, curve_point(&line->shape, 0.5))));
 }
 
 static bool between_walls(const looking *job, const flat_curve *a, const flat_curve *b, side_bore *bore)
@@ -60,9 +61,14 @@ static void find_points(const looking *job, side_bore *bore)
     }
 }
 
+static vec2 bore_middle(const side_bore *bore)
+{
+    return v2_step(bore->axis.origin, bore->axis.along, (bore->ends[0] + bore->ends[1]) / 2);
+}
+
 static bool has_centre_line(const looking *job, const side_bore *bore)
 {
-    vec2 middle = v2_step(bore->axis.origin, bore->axis.along, (bore->ends[0] + bore->ends[1]) / 2);
+    vec2 middle = bore_middle(bore);
     EACH (segment, line, job->centre_lines)
         if (segment_distance(*line, middle) < 2 * job->all->reach &&
             v2_skew(segment_span(*line), bore->axis.along) < PARALLEL)
@@ -104,15 +110,15 @@ static tool bore_tool(const looking *job, const side_bore *bore, double depth, u
 
 /* Along the view's line of sight: in the cutting plane; or in the middle of the part, or where it has round features.
  */
-static ranking depths_of(const looking *job, const ring_groups groups[AXES])
+static ranking depths_of(const looking *job, const side_bore *bore, const ring_groups groups[AXES])
 {
     const outlined_draft *all = job->all;
     int axis = job->view->depth;
     ranking depths = {0};
+    const cut_patch *patch = patch_at(job->view->cuts, bore_middle(bore));
     PUSH(all->memory, depths,
-         (rank){job->view->is_section ? job->view->cut_at : (all->bounds.low.at[axis] + all->bounds.high.at[axis]) / 2,
-                0});
-    for (int other = 0; other < AXES && !job->view->is_section; other++)
+         (rank){patch ? patch->at : (all->bounds.low.at[axis] + all->bounds.high.at[axis]) / 2, 0});
+    for (int other = 0; other < AXES && !patch; other++)
         for (int i = 0; i < groups[other].count && other != axis && depths.count < MOST_DEPTHS; i++) {
             bool is_known = false;
             EACH (rank, known, depths)
@@ -156,7 +162,7 @@ void side_bores_find(const outlined_draft *all, const view_set *given, const rin
             find_points(&job, &bore);
             if ((isfinite(bore.points[0]) || isfinite(bore.points[1]) || has_centre_line(&job, &bore)) &&
                 !has_its_circle(&job, &bore, groups))
-                PUSH(all->memory, *found, site_of(&job, &bore, depths_of(&job, groups)));
+                PUSH(all->memory, *found, site_of(&job, &bore, depths_of(&job, &bore, groups)));
         }
     }
 }

@@ -41,6 +41,25 @@ static void add_turned(finding *job)
         PUSH(job->all->memory, job->found, own);
 }
 
+/* It comes before every loop, so that any of them can cut it. The rim that says most is its first option. */
+static void add_blank(finding *job)
+{
+    const outlined_draft *all = job->all;
+    site own = {SITE_BLANK, all->views.at[0].is, .box = all->bounds};
+    const outlined_view *telling = telling_rim(all);
+    for (int i = 0; i < AXES && telling; i++) {
+        int axis = (telling->is->depth + i) % AXES;
+        const outlined_view *view = i ? rim_along(all, axis) : telling;
+        if (!view || (i && view->is->source < 0))
+            continue;
+        tool blank = tool_through_view(view->is, view->filled, all->bounds.low.at[axis], all->bounds.high.at[axis]);
+        blank.adds = true;
+        PUSH(all->memory, own.given, feature_of(all->memory, blank, BLANK_PRICE));
+    }
+    if (own.given.count)
+        PUSH(all->memory, job->found, own);
+}
+
 static bool is_a_called_hole(const finding *job, const draft_view *view, box2 circle)
 {
     EACH (site, own, job->callouts) {
@@ -353,7 +372,7 @@ static void add_rings(finding *job, const ring_group *group)
     }
 }
 
-sites sites_find(const outlined_draft *all, const view_set *given)
+static sites sites_in(const outlined_draft *all, const view_set *given)
 {
     finding job = {all, given, .seen = {0}};
     for (int axis = 0; axis < AXES; axis++)
@@ -363,6 +382,7 @@ sites sites_find(const outlined_draft *all, const view_set *given)
             if (note->kind == NOTE_HOLE && view->is->source == note->view)
                 add_callout(&job, view->is, note);
     add_turned(&job);
+    add_blank(&job);
     add_loops(&job);
     add_rims(&job);
     for (int axis = 0; axis < AXES; axis++)
@@ -374,4 +394,27 @@ sites sites_find(const outlined_draft *all, const view_set *given)
         EACH (ring_group, group, job.groups[axis])
             add_rings(&job, group);
     return job.found;
+}
+
+/* The part's own frame has the bodies. */
+sites sites_find(view_frames frames)
+{
+    sites every = {0};
+    EACH (view_frame, frame, frames) {
+        sites found = sites_in(&frame->all, frame->given);
+        EACH (site, own, found) {
+            own->frame = frame;
+            own->place = frame_box(frame, own->box);
+            own->likeness = own->likeness ? key_with(own->likeness, frame->auxiliary) : 0;
+            if (frame == frames.at || (own->kind > SITE_BLANK && frame_owns(frame, own->view)))
+                PUSH(frame->all.memory, every, *own);
+        }
+    }
+    return every;
+}
+
+sight site_sight(const site *at, vec2 point, int sense)
+{
+    return (sight){frame_vector(at->frame, draft_point(at->view, point, 0)),
+                   frame_vector(at->frame, v3_scale(v3_axis(at->view->depth), sense))};
 }

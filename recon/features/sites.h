@@ -3,7 +3,8 @@
 #ifndef RECON_FEATURES_SITES_H
 #define RECON_FEATURES_SITES_H
 
-#include "recon/features/feature.h"
+#include "recon/features/casting.h"
+#include "recon/features/frames.h"
 #include "recon/features/rings.h"
 
 /* An extension line may stop short of the part by this share of it. */
@@ -11,6 +12,7 @@
 
 typedef enum {
     SITE_TURNED,  /* a revolved body */
+    SITE_BLANK,   /* the outline of a view, swept right through the part */
     SITE_LOOP,    /* a closed outline in a view, swept along its line of sight */
     SITE_RIM,     /* round a whole view */
     SITE_BORE,    /* a hole whose profile some view shows from the side */
@@ -20,10 +22,12 @@ typedef enum {
 
 typedef struct {
     site_kind kind;
-    const draft_view *view; /* along whose line of sight it runs */
-    box3 box;               /* that any of its features stays within */
-    drawn_features given;   /* its options, where they do not depend on the rest of the solid */
-    uint64_t likeness;      /* the same for sites that are drawn alike, or 0 */
+    const draft_view *view;  /* along whose line of sight it runs */
+    box3 box;                /* that any of its features stays within */
+    const view_frame *frame; /* in whose axes all of this is, but for the next */
+    box3 place;              /* that box in the part's axes */
+    drawn_features given;    /* its options, where they do not depend on the rest of the solid */
+    uint64_t likeness;       /* the same for sites that are drawn alike, or 0 */
 
     outline loop;
     outline_loops islands;
@@ -40,6 +44,8 @@ typedef struct {
 
 typedef LIST(site) sites;
 
-sites sites_find(const outlined_draft *all, const view_set *given);
+sites sites_find(view_frames frames);
+/* In the part's axes: through a point of the site's view, towards its greater depths or with -1 its lesser. */
+sight site_sight(const site *at, vec2 point, int sense);
 
 #endif

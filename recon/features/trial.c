@@ -170,12 +170,25 @@ static cast_feature cast(trial *solid, arena *memory, const drawn_feature *is)
     return own;
 }
 
+/* The least and greatest of dot(point - origin, along) over a box, which may be empty or endless. */
+static vec2 box_reach(box3 box, vec3 origin, vec3 along)
+{
+    vec2 reach = {0};
+    for (int axis = 0; axis < AXES; axis++) {
+        double low = box.low.at[axis] - origin.at[axis], high = box.high.at[axis] - origin.at[axis],
+               part = along.at[axis];
+        if (part != 0)
+            reach = v2_step(reach, part > 0 ? (vec2){low, high} : (vec2){high, low}, part);
+    }
+    return reach;
+}
+
 static void place_change(trial *solid, box3 box)
 {
     for (int i = 0; i < solid->set->views.count; i++) {
-        const int *axes = solid->set->views.at[i].is->axes;
-        solid->places[i] =
-            (box2){{box.low.at[axes[0]], box.low.at[axes[1]]}, {box.high.at[axes[0]], box.high.at[axes[1]]}};
+        pose place = solid->set->views.at[i].seen.place;
+        vec2 xs = box_reach(box, place.origin, place.x), ys = box_reach(box, place.origin, place.y);
+        solid->places[i] = (box2){{xs.x, ys.x}, {xs.y, ys.y}};
     }
 }
 
@@ -215,10 +228,22 @@ static void fold_begin(const trial *solid, folding *job)
     job->sliver = SLIVER * solid->set->slack;
 }
 
-static void sight_through(const probe *own, folding *job, sighting *seen)
+/* True if the cut runs down the middle of a thin wall. A draughtsperson then leaves it whole. */
+static bool meets_a_rib(const trial *solid, const probe *own, const crossing *at)
 {
-    crossing away[] = {{-INFINITY, NO_FACE}, {own->cut_at, CUT_FACE}};
-    fold(job, away, isfinite(own->cut_at) ? 2 : 0, COMBINE_CUT);
+    return at[0].at < 0 && fabs(at[0].at + at[1].at) < 2 * solid->set->slack &&
+           at[1].at - at[0].at < THICKEST_RIB * solid->set->views.at[own->view].depth &&
+           carrier_faces(&solid->known, at[0].face, own->line.along) &&
+           carrier_faces(&solid->known, at[1].face, own->line.along);
+}
+
+static void sight_through(const trial *solid, const probe *own, folding *job, sighting *seen)
+{
+    crossing away[] = {{-INFINITY, NO_FACE}, {0, CUT_FACE}};
+    for (int i = 0; own->is_bare && i < job->both[job->now].count; i += 2)
+        if (meets_a_rib(solid, own, &job->both[job->now].at[i]))
+            away[1].at = job->both[job->now].at[i].at - job->sliver;
+    fold(job, away, own->patch ? 2 : 0, COMBINE_CUT);
     const crossings *through = &job->both[job->now];
     seen->count = through->count < MOST_FACES ? through->count : MOST_FACES;
     seen->faces[0] = NO_FACE;
@@ -264,7 +289,7 @@ static bool look_again(trial *solid, int index, int slot, const cast_feature *ne
             PUSH(solid->memory, *kept, old->at[i]);
     }
     *solid->work += old->count / 2;
-    sight_through(own, &job, &solid->next_seen[index]);
+    sight_through(solid, own, &job, &solid->next_seen[index]);
     return true;
 }
 
@@ -311,7 +336,7 @@ static double weigh_view(trial *solid, const change *made, int view, double grow
     find_probes(solid, view);
     for (int start = 0; start < STRIDE; start++)
         for (int i = start; i < solid->near.count && growth < limit; i += STRIDE) {
-            int index = solid->set->views.at[view].first + solid->near.at[i];
+            int index = solid->set->views.at[view].probes.at[solid->near.at[i]];
             const probe *own = &solid->set->probes.at[index];
             for (int k = 0; k < own->pair_count && is_changed(solid, made, index); k++)
                 growth += weigh_pair(solid, made, own->pairs[k]);
@@ -401,4 +426,15 @@ void trial_cross(const trial *solid, const sight *line, int end, crossings *foun
             fold(&job, found->at, found->count, step->how);
         }
     *found = job.both[job.now];
+}
+
+bool trial_holds(const trial *solid, vec3 point)
+{
+    static const vec3 ASKEW = {{0.48, 0.6, 0.64}};
+    crossings found;
+    trial_cross(solid, &(sight){point, ASKEW}, INT32_MAX, &found);
+    int behind = 0;
+    while (behind < found.count && found.at[behind].at < 0)
+        behind++;
+    return behind % 2;
 }

@@ -25,5 +25,6 @@ void trial_take(trial *solid, int slot, const drawn_feature *next);
 double trial_fault_within(trial *solid, box3 box);
 /* Where a line passes through what the slots before `end` make. */
 void trial_cross(const trial *solid, const sight *line, int end, crossings *found);
+bool trial_holds(const trial *solid, vec3 point);
 
 #endif

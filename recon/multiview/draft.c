@@ -40,12 +40,33 @@ vec3 draft_point(const draft_view *view, vec2 at, double depth)
     return point;
 }
 
+viewpoint draft_viewpoint(const draft_view *view, const cut_patch *patch)
+{
+    viewpoint plain = {{.x = v3_axis(view->axes[0]), .y = v3_axis(view->axes[1])},
+                       v3_scale(v3_axis(view->depth), view->looks_down ? 1 : -1)};
+    return patch ? patch_viewpoint(patch, plain) : plain;
+}
+
 box2 drawn_box(const draft_view *view)
 {
     box2 all = box2_empty();
     EACH (inked_line, line, view->lines)
         box2_include_box(&all, curve_box(&line->shape));
     return all;
+}
+
+box3 drawn_bounds(const draft *plan)
+{
+    box3 bounds = box3_empty();
+    EACH (draft_view, view, plan->views) {
+        box2 box = drawn_box(view);
+        for (int part = 0; part < 2 && view->lines.count; part++) {
+            int axis = view->axes[part];
+            bounds.low.at[axis] = lesser(bounds.low.at[axis], v2_part(box.low, part));
+            bounds.high.at[axis] = greater(bounds.high.at[axis], v2_part(box.high, part));
+        }
+    }
+    return bounds;
 }
 
 double draft_slack(const draft *plan, const flat_curve *shape)
@@ -86,7 +107,7 @@ view_set draft_as_views(arena *memory, const draft *plan, const view_set *given)
             own->ink = lines_observed(memory, view->is_warped ? lines : own->lines, plan->tolerance);
         own->lines = lines;
         own->origin = homography_apply(back, (vec2){0, 0});
-        own->cut_at = own->is_section ? view->cut_at : own->cut_at;
+        own->cuts = patches_mapped(memory, view->cuts, back);
     }
     return set;
 }

@@ -34,8 +34,7 @@ typedef struct {
     inked_line most_moved; /* then, as it was drawn */
 
     bool is_section;
-    box2 cut_within;
-    double cut_at;
+    cut_patches cuts;
     sheet_areas hatched;
 } draft_view;
 
@@ -81,7 +80,10 @@ int level_nearest(level_list levels, double at);
 /* 0 for a line of constant x, 1 for one of constant y, and -1 for any other curve. */
 int level_part(const flat_curve *shape);
 vec3 draft_point(const draft_view *view, vec2 at, double depth);
+/* Of a patch of the view, or with NULL of the view itself. */
+viewpoint draft_viewpoint(const draft_view *view, const cut_patch *patch);
 box2 drawn_box(const draft_view *view);
+box3 drawn_bounds(const draft *plan);
 /* How far the true edge may be from this curve. */
 double draft_slack(const draft *plan, const flat_curve *shape);
 /* The set that the draft was made from, with the tidied lines in place of its own. */

@@ -59,13 +59,8 @@ static int cell_literal(evidence *found, int cell)
     return found->literals[cell];
 }
 
-static bool is_cut(const draft_view *view, vec2 at)
-{
-    return view->is_section && box2_near(view->cut_within, (box2){at, at}, 0);
-}
-
 /* A half section ends at the part's middle. At the part's outline, its box reaches on. */
-static bool is_cut_here(const gathering *job, vec2 at)
+static const cut_patch *patch_here(const gathering *job, vec2 at)
 {
     const draft_view *view = current_view(job);
     const draft *plan = job->found->cells->plan;
@@ -75,7 +70,7 @@ static bool is_cut_here(const gathering *job, vec2 at)
         inside[part] = clamp(v2_part(at, part), levels.at[0].at + 2 * plan->reach,
                              levels.at[levels.count - 1].at - 2 * plan->reach);
     }
-    return is_cut(view, (vec2){inside[0], inside[1]});
+    return patch_at(view->cuts, (vec2){inside[0], inside[1]});
 }
 
 /* Drops the passes in front of a section's cut, and puts the cut in their place. */
@@ -84,7 +79,8 @@ static void start_at_cut(gathering *job, crossing_list *crossings, pass_list *pa
     const draft_view *view = current_view(job);
     const space *cells = job->found->cells;
     level_list levels = cells->plan->levels[view->depth];
-    double cut = levels.at[level_nearest(levels, view->cut_at)].at, sense = view->looks_down ? -1 : 1;
+    double cut = levels.at[level_nearest(levels, patch_here(job, job->here->at)->at)].at,
+           sense = view->looks_down ? -1 : 1;
     int gone = 0;
     while (gone < passes->count && sense * (passes->at[gone].place->at.at[view->depth] - cut) <= 0)
         gone++;
@@ -136,7 +132,7 @@ static void look(gathering *job, crossing_list *crossings, pass_list *passes)
     for (int i = 1; i < crossings->count && !is_blank; i++)
         if (!found->is_bulky[crossings->at[i].before])
             note_bulk(found, &crossings->at[i - 1], &crossings->at[i]);
-    if (view->is_section && is_cut_here(job, job->here->at))
+    if (view->is_section && patch_here(job, job->here->at))
         start_at_cut(job, crossings, passes);
 }
 
@@ -241,7 +237,7 @@ static void weigh_pair(gathering *job)
         if (first->partner >= 0 && first->facet >= 0)
             facets_link(job->memory, &job->found->facets, first->facet, job->pair.sides[1].at[first->partner].facet);
     if (job->view >= job->found->cells->plan->views.count || here->line == UNCLEAR ||
-        (view->is_section && is_cut_here(job, here[-1].at) != is_cut_here(job, here->at)))
+        (view->is_section && patch_here(job, here[-1].at) != patch_here(job, here->at)))
         return;
     ink_kind ink = here->line >= 0 ? view->lines.at[here->line].ink : INK_ABSENT;
     if (is_drawn(ink))

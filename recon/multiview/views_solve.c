@@ -16,8 +16,8 @@ enum { MOST_COST_PER_LINE = 4 };
 enum { FIRST_BOUND = 12, CARVING_TRIES = 7, ATTEMPTS_CARVED = 3 };
 /* The drawing's own tolerance; one for residuals that an exact file hides; one for a noisy drawing's finest details;
  * and one for views that disagree. */
-static const tidy_settings PLAIN = {1, 0, false}, COARSE = {1.6, 1e-3, false}, FINE = {0.6, 0, false},
-                           ELASTIC = {1, 1e-3, true};
+static const tidy_settings PLAIN = {1, .least_tolerance = 0}, COARSE = {1.6, .least_tolerance = 1e-3},
+                           FINE = {0.6, .least_tolerance = 0}, ELASTIC = {1, 1e-3, .elastic = true};
 static const double NOISY = 1.1e-3; /* a tolerance, as a share of the part's size */
 
 typedef struct {

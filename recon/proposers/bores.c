@@ -22,16 +22,13 @@ typedef struct {
     const bore_axis *hole;
     const outlined_view *view;
     int radial;
+    double middle; /* where the axis is drawn */
+    bool is_cut;   /* along that axis */
     flanks lines;
     vec2_list floors; /* lines across the axis: where each lies, and how far it reaches */
 } side_view;
 
 typedef LIST(side_view) side_views;
-
-static double middle_of(const side_view *side)
-{
-    return side->hole->centre.at[side->view->is->axes[side->radial]];
-}
 
 static bool is_drawn_radius(const side_view *side, double radius)
 {
@@ -44,11 +41,11 @@ static bool is_drawn_radius(const side_view *side, double radius)
 
 static void add_flank(side_view *side, const flat_curve *drawn, bool is_dashed)
 {
-    double reach = side->all->reach, middle = middle_of(side);
+    double reach = side->all->reach, middle = side->middle;
     box2 box = curve_box(drawn);
     double low = v2_part(box.low, side->radial) - middle, high = v2_part(box.high, side->radial) - middle;
     if (box_extent(box, !side->radial) < reach) {
-        if (low < reach && high > -reach && (is_dashed || side->view->is->is_section))
+        if (low < reach && high > -reach && (is_dashed || side->is_cut))
             PUSH(side->all->memory, side->floors,
                  (vec2){coordinate(box_centre(box), !side->radial), greater(-low, high)});
         return;
@@ -63,6 +60,22 @@ static void add_flank(side_view *side, const flat_curve *drawn, bool is_dashed)
 }
 
 /* A section tells of a hole only if it is cut along the hole's axis. */
+static void find_cut(side_view *side, double slack)
+{
+    const draft_view *is = side->view->is;
+    EACH (cut_patch, patch, is->cuts) {
+        viewpoint seen = draft_viewpoint(is, patch);
+        double middle = v2_part(pose_flatten(seen.place, side->hole->centre), side->radial);
+        box2 box = patch_box(patch);
+        if (fabs(v3_dot(v3_sub(side->hole->centre, seen.place.origin), seen.towards_eye)) < slack &&
+            fabs(seen.towards_eye.at[side->hole->axis]) < DEGREE && middle > v2_part(box.low, side->radial) - slack &&
+            middle < v2_part(box.high, side->radial) + slack) {
+            side->middle = middle;
+            side->is_cut = true;
+        }
+    }
+}
+
 static side_views sides_of(const outlined_draft *all, const bore_axis *hole)
 {
     double widest = 0;
@@ -72,15 +85,16 @@ static side_views sides_of(const outlined_draft *all, const bore_axis *hole)
     EACH (outlined_view, view, all->views) {
         const draft_view *is = view->is;
         int along = view_part_along(is, hole->axis);
-        if (along < 0 ||
-            !(is->is_section ? fabs(is->cut_at - hole->centre.at[is->depth]) < widest / 2 : is->shows_hidden))
+        if (along < 0)
             continue;
-        side_view side = {all, hole, view, .radial = !along};
+        side_view side = {all, hole, view, !along, .middle = hole->centre.at[is->axes[!along]]};
+        find_cut(&side, widest / 2);
+        if (!side.is_cut && !is->shows_hidden)
+            continue;
         EACH (inked_line, line, is->lines) {
             box2 box = curve_box(&line->shape);
-            double away =
-                greater(v2_part(box.low, !along) - middle_of(&side), middle_of(&side) - v2_part(box.high, !along));
-            if (!is_drawn(line->ink) || (!is->is_section && away > widest))
+            double away = greater(v2_part(box.low, !along) - side.middle, side.middle - v2_part(box.high, !along));
+            if (!is_drawn(line->ink) || (!side.is_cut && away > widest))
                 continue;
             flat_curves pieces = monotone_pieces(all->memory, &line->shape, all->reach);
             EACH (flat_curve, piece, pieces)
@@ -117,7 +131,7 @@ static bool has_mirror_image(const side_view *side, const flank *own, double alo
 static bool is_hatched(const side_view *side, double across, double along)
 {
     EACH (sheet_area, area, side->view->is->hatched)
-        if (area_contains(*area, v2_with(side->radial, middle_of(side) + across, along)))
+        if (area_contains(*area, v2_with(side->radial, side->middle + across, along)))
             return true;
     return false;
 }
@@ -154,8 +168,8 @@ static const flank *flank_at(side_views sides, double along)
 {
     const flank *best = NULL;
     EACH (side_view, side, sides) {
-        const flank *own = side->view->is->is_section ? flank_in_section(side, along) : hidden_flank(side, along);
-        if (own && side->view->is->is_section)
+        const flank *own = side->is_cut ? flank_in_section(side, along) : hidden_flank(side, along);
+        if (own && side->is_cut)
             return own;
         best = own && (!best || radius_at(own, along) < radius_at(best, along)) ? own : best;
     }

@@ -25,7 +25,7 @@ typedef struct {
     const drawn_view *view;
     int index;
     redrawn_view redrawn;
-    bool *is_curved; /* for each of the solid's true faces; NULL until it is needed */
+    bool **is_curved; /* for each redrawn part, and each of its true faces; NULL until it is needed */
 } view_check;
 
 /* As a line or a circle where it is one, since a person knows it by that. */
@@ -76,32 +76,35 @@ static void tell_unmatched(view_check *check, doubt_kind kind, view_line line, d
     check->fit->unmatched += length / check->view->size;
 }
 
-static void find_curved_faces(view_check *check)
+static bool *curved_faces(arena *memory, const solid *body)
 {
-    const solid *body = check->redrawn.seen.body;
     int last = 0;
     EACH (solid_face, face, body->faces)
         last = face->patch > last ? face->patch : last;
-    check->is_curved = NEW(check->scratch, bool, last + 1);
+    bool *is_curved = NEW(memory, bool, last + 1);
     EACH (solid_edge, edge, body->edges) {
         const solid_face *left = &body->faces.at[edge->faces[0]], *right = &body->faces.at[edge->faces[1]];
         if (left->patch && left->patch == right->patch)
-            check->is_curved[left->patch] |= v3_distance(left->surface.normal, right->surface.normal) > ALONG;
+            is_curved[left->patch] |= v3_distance(left->surface.normal, right->surface.normal) > ALONG;
     }
+    return is_curved;
 }
 
 static bool lies_along_curved_face(view_check *check, const view_line *line, vec2 at)
 {
-    solid_projection *seen = &check->redrawn.seen;
-    vec2 heading = curve_heading(&line->shape, 0);
+    redrawn_part *part = redrawn_part_at(&check->redrawn, at);
+    solid_projection *seen = &part->seen;
+    bool **is_curved = &check->is_curved[part - check->redrawn.parts.at];
+    *is_curved = *is_curved ? *is_curved : curved_faces(check->scratch, seen->body);
+    vec2 heading = curve_heading(&line->shape, 0), own = v2_sub(at, part->origin);
     vec3 along = {{0}};
     for (int axis = 0; axis < AXES; axis++)
         along.at[axis] = v2_dot(seen->view->axis[axis], heading);
-    int front = projection_face_at(seen, at);
-    int_list faces = line->hidden ? projection_faces_near(seen, at) : (int_list){&front, front >= 0, 1};
+    int front = projection_face_at(seen, own);
+    int_list faces = line->hidden ? projection_faces_near(seen, own) : (int_list){&front, front >= 0, 1};
     EACH (int, index, faces) {
         const solid_face *face = &seen->body->faces.at[*index];
-        if (check->is_curved[face->patch] && fabs(v3_dot(face->surface.normal, along)) < ALONG)
+        if ((*is_curved)[face->patch] && fabs(v3_dot(face->surface.normal, along)) < ALONG)
             return true;
     }
     return false;
@@ -112,11 +115,8 @@ static bool is_seam(view_check *check, const view_line *line)
     enum { PROBES = 3 };
     if (!check->view->may_show_seams || line->shape.kind != FLAT_LINE)
         return false;
-    if (!check->is_curved)
-        find_curved_faces(check);
     for (int i = 0; i < PROBES; i++)
-        if (!lies_along_curved_face(check, line,
-                                    v2_sub(curve_point(&line->shape, (i + 0.5) / PROBES), check->view->origin)))
+        if (!lies_along_curved_face(check, line, curve_point(&line->shape, (i + 0.5) / PROBES)))
             return false;
     return true;
 }
@@ -143,7 +143,7 @@ static void weigh_stroke(view_check *check, const observed_stroke *ink, const mi
     if (stretch->found == WRONG_STYLE && other_cost >= COST_TELLING) {
         weigh_style(check, line, stretch->length);
     } else if (stretch->found == UNMATCHED && stretch->length > least) {
-        if (other_cost < COST_TELLING || is_seam(check, &line))
+        if (other_cost < COST_TELLING || is_seam(check, &line) || borders_a_rib(view, &check->redrawn, &line.shape))
             check->fit->score += lesser(other_cost, COST_POSSIBLE) * share;
         else
             tell_unmatched(check, ink->joins_nothing ? DOUBT_STRAY_LINE : DOUBT_UNEXPLAINED_LINE, line, stretch->length,
@@ -231,6 +231,7 @@ static void check_view(arena *memory, const hypothesis *candidate, int index, co
 {
     view_check check = {memory, arena_child(memory), fit, &candidate->views.at[index], index, .is_curved = NULL};
     check.redrawn = view_redraw(check.scratch, candidate, check.view);
+    check.is_curved = NEW(check.scratch, bool *, check.redrawn.parts.count);
     find_undrawn(&check, explain_ink(&check));
     segment stretch = check.view->cut ? hatching_mismatch(check.view, &check.redrawn) : (segment){0};
     if (segment_length(stretch) > 0)

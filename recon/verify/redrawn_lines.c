@@ -1,60 +1,89 @@
 #include "recon/verify/redrawn_lines.h"
 
+#include "models/geometry/boxes.h"
 #include "models/geometry/points.h"
 #include "models/solid/exact.h"
 
 /* Facets' edges are of one curve if they meet within this share of the drawing's size, and turn by less than this. */
 static const double SAME_POINT = 1e-6, KINK = 25 * DEGREE;
 
-/* The block in front of the cutting plane. */
-static tool block_in_front(arena *memory, const drawn_view *view, box3 bounds)
-{
-    double reach = 2 * (v3_length(bounds.low) + v3_length(bounds.high));
-    pose place = {0};
-    for (int axis = 0; axis < AXES; axis++) {
-        place.x.at[axis] = view->eye.axis[axis].x;
-        place.y.at[axis] = view->eye.axis[axis].y;
-    }
-    vec3 towards_eye = pose_normal(place);
-    place.origin.at[v3_main_axis(towards_eye)] = view->cut->at;
-    vec2 low = v2_sub(view->cut->within.low, view->origin), high = v2_sub(view->cut->within.high, view->origin);
-    vec2 corners[] = {low, {high.x, low.y}, high, {low.x, high.y}};
-    tool block = {.place = place, .sweep = v3_scale(towards_eye, reach)};
-    for (int i = 0; i < COUNT_OF(corners); i++)
-        PUSH(memory, block.profile,
-             (outline_corner){{clamp(corners[i].x, -reach, reach), clamp(corners[i].y, -reach, reach)}, 0});
-    return block;
-}
-
 /* Left whole if the kernel cannot cut it, so that the section's lines go unexplained. */
-static const solid *body_as_cut(arena *memory, const hypothesis *candidate, const drawn_view *view)
+static const solid *body_as_cut(arena *memory, const hypothesis *candidate, pose plane)
 {
-    if (!view->cut)
-        return &candidate->body;
-    tool block = block_in_front(memory, view, solid_box(&candidate->body));
+    box3 bounds = solid_box(&candidate->body);
+    double reach = 2 * v3_distance(bounds.low, bounds.high);
+    box2 around = box_grown(box_at(pose_flatten(plane, bounds.low)), reach);
+    vec2_list corners = patch_of_box(memory, around, 0).within;
+    tool block = {.place = plane, .sweep = v3_scale(pose_normal(plane), reach)};
+    EACH (vec2, corner, corners)
+        PUSH(memory, block.profile, (outline_corner){*corner, 0});
     solid *open = NEW(memory, solid, 1);
     (void)exact_mesh(memory, shape_with_tool(memory, candidate->shape, &block), open);
     return open->edges.count ? open : &candidate->body;
 }
 
-static bool runs_along_rim(box2 box, segment line, double slack)
+static redrawn_part part_cut(arena *memory, const hypothesis *candidate, const drawn_patch *patch)
 {
-    for (int axis = AXIS_X; axis <= AXIS_Y; axis++)
-        for (int side = 0; side < 2; side++) {
-            double rim = coordinate(side ? box.high : box.low, axis);
-            if (fabs(coordinate(line.from, axis) - rim) < slack && fabs(coordinate(line.to, axis) - rim) < slack)
-                return true;
-        }
+    camera *eye = NEW(memory, camera, 1);
+    *eye = camera_square_to(patch->plane);
+    return (redrawn_part){patch, pose_flatten(patch->plane, (vec3){{0}}),
+                          solid_project(memory, body_as_cut(memory, candidate, patch->plane), eye)};
+}
+
+redrawn_part *redrawn_part_at(const redrawn_view *redrawn, vec2 point)
+{
+    EACH (redrawn_part, part, redrawn->parts)
+        if (part->patch && polygon_contains(part->patch->within, point))
+            return part;
+    return redrawn->parts.at;
+}
+
+/* Adds the stretches of a piece that lie where its part is the one that is drawn. */
+static void add_clipped(arena *memory, const redrawn_view *redrawn, const redrawn_part *part, redrawn_edge piece,
+                        redrawing *kept)
+{
+    segment whole = {v2_add(piece.line.from, part->origin), v2_add(piece.line.to, part->origin)};
+    for (double first = 0, last = 1; first < 1; first = last, last = 1) {
+        EACH (redrawn_part, other, redrawn->parts)
+            for (int i = 0; other->patch && i < other->patch->within.count; i++) {
+                vec2_list rim = other->patch->within;
+                double own = 0, along = 0;
+                if (segments_cross(whole, (segment){rim.at[i], rim.at[(i + 1) % rim.count]}, &own, &along) &&
+                    own > first)
+                    last = lesser(last, own);
+            }
+        piece.line = (segment){v2_mix(whole.from, whole.to, first), v2_mix(whole.from, whole.to, last)};
+        if (redrawn_part_at(redrawn, v2_mix(piece.line.from, piece.line.to, 0.5)) == part)
+            PUSH(memory, *kept, piece);
+    }
+}
+
+/* In a plain view, or a section that leaves some of its view uncut. */
+static bool shows_the_outside(const redrawn_view *redrawn)
+{
+    const redrawn_part *whole = redrawn->parts.at;
+    EACH (vec3, vertex, whole->seen.body->vertices)
+        if (redrawn_part_at(redrawn, v2_add(camera_project(whole->seen.view, *vertex), whole->origin)) == whole)
+            return true;
     return false;
+}
+
+static redrawing pieces_drawn(arena *memory, const redrawn_view *redrawn)
+{
+    redrawing kept = {0};
+    for (int i = !shows_the_outside(redrawn); i < redrawn->parts.count; i++) {
+        redrawing pieces = projection_edges(&redrawn->parts.at[i].seen);
+        EACH (redrawn_edge, piece, pieces)
+            add_clipped(memory, redrawn, &redrawn->parts.at[i], *piece, &kept);
+    }
+    return kept;
 }
 
 static line_duty duty_of(const drawn_view *view, const redrawn_edge *piece)
 {
     if (piece->hidden && view->hidden == HIDDEN_OMITTED)
         return LINE_LEFT_OUT;
-    bool is_optional = piece->is_smooth || (piece->hidden && view->hidden == HIDDEN_SOME_DASHED) ||
-                       (view->cut && runs_along_rim(view->cut->within, piece->line, SAME_POINT * view->size));
-    return is_optional ? LINE_OPTIONAL : LINE_REQUIRED;
+    return piece->is_smooth || (piece->hidden && view->hidden == HIDDEN_SOME_DASHED) ? LINE_OPTIONAL : LINE_REQUIRED;
 }
 
 /* Piece i has the ends 2 i and 2 i + 1. */
@@ -128,13 +157,20 @@ static vec2_list curve_through(chaining *work, int piece)
 
 redrawn_view view_redraw(arena *memory, const hypothesis *candidate, const drawn_view *view)
 {
-    const solid *body = body_as_cut(memory, candidate, view);
-    redrawn_view redrawn = {.seen = solid_project(memory, body, &view->eye)};
-    chaining work = {memory, view, .pieces = projection_edges(&redrawn.seen)};
+    redrawn_view redrawn = {0};
+    PUSH(memory, redrawn.parts,
+         (redrawn_part){NULL, view->origin, solid_project(memory, &candidate->body, &view->eye)});
+    for (int i = 0; view->cut && i < view->cut->patches.count; i++) {
+        const drawn_patch *patch = &view->cut->patches.at[i];
+        PUSH(memory, redrawn.parts, part_cut(memory, candidate, patch));
+        redrawn_line rim = {patch->within, false, LINE_OPTIONAL};
+        DETACH(memory, rim.points);
+        PUSH(memory, rim.points, patch->within.at[0]);
+        PUSH(memory, redrawn.lines, rim);
+    }
+    chaining work = {memory, view, .pieces = pieces_drawn(memory, &redrawn)};
     work.is_taken = NEW(memory, bool, work.pieces.count);
-    EACH (redrawn_edge, piece, work.pieces)
-        piece->line = (segment){v2_add(piece->line.from, view->origin), v2_add(piece->line.to, view->origin)};
-    if (body->faces.at[0].patch)
+    if (candidate->body.faces.at[0].patch)
         find_joints(&work);
     for (int i = 0; i < work.pieces.count; i++) {
         const redrawn_edge *piece = &work.pieces.at[i];

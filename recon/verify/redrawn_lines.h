@@ -1,5 +1,5 @@
 /* Takes a solid and a view. Gives the lines that a draughtsperson would draw of it by that view's conventions: its
- * edges and silhouettes, cut open if the view is a section, with each curve in one piece. */
+ * edges and silhouettes, cut open where the view is a section, with each curve in one piece. */
 #ifndef RECON_VERIFY_REDRAWN_LINES_H
 #define RECON_VERIFY_REDRAWN_LINES_H
 
@@ -18,11 +18,19 @@ typedef struct {
     line_duty duty;
 } redrawn_line;
 
+/* The solid as one part of a view sees it. */
+typedef struct {
+    const drawn_patch *patch; /* NULL where nothing is cut away */
+    vec2 origin;              /* where the origin of space is drawn; the projection has it at (0, 0) */
+    solid_projection seen;
+} redrawn_part;
+
 typedef struct {
     LIST(redrawn_line) lines;
-    solid_projection seen; /* its picture has the origin of space at (0, 0), and the lines' at the view's origin */
+    LIST(redrawn_part) parts; /* first the whole solid, and then one for each patch of a section */
 } redrawn_view;
 
 redrawn_view view_redraw(arena *memory, const hypothesis *candidate, const drawn_view *view);
+redrawn_part *redrawn_part_at(const redrawn_view *redrawn, vec2 point);
 
 #endif

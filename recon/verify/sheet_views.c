@@ -42,6 +42,8 @@ static least_lengths least_lengths_of(const view_set *set, double size)
 /* Half of a turned part stands for the whole, and a section may end where its cutting plane does. */
 static box2 region_of(const view_set *set, const ortho_view *view)
 {
+    if (view->is_partial)
+        return box2_empty();
     if (set->form != FORM_TURNED && !view->is_section)
         return WHOLE_PLANE;
     box2 box = box2_empty();
@@ -49,6 +51,19 @@ static box2 region_of(const view_set *set, const ortho_view *view)
         if (ink->costs[ROLE_PART] == 0)
             box2_include_box(&box, curve_box(&ink->shape));
     return box_grown(box, set->end_noise);
+}
+
+static const view_cut *cut_of(arena *memory, const ortho_view *given)
+{
+    view_cut cut = {.hatched = given->hatched};
+    viewpoint plain = {view_pose(given->side), pose_normal(view_pose(given->side))};
+    plain.place.origin = pose_point(plain.place, v2_scale(given->origin, -1));
+    EACH (cut_patch, patch, given->cuts) {
+        viewpoint own =
+            viewpoint_turned(patch_viewpoint(patch, plain), (vec3){{0}}, v3_axis(given->turn_axis), given->turn);
+        PUSH(memory, cut.patches, (drawn_patch){patch->within, own.place});
+    }
+    return COPY(memory, view_cut, &cut, 1);
 }
 
 static drawn_view view_of(arena *memory, const views_solid *found, const ortho_view *given, double size)
@@ -62,11 +77,8 @@ static drawn_view view_of(arena *memory, const views_solid *found, const ortho_v
                        .size = size,
                        .least = least_lengths_of(set, size)};
     view.is_unclear = set->is_traced && given == set->views.at && set->noise > MOST_NOISE * size;
-    pose place = view_pose(given->side);
-    for (int axis = 0; axis < AXES; axis++)
-        view.eye.axis[axis] = (vec2){place.x.at[axis], place.y.at[axis]};
-    if (given->is_section)
-        view.cut = COPY(memory, view_cut, (&(view_cut){given->cut_at, given->cut_within, given->hatched}), 1);
+    view.eye = camera_square_to(ortho_pose(given));
+    view.cut = given->is_section ? cut_of(memory, given) : NULL;
     DETACH(memory, view.ink);
     EACH (observed_stroke, ink, view.ink)
         ink->reach = greater(greater(ink->reach, REACH_NOISES * set->noise),

@@ -34,7 +34,7 @@ static const double UNSUITED_STEPS = 1.5e6;
 static const double OTHER_ANGLE_SCORE = 0.02, UNREAD_SCORE = 3 * LINE_SCORE;
 /* A plot rounds each view's coordinates apart, so two views may differ by twice the file's noise. */
 static const tidy_settings AS_TRACED = {.noise_factor = 1}, AS_PLOTTED = {.noise_factor = 2},
-                           COARSE = {1.6, 1e-3, false};
+                           COARSE = {.noise_factor = 1.6, .least_tolerance = 1e-3};
 
 struct views_job {
     double most_misfit;

@@ -8,7 +8,7 @@ view_set projected_nothing(arena *memory)
     static const view_side SIDES[] = {SEEN_FRONT, SEEN_TOP, SEEN_RIGHT};
     view_set set = {.angle = ANGLE_THIRD};
     for (int i = 0; i < COUNT_OF(SIDES); i++)
-        PUSH(memory, set.views, (ortho_view){.side = SIDES[i], .to_sheet = homography_scaling(1, 1), .cut_at = NAN});
+        PUSH(memory, set.views, (ortho_view){.side = SIDES[i], .to_sheet = homography_scaling(1, 1)});
     return set;
 }
 

@@ -2,25 +2,14 @@
 
 #include "models/base/ranking.h"
 #include "models/base/sets.h"
+#include "vision/annotations/captions.h"
+#include "vision/annotations/cut_paths.h"
 #include "vision/annotations/wording.h"
 
 /* In heights of lettering: from a letter to its mark, and the longest a mark or its arrow may be. */
 static const double LETTER_REACH = 4.5, LONGEST_MARK = 8;
 static const double SQUARE = 5 * DEGREE;
 enum { MOST_LETTERS = 64, MOST_ARROWS = 256, MOST_TRIMMINGS = 6 };
-
-/* A short stroke that stands free of the part, or a chain line. */
-static bool may_be_mark(const survey *work, int index, double height)
-{
-    const sheet_stroke *stroke = stroke_at(work, index);
-    if (stroke->shape.kind != FLAT_LINE || stroke->pattern == PATTERN_CHAIN || stroke->role == ROLE_CUTTING_PLANE)
-        return stroke->shape.kind == FLAT_LINE;
-    if (stroke->role != ROLE_UNKNOWN)
-        return false;
-    bool is_short = curve_length(&stroke->shape) < LONGEST_MARK * height;
-    return stroke->pattern == PATTERN_DASHED ||
-           (is_short && (stroke_end_is_free(work, index, 0, INFINITY) || stroke_end_is_free(work, index, 1, INFINITY)));
-}
 
 static ranking marks_near(const survey *work, vec2 point, double height)
 {
@@ -31,7 +20,7 @@ static ranking marks_near(const survey *work, vec2 point, double height)
         const sheet_stroke *stroke = stroke_at(work, *index);
         double distance = v2_distance(stroke_end(stroke, stroke_nearer_end(stroke, point)), point);
         bool is_solid = stroke->pattern == PATTERN_SOLID;
-        if (distance < LETTER_REACH * height && may_be_mark(work, *index, height))
+        if (distance < LETTER_REACH * height && may_mark_a_cut(work, *index, height))
             PUSH(work->memory, marks, (rank){distance / height + (is_solid ? 0 : 2), *index});
     }
     ranking_sort(marks);
@@ -97,22 +86,30 @@ static bool are_in_line(const survey *work, const sheet_stroke *a, const sheet_s
            fabs(coordinate(step, !axis)) < 2 * work->touch + fabs(coordinate(step, axis)) / 300;
 }
 
+static double slant_of(vec2 way)
+{
+    return v2_length(way) > 0 ? lesser(fabs(way.x), fabs(way.y)) : 1;
+}
+
 static cutting_plane claim_marks(const survey *work, arrowheads heads, const int marks[2], const vec2 near[2])
 {
     cutting_plane cut = {0};
+    ray ends[2];
     for (int i = 0; i < 2; i++) {
         sheet_stroke *mark = stroke_at(work, marks[i]);
-        vec2 end = stroke_end(mark, stroke_nearer_end(mark, near[i])), sight = claim_arrow(work, heads, mark, end);
+        int outer = stroke_nearer_end(mark, near[i]);
+        ends[i] = (ray){stroke_end(mark, outer), stroke_leaving(mark, outer)};
+        vec2 sight = claim_arrow(work, heads, mark, ends[i].origin);
         vec2 barbs = mark->pattern == PATTERN_SOLID ? claim_trimmings(work, marks[i]) : (vec2){0};
         sight = v2_length(sight) > 0 ? sight : barbs;
-        *(i ? &cut.trace.to : &cut.trace.from) = end;
-        cut.is_turned |= lesser(fabs(sight.x), fabs(sight.y)) > sin(2 * SQUARE) ||
-                         (v2_length(sight) > 0 && v2_length(cut.sight) > 0 && v2_turn(sight, cut.sight) > 2 * SQUARE);
-        cut.sight = v2_length(sight) > 0 ? sight : cut.sight;
+        cut.sight = slant_of(sight) < slant_of(cut.sight) ? sight : cut.sight;
         mark->role = mark->role == ROLE_CENTRE ? ROLE_CENTRE : ROLE_CUTTING_PLANE;
     }
-    const sheet_stroke *first = stroke_at(work, marks[0]);
-    cut.axis = are_in_line(work, first, stroke_at(work, marks[1])) ? stroke_axis(work, first) : AXIS_NONE;
+    cut.trace = (segment){ends[0].origin, ends[1].origin};
+    bool are_opposed = are_in_line(work, stroke_at(work, marks[0]), stroke_at(work, marks[1]));
+    for (int i = 0; i < 2 && are_opposed; i++)
+        ends[i].along = v2_unit(v2_sub(ends[!i].origin, ends[i].origin));
+    cut.path = cut_path_claim(work, ends, stroke_at(work, marks[0])->width);
     return cut;
 }
 
@@ -183,10 +180,62 @@ static void claim_unlettered(const survey *work, arrowheads heads, cutting_plane
     }
 }
 
+/* True if the letter stands elsewhere too, alone or in a view's caption. */
+static bool names_a_view(const survey *work, const sheet_text *letter)
+{
+    EACH (sheet_text, text, work->page->texts) {
+        caption words = caption_read(text->text);
+        if (text != letter &&
+            (words.kind == CAPTION_VIEW ? words.letter : letter_read(text->text)) == letter_read(letter->text))
+            return true;
+    }
+    return false;
+}
+
+/* The stroke that an arrow has for a shaft, if it is short and touches nothing; else -1. */
+static int lone_shaft(const survey *work, const arrowhead *head, double height)
+{
+    int_list near = {0};
+    strokes_near(work, head->tip, head->size / 2, &near);
+    EACH (int, index, near)
+        if (stroke_is_open(stroke_at(work, *index)) &&
+            v2_skew(stroke_leaving(stroke_at(work, *index), 0), head->along) > SQUARE)
+            return -1;
+    strokes_near(work, v2_step(head->tip, head->along, -1.1 * head->size), work->touch + head->size / 6, &near);
+    EACH (int, index, near) {
+        const sheet_stroke *shaft = stroke_at(work, *index);
+        if (shaft->role == ROLE_UNKNOWN && curve_length(&shaft->shape) < LONGEST_MARK * height &&
+            stroke_end_is_free(work, *index, !stroke_nearer_end(shaft, head->tip), INFINITY))
+            return *index;
+    }
+    return -1;
+}
+
+static void claim_view_arrows(const survey *work, arrowheads heads, cutting_planes *cuts)
+{
+    for (int i = 0, tried = 0; i < work->page->texts.count && tried < MOST_LETTERS; i++) {
+        const sheet_text *letter = &work->page->texts.at[i];
+        tried += letter_read(letter->text) != 0;
+        for (arrowhead *head = heads.at;
+             head < heads.at + heads.count && !work->text_claimed[i] && letter_read(letter->text); head++) {
+            bool is_near =
+                !head->used && !arrow_is_dot(head) && text_distance(letter, head->tip) < LETTER_REACH * letter->height;
+            int shaft = is_near ? lone_shaft(work, head, letter->height) : -1;
+            if (shaft < 0 || !names_a_view(work, letter))
+                continue;
+            stroke_at(work, shaft)->role = ROLE_CUTTING_PLANE;
+            head->used = work->text_claimed[i] = true;
+            PUSH(work->memory, *cuts,
+                 (cutting_plane){{head->tip, head->tip}, .is_arrow = true, letter_read(letter->text), head->along});
+        }
+    }
+}
+
 cutting_planes cutting_planes_claim(const survey *work, arrowheads heads)
 {
     cutting_planes cuts = {0};
     claim_lettered(work, heads, &cuts);
     claim_unlettered(work, heads, &cuts);
+    claim_view_arrows(work, heads, &cuts);
     return cuts;
 }

@@ -1,5 +1,6 @@
 #include "vision/layout/gather_views.h"
 
+#include "vision/layout/cut_legs.h"
 #include "vision/layout/stretch.h"
 
 /* A centre line is kept this far beyond its view, as a share of the view's diagonal. */
@@ -21,21 +22,6 @@ static bool clip(segment *line, box2 box)
     return first < last;
 }
 
-static void add_section(arena *memory, placed_views views, const placed_view *placed, ortho_view *view)
-{
-    const view_section *section = &placed->contents->sections[placed->index];
-    vec2 corners[] = {homography_apply(placed->map, section->cut_within.low),
-                      homography_apply(placed->map, section->cut_within.high)};
-    view->is_section = true;
-    view->cut_within = box2_around(corners, COUNT_OF(corners));
-    view->hatched = areas_mapped(memory, section->hatched, placed->map);
-    cutting_plane cut;
-    const placed_view *marked = NULL;
-    if (placed_cut(views, placed, &cut, &marked) && cut.axis != AXIS_NONE)
-        view->cut_at = placed_lift(marked, v2_mix(cut.trace.from, cut.trace.to, 0.5))
-                           .at[v3_main_axis(pose_normal(view_pose(placed->side)))];
-}
-
 /* homography_inverse() leaves the scale free, but whoever reads `to_sheet` takes its last row for (0, 0, 1). */
 static homography affine_inverse(homography map)
 {
@@ -48,10 +34,16 @@ static ortho_view view_of(arena *memory, placed_views views, const placed_view *
 {
     const survey *work = &placed->contents->work;
     const laid_view *laid = laid_view_of(placed);
-    ortho_view view = {
-        .side = placed->side, .to_sheet = affine_inverse(placed->map), .sheet = placed->sheet, .cut_at = NAN};
+    ortho_view view = {.side = placed->side,
+                       .to_sheet = affine_inverse(placed->map),
+                       .sheet = placed->sheet,
+                       .turn = placed->turn,
+                       .turn_axis = placed->turn_axis,
+                       .is_partial = laid->slant.is_partial};
     EACH (int, index, laid->figure.strokes) {
         sheet_stroke *stroke = stroke_at(work, *index);
+        if (view.is_partial && stroke->shape.kind == FLAT_FREE) /* where it is broken off */
+            stroke->role = ROLE_CUTTING_PLANE;
         if (!stroke_is_open(stroke))
             continue;
         stroke->role = ROLE_PART;
@@ -64,8 +56,9 @@ static ortho_view view_of(arena *memory, placed_views views, const placed_view *
         if (clip(line, box_grown(laid->box, CENTRE_LINE_REACH * box_diagonal(laid->box))))
             PUSH(memory, view.centre_lines,
                  (segment){homography_apply(placed->map, line->from), homography_apply(placed->map, line->to)});
-    if (placed->contents->sections[placed->index].hatched.count)
-        add_section(memory, views, placed, &view);
+    view.hatched = areas_mapped(memory, placed->contents->sections[placed->index].hatched, placed->map);
+    view.is_section = view.hatched.count > 0;
+    view.cuts = view.is_section ? section_patches(memory, views, placed) : (cut_patches){0};
     return view;
 }
 
@@ -121,6 +114,19 @@ static void add_notes(arena *memory, const placed_view *placed, int number, bool
     }
 }
 
+/* Where the other views all look along one axis, an auxiliary one alone shows how deep the part is. Else 0. */
+static double depth_from_auxiliary(placed_views views)
+{
+    double depth = 0;
+    EACH (placed_view, view, views) {
+        vec2 depths = laid_view_of(view)->slant.depths;
+        if (view->turn == 0 && fabs(v3_dot(pose_normal(placed_pose(view)), pose_normal(placed_pose(views.at)))) < 0.5)
+            return 0;
+        depth = greater(depth, (depths.y - depths.x) * view->scale);
+    }
+    return depth;
+}
+
 view_set views_gathered(arena *memory, placed_views views, drawn_threads threads)
 {
     view_set set = {0};
@@ -138,6 +144,7 @@ view_set views_gathered(arena *memory, placed_views views, drawn_threads threads
         PUSH(memory, set.threads,
              (view_thread){thread->view, homography_apply(views.at[thread->view].map, thread->at), 2 * thread->plain,
                            thread->callout});
+    set.thickness = depth_from_auxiliary(views);
     views_stretch(memory, &set);
     return set;
 }

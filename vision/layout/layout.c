@@ -10,6 +10,8 @@ static const double MATCH = 0.03, OVERSHOOT = 0.015;
 static const double OUT_OF_LINE = 0.5, ONE_END = 0.3, OTHER_DEPTH = 0.4;
 /* The widest view is at least this share of the widest figure. */
 static const double LEAST_VIEW = 0.15;
+/* And a lone one this share of a wider figure that is drawn at a slant. */
+static const double LEAST_BESIDE_SLANTED = 0.5;
 /* A figure is a mere line if it is this much thinner than long, or has this little ink for its size. */
 static const double THINNEST = 1e-4, LEAST_INK = 1.25;
 /* The gaps within a view that are tried, as shares of the widest piece. A wider one must fit this much better. */
@@ -233,17 +235,29 @@ static bool is_all_pictorial(const survey *work, const sheet_layout *layout)
     return true;
 }
 
+/* An auxiliary view or a picture may well be wider than the view that it comes with. */
+static int widest_square(const survey *work, sheet_figures figures)
+{
+    for (int i = 0;
+         i < figures.count && box_diagonal(figures.at[i].box) > LEAST_BESIDE_SLANTED * box_diagonal(figures.at[0].box);
+         i++)
+        if (figure_slant_of(work, &figures.at[i]) == SLANT_NONE && (!i || !is_mere_line(&figures.at[i])))
+            return i;
+    return 0;
+}
+
 /* With no views in line, two or more captions may still name their sides. Otherwise the widest figure stands alone. */
 static sheet_layout layout_unaligned(const survey *work, sheet_figures figures, bool heed_captions)
 {
     sheet_layout layout = {0};
     bool is_taken[VIEW_SIDES] = {false};
+    int lone = heed_captions ? 0 : widest_square(work, figures);
     for (int i = 0; i < figures.count; i++) {
         const sheet_figure *figure = &figures.at[i];
         caption words = heed_captions && i < MOST_FIGURES ? caption_of(work, figure->box) : (caption){0};
         bool is_named = words.kind == CAPTION_SIDE && !is_taken[words.side];
         is_taken[words.side] |= is_named;
-        if (heed_captions ? is_named : i == 0)
+        if (heed_captions ? is_named : i == lone)
             PUSH(work->memory, layout.views,
                  (laid_view){*figure, figure->box, .axis = AXIS_NONE, .is_named = is_named, .named = words.side});
         else

@@ -4,6 +4,9 @@
 #include "vision/annotations/captions.h"
 #include "vision/layout/unfold.h"
 
+/* Directions are square to each other within this cosine. */
+static const double SQUARE = 0.05;
+
 static view_side side_facing(pose place)
 {
     view_side side = SEEN_FRONT;
@@ -34,7 +37,28 @@ static placed_view placed_at(const sheet_contents *contents, int index, pose dra
     vec2 x = v2_scale(pose_flatten(view_pose(side), drawn.x), scale);
     vec2 y = v2_scale(pose_flatten(view_pose(side), drawn.y), scale);
     return (placed_view){contents, index, 0,
-                         side,     scale, affine_map(v2_step(v2_scale(x, -origin.x), y, -origin.y), x, y)};
+                         side,     scale, .map = affine_map(v2_step(v2_scale(x, -origin.x), y, -origin.y), x, y)};
+}
+
+pose placed_pose(const placed_view *view)
+{
+    return ortho_pose(&(ortho_view){.side = view->side, .turn = view->turn, .turn_axis = view->turn_axis});
+}
+
+static placed_view placed_aslant(const placed_view *parent, int index, pose drawn)
+{
+    const slanted_projection *slant = &parent->contents->layout.views.at[index].slant;
+    placed_view own = {
+        parent->contents,   index,         0,
+        side_facing(drawn), parent->scale, .turn_axis = v3_main_axis(pose_normal(view_pose(parent->side)))};
+    vec3 plain = pose_normal(view_pose(own.side)), eye = pose_normal(drawn);
+    own.turn = atan2(v3_cross(plain, eye).at[own.turn_axis], v3_dot(plain, eye));
+    vec2 left = v2_left(slant->along), x = v2_scale(pose_flatten(placed_pose(&own), drawn.x), own.scale);
+    vec2 y = v2_scale(pose_flatten(placed_pose(&own), drawn.y), own.scale);
+    vec2 origin = v2_step(v2_scale(left, v2_dot(left, placed_drop(parent, (vec3){{0}})) + slant->shift), slant->along,
+                          pose_point(drawn, slant->along).at[own.turn_axis] > 0 ? slant->depths.x : slant->depths.y);
+    own.map = affine_map(v2_step(v2_scale(x, -origin.x), y, -origin.y), x, y);
+    return own;
 }
 
 placed_view placed_as(const sheet_contents *contents, int index, view_side side, double scale)
@@ -45,19 +69,24 @@ placed_view placed_as(const sheet_contents *contents, int index, view_side side,
 placed_views placed_in_angle(const sheet_contents *contents, projection_angle angle, double scale)
 {
     placed_views views = {0};
-    for (int i = 0; i < contents->layout.views.count; i++)
-        PUSH(contents->work.memory, views, placed_at(contents, i, layout_pose(&contents->layout, i, angle), scale));
+    for (int i = 0; i < contents->layout.views.count; i++) {
+        const laid_view *laid = &contents->layout.views.at[i];
+        pose drawn = layout_pose(&contents->layout, i, angle);
+        placed_view next = view_is_auxiliary(laid) ? placed_aslant(&views.at[laid->parent], i, drawn)
+                                                   : placed_at(contents, i, drawn, scale);
+        PUSH(contents->work.memory, views, next);
+    }
     return views;
 }
 
 vec3 placed_lift(const placed_view *view, vec2 point)
 {
-    return pose_point(view_pose(view->side), homography_apply(view->map, point));
+    return pose_point(placed_pose(view), homography_apply(view->map, point));
 }
 
 vec2 placed_drop(const placed_view *view, vec3 point)
 {
-    return homography_apply(homography_inverse(view->map), pose_flatten(view_pose(view->side), point));
+    return homography_apply(homography_inverse(view->map), pose_flatten(placed_pose(view), point));
 }
 
 static const placed_view *view_under(placed_views views, const sheet_contents *contents, segment trace)
@@ -76,17 +105,29 @@ static const placed_view *view_under(placed_views views, const sheet_contents *c
     return best;
 }
 
+/* True if the section looks square at the cut, or at one of its ends. */
+static bool faces(const placed_view *section, const placed_view *marked, const cutting_plane *cut)
+{
+    vec2 ends[] = {cut->trace.from, cut->trace.to};
+    vec2_list path = cut->path.count ? cut->path : (vec2_list){ends, 2, 2};
+    vec3 eye = pose_normal(placed_pose(section));
+    for (int i = 0; i < 2 && fabs(v3_dot(eye, pose_normal(placed_pose(marked)))) < SQUARE; i++) {
+        const vec2 *leg = &path.at[i * (path.count - 2)];
+        double rise = v3_dot(eye, v3_unit(v3_sub(placed_lift(marked, leg[1]), placed_lift(marked, leg[0]))));
+        if (fabs(rise) < (cut->path.count ? SQUARE : sqrt(0.5)))
+            return true;
+    }
+    return false;
+}
+
 bool placed_cut(placed_views views, const placed_view *section, cutting_plane *cut, const placed_view **marked)
 {
     char letter = caption_of(&section->contents->work, laid_view_of(section)->box).letter;
-    int depth = v3_main_axis(pose_normal(view_pose(section->side))), count = 0;
+    int count = 0;
     EACH (placed_view, view, views)
         EACH (cutting_plane, next, view->contents->cuts) {
-            pose place = view_pose(view->side);
-            vec2 span = segment_span(next->trace);
-            if (view_under(views, view->contents, next->trace) != view ||
-                (letter && next->letter && letter != next->letter) ||
-                v3_main_axis(fabs(span.x) > fabs(span.y) ? place.y : place.x) != depth)
+            if (next->is_arrow || view_under(views, view->contents, next->trace) != view ||
+                (letter && next->letter && letter != next->letter) || !faces(section, view, next))
                 continue;
             *cut = *next;
             *marked = view;
@@ -109,6 +150,8 @@ projection_angle likelier_angle(const sheet_contents *contents)
     }
     EACH (laid_view, view, contents->layout.views) {
         vec2 away = v2_sub(view->box.low, contents->layout.views.at[view->parent].box.low);
+        if (view->angle && view_is_auxiliary(view))
+            return view->angle;
         if (view->angle && view->in_line)
             return (coordinate(away, view->axis) * view->steps > 0) == (view->angle == ANGLE_FIRST) ? ANGLE_FIRST
                                                                                                     : ANGLE_THIRD;

@@ -11,6 +11,8 @@ typedef struct {
     view_side side;
     double scale;   /* the part's millimetres to a unit of the sheet */
     homography map; /* from the sheet to the view */
+    double turn;    /* as in an ortho_view */
+    int turn_axis;
 } placed_view;
 
 typedef LIST(placed_view) placed_views;
@@ -26,6 +28,7 @@ placed_views placed_in_angle(const sheet_contents *contents, projection_angle an
 /* The angle that a section's arrows or a view's caption implies, or else the one that the sheet's habits suggest. */
 projection_angle likelier_angle(const sheet_contents *contents);
 
+pose placed_pose(const placed_view *view);
 /* The point in space, on the plane through the origin, that is drawn at a point of the sheet. */
 vec3 placed_lift(const placed_view *view, vec2 point);
 vec2 placed_drop(const placed_view *view, vec3 point);

@@ -1,12 +1,15 @@
 #include "vision/layout/sections.h"
 
 #include "models/base/ranking.h"
+#include "models/base/sets.h"
+#include "vision/annotations/captions.h"
 #include "vision/annotations/enclosure.h"
+#include "vision/layout/break_outs.h"
 
 /* As shares of a view's extent: how far a half section's axis may be from the middle, and its hatching past that. */
 static const double OFF_MIDDLE = 0.03;
-/* A freehand line changes its sense of turning, and strays from its chord by less than this share of it. */
-static const double FREEHAND_SWAY = 0.25, LEAST_TURN = 3 * DEGREE;
+/* A whole section's patch reaches this share of its diagonal beyond it. */
+static const double PATCH_MARGIN = 0.05;
 
 segment_list centre_lines_in(const survey *work, box2 box)
 {
@@ -87,8 +90,10 @@ static void leave_out_holes(const survey *work, int_list walls, int_list lines, 
     }
 }
 
-static sheet_areas hatched_areas(const survey *work, box2 box)
+/* Also finds the freehand lines that the hatching stops at. */
+static sheet_areas hatched_areas(const survey *work, const laid_view *view, int_list *break_lines)
 {
+    box2 box = view->box;
     sheet_areas areas = {0};
     double slack = work->touch + OFF_MIDDLE * box_diagonal(box);
     EACH (sheet_area, area, work->page->hatches)
@@ -104,8 +109,12 @@ static sheet_areas hatched_areas(const survey *work, box2 box)
         else if (stroke_is_open(stroke) && stroke->pattern == PATTERN_SOLID)
             PUSH(work->memory, walls, *index);
     }
+    if ((areas.count || lines.count > 1) && caption_of(work, box).kind != CAPTION_SECTION)
+        *break_lines = break_lines_find(work, view, lines, areas);
     if (lines.count < 2)
         return areas;
+    EACH (int, index, *break_lines)
+        list_add_once(work->memory, &walls, *index);
     EACH (int, index, near)
         if (stroke_at(work, *index)->role == ROLE_CENTRE && stroke_axis(work, stroke_at(work, *index)) != AXIS_NONE &&
             bounds_hatching(work, *index, lines))
@@ -116,38 +125,6 @@ static sheet_areas hatched_areas(const survey *work, box2 box)
     EACH (sheet_area, area, found)
         PUSH(work->memory, areas, *area);
     return areas;
-}
-
-static bool is_freehand(const flat_curve *shape)
-{
-    if (shape->kind != FLAT_FREE)
-        return false;
-    segment chord = {shape->from, shape->to};
-    double turns[2] = {0};
-    for (int i = 1; i + 1 < shape->points.count; i++) {
-        const vec2 *at = &shape->points.at[i];
-        vec2 in = v2_sub(at[0], at[-1]), out = v2_sub(at[1], at[0]);
-        turns[v2_cross(in, out) > 0] += v2_turn(in, out);
-        if (segment_distance(chord, *at) > FREEHAND_SWAY * segment_length(chord))
-            return false;
-    }
-    return lesser(turns[0], turns[1]) > 5 * LEAST_TURN;
-}
-
-/* True if the hatching stops at a freehand line, within a view that goes on beyond it. */
-static bool claim_break_out(const survey *work, const laid_view *view, box2 hatched)
-{
-    bool found = false;
-    if (box_holds(hatched, view->box, OFF_MIDDLE * box_diagonal(view->box)))
-        return false;
-    EACH (int, index, view->figure.strokes) {
-        sheet_stroke *stroke = stroke_at(work, *index);
-        if (is_freehand(&stroke->shape) && box2_near(hatched, work->boxes[*index], 0)) {
-            stroke->role = ROLE_CUTTING_PLANE;
-            found = true;
-        }
-    }
-    return found;
 }
 
 /* Some draughtsmen rule a solid line between the halves, where the part has no edge. */
@@ -167,18 +144,10 @@ static void claim_divider(const survey *work, const laid_view *view, int across,
         strokes_claim(work, lines, ROLE_CUTTING_PLANE);
 }
 
-view_section section_of(const survey *work, const laid_view *view)
+/* All of the view, or the half that holds the hatching. */
+static box2 box_that_is_cut(const survey *work, const laid_view *view, box2 hatched)
 {
-    view_section section = {hatched_areas(work, view->box), box_grown(view->figure.box, work->touch)};
-    if (!section.hatched.count)
-        return section;
-    box2 hatched = box2_empty();
-    EACH (sheet_area, area, section.hatched)
-        hatched = box_joined(hatched, area_box(*area));
-    if (claim_break_out(work, view, hatched)) {
-        section.cut_within = hatched;
-        return section;
-    }
+    box2 within = box_grown(view->figure.box, PATCH_MARGIN * box_diagonal(view->box));
     segment_list centres = centre_lines_in(work, view->box);
     EACH (segment, line, centres) {
         vec2 span = segment_span(*line);
@@ -188,10 +157,29 @@ view_section section_of(const survey *work, const laid_view *view)
             continue;
         bool is_above = coordinate(hatched.low, across) > at - slack;
         if (is_above || coordinate(hatched.high, across) < at + slack) {
-            set_coordinate(is_above ? &section.cut_within.low : &section.cut_within.high, across, at);
+            set_coordinate(is_above ? &within.low : &within.high, across, at);
             claim_divider(work, view, across, at, slack);
             break;
         }
     }
+    return within;
+}
+
+view_section section_of(const survey *work, const laid_view *view)
+{
+    int_list break_lines = {0};
+    view_section section = {.hatched = hatched_areas(work, view, &break_lines)};
+    if (!section.hatched.count)
+        return section;
+    box2 hatched = box2_empty();
+    EACH (sheet_area, area, section.hatched)
+        hatched = box_joined(hatched, area_box(*area));
+    if (break_lines.count && !box_holds(hatched, view->box, OFF_MIDDLE * box_diagonal(view->box)))
+        section.patches = break_out_patches(work, break_lines, section.hatched);
+    section.is_broken_out = section.patches.count > 0;
+    for (int i = 0; i < break_lines.count && section.is_broken_out; i++)
+        stroke_at(work, break_lines.at[i])->role = ROLE_CUTTING_PLANE;
+    if (!section.is_broken_out)
+        PUSH(work->memory, section.patches, patch_of_box(work->memory, box_that_is_cut(work, view, hatched), NAN));
     return section;
 }

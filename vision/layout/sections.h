@@ -1,4 +1,4 @@
-/* From a view's hatching and centre lines to its hatched areas, and the box within which it is cut. */
+/* From a view's hatching and centre lines to its hatched areas, and the patches within which it is cut. */
 #ifndef VISION_LAYOUT_SECTIONS_H
 #define VISION_LAYOUT_SECTIONS_H
 
@@ -6,7 +6,8 @@
 
 typedef struct {
     sheet_areas hatched; /* empty if the view is no section */
-    box2 cut_within;
+    cut_patches patches; /* one box, unless it is broken out; their depths are unknown */
+    bool is_broken_out;
 } view_section;
 
 /* The straight centre lines that reach into a box, longest first. */

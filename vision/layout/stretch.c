@@ -137,8 +137,12 @@ static void stretch_view(arena *memory, view_set *set, int index, const warp alo
     EACH (segment, line, view->centre_lines)
         *line = (segment){warped_point(own, line->from), warped_point(own, line->to)};
     areas_warp(view->hatched, own);
-    view->cut_within = (box2){warped_point(own, view->cut_within.low), warped_point(own, view->cut_within.high)};
-    view->cut_at = warped(along[v3_main_axis(pose_normal(view_pose(view->side)))], view->cut_at);
+    EACH (cut_patch, patch, view->cuts) {
+        EACH (vec2, corner, patch->within)
+            *corner = warped_point(own, *corner);
+        patch->hinge = (segment){warped_point(own, patch->hinge.from), warped_point(own, patch->hinge.to)};
+        patch->at = warped(along[v3_main_axis(pose_normal(view_pose(view->side)))], patch->at);
+    }
     EACH (view_dimension, given, set->dimensions)
         if (given->view == index) {
             given->is.from = warped_point(own, given->is.from);

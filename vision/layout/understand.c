@@ -10,11 +10,13 @@ static const double SAME_SCALE = 0.03;
 static void doubt_stepped_cuts(const sheet_contents *contents)
 {
     EACH (cutting_plane, cut, contents->cuts)
-        if (cut->axis == AXIS_NONE && cut->letter)
-            survey_doubt(&contents->work, box_joined(box_at(cut->trace.from), box_at(cut->trace.to)), 0,
-                         arena_printf(contents->work.memory,
-                                      "section %c-%c is stepped, bent or slanted, and was read as one flat cut",
-                                      cut->letter, cut->letter));
+        if (!cut->path.count && !cut->is_arrow && cut->letter)
+            survey_doubt(
+                &contents->work, box_joined(box_at(cut->trace.from), box_at(cut->trace.to)), 0,
+                arena_printf(
+                    contents->work.memory,
+                    "section %c-%c is stepped or bent where the sheet does not show, and was read as one flat cut",
+                    cut->letter, cut->letter));
 }
 
 static void arrange(const sheet_contents *contents, sheet_hints hints, sheet_meaning *meaning)
@@ -26,7 +28,7 @@ static void arrange(const sheet_contents *contents, sheet_hints hints, sheet_mea
     bool is_named = contents->layout.views.at[0].is_named;
     bool depends_on_angle = false;
     EACH (laid_view, view, contents->layout.views)
-        depends_on_angle |= view->axis != AXIS_NONE && !view->angle;
+        depends_on_angle |= (view->axis != AXIS_NONE || view_is_auxiliary(view)) && !view->angle;
     for (int i = 0; i < (hints.angle || !depends_on_angle ? 1 : 2); i++) {
         view_set set = views_gathered(memory, placed_in_angle(contents, angle, meaning->millimetres), threads);
         set.angle = is_named ? ANGLE_UNSTATED : angle;

@@ -39,7 +39,8 @@ static vec2_list points_of(arena *memory, const dasher *work, dash_chain dashes)
     return points;
 }
 
-static bool follows(const dasher *work, dash_chain dashes, bool is_closed, flat_kind kind, flat_curve *shape)
+static bool follows(const dasher *work, dash_chain dashes, bool is_closed, flat_kind kind, double share,
+                    flat_curve *shape)
 {
     arena *scratch = arena_child(work->scratch);
     vec2_list points = points_of(scratch, work, dashes);
@@ -49,8 +50,7 @@ static bool follows(const dasher *work, dash_chain dashes, bool is_closed, flat_
     }
     box2 box = box2_around(points.at, points.count);
     curve_fit fit = fit_curve(scratch, kind, points, work->page->noise);
-    bool is_near = fit.miss <= NOISES * work->page->noise +
-                                   (kind == FLAT_CIRCLE ? FLATTENING : APPROXIMATION) * v2_distance(box.low, box.high);
+    bool is_near = fit.miss <= NOISES * work->page->noise + share * v2_distance(box.low, box.high);
     if (is_near)
         *shape = fit.shape;
     arena_destroy(scratch);
@@ -63,7 +63,8 @@ static int reach_of(const dasher *work, dash_chain dashes, flat_kind kind, flat_
     int fitting = 0, failing = dashes.count + 1;
     for (int count = 2; failing - fitting > 1; count = (int)lesser(2 * count, (fitting + failing) / 2.0)) {
         count = (int)clamp(count, fitting + 1, dashes.count);
-        *(follows(work, (dash_chain){dashes.at, count, 0}, false, kind, shape) ? &fitting : &failing) = count;
+        *(follows(work, (dash_chain){dashes.at, count, 0}, false, kind, APPROXIMATION, shape) ? &fitting : &failing) =
+            count;
     }
     return fitting;
 }
@@ -102,7 +103,8 @@ static void replace(dasher *work, dash_chain dashes, bool is_closed, line_patter
     style.pattern = pattern;
     flat_kind kind = FLAT_LINE;
     flat_curve shape;
-    while (kind < FLAT_FREE && !follows(work, dashes, is_closed, kind, &shape))
+    while (kind < FLAT_FREE &&
+           !follows(work, dashes, is_closed, kind, kind == FLAT_CIRCLE ? FLATTENING : APPROXIMATION, &shape))
         kind++;
     if (kind < FLAT_FREE)
         add_stroke(work, style, shape);

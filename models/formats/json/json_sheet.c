@@ -91,7 +91,7 @@ static ortho_view read_view(field item)
         sides[side] = view_side_name((view_side)side);
     field rows = field_member(&item, "to_sheet"), lines = field_member(&item, "lines");
     field centre_lines = field_member(&item, "centre_lines");
-    ortho_view view = {.to_sheet = homography_scaling(1, 1), .cut_at = NAN};
+    ortho_view view = {.to_sheet = homography_scaling(1, 1)};
     view.side = (view_side)field_choice(field_member(&item, "side"), sides, VIEW_SIDES);
     view.is_section = field_bool(field_member(&item, "section"));
     for (int row = 0, count = field_count(rows, 2, 2); row < count; row++)

@@ -7,21 +7,29 @@ static const char *const MEASURES[] = {[MEASURE_LENGTH] = "length",
                                        [MEASURE_RADIUS] = "radius",
                                        [MEASURE_ANGLE] = "angle"};
 
-/* In millimetres: a box that is open on one side is written as reaching this far. */
-static const double FAR = 1e8;
-
-static json_t *bound_json(vec2 corner)
+static json_t *patch_json(const cut_patch *patch)
 {
-    return flat_point_json((vec2){fmax(-FAR, fmin(corner.x, FAR)), fmax(-FAR, fmin(corner.y, FAR))});
+    json_t *corners = json_array();
+    EACH (vec2, corner, patch->within)
+        array_append(&corners, flat_point_json(*corner));
+    return json_pack(
+        "{so so s[oo] sf}", "outline", corners, "at", isfinite(patch->at) ? length_json(patch->at) : json_null(),
+        "hinge", flat_point_json(patch->hinge.from), flat_point_json(patch->hinge.to), "swing", patch->swing / DEGREE);
 }
 
+/* `within` and `at` are those of the first patch. */
 static json_t *cut_json(const ortho_view *view)
 {
-    if (!view->is_section)
+    if (!view->cuts.count)
         return json_null();
-    return json_pack("{s[oo] so so}", "within", bound_json(view->cut_within.low), bound_json(view->cut_within.high),
-                     "at", isfinite(view->cut_at) ? length_json(view->cut_at) : json_null(), "hatched",
-                     areas_json(view->hatched));
+    json_t *patches = json_array();
+    EACH (cut_patch, patch, view->cuts)
+        array_append(&patches, patch_json(patch));
+    const cut_patch *first = view->cuts.at;
+    return json_pack("{s[oo] so so so}", "within", flat_point_json(patch_box(first).low),
+                     flat_point_json(patch_box(first).high), "at",
+                     isfinite(first->at) ? length_json(first->at) : json_null(), "hatched", areas_json(view->hatched),
+                     "patches", patches);
 }
 
 json_t *view_notes_json(const view_set *set, int view)
@@ -36,14 +44,42 @@ json_t *view_notes_json(const view_set *set, int view)
     return json_pack("{so so}", "cut", cut_json(&set->views.at[view]), "dimensions", dimensions);
 }
 
+static segment read_pair(field pair)
+{
+    field_count(pair, 2, 2);
+    return (segment){read_flat_point(field_item(&pair, 0)), read_flat_point(field_item(&pair, 1))};
+}
+
+static double read_level(field at)
+{
+    return field_is_null(at) ? NAN : field_number(at);
+}
+
+static cut_patch read_patch(field item)
+{
+    cut_patch patch = {.at = read_level(field_member(&item, "at")),
+                       .hinge = read_pair(field_member(&item, "hinge")),
+                       .swing = field_number(field_member(&item, "swing")) * DEGREE};
+    field corners = field_member(&item, "outline");
+    field_count(corners, 3, MOST_ITEMS);
+    EACH_ITEM (corner, corners, MOST_ITEMS)
+        PUSH(item.memory, patch.within, read_flat_point(corner));
+    patch.swing = segment_length(patch.hinge) > 0 ? patch.swing : 0;
+    return patch;
+}
+
 static void read_cut(field cut, ortho_view *view)
 {
-    field within = field_member(&cut, "within"), at = field_member(&cut, "at");
-    field_count(within, 2, 2);
-    view->cut_within.low = read_flat_point(field_item(&within, 0));
-    view->cut_within.high = read_flat_point(field_item(&within, 1));
-    view->cut_at = field_is_null(at) ? NAN : field_number(at);
+    field patches = field_member(&cut, "patches");
+    segment within = read_pair(field_member(&cut, "within"));
     view->hatched = read_areas(field_member(&cut, "hatched"));
+    if (!field_is_given(patches)) {
+        PUSH(cut.memory, view->cuts,
+             patch_of_box(cut.memory, (box2){within.from, within.to}, read_level(field_member(&cut, "at"))));
+        return;
+    }
+    EACH_ITEM (one, patches, MOST_PATCHES)
+        PUSH(cut.memory, view->cuts, read_patch(one));
 }
 
 void read_view_notes(field item, view_set *set)

@@ -10,8 +10,7 @@ void move_view(arena *memory, draft_view *view, homography map)
         line->shape = curve_mapped(memory, &line->shape, map);
     view->from_view = homography_after(map, view->from_view);
     view->hatched = areas_mapped(memory, view->hatched, map);
-    vec2 corners[2] = {homography_apply(map, view->cut_within.low), homography_apply(map, view->cut_within.high)};
-    view->cut_within = box2_around(corners, 2);
+    view->cuts = patches_mapped(memory, view->cuts, map);
 }
 
 static draft_view blank_view(view_side side, int source)
@@ -34,8 +33,7 @@ static draft_view in_part_axes(arena *memory, const ortho_view *given, int sourc
     }
     if (given->is_section) {
         view.is_section = true;
-        view.cut_within = given->cut_within;
-        view.cut_at = given->cut_at;
+        view.cuts = given->cuts;
         view.hatched = given->hatched;
     }
     pose place = view_pose(given->side);
@@ -47,7 +45,7 @@ draft views_in_part_axes(arena *memory, const view_set *set)
 {
     draft plan = {.is_turned = set->form == FORM_TURNED, .is_traced = set->is_traced};
     for (int i = 0; i < set->views.count; i++) {
-        if (!set->views.at[i].lines.count)
+        if (!set->views.at[i].lines.count || set->views.at[i].turn != 0)
             continue;
         draft_view view = in_part_axes(memory, &set->views.at[i], i);
         vec2 span = v2_sub(drawn_box(&view).high, drawn_box(&view).low);
@@ -68,7 +66,8 @@ static void add_mirror_image(arena *memory, draft_view *view, int radial, double
         PUSH(memory, view->lines, *line);
     EACH (sheet_area, area, image.hatched)
         PUSH(memory, view->hatched, *area);
-    box2_include_box(&view->cut_within, image.cut_within);
+    EACH (cut_patch, patch, image.cuts)
+        PUSH(memory, view->cuts, *patch);
 }
 
 void add_end_view(arena *memory, draft *plan, const view_set *set)
@@ -85,7 +84,8 @@ void add_end_view(arena *memory, draft *plan, const view_set *set)
     double radius = greater(below, above);
     if (lesser(below, above) < ONE_SIDED * radius)
         add_mirror_image(memory, front, radial, middle);
-    front->cut_at = radius;
+    EACH (cut_patch, patch, front->cuts)
+        patch->at = radius;
 
     draft_view end = blank_view(radial ? SEEN_RIGHT : SEEN_TOP, -1);
     end.shows_hidden = true;

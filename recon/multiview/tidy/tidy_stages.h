@@ -60,6 +60,7 @@ vec2 anchored_point(const tidying *work, const int anchors[2]);
 draft views_in_part_axes(arena *memory, const view_set *set);
 void add_end_view(arena *memory, draft *plan, const view_set *set);
 void estimate_noise(arena *memory, draft *plan, double stated, tidy_settings settings);
+void place_cuts(arena *memory, draft *plan);
 void align_views(arena *memory, draft *plan, bool elastic);
 void lay_tracks(tidying *work);
 void join_marks(tidying *work);

@@ -5,31 +5,6 @@ enum { MOST_LOOSE_ENDS = 6 };
 /* Of the part's size. */
 static const double SAME_LEVEL = 1e-9;
 
-static box3 drawn_bounds(const draft *plan)
-{
-    box3 bounds = box3_empty();
-    EACH (draft_view, view, plan->views) {
-        box2 box = drawn_box(view);
-        for (int part = 0; part < 2 && view->lines.count; part++) {
-            int axis = view->axes[part];
-            bounds.low.at[axis] = lesser(bounds.low.at[axis], v2_part(box.low, part));
-            bounds.high.at[axis] = greater(bounds.high.at[axis], v2_part(box.high, part));
-        }
-    }
-    return bounds;
-}
-
-/* A section that does not say where it is cut is cut through the middle. */
-static void place_cuts(draft *plan)
-{
-    box3 bounds = drawn_bounds(plan);
-    EACH (draft_view, view, plan->views) {
-        double low = bounds.low.at[view->depth], high = bounds.high.at[view->depth];
-        if (view->is_section && !(view->cut_at > low && view->cut_at < high))
-            view->cut_at = low < high ? (low + high) / 2 : 0;
-    }
-}
-
 /* False if the mark has shrunk to nothing. */
 static bool settled_shape(const tidying *work, const mark *piece, flat_curve *shape)
 {
@@ -107,8 +82,9 @@ draft tidy_views(arena *memory, const view_set *set, tidy_settings settings)
     estimate_noise(memory, &plan, set->noise, settings);
     if (plan.is_turned)
         add_end_view(memory, &plan, set);
-    align_views(memory, &plan, settings.elastic);
-    place_cuts(&plan);
+    if (!settings.stays_in_place)
+        align_views(memory, &plan, settings.elastic);
+    place_cuts(memory, &plan);
 
     tidying work = {.memory = memory, .plan = &plan};
     lay_tracks(&work);
@@ -121,7 +97,7 @@ draft tidy_views(arena *memory, const view_set *set, tidy_settings settings)
     box3 bounds = drawn_bounds(&plan);
     for (int axis = 0; axis < AXES; axis++) {
         plan.levels[axis] = collect_levels(&work, axis, bounds);
-        if (set->form == FORM_PLATE && axis == plan.views.at[0].depth && set->thickness > 0) {
+        if (axis == plan.views.at[0].depth && set->thickness > 0) {
             PUSH(memory, plan.levels[axis], (level){.is_plane = true});
             PUSH(memory, plan.levels[axis], (level){.at = set->thickness, .is_plane = true});
         }

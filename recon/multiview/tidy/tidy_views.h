@@ -8,6 +8,7 @@ typedef struct {
     double noise_factor;    /* multiplies the tolerance that the drawing itself suggests */
     double least_tolerance; /* as a share of the part's size */
     bool elastic;           /* lines may move to where the other views have them */
+    bool stays_in_place;    /* the views are in line already */
 } tidy_settings;
 
 /* It has no views if the drawing does not span all three axes. */

@@ -161,9 +161,9 @@ static void anchor_tracks(tidying *work)
         PUSH(work->memory, candidates, (anchor_candidate){is, &on->anchors[on->part]});
     }
     EACH (draft_view, view, work->plan->views)
-        if (view->is_section)
+        EACH (cut_patch, patch, view->cuts)
             PUSH(work->memory, candidates,
-                 (anchor_candidate){{view->depth, view->cut_at, CUT_WEIGHT * work->plan->size, false, false}, NULL});
+                 (anchor_candidate){{view->depth, patch->at, CUT_WEIGHT * work->plan->size, false, false}, NULL});
     anchors_cluster(work, candidates, work->plan->tolerance);
 }
 

@@ -110,5 +110,6 @@ TEST(a_plate_gets_the_chamfers_and_broken_edges_that_its_views_show)
     draft_line(&made, 0, 71, 60, 71);
     draft_line(&made, 0, 75, 60, 75);
     double ends = 2 * (2400 + 4 * 59 * 39 + 58 * 38) / 6.0, bore = PI * (25 * 5.2 + 0.8 * (25 + 27 + 5.4 * 5.4) / 3);
-    check_proposed(memory, &made, 17, 2400 * 4 + ends - bore);
+    model part = draft_converted(&made, 0);
+    check_clean_solid(memory, &part, 17, 2400 * 4 + ends - bore);
 }

@@ -132,7 +132,9 @@ static void hatch(arena *memory, view_cut *cut, double left, double right)
 
 TEST(the_check_cuts_a_section_open_and_compares_its_hatching)
 {
-    view_cut cut = {.within = WHOLE_PLANE};
+    view_cut cut = {0};
+    PUSH(memory, cut.patches,
+         (drawn_patch){patch_of_box(memory, (box2){{-50, -50}, {50, 50}}, 0).within, view_pose(SEEN_FRONT)});
     drawn_view view = front_view(memory, HIDDEN_SOME_DASHED);
     view.cut = &cut;
     draw_bore(memory, &view, STYLE_SEEN);
@@ -171,7 +173,7 @@ TEST(validators_reject_broken_observations_views_and_hypotheses)
     view->eye = (camera){.axis = {{1, 0}}};
     CHECK(!hypothesis_is_valid(&candidate));
     *view = sound;
-    view->cut = &(view_cut){.at = 0};
+    view->cut = &(view_cut){0};
     candidate.shape = NULL;
     CHECK(drawn_view_is_valid(view) && !hypothesis_is_valid(&candidate));
     view->ink.at[0].costs[ROLE_PART] = COST_POSSIBLE;

@@ -59,13 +59,13 @@ TEST(sheet_full_section_has_its_plane_and_hatched_areas)
     drafter draft = bored_block(memory, (vec2){0, 70}, false);
     mark_the_cut(&draft);
     sheet_meaning meaning = draft_understood(&draft);
-    CHECK(meaning.arrangements.count == 2 && meaning.arrangements.at[0].angle == ANGLE_FIRST);
+    CHECK(meaning.arrangements.count == 1 && meaning.arrangements.at[0].angle == ANGLE_FIRST);
     CHECK_EQUAL(strokes_in_role(&draft, ROLE_PART), 11);
     CHECK_EQUAL(strokes_in_role(&draft, ROLE_CUTTING_PLANE), 4);
-    const ortho_view *view = section_in(&meaning.arrangements.at[1]);
-    CHECK(view && view->side == SEEN_TOP && view->hatched.count == 1);
-    CHECK_NEAR(view->cut_at, 18, 1e-9);
-    CHECK(view->cut_within.low.x <= 0 && view->cut_within.high.x >= 50);
+    const ortho_view *view = section_in(meaning.arrangements.at);
+    CHECK(view && view->hatched.count == 1);
+    CHECK_NEAR(view->cuts.at->at, 18, 1e-9);
+    CHECK(patch_box(view->cuts.at).low.x <= 0 && patch_box(view->cuts.at).high.x >= 50);
     CHECK(is_hatched(view, 0.1, 29.9) && is_hatched(view, 14.9, 0.1) && is_hatched(view, 42, 15));
     CHECK(!is_hatched(view, 15.1, 15) && !is_hatched(view, 25, 15));
 }
@@ -74,8 +74,8 @@ TEST(sheet_half_section_is_cut_on_one_side_of_its_axis)
 {
     drafter draft = bored_block(memory, (vec2){0, 70}, true);
     const ortho_view *view = section_in(draft_understood(&draft).arrangements.at);
-    CHECK(view && isnan(view->cut_at));
-    CHECK_NEAR(view->cut_within.low.x, 25, 1e-9);
+    CHECK(view && isnan(view->cuts.at->at));
+    CHECK_NEAR(patch_box(view->cuts.at).low.x, 25, 1e-9);
     CHECK(is_hatched(view, 42, 15) && !is_hatched(view, 8, 15));
 }
 
@@ -101,7 +101,7 @@ TEST(sheet_removed_section_is_placed_by_its_letter)
     sheet_meaning meaning = draft_understood(&draft);
     const ortho_view *view = section_in(meaning.arrangements.at);
     CHECK(view && view->side == SEEN_BOTTOM && meaning.doubts.count == 0);
-    CHECK_NEAR(view->cut_at, 18, 1e-9);
+    CHECK_NEAR(view->cuts.at->at, 18, 1e-9);
 }
 
 TEST(sheet_hatching_leaves_out_islands_and_survives_a_gap)

@@ -173,7 +173,9 @@ TEST(sheet_dimension_entities_count_unless_only_rounded)
     PUSH(memory, draft.page.dimensions, (sheet_dimension){MEASURE_LENGTH, {0, 0}, {0, 39.96}, {0, 1}, 40, "40.0"});
     sheet_meaning meaning = draft_understood(&draft);
     CHECK(meaning.millimetres == 1 && meaning.doubts.count == 0);
-    CHECK_EQUAL(meaning.arrangements.at[0].dimensions.count, 1);
+    const view_set *set = meaning.arrangements.at;
+    CHECK(set->dimensions.count == 2 && set->dimensions.at[0].effect == EFFECT_SETTLES &&
+          set->dimensions.at[1].effect == EFFECT_NONE);
 }
 
 TEST(sheet_title_block_is_read_by_its_labels)
