@@ -28,18 +28,35 @@ namespace
 // Faces this close, as a share of the solid's size, and at this small an angle, are taken to coincide.
 constexpr double SAME_PLACE = 2e-7, SAME_ANGLE = 1e-6;
 
+// OpenCASCADE knows a turned circle for a torus only if the circle starts at its furthest from the axis.
+gp_Circ circle_through(const kernel_tool &body, const gp_Pnt &from, const gp_Pnt &middle, const gp_Pnt &to)
+{
+    gp_Circ circle = gce_MakeCirc(from, middle, to).Value();
+    vec3 outwards = v3_sub(plain(circle.Location().XYZ()), body.pivot), axis = v3_unit(body.along);
+    outwards = v3_step(outwards, axis, -v3_dot(outwards, axis));
+    if (body.revolved && v3_length(outwards) > SAME_PLACE * circle.Radius())
+        circle.SetPosition(gp_Ax2(circle.Location(), circle.Axis().Direction(), gp_Dir(xyz(outwards))));
+    return circle;
+}
+
+TopoDS_Edge arc_edge(const kernel_tool &body, const gp_Pnt &from, const gp_Pnt &middle, const gp_Pnt &to)
+{
+    return BRepBuilderAPI_MakeEdge(
+        body.revolved ? GC_MakeArcOfCircle(circle_through(body, from, middle, to), from, to, true).Value()
+                      : GC_MakeArcOfCircle(from, middle, to).Value());
+}
+
 TopoDS_Wire profile_wire(const kernel_tool &body)
 {
     const kernel_side *sides = body.sides;
     if (body.is_circle)
         return BRepBuilderAPI_MakeWire(BRepBuilderAPI_MakeEdge(
-            gce_MakeCirc(xyz(sides[0].start), xyz(sides[0].middle), xyz(sides[1].start)).Value()));
+            circle_through(body, xyz(sides[0].start), xyz(sides[0].middle), xyz(sides[1].start))));
     BRepBuilderAPI_MakeWire wire;
     for (int i = 0; i < body.side_count; i++) {
         gp_Pnt from = xyz(sides[i].start), middle = xyz(sides[i].middle),
                to = xyz(sides[(i + 1) % body.side_count].start);
-        wire.Add(sides[i].is_arc ? BRepBuilderAPI_MakeEdge(GC_MakeArcOfCircle(from, middle, to).Value()).Edge()
-                                 : BRepBuilderAPI_MakeEdge(from, to).Edge());
+        wire.Add(sides[i].is_arc ? arc_edge(body, from, middle, to) : BRepBuilderAPI_MakeEdge(from, to).Edge());
     }
     return wire;
 }

@@ -8,6 +8,8 @@ static const double DEPTH_ROUNDING = 1e-6, SHARE_ROUNDING = 1e-6;
 /* Facets on either side of a tangent edge mostly differ by less than the first angle, and always by less than the
  * second. */
 static const double SMOOTH_ANGLE = 8 * DEGREE, FACET_ANGLE = 13 * DEGREE;
+/* Facets of one face that differ by more are slivers, as round the tip of a cone, and make no true outline. */
+static const double SLIVER_ANGLE = 35 * DEGREE;
 
 bool face_looks_at(const solid *body, const solid_face *face, const camera *view)
 {
@@ -109,6 +111,7 @@ static redrawing whole_edges(const solid_projection *seen, double least_bend)
         double bend = acos(clamp(v3_dot(left->surface.normal, right->surface.normal), -1, 1));
         bool is_outline =
             !left->patch || face_looks_at(body, left, seen->view) != face_looks_at(body, right, seen->view);
+        is_outline &= !left->patch || left->patch != right->patch || bend < SLIVER_ANGLE;
         segment line = {camera_project(seen->view, body->vertices.at[edge->ends[0]]),
                         camera_project(seen->view, body->vertices.at[edge->ends[1]])};
         if ((is_outline || (left->patch != right->patch && bend >= least_bend)) && segment_length(line) > 0)

@@ -165,6 +165,15 @@ static bool is_main_body(const searching *job, int slot)
     return true;
 }
 
+/* True for a ring whose hole some view shows from the side, or shows one like. */
+static bool has_a_bore(const searching *job, const site *at)
+{
+    EACH (site, other, job->every)
+        if (at->kind == SITE_RING && other->kind == SITE_BORE && other->group == at->group)
+            return true;
+    return false;
+}
+
 /* A wrong feature that explains some lines keeps the right one from gaining anything. Plain holes are seldom wrong. */
 static bool shake(const searching *job)
 {
@@ -175,9 +184,9 @@ static bool shake(const searching *job)
     for (int slot = job->every.count - 1; slot >= 0 && !is_spent(&brief); slot--) {
         const drawn_feature *held = trial_feature(job->solid, slot);
         const site *at = &job->every.at[slot];
-        bool is_suspect =
-            held->price > THROUGH_PRICE + END_PRICE / 2 || trial_fault_within(job->solid, at->place) > 5 * NO_FAULT;
-        if (held->steps.count && is_suspect && at->kind != SITE_CALLOUT && !is_main_body(job, slot))
+        bool is_suspect = held->steps.count && (held->price > THROUGH_PRICE + END_PRICE / 2 || has_a_bore(job, at) ||
+                                                trial_fault_within(job->solid, at->place) > 5 * NO_FAULT);
+        if (is_suspect && at->kind != SITE_CALLOUT && !is_main_body(job, slot))
             has_changed |= try_without(&brief, slot, before);
     }
     return has_changed;

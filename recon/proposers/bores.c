@@ -136,6 +136,16 @@ static bool is_hatched(const side_view *side, double across, double along)
     return false;
 }
 
+/* A wall that is wider than any of the hole's circles may be the side of something else, unless the section has it
+ * on both sides of the axis or shows only one. */
+static bool goes_round(const side_view *side, const flank *line, double along)
+{
+    double radius = radius_at(line, along), opposite = side->middle + (line->is_mirrored ? radius : -radius);
+    return radius < side->hole->radii.at[0] + 2 * side->all->reach || has_mirror_image(side, line, along) ||
+           !patch_at(side->view->is->cuts, v2_with(side->radial, opposite, along)) ||
+           is_hatched(side, (line->is_mirrored ? 1 : -1) * UNDERCUT * radius, along);
+}
+
 /* In a section, the bore reaches from the axis to where the hatching starts. */
 static const flank *flank_in_section(const side_view *side, double along)
 {
@@ -145,7 +155,7 @@ static const flank *flank_in_section(const side_view *side, double along)
         double radius = spans(line, along) ? radius_at(line, along) : 0, way = line->is_mirrored ? -1 : 1;
         if (radius > step && (!nearest || radius < radius_at(nearest, along)) &&
             is_hatched(side, way * (radius + step), along) && !is_hatched(side, way * radius / 2, along) &&
-            !is_hatched(side, 0, along))
+            !is_hatched(side, 0, along) && goes_round(side, line, along))
             nearest = line;
     }
     return nearest;

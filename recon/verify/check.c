@@ -125,7 +125,7 @@ static bool is_seam(view_check *check, const view_line *line)
 static void weigh_style(view_check *check, view_line line, double length)
 {
     const drawn_view *view = check->view;
-    if (length > view->least.restyled && !is_seam(check, &line))
+    if (length > view->least.restyled && !is_seam(check, &line) && !section_excuses(view, &check->redrawn, &line.shape))
         tell(check, DOUBT_WRONG_STYLE, line, view->least.unexplained);
     check->fit->score += STYLE_SCORE * length / view->size;
     check->fit->restyled += length / view->size;
@@ -143,7 +143,7 @@ static void weigh_stroke(view_check *check, const observed_stroke *ink, const mi
     if (stretch->found == WRONG_STYLE && other_cost >= COST_TELLING) {
         weigh_style(check, line, stretch->length);
     } else if (stretch->found == UNMATCHED && stretch->length > least) {
-        if (other_cost < COST_TELLING || is_seam(check, &line) || borders_a_rib(view, &check->redrawn, &line.shape))
+        if (other_cost < COST_TELLING || is_seam(check, &line) || section_excuses(view, &check->redrawn, &line.shape))
             check->fit->score += lesser(other_cost, COST_POSSIBLE) * share;
         else
             tell_unmatched(check, ink->joins_nothing ? DOUBT_STRAY_LINE : DOUBT_UNEXPLAINED_LINE, line, stretch->length,
@@ -192,7 +192,7 @@ static void weigh_edge(view_check *check, const redrawn_line *line, const mismat
     if (stretch->found == WRONG_STYLE)
         weigh_style(check, (view_line){part, true}, stretch->length);
     if (stretch->found != UNMATCHED || stretch->length <= least ||
-        !box_holds(view->region, box_at(curve_point(&part, 0.5)), 0))
+        !box_holds(view->region, box_at(curve_point(&part, 0.5)), 0) || section_excuses(view, &check->redrawn, &part))
         return;
     if (line->duty == LINE_REQUIRED)
         tell_unmatched(check, DOUBT_SUPPLIED_LINE, (view_line){part, line->hidden}, stretch->length,

@@ -3,7 +3,7 @@
 enum { ROWS = 41, COLUMNS = 83 };
 /* As shares of the drawing's size: a face this near the cutting plane is in it, and a point this near the rim of
  * either tells nothing. */
-static const double IN_PLANE = 1e-5, RIM = 0.006;
+static const double IN_PLANE = CUT_NUDGE, RIM = 0.006;
 static const double PARALLEL = 0.9999; /* a cosine */
 
 static bool is_hatched(const drawn_view *view, vec2 at)
@@ -56,16 +56,30 @@ static bool is_rib_at(const drawn_view *view, redrawn_view *redrawn, vec2 at)
            walls[0] + walls[1] < THICKEST_RIB * fabs(v3_dot(v3_sub(box.high, box.low), out));
 }
 
-bool borders_a_rib(const drawn_view *view, redrawn_view *redrawn, const flat_curve *line)
+static bool borders_a_rib(const drawn_view *view, redrawn_view *redrawn, const flat_curve *line)
 {
     vec2 at = curve_point(line, 0.5), across = v2_left(curve_heading(line, 0.5));
-    for (int side = -1; side <= 1 && view->cut; side += 2) {
+    for (int side = -1; side <= 1; side += 2) {
         vec2 bare = v2_step(at, across, side * rim_width(view));
         if (is_hatched(view, v2_step(at, across, -side * rim_width(view))) && !is_hatched(view, bare) &&
             is_rib_at(view, redrawn, bare))
             return true;
     }
     return false;
+}
+
+static bool hugs_a_patch(const drawn_view *view, const flat_curve *line)
+{
+    EACH (drawn_patch, patch, view->cut->patches)
+        if (curve_length(line) < 2 * rim_width(view) &&
+            polygon_rim_distance(patch->within, curve_point(line, 0.5)) < rim_width(view))
+            return true;
+    return false;
+}
+
+bool section_excuses(const drawn_view *view, redrawn_view *redrawn, const flat_curve *line)
+{
+    return view->cut && (hugs_a_patch(view, line) || borders_a_rib(view, redrawn, line));
 }
 
 static bool disagrees_at(const drawn_view *view, redrawn_view *redrawn, vec2 at)

@@ -7,7 +7,8 @@
 /* The longest level stretch that is hatched where the solid is empty, or bare where it is cut. It has no length if
  * they agree. */
 segment hatching_mismatch(const drawn_view *view, redrawn_view *redrawn);
-/* True if the line runs between hatching and a rib, which is cut too but drawn as if it were not. */
-bool borders_a_rib(const drawn_view *view, redrawn_view *redrawn, const flat_curve *line);
+/* True for a scrap at the rim of a patch, and for a line between hatching and a rib, which is cut too but is drawn as
+ * if it were not. */
+bool section_excuses(const drawn_view *view, redrawn_view *redrawn, const flat_curve *line);
 
 #endif

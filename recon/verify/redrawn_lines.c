@@ -14,6 +14,7 @@ static const solid *body_as_cut(arena *memory, const hypothesis *candidate, pose
     double reach = 2 * v3_distance(bounds.low, bounds.high);
     box2 around = box_grown(box_at(pose_flatten(plane, bounds.low)), reach);
     vec2_list corners = patch_of_box(memory, around, 0).within;
+    plane.origin = v3_step(plane.origin, pose_normal(plane), -CUT_NUDGE * reach / 4);
     tool block = {.place = plane, .sweep = v3_scale(pose_normal(plane), reach)};
     EACH (vec2, corner, corners)
         PUSH(memory, block.profile, (outline_corner){*corner, 0});

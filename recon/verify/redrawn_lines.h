@@ -6,6 +6,10 @@
 #include "models/result/hypothesis.h"
 #include "models/solid/redraw.h"
 
+/* A section is cut deeper by less than this share of the solid's diagonal, since the kernel may fail on a plane that
+ * runs exactly along a seam. */
+#define CUT_NUDGE 2e-4
+
 typedef enum {
     LINE_REQUIRED,
     LINE_OPTIONAL, /* a tangent edge, the rim of a partial cut, or a hidden edge where only some are dashed */

@@ -8,6 +8,8 @@
 
 /* In heights of lettering: from a letter to its mark, and the longest a mark or its arrow may be. */
 static const double LETTER_REACH = 4.5, LONGEST_MARK = 8;
+/* In lengths of its head. */
+static const double LONGEST_SHAFT = 8;
 static const double SQUARE = 5 * DEGREE;
 enum { MOST_LETTERS = 64, MOST_ARROWS = 256, MOST_TRIMMINGS = 6 };
 
@@ -154,30 +156,114 @@ static void claim_lettered(const survey *work, arrowheads heads, cutting_planes 
         }
 }
 
-/* Two arrows that point the same way, square to a broken line whose ends they stand at. */
-static void claim_unlettered(const survey *work, arrowheads heads, cutting_planes *cuts)
+/* Where an arrow stands square on the end of a line. */
+typedef struct {
+    int stroke;
+    ray inwards;
+    arrowhead *head;
+    int letter; /* the text, or -1 */
+} flagged_end;
+
+static int letter_near(const survey *work, const arrowhead *head)
 {
-    LIST(const arrowhead *) spare = {0};
-    EACH (arrowhead, head, heads)
-        if (!head->used && !arrow_is_dot(head) && spare.count < MOST_ARROWS)
-            PUSH(work->memory, spare, head);
-    for (int i = 0; i < work->page->strokes.count && spare.count >= 2; i++) {
-        const sheet_stroke *stroke = stroke_at(work, i);
-        if (stroke->pattern == PATTERN_SOLID || stroke_axis(work, stroke) == AXIS_NONE)
-            continue;
-        vec2 sights[2] = {{0}};
-        for (int k = 0; k < 2 * spare.count; k++) {
-            const arrowhead *head = spare.at[k / 2];
-            vec2 end = stroke_end(stroke, k % 2);
-            if (!head->used && fabs(ray_offset((ray){head->tip, head->along}, end)) < head->size &&
-                v2_distance(head->tip, end) < LONGEST_MARK * head->size &&
-                v2_skew(head->along, stroke_leaving(stroke, 0)) > PI / 2 - SQUARE)
-                sights[k % 2] = head->along;
+    int_list near = {0};
+    int best = -1;
+    double least = LETTER_REACH;
+    vec2 middle = v2_step(head->tip, head->along, -head->size);
+    box_index_find(work->memory, &work->texts, box_at(middle), 2 * LETTER_REACH * work->lettering, &near);
+    EACH (int, index, near) {
+        const sheet_text *text = &work->page->texts.at[*index];
+        double distance = text_distance(text, middle) / text->height;
+        if (!work->text_claimed[*index] && letter_read(text->text) && distance < least) {
+            least = distance;
+            best = *index;
         }
-        if (v2_dot(sights[0], sights[1]) > 0)
-            PUSH(work->memory, *cuts,
-                 claim_marks(work, heads, (int[]){i, i}, (vec2[]){stroke->shape.from, stroke->shape.to}));
     }
+    return best;
+}
+
+static char letter_of(const survey *work, const flagged_end *end)
+{
+    return end->letter < 0 ? 0 : letter_read(work->page->texts.at[end->letter].text);
+}
+
+/* The heaviest such line. One that an extension line runs along may have been claimed with that. */
+static flagged_end end_flagged_by(const survey *work, arrowhead *head)
+{
+    int_list near = {0};
+    flagged_end best = {-1, .head = head};
+    ray shaft = {head->tip, v2_scale(head->along, -1)};
+    strokes_near(work, head->tip, LONGEST_SHAFT * head->size, &near);
+    EACH (int, index, near) {
+        const sheet_stroke *stroke = stroke_at(work, *index);
+        for (int end = 0; end < 2 && stroke->shape.kind == FLAT_LINE; end++) {
+            ray own = {stroke_end(stroke, end), stroke_leaving(stroke, end)};
+            bool is_mark = may_mark_a_cut(work, *index, work->lettering) || stroke->role == ROLE_DIMENSION;
+            if (is_mark && fabs(ray_offset(shaft, own.origin)) < head->size &&
+                ray_position(own, head->tip) > -work->touch &&
+                ray_position(shaft, own.origin) > (stroke->pattern == PATTERN_SOLID && stroke->role != ROLE_UNKNOWN
+                                                       ? head->size / 2
+                                                       : -work->touch) &&
+                ray_position(shaft, own.origin) < LONGEST_SHAFT * head->size &&
+                v2_skew(own.along, head->along) > PI / 2 - SQUARE &&
+                (best.stroke < 0 || stroke->width > stroke_at(work, best.stroke)->width))
+                best = (flagged_end){*index, own, head, letter_near(work, head)};
+        }
+    }
+    return best;
+}
+
+/* Both arrows point to the same side of the way from one end to the other. */
+static bool may_be_one_cut(const survey *work, const flagged_end *a, const flagged_end *b)
+{
+    vec2 way = v2_sub(b->inwards.origin, a->inwards.origin);
+    const sheet_stroke *one = stroke_at(work, a->stroke), *other = stroke_at(work, b->stroke);
+    return !a->head->used && !b->head->used && one->width == other->width &&
+           v2_cross(a->inwards.along, a->head->along) * v2_cross(b->inwards.along, b->head->along) < 0 &&
+           v2_dot(way, a->inwards.along) > 0 && v2_dot(way, b->inwards.along) < 0 &&
+           v2_length(way) > LONGEST_SHAFT * a->head->size &&
+           (!letter_of(work, a) || !letter_of(work, b) || letter_of(work, a) == letter_of(work, b));
+}
+
+/* In the order in which they are believed. */
+typedef enum { BOND_LETTERS, BOND_LINE, BOND_PATH, BONDS } bond;
+
+static bool are_bound(const survey *work, const flagged_end *a, const flagged_end *b, bond by, int end_count)
+{
+    if (by == BOND_LETTERS)
+        return letter_of(work, a) && letter_of(work, b);
+    if (by == BOND_LINE)
+        return are_in_line(work, stroke_at(work, a->stroke), stroke_at(work, b->stroke));
+    return end_count == 2 && !work->page->is_scan && cut_path_claim(work, (ray[]){a->inwards, b->inwards}, 0).count;
+}
+
+static cutting_plane claim_ends(const survey *work, arrowheads heads, const flagged_end *a, const flagged_end *b)
+{
+    cutting_plane cut =
+        claim_marks(work, heads, (int[]){a->stroke, b->stroke}, (vec2[]){a->inwards.origin, b->inwards.origin});
+    for (const flagged_end *end = a; end; end = end == a ? b : NULL)
+        if (end->letter >= 0) {
+            cut.letter = letter_of(work, end);
+            work->text_claimed[end->letter] = true;
+        }
+    a->head->used = b->head->used = true;
+    return cut;
+}
+
+/* Arrows tell more surely than letters where a cut ends. */
+static void claim_arrowed(const survey *work, arrowheads heads, cutting_planes *cuts)
+{
+    LIST(flagged_end) ends = {0};
+    EACH (arrowhead, head, heads) {
+        flagged_end own = head->used || arrow_is_dot(head) ? (flagged_end){.stroke = -1} : end_flagged_by(work, head);
+        if (own.stroke >= 0 && ends.count < MOST_ARROWS)
+            PUSH(work->memory, ends, own);
+    }
+    for (bond by = 0; by < BONDS; by++)
+        EACH (flagged_end, a, ends)
+            for (const flagged_end *b = a + 1; b < ends.at + ends.count; b++)
+                if (may_be_one_cut(work, a, b) && are_bound(work, a, b, by, ends.count))
+                    PUSH(work->memory, *cuts, claim_ends(work, heads, a, b));
 }
 
 /* True if the letter stands elsewhere too, alone or in a view's caption. */
@@ -234,8 +320,8 @@ static void claim_view_arrows(const survey *work, arrowheads heads, cutting_plan
 cutting_planes cutting_planes_claim(const survey *work, arrowheads heads)
 {
     cutting_planes cuts = {0};
+    claim_arrowed(work, heads, &cuts);
     claim_lettered(work, heads, &cuts);
-    claim_unlettered(work, heads, &cuts);
     claim_view_arrows(work, heads, &cuts);
     return cuts;
 }

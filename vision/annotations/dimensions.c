@@ -5,6 +5,8 @@
 /* In lengths of an arrowhead: how far a line or a second head may lie to the side, and how far apart two heads may be
  * that point at each other from outside. */
 static const double SIDE_REACH = 0.25, WIDEST_FROM_OUTSIDE = 40;
+/* And the longest link of a chain that may have neither heads nor a line. */
+static const double LONGEST_BARE_LINK = 6;
 static const double HEAD_SKEW = 10 * DEGREE, LINE_SKEW = 3 * DEGREE;
 /* In heights of its lettering: how far a figure's edge may be from its line, and from the line's end. */
 static const double FIGURE_BESIDE = 1.8, FIGURE_BEYOND = 5;
@@ -194,6 +196,16 @@ static bool is_bounded(const survey *work, const span *line)
            spans_a_circle(work, line);
 }
 
+/* A leader that points at a circle may happen to line up with another. */
+static bool ends_in_a_leader(const survey *work, const span *line)
+{
+    bool is_slanted = lesser(fabs(line->line.along.x), fabs(line->line.along.y)) > sin(LINE_SKEW);
+    for (int end = 0; end < 2 && is_slanted && !spans_a_circle(work, line); end++)
+        if (circle_ahead(work, line->heads[end]) >= 0 && !extension_crosses(work, line->heads[end], line->line.along))
+            return true;
+    return false;
+}
+
 static bool is_drawn(head_search *search, span *line)
 {
     double first = line->heads[0]->size, last = line->heads[1]->size, length = line->length;
@@ -219,7 +231,7 @@ static void add_spans_from_arrows(head_search *search, bool from_outside, spans 
         double limit = from_outside ? WIDEST_FROM_OUTSIDE * head->size : search->work->size;
         arrowhead *mate = mate_along(search, head, from_outside ? head->along : back, back, limit);
         span line = mate ? span_between(head, mate, from_outside) : (span){0};
-        if (mate && is_drawn(search, &line)) {
+        if (mate && is_drawn(search, &line) && !(from_outside && ends_in_a_leader(search->work, &line))) {
             head->used = mate->used = true;
             PUSH(search->work->memory, *found, line);
         }
@@ -237,7 +249,8 @@ static void add_short_links(head_search *search, spans *found)
         const arrowhead *mate =
             mate_along(search, head, head->along, v2_scale(head->along, -1), WIDEST_FROM_OUTSIDE * head->size);
         span line = mate && mate->used && head < mate ? span_between(head, mate, true) : (span){0};
-        if (line.length > 0 && is_drawn(search, &line))
+        if (line.length > 0 && is_drawn(search, &line) &&
+            (line.length < LONGEST_BARE_LINK * head->size || inked_length(search, &line, 0, line.length) > 0))
             PUSH(search->work->memory, *found, line);
     }
 }

@@ -18,7 +18,8 @@ int_list lines_beside(const placed_view *view, ray axis, double offset, double s
     box_index_find(work->memory, &work->strokes, place, slack, &near);
     EACH (int, index, near) {
         const sheet_stroke *stroke = stroke_at(work, *index);
-        if (stroke->shape.kind == FLAT_LINE && stroke_is_open(stroke) &&
+        bool is_fine = stroke->role == ROLE_DIMENSION && !work->page->is_scan; /* and claimed for that alone */
+        if (stroke->shape.kind == FLAT_LINE && (stroke_is_open(stroke) || is_fine) &&
             box_holds(laid_view_of(view)->figure.box, work->boxes[*index], work->touch) &&
             fabs(ray_offset(axis, stroke->shape.from) - offset) < slack &&
             fabs(ray_offset(axis, stroke->shape.to) - offset) < slack)

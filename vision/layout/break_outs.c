@@ -151,9 +151,12 @@ static cut_patch patch_round(const survey *work, int_list break_lines, vec2_list
 {
     vec2_list corners = {0}, hull = convex_hull(work->memory, points);
     vec2 middle = box_centre(box2_around(hull.at, hull.count));
-    EACH (vec2, point, points)
-        if (is_on_a_break(work, break_lines, *point))
-            PUSH(work->memory, corners, *point);
+    EACH (int, index, break_lines) {
+        vec2_list line = curve_polyline(work->memory, &stroke_at(work, *index)->shape, work->touch / 10);
+        EACH (vec2, point, line)
+            if (polygon_distance(hull, *point) < work->lettering)
+                PUSH(work->memory, corners, *point);
+    }
     for (int i = 0; i < hull.count; i++)
         for (int k = 0; k < 3; k++) {
             segment side = {hull.at[i], hull.at[(i + 1) % hull.count]};

@@ -20,6 +20,8 @@ static const double CENTRED = 0.02, BEYOND_RIM = 0.05;
 static const double IN_THE_MIDDLE = 0.5; /* in radii: where an extension line may take over from a centre mark */
 /* In heights of lettering: the radius of a circle that a centre mark fills. */
 static const double LARGEST_CROSS = 2;
+/* And how far its arm reaches beyond its circle. */
+static const double LONGEST_ARM = 2;
 /* Its arms together are longer than this many radii, so that a slot across a screw's head is none. */
 static const double CROSS_RADII = 2.5;
 enum { PRUNING_ROUNDS = 6 };
@@ -113,6 +115,28 @@ static bool hangs_from_a_centre(const survey *work, int index, int_list *near)
     return false;
 }
 
+/* An arm that is drawn apart from its cross starts within the circle, and ends in the open not far beyond it. */
+static bool is_arm_of_a_mark(const survey *work, int index, int_list *near)
+{
+    const sheet_stroke *line = stroke_at(work, index);
+    box_index_find(work->memory, &work->strokes, work->boxes[index], 0, near);
+    EACH (int, other, *near) {
+        const flat_curve *ring = &stroke_at(work, *other)->shape;
+        if (ring->kind != FLAT_CIRCLE || ring->turn < PI)
+            continue;
+        int inner = stroke_nearer_end(line, ring->oval.centre);
+        ray out = {stroke_end(line, inner), stroke_leaving(line, inner)};
+        double start = -ray_position(out, ring->oval.centre), radius = curve_radius(ring);
+        double beyond = start + curve_length(&line->shape) - radius;
+        if (fabs(ray_offset(out, ring->oval.centre)) < work->touch + CENTRED * radius && start > 0 &&
+            start < radius + work->touch && beyond > 0 && beyond < LONGEST_ARM * work->lettering &&
+            stroke_end_is_free(work, index, !inner, INFINITY) &&
+            (start < (1 - BEYOND_RIM) * radius || !pen_within(stroke_at(work, *other), line->width)))
+            return true;
+    }
+    return false;
+}
+
 /* The arms of a centre mark may be dashes that end just on its circle. */
 static void claim_cross(const survey *work, int circle, int_list *near)
 {
@@ -140,6 +164,9 @@ void strays_claim(const survey *work, ranking pens)
         if (stroke->role == ROLE_UNKNOWN && stroke->shape.kind == FLAT_LINE &&
             stroke_end_is_free(work, i, 0, INFINITY) && stroke_end_is_free(work, i, 1, INFINITY) &&
             marks_a_centre(work, i, &near))
+            stroke->role = ROLE_CENTRE;
+        else if (stroke->role == ROLE_UNKNOWN && stroke->shape.kind == FLAT_LINE && !work->page->is_scan &&
+                 is_arm_of_a_mark(work, i, &near))
             stroke->role = ROLE_CENTRE;
         else if (stroke->role == ROLE_UNKNOWN && stroke->shape.kind == FLAT_LINE && hangs_from_a_centre(work, i, &near))
             stroke->role = ROLE_DIMENSION;
