@@ -16,7 +16,7 @@ static const double SHAKING_SHARE = 0.25;
 /* A feature that gains less than this share of the ink goes if its own faults are over this share of that gain. A
  * region whose depth is open must gain this much, in lengths of the part. */
 static const double SMALL_GAIN = 0.08, MOST_OWN_FAULTS = 0.1, LEAST_GUESS = 0.25;
-enum { MOST_ROUNDS = 6 };
+enum { MOST_ROUNDS = 6, SHORTLIST = 3 };
 
 static const drawn_feature NO_FEATURE = {.price = 0};
 
@@ -48,11 +48,25 @@ typedef struct {
     double gain;
 } choice;
 
-static choice best_of(const searching *job, int slot, drawn_features options, double least_gain)
+/* The options that are worth weighing in full, likeliest first. */
+static ranking shortlist(const searching *job, arena *memory, int slot, drawn_features options)
+{
+    ranking order = {0};
+    bool is_slow = options.count > SHORTLIST && trial_is_slow_within(job->solid, job->every.at[slot].place);
+    for (int i = 0; i < options.count; i++)
+        PUSH(memory, order, (rank){is_slow ? options.at[i].price + trial_estimate(job->solid, slot, &options.at[i]) : i, i});
+    ranking_sort(order);
+    order.count = is_slow ? SHORTLIST : order.count;
+    return order;
+}
+
+static choice best_of(const searching *job, arena *memory, int slot, drawn_features options, double least_gain)
 {
     const drawn_feature *held = trial_feature(job->solid, slot);
     choice best = {-1, least_gain};
-    for (int i = held->steps.count ? -1 : 0; i < options.count; i++) {
+    ranking order = shortlist(job, memory, slot, options);
+    for (int place = held->steps.count ? -1 : 0; place < order.count; place++) {
+        int i = place < 0 ? -1 : order.at[place].index;
         const drawn_feature *next = i < 0 ? &NO_FEATURE : &options.at[i];
         double saving = held->price - next->price, limit = saving - best.gain - ROUNDING;
         double growth = trial_try(job->solid, slot, next, limit);
@@ -65,7 +79,7 @@ static choice best_of(const searching *job, int slot, drawn_features options, do
 static choice choose(const searching *job, int slot, double least_gain)
 {
     arena *scratch = arena_child(job->memory);
-    choice best = best_of(job, slot, options_of(job, scratch, slot), least_gain);
+    choice best = best_of(job, scratch, slot, options_of(job, scratch, slot), least_gain);
     arena_destroy(scratch);
     return best;
 }
@@ -284,7 +298,7 @@ static bool sow(const searching *job, seed start)
     }
     return job->given->form != FORM_TURNED &&
            (start == SEED_HULL ? sow_hull(job)
-                               : start == SEED_NOTHING && improve(job, (scope){SITE_BLANK, SITE_LOOP, NULL}));
+                               : start == SEED_NOTHING && improve(job, (scope){SITE_LOOP, SITE_LOOP, NULL}));
 }
 
 static drawn_feature copied(const searching *job, int model, int slot)

@@ -105,7 +105,7 @@ static bool is_sound(arena *memory, const kernel_shape *shape, feature_steps ste
     return wrong <= MOST_WRONG && facets.edges.count;
 }
 
-const kernel_shape *features_solid(arena *memory, drawn_features made, double tolerance, int *work)
+const kernel_shape *features_solid(arena *memory, drawn_features made, double tolerance, bool is_rough, int *work)
 {
     feature_steps steps = {0};
     EACH (drawn_feature, next, made)
@@ -116,7 +116,7 @@ const kernel_shape *features_solid(arena *memory, drawn_features made, double to
         }
     const trial *meant = trial_of(memory, made, tolerance);
     const kernel_shape *shape = NULL;
-    for (int i = 0; i < COUNT_OF(WAYS); i++) {
+    for (int i = is_rough ? COUNT_OF(WAYS) - 1 : 0; i < COUNT_OF(WAYS); i++) {
         const kernel_shape *next = built(memory, steps, WAYS[i].gap * tolerance, WAYS[i].is_careful, work);
         shape = next ? next : shape;
         bool is_done = next && is_sound(memory, next, steps, meant, tolerance);

@@ -6,6 +6,12 @@
 
 /* A plan is not built if its misfit is this many times the best one's, plus this much; or over the most. */
 static const double FAR_WORSE = 1.3, MISFIT_SLACK = 0.01, MOST_MISFIT = 0.6;
+/* A plan with more misfit than this is compared with those of the other forms before it is built. */
+static const double CONTRIVED = 0.025;
+/* One with more than this will be in doubt anyway, and its faces often defeat the kernel. */
+static const double ROUGH = 0.15;
+/* So its work counts this many times. */
+enum { ROUGH_WORK = 3 };
 /* One search spends at most this share of the probes that are left. */
 static const double SEARCH_SHARE = 0.35;
 /* Of the part's size: a larger blend is likelier to be part of a profile. */
@@ -56,7 +62,7 @@ static uint64_t plan_key(const feature_proposer *proposer, const feature_plan *f
 {
     double step = proposer->plan->tolerance / 4;
     uint64_t key =
-        sharp ? key_of(sharp->blend.is_round, sharp->corners.count, (int)lround(sharp->blend.size / step)) : 0;
+        sharp ? key_of(sharp->blend.is_round + 2 * (sharp->from != NULL), sharp->corners.count, (int)lround(sharp->blend.size / step)) : 0;
     EACH (drawn_feature, next, found->made)
         EACH (feature_step, own, next->steps) {
             box3 box = tool_box(&own->body);
@@ -80,9 +86,13 @@ static built_plan built_once(feature_proposer *proposer, const feature_plan *fou
         sides += next->steps.at[0].body.profile.count;
     if (proposer->left->built.count && sides > proposer->left->faces)
         return own;
-    own.shape = features_solid(memory, found->made, proposer->plan->tolerance, &work);
+    own.shape = features_solid(memory, found->made, proposer->plan->tolerance, found->misfit > ROUGH, &work);
+    if (own.shape && sharp && sharp->from) {
+        own.shape = blends_restored(memory, sharp, found->made, own.shape, &work);
+        sharp = sharp->from;
+    }
     own.blended = own.shape && sharp ? blends_restored(memory, sharp, found->made, own.shape, &work) : own.shape;
-    proposer->left->faces -= work;
+    proposer->left->faces -= found->misfit > ROUGH ? ROUGH_WORK * work : work;
     PUSH(memory, proposer->left->built, own);
     return own;
 }
@@ -92,6 +102,7 @@ static void build(feature_proposer *proposer, const feature_plan *found, const s
     arena *memory = proposer->memory;
     built_plan own = built_once(proposer, found, sharp);
     const kernel_shape *shape = own.shape, *blended = own.blended;
+    sharp = sharp && sharp->from ? sharp->from : sharp;
     if (shape && sharp && sharp->blend.size <= EDGE_BREAK_MM)
         PUSH(memory, proposer->waiting, without_edge_breaks(proposer, sharp, solid_of(proposer, found, shape)));
     if (blended)
@@ -104,11 +115,13 @@ static void search_next_form(feature_proposer *proposer)
 {
     int form = proposer->searched++;
     form = form < 2 && proposer->is_sharpened_first ? !form : form;
-    const sharpened_draft *sharp = proposer->form = form ? &proposer->sharpened.at[form - 1] : NULL;
+    const sharpened_draft *sharp = form ? &proposer->sharpened.at[form - 1] : NULL;
     long work = 0;
-    proposer->plans = features_search(proposer->memory, sharp ? &sharp->plan : proposer->plan, proposer->given, &work,
+    feature_plans plans = features_search(proposer->memory, sharp ? &sharp->plan : proposer->plan, proposer->given, &work,
                                       (long)(SEARCH_SHARE * (double)proposer->left->probes));
     proposer->left->probes -= work;
+    if (plans.count)
+        PUSH(proposer->memory, proposer->unbuilt, (searched_form){sharp, plans});
 }
 
 /* A blend that runs round is taken off first, unless the part is turned and has it in its profile. */
@@ -120,30 +133,49 @@ static bool starts_sharpened(const feature_proposer *proposer)
     return proposer->sharpened.at[0].blend.size < LARGEST_FIRST * proposer->plan->size && !bodies_propose(&all).count;
 }
 
+/* Many small features can mimic a blend that runs round, but at a price that gives them away. */
+static bool wants_other_forms(const feature_proposer *proposer)
+{
+    return features_misfit(proposer) > CONTRIVED && proposer->sharpened.at[0].runs_round;
+}
+
 feature_proposer features_begin(arena *memory, const draft *plan, const view_set *given, feature_budget *left,
                                 double unread)
 {
     feature_proposer proposer = {memory, plan, given, left, drafts_sharpened(memory, plan), .unread = unread};
     proposer.is_sharpened_first = starts_sharpened(&proposer);
     proposer.forms = plan->views.count ? 1 + proposer.sharpened.count : 0;
-    if (proposer.forms)
+    while (proposer.searched < proposer.forms && (!proposer.searched || wants_other_forms(&proposer)))
         search_next_form(&proposer);
     return proposer;
 }
 
+/* NULL if there is none. */
+static searched_form *best_unbuilt(const feature_proposer *proposer)
+{
+    searched_form *best = NULL;
+    EACH (searched_form, next, proposer->unbuilt)
+        if (next->plans.count && (!best || next->plans.at[0].misfit < best->plans.at[0].misfit - MISFIT_SLACK))
+            best = next;
+    return best;
+}
+
 double features_misfit(const feature_proposer *proposer)
 {
-    return proposer->plans.count ? proposer->plans.at[0].misfit : INFINITY;
+    const searched_form *best = best_unbuilt(proposer);
+    return best ? best->plans.at[0].misfit : INFINITY;
 }
 
 static void build_best(feature_proposer *proposer)
 {
     feature_budget *left = proposer->left;
-    EACH (feature_plan, found, proposer->plans)
-        if (!proposer->waiting.count && left->faces > 0 &&
-            found->misfit < lesser(FAR_WORSE * left->least_misfit + MISFIT_SLACK - proposer->unread, MOST_MISFIT))
-            build(proposer, found, proposer->form);
-    proposer->plans.count = 0;
+    for (searched_form *best = best_unbuilt(proposer); best && !proposer->waiting.count; best = best_unbuilt(proposer)) {
+        EACH (feature_plan, found, best->plans)
+            if (!proposer->waiting.count && left->faces > 0 &&
+                found->misfit < lesser(FAR_WORSE * left->least_misfit + MISFIT_SLACK - proposer->unread, MOST_MISFIT))
+                build(proposer, found, best->form);
+        best->plans.count = 0;
+    }
 }
 
 bool features_next(feature_proposer *proposer, views_answer *answer)

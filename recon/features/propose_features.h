@@ -21,6 +21,11 @@ typedef struct {
 } feature_budget;
 
 typedef struct {
+    const sharpened_draft *form; /* NULL as drawn */
+    feature_plans plans;
+} searched_form;
+
+typedef struct {
     arena *memory;
     const draft *plan;
     const view_set *given;
@@ -30,8 +35,7 @@ typedef struct {
     bool is_sharpened_first;
     int searched;                /* of the draft's forms: as drawn, and each of those */
     int forms;                   /* that are to be searched; the caller may lower it */
-    const sharpened_draft *form; /* the last; NULL as drawn */
-    feature_plans plans;         /* of that, until they are built */
+    LIST(searched_form) unbuilt;
     LIST(views_solid) waiting;
 } feature_proposer;
 

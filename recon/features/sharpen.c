@@ -250,7 +250,7 @@ static sharpened_draft sharpened(sharpening job, const outlined_draft *all, kern
     double size = ranking_quantile(sizes, 0.5), rounded = round(size / USUAL_STEP_MM) * USUAL_STEP_MM;
     job.blend = (kernel_blend){fabs(rounded - size) < job.reach && rounded > 0 ? rounded : size, blend.is_round};
     sharpened_draft sharp = {job.blend, *job.plan, job.corners, NEW(job.memory, flat_curves, job.plan->views.count),
-                             false};
+                             .runs_round = false};
     DETACH(job.memory, sharp.plan.views);
     for (int i = 0; i < all->views.count; i++)
         if (all->views.at[i].is->source >= 0)
@@ -258,7 +258,7 @@ static sharpened_draft sharpened(sharpening job, const outlined_draft *all, kern
     return sharp;
 }
 
-sharpened_drafts drafts_sharpened(arena *memory, const draft *plan)
+static sharpened_drafts sharpened_once(arena *memory, const draft *plan)
 {
     sharpened_drafts found = {0}, others = {0};
     sharpening job = {memory, plan, 2 * plan->tolerance, .corners = {0}};
@@ -287,5 +287,19 @@ sharpened_drafts drafts_sharpened(arena *memory, const draft *plan)
     EACH (sharpened_draft, next, others)
         PUSH(memory, found, *next);
     found.count = found.count < MOST_KINDS ? found.count : MOST_KINDS;
+    return found;
+}
+
+sharpened_drafts drafts_sharpened(arena *memory, const draft *plan)
+{
+    sharpened_drafts found = sharpened_once(memory, plan);
+    if (found.count < 2 || !found.at[1].runs_round)
+        return found;
+    const sharpened_draft *smaller = COPY(memory, sharpened_draft, &found.at[found.at[1].blend.size < found.at[0].blend.size], 1);
+    sharpened_drafts further = sharpened_once(memory, &smaller->plan);
+    if (further.count && further.at[0].runs_round) {
+        further.at[0].from = smaller;
+        PUSH(memory, found, further.at[0]);
+    }
     return found;
 }

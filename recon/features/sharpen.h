@@ -16,17 +16,19 @@ typedef struct {
 
 typedef LIST(blend_corner) blend_corners;
 
-typedef struct {
+typedef struct sharpened_draft {
     kernel_blend blend;
     draft plan;
     blend_corners corners;
     flat_curves *borders; /* for each view, the lines where a blend meets a face that is turned to the eye */
     bool runs_round;      /* it follows a curve or turns a corner, so that no swept profile can have it */
+    const struct sharpened_draft *from; /* whose blend was taken off before this one; may be NULL */
 } sharpened_draft;
 
 typedef LIST(sharpened_draft) sharpened_drafts;
 
-/* One for each of the commonest kinds of blend, those that run round first. */
+/* One for each of the commonest kinds of blend, those that run round first. Where two kinds do, one more
+ * has neither. */
 sharpened_drafts drafts_sharpened(arena *memory, const draft *plan);
 
 #endif

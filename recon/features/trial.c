@@ -11,6 +11,8 @@ enum { MOST_FACES = 15 };
 enum { LISTED_A_PROBE = 16 };
 /* Probes are visited this many apart, so that a bad change shows early wherever it is bad. */
 enum { STRIDE = 13 };
+/* With more faulty pairs than this in its way, a change is slow to weigh. */
+enum { LEAST_SAMPLED = 250 };
 
 /* The faces that a probe passes through, nearest first. Any beyond the most are folded into the last. */
 typedef struct {
@@ -61,7 +63,8 @@ struct trial {
     int stamp, *probe_stamps, *pair_stamps;
     sighting *next_seen;
     bool *is_changed;
-    int_list near;
+    int_list near; /* in one view, the probes that it may touch */
+    int_list suspects; /* the faulty pairs that it may mend */
     box2 *places; /* for each view, round what changes */
 };
 
@@ -331,39 +334,80 @@ static double weigh_pair(trial *solid, const change *made, int number)
     return after - before;
 }
 
-static double weigh_view(trial *solid, const change *made, int view, double growth, double limit)
+/* Over the probes from `start` on, at every stride. */
+static double weigh_stride(trial *solid, const change *made, int view, int start, double growth, double limit)
 {
-    find_probes(solid, view);
-    for (int start = 0; start < STRIDE; start++)
-        for (int i = start; i < solid->near.count && growth < limit; i += STRIDE) {
-            int index = solid->set->views.at[view].probes.at[solid->near.at[i]];
-            const probe *own = &solid->set->probes.at[index];
-            for (int k = 0; k < own->pair_count && is_changed(solid, made, index); k++)
-                growth += weigh_pair(solid, made, own->pairs[k]);
-        }
+    for (int i = start; i < solid->near.count && growth < limit; i += STRIDE) {
+        int index = solid->set->views.at[view].probes.at[solid->near.at[i]];
+        const probe *own = &solid->set->probes.at[index];
+        for (int k = 0; k < own->pair_count && is_changed(solid, made, index); k++)
+            growth += weigh_pair(solid, made, own->pairs[k]);
+    }
     return growth;
+}
+
+static void find_suspects(trial *solid)
+{
+    solid->suspects.count = 0;
+    EACH (faulty_pair, fault, solid->faulty)
+        if (is_within(solid, fault))
+            PUSH(solid->memory, solid->suspects, fault->pair);
+    *solid->work += 1 + 2 * solid->faulty.count / LISTED_A_PROBE;
+}
+
+static void begin_change(trial *solid, const change *made)
+{
+    solid->stamp++;
+    place_change(solid, box3_joined(solid->slots[made->slot].box, made->next.box));
+    find_suspects(solid);
 }
 
 /* Only the pairs that are at fault can gain, so once they are weighed the sum can only grow. */
 static double weigh_change(trial *solid, const change *made, double limit)
 {
-    solid->stamp++;
-    place_change(solid, box3_joined(solid->slots[made->slot].box, made->next.box));
+    begin_change(solid, made);
     double growth = 0, to_gain = 0;
-    EACH (faulty_pair, fault, solid->faulty)
-        to_gain += is_within(solid, fault) ? solid->faults[fault->pair] : 0;
-    *solid->work += 1 + 2 * solid->faulty.count / LISTED_A_PROBE;
-    EACH (faulty_pair, fault, solid->faulty) {
+    EACH (int, pair, solid->suspects)
+        to_gain += solid->faults[*pair];
+    EACH (int, pair, solid->suspects) {
         if (growth - to_gain >= limit)
             return limit;
-        if (is_within(solid, fault)) {
-            to_gain -= solid->faults[fault->pair];
-            growth += weigh_pair(solid, made, fault->pair);
-        }
+        to_gain -= solid->faults[*pair];
+        growth += weigh_pair(solid, made, *pair);
     }
-    for (int view = 0; view < solid->set->views.count && growth < limit; view++)
-        growth = weigh_view(solid, made, view, growth, limit);
+    for (int view = 0; view < solid->set->views.count && growth < limit; view++) {
+        find_probes(solid, view);
+        for (int start = 0; start < STRIDE; start++)
+            growth = weigh_stride(solid, made, view, start, growth, limit);
+    }
     return growth;
+}
+
+bool trial_is_slow_within(trial *solid, box3 box)
+{
+    place_change(solid, box);
+    find_suspects(solid);
+    return solid->suspects.count > LEAST_SAMPLED;
+}
+
+/* A pair is met from either of its probes, so a stride of those samples twice as many pairs. */
+double trial_estimate(trial *solid, int slot, const drawn_feature *next)
+{
+    arena *scratch = arena_child(solid->memory);
+    change made = {slot, cast(solid, scratch, next), false};
+    begin_change(solid, &made);
+    double gain = 0, loss = 0;
+    for (int i = 0; i < solid->suspects.count; i++)
+        if (i % STRIDE)
+            solid->pair_stamps[solid->suspects.at[i]] = solid->stamp;
+        else
+            gain -= weigh_pair(solid, &made, solid->suspects.at[i]);
+    for (int view = 0; view < solid->set->views.count && loss < 2 * gain; view++) {
+        find_probes(solid, view);
+        loss = weigh_stride(solid, &made, view, 0, loss, 2 * gain);
+    }
+    arena_destroy(scratch);
+    return STRIDE * (loss / 2 - gain);
 }
 
 double trial_try(trial *solid, int slot, const drawn_feature *next, double limit)

@@ -124,6 +124,45 @@ static outline widened(const outlined_draft *all, outline profile, double radius
     return outline_crosses_itself(all->memory, wide) ? profile : wide;
 }
 
+static bool has_circle(const outlined_draft *all, int axis, vec3 centre, double radius)
+{
+    EACH (outlined_view, end, all->views)
+        for (int i = 0; i < end->is->lines.count && end->is->depth == axis; i++) {
+            const flat_curve *ring = &end->is->lines.at[i].shape;
+            if (ring->kind == FLAT_CIRCLE && fabs(curve_radius(ring) - radius) < 2 * all->reach &&
+                v3_distance(draft_point(end->is, ring->oval.centre, 0), centre) < 2 * all->reach)
+                return true;
+        }
+    return false;
+}
+
+/* The number of corners between two at one radius that stand out from it, but as no circle of the end views; or 0. */
+static int lug_after(const outlined_draft *all, outline profile, int first, int axis, vec3 centre)
+{
+    double radius = profile.at[first].at.x, widest = radius;
+    for (int count = 0; count + 2 < profile.count && radius > 0; count++) {
+        double next = profile.at[(first + count + 1) % profile.count].at.x;
+        if (next < radius + all->reach)
+            return next > radius - all->reach && !has_circle(all, axis, centre, widest) ? count : 0;
+        widest = greater(widest, next);
+    }
+    return 0;
+}
+
+/* Bosses and lugs that stand out to both sides look like a collar from the side. Empty if there are none. */
+static outline without_lugs(const outlined_draft *all, outline profile, int axis, vec3 centre)
+{
+    bool *is_lug = NEW(all->memory, bool, profile.count);
+    for (int first = 0; first < profile.count; first++)
+        for (int i = lug_after(all, profile, first, axis, centre); i > 0; i--)
+            is_lug[(first + i) % profile.count] = true;
+    outline plain = {0};
+    for (int i = 0; i < profile.count; i++)
+        if (!is_lug[i])
+            PUSH(all->memory, plain, (outline_corner){profile.at[i].at, is_lug[(i + 1) % profile.count] ? 0 : profile.at[i].bulge});
+    return plain.count < profile.count ? outline_tidied(all->memory, plain, all->reach / 2) : (outline){0};
+}
+
 /* Of the views from the side of an axis, the widest that is mirrored about it. A dip in its rim may be a groove, or the
  * mouth of a cross hole. */
 static void add_revolved(const outlined_draft *all, int axis, bool fills_dips, profile_bodies *bodies)
@@ -158,9 +197,12 @@ static void add_revolved(const outlined_draft *all, int axis, bool fills_dips, p
         return;
     if (!is_round)
         profile = widened(all, profile, rim_reach(end, pivot));
-    tool body = tool_about_axis(pivot, axis, profile);
-    body.adds = true;
-    PUSH(all->memory, *bodies, body);
+    outline profiles[] = {profile, is_round ? without_lugs(all, profile, axis, pivot) : (outline){0}};
+    for (int i = 0; i < COUNT_OF(profiles) && profiles[i].count; i++) {
+        tool body = tool_about_axis(pivot, axis, profiles[i]);
+        body.adds = true;
+        PUSH(all->memory, *bodies, body);
+    }
 }
 
 profile_bodies bodies_propose(const outlined_draft *all)

@@ -19,7 +19,7 @@ static const double NEAR_MISFIT = 0.2, FAR_SHARE = 0.5;
  * have too many, so those get this share of its steps. */
 static const double SHORT_SHARE = 0.4;
 /* The search for features starts nothing new once it has looked at this many probes, or built this many faces. */
-static const feature_budget FEATURE_BUDGET = {50000000, 900, .least_misfit = INFINITY};
+static const feature_budget FEATURE_BUDGET = {45000000, 750, .least_misfit = INFINITY};
 /* Checking so many faces in one view is as much work as building one. */
 enum { FACES_A_CHECK = 8 };
 /* Views that do not suit the cell solver get no forgiving search once features come this near. */
@@ -212,6 +212,13 @@ static bool suits_cells(const view_set *set)
            (count <= FEW_LINES ? has_dashes || !has_curves || set->is_traced : has_dashes && !has_curves);
 }
 
+/* Features and cells take their time from one sheet's allowance. */
+static double share_unspent(const views_job *job)
+{
+    return greater(lesser((double)job->features_left.faces / FEATURE_BUDGET.faces,
+                          (double)job->features_left.probes / (double)FEATURE_BUDGET.probes), 0);
+}
+
 static void try_forgiving(search *find, void *context)
 {
     understanding *own = context;
@@ -224,6 +231,7 @@ static void try_forgiving(search *find, void *context)
     job->forgiven++;
     double share = own->work->is_scan && !is_freehand(own->work->meaning.arrangements.at) ? 1 : SHORT_SHARE;
     double steps = share * FORGIVING.steps * (own->least_misfit < NEAR_MISFIT ? 1 : FAR_SHARE);
+    steps *= suits_cells(own->work->meaning.arrangements.at) ? 1 : share_unspent(job);
     job->left.steps = own->exact_steps + lesser(job->left.steps, steps);
     job->left.kernel_steps = (long)lesser(job->left.kernel_steps, FORGIVING.kernel_steps);
     try_cells(find, own, true);
@@ -239,7 +247,7 @@ static void try_trusting(search *find, void *context)
 {
     understanding *own = context;
     if (!suits_cells(own->work->meaning.arrangements.at) && isfinite(own->job->features_left.least_misfit))
-        own->job->left.steps = lesser(own->job->left.steps, UNSUITED_STEPS);
+        own->job->left.steps = lesser(own->job->left.steps, UNSUITED_STEPS * share_unspent(own->job));
     double before = own->job->left.steps;
     if (!is_outdone(own) && before > 0)
         try_cells(find, own, false);
