@@ -84,6 +84,17 @@ void draft_dimension(drafter *draft, vec2 from, vec2 to, double offset, const ch
     draft->page.texts.at[draft->page.texts.count - 1].angle = v2_angle(along);
 }
 
+void draft_angle(drafter *draft, vec2 corner, double radius, double start, double turn, const char *figure)
+{
+    vec2 first = v2_polar(start), last = v2_polar(start + turn);
+    join(draft, v2_step(corner, first, 1), v2_step(corner, first, radius + 1.5));
+    add(draft, curve_circle(placed(draft, corner.x, corner.y), radius, start, turn), PATTERN_SOLID);
+    draft_arrow(draft, v2_step(corner, first, radius), v2_scale(v2_left(first), -1));
+    draft_arrow(draft, v2_step(corner, last, radius), v2_left(last));
+    vec2 at = v2_step(corner, v2_polar(start + turn / 2), radius + 1.5 * LETTERING);
+    draft_text(draft, at.x, at.y, figure);
+}
+
 void draft_leader(drafter *draft, vec2 tip, vec2 elbow, const char *text)
 {
     double width = 0.6 * LETTERING * (double)strlen(text);

@@ -27,6 +27,8 @@ void draft_text(drafter *draft, double x, double y, const char *text);
 void draft_arrow(drafter *draft, vec2 tip, vec2 along);
 /* Loose lines, arrows and text, `offset` to the left of the way from `from` to `to`, which its lines touch. */
 void draft_dimension(drafter *draft, vec2 from, vec2 to, double offset, const char *figure);
+/* An arc about `corner`, anticlockwise from `start` through `turn` in radians, with the extension line of its start. */
+void draft_angle(drafter *draft, vec2 corner, double radius, double start, double turn, const char *figure);
 void draft_leader(drafter *draft, vec2 tip, vec2 elbow, const char *text);
 /* Loose lines at 45 degrees. */
 void draft_hatching(drafter *draft, double x, double y, double width, double height);

@@ -1,9 +1,8 @@
 #include "vision/annotations/hole_grammar.h"
 
-#include <string.h>
-
+#include "vision/annotations/drill_names.h"
+#include "vision/annotations/numerals.h"
 #include "vision/annotations/vocabulary.h"
-#include "vision/annotations/wording.h"
 
 typedef enum {
     TOKEN_END,
@@ -25,6 +24,8 @@ typedef enum {
     TOKEN_ON,
     TOKEN_LEAST,
     TOKEN_DRILL,
+    TOKEN_FOR,
+    TOKEN_SLASH,
 } token_kind;
 
 static const struct {
@@ -40,12 +41,21 @@ static const struct {
              {PITCH_CIRCLE_WORDS, TOKEN_PITCH_CIRCLE},
              {"ON|ON A|AUF|SUR|SOBRE|EN|SU", TOKEN_ON},
              {LEAST_WORDS, TOKEN_LEAST},
-             {"DRILL|REAM|BORE|DIA|DIAM|DIAMETER", TOKEN_DRILL},
+             {"DRILL|REAM|BORE|DIA|DIAM|DIAMETER|BOHRUNG|PERCAGE|TALADRO|FORO", TOKEN_DRILL},
+             {"FOR|TO SUIT|FUR|POUR|PARA|PER", TOKEN_FOR},
+             {"/", TOKEN_SLASH},
              {"X|×|х|*", TOKEN_TIMES},
              {"-|–", TOKEN_DASH}};
 
 /* An allowance is under this share of its figure, so the 5 of "Ø6-5" is none. */
 static const double LARGEST_ALLOWANCE = 0.25;
+/* A drill is wider than this share of its thread, and than this of its counterbore. A narrower figure is a tolerance.
+ */
+static const double LEAST_TAP_DRILL = 0.5, LEAST_PILOT = 0.2;
+/* The hole for a screw is narrower than this many of its diameters. */
+static const double WIDEST_CLEARANCE = 1.35;
+/* Two figures within this share name one drill, as in "#7 DRILL (.201)". */
+static const double SAME_DRILL = 0.01;
 /* Tokens past the last, and before the first, that may be looked at. */
 enum { MARGIN = 3 };
 
@@ -59,11 +69,6 @@ typedef struct {
 
 typedef LIST(token) tokens;
 
-static bool is_capital_or_small(char c)
-{
-    return (c >= 'A' && c <= 'Z') || (c >= 'a' && c <= 'z');
-}
-
 static token figure_token(written_figure figure, double unit)
 {
     static const token_kind KINDS[] = {[MEASURE_LENGTH] = TOKEN_NUMBER,
@@ -75,6 +80,13 @@ static token figure_token(written_figure figure, double unit)
     return (token){KINDS[figure.kind], figure.value * by, 0, is_whole ? (int)figure.value : 0, false};
 }
 
+/* Past a standard's number, with its part, as in "974-1". */
+static const char *after_standard(const char *number)
+{
+    const char *end = past(number, "0123456789.");
+    return end > number && *end == '-' && is_digit(end[1]) ? past(end + 1, "0123456789") : end;
+}
+
 /* Past what says nothing of the hole's shape: an allowance, a fit, a standard's number, a second unit's figure,
  * a word or a sign. */
 static const char *skipped(const char *at)
@@ -84,12 +96,12 @@ static const char *skipped(const char *at)
         return figure_bare(sign).found ? figure_bare(sign).rest : sign + strspn(sign, " 0.,");
     const char *standard = words_start(at, "DIN|ISO|UNI|GB/T|ANSI|ASME|JIS");
     if (standard)
-        return standard + strspn(standard, "0123456789.");
+        return after_standard(standard);
     if (*at == '[' && strchr(at, ']'))
         return strchr(at, ']') + 1;
-    if (!is_capital_or_small(*at))
+    if (!is_letter(*at))
         return at + 1;
-    while (is_capital_or_small(*at))
+    while (is_letter(*at))
         at++;
     return at + strspn(at, "0123456789");
 }
@@ -100,6 +112,11 @@ static const char *take_token(arena *memory, const char *at, double unit, tokens
     if (thread.callout) {
         PUSH(memory, *all, (token){TOKEN_THREAD, thread.major, thread.pitch, 0, false});
         return thread.rest;
+    }
+    written_figure drill = drill_at(at);
+    if (drill.found) {
+        PUSH(memory, *all, figure_token(drill, unit));
+        return drill.rest;
     }
     const char *counted = figure_count(at);
     if (counted) {
@@ -159,12 +176,31 @@ static void begin_mouth(parser *state, hole_mouth mouth)
     state->is_named = false;
 }
 
-static void take_diameter(parser *state, double diameter)
+/* A counterbore may be written first and with no sign, as in "Ø11 ↧6 Ø6.6 THRU". */
+static void make_drill_a_mouth(parser *state)
 {
     hole_spec *hole = state->hole;
+    begin_mouth(state, (hole_mouth){.diameter = hole->diameter, .depth = hole->depth});
+    hole->diameter = hole->depth = 0;
+    hole->end = END_UNSTATED;
+    state->now = OF_DRILL;
+}
+
+static void take_diameter(parser *state, const token *figure)
+{
+    hole_spec *hole = state->hole;
+    double diameter = figure->value;
+    bool has_end = figure[1].kind == TOKEN_THROUGH || figure[1].kind == TOKEN_DEPTH;
+    if (state->now == OF_DRILL && fabs(diameter - hole->diameter) < SAME_DRILL * diameter)
+        return;
+    if (has_end && hole->depth > 0 && hole->major == 0 && diameter < hole->diameter &&
+        diameter > LEAST_PILOT * hole->diameter)
+        make_drill_a_mouth(state);
     state->last_diameter = diameter;
     if (state->now == OF_MOUTH && last_mouth(state)->diameter == 0) {
         last_mouth(state)->diameter = diameter;
+    } else if (diameter < LEAST_TAP_DRILL * hole->major) {
+        return;
     } else if (hole->diameter == 0 && (hole->major == 0 || diameter < hole->major)) {
         hole->diameter = diameter;
         state->now = OF_DRILL;
@@ -187,10 +223,17 @@ static void take_depth(parser *state, double depth)
     state->is_least = false;
 }
 
+/* As the 4 of "4 HOLES", or of a closing "4X". */
+static bool is_count(const token *number)
+{
+    return number->whole &&
+           (number[1].kind == TOKEN_PLACES || (number[1].kind == TOKEN_TIMES && number[2].kind == TOKEN_END));
+}
+
 static bool is_followed_by_its_depth(const token *word)
 {
     const token *figure = word + 1 + (word[1].kind == TOKEN_LEAST);
-    return figure->kind == TOKEN_NUMBER && figure[1].kind != TOKEN_PLACES;
+    return figure->kind == TOKEN_NUMBER && (word->is_sign || !is_count(figure));
 }
 
 /* As the 8 of "8 DEEP" or "8 MIN DEPTH", but not the 5 of "⌴5 ↧3". */
@@ -204,34 +247,110 @@ static bool is_depth_before_its_word(const token *number)
 static void take_mouth(parser *state, const token *word)
 {
     bool is_cone = word->kind == TOKEN_COUNTERSINK;
-    bool has_figure =
-        word[1].kind == TOKEN_DIAMETER || (word[1].kind == TOKEN_NUMBER && !is_depth_before_its_word(word + 1));
+    bool has_figure = word[1].kind == TOKEN_DIAMETER ||
+                      (word[1].kind == TOKEN_NUMBER && !is_depth_before_its_word(word + 1) && !is_count(word + 1));
+    if (word[-1].kind == word->kind) /* as in "⌴SF" */
+        return;
     if (state->now != OF_MOUTH || state->is_named || word->is_sign || has_figure)
         begin_mouth(state, (hole_mouth){0});
     last_mouth(state)->is_cone = is_cone;
     state->is_named = true;
 }
 
-static void take_number(parser *state, const token *number)
+static bool is_size(const token *figure)
+{
+    return figure->kind == TOKEN_DIAMETER ||
+           (figure->kind == TOKEN_NUMBER && !is_count(figure) && figure[1].kind != TOKEN_TIMES);
+}
+
+/* As in "ON Ø50", "PCD 50", "Ø50 PCD" and "ON A 2.00 DIA B.C.", but not the first figure of "Ø6 PCD 50". */
+static bool is_pitch_circle(const parser *state, const token *figure)
+{
+    bool is_diameter = figure->kind == TOKEN_DIAMETER || figure[1].kind == TOKEN_DRILL;
+    const token *word = figure + 1 + (figure[1].kind == TOKEN_DRILL);
+    return (figure[-1].kind == TOKEN_ON && is_diameter) ||
+           (figure[-1].kind == TOKEN_PITCH_CIRCLE && state->hole->pitch_circle == 0) ||
+           (word->kind == TOKEN_PITCH_CIRCLE && !(is_size(word + 1) && word[1].value > figure->value));
+}
+
+/* As the 4 of "4 HOLES", "4 x Ø6", "(4) Ø6" and "THRU x4". */
+static bool counts_holes(const parser *state, const token *number)
+{
+    bool is_first = state->now == OF_NOTHING && number[2].kind != TOKEN_ANGLE;
+    bool is_last = number[-1].kind == TOKEN_TIMES && number[1].kind == TOKEN_END && state->now != OF_MOUTH &&
+                   (state->hole->end != END_UNSTATED || state->hole->least_depth > 0);
+    return is_count(number) ||
+           (number->whole &&
+            (is_last || (is_first && (number[1].kind == TOKEN_TIMES || number[1].kind == TOKEN_THREAD ||
+                                      number[1].kind == TOKEN_DIAMETER))));
+}
+
+/* With no word of its own: as in "Ø10 x 20", "M6 12", and the drill's 16 of "M6 x 12/16". */
+static bool is_bare_depth(const parser *state, const token *number, bool awaits_diameter)
+{
+    return (number[-1].kind == TOKEN_TIMES && state->now != OF_NOTHING && !awaits_diameter) ||
+           (number[-1].kind == TOKEN_THREAD && (number[1].kind == TOKEN_END || number[1].kind == TOKEN_LEAST)) ||
+           (number[-1].kind == TOKEN_SLASH && state->now == OF_THREAD && number[-2].kind == TOKEN_NUMBER &&
+            number->value > number[-2].value && state->hole->least_depth > 0);
+}
+
+/* With no sign: as in "6 DRILL", "6 THRU" and the 11 of "6 DRILL, 11 CBORE". */
+static bool is_bare_diameter(const parser *state, const token *number)
+{
+    bool names_mouth = (number[1].kind == TOKEN_COUNTERBORE || number[1].kind == TOKEN_COUNTERSINK) &&
+                       !number[1].is_sign && number[2].kind != TOKEN_DIAMETER;
+    return number[1].kind == TOKEN_DRILL || number[-1].kind == TOKEN_DRILL || names_mouth ||
+           (state->now == OF_NOTHING && (number[1].kind == TOKEN_THROUGH || number[1].kind == TOKEN_DEPTH));
+}
+
+/* A countersink may be sized like a chamfer, as in "CSK 1 x 45°". Returns the last token that it has used. */
+static const token *take_mouth_size(parser *state, const token *number)
+{
+    double bore = greater(state->hole->diameter, state->hole->major);
+    if (number[1].kind != TOKEN_TIMES || number[2].kind != TOKEN_ANGLE || number->value >= bore) {
+        take_diameter(state, number);
+        return number;
+    }
+    last_mouth(state)->is_cone = true;
+    last_mouth(state)->diameter =
+        (state->hole->diameter > 0 ? state->hole->diameter : bore - state->hole->pitch) + 2 * number->value;
+    last_mouth(state)->angle = number[2].value < PI / 2 ? 2 * number[2].value : number[2].value;
+    return number + 2;
+}
+
+static const token *take_number(parser *state, const token *number)
 {
     hole_spec *hole = state->hole;
     bool awaits_diameter = state->now == OF_MOUTH && last_mouth(state)->diameter == 0;
-    bool leads = state->now == OF_NOTHING || number[2].kind == TOKEN_END;
-    if (number->whole && (number[1].kind == TOKEN_PLACES || (leads && number[1].kind == TOKEN_TIMES)))
+    if (counts_holes(state, number))
         hole->count = hole->count ? hole->count : number->whole;
     else if (number[-1].kind == TOKEN_DASH && number->value < LARGEST_ALLOWANCE * state->last_diameter &&
              !is_depth_before_its_word(number))
-        return;
-    else if (number[1].kind == TOKEN_PITCH_CIRCLE || number[-1].kind == TOKEN_PITCH_CIRCLE)
+        return number;
+    else if (is_pitch_circle(state, number))
         hole->pitch_circle = number->value;
-    else if (is_depth_before_its_word(number) ||
-             (number[-1].kind == TOKEN_TIMES && state->now != OF_NOTHING && !awaits_diameter) ||
-             (number[-1].kind == TOKEN_THREAD && number[1].kind == TOKEN_END)) {
+    else if (is_depth_before_its_word(number) || is_bare_depth(state, number, awaits_diameter)) {
         state->is_least |= number[1].kind == TOKEN_LEAST;
         take_depth(state, number->value);
-    } else if (awaits_diameter || number[1].kind == TOKEN_DRILL || number[-1].kind == TOKEN_DRILL ||
-               (state->now == OF_NOTHING && (number[1].kind == TOKEN_THROUGH || number[1].kind == TOKEN_DEPTH)))
-        take_diameter(state, number->value);
+    } else if (awaits_diameter)
+        return take_mouth_size(state, number);
+    else if (is_bare_diameter(state, number))
+        take_diameter(state, number);
+    return number;
+}
+
+/* The screw of "CBORE FOR M6" sizes a hole that has no figure, and is not what the next depth is said of. */
+static void take_thread(parser *state, const token *thread)
+{
+    hole_spec *hole = state->hole;
+    bool is_screw = thread[-1].kind == TOKEN_FOR && state->now == OF_MOUTH;
+    if ((hole->mouth_count && hole->major > 0) || (is_screw && hole->diameter > 0))
+        return;
+    if (hole->depth > 0 && hole->diameter > WIDEST_CLEARANCE * thread->value)
+        make_drill_a_mouth(state);
+    hole->major = thread->value;
+    hole->pitch = thread->pitch;
+    state->now = is_screw ? OF_MOUTH : OF_THREAD;
 }
 
 static void take_side(parser *state, bool is_both)
@@ -251,20 +370,15 @@ static const token *take(parser *state, const token *next)
     hole_spec *hole = state->hole;
     switch (next->kind) {
     case TOKEN_NUMBER:
-        take_number(state, next);
-        break;
+        return take_number(state, next);
     case TOKEN_DIAMETER:
-        if (next[-1].kind == TOKEN_ON || next[-1].kind == TOKEN_PITCH_CIRCLE || next[1].kind == TOKEN_PITCH_CIRCLE)
+        if (is_pitch_circle(state, next))
             hole->pitch_circle = next->value;
         else
-            take_diameter(state, next->value);
+            take_diameter(state, next);
         break;
     case TOKEN_THREAD:
-        if (!hole->mouth_count || hole->major == 0) {
-            hole->major = next->value;
-            hole->pitch = next->pitch;
-            state->now = OF_THREAD;
-        }
+        take_thread(state, next);
         break;
     case TOKEN_ANGLE:
         if (state->now == OF_MOUTH && last_mouth(state)->depth == 0) {
@@ -296,7 +410,7 @@ static const token *take(parser *state, const token *next)
     return next;
 }
 
-/* A second diameter with no word is a counterbore only if it is the wider, and has a depth. */
+/* A second diameter with no word is a counterbore only if it is the wider. */
 static void drop_idle_mouths(hole_spec *hole)
 {
     int kept = 0;
@@ -313,6 +427,8 @@ bool hole_spec_read(arena *memory, const char *text, double unit, hole_spec *hol
     for (const token *next = tokens_of(memory, text, unit).at + MARGIN; next->kind != TOKEN_END; next++)
         next = take(&state, next);
     drop_idle_mouths(hole);
+    if (hole->pitch_circle <= greater(hole->diameter, hole->major)) /* as after the datums B and C */
+        hole->pitch_circle = 0;
     hole->is_flat = words_find(text, FLAT_BOTTOM_WORDS);
     if (hole->end == END_UNSTATED && hole->least_depth > 0)
         hole->end = END_BLIND;

@@ -2,19 +2,14 @@
 
 #include <string.h>
 
+#include "vision/annotations/angles.h"
+#include "vision/annotations/blend_notes.h"
 #include "vision/annotations/hole_callouts.h"
 #include "vision/annotations/vocabulary.h"
 
-static const char EDGE_WORDS[] =
-    "ALL EDGES|ALLE KANTEN|TOUTES ARETES|TOUTES LES ARETES|TODAS LAS ARISTAS|TUTTI GLI SPIGOLI";
-static const char CORNER_WORDS[] =
-    "ALL CORNERS|ALL FILLETS|ALL RADII|ALL ROUNDS|FILLETS AND ROUNDS|ALLE RADIEN|TOUS LES CONGES|TOUS CONGES|"
-    "TOUS LES RAYONS|TODOS LOS RADIOS|TODOS LOS REDONDEOS|TUTTI I RACCORDI|TUTTI I RAGGI|所有圆角|全部圆角|未注圆角|"
-    "UNSPECIFIED RADII|UNSPECIFIED FILLETS|UNBEMAßTE RADIEN|RAYONS NON COTES|RADIOS NO ACOTADOS|RACCORDI NON QUOTATI";
-static const char CHAMFER_WORDS[] = "CHAMFER|CHAMFERS|FASE|FASEN|CHANFREIN|CHANFREINS|CHAFLAN|CHAFLANES|SMUSSO|SMUSSI";
 static const char POCKET_WORDS[] = "POCKET|TASCHE|POCHE|CAJERA|TASCA";
-/* These allow something, and do not ask for it. */
-static const char LEAVE_WORDS[] = "MAX|BREAK|DEBURR|SHARP|MAY|OPTIONAL|ENTGRATEN";
+/* These also mean a box, a blade, a cutter and the like, so they count only beside a diameter. */
+static const char VAGUE_WORDS[] = "CAJA|LAME|LAMES|SF|FRAISE|FRAISES";
 
 typedef struct {
     arena *memory;
@@ -48,7 +43,7 @@ static written_figure last_figure(const char *text, const char *end, measure_kin
 static void read_depth(note_reader *reader, const char *text)
 {
     const char *rest = words_find(text, DEPTH_WORDS);
-    if (!rest)
+    if (!rest || words_find(text, TREATMENT_WORDS))
         return;
     written_figure figure = figure_read(rest);
     if (!figure.found) {
@@ -66,6 +61,8 @@ static void read_sinking(note_reader *reader, const char *text)
 {
     if (!strpbrk(text, "0123456789AEIOUaeiouCK") || words_find(text, POCKET_WORDS))
         return;
+    if (words_find(text, VAGUE_WORDS) && !last_figure(text, text + strlen(text), MEASURE_DIAMETER).found)
+        return;
     const char *rest = words_find(text, COUNTERBORE_WORDS);
     written_figure figure = rest ? figure_find(rest) : (written_figure){0};
     if (rest && figure.kind != MEASURE_DIAMETER)
@@ -76,28 +73,12 @@ static void read_sinking(note_reader *reader, const char *text)
         add_note(reader, NOTE_COUNTERSINK, 0);
 }
 
-static void read_blends(note_reader *reader, const char *text)
-{
-    bool of_edges = words_find(text, EDGE_WORDS) != NULL, is_chamfer = words_find(text, CHAMFER_WORDS) != NULL;
-    if ((!of_edges && !is_chamfer && !words_find(text, CORNER_WORDS)) || words_find(text, LEAVE_WORDS))
-        return;
-    written_figure figure = figure_find(text);
-    if (!figure.found || figure.kind == MEASURE_ANGLE || millimetres_of(reader, figure) <= EDGE_BREAK_MM)
-        return;
-    is_chamfer |= figure.kind != MEASURE_RADIUS && last_figure(text, text + strlen(text), MEASURE_ANGLE).found;
-    add_note(reader,
-             is_chamfer ? NOTE_CHAMFER
-             : of_edges ? NOTE_ROUNDED_EDGES
-                        : NOTE_ROUNDED_CORNERS,
-             millimetres_of(reader, figure));
-}
-
 static void read_text(note_reader *reader, shape_note note)
 {
     reader->next = note;
     read_depth(reader, note.text);
     read_sinking(reader, note.text);
-    read_blends(reader, note.text);
+    blend_notes_read(reader->memory, note, reader->unit, &reader->notes);
 }
 
 static bool is_told(shape_notes notes, const char *text)
@@ -116,7 +97,8 @@ shape_notes shape_notes_read(const survey *work, const annotations *written, dou
         EACH (int, run, leader->words.runs)
             is_read[*run] = true;
         vec2_list tip = {COPY(work->memory, vec2, &leader->tip, 1), 1, 1};
-        if (leader->words.runs.count && !is_told(reader.notes, leader->words.text))
+        if (leader->words.runs.count && !is_told(reader.notes, leader->words.text) &&
+            angle_arc_at(work, leader->tip) < 0)
             read_text(&reader, (shape_note){.text = leader->words.text, .place = leader->words.place, .at = tip});
     }
     EACH (measurement, next, written->measurements)
@@ -130,7 +112,7 @@ shape_notes shape_notes_read(const survey *work, const annotations *written, dou
             read_text(&reader,
                       (shape_note){.text = work->page->texts.at[i].text, .place = text_box(&work->page->texts.at[i])});
     EACH (sheet_dimension, held, work->page->dimensions)
-        if (!is_told(reader.notes, held->text))
+        if (!is_told(reader.notes, held->text) && held->kind != MEASURE_ANGLE)
             read_text(&reader,
                       (shape_note){.text = held->text, .place = box_joined(box_at(held->from), box_at(held->to))});
     return reader.notes;

@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+#include "vision/annotations/thickness_note.h"
+
 static const char NUMBER_LABELS[] =
     "DWG NO|DWG NR|DWG NUMBER|DWG|DRG NO|DRG|DRAWING NO|DRAWING NR|DRAWING NUMBER|DOCUMENT NO|DOCUMENT NUMBER|DOC NO|"
     "IDENTIFICATION NUMBER|ZEICHNUNGSNUMMER|ZEICHNUNGS NR|ZEICHNUNG NR|ZEICHN NR|PLAN NO|Обозначение";
@@ -18,9 +20,6 @@ static const char UNIT_NOTES[] = "DIMENSIONS|DIMENSION|DIMS|UNITS|MEASUREMENTS|M
 static const char FIRST_ANGLE[] = "FIRST ANGLE|1ST ANGLE|ISO E|PROJEKTIONSMETHODE 1";
 static const char THIRD_ANGLE[] = "THIRD ANGLE|3RD ANGLE|ISO A|PROJEKTIONSMETHODE 3";
 static const char ITEM_HEADS[] = "ITEM NO|ITEM|POS|FIND NO|Поз", QUANTITY_HEADS[] = "QTY|QUANTITY|MENGE|ANZAHL|Кол";
-static const char THICKNESS_WORDS[] =
-    "THICKNESS|THICK|THK|DICKE|DICK|BLECHDICKE|STARKE|BLECHSTARKE|MATERIALSTARKE|EPAISSEUR|EP|ESPESOR|ESP|GROSOR|"
-    "SPESSORE|SP|板厚|厚度|料厚|厚";
 
 /* In heights of a label: how far its value may be, to the right and below, where no cell holds them. */
 static const double VALUE_RIGHT = 8, VALUE_BELOW = 2.5;
@@ -210,26 +209,25 @@ title_block title_read(const survey *work, const sheet_frame *frame)
     return block;
 }
 
+static written_figure labelled_thickness(const survey *work, const sheet_frame *frame, const sheet_text *label)
+{
+    const char *value = frame ? value_of(work, frame, label) : NULL;
+    value = value ? value : value_near(work, label, box_grown(box_at(label->centre), INFINITY));
+    written_figure figure = figure_read(value ? value : "");
+    return figure.kind == MEASURE_LENGTH ? figure : (written_figure){0};
+}
+
+/* A word for thickness counts for more than the size of the stock. */
 written_figure thickness_read(const survey *work, const sheet_frame *frame)
 {
+    written_figure stock = {0};
     EACH (sheet_text, text, work->page->texts) {
-        const char *rest = words_find(text->text, THICKNESS_WORDS);
-        rest = rest ? rest : word_misspelt(text->text, THICKNESS_WORDS);
-        if (!rest && strchr(text->text, '=')) {
-            rest = words_find(text->text, "T|S|E|δ");
-            rest = rest && rest[-1] != '=' && (rest - text->text < 2 || rest[-2] != '=') ? NULL : rest;
-        }
-        if (!rest)
-            continue;
-        written_figure figure = figure_read(rest);
-        figure = figure.found ? figure : figure_read(text->text);
-        if (!figure.found && !*rest) {
-            const char *value = frame ? value_of(work, frame, text) : NULL;
-            value = value ? value : value_near(work, text, box_grown(box_at(text->centre), INFINITY));
-            figure = figure_read(value ? value : "");
-        }
-        if (figure.found && figure.kind == MEASURE_LENGTH)
+        written_figure figure = thickness_stated(text->text);
+        if (!figure.found && is_thickness_label(text->text))
+            figure = labelled_thickness(work, frame, text);
+        if (figure.found)
             return figure;
+        stock = stock.found ? stock : thickness_of_stock(text->text);
     }
-    return (written_figure){0};
+    return stock;
 }

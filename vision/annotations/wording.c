@@ -1,25 +1,17 @@
 #include "vision/annotations/wording.h"
 
-#include <string.h>
-
+#include "vision/annotations/numerals.h"
 #include "vision/annotations/vocabulary.h"
 
-enum { MOST_DIGITS = 12 };
-
-static const char DIAMETER_SIGNS[] = "Ø|ø|⌀|∅|Φ|φ|ϕ|%%C|%%c|DIA ";
-static const char TIMES_SIGNS[] = "x|X|×|х|*", INCH_SIGNS[] = "\"|''|″|”", DEGREE_SIGNS[] = "°|º|%%D|%%d";
+static const char DIAMETER_SIGNS[] = "Ø|ø|⌀|∅|Φ|φ|ϕ|%%C|%%c|DIA |Dia |dia |DIA.";
+static const char DEGREE_SIGNS[] = "°|º|˚|%%D|%%d", ALLOWANCE_SIGNS[] = "±|%%P|%%p|+/-|+-|+|-|−|–";
+/* These may stand before a figure, and leave it a plain one: squares, spheres, widths across flats and rough sizes. */
+static const char PREFIXES[] = "□|SW|HEX|Hex|A/F|AF|CH|Ch|对边|SQ|S|球|~|≈|ca.|REF|TYP";
 static const char HARMLESS_WORDS[] =
     THROUGH_WORDS "|" PITCH_CIRCLE_WORDS
                   "|TYP|TYPICAL|REF|MAX|MIN|NOM|BSC|SYM|SYMM|EQ SP|EQS|A/F|AF|ACROSS FLATS|SUR PLATS|E/C|TIP|SIM|SIMM|"
+                  "HEX|SQ|SQUARE|BASIC|STOCK|APPROX|MAXI|MINI|RIF|EQUALLY SPACED|EQUI SPACED|NEAR SIDE|ALL AROUND|参考|"
                   "均布|典型|对称";
-/* Metric coarse threads, as major diameter and pitch in millimetres. */
-static const vec2 COARSE[] = {{1, 0.25}, {1.4, 0.3}, {1.6, 0.35}, {2, 0.4},  {2.5, 0.45}, {3, 0.5},   {3.5, 0.6},
-                              {4, 0.7},  {5, 0.8},   {6, 1},      {8, 1.25}, {10, 1.5},   {12, 1.75}, {14, 2},
-                              {18, 2.5}, {24, 3},    {30, 3.5},   {36, 4},   {42, 4.5},   {48, 5},    {56, 5.5}};
-/* Threads to the inch in the unified series. */
-static const int INCH_PITCHES[] = {8,  9,  10, 11, 12, 13, 14, 16, 18, 20, 24,
-                                   27, 28, 32, 36, 40, 44, 48, 56, 64, 72, 80};
-
 static const struct {
     const char *names;
     double millimetres;
@@ -27,32 +19,6 @@ static const struct {
              {"INCHES|INCH|ZOLL", INCH},
              {"CM|CENTIMETERS|CENTIMETRES", 10},
              {"METERS|METRES", 1000}};
-
-static bool is_digit(char c)
-{
-    return c >= '0' && c <= '9';
-}
-
-static char capital(char c)
-{
-    return c >= 'a' && c <= 'z' ? (char)(c - 'a' + 'A') : c;
-}
-
-static bool is_letter(char c)
-{
-    return capital(c) >= 'A' && capital(c) <= 'Z';
-}
-
-static const char *past(const char *text, const char *characters)
-{
-    return text + strspn(text, characters);
-}
-
-static const char *next_choice(const char *choices)
-{
-    const char *bar = strchr(choices, '|');
-    return bar ? bar + 1 : NULL;
-}
 
 /* Recognition takes an O for a zero, as in "N0:". A zero before a digit or a dash belongs to a number. */
 static char letter_meant(const char *text, bool follows_letter)
@@ -83,6 +49,7 @@ static const char *after_phrase(const char *text, const char *phrase)
     if ((is_letter(*text) || unaccented(text)) && is_letter(phrase[-1]))
         return NULL;
     text = past(text, " .:=#");
+    sign_take(&text, "：|＝");
     bool is_decimal_point = text - start > 1 && text[-1] == '.' && is_digit(*text) && !is_letter(text[-2]);
     return text - is_decimal_point;
 }
@@ -129,93 +96,32 @@ const char *word_misspelt(const char *text, const char *phrases)
     return NULL;
 }
 
-/* Steps over spaces and one of the signs, if one comes next. */
-static bool take(const char **text, const char *signs)
+/* An angle's minutes or seconds, of which a degree has `parts`. */
+static void take_sixtieths(written_figure *angle, const char *signs, double parts)
 {
-    const char *at = past(*text, " ");
-    for (const char *sign = signs; sign; sign = next_choice(sign)) {
-        size_t length = strcspn(sign, "|");
-        if (strncmp(at, sign, length) == 0) {
-            *text = at + length;
-            return true;
-        }
-    }
-    return false;
-}
-
-static written_figure decimal_read(const char *text)
-{
-    written_figure number = {.rounding = 0.5, .rest = past(text, " ")};
-    const char *at = number.rest;
-    double divisor = 1;
-    int digits = 0;
-    for (; is_digit(*at); digits++)
-        number.value = 10 * number.value + (*at++ - '0');
-    if ((*at == '.' || (*at == ',' && digits)) && is_digit(at[1])) {
-        number.has_comma = *at == ',';
-        number.lacks_zero = !digits;
-        for (at++; is_digit(*at); digits++) {
-            number.value = 10 * number.value + (*at++ - '0');
-            divisor *= 10;
-        }
-    }
-    number.found = digits > 0 && digits <= MOST_DIGITS;
-    number.value /= divisor;
-    number.rounding /= divisor;
-    number.rest = at;
-    return number;
-}
-
-/* Halves, quarters and so on to sixty-fourths; 0 if none comes next. */
-static double take_fraction(const char **text)
-{
-    static const struct {
-        const char *sign;
-        double value;
-    } SIGNS[] = {{"¼", 0.25}, {"½", 0.5}, {"¾", 0.75}, {"⅛", 0.125}, {"⅜", 0.375}, {"⅝", 0.625}, {"⅞", 0.875}};
-    for (int i = 0; i < COUNT_OF(SIGNS); i++)
-        if (take(text, SIGNS[i].sign))
-            return SIGNS[i].value;
-    written_figure over = decimal_read(*text);
-    if (!over.found || !take(&over.rest, "/|⁄"))
-        return 0;
-    written_figure under = decimal_read(over.rest);
-    int power = 0;
-    if (!under.found || frexp(under.value, &power) != 0.5 || under.value > 64 || over.value >= under.value ||
-        over.value < 1 || over.rounding < 0.5)
-        return 0;
-    *text = under.rest;
-    return over.value / under.value;
-}
-
-static written_figure number_read(const char *text)
-{
-    written_figure number = {.rest = text};
-    double fraction = take_fraction(&text);
-    if (fraction == 0) {
-        number = decimal_read(text);
-        text = number.rest + (*number.rest == '-');
-        fraction = number.found && number.rounding == 0.5 ? take_fraction(&text) : 0;
-    }
-    if (fraction == 0)
-        return number;
-    return (written_figure){
-        .found = true, .value = number.value + fraction, .rounding = 1.0 / 128, .millimetres = INCH, .rest = text};
+    written_figure more = decimal_read(angle->rest);
+    if (!more.found || !sign_take(&more.rest, signs))
+        return;
+    angle->value += more.value / parts;
+    angle->rounding = more.rounding / parts;
+    angle->rest = more.rest;
 }
 
 static void take_unit(written_figure *figure)
 {
-    if (take(&figure->rest, INCH_SIGNS)) {
+    if (sign_take(&figure->rest, INCH_SIGNS)) {
         figure->millimetres = INCH;
-    } else if (take(&figure->rest, DEGREE_SIGNS)) {
+    } else if (sign_take(&figure->rest, DEGREE_SIGNS)) {
         figure->kind = MEASURE_ANGLE;
-    } else if (take(&figure->rest, "'|′")) {
+        take_sixtieths(figure, "'|′", 60);
+        take_sixtieths(figure, INCH_SIGNS, 3600);
+    } else if (sign_take(&figure->rest, "'|′")) {
         written_figure inches = number_read(past(figure->rest, " -"));
         figure->value = 12 * figure->value + (inches.found ? inches.value : 0);
         figure->rounding = inches.found ? inches.rounding : figure->rounding;
         figure->rest = inches.found ? inches.rest : figure->rest;
         figure->millimetres = INCH;
-        take(&figure->rest, INCH_SIGNS);
+        sign_take(&figure->rest, INCH_SIGNS);
     }
     for (int i = 0; i <= COUNT_OF(UNITS); i++) {
         const char *rest = words_start(figure->rest, i < COUNT_OF(UNITS) ? UNITS[i].names : "IN");
@@ -226,67 +132,128 @@ static void take_unit(written_figure *figure)
     }
 }
 
-/* Two limits, as in 20.1/19.9, give their middle. */
+/* True if the text is a depth and no more, such as "↧10", "DEEP 10" or "x 10 DEEP". */
+static bool is_deep(const char *text)
+{
+    sign_take(&text, ",|-|" TIMES_SIGNS);
+    const char *after = words_start(text, DEPTH_WORDS);
+    written_figure depth = number_read(after ? after : text);
+    if (!depth.found)
+        return false;
+    take_unit(&depth);
+    const char *end = after ? depth.rest : words_start(depth.rest, DEPTH_WORDS);
+    return end && !*past(end, " ");
+}
+
+/* Two limits, as in 20.1/19.9, give their middle. The second number of "Ø10 -10 DEEP" is no limit. */
 static void take_limit(written_figure *figure)
 {
     const char *at = figure->rest;
-    written_figure other = take(&at, "/|-|^") ? decimal_read(at) : (written_figure){0};
-    if (!other.found || fabs(other.value - figure->value) > 0.1 * figure->value)
+    written_figure other = sign_take(&at, "/|-|^") ? decimal_read(at) : (written_figure){0};
+    if (!other.found || fabs(other.value - figure->value) > 0.1 * figure->value ||
+        (other.rounding == 0.5 && figure->rounding < 0.5) ||
+        (words_start(other.rest, DEPTH_WORDS) && !is_deep(other.rest)))
         return;
     figure->tolerance = fabs(other.value - figure->value) / 2;
     figure->value = (figure->value + other.value) / 2;
     figure->rest = other.rest;
 }
 
+/* Past a fit such as H7 or js6; NULL if there is none. A capital R or M before a digit is a radius or a thread. */
+static const char *after_fit(const char *at)
+{
+    if (!is_letter(at[0]) || strchr("xXRM", at[0]))
+        return NULL;
+    const char *grade = at + 1 + (capital(at[1]) == 'S');
+    return is_digit(*grade) ? past(grade, "0123456789") : NULL;
+}
+
+/* Past a count that follows its figure, as "4 PLCS", "4X" and "(x4)" do; NULL if there is none. */
+static const char *after_places(const char *at, bool is_bracketed)
+{
+    bool is_times = is_bracketed && sign_take(&at, TIMES_SIGNS);
+    written_figure count = decimal_read(at);
+    if (!count.found || count.rounding < 0.5)
+        return NULL;
+    at = count.rest;
+    const char *word = words_start(at, PLACES_WORDS);
+    return word ? word : (is_times || sign_take(&at, TIMES_SIGNS)) && !*past(at, " )") ? at : NULL;
+}
+
+/* Its own unit does not change the figure's kind: the 30' of "45°±30'" is no length. */
+static bool take_allowance(written_figure *figure, const char *at)
+{
+    written_figure allowance = sign_take(&at, ALLOWANCE_SIGNS) || *at == '0' ? number_read(at) : (written_figure){0};
+    if (!allowance.found || (words_start(allowance.rest, DEPTH_WORDS) && !is_deep(allowance.rest)))
+        return false;
+    if (figure->kind == MEASURE_ANGLE && sign_take(&allowance.rest, "'|′"))
+        allowance.value /= 60;
+    figure->tolerance = greater(figure->tolerance, allowance.value);
+    figure->rest = allowance.rest;
+    return true;
+}
+
+/* As in "25 DIA" and ".25 R". */
+static const char *after_kind(written_figure *figure, const char *at)
+{
+    const char *diameter = words_start(at, "DIAMETER|DIAM|DIA"), *radius = words_start(at, "RADIUS|RAD|R");
+    radius = radius && figure->kind == MEASURE_LENGTH && !number_read(radius).found ? radius : NULL;
+    figure->kind = diameter ? MEASURE_DIAMETER : radius ? MEASURE_RADIUS : figure->kind;
+    return diameter ? diameter : radius;
+}
+
 static bool take_remark(written_figure *figure)
 {
-    const char *at = past(figure->rest, " )/^="), *word = words_start(at, HARMLESS_WORDS);
-    bool is_fit =
-        is_letter(at[0]) && !strchr("xXRM", at[0]) && (is_digit(at[1]) || (capital(at[1]) == 'S' && is_digit(at[2])));
-    figure->rest = at;
-    if (word) {
-        figure->rest = word;
-    } else if (is_fit) {
-        figure->rest = past(at + 2, "0123456789");
-    } else if ((word = words_start(at, "DIAMETER|DIAM|DIA"))) {
-        figure->kind = MEASURE_DIAMETER;
-        figure->rest = word;
-    } else if (*at == '[' && strchr(at, ']')) {
-        figure->rest = strchr(at, ']') + 1;
-    } else if (take(&at, "±|%%P|%%p|+/-|+-|+|-|−") || *at == '0') {
-        written_figure allowance = number_read(at);
-        if (!allowance.found)
-            return false;
-        figure->tolerance = greater(figure->tolerance, allowance.value);
-        figure->rest = allowance.rest;
-    } else {
-        return false;
-    }
-    return true;
+    sign_take(&figure->rest, "）");
+    figure->rest = past(figure->rest, " )/^=");
+    const char *at = past(figure->rest, " (,");
+    bool is_bracketed = memchr(figure->rest, '(', (size_t)(at - figure->rest)) != NULL;
+    const char *end = words_start(at, HARMLESS_WORDS);
+    end = end ? end : after_fit(at);
+    end = end ? end : after_kind(figure, at);
+    end = end ? end : after_places(at, is_bracketed);
+    if (!end && *at == '[' && strchr(at, ']'))
+        end = strchr(at, ']') + 1;
+    if (!end && *at && !*past(at, "*. ")) /* a star marks a size for reference */
+        end = at + strlen(at);
+    figure->rest = end ? end : figure->rest;
+    return end || (*figure->rest != ',' && take_allowance(figure, at));
 }
 
 const char *figure_count(const char *text)
 {
     written_figure count = decimal_read(text);
     const char *at = count.rest;
-    bool tight = *at != ' ', is_times = take(&at, TIMES_SIGNS);
-    if (!count.found || count.rounding < 0.5 || (!is_times && !take(&at, "-")))
+    bool tight = *at != ' ', is_times = sign_take(&at, TIMES_SIGNS);
+    if (!count.found || count.rounding < 0.5 || (!is_times && !sign_take(&at, "-")))
         return NULL;
     const char *sign = at;
-    return take(&sign, DIAMETER_SIGNS) || (take(&sign, "R|M|#") && is_digit(*past(sign, " ."))) ||
+    return sign_take(&sign, DIAMETER_SIGNS) || (sign_take(&sign, "R|M|#") && is_digit(*past(sign, " ."))) ||
                    (is_times && tight && *at == ' ')
                ? at
                : NULL;
 }
 
+/* As in "R,5", where the zero before a decimal comma is left out. */
+static written_figure decimals_read(const char *comma)
+{
+    written_figure figure = decimal_read(comma + 1);
+    double divisor = pow(10, (double)(figure.rest - comma - 1));
+    return (written_figure){.found = figure.found && is_digit(comma[1]),
+                            .value = figure.value / divisor,
+                            .rounding = 0.5 / divisor,
+                            .has_comma = true,
+                            .rest = figure.rest};
+}
+
 written_figure figure_bare(const char *text)
 {
     measure_kind kind = MEASURE_LENGTH;
-    if (take(&text, DIAMETER_SIGNS))
+    if (sign_take(&text, DIAMETER_SIGNS))
         kind = MEASURE_DIAMETER;
-    else if (take(&text, "R"))
+    else if (sign_take(&text, "R|CR"))
         kind = MEASURE_RADIUS;
-    written_figure figure = number_read(text);
+    written_figure figure = *text == ',' && kind != MEASURE_LENGTH ? decimals_read(text) : number_read(text);
     figure.found = figure.found && figure.value > 0;
     if (!figure.found)
         return figure;
@@ -299,12 +266,15 @@ written_figure figure_bare(const char *text)
 written_figure figure_read(const char *text)
 {
     text = past(text, " (=");
+    sign_take(&text, "（");
+    if (*text == '[' && strchr(text, ']')) /* the other unit's figure may come first */
+        text = strchr(text, ']') + 1;
     text = figure_count(text) ? figure_count(text) : text;
-    take(&text, "□|SW|S|HEX|CH|对边");
+    sign_take(&text, PREFIXES);
     written_figure figure = figure_bare(text);
     while (figure.found && take_remark(&figure))
         take_unit(&figure);
-    figure.stands_alone = figure.found && !*figure.rest;
+    figure.stands_alone = figure.found && (!*figure.rest || (figure.kind == MEASURE_DIAMETER && is_deep(figure.rest)));
     return figure;
 }
 
@@ -318,81 +288,6 @@ written_figure figure_find(const char *text)
     return (written_figure){0};
 }
 
-/* Past a class of fit, as in "-6H" or "-2B". */
-static const char *after_class(const char *text)
-{
-    const char *at = past(text, " -");
-    return is_digit(at[0]) && at[1] && strchr("HhGgAB", at[1]) && !is_letter(at[2]) ? at + 2 : text;
-}
-
-static written_thread metric_thread(arena *memory, const char *text)
-{
-    const char *at = text;
-    written_figure size = take(&at, "M|М") && is_digit(*at) ? decimal_read(at) : (written_figure){0};
-    if (!size.found || size.value < 1 || size.value > 300)
-        return (written_thread){0};
-    at = size.rest;
-    written_figure pitch =
-        after_class(at) == at && (take(&at, TIMES_SIGNS) || take(&at, "-")) ? decimal_read(at) : (written_figure){0};
-    double coarse = 0;
-    for (int i = 0; i < COUNT_OF(COARSE) && COARSE[i].x <= size.value; i++)
-        coarse = COARSE[i].y;
-    bool has_pitch = pitch.found && pitch.value > 0 && pitch.value < size.value / 3 && pitch.value < 1.5 * coarse;
-    const char *end = has_pitch ? pitch.rest : size.rest;
-    return (written_thread){arena_printf(memory, "%.*s", (int)(end - text), text), size.value,
-                            has_pitch ? pitch.value : coarse, after_class(end)};
-}
-
-/* With no series named, only a gauge or a fraction with a standard pitch is a thread. */
-static bool is_plainly_unified(written_figure size, double pitch, bool is_gauge)
-{
-    for (int i = 0; i < COUNT_OF(INCH_PITCHES); i++)
-        if (INCH_PITCHES[i] == pitch)
-            return size.millimetres == INCH || (is_gauge && size.rounding == 0.5);
-    return false;
-}
-
-static written_thread unified_thread(arena *memory, const char *text)
-{
-    const char *at = text + (*text == '#');
-    written_figure size = *at == ' ' ? (written_figure){0} : number_read(at);
-    at = size.found ? size.rest : at;
-    take(&at, INCH_SIGNS);
-    written_figure pitch = size.found && take(&at, "-") ? decimal_read(at) : (written_figure){0};
-    if (!pitch.found || pitch.value < 1)
-        return (written_thread){0};
-    const char *end = past(pitch.rest, " ");
-    bool is_gauge = *text == '#' || (size.rounding == 0.5 && size.value <= 12 && pitch.value >= 24);
-    if (words_start(end, "UNC|UNF|UNEF|UNS|UN|NC|NF|BSW|BSF"))
-        while (is_letter(*end))
-            end++;
-    else if (is_plainly_unified(size, pitch.value, is_gauge))
-        end = pitch.rest;
-    else
-        return (written_thread){0};
-    double inches = is_gauge ? 0.06 + 0.013 * size.value : size.value;
-    return (written_thread){arena_printf(memory, "%.*s", (int)(end - text), text), inches * INCH, INCH / pitch.value,
-                            after_class(end)};
-}
-
-written_thread thread_at(arena *memory, const char *text)
-{
-    written_thread thread = metric_thread(memory, text);
-    return thread.callout ? thread : unified_thread(memory, text);
-}
-
-written_thread thread_read(arena *memory, const char *text)
-{
-    for (const char *at = text; *at; at++) {
-        if (*at == ' ' || (at > text && (is_digit(at[-1]) || (is_letter(at[-1]) && capital(at[-1]) != 'X'))))
-            continue;
-        written_thread thread = thread_at(memory, at);
-        if (thread.callout)
-            return thread;
-    }
-    return (written_thread){0};
-}
-
 double scale_read(const char *text)
 {
     if (words_start(text, "FULL SIZE|FULL"))
@@ -401,7 +296,8 @@ double scale_read(const char *text)
         return 0.5;
     written_figure drawn = number_read(text + strcspn(text, "0123456789"));
     take_unit(&drawn);
-    written_figure real = drawn.found && take(&drawn.rest, ":|=|/") ? number_read(drawn.rest) : (written_figure){0};
+    written_figure real =
+        drawn.found && sign_take(&drawn.rest, ":|=|/") ? number_read(drawn.rest) : (written_figure){0};
     if (real.found)
         take_unit(&real);
     else if (drawn.found && drawn.millimetres > 0 && drawn.value < 1)

@@ -15,7 +15,7 @@ const char *word_misspelt(const char *text, const char *phrases);
 
 typedef struct {
     bool found;
-    bool stands_alone; /* nothing follows but a tolerance, a fit, or such words as THRU */
+    bool stands_alone; /* nothing follows but a tolerance, a fit, a count, a depth, or such words as THRU */
     measure_kind kind;
     double value;
     double rounding;    /* half a unit of its last digit */
