@@ -35,13 +35,14 @@ static double station_near(const measuring *job, vec3 along, double at)
     return fabs(nearest - at) < job->reach ? nearest : at;
 }
 
+/* NAN if no face has about that radius, as for a pitch circle. */
 static double radius_near(const measuring *job, double radius)
 {
     double nearest = INFINITY;
     EACH (boundary_face, face, job->skin.faces)
         take_if_nearer(face->is.carrier.kind == SURFACE_TORUS ? face->is.carrier.minor : face->is.carrier.radius,
                        radius, &nearest);
-    return fabs(nearest - radius) < job->reach ? nearest : radius;
+    return fabs(nearest - radius) < job->reach ? nearest : NAN;
 }
 
 static bool is_either(double angle, double wanted)
@@ -75,7 +76,7 @@ static written_item dimension_outcome(const measuring *job, const view_dimension
         item.drove = item.outcome == OUTCOME_MET ? "the slope of every face at that angle" : NULL;
         return item;
     }
-    pose place = view_pose(view->side);
+    pose place = ortho_pose(view);
     vec3 along = pose_point(place, is->along);
     double radii = is->kind == MEASURE_DIAMETER ? 2 : 1,
            measured = radii * radius_near(job, v2_distance(is->from, is->to) / radii);
@@ -92,8 +93,10 @@ static written_item dimension_outcome(const measuring *job, const view_dimension
                          : arena_printf(job->memory, "the distance along %c in the %s view", "XYZ"[axis],
                                         view_side_name(view->side));
     }
-    item.drove = given->effect == EFFECT_NONE ? NULL : item.drove;
-    item.outcome = fabs(measured - is->value) <= given->play + job->reach ? OUTCOME_MET : OUTCOME_NOT_MET;
+    item.outcome = isnan(measured)                                          ? OUTCOME_UNUSED
+                   : fabs(measured - is->value) <= given->play + job->reach ? OUTCOME_MET
+                                                                            : OUTCOME_NOT_MET;
+    item.drove = given->effect == EFFECT_NONE || item.outcome != OUTCOME_MET ? NULL : item.drove;
     return item;
 }
 

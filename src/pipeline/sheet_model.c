@@ -104,13 +104,36 @@ void sheet_give_words(const understood_sheet *work, model *part)
         PUSH(work->memory, part->assumed, work->note);
 }
 
+/* An item takes the place of an earlier one with the same text that stands there: one that was unused, or saved. */
 static void add_written(const understood_sheet *work, model *part, written_items items)
 {
-    EACH (written_item, item, items) {
-        written_item placed = *item;
-        placed.place = box_mapped(item->place, work->to_page[item->sheet]);
-        PUSH(work->memory, part->from_sheet->written, placed);
+    written_items *all = &part->from_sheet->written, placed = items;
+    DETACH(work->memory, placed);
+    EACH (written_item, item, placed)
+        item->place = box_mapped(item->place, work->to_page[item->sheet]);
+    int kept = 0;
+    EACH (written_item, known, *all) {
+        bool is_replaced = false;
+        EACH (written_item, item, placed)
+            is_replaced |= (work->saved || known->outcome == OUTCOME_UNUSED) && !strcmp(known->text, item->text) &&
+                           box_holds(item->place, known->place, box_diagonal(item->place) / 10);
+        if (!is_replaced)
+            all->at[kept++] = *known;
     }
+    all->count = kept;
+    EACH (written_item, item, placed)
+        PUSH(work->memory, *all, *item);
+}
+
+/* Their texts' places go from each file to the page. */
+static void move_words_to_page(const understood_sheet *work, view_set *views)
+{
+    DETACH(work->memory, views->notes);
+    DETACH(work->memory, views->dimensions);
+    EACH (shape_note, note, views->notes)
+        note->place = box_mapped(note->place, work->to_page[note->sheet]);
+    EACH (view_dimension, given, views->dimensions)
+        given->place = box_mapped(given->place, work->to_page[views->views.at[given->view].sheet]);
 }
 
 model sheet_refusal(const understood_sheet *work, view_set views, const char *reason)
@@ -121,8 +144,9 @@ model sheet_refusal(const understood_sheet *work, view_set views, const char *re
     DETACH(work->memory, views.views);
     EACH (ortho_view, view, views.views)
         view->to_sheet = homography_after(work->to_page[view->sheet], view->to_sheet);
+    move_words_to_page(work, &views);
     part.from_sheet->views = views;
-    add_written(work, &part, work->meaning.idle);
+    add_written(work, &part, work->saved ? work->saved->from_sheet->written : work->meaning.idle);
     sheet_give_words(work, &part);
     return part;
 }
@@ -235,6 +259,20 @@ static void doubt_unread_figures(const understood_sheet *work, model *part, bool
                   "the views are too rough to measure, and not every figure on them could be read and met");
 }
 
+/* A figure that the user gave, or that a mended line has left behind, has raised no doubt so far. */
+static void doubt_unmet_figure(const understood_sheet *work, model *part)
+{
+    sheet_reading *read = part->from_sheet;
+    EACH (written_item, item, read->written)
+        if (item->outcome == OUTCOME_NOT_MET && !read->doubts.count && (work->saved || work->options->rereading_count))
+            PUSH(work->memory, read->doubts,
+                 (sheet_doubt){.kind = DOUBT_FIGURE,
+                               .message = arena_printf(work->memory, "the solid does not meet \"%s\"", item->text),
+                               .view = NO_VIEW,
+                               .place = item->place,
+                               .remedies = doubt_usual_remedies(DOUBT_FIGURE)});
+}
+
 /* Lines that stick out of a scan's views may have counted towards the size that it was given. */
 static bool give_size(const understood_sheet *work, model *part, vec3 extents, bool is_unsized)
 {
@@ -258,7 +296,8 @@ model sheet_model(const understood_sheet *work, const views_answer *answer, cons
     if (!give_size(work, &part, extents, is_unsized))
         arena_fail(work->memory, FAULT_INPUT, "the given sizes would stretch the part's curves; give only one size");
     add_doubts(work, &part, answer, found, fit);
-    add_written(work, &part, work->saved ? work->saved->from_sheet->written : outcomes_of(work->memory, found, fit));
+    add_written(work, &part, outcomes_of(work->memory, found, fit));
+    doubt_unmet_figure(work, &part);
     if (v3_length(extents) == 0)
         doubt_unread_figures(work, &part, is_unsized);
     EACH (const char *, sentence, found->assumed)

@@ -347,14 +347,15 @@ static sheet_dimension dimension_of(const survey *work, const span *line)
     return is;
 }
 
-/* A diameter's text, or a thread's, may go on to specify a hole. `text` is negative for the file's own dimension. */
+/* A diameter's text, or a thread's, may go on to specify a hole, and an angle's is a leader's note too. `text` is
+ * negative for the file's own dimension. */
 static void note_callout(const survey *work, const sheet_dimension *dimension, int text, annotations *found)
 {
     ray axis = {v2_mix(dimension->from, dimension->to, 0.5), v2_left(dimension->along)};
     int circle = dimension->kind == MEASURE_DIAMETER
                      ? circle_across(work, dimension->from, dimension->to, work->touch + SIDE_REACH * work->lettering)
                      : -1;
-    if (circle < 0 && !thread_read(work->memory, dimension->text).callout)
+    if (circle < 0 && dimension->kind != MEASURE_ANGLE && !thread_read(work->memory, dimension->text).callout)
         return;
     note_text held = {.text = dimension->text, .place = box_joined(box_at(dimension->from), box_at(dimension->to))};
     note_text words = text < 0 ? held : note_of_one(work, text);

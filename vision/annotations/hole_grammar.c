@@ -97,6 +97,8 @@ static const char *skipped(const char *at)
     const char *standard = words_start(at, "DIN|ISO|UNI|GB/T|ANSI|ASME|JIS");
     if (standard)
         return after_standard(standard);
+    if (*at == '#') /* a screw's gauge */
+        return past(at + 1, "0123456789");
     if (*at == '[' && strchr(at, ']'))
         return strchr(at, ']') + 1;
     if (!is_letter(*at))
@@ -104,6 +106,14 @@ static const char *skipped(const char *at)
     while (is_letter(*at))
         at++;
     return at + strspn(at, "0123456789");
+}
+
+/* The word of "6 DIA 10 DEEP" belongs to the figure before it, since the next is a depth. */
+static bool is_sized_before(const tokens *all, const char *word)
+{
+    written_figure next = figure_bare(word);
+    const char *depth = next.found ? words_start(next.rest, DEPTH_WORDS) : NULL;
+    return all->at[all->count - 1].kind == TOKEN_NUMBER && depth && !figure_bare(depth).found;
 }
 
 static const char *take_token(arena *memory, const char *at, double unit, tokens *all)
@@ -125,7 +135,7 @@ static const char *take_token(arena *memory, const char *at, double unit, tokens
         PUSH(memory, *all, (token){.kind = TOKEN_PLACES});
         return counted;
     }
-    written_figure figure = figure_bare(at);
+    written_figure figure = words_start(at, "DIA") && is_sized_before(all, at) ? (written_figure){0} : figure_bare(at);
     if (figure.found) {
         PUSH(memory, *all, figure_token(figure, unit));
         return figure.rest;
@@ -135,7 +145,7 @@ static const char *take_token(arena *memory, const char *at, double unit, tokens
         if (!rest)
             continue;
         PUSH(memory, *all, (token){.kind = WORDS[i].kind, .is_sign = (unsigned char)*at == 0xE2});
-        return rest;
+        return rest - (rest[-1] == '#');
     }
     return skipped(at);
 }

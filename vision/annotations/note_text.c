@@ -44,12 +44,13 @@ static int_list in_reading_order(const survey *work, int_list runs)
 
 static note_text note_of(const survey *work, int_list runs)
 {
-    note_text note = {in_reading_order(work, runs), "", box2_empty()};
+    note_text note = {in_reading_order(work, runs), "", box2_empty(), NULL};
     EACH (int, index, note.runs) {
         const sheet_text *run = &work->page->texts.at[*index];
         note.text = arena_printf(work->memory, "%s%s%s", note.text, *note.text ? " " : "", run->text);
         box2_include_box(&note.place, text_box(run));
     }
+    note.read_as = note.text;
     return note;
 }
 

@@ -8,6 +8,7 @@ typedef struct {
     int_list runs; /* among the sheet's texts */
     const char *text;
     box2 place;
+    const char *read_as; /* the text of its runs, whatever the user has put in its place */
 } note_text;
 
 /* Claims the runs beside, above and below the first, as far as nothing else has. */

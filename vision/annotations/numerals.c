@@ -38,7 +38,7 @@ written_figure decimal_read(const char *text)
     return number;
 }
 
-/* Halves, quarters and so on to sixty-fourths; 0 if none comes next. */
+/* Halves, quarters and so on to sixty-fourths, in their lowest terms; 0 if none comes next. */
 static double take_fraction(const char **text)
 {
     static const struct {
@@ -54,7 +54,7 @@ static double take_fraction(const char **text)
     written_figure under = decimal_read(over.rest);
     int power = 0;
     if (!under.found || frexp(under.value, &power) != 0.5 || under.value > 64 || over.value >= under.value ||
-        over.value < 1 || over.rounding < 0.5)
+        over.value < 1 || over.rounding < 0.5 || fmod(over.value, 2) == 0)
         return 0;
     *text = under.rest;
     return over.value / under.value;

@@ -8,6 +8,8 @@
 static const double FIGURE_GAP = 1.8, FIGURE_BESIDE = 1.1, LONGEST_JOG = 12;
 /* Two ordinates are at one scale within this share. */
 static const double SAME_SCALE = 0.02;
+/* A figure in the row of a zero is one of its ordinates if it is within this share of what is drawn. */
+static const double MOST_DISAGREEMENT = 0.3;
 /* A jogged line has three strokes, and may be in more pieces where it crosses others. */
 enum { MOST_STROKES = 8 };
 
@@ -149,6 +151,38 @@ static const ordinate *zero_of(const survey *work, ordinates all, const ordinate
     return best;
 }
 
+/* True if an edge ends, or a circle has its centre, in line with the ordinate and further in. */
+static bool points_at_the_part(const survey *work, const ordinate *own)
+{
+    box2 sight = box_joined(box_at(own->at), box_at(v2_step(own->at, own->inward, work->size)));
+    box_index_find(work->memory, &work->strokes, sight, work->touch, work->scratch);
+    EACH (int, index, *work->scratch) {
+        const sheet_stroke *stroke = stroke_at(work, *index);
+        vec2 points[] = {stroke->shape.from, stroke->shape.to, stroke->shape.oval.centre};
+        for (int i = 0; i < 2 + (stroke->shape.kind == FLAT_CIRCLE) && stroke_is_open(stroke); i++)
+            if (!list_holds(own->strokes, *index) && box_holds(sight, box_at(points[i]), work->touch))
+                return true;
+    }
+    return false;
+}
+
+/* For a figure that agrees with no zero: the only one in whose row it stands, or NULL. */
+static const ordinate *zero_in_row(const survey *work, ordinates all, const ordinate *own, double scale)
+{
+    const ordinate *found = NULL;
+    const sheet_text *text = &work->page->texts.at[own->text];
+    EACH (ordinate, zero, all) {
+        double out_of_row = fabs(v2_dot(v2_sub(work->page->texts.at[zero->text].centre, text->centre), own->inward));
+        if (zero->figure.found || v2_dot(zero->inward, own->inward) < 0.5 || zero->strokes.count > 1 ||
+            out_of_row > text->width / 2 || fabs(scale_from(zero, own) / scale - 1) > MOST_DISAGREEMENT)
+            continue;
+        if (found)
+            return NULL;
+        found = zero;
+    }
+    return found && own->strokes.count == 1 && !work->page->is_scan && points_at_the_part(work, own) ? found : NULL;
+}
+
 void ordinates_read(const survey *work, annotations *found)
 {
     ordinates all = {0};
@@ -163,6 +197,8 @@ void ordinates_read(const survey *work, annotations *found)
     double scale = commonest_scale(work, all);
     EACH (ordinate, own, all) {
         const ordinate *zero = scale > 0 ? zero_of(work, all, own, scale) : NULL;
+        bool is_in_row = !zero && scale > 0;
+        zero = is_in_row ? zero_in_row(work, all, own, scale) : zero;
         if (!zero)
             continue;
         claim(work, zero);
@@ -171,6 +207,6 @@ void ordinates_read(const survey *work, annotations *found)
         sheet_dimension is = {MEASURE_LENGTH, zero->at, own->at, along, 0, work->page->texts.at[own->text].text};
         PUSH(work->memory, found->measurements,
              (measurement){is, own->figure, found->lines++, own->text,
-                           own->strokes.count == 1 && zero->strokes.count == 1, .view = 0});
+                           own->strokes.count == 1 && zero->strokes.count == 1, .is_plain = is_in_row});
     }
 }

@@ -9,7 +9,7 @@
 bool *texts_reread(const survey *work, rereadings wanted);
 /* Of the notes on leaders, which may be made of several runs. */
 void leaders_reread(rereadings wanted, bool *is_found, annotations *written);
-/* True for a text that the user has given. */
-bool is_reread(rereadings wanted, const char *text);
+/* True for a figure whose text the user has given. */
+bool is_reread(const survey *work, rereadings wanted, const measurement *figure);
 
 #endif

@@ -1,5 +1,6 @@
 #include "vision/annotations/size.h"
 
+#include "vision/annotations/angles.h"
 #include "vision/annotations/rereading.h"
 
 /* A drawn length may be out by this many noises, and by this share of itself. */
@@ -168,17 +169,18 @@ static bool overrules(const sizing *job, const measurement *next, double size)
 {
     double ratio = value_of(job, next) / (size * drawn_length(next));
     bool is_square = next->is_of_circle || lesser(fabs(next->is.along.x), fabs(next->is.along.y)) < DEGREE;
-    return is_square && (is_reread(job->reread, next->is.text) ||
+    return is_square && (is_reread(job->work, job->reread, next) ||
                          (next->is_plain && greater(ratio, 1 / ratio) < MOST_OVERRULED && !job->work->page->is_scan));
 }
 
 static void doubt_figure(const sizing *job, const measurement *next, double size)
 {
     box2 place = box_joined(box_at(next->is.from), box_at(next->is.to));
-    survey_doubt(job->work, place, doubt_usual_remedies(DOUBT_FIGURE),
-                 arena_printf(job->work->memory, "the dimension \"%s\" is on a length drawn as %.4g%s", next->is.text,
-                              drawn_length(next) * size / unit_of(job, next),
-                              next->effect == EFFECT_OVERRULES ? "; the part follows the figure" : ""));
+    survey_doubt(
+        job->work, place, doubt_usual_remedies(DOUBT_FIGURE),
+        arena_printf(job->work->memory, "the dimension \"%s\" is on a length drawn as %.4g%s", next->is.text,
+                     drawn_length(next) * size / unit_of(job, next),
+                     next->effect == EFFECT_OVERRULES ? "; the part follows the figure if the others allow it" : ""));
 }
 
 /* In millimetres from here on. */
@@ -202,23 +204,60 @@ static bool is_matched(const matching *known, const measurement *next)
     return known->lines[next->line] || (next->text >= 0 && known->texts[next->text]);
 }
 
+static void match(matching *known, const measurement *next)
+{
+    known->lines[next->line] = true;
+    if (next->text >= 0)
+        known->texts[next->text] = true;
+}
+
 static void take_the_rest(const sizing *job, double size, matching *known)
 {
     int doubts = 0;
     EACH (measurement, next, job->written->measurements) {
         if (!next->sure || is_matched(known, next))
             continue;
+        match(known, next);
         bool disagrees = has_a_vote(job, next);
         measurement own = settled(job, *next, disagrees && overrules(job, next, size) ? EFFECT_OVERRULES : EFFECT_NONE);
         own.view = disagrees ? own.view : -1;
         PUSH(job->work->memory, *(own.effect == EFFECT_OVERRULES ? &known->kept : &job->written->idle), own);
-        if (disagrees && !is_reread(job->reread, next->is.text) && doubts++ < MOST_DOUBTS)
+        if (disagrees && !is_reread(job->work, job->reread, next) && doubts++ < MOST_DOUBTS)
             doubt_figure(job, &own, size);
     }
     if (doubts > MOST_DOUBTS)
         survey_doubt(
             job->work, box2_empty(), doubt_usual_remedies(DOUBT_FIGURE),
             arena_printf(job->work->memory, "%d more dimensions disagree with the drawing", doubts - MOST_DOUBTS));
+}
+
+static void add_idle(const sizing *job, measurement next)
+{
+    next = settled(job, next, EFFECT_NONE);
+    next.view = -1;
+    PUSH(job->work->memory, job->written->idle, next);
+}
+
+/* Figures and callouts that measure no line are still listed. */
+static void list_unmatched(const sizing *job, matching *known)
+{
+    EACH (leader_note, leader, job->written->leaders) {
+        int run = leader->words.runs.count ? leader->words.runs.at[0] : -1;
+        written_thread thread = thread_read(job->work->memory, leader->words.text);
+        written_figure figure =
+            thread.callout
+                ? (written_figure){.found = true, .kind = MEASURE_DIAMETER, .value = thread.major, .millimetres = 1}
+                : figure_find(leader->words.text);
+        if (run < 0 || known->texts[run] || !figure.found || figure.kind == MEASURE_ANGLE)
+            continue;
+        known->texts[run] = true;
+        add_idle(job, (measurement){{figure.kind, .text = leader->words.text}, figure, .text = run});
+    }
+    EACH (measurement, next, job->written->measurements)
+        if (next->figure.found && !is_matched(known, next) && (next->text < 0 || job->work->text_claimed[next->text])) {
+            match(known, next);
+            add_idle(job, *next);
+        }
 }
 
 /* Exact figures are matched first, since a round one may allow several circles. */
@@ -231,10 +270,8 @@ static void keep_agreeing(const sizing *job, double size)
             if (!agrees(job, next, size) || is_exact_at(job, next, size) != is_exact ||
                 (is_exact ? known.lines[next->line] : is_matched(&known, next)))
                 continue;
-            known.lines[next->line] = true;
-            if (next->text >= 0)
-                known.texts[next->text] = true;
-            bool is_typed = is_reread(job->reread, next->is.text);
+            match(&known, next);
+            bool is_typed = is_reread(job->work, job->reread, next);
             PUSH(memory, known.kept,
                  settled(job, *next,
                          is_exact   ? EFFECT_SETTLES
@@ -242,6 +279,7 @@ static void keep_agreeing(const sizing *job, double size)
                                     : EFFECT_NONE));
         }
     take_the_rest(job, size, &known);
+    list_unmatched(job, &known);
     job->written->measurements = known.kept;
 }
 
@@ -285,6 +323,7 @@ double size_settle(const survey *work, sheet_hints hints, const title_block *blo
     if (page->is_scan)
         return size_of_scan(work, hints.millimetres > 0 ? hints.millimetres : block->millimetres, hints.reread,
                             written);
+    angles_check(work, written);
     sizing job = {work, written, .reread = hints.reread,
                   .paper = hints.millimetres > 0 ? hints.millimetres : page->millimetres};
     if (job.paper == 0 && !page->is_plot)

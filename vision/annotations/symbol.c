@@ -1,5 +1,7 @@
 #include "vision/annotations/symbol.h"
 
+#include "vision/annotations/surface_marks.h"
+
 /* The outer circle's radius at most, as a share of the sheet. A larger cone is the part. */
 static const double LARGEST = 0.03;
 /* In radii of the outer circle: the inner one's, the slack in every length, and how far away the side view may end. */
@@ -50,6 +52,7 @@ static projection_angle angle_along(const survey *work, const flat_curve *outer,
 
 projection_angle symbol_claim(const survey *work)
 {
+    surface_marks_claim(work);
     int_list near = {0};
     for (int i = 0; i < work->page->strokes.count; i++) {
         const flat_curve *outer = &stroke_at(work, i)->shape;

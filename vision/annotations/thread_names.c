@@ -164,10 +164,19 @@ written_thread thread_at(arena *memory, const char *text)
     return thread;
 }
 
+/* As the 4 of "1/4", and the 10 of the date "2024-10-28". */
+static bool continues_a_number(const char *text, const char *at)
+{
+    const char *digits = at - 1;
+    while (digits > text && is_digit(digits[-1]))
+        digits--;
+    return at[-1] == '/' || (at[-1] == '-' && at - digits > 3);
+}
+
 written_thread thread_read(arena *memory, const char *text)
 {
     for (const char *at = text; *at; at++) {
-        if (*at == ' ' || (at > text && (is_digit(at[-1]) || (at[-1] == '/' && is_digit(*at)) ||
+        if (*at == ' ' || (at > text && (is_digit(at[-1]) || (is_digit(*at) && continues_a_number(text, at)) ||
                                          (is_letter(at[-1]) && capital(at[-1]) != 'X'))))
             continue;
         written_thread thread = thread_at(memory, at);

@@ -3,6 +3,9 @@
 #include "vision/annotations/numerals.h"
 #include "vision/annotations/vocabulary.h"
 
+/* In UTF-8, signs and Chinese characters start with this byte or a greater one. They need no space before them. */
+enum { WIDE_LEAD = 0xE0 };
+
 static const char DIAMETER_SIGNS[] = "Ø|ø|⌀|∅|Φ|φ|ϕ|%%C|%%c|DIA |Dia |dia |DIA.";
 static const char DEGREE_SIGNS[] = "°|º|˚|%%D|%%d", ALLOWANCE_SIGNS[] = "±|%%P|%%p|+/-|+-|+|-|−|–";
 /* These may stand before a figure, and leave it a plain one: squares, spheres, widths across flats and rough sizes. */
@@ -68,7 +71,9 @@ const char *words_start(const char *text, const char *phrases)
 const char *words_find(const char *text, const char *phrases)
 {
     for (const char *at = text; *at; at++) {
-        const char *rest = *at == ' ' || (at > text && is_letter(at[-1])) ? NULL : words_start(at, phrases);
+        const char *rest = *at == ' ' || (at > text && is_letter(at[-1]) && (unsigned char)*at < WIDE_LEAD)
+                               ? NULL
+                               : words_start(at, phrases);
         if (rest)
             return rest;
     }

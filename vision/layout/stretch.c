@@ -4,12 +4,14 @@
 #include "models/drawing/warp.h"
 #include "models/geometry/boxes.h"
 #include "models/geometry/lsq.h"
+#include "vision/layout/resize_rounds.h"
 
 /* Against 1 for stretching a straight run by its own length: a dimension, and a stretch that a curve passes through. */
 static const double DIMENSION_WEIGHT = 1e9, CURVE_STIFFNESS = 1e4;
 /* Coordinates are one within this many noises, and this share of the part. */
 static const double SAME_NOISES = 3, SAME_SHARE = 1e-4;
-enum { MOST_STATIONS = 1000 };
+/* Each round takes away most of the strain that the last left in the curves. */
+enum { MOST_STATIONS = 1000, ROUNDS = 3 };
 
 /* Along one of the part's axes. */
 typedef struct {
@@ -30,18 +32,15 @@ static stretch stretch_between(double first, double last, double length)
     return (stretch){lesser(first, last), greater(first, last), length};
 }
 
-/* A circle's diameter holds along both of its view's axes. */
+/* Circles have their sizes by now. A figure that only rounds what is drawn keeps that length. */
 static void add_dimension(arena *memory, const view_set *set, const view_dimension *given, int axis, stretches *all)
 {
     const sheet_dimension *is = &given->is;
-    for (int part = 0; part < 2 && given->effect != EFFECT_NONE && is->kind != MEASURE_ANGLE; part++) {
+    for (int part = 0; part < 2 && !given->is_of_circle && is->kind != MEASURE_ANGLE; part++) {
         double sense = sense_of(&set->views.at[given->view], part, axis);
         double from = sense * coordinate(is->from, part), to = sense * coordinate(is->to, part);
-        double half = v2_distance(is->from, is->to) / 2;
-        if (sense != 0 && given->is_of_circle && is->kind == MEASURE_DIAMETER)
-            PUSH(memory, *all, stretch_between((from + to) / 2 - half, (from + to) / 2 + half, is->value));
-        else if (sense != 0 && !given->is_of_circle && fabs(coordinate(is->along, !part)) < DEGREE)
-            PUSH(memory, *all, stretch_between(from, to, is->value));
+        if (sense != 0 && fabs(coordinate(is->along, !part)) < DEGREE)
+            PUSH(memory, *all, stretch_between(from, to, given->effect == EFFECT_NONE ? fabs(to - from) : is->value));
     }
 }
 
@@ -63,7 +62,7 @@ static stretches stretches_along(arena *memory, const view_set *set, int axis)
     return all;
 }
 
-static warp stations_of(arena *memory, stretches all, double noise)
+static warp stations_of(arena *memory, stretches all, double reach)
 {
     ranking ends = {0};
     for (int i = 0; i < 2 * all.count; i++)
@@ -71,8 +70,7 @@ static warp stations_of(arena *memory, stretches all, double noise)
     ranking_sort(ends);
     warp knots = {0};
     EACH (rank, end, ends)
-        if (!knots.count || end->key - knots.at[knots.count - 1].x >
-                                SAME_NOISES * noise + SAME_SHARE * (ends.at[ends.count - 1].key - ends.at[0].key))
+        if (!knots.count || end->key - knots.at[knots.count - 1].x > reach)
             PUSH(memory, knots, (vec2){end->key, end->key});
     return knots;
 }
@@ -85,33 +83,55 @@ static int station_at(warp knots, double at)
     return nearest;
 }
 
-/* The unknowns are how far each station moves. The first stays. */
-static warp warp_along(arena *memory, const view_set *set, int axis)
+/* The unknowns are how far each station moves on. The first stays. */
+static bool move_stations(lsq *system, stretches all, const bool *is_stiff, warp knots)
 {
-    stretches all = stretches_along(memory, set, axis);
-    warp knots = stations_of(memory, all, set->noise);
-    if (knots.count < 2 || knots.count > MOST_STATIONS)
-        return (warp){0};
-    lsq system = lsq_create(memory, knots.count);
-    lsq_pull(&system, 0, 0, DIMENSION_WEIGHT);
-    bool *is_stiff = NEW(memory, bool, knots.count);
+    lsq_clear(system);
+    lsq_pull(system, 0, 0, DIMENSION_WEIGHT);
     EACH (stretch, next, all) {
         int low = station_at(knots, next->low), high = station_at(knots, next->high);
-        for (int i = low; i < high && next->length == 0; i++)
-            is_stiff[i] = true;
         if (next->length > 0 && low < high)
-            lsq_add(&system, (lsq_term[]){{high, 1}, {low, -1}}, 2, next->length - (knots.at[high].x - knots.at[low].x),
+            lsq_add(system, (lsq_term[]){{high, 1}, {low, -1}}, 2, next->length - (knots.at[high].y - knots.at[low].y),
                     DIMENSION_WEIGHT);
     }
-    for (int i = 0; i + 1 < knots.count; i++)
-        lsq_add(&system, (lsq_term[]){{i + 1, 1}, {i, -1}}, 2, 0,
-                (is_stiff[i] ? CURVE_STIFFNESS : 1) / (knots.at[i + 1].x - knots.at[i].x));
-    bool is_sound = lsq_solve(&system);
+    for (int i = 0; i + 1 < knots.count; i++) {
+        vec2 step = v2_sub(knots.at[i + 1], knots.at[i]);
+        lsq_add(system, (lsq_term[]){{i + 1, 1}, {i, -1}}, 2, is_stiff[i] ? step.x - step.y : 0,
+                (is_stiff[i] ? CURVE_STIFFNESS : 1) / step.x);
+    }
+    bool is_sound = lsq_solve(system);
     for (int i = 0; i < knots.count && is_sound; i++) {
-        knots.at[i].y += system.values[i];
+        knots.at[i].y += system->values[i];
         is_sound = !i || knots.at[i].y > knots.at[i - 1].y;
     }
-    return is_sound ? knots : (warp){0};
+    return is_sound;
+}
+
+static bool meets_all(warp knots, stretches all, double reach)
+{
+    EACH (stretch, next, all)
+        if (next->length > 0 && fabs(warped(knots, next->high) - warped(knots, next->low) - next->length) > 2 * reach)
+            return false;
+    return true;
+}
+
+/* Empty if the figures contradict each other, since a compromise would meet none of them. */
+static warp warp_along(arena *memory, const view_set *set, int axis, double reach)
+{
+    stretches all = stretches_along(memory, set, axis);
+    warp knots = stations_of(memory, all, reach);
+    if (meets_all(knots, all, reach / 4) || knots.count < 2 || knots.count > MOST_STATIONS)
+        return (warp){0};
+    bool *is_stiff = NEW(memory, bool, knots.count);
+    EACH (stretch, next, all)
+        for (int i = station_at(knots, next->low), high = station_at(knots, next->high); i < high && next->length == 0;
+             i++)
+            is_stiff[i] = true;
+    lsq system = lsq_create(memory, knots.count);
+    for (int round = 0; round < ROUNDS; round++)
+        if (!move_stations(&system, all, is_stiff, knots))
+            return (warp){0};
+    return meets_all(knots, all, reach) ? knots : (warp){0};
 }
 
 static void warps_of(arena *memory, const ortho_view *view, const warp along[AXES], warp own[2])
@@ -160,11 +180,19 @@ void views_stretch(arena *memory, view_set *set)
     bool is_overruled = false;
     EACH (view_dimension, given, set->dimensions)
         is_overruled |= given->effect == EFFECT_OVERRULES;
+    box2 box = box2_empty();
+    EACH (ortho_view, view, set->views) {
+        is_overruled &= view->turn == 0; /* an auxiliary view runs along no axis, so it could not follow */
+        EACH (view_line, line, view->lines)
+            box2_include_box(&box, curve_box(&line->shape));
+    }
     if (!is_overruled)
         return;
+    double reach = SAME_NOISES * set->noise + SAME_SHARE * box_diagonal(box);
+    rounds_resize(memory, set, reach);
     warp along[AXES];
     for (int axis = 0; axis < AXES; axis++)
-        along[axis] = warp_along(memory, set, axis);
+        along[axis] = warp_along(memory, set, axis, reach);
     for (int i = 0; i < set->views.count; i++)
         stretch_view(memory, set, i, along);
 }

@@ -93,3 +93,15 @@ sheet_areas read_areas(field array)
     }
     return areas;
 }
+
+json_t *box_json(box2 box)
+{
+    return json_pack("[oo]", flat_point_json(box.low), flat_point_json(box.high));
+}
+
+box2 read_box(field pair)
+{
+    field_count(pair, 2, 2);
+    vec2 low = read_flat_point(field_item(&pair, 0));
+    return (box2){low, read_flat_point(field_item(&pair, 1))};
+}

@@ -51,17 +51,20 @@ static void read_graph(field section, model *part)
     part->read.marks = read_marks(field_member(&section, "curves"), part);
 }
 
-/* What was said of the sheet as a whole still holds, whatever is done to its lines. */
+/* What was said of the sheet as a whole still holds, whatever is done to its lines. So does an unmet note, in a file
+ * that has no notes to check again. */
 static void read_sheet_words(field root, model *part)
 {
     field doubts = field_member(&root, "doubts"), assumed = field_member(&root, "assumed");
+    field section = field_member(&root, "orthographic");
+    bool has_notes = field_is_given(field_member(&section, "notes"));
     if (field_is_given(assumed))
         EACH_ITEM (item, assumed, MOST_ITEMS)
             PUSH(root.memory, part->assumed, field_line(item));
     if (field_is_given(doubts))
         EACH_ITEM (item, doubts, MOST_ITEMS) {
             const char *kind = field_text(field_member(&item, "kind"));
-            bool is_note = strcmp(kind, DOUBT_NAMES[DOUBT_UNMET_NOTE]) == 0;
+            bool is_note = !has_notes && strcmp(kind, DOUBT_NAMES[DOUBT_UNMET_NOTE]) == 0;
             if (!is_note && strcmp(kind, DOUBT_NAMES[DOUBT_SHEET]) != 0)
                 continue;
             sheet_doubt raised = {is_note ? DOUBT_UNMET_NOTE : DOUBT_SHEET, field_line(field_member(&item, "message")),

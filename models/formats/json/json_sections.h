@@ -50,5 +50,8 @@ void read_view_notes(field item, view_set *set);
 json_t *written_json(written_items items);
 /* Empty if the list is missing, as it is in earlier files. */
 written_items read_written(field list);
+json_t *shape_notes_json(shape_notes notes);
+/* Likewise. The set has its views already. */
+shape_notes read_shape_notes(field list, const view_set *set);
 
 #endif

@@ -32,15 +32,22 @@ static json_t *cut_json(const ortho_view *view)
                      "patches", patches);
 }
 
+static json_t *dimension_json(const view_dimension *known)
+{
+    const sheet_dimension *is = &known->is;
+    return json_pack("{ss so so so so ss so so sb sb}", "kind", MEASURES[is->kind], "from", flat_point_json(is->from),
+                     "to", flat_point_json(is->to), "along", flat_point_json(is->along), "value",
+                     length_json(is->value), "text", is->text, "on_sheet", box_json(known->place), "play",
+                     length_json(known->play), "of_circle", known->is_of_circle, "drives",
+                     known->effect != EFFECT_NONE);
+}
+
 json_t *view_notes_json(const view_set *set, int view)
 {
     json_t *dimensions = json_array();
     EACH (view_dimension, known, set->dimensions)
-        if (known->view == view && known->effect != EFFECT_NONE)
-            array_append(&dimensions,
-                         json_pack("{ss so so so so}", "kind", MEASURES[known->is.kind], "from",
-                                   flat_point_json(known->is.from), "to", flat_point_json(known->is.to), "along",
-                                   flat_point_json(known->is.along), "value", length_json(known->is.value)));
+        if (known->view == view)
+            array_append(&dimensions, dimension_json(known));
     return json_pack("{so so}", "cut", cut_json(&set->views.at[view]), "dimensions", dimensions);
 }
 
@@ -82,6 +89,18 @@ static void read_cut(field cut, ortho_view *view)
         PUSH(cut.memory, view->cuts, read_patch(one));
 }
 
+/* Earlier files have none of this. */
+static void read_wording(field item, view_dimension *known)
+{
+    if (!field_is_given(field_member(&item, "text")))
+        return;
+    known->is.text = field_text(field_member(&item, "text"));
+    known->place = read_box(field_member(&item, "on_sheet"));
+    known->play = field_number(field_member(&item, "play"));
+    known->is_of_circle = field_bool(field_member(&item, "of_circle"));
+    known->effect = field_bool(field_member(&item, "drives")) ? EFFECT_SETTLES : EFFECT_NONE;
+}
+
 void read_view_notes(field item, view_set *set)
 {
     field cut = field_member(&item, "cut"), dimensions = field_member(&item, "dimensions");
@@ -97,5 +116,6 @@ void read_view_notes(field item, view_set *set)
         is.along = read_flat_point(field_member(&one, "along"));
         is.value = field_number(field_member(&one, "value"));
         PUSH(item.memory, set->dimensions, (view_dimension){item.index, is, .effect = EFFECT_SETTLES});
+        read_wording(one, &set->dimensions.at[set->dimensions.count - 1]);
     }
 }
