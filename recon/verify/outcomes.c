@@ -1,5 +1,7 @@
 #include "recon/verify/outcomes.h"
 
+#include <string.h>
+
 #include "models/geometry/boxes.h"
 
 /* An end of a dimension is at a point of the solid within this many of the views' noises, and this many millimetres. */
@@ -115,10 +117,15 @@ static written_item note_outcome(const measuring *job, const shape_note *note, c
     return item;
 }
 
+static bool is_same_text(const char *text, box2 place, const written_item *item)
+{
+    return !strcmp(text, item->text) && box_gap(place, item->place) == 0;
+}
+
 static bool is_listed(written_items items, const written_item *next)
 {
     EACH (written_item, known, items)
-        if (known->text == next->text &&
+        if (is_same_text(known->text, known->place, next) &&
             (known->kind == WRITTEN_HOLE || (known->kind == next->kind && known->value == next->value)))
             return true;
     return false;
@@ -138,7 +145,8 @@ written_items outcomes_of(arena *memory, const views_solid *found, const compari
     EACH (view_dimension, given, views->dimensions) {
         written_item next = dimension_outcome(&job, given);
         EACH (residual, left, fit->residuals)
-            next.outcome = left->note && left->note->text == next.text ? OUTCOME_NOT_MET : next.outcome;
+            next.outcome =
+                left->note && is_same_text(left->note->text, left->note->place, &next) ? OUTCOME_NOT_MET : next.outcome;
         if (*next.text && !is_listed(items, &next))
             PUSH(memory, items, next);
     }

@@ -125,6 +125,16 @@ static void add_written(const understood_sheet *work, model *part, written_items
         PUSH(work->memory, *all, *item);
 }
 
+/* The figures that no view holds. The rest are checked again. */
+static written_items idle_of(arena *memory, written_items saved)
+{
+    written_items idle = {0};
+    EACH (written_item, item, saved)
+        if (item->outcome == OUTCOME_UNUSED || (item->outcome == OUTCOME_NOT_MET && item->kind < WRITTEN_HOLE))
+            PUSH(memory, idle, *item);
+    return idle;
+}
+
 /* Their texts' places go from each file to the page. */
 static void move_words_to_page(const understood_sheet *work, view_set *views)
 {
@@ -146,7 +156,8 @@ model sheet_refusal(const understood_sheet *work, view_set views, const char *re
         view->to_sheet = homography_after(work->to_page[view->sheet], view->to_sheet);
     move_words_to_page(work, &views);
     part.from_sheet->views = views;
-    add_written(work, &part, work->saved ? work->saved->from_sheet->written : work->meaning.idle);
+    add_written(work, &part,
+                work->saved ? idle_of(work->memory, work->saved->from_sheet->written) : work->meaning.idle);
     sheet_give_words(work, &part);
     return part;
 }

@@ -7,8 +7,13 @@ model draft_converted(drafter *draft, double thickness)
 {
     ink_options options = ink_defaults();
     options.thickness = thickness;
-    debug_sink debug = debug_start(draft->memory, &options);
-    return route_sheet(draft->memory, &debug, &draft->page, &options).at[0];
+    return draft_converted_with(draft, &options);
+}
+
+model draft_converted_with(drafter *draft, const ink_options *options)
+{
+    debug_sink debug = debug_start(draft->memory, options);
+    return route_sheet(draft->memory, &debug, &draft->page, options).at[0];
 }
 
 void check_clean_solid(arena *memory, const model *part, int faces, double volume)

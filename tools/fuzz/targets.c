@@ -5,9 +5,10 @@
 #include "models/base/limits.h"
 #include "models/base/text.h"
 
-const fuzz_target FUZZ_TARGETS[] = {
-    {"dxf", fuzz_dxf},   {"svg", fuzz_svg},   {"iges", fuzz_iges},   {"bmp", fuzz_bmp},     {"pnm", fuzz_pnm},
-    {"exif", fuzz_exif}, {"json", fuzz_json}, {"rules", fuzz_rules}, {"graph", fuzz_graph}, {NULL, NULL}};
+const fuzz_target FUZZ_TARGETS[] = {{"dxf", fuzz_dxf},           {"svg", fuzz_svg},     {"iges", fuzz_iges},
+                                    {"bmp", fuzz_bmp},           {"pnm", fuzz_pnm},     {"exif", fuzz_exif},
+                                    {"json", fuzz_json},         {"rules", fuzz_rules}, {"graph", fuzz_graph},
+                                    {"callouts", fuzz_callouts}, {NULL, NULL}};
 
 /* No target writes a file, so this kind is free to mean a broken promise. */
 static const fault_kind BROKEN_PROMISE = FAULT_OUTPUT;

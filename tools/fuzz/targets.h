@@ -27,5 +27,6 @@ void fuzz_exif(arena *memory, file_contents input);
 void fuzz_json(arena *memory, file_contents input);
 void fuzz_rules(arena *memory, file_contents input);
 void fuzz_graph(arena *memory, file_contents input);
+void fuzz_callouts(arena *memory, file_contents input);
 
 #endif

@@ -7,6 +7,7 @@ _inksolid() {
     --angle) words='first third' ;;
     --method) words='cells rules both' ;;
     --name) words='path number' ;;
+    --read) compopt +o default 2>/dev/null ;;
     --units) words='mm cm m in ft' ;;
     *)
         if [[ $word == -* ]]; then

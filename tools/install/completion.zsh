@@ -6,6 +6,7 @@ case $words[CURRENT-1] in
 --angle) compadd first third ;;
 --method) compadd cells rules both ;;
 --name) compadd path number ;;
+--read) _message 'OLD=NEW' ;;
 --units) compadd mm cm m in ft ;;
 *)
     if [[ $PREFIX == -* ]]; then

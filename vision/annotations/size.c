@@ -1,5 +1,6 @@
 #include "vision/annotations/size.h"
 
+#include "models/base/sets.h"
 #include "vision/annotations/angles.h"
 #include "vision/annotations/rereading.h"
 
@@ -248,7 +249,9 @@ static void list_unmatched(const sizing *job, matching *known)
             thread.callout
                 ? (written_figure){.found = true, .kind = MEASURE_DIAMETER, .value = thread.major, .millimetres = 1}
                 : figure_find(leader->words.text);
-        if (run < 0 || known->texts[run] || !figure.found || figure.kind == MEASURE_ANGLE)
+        EACH (int, other, leader->words.runs)
+            run = known->texts[*other] ? -1 : run;
+        if (run < 0 || !figure.found || figure.kind == MEASURE_ANGLE)
             continue;
         known->texts[run] = true;
         add_idle(job, (measurement){{figure.kind, .text = leader->words.text}, figure, .text = run});
@@ -316,10 +319,27 @@ static double size_of_scan(const survey *work, double unit, rereadings reread, a
     return job.unit;
 }
 
+/* The text on a diameter's line may be only the count of its callout, as where "4X" and "Ø6" are separate runs. */
+static void take_whole_callouts(annotations *written)
+{
+    EACH (leader_note, leader, written->leaders) {
+        written_figure whole = figure_read(leader->words.text);
+        for (int i = 0; i < written->measurements.count && whole.found && whole.kind == MEASURE_DIAMETER; i++) {
+            measurement *next = &written->measurements.at[i];
+            if (next->is_of_circle && next->figure.kind == MEASURE_LENGTH && !next->figure.stands_alone &&
+                next->is.text != leader->words.text && list_holds(leader->words.runs, next->text)) {
+                next->figure = whole;
+                next->is.text = leader->words.text;
+            }
+        }
+    }
+}
+
 double size_settle(const survey *work, sheet_hints hints, const title_block *block, box2 border, annotations *written)
 {
     const sheet *page = work->page;
     sheet_meaning *meaning = work->meaning;
+    take_whole_callouts(written);
     if (page->is_scan)
         return size_of_scan(work, hints.millimetres > 0 ? hints.millimetres : block->millimetres, hints.reread,
                             written);

@@ -5,6 +5,8 @@
 
 /* In UTF-8, signs and Chinese characters start with this byte or a greater one. They need no space before them. */
 enum { WIDE_LEAD = 0xE0 };
+/* A star after a figure marks it as for reference, but after a whole number up to this it makes a count. */
+enum { MOST_STARRED = 16 };
 
 static const char DIAMETER_SIGNS[] = "Ø|ø|⌀|∅|Φ|φ|ϕ|%%C|%%c|DIA |Dia |dia |DIA.";
 static const char DEGREE_SIGNS[] = "°|º|˚|%%D|%%d", ALLOWANCE_SIGNS[] = "±|%%P|%%p|+/-|+-|+|-|−|–";
@@ -219,7 +221,7 @@ static bool take_remark(written_figure *figure)
     end = end ? end : after_places(at, is_bracketed);
     if (!end && *at == '[' && strchr(at, ']'))
         end = strchr(at, ']') + 1;
-    if (!end && *at && !*past(at, "*. ")) /* a star marks a size for reference */
+    if (!end && *at && !*past(at, figure->rounding < 0.5 || figure->value > MOST_STARRED ? "*. " : ". "))
         end = at + strlen(at);
     figure->rest = end ? end : figure->rest;
     return end || (*figure->rest != ',' && take_allowance(figure, at));

@@ -4,6 +4,7 @@
 
 #include "models/base/bytes.h"
 #include "models/geometry/nearby.h"
+#include "vision/decode/glyph_signs.h"
 
 /* In sizes of the font, which is about the height of Poppler's box round a character. A gap where a space was drawn may
  * be wider than another without ending the line. */
@@ -14,8 +15,6 @@ static const double ORIGIN_WEIGHT = 10;
 static const double LEAST_AGREEMENT = 0.7;
 /* So many spaces in a row end a line. */
 enum { WIDE_SPACE = 2 };
-/* A counterbore sign is a bent bar. */
-enum { COUNTERBORE_CORNERS = 8 };
 /* A few unnamed glyphs are only signs: fewer than the first, or than one in the second. */
 enum { FEWEST_UNNAMED = 4, UNNAMED_SHARE = 10 };
 /* In UTF-8, most private codes start with this byte. */
@@ -128,17 +127,13 @@ static letter letter_of(const svg_glyph *glyph, const character *sign)
     return (letter){glyph, sign->text, WAYS[way], way % 2 ? sides.x : sides.y, way % 2 ? sides.y : sides.x, 0};
 }
 
-/* Some CAD programs do not say what their signs stand for, but the commonest are told apart by their loops. */
+/* Some CAD programs do not say what their signs stand for, but the commonest are told apart by their shapes. */
 static letter letter_by_shape(const svg_glyph *glyph)
 {
-    const char *text = glyph->loops == 3                       ? "Ø"
-                       : glyph->loops == 2                     ? "°"
-                       : glyph->corners == COUNTERBORE_CORNERS ? "⌴"
-                                                               : "";
     double reach = 0;
     EACH (vec2, point, glyph->ink)
         reach = greater(reach, v2_distance(*point, glyph->origin));
-    return (letter){.glyph = glyph, .text = text, .size = reach, .advance = reach};
+    return (letter){.glyph = glyph, .text = glyph_sign(glyph->outline), .size = reach, .advance = reach};
 }
 
 static letters letters_of(const pdf_reader *reader, svg_glyphs glyphs)

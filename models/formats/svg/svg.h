@@ -10,8 +10,7 @@
 
 typedef struct {
     vec2 origin;
-    vec2_list ink;      /* its convex hull; none for a space */
-    int loops, corners; /* of its outline */
+    vec2_list ink; /* its convex hull; none for a space */
     sheet_area outline;
 } svg_glyph;
 

@@ -125,8 +125,6 @@ static void set_glyph_aside(svg_pen *pen, const xml_node *original)
         EACH (vec2, corner, *loop)
             PUSH(pen->scratch, glyph.ink, *corner);
     glyph.outline = outlines;
-    glyph.loops = outlines.count;
-    glyph.corners = glyph.ink.count;
     if (glyph.ink.count) {
         glyph.ink = convex_hull(pen->scratch, glyph.ink);
         DETACH(memory, glyph.ink);

@@ -175,6 +175,69 @@ TEST(driving_diameter_across_a_side_view_resizes_the_end_view_too)
     check_overruled(memory, &part, "Ø24", PI * (400 * 20 + 144 * 30));
 }
 
+TEST(driving_diameter_may_have_its_count_in_a_run_of_its_own)
+{
+    drafter draft = plate(memory);
+    draft_arc(&draft, 30, 25, 10, 1);
+    draft_line(&draft, 20, 25, 52, 25);
+    draft_arrow(&draft, (vec2){20, 25}, (vec2){-1, 0});
+    draft_arrow(&draft, (vec2){40, 25}, (vec2){1, 0});
+    draft_text(&draft, 52, 27.5, "1X");
+    draft_text(&draft, 64, 27.5, "Ø20");
+    model part = draft_converted(&draft, 2);
+    CHECK(listed(memory, &part, "1X Ø20")->outcome == OUTCOME_MET);
+}
+
+TEST(driving_radius_that_the_user_gives_resizes_its_fillets)
+{
+    drafter draft = draft_begin(memory);
+    draft_line(&draft, 0, 0, 80, 0);
+    draft_line(&draft, 80, 0, 80, 45);
+    draft_line(&draft, 75, 50, 5, 50);
+    draft_line(&draft, 0, 45, 0, 0);
+    draft_arc(&draft, 75, 45, 5, 0.25);
+    PUSH(memory, draft.page.strokes, (sheet_stroke){.shape = curve_circle((vec2){5, 45}, 5, PI / 2, PI / 2)});
+    draft_dimension(&draft, (vec2){0, 0}, (vec2){80, 0}, -12, "80");
+    point_at_circle(&draft, (vec2){75, 45}, 5, "R5 TYP");
+    ink_options options = ink_defaults();
+    options.thickness = 2;
+    options.rereadings = &(ink_rereading){"R5 TYP", "R8 TYP", 0};
+    options.rereading_count = 1;
+    model part = draft_converted_with(&draft, &options);
+    check_exact(memory, &part, 2 * (4000 - 2 * 64 * (1 - PI / 4)));
+}
+
+TEST(driving_dimension_entities_are_listed_and_may_be_overruled)
+{
+    drafter draft = draft_begin(memory);
+    double corners[] = {0, 0, 80, 0, 80, 50, 30, 50, 0, 20};
+    draft_polygon(&draft, corners, COUNT_OF(corners));
+    PUSH(memory, draft.page.dimensions, (sheet_dimension){MEASURE_LENGTH, {30, 50}, {80, 50}, {1, 0}, 50, "50"});
+    PUSH(memory, draft.page.dimensions, (sheet_dimension){MEASURE_LENGTH, {80, 0}, {80, 50}, {0, 1}, 50, "50"});
+    PUSH(memory, draft.page.dimensions, (sheet_dimension){MEASURE_LENGTH, {0, 0}, {30, 50}, {1, 0}, 30, "30"});
+    PUSH(memory, draft.page.dimensions, (sheet_dimension){MEASURE_ANGLE, {0, 20}, {30, 50}, {1, 0}, 45, "45°"});
+    ink_options options = ink_defaults();
+    options.thickness = 2;
+    options.rereadings = &(ink_rereading){"50", "60", 1};
+    options.rereading_count = 1;
+    model part = draft_converted_with(&draft, &options);
+    check_exact(memory, &part, 2 * (90 * 50 - 450));
+    CHECK(part.from_sheet->written.count == 4 && listed(memory, &part, "45°")->outcome == OUTCOME_MET);
+}
+
+TEST(driving_diameter_of_a_hole_moves_its_hidden_lines)
+{
+    drafter draft = bracket(memory, "60", "30");
+    draft_arc(&draft, 35, 85, 4, 1);
+    for (int side = -4; side <= 4; side += 8) {
+        draft_line_as(&draft, PATTERN_DASHED, 35 + side, 0, 35 + side, 10);
+        draft_line_as(&draft, PATTERN_DASHED, 105 + side, 0, 105 + side, 10);
+    }
+    point_at_circle(&draft, (vec2){35, 85}, 4, "Ø10");
+    model part = draft_converted(&draft, 0);
+    check_overruled(memory, &part, "Ø10", 27000 - 250 * PI);
+}
+
 /* Upright lines below the plate, at its left side, its hole, and its right side. */
 static drafter with_ordinates(arena *memory, const char *at_hole)
 {

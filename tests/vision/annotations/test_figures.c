@@ -38,8 +38,8 @@ TEST(figures_stand_alone_beside_tolerances_and_remarks)
 
 TEST(figures_that_go_on_do_not_stand_alone)
 {
-    static const char *const TEXTS[] = {"25 x 40",         "1x45°", "25 R5",  "Ø5 M6",
-                                        "Ø6 THRU ⌴Ø11 ↧6", "3 THK", "[25.4]", "1:2"};
+    static const char *const TEXTS[] = {"25 x 40", "1x45°",  "25 R5", "Ø5 M6", "Ø6 THRU ⌴Ø11 ↧6",
+                                        "3 THK",   "[25.4]", "1:2",   "2*"};
     for (int i = 0; i < COUNT_OF(TEXTS); i++)
         CHECK_THAT(!figure_read(TEXTS[i]).stands_alone, "%s", TEXTS[i]);
 }
