@@ -17,9 +17,10 @@ typedef struct {
     int text;
     written_figure figure; /* not found for a zero */
     int_list strokes;
-    int axis;    /* along which it measures */
-    vec2 inward; /* from the figure towards the part */
-    vec2 at;     /* the line's inner end */
+    int axis;         /* along which it measures */
+    vec2 inward;      /* from the figure towards the part */
+    vec2 at;          /* the line's inner end */
+    bool is_straight; /* one stroke that nothing carries on, so that it hides no slight jog */
 } ordinate;
 
 typedef LIST(ordinate) ordinates;
@@ -95,6 +96,8 @@ static bool ordinate_of(const survey *work, int index, ordinate *own)
         PUSH(work->memory, own->strokes, next);
         own->at = stroke_end(stroke_at(work, next), !stroke_nearer_end(stroke_at(work, next), own->at));
     }
+    const sheet_stroke *first = stroke_at(work, own->strokes.at[0]);
+    own->is_straight = own->strokes.count == 1 && stroke_end_is_free(work, own->strokes.at[0], !outer, first->width);
     return stroke_axis(work, stroke_at(work, own->strokes.at[own->strokes.count - 1])) != AXIS_NONE;
 }
 
@@ -173,14 +176,14 @@ static const ordinate *zero_in_row(const survey *work, ordinates all, const ordi
     const sheet_text *text = &work->page->texts.at[own->text];
     EACH (ordinate, zero, all) {
         double out_of_row = fabs(v2_dot(v2_sub(work->page->texts.at[zero->text].centre, text->centre), own->inward));
-        if (zero->figure.found || v2_dot(zero->inward, own->inward) < 0.5 || zero->strokes.count > 1 ||
+        if (zero->figure.found || v2_dot(zero->inward, own->inward) < 0.5 || !zero->is_straight ||
             out_of_row > text->width / 2 || fabs(scale_from(zero, own) / scale - 1) > MOST_DISAGREEMENT)
             continue;
         if (found)
             return NULL;
         found = zero;
     }
-    return found && own->strokes.count == 1 && !work->page->is_scan && points_at_the_part(work, own) ? found : NULL;
+    return found && own->is_straight && !work->page->is_scan && points_at_the_part(work, own) ? found : NULL;
 }
 
 void ordinates_read(const survey *work, annotations *found)
@@ -206,7 +209,7 @@ void ordinates_read(const survey *work, annotations *found)
         vec2 along = v2_scale(unit_along(own->axis), coordinate(v2_sub(own->at, zero->at), own->axis) > 0 ? 1 : -1);
         sheet_dimension is = {MEASURE_LENGTH, zero->at, own->at, along, 0, work->page->texts.at[own->text].text};
         PUSH(work->memory, found->measurements,
-             (measurement){is, own->figure, found->lines++, own->text,
-                           own->strokes.count == 1 && zero->strokes.count == 1, .is_plain = is_in_row});
+             (measurement){is, own->figure, found->lines++, own->text, own->is_straight && zero->is_straight,
+                           .is_plain = is_in_row});
     }
 }

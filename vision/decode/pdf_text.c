@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "models/base/bytes.h"
+#include "models/formats/reader/symbol_font.h"
 #include "models/geometry/nearby.h"
 #include "vision/decode/glyph_signs.h"
 
@@ -39,13 +40,11 @@ typedef struct {
 
 typedef LIST(letter) letters;
 
-/* The GDT fonts of CAD programs keep their symbols in the places of small letters. */
 static void read_as_symbol(character *sign)
 {
-    static const char *const SYMBOLS[][2] = {{"n", "Ø"}, {"v", "⌴"}, {"w", "⌵"}, {"x", "↧"}, {"o", "□"}, {"`", "±"}};
-    for (int i = 0; i < COUNT_OF(SYMBOLS); i++)
-        if (!strcmp(sign->text, SYMBOLS[i][0]))
-            memcpy(sign->text, SYMBOLS[i][1], strlen(SYMBOLS[i][1]) + 1);
+    const char *symbol = symbol_for(sign->text[0]);
+    if (symbol)
+        memcpy(sign->text, symbol, strlen(symbol) + 1);
 }
 
 static void read_symbols(const pdf_reader *reader, characters known)
@@ -53,7 +52,7 @@ static void read_symbols(const pdf_reader *reader, characters known)
     GList *runs = reader->poppler_page_get_text_attributes(reader->page);
     for (const GList *item = runs; item; item = item->next) {
         const PopplerTextAttributes *run = item->data;
-        if (run->font_name && (strstr(run->font_name, "GDT") || strstr(run->font_name, "gdt")))
+        if (run->font_name && is_symbol_font(run->font_name))
             for (int i = run->start_index; i >= 0 && i <= run->end_index && i < known.count; i++)
                 read_as_symbol(&known.at[i]);
     }

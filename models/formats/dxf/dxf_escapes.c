@@ -6,6 +6,10 @@
 #include <strings.h>
 
 #include "models/base/text.h"
+#include "models/formats/reader/symbol_font.h"
+
+/* Braces nest no deeper than this in an MTEXT. */
+enum { DEEPEST_GROUP = 8 };
 
 const char *dxf_code_page(arena *memory, const char *name)
 {
@@ -77,15 +81,24 @@ static const char *take_percent_code(bytes *out, const char *text)
     return text + 3;
 }
 
-/* A fraction comes out as " 1/2", and a pair of tolerances as " +0.1 -0.2". */
+/* Two numbers with no sign, one above the other. */
+static bool are_limits(const char *stack)
+{
+    size_t length = strcspn(stack, ";");
+    return strspn(stack, "0123456789.,^ ") == length && strcspn(stack, "123456789") < strcspn(stack, "^") &&
+           strcspn(stack, "^") + 2 < length;
+}
+
+/* A fraction comes out as " 1/2", a pair of tolerances as " +0.1 -0.2", and limits as "20.1/19.9". */
 static const char *take_stack(bytes *out, const char *text)
 {
     if (out->size && isdigit((unsigned char)out->data[out->size - 1]))
         add_string(out, " ");
+    const char *between = are_limits(text) ? "/" : " ";
     for (; *text && *text != ';'; text++) {
         text += *text == '\\' && text[1];
-        if (*text != '^' || text[1] != ' ')
-            bytes_add(out, *text == '#' ? "/" : *text == '^' ? " " : text, 1);
+        bytes_add(out, *text == '#' ? "/" : *text == '^' ? between : text, 1);
+        text += *text == '^' && text[1] == ' ';
     }
     return text + (*text == ';');
 }
@@ -103,11 +116,33 @@ static const char *take_format_code(bytes *out, const char *text)
     return text + 1;
 }
 
+/* Whether the font is one of symbols, within each pair of braces that is open. */
+typedef struct {
+    bool is_symbols[DEEPEST_GROUP + 1];
+    int depth;
+} font_stack;
+
+static void follow_font(arena *memory, font_stack *fonts, const char *text)
+{
+    if (*text == '{' && fonts->depth < DEEPEST_GROUP) {
+        fonts->is_symbols[fonts->depth + 1] = fonts->is_symbols[fonts->depth];
+        fonts->depth++;
+    } else if (*text == '}' && fonts->depth > 0) {
+        fonts->depth--;
+    } else if (*text == '\\' && (text[1] == 'f' || text[1] == 'F')) {
+        fonts->is_symbols[fonts->depth] =
+            is_symbol_font(arena_printf(memory, "%.*s", (int)strcspn(text + 2, ";|\\"), text + 2));
+    }
+}
+
 char *dxf_plain(arena *memory, const char *text, bool is_formatted)
 {
     bytes out = {.memory = memory};
     bytes_add(&out, "", 0);
+    font_stack fonts = {0};
     while (*text) {
+        if (is_formatted)
+            follow_font(memory, &fonts, text);
         if (!strncmp(text, "%%", 2)) {
             text = take_percent_code(&out, text + 2);
         } else if (*text == '^' && (text[1] == ' ' || text[1] == 'I' || text[1] == 'J' || text[1] == 'M')) {
@@ -115,6 +150,8 @@ char *dxf_plain(arena *memory, const char *text, bool is_formatted)
             text += 2;
         } else if (is_formatted && *text == '\\') {
             text = take_format_code(&out, text + 1);
+        } else if (fonts.is_symbols[fonts.depth] && symbol_for(*text)) {
+            add_string(&out, symbol_for(*text++));
         } else {
             bytes_add(&out, text, !is_formatted || (*text != '{' && *text != '}'));
             text++;

@@ -277,6 +277,16 @@ TEST(ordinates_that_disagree_win_and_are_doubted)
     check_overruled(memory, &part, "66", 2 * 4 * (3600 - 25 * PI));
 }
 
+TEST(ordinates_with_a_jog_too_slight_to_see_overrule_nothing)
+{
+    drafter draft = with_ordinates(memory, "60");
+    draft_line(&draft, 75, -12, 75, -8);
+    draft_line(&draft, 75, -8, 74.9, -3);
+    draft_line(&draft, 74.9, -3, 74.9, -1);
+    draft_text(&draft, 75, -15, "149.8");
+    CHECK_EQUAL(draft_understood(&draft).doubts.count, 0);
+}
+
 TEST(limits_one_above_the_other_are_one_figure)
 {
     static const struct {
