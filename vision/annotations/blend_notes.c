@@ -15,6 +15,9 @@ static const char LEAVE_WORDS[] =
     "MAX|MAXI|MAXIMUM|MAY|OPTIONAL|PERMITTED|PERMISSIBLE|ALLOWED|BEND|TOOL|ZULASSIG|最大|允许|不大于|≤|<|±";
 static const char BREAK_WORDS[] =
     "BREAK|DEBURR|SHARP|ENTGRATEN|GEBROCHEN|BRECHEN|CASSER|EBAVURER|MATAR|ROMPER|SBAVARE|锐边|锐角|去毛刺";
+/* Beside these, a figure with no R or angle is a standard's number or a range in its table. */
+static const char STANDARD_WORDS[] =
+    "ISO|DIN|UNI|GB/T|ASME|ANSI|TOLERANCE|TOLERANCES|TOLERANZ|TOLERANZEN|TOLERANCIAS|TOLLERANZE";
 /* In millimetres. To break edges is to chamfer them only from this size, since inch sheets ask for .03. */
 static const double WIDEST_BREAK = 1;
 
@@ -94,7 +97,7 @@ static void read_clause(arena *memory, const char *clause, shape_note note, doub
     if (!of_edges && !of_corners && !of_chamfers && !is_break && !is_bare_chamfer(clause, note.at.count))
         return;
     clause_figures found = figures_in(clause);
-    if (!found.radius.found && !found.chamfer.found && !is_break)
+    if (!found.radius.found && !found.chamfer.found && !is_break && !words_find(clause, STANDARD_WORDS))
         *(of_chamfers ? &found.chamfer : &found.radius) = found.other;
     add_blend(memory, note, NOTE_CHAMFER, found.chamfer, unit, notes);
     if ((of_edges || of_corners) && !is_break)

@@ -9,7 +9,7 @@ static const char THICKNESS_WORDS[] = "THICKNESS|THICK|THK|THCK|DICKE|DICK|BLECH
 /* The thickness of something else, or "equally spaced". */
 #define OTHER_WORDS TREATMENT_WORDS "|WALL|WEB|RIB|TOOTH|PAROI|PARED|PARETE|壁厚|齿厚|EQ SP|EQUAL SP|EQL SP"
 /* After the first a bare number is a thickness. After the second it may number a page or a part. */
-static const char STOCK_WORDS[] = "BLECH|STAHLBLECH|ALUBLECH|BL|TOLE|CHAPA|LAMIERA|SHEET METAL|钢板|铝板";
+static const char STOCK_WORDS[] = "BLECH|STAHLBLECH|ALUBLECH|TOLE|CHAPA|LAMIERA|SHEET METAL|钢板|铝板";
 static const char VAGUE_STOCK_WORDS[] = "SHEET|PLATE|PLATTE|PLAQUE|PLACA|PLANCHA|PIASTRA|LASTRA|板材";
 static const char GAUGE_WORDS[] = "GA|GAUGE|GAGE|SWG|AWG";
 /* In millimetres. A greater figure beside the name of the stock is its length or its grade. */
@@ -57,20 +57,25 @@ static written_figure figure_before_word(const char *text)
     return (written_figure){0};
 }
 
-/* As in "t=2" or "δ2". A small t needs no sign, but the T of "6061-T6" does. The letters s and e stand for much else.
- */
+/* A small t or a δ needs no equals sign, nor does an s that stands alone with its figure. The T of "6061-T6" does. */
+static bool needs_no_sign(const char *text, const char *letter, written_figure figure)
+{
+    return *past(figure.rest, " ") != '=' &&
+           (*letter == 't' || !is_letter(*letter) || (*letter == 's' && letter == text && !*figure.rest));
+}
+
+/* As in "t=2" or "δ2". The letters s and e stand for much else, so nothing may follow their figure. */
 static written_figure figure_after_letter(const char *text)
 {
     for (const char *at = text; *at; at++) {
         const char *rest = at;
-        if ((at > text && (is_letter(at[-1]) || is_digit(at[-1]) || at[-1] == '-')) || *at == ' ' ||
-            !sign_take(&rest, "t|T|s|S|e|E|δ"))
+        bool is_in_word = at > text && (is_letter(at[-1]) || is_digit(at[-1]) || at[-1] == '-');
+        if (is_in_word || *at == ' ' || !sign_take(&rest, "t|T|s|S|e|E|δ"))
             continue;
         bool has_sign = sign_take(&rest, "=|＝"), is_plain = capital(*at) == 'T' || !is_letter(*at);
         written_figure figure = length_at(rest);
         if (figure.found &&
-            (has_sign ? is_plain || figure_read(rest).stands_alone
-                      : *at != 'T' && *rest != ' ' && (is_plain || (*at == 's' && at == text && !*figure.rest))))
+            (has_sign ? is_plain || figure_read(rest).stands_alone : *rest != ' ' && needs_no_sign(text, at, figure)))
             return figure;
     }
     return (written_figure){0};
@@ -84,7 +89,7 @@ written_figure thickness_stated(const char *text)
     written_figure before = figure_before_word(text);
     const char *link = words_start(rest, "IS|OF|DE|为|(MM)|[MM]|T|S");
     written_figure after = length_at(link ? link : past(rest, " ("));
-    /* In "3 THK 6061" the second is a grade, and in "S235 2 THK 3" the first numbers something. */
+    /* In "3 THK 6061" the second figure is a grade, and in "2 THICKNESS 3" the first numbers the note. */
     return before.found && (!after.found || (after.millimetres == 0 && after.value > THICKEST_STOCK)) ? before : after;
 }
 

@@ -64,7 +64,9 @@ TEST(notes_of_other_things_give_no_thickness)
                                         "THICKNESS 16 GA",
                                         "S=1:2",
                                         "E=210 GPa",
-                                        "S235"};
+                                        "S235",
+                                        "t1=4",
+                                        "Bl. 2"};
     for (int i = 0; i < COUNT_OF(NOTES); i++)
         CHECK_THAT(thickness_by(memory, NOTES[i], NULL) == 0, "%s", NOTES[i]);
 }
@@ -126,7 +128,7 @@ TEST(notes_that_ask_for_nothing_are_passed_over)
                                         "4X 45°",
                                         "CASE HARDEN 0.8 DEEP",
                                         "CAJA DE ENGRANAJES",
-                                        "ISO 2768-mK"};
+                                        "RADII AND CHAMFERS TO ISO 2768-mK"};
     for (int i = 0; i < COUNT_OF(TEXTS); i++)
         CHECK_THAT(!notes_by(memory, TEXTS[i], false).count, "%s", TEXTS[i]);
 }
