@@ -1,5 +1,7 @@
 #include "recon/verify/outcomes.h"
 
+#include <string.h>
+
 #include "models/geometry/boxes.h"
 
 /* An end of a dimension is at a point of the solid within this many of the views' noises, and this many millimetres. */
@@ -35,13 +37,14 @@ static double station_near(const measuring *job, vec3 along, double at)
     return fabs(nearest - at) < job->reach ? nearest : at;
 }
 
+/* NAN if no face has about that radius, as for a pitch circle. */
 static double radius_near(const measuring *job, double radius)
 {
     double nearest = INFINITY;
     EACH (boundary_face, face, job->skin.faces)
         take_if_nearer(face->is.carrier.kind == SURFACE_TORUS ? face->is.carrier.minor : face->is.carrier.radius,
                        radius, &nearest);
-    return fabs(nearest - radius) < job->reach ? nearest : radius;
+    return fabs(nearest - radius) < job->reach ? nearest : NAN;
 }
 
 static bool is_either(double angle, double wanted)
@@ -75,7 +78,7 @@ static written_item dimension_outcome(const measuring *job, const view_dimension
         item.drove = item.outcome == OUTCOME_MET ? "the slope of every face at that angle" : NULL;
         return item;
     }
-    pose place = view_pose(view->side);
+    pose place = ortho_pose(view);
     vec3 along = pose_point(place, is->along);
     double radii = is->kind == MEASURE_DIAMETER ? 2 : 1,
            measured = radii * radius_near(job, v2_distance(is->from, is->to) / radii);
@@ -92,8 +95,10 @@ static written_item dimension_outcome(const measuring *job, const view_dimension
                          : arena_printf(job->memory, "the distance along %c in the %s view", "XYZ"[axis],
                                         view_side_name(view->side));
     }
-    item.drove = given->effect == EFFECT_NONE ? NULL : item.drove;
-    item.outcome = fabs(measured - is->value) <= given->play + job->reach ? OUTCOME_MET : OUTCOME_NOT_MET;
+    item.outcome = isnan(measured)                                          ? OUTCOME_UNUSED
+                   : fabs(measured - is->value) <= given->play + job->reach ? OUTCOME_MET
+                                                                            : OUTCOME_NOT_MET;
+    item.drove = given->effect == EFFECT_NONE || item.outcome != OUTCOME_MET ? NULL : item.drove;
     return item;
 }
 
@@ -112,10 +117,15 @@ static written_item note_outcome(const measuring *job, const shape_note *note, c
     return item;
 }
 
+static bool is_same_text(const char *text, box2 place, const written_item *item)
+{
+    return !strcmp(text, item->text) && box_gap(place, item->place) == 0;
+}
+
 static bool is_listed(written_items items, const written_item *next)
 {
     EACH (written_item, known, items)
-        if (known->text == next->text &&
+        if (is_same_text(known->text, known->place, next) &&
             (known->kind == WRITTEN_HOLE || (known->kind == next->kind && known->value == next->value)))
             return true;
     return false;
@@ -135,7 +145,8 @@ written_items outcomes_of(arena *memory, const views_solid *found, const compari
     EACH (view_dimension, given, views->dimensions) {
         written_item next = dimension_outcome(&job, given);
         EACH (residual, left, fit->residuals)
-            next.outcome = left->note && left->note->text == next.text ? OUTCOME_NOT_MET : next.outcome;
+            next.outcome =
+                left->note && is_same_text(left->note->text, left->note->place, &next) ? OUTCOME_NOT_MET : next.outcome;
         if (*next.text && !is_listed(items, &next))
             PUSH(memory, items, next);
     }

@@ -3,7 +3,9 @@
 #include <string.h>
 
 #include "models/base/bytes.h"
+#include "models/formats/reader/symbol_font.h"
 #include "models/geometry/nearby.h"
+#include "vision/decode/glyph_signs.h"
 
 /* In sizes of the font, which is about the height of Poppler's box round a character. A gap where a space was drawn may
  * be wider than another without ending the line. */
@@ -14,8 +16,6 @@ static const double ORIGIN_WEIGHT = 10;
 static const double LEAST_AGREEMENT = 0.7;
 /* So many spaces in a row end a line. */
 enum { WIDE_SPACE = 2 };
-/* A counterbore sign is a bent bar. */
-enum { COUNTERBORE_CORNERS = 8 };
 /* A few unnamed glyphs are only signs: fewer than the first, or than one in the second. */
 enum { FEWEST_UNNAMED = 4, UNNAMED_SHARE = 10 };
 /* In UTF-8, most private codes start with this byte. */
@@ -40,13 +40,11 @@ typedef struct {
 
 typedef LIST(letter) letters;
 
-/* The GDT fonts of CAD programs keep their symbols in the places of small letters. */
 static void read_as_symbol(character *sign)
 {
-    static const char *const SYMBOLS[][2] = {{"n", "Ø"}, {"v", "⌴"}, {"w", "⌵"}, {"x", "↧"}, {"o", "□"}, {"`", "±"}};
-    for (int i = 0; i < COUNT_OF(SYMBOLS); i++)
-        if (!strcmp(sign->text, SYMBOLS[i][0]))
-            memcpy(sign->text, SYMBOLS[i][1], strlen(SYMBOLS[i][1]) + 1);
+    const char *symbol = symbol_for(sign->text[0]);
+    if (symbol)
+        memcpy(sign->text, symbol, strlen(symbol) + 1);
 }
 
 static void read_symbols(const pdf_reader *reader, characters known)
@@ -54,7 +52,7 @@ static void read_symbols(const pdf_reader *reader, characters known)
     GList *runs = reader->poppler_page_get_text_attributes(reader->page);
     for (const GList *item = runs; item; item = item->next) {
         const PopplerTextAttributes *run = item->data;
-        if (run->font_name && (strstr(run->font_name, "GDT") || strstr(run->font_name, "gdt")))
+        if (run->font_name && is_symbol_font(run->font_name))
             for (int i = run->start_index; i >= 0 && i <= run->end_index && i < known.count; i++)
                 read_as_symbol(&known.at[i]);
     }
@@ -128,17 +126,13 @@ static letter letter_of(const svg_glyph *glyph, const character *sign)
     return (letter){glyph, sign->text, WAYS[way], way % 2 ? sides.x : sides.y, way % 2 ? sides.y : sides.x, 0};
 }
 
-/* Some CAD programs do not say what their signs stand for, but the commonest are told apart by their loops. */
+/* Some CAD programs do not say what their signs stand for, but the commonest are told apart by their shapes. */
 static letter letter_by_shape(const svg_glyph *glyph)
 {
-    const char *text = glyph->loops == 3                       ? "Ø"
-                       : glyph->loops == 2                     ? "°"
-                       : glyph->corners == COUNTERBORE_CORNERS ? "⌴"
-                                                               : "";
     double reach = 0;
     EACH (vec2, point, glyph->ink)
         reach = greater(reach, v2_distance(*point, glyph->origin));
-    return (letter){.glyph = glyph, .text = text, .size = reach, .advance = reach};
+    return (letter){.glyph = glyph, .text = glyph_sign(glyph->outline), .size = reach, .advance = reach};
 }
 
 static letters letters_of(const pdf_reader *reader, svg_glyphs glyphs)
