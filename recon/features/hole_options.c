@@ -85,9 +85,9 @@ static void add_through(const option_source *from, double radius, wall met, draw
         add_option(from, drilled(from, radius, side, met.gap, false), WALL_PRICE, 0, found);
 }
 
-static double guessed_floor(wall met, double depth, int side)
+static double guessed_floor(const option_source *from, wall met, double depth, int side)
 {
-    return met.entry - side * lesser(depth, GUESSED_SHARE * fabs(met.entry - met.exit));
+    return guess_settled(from, met.entry - side * lesser(depth, GUESSED_SHARE * fabs(met.entry - met.exit)));
 }
 
 static const ring *next_narrower(const site *at)
@@ -126,7 +126,7 @@ static void add_mouths(const option_source *from, wall met, double inner, rankin
         add_option(from, countersunk(from, side, top, (vec2){inner, next->key}), LEVEL_PRICE + END_PRICE, side, found);
     }
     if (from->at->circle->turn >= WHOLE_TURN)
-        add_option(from, drilled(from, radius, side, guessed_floor(met, usual_sinking(from, inner), side), false),
+        add_option(from, drilled(from, radius, side, guessed_floor(from, met, usual_sinking(from, inner), side), false),
                    GUESS_PRICE - END_PRICE, side, found);
 }
 
@@ -161,7 +161,7 @@ drawn_features ring_options(const option_source *from)
         return found;
     }
     if (at->circle->turn >= WHOLE_TURN)
-        add_blind(from, radius, guessed_floor(met, GUESSED_DIAMETERS * 2 * radius, at->side), GUESS_PRICE, false,
+        add_blind(from, radius, guessed_floor(from, met, GUESSED_DIAMETERS * 2 * radius, at->side), GUESS_PRICE, false,
                   &found);
     EACH (rank, next, levels)
         add_blind(from, radius, next->key, LEVEL_PRICE, false, &found);
@@ -207,7 +207,7 @@ static void add_mouth(const option_source *from, hole_mouth mouth, double drill,
         mouth.is_cone
             ? countersunk(from, side, (vec2){radius, met.entry}, (vec2){drill, met.entry - side * sunk})
             : drilled(from, radius, side,
-                      mouth.depth > 0 ? met.entry - side * mouth.depth : guessed_floor(met, 2 * drill, side), false);
+                      mouth.depth > 0 ? met.entry - side * mouth.depth : guessed_floor(from, met, 2 * drill, side), false);
     PUSH(from->memory, hole->steps, (feature_step){.body = body});
 }
 
@@ -231,7 +231,7 @@ static drawn_features drill_options(const option_source *from, const hole_spec *
             next->assumed = "a tapped hole is drilled no deeper than its thread must go";
         add_through(from, radius, met, &found);
     } else {
-        add_blind(from, radius, guessed_floor(met, GUESSED_DIAMETERS * 2 * radius, side), GUESS_PRICE, false, &found);
+        add_blind(from, radius, guessed_floor(from, met, GUESSED_DIAMETERS * 2 * radius, side), GUESS_PRICE, false, &found);
     }
     ranking levels = levels_within(from, met, hole->least_depth);
     EACH (rank, next, levels)

@@ -98,7 +98,7 @@ static void add_cuts_from(sweeping *job, int side, ranking levels)
     ranking depths = written_depths(from);
     EACH (rank, depth, depths)
         add_pocket(job, side, met.entry - side * depth->key, depth->index ? WRITTEN_PRICE : WALL_PRICE, true);
-    add_pocket(job, side, met.entry + GUESSED_SHARE * (met.exit - met.entry), GUESS_PRICE, false);
+    add_pocket(job, side, guess_settled(from, met.entry + GUESSED_SHARE * (met.exit - met.entry)), GUESS_PRICE, false);
 }
 
 drawn_features loop_options(const option_source *from)

@@ -77,6 +77,13 @@ wall wall_at(const option_source *from, const vec2 *points, int count, int side)
                   isfinite(next_wall) && wall_end < next_wall ? -side * (wall_end + next_wall) / 2 : NAN};
 }
 
+double guess_settled(const option_source *from, double floor)
+{
+    level_list levels = from->all->plan->levels[from->at->view->depth];
+    double nearest = levels.at[level_nearest(levels, floor)].at;
+    return fabs(nearest - floor) < 2 * from->all->reach ? nearest : floor;
+}
+
 double beyond_part(const option_source *from, int side)
 {
     box3 bounds = from->all->bounds;

@@ -33,6 +33,9 @@ typedef struct {
 
 /* Over several lines through these points of the site's view. */
 wall wall_at(const option_source *from, const vec2 *points, int count, int side);
+/* A floor that is only guessed goes to a drawn level where one is near, since the ink could not tell the two apart. */
+double guess_settled(const option_source *from, double floor);
+
 /* Well outside the part, on one side. */
 double beyond_part(const option_source *from, int side);
 /* The depths that notes give and that may be this site's. */

@@ -104,24 +104,44 @@ static double rim_reach(const outlined_view *end, vec3 centre)
     return furthest;
 }
 
-/* For flats or corners, the widest step reaches them all, and the end view trims it. A cone beside it runs on. */
-static outline widened(const outlined_draft *all, outline profile, double radius)
+/* The radius of the widest arc about the axis that turns so far and lies clearly within `radius`; or 0. */
+static double widest_arc_within(const outlined_draft *all, const outlined_view *end, vec3 centre, double radius,
+                                double least_turn)
 {
-    double widest = outline_box(profile).high.x;
-    outline wide = profile;
-    DETACH(all->memory, wide);
+    double widest = 0;
+    EACH (inked_line, line, end->is->lines)
+        if (line->shape.kind == FLAT_CIRCLE && line->shape.turn > least_turn &&
+            curve_radius(&line->shape) < radius - all->reach / 4 &&
+            v3_distance(draft_point(end->is, line->shape.oval.centre, 0), centre) < 2 * all->reach)
+            widest = greater(widest, curve_radius(&line->shape));
+    return widest;
+}
+
+/* For flats or corners, the widest step reaches them all, and the end view trims it. A cone beside it runs on. A square
+ * shoulder is chamfered if the end view has an arc beyond the flats, where the side view cannot show that. */
+static outline widened(const outlined_draft *all, outline profile, const outlined_view *end, vec3 centre)
+{
+    double widest = outline_box(profile).high.x, radius = rim_reach(end, centre);
+    double round = greater(widest - all->reach, (widest + widest_arc_within(all, end, centre, widest, 1.9 * PI)) / 2);
+    double border = widest_arc_within(all, end, centre, radius - all->reach, 0);
+    outline wide = {0};
     for (int i = 0; i < profile.count && radius > widest + all->reach; i++) {
-        vec2 own = profile.at[i].at;
-        if (own.x < widest - all->reach)
-            continue;
-        wide.at[i].at.x = radius;
-        for (int step = -1; step <= 1; step += 2) {
-            vec2 next = profile.at[(i + step + profile.count) % profile.count].at;
-            if (next.x < widest - all->reach)
-                wide.at[i].at = v2_mix(next, own, (radius - next.x) / (own.x - next.x));
+        outline_corner own = profile.at[i];
+        vec2 before = profile.at[(i + profile.count - 1) % profile.count].at;
+        vec2 after = profile.at[(i + 1) % profile.count].at;
+        vec2 inner = before.x < round ? before : after, outer = before.x < round ? after : before;
+        if (own.at.x >= round && inner.x < round && outer.x >= round && border > widest + all->reach &&
+            fabs(inner.y - own.at.y) < all->reach) {
+            vec2 ends[] = {{border, own.at.y}, {radius, own.at.y + copysign(radius - border, outer.y - own.at.y)}};
+            PUSH(all->memory, wide, (outline_corner){ends[before.x >= round], 0});
+            own.at = ends[before.x < round];
+        } else if (own.at.x >= round) {
+            own.at = inner.x < round ? v2_mix(inner, own.at, (radius - inner.x) / (own.at.x - inner.x))
+                                     : (vec2){radius, own.at.y};
         }
+        PUSH(all->memory, wide, own);
     }
-    return outline_crosses_itself(all->memory, wide) ? profile : wide;
+    return !wide.count || outline_crosses_itself(all->memory, wide) ? profile : wide;
 }
 
 static bool has_circle(const outlined_draft *all, int axis, vec3 centre, double radius)
@@ -196,7 +216,7 @@ static void add_revolved(const outlined_draft *all, int axis, bool fills_dips, p
         (!is_round && (is_rectangle(all, profile) || !may_be_turned(all, end, pivot))))
         return;
     if (!is_round)
-        profile = widened(all, profile, rim_reach(end, pivot));
+        profile = widened(all, profile, end, pivot);
     outline profiles[] = {profile, is_round ? without_lugs(all, profile, axis, pivot) : (outline){0}};
     for (int i = 0; i < COUNT_OF(profiles) && profiles[i].count; i++) {
         tool body = tool_about_axis(pivot, axis, profiles[i]);
