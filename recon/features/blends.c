@@ -126,6 +126,25 @@ static bool is_at_a_corner(const voting *job, const edge_point *own)
     return false;
 }
 
+/* True if the border that a fillet would have on one face runs into a mitre at this end of the edge. */
+static bool ends_at_a_mitre(const voting *job, const edge_point *own)
+{
+    double setback = setback_at(job->sharp->blend, own);
+    for (int i = 0; i < 2 * job->sharp->plan.views.count; i++) {
+        const draft_view *view = &job->sharp->plan.views.at[i / 2];
+        vec3 border = v3_step(own->at, own->inward[i % 2], setback);
+        ray along = {seen_at(view, border), v2_unit(seen_at(view, own->along))};
+        if (own->normals[i % 2].at[view->depth] * (view->looks_down ? 1 : -1) < END_ON)
+            continue;
+        EACH (segment, mitre, job->sharp->mitres[i / 2])
+            if (v2_distance(mitre->from, seen_at(view, own->at)) < setback / 2 &&
+                fabs(ray_offset(along, mitre->to)) < setback / 3 &&
+                is_in_sight(job, view, draft_point(view, mitre->to, border.at[view->depth]), setback))
+                return true;
+    }
+    return false;
+}
+
 static int edge_votes(const voting *job, const kernel_edge *edge)
 {
     int votes = 0;
@@ -134,7 +153,7 @@ static int edge_votes(const voting *job, const kernel_edge *edge)
         edge_point own = point_of(job->skin, edge, i);
         if (v3_dot(own.normals[0], own.normals[1]) > cos(LEAST_TURN))
             continue;
-        has_corner |= is_at_a_corner(job, &own);
+        has_corner |= is_at_a_corner(job, &own) || (i % (CURVE_POINTS - 1) == 0 && ends_at_a_mitre(job, &own));
         for (int k = 0; k < 2 * job->sharp->plan.views.count && i % 4 == 2; k++)
             votes += job->sharp->plan.views.at[k / 2].source >= 0 ? border_vote(job, k / 2, &own, k % 2) : 0;
     }

@@ -106,7 +106,7 @@ typedef struct {
     const site *freed; /* if not NULL, only the sites that overlap this one, and not itself */
 } scope;
 
-static const scope BODIES = {SITE_TURNED, SITE_RIM, NULL}, HOLES = {SITE_BORE, SITE_RING, NULL};
+static const scope SURE_HOLES = {SITE_BORE, SITE_CALLOUT, NULL}, EVERY_SITE = {SITE_TURNED, SITE_RING, NULL};
 
 /* Each gain is found again before it is made, since the changes before it may have spoilt it. */
 static bool improve(const searching *job, scope among)
@@ -140,11 +140,12 @@ static bool improve(const searching *job, scope among)
     return has_changed;
 }
 
+/* Holes that are drawn in profile or called out go first, so that no guess explains their lines. */
 static void settle(const searching *job)
 {
     for (int round = 0; round < MOST_ROUNDS; round++) {
-        bool have_holes_changed = improve(job, HOLES);
-        if (!improve(job, BODIES) && !have_holes_changed)
+        improve(job, SURE_HOLES);
+        if (!improve(job, EVERY_SITE))
             break;
     }
 }

@@ -45,12 +45,25 @@ static drawn_feature *add_sweep(sweeping *job, double first, double last, bool a
     return &job->found.at[job->found.count - 1];
 }
 
+static outline_loops without_circles(arena *memory, outline_loops islands)
+{
+    outline_loops kept = {0};
+    EACH (outline, island, islands)
+        if (!outline_is_circle(*island))
+            PUSH(memory, kept, *island);
+    return kept;
+}
+
+/* It leaves no islands, those that cannot be holes, or all. */
 static void add_pocket(sweeping *job, int side, double floor, double price, bool is_written)
 {
-    for (int keeps = 0; keeps <= (job->islands.count > 0); keeps++) {
-        drawn_feature *pocket = add_sweep(job, floor, beyond_part(job->from, side), false,
-                                          price + keeps * ISLAND_PRICE * job->islands.count);
-        pocket->steps.at[0].islands = keeps ? job->islands : (outline_loops){0};
+    outline_loops kept[] = {{0}, without_circles(job->from->memory, job->islands), job->islands};
+    for (int i = 0; i < COUNT_OF(kept); i++) {
+        if (i && kept[i].count == kept[i - 1].count)
+            continue;
+        drawn_feature *pocket =
+            add_sweep(job, floor, beyond_part(job->from, side), false, price + ISLAND_PRICE * kept[i].count);
+        pocket->steps.at[0].islands = kept[i];
         pocket->outwards = v3_scale(v3_axis(job->from->at->view->depth), is_written ? 0 : side);
     }
 }

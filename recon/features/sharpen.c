@@ -199,6 +199,26 @@ static bool is_mitre(const sharpening *job, inked_lines lines, const inked_line 
     return false;
 }
 
+static int lines_near(inked_lines lines, const flat_curve *own, vec2 point, double reach)
+{
+    int count = 0;
+    EACH (inked_line, line, lines)
+        count += &line->shape != own && line->ink == INK_SOLID && curve_distance(&line->shape, point) < reach;
+    return count;
+}
+
+/* Where tangent edges are left out, two fillets meet in a line that runs from a corner and ends in the open. */
+static bool is_bare_mitre(const sharpening *job, inked_lines lines, const inked_line *line, segment *mitre)
+{
+    const flat_curve *own = &line->shape;
+    double size = job->blend.size;
+    if (!job->blend.is_round || line->ink != INK_SOLID || level_part(own) >= 0 || curve_is_closed(own) ||
+        curve_length(own) > LONGEST_MITRE * size || curve_length(own) < size)
+        return false;
+    *mitre = lines_near(lines, own, own->from, size / 2) ? (segment){own->from, own->to} : (segment){own->to, own->from};
+    return lines_near(lines, own, mitre->from, size / 2) > 1 && !lines_near(lines, own, mitre->to, size / 2);
+}
+
 /* As where a blend passes from a straight edge to an arc. */
 static bool crosses_a_blend(const sharpening *job, inked_lines lines, const inked_line **sharp, const flat_curve *own)
 {
@@ -220,6 +240,12 @@ static void sharpen_view(const sharpening *job, const outlined_view *view, int i
         }
     for (int i = 0; i < lines.count; i++) {
         inked_line line = lines.at[i];
+        segment mitre;
+        if (!is_corner[i] && !beside[i] && is_bare_mitre(job, lines, &lines.at[i], &mitre)) {
+            PUSH(job->memory, sharp->mitres[index], mitre);
+            sharp->runs_round = true;
+            continue;
+        }
         bool is_joint =
             !is_corner[i] && !beside[i] && line.ink == INK_SOLID && is_mitre(job, lines, beside, &line.shape);
         if (beside[i])
@@ -250,6 +276,7 @@ static sharpened_draft sharpened(sharpening job, const outlined_draft *all, kern
     double size = ranking_quantile(sizes, 0.5), rounded = round(size / USUAL_STEP_MM) * USUAL_STEP_MM;
     job.blend = (kernel_blend){fabs(rounded - size) < job.reach && rounded > 0 ? rounded : size, blend.is_round};
     sharpened_draft sharp = {job.blend, *job.plan, job.corners, NEW(job.memory, flat_curves, job.plan->views.count),
+NEW(job.memory, segment_list, job.plan->views.count),
                              .runs_round = false};
     DETACH(job.memory, sharp.plan.views);
     for (int i = 0; i < all->views.count; i++)

@@ -21,6 +21,7 @@ typedef struct sharpened_draft {
     draft plan;
     blend_corners corners;
     flat_curves *borders; /* for each view, the lines where a blend meets a face that is turned to the eye */
+    segment_list *mitres; /* for each view, from a sharp corner to where two fillets that have no borders drawn meet */
     bool runs_round;      /* it follows a curve or turns a corner, so that no swept profile can have it */
     const struct sharpened_draft *from; /* whose blend was taken off before this one; may be NULL */
 } sharpened_draft;

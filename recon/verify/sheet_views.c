@@ -10,8 +10,8 @@ static const double REACH_NOISES = 2.5, LEAST_REACH = 1.2e-3, CURVE_REACH = 2.5e
 /* A tracer may draw this many noises too far. It may lose or mistake dashes, or a faded part of a line, for this
  * long: in noises, and at most as a share of the part. */
 static const double STRAY_NOISES = 4, LOST_NOISES = 20, LOST_SHARE = 0.06;
-/* Gaps between dashes vary by this much. */
-static const double GAP_ALLOWANCE = 1.3;
+/* Gaps between dashes vary by this much, since a pattern is stretched to fit a short line. */
+static const double GAP_ALLOWANCE = 2;
 /* With more noise than this share of the part, a wrong solid would match too. */
 static const double MOST_NOISE = 0.011;
 /* Features that come in numbers are no less likely for it, so only so many faces count in full. */

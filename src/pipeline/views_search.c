@@ -224,14 +224,14 @@ static void try_forgiving(search *find, void *context)
     understanding *own = context;
     views_job *job = own->job;
     /* Its formula is larger than the trusting search's, so it needs more steps than that took. */
-    if (is_outdone(own) || job->forgiven == MOST_FORGIVEN || job->left.steps <= own->exact_steps ||
+    if (is_outdone(own) || own->least_misfit == 0 || job->forgiven == MOST_FORGIVEN || job->left.steps <= own->exact_steps ||
         job->left.kernel_steps <= 0 ||
         (!suits_cells(own->work->meaning.arrangements.at) && job->features_left.least_misfit < FEATURES_SUFFICE))
         return;
     job->forgiven++;
     double share = own->work->is_scan && !is_freehand(own->work->meaning.arrangements.at) ? 1 : SHORT_SHARE;
     double steps = share * FORGIVING.steps * (own->least_misfit < NEAR_MISFIT ? 1 : FAR_SHARE);
-    steps *= suits_cells(own->work->meaning.arrangements.at) ? 1 : share_unspent(job);
+    steps *= own->work->is_scan && suits_cells(own->work->meaning.arrangements.at) ? 1 : share_unspent(job);
     job->left.steps = own->exact_steps + lesser(job->left.steps, steps);
     job->left.kernel_steps = (long)lesser(job->left.kernel_steps, FORGIVING.kernel_steps);
     try_cells(find, own, true);

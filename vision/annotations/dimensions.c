@@ -314,7 +314,7 @@ static pairings pair_with_figures(const survey *work, spans lines)
             const sheet_text *text = &work->page->texts.at[*index];
             double cost = work->text_claimed[*index] ? INFINITY : placing_cost(&lines.at[i], text);
             written_figure figure = isinf(cost) ? (written_figure){0} : figure_read(text->text);
-            if (isinf(cost) || figure.kind == MEASURE_ANGLE ||
+            if (isinf(cost) || figure.kind == MEASURE_ANGLE || (figure.kind == MEASURE_RADIUS && cost > PLAIN_COST) ||
                 (!figure.found && !thread_read(work->memory, text->text).callout))
                 continue;
             PUSH(work->memory, order, (rank){cost + (text->height < 0.8 * work->lettering), all.count});

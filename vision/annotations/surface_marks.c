@@ -4,6 +4,8 @@
 
 /* In heights of lettering: the shorter leg of a mark, and from the end of a datum's stem to its letter. */
 static const double SHORTEST_LEG = 0.5, LONGEST_LEG = 3, LETTER_REACH = 1.5;
+/* In heights of its letter: a datum's box. */
+static const double WIDEST_FLAG = 3.2;
 /* A finish mark's longer leg, in lengths of its shorter one. */
 static const double LEAST_TAIL = 1.5, MOST_TAIL = 3.5;
 static const double OPENING = 60 * DEGREE, SKEW = 6 * DEGREE;
@@ -90,6 +92,33 @@ static void claim_datum(const survey *work, const arm *first, const arm *second,
         }
 }
 
+/* The box round a lone letter, and the stem that leaves the middle of one of its sides. */
+static void claim_flag(const survey *work, const sheet_text *letter)
+{
+    int_list near = {0}, sides = {0};
+    box2 frame = box2_empty(), room = box_grown(box_at(letter->centre), WIDEST_FLAG * letter->height / 2);
+    box_index_find(work->memory, &work->strokes, room, 0, &near);
+    EACH (int, index, near) {
+        const sheet_stroke *stroke = stroke_at(work, *index);
+        if (stroke->role == ROLE_UNKNOWN && stroke_axis(work, stroke) != AXIS_NONE &&
+            box_holds(room, work->boxes[*index], 0) && curve_length(&stroke->shape) > letter->height &&
+            v2_skew(v2_sub(curve_point(&stroke->shape, 0.5), letter->centre), stroke_leaving(stroke, 0)) > OPENING) {
+            PUSH(work->memory, sides, *index);
+            box2_include_box(&frame, work->boxes[*index]);
+        }
+    }
+    if (sides.count != 4 || !box_holds(frame, box_at(letter->centre), 0))
+        return;
+    EACH (int, side, sides) {
+        vec2 middle = curve_point(&stroke_at(work, *side)->shape, 0.5);
+        arms stems = arms_from(work, middle);
+        if (stems.count == 1 && v2_turn(stems.at[0].along, v2_sub(middle, box_centre(frame))) < SKEW) {
+            claim(work, stems.at[0].stroke);
+            strokes_claim(work, sides, ROLE_NOTE);
+        }
+    }
+}
+
 void surface_marks_claim(const survey *work)
 {
     for (int i = 0; i < 2 * work->page->strokes.count && work->page->texts.count; i++) {
@@ -109,4 +138,7 @@ void surface_marks_claim(const survey *work)
                 claim_datum(work, &leg, other, all);
         }
     }
+    EACH (sheet_text, text, work->page->texts)
+        if (letter_read(text->text))
+            claim_flag(work, text);
 }

@@ -5,6 +5,7 @@
 #include "vision/annotations/hatching.h"
 #include "vision/annotations/leaders.h"
 #include "vision/annotations/limits.h"
+#include "vision/annotations/loose_callouts.h"
 #include "vision/annotations/ordinates.h"
 #include "vision/annotations/rereading.h"
 #include "vision/annotations/shape_notes.h"
@@ -141,6 +142,7 @@ sheet_contents *contents_read(arena *memory, sheet *page, sheet_hints hints, boo
     meaning->dimensions = contents->written.lines + contents->written.leaders.count;
     meaning->unmet_dimensions = meaning->dimensions - contents->written.measurements.count;
     list_idle_figures(contents);
+    loose_callouts_tie(work, &contents->written, contents->figure_unit);
     contents->notes = shape_notes_read(work, &contents->written, contents->figure_unit);
     give_notes_their_views(contents);
     contents->sections = NEW(memory, view_section, contents->layout.views.count);

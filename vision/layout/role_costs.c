@@ -194,15 +194,21 @@ void stray_dashes_claim(const survey *work)
 
 /* A claim can be taken back: a stroke that lies on an edge of the solid was one. A centre line may hide a dashed
  * line, but not a solid one. */
+static observed_stroke observe_as(const survey *work, const sheet_stroke *stroke, stroke_role role, homography map)
+{
+    double scale = hypot(map.rows[0][0], map.rows[1][0]);
+    observed_stroke ink =
+        observed_as(curve_mapped(work->memory, &stroke->shape, map),
+                    stroke->pattern == PATTERN_SOLID ? STYLE_SEEN : STYLE_HIDDEN, work->touch * scale / 2, role);
+    observed_allow(&ink, ROLE_PART, COST_POSSIBLE);
+    return ink;
+}
+
 static observed_stroke observe(const survey *work, unsure_strokes unsure, int index, homography map)
 {
     const sheet_stroke *stroke = stroke_at(work, index);
     bool is_unsure = unsure.sticks_out[index] || unsure.is_fine[index];
-    double scale = hypot(map.rows[0][0], map.rows[1][0]);
-    observed_stroke ink = observed_as(
-        curve_mapped(work->memory, &stroke->shape, map), stroke->pattern == PATTERN_SOLID ? STYLE_SEEN : STYLE_HIDDEN,
-        work->touch * scale / 2, stroke_is_open(stroke) || is_unsure ? ROLE_PART : stroke->role);
-    observed_allow(&ink, ROLE_PART, COST_POSSIBLE);
+    observed_stroke ink = observe_as(work, stroke, stroke_is_open(stroke) || is_unsure ? ROLE_PART : stroke->role, map);
     if (is_unsure)
         observed_allow(&ink, ROLE_DIMENSION, COST_POSSIBLE);
     if (ends_a_centre_line(work, unsure, index))
@@ -221,5 +227,8 @@ observations view_observe(const survey *work, unsure_strokes unsure, const sheet
     EACH (int, index, near)
         if (!stroke_is_open(stroke_at(work, *index)) && stroke_at(work, *index)->role != ROLE_HATCHING)
             PUSH(work->memory, ink, observe(work, unsure, *index, map));
+    EACH (sheet_stroke, offcut, *work->offcuts)
+        if (box2_near(figure->box, curve_box(&offcut->shape), work->touch))
+            PUSH(work->memory, ink, observe_as(work, offcut, offcut->role, map));
     return ink;
 }

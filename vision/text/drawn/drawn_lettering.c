@@ -18,7 +18,7 @@ static const double FAIR = 0.45, GOOD = 0.7;
 static const double SAME_SIZE = 0.08;
 /* The stroke of most figures is this many times their size. */
 static const double WINDING = 1.6;
-/* Drawn lettering is no more times as high as the real text beside it. */
+/* Drawn lettering is no more times as high as the real text beside it, nor a short row as a long one. */
 static const double BESIDE_TEXT = 3;
 /* In letter heights: the diagonal of a broad letter. */
 static const double LETTER_DIAGONAL = 1.6;
@@ -240,6 +240,12 @@ static void add_style(reader *work, const piece_row *row)
         PUSH(work->memory, work->styles, (lettering_style){extent_size(row->band), sample_of(work, row)});
 }
 
+/* The longest row is the first. */
+static bool is_outsize(const reader *work, const printed_row *row)
+{
+    return extent_size(row->source.band) > BESIDE_TEXT * extent_size(work->rows.at[0].source.band);
+}
+
 /* Two or three curves of a view may read as a number, so a short row counts only in a pen that has other lettering. */
 static bool is_sure(const reader *work, const printed_row *row, ocr_line line)
 {
@@ -248,7 +254,7 @@ static bool is_sure(const reader *work, const printed_row *row, ocr_line line)
         return false;
     if (telling >= WORD_KINDS)
         return line.confidence > FAIR;
-    if (line.confidence < GOOD || row->read.glyphs.count < 2)
+    if (line.confidence < GOOD || row->read.glyphs.count < 2 || is_outsize(work, row))
         return false;
     if (sample_of(work, &row->source)->loops.count && (telling || kinds >= WORD_KINDS))
         return true; /* no line of the part is filled */
