@@ -30,6 +30,13 @@ typedef struct {
     hole_mouth mouths[MOST_MOUTHS];
     int mouth_count;
     double pitch_circle; /* the diameter on which such holes are spaced */
+    bool has_bare_depth; /* a figure with no sign or word was taken for one */
 } hole_spec;
+
+/* True if it is a diameter and no more, which may as well be a boss's. */
+static inline bool hole_is_bare(const hole_spec *hole)
+{
+    return hole->end == END_UNSTATED && hole->major == 0 && !hole->mouth_count;
+}
 
 #endif

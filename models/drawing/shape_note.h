@@ -19,6 +19,8 @@ typedef enum {
     NOTE_CHAMFER,
     NOTE_DIAMETER, /* written across a side view, so that the part is round there and not square */
     NOTE_HOLE,     /* a callout that is tied to its holes */
+    NOTE_THICKNESS, /* of the plate or of a wall */
+    NOTE_FLATS, /* the distance across two, on a shaft or in a socket */
 } note_kind;
 
 typedef struct {

@@ -71,6 +71,7 @@ typedef struct {
     bool is_scan;       /* and traced from a picture, so that not even those are known */
     double noise;       /* how far the file's rounding, or the tracing, may have moved a point */
     double dash_gap;    /* between the dashes of a vector file that draws each by itself; else 0 */
+    bool has_lost_text; /* in a font whose codes could not be read */
     const char *note;   /* for the user, on what could not be read; or NULL */
 
     homography to_picture; /* only for a scan: from the sheet to the pixels that it was traced from */

@@ -24,3 +24,8 @@ pose ortho_pose(const ortho_view *view)
                             view->turn)
         .place;
 }
+
+const char *view_name(const ortho_view *view)
+{
+    return view->turn != 0 ? "auxiliary" : view_side_name(view->side);
+}

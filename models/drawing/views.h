@@ -90,5 +90,7 @@ pose view_pose(view_side side);
 /* The same, turned if the view is auxiliary. */
 pose ortho_pose(const ortho_view *view);
 const char *view_side_name(view_side side);
+/* Its side's name, or "auxiliary". */
+const char *view_name(const ortho_view *view);
 
 #endif

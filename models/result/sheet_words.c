@@ -24,11 +24,6 @@ static const char *place(arena *memory, const ortho_view *view, vec2 at, vec3 sc
                         to_hundredths(point.at[up] * scales.at[up]));
 }
 
-static const char *name_of(const ortho_view *view)
-{
-    return view->turn != 0 ? "auxiliary" : view_side_name(view->side);
-}
-
 /* Such as "arc from (X 0, Z 5) to (X 5, Z 0)". */
 static const char *curve_words(arena *memory, const ortho_view *view, const flat_curve *curve, vec3 scales)
 {
@@ -77,9 +72,9 @@ static const char *note_words(arena *memory, const shape_note *note)
                                          [NOTE_ROUNDED_EDGES] = "calls for rounded edges",
                                          [NOTE_CHAMFER] = "calls for a chamfer",
                                          [NOTE_DIAMETER] = "calls for a round face",
-                                         [NOTE_HOLE] = "calls for a hole"};
+                                         [NOTE_HOLE] = "calls for a hole", [NOTE_THICKNESS] = "gives a thickness", [NOTE_FLATS] = "calls for flats"};
     return arena_printf(memory, "the note \"%s\" %s that the solid does not have", escape_line(memory, note->text),
-                        WANTED[note->kind]);
+                        note->hole.count > 1 ? "calls for a hole, a count or a pitch circle" : WANTED[note->kind]);
 }
 
 const char *words_for_residual(arena *memory, const view_set *views, const residual *left, vec3 scales)
@@ -87,7 +82,7 @@ const char *words_for_residual(arena *memory, const view_set *views, const resid
     if (left->note)
         return note_words(memory, left->note);
     const ortho_view *view = &views->views.at[left->view];
-    return arena_printf(memory, "in the %s %s, %s", name_of(view), view->is_section ? "section" : "view",
+    return arena_printf(memory, "in the %s %s, %s", view_name(view), view->is_section ? "section" : "view",
                         difference_words(memory, left, curve_words(memory, view, &left->line.shape, scales)));
 }
 
@@ -116,7 +111,7 @@ const char *words_for_open_views(arena *memory, const view_set *views)
                 where = arena_printf(memory,
                                      "in the %s view, a line ends in the open at %s; close the outline there, or "
                                      "delete the line",
-                                     name_of(view), place(memory, view, end, (vec3){{1, 1, 1}}));
+                                     view_name(view), place(memory, view, end, (vec3){{1, 1, 1}}));
             }
         }
     return where ? arena_printf(memory, "no solid fits the views: %s", where)
@@ -134,7 +129,7 @@ const char *words_for_views(arena *memory, const view_set *views)
                      !i              ? ""
                      : i + 1 < count ? ", "
                                      : " and ",
-                     name_of(view), view->is_section ? " (in section)" : "");
+                     view_name(view), view->is_section ? " (in section)" : "");
         lines += view->lines.count;
     }
     bytes_printf(&text, " %s", count == 1 ? "view" : "views");

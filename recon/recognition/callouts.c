@@ -30,7 +30,7 @@ static bool cylinder_of(const tool *body, int side, cylinder *found)
 static bool is_threaded(const model *part, const tool *body, const view_thread *thread)
 {
     const view_set *views = &part->from_sheet->views;
-    pose seen = view_pose(views->views.at[thread->view].side);
+    pose seen = ortho_pose(&views->views.at[thread->view]);
     double scale = model_drawing_scale(part), radius = scale * thread->diameter / 2;
     double leeway = LEEWAY * radius + NOISES * scale * views->noise;
     vec2 at = v2_scale(thread->at, scale);

@@ -20,6 +20,8 @@ const char *rules_refusal(arena *memory, const view_set *set)
             if (line->shape.kind != FLAT_LINE)
                 return arena_printf(memory, "the rules know only flat faces, and the %s view has curves",
                                     view_side_name(view->side));
+        if (view->turn != 0)
+            return "the rules read no auxiliary views, and the sheet has one";
         if (view->is_section)
             return arena_printf(memory, "the rules read no sections, and the %s view is one",
                                 view_side_name(view->side));

@@ -6,6 +6,8 @@
  * places. */
 static const double SHARE = 0.02, SLACK_MM = 0.13;
 static const double PARALLEL = 0.9999; /* a cosine */
+/* A face slopes along an axis if its normal has this much of that. */
+static const double LEAST_SLOPE = 0.01;
 /* The hole for a screw is between these shares of its thread's diameter: tapped, or with clearance. */
 static const double LEAST_MINOR = 0.7, MOST_MAJOR = 1.2;
 /* Of a bore's radius: where its floor or its drill point is looked for. */
@@ -72,7 +74,51 @@ static bool is_oblique(const boundary_face *face)
     return face->is.carrier.kind == SURFACE_PLANE && fabs(face->is.normal.at[v3_main_axis(face->is.normal)]) < PARALLEL;
 }
 
-static bool face_meets(const boundary *skin, const boundary_face *face, const shape_note *note)
+static double face_extent(const boundary_face *face, vec3 along)
+{
+    vec2 reach = face_reach(face, along);
+    return reach.y - reach.x;
+}
+
+/* A figure may give either leg. Along a slanting edge, only the leg along one axis shows in the face's extents. */
+static bool is_chamfer(const boundary_face *face, double leg)
+{
+    const surface *on = &face->is.carrier;
+    if (on->kind == SURFACE_CONE)
+        return is_about(face_extent(face, on->axis), leg) || is_about(face_extent(face, on->axis) * fabs(on->minor), leg);
+    for (int axis = 0; axis < AXES && is_oblique(face); axis++)
+        if (fabs(face->is.normal.at[axis]) > LEAST_SLOPE && is_about(face_extent(face, v3_axis(axis)), leg))
+            return true;
+    return false;
+}
+
+/* How much material lies between two flat faces, or between a bore and the round face about it. It is negative for the
+ * air between two flats, and NAN for any other pair. */
+static double wall_between(const boundary_face *face, const boundary_face *other)
+{
+    const surface *own = &face->is.carrier, *its = &other->is.carrier;
+    if (own->kind == SURFACE_PLANE && its->kind == SURFACE_PLANE)
+        return v3_dot(face->is.normal, other->is.normal) < -PARALLEL
+                   ? v3_dot(v3_sub(face->is.point, other->is.point), face->is.normal)
+                   : NAN;
+    bool is_tube = own->kind == SURFACE_CYLINDER && !is_bore(face) && is_bore(other) &&
+                   fabs(v3_dot(own->axis, its->axis)) > PARALLEL &&
+                   v3_length(v3_across(v3_sub(its->origin, own->origin), own->axis)) < SLACK_MM;
+    return is_tube ? own->radius - its->radius : NAN;
+}
+
+static bool has_wall(const boundary *skin, const boundary_face *face, const shape_note *note, double reach)
+{
+    EACH (boundary_face, other, skin->faces) {
+        double wall = wall_between(face, other);
+        if (note->kind == NOTE_FLATS ? face->is.carrier.kind == SURFACE_PLANE && fabs(fabs(wall) - note->value) < reach
+                                     : fabs(wall - note->value) < reach)
+            return true;
+    }
+    return false;
+}
+
+static bool face_meets(const boundary *skin, const boundary_face *face, const shape_note *note, double reach)
 {
     const surface *on = &face->is.carrier;
     bool is_blend = (on->kind == SURFACE_TORUS && is_about(on->minor, note->value)) ||
@@ -81,8 +127,7 @@ static bool face_meets(const boundary *skin, const boundary_face *face, const sh
     case NOTE_DEPTH:
         return has_depth(skin, face, note->value);
     case NOTE_THREAD_DEPTH:
-        return is_bore(face) &&
-               face_reach(face, on->axis).y - face_reach(face, on->axis).x > (1 - SHARE) * note->value - SLACK_MM;
+        return is_bore(face) && face_extent(face, on->axis) > (1 - SHARE) * note->value - SLACK_MM;
     case NOTE_COUNTERBORE:
         return is_bore(face) &&
                (note->value > 0 ? is_about(2 * on->radius, note->value) : has_narrower_bore(skin, face));
@@ -93,11 +138,15 @@ static bool face_meets(const boundary *skin, const boundary_face *face, const sh
     case NOTE_ROUNDED_EDGES:
         return is_blend;
     case NOTE_CHAMFER:
+        return is_chamfer(face, note->value);
+    case NOTE_THICKNESS:
+    case NOTE_FLATS:
+        return has_wall(skin, face, note, reach);
     case NOTE_DIAMETER:
     case NOTE_HOLE:
         break;
     }
-    return on->kind == SURFACE_CONE || is_oblique(face);
+    return false;
 }
 
 /* The faces that are turned about one line. Places along it grow towards whoever drills. */
@@ -169,10 +218,16 @@ static bool is_threaded_shaft(const drilling *hole, double major)
     return false;
 }
 
+/* The least and the greatest diameter that a hole may have, as x and y. */
+static vec2 diameters_of(const hole_spec *hole)
+{
+    return (vec2){hole->diameter > 0 ? hole->diameter : LEAST_MINOR * hole->major,
+                  hole->major > 0 ? MOST_MAJOR * hole->major : hole->diameter > 0 ? hole->diameter : INFINITY};
+}
+
 static bool is_drilled(drilling hole, const hole_spec *wanted)
 {
-    double least = wanted->diameter > 0 ? wanted->diameter : LEAST_MINOR * wanted->major;
-    double most = wanted->major > 0 ? MOST_MAJOR * wanted->major : wanted->diameter > 0 ? wanted->diameter : INFINITY;
+    double least = diameters_of(wanted).x, most = diameters_of(wanted).y;
     for (int i = 0; i < wanted->mouth_count; i++)
         if (!has_mouth(hole, wanted->mouths[i], least))
             return false;
@@ -192,6 +247,11 @@ static bool is_drilled(drilling hole, const hole_spec *wanted)
     return ends_at_depth(&hole, bore, least / 2, wanted->depth);
 }
 
+static double reach_in(const drawn_view *view)
+{
+    return SLACK_MM + 2 * view->least.unexplained;
+}
+
 static bool holes_are_drilled(const boundary *skin, const hypothesis *candidate, const shape_note *note)
 {
     const drawn_view *view = &candidate->views.at[note->view];
@@ -202,10 +262,66 @@ static bool holes_are_drilled(const boundary *skin, const hypothesis *candidate,
     }
     EACH (vec2, at, note->at)
         if (!is_drilled((drilling){skin, candidate->shape, pose_point(place, v2_sub(*at, view->origin)),
-                                   pose_normal(place), SLACK_MM + 2 * view->least.unexplained},
+                                   pose_normal(place), reach_in(view)},
                         &note->hole))
             return false;
-    return note->at.count > 0;
+    return note->at.count > 0 || hole_is_bare(&note->hole);
+}
+
+/* As the halves of one bore are. */
+static bool are_one_cylinder(const boundary_face *face, const boundary_face *other)
+{
+    const surface *own = &face->is.carrier;
+    drilling line = {.point = own->origin, .out = own->axis, .reach = SLACK_MM};
+    if (!is_coaxial(&line, other, SURFACE_CYLINDER))
+        return false;
+    vec2 first = face_reach(face, own->axis), second = face_reach(other, own->axis);
+    return lesser(first.y, second.y) - greater(first.x, second.x) > 0;
+}
+
+/* Those that its view does not show may be on any face. Blind holes from two sides may run into each other. */
+static bool has_its_count(const boundary *skin, const shape_note *note)
+{
+    const hole_spec *hole = &note->hole;
+    bool may_have_twins = hole->end == END_BLIND || hole->is_on_both_sides;
+    if (hole->count <= note->at.count || (may_have_twins && hole->count == 2 * note->at.count))
+        return true;
+    vec2 allowed = diameters_of(hole);
+    int count = 0;
+    EACH (boundary_face, face, skin->faces) {
+        double diameter = 2 * face->is.carrier.radius;
+        bool is_new =
+            face->is.carrier.kind == SURFACE_CYLINDER && is_about(diameter, clamp(diameter, allowed.x, allowed.y));
+        for (const boundary_face *other = skin->faces.at; other < face && is_new; other++)
+            is_new = !are_one_cylinder(face, other);
+        count += is_new;
+    }
+    return count >= hole->count;
+}
+
+/* The first hole and any other fix a circle of that size in two ways. */
+static bool lie_on_their_pitch_circle(const shape_note *note, double reach)
+{
+    vec2_list at = note->at;
+    double radius = note->hole.pitch_circle / 2;
+    for (int i = 2; i < 2 * at.count; i++) {
+        vec2 chord = v2_sub(at.at[i / 2], at.at[0]);
+        double rise = sqrt(greater(square(radius) - square(v2_length(chord) / 2), 0));
+        vec2 hub = v2_step(v2_step(at.at[0], chord, 0.5), v2_left(v2_unit(chord)), i % 2 ? rise : -rise);
+        int count = 0;
+        EACH (vec2, centre, at)
+            count += fabs(v2_distance(*centre, hub) - radius) < reach;
+        if (count == at.count)
+            return true;
+    }
+    return at.count < 2;
+}
+
+static bool callout_is_met(const boundary *skin, const hypothesis *candidate, const shape_note *note)
+{
+    return holes_are_drilled(skin, candidate, note) && has_its_count(skin, note) &&
+           (note->hole.pitch_circle == 0 || !note->hole.count ||
+            lie_on_their_pitch_circle(note, reach_in(&candidate->views.at[note->view]) / 2));
 }
 
 /* A diameter may also be a pitch circle's, which no face shows. So it fails only where flat faces are that far apart.
@@ -232,11 +348,11 @@ static bool is_square_instead(const boundary *skin, double diameter)
 bool note_is_met(const boundary *skin, const hypothesis *candidate, const shape_note *note)
 {
     if (note->kind == NOTE_HOLE)
-        return holes_are_drilled(skin, candidate, note);
+        return callout_is_met(skin, candidate, note);
     if (note->kind == NOTE_DIAMETER)
         return !is_square_instead(skin, note->value);
     EACH (boundary_face, face, skin->faces)
-        if (face_meets(skin, face, note))
+        if (face_meets(skin, face, note, reach_in(&candidate->views.at[note->view])))
             return true;
     return false;
 }

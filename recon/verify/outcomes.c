@@ -91,9 +91,9 @@ static written_item dimension_outcome(const measuring *job, const view_dimension
         double to = station_near(job, along, v3_dot(pose_point(place, v2_sub(is->to, view->origin)), along));
         measured = fabs(to - from);
         item.drove = axis == AXIS_NONE
-                         ? arena_printf(job->memory, "a slanted distance in the %s view", view_side_name(view->side))
+                         ? arena_printf(job->memory, "a slanted distance in the %s view", view_name(view))
                          : arena_printf(job->memory, "the distance along %c in the %s view", "XYZ"[axis],
-                                        view_side_name(view->side));
+                                        view_name(view));
     }
     item.outcome = isnan(measured)                                          ? OUTCOME_UNUSED
                    : fabs(measured - is->value) <= given->play + job->reach ? OUTCOME_MET
@@ -113,7 +113,7 @@ static written_item note_outcome(const measuring *job, const shape_note *note, c
     item.value = note->hole.major > 0 ? note->hole.major : note->hole.diameter;
     if (note->at.count && item.outcome == OUTCOME_MET)
         item.drove = arena_printf(job->memory, "%d hole%s in the %s view", note->at.count,
-                                  note->at.count > 1 ? "s" : "", view_side_name(job->views->views.at[note->view].side));
+                                  note->at.count > 1 ? "s" : "", view_name(&job->views->views.at[note->view]));
     return item;
 }
 

@@ -77,7 +77,7 @@ static void try_guess(search *find, void *context)
     double cost = job->cost + GUESS_STEP * hints.guess;
     sheet_meaning meaning =
         job->is_one_sheet ? sheet_understand(memory, pages[0], hints) : sheets_understand(memory, pages, hints);
-    if (meaning.not_reread && job->is_one_sheet)
+    if (meaning.not_reread)
         arena_fail(memory, FAULT_INPUT,
                    "no text on the sheet reads \"%s\"; the JSON output lists them under annotations and texts",
                    escape_line(memory, meaning.not_reread));

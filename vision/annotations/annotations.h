@@ -28,12 +28,15 @@ typedef struct {
     ray axis;        /* for a thread's callout written as a dimension, midway between its ends; else zero */
     int circle;      /* the stroke that it points at, if that is a circle or an arc; else -1 */
     note_text words; /* with no runs for one of the file's own dimensions */
+    int table;       /* for a row of a table of holes, a number that tells which; else 0 */
 } leader_note;
+
+typedef LIST(leader_note) leader_notes;
 
 typedef struct {
     measurement_list measurements;
     measurement_list idle; /* once the size is settled: the sure ones that disagree with it, or are on no view */
-    LIST(leader_note) leaders;
+    leader_notes leaders;
     int lines;    /* how many `line` numbers are taken */
     ranking pens; /* of the lines behind arrowheads */
     int balloons; /* item numbers in circles, on leaders */

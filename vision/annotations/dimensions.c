@@ -372,7 +372,7 @@ static void note_callout(const survey *work, const sheet_dimension *dimension, i
         return;
     note_text held = {.text = dimension->text, .place = box_joined(box_at(dimension->from), box_at(dimension->to))};
     note_text words = text < 0 ? held : note_of_one(work, text);
-    PUSH(work->memory, found->leaders, (leader_note){dimension->to, axis, circle, words});
+    PUSH(work->memory, found->leaders, (leader_note){dimension->to, axis, circle, words, 0});
 }
 
 static void add_held_dimensions(const survey *work, annotations *found)

@@ -49,6 +49,8 @@ static const struct {
 
 /* An allowance is under this share of its figure, so the 5 of "Ø6-5" is none. */
 static const double LARGEST_ALLOWANCE = 0.25;
+/* Two limits differ by less than this share. */
+static const double WIDEST_LIMITS = 0.1;
 /* A drill is wider than this share of its thread, and than this of its counterbore. A narrower figure is a tolerance.
  */
 static const double LEAST_TAP_DRILL = 0.5, LEAST_PILOT = 0.2;
@@ -58,6 +60,8 @@ static const double WIDEST_CLEARANCE = 1.35;
 static const double SAME_DRILL = 0.01;
 /* Tokens past the last, and before the first, that may be looked at. */
 enum { MARGIN = 3 };
+/* In UTF-8, Chinese characters start with this byte or a later one, and drafting signs with an earlier one. */
+enum { FIRST_CHINESE_LEAD = 0xE4 };
 
 typedef struct {
     token_kind kind;
@@ -65,6 +69,7 @@ typedef struct {
     double pitch;
     int whole;    /* the number as written, if it could be a count */
     bool is_sign; /* and no word, so that it stands before its figure */
+    bool is_worded; /* a word follows that the grammar does not know */
 } token;
 
 typedef LIST(token) tokens;
@@ -77,7 +82,7 @@ static token figure_token(written_figure figure, double unit)
                                        [MEASURE_ANGLE] = TOKEN_ANGLE};
     double by = figure.kind == MEASURE_ANGLE ? DEGREE : figure.millimetres > 0 ? figure.millimetres : unit;
     bool is_whole = figure.rounding == 0.5 && figure.millimetres == 0 && figure.value < 1e4;
-    return (token){KINDS[figure.kind], figure.value * by, 0, is_whole ? (int)figure.value : 0, false};
+    return (token){KINDS[figure.kind], figure.value * by, 0, is_whole ? (int)figure.value : 0, .is_sign = false};
 }
 
 /* Past a standard's number, with its part, as in "974-1". */
@@ -120,7 +125,7 @@ static const char *take_token(arena *memory, const char *at, double unit, tokens
 {
     written_thread thread = thread_at(memory, at);
     if (thread.callout) {
-        PUSH(memory, *all, (token){TOKEN_THREAD, thread.major, thread.pitch, 0, false});
+        PUSH(memory, *all, (token){TOKEN_THREAD, thread.major, thread.pitch, .whole = 0});
         return thread.rest;
     }
     written_figure drill = drill_at(at);
@@ -147,6 +152,7 @@ static const char *take_token(arena *memory, const char *at, double unit, tokens
         PUSH(memory, *all, (token){.kind = WORDS[i].kind, .is_sign = (unsigned char)*at == 0xE2});
         return rest - (rest[-1] == '#');
     }
+    all->at[all->count - 1].is_worded |= is_letter(*at);
     return skipped(at);
 }
 
@@ -313,6 +319,16 @@ static bool is_bare_diameter(const parser *state, const token *number)
            (state->now == OF_NOTHING && (number[1].kind == TOKEN_THROUGH || number[1].kind == TOKEN_DEPTH));
 }
 
+/* As the 14 of "Ø5 14", where the font has lost the sign of depth. A figure near the diameter is its other limit. */
+static bool has_lost_its_sign(const parser *state, const token *number)
+{
+    bool lacks_depth = state->now == OF_MOUTH ? last_mouth(state)->depth == 0 && !last_mouth(state)->is_cone
+                                              : state->now == OF_DRILL && state->hole->end == END_UNSTATED;
+    return lacks_depth && number[-1].kind == TOKEN_DIAMETER && !number[-1].is_worded && !number->is_worded &&
+           number[1].kind != TOKEN_TIMES && number->value > LARGEST_ALLOWANCE * number[-1].value &&
+           fabs(number->value - number[-1].value) > WIDEST_LIMITS * number[-1].value;
+}
+
 /* A countersink may be sized like a chamfer, as in "CSK 1 x 45°". Returns the last token that it has used. */
 static const token *take_mouth_size(parser *state, const token *number)
 {
@@ -346,6 +362,10 @@ static const token *take_number(parser *state, const token *number)
         return take_mouth_size(state, number);
     else if (is_bare_diameter(state, number))
         take_diameter(state, number);
+    else if (has_lost_its_sign(state, number)) {
+        take_depth(state, number->value);
+        hole->has_bare_depth = true;
+    }
     return number;
 }
 
@@ -442,5 +462,9 @@ bool hole_spec_read(arena *memory, const char *text, double unit, hole_spec *hol
     hole->is_flat = words_find(text, FLAT_BOTTOM_WORDS);
     if (hole->end == END_UNSTATED && hole->least_depth > 0)
         hole->end = END_BLIND;
-    return hole->diameter > 0 || hole->major > 0 || hole->mouth_count || hole->end != END_UNSTATED;
+    /* A sign with no figure or word may be a letter of a font that does not name its glyphs. */
+    bool is_legible = false;
+    for (const char *at = text; *at && !is_legible; at++)
+        is_legible = is_digit(*at) || is_letter(*at) || (unsigned char)*at >= FIRST_CHINESE_LEAD;
+    return is_legible && (hole->diameter > 0 || !hole_is_bare(hole));
 }

@@ -4,6 +4,7 @@
 
 #include "models/base/sets.h"
 #include "vision/annotations/extensions.h"
+#include "vision/annotations/flats.h"
 
 static const double SHAFT_SKEW = 20 * DEGREE;
 /* A tip may miss what it points at by this share of the arrow's length. */
@@ -277,7 +278,7 @@ static void claim_tail(const survey *work, const arrowhead *head, annotations *f
     }
 }
 
-void leaders_read(const survey *work, arrowheads heads, annotations *found)
+void leaders_read(const survey *work, arrowheads heads, leader_notes rows, annotations *found)
 {
     int on_dimensions = found->leaders.count;
     EACH (arrowhead, head, heads) {
@@ -295,5 +296,11 @@ void leaders_read(const survey *work, arrowheads heads, annotations *found)
             leader->words = note_claim(work, leader->words.runs.at[0]);
         if (i >= on_dimensions && leader->circle >= 0)
             measure_circles(work, leader, found);
+        else if (i >= on_dimensions)
+            flats_measure(work, leader, found);
+    }
+    EACH (leader_note, row, rows) {
+        PUSH(work->memory, found->leaders, *row);
+        measure_circles(work, row, found);
     }
 }

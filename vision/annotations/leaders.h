@@ -5,7 +5,8 @@
 
 #include "vision/annotations/annotations.h"
 
-/* Claims the lines behind the arrowheads that no dimension has used, and the tails of those that one has. */
-void leaders_read(const survey *work, arrowheads heads, annotations *found);
+/* Claims the lines behind the arrowheads that no dimension has used, and the tails of those that one has. The rows of
+ * hole tables join the leaders. */
+void leaders_read(const survey *work, arrowheads heads, leader_notes rows, annotations *found);
 
 #endif

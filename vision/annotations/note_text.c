@@ -42,7 +42,7 @@ static int_list in_reading_order(const survey *work, int_list runs)
     return sorted;
 }
 
-static note_text note_of(const survey *work, int_list runs)
+note_text note_of_runs(const survey *work, int_list runs)
 {
     note_text note = {in_reading_order(work, runs), "", box2_empty(), NULL};
     EACH (int, index, note.runs) {
@@ -56,7 +56,7 @@ static note_text note_of(const survey *work, int_list runs)
 
 note_text note_of_one(const survey *work, int run)
 {
-    return note_of(work, (int_list){&run, 1, 1});
+    return note_of_runs(work, (int_list){&run, 1, 1});
 }
 
 note_text note_claim(const survey *work, int first)
@@ -74,5 +74,5 @@ note_text note_claim(const survey *work, int first)
                 PUSH(work->memory, runs, *index);
             }
     }
-    return note_of(work, runs);
+    return note_of_runs(work, runs);
 }

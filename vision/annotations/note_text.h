@@ -13,6 +13,8 @@ typedef struct {
 
 /* Claims the runs beside, above and below the first, as far as nothing else has. */
 note_text note_claim(const survey *work, int first);
+/* Of one run or more. */
+note_text note_of_runs(const survey *work, int_list runs);
 note_text note_of_one(const survey *work, int run);
 
 #endif

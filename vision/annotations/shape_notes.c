@@ -4,6 +4,7 @@
 
 #include "vision/annotations/angles.h"
 #include "vision/annotations/blend_notes.h"
+#include "vision/annotations/flats.h"
 #include "vision/annotations/hole_callouts.h"
 #include "vision/annotations/vocabulary.h"
 
@@ -78,13 +79,15 @@ static void read_text(note_reader *reader, shape_note note)
     reader->next = note;
     read_depth(reader, note.text);
     read_sinking(reader, note.text);
+    if (note.at.count && flats_read(note.text).found)
+        add_note(reader, NOTE_FLATS, millimetres_of(reader, flats_read(note.text)));
     blend_notes_read(reader->memory, note, reader->unit, &reader->notes);
 }
 
 static bool is_told(shape_notes notes, const char *text)
 {
     EACH (shape_note, note, notes)
-        if (note->text == text && note->kind == NOTE_HOLE)
+        if (note->kind == NOTE_HOLE && !strcmp(note->text, text))
             return true;
     return false;
 }

@@ -4,6 +4,8 @@
 
 /* In heights of lettering: the shorter leg of a mark, and from the end of a datum's stem to its letter. */
 static const double SHORTEST_LEG = 0.5, LONGEST_LEG = 3, LETTER_REACH = 1.5;
+/* And the side of the box round that letter. */
+static const double WIDEST_BOX = 3.5;
 /* A finish mark's longer leg, in lengths of its shorter one. */
 static const double LEAST_TAIL = 1.5, MOST_TAIL = 3.5;
 static const double OPENING = 60 * DEGREE, SKEW = 6 * DEGREE;
@@ -90,8 +92,56 @@ static void claim_datum(const survey *work, const arm *first, const arm *second,
         }
 }
 
+static bool is_on_a_fill(const survey *work, vec2 point)
+{
+    EACH (sheet_area, fill, work->page->fills)
+        if (box_holds(area_box(*fill), box_at(point), work->touch) &&
+            box_diagonal(area_box(*fill)) < LONGEST_LEG * work->lettering)
+            return true;
+    return false;
+}
+
+/* A stem that leaves the middle of a side of the box, and ends in a filled triangle; -1 if there is none. */
+static int stem_from(const survey *work, box2 box)
+{
+    for (int side = 0; side < 4; side++) {
+        vec2 out = v2_scale(unit_along(side % 2), side < 2 ? 1 : -1);
+        arms all = arms_from(work, v2_step(box_centre(box), out, box_extent(box, side % 2) / 2));
+        EACH (arm, stem, all)
+            if (v2_turn(stem->along, out) < SKEW && is_on_a_fill(work, stem->end))
+                return stem->stroke;
+    }
+    return -1;
+}
+
+/* The stem joins the box to the outline, so the box is no figure of its own. */
+static void claim_datum_box(const survey *work, const sheet_text *letter)
+{
+    int_list near = {0}, sides = {0};
+    box2 room = box_grown(box_at(letter->centre), WIDEST_BOX / 2 * letter->height), box = box2_empty();
+    box_index_find(work->memory, &work->strokes, room, 0, &near);
+    EACH (int, index, near) {
+        const sheet_stroke *side = stroke_at(work, *index);
+        int axis = stroke_axis(work, side);
+        if (axis != AXIS_NONE && side->role != ROLE_NOTE && box_holds(room, work->boxes[*index], 0) &&
+            box_extent(work->boxes[*index], axis) > letter->height &&
+            fabs(coordinate(v2_sub(box_centre(work->boxes[*index]), letter->centre), axis)) < letter->height / 2) {
+            PUSH(work->memory, sides, *index);
+            box2_include_box(&box, work->boxes[*index]);
+        }
+    }
+    int stem = sides.count >= 4 ? stem_from(work, box) : -1;
+    if (stem >= 0) {
+        strokes_claim(work, sides, ROLE_NOTE);
+        claim(work, stem);
+    }
+}
+
 void surface_marks_claim(const survey *work)
 {
+    EACH (sheet_text, text, work->page->texts)
+        if (letter_read(text->text))
+            claim_datum_box(work, text);
     for (int i = 0; i < 2 * work->page->strokes.count && work->page->texts.count; i++) {
         const sheet_stroke *stroke = stroke_at(work, i / 2);
         double length = segment_length(stroke_chord(stroke));

@@ -150,7 +150,7 @@ static int_list rival_wall(const placed_view *side, ray axis, double offset, con
 void thread_lines_claim_across(placed_views views, const drawn_thread *thread)
 {
     const placed_view *end = &views.at[thread->view];
-    vec3 point = placed_lift(end, thread->at), along = pose_normal(view_pose(end->side));
+    vec3 point = placed_lift(end, thread->at), along = pose_normal(placed_pose(end));
     EACH (placed_view, view, views) {
         vec2 origin = placed_drop(view, point), step = v2_sub(placed_drop(view, v3_add(point, along)), origin);
         ray axis = {origin, v2_unit(step)};

@@ -217,17 +217,32 @@ static written_figure labelled_thickness(const survey *work, const sheet_frame *
     return figure.kind == MEASURE_LENGTH ? figure : (written_figure){0};
 }
 
+static written_figure thickness_in(const survey *work, const sheet_frame *frame, const sheet_text *text)
+{
+    written_figure figure = thickness_stated(text->text);
+    return !figure.found && is_thickness_label(text->text) ? labelled_thickness(work, frame, text) : figure;
+}
+
 /* A word for thickness counts for more than the size of the stock. */
 written_figure thickness_read(const survey *work, const sheet_frame *frame)
 {
     written_figure stock = {0};
     EACH (sheet_text, text, work->page->texts) {
-        written_figure figure = thickness_stated(text->text);
-        if (!figure.found && is_thickness_label(text->text))
-            figure = labelled_thickness(work, frame, text);
+        written_figure figure = thickness_in(work, frame, text);
         if (figure.found)
             return figure;
         stock = stock.found ? stock : thickness_of_stock(text->text);
     }
     return stock;
+}
+
+void thickness_note_add(const survey *work, const sheet_frame *frame, double unit, shape_notes *notes)
+{
+    EACH (sheet_text, text, work->page->texts) {
+        written_figure figure = thickness_in(work, frame, text);
+        if (figure.found)
+            PUSH(work->memory, *notes,
+                 (shape_note){NOTE_THICKNESS, figure.value * (figure.millimetres > 0 ? figure.millimetres : unit),
+                              text->text, .place = text_box(text)});
+    }
 }

@@ -18,5 +18,7 @@ typedef struct {
 title_block title_read(const survey *work, const sheet_frame *frame);
 /* From a note such as "3 THK" or "t=2.5". */
 written_figure thickness_read(const survey *work, const sheet_frame *frame);
+/* Each such note, for a solid to meet. The stock may be thicker than the part, so its size is none. */
+void thickness_note_add(const survey *work, const sheet_frame *frame, double unit, shape_notes *notes);
 
 #endif

@@ -85,10 +85,10 @@ const char *glyph_sign(sheet_area outline)
         return "⌴";
     if (has_stem)
         return facts.squareness > MOSTLY_SQUARE && is_broad && facts.corners > COUNTERBORE_CORNERS ? "↧" : "";
-    /* The sign of angularity is a vee too, but lies on one of its legs. */
+    /* The sign of angularity is a vee too, but lies on one of its legs. A slanted 1 is one with a short leg. */
     bool is_upright = fabs(remainder(v2_angle(facts.along), PI / 2)) > 2 * SKEW;
     return outline.count == 1 && facts.corners >= FEWEST_VEE_CORNERS && facts.corners < COUNTERBORE_CORNERS &&
-                   is_upright
+                   is_upright && is_broad
                ? "⌵"
                : "";
 }

@@ -14,8 +14,9 @@
     X(poppler_document_new_from_bytes) X(poppler_document_get_n_pages) X(poppler_document_get_page) \
     X(poppler_error_quark) X(poppler_page_get_size) X(poppler_page_get_image_mapping) \
     X(poppler_page_free_image_mapping) X(poppler_page_get_image) X(poppler_page_render) \
-    X(poppler_page_render_for_printing) X(poppler_page_get_text) X(poppler_page_get_text_layout) \
-    X(poppler_page_get_text_attributes) X(poppler_page_free_text_attributes) X(g_bytes_new_static) X(g_bytes_unref) \
+    X(poppler_page_render_for_printing) X(poppler_page_get_text_for_area) \
+    X(poppler_page_get_text_layout_for_area) X(poppler_page_get_text_attributes_for_area) \
+    X(poppler_page_free_text_attributes) X(g_bytes_new_static) X(g_bytes_unref) \
     X(g_error_free) X(g_free) X(g_log_set_handler) X(g_object_unref) X(cairo_image_surface_create_for_data) \
     X(cairo_image_surface_get_width) X(cairo_image_surface_get_height) X(cairo_svg_surface_create_for_stream) \
     X(cairo_surface_set_fallback_resolution) X(cairo_surface_finish) X(cairo_surface_destroy) \

@@ -14,6 +14,9 @@ static const double WORD_GAP = 0.15, COLUMN_GAP = 0.45, SPACED_COLUMN_GAP = 1.2,
 static const double ORIGIN_WEIGHT = 10;
 /* The cosine of the greatest angle between a line and the nearest of the four ways that Poppler knows. */
 static const double LEAST_AGREEMENT = 0.7;
+/* In points. Poppler selects text as a mouse does, and leaves some out unless both corners lie beyond every character's
+ * box, which may stick out of the page. */
+static const double FAR_OUTSIDE = 1e6;
 /* So many spaces in a row end a line. */
 enum { WIDE_SPACE = 2 };
 /* A few unnamed glyphs are only signs: fewer than the first, or than one in the second. */
@@ -47,9 +50,9 @@ static void read_as_symbol(character *sign)
         memcpy(sign->text, symbol, strlen(symbol) + 1);
 }
 
-static void read_symbols(const pdf_reader *reader, characters known)
+static void read_symbols(const pdf_reader *reader, PopplerRectangle *area, characters known)
 {
-    GList *runs = reader->poppler_page_get_text_attributes(reader->page);
+    GList *runs = reader->poppler_page_get_text_attributes_for_area(reader->page, area);
     for (const GList *item = runs; item; item = item->next) {
         const PopplerTextAttributes *run = item->data;
         if (run->font_name && is_symbol_font(run->font_name))
@@ -64,10 +67,11 @@ static characters characters_of(const pdf_reader *reader)
     characters known = {0};
     PopplerRectangle *boxes = NULL;
     guint count = 0;
-    if (!reader->poppler_page_get_text_layout(reader->page, &boxes, &count) || !boxes)
+    PopplerRectangle area = {-FAR_OUTSIDE, -FAR_OUTSIDE, FAR_OUTSIDE, FAR_OUTSIDE};
+    if (!reader->poppler_page_get_text_layout_for_area(reader->page, &area, &boxes, &count) || !boxes)
         return known;
     arena_adopt(reader->memory, boxes, reader->g_free);
-    const char *text = arena_adopt(reader->memory, reader->poppler_page_get_text(reader->page), reader->g_free);
+    const char *text = arena_adopt(reader->memory, reader->poppler_page_get_text_for_area(reader->page, &area), reader->g_free);
     for (guint i = 0; i < count && *text; i++) {
         character sign = {.text = {*text++}, .box = box2_empty()};
         for (int place = 1; place < 4 && (*text & 0xC0) == 0x80; place++)
@@ -77,7 +81,7 @@ static characters characters_of(const pdf_reader *reader)
         box2_include(&sign.box, (vec2){boxes[i].x2 * SVG_POINT, -boxes[i].y2 * SVG_POINT});
         PUSH(reader->memory, known, sign);
     }
-    read_symbols(reader, known);
+    read_symbols(reader, &area, known);
     return known;
 }
 

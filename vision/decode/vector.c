@@ -3,6 +3,7 @@
 
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "vision/decode/pdf_jpegs.h"
 #include "vision/decode/pdf_text.h"
@@ -80,16 +81,25 @@ typedef struct {
     bool is_drawn;
 } page_reading;
 
+/* Poppler is kept from the character maps that such a font needs, and then leaves its text out. */
+static void hear_lost_font(void *context, const char *complaint)
+{
+    sheet *page = context;
+    page->has_lost_text |= strstr(complaint, "Missing language pack") || strstr(complaint, "Unknown CMap");
+}
+
 static void read_pdf_page(pdf_reader *reader, void *context)
 {
     page_reading *job = context;
     if (job->page)
         builder_check_page(reader->memory, job->page, reader->poppler_document_get_n_pages(reader->document));
     vec2 size = pdf_turn_to(reader, job->page);
+    pdf_listener listener = reader->listener = (pdf_listener){hear_lost_font, &job->builder.page};
     double cover = image_cover(reader, size);
     if (cover >= FULL_SCAN_COVER)
         return;
     pdf_vet_jpegs(reader);
+    reader->listener = listener;
     const plot *drawn = plot_page(reader, size);
     svg_plot from_cairo = {.millimetres = v2_scale(size, SVG_POINT)};
     svg_read(&job->builder, drawn->data, drawn->size, &from_cairo);

@@ -3,6 +3,7 @@
 #include "vision/annotations/dimensions.h"
 #include "vision/annotations/drawn_signs.h"
 #include "vision/annotations/hatching.h"
+#include "vision/annotations/hole_tags.h"
 #include "vision/annotations/leaders.h"
 #include "vision/annotations/limits.h"
 #include "vision/annotations/ordinates.h"
@@ -105,16 +106,20 @@ sheet_contents *contents_read(arena *memory, sheet *page, sheet_hints hints, boo
         survey_index_texts(&contents->work);
     if (drawn_signs_claim(work))
         survey_index_texts(&contents->work);
+    if (page->has_lost_text)
+        survey_doubt(work, box2_empty(), 0,
+                     "some text is in a Chinese, Japanese or Korean encoding that is not read; save the PDF file with "
+                     "its fonts embedded");
     bool *is_reread = texts_reread(work, hints.reread);
     arrowheads heads = arrows_find(work);
+    leader_notes rows = hole_tags_read(work, hole_tables_claim(work), heads, &contents->written);
     contents->details = detail_marks_claim(work);
     ordinates_read(work, &contents->written);
     dimensions_read(work, heads, &contents->written);
     contents->cuts = cutting_planes_claim(work, heads);
-    leaders_read(work, heads, &contents->written);
+    leaders_read(work, heads, rows, &contents->written);
     leaders_reread(hints.reread, is_reread, &contents->written);
-    for (int i = 0; i < hints.reread.count; i++)
-        meaning->not_reread = is_reread[i] ? meaning->not_reread : hints.reread.at[i].was;
+    contents->is_reread = is_reread;
     strays_claim_by_layer(work);
 
     projection_angle symbol = symbol_claim(work);
@@ -142,6 +147,8 @@ sheet_contents *contents_read(arena *memory, sheet *page, sheet_hints hints, boo
     meaning->unmet_dimensions = meaning->dimensions - contents->written.measurements.count;
     list_idle_figures(contents);
     contents->notes = shape_notes_read(work, &contents->written, contents->figure_unit);
+    if (contents->layout.views.count > 1)
+        thickness_note_add(work, &frame, contents->figure_unit, &contents->notes);
     give_notes_their_views(contents);
     contents->sections = NEW(memory, view_section, contents->layout.views.count);
     for (int i = 0; i < contents->layout.views.count; i++) {

@@ -21,6 +21,7 @@ typedef struct {
     shape_notes notes;
     title_block block;
     double figure_unit; /* in millimetres */
+    const bool *is_reread; /* for each of the hints' rereadings: it has found its text */
     bool has_broken_views;
 } sheet_contents;
 

@@ -1,5 +1,6 @@
 #include "vision/layout/gather_views.h"
 
+#include "vision/annotations/undrawn_holes.h"
 #include "vision/layout/cut_legs.h"
 #include "vision/layout/stretch.h"
 
@@ -145,6 +146,7 @@ view_set views_gathered(arena *memory, placed_views views, drawn_threads threads
              (view_thread){thread->view, homography_apply(views.at[thread->view].map, thread->at), 2 * thread->plain,
                            thread->callout});
     set.thickness = depth_from_auxiliary(views);
+    undrawn_holes_add(memory, &set);
     views_stretch(memory, &set);
     return set;
 }

@@ -55,10 +55,24 @@ static void close_roles(sheet *page)
             stroke->role = ROLE_PART;
 }
 
+/* Sheets that were not given are NULL. */
+static const char *text_not_reread(rereadings wanted, const sheet_contents *const *sheets, int count)
+{
+    for (int i = 0; i < wanted.count; i++) {
+        bool is_found = false;
+        for (int k = 0; k < count; k++)
+            is_found |= sheets[k] && sheets[k]->is_reread[i];
+        if (!is_found)
+            return wanted.at[i].was;
+    }
+    return NULL;
+}
+
 sheet_meaning sheet_understand(arena *memory, sheet *page, sheet_hints hints)
 {
     sheet_meaning meaning = {0};
     const sheet_contents *contents = contents_read(memory, page, hints, hints.thickness > 0, &meaning);
+    meaning.not_reread = text_not_reread(hints.reread, &contents, 1);
     meaning.refusal = why_refused(contents);
     meaning.is_assembly = meaning.refusal && contents->layout.views.count;
     if (!meaning.refusal && contents->layout.views.count == 1)
@@ -122,10 +136,11 @@ sheet_meaning sheets_understand(arena *memory, sheet *const pages[VIEW_SIDES], s
 {
     sheet_meaning whole = {.millimetres = 1}, parts[VIEW_SIDES] = {0};
     placed_views views = {0};
+    const sheet_contents *all[VIEW_SIDES] = {0};
     for (int side = 0; side < VIEW_SIDES; side++) {
         if (!pages[side])
             continue;
-        const sheet_contents *contents = contents_read(memory, pages[side], hints, true, &parts[side]);
+        const sheet_contents *contents = all[side] = contents_read(memory, pages[side], hints, true, &parts[side]);
         const char *refusal = why_refused(contents);
         if (refusal)
             whole.refusal = arena_printf(memory, "in the %s view's file, %s", view_side_name(side), refusal);
@@ -151,6 +166,7 @@ sheet_meaning sheets_understand(arena *memory, sheet *const pages[VIEW_SIDES], s
     } else if (!whole.refusal) {
         whole.refusal = "no view was given";
     }
+    whole.not_reread = text_not_reread(hints.reread, all, VIEW_SIDES);
     for (int side = 0; side < VIEW_SIDES; side++)
         if (pages[side])
             close_roles(pages[side]);

@@ -35,6 +35,22 @@ static bool lies_on(const joiner *job, const flat_curve *piece, const flat_curve
     return true;
 }
 
+/* The last of a straight side lies close to the arc that it runs into. */
+static bool ends_a_straight_side(const joiner *job, const flat_curve *piece, const flat_curve *arc)
+{
+    double slack = OFF_NOISES * job->page->noise;
+    for (int i = 0; i < job->dashed.count && piece->kind == FLAT_LINE; i++) {
+        const flat_curve *side = &job->page->strokes.at[job->dashed.at[i]].shape;
+        if (side->kind != FLAT_LINE || lies_on(job, side, arc))
+            continue;
+        ray line = {side->from, v2_unit(v2_sub(side->to, side->from))};
+        if (fabs(ray_offset(line, piece->from)) + fabs(ray_offset(line, piece->to)) <= 2 * slack &&
+            lesser(curve_distance(side, piece->from), curve_distance(side, piece->to)) <= slack)
+            return true;
+    }
+    return false;
+}
+
 /* The arc with the piece added at one end, or within it. It has no turn if the piece lies apart. */
 static flat_curve extended(const joiner *job, const flat_curve *arc, const flat_curve *piece)
 {
@@ -65,7 +81,7 @@ static bool absorb_piece(const joiner *job, int index)
     EACH (int, other, job->dashed) {
         const sheet_stroke *piece = &job->page->strokes.at[*other];
         if (*other == index || job->is_gone[*other] || piece->width != own->width ||
-            !lies_on(job, &piece->shape, &own->shape))
+            !lies_on(job, &piece->shape, &own->shape) || ends_a_straight_side(job, &piece->shape, &own->shape))
             continue;
         flat_curve longer = extended(job, &own->shape, &piece->shape);
         if (longer.turn > 0) {

@@ -5,7 +5,7 @@
 #include "models/formats/json/json_curve.h"
 #include "models/formats/json/json_sections.h"
 
-enum { MOST_LINES = 1000, MOST_LENGTHS = 100, MOST_READINGS = 100 };
+enum { MOST_LINES = 1000, MOST_LENGTHS = 100, MOST_READINGS = 100, MOST_VIEWS = 16 };
 /* In millimetres: what the geometry kernel's tolerances allow. */
 static const double LEAST_SIZE = 0.01, GREATEST_SIZE = 1e6;
 /* In figure units. */
@@ -78,13 +78,16 @@ static void read_sheet_words(field root, model *part)
 static void check_views(field section, const view_set *set)
 {
     field views = field_member(&section, "views");
-    field_count(views, set->form == FORM_VIEWS ? 2 : 1, set->form == FORM_VIEWS ? VIEW_SIDES : 1);
+    field_count(views, set->form == FORM_VIEWS ? 2 : 1, set->form == FORM_VIEWS ? MOST_VIEWS : 1);
     bool seen[VIEW_SIDES] = {false};
-    EACH_ITEM (item, views, VIEW_SIDES) {
+    EACH_ITEM (item, views, MOST_VIEWS) {
         const ortho_view *view = &set->views.at[item.index];
-        if (seen[view->side] || (set->form != FORM_VIEWS && view->side != SEEN_FRONT))
+        bool is_plain = view->turn == 0 && !view->is_section;
+        if (view->turn != 0 && !item.index)
+            field_fail(field_member(&item, "auxiliary"), "the first view cannot be an auxiliary one");
+        if ((is_plain && seen[view->side]) || (set->form != FORM_VIEWS && view->side != SEEN_FRONT))
             field_fail(field_member(&item, "side"), "each side is shown once, and a single view is the front");
-        seen[view->side] = true;
+        seen[view->side] |= is_plain;
         field_count(field_member(&item, "lines"), 1, MOST_ITEMS);
         field_count(field_member(&item, "centre_lines"), set->form == FORM_TURNED, MOST_ITEMS);
         if (view->is_section && !field_is_given(field_member(&item, "cut")))

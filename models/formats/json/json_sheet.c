@@ -20,6 +20,12 @@ json_t *view_line_json(const view_line *line)
     return objects_joined(curve_json(&line->shape), json_pack("{sb}", "hidden", line->hidden));
 }
 
+static json_t *auxiliary_json(const ortho_view *view)
+{
+    return view->turn == 0 ? json_null()
+                           : json_pack("{sf ss}", "turn", view->turn / DEGREE, "axis", AXIS_NAMES[view->turn_axis]);
+}
+
 static json_t *view_json(const ortho_view *view)
 {
     json_t *lines = json_array(), *centre_lines = json_array(), *to_sheet = json_array();
@@ -31,7 +37,7 @@ static json_t *view_json(const ortho_view *view)
         const double *numbers = view->to_sheet.rows[row];
         array_append(&to_sheet, vector_json((vec3){{numbers[0], numbers[1], numbers[2]}}));
     }
-    return json_pack("{ss sb so so so}", "side", view_side_name(view->side), "section", view->is_section, "to_sheet",
+    return json_pack("{ss so sb sb so so so}", "side", view_side_name(view->side), "auxiliary", auxiliary_json(view), "partial", view->is_partial, "section", view->is_section, "to_sheet",
                      to_sheet, "lines", lines, "centre_lines", centre_lines);
 }
 
@@ -84,6 +90,17 @@ static double read_length(const field *holder, const char *key)
     return field_between(field_member(holder, key), 0, GREATEST);
 }
 
+/* Earlier files have neither field. */
+static void read_auxiliary(field item, ortho_view *view)
+{
+    field turned = field_member(&item, "auxiliary"), partial = field_member(&item, "partial");
+    view->is_partial = field_is_given(partial) && field_bool(partial);
+    if (!field_is_given(turned))
+        return;
+    view->turn = field_between(field_member(&turned, "turn"), -180, 180) * DEGREE;
+    view->turn_axis = field_choice(field_member(&turned, "axis"), AXIS_NAMES, AXES);
+}
+
 static ortho_view read_view(field item)
 {
     const char *sides[VIEW_SIDES];
@@ -94,6 +111,7 @@ static ortho_view read_view(field item)
     ortho_view view = {.to_sheet = homography_scaling(1, 1)};
     view.side = (view_side)field_choice(field_member(&item, "side"), sides, VIEW_SIDES);
     view.is_section = field_bool(field_member(&item, "section"));
+    read_auxiliary(item, &view);
     for (int row = 0, count = field_count(rows, 2, 2); row < count; row++)
         field_numbers(field_item(&rows, row), view.to_sheet.rows[row], 3);
     EACH_ITEM (line, lines, MOST_ITEMS)

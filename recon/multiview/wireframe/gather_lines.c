@@ -61,6 +61,8 @@ gathered_lines lines_gather(arena *memory, const view_set *views)
     gathered_lines all = {.reach = NOISES * views->noise};
     bool has_section = false;
     EACH (ortho_view, view, views->views) {
+        if (view->turn != 0) /* it looks along no axis */
+            continue;
         int sight = v3_main_axis(pose_normal(view_pose(view->side)));
         homography map = map_of(view->side, sight);
         double share = LEAST_REACH;

@@ -66,8 +66,9 @@ TEST(sheet_full_section_has_its_plane_and_hatched_areas)
     CHECK(view && view->hatched.count == 1);
     CHECK_NEAR(view->cuts.at->at, 18, 1e-9);
     CHECK(patch_box(view->cuts.at).low.x <= 0 && patch_box(view->cuts.at).high.x >= 50);
-    CHECK(is_hatched(view, 0.1, 29.9) && is_hatched(view, 14.9, 0.1) && is_hatched(view, 42, 15));
-    CHECK(!is_hatched(view, 15.1, 15) && !is_hatched(view, 25, 15));
+    CHECK(view->side == SEEN_BOTTOM); /* whose y is negative */
+    CHECK(is_hatched(view, 0.1, -0.1) && is_hatched(view, 14.9, -29.9) && is_hatched(view, 42, -15));
+    CHECK(!is_hatched(view, 15.1, -15) && !is_hatched(view, 25, -15));
 }
 
 TEST(sheet_half_section_is_cut_on_one_side_of_its_axis)
