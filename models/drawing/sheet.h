@@ -21,7 +21,7 @@ typedef enum {
     ROLE_THREAD,
     ROLE_FRAME, /* with the title block and other tables */
     ROLE_NOTE,  /* lettering drawn as lines, and symbols */
-    ROLE_ASIDE, /* of a pictorial inset, or of a detail, auxiliary or broken view */
+    ROLE_ASIDE, /* of a pictorial inset, a detail or a flat pattern, or the lines of a break */
 } stroke_role;
 
 typedef struct {

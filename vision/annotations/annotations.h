@@ -19,7 +19,14 @@ typedef struct {
     double play;   /* its rounding and its tolerance, in millimetres */
     bool is_plain; /* it stands on the middle of its own line, or is the file's own, so it may overrule the drawing */
     bool is_of_circle;
+    double left_out; /* by the breaks that it spans, in the sheet's units */
 } measurement;
+
+/* It stands in the row of a zero, but its figure is far from what is drawn. */
+typedef struct {
+    measurement measures;
+    int_list strokes; /* with its zero's; none is claimed */
+} stray_ordinate;
 
 typedef LIST(measurement) measurement_list;
 
@@ -34,6 +41,7 @@ typedef struct {
     measurement_list measurements;
     measurement_list idle; /* once the size is settled: the sure ones that disagree with it, or are on no view */
     LIST(leader_note) leaders;
+    LIST(stray_ordinate) stray_ordinates;
     int lines;    /* how many `line` numbers are taken */
     ranking pens; /* of the lines behind arrowheads */
     int balloons; /* item numbers in circles, on leaders */

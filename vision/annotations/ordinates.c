@@ -186,6 +186,29 @@ static const ordinate *zero_in_row(const survey *work, ordinates all, const ordi
     return found && own->is_straight && !work->page->is_scan && points_at_the_part(work, own) ? found : NULL;
 }
 
+static sheet_dimension dimension_from(const survey *work, const ordinate *zero, const ordinate *own)
+{
+    vec2 along = v2_scale(unit_along(own->axis), coordinate(v2_sub(own->at, zero->at), own->axis) > 0 ? 1 : -1);
+    return (sheet_dimension){MEASURE_LENGTH, zero->at, own->at, along, 0, work->page->texts.at[own->text].text};
+}
+
+/* It may prove to lie beyond a break. */
+static void keep_stray(const survey *work, ordinates all, const ordinate *own, annotations *found)
+{
+    const sheet_text *text = &work->page->texts.at[own->text];
+    EACH (ordinate, zero, all) {
+        double out_of_row = fabs(v2_dot(v2_sub(work->page->texts.at[zero->text].centre, text->centre), own->inward));
+        if (zero->figure.found || !own->figure.found || v2_dot(zero->inward, own->inward) < 0.5 ||
+            out_of_row > text->width)
+            continue;
+        stray_ordinate stray = {.measures = {dimension_from(work, zero, own), own->figure, 0, own->text, .sure = true}};
+        for (const ordinate *line = own; line; line = line == own ? zero : NULL)
+            EACH (int, index, line->strokes)
+                PUSH(work->memory, stray.strokes, *index);
+        PUSH(work->memory, found->stray_ordinates, stray);
+    }
+}
+
 void ordinates_read(const survey *work, annotations *found)
 {
     ordinates all = {0};
@@ -202,12 +225,13 @@ void ordinates_read(const survey *work, annotations *found)
         const ordinate *zero = scale > 0 ? zero_of(work, all, own, scale) : NULL;
         bool is_in_row = !zero && scale > 0;
         zero = is_in_row ? zero_in_row(work, all, own, scale) : zero;
-        if (!zero)
+        if (!zero) {
+            keep_stray(work, all, own, found);
             continue;
+        }
         claim(work, zero);
         claim(work, own);
-        vec2 along = v2_scale(unit_along(own->axis), coordinate(v2_sub(own->at, zero->at), own->axis) > 0 ? 1 : -1);
-        sheet_dimension is = {MEASURE_LENGTH, zero->at, own->at, along, 0, work->page->texts.at[own->text].text};
+        sheet_dimension is = dimension_from(work, zero, own);
         PUSH(work->memory, found->measurements,
              (measurement){is, own->figure, found->lines++, own->text, own->is_straight && zero->is_straight,
                            .is_plain = is_in_row});

@@ -43,7 +43,7 @@ static double value_of(const sizing *job, const measurement *next)
 static double drawn_length(const measurement *next)
 {
     bool is_round = next->is.kind != MEASURE_LENGTH;
-    return is_round ? v2_distance(next->is.from, next->is.to) : measured_length(&next->is);
+    return is_round ? v2_distance(next->is.from, next->is.to) : measured_length(&next->is) + next->left_out;
 }
 
 static double error_of(const sizing *job, const measurement *next)

@@ -1,66 +1,147 @@
 #include "vision/layout/breaks.h"
 
-/* As shares of the pieces' common extent: the widest gap, how well the extents match, and the least raggedness. */
-static const double WIDEST_GAP = 1, MATCH = 0.05, LEAST_SWAY = 0.03;
-/* The gap varies by at most this share of the edge's own sway. */
-static const double EVEN_GAP = 0.3;
-enum { LEVELS = 48, MOST_PIECES = 24 };
+#include "vision/layout/break_marks.h"
+#include "vision/layout/figures.h"
 
-/* How far a piece reaches along `axis`, in the sense given, at each of the levels across `band`. */
-static void edge_of(const survey *work, const sheet_figure *piece, int axis, double sense, box2 band, double *edge)
+/* The widest gap, in heights of lettering. Across a broad view it may be this share of the sheet's diagonal. */
+static const double WIDEST_GAP = 6, WIDEST_SHARE = 0.1;
+/* In heights of lettering: how far short of a break line a dashed line may stop. */
+static const double DASH_SLACK = 1;
+enum { MOST_BREAKS = 16, MOST_SUSPECTS = 64 };
+
+bool break_is_spanned(const view_break *gap, const sheet_dimension *dimension)
 {
-    double low = coordinate(band.low, !axis), step = box_extent(band, !axis) / LEVELS;
-    for (int level = 0; level < LEVELS; level++)
-        edge[level] = -INFINITY;
-    EACH (int, index, piece->strokes) {
-        vec2_list points = curve_polyline(work->memory, &stroke_at(work, *index)->shape, step / 4);
-        for (int i = 1; i < points.count; i++) {
-            double from = (coordinate(points.at[i - 1], !axis) - low) / step - 0.5;
-            double to = (coordinate(points.at[i], !axis) - low) / step - 0.5;
-            for (int level = (int)clamp(ceil(lesser(from, to)), 0, LEVELS); level < lesser(greater(from, to), LEVELS);
-                 level++) {
-                vec2 at = v2_mix(points.at[i - 1], points.at[i], (level - from) / (to - from));
-                edge[level] = greater(edge[level], sense * coordinate(at, axis));
-            }
-        }
-    }
+    double at = coordinate(box_centre(gap->band), gap->axis);
+    return dimension->kind != MEASURE_ANGLE && dimension->kind != MEASURE_RADIUS &&
+           fabs(coordinate(dimension->along, !gap->axis)) < DEGREE &&
+           (coordinate(dimension->from, gap->axis) < at) != (coordinate(dimension->to, gap->axis) < at);
 }
 
-static bool face_across_a_break(const survey *work, const sheet_figure *first, const sheet_figure *second, int axis)
+/* An overall dimension of a view further off may pass the same place, but does not end at these pieces. */
+static bool has_a_figure(const survey *work, const view_break *gap, box2 pieces, const annotations *written)
 {
-    double extent = box_extent(first->box, !axis);
-    if (box_overlap(first->box, second->box, !axis) < (1 - MATCH) * greater(extent, box_extent(second->box, !axis)) ||
-        box_overlap(first->box, second->box, axis) < -WIDEST_GAP * extent || !(extent > 10 * work->touch) ||
-        coordinate(first->box.low, axis) >= coordinate(second->box.low, axis) ||
-        coordinate(first->box.high, axis) >= coordinate(second->box.high, axis))
-        return false;
-    double near[LEVELS], far[LEVELS], rise = 0, fall = 0;
-    edge_of(work, first, axis, 1, first->box, near);
-    edge_of(work, second, axis, -1, first->box, far);
-    box2 spread = box2_empty(); /* of the edge in x, and of the gap in y */
-    for (int level = 2; level < LEVELS - 2; level++) {
-        if (isinf(near[level] + far[level] + near[level - 1]))
+    EACH (measurement, next, written->measurements)
+        if (next->sure && break_is_spanned(gap, &next->is) &&
+            box_holds(pieces, box_joined(box_at(next->is.from), box_at(next->is.to)), work->lettering))
+            return true;
+    return false;
+}
+
+static box2 box_of_pieces(const survey *work, box2 band)
+{
+    box2 pieces = band;
+    sheet_figures figures = figures_connected(work);
+    EACH (sheet_figure, figure, figures)
+        if (box2_near(figure->box, band, work->touch))
+            pieces = box_joined(pieces, figure->box);
+    return pieces;
+}
+
+/* What lies between two windows of one view is no break: the outline passes by it. */
+static bool cuts_right_through(const survey *work, const view_break *gap, box2 pieces)
+{
+    box_index_find(work->memory, &work->strokes, pieces, 0, work->scratch);
+    EACH (int, index, *work->scratch) {
+        const sheet_stroke *stroke = stroke_at(work, *index);
+        box2 box = work->boxes[*index];
+        if (stroke_is_open(stroke) && stroke->pattern == PATTERN_SOLID &&
+            box_overlap(box, gap->band, !gap->axis) < work->touch &&
+            coordinate(v2_sub(gap->band.low, box.low), gap->axis) > work->touch &&
+            coordinate(v2_sub(box.high, gap->band.high), gap->axis) > work->touch)
             return false;
-        box2_include(&spread, (vec2){near[level], -far[level] - near[level]});
-        *(near[level] > near[level - 1] ? &rise : &fall) += fabs(near[level] - near[level - 1]);
     }
-    double sway = box_extent(spread, AXIS_X);
-    return lesser(rise, fall) > LEAST_SWAY * extent && box_extent(spread, AXIS_Y) < EVEN_GAP * sway &&
-           spread.low.y > 0 && sway < extent / 2;
+    return true;
 }
 
-sheet_figures breaks_claim(const survey *work)
+static bool is_a_break(const survey *work, interruption edge, break_marks marks, const annotations *written)
 {
-    sheet_figures pieces = figures_connected(work), broken = {0};
-    int count = (int)lesser(pieces.count, MOST_PIECES);
-    for (int i = 0; i < 2 * count * count; i++) {
-        const sheet_figure *first = &pieces.at[i / 2 / count], *second = &pieces.at[i / 2 % count];
-        if (face_across_a_break(work, first, second, i % 2))
-            PUSH(work->memory, broken, (sheet_figure){.box = box_joined(first->box, second->box)});
+    view_break gap = {edge.axis, marks.band, 0};
+    box2 pieces = box_of_pieces(work, marks.band);
+    return segment_length(edge.gap) < greater(WIDEST_GAP * work->lettering, box_extent(marks.band, !edge.axis)) &&
+           cuts_right_through(work, &gap, pieces) && (marks.is_marked || has_a_figure(work, &gap, pieces, written));
+}
+
+/* With the hatching of the loops at the ends of a round bar. */
+static void claim_marks(const survey *work, break_marks marks)
+{
+    EACH (int, index, marks.strokes)
+        stroke_at(work, *index)->role = ROLE_ASIDE;
+    box_index_find(work->memory, &work->strokes, marks.band, 0, work->scratch);
+    EACH (int, index, *work->scratch) {
+        sheet_stroke *stroke = stroke_at(work, *index);
+        if ((stroke_is_open(stroke) || stroke->role == ROLE_HATCHING) && !curve_is_closed(&stroke->shape) &&
+            box_holds(marks.band, work->boxes[*index], work->touch))
+            stroke->role = ROLE_ASIDE;
     }
-    EACH (sheet_figure, view, broken)
-        EACH (sheet_figure, piece, pieces)
-            if (box_holds(view->box, piece->box, work->touch))
-                strokes_claim(work, piece->strokes, ROLE_ASIDE);
-    return broken;
+}
+
+/* The first piece of each line grows to the far end of the second, which is left out. */
+static void join_lines(const survey *work, const view_break *gap)
+{
+    double slack = DASH_SLACK * work->lettering;
+    box2 band = box_grown(gap->band, work->touch);
+    band = (box2){v2_step(band.low, unit_along(gap->axis), -slack), v2_step(band.high, unit_along(gap->axis), slack)};
+    int_list near = {0};
+    box_index_find(work->memory, &work->strokes, band, 0, &near);
+    EACH (int, index, near) {
+        interruption line;
+        if (!interruption_after(work, *index, box_extent(band, gap->axis), &line) || line.axis != gap->axis ||
+            !box_holds(band, box_joined(box_at(line.gap.from), box_at(line.gap.to)), 0))
+            continue;
+        sheet_stroke *first = stroke_at(work, line.before), *second = stroke_at(work, line.after);
+        first->shape = curve_line(stroke_end(first, !stroke_nearer_end(first, line.gap.from)),
+                                  stroke_end(second, !stroke_nearer_end(second, line.gap.to)));
+        second->role = ROLE_ASIDE;
+    }
+}
+
+/* The file's own hatched areas are drawn out to meet in the middle of the gap. */
+static void join_hatches(const survey *work, const view_break *gap)
+{
+    sheet_areas joined = {0}, areas = areas_mapped(work->memory, work->page->hatches, homography_scaling(1, 1));
+    EACH (sheet_area, area, areas) {
+        if (box_holds(gap->band, area_box(*area), work->touch))
+            continue;
+        EACH (vec2_list, loop, *area)
+            EACH (vec2, point, *loop)
+                if (box_holds(gap->band, box_at(*point), work->touch))
+                    set_coordinate(point, gap->axis, coordinate(box_centre(gap->band), gap->axis));
+        PUSH(work->memory, joined, *area);
+    }
+    work->page->hatches = joined;
+}
+
+static void adopt_ordinates(const survey *work, const view_break *gap, annotations *written)
+{
+    EACH (stray_ordinate, stray, written->stray_ordinates) {
+        if (work->text_claimed[stray->measures.text] || !break_is_spanned(gap, &stray->measures.is))
+            continue;
+        work->text_claimed[stray->measures.text] = true;
+        strokes_claim(work, stray->strokes, ROLE_DIMENSION);
+        stray->measures.line = written->lines++;
+        PUSH(work->memory, written->measurements, stray->measures);
+    }
+}
+
+view_breaks breaks_join(survey *work, annotations *written)
+{
+    view_breaks breaks = {0};
+    double widest = greater(WIDEST_GAP * work->lettering, WIDEST_SHARE * work->size);
+    for (int i = 0, suspects = 0; i < work->page->strokes.count && breaks.count < MOST_BREAKS; i++) {
+        interruption edge;
+        break_marks marks;
+        if (!stroke_is_open(stroke_at(work, i)) || stroke_at(work, i)->pattern != PATTERN_SOLID ||
+            !interruption_after(work, i, widest, &edge) || !break_marks_at(work, edge, &marks) ||
+            suspects++ >= MOST_SUSPECTS || !is_a_break(work, edge, marks, written))
+            continue;
+        view_break gap = {edge.axis, marks.band, 0};
+        claim_marks(work, marks);
+        join_lines(work, &gap);
+        join_hatches(work, &gap);
+        survey_index_strokes(work);
+        adopt_ordinates(work, &gap, written);
+        PUSH(work->memory, breaks, gap);
+        i--; /* the same edge may be broken again */
+    }
+    return breaks;
 }

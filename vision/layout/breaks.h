@@ -1,10 +1,21 @@
-/* From a sheet's strokes to its broken views, which leave out the middle of a long part, and are set aside. */
+/* Takes a sheet whose views may leave out a stretch of a long part. Joins their pieces across each gap, so that they
+ * are whole views, only too short. */
 #ifndef VISION_LAYOUT_BREAKS_H
 #define VISION_LAYOUT_BREAKS_H
 
-#include "vision/layout/figures.h"
+#include "vision/annotations/annotations.h"
 
-/* Sets aside each pair of pieces that face each other with the same ragged edge, and returns their boxes. */
-sheet_figures breaks_claim(const survey *work);
+typedef struct {
+    int axis;        /* along which the view is shortened */
+    box2 band;       /* round its break lines */
+    double left_out; /* how much longer the gap would be if nothing were left out; 0 until that is known */
+} view_break;
+
+typedef LIST(view_break) view_breaks;
+
+/* Claims the break lines, and the ordinates that lie beyond them. */
+view_breaks breaks_join(survey *work, annotations *written);
+/* True if it measures along the break's axis, from one side of it to the other. */
+bool break_is_spanned(const view_break *gap, const sheet_dimension *dimension);
 
 #endif

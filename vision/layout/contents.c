@@ -11,7 +11,7 @@
 #include "vision/annotations/size.h"
 #include "vision/annotations/symbol.h"
 #include "vision/layout/asides.h"
-#include "vision/layout/breaks.h"
+#include "vision/layout/break_lengths.h"
 #include "vision/layout/strays.h"
 #include "vision/layout/unfold.h"
 
@@ -73,19 +73,11 @@ static void give_notes_their_views(sheet_contents *contents)
     }
 }
 
-static sheet_figures set_figures_aside(sheet_contents *contents, sheet_figures broken)
+static sheet_figures set_figures_aside(const sheet_contents *contents)
 {
-    const survey *work = &contents->work;
-    sheet_figures asides = {0};
-    if (contents->layout.views.count)
-        asides = asides_claim(work, &contents->layout, (sheet_scale){contents->block.scale, contents->details});
-    EACH (sheet_figure, view, broken)
-        PUSH(work->memory, asides, *view);
-    contents->has_broken_views = broken.count > 0;
-    if (broken.count)
-        survey_doubt(work, broken.at[0].box, 0,
-                     "a broken view was set aside, and may show more than the other views do");
-    return asides;
+    if (!contents->layout.views.count)
+        return (sheet_figures){0};
+    return asides_claim(&contents->work, &contents->layout, (sheet_scale){contents->block.scale, contents->details});
 }
 
 static double longest_side(const sheet_layout *layout)
@@ -126,15 +118,16 @@ sheet_contents *contents_read(arena *memory, sheet *page, sheet_hints hints, boo
     meaning->title = contents->block.title;
 
     hatching_claim(work);
+    contents->breaks = breaks_join(&contents->work, &contents->written);
     strays_claim(work, contents->written.pens);
     stray_dashes_claim(work);
     contents->unsure = unsure_strokes_find(work);
     unsure_strokes_claim(work, contents->unsure, hints.guess, contents->written.pens);
-    sheet_figures broken = breaks_claim(work);
     contents->layout = is_one_view ? layout_of_one(work) : layout_by_guess(work, hints.guess);
     if (!is_one_view && hints.guess != GUESS_ONE_VIEW)
         layout_unfold(work, contents->cuts, &contents->layout);
-    give_measurements_their_views(contents, set_figures_aside(contents, broken));
+    give_measurements_their_views(contents, set_figures_aside(contents));
+    break_lengths_settle(contents, hints, frame.border);
     contents->figure_unit = size_settle(work, hints, &contents->block, frame.border, &contents->written);
     if (page->is_scan && meaning->sized_by == SIZE_UNSTATED && contents->layout.views.count)
         meaning->millimetres = UNSTATED_SIZE_MM / longest_side(&contents->layout);

@@ -5,6 +5,7 @@
 #include "vision/annotations/annotations.h"
 #include "vision/annotations/cutting.h"
 #include "vision/annotations/title.h"
+#include "vision/layout/breaks.h"
 #include "vision/layout/detail_marks.h"
 #include "vision/layout/role_costs.h"
 #include "vision/layout/sections.h"
@@ -14,6 +15,7 @@ typedef struct {
     sheet_layout layout;
     view_section *sections; /* one for each of the layout's views */
     cutting_planes cuts;
+    view_breaks breaks;
     detail_marks details;
     written_figure thickness;
     annotations written; /* with only the measurements that agree with the size */
@@ -21,7 +23,6 @@ typedef struct {
     shape_notes notes;
     title_block block;
     double figure_unit; /* in millimetres */
-    bool has_broken_views;
 } sheet_contents;
 
 /* Gives a role to every stroke but those of the views, and fills in the meaning's size, words and doubts. With

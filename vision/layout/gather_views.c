@@ -1,6 +1,7 @@
 #include "vision/layout/gather_views.h"
 
 #include "vision/layout/cut_legs.h"
+#include "vision/layout/lengthen.h"
 #include "vision/layout/stretch.h"
 
 /* A centre line is kept this far beyond its view, as a share of the view's diagonal. */
@@ -145,6 +146,7 @@ view_set views_gathered(arena *memory, placed_views views, drawn_threads threads
              (view_thread){thread->view, homography_apply(views.at[thread->view].map, thread->at), 2 * thread->plain,
                            thread->callout});
     set.thickness = depth_from_auxiliary(views);
+    views_lengthen(memory, views, &set);
     views_stretch(memory, &set);
     return set;
 }

@@ -132,8 +132,6 @@ void lone_view_read(const sheet_contents *contents, sheet_hints hints, sheet_mea
     segment axis = {0};
     if (hints.thickness > 0) {
         read_plate(contents, hints.thickness, meaning);
-    } else if (contents->has_broken_views) {
-        meaning->refusal = "the views that show the part's length are broken; give a drawing of the whole part";
     } else if (noted.found && !is_pictorial) {
         double thickness = noted.value * (noted.millimetres > 0 ? noted.millimetres : contents->figure_unit);
         survey_assume(work,

@@ -1,7 +1,6 @@
 #include "vision/layout/stretch.h"
 
 #include "models/base/ranking.h"
-#include "models/drawing/warp.h"
 #include "models/geometry/boxes.h"
 #include "models/geometry/lsq.h"
 #include "vision/layout/resize_rounds.h"
@@ -145,7 +144,7 @@ static void warps_of(arena *memory, const ortho_view *view, const warp along[AXE
     }
 }
 
-static void stretch_view(arena *memory, view_set *set, int index, const warp along[AXES])
+void view_warp(arena *memory, view_set *set, int index, const warp along[AXES])
 {
     ortho_view *view = &set->views.at[index];
     warp own[2];
@@ -194,5 +193,5 @@ void views_stretch(arena *memory, view_set *set)
     for (int axis = 0; axis < AXES; axis++)
         along[axis] = warp_along(memory, set, axis, reach);
     for (int i = 0; i < set->views.count; i++)
-        stretch_view(memory, set, i, along);
+        view_warp(memory, set, i, along);
 }

@@ -49,21 +49,28 @@ void survey_index_texts(survey *work)
     work->lettering = heights.count ? ranking_quantile(heights, 0.6) : USUAL_LETTERING * work->size;
 }
 
+void survey_index_strokes(survey *work)
+{
+    int count = work->page->strokes.count;
+    work->boxes = NEW(work->memory, box2, count);
+    for (int i = 0; i < count; i++)
+        work->boxes[i] = curve_box(&stroke_at(work, i)->shape);
+    work->strokes = box_index_build(work->memory, work->boxes, count);
+}
+
 survey survey_begin(arena *memory, sheet *page, sheet_meaning *meaning)
 {
     survey work = {.memory = memory, .page = page, .meaning = meaning, .scratch = NEW(memory, int_list, 1)};
     work.offcuts = NEW(memory, stroke_offcuts, 1);
-    work.boxes = NEW(memory, box2, page->strokes.count);
+    survey_index_strokes(&work);
     box2 whole = box2_empty();
     for (int i = 0; i < page->strokes.count; i++) {
         sheet_stroke *stroke = &page->strokes.at[i];
-        work.boxes[i] = curve_box(&stroke->shape);
         if (stroke->role == ROLE_UNKNOWN && stroke->pattern == PATTERN_CHAIN)
             stroke->role = ROLE_CENTRE;
         if (stroke_is_open(stroke))
             whole = box_joined(whole, work.boxes[i]);
     }
-    work.strokes = box_index_build(memory, work.boxes, page->strokes.count);
     work.size = whole.low.x <= whole.high.x ? box_diagonal(whole) : 0;
     work.touch = greater(TOUCH_NOISES * page->noise, LEAST_TOUCH * work.size);
     split_rows_of_figures(memory, page);

@@ -29,6 +29,8 @@ typedef struct {
 survey survey_begin(arena *memory, sheet *page, sheet_meaning *meaning);
 /* Again, after texts have changed. None is claimed then. */
 void survey_index_texts(survey *work);
+/* Again, after strokes have been changed or added. */
+void survey_index_strokes(survey *work);
 
 static inline sheet_stroke *stroke_at(const survey *work, int index)
 {

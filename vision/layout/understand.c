@@ -41,10 +41,7 @@ static void arrange(const sheet_contents *contents, sheet_hints hints, sheet_mea
 
 static const char *why_refused(const sheet_contents *contents)
 {
-    if (contents->layout.views.count)
-        return contents_assembly(contents);
-    return contents->has_broken_views ? "the part's views are broken; give a drawing of the whole part"
-                                      : "the sheet has no lines of a part";
+    return contents->layout.views.count ? contents_assembly(contents) : "the sheet has no lines of a part";
 }
 
 /* What no view has taken is left over, as on a sheet that is refused. */
