@@ -136,6 +136,17 @@ static bool choose_marks(const survey *work, const sheet_text *const letters[2],
     return isfinite(least);
 }
 
+static bool names_a_section(const survey *work, char letter)
+{
+    EACH (sheet_text, text, work->page->texts) {
+        caption words = caption_read(text->text);
+        if (words.kind == CAPTION_SECTION && words.letter == letter)
+            return true;
+    }
+    return false;
+}
+
+/* Datums, views and zones have letters too, so marks that are out of line need a section of that name. */
 static void claim_lettered(const survey *work, arrowheads heads, cutting_planes *cuts)
 {
     int_list singles = {0};
@@ -148,6 +159,9 @@ static void claim_lettered(const survey *work, arrowheads heads, cutting_planes 
             int marks[2] = {0};
             if (work->text_claimed[*a] || work->text_claimed[*b] ||
                 letter_read(letters[0]->text) != letter_read(letters[1]->text) || !choose_marks(work, letters, marks))
+                continue;
+            if (!are_in_line(work, stroke_at(work, marks[0]), stroke_at(work, marks[1])) &&
+                !names_a_section(work, letter_read(letters[0]->text)))
                 continue;
             cutting_plane cut = claim_marks(work, heads, marks, (vec2[]){letters[0]->centre, letters[1]->centre});
             cut.letter = letter_read(letters[0]->text);

@@ -9,8 +9,6 @@ static const double STOPS_SHORT = 1.0 / 3, LONGEST_JOG = 2;
 static const double LEAST_SWAY = 0.01, UNEQUAL = 0.25;
 /* The two are parallel within this, and a ragged one is square to the part within this. */
 static const double PARALLEL = 8 * DEGREE, MOST_LEAN = 30 * DEGREE;
-/* A pen is fine if it is at most this share of the edge's. */
-static const double FINE = 0.72;
 enum { MOST_STROKES = 96 };
 
 typedef struct {
@@ -142,13 +140,14 @@ static bool is_ragged(const survey *work, const break_line *line, int axis)
            slanted > lengthwise && v2_skew(chord.along, unit_along(!axis)) < MOST_LEAN;
 }
 
-/* No outline is in a finer pen than its neighbour, or in a pattern. A scan's widths are too rough to go by. */
+/* No outline is in a finer pen than its neighbour, or a chain line. A scan's widths are too rough to go by. */
 static bool is_unlike_an_outline(const survey *work, const break_line *line, double pen)
 {
     EACH (int, index, line->strokes) {
         const sheet_stroke *stroke = stroke_at(work, *index);
-        bool is_fine = !work->page->is_scan && stroke->width > 0 && stroke->width <= FINE * pen;
-        if (stroke->role == ROLE_DIMENSION || (stroke->pattern == PATTERN_SOLID && !is_fine))
+        bool is_fine = !work->page->is_scan && pen_is_fine(stroke, pen);
+        if (stroke->role == ROLE_DIMENSION || stroke->pattern == PATTERN_DASHED ||
+ (stroke->pattern == PATTERN_SOLID && !is_fine))
             return false;
     }
     return true;

@@ -3,8 +3,8 @@
 #include "vision/layout/break_marks.h"
 #include "vision/layout/figures.h"
 
-/* The widest gap, in heights of lettering. Across a broad view it may be this share of the sheet's diagonal. */
-static const double WIDEST_GAP = 6, WIDEST_SHARE = 0.1;
+/* The widest gap, in heights of lettering. On a large sheet it may be this share of the diagonal. */
+static const double WIDEST_GAP = 6, WIDEST_SHARE = 0.04;
 /* In heights of lettering: how far short of a break line a dashed line may stop. */
 static const double DASH_SLACK = 1;
 enum { MOST_BREAKS = 16, MOST_SUSPECTS = 64 };
@@ -57,8 +57,7 @@ static bool is_a_break(const survey *work, interruption edge, break_marks marks,
 {
     view_break gap = {edge.axis, marks.band, 0};
     box2 pieces = box_of_pieces(work, marks.band);
-    return segment_length(edge.gap) < greater(WIDEST_GAP * work->lettering, box_extent(marks.band, !edge.axis)) &&
-           cuts_right_through(work, &gap, pieces) && (marks.is_marked || has_a_figure(work, &gap, pieces, written));
+    return cuts_right_through(work, &gap, pieces) && (marks.is_marked || has_a_figure(work, &gap, pieces, written));
 }
 
 /* With the hatching of the loops at the ends of a round bar. */

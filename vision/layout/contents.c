@@ -12,6 +12,7 @@
 #include "vision/annotations/symbol.h"
 #include "vision/layout/asides.h"
 #include "vision/layout/break_lengths.h"
+#include "vision/layout/flat_evidence.h"
 #include "vision/layout/strays.h"
 #include "vision/layout/unfold.h"
 
@@ -23,17 +24,33 @@ static double gap_to(box2 box, const sheet_dimension *dimension)
     return box_gap(box, box_at(dimension->from)) + box_gap(box, box_at(dimension->to));
 }
 
+/* The nearest of the layout's views, if none of them is further than `least`, which becomes its gap; else -1. */
+static int view_nearest(const sheet_layout *layout, const sheet_dimension *dimension, double *least)
+{
+    int nearest = -1;
+    for (int i = 0; i < layout->views.count; i++) {
+        double gap = gap_to(layout->views.at[i].box, dimension);
+        nearest = gap <= *least ? i : nearest;
+        *least = lesser(*least, gap);
+    }
+    return nearest;
+}
+
 static void give_measurements_their_views(sheet_contents *contents, sheet_figures asides)
 {
     EACH (measurement, next, contents->written.measurements) {
         double least = INFINITY;
-        next->view = -1;
         EACH (sheet_figure, aside, asides)
             least = lesser(least, gap_to(aside->box, &next->is));
-        for (int i = 0; i < contents->layout.views.count; i++) {
-            double gap = gap_to(contents->layout.views.at[i].box, &next->is);
-            next->view = gap <= least ? i : next->view;
-            least = lesser(least, gap);
+        next->view = view_nearest(&contents->layout, &next->is, &least);
+        const placed_detail *nearest = NULL;
+        EACH (placed_detail, detail, contents->details) {
+            nearest = gap_to(detail->box, &next->is) < least ? detail : nearest;
+            least = lesser(least, gap_to(detail->box, &next->is));
+        }
+        if (nearest) {
+            detail_move_dimension(nearest, &next->is);
+            next->view = view_nearest(&contents->layout, &next->is, &(double){INFINITY});
         }
     }
 }
@@ -73,13 +90,6 @@ static void give_notes_their_views(sheet_contents *contents)
     }
 }
 
-static sheet_figures set_figures_aside(const sheet_contents *contents)
-{
-    if (!contents->layout.views.count)
-        return (sheet_figures){0};
-    return asides_claim(&contents->work, &contents->layout, (sheet_scale){contents->block.scale, contents->details});
-}
-
 static double longest_side(const sheet_layout *layout)
 {
     double longest = 0;
@@ -88,10 +98,9 @@ static double longest_side(const sheet_layout *layout)
     return longest;
 }
 
-sheet_contents *contents_read(arena *memory, sheet *page, sheet_hints hints, bool is_one_view, sheet_meaning *meaning)
+/* Returns the marks of details. */
+static detail_marks read_annotations(sheet_contents *contents, sheet_hints hints)
 {
-    sheet_contents *contents = NEW(memory, sheet_contents, 1);
-    contents->work = survey_begin(memory, page, meaning);
     const survey *work = &contents->work;
     if (limits_join(work))
         survey_index_texts(&contents->work);
@@ -99,41 +108,77 @@ sheet_contents *contents_read(arena *memory, sheet *page, sheet_hints hints, boo
         survey_index_texts(&contents->work);
     bool *is_reread = texts_reread(work, hints.reread);
     arrowheads heads = arrows_find(work);
-    contents->details = detail_marks_claim(work);
+    detail_marks marks = detail_marks_claim(work);
     ordinates_read(work, &contents->written);
     dimensions_read(work, heads, &contents->written);
     contents->cuts = cutting_planes_claim(work, heads);
     leaders_read(work, heads, &contents->written);
     leaders_reread(hints.reread, is_reread, &contents->written);
     for (int i = 0; i < hints.reread.count; i++)
-        meaning->not_reread = is_reread[i] ? meaning->not_reread : hints.reread.at[i].was;
+        work->meaning->not_reread = is_reread[i] ? work->meaning->not_reread : hints.reread.at[i].was;
     strays_claim_by_layer(work);
+    return marks;
+}
 
+/* Returns the border. */
+static box2 read_frame(sheet_contents *contents, bool is_one_view)
+{
+    const survey *work = &contents->work;
     projection_angle symbol = symbol_claim(work);
-    sheet_frame frame = frame_claim(work, is_one_view || hints.thickness > 0 || thickness_read(work, NULL).found);
+    sheet_frame frame = frame_claim(work, is_one_view || thickness_read(work, NULL).found);
     contents->block = title_read(work, &frame);
     contents->block.angle = contents->block.angle ? contents->block.angle : symbol;
     contents->thickness = thickness_read(work, &frame);
-    meaning->number = contents->block.number;
-    meaning->title = contents->block.title;
+    work->meaning->number = contents->block.number;
+    work->meaning->title = contents->block.title;
+    return frame.border;
+}
 
+static void find_views(sheet_contents *contents, sheet_hints hints, bool is_one_view, detail_marks marks)
+{
+    const survey *work = &contents->work;
+    double scale = hints.scale > 0 ? hints.scale : contents->block.scale;
     hatching_claim(work);
     contents->breaks = breaks_join(&contents->work, &contents->written);
     strays_claim(work, contents->written.pens);
+    contents->details = details_claim(work, marks, scale);
+    details_move_leaders(work, contents->details, &contents->written);
     stray_dashes_claim(work);
     contents->unsure = unsure_strokes_find(work);
     unsure_strokes_claim(work, contents->unsure, hints.guess, contents->written.pens);
+    contents->flat = is_one_view ? (flat_pattern){.bend_axis = AXIS_NONE} : flat_pattern_claim(work, scale);
     contents->layout = is_one_view ? layout_of_one(work) : layout_by_guess(work, hints.guess);
     if (!is_one_view && hints.guess != GUESS_ONE_VIEW)
         layout_unfold(work, contents->cuts, &contents->layout);
-    give_measurements_their_views(contents, set_figures_aside(contents));
-    break_lengths_settle(contents, hints, frame.border);
-    contents->figure_unit = size_settle(work, hints, &contents->block, frame.border, &contents->written);
-    if (page->is_scan && meaning->sized_by == SIZE_UNSTATED && contents->layout.views.count)
+    sheet_figures asides = asides_claim(work, &contents->layout);
+    if (contents->flat.figure.strokes.count)
+        PUSH(work->memory, asides, contents->flat.figure);
+    give_measurements_their_views(contents, asides);
+}
+
+static void settle_size(sheet_contents *contents, sheet_hints hints, box2 border)
+{
+    const survey *work = &contents->work;
+    sheet_meaning *meaning = work->meaning;
+    break_lengths_settle(contents, hints, border);
+    contents->figure_unit = size_settle(work, hints, &contents->block, border, &contents->written);
+    if (work->page->is_scan && meaning->sized_by == SIZE_UNSTATED && contents->layout.views.count)
         meaning->millimetres = UNSTATED_SIZE_MM / longest_side(&contents->layout);
     meaning->dimensions = contents->written.lines + contents->written.leaders.count;
     meaning->unmet_dimensions = meaning->dimensions - contents->written.measurements.count;
     list_idle_figures(contents);
+    flat_pattern_compare(contents);
+}
+
+sheet_contents *contents_read(arena *memory, sheet *page, sheet_hints hints, bool is_one_view, sheet_meaning *meaning)
+{
+    sheet_contents *contents = NEW(memory, sheet_contents, 1);
+    contents->work = survey_begin(memory, page, meaning);
+    const survey *work = &contents->work;
+    detail_marks marks = read_annotations(contents, hints);
+    box2 border = read_frame(contents, is_one_view || hints.thickness > 0);
+    find_views(contents, hints, is_one_view, marks);
+    settle_size(contents, hints, border);
     contents->notes = shape_notes_read(work, &contents->written, contents->figure_unit);
     give_notes_their_views(contents);
     contents->sections = NEW(memory, view_section, contents->layout.views.count);

@@ -6,7 +6,8 @@
 #include "vision/annotations/cutting.h"
 #include "vision/annotations/title.h"
 #include "vision/layout/breaks.h"
-#include "vision/layout/detail_marks.h"
+#include "vision/layout/details.h"
+#include "vision/layout/flat_patterns.h"
 #include "vision/layout/role_costs.h"
 #include "vision/layout/sections.h"
 
@@ -16,7 +17,8 @@ typedef struct {
     view_section *sections; /* one for each of the layout's views */
     cutting_planes cuts;
     view_breaks breaks;
-    detail_marks details;
+    placed_details details;
+    flat_pattern flat;
     written_figure thickness;
     annotations written; /* with only the measurements that agree with the size */
     unsure_strokes unsure;

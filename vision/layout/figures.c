@@ -7,6 +7,7 @@
 static const double PEER_SIZE = 0.4, CORNER_SHARE = 0.25, PEER_CLEARANCE = 0.03;
 /* Shares of a figure's straight ink. */
 static const double MOSTLY = 0.8, SCARCELY = 0.05;
+static const double SAME_RADIUS = 0.02;
 enum { GATHERING_ROUNDS = 8, DIRECTION_SPREAD = 2 /* degrees */ };
 
 void figure_absorb(arena *memory, sheet_figure *kept, const sheet_figure *absorbed)
@@ -147,6 +148,17 @@ box2 figure_firm_box(const survey *work, const sheet_figure *figure, double over
             set_coordinate(&box.high, axis, coordinate(firm.high, axis));
     }
     return box;
+}
+
+bool figure_has_round(const survey *work, const sheet_figure *figure, double radius)
+{
+    EACH (int, index, figure->strokes) {
+        const flat_curve *shape = &stroke_at(work, *index)->shape;
+        if ((shape->kind == FLAT_CIRCLE || shape->kind == FLAT_ELLIPSE) &&
+            fabs(v2_length(ellipse_principal(shape->oval).u) - radius) < work->touch + SAME_RADIUS * radius)
+            return true;
+    }
+    return false;
 }
 
 double figure_squareness(const survey *work, const sheet_figure *figure)

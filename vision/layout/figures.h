@@ -21,6 +21,8 @@ sheet_figures figures_gathered(const survey *work, sheet_figures pieces, double 
 void figure_absorb(arena *memory, sheet_figure *kept, const sheet_figure *absorbed);
 /* The box without what overshoots its outermost lines by less than `overshoot`. */
 box2 figure_firm_box(const survey *work, const sheet_figure *figure, double overshoot);
+/* True if it has a circle of that radius, or one that is seen at a slant. */
+bool figure_has_round(const survey *work, const sheet_figure *figure, double radius);
 /* The share of its straight ink that follows the sheet's axes; 1 if it has none. */
 double figure_squareness(const survey *work, const sheet_figure *figure);
 

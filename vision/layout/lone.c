@@ -1,5 +1,6 @@
 #include "vision/layout/lone.h"
 
+#include "vision/layout/flat_evidence.h"
 #include "vision/layout/gather_views.h"
 
 /* As shares of the view's extent: how far an axis may be from its middle or its edge, and how much of it it spans. */
@@ -105,6 +106,15 @@ static void read_plate(const sheet_contents *contents, double thickness, sheet_m
     PUSH(contents->work.memory, meaning->arrangements, set);
 }
 
+static void read_bent(const sheet_contents *contents, sheet_meaning *meaning)
+{
+    double width = flat_pattern_width(contents);
+    if (width > 0)
+        read_plate(contents, width * meaning->millimetres, meaning);
+    else
+        meaning->refusal = "the sheet has a flat pattern, but only one view of the bent part; add a second view";
+}
+
 static void read_turned(const sheet_contents *contents, segment axis, sheet_meaning *meaning)
 {
     arena *memory = contents->work.memory;
@@ -132,6 +142,8 @@ void lone_view_read(const sheet_contents *contents, sheet_hints hints, sheet_mea
     segment axis = {0};
     if (hints.thickness > 0) {
         read_plate(contents, hints.thickness, meaning);
+    } else if (contents->flat.figure.strokes.count) {
+        read_bent(contents, meaning);
     } else if (noted.found && !is_pictorial) {
         double thickness = noted.value * (noted.millimetres > 0 ? noted.millimetres : contents->figure_unit);
         survey_assume(work,

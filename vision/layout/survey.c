@@ -10,7 +10,7 @@ static const double TOUCH_NOISES = 3, LEAST_TOUCH = 1e-4;
 static const double USUAL_LETTERING = 0.01;
 static const double AXIS_SKEW = 1.5 * DEGREE;
 /* Standard pens go up in steps of 1.4. */
-static const double SAME_PEN = 1.25;
+static const double SAME_PEN = 1.25, FINE_PEN = 0.72;
 
 /* The figures of neighbouring dimensions may stand so close that they were read as one line. */
 static void split_rows_of_figures(arena *memory, sheet *page)
@@ -81,6 +81,11 @@ survey survey_begin(arena *memory, sheet *page, sheet_meaning *meaning)
 bool pen_within(const sheet_stroke *stroke, double pen)
 {
     return pen == 0 || stroke->width <= SAME_PEN * pen;
+}
+
+bool pen_is_fine(const sheet_stroke *stroke, double pen)
+{
+    return stroke->width > 0 && stroke->width <= FINE_PEN * pen;
 }
 
 /* True of a stroke itself, and of a line that is drawn over it again. */

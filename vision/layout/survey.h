@@ -55,6 +55,8 @@ static inline int stroke_nearer_end(const sheet_stroke *stroke, vec2 point)
 
 /* True unless the stroke is clearly heavier than `pen`. A pen of 0 is unknown. */
 bool pen_within(const sheet_stroke *stroke, double pen);
+/* True if it is clearly finer, and both pens are known. */
+bool pen_is_fine(const sheet_stroke *stroke, double pen);
 /* True if no other open stroke within `pen` touches that end. */
 bool stroke_end_is_free(const survey *work, int index, int end, double pen);
 /* The unit direction in which a stroke leaves one of its ends. */
