@@ -5,7 +5,9 @@
 #include "vision/annotations/annotations.h"
 #include "vision/annotations/cutting.h"
 #include "vision/annotations/title.h"
-#include "vision/layout/detail_marks.h"
+#include "vision/layout/breaks.h"
+#include "vision/layout/details.h"
+#include "vision/layout/flat_patterns.h"
 #include "vision/layout/role_costs.h"
 #include "vision/layout/sections.h"
 
@@ -14,7 +16,9 @@ typedef struct {
     sheet_layout layout;
     view_section *sections; /* one for each of the layout's views */
     cutting_planes cuts;
-    detail_marks details;
+    view_breaks breaks;
+    placed_details details;
+    flat_pattern flat;
     written_figure thickness;
     annotations written; /* with only the measurements that agree with the size */
     unsure_strokes unsure;
@@ -22,7 +26,6 @@ typedef struct {
     title_block block;
     double figure_unit; /* in millimetres */
     const bool *is_reread; /* for each of the hints' rereadings: it has found its text */
-    bool has_broken_views;
 } sheet_contents;
 
 /* Gives a role to every stroke but those of the views, and fills in the meaning's size, words and doubts. With

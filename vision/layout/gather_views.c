@@ -2,6 +2,7 @@
 
 #include "vision/annotations/undrawn_holes.h"
 #include "vision/layout/cut_legs.h"
+#include "vision/layout/lengthen.h"
 #include "vision/layout/stretch.h"
 
 /* A centre line is kept this far beyond its view, as a share of the view's diagonal. */
@@ -146,6 +147,7 @@ view_set views_gathered(arena *memory, placed_views views, drawn_threads threads
              (view_thread){thread->view, homography_apply(views.at[thread->view].map, thread->at), 2 * thread->plain,
                            thread->callout});
     set.thickness = depth_from_auxiliary(views);
+    views_lengthen(memory, views, &set);
     undrawn_holes_add(memory, &set);
     views_stretch(memory, &set);
     return set;
