@@ -11,6 +11,8 @@ static const double LEAST_APART = 0.6;
 static const double END_ON = 0.995;
 /* A face must be wider than its blend by this share. */
 static const double SPARE_ROOM = 0.02;
+/* A blend runs round a face if this share of a loop's edges show it. */
+static const double MOST_OF_A_LOOP = 0.7;
 /* A corner's blend outvotes this many places where the border is missing. */
 enum { CORNER_VOTES = 3 };
 /* The kernel's work on a blend, in faces, and the most chains that are tried one by one when they fail together. */
@@ -160,6 +162,23 @@ static int edge_votes(const voting *job, const kernel_edge *edge)
     return votes + CORNER_VOTES * has_corner;
 }
 
+/* Where a blend runs round a face, it goes on along the edges that no view shows. */
+static bool *unseen_in_loops(arena *memory, const boundary *skin, const int *votes)
+{
+    bool *is_unseen = NEW(memory, bool, skin->edges.count);
+    EACH (boundary_face, face, skin->faces)
+        EACH (edge_loop, loop, face->loops) {
+            int blended = 0, sharp = 0;
+            EACH (edge_use, use, *loop) {
+                blended += votes[use->edge - skin->edges.at] > 0;
+                sharp += votes[use->edge - skin->edges.at] < 0;
+            }
+            for (int i = 0; i < loop->count && !sharp && blended >= MOST_OF_A_LOOP * loop->count; i++)
+                is_unseen[loop->at[i].edge - skin->edges.at] = true;
+        }
+    return is_unseen;
+}
+
 static bool share_an_end(const kernel_edge *a, const kernel_edge *b, double reach)
 {
     for (int i = 0; i < 4; i++)
@@ -205,8 +224,12 @@ const kernel_shape *blends_restored(arena *memory, const sharpened_draft *sharp,
     voting job = {sharp, &skin, trial_of(memory, made, sharp->plan.tolerance), 2 * sharp->plan.tolerance};
     int_list edges = {0};
     vec3_list middles = {0};
+    int *votes = NEW(memory, int, skin.edges.count);
     for (int i = 0; i < skin.edges.count; i++)
-        if (edge_votes(&job, &skin.edges.at[i]) > 0 && has_room(&job, &skin.edges.at[i])) {
+        votes[i] = edge_votes(&job, &skin.edges.at[i]);
+    const bool *is_unseen = unseen_in_loops(memory, &skin, votes);
+    for (int i = 0; i < skin.edges.count; i++)
+        if ((votes[i] > 0 || is_unseen[i]) && has_room(&job, &skin.edges.at[i])) {
             PUSH(memory, edges, i);
             PUSH(memory, middles, skin.edges.at[i].points[CURVE_POINTS / 2]);
         }

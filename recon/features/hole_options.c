@@ -189,11 +189,22 @@ static double drill_radius(const option_source *from, const hole_spec *hole)
     return radius > 0 ? radius : (hole->major - hole->pitch) / 2;
 }
 
-/* What the callout leaves out comes from the circles, or is as it is for a cap screw. */
-static void add_mouth(const option_source *from, hole_mouth mouth, double drill, drawn_feature *hole)
+static int side_of(const option_source *from, hole_mouth mouth)
 {
-    int side = mouth.is_far == from->at->note->hole.is_far ? from->at->side : -from->at->side;
-    double radius = mouth.diameter > 0 ? as_drawn(from, mouth.diameter) : from->at->group->rings.at[0].radius;
+    return mouth.is_far == from->at->note->hole.is_far ? from->at->side : -from->at->side;
+}
+
+static double radius_of(const option_source *from, hole_mouth mouth)
+{
+    return mouth.diameter > 0 ? as_drawn(from, mouth.diameter) : from->at->group->rings.at[0].radius;
+}
+
+/* What the callout leaves out comes from the circles, or is as it is for a cap screw. A counterbore whose depth is not
+ * written goes to `level`, unless that is NAN. */
+static void add_mouth(const option_source *from, hole_mouth mouth, double drill, double level, drawn_feature *hole)
+{
+    int side = side_of(from, mouth);
+    double radius = radius_of(from, mouth);
     wall met = wall_round(from, radius, side);
     if (!met.is_there || radius < drill + from->all->reach)
         return;
@@ -203,11 +214,14 @@ static void add_mouth(const option_source *from, hole_mouth mouth, double drill,
             !outer.is_cone && outer.is_far == mouth.is_far && outer.diameter > 2 * radius ? side * outer.depth : 0;
     }
     double sunk = (radius - drill) / tan((mouth.angle > 0 ? mouth.angle : USUAL_SINK) / 2);
-    tool body =
-        mouth.is_cone
-            ? countersunk(from, side, (vec2){radius, met.entry}, (vec2){drill, met.entry - side * sunk})
-            : drilled(from, radius, side,
-                      mouth.depth > 0 ? met.entry - side * mouth.depth : guessed_floor(from, met, 2 * drill, side), false);
+    double floor = mouth.depth > 0 ? met.entry - side * mouth.depth
+                   : isnan(level)  ? guessed_floor(from, met, 2 * drill, side)
+                                   : level;
+    tool body = mouth.is_cone
+                    ? countersunk(from, side, (vec2){radius, met.entry}, (vec2){drill, met.entry - side * sunk})
+                    : drilled(from, radius, side, floor, false);
+    if (!mouth.is_cone && mouth.depth == 0)
+        hole->outwards = v3_scale(v3_axis(from->at->view->depth), side);
     PUSH(from->memory, hole->steps, (feature_step){.body = body});
 }
 
@@ -239,17 +253,38 @@ static drawn_features drill_options(const option_source *from, const hole_spec *
     return found;
 }
 
+/* Where the floor of a callout's only counterbore may be, if its depth is not written. The first is NAN. */
+static ranking mouth_levels(const option_source *from, const hole_spec *hole)
+{
+    ranking levels = {0}, drawn = {0};
+    PUSH(from->memory, levels, (rank){NAN, 0});
+    hole_mouth mouth = hole->mouths[0];
+    if (hole->mouth_count == 1 && !mouth.is_cone && mouth.depth == 0) {
+        wall met = wall_round(from, radius_of(from, mouth), from->at->side);
+        drawn = met.is_there ? levels_within(from, met, 0) : drawn;
+    }
+    EACH (rank, level, drawn)
+        PUSH(from->memory, levels, *level);
+    return levels;
+}
+
 drawn_features callout_options(const option_source *from)
 {
     const hole_spec *hole = &from->at->note->hole;
     double radius = drill_radius(from, hole);
     wall met = radius > 0 ? wall_round(from, radius, from->at->side) : (wall){0};
-    drawn_features found = met.is_there ? drill_options(from, hole, radius, met) : (drawn_features){0};
+    drawn_features drills = met.is_there ? drill_options(from, hole, radius, met) : (drawn_features){0}, found = {0};
+    ranking levels = mouth_levels(from, hole);
     bool is_bare = hole->end == END_UNSTATED && !hole->mouth_count;
-    EACH (drawn_feature, next, found) {
-        next->price += is_bare || from->at->is_implied ? IMPLIED_PRICE : CALLOUT_PRICE;
-        for (int i = 0; i < hole->mouth_count; i++)
-            add_mouth(from, hole->mouths[i], radius, next);
-    }
+    EACH (rank, level, levels)
+        EACH (drawn_feature, drill, drills) {
+            drawn_feature next = *drill;
+            DETACH(from->memory, next.steps);
+            next.price += (is_bare || from->at->is_implied ? IMPLIED_PRICE : CALLOUT_PRICE) +
+                          (isnan(level->key) ? 0 : LEVEL_PRICE - GUESS_PRICE);
+            for (int i = 0; i < hole->mouth_count; i++)
+                add_mouth(from, hole->mouths[i], radius, level->key, &next);
+            PUSH(from->memory, found, next);
+        }
     return found;
 }

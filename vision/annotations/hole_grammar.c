@@ -1,5 +1,7 @@
 #include "vision/annotations/hole_grammar.h"
 
+#include <string.h>
+
 #include "vision/annotations/drill_names.h"
 #include "vision/annotations/numerals.h"
 #include "vision/annotations/vocabulary.h"
@@ -121,6 +123,16 @@ static bool is_sized_before(const tokens *all, const char *word)
     return all->at[all->count - 1].kind == TOKEN_NUMBER && depth && !figure_bare(depth).found;
 }
 
+/* The figure of "(x4)", which is a count wherever it stands. */
+static written_figure count_in_brackets(const char *at)
+{
+    const char *times = *at == '(' ? past(at + 1, " ") : "";
+    size_t length = *times == 'x' || *times == 'X' ? 1 : strncmp(times, "×", strlen("×")) ? 0 : strlen("×");
+    written_figure count = length ? figure_bare(past(times + length, " ")) : (written_figure){0};
+    count.found = count.found && *past(count.rest, " ") == ')';
+    return count;
+}
+
 static const char *take_token(arena *memory, const char *at, double unit, tokens *all)
 {
     written_thread thread = thread_at(memory, at);
@@ -132,6 +144,12 @@ static const char *take_token(arena *memory, const char *at, double unit, tokens
     if (drill.found) {
         PUSH(memory, *all, figure_token(drill, unit));
         return drill.rest;
+    }
+    written_figure bracketed = count_in_brackets(at);
+    if (bracketed.found) {
+        PUSH(memory, *all, figure_token(bracketed, 1));
+        PUSH(memory, *all, (token){.kind = TOKEN_PLACES});
+        return bracketed.rest;
     }
     const char *counted = figure_count(at);
     if (counted) {

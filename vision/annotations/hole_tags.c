@@ -52,9 +52,10 @@ static taggings options_of(const tag_reader *reader, const hole_row *row)
         if (work->text_claimed[i] || !is_tag_of(reader, text->text, row->tag.text))
             continue;
         gaps.count = 0;
-        EACH (hole_rings, own, reader->rings.sets)
-            PUSH(work->memory, gaps,
-                 (rank){fabs(text_distance(text, own->centre) - rings_radius(work, own)), gaps.count});
+        for (int k = 0; k < reader->rings.sets.count; k++) {
+            const hole_rings *own = &reader->rings.sets.at[k];
+            PUSH(work->memory, gaps, (rank){fabs(text_distance(text, own->centre) - rings_radius(work, own)), k});
+        }
         ranking_sort(gaps);
         for (int k = 0; k < gaps.count && k < (reader->table->has_places ? NEAREST : 1); k++)
             PUSH(work->memory, options, (tagging){i, gaps.at[k].index, gaps.at[k].key / text->height});

@@ -19,6 +19,7 @@ typedef struct {
     int_list strokes;
     vec2 end;
     double pen;
+    stroke_role role; /* of the strokes that it may go on along */
 } trail;
 
 /* The arm of a centre mark may lie along a leader. */
@@ -60,7 +61,7 @@ static int next_stroke(const survey *work, const trail *path)
     strokes_near(work, path->end, work->touch, &near);
     EACH (int, index, near) {
         const sheet_stroke *stroke = stroke_at(work, *index);
-        if (stroke->role != ROLE_UNKNOWN || list_holds(path->strokes, *index) || !pen_within(stroke, path->pen) ||
+        if (stroke->role != path->role || list_holds(path->strokes, *index) || !pen_within(stroke, path->pen) ||
             curve_is_closed(&stroke->shape) ||
             v2_distance(stroke_end(stroke, stroke_nearer_end(stroke, path->end)), path->end) > work->touch)
             continue;
@@ -91,6 +92,10 @@ static trail trail_behind(const survey *work, const arrowhead *head, int shaft)
         far = v2_dot(segment_span(stroke_chord(stroke)), head->along) < 0;
     path.end = stroke_end(stroke, far);
     follow(work, &path);
+    if (path.strokes.count == 1 && stroke->role == ROLE_DIMENSION && !work->page->is_plot) { /* the file's own leader */
+        path.role = ROLE_DIMENSION;
+        follow(work, &path);
+    }
     return path;
 }
 

@@ -5,6 +5,8 @@
 
 /* A circle shows a written diameter if it is within this share of it. */
 static const double NEAR_DIAMETER = 0.015;
+/* In pitches: a thread's major diameter less its least. */
+static const double ROOT_PITCHES = 1.23;
 
 static bool has_leader(const annotations *written, int text)
 {
@@ -27,17 +29,26 @@ static bool has_callout(const survey *work, const annotations *written, const fl
     return false;
 }
 
+/* A tapped hole's whole circle is anywhere from its thread's root to its crest. */
+static bool shows_its_size(const survey *work, const flat_curve *circle, const hole_spec *hole)
+{
+    double drawn = 2 * curve_radius(circle) * work->meaning->millimetres;
+    double named =
+        hole->diameter > 0 ? hole->diameter : clamp(drawn, hole->major - ROOT_PITCHES * hole->pitch, hole->major);
+    return fabs(drawn - named) <= greater(NEAR_DIAMETER * named, work->touch * work->meaning->millimetres);
+}
+
 /* The nearest of that size that has no callout yet; -1 if there is none. */
-static int circle_of_size(const survey *work, const annotations *written, vec2 near, double diameter, double unit)
+static int circle_of_size(const survey *work, const annotations *written, vec2 near, const hole_spec *hole, double unit)
 {
     int best = -1;
-    double least = INFINITY, radius = diameter / 2 / work->meaning->millimetres;
+    double least = INFINITY;
     for (int i = 0; i < work->page->strokes.count; i++) {
         const sheet_stroke *stroke = stroke_at(work, i);
         const flat_curve *circle = &stroke->shape;
         if (circle->kind != FLAT_CIRCLE || !curve_is_closed(circle) || !stroke_is_open(stroke) ||
             stroke->pattern != PATTERN_SOLID ||
-            fabs(curve_radius(circle) - radius) > greater(NEAR_DIAMETER * radius, work->touch / 2) ||
+            !shows_its_size(work, circle, hole) ||
             v2_distance(circle->oval.centre, near) >= least || has_callout(work, written, circle, unit))
             continue;
         least = v2_distance(circle->oval.centre, near);
@@ -51,10 +62,10 @@ void loose_callouts_tie(const survey *work, annotations *written, double unit)
     for (int i = 0; i < work->page->texts.count && !work->page->is_scan; i++) {
         const sheet_text *text = &work->page->texts.at[i];
         hole_spec hole;
-        if (!hole_spec_read(work->memory, text->text, unit, &hole) || hole.diameter <= 0 ||
+        if (!hole_spec_read(work->memory, text->text, unit, &hole) || greater(hole.diameter, hole.major) <= 0 ||
             hole.end == END_UNSTATED || has_leader(written, i))
             continue;
-        int circle = circle_of_size(work, written, text->centre, hole.diameter, unit);
+        int circle = circle_of_size(work, written, text->centre, &hole, unit);
         if (circle >= 0)
             PUSH(work->memory, written->leaders,
                  (leader_note){stroke_at(work, circle)->shape.from, .circle = circle, .words = note_claim(work, i)});

@@ -15,6 +15,7 @@
 #include "vision/layout/asides.h"
 #include "vision/layout/break_lengths.h"
 #include "vision/layout/flat_evidence.h"
+#include "vision/layout/half_views.h"
 #include "vision/layout/strays.h"
 #include "vision/layout/unfold.h"
 
@@ -145,6 +146,7 @@ static void find_views(sheet_contents *contents, sheet_hints hints, bool is_one_
     double scale = hints.scale > 0 ? hints.scale : contents->block.scale;
     hatching_claim(work);
     contents->breaks = breaks_join(&contents->work, &contents->written);
+    half_views_complete(&contents->work);
     strays_claim(work, contents->written.pens);
     contents->details = details_claim(work, marks, scale);
     details_move_leaders(work, contents->details, &contents->written);
@@ -186,7 +188,7 @@ sheet_contents *contents_read(arena *memory, sheet *page, sheet_hints hints, boo
     find_views(contents, hints, is_one_view, marks);
     settle_size(contents, hints, frame.border);
     contents->notes = shape_notes_read(work, &contents->written, contents->figure_unit);
-    if (contents->layout.views.count > 1)
+    if (contents->layout.views.count > 1 || (hints.thickness == 0 && !is_one_view))
         thickness_note_add(work, &frame, contents->figure_unit, &contents->notes);
     give_notes_their_views(contents);
     contents->sections = NEW(memory, view_section, contents->layout.views.count);

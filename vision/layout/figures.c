@@ -82,15 +82,16 @@ static bool only_share_a_corner(const survey *work, const sheet_figure *wider, c
     double size = box_diagonal(narrower->box), shared = 1;
     if (size < PEER_SIZE * box_diagonal(wider->box))
         return false;
+    bool one_is_turned = (figure_squareness(work, wider) < 0.5) != (figure_squareness(work, narrower) < 0.5);
     for (int axis = AXIS_X; axis <= AXIS_Y; axis++) {
         double overlap = box_overlap(wider->box, narrower->box, axis);
         if (overlap <= PEER_CLEARANCE * size)
-            return false;
+            return one_is_turned && box_overlap(wider->box, narrower->box, !axis) < CORNER_SHARE * size &&
+                   !work->page->is_scan;
         shared *= overlap / box_extent(narrower->box, axis);
     }
     return shared < CORNER_SHARE &&
-           (!ink_reaches(work, wider, narrower->box) || !ink_reaches(work, narrower, wider->box) ||
-            (figure_squareness(work, wider) < 0.5) != (figure_squareness(work, narrower) < 0.5));
+           (one_is_turned || !ink_reaches(work, wider, narrower->box) || !ink_reaches(work, narrower, wider->box));
 }
 
 static sheet_figures gathered_once(const survey *work, sheet_figures pieces, double gap)

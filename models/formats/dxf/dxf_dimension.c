@@ -9,16 +9,20 @@
 enum { STYLE_NAME = 3, BLOCK_SHIFT = 12, FIRST_END = 13, SECOND_END = 14, ON_CURVE = 15, LENGTH_FACTOR = 144 };
 enum { EXTENDED_REAL = 1040, EXTENDED_INTEGER = 1070, TYPE_BITS = 15, DECIMALS = 4 };
 enum { ROTATED, ALIGNED, BETWEEN_LINES, DIAMETER, RADIUS, BETWEEN_POINTS };
+enum { OVERALL_SCALE = 40, ARROW_SIZE = 41, HAS_ARROW = 71 };
 
-/* What a length is multiplied by for showing: by the entity's own override, else by its style. */
-static double length_factor(const dxf_pen *pen, dxf_record record)
+/* An arrowhead's length where no style gives it, the most of its line that it covers, and its width over its length. */
+static const double USUAL_ARROW = 2.5, LONGEST_ARROW = 0.5, ARROW_WIDTH = 1.0 / 3;
+
+/* By the entity's own override, else by its style. */
+static double style_value(const dxf_pen *pen, dxf_record record, int code, double usual)
 {
     for (int i = 1; i < record.count; i++)
         if (record.at[i].code == EXTENDED_REAL && record.at[i - 1].code == EXTENDED_INTEGER &&
-            record.at[i - 1].number.value == LENGTH_FACTOR)
-            return fabs(dxf_number(dxf_rest(record, record.at + i), EXTENDED_REAL, 1));
+            record.at[i - 1].number.value == code)
+            return dxf_number(dxf_rest(record, record.at + i), EXTENDED_REAL, usual);
     const dxf_definition *style = dxf_look_up(pen->document, "DIMSTYLE", dxf_text(record, STYLE_NAME));
-    return style ? fabs(dxf_number(style->head, LENGTH_FACTOR, 1)) : 1;
+    return style ? dxf_number(style->head, code, usual) : usual;
 }
 
 /* Sets what is measured, in the entity's own lengths or in degrees. False for kinds that a sheet cannot hold. */
@@ -41,7 +45,7 @@ static bool measure(const dxf_pen *pen, dxf_record record, sheet_dimension *foun
                                dxf_on_sheet(pen, from),
                                dxf_on_sheet(pen, to),
                                v2_unit(v3_plan(placement_step(pen->place, along))),
-                               fabs(v3_dot(along, v3_sub(to, from))) * length_factor(pen, record),
+                               fabs(v3_dot(along, v3_sub(to, from))) * fabs(style_value(pen, record, LENGTH_FACTOR, 1)),
                                ""};
     if (type == BETWEEN_LINES || type == BETWEEN_POINTS) {
         vec3 first = type == BETWEEN_LINES ? along : v3_sub(from, third);
@@ -132,13 +136,41 @@ void dxf_draw_dimension(const dxf_pen *pen, const dxf_entity *entity)
     PUSH(pen->builder->memory, page->dimensions, found);
 }
 
-void dxf_draw_leader(const dxf_pen *pen, const dxf_entity *entity)
+static void draw_arrowhead(const dxf_pen *pen, vec3 tip, vec3 tail, double size)
+{
+    double length = v3_distance(tip, tail);
+    if (!(size > 0 && length > 0))
+        return;
+    vec2 point = dxf_on_sheet(pen, tip);
+    vec2 base = v2_mix(point, dxf_on_sheet(pen, tail), lesser(size / length, LONGEST_ARROW));
+    vec2 barb = v2_scale(v2_left(v2_sub(point, base)), ARROW_WIDTH / 2);
+    flat_curve sides[] = {curve_line(point, v2_add(base, barb)), curve_line(v2_add(base, barb), v2_sub(base, barb)),
+                          curve_line(v2_sub(base, barb), point)};
+    sheet_area area = {0};
+    builder_add_loop(pen->builder, &area, (flat_curves){sides, COUNT_OF(sides), COUNT_OF(sides)},
+                     homography_scaling(1, 1));
+    if (area.count)
+        PUSH(pen->builder->memory, pen->builder->page.fills, area);
+}
+
+void dxf_draw_leader_line(const dxf_pen *pen, vec3_list points, double arrow)
 {
     stroke_style style = pen->style;
     style.role = ROLE_DIMENSION;
-    vec3_list points = dxf_points(pen->scratch, entity->head, DXF_POINT);
     for (int i = 1; i < points.count; i++)
         builder_add_curve(pen->builder, style,
                           curve_line(dxf_on_sheet(pen, points.at[i - 1]), dxf_on_sheet(pen, points.at[i])),
                           homography_scaling(1, 1));
+    if (points.count > 1)
+        draw_arrowhead(pen, points.at[0], points.at[1], arrow);
+}
+
+/* An overall scale of 0 is that of the viewport, which is taken for 1. */
+void dxf_draw_leader(const dxf_pen *pen, const dxf_entity *entity)
+{
+    dxf_record record = entity->head;
+    double scale = style_value(pen, record, OVERALL_SCALE, 1);
+    double arrow = style_value(pen, record, ARROW_SIZE, USUAL_ARROW) * (scale > 0 ? scale : 1);
+    dxf_draw_leader_line(pen, dxf_points(pen->scratch, record, DXF_POINT),
+                         dxf_integer(record, HAS_ARROW, 1) ? arrow : 0);
 }

@@ -49,6 +49,8 @@ void dxf_draw_multileader(const dxf_pen *pen, const dxf_entity *entity);
 
 /* dxf_dimension.c */
 void dxf_draw_dimension(const dxf_pen *pen, const dxf_entity *entity);
+/* From its tip. An arrowhead of no length is left out. */
+void dxf_draw_leader_line(const dxf_pen *pen, vec3_list points, double arrow);
 void dxf_draw_leader(const dxf_pen *pen, const dxf_entity *entity);
 
 /* dxf_areas.c */

@@ -10,9 +10,12 @@ enum { TEXT_LEVEL = 73, ATTRIBUTE_LEVEL = 74, HIDDEN_ATTRIBUTE = 1, CONSTANT_ATT
 enum { ALIGN_LEFT, ALIGN_CENTRE, ALIGN_RIGHT, ALIGN_BOTH_ENDS, ALIGN_MIDDLE, ALIGN_FIT };
 enum { LEVEL_BASELINE, LEVEL_BOTTOM, LEVEL_MIDDLE, LEVEL_TOP };
 enum {
+    DOGLEG_HEADING = 11,
     NOTE_POINT = 12,
     NOTE_HEADING = 13,
+    DOGLEG_LENGTH = 40,
     NOTE_HEIGHT = 41,
+    NOTE_ARROW = 140,
     NOTE_ALIGNMENT = 171,
     NOTE_SECTION = 302,
     NOTE_TEXT = 304
@@ -115,28 +118,28 @@ void dxf_draw_paragraphs(const dxf_pen *pen, const dxf_entity *entity)
     draw_lines(pen, block, placement_plan(placement_after(pen->place, own), 0));
 }
 
-/* Each LEADER{ holds the point at which it lands, and then a LEADER_LINE{ for each of its arms. */
+/* Each LEADER{ holds the point at which it lands and its dogleg, and then a LEADER_LINE{ for each of its arms. */
 static void draw_arms(const dxf_pen *pen, dxf_record record)
 {
-    stroke_style style = pen->style;
-    style.role = ROLE_DIMENSION;
-    vec3 landing = {{0}};
+    vec3 landing = {{0}}, dogleg = {{0}};
+    double arrow = dxf_number(record, NOTE_ARROW, dxf_number(record, NOTE_HEIGHT, 1));
     for (const dxf_group *group = record.at; group < record.at + record.count; group++) {
         dxf_record section = {group, 1};
         if (group->code != NOTE_SECTION && group->code != NOTE_TEXT)
             continue;
         while (section.count < dxf_rest(record, group).count && group[section.count].code / 10 != NOTE_SECTION / 10)
             section.count++;
-        if (group->code == NOTE_SECTION)
+        if (group->code == NOTE_SECTION) {
             landing = dxf_point(section, DXF_POINT);
+            dogleg = v3_scale(dxf_point(section, DOGLEG_HEADING), dxf_number(section, DOGLEG_LENGTH, 0));
+        }
         if (strcmp(group->text, "LEADER_LINE{") != 0)
             continue;
         vec3_list points = dxf_points(pen->scratch, section, DXF_POINT);
         PUSH(pen->scratch, points, landing);
-        for (int i = 1; i < points.count; i++)
-            builder_add_curve(pen->builder, style,
-                              curve_line(dxf_on_sheet(pen, points.at[i - 1]), dxf_on_sheet(pen, points.at[i])),
-                              homography_scaling(1, 1));
+        if (v3_length(dogleg) > 0)
+            PUSH(pen->scratch, points, v3_add(landing, dogleg));
+        dxf_draw_leader_line(pen, points, arrow);
     }
 }
 

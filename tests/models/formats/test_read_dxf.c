@@ -138,7 +138,7 @@ TEST(dxf_dimensions_keep_what_they_show)
         sheet_of(memory, dxf_file(memory, "", "0|DIMSTYLE|2|Half|144|2|", blocks,
                                   "0|DIMENSION|2|*D1|70|32|50|90|13|0|23|0|14|7|24|1.5|"
                                   "0|DIMENSION|3|half|70|3|10|0|20|0|15|3|25|4|1|<> H7|0|LEADER|10|0|20|5|10|4|20|9|"));
-    CHECK(page.dimensions.count == 2 && page.texts.count == 0 && page.fills.count == 1 && page.strokes.count == 2);
+    CHECK(page.dimensions.count == 2 && page.texts.count == 0 && page.fills.count == 2 && page.strokes.count == 2);
     EACH (sheet_stroke, stroke, page.strokes)
         CHECK(stroke->role == ROLE_DIMENSION);
     const sheet_dimension *height = page.dimensions.at, *bore = height + 1;

@@ -109,7 +109,7 @@ TEST(a_plate_gets_the_chamfers_and_broken_edges_that_its_views_show)
     draft_polygon(&made, (double[]){1, 70, 59, 70, 60, 71, 60, 75, 59, 76, 1, 76, 0, 75, 0, 71}, 16);
     draft_line(&made, 0, 71, 60, 71);
     draft_line(&made, 0, 75, 60, 75);
-    double ends = 2 * (2400 + 4 * 59 * 39 + 58 * 38) / 6.0, bore = PI * (25 * 5.2 + 0.8 * (25 + 27 + 5.4 * 5.4) / 3);
+    double ends = 2 * (2400 + 4 * 59 * 39 + 58 * 38) / 6.0, bore = PI * (25 * 5.6 + 0.4 * (25 + 27 + 5.4 * 5.4) / 3);
     model part = draft_converted(&made, 0);
-    check_clean_solid(memory, &part, 17, 2400 * 4 + ends - bore);
+    check_clean_solid(memory, &part, 16, 2400 * 4 + ends - bore);
 }

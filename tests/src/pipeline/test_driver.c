@@ -159,7 +159,7 @@ TEST(a_drawn_diameter_sign_on_the_part_is_no_hole)
 
 TEST(a_note_about_shape_that_the_solid_does_not_meet_is_a_doubt)
 {
-    const char *const unmet[] = {"Ø10 DEEP 2", "Ø10 2 DEEP",   "Ø10 ↧2",         "Ø10 CBORE Ø16",
+    const char *const unmet[] = {"Ø12 DEEP 2", "Ø12 2 DEEP",   "Ø12 ↧2",         "Ø10 CBORE Ø16",
                                  "Ø10 CSK",    "ALL EDGES R2", "ALL FILLETS R3", "CHAMFER 1x45°"};
     const char *const harmless[] = {"Ø10 THRU", "Ø10 DEEP 4", "BREAK ALL EDGES R1", "ALL EDGES R0.3",
                                     "4 DEEP DRAWING STEEL"};

@@ -245,9 +245,11 @@ TEST(production_block_without_hidden_lines_follows_its_callouts)
 TEST(production_pocket_whose_depth_nothing_gives_is_a_doubt)
 {
     drafter draft = pocketed_block(memory);
+    draft_arc(&draft, 25, 32, 3, 1);
     model part = draft_converted(&draft, 0);
     CHECK_THAT(part.status == MODEL_IN_DOUBT, "status %d, %d faces", part.status, part.face_count);
-    CHECK_EQUAL(part.face_count, 11);
+    CHECK_EQUAL(part.face_count, 12);
+    CHECK(doubt_of_kind(&part, DOUBT_OPEN_DEPTH));
     CHECK(part.volume < 80 * 50 * 25 && part.volume > 80 * 50 * 25 - 600 * 25);
 }
 

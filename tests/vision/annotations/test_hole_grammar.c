@@ -54,6 +54,8 @@ TEST(callouts_give_counts_depths_and_pitch_circles)
         {"(4) Ø6 THRU", "4 d6 thru"},
         {"Ø6 THRU (4X)", "4 d6 thru"},
         {"Ø6 THRU x4", "4 d6 thru"},
+        {"Ø6 (x2)", "2 d6"},
+        {"Ø5 THRU (×3) CSK Ø9", "3 d5 thru, sink d9"},
         {"Ø6 THRU 4 PLCS", "4 d6 thru"},
         {"Ø6 8 DEEP 4X", "4 d6 z8"},
         {"Ø6 8 DEEP 4 HOLES", "4 d6 z8"},
