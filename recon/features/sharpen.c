@@ -9,6 +9,8 @@ static const double LARGEST_BLEND = 0.15;
 /* In sizes of the blend: the longest line in which two blends meet, and how far a line is carried on to the sharp edge.
  */
 static const double LONGEST_MITRE = 3.2, FURTHEST_ON = 3;
+/* In reaches: a smaller one cannot be told from a corner that is ill drawn. */
+static const double SMALLEST_BLEND = 1.3, SMALLEST_TRACED = 2;
 static const double PARALLEL = 4 * DEGREE;
 /* Blends are sized in steps of this. */
 static const double USUAL_STEP_MM = 0.05;
@@ -43,7 +45,7 @@ static void add_corner(sharpening *job, int view, const inked_line *line)
     const flat_curve *shape = &line->shape;
     vec2 span = v2_sub(shape->to, shape->from);
     double size = (fabs(span.x) + fabs(span.y)) / 2;
-    if (line->ink != INK_SOLID || shape->kind > FLAT_CIRCLE || size < 2 * job->reach ||
+    if (line->ink != INK_SOLID || shape->kind > FLAT_CIRCLE || size < (job->plan->is_traced ? SMALLEST_TRACED : SMALLEST_BLEND) * job->reach ||
         size > greater(EDGE_BREAK_MM + job->reach, LARGEST_BLEND * job->plan->size) ||
         fabs(fabs(span.x) - fabs(span.y)) > lesser(2 * job->reach, size / 4) ||
         (shape->kind == FLAT_CIRCLE && fabs(shape->turn - PI / 2) > PI / 8))
