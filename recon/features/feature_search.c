@@ -328,7 +328,8 @@ static void liken(const searching *job)
     for (int slot = 0; slot < job->every.count; slot++) {
         int model = table_get(&models, job->every.at[slot].likeness) - 1;
         const drawn_feature *held = trial_feature(job->solid, slot);
-        if (model < 0 || is_model[slot] || !held->steps.count || held->price <= WRITTEN_PRICE)
+        bool is_unwritten = job->every.at[slot].kind == SITE_CALLOUT || held->price > WRITTEN_PRICE;
+        if (model < 0 || is_model[slot] || !held->steps.count || !is_unwritten)
             continue;
         drawn_feature copy = copied(job, model, slot);
         if (trial_try(job->solid, slot, &copy, LEAST_GAIN) < LEAST_GAIN)

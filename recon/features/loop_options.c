@@ -14,6 +14,16 @@ typedef struct {
     drawn_features found;
 } sweeping;
 
+static bool is_called_out(const option_source *from, outline island)
+{
+    EACH (site, own, from->every)
+        if (own->kind == SITE_CALLOUT && own->view == from->at->view && outline_is_circle(island) &&
+            v2_distance(own->group->at, box_centre(outline_box(island))) < 2 * from->all->reach &&
+            own->group->rings.count == 1 && own->note->hole.diameter > 0)
+            return true;
+    return false;
+}
+
 /* Those that are cut away themselves would only be left as pillars. */
 static outline_loops standing_islands(const option_source *from)
 {
@@ -28,7 +38,7 @@ static outline_loops standing_islands(const option_source *from)
         for (int k = from->slot + 1; k < from->every.count && from->every.at[k].kind == SITE_LOOP && !found.count; k++)
             has_own_lines |=
                 from->every.at[k].islands.count && loops_coincide(from->every.at[k].loop, island, from->all->reach);
-        if (found.count || has_own_lines)
+        if ((found.count || has_own_lines) && !is_called_out(from, island))
             PUSH(from->memory, kept, island);
     }
     return kept;
@@ -85,14 +95,20 @@ static void add_rounding(sweeping *job, double first, double last)
 static wall wall_of(const option_source *from, int side)
 {
     outline loop = from->at->loop;
-    vec2 points[WALL_PROBES];
+    vec2 points[2 * WALL_PROBES];
+    int count = WALL_PROBES;
     for (int i = 0; i < WALL_PROBES; i++) {
         int index = i * loop.count / WALL_PROBES;
         double share = (i + 1.0) / (WALL_PROBES + 1);
         points[i] = v2_step(outline_point(loop, index, share), v2_left(outline_heading(loop, index, share)),
                             2 * from->all->reach);
     }
-    return wall_at(from, points, WALL_PROBES, side);
+    for (int i = 0; i < from->at->islands.count && i < WALL_PROBES; i++) { /* the surface may rise beside a boss */
+        outline island = from->at->islands.at[i];
+        points[count++] =
+            v2_step(outline_point(island, 0, 0.3), v2_left(outline_heading(island, 0, 0.3)), -2 * from->all->reach);
+    }
+    return wall_at(from, points, count, side);
 }
 
 static void add_cuts_from(sweeping *job, int side, ranking levels)

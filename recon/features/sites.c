@@ -329,6 +329,7 @@ static void add_callout(finding *job, const draft_view *view, const shape_note *
             site own = site_round(job, SITE_CALLOUT, group, group->rings.at[0].radius);
             own.note = note;
             own.is_implied = far;
+            own.likeness = far ? 0 : key_of(view->source, (int)(note - job->given->notes.at), SITE_CALLOUT);
             own.side = view->looks_down == (far != hole->is_far) ? -1 : 1;
             PUSH(job->all->memory, job->callouts, own);
         }

@@ -1,6 +1,7 @@
 #include "vision/annotations/dimensions.h"
 
 #include "vision/annotations/extensions.h"
+#include "vision/annotations/hole_grammar.h"
 
 /* In lengths of an arrowhead: how far a line or a second head may lie to the side, and how far apart two heads may be
  * that point at each other from outside. */
@@ -250,7 +251,7 @@ static void add_short_links(head_search *search, spans *found)
             mate_along(search, head, head->along, v2_scale(head->along, -1), WIDEST_FROM_OUTSIDE * head->size);
         span line = mate && mate->used && head < mate ? span_between(head, mate, true) : (span){0};
         if (line.length > 0 && is_drawn(search, &line) &&
-            (line.length < LONGEST_BARE_LINK * head->size || inked_length(search, &line, 0, line.length) > 0))
+            (line.length < LONGEST_BARE_LINK * head->size || inked_length(search, &line, 0, line.length) > line.length / 2))
             PUSH(search->work->memory, *found, line);
     }
 }
@@ -294,6 +295,15 @@ static double placing_cost(const span *line, const sheet_text *text)
     return beside + off_middle + (beyond > 0 ? 1.5 + 0.2 * beyond / text->height : 0) + (skew > HEAD_SKEW ? 0.7 : 0);
 }
 
+/* A radius or a hole's callout mostly stands at the end of a leader, which may pass near any dimension. */
+static bool is_for_a_leader(const survey *work, const span *line, const sheet_text *text, written_figure figure)
+{
+    hole_spec hole;
+    return figure.kind == MEASURE_RADIUS ||
+           (figure.kind == MEASURE_DIAMETER && hole_spec_read(work->memory, text->text, 1, &hole) &&
+            hole.end != END_UNSTATED && !hole.has_bare_depth && !spans_a_circle(work, line));
+}
+
 typedef struct {
     int line, text;
     double cost;
@@ -314,7 +324,7 @@ static pairings pair_with_figures(const survey *work, spans lines)
             const sheet_text *text = &work->page->texts.at[*index];
             double cost = work->text_claimed[*index] ? INFINITY : placing_cost(&lines.at[i], text);
             written_figure figure = isinf(cost) ? (written_figure){0} : figure_read(text->text);
-            if (isinf(cost) || figure.kind == MEASURE_ANGLE || (figure.kind == MEASURE_RADIUS && cost > PLAIN_COST) ||
+            if (isinf(cost) || figure.kind == MEASURE_ANGLE || (cost > PLAIN_COST && is_for_a_leader(work, &lines.at[i], text, figure)) ||
                 (!figure.found && !thread_read(work->memory, text->text).callout))
                 continue;
             PUSH(work->memory, order, (rank){cost + (text->height < 0.8 * work->lettering), all.count});

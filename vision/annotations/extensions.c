@@ -46,11 +46,12 @@ static arm arm_from(const survey *work, int first, vec2 heading, double pen, dou
     return found;
 }
 
-/* The first point past `start` at which a line of the part ends on the stroke, if no other stroke goes on from it. */
-static bool turns_into_an_edge(const survey *work, int index, ray from, double pen, vec2 *corner)
+/* The first point past `start` at which a line of the part ends on the stroke, if no other stroke goes on from it. A
+ * stroke that ends in the open is an edge only between two such points, beyond which it is another extension line. */
+static bool turns_into_an_edge(const survey *work, int index, ray from, double pen, bool is_free, vec2 *corner)
 {
     segment line = stroke_chord(stroke_at(work, index));
-    double nearest = INFINITY, doubled = -INFINITY;
+    double nearest = INFINITY, furthest = -INFINITY, doubled = -INFINITY;
     int_list near = {0};
     box_index_find(work->memory, &work->strokes, work->boxes[index], work->touch, &near);
     EACH (int, other, near) {
@@ -63,11 +64,13 @@ static bool turns_into_an_edge(const survey *work, int index, ray from, double p
                 continue;
             doubled = alongside ? greater(doubled, position) : doubled;
             nearest = alongside ? nearest : lesser(nearest, position);
+            furthest = alongside ? furthest : greater(furthest, position);
         }
     }
     *corner = v2_step(from.origin, from.along, nearest);
     return nearest < greater(ray_position(from, line.from), ray_position(from, line.to)) - 2 * work->touch &&
-           doubled < nearest + work->touch;
+           doubled < nearest + work->touch &&
+           (!is_free || (furthest > nearest + work->lettering && !work->page->is_scan));
 }
 
 /* Where one stroke serves as the extension line and then as the part's edge, it is cut in two. */
@@ -76,7 +79,7 @@ static void claim_arm(const survey *work, arm *inward, ray from, double pen)
     int last = inward->strokes.at[inward->strokes.count - 1];
     sheet_stroke *stroke = stroke_at(work, last);
     vec2 corner;
-    if (!inward->is_free && stroke->role == ROLE_UNKNOWN && turns_into_an_edge(work, last, from, pen, &corner)) {
+    if (stroke->role == ROLE_UNKNOWN && turns_into_an_edge(work, last, from, pen, inward->is_free, &corner)) {
         sheet_stroke outer = *stroke;
         outer.shape = curve_line(stroke_end(stroke, !stroke_nearer_end(stroke, inward->end)), corner);
         outer.role = ROLE_DIMENSION;

@@ -8,6 +8,13 @@
 static const double LIMIT_PITCH = 1.35, PITCH_SLACK = 0.25;
 /* Limits differ by at most this share, plus this many units of their last digit. */
 static const double WIDEST_SHARE = 0.01, WIDEST_DIGITS = 25, MOST_SHARE = 0.05;
+/* A small size may have limits this far apart, in its own unit, up to this share of it. */
+static const double SMALL_SPREAD = 0.5, SMALL_SHARE = 0.2;
+
+static double widest_apart(double value)
+{
+    return greater(MOST_SHARE * value, lesser(SMALL_SPREAD, SMALL_SHARE * value));
+}
 
 static bool are_limits(const sheet_text *upper, const sheet_text *lower)
 {
@@ -16,7 +23,7 @@ static bool are_limits(const sheet_text *upper, const sheet_text *lower)
     return first.stands_alone && second.stands_alone && first.tolerance + second.tolerance == 0 &&
            first.rounding < 0.5 && second.rounding == first.rounding && apart > 0 &&
            fabs(upper->angle - lower->angle) < DEGREE &&
-           apart < lesser(WIDEST_SHARE * first.value + 2 * WIDEST_DIGITS * first.rounding, MOST_SHARE * first.value);
+           apart < lesser(WIDEST_SHARE * first.value + 2 * WIDEST_DIGITS * first.rounding, widest_apart(first.value));
 }
 
 /* A sign or a count may stand before either. */

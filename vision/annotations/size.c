@@ -6,6 +6,8 @@
 
 /* A drawn length may be out by this many noises, and by this share of itself. */
 static const double LENGTH_NOISES = 3, LENGTH_SHARE = 1e-6, TRACED_SHARE = 0.002;
+/* No figure is taken as finer than this, however many places it has. */
+static const double LEAST_PLAY_MM = 0.004;
 /* Votes: a figure that may belong to something else, and the size that the file or the title block states. */
 static const double UNSURE_VOTE = 0.3, STATED_VOTE = 0.6, SECOND_VOTE = 1.25;
 /* A scale this near a usual one suggests the unit that gives it. */
@@ -60,7 +62,8 @@ static bool has_a_vote(const sizing *job, const measurement *next)
 /* The sizes that a figure allows. */
 static range allowed_by(const sizing *job, const measurement *next)
 {
-    double play = (next->figure.rounding + next->figure.tolerance) * unit_of(job, next), value = value_of(job, next);
+    double play = greater((next->figure.rounding + next->figure.tolerance) * unit_of(job, next), LEAST_PLAY_MM);
+    double value = value_of(job, next);
     return (range){(value - play) / (drawn_length(next) + error_of(job, next)),
                    (value + play) / (drawn_length(next) - error_of(job, next))};
 }

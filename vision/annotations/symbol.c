@@ -1,6 +1,5 @@
 #include "vision/annotations/symbol.h"
 
-#include "vision/annotations/surface_marks.h"
 
 /* The outer circle's radius at most, as a share of the sheet. A larger cone is the part. */
 static const double LARGEST = 0.03;
@@ -52,7 +51,6 @@ static projection_angle angle_along(const survey *work, const flat_curve *outer,
 
 projection_angle symbol_claim(const survey *work)
 {
-    surface_marks_claim(work);
     int_list near = {0};
     for (int i = 0; i < work->page->strokes.count; i++) {
         const flat_curve *outer = &stroke_at(work, i)->shape;

@@ -4,7 +4,7 @@
 
 #include "vision/layout/survey.h"
 
-/* Claims the symbol, and with it the marks of finishes and datums. Returns the angle that it names. */
+/* Claims the symbol, and returns the angle that it names. */
 projection_angle symbol_claim(const survey *work);
 
 #endif

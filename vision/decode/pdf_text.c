@@ -10,6 +10,8 @@
 /* In sizes of the font, which is about the height of Poppler's box round a character. A gap where a space was drawn may
  * be wider than another without ending the line. */
 static const double WORD_GAP = 0.15, COLUMN_GAP = 0.45, SPACED_COLUMN_GAP = 1.2, BASELINE_SLACK = 0.03, BOX_SLACK = 0.1;
+/* Allowances are at most this share of their figure's size. */
+static const double SMALL_PRINT = 0.85;
 /* A glyph's origin lies on the edge of its character's box, so a miss there counts this many times over. */
 static const double ORIGIN_WEIGHT = 10;
 /* The cosine of the greatest angle between a line and the nearest of the four ways that Poppler knows. */
@@ -174,9 +176,22 @@ static double gap_after(const letter *first, vec2 along)
     return (v2_dot(step_after(first), along) - advance) / greater(first->size, first[1].size);
 }
 
+static bool is_numeral(const letter *own)
+{
+    return *own->text >= '0' && *own->text <= '9';
+}
+
+/* The lower allowance of a figure may stand right behind it, and have no sign if it is 0. */
+static bool starts_an_allowance(const letter *first)
+{
+    return is_numeral(first) && *first[1].text == '0' && first[1].size < SMALL_PRINT * first->size;
+}
+
 static bool leads_on(const letter *first, vec2 along)
 {
     vec2 step = step_after(first);
+    if (starts_an_allowance(first))
+        return false;
     for (const letter *each = first; each < first + 2; each++)
         if (v2_length(each->way) > 0 && v2_dot(each->way, along) < LEAST_AGREEMENT)
             return false;
@@ -227,7 +242,7 @@ static bool is_illegible(letters all)
 {
     int unnamed = 0, figures = 0;
     EACH (letter, each, all) {
-        figures += *each->text >= '0' && *each->text <= '9';
+        figures += is_numeral(each);
         unnamed +=
             v2_length(each->way) == 0 || (unsigned char)*each->text == PRIVATE_LEAD || !strcmp(each->text, "\uFFFD");
     }

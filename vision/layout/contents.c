@@ -11,7 +11,9 @@
 #include "vision/annotations/rereading.h"
 #include "vision/annotations/shape_notes.h"
 #include "vision/annotations/size.h"
+#include "vision/annotations/surface_marks.h"
 #include "vision/annotations/symbol.h"
+#include "vision/annotations/tolerance_frames.h"
 #include "vision/layout/asides.h"
 #include "vision/layout/break_lengths.h"
 #include "vision/layout/flat_evidence.h"
@@ -130,11 +132,13 @@ static detail_marks read_annotations(sheet_contents *contents, sheet_hints hints
 static sheet_frame read_frame(sheet_contents *contents, bool is_one_view)
 {
     const survey *work = &contents->work;
+    surface_marks_claim(work);
     projection_angle symbol = symbol_claim(work);
     sheet_frame frame = frame_claim(work, is_one_view || thickness_read(work, NULL).found);
     contents->block = title_read(work, &frame);
     contents->block.angle = contents->block.angle ? contents->block.angle : symbol;
     contents->thickness = thickness_read(work, &frame);
+    tolerance_frames_claim(work);
     work->meaning->number = contents->block.number;
     work->meaning->title = contents->block.title;
     return frame;

@@ -8,6 +8,8 @@
 static const double MATCH = 0.03, OVERSHOOT = 0.015;
 /* What a match counts for if the views are out of line, if only one end lines up, and if their depths disagree. */
 static const double OUT_OF_LINE = 0.5, ONE_END = 0.3, OTHER_DEPTH = 0.4;
+/* A figure that looks like a picture must match this well, since an isometric may line up by chance. */
+static const double EXACT_MATCH = 0.98;
 /* The widest view is at least this share of the widest figure. */
 static const double LEAST_VIEW = 0.15;
 /* And a lone one this share of a wider figure that is drawn at a slant. */
@@ -81,6 +83,7 @@ static neighbours neighbours_towards(const survey *work, sheet_figures figures, 
         bool credible =
             match > OUT_OF_LINE || (match == best && !found.count &&
                                     figure_squareness(work, figure) > figure_squareness(work, &figures.at[hub]) - 0.4);
+        credible &= match > EXACT_MATCH || work->page->is_scan || figure_slant_of(work, figure) != SLANT_PICTORIAL;
         if (credible && (!found.count || box_overlap(found.at[found.count - 1].view.box, figure->box, axis) < 0))
             PUSH(work->memory, found,
                  (neighbour){next->index,

@@ -127,6 +127,7 @@ TEST(callouts_give_a_thread_its_own_depth)
 TEST(callouts_in_inches_may_name_their_drills)
 {
     static const callout CASES[] = {
+        {"3 x Ø.313 ↧.75 3/8-16 UNC-2B ↧.531", "3 d0.313 m0.375 z0.75 l0.531"},
         {"4X Ø.201 ↧.75 1/4-20 UNC - 2B ↧.50", "4 d0.201 m0.25 z0.75 l0.5"},
         {"1/4-20 UNC - 2B TAP ↧ 0.480 #7 DRILL ( 0.201 ) ↧ 0.600 -( 2 ) HOLE", "2 d0.201 m0.25 z0.6 l0.48"},
         {"DRILL #29 THRU, TAP #8-32", "0 d0.136 m0.164 thru"},

@@ -44,8 +44,9 @@ def _hatch(loops: list[Array], degrees: float, pitch: float) -> list[Mark]:
     turned = [loop @ turn(-degrees) for loop in loops]
     a, b = np.vstack([loop[:-1] for loop in turned]), np.vstack([loop[1:] for loop in turned])
     marks: list[Mark] = []
+    levels = np.vstack(turned)[:, 1] // pitch
     # The odd phase keeps a line from running through a corner.
-    for y in (np.arange(a[:, 1].min() // pitch - 1, b[:, 1].max() // pitch + 2) + 0.3719) * pitch:
+    for y in (np.arange(levels.min() - 1, levels.max() + 2) + 0.3719) * pitch:
         met = (a[:, 1] < y) != (b[:, 1] < y)
         xs = np.sort(a[met, 0] + (y - a[met, 1]) * (b - a)[met, 0] / (b - a)[met, 1])
         marks += [Stroke(np.array([(x0, y), (x1, y)]) @ turn(degrees), "hatch") for x0, x1 in zip(xs[::2], xs[1::2])]
