@@ -18,12 +18,13 @@ from .issued import issue as issued
 from .issued.themes import THEMES
 from .project import ISOMETRIC, Line, clearance, in_perspective, pictorial
 from .solid import Solid, analyse, camera, polyline, resample, visible
+from .techdraw import issue as techdraw
 from .workshop.issue import issue
 
 
 @dataclass(frozen=True)
 class Recipe:
-    medium: str  # print, vector, scan, rough, photo, dxf, flawed, blueprint, workshop or issued
+    medium: str  # print, vector, scan, rough, photo, dxf, flawed, blueprint, workshop, issued or techdraw
     lines: tuple[str, ...]  # wire, visible, dashed or views
     features: tuple[int, int] = (1, 4)
     slanted: float = 0.4  # share of parts with slanted faces
@@ -51,6 +52,7 @@ SETS = {
     "views-rules": Recipe("dxf", ("views",), (1, 5), args=("--method", "rules")),
     "workshop": Recipe("workshop", ("views",)),
     **{theme: Recipe("issued", ("views",)) for theme in THEMES},
+    "techdraw": Recipe("techdraw", ("views",)),
     "blueprint": Recipe("blueprint", ("views",), (1, 5), rounded=0.5),
     "papers": Recipe("print", ("wire",), trees=True),
     "reopen-print": Recipe("print", ("visible",), (1, 3), rounded=0.5, reopen=True),
@@ -178,6 +180,12 @@ def _issued_case(theme: str, stem: Path, dice: random.Random) -> Case:
     return case
 
 
+def _techdraw_case(stem: Path, dice: random.Random) -> Case:
+    shape, case = techdraw.issue(stem, dice, _survives_step)
+    case["faces"], case["truth"] = analyse(shape).faces, _save_truth(shape, stem)
+    return case
+
+
 def _block_case(recipe: Recipe, stem: Path, rng: pen.Rng, dice: random.Random, patience: int) -> Case:
     lines, count = dice.choice(recipe.lines), dice.randint(*recipe.features)
     for attempt in range(MOST_PARTS):
@@ -198,6 +206,8 @@ def made_case(name: str, stem: Path, seed: int, patience: int = PATIENCE) -> Cas
         return _workshop_case(stem, dice)
     if recipe.medium == "issued":
         return _issued_case(name, stem, dice)
+    if name == "techdraw":
+        return _techdraw_case(stem, dice)
     if name == "machine-print":
         return _machine_case(recipe, stem, rng, dice)
     case = _block_case(recipe, stem, rng, dice, patience)

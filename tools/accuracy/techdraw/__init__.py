@@ -1,0 +1,1 @@
+"""Plates, blocks and turned parts on sheets that FreeCAD's TechDraw workbench draws and exports."""
