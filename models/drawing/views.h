@@ -73,6 +73,7 @@ typedef struct {
     views_form form;
     double thickness;
     projection_angle angle;
+    bool is_angle_given;    /* by the sheet or by the user */
     bool against_the_sheet; /* its symbol or its words name the other angle */
     LIST(view_thread) threads;
     LIST(view_dimension) dimensions;

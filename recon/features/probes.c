@@ -42,7 +42,7 @@ static int add_probe(laying *job, vec2 at, double hatch_weight)
     const cut_patch *patch = patch_at(view->cuts, at);
     int number = job->set->probes.count, owner = job->first + (patch ? 1 + (int)(patch - view->cuts.at) : 0);
     viewpoint seen = job->set->views.at[owner].seen;
-    bool is_hatched = false;
+    bool is_judged = patch && view->hatched.count, is_hatched = false;
     for (int i = 0; i < view->hatched.count && patch; i++)
         is_hatched |= area_contains(view->hatched.at[i], at);
     PUSH(job->all->memory, job->set->probes,
@@ -50,9 +50,9 @@ static int add_probe(laying *job, vec2 at, double hatch_weight)
                  at,
                  owner,
                  patch,
-                 .is_bare = patch && !is_hatched});
+                 .is_bare = is_judged && !is_hatched});
     PUSH(job->all->memory, job->set->views.at[owner].probes, number);
-    if (patch)
+    if (is_judged)
         add_pair(job,
                  (probe_pair){{number, number}, is_hatched ? BETWEEN_HATCHED : BETWEEN_BARE, (float)hatch_weight, 0});
     return number;
@@ -99,6 +99,9 @@ static void probe_line(laying *job, const inked_line *line, sure_ink *sure)
     double length = curve_length(shape) / job->all->plan->size, slack = slack_of(job, shape);
     int count = (int)greater(ceil(length / PROBE_PITCH), shape->turn > PI ? LEAST_ROUND_PROBES : LEAST_PROBES);
     double bonus = lesser(LINE_WEIGHT, LINE_WEIGHT * curve_length(shape) / (8 * slack));
+    between kind = job->all->plan->is_transparent ? BETWEEN_EITHER
+                   : line->ink == INK_SOLID       ? BETWEEN_SOLID
+                                                  : BETWEEN_DASHED;
     for (int i = 0; i < count; i++) {
         double share = (i + OFF_MIDDLE) / count;
         vec2 at = curve_point(shape, share), across = v2_left(curve_heading(shape, share));
@@ -107,8 +110,7 @@ static void probe_line(laying *job, const inked_line *line, sure_ink *sure)
         int right = add_probe(job, v2_step(at, across, -slack), HATCH_FACTOR * weight);
         if (job->set->probes.at[left].patch != job->set->probes.at[right].patch)
             continue;
-        add_pair(job, (probe_pair){
-                          {left, right}, line->ink == INK_SOLID ? BETWEEN_SOLID : BETWEEN_DASHED, (float)weight, 0});
+        add_pair(job, (probe_pair){{left, right}, kind, (float)weight, 0});
         job->set->ink += weight;
     }
 }
@@ -215,7 +217,7 @@ static void pair_steps(laying *job, grid_steps steps, int first)
 {
     steps.inks = NEW(job->all->memory, unsigned char, steps.along.count *steps.across.count);
     mark_lines(job, &steps);
-    double shown = share_of_hidden_shown(job->view);
+    double shown = job->all->plan->is_transparent ? 1 : share_of_hidden_shown(job->view);
     int stride = steps.part ? steps.across.count : 1, row_stride = steps.part ? 1 : steps.along.count;
     for (int row = 0; row < steps.across.count; row++)
         for (int i = 1; i < steps.along.count; i++) {

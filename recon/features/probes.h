@@ -21,6 +21,7 @@ typedef struct {
 typedef enum {
     BETWEEN_SOLID,  /* an edge in sight */
     BETWEEN_DASHED, /* a hidden one */
+    BETWEEN_EITHER,
     BETWEEN_NONE,
     BETWEEN_NONE_IN_SIGHT, /* the grid crosses a dashed line here */
     BETWEEN_HATCHED,       /* for these two, both probes are the same one, in a section */

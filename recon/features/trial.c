@@ -90,6 +90,8 @@ static double pair_fault(const trial *solid, const probe_pair *pair, const sight
         return (a->faces[0] == CUT_FACE) != (pair->ink == BETWEEN_HATCHED) ? pair->weight : 0;
     if (pair->ink == BETWEEN_SOLID)
         return differs ? 0 : pair->weight * (differs_behind(a, b) ? HIDDEN_FOR_SEEN : 1);
+    if (pair->ink == BETWEEN_EITHER)
+        return differs || differs_behind(a, b) ? 0 : pair->weight;
     bool has_edge = differs && !carriers_are_tangent(&solid->known, a->faces[0], b->faces[0]);
     if (pair->ink == BETWEEN_DASHED)
         return has_edge ? SEEN_FOR_HIDDEN * pair->weight : differs || differs_behind(a, b) ? 0 : pair->weight;

@@ -112,6 +112,17 @@ view_set draft_as_views(arena *memory, const draft *plan, const view_set *given)
     return set;
 }
 
+bool draft_make_transparent(draft *plan)
+{
+    EACH (draft_view, view, plan->views)
+        if ((view->shows_hidden && view->source >= 0) || view->is_section)
+            return false;
+    EACH (draft_view, view, plan->views)
+        view->shows_hidden = true;
+    plan->is_transparent = true;
+    return true;
+}
+
 views_solid draft_with_solid(arena *memory, const draft *plan, const view_set *given, const kernel_shape *shape)
 {
     views_solid found = {shape, draft_as_views(memory, plan, given), .is_transparent = plan->is_transparent};

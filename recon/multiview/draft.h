@@ -90,5 +90,7 @@ double draft_slack(const draft *plan, const flat_curve *shape);
 view_set draft_as_views(arena *memory, const draft *plan, const view_set *given);
 /* Those views, with a solid that was built from the draft. */
 views_solid draft_with_solid(arena *memory, const draft *plan, const view_set *given, const kernel_shape *shape);
+/* Some programs export every edge as a solid line. False if a view has dashes, or is a section. */
+bool draft_make_transparent(draft *plan);
 
 #endif

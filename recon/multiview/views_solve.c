@@ -133,17 +133,11 @@ static void add_readings(solving *job, view_sets arrangements, tidy_settings set
     }
 }
 
-/* Some programs export every edge as a solid line. */
 static void try_transparent(solving *job, const view_set *set)
 {
     draft plan = tidy_views(job->memory, set, PLAIN);
-    plan.is_transparent = true;
-    EACH (draft_view, view, plan.views) {
-        if (view->shows_hidden || view->is_section)
-            return;
-        view->shows_hidden = true;
-    }
-    try_once(job, set, plan, TRUST_FULLY, 0);
+    if (draft_make_transparent(&plan))
+        try_once(job, set, plan, TRUST_FULLY, 0);
 }
 
 static void mend_best(solving *job, const view_set *set)

@@ -98,7 +98,7 @@ static side_views sides_of(const outlined_draft *all, const bore_axis *hole)
                 continue;
             flat_curves pieces = monotone_pieces(all->memory, &line->shape, all->reach);
             EACH (flat_curve, piece, pieces)
-                add_flank(&side, piece, line->ink == INK_DASHED);
+                add_flank(&side, piece, line->ink == INK_DASHED || all->plan->is_transparent);
         }
         PUSH(all->memory, sides, side);
     }
@@ -161,6 +161,22 @@ static const flank *flank_in_section(const side_view *side, double along)
     return nearest;
 }
 
+/* Without hatching, it reaches to the nearest wall that is drawn on both sides, if that is not the part's outside. */
+static const flank *flank_in_bare_section(const side_view *side, double along)
+{
+    const flank *nearest = NULL;
+    double widest = 0;
+    EACH (flank, line, side->lines) {
+        double radius = spans(line, along) ? radius_at(line, along) : 0;
+        widest = greater(widest, radius);
+        if (radius > 2 * side->all->reach && (!nearest || radius < radius_at(nearest, along)))
+            nearest = line;
+    }
+    return nearest && has_mirror_image(side, nearest, along) && radius_at(nearest, along) < widest - side->all->reach
+               ? nearest
+               : NULL;
+}
+
 /* Other holes may lie behind it, so a hidden line counts only at the radii of this one's circles. */
 static const flank *hidden_flank(const side_view *side, double along)
 {
@@ -178,7 +194,7 @@ static const flank *flank_at(side_views sides, double along)
 {
     const flank *best = NULL;
     EACH (side_view, side, sides) {
-        const flank *own = side->is_cut ? flank_in_section(side, along) : hidden_flank(side, along);
+        const flank *own = !side->is_cut ? hidden_flank(side, along) : side->view->is->hatched.count ? flank_in_section(side, along) : flank_in_bare_section(side, along);
         if (own && side->is_cut)
             return own;
         best = own && (!best || radius_at(own, along) < radius_at(best, along)) ? own : best;

@@ -248,7 +248,9 @@ static void add_doubts(const understood_sheet *work, model *part, const views_an
         add_doubt(work, part, DOUBT_METHODS_DISAGREE, 0, answer->disagreement);
     if (answer->unchecked)
         PUSH(memory, part->assumed, answer->unchecked);
-    if (found->is_transparent)
+    if (found->is_transparent && found->views.is_angle_given)
+        PUSH(memory, part->assumed, "hidden edges are drawn as solid lines");
+    else if (found->is_transparent)
         add_doubt(work, part, DOUBT_SHEET, REMEDY_BIT(REMEDY_GIVE_ANGLE) | REMEDY_BIT(REMEDY_RESTYLE_LINE),
                   "hidden edges seem to be drawn as solid lines, so the views cannot tell the angle of projection");
     if (answer->out_of_budget && fit->residuals.count)

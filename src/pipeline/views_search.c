@@ -42,6 +42,7 @@ struct views_job {
     solver_budget left;
     feature_budget features_left;
     int forgiven;
+    bool has_tried_transparent;
     double least_unread;     /* of the understandings whose lines some solid fits */
     double least_unread_met; /* and of those whose notes it meets too */
 };
@@ -65,7 +66,7 @@ typedef struct {
 views_job *views_job_begin(search *find, double most_misfit, const finisher *finish)
 {
     views_job *job = NEW(find->scratch, views_job, 1);
-    *job = (views_job){most_misfit, finish, FULL_SOLVER_BUDGET, FEATURE_BUDGET, 0, INFINITY, INFINITY};
+    *job = (views_job){most_misfit, finish, FULL_SOLVER_BUDGET, FEATURE_BUDGET, 0, false, INFINITY, INFINITY};
     return job;
 }
 
@@ -262,6 +263,16 @@ static feature_proposer begin_features(search *find, const understanding *own, c
                           own->work->meaning.unread);
 }
 
+/* Has no plan unless the views could be drawn that way. */
+static feature_proposer begin_transparent(search *find, const understanding *own, const view_set *set)
+{
+    draft plan = tidy_views(find->memory, set, AS_PLOTTED);
+    if (set->is_traced || set->form != FORM_VIEWS || !draft_make_transparent(&plan))
+        return (feature_proposer){0};
+    return features_begin(find->memory, COPY(find->memory, draft, &plan, 1), set, &own->job->features_left,
+                          own->work->meaning.unread);
+}
+
 static void propose_features(search *find, understanding *own, feature_proposer *proposer, bool is_rival)
 {
     proposer->forms = is_rival ? 0 : proposer->forms;
@@ -291,6 +302,13 @@ static void try_features(search *find, void *context)
     if (sets.count > 1 && features_misfit(&first) > CLEAN_MISFIT)
         second = begin_features(find, own, sets.at + 1, settings);
     bool is_other = features_misfit(&second) < FAR_BETTER * features_misfit(&first);
+    double misfit = features_misfit(is_other ? &second : &first);
+    feature_proposer clear = misfit > CLEAN_MISFIT && !is_rival && !own->job->has_tried_transparent
+                                 ? begin_transparent(find, own, sets.at)
+                                 : (feature_proposer){0};
+    own->job->has_tried_transparent |= clear.plan != NULL;
+    if (features_misfit(&clear) < FAR_BETTER * misfit)
+        propose_features(find, own, &clear, false);
     propose_features(find, own, is_other ? &second : &first, is_rival);
     if (sets.count > 1 && !second.plan && wants_features(own))
         second = begin_features(find, own, sets.at + 1, settings);

@@ -7,6 +7,8 @@
 static const double PARALLEL = 2 * DEGREE, EVEN = 0.12, WIDEST_SPACING = 0.035;
 /* An outline passes through a point if its pieces there are this nearly in line. */
 static const double SMOOTH = 12 * DEGREE;
+/* Of the hatching's pen. */
+static const double HAIRLINE = 0.75;
 /* A row has this many lines that stop against an outline at both ends. */
 enum { SHORTEST_ROW = 4 };
 /* The search for a neighbour widens only while it finds fewer strokes than this. */
@@ -100,16 +102,29 @@ static bool belongs_to_row(const survey *work, const slanted_line *lines, int in
     return hatched + own->butts >= 2 && hatched > 0;
 }
 
-/* True if each end lies on a line in a heavier pen. */
-static bool is_finer_than_its_walls(const survey *work, int index, int_list *near)
+/* The pen of the rows found so far, or 0. */
+static double pen_of_the_rows(const survey *work)
+{
+    ranking pens = {0};
+    EACH (sheet_stroke, stroke, work->page->strokes)
+        if (stroke->role == ROLE_HATCHING)
+            PUSH(work->memory, pens, (rank){stroke->width, 0});
+    return ranking_quantile(pens, 0.5);
+}
+
+/* True if each end lies on a line in a heavier pen. For a line in the rows' pen, a hairline will do too. */
+static bool differs_from_its_walls(const survey *work, int index, double rows_pen, int_list *near)
 {
     const sheet_stroke *line = stroke_at(work, index);
     int walls = 0;
     for (int end = 0; end < 2 && line->width > 0 && !work->page->is_scan; end++) {
         bool is_walled = false;
         strokes_near(work, stroke_end(line, end), 2 * work->touch, near);
-        EACH (int, other, *near)
-            is_walled |= stroke_is_open(stroke_at(work, *other)) && !pen_within(stroke_at(work, *other), line->width);
+        EACH (int, other, *near) {
+            const sheet_stroke *wall = stroke_at(work, *other);
+            is_walled |= stroke_is_open(wall) && (!pen_within(wall, line->width) ||
+                                                  (line->width == rows_pen && wall->width < HAIRLINE * rows_pen));
+        }
         walls += is_walled;
     }
     return walls == 2;
@@ -119,10 +134,11 @@ static bool is_finer_than_its_walls(const survey *work, int index, int_list *nea
 static void claim_by_pen(const survey *work, const slanted_line *lines, int_list *near)
 {
     int counts[DIRECTIONS] = {0}, *directions = NEW(work->memory, int, work->page->strokes.count);
+    double rows_pen = pen_of_the_rows(work);
     for (int i = 0; i < work->page->strokes.count; i++) {
         const sheet_stroke *stroke = stroke_at(work, i);
         directions[i] = -1;
-        if (lines[i].butts < 0 || (stroke->role != ROLE_HATCHING && !is_finer_than_its_walls(work, i, near)))
+        if (lines[i].butts < 0 || (stroke->role != ROLE_HATCHING && !differs_from_its_walls(work, i, rows_pen, near)))
             continue;
         directions[i] = (int)lround(v2_angle(ray_of(stroke).along) / PI * DIRECTIONS) % DIRECTIONS;
         counts[directions[i]] += stroke->role == ROLE_HATCHING

@@ -1,5 +1,6 @@
 #include "vision/layout/contents.h"
 
+#include "vision/annotations/captions.h"
 #include "vision/annotations/dimensions.h"
 #include "vision/annotations/drawn_signs.h"
 #include "vision/annotations/hatching.h"
@@ -182,6 +183,33 @@ static void settle_size(sheet_contents *contents, sheet_hints hints, box2 border
     flat_pattern_compare(contents);
 }
 
+static int view_nearest_to(const sheet_layout *layout, box2 place)
+{
+    int nearest = 0;
+    for (int i = 1; i < layout->views.count; i++)
+        nearest = box_gap(layout->views.at[i].box, place) < box_gap(layout->views.at[nearest].box, place) ? i : nearest;
+    return nearest;
+}
+
+/* Some programs leave the hatching out of their files, or shade the cut instead. */
+static void find_sections(sheet_contents *contents)
+{
+    const survey *work = &contents->work;
+    const sheet_layout *layout = &contents->layout;
+    bool has_hatching = work->page->is_scan; /* where it may only have been lost */
+    EACH (laid_view, view, layout->views)
+        has_hatching |= hatching_lies_in(work, view->box);
+    contents->sections = NEW(work->memory, view_section, layout->views.count);
+    for (int i = 0; i < layout->views.count; i++) {
+        const laid_view *view = &layout->views.at[i];
+        centre_dashes_claim(work, &view->figure);
+        caption words = has_hatching ? (caption){0} : caption_of(work, view->box);
+        contents->sections[i] = words.kind == CAPTION_SECTION && view_nearest_to(layout, text_box(words.line)) == i
+                                    ? section_unhatched(work, view)
+                                    : section_of(work, view);
+    }
+}
+
 sheet_contents *contents_read(arena *memory, sheet *page, sheet_hints hints, bool is_one_view, sheet_meaning *meaning)
 {
     sheet_contents *contents = NEW(memory, sheet_contents, 1);
@@ -195,11 +223,7 @@ sheet_contents *contents_read(arena *memory, sheet *page, sheet_hints hints, boo
     if (contents->layout.views.count > 1 || (hints.thickness == 0 && !is_one_view))
         thickness_note_add(work, &frame, contents->figure_unit, &contents->notes);
     give_notes_their_views(contents);
-    contents->sections = NEW(memory, view_section, contents->layout.views.count);
-    for (int i = 0; i < contents->layout.views.count; i++) {
-        centre_dashes_claim(work, &contents->layout.views.at[i].figure);
-        contents->sections[i] = section_of(work, &contents->layout.views.at[i]);
-    }
+    find_sections(contents);
     EACH (sheet_stroke, offcut, *work->offcuts)
         PUSH(memory, page->strokes, *offcut);
     return contents;

@@ -59,7 +59,7 @@ static ortho_view view_of(arena *memory, placed_views views, const placed_view *
             PUSH(memory, view.centre_lines,
                  (segment){homography_apply(placed->map, line->from), homography_apply(placed->map, line->to)});
     view.hatched = areas_mapped(memory, placed->contents->sections[placed->index].hatched, placed->map);
-    view.is_section = view.hatched.count > 0;
+    view.is_section = placed->contents->sections[placed->index].patches.count > 0;
     view.cuts = view.is_section ? section_patches(memory, views, placed) : (cut_patches){0};
     return view;
 }

@@ -10,6 +10,8 @@
 static const double OFF_MIDDLE = 0.03;
 /* A whole section's patch reaches this share of its diagonal beyond it. */
 static const double PATCH_MARGIN = 0.05;
+/* In heights of lettering: a smaller fill is an arrowhead or a letter. */
+static const double LEAST_SHADED = 2;
 
 segment_list centre_lines_in(const survey *work, box2 box)
 {
@@ -181,5 +183,18 @@ view_section section_of(const survey *work, const laid_view *view)
         stroke_at(work, break_lines.at[i])->role = ROLE_CUTTING_PLANE;
     if (!section.is_broken_out)
         PUSH(work->memory, section.patches, patch_of_box(work->memory, box_that_is_cut(work, view, hatched), NAN));
+    return section;
+}
+
+view_section section_unhatched(const survey *work, const laid_view *view)
+{
+    view_section section = {0};
+    double size = box_diagonal(view->box);
+    EACH (sheet_area, fill, work->page->fills)
+        if (box_holds(view->box, area_box(*fill), OFF_MIDDLE * size) &&
+            box_diagonal(area_box(*fill)) > LEAST_SHADED * work->lettering)
+            PUSH(work->memory, section.hatched, *fill);
+    PUSH(work->memory, section.patches,
+         patch_of_box(work->memory, box_grown(view->figure.box, PATCH_MARGIN * size), NAN));
     return section;
 }

@@ -5,8 +5,8 @@
 #include "vision/layout/layout.h"
 
 typedef struct {
-    sheet_areas hatched; /* empty if the view is no section */
-    cut_patches patches; /* one box, unless it is broken out; their depths are unknown */
+    sheet_areas hatched; /* may be empty */
+    cut_patches patches; /* none if it is no section, and one box unless it is broken out; their depths are unknown */
     bool is_broken_out;
 } view_section;
 
@@ -14,5 +14,7 @@ typedef struct {
 segment_list centre_lines_in(const survey *work, box2 box);
 /* Also claims the freehand line that bounds a section broken out of one part of the view. */
 view_section section_of(const survey *work, const laid_view *view);
+/* For a view that only its caption calls a section. What is shaded in it stands for hatching. */
+view_section section_unhatched(const survey *work, const laid_view *view);
 
 #endif

@@ -32,6 +32,7 @@ static void arrange(const sheet_contents *contents, sheet_hints hints, sheet_mea
     for (int i = 0; i < (hints.angle || !depends_on_angle ? 1 : 2); i++) {
         view_set set = views_gathered(memory, placed_in_angle(contents, angle, meaning->millimetres), threads);
         set.angle = is_named ? ANGLE_UNSTATED : angle;
+        set.is_angle_given = stated || hints.angle;
         set.against_the_sheet = i > 0 && stated;
         PUSH(memory, meaning->arrangements, set);
         angle = angle == ANGLE_FIRST ? ANGLE_THIRD : ANGLE_FIRST;
