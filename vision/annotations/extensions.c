@@ -37,7 +37,11 @@ static arm arm_from(const survey *work, int first, vec2 heading, double pen, dou
             bool goes_on = next->shape.kind == FLAT_LINE && v2_skew(stroke_leaving(next, 0), heading) < STRAIGHT_ON;
             if (!goes_on && stroke_is_open(next) && pen_within(next, pen))
                 return found;
-            if (goes_on && is_candidate(next, pen) && next->pattern == PATTERN_SOLID &&
+            /* One that starts further back is an edge along which the extension line runs. */
+            bool starts_here = work->page->is_scan || next->role == ROLE_DIMENSION ||
+                               v2_distance(stroke_end(next, stroke_nearer_end(next, found.end)), found.end) <
+                                   2 * (work->touch + slack);
+            if (goes_on && starts_here && is_candidate(next, pen) && next->pattern == PATTERN_SOLID &&
                 v2_dot(v2_sub(far, found.end), heading) > work->touch)
                 index = *other;
         }

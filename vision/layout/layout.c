@@ -83,7 +83,9 @@ static neighbours neighbours_towards(const survey *work, sheet_figures figures, 
         bool credible =
             match > OUT_OF_LINE || (match == best && !found.count &&
                                     figure_squareness(work, figure) > figure_squareness(work, &figures.at[hub]) - 0.4);
-        credible &= match > EXACT_MATCH || work->page->is_scan || figure_slant_of(work, figure) != SLANT_PICTORIAL;
+        credible &= match > EXACT_MATCH || work->page->is_scan ||
+                    (figure_slant_of(work, figure) != SLANT_PICTORIAL &&
+                     figure_slant_of(work, &figures.at[hub]) != SLANT_PICTORIAL);
         if (credible && (!found.count || box_overlap(found.at[found.count - 1].view.box, figure->box, axis) < 0))
             PUSH(work->memory, found,
                  (neighbour){next->index,
