@@ -17,10 +17,10 @@ typedef enum {
     NOTE_ROUNDED_CORNERS, /* of this radius */
     NOTE_ROUNDED_EDGES,   /* likewise, and all round the part */
     NOTE_CHAMFER,
-    NOTE_DIAMETER, /* written across a side view, so that the part is round there and not square */
-    NOTE_HOLE,     /* a callout that is tied to its holes */
+    NOTE_DIAMETER,  /* written across a side view, so that the part is round there and not square */
+    NOTE_HOLE,      /* a callout that is tied to its holes */
     NOTE_THICKNESS, /* of the plate or of a wall */
-    NOTE_FLATS, /* the distance across two, on a shaft or in a socket */
+    NOTE_FLATS,     /* the distance across two, on a shaft or in a socket */
 } note_kind;
 
 typedef struct {

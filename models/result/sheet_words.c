@@ -72,7 +72,9 @@ static const char *note_words(arena *memory, const shape_note *note)
                                          [NOTE_ROUNDED_EDGES] = "calls for rounded edges",
                                          [NOTE_CHAMFER] = "calls for a chamfer",
                                          [NOTE_DIAMETER] = "calls for a round face",
-                                         [NOTE_HOLE] = "calls for a hole", [NOTE_THICKNESS] = "gives a thickness", [NOTE_FLATS] = "calls for flats"};
+                                         [NOTE_HOLE] = "calls for a hole",
+                                         [NOTE_THICKNESS] = "gives a thickness",
+                                         [NOTE_FLATS] = "calls for flats"};
     return arena_printf(memory, "the note \"%s\" %s that the solid does not have", escape_line(memory, note->text),
                         note->hole.count > 1 ? "calls for a hole, a count or a pitch circle" : WANTED[note->kind]);
 }

@@ -54,7 +54,8 @@ static ranking shortlist(const searching *job, arena *memory, int slot, drawn_fe
     ranking order = {0};
     bool is_slow = options.count > SHORTLIST && trial_is_slow_within(job->solid, job->every.at[slot].place);
     for (int i = 0; i < options.count; i++)
-        PUSH(memory, order, (rank){is_slow ? options.at[i].price + trial_estimate(job->solid, slot, &options.at[i]) : i, i});
+        PUSH(memory, order,
+             (rank){is_slow ? options.at[i].price + trial_estimate(job->solid, slot, &options.at[i]) : i, i});
     ranking_sort(order);
     order.count = is_slow ? SHORTLIST : order.count;
     return order;

@@ -245,7 +245,8 @@ static drawn_features drill_options(const option_source *from, const hole_spec *
             next->assumed = "a tapped hole is drilled no deeper than its thread must go";
         add_through(from, radius, met, &found);
     } else {
-        add_blind(from, radius, guessed_floor(from, met, GUESSED_DIAMETERS * 2 * radius, side), GUESS_PRICE, false, &found);
+        add_blind(from, radius, guessed_floor(from, met, GUESSED_DIAMETERS * 2 * radius, side), GUESS_PRICE, false,
+                  &found);
     }
     ranking levels = levels_within(from, met, hole->least_depth);
     EACH (rank, next, levels)

@@ -61,8 +61,9 @@ static views_solid without_edge_breaks(const feature_proposer *proposer, const s
 static uint64_t plan_key(const feature_proposer *proposer, const feature_plan *found, const sharpened_draft *sharp)
 {
     double step = proposer->plan->tolerance / 4;
-    uint64_t key =
-        sharp ? key_of(sharp->blend.is_round + 2 * (sharp->from != NULL), sharp->corners.count, (int)lround(sharp->blend.size / step)) : 0;
+    uint64_t key = sharp ? key_of(sharp->blend.is_round + 2 * (sharp->from != NULL), sharp->corners.count,
+                                  (int)lround(sharp->blend.size / step))
+                         : 0;
     EACH (drawn_feature, next, found->made)
         EACH (feature_step, own, next->steps) {
             box3 box = tool_box(&own->body);
@@ -117,8 +118,8 @@ static void search_next_form(feature_proposer *proposer)
     form = form < 2 && proposer->is_sharpened_first ? !form : form;
     const sharpened_draft *sharp = form ? &proposer->sharpened.at[form - 1] : NULL;
     long work = 0;
-    feature_plans plans = features_search(proposer->memory, sharp ? &sharp->plan : proposer->plan, proposer->given, &work,
-                                      (long)(SEARCH_SHARE * (double)proposer->left->probes));
+    feature_plans plans = features_search(proposer->memory, sharp ? &sharp->plan : proposer->plan, proposer->given,
+                                          &work, (long)(SEARCH_SHARE * (double)proposer->left->probes));
     proposer->left->probes -= work;
     if (plans.count)
         PUSH(proposer->memory, proposer->unbuilt, (searched_form){sharp, plans});
@@ -169,7 +170,8 @@ double features_misfit(const feature_proposer *proposer)
 static void build_best(feature_proposer *proposer)
 {
     feature_budget *left = proposer->left;
-    for (searched_form *best = best_unbuilt(proposer); best && !proposer->waiting.count; best = best_unbuilt(proposer)) {
+    for (searched_form *best = best_unbuilt(proposer); best && !proposer->waiting.count;
+         best = best_unbuilt(proposer)) {
         EACH (feature_plan, found, best->plans)
             if (!proposer->waiting.count && left->faces > 0 &&
                 found->misfit < lesser(FAR_WORSE * left->least_misfit + MISFIT_SLACK - proposer->unread, MOST_MISFIT))

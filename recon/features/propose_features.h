@@ -33,8 +33,8 @@ typedef struct {
     sharpened_drafts sharpened;
     double unread; /* the ink of the sheet that its views leave out, as a share of theirs */
     bool is_sharpened_first;
-    int searched;                /* of the draft's forms: as drawn, and each of those */
-    int forms;                   /* that are to be searched; the caller may lower it */
+    int searched; /* of the draft's forms: as drawn, and each of those */
+    int forms;    /* that are to be searched; the caller may lower it */
     LIST(searched_form) unbuilt;
     LIST(views_solid) waiting;
 } feature_proposer;

@@ -45,7 +45,8 @@ static void add_corner(sharpening *job, int view, const inked_line *line)
     const flat_curve *shape = &line->shape;
     vec2 span = v2_sub(shape->to, shape->from);
     double size = (fabs(span.x) + fabs(span.y)) / 2;
-    if (line->ink != INK_SOLID || shape->kind > FLAT_CIRCLE || size < (job->plan->is_traced ? SMALLEST_TRACED : SMALLEST_BLEND) * job->reach ||
+    if (line->ink != INK_SOLID || shape->kind > FLAT_CIRCLE ||
+        size < (job->plan->is_traced ? SMALLEST_TRACED : SMALLEST_BLEND) * job->reach ||
         size > greater(EDGE_BREAK_MM + job->reach, LARGEST_BLEND * job->plan->size) ||
         fabs(fabs(span.x) - fabs(span.y)) > lesser(2 * job->reach, size / 4) ||
         (shape->kind == FLAT_CIRCLE && fabs(shape->turn - PI / 2) > PI / 8))
@@ -217,7 +218,8 @@ static bool is_bare_mitre(const sharpening *job, inked_lines lines, const inked_
     if (!job->blend.is_round || line->ink != INK_SOLID || level_part(own) >= 0 || curve_is_closed(own) ||
         curve_length(own) > LONGEST_MITRE * size || curve_length(own) < size)
         return false;
-    *mitre = lines_near(lines, own, own->from, size / 2) ? (segment){own->from, own->to} : (segment){own->to, own->from};
+    *mitre =
+        lines_near(lines, own, own->from, size / 2) ? (segment){own->from, own->to} : (segment){own->to, own->from};
     return lines_near(lines, own, mitre->from, size / 2) > 1 && !lines_near(lines, own, mitre->to, size / 2);
 }
 
@@ -277,8 +279,11 @@ static sharpened_draft sharpened(sharpening job, const outlined_draft *all, kern
         }
     double size = ranking_quantile(sizes, 0.5), rounded = round(size / USUAL_STEP_MM) * USUAL_STEP_MM;
     job.blend = (kernel_blend){fabs(rounded - size) < job.reach && rounded > 0 ? rounded : size, blend.is_round};
-    sharpened_draft sharp = {job.blend, *job.plan, job.corners, NEW(job.memory, flat_curves, job.plan->views.count),
-NEW(job.memory, segment_list, job.plan->views.count),
+    sharpened_draft sharp = {job.blend,
+                             *job.plan,
+                             job.corners,
+                             NEW(job.memory, flat_curves, job.plan->views.count),
+                             NEW(job.memory, segment_list, job.plan->views.count),
                              .runs_round = false};
     DETACH(job.memory, sharp.plan.views);
     for (int i = 0; i < all->views.count; i++)
@@ -324,7 +329,8 @@ sharpened_drafts drafts_sharpened(arena *memory, const draft *plan)
     sharpened_drafts found = sharpened_once(memory, plan);
     if (found.count < 2 || !found.at[1].runs_round)
         return found;
-    const sharpened_draft *smaller = COPY(memory, sharpened_draft, &found.at[found.at[1].blend.size < found.at[0].blend.size], 1);
+    const sharpened_draft *smaller =
+        COPY(memory, sharpened_draft, &found.at[found.at[1].blend.size < found.at[0].blend.size], 1);
     sharpened_drafts further = sharpened_once(memory, &smaller->plan);
     if (further.count && further.at[0].runs_round) {
         further.at[0].from = smaller;

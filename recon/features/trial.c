@@ -63,9 +63,9 @@ struct trial {
     int stamp, *probe_stamps, *pair_stamps;
     sighting *next_seen;
     bool *is_changed;
-    int_list near; /* in one view, the probes that it may touch */
+    int_list near;     /* in one view, the probes that it may touch */
     int_list suspects; /* the faulty pairs that it may mend */
-    box2 *places; /* for each view, round what changes */
+    box2 *places;      /* for each view, round what changes */
 };
 
 static bool differs_behind(const sighting *a, const sighting *b)

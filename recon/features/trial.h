@@ -17,7 +17,8 @@ const drawn_feature *trial_feature(const trial *solid, int slot);
 /* How much the probes' faults would grow if the slot held this feature. Its price is no part of that. It gives up, with
  * no less than `limit`, as soon as it is sure to reach that. */
 double trial_try(trial *solid, int slot, const drawn_feature *next, double limit);
-/* True if that takes long for changes within the box. The estimate, from a sample of the probes, is then worth having. */
+/* True if that takes long for changes within the box. The estimate, from a sample of the probes, is then worth having.
+ */
 bool trial_is_slow_within(trial *solid, box3 box);
 double trial_estimate(trial *solid, int slot, const drawn_feature *next);
 /* The faults that would go with the slot's feature. */

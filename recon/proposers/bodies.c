@@ -179,7 +179,8 @@ static outline without_lugs(const outlined_draft *all, outline profile, int axis
     outline plain = {0};
     for (int i = 0; i < profile.count; i++)
         if (!is_lug[i])
-            PUSH(all->memory, plain, (outline_corner){profile.at[i].at, is_lug[(i + 1) % profile.count] ? 0 : profile.at[i].bulge});
+            PUSH(all->memory, plain,
+                 (outline_corner){profile.at[i].at, is_lug[(i + 1) % profile.count] ? 0 : profile.at[i].bulge});
     return plain.count < profile.count ? outline_tidied(all->memory, plain, all->reach / 2) : (outline){0};
 }
 

@@ -194,7 +194,9 @@ static const flank *flank_at(side_views sides, double along)
 {
     const flank *best = NULL;
     EACH (side_view, side, sides) {
-        const flank *own = !side->is_cut ? hidden_flank(side, along) : side->view->is->hatched.count ? flank_in_section(side, along) : flank_in_bare_section(side, along);
+        const flank *own = !side->is_cut                   ? hidden_flank(side, along)
+                           : side->view->is->hatched.count ? flank_in_section(side, along)
+                                                           : flank_in_bare_section(side, along);
         if (own && side->is_cut)
             return own;
         best = own && (!best || radius_at(own, along) < radius_at(best, along)) ? own : best;

@@ -233,7 +233,8 @@ static void check_view(arena *memory, const hypothesis *candidate, int index, co
     check.redrawn = view_redraw(check.scratch, candidate, check.view);
     check.is_curved = NEW(check.scratch, bool *, check.redrawn.parts.count);
     find_undrawn(&check, explain_ink(&check));
-    segment stretch = check.view->cut && check.view->cut->hatched.count ? hatching_mismatch(check.view, &check.redrawn) : (segment){0};
+    segment stretch = check.view->cut && check.view->cut->hatched.count ? hatching_mismatch(check.view, &check.redrawn)
+                                                                        : (segment){0};
     if (segment_length(stretch) > 0)
         tell_unmatched(&check, DOUBT_WRONG_HATCHING, (view_line){curve_line(stretch.from, stretch.to), false},
                        segment_length(stretch), 0);

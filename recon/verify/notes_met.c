@@ -85,7 +85,8 @@ static bool is_chamfer(const boundary_face *face, double leg)
 {
     const surface *on = &face->is.carrier;
     if (on->kind == SURFACE_CONE)
-        return is_about(face_extent(face, on->axis), leg) || is_about(face_extent(face, on->axis) * fabs(on->minor), leg);
+        return is_about(face_extent(face, on->axis), leg) ||
+               is_about(face_extent(face, on->axis) * fabs(on->minor), leg);
     for (int axis = 0; axis < AXES && is_oblique(face); axis++)
         if (fabs(face->is.normal.at[axis]) > LEAST_SLOPE && is_about(face_extent(face, v3_axis(axis)), leg))
             return true;
@@ -221,8 +222,10 @@ static bool is_threaded_shaft(const drilling *hole, double major)
 /* The least and the greatest diameter that a hole may have, as x and y. */
 static vec2 diameters_of(const hole_spec *hole)
 {
-    return (vec2){hole->diameter > 0 ? hole->diameter : LEAST_MINOR * hole->major,
-                  hole->major > 0 ? MOST_MAJOR * hole->major : hole->diameter > 0 ? hole->diameter : INFINITY};
+    return (vec2){hole->diameter > 0 ? hole->diameter : LEAST_MINOR * hole->major, hole->major > 0
+                                                                                       ? MOST_MAJOR * hole->major
+                                                                                   : hole->diameter > 0 ? hole->diameter
+                                                                                                        : INFINITY};
 }
 
 static bool is_drilled(drilling hole, const hole_spec *wanted)

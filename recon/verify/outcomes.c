@@ -90,10 +90,9 @@ static written_item dimension_outcome(const measuring *job, const view_dimension
         double from = station_near(job, along, v3_dot(pose_point(place, v2_sub(is->from, view->origin)), along));
         double to = station_near(job, along, v3_dot(pose_point(place, v2_sub(is->to, view->origin)), along));
         measured = fabs(to - from);
-        item.drove = axis == AXIS_NONE
-                         ? arena_printf(job->memory, "a slanted distance in the %s view", view_name(view))
-                         : arena_printf(job->memory, "the distance along %c in the %s view", "XYZ"[axis],
-                                        view_name(view));
+        item.drove = axis == AXIS_NONE ? arena_printf(job->memory, "a slanted distance in the %s view", view_name(view))
+                                       : arena_printf(job->memory, "the distance along %c in the %s view", "XYZ"[axis],
+                                                      view_name(view));
     }
     item.outcome = isnan(measured)                                          ? OUTCOME_UNUSED
                    : fabs(measured - is->value) <= given->play + job->reach ? OUTCOME_MET

@@ -217,7 +217,8 @@ static bool suits_cells(const view_set *set)
 static double share_unspent(const views_job *job)
 {
     return greater(lesser((double)job->features_left.faces / FEATURE_BUDGET.faces,
-                          (double)job->features_left.probes / (double)FEATURE_BUDGET.probes), 0);
+                          (double)job->features_left.probes / (double)FEATURE_BUDGET.probes),
+                   0);
 }
 
 static void try_forgiving(search *find, void *context)
@@ -225,8 +226,8 @@ static void try_forgiving(search *find, void *context)
     understanding *own = context;
     views_job *job = own->job;
     /* Its formula is larger than the trusting search's, so it needs more steps than that took. */
-    if (is_outdone(own) || own->least_misfit == 0 || job->forgiven == MOST_FORGIVEN || job->left.steps <= own->exact_steps ||
-        job->left.kernel_steps <= 0 ||
+    if (is_outdone(own) || own->least_misfit == 0 || job->forgiven == MOST_FORGIVEN ||
+        job->left.steps <= own->exact_steps || job->left.kernel_steps <= 0 ||
         (!suits_cells(own->work->meaning.arrangements.at) && job->features_left.least_misfit < FEATURES_SUFFICE))
         return;
     job->forgiven++;

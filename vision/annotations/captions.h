@@ -1,4 +1,5 @@
-/* From a figure's box and the words above or below it to its caption: a side, a section, a detail, a flat pattern or another view. */
+/* From a figure's box and the words above or below it to its caption: a side, a section, a detail, a flat pattern or
+ * another view. */
 #ifndef VISION_ANNOTATIONS_CAPTIONS_H
 #define VISION_ANNOTATIONS_CAPTIONS_H
 
@@ -9,9 +10,9 @@ typedef enum { CAPTION_NONE, CAPTION_SIDE, CAPTION_SECTION, CAPTION_DETAIL, CAPT
 typedef struct {
     caption_kind kind;
     const char *text;
-    view_side side; /* for CAPTION_SIDE */
-    char letter;    /* that ties it to a mark on another view, or 0 */
-    double scale;   /* if it states its own, else 0 */
+    view_side side;         /* for CAPTION_SIDE */
+    char letter;            /* that ties it to a mark on another view, or 0 */
+    double scale;           /* if it states its own, else 0 */
     const sheet_text *line; /* NULL if it was only read */
 } caption;
 

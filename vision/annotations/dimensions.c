@@ -251,7 +251,8 @@ static void add_short_links(head_search *search, spans *found)
             mate_along(search, head, head->along, v2_scale(head->along, -1), WIDEST_FROM_OUTSIDE * head->size);
         span line = mate && mate->used && head < mate ? span_between(head, mate, true) : (span){0};
         if (line.length > 0 && is_drawn(search, &line) &&
-            (line.length < LONGEST_BARE_LINK * head->size || inked_length(search, &line, 0, line.length) > line.length / 2))
+            (line.length < LONGEST_BARE_LINK * head->size ||
+             inked_length(search, &line, 0, line.length) > line.length / 2))
             PUSH(search->work->memory, *found, line);
     }
 }
@@ -324,7 +325,8 @@ static pairings pair_with_figures(const survey *work, spans lines)
             const sheet_text *text = &work->page->texts.at[*index];
             double cost = work->text_claimed[*index] ? INFINITY : placing_cost(&lines.at[i], text);
             written_figure figure = isinf(cost) ? (written_figure){0} : figure_read(text->text);
-            if (isinf(cost) || figure.kind == MEASURE_ANGLE || (cost > PLAIN_COST && is_for_a_leader(work, &lines.at[i], text, figure)) ||
+            if (isinf(cost) || figure.kind == MEASURE_ANGLE ||
+                (cost > PLAIN_COST && is_for_a_leader(work, &lines.at[i], text, figure)) ||
                 (!figure.found && !thread_read(work->memory, text->text).callout))
                 continue;
             PUSH(work->memory, order, (rank){cost + (text->height < 0.8 * work->lettering), all.count});

@@ -37,6 +37,9 @@ void flats_measure(const survey *work, const leader_note *leader, annotations *f
             v2_skew(v2_left(along), stroke_leaving(flat, 0)) < PARALLEL &&
             fabs(curve_length(&other->shape) - curve_length(&flat->shape)) < TIP_TOUCHES * work->touch)
             PUSH(work->memory, found->measurements,
-                 (measurement){{MEASURE_LENGTH, from, to, along, 0, leader->words.text}, figure, line, .text = leader->words.runs.at[0]});
+                 (measurement){{MEASURE_LENGTH, from, to, along, 0, leader->words.text},
+                               figure,
+                               line,
+                               .text = leader->words.runs.at[0]});
     }
 }

@@ -53,7 +53,8 @@ static callouts callouts_pointed(const callout_reader *reader, bool are_bare)
     const survey *work = reader->work;
     callouts found = {0};
     EACH (leader_note, leader, reader->written->leaders) {
-        callout next = {{.kind = NOTE_HOLE, .text = leader->words.text, .place = leader->words.place}, .leader = leader};
+        callout next = {{.kind = NOTE_HOLE, .text = leader->words.text, .place = leader->words.place},
+                        .leader = leader};
         hole_spec *hole = &next.note.hole;
         int index = rings_at(&reader->rings,
                              leader->circle < 0 ? leader->tip : stroke_at(work, leader->circle)->shape.oval.centre);
@@ -105,7 +106,8 @@ static void share_out(const callout_reader *reader, callouts all)
 static void doubt_bare_depth(const survey *work, const shape_note *note)
 {
     survey_doubt(work, note->place, doubt_usual_remedies(DOUBT_FIGURE),
-                 arena_printf(work->memory, "in the callout \"%s\", a figure with no sign or word was taken for a depth",
+                 arena_printf(work->memory,
+                              "in the callout \"%s\", a figure with no sign or word was taken for a depth",
                               note->text));
 }
 
@@ -119,8 +121,8 @@ static void add_notes(const callout_reader *reader, bool are_bare, shape_notes *
     EACH (callout, next, all) {
         shape_note note = next->note;
         bool is_short = note.at.count < note.hole.count;
-        bool is_pattern = (is_short && pattern_complete(work, &reader->rings, next->pitch, &note)) ||
-                          note.hole.pitch_circle > 0;
+        bool is_pattern =
+            (is_short && pattern_complete(work, &reader->rings, next->pitch, &note)) || note.hole.pitch_circle > 0;
         if (are_bare && !is_pattern)
             note.at.count = 0;
         if (note.at.count || is_short)

@@ -69,8 +69,8 @@ typedef struct {
     token_kind kind;
     double value; /* in millimetres or radians; a thread's major diameter */
     double pitch;
-    int whole;    /* the number as written, if it could be a count */
-    bool is_sign; /* and no word, so that it stands before its figure */
+    int whole;      /* the number as written, if it could be a count */
+    bool is_sign;   /* and no word, so that it stands before its figure */
     bool is_worded; /* a word follows that the grammar does not know */
 } token;
 

@@ -91,8 +91,8 @@ static bool may_be_mark(const survey *work, int index, double longest)
     if (stroke->shape.kind != FLAT_LINE || curve_length(&stroke->shape) > longest)
         return false;
     return stroke->role == ROLE_CENTRE ||
-           ((stroke_is_open(stroke) || stroke->role == ROLE_DIMENSION) && stroke_end_is_free(work, index, 0, INFINITY) &&
-            stroke_end_is_free(work, index, 1, INFINITY));
+           ((stroke_is_open(stroke) || stroke->role == ROLE_DIMENSION) &&
+            stroke_end_is_free(work, index, 0, INFINITY) && stroke_end_is_free(work, index, 1, INFINITY));
 }
 
 /* The other stroke of a cross; -1 if there is none. */
@@ -179,7 +179,8 @@ static bool holds_all(vec2_list places, vec2_list points, double reach)
 
 /* Empty unless even spacing agrees with every hole and mark. Holes that go evenly round by themselves are a whole
  * pattern, and the rest of the count is on another face. */
-static vec2_list spaced_evenly(const survey *work, const ring_map *rings, pitch_circle pitch, const shape_note *note, vec2_list marked)
+static vec2_list spaced_evenly(const survey *work, const ring_map *rings, pitch_circle pitch, const shape_note *note,
+                               vec2_list marked)
 {
     vec2_list drawn = note->at, missing = {0};
     vec2_list all = even_places(work->memory, pitch, drawn.at[0], note->hole.count);

@@ -6,7 +6,17 @@
 #include "vision/annotations/vocabulary.h"
 #include "vision/layout/sheet_frame.h"
 
-typedef enum { COLUMN_X, COLUMN_Y, COLUMN_TAG, COLUMN_COUNT, COLUMN_DIAMETER, COLUMN_SIZE, COLUMN_DEPTH, COLUMN_OTHER, COLUMN_IDLE } column_kind;
+typedef enum {
+    COLUMN_X,
+    COLUMN_Y,
+    COLUMN_TAG,
+    COLUMN_COUNT,
+    COLUMN_DIAMETER,
+    COLUMN_SIZE,
+    COLUMN_DEPTH,
+    COLUMN_OTHER,
+    COLUMN_IDLE
+} column_kind;
 
 static const struct {
     const char *words;
@@ -140,7 +150,8 @@ static void add_to_size(arena *memory, note_text *size, column_kind kind, note_t
     bool is_bare = figure.stands_alone && figure.kind == MEASURE_LENGTH;
     const char *sign = !is_bare ? "" : kind == COLUMN_DEPTH ? "↧" : kind == COLUMN_COUNT || *size->text ? "" : "Ø";
     if (kind == COLUMN_COUNT)
-        size->text = is_bare && figure.value > 1 ? arena_printf(memory, "%gX %s", figure.value, size->text) : size->text;
+        size->text =
+            is_bare && figure.value > 1 ? arena_printf(memory, "%gX %s", figure.value, size->text) : size->text;
     else
         size->text = arena_printf(memory, "%s%s%s%s", size->text, *size->text ? " " : "", sign, words.text);
     size->read_as = size->text;

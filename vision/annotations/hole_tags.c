@@ -163,11 +163,15 @@ static void add_callout(const tag_reader *reader, const hole_row *row, const tag
     work->text_claimed[option->tag] = true;
     if (row->size.runs.count)
         PUSH(work->memory, *callouts,
-             (leader_note){.tip = tip, .circle = own->widest, .words = row->size, .table = reader->table->rows.at->tag.runs.at[0] + 1});
+             (leader_note){.tip = tip,
+                           .circle = own->widest,
+                           .words = row->size,
+                           .table = reader->table->rows.at->tag.runs.at[0] + 1});
 }
 
 /* From an origin that was only fitted, a figure is sure only if it plainly disagrees with the other rows. */
-static void add_place(const survey *work, const hole_row *row, table_origin origin, vec2 centre, bool is_astray, annotations *found)
+static void add_place(const survey *work, const hole_row *row, table_origin origin, vec2 centre, bool is_astray,
+                      annotations *found)
 {
     for (int axis = AXIS_X; axis <= AXIS_Y; axis++) {
         if (!row->figures[axis].found)
@@ -183,9 +187,9 @@ static void add_place(const survey *work, const hole_row *row, table_origin orig
 
 static void doubt_row(const survey *work, const hole_row *row)
 {
-    survey_doubt(work, row->tag.place, 0,
-                 arena_printf(work->memory, "the hole table lists \"%s\", and no hole was found with that tag",
-                              row->tag.text));
+    survey_doubt(
+        work, row->tag.place, 0,
+        arena_printf(work->memory, "the hole table lists \"%s\", and no hole was found with that tag", row->tag.text));
 }
 
 static void read_placed_rows(const tag_reader *reader, arrowheads heads, leader_notes *callouts, annotations *found)
@@ -233,7 +237,8 @@ leader_notes hole_tags_read(const survey *work, hole_tables tables, arrowheads h
             const hole_row *row = &listed->rows.at[i];
             reader.options[i] = options_of(&reader, row);
             for (int axis = AXIS_X; axis <= AXIS_Y; axis++)
-                reader.rounding = greater(reader.rounding, row->figures[axis].found ? lesser(row->figures[axis].rounding, COARSEST) : 0);
+                reader.rounding = greater(reader.rounding,
+                                          row->figures[axis].found ? lesser(row->figures[axis].rounding, COARSEST) : 0);
         }
         if (listed->has_places)
             read_placed_rows(&reader, heads, &callouts, found);

@@ -47,8 +47,7 @@ static int circle_of_size(const survey *work, const annotations *written, vec2 n
         const sheet_stroke *stroke = stroke_at(work, i);
         const flat_curve *circle = &stroke->shape;
         if (circle->kind != FLAT_CIRCLE || !curve_is_closed(circle) || !stroke_is_open(stroke) ||
-            stroke->pattern != PATTERN_SOLID ||
-            !shows_its_size(work, circle, hole) ||
+            stroke->pattern != PATTERN_SOLID || !shows_its_size(work, circle, hole) ||
             v2_distance(circle->oval.centre, near) >= least || has_callout(work, written, circle, unit))
             continue;
         least = v2_distance(circle->oval.centre, near);

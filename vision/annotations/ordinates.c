@@ -99,7 +99,8 @@ static bool ordinate_of(const survey *work, int index, ordinate *own)
     const sheet_stroke *first = stroke_at(work, own->strokes.at[0]);
     own->is_straight = own->strokes.count == 1 && stroke_end_is_free(work, own->strokes.at[0], !outer, first->width);
     /* A jog may end at the part with no straight run after it. A zero's must be sure, since all is measured from it. */
-    return own->figure.found || stroke_axis(work, stroke_at(work, own->strokes.at[own->strokes.count - 1])) != AXIS_NONE;
+    return own->figure.found ||
+           stroke_axis(work, stroke_at(work, own->strokes.at[own->strokes.count - 1])) != AXIS_NONE;
 }
 
 /* Drawn length to a unit of the figure, if it is measured from that zero; else 0. */

@@ -144,7 +144,8 @@ void surface_marks_claim(const survey *work)
     EACH (sheet_area, fill, work->page->fills) { /* a lone letter in outlines may not have been read */
         box2 box = area_box(*fill);
         double height = box_extent(box, AXIS_Y);
-        if (work->page->texts.count && height > SHORTEST_LEG * work->lettering && height < LONGEST_LEG * work->lettering)
+        if (work->page->texts.count && height > SHORTEST_LEG * work->lettering &&
+            height < LONGEST_LEG * work->lettering)
             claim_flag(work, &(sheet_text){.centre = box_centre(box), .height = height});
     }
 }

@@ -1,6 +1,5 @@
 #include "vision/annotations/symbol.h"
 
-
 /* The outer circle's radius at most, as a share of the sheet. A larger cone is the part. */
 static const double LARGEST = 0.03;
 /* In radii of the outer circle: the inner one's, the slack in every length, and how far away the side view may end. */

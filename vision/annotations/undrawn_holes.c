@@ -45,7 +45,8 @@ static bool shows(const model_hole *hole, pose seen, const flat_curve *shape, bo
         return is_circle_about(shape, axis.origin, hole->reach) && has_radius(hole, curve_radius(shape));
     double from = fabs(ray_offset(axis, shape->from)), to = fabs(ray_offset(axis, shape->to));
     return is_hidden && shape->kind == FLAT_LINE && fabs(v3_dot(hole->axis, pose_normal(seen))) < SQUARE_ON &&
-           has_radius(hole, greater(from, to)) && (lesser(from, to) < hole->reach || has_radius(hole, lesser(from, to)));
+           has_radius(hole, greater(from, to)) &&
+           (lesser(from, to) < hole->reach || has_radius(hole, lesser(from, to)));
 }
 
 /* `drawn` is the view before anything was added. */

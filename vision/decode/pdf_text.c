@@ -73,7 +73,8 @@ static characters characters_of(const pdf_reader *reader)
     if (!reader->poppler_page_get_text_layout_for_area(reader->page, &area, &boxes, &count) || !boxes)
         return known;
     arena_adopt(reader->memory, boxes, reader->g_free);
-    const char *text = arena_adopt(reader->memory, reader->poppler_page_get_text_for_area(reader->page, &area), reader->g_free);
+    const char *text =
+        arena_adopt(reader->memory, reader->poppler_page_get_text_for_area(reader->page, &area), reader->g_free);
     for (guint i = 0; i < count && *text; i++) {
         character sign = {.text = {*text++}, .box = box2_empty()};
         for (int place = 1; place < 4 && (*text & 0xC0) == 0x80; place++)

@@ -89,7 +89,8 @@ static bool take_figure(const length_job *job, const measurement *next, bool may
         if (!job->is_known[*place])
             PUSH(work->memory, open, *place);
     double unit = next->figure.millimetres > 0 ? next->figure.millimetres : job->unit;
-    double missing = next->figure.value * unit / job->millimetres - measured_length(&next->is) - left_out_at(job, spanned);
+    double missing =
+        next->figure.value * unit / job->millimetres - measured_length(&next->is) - left_out_at(job, spanned);
     if (!open.count || (open.count > 1 && !may_share) ||
         missing < work->touch + next->figure.rounding * unit / job->millimetres)
         return false;

@@ -147,7 +147,7 @@ static bool is_unlike_an_outline(const survey *work, const break_line *line, dou
         const sheet_stroke *stroke = stroke_at(work, *index);
         bool is_fine = !work->page->is_scan && pen_is_fine(stroke, pen);
         if (stroke->role == ROLE_DIMENSION || stroke->pattern == PATTERN_DASHED ||
- (stroke->pattern == PATTERN_SOLID && !is_fine))
+            (stroke->pattern == PATTERN_SOLID && !is_fine))
             return false;
     }
     return true;

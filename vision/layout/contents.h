@@ -24,7 +24,7 @@ typedef struct {
     unsure_strokes unsure;
     shape_notes notes;
     title_block block;
-    double figure_unit; /* in millimetres */
+    double figure_unit;    /* in millimetres */
     const bool *is_reread; /* for each of the hints' rereadings: it has found its text */
 } sheet_contents;
 

@@ -18,7 +18,8 @@ typedef struct {
 double mark_distance(const detail_mark *mark, vec2 point)
 {
     vec2 step = v2_sub(point, box_centre(mark->place));
-    double x = 2 * fabs(step.x) / box_extent(mark->place, AXIS_X), y = 2 * fabs(step.y) / box_extent(mark->place, AXIS_Y);
+    double x = 2 * fabs(step.x) / box_extent(mark->place, AXIS_X),
+           y = 2 * fabs(step.y) / box_extent(mark->place, AXIS_Y);
     return mark->is_round ? hypot(x, y) : greater(x, y);
 }
 

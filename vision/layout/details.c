@@ -132,7 +132,8 @@ static placed_detail claim_detail(const detail_search *search, const candidate *
             figure_absorb(work->memory, &whole, figure);
     if (unmatched_length(work, own, &whole) > 0)
         survey_doubt(work, whole.box, 0,
-                     arena_printf(work->memory, "the detail \"%s\" has lines that its view lacks, and they were left out",
+                     arena_printf(work->memory,
+                                  "the detail \"%s\" has lines that its view lacks, and they were left out",
                                   words->text));
     strokes_claim(work, whole.strokes, ROLE_ASIDE);
     return (placed_detail){whole.box, own->fit};

@@ -17,7 +17,8 @@ static segment lines_apart(const survey *work, const laid_view *view, line_patte
         const sheet_stroke *one = stroke_at(work, view->figure.strokes.at[i / count]);
         const sheet_stroke *other = stroke_at(work, view->figure.strokes.at[i % count]);
         if (one->shape.kind != FLAT_LINE || other->shape.kind != FLAT_LINE || one->pattern != pattern ||
-            curve_length(&one->shape) <= longest || v2_skew(stroke_leaving(one, 0), stroke_leaving(other, 0)) > PARALLEL)
+            curve_length(&one->shape) <= longest ||
+            v2_skew(stroke_leaving(one, 0), stroke_leaving(other, 0)) > PARALLEL)
             continue;
         vec2 middle = curve_point(&one->shape, 0.5);
         segment across = {middle, curve_point(&other->shape, curve_share(&other->shape, middle))};

@@ -74,8 +74,8 @@ static homography mirror_about(segment line)
 
 static bool has_room(sheet_figures figures, const sheet_figure *half, homography mirror)
 {
-    box2 room = box_joined(box_at(homography_apply(mirror, half->box.low)),
-                           box_at(homography_apply(mirror, half->box.high)));
+    box2 room =
+        box_joined(box_at(homography_apply(mirror, half->box.low)), box_at(homography_apply(mirror, half->box.high)));
     EACH (sheet_figure, figure, figures)
         if (figure != half && figure->strokes.count > 1 && box2_near(figure->box, room, 0))
             return false;
@@ -86,8 +86,8 @@ static bool has_room(sheet_figures figures, const sheet_figure *half, homography
 static void add_image(const survey *work, int index, segment line)
 {
     sheet_stroke *own = stroke_at(work, index), image = *own;
-    bool ends_on_it = greater(segment_distance(line, own->shape.from), segment_distance(line, own->shape.to)) <
-                      2 * work->touch;
+    bool ends_on_it =
+        greater(segment_distance(line, own->shape.from), segment_distance(line, own->shape.to)) < 2 * work->touch;
     if (ends_on_it && own->shape.kind == FLAT_CIRCLE &&
         segment_distance(line, own->shape.oval.centre) < 2 * work->touch) {
         own->shape = curve_circle(own->shape.oval.centre, curve_radius(&own->shape), 0, 2 * PI);

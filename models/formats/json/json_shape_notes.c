@@ -10,7 +10,9 @@ static const char *const KINDS[] = {[NOTE_DEPTH] = "depth",
                                     [NOTE_ROUNDED_EDGES] = "rounded_edges",
                                     [NOTE_CHAMFER] = "chamfer",
                                     [NOTE_DIAMETER] = "diameter",
-                                    [NOTE_HOLE] = "hole", [NOTE_THICKNESS] = "thickness", [NOTE_FLATS] = "flats"};
+                                    [NOTE_HOLE] = "hole",
+                                    [NOTE_THICKNESS] = "thickness",
+                                    [NOTE_FLATS] = "flats"};
 static const char *const ENDS[] = {[END_UNSTATED] = "unstated", [END_THROUGH] = "through", [END_BLIND] = "blind"};
 
 /* No length in millimetres, and no angle in degrees, is greater. */

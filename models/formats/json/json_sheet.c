@@ -37,8 +37,9 @@ static json_t *view_json(const ortho_view *view)
         const double *numbers = view->to_sheet.rows[row];
         array_append(&to_sheet, vector_json((vec3){{numbers[0], numbers[1], numbers[2]}}));
     }
-    return json_pack("{ss so sb sb so so so}", "side", view_side_name(view->side), "auxiliary", auxiliary_json(view), "partial", view->is_partial, "section", view->is_section, "to_sheet",
-                     to_sheet, "lines", lines, "centre_lines", centre_lines);
+    return json_pack("{ss so sb sb so so so}", "side", view_side_name(view->side), "auxiliary", auxiliary_json(view),
+                     "partial", view->is_partial, "section", view->is_section, "to_sheet", to_sheet, "lines", lines,
+                     "centre_lines", centre_lines);
 }
 
 static json_t *views_json(const view_set *set)

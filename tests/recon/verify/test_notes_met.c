@@ -12,7 +12,8 @@ static void check_note(arena *memory, drafter *draft, const char *text, bool is_
     CHECK(is_met || doubt_of_kind(&part, DOUBT_UNMET_NOTE));
     EACH (written_item, item, part.from_sheet->written)
         if (!strcmp(item->text, text))
-            CHECK_THAT(item->outcome == (is_met ? OUTCOME_MET : OUTCOME_NOT_MET), "%s: outcome %d", text, item->outcome);
+            CHECK_THAT(item->outcome == (is_met ? OUTCOME_MET : OUTCOME_NOT_MET), "%s: outcome %d", text,
+                       item->outcome);
     bool is_listed = false;
     EACH (written_item, item, part.from_sheet->written)
         is_listed |= !strcmp(item->text, text);

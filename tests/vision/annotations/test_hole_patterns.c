@@ -82,7 +82,10 @@ TEST(pattern_that_the_solid_does_not_meet_is_a_doubt)
     static const struct {
         const char *callout;
         int drawn;
-    } SHEETS[] = {{"6X Ø5 THRU", 2}, {"6X Ø5", 5}, {"6X Ø5 THRU ON Ø54 PCD", 6}, {"12X Ø5 THRU ON Ø50 PCD", 6},
+    } SHEETS[] = {{"6X Ø5 THRU", 2},
+                  {"6X Ø5", 5},
+                  {"6X Ø5 THRU ON Ø54 PCD", 6},
+                  {"12X Ø5 THRU ON Ø50 PCD", 6},
                   {"5X Ø5 THRU ON Ø50 PCD", 2}};
     for (int i = 0; i < COUNT_OF(SHEETS); i++) {
         drafter draft = flange(memory, SHEETS[i].callout, SHEETS[i].drawn, true);
