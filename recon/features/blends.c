@@ -162,16 +162,30 @@ static int edge_votes(const voting *job, const kernel_edge *edge)
     return votes + CORNER_VOTES * has_corner;
 }
 
-/* Where a blend runs round a face, it goes on along the edges that no view shows. */
-static bool *unseen_in_loops(arena *memory, const boundary *skin, const int *votes)
+/* True if a view looks along the edge, and has ink where a blend would have taken the corner away. */
+static bool is_drawn_end_on(const voting *job, const kernel_edge *edge)
 {
+    edge_point own = point_of(job->skin, edge, CURVE_POINTS / 2);
+    EACH (draft_view, view, job->sharp->plan.views)
+        EACH (inked_line, line, view->lines)
+            if (view->source >= 0 && fabs(own.along.at[view->depth]) > END_ON && line->ink == INK_SOLID &&
+                curve_distance(&line->shape, seen_at(view, own.at)) < job->reach)
+                return true;
+    return false;
+}
+
+/* Where a blend runs round a face, it goes on along the edges that no view shows. */
+static bool *unseen_in_loops(arena *memory, const voting *job, const int *votes)
+{
+    const boundary *skin = job->skin;
     bool *is_unseen = NEW(memory, bool, skin->edges.count);
     EACH (boundary_face, face, skin->faces)
         EACH (edge_loop, loop, face->loops) {
             int blended = 0, sharp = 0;
             EACH (edge_use, use, *loop) {
-                blended += votes[use->edge - skin->edges.at] > 0;
-                sharp += votes[use->edge - skin->edges.at] < 0;
+                int own = votes[use->edge - skin->edges.at];
+                blended += own > 0;
+                sharp += own < 0 || (own == 0 && is_drawn_end_on(job, use->edge));
             }
             for (int i = 0; i < loop->count && !sharp && blended >= MOST_OF_A_LOOP * loop->count; i++)
                 is_unseen[loop->at[i].edge - skin->edges.at] = true;
@@ -227,7 +241,7 @@ const kernel_shape *blends_restored(arena *memory, const sharpened_draft *sharp,
     int *votes = NEW(memory, int, skin.edges.count);
     for (int i = 0; i < skin.edges.count; i++)
         votes[i] = edge_votes(&job, &skin.edges.at[i]);
-    const bool *is_unseen = unseen_in_loops(memory, &skin, votes);
+    const bool *is_unseen = unseen_in_loops(memory, &job, votes);
     for (int i = 0; i < skin.edges.count; i++)
         if ((votes[i] > 0 || is_unseen[i]) && has_room(&job, &skin.edges.at[i])) {
             PUSH(memory, edges, i);
