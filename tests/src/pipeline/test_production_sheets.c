@@ -316,3 +316,92 @@ TEST(production_turned_part_has_a_torus_for_its_radius)
     write_step(&part, &step);
     CHECK(strstr(step.data, "TOROIDAL_SURFACE"));
 }
+
+TEST(production_fillets_stop_at_a_face_whose_corners_are_drawn_sharp)
+{
+    drafter draft = penned_sheet(memory);
+    draft_side_with_round_top(&draft, 60);
+    draft.origin = (vec2){90, 0};
+    draft_side_with_round_top(&draft, 40);
+    draft.origin = (vec2){0, 50};
+    for (int side = 0; side < 2; side++) {
+        draft_line(&draft, 3, 40 * side, 57, 40 * side);
+        draft_line(&draft, 60 * side, 3, 60 * side, 37);
+        draft_quarter(&draft, side ? 57 : 3, 37, 3, !side);
+        draft_quarter(&draft, side ? 57 : 3, 3, 3, 2 + side);
+    }
+    double corners = 4 * 27 * (1 - PI / 6);
+    check_sheet(memory, &draft, 18, 20 * 2400 - (2 * (54 + 34) + 4 * 17) * spandrel_area(3) - corners);
+}
+
+/* A block 80 by 50 by 20, with the outline of a blind hole of 12 by 12 in its front view. */
+static drafter block_with_bare_bore(arena *memory)
+{
+    drafter draft = penned_sheet(memory);
+    draft_rectangle(&draft, 0, 0, 80, 20);
+    draft_line(&draft, 24, 20, 24, 8);
+    draft_line(&draft, 24, 8, 36, 8);
+    draft_line(&draft, 36, 8, 36, 20);
+    draft.origin = (vec2){0, 50};
+    draft_rectangle(&draft, 0, 0, 80, 50);
+    draft_arc(&draft, 30, 15, 6, 1);
+    return draft;
+}
+
+static const double BARE_BORE_VOLUME = 80 * 50 * 20 - PI * 36 * 12;
+
+TEST(production_section_without_hatching_is_known_by_its_caption)
+{
+    drafter draft = block_with_bare_bore(memory);
+    draft_cut_end(&draft, (vec2){-4, 15}, (vec2){-12, 15}, (vec2){0, 1});
+    draft_cut_end(&draft, (vec2){84, 15}, (vec2){92, 15}, (vec2){0, 1});
+    draft_text(&draft, 40, -60, "SECTION A-A");
+    check_sheet(memory, &draft, 8, BARE_BORE_VOLUME);
+}
+
+TEST(production_hidden_edges_drawn_solid_are_no_doubt_if_the_angle_is_given)
+{
+    drafter draft = block_with_bare_bore(memory);
+    draft.origin = (vec2){110, 0};
+    draft_rectangle(&draft, 0, 0, 50, 20);
+    draft_line(&draft, 9, 20, 9, 8);
+    draft_line(&draft, 9, 8, 21, 8);
+    draft_line(&draft, 21, 8, 21, 20);
+    ink_options options = ink_defaults();
+    options.angle = INK_THIRD_ANGLE;
+    model part = draft_converted_with(&draft, &options);
+    check_clean_solid(memory, &part, 8, BARE_BORE_VOLUME);
+    CHECK(part.assumed.count && strstr(part.assumed.at[part.assumed.count - 1], "drawn as solid"));
+}
+
+TEST(production_holes_of_one_callout_share_the_depth_that_a_section_shows)
+{
+    drafter draft = penned_sheet(memory);
+    draft_rectangle(&draft, 0, 0, 80, 20);
+    draft_cut_face(&draft, (double[]){0, 0, 80, 0, 80, 20, 36, 20, 36, 8, 24, 8, 24, 20, 0, 20}, 16);
+    draft_text(&draft, 40, -10, "SECTION A-A");
+    draft.origin = (vec2){0, 50};
+    draft_rectangle(&draft, 0, 0, 80, 50);
+    draft_arc(&draft, 30, 15, 6, 1);
+    draft_arc(&draft, 60, 35, 6, 1);
+    draft_leader(&draft, (vec2){63.6, 39.8}, (vec2){78, 60}, "2X Ø12");
+    draft_cut_end(&draft, (vec2){-4, 15}, (vec2){-12, 15}, (vec2){0, 1});
+    draft_cut_end(&draft, (vec2){84, 15}, (vec2){92, 15}, (vec2){0, 1});
+    check_sheet(memory, &draft, 10, BARE_BORE_VOLUME - PI * 36 * 12);
+}
+
+TEST(production_tolerance_frame_inside_a_view_is_no_window)
+{
+    drafter draft = penned_sheet(memory);
+    draft_rectangle(&draft, 0, 0, 120, 60);
+    draft_arc(&draft, 15, 15, 5, 1);
+    draft_text(&draft, 60, 40, "0.05");
+    double height = 2 * draft.page.texts.at[0].height;
+    draft_rectangle(&draft, 52 - height, 40 - height / 2, 16 + 2 * height, height);
+    draft_line(&draft, 52, 40 - height / 2, 52, 40 + height / 2);
+    draft_line(&draft, 68, 40 - height / 2, 68, 40 + height / 2);
+    draft_arc(&draft, 52 - height / 2, 40, height / 4, 1);
+    draft_text(&draft, 68 + height / 2, 40, "A");
+    model part = draft_converted(&draft, 4);
+    check_clean_solid(memory, &part, 7, 4 * (7200 - PI * 25));
+}
