@@ -65,6 +65,9 @@ typedef enum {
     FORM_TURNED, /* one front view, whose first centre line is the axis; that lies half the part's diameter along Y */
 } views_form;
 
+/* The solid lines of each pictorial view that stands beside the others, in the sheet's units. */
+typedef LIST(flat_curves) inset_views;
+
 typedef enum { ANGLE_UNSTATED, ANGLE_FIRST, ANGLE_THIRD } projection_angle;
 
 /* One way to read the sheet's arrangement. */
@@ -78,10 +81,11 @@ typedef struct {
     LIST(view_thread) threads;
     LIST(view_dimension) dimensions;
     shape_notes notes;
-    double end_noise; /* how far a line may run past its end, or stop short; known once the views are tidied */
-    double noise;     /* how far a line may be from its place, as far as the file tells */
-    double dash_gap;  /* so much of a hidden edge may lie between two dashes, or after the last */
-    bool is_traced;   /* from a picture: an arc may stand for another curve, and a short dashed line may be lost */
+    inset_views insets; /* not saved with a model */
+    double end_noise;   /* how far a line may run past its end, or stop short; known once the views are tidied */
+    double noise;       /* how far a line may be from its place, as far as the file tells */
+    double dash_gap;    /* so much of a hidden edge may lie between two dashes, or after the last */
+    bool is_traced;     /* from a picture: an arc may stand for another curve, and a short dashed line may be lost */
 } view_set;
 
 typedef LIST(view_set) view_sets;

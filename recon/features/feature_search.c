@@ -345,6 +345,18 @@ static flat_curve outline_of(const site *at)
     return side_as_curve(at->loop, 0);
 }
 
+/* True for a cut that goes right through the part, and that no callout asks for. */
+static bool is_bare_through(const searching *job, int slot)
+{
+    const site *at = &job->every.at[slot];
+    const drawn_feature *held = trial_feature(job->solid, slot);
+    if ((at->kind != SITE_LOOP && at->kind != SITE_RING) || held->steps.count != 1 || held->steps.at[0].body.adds)
+        return false;
+    box3 bounds = at->frame->all.bounds;
+    vec2 reach = tool_reach(&held->steps.at[0].body, frame_vector(at->frame, v3_axis(at->view->depth)));
+    return reach.x < bounds.low.at[at->view->depth] && reach.y > bounds.high.at[at->view->depth];
+}
+
 static feature_plan plan_of(const searching *job)
 {
     feature_plan found = {.cost = trial_cost(job->solid)};
@@ -355,9 +367,14 @@ static feature_plan plan_of(const searching *job)
         fault -= held->price;
         if (held->steps.count)
             PUSH(job->memory, found.made, *held);
-        if (depth_is_open(job, slot))
-            PUSH(job->memory, found.open_depths,
-                 (open_depth){job->every.at[slot].view, outline_of(&job->every.at[slot])});
+        const site *at = &job->every.at[slot];
+        bool is_through = is_bare_through(job, slot);
+        if (!is_through && !depth_is_open(job, slot))
+            continue;
+        vec3 to_viewer = frame_vector(at->frame, v3_scale(v3_axis(at->view->depth), at->view->looks_down ? 1 : -1));
+        PUSH(job->memory, found.open_depths,
+             (open_depth){at->view, outline_of(at), found.made.count - 1, is_through ? to_viewer : held->outwards,
+                          is_through});
     }
     found.misfit += fault / job->probes->ink;
     found.fault = fault;

@@ -11,13 +11,18 @@
 typedef struct {
     const draft_view *view;
     flat_curve outline; /* some of it, in that view */
+    int feature;        /* among the plan's */
+    vec3 outwards;      /* from its floor to its mouth */
+    bool is_through;    /* as is taken for granted where nothing shows a floor */
 } open_depth;
+
+typedef LIST(open_depth) open_depths;
 
 typedef struct {
     drawn_features made; /* in the order in which they are applied */
     double cost, fault;  /* with the features' prices and without, in lengths of the part */
     double misfit;       /* the cost without what callouts earn, over the weight of the ink */
-    LIST(open_depth) open_depths;
+    open_depths open_depths;
 } feature_plan;
 
 typedef LIST(feature_plan) feature_plans;

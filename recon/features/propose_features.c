@@ -2,6 +2,7 @@
 
 #include "recon/features/blends.h"
 #include "recon/features/feature_solid.h"
+#include "recon/features/inset_depths.h"
 #include "recon/proposers/bodies.h"
 
 /* A plan is not built if its misfit is this many times the best one's, plus this much; or over the most. */
@@ -33,7 +34,7 @@ static views_solid solid_of(const feature_proposer *proposer, const feature_plan
             PUSH(memory, built.assumed, next->assumed);
     }
     EACH (open_depth, cut, found->open_depths)
-        if (cut->view->source >= 0)
+        if (cut->view->source >= 0 && !cut->is_through)
             PUSH(memory, built.moved,
                  (residual){DOUBT_OPEN_DEPTH,
                             cut->view->source,
@@ -98,10 +99,9 @@ static built_plan built_once(feature_proposer *proposer, const feature_plan *fou
     return own;
 }
 
-static void build(feature_proposer *proposer, const feature_plan *found, const sharpened_draft *sharp)
+static void offer(feature_proposer *proposer, const feature_plan *found, const sharpened_draft *sharp, built_plan own)
 {
     arena *memory = proposer->memory;
-    built_plan own = built_once(proposer, found, sharp);
     const kernel_shape *shape = own.shape, *blended = own.blended;
     sharp = sharp && sharp->from ? sharp->from : sharp;
     if (shape && sharp && sharp->blend.size <= EDGE_BREAK_MM)
@@ -110,6 +110,18 @@ static void build(feature_proposer *proposer, const feature_plan *found, const s
         PUSH(memory, proposer->waiting, solid_of(proposer, found, blended));
     if (proposer->waiting.count)
         proposer->left->least_misfit = lesser(proposer->left->least_misfit, found->misfit + proposer->unread);
+}
+
+/* The plan that a pictorial view has corrected is offered last, and so is checked first. */
+static void build(feature_proposer *proposer, const feature_plan *found, const sharpened_draft *sharp)
+{
+    built_plan own = built_once(proposer, found, sharp);
+    offer(proposer, found, sharp, own);
+    feature_plan measured = *found;
+    if (own.shape && found->misfit < ROUGH &&
+        inset_depths_settle(proposer->memory, proposer->plan, proposer->given->insets,
+                            own.blended ? own.blended : own.shape, sharp ? sharp->blend.size : 0, &measured))
+        offer(proposer, &measured, sharp, built_once(proposer, &measured, sharp));
 }
 
 static void search_next_form(feature_proposer *proposer)

@@ -198,7 +198,8 @@ static bool is_freehand(const view_set *set)
     return set->noise > FREEHAND_NOISE * size;
 }
 
-/* A scan's noise may let a wrong profile pass, so there the cells go first whatever is drawn. */
+/* A scan's noise may let a wrong profile pass, so there the cells go first whatever is drawn. Only features take depths
+ * from a pictorial view. */
 static bool suits_cells(const view_set *set)
 {
     int count = 0;
@@ -209,7 +210,7 @@ static bool suits_cells(const view_set *set)
             has_dashes |= line->hidden;
             has_curves |= line->shape.kind != FLAT_LINE;
         }
-    return set->form == FORM_VIEWS &&
+    return set->form == FORM_VIEWS && (has_dashes || !set->insets.count) &&
            (count <= FEW_LINES ? has_dashes || !has_curves || set->is_traced : has_dashes && !has_curves);
 }
 

@@ -8,7 +8,7 @@ static const double SYMBOL_SHARE = 0.15, SYMBOL_HEIGHTS = 3.5;
 static const double PICTORIAL_ELLIPSES = 0.3; /* of a figure's ink */
 /* Of a frame round a geometric tolerance, this share of the straight ink is level or upright. */
 static const double FRAME_SQUARENESS = 0.85;
-enum { MOST_DOUBTS = 4 };
+enum { MOST_DOUBTS = 4, MOST_INSETS = 3 };
 
 static bool views_show_a_round(const survey *work, const sheet_layout *layout, double radius)
 {
@@ -50,6 +50,12 @@ static bool is_mostly_ellipses(const survey *work, const sheet_figure *figure)
     return ink > PICTORIAL_ELLIPSES * figure->ink;
 }
 
+static bool is_pictorial(const survey *work, const sheet_figure *figure)
+{
+    return caption_of(work, figure->box).kind != CAPTION_DETAIL &&
+           (figure_slant_of(work, figure) == SLANT_PICTORIAL || is_mostly_ellipses(work, figure));
+}
+
 /* Returns a doubt, or NULL. */
 static const char *set_aside(const survey *work, const sheet_layout *layout, const sheet_figure *figure)
 {
@@ -59,7 +65,7 @@ static const char *set_aside(const survey *work, const sheet_layout *layout, con
     name = words.kind ? arena_printf(work->memory, "the figure \"%s\"", words.text)
                       : arena_printf(work->memory, "%s %s the front view", name,
                                      whereabouts(layout->views.at[0].box, figure->box));
-    if (words.kind != CAPTION_DETAIL && (slant == SLANT_PICTORIAL || is_mostly_ellipses(work, figure))) {
+    if (is_pictorial(work, figure)) {
         survey_assume(work, "a pictorial view on the sheet was set aside");
         return NULL;
     }
@@ -105,4 +111,20 @@ sheet_figures asides_claim(const survey *work, const sheet_layout *layout)
         }
     }
     return large;
+}
+
+inset_views insets_among(const survey *work, sheet_figures asides)
+{
+    inset_views insets = {0};
+    EACH (sheet_figure, figure, asides) {
+        if (work->page->is_scan || insets.count == MOST_INSETS || !is_pictorial(work, figure))
+            continue;
+        flat_curves lines = {0};
+        EACH (int, index, figure->strokes)
+            if (stroke_at(work, *index)->pattern == PATTERN_SOLID)
+                PUSH(work->memory, lines, stroke_at(work, *index)->shape);
+        if (lines.count)
+            PUSH(work->memory, insets, lines);
+    }
+    return insets;
 }

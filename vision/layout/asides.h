@@ -8,5 +8,7 @@
 /* Claims them. Each is a doubt if it may show what the views do not. Returns those large enough to bear dimensions of
  * their own. */
 sheet_figures asides_claim(const survey *work, const sheet_layout *layout);
+/* The pictorial ones. A scan has none, as it is too rough to measure depths on. */
+inset_views insets_among(const survey *work, sheet_figures asides);
 
 #endif

@@ -163,6 +163,7 @@ static void find_views(sheet_contents *contents, sheet_hints hints, bool is_one_
     if (!is_one_view && hints.guess != GUESS_ONE_VIEW)
         layout_unfold(work, contents->cuts, &contents->layout);
     sheet_figures asides = asides_claim(work, &contents->layout);
+    contents->insets = insets_among(work, asides);
     if (contents->flat.figure.strokes.count)
         PUSH(work->memory, asides, contents->flat.figure);
     give_measurements_their_views(contents, asides);

@@ -19,6 +19,7 @@ typedef struct {
     view_breaks breaks;
     placed_details details;
     flat_pattern flat;
+    inset_views insets;
     written_figure thickness;
     annotations written; /* with only the measurements that agree with the size */
     unsure_strokes unsure;

@@ -146,6 +146,7 @@ view_set views_gathered(arena *memory, placed_views views, drawn_threads threads
         PUSH(memory, set.threads,
              (view_thread){thread->view, homography_apply(views.at[thread->view].map, thread->at), 2 * thread->plain,
                            thread->callout});
+    set.insets = views.at[0].contents->insets;
     set.thickness = depth_from_auxiliary(views);
     views_lengthen(memory, views, &set);
     undrawn_holes_add(memory, &set);
