@@ -249,10 +249,12 @@ static void probe_view(laying *job)
     const draft_view *view = job->view;
     box3 bounds = job->all->bounds;
     job->first = job->set->views.count;
-    for (int i = -1; i < view->cuts.count; i++)
+    probed_view whole = {view, frame_viewpoint(job->frame, draft_viewpoint(view, NULL)),
+                         .depth = bounds.high.at[view->depth] - bounds.low.at[view->depth]};
+    PUSH(job->all->memory, job->set->views, whole);
+    EACH (cut_patch, patch, view->cuts)
         PUSH(job->all->memory, job->set->views,
-             (probed_view){view, frame_viewpoint(job->frame, draft_viewpoint(view, i < 0 ? NULL : &view->cuts.at[i])),
-                           .depth = bounds.high.at[view->depth] - bounds.low.at[view->depth]});
+             (probed_view){view, frame_viewpoint(job->frame, draft_viewpoint(view, patch)), .depth = whole.depth});
     const ortho_view *given = &job->frame->given->views.at[view->source];
     sure_ink sure = sure_ink_of(job->all->memory, view, given);
     EACH (inked_line, line, view->lines)

@@ -229,7 +229,7 @@ static void fold(folding *job, const crossing *at, int count, combination how)
 
 static void fold_begin(const trial *solid, folding *job)
 {
-    job->now = job->both[0].count = 0;
+    job->now = job->both[0].count = job->both[1].count = 0;
     job->sliver = SLIVER * solid->set->slack;
 }
 

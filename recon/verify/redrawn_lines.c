@@ -44,7 +44,9 @@ static void add_clipped(arena *memory, const redrawn_view *redrawn, const redraw
                         redrawing *kept)
 {
     segment whole = {v2_add(piece.line.from, part->origin), v2_add(piece.line.to, part->origin)};
-    for (double first = 0, last = 1; first < 1; first = last, last = 1) {
+    double first = 0;
+    while (first < 1) {
+        double last = 1;
         EACH (redrawn_part, other, redrawn->parts)
             for (int i = 0; other->patch && i < other->patch->within.count; i++) {
                 vec2_list rim = other->patch->within;
@@ -56,6 +58,7 @@ static void add_clipped(arena *memory, const redrawn_view *redrawn, const redraw
         piece.line = (segment){v2_mix(whole.from, whole.to, first), v2_mix(whole.from, whole.to, last)};
         if (redrawn_part_at(redrawn, v2_mix(piece.line.from, piece.line.to, 0.5)) == part)
             PUSH(memory, *kept, piece);
+        first = last;
     }
 }
 

@@ -20,7 +20,7 @@ static legs legs_of(arena *memory, const placed_view *section, const placed_view
         vec3 point = v3_turned(placed_lift(marked, *corner), v3_axis(section->turn_axis), -section->turn);
         PUSH(memory, own.path, (vec2){coordinate(pose_flatten(place, point), own.part), point.at[depth]});
     }
-    bool is_reversed = own.path.at[0].x > own.path.at[path.count - 1].x;
+    bool is_reversed = own.path.count > 1 && own.path.at[0].x > own.path.at[path.count - 1].x;
     for (int i = 0, k = path.count - 1; i < k && is_reversed; i++, k--) {
         vec2 swap = own.path.at[i];
         own.path.at[i] = own.path.at[k];

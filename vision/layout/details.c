@@ -48,7 +48,7 @@ static shrink_list shrinks_of(const detail_search *search, const sheet_figure *f
     double radius = mark && mark->is_round ? rim_radius(search->work, figure) : 0;
     if (words->scale > 0 && search->scale > 0)
         PUSH(memory, shrinks, search->scale / words->scale);
-    if (radius > 0)
+    if (mark && radius > 0)
         PUSH(memory, shrinks, box_extent(mark->place, AXIS_X) / 2 / radius);
     for (int i = 0; words->scale > 0 && i < (mark ? COUNT_OF(USUAL_SCALES) : 1); i++)
         PUSH(memory, shrinks, USUAL_SCALES[i] / words->scale);

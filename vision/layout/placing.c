@@ -72,8 +72,8 @@ placed_views placed_in_angle(const sheet_contents *contents, projection_angle an
     for (int i = 0; i < contents->layout.views.count; i++) {
         const laid_view *laid = &contents->layout.views.at[i];
         pose drawn = layout_pose(&contents->layout, i, angle);
-        placed_view next = view_is_auxiliary(laid) ? placed_aslant(&views.at[laid->parent], i, drawn)
-                                                   : placed_at(contents, i, drawn, scale);
+        placed_view next = i > 0 && view_is_auxiliary(laid) ? placed_aslant(&views.at[laid->parent], i, drawn)
+                                                            : placed_at(contents, i, drawn, scale);
         PUSH(contents->work.memory, views, next);
     }
     return views;

@@ -161,14 +161,12 @@ void strays_claim(const survey *work, ranking pens)
     int_list near = {0};
     for (int i = 0; i < work->page->strokes.count; i++) {
         sheet_stroke *stroke = stroke_at(work, i);
-        if (stroke->role == ROLE_UNKNOWN && stroke->shape.kind == FLAT_LINE &&
-            stroke_end_is_free(work, i, 0, INFINITY) && stroke_end_is_free(work, i, 1, INFINITY) &&
-            marks_a_centre(work, i, &near))
+        if (stroke->role != ROLE_UNKNOWN || stroke->shape.kind != FLAT_LINE)
+            continue;
+        bool is_loose = stroke_end_is_free(work, i, 0, INFINITY) && stroke_end_is_free(work, i, 1, INFINITY);
+        if ((is_loose && marks_a_centre(work, i, &near)) || (!work->page->is_scan && is_arm_of_a_mark(work, i, &near)))
             stroke->role = ROLE_CENTRE;
-        else if (stroke->role == ROLE_UNKNOWN && stroke->shape.kind == FLAT_LINE && !work->page->is_scan &&
-                 is_arm_of_a_mark(work, i, &near))
-            stroke->role = ROLE_CENTRE;
-        else if (stroke->role == ROLE_UNKNOWN && stroke->shape.kind == FLAT_LINE && hangs_from_a_centre(work, i, &near))
+        else if (hangs_from_a_centre(work, i, &near))
             stroke->role = ROLE_DIMENSION;
     }
     for (int i = 0; i < work->page->strokes.count && !work->page->is_scan; i++)

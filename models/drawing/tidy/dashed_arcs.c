@@ -69,8 +69,10 @@ static flat_curve extended(const joiner *job, const flat_curve *arc, const flat_
         first = gap > WIDEST_GAP ? i : first;
     }
     vec2_list round = {0};
-    for (int i = 0; i < angles.count + (first < 0); i++)
+    for (int i = 0; i < angles.count; i++)
         PUSH(job->scratch, round, points.at[angles.at[(i + (first < 0 ? 0 : first)) % angles.count].index]);
+    if (first < 0 && angles.count)
+        PUSH(job->scratch, round, points.at[angles.at[0].index]);
     curve_fit fit = fit_curve(job->scratch, FLAT_CIRCLE, round, OFF_SHARE * curve_radius(arc));
     return fit.miss < OFF_NOISES * job->page->noise + OFF_SHARE / 2 * curve_radius(arc) ? fit.shape : (flat_curve){0};
 }
