@@ -93,7 +93,8 @@ TEST(annotations_are_listed_once_each_and_survive_saving)
     const char *folder = folder_with_sheet(memory, "80", "DEBURR");
     bytes file = converted(memory, folder, "part.svg", 0);
     json_t *width = annotation(memory, file, "80"), *holes = annotation(memory, file, "2X Ø6 THRU");
-    CHECK_EQUAL(json_array_size(value_at(tree_of(memory, file), "orthographic/annotations")), 5);
+    CHECK_EQUAL(json_array_size(value_at(tree_of(memory, file), "orthographic/annotations")), 6);
+    CHECK(has_member(annotation(memory, file, "5 THK"), "outcome", "met"));
     CHECK(has_member(width, "outcome", "met") && has_member(width, "drove", "the distance along X in the front view"));
     CHECK(has_member(holes, "kind", "hole") && has_member(holes, "drove", "2 holes in the front view"));
     CHECK_EQUAL(json_number_value(json_object_get(holes, "value")), 6);
