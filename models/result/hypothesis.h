@@ -16,6 +16,7 @@ typedef struct {
     drawn_views views;
     shape_notes notes; /* that it must meet */
     double prior;      /* the cost of its complexity, and of what its proposer had to assume */
+    double least_width;        /* of a face that its drawing could show; 0 for any */
 } hypothesis;
 
 enum { NO_VIEW = -1 };

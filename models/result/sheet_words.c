@@ -53,6 +53,8 @@ static const char *difference_words(arena *memory, const residual *left, const c
         return arena_printf(memory, "the hatching along the %s does not agree with the solid", curve);
     case DOUBT_UNCLEAR_INK:
         return "the lines are too rough or blurred to bear the solid out";
+    case DOUBT_SLIVER:
+        return arena_printf(memory, "the solid has a face along the %s that is too narrow to have been meant", curve);
     case DOUBT_OPEN_DEPTH:
         return arena_printf(memory, "nothing gives the depth of the cut at the %s, so a likely one was taken", curve);
     case DOUBT_VIEWS_DISAGREE:

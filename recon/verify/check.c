@@ -4,6 +4,7 @@
 #include "recon/verify/cut_faces.h"
 #include "recon/verify/linework.h"
 #include "recon/verify/notes_met.h"
+#include "recon/verify/slivers.h"
 
 /* Lines are compared at points this share of the drawing's size apart. */
 static const double PROBE_SPACING = 0.003;
@@ -259,11 +260,41 @@ static void check_notes(arena *memory, const hypothesis *candidate, comparison *
     arena_destroy(scratch);
 }
 
+static segment edge_in_view(const solid *body, const solid_edge *edge, const drawn_view *view)
+{
+    return (segment){v2_add(camera_project(&view->eye, body->vertices.at[edge->ends[0]]), view->origin),
+                     v2_add(camera_project(&view->eye, body->vertices.at[edge->ends[1]]), view->origin)};
+}
+
+/* Such a face hides within the ink, so no line tells against it. It is named in the view that shows it longest. */
+static void check_widths(arena *memory, const hypothesis *candidate, comparison *fit)
+{
+    arena *scratch = arena_child(memory);
+    const solid_edge *edge = sliver_edge(scratch, &candidate->body, candidate->least_width);
+    arena_destroy(scratch);
+    if (!edge)
+        return;
+    residual told = {.kind = DOUBT_SLIVER};
+    double longest = -1;
+    for (int index = 0; index < candidate->views.count; index++) {
+        segment line = edge_in_view(&candidate->body, edge, &candidate->views.at[index]);
+        if (segment_length(line) > longest) {
+            longest = segment_length(line);
+            told.view = index;
+            told.line.shape = curve_line(line.from, line.to);
+        }
+    }
+    PUSH(memory, fit->residuals, told);
+    fit->score += DOUBT_SCORE;
+}
+
 comparison hypothesis_check(arena *memory, const hypothesis *candidate)
 {
     comparison fit = {.score = candidate->prior};
     for (int index = 0; index < candidate->views.count; index++)
         check_view(memory, candidate, index, &fit);
+    if (candidate->least_width > 0)
+        check_widths(memory, candidate, &fit);
     if (candidate->notes.count)
         check_notes(memory, candidate, &fit);
     return fit;

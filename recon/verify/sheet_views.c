@@ -14,6 +14,8 @@ static const double STRAY_NOISES = 4, LOST_NOISES = 20, LOST_SHARE = 0.06;
 static const double GAP_ALLOWANCE = 2;
 /* With more noise than this share of the part, a wrong solid would match too. */
 static const double MOST_NOISE = 0.011;
+/* On a scan, a face narrower than this many noises comes of two lines that were traced a little apart. */
+static const double SLIVER_NOISES = 0.5;
 /* Features that come in numbers are no less likely for it, so only so many faces count in full. */
 static const double USUAL_FACES = 20;
 
@@ -90,6 +92,7 @@ hypothesis views_hypothesis(arena *memory, const views_solid *found, double prio
 {
     hypothesis candidate = {.shape = found->shape, .notes = found->views.notes};
     (void)exact_mesh(memory, found->shape, &candidate.body); /* facets that do not link up still show the shape */
+    candidate.least_width = found->views.is_traced ? SLIVER_NOISES * found->views.noise : 0;
     int faces = 0;
     EACH (solid_face, facet, candidate.body.faces)
         faces = facet->patch > faces ? facet->patch : faces;

@@ -181,3 +181,20 @@ TEST(validators_reject_broken_observations_views_and_hypotheses)
     view->ink.at[0] = observed_as(curve_line((vec2){0, 0}, (vec2){NAN, 0}), STYLE_SEEN, REACH, ROLE_PART);
     CHECK(!observations_are_valid(view->ink));
 }
+
+/* A bore that all but breaks through the side leaves a rim that no ink tells against. */
+TEST(the_check_doubts_a_face_too_narrow_for_the_drawing_to_show)
+{
+    const kernel_shape *round = with_cylinder(memory, NULL, 20, 0, 30);
+    hypothesis thin =
+        hypothesis_of(memory, with_cylinder(memory, round, 19.8, 10, 40), front_view(memory, HIDDEN_OMITTED));
+    CHECK(!hypothesis_check(memory, &thin).residuals.count);
+    thin.least_width = 0.5;
+    comparison fit = hypothesis_check(memory, &thin);
+    CHECK(fit.residuals.count == 1 && fit.residuals.at[0].kind == DOUBT_SLIVER);
+    CHECK_NEAR(fit.residuals.at[0].line.shape.from.y, 30, REACH);
+
+    hypothesis thick = hypothesis_of(memory, bush(memory, 10), front_view(memory, HIDDEN_OMITTED));
+    thick.least_width = 4; /* wider than any facet of its bore */
+    CHECK(!hypothesis_check(memory, &thick).residuals.count);
+}
