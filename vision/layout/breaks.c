@@ -37,17 +37,17 @@ static box2 box_of_pieces(const survey *work, box2 band)
     return pieces;
 }
 
-/* What lies between two windows of one view is no break: the outline passes by it. */
+/* What lies between two windows of a view, or two steps of a pictorial one, is no break: the outline passes by it. */
 static bool cuts_right_through(const survey *work, const view_break *gap, box2 pieces)
 {
+    double middle = coordinate(box_centre(gap->band), gap->axis);
     box_index_find(work->memory, &work->strokes, pieces, 0, work->scratch);
     EACH (int, index, *work->scratch) {
         const sheet_stroke *stroke = stroke_at(work, *index);
         box2 box = work->boxes[*index];
         if (stroke_is_open(stroke) && stroke->pattern == PATTERN_SOLID &&
             box_overlap(box, gap->band, !gap->axis) < work->touch &&
-            coordinate(v2_sub(gap->band.low, box.low), gap->axis) > work->touch &&
-            coordinate(v2_sub(box.high, gap->band.high), gap->axis) > work->touch)
+            coordinate(box.low, gap->axis) < middle && coordinate(box.high, gap->axis) > middle)
             return false;
     }
     return true;

@@ -41,6 +41,16 @@ TEST(broken_view_with_no_length_is_a_doubt)
     CHECK(part.status == MODEL_IN_DOUBT && is_doubted_for(&part, "br"));
 }
 
+TEST(ragged_lines_are_no_break_where_the_outline_passes_them_in_pieces)
+{
+    drafter draft = draft_begin(memory);
+    draft_polygon(&draft, (double[]){0, 0, 40, 0, 40, 7, 43, 9, 37, 12, 40, 14, 40, 20, 0, 20}, 16);
+    draft_polygon(&draft, (double[]){90, 0, 46, 0, 46, 7, 49, 9, 43, 12, 46, 14, 46, 20, 90, 20}, 16);
+    draft_polygon(&draft, (double[]){-10, -10, 41, -20, 100, -10, 100, 30, 41, 40, -10, 30}, 12);
+    model part = draft_converted(&draft, 3);
+    check_clean_solid(memory, &part, 24, 3 * (110 * 50 - 84 * 20));
+}
+
 /* The left half of a plate 80 by 50, which has a hole of 8 on either side and one of 20 in the middle. */
 static drafter half_plate(arena *memory)
 {
