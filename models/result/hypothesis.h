@@ -14,9 +14,9 @@ typedef struct {
     solid body;                /* its faces, or facets for those that are curved */
     const kernel_shape *shape; /* the same exactly; needed only for sections and notes */
     drawn_views views;
-    shape_notes notes; /* that it must meet */
-    double prior;      /* the cost of its complexity, and of what its proposer had to assume */
-    double least_width;        /* of a face that its drawing could show; 0 for any */
+    shape_notes notes;  /* that it must meet */
+    double prior;       /* the cost of its complexity, and of what its proposer had to assume */
+    double least_width; /* of a face that its drawing could show; 0 for any */
 } hypothesis;
 
 enum { NO_VIEW = -1 };

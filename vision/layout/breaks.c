@@ -46,8 +46,8 @@ static bool cuts_right_through(const survey *work, const view_break *gap, box2 p
         const sheet_stroke *stroke = stroke_at(work, *index);
         box2 box = work->boxes[*index];
         if (stroke_is_open(stroke) && stroke->pattern == PATTERN_SOLID &&
-            box_overlap(box, gap->band, !gap->axis) < work->touch &&
-            coordinate(box.low, gap->axis) < middle && coordinate(box.high, gap->axis) > middle)
+            box_overlap(box, gap->band, !gap->axis) < work->touch && coordinate(box.low, gap->axis) < middle &&
+            coordinate(box.high, gap->axis) > middle)
             return false;
     }
     return true;
