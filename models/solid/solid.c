@@ -105,6 +105,14 @@ bool solid_is_valid(const solid *body)
     return body->edges.count > 0 && solid_volume(body) > 0;
 }
 
+int solid_last_patch(const solid *body)
+{
+    int last = 0;
+    EACH (solid_face, face, body->faces)
+        last = face->patch > last ? face->patch : last;
+    return last;
+}
+
 double solid_loop_area(const solid *body, const solid_face *face, int_list loop)
 {
     vec3 twice = {{0}};

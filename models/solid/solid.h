@@ -43,6 +43,8 @@ bool solid_link_edges(arena *memory, solid *body);
 /* True if it is linked, its faces are flat, its surface pinches at no vertex and its volume is positive. */
 bool solid_is_valid(const solid *body);
 
+/* The highest number of a patch, or 0 if no face is a facet. */
+int solid_last_patch(const solid *body);
 /* Signed, about the face's normal. */
 double solid_loop_area(const solid *body, const solid_face *face, int_list loop);
 /* Without its round features. */

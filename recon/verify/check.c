@@ -79,10 +79,7 @@ static void tell_unmatched(view_check *check, doubt_kind kind, view_line line, d
 
 static bool *curved_faces(arena *memory, const solid *body)
 {
-    int last = 0;
-    EACH (solid_face, face, body->faces)
-        last = face->patch > last ? face->patch : last;
-    bool *is_curved = NEW(memory, bool, last + 1);
+    bool *is_curved = NEW(memory, bool, solid_last_patch(body) + 1);
     EACH (solid_edge, edge, body->edges) {
         const solid_face *left = &body->faces.at[edge->faces[0]], *right = &body->faces.at[edge->faces[1]];
         if (left->patch && left->patch == right->patch)

@@ -93,9 +93,7 @@ hypothesis views_hypothesis(arena *memory, const views_solid *found, double prio
     hypothesis candidate = {.shape = found->shape, .notes = found->views.notes};
     (void)exact_mesh(memory, found->shape, &candidate.body); /* facets that do not link up still show the shape */
     candidate.least_width = found->views.is_traced ? SLIVER_NOISES * found->views.noise : 0;
-    int faces = 0;
-    EACH (solid_face, facet, candidate.body.faces)
-        faces = facet->patch > faces ? facet->patch : faces;
+    int faces = solid_last_patch(&candidate.body);
     candidate.prior =
         prior + found->prior + DOUBT_SCORE * found->moved.count + FACE_SCORE * USUAL_FACES * log1p(faces / USUAL_FACES);
     box3 box = solid_box(&candidate.body);

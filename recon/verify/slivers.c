@@ -23,9 +23,7 @@ static void add_edge(face_measures *face, const solid_edge *edge, double length)
 
 const solid_edge *sliver_edge(arena *memory, const solid *body, double least_width)
 {
-    int count = 0;
-    for (int i = 0; i < body->faces.count; i++)
-        count = true_face(body, i) >= count ? true_face(body, i) + 1 : count;
+    int count = body->faces.count + solid_last_patch(body) + 1;
     face_measures *faces = NEW(memory, face_measures, count);
     for (int i = 0; i < body->faces.count; i++)
         EACH (int_list, loop, body->faces.at[i].loops)
