@@ -15,7 +15,7 @@ CFLAGS ?= -O2 -g
 CXXFLAGS ?= -O2
 JOBS ?= $(shell nproc 2>/dev/null || echo 2)
 
-PACKAGES := libpng libjpeg jansson lapacke expat
+PACKAGES := libpng libjpeg jansson lapacke expat zlib
 # Opened at run time by vision/decode/lazy.c, under the sonames found here. The tests link some, to write files.
 # src/web/libraries.c does the same for libmicrohttpd and libqrencode.
 LAZY_PACKAGES := libtiff-4 libwebpdemux libheif poppler-glib tesseract
@@ -37,7 +37,7 @@ OPENCV_LIBRARIES := -lopencv_imgproc -lopencv_core
 OCCT_LIBRARIES := $(OCCT_STEP) -lTKXSBase -lTKFillet -lTKBO -lTKPrim -lTKShHealing -lTKMesh -lTKTopAlgo -lTKBRep \
                   -lTKGeomBase -lTKG3d -lTKMath -lTKernel
 LIBRARIES = $(shell pkg-config --libs $(PACKAGES)) -lpotrace -lcadical $(OPENCV_LIBRARIES) $(OCCT_LIBRARIES) -lm -ldl -pthread
-$(BUILD)/run-tests: LIBRARIES += -ltiff -lwebpmux -lwebp -lgif -lz
+$(BUILD)/run-tests: LIBRARIES += -ltiff -lwebpmux -lwebp -lgif
 # For tests/support/starve.h.
 $(BUILD)/run-tests: LIBRARIES += -Wl,--wrap=malloc,--wrap=calloc,--wrap=_Znwm,--wrap=_Znam,--wrap=write
 

@@ -10,7 +10,7 @@
 
 enum { CHUNK = 1 << 16, NAME_ATTEMPTS = 1000 };
 
-static _Noreturn void fail_with(arena *memory, fault_kind kind, const char *action, int error)
+void fail_with_errno(arena *memory, fault_kind kind, const char *action, int error)
 {
     char cause[200] = "unknown error";
     (void)strerror_r(error, cause, sizeof cause);
@@ -28,7 +28,7 @@ bytes file_read_within(arena *memory, const char *path, limit_picker *limit_for)
     char *chunk = NEW(scratch, char, CHUNK);
     FILE *file = fopen(path, "rbe");
     if (!file)
-        fail_with(memory, FAULT_INPUT, "read the file", errno);
+        fail_with_errno(memory, FAULT_INPUT, "read the file", errno);
     arena_adopt(scratch, file, close_file);
     bytes contents = {.memory = memory};
     size_t got = fread(chunk, 1, CHUNK, file);
@@ -44,7 +44,7 @@ bytes file_read_within(arena *memory, const char *path, limit_picker *limit_for)
         bytes_add(&contents, chunk, got);
     }
     if (ferror(file))
-        fail_with(memory, FAULT_INPUT, "read the file", errno);
+        fail_with_errno(memory, FAULT_INPUT, "read the file", errno);
     arena_destroy(scratch);
     return contents;
 }
@@ -73,7 +73,7 @@ static int create_beside(arena *memory, const char *path, const char **name)
         if (file >= 0)
             return file;
         if (errno != EEXIST || attempt == NAME_ATTEMPTS)
-            fail_with(memory, FAULT_OUTPUT, "write the file", errno);
+            fail_with_errno(memory, FAULT_OUTPUT, "write the file", errno);
     }
 }
 
@@ -109,5 +109,5 @@ void file_write(arena *memory, const char *path, bytes contents, bool replace)
         (void)unlink(temporary);
     }
     if (error)
-        fail_with(memory, FAULT_OUTPUT, "write the file", error);
+        fail_with_errno(memory, FAULT_OUTPUT, "write the file", error);
 }

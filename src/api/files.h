@@ -12,5 +12,7 @@ typedef limit_kind limit_picker(const void *start, size_t size);
 bytes file_read_within(arena *memory, const char *path, limit_picker *limit_for);
 /* Writes beside the path and then renames, so that the file appears whole or not at all. */
 void file_write(arena *memory, const char *path, bytes contents, bool replace);
+/* The message is "cannot ACTION: CAUSE". */
+_Noreturn void fail_with_errno(arena *memory, fault_kind kind, const char *action, int error);
 
 #endif

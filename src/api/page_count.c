@@ -2,7 +2,6 @@
 #include "src/api/limit_choices.h"
 #include "src/api/result.h"
 #include "src/pipeline/pipeline.h"
-#include "vision/decode/vector.h"
 
 typedef struct {
     ink_source source;
@@ -12,7 +11,7 @@ typedef struct {
 static void count_pages(arena *memory, void *context)
 {
     page_census *census = context;
-    census->count = decode_separate_pages(memory, source_contents(memory, census->source));
+    census->count = source_page_count(memory, census->source);
 }
 
 int ink_page_count_within(ink_source file, ink_limits limits)

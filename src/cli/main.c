@@ -3,6 +3,7 @@
 #include <signal.h>
 #include <stdio.h>
 #include <string.h>
+#include <strings.h>
 #include <sys/stat.h>
 
 #include "src/batch/job.h"
@@ -18,10 +19,23 @@
 static const char TIPS[] = " (see docs/user/drawing-tips.md)", SHEET_TIPS[] = " (see docs/user/sheets.md)";
 static const char IS_DRAWING[] = "this is the drawing itself; choose another name";
 
+/* Returns the suffix, which is empty if there was none. */
+static const char *drop_suffix(char *name)
+{
+    char *dot = strrchr(name, '.');
+    if (!dot || dot == name)
+        return "";
+    *dot = '\0';
+    return dot + 1;
+}
+
 static void default_output(const char *drawing, char *name, size_t size)
 {
-    const char *slash = strrchr(drawing, '/'), *base = slash ? slash + 1 : drawing, *dot = strrchr(base, '.');
-    (void)snprintf(name, size, "%.*s.step", (int)(dot && dot != base ? (size_t)(dot - base) : strlen(base)), base);
+    const char *slash = strrchr(drawing, '/');
+    (void)snprintf(name, size - strlen(".step"), "%s", slash ? slash + 1 : drawing);
+    if (strcasecmp(drop_suffix(name), "gz") == 0)
+        drop_suffix(name);
+    memcpy(name + strlen(name), ".step", sizeof ".step");
 }
 
 /* One of several results has its number before the suffix. */

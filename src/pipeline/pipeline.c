@@ -4,6 +4,7 @@
 #include "src/pipeline/mend.h"
 #include "src/pipeline/routes.h"
 #include "src/pipeline/sheet_model.h"
+#include "src/unwrap/unwrap.h"
 #include "vision/decode/vector.h"
 #include "vision/opencv/cv.h"
 
@@ -20,18 +21,14 @@ file_contents source_within(arena *memory, ink_source source, limit_picker *limi
     return (file_contents){(const uint8_t *)file.data, file.size};
 }
 
-/* Text grows far more than a picture does when it is parsed. */
-static limit_kind limit_for_drawing(const void *start, size_t size)
-{
-    vector_format format = vector_format_of(start, size);
-    if (format == VECTOR_NONE && is_saved_model(start, size))
-        return LIMIT_JSON_BYTES;
-    return format == VECTOR_NONE || format == VECTOR_PDF ? LIMIT_FILE_BYTES : LIMIT_VECTOR_BYTES;
-}
-
 file_contents source_contents(arena *memory, ink_source source)
 {
-    return source_within(memory, source, limit_for_drawing);
+    return unwrap(memory, source_within(memory, source, limit_for_drawing));
+}
+
+int source_page_count(arena *memory, ink_source source)
+{
+    return decode_separate_pages(memory, unwrap_packing(memory, source_within(memory, source, limit_for_drawing)));
 }
 
 static void refuse_sheet_options(arena *memory, const ink_options *options, const char *input)

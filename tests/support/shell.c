@@ -3,6 +3,7 @@
 #include <ftw.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 #include <sys/wait.h>
 
 #include "src/api/files.h"
@@ -49,6 +50,14 @@ outcome run_in(arena *memory, const char *folder, const char *command)
     CHECK(WIFEXITED(status));
     return (outcome){WEXITSTATUS(status), file_read(memory, arena_printf(memory, "%s/out", logs)).data,
                      file_read(memory, arena_printf(memory, "%s/err", logs)).data};
+}
+
+const char *run_expecting(arena *memory, const char *folder, const char *command, int code, const char *wanted)
+{
+    outcome ran = run_in(memory, folder, command);
+    const char *printed = arena_printf(memory, "%s%s", ran.output, ran.errors);
+    CHECK_THAT(ran.code == code && strstr(printed, wanted), "%s: exit %d, %.250s", command, ran.code, printed);
+    return printed;
 }
 
 const char *names_in(arena *memory, const char *folder)

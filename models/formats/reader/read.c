@@ -40,11 +40,7 @@ vector_format vector_format_of(const void *data, size_t size)
 static vector_format readable_format(arena *memory, const void *data, size_t size)
 {
     vector_format format = vector_format_of(data, size);
-    if (format == VECTOR_DWG)
-        arena_fail(memory, FAULT_INPUT,
-                   "DWG files cannot be read; save the drawing as DXF in your CAD program, or convert it with "
-                   "LibreDWG's dwg2dxf or the ODA File Converter");
-    if (format == VECTOR_NONE || format == VECTOR_PDF)
+    if (format != VECTOR_DXF && format != VECTOR_SVG && format != VECTOR_IGES)
         arena_fail(memory, FAULT_INPUT, "not a DXF, SVG or IGES file");
     return format;
 }

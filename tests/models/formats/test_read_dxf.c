@@ -227,5 +227,4 @@ TEST(dxf_refuses_bad_files_by_cause)
     bytes cut = dxf_file(memory, "", "", "", PLATE);
     cut.size -= 20;
     check_file_refused(memory, cut, FAULT_INPUT, "cut off");
-    check_file_refused(memory, file_of(memory, "AC1032 and so on"), FAULT_INPUT, "save the drawing as DXF");
 }
