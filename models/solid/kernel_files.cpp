@@ -26,6 +26,9 @@ namespace
 // How far a mesh may lie off a curved surface, as a share of the solid's size, and turn from one facet to the next.
 constexpr double MESH_DEFLECTION = 5e-4, MESH_ANGLE = 0.2;
 
+// The kernel would put a dot after the name, and break the line within the literal.
+constexpr const char *SCHEMA = "'AP242_MANAGED_MODEL_BASED_3D_ENGINEERING_MIM_LF { 1 0 10303 442 1 1 4 }'";
+
 // The kernel would write the time and a running number, and the same drawing must give the same file.
 void fix_names(const Handle(StepData_StepModel) & model)
 {
@@ -36,6 +39,7 @@ void fix_names(const Handle(StepData_StepModel) & model)
     header.SetAuthorValue(1, text(""));
     header.SetOrganizationValue(1, text(""));
     header.SetOriginatingSystem(text("inksolid"));
+    header.SetSchemaIdentifiersValue(1, text("@schema"));
     for (int i = 1; i <= model->NbEntities(); i++) {
         Handle(StepBasic_Product) product = Handle(StepBasic_Product)::DownCast(model->Value(i));
         if (!product.IsNull()) {
@@ -50,8 +54,10 @@ void fix_names(const Handle(StepData_StepModel) & model)
 // them, and so a name that looks like a placeholder is left alone.
 std::string with_names(const std::string &file, const step_names &literals)
 {
-    const std::map<std::string, const char *> names = {
-        {"'@name'", literals.name}, {"'@id'", literals.id}, {"'@description'", literals.description}};
+    const std::map<std::string, const char *> names = {{"'@name'", literals.name},
+                                                       {"'@id'", literals.id},
+                                                       {"'@description'", literals.description},
+                                                       {"'@schema'", SCHEMA}};
     std::string result;
     size_t done = 0;
     for (size_t start = file.find("'@"); start != std::string::npos; start = file.find("'@", done)) {
