@@ -60,6 +60,15 @@ int store_open(store *out, const batch_settings *settings)
     return error || !settings->shards ? error : take_lock(out, out->journal, LOCK_EX, &out->locks[1]);
 }
 
+int store_open_plain(store *out, const char *folder)
+{
+    *out = (store){.locks = {-1, -1}};
+    (void)snprintf(out->part, STATE_NAME_SIZE, ".inksolid-%ld.part", (long)getpid());
+    int error = mkdir(folder, 0777) == 0 || errno == EEXIST ? 0 : errno;
+    out->folder = open(folder, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+    return out->folder >= 0 ? 0 : error ? error : errno;
+}
+
 void store_close(store *out)
 {
     int descriptors[] = {out->folder, out->locks[0], out->locks[1]};

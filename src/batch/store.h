@@ -19,6 +19,8 @@ typedef struct {
 /* Makes the folder and locks it: a shard shares it with the other shards, and any other run has it alone.
  * EWOULDBLOCK means that another run is in the way. It must be closed even after a failure. */
 int store_open(store *out, const batch_settings *settings);
+/* Likewise for a folder that is no batch's, and so has neither locks nor a journal. */
+int store_open_plain(store *out, const char *folder);
 void store_close(store *out);
 
 /* One file at a time. NULL, with errno, on failure. */

@@ -12,6 +12,7 @@
 #include "src/cli/question_commands.h"
 #include "src/cli/serve_command.h"
 #include "src/cli/stages.h"
+#include "src/cli/streams.h"
 #include "src/cli/watchdog.h"
 #include "src/modules/module.h"
 #include "src/web/task.h"
@@ -106,7 +107,7 @@ static int report(const arguments *given, const ink_result *result, int number)
         printf("%c%s\n", toupper(*subject), subject + 1);
     if (!given->quiet)
         (void)fputs(ink_result_summary(result), stdout);
-    (void)fflush(stdout);
+    (void)streams_flush();
     (void)snprintf(subject, sizeof subject, number ? "doubt in %s %d" : "doubt", noun(given, result), number);
     for (int i = 0; i < ink_result_doubt_count(result); i++)
         complain(subject, ink_result_doubt(result, i));
@@ -288,7 +289,8 @@ static int run(int count, char **words)
 int main(int count, char **words)
 {
     (void)signal(SIGXFSZ, SIG_IGN); /* a file past the user's limit is then an error like any other */
-    int code = run(count, words);
+    int code = streams_reserve() ? run(count, words) : EXIT_ERROR;
+    code = streams_flush() ? code : EXIT_ERROR;
     modules_wait();
     return code;
 }

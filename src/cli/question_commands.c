@@ -2,14 +2,6 @@
 
 #include <stdio.h>
 
-static int printed(int code)
-{
-    if (fflush(stdout) == 0 && !ferror(stdout))
-        return code;
-    complain(NULL, "cannot write to standard output");
-    return EXIT_ERROR;
-}
-
 static int ask(const arguments *given, ink_result *result)
 {
     const char *answer;
@@ -18,7 +10,7 @@ static int ask(const arguments *given, ink_result *result)
         return EXIT_ERROR;
     }
     (void)puts(answer);
-    return printed(EXIT_MATCHED);
+    return EXIT_MATCHED;
 }
 
 /* The exit code is that of the conversion. */
@@ -37,7 +29,7 @@ static int explain(const arguments *given, ink_result *result, int number)
     if (number)
         printf("%s%s %d\n", number > 1 ? "\n" : "", ink_result_is_from_views(result) ? "Solution" : "Sketch", number);
     (void)fwrite(text, 1, size, stdout);
-    return printed(code);
+    return code;
 }
 
 int questions_answer(const arguments *given, ink_result *result, int number)

@@ -11,6 +11,7 @@
 
 #include "src/cli/arguments.h"
 #include "src/cli/limit_options.h"
+#include "src/cli/streams.h"
 #include "src/web/listener.h"
 #include "src/web/qr.h"
 #include "src/web/server.h"
@@ -104,7 +105,7 @@ static void announce(void *context)
         complain("--lan", "cannot make the QR code; is libqrencode installed?");
     (void)puts(wanted->on_lan ? "Scan the code with a phone on the same network. Ctrl-C stops the server."
                               : "For a phone, add --lan. Ctrl-C stops the server.");
-    (void)fflush(stdout);
+    (void)streams_flush();
 }
 
 static server_settings settings_of(const int numbers[NUMBERS])
