@@ -43,7 +43,7 @@ $(BUILD)/run-tests: LIBRARIES += -Wl,--wrap=malloc,--wrap=calloc,--wrap=_Znwm,--
 
 sources_in = $(sort $(shell find $(1) -name '*.c' -o -name '*.cpp'))
 objects_of = $(patsubst %,$(BUILD)/objects/%.o,$(1))
-CLI_SOURCES := $(call sources_in,src/cli src/batch src/web)
+CLI_SOURCES := $(call sources_in,src/cli src/batch src/web src/options)
 MODULE_SOURCES := $(call sources_in,src/modules)
 LIBRARY_SOURCES := $(filter-out $(CLI_SOURCES) $(MODULE_SOURCES),$(call sources_in,src vision recon models))
 TEST_SOURCES := $(call sources_in,tests)

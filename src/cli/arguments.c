@@ -2,13 +2,13 @@
 
 #include <getopt.h>
 #include <limits.h>
-#include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 
 #include "src/cli/limit_options.h"
+#include "src/options/options.h"
 
 static const char HELP[] =
     "Usage: inksolid DRAWING [-o FILE]... [options]\n"
@@ -16,9 +16,10 @@ static const char HELP[] =
     "       inksolid serve    a page for phones; see inksolid serve --help\n"
     "       inksolid explain DRAWING [-o FILE.svg]    which lines make which face, and by what rule\n"
     "       inksolid ask DRAWING EXPRESSION    a query in the rule language; see docs/reference/rule-language.md\n"
-    "Turns a drawing into a solid: a scan or photo of a pictorial view, or a DXF, SVG,\n"
-    "PDF or IGES file of orthographic views or of a pictorial one.\n"
+    "Turns a drawing into a solid: a scan or photo of a pictorial view, or a DXF, DWG, SVG,\n"
+    "PDF or IGES file of orthographic views or of a pictorial one. It may be gzipped.\n"
     "DRAWING may also be a .json file that inksolid wrote.\n"
+    "A length L is in millimetres unless it has a unit: 42.5, 3cm, 2in, 1/4in, 5ft3in.\n"
     "\n"
     "  -o, --output FILE   write FILE; without this, NAME.step in the current folder\n"
     "                        .step .stl .glb   the solid\n"
@@ -26,19 +27,19 @@ static const char HELP[] =
     "                        .svg .dxf         the cleaned drawing\n"
     "                        .png              the solid beside the drawing\n"
     "                        .json             everything\n"
-    "      --width MM      the size along X (left to right)\n"
-    "      --depth MM      the size along Y (front to back)\n"
-    "      --height MM     the size along Z; with no size, a picture's longest side is 100 mm\n"
+    "      --width L       the size along X (left to right)\n"
+    "      --depth L       the size along Y (front to back)\n"
+    "      --height L      the size along Z; with no size, a picture's longest side is 100 mm\n"
     "      --tree          print the features and parameters; without -o, write no file\n"
-    "      --set NAME=MM   change a parameter; may be repeated\n"
-    "      --round MM      round the parameters to multiples of MM\n"
+    "      --set NAME=L    change a parameter; may be repeated\n"
+    "      --round L       round the parameters to multiples of L\n"
     "      --all           convert every sketch on the page, as NAME-1, NAME-2 and so on\n"
     "      --page N        read only this page of a TIFF or PDF file\n"
     "      --crop X,Y,W,H  read only this part of the picture, in pixels from its top left\n"
-    "      --units UNIT    a vector file's unit: mm, cm, m, in, ft, or a length in mm\n"
+    "      --units UNIT    a vector file's unit: mm, cm, m, in, ft, pt, px, or a length\n"
     "      --scale A:B     the scale that it was drawn to, such as 1:2\n"
     "      --angle WHICH   first or third: the angle of projection\n"
-    "      --thickness MM  the drawing is one view of a flat plate\n"
+    "      --thickness L   the drawing is one view of a flat plate\n"
     "      --read OLD=NEW  overrule a misread dimension or callout, such as 16=76; may be repeated.\n"
     "                        OLD#2 is the second from the top. The .json lists each text under\n"
     "                        orthographic.annotations, and the .png boxes it: green if it is met,\n"
@@ -57,17 +58,18 @@ static const char HELP[] =
     "\n"
     "Exit: 0 the solid matches the drawing, 3 it is in doubt, 1 no solid, 2 an error.\n";
 
-enum { WIDTH = 256, DEPTH, HEIGHT, TREE, SET, ROUND, ALL, CROP, FORCE, DEBUG, VERSION };
+enum { MESSAGE_SIZE = 200 };
+enum { SHARED = 256, TREE, SET, ROUND, ALL, FORCE, DEBUG, VERSION };
 /* The options for views in files of their own come last, in the order of ink_side. */
-enum { UNITS = VERSION + 1, SCALE, ANGLE, THICKNESS, SOLUTIONS, WIREFRAME, PAGE, METHOD, RULES, READ, VIEW };
+enum { SOLUTIONS = VERSION + 1, WIREFRAME, PAGE, METHOD, RULES, READ, VIEW };
 
 static const struct option OPTIONS[] = {
     {"output", required_argument, NULL, 'o'},
-    {"width", required_argument, NULL, WIDTH},
-    {"depth", required_argument, NULL, DEPTH},
-    {"height", required_argument, NULL, HEIGHT},
+    {"width", required_argument, NULL, SHARED},
+    {"depth", required_argument, NULL, SHARED},
+    {"height", required_argument, NULL, SHARED},
     {"all", no_argument, NULL, ALL},
-    {"crop", required_argument, NULL, CROP},
+    {"crop", required_argument, NULL, SHARED},
     {"force", no_argument, NULL, FORCE},
     {"debug", required_argument, NULL, DEBUG},
     {"quiet", no_argument, NULL, 'q'},
@@ -76,10 +78,10 @@ static const struct option OPTIONS[] = {
     {"set", required_argument, NULL, SET},
     {"round", required_argument, NULL, ROUND},
     {"version", no_argument, NULL, VERSION},
-    {"units", required_argument, NULL, UNITS},
-    {"scale", required_argument, NULL, SCALE},
-    {"angle", required_argument, NULL, ANGLE},
-    {"thickness", required_argument, NULL, THICKNESS},
+    {"units", required_argument, NULL, SHARED},
+    {"scale", required_argument, NULL, SHARED},
+    {"angle", required_argument, NULL, SHARED},
+    {"thickness", required_argument, NULL, SHARED},
     {"solutions", required_argument, NULL, SOLUTIONS},
     {"wireframe", required_argument, NULL, WIREFRAME},
     {"page", required_argument, NULL, PAGE},
@@ -105,63 +107,9 @@ void complain(const char *subject, const char *message)
     (void)fprintf(stderr, "%s%s\n", subject ? ": " : "", message);
 }
 
-static bool parse_size(const char *option, const char *text, double *size)
+static bool unless_mistaken(const char *option, const char *mistake)
 {
-    char *end;
-    *size = strtod(text, &end);
-    if (end == text || (*end && strcmp(end, "mm") != 0) || !(*size > 0))
-        return refuse(option, "needs a positive number of millimetres, such as 42.5");
-    return true;
-}
-
-static bool parse_crop(const char *text, ink_box *crop)
-{
-    double *fields[] = {&crop->x, &crop->y, &crop->width, &crop->height};
-    for (int i = 0; i < 4; i++) {
-        char *end;
-        *fields[i] = strtod(text, &end);
-        if (end == text || *end != (i < 3 ? ',' : '\0') || !(*fields[i] >= (i < 2 ? 0 : 1)))
-            return refuse("--crop", "needs X,Y,WIDTH,HEIGHT in pixels, such as 100,50,800,600");
-        text = end + 1;
-    }
-    return true;
-}
-
-static bool parse_unit(const char *text, double *millimetres)
-{
-    static const struct {
-        const char *name;
-        double millimetres;
-    } KNOWN[] = {{"um", 0.001},  {"mm", 1},        {"cm", 10},    {"m", 1000},       {"in", 25.4},
-                 {"inch", 25.4}, {"inches", 25.4}, {"ft", 304.8}, {"pt", 25.4 / 72}, {"px", 25.4 / 96}};
-    for (size_t i = 0; i < sizeof KNOWN / sizeof *KNOWN; i++)
-        if (strcasecmp(text, KNOWN[i].name) == 0) {
-            *millimetres = KNOWN[i].millimetres;
-            return true;
-        }
-    char *end;
-    *millimetres = strtod(text, &end);
-    if ((*end && strcmp(end, "mm") != 0) || !(*millimetres > 0))
-        return refuse("--units", "needs um, mm, cm, m, in, ft, pt, px, or the length of one unit in millimetres");
-    return true;
-}
-
-static bool parse_scale(const char *text, double *scale)
-{
-    char *end;
-    double drawn = strtod(text, &end), real = *end == ':' || *end == '/' ? strtod(end + 1, &end) : 1;
-    if (*end || !(drawn > 0 && real > 0 && isnormal(drawn / real)))
-        return refuse("--scale", "needs a drawn length and the true one, such as 1:2 for half size");
-    *scale = drawn / real;
-    return true;
-}
-
-static bool parse_angle(const char *text, ink_angle *angle)
-{
-    *angle = strcasecmp(text, "first") == 0   ? INK_FIRST_ANGLE
-             : strcasecmp(text, "third") == 0 ? INK_THIRD_ANGLE
-                                              : INK_ANGLE_BY_FIT;
-    return *angle != INK_ANGLE_BY_FIT || refuse("--angle", "needs first or third");
+    return !mistake || refuse(option, mistake);
 }
 
 static bool parse_method(const char *text, ink_method *method)
@@ -204,12 +152,11 @@ bool arguments_take_number(const char *option, const char *text, int least, int 
     return refuse(option, message);
 }
 
-bool arguments_take_sheet_option(const char *name, const char *text, ink_options *options)
+bool arguments_take_shared(const char *name, const char *text, ink_options *options)
 {
-    return strcmp(name, "units") == 0   ? parse_unit(text, &options->unit)
-           : strcmp(name, "scale") == 0 ? parse_scale(text, &options->scale)
-           : strcmp(name, "angle") == 0 ? parse_angle(text, &options->angle)
-                                        : parse_size("--thickness", text, &options->thickness);
+    char option[sizeof "--thickness"];
+    (void)snprintf(option, sizeof option, "--%s", name);
+    return unless_mistaken(option, option_read(name, text, options));
 }
 
 static bool add_view(arguments *parsed, ink_side side, const char *path)
@@ -223,15 +170,17 @@ static bool add_view(arguments *parsed, ink_side side, const char *path)
 /* The name stays in the argument, which is cut at its equals sign. */
 static bool add_setting(arguments *parsed, char *text)
 {
-    char *equals = strchr(text, '='), *end = NULL;
-    double value = equals ? strtod(equals + 1, &end) : NAN;
-    if (!isfinite(value) || equals == text || end == equals + 1 || (*end && strcmp(end, "mm") != 0))
-        return refuse(text, "--set needs a name and a number of millimetres, such as blank_width=42.5");
+    size_t name_length;
+    double value;
+    const char *mistake = option_read_setting(text, &name_length, &value);
+    if (mistake) {
+        char message[MESSAGE_SIZE];
+        (void)snprintf(message, sizeof message, "--set %s", mistake);
+        return refuse(text, message);
+    }
     if (parsed->setting_count == MOST_SETTINGS)
         return refuse(text, "too many settings");
-    while (equals > text && equals[-1] == ' ')
-        equals--;
-    *equals = '\0';
+    text[name_length] = '\0';
     parsed->settings[parsed->setting_count++] = (ink_setting){text, value};
     return true;
 }
@@ -286,30 +235,14 @@ static bool take_option(int option, const char *word, arguments *parsed)
     switch (option) {
     case 'o':
         return add_output(parsed, optarg);
-    case WIDTH:
-        return parse_size("--width", optarg, &parsed->options.width);
-    case DEPTH:
-        return parse_size("--depth", optarg, &parsed->options.depth);
-    case HEIGHT:
-        return parse_size("--height", optarg, &parsed->options.height);
     case TREE:
         return parsed->tree = true;
     case SET:
         return add_setting(parsed, optarg);
     case ROUND:
-        return parse_size("--round", optarg, &parsed->round_to);
+        return unless_mistaken("--round", option_read_size(optarg, &parsed->round_to));
     case ALL:
         return parsed->options.all = true;
-    case CROP:
-        return parse_crop(optarg, &parsed->options.crop);
-    case UNITS:
-        return parse_unit(optarg, &parsed->options.unit);
-    case SCALE:
-        return parse_scale(optarg, &parsed->options.scale);
-    case ANGLE:
-        return parse_angle(optarg, &parsed->options.angle);
-    case THICKNESS:
-        return parse_size("--thickness", optarg, &parsed->options.thickness);
     case SOLUTIONS:
         return parse_count("--solutions", optarg, &parsed->options.solutions);
     case PAGE:
@@ -366,15 +299,16 @@ bool arguments_parse(int count, char **words, arguments *parsed, int *exit_code)
         count--;
         words++;
     }
-    for (int option; (option = getopt_long(count, words, ":o:qh", OPTIONS, NULL)) != -1;) {
+    for (int option, index = 0; (option = getopt_long(count, words, ":o:qh", OPTIONS, &index)) != -1;) {
         if (option == 'h' || option == VERSION) {
             (void)fputs(option == 'h' ? HELP : "inksolid " INK_VERSION "\n", stdout);
             *exit_code = EXIT_MATCHED;
             return false;
         }
         char short_form[] = {'-', (char)optopt, '\0'};
-        if (!take_option(option, option == '?' && optopt > 0 && optopt < WIDTH ? short_form : words[optind - 1],
-                         parsed))
+        const char *word = option == '?' && optopt > 0 && optopt < SHARED ? short_form : words[optind - 1];
+        if (option == SHARED ? !arguments_take_shared(OPTIONS[index].name, optarg, &parsed->options)
+                             : !take_option(option, word, parsed))
             return false;
     }
     if (parsed->command != COMMAND_CONVERT && !take_question(&count, words, parsed))

@@ -30,8 +30,8 @@ typedef struct {
 
 /* False if there is nothing to convert: help or an error has been printed, and `exit_code` set. */
 bool arguments_parse(int count, char **words, arguments *parsed, int *exit_code);
-/* The name is units, scale, angle or thickness. It complains when it returns false. */
-bool arguments_take_sheet_option(const char *name, const char *text, ink_options *options);
+/* For the options of src/options/options.h. It complains when it returns false. */
+bool arguments_take_shared(const char *name, const char *text, ink_options *options);
 /* A whole number from `least` to `most`. It complains when it returns false. */
 bool arguments_take_number(const char *option, const char *text, int least, int most, int *value);
 /* Prints "inksolid: SUBJECT: MESSAGE" as one line of standard error, whatever characters the subject holds. */

@@ -178,7 +178,7 @@ int batch_command(int count, char **words)
             return fputs(HELP, stdout) < 0 ? EXIT_ERROR : EXIT_MATCHED;
         char short_form[] = {'-', (char)optopt, '\0'};
         const char *word = option == '?' && optopt > 0 && optopt < FORMATS ? short_form : words[optind - 1];
-        if (option == OF_THE_SHEET ? !arguments_take_sheet_option(OPTIONS[index].name, optarg, &settings.options)
+        if (option == OF_THE_SHEET ? !arguments_take_shared(OPTIONS[index].name, optarg, &settings.options)
                                    : !take_option(option, word, &settings))
             return EXIT_ERROR;
     }

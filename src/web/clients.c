@@ -76,6 +76,13 @@ static const char *header(const client *one, const char *name)
     return mhd.lookup_connection_value(one->connection, MHD_HEADER_KIND, name);
 }
 
+/* Of the body; 0 if it is not stated. */
+static unsigned long long stated_length(const client *one)
+{
+    const char *length = header(one, "Content-Length");
+    return length ? strtoull(length, NULL, 10) : 0;
+}
+
 static response too_large(const server_settings *settings)
 {
     char reason[MISTAKE_SIZE];
@@ -124,6 +131,15 @@ static response refusal(gate_verdict verdict)
                                                        : "requests from other sites are refused");
 }
 
+/* For one of the page's files, or else for a length. */
+static response fetch(const clients *all, const client *one, const asset *file, const char *method)
+{
+    if (strcmp(method, "GET") != 0 && strcmp(method, "HEAD") != 0)
+        return response_wrong_method("GET, HEAD");
+    return file ? response_asset(file, &all->settings->door)
+                : response_length(mhd.lookup_connection_value(one->connection, MHD_GET_ARGUMENT_KIND, "text"));
+}
+
 /* The answer that the headers alone call for. It has no code if the request is a task to be taken on. */
 static response judge(const clients *all, const client *one, const char *path, const char *method, task *wanted)
 {
@@ -131,9 +147,8 @@ static response judge(const clients *all, const client *one, const char *path, c
     if (verdict != GATE_OPEN)
         return refusal(verdict);
     const asset *file = asset_at(path);
-    if (file)
-        return strcmp(method, "GET") == 0 || strcmp(method, "HEAD") == 0 ? response_asset(file, &all->settings->door)
-                                                                         : response_wrong_method("GET, HEAD");
+    if (file || strcmp(path, "/api/length") == 0)
+        return fetch(all, one, file, method);
     bool is_overview = strcmp(path, "/api/read") == 0;
     if (!is_overview && strcmp(path, "/api/convert") != 0)
         return response_error(MHD_HTTP_NOT_FOUND, "not_found", "there is nothing at this address");
@@ -143,11 +158,11 @@ static response judge(const clients *all, const client *one, const char *path, c
     if (!query_read(one->connection, is_overview, wanted, mistake))
         return response_error(MHD_HTTP_BAD_REQUEST, "bad_request", mistake);
     wanted->options.limits = all->settings->file_limits;
-    const char *length = header(one, "Content-Length"), *type = header(one, "Content-Type");
+    const char *type = header(one, "Content-Type");
     if (type && strstr(type, "multipart/form-data"))
         return response_error(MHD_HTTP_BAD_REQUEST, "bad_request",
                               "send the file itself as the body, as curl's --data-binary does, and not a form");
-    if (length && strtoull(length, NULL, 10) > all->settings->largest_upload)
+    if (stated_length(one) > all->settings->largest_upload)
         return too_large(all->settings);
     return queue_is_full(all) ? response_busy(QUEUE_FULL) : (response){0};
 }
@@ -170,8 +185,14 @@ static enum MHD_Result send_answer(client *one)
     return one->answer.contents ? mhd.queue_response(one->connection, one->answer.code, one->answer.contents) : MHD_NO;
 }
 
-/* A refused body is read to its end, unless the client waits to be asked for it: closing the connection under a
- * browser would hide the reason from it. */
+/* libmicrohttpd closes the connection after such an answer. */
+static enum MHD_Result answer_before_body(clients *all, client *one)
+{
+    linger_add(&all->refused, one->socket, clock_seconds() + all->settings->idle_seconds * BODY_PERIODS);
+    return send_answer(one);
+}
+
+/* No answer can be sent in the middle of a body, so chunks past the limit are thrown away until the last. */
 enum MHD_Result clients_on_request(void *context, struct MHD_Connection *connection, const char *path,
                                    const char *method, const char *version, const char *data, size_t *size, void **own)
 {
@@ -183,7 +204,8 @@ enum MHD_Result clients_on_request(void *context, struct MHD_Connection *connect
     if (!*own) {
         *own = one;
         begin(context, one, path, method);
-        return one->state == CLIENT_ANSWERED && header(one, "Expect") ? send_answer(one) : MHD_YES;
+        bool has_body = stated_length(one) || header(one, "Transfer-Encoding");
+        return one->state == CLIENT_ANSWERED && has_body ? answer_before_body(context, one) : MHD_YES;
     }
     if (*size) {
         if (one->state == CLIENT_UPLOADING)
@@ -243,5 +265,6 @@ bool clients_advance(clients *all)
         }
     }
     cut_off_the_slow(all);
+    linger_drain(&all->refused);
     return answered;
 }

@@ -3,6 +3,7 @@
 #ifndef SRC_WEB_CLIENTS_H
 #define SRC_WEB_CLIENTS_H
 
+#include "src/web/linger.h"
 #include "src/web/responses.h"
 #include "src/web/server.h"
 
@@ -27,6 +28,7 @@ typedef struct {
     const server_settings *settings;
     pool *workers;
     client at[MOST_CLIENTS];
+    lingering refused;
 } clients;
 
 /* libmicrohttpd's callbacks. The context is the clients. */

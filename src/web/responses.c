@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "src/batch/job.h"
+#include "src/options/length.h"
 
 enum { HEADER_SIZE = 200 };
 
@@ -80,6 +81,16 @@ response response_asset(const asset *file, const gate *door)
     char cookie[HEADER_SIZE];
     (void)snprintf(cookie, sizeof cookie, "%s=%s; Path=/; HttpOnly; SameSite=Lax", door->cookie, door->token);
     return with_header(answer, "Set-Cookie", cookie);
+}
+
+response response_length(const char *text)
+{
+    double millimetres;
+    if (!text || !length_read(text, &millimetres))
+        return response_error(MHD_HTTP_BAD_REQUEST, "bad_request", "type a length, " LENGTH_EXAMPLES);
+    char body[HEADER_SIZE];
+    (void)snprintf(body, sizeof body, "{\"millimetres\": %.15g}", millimetres);
+    return start(MHD_HTTP_OK, JSON_TYPE, (job_output){body, strlen(body)}, MHD_RESPMEM_MUST_COPY);
 }
 
 /* Doubts may quote the drawing's own text, so only printable ASCII reaches a header. */

@@ -16,6 +16,8 @@ response response_wrong_method(const char *allowed);
 response response_busy(const char *reason);
 /* The page itself also hands the token to the browser, as a cookie. */
 response response_asset(const asset *file, const gate *door);
+/* The text as a length in millimetres, for the page's fields. It may be NULL. */
+response response_length(const char *text);
 /* For a task that asked for `format`. */
 response response_outcome(const pool_outcome *outcome, int format);
 

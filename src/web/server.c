@@ -13,7 +13,7 @@
 enum { LONGEST_WAIT_MILLISECONDS = 500 };
 /* Blocks of this many bytes go straight back to the system. Left alone, glibc raises the bar and keeps old uploads. */
 enum { MAPPED_BLOCK = 128 * 1024 };
-enum { WATCH_SIGNALS, WATCH_HTTP, WATCH_WORKERS, WATCH_CLIENTS };
+enum { WATCH_SIGNALS, WATCH_HTTP, WATCH_WORKERS, WATCH_CLIENTS, WATCH_REFUSED = WATCH_CLIENTS + MOST_CLIENTS };
 
 static int catch_signals(void)
 {
@@ -32,17 +32,19 @@ static int catch_signals(void)
 /* libmicrohttpd does not watch a suspended connection, so a client that has gone is noticed here. False to stop. */
 static bool wait_for_work(clients *all, struct MHD_Daemon *daemon, int signals, bool has_work)
 {
-    struct pollfd watched[WATCH_CLIENTS + MOST_CLIENTS] = {
+    struct pollfd watched[WATCH_REFUSED + MOST_LINGERING] = {
         [WATCH_SIGNALS] = {signals, POLLIN, 0},
         [WATCH_HTTP] = {mhd.get_daemon_info(daemon, MHD_DAEMON_INFO_EPOLL_FD)->epoll_fd, POLLIN, 0},
         [WATCH_WORKERS] = {pool_descriptor(all->workers), POLLIN, 0}};
     for (int i = 0; i < MOST_CLIENTS; i++)
         watched[WATCH_CLIENTS + i] =
             (struct pollfd){client_is_suspended(&all->at[i]) ? all->at[i].socket : -1, POLLRDHUP, 0};
+    for (int i = 0; i < all->refused.count; i++)
+        watched[WATCH_REFUSED + i] = (struct pollfd){all->refused.at[i].socket, POLLIN, 0};
     MHD_UNSIGNED_LONG_LONG wait;
     if (mhd.get_timeout(daemon, &wait) != MHD_YES || wait > LONGEST_WAIT_MILLISECONDS)
         wait = LONGEST_WAIT_MILLISECONDS;
-    (void)poll(watched, WATCH_CLIENTS + MOST_CLIENTS, has_work ? 0 : (int)wait);
+    (void)poll(watched, (nfds_t)WATCH_REFUSED + (nfds_t)all->refused.count, has_work ? 0 : (int)wait);
     for (int i = 0; i < MOST_CLIENTS; i++)
         if (watched[WATCH_CLIENTS + i].revents)
             client_dismiss(all, &all->at[i], "the client closed its side of the connection");
@@ -83,6 +85,7 @@ const char *server_run(const server_settings *settings, int listener, void (*on_
         serve(&all, daemon, signals);
         mhd.stop_daemon(daemon);
     }
+    linger_end(&all.refused);
     pool_destroy(all.workers);
     if (signals >= 0)
         (void)close(signals);

@@ -41,7 +41,7 @@ test("a missing line is drawn, a length set, and the STEP checked", PHONE, async
     assert.equal(await page.text("#status"), MATCHES);
     await page.tap("button[data-tool=select]");
     await tapOn(page, [40, 0, 0]);
-    await page.type("#length", "160");
+    await page.type("#length", "16 cm");
     await look("length");
     await tab("download");
     await look("download");
@@ -57,6 +57,10 @@ test("a feature lights up, a parameter changes, and every format downloads", PHO
     await page.upload(resolve("images/bracket.jpg"));
     await look("solid");
     await tab("size");
+    await page.type("#width", "3 1/2\"");
+    assert.equal((await sizeOf(page))[0], 88.9);
+    await page.type("#width", "3 yards");
+    assert.match(await page.text("#toast"), /Type a length/);
     await page.type("#width", "80");
     assert.equal((await sizeOf(page))[0], 80);
     await look("size");

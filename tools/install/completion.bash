@@ -8,7 +8,7 @@ _inksolid() {
     --method) words='cells rules both' ;;
     --name) words='path number' ;;
     --read) compopt +o default 2>/dev/null ;;
-    --units) words='mm cm m in ft' ;;
+    --units) words='um mm cm m in ft pt px' ;;
     *)
         if [[ $word == -* ]]; then
             words=$("$1" "${command[@]}" --help 2>/dev/null | grep -E '^ +-' | grep -oE -- '--[a-z-]+' | sort -u)

@@ -7,7 +7,7 @@ case $words[CURRENT-1] in
 --method) compadd cells rules both ;;
 --name) compadd path number ;;
 --read) _message 'OLD=NEW' ;;
---units) compadd mm cm m in ft ;;
+--units) compadd um mm cm m in ft pt px ;;
 *)
     if [[ $PREFIX == -* ]]; then
         compadd -- $($words[1] $command --help 2>/dev/null | grep -E '^ +-' | grep -oE -- '--[a-z-]+')

@@ -16,11 +16,9 @@ export class ApiError extends Error {
 /**
  * @param {string} address
  * @param {Record<string, string>} query
- * @param {Blob | object} body a file, or a model
- * @param {AbortSignal} [signal]
+ * @param {RequestInit} [request]
  */
-async function post(address, query, body, signal) {
-    const request = { method: "POST", body: body instanceof Blob ? body : JSON.stringify(body), signal };
+async function send(address, query, request) {
     for (let tries = 0; ; tries++) {
         const response = await fetch(`${address}?${new URLSearchParams(query)}`, request).catch(() => {
             throw new ApiError("the server does not answer; is inksolid serve still running?", true);
@@ -34,6 +32,25 @@ async function post(address, query, body, signal) {
         }
         await new Promise((resume) => setTimeout(resume, 1000 * Number(response.headers.get("Retry-After"))));
     }
+}
+
+/**
+ * @param {string} address
+ * @param {Record<string, string>} query
+ * @param {Blob | object} body a file, or a model
+ * @param {AbortSignal} [signal]
+ */
+function post(address, query, body, signal) {
+    return send(address, query, { method: "POST", body: body instanceof Blob ? body : JSON.stringify(body), signal });
+}
+
+/**
+ * The server reads the length, as it does every other. A comma is the decimal sign on many keyboards.
+ * @param {string} text
+ * @returns {Promise<number>}
+ */
+export async function millimetresOf(text) {
+    return (await (await send("api/length", { text: text.replace(",", ".") })).json()).millimetres;
 }
 
 /**

@@ -1,6 +1,6 @@
 /* Wires the page together: files come in, the session changes, and everything is shown again. */
 import { Board } from "./board.js";
-import { all, byId, parseMillimetres, sentence, toast } from "./dom.js";
+import { all, byId, sentence, toast } from "./dom.js";
 import { showChoices, showDoubts, showFormats, showNotes, showSizes, showTree, showVerdict } from "./panels.js";
 import { Session } from "./session.js";
 import { Tools } from "./tools.js";
@@ -71,7 +71,7 @@ function render() {
     if (isPressed)
         return;
     document.body.dataset.screen = session.state ? "work" : "start";
-    byId("work").setAttribute("aria-busy", String(Boolean(session.request)));
+    byId("work").setAttribute("aria-busy", String(session.isBusy));
     byId("start-busy").hidden = !session.request;
     byId("start-error").hidden = !session.error;
     byId("start-error").textContent = sentence(session.error);
@@ -163,11 +163,13 @@ function watchControls() {
     board.svg.addEventListener("click", () => tools.line && openTab("mend"));
     byId("line").addEventListener("submit", (event) => {
         event.preventDefault();
-        const text = byId("length").value.trim(), length = parseMillimetres(text);
-        if (text && !(length > 0))
-            toast("Type a length in millimetres, such as 12.5.");
-        else
-            tools.setLength(text ? length : null);
+        const line = tools.line;
+        session.takeLength(byId("length").value, (length) => {
+            if (length !== null && length <= 0)
+                toast("A length must be more than zero.");
+            else if (tools.line === line)
+                tools.setLength(length);
+        });
     });
     document.addEventListener("keydown", (event) => {
         const key = event.key.toLowerCase();

@@ -73,12 +73,3 @@ export function toast(text) {
     clearTimeout(toastTimer);
     toastTimer = window.setTimeout(() => (byId("toast").hidden = true), TOAST_MILLISECONDS);
 }
-
-/**
- * Takes a decimal comma too, which is all that some phones' keypads have. NaN if it is no number.
- * @param {string} text
- */
-export function parseMillimetres(text) {
-    const match = /^\s*(-?(?:\d+[.,]?\d*|[.,]\d+))\s*(?:mm)?\s*$/.exec(text);
-    return match ? Number(match[1].replace(",", ".")) : NaN;
-}

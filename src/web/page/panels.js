@@ -1,5 +1,5 @@
 /* The lists and fields beside the drawing, each made afresh from the session. */
-import { byId, capital, element, parseMillimetres, path, refill, sentence, shape, toast } from "./dom.js";
+import { byId, capital, element, path, refill, sentence, shape } from "./dom.js";
 import { boxAround } from "./geometry.js";
 import { doubtPoints, lineAlong, linesOf, withChange, withLine } from "./lines.js";
 
@@ -125,28 +125,26 @@ export function showChoices(session, thumbnail) {
 }
 
 /**
- * A field for millimetres. An empty one gives null.
+ * A field for a length, which it gives in millimetres. An empty one gives null.
+ * @param {Session} session
  * @param {string} label
  * @param {Record<string, string | boolean>} attributes
  * @param {(value: number | null) => unknown} take
  */
-function field(label, attributes, take) {
+function field(session, label, attributes, take) {
     /** @param {{target: HTMLInputElement}} event */
     const change = ({ target }) => {
-        const text = target.value, value = text.trim() ? parseMillimetres(text) : null;
-        if (Number.isNaN(value))
-            return toast("Type a number of millimetres, such as 12.5.");
-        target.defaultValue = text;
-        take(value);
+        target.defaultValue = target.value;
+        session.takeLength(target.value, take);
     };
     return element("label", {}, label,
-        element("input", { inputmode: "decimal", autocomplete: "off", enterkeyhint: "done", ...attributes, change }));
+        element("input", { autocapitalize: "off", autocomplete: "off", enterkeyhint: "done", ...attributes, change }));
 }
 
 /** @param {Session} session */
 export function showSizes(session) {
     const { mend, query, result: { model: { solid, orthographic }, summary } } = session.now;
-    const sizes = ["Width", "Depth", "Height"].map((name, axis) => field(`${name}, mm`, {
+    const sizes = ["Width", "Depth", "Height"].map((name, axis) => field(session, `${name}, mm`, {
         id: name.toLowerCase(),
         value: mend.size[axis] && solid && !solid.edited ? figure(Number(mend.size[axis])) : "",
         placeholder: solid ? solid.size[axis].toFixed(1) : "",
@@ -156,7 +154,7 @@ export function showSizes(session) {
         session.edit({ mend: { ...latest, size: latest.size.map((old, i) => i === axis ? value : old) } });
     }));
     if (query.thickness || orthographic && !orthographic.views.length)
-        sizes.push(field("Plate, mm", { id: "thickness", value: query.thickness || "" }, (value) =>
+        sizes.push(field(session, "Plate, mm", { id: "thickness", value: query.thickness || "" }, (value) =>
             session.readAgain({ ...query.crop && { crop: query.crop }, ...value && { thickness: String(value) } })));
     refill("sizes", sizes);
     const source = /^Size:.*?\((.*)\)$/m.exec(summary);
@@ -183,9 +181,10 @@ export function showTree(session, lit, light) {
                 { id: `feature-${feature.name}`, "aria-pressed": String(feature === lit),
                     click: () => light(feature.name) },
                 capital(feature.name.replace(/(\d+)$/, " $1")), element("small", {}, counted(own.length, "parameter"))),
-            ...(feature === lit ? own : []).map(({ name, meaning, value }) => field(brief(meaning || name, feature),
+            ...(feature === lit ? own : []).map(({ name, meaning, value }) => field(session,
+                brief(meaning || name, feature),
                 { id: `parameter-${name}`, value: figure(value), title: `${name}, in mm`, disabled: stale },
-                (typed) => typed === null ? session.onChange() : session.setParameter(name, typed))));
+                (typed) => typed !== null && session.setParameter(name, typed))));
         row.style.setProperty("--depth", String(Math.min(depthOf(feature), DEEPEST_INDENT)));
         return row;
     });

@@ -1,5 +1,5 @@
 /* The work in hand: its state, its history, and the requests that keep the solid in step with the lines. */
-import { ApiError, convert, read } from "./api.js";
+import { ApiError, convert, millimetresOf, read } from "./api.js";
 import { toast } from "./dom.js";
 import { linesOf, mendedModel } from "./lines.js";
 
@@ -52,10 +52,16 @@ export class Session {
         this.request = null;
         /** Why the latest request failed. */
         this.error = "";
+        /** @type {Promise<void> | null} the latest typed length, while the server reads it */
+        this.typed = null;
     }
 
     get now() {
         return /** @type {State} */ (this.state);
+    }
+
+    get isBusy() {
+        return Boolean(this.request || this.typed);
     }
 
     cancel() {
@@ -196,8 +202,24 @@ export class Session {
             ({ results }) => this.push({ ...state, result: results[0] }));
     }
 
+    /**
+     * Typed lengths are taken in their order. An empty one gives null.
+     * @param {string} text
+     * @param {(millimetres: number | null) => unknown} take
+     */
+    takeLength(text, take) {
+        /** @type {Promise<void>} */
+        const own = Promise.resolve(this.typed)
+            .then(() => text.trim() ? millimetresOf(text) : null)
+            .finally(() => this.typed === own && (this.typed = null))
+            .then((value) => void take(value), (error) => toast(error.message))
+            .then(() => this.onChange());
+        this.typed = own;
+        this.onChange();
+    }
+
     async settled() {
-        while (this.request)
+        while (this.isBusy)
             await new Promise(requestAnimationFrame);
     }
 

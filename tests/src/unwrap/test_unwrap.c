@@ -45,7 +45,7 @@ TEST(unwrap_gzip_by_every_way_in)
     run_expecting(memory, folder, "gzip <a.svgz | inksolid /dev/stdin --thickness 5 -o b.step", 0, PLATE_SIZE);
     run_expecting(memory, folder, "inksolid --front a.svgz --thickness 5 -o b.step", 0, PLATE_SIZE);
     run_expecting(memory, folder, "gzip <a.svg >c.svg.gz && inksolid c.svg.gz --thickness 5", 0, "Wrote:   c.step");
-    run_expecting(memory, folder, "mkdir in && cp a.svgz in && inksolid batch in -o out --thickness 5 && ls out", 0,
+    run_expecting(memory, folder, "mkdir in && cp a.svgz in && inksolid batch in -o out --thickness 1/4in && ls out", 0,
                   "a.svgz.step");
     run_expecting(memory, folder,
                   "(head -c 50 a.svg | gzip; tail -c +51 a.svg | gzip; head -c 9 /dev/zero) >two.gz && "

@@ -61,6 +61,29 @@ TEST(serve_refuses_a_large_file_however_it_is_sent)
                   "413 413 413 400 ");
 }
 
+/* The first body never comes. The second is sent whole before the answer is read, as a browser does. */
+TEST(serve_refuses_a_large_file_from_its_stated_length)
+{
+    check_session(memory, scratch_folder(memory), "inksolid serve --max-upload 1",
+                  "post hang '' -H Expect: -H 'Content-Length: 9000000000'; has body 'limit of 1 MB'; "
+                  "python3 -c \"import http.client; link = http.client.HTTPConnection('${URL#*//}'); "
+                  "link.request('POST', '/api/convert', bytes(50000000)); print(link.getresponse().status, end=' ')\"; "
+                  "post plate.json ''",
+                  "413 413 200 ");
+}
+
+TEST(serve_reads_lengths_as_the_command_line_does)
+{
+    check_session(memory, scratch_folder(memory), "inksolid serve",
+                  "post plate.json 'format=scad&set=blank_width=5in&round=1/8%22'; has body 'blank_width = 127'; "
+                  "echo '<svg><path d=\"M0 0h72v144h-72z\" fill=\"none\" stroke=\"red\"/></svg>' | gzip >a; "
+                  "post a 'units=pt&thickness=1/4in'; has head 'Size: 25.4 6.35 50.8'; "
+                  "post a width=3yd; has body 'width needs a positive length'; "
+                  "ask $URL/api/length?text=5%27-3+1/2%22; has body '{\"millimetres\": 1612.9}'; "
+                  "ask $URL/api/length?text=x; has body 'type a length'; ask $URL/api/length",
+                  "200 200 400 200 400 400 ");
+}
+
 TEST(serve_refuses_foreign_hosts_and_origins)
 {
     check_session(memory, scratch_folder(memory), "inksolid serve",
