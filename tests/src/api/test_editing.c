@@ -76,11 +76,11 @@ TEST(editing_on_the_command_line_refuses_bad_values_and_writes_nothing)
     const char *cases[][2] = {{"--set blank_widht=80", "did you mean blank_width?"},
                               {"--set radius=8", "did you mean fillet1_radius?"},
                               {"--set colour=8", "the tree has blank_width, blank_depth"},
-                              {"--set blank_width", "needs a name and a number"},
-                              {"--set blank_width=8,5", "needs a name and a number"},
+                              {"--set blank_width", "needs a name and a length"},
+                              {"--set blank_width=8,5", "needs a name and a length"},
                               {"--set hole1_diameter=0", "hole1 needs a positive hole1_diameter"},
                               {"--set boss1_x=400", "boss1 would not touch the part"},
-                              {"--round 0", "positive number"},
+                              {"--round 0", "positive length"},
                               {"--width 50", "--set"}};
     const char *folder = folder_with_plate(memory);
     for (int i = 0; i < COUNT_OF(cases); i++) {
