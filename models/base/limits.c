@@ -31,7 +31,8 @@ static const struct {
     [LIMIT_VECTOR_BYTES] = {BY_MEGABYTES, 200, "MB for a vector drawing"},
     [LIMIT_JSON_BYTES] = {BY_MEGABYTES, 64, "MB for JSON"},
     [LIMIT_RULE_BYTES] = {BY_MEGABYTES, 1, "MB for rules"},
-    [LIMIT_PIXELS] = {BY_MEGAPIXELS, 260, "megapixels"}, /* above an A0 sheet at 400 dpi */
+    [LIMIT_PIXELS] = {BY_MEGAPIXELS, 260, "megapixels"},         /* above an A0 sheet at 400 dpi */
+    [LIMIT_ONE_BIT_PIXELS] = {BY_MEGAPIXELS, 640, "megapixels"}, /* above A0 and ARCH E at 600 dpi */
     [LIMIT_PAGES] = {BY_PAGES, 10000, "pages"},
     [LIMIT_ENTITIES] = {BY_ENTITIES, USUAL_ENTITIES, "entities"},
     [LIMIT_STROKES] = {BY_ENTITIES, 300000, "strokes"},

@@ -14,7 +14,7 @@
 #include "tests/support/harness.h"
 #include "tests/support/shell.h"
 
-enum { EXIF_HEADING = 6, TILE_SIDE = 64, STRIP_ROWS = 20 };
+enum { EXIF_HEADING = 6, TILE_SIDE = 64, STRIP_ROWS = 20, GIF_ASPECT_AT = 12 };
 
 bytes read_whole_file(arena *memory, const char *path)
 {
@@ -34,14 +34,35 @@ void add_number(bytes *out, uint32_t value, int size)
         bytes_add(out, &(uint8_t){(uint8_t)(value >> 8 * i)}, 1);
 }
 
+static void add_in_order(bytes *out, uint32_t value, int size, encoding how)
+{
+    for (int i = 0; i < size; i++)
+        add_number(out, value >> 8 * (how.big_endian ? size - 1 - i : i), 1);
+}
+
+static bool has_exif(encoding how)
+{
+    return how.orientation || how.dots_in_exif;
+}
+
+static bool has_own_dots(encoding how)
+{
+    return how.across > 0 && !how.dots_in_exif;
+}
+
 static bytes exif_block(arena *memory, encoding how)
 {
-    char little[] = "Exif\0\0II*\0\10\0\0\0\1\0\22\1\3\0\1\0\0\0?\0\0\0\0\0\0\0";
-    char big[] = "Exif\0\0MM\0*\0\0\0\10\0\1\1\22\0\3\0\0\0\1\0?\0\0\0\0\0\0";
-    char *block = how.big_endian ? big : little;
-    *(char *)memchr(block, '?', sizeof big) = (char)how.orientation;
+    enum { RATIOS_AT = 8 + 2 + 3 * 12 + 4 };
+    uint32_t across = how.dots_in_exif ? how.across : 72, down = how.dots_in_exif ? how.down : 72;
+    /* Each is a value and its size. */
+    const uint32_t fields[][2] = {
+        {42, 2}, {8, 4},         {3, 2},         {0x112, 2}, {3, 2}, {1, 4}, {how.orientation, 2}, {0, 2}, {0x11a, 2},
+        {5, 2},  {1, 4},         {RATIOS_AT, 4}, {0x11b, 2}, {5, 2}, {1, 4}, {RATIOS_AT + 8, 4},   {0, 4}, {across, 4},
+        {1, 4},  {10 * down, 4}, {10, 4}};
     bytes out = {.memory = memory};
-    bytes_add(&out, block, sizeof big - 1);
+    bytes_add(&out, how.big_endian ? "Exif\0\0MM" : "Exif\0\0II", EXIF_HEADING + 2);
+    for (int i = 0; i < COUNT_OF(fields); i++)
+        add_in_order(&out, fields[i][0], (int)fields[i][1], how);
     return out;
 }
 
@@ -61,7 +82,7 @@ static int sample_of(int level, int channel, encoding how)
     if (how.palette)
         return 255 - level;
     if (how.translucent || how.inks)
-        return channel == channels_of(how) - 1 ? 255 - level : 0;
+        return channel == channels_of(how) - 1 ? 255 - level : how.ink;
     return level;
 }
 
@@ -97,7 +118,7 @@ static void set_png_palette(png_structp png, png_infop info, encoding how)
     int count = 1 << bits_of(how);
     for (int i = 0; i < count; i++) {
         opacities[i] = (png_byte)(i * 255 / (count - 1));
-        png_byte level = how.translucent ? 0 : 255 - opacities[i];
+        png_byte level = how.translucent ? how.ink : 255 - opacities[i];
         colours[i] = (png_color){level, level, level};
     }
     png_set_PLTE(png, info, colours, count);
@@ -116,14 +137,16 @@ bytes encode_png(arena *memory, image picture, encoding how)
                  how.interlaced, 0, 0);
     if (how.palette)
         set_png_palette(png, info, how);
+    if (has_own_dots(how))
+        png_set_pHYs(png, info, how.across, how.down, PNG_RESOLUTION_UNKNOWN);
     png_write_info(png, info);
     png_const_bytep name = (png_const_bytep) "eXIf", note = (png_const_bytep)exif.data + EXIF_HEADING;
-    if (how.orientation && !how.exif_last)
+    if (has_exif(how) && !how.exif_last)
         png_write_chunk(png, name, note, exif.size - EXIF_HEADING);
     for (int pass = png_set_interlace_handling(png); pass > 0; pass--)
         for (int y = 0; y < picture.height; y++)
             png_write_row(png, packed_row(memory, picture, y, how));
-    if (how.orientation && how.exif_last)
+    if (has_exif(how) && how.exif_last)
         png_write_chunk(png, name, note, exif.size - EXIF_HEADING);
     png_write_end(png, NULL);
     png_destroy_write_struct(&png, &info);
@@ -147,9 +170,13 @@ bytes encode_jpeg(arena *memory, image picture, encoding how)
         jpeg_set_colorspace(&jpeg, JCS_YCCK);
     if (how.interlaced)
         jpeg_simple_progression(&jpeg);
+    if (has_own_dots(how)) {
+        jpeg.X_density = (UINT16)how.across;
+        jpeg.Y_density = (UINT16)how.down;
+    }
     jpeg_start_compress(&jpeg, TRUE);
     bytes out = {.memory = memory}, exif = exif_block(memory, how);
-    if (how.orientation)
+    if (has_exif(how))
         jpeg_write_marker(&jpeg, JPEG_APP0 + 1, (const JOCTET *)exif.data, exif.size);
     for (int y = 0; y < picture.height; y++) {
         JSAMPROW row = packed_row(memory, picture, y, how);
@@ -234,11 +261,26 @@ bytes encode_tiff(arena *memory, image picture, encoding how)
     return read_whole_file(memory, path);
 }
 
+bytes encode_tiff_parts(arena *memory, const tiff_part *parts, int count)
+{
+    const char *path = arena_printf(memory, "%s/picture", scratch_folder(memory));
+    TIFF *tiff = TIFFOpen(path, "w");
+    CHECK(tiff);
+    for (int i = 0; i < count; i++) {
+        TIFFSetField(tiff, TIFFTAG_SUBFILETYPE, parts[i].kind);
+        if (i + 1 < count && parts[i + 1].is_below)
+            TIFFSetField(tiff, TIFFTAG_SUBIFD, 1, &(uint64_t){0});
+        write_tiff_page(memory, tiff, parts[i].picture, (encoding){0});
+    }
+    TIFFClose(tiff);
+    return read_whole_file(memory, path);
+}
+
 static WebPData webp_frame(arena *memory, image picture, encoding how)
 {
     uint8_t *rgba = NEW(memory, uint8_t, 4 * image_area(picture)), *data;
     for (size_t i = 0; i < image_area(picture); i++) {
-        memset(rgba + 4 * i, how.translucent ? 0 : picture.pixels[i], 3);
+        memset(rgba + 4 * i, how.translucent ? how.ink : picture.pixels[i], 3);
         rgba[4 * i + 3] = how.translucent ? 255 - picture.pixels[i] : 255;
     }
     size_t size = how.lossy ? WebPEncodeRGBA(rgba, picture.width, picture.height, 4 * picture.width, 95, &data)
@@ -262,7 +304,7 @@ bytes encode_webp(arena *memory, image picture, encoding how)
         WebPMuxSetImage(mux, &frame.bitstream, 1);
     }
     size_t skipped = how.big_endian ? EXIF_HEADING : 0; /* writers differ over the heading */
-    if (how.orientation)
+    if (has_exif(how))
         WebPMuxSetChunk(mux, "EXIF", &(WebPData){(const uint8_t *)exif.data + skipped, exif.size - skipped}, 1);
     WebPData whole;
     WebPMuxAssemble(mux, &whole);
@@ -293,6 +335,7 @@ bytes encode_gif(arena *memory, image picture, encoding how)
     GifColorType colours[256] = {0};
     for (int i = how.translucent; i < COUNT_OF(colours); i++)
         colours[i] = (GifColorType){255 - i, 255 - i, 255 - i};
+    colours[255] = (GifColorType){how.ink, how.ink, how.ink};
     GifFileType *gif = EGifOpen(&out, add_gif_bytes, NULL);
     EGifPutScreenDesc(gif, picture.width, picture.height, 8, 0,
                       &(ColorMapObject){.ColorCount = COUNT_OF(colours), .BitsPerPixel = 8, .Colors = colours});
@@ -302,6 +345,8 @@ bytes encode_gif(arena *memory, image picture, encoding how)
     if (how.two_pages)
         write_gif_frame(memory, gif, image_create(memory, 8, 8), false);
     EGifCloseFile(gif, NULL);
+    if (has_own_dots(how))
+        out.data[GIF_ASPECT_AT] = (char)lround(64 * how.down / how.across - 15);
     return out;
 }
 

@@ -8,16 +8,26 @@
 typedef struct {
     int orientation, bits;
     bool colour, palette, inks;
-    bool translucent; /* black throughout, with the picture in its opacity */
+    bool translucent; /* of one colour throughout, with the picture in its opacity */
+    int ink;          /* the level of that colour */
     bool interlaced;  /* or progressive */
     bool exif_last, big_endian, tiled, planar, two_pages, lossy;
     int compression;     /* TIFF's code */
     double across, down; /* dots to the inch */
+    bool dots_in_exif;   /* rather than in the format's own field */
 } encoding;
 
 bytes encode_png(arena *memory, image picture, encoding how);
 bytes encode_jpeg(arena *memory, image picture, encoding how);
 bytes encode_tiff(arena *memory, image picture, encoding how);
+
+typedef struct {
+    image picture;
+    int kind;      /* TIFF's NewSubfileType */
+    bool is_below; /* in a SubIFD of the one before */
+} tiff_part;
+
+bytes encode_tiff_parts(arena *memory, const tiff_part *parts, int count);
 bytes encode_webp(arena *memory, image picture, encoding how);
 bytes encode_gif(arena *memory, image picture, encoding how);
 /* A first page that the picture fills at 144 dpi, and a blank second one. */

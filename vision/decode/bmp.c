@@ -1,13 +1,12 @@
 /* Windows and OS/2 bitmaps. */
 #include <stdlib.h>
-#include <string.h>
 
-#include "vision/decode/decode.h"
 #include "vision/decode/grey.h"
+#include "vision/decode/stored.h"
 
 /* Places in the file. The header's size tells its version; the oldest keeps its sides and depth elsewhere. */
 enum { AT_PIXELS = 10, AT_HEADER = 14, AT_WIDTH = 18, AT_HEIGHT = 22, AT_BITS = 28, AT_COMPRESSION = 30 };
-enum { AT_MASKS = 54, AT_OLD_HEIGHT = 20, AT_OLD_BITS = 24 };
+enum { AT_X_RESOLUTION = 38, AT_Y_RESOLUTION = 42, AT_MASKS = 54, AT_OLD_HEIGHT = 20, AT_OLD_BITS = 24 };
 enum { OLD_HEADER = 12, PLAIN_HEADER = 40, ALPHA_HEADER = 56, LARGEST_HEADER = 124 };
 enum { PLAIN = 0, RUNS_8 = 1, RUNS_4 = 2, MASKS = 3, ALPHA_MASKS = 6 };
 enum { END_OF_ROW, END_OF_PICTURE, JUMP };
@@ -25,6 +24,7 @@ typedef struct {
     bool top_first;
     int bits;
     uint32_t compression;
+    double aspect;
     bit_field fields[CHANNELS];
     uint8_t palette[256];
 } bmp_reader;
@@ -50,6 +50,9 @@ static void read_header(bmp_reader *reader)
     reader->top_first = height < 0;
     reader->bits = (int)number_at(reader, old ? AT_OLD_BITS : AT_BITS, 2);
     reader->compression = old ? PLAIN : number_at(reader, AT_COMPRESSION, 4);
+    if (!old)
+        reader->aspect = aspect_of_resolutions((int32_t)number_at(reader, AT_X_RESOLUTION, 4),
+                                               (int32_t)number_at(reader, AT_Y_RESOLUTION, 4));
 }
 
 static bool is_readable(uint32_t compression, int bits)
@@ -76,8 +79,10 @@ static void read_fields(bmp_reader *reader)
     int depth = reader->bits == 16 ? 5 : 8;
     for (int i = RED; i <= BLUE; i++)
         reader->fields[i] = (bit_field){(BLUE - i) * depth, (1U << depth) - 1};
-    if (reader->compression == PLAIN)
+    if (reader->compression == PLAIN) {
+        reader->fields[OPACITY] = (bit_field){24, reader->bits == 32 ? 255 : 0};
         return;
+    }
     bool has_opacity = reader->compression == ALPHA_MASKS || reader->header >= ALPHA_HEADER;
     for (int i = RED; i <= (has_opacity ? OPACITY : BLUE); i++) {
         uint32_t mask = number_at(reader, AT_MASKS + 4 * i, 4);
@@ -86,9 +91,9 @@ static void read_fields(bmp_reader *reader)
     }
 }
 
-static uint8_t *stored_row(const bmp_reader *reader, image picture, size_t y)
+static size_t row_start(const bmp_reader *reader, size_t y)
 {
-    return image_row(picture, (int)(reader->top_first ? y : reader->height - 1 - y));
+    return (reader->top_first ? y : reader->height - 1 - y) * reader->width;
 }
 
 static uint8_t field_level(bit_field field, uint32_t pixel)
@@ -106,60 +111,67 @@ static uint32_t pixel_at(const bmp_reader *reader, size_t x, size_t y)
     return pixel;
 }
 
-/* Some programs declare opacity and then leave it zero throughout. */
+/* Some programs declare opacity and then leave it zero throughout. Others put it, undeclared, in the spare byte of a
+ * plain pixel. That byte is believed if it clears most of the picture, and hides nothing but one colour. */
 static bool uses_opacity(const bmp_reader *reader)
 {
-    for (size_t y = 0; reader->fields[OPACITY].most && y < reader->height; y++)
-        for (size_t x = 0; x < reader->width; x++)
-            if (field_level(reader->fields[OPACITY], pixel_at(reader, x, y)))
-                return true;
-    return false;
+    size_t clear = 0, area = reader->width * reader->height;
+    uint32_t hidden = 0;
+    bool hides_more = false;
+    if (!reader->fields[OPACITY].most)
+        return false;
+    for (size_t y = 0; y < reader->height; y++)
+        for (size_t x = 0; x < reader->width; x++) {
+            uint32_t pixel = pixel_at(reader, x, y);
+            if (field_level(reader->fields[OPACITY], pixel))
+                continue;
+            hides_more |= clear++ && pixel != hidden;
+            hidden = pixel;
+        }
+    return clear < area && (reader->compression != PLAIN || (clear > area / 2 && !hides_more));
 }
 
-static void read_colours(const bmp_reader *reader, image picture)
+static void read_colours(const bmp_reader *reader, stored_picture *stored)
 {
     const bit_field *fields = reader->fields;
     bool translucent = uses_opacity(reader);
-    for (size_t y = 0; y < reader->height; y++) {
-        uint8_t *row = stored_row(reader, picture, y);
+    for (size_t y = 0; y < reader->height; y++)
         for (size_t x = 0; x < reader->width; x++) {
             uint32_t pixel = pixel_at(reader, x, y);
             uint8_t grey = grey_of(field_level(fields[RED], pixel), field_level(fields[GREEN], pixel),
                                    field_level(fields[BLUE], pixel));
-            row[x] = translucent ? grey_over_white(grey, field_level(fields[OPACITY], pixel)) : grey;
+            stored_set(stored, row_start(reader, y) + x, grey, translucent ? field_level(fields[OPACITY], pixel) : 255);
         }
-    }
 }
 
-static void read_indices(const bmp_reader *reader, image picture)
+static void read_indices(const bmp_reader *reader, stored_picture *stored)
 {
-    for (size_t y = 0; y < reader->height; y++) {
-        const uint8_t *indices = reader->file.data + reader->pixels + y * reader->stride;
-        uint8_t *row = stored_row(reader, picture, y);
-        for (size_t x = 0; x < reader->width; x++)
-            row[x] = reader->palette[packed_sample(indices, x, reader->bits)];
-    }
+    for (size_t y = 0; y < reader->height; y++)
+        grey_from_indices(reader->file.data + reader->pixels + y * reader->stride, reader->bits, reader->palette,
+                          stored->grey.pixels + row_start(reader, y), reader->width);
 }
 
 /* Paints `count` pixels from the bytes at `at`, or from that one byte repeated. Runs may overshoot into the padding. */
-static void paint_run(const bmp_reader *reader, uint8_t *row, size_t x, size_t count, size_t at, bool repeated)
+static void paint_run(const bmp_reader *reader, stored_picture *stored, size_t x, size_t y, size_t count, size_t at,
+                      bool repeated)
 {
     size_t per_byte = reader->bits == 4 ? 2 : 1;
     for (size_t i = 0; i < count && x + i < reader->width; i++) {
         uint8_t byte = (uint8_t)number_at(reader, repeated ? at : at + i / per_byte, 1);
-        row[x + i] = reader->palette[packed_sample(&byte, i % per_byte, reader->bits)];
+        stored_set(stored, row_start(reader, y) + x + i,
+                   reader->palette[packed_sample(&byte, i % per_byte, reader->bits)], 255);
     }
 }
 
-/* Pixels that the runs skip are transparent. */
-static void read_runs(const bmp_reader *reader, image picture)
+/* Pixels that the runs skip are transparent. Once the last row is full, no end mark is needed. */
+static void read_runs(const bmp_reader *reader, stored_picture *stored)
 {
-    memset(picture.pixels, 255, image_area(picture));
-    for (size_t at = reader->pixels, x = 0, y = 0; y < reader->height;) {
+    stored_clear(stored);
+    for (size_t at = reader->pixels, x = 0, y = 0; y + (x >= reader->width) < reader->height;) {
         size_t count = number_at(reader, at, 1), code = number_at(reader, at + 1, 1);
         at += 2;
         if (count) {
-            paint_run(reader, stored_row(reader, picture, y), x, count, at - 1, true);
+            paint_run(reader, stored, x, y, count, at - 1, true);
             x += count;
         } else if (code == END_OF_ROW) {
             x = 0;
@@ -170,7 +182,7 @@ static void read_runs(const bmp_reader *reader, image picture)
             x += number_at(reader, at++, 1);
             y += number_at(reader, at++, 1);
         } else {
-            paint_run(reader, stored_row(reader, picture, y), x, code, at, false);
+            paint_run(reader, stored, x, y, code, at, false);
             x += code;
             at += (code * (size_t)reader->bits + 15) / 16 * 2;
         }
@@ -185,18 +197,19 @@ image decode_bmp(arena *memory, file_contents file)
         arena_fail(memory, FAULT_INPUT,
                    "BMP files of %d bits with compression %u cannot be read; save the picture as PNG", reader.bits,
                    reader.compression);
-    decode_check_size(memory, reader.width, reader.height);
+    decode_check_size_at_depth(memory, reader.width, reader.height, reader.bits);
     reader.stride = (size_t)(((uint64_t)reader.width * (uint64_t)reader.bits + 31) / 32 * 4);
     bool in_runs = reader.compression == RUNS_8 || reader.compression == RUNS_4;
     if (reader.pixels + (in_runs ? 0 : (uint64_t)reader.stride * reader.height) > file.size)
         decode_cut_off(memory, "BMP");
-    image picture = image_create(memory, (int)reader.width, (int)reader.height);
+    stored_picture stored = stored_create(memory, reader.width, reader.height, reader.bits);
+    stored.aspect = reader.aspect;
     if (reader.bits > 8) {
         read_fields(&reader);
-        read_colours(&reader, picture);
+        read_colours(&reader, &stored);
     } else {
         read_palette(&reader);
-        (in_runs ? read_runs : read_indices)(&reader, picture);
+        (in_runs ? read_runs : read_indices)(&reader, &stored);
     }
-    return picture;
+    return stored_finish(stored);
 }

@@ -54,13 +54,23 @@ image decode_picture_page(arena *memory, file_contents file, int page)
     return (decode_is_tiff(file) ? decode_tiff_page : decode_pdf_page)(memory, file, page);
 }
 
-void decode_check_size(arena *memory, size_t width, size_t height)
+static void check_size(arena *memory, size_t width, size_t height, limit_kind limit)
 {
     if (width == 0 || height == 0)
         arena_fail(memory, FAULT_INPUT, "the picture has no pixels");
-    if ((double)width * (double)height > limit_of(memory, LIMIT_PIXELS))
+    if ((double)width * (double)height > limit_of(memory, limit))
         arena_fail(memory, FAULT_LIMIT, "the picture is %zu by %zu pixels, %s", width, height,
-                   limit_words(memory, LIMIT_PIXELS));
+                   limit_words(memory, limit));
+}
+
+void decode_check_size(arena *memory, size_t width, size_t height)
+{
+    check_size(memory, width, height, LIMIT_PIXELS);
+}
+
+void decode_check_size_at_depth(arena *memory, size_t width, size_t height, int bits)
+{
+    check_size(memory, width, height, bits == 1 ? LIMIT_ONE_BIT_PIXELS : LIMIT_PIXELS);
 }
 
 void decode_cut_off(arena *memory, const char *format)

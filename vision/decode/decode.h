@@ -10,8 +10,7 @@ typedef struct {
     size_t size;
 } file_contents;
 
-/* The first page, upright, with transparency laid over white. Fails with FAULT_INPUT or FAULT_LIMIT, naming the cause.
- */
+/* The first page: opaque, upright and with square pixels. Fails with FAULT_INPUT or FAULT_LIMIT, naming the cause. */
 image decode_picture(arena *memory, file_contents file);
 /* Pages count from 0, and this one must be there. */
 image decode_picture_page(arena *memory, file_contents file, int page);
@@ -23,6 +22,8 @@ image decode_tiff_page(arena *memory, file_contents file, int page);
 image decode_pdf_page(arena *memory, file_contents file, int index);
 image decode_png(arena *memory, file_contents file);
 image decode_jpeg(arena *memory, file_contents file);
+/* Without heed to its turn or its resolution, as a PDF viewer takes it. */
+image decode_jpeg_as_stored(arena *memory, file_contents file);
 image decode_tiff(arena *memory, file_contents file);
 image decode_heic(arena *memory, file_contents file);
 image decode_webp(arena *memory, file_contents file);
@@ -33,6 +34,9 @@ image decode_pdf(arena *memory, file_contents file);
 /* Refuses a picture that is empty or past the size limit, before any memory is taken for it. Sides that pass fit an
  * int, and so does their product. */
 void decode_check_size(arena *memory, size_t width, size_t height);
+/* The same for a picture with `bits` to a pixel. One of a single bit may be larger, as its decoder needs no more room.
+ */
+void decode_check_size_at_depth(arena *memory, size_t width, size_t height, int bits);
 _Noreturn void decode_cut_off(arena *memory, const char *format);
 _Noreturn void decode_damaged(arena *memory, const char *format, const char *cause);
 /* Whether the bytes at `offset` spell `pattern`, in which ? stands for any byte. */

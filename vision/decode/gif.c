@@ -2,15 +2,18 @@
 #include <gif_lib.h>
 #include <string.h>
 
-#include "vision/decode/decode.h"
 #include "vision/decode/grey.h"
 #include "vision/decode/lazy.h"
+#include "vision/decode/stored.h"
 
 /* clang-format off */
 #define FUNCTIONS(X) \
     X(DGifOpen) X(DGifCloseFile) X(DGifGetRecordType) X(DGifGetExtension) X(DGifGetExtensionNext) \
     X(DGifExtensionToGCB) X(DGifGetImageDesc) X(DGifGetLine) X(GifErrorString)
 /* clang-format on */
+
+/* The byte at this place, unless it is zero, gives a pixel's aspect as (byte + 15) / 64. */
+enum { AT_ASPECT = 12, ASPECT_OFFSET = 15, ASPECT_UNIT = 64 };
 
 typedef struct {
     FUNCTIONS(LAZY_POINTER)
@@ -83,7 +86,7 @@ static int find_frame(const gif_reader *reader)
     return control.TransparentColor;
 }
 
-static void read_frame(const gif_reader *reader, image picture, int transparent)
+static void read_frame(const gif_reader *reader, stored_picture *stored, int transparent)
 {
     static const row_pass INTERLACED[] = {{0, 8}, {4, 8}, {2, 4}, {1, 2}, {0}}, IN_ORDER[] = {{0, 1}, {0}};
     const GifImageDesc *frame = &reader->gif->Image;
@@ -95,22 +98,23 @@ static void read_frame(const gif_reader *reader, image picture, int transparent)
         palette[i] = grey_of(map->Colors[i].Red, map->Colors[i].Green, map->Colors[i].Blue);
     for (const row_pass *pass = frame->Interlace ? INTERLACED : IN_ORDER; pass->step; pass++)
         for (int y = pass->first; y < frame->Height; y += pass->step) {
-            uint8_t *row = image_row(picture, frame->Top + y) + frame->Left;
+            uint8_t *row = image_row(stored->grey, frame->Top + y) + frame->Left;
+            size_t at = (size_t)(row - stored->grey.pixels);
             check(reader, reader->DGifGetLine(reader->gif, row, frame->Width));
             for (int x = 0; x < frame->Width; x++)
-                row[x] = row[x] == transparent ? 255 : palette[row[x]];
+                stored_set(stored, at + (size_t)x, palette[row[x]], row[x] == transparent ? 0 : 255);
         }
 }
 
 /* A frame may overhang the screen that the file declares. */
-static image blank_screen(arena *memory, const GifFileType *gif)
+static stored_picture blank_screen(arena *memory, const GifFileType *gif)
 {
     int right = gif->Image.Left + gif->Image.Width, bottom = gif->Image.Top + gif->Image.Height;
     int width = right > gif->SWidth ? right : gif->SWidth, height = bottom > gif->SHeight ? bottom : gif->SHeight;
     decode_check_size(memory, (size_t)gif->Image.Width, (size_t)gif->Image.Height);
-    decode_check_size(memory, (size_t)width, (size_t)height);
-    image screen = image_create(memory, width, height);
-    memset(screen.pixels, 255, image_area(screen));
+    stored_picture screen = stored_create(memory, (size_t)width, (size_t)height, MANY_BITS);
+    if (gif->Image.Width < width || gif->Image.Height < height)
+        stored_clear(&screen);
     return screen;
 }
 
@@ -128,8 +132,9 @@ image decode_gif(arena *memory, file_contents file)
         fail(reader, error);
     }
     int transparent = find_frame(reader);
-    image picture = blank_screen(memory, reader->gif);
-    read_frame(reader, picture, transparent);
+    stored_picture stored = blank_screen(memory, reader->gif);
+    read_frame(reader, &stored, transparent);
     arena_destroy(scratch);
-    return picture;
+    stored.aspect = file.data[AT_ASPECT] ? (double)(file.data[AT_ASPECT] + ASPECT_OFFSET) / ASPECT_UNIT : 0;
+    return stored_finish(stored);
 }

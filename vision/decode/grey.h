@@ -2,6 +2,8 @@
 #ifndef VISION_DECODE_GREY_H
 #define VISION_DECODE_GREY_H
 
+#include <string.h>
+
 #include "models/drawing/picture/image.h"
 
 /* The weights of JPEG's luma. */
@@ -10,15 +12,10 @@ static inline uint8_t grey_of(int red, int green, int blue)
     return (uint8_t)((299 * red + 587 * green + 114 * blue + 500) / 1000);
 }
 
-static inline uint8_t grey_over_white(int grey, int opacity)
+/* From a grey that is multiplied by its opacity. */
+static inline uint8_t grey_unmultiplied(int grey, int opacity)
 {
-    return (uint8_t)(255 - (255 - grey) * opacity / 255);
-}
-
-/* For a grey that is already multiplied by its opacity. */
-static inline uint8_t premultiplied_over_white(int grey, int opacity)
-{
-    return (uint8_t)(grey < opacity ? grey + 255 - opacity : 255);
+    return (uint8_t)(grey >= opacity ? 255 : opacity == 255 ? grey : (grey * 255 + opacity / 2) / opacity);
 }
 
 /* The level of a sample that runs from 0 to `most`. */
@@ -34,13 +31,17 @@ static inline unsigned packed_sample(const uint8_t *row, size_t index, int bits)
     return row[bit / 8] >> (8 - bits - (int)(bit % 8)) & ((1U << bits) - 1);
 }
 
-/* From red, green, blue and opacity, a byte each. */
-static inline void grey_from_rgba(const uint8_t *rgba, uint8_t *grey, int count, bool premultiplied)
+/* From a row of such samples, by a table of their levels. Most bytes of a one-bit scan are all paper. */
+static inline void grey_from_indices(const uint8_t *row, int bits, const uint8_t *levels, uint8_t *grey, size_t count)
 {
-    for (int i = 0; i < count; i++, rgba += 4) {
-        int level = grey_of(rgba[0], rgba[1], rgba[2]);
-        grey[i] = premultiplied ? premultiplied_over_white(level, rgba[3]) : grey_over_white(level, rgba[3]);
-    }
+    for (size_t x = 0; x < count;)
+        if (bits == 1 && x % 8 == 0 && count - x >= 8 && (row[x / 8] == 0 || row[x / 8] == 255)) {
+            memset(grey + x, levels[row[x / 8] & 1], 8);
+            x += 8;
+        } else {
+            grey[x] = levels[packed_sample(row, x, bits)];
+            x++;
+        }
 }
 
 #endif

@@ -3,9 +3,8 @@
 #include <libheif/heif.h>
 
 #include "models/base/shield.h"
-#include "vision/decode/decode.h"
-#include "vision/decode/grey.h"
 #include "vision/decode/lazy.h"
+#include "vision/decode/stored.h"
 
 /* clang-format off */
 #define FUNCTIONS(X) \
@@ -16,17 +15,25 @@
     X(heif_image_get_height) X(heif_image_get_plane_readonly)
 /* clang-format on */
 
+#define TELLS_ASPECT (LIBHEIF_NUMERIC_VERSION >= 0x010f0000)
+#if TELLS_ASPECT
+#define ASPECT_FUNCTIONS(X) X(heif_image_get_pixel_aspect_ratio)
+#else
+#define ASPECT_FUNCTIONS(X)
+#endif
+
 enum { BOX_HEADER = 8, SIZE_TO_THE_END = 0, SIZE_FOLLOWS = 1 };
 enum { PIXEL_BYTES = 6 }; /* that libheif holds at once: YCbCr and RGBA */
 
 typedef struct {
     FUNCTIONS(LAZY_POINTER)
+    ASPECT_FUNCTIONS(LAZY_POINTER)
     arena *memory;
     file_contents file;
     struct heif_context *context;
     struct heif_image_handle *handle;
     struct heif_image *decoded;
-    image picture;
+    stored_picture stored;
 } heic_reader;
 
 static void close_reader(void *object)
@@ -75,6 +82,7 @@ static void start_library(heic_reader *reader)
 {
     lazy_library library = lazy_open(reader->memory, "HEIC", SONAME_heif, "libheif-dev");
     FUNCTIONS(LAZY_BIND)
+    ASPECT_FUNCTIONS(LAZY_BIND)
 #if LIBHEIF_NUMERIC_VERSION >= 0x010e0000
     /* Loads the plugins, once however often it is called. One that fails matters only if it is the one sought below. */
     ((__typeof__(heif_init) *)lazy_find(library, "heif_init"))(NULL);
@@ -84,7 +92,34 @@ static void start_library(heic_reader *reader)
                    "HEIC files need an HEVC decoder; install the package libheif-plugin-libde265");
 }
 
-static image grey_picture(const heic_reader *reader)
+#if TELLS_ASPECT
+/* libheif does not tell the turn that it has applied. Its box holds one byte, which counts quarters. */
+static bool is_turned_sideways(file_contents file)
+{
+    for (size_t at = 0; at < file.size; at++)
+        if (file_matches(file, at, "????irot") && file_number(file, at, 4, true) == BOX_HEADER + 1)
+            return file_number(file, at + BOX_HEADER, 1, true) % 2;
+    return false;
+}
+
+/* The file states it for the pixels before their turn. */
+static double aspect_of(const heic_reader *reader)
+{
+    uint32_t wide = 1, high = 1;
+    reader->heif_image_get_pixel_aspect_ratio(reader->decoded, &wide, &high);
+    if (wide == high || !wide || !high)
+        return 0;
+    return is_turned_sideways(reader->file) ? (double)high / wide : (double)wide / high;
+}
+#else
+static double aspect_of(const heic_reader *reader)
+{
+    (void)reader;
+    return 0;
+}
+#endif
+
+static stored_picture grey_picture(const heic_reader *reader)
 {
     int stride;
     const uint8_t *rgba = reader->heif_image_get_plane_readonly(reader->decoded, heif_channel_interleaved, &stride);
@@ -92,12 +127,12 @@ static image grey_picture(const heic_reader *reader)
         decode_damaged(reader->memory, "HEIC", "it holds no picture");
     int width = reader->heif_image_get_width(reader->decoded, heif_channel_interleaved);
     int height = reader->heif_image_get_height(reader->decoded, heif_channel_interleaved);
-    decode_check_size(reader->memory, (size_t)width, (size_t)height);
-    image picture = image_create(reader->memory, width, height);
+    stored_picture stored = stored_create(reader->memory, (size_t)width, (size_t)height, MANY_BITS);
     bool premultiplied = reader->heif_image_handle_is_premultiplied_alpha(reader->handle);
-    for (int y = 0; y < height; y++)
-        grey_from_rgba(rgba + (size_t)y * (size_t)stride, image_row(picture, y), width, premultiplied);
-    return picture;
+    for (size_t y = 0; y < (size_t)height; y++)
+        stored_set_rgba(&stored, stored_index(&stored, 0, y), rgba + y * (size_t)stride, width, premultiplied);
+    stored.aspect = aspect_of(reader);
+    return stored;
 }
 
 static void read_picture(void *context)
@@ -117,7 +152,7 @@ static void read_picture(void *context)
     arena_require_room(reader->memory, PIXEL_BYTES * width * height); /* libde265 waits for ever on a lost thread */
     check(reader, reader->heif_decode_image(reader->handle, &reader->decoded, heif_colorspace_RGB,
                                             heif_chroma_interleaved_RGBA, NULL));
-    reader->picture = grey_picture(reader);
+    reader->stored = grey_picture(reader);
 }
 
 image decode_heic(arena *memory, file_contents file)
@@ -126,11 +161,11 @@ image decode_heic(arena *memory, file_contents file)
     heic_reader *reader = arena_adopt(scratch, NEW(scratch, heic_reader, 1), close_reader);
     *reader = (heic_reader){.memory = memory, .file = file};
     thrown trouble = shield_run(read_picture, reader);
-    image picture = reader->picture;
+    stored_picture stored = reader->stored;
     arena_destroy(scratch);
     if (trouble == THREW_NO_MEMORY)
         arena_exhausted(memory);
     if (trouble)
         decode_damaged(memory, "HEIC", "it cannot be decoded");
-    return picture;
+    return stored_finish(stored);
 }

@@ -64,9 +64,7 @@ static bool read_coding(const char *dictionary, pdf_image *found)
         return false;
     if (is_only_filter(dictionary, "/DCTDecode")) {
         found->coding = CODED_JPEG;
-        bool has_exif =
-            pdf_find((file_contents){found->stream.data, (size_t)lesser(found->stream.size, 64)}, 0, "Exif") < 64;
-        return !found->is_negative && !has_settings && !has_exif; /* a viewer does not turn it as EXIF says */
+        return !found->is_negative && !has_settings;
     }
     if (!is_mask && !says(dictionary, "/ColorSpace", "/DeviceGray"))
         return false;
@@ -108,7 +106,7 @@ pdf_images pdf_images_find(arena *memory, file_contents file, double least_pixel
         long width = number_of(dictionary, "/Width"), height = number_of(dictionary, "/Height");
         if (width <= 0 || (double)width * (double)height < least_pixels)
             continue;
-        decode_check_size(memory, (size_t)width, (size_t)height);
+        decode_check_size_at_depth(memory, (size_t)width, (size_t)height, 1); /* its decoder knows its depth */
         found.width = (int)width;
         found.height = (int)height;
         found.stream = (file_contents){file.data + data, end - data};
@@ -179,7 +177,7 @@ static void wrap_as_png(const pdf_image *found, bytes *out)
 image pdf_image_decode(arena *memory, const pdf_image *found)
 {
     if (found->coding == CODED_JPEG)
-        return decode_jpeg(memory, found->stream);
+        return decode_jpeg_as_stored(memory, found->stream);
     bytes wrapped = {.memory = arena_child(memory)};
     (found->coding == CODED_PNG ? wrap_as_png : wrap_as_tiff)(found, &wrapped);
     image picture = decode_picture(memory, (file_contents){(const uint8_t *)wrapped.data, wrapped.size});

@@ -3,10 +3,11 @@
 #include <string.h>
 
 #include "vision/decode/exif.h"
-#include "vision/decode/grey.h"
+#include "vision/decode/stored.h"
 
 /* In pixels. libpng keeps two rows, at up to eight bytes a pixel. */
 enum { LONGEST_SIDE = 1000000 };
+enum { EXIF_CHUNK = 0x65584966 }; /* eXIf */
 
 typedef struct {
     arena *memory;
@@ -61,16 +62,18 @@ static void take_bytes(png_structp png, png_bytep out, size_t count)
 }
 
 /* libpng would unpack and keep up to a thousand chunks of text, at 8 MB each. It calls a long side damage. */
-static void read_header(arena *memory, png_structp png, png_infop info)
+static stored_picture read_header(arena *memory, png_structp png, png_infop info)
 {
     png_set_keep_unknown_chunks(png, PNG_HANDLE_CHUNK_NEVER, NULL, -1);
-    png_set_keep_unknown_chunks(png, PNG_HANDLE_CHUNK_AS_DEFAULT, (png_const_bytep) "eXIf", 1);
+    png_set_keep_unknown_chunks(png, PNG_HANDLE_CHUNK_AS_DEFAULT, (png_const_bytep) "eXIf\0pHYs", 2);
     png_set_user_limits(png, PNG_UINT_31_MAX, PNG_UINT_31_MAX);
     png_read_info(png, info);
     png_uint_32 width = png_get_image_width(png, info), height = png_get_image_height(png, info);
-    decode_check_size(memory, width, height);
+    int bits = png_get_bit_depth(png, info) * png_get_channels(png, info);
+    decode_check_size_at_depth(memory, width, height, bits);
     if (width > LONGEST_SIDE || height > LONGEST_SIDE)
         arena_fail(memory, FAULT_LIMIT, "a side of the picture is past the limit of %d pixels", LONGEST_SIDE);
+    return stored_create(memory, width, height, bits);
 }
 
 /* Asks for 8-bit grey, followed by opacity if the file has any. Returns the number of interlace passes. */
@@ -86,20 +89,62 @@ static int ask_for_grey(png_structp png, png_infop info)
     return passes;
 }
 
-static image over_white(arena *memory, image pairs)
+/* A later pass adds its pixels to those that the row has already. */
+static void read_translucent_row(png_structp png, stored_picture *stored, int y, uint8_t *pairs)
 {
-    image grey = image_create(memory, pairs.width / 2, pairs.height);
-    for (size_t i = 0; i < image_area(grey); i++)
-        grey.pixels[i] = grey_over_white(pairs.pixels[2 * i], pairs.pixels[2 * i + 1]);
-    return grey;
+    uint8_t *grey = image_row(stored->grey, y), *clarity = image_row(stored->clarity, y);
+    size_t width = (size_t)stored->grey.width;
+    for (size_t x = 0; x < width; x++) {
+        pairs[2 * x] = grey[x];
+        pairs[2 * x + 1] = 255 - clarity[x];
+    }
+    png_read_row(png, pairs, NULL);
+    for (size_t x = 0; x < width; x++) {
+        grey[x] = pairs[2 * x];
+        clarity[x] = 255 - pairs[2 * x + 1];
+    }
 }
 
-static int orientation_of(png_structp png, png_infop info)
+static void read_pixels(arena *scratch, png_structp png, png_infop info, stored_picture *stored)
 {
-    png_read_end(png, info); /* the note may follow the pixels */
-    png_uint_32 size;
-    png_bytep block;
-    return png_get_eXIf_1(png, info, &size, &block) ? exif_orientation((file_contents){block, size}) : 1;
+    int passes = ask_for_grey(png, info);
+    uint8_t *pairs = png_get_channels(png, info) > 1 ? NEW(scratch, uint8_t, 2 * stored->grey.width) : NULL;
+    if (pairs)
+        stored_add_clarity(stored);
+    for (int pass = 0; pass < passes; pass++)
+        for (int y = 0; y < stored->grey.height; y++)
+            if (pairs)
+                read_translucent_row(png, stored, y, pairs);
+            else
+                png_read_row(png, image_row(stored->grey, y), NULL);
+}
+
+static void read_last_chunks(arena *memory, void *context)
+{
+    (void)memory;
+    const png_reader *reader = context;
+    png_read_end(reader->png, reader->info);
+}
+
+/* Once the pixels are whole, nothing matters but an EXIF note that follows them. */
+static void read_end(png_reader *reader)
+{
+    fault failure = arena_guard(reader->memory, read_last_chunks, reader);
+    bool is_in_note =
+        png_get_io_chunk_type(reader->png) == EXIF_CHUNK && !(png_get_io_state(reader->png) & PNG_IO_CHUNK_HDR);
+    if (failure.kind && (failure.kind != FAULT_INPUT || is_in_note))
+        arena_fail(reader->memory, failure.kind, "%s", failure.message);
+}
+
+static void read_notes(png_structp png, png_infop info, stored_picture *stored)
+{
+    png_uint_32 size = 0, across = 0, down = 0;
+    png_bytep block = NULL;
+    png_get_eXIf_1(png, info, &size, &block);
+    file_contents exif = {block, size};
+    stored->orientation = exif_orientation(exif);
+    stored->aspect =
+        png_get_pHYs(png, info, &across, &down, NULL) ? aspect_of_resolutions(across, down) : exif_aspect(exif);
 }
 
 image decode_png(arena *memory, file_contents file)
@@ -113,18 +158,12 @@ image decode_png(arena *memory, file_contents file)
     if (!info)
         arena_exhausted(memory);
     png_set_read_fn(png, reader, take_bytes);
-    read_header(memory, png, info);
-    png_uint_32 width = png_get_image_width(png, info), height = png_get_image_height(png, info);
-    int passes = ask_for_grey(png, info), channels = png_get_channels(png, info);
-    image picture = image_create(channels == 1 ? memory : scratch, (int)width * channels, (int)height);
-    for (int pass = 0; pass < passes; pass++)
-        for (int y = 0; y < picture.height; y++)
-            png_read_row(png, image_row(picture, y), NULL);
-    if (channels > 1)
-        picture = over_white(memory, picture);
-    picture = exif_turn_upright(memory, picture, orientation_of(png, info));
+    stored_picture stored = read_header(memory, png, info);
+    read_pixels(scratch, png, info, &stored);
+    read_end(reader);
+    read_notes(png, info, &stored);
     if (reader->is_short)
         arena_exhausted(memory);
     arena_destroy(scratch);
-    return picture;
+    return stored_finish(stored);
 }

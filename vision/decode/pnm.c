@@ -1,8 +1,8 @@
 /* Netpbm: P1 to P3 are text, P4 to P6 their binary twins, and P7 (PAM) adds opacity. */
 #include <string.h>
 
-#include "vision/decode/decode.h"
 #include "vision/decode/grey.h"
+#include "vision/decode/stored.h"
 
 enum { MOST_CHANNELS = 4, LARGEST_SAMPLE = 65535, LARGEST_NUMBER = 2000000000 };
 
@@ -125,30 +125,36 @@ static uint8_t take_level(pnm_reader *reader)
     return level_of(is_bitmap(reader) ? !sample : sample, reader->most);
 }
 
-static uint8_t take_pixel(pnm_reader *reader)
+static void take_pixel(pnm_reader *reader, stored_picture *stored, size_t at)
 {
     uint8_t grey = take_level(reader);
     if (reader->channels >= 3) {
         uint8_t green = take_level(reader), blue = take_level(reader);
         grey = grey_of(grey, green, blue);
     }
-    return reader->channels % 2 ? grey : grey_over_white(grey, take_level(reader));
+    stored_set(stored, at, grey, reader->channels % 2 ? 255 : take_level(reader));
+}
+
+static void take_packed_rows(pnm_reader *reader, image picture)
+{
+    static const uint8_t LEVELS[] = {255, 0};
+    for (int y = 0; y < picture.height; y++, reader->at += row_size(reader))
+        grey_from_indices(reader->file.data + reader->at, 1, LEVELS, image_row(picture, y), reader->width);
 }
 
 image decode_pnm(arena *memory, file_contents file)
 {
     pnm_reader reader = {.memory = memory, .file = file, .at = 2, .kind = file.data[1] - '0'};
     read_header(&reader);
-    decode_check_size(memory, reader.width, reader.height);
+    int bits = is_bitmap(&reader) ? 1 : MANY_BITS;
+    decode_check_size_at_depth(memory, reader.width, reader.height, bits);
     if (row_size(&reader) * reader.height > file.size - reader.at)
         decode_cut_off(memory, "PNM");
-    image picture = image_create(memory, (int)reader.width, (int)reader.height);
-    bool packed = reader.kind == 4;
-    for (int y = 0; y < picture.height; y++) {
-        uint8_t *row = image_row(picture, y);
-        for (int x = 0; x < picture.width; x++)
-            row[x] = packed ? level_of(!packed_sample(file.data + reader.at, x, 1), 1) : take_pixel(&reader);
-        reader.at += packed ? row_size(&reader) : 0;
-    }
-    return picture;
+    stored_picture stored = stored_create(memory, reader.width, reader.height, bits);
+    if (reader.kind == 4)
+        take_packed_rows(&reader, stored.grey);
+    else
+        for (size_t at = 0; at < image_area(stored.grey); at++)
+            take_pixel(&reader, &stored, at);
+    return stored_finish(stored);
 }

@@ -1,19 +1,22 @@
-/* Grey and two-level files are unpacked here: libtiff's own conversion takes four bytes a pixel for them, and loses
- * their opacity. It does the colour ones. */
+/* Grey, two-level and palette files are unpacked here: libtiff's own conversion takes four bytes a pixel for them, and
+ * loses their opacity. It does the colour ones. */
+#include "vision/decode/tiff.h"
+
 #include <errno.h>
 #include <stdio.h>
 #include <string.h>
 #include <tiffio.h>
 
-#include "vision/decode/exif.h"
 #include "vision/decode/grey.h"
 #include "vision/decode/lazy.h"
+#include "vision/decode/stored.h"
 
 /* clang-format off */
 #define FUNCTIONS(X) \
     X(TIFFClose) X(TIFFGetField) X(TIFFGetFieldDefaulted) X(TIFFIsTiled) X(TIFFComputeTile) X(TIFFComputeStrip) \
     X(TIFFReadEncodedTile) X(TIFFReadEncodedStrip) X(TIFFRGBAImageOK) X(TIFFRGBAImageBegin) X(TIFFRGBAImageGet) \
-    X(TIFFRGBAImageEnd) X(TIFFLastDirectory) X(TIFFReadDirectory)
+    X(TIFFRGBAImageEnd) X(TIFFLastDirectory) X(TIFFReadDirectory) X(TIFFCurrentDirOffset) \
+    X(TIFFSetSubDirectory)
 /* clang-format on */
 
 /* From version 4.5 each file has message handlers of its own. */
@@ -30,8 +33,8 @@
 
 enum { MESSAGE_SIZE = 1024 /* what libtiff may write */, MOST_CHANNELS = 8 };
 
-/* Ratios of a pixel's sides. Below the first it is square enough; above the second the resolutions are nonsense. */
-static const double LEAST_STRETCH = 1.005, MOST_STRETCH = 8;
+/* Of one directory. The rest are passed over. */
+enum { MOST_SUBDIRECTORIES = 16 };
 
 typedef struct {
     FUNCTIONS(LAZY_POINTER)
@@ -51,6 +54,8 @@ typedef struct {
     uint32_t block_width, block_height; /* of a tile or a strip */
     bool tiled, white_is_zero, has_opacity, premultiplied;
     int bits, channels;
+    bool is_unpacked_here;
+    uint8_t levels[256]; /* of the samples, if they have up to 8 bits */
 } tiff_layout;
 
 static void close_reader(void *object)
@@ -171,6 +176,43 @@ static uint32_t fewer(uint32_t a, uint32_t b)
     return a < b ? a : b;
 }
 
+static bool is_unpacked_here(const tiff_reader *reader, const tiff_layout *layout)
+{
+    int colours = short_field(reader, TIFFTAG_PHOTOMETRIC);
+    return (colours <= PHOTOMETRIC_MINISBLACK || (colours == PHOTOMETRIC_PALETTE && layout->bits <= 8)) &&
+           layout->bits > 0 && 16 % layout->bits == 0 &&
+           short_field(reader, TIFFTAG_SAMPLEFORMAT) != SAMPLEFORMAT_IEEEFP &&
+           (layout->channels == 1 || short_field(reader, TIFFTAG_PLANARCONFIG) == PLANARCONFIG_CONTIG);
+}
+
+/* Some writers give a palette's colours in 8 bits, where the standard asks for 16. */
+static void read_palette(const tiff_reader *reader, tiff_layout *layout)
+{
+    uint16_t *red = NULL, *green = NULL, *blue = NULL;
+    if (!reader->TIFFGetField(reader->tiff, TIFFTAG_COLORMAP, &red, &green, &blue))
+        decode_damaged(reader->memory, "TIFF", "it has no palette");
+    int count = 1 << layout->bits, shift = 0;
+    for (int i = 0; i < count; i++)
+        shift = (red[i] | green[i] | blue[i]) > UINT8_MAX ? 8 : shift;
+    for (int i = 0; i < count; i++)
+        layout->levels[i] = grey_of(red[i] >> shift, green[i] >> shift, blue[i] >> shift);
+}
+
+static void read_levels(const tiff_reader *reader, tiff_layout *layout)
+{
+    uint32_t most = (1U << layout->bits) - 1;
+    if (short_field(reader, TIFFTAG_PHOTOMETRIC) == PHOTOMETRIC_PALETTE)
+        read_palette(reader, layout);
+    else
+        for (uint32_t i = 0; i <= most; i++)
+            layout->levels[i] = level_of(layout->white_is_zero ? most - i : i, most);
+}
+
+static int pixel_bits(const tiff_layout *layout)
+{
+    return layout->is_unpacked_here ? layout->bits * layout->channels : MANY_BITS;
+}
+
 static tiff_layout read_layout(const tiff_reader *reader)
 {
     tiff_layout layout = {.width = long_field(reader, TIFFTAG_IMAGEWIDTH),
@@ -182,8 +224,9 @@ static tiff_layout read_layout(const tiff_reader *reader)
     layout.block_width = layout.tiled ? long_field(reader, TIFFTAG_TILEWIDTH) : layout.width;
     layout.block_height = layout.tiled ? long_field(reader, TIFFTAG_TILELENGTH)
                                        : fewer(long_field(reader, TIFFTAG_ROWSPERSTRIP), layout.height);
-    decode_check_size(reader->memory, layout.width, layout.height);
-    decode_check_size(reader->memory, layout.block_width, layout.block_height);
+    layout.is_unpacked_here = is_unpacked_here(reader, &layout);
+    decode_check_size_at_depth(reader->memory, layout.width, layout.height, pixel_bits(&layout));
+    decode_check_size_at_depth(reader->memory, layout.block_width, layout.block_height, pixel_bits(&layout));
     if (layout.channels > MOST_CHANNELS)
         arena_fail(reader->memory, FAULT_LIMIT, "the picture has %d channels, past the limit of %d", layout.channels,
                    MOST_CHANNELS);
@@ -191,14 +234,9 @@ static tiff_layout read_layout(const tiff_reader *reader)
     reader->TIFFGetFieldDefaulted(reader->tiff, TIFFTAG_EXTRASAMPLES, &extra_count, &extras);
     layout.has_opacity = extra_count > 0 && layout.channels > 1 && extras[0] != EXTRASAMPLE_UNSPECIFIED;
     layout.premultiplied = layout.has_opacity && extras[0] == EXTRASAMPLE_ASSOCALPHA;
+    if (layout.is_unpacked_here && layout.bits <= 8)
+        read_levels(reader, &layout);
     return layout;
-}
-
-static bool is_plain_grey(const tiff_reader *reader, tiff_layout layout)
-{
-    return short_field(reader, TIFFTAG_PHOTOMETRIC) <= PHOTOMETRIC_MINISBLACK && layout.bits > 0 &&
-           16 % layout.bits == 0 && short_field(reader, TIFFTAG_SAMPLEFORMAT) != SAMPLEFORMAT_IEEEFP &&
-           (layout.channels == 1 || short_field(reader, TIFFTAG_PLANARCONFIG) == PLANARCONFIG_CONTIG);
 }
 
 /* libtiff has put 16-bit samples in this machine's byte order. */
@@ -213,18 +251,29 @@ static uint8_t level_at(const uint8_t *row, size_t index, int bits)
     return (uint8_t)(sample * (bits == 1 ? 255 : bits == 2 ? 85 : bits == 4 ? 17 : 1));
 }
 
-static void unpack_row(tiff_layout layout, const uint8_t *samples, uint8_t *grey, uint32_t count)
+static int grey_at(const tiff_layout *layout, const uint8_t *samples, size_t index, int opacity)
 {
-    for (size_t x = 0, index = 0; x < count; x++, index += (size_t)layout.channels) {
-        int level = level_at(samples, index, layout.bits);
-        int opacity = layout.has_opacity ? level_at(samples, index + 1, layout.bits) : 255;
-        if (layout.white_is_zero)
-            level = (layout.premultiplied ? opacity : 255) - level;
-        grey[x] = layout.premultiplied ? premultiplied_over_white(level, opacity) : grey_over_white(level, opacity);
+    if (layout->bits <= 8 && !layout->premultiplied)
+        return layout->levels[packed_sample(samples, index, layout->bits)];
+    int level = level_at(samples, index, layout->bits);
+    level = layout->premultiplied ? grey_unmultiplied(level, opacity) : level;
+    return layout->white_is_zero ? 255 - level : level;
+}
+
+static void unpack_row(const tiff_layout *layout, const uint8_t *samples, stored_picture *stored, size_t at,
+                       uint32_t count)
+{
+    if (layout->channels == 1 && layout->bits <= 8) {
+        grey_from_indices(samples, layout->bits, layout->levels, stored->grey.pixels + at, count);
+        return;
+    }
+    for (size_t x = 0, index = 0; x < count; x++, index += (size_t)layout->channels) {
+        int opacity = layout->has_opacity ? level_at(samples, index + 1, layout->bits) : 255;
+        stored_set(stored, at + x, grey_at(layout, samples, index, opacity), opacity);
     }
 }
 
-static void read_grey(const tiff_reader *reader, tiff_layout layout, image picture)
+static void read_grey(const tiff_reader *reader, tiff_layout layout, stored_picture *stored)
 {
     TIFF *tiff = reader->tiff;
     size_t stride = ((uint64_t)layout.block_width * layout.channels * layout.bits + 7) / 8;
@@ -239,12 +288,12 @@ static void read_grey(const tiff_reader *reader, tiff_layout layout, image pictu
                     : reader->TIFFReadEncodedStrip(tiff, reader->TIFFComputeStrip(tiff, top, 0), block, size);
             check_block(reader, read == size);
             for (uint32_t y = 0; y < rows; y++)
-                unpack_row(layout, block + y * stride, image_row(picture, (int)(top + y)) + left,
+                unpack_row(&layout, block + y * stride, stored, stored_index(stored, left, top + y),
                            fewer(layout.block_width, layout.width - left));
         }
 }
 
-static void read_colour(tiff_reader *reader, tiff_layout layout, image picture)
+static void read_colour(tiff_reader *reader, tiff_layout layout, stored_picture *stored)
 {
     char cause[MESSAGE_SIZE] = "";
     TIFFRGBAImage *colours = &reader->colours;
@@ -260,41 +309,20 @@ static void read_colour(tiff_reader *reader, tiff_layout layout, image picture)
         uint32_t rows = fewer(layout.block_height, layout.height - top);
         colours->row_offset = (int)top;
         check_block(reader, reader->TIFFRGBAImageGet(colours, band, layout.width, rows));
-        uint8_t *grey = image_row(picture, (int)top);
-        for (size_t i = 0; i < (size_t)rows * layout.width; i++)
-            grey[i] = premultiplied_over_white(grey_of(TIFFGetR(band[i]), TIFFGetG(band[i]), TIFFGetB(band[i])),
-                                               TIFFGetA(band[i]));
+        for (size_t i = 0, at = stored_index(stored, 0, top); i < (size_t)rows * layout.width; i++) {
+            int grey = grey_of(TIFFGetR(band[i]), TIFFGetG(band[i]), TIFFGetB(band[i])), opacity = TIFFGetA(band[i]);
+            stored_set(stored, at + i, grey_unmultiplied(grey, opacity), opacity);
+        }
     }
-}
-
-/* Lengthens one side, mixing the two nearest pixels. */
-static image stretched(arena *memory, image stored, double factor, bool downwards)
-{
-    int old_length = downwards ? stored.height : stored.width;
-    size_t length = (size_t)llround(old_length * factor);
-    size_t width = downwards ? (size_t)stored.width : length, height = downwards ? length : (size_t)stored.height;
-    decode_check_size(memory, width, height);
-    image result = image_create(memory, (int)width, (int)height);
-    size_t along = downwards ? width : 1, across = downwards ? 1 : width, old_across = downwards ? 1 : stored.width;
-    for (size_t i = 0; i < length; i++) {
-        double place = clamp((i + 0.5) * old_length / length - 0.5, 0, old_length - 1), share = place - floor(place);
-        const uint8_t *from = stored.pixels + (size_t)place * along, *to = share > 0 ? from + along : from;
-        for (size_t j = 0; j < (downwards ? width : height); j++)
-            result.pixels[i * along + j * across] =
-                (uint8_t)lround(from[j * old_across] * (1 - share) + to[j * old_across] * share);
-    }
-    return result;
 }
 
 /* An ordinary fax has 204 dots to the inch across, and 98 down. */
-static image with_square_pixels(const tiff_reader *reader, image stored)
+static double aspect_of(const tiff_reader *reader)
 {
     float across = 0, down = 0;
     reader->TIFFGetField(reader->tiff, TIFFTAG_XRESOLUTION, &across);
     reader->TIFFGetField(reader->tiff, TIFFTAG_YRESOLUTION, &down);
-    double factor = across > 0 && down > 0 ? greater(across, down) / lesser(across, down) : 1;
-    return factor > LEAST_STRETCH && factor <= MOST_STRETCH ? stretched(reader->memory, stored, factor, across > down)
-                                                            : stored;
+    return aspect_of_resolutions(across, down);
 }
 
 static tiff_reader *open_reader(arena *memory, file_contents file)
@@ -314,51 +342,96 @@ static tiff_reader *open_reader(arena *memory, file_contents file)
     return reader;
 }
 
-/* Thumbnails and masks are no pages. A page that cannot be reached counts, so that it is not lost unnoticed. */
-static bool turn_page(tiff_reader *reader, bool *is_damaged)
+static void go_to(tiff_reader *reader, uint64_t offset)
 {
-    while (!*is_damaged && !reader->TIFFLastDirectory(reader->tiff)) {
-        uint32_t kind = 0;
-        reader->error[0] = '\0';
-        *is_damaged = !reader->TIFFReadDirectory(reader->tiff) || reader->cut_off;
-        if (*is_damaged)
-            arena_check_errno(reader->memory);
-        if (*is_damaged || !reader->TIFFGetField(reader->tiff, TIFFTAG_SUBFILETYPE, &kind) ||
-            !(kind & (FILETYPE_REDUCEDIMAGE | FILETYPE_MASK)))
-            return true;
-    }
-    return false;
-}
-
-int decode_tiff_page_count(arena *memory, file_contents file)
-{
-    tiff_reader *reader = open_reader(memory, file);
-    int count = 1;
-    for (bool is_damaged = false; turn_page(reader, &is_damaged);)
-        limit_check(memory, LIMIT_PAGES, ++count, "the TIFF file is");
-    arena_destroy(reader->scratch);
-    return count;
-}
-
-image decode_tiff_page(arena *memory, file_contents file, int page)
-{
-    tiff_reader *reader = open_reader(memory, file);
-    for (bool is_damaged = false; page > 0; page--)
-        if (!turn_page(reader, &is_damaged) || is_damaged)
-            fail(reader);
+    if (reader->TIFFCurrentDirOffset(reader->tiff) != offset &&
+        (!reader->TIFFSetSubDirectory(reader->tiff, offset) || reader->cut_off))
+        fail(reader);
     reader->error[0] = '\0';
-    tiff_layout layout = read_layout(reader);
-    image picture = image_create(memory, (int)layout.width, (int)layout.height);
-    if (is_plain_grey(reader, layout))
-        read_grey(reader, layout, picture);
-    else
-        read_colour(reader, layout, picture);
-    picture = exif_turn_upright(memory, with_square_pixels(reader, picture), short_field(reader, TIFFTAG_ORIENTATION));
-    arena_destroy(reader->scratch);
-    return picture;
 }
 
-image decode_tiff(arena *memory, file_contents file)
+static tiff_directory current_directory(const tiff_reader *reader)
 {
-    return decode_tiff_page(memory, file, 0);
+    uint32_t kind = long_field(reader, TIFFTAG_SUBFILETYPE);
+    return (tiff_directory){.offset = reader->TIFFCurrentDirOffset(reader->tiff),
+                            .width = long_field(reader, TIFFTAG_IMAGEWIDTH),
+                            .height = long_field(reader, TIFFTAG_IMAGELENGTH),
+                            .is_reduced = kind & FILETYPE_REDUCEDIMAGE,
+                            .is_mask = kind & FILETYPE_MASK};
+}
+
+/* TIFF/EP puts a thumbnail in the chain, and the picture below it. A pyramid does the opposite. */
+static tiff_directory largest_below(arena *memory, const tiff_reader *reader)
+{
+    tiff_directory largest = current_directory(reader);
+    uint16_t count = 0;
+    uint64_t *offsets = NULL;
+    if (!reader->TIFFGetField(reader->tiff, TIFFTAG_SUBIFD, &count, &offsets))
+        return largest;
+    tiff_reader *below = open_reader(memory, reader->file); /* so that the first keeps its place in the chain */
+    for (int i = 0; i < count && i < MOST_SUBDIRECTORIES; i++) {
+        if (!below->TIFFSetSubDirectory(below->tiff, offsets[i]) || below->cut_off) {
+            arena_check_errno(memory);
+            if (largest.is_reduced)
+                fail(below);
+            break;
+        }
+        tiff_directory found = current_directory(below);
+        if (!found.is_mask && (double)found.width * found.height > (double)largest.width * largest.height)
+            largest = found;
+    }
+    arena_destroy(below->scratch);
+    return largest;
+}
+
+typedef struct {
+    tiff_reader *reader;
+    tiff_directories found;
+} chain_walk;
+
+static void walk_chain(arena *memory, void *context)
+{
+    chain_walk *walk = context;
+    tiff_reader *reader = walk->reader;
+    for (int pages = 0;;) {
+        tiff_directory directory = largest_below(memory, reader);
+        PUSH(memory, walk->found, directory);
+        pages += !directory.is_reduced && !directory.is_mask;
+        limit_check(memory, LIMIT_PAGES, pages - 1, "the TIFF file is"); /* one may yet prove a thumbnail */
+        if (reader->TIFFLastDirectory(reader->tiff))
+            return;
+        reader->error[0] = '\0';
+        if (!reader->TIFFReadDirectory(reader->tiff) || reader->cut_off)
+            fail(reader);
+    }
+}
+
+tiff_directories tiff_list(arena *memory, file_contents file)
+{
+    chain_walk walk = {.reader = open_reader(memory, file)};
+    fault failure = arena_guard(memory, walk_chain, &walk);
+    arena_destroy(walk.reader->scratch);
+    if (failure.kind == FAULT_INPUT)
+        PUSH(memory, walk.found, (tiff_directory){.flaw = arena_printf(memory, "%s", failure.message)});
+    else if (failure.kind)
+        arena_fail(memory, failure.kind, "%s", failure.message);
+    return walk.found;
+}
+
+image tiff_decode_directory(arena *memory, file_contents file, tiff_directory directory)
+{
+    if (directory.flaw)
+        arena_fail(memory, FAULT_INPUT, "%s", directory.flaw);
+    tiff_reader *reader = open_reader(memory, file);
+    go_to(reader, directory.offset);
+    tiff_layout layout = read_layout(reader);
+    stored_picture stored = stored_create(memory, layout.width, layout.height, pixel_bits(&layout));
+    if (layout.is_unpacked_here)
+        read_grey(reader, layout, &stored);
+    else
+        read_colour(reader, layout, &stored);
+    stored.orientation = short_field(reader, TIFFTAG_ORIENTATION);
+    stored.aspect = aspect_of(reader);
+    arena_destroy(reader->scratch);
+    return stored_finish(stored);
 }

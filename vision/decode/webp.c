@@ -1,11 +1,10 @@
 #include <errno.h>
-#include <string.h>
 #include <webp/decode.h>
 #include <webp/demux.h>
 
 #include "vision/decode/exif.h"
-#include "vision/decode/grey.h"
 #include "vision/decode/lazy.h"
+#include "vision/decode/stored.h"
 
 /* clang-format off */
 #define FUNCTIONS(X) \
@@ -34,7 +33,7 @@ static _Noreturn void fail(arena *memory, const char *cause)
 }
 
 /* The first frame of an animation may cover only part of the picture. The demuxer has checked that it lies within. */
-static void read_frame(arena *scratch, const webp_reader *reader, image picture)
+static void read_frame(arena *scratch, const webp_reader *reader, stored_picture *stored)
 {
     WebPIterator found;
     if (!reader->WebPDemuxGetFrame(reader->parts, 1, &found))
@@ -45,19 +44,22 @@ static void read_frame(arena *scratch, const webp_reader *reader, image picture)
     uint8_t *rgba = NEW(scratch, uint8_t, size);
     if (!reader->WebPDecodeRGBAInto(frame.fragment.bytes, frame.fragment.size, rgba, size, (int)stride))
         fail(scratch, "its pixels cannot be decoded");
-    memset(picture.pixels, 255, image_area(picture));
-    for (int y = 0; y < frame.height; y++)
-        grey_from_rgba(rgba + y * stride, image_row(picture, frame.y_offset + y) + frame.x_offset, frame.width, false);
+    if (frame.width < stored->grey.width || frame.height < stored->grey.height)
+        stored_clear(stored);
+    for (size_t y = 0; y < (size_t)frame.height; y++)
+        stored_set_rgba(stored, stored_index(stored, (size_t)frame.x_offset, (size_t)frame.y_offset + y),
+                        rgba + y * stride, frame.width, false);
 }
 
-static int orientation_of(const webp_reader *reader)
+static void read_notes(const webp_reader *reader, stored_picture *stored)
 {
     WebPChunkIterator exif;
     if (!reader->WebPDemuxGetChunk(reader->parts, "EXIF", 1, &exif))
-        return 1;
-    int orientation = exif_orientation((file_contents){exif.chunk.bytes, exif.chunk.size});
+        return;
+    file_contents block = {exif.chunk.bytes, exif.chunk.size};
+    stored->orientation = exif_orientation(block);
+    stored->aspect = exif_aspect(block);
     reader->WebPDemuxReleaseChunkIterator(&exif);
-    return orientation;
 }
 
 image decode_webp(arena *memory, file_contents file)
@@ -74,10 +76,9 @@ image decode_webp(arena *memory, file_contents file)
         fail(memory, "its chunks are invalid");
     uint32_t width = reader->WebPDemuxGetI(reader->parts, WEBP_FF_CANVAS_WIDTH);
     uint32_t height = reader->WebPDemuxGetI(reader->parts, WEBP_FF_CANVAS_HEIGHT);
-    decode_check_size(memory, width, height);
-    image picture = image_create(memory, (int)width, (int)height);
-    read_frame(scratch, reader, picture);
-    picture = exif_turn_upright(memory, picture, orientation_of(reader));
+    stored_picture stored = stored_create(memory, width, height, MANY_BITS);
+    read_frame(scratch, reader, &stored);
+    read_notes(reader, &stored);
     arena_destroy(scratch);
-    return picture;
+    return stored_finish(stored);
 }

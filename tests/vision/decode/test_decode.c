@@ -156,6 +156,149 @@ TEST(a_fax_decodes_to_square_pixels)
     check_cells(memory, encode_tiff(memory, spelt(memory, STORED[6], CELL / 3, CELL), turned), CARD, CELL, 1, 0);
 }
 
+TEST(oblong_pixels_decode_square_before_they_are_turned)
+{
+    encoder *const encoders[] = {encode_png, encode_jpeg, encode_webp, encode_gif};
+    for (int i = 0; i < COUNT_OF(encoders); i++)
+        for (int way = 0; way < 8; way++) {
+            bool is_wide = way & 1, is_turned = way & 2, in_exif = way & 4;
+            if (encoders[i] == encode_gif ? is_turned || in_exif : encoders[i] == encode_webp && !in_exif)
+                continue;
+            encoding how = {.orientation = is_turned ? 6 : 0,
+                            .across = is_wide ? 100 : 400,
+                            .down = 200,
+                            .dots_in_exif = in_exif,
+                            .big_endian = is_wide};
+            image stored = spelt(memory, STORED[how.orientation], is_wide ? CELL / 2 : CELL, is_wide ? CELL : CELL / 2);
+            check_cells(memory, encoders[i](memory, stored, how), CARD, CELL, 4, LOSSY_TOLERANCE);
+        }
+}
+
+TEST(oblong_pixels_decode_square_from_bmp_and_heic)
+{
+    enum { AT_RESOLUTIONS = 38 };
+    bytes bmp = bmp_file(memory, 2, 1, 24, 0, 0, LITERAL("333fff.."));
+    bmp.data[AT_RESOLUTIONS] = 100;
+    bmp.data[AT_RESOLUTIONS + 4] = 50;
+    check_pixels(memory, bmp, "bc/bc");
+    bmp.data[AT_RESOLUTIONS + 4] = 1; /* nonsense */
+    check_pixels(memory, bmp, "bc");
+
+    bytes heic = read_whole_file(memory, TURNED_HEIC);
+    size_t box = 0;
+    while (box < heic.size && !file_matches((file_contents){(uint8_t *)heic.data, heic.size}, box, "\x10pixi"))
+        box++;
+    CHECK(box < heic.size);
+    memcpy(heic.data + box + 1, "pasp\0\0\0\2\0\0\0\1", 12); /* in place of a box of the same size */
+    image found = decoded(memory, heic);
+    CHECK(found.width == 3 * CELL && found.height == 4 * CELL);
+}
+
+/* A grid of thin lines of one level on another. */
+static image ruled_card(arena *memory, int ink, int paper)
+{
+    image picture = image_create(memory, 200, 160);
+    for (int y = 0; y < picture.height; y++)
+        for (int x = 0; x < picture.width; x++)
+            image_row(picture, y)[x] = (uint8_t)(x % 40 / 2 == 10 || y % 40 / 2 == 10 ? ink : paper);
+    return picture;
+}
+
+static bool are_equal(image a, image b)
+{
+    return a.width == b.width && a.height == b.height && memcmp(a.pixels, b.pixels, image_area(a)) == 0;
+}
+
+TEST(pale_ink_on_a_transparent_ground_decodes_dark)
+{
+    static const struct {
+        encoder *encode;
+        encoding how;
+    } ways[] = {{encode_png, {0}},
+                {encode_png, {.colour = true, .bits = 16, .interlaced = true}},
+                {encode_png, {.palette = true}},
+                {encode_tiff, {0}},
+                {encode_tiff, {.colour = true}},
+                {encode_webp, {0}},
+                {encode_gif, {0}}};
+    image lines = ruled_card(memory, 0, 255);
+    for (int i = 0; i < COUNT_OF(ways); i++)
+        for (int ink = 255; ink > 160; ink -= 40) {
+            encoding how = ways[i].how;
+            how.translucent = true;
+            how.ink = ink;
+            CHECK_THAT(are_equal(decoded(memory, ways[i].encode(memory, lines, how)), lines), "way %d, ink %d", i, ink);
+        }
+}
+
+/* The level CLEAR stands for a transparent pixel. */
+enum { CLEAR = 1 };
+
+static image decoded_with_holes(arena *memory, image picture)
+{
+    bytes file = {.memory = memory};
+    bytes_printf(&file, "P7\nWIDTH %d\nHEIGHT %d\nDEPTH 2\nMAXVAL 255\nENDHDR\n", picture.width, picture.height);
+    for (size_t i = 0; i < image_area(picture); i++)
+        add_number(&file, picture.pixels[i] == CLEAR ? 0 : 0xff00U | picture.pixels[i], 2);
+    return decoded(memory, file);
+}
+
+/* The card, with all beyond its outermost lines at another level. */
+static image filled_card(arena *memory, int ink, int fill, int surround)
+{
+    image picture = ruled_card(memory, ink, fill);
+    for (int y = 0; y < picture.height; y++)
+        for (int x = 0; x < picture.width; x++)
+            if (x < 20 || x > 181 || y < 20 || y > 141)
+                image_row(picture, y)[x] = (uint8_t)surround;
+    return picture;
+}
+
+TEST(filled_faces_on_a_transparent_ground_decode_on_a_ground_like_their_fill)
+{
+    static const int INK_AND_FILL[][2] = {{0, 255}, {190, 255}, {255, 40}};
+    for (int i = 0; i < COUNT_OF(INK_AND_FILL); i++) {
+        int ink = INK_AND_FILL[i][0], fill = INK_AND_FILL[i][1];
+        CHECK(are_equal(decoded_with_holes(memory, filled_card(memory, ink, fill, CLEAR)),
+                        filled_card(memory, ink, fill, fill)));
+    }
+}
+
+TEST(a_pale_grid_behind_black_ink_decodes_pale)
+{
+    image picture = ruled_card(memory, 210, CLEAR);
+    for (int y = 30; y < picture.height; y += 40)
+        memset(image_row(picture, y), 0, (size_t)picture.width);
+    image found = decoded_with_holes(memory, picture);
+    CHECK(image_row(found, 0)[0] == 255 && image_row(found, 20)[0] == 210 && image_row(found, 30)[0] == 0);
+}
+
+static void check_tiff_pages(arena *memory, const tiff_part *parts, int count, const char *pages)
+{
+    bytes tiff = encode_tiff_parts(memory, parts, count);
+    file_contents file = {(const uint8_t *)tiff.data, tiff.size};
+    CHECK_EQUAL(decode_tiff_page_count(memory, file), (int)strlen(pages));
+    for (int page = 0; pages[page]; page++)
+        CHECK_THAT(are_equal(decode_picture_page(memory, file, page), parts[pages[page] - '0'].picture),
+                   "page %d of %s", page, pages);
+}
+
+TEST(a_tiff_thumbnail_decodes_as_no_page)
+{
+    enum { REDUCED = FILETYPE_REDUCEDIMAGE };
+    tiff_part full = {.picture = card(memory, CARD)}, other = {.picture = card(memory, "fab/cad")};
+    tiff_part small = {.picture = spelt(memory, CARD, 8, 8)}, stranger = {.picture = spelt(memory, "faf/afa", 8, 8)};
+    tiff_part marked = {stranger.picture, REDUCED, false}, below = {full.picture, 0, true};
+    check_tiff_pages(memory, (tiff_part[]){marked, full, marked, other}, 4, "13");
+    check_tiff_pages(memory, (tiff_part[]){small, full, other}, 3, "12");
+    check_tiff_pages(memory, (tiff_part[]){full, small}, 2, "0");
+    check_tiff_pages(memory, (tiff_part[]){stranger, full}, 2, "01");
+    check_tiff_pages(memory, (tiff_part[]){marked, below, other}, 3, "12");
+    check_tiff_pages(memory, (tiff_part[]){other, marked, below}, 3, "02");
+    check_tiff_pages(memory, (tiff_part[]){full, {small.picture, REDUCED, true}}, 2, "0");
+    check_tiff_pages(memory, (tiff_part[]){marked, {full.picture, REDUCED, false}}, 2, "1");
+}
+
 TEST(webp_and_gif_decode_their_first_frame)
 {
     static const encoding ways[] = {
@@ -201,6 +344,7 @@ TEST(bmp_decodes_with_palettes_and_runs)
                  "faaa/ffff/acac");
     check_pixels(memory, bmp_file(memory, 4, 2, 4, 2, 12, LITERAL(BMP_PALETTE "\4\x12\0\0\0\3\x22\x10\0\1")),
                  "ccaf/acac");
+    check_pixels(memory, bmp_file(memory, 2, 2, 8, 1, 12, LITERAL(BMP_PALETTE "\2\1\0\0\2\2")), "cc/aa");
     check_pixels(memory, LITERAL("BM\0\0\0\0\0\0\0\0\x20\0\0\0\14\0\0\0\2\0\1\0\1\0\1\0\0\0\0\x33\x33\x33\x40\0\0\0"),
                  "ab");
 }
@@ -214,6 +358,8 @@ TEST(bmp_decodes_with_colours_and_opacity)
     check_pixels(memory, bmp_file(memory, 2, 1, 16, 0, 0, LITERAL("\xff\x7f\0\0")), "fa");
     check_pixels(memory, bmp_file(memory, 2, 1, 32, 6, 16, LITERAL(BMP_MASKS "\0\0\0\x33\0\0\0\0")), "ef");
     check_pixels(memory, bmp_file(memory, 2, 1, 32, 6, 16, LITERAL(BMP_MASKS "\x33\x33\x33\0\0\0\0\0")), "ba");
+    check_pixels(memory, bmp_file(memory, 3, 1, 32, 0, 0, LITERAL("\0\0\0\0\0\0\0\xff\0\0\0\0")), "faf");
+    check_pixels(memory, bmp_file(memory, 3, 1, 32, 0, 0, LITERAL("fff\xff\0\0\0\0fff\xff")), "cac");
 }
 
 TEST(all_seven_kinds_of_pnm_decode)
@@ -248,13 +394,62 @@ static bytes *sample_files(arena *memory)
 
 TEST(decoding_a_cut_off_file_says_so)
 {
-    enum { LONGEST_SIGNATURE = 12, LONGEST_TRAILER = 3, CUTS = 40 };
+    enum { LONGEST_SIGNATURE = 12, LONGEST_TRAILER = 12, CUTS = 40 };
     const bytes *files = sample_files(memory);
     for (const bytes *file = files; file < files + SAMPLE_COUNT; file++)
-        for (size_t size = LONGEST_SIGNATURE; size + LONGEST_TRAILER + 2 < file->size; size += 1 + file->size / CUTS)
+        for (size_t size = LONGEST_SIGNATURE; size + LONGEST_TRAILER < file->size; size += 1 + file->size / CUTS)
             check_refused(memory, (bytes){.data = file->data, .size = size}, FAULT_INPUT, "cut off");
     check_refused(memory, bmp_file(memory, 4, 2, 8, 1, 12, LITERAL(BMP_PALETTE "\4\1\0\0")), FAULT_INPUT, "cut off");
     check_refused(memory, LITERAL("P2 2 2 255 100 100 100 "), FAULT_INPUT, "cut off");
+}
+
+/* Less its last `dropped` bytes, and with so many of `filler` after it. */
+static bytes with_other_end(arena *memory, bytes file, size_t dropped, char filler, int count)
+{
+    bytes out = {.memory = memory};
+    bytes_add(&out, file.data, file.size - dropped);
+    for (int i = 0; i < count; i++)
+        bytes_add(&out, &filler, 1);
+    return out;
+}
+
+TEST(decoding_needs_no_end_marker_and_passes_over_trailing_bytes)
+{
+    image picture = card(memory, CARD);
+    const struct {
+        bytes file;
+        size_t marker;
+    } files[] = {{encode_jpeg(memory, picture, (encoding){0}), 2},
+                 {encode_jpeg(memory, picture, (encoding){.interlaced = true, .colour = true}), 2},
+                 {encode_png(memory, picture, (encoding){0}), 12},
+                 {encode_png(memory, picture, (encoding){.orientation = 3, .exif_last = true}), 12},
+                 {encode_gif(memory, picture, (encoding){0}), 1},
+                 {encode_webp(memory, picture, (encoding){0}), 0},
+                 {encode_tiff(memory, picture, (encoding){0}), 0},
+                 {read_whole_file(memory, TURNED_HEIC), 0}};
+    for (int i = 0; i < COUNT_OF(files); i++) {
+        image whole = decoded(memory, files[i].file);
+        for (size_t dropped = 0; dropped <= files[i].marker; dropped++)
+            for (int tail = 0; tail < (dropped && dropped < files[i].marker ? 1 : 3); tail++) {
+                bytes file = with_other_end(memory, files[i].file, dropped, tail == 1 ? 'x' : 0, tail ? 100 : 0);
+                CHECK_THAT(are_equal(decoded(memory, file), whole), "file %d less %zu, tail %d", i, dropped, tail);
+            }
+    }
+}
+
+TEST(decoding_refuses_a_file_that_has_lost_any_picture_data)
+{
+    enum { SIGNATURE = 2, END_MARKER = 2 };
+    image picture = ruled_card(memory, 0, 255);
+    bytes jpeg;
+    for (int progressive = 1; progressive >= 0; progressive--) {
+        jpeg = encode_jpeg(memory, picture, (encoding){.interlaced = progressive, .colour = true});
+        for (size_t size = SIGNATURE; size < jpeg.size - END_MARKER; size++)
+            check_refused(memory, (bytes){.data = jpeg.data, .size = size}, FAULT_INPUT, "cut off");
+    }
+    check_refused(memory, with_other_end(memory, jpeg, jpeg.size / 2, 0, 50000), FAULT_INPUT, "cut off");
+    bytes png = encode_png(memory, picture, (encoding){.orientation = 6, .exif_last = true});
+    check_refused(memory, with_other_end(memory, png, 30, 0, 0), FAULT_INPUT, "cut off");
 }
 
 TEST(decoding_a_damaged_file_names_the_cause)
@@ -284,6 +479,15 @@ TEST(decoding_stops_at_the_pixel_limit)
     memset(tiff.data + directory + 10, 127, 2); /* the values of the first two tags */
     memset(tiff.data + directory + 22, 127, 2);
     check_refused(memory, tiff, FAULT_LIMIT, "megapixels");
+}
+
+TEST(decoding_allows_more_pixels_in_one_bit)
+{
+    check_refused(memory, LITERAL("P4 19866 28087\n"), FAULT_INPUT, "cut off");
+    check_refused(memory, LITERAL("P5 19866 28087 255\n"), FAULT_LIMIT, "limit of 260 megapixels");
+    check_refused(memory, LITERAL("P4 30000 30000\n"), FAULT_LIMIT, "limit of 640 megapixels");
+    check_refused(memory, bmp_file(memory, 19866, 28087, 1, 0, 0, LITERAL("....")), FAULT_INPUT, "cut off");
+    check_refused(memory, bmp_file(memory, 19866, 28087, 4, 0, 0, LITERAL("....")), FAULT_LIMIT, "megapixels");
 }
 
 static void *decode_alone(void *file)
