@@ -20,7 +20,7 @@ PACKAGES := libpng libjpeg jansson lapacke expat zlib
 # src/web/libraries.c does the same for libmicrohttpd and libqrencode.
 LAZY_PACKAGES := libtiff-4 libwebpdemux libheif poppler-glib tesseract
 soname = $(shell objdump -p "$$($(CC) -print-file-name=lib$(1).so)" 2>/dev/null | sed -n 's/^ *SONAME *//p')
-LAZY_LIBRARIES := tiff webpdemux gif heif poppler-glib tesseract microhttpd qrencode
+LAZY_LIBRARIES := tiff webpdemux gif heif poppler-glib qpdf tesseract microhttpd qrencode
 SONAMES := $(foreach name,$(LAZY_LIBRARIES),-DSONAME_$(subst -,_,$(name))='"$(call soname,$(name))"')
 system_headers = $(patsubst -I%,-isystem %,$(shell pkg-config --cflags-only-I $(1) 2>/dev/null))
 OPENCV_INCLUDE ?= /usr/include/opencv4

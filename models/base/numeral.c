@@ -12,6 +12,7 @@ enum { KEPT_DIGITS = 24, LARGEST_EXPONENT = 9999, LARGEST_STEP_EXPONENT = 30 };
 /* Shares of a drawing's size. Few writers round so coarsely that it shows, so shorter numbers are taken to be exact,
  * unless their last digits are as evenly spread as rounding leaves them. */
 static const double USUAL_ROUNDING = 2e-4, COARSEST_ROUNDING = 1.2e-3;
+static const double COARSEST_INEXACT = 4e-3;
 enum { EVEN_SPREAD = 8 }; /* different digits */
 
 static bool is_digit(char letter)
@@ -63,7 +64,7 @@ bool numeral_read(const char **text, const char *points, numeral *found)
 void rounding_note(rounding *seen, numeral number, double scale)
 {
     if (number.digits > seen->digits)
-        *seen = (rounding){.digits = number.digits};
+        *seen = (rounding){.digits = number.digits, .inexact_step = seen->inexact_step};
     if (number.digits == 0 || number.digits < seen->digits)
         return;
     seen->step = greater(seen->step, number.step * scale);
@@ -72,11 +73,18 @@ void rounding_note(rounding *seen, numeral number, double scale)
         seen->last_digits |= 1U << (int)fmod(round(fabs(number.value) / number.step), 10);
 }
 
+void rounding_note_inexact(rounding *seen, double step)
+{
+    seen->inexact_step = seen->inexact_step > 0 ? lesser(seen->inexact_step, step) : step;
+}
+
 double rounding_step(const rounding *seen, double size)
 {
     int variety = 0;
     for (int digit = 0; digit < 10; digit++)
         variety += (int)(seen->last_digits >> digit & 1);
     bool looks_rounded = seen->has_fractions && variety >= EVEN_SPREAD;
+    if (seen->inexact_step >= seen->step && seen->inexact_step < COARSEST_INEXACT * size)
+        return seen->inexact_step;
     return seen->step < (looks_rounded ? COARSEST_ROUNDING : USUAL_ROUNDING) * size ? seen->step : 0;
 }

@@ -20,10 +20,13 @@ typedef struct {
     double step;
     unsigned last_digits; /* a bit for each that has been seen */
     bool has_fractions;
+    double inexact_step; /* the finest of numbers that cannot have been chosen, or 0 */
 } rounding;
 
 /* `scale` is the length that the number 1 stands for. */
 void rounding_note(rounding *seen, numeral number, double scale);
+/* For the step of numbers that are rounded for certain, as the handles of a curve are. */
+void rounding_note_inexact(rounding *seen, double step);
 /* The step to which the numbers of a drawing of this size were rounded, or 0 if they seem to be exact. */
 double rounding_step(const rounding *seen, double size);
 

@@ -38,5 +38,6 @@ sheet *sheet_copy(arena *memory, const sheet *page)
     DETACH(memory, copy->dimensions);
     DETACH(memory, copy->fills);
     DETACH(memory, copy->hatches);
+    DETACH(memory, copy->omissions);
     return copy;
 }

@@ -30,6 +30,7 @@ typedef struct {
     stroke_role role;
     double width;      /* of the pen; 0 if the file does not say */
     const char *layer; /* may be NULL */
+    int order;         /* while its file is read: one more than the filled shapes that were painted before it */
 } sheet_stroke;
 
 /* One line of text, as plain UTF-8 without formatting codes. */
@@ -58,12 +59,22 @@ box2 area_box(sheet_area area);
 bool area_contains(sheet_area area, vec2 point);
 sheet_areas areas_mapped(arena *memory, sheet_areas areas, homography map);
 
+/* Something in the file that was not read, and that may matter. */
+typedef struct {
+    const char *sentence; /* without a full stop */
+    box2 place;           /* empty if it is not known */
+    bool is_picture;      /* which may be only a logo, and so matters only where the views are */
+} sheet_omission;
+
+typedef LIST(sheet_omission) sheet_omissions;
+
 typedef struct {
     LIST(sheet_stroke) strokes;
     LIST(sheet_text) texts;
     LIST(sheet_dimension) dimensions; /* those that the file holds as such */
     sheet_areas fills;                /* solid ink: arrowheads, dots and outlined lettering */
     sheet_areas hatches;              /* hatched areas that the file holds as such */
+    sheet_omissions omissions;
 
     vec2 origin;        /* where the point (0, 0) was before the sheet was moved */
     double millimetres; /* to a unit; 0 if the file states none */
@@ -71,8 +82,10 @@ typedef struct {
     bool is_scan;       /* and traced from a picture, so that not even those are known */
     double noise;       /* how far the file's rounding, or the tracing, may have moved a point */
     double dash_gap;    /* between the dashes of a vector file that draws each by itself; else 0 */
-    bool has_lost_text; /* in a font whose codes could not be read */
-    const char *note;   /* for the user, on what could not be read; or NULL */
+    const char *note;   /* an assumption to tell the user; or NULL */
+
+    const char *unit_note; /* for a file in pixels, the size that one was taken for; else NULL */
+    bool is_unit_guessed;  /* as nothing in the file tells that size */
 
     homography to_picture; /* only for a scan: from the sheet to the pixels that it was traced from */
 } sheet;

@@ -1,10 +1,12 @@
 #include "models/result/doubt.h"
 
-const char *const DOUBT_NAMES[DOUBT_KINDS] = {"unexplained_line", "stray_line",     "supplied_line",     "wrong_style",
-                                              "moved_corner",     "sliver",         "unexplained_curve", "other_solid",
-                                              "figure",           "wrong_hatching", "views_disagree",    "other_angle",
-                                              "out_of_budget",    "sheet",          "methods_disagree",  "unmet_note",
-                                              "unclear_ink",      "unread_figure",  "open_depth"};
+const char *const DOUBT_NAMES[DOUBT_KINDS] = {"unexplained_line",  "stray_line",     "supplied_line",
+                                              "wrong_style",       "moved_corner",   "sliver",
+                                              "unexplained_curve", "other_solid",    "figure",
+                                              "wrong_hatching",    "views_disagree", "other_angle",
+                                              "out_of_budget",     "sheet",          "methods_disagree",
+                                              "unmet_note",        "unclear_ink",    "unread_figure",
+                                              "open_depth",        "unread_content", "size"};
 
 const char *const REMEDY_NAMES[REMEDIES] = {"delete_line",  "draw_line", "restyle_line", "move_corner",
                                             "choose_solid", "give_size", "give_angle",   "correct_drawing",
@@ -32,6 +34,8 @@ unsigned doubt_usual_remedies(doubt_kind kind)
         [DOUBT_UNCLEAR_INK] = REMEDY_BIT(REMEDY_CORRECT_DRAWING) | REMEDY_BIT(REMEDY_EDIT_SOLID),
         [DOUBT_UNREAD_FIGURE] = REMEDY_BIT(REMEDY_GIVE_SIZE),
         [DOUBT_OPEN_DEPTH] = REMEDY_BIT(REMEDY_ADD_VIEW) | REMEDY_BIT(REMEDY_EDIT_SOLID),
+        [DOUBT_UNREAD_CONTENT] = REMEDY_BIT(REMEDY_CORRECT_DRAWING) | REMEDY_BIT(REMEDY_EDIT_SOLID),
+        [DOUBT_SIZE] = REMEDY_BIT(REMEDY_GIVE_SIZE),
     };
     return USUAL[kind];
 }

@@ -2,6 +2,8 @@
 #ifndef MODELS_RESULT_DOUBT_H
 #define MODELS_RESULT_DOUBT_H
 
+#include <stdbool.h>
+
 typedef enum {
     DOUBT_UNEXPLAINED_LINE, /* drawn, but no edge of the solid */
     DOUBT_STRAY_LINE,       /* as above, and it joins nothing */
@@ -24,8 +26,16 @@ typedef enum {
     DOUBT_UNCLEAR_INK,   /* so rough or blurred that a wrong solid would match it too */
     DOUBT_UNREAD_FIGURE, /* of a dimension that the size depends on */
     DOUBT_OPEN_DEPTH,    /* of a cut in a sheet of views, which neither lines nor words fix */
+    /* These are about the file, and so carry their own words. */
+    DOUBT_UNREAD_CONTENT,
+    DOUBT_SIZE, /* its sources disagree, or the only one is unlikely */
     DOUBT_KINDS
 } doubt_kind;
+
+static inline bool doubt_is_about_the_file(doubt_kind kind)
+{
+    return kind == DOUBT_UNREAD_CONTENT || kind == DOUBT_SIZE;
+}
 
 /* With fewer dimension lines, unread figures are no doubt: one line with arrowheads may only point at something. */
 enum { FEWEST_DIMENSIONS = 2 };

@@ -167,3 +167,22 @@ const char *model_name(const model *part)
 {
     return part->name && *part->name ? part->name : "part";
 }
+
+void model_doubt_file(arena *memory, model *part, doubt_kind kind, const char *sentence)
+{
+    if (part->status == MODEL_NO_SOLID) {
+        part->reason = arena_printf(memory, "%s. Also, %s", part->reason, sentence);
+        return;
+    }
+    part->status = MODEL_IN_DOUBT;
+    if (part->from_sheet) {
+        sheet_doubt raised = {kind, sentence, NO_VIEW, .remedies = doubt_usual_remedies(kind)};
+        raised.place = sheet_doubt_box(memory, part->from_sheet, &raised);
+        PUSH(memory, part->from_sheet->doubts, raised);
+        return;
+    }
+    vec2_list extent = model_flat_extent(memory, part);
+    box2 whole = box2_around(extent.at, extent.count);
+    DETACH(memory, part->read.doubts);
+    PUSH(memory, part->read.doubts, (doubt){kind, {whole.low, whole.high}, .message = sentence});
+}

@@ -102,6 +102,8 @@ void model_find_body(arena *memory, model *part);
 /* True if `body` stands for the shape only roughly, as facets, or not at all. */
 bool model_is_faceted(const model *part);
 vec3 model_extents(const model *part);
+/* Adds a doubt about the file, whose place is the whole drawing. Without a solid, it is added to the reason. */
+void model_doubt_file(arena *memory, model *part, doubt_kind kind, const char *sentence);
 /* Its name, or "part" if it has none. */
 const char *model_name(const model *part);
 /* The cleaned drawing: its own lines, or if the solid has round features, the solid's redrawn outline. */

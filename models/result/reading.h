@@ -13,7 +13,8 @@ typedef enum { DRAWN_VISIBLE, DRAWN_WIREFRAME, DRAWN_DASHED } drawing_kind;
 typedef struct {
     doubt_kind kind;
     segment where;
-    bool is_residual; /* of a redrawing, and not something that the proposer had to assume */
+    bool is_residual;    /* of a redrawing, and not something that the proposer had to assume */
+    const char *message; /* only of one about the file */
 } doubt;
 
 typedef LIST(doubt) doubt_list;

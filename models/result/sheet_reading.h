@@ -64,7 +64,8 @@ box2 sheet_doubt_box(arena *memory, const sheet_reading *read, const sheet_doubt
 
 /* Holds the strokes, areas and text. It always has some width and height. */
 box2 sheet_extent(const sheet *page);
-/* Adds another sheet's strokes, areas, text and figures, scaled and then shifted. Returns that map. */
+/* Adds another sheet's strokes, areas, text and figures, scaled and then shifted, and its omissions
+ * without their places. Returns that map. */
 homography sheet_paste(arena *memory, sheet *onto, const sheet *from, double scale, vec2 shift);
 
 #endif

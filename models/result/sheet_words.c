@@ -146,3 +146,8 @@ const char *words_for_views(arena *memory, const view_set *views)
     bytes_printf(&text, ", %d lines", lines);
     return text.data;
 }
+
+const char *words_for_scale(arena *memory, double scale)
+{
+    return scale < 1 ? arena_printf(memory, "1:%.4g", 1 / scale) : arena_printf(memory, "%.4g:1", scale);
+}

@@ -12,5 +12,7 @@ const char *words_for_residual(arena *memory, const view_set *views, const resid
 const char *words_for_open_views(arena *memory, const view_set *views);
 /* Such as "front, top and right views, third angle, 58 lines". */
 const char *words_for_views(arena *memory, const view_set *views);
+/* Such as "1:2", from a drawn length over the true one. */
+const char *words_for_scale(arena *memory, double scale);
 
 #endif

@@ -39,6 +39,9 @@ static const char *words_for_doubt(arena *memory, const model *part, const doubt
         return arena_printf(memory, "the lines %s are too rough or blurred to bear the solid out", stretch);
     case DOUBT_UNREAD_FIGURE:
         return arena_printf(memory, "no figure could be read on the dimension line %s, or on the others", stretch);
+    case DOUBT_UNREAD_CONTENT:
+    case DOUBT_SIZE:
+        return raised->message;
     default:
         break;
     }

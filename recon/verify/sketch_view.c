@@ -229,10 +229,11 @@ static doubt doubt_of(const residual *left)
 {
     const flat_curve *shape = &left->line.shape;
     if (shape->kind == FLAT_LINE)
-        return (doubt){left->kind, {shape->from, shape->to}, true};
+        return (doubt){left->kind, {shape->from, shape->to}, .is_residual = true};
     bool is_ink = left->kind == DOUBT_UNEXPLAINED_LINE;
     double last = curve_is_closed(shape) ? 0.5 : 1;
-    return (doubt){is_ink ? DOUBT_UNEXPLAINED_CURVE : left->kind, {shape->from, curve_point(shape, last)}, true};
+    return (doubt){
+        is_ink ? DOUBT_UNEXPLAINED_CURVE : left->kind, {shape->from, curve_point(shape, last)}, .is_residual = true};
 }
 
 void reading_take_residuals(arena *memory, reading *read, const comparison *fit)

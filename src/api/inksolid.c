@@ -46,7 +46,7 @@ static void convert(arena *memory, void *context)
     arena *file_memory = arena_child(memory);
     ink_source only = {job->path, job->contents.data, job->contents.size};
     model_list models = job->views ? pipeline_convert_views(memory, job->views, &job->options)
-                                   : pipeline_convert(memory, source_contents(file_memory, only), &job->options);
+                                   : pipeline_convert_source(memory, file_memory, only, &job->options);
     for (int side = 0; side < INK_SIDES && job->views && !job->path; side++)
         job->path = job->views[side].path;
     arena_destroy(file_memory);

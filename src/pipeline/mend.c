@@ -70,6 +70,9 @@ static model finished(arena *memory, const mending *wanted, model part, const re
 {
     part.read = *read;
     DETACH(memory, part.read.doubts);
+    EACH (doubt, raised, wanted->part.read.doubts)
+        if (reading_has_solid(read) && (raised->kind != DOUBT_SIZE || !sizes_are_given(wanted)))
+            PUSH(memory, part.read.doubts, *raised);
     part.read.has_rival &= wanted->reading < 0;
     bool has_solid = reading_has_solid(read);
     vec3 extents = has_solid ? extents_from_lengths(memory, wanted, read) : (vec3){{0}};
@@ -103,6 +106,7 @@ static reading_list turned_over(arena *memory, reading_list all)
 static model_list mend_sketch(arena *memory, debug_sink *debug, const mending *wanted, const ink_options *options)
 {
     model part = wanted->part;
+    part.read.doubts = (doubt_list){0};
     model_list models = {0};
     drawing_list graphs = graphs_build(memory, &part.read.drawn, STROKE_BY_HAND);
     search find = search_begin(memory, debug, options);
@@ -160,7 +164,8 @@ static model_list mend_sheet(arena *memory, debug_sink *debug, const mending *wa
     for (model *part = all.at + first; part < all.at + all.count; part++) {
         int kept = 0;
         EACH (sheet_doubt, raised, part->from_sheet->doubts)
-            if (wanted->reading < 0 || raised->kind != DOUBT_OTHER_SOLID)
+            if (!(wanted->reading >= 0 && raised->kind == DOUBT_OTHER_SOLID) &&
+                !(by_length && raised->kind == DOUBT_SIZE))
                 part->from_sheet->doubts.at[kept++] = *raised;
         part->from_sheet->doubts.count = kept;
         part->status = part->status == MODEL_IN_DOUBT && !kept ? MODEL_OK : part->status;

@@ -21,9 +21,9 @@ file_contents source_within(arena *memory, ink_source source, limit_picker *limi
     return (file_contents){(const uint8_t *)file.data, file.size};
 }
 
-file_contents source_contents(arena *memory, ink_source source)
+static file_contents source_contents(arena *memory, ink_source source, const char **omission)
 {
-    return unwrap(memory, source_within(memory, source, limit_for_drawing));
+    return unwrap(memory, source_within(memory, source, limit_for_drawing), omission);
 }
 
 int source_page_count(arena *memory, ink_source source)
@@ -88,22 +88,45 @@ static model_list convert_pages(arena *memory, debug_sink *debug, file_contents 
     return models.count ? models : first;
 }
 
+static model_list with_omission(arena *memory, model_list models, const char *omission)
+{
+    for (int i = 0; i < models.count && omission; i++)
+        model_doubt_file(memory, &models.at[i], DOUBT_UNREAD_CONTENT, omission);
+    return models;
+}
+
 static model_list convert_picture(arena *memory, debug_sink *debug, file_contents file, const ink_options *options)
 {
     cv_expect();
-    image picture = decode_picture_page(memory, file, options->page ? options->page - 1 : 0);
+    const char *omission = NULL;
+    image picture = decode_as_picture(memory, file, options->page ? options->page - 1 : 0, &omission);
     kernel_expect();
-    return route_picture(memory, debug, picture, options);
+    return with_omission(memory, route_picture(memory, debug, picture, options), omission);
 }
 
-/* A sketch that was drawn with a stylus, or traced, is a vector file too, but only its ink makes sense. */
-static model_list convert_pdf(arena *memory, debug_sink *debug, file_contents file, const ink_options *options)
+static bool has_unread_picture(const model *part)
 {
+    EACH (sheet_omission, omitted, part->from_sheet->page.omissions)
+        if (omitted->is_picture)
+            return true;
+    return false;
+}
+
+/* A sketch that was drawn with a stylus, or traced, is a vector file too, but only its ink makes sense. So is a scan
+ * with marks on it. */
+static model_list convert_vectors(arena *memory, debug_sink *debug, file_contents file, const ink_options *options)
+{
+    if (options->crop.width > 0 && !decode_has_picture(memory, file))
+        refuse_crop(memory, options);
     model_list models = options->crop.width > 0 ? (model_list){0} : convert_pages(memory, debug, file, options);
     if (!models.count)
         return convert_picture(memory, debug, file, options);
     const model *first = models.at;
-    if (first->status != MODEL_NO_SOLID || first->from_sheet->views.views.count || sheet_option_given(options))
+    if (first->status != MODEL_NO_SOLID)
+        return models;
+    bool may_be_sketch = vector_format_of(file.data, file.size) == VECTOR_PDF &&
+                         !first->from_sheet->views.views.count && !sheet_option_given(options);
+    if (!may_be_sketch && !(has_unread_picture(first) && options->scale == 0 && decode_has_picture(memory, file)))
         return models;
     model_list sketches = convert_picture(memory, debug, file, options);
     return sketches.at[0].status == MODEL_NO_SOLID ? models : sketches;
@@ -118,11 +141,16 @@ model_list pipeline_convert(arena *memory, file_contents file, const ink_options
     if (format == VECTOR_NONE && is_saved_model(file.data, file.size))
         return open_saved(memory, file, options);
     debug_sink debug = debug_start(memory, options);
-    if (format == VECTOR_NONE || format == VECTOR_PDF)
-        return (format == VECTOR_PDF ? convert_pdf : convert_picture)(memory, &debug, file, options);
-    refuse_crop(memory, options);
-    kernel_expect();
-    return convert_pages(memory, &debug, file, options);
+    if (format != VECTOR_NONE && format != VECTOR_PDF)
+        kernel_expect();
+    return (format == VECTOR_NONE ? convert_picture : convert_vectors)(memory, &debug, file, options);
+}
+
+model_list pipeline_convert_source(arena *memory, arena *file_memory, ink_source source, const ink_options *options)
+{
+    const char *omission = NULL;
+    file_contents file = source_contents(file_memory, source, &omission);
+    return with_omission(memory, pipeline_convert(memory, file, options), omission);
 }
 
 typedef struct {
@@ -136,9 +164,13 @@ static void read_view_file(arena *memory, void *context)
 {
     view_file *view = context;
     arena *file_memory = arena_child(memory);
-    file_contents file = source_contents(file_memory, view->source);
+    const char *omission = NULL;
+    file_contents file = source_contents(file_memory, view->source, &omission);
     if (!decode_sheet(memory, file, 0, &view->page))
-        view->page = picture_trace(memory, view->debug, decode_picture(file_memory, file), view->options);
+        view->page =
+            picture_trace(memory, view->debug, decode_as_picture(file_memory, file, 0, &omission), view->options);
+    if (omission)
+        PUSH(memory, view->page.omissions, (sheet_omission){omission, box2_empty(), false});
     arena_destroy(file_memory);
 }
 

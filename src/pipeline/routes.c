@@ -37,6 +37,7 @@ static void finish_figure(void *context, model *part)
     const understood_sheet *work = context;
     if (part->status != MODEL_NO_SOLID) {
         sheet_give_words(work, part);
+        sheet_give_file_doubts(work, part);
         return;
     }
     *part = sheet_refusal(work, (view_set){0},

@@ -35,11 +35,6 @@ sheet_hints sheet_hints_of(arena *memory, const ink_options *options)
                          ANGLES[options->angle], GUESS_PLAIN,    {reread, options->rereading_count}};
 }
 
-static const char *scale_words(arena *memory, double scale)
-{
-    return scale < 1 ? arena_printf(memory, "1:%.4g", 1 / scale) : arena_printf(memory, "%.4g:1", scale);
-}
-
 static const char *size_words(const understood_sheet *work)
 {
     const ink_options *options = work->options;
@@ -51,11 +46,13 @@ static const char *size_words(const understood_sheet *work)
         return NULL;
     if (options->scale > 0)
         return arena_printf(work->memory, "from the given %sscale of %s", options->unit > 0 ? "units and " : "",
-                            scale_words(work->memory, options->scale));
+                            words_for_scale(work->memory, options->scale));
     if (work->meaning.sized_by == SIZE_FROM_SCALE)
         return arena_printf(work->memory, "from %sthe sheet's scale", options->unit > 0 ? "the given units and " : "");
     if (options->unit > 0)
         return "from the given units";
+    if (work->meaning.sized_by == SIZE_FROM_PAPER)
+        return "from the paper alone, since no scale or dimension was read";
     return work->meaning.sized_by == SIZE_FROM_UNITS ? "from the file's units"
                                                      : "the file states no units, so they are taken as millimetres";
 }
@@ -159,6 +156,9 @@ model sheet_refusal(const understood_sheet *work, view_set views, const char *re
     add_written(work, &part,
                 work->saved ? idle_of(work->memory, work->saved->from_sheet->written) : work->meaning.idle);
     sheet_give_words(work, &part);
+    EACH (sheet_query, query, work->meaning.doubts)
+        if (query->kind == DOUBT_UNREAD_CONTENT && part.reason == reason) /* the first may be why there is no solid */
+            model_doubt_file(work->memory, &part, query->kind, query->message);
     return part;
 }
 
@@ -227,12 +227,27 @@ static void add_residuals(const understood_sheet *work, model *part, const view_
     }
 }
 
+/* A size that the user gives settles any doubt about the drawing's. */
+static bool is_open(const understood_sheet *work, const sheet_query *query)
+{
+    const ink_options *options = work->options;
+    return query->kind != DOUBT_SIZE || !(options->width > 0 || options->depth > 0 || options->height > 0);
+}
+
+void sheet_give_file_doubts(const understood_sheet *work, model *part)
+{
+    EACH (sheet_query, query, work->meaning.doubts)
+        if (doubt_is_about_the_file(query->kind) && is_open(work, query))
+            model_doubt_file(work->memory, part, query->kind, query->message);
+}
+
 static void add_doubts(const understood_sheet *work, model *part, const views_answer *answer, const views_solid *found,
                        const comparison *fit)
 {
     arena *memory = work->memory;
     EACH (sheet_query, query, work->meaning.doubts)
-        add_query(work, part, *query);
+        if (is_open(work, query))
+            add_query(work, part, *query);
     if (found->views.against_the_sheet)
         add_doubt(work, part, DOUBT_OTHER_ANGLE, 0,
                   arena_printf(memory, "the views fit in %s angle, but the sheet names the other; --angle settles it",

@@ -37,6 +37,8 @@ understood_sheet *sheet_as_saved(arena *memory, const model *saved, const ink_op
 double sheet_millimetres(const understood_sheet *work, int index);
 /* Gives a model the sheet's number, title, source of size and assumptions. */
 void sheet_give_words(const understood_sheet *work, model *part);
+/* For the solid of a pictorial figure on the sheet. */
+void sheet_give_file_doubts(const understood_sheet *work, model *part);
 model sheet_refusal(const understood_sheet *work, view_set views, const char *reason);
 model sheet_model(const understood_sheet *work, const views_answer *answer, const views_solid *found,
                   const comparison *fit);

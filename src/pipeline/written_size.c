@@ -1,5 +1,6 @@
 #include "src/pipeline/written_size.h"
 
+#include "vision/annotations/unit_names.h"
 #include "vision/annotations/wording.h"
 #include "vision/page/filters.h"
 #include "vision/text/lettering.h"

@@ -39,12 +39,24 @@ typedef struct {
     file_contents dwg, dxf;
     char remark[REMARK_SIZE];
     bool remark_is_error;
+    const char *omission;
 } conversion;
+
+/* LibreDWG goes on after damage, and after an entity that it cannot convert. Sound files draw many other complaints. */
+static const char *omission_in(const char *line)
+{
+    if (strstr(line, "CRC mismatch"))
+        return "the DWG file fails a checksum, so its converter may have misread part of it";
+    if (strstr(line, "Class entity") || strstr(line, "Invalid object type"))
+        return "the DWG converter left out an entity that it does not know; save the drawing as DXF";
+    return NULL;
+}
 
 /* Keeps the converter's last error, or failing that its last line. */
 static void hear(void *context, const char *line)
 {
     conversion *job = context;
+    job->omission = job->omission ? job->omission : omission_in(line);
     bool is_error = strncmp(line, "ERROR", strlen("ERROR")) == 0;
     if (!*line || (job->remark_is_error && !is_error))
         return;
@@ -117,7 +129,7 @@ static fault attempt(arena *memory, conversion *job)
     return trouble;
 }
 
-file_contents dwg_to_dxf(arena *memory, file_contents file)
+file_contents dwg_to_dxf(arena *memory, file_contents file, const char **omission)
 {
     const char *causes = NULL;
     for (const converter *tool = CONVERTERS; tool < CONVERTERS + COUNT_OF(CONVERTERS); tool++) {
@@ -125,6 +137,7 @@ file_contents dwg_to_dxf(arena *memory, file_contents file)
         if (!job.program)
             continue;
         fault trouble = attempt(memory, &job);
+        *omission = job.omission;
         if (trouble.kind == FAULT_NONE)
             return job.dxf;
         if (trouble.kind == FAULT_LIMIT || trouble.kind == FAULT_MEMORY)

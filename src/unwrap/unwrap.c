@@ -30,8 +30,9 @@ file_contents unwrap_packing(arena *memory, file_contents file)
     return file;
 }
 
-file_contents unwrap(arena *memory, file_contents file)
+file_contents unwrap(arena *memory, file_contents file, const char **omission)
 {
+    *omission = NULL;
     file = unwrap_packing(memory, file);
-    return vector_format_of(file.data, file.size) == VECTOR_DWG ? dwg_to_dxf(memory, file) : file;
+    return vector_format_of(file.data, file.size) == VECTOR_DWG ? dwg_to_dxf(memory, file, omission) : file;
 }

@@ -11,7 +11,7 @@ limit_kind limit_for_drawing(const void *start, size_t size);
 
 /* Undoes gzip, and drops stray bytes before the header. That is enough to count the pages. */
 file_contents unwrap_packing(arena *memory, file_contents file);
-/* Also turns DWG into DXF. */
-file_contents unwrap(arena *memory, file_contents file);
+/* Also turns DWG into DXF. `*omission` is a sentence on what that lost, or NULL. */
+file_contents unwrap(arena *memory, file_contents file, const char **omission);
 
 #endif

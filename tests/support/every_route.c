@@ -100,8 +100,8 @@ static bytes iges_sheet(arena *memory)
     segment_list lines = sheet_lines(memory);
     iges_entry *entries = NEW(memory, iges_entry, lines.count);
     EACH (segment, line, lines)
-        entries[line - lines.at].parameters =
-            arena_printf(memory, "110,%g,%g,0,%g,%g,0;", line->from.x, line->from.y, line->to.x, line->to.y);
+        entries[line - lines.at].parameters = arena_printf(memory, "110,%g,%g,0,%g,%g,0;", line->from.x / 4,
+                                                           line->from.y / 4, line->to.x / 4, line->to.y / 4);
     return iges_file(memory, entries, lines.count);
 }
 

@@ -1,6 +1,8 @@
 #include "vision/annotations/numerals.h"
 
-enum { MOST_DIGITS = 12 };
+enum { MOST_DIGITS = 12, GROUP_DIGITS = 3, MOST_GROUPS = 3 };
+
+static const double LEAST_ROUNDING = 1e-9;
 
 bool sign_take(const char **text, const char *signs)
 {
@@ -35,6 +37,47 @@ written_figure decimal_read(const char *text)
     number.value /= divisor;
     number.rounding /= divisor;
     number.rest = at;
+    return number;
+}
+
+/* Steps over the sign, and the three digits after it. */
+static bool take_group(const char **text, const char *sign, size_t length, double *value)
+{
+    const char *at = *text + length;
+    if (strncmp(*text, sign, length) != 0 || strspn(at, "0123456789") != GROUP_DIGITS)
+        return false;
+    for (*text = at; is_digit(**text); ++*text)
+        *value = 10 * *value + (**text - '0');
+    return true;
+}
+
+written_figure grouped_read(const char *text)
+{
+    static const char SIGNS[] = ",|.| |'|’|\u00A0|\u2009|\u202F";
+    text = past(text, " ");
+    size_t digits = strspn(text, "0123456789");
+    if (!digits || digits > GROUP_DIGITS || *text == '0')
+        return (written_figure){0};
+    written_figure number = {.found = true, .rounding = 0.5, .rest = text + digits};
+    for (size_t i = 0; i < digits; i++)
+        number.value = 10 * number.value + (text[i] - '0');
+    const char *sign = SIGNS;
+    while (sign && strncmp(number.rest, sign, strcspn(sign, "|")) != 0)
+        sign = next_choice(sign);
+    int groups = 0;
+    while (sign && groups < MOST_GROUPS && take_group(&number.rest, sign, strcspn(sign, "|"), &number.value))
+        groups++;
+    if (!groups || (*sign == ' ' && digits == GROUP_DIGITS)) /* more likely two figures */
+        return (written_figure){0};
+    if (*number.rest != *sign && *number.rest && strchr(".,", *number.rest) && is_digit(number.rest[1])) {
+        number.has_comma = *number.rest == ',';
+        for (number.rest++; is_digit(*number.rest) && number.rounding > LEAST_ROUNDING; number.rounding /= 10)
+            number.value += (*number.rest++ - '0') * number.rounding / 5;
+    } else if (groups == 1 && strchr(".,", *sign)) {
+        double grouped = number.value;
+        number = decimal_read(text);
+        number.grouped = grouped;
+    }
     return number;
 }
 

@@ -39,6 +39,9 @@ static inline const char *next_choice(const char *choices)
 bool sign_take(const char **text, const char *signs);
 /* Such as 12, 12.5, 12,5 or .5. */
 written_figure decimal_read(const char *text);
+/* A number whose thousands are set apart, as 2 400, 2'400 and 1.200,5 are. Where one point or comma may be the decimal
+ * sign instead, as in 2,400, the value takes it for that. Not found if there are no groups. */
+written_figure grouped_read(const char *text);
 /* Also a fraction of an inch, such as 3/8, 1 1/2 or 1-1/2. */
 written_figure number_read(const char *text);
 

@@ -1,177 +1,24 @@
 #include "vision/annotations/size.h"
 
 #include "models/base/sets.h"
+#include "models/result/sheet_words.h"
 #include "vision/annotations/angles.h"
+#include "vision/annotations/figure_units.h"
 #include "vision/annotations/rereading.h"
 
-/* A drawn length may be out by this many noises, and by this share of itself. */
-static const double LENGTH_NOISES = 3, LENGTH_SHARE = 1e-6, TRACED_SHARE = 0.002;
-/* No figure is taken as finer than this, however many places it has. */
-static const double LEAST_PLAY_MM = 0.004;
-/* Votes: a figure that may belong to something else, and the size that the file or the title block states. */
-static const double UNSURE_VOTE = 0.3, STATED_VOTE = 0.6, SECOND_VOTE = 1.25;
-/* A scale this near a usual one suggests the unit that gives it. */
-static const double NEAR_USUAL = 0.005;
-static const double USUAL_SCALES[] = {1, 2, 2.5, 4, 5, 8, 10, 20, 25, 50, 100};
+/* With fewer votes, a size rests on one figure, or on two. */
+static const double SECOND_VOTE = 1.25, THIRD_VOTE = 2.5;
 /* A figure overrules the drawing if it is within this factor of it. Further off, it belongs to something else. */
 static const double MOST_OVERRULED = 2;
 /* The stated size stands against an odd scale if it has this share of that one's votes. */
 static const double STATED_SHARE = 0.4;
+/* Scales that differ by less than this share are one. */
+static const double SAME_SCALE = 0.01;
 enum { MOST_DOUBTS = 5 };
-
-typedef struct {
-    const survey *work;
-    annotations *written;
-    double unit;  /* millimetres to a figure that names no unit */
-    double paper; /* millimetres to a unit of the sheet, before any scale */
-    rereadings reread;
-    double stated; /* the part's millimetres to a unit of the sheet, going by units and scale; 0 if unknown */
-} sizing;
-
-typedef struct {
-    double low, high;
-} range;
-
-static double unit_of(const sizing *job, const measurement *next)
-{
-    return next->figure.millimetres > 0 ? next->figure.millimetres : job->unit;
-}
-
-static double value_of(const sizing *job, const measurement *next)
-{
-    return next->figure.value * unit_of(job, next);
-}
-
-static double drawn_length(const measurement *next)
-{
-    bool is_round = next->is.kind != MEASURE_LENGTH;
-    return is_round ? v2_distance(next->is.from, next->is.to) : measured_length(&next->is) + next->left_out;
-}
-
-static double error_of(const sizing *job, const measurement *next)
-{
-    const sheet *page = job->work->page;
-    return LENGTH_NOISES * page->noise + (page->is_plot ? TRACED_SHARE : LENGTH_SHARE) * drawn_length(next);
-}
-
-static bool has_a_vote(const sizing *job, const measurement *next)
-{
-    return next->figure.found && next->view >= 0 && drawn_length(next) > 2 * error_of(job, next);
-}
-
-/* The sizes that a figure allows. */
-static range allowed_by(const sizing *job, const measurement *next)
-{
-    double play = greater((next->figure.rounding + next->figure.tolerance) * unit_of(job, next), LEAST_PLAY_MM);
-    double value = value_of(job, next);
-    return (range){(value - play) / (drawn_length(next) + error_of(job, next)),
-                   (value + play) / (drawn_length(next) - error_of(job, next))};
-}
-
-static bool agrees(const sizing *job, const measurement *next, double size)
-{
-    return has_a_vote(job, next) && allowed_by(job, next).low <= size && size <= allowed_by(job, next).high;
-}
-
-static double vote_of(const measurement *next)
-{
-    return next->sure ? 1 : UNSURE_VOTE;
-}
-
-/* A size that the most figures allow, or 0 if too little speaks for any. */
-static double most_allowed(const sizing *job, double *most)
-{
-    ranking events = {0};
-    int count = job->written->measurements.count;
-    for (int i = 0; i < count; i++) {
-        const measurement *next = &job->written->measurements.at[i];
-        if (has_a_vote(job, next)) {
-            PUSH(job->work->memory, events, (rank){allowed_by(job, next).low, i});
-            PUSH(job->work->memory, events, (rank){allowed_by(job, next).high, count + i});
-        }
-    }
-    ranking_sort(events);
-    double votes = 0, best = 0;
-    *most = 0;
-    for (int i = 0; i + 1 < events.count; i++) {
-        int index = events.at[i].index;
-        const measurement *next = &job->written->measurements.at[index % count];
-        /* Of two figures that disagree, the longer is the better measured. */
-        votes += (index < count ? 1 : -1) * (vote_of(next) + 0.01 * drawn_length(next) / job->work->size);
-        bool holds_stated = events.at[i].key <= job->stated && job->stated <= events.at[i + 1].key;
-        if (votes > UNSURE_VOTE / 2 && votes + holds_stated * STATED_VOTE > *most) {
-            *most = votes + holds_stated * STATED_VOTE;
-            best = holds_stated ? job->stated : (events.at[i].key + events.at[i + 1].key) / 2;
-        }
-    }
-    return *most > 2.5 * UNSURE_VOTE ? best : 0;
-}
-
-/* The usual scale nearest to one. */
-static double usual_scale(double scale)
-{
-    double best = 1, ratio = greater(scale, 1 / scale);
-    for (int i = 0; i < COUNT_OF(USUAL_SCALES); i++)
-        best = fabs(log(USUAL_SCALES[i] / ratio)) < fabs(log(best / ratio)) ? USUAL_SCALES[i] : best;
-    return scale < 1 ? 1 / best : best;
-}
-
-static bool is_usual(const sizing *job, double size)
-{
-    return job->paper > 0 && fabs(usual_scale(job->paper / size) * size / job->paper - 1) < NEAR_USUAL;
-}
-
-static bool is_exact_at(const sizing *job, const measurement *next, double size)
-{
-    return fabs(value_of(job, next) / size - drawn_length(next)) <= error_of(job, next);
-}
-
-/* The size that fits the agreeing figures best, or a usual scale where they cannot tell the two apart. */
-static double polished(const sizing *job, double rough)
-{
-    ranking ratios = {0};
-    EACH (measurement, next, job->written->measurements)
-        for (int i = 0; i <= 2 * next->sure && agrees(job, next, rough); i++)
-            PUSH(job->work->memory, ratios, (rank){value_of(job, next) / drawn_length(next), 0});
-    double products = 0, squares = 0, longest = 0, middle = ranking_quantile(ratios, 0.5);
-    EACH (measurement, next, job->written->measurements)
-        if (agrees(job, next, rough) && (next->sure || is_exact_at(job, next, middle))) {
-            products += value_of(job, next) * drawn_length(next);
-            squares += square(drawn_length(next));
-            longest = greater(longest, drawn_length(next));
-        }
-    double size = products / squares, usual = job->paper > 0 ? job->paper / usual_scale(job->paper / size) : 0;
-    bool is_stated = rough == job->stated, allowed = true, is_exact = true;
-    EACH (measurement, next, job->written->measurements)
-        if (agrees(job, next, rough) && (next->sure || is_exact_at(job, next, middle))) {
-            allowed = allowed && agrees(job, next, usual);
-            is_exact = is_exact && is_exact_at(job, next, size);
-        }
-    double nominal = is_stated ? job->stated : allowed ? usual : 0;
-    bool is_close = fabs(nominal / size - 1) < LENGTH_NOISES * job->work->page->noise / longest + LENGTH_SHARE;
-    return nominal > 0 && (is_close || !is_exact || (is_stated && !job->work->page->is_plot)) ? nominal : size;
-}
-
-/* Where nothing names the figures' unit: the one that gives the stated size or a usual scale, or suits their style. */
-static double likeliest_unit(sizing job, double own)
-{
-    double units[] = {own, own == INCH ? 1 : INCH}, scores[] = {0.5, 0};
-    for (int i = 0; i < COUNT_OF(units); i++) {
-        job.unit = units[i];
-        double votes = 0, size = most_allowed(&job, &votes);
-        scores[i] += size == 0 ? 0 : size == job.stated ? 4 : is_usual(&job, polished(&job, size)) ? 2 : 0;
-        bool styled = false;
-        EACH (measurement, next, job.written->measurements)
-            styled |=
-                units[i] == INCH ? next->figure.lacks_zero || next->figure.millimetres == INCH : next->figure.has_comma;
-        scores[i] += styled + 2 * votes;
-    }
-    return units[scores[1] > scores[0]];
-}
 
 static bool overrules(const sizing *job, const measurement *next, double size)
 {
-    double ratio = value_of(job, next) / (size * drawn_length(next));
+    double ratio = sizing_value(job, next) / (size * measurement_drawn(next));
     bool is_square = next->is_of_circle || lesser(fabs(next->is.along.x), fabs(next->is.along.y)) < DEGREE;
     return is_square && (is_reread(job->work, job->reread, next) ||
                          (next->is_plain && greater(ratio, 1 / ratio) < MOST_OVERRULED && !job->work->page->is_scan));
@@ -183,17 +30,17 @@ static void doubt_figure(const sizing *job, const measurement *next, double size
     survey_doubt(
         job->work, place, doubt_usual_remedies(DOUBT_FIGURE),
         arena_printf(job->work->memory, "the dimension \"%s\" is on a length drawn as %.4g%s", next->is.text,
-                     drawn_length(next) * size / unit_of(job, next),
+                     measurement_drawn(next) * size / sizing_unit(job, next),
                      next->effect == EFFECT_OVERRULES ? "; the part follows the figure if the others allow it" : ""));
 }
 
 /* In millimetres from here on. */
 static measurement settled(const sizing *job, measurement next, dimension_effect effect)
 {
-    next.is.value = value_of(job, &next);
+    next.is.value = sizing_value(job, &next);
     next.is.kind =
         next.is.kind == MEASURE_LENGTH && next.figure.kind == MEASURE_DIAMETER ? MEASURE_DIAMETER : next.is.kind;
-    next.play = (next.figure.rounding + next.figure.tolerance) * unit_of(job, &next);
+    next.play = sizing_play(job, &next);
     next.effect = effect;
     return next;
 }
@@ -222,7 +69,7 @@ static void take_the_rest(const sizing *job, double size, matching *known)
         if (!next->sure || is_matched(known, next))
             continue;
         match(known, next);
-        bool disagrees = has_a_vote(job, next);
+        bool disagrees = sizing_has_vote(job, next);
         measurement own = settled(job, *next, disagrees && overrules(job, next, size) ? EFFECT_OVERRULES : EFFECT_NONE);
         own.view = disagrees ? own.view : -1;
         PUSH(job->work->memory, *(own.effect == EFFECT_OVERRULES ? &known->kept : &job->written->idle), own);
@@ -273,7 +120,7 @@ static void keep_agreeing(const sizing *job, double size)
     matching known = {NEW(memory, bool, job->written->lines), NEW(memory, bool, job->work->page->texts.count), {0}};
     for (int is_exact = 1; is_exact >= 0; is_exact--)
         EACH (measurement, next, job->written->measurements) {
-            if (!agrees(job, next, size) || is_exact_at(job, next, size) != is_exact ||
+            if (!sizing_agrees(job, next, size) || sizing_is_exact(job, next, size) != is_exact ||
                 (is_exact ? known.lines[next->line] : is_matched(&known, next)))
                 continue;
             match(&known, next);
@@ -294,8 +141,9 @@ static bool stated_size_stands(const sizing *job, double rival, double its_votes
 {
     double votes = 0;
     EACH (measurement, next, job->written->measurements)
-        votes += next->sure && job->stated > 0 && agrees(job, next, job->stated);
-    return votes > 0 && votes >= STATED_SHARE * its_votes && job->paper > 0 && !is_usual(job, polished(job, rival));
+        votes += next->sure && job->stated > 0 && sizing_agrees(job, next, job->stated);
+    return votes > 0 && votes >= STATED_SHARE * its_votes && job->paper > 0 &&
+           !sizing_is_usual(job, sizing_polished(job, rival));
 }
 
 /* A model is drawn full size whatever scale it is plotted to, unless it is drawn inside a border of paper's size. */
@@ -311,9 +159,9 @@ static double stated_scale(const survey *work, sheet_hints hints, const title_bl
 static double size_of_scan(const survey *work, double unit, rereadings reread, annotations *written)
 {
     sizing job = {work, written, .unit = unit, .reread = reread};
-    job.unit = unit > 0 ? unit : likeliest_unit(job, 1);
-    double votes = 0, rough = most_allowed(&job, &votes);
-    work->meaning->millimetres = rough > 0 ? polished(&job, rough) : 1;
+    figures_choose_reading(&job, 1);
+    double votes = 0, rough = sizing_most_allowed(&job, &votes);
+    work->meaning->millimetres = rough > 0 ? sizing_polished(&job, rough) : 1;
     work->meaning->sized_by = rough > 0 ? SIZE_FROM_DIMENSIONS : SIZE_UNSTATED;
     if (rough > 0 && votes < SECOND_VOTE)
         survey_doubt(work, box2_empty(), REMEDY_BIT(REMEDY_GIVE_SIZE),
@@ -338,6 +186,26 @@ static void take_whole_callouts(annotations *written)
     }
 }
 
+/* The figures have overruled the units and the scale, which is 0 if the sheet names none. Title blocks often keep the
+ * scale of their template, so several figures that agree leave no doubt. */
+static void doubt_stated_size(const sizing *job, double votes, double scale)
+{
+    const survey *work = job->work;
+    double size = work->meaning->millimetres, drawn = job->paper / size;
+    if (votes < SECOND_VOTE && !sizing_is_usual(job, size)) {
+        survey_doubt(work, box2_empty(), REMEDY_BIT(REMEDY_GIVE_SIZE),
+                     "the size rests on one dimension, which disagrees with the sheet's units and scale");
+    } else if (scale > 0 && fabs(drawn / scale - 1) > SAME_SCALE) {
+        const char *sentence =
+            arena_printf(work->memory, "the dimensions give a scale of %s, and overrule the stated %s",
+                         words_for_scale(work->memory, drawn), words_for_scale(work->memory, scale));
+        if (votes < THIRD_VOTE)
+            survey_doubt_file(work, DOUBT_SIZE, box2_empty(), sentence);
+        else
+            survey_assume(work, sentence);
+    }
+}
+
 double size_settle(const survey *work, sheet_hints hints, const title_block *block, box2 border, annotations *written)
 {
     const sheet *page = work->page;
@@ -353,21 +221,22 @@ double size_settle(const survey *work, sheet_hints hints, const title_block *blo
         job.paper = block->millimetres;
     double paper = job.paper > 0 ? job.paper : 1, scale = stated_scale(work, hints, block, border, paper);
     meaning->millimetres = paper / (scale > 0 ? scale : 1);
-    meaning->sized_by = scale > 0 ? SIZE_FROM_SCALE : job.paper > 0 ? SIZE_FROM_UNITS : SIZE_UNSTATED;
+    meaning->sized_by = scale > 0                                 ? SIZE_FROM_SCALE
+                        : job.paper == 0                          ? SIZE_UNSTATED
+                        : page->is_plot && hints.millimetres == 0 ? SIZE_FROM_PAPER
+                                                                  : SIZE_FROM_UNITS;
     job.stated = !page->is_plot || (scale > 0 && job.paper > 0) ? meaning->millimetres : 0;
     job.unit = hints.millimetres > 0 && !page->is_plot ? hints.millimetres : block->millimetres;
-    if (job.unit == 0)
-        job.unit = likeliest_unit(job, page->is_plot ? 1 : paper);
+    figures_choose_reading(&job, page->is_plot ? 1 : paper);
 
-    double votes = 0, rough = most_allowed(&job, &votes);
+    double votes = 0, rough = sizing_most_allowed(&job, &votes);
     rough = rough > 0 && stated_size_stands(&job, rough, votes) ? job.stated : rough;
     if (rough > 0) {
-        meaning->millimetres = polished(&job, rough);
+        meaning->millimetres = sizing_polished(&job, rough);
         meaning->sized_by = SIZE_FROM_DIMENSIONS;
-        if (rough != job.stated && job.stated > 0 && job.paper > 0 && votes < SECOND_VOTE &&
-            !is_usual(&job, meaning->millimetres))
-            survey_doubt(work, box2_empty(), REMEDY_BIT(REMEDY_GIVE_SIZE),
-                         "the size rests on one dimension, which disagrees with the sheet's units and scale");
+        meaning->is_size_confirmed = rough == job.stated;
+        if (rough != job.stated && job.stated > 0 && job.paper > 0)
+            doubt_stated_size(&job, votes, scale > 0 ? scale : block->scale);
     }
     keep_agreeing(&job, meaning->millimetres);
     return job.unit;

@@ -16,7 +16,6 @@ static const char UNIT_LABELS[] = "UNITS|UNIT|EINHEIT|EINHEITEN|UNITES|UNIDADES"
 static const char OTHER_LABELS[] =
     "REV|REVISION|SHEET|SIZE|WEIGHT|MASS|MATERIAL|FINISH|DATE|NAME|DRAWN|CHECKED|APPROVED|DESIGNED|CODE|CAGE CODE|"
     "PROJECT|PROJECTION|TOLERANCES|QTY|ITEM|DO NOT SCALE|BLATT|DATUM|WERKSTOFF|GEWICHT";
-static const char UNIT_NOTES[] = "DIMENSIONS|DIMENSION|DIMS|UNITS|MEASUREMENTS|MASSE|MAßE|COTES";
 static const char FIRST_ANGLE[] = "FIRST ANGLE|1ST ANGLE|ISO E|PROJEKTIONSMETHODE 1";
 static const char THIRD_ANGLE[] = "THIRD ANGLE|3RD ANGLE|ISO A|PROJEKTIONSMETHODE 3";
 static const char ITEM_HEADS[] = "ITEM NO|ITEM|POS|FIND NO|Поз", QUANTITY_HEADS[] = "QTY|QUANTITY|MENGE|ANZAHL|Кол";
@@ -177,9 +176,9 @@ static int rows_listed(const survey *work)
 static void read_notes(const survey *work, const sheet_frame *frame, title_block *block)
 {
     EACH (sheet_text, text, work->page->texts) {
-        const char *rest = words_find(text->text, UNIT_NOTES);
-        if (rest && block->millimetres == 0)
-            block->millimetres = unit_read(rest);
+        double unit = unit_of_note(text->text);
+        block->millimetres = block->millimetres > 0 ? block->millimetres : unit;
+        block->other_unit = unit > 0 && unit != block->millimetres ? unit : block->other_unit;
         if (words_find(text->text, FIRST_ANGLE))
             block->angle = ANGLE_FIRST;
         else if (words_find(text->text, THIRD_ANGLE))

@@ -3,6 +3,7 @@
 #ifndef VISION_ANNOTATIONS_TITLE_H
 #define VISION_ANNOTATIONS_TITLE_H
 
+#include "vision/annotations/unit_names.h"
 #include "vision/annotations/wording.h"
 #include "vision/layout/sheet_frame.h"
 
@@ -11,6 +12,7 @@ typedef struct {
     const char *number, *title;
     double scale;       /* a drawn length over the true one */
     double millimetres; /* to the unit of the figures */
+    double other_unit;  /* likewise, if another note names a different one */
     projection_angle angle;
     int listed_parts; /* the rows of a list of parts */
 } title_block;

@@ -1,6 +1,7 @@
 #include "vision/annotations/wording.h"
 
 #include "vision/annotations/numerals.h"
+#include "vision/annotations/unit_names.h"
 #include "vision/annotations/vocabulary.h"
 
 /* In UTF-8, signs and Chinese characters start with this byte or a greater one. They need no space before them. */
@@ -17,13 +18,9 @@ static const char HARMLESS_WORDS[] =
                   "|TYP|TYPICAL|REF|MAX|MIN|NOM|BSC|SYM|SYMM|EQ SP|EQS|A/F|AF|ACROSS FLATS|SUR PLATS|E/C|TIP|SIM|SIMM|"
                   "HEX|SQ|SQUARE|BASIC|STOCK|APPROX|MAXI|MINI|RIF|EQUALLY SPACED|EQUI SPACED|NEAR SIDE|ALL AROUND|参考|"
                   "均布|典型|对称";
-static const struct {
-    const char *names;
-    double millimetres;
-} UNITS[] = {{"MM|MILLIMETERS|MILLIMETRES|MILLIMETER|MILLIMETRE|мм", 1},
-             {"INCHES|INCH|ZOLL", INCH},
-             {"CM|CENTIMETERS|CENTIMETRES", 10},
-             {"METERS|METRES", 1000}};
+static const char FOOT_SIGNS[] = "'|′|’";
+/* The share by which the two figures of a dual dimension may differ, besides their rounding. */
+static const double DUAL_SLACK = 0.01;
 
 /* Recognition takes an O for a zero, as in "N0:". A zero before a digit or a dash belongs to a number. */
 static char letter_meant(const char *text, bool follows_letter)
@@ -114,29 +111,37 @@ static void take_sixtieths(written_figure *angle, const char *signs, double part
     angle->rest = more.rest;
 }
 
+/* Feet are kept as inches. */
+static void take_inches(written_figure *figure)
+{
+    written_figure inches = number_read(past(figure->rest, " -–"));
+    inches.found &= inches.value < 12;
+    figure->value = 12 * figure->value + (inches.found ? inches.value : 0);
+    figure->grouped = inches.found ? 0 : 12 * figure->grouped;
+    figure->rounding = inches.found ? inches.rounding : figure->rounding < 0.5 ? 12 * figure->rounding : 0.5;
+    figure->rest = inches.found ? inches.rest : figure->rest;
+    figure->millimetres = INCH;
+    if (!sign_take(&figure->rest, INCH_SIGNS))
+        unit_take(&figure->rest);
+}
+
 static void take_unit(written_figure *figure)
 {
+    double named = 0;
     if (sign_take(&figure->rest, INCH_SIGNS)) {
         figure->millimetres = INCH;
     } else if (sign_take(&figure->rest, DEGREE_SIGNS)) {
         figure->kind = MEASURE_ANGLE;
-        take_sixtieths(figure, "'|′", 60);
+        take_sixtieths(figure, FOOT_SIGNS, 60);
         take_sixtieths(figure, INCH_SIGNS, 3600);
-    } else if (sign_take(&figure->rest, "'|′")) {
-        written_figure inches = number_read(past(figure->rest, " -"));
-        figure->value = 12 * figure->value + (inches.found ? inches.value : 0);
-        figure->rounding = inches.found ? inches.rounding : figure->rounding;
-        figure->rest = inches.found ? inches.rest : figure->rest;
-        figure->millimetres = INCH;
-        sign_take(&figure->rest, INCH_SIGNS);
+    } else if (sign_take(&figure->rest, FOOT_SIGNS)) {
+        named = FOOT;
     }
-    for (int i = 0; i <= COUNT_OF(UNITS); i++) {
-        const char *rest = words_start(figure->rest, i < COUNT_OF(UNITS) ? UNITS[i].names : "IN");
-        if (rest) {
-            figure->millimetres = i < COUNT_OF(UNITS) ? UNITS[i].millimetres : INCH;
-            figure->rest = rest;
-        }
-    }
+    named = named > 0 ? named : unit_take(&figure->rest);
+    if (named == FOOT)
+        take_inches(figure);
+    else if (named > 0)
+        figure->millimetres = named;
 }
 
 /* True if the text is a depth and no more, such as "↧10", "DEEP 10" or "x 10 DEEP". */
@@ -163,6 +168,7 @@ static void take_limit(written_figure *figure)
         return;
     figure->tolerance = fabs(other.value - figure->value) / 2;
     figure->value = (figure->value + other.value) / 2;
+    figure->grouped = 0;
     figure->rest = other.rest;
 }
 
@@ -209,6 +215,17 @@ static const char *after_kind(written_figure *figure, const char *at)
     return diameter ? diameter : radius;
 }
 
+/* The figure in brackets is the same length in the other unit, so their ratio tells which is which. */
+static void take_dual_unit(written_figure *figure, const char *bracketed)
+{
+    written_figure other = figure_bare(bracketed);
+    for (int is_inch = 0; is_inch < 2 && other.found && figure->millimetres == 0; is_inch++) {
+        double own = is_inch ? INCH : 1, its = is_inch ? 1 : INCH, length = figure->value * own;
+        if (fabs(length - other.value * its) <= figure->rounding * own + other.rounding * its + DUAL_SLACK * length)
+            figure->millimetres = own;
+    }
+}
+
 static bool take_remark(written_figure *figure)
 {
     sign_take(&figure->rest, "）");
@@ -219,8 +236,10 @@ static bool take_remark(written_figure *figure)
     end = end ? end : after_fit(at);
     end = end ? end : after_kind(figure, at);
     end = end ? end : after_places(at, is_bracketed);
-    if (!end && *at == '[' && strchr(at, ']'))
+    if (!end && *at == '[' && strchr(at, ']')) {
+        take_dual_unit(figure, at + 1);
         end = strchr(at, ']') + 1;
+    }
     if (!end && *at && !*past(at, figure->rounding < 0.5 || figure->value > MOST_STARRED ? "*. " : ". "))
         end = at + strlen(at);
     figure->rest = end ? end : figure->rest;
@@ -253,6 +272,15 @@ static written_figure decimals_read(const char *comma)
                             .rest = figure.rest};
 }
 
+/* After a space, three digits may be an angle or a depth instead. */
+static written_figure length_read(const char *text)
+{
+    written_figure number = grouped_read(text);
+    const char *rest = number.rest;
+    bool is_other = number.found && (sign_take(&rest, DEGREE_SIGNS) || words_start(rest, DEPTH_WORDS));
+    return number.found && !is_other ? number : number_read(text);
+}
+
 written_figure figure_bare(const char *text)
 {
     measure_kind kind = MEASURE_LENGTH;
@@ -260,13 +288,13 @@ written_figure figure_bare(const char *text)
         kind = MEASURE_DIAMETER;
     else if (sign_take(&text, "R|CR"))
         kind = MEASURE_RADIUS;
-    written_figure figure = *text == ',' && kind != MEASURE_LENGTH ? decimals_read(text) : number_read(text);
-    figure.found = figure.found && figure.value > 0;
+    written_figure figure = *text == ',' && kind != MEASURE_LENGTH ? decimals_read(text) : length_read(text);
     if (!figure.found)
         return figure;
     figure.kind = kind;
     take_limit(&figure);
     take_unit(&figure);
+    figure.found = figure.value > 0;
     return figure;
 }
 
@@ -274,11 +302,13 @@ written_figure figure_read(const char *text)
 {
     text = past(text, " (=");
     sign_take(&text, "（");
-    if (*text == '[' && strchr(text, ']')) /* the other unit's figure may come first */
-        text = strchr(text, ']') + 1;
+    const char *dual = *text == '[' && strchr(text, ']') ? text + 1 : NULL; /* the other unit's figure may come first */
+    text = dual ? strchr(text, ']') + 1 : text;
     text = figure_count(text) ? figure_count(text) : text;
     sign_take(&text, PREFIXES);
     written_figure figure = figure_bare(text);
+    if (dual && figure.found)
+        take_dual_unit(&figure, dual);
     while (figure.found && take_remark(&figure))
         take_unit(&figure);
     figure.stands_alone = figure.found && (!*figure.rest || (figure.kind == MEASURE_DIAMETER && is_deep(figure.rest)));
@@ -309,22 +339,8 @@ double scale_read(const char *text)
         take_unit(&real);
     else if (drawn.found && drawn.millimetres > 0 && drawn.value < 1)
         return drawn.value;
-    return real.found && real.value > 0 ? drawn.value / real.value : 0;
-}
-
-double unit_read(const char *text)
-{
-    const char *first = NULL;
-    double millimetres = 0;
-    for (int i = 0; i < COUNT_OF(UNITS); i++) {
-        const char *rest = words_find(text, UNITS[i].names);
-        if (rest && (!first || rest < first)) {
-            first = rest;
-            millimetres = UNITS[i].millimetres;
-        }
-    }
-    const char *rest = words_start(text, "IN");
-    return rest && !*rest ? INCH : millimetres;
+    double units = drawn.millimetres > 0 && real.millimetres > 0 ? drawn.millimetres / real.millimetres : 1;
+    return real.found && real.value > 0 ? units * drawn.value / real.value : 0;
 }
 
 char letter_read(const char *text)

@@ -5,6 +5,7 @@
 #include "models/drawing/sheet.h"
 
 #define INCH 25.4
+#define FOOT (12 * INCH)
 
 /* `phrases` are in capitals, with "|" between them. Case, accents, spaces and punctuation are ignored, but a phrase
  * must be whole words. These return what follows the longest that matches, or NULL. */
@@ -18,6 +19,7 @@ typedef struct {
     bool stands_alone; /* nothing follows but a tolerance, a fit, a count, a depth, or such words as THRU */
     measure_kind kind;
     double value;
+    double grouped;     /* its value if its point or comma may part thousands, as in 2,400; else 0 */
     double rounding;    /* half a unit of its last digit */
     double tolerance;   /* the wider of its allowances, or 0 */
     double millimetres; /* to its unit, if it names one or is a fraction; else 0 */
@@ -46,8 +48,6 @@ written_thread thread_at(arena *memory, const char *text);
 written_thread thread_read(arena *memory, const char *text);
 /* The first ratio such as "2:1" in a text, as a drawn length over the true one; 0 if there is none. */
 double scale_read(const char *text);
-/* Millimetres to the first unit that a text names; 0 if it names none. */
-double unit_read(const char *text);
 /* The letter of a text that is one capital, or 0. */
 char letter_read(const char *text);
 

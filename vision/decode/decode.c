@@ -37,7 +37,7 @@ image decode_picture(arena *memory, file_contents file)
     const file_type *type = type_of(file);
     if (!type)
         arena_fail(memory, FAULT_INPUT,
-                   "not a PNG, JPEG, TIFF, HEIC, WebP, BMP, GIF, PNM, PDF, DXF, SVG, IGES or JSON file");
+                   "not a PNG, JPEG, TIFF, HEIC, WebP, BMP, GIF, PNM, PDF, DXF, DWG, SVG, IGES or JSON file");
     return type->decode(memory, file);
 }
 

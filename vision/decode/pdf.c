@@ -1,4 +1,6 @@
 /* A scanner's PDF: a page is rendered, so that layers, masks and /Rotate come out as a viewer shows them. */
+#include <string.h>
+
 #include "models/base/shortage.h"
 #include "vision/decode/decode.h"
 #include "vision/decode/grey.h"
@@ -60,9 +62,30 @@ static void render(pdf_reader *reader, vec2 page, image picture)
         picture.pixels[i] = grey_of((uint8_t)(colours[i] >> 16), (uint8_t)(colours[i] >> 8), (uint8_t)colours[i]);
 }
 
-static image picture_for(arena *memory, const pdf_reader *reader, vec2 page)
+/* A reviewer's marks are no part of a drawing. But on a page without a scan, a stylus's may be all of it. */
+static void hide_markup(const pdf_reader *reader, bool is_scan)
 {
-    double longest = greater(page.x, page.y), resolution = scan_resolution(reader, page.x * page.y);
+    GList *notes = reader->poppler_page_get_annot_mapping(reader->page);
+    for (const GList *item = notes; item; item = item->next) {
+        PopplerAnnot *note = ((PopplerAnnotMapping *)item->data)->annot;
+        PopplerAnnotType type = reader->poppler_annot_get_annot_type(note);
+        bool is_sketched = type == POPPLER_ANNOT_INK || type == POPPLER_ANNOT_LINE || type == POPPLER_ANNOT_POLY_LINE ||
+                           type == POPPLER_ANNOT_POLYGON;
+        if (type != POPPLER_ANNOT_WIDGET && (is_scan || !is_sketched))
+            reader->poppler_annot_set_flags(note, POPPLER_ANNOT_FLAG_HIDDEN);
+    }
+    reader->poppler_page_free_annot_mapping(notes);
+}
+
+/* Poppler fills what it cannot decode of a scan with blanks. */
+static void hear_lost_rows(void *context, const char *complaint)
+{
+    *(bool *)context |= (strstr(complaint, "CCITTFax") || strstr(complaint, "JBIG2")) && strstr(complaint, "Bad ");
+}
+
+static image picture_for(arena *memory, vec2 page, double resolution)
+{
+    double longest = greater(page.x, page.y);
     resolution = resolution > 0 ? lesser(resolution, LONGEST_SIDE / longest) : PLAIN_PAGE_PIXELS / longest;
     size_t width = (size_t)lround(page.x * resolution), height = (size_t)lround(page.y * resolution);
     decode_check_size(memory, width, height);
@@ -73,6 +96,7 @@ typedef struct {
     arena *memory;
     int index;
     image picture;
+    bool has_lost_rows;
 } page_picture;
 
 static void read_picture(pdf_reader *reader, void *context)
@@ -80,8 +104,13 @@ static void read_picture(pdf_reader *reader, void *context)
     page_picture *job = context;
     vec2 page = pdf_turn_to(reader, job->index);
     pdf_vet_jpegs(reader);
-    job->picture = picture_for(job->memory, reader, page);
+    double resolution = scan_resolution(reader, page.x * page.y);
+    job->picture = picture_for(job->memory, page, resolution);
+    hide_markup(reader, resolution > 0);
+    reader->listener = (pdf_listener){hear_lost_rows, &job->has_lost_rows};
     render(reader, page, job->picture);
+    if (job->has_lost_rows)
+        decode_damaged(reader->memory, "PDF", "rows of its scan cannot be decoded");
 }
 
 image decode_pdf_page(arena *memory, file_contents file, int index)

@@ -171,12 +171,12 @@ void pdf_read(arena *memory, file_contents file, void (*work)(pdf_reader *, void
         arena_fail(memory, failure.kind, "%s", failure.message);
 }
 
-void pdf_reopen(pdf_reader *reader, file_contents file)
+vec2 pdf_reopen(pdf_reader *reader, file_contents file)
 {
     close_document(reader);
     reader->file = file;
     open_document(reader);
-    pdf_turn_to(reader, reader->page_index);
+    return pdf_turn_to(reader, reader->page_index);
 }
 
 vec2 pdf_turn_to(pdf_reader *reader, int page)
@@ -202,7 +202,10 @@ cairo_status_t pdf_draw(pdf_reader *reader, cairo_surface_t *surface, vec2 scale
     reader->surface = surface;
     reader->painter = reader->cairo_create(surface);
     reader->cairo_scale(reader->painter, scale.x, scale.y);
-    (for_print ? reader->poppler_page_render_for_printing : reader->poppler_page_render)(reader->page, reader->painter);
+    if (for_print)
+        reader->poppler_page_render_for_printing_with_options(reader->page, reader->painter, POPPLER_PRINT_DOCUMENT);
+    else
+        reader->poppler_page_render(reader->page, reader->painter);
     cairo_status_t status = reader->cairo_status(reader->painter);
     reader->cairo_surface_finish(surface); /* a plot is written only now */
     status = status == CAIRO_STATUS_SUCCESS ? reader->cairo_surface_status(surface) : status;

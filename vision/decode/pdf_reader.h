@@ -14,8 +14,10 @@
     X(poppler_document_new_from_bytes) X(poppler_document_get_n_pages) X(poppler_document_get_page) \
     X(poppler_error_quark) X(poppler_page_get_size) X(poppler_page_get_image_mapping) \
     X(poppler_page_free_image_mapping) X(poppler_page_get_image) X(poppler_page_render) \
-    X(poppler_page_render_for_printing) X(poppler_page_get_text_for_area) \
+    X(poppler_page_render_for_printing_with_options) X(poppler_page_get_text_for_area) \
     X(poppler_page_get_text_layout_for_area) X(poppler_page_get_text_attributes_for_area) \
+    X(poppler_page_get_annot_mapping) X(poppler_page_free_annot_mapping) X(poppler_annot_get_annot_type) \
+    X(poppler_annot_set_flags) \
     X(poppler_page_free_text_attributes) X(g_bytes_new_static) X(g_bytes_unref) \
     X(g_error_free) X(g_free) X(g_log_set_handler) X(g_object_unref) X(cairo_image_surface_create_for_data) \
     X(cairo_image_surface_get_width) X(cairo_image_surface_get_height) X(cairo_svg_surface_create_for_stream) \
@@ -51,9 +53,9 @@ typedef struct {
 void pdf_read(arena *memory, file_contents file, void (*work)(pdf_reader *, void *), void *context);
 /* Once for a reader. Returns the page's size in points, as turned by /Rotate. */
 vec2 pdf_turn_to(pdf_reader *reader, int page);
-/* Moves to the same page of an altered copy, whose bytes must last as long as it is open. */
-void pdf_reopen(pdf_reader *reader, file_contents file);
-/* Draws the page, for the screen or for print, on a surface that it takes over and finishes. */
+/* Moves to the same page of an altered copy, whose bytes must last as long as it is open. Returns its size. */
+vec2 pdf_reopen(pdf_reader *reader, file_contents file);
+/* Draws the page, for the screen or for print without its markup, on a surface that it takes over and finishes. */
 cairo_status_t pdf_draw(pdf_reader *reader, cairo_surface_t *surface, vec2 scale, bool for_print);
 void pdf_check_status(const pdf_reader *reader, cairo_status_t status);
 /* The page of that size, over white, with each pixel as 0xRRGGBB in its lower three bytes. */

@@ -3,6 +3,7 @@
 #include "vision/annotations/captions.h"
 #include "vision/annotations/dimensions.h"
 #include "vision/annotations/drawn_signs.h"
+#include "vision/annotations/file_units.h"
 #include "vision/annotations/hatching.h"
 #include "vision/annotations/hole_tags.h"
 #include "vision/annotations/leaders.h"
@@ -19,6 +20,8 @@
 #include "vision/layout/break_lengths.h"
 #include "vision/layout/flat_evidence.h"
 #include "vision/layout/half_views.h"
+#include "vision/layout/layers.h"
+#include "vision/layout/omissions.h"
 #include "vision/layout/strays.h"
 #include "vision/layout/unfold.h"
 
@@ -112,10 +115,6 @@ static detail_marks read_annotations(sheet_contents *contents, sheet_hints hints
         survey_index_texts(&contents->work);
     if (drawn_signs_claim(work))
         survey_index_texts(&contents->work);
-    if (work->page->has_lost_text)
-        survey_doubt(work, box2_empty(), 0,
-                     "some text is in a Chinese, Japanese or Korean encoding that is not read; save the PDF file with "
-                     "its fonts embedded");
     bool *is_reread = texts_reread(work, hints.reread);
     arrowheads heads = arrows_find(work);
     leader_notes rows = hole_tags_read(work, hole_tables_claim(work), heads, &contents->written);
@@ -126,7 +125,7 @@ static detail_marks read_annotations(sheet_contents *contents, sheet_hints hints
     leaders_read(work, heads, rows, &contents->written);
     leaders_reread(hints.reread, is_reread, &contents->written);
     contents->is_reread = is_reread;
-    strays_claim_by_layer(work);
+    contents->by_layer = layers_claim(work);
     return marks;
 }
 
@@ -149,6 +148,7 @@ static void find_views(sheet_contents *contents, sheet_hints hints, bool is_one_
 {
     const survey *work = &contents->work;
     double scale = hints.scale > 0 ? hints.scale : contents->block.scale;
+    layers_spare_outlines(work, contents->by_layer);
     hatching_claim(work);
     contents->breaks = breaks_join(&contents->work, &contents->written);
     half_views_complete(&contents->work);
@@ -173,10 +173,14 @@ static void settle_size(sheet_contents *contents, sheet_hints hints, box2 border
 {
     const survey *work = &contents->work;
     sheet_meaning *meaning = work->meaning;
+    if (hints.millimetres == 0 && contents->layout.views.count)
+        file_units_settle(work, &contents->block, &contents->written, longest_side(&contents->layout));
     break_lengths_settle(contents, hints, border);
     contents->figure_unit = size_settle(work, hints, &contents->block, border, &contents->written);
     if (work->page->is_scan && meaning->sized_by == SIZE_UNSTATED && contents->layout.views.count)
         meaning->millimetres = UNSTATED_SIZE_MM / longest_side(&contents->layout);
+    if (hints.millimetres == 0)
+        file_units_report(work, &contents->block);
     meaning->dimensions = contents->written.lines + contents->written.leaders.count;
     meaning->unmet_dimensions = meaning->dimensions - contents->written.measurements.count;
     list_idle_figures(contents);
@@ -225,6 +229,7 @@ sheet_contents *contents_read(arena *memory, sheet *page, sheet_hints hints, boo
         thickness_note_add(work, &frame, contents->figure_unit, &contents->notes);
     give_notes_their_views(contents);
     find_sections(contents);
+    omissions_doubt(work, &contents->layout);
     EACH (sheet_stroke, offcut, *work->offcuts)
         PUSH(memory, page->strokes, *offcut);
     return contents;

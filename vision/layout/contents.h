@@ -23,6 +23,7 @@ typedef struct {
     written_figure thickness;
     annotations written; /* with only the measurements that agree with the size */
     unsure_strokes unsure;
+    int_list by_layer; /* the strokes whose roles rest on their layers' names */
     shape_notes notes;
     title_block block;
     double figure_unit;    /* in millimetres */

@@ -1,18 +1,5 @@
 #include "vision/layout/strays.h"
 
-#include "vision/annotations/wording.h"
-
-static const struct {
-    const char *names;
-    stroke_role role;
-} LAYERS[] = {
-    {"DIM|DIMS|DIMENSION|DIMENSIONS|BEMASSUNG|COTATION", ROLE_DIMENSION},
-    {"HATCH|HATCHING|SCHRAFFUR|HACHURES", ROLE_HATCHING},
-    {"CENTER|CENTRE|CENTERLINE|CENTRELINE|CENTERLINES|CENTRELINES|MITTELLINIE", ROLE_CENTRE},
-    {"CONSTRUCTION|AUX|HILFSLINIEN|DEFPOINTS", ROLE_NOTE},
-};
-/* The share of the open ink that must stay. */
-static const double LEAST_LEFT = 0.1;
 /* A pen is fine if it is at most this share of the outline's. */
 static const double FINE = 0.72;
 /* A centre line passes this near a circle's centre, and this far beyond its rim, in radii. */
@@ -25,34 +12,6 @@ static const double LONGEST_ARM = 2;
 /* Its arms together are longer than this many radii, so that a slot across a screw's head is none. */
 static const double CROSS_RADII = 2.5;
 enum { PRUNING_ROUNDS = 6 };
-
-static stroke_role role_of_layer(const char *layer)
-{
-    for (int i = 0; layer && i < COUNT_OF(LAYERS); i++)
-        if (words_find(layer, LAYERS[i].names))
-            return LAYERS[i].role;
-    return ROLE_UNKNOWN;
-}
-
-void strays_claim_by_layer(const survey *work)
-{
-    stroke_role *roles = NEW(work->memory, stroke_role, work->page->strokes.count), role = ROLE_UNKNOWN;
-    const char *layer = NULL;
-    int open = 0, left = 0;
-    for (int i = 0; i < work->page->strokes.count; i++) {
-        const sheet_stroke *stroke = stroke_at(work, i);
-        role = stroke->layer == layer ? role : role_of_layer(stroke->layer);
-        layer = stroke->layer;
-        roles[i] = role;
-        open += stroke_is_open(stroke);
-        left += stroke_is_open(stroke) && role == ROLE_UNKNOWN;
-    }
-    for (int i = 0; i < work->page->strokes.count && left > LEAST_LEFT * open; i++) {
-        sheet_stroke *stroke = stroke_at(work, i);
-        if (stroke->role == ROLE_UNKNOWN || (stroke->role == ROLE_CENTRE && roles[i] == ROLE_NOTE))
-            stroke->role = roles[i];
-    }
-}
 
 /* The pen in which most of the open, solid ink is drawn. */
 static double outline_pen(const survey *work)

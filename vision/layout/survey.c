@@ -148,6 +148,11 @@ void survey_doubt(const survey *work, box2 place, unsigned remedies, const char 
     PUSH(work->memory, work->meaning->doubts, (sheet_query){DOUBT_SHEET, sentence, place, remedies, 0});
 }
 
+void survey_doubt_file(const survey *work, doubt_kind kind, box2 place, const char *sentence)
+{
+    PUSH(work->memory, work->meaning->doubts, (sheet_query){kind, sentence, place, 0, 0});
+}
+
 void survey_assume(const survey *work, const char *sentence)
 {
     EACH (const char *, said, work->meaning->assumed)

@@ -70,6 +70,8 @@ void strokes_near(const survey *work, vec2 point, double reach, int_list *found)
 
 /* The place and the remedies are as in a sheet_query. */
 void survey_doubt(const survey *work, box2 place, unsigned remedies, const char *sentence);
+/* Of a kind that is about the file, with the usual remedies. */
+void survey_doubt_file(const survey *work, doubt_kind kind, box2 place, const char *sentence);
 void survey_assume(const survey *work, const char *sentence);
 
 box2 text_box(const sheet_text *text);

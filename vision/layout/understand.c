@@ -86,10 +86,11 @@ static void take_words(arena *memory, sheet_meaning *whole, const sheet_meaning 
     whole->number = whole->number ? whole->number : part->number;
     whole->title = whole->title ? whole->title : part->title;
     EACH (sheet_query, query, part->doubts)
-        PUSH(memory, whole->doubts,
-             (sheet_query){query->kind,
-                           arena_printf(memory, "in the %s view's file, %s", view_side_name(side), query->message),
-                           query->place, query->remedies, side});
+        if (query->kind != DOUBT_SIZE || part->sized_by >= whole->sized_by) /* or it has another file's size */
+            PUSH(memory, whole->doubts,
+                 (sheet_query){query->kind,
+                               arena_printf(memory, "in the %s view's file, %s", view_side_name(side), query->message),
+                               query->place, query->remedies, side});
     EACH (const char *, sentence, part->assumed)
         PUSH(memory, whole->assumed,
              arena_printf(memory, "in the %s view's file, %s", view_side_name(side), *sentence));
@@ -145,6 +146,8 @@ sheet_meaning sheets_understand(arena *memory, sheet *const pages[VIEW_SIDES], s
         else
             PUSH(memory, views, placed_as(contents, 0, side, parts[side].millimetres));
     }
+    for (int side = 0; side < VIEW_SIDES && whole.refusal; side++)
+        take_words(memory, &whole, &parts[side], side);
     if (!whole.refusal && views.count == 1) {
         view_side side = views.at[0].side;
         lone_view_read(views.at[0].contents, hints, &parts[side]);

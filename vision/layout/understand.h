@@ -42,7 +42,7 @@ typedef struct {
 /* The longest side of the part in a picture that states no size. */
 #define UNSTATED_SIZE_MM 100.0
 
-typedef enum { SIZE_UNSTATED, SIZE_FROM_UNITS, SIZE_FROM_SCALE, SIZE_FROM_DIMENSIONS } size_source;
+typedef enum { SIZE_UNSTATED, SIZE_FROM_PAPER, SIZE_FROM_UNITS, SIZE_FROM_SCALE, SIZE_FROM_DIMENSIONS } size_source;
 
 /* A doubt that holds whatever the solid is. */
 typedef struct {
@@ -60,6 +60,7 @@ typedef struct {
 
     double millimetres; /* of the part, to one of the sheet's units */
     size_source sized_by;
+    bool is_size_confirmed; /* the figures give the size that the units and the scale do */
     bool is_assembly;
     const char *number, *title; /* may be NULL */
     LIST(sheet_query) doubts;

@@ -6,7 +6,15 @@
 #include "models/formats/dxf/dxf_entities.h"
 #include "models/formats/dxf/dxf_escapes.h"
 
-enum { STYLE_NAME = 3, BLOCK_SHIFT = 12, FIRST_END = 13, SECOND_END = 14, ON_CURVE = 15, LENGTH_FACTOR = 144 };
+enum {
+    STYLE_NAME = 3,
+    SUFFIX = 3,
+    BLOCK_SHIFT = 12,
+    FIRST_END = 13,
+    SECOND_END = 14,
+    ON_CURVE = 15,
+    LENGTH_FACTOR = 144
+};
 enum { EXTENDED_REAL = 1040, EXTENDED_INTEGER = 1070, TYPE_BITS = 15, DECIMALS = 4 };
 enum { ROTATED, ALIGNED, BETWEEN_LINES, DIAMETER, RADIUS, BETWEEN_POINTS };
 enum { OVERALL_SCALE = 40, ARROW_SIZE = 41, HAS_ARROW = 71 };
@@ -25,6 +33,25 @@ static double style_value(const dxf_pen *pen, dxf_record record, int code, doubl
     return style ? dxf_number(style->head, code, usual) : usual;
 }
 
+/* A negative one holds only for dimensions on the paper of a layout. The header's holds where there is no style. */
+static double length_factor(const dxf_pen *pen, dxf_record record)
+{
+    bool has_style = dxf_look_up(pen->document, "DIMSTYLE", dxf_text(record, STYLE_NAME));
+    double usual = has_style ? 1 : dxf_number(dxf_variable(pen->document, "$DIMLFAC"), DXF_SIZE, 1);
+    double factor = style_value(pen, record, LENGTH_FACTOR, usual);
+    return factor > 0 ? factor : factor < 0 && pen->is_on_paper ? -factor : 1;
+}
+
+/* What the style writes round a length, such as "<> m". Without the brackets it is a suffix. */
+static const char *with_suffix(const dxf_pen *pen, dxf_record record, const char *figure)
+{
+    const dxf_definition *style = dxf_look_up(pen->document, "DIMSTYLE", dxf_text(record, STYLE_NAME));
+    const char *given = dxf_decoded(pen->scratch, pen->document->code_page, style ? dxf_text(style->head, SUFFIX) : "");
+    const char *form = dxf_plain(pen->scratch, given, true), *slot = strstr(form, "<>");
+    builder_count_points(pen->builder, (long)strlen(given));
+    return arena_printf(pen->scratch, "%.*s%s%s", slot ? (int)(slot - form) : 0, form, figure, slot ? slot + 2 : form);
+}
+
 /* Sets what is measured, in the entity's own lengths or in degrees. False for kinds that a sheet cannot hold. */
 static bool measure(const dxf_pen *pen, dxf_record record, sheet_dimension *found)
 {
@@ -37,7 +64,7 @@ static bool measure(const dxf_pen *pen, dxf_record record, sheet_dimension *foun
     vec3 along = v3_unit(v3_sub(to, from)), third = dxf_point(record, ON_CURVE);
     if (type == ROTATED) {
         vec2 heading = v2_polar(dxf_number(record, DXF_ANGLE, 0) * DEGREE);
-        along = placement_step(dxf_axes_about(dxf_point(record, DXF_NORMAL)), (vec3){{heading.x, heading.y, 0}});
+        along = placement_step(axes_about(dxf_point(record, DXF_NORMAL)), (vec3){{heading.x, heading.y, 0}});
     }
     *found = (sheet_dimension){type == DIAMETER ? MEASURE_DIAMETER
                                : type == RADIUS ? MEASURE_RADIUS
@@ -45,7 +72,7 @@ static bool measure(const dxf_pen *pen, dxf_record record, sheet_dimension *foun
                                dxf_on_sheet(pen, from),
                                dxf_on_sheet(pen, to),
                                v2_unit(v3_plan(placement_step(pen->place, along))),
-                               fabs(v3_dot(along, v3_sub(to, from))) * fabs(style_value(pen, record, LENGTH_FACTOR, 1)),
+                               fabs(v3_dot(along, v3_sub(to, from))) * length_factor(pen, record),
                                ""};
     if (type == BETWEEN_LINES || type == BETWEEN_POINTS) {
         vec3 first = type == BETWEEN_LINES ? along : v3_sub(from, third);
@@ -76,7 +103,8 @@ static const char *composed_text(const dxf_pen *pen, dxf_record record, sheet_di
     end[end[-1] == '.' ? -1 : 0] = 0;
     const char *prefix = PREFIXES[measured.kind], *written = strstr(form, prefix);
     prefix = written && written < slot ? "" : prefix;
-    return arena_printf(pen->scratch, "%.*s%s%s%s%s", (int)(slot - form), form, prefix, figure,
+    return arena_printf(pen->scratch, "%.*s%s%s%s%s", (int)(slot - form), form, prefix,
+                        measured.kind == MEASURE_ANGLE ? figure : with_suffix(pen, record, figure),
                         measured.kind == MEASURE_ANGLE ? "°" : "", slot + 2);
 }
 

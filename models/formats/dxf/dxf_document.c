@@ -8,6 +8,7 @@
 #include "models/formats/reader/line_types.h"
 
 enum { CODE_PAGE = 3, VARIABLE = 9, DASH_LENGTH = 49, IN_PAPER_SPACE = 67, MOST_DASHES = 32 };
+enum { ENTRY_NAME = 3, SOFT_OWNED = 350, OWNED = 360 };
 
 /* A line type with a pattern of its own goes by that. One that is only named goes by its name. */
 static line_pattern pattern_of(dxf_record line_type)
@@ -23,6 +24,8 @@ static line_pattern pattern_of(dxf_record line_type)
 static void define(arena *memory, dxf_document *document, dxf_record head, dxf_entities entities)
 {
     dxf_definition added = {head.at[0].text, dxf_text(head, DXF_NAME), head, entities, PATTERN_SOLID, NULL};
+    if (dxf_is(head, "DICTIONARY") || dxf_is(head, "SPATIAL_FILTER"))
+        added.name = dxf_text(head, DXF_HANDLE);
     if (dxf_is(head, "LTYPE"))
         added.pattern = pattern_of(head);
     PUSH(memory, document->definitions, added);
@@ -76,8 +79,7 @@ static int compare_definitions(const void *first, const void *second)
     return order ? order : strcasecmp(a->name, b->name);
 }
 
-/* The groups of a header variable such as "$INSUNITS": none if it is missing. */
-static dxf_record header_variable(const dxf_document *document, const char *name)
+dxf_record dxf_variable(const dxf_document *document, const char *name)
 {
     dxf_record header = document->header, found = {0};
     for (int i = 0; i < header.count; i++) {
@@ -91,6 +93,37 @@ static dxf_record header_variable(const dxf_document *document, const char *name
     return found;
 }
 
+static const dxf_definition *entry_of(const dxf_document *document, const dxf_definition *dictionary, const char *name,
+                                      const char *kind)
+{
+    for (int i = 1; dictionary && i < dictionary->head.count; i++) {
+        const dxf_group *group = &dictionary->head.at[i];
+        if ((group->code == OWNED || group->code == SOFT_OWNED) && group[-1].code == ENTRY_NAME &&
+            !strncasecmp(group[-1].text, name, strlen(name)))
+            return dxf_look_up(document, kind, group->text);
+    }
+    return NULL;
+}
+
+const dxf_definition *dxf_clip_of(const dxf_document *document, dxf_record reference)
+{
+    const dxf_definition *own = dxf_look_up(document, "DICTIONARY", dxf_text(reference, OWNED));
+    return entry_of(document, entry_of(document, own, "ACAD_FILTER", "DICTIONARY"), "SPATIAL", "SPATIAL_FILTER");
+}
+
+/* A clip that keeps the outside says so in a record of its own. */
+static bool has_unread_clip(const dxf_document *document, dxf_records records)
+{
+    int unclaimed = 0;
+    EACH (dxf_record, record, records) {
+        unclaimed += dxf_is(*record, "SPATIAL_FILTER") - (dxf_is(*record, "INSERT") && dxf_clip_of(document, *record));
+        for (int i = 0; i < record->count && dxf_is(*record, "XRECORD"); i++)
+            if (strstr(record->at[i].text, "INVERTEDCLIP"))
+                return true;
+    }
+    return unclaimed > 0;
+}
+
 dxf_document dxf_document_of(arena *memory, arena *lasting, const void *data, size_t size)
 {
     dxf_records records = dxf_records_of(memory, data, size);
@@ -99,21 +132,25 @@ dxf_document dxf_document_of(arena *memory, arena *lasting, const void *data, si
     for (int place = 0; place < records.count; place++) {
         dxf_record record = records.at[place];
         const char *section = dxf_is(record, "SECTION") ? dxf_text(record, DXF_NAME) : "";
+        if (!document.damaged_line && dxf_find(record, DXF_DAMAGE))
+            document.damaged_line = dxf_find(record, DXF_DAMAGE)->line;
         if (!strcasecmp(section, "HEADER"))
             document.header = record;
         else if (!strcasecmp(section, "ENTITIES"))
             add_entities(memory, &document, take_entities(memory, records, &place));
         else if (dxf_is(record, "BLOCK"))
             add_block(memory, &document, record, take_entities(memory, records, &place));
-        else if (dxf_is(record, "LAYER") || dxf_is(record, "LTYPE") || dxf_is(record, "DIMSTYLE"))
+        else if (dxf_is(record, "LAYER") || dxf_is(record, "LTYPE") || dxf_is(record, "DIMSTYLE") ||
+                 dxf_is(record, "DICTIONARY") || dxf_is(record, "SPATIAL_FILTER"))
             define(memory, &document, record, (dxf_entities){0});
     }
-    document.code_page = dxf_code_page(memory, dxf_text(header_variable(&document, "$DWGCODEPAGE"), CODE_PAGE));
+    document.code_page = dxf_code_page(memory, dxf_text(dxf_variable(&document, "$DWGCODEPAGE"), CODE_PAGE));
     EACH (dxf_definition, definition, document.definitions)
         if (dxf_is(definition->head, "LAYER"))
             definition->shown = arena_printf(lasting, "%s", dxf_decoded(memory, document.code_page, definition->name));
     if (document.definitions.count)
         qsort(document.definitions.at, (size_t)document.definitions.count, sizeof(dxf_definition), compare_definitions);
+    document.has_unread_clip = has_unread_clip(&document, records);
     return document;
 }
 
@@ -127,9 +164,11 @@ const dxf_definition *dxf_look_up(const dxf_document *document, const char *kind
 
 double dxf_millimetres(const dxf_document *document)
 {
-    /* By $INSUNITS: none, inch, foot, mile, mm, cm, m, km, microinch, mil, yard, ångström, nm, µm, dm. */
-    static const double UNITS[] = {0,       25.4,   304.8, 1609344, 1,    10,   1000, 1e6,
-                                   25.4e-6, 0.0254, 914.4, 1e-7,    1e-6, 1e-3, 100};
-    int unit = dxf_integer(header_variable(document, "$INSUNITS"), DXF_FLAGS, 0);
+    /* By $INSUNITS: none, inch, foot, mile, mm, cm, m, km, microinch, mil, yard, ångström, nm, µm, dm, dam, hm, Gm,
+     * astronomical unit, light year, parsec, and the US survey foot, inch, yard and mile. */
+    static const double UNITS[] = {0,        25.4,     304.8,    1609344,   1,        10,        1000,     1e6, 25.4e-6,
+                                   0.0254,   914.4,    1e-7,     1e-6,      1e-3,     100,       1e4,      1e5, 1e12,
+                                   1.496e14, 9.461e18, 3.086e19, 304.80061, 25.40005, 914.40183, 1609347.2};
+    int unit = dxf_integer(dxf_variable(document, "$INSUNITS"), DXF_FLAGS, 0);
     return unit > 0 && unit < COUNT_OF(UNITS) ? UNITS[unit] : 0;
 }

@@ -14,7 +14,7 @@ typedef struct {
 
 typedef LIST(dxf_entity) dxf_entities;
 
-/* A block, or a row of a table. */
+/* A block, a row of a table, or an object, whose name is its handle. */
 typedef struct {
     const char *kind, *name;
     dxf_record head;
@@ -29,12 +29,18 @@ typedef struct {
     LIST(dxf_definition) definitions; /* sorted by kind and name */
     dxf_entities model;
     LIST(dxf_entities) layouts; /* the one that was open comes first */
+    int damaged_line;           /* of the first damage outside the entities, or 0 */
+    bool has_unread_clip;       /* one that is turned inside out, or that belongs to no known reference */
 } dxf_document;
 
 /* The layers' shown names are allocated from `lasting`. */
 dxf_document dxf_document_of(arena *memory, arena *lasting, const void *data, size_t size);
 /* The kind is a record's type, such as "LAYER" or "BLOCK". Letter case is ignored. NULL if there is none. */
 const dxf_definition *dxf_look_up(const dxf_document *document, const char *kind, const char *name);
+/* The groups of a header variable such as "$INSUNITS": none if it is missing. */
+dxf_record dxf_variable(const dxf_document *document, const char *name);
+/* The SPATIAL_FILTER that clips a block reference, or NULL. */
+const dxf_definition *dxf_clip_of(const dxf_document *document, dxf_record reference);
 /* To one of the model's units, or 0. */
 double dxf_millimetres(const dxf_document *document);
 

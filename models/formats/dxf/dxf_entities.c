@@ -5,35 +5,32 @@
 #include <strings.h>
 
 #include "models/formats/dxf/dxf_escapes.h"
+#include "models/formats/reader/crop.h"
 #include "models/formats/reader/line_types.h"
 
 enum { INVISIBLE = 60, COLOUR = 62, PLOTTED = 290, FROZEN_IN_VIEWPORT = 331 };
 enum { X_SCALE = 41, COLUMN_SPACING = 44, ROW_SPACING = 45, COLUMNS = 70, ROWS = 71, POLYLINE_WIDTH = 43 };
+enum { CLIP_IS_ON = 71, MATRIX_VALUES = 12, EXTERNAL_BLOCK = 4 | 8 };
 enum { LAYER_FROZEN = 1, WEIGHT_BY_LAYER = -1, WEIGHT_BY_BLOCK = -2 };
 /* So many groups, or bytes of names, take as long to look through as a plain entity. */
 enum { GROUPS_TO_A_VISIT = 16, BYTES_TO_A_VISIT = 128 };
 
 /* Weights are in hundredths of a millimetre. */
 static const double WEIGHT_UNIT = 0.01;
-/* A normal with less than this along both X and Y counts as running along Z. */
-static const double NEARLY_UPRIGHT = 1.0 / 64;
-
-placement dxf_axes_about(vec3 normal)
-{
-    vec3 z = v3_length(normal) > 0 ? v3_unit(normal) : v3_axis(AXIS_Z);
-    bool is_upright = fabs(z.at[AXIS_X]) < NEARLY_UPRIGHT && fabs(z.at[AXIS_Y]) < NEARLY_UPRIGHT;
-    vec3 x = v3_unit(v3_cross(v3_axis(is_upright ? AXIS_Y : AXIS_Z), z));
-    return (placement){.axis = {x, v3_cross(z, x), z}};
-}
 
 placement dxf_object_place(const dxf_pen *pen, dxf_record record)
 {
-    return placement_after(pen->place, dxf_axes_about(dxf_point(record, DXF_NORMAL)));
+    return placement_after(pen->place, axes_about(dxf_point(record, DXF_NORMAL)));
 }
 
 vec2 dxf_on_sheet(const dxf_pen *pen, vec3 point)
 {
-    return v3_plan(placement_point(pen->place, point));
+    return space_point(pen->space, pen->place, point);
+}
+
+homography dxf_plane(const dxf_pen *pen, dxf_record record, double height)
+{
+    return space_plane(pen->space, dxf_object_place(pen, record), height);
 }
 
 /* Fails if a coordinate, a length or an angle is not a number. */
@@ -41,6 +38,10 @@ static void check_numbers(const dxf_pen *pen, dxf_record record)
 {
     builder_visit(pen->builder, 1 + record.count / GROUPS_TO_A_VISIT);
     for (const dxf_group *group = record.at; group < record.at + record.count; group++) {
+        if (group->code == DXF_DAMAGE) {
+            pen->builder->line = group->line;
+            builder_fail(pen->builder, FAULT_INPUT, "the DXF file is damaged: a group code should stand here");
+        }
         bool is_real = (group->code >= DXF_POINT && group->code < INVISIBLE) || group->code / 30 == DXF_NORMAL / 30;
         if (is_real && !isfinite(group->number.value)) {
             pen->builder->line = group->line;
@@ -159,7 +160,32 @@ static void draw_attributes(const dxf_pen *pen, const dxf_entity *reference, vec
     dxf_draw(&inner, attributes);
 }
 
-/* A reference to a block that is missing, as an external one is, draws only its attributes. */
+/* The boundary is kept as it lay in the world when it was made, with the matrix that takes it from there into the
+ * block. Two points are the corners of a rectangle. */
+static void clip_block(const dxf_pen *pen, dxf_record filter, placement place, sheet_mark since)
+{
+    vec3_list corners = dxf_points(pen->scratch, filter, DXF_POINT);
+    number_list numbers = dxf_numbers(pen->scratch, filter, DXF_SIZE);
+    placement into_block = placement_identity();
+    for (int i = 0; i < MATRIX_VALUES && numbers.count >= 2 * MATRIX_VALUES; i++)
+        (i % 4 < AXES ? &into_block.axis[i % 4] : &into_block.origin)->at[i / 4] =
+            numbers.at[numbers.count - 2 * MATRIX_VALUES + i];
+    sheet_area window = {0};
+    builder_add_loop(pen->builder, &window, dxf_polygon(pen->scratch, corners),
+                     placement_plan(placement_after(place, into_block), 0));
+    builder_crop(pen->builder, since, window);
+}
+
+static void draw_clipped_block(const dxf_pen *pen, dxf_record reference, const dxf_definition *block, placement place)
+{
+    sheet_mark before = builder_mark(pen->builder);
+    dxf_draw_block(pen, block, place);
+    const dxf_definition *filter = dxf_clip_of(pen->document, reference);
+    place.origin = placement_point(place, v3_scale(dxf_point(block->head, DXF_POINT), -1));
+    if (filter && dxf_integer(filter->head, CLIP_IS_ON, 1))
+        clip_block(pen, filter->head, place, before);
+}
+
 static void draw_reference(const dxf_pen *pen, const dxf_entity *entity)
 {
     dxf_record record = entity->head;
@@ -175,12 +201,14 @@ static void draw_reference(const dxf_pen *pen, const dxf_entity *entity)
     int columns = spacing.x == 0 ? 1 : (int)greater(dxf_integer(record, COLUMNS, 1), 1);
     int rows = spacing.y == 0 ? 1 : (int)greater(dxf_integer(record, ROWS, 1), 1);
     builder_visit(pen->builder, (long)columns * rows);
+    if (!block || (!block->entities.count && dxf_integer(block->head, DXF_FLAGS, 0) & EXTERNAL_BLOCK))
+        dxf_omit_block(pen, record, block);
     for (int i = 0; i < columns * rows; i++) {
         int column = i % columns, row = i / columns;
         vec3 shift = placement_step(grid, (vec3){{column * spacing.x, row * spacing.y, 0}});
         place.origin = v3_add(grid.origin, shift);
         if (block)
-            dxf_draw_block(pen, block, place);
+            draw_clipped_block(pen, record, block, place);
         draw_attributes(pen, entity, shift);
     }
 }
@@ -224,6 +252,8 @@ static const entity_type TYPES[] = {
     {"HATCH", dxf_draw_hatch},
     {"SOLID", dxf_draw_solid},
     {"TRACE", dxf_draw_solid},
+    {"WIPEOUT", dxf_draw_wipeout},
+    {NULL, dxf_omit},
 };
 
 static long name_bytes(dxf_record record)
@@ -232,28 +262,44 @@ static long name_bytes(dxf_record record)
                   strlen(dxf_text(record, DXF_NAME)));
 }
 
-/* A reference on a layer that is off still shows what its block has on other layers. On a frozen one it does not. */
-static void draw_entity(const dxf_pen *outer, const dxf_entity *entity, const entity_type *type)
+typedef struct {
+    const dxf_pen *outer;
+    const dxf_entity *entity;
+    arena *scratch;
+} entity_job;
+
+/* A reference on a layer that is off still shows what its block has on other layers. On a frozen one it does not. Only
+ * curves tell the drawing's plane, since the points of dimensions and text often lack their height. */
+static void draw_entity(arena *memory, void *context)
 {
-    builder_visit(outer->builder, name_bytes(entity->head) / BYTES_TO_A_VISIT);
-    arena *scratch = arena_child(outer->scratch);
-    dxf_pen pen = pen_for(outer, scratch, entity->head);
-    if (!is_frozen(&pen) && (type->draw == draw_reference || !is_off(&pen))) {
-        check_numbers(&pen, entity->head);
-        type->draw(&pen, entity);
-    }
-    arena_destroy(scratch);
+    (void)memory;
+    const entity_job *job = context;
+    dxf_record record = job->entity->head;
+    const entity_type *type = TYPES;
+    while (type->type && !dxf_is(record, type->type))
+        type++;
+    dxf_pen pen = pen_for(job->outer, job->scratch, record);
+    if (is_frozen(&pen) || (type->draw != draw_reference && is_off(&pen)))
+        return;
+    if (pen.space && (type->draw == dxf_draw_text || type->draw == dxf_draw_paragraphs))
+        pen.space->facing = v3_unit(dxf_object_place(&pen, record).axis[AXIS_Z]);
+    if (type->draw != draw_curves && type->draw != draw_reference && type->draw != dxf_draw_hatch)
+        pen.space = NULL;
+    if (type->type || dxf_find(record, DXF_DAMAGE))
+        check_numbers(&pen, record);
+    type->draw(&pen, job->entity);
 }
 
 void dxf_draw(const dxf_pen *pen, dxf_entities entities)
 {
     EACH (dxf_entity, entity, entities) {
         pen->builder->line = entity->head.at[0].line;
-        builder_visit(pen->builder, 1 + entity->head.count / GROUPS_TO_A_VISIT);
-        const entity_type *type = TYPES;
-        while (type < TYPES + COUNT_OF(TYPES) && !dxf_is(entity->head, type->type))
-            type++;
-        if (type < TYPES + COUNT_OF(TYPES) && !dxf_integer(entity->head, INVISIBLE, 0))
-            draw_entity(pen, entity, type);
+        builder_visit(pen->builder,
+                      1 + entity->head.count / GROUPS_TO_A_VISIT + name_bytes(entity->head) / BYTES_TO_A_VISIT);
+        if (dxf_integer(entity->head, INVISIBLE, 0))
+            continue;
+        entity_job job = {pen, entity, arena_child(pen->scratch)};
+        builder_try(pen->builder, draw_entity, &job);
+        arena_destroy(job.scratch);
     }
 }

@@ -7,7 +7,8 @@
 #include "models/base/text.h"
 #include "models/formats/dxf/dxf.h"
 
-enum { COMMENT = 999, HIGHEST_CODE = 1071, LONG_CODE = 255, DOUBLE_DIGITS = 17 };
+enum { MOST_BREAKS = 64 }; /* in one text */
+enum { MORE_TEXT = 3, COMMENT = 999, HIGHEST_CODE = 1071, LONG_CODE = 255, DOUBLE_DIGITS = 17 };
 
 static const char BINARY_MARK[] = "AutoCAD Binary DXF\r\n\x1a";
 static const double LARGEST_INTEGER = 1e9;
@@ -20,6 +21,7 @@ typedef struct {
     char *next, *end; /* a NUL follows the end */
     int line;
     bool is_binary, has_short_codes;
+    LIST(dxf_group) groups;
 } scanner;
 
 static value_kind kind_of(int code)
@@ -80,22 +82,62 @@ static void trim(char *text)
         text[--length] = 0;
 }
 
+static bool is_code(double value)
+{
+    return fabs(value) <= HIGHEST_CODE && value == floor(value);
+}
+
+static bool is_type_name(const char *text)
+{
+    text += strspn(text, " \t");
+    size_t length = strspn(text, "ABCDEFGHIJKLMNOPQRSTUVWXYZ_0123456789");
+    return length > 2 && !text[length + strspn(text + length, " \t\r")] && !isfinite(number_in(text).value);
+}
+
+/* Passes over lines up to the next record's type. `last` is the line that has just been taken. */
+static dxf_group next_record(scanner *file, const char *before, char *last)
+{
+    while (!(number_in(before).value == DXF_TYPE && is_type_name(last)) && file->next < file->end) {
+        before = last;
+        last = take_line(file);
+    }
+    trim(last);
+    return (dxf_group){DXF_TYPE, file->line, last + strspn(last, " \t"), {.value = NAN}};
+}
+
+/* A writer may leave a line break in a text. Anything else where a code should stand costs the rest of its record. */
+static void take_stray_line(scanner *file, char *line, dxf_group *group)
+{
+    dxf_group *last = file->groups.count ? &file->groups.at[file->groups.count - 1] : NULL;
+    bool is_text = last && (last->code == DXF_TEXT || last->code == MORE_TEXT) && number_in(last->text).value != 0;
+    if (is_text && file->line <= last->line + MOST_BREAKS) {
+        *group = *last;
+        group->text = arena_printf(file->memory, "%s %s", last->text, line);
+        file->groups.count--;
+        return;
+    }
+    const char *before = last ? last->text : "";
+    PUSH(file->memory, file->groups, (dxf_group){DXF_DAMAGE, file->line, "", {.value = NAN}});
+    *group = next_record(file, before, line);
+}
+
 static bool take_ascii_group(scanner *file, dxf_group *group)
 {
-    const char *code = "";
-    while (file->next < file->end && !code[strspn(code, " \t")])
+    char *code = NULL;
+    while (file->next < file->end && (!code || !code[strspn(code, " \t")]))
         code = take_line(file);
-    if (file->next == file->end)
+    if (!code || file->next == file->end)
         return false;
     double value = number_in(code).value;
-    if (!(fabs(value) <= HIGHEST_CODE) || value != floor(value))
-        arena_fail(file->memory, FAULT_INPUT, "line %d: the DXF file is damaged: a group code should stand here",
-                   file->line);
+    if (!is_code(value)) {
+        take_stray_line(file, code, group);
+        return true;
+    }
     char *text = take_line(file);
-    *group = (dxf_group){(int)value, file->line, text, {.value = NAN}};
+    *group = (dxf_group){value < 0 ? COMMENT : (int)value, file->line, text, {.value = NAN}};
     if (kind_of(group->code) != STRING && kind_of(group->code) != CHUNK) {
         group->number = number_in(text);
-    } else if (group->code != DXF_TEXT && group->code != 3) { /* all but running text */
+    } else if (group->code != DXF_TEXT && group->code != MORE_TEXT) { /* all but running text */
         trim(text);
         group->text += strspn(text, " \t");
     }
@@ -145,7 +187,7 @@ static scanner scanner_for(arena *memory, const char *data, size_t size)
     bool is_binary = size > sizeof BINARY_MARK + 1 && !memcmp(data, BINARY_MARK, sizeof BINARY_MARK);
     bytes text = text_in_bytes(memory, data, size);
     char *start = text.data + (is_binary ? sizeof BINARY_MARK : 0);
-    return (scanner){memory, start, text.data + text.size, 0, is_binary, is_binary && start[1]};
+    return (scanner){memory, start, text.data + text.size, 0, is_binary, is_binary && start[1], {0}};
 }
 
 static bool is_mark(dxf_group group, const char *mark)
@@ -165,24 +207,33 @@ static void check_length(const scanner *file)
     limit_check(file->memory, LIMIT_GROUPS, (double)lines / 2, "the DXF file is");
 }
 
+static bool has_clips(const scanner *file)
+{
+    for (const char *at = file->next; at < file->end; at += strlen(at) + 1)
+        if (strstr(at, "SPATIAL_FILTER"))
+            return true;
+    return false;
+}
+
 dxf_records dxf_records_of(arena *memory, const void *data, size_t size)
 {
     scanner file = scanner_for(memory, data, size);
     check_length(&file);
-    LIST(dxf_group) groups = {0};
-    bool has_entities = false, is_whole = false;
+    bool has_entities = false, is_whole = false, wants_objects = has_clips(&file);
     for (dxf_group group; (file.is_binary ? take_binary_group : take_ascii_group)(&file, &group);) {
-        bool names_section = group.code == DXF_NAME && groups.count && is_mark(groups.at[groups.count - 1], "SECTION");
+        bool names_section =
+            group.code == DXF_NAME && file.groups.count && is_mark(file.groups.at[file.groups.count - 1], "SECTION");
         has_entities |= names_section && !strcasecmp(group.text, "ENTITIES");
         is_whole |= is_mark(group, "EOF") || (has_entities && is_mark(group, "ENDSEC"));
-        if (is_mark(group, "EOF") || (is_whole && names_section && !strcasecmp(group.text, "OBJECTS")))
+        if (is_mark(group, "EOF") ||
+            (is_whole && names_section && !strcasecmp(group.text, "OBJECTS") && !wants_objects))
             break;
-        limit_check(memory, LIMIT_GROUPS, groups.count + 1, "the DXF file is");
+        limit_check(memory, LIMIT_GROUPS, file.groups.count + 1, "the DXF file is");
         if (group.code != COMMENT)
-            PUSH(memory, groups, group);
+            PUSH(memory, file.groups, group);
     }
     dxf_records records = {0};
-    EACH (dxf_group, group, groups)
+    EACH (dxf_group, group, file.groups)
         if (group->code == DXF_TYPE)
             PUSH(memory, records, (dxf_record){group, 1});
         else if (records.count)

@@ -7,6 +7,7 @@
 
 /* The codes that mean the same in most records. A point's y has its x's code plus 10, and its z plus 20. */
 enum {
+    DXF_DAMAGE = -1, /* no code of the format's: it stands where lines of the file made no sense */
     DXF_TYPE = 0,
     DXF_TEXT = 1,
     DXF_NAME = 2,
@@ -36,7 +37,8 @@ typedef struct {
 
 typedef LIST(dxf_record) dxf_records;
 
-/* The records up to the OBJECTS section, which draws nothing. A file that ends before its entities do fails. */
+/* The OBJECTS section draws nothing, and is read only if it clips blocks. A file that ends before its entities do
+ * fails. */
 dxf_records dxf_records_of(arena *memory, const void *data, size_t size);
 
 bool dxf_is(dxf_record record, const char *type);

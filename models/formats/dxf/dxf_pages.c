@@ -40,7 +40,7 @@ static viewport viewport_of(arena *memory, dxf_record record)
         middle = (vec2){numbers.at[2], numbers.at[3]};
     }
     view.scale = height > 0 && view.size.x > 0 ? view.size.y / height : 0;
-    placement screen = dxf_axes_about(direction);
+    placement screen = axes_about(direction);
     vec2 across = v2_scale(v2_polar(twist * DEGREE), view.scale);
     for (int axis = 0; axis < AXES; axis++) {
         vec2 step =
@@ -110,6 +110,8 @@ typedef struct {
     const dxf_document *document;
     int page;
     int *from_model; /* how many of the page's strokes are the model's */
+    placement sight; /* from which the model page is seen */
+    drawing_space *space;
 } page_job;
 
 static void paint_page(sheet_builder *builder, const void *context)
@@ -121,6 +123,8 @@ static void paint_page(sheet_builder *builder, const void *context)
     dxf_pen pen = {.document = document, .builder = builder, .scratch = job->scratch, .place = placement_identity()};
     pen.millimetre = drawn->millimetres > 0 ? 1 / drawn->millimetres : 1;
     if (job->page == MODEL_PAGE) {
+        pen.place = job->sight;
+        pen.space = builder->is_rehearsal ? NULL : job->space;
         dxf_draw(&pen, document->model);
         *job->from_model = drawn->strokes.count;
         return;
@@ -137,11 +141,12 @@ static void paint_page(sheet_builder *builder, const void *context)
         dxf_pen through = pen;
         through.viewport = view->record;
         through.place = placement_after(pen.place, view->place);
-        sheet_mark before = sheet_mark_of(drawn);
+        sheet_mark before = builder_mark(builder);
         dxf_draw(&through, document->model);
         builder_crop(builder, before, window_of(&pen, layout, view));
     }
     int from_model = drawn->strokes.count;
+    pen.is_on_paper = true;
     dxf_draw(&pen, layout);
     *job->from_model = from_model;
 }
@@ -150,7 +155,14 @@ static void paint_page(sheet_builder *builder, const void *context)
 static int draw_page(arena *scratch, const dxf_document *document, sheet_builder *builder, int page)
 {
     int from_model = 0;
-    builder_paint(builder, paint_page, &(page_job){scratch, document, page, &from_model});
+    drawing_space space = {.memory = scratch};
+    page_job job = {scratch, document, page, &from_model, placement_identity(), &space};
+    builder_paint(builder, paint_page, &job);
+    if (space_face_on(&space, &job.sight)) {
+        job.space = NULL;
+        builder_clear(builder);
+        builder_paint(builder, paint_page, &job);
+    }
     return from_model;
 }
 
@@ -204,6 +216,45 @@ static int_list pages_of(arena *memory, const dxf_document *document)
     return pages;
 }
 
+/* Marks the model's lines whose middles a viewport shows, or would show if it froze no layer. */
+static void mark_shown(sheet_builder *trial, const dxf_document *document, int page, int_list *is_shown)
+{
+    dxf_entities layout = document->layouts.at[page];
+    viewports views = viewports_of(trial->memory, layout);
+    EACH (viewport, view, views) {
+        arena *scratch = arena_child(trial->memory);
+        sheet_builder seen = {.memory = scratch, .visits = trial->visits};
+        dxf_pen paper = {.document = document, .builder = &seen, .scratch = scratch, .place = placement_identity()};
+        sheet_area window = window_of(&paper, layout, view);
+        paper.place = view->place;
+        dxf_draw(&paper, document->model);
+        for (int i = 0; i < seen.page.strokes.count; i++) {
+            const sheet_stroke *stroke = &seen.page.strokes.at[i];
+            if (i == is_shown->count)
+                PUSH(trial->memory, *is_shown, stroke->role != ROLE_UNKNOWN || stroke->pattern == PATTERN_CHAIN);
+            is_shown->at[i] |= area_contains(window, curve_point(&stroke->shape, 0.5));
+        }
+        trial->visits = seen.visits;
+        arena_destroy(scratch);
+    }
+}
+
+/* A view that no layout shows may hold what the others lack. */
+static void omit_unshown(sheet_builder *builder, arena *scratch, const dxf_document *document, int_list pages)
+{
+    sheet_builder trial = {.memory = scratch};
+    int_list is_shown = {0};
+    EACH (int, page, pages)
+        if (*page != MODEL_PAGE)
+            mark_shown(&trial, document, *page, &is_shown);
+    int hidden = 0;
+    EACH (int, shown, is_shown)
+        hidden += !*shown;
+    if (hidden)
+        builder_omit(builder, "the model has %d %s that no layout shows, and %s not read", hidden,
+                     hidden == 1 ? "line" : "lines", hidden == 1 ? "it was" : "they were");
+}
+
 int dxf_page_count(arena *memory, const void *data, size_t size)
 {
     arena *scratch = arena_child(memory);
@@ -219,6 +270,14 @@ void dxf_read(sheet_builder *builder, const void *data, size_t size, int page)
     dxf_document document = dxf_document_of(scratch, builder->memory, data, size);
     int_list pages = pages_of(scratch, &document);
     builder_check_page(builder->memory, page, pages.count);
-    draw_page(scratch, &document, builder, pages.count ? pages.at[page] : MODEL_PAGE);
+    page = pages.count ? pages.at[page] : MODEL_PAGE;
+    if (draw_page(scratch, &document, builder, page) && page != MODEL_PAGE)
+        omit_unshown(builder, scratch, &document, pages);
+    if (document.has_unread_clip)
+        builder_omit(builder, "the clipping of a block was not read");
+    if (document.damaged_line)
+        builder_omit_damaged(builder,
+                             arena_printf(scratch, "line %d: the DXF file is damaged: a group code should stand here",
+                                          document.damaged_line));
     arena_destroy(scratch);
 }

@@ -104,7 +104,7 @@ void dxf_draw_paragraphs(const dxf_pen *pen, const dxf_entity *entity)
         if (record.at[i].code == MORE_TEXT)
             bytes_printf(&raw, "%s", record.at[i].text);
     bytes_printf(&raw, "%s", dxf_text(record, DXF_TEXT));
-    placement own = dxf_axes_about(dxf_point(record, DXF_NORMAL));
+    placement own = axes_about(dxf_point(record, DXF_NORMAL));
     own.origin = dxf_point(record, DXF_POINT);
     vec3 heading = dxf_point(record, DXF_SECOND_POINT);
     vec2 along = {v3_dot(heading, own.axis[AXIS_X]), v3_dot(heading, own.axis[AXIS_Y])};

@@ -8,12 +8,10 @@
 #include "models/base/text.h"
 #include "models/formats/iges/iges_curves.h"
 #include "models/formats/reader/line_types.h"
+#include "models/formats/reader/omit.h"
 
 enum { MODEL_SCALE = 13, UNIT_FLAG, UNIT_NAME, WEIGHT_STEPS, HEAVIEST_WEIGHT };
 enum { USE_DEFINITION = 2, USE_PARAMETRIC = 5, MOST_DASHES = 32, VALUES_TO_A_STRING = 12, VALUES_TO_A_VISIT = 16 };
-
-/* A drawing is flat along an axis if it reaches less than this share of its size that way. */
-static const double FLAT = 1e-6;
 
 typedef struct iges_pen {
     const iges_file *file;
@@ -23,6 +21,7 @@ typedef struct iges_pen {
     const struct iges_pen *outer;
     int depth;
     placement place;
+    drawing_space *space; /* may be NULL */
     stroke_style style;
 } iges_pen;
 
@@ -100,6 +99,8 @@ static void check_numbers(const iges_pen *pen)
 {
     const iges_entity *entity = pen->entity;
     builder_visit(pen->builder, 1 + entity->values.count / VALUES_TO_A_VISIT);
+    if (!entity->values.count && entity->type)
+        builder_fail(pen->builder, FAULT_INPUT, "the IGES file is damaged: this entity's parameters are missing");
     for (int i = 1; i < entity->values.count; i++) {
         numeral number = entity->values.at[i].number;
         if (!isfinite(number.value))
@@ -125,6 +126,8 @@ static void draw_note(const iges_pen *pen)
             .angle = iges_number(values, first + 5)};
         vec2 corner = {iges_number(values, first + 8), iges_number(values, first + 9)}, along = v2_polar(text.angle);
         text.centre = v2_step(v2_step(corner, along, text.width / 2), v2_left(along), text.height / 2);
+        if (pen->space)
+            pen->space->facing = v3_unit(v3_cross(pen->place.axis[AXIS_X], pen->place.axis[AXIS_Y]));
         builder_add_text(pen->builder, text, placement_plan(pen->place, iges_number(values, first + 10)));
     }
 }
@@ -133,6 +136,24 @@ static void draw_note(const iges_pen *pen)
 static int members_at(const iges_entity *entity)
 {
     return entity->type == IGES_COMPOSITE ? 1 : entity->type == IGES_SUBFIGURE ? 3 : 0;
+}
+
+/* What an entity that would draw something, and is not read, is called; NULL for any other. */
+static const char *unread_name(int type)
+{
+    return type == IGES_OFFSET_CURVE                            ? "an offset curve"
+           : type == IGES_GRID_ARRAY || type == IGES_RING_ARRAY ? "an array of subfigures"
+           : type == IGES_EXTERNAL                              ? "a reference to another file"
+           : type == IGES_NETWORK_INSTANCE                      ? "a network subfigure"
+                                                                : NULL;
+}
+
+static const iges_entity *member_at(const iges_pen *pen, int index)
+{
+    const iges_entity *member = iges_follow(pen->file, iges_integer(pen->entity->values, index));
+    if (!member)
+        builder_omit(pen->builder, "line %d names an entity that the file does not hold", pen->entity->line);
+    return member;
 }
 
 static void draw_entity(const iges_pen *outer, const iges_entity *entity)
@@ -161,14 +182,17 @@ static void draw_entity(const iges_pen *outer, const iges_entity *entity)
             pen.place, (vec3){{iges_number(values, 2), iges_number(values, 3), iges_number(values, 4)}});
         for (int axis = 0; axis < AXES && iges_number(values, 5) != 0; axis++)
             pen.place.axis[axis] = v3_scale(pen.place.axis[axis], iges_number(values, 5));
-        draw_entity(&pen, iges_follow(pen.file, iges_integer(values, 1)));
+        draw_entity(&pen, member_at(&pen, 1));
     }
+    if (unread_name(entity->type))
+        builder_omit(pen.builder, "%s (IGES type %d) was not read", unread_name(entity->type), entity->type);
     if (entity->type == IGES_NOTE)
         draw_note(&pen);
     int list = members_at(entity), members = list ? iges_count(pen.builder, entity, list, 1) : 0;
     for (int i = 1; i <= members; i++)
-        draw_entity(&pen, iges_follow(pen.file, iges_integer(values, list + i)));
-    builder_add_curves(pen.builder, pen.style, iges_curves(pen.scratch, pen.builder, entity, pen.place),
+        draw_entity(&pen, member_at(&pen, list + i));
+    builder_add_curves(pen.builder, pen.style,
+                       iges_curves(pen.scratch, pen.builder, entity, pen.place, pen.style.role ? NULL : pen.space),
                        homography_scaling(1, 1));
     arena_destroy(pen.scratch);
     builder_end_copy(pen.builder, original, before);
@@ -187,17 +211,32 @@ static bool has_surfaces(const iges_file *file)
     return false;
 }
 
+typedef struct {
+    const iges_pen *pen;
+    const iges_entity *entity;
+} entity_job;
+
+static void try_entity(arena *memory, void *context)
+{
+    (void)memory;
+    const entity_job *job = context;
+    draw_entity(job->pen, job->entity);
+}
+
 /* Members are drawn by what holds them, and the curves that shape a surface not at all. */
 static void draw_all(sheet_builder *builder, const void *blank_pen)
 {
     iges_pen own = *(const iges_pen *)blank_pen, *pen = &own;
     pen->builder = builder;
+    pen->space = builder->is_rehearsal ? NULL : pen->space;
+    EACH (iges_entity, entity, pen->file->entities)
+        if (entity->type == IGES_DRAWING && iges_integer(entity->values, 1) > 1)
+            builder_omit(builder, "the file places several views of a model on a sheet, and that placing was not read");
     const iges_file *file = pen->file;
     bool *is_member = NEW(pen->scratch, bool, file->entities.count), is_model = has_surfaces(file);
     EACH (iges_entity, entity, file->entities) {
-        pen->builder->line = entity->line;
-        int list = members_at(entity), members = list ? iges_count(pen->builder, entity, list, 1) : 0;
-        for (int i = 1; i <= members; i++) {
+        int list = members_at(entity), members = list ? iges_integer(entity->values, list) : 0;
+        for (int i = 1; i <= members && list + i < entity->values.count; i++) {
             const iges_entity *member = iges_follow(file, iges_integer(entity->values, list + i));
             if (member && member != entity)
                 is_member[member - file->entities.at] = true;
@@ -205,33 +244,29 @@ static void draw_all(sheet_builder *builder, const void *blank_pen)
     }
     EACH (iges_entity, entity, file->entities) {
         bool is_drawn = (entity->type >= IGES_CIRCLE && entity->type <= IGES_B_SPLINE && entity->type != IGES_MATRIX) ||
-                        entity->type == IGES_NOTE || entity->type == IGES_LEADER || entity->type == IGES_INSTANCE;
+                        entity->type == IGES_NOTE || entity->type == IGES_LEADER || entity->type == IGES_INSTANCE ||
+                        unread_name(entity->type);
         if (is_drawn && !is_member[entity - file->entities.at] && entity->use != USE_DEFINITION &&
             entity->use != USE_PARAMETRIC && !(is_model && entity->is_dependent))
-            draw_entity(pen, entity);
+            builder_try(builder, try_entity, &(entity_job){pen, entity});
     }
 }
 
-static bool is_edge_on(const sheet_builder *builder)
-{
-    box2 box = builder_box(builder);
-    vec2 size = v2_sub(box.high, box.low);
-    return !builder->page.strokes.count || lesser(size.x, size.y) <= FLAT * v2_length(size);
-}
-
-/* The drawing is seen from above. If it is edge-on from there, it is seen from the front, or else from the right. */
 void iges_read(sheet_builder *builder, const void *data, size_t size)
 {
-    static const placement SIGHTS[] = {{.axis = {{{1, 0, 0}}, {{0, 1, 0}}, {{0, 0, 1}}}},
-                                       {.axis = {{{1, 0, 0}}, {{0, 0, -1}}, {{0, 1, 0}}}},
-                                       {.axis = {{{0, 0, 1}}, {{1, 0, 0}}, {{0, 1, 0}}}}};
     arena *scratch = arena_child(builder->memory);
     iges_file file = iges_parse(scratch, builder, data, size);
-    for (int i = 0; i <= COUNT_OF(SIGHTS) && is_edge_on(builder); i++) {
-        builder->page = (sheet){.millimetres = millimetres_of(file.globals)};
-        builder_paint(builder, draw_all,
-                      &(iges_pen){.file = &file, .scratch = scratch, .place = SIGHTS[i % COUNT_OF(SIGHTS)]});
+    drawing_space space = {.memory = scratch};
+    iges_pen pen = {.file = &file, .scratch = scratch, .place = placement_identity(), .space = &space};
+    builder_paint(builder, draw_all, &pen);
+    if (space_face_on(&space, &pen.place)) {
+        pen.space = NULL;
+        builder_clear(builder);
+        builder_paint(builder, draw_all, &pen);
     }
+    builder->page.millimetres = millimetres_of(file.globals);
+    if (builder->page.strokes.count && has_surfaces(&file))
+        builder_omit(builder, "the file's surfaces and solids were not read");
     if (!builder->page.strokes.count && has_surfaces(&file))
         arena_fail(scratch, FAULT_INPUT, "the IGES file holds a 3D model, not a drawing; open it in a CAD program");
     arena_destroy(scratch);

@@ -4,6 +4,8 @@
 
 /* Radians by which rounding may keep a whole turn from closing. */
 static const double TURN_SLACK = 1e-6;
+/* Or its ends may be this many steps of rounding apart, if those are finer than this. */
+static const double CLOSING_STEPS = 3, COARSEST_STEP = 2e-3;
 /* A conic whose discriminant is a smaller share of its terms is a parabola. */
 static const double PARABOLIC = 1e-10;
 
@@ -13,6 +15,7 @@ typedef struct {
     const iges_entity *entity;
     iges_values values;
     placement place;
+    drawing_space *space;
     flat_curves curves;
 } tracer;
 
@@ -37,12 +40,21 @@ static vec2 pair_at(const tracer *trace, int index)
 static vec2 placed(const tracer *trace, int index, double z)
 {
     vec2 pair = pair_at(trace, index);
-    return v3_plan(placement_point(trace->place, (vec3){{pair.x, pair.y, z}}));
+    return space_point(trace->space, trace->place, (vec3){{pair.x, pair.y, z}});
 }
 
 static vec2 placed_triple(const tracer *trace, int index)
 {
     return placed(trace, index, iges_number(trace->values, index + 2));
+}
+
+/* To which the entity's numbers were rounded; 0 if they are so short as to be exact. */
+static double step_of(const tracer *trace)
+{
+    double finest = INFINITY;
+    EACH (iges_value, value, trace->values)
+        finest = value->number.digits ? lesser(finest, value->number.step) : finest;
+    return finest < COARSEST_STEP ? finest : 0;
 }
 
 static void add_arc(tracer *trace, ellipse oval, vec2 from, vec2 to, double z)
@@ -51,8 +63,9 @@ static void add_arc(tracer *trace, ellipse oval, vec2 from, vec2 to, double z)
         return;
     double start = v2_angle(ellipse_unmapped(oval, v2_sub(from, oval.centre)));
     double turn = fmod(v2_angle(ellipse_unmapped(oval, v2_sub(to, oval.centre))) - start + 2 * PI, 2 * PI);
-    flat_curve arc = curve_ellipse(oval, start, turn < TURN_SLACK || turn > 2 * PI - TURN_SLACK ? 2 * PI : turn);
-    PUSH(trace->memory, trace->curves, curve_mapped(trace->memory, &arc, placement_plan(trace->place, z)));
+    bool is_whole = lesser(turn, 2 * PI - turn) < TURN_SLACK || v2_distance(from, to) < CLOSING_STEPS * step_of(trace);
+    flat_curve arc = curve_ellipse(oval, start, is_whole ? 2 * PI : turn);
+    PUSH(trace->memory, trace->curves, curve_mapped(trace->memory, &arc, space_plane(trace->space, trace->place, z)));
 }
 
 static void trace_circle(tracer *trace)
@@ -113,6 +126,10 @@ static void trace_copious_data(tracer *trace)
 {
     int kind = iges_integer(trace->values, 1), form = trace->entity->form, size = kind == 1 ? 2 : kind == 2 ? 3 : 6;
     int count = form < IGES_FIRST_PATH ? 0 : iges_count(trace->builder, trace->entity, 2, size);
+    if (form == IGES_CLOSED_PATH && count > 2 && kind == 1) /* its last point should repeat the first, and may not */
+        PUSH(trace->memory, trace->curves,
+             curve_line(placed(trace, 2 + 2 * count, iges_number(trace->values, 3)),
+                        placed(trace, 4, iges_number(trace->values, 3))));
     int stride = form >= IGES_CENTRE_LINE && form < IGES_WITNESS_LINE ? 2 : 1;
     for (int i = form == IGES_WITNESS_LINE; i + 1 < count; i += stride) { /* a witness line starts with its gap */
         vec2 ends[2];
@@ -144,9 +161,9 @@ static void trace_cubic_spline(tracer *trace)
             for (int term = 0; term < 4 * AXES; term++)
                 control.at[term / 4] += TO_BEZIER[i][term % 4] * pow(length, term % 4) *
                                         iges_number(trace->values, 6 + spans + 12 * span + term);
-            controls[i] = v3_plan(placement_point(trace->place, control));
+            controls[i] = space_point(trace->space, trace->place, control);
         }
-        bezier_trace(trace->memory, controls, 4, &trace->curves);
+        bezier_trace(trace->memory, controls, 4, 0, &trace->curves);
     }
 }
 
@@ -162,6 +179,7 @@ static void trace_b_spline(tracer *trace)
         PUSH(trace->memory, curve.controls, placed_triple(trace, next));
     curve.first = iges_number(trace->values, next);
     curve.last = iges_number(trace->values, next + 1);
+    spline_mend(trace->memory, &curve);
     const char *flaw = spline_flaw(&curve);
     if (flaw || next > trace->values.count)
         builder_fail(trace->builder, FAULT_INPUT, "the spline %s", flaw ? flaw : "has too few parameters");
@@ -176,7 +194,8 @@ static void trace_line(tracer *trace)
         PUSH(trace->memory, trace->curves, curve_line(placed_triple(trace, 1), placed_triple(trace, 4)));
 }
 
-flat_curves iges_curves(arena *memory, sheet_builder *builder, const iges_entity *entity, placement place)
+flat_curves iges_curves(arena *memory, sheet_builder *builder, const iges_entity *entity, placement place,
+                        drawing_space *space)
 {
     static const struct {
         int type;
@@ -188,7 +207,7 @@ flat_curves iges_curves(arena *memory, sheet_builder *builder, const iges_entity
                  {IGES_CUBIC_SPLINE, trace_cubic_spline},
                  {IGES_B_SPLINE, trace_b_spline},
                  {IGES_LEADER, trace_leader}};
-    tracer trace = {memory, builder, entity, entity->values, place, {0}};
+    tracer trace = {memory, builder, entity, entity->values, place, space, {0}};
     for (int i = 0; i < COUNT_OF(TYPES); i++)
         if (TYPES[i].type == entity->type)
             TYPES[i].trace(&trace);

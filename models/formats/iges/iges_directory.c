@@ -154,8 +154,10 @@ static iges_entity entity_of(arena *memory, sheet_builder *builder, sections *fi
     if (!entity.type)
         return entity;
     builder->line = entry->number;
-    if (first < 0 || count < 1 || count > file->parameters.count - first)
-        builder_fail(builder, FAULT_INPUT, "the IGES file is damaged: this entity's parameters are missing");
+    if (first < 0 || count < 1 || count > file->parameters.count - first) {
+        entity.line = entry->number;
+        return entity;
+    }
     builder_visit(builder, count);
     arena *scratch = arena_child(memory);
     char *text = NEW(scratch, char, (size_t)count *PARAMETER_COLUMNS + 1);

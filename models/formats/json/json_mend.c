@@ -51,6 +51,26 @@ static void read_graph(field section, model *part)
     part->read.marks = read_marks(field_member(&section, "curves"), part);
 }
 
+/* DOUBT_KINDS for one that is not known. */
+static doubt_kind kind_of(field raised)
+{
+    const char *name = field_text(field_member(&raised, "kind"));
+    int kind = 0;
+    while (kind < DOUBT_KINDS && strcmp(name, DOUBT_NAMES[kind]) != 0)
+        kind++;
+    return (doubt_kind)kind;
+}
+
+/* No change to a pictorial figure's lines settles these. */
+static void read_file_doubts(field root, model *part)
+{
+    field doubts = field_member(&root, "doubts");
+    if (field_is_given(doubts))
+        EACH_ITEM (item, doubts, MOST_ITEMS)
+            if (doubt_is_about_the_file(kind_of(item)))
+                PUSH(root.memory, part->read.doubts, read_doubt(item, part));
+}
+
 /* What was said of the sheet as a whole still holds, whatever is done to its lines. So does an unmet note, in a file
  * that has no notes to check again. */
 static void read_sheet_words(field root, model *part)
@@ -63,12 +83,10 @@ static void read_sheet_words(field root, model *part)
             PUSH(root.memory, part->assumed, field_line(item));
     if (field_is_given(doubts))
         EACH_ITEM (item, doubts, MOST_ITEMS) {
-            const char *kind = field_text(field_member(&item, "kind"));
-            bool is_note = !has_notes && strcmp(kind, DOUBT_NAMES[DOUBT_UNMET_NOTE]) == 0;
-            if (!is_note && strcmp(kind, DOUBT_NAMES[DOUBT_SHEET]) != 0)
+            doubt_kind kind = kind_of(item);
+            if (kind != DOUBT_SHEET && !doubt_is_about_the_file(kind) && (has_notes || kind != DOUBT_UNMET_NOTE))
                 continue;
-            sheet_doubt raised = {is_note ? DOUBT_UNMET_NOTE : DOUBT_SHEET, field_line(field_member(&item, "message")),
-                                  .view = NO_VIEW};
+            sheet_doubt raised = {kind, field_line(field_member(&item, "message")), .view = NO_VIEW};
             read_place_and_remedies(item, part->from_sheet, &raised);
             PUSH(root.memory, part->from_sheet->doubts, raised);
         }
@@ -158,6 +176,7 @@ mending read_mending(field root)
         read_sheet_words(root, part);
     } else {
         read_graph(drawing, part);
+        read_file_doubts(root, part);
     }
     part->name = field_optional_text(field_member(&root, "name"));
     if (field_is_given(names)) {

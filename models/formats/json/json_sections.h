@@ -31,6 +31,8 @@ void read_drawing(field root, model *part);
 void read_orthographic(field root, model *part);
 /* For a doubt whose kind, view and line are set. A file that lacks them gets those that go with these. */
 void read_place_and_remedies(field item, const sheet_reading *read, sheet_doubt *raised);
+/* Of a pictorial drawing. */
+doubt read_doubt(field item, const model *part);
 void read_verdict(field root, model *part);
 void read_solid(field root, model *part);
 void read_projection(field root, model *part);

@@ -45,14 +45,16 @@ json_t *verdict_json(arena *memory, const model *part)
                      part->title);
 }
 
-static void read_doubt(field item, model *part)
+doubt read_doubt(field item, const model *part)
 {
     doubt raised = {.kind = (doubt_kind)field_choice(field_member(&item, "kind"), DOUBT_NAMES, DOUBT_KINDS)};
     if (raised.kind > DOUBT_FIGURE && raised.kind < DOUBT_UNCLEAR_INK)
         field_fail(field_member(&item, "kind"), "is for a sheet of views, and the drawing is pictorial");
     raised.where.from = field_pixel(field_member(&item, "from"), part);
     raised.where.to = field_pixel(field_member(&item, "to"), part);
-    PUSH(item.memory, part->read.doubts, raised);
+    if (doubt_is_about_the_file(raised.kind))
+        raised.message = field_line(field_member(&item, "message"));
+    return raised;
 }
 
 void read_place_and_remedies(field item, const sheet_reading *read, sheet_doubt *raised)
@@ -92,7 +94,10 @@ void read_verdict(field root, model *part)
     if (part->status == MODEL_NO_SOLID)
         part->reason = field_line(field_member(&root, "reason"));
     EACH_ITEM (item, doubts, MOST_ITEMS)
-        (part->from_sheet ? read_sheet_doubt : read_doubt)(item, part);
+        if (part->from_sheet)
+            read_sheet_doubt(item, part);
+        else
+            PUSH(root.memory, part->read.doubts, read_doubt(item, part));
     if (part->status != MODEL_NO_SOLID && (part->status == MODEL_IN_DOUBT) != (field_count(doubts, 0, MOST_ITEMS) > 0))
         field_fail(status, "must be \"doubt\" if doubts are listed, and \"ok\" if none are");
     EACH_ITEM (item, assumed, MOST_ITEMS)

@@ -1,7 +1,5 @@
 #include "models/formats/reader/crop.h"
 
-#include "models/base/ranking.h"
-
 /* A share of the window's diagonal: what lies this close to the rim is inside. */
 static const double RIM = 1e-6;
 /* So many tests of a point against a window's side take as long as looking at one entity. */
@@ -13,12 +11,6 @@ typedef struct {
     double rim;
     int sides;
 } window;
-
-sheet_mark sheet_mark_of(const sheet *page)
-{
-    return (sheet_mark){page->strokes.count, page->texts.count, page->dimensions.count, page->fills.count,
-                        page->hatches.count};
-}
 
 static bool shows(const window *view, vec2 point)
 {
@@ -56,15 +48,19 @@ static void cut_chords(arena *memory, const flat_curve *curve, segment side, ran
     }
 }
 
+void crop_add_cuts(arena *memory, const flat_curve *curve, vec2_list loop, ranking *cuts)
+{
+    bool is_arc = curve->kind == FLAT_CIRCLE || curve->kind == FLAT_ELLIPSE;
+    for (int i = 0; i < loop.count; i++)
+        (is_arc ? cut_arc : cut_chords)(memory, curve, (segment){loop.at[i], loop.at[(i + 1) % loop.count]}, cuts);
+}
+
 /* The shares at which a curve crosses the rim, and 1, in order. */
 static ranking cuts_of(arena *memory, const flat_curve *curve, const window *view)
 {
     ranking cuts = {0};
-    bool is_arc = curve->kind == FLAT_CIRCLE || curve->kind == FLAT_ELLIPSE;
     EACH (vec2_list, loop, view->loops)
-        for (int i = 0; i < loop->count; i++)
-            (is_arc ? cut_arc : cut_chords)(memory, curve, (segment){loop->at[i], loop->at[(i + 1) % loop->count]},
-                                            &cuts);
+        crop_add_cuts(memory, curve, *loop, &cuts);
     PUSH(memory, cuts, (rank){1, 0});
     ranking_sort(cuts);
     return cuts;
@@ -103,6 +99,21 @@ static void crop_areas(sheet_areas *areas, int since, const window *view)
     areas->count = kept;
 }
 
+/* One that is out of sight keeps its place in the order, and has no area. */
+static void crop_painting(sheet_builder *builder, int since, const window *view)
+{
+    for (int i = since; i < builder->painted.shapes.count; i++) {
+        painted_shape *shape = &builder->painted.shapes.at[i];
+        if (!box2_near(area_box(shape->area), view->box, 0))
+            shape->area.count = 0;
+        EACH (vec2_list, loop, shape->area) {
+            builder_visit(builder, (long)view->sides * loop->count / TESTS_TO_A_VISIT / TESTS_TO_A_VISIT);
+            EACH (vec2, corner, *loop)
+                shape->is_clipped = shape->is_clipped || !shows(view, *corner);
+        }
+    }
+}
+
 static void crop_lettering(sheet *page, sheet_mark since, const window *view)
 {
     int kept = since.texts;
@@ -137,6 +148,7 @@ void builder_crop(sheet_builder *builder, sheet_mark since, sheet_area loops)
     arena_destroy(scratch);
     builder_visit(builder, (long)view.sides * (page->texts.count - since.texts) / TESTS_TO_A_VISIT);
     crop_lettering(page, since, &view);
+    crop_painting(builder, since.painted, &view);
     crop_areas(&page->fills, since.fills, &view);
     crop_areas(&page->hatches, since.hatches, &view);
 }

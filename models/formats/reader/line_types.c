@@ -5,6 +5,8 @@
 
 /* A chain line's long dashes are at least this many times as long as its short ones. */
 static const double CHAIN_CONTRAST = 1.8;
+/* Gaps under this share of the longest dash leave a line solid. */
+static const double UNSEEN_GAP = 0.01;
 
 line_pattern pattern_of_lengths(const double *lengths, int count)
 {
@@ -16,7 +18,7 @@ line_pattern pattern_of_lengths(const double *lengths, int count)
             shortest = lesser(shortest, lengths[i]);
             longest = greater(longest, lengths[i]);
         }
-    if (gaps == 0)
+    if (gaps <= UNSEEN_GAP * longest)
         return PATTERN_SOLID;
     return longest > CHAIN_CONTRAST * shortest ? PATTERN_CHAIN : PATTERN_DASHED;
 }

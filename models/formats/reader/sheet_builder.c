@@ -7,6 +7,7 @@
 
 #include "models/base/text.h"
 #include "models/drawing/tidy/tidy_sheet.h"
+#include "models/formats/reader/silhouettes.h"
 
 /* A drawing is rehearsed once it has used this share of a limit. */
 static const double REHEARSED_SHARE = 0.01;
@@ -47,6 +48,21 @@ void builder_check_page(arena *memory, int page, int count)
 {
     if (page < 0 || page >= count)
         arena_fail(memory, FAULT_INPUT, "there is no page %ld: the file has %d", page + 1L, count);
+}
+
+sheet_mark builder_mark(const sheet_builder *builder)
+{
+    const sheet *page = &builder->page;
+    return (sheet_mark){page->strokes.count, page->texts.count,   page->dimensions.count,
+                        page->fills.count,   page->hatches.count, builder->painted.shapes.count};
+}
+
+void builder_clear(sheet_builder *builder)
+{
+    builder->page = (sheet){0};
+    builder->painted = (painting){0};
+    builder->rounded = (rounding){0};
+    builder->damage = NULL;
 }
 
 static void rehearse(sheet_builder *builder)
@@ -143,6 +159,7 @@ void builder_add_curve(sheet_builder *builder, stroke_style style, flat_curve sh
 {
     style.shape = placed(builder, shape, map);
     builder_check_limit(builder, LIMIT_STROKES, builder->page.strokes.count + 1L, "the drawing is");
+    style.order = style.order ? style.order : builder->painted.shapes.count + 1;
     style.width = style.width > 0 && style.width < LARGEST_COORDINATE ? style.width : 0;
     PUSH(builder->memory, builder->page.strokes, style);
 }
@@ -153,42 +170,54 @@ void builder_add_curves(sheet_builder *builder, stroke_style style, flat_curves 
         builder_add_curve(builder, style, *shape, map);
 }
 
-static double gap_to(const flat_curve *curve, vec2 point)
-{
-    return lesser(v2_distance(curve->from, point), v2_distance(curve->to, point));
-}
-
 void builder_add_loop(sheet_builder *builder, sheet_area *area, flat_curves loop, homography map)
 {
-    arena *scratch = arena_child(builder->memory);
-    vec2_list corners = {0};
-    vec2 last = {0, 0};
     EACH (flat_curve, side, loop) {
-        box2 box = curve_box(side);
         builder_check_point(builder, side->from);
         builder_check_point(builder, side->to);
-        if (!(v2_distance(box.low, box.high) > 0))
-            continue;
-        vec2_list points = curve_polyline(scratch, side, LOOP_SAG * v2_distance(box.low, box.high));
-        builder_count_points(builder, points.count);
-        bool has_next = side + 1 < loop.at + loop.count;
-        bool backwards = corners.count ? v2_distance(side->to, last) < v2_distance(side->from, last)
-                                       : has_next && gap_to(side + 1, side->from) < gap_to(side + 1, side->to);
-        for (int i = 0; i < points.count; i++) {
-            vec2 point = points.at[backwards ? points.count - 1 - i : i];
-            if (!corners.count || v2_distance(point, last) > 0)
-                PUSH(scratch, corners, homography_apply(map, point));
-            last = point;
-        }
     }
-    EACH (vec2, corner, corners)
+    arena *scratch = arena_child(builder->memory);
+    vec2_list corners = loop_polygon(scratch, loop, LOOP_SAG);
+    builder_count_points(builder, corners.count);
+    EACH (vec2, corner, corners) {
+        *corner = homography_apply(map, *corner);
         builder_check_point(builder, *corner);
-    corners.count -= corners.count > 1 && v2_distance(corners.at[0], corners.at[corners.count - 1]) == 0;
+    }
     if (corners.count > 2) {
         DETACH(builder->memory, corners);
         PUSH(builder->memory, *area, corners);
     }
     arena_destroy(scratch);
+}
+
+/* A loop that was left open is filled as if a line closed it. */
+static flat_curves placed_sides(sheet_builder *builder, flat_curves loop, vec2_list corners, homography map)
+{
+    flat_curves sides = {NEW(builder->memory, flat_curve, loop.count + 1), 0, loop.count + 1};
+    EACH (flat_curve, side, loop)
+        sides.at[sides.count++] = placed(builder, *side, map);
+    builder_count_points(builder, sides.count * (long)(sizeof(flat_curve) / sizeof(vec2)));
+    flat_curve closing = curve_line(corners.at[corners.count - 1], corners.at[0]);
+    const flat_curve *last = &sides.at[sides.count - 1];
+    double miss = lesser(v2_distance(last->from, closing.to), v2_distance(last->to, closing.to));
+    if (sides.count == 1 ? !curve_is_closed(last) : miss > curve_length(&closing) / 2)
+        sides.at[sides.count++] = closing;
+    return sides;
+}
+
+painted_shape *builder_add_shape(sheet_builder *builder, painted_shape style, painted_loops loops, homography map)
+{
+    EACH (painted_loop, loop, loops) {
+        builder_add_loop(builder, &style.area, loop->sides, map);
+        if (style.area.count == style.loops.count)
+            continue;
+        flat_curves sides = placed_sides(builder, loop->sides, style.area.at[style.loops.count], map);
+        PUSH(builder->memory, style.loops, (painted_loop){sides, loop->sense});
+    }
+    if (!style.area.count)
+        return NULL;
+    PUSH(builder->memory, builder->painted.shapes, style);
+    return &builder->painted.shapes.at[builder->painted.shapes.count - 1];
 }
 
 static const char *trimmed(arena *memory, const char *text)
@@ -252,6 +281,8 @@ static void shift(sheet *page, vec2 by)
         dimension->from = v2_add(dimension->from, by);
         dimension->to = v2_add(dimension->to, by);
     }
+    EACH (sheet_omission, omitted, page->omissions)
+        omitted->place = (box2){v2_add(omitted->place.low, by), v2_add(omitted->place.high, by)};
     shift_areas(page->fills, by);
     shift_areas(page->hatches, by);
 }
@@ -284,7 +315,10 @@ static void refuse_tangle(const sheet_builder *builder, box2 whole)
 
 sheet builder_finish(sheet_builder *builder)
 {
+    silhouettes_outline(builder);
     sheet page = builder->page;
+    if (!page.strokes.count && builder->damage)
+        arena_fail(builder->memory, FAULT_INPUT, "%s", builder->damage);
     if (!page.strokes.count)
         return page;
     box2 box = builder_box(builder);

@@ -6,6 +6,7 @@
 #include "models/base/limits.h"
 #include "models/base/numeral.h"
 #include "models/drawing/sheet.h"
+#include "models/formats/reader/painting.h"
 #include "models/geometry/affine.h"
 
 typedef struct sheet_builder sheet_builder;
@@ -16,13 +17,20 @@ typedef struct {
     long visits, points;
 } copy_cost;
 
+/* How much a sheet held at some moment. */
+typedef struct {
+    int strokes, texts, dimensions, fills, hatches, painted;
+} sheet_mark;
+
 struct sheet_builder {
     arena *memory;
     sheet page;
     rounding rounded; /* of the coordinates, in the sheet's units */
     long visits, points;
     const char *last_layer;
-    int line; /* of the file, for messages; 0 if it has no lines */
+    int line;           /* of the file, for messages; 0 if it has no lines */
+    const char *damage; /* the first that was passed over, or NULL */
+    painting painted;   /* the filled shapes, in order */
 
     sheet_review *review; /* may be NULL */
 
@@ -48,6 +56,8 @@ void builder_visit(sheet_builder *builder, long count);
 void builder_count_points(sheet_builder *builder, long count);
 void builder_check_point(const sheet_builder *builder, vec2 point);
 
+sheet_mark builder_mark(const sheet_builder *builder);
+
 /* Runs `paint`. Copies of copies would take seconds to reach a limit, so a drawing that turns out to be large is first
  * rehearsed: `paint` runs on another draft, where each original is drawn once and its further copies are only counted.
  */
@@ -64,6 +74,8 @@ void builder_add_curve(sheet_builder *builder, stroke_style style, flat_curve sh
 void builder_add_curves(sheet_builder *builder, stroke_style style, flat_curves shapes, homography map);
 /* Each loop is a run of curves in order, though any of them may run backwards. */
 void builder_add_loop(sheet_builder *builder, sheet_area *area, flat_curves loop, homography map);
+/* Adds it to the painting, and returns it there; NULL if it has no area. The caller may add that area to the sheet. */
+painted_shape *builder_add_shape(sheet_builder *builder, painted_shape style, painted_loops loops, homography map);
 /* Control characters become spaces, the ends are trimmed, and blank text is dropped. */
 void builder_add_text(sheet_builder *builder, sheet_text text, homography map);
 /* An estimate, for lettering whose capitals have this height. */
@@ -71,7 +83,10 @@ double builder_text_width(const char *text, double height);
 
 /* Round the strokes. */
 box2 builder_box(const sheet_builder *builder);
-/* Moves the sheet to the origin, sets its noise, has it reviewed, and tidies it. */
+/* Empties it for another try. The work done so far still counts towards the limits. */
+void builder_clear(sheet_builder *builder);
+/* Fails if damage has left no stroke. Finds the outlines of filled shapes, moves the sheet to the origin, sets its
+ * noise, has it reviewed, and tidies it. */
 sheet builder_finish(sheet_builder *builder);
 
 #endif

@@ -9,6 +9,62 @@ static const double KINK = 1 * DEGREE;
 /* The share of a span over which its headings at the ends are measured. */
 static const double HEADING_REACH = 1e-4;
 
+/* A quarter circle's handles are 0.5523 of its radius. Writers and people cut that short by up to this share. */
+static const double HANDLE_SLACK = 0.04;
+/* Rounding says nothing of a curve whose chord is under this many steps. Sides that differ less are equal. */
+static const double FEWEST_STEPS = 8, EQUAL_SIDES = 1e-3;
+
+void spline_mend(arena *memory, spline *curve)
+{
+    if (curve->degree < 1 || (curve->knots.count && curve->controls.count > curve->degree))
+        return;
+    curve->degree = (int)lesser(curve->degree, curve->controls.count - 1);
+    curve->knots = (number_list){0};
+    curve->first = curve->last = 0;
+    for (int i = 0; i <= curve->controls.count + curve->degree; i++)
+        PUSH(memory, curve->knots, clamp(i, curve->degree, curve->controls.count));
+}
+
+/* Gives a cubic the handles of a quarter circle, if it has those but for rounding. It turns from one axis to the other.
+ */
+static void true_quarter(vec2 controls[4], double step)
+{
+    vec2 chord = v2_sub(controls[3], controls[0]), first = v2_sub(controls[1], controls[0]);
+    vec2 corner =
+        fabs(first.x) > fabs(first.y) ? (vec2){controls[3].x, controls[0].y} : (vec2){controls[0].x, controls[3].y};
+    double radius = fabs(chord.x), handle = 4 * (M_SQRT2 - 1) / 3;
+    step = v2_length(chord) > FEWEST_STEPS * step ? step : 0;
+    vec2 trued[] = {v2_mix(controls[0], corner, handle), v2_mix(controls[3], corner, handle)};
+    bool is_quarter = fabs(radius - fabs(chord.y)) <= EQUAL_SIDES * radius + 1.01 * step;
+    for (int end = 0; end < 2; end++) {
+        vec2 miss = v2_sub(controls[1 + end], trued[end]);
+        is_quarter &= lesser(fabs(miss.x), fabs(miss.y)) <= EQUAL_SIDES * radius &&
+                      v2_length(miss) <= greater(HANDLE_SLACK * handle * radius, step) &&
+                      v2_length(miss) > EQUAL_SIDES * radius &&
+                      v2_skew(miss, v2_sub(corner, controls[3 * end])) < 45 * DEGREE;
+    }
+    if (is_quarter) {
+        controls[1] = trued[0];
+        controls[2] = trued[1];
+    }
+}
+
+/* A copy in which each span that is a Bézier curve of its own has been trued. */
+static spline with_true_quarters(arena *memory, spline curve)
+{
+    if (curve.degree != 3)
+        return curve;
+    EACH (double, weight, curve.weights)
+        if (*weight != curve.weights.at[0])
+            return curve;
+    DETACH(memory, curve.controls);
+    const double *knots = curve.knots.at;
+    for (int span = 3; span < curve.controls.count; span++)
+        if (knots[span - 2] == knots[span] && knots[span] < knots[span + 1] && knots[span + 1] == knots[span + 3])
+            true_quarter(curve.controls.at + span - 3, curve.step);
+    return curve;
+}
+
 const char *spline_flaw(const spline *curve)
 {
     if (curve->degree < 1 || curve->degree > SPLINE_HIGHEST_DEGREE)
@@ -51,8 +107,10 @@ static void end_piece(arena *memory, vec2_list *points, flat_curves *pieces)
     *points = (vec2_list){0};
 }
 
-void spline_trace(arena *memory, const spline *curve, flat_curves *pieces)
+void spline_trace(arena *memory, const spline *given, flat_curves *pieces)
 {
+    spline trued = with_true_quarters(memory, *given);
+    const spline *curve = &trued;
     int spans = 0;
     for (int span = curve->degree; span < curve->controls.count; span++)
         spans += curve->knots.at[span] < curve->knots.at[span + 1];
@@ -81,13 +139,14 @@ void spline_trace(arena *memory, const spline *curve, flat_curves *pieces)
     end_piece(memory, &points, pieces);
 }
 
-void bezier_trace(arena *memory, const vec2 *controls, int count, flat_curves *pieces)
+void bezier_trace(arena *memory, const vec2 *controls, int count, double step, flat_curves *pieces)
 {
     double knots[] = {0, 0, 0, 0, 1, 1, 1, 1};
     vec2 own[4] = {{0, 0}};
     for (int i = 0; i < count; i++)
         own[i] = controls[i];
-    spline curve = {.degree = count - 1, .controls = {own, count, 0}, .knots = {knots + 4 - count, 2 * count, 0}};
+    spline curve = {
+        .degree = count - 1, .controls = {own, count, 0}, .knots = {knots + 4 - count, 2 * count, 0}, .step = step};
     spline_trace(memory, &curve, pieces);
 }
 

@@ -4,27 +4,42 @@
 #include <strings.h>
 
 #include "models/base/ranking.h"
+#include "models/formats/reader/omit.h"
+#include "models/formats/svg/css_selectors.h"
 
-enum { LONGEST_SELECTOR = 16, MATCHES_TO_A_VISIT = 16 };
-enum { TYPE_WEIGHT = 1, CLASS_WEIGHT = 100, ID_WEIGHT = 10000 };
+enum { VISITS_TO_A_RULE = 16, VARIABLES_TO_A_VISIT = 16, MOST_SUBSTITUTIONS = 8, LONGEST_VALUE = 4096 };
 
 static const char BLANKS[] = " \t\r\n";
+/* clang-format off */
 static const char *const NAMES[CSS_PROPERTIES] = {
-    "stroke",    "stroke-width", "stroke-opacity", "stroke-dasharray", "fill",        "fill-opacity",
-    "color",     "visibility",   "marker-start",   "marker-end",       "text-anchor", "dominant-baseline",
-    "font-size", "display",      "opacity",        "clip-path",        "transform",   "vector-effect"};
+    "stroke", "stroke-width", "stroke-opacity", "stroke-dasharray", "stroke-dashoffset", "fill", "fill-opacity",
+    "fill-rule", "color", "visibility", "marker-start", "marker-end", "text-anchor", "dominant-baseline",
+    "font-size", "display", "opacity", "clip-path", "mask", "overflow", "comp-op", "mix-blend-mode", "transform",
+    "transform-origin", "transform-box", "vector-effect",
+    "translate", "rotate", "scale", "background", "background-color",
+    "x", "y", "width", "height", "cx", "cy", "r", "rx", "ry", "d"};
+/* clang-format on */
 
-/* The steps of a selector such as "g.hidden > path" are "g.hidden" and "path". */
 typedef struct {
-    const char *steps[LONGEST_SELECTOR];
-    bool is_child[LONGEST_SELECTOR]; /* of the step before */
-    int count;
-    const css_values *values;
+    css_values plain, important;
+    bool is_used; /* it sets a property that is read */
+} css_block;
+
+typedef struct {
+    css_selector selector;
+    const css_block *block;
 } css_rule;
 
 typedef struct {
+    const char *name, *value;
+} css_variable;
+
+typedef struct {
+    arena *memory;
+    sheet_builder *builder;
     LIST(css_rule) rules;
     ranking order; /* by specificity */
+    LIST(css_variable) variables;
 } style_sheet;
 
 /* Ends the text at its next `mark`, and moves `*rest` past that. */
@@ -49,42 +64,49 @@ static const char *font_size_in(const char *font)
     return NULL;
 }
 
-static void declare(css_values *values, const char *name, const char *value)
+/* False unless it is one of the first `count` properties. */
+static bool declare(css_values *values, const char *name, const char *value, int count)
 {
     if (!strcasecmp(name, "font"))
         values->of[CSS_FONT_SIZE] = font_size_in(value);
-    for (int i = 0; i < CSS_PROPERTIES && *value; i++)
-        if ((*name | ' ') == *NAMES[i] && !strcasecmp(name, NAMES[i]))
+    for (int i = 0; i < count && *value; i++)
+        if ((*name | ' ') == *NAMES[i] && !strcasecmp(name, NAMES[i])) {
             values->of[i] = value + strspn(value, BLANKS);
+            return true;
+        }
+    return false;
 }
 
-static void declare_all(css_values *values, char *text)
+static const char *variable_named(const style_sheet *styles, const char *name, size_t length)
 {
+    builder_visit(styles->builder, styles->variables.count / VARIABLES_TO_A_VISIT);
+    EACH (css_variable, known, styles->variables)
+        if (!strncmp(known->name, name, length) && !known->name[length])
+            return known->value;
+    return NULL;
+}
+
+/* One value holds throughout the file. */
+static void define(style_sheet *styles, const char *name, const char *value)
+{
+    const char *known = variable_named(styles, name, strlen(name));
+    if (!known)
+        PUSH(styles->memory, styles->variables, (css_variable){name, value});
+    else if (strcmp(known, value) != 0)
+        builder_omit(styles->builder, "the style variable %.40s has several values, and only the first was read", name);
+}
+
+static css_block block_of(style_sheet *styles, char *text)
+{
+    css_block block = {0};
     while (*text) {
         char *declaration = take_until(&text, ';'), *name = take_until(&declaration, ':');
-        declare(values, name, take_until(&declaration, '!'));
+        const char *value = take_until(&declaration, '!');
+        if (!strncmp(name, "--", 2))
+            define(styles, name, value);
+        block.is_used |= declare(*declaration ? &block.important : &block.plain, name, value, CSS_PROPERTIES);
     }
-}
-
-static void add_rule(arena *memory, style_sheet *styles, const char *selector, const css_values *values)
-{
-    css_rule rule = {.values = values};
-    int weight = 0;
-    while (*selector) {
-        if (rule.count == LONGEST_SELECTOR)
-            return;
-        size_t gap = strspn(selector, " \t\r\n>"), length = strcspn(selector + gap, " \t\r\n>");
-        rule.is_child[rule.count] = memchr(selector, '>', gap) != NULL;
-        const char *step = rule.steps[rule.count++] = arena_printf(memory, "%.*s", (int)length, selector + gap);
-        weight += strchr(".#*", *step) ? 0 : TYPE_WEIGHT;
-        for (; *step && weight < LONGEST_SELECTOR * ID_WEIGHT; step++)
-            weight += *step == '.' ? CLASS_WEIGHT : *step == '#' ? ID_WEIGHT : 0;
-        selector += gap + length;
-    }
-    if (!rule.count)
-        return;
-    PUSH(memory, styles->order, (rank){weight, styles->rules.count});
-    PUSH(memory, styles->rules, rule);
+    return block;
 }
 
 static void blank_comments(char *text)
@@ -95,8 +117,17 @@ static void blank_comments(char *text)
     }
 }
 
-static char *after_at_rule(char *text)
+/* Steps into rules that hold on any screen, and over all others. */
+static char *after_at_rule(const style_sheet *styles, char *text)
 {
+    size_t head = strcspn(text, "{;");
+    const char *words = arena_printf(styles->memory, "%.*s", (int)head, text);
+    bool is_for_screen = !strncasecmp(words, "@media", 6) && (strstr(words, "screen") || strstr(words, " all")) &&
+                         !strchr(words, '(') && !strstr(words, "not ");
+    if (!strncasecmp(words, "@import", 7) && !strstr(words, "font"))
+        builder_omit(styles->builder, "a style sheet in another file was not read");
+    if (text[head] == '{' && (is_for_screen || !strncasecmp(words, "@layer", 6) || !strncasecmp(words, "@supports", 9)))
+        return text + head + 1;
     for (int depth = 0; *text; text++) {
         depth += (*text == '{') - (*text == '}');
         if (depth <= 0 && (*text == ';' || *text == '}'))
@@ -105,89 +136,90 @@ static char *after_at_rule(char *text)
     return text;
 }
 
-static void add_rules(arena *memory, sheet_builder *builder, style_sheet *styles, char *text)
+static void add_rules(style_sheet *styles, char *text)
 {
     blank_comments(text);
-    while (*(text += strspn(text, BLANKS))) {
+    while (*(text += strspn(text, " \t\r\n}"))) {
         if (*text == '@') {
-            text = after_at_rule(text);
+            text = after_at_rule(styles, text);
             continue;
         }
-        char *selectors = take_until(&text, '{');
-        css_values *values = NEW(memory, css_values, 1);
-        declare_all(values, take_until(&text, '}'));
-        do {
-            builder_visit(builder, MATCHES_TO_A_VISIT);
-            add_rule(memory, styles, take_until(&selectors, ','), values);
-        } while (*selectors);
+        const char *head = take_until(&text, '{');
+        css_block *block = NEW(styles->memory, css_block, 1);
+        *block = block_of(styles, take_until(&text, '}'));
+        css_selectors selectors = {0};
+        builder_visit(styles->builder, VISITS_TO_A_RULE + (long)strlen(head));
+        if (!css_selectors_read(styles->memory, head, &selectors) && block->is_used)
+            builder_omit(styles->builder, "the style rule for \"%.60s\" was not read", head);
+        EACH (css_selector, selector, selectors) {
+            PUSH(styles->memory, styles->order, (rank){selector->specificity, styles->rules.count});
+            PUSH(styles->memory, styles->rules, (css_rule){*selector, block});
+        }
     }
 }
 
-static bool has_word(const char *words, const char *word, size_t length)
+static void overrule(css_values *values, const css_values *stronger)
 {
-    for (; words && *words; words += strcspn(words, BLANKS), words += strspn(words, BLANKS))
-        if (!strncmp(words, word, length) && strcspn(words, BLANKS) == length)
-            return true;
-    return false;
+    for (int i = 0; i < CSS_PROPERTIES; i++)
+        values->of[i] = stronger->of[i] ? stronger->of[i] : values->of[i];
 }
 
-static bool fits_step(const xml_node *node, const char *step)
+/* With a variable's value, or else the fallback, in place of each var(). */
+static const char *substituted(const style_sheet *styles, const char *value)
 {
-    size_t length = strcspn(step, ".#");
-    if (length && *step != '*' && (strncasecmp(node->name, step, length) != 0 || node->name[length]))
-        return false;
-    for (step += length; *step; step += length + 1) {
-        length = strcspn(step + 1, ".#");
-        if (!has_word(xml_attribute(node, *step == '.' ? "class" : "id"), step + 1, length))
-            return false;
+    const char *call = NULL;
+    for (int i = 0; i < MOST_SUBSTITUTIONS && (call = strstr(value, "var(")) && strlen(value) < LONGEST_VALUE; i++) {
+        const char *name = call + strlen("var("), *end = name;
+        for (int depth = 1; *end && (depth += (*end == '(') - (*end == ')'));)
+            end++;
+        name += strspn(name, BLANKS);
+        const char *known = variable_named(styles, name, strcspn(name, " ,)")), *comma = name + strcspn(name, ",)");
+        const char *fallback = comma < end ? comma + 1 + strspn(comma + 1, BLANKS) : end;
+        value =
+            arena_printf(styles->memory, "%.*s%.*s%s", (int)(call - value), value,
+                         known ? LONGEST_VALUE : (int)(end - fallback), known ? known : fallback, end + (*end != 0));
+        builder_count_points(styles->builder, (long)strlen(value));
     }
-    return true;
+    return *value ? value : NULL;
 }
 
-/* Each earlier step takes the nearest ancestor that fits it, so that matching never goes back. */
-static bool fits_rule(const xml_node *node, const css_rule *rule, long *matches)
+static css_values cascade(style_sheet *styles, const xml_node *node, long *tests)
 {
-    for (int step = rule->count - 1; step >= 0; step--, node = node->parent) {
-        bool may_climb = step + 1 < rule->count && !rule->is_child[step + 1];
-        for (; node && (++*matches, !fits_step(node, rule->steps[step])); node = node->parent)
-            if (!may_climb)
-                return false;
-        if (!node)
-            return false;
-    }
-    return true;
-}
-
-static void apply_rules(sheet_builder *builder, const style_sheet *styles, const xml_node *node, css_values *values)
-{
-    long matches = 0;
+    css_values values = {0}, important = {0};
+    for (const char **pair = node->attributes; *pair; pair += 2)
+        declare(&values, pair[0], pair[1], CSS_ATTRIBUTES);
     EACH (rank, entry, styles->order) {
         const css_rule *rule = &styles->rules.at[entry->index];
-        if (fits_rule(node, rule, &matches))
-            for (int i = 0; i < CSS_PROPERTIES; i++)
-                values->of[i] = rule->values->of[i] ? rule->values->of[i] : values->of[i];
+        if (css_selects(styles->builder, &rule->selector, node, tests)) {
+            overrule(&values, &rule->block->plain);
+            overrule(&important, &rule->block->important);
+        }
     }
-    builder_visit(builder, matches / MATCHES_TO_A_VISIT);
+    if (xml_attribute(node, "style")) {
+        char *text = arena_printf(styles->memory, "%s", xml_attribute(node, "style"));
+        blank_comments(text);
+        css_block own = block_of(styles, text);
+        overrule(&values, &own.plain);
+        overrule(&important, &own.important);
+    }
+    overrule(&values, &important);
+    for (int i = 0; i < CSS_PROPERTIES; i++)
+        values.of[i] = values.of[i] ? substituted(styles, values.of[i]) : NULL;
+    return values;
 }
 
 css_values *css_declared(arena *memory, sheet_builder *builder, xml_nodes nodes)
 {
-    style_sheet styles = {0};
+    style_sheet styles = {.memory = memory, .builder = builder};
     EACH (xml_node *, node, nodes)
         if (xml_is((*node)->parent, "style") && (*node)->text.size)
-            add_rules(memory, builder, &styles, arena_printf(memory, "%s", (*node)->text.data));
+            add_rules(&styles, arena_printf(memory, "%s", (*node)->text.data));
     ranking_sort(styles.order);
     css_values *all = NEW(memory, css_values, nodes.count);
-    for (int i = 0; i < nodes.count; i++) {
-        const xml_node *node = nodes.at[i];
-        if (!node->attributes)
-            continue;
-        for (const char **pair = node->attributes; *pair; pair += 2)
-            declare(&all[i], pair[0], pair[1]);
-        apply_rules(builder, &styles, node, &all[i]);
-        if (xml_attribute(node, "style"))
-            declare_all(&all[i], arena_printf(memory, "%s", xml_attribute(node, "style")));
-    }
+    long tests = 0;
+    for (int i = 0; i < nodes.count; i++)
+        if (nodes.at[i]->attributes)
+            all[i] = cascade(&styles, nodes.at[i], &tests);
     return all;
 }
 
@@ -195,7 +227,7 @@ css_values css_inherit(const css_values *parent, const css_values *declared)
 {
     css_values values = *declared;
     for (int i = 0; i < CSS_INHERITED; i++)
-        if (!values.of[i] || css_is(&values, i, "inherit"))
+        if (!values.of[i] || css_is(&values, i, "inherit") || css_is(&values, i, "unset"))
             values.of[i] = parent->of[i];
     return values;
 }
@@ -203,4 +235,17 @@ css_values css_inherit(const css_values *parent, const css_values *declared)
 bool css_is(const css_values *values, css_property property, const char *word)
 {
     return values->of[property] && !strncasecmp(values->of[property], word, strlen(word));
+}
+
+bool css_is_set(const css_values *values, css_property property)
+{
+    return values->of[property] && !css_is(values, property, "none");
+}
+
+const char *css_geometry(const css_values *values, const char *name)
+{
+    for (int i = CSS_GEOMETRY; i < CSS_PROPERTIES; i++)
+        if (values->of[i] && !strcmp(name, NAMES[i]))
+            return values->of[i];
+    return NULL;
 }

@@ -22,9 +22,21 @@ typedef struct {
     svg_glyphs glyphs; /* set aside here, instead of being drawn */
 } svg_plot;
 
+/* A picture that the file holds itself. */
+typedef struct {
+    const char *address; /* which starts "data:" */
+    homography map;      /* from its own coordinates, with y down, onto the sheet */
+    vec2 size;           /* of its box there; a side that is not stated is 0 */
+    bool is_stretched;   /* to fill that box, whatever its proportions */
+} svg_picture;
+
+typedef LIST(svg_picture) svg_pictures;
+
 /* Whether a file that starts with this text is one. */
 bool svg_starts(const char *start);
 /* The page's top left corner is (0, 0). A page of stated size is in millimetres. `plot` may be NULL. */
 void svg_read(sheet_builder *builder, const void *data, size_t size, svg_plot *plot);
+/* Those that are shown, in order. */
+svg_pictures svg_pictures_in(arena *memory, const void *data, size_t size);
 
 #endif

@@ -2,11 +2,11 @@
 #ifndef MODELS_FORMATS_SVG_SVG_ELEMENTS_H
 #define MODELS_FORMATS_SVG_SVG_ELEMENTS_H
 
+#include "models/formats/reader/omit.h"
 #include "models/formats/svg/css.h"
 #include "models/formats/svg/svg.h"
 
-/* What counts as a stroke. Each is tried only if those before it find none. */
-typedef enum { SEEK_CONTRASTING, SEEK_ANY_COLOUR, SEEK_OUTLINES } svg_search;
+enum { SVG_FONT_SIZE = 16 }; /* where none is given */
 
 typedef struct {
     const char *id;
@@ -18,9 +18,10 @@ typedef struct {
     css_values *declared;  /* by node */
     LIST(svg_named) named; /* sorted */
     svg_plot *plot;
-    svg_search search;
-    vec2 page;    /* its size on the sheet; zero if the file states none */
-    double paper; /* its brightness, from 0 to 1 */
+    svg_pictures *pictures; /* takes those that the file holds; may be NULL */
+    bool takes_any_colour;  /* even strokes in the paper's, since there are no others */
+    vec2 page;              /* its size on the sheet; zero if the file states none */
+    tint paper;
 } svg_document;
 
 /* Where and how an element is drawn, and what it hands down to its children. */
@@ -36,16 +37,24 @@ typedef struct svg_pen {
     css_values style;
     double font_size;
     const char *layer;
+    bool is_sheer;        /* what lies under it shows through */
     sheet_area *outlines; /* if set, shapes are gathered here and not drawn */
+    box2 *bounds;         /* with `outlines`: if set, only their box is */
 } svg_pen;
 
-typedef LIST(flat_curves) svg_subpaths;
+typedef struct {
+    tint colour;
+    double opacity; /* 0 for "none" */
+} svg_colour;
+
 typedef enum { SVG_ACROSS, SVG_DOWN, SVG_ANY_WAY } svg_direction;
 
 /* svg_elements.c */
 svg_pen svg_pen_for(const svg_pen *outer, const xml_node *node);
 bool svg_is_displayed(const svg_pen *pen);
 void svg_draw_children(const svg_pen *pen, const xml_node *parent);
+/* Round the pen's element, in its own coordinates. */
+box2 svg_bounds(const svg_pen *pen);
 /* The element that "#id" or "url(#id)" names, or NULL. */
 const xml_node *svg_referent(const svg_document *document, const char *reference);
 /* Fits the node's viewBox, if it has one, into a viewport of this size. */
@@ -60,16 +69,23 @@ bool svg_take_length(const svg_pen *pen, const char **text, svg_direction direct
 double svg_length(const svg_pen *pen, const char *name, svg_direction direction, double otherwise);
 /* The size of a length in millimetres if its unit is a physical one, or else 0. */
 double svg_millimetres(const char *text);
-homography svg_transform(const svg_pen *pen, const char *text);
-/* From 0 to 1. NAN for "none". */
-double svg_brightness(const svg_pen *pen, const char *paint);
+/* An attribute of the pen's element, or for a shape the style that overrules it. May be NULL. */
+const char *svg_geometry(const svg_pen *pen, const char *name);
+
+/* svg_transform.c: all that the pen's element asks for. */
+homography svg_transform(const svg_pen *pen);
+/* svg_colour.c */
+svg_colour svg_colour_of(const svg_pen *pen, const char *paint);
+double svg_opacity(const svg_pen *pen, css_property property);
+/* svg_pixels.c: gives the sheet its units. `pixels` is to a user unit, or 0 if the file states no size at all. */
+void svg_size_pixels(sheet_builder *builder, const xml_node *root, double pixels, const void *data, size_t size);
 
 /* svg_shapes.c: none for an element that is no shape. */
-svg_subpaths svg_shape(const svg_pen *pen);
+painted_loops svg_shape(const svg_pen *pen);
 /* svg_path.c */
-svg_subpaths svg_path(const svg_pen *pen, const char *data, char first_command);
+painted_loops svg_path(const svg_pen *pen, const char *data, char first_command);
 /* svg_paint.c */
-void svg_paint(const svg_pen *pen, svg_subpaths shape);
+void svg_paint(const svg_pen *pen, painted_loops shape);
 /* svg_text.c */
 void svg_draw_text(const svg_pen *pen);
 

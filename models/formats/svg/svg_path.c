@@ -14,11 +14,13 @@ static const double HALF_TURN_SLACK = 1e-3;
 typedef struct {
     const svg_pen *pen;
     const char *next;
-    svg_subpaths subpaths;
+    painted_loops subpaths;
     flat_curves open;
     vec2 start, at, handle; /* the last control point, for smooth curves */
     char previous;
+    bool has_handles;
     double scale, finest_step;
+    double swept; /* twice the area that the open subpath has gone round, seen from its start */
 } path_reader;
 
 _Noreturn static void fail(const path_reader *path, const char *wanted)
@@ -53,16 +55,23 @@ static vec2 take_point(path_reader *path, vec2 base)
     return base;
 }
 
+static void move_on(path_reader *path, vec2 to)
+{
+    path->swept += v2_cross(v2_sub(path->at, path->start), v2_sub(to, path->start));
+    path->at = to;
+}
+
 static void line_to(path_reader *path, vec2 to)
 {
     PUSH(path->pen->scratch, path->open, curve_line(path->at, to));
-    path->at = to;
+    move_on(path, to);
 }
 
 static void end_subpath(path_reader *path)
 {
     if (path->open.count)
-        PUSH(path->pen->scratch, path->subpaths, path->open);
+        PUSH(path->pen->scratch, path->subpaths, (painted_loop){path->open, path->swept < 0 ? -1 : 1});
+    path->swept = 0;
     path->open = (flat_curves){0};
 }
 
@@ -75,9 +84,11 @@ static void take_bezier(path_reader *path, char command, vec2 base)
     for (int i = 1 + is_smooth; i < count; i++)
         controls[i] = take_point(path, base);
     builder_count_points(path->pen->document->builder, BEZIER_POINTS);
-    bezier_trace(path->pen->scratch, controls, count, &path->open);
+    bezier_trace(path->pen->scratch, controls, count, path->finest_step, &path->open);
     path->handle = controls[count - 2];
-    path->at = controls[count - 1];
+    for (int i = 1; i < count; i++)
+        move_on(path, controls[i]);
+    path->has_handles = true;
 }
 
 static void take_arc(path_reader *path, vec2 base)
@@ -102,7 +113,8 @@ static void take_arc(path_reader *path, vec2 base)
     double turn = is_large ? 2 * PI - 2 * asin(reach) : 2 * asin(reach);
     double start = v2_angle(ellipse_unmapped(oval, v2_sub(path->at, oval.centre)));
     PUSH(path->pen->scratch, path->open, curve_ellipse(oval, start, is_positive ? turn : -turn));
-    path->at = to;
+    path->swept += v2_cross(oval.u, oval.v) * (turn - sin(turn)) * (is_positive ? 1 : -1);
+    move_on(path, to);
 }
 
 static void take_command(path_reader *path, char letter)
@@ -130,7 +142,7 @@ static void take_command(path_reader *path, char letter)
     path->previous = command;
 }
 
-svg_subpaths svg_path(const svg_pen *pen, const char *data, char first_command)
+painted_loops svg_path(const svg_pen *pen, const char *data, char first_command)
 {
     path_reader path = {.pen = pen, .next = data ? data : "", .scale = affine_scale(pen->map), .finest_step = 1};
     builder_visit(pen->document->builder, (long)strlen(path.next) / BYTES_TO_A_VISIT);
@@ -146,5 +158,7 @@ svg_subpaths svg_path(const svg_pen *pen, const char *data, char first_command)
         letter = (char)(path.previous == 'M' ? letter - 'M' + 'L' : path.previous == 'Z' ? 0 : letter);
     }
     end_subpath(&path);
+    if (path.has_handles && path.finest_step < 1 && !pen->outlines)
+        rounding_note_inexact(&pen->document->builder->rounded, path.finest_step * path.scale);
     return path.subpaths;
 }

@@ -1,9 +1,11 @@
 /* SVG's basic shapes. */
+#include <string.h>
+
 #include "models/formats/svg/svg_elements.h"
 
 static double coordinate(const svg_pen *pen, const char *name, svg_direction direction)
 {
-    const char *text = xml_attribute(pen->node, name);
+    const char *text = svg_geometry(pen, name);
     numeral number;
     if (text && numeral_read(&text, ".,", &number))
         rounding_note(&pen->document->builder->rounded, number, affine_scale(pen->map));
@@ -44,12 +46,19 @@ static flat_curves rectangle(const svg_pen *pen)
     return sides;
 }
 
-svg_subpaths svg_shape(const svg_pen *pen)
+/* A style writes it as path("..."). */
+static const char *path_data(const svg_pen *pen)
+{
+    const char *data = svg_geometry(pen, "d"), *quote = data ? strpbrk(data, "\"'") : NULL;
+    return quote ? arena_printf(pen->scratch, "%.*s", (int)strcspn(quote + 1, "\"'"), quote + 1) : data;
+}
+
+painted_loops svg_shape(const svg_pen *pen)
 {
     const xml_node *node = pen->node;
     const char *points = xml_attribute(node, "points");
     if (xml_is(node, "path"))
-        return svg_path(pen, xml_attribute(node, "d"), 0);
+        return svg_path(pen, path_data(pen), 0);
     if (points && (xml_is(node, "polyline") || xml_is(node, "polygon")))
         return svg_path(pen, xml_is(node, "polygon") ? arena_printf(pen->scratch, "%s Z", points) : points, 'M');
     flat_curves curves = xml_is(node, "rect") ? rectangle(pen) : (flat_curves){0};
@@ -62,8 +71,8 @@ svg_subpaths svg_shape(const svg_pen *pen)
             PUSH(pen->scratch, curves,
                  curve_ellipse((ellipse){point_of(pen, "cx", "cy"), {radii.x, 0}, {0, radii.y}}, 0, 2 * PI));
     }
-    svg_subpaths shape = {0};
+    painted_loops shape = {0};
     if (curves.count)
-        PUSH(pen->scratch, shape, curves);
+        PUSH(pen->scratch, shape, (painted_loop){curves, 1});
     return shape;
 }

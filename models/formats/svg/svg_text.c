@@ -65,7 +65,9 @@ static void add_span(const svg_pen *pen, text_line *line)
         svg_pen inner = svg_pen_for(pen, child);
         if (child->text.size)
             add_characters(pen, line, child->text.data);
-        else if (xml_is(child, "tspan") && svg_is_displayed(&inner))
+        else if (xml_is(child, "textPath"))
+            builder_omit(pen->document->builder, "text along a path was not read");
+        else if ((xml_is(child, "tspan") || xml_is(child, "a")) && svg_is_displayed(&inner))
             add_span(&inner, line);
     }
 }

@@ -19,6 +19,7 @@ typedef struct {
     xml_nodes nodes;
     xml_node *open;
     int depth, skipped_lines;
+    bool has_outside_styles;
     size_t size;
     fault failure; /* that stopped the parser */
 } tree_builder;
@@ -79,6 +80,7 @@ static xml_node *add_node(tree_builder *tree, const char *name)
         .name = name, .text.memory = tree->memory, .parent = parent, .line = line_of(tree), .index = tree->nodes.count};
     if (parent) {
         *(parent->last_child ? &parent->last_child->next : &parent->first_child) = node;
+        node->previous = parent->last_child;
         parent->last_child = node;
         parent->child_elements += *name != 0;
     }
@@ -131,8 +133,15 @@ static void add_text(arena *memory, void *context)
 static void on_text(void *context, const char *text, int length)
 {
     tree_builder *tree = context;
-    if (xml_is(tree->open, "text") || xml_is(tree->open, "tspan") || xml_is(tree->open, "style"))
+    if (xml_is(tree->open, "text") || xml_is(tree->open, "tspan") || xml_is(tree->open, "style") ||
+        (xml_is(tree->open, "a") && !xml_is(tree->open->parent, "svg") && !xml_is(tree->open->parent, "g")))
         handle(add_text, (xml_event){.tree = tree, .text = text, .length = length});
+}
+
+static void on_instruction(void *context, const char *target, const char *data)
+{
+    (void)data;
+    ((tree_builder *)context)->has_outside_styles |= !strcmp(target, "xml-stylesheet");
 }
 
 static void refuse_entity(arena *memory, void *event)
@@ -204,6 +213,7 @@ xml_nodes xml_parse(arena *memory, const void *data, size_t size)
     XML_SetUserData(tree.parser, &tree);
     XML_SetElementHandler(tree.parser, on_start, on_end);
     XML_SetCharacterDataHandler(tree.parser, on_text);
+    XML_SetProcessingInstructionHandler(tree.parser, on_instruction);
     XML_SetEntityDeclHandler(tree.parser, on_entity);
     /* Expat expands a whole attribute before it calls back, so it has to know the limit. */
     XML_SetBillionLaughsAttackProtectionMaximumAmplification(tree.parser, 1);
@@ -212,6 +222,8 @@ xml_nodes xml_parse(arena *memory, const void *data, size_t size)
     if (XML_Parse(tree.parser, text, (int)strlen(text), true) != XML_STATUS_OK)
         fail_to_parse(&tree);
     arena_destroy(scratch);
+    if (tree.nodes.count)
+        tree.nodes.at[0]->has_outside_styles = tree.has_outside_styles;
     return tree.nodes;
 }
 

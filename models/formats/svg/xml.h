@@ -9,9 +9,10 @@ typedef struct xml_node {
     const char *name;        /* empty for text */
     const char **attributes; /* names and values in turn, then NULL */
     bytes text;
-    struct xml_node *parent, *first_child, *last_child, *next;
+    struct xml_node *parent, *first_child, *last_child, *next, *previous;
     int attribute_count, child_elements, line;
-    int index; /* in `nodes` */
+    int index;               /* in `nodes` */
+    bool has_outside_styles; /* of the root: the file links to a style sheet */
 } xml_node;
 
 typedef LIST(xml_node *) xml_nodes;

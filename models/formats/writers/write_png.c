@@ -24,7 +24,8 @@ static void paint_sketch(arena *memory, canvas target, const model *part)
     panel left = panel_at(target, 0, extent), right = panel_at(target, 1, extent);
     paint_ink(left, part);
     EACH (doubt, raised, read->doubts)
-        paint_line(left, raised->where, 9, PAINT_DOUBT);
+        if (!doubt_is_about_the_file(raised->kind))
+            paint_line(left, raised->where, 9, PAINT_DOUBT);
     if (shows_reading)
         paint_edges(memory, left, reading_shape(read), &read->view, PAINT_FOUND,
                     !read->back_assumed || read->kind == DRAWN_DASHED);

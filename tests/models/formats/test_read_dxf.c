@@ -151,8 +151,9 @@ TEST(dxf_hatches_keep_their_loops)
     sheet page = entities(
         memory,
         "0|HATCH|10|0|20|0|70|0|91|2|92|3|72|0|73|1|93|3|10|0|20|0|10|40|20|0|10|0|20|40|97|0|"
-        "92|0|93|2|72|2|10|10|20|10|40|5|50|0|51|180|73|0|72|1|10|5|20|10|11|15|21|10|97|0|75|1|98|1|10|99|20|99|");
-    CHECK(page.hatches.count == 1 && page.hatches.at[0].count == 2 && !page.strokes.count);
+        "92|0|93|2|72|2|10|10|20|10|40|5|50|0|51|180|73|0|72|1|10|5|20|10|11|15|21|10|97|0|75|1|98|1|10|99|20|99|"
+        "0|LINE|10|0|20|0|11|40|21|0|");
+    CHECK(page.hatches.count == 1 && page.hatches.at[0].count == 2 && page.strokes.count == 1);
     CHECK_NEAR(polygon_area(page.hatches.at[0].at[0]), 800, 1e-9);
     CHECK(polygon_contains(page.hatches.at[0].at[1], (vec2){10, 6}));
     CHECK_NEAR(fabs(polygon_area(page.hatches.at[0].at[1])), 12.5 * PI, 0.2);

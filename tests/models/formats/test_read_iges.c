@@ -49,7 +49,10 @@ TEST(iges_reads_splines_composites_and_subfigures)
 
 TEST(iges_drawing_in_another_plane_is_seen_face_on)
 {
-    find_line(memory, sheet_of(memory, IGES(PLAIN("110,0,7,0,3,7,4;"))), (vec2){0, 0}, (vec2){3, 4});
+    find_line(memory, sheet_of(memory, IGES(PLAIN("110,0,7,0,3,7,4;"), PLAIN("110,0,7,0,3,7,0;"))), (vec2){0, 0},
+              (vec2){3, 4});
+    find_line(memory, sheet_of(memory, IGES(PLAIN("110,0,0,0,0,4,3;"), PLAIN("110,0,0,0,9,0,0;"))), (vec2){0, 0},
+              (vec2){0, 5});
 }
 
 TEST(iges_reads_the_same_however_it_is_saved)

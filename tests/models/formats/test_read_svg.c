@@ -47,7 +47,7 @@ TEST(svg_circles_of_beziers_and_of_half_arcs_are_whole)
     find_curve(memory, page, curve_circle((vec2){0, 0}, 10, 0, 2 * PI), 0.002);
 }
 
-TEST(svg_sizes_come_from_physical_units_alone)
+TEST(svg_sizes_come_from_physical_units)
 {
     const char *line = "<line x2='96' stroke='#000'/></svg>";
     sheet page = sheet_of(memory, file_of(memory, arena_printf(memory, "<svg width='2in' height='1in'>%s", line)));
@@ -55,9 +55,7 @@ TEST(svg_sizes_come_from_physical_units_alone)
     page = sheet_of(
         memory, file_of(memory, arena_printf(memory, "<svg width='40mm' height='10mm' viewBox='0 0 96 96'>%s", line)));
     find_line(memory, page, (vec2){15, 0}, (vec2){25, 0});
-    page = sheet_of(
-        memory,
-        file_of(memory, arena_printf(memory, "<svg width='800' height='100%%' viewBox='0 0 100 100'>%s", line)));
+    page = sheet_of(memory, file_of(memory, arena_printf(memory, "<svg width='100%%' viewBox='0 0 100 100'>%s", line)));
     CHECK(page.millimetres == 0 && !page.is_plot);
     find_line(memory, page, (vec2){0, 0}, (vec2){96, 0});
 }

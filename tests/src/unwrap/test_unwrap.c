@@ -34,7 +34,7 @@ static bytes after(arena *memory, const char *stray, size_t size, bytes file)
 
 static bool unwraps_to(arena *memory, bytes file, bytes wanted)
 {
-    file_contents found = unwrap(memory, contents_of(file));
+    file_contents found = unwrap(memory, contents_of(file), &(const char *){NULL});
     return found.size == wanted.size && memcmp(found.data, wanted.data, found.size) == 0;
 }
 

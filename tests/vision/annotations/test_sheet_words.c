@@ -24,7 +24,7 @@ TEST(sheet_figures_are_read_in_every_style)
         {"21 +0,1/-0,2", 21, 0, MEASURE_LENGTH, true},
         {"30±0.05 mm", 30, 1, MEASURE_LENGTH, true},
         {"20.1/19.9", 20, 0, MEASURE_LENGTH, true},
-        {"1.000 [25.4]", 1, 0, MEASURE_LENGTH, true},
+        {"1.000 [25.4]", 1, INCH, MEASURE_LENGTH, true},
         {"60°", 60, 0, MEASURE_ANGLE, true},
         {"1 x 45°", 1, 0, MEASURE_LENGTH, false},
         {"Ø25 x 65", 25, 0, MEASURE_DIAMETER, false},

@@ -1,0 +1,377 @@
+#include "models/formats/reader/shape_roles.h"
+
+#include "models/formats/reader/omit.h"
+
+/* Shares of the drawing's size. A plate is larger than any letter, and a hole than a full stop. A smaller dot in which
+ * a line ends is the end of a leader. */
+static const double LEAST_PLATE = 0.12, LEAST_HOLE = 0.004, LARGEST_DOT = 0.04;
+static const double LARGEST_LABEL = 0.25;
+/* A fill is a line if its mean width is under the first share of its size, or under the second and a broad pen's. */
+static const double THIN = 0.01, THIN_ON_PAPER = 0.04, BROAD_PEN_MM = 1.2;
+/* Of a loop's area over its rim squared, as a share of a circle's. A square has 0.79, a slot four times as long as it
+ * is wide 0.56, and a slim arrowhead 0.35. */
+static const double ROUND = 0.97, STOUT = 0.45;
+/* The share of its hull that a convex loop fills, and of its box that a backdrop does. */
+static const double CONVEX = 0.97, BOX_FILLED = 0.9;
+/* A line of this share of a panel's size is of a drawing on it. One of this share of the ink's side is of a frame. */
+static const double LONG_LINE = 0.2, FRAME_SIDE = 0.9;
+/* A loop with a letter within this many of its sizes is a letter too. */
+static const double LETTER_GAP = 1.5;
+/* So many points of a rim are looked at. If this many lie on strokes, the shape only shades what they draw. */
+enum { RIM_SAMPLES = 16, FEWEST_TRACED = 5 };
+/* In hairs: how near. */
+enum { ON_A_STROKE = 10 };
+
+typedef struct {
+    paint_map *map;
+    const sheet *page;
+    box_index strokes, texts;
+    box2 stroked;   /* round the strokes that may be edges */
+    double longest; /* of those */
+    bool is_framed; /* they run along all four sides of the ink */
+    int_list near;
+} chooser;
+
+static double rim_length(vec2_list corners)
+{
+    double length = 0;
+    for (int i = 0; i < corners.count; i++)
+        length += v2_distance(corners.at[i], corners.at[(i + 1) % corners.count]);
+    return length;
+}
+
+static double roundness(vec2_list corners)
+{
+    return 4 * PI * fabs(polygon_area(corners)) / square(rim_length(corners));
+}
+
+static bool may_be_edge(const sheet_stroke *stroke)
+{
+    return stroke->role == ROLE_UNKNOWN && stroke->pattern == PATTERN_SOLID;
+}
+
+/* What is drawn over a shape. */
+typedef struct {
+    int shapes, round_shapes;
+    bool has_strokes, has_long_line, has_colour, has_darker_plate, has_holed_shape;
+} overlay;
+
+static overlay overlay_of(const paint_map *map, int under)
+{
+    overlay found = {.has_strokes = map->builder->page.strokes.count > 0};
+    tint own = map->shapes[under].colour;
+    EACH (sheet_stroke, stroke, map->builder->page.strokes)
+        found.has_long_line |= may_be_edge(stroke) && stroke->shape.kind == FLAT_LINE &&
+                               curve_length(&stroke->shape) > LONG_LINE * box_diagonal(map->boxes[under]);
+    for (int i = under + 1; i < map->count; i++) {
+        const painted_shape *shape = &map->shapes[i];
+        if (!shape->area.count)
+            continue;
+        bool is_round = shape->area.count == 1 && roundness(shape->area.at[0]) > ROUND;
+        bool is_darker = tint_darkness(shape->colour) > tint_darkness(own) + VISIBLE_CONTRAST;
+        found.shapes++;
+        found.round_shapes += is_round;
+        found.has_colour |= !tints_match(shape->colour, TINT_WHITE);
+        found.has_holed_shape |= shape->area.count > 1;
+        found.has_darker_plate |=
+            is_darker && !is_round && map->sizes[i] > LEAST_PLATE * box_diagonal(map->boxes[under]);
+    }
+    return found;
+}
+
+static bool holds_all(const paint_map *map, int index)
+{
+    const painted_shape *shape = &map->shapes[index];
+    box2 box = map->boxes[index];
+    return shape->area.count == 1 && !shape->is_stroked && !shape->is_sheer &&
+           (shape->covers_page || box_holds(box, map->ink, map->hair)) &&
+           fabs(polygon_area(shape->area.at[0])) > BOX_FILLED * box_extent(box, AXIS_X) * box_extent(box, AXIS_Y);
+}
+
+/* A plate may fill its page too. It then has nothing on it but white holes. */
+static bool is_backdrop(paint_map *map, int index)
+{
+    const painted_shape *shape = &map->shapes[index];
+    if (!holds_all(map, index))
+        return false;
+    overlay over = overlay_of(map, index);
+    bool is_pale = tint_darkness(shape->colour) < PALE_TINT;
+    if (tints_match(shape->colour, map->ground))
+        return over.has_strokes || over.shapes;
+    if (!shape->covers_page)
+        return is_pale && (over.has_long_line || over.has_darker_plate);
+    if (over.has_strokes || over.has_colour || over.has_holed_shape)
+        return true;
+    if (over.shapes == 1 && !over.round_shapes)
+        builder_omit(map->builder, "a fill covers the page, and was taken for a plate with a white opening; if it is "
+                                   "a backdrop, delete it");
+    return false;
+}
+
+/* White shapes on nothing are meant for a dark ground. */
+static void find_backdrop(paint_map *map)
+{
+    enum { MOST_BACKDROPS = 8 };
+    for (int i = 0; i < map->count && i < MOST_BACKDROPS && is_backdrop(map, i); i++)
+        paint_map_set_backdrop(map, i + 1, map->shapes[i].colour);
+    bool is_all_white = !map->first && !map->builder->page.strokes.count && map->builder->painted.has_no_picture;
+    for (int i = 0; i < map->count; i++)
+        is_all_white &= tints_match(map->shapes[i].colour, TINT_WHITE);
+    map->ground = is_all_white ? TINT_BLACK : map->ground;
+}
+
+static bool runs_round(const sheet *page, box2 ink)
+{
+    bool has_side[4] = {false};
+    EACH (sheet_stroke, stroke, page->strokes)
+        for (int side = 0; side < 4 && stroke->shape.kind == FLAT_LINE; side++) {
+            int along = side / 2;
+            box2 box = curve_box(&stroke->shape);
+            double off = coordinate(box_centre(box), !along) - coordinate(side % 2 ? ink.high : ink.low, !along);
+            has_side[side] |= box_extent(box, along) > FRAME_SIDE * box_extent(ink, along) &&
+                              fabs(off) < (1 - FRAME_SIDE) * box_extent(ink, !along);
+        }
+    return has_side[0] && has_side[1] && has_side[2] && has_side[3];
+}
+
+static chooser chooser_of(paint_map *map)
+{
+    const sheet *page = &map->builder->page;
+    chooser work = {map, page, .stroked = box2_empty(), .is_framed = runs_round(page, map->ink)};
+    box2 *boxes = NEW(map->memory, box2, page->strokes.count), *centres = NEW(map->memory, box2, page->texts.count);
+    for (int i = 0; i < page->strokes.count; i++) {
+        boxes[i] = curve_box(&page->strokes.at[i].shape);
+        if (may_be_edge(&page->strokes.at[i])) {
+            work.stroked = box_joined(work.stroked, boxes[i]);
+            work.longest = greater(work.longest, box_diagonal(boxes[i]));
+        }
+    }
+    for (int i = 0; i < page->texts.count; i++)
+        centres[i] = box_at(page->texts.at[i].centre);
+    work.strokes = box_index_build(map->memory, boxes, page->strokes.count);
+    work.texts = box_index_build(map->memory, centres, page->texts.count);
+    return work;
+}
+
+static void find_strokes(chooser *work, box2 place, double reach)
+{
+    enum { STROKES_TO_A_VISIT = 32 };
+    box_index_find(work->map->memory, &work->strokes, place, reach, &work->near);
+    builder_visit(work->map->builder, work->near.count / STROKES_TO_A_VISIT);
+}
+
+static bool is_traced(chooser *work, const mapped_loop *loop)
+{
+    flat_curves sides = loop->drawn->sides;
+    double reach = ON_A_STROKE * work->map->hair;
+    int traced = 0;
+    for (int i = 0; i < RIM_SAMPLES && traced < FEWEST_TRACED; i++) {
+        double place = (i + 0.5) / RIM_SAMPLES * sides.count;
+        vec2 point = curve_point(&sides.at[(int)place], place - floor(place));
+        find_strokes(work, box_at(point), reach);
+        bool is_on = false;
+        EACH (int, index, work->near)
+            is_on = is_on || (work->page->strokes.at[*index].pattern == PATTERN_SOLID &&
+                              curve_distance(&work->page->strokes.at[*index].shape, point) < reach);
+        traced += is_on;
+    }
+    return traced >= FEWEST_TRACED;
+}
+
+static bool holds_text(chooser *work, box2 box)
+{
+    box_index_find(work->map->memory, &work->texts, box, 0, &work->near);
+    return work->near.count > 0;
+}
+
+/* Of the loop, less the smaller ones of its shape that lie in it. */
+static bool is_thin(chooser *work, const mapped_loop *loop)
+{
+    double area = fabs(polygon_area(loop->corners)), rim = rim_length(loop->corners), size = box_diagonal(loop->box);
+    paint_map_find(work->map, loop->box, 0, &work->near);
+    EACH (int, index, work->near) {
+        const mapped_loop *inner = &work->map->loops.at[*index];
+        if (inner != loop && inner->shape == loop->shape && box_holds(loop->box, inner->box, 0)) {
+            area -= fabs(polygon_area(inner->corners));
+            rim += rim_length(inner->corners);
+        }
+    }
+    double width = 2 * fabs(area) / rim;
+    return width < THIN * size ||
+           (work->page->is_plot && width < THIN_ON_PAPER * size && width * work->page->millimetres < BROAD_PEN_MM);
+}
+
+/* It lies in a larger loop of its shape, and so is a hole in that. */
+static bool is_inner(chooser *work, const mapped_loop *loop)
+{
+    paint_map_find(work->map, box_at(loop->corners.at[0]), 0, &work->near);
+    EACH (int, index, work->near) {
+        const mapped_loop *outer = &work->map->loops.at[*index];
+        if (outer->shape == loop->shape && box_diagonal(outer->box) > box_diagonal(loop->box) &&
+            polygon_contains(outer->corners, loop->corners.at[0]))
+            return true;
+    }
+    return false;
+}
+
+/* Beside lines, a plate is the largest thing, or lies within their frame. A logo is neither, or has text on it. */
+static bool is_plate(chooser *work, const mapped_loop *loop)
+{
+    const paint_map *map = work->map;
+    const painted_shape *shape = &map->shapes[loop->shape];
+    double size = box_diagonal(loop->box);
+    if (size < LEAST_PLATE * box_diagonal(map->ink) || shape->is_stroked || paint_map_is_blank(map, shape->colour) ||
+        is_thin(work, loop) || is_inner(work, loop))
+        return false;
+    bool is_largest = size > work->longest && (work->longest == 0 || !shape->is_sheer || !holds_text(work, loop->box));
+    return (is_largest || (work->is_framed && !shape->is_sheer && !holds_text(work, loop->box))) &&
+           !is_traced(work, loop);
+}
+
+static bool is_shaped_like_a_hole(arena *memory, vec2_list corners)
+{
+    enum { TRIANGLE = 3 };
+    if (corners.count <= TRIANGLE || roundness(corners) < STOUT)
+        return false;
+    arena *scratch = arena_child(memory);
+    vec2_list hull = convex_hull(scratch, corners);
+    bool is_convex = hull.count > TRIANGLE && fabs(polygon_area(corners)) > CONVEX * fabs(polygon_area(hull));
+    arena_destroy(scratch);
+    return is_convex;
+}
+
+static bool touches(const paint_map *map, const mapped_loop *loop, const mapped_loop *other)
+{
+    EACH (vec2, corner, other->corners)
+        if (box_holds(loop->box, box_at(*corner), map->hair) && polygon_distance(loop->corners, *corner) < map->hair)
+            return true;
+    return false;
+}
+
+/* Letters stand in rows, and the facets of a shaded picture side by side. */
+static bool stands_apart(chooser *work, const mapped_loop *loop, const bool *is_hole_shaped)
+{
+    paint_map *map = work->map;
+    paint_map_find(map, loop->box, LETTER_GAP * box_diagonal(loop->box), &work->near);
+    EACH (int, index, work->near) {
+        const mapped_loop *other = &map->loops.at[*index];
+        bool is_beneath = other->shape < loop->shape && box_diagonal(other->box) > 2 * box_diagonal(loop->box);
+        if (other == loop || is_beneath || map->shapes[other->shape].is_stroked)
+            continue;
+        bool is_small = box_diagonal(loop->box) < LARGEST_DOT * box_diagonal(map->ink);
+        if ((is_small && !is_hole_shaped[*index]) || touches(map, loop, other) || touches(map, other, loop))
+            return false;
+    }
+    return true;
+}
+
+static bool ends_a_line(chooser *work, box2 dot)
+{
+    find_strokes(work, dot, work->map->hair);
+    EACH (int, index, work->near) {
+        const flat_curve *line = &work->page->strokes.at[*index].shape;
+        if (box_holds(dot, box_at(line->from), work->map->hair) || box_holds(dot, box_at(line->to), work->map->hair))
+            return true;
+    }
+    return false;
+}
+
+/* In an outline that is drawn in lines. */
+static bool is_hole(chooser *work, const mapped_loop *loop, const bool *is_hole_shaped)
+{
+    const paint_map *map = work->map;
+    const painted_shape *shape = &map->shapes[loop->shape];
+    double share = box_diagonal(loop->box) / box_diagonal(map->ink);
+    bool is_cut_out = shape->had_pen && share > LARGEST_DOT && !ends_a_line(work, loop->box);
+    return (is_hole_shaped[loop - map->loops.at] || is_cut_out) && share > LEAST_HOLE && !shape->is_stroked &&
+           !shape->is_sheer && box_holds(work->stroked, box_at(box_centre(loop->box)), map->hair) &&
+           !holds_text(work, loop->box) && (share > LARGEST_DOT || !ends_a_line(work, loop->box)) &&
+           stands_apart(work, loop, is_hole_shaped) && !is_traced(work, loop);
+}
+
+/* A shape is outlined whole, so each of its loops has to be one. */
+static void choose_holes(chooser *work, const bool *is_hole_shaped)
+{
+    paint_map *map = work->map;
+    EACH (mapped_loop, loop, map->loops) {
+        bool is_first = loop == map->loops.at || loop[-1].shape != loop->shape;
+        map->is_outlined[loop->shape] = loop->shape >= map->first && (is_first || map->is_outlined[loop->shape]) &&
+                                        is_hole(work, loop, is_hole_shaped);
+    }
+}
+
+/* Whatever is painted on a plate, or against it, shapes it. Arrowheads only point at it. */
+static void choose_on_plate(chooser *work, const mapped_loop *plate, const bool *is_hole_shaped)
+{
+    paint_map *map = work->map;
+    paint_map_find(map, plate->box, map->hair, &work->near);
+    EACH (int, index, work->near) {
+        const mapped_loop *loop = &map->loops.at[*index];
+        const painted_shape *shape = &map->shapes[loop->shape];
+        bool is_mark = work->page->strokes.count && !is_hole_shaped[*index] &&
+                       !paint_map_is_blank(map, shape->colour) &&
+                       box_diagonal(loop->box) < LEAST_PLATE * box_diagonal(map->ink);
+        map->is_outlined[loop->shape] |=
+            loop->shape >= map->first && !shape->is_stroked && !is_mark && (!shape->is_sheer || loop == plate);
+    }
+}
+
+static bool breaks_a_line(chooser *work, int index)
+{
+    sheet_area area = work->map->shapes[index].area;
+    find_strokes(work, work->map->boxes[index], 0);
+    EACH (int, near, work->near) {
+        const sheet_stroke *stroke = &work->page->strokes.at[*near];
+        if (stroke->pattern == PATTERN_SOLID && stroke->order <= index + 1 &&
+            area_contains(area, stroke->shape.from) != area_contains(area, stroke->shape.to))
+            return true;
+    }
+    return false;
+}
+
+/* It has text or fills on it, or at least has no rim and lies across a line. A patch that takes something out covers
+ * all of that. */
+static bool is_label(chooser *work, int index)
+{
+    paint_map *map = work->map;
+    box2 box = map->boxes[index];
+    if (!map->shapes[index].area.count || !paint_map_is_blank(map, map->shapes[index].colour) ||
+        box_diagonal(box) > LARGEST_LABEL * box_diagonal(map->ink))
+        return false;
+    bool has_letters = holds_text(work, box) ||
+                       (!map->shapes[index].is_stroked && !map->is_outlined[index] && breaks_a_line(work, index));
+    paint_map_find(map, box, 0, &work->near);
+    EACH (int, near, work->near) {
+        const mapped_loop *loop = &map->loops.at[*near];
+        has_letters |= loop->shape > index && !map->shapes[loop->shape].is_stroked && box_holds(box, loop->box, 0);
+    }
+    return has_letters;
+}
+
+/* Nothing but fills that are as thin as lines. */
+static void choose_all(paint_map *map)
+{
+    for (int i = map->first; i < map->count; i++)
+        map->is_outlined[i] = true;
+    builder_omit(map->builder, "the lines are drawn as thin fills, and both sides of each were taken for edges; save "
+                               "the drawing with strokes, or as a picture");
+}
+
+void shape_roles_find(paint_map *map)
+{
+    find_backdrop(map);
+    chooser work = chooser_of(map);
+    bool *is_hole_shaped = NEW(map->memory, bool, map->loops.count), has_plate = false;
+    for (int i = 0; i < map->loops.count; i++)
+        is_hole_shaped[i] = is_shaped_like_a_hole(map->memory, map->loops.at[i].corners);
+    choose_holes(&work, is_hole_shaped);
+    EACH (mapped_loop, loop, map->loops)
+        if (loop->shape >= map->first && is_plate(&work, loop)) {
+            choose_on_plate(&work, loop, is_hole_shaped);
+            has_plate = true;
+        }
+    for (int i = map->first; i < map->count; i++)
+        map->is_label[i] = is_label(&work, i);
+    if (!has_plate && !work.page->strokes.count && map->builder->painted.has_no_picture && map->first < map->count)
+        choose_all(map);
+}

@@ -1,0 +1,28 @@
+#include "vision/layout/omissions.h"
+
+/* A picture beside the views may be one more view from this share of the largest. */
+static const double VIEW_SIZED = 0.5;
+enum { MOST_LISTED = 5 };
+
+static bool may_show_the_part(const sheet_layout *layout, box2 picture)
+{
+    double largest = 0;
+    EACH (laid_view, view, layout->views) {
+        if (box2_near(view->box, picture, 0))
+            return true;
+        largest = greater(largest, box_diagonal(view->box));
+    }
+    return picture.low.x > picture.high.x || box_diagonal(picture) > VIEW_SIZED * largest;
+}
+
+void omissions_doubt(const survey *work, const sheet_layout *layout)
+{
+    int count = 0;
+    EACH (sheet_omission, omitted, work->page->omissions)
+        if (omitted->is_picture && !may_show_the_part(layout, omitted->place))
+            survey_assume(work, "a small picture beside the views does not show the part");
+        else if (count++ < MOST_LISTED)
+            survey_doubt_file(work, DOUBT_UNREAD_CONTENT, omitted->place, omitted->sentence);
+    if (count > MOST_LISTED)
+        survey_doubt_file(work, DOUBT_UNREAD_CONTENT, box2_empty(), "more of the file was not read");
+}
