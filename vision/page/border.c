@@ -2,6 +2,7 @@
 
 #include "vision/page/filters.h"
 #include "vision/page/paper.h"
+#include "vision/page/shadow.h"
 
 /* In pixels of the reduced copy: its long side, the half width of the ink that is wiped from it first, and how far
  * to each side of an edge the page is compared with what lies around it. */
@@ -66,13 +67,23 @@ static ray refined(image small, ray line)
     return (ray){better.origin, v2_scale(better.along, v2_dot(better.along, line.along) < 0 ? -1 : 1)};
 }
 
+static ray settled(image small, ray line)
+{
+    return refined(small, refined(small, line));
+}
+
+static bool is_shadow(image small, ray line, shadow_crossings crossings)
+{
+    return crossings.count && shadow_has_rim(crossings, settled(small, line), FAR_PROBE);
+}
+
 static page_edge picture_edge(image small, int side)
 {
     vec2 corner = side < BOTTOM ? (vec2){small.width, 0} : (vec2){0, small.height};
     return (page_edge){{corner, v2_polar(side * PI / 2)}, false};
 }
 
-static page_edge best_edge(image small, int side)
+static page_edge best_edge(image small, int side, shadow_crossings crossings)
 {
     page_edge best = picture_edge(small, side);
     vec2 centre = {small.width / 2.0, small.height / 2.0};
@@ -83,13 +94,13 @@ static page_edge best_edge(image small, int side)
         for (int distance = (int)(LEAST_INSET * across); distance < 0.62 * across; distance += 2) {
             ray line = {v2_step(centre, v2_left(along), -distance), along};
             double support = count_support(small, line, 40) > 0 ? count_support(small, line, 4) : 0;
-            if (support > most) {
+            if (support > most && !is_shadow(small, line, crossings)) {
                 most = support;
                 best = (page_edge){line, true};
             }
         }
     }
-    best.line = best.seen ? refined(small, refined(small, best.line)) : best.line;
+    best.line = best.seen ? settled(small, best.line) : best.line;
     return best;
 }
 
@@ -131,28 +142,41 @@ static bool drop_weakest_edge(image small, page_edge edges[SIDES])
     return weakest >= 0;
 }
 
+static page_border border_of(image small, shadow_crossings crossings)
+{
+    page_edge edges[SIDES];
+    for (int side = 0; side < SIDES; side++)
+        edges[side] = best_edge(small, side, crossings);
+    while (drop_weakest_edge(small, edges))
+        continue;
+    page_border border = {0};
+    for (int side = 0; side < SIDES; side++) {
+        border.corners[side] = corner_before(edges, side);
+        border.edges_seen += edges[side].seen;
+    }
+    return border;
+}
+
 page_border border_find(arena *memory, image picture)
 {
     arena *scratch = arena_child(memory);
     image small = image_scaled(scratch, picture, (double)SMALL_SIDE / image_long_side(picture));
     box2 middle = {{floor(0.3 * small.width), floor(0.3 * small.height)},
                    {ceil(0.7 * small.width), ceil(0.7 * small.height)}};
-    if (paper_is_dark(scratch, image_cropped(scratch, small, middle)))
+    hard_shadow shadow = shadow_find(scratch, picture, paper_is_dark(scratch, image_cropped(scratch, small, middle)));
+    if (shadow.is_paper_dark)
         small = image_inverted(scratch, small);
+    EACH (ray, crossing, shadow.crossings)
+        *crossing = (ray){v2_scale(crossing->origin, (double)small.width / picture.width),
+                          v2_scale(crossing->along, shadow.is_paper_dark ? -1 : 1)};
     small = image_filtered(scratch, small, CV_FILTER_CLOSE, INK_RADIUS);
     for (size_t i = 0; i < image_area(small); i++)
         small.pixels[i] += !small.pixels[i]; /* zero stands for off the picture */
-    page_edge edges[SIDES];
-    for (int side = 0; side < SIDES; side++)
-        edges[side] = best_edge(small, side);
-    while (drop_weakest_edge(small, edges))
-        continue;
-    page_border border = {0};
-    for (int side = 0; side < SIDES; side++) {
-        vec2 corner = corner_before(edges, side);
-        border.corners[side] = (vec2){corner.x * picture.width / small.width, corner.y * picture.height / small.height};
-        border.edges_seen += edges[side].seen;
-    }
+    page_border border = border_of(small, shadow.crossings);
+    if (shadow_falls_within(shadow.crossings, (vec2_list){border.corners, SIDES, SIDES}))
+        border.lighting = shadow.is_paper_dark ? SHADOW_ON_DARK_PAPER : SHADOW_ON_LIGHT_PAPER;
+    for (vec2 *corner = border.corners; corner < border.corners + SIDES; corner++)
+        *corner = (vec2){corner->x * picture.width / small.width, corner->y * picture.height / small.height};
     arena_destroy(scratch);
     return border;
 }

@@ -1,6 +1,5 @@
 #include "vision/page/page.h"
 
-#include "vision/page/border.h"
 #include "vision/page/filters.h"
 
 /* The long side, in pixels, past which a picture is reduced. */
@@ -46,7 +45,7 @@ static flat_page rectified(arena *memory, image picture, const page_border *bord
     int width = (int)sqrt(area * proportions) + 1, height = (int)sqrt(area / proportions) + 1;
     homography to_square = {{{(1 - 2 * MARGIN) / width, 0, MARGIN}, {0, (1 - 2 * MARGIN) / height, MARGIN}, {0, 0, 1}}};
     homography to_picture = homography_after(from_square, to_square);
-    return (flat_page){image_warped(memory, picture, to_picture, width, height), to_picture, {0}};
+    return (flat_page){image_warped(memory, picture, to_picture, width, height), to_picture, {0}, border->lighting};
 }
 
 static vec2_list inside_of(arena *memory, const page_border *border)
@@ -78,7 +77,7 @@ flat_page page_flatten_within(arena *memory, image picture, box2 crop, int side)
 {
     image working = image_reduced(memory, picture, side);
     page_border border = border_find(memory, working);
-    flat_page page = {working, homography_scaling(1, 1), {0}};
+    flat_page page = {working, homography_scaling(1, 1), {0}, border.lighting};
     if (border.edges_seen == 4)
         page = rectified(memory, working, &border);
     else if (border.edges_seen > 0)

@@ -4,11 +4,13 @@
 
 #include "models/drawing/picture/image.h"
 #include "models/geometry/homography.h"
+#include "vision/page/border.h"
 
 typedef struct {
     image pixels;
     homography to_picture;
     vec2_list paper; /* the part that is page, in its pixels; empty if all is */
+    page_lighting lighting;
 } flat_page;
 
 /* Undoes the camera's perspective if all four edges of a page show, and leaves out what lies beyond any that do.

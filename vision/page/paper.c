@@ -3,6 +3,7 @@
 #include "models/base/ranking.h"
 #include "vision/page/filters.h"
 #include "vision/page/noise_guard.h"
+#include "vision/page/shadow.h"
 
 /* The long sides, in pixels, of the copies that the paper and its polarity are measured on. */
 enum { PAPER_SIDE = 400, POLARITY_SIDE = 200 };
@@ -77,9 +78,8 @@ static void choose_levels(arena *memory, page_ink *page, vec2_list paper)
     page->blank = ink < LEAST_CONTRAST;
 }
 
-page_ink paper_remove(arena *memory, const flat_page *page)
+static image softly_lit_darkness(arena *memory, arena *scratch, const flat_page *page)
 {
-    arena *scratch = arena_child(memory);
     image working = page->pixels, small = image_reduced(scratch, working, PAPER_SIDE), telling = small;
     if (page->paper.count) {
         box2 box = box2_around(page->paper.at, page->paper.count);
@@ -96,7 +96,15 @@ page_ink paper_remove(arena *memory, const flat_page *page)
         small = image_inverted(scratch, small);
     }
     image paper = image_filtered(scratch, small, CV_FILTER_CLOSE, greater(2, PAPER_WINDOW * image_long_side(small)));
-    page_ink ink = {.darkness = image_darkness(memory, working, paper)};
+    return image_darkness(memory, working, paper);
+}
+
+page_ink paper_remove(arena *memory, const flat_page *page)
+{
+    arena *scratch = arena_child(memory);
+    page_ink ink = {.darkness = page->lighting == LIT_SOFTLY
+                                    ? softly_lit_darkness(memory, scratch, page)
+                                    : shadow_darkness(memory, page->pixels, page->lighting == SHADOW_ON_DARK_PAPER)};
     if (page->paper.count)
         image_clear_outside(ink.darkness, page->paper, (vec2){0, 0}, 0);
     choose_levels(scratch, &ink, page->paper);

@@ -88,13 +88,74 @@ TEST(a_photo_that_shows_only_part_of_the_page_still_gives_its_solid)
     CHECK_EQUAL(found.face_count, 8);
 }
 
-TEST(chalk_on_a_dark_board_is_ink)
+static canvas bracket_in_chalk(arena *memory)
 {
     placement where;
     canvas page = bracket_page(memory, &where);
     for (colour *pixel = page.pixels; pixel < page.pixels + PAGE_WIDTH * PAGE_HEIGHT; pixel++)
         *pixel = (colour){(uint8_t)(280 - pixel->red), (uint8_t)(294 - pixel->green), (uint8_t)(290 - pixel->blue)};
-    check_gives_bracket(memory, page, MODEL_OK);
+    return page;
+}
+
+TEST(chalk_on_a_dark_board_is_ink)
+{
+    check_gives_bracket(memory, bracket_in_chalk(memory), MODEL_OK);
+}
+
+/* Each takes a point from the picture's centre, in widths of the picture, and gives its depth within the shadow. */
+typedef double shadow_shape(vec2 at);
+
+static double straight_shadow(vec2 at)
+{
+    return 0.9 * at.x + 0.4 * at.y - 0.13;
+}
+
+static double wavy_shadow(vec2 at)
+{
+    return at.y - 0.06 * sin(12 * at.x);
+}
+
+static double fingers_shadow(vec2 at)
+{
+    double depth = 0.12 - v2_distance(at, (vec2){0.1, 0.25});
+    for (int i = 0; i < 4; i++)
+        depth = greater(depth, 0.02 - segment_distance((segment){{0.1, 0.25}, {0.1 * i - 0.15, -0.08}}, at));
+    return depth;
+}
+
+static canvas shadowed(canvas picture, shadow_shape *shape, double loss)
+{
+    for (int y = 0; y < picture.height; y++)
+        for (int x = 0; x < picture.width; x++) {
+            vec2 at = v2_scale((vec2){x - picture.width / 2.0, y - picture.height / 2.0}, 1.0 / picture.width);
+            canvas_blend(picture, x, y, (colour){0, 0, 0}, loss * clamp(shape(at) * picture.width / 2, 0, 1));
+        }
+    return picture;
+}
+
+TEST(a_hard_shadow_is_neither_ink_nor_the_edge_of_the_page)
+{
+    shadow_shape *const shapes[] = {straight_shadow, wavy_shadow, fingers_shadow};
+    for (int i = 0; i < COUNT_OF(shapes); i++) {
+        placement where;
+        check_gives_bracket(memory, shadowed(bracket_page(memory, &where), shapes[i], 0.4), MODEL_OK);
+        check_gives_bracket(memory, shadowed(bracket_in_chalk(memory), shapes[i], 0.6), MODEL_OK);
+        canvas photo = shadowed(photograph(memory, bracket_page(memory, &where), tilted_view(1.25)), shapes[i], 0.6);
+        CHECK_EQUAL(border_find(memory, page_as_image(memory, photo)).edges_seen, 4);
+        check_gives_bracket(memory, photo, MODEL_OK);
+    }
+}
+
+TEST(a_page_edge_and_a_blot_are_no_hard_shadow)
+{
+    placement where;
+    canvas page = bracket_page(memory, &where);
+    canvas_line(page, (segment){{300, 400}, {800, 500}}, 40, INK);
+    CHECK(border_find(memory, page_as_image(memory, page)).lighting == LIT_SOFTLY);
+    canvas photo = photograph(memory, blank_page(memory), tilted_view(1.25));
+    canvas_line(photo, (segment){{50, 500}, {500, 520}}, 4, INK); /* a cable */
+    page_border border = border_find(memory, page_as_image(memory, photo));
+    CHECK(border.lighting == LIT_SOFTLY && border.edges_seen == 4);
 }
 
 static void part_line(canvas page, placement where, vec3 from, vec3 to, colour paint)
