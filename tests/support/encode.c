@@ -83,7 +83,7 @@ static int sample_of(int level, int channel, encoding how)
         return 255 - level;
     if (how.translucent || how.inks)
         return channel == channels_of(how) - 1 ? 255 - level : how.ink;
-    return level;
+    return how.is_signed ? level ^ 128 : level;
 }
 
 /* Packs `count` channels from `first` on, for `width` pixels from (left, y). Past the picture they are black. */
@@ -200,6 +200,8 @@ static void set_tiff_colours(TIFF *tiff, encoding how)
                                : plain);
     TIFFSetField(tiff, TIFFTAG_BITSPERSAMPLE, bits_of(how));
     TIFFSetField(tiff, TIFFTAG_SAMPLESPERPIXEL, channels_of(how));
+    if (how.is_signed)
+        TIFFSetField(tiff, TIFFTAG_SAMPLEFORMAT, SAMPLEFORMAT_INT);
     if (how.translucent)
         TIFFSetField(tiff, TIFFTAG_EXTRASAMPLES, 1, &(uint16_t){EXTRASAMPLE_UNASSALPHA});
     uint16_t levels[256];

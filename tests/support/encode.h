@@ -11,7 +11,7 @@ typedef struct {
     bool translucent; /* of one colour throughout, with the picture in its opacity */
     int ink;          /* the level of that colour */
     bool interlaced;  /* or progressive */
-    bool exif_last, big_endian, tiled, planar, two_pages, lossy;
+    bool exif_last, big_endian, tiled, planar, two_pages, lossy, is_signed;
     int compression;     /* TIFF's code */
     double across, down; /* dots to the inch */
     bool dots_in_exif;   /* rather than in the format's own field */

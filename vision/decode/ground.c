@@ -3,7 +3,7 @@
 /* About so many rows, and as many columns, are looked at. */
 enum { SAMPLED_LINES = 300 };
 /* Grey levels. White ink cannot have been meant for white paper, nor black ink for a dark screen. Cyan is pale. */
-enum { WHITE_INK = 245, PALE_INK = 160, BLACK_INK = 64, DARK_FILL = 110 };
+enum { WHITE_INK = 245, PALE_INK = 160, BLACK_INK = 64, DARK_FILL = 150 };
 /* A stroke is crossed within this share of the drawing's long side, or within so many pixels. The rest is fill. */
 static const double STROKE_SHARE = 0.03;
 enum { STROKE_PIXELS = 6 };

@@ -55,6 +55,7 @@ typedef struct {
     bool tiled, white_is_zero, has_opacity, premultiplied;
     int bits, channels;
     bool is_unpacked_here;
+    uint32_t sign_bit;   /* 0 for unsigned samples */
     uint8_t levels[256]; /* of the samples, if they have up to 8 bits */
 } tiff_layout;
 
@@ -205,7 +206,7 @@ static void read_levels(const tiff_reader *reader, tiff_layout *layout)
         read_palette(reader, layout);
     else
         for (uint32_t i = 0; i <= most; i++)
-            layout->levels[i] = level_of(layout->white_is_zero ? most - i : i, most);
+            layout->levels[i] = level_of((layout->white_is_zero ? most - i : i) ^ layout->sign_bit, most);
 }
 
 static int pixel_bits(const tiff_layout *layout)
@@ -234,28 +235,29 @@ static tiff_layout read_layout(const tiff_reader *reader)
     reader->TIFFGetFieldDefaulted(reader->tiff, TIFFTAG_EXTRASAMPLES, &extra_count, &extras);
     layout.has_opacity = extra_count > 0 && layout.channels > 1 && extras[0] != EXTRASAMPLE_UNSPECIFIED;
     layout.premultiplied = layout.has_opacity && extras[0] == EXTRASAMPLE_ASSOCALPHA;
+    if (layout.is_unpacked_here && short_field(reader, TIFFTAG_SAMPLEFORMAT) == SAMPLEFORMAT_INT)
+        layout.sign_bit = 1U << layout.bits >> 1;
     if (layout.is_unpacked_here && layout.bits <= 8)
         read_levels(reader, &layout);
     return layout;
 }
 
 /* libtiff has put 16-bit samples in this machine's byte order. */
-static uint8_t level_at(const uint8_t *row, size_t index, int bits)
+static uint8_t level_at(const tiff_layout *layout, const uint8_t *row, size_t index)
 {
-    if (bits == 16) {
+    if (layout->bits == 16) {
         uint16_t sample;
         memcpy(&sample, row + 2 * index, sizeof sample);
-        return level_of(sample, UINT16_MAX);
+        return level_of(sample ^ layout->sign_bit, UINT16_MAX);
     }
-    unsigned sample = packed_sample(row, index, bits);
-    return (uint8_t)(sample * (bits == 1 ? 255 : bits == 2 ? 85 : bits == 4 ? 17 : 1));
+    return level_of(packed_sample(row, index, layout->bits) ^ layout->sign_bit, (1U << layout->bits) - 1);
 }
 
 static int grey_at(const tiff_layout *layout, const uint8_t *samples, size_t index, int opacity)
 {
     if (layout->bits <= 8 && !layout->premultiplied)
         return layout->levels[packed_sample(samples, index, layout->bits)];
-    int level = level_at(samples, index, layout->bits);
+    int level = level_at(layout, samples, index);
     level = layout->premultiplied ? grey_unmultiplied(level, opacity) : level;
     return layout->white_is_zero ? 255 - level : level;
 }
@@ -268,7 +270,7 @@ static void unpack_row(const tiff_layout *layout, const uint8_t *samples, stored
         return;
     }
     for (size_t x = 0, index = 0; x < count; x++, index += (size_t)layout->channels) {
-        int opacity = layout->has_opacity ? level_at(samples, index + 1, layout->bits) : 255;
+        int opacity = layout->has_opacity ? level_at(layout, samples, index + 1) : 255;
         stored_set(stored, at + x, grey_at(layout, samples, index, opacity), opacity);
     }
 }

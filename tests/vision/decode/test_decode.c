@@ -140,6 +140,8 @@ TEST(tiff_decodes_in_every_common_layout)
         {.translucent = true, .bits = 16, .tiled = true},
         {.translucent = true, .planar = true},
         {.palette = true},
+        {.is_signed = true},
+        {.is_signed = true, .bits = 16},
         {.inks = true},
         {.colour = true, .planar = true},
         {.colour = true, .tiled = true, .compression = COMPRESSION_ADOBE_DEFLATE},
