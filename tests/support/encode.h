@@ -7,14 +7,14 @@
 /* A zero field asks for the plainest choice. Each format heeds the fields that it has a use for. */
 typedef struct {
     int orientation, bits;
+    int ink; /* the level of a translucent picture's colour */
     bool colour, palette, inks;
     bool translucent; /* of one colour throughout, with the picture in its opacity */
-    int ink;          /* the level of that colour */
     bool interlaced;  /* or progressive */
     bool exif_last, big_endian, tiled, planar, two_pages, lossy, is_signed;
+    bool dots_in_exif;   /* rather than in the format's own field */
     int compression;     /* TIFF's code */
     double across, down; /* dots to the inch */
-    bool dots_in_exif;   /* rather than in the format's own field */
 } encoding;
 
 bytes encode_png(arena *memory, image picture, encoding how);

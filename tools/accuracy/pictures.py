@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from pathlib import Path
 
+import cv2
 import numpy as np
 import Part
 from ezdxf.filemanagement import new as new_dxf
@@ -85,7 +86,64 @@ def _save_photo(lines: list[Line], stem: Path, rng: pen.Rng) -> Path:
     return path
 
 
-SAVERS = {"vector": _save_vector, "print": _save_print, "rough": _save_rough, "scan": _save_scan, "photo": _save_photo}
+def _rounded_bar(start: Array, end: Array, radius: float, corner: float) -> Array:
+    """The outline of a bar that reaches `radius` past its axis, with corners of radius `corner`."""
+    along = (end - start) / np.linalg.norm(end - start)
+    axes = np.array([along, [-along[1], along[0]]])
+    turns = np.linspace(0, 2 * np.pi, 48, endpoint=False) + np.pi / 48
+    ring = np.c_[np.cos(turns), np.sin(turns)]
+    offsets = np.sign(ring) * (radius - corner) + ring * corner
+    return np.asarray(np.where(ring[:, :1] > 0, end, start) + offsets @ axes)
+
+
+def _hand(rng: pen.Rng) -> list[Array]:
+    size = rng.uniform(0.7, 1.4)
+    palm = np.array([0.17 * size, 0])
+    outlines = [_rounded_bar(palm, palm + [0.05, 0], 0.12 * size, 0.09 * size),
+                _rounded_bar(palm, np.array([2, rng.uniform(-0.5, 0.5)]), 0.08 * size, 0.08 * size)]
+    for spread in np.array([-0.45, -0.15, 0.15, 0.45, 1.3]) * rng.uniform(0.8, 1.3):
+        tip = palm + size * rng.uniform(0.25, 0.33) * np.array([-np.cos(spread), np.sin(spread)])
+        outlines.append(_rounded_bar(palm, tip, 0.021 * size, 0.021 * size))
+    return outlines
+
+
+def _shadow_outlines(rng: pen.Rng) -> list[Array]:
+    """In picture widths. The shadow's rim is near the origin, and it reaches out of the picture along x."""
+    kind = rng.choice(["straight", "curved", "phone", "hand", "bar"])
+    if kind == "hand":
+        return _hand(rng)
+    if kind == "phone":
+        half = rng.uniform(0.09, 0.2)
+        return [_rounded_bar(np.array([half, 0]), np.array([2, 0]), half, 0.25 * half)]
+    if kind == "bar":  # a window's frame, or a lamp's arm
+        return [_rounded_bar(np.array([0, -2]), np.array([0, 2]), rng.uniform(0.02, 0.08), 0)]
+    down = np.linspace(-2, 2, 800)
+    wave = rng.uniform(0.02, 0.08) * np.sin(down * rng.uniform(5, 16) + rng.uniform(0, 7)) * (kind == "curved")
+    return [np.vstack([np.c_[wave, down], [[2, 2], [2, -2]]])]
+
+
+def with_hard_shadow(picture: Array, rng: pen.Rng) -> Array:
+    """Bytes, in RGB. A small lamp or the sun throws the shadow across the middle, at any angle."""
+    height, width = picture.shape[:2]
+    turn = rng.uniform(0, 2 * np.pi)
+    axes = np.array([[np.cos(turn), np.sin(turn)], [-np.sin(turn), np.cos(turn)]])
+    origin = rng.uniform(0.38, 0.62, 2) * [width, height]
+    cover = np.zeros((height, width), np.uint8)
+    for outline in _shadow_outlines(rng):
+        cv2.fillPoly(cover, [np.rint(origin + width * outline @ axes).astype(np.int32)], 255, cv2.LINE_AA)
+    shade = cv2.GaussianBlur(cover.astype(np.float32) / 255, (0, 0), width * 0.0004 * 12 ** rng.random())
+    light = 1 - shade[..., None] * rng.uniform(0.2, 0.75)
+    return pen.to_bytes(picture / 255 * light + rng.normal(0, 0.008, light.shape) * np.sqrt(1 - light**2))
+
+
+def _save_shadowed(lines: list[Line], stem: Path, rng: pen.Rng) -> Path:
+    photo = pen.photograph(_careful_sketch(lines, False, rng), int(rng.choice([1200, 2400, 4032])), False, rng)
+    Image.fromarray(with_hard_shadow(photo, rng)).save(path := stem.with_suffix(".jpg"), quality=80)
+    return path
+
+
+SAVERS = {"vector": _save_vector, "print": _save_print, "rough": _save_rough, "scan": _save_scan, "photo": _save_photo,
+          "shadow": _save_shadowed}
 
 
 def save(lines: list[Line], medium: str, stem: Path, rng: pen.Rng) -> Path:

@@ -24,7 +24,7 @@ from .workshop.issue import issue
 
 @dataclass(frozen=True)
 class Recipe:
-    medium: str  # print, vector, scan, rough, photo, dxf, flawed, blueprint, workshop, issued or techdraw
+    medium: str  # print, vector, scan, rough, photo, shadow, dxf, flawed, blueprint, workshop, issued or techdraw
     lines: tuple[str, ...]  # wire, visible, dashed or views
     features: tuple[int, int] = (1, 4)
     slanted: float = 0.4  # share of parts with slanted faces
@@ -43,6 +43,7 @@ SETS = {
     "solid-hand": Recipe("scan", ("visible", "visible", "visible", "dashed"), (1, 4), trees=True),
     "rough-hand": Recipe("rough", ("visible", "visible", "visible", "wire"), (0, 2)),
     "photo": Recipe("photo", ("visible", "visible", "wire", "dashed"), (1, 3)),
+    "shadow": Recipe("shadow", ("visible", "visible", "wire", "dashed"), (1, 3)),
     "round-print": Recipe("print", ("visible",), (1, 4), rounded=1, trees=True),
     "round-hand": Recipe("scan", ("visible",), (1, 3), rounded=1),
     "machine-print": Recipe("print", ("visible",)),
@@ -59,9 +60,9 @@ SETS = {
     "reopen-views": Recipe("dxf", ("views",), (1, 5), rounded=0.6, reopen=True),
 }
 # The other media name their own tolerance.
-QUALITY = {"blueprint": "print", "flawed": "print", "scan": "hand", "dxf": "vector"}
+QUALITY = {"blueprint": "print", "flawed": "print", "scan": "hand", "dxf": "vector", "shadow": "photo"}
 # A person picks a view in which separate lines stay apart; so do we, by this much at least.
-LEAST_CLEARANCE = {"print": 0.006, "vector": 0.004, "scan": 0.018, "photo": 0.02, "rough": 0.04}
+LEAST_CLEARANCE = {"print": 0.006, "vector": 0.004, "scan": 0.018, "photo": 0.02, "shadow": 0.02, "rough": 0.04}
 MOST_PARTS = 1000  # that are tried for one case
 PATIENCE = 12  # parts that have no clear view, before one with a feature less is tried
 
