@@ -14,6 +14,8 @@ static const double LEAST_INSET = 0.12;
 /* The page is at least this much lighter than its surroundings, along this share of an edge. */
 static const double LEAST_STEP = 1.07, LEAST_SUPPORT = 0.7;
 static const double STRONG_STEP = 1.6;
+/* An edge runs on past a corner if it shows between these distances from it, in pixels. */
+enum { RUN_ON_FROM = 6, RUN_ON_TO = 22 };
 
 /* Its ray runs clockwise around the page, which with rows running down puts the page towards v2_left(). */
 typedef struct {
@@ -142,13 +144,43 @@ static bool drop_weakest_edge(image small, page_edge edges[SIDES])
     return weakest >= 0;
 }
 
-static page_border border_of(image small, shadow_crossings crossings)
+static void find_edges(image small, shadow_crossings crossings, page_edge edges[SIDES])
 {
-    page_edge edges[SIDES];
     for (int side = 0; side < SIDES; side++)
         edges[side] = best_edge(small, side, crossings);
     while (drop_weakest_edge(small, edges))
         continue;
+}
+
+/* `way` is 1 to follow the edge's ray from the corner, and -1 to go against it. */
+static bool runs_on(image small, page_edge edge, vec2 corner, int way)
+{
+    int supported = 0;
+    for (int distance = RUN_ON_FROM; distance < RUN_ON_TO; distance++)
+        supported += is_edge_at(small, v2_step(corner, edge.line.along, way * distance), v2_left(edge.line.along));
+    return edge.seen && supported > LEAST_SUPPORT * (RUN_ON_TO - RUN_ON_FROM);
+}
+
+/* Where both of its neighbours run on through an edge, as ink would, it is a rim too. Two points on it say so. */
+static bool add_passed_edges(arena *memory, image small, const page_edge edges[SIDES], shadow_crossings *crossings)
+{
+    int known = crossings->count;
+    for (int side = 0; side < SIDES; side++) {
+        int before = (side + SIDES - 1) % SIDES, after = (side + 1) % SIDES;
+        vec2 from = corner_before(edges, side), to = corner_before(edges, after);
+        if (edges[side].seen && runs_on(small, edges[before], from, 1) && runs_on(small, edges[after], to, -1))
+            for (int third = 1; third <= 2; third++)
+                PUSH(memory, *crossings, (ray){v2_mix(from, to, third / 3.0), v2_left(edges[side].line.along)});
+    }
+    return crossings->count > known;
+}
+
+static page_border border_of(arena *memory, image small, shadow_crossings *crossings)
+{
+    page_edge edges[SIDES];
+    find_edges(small, *crossings, edges);
+    if (add_passed_edges(memory, small, edges, crossings))
+        find_edges(small, *crossings, edges);
     page_border border = {0};
     for (int side = 0; side < SIDES; side++) {
         border.corners[side] = corner_before(edges, side);
@@ -172,7 +204,7 @@ page_border border_find(arena *memory, image picture)
     small = image_filtered(scratch, small, CV_FILTER_CLOSE, INK_RADIUS);
     for (size_t i = 0; i < image_area(small); i++)
         small.pixels[i] += !small.pixels[i]; /* zero stands for off the picture */
-    page_border border = border_of(small, shadow.crossings);
+    page_border border = border_of(scratch, small, &shadow.crossings);
     if (shadow_falls_within(shadow.crossings, (vec2_list){border.corners, SIDES, SIDES}))
         border.lighting = shadow.is_paper_dark ? SHADOW_ON_DARK_PAPER : SHADOW_ON_LIGHT_PAPER;
     for (vec2 *corner = border.corners; corner < border.corners + SIDES; corner++)

@@ -1,5 +1,7 @@
 #include "vision/page/shadow.h"
 
+#include <stdlib.h>
+
 #include "vision/page/filters.h"
 
 /* In pixels of the reduced copy: its long side; half the width of the widest stroke; how far to each side of a rim the
@@ -16,6 +18,8 @@ static const double INK_SHARE = 0.5;
 static const double INKED_SHARE = 0.005, LIT_SHARE = 0.1;
 /* Grey levels that are added to dark paper before dividing by it, lest its noise pass for ink. */
 enum { NOISE_FLOOR = 6 };
+/* Noise is measured on one pixel in so many, and so many times its median is allowed for. */
+enum { NOISE_STRIDE = 7, NOISE_MARGIN = 2 };
 /* A stroke meets a rim up to this many degrees from square. It is sought in steps of so many. */
 enum { MOST_SLANT = 66, SLANT_STEP = 6 };
 /* A closed outline crosses a rim twice. A pen that lies over the page's edge does so once. */
@@ -41,6 +45,23 @@ static int level_of_highest(image picture, double share)
     return level;
 }
 
+/* In deep shade the camera's noise is a large share of the light. Most pixels are bare paper, so their median distance
+ * from `light` measures it, and the light is moved that way until little noise reaches past it. */
+static void allow_for_noise(image light, image picture, int towards_ink)
+{
+    size_t counts[256] = {0}, total = 0, area = image_area(light);
+    for (size_t i = 0; i < area; i += NOISE_STRIDE, total++)
+        counts[abs(light.pixels[i] - picture.pixels[i])]++;
+    int median = 0;
+    for (size_t nearer = counts[0]; 2 * nearer < total;)
+        nearer += counts[++median];
+    uint8_t moved[256];
+    for (int level = 0; level < 256; level++)
+        moved[level] = (uint8_t)clamp(level + towards_ink * NOISE_MARGIN * median, 0, 255);
+    for (size_t i = 0; i < area; i++)
+        light.pixels[i] = moved[light.pixels[i]];
+}
+
 /* The picture with its strokes wiped off. A closing leaves a rim in its place, and so does the median, which spares it
  * the peaks of the noise. */
 static image paper_light(arena *memory, image picture, bool is_paper_dark)
@@ -53,6 +74,7 @@ static image paper_light(arena *memory, image picture, bool is_paper_dark)
             ? image_inverted(memory, image_filtered(scratch, image_inverted(scratch, smooth), CV_FILTER_CLOSE, radius))
             : image_filtered(memory, smooth, CV_FILTER_CLOSE, radius);
     arena_destroy(scratch);
+    allow_for_noise(light, picture, is_paper_dark ? 1 : -1);
     return light;
 }
 

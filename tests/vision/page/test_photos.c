@@ -146,6 +146,26 @@ TEST(a_hard_shadow_is_neither_ink_nor_the_edge_of_the_page)
     }
 }
 
+TEST(the_edges_of_a_page_are_followed_through_a_hard_shadow)
+{
+    homography view = tilted_view(1.25);
+    canvas photo = shadowed(photograph(memory, blank_page(memory), view), straight_shadow, 0.6);
+    page_border border = border_find(memory, page_as_image(memory, photo));
+    CHECK_NEAR(v2_distance(border.corners[2], homography_apply(view, (vec2){PAGE_WIDTH, PAGE_HEIGHT})), 0, 6);
+}
+
+TEST(noise_in_a_deep_shadow_is_no_ink)
+{
+    placement where;
+    canvas page = shadowed(bracket_page(memory, &where), wavy_shadow, 0.8);
+    uint64_t seed = 3;
+    for (colour *pixel = page.pixels; pixel < page.pixels + PAGE_WIDTH * PAGE_HEIGHT; pixel++) {
+        uint8_t level = (uint8_t)clamp(pixel->green + random_between(&seed, -6, 6), 0, 255);
+        *pixel = (colour){level, level, level};
+    }
+    check_gives_bracket(memory, page, MODEL_OK);
+}
+
 TEST(a_page_edge_and_a_blot_are_no_hard_shadow)
 {
     placement where;
