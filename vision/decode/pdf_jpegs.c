@@ -13,6 +13,7 @@
 /* An alias is its prefix and six figures, and as long as the filter's name. */
 static const char FILTER[] = "/DCTDecode", ALIAS[] = "Jpg";
 enum { MOST_JPEGS = 1000000, REDUCTION = 8 };
+enum { DRAWN_BITS = 32 }; /* to a pixel, in which Poppler holds an image whatever its depth */
 
 typedef struct {
     size_t filter, start, size; /* in the file: of the filter's name, and of the stream */
@@ -177,6 +178,7 @@ static const uint8_t *without_flaws(arena *memory, file_contents stream)
 void pdf_vet_jpegs(pdf_reader *reader)
 {
     file_contents file = reader->file;
+    pdf_check_image_sizes(reader->memory, file, DRAWN_BITS);
     held_jpegs jpegs = jpegs_in(reader->memory, file);
     if (jpegs.count)
         find_shown(reader, &jpegs);

@@ -6,7 +6,8 @@
 #include "vision/decode/pdf_reader.h"
 
 /* Fails if one on the reader's page has lost data. If one has a harmless flaw, the reader moves to a copy of the file
- * that has the same pixels without it. Those that are encrypted, or under a second filter, are not seen. */
+ * that has the same pixels without it. Those that are encrypted, or under a second filter, are not seen.
+ * It also fails if the file holds an image of any kind that is too large for Poppler to draw. */
 void pdf_vet_jpegs(pdf_reader *reader);
 
 #endif

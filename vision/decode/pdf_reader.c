@@ -97,7 +97,7 @@ static size_t value_at(file_contents file, size_t at, const char *key, int *sear
 
 /* Poppler tells an image's size only after decoding it. But the dictionary of a stream is never compressed, so the
  * sizes can be read from the bytes. */
-static void check_image_sizes(arena *memory, file_contents file)
+void pdf_check_image_sizes(arena *memory, file_contents file, int bits)
 {
     size_t width = 0, height = 0, last = 0;
     int searches = MOST_SIZE_SEARCHES;
@@ -111,7 +111,7 @@ static void check_image_sizes(arena *memory, file_contents file)
         last = at;
         *(new_width ? &width : &height) = new_width + new_height;
         if (width && height) {
-            decode_check_size(memory, width, height);
+            decode_check_size_at_depth(memory, width, height, bits);
             width = height = 0;
         }
     }
@@ -153,7 +153,7 @@ void pdf_read(arena *memory, file_contents file, void (*work)(pdf_reader *, void
 {
     if (is_cut_off(file))
         decode_cut_off(memory, "PDF");
-    check_image_sizes(memory, file);
+    pdf_check_image_sizes(memory, file, 1); /* a scan in one bit may yet go straight to its decoder */
     lazy_library library = lazy_open(memory, "PDF", SONAME_poppler_glib, "libpoppler-glib-dev");
     pdf_job job = {{.memory = arena_child(memory), .file = file, .library = library.handle}, work, context};
     pdf_reader *reader = &job.reader;

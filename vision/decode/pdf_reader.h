@@ -51,6 +51,8 @@ typedef struct {
 /* Opens the file, does the work and closes it. Fails if the file is cut off, damaged or locked.
  * Threads take turns, since all of Poppler's documents share its fonts and colour profiles. So calls must not nest. */
 void pdf_read(arena *memory, file_contents file, void (*work)(pdf_reader *, void *), void *context);
+/* Fails if any image in the file is past the limit for pictures with `bits` to a pixel. */
+void pdf_check_image_sizes(arena *memory, file_contents file, int bits);
 /* Once for a reader. Returns the page's size in points, as turned by /Rotate. */
 vec2 pdf_turn_to(pdf_reader *reader, int page);
 /* Moves to the same page of an altered copy, whose bytes must last as long as it is open. Returns its size. */

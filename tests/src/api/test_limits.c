@@ -130,10 +130,11 @@ TEST(limits_refuse_a_small_file_that_claims_a_vast_picture)
                      with_vast_sides(encode_gif(memory, dot, (encoding){0}), 6, 2, 2, false),
                      with_vast_sides(file_read(memory, "tools/fuzz/seeds/bmp/runs-8.bmp"), 18, 4, 4, false),
                      file_of(memory, "P5 30000 30000 255\n"),
-                     vast_pdf(memory, "30000"),
-                     vast_pdf(memory, "6 0 R")};
+                     vast_pdf(memory, "20000")};
     for (int i = 0; i < COUNT_OF(files); i++)
         check_refused(memory, files[i], "limit of 260 megapixels; --max-megapixels");
+    check_refused(memory, vast_pdf(memory, "30000"), "limit of 640 megapixels; --max-megapixels");
+    check_refused(memory, vast_pdf(memory, "6 0 R"), "limit of 640 megapixels; --max-megapixels");
 }
 
 TEST(limits_refuse_a_jpeg_with_endless_scans)

@@ -471,8 +471,8 @@ TEST(decoding_stops_at_the_pixel_limit)
 {
     check_refused(memory, LITERAL("P4 2000000000 2000000000\n"), FAULT_LIMIT, "megapixels");
     check_refused(memory, bmp_file(memory, -1, INT32_MIN, 32, 0, 0, LITERAL("....")), FAULT_LIMIT, "megapixels");
-    check_refused(memory, LITERAL("%PDF-1.4\n1 0 obj << /Height 30000 /Width 20000 >>\n%%EOF"), FAULT_LIMIT,
-                  "20000 by 30000");
+    check_refused(memory, LITERAL("%PDF-1.4\n1 0 obj << /Height 30000 /Width 25000 >>\n%%EOF"), FAULT_LIMIT,
+                  "25000 by 30000");
     bytes gif = encode_gif(memory, card(memory, CARD), (encoding){0});
     memset(gif.data + 6, 255, 4);
     check_refused(memory, gif, FAULT_LIMIT, "65535 by 65535");
