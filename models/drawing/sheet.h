@@ -59,11 +59,17 @@ box2 area_box(sheet_area area);
 bool area_contains(sheet_area area, vec2 point);
 sheet_areas areas_mapped(arena *memory, sheet_areas areas, homography map);
 
+typedef enum {
+    OMITTED_CONTENT,
+    OMITTED_PICTURE, /* may be only a logo, which does not matter */
+    OMITTED_INSET,   /* a picture where shaded views are usual: it matters only as a detail inside a view */
+} omission_kind;
+
 /* Something in the file that was not read, and that may matter. */
 typedef struct {
     const char *sentence; /* without a full stop */
     box2 place;           /* empty if it is not known */
-    bool is_picture;      /* which may be only a logo, and so matters only where the views are */
+    omission_kind kind;
 } sheet_omission;
 
 typedef LIST(sheet_omission) sheet_omissions;

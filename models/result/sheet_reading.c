@@ -147,7 +147,7 @@ homography sheet_paste(arena *memory, sheet *onto, const sheet *from, double sca
             memory, onto,
             dimension_figure(from, &from->dimensions.at[i], FIGURE_HEIGHT * v2_distance(extent.low, extent.high)), map);
     EACH (sheet_omission, omitted, from->omissions)
-        PUSH(memory, onto->omissions, (sheet_omission){omitted->sentence, box2_empty(), omitted->is_picture});
+        PUSH(memory, onto->omissions, (sheet_omission){omitted->sentence, box2_empty(), omitted->kind});
     paste_areas(memory, &onto->fills, from->fills, map);
     paste_areas(memory, &onto->hatches, from->hatches, map);
     return map;

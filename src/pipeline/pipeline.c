@@ -107,7 +107,7 @@ static model_list convert_picture(arena *memory, debug_sink *debug, file_content
 static bool has_unread_picture(const model *part)
 {
     EACH (sheet_omission, omitted, part->from_sheet->page.omissions)
-        if (omitted->is_picture)
+        if (omitted->kind == OMITTED_PICTURE)
             return true;
     return false;
 }
@@ -170,7 +170,7 @@ static void read_view_file(arena *memory, void *context)
         view->page =
             picture_trace(memory, view->debug, decode_as_picture(file_memory, file, 0, &omission), view->options);
     if (omission)
-        PUSH(memory, view->page.omissions, (sheet_omission){omission, box2_empty(), false});
+        PUSH(memory, view->page.omissions, (sheet_omission){omission, box2_empty(), OMITTED_CONTENT});
     arena_destroy(file_memory);
 }
 

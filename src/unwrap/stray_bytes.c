@@ -32,11 +32,7 @@ static bool is_text_format(file_contents file)
 /* These have comments or attachments near their start, in which a PDF header means nothing. */
 static bool may_quote_pdf(file_contents file)
 {
-    static const char *const SIGNATURES[] = {"\x89PNG", "\xff\xd8", "GIF8", "RIFF", "????ftyp", "P?\n#", "PK\3\4"};
-    for (int i = 0; i < COUNT_OF(SIGNATURES); i++)
-        if (file_matches(file, 0, SIGNATURES[i]))
-            return true;
-    return decode_is_tiff(file) || is_gzip(file);
+    return decode_is_picture(file) || is_gzip(file) || file_matches(file, 0, "PK\3\4");
 }
 
 static size_t blanks_at_start(file_contents file)
@@ -95,11 +91,25 @@ static file_contents pdf_from_header(arena *memory, file_contents file, size_t h
     return (file_contents){moved, file.size};
 }
 
+/* Past the header lines of a mail or a web server, and the blank line that ends them; 0 if there are none. */
+static size_t after_header_lines(file_contents file)
+{
+    size_t name = 0;
+    while (name < file.size && (isalpha(file.data[name]) || file.data[name] == '-'))
+        name++;
+    bool has_header = file_matches(file, 0, "HTTP/") || (name > 1 && file_matches(file, name, ": "));
+    for (size_t at = 0; has_header && at < PDF_HEADER_REACH; at++)
+        if (file_matches(file, at, "\n\n") || file_matches(file, at, "\n\r\n"))
+            return at + strlen("\n\n") + file_matches(file, at, "\n\r");
+    return 0;
+}
+
 file_contents without_stray_bytes(arena *memory, file_contents file)
 {
     if (!file.size || file_matches(file, 0, "%PDF") || is_text_format(file))
         return file;
-    size_t blanks = blanks_at_start(file);
+    size_t blanks = after_header_lines(file);
+    blanks = blanks ? blanks : blanks_at_start(file);
     file_contents rest = from_offset(file, blanks);
     if (may_quote_pdf(rest))
         return rest;

@@ -317,7 +317,8 @@ static void claim_view_arrows(const survey *work, arrowheads heads, cutting_plan
         const sheet_text *letter = &work->page->texts.at[i];
         tried += letter_read(letter->text) != 0;
         for (arrowhead *head = heads.at;
-             head < heads.at + heads.count && !work->text_claimed[i] && letter_read(letter->text); head++) {
+             heads.count && head < heads.at + heads.count && !work->text_claimed[i] && letter_read(letter->text);
+             head++) {
             bool is_near =
                 !head->used && !arrow_is_dot(head) && text_distance(letter, head->tip) < LETTER_REACH * letter->height;
             int shaft = is_near ? lone_shaft(work, head, letter->height) : -1;

@@ -5,6 +5,10 @@
 /* Scores: for the unit that is likeliest beforehand, for giving the stated size or a usual scale, for each vote, and
  * for the style of the figures. */
 static const double OWN_SCORE = 0.5, STATED_SCORE = 4, USUAL_SCORE = 2, VOTE_SCORE = 2, STYLE_SCORE = 1;
+/* A sheet on other paper is within this factor of its stated size, which then scores this much. */
+static const double OTHER_PAPER = 1.5, NEAR_STATED_SCORE = 3;
+/* Few parts are drawn larger than this, so such a scale is more likely inches that were taken for millimetres. */
+static const double GREAT_ENLARGEMENT = 12, ENLARGEMENT_SCORE = -1.6;
 /* One way to read 2,400 needs this many more votes than the other. A usual scale does not decide: both often have one.
  */
 static const double CLEAR_LEAD = 0.5;
@@ -16,6 +20,7 @@ static const double SMALL_PART = 10;
 typedef struct {
     double unit, size, votes, score;
     bool is_stated; /* its size is the one that the units and the scale give */
+    bool is_near_stated, is_usual, is_enlarged;
 } figure_reading;
 
 static bool has_style_of(const sizing *job)
@@ -31,11 +36,15 @@ static figure_reading reading_in(sizing job, double unit)
 {
     job.unit = unit;
     double votes = 0, size = sizing_most_allowed(&job, &votes);
-    figure_reading read = {unit, size, votes, STYLE_SCORE * has_style_of(&job) + VOTE_SCORE * votes,
-                           size > 0 && size == job.stated};
-    read.score += read.is_stated                                                   ? STATED_SCORE
-                  : size > 0 && sizing_is_usual(&job, sizing_polished(&job, size)) ? USUAL_SCORE
-                                                                                   : 0;
+    figure_reading read = {unit, size, votes, .is_stated = size > 0 && size == job.stated};
+    read.is_near_stated = size > 0 && job.stated > 0 && greater(size / job.stated, job.stated / size) < OTHER_PAPER;
+    read.is_usual = size > 0 && sizing_is_usual(&job, sizing_polished(&job, size));
+    read.is_enlarged =
+        size > 0 && job.work->page->is_plot && job.paper > GREAT_ENLARGEMENT * size && !read.is_near_stated;
+    read.score = STYLE_SCORE * has_style_of(&job) + VOTE_SCORE * votes + ENLARGEMENT_SCORE * read.is_enlarged +
+                 (read.is_stated        ? STATED_SCORE
+                  : read.is_near_stated ? NEAR_STATED_SCORE
+                                        : USUAL_SCORE * read.is_usual);
     return read;
 }
 
@@ -107,6 +116,16 @@ static void check_note(sizing *job, figure_reading noted)
     job->unit = is_overruled ? other.unit : noted.unit;
 }
 
+/* As millimetres they are drawn greatly enlarged, and as inches at no scale that bears them out. */
+static bool is_either(const sizing *job, figure_reading best)
+{
+    figure_reading metric = reading_in(*job, 1), imperial = reading_in(*job, INCH);
+    sizing chosen = *job;
+    chosen.unit = best.unit;
+    return metric.is_enlarged && !best.is_near_stated && !has_style_of(&chosen) &&
+           !(best.unit == INCH && imperial.is_usual);
+}
+
 void figures_choose_reading(sizing *job, double own)
 {
     bool is_noted = job->unit > 0;
@@ -114,6 +133,11 @@ void figures_choose_reading(sizing *job, double own)
     job->unit = best.unit;
     if (is_noted && best.size > 0)
         check_note(job, best);
+    else if (!is_noted && is_either(job, best))
+        survey_doubt_file(job->work, DOUBT_SIZE, box2_empty(),
+                          arena_printf(job->work->memory,
+                                       "the figures may be inches or millimetres, and were taken as %s",
+                                       unit_words(best.unit)));
     else if (best.unit == 10 && own != 10)
         survey_doubt_file(
             job->work, DOUBT_SIZE, box2_empty(),

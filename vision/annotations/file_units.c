@@ -28,6 +28,15 @@ static bool figures_bear_out(const annotations *written, double file, double not
     return false;
 }
 
+/* They only repeat the file's lengths, in no unit or style of their own. */
+static bool figures_are_bare(const annotations *written)
+{
+    EACH (measurement, next, written->measurements)
+        if (next->figure.millimetres > 0 || next->figure.lacks_zero || next->figure.has_comma)
+            return false;
+    return figures_bear_out(written, 1, 1);
+}
+
 static void follow_note(const survey *work, title_block *block, double longest)
 {
     double file = work->page->millimetres, noted = block->millimetres;
@@ -60,10 +69,11 @@ void file_units_settle(const survey *work, title_block *block, const annotations
     double file = page->millimetres, noted = block->millimetres;
     if (page->is_plot || page->is_scan || page->unit_note || (file > 0 && figures_bear_out(written, file, noted)))
         return;
-    bool has_figures = written->measurements.count > 0;
+    bool is_sized =
+        written->measurements.count > 0 && (file > 1 ? figures_bear_out(written, file, 1) : !figures_are_bare(written));
     if (noted > 0 && file > 0 && fabs(noted / file - 1) > SAME_LENGTH)
         follow_note(work, block, longest);
-    else if (noted == 0 && !(has_figures && (file <= 1 || figures_bear_out(written, file, 1))))
+    else if (noted == 0 && !is_sized)
         weigh_lone_unit(work, longest);
 }
 
@@ -71,7 +81,7 @@ void file_units_report(const survey *work, const title_block *block)
 {
     const sheet *page = work->page;
     size_source source = work->meaning->sized_by;
-    if (block->other_unit > 0 && source == SIZE_FROM_DIMENSIONS && !work->meaning->is_size_confirmed)
+    if (block->other_unit > 0 && !(page->is_plot && work->meaning->is_size_confirmed))
         survey_doubt_file(work, DOUBT_SIZE, box2_empty(),
                           arena_printf(work->memory,
                                        "one note gives the figures in %s, and another in %s; the first was followed",

@@ -14,6 +14,8 @@ static const double MOST_OVERRULED = 2;
 static const double STATED_SHARE = 0.4;
 /* Scales that differ by less than this share are one. */
 static const double SAME_SCALE = 0.01;
+/* The next standard scale, or the next sizes of paper, are within this factor. */
+static const double NEXT_SCALE = 2.6;
 enum { MOST_DOUBTS = 5 };
 
 static bool overrules(const sizing *job, const measurement *next, double size)
@@ -187,7 +189,8 @@ static void take_whole_callouts(annotations *written)
 }
 
 /* The figures have overruled the units and the scale, which is 0 if the sheet names none. Title blocks often keep the
- * scale of their template, so several figures that agree leave no doubt. */
+ * scale of their template, and sheets are printed on other paper, so several figures that agree on a
+ * nearby scale leave no doubt. */
 static void doubt_stated_size(const sizing *job, double votes, double scale)
 {
     const survey *work = job->work;
@@ -199,7 +202,7 @@ static void doubt_stated_size(const sizing *job, double votes, double scale)
         const char *sentence =
             arena_printf(work->memory, "the dimensions give a scale of %s, and overrule the stated %s",
                          words_for_scale(work->memory, drawn), words_for_scale(work->memory, scale));
-        if (votes < THIRD_VOTE)
+        if (votes < THIRD_VOTE || greater(drawn / scale, scale / drawn) > NEXT_SCALE)
             survey_doubt_file(work, DOUBT_SIZE, box2_empty(), sentence);
         else
             survey_assume(work, sentence);

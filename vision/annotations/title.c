@@ -192,6 +192,20 @@ static void read_notes(const survey *work, const sheet_frame *frame, title_block
     }
 }
 
+/* The name of a unit that stands alone. Two that differ are the heads of a table. */
+static double lone_unit(const survey *work)
+{
+    double found = 0;
+    EACH (sheet_text, text, work->page->texts) {
+        const char *rest = text->text;
+        double unit = strlen(rest) > 1 ? unit_take(&rest) : 0;
+        if (unit > 0 && !*rest && found > 0 && unit != found)
+            return 0;
+        found = unit > 0 && !*rest ? unit : found;
+    }
+    return found;
+}
+
 title_block title_read(const survey *work, const sheet_frame *frame)
 {
     title_block block = {.listed_parts = rows_listed(work)};
@@ -205,6 +219,8 @@ title_block title_read(const survey *work, const sheet_frame *frame)
     block.scale = scale ? scale_read(scale) : 0;
     block.millimetres = unit ? unit_read(unit) : 0;
     read_notes(work, frame, &block);
+    if (block.millimetres == 0 && work->page->millimetres == 0 && !work->page->is_scan)
+        block.millimetres = lone_unit(work);
     return block;
 }
 

@@ -13,8 +13,9 @@ static const struct {
              {"FEET|FOOT|FT", NULL, "feet", FOOT},
              {"µM|μM|MICRONS|MICRON|MICROMETERS|MICROMETRES", NULL, "micrometres", 1e-3}};
 
-static const char NOTE_WORDS[] = "DIMENSIONS|DIMENSION|DIMS|UNITS|MEASUREMENTS|MASSE|MAßE|COTES|COTAS|MEDIDAS|"
-                                 "DIMENSIONES|QUOTE|单位";
+static const char NOTE_WORDS[] =
+    "DIMENSIONS|DIMENSION|DIMS|UNITS|MEASUREMENTS|SIZES|LENGTHS|MASSE|MAßE|COTES|COTAS|MEDIDAS|"
+    "DIMENSIONES|QUOTE|单位";
 /* These make a note one on the second figures of dual dimensions. */
 static const char SECOND_WORDS[] =
     "BRACKETS|BRACKETED|BRACKET|PARENTHESES|PARENTHESIS|KLAMMERN|ALTERNATE|ALT|SECONDARY";
@@ -76,7 +77,7 @@ static named_units units_in(const char *text)
     named_units found = {0};
     bool is_bracketed = false;
     for (const char *at = text; *at; at++) {
-        found.has_empty_brackets |= strchr("])", *at) && found.plain == 0 && found.bracketed == 0;
+        found.has_empty_brackets |= is_bracketed && strchr("])", *at) && found.plain == 0 && found.bracketed == 0;
         is_bracketed = strchr("[(", *at) || (is_bracketed && !strchr("])", *at));
         double *first = is_bracketed ? &found.bracketed : &found.plain;
         *first = *first > 0 ? *first : unit_at(text, at);

@@ -41,6 +41,12 @@ image decode_picture(arena *memory, file_contents file)
     return type->decode(memory, file);
 }
 
+bool decode_is_picture(file_contents file)
+{
+    const file_type *type = type_of(file);
+    return type && type->decode != decode_pdf;
+}
+
 bool decode_is_tiff(file_contents file)
 {
     const file_type *type = type_of(file);

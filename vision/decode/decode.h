@@ -15,6 +15,9 @@ image decode_picture(arena *memory, file_contents file);
 /* Pages count from 0, and this one must be there. */
 image decode_picture_page(arena *memory, file_contents file, int page);
 
+/* By its first bytes. A PDF file is none. */
+bool decode_is_picture(file_contents file);
+
 /* For the decoders. */
 bool decode_is_tiff(file_contents file);
 int decode_tiff_page_count(arena *memory, file_contents file);

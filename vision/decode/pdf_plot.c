@@ -13,6 +13,7 @@
 
 /* With fewer strokes a page is no drawing. So many are one even beside a large image. */
 enum { FEWEST_STROKES = 3, MANY_STROKES = 50 };
+enum { MOST_PLACES = 16 }; /* of pictures */
 
 /* Cairo rounds to 1/256 of its unit, so the page is enlarged. */
 static const double ZOOM = 16;
@@ -75,6 +76,8 @@ typedef struct {
     sheet_builder builder;
     double cover; /* the share of the page that its images take */
     box2 images;  /* round them, on the sheet */
+    box2 places[MOST_PLACES];
+    int place_count;
     bool has_lost_text, has_bad_content, is_drawn;
 } page_reading;
 
@@ -83,10 +86,16 @@ static void measure_images(const pdf_reader *reader, vec2 size, page_reading *jo
     GList *images = reader->poppler_page_get_image_mapping(reader->page);
     job->images = box2_empty();
     for (const GList *item = images; item; item = item->next) {
-        PopplerRectangle place = ((const PopplerImageMapping *)item->data)->area;
+        PopplerRectangle area = ((const PopplerImageMapping *)item->data)->area;
+        box2 place = box_joined(box_at((vec2){area.x1 * SVG_POINT, -area.y1 * SVG_POINT}),
+                                box_at((vec2){area.x2 * SVG_POINT, -area.y2 * SVG_POINT}));
         job->cover += pdf_image_area(item->data) / (size.x * size.y);
-        box2_include(&job->images, (vec2){place.x1 * SVG_POINT, -place.y1 * SVG_POINT});
-        box2_include(&job->images, (vec2){place.x2 * SVG_POINT, -place.y2 * SVG_POINT});
+        job->images = box_joined(job->images, place);
+        box2 *last = job->place_count ? &job->places[job->place_count - 1] : NULL;
+        if (last && box2_near(*last, place, SVG_POINT)) /* the next strip of one picture */
+            *last = box_joined(*last, place);
+        else if (job->place_count < MOST_PLACES)
+            job->places[job->place_count++] = place;
     }
     reader->poppler_page_free_image_mapping(images);
 }
@@ -131,7 +140,7 @@ static bool is_a_drawing(page_reading *job, vec2 size)
         return false;
     if (!box2_near(drawn, job->images, 0))
         return true;
-    builder_omit_picture(&job->builder, job->images, "a picture under the lines was not read");
+    builder_omit_picture(&job->builder, OMITTED_PICTURE, job->images, "a picture under the lines was not read");
     return box_diagonal(drawn) > SPAN_OVER_A_SCAN * SVG_POINT * v2_length(size);
 }
 
@@ -146,6 +155,8 @@ static void note_losses(page_reading *job)
         builder_omit(builder,
                      "some text is in a Chinese, Japanese or Korean encoding that is not read; save the PDF file "
                      "with its fonts embedded");
+    for (int i = 0; i < job->place_count; i++)
+        builder_omit_picture(builder, OMITTED_INSET, job->places[i], "a picture inside a view was not read");
     if (job->facts.has_markup)
         builder->page.note = "a reviewer's markup is no part of the drawing";
 }

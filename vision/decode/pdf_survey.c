@@ -80,8 +80,9 @@ static void plain_states(surveyor *work, qpdf_oh states)
             continue;
         pdf_set(file, state, "/BM", "/Normal");
         pdf_set(file, state, "/SMask", "/None");
-        if (pdf_member_number(file, state, "/ca", 1) == 1)
-            pdf_set(file, state, "/ca", "0.5");
+        for (int is_stroke = 0; is_stroke < 2; is_stroke++)
+            if (pdf_member_number(file, state, is_stroke ? "/CA" : "/ca", 1) == 1)
+                pdf_set(file, state, is_stroke ? "/CA" : "/ca", "0.5");
         work->is_changed = true;
     }
 }

@@ -37,7 +37,7 @@ int decode_separate_pages(arena *memory, file_contents file)
 static bool only_frames_a_picture(const sheet *page)
 {
     EACH (sheet_omission, omitted, page->omissions) {
-        bool is_frame = omitted->is_picture && page->strokes.count <= FRAME_STROKES;
+        bool is_frame = omitted->kind == OMITTED_PICTURE && page->strokes.count <= FRAME_STROKES;
         EACH (sheet_stroke, stroke, page->strokes)
             is_frame = is_frame && stroke->shape.kind == FLAT_LINE &&
                        box_diagonal(omitted->place) > curve_length(&stroke->shape);

@@ -18,7 +18,7 @@ static const struct {
     {"CENTERLINE|CENTRELINE|CENTERLINES|CENTRELINES|CENTER LINE|CENTRE LINE|CENTER LINES|CENTRE LINES|CENTER MARK|"
      "CENTRE MARK|CENTER MARKS|CENTRE MARKS|MITTELLINIE",
      ROLE_CENTRE},
-    {"CONSTRUCTION|HILFSLINIEN|DEFPOINTS", ROLE_NOTE},
+    {"CONSTRUCTION|HILFSLINIEN|DEFPOINTS|NOTES|ENGRAVE|ENGRAVING|ETCH|ETCHING|SCORE|SCORING|MARKING|GRAVUR", ROLE_NOTE},
     {"HOLE|HOLES|BORE|BORES|DRILL|SLOT|SLOTS|CUT|CUTS|CUTOUT|CUTOUTS|POCKET|OUTLINE|CONTOUR|PROFILE|PLATE|PART|VIEW|"
      "VISIBLE|HIDDEN|BOHRUNG|BOHRUNGEN|KONTUR",
      ROLE_UNKNOWN},
@@ -124,7 +124,7 @@ static bool is_outline(const survey *work, const chain *loop, sheet_figures figu
     return is_nested && box_diagonal(loop->box) > 2 * work->touch;
 }
 
-/* Construction lines are drawn like edges on purpose, and so stay out. */
+/* Construction lines and engravings are drawn like edges on purpose, and so stay out. */
 void layers_spare_outlines(const survey *work, int_list claimed)
 {
     chains loops = chains_of(work, claimed);

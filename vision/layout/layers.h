@@ -4,8 +4,8 @@
 
 #include "vision/layout/survey.h"
 
-/* Claims the strokes on layers that are named for dimensions, hatching, centre lines or construction. Returns the solid
- * ones among them. */
+/* Claims the strokes on layers that are named for dimensions, hatching, centre lines, construction or engraving.
+ * Returns the solid ones among them. */
 int_list layers_claim(const survey *work);
 /* Once the frame is claimed. Those that close into an outline of their own, in or round the part, are drawn as a hole
  * or a rim is, whatever their layer. Each such layer is a doubt. */

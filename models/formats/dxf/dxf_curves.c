@@ -99,6 +99,8 @@ static flat_curves old_polyline(const dxf_pen *pen, const dxf_entity *entity)
 
 static flat_curve circle_of(const dxf_pen *pen, dxf_record record)
 {
+    if (!dxf_find(record, DXF_SIZE))
+        builder_fail(pen->builder, FAULT_INPUT, "this %.20s has no radius", record.at[0].text);
     vec3 centre = dxf_point(record, DXF_POINT);
     double start = dxf_number(record, DXF_ANGLE, 0) * DEGREE, end = dxf_number(record, END_ANGLE, 360) * DEGREE;
     double turn = dxf_is(record, "CIRCLE")         ? 2 * PI

@@ -44,7 +44,8 @@ void dxf_omit(const dxf_pen *pen, const dxf_entity *entity)
         if (dxf_is(record, HARMLESS[i]))
             return;
     if (dxf_is(record, "IMAGE") || dxf_is(record, "OLE2FRAME") || dxf_is(record, "OLEFRAME")) {
-        builder_omit_picture(pen->builder, picture_place(pen, record), "a picture in the drawing was not read");
+        builder_omit_picture(pen->builder, OMITTED_PICTURE, picture_place(pen, record),
+                             "a picture in the drawing was not read");
         return;
     }
     for (int i = 0; i < COUNT_OF(SENTENCES); i++)

@@ -6,7 +6,7 @@
 
 #include "models/base/text.h"
 
-/* More than a user is shown. Logos have as many places again, so that they crowd nothing out. */
+/* More than a user is shown. Each kind has as many, so that logos crowd nothing out. */
 enum { MOST_OMISSIONS = 16 };
 /* A failure takes as long as looking at so many entities. */
 enum { VISITS_TO_A_FAILURE = 16 };
@@ -15,9 +15,9 @@ static bool has_room(const sheet *page, sheet_omission added)
 {
     int alike = 0;
     EACH (sheet_omission, known, page->omissions) {
-        if (!added.is_picture && !strcmp(known->sentence, added.sentence))
+        if (added.kind == OMITTED_CONTENT && !strcmp(known->sentence, added.sentence))
             return false;
-        alike += known->is_picture == added.is_picture;
+        alike += known->kind == added.kind;
     }
     return alike < MOST_OMISSIONS;
 }
@@ -31,7 +31,7 @@ void builder_omit(sheet_builder *builder, const char *format, ...)
     va_end(arguments);
     arena *scratch = arena_child(builder->memory);
     sheet_omission added = {text_on_one_line(scratch, text_repaired(scratch, words.message, strlen(words.message))),
-                            box2_empty(), false};
+                            box2_empty(), OMITTED_CONTENT};
     if (has_room(&builder->page, added)) {
         added.sentence = arena_printf(builder->memory, "%s", added.sentence);
         PUSH(builder->memory, builder->page.omissions, added);
@@ -39,16 +39,16 @@ void builder_omit(sheet_builder *builder, const char *format, ...)
     arena_destroy(scratch);
 }
 
-void builder_omit_picture(sheet_builder *builder, box2 place, const char *sentence)
+void builder_omit_picture(sheet_builder *builder, omission_kind kind, box2 place, const char *sentence)
 {
     if (place.low.x <= place.high.x) {
         builder_check_point(builder, place.low);
         builder_check_point(builder, place.high);
     }
-    sheet_omission added = {sentence, place, true};
+    sheet_omission added = {sentence, place, kind};
     if (has_room(&builder->page, added))
         PUSH(builder->memory, builder->page.omissions, added);
-    else
+    else if (kind == OMITTED_PICTURE)
         builder_omit(builder, "%s", sentence);
 }
 

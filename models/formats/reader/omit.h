@@ -7,7 +7,7 @@
 /* A sentence is kept once. It may hold any bytes of the file's. */
 void builder_omit(sheet_builder *builder, const char *format, ...) __attribute__((format(printf, 2, 3)));
 /* The place may be empty. */
-void builder_omit_picture(sheet_builder *builder, box2 place, const char *sentence);
+void builder_omit_picture(sheet_builder *builder, omission_kind kind, box2 place, const char *sentence);
 /* If nothing else is drawn, the file is refused for this cause. */
 void builder_omit_damaged(sheet_builder *builder, const char *cause);
 /* Draws one entity. If that fails with FAULT_INPUT, what it drew is taken back, and it is omitted as damaged. */

@@ -15,6 +15,8 @@ static const double ROUND = 0.97, STOUT = 0.45;
 static const double CONVEX = 0.97, BOX_FILLED = 0.9;
 /* A line of this share of a panel's size is of a drawing on it. One of this share of the ink's side is of a frame. */
 static const double LONG_LINE = 0.2, FRAME_SIDE = 0.9;
+/* A shape on a pale panel is a plate from this share of its size. A smaller one is a hole in it. */
+static const double PLATE_ON_A_CARD = 0.35;
 /* A loop with a letter within this many of its sizes is a letter too. */
 static const double LETTER_GAP = 1.5;
 /* So many points of a rim are looked at. If this many lie on strokes, the shape only shades what they draw. */
@@ -68,13 +70,14 @@ static overlay overlay_of(const paint_map *map, int under)
         if (!shape->area.count)
             continue;
         bool is_round = shape->area.count == 1 && roundness(shape->area.at[0]) > ROUND;
-        bool is_darker = tint_darkness(shape->colour) > tint_darkness(own) + VISIBLE_CONTRAST;
+        bool is_darker = tint_darkness(shape->colour) > tint_darkness(own) + VISIBLE_CONTRAST &&
+                         !tints_match(shape->colour, map->ground);
         found.shapes++;
         found.round_shapes += is_round;
         found.has_colour |= !tints_match(shape->colour, TINT_WHITE);
         found.has_holed_shape |= shape->area.count > 1;
         found.has_darker_plate |=
-            is_darker && !is_round && map->sizes[i] > LEAST_PLATE * box_diagonal(map->boxes[under]);
+            is_darker && !is_round && map->sizes[i] > PLATE_ON_A_CARD * box_diagonal(map->boxes[under]);
     }
     return found;
 }
@@ -300,6 +303,18 @@ static void choose_holes(chooser *work, const bool *is_hole_shaped)
     }
 }
 
+/* A fill that shades a drawn outline may have holes that nothing else draws. */
+static bool is_undrawn_island(chooser *work, const mapped_loop *loop, const bool *is_hole_shaped)
+{
+    const paint_map *map = work->map;
+    const painted_shape *shape = &map->shapes[loop->shape];
+    double size = box_diagonal(map->ink);
+    return map->sizes[loop->shape] > LEAST_PLATE * size && !shape->is_stroked && !shape->is_sheer &&
+           is_hole_shaped[loop - map->loops.at] && box_diagonal(loop->box) > LEAST_HOLE * size &&
+           box_holds(work->stroked, map->boxes[loop->shape], ON_A_STROKE * map->hair) && is_inner(work, loop) &&
+           !holds_text(work, loop->box) && !is_traced(work, loop);
+}
+
 /* Whatever is painted on a plate, or against it, shapes it. Arrowheads only point at it. */
 static void choose_on_plate(chooser *work, const mapped_loop *plate, const bool *is_hole_shaped)
 {
@@ -369,6 +384,8 @@ void shape_roles_find(paint_map *map)
         if (loop->shape >= map->first && is_plate(&work, loop)) {
             choose_on_plate(&work, loop, is_hole_shaped);
             has_plate = true;
+        } else if (loop->shape >= map->first && is_undrawn_island(&work, loop, is_hole_shaped)) {
+            map->is_outlined[loop->shape] = true;
         }
     for (int i = map->first; i < map->count; i++)
         map->is_label[i] = is_label(&work, i);

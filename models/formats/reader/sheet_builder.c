@@ -7,6 +7,7 @@
 
 #include "models/base/text.h"
 #include "models/drawing/tidy/tidy_sheet.h"
+#include "models/formats/reader/omit.h"
 #include "models/formats/reader/silhouettes.h"
 
 /* A drawing is rehearsed once it has used this share of a limit. */
@@ -21,6 +22,8 @@ static const double LETTER_ADVANCE = 0.8;
 static const double LOOP_SAG = 1e-3;
 /* An ellipse whose axes differ by more than this factor is a circle seen edge-on. */
 static const double FLATTEST_ELLIPSE = 1e-9;
+/* No pen is wider than both this share of the drawing and so many millimetres. */
+static const double BROAD_SHARE = 0.04, BROAD_MM = 3;
 /* A share of the sheet's diagonal. Many writers keep single precision, whatever they print. */
 static const double LEAST_NOISE = 1e-7;
 
@@ -313,9 +316,23 @@ static void refuse_tangle(const sheet_builder *builder, box2 whole)
         limit_check(builder->memory, LIMIT_OVERLAP, covered / box_area(whole), "the drawing is a tangle, and");
 }
 
+static void doubt_broad_lines(sheet_builder *builder)
+{
+    box2 box = builder_box(builder);
+    double millimetres = builder->page.millimetres > 0 ? builder->page.millimetres : 1;
+    double broad = greater(BROAD_SHARE * v2_distance(box.low, box.high), BROAD_MM / millimetres);
+    EACH (sheet_stroke, stroke, builder->page.strokes)
+        if (stroke->role == ROLE_UNKNOWN && stroke->width > broad) {
+            builder_omit(builder,
+                         "a line is so broad that its sides may be the edges, but it was read along its middle");
+            return;
+        }
+}
+
 sheet builder_finish(sheet_builder *builder)
 {
     silhouettes_outline(builder);
+    doubt_broad_lines(builder);
     sheet page = builder->page;
     if (!page.strokes.count && builder->damage)
         arena_fail(builder->memory, FAULT_INPUT, "%s", builder->damage);

@@ -229,7 +229,7 @@ static void note_picture(svg_pen *pen)
     move_to_corner(pen);
     vec2 size = {svg_length(pen, "width", SVG_ACROSS, 0), svg_length(pen, "height", SVG_DOWN, 0)};
     bool is_held = !strncmp(address, "data:", strlen("data:"));
-    builder_omit_picture(document->builder,
+    builder_omit_picture(document->builder, OMITTED_PICTURE,
                          size.x > 0 && size.y > 0 ? box_mapped((box2){{0, 0}, size}, pen->map) : box2_empty(),
                          is_held ? "a picture in the drawing was not read" : "a picture in another file was not read");
     if (is_held && document->pictures)

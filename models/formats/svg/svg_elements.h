@@ -19,7 +19,7 @@ typedef struct {
     LIST(svg_named) named; /* sorted */
     svg_plot *plot;
     svg_pictures *pictures; /* takes those that the file holds; may be NULL */
-    bool takes_any_colour;  /* even strokes in the paper's, since there are no others */
+    bool takes_any_colour;  /* even a highlighter's or the paper's, since there are no others */
     vec2 page;              /* its size on the sheet; zero if the file states none */
     tint paper;
 } svg_document;

@@ -11,6 +11,8 @@ static const double INK_CONTRAST = 0.4;
 static const double LONGEST_DASH = 0.08;
 /* It covers this share of the line at least. A page of no stated size has this diagonal, as in a browser. */
 static const double WHOLE_DASH = 0.98, UNSTATED_PAGE = 335;
+/* A coloured pen that lets the drawing show through is a highlighter from this share of the page's diagonal. */
+static const double HIGHLIGHTER = 0.005;
 /* A first fill that covers this share of the page is the paper. */
 static const double PAPER_COVER = 0.9;
 /* Shares of the page's diagonal. A smaller shape that is filled and stroked is a solid fill, such as an arrowhead. A
@@ -60,12 +62,17 @@ static svg_colour paint_of(const svg_pen *pen, css_property paint, css_property 
     return found;
 }
 
+static double width_of(const svg_pen *pen)
+{
+    const char *text = pen->style.of[CSS_STROKE_WIDTH];
+    double width = 1;
+    svg_take_length(pen, &text, SVG_ANY_WAY, &width);
+    return css_is(&pen->style, CSS_VECTOR_EFFECT, "non-scaling") ? 0 : width * affine_scale(pen->map);
+}
+
 static stroke_style style_of(const svg_pen *pen, flat_curves subpath)
 {
-    stroke_style style = {.pattern = pattern_of(pen, subpath), .width = 1, .layer = pen->layer};
-    const char *width = pen->style.of[CSS_STROKE_WIDTH];
-    svg_take_length(pen, &width, SVG_ANY_WAY, &style.width);
-    style.width *= css_is(&pen->style, CSS_VECTOR_EFFECT, "non-scaling") ? 0 : affine_scale(pen->map);
+    stroke_style style = {.pattern = pattern_of(pen, subpath), .width = width_of(pen), .layer = pen->layer};
     bool has_arrow = css_is(&pen->style, CSS_MARKER_START, "url") || css_is(&pen->style, CSS_MARKER_END, "url");
     style.role = has_arrow && style.pattern == PATTERN_SOLID ? ROLE_DIMENSION : ROLE_UNKNOWN;
     return style;
@@ -140,6 +147,13 @@ static bool paint_fill(const svg_pen *pen, painted_loops loops, svg_colour fill,
     return is_small;
 }
 
+static bool is_highlighter(const svg_pen *pen, svg_colour stroke)
+{
+    double page = v2_length(pen->document->page);
+    return (pen->is_sheer || stroke.opacity < 1) && !tints_match(stroke.colour, TINT_BLACK) && page > 0 &&
+           width_of(pen) > HIGHLIGHTER * page;
+}
+
 static void gather(const svg_pen *pen, flat_curves subpath)
 {
     if (!pen->bounds) {
@@ -162,8 +176,8 @@ void svg_paint(const svg_pen *pen, painted_loops shape)
     }
     svg_colour stroke = paint_of(pen, CSS_STROKE, CSS_STROKE_OPACITY, "none");
     svg_colour fill = paint_of(pen, CSS_FILL, CSS_FILL_OPACITY, "black");
-    bool is_stroked =
-        stroke.opacity > 0 && (document->takes_any_colour || !tints_match(stroke.colour, document->paper));
+    bool is_ink = !tints_match(stroke.colour, document->paper) && !is_highlighter(pen, stroke);
+    bool is_stroked = stroke.opacity > 0 && (document->takes_any_colour || is_ink);
     if ((fill.opacity > 0 && paint_fill(pen, shape, fill, is_stroked)) || !is_stroked)
         return;
     EACH (painted_loop, subpath, shape)

@@ -77,6 +77,7 @@ TEST(dxf_hatch_may_be_the_only_outline)
         {"0|HATCH|70|1|91|2|" RIM_LOOP HOLE_LOOP "75|0|", {"solid", 7, HOLED_PLATE, NULL, "filled shapes"}},
         {"0|HATCH|2|ANSI31|70|0|91|2|" RIM_LOOP HOLE_LOOP "75|0|", {"pattern", 7, HOLED_PLATE, NULL, NULL}},
         {"0|HATCH|70|1|91|1|" RIM_LOOP "75|0|" HOLE, {"with a drawn hole", 7, HOLED_PLATE, NULL, NULL}},
+        {RIM "0|HATCH|70|1|91|2|" RIM_LOOP HOLE_LOOP "75|0|", {"an island", 7, HOLED_PLATE, NULL, NULL}},
         {RIM "0|HATCH|70|1|91|1|" HOLE_LOOP "75|0|", {"as the hole", 7, HOLED_PLATE, NULL, NULL}},
         {"0|SOLID|11|80|12|0|22|40|0|SOLID|10|80|11|80|21|40|12|0|22|40|", {"triangles", 6, PLAIN_PLATE, NULL, NULL}},
         {RIM HOLE "0|WIPEOUT|10|20|20|10|11|20|22|20|14|-0.5|24|-0.5|14|0.5|24|0.5|",
@@ -91,6 +92,7 @@ TEST(dxf_layer_names_are_only_hints)
         {RIM HOLE "8|Centre-Bore|", {"a word of the part", 7, HOLED_PLATE, NULL, NULL}},
         {RIM HOLE "8|CENTER|", {"a hole", 7, HOLED_PLATE, "layer \"CENTER\" was taken for an edge", NULL}},
         {RIM "8|DIM_A|" HOLE, {"a rim", 7, HOLED_PLATE, "layer \"DIM_A\"", NULL}},
+        {RIM HOLE "8|Engrave|", {"engraved", 6, PLAIN_PLATE, "taken for no edge", NULL}},
         {RIM HOLE "8|construction|", {"construction", 6, PLAIN_PLATE, "taken for no edge", NULL}},
         {RIM HOLE "0|CIRCLE|8|CENTER|10|40|20|20|40|10|0|LINE|8|CENTER|10|-3|20|20|11|83|21|20|",
          {"a pitch circle", 7, HOLED_PLATE, NULL, NULL}},
@@ -121,6 +123,7 @@ TEST(dxf_damage_costs_one_entity)
         {RIM "0|LINE|10|1.#QNAN|" HOLE, {"no number", 7, HOLED_PLATE, "group 10 of this LINE", NULL}},
         {RIM "0|LINE|10|1|oops|20|0|11|7|" HOLE, {"a stray line", 7, HOLED_PLATE, "a group code", NULL}},
         {RIM "0|LINE|10|1|20|" HOLE, {"a lost line", 7, HOLED_PLATE, "a group code", NULL}},
+        {RIM "0|CIRCLE|10|9|20|9|" HOLE, {"no radius", 7, HOLED_PLATE, "no radius", NULL}},
         {RIM "0|INSERT|2|A|" HOLE, {"a block in itself", 7, HOLED_PLATE, "holds itself", NULL}},
         {RIM NOTE("BREAK|SHARP|CORNERS") HOLE, {"a broken text", 7, HOLED_PLATE, NULL, NULL}},
     };
@@ -143,6 +146,13 @@ static bytes clipped_block(arena *memory, const char *more)
         more);
     bytes_printf(&file, "%s", dxf_of_bars(memory, objects).data);
     return file;
+}
+
+TEST(dxf_after_the_header_lines_of_a_download_is_read)
+{
+    const char *text = dxf_file(memory, MILLIMETRES, "", "", RIM).data;
+    check_plate(memory, file_of(memory, arena_printf(memory, "Content-Type: image/vnd.dxf\r\nAge: 3\r\n\r\n%s", text)),
+                (verdict){"download", 6, PLAIN_PLATE, NULL, NULL});
 }
 
 TEST(dxf_clips_of_blocks_are_followed_or_doubted)
@@ -185,6 +195,8 @@ TEST(dxf_sources_of_size_are_weighed)
         {6, "", "", 1, "so it was read in millimetres"},
         {6, "", WIDTH HEIGHT, 1, "states metres"},
         {5, "", "", 10, NULL},
+        {0, "", NOTE("INCH"), 25.4, NULL},
+        {4, "", NOTE("UNITS: MM") NOTE("DIMENSIONS IN INCHES"), 1, "another in inches"},
     };
     for (int i = 0; i < COUNT_OF(CASES); i++)
         check_plate(memory,

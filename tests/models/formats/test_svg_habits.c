@@ -57,6 +57,9 @@ TEST(svg_filled_shapes_are_read_as_they_show)
          {"overlapping", 6, PLAIN_PLATE, NULL, NULL}},
         {RIM "/><circle cx='100' cy='40' r='20'/>", {"rounded end", 6, PLAIN_PLATE + 200 * PI, NULL, NULL}},
         {RIM "/><circle cx='50' cy='20' r='5' fill='white'/>", {"notch", 8, PLAIN_PLATE - 12.5 * PI, NULL, NULL}},
+        {"<rect width='200' height='100' fill='#222'/>" RIM
+         " fill='#ddd'/><rect x='30' y='30' width='50' height='9' fill='#222'/>",
+         {"pale on dark", 10, PLAIN_PLATE - 450, NULL, NULL}},
         {HOLE " fill='white'/>" RIM "/>", {"painted over", 6, PLAIN_PLATE, NULL, NULL}},
         {RIM "/>" HOLE " fill='none' stroke='red'/>", {"a drawn hole", 7, HOLED_PLATE, NULL, NULL}},
         {DRAWN_RIM HOLE "/>", {"a filled hole", 7, HOLED_PLATE, NULL, NULL}},
@@ -192,6 +195,7 @@ TEST(svg_structure_is_followed_or_doubted)
          {"clipped by its box", 7, HOLED_PLATE, NULL, NULL}},
         {DRAWN_RIM "<g style='clip-path:inset(9px)'>" DRAWN_HOLE "</g>",
          {"clipped by a shape", 7, HOLED_PLATE, "a clip", NULL}},
+        {RIM " fill='none' stroke='black' stroke-width='9'/>", {"broad", 6, PLAIN_PLATE, "so broad", NULL}},
         {RIM " mask='url(#m)'/>", {"mask", 6, PLAIN_PLATE, "a mask", NULL}},
         {DRAWN_RIM "<use href='holes.svg#a'/>", {"external", 6, PLAIN_PLATE, "\"holes.svg#a\"", NULL}},
         {DRAWN_RIM "<image href='a.png' x='30' y='30' width='9' height='9'/>",

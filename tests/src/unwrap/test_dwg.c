@@ -96,6 +96,21 @@ TEST(dwg_converter_that_goes_wrong_gives_the_cause)
     run_expecting(memory, folder, "echo junk >bin/dwg2dxf && ./mocked a.dwg", 2, "cannot run dwg2dxf: Exec format");
 }
 
+TEST(dwg_converter_that_loses_something_gives_a_doubt)
+{
+    static const char *const CASES[][2] = {{"Warning: check_CRC mismatch 4-9 = 5: 1A <=> 2B", "fails a checksum"},
+                                           {"Warning: Unstable Class entity 515 HELIX", "left out an entity"}};
+    const char *folder = folder_with_dwg(memory);
+    for (int i = 0; i < COUNT_OF(CASES); i++) {
+        add_mock(memory, folder, "dwg2dxf", arena_printf(memory, "echo '%s' >&2; %s", CASES[i][0], WORKING));
+        run_expecting(memory, folder, "./mocked a.dwg -o a.step", 3, CASES[i][1]);
+        run_expecting(memory, folder, "./mocked --front a.dwg -o a.step", 3, CASES[i][1]);
+    }
+    add_mock(memory, folder, "dwg2dxf",
+             arena_printf(memory, "echo Warning: Unstable Class object MATERIAL; %s", WORKING));
+    run_expecting(memory, folder, "./mocked a.dwg -o a.step", 0, PLATE_SIZE);
+}
+
 TEST(dwg_converter_is_stopped_at_the_time_limit)
 {
     const char *folder = folder_with_dwg(memory);

@@ -67,6 +67,7 @@ TEST(notes_name_the_first_unit)
                  {"DIMENSIONS TO ISO 2768-m", 0},
                  {"DIMENSIONS PER ASME Y14.5M", 0},
                  {"UNIT WEIGHT 3 KG PER METRE", 0},
+                 {"(all sizes in centimetres)", 10},
                  {"INCH THREAD", 0}};
     for (int i = 0; i < COUNT_OF(CASES); i++)
         CHECK_THAT(unit_of_note(CASES[i].text) == CASES[i].millimetres, "\"%s\" gives %g", CASES[i].text,
@@ -92,6 +93,11 @@ TEST(figures_that_could_be_either_are_decided_or_doubted)
         {"60", "40", "10", "SCALE 1:1", "DIMENSIONS ARE IN INCHES", 1, "a note gives the figures in inches"},
         {"120", "80", NULL, "SCALE 1:1", NULL, 2, "overrule the stated 1:1"},
         {"120", "80", "20", "SCALE 1:1", NULL, 2, NULL},
+        {"300", "200", "50", "SCALE 1:1", NULL, 5, "overrule the stated 1:1"},
+        {"2.625", "1.750", NULL, "SCALE 1:1", NULL, 2.625 * INCH / 60, "overrule the stated 1:1"},
+        {"2.70", "1.80", "0.45", "SCALE 1:1", NULL, 2.7 * INCH / 60, NULL},
+        {"2.70", "1.80", "0.45", "A4", NULL, 2.7 * INCH / 60, "may be inches or millimetres"},
+        {"3.0", "2.0", "0.5", "SCALE 20:1", NULL, 0.05, NULL},
         {"120", "80", "20", "UNITS: MM", "DIMENSIONS ARE IN INCHES", 2, "another in inches"},
     };
     for (int i = 0; i < COUNT_OF(CASES); i++) {

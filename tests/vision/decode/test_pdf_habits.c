@@ -54,6 +54,8 @@ TEST(pdf_effects_logos_and_markup_leave_it_a_drawing_of_its_size)
         {"", PLATE, {"plain", 7, HOLED_PLATE, NULL, "from the paper alone"}},
         {"/UserUnit 2.5", PLATE, {"UserUnit", 7, 6.25 * HOLED_PLATE, NULL, NULL}},
         {"", PLATE "/M gs 1 1 0 rg 35 25 30 30 re f", {"highlight", 7, HOLED_PLATE, NULL, NULL}},
+        {"", IN_MM RIM "S /M gs 4 w 1 1 0 RG " HOLE "S", {"a highlighter's ring", 6, PLAIN_PLATE, NULL, NULL}},
+        {"", PLATE "9 0 0 9 70 30 cm /I Do", {"a picture on the part", 7, HOLED_PLATE, "inside a view", NULL}},
         {"", "/H gs " PLATE, {"blended", 7, HOLED_PLATE, NULL, NULL}},
         {"", PLATE "/T sh", {"mesh", 7, HOLED_PLATE, NULL, NULL}},
         {"", PLATE "35 0 0 90 104 4 cm /I Do", {"a large logo", 7, HOLED_PLATE, NULL, NULL}},
