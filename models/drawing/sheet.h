@@ -62,7 +62,7 @@ sheet_areas areas_mapped(arena *memory, sheet_areas areas, homography map);
 typedef enum {
     OMITTED_CONTENT,
     OMITTED_PICTURE, /* may be only a logo, which does not matter */
-    OMITTED_INSET,   /* a picture where shaded views are usual: it matters only as a detail inside a view */
+    OMITTED_INSET,   /* a shaded view or a sign, as a rule: it matters only as a detail inside a view */
 } omission_kind;
 
 /* Something in the file that was not read, and that may matter. */

@@ -31,6 +31,11 @@ typedef struct {
     double hair; /* points this close are one */
 } paint_map;
 
+static inline bool stroke_may_be_edge(const sheet_stroke *stroke)
+{
+    return stroke->role == ROLE_UNKNOWN && stroke->pattern == PATTERN_SOLID;
+}
+
 /* Without a backdrop as yet. */
 paint_map paint_map_of(arena *memory, sheet_builder *builder);
 /* Sets `first`, `ground`, `ink` and `hair`. */

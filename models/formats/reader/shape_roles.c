@@ -1,22 +1,19 @@
 #include "models/formats/reader/shape_roles.h"
 
+#include "models/formats/reader/backdrop.h"
 #include "models/formats/reader/omit.h"
 
 /* Shares of the drawing's size. A plate is larger than any letter, and a hole than a full stop. A smaller dot in which
  * a line ends is the end of a leader. */
-static const double LEAST_PLATE = 0.12, LEAST_HOLE = 0.004, LARGEST_DOT = 0.04;
-static const double LARGEST_LABEL = 0.25;
+static const double LEAST_PLATE = 0.12, LEAST_HOLE = 0.004, LARGEST_DOT = 0.04, LARGEST_LABEL = 0.25;
 /* A fill is a line if its mean width is under the first share of its size, or under the second and a broad pen's. */
 static const double THIN = 0.01, THIN_ON_PAPER = 0.04, BROAD_PEN_MM = 1.2;
-/* Of a loop's area over its rim squared, as a share of a circle's. A square has 0.79, a slot four times as long as it
- * is wide 0.56, and a slim arrowhead 0.35. */
-static const double ROUND = 0.97, STOUT = 0.45;
-/* The share of its hull that a convex loop fills, and of its box that a backdrop does. */
-static const double CONVEX = 0.97, BOX_FILLED = 0.9;
-/* A line of this share of a panel's size is of a drawing on it. One of this share of the ink's side is of a frame. */
-static const double LONG_LINE = 0.2, FRAME_SIDE = 0.9;
-/* A shape on a pale panel is a plate from this share of its size. A smaller one is a hole in it. */
-static const double PLATE_ON_A_CARD = 0.35;
+/* A roundness. A square has 0.79, a slot four times as long as it is wide 0.56, and a slim arrowhead 0.35. */
+static const double STOUT = 0.45;
+/* The share of its hull that a convex loop fills. */
+static const double CONVEX = 0.97;
+/* A line of this share of the ink's side is of a frame. */
+static const double FRAME_SIDE = 0.9;
 /* A loop with a letter within this many of its sizes is a letter too. */
 static const double LETTER_GAP = 1.5;
 /* So many points of a rim are looked at. If this many lie on strokes, the shape only shades what they draw. */
@@ -33,95 +30,6 @@ typedef struct {
     bool is_framed; /* they run along all four sides of the ink */
     int_list near;
 } chooser;
-
-static double rim_length(vec2_list corners)
-{
-    double length = 0;
-    for (int i = 0; i < corners.count; i++)
-        length += v2_distance(corners.at[i], corners.at[(i + 1) % corners.count]);
-    return length;
-}
-
-static double roundness(vec2_list corners)
-{
-    return 4 * PI * fabs(polygon_area(corners)) / square(rim_length(corners));
-}
-
-static bool may_be_edge(const sheet_stroke *stroke)
-{
-    return stroke->role == ROLE_UNKNOWN && stroke->pattern == PATTERN_SOLID;
-}
-
-/* What is drawn over a shape. */
-typedef struct {
-    int shapes, round_shapes;
-    bool has_strokes, has_long_line, has_colour, has_darker_plate, has_holed_shape;
-} overlay;
-
-static overlay overlay_of(const paint_map *map, int under)
-{
-    overlay found = {.has_strokes = map->builder->page.strokes.count > 0};
-    tint own = map->shapes[under].colour;
-    EACH (sheet_stroke, stroke, map->builder->page.strokes)
-        found.has_long_line |= may_be_edge(stroke) && stroke->shape.kind == FLAT_LINE &&
-                               curve_length(&stroke->shape) > LONG_LINE * box_diagonal(map->boxes[under]);
-    for (int i = under + 1; i < map->count; i++) {
-        const painted_shape *shape = &map->shapes[i];
-        if (!shape->area.count)
-            continue;
-        bool is_round = shape->area.count == 1 && roundness(shape->area.at[0]) > ROUND;
-        bool is_darker = tint_darkness(shape->colour) > tint_darkness(own) + VISIBLE_CONTRAST &&
-                         !tints_match(shape->colour, map->ground);
-        found.shapes++;
-        found.round_shapes += is_round;
-        found.has_colour |= !tints_match(shape->colour, TINT_WHITE);
-        found.has_holed_shape |= shape->area.count > 1;
-        found.has_darker_plate |=
-            is_darker && !is_round && map->sizes[i] > PLATE_ON_A_CARD * box_diagonal(map->boxes[under]);
-    }
-    return found;
-}
-
-static bool holds_all(const paint_map *map, int index)
-{
-    const painted_shape *shape = &map->shapes[index];
-    box2 box = map->boxes[index];
-    return shape->area.count == 1 && !shape->is_stroked && !shape->is_sheer &&
-           (shape->covers_page || box_holds(box, map->ink, map->hair)) &&
-           fabs(polygon_area(shape->area.at[0])) > BOX_FILLED * box_extent(box, AXIS_X) * box_extent(box, AXIS_Y);
-}
-
-/* A plate may fill its page too. It then has nothing on it but white holes. */
-static bool is_backdrop(paint_map *map, int index)
-{
-    const painted_shape *shape = &map->shapes[index];
-    if (!holds_all(map, index))
-        return false;
-    overlay over = overlay_of(map, index);
-    bool is_pale = tint_darkness(shape->colour) < PALE_TINT;
-    if (tints_match(shape->colour, map->ground))
-        return over.has_strokes || over.shapes;
-    if (!shape->covers_page)
-        return is_pale && (over.has_long_line || over.has_darker_plate);
-    if (over.has_strokes || over.has_colour || over.has_holed_shape)
-        return true;
-    if (over.shapes == 1 && !over.round_shapes)
-        builder_omit(map->builder, "a fill covers the page, and was taken for a plate with a white opening; if it is "
-                                   "a backdrop, delete it");
-    return false;
-}
-
-/* White shapes on nothing are meant for a dark ground. */
-static void find_backdrop(paint_map *map)
-{
-    enum { MOST_BACKDROPS = 8 };
-    for (int i = 0; i < map->count && i < MOST_BACKDROPS && is_backdrop(map, i); i++)
-        paint_map_set_backdrop(map, i + 1, map->shapes[i].colour);
-    bool is_all_white = !map->first && !map->builder->page.strokes.count && map->builder->painted.has_no_picture;
-    for (int i = 0; i < map->count; i++)
-        is_all_white &= tints_match(map->shapes[i].colour, TINT_WHITE);
-    map->ground = is_all_white ? TINT_BLACK : map->ground;
-}
 
 static bool runs_round(const sheet *page, box2 ink)
 {
@@ -144,7 +52,7 @@ static chooser chooser_of(paint_map *map)
     box2 *boxes = NEW(map->memory, box2, page->strokes.count), *centres = NEW(map->memory, box2, page->texts.count);
     for (int i = 0; i < page->strokes.count; i++) {
         boxes[i] = curve_box(&page->strokes.at[i].shape);
-        if (may_be_edge(&page->strokes.at[i])) {
+        if (stroke_may_be_edge(&page->strokes.at[i])) {
             work.stroked = box_joined(work.stroked, boxes[i]);
             work.longest = greater(work.longest, box_diagonal(boxes[i]));
         }
@@ -190,13 +98,13 @@ static bool holds_text(chooser *work, box2 box)
 /* Of the loop, less the smaller ones of its shape that lie in it. */
 static bool is_thin(chooser *work, const mapped_loop *loop)
 {
-    double area = fabs(polygon_area(loop->corners)), rim = rim_length(loop->corners), size = box_diagonal(loop->box);
+    double area = fabs(polygon_area(loop->corners)), rim = loop_length(loop->corners), size = box_diagonal(loop->box);
     paint_map_find(work->map, loop->box, 0, &work->near);
     EACH (int, index, work->near) {
         const mapped_loop *inner = &work->map->loops.at[*index];
         if (inner != loop && inner->shape == loop->shape && box_holds(loop->box, inner->box, 0)) {
             area -= fabs(polygon_area(inner->corners));
-            rim += rim_length(inner->corners);
+            rim += loop_length(inner->corners);
         }
     }
     double width = 2 * fabs(area) / rim;
@@ -234,7 +142,7 @@ static bool is_plate(chooser *work, const mapped_loop *loop)
 static bool is_shaped_like_a_hole(arena *memory, vec2_list corners)
 {
     enum { TRIANGLE = 3 };
-    if (corners.count <= TRIANGLE || roundness(corners) < STOUT)
+    if (corners.count <= TRIANGLE || loop_roundness(corners) < STOUT)
         return false;
     arena *scratch = arena_child(memory);
     vec2_list hull = convex_hull(scratch, corners);
@@ -279,17 +187,36 @@ static bool ends_a_line(chooser *work, box2 dot)
     return false;
 }
 
-/* In an outline that is drawn in lines. */
-static bool is_hole(chooser *work, const mapped_loop *loop, const bool *is_hole_shaped)
+/* Among lines, and none of them runs round it or points to it. */
+static bool is_loose(chooser *work, const mapped_loop *loop, const bool *is_hole_shaped)
 {
     const paint_map *map = work->map;
     const painted_shape *shape = &map->shapes[loop->shape];
     double share = box_diagonal(loop->box) / box_diagonal(map->ink);
-    bool is_cut_out = shape->had_pen && share > LARGEST_DOT && !ends_a_line(work, loop->box);
-    return (is_hole_shaped[loop - map->loops.at] || is_cut_out) && share > LEAST_HOLE && !shape->is_stroked &&
-           !shape->is_sheer && box_holds(work->stroked, box_at(box_centre(loop->box)), map->hair) &&
-           !holds_text(work, loop->box) && (share > LARGEST_DOT || !ends_a_line(work, loop->box)) &&
-           stands_apart(work, loop, is_hole_shaped) && !is_traced(work, loop);
+    bool is_broad = share > LARGEST_DOT, is_stout = is_hole_shaped[loop - map->loops.at];
+    return (is_stout ? share > LEAST_HOLE : is_broad) && !shape->is_stroked && !shape->is_sheer &&
+           box_holds(work->stroked, box_at(box_centre(loop->box)), map->hair) && !holds_text(work, loop->box) &&
+           ((is_broad && is_stout) || !ends_a_line(work, loop->box)) && stands_apart(work, loop, is_hole_shaped) &&
+           !is_traced(work, loop);
+}
+
+/* In an outline that is drawn in lines. */
+static bool is_hole(chooser *work, const mapped_loop *loop, const bool *is_hole_shaped)
+{
+    return (is_hole_shaped[loop - work->map->loops.at] || work->map->shapes[loop->shape].had_pen) &&
+           is_loose(work, loop, is_hole_shaped);
+}
+
+/* One of an odd shape may be a cut-out, a letter or a sign. */
+static void omit_odd_shapes(chooser *work, const bool *is_hole_shaped)
+{
+    paint_map *map = work->map;
+    EACH (mapped_loop, loop, map->loops)
+        if (loop->shape >= map->first && !map->is_outlined[loop->shape] &&
+            !paint_map_is_blank(map, map->shapes[loop->shape].colour) && is_loose(work, loop, is_hole_shaped))
+            builder_omit_picture(
+                map->builder, OMITTED_INSET, loop->box,
+                "a filled shape inside a view was not taken for a cut-out; if it is one, draw its outline");
 }
 
 /* A shape is outlined whole, so each of its loops has to be one. */
@@ -374,7 +301,7 @@ static void choose_all(paint_map *map)
 
 void shape_roles_find(paint_map *map)
 {
-    find_backdrop(map);
+    backdrop_find(map);
     chooser work = chooser_of(map);
     bool *is_hole_shaped = NEW(map->memory, bool, map->loops.count), has_plate = false;
     for (int i = 0; i < map->loops.count; i++)
@@ -387,6 +314,7 @@ void shape_roles_find(paint_map *map)
         } else if (loop->shape >= map->first && is_undrawn_island(&work, loop, is_hole_shaped)) {
             map->is_outlined[loop->shape] = true;
         }
+    omit_odd_shapes(&work, is_hole_shaped);
     for (int i = map->first; i < map->count; i++)
         map->is_label[i] = is_label(&work, i);
     if (!has_plate && !work.page->strokes.count && map->builder->painted.has_no_picture && map->first < map->count)

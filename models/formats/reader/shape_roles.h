@@ -1,5 +1,5 @@
-/* From a painting and the strokes beside it to which shapes are the backdrop, and which are a plate or its holes. The
- * rest are lettering, arrowheads, logos or shading. */
+/* From a painting and the strokes beside it to which shapes are a plate or its holes. The rest are lettering,
+ * arrowheads, logos or shading. */
 #ifndef MODELS_FORMATS_READER_SHAPE_ROLES_H
 #define MODELS_FORMATS_READER_SHAPE_ROLES_H
 

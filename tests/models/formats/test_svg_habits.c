@@ -60,6 +60,8 @@ TEST(svg_filled_shapes_are_read_as_they_show)
         {"<rect width='200' height='100' fill='#222'/>" RIM
          " fill='#ddd'/><rect x='30' y='30' width='50' height='9' fill='#222'/>",
          {"pale on dark", 10, PLAIN_PLATE - 450, NULL, NULL}},
+        {DRAWN_RIM "<path d='M40 30h6v2h-4v4h-2z'/>",
+         {"an odd shape", 6, PLAIN_PLATE, "not taken for a cut-out", NULL}},
         {HOLE " fill='white'/>" RIM "/>", {"painted over", 6, PLAIN_PLATE, NULL, NULL}},
         {RIM "/>" HOLE " fill='none' stroke='red'/>", {"a drawn hole", 7, HOLED_PLATE, NULL, NULL}},
         {DRAWN_RIM HOLE "/>", {"a filled hole", 7, HOLED_PLATE, NULL, NULL}},
