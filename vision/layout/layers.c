@@ -84,9 +84,9 @@ static chains chains_of(const survey *work, int_list claimed)
     }
     int count = 0;
     const int *numbers = sets_number(work->memory, sets, claimed.count, &count);
-    chains found = {0};
+    chains found = {NEW(work->memory, chain, count), count, count};
     for (int i = 0; i < count; i++)
-        PUSH(work->memory, found, (chain){.box = box2_empty(), .is_closed = true});
+        found.at[i] = (chain){.box = box2_empty(), .is_closed = true};
     for (int i = 0; i < claimed.count; i++) {
         chain *own = &found.at[numbers[i]];
         PUSH(work->memory, own->strokes, claimed.at[i]);
@@ -132,7 +132,7 @@ void layers_spare_outlines(const survey *work, int_list claimed)
     const char *doubted = NULL;
     int_list spared = {0};
     EACH (chain, loop, loops) {
-        if (!is_outline(work, loop, figures))
+        if (!loop->strokes.count || !is_outline(work, loop, figures))
             continue;
         const sheet_stroke *first = stroke_at(work, loop->strokes.at[0]);
         bool is_edge = first->role != ROLE_NOTE;
