@@ -162,11 +162,26 @@ model sheet_refusal(const understood_sheet *work, view_set views, const char *re
     return part;
 }
 
+/* The solid is scaled to a given width or height afterwards, and a given thickness has to come out as it was given. */
+static void allow_for_scaling(view_set *set, const ink_options *options)
+{
+    if (set->form != FORM_PLATE || options->thickness == 0 || options->depth > 0)
+        return;
+    box2 box = box2_empty();
+    EACH (view_line, line, set->views.at[0].lines)
+        box = box_joined(box, curve_box(&line->shape));
+    double across = options->width / box_extent(box, AXIS_X), up = options->height / box_extent(box, AXIS_Y);
+    double scale = across > 0 && up > 0 ? sqrt(across * up) : greater(across, up);
+    set->thickness /= scale > 0 && isfinite(scale) ? scale : 1;
+}
+
 understood_sheet *sheet_as_understood(arena *memory, sheet *const pages[VIEW_SIDES], sheet_meaning meaning,
                                       const ink_options *options)
 {
     understood_sheet *work = NEW(memory, understood_sheet, 1);
     *work = (understood_sheet){memory, options, .meaning = meaning};
+    EACH (view_set, set, work->meaning.arrangements)
+        allow_for_scaling(set, options);
     lay_out(work, pages);
     return work;
 }

@@ -135,6 +135,25 @@ static bool is_table(const survey *work, const sheet_figure *piece, int_list *te
     return words >= 2 && piece->strokes.count > 4 && filled > 0.02 * extent.x * extent.y;
 }
 
+/* A plate may be as large as a sheet of paper. A border holds words, or one outline with all the rest in it. One bare
+ * outline may be a part or a window, unless it is round. */
+static bool holds_only_holes(const survey *work, sheet_figures pieces)
+{
+    const sheet_figure *widest = &pieces.at[1];
+    if (work->page->texts.count || work->page->dimensions.count)
+        return false;
+    for (int i = 2; i < pieces.count; i++)
+        if (!box_holds(widest->box, pieces.at[i].box, work->touch))
+            return true;
+    if (pieces.count > 2)
+        return false;
+    if (widest->strokes.count == 1 && stroke_at(work, widest->strokes.at[0])->shape.kind == FLAT_CIRCLE)
+        return true;
+    survey_doubt(work, pieces.at[0].box, 0,
+                 "the outer rectangle has the size of a sheet of paper, and was taken for its border");
+    return false;
+}
+
 static bool is_border(const survey *work, sheet_figures pieces, box2 border, bool may_be_plate)
 {
     const sheet_figure *rim = &pieces.at[0];
@@ -155,7 +174,7 @@ static bool is_border(const survey *work, sheet_figures pieces, box2 border, boo
     bool is_paper =
         is_paper_sized(rim->box, work->page->millimetres) || is_paper_sized(border, work->page->millimetres);
     if (may_be_plate)
-        return is_paper && (work->page->is_plot || !is_plain_loop(work, rim));
+        return is_paper && (!is_plain_loop(work, rim) || (work->page->is_plot && !holds_only_holes(work, pieces)));
     return holds_detail || is_paper || texts.count >= 2 || work->page->dimensions.count > 0;
 }
 

@@ -8,7 +8,7 @@
 #include "models/formats/reader/crop.h"
 #include "models/formats/reader/line_types.h"
 
-enum { INVISIBLE = 60, COLOUR = 62, PLOTTED = 290, FROZEN_IN_VIEWPORT = 331 };
+enum { INVISIBLE = 60, COLOUR = 62, PLOTTED = 290 };
 enum { X_SCALE = 41, COLUMN_SPACING = 44, ROW_SPACING = 45, COLUMNS = 70, ROWS = 71, POLYLINE_WIDTH = 43 };
 enum { CLIP_IS_ON = 71, MATRIX_VALUES = 12, EXTERNAL_BLOCK = 4 | 8 };
 enum { LAYER_FROZEN = 1, WEIGHT_BY_LAYER = -1, WEIGHT_BY_BLOCK = -2 };
@@ -58,7 +58,7 @@ static bool is_frozen(const dxf_pen *pen)
     const char *handle = dxf_text(pen->layer->head, DXF_HANDLE);
     builder_visit(pen->builder, pen->viewport.count / GROUPS_TO_A_VISIT / GROUPS_TO_A_VISIT);
     for (int i = 0; i < pen->viewport.count; i++)
-        if (pen->viewport.at[i].code == FROZEN_IN_VIEWPORT && !strcasecmp(pen->viewport.at[i].text, handle))
+        if (pen->viewport.at[i].code == DXF_FROZEN_IN_VIEWPORT && !strcasecmp(pen->viewport.at[i].text, handle))
             return true;
     return dxf_integer(pen->layer->head, DXF_FLAGS, 0) & LAYER_FROZEN;
 }

@@ -20,6 +20,7 @@ enum {
     DXF_ANGLE = 50,
     DXF_FLAGS = 70,
     DXF_NORMAL = 210,
+    DXF_FROZEN_IN_VIEWPORT = 331,
     DXF_WEIGHT = 370,
 };
 

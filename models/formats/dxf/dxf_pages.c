@@ -255,6 +255,17 @@ static void omit_unshown(sheet_builder *builder, arena *scratch, const dxf_docum
                      hidden == 1 ? "line" : "lines", hidden == 1 ? "it was" : "they were");
 }
 
+/* The model is read whole in place of a bare window on it, though that may be meant to hide something. */
+static void omit_freezing(sheet_builder *builder, arena *scratch, const dxf_document *document)
+{
+    EACH (dxf_entities, layout, document->layouts) {
+        viewports views = viewports_of(scratch, *layout);
+        EACH (viewport, view, views)
+            if (dxf_find(view->record, DXF_FROZEN_IN_VIEWPORT))
+                builder_omit(builder, "a layout freezes layers of the model, which were read all the same");
+    }
+}
+
 int dxf_page_count(arena *memory, const void *data, size_t size)
 {
     arena *scratch = arena_child(memory);
@@ -273,6 +284,8 @@ void dxf_read(sheet_builder *builder, const void *data, size_t size, int page)
     page = pages.count ? pages.at[page] : MODEL_PAGE;
     if (draw_page(scratch, &document, builder, page) && page != MODEL_PAGE)
         omit_unshown(builder, scratch, &document, pages);
+    if (page == MODEL_PAGE)
+        omit_freezing(builder, scratch, &document);
     if (document.has_unread_clip)
         builder_omit(builder, "the clipping of a block was not read");
     if (document.damaged_line)

@@ -168,6 +168,8 @@ TEST(dxf_layout_that_hides_part_of_the_model_is_a_doubt)
     "0|VIEWPORT|67|1|69|1|40|297|41|210|45|210|0|TEXT|67|1|40|3|1|A4|" \
     "0|VIEWPORT|67|1|68|2|69|2|10|100|20|80|40|100|41|60|12|40|22|20|45|60|"
     static const plate_case CASES[] = {
+        {RIM HOLE "0|VIEWPORT|67|1|69|1|0|VIEWPORT|67|1|68|2|69|2|40|100|41|60|45|60|331|A1|",
+         {"a bare window", 7, HOLED_PLATE, "freezes layers", NULL}},
         {RIM HOLE LAYOUT, {"all shown", 7, HOLED_PLATE, NULL, NULL}},
         {RIM HOLE "0|CIRCLE|10|300|40|9|" LAYOUT, {"some hidden", 7, HOLED_PLATE, "1 line that no layout shows", NULL}},
     };
@@ -218,6 +220,19 @@ TEST(doubt_of_size_is_settled_by_a_given_size_or_unit)
     options.width = 80;
     check_verdict(memory, adopt_result(memory, ink_convert(file.data, file.size, &options)),
                   (verdict){"width", 6, PLAIN_PLATE, NULL, NULL});
+}
+
+TEST(plate_keeps_its_given_thickness_at_a_given_size)
+{
+    bytes holed = dxf_file(memory, MILLIMETRES, "", "", RIM HOLE), plain = dxf_file(memory, MILLIMETRES, "", "", RIM);
+    ink_options options = ink_defaults();
+    options.thickness = 3;
+    options.height = 80;
+    check_verdict(memory, adopt_result(memory, ink_convert(holed.data, holed.size, &options)),
+                  (verdict){"height", 7, 3 * 4 * HOLED_PLATE, NULL, NULL});
+    options.width = 20;
+    check_verdict(memory, adopt_result(memory, ink_convert(plain.data, plain.size, &options)),
+                  (verdict){"both", 6, 3 * 20 * 80, NULL, NULL});
 }
 
 /* A cube of 20 in isometric view. */

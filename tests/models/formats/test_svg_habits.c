@@ -81,6 +81,21 @@ TEST(svg_filled_shapes_are_read_as_they_show)
     check_plates(memory, CASES, COUNT_OF(CASES));
 }
 
+TEST(svg_plate_as_large_as_a_sheet_is_no_border)
+{
+    static const plate_case CASES[] = {
+        {DRAWN_HOLE, {"one hole", 7, 280 * 200 - 25 * PI, NULL, NULL}},
+        {DRAWN_RIM "<circle cx='150' cy='40' r='5'" PEN "/>",
+         {"two", 11, 280 * 200 - PLAIN_PLATE - 25 * PI, NULL, NULL}},
+        {DRAWN_RIM DRAWN_HOLE, {"a plate in a border", 7, HOLED_PLATE, NULL, NULL}},
+        {DRAWN_RIM, {"either", 6, PLAIN_PLATE, "taken for its border", NULL}},
+    };
+    for (int i = 0; i < COUNT_OF(CASES); i++)
+        check_plate(memory,
+                    page_with(memory, arena_printf(memory, "<rect width='280' height='200'" PEN "/>%s", CASES[i].body)),
+                    CASES[i].wanted);
+}
+
 TEST(svg_faces_hide_the_lines_under_them)
 {
     sheet page =
