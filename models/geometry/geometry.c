@@ -103,6 +103,14 @@ double ray_offset(ray r, vec2 point)
     return v2_cross(r.along, v2_sub(point, r.origin));
 }
 
+double path_length(vec2_list points, bool is_closed)
+{
+    double length = 0;
+    for (int i = !is_closed; i < points.count; i++)
+        length += v2_distance(points.at[i], points.at[(i ? i : points.count) - 1]);
+    return length;
+}
+
 double polygon_area(vec2_list corners)
 {
     double twice = 0;

@@ -51,6 +51,8 @@ double ray_position(ray r, vec2 point);
 /* Positive to the left. */
 double ray_offset(ray r, vec2 point);
 
+/* From point to point, and if it is closed back to the first. */
+double path_length(vec2_list points, bool is_closed);
 /* Positive for an anticlockwise polygon. */
 double polygon_area(vec2_list corners);
 bool polygon_contains(vec2_list corners, vec2 point);

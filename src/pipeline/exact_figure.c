@@ -4,6 +4,7 @@
 
 #include "models/result/paint_sheet.h"
 #include "src/pipeline/picture_sketches.h"
+#include "src/pipeline/sheet_model.h"
 #include "src/pipeline/sketch_search.h"
 #include "vision/graph/exact_graph.h"
 
@@ -74,7 +75,7 @@ static void give_true_size(void *context, model *part)
     vec2 size = v2_scale(exact->size, exact->millimetres);
     part->picture = (image){(int)lesser(ceil(size.x), INT_MAX), (int)lesser(ceil(size.y), INT_MAX), NULL};
     part->is_measured = true;
-    if (part->status == MODEL_NO_SOLID || options->width > 0 || options->depth > 0 || options->height > 0)
+    if (part->status == MODEL_NO_SOLID || size_is_given(options))
         return;
     if (!model_set_true_size(job->memory, part, greater(FIT_ERROR, NOISES * exact->noise) * exact->millimetres))
         arena_fail(job->memory, FAULT_INPUT,

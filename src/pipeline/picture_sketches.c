@@ -1,6 +1,7 @@
 #include "src/pipeline/picture_sketches.h"
 
 #include "models/geometry/boxes.h"
+#include "src/pipeline/sheet_model.h"
 #include "src/pipeline/sketch_search.h"
 #include "src/pipeline/written_size.h"
 
@@ -62,7 +63,7 @@ static bool is_as_large(const inked_picture *source, int index, double share)
 static void take_written_size(const cluster *own, model *part)
 {
     const ink_options *options = own->options;
-    if (part->status == MODEL_NO_SOLID || options->width > 0 || options->depth > 0 || options->height > 0)
+    if (part->status == MODEL_NO_SOLID || size_is_given(options))
         return;
     const char *note = NULL;
     sketched_dimensions written = written_dimensions(own->memory, &own->source->ink,

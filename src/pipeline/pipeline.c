@@ -42,7 +42,7 @@ static model_list open_saved(arena *memory, file_contents file, const ink_option
 {
     const mending *mended;
     model saved = open_saved_model(memory, file.data, file.size, &mended);
-    if (!mended && (options->width > 0 || options->depth > 0 || options->height > 0))
+    if (!mended && size_is_given(options))
         arena_fail(memory, FAULT_INPUT,
                    "a saved model has its size already, so it takes no width, depth or height; change its parameters "
                    "with --set, which --tree lists");

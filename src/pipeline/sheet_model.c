@@ -12,6 +12,11 @@ static const double SHEET_GAP = 0.15;
 static const char NO_HIDDEN_LINES[] =
     "the views show no hidden lines, so what cannot be seen is as simple as it can be";
 
+bool size_is_given(const ink_options *options)
+{
+    return options->width > 0 || options->depth > 0 || options->height > 0;
+}
+
 const char *sheet_option_given(const ink_options *options)
 {
     return options->unit > 0          ? "units"
@@ -245,8 +250,7 @@ static void add_residuals(const understood_sheet *work, model *part, const view_
 /* A size that the user gives settles any doubt about the drawing's. */
 static bool is_open(const understood_sheet *work, const sheet_query *query)
 {
-    const ink_options *options = work->options;
-    return query->kind != DOUBT_SIZE || !(options->width > 0 || options->depth > 0 || options->height > 0);
+    return query->kind != DOUBT_SIZE || !size_is_given(work->options);
 }
 
 void sheet_give_file_doubts(const understood_sheet *work, model *part)

@@ -23,6 +23,8 @@ typedef struct {
     homography to_page[VIEW_SIDES]; /* from each sheet to its place there */
 } understood_sheet;
 
+/* A width, a depth or a height. */
+bool size_is_given(const ink_options *options);
 /* The name of the first option given that applies to sheets alone, or NULL. */
 const char *sheet_option_given(const ink_options *options);
 sheet_hints sheet_hints_of(arena *memory, const ink_options *options);

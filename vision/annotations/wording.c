@@ -273,7 +273,7 @@ static written_figure decimals_read(const char *comma)
 }
 
 /* After a space, three digits may be an angle or a depth instead. */
-static written_figure length_read(const char *text)
+static written_figure number_in_groups(const char *text)
 {
     written_figure number = grouped_read(text);
     const char *rest = number.rest;
@@ -288,7 +288,7 @@ written_figure figure_bare(const char *text)
         kind = MEASURE_DIAMETER;
     else if (sign_take(&text, "R|CR"))
         kind = MEASURE_RADIUS;
-    written_figure figure = *text == ',' && kind != MEASURE_LENGTH ? decimals_read(text) : length_read(text);
+    written_figure figure = *text == ',' && kind != MEASURE_LENGTH ? decimals_read(text) : number_in_groups(text);
     if (!figure.found)
         return figure;
     figure.kind = kind;

@@ -262,23 +262,16 @@ static long name_bytes(dxf_record record)
                   strlen(dxf_text(record, DXF_NAME)));
 }
 
-typedef struct {
-    const dxf_pen *outer;
-    const dxf_entity *entity;
-    arena *scratch;
-} entity_job;
-
 /* A reference on a layer that is off still shows what its block has on other layers. On a frozen one it does not. Only
  * curves tell the drawing's plane, since the points of dimensions and text often lack their height. */
-static void draw_entity(arena *memory, void *context)
+static void draw_entity(arena *scratch, const void *outer, const void *drawn)
 {
-    (void)memory;
-    const entity_job *job = context;
-    dxf_record record = job->entity->head;
+    const dxf_entity *entity = drawn;
+    dxf_record record = entity->head;
     const entity_type *type = TYPES;
     while (type->type && !dxf_is(record, type->type))
         type++;
-    dxf_pen pen = pen_for(job->outer, job->scratch, record);
+    dxf_pen pen = pen_for(outer, scratch, record);
     if (is_frozen(&pen) || (type->draw != draw_reference && is_off(&pen)))
         return;
     if (pen.space && (type->draw == dxf_draw_text || type->draw == dxf_draw_paragraphs))
@@ -287,7 +280,7 @@ static void draw_entity(arena *memory, void *context)
         pen.space = NULL;
     if (type->type || dxf_find(record, DXF_DAMAGE))
         check_numbers(&pen, record);
-    type->draw(&pen, job->entity);
+    type->draw(&pen, entity);
 }
 
 void dxf_draw(const dxf_pen *pen, dxf_entities entities)
@@ -296,10 +289,7 @@ void dxf_draw(const dxf_pen *pen, dxf_entities entities)
         pen->builder->line = entity->head.at[0].line;
         builder_visit(pen->builder,
                       1 + entity->head.count / GROUPS_TO_A_VISIT + name_bytes(entity->head) / BYTES_TO_A_VISIT);
-        if (dxf_integer(entity->head, INVISIBLE, 0))
-            continue;
-        entity_job job = {pen, entity, arena_child(pen->scratch)};
-        builder_try(pen->builder, draw_entity, &job);
-        arena_destroy(job.scratch);
+        if (!dxf_integer(entity->head, INVISIBLE, 0))
+            builder_try(pen->builder, draw_entity, pen, entity);
     }
 }

@@ -211,16 +211,11 @@ static bool has_surfaces(const iges_file *file)
     return false;
 }
 
-typedef struct {
-    const iges_pen *pen;
-    const iges_entity *entity;
-} entity_job;
-
-static void try_entity(arena *memory, void *context)
+static void try_entity(arena *scratch, const void *outer, const void *entity)
 {
-    (void)memory;
-    const entity_job *job = context;
-    draw_entity(job->pen, job->entity);
+    iges_pen pen = *(const iges_pen *)outer;
+    pen.scratch = scratch;
+    draw_entity(&pen, entity);
 }
 
 /* Members are drawn by what holds them, and the curves that shape a surface not at all. */
@@ -248,7 +243,7 @@ static void draw_all(sheet_builder *builder, const void *blank_pen)
                         unread_name(entity->type);
         if (is_drawn && !is_member[entity - file->entities.at] && entity->use != USE_DEFINITION &&
             entity->use != USE_PARAMETRIC && !(is_model && entity->is_dependent))
-            builder_try(builder, try_entity, &(entity_job){pen, entity});
+            builder_try(builder, try_entity, pen, entity);
     }
 }
 

@@ -66,24 +66,35 @@ static ranking cuts_of(arena *memory, const flat_curve *curve, const window *vie
     return cuts;
 }
 
-static void add_shown_parts(sheet_builder *builder, arena *scratch, sheet_stroke stroke, const window *view)
+void crop_add_stretches(sheet_builder *builder, arena *scratch, sheet_stroke stroke, ranking cuts,
+                        stretch_choice choice)
 {
-    builder_visit(builder, 1 + (long)view->sides * (1 + stroke.shape.points.count) / TESTS_TO_A_VISIT);
-    ranking cuts = cuts_of(scratch, &stroke.shape, view);
-    builder_visit(builder, (long)view->sides * cuts.count / TESTS_TO_A_VISIT);
     double length = curve_length(&stroke.shape), start = 0, reached = 0;
     for (int i = 0; i <= cuts.count; i++) {
-        if (i < cuts.count && shows(view, curve_point(&stroke.shape, (reached + cuts.at[i].key) / 2))) {
+        if (i < cuts.count && choice.shows(choice.context, &stroke, (reached + cuts.at[i].key) / 2)) {
             reached = cuts.at[i].key;
             continue;
         }
         if (start == 0 && reached == 1)
             PUSH(builder->memory, builder->page.strokes, stroke);
-        else if ((reached - start) * length > 2 * view->rim)
+        else if ((reached - start) * length > choice.shortest)
             builder_add_curve(builder, stroke, curve_part(scratch, &stroke.shape, start, reached),
                               homography_scaling(1, 1));
         start = reached = i < cuts.count ? cuts.at[i].key : 1;
     }
+}
+
+static bool is_in_window(void *view, const sheet_stroke *stroke, double share)
+{
+    return shows(view, curve_point(&stroke->shape, share));
+}
+
+static void add_shown_parts(sheet_builder *builder, arena *scratch, sheet_stroke stroke, window *view)
+{
+    builder_visit(builder, 1 + (long)view->sides * (1 + stroke.shape.points.count) / TESTS_TO_A_VISIT);
+    ranking cuts = cuts_of(scratch, &stroke.shape, view);
+    builder_visit(builder, (long)view->sides * cuts.count / TESTS_TO_A_VISIT);
+    crop_add_stretches(builder, scratch, stroke, cuts, (stretch_choice){is_in_window, view, 2 * view->rim});
 }
 
 static void crop_areas(sheet_areas *areas, int since, const window *view)

@@ -58,10 +58,23 @@ void builder_omit_damaged(sheet_builder *builder, const char *cause)
     builder_omit(builder, "something damaged was left out (%s)", cause);
 }
 
-void builder_try(sheet_builder *builder, void (*draw)(arena *, void *), void *entity)
+typedef struct {
+    entity_painter *draw;
+    const void *pen, *entity;
+} attempt;
+
+static void make_attempt(arena *scratch, void *context)
+{
+    const attempt *job = context;
+    job->draw(scratch, job->pen, job->entity);
+}
+
+void builder_try(sheet_builder *builder, entity_painter *draw, const void *pen, const void *entity)
 {
     sheet_mark before = builder_mark(builder);
-    fault failure = arena_guard(builder->memory, draw, entity);
+    arena *scratch = arena_child(builder->memory);
+    fault failure = arena_guard(scratch, make_attempt, &(attempt){draw, pen, entity});
+    arena_destroy(scratch);
     if (failure.kind == FAULT_NONE)
         return;
     if (failure.kind != FAULT_INPUT)

@@ -28,15 +28,7 @@ vec2_list loop_polygon(arena *memory, flat_curves sides, double sag)
     return corners;
 }
 
-double loop_length(vec2_list corners)
-{
-    double length = 0;
-    for (int i = 0; i < corners.count; i++)
-        length += v2_distance(corners.at[i], corners.at[(i + 1) % corners.count]);
-    return length;
-}
-
 double loop_roundness(vec2_list corners)
 {
-    return 4 * PI * fabs(polygon_area(corners)) / square(loop_length(corners));
+    return 4 * PI * fabs(polygon_area(corners)) / square(path_length(corners, true));
 }

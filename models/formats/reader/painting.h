@@ -55,7 +55,6 @@ typedef struct {
 
 /* The corners of a loop. No chord strays from a side by more than the share `sag` of that side's size. */
 vec2_list loop_polygon(arena *memory, flat_curves sides, double sag);
-double loop_length(vec2_list corners);
 /* Its area over its length squared, as a share of a circle's. */
 double loop_roundness(vec2_list corners);
 

@@ -25,9 +25,10 @@ typedef struct {
     paint_map *map;
     const sheet *page;
     box_index strokes, texts;
-    box2 stroked;   /* round the strokes that may be edges */
-    double longest; /* of those */
-    bool is_framed; /* they run along all four sides of the ink */
+    box2 stroked;         /* round the strokes that may be edges */
+    double longest;       /* of those */
+    bool is_framed;       /* they run along all four sides of the ink */
+    bool *is_hole_shaped; /* by loop */
     int_list near;
 } chooser;
 
@@ -43,6 +44,18 @@ static bool runs_round(const sheet *page, box2 ink)
                               fabs(off) < (1 - FRAME_SIDE) * box_extent(ink, !along);
         }
     return has_side[0] && has_side[1] && has_side[2] && has_side[3];
+}
+
+static bool is_shaped_like_a_hole(arena *memory, vec2_list corners)
+{
+    enum { TRIANGLE = 3 };
+    if (corners.count <= TRIANGLE || loop_roundness(corners) < STOUT)
+        return false;
+    arena *scratch = arena_child(memory);
+    vec2_list hull = convex_hull(scratch, corners);
+    bool is_convex = hull.count > TRIANGLE && fabs(polygon_area(corners)) > CONVEX * fabs(polygon_area(hull));
+    arena_destroy(scratch);
+    return is_convex;
 }
 
 static chooser chooser_of(paint_map *map)
@@ -61,6 +74,9 @@ static chooser chooser_of(paint_map *map)
         centres[i] = box_at(page->texts.at[i].centre);
     work.strokes = box_index_build(map->memory, boxes, page->strokes.count);
     work.texts = box_index_build(map->memory, centres, page->texts.count);
+    work.is_hole_shaped = NEW(map->memory, bool, map->loops.count);
+    for (int i = 0; i < map->loops.count; i++)
+        work.is_hole_shaped[i] = is_shaped_like_a_hole(map->memory, map->loops.at[i].corners);
     return work;
 }
 
@@ -98,13 +114,14 @@ static bool holds_text(chooser *work, box2 box)
 /* Of the loop, less the smaller ones of its shape that lie in it. */
 static bool is_thin(chooser *work, const mapped_loop *loop)
 {
-    double area = fabs(polygon_area(loop->corners)), rim = loop_length(loop->corners), size = box_diagonal(loop->box);
+    double area = fabs(polygon_area(loop->corners)), rim = path_length(loop->corners, true),
+           size = box_diagonal(loop->box);
     paint_map_find(work->map, loop->box, 0, &work->near);
     EACH (int, index, work->near) {
         const mapped_loop *inner = &work->map->loops.at[*index];
         if (inner != loop && inner->shape == loop->shape && box_holds(loop->box, inner->box, 0)) {
             area -= fabs(polygon_area(inner->corners));
-            rim += loop_length(inner->corners);
+            rim += path_length(inner->corners, true);
         }
     }
     double width = 2 * fabs(area) / rim;
@@ -139,18 +156,6 @@ static bool is_plate(chooser *work, const mapped_loop *loop)
            !is_traced(work, loop);
 }
 
-static bool is_shaped_like_a_hole(arena *memory, vec2_list corners)
-{
-    enum { TRIANGLE = 3 };
-    if (corners.count <= TRIANGLE || loop_roundness(corners) < STOUT)
-        return false;
-    arena *scratch = arena_child(memory);
-    vec2_list hull = convex_hull(scratch, corners);
-    bool is_convex = hull.count > TRIANGLE && fabs(polygon_area(corners)) > CONVEX * fabs(polygon_area(hull));
-    arena_destroy(scratch);
-    return is_convex;
-}
-
 static bool touches(const paint_map *map, const mapped_loop *loop, const mapped_loop *other)
 {
     EACH (vec2, corner, other->corners)
@@ -160,7 +165,7 @@ static bool touches(const paint_map *map, const mapped_loop *loop, const mapped_
 }
 
 /* Letters stand in rows, and the facets of a shaded picture side by side. */
-static bool stands_apart(chooser *work, const mapped_loop *loop, const bool *is_hole_shaped)
+static bool stands_apart(chooser *work, const mapped_loop *loop)
 {
     paint_map *map = work->map;
     paint_map_find(map, loop->box, LETTER_GAP * box_diagonal(loop->box), &work->near);
@@ -170,7 +175,7 @@ static bool stands_apart(chooser *work, const mapped_loop *loop, const bool *is_
         if (other == loop || is_beneath || map->shapes[other->shape].is_stroked)
             continue;
         bool is_small = box_diagonal(loop->box) < LARGEST_DOT * box_diagonal(map->ink);
-        if ((is_small && !is_hole_shaped[*index]) || touches(map, loop, other) || touches(map, other, loop))
+        if ((is_small && !work->is_hole_shaped[*index]) || touches(map, loop, other) || touches(map, other, loop))
             return false;
     }
     return true;
@@ -188,69 +193,69 @@ static bool ends_a_line(chooser *work, box2 dot)
 }
 
 /* Among lines, and none of them runs round it or points to it. */
-static bool is_loose(chooser *work, const mapped_loop *loop, const bool *is_hole_shaped)
+static bool is_loose(chooser *work, const mapped_loop *loop)
 {
     const paint_map *map = work->map;
     const painted_shape *shape = &map->shapes[loop->shape];
     double share = box_diagonal(loop->box) / box_diagonal(map->ink);
-    bool is_broad = share > LARGEST_DOT, is_stout = is_hole_shaped[loop - map->loops.at];
+    bool is_broad = share > LARGEST_DOT, is_stout = work->is_hole_shaped[loop - map->loops.at];
     return (is_stout ? share > LEAST_HOLE : is_broad) && !shape->is_stroked && !shape->is_sheer &&
            box_holds(work->stroked, box_at(box_centre(loop->box)), map->hair) && !holds_text(work, loop->box) &&
-           ((is_broad && is_stout) || !ends_a_line(work, loop->box)) && stands_apart(work, loop, is_hole_shaped) &&
+           ((is_broad && is_stout) || !ends_a_line(work, loop->box)) && stands_apart(work, loop) &&
            !is_traced(work, loop);
 }
 
 /* In an outline that is drawn in lines. */
-static bool is_hole(chooser *work, const mapped_loop *loop, const bool *is_hole_shaped)
+static bool is_hole(chooser *work, const mapped_loop *loop)
 {
-    return (is_hole_shaped[loop - work->map->loops.at] || work->map->shapes[loop->shape].had_pen) &&
-           is_loose(work, loop, is_hole_shaped);
+    return (work->is_hole_shaped[loop - work->map->loops.at] || work->map->shapes[loop->shape].had_pen) &&
+           is_loose(work, loop);
 }
 
 /* One of an odd shape may be a cut-out, a letter or a sign. */
-static void omit_odd_shapes(chooser *work, const bool *is_hole_shaped)
+static void omit_odd_shapes(chooser *work)
 {
     paint_map *map = work->map;
     EACH (mapped_loop, loop, map->loops)
         if (loop->shape >= map->first && !map->is_outlined[loop->shape] &&
-            !paint_map_is_blank(map, map->shapes[loop->shape].colour) && is_loose(work, loop, is_hole_shaped))
+            !paint_map_is_blank(map, map->shapes[loop->shape].colour) && is_loose(work, loop))
             builder_omit_picture(
                 map->builder, OMITTED_INSET, loop->box,
                 "a filled shape inside a view was not taken for a cut-out; if it is one, draw its outline");
 }
 
 /* A shape is outlined whole, so each of its loops has to be one. */
-static void choose_holes(chooser *work, const bool *is_hole_shaped)
+static void choose_holes(chooser *work)
 {
     paint_map *map = work->map;
     EACH (mapped_loop, loop, map->loops) {
         bool is_first = loop == map->loops.at || loop[-1].shape != loop->shape;
-        map->is_outlined[loop->shape] = loop->shape >= map->first && (is_first || map->is_outlined[loop->shape]) &&
-                                        is_hole(work, loop, is_hole_shaped);
+        map->is_outlined[loop->shape] =
+            loop->shape >= map->first && (is_first || map->is_outlined[loop->shape]) && is_hole(work, loop);
     }
 }
 
 /* A fill that shades a drawn outline may have holes that nothing else draws. */
-static bool is_undrawn_island(chooser *work, const mapped_loop *loop, const bool *is_hole_shaped)
+static bool is_undrawn_island(chooser *work, const mapped_loop *loop)
 {
     const paint_map *map = work->map;
     const painted_shape *shape = &map->shapes[loop->shape];
     double size = box_diagonal(map->ink);
     return map->sizes[loop->shape] > LEAST_PLATE * size && !shape->is_stroked && !shape->is_sheer &&
-           is_hole_shaped[loop - map->loops.at] && box_diagonal(loop->box) > LEAST_HOLE * size &&
+           work->is_hole_shaped[loop - map->loops.at] && box_diagonal(loop->box) > LEAST_HOLE * size &&
            box_holds(work->stroked, map->boxes[loop->shape], ON_A_STROKE * map->hair) && is_inner(work, loop) &&
            !holds_text(work, loop->box) && !is_traced(work, loop);
 }
 
 /* Whatever is painted on a plate, or against it, shapes it. Arrowheads only point at it. */
-static void choose_on_plate(chooser *work, const mapped_loop *plate, const bool *is_hole_shaped)
+static void choose_on_plate(chooser *work, const mapped_loop *plate)
 {
     paint_map *map = work->map;
     paint_map_find(map, plate->box, map->hair, &work->near);
     EACH (int, index, work->near) {
         const mapped_loop *loop = &map->loops.at[*index];
         const painted_shape *shape = &map->shapes[loop->shape];
-        bool is_mark = work->page->strokes.count && !is_hole_shaped[*index] &&
+        bool is_mark = work->page->strokes.count && !work->is_hole_shaped[*index] &&
                        !paint_map_is_blank(map, shape->colour) &&
                        box_diagonal(loop->box) < LEAST_PLATE * box_diagonal(map->ink);
         map->is_outlined[loop->shape] |=
@@ -303,18 +308,16 @@ void shape_roles_find(paint_map *map)
 {
     backdrop_find(map);
     chooser work = chooser_of(map);
-    bool *is_hole_shaped = NEW(map->memory, bool, map->loops.count), has_plate = false;
-    for (int i = 0; i < map->loops.count; i++)
-        is_hole_shaped[i] = is_shaped_like_a_hole(map->memory, map->loops.at[i].corners);
-    choose_holes(&work, is_hole_shaped);
+    bool has_plate = false;
+    choose_holes(&work);
     EACH (mapped_loop, loop, map->loops)
         if (loop->shape >= map->first && is_plate(&work, loop)) {
-            choose_on_plate(&work, loop, is_hole_shaped);
+            choose_on_plate(&work, loop);
             has_plate = true;
-        } else if (loop->shape >= map->first && is_undrawn_island(&work, loop, is_hole_shaped)) {
+        } else if (loop->shape >= map->first && is_undrawn_island(&work, loop)) {
             map->is_outlined[loop->shape] = true;
         }
-    omit_odd_shapes(&work, is_hole_shaped);
+    omit_odd_shapes(&work);
     for (int i = map->first; i < map->count; i++)
         map->is_label[i] = is_label(&work, i);
     if (!has_plate && !work.page->strokes.count && map->builder->painted.has_no_picture && map->first < map->count)

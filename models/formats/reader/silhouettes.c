@@ -10,8 +10,6 @@ static const double LEAST_COVER = 0.04;
 enum { TESTS_TO_A_VISIT = 256 };
 
 typedef bool shape_test(const paint_map *map, int shape);
-/* Of the stretch of a stroke round a share. */
-typedef bool stretch_test(paint_map *map, const sheet_stroke *stroke, double share);
 
 static bool gives_colour(const paint_map *map, int shape)
 {
@@ -69,23 +67,6 @@ static ranking cuts_of(paint_map *map, const flat_curve *curve, const mapped_loo
     return kept;
 }
 
-static void add_stretches(paint_map *map, sheet_stroke stroke, ranking cuts, stretch_test *shows)
-{
-    double start = 0, reached = 0;
-    for (int i = 0; i <= cuts.count; i++) {
-        if (i < cuts.count && shows(map, &stroke, (reached + cuts.at[i].key) / 2)) {
-            reached = cuts.at[i].key;
-            continue;
-        }
-        if (start == 0 && reached == 1)
-            PUSH(map->builder->memory, map->builder->page.strokes, stroke);
-        else if (reached > start)
-            builder_add_curve(map->builder, stroke, curve_part(map->memory, &stroke.shape, start, reached),
-                              homography_scaling(1, 1));
-        start = reached = i < cuts.count ? cuts.at[i].key : 1;
-    }
-}
-
 /* A hair to the left of a curve, or for -1 to its right. */
 static vec2 beside(const paint_map *map, const flat_curve *curve, double share, int side)
 {
@@ -98,7 +79,7 @@ static tint colour_at(paint_map *map, vec2 point)
     return top < 0 || paint_map_is_blank(map, map->shapes[top].colour) ? map->ground : map->shapes[top].colour;
 }
 
-static bool parts_colours(paint_map *map, const sheet_stroke *rim, double share)
+static bool parts_colours(void *map, const sheet_stroke *rim, double share)
 {
     return !tints_match(colour_at(map, beside(map, &rim->shape, share, 1)),
                         colour_at(map, beside(map, &rim->shape, share, -1)));
@@ -111,7 +92,7 @@ static bool is_under(paint_map *map, const sheet_stroke *stroke, double share, s
            paint_map_top(map, beside(map, &stroke->shape, share, -1), stroke->order - 1, counts) >= 0;
 }
 
-static bool is_in_sight(paint_map *map, const sheet_stroke *stroke, double share)
+static bool is_in_sight(void *map, const sheet_stroke *stroke, double share)
 {
     return !is_under(map, stroke, share, cuts_lines);
 }
@@ -142,7 +123,9 @@ static void hide_strokes(paint_map *map)
         if (stroke->order - 1 > last || !(curve_length(&stroke->shape) > map->hair))
             PUSH(map->builder->memory, page->strokes, *stroke);
         else if (!is_whited_out(map, stroke))
-            add_stretches(map, *stroke, cuts_of(map, &stroke->shape, NULL, stroke->order - 1, cuts_lines), is_in_sight);
+            crop_add_stretches(map->builder, map->memory, *stroke,
+                               cuts_of(map, &stroke->shape, NULL, stroke->order - 1, cuts_lines),
+                               (stretch_choice){is_in_sight, map, 0});
 }
 
 /* Its area is no longer a mark on the sheet, nor a section's hatching. */
@@ -171,7 +154,9 @@ static void add_rims(paint_map *map)
         for (int i = 0; i < loop->drawn->sides.count && map->is_outlined[loop->shape]; i++) {
             sheet_stroke rim = {.shape = loop->drawn->sides.at[i], .layer = shape->layer};
             if (curve_length(&rim.shape) > 0)
-                add_stretches(map, rim, cuts_of(map, &rim.shape, loop, map->first, gives_colour), parts_colours);
+                crop_add_stretches(map->builder, map->memory, rim,
+                                   cuts_of(map, &rim.shape, loop, map->first, gives_colour),
+                                   (stretch_choice){parts_colours, map, 0});
         }
         if (shape->is_clipped && page->strokes.count > count)
             builder_omit(map->builder, "a filled shape is clipped, and was read whole");

@@ -142,7 +142,10 @@ static page_job page_of(arena *scratch, sheet_builder *builder, const void *data
         builder_fail(builder, FAULT_INPUT, "not an SVG file: it starts with <%.20s>", nodes.at[0]->name);
     if (nodes.at[0]->has_outside_styles)
         builder_omit(builder, "a style sheet in another file was not read");
-    page_job job = {{.declared = css_declared(scratch, builder, nodes)}, scratch, nodes.at[0], NEW(scratch, double, 1)};
+    page_job job = {{.declared = css_declared(scratch, builder, nodes), .has_passed_over = NEW(scratch, bool, 1)},
+                    scratch,
+                    nodes.at[0],
+                    NEW(scratch, double, 1)};
     index_names(scratch, &job.document, nodes);
     return job;
 }
@@ -154,7 +157,7 @@ void svg_read(sheet_builder *builder, const void *data, size_t size, svg_plot *p
     sheet_omissions of_styles = builder->page.omissions;
     job.document.plot = plot;
     builder_paint(builder, paint_page, &job);
-    if (!builder->page.strokes.count && !plot) {
+    if (!builder->page.strokes.count && *job.document.has_passed_over && !plot) {
         builder_clear(builder);
         builder->page.omissions = of_styles;
         job.document.takes_any_colour = true;

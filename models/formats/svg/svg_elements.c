@@ -322,21 +322,13 @@ static void clip(const svg_pen *pen, sheet_mark since)
         builder_omit(builder, "a clip was not read, so what it hides was taken as drawn");
 }
 
-typedef struct {
-    const svg_pen *outer;
-    const xml_node *node;
-    arena *scratch;
-} element_job;
-
 /* Cairo's masks stand for transparency, which hides nothing. */
-static void try_element(arena *memory, void *context)
+static void try_element(arena *scratch, const void *outer, const void *node)
 {
-    (void)memory;
-    const element_job *job = context;
-    svg_pen pen = svg_pen_for(job->outer, job->node);
+    svg_pen pen = svg_pen_for(outer, node);
     if (!svg_is_displayed(&pen))
         return;
-    pen.scratch = job->scratch;
+    pen.scratch = scratch;
     sheet_builder *builder = pen.document->builder;
     sheet_mark before = builder_mark(builder);
     draw_content(pen);
@@ -347,9 +339,7 @@ static void try_element(arena *memory, void *context)
 
 static void draw_element(const svg_pen *outer, const xml_node *node)
 {
-    element_job job = {outer, node, arena_child(outer->scratch)};
-    builder_try(outer->document->builder, try_element, &job);
-    arena_destroy(job.scratch);
+    builder_try(outer->document->builder, try_element, outer, node);
 }
 
 void svg_draw_children(const svg_pen *pen, const xml_node *parent)

@@ -20,6 +20,7 @@ typedef struct {
     svg_plot *plot;
     svg_pictures *pictures; /* takes those that the file holds; may be NULL */
     bool takes_any_colour;  /* even a highlighter's or the paper's, since there are no others */
+    bool *has_passed_over;  /* is set when such a stroke is left out */
     vec2 page;              /* its size on the sheet; zero if the file states none */
     tint paper;
 } svg_document;

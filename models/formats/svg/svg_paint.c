@@ -178,6 +178,7 @@ void svg_paint(const svg_pen *pen, painted_loops shape)
     svg_colour fill = paint_of(pen, CSS_FILL, CSS_FILL_OPACITY, "black");
     bool is_ink = !tints_match(stroke.colour, document->paper) && !is_highlighter(pen, stroke);
     bool is_stroked = stroke.opacity > 0 && (document->takes_any_colour || is_ink);
+    *document->has_passed_over |= stroke.opacity > 0 && !is_stroked;
     if ((fill.opacity > 0 && paint_fill(pen, shape, fill, is_stroked)) || !is_stroked)
         return;
     EACH (painted_loop, subpath, shape)

@@ -182,14 +182,6 @@ static void join_touching(gatherer *work, group_list groups)
                 sets_join(work->sets, groups.at[i].items.at[0], groups.at[k].items.at[0]);
 }
 
-static double path_length(vec2_list points, bool is_closed)
-{
-    double length = 0;
-    for (int i = !is_closed; i < points.count; i++)
-        length += v2_distance(points.at[i], points.at[(i ? i : points.count) - 1]);
-    return length;
-}
-
 static void add_area(arena *memory, const gatherer *work, int outer, ink_piece *piece)
 {
     sheet_area area = {0};
