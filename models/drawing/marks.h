@@ -9,6 +9,7 @@ typedef enum {
     MARK_HOLE,           /* an ellipse, perhaps with the rim of its far end inside it */
     MARK_TURNED,         /* a cylinder or a cone: a cap, two silhouette lines, and the near half of its base */
     MARK_ROUNDED_CORNER, /* an arc between two lines */
+    MARK_CURVE,          /* any curved edge or silhouette, of which only `rim` is set */
 } mark_kind;
 
 typedef struct {

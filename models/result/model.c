@@ -2,6 +2,7 @@
 
 #include "models/solid/exact.h"
 #include "models/solid/redraw.h"
+#include "models/solid/sweep_dimensions.h"
 
 static const double DEFAULT_SIZE_MM = 100;
 /* As shares: scales that differ by rounding errors, and by no more than sizes given to three figures explain. */
@@ -36,17 +37,25 @@ static void set_scales(model *part, vec3 drawn, vec3 extents, double usual)
 /* `usual` is 0 for the default size. */
 static void scale_reading(arena *memory, model *part, vec3 extents, double usual)
 {
-    box3 box = solid_box(&part->read.body);
+    box3 box = reading_box(&part->read);
     vec3 drawn = v3_sub(box.high, box.low);
     set_scales(part, drawn, extents, usual > 0 ? usual : DEFAULT_SIZE_MM / drawn.at[v3_main_axis(drawn)]);
     part->origin = box.low;
     part->body = solid_rescaled(memory, &part->read.body, part->origin, part->scales);
 }
 
+static bool take_scaled_reading(arena *memory, model *part)
+{
+    if (!part->read.sweeps.count)
+        return model_take_shape(part, exact_shape(memory, &part->body));
+    sweep_list sized = sweeps_rescaled(memory, part->read.sweeps, part->origin, part->scales);
+    return model_take_shape(part, sweeps_shape(memory, sized));
+}
+
 bool model_set_size(arena *memory, model *part, vec3 extents)
 {
     scale_reading(memory, part, extents, 0);
-    return model_take_shape(part, exact_shape(memory, &part->body));
+    return take_scaled_reading(memory, part);
 }
 
 static void round_coordinates(solid *body, double error)
@@ -71,7 +80,7 @@ bool model_set_true_size(arena *memory, model *part, double error)
     scale_reading(memory, part, (vec3){{0}}, part->pixels * longest);
     if (!part->body.rounds.count)
         round_coordinates(&part->body, error);
-    return model_take_shape(part, exact_shape(memory, &part->body));
+    return take_scaled_reading(memory, part);
 }
 
 bool model_resize(arena *memory, model *part, vec3 extents)

@@ -7,6 +7,7 @@
 #include "models/drawing/marks.h"
 #include "models/result/doubt.h"
 #include "models/solid/solid.h"
+#include "models/solid/sweeps.h"
 
 typedef enum { DRAWN_VISIBLE, DRAWN_WIREFRAME, DRAWN_DASHED } drawing_kind;
 
@@ -23,8 +24,9 @@ typedef struct {
     drawing drawn;
     drawing neat; /* the same graph, with its vertices where the solid puts them and its lines' axes set */
     camera view;
-    solid body;        /* empty if the drawing gave none */
-    solid facets;      /* the solid with its round features, for redrawing; empty if it has none */
+    solid body;        /* empty if the drawing gave none, or gave sweeps */
+    sweep_list sweeps; /* that make the solid, if it has curved faces and was fitted to the ink as a whole */
+    solid facets;      /* the solid with its curved faces, for redrawing; empty if it has none */
     round_marks marks; /* that were taken out of the drawing */
     drawing_kind kind;
     bool back_assumed;
@@ -46,12 +48,16 @@ typedef LIST(reading) reading_list;
 
 static inline bool reading_has_solid(const reading *read)
 {
-    return read->body.faces.count > 0 || read->body.rounds.count > 0;
+    return read->body.faces.count > 0 || read->body.rounds.count > 0 || read->facets.faces.count > 0;
 }
 
 static inline const solid *reading_shape(const reading *read)
 {
     return read->facets.faces.count ? &read->facets : &read->body;
+}
+static inline box3 reading_box(const reading *read)
+{
+    return read->sweeps.count ? sweeps_box(read->sweeps) : solid_box(&read->body);
 }
 static inline bool reading_is_clean(const reading *read)
 {

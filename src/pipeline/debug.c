@@ -183,6 +183,33 @@ void debug_directions(debug_sink *sink, const drawing *graph, view_guesses guess
     send(sink, sheet, "directions");
 }
 
+static void paint_stretch(panel on, vec2 at, vec2 along, double length, double width, colour paint)
+{
+    paint_line(on, (segment){v2_step(at, along, -length / 2), v2_step(at, along, length / 2)}, width, paint);
+}
+
+void debug_sweeps(debug_sink *sink, workbench *bench, const trial *own)
+{
+    plate sheet = begin(sink, 1);
+    if (!sheet.memory)
+        return;
+    workbench spare = *bench; /* so that a picture costs the search no effort */
+    trial again = *own;
+    trial_weigh(bench, &again);
+    bench->effort = spare.effort;
+    for (int i = 0; i < bench->ink.points.count; i++) {
+        const traced_point *ink = &bench->ink.points.at[i];
+        bool is_left = ink->chance > LIKELY_EDGE && !is_paired(&bench->of_ink[i]);
+        paint_stretch(sheet.left, ink->at, ink->along, ink->length, 1.5 + 4.5 * ink->chance, is_left ? PAINT_DOUBT : PAINT_PALE_INK);
+    }
+    for (int i = 0; i < bench->edges.count; i++) {
+        const edge_point *edge = &bench->edges.at[i];
+        if (edge_is_due(own, edge))
+            paint_stretch(sheet.left, edge->at, edge->along, edge->length, 2.5, is_paired(&bench->of_edges.at[i]) ? PAINT_FOUND : COLOURS[0]);
+    }
+    send(sink, sheet, "sweeps");
+}
+
 /* The same camera, turned to see the side that the drawing hides. */
 static camera from_behind(const camera *view)
 {

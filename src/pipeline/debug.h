@@ -3,6 +3,7 @@
 #define SRC_PIPELINE_DEBUG_H
 
 #include "models/result/model.h"
+#include "recon/sweeps/trial.h"
 #include "src/api/inksolid.h"
 #include "vision/graph/graph.h"
 #include "vision/primitives/rounds/rounds.h"
@@ -22,6 +23,8 @@ void debug_tracing(debug_sink *sink, const figure *sketch, const tracing *traced
 void debug_rounds(debug_sink *sink, const figure *sketch, const squared_ink *squared);
 void debug_graph(debug_sink *sink, const figure *sketch, const read_ink *ink);
 void debug_directions(debug_sink *sink, const drawing *graph, view_guesses guesses);
+/* The ink by its chance of being an edge, and the trial's edges on it. What is unpaired is red. */
+void debug_sweeps(debug_sink *sink, workbench *bench, const trial *own);
 void debug_reading(debug_sink *sink, const reading *read);
 
 /* With a colour for each role. */

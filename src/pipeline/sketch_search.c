@@ -1,5 +1,7 @@
 #include "src/pipeline/sketch_search.h"
 
+#include <stdlib.h>
+
 #include "models/base/ranking.h"
 #include "models/base/sets.h"
 #include "recon/pictorial/cues.h"
@@ -7,8 +9,10 @@
 #include "recon/pictorial/pictorial.h"
 #include "recon/pictorial/place_rounds.h"
 #include "recon/verify/sketch_view.h"
+#include "src/pipeline/swept_search.h"
 #include "vision/graph/beautify.h"
 #include "vision/graph/directions.h"
+#include "vision/graph/follow_strokes.h"
 #include "vision/graph/observe_sketch.h"
 
 /* Candidate solids that may be tried for one reading of the ink, and for all together. */
@@ -71,6 +75,7 @@ typedef struct {
 
     const page_ink *page;
     vec2_list place;
+    traced_strokes strokes;
     exposed_ink whole[EXPOSURES], squared[EXPOSURES]; /* without readings until they are traced */
 } sketch_job;
 
@@ -329,6 +334,12 @@ static void try_exposure(search *find, void *context)
         trace(job, sketch, wanted);
 }
 
+static void try_sweeps(search *find, void *context)
+{
+    const sketch_task *task = context;
+    swept_propose(find, task->job->terms, &task->job->strokes, (hand_kind)task->index);
+}
+
 static sketch_job *job_begin(search *find, sketch_terms terms, int effort)
 {
     sketch_job *job = NEW(find->scratch, sketch_job, 1);
@@ -349,6 +360,13 @@ void sketch_propose(search *find, sketch_terms terms, const page_ink *ink, vec2_
     }
     trace(job, sketch, EXPOSURE_NORMAL);
     const exposed_ink *normal = &job->whole[EXPOSURE_NORMAL], *squared = &job->squared[EXPOSURE_NORMAL];
+    job->strokes = strokes_follow(find->scratch, &normal->sketch, &normal->traced.centres);
+    if (getenv("ONLY")) {
+        for (int hand = job->strokes.is_ruled ? HAND_RULED : HAND_CAREFUL; hand <= HAND_ROUGH; hand++)
+            add_task(job, try_sweeps, (sketch_task){.index = hand});
+        terms.part->reason = NO_FIT;
+        return;
+    }
     int plain_first = normal->has_circle ? 0 : PLAIN_READINGS;
     add_readings(job, normal, 0, plain_first);
     add_readings(job, squared, 0, FIRST_READINGS + 1);

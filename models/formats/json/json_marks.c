@@ -1,7 +1,7 @@
 /* The list `drawing.curves`: the round things that were taken out of a sketch, kept so that it can be solved again. */
 #include "models/formats/json/json_sections.h"
 
-static const char *const KINDS[] = {[MARK_HOLE] = "hole", [MARK_TURNED] = "turned", [MARK_ROUNDED_CORNER] = "corner"};
+static const char *const KINDS[] = {[MARK_HOLE] = "hole", [MARK_TURNED] = "turned", [MARK_ROUNDED_CORNER] = "corner", [MARK_CURVE] = "curve"};
 
 enum { MOST_MARKS = 200 };
 

@@ -1,0 +1,431 @@
+#include "recon/sweeps/edges.h"
+
+/* A face is probed this far from an edge, and this far to either side of itself. */
+static const double PROBE_OUT = 1e-3, PROBE_ASIDE = 1e-4;
+/* A ray starts this far off a face. It clears the chords that stand for a turned arc from the second. */
+static const double LIFT = 1e-4, LIFT_OF_TURNED_ARC = 3e-3;
+/* Faces whose normals are closer than this sine run into each other. */
+static const double SMOOTH = 0.1;
+static const double SAME_PLACE = 1e-5;
+/* Along an edge, one point in this many is tested, and those between only where the answer changes. */
+enum { TEST_STRIDE = 4, MOST_POINTS = 400 };
+
+typedef enum { POINT_ON_NO_EDGE, POINT_IN_SIGHT, POINT_HIDDEN } point_state;
+
+/* The curve that is being drawn is held here until it is whole. */
+typedef struct {
+    arena *memory;
+    const casting *body;
+    const camera *view;
+    eye_point eye;
+    edge_points *kept;
+    int count;
+    edge_point curve[MOST_POINTS];
+    vec3 tangents[MOST_POINTS];
+} redrawer;
+
+eye_point camera_eye(const camera *view)
+{
+    vec3 towards = camera_towards_eye(view, (vec2){0, 0});
+    return (eye_point){towards, -v3_dot(view->taper, towards)};
+}
+
+vec2 camera_slope(const camera *view, vec3 point, vec3 direction)
+{
+    vec2 sum = v2_scale(camera_project(view, point), -v3_dot(view->taper, direction));
+    for (int axis = 0; axis < AXES; axis++)
+        sum = v2_step(sum, view->axis[axis], direction.at[axis]);
+    return v2_scale(sum, 1 / (1 + v3_dot(view->taper, point)));
+}
+
+static bool is_on_skin(const casting *body, vec3 point, vec3 normal)
+{
+    return casting_holds(body, v3_step(point, normal, PROBE_ASIDE)) !=
+           casting_holds(body, v3_step(point, normal, -PROBE_ASIDE));
+}
+
+/* At a crease, a face is part of the solid's skin on one side and not on the other. */
+static bool face_ends_at(const casting *body, vec3 point, vec3 tangent, vec3 normal)
+{
+    vec3 across = v3_scale(v3_unit(v3_cross(tangent, normal)), PROBE_OUT);
+    return is_on_skin(body, v3_add(point, across), normal) != is_on_skin(body, v3_sub(point, across), normal);
+}
+
+static bool is_turned_arc(const casting *body, sweep_face face)
+{
+    return body->at[face.sweep].own->is_turned && body->at[face.sweep].sides[face.side].arc.turn != 0;
+}
+
+static point_state state_of(const redrawer *work, int index)
+{
+    const edge_point *own = &work->curve[index];
+    const casting *body = work->body;
+    vec3 normal = face_normal(body, own->faces[0], own->point), start = own->point;
+    if (own->kind == EDGE_CREASE) {
+        if (!face_ends_at(body, start, work->tangents[index], normal) &&
+            !face_ends_at(body, start, work->tangents[index], face_normal(body, own->faces[1], start)))
+            return POINT_ON_NO_EDGE;
+    } else {
+        if (!is_on_skin(body, start, normal))
+            return POINT_ON_NO_EDGE;
+        start = v3_step(start, normal, body->at[own->faces[0].sweep].own->adds ? LIFT : -LIFT);
+    }
+    for (int i = 0; i < 2; i++)
+        if (is_turned_arc(body, own->faces[i]))
+            start = v3_step(start, face_normal(body, own->faces[i], own->point),
+                            (body->at[own->faces[i].sweep].own->adds ? 0.5 : -0.5) * LIFT_OF_TURNED_ARC);
+    return casting_blocks(body, start, v3_unit(eye_direction(work->eye, start))) ? POINT_HIDDEN : POINT_IN_SIGHT;
+}
+
+static void keep_point(redrawer *work, int index, point_state state)
+{
+    edge_point *own = &work->curve[index];
+    if (state == POINT_ON_NO_EDGE)
+        return;
+    vec2 slope = camera_slope(work->view, own->point, work->tangents[index]);
+    own->at = camera_project(work->view, own->point);
+    own->length = v2_length(slope);
+    own->along = v2_scale(slope, 1 / greater(own->length, 1e-12));
+    own->is_hidden = state == POINT_HIDDEN;
+    if (work->kept->count < work->kept->room)
+        work->kept->at[work->kept->count++] = *own;
+    else
+        PUSH(work->memory, *work->kept, *own);
+}
+
+static void finish_curve(redrawer *work)
+{
+    point_state before = POINT_ON_NO_EDGE;
+    for (int done = -1; done < work->count - 1;) {
+        int next = done < 0 ? 0 : done + TEST_STRIDE < work->count ? done + TEST_STRIDE : work->count - 1;
+        point_state state = state_of(work, next);
+        for (int i = done + 1; i < next; i++)
+            keep_point(work, i, state == before ? state : state_of(work, i));
+        keep_point(work, next, state);
+        before = state;
+        done = next;
+    }
+    work->count = 0;
+}
+
+/* `step` runs along the edge for as far as the point stands for. */
+static void add_point(redrawer *work, vec3 point, vec3 step, const sweep_face faces[2], edge_kind kind)
+{
+    if (work->count == MOST_POINTS)
+        finish_curve(work);
+    edge_point *own = &work->curve[work->count];
+    own->point = point;
+    own->faces[0] = faces[0];
+    own->faces[1] = faces[1];
+    own->kind = kind;
+    work->tangents[work->count++] = step;
+}
+
+/* Edges are drawn somewhat shorter than they are. */
+static int steps_for(double length)
+{
+    return (int)clamp(0.8 * length / EDGE_SPACING + 1, 1, MOST_POINTS);
+}
+
+static void add_line(redrawer *work, vec3 from, vec3 to, const sweep_face faces[2], edge_kind kind)
+{
+    int steps = steps_for(v3_distance(from, to));
+    vec3 step = v3_scale(v3_sub(to, from), 1.0 / steps);
+    for (int i = 0; i < steps; i++)
+        add_point(work, v3_step(from, step, i + 0.5), step, faces, kind);
+    finish_curve(work);
+}
+
+/* Walks along a side from the middle of one step to the middle of the next. */
+typedef struct {
+    const cast_side *side;
+    int steps;
+    vec2 at, step, spoke, swing;
+} side_walk;
+
+static void walk_place(side_walk *walk)
+{
+    walk->at = v2_add(walk->side->arc.centre, walk->spoke);
+    walk->step = v2_scale(v2_left(walk->spoke), walk->side->arc.turn / walk->steps);
+}
+
+static side_walk walk_begin(const cast_side *side)
+{
+    circular_arc arc = side->arc;
+    side_walk walk = {.side = side};
+    if (arc.turn == 0) {
+        walk.steps = steps_for(v2_distance(side->from, side->to));
+        walk.step = v2_scale(v2_sub(side->to, side->from), 1.0 / walk.steps);
+        walk.at = v2_step(side->from, walk.step, 0.5);
+        return walk;
+    }
+    walk.steps = (int)greater(steps_for(fabs(arc.turn) * arc.radius), 2 * fabs(arc.turn));
+    walk.spoke = v2_scale(v2_polar(arc.start + arc.turn / walk.steps / 2), arc.radius);
+    walk.swing = v2_polar(arc.turn / walk.steps);
+    walk_place(&walk);
+    return walk;
+}
+
+static void walk_on(side_walk *walk)
+{
+    if (walk->side->arc.turn == 0) {
+        walk->at = v2_add(walk->at, walk->step);
+        return;
+    }
+    walk->spoke = v2_step(v2_scale(walk->spoke, walk->swing.x), v2_left(walk->spoke), walk->swing.y);
+    walk_place(walk);
+}
+
+static void add_rim(redrawer *work, const cast_side *side, int axis, double level, const sweep_face faces[2],
+                    edge_kind kind)
+{
+    side_walk walk = walk_begin(side);
+    for (int i = 0; i < walk.steps; i++, walk_on(&walk))
+        add_point(work, point_on_level(axis, walk.at, level), point_on_level(axis, walk.step, 0), faces, kind);
+    finish_curve(work);
+}
+
+/* The two unit vectors q with dot(q, direction) = height. */
+static bool spokes_at(vec2 direction, double height, vec2 spokes[2])
+{
+    double length = v2_length(direction), cosine = height / length;
+    if (!(fabs(cosine) < 1))
+        return false;
+    for (int i = 0; i < 2; i++)
+        spokes[i] = v2_step(v2_scale(direction, cosine / length), v2_left(direction),
+                            (i ? 1 : -1) * sqrt(1 - square(cosine)) / length);
+    return true;
+}
+
+static edge_kind kind_of_joint(const sweep *own, int side)
+{
+    bool is_smooth = fabs(v2_cross(sweep_heading(own, side - 1, 1), sweep_heading(own, side, 0))) < SMOOTH;
+    return is_smooth ? EDGE_TANGENT : EDGE_CREASE;
+}
+
+static void add_generator(redrawer *work, const sweep *own, vec2 at, const sweep_face faces[2], edge_kind kind)
+{
+    add_line(work, point_on_level(own->axis, at, own->ends[0]), point_on_level(own->axis, at, own->ends[1]), faces,
+             kind);
+}
+
+static void draw_extruded_side(redrawer *work, int index, int number)
+{
+    const cast_sweep *cast = &work->body->at[index];
+    const sweep *own = cast->own;
+    const cast_side *side = &cast->sides[number];
+    sweep_face wall = {index, number}, before = {index, (number + cast->count - 1) % cast->count};
+    for (int end = 0; end < 2; end++)
+        add_rim(work, side, own->axis, own->ends[end], (sweep_face[]){wall, {index, end ? HIGH_END : LOW_END}},
+                EDGE_CREASE);
+    if (cast->count > 1)
+        add_generator(work, own, side->from, (sweep_face[]){wall, before}, kind_of_joint(own, number));
+    vec2 spokes[2], centre = side->arc.centre;
+    vec2 sight = point_across(own->axis, eye_direction(work->eye, point_on_level(own->axis, centre, 0)));
+    if (side->arc.turn == 0 || !spokes_at(sight, work->eye.nearness * side->arc.radius, spokes))
+        return;
+    for (int i = 0; i < 2; i++)
+        if (cast_arc_holds(side, v2_step(centre, spokes[i], side->arc.radius)))
+            add_generator(work, own, v2_step(centre, spokes[i], side->arc.radius), (sweep_face[]){wall, wall},
+                          EDGE_SILHOUETTE);
+}
+
+static vec3 turned_point(const sweep *own, vec2 at, vec2 spoke)
+{
+    return point_on_level(own->axis, v2_step((vec2){own->ends[0], own->ends[1]}, spoke, at.x), at.y);
+}
+
+/* Where the eye grazes a turned face, at the point of its profile that goes in the direction `heading`. */
+static bool graze_turned(const redrawer *work, const sweep *own, vec2 at, vec2 heading, int which, vec3 *point)
+{
+    vec3 sight = eye_direction(work->eye, turned_point(own, at, (vec2){0, 0}));
+    vec2 spokes[2];
+    double height = work->eye.nearness * at.x + sight.at[own->axis] * heading.x / heading.y;
+    if (fabs(heading.y) < 1e-12 || !spokes_at(point_across(own->axis, sight), height, spokes))
+        return false;
+    *point = turned_point(own, at, spokes[which]);
+    return true;
+}
+
+/* A silhouette races round the axis near where it begins, so its profile is taken in finer steps than an edge's. */
+static void draw_turned_silhouette(redrawer *work, sweep_face wall, int which)
+{
+    enum { STEPS = 240 };
+    const sweep *own = work->body->at[wall.sweep].own;
+    const cast_side *side = &work->body->at[wall.sweep].sides[wall.side];
+    const sweep_face faces[] = {wall, wall};
+    vec3 last, point;
+    vec2 heading = v2_sub(side->to, side->from);
+    if (side->arc.turn == 0) {
+        if (graze_turned(work, own, side->from, heading, which, &last) &&
+            graze_turned(work, own, side->to, heading, which, &point) && side->from.x + side->to.x > 0)
+            add_line(work, last, point, faces, EDGE_SILHOUETTE);
+        return;
+    }
+    bool has_last = false;
+    vec2 spoke = v2_polar(side->arc.start), swing = v2_polar(side->arc.turn / STEPS);
+    for (int i = 0; i <= STEPS; i++, spoke = v2_step(v2_scale(spoke, swing.x), v2_left(spoke), swing.y)) {
+        bool grazes =
+            graze_turned(work, own, v2_step(side->arc.centre, spoke, side->arc.radius), v2_left(spoke), which, &point);
+        if (grazes && has_last && v3_distance(point, last) < EDGE_SPACING)
+            continue;
+        if (grazes && has_last)
+            add_point(work, point, v3_sub(point, last), faces, EDGE_SILHOUETTE);
+        has_last = grazes;
+        last = grazes ? point : (vec3){{0}};
+    }
+    finish_curve(work);
+}
+
+static void draw_turned_side(redrawer *work, int index, int number)
+{
+    const cast_sweep *cast = &work->body->at[index];
+    const sweep *own = cast->own;
+    vec2 corner = cast->sides[number].from;
+    sweep_face wall = {index, number}, before = {index, (number + cast->count - 1) % cast->count};
+    cast_side rim = {.arc = {{own->ends[0], own->ends[1]}, corner.x, 0, 2 * PI}};
+    if (cast->count > 1 && corner.x > 0)
+        add_rim(work, &rim, own->axis, corner.y, (sweep_face[]){wall, before}, kind_of_joint(own, number));
+    for (int which = 0; which < 2; which++)
+        draw_turned_silhouette(work, wall, which);
+}
+
+/* Where the lines along one extrusion's wall pierce another sweep. Those that enter and those that leave make
+ * separate curves, so each crossing in turn is followed along the wall. */
+static void draw_piercings(redrawer *work, sweep_face wall, int other)
+{
+    const cast_sweep *cast = &work->body->at[wall.sweep], *pierced = &work->body->at[other];
+    int axis = cast->own->axis;
+    for (int which = 0, most = 1; which < most; which++) {
+        side_walk walk = walk_begin(&cast->sides[wall.side]);
+        for (int i = 0; i < walk.steps; i++, walk_on(&walk)) {
+            crossing found[MOST_CROSSINGS];
+            int count = cast_sweep_cross(pierced, point_on_level(axis, walk.at, 0), v3_axis(axis), found);
+            most = count > most ? count : most;
+            if (which >= count || found[which].run < cast->own->ends[0] + SAME_PLACE ||
+                found[which].run > cast->own->ends[1] - SAME_PLACE) {
+                finish_curve(work);
+                continue;
+            }
+            vec3 point = point_on_level(axis, walk.at, found[which].run), step = point_on_level(axis, walk.step, 0);
+            sweep_face faces[] = {wall, {other, found[which].side}};
+            vec3 normal = face_normal(work->body, faces[1], point);
+            step.at[axis] = clamp(-v3_dot(normal, step) / normal.at[axis], -4 * EDGE_SPACING, 4 * EDGE_SPACING);
+            if (fabs(normal.at[axis]) > SMOOTH)
+                add_point(work, point, step, faces, EDGE_CREASE);
+        }
+        finish_curve(work);
+    }
+}
+
+/* A crease along `axis` at a point of the plane across it, for as far as both sweeps reach. */
+static void add_meeting(redrawer *work, int axis, vec2 at, const sweep_face faces[2])
+{
+    const box3 *first = &work->body->at[faces[0].sweep].box, *second = &work->body->at[faces[1].sweep].box;
+    vec3 from = point_on_level(axis, at, greater(first->low.at[axis], second->low.at[axis]));
+    vec3 to = point_on_level(axis, at, lesser(first->high.at[axis], second->high.at[axis]));
+    vec3 normals = v3_cross(face_normal(work->body, faces[0], from), face_normal(work->body, faces[1], from));
+    if (to.at[axis] > from.at[axis] + SAME_PLACE && v3_length(normals) > SMOOTH)
+        add_line(work, from, to, faces, EDGE_CREASE);
+}
+
+static bool is_within_side(const cast_side *side, vec2 at)
+{
+    if (fabs(side->arc.turn) < 2 * PI &&
+        lesser(v2_distance(at, side->from), v2_distance(at, side->to)) < SAME_PLACE)
+        return false;
+    return side->arc.turn != 0 ? cast_arc_holds(side, at)
+                               : fabs(segment_share((segment){side->from, side->to}, at) - 0.5) < 0.5;
+}
+
+/* Where a wall meets a face that runs along it, and whose trace in the wall's profile is `trace`. */
+static void draw_wall_meeting(redrawer *work, const sweep_face faces[2], const cast_side *trace)
+{
+    const cast_sweep *cast = &work->body->at[faces[0].sweep];
+    const cast_side *side = &cast->sides[faces[0].side], *straight = trace->arc.turn == 0 ? trace : side;
+    vec2 start = straight->from, along = v2_sub(straight->to, start);
+    if (straight->arc.turn != 0) { /* two circles meet on their radical axis */
+        vec2 apart = v2_sub(trace->arc.centre, side->arc.centre);
+        double squared = v2_dot(apart, apart);
+        if (squared < square(SAME_PLACE))
+            return;
+        start = v2_step(side->arc.centre, apart,
+                        (squared + square(side->arc.radius) - square(trace->arc.radius)) / (2 * squared));
+        along = v2_left(apart);
+    }
+    double runs[2];
+    for (int i = cast_side_cross(straight == trace ? side : trace, start, along, runs); i > 0; i--) {
+        vec2 at = v2_step(start, along, runs[i - 1]);
+        if (is_within_side(side, at) && is_within_side(trace, at))
+            add_meeting(work, cast->own->axis, at, faces);
+    }
+}
+
+static cast_side trace_of_end(const cast_sweep *other, int end, int axis)
+{
+    box3 face = other->box;
+    face.low.at[other->own->axis] = face.high.at[other->own->axis] = other->own->ends[end];
+    return (cast_side){.from = point_across(axis, face.low), .to = point_across(axis, face.high)};
+}
+
+static bool is_within(const box3 *box, int axis, double level)
+{
+    return level > box->low.at[axis] + SAME_PLACE && level < box->high.at[axis] - SAME_PLACE;
+}
+
+static void draw_end_meetings(redrawer *work, int index, int other)
+{
+    const cast_sweep *first = &work->body->at[index], *second = &work->body->at[other];
+    int third = AXIS_X + AXIS_Y + AXIS_Z - first->own->axis - second->own->axis;
+    for (int i = 0; i < 4; i++) {
+        vec3 point = {{0}};
+        point.at[first->own->axis] = first->own->ends[i / 2];
+        point.at[second->own->axis] = second->own->ends[i % 2];
+        if (is_within(&second->box, first->own->axis, first->own->ends[i / 2]) &&
+            is_within(&first->box, second->own->axis, second->own->ends[i % 2]))
+            add_meeting(work, third, point_across(third, point),
+                        (sweep_face[]){{index, i / 2 ? HIGH_END : LOW_END}, {other, i % 2 ? HIGH_END : LOW_END}});
+    }
+}
+
+/* The creases that an extrusion makes with another sweep, other than along its own edges. */
+static void draw_meetings(redrawer *work, int index, int other)
+{
+    const cast_sweep *cast = &work->body->at[index], *met = &work->body->at[other];
+    int axis = cast->own->axis;
+    bool is_extruded = !met->own->is_turned, is_parallel = is_extruded && met->own->axis == axis;
+    bool may_pierce = !is_parallel || is_within(&cast->box, axis, met->own->ends[0]) ||
+                      is_within(&cast->box, axis, met->own->ends[1]);
+    for (int side = 0; side < cast->count; side++) {
+        sweep_face wall = {index, side};
+        if (may_pierce)
+            draw_piercings(work, wall, other);
+        for (int k = 0; k < met->count && is_parallel && index < other; k++)
+            draw_wall_meeting(work, (sweep_face[]){wall, {other, k}}, &met->sides[k]);
+        for (int end = 0; end < 2 && is_extruded && !is_parallel; end++) {
+            cast_side trace = trace_of_end(met, end, axis);
+            draw_wall_meeting(work, (sweep_face[]){wall, {other, end ? HIGH_END : LOW_END}}, &trace);
+        }
+    }
+    if (is_extruded && !is_parallel && index < other)
+        draw_end_meetings(work, index, other);
+}
+
+void edges_redraw(arena *memory, const casting *body, const camera *view, edge_points *points)
+{
+    redrawer work; /* its buffers are too large to clear for each of many calls */
+    work.memory = memory;
+    work.body = body;
+    work.view = view;
+    work.eye = camera_eye(view);
+    work.kept = points;
+    work.count = points->count = 0;
+    for (int index = 0; index < body->count; index++) {
+        const cast_sweep *cast = &body->at[index];
+        for (int side = 0; side < cast->count; side++)
+            (cast->own->is_turned ? draw_turned_side : draw_extruded_side)(&work, index, side);
+        for (int other = 0; other < body->count && !cast->own->is_turned; other++)
+            if (other != index && box3_near(cast->box, body->at[other].box, -SAME_PLACE))
+                draw_meetings(&work, index, other);
+    }
+}

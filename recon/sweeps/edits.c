@@ -1,0 +1,359 @@
+#include "recon/sweeps/edits.h"
+
+#include "recon/sweeps/fit.h"
+#include "recon/sweeps/snapping.h"
+#include "recon/sweeps/spin.h"
+#include "recon/sweeps/turnings.h"
+
+/* A side within this angle of an axis may have been meant to follow it, an arc within this of its neighbour to run into
+ * that, and an arc that turns by less than this to be straight. */
+static const double NEARLY_SQUARE = 20 * DEGREE, NEARLY_TANGENT = 45 * DEGREE, NEARLY_STRAIGHT = 60 * DEGREE;
+/* In reaches: a side shorter than this may be a slip of the pen, and the radii that a corner is tried with. */
+static const double SHORT_SIDE = 3, FILLET_RADII[] = {3, 7};
+/* A change is fitted only if, unfitted, it costs less than this many reaches more. */
+static const double HOPELESS = 12;
+/* An edge misses the ink where it is this remote from it. */
+static const double ASTRAY = 0.3;
+enum { EDIT_STEPS = 3, MOST_SNAPS = 14 };
+
+typedef struct {
+    arena *memory;
+    workbench *bench;
+    trial *best;
+    trial changed;
+    sweep *own; /* of `changed` */
+    int index, side;
+} editor;
+
+typedef bool edit(editor *work);
+
+static bool keep_if_better(editor *work, double allowance)
+{
+    trial *changed = &work->changed;
+    double reach = work->bench->ink.reach;
+    if (!sweeps_settle(work->memory, changed->sweeps, EXACT_TOUCH))
+        return false;
+    trial_weigh(work->bench, changed);
+    if (changed->score > work->best->score + HOPELESS * reach)
+        return false;
+    trial_fit(work->bench, changed, EDIT_STEPS);
+    if (changed->score >= work->best->score + allowance * reach)
+        return false;
+    *work->best = *changed;
+    return true;
+}
+
+static void begin_change(editor *work)
+{
+    work->changed = trial_copy(work->memory, work->best);
+    work->own = &work->changed.sweeps.at[work->index];
+}
+
+static sweep_corner *corner_at(const editor *work, int offset)
+{
+    return sweep_corner_at(work->own, work->side + offset);
+}
+
+static void remove_corner(sweep *own, int index)
+{
+    index = (index + own->corners.count) % own->corners.count;
+    for (own->corners.count--; index < own->corners.count; index++)
+        own->corners.at[index] = own->corners.at[index + 1];
+}
+
+static void insert_corner(arena *memory, sweep *own, int index, sweep_corner corner)
+{
+    PUSH(memory, own->corners, corner);
+    for (int i = own->corners.count - 1; i > index; i--)
+        own->corners.at[i] = own->corners.at[i - 1];
+    own->corners.at[index] = corner;
+}
+
+static bool square_side(editor *work)
+{
+    vec2 heading = sweep_heading(work->own, work->side, 0);
+    int which = fabs(heading.x) < fabs(heading.y) ? CORNER_U : CORNER_V;
+    double slant = lesser(fabs(heading.x), fabs(heading.y));
+    if (corner_at(work, 0)->turn || slant == 0 || slant > sin(NEARLY_SQUARE))
+        return false;
+    dimensioned_sweeps body = sweeps_dimension(work->memory, work->changed.sweeps, 0);
+    int first = corner_at(work, 0)->dimension[which], second = corner_at(work, 1)->dimension[which];
+    if (body.dimensions.at[first].kind != body.dimensions.at[second].kind)
+        return false;
+    dimensions_merge(&body, first, second, 0.5);
+    return true;
+}
+
+/* The two sides must be arcs of one circle, or lines in line. */
+static bool drop_corner(editor *work)
+{
+    sweep_corner *before = corner_at(work, -1), *after = corner_at(work, 0);
+    double kink = v2_turn(sweep_heading(work->own, work->side - 1, 1), sweep_heading(work->own, work->side, 0));
+    if (before->turn != after->turn || kink > (after->turn ? NEARLY_TANGENT : NEARLY_SQUARE))
+        return false;
+    for (int which = CENTRE_U; which < CORNER_NUMBERS && after->turn; which++)
+        before->number[which] = (before->number[which] + after->number[which]) / 2;
+    remove_corner(work->own, work->side);
+    return work->own->corners.count > 2 || before->turn;
+}
+
+/* Its neighbours go on until they meet, or if they are parallel, become one. */
+static bool drop_side(editor *work)
+{
+    sweep *own = work->own;
+    sweep_corner *from = corner_at(work, 0), *to = corner_at(work, 1);
+    if (own->corners.count < 3 || sweep_side_length(own, work->side) > SHORT_SIDE * work->bench->ink.reach)
+        return false;
+    vec2 in = sweep_heading(own, work->side - 1, 1), out = sweep_heading(own, work->side + 1, 0);
+    vec2 at = v2_mix(corner_point(from), corner_point(to), 0.5);
+    bool is_corner = fabs(v2_cross(in, out)) > sin(NEARLY_SQUARE);
+    if (is_corner)
+        at = v2_step(corner_point(from), in, v2_cross(v2_sub(corner_point(to), corner_point(from)), out) / v2_cross(in, out));
+    double u = in.x == 0 ? from->number[CORNER_U] : out.x == 0 ? to->number[CORNER_U] : at.x;
+    to->number[CORNER_V] = in.y == 0 ? from->number[CORNER_V] : out.y == 0 ? to->number[CORNER_V] : at.y;
+    to->number[CORNER_U] = u;
+    to->is_tangent = !is_corner && (to->turn || corner_at(work, -1)->turn);
+    bool are_in_line = !is_corner && !to->is_tangent;
+    sweep_corner *next = corner_at(work, 2);
+    for (int which = CORNER_U; which <= CORNER_V && are_in_line; which++)
+        next->number[which] = (which ? in.y : in.x) == 0 ? from->number[which] : next->number[which];
+    remove_corner(own, work->side);
+    if (are_in_line)
+        remove_corner(own, work->side);
+    return own->corners.count > 1;
+}
+
+static bool make_tangent(editor *work)
+{
+    sweep_corner *corner = corner_at(work, 0);
+    double kink = v2_skew(sweep_heading(work->own, work->side - 1, 1), sweep_heading(work->own, work->side, 0));
+    bool was_tangent = corner->is_tangent;
+    corner->is_tangent = true;
+    return !was_tangent && (corner->turn || corner_at(work, -1)->turn) && kink < NEARLY_TANGENT;
+}
+
+static bool straighten_arc(editor *work)
+{
+    sweep_corner *corner = corner_at(work, 0);
+    if (!corner->turn || fabs(sweep_arc(work->own, work->side).turn) > NEARLY_STRAIGHT)
+        return false;
+    corner->turn = 0;
+    corner->is_tangent &= corner_at(work, -1)->turn != 0;
+    corner_at(work, 1)->is_tangent &= corner_at(work, 1)->turn != 0;
+    (void)square_side(work);
+    return true;
+}
+
+/* Two fillets with little between them become one half round. */
+static bool join_fillets(editor *work)
+{
+    sweep_corner *first = corner_at(work, -1), *second = corner_at(work, 1);
+    if (work->own->corners.count < 5 || corner_at(work, 0)->turn || !first->turn || first->turn != second->turn ||
+        sweep_side_length(work->own, work->side) > first->number[CORNER_RADIUS])
+        return false;
+    vec2 centre = v2_mix(corner_centre(first), corner_centre(second), 0.5);
+    first->number[CORNER_RADIUS] = v2_distance(corner_point(first), centre);
+    first->number[CENTRE_U] = centre.x;
+    first->number[CENTRE_V] = centre.y;
+    remove_corner(work->own, work->side);
+    remove_corner(work->own, work->side);
+    return true;
+}
+
+static bool ease_corner(editor *work, double radius, bool is_round)
+{
+    sweep *own = work->own;
+    sweep_corner corner = *corner_at(work, 0);
+    vec2 in = sweep_heading(own, work->side - 1, 1), out = sweep_heading(own, work->side, 0);
+    double turn = atan2(v2_cross(in, out), v2_dot(in, out)), run = radius * tan(fabs(turn) / 2);
+    if (corner.turn || corner_at(work, -1)->turn || own->corners.count == MOST_SIDES ||
+        (own->is_turned && corner.number[CORNER_U] == 0) ||
+        run > 0.9 * lesser(sweep_side_length(own, work->side - 1), sweep_side_length(own, work->side)))
+        return false;
+    vec2 start = v2_step(corner_point(&corner), in, -run);
+    sweep_corner first = corner_of_arc(start, v2_step(start, v2_left(in), turn > 0 ? radius : -radius), radius,
+                                       !is_round ? 0 : turn > 0 ? 1 : -1);
+    *corner_at(work, 0) = corner_of_line(v2_step(corner_point(&corner), out, run));
+    first.is_tangent = corner_at(work, 0)->is_tangent = is_round;
+    insert_corner(work->memory, own, work->side, first);
+    return true;
+}
+
+static bool round_a_little(editor *work)
+{
+    return ease_corner(work, FILLET_RADII[0] * work->bench->ink.reach, true);
+}
+
+static bool round_more(editor *work)
+{
+    return ease_corner(work, FILLET_RADII[1] * work->bench->ink.reach, true);
+}
+
+static bool chamfer(editor *work)
+{
+    return ease_corner(work, FILLET_RADII[0] * work->bench->ink.reach, false);
+}
+
+static bool drop_sweep(editor *work)
+{
+    sweep_list *sweeps = &work->changed.sweeps;
+    for (int i = work->index + 1; i < sweeps->count; i++)
+        sweeps->at[i - 1] = sweeps->at[i];
+    return --sweeps->count > 0;
+}
+
+static bool taper_cylinder(editor *work)
+{
+    sweep *own = work->own;
+    if (own->is_turned || !sweep_is_circle(own))
+        return false;
+    double radius = own->corners.at[0].number[CORNER_RADIUS];
+    bool adds = own->adds;
+    *own = turning_between(work->memory, own->axis, corner_centre(own->corners.at), (vec2){radius * 1.001, own->ends[0]},
+                           (vec2){radius * 0.999, own->ends[1]});
+    own->adds = adds;
+    return true;
+}
+
+/* A cone whose two rims are much alike, or a profile that is all one arc or nearly so. */
+static bool make_cylinder(editor *work)
+{
+    sweep *own = work->own;
+    box2 box = sweep_profile_box(own);
+    vec2 size = v2_sub(box.high, box.low);
+    bool adds = own->adds;
+    double radius = own->is_turned ? sweep_area(own) / size.y : sqrt(sweep_area(own) / PI);
+    if (own->is_turned ? box.low.x != 0 || radius < 0.85 * box.high.x
+                       : sweep_is_circle(own) || fabs(size.x / radius - 2) + fabs(size.y / radius - 2) > 0.7)
+        return false;
+    *own = own->is_turned ? turning_between(work->memory, own->axis, (vec2){own->ends[0], own->ends[1]},
+                                            (vec2){radius, box.low.y}, (vec2){radius, box.high.y})
+                          : turning_between(work->memory, own->axis, v2_mix(box.low, box.high, 0.5),
+                                            (vec2){radius, own->ends[0]}, (vec2){radius, own->ends[1]});
+    own->adds = adds;
+    return true;
+}
+
+/* To the next face beyond its far end. */
+static bool go_deeper(editor *work)
+{
+    sweep *own = work->own;
+    int far = camera_eye(&work->changed.view).towards.at[own->axis] < 0;
+    double sign = far ? 1 : -1, next = INFINITY;
+    if (own->adds || own->is_turned)
+        return false;
+    box3 all = sweeps_box(work->changed.sweeps);
+    next = sign * (far ? all.high : all.low).at[own->axis];
+    if (next <= sign * own->ends[far])
+        return false;
+    own->ends[far] = sign * next;
+    return true;
+}
+
+static bool try_edit(editor *work, edit *change)
+{
+    if (work->index >= work->best->sweeps.count || work->side >= work->best->sweeps.at[work->index].corners.count)
+        return false;
+    begin_change(work);
+    return change(work) && keep_if_better(work, 0);
+}
+
+/* For each side of a sweep, the length of its edges that miss the ink. */
+static void find_astray(workbench *bench, const trial *own, int index, double astray[MOST_SIDES])
+{
+    trial again = *own;
+    trial_weigh(bench, &again);
+    for (int i = 0; i < bench->edges.count; i++) {
+        const edge_point *edge = &bench->edges.at[i];
+        const pairing *pair = &bench->of_edges.at[i];
+        if (edge->faces[0].sweep != index || edge->faces[0].side < 0 || !edge_is_due(own, edge) ||
+            (is_paired(pair) && pair->remoteness < ASTRAY))
+            continue;
+        const sweep *part = &own->sweeps.at[index];
+        vec2 at = part->is_turned ? corner_point(&part->corners.at[edge->faces[0].side]) : point_across(part->axis, edge->point);
+        int side = edge->faces[0].side, next = (side + 1) % part->corners.count;
+        bool is_nearer_end = v2_distance(at, corner_point(&part->corners.at[next])) < v2_distance(at, corner_point(&part->corners.at[side]));
+        astray[is_nearer_end ? next : side] += edge->length;
+    }
+}
+
+static void add_detail(editor *work)
+{
+    static edit *const DETAILS[] = {round_a_little, round_more, chamfer};
+    double astray[MOST_SIDES] = {0};
+    find_astray(work->bench, work->best, work->index, astray);
+    for (work->side = work->best->sweeps.at[work->index].corners.count - 1; work->side >= 0; work->side--) {
+        trial before = *work->best, best = before;
+        for (int i = 0; i < COUNT_OF(DETAILS) && astray[work->side] > 2 * work->bench->ink.reach; i++) {
+            *work->best = before;
+            best = try_edit(work, DETAILS[i]) && work->best->score < best.score ? *work->best : best;
+        }
+        *work->best = best;
+    }
+    work->side = 0;
+    if (astray[0] > 2 * work->bench->ink.reach)
+        try_edit(work, taper_cylinder);
+}
+
+static void tidy_sweep(editor *work)
+{
+    static edit *const OF_SWEEPS[] = {make_cylinder, go_deeper};
+    static edit *const OF_SIDES[] = {drop_side, drop_corner, join_fillets, straighten_arc, square_side, make_tangent};
+    work->side = 0;
+    for (int i = 0; i < COUNT_OF(OF_SWEEPS); i++)
+        try_edit(work, OF_SWEEPS[i]);
+    for (int i = 0; i < COUNT_OF(OF_SIDES); i++)
+        for (work->side = MOST_SIDES - 1; work->side >= 0; work->side--)
+            if (!sweep_is_circle(&work->best->sweeps.at[work->index]))
+                try_edit(work, OF_SIDES[i]);
+    add_detail(work);
+}
+
+static bool change_lens(editor *work)
+{
+    trial *own = &work->changed;
+    own->lens = own->lens == LENS_PERSPECTIVE ? LENS_PARALLEL : LENS_PERSPECTIVE;
+    own->view.taper = (vec3){{0}};
+    return work->best->lens != LENS_OBLIQUE;
+}
+
+static void try_spins(editor *work)
+{
+    double angles[MOST_SPINS];
+    for (int i = 0, count = sweeps_find_spins(work->best->sweeps, angles); i < count; i++) {
+        begin_change(work);
+        trial_spin(&work->changed, angles[i]);
+        if (sweeps_snap(work->memory, work->changed.sweeps, 0, work->bench->ink.reach / 3) >= 0 && keep_if_better(work, 0.01))
+            return;
+    }
+}
+
+void trial_tidy(arena *memory, workbench *bench, trial *own, int first)
+{
+    editor work = {memory, bench, own, .index = 0};
+    try_edit(&work, change_lens);
+    try_spins(&work);
+    for (work.index = first; work.index < own->sweeps.count; work.index++)
+        tidy_sweep(&work);
+    work.side = 0;
+    for (work.index = own->sweeps.count - 2; work.index >= 0; work.index--)
+        try_edit(&work, drop_sweep);
+}
+
+void trial_snap(arena *memory, workbench *bench, trial *own)
+{
+    editor work = {memory, bench, own, .index = 0};
+    for (int tries = 0, failures = 0; tries < MOST_SNAPS; tries++) {
+        begin_change(&work);
+        dimensioned_sweeps body = sweeps_dimension(memory, work.changed.sweeps, 0);
+        near_pairs pairs = dimensions_near(memory, &body, 0, 1.5 * bench->ink.reach);
+        if (failures >= pairs.count)
+            break;
+        dimensions_merge(&body, pairs.at[failures].kept, pairs.at[failures].moved, 0.5);
+        failures += !keep_if_better(&work, 0.5);
+    }
+    begin_change(&work);
+    dimensioned_sweeps body = sweeps_dimension(memory, work.changed.sweeps, bench->ink.reach);
+    if (body.touches.count && dimensions_settle(&body, EXACT_TOUCH / 100))
+        keep_if_better(&work, 1);
+}

@@ -1,0 +1,296 @@
+#include "recon/sweeps/extrusions.h"
+
+#include "models/base/ranking.h"
+#include "recon/sweeps/profiles.h"
+
+/* Shifts are counted in bins of this length of picture. */
+static const double SHIFT_BIN = 0.003;
+/* A stroke and its copy are parallel to within this sine. */
+static const double COPY_SKEW = 0.3;
+/* A shift counts if it has this share of the best one's votes. */
+static const double LEAST_VOTES = 0.2;
+/* A face is probed this far to either side. It is seated, or is a mouth, if this share of it lies on the solid's skin. */
+static const double PROBE_DEPTH = 5e-4, LEAST_CONTACT = 0.15;
+/* What a face that is only flush counts for beside one that is seated, and each further face that lines up. */
+static const double FLUSH_WORTH = 0.3, LINED_UP_WORTH = 0.25;
+/* A profile is offered if it gains this share of the best one's gain. */
+static const double LEAST_GAIN = 0.25;
+enum { SHIFT_BINS = 320, MOST_SHIFTS = 4, MOST_SEATS = 3, MOST_PROFILES = 14, FIRST_PROFILES = 6, FACE_PROBES = 14 };
+
+/* Levels of far ends, from the plane through the origin. The likeliest first. */
+typedef struct {
+    double at[MOST_SHIFTS];
+    int count;
+} shifts;
+
+static void vote_for_shifts(const leftovers *left, int axis, const traced_point *ink, double votes[SHIFT_BINS])
+{
+    const camera *view = &left->parent->view;
+    vec2 along = camera_direction(view, axis, ink->at);
+    double crossing = fabs(v2_cross(along, ink->along)), away = camera_eye(view).towards.at[axis] > 0 ? -1 : 1;
+    double depth = 1 + v3_dot(view->taper, camera_unproject(view, ink->at, (plane){v3_axis(axis), 0}));
+    for (int i = 0; i < left->bench->ink.points.count && crossing > COPY_SKEW / 2; i++) {
+        const traced_point *copy = &left->marks.points.at[i];
+        vec2 apart = v2_sub(copy->at, ink->at);
+        double aside = fabs(v2_cross(along, apart)) / (crossing * TRACED_SPACING);
+        if (aside >= 1)
+            continue;
+        double level = depth * v2_dot(apart, along) / v2_dot(v2_step(view->axis[axis], copy->at, -view->taper.at[axis]), along);
+        double bin = away * level * v2_length(view->axis[axis]) / SHIFT_BIN;
+        double parallel = 1 - square(v2_cross(ink->along, copy->along) / COPY_SKEW);
+        if (bin >= 0 && bin < SHIFT_BINS && parallel > 0)
+            votes[(int)bin] += ink->length * sqrt(ink->chance * copy->chance * crossing) * (1 - aside) * parallel;
+    }
+}
+
+static shifts find_shifts(const leftovers *left, int axis)
+{
+    double votes[SHIFT_BINS] = {0}, smoothed[SHIFT_BINS] = {0}, best = 0;
+    for (int i = 0; i < left->bench->ink.points.count; i++)
+        vote_for_shifts(left, axis, &left->marks.points.at[i], votes);
+    left->bench->effort -= (long)square(left->bench->ink.points.count) / 200;
+    int width = 1 + (int)(left->bench->ink.reach / (2 * SHIFT_BIN));
+    int least = 1 + (int)(greater(left->bench->traced->pen, left->bench->ink.reach / 3) / SHIFT_BIN);
+    for (int i = least; i < SHIFT_BINS; i++)
+        for (int k = i - width > least ? i - width : least; k <= i + width && k < SHIFT_BINS; k++)
+            smoothed[i] += votes[k] * (1 - square((k - i) / (width + 1.0)));
+    const camera *view = &left->parent->view;
+    double scale = (camera_eye(view).towards.at[axis] > 0 ? -SHIFT_BIN : SHIFT_BIN) / v2_length(view->axis[axis]);
+    shifts found = {.count = 0};
+    while (found.count < MOST_SHIFTS) {
+        int peak = 0;
+        for (int i = 1; i < SHIFT_BINS; i++)
+            peak = smoothed[i] > smoothed[peak] ? i : peak;
+        best = greater(best, smoothed[peak]);
+        if (smoothed[peak] <= LEAST_VOTES * best)
+            break;
+        found.at[found.count++] = (peak + 0.5) * scale;
+        for (int i = peak > 2 * width ? peak - 2 * width : 0; i <= peak + 2 * width && i < SHIFT_BINS; i++)
+            smoothed[i] = 0;
+    }
+    return found;
+}
+
+/* Towards the eye. It keeps its picture. */
+static sweep slid(arena *memory, const sweep *own, eye_point eye, double by)
+{
+    sweep moved = sweep_copy(memory, own);
+    double scale = 1 - eye.nearness * by;
+    vec2 step = v2_scale(point_across(own->axis, eye.towards), by);
+    for (int end = 0; end < 2; end++)
+        moved.ends[end] = moved.ends[end] * scale + by * eye.towards.at[own->axis];
+    EACH (sweep_corner, corner, moved.corners)
+        for (int which = 0; which < CORNER_NUMBERS; which++)
+            corner->number[which] = corner->number[which] * scale + (which == CORNER_RADIUS ? 0 : which % 2 ? step.y : step.x);
+    return moved;
+}
+
+/* A flat face of an extrusion that is square to an axis. */
+typedef struct {
+    int side; /* or an end */
+    int axis;
+    double level, outwards;
+} flat;
+
+static bool flat_of(const sweep *own, int side, flat *face)
+{
+    if (side < 0) {
+        *face = (flat){side, own->axis, own->ends[side == HIGH_END], side == HIGH_END ? 1 : -1};
+        return true;
+    }
+    vec2 from = corner_point(&own->corners.at[side]), to = corner_point(sweep_corner_at(own, side + 1));
+    bool keeps_u = from.x == to.x;
+    *face = (flat){side, axis_after(own->axis, keeps_u ? 1 : 2), keeps_u ? from.x : from.y,
+                   (keeps_u ? to.y > from.y : to.x < from.x) ? 1 : -1};
+    return !own->corners.at[side].turn && (keeps_u || from.y == to.y);
+}
+
+/* The shares of a face that have the solid only outside them, and only inside; and of the second, those in sight. */
+typedef struct {
+    double seated, flush, in_sight;
+} contact;
+
+static contact contact_of(const leftovers *left, const sweep *own, flat face)
+{
+    cast_sweep cast;
+    cast_sweep_prepare(&cast, own);
+    box3 box = cast.box;
+    if (face.side >= 0)
+        box = (box3){point_on_level(own->axis, cast.sides[face.side].from, own->ends[0]),
+                     point_on_level(own->axis, cast.sides[face.side].to, own->ends[1])};
+    contact found = {0, 0, 0};
+    int count = 0;
+    vec3 out = v3_scale(v3_axis(face.axis), face.outwards * PROBE_DEPTH);
+    for (int i = 1; i <= 3 * FACE_PROBES && count < FACE_PROBES; i++) {
+        vec3 point = box_probe(box, i);
+        point.at[face.axis] = face.level;
+        if (!cast_sweep_holds(&cast, v3_sub(point, out)))
+            continue;
+        bool outside = casting_holds(left->body, v3_add(point, out)), inside = casting_holds(left->body, v3_sub(point, out));
+        count++;
+        found.seated += outside && !inside;
+        found.flush += inside && !outside;
+        found.in_sight += inside && !outside &&
+                          !casting_blocks(left->body, v3_add(point, out), v3_unit(eye_direction(camera_eye(&left->parent->view), point)));
+    }
+    left->bench->effort -= count / 2;
+    return count ? (contact){found.seated / count, found.flush / count, found.in_sight / count} : found;
+}
+
+/* Slides it until that face is at the level, and makes sure that it is there exactly. */
+static bool slide_onto(const leftovers *left, const sweep *own, flat *face, double level, sweep *moved)
+{
+    eye_point eye = camera_eye(&left->parent->view);
+    double speed = eye.towards.at[face->axis] - eye.nearness * face->level, by = (level - face->level) / speed;
+    if (fabs(speed) < 0.05 || fabs(by) > 1.5 || eye.nearness * by > 0.7)
+        return false;
+    *moved = slid(left->memory, own, eye, by);
+    face->level = level;
+    if (face->side < 0)
+        moved->ends[face->side == HIGH_END] = level;
+    for (int end = 0; end < 2 && face->side >= 0; end++)
+        sweep_corner_at(moved, face->side + end)->number[face->axis == axis_after(own->axis, 1) ? CORNER_U : CORNER_V] = level;
+    return box3_near(sweep_box(moved), sweeps_box(left->parent->sweeps), PROBE_DEPTH);
+}
+
+static int faces_lined_up(const leftovers *left, const sweep *own)
+{
+    int count = 0;
+    flat face;
+    for (int side = HIGH_END; side < own->corners.count; side++) {
+        bool lines_up = false;
+        EACH (sweep_dimension, known, left->dimensioned.dimensions)
+            lines_up |= known->is_face && flat_of(own, side, &face) && known->kind == face.axis &&
+                        fabs(known->value - face.level) < left->bench->ink.reach;
+        count += lines_up;
+    }
+    return count;
+}
+
+static double seat_worth(const leftovers *left, const sweep *own, flat face)
+{
+    contact touch = contact_of(left, own, face);
+    if (touch.flush < LEAST_CONTACT && (!own->adds || touch.seated < LEAST_CONTACT / 2))
+        return 0;
+    double solid = leftovers_solid_share(left, own);
+    double worth = !own->adds ? touch.flush * (solid > 0.5) : (touch.seated + FLUSH_WORTH * touch.flush) * (solid < 0.7);
+    return worth > 0 ? worth + (own->adds ? 1 - solid : solid) + LINED_UP_WORTH * faces_lined_up(left, own) : 0;
+}
+
+static void offer_seated(leftovers *left, const sweep *own)
+{
+    sweep_list seats = {0};
+    ranking order = {0};
+    for (int side = HIGH_END; side < own->corners.count; side++)
+        EACH (sweep_dimension, known, left->dimensioned.dimensions) {
+            flat face;
+            sweep moved;
+            if (!known->is_face || !flat_of(own, side, &face) || known->kind != face.axis ||
+                !slide_onto(left, own, &face, known->value, &moved))
+                continue;
+            PUSH(left->memory, order, (rank){-seat_worth(left, &moved, face), seats.count});
+            PUSH(left->memory, seats, moved);
+        }
+    ranking_sort(order);
+    for (int i = 0, offered = 0; i < order.count && order.at[i].key < 0 && offered < MOST_SEATS; i++) {
+        bool is_new = true;
+        for (int k = 0; k < i; k++)
+            is_new &= fabs(seats.at[order.at[i].index].ends[0] - seats.at[order.at[k].index].ends[0]) > left->bench->ink.reach / 4;
+        if (is_new)
+            leftovers_offer(left, &seats.at[order.at[i].index]);
+        offered += is_new;
+    }
+}
+
+/* It goes as far as one of the shifts says, or through to a face where it comes out. */
+static void offer_depths(leftovers *left, sweep mouth, int near, double scale, const shifts *depths)
+{
+    double level = mouth.ends[near];
+    for (int i = 0; i < depths->count; i++) {
+        mouth.ends[!near] = level + scale * depths->at[i];
+        if (leftovers_solid_share(left, &mouth) > 0.7)
+            leftovers_offer(left, &mouth);
+    }
+    EACH (sweep_dimension, known, left->dimensioned.dimensions) {
+        if (!known->is_face || known->kind != mouth.axis || (near ? known->value >= level : known->value <= level))
+            continue;
+        flat face;
+        mouth.ends[!near] = known->value;
+        if (flat_of(&mouth, near ? LOW_END : HIGH_END, &face) && contact_of(left, &mouth, face).flush >= LEAST_CONTACT)
+            leftovers_offer(left, &mouth);
+    }
+}
+
+static void offer_mouth(leftovers *left, sweep own, const shifts *depths)
+{
+    const double thickness = 0.01;
+    int near = camera_eye(&left->parent->view).towards.at[own.axis] > 0;
+    own.adds = false;
+    own.ends[!near] = near ? -thickness : thickness;
+    EACH (sweep_dimension, known, left->dimensioned.dimensions) {
+        flat face;
+        sweep moved;
+        if (known->is_face && known->kind == own.axis && flat_of(&own, near ? HIGH_END : LOW_END, &face) &&
+            slide_onto(left, &own, &face, known->value, &moved) && contact_of(left, &moved, face).in_sight > 2 * LEAST_CONTACT)
+            offer_depths(left, moved, near, (moved.ends[1] - moved.ends[0]) / thickness, depths);
+    }
+}
+
+/* The camera's scale holds at the origin, so the first body goes there. */
+static void offer_first(leftovers *left, const sweep *own)
+{
+    eye_point eye = camera_eye(&left->parent->view);
+    box3 box = sweep_box(own);
+    double height = v3_dot(eye.towards, v3_mix(box.low, box.high, 0.5));
+    sweep moved = slid(left->memory, own, eye, -height / (1 - eye.nearness * height));
+    leftovers_offer(left, &moved);
+}
+
+static void offer_profile(leftovers *left, sweep own, const shifts *depths)
+{
+    if (!left->parent->sweeps.count) {
+        offer_first(left, &own);
+    } else if (own.ends[0] == own.ends[1]) {
+        offer_mouth(left, own, depths);
+    } else {
+        offer_seated(left, &own);
+        own.adds = false;
+        if (left->parent->is_wireframe)
+            offer_seated(left, &own);
+    }
+}
+
+static void offer_best(leftovers *left, found_profiles found, const shifts depths[AXES])
+{
+    ranking order = {0};
+    for (int i = 0; i < found.count; i++)
+        PUSH(left->memory, order, (rank){-found.at[i].gain, i});
+    ranking_sort(order);
+    int most = left->parent->sweeps.count ? MOST_PROFILES : FIRST_PROFILES;
+    for (int i = 0; i < order.count && i < most && order.at[i].key < LEAST_GAIN * order.at[0].key; i++)
+        offer_profile(left, found.at[order.at[i].index].shape, &depths[found.at[order.at[i].index].shape.axis]);
+}
+
+static void add_found(arena *memory, found_profiles *all, found_profiles more)
+{
+    EACH (found_profile, own, more)
+        PUSH(memory, *all, *own);
+}
+
+void extrusions_offer(leftovers *left, const ink_carriers carriers[AXES])
+{
+    found_profiles bodies = {0}, mouths = {0};
+    shifts depths[AXES] = {0};
+    for (int axis = 0; axis < AXES; axis++) {
+        if (!carriers[axis].count)
+            continue;
+        profile_maze *maze = maze_build(left, carriers[axis], axis);
+        depths[axis] = find_shifts(left, axis);
+        for (int i = 0; i < depths[axis].count; i++)
+            add_found(left->memory, &bodies, maze_search(maze, depths[axis].at[i]));
+        if (left->parent->sweeps.count)
+            add_found(left->memory, &mouths, maze_search(maze, 0));
+    }
+    offer_best(left, bodies, depths);
+    offer_best(left, mouths, depths);
+}

@@ -1,0 +1,11 @@
+/* Takes a trial, and moves its dimensions and its camera until its edges lie on the ink. */
+#ifndef RECON_SWEEPS_FIT_H
+#define RECON_SWEEPS_FIT_H
+
+#include "recon/sweeps/trial.h"
+
+/* Takes at most this many steps of Gauss and Newton's method, and ends at the best. The trial's sweeps are its own. The
+ * bench is left with some step's redrawing. */
+void trial_fit(workbench *bench, trial *own, int steps);
+
+#endif

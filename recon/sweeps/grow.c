@@ -1,0 +1,232 @@
+#include "recon/sweeps/grow.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+
+#include "models/base/ranking.h"
+#include "recon/sweeps/edits.h"
+#include "recon/sweeps/extrusions.h"
+#include "recon/sweeps/fit.h"
+#include "recon/sweeps/mismatches.h"
+#include "recon/sweeps/symmetry.h"
+#include "recon/sweeps/turnings.h"
+#include "recon/sweeps/viewpoints.h"
+
+/* This share of the ink that a trial leaves is expected to be explained by its descendants. */
+static const double HOPE = 0.25;
+/* In lengths of line: a family of trials falls back by this much each time that one of them leads nowhere. */
+static const double DEAD_END = 0.15;
+/* A viewpoint is tried at once if it suits this share of the ink less than the best does, and the others later. */
+static const double CLOSE_SECOND = 0.04;
+/* Two scores this many reaches apart are of one solid. */
+static const double SAME_SCORE = 0.3;
+enum { FITTED = 6, CHILDREN = 2, ROUGH_STEPS = 3, FINE_STEPS = 8, FINALISTS = 3 };
+
+typedef struct {
+    trial own;
+    int family;
+    bool is_grown;
+} node;
+
+typedef struct {
+    workbench *bench;
+    arena *memory;
+    LIST(node) nodes;
+    LIST(double) setbacks; /* of each family */
+} grower;
+
+static void dump(const char *what, const trial *own, workbench *bench)
+{
+    if (!getenv("SW"))
+        return;
+    fprintf(stderr, "%s %s lens %d score %.3f unexp %.3f undrawn %.3f strain %.3f effort %ld:", what, own->is_wireframe ? "wire" : "vis",
+            own->lens, own->score, own->unexplained, own->undrawn, own->strain, bench->effort);
+    EACH (sweep, part, own->sweeps) {
+        fprintf(stderr, " %c%c%s", part->adds ? '+' : '-', "XYZ"[part->axis], part->is_turned ? "t" : "");
+        for (int i = 0; i < part->corners.count; i++) {
+            vec2 h = sweep_heading(part, i, 0);
+            fprintf(stderr, "%s%c", part->corners.at[i].is_tangent ? "~" : "", sweep_is_circle(part) ? 'O' : part->corners.at[i].turn ? 'c' : h.x * h.y == 0 ? '|' : '/');
+        }
+    }
+    if (!own->sweeps.count)
+        for (int i = 0; i < 3; i++)
+            fprintf(stderr, " (%.0f %.2f t%.2f)", v2_angle(own->view.axis[i]) / DEGREE, v2_length(own->view.axis[i]), own->view.taper.at[i]);
+    fprintf(stderr, "\n");
+}
+
+static ranking by_score(arena *memory, trial_list trials)
+{
+    ranking order = {0};
+    for (int i = 0; i < trials.count; i++)
+        PUSH(memory, order, (rank){trials.at[i].score, i});
+    ranking_sort(order);
+    return order;
+}
+
+static trial_list offers_for(arena *memory, workbench *bench, const trial *parent, const ink_carriers carriers[AXES])
+{
+    leftovers left = leftovers_of(memory, bench, parent);
+    extrusions_offer(&left, carriers);
+    turnings_offer(&left, carriers);
+    ranking order = by_score(memory, left.offers);
+    trial_list fitted = {0};
+    for (int i = 0; i < order.count && fitted.count < FITTED; i++) {
+        if (i && order.at[i].key - order.at[i - 1].key < 1e-4)
+            continue;
+        PUSH(memory, fitted, left.offers.at[order.at[i].index]);
+        if (getenv("SW2")) dump("      offer", &fitted.at[fitted.count - 1], bench);
+        trial_fit(bench, &fitted.at[fitted.count - 1], ROUGH_STEPS);
+        if (getenv("SW2")) dump("        fit", &fitted.at[fitted.count - 1], bench);
+    }
+    return fitted;
+}
+
+static bool is_known(const grower *work, const trial *own)
+{
+    EACH (node, known, work->nodes)
+        if (known->own.sweeps.count == own->sweeps.count && known->own.is_wireframe == own->is_wireframe &&
+            fabs(known->own.score - own->score) < SAME_SCORE * work->bench->ink.reach)
+            return true;
+    return false;
+}
+
+static void find_carriers(arena *memory, workbench *bench, const camera *view, ink_carriers carriers[AXES])
+{
+    for (int axis = 0; axis < AXES; axis++)
+        carriers[axis] = plane_is_seen(view, axis) ? carriers_of_ink(memory, bench->traced, view, axis, bench->ink.reach)
+                                                   : (ink_carriers){0};
+    bench->effort -= 20L * bench->ink.points.count;
+}
+
+static int new_family(grower *work)
+{
+    PUSH(work->memory, work->setbacks, 0);
+    return work->setbacks.count - 1;
+}
+
+/* Returns how many children it keeps. A first body founds a family of its own. */
+static int add_children(grower *work, trial_list fitted, const node *parent)
+{
+    int kept = 0;
+    ranking order = by_score(work->memory, fitted);
+    for (int i = 0; i < order.count && kept < CHILDREN; i++) {
+        trial *child = &fitted.at[order.at[i].index];
+        if (!(child->score < parent->own.score - SAME_SCORE * work->bench->ink.reach) || is_known(work, child))
+            continue;
+        dump("    child", child, work->bench);
+        node next = {trial_copy(work->memory, child), parent->own.sweeps.count ? parent->family : new_family(work), false};
+        PUSH(work->memory, work->nodes, next);
+        kept++;
+    }
+    return kept;
+}
+
+static void start_from(grower *work, trial view)
+{
+    arena *scratch = arena_child(work->memory);
+    ink_carriers carriers[AXES];
+    find_carriers(scratch, work->bench, &view.view, carriers);
+    dump("view", &view, work->bench);
+    view.score = INFINITY;
+    for (int is_wireframe = 0; is_wireframe < 2; is_wireframe++) {
+        view.is_wireframe = is_wireframe;
+        add_children(work, offers_for(scratch, work->bench, &view, carriers), &(node){.own = view});
+    }
+    arena_destroy(scratch);
+}
+
+static bool explains_everything(workbench *bench, const trial *own)
+{
+    arena *scratch = arena_child(bench->memory);
+    bool is_clean = !trial_mismatches(scratch, bench, own).count;
+    arena_destroy(scratch);
+    return is_clean;
+}
+
+/* True if it explains everything. */
+static bool grow_node(grower *work, int index)
+{
+    arena *scratch = arena_child(work->memory);
+    node parent = work->nodes.at[index];
+    parent.own = trial_copy(scratch, &parent.own);
+    trial_fit(work->bench, &parent.own, FINE_STEPS);
+    trial_tidy(scratch, work->bench, &parent.own, 0);
+    dump("  grow", &parent.own, work->bench);
+    bool is_repeat = false;
+    EACH (node, known, work->nodes)
+        is_repeat |= known->is_grown && known->own.sweeps.count == parent.own.sweeps.count &&
+                     fabs(known->own.score - parent.own.score) < SAME_SCORE * work->bench->ink.reach;
+    work->nodes.at[index] = (node){trial_copy(work->memory, &parent.own), parent.family, true};
+    bool is_clean = explains_everything(work->bench, &parent.own);
+    int children = 0;
+    if (!is_clean && !is_repeat) {
+        ink_carriers carriers[AXES];
+        find_carriers(scratch, work->bench, &parent.own.view, carriers);
+        children = add_children(work, offers_for(scratch, work->bench, &parent.own, carriers), &parent);
+        if (parent.own.sweeps.count == 1) { /* the camera is better now, and may show a better first body */
+            trial bare = {.view = parent.own.view, .lens = parent.own.lens, .is_wireframe = parent.own.is_wireframe};
+            children += add_children(work, offers_for(scratch, work->bench, &bare, carriers), &parent);
+        }
+    }
+    work->setbacks.at[parent.family] += children ? 0 : DEAD_END;
+    arena_destroy(scratch);
+    return is_clean;
+}
+
+static int most_promising(const grower *work)
+{
+    int best = -1;
+    double least = INFINITY;
+    for (int i = 0; i < work->nodes.count; i++) {
+        const node *own = &work->nodes.at[i];
+        double cost = own->own.score - HOPE * own->own.unexplained + work->setbacks.at[own->family];
+        if (!own->is_grown && cost < least) {
+            least = cost;
+            best = i;
+        }
+    }
+    return best;
+}
+
+static trial_list finalists(grower *work)
+{
+    trial_list all = {0}, kept = {0};
+    EACH (node, own, work->nodes)
+        PUSH(work->memory, all, own->own);
+    ranking order = by_score(work->memory, all);
+    for (int i = 0; i < order.count && i < FINALISTS; i++)
+        PUSH(work->memory, kept, all.at[order.at[i].index]);
+    return kept;
+}
+
+void trial_finish(workbench *bench, trial *own)
+{
+    trial_snap(bench->memory, bench, own);
+    trial_tidy(bench->memory, bench, own, 0);
+    trial_fit(bench, own, FINE_STEPS);
+    trial_complete(bench->memory, bench, own);
+    dump("final", own, bench);
+}
+
+trial_list sweeps_grow(workbench *bench)
+{
+    grower work = {bench, bench->memory, .nodes = {0}};
+    trial_list views = viewpoints_find(bench->memory, bench->traced, bench->ink.reach);
+    double ink = 0;
+    EACH (traced_point, point, bench->ink.points)
+        ink += point->length * point->chance;
+    int started = 0, dead_ends = 0;
+    while (started < views.count && started < 2 && views.at[started].score <= CLOSE_SECOND * ink)
+        start_from(&work, views.at[started++]);
+    while (bench->effort > 0) {
+        int next = most_promising(&work), before = work.nodes.count;
+        if (next >= 0 && grow_node(&work, next))
+            break;
+        dead_ends += work.nodes.count == before;
+        if (started < views.count && (next < 0 || dead_ends >= started))
+            start_from(&work, views.at[started++]);
+        else if (next < 0)
+            break;
+    }
+    return finalists(&work);
+}

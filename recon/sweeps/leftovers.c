@@ -1,0 +1,113 @@
+#include "recon/sweeps/leftovers.h"
+
+#include "recon/sweeps/snapping.h"
+
+static const double EXPLAINED_WORTH = 0.08, BARE_WORTH = -0.7;
+/* A mark is taken to be this many reaches across, since a proposal has not been fitted yet. */
+static const double LOOSER = 1.15;
+/* In reaches: a new dimension goes onto an old one that is this close; and in a second offer, this close. */
+static const double SNAPS[] = {0.25, 0.9};
+/* An offer whose score is within this many reaches of a less snapped one's is as good. */
+static const double AS_GOOD = 1.5;
+
+static traced_stroke marks_left(arena *memory, workbench *bench, const trial *parent)
+{
+    traced_stroke marks = bench->ink.points;
+    DETACH(memory, marks);
+    if (!parent->sweeps.count)
+        return marks;
+    trial again = *parent;
+    trial_weigh(bench, &again);
+    for (int i = 0; i < marks.count; i++) {
+        const pairing *pair = &bench->of_ink[i];
+        marks.at[i].chance *= is_paired(pair) ? greater(EXPLAINED_WORTH, pair->remoteness) : 1;
+    }
+    for (int i = 0; i < bench->edges.count; i++) {
+        const edge_point *edge = &bench->edges.at[i];
+        if (edge_is_due(parent, edge) && !is_paired(&bench->of_edges.at[i]))
+            PUSH(memory, marks, (traced_point){edge->at, edge->along, edge->length, .chance = 1});
+    }
+    return marks;
+}
+
+leftovers leftovers_of(arena *memory, workbench *bench, const trial *parent)
+{
+    leftovers left = {memory, bench, parent, NEW(memory, casting, 1), .offers = {0}};
+    left.dimensioned = sweeps_dimension(memory, sweeps_copy(memory, parent->sweeps), 0);
+    casting_prepare(left.body, parent->sweeps);
+    left.marks = ink_index_build(memory, marks_left(memory, bench, parent), LOOSER * bench->ink.reach);
+    return left;
+}
+
+double leftovers_support(const leftovers *left, vec2 at, vec2 along, bool cuts)
+{
+    double remoteness = 1;
+    int nearest = ink_index_nearest(&left->marks, at, along, &remoteness);
+    if (nearest < 0)
+        return BARE_WORTH;
+    double worth = nearest < left->bench->ink.points.count || cuts ? left->marks.points.at[nearest].chance : 0;
+    return worth + (BARE_WORTH - worth) * remoteness;
+}
+
+double leftovers_along(const leftovers *left, vec3 from, vec3 to)
+{
+    enum { PROBES = 5 };
+    vec2 first = camera_project(&left->parent->view, from), last = camera_project(&left->parent->view, to);
+    vec2 along = v2_unit(v2_sub(last, first));
+    double sum = 0;
+    for (int i = 0; i < PROBES; i++)
+        sum += leftovers_support(left, v2_mix(first, last, (i + 0.5) / PROBES), along, false);
+    return sum * v2_distance(first, last) / PROBES;
+}
+
+double leftovers_solid_share(const leftovers *left, const sweep *own)
+{
+    enum { PROBES = 48 };
+    cast_sweep cast;
+    cast_sweep_prepare(&cast, own);
+    int inside = 0, solid = 0;
+    for (int i = 1; i <= PROBES; i++) {
+        vec3 point = box_probe(cast.box, i);
+        if (cast_sweep_holds(&cast, point)) {
+            inside++;
+            solid += casting_holds(left->body, point);
+        }
+    }
+    return inside ? (double)solid / inside : 0.5;
+}
+
+static bool is_bore(const sweep *own)
+{
+    return !own->adds && (sweep_is_circle(own) || own->is_turned);
+}
+
+/* What is added goes before the bores, so as not to plug them. */
+static void keep_bores_last(sweep_list sweeps)
+{
+    for (int i = sweeps.count - 1; i > 0 && sweeps.at[i].adds && is_bore(&sweeps.at[i - 1]); i--) {
+        sweep bore = sweeps.at[i - 1];
+        sweeps.at[i - 1] = sweeps.at[i];
+        sweeps.at[i] = bore;
+    }
+}
+
+void leftovers_offer(leftovers *left, const sweep *own)
+{
+    workbench *bench = left->bench;
+    if (own->corners.count > MOST_SIDES)
+        return;
+    trial best = {.score = INFINITY};
+    for (int i = 0, merges = -1; i < COUNT_OF(SNAPS); i++) {
+        trial child = trial_copy(left->memory, left->parent);
+        PUSH(left->memory, child.sweeps, sweep_copy(left->memory, own));
+        int before = merges;
+        merges = sweeps_snap(left->memory, child.sweeps, left->parent->sweeps.count, SNAPS[i] * bench->ink.reach);
+        if (merges == before || merges < 0)
+            continue;
+        keep_bores_last(child.sweeps);
+        trial_weigh(bench, &child);
+        best = child.score < best.score + AS_GOOD * bench->ink.reach ? child : best;
+    }
+    if (isfinite(best.score))
+        PUSH(left->memory, left->offers, best);
+}

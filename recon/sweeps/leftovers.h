@@ -1,0 +1,29 @@
+/* From a trial to what it leaves over: the ink that a new sweep could explain, and the edges that one could take away.
+ * The proposers ask it how well a line would be borne out, and offer it the sweeps that they find. */
+#ifndef RECON_SWEEPS_LEFTOVERS_H
+#define RECON_SWEEPS_LEFTOVERS_H
+
+#include "recon/sweeps/trial.h"
+
+typedef struct {
+    arena *memory;
+    workbench *bench;
+    const trial *parent; /* which may have no sweeps yet */
+    casting *body;       /* the parent's */
+    dimensioned_sweeps dimensioned;
+    ink_index marks; /* the ink's points and then the undrawn edges'; a mark's chance is what explaining it is worth */
+    trial_list offers;
+} leftovers;
+
+leftovers leftovers_of(arena *memory, workbench *bench, const trial *parent);
+/* For a unit length of edge: up to 1 on a leftover, about 0 on ink that is explained, and less on bare paper. Only a
+ * sweep that cuts gains by an undrawn edge. */
+double leftovers_support(const leftovers *left, vec2 at, vec2 along, bool cuts);
+/* The same, summed along a straight line in space. */
+double leftovers_along(const leftovers *left, vec3 from, vec3 to);
+/* The share of a sweep that lies in the parent's solid. */
+double leftovers_solid_share(const leftovers *left, const sweep *own);
+/* Weighs the parent with this sweep, whose dimensions go onto those that they come close to. */
+void leftovers_offer(leftovers *left, const sweep *own);
+
+#endif

@@ -1,0 +1,530 @@
+#include "recon/sweeps/profiles.h"
+
+#include "models/base/ranking.h"
+
+/* A line is followed this far beyond its ink, and each carrier is probed at steps of about this. */
+static const double OVERRUN = 0.45, PROBE_STEP = 0.016;
+/* Carriers that cross at less than this sine make no corner. Those within this many reaches of touching are tangent. */
+static const double LEAST_CORNER = 0.14, TOUCH_REACHES = 0.7, TANGENT_CROSSING = 0.6;
+/* In reaches: the cost of a side along an axis, of a slanted one, of an arc, and of a cusp. */
+static const double SQUARE_COST = 0.8, SLANT_COST = 2, ARC_COST = 1.5, CUSP_COST = 1.5;
+/* In reaches: what an arc saves by running smoothly into its neighbour. */
+static const double TANGENT_BONUS = 0.4;
+/* A path is given up once it has lost this much since its best. */
+static const double GREATEST_LOSS = 0.4;
+/* A wall that is seen within this sine of edge-on is likelier an edge along the sweep, which is no side at all. */
+static const double EDGE_ON = 0.07;
+/* Something may hide the far rim, so its absence counts for less. */
+static const double HIDDEN_DISCOUNT = 0.6;
+enum { BEAM_WIDTH = 12, MOST_STEPS = 22, MOST_SEEDS = 8, FEW_SIDES = 4, MOST_FOUND = 4, MOST_CIRCLES = 3 };
+
+typedef struct {
+    vec2 at;
+    int lanes[2];
+    double positions[2];
+    bool is_tangent;
+    double edge; /* the gain of the edge along the sweep; NAN until it is needed */
+} junction;
+
+typedef struct {
+    double length;
+    double near[2]; /* the support for a sweep that adds, and for one that cuts */
+    double facing;  /* of its wall towards the eye, if the profile runs forwards here */
+} probe;
+
+/* A carrier, ready to be travelled forwards (way 0) or backwards. */
+typedef struct {
+    ink_carrier carrier;
+    double first, step;
+    int count;
+    probe *probes;
+    double *sums[2]; /* of the gains of each way, up to each probe */
+    ranking stops;   /* its junctions, by position */
+} lane;
+
+/* A path that has just entered a lane at a junction, or for the first, at its seed. */
+typedef struct {
+    int before, junction, lane, way;
+    double position, gain, peak, turning;
+} path;
+
+struct profile_maze {
+    const leftovers *left;
+    arena *memory;
+    int axis;
+    double reach, far;
+    LIST(lane) lanes;
+    LIST(junction) junctions;
+    LIST(path) paths;
+    found_profiles found;
+};
+
+static vec3 in_space(const profile_maze *maze, vec2 at, double level)
+{
+    return point_on_level(maze->axis, at, level);
+}
+
+static vec2 drawn_step(const profile_maze *maze, const lane *own, double position, double level, vec2 *at)
+{
+    const camera *view = &maze->left->parent->view;
+    vec3 point = in_space(maze, carrier_point(&own->carrier, position), level);
+    vec2 step = v2_scale(carrier_heading(&own->carrier, position), own->step * (own->carrier.is_circle ? own->carrier.radius : 1));
+    *at = camera_project(view, point);
+    return camera_slope(view, point, in_space(maze, step, 0));
+}
+
+static void add_lane(profile_maze *maze, const ink_carrier *carrier)
+{
+    double span = carrier->is_circle ? 2 * PI : carrier->high - carrier->low + 2 * OVERRUN;
+    lane own = {*carrier, carrier->is_circle ? -PI : carrier->low - OVERRUN, .stops = {0}};
+    own.count = 12 + (int)(span * (carrier->is_circle ? carrier->radius : 1) / PROBE_STEP);
+    own.step = span / own.count;
+    own.probes = NEW(maze->memory, probe, own.count);
+    eye_point eye = camera_eye(&maze->left->parent->view);
+    for (int i = 0; i < own.count; i++) {
+        double position = own.first + (i + 0.5) * own.step;
+        vec2 at, step = drawn_step(maze, &own, position, 0, &at), along = v2_unit(step);
+        vec3 sight = eye_direction(eye, in_space(maze, carrier_point(carrier, position), 0));
+        double adds = leftovers_support(maze->left, at, along, false);
+        own.probes[i] = (probe){v2_length(step),
+                                {adds, adds < -0.5 && at.x * at.x + at.y * at.y > 0.3 ? adds : leftovers_support(maze->left, at, along, true)},
+                                v2_cross(v2_unit(point_across(maze->axis, sight)), carrier_heading(carrier, position))};
+    }
+    for (int way = 0; way < 2; way++)
+        own.sums[way] = NEW(maze->memory, double, own.count + 1);
+    maze->left->bench->effort -= own.count;
+    PUSH(maze->memory, maze->lanes, own);
+}
+
+static void add_junction(profile_maze *maze, int a, int b, vec2 at, bool is_tangent)
+{
+    junction own = {at, {a, b}, .is_tangent = is_tangent};
+    for (int i = 0; i < 2; i++) {
+        const lane *on = &maze->lanes.at[own.lanes[i]];
+        own.positions[i] = on->carrier.is_circle ? v2_angle(v2_sub(at, on->carrier.line.origin))
+                                                 : ray_position(on->carrier.line, at);
+        if (!(own.positions[i] >= on->first && own.positions[i] <= on->first + on->count * on->step))
+            return;
+    }
+    for (int i = 0; i < 2; i++)
+        PUSH(maze->memory, maze->lanes.at[own.lanes[i]].stops, (rank){own.positions[i], maze->junctions.count});
+    PUSH(maze->memory, maze->junctions, own);
+}
+
+/* The second is a circle. The first is a line, or the radical axis of it and another circle. */
+static void add_crossings(profile_maze *maze, int a, int b, ray line, double least_sine)
+{
+    const ink_carrier *circle = &maze->lanes.at[b].carrier;
+    double half = square(circle->radius) - square(ray_offset(line, circle->line.origin));
+    for (int i = 0; i < 2 && half > square(least_sine * circle->radius); i++)
+        add_junction(maze, a, b,
+                     v2_step(line.origin, line.along, ray_position(line, circle->line.origin) + (i ? 1 : -1) * sqrt(half)),
+                     false);
+}
+
+static void meet_line_and_circle(profile_maze *maze, int a, int b)
+{
+    ray line = maze->lanes.at[a].carrier.line;
+    const ink_carrier *circle = &maze->lanes.at[b].carrier;
+    double offset = ray_offset(line, circle->line.origin);
+    bool touches = fabs(fabs(offset) - circle->radius) < lesser(2 * TOUCH_REACHES * maze->reach, circle->radius / 3);
+    if (touches)
+        add_junction(maze, a, b, v2_step(circle->line.origin, v2_left(line.along), -offset), true);
+    add_crossings(maze, a, b, line, touches ? TANGENT_CROSSING : LEAST_CORNER);
+}
+
+static void meet_circles(profile_maze *maze, int a, int b)
+{
+    const ink_carrier *first = &maze->lanes.at[a].carrier, *second = &maze->lanes.at[b].carrier;
+    vec2 towards = v2_unit(v2_sub(second->line.origin, first->line.origin));
+    double apart = v2_distance(first->line.origin, second->line.origin), touch = TOUCH_REACHES * maze->reach;
+    double difference = first->radius - second->radius;
+    bool is_outside = fabs(apart - first->radius - second->radius) < touch;
+    bool is_inside = fabs(apart - fabs(difference)) < touch && fabs(difference) > greater(first->radius, second->radius) / 2;
+    if (is_outside || is_inside)
+        add_junction(maze, a, b,
+                     v2_step(first->line.origin, towards, is_outside || difference > 0 ? first->radius : -first->radius),
+                     true);
+    double cosine = (square(first->radius) + square(second->radius) - square(apart)) / (2 * first->radius * second->radius);
+    double run = (square(apart) + square(first->radius) - square(second->radius)) / (2 * apart);
+    if (square(cosine) < 1 - square(TANGENT_CROSSING))
+        add_crossings(maze, a, b, (ray){v2_step(first->line.origin, towards, run), v2_left(towards)}, 0);
+}
+
+static void meet(profile_maze *maze, int a, int b)
+{
+    const ink_carrier *first = &maze->lanes.at[a].carrier, *second = &maze->lanes.at[b].carrier;
+    if (first->is_circle && second->is_circle) {
+        meet_circles(maze, a, b);
+    } else if (first->is_circle || second->is_circle) {
+        meet_line_and_circle(maze, first->is_circle ? b : a, first->is_circle ? a : b);
+    } else {
+        double sine = v2_cross(first->line.along, second->line.along);
+        if (fabs(sine) > LEAST_CORNER && (first->keeps == KEEPS_NEITHER || first->keeps != second->keeps))
+            add_junction(maze, a, b, carrier_point(first, ray_offset(second->line, first->line.origin) / sine), false);
+    }
+}
+
+profile_maze *maze_build(const leftovers *left, ink_carriers carriers, int axis)
+{
+    profile_maze *maze = NEW(left->memory, profile_maze, 1);
+    *maze = (profile_maze){left, left->memory, axis, left->bench->ink.reach, .lanes = {0}};
+    EACH (ink_carrier, carrier, carriers)
+        add_lane(maze, carrier);
+    for (int a = 0; a < maze->lanes.count; a++)
+        for (int b = 0; b < a; b++)
+            meet(maze, a, b);
+    EACH (lane, own, maze->lanes)
+        ranking_sort(own->stops);
+    return maze;
+}
+
+/* The gains of one probe for each way. */
+static void probe_gains(const profile_maze *maze, const lane *own, int index, double gains[2])
+{
+    const probe *at = &own->probes[index];
+    double near = at->near[maze->far == 0];
+    gains[0] = gains[1] = near;
+    if (maze->far == 0)
+        return;
+    bool is_wireframe = maze->left->parent->is_wireframe;
+    double far = near;
+    if (near > -0.5 || (!is_wireframe && maze->left->parent->sweeps.count)) {
+        vec2 there, step = drawn_step(maze, own, own->first + (index + 0.5) * own->step, maze->far, &there);
+        far = leftovers_support(maze->left, there, v2_unit(step), false);
+    }
+    if (is_wireframe)
+        gains[0] = gains[1] = lesser(near, far) < 0 ? 2 * lesser(near, far) : near + far;
+    else
+        gains[at->facing < 0] += far < 0 ? HIDDEN_DISCOUNT * far : near < 0 ? far / 2 : far;
+    for (int way = 0; way < 2 && !own->carrier.is_circle && fabs(at->facing) < EDGE_ON; way++)
+        gains[way] = lesser(gains[way], own->carrier.keeps == KEEPS_NEITHER ? 0 : gains[way]);
+}
+
+static void sum_gains(profile_maze *maze)
+{
+    EACH (lane, own, maze->lanes) {
+        for (int i = 0; i < own->count; i++) {
+            double gains[2];
+            probe_gains(maze, own, i, gains);
+            for (int way = 0; way < 2; way++)
+                own->sums[way][i + 1] = own->sums[way][i] + gains[way] * own->probes[i].length;
+        }
+        maze->left->bench->effort -= own->count / 4;
+    }
+    EACH (junction, own, maze->junctions)
+        own->edge = NAN;
+}
+
+static double sum_to(const lane *own, int way, double position)
+{
+    double place = clamp((position - own->first) / own->step, 0, own->count - 1e-9);
+    const double *sums = own->sums[way] + (int)place;
+    return sums[0] + (place - (int)place) * (sums[1] - sums[0]);
+}
+
+/* How far it is to go, which on a line may be negative. */
+static double run_between(const lane *own, int way, double from, double to)
+{
+    double run = way ? from - to : to - from;
+    return own->carrier.is_circle && run < 0 ? run + 2 * PI : run;
+}
+
+static double gain_between(const lane *own, int way, double from, double to)
+{
+    double low = way ? to : from, high = way ? from : to;
+    return sum_to(own, way, high) - sum_to(own, way, low) + (high < low ? own->sums[way][own->count] : 0);
+}
+
+static vec2 heading_on(const lane *own, int way, double position)
+{
+    return v2_scale(carrier_heading(&own->carrier, position), way ? -1 : 1);
+}
+
+static double edge_gain(const profile_maze *maze, junction *at, vec2 in, vec2 out)
+{
+    const trial *parent = maze->left->parent;
+    if (maze->far == 0)
+        return 0;
+    if (!parent->is_wireframe) {
+        vec2 sight = point_across(maze->axis, eye_direction(camera_eye(&parent->view), in_space(maze, at->at, 0)));
+        int facing = (v2_cross(sight, in) > 0) + (v2_cross(sight, out) > 0);
+        if (facing < (v2_cross(in, out) > 0 ? 1 : 2))
+            return 0;
+    }
+    if (isnan(at->edge))
+        at->edge = leftovers_along(maze->left, in_space(maze, at->at, 0), in_space(maze, at->at, maze->far));
+    return at->edge > 0 ? at->edge : at->is_tangent ? 0 : parent->is_wireframe ? at->edge : HIDDEN_DISCOUNT * at->edge;
+}
+
+static double side_cost(const profile_maze *maze, const lane *own)
+{
+    return maze->reach *
+           (own->carrier.is_circle ? ARC_COST : own->carrier.keeps == KEEPS_NEITHER ? SLANT_COST : SQUARE_COST);
+}
+
+static vec2 path_point(const profile_maze *maze, const path *own)
+{
+    return own->junction < 0 ? carrier_point(&maze->lanes.at[own->lane].carrier, own->position)
+                             : maze->junctions.at[own->junction].at;
+}
+
+/* Going by the chords of its straight sides, and by the stretches of each lane that it has used. */
+static bool meets_itself(const profile_maze *maze, const path *next)
+{
+    const path *all = maze->paths.at, *last = &all[next->before];
+    segment newest = {path_point(maze, last), path_point(maze, next)};
+    bool is_straight = !maze->lanes.at[last->lane].carrier.is_circle;
+    for (const path *end = last; end->before >= 0; end = &all[end->before]) {
+        const path *start = &all[end->before];
+        const lane *on = &maze->lanes.at[start->lane];
+        segment older = {path_point(maze, start), path_point(maze, end)};
+        double own = 0, other = 0;
+        if (v2_distance(older.to, newest.to) < maze->reach / 4)
+            return true;
+        if (start->lane == last->lane) {
+            const junction *left_at = &maze->junctions.at[end->junction], *leaves_at = &maze->junctions.at[next->junction];
+            double used_to = left_at->positions[left_at->lanes[1] == start->lane];
+            double new_to = leaves_at->positions[leaves_at->lanes[1] == start->lane];
+            double into_used = run_between(on, start->way, start->position, last->position);
+            double into_new = run_between(on, last->way, last->position, start->position);
+            if (start->way != last->way ||
+                (into_used >= 0 && into_used < run_between(on, start->way, start->position, used_to)) ||
+                (into_new >= 0 && into_new < run_between(on, last->way, last->position, new_to)))
+                return true;
+        } else if (is_straight && !on->carrier.is_circle && end != last && segments_cross(newest, older, &own, &other)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+typedef struct {
+    path at[BEAM_WIDTH];
+    int count;
+} beam;
+
+/* A beam keeps one path for each way out of a junction. */
+static void admit(const profile_maze *maze, beam *kept, const path *next)
+{
+    int place = kept->count < BEAM_WIDTH ? kept->count : 0;
+    for (int i = 0; i < kept->count; i++) {
+        const path *own = &kept->at[i];
+        if (own->junction == next->junction && own->lane == next->lane && own->way == next->way) {
+            place = i;
+            break;
+        }
+        place = kept->count == BEAM_WIDTH && own->gain < kept->at[place].gain ? i : place;
+    }
+    if ((place < kept->count && kept->at[place].gain >= next->gain) || meets_itself(maze, next))
+        return;
+    kept->at[place] = *next;
+    kept->count += place == kept->count;
+}
+
+static void keep_square(sweep *own, int side, int keeps)
+{
+    double *from = &sweep_corner_at(own, side)->number[keeps], *to = &sweep_corner_at(own, side + 1)->number[keeps];
+    *from = *to = (*from + *to) / 2;
+}
+
+static sweep extrusion_of(const profile_maze *maze)
+{
+    return (sweep){.axis = maze->axis, .adds = true, .ends = {lesser(maze->far, 0), greater(maze->far, 0)}};
+}
+
+/* `last` has come back onto the seed's lane. */
+static sweep sweep_of(const profile_maze *maze, const path *last)
+{
+    const path *steps[MOST_STEPS + 1];
+    int count = 0;
+    for (const path *own = last; own->before >= 0; own = &maze->paths.at[own->before])
+        steps[count++] = own;
+    sweep shape = extrusion_of(maze);
+    for (int i = count - 1; i >= 0; i--) {
+        const ink_carrier *on = &maze->lanes.at[steps[i]->lane].carrier;
+        const junction *at = &maze->junctions.at[steps[i]->junction];
+        sweep_corner corner = on->is_circle ? corner_of_arc(at->at, on->line.origin, on->radius, steps[i]->way ? -1 : 1)
+                                            : corner_of_line(at->at);
+        corner.is_tangent = at->is_tangent;
+        PUSH(maze->memory, shape.corners, corner);
+    }
+    for (int side = 0; side < count; side++)
+        if (maze->lanes.at[steps[count - 1 - side]->lane].carrier.keeps != KEEPS_NEITHER)
+            keep_square(&shape, side, maze->lanes.at[steps[count - 1 - side]->lane].carrier.keeps);
+    return shape;
+}
+
+/* The best that have closed so far: of any length, and with few sides. */
+typedef struct {
+    path seed, best[2];
+    int steps;
+    beam next;
+} walk;
+
+static void try_closing(const profile_maze *maze, walk *own, path next)
+{
+    const lane *on = &maze->lanes.at[next.lane];
+    double run = run_between(on, next.way, next.position, own->seed.position);
+    double turning = next.turning + (on->carrier.is_circle ? next.way ? -run : run : 0);
+    if (run < 0 || fabs(turning - 2 * PI) > 1)
+        return;
+    next.gain += gain_between(on, next.way, next.position, own->seed.position);
+    for (int few = 0; few < 2; few++)
+        if (next.gain > own->best[few].gain && (!few || own->steps <= FEW_SIDES) && !meets_itself(maze, &next))
+            own->best[few] = next;
+}
+
+/* `arrived` is the path as it reaches the junction, still on its old lane. */
+static void turn_off(profile_maze *maze, walk *own, const path *arrived)
+{
+    junction *at = &maze->junctions.at[arrived->junction];
+    const lane *from = &maze->lanes.at[arrived->lane];
+    int other = at->lanes[0] == arrived->lane;
+    const lane *onto = &maze->lanes.at[at->lanes[other]];
+    vec2 in = heading_on(from, arrived->way, arrived->position);
+    for (int way = 0; way < 2; way++) {
+        path next = *arrived;
+        next.lane = at->lanes[other];
+        next.way = way;
+        next.position = at->positions[other];
+        double glimpse = next.position + (way ? -3 : 3) * onto->step;
+        if (maze->far != 0 && !maze->left->parent->sweeps.count && maze->left->parent->is_wireframe &&
+            fabs(glimpse) < PI && gain_between(onto, way, next.position, glimpse) < -2 * PROBE_STEP)
+            continue;
+        vec2 out = heading_on(onto, way, next.position);
+        bool is_cusp = at->is_tangent && v2_dot(in, out) < 0;
+        const lane *arc = onto->carrier.is_circle ? onto : from;
+        if (is_cusp && ((from->carrier.is_circle && onto->carrier.is_circle) || !(arc == onto ? way : arrived->way)))
+            continue;
+        next.turning += is_cusp ? PI : atan2(v2_cross(in, out), v2_dot(in, out));
+        next.gain += edge_gain(maze, at, in, out) - side_cost(maze, onto) -
+                     maze->reach * (is_cusp ? CUSP_COST : at->is_tangent ? -TANGENT_BONUS : 0);
+        if (next.lane == own->seed.lane && way == own->seed.way)
+            try_closing(maze, own, next);
+        if (next.turning > -2 * PI && next.turning < 3.5 * PI)
+            admit(maze, &own->next, &next);
+    }
+}
+
+static void go_along(profile_maze *maze, walk *own, int index)
+{
+    path from = maze->paths.at[index];
+    const lane *on = &maze->lanes.at[from.lane];
+    int count = on->stops.count, first = 0;
+    while (first < count && on->stops.at[first].key < from.position)
+        first++;
+    double peak = from.peak, shortest = bench_shortest(maze->left->bench);
+    for (int i = 0; i < (on->carrier.is_circle ? count : from.way ? first : count - first); i++) {
+        rank stop = on->stops.at[(from.way ? first - 1 - i + count : first + i) % count];
+        double run = run_between(on, from.way, from.position, stop.key);
+        double gain = from.gain + gain_between(on, from.way, from.position, stop.key);
+        if (run * (on->carrier.is_circle ? on->carrier.radius : 1) < shortest)
+            continue;
+        peak = greater(peak, gain);
+        if (gain < peak - GREATEST_LOSS)
+            break;
+        double turning = from.turning + (on->carrier.is_circle ? from.way ? -run : run : 0);
+        turn_off(maze, own, &(path){index, stop.index, from.lane, from.way, stop.key, gain, peak, turning});
+        maze->left->bench->effort -= i % 2;
+    }
+}
+
+static void keep_found(profile_maze *maze, found_profile own)
+{
+    EACH (found_profile, other, maze->found)
+        if (fabs(other->gain - own.gain) < 1e-9)
+            return;
+    if (own.gain > 0)
+        PUSH(maze->memory, maze->found, own);
+}
+
+static void search_from(profile_maze *maze, path seed, bool *is_used)
+{
+    walk own = {.seed = seed};
+    maze->paths.count = 0;
+    PUSH(maze->memory, maze->paths, seed);
+    for (int first = 0; own.steps < MOST_STEPS && first < maze->paths.count;) {
+        own.steps++;
+        own.next.count = 0;
+        for (int end = maze->paths.count; first < end; first++)
+            go_along(maze, &own, first);
+        for (int i = 0; i < own.next.count; i++)
+            PUSH(maze->memory, maze->paths, own.next.at[i]);
+    }
+    for (int few = 0; few < 2; few++)
+        if (own.best[few].gain > 0)
+            keep_found(maze, (found_profile){sweep_of(maze, &own.best[few]), own.best[few].gain});
+    for (const path *step = &own.best[0]; own.best[0].gain > 0 && step->before >= 0; step = &maze->paths.at[step->before])
+        is_used[2 * step->lane + step->way] = true;
+}
+
+/* The middle of the stretch of a lane that gains most. */
+static path seed_of(const profile_maze *maze, int index, int way)
+{
+    const lane *own = &maze->lanes.at[index];
+    const double *sums = own->sums[way];
+    path seed = {-1, -1, index, way, .gain = 0};
+    for (int end = 1, lowest = 0; end <= own->count; end++) {
+        lowest = sums[end] <= sums[lowest] ? end : lowest;
+        if (sums[end] - sums[lowest] > seed.gain) {
+            seed.gain = sums[end] - sums[lowest];
+            seed.position = own->first + (lowest + end) * own->step / 2;
+        }
+    }
+    return seed;
+}
+
+static void search_polygons(profile_maze *maze)
+{
+    ranking order = {0};
+    for (int i = 0; i < 2 * maze->lanes.count; i++)
+        PUSH(maze->memory, order, (rank){-seed_of(maze, i / 2, i % 2).gain, i});
+    ranking_sort(order);
+    bool *is_used = NEW(maze->memory, bool, order.count);
+    for (int i = 0, tried = 0; i < order.count && tried < MOST_SEEDS && order.at[i].key < -maze->reach; i++) {
+        if (is_used[order.at[i].index])
+            continue;
+        path seed = seed_of(maze, order.at[i].index / 2, order.at[i].index % 2);
+        seed.gain = 0;
+        search_from(maze, seed, is_used);
+        tried++;
+    }
+}
+
+/* Something may hide most of a circle, so its best stretch speaks for it too. */
+static void search_circles(profile_maze *maze)
+{
+    for (int i = 0; i < maze->lanes.count; i++) {
+        const lane *own = &maze->lanes.at[i];
+        double gain = (own->sums[0][own->count] + seed_of(maze, i, 0).gain) / 2;
+        if (!own->carrier.is_circle || gain <= 0)
+            continue;
+        sweep shape = extrusion_of(maze);
+        PUSH(maze->memory, shape.corners, corner_of_circle(own->carrier.line.origin, own->carrier.radius));
+        keep_found(maze, (found_profile){shape, gain});
+    }
+}
+
+static void take_best(profile_maze *maze, int most, found_profiles *kept)
+{
+    ranking order = {0};
+    for (int i = 0; i < maze->found.count; i++)
+        PUSH(maze->memory, order, (rank){-maze->found.at[i].gain, i});
+    ranking_sort(order);
+    for (int i = 0; i < order.count && i < most; i++)
+        PUSH(maze->memory, *kept, maze->found.at[order.at[i].index]);
+    maze->found.count = 0;
+}
+
+found_profiles maze_search(profile_maze *maze, double far)
+{
+    found_profiles kept = {0};
+    maze->far = far;
+    sum_gains(maze);
+    search_circles(maze);
+    take_best(maze, MOST_CIRCLES, &kept);
+    search_polygons(maze);
+    take_best(maze, MOST_FOUND, &kept);
+    return kept;
+}

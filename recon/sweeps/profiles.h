@@ -1,0 +1,22 @@
+/* From the carriers in one plane to the closed profiles along them that the leftovers best bear out. A profile may
+ * cross bare paper, where something hides it or the pen skipped, so no junction has to be read right. */
+#ifndef RECON_SWEEPS_PROFILES_H
+#define RECON_SWEEPS_PROFILES_H
+
+#include "recon/sweeps/carriers.h"
+#include "recon/sweeps/leftovers.h"
+
+typedef struct profile_maze profile_maze;
+
+typedef struct {
+    sweep shape; /* from the plane through the origin to `far`, in whichever order those come */
+    double gain; /* in lengths of line */
+} found_profile;
+
+typedef LIST(found_profile) found_profiles;
+
+profile_maze *maze_build(const leftovers *left, ink_carriers carriers, int axis);
+/* Those of an extrusion whose far end is at this level, or with 0, of the mouth of a cut. The best first. */
+found_profiles maze_search(profile_maze *maze, double far);
+
+#endif

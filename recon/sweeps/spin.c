@@ -1,0 +1,83 @@
+#include "recon/sweeps/spin.h"
+
+static const double NEARLY_SQUARE = 2 * DEGREE;
+
+bool sweeps_share_an_axis(sweep_list sweeps)
+{
+    EACH (sweep, own, sweeps)
+        if (own->axis != sweeps.at[0].axis)
+            return false;
+    return true;
+}
+
+static vec2 longer_of(vec2 a, vec2 b)
+{
+    return v2_length(b) > v2_length(a) ? b : a;
+}
+
+static vec2 furthest_centre(sweep_list sweeps, vec2 from)
+{
+    vec2 longest = {0, 0};
+    EACH (sweep, own, sweeps)
+        for (int side = 0; side < own->corners.count && !own->is_turned; side++)
+            if (own->corners.at[side].turn && fabs(sweep_arc(own, side).turn) > 0.7 * PI)
+                longest = longer_of(longest, v2_sub(corner_centre(&own->corners.at[side]), from));
+    return longest;
+}
+
+int sweeps_find_spins(sweep_list sweeps, double angles[MOST_SPINS])
+{
+    vec2 spans[MOST_SPINS] = {{0, 0}, {0, 0}};
+    double squared = 0;
+    EACH (sweep, own, sweeps)
+        for (int side = 0; side < own->corners.count && !own->is_turned; side++) {
+            const sweep_corner *corner = &own->corners.at[side];
+            vec2 span = v2_sub(corner_point(sweep_corner_at(own, side + 1)), corner_point(corner));
+            if (corner->turn && fabs(sweep_arc(own, side).turn) > 0.7 * PI)
+                spans[0] = longer_of(spans[0], furthest_centre(sweeps, corner_centre(corner)));
+            if (!corner->turn)
+                spans[1] = longer_of(spans[1], span);
+            squared += !corner->turn && span.x * span.y == 0 ? v2_length(span) : 0;
+        }
+    int count = 0;
+    for (int i = 0; i < MOST_SPINS && sweeps_share_an_axis(sweeps); i++)
+        if (spans[i].x * spans[i].y != 0 && v2_length(spans[i]) > squared / 3)
+            angles[count++] = -remainder(v2_angle(spans[i]), PI / 2);
+    return count;
+}
+
+static void turn_pair(double *u, double *v, vec2 turn)
+{
+    vec2 turned = v2_step(v2_scale(turn, *u), v2_left(turn), *v);
+    *u = turned.x;
+    *v = turned.y;
+}
+
+static void square_up(sweep *own)
+{
+    for (int i = 0; i < 2 * own->corners.count; i++) {
+        vec2 heading = sweep_heading(own, i / 2, 0);
+        double *from = &own->corners.at[i / 2].number[i % 2], *to = &sweep_corner_at(own, i / 2 + 1)->number[i % 2];
+        if (!own->corners.at[i / 2].turn && fabs(i % 2 ? heading.y : heading.x) < sin(NEARLY_SQUARE))
+            *from = *to = (*from + *to) / 2;
+    }
+}
+
+void trial_spin(trial *own, double angle)
+{
+    vec2 turn = v2_polar(angle);
+    EACH (sweep, part, own->sweeps) {
+        if (part->is_turned) {
+            turn_pair(&part->ends[0], &part->ends[1], turn);
+            continue;
+        }
+        EACH (sweep_corner, corner, part->corners)
+            for (int first = CORNER_U; first <= CENTRE_U; first += CENTRE_U)
+                turn_pair(&corner->number[first], &corner->number[first + 1], turn);
+        square_up(part);
+    }
+    int u = axis_after(own->sweeps.at[0].axis, 1), v = axis_after(u, 1);
+    turn_pair(&own->view.axis[u].x, &own->view.axis[v].x, turn);
+    turn_pair(&own->view.axis[u].y, &own->view.axis[v].y, turn);
+    turn_pair(&own->view.taper.at[u], &own->view.taper.at[v], turn);
+}

@@ -1,0 +1,16 @@
+/* A part whose sweeps all run along one axis looks the same however its other two are laid. From such sweeps to the
+ * angles that would put its longest side, or the line between its circles, along one of those. */
+#ifndef RECON_SWEEPS_SPIN_H
+#define RECON_SWEEPS_SPIN_H
+
+#include "recon/sweeps/trial.h"
+
+enum { MOST_SPINS = 2 };
+
+/* Returns how many, the likelier first. */
+int sweeps_find_spins(sweep_list sweeps, double angles[MOST_SPINS]);
+bool sweeps_share_an_axis(sweep_list sweeps);
+/* Turns the sweeps about their axis, and the camera with them. Sides that come to lie along an axis do so exactly. */
+void trial_spin(trial *own, double angle);
+
+#endif

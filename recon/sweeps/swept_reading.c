@@ -1,0 +1,151 @@
+#include "recon/sweeps/swept_reading.h"
+
+#include "models/solid/exact.h"
+#include "recon/sweeps/mismatches.h"
+
+/* The kernel's tolerances suit parts of about this size, in millimetres. */
+static const double WORKING_SIZE = 100;
+/* A hand's noise is about this share of the reach within which its ink is sought. */
+static const double NOISE_OF_REACH = 0.15;
+/* An edge whose picture strays less than this from its chord is straight. */
+static const double STRAIGHT = 1e-5;
+
+static bool make_solid(arena *memory, reading *read, sweep_list sweeps)
+{
+    vec3 origin = {{0}}, up = {{WORKING_SIZE, WORKING_SIZE, WORKING_SIZE}}, down = v3_scale(up, 1 / square(WORKING_SIZE));
+    sweep_list sized = sweeps_rescaled(memory, sweeps, origin, up);
+    const kernel_shape *shape = sweeps_shape(memory, sized);
+    solid made;
+    if (shape && exact_polyhedron(memory, shape, &made)) {
+        read->body = solid_rescaled(memory, &made, origin, down);
+        return true;
+    }
+    if (!exact_mesh(memory, shape, &made) || !solid_link_edges(memory, &made))
+        return false;
+    read->facets = solid_rescaled(memory, &made, origin, down);
+    read->sweeps = sweeps_rescaled(memory, sized, origin, down);
+    return true;
+}
+
+static int vertex_at(arena *memory, drawing *graph, vec2 at)
+{
+    for (int i = 0; i < graph->vertices.count; i++)
+        if (v2_distance(graph->vertices.at[i], at) < EDGE_SPACING / 3)
+            return i;
+    PUSH(memory, graph->vertices, at);
+    return graph->vertices.count - 1;
+}
+
+static void add_line(arena *memory, drawing *graph, segment line, vec3 along, bool is_dashed)
+{
+    int ends[] = {vertex_at(memory, graph, line.from), vertex_at(memory, graph, line.to)};
+    EACH (drawn_line, known, graph->lines)
+        if (known->ends[0] + known->ends[1] == ends[0] + ends[1] && (known->ends[0] == ends[0] || known->ends[0] == ends[1]))
+            return;
+    int stroke = graph->lines.count;
+    if (ends[0] != ends[1])
+        PUSH(memory, graph->lines,
+             (drawn_line){{ends[0], ends[1]}, is_dashed ? LINE_DASHED : LINE_SOLID, stroke, v3_exact_axis(along), graph->pen});
+}
+
+/* One of the solid's edges, or a stretch of one that is in sight. */
+static void add_edge(arena *memory, reading *read, const edge_point *first, const edge_point *last)
+{
+    vec2_list points = {0};
+    PUSH(memory, points, v2_step(first->at, first->along, -first->length / 2));
+    for (const edge_point *own = first; own <= last; own++)
+        PUSH(memory, points, own->at);
+    PUSH(memory, points, v2_step(last->at, last->along, last->length / 2));
+    segment chord = {points.at[0], points.at[points.count - 1]};
+    if (segment_distance(chord, points.at[points.count / 2]) < STRAIGHT)
+        add_line(memory, &read->drawn, chord, v3_sub(last->point, first->point), false);
+    else
+        PUSH(memory, read->marks, (round_mark){.kind = MARK_CURVE, .shown = 1, .rim = points});
+}
+
+static bool follows(const edge_point *own, const edge_point *before)
+{
+    for (int i = 0; i < 2; i++)
+        if (own->faces[i].sweep != before->faces[i].sweep || own->faces[i].side != before->faces[i].side)
+            return false;
+    return v2_distance(own->at, before->at) < 0.7 * (own->length + before->length);
+}
+
+static void add_drawing(arena *memory, const workbench *bench, const trial *own, reading *read)
+{
+    const edge_point *edges = bench->edges.at;
+    for (int first = 0, end = 1; first < bench->edges.count; first = end++) {
+        if (!edge_is_due(own, &edges[first]))
+            continue;
+        while (end < bench->edges.count && edge_is_due(own, &edges[end]) && follows(&edges[end], &edges[end - 1]))
+            end++;
+        if (end - first > 1)
+            add_edge(memory, read, &edges[first], &edges[end - 1]);
+    }
+    drawing_drop_unused_vertices(memory, &read->drawn);
+    read->neat = read->drawn;
+}
+
+static bool shows_dashes(const workbench *bench)
+{
+    double length = 0;
+    for (int i = 0; i < bench->ink.points.count; i++)
+        if (is_paired(&bench->of_ink[i]) && bench->edges.at[bench->of_ink[i].partner].is_hidden)
+            length += bench->ink.points.at[i].length;
+    return length > 2 * least_mismatch(bench);
+}
+
+reading swept_reading(arena *memory, workbench *bench, const trial *own)
+{
+    reading read = {.view = own->view, .back_assumed = !own->is_wireframe, .score = own->score};
+    if (!make_solid(memory, &read, own->sweeps))
+        return (reading){.score = INFINITY};
+    read.doubts = trial_mismatches(memory, bench, own);
+    read.kind = own->is_wireframe ? DRAWN_WIREFRAME : shows_dashes(bench) ? DRAWN_DASHED : DRAWN_VISIBLE;
+    read.drawn.pen = bench->traced->pen;
+    read.drawn.hand_noise = bench->traced->is_ruled ? 0 : NOISE_OF_REACH * bench->ink.reach;
+    add_drawing(memory, bench, own, &read);
+    return read;
+}
+
+static bool is_alike(const traced_point *a, const traced_point *b)
+{
+    return (a->chance > LIKELY_EDGE) == (b->chance > LIKELY_EDGE) && a->is_dashed == b->is_dashed;
+}
+
+/* Each stretch of a stroke has one role. */
+static void observe_stroke(arena *memory, traced_stroke stroke, double reach, observations *all)
+{
+    for (int first = 0, end = 1; first < stroke.count - 1; first = end++) {
+        vec2_list points = {0};
+        double slack = 0;
+        while (end < stroke.count - 1 && is_alike(&stroke.at[end], &stroke.at[first + 1]))
+            end++;
+        for (int i = first; i <= end; i++) {
+            PUSH(memory, points, stroke.at[i].at);
+            slack = greater(slack, stroke.at[i].slack);
+        }
+        const traced_point *typical = &stroke.at[first + 1];
+        observed_stroke ink = observed_as(curve_free(points), typical->is_dashed ? STYLE_EITHER : STYLE_SEEN, reach + slack, ROLE_PART);
+        if (typical->chance <= LIKELY_EDGE)
+            observed_allow(&ink, ROLE_NOTE, 0);
+        PUSH(memory, *all, ink);
+    }
+}
+
+hypothesis swept_hypothesis(arena *memory, const workbench *bench, const reading *read)
+{
+    double least = least_mismatch(bench);
+    drawn_view view = {.eye = read->view,
+                       .region = WHOLE_PLANE,
+                       .hidden = read->kind == DRAWN_WIREFRAME ? HIDDEN_AS_SEEN
+                                 : read->kind == DRAWN_DASHED  ? HIDDEN_SOME_DASHED
+                                                               : HIDDEN_OMITTED,
+                       .size = 1,
+                       .least = {least, least, INFINITY, 0, 0}};
+    EACH (traced_stroke, stroke, bench->traced->strokes)
+        observe_stroke(memory, *stroke, bench->ink.reach, &view.ink);
+    hypothesis candidate = {.body = *reading_shape(read), .prior = read->score};
+    PUSH(memory, candidate.views, view);
+    return candidate;
+}

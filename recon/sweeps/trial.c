@@ -1,0 +1,144 @@
+#include "recon/sweeps/trial.h"
+
+#include "recon/sweeps/complexity.h"
+#include "recon/sweeps/lens.h"
+
+/* Strokes that are closer than this many reaches, or this many pens, may be one line that was gone over twice. */
+static const double RETRACE_REACHES = 0.4, RETRACE_PENS = 1;
+/* What a point costs when another line has the better claim to its partner, and a dash that no edge explains. */
+static const double OUTDONE_COST = 0.8, DASH_COST = 0.5;
+/* An edge that nobody drew costs this much more than ink that is left over, which a later feature may explain. */
+static const double UNDRAWN_COST = 1.2;
+/* Wireframes are drawn with their silhouettes or without. */
+static const double BARE_SILHOUETTE_COST = 0.25;
+/* No point of the solid is nearer to the eye than this share of the figure's distance from it. */
+static const double NEAREST = 0.3;
+
+workbench workbench_create(arena *memory, const traced_strokes *traced, double reach)
+{
+    traced_stroke points = {0};
+    EACH (traced_stroke, stroke, traced->strokes)
+        EACH (traced_point, point, *stroke)
+            PUSH(memory, points, *point);
+    return (workbench){memory, traced, ink_index_build(memory, points, reach), .body = NEW(memory, casting, 1),
+                       .of_ink = NEW(memory, pairing, points.count)};
+}
+
+trial trial_copy(arena *memory, const trial *own)
+{
+    trial copy = *own;
+    copy.sweeps = sweeps_copy(memory, own->sweeps);
+    return copy;
+}
+
+double bench_shortest(const workbench *bench)
+{
+    return lesser(bench->ink.reach / 4, bench->traced->pen / 2 + 0.001);
+}
+
+bool edge_is_due(const trial *own, const edge_point *edge)
+{
+    return edge->kind != EDGE_TANGENT && (own->is_wireframe || !edge->is_hidden);
+}
+
+static void pair_edge(workbench *bench, const trial *own, int index)
+{
+    const edge_point *edge = &bench->edges.at[index];
+    bool needs_dashes = edge->is_hidden && !own->is_wireframe;
+    pairing best = {-1, 1, false};
+    int_list near = ink_index_near(&bench->ink, edge->at);
+    EACH (int, number, near) {
+        const traced_point *ink = &bench->ink.points.at[*number];
+        if (needs_dashes && !ink->is_dashed)
+            continue;
+        double remoteness = ink_remoteness(ink, edge->at, edge->along, bench->ink.reach);
+        if (remoteness < best.remoteness)
+            best = (pairing){*number, remoteness, false};
+        if (remoteness < bench->of_ink[*number].remoteness)
+            bench->of_ink[*number] = (pairing){index, remoteness, false};
+    }
+    bench->of_edges.at[index] = best;
+}
+
+/* One edge cannot explain two strokes that run side by side, nor one stroke two edges. */
+static void mark_outdone(workbench *bench)
+{
+    double retrace = greater(RETRACE_REACHES * bench->ink.reach, RETRACE_PENS * bench->traced->pen);
+    const traced_point *ink = bench->ink.points.at;
+    const edge_point *edges = bench->edges.at;
+    for (int i = 0; i < bench->ink.points.count; i++) {
+        pairing *own = &bench->of_ink[i];
+        const traced_point *rival = own->partner < 0 ? &ink[i] : &ink[bench->of_edges.at[own->partner].partner];
+        own->is_outdone = rival->chance >= ink[i].chance / 2 &&
+                          fabs(v2_cross(ink[i].along, v2_sub(rival->at, ink[i].at))) > retrace + ink[i].slack;
+    }
+    for (int i = 0; i < bench->edges.count; i++) {
+        pairing *own = &bench->of_edges.at[i];
+        const edge_point *rival = own->partner < 0 ? &edges[i] : &edges[bench->of_ink[own->partner].partner];
+        double slack = own->partner < 0 ? 0 : 2 * ink[own->partner].slack;
+        own->is_outdone = fabs(v2_cross(edges[i].along, v2_sub(rival->at, edges[i].at))) > retrace + slack;
+    }
+}
+
+static void pair_up(workbench *bench, const trial *own)
+{
+    for (int i = 0; i < bench->ink.points.count; i++)
+        bench->of_ink[i] = (pairing){-1, 1, false};
+    while (bench->of_edges.count < bench->edges.count)
+        PUSH(bench->memory, bench->of_edges, (pairing){0});
+    for (int i = 0; i < bench->edges.count; i++)
+        pair_edge(bench, own, i);
+    mark_outdone(bench);
+}
+
+/* It grows slowly at first, so that following the hand's own errors more closely earns little. */
+static double strain_of(double remoteness)
+{
+    return remoteness * (0.4 + 0.6 * remoteness);
+}
+
+static void add_cost(trial *own, const pairing *pair, double length, double *unpaired)
+{
+    double strain = pair->partner < 0 ? 0 : strain_of(pair->remoteness);
+    own->strain += length * strain;
+    *unpaired += length * (pair->partner < 0 ? 1 : pair->is_outdone ? OUTDONE_COST * (1 - strain) : 0);
+}
+
+static bool can_be_drawn(const workbench *bench, const trial *own)
+{
+    if (!own->sweeps.count || own->sweeps.count > MOST_SWEEPS || !own->sweeps.at[0].adds)
+        return false;
+    EACH (sweep, part, own->sweeps)
+        if (part->corners.count > MOST_SIDES || !sweep_is_sound(part, bench_shortest(bench)))
+            return false;
+    box3 box = sweeps_box(own->sweeps);
+    double nearest = 1;
+    for (int axis = 0; axis < AXES; axis++)
+        nearest += lesser(own->view.taper.at[axis] * box.low.at[axis], own->view.taper.at[axis] * box.high.at[axis]);
+    return nearest > NEAREST && v3_distance(box.low, box.high) < 1 / NEAREST;
+}
+
+void trial_weigh(workbench *bench, trial *own)
+{
+    own->unexplained = own->undrawn = own->strain = 0;
+    own->score = INFINITY;
+    if (!can_be_drawn(bench, own))
+        return;
+    casting_prepare(bench->body, own->sweeps);
+    edges_redraw(bench->memory, bench->body, &own->view, &bench->edges);
+    pair_up(bench, own);
+    bench->effort -= bench->edges.count + bench->ink.points.count / 4;
+    for (int i = 0; i < bench->ink.points.count; i++) {
+        const traced_point *ink = &bench->ink.points.at[i];
+        add_cost(own, &bench->of_ink[i], ink->length * ink->chance * (ink->is_dashed ? DASH_COST : 1), &own->unexplained);
+    }
+    double bare = 0;
+    for (int i = 0; i < bench->edges.count; i++) {
+        const edge_point *edge = &bench->edges.at[i];
+        bool may_be_bare = own->is_wireframe && edge->kind == EDGE_SILHOUETTE;
+        if (edge_is_due(own, edge))
+            add_cost(own, &bench->of_edges.at[i], edge->length, may_be_bare ? &bare : &own->undrawn);
+    }
+    own->score = own->unexplained + UNDRAWN_COST * own->undrawn + BARE_SILHOUETTE_COST * bare + own->strain +
+                 lens_cost(&own->view, own->lens) + bench->ink.reach * complexity_of(own);
+}

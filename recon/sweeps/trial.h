@@ -1,0 +1,59 @@
+/* Takes sweeps and a camera, redraws them, and pairs their edges with the ink. Gives what that leaves over, as a cost
+ * in lengths of line. */
+#ifndef RECON_SWEEPS_TRIAL_H
+#define RECON_SWEEPS_TRIAL_H
+
+#include "recon/sweeps/edges.h"
+#include "recon/sweeps/ink_index.h"
+
+/* What a draughtsperson's view is meant to be. In an oblique one, X and Z keep their true shape. */
+typedef enum { LENS_PARALLEL, LENS_PERSPECTIVE, LENS_OBLIQUE } lens_kind;
+
+/* A guess at the solid, and at how it was drawn. */
+typedef struct {
+    sweep_list sweeps;
+    camera view;
+    lens_kind lens;
+    bool is_wireframe;
+
+    double unexplained, undrawn; /* lengths of ink with no edge, and of edges with no ink */
+    double strain;               /* the cost of the distance between those that are paired */
+    double score;                /* all that, and the cost of its complexity; infinite if it is no solid */
+} trial;
+
+typedef LIST(trial) trial_list;
+
+/* A point's nearest on the other side, or -1. It is outdone if another line is nearer still to that one. */
+typedef struct {
+    int partner;
+    double remoteness;
+    bool is_outdone;
+} pairing;
+
+/* Holds the ink, and the latest trial's redrawing. */
+typedef struct {
+    arena *memory;
+    const traced_strokes *traced;
+    ink_index ink;
+    long effort; /* that is left, in points redrawn or looked up */
+
+    casting *body;
+    edge_points edges;
+    pairing *of_ink;
+    LIST(pairing) of_edges;
+} workbench;
+
+workbench workbench_create(arena *memory, const traced_strokes *traced, double reach);
+trial trial_copy(arena *memory, const trial *own);
+/* Sets the trial's costs, and leaves its redrawing and pairings on the bench. */
+void trial_weigh(workbench *bench, trial *own);
+/* True if the drawing's conventions call for that point of an edge. */
+bool edge_is_due(const trial *own, const edge_point *edge);
+static inline bool is_paired(const pairing *own)
+{
+    return own->partner >= 0 && !own->is_outdone;
+}
+/* The shortest side that a sweep may have. */
+double bench_shortest(const workbench *bench);
+
+#endif

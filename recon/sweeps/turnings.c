@@ -1,0 +1,315 @@
+#include "recon/sweeps/turnings.h"
+
+/* Rims are sought this far to either side along the axis, up to this radius. */
+static const double FURTHEST_LEVEL = 1.1, GREATEST_RADIUS = 0.62;
+/* Ink lies on a rim if it runs within this sine of it. A rim needs this much ink. */
+static const double RIM_SKEW = 0.45, LEAST_RIM = 0.045;
+/* A first circle has at least this much ink. */
+static const double LEAST_FIRST_RIM = 0.3;
+/* A sweep adds if less than the first share of it is solid already, and cuts if more than the second is. */
+static const double MOSTLY_EMPTY = 0.5, MOSTLY_SOLID = 0.6;
+/* Of a cone's point and of a dome, over the radius; and of a ring's section, over its outer radius. */
+static const double POINT_HEIGHTS[] = {0.7, 1.1, 1.6, 2.3, 3.2, 4.5}, DOME_HEIGHTS[] = {0.55, 1};
+static const double RING_SECTIONS[] = {0.14, 0.22, 0.32};
+enum { MOST_RIMS = 5, MOST_SPINDLES = 3 };
+
+/* An axis with the rims that are known on it. A rim is its radius and its level. */
+typedef struct {
+    leftovers *left;
+    int axis;
+    vec2 centre;
+    vec2_list known, found;
+} spindle;
+
+static sweep turned_sweep(int axis, vec2 centre)
+{
+    return (sweep){.axis = axis, .adds = true, .is_turned = true, .ends = {centre.x, centre.y}};
+}
+
+sweep turning_between(arena *memory, int axis, vec2 centre, vec2 first, vec2 second)
+{
+    vec2 low = first.y < second.y ? first : second, high = first.y < second.y ? second : first;
+    sweep own = turned_sweep(axis, centre);
+    if (low.x == high.x) {
+        own = (sweep){.axis = axis, .adds = true, .ends = {low.y, high.y}};
+        PUSH(memory, own.corners, corner_of_circle(centre, low.x));
+        return own;
+    }
+    vec2 corners[] = {{0, low.y}, low, high, {0, high.y}};
+    for (int i = 0; i < COUNT_OF(corners); i++)
+        if (corners[i].x > 0 || i == 0 || i == 3)
+            PUSH(memory, own.corners, corner_of_line(corners[i]));
+    return own;
+}
+
+/* What a point of ink gives the rim through it at a level, whose radius this sets. */
+static double vote_of(const spindle *on, const traced_point *ink, double level, double *radius)
+{
+    const camera *view = &on->left->parent->view;
+    vec2 at = plane_point(view, on->axis, ink->at, level), spoke = v2_sub(at, on->centre);
+    vec2 along = v2_unit(camera_slope(view, point_on_level(on->axis, at, level), point_on_level(on->axis, v2_left(spoke), 0)));
+    *radius = v2_length(spoke);
+    return ink->length * ink->chance * greater(0, 1 - square(v2_cross(along, ink->along) / RIM_SKEW));
+}
+
+/* Votes by level and radius, and for each point of ink its radius and its vote at each level. */
+typedef struct {
+    int levels, radii, points;
+    double level_step, radius_step;
+    double *votes;
+    vec2 *cast;
+} rim_votes;
+
+static void count_point(rim_votes *all, int point, double sign)
+{
+    for (int level = 0; level < all->levels; level++) {
+        vec2 *own = &all->cast[point * all->levels + level];
+        double place = own->x / all->radius_step;
+        for (int bin = (int)greater(place - 1, 1); own->y > 0 && bin < place + 2 && bin < all->radii; bin++)
+            all->votes[level * all->radii + bin] += sign * own->y * (1 - square((bin - place) / 2));
+        own->y = sign < 0 ? 0 : own->y;
+    }
+}
+
+static rim_votes count_votes(const spindle *on)
+{
+    leftovers *left = on->left;
+    double step = greater(left->bench->ink.reach / 2, TRACED_SPACING);
+    rim_votes all = {.level_step = step / greater(v2_length(left->parent->view.axis[on->axis]), 0.4), .radius_step = step};
+    all.levels = (int)(2 * FURTHEST_LEVEL / all.level_step);
+    all.radii = (int)(GREATEST_RADIUS / step);
+    all.votes = NEW(left->memory, double, all.levels *all.radii);
+    all.cast = NEW(left->memory, vec2, all.levels * left->bench->ink.points.count);
+    for (int i = 0; i < left->bench->ink.points.count; i++) {
+        const traced_point *ink = &left->marks.points.at[i];
+        for (int level = 0; level < all.levels && ink->chance > 0.3; level++) {
+            vec2 *own = &all.cast[all.points * all.levels + level];
+            own->y = vote_of(on, ink, level * all.level_step - FURTHEST_LEVEL, &own->x);
+            own->y = own->x < GREATEST_RADIUS ? own->y : 0;
+        }
+        if (ink->chance > 0.3)
+            count_point(&all, all.points++, 1);
+    }
+    left->bench->effort -= all.points * all.levels / 8;
+    return all;
+}
+
+/* Each rim takes its ink out of the vote for the next. */
+static void find_rims(spindle *on)
+{
+    rim_votes all = count_votes(on);
+    while (on->found.count < MOST_RIMS) {
+        int peak = 0;
+        for (int i = 1; i < all.levels * all.radii; i++)
+            peak = all.votes[i] > all.votes[peak] ? i : peak;
+        if (all.votes[peak] < LEAST_RIM)
+            return;
+        int level = peak / all.radii;
+        double radius = peak % all.radii * all.radius_step, sum = 0, weight = 0;
+        for (int point = 0; point < all.points; point++) {
+            vec2 own = all.cast[point * all.levels + level];
+            if (own.y <= 0 || fabs(own.x - radius) >= 2 * all.radius_step)
+                continue;
+            sum += own.x * own.y;
+            weight += own.y;
+            count_point(&all, point, -1);
+        }
+        PUSH(on->left->memory, on->found, (vec2){weight > 0 ? sum / weight : radius, level * all.level_step - FURTHEST_LEVEL});
+    }
+}
+
+static bool is_solid_at(const spindle *on, vec2 rim)
+{
+    vec2 slant = v2_polar(1); /* off the main directions, along which faces lie */
+    return casting_holds(on->left->body, point_on_level(on->axis, v2_step(on->centre, slant, rim.x), rim.y));
+}
+
+/* `seat` is the rim by which it meets the solid. What adds must stand on the solid, and what cuts must be open. */
+static void offer_between(spindle *on, vec2 seat, vec2 other)
+{
+    leftovers *left = on->left;
+    if (fabs(seat.y - other.y) < left->bench->ink.reach / 2)
+        return;
+    sweep own = turning_between(left->memory, on->axis, on->centre, seat, other);
+    double solid = leftovers_solid_share(left, &own), beyond = seat.y + (seat.y > other.y ? 1e-3 : -1e-3);
+    bool stands = is_solid_at(on, (vec2){0.97 * seat.x, beyond}) || is_solid_at(on, (vec2){seat.x / 2, beyond});
+    if (!left->parent->sweeps.count || (solid < MOSTLY_EMPTY && stands))
+        leftovers_offer(left, &own);
+    own.adds = false;
+    if (solid > 0.1 && (solid > MOSTLY_SOLID || is_solid_at(on, (vec2){0.97 * seat.x, 2 * seat.y - beyond})) &&
+        !is_solid_at(on, (vec2){0.9 * seat.x, beyond}))
+        leftovers_offer(left, &own);
+}
+
+static bool is_first_at_level(const spindle *on, const vec2 *rim)
+{
+    for (const vec2 *other = on->known.at; other < rim; other++)
+        if (other->y == rim->y)
+            return false;
+    return true;
+}
+
+/* For a new rim that lies in the face of a known one. */
+static void offer_from_face(spindle *on, const vec2 *rim, double level)
+{
+    vec2 seat = {rim->x, level};
+    EACH (vec2, other, on->found)
+        if (other != rim) {
+            offer_between(on, seat, (vec2){rim->x, other->y});
+            offer_between(on, seat, *other);
+        }
+    EACH (vec2, other, on->known)
+        if (is_first_at_level(on, other))
+            offer_between(on, seat, (vec2){rim->x, other->y});
+}
+
+static void offer_rim(spindle *on, const vec2 *rim)
+{
+    double reach = on->left->bench->ink.reach, tilt = v2_length(on->left->parent->view.axis[on->axis]);
+    EACH (vec2, known, on->known) {
+        bool is_level = fabs(known->y - rim->y) * tilt < 1.5 * reach;
+        if (is_first_at_level(on, known) && is_level && on->left->parent->sweeps.count)
+            offer_from_face(on, rim, known->y);
+        if (is_first_at_level(on, known) && on->left->parent->sweeps.count)
+            offer_between(on, (vec2){rim->x, known->y}, *rim);
+        offer_between(on, *known, *rim);
+    }
+}
+
+static void offer_profile(spindle *on, const sweep_corner *corners, int count, bool adds)
+{
+    sweep own = turned_sweep(on->axis, on->centre);
+    own.adds = adds;
+    for (int i = 0; i < count; i++)
+        PUSH(on->left->memory, own.corners, corners[i]);
+    if (sweep_area(&own) < 0)
+        sweep_reverse(on->left->memory, &own);
+    leftovers_offer(on->left, &own);
+}
+
+/* Square, V-shaped and round, between two levels of a cylinder. */
+static void offer_grooves(spindle *on, double radius, double low, double high)
+{
+    double middle = (low + high) / 2, floor = radius - lesser((high - low) * 0.6, radius / 2);
+    sweep_corner start = corner_of_line((vec2){radius, low}), end = corner_of_line((vec2){radius, high});
+    offer_profile(on, (sweep_corner[]){start, end, corner_of_line((vec2){floor, high}), corner_of_line((vec2){floor, low})}, 4, false);
+    offer_profile(on, (sweep_corner[]){start, end, corner_of_line((vec2){floor, middle})}, 3, false);
+    offer_profile(on, (sweep_corner[]){start, corner_of_arc((vec2){radius, high}, (vec2){radius, middle}, high - middle, 1)}, 2, false);
+}
+
+static void offer_all_grooves(spindle *on)
+{
+    double reach = on->left->bench->ink.reach;
+    EACH (vec2, known, on->known)
+        for (int i = 0; i < square(on->found.count) && (known == on->known.at || known[-1].x != known->x); i++) {
+            vec2 low = on->found.at[i / on->found.count], high = on->found.at[i % on->found.count];
+            if (high.y > low.y + reach && fabs(low.x - known->x) < 2 * reach && fabs(high.x - known->x) < 2 * reach &&
+                is_solid_at(on, (vec2){0.99 * known->x, low.y}) && is_solid_at(on, (vec2){0.99 * known->x, high.y}))
+                offer_grooves(on, known->x, low.y, high.y);
+        }
+}
+
+/* A pointed cone or a dome has no second rim. */
+static void offer_caps(spindle *on, vec2 rim, int sign)
+{
+    bool is_first = !on->left->parent->sweeps.count;
+    if (!is_first && (is_solid_at(on, (vec2){0.97 * rim.x, rim.y + sign * 1e-3}) ||
+                      !is_solid_at(on, (vec2){0.97 * rim.x, rim.y - sign * 1e-3})))
+        return;
+    for (int i = 0; i < COUNT_OF(POINT_HEIGHTS); i++)
+        offer_between(on, rim, (vec2){0, rim.y + sign * POINT_HEIGHTS[i] * rim.x});
+    for (int i = 0; i < COUNT_OF(DOME_HEIGHTS); i++) {
+        double height = DOME_HEIGHTS[i] * rim.x, radius = (square(rim.x) + square(height)) / (2 * height);
+        vec2 top = {0, rim.y + sign * height}, centre = {0, DOME_HEIGHTS[i] == 1 ? rim.y : top.y - sign * radius};
+        sweep_corner corners[] = {corner_of_line((vec2){0, rim.y}),
+                                  corner_of_arc(rim, centre, DOME_HEIGHTS[i] == 1 ? rim.x : radius, sign), corner_of_line(top)};
+        offer_profile(on, corners, COUNT_OF(corners), true);
+    }
+}
+
+static void offer_rings(spindle *on, vec2 rim)
+{
+    for (int i = 0; i < COUNT_OF(RING_SECTIONS); i++) {
+        double section = RING_SECTIONS[i] * rim.x;
+        offer_profile(on, (sweep_corner[]){corner_of_circle((vec2){rim.x - section, rim.y}, section)}, 1, true);
+    }
+}
+
+static void offer_on(spindle *on)
+{
+    find_rims(on);
+    EACH (vec2, rim, on->found)
+        offer_rim(on, rim);
+    offer_all_grooves(on);
+    if (on->left->parent->sweeps.count && on->left->parent->unexplained < 3 * LEAST_RIM)
+        return;
+    EACH (vec2, rim, on->known)
+        for (int sign = -1; sign <= 1; sign += 2)
+            offer_caps(on, *rim, sign);
+    if (!on->left->parent->sweeps.count)
+        offer_rings(on, on->known.at[0]);
+}
+
+static void note_rim(spindle *on, vec2 rim)
+{
+    EACH (vec2, known, on->known)
+        if (known->x == rim.x && known->y == rim.y)
+            return;
+    if (rim.x > 0)
+        PUSH(on->left->memory, on->known, rim);
+}
+
+static bool centre_of(const sweep *own, vec2 *centre)
+{
+    *centre = own->is_turned ? (vec2){own->ends[0], own->ends[1]} : corner_centre(own->corners.at);
+    return own->is_turned || sweep_is_circle(own);
+}
+
+/* False if an earlier sweep has that axis. */
+static bool gather_rims(spindle *on, const sweep *first)
+{
+    EACH (sweep, own, on->left->parent->sweeps) {
+        vec2 centre;
+        if (!centre_of(own, &centre) || own->axis != on->axis || v2_distance(centre, on->centre) > 0)
+            continue;
+        if (own < first)
+            return false;
+        for (int end = 0; end < 2 && !own->is_turned; end++)
+            note_rim(on, (vec2){own->corners.at[0].number[CORNER_RADIUS], own->ends[end]});
+        for (int side = 0; side < own->corners.count && own->is_turned && !sweep_is_circle(own); side++)
+            note_rim(on, corner_point(&own->corners.at[side]));
+    }
+    return true;
+}
+
+static void offer_first(leftovers *left, const ink_carriers carriers[AXES])
+{
+    const ink_carrier *best = NULL;
+    spindle on = {.left = left};
+    for (int axis = 0; axis < AXES; axis++)
+        EACH (ink_carrier, own, carriers[axis])
+            if (own->is_circle && own->inked > greater(best ? best->inked : LEAST_FIRST_RIM, 2 * own->radius)) {
+                best = own;
+                on.axis = axis;
+            }
+    if (!best)
+        return;
+    on.centre = best->line.origin;
+    note_rim(&on, (vec2){best->radius, 0});
+    offer_on(&on);
+}
+
+void turnings_offer(leftovers *left, const ink_carriers carriers[AXES])
+{
+    if (!left->parent->sweeps.count)
+        offer_first(left, carriers);
+    int count = 0;
+    EACH (sweep, own, left->parent->sweeps) {
+        spindle on = {.left = left, .axis = own->axis};
+        if (count < MOST_SPINDLES && plane_is_seen(&left->parent->view, own->axis) && centre_of(own, &on.centre) &&
+            gather_rims(&on, own)) {
+            offer_on(&on);
+            count++;
+        }
+    }
+}

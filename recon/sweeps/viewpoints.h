@@ -1,0 +1,14 @@
+/* From traced strokes to the cameras under which most of them are edges along a main axis, or circles square to one.
+ * Either kind of stroke will do alone. */
+#ifndef RECON_SWEEPS_VIEWPOINTS_H
+#define RECON_SWEEPS_VIEWPOINTS_H
+
+#include "recon/sweeps/trial.h"
+
+/* Trials without sweeps, the likeliest first. Each one's `score` is the length of ink that it suits less than the
+ * first does. */
+trial_list viewpoints_find(arena *memory, const traced_strokes *traced, double reach);
+/* The length of the strokes that are surely curved. */
+double curved_length(arena *memory, const traced_strokes *traced, double reach);
+
+#endif

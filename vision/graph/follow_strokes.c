@@ -1,0 +1,201 @@
+#include "vision/graph/follow_strokes.h"
+
+#include "models/base/ranking.h"
+#include "models/geometry/nearby.h"
+#include "vision/graph/straight_pieces.h"
+
+/* In pens, and in figure units beyond those: the longest junction that a stroke is followed through, and the longest
+ * gap of bare paper. */
+static const double JUNCTION_PENS = 5, JUNCTION_LENGTH = 0.03, GAP_PENS = 2, GAP_LENGTH = 0.018;
+/* A stroke bends by less than this across either, and steps aside by less than this many pens and this length. */
+static const double SHARPEST_BEND = 40 * DEGREE, ASIDE_PENS = 0.9, ASIDE_LENGTH = 0.003;
+/* A direction is measured over this many pens to either side, and at least one point. */
+static const double HEADING_PENS = 1.5;
+/* Three runs in a row that are shorter than this, with bare paper between, are dashes. */
+static const double LONGEST_DASH = 0.05;
+enum { FEWEST_DASHES = 3 };
+/* A stroke that is shorter than this many pens may be a blemish of a junction, and counts for less. */
+static const double SPECK_PENS = 3;
+
+/* Piece i has the ends 2 i and 2 i + 1. */
+typedef struct {
+    arena *memory;
+    const figure *sketch;
+    double pen;
+    LIST(traced_stroke) pieces;
+    int *partners; /* of each end, or -1 */
+    bool *is_taken;
+} follower;
+
+static void set_headings(traced_stroke stroke, double pen)
+{
+    int reach = (int)greater(1, HEADING_PENS * pen / TRACED_SPACING);
+    for (int i = 0; i < stroke.count; i++) {
+        vec2 before = stroke.at[i > reach ? i - reach : 0].at;
+        stroke.at[i].along = v2_unit(v2_sub(stroke.at[i + reach < stroke.count ? i + reach : stroke.count - 1].at, before));
+    }
+}
+
+/* Each point is the mean of a stretch of the run. */
+static traced_stroke resampled(arena *memory, centre_run run, const centre_lines *centres)
+{
+    double length = centres->spacing;
+    for (int i = 1; i < run.count; i++)
+        length += v2_distance(run.at[i - 1].at, run.at[i].at);
+    int count = (int)clamp(round(length / TRACED_SPACING), 2, run.count);
+    traced_stroke piece = {0};
+    for (int k = 0; k < count; k++) {
+        int first = k * run.count / count, end = (k + 1) * run.count / count;
+        traced_point point = {.length = length / count, .chance = 1};
+        for (int i = first; i < end; i++) {
+            point.at = v2_step(point.at, run.at[i].at, 1.0 / (end - first));
+            point.slack += greater(run.at[i].width - centres->pen, 0) / (2 * (end - first));
+        }
+        PUSH(memory, piece, point);
+    }
+    set_headings(piece, centres->pen);
+    return piece;
+}
+
+static ray exit_of(const follower *work, int end)
+{
+    traced_stroke piece = work->pieces.at[end / 2];
+    int inner = piece.count > 3; /* the last point is bent by the junction */
+    return end % 2 ? (ray){piece.at[piece.count - 1].at, piece.at[piece.count - 1 - inner].along}
+                   : (ray){piece.at[0].at, v2_scale(piece.at[inner].along, -1)};
+}
+
+static bool is_inked_between(const follower *work, vec2 from, vec2 to)
+{
+    int steps = 2 + (int)(2 * v2_distance(from, to) / work->pen);
+    for (int i = 1; i < steps; i++)
+        if (!figure_has_ink(work->sketch, v2_mix(from, to, (double)i / steps)))
+            return false;
+    return true;
+}
+
+/* Infinite if one stroke does not go on as the other. An arc meets its chord at the same angle at both ends. */
+static double link_cost(const follower *work, int end, int other)
+{
+    ray out = exit_of(work, end), in = exit_of(work, other);
+    vec2 gap = v2_sub(in.origin, out.origin), mean = v2_unit(v2_sub(out.along, in.along));
+    double bend = PI - v2_turn(out.along, in.along), aside = fabs(v2_cross(mean, gap));
+    double widest = ASIDE_PENS * work->pen + ASIDE_LENGTH, length = v2_length(gap);
+    if (bend > SHARPEST_BEND || aside > widest || v2_dot(mean, gap) < 0)
+        return INFINITY;
+    if (length > GAP_PENS * work->pen + GAP_LENGTH && !is_inked_between(work, out.origin, in.origin))
+        return INFINITY;
+    return bend / SHARPEST_BEND + aside / widest + length / (JUNCTION_PENS * work->pen + JUNCTION_LENGTH);
+}
+
+static void link_ends(follower *work)
+{
+    int count = 2 * work->pieces.count;
+    vec2_list ends = {0};
+    for (int end = 0; end < count; end++) {
+        PUSH(work->memory, ends, exit_of(work, end).origin);
+        work->partners[end] = -1;
+    }
+    nearby index = nearby_create(work->memory, ends);
+    ranking links = {0};
+    int_list pairs = {0};
+    for (int end = 0; end < count; end++) {
+        int_list near = nearby_around(&index, ends.at[end], JUNCTION_PENS * work->pen + JUNCTION_LENGTH);
+        EACH (int, other, near) {
+            double cost = *other / 2 > end / 2 ? link_cost(work, end, *other) : INFINITY;
+            if (!isfinite(cost))
+                continue;
+            PUSH(work->memory, links, (rank){cost, pairs.count});
+            PUSH(work->memory, pairs, end);
+            PUSH(work->memory, pairs, *other);
+        }
+    }
+    ranking_sort(links);
+    EACH (rank, link, links) {
+        int end = pairs.at[link->index], other = pairs.at[link->index + 1];
+        if (work->partners[end] < 0 && work->partners[other] < 0) {
+            work->partners[end] = other;
+            work->partners[other] = end;
+        }
+    }
+}
+
+static void add_bridge(const follower *work, traced_stroke *stroke, vec2 from, vec2 to)
+{
+    int steps = (int)round(v2_distance(from, to) / TRACED_SPACING);
+    for (int i = 1; i < steps; i++)
+        PUSH(work->memory, *stroke,
+             (traced_point){v2_mix(from, to, (double)i / steps), v2_unit(v2_sub(to, from)),
+                            v2_distance(from, to) / steps, .slack = work->pen / 2});
+}
+
+/* Where a free end would get to if it went straight on into the junction that stopped it. */
+static vec2 end_in_ink(const follower *work, int end)
+{
+    ray out = exit_of(work, end);
+    double run = 0, longest = JUNCTION_PENS * work->pen + JUNCTION_LENGTH;
+    while (run < longest && figure_has_ink(work->sketch, v2_step(out.origin, out.along, run + work->pen / 2)))
+        run += work->pen / 2;
+    return v2_step(out.origin, out.along, run);
+}
+
+static void add_piece(const follower *work, traced_stroke *stroke, int entry)
+{
+    traced_stroke piece = work->pieces.at[entry / 2];
+    for (int i = 0; i < piece.count; i++) {
+        traced_point point = piece.at[entry % 2 ? piece.count - 1 - i : i];
+        point.along = v2_scale(point.along, entry % 2 ? -1 : 1);
+        PUSH(work->memory, *stroke, point);
+    }
+}
+
+static double inked_length(traced_stroke stroke)
+{
+    double length = 0;
+    EACH (traced_point, point, stroke)
+        length += point->chance > 0 ? point->length : 0;
+    return length;
+}
+
+/* Follows the links from the end by which a piece is entered. */
+static traced_stroke stroke_from(follower *work, int entry)
+{
+    traced_stroke stroke = {0};
+    int dashes = 0, dashes_from = 0;
+    add_bridge(work, &stroke, end_in_ink(work, entry), exit_of(work, entry).origin);
+    while (entry >= 0 && !work->is_taken[entry / 2]) {
+        work->is_taken[entry / 2] = true;
+        dashes_from = dashes ? dashes_from : stroke.count;
+        dashes = inked_length(work->pieces.at[entry / 2]) < LONGEST_DASH ? dashes : -1;
+        add_piece(work, &stroke, entry);
+        int next = work->partners[entry ^ 1];
+        vec2 from = exit_of(work, entry ^ 1).origin;
+        vec2 to = next < 0 ? end_in_ink(work, entry ^ 1) : exit_of(work, next).origin;
+        dashes += dashes < 0 || next < 0 || !is_inked_between(work, from, to);
+        add_bridge(work, &stroke, from, to);
+        for (int i = dashes_from; i < stroke.count && dashes >= FEWEST_DASHES; i++)
+            stroke.at[i].is_dashed = true;
+        entry = next;
+    }
+    double trust = lesser(1, inked_length(stroke) / (SPECK_PENS * work->pen));
+    EACH (traced_point, point, stroke)
+        point->chance *= square(trust);
+    return stroke;
+}
+
+traced_strokes strokes_follow(arena *memory, const figure *sketch, const centre_lines *centres)
+{
+    follower work = {memory, sketch, centres->pen, .pieces = {0}};
+    EACH (centre_run, run, centres->runs)
+        if (run->count > 2)
+            PUSH(memory, work.pieces, resampled(memory, *run, centres));
+    work.partners = NEW(memory, int, 2 * work.pieces.count);
+    work.is_taken = NEW(memory, bool, work.pieces.count);
+    link_ends(&work);
+    traced_strokes traced = {.pen = centres->pen, .is_ruled = pieces_are_ruled(memory, centres, sketch)};
+    for (int may_loop = 0; may_loop < 2; may_loop++)
+        for (int end = 0; end < 2 * work.pieces.count; end++)
+            if (!work.is_taken[end / 2] && (may_loop || work.partners[end] < 0))
+                PUSH(memory, traced.strokes, stroke_from(&work, end));
+    return traced;
+}

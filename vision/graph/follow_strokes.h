@@ -1,0 +1,10 @@
+/* From centre lines, which stop short of every junction, to strokes that run on through them as the pen did. */
+#ifndef VISION_GRAPH_FOLLOW_STROKES_H
+#define VISION_GRAPH_FOLLOW_STROKES_H
+
+#include "models/drawing/traced_strokes.h"
+#include "vision/skeleton/centre.h"
+
+traced_strokes strokes_follow(arena *memory, const figure *sketch, const centre_lines *centres);
+
+#endif
