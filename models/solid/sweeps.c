@@ -43,6 +43,12 @@ double sweep_side_length(const sweep *own, int side)
                         : v2_distance(corner_point(corner), corner_point(sweep_corner_at(own, side + 1)));
 }
 
+bool sweep_is_square(const sweep *own, int side)
+{
+    vec2 span = v2_sub(corner_point(sweep_corner_at(own, side + 1)), corner_point(sweep_corner_at(own, side)));
+    return !sweep_corner_at(own, side)->turn && span.x * span.y == 0;
+}
+
 double sweep_area(const sweep *own)
 {
     double twice = 0;

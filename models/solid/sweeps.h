@@ -72,6 +72,8 @@ circular_arc sweep_arc(const sweep *own, int side);
 /* The unit direction of travel at a side's start (0) or its end (1). */
 vec2 sweep_heading(const sweep *own, int side, int end);
 double sweep_side_length(const sweep *own, int side);
+/* True for a straight side that follows an axis. */
+bool sweep_is_square(const sweep *own, int side);
 /* Positive if the profile runs anticlockwise. */
 double sweep_area(const sweep *own);
 /* Makes it run the other way round. */

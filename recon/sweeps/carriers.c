@@ -9,6 +9,8 @@ static const double STRAYING[] = {0.2, 0.55};
 static const double LINE_COST = 0.03, ARC_COST = 0.055;
 /* A line follows an axis within this angle for each figure unit of reach, and this share of the reach over its length. */
 static const double SKEW_OF_REACH = 260 * DEGREE, END_REACHES = 0.4, GREATEST_SKEW = 18 * DEGREE;
+/* Ink runs along an arc to within this mean sine, and this much more for each figure unit of reach. */
+static const double ARC_SKEW = 0.08, ARC_SKEW_OF_REACH = 3;
 static const double SHORTEST_PIECE = 0.012, GREATEST_RADIUS = 1.2, FURTHEST = 3;
 /* The sine of the least angle at which a plane is seen. */
 static const double LEAST_TILT = 0.13;
@@ -148,8 +150,23 @@ static void improve(route *best, route other)
     *best = other.cost < best->cost ? other : *best;
 }
 
+/* An arc may pass near the points of a corner or a zigzag, but does not run as they do. */
+static bool runs_along_arc(const cutter *work, traced_stroke ink, const moments *sums)
+{
+    ink_carrier arc;
+    double astray = 0;
+    if (!fit_carrier(sums, true, &arc))
+        return false;
+    EACH (traced_point, point, ink) {
+        vec2 at = plane_point(work->view, work->axis, point->at, 0), heading = v2_left(v2_sub(at, arc.line.origin));
+        vec2 drawn = camera_slope(work->view, point_on_level(work->axis, at, 0), point_on_level(work->axis, heading, 0));
+        astray += square(v2_cross(v2_unit(drawn), point->along)) / ink.count;
+    }
+    return sqrt(astray) < ARC_SKEW + ARC_SKEW_OF_REACH * work->reach;
+}
+
 /* By dynamic programming. `sums` run from the stroke's start to each cut, and `places` are where the cuts are. */
-static void cut_stroke(cutter *work, const moments *sums, const vec2 *places, int cuts)
+static void cut_stroke(cutter *work, traced_stroke stroke, const moments *sums, const vec2 *places, int cuts)
 {
     route best[COUNT_OF(STRAYING)][MOST_CUTS + 1] = {0};
     for (int end = 1; end <= cuts; end++) {
@@ -170,8 +187,11 @@ static void cut_stroke(cutter *work, const moments *sums, const vec2 *places, in
             route last = best[way][end];
             piece own = {sums_with(sums[end], &sums[last.from], -1), .ends = {places[last.from], places[end]},
                          .straying = STRAYING[way] * work->reach};
-            if (!way || last.is_circle)
-                add_piece(work, own, last.is_circle);
+            int first = last.from * stroke.count / cuts;
+            traced_stroke ink = {stroke.at + first, end * stroke.count / cuts - first, 0};
+            bool is_arc = last.is_circle && runs_along_arc(work, ink, &own.sums);
+            if (!way || is_arc)
+                add_piece(work, own, is_arc || (last.is_circle && !way));
         }
 }
 
@@ -189,7 +209,7 @@ static void add_stroke(cutter *work, traced_stroke stroke)
             sums[cut + 1] = sums_with(sums[cut + 1], &own, 1);
         }
     }
-    cut_stroke(work, sums, places, cuts);
+    cut_stroke(work, stroke, sums, places, cuts);
 }
 
 static bool lies_on(const piece *own, const ink_carrier *carrier, double straying)

@@ -6,6 +6,8 @@ static const double SLANT_COST = 0.8, SLIGHT_SLANT_COST = 3, SLIGHT_SLANT = 12 *
 /* An arc that meets its neighbour at a slight angle was likely meant to run into it, and one that turns by little was
  * likely meant to be straight. */
 static const double KINK_COST = 1.5, KINK = 25 * DEGREE, SHALLOW_ARC_COST = 3, SHALLOW_ARC = 35 * DEGREE;
+/* A sharp corner at which neither side follows an axis. */
+static const double ODD_CORNER_COST = 1.5;
 enum { MOST_VALUES = MOST_SWEEPS * MOST_SIDES };
 
 typedef struct {
@@ -36,6 +38,8 @@ static double side_cost(const sweep *own, int side)
         cost += SHALLOW_ARC_COST;
     if (!corner->is_tangent && v2_skew(sweep_heading(own, side - 1, 1), heading) < KINK)
         cost += corner->turn || before->turn ? KINK_COST : KINK_COST / 2;
+    if (!corner->is_tangent && !sweep_is_square(own, side) && !sweep_is_square(own, side - 1))
+        cost += corner->turn || before->turn ? ODD_CORNER_COST : ODD_CORNER_COST / 3;
     return cost;
 }
 

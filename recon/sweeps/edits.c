@@ -123,6 +123,44 @@ static bool drop_side(editor *work)
     return own->corners.count > 1;
 }
 
+/* From a side that follows an axis to the next that does, whatever lies between gives way to those two. */
+static bool bridge_sides(editor *work)
+{
+    sweep *own = work->own;
+    int between = 0;
+    while (between < own->corners.count - 3 && !sweep_is_square(own, work->side + 1 + between))
+        between++;
+    if (!between || !sweep_is_square(own, work->side) || !sweep_is_square(own, work->side + 1 + between))
+        return false;
+    vec2 in = sweep_heading(own, work->side, 0), out = sweep_heading(own, work->side + 1 + between, 0);
+    int kept = in.x == 0 ? CORNER_U : CORNER_V;
+    double level = corner_at(work, 0)->number[kept];
+    bool is_corner = v2_dot(in, out) == 0;
+    if (!is_corner && (v2_dot(in, out) < 0 || fabs(corner_at(work, 1 + between)->number[kept] - level) > work->bench->ink.reach))
+        return false;
+    corner_at(work, 1 + between)->number[kept] = level;
+    corner_at(work, 1 + between)->is_tangent = false;
+    if (!is_corner)
+        corner_at(work, 2 + between)->number[kept] = level;
+    for (int i = 0, index = work->side + 1; i < between + !is_corner; i++) {
+        index = index < own->corners.count ? index : 0;
+        remove_corner(own, index);
+    }
+    return own->corners.count > 2;
+}
+
+static bool make_rectangle(editor *work)
+{
+    sweep *own = work->own;
+    box2 box = sweep_profile_box(own);
+    if (own->is_turned || own->corners.count < 5)
+        return false;
+    own->corners.count = 4;
+    for (int i = 0; i < 4; i++)
+        own->corners.at[i] = corner_of_line((vec2){i == 1 || i == 2 ? box.high.x : box.low.x, i < 2 ? box.low.y : box.high.y});
+    return true;
+}
+
 static bool make_tangent(editor *work)
 {
     sweep_corner *corner = corner_at(work, 0);
@@ -297,8 +335,8 @@ static void add_detail(editor *work)
 
 static void tidy_sweep(editor *work)
 {
-    static edit *const OF_SWEEPS[] = {make_cylinder, go_deeper};
-    static edit *const OF_SIDES[] = {drop_side, drop_corner, join_fillets, straighten_arc, square_side, make_tangent};
+    static edit *const OF_SWEEPS[] = {make_cylinder, make_rectangle, go_deeper};
+    static edit *const OF_SIDES[] = {bridge_sides, drop_side, drop_corner, join_fillets, straighten_arc, square_side, make_tangent};
     work->side = 0;
     for (int i = 0; i < COUNT_OF(OF_SWEEPS); i++)
         try_edit(work, OF_SWEEPS[i]);

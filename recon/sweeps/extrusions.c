@@ -15,7 +15,7 @@ static const double PROBE_DEPTH = 5e-4, LEAST_CONTACT = 0.15;
 static const double FLUSH_WORTH = 0.3, LINED_UP_WORTH = 0.25;
 /* A profile is offered if it gains this share of the best one's gain. */
 static const double LEAST_GAIN = 0.25;
-enum { SHIFT_BINS = 320, MOST_SHIFTS = 4, MOST_SEATS = 3, MOST_PROFILES = 14, FIRST_PROFILES = 6, FACE_PROBES = 14 };
+enum { SHIFT_BINS = 320, MOST_SHIFTS = 4, MOST_SEATS = 3, MOST_PROFILES = 5, FACE_PROBES = 14 };
 
 /* Levels of far ends, from the plane through the origin. The likeliest first. */
 typedef struct {
@@ -260,14 +260,14 @@ static void offer_profile(leftovers *left, sweep own, const shifts *depths)
     }
 }
 
-static void offer_best(leftovers *left, found_profiles found, const shifts depths[AXES])
+static void offer_best(leftovers *left, found_profiles found, const shifts depths[AXES], profile_style style)
 {
     ranking order = {0};
     for (int i = 0; i < found.count; i++)
-        PUSH(left->memory, order, (rank){-found.at[i].gain, i});
+        if (found.at[i].style == style)
+            PUSH(left->memory, order, (rank){-found.at[i].gain, i});
     ranking_sort(order);
-    int most = left->parent->sweeps.count ? MOST_PROFILES : FIRST_PROFILES;
-    for (int i = 0; i < order.count && i < most && order.at[i].key < LEAST_GAIN * order.at[0].key; i++)
+    for (int i = 0; i < order.count && i < MOST_PROFILES && order.at[i].key < LEAST_GAIN * order.at[0].key; i++)
         offer_profile(left, found.at[order.at[i].index].shape, &depths[found.at[order.at[i].index].shape.axis]);
 }
 
@@ -291,6 +291,8 @@ void extrusions_offer(leftovers *left, const ink_carriers carriers[AXES])
         if (left->parent->sweeps.count)
             add_found(left->memory, &mouths, maze_search(maze, 0));
     }
-    offer_best(left, bodies, depths);
-    offer_best(left, mouths, depths);
+    for (profile_style style = 0; style < PROFILE_STYLES; style++) {
+        offer_best(left, bodies, depths, style);
+        offer_best(left, mouths, depths, style);
+    }
 }

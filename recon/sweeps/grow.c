@@ -13,13 +13,15 @@
 #include "recon/sweeps/viewpoints.h"
 
 /* This share of the ink that a trial leaves is expected to be explained by its descendants. */
-static const double HOPE = 0.25;
+static const double HOPE = 0.5;
 /* In lengths of line: a family of trials falls back by this much each time that one of them leads nowhere. */
 static const double DEAD_END = 0.15;
 /* A viewpoint is tried at once if it suits this share of the ink less than the best does, and the others later. */
 static const double CLOSE_SECOND = 0.04;
 /* Two scores this many reaches apart are of one solid. */
 static const double SAME_SCORE = 0.3;
+/* Cameras whose axes differ by more than this show different shapes. */
+static const double NEW_VIEW = 0.04;
 enum { FITTED = 6, CHILDREN = 2, ROUGH_STEPS = 3, FINE_STEPS = 8, FINALISTS = 3 };
 
 typedef struct {
@@ -33,6 +35,7 @@ typedef struct {
     arena *memory;
     LIST(node) nodes;
     LIST(double) setbacks; /* of each family */
+    LIST(camera) views;    /* from which each was first sought */
 } grower;
 
 static void dump(const char *what, const trial *own, workbench *bench)
@@ -54,11 +57,11 @@ static void dump(const char *what, const trial *own, workbench *bench)
     fprintf(stderr, "\n");
 }
 
-static ranking by_score(arena *memory, trial_list trials)
+static ranking by_score(arena *memory, trial_list trials, double hope)
 {
     ranking order = {0};
     for (int i = 0; i < trials.count; i++)
-        PUSH(memory, order, (rank){trials.at[i].score, i});
+        PUSH(memory, order, (rank){trials.at[i].score - hope * trials.at[i].unexplained, i});
     ranking_sort(order);
     return order;
 }
@@ -68,7 +71,7 @@ static trial_list offers_for(arena *memory, workbench *bench, const trial *paren
     leftovers left = leftovers_of(memory, bench, parent);
     extrusions_offer(&left, carriers);
     turnings_offer(&left, carriers);
-    ranking order = by_score(memory, left.offers);
+    ranking order = by_score(memory, left.offers, HOPE);
     trial_list fitted = {0};
     for (int i = 0; i < order.count && fitted.count < FITTED; i++) {
         if (i && order.at[i].key - order.at[i - 1].key < 1e-4)
@@ -98,8 +101,17 @@ static void find_carriers(arena *memory, workbench *bench, const camera *view, i
     bench->effort -= 20L * bench->ink.points.count;
 }
 
-static int new_family(grower *work)
+static double camera_change(const camera *a, const camera *b)
 {
+    double most = v3_distance(a->taper, b->taper) / 2;
+    for (int axis = 0; axis < AXES; axis++)
+        most = greater(most, v2_distance(a->axis[axis], b->axis[axis]));
+    return most;
+}
+
+static int new_family(grower *work, const camera *view)
+{
+    PUSH(work->memory, work->views, *view);
     PUSH(work->memory, work->setbacks, 0);
     return work->setbacks.count - 1;
 }
@@ -108,13 +120,13 @@ static int new_family(grower *work)
 static int add_children(grower *work, trial_list fitted, const node *parent)
 {
     int kept = 0;
-    ranking order = by_score(work->memory, fitted);
+    ranking order = by_score(work->memory, fitted, HOPE);
     for (int i = 0; i < order.count && kept < CHILDREN; i++) {
         trial *child = &fitted.at[order.at[i].index];
         if (!(child->score < parent->own.score - SAME_SCORE * work->bench->ink.reach) || is_known(work, child))
             continue;
         dump("    child", child, work->bench);
-        node next = {trial_copy(work->memory, child), parent->own.sweeps.count ? parent->family : new_family(work), false};
+        node next = {trial_copy(work->memory, child), parent->own.sweeps.count ? parent->family : new_family(work, &parent->own.view), false};
         PUSH(work->memory, work->nodes, next);
         kept++;
     }
@@ -149,6 +161,7 @@ static bool grow_node(grower *work, int index)
     arena *scratch = arena_child(work->memory);
     node parent = work->nodes.at[index];
     parent.own = trial_copy(scratch, &parent.own);
+    camera before = work->views.at[parent.family];
     trial_fit(work->bench, &parent.own, FINE_STEPS);
     trial_tidy(scratch, work->bench, &parent.own, 0);
     dump("  grow", &parent.own, work->bench);
@@ -163,9 +176,10 @@ static bool grow_node(grower *work, int index)
         ink_carriers carriers[AXES];
         find_carriers(scratch, work->bench, &parent.own.view, carriers);
         children = add_children(work, offers_for(scratch, work->bench, &parent.own, carriers), &parent);
-        if (parent.own.sweeps.count == 1) { /* the camera is better now, and may show a better first body */
+        if (parent.own.sweeps.count == 1 && camera_change(&before, &parent.own.view) > NEW_VIEW) { /* the camera is better now, and may show a better first body */
             trial bare = {.view = parent.own.view, .lens = parent.own.lens, .is_wireframe = parent.own.is_wireframe};
             children += add_children(work, offers_for(scratch, work->bench, &bare, carriers), &parent);
+            work->views.at[parent.family] = bare.view;
         }
     }
     work->setbacks.at[parent.family] += children ? 0 : DEAD_END;
@@ -193,7 +207,7 @@ static trial_list finalists(grower *work)
     trial_list all = {0}, kept = {0};
     EACH (node, own, work->nodes)
         PUSH(work->memory, all, own->own);
-    ranking order = by_score(work->memory, all);
+    ranking order = by_score(work->memory, all, 0);
     for (int i = 0; i < order.count && i < FINALISTS; i++)
         PUSH(work->memory, kept, all.at[order.at[i].index]);
     return kept;

@@ -93,6 +93,11 @@ static void keep_bores_last(sweep_list sweeps)
 
 void leftovers_offer(leftovers *left, const sweep *own)
 {
+    leftovers_offer_instead(left, own, NULL);
+}
+
+void leftovers_offer_instead(leftovers *left, const sweep *own, const sweep *old)
+{
     workbench *bench = left->bench;
     if (own->corners.count > MOST_SIDES)
         return;
@@ -104,7 +109,10 @@ void leftovers_offer(leftovers *left, const sweep *own)
         merges = sweeps_snap(left->memory, child.sweeps, left->parent->sweeps.count, SNAPS[i] * bench->ink.reach);
         if (merges == before || merges < 0)
             continue;
-        keep_bores_last(child.sweeps);
+        if (old)
+            child.sweeps.at[old - left->parent->sweeps.at] = child.sweeps.at[--child.sweeps.count];
+        else
+            keep_bores_last(child.sweeps);
         trial_weigh(bench, &child);
         best = child.score < best.score + AS_GOOD * bench->ink.reach ? child : best;
     }

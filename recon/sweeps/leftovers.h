@@ -25,5 +25,7 @@ double leftovers_along(const leftovers *left, vec3 from, vec3 to);
 double leftovers_solid_share(const leftovers *left, const sweep *own);
 /* Weighs the parent with this sweep, whose dimensions go onto those that they come close to. */
 void leftovers_offer(leftovers *left, const sweep *own);
+/* The same, in place of one of the parent's. */
+void leftovers_offer_instead(leftovers *left, const sweep *own, const sweep *old);
 
 #endif

@@ -6,17 +6,26 @@
 static const double OVERRUN = 0.45, PROBE_STEP = 0.016;
 /* Carriers that cross at less than this sine make no corner. Those within this many reaches of touching are tangent. */
 static const double LEAST_CORNER = 0.14, TOUCH_REACHES = 0.7, TANGENT_CROSSING = 0.6;
-/* In reaches: the cost of a side along an axis, of a slanted one, of an arc, and of a cusp. */
-static const double SQUARE_COST = 0.8, SLANT_COST = 2, ARC_COST = 1.5, CUSP_COST = 1.5;
-/* In reaches: what an arc saves by running smoothly into its neighbour. */
-static const double TANGENT_BONUS = 0.4;
+/* In lengths of line: the cost of a side along an axis, of a slanted one, of an arc, and of a cusp; and what an arc
+ * saves by running smoothly into its neighbour. */
+static const double SQUARE_COST = 0.02, SLANT_COST = 0.05, ARC_COST = 0.06, CUSP_COST = 0.02, TANGENT_BONUS = 0.02;
 /* A path is given up once it has lost this much since its best. */
 static const double GREATEST_LOSS = 0.4;
 /* A wall that is seen within this sine of edge-on is likelier an edge along the sweep, which is no side at all. */
 static const double EDGE_ON = 0.07;
+/* A rim and its copy are separate strokes from about this many reaches apart. */
+static const double APART_REACHES = 0.6;
 /* Something may hide the far rim, so its absence counts for less. */
 static const double HIDDEN_DISCOUNT = 0.6;
-enum { BEAM_WIDTH = 12, MOST_STEPS = 22, MOST_SEEDS = 8, FEW_SIDES = 4, MOST_FOUND = 4, MOST_CIRCLES = 3 };
+enum { BEAM_WIDTH = 12, MOST_STEPS = 24, MOST_FOUND = 3 };
+
+/* The most sides of a profile of each style, the places from which it is sought, and how many times the usual cost it pays for a side. */
+static const struct {
+    int steps, seeds;
+    double thrift;
+} STYLES[] = {[PROFILE_RECTANGLE] = {4, 6, 1},
+              [PROFILE_PLAIN] = {14, 5, 4},
+              [PROFILE_FREE] = {MOST_STEPS, 5, 1}};
 
 typedef struct {
     vec2 at;
@@ -27,6 +36,7 @@ typedef struct {
 } junction;
 
 typedef struct {
+    vec2 at;
     double length;
     double near[2]; /* the support for a sweep that adds, and for one that cuts */
     double facing;  /* of its wall towards the eye, if the profile runs forwards here */
@@ -53,6 +63,7 @@ struct profile_maze {
     arena *memory;
     int axis;
     double reach, far;
+    profile_style style;
     LIST(lane) lanes;
     LIST(junction) junctions;
     LIST(path) paths;
@@ -86,8 +97,8 @@ static void add_lane(profile_maze *maze, const ink_carrier *carrier)
         vec2 at, step = drawn_step(maze, &own, position, 0, &at), along = v2_unit(step);
         vec3 sight = eye_direction(eye, in_space(maze, carrier_point(carrier, position), 0));
         double adds = leftovers_support(maze->left, at, along, false);
-        own.probes[i] = (probe){v2_length(step),
-                                {adds, adds < -0.5 && at.x * at.x + at.y * at.y > 0.3 ? adds : leftovers_support(maze->left, at, along, true)},
+        own.probes[i] = (probe){at, v2_length(step),
+                                {adds, maze->left->parent->sweeps.count ? leftovers_support(maze->left, at, along, true) : adds},
                                 v2_cross(v2_unit(point_across(maze->axis, sight)), carrier_heading(carrier, position))};
     }
     for (int way = 0; way < 2; way++)
@@ -192,6 +203,8 @@ static void probe_gains(const profile_maze *maze, const lane *own, int index, do
     if (near > -0.5 || (!is_wireframe && maze->left->parent->sweeps.count)) {
         vec2 there, step = drawn_step(maze, own, own->first + (index + 0.5) * own->step, maze->far, &there);
         far = leftovers_support(maze->left, there, v2_unit(step), false);
+        /* Where the two run together, they have but one stroke between them. */
+        far = lesser(far, fabs(v2_cross(v2_unit(step), v2_sub(there, at->at))) / (APART_REACHES * maze->reach) - 0.3);
     }
     if (is_wireframe)
         gains[0] = gains[1] = lesser(near, far) < 0 ? 2 * lesser(near, far) : near + far;
@@ -257,10 +270,24 @@ static double edge_gain(const profile_maze *maze, junction *at, vec2 in, vec2 ou
     return at->edge > 0 ? at->edge : at->is_tangent ? 0 : parent->is_wireframe ? at->edge : HIDDEN_DISCOUNT * at->edge;
 }
 
-static double side_cost(const profile_maze *maze, const lane *own)
+static double side_cost(const lane *own)
 {
-    return maze->reach *
-           (own->carrier.is_circle ? ARC_COST : own->carrier.keeps == KEEPS_NEITHER ? SLANT_COST : SQUARE_COST);
+    return own->carrier.is_circle ? ARC_COST : own->carrier.keeps == KEEPS_NEITHER ? SLANT_COST : SQUARE_COST;
+}
+
+static bool may_travel(const profile_maze *maze, const lane *own)
+{
+    return maze->style != PROFILE_RECTANGLE || own->carrier.keeps != KEEPS_NEITHER;
+}
+
+/* In a plain profile, an arc runs smoothly into its neighbours or meets one that follows an axis. */
+static bool may_turn(const profile_maze *maze, const junction *at)
+{
+    const ink_carrier *first = &maze->lanes.at[at->lanes[0]].carrier, *second = &maze->lanes.at[at->lanes[1]].carrier;
+    bool is_square[] = {first->keeps != KEEPS_NEITHER, second->keeps != KEEPS_NEITHER};
+    if (maze->style == PROFILE_RECTANGLE)
+        return is_square[0] && is_square[1];
+    return maze->style == PROFILE_FREE || at->is_tangent || is_square[0] || is_square[1];
 }
 
 static vec2 path_point(const profile_maze *maze, const path *own)
@@ -355,9 +382,9 @@ static sweep sweep_of(const profile_maze *maze, const path *last)
     return shape;
 }
 
-/* The best that have closed so far: of any length, and with few sides. */
+/* `best` is the best that has closed so far. */
 typedef struct {
-    path seed, best[2];
+    path seed, best;
     int steps;
     beam next;
 } walk;
@@ -370,9 +397,8 @@ static void try_closing(const profile_maze *maze, walk *own, path next)
     if (run < 0 || fabs(turning - 2 * PI) > 1)
         return;
     next.gain += gain_between(on, next.way, next.position, own->seed.position);
-    for (int few = 0; few < 2; few++)
-        if (next.gain > own->best[few].gain && (!few || own->steps <= FEW_SIDES) && !meets_itself(maze, &next))
-            own->best[few] = next;
+    if (next.gain > own->best.gain && !meets_itself(maze, &next))
+        own->best = next;
 }
 
 /* `arrived` is the path as it reaches the junction, still on its old lane. */
@@ -388,18 +414,13 @@ static void turn_off(profile_maze *maze, walk *own, const path *arrived)
         next.lane = at->lanes[other];
         next.way = way;
         next.position = at->positions[other];
-        double glimpse = next.position + (way ? -3 : 3) * onto->step;
-        if (maze->far != 0 && !maze->left->parent->sweeps.count && maze->left->parent->is_wireframe &&
-            fabs(glimpse) < PI && gain_between(onto, way, next.position, glimpse) < -2 * PROBE_STEP)
-            continue;
         vec2 out = heading_on(onto, way, next.position);
         bool is_cusp = at->is_tangent && v2_dot(in, out) < 0;
         const lane *arc = onto->carrier.is_circle ? onto : from;
         if (is_cusp && ((from->carrier.is_circle && onto->carrier.is_circle) || !(arc == onto ? way : arrived->way)))
             continue;
         next.turning += is_cusp ? PI : atan2(v2_cross(in, out), v2_dot(in, out));
-        next.gain += edge_gain(maze, at, in, out) - side_cost(maze, onto) -
-                     maze->reach * (is_cusp ? CUSP_COST : at->is_tangent ? -TANGENT_BONUS : 0);
+        next.gain += edge_gain(maze, at, in, out) - STYLES[maze->style].thrift * side_cost(onto) - (is_cusp ? CUSP_COST : at->is_tangent ? -TANGENT_BONUS : 0);
         if (next.lane == own->seed.lane && way == own->seed.way)
             try_closing(maze, own, next);
         if (next.turning > -2 * PI && next.turning < 3.5 * PI)
@@ -425,7 +446,8 @@ static void go_along(profile_maze *maze, walk *own, int index)
         if (gain < peak - GREATEST_LOSS)
             break;
         double turning = from.turning + (on->carrier.is_circle ? from.way ? -run : run : 0);
-        turn_off(maze, own, &(path){index, stop.index, from.lane, from.way, stop.key, gain, peak, turning});
+        if (may_turn(maze, &maze->junctions.at[stop.index]))
+            turn_off(maze, own, &(path){index, stop.index, from.lane, from.way, stop.key, gain, peak, turning});
         maze->left->bench->effort -= i % 2;
     }
 }
@@ -444,7 +466,7 @@ static void search_from(profile_maze *maze, path seed, bool *is_used)
     walk own = {.seed = seed};
     maze->paths.count = 0;
     PUSH(maze->memory, maze->paths, seed);
-    for (int first = 0; own.steps < MOST_STEPS && first < maze->paths.count;) {
+    for (int first = 0; own.steps < STYLES[maze->style].steps && first < maze->paths.count;) {
         own.steps++;
         own.next.count = 0;
         for (int end = maze->paths.count; first < end; first++)
@@ -452,10 +474,10 @@ static void search_from(profile_maze *maze, path seed, bool *is_used)
         for (int i = 0; i < own.next.count; i++)
             PUSH(maze->memory, maze->paths, own.next.at[i]);
     }
-    for (int few = 0; few < 2; few++)
-        if (own.best[few].gain > 0)
-            keep_found(maze, (found_profile){sweep_of(maze, &own.best[few]), own.best[few].gain});
-    for (const path *step = &own.best[0]; own.best[0].gain > 0 && step->before >= 0; step = &maze->paths.at[step->before])
+    if (own.best.gain <= 0)
+        return;
+    keep_found(maze, (found_profile){sweep_of(maze, &own.best), own.best.gain, maze->style});
+    for (const path *step = &own.best; step->before >= 0; step = &maze->paths.at[step->before])
         is_used[2 * step->lane + step->way] = true;
 }
 
@@ -482,8 +504,8 @@ static void search_polygons(profile_maze *maze)
         PUSH(maze->memory, order, (rank){-seed_of(maze, i / 2, i % 2).gain, i});
     ranking_sort(order);
     bool *is_used = NEW(maze->memory, bool, order.count);
-    for (int i = 0, tried = 0; i < order.count && tried < MOST_SEEDS && order.at[i].key < -maze->reach; i++) {
-        if (is_used[order.at[i].index])
+    for (int i = 0, tried = 0; i < order.count && tried < STYLES[maze->style].seeds && order.at[i].key < -maze->reach; i++) {
+        if (is_used[order.at[i].index] || !may_travel(maze, &maze->lanes.at[order.at[i].index / 2]))
             continue;
         path seed = seed_of(maze, order.at[i].index / 2, order.at[i].index % 2);
         seed.gain = 0;
@@ -502,17 +524,17 @@ static void search_circles(profile_maze *maze)
             continue;
         sweep shape = extrusion_of(maze);
         PUSH(maze->memory, shape.corners, corner_of_circle(own->carrier.line.origin, own->carrier.radius));
-        keep_found(maze, (found_profile){shape, gain});
+        keep_found(maze, (found_profile){shape, gain, PROFILE_CIRCLE});
     }
 }
 
-static void take_best(profile_maze *maze, int most, found_profiles *kept)
+static void take_best(profile_maze *maze, found_profiles *kept)
 {
     ranking order = {0};
     for (int i = 0; i < maze->found.count; i++)
         PUSH(maze->memory, order, (rank){-maze->found.at[i].gain, i});
     ranking_sort(order);
-    for (int i = 0; i < order.count && i < most; i++)
+    for (int i = 0; i < order.count && i < MOST_FOUND; i++)
         PUSH(maze->memory, *kept, maze->found.at[order.at[i].index]);
     maze->found.count = 0;
 }
@@ -522,9 +544,9 @@ found_profiles maze_search(profile_maze *maze, double far)
     found_profiles kept = {0};
     maze->far = far;
     sum_gains(maze);
-    search_circles(maze);
-    take_best(maze, MOST_CIRCLES, &kept);
-    search_polygons(maze);
-    take_best(maze, MOST_FOUND, &kept);
+    for (maze->style = 0; maze->style < PROFILE_STYLES; maze->style++) {
+        (maze->style == PROFILE_CIRCLE ? search_circles : search_polygons)(maze);
+        take_best(maze, &kept);
+    }
     return kept;
 }

@@ -8,9 +8,13 @@
 
 typedef struct profile_maze profile_maze;
 
+/* A free profile meanders to gain all it can, so plainer ones are sought apart. */
+typedef enum { PROFILE_CIRCLE, PROFILE_RECTANGLE, PROFILE_PLAIN, PROFILE_FREE, PROFILE_STYLES } profile_style;
+
 typedef struct {
     sweep shape; /* from the plane through the origin to `far`, in whichever order those come */
     double gain; /* in lengths of line */
+    profile_style style;
 } found_profile;
 
 typedef LIST(found_profile) found_profiles;

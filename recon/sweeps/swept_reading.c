@@ -1,5 +1,7 @@
 #include "recon/sweeps/swept_reading.h"
 
+#include <stdio.h>
+#include "models/base/ranking.h"
 #include "models/solid/exact.h"
 #include "recon/sweeps/mismatches.h"
 
@@ -7,6 +9,8 @@
 static const double WORKING_SIZE = 100;
 /* A hand's noise is about this share of the reach within which its ink is sought. */
 static const double NOISE_OF_REACH = 0.15;
+/* Ink matches within this distance, half a pen, and this many times its own median distance from the edges. */
+static const double LEAST_REACH = 0.004, REACH_MEDIANS = 7;
 /* An edge whose picture strays less than this from its chord is straight. */
 static const double STRAIGHT = 1e-5;
 
@@ -16,12 +20,14 @@ static bool make_solid(arena *memory, reading *read, sweep_list sweeps)
     sweep_list sized = sweeps_rescaled(memory, sweeps, origin, up);
     const kernel_shape *shape = sweeps_shape(memory, sized);
     solid made;
+    if (!shape) fprintf(stderr, "KERNEL FAILS sized %d\n", sized.count);
     if (shape && exact_polyhedron(memory, shape, &made)) {
         read->body = solid_rescaled(memory, &made, origin, down);
         return true;
     }
-    if (!exact_mesh(memory, shape, &made) || !solid_link_edges(memory, &made))
-        return false;
+    if (!exact_mesh(memory, shape, &made) || !solid_link_edges(memory, &made)) {
+        fprintf(stderr, "MESH FAILS\n");
+        return false; }
     read->facets = solid_rescaled(memory, &made, origin, down);
     read->sweeps = sweeps_rescaled(memory, sized, origin, down);
     return true;
@@ -133,9 +139,22 @@ static void observe_stroke(arena *memory, traced_stroke stroke, double reach, ob
     }
 }
 
+/* It is measured from the ink, and not taken from the search, or the loosest search would match anything. */
+static double ink_reach(arena *memory, const workbench *bench)
+{
+    ranking distances = {0};
+    for (int i = 0; i < bench->ink.points.count; i++) {
+        const traced_point *ink = &bench->ink.points.at[i];
+        const edge_point *edge = is_paired(&bench->of_ink[i]) ? &bench->edges.at[bench->of_ink[i].partner] : NULL;
+        if (edge && ink->chance > LIKELY_EDGE)
+            PUSH(memory, distances, (rank){fabs(v2_cross(edge->along, v2_sub(ink->at, edge->at))), 0});
+    }
+    return lesser(LEAST_REACH + bench->traced->pen / 2 + REACH_MEDIANS * ranking_quantile(distances, 0.5), bench->ink.reach);
+}
+
 hypothesis swept_hypothesis(arena *memory, const workbench *bench, const reading *read)
 {
-    double least = least_mismatch(bench);
+    double least = least_mismatch(bench), reach = ink_reach(memory, bench);
     drawn_view view = {.eye = read->view,
                        .region = WHOLE_PLANE,
                        .hidden = read->kind == DRAWN_WIREFRAME ? HIDDEN_AS_SEEN
@@ -144,7 +163,7 @@ hypothesis swept_hypothesis(arena *memory, const workbench *bench, const reading
                        .size = 1,
                        .least = {least, least, INFINITY, 0, 0}};
     EACH (traced_stroke, stroke, bench->traced->strokes)
-        observe_stroke(memory, *stroke, bench->ink.reach, &view.ink);
+        observe_stroke(memory, *stroke, reach, &view.ink);
     hypothesis candidate = {.body = *reading_shape(read), .prior = read->score};
     PUSH(memory, candidate.views, view);
     return candidate;

@@ -11,6 +11,8 @@ static const double OUTDONE_COST = 0.8, DASH_COST = 0.5;
 static const double UNDRAWN_COST = 1.2;
 /* Wireframes are drawn with their silhouettes or without. */
 static const double BARE_SILHOUETTE_COST = 0.25;
+/* A unit of complexity costs this length of line, and half a reach. */
+static const double PLAIN_COST = 0.012;
 /* No point of the solid is nearer to the eye than this share of the figure's distance from it. */
 static const double NEAREST = 0.3;
 
@@ -140,5 +142,5 @@ void trial_weigh(workbench *bench, trial *own)
             add_cost(own, &bench->of_edges.at[i], edge->length, may_be_bare ? &bare : &own->undrawn);
     }
     own->score = own->unexplained + UNDRAWN_COST * own->undrawn + BARE_SILHOUETTE_COST * bare + own->strain +
-                 lens_cost(&own->view, own->lens) + bench->ink.reach * complexity_of(own);
+                 lens_cost(&own->view, own->lens) + (PLAIN_COST + bench->ink.reach / 2) * complexity_of(own);
 }

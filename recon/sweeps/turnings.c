@@ -19,6 +19,7 @@ typedef struct {
     int axis;
     vec2 centre;
     vec2_list known, found;
+    const sweep *bore; /* the latest plain one on it, or NULL */
 } spindle;
 
 static sweep turned_sweep(int axis, vec2 centre)
@@ -176,7 +177,7 @@ static void offer_rim(spindle *on, const vec2 *rim)
     }
 }
 
-static void offer_profile(spindle *on, const sweep_corner *corners, int count, bool adds)
+static sweep turning_of(const spindle *on, const sweep_corner *corners, int count, bool adds)
 {
     sweep own = turned_sweep(on->axis, on->centre);
     own.adds = adds;
@@ -184,7 +185,34 @@ static void offer_profile(spindle *on, const sweep_corner *corners, int count, b
         PUSH(on->left->memory, own.corners, corners[i]);
     if (sweep_area(&own) < 0)
         sweep_reverse(on->left->memory, &own);
+    return own;
+}
+
+static void offer_profile(spindle *on, const sweep_corner *corners, int count, bool adds)
+{
+    sweep own = turning_of(on, corners, count, adds);
     leftovers_offer(on->left, &own);
+}
+
+/* A bore that was fitted to its mouth may narrow inside it, as a countersink or a counterbore does. */
+static void offer_sunk(spindle *on, const sweep *bore, vec2 rim)
+{
+    int near = camera_eye(&on->left->parent->view).towards.at[on->axis] > 0;
+    box3 all = sweeps_box(on->left->parent->sweeps);
+    double mouth = bore->ends[near], exit = (near ? all.low : all.high).at[on->axis];
+    double radius = bore->corners.at[0].number[CORNER_RADIUS];
+    if (rim.x >= radius || (rim.y - mouth) * (rim.y - exit) >= 0)
+        return;
+    for (int is_square = 0; is_square < 2; is_square++) {
+        vec2 points[] = {{0, mouth}, {radius, mouth}, {radius, rim.y}, rim, {rim.x, exit}, {0, exit}};
+        sweep_corner corners[COUNT_OF(points)];
+        int count = 0;
+        for (int i = 0; i < COUNT_OF(points); i++)
+            if (i != 2 || is_square)
+                corners[count++] = corner_of_line(points[i]);
+        sweep own = turning_of(on, corners, count, false);
+        leftovers_offer_instead(on->left, &own, bore);
+    }
 }
 
 /* Square, V-shaped and round, between two levels of a cylinder. */
@@ -238,8 +266,11 @@ static void offer_rings(spindle *on, vec2 rim)
 static void offer_on(spindle *on)
 {
     find_rims(on);
-    EACH (vec2, rim, on->found)
+    EACH (vec2, rim, on->found) {
         offer_rim(on, rim);
+        if (on->bore)
+            offer_sunk(on, on->bore, *rim);
+    }
     offer_all_grooves(on);
     if (on->left->parent->sweeps.count && on->left->parent->unexplained < 3 * LEAST_RIM)
         return;
@@ -274,6 +305,7 @@ static bool gather_rims(spindle *on, const sweep *first)
             continue;
         if (own < first)
             return false;
+        on->bore = !own->adds && !own->is_turned ? own : on->bore;
         for (int end = 0; end < 2 && !own->is_turned; end++)
             note_rim(on, (vec2){own->corners.at[0].number[CORNER_RADIUS], own->ends[end]});
         for (int side = 0; side < own->corners.count && own->is_turned && !sweep_is_circle(own); side++)

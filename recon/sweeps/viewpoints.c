@@ -14,6 +14,8 @@ static const double OVAL_STRAYING = 0.25, LEAST_SHOWN = 0.36, FLATTEST_OVAL = 0.
 /* In lengths of line: the costs of a view that is turned by a radian, of perspective, of an oblique view, and of being
  * a radian from the usual angles. */
 static const double ROLL_COST = 0.5, CONVERGENCE_COST = 0.06, OBLIQUE_COST = 0.05, UNUSUAL_COST = 0.12;
+/* And of one that sees a main plane edge-on. */
+static const double EDGE_ON_COST = 0.15;
 static const double USUAL_AZIMUTH = 45 * DEGREE, USUAL_ELEVATION = 33 * DEGREE, STRONGEST_CONVERGENCE = 0.9;
 static const double GRID_STEP = 7.5 * DEGREE, GRID_CONVERGENCE = 0.4, SAME_VIEW = 0.12;
 static const double SHORTEST_LINE = 0.03, SHALLOWEST_CURVE = 50 * DEGREE;
@@ -162,6 +164,12 @@ static double prior_cost(const viewpoint *own)
         return fabs(sin(2 * of[AZIMUTH])) < 0.3 ? INFINITY : cost + OBLIQUE_COST;
     if (fabs(of[CONVERGENCE]) > STRONGEST_CONVERGENCE)
         return INFINITY;
+    camera view = camera_of(own);
+    int seen = 0;
+    for (int axis = 0; axis < AXES; axis++)
+        seen += plane_is_seen(&view, axis);
+    if (seen < AXES)
+        cost += seen < 2 ? INFINITY : EDGE_ON_COST;
     return cost + (own->lens == LENS_PERSPECTIVE ? CONVERGENCE_COST * (1 + 2 * square(of[CONVERGENCE])) : 0) +
            UNUSUAL_COST * (square(of[AZIMUTH] - USUAL_AZIMUTH) + square(of[ELEVATION] - USUAL_ELEVATION));
 }

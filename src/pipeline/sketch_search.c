@@ -362,7 +362,7 @@ void sketch_propose(search *find, sketch_terms terms, const page_ink *ink, vec2_
     const exposed_ink *normal = &job->whole[EXPOSURE_NORMAL], *squared = &job->squared[EXPOSURE_NORMAL];
     job->strokes = strokes_follow(find->scratch, &normal->sketch, &normal->traced.centres);
     if (getenv("ONLY")) {
-        for (int hand = job->strokes.is_ruled ? HAND_RULED : HAND_CAREFUL; hand <= HAND_ROUGH; hand++)
+        for (int hand = job->strokes.is_ruled ? HAND_RULED : HAND_CAREFUL; hand <= HAND_ROUGH - job->strokes.is_ruled; hand++)
             add_task(job, try_sweeps, (sketch_task){.index = hand});
         terms.part->reason = NO_FIT;
         return;

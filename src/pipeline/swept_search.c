@@ -1,5 +1,7 @@
 #include "src/pipeline/swept_search.h"
 
+#include <stdio.h>
+#include <stdlib.h>
 #include "recon/sweeps/grow.h"
 #include "recon/sweeps/swept_reading.h"
 #include "recon/sweeps/viewpoints.h"
@@ -44,6 +46,7 @@ static bool propose_trial(search *find, sketch_terms terms, workbench *bench, co
                       .build = build_model,
                       .finish = terms.finish};
     bool wins = search_weigh(find, &next);
+    if (getenv("SW")) fprintf(stderr, "final check: %d residuals, %d own, misfit %.3f wins %d\n", next.fit.residuals.count, part.read.doubts.count, comparison_misfit(&next.fit), wins);
     if (next.fit.residuals.count)
         reading_take_residuals(find->memory, &part.read, &next.fit);
     debug_reading(find->debug, &part.read);
