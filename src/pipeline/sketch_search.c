@@ -76,6 +76,7 @@ typedef struct {
     const page_ink *page;
     vec2_list place;
     traced_strokes strokes;
+    bool has_swept[HAND_KINDS];
     exposed_ink whole[EXPOSURES], squared[EXPOSURES]; /* without readings until they are traced */
 } sketch_job;
 
@@ -337,7 +338,17 @@ static void try_exposure(search *find, void *context)
 static void try_sweeps(search *find, void *context)
 {
     const sketch_task *task = context;
-    swept_propose(find, task->job->terms, &task->job->strokes, (hand_kind)task->index);
+    sketch_job *job = task->job;
+    if (!job->has_swept[task->index])
+        swept_propose(find, job->terms, &job->strokes, (hand_kind)task->index);
+    job->has_swept[task->index] = true;
+}
+
+/* Graphs of straight lines cannot do a curved part justice, so its sweeps do not wait for them all. */
+static void try_curved_sweeps(search *find, void *context)
+{
+    if (strokes_are_curved(find->scratch, &((sketch_task *)context)->job->strokes))
+        try_sweeps(find, context);
 }
 
 static sketch_job *job_begin(search *find, sketch_terms terms, int effort)
@@ -369,7 +380,11 @@ void sketch_propose(search *find, sketch_terms terms, const page_ink *ink, vec2_
     }
     int plain_first = normal->has_circle ? 0 : PLAIN_READINGS;
     add_readings(job, normal, 0, plain_first);
-    add_readings(job, squared, 0, FIRST_READINGS + 1);
+    add_readings(job, squared, 0, PLAIN_READINGS);
+    hand_kind hand = job->strokes.is_ruled ? HAND_RULED : HAND_CAREFUL;
+    if (!briefly)
+        add_task(job, try_curved_sweeps, (sketch_task){.index = hand});
+    add_readings(job, squared, PLAIN_READINGS, FIRST_READINGS + 1);
     add_readings(job, normal, plain_first, FIRST_READINGS);
     for (int other = EXPOSURE_NORMAL + 1; other < EXPOSURES; other++) {
         add_task(job, try_exposure, (sketch_task){.index = other});
@@ -382,6 +397,8 @@ void sketch_propose(search *find, sketch_terms terms, const page_ink *ink, vec2_
         add_readings(job, squared, i + 1, i + 2);
     }
     add_task(job, try_repairs, (sketch_task){0});
+    for (int looser = 0; looser < 2 && !briefly; looser++)
+        add_task(job, try_sweeps, (sketch_task){.index = (int)hand + looser});
 }
 
 static void try_known_graph(search *find, void *context)

@@ -6,7 +6,7 @@
 #include "src/pipeline/sketch_search.h"
 
 /* How far the ink is taken to stray from the edges that it shows. */
-typedef enum { HAND_RULED, HAND_CAREFUL, HAND_ROUGH } hand_kind;
+typedef enum { HAND_RULED, HAND_CAREFUL, HAND_ROUGH, HAND_KINDS } hand_kind;
 
 /* True if some stroke is surely curved. */
 bool strokes_are_curved(arena *memory, const traced_strokes *traced);
