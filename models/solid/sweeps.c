@@ -114,6 +114,34 @@ static double total_turn(const sweep *own)
     return total;
 }
 
+/* Going by the straight sides alone. */
+static bool touches_itself(const sweep *own, double gap)
+{
+    int count = own->corners.count;
+    for (int a = 0; a < count; a++)
+        for (int b = a + 2; b < count - !a && !own->corners.at[a].turn; b++) {
+            segment first = {corner_point(&own->corners.at[a]), corner_point(&own->corners.at[a + 1])};
+            segment second = {corner_point(&own->corners.at[b]), corner_point(sweep_corner_at(own, b + 1))};
+            double along_first = 0, along_second = 0;
+            if (!own->corners.at[b].turn &&
+                (segments_cross(first, second, &along_first, &along_second) || segment_distance(first, second.from) < gap ||
+                 segment_distance(second, first.from) < gap))
+                return true;
+        }
+    return false;
+}
+
+bool sweep_is_round(const sweep *own, vec2 *centre)
+{
+    *centre = own->is_turned ? (vec2){own->ends[0], own->ends[1]} : corner_centre(own->corners.at);
+    return own->is_turned || sweep_is_circle(own);
+}
+
+double sweep_radius(const sweep *own)
+{
+    return own->is_turned ? sweep_profile_box(own).high.x : own->corners.at[0].number[CORNER_RADIUS];
+}
+
 bool sweep_is_sound(const sweep *own, double shortest)
 {
     if (!own->is_turned && !(own->ends[1] - own->ends[0] >= shortest))
@@ -123,7 +151,8 @@ bool sweep_is_sound(const sweep *own, double shortest)
             return false;
     if (own->is_turned && sweep_profile_box(own).low.x < -shortest / 100)
         return false;
-    return sweep_area(own) > square(shortest) && (sweep_is_circle(own) || fabs(total_turn(own) - 2 * PI) < 1);
+    return sweep_area(own) > square(shortest) && (sweep_is_circle(own) || fabs(total_turn(own) - 2 * PI) < 1) &&
+ !touches_itself(own, shortest / 2);
 }
 
 sweep sweep_copy(arena *memory, const sweep *own)

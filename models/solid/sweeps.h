@@ -80,6 +80,10 @@ double sweep_area(const sweep *own);
 void sweep_reverse(arena *memory, sweep *own);
 box2 sweep_profile_box(const sweep *own);
 box3 sweep_box(const sweep *own);
+/* True for a cylinder or a turned one, whose axis is then at `centre`. */
+bool sweep_is_round(const sweep *own, vec2 *centre);
+/* The greatest, of one that is round. */
+double sweep_radius(const sweep *own);
 /* True if it has some length, and its profile has some area and no side that is shorter than `shortest`. */
 bool sweep_is_sound(const sweep *own, double shortest);
 

@@ -6,15 +6,19 @@ static const double GRAZE = 3e-4;
 static const double CHORD_ANGLE = 15 * DEGREE;
 static const double PARALLEL = 1e-12;
 
+cast_side cast_side_of(const sweep *own, int side)
+{
+    return (cast_side){corner_point(&own->corners.at[side]), corner_point(sweep_corner_at(own, side + 1)),
+                       own->corners.at[side].turn ? sweep_arc(own, side) : (circular_arc){.turn = 0}};
+}
+
 void cast_sweep_prepare(cast_sweep *cast, const sweep *own)
 {
     cast->own = own;
     cast->box = sweep_box(own);
     cast->count = own->corners.count;
     for (int side = 0; side < cast->count; side++)
-        cast->sides[side] =
-            (cast_side){corner_point(&own->corners.at[side]), corner_point(sweep_corner_at(own, side + 1)),
-                        own->corners.at[side].turn ? sweep_arc(own, side) : (circular_arc){.turn = 0}};
+        cast->sides[side] = cast_side_of(own, side);
 }
 
 void casting_prepare(casting *body, sweep_list sweeps)

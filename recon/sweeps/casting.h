@@ -37,6 +37,7 @@ typedef struct {
 /* One of a series of points, from 1, that spread evenly through a box. */
 vec3 box_probe(box3 box, int number);
 
+cast_side cast_side_of(const sweep *own, int side);
 /* These borrow the sweeps, which are within the limits above. */
 void cast_sweep_prepare(cast_sweep *cast, const sweep *own);
 void casting_prepare(casting *body, sweep_list sweeps);

@@ -1,6 +1,11 @@
 #include "recon/sweeps/complexity.h"
 
-static const double SWEEP_COST = 1.2, SIDE_COST = 0.3, DIMENSION_COST = 0.4, PERSPECTIVE_COST = 3;
+static const double SWEEP_COST = 1.2, SIDE_COST = 0.3, DIMENSION_COST = 0.4;
+static const double PERSPECTIVE_COST = 2.5, OBLIQUE_COST = 1.5;
+/* A cut that ends inside the solid; and in a wireframe, a boss, whose picture is also that of a pocket. */
+static const double BLIND_COST = 1.5, WIRE_BOSS_COST = 0.3;
+/* A circle that is off a larger one's axis, but by less than this share of that one's radius. */
+static const double ECCENTRIC_COST = 3, SLIGHTLY_ECCENTRIC = 0.3;
 /* A side that is slanted, and more if by less than this, since a hand that aimed at an axis misses by as much. */
 static const double SLANT_COST = 0.8, SLIGHT_SLANT_COST = 3, SLIGHT_SLANT = 12 * DEGREE;
 /* An arc that meets its neighbour at a slight angle was likely meant to run into it, and one that turns by little was
@@ -8,6 +13,10 @@ static const double SLANT_COST = 0.8, SLIGHT_SLANT_COST = 3, SLIGHT_SLANT = 12 *
 static const double KINK_COST = 1.5, KINK = 25 * DEGREE, SHALLOW_ARC_COST = 3, SHALLOW_ARC = 35 * DEGREE;
 /* A sharp corner at which neither side follows an axis. */
 static const double ODD_CORNER_COST = 1.5;
+/* A profile that is no circle, though this share of it is arcs and it is this share as wide as it is long. */
+static const double NEARLY_ROUND_COST = 3, ROUND_SHARE = 0.65;
+/* A feature so shallow that its two rims are one stroke. */
+static const double THIN_COST = 6;
 enum { MOST_VALUES = MOST_SWEEPS * MOST_SIDES };
 
 typedef struct {
@@ -24,23 +33,25 @@ static void note(value_set *set, double value)
         set->values[set->count++] = value;
 }
 
-static double side_cost(const sweep *own, int side)
+static void add_side(complexity *sum, const sweep *own, int side)
 {
     const sweep_corner *corner = &own->corners.at[side], *before = sweep_corner_at(own, side - 1);
     vec2 heading = sweep_heading(own, side, 0);
-    double cost = SIDE_COST, slant = lesser(fabs(heading.x), fabs(heading.y));
+    double slant = lesser(fabs(heading.x), fabs(heading.y)), curved = corner->turn || before->turn ? 1 : 0.4;
+    sum->detail += SIDE_COST;
     if (sweep_is_circle(own))
-        return cost;
+        return;
     bool joins_arcs = corner->is_tangent && sweep_corner_at(own, side + 1)->is_tangent;
-    if (!corner->turn && slant > 0)
-        cost += joins_arcs ? SLANT_COST : SLANT_COST + SLIGHT_SLANT_COST * greater(0, 1 - square(slant / SLIGHT_SLANT));
+    if (!corner->turn && slant > 0 && !joins_arcs) {
+        sum->detail += SLANT_COST;
+        sum->oddity += SLIGHT_SLANT_COST * greater(0, 1 - square(slant / SLIGHT_SLANT));
+    }
     if (corner->turn && fabs(sweep_arc(own, side).turn) < SHALLOW_ARC)
-        cost += SHALLOW_ARC_COST;
+        sum->oddity += SHALLOW_ARC_COST;
     if (!corner->is_tangent && v2_skew(sweep_heading(own, side - 1, 1), heading) < KINK)
-        cost += corner->turn || before->turn ? KINK_COST : KINK_COST / 2;
+        sum->oddity += KINK_COST * curved;
     if (!corner->is_tangent && !sweep_is_square(own, side) && !sweep_is_square(own, side - 1))
-        cost += corner->turn || before->turn ? ODD_CORNER_COST : ODD_CORNER_COST / 3;
-    return cost;
+        *(curved < 1 ? &sum->detail : &sum->oddity) += ODD_CORNER_COST * curved;
 }
 
 /* Where an arc ends follows from its neighbours, so only a corner between straight sides counts in full. */
@@ -56,21 +67,98 @@ static void note_corner(value_set *set, const sweep *own, int side)
         note(set, corner->number[which]);
 }
 
-double complexity_of(const trial *own)
+static bool is_blind(const trial *own, const casting *body, int index)
+{
+    enum { PROBES = 6 };
+    const cast_sweep *cut = &body->at[index];
+    int axis = cut->own->axis, far = camera_eye(&own->view).towards.at[axis] < 0;
+    for (int i = 1; i <= PROBES; i++) {
+        vec3 point = box_probe(cut->box, i), beyond;
+        point.at[axis] = (far ? cut->box.high : cut->box.low).at[axis] + (far ? -1e-3 : 1e-3);
+        beyond = v3_step(point, v3_axis(axis), far ? 2e-3 : -2e-3);
+        if (cast_sweep_holds(cut, point) && casting_holds(body, beyond))
+            return true;
+    }
+    return false;
+}
+
+static bool is_slightly_eccentric(sweep_list sweeps, const sweep *own)
+{
+    vec2 centre, other_centre;
+    bool is_off = false;
+    EACH (sweep, other, sweeps) {
+        if (other == own || other->axis != own->axis || !sweep_is_round(own, &centre) || !sweep_is_round(other, &other_centre))
+            continue;
+        double apart = v2_distance(centre, other_centre), radius = sweep_radius(other);
+        is_off |= apart > 0 && radius >= sweep_radius(own) && apart < SLIGHTLY_ECCENTRIC * radius;
+    }
+    return is_off;
+}
+
+static bool is_nearly_round(const sweep *own, const box3 *box)
+{
+    vec2 size = point_across(own->axis, v3_sub(box->high, box->low));
+    double curved = 0, whole = 0;
+    for (int side = 0; side < own->corners.count && !own->is_turned && !sweep_is_circle(own); side++) {
+        whole += sweep_side_length(own, side);
+        curved += own->corners.at[side].turn > 0 ? sweep_side_length(own, side) : 0;
+    }
+    return curved > ROUND_SHARE * whole && lesser(size.x, size.y) > ROUND_SHARE * greater(size.x, size.y);
+}
+
+/* From 0 if its two ends are drawn a reach apart, to 1 if they coincide. */
+static double thinness(const trial *own, const cast_sweep *part, double reach)
+{
+    int axis = part->own->axis;
+    return greater(0, 1 - (part->box.high.at[axis] - part->box.low.at[axis]) * v2_length(own->view.axis[axis]) / reach);
+}
+
+/* Along how many axes a sweep lies in the middle of the first. Each saves a designer one dimension. */
+static int axes_centred(const casting *body, int index, double reach)
+{
+    int count = 0;
+    const box3 *own = &body->at[index].box, *first = &body->at[0].box;
+    for (int axis = 0; axis < AXES && index; axis++) {
+        double low = own->low.at[axis] - first->low.at[axis], high = first->high.at[axis] - own->high.at[axis];
+        count += fabs(low - high) < reach && fabs(low) > 0;
+    }
+    return count;
+}
+
+/* An oblique view is drawn so that some face, square to Y, keeps its true shape. */
+static bool has_true_face(sweep_list sweeps)
+{
+    EACH (sweep, own, sweeps)
+        for (int side = 0; side < own->corners.count; side++)
+            if (own->axis == AXIS_Y || (!own->is_turned && sweep_is_square(own, side)))
+                return true;
+    return false;
+}
+
+complexity complexity_of(const trial *own, const casting *body, double reach)
 {
     value_set distinct;
     distinct.count = 0;
-    double cost = own->lens == LENS_PERSPECTIVE ? PERSPECTIVE_COST : 0;
-    EACH (sweep, part, own->sweeps) {
+    complexity sum = {.detail = own->lens == LENS_PERSPECTIVE ? PERSPECTIVE_COST : own->lens == LENS_OBLIQUE ? OBLIQUE_COST : 0};
+    for (int index = 0; index < own->sweeps.count; index++) {
+        const sweep *part = &own->sweeps.at[index];
         if (part->is_implied)
             continue;
-        cost += SWEEP_COST;
+        sum.detail += SWEEP_COST / 2;
+        sum.bulk += SWEEP_COST / 2 - DIMENSION_COST * axes_centred(body, index, reach) / 2;
+        if (own->is_wireframe ? part->adds && index : !part->adds && is_blind(own, body, index))
+            sum.detail += own->is_wireframe ? WIRE_BOSS_COST : BLIND_COST;
+        sum.oddity += is_slightly_eccentric(own->sweeps, part) ? ECCENTRIC_COST : 0;
+        sum.oddity += is_nearly_round(part, &body->at[index].box) ? NEARLY_ROUND_COST : 0;
+        sum.oddity += index ? THIN_COST * thinness(own, &body->at[index], reach) : 0;
         note(&distinct, part->ends[0]);
         note(&distinct, part->ends[1]);
         for (int side = 0; side < part->corners.count; side++) {
-            cost += side_cost(part, side);
+            add_side(&sum, part, side);
             note_corner(&distinct, part, side);
         }
     }
-    return cost + DIMENSION_COST * distinct.count;
+    sum.bulk += DIMENSION_COST * distinct.count;
+    sum.oddity += own->lens == LENS_OBLIQUE && !has_true_face(own->sweeps) ? OBLIQUE_COST * 2 : 0;
+    return sum;
 }

@@ -1,9 +1,10 @@
-/* From a trial to the cost of its complexity, in reaches: the length of line that it must explain to earn its keep. */
+/* From a trial to how much it asks one to believe, in units that the trial's score turns into lengths of line. */
 #ifndef RECON_SWEEPS_COMPLEXITY_H
 #define RECON_SWEEPS_COMPLEXITY_H
 
 #include "recon/sweeps/trial.h"
 
-double complexity_of(const trial *own);
+/* `body` is the trial's. Dimensions within `reach` of each other count as meant to be alike. */
+complexity complexity_of(const trial *own, const casting *body, double reach);
 
 #endif

@@ -86,6 +86,7 @@ static void keep_point(redrawer *work, int index, point_state state)
     own->at = camera_project(work->view, own->point);
     own->length = v2_length(slope);
     own->along = v2_scale(slope, 1 / greater(own->length, 1e-12));
+    own->drift = 0;
     own->is_hidden = state == POINT_HIDDEN;
     if (work->kept->count < work->kept->room)
         work->kept->at[work->kept->count++] = *own;
@@ -409,6 +410,14 @@ static void draw_meetings(redrawer *work, int index, int other)
     }
     if (is_extruded && !is_parallel && index < other)
         draw_end_meetings(work, index, other);
+}
+
+bool edge_follows(const edge_point *own, const edge_point *before)
+{
+    for (int i = 0; i < 2; i++)
+        if (own->faces[i].sweep != before->faces[i].sweep || own->faces[i].side != before->faces[i].side)
+            return false;
+    return v2_distance(own->at, before->at) < 0.7 * (own->length + before->length);
 }
 
 void edges_redraw(arena *memory, const casting *body, const camera *view, edge_points *points)

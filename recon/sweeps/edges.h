@@ -15,6 +15,7 @@ typedef struct {
     vec3 point;
     vec2 at, along; /* in the picture */
     double length;  /* of picture that it stands for */
+    double drift;   /* by which `at` has been moved to the left, to follow a hand */
     sweep_face faces[2];
     edge_kind kind;
     bool is_hidden;
@@ -37,6 +38,8 @@ static inline vec3 eye_direction(eye_point eye, vec3 from)
 /* How fast the picture of a point moves as it goes in a direction. */
 vec2 camera_slope(const camera *view, vec3 point, vec3 direction);
 
+/* True for the next point along the same edge. */
+bool edge_follows(const edge_point *own, const edge_point *before);
 /* Replaces what `points` holds. Neighbours along an edge follow each other. */
 void edges_redraw(arena *memory, const casting *body, const camera *view, edge_points *points);
 

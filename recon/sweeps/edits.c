@@ -1,6 +1,7 @@
 #include "recon/sweeps/edits.h"
 
 #include "recon/sweeps/fit.h"
+#include "recon/sweeps/mismatches.h"
 #include "recon/sweeps/snapping.h"
 #include "recon/sweeps/spin.h"
 #include "recon/sweeps/turnings.h"
@@ -14,7 +15,7 @@ static const double SHORT_SIDE = 3, FILLET_RADII[] = {3, 7};
 static const double HOPELESS = 12;
 /* An edge misses the ink where it is this remote from it. */
 static const double ASTRAY = 0.3;
-enum { EDIT_STEPS = 3, MOST_SNAPS = 14 };
+enum { EDIT_STEPS = 3, MOST_SNAPS = 14, MOST_NEW_CORNERS = 4 };
 
 typedef struct {
     arena *memory;
@@ -23,6 +24,7 @@ typedef struct {
     trial changed;
     sweep *own; /* of `changed` */
     int index, side;
+    vec2 place; /* in the profile, of an edge along the sweep that is drawn and unexplained */
 } editor;
 
 typedef bool edit(editor *work);
@@ -232,6 +234,70 @@ static bool chamfer(editor *work)
     return ease_corner(work, FILLET_RADII[0] * work->bench->ink.reach, false);
 }
 
+static bool split_side(editor *work, bool keeps_arc)
+{
+    sweep_corner added = keeps_arc ? *corner_at(work, 0) : corner_of_line(work->place);
+    if (work->own->corners.count == MOST_SIDES || (keeps_arc && !added.turn))
+        return false;
+    added.number[CORNER_U] = work->place.x;
+    added.number[CORNER_V] = work->place.y;
+    added.is_tangent = false;
+    if (!keeps_arc) {
+        corner_at(work, 0)->turn = 0;
+        corner_at(work, 0)->is_tangent = corner_at(work, 1)->is_tangent = false;
+    }
+    insert_corner(work->memory, work->own, work->side + 1, added);
+    return true;
+}
+
+static bool split_into_lines(editor *work)
+{
+    return !sweep_is_circle(work->own) && split_side(work, false);
+}
+
+/* The line is a seam, or where two arcs meet. */
+static bool split_into_arcs(editor *work)
+{
+    return !sweep_is_circle(work->own) && split_side(work, true);
+}
+
+static bool move_corner(editor *work)
+{
+    int end = v2_distance(work->place, corner_point(corner_at(work, 1))) < v2_distance(work->place, corner_point(corner_at(work, 0)));
+    sweep_corner *corner = corner_at(work, end);
+    for (int which = CORNER_U; which <= CORNER_V; which++) {
+        bool is_held = corner_at(work, end - 1)->number[which] == corner->number[which] ||
+                       corner_at(work, end + 1)->number[which] == corner->number[which];
+        corner->number[which] = is_held ? corner->number[which] : which ? work->place.y : work->place.x;
+    }
+    corner->is_tangent = false;
+    return !sweep_is_circle(work->own);
+}
+
+static bool bow_side(editor *work, int turn)
+{
+    sweep_corner *corner = corner_at(work, 0);
+    vec2 from = corner_point(corner), span = v2_sub(corner_point(corner_at(work, 1)), from);
+    if (corner->turn || sweep_is_square(work->own, work->side))
+        return false;
+    vec2 centre = v2_step(v2_step(from, span, 0.5), v2_left(span), turn * 0.5);
+    *corner = corner_of_arc(from, centre, v2_distance(from, centre), turn);
+    for (int end = 0; end < 2; end++)
+        corner_at(work, end)->is_tangent =
+            v2_skew(sweep_heading(work->own, work->side + end - 1, 1), sweep_heading(work->own, work->side + end, 0)) < NEARLY_SQUARE;
+    return true;
+}
+
+static bool bow_out(editor *work)
+{
+    return bow_side(work, 1);
+}
+
+static bool bow_in(editor *work)
+{
+    return bow_side(work, -1);
+}
+
 static bool drop_sweep(editor *work)
 {
     sweep_list *sweeps = &work->changed.sweeps;
@@ -272,7 +338,43 @@ static bool make_cylinder(editor *work)
     return true;
 }
 
-/* To the next face beyond its far end. */
+/* Its longest arc may be of a whole circle, the rest of which something hid. */
+static bool complete_circle(editor *work)
+{
+    sweep *own = work->own;
+    int longest = 0;
+    for (int side = 0; side < own->corners.count; side++)
+        longest = sweep_side_length(own, side) > sweep_side_length(own, longest) ? side : longest;
+    sweep_corner arc = own->corners.at[longest];
+    if (own->is_turned || sweep_is_circle(own) || arc.turn <= 0)
+        return false;
+    own->corners.at[0] = corner_of_circle(corner_centre(&arc), arc.number[CORNER_RADIUS]);
+    own->corners.count = 1;
+    return true;
+}
+
+/* With the largest round sweep that it lies within or round. */
+static bool make_concentric(editor *work)
+{
+    sweep *own = work->own;
+    vec2 centre, other_centre, best;
+    double largest = 0;
+    EACH (sweep, other, work->changed.sweeps)
+        if (other != own && other->axis == own->axis && sweep_is_round(own, &centre) && sweep_is_round(other, &other_centre) &&
+            sweep_radius(other) > largest && v2_distance(centre, other_centre) < sweep_radius(other) / 2) {
+            largest = sweep_radius(other);
+            best = other_centre;
+        }
+    if (largest == 0 || v2_distance(centre, best) == 0)
+        return false;
+    if (!own->is_turned)
+        own->corners.at[0] = corner_of_circle(best, sweep_radius(own));
+    for (int end = 0; end < 2 && own->is_turned; end++)
+        own->ends[end] = end ? best.y : best.x;
+    return true;
+}
+
+/* Right through the part. */
 static bool go_deeper(editor *work)
 {
     sweep *own = work->own;
@@ -315,27 +417,76 @@ static void find_astray(workbench *bench, const trial *own, int index, double as
     }
 }
 
+static void try_best_of(editor *work, edit *const *changes, int count)
+{
+    trial before = *work->best, best = before;
+    for (int i = 0; i < count; i++) {
+        *work->best = before;
+        best = try_edit(work, changes[i]) && work->best->score < best.score ? *work->best : best;
+    }
+    *work->best = best;
+}
+
+/* Sets the side that a place lies nearest to, and returns how near. */
+static double find_side(editor *work, const sweep *own, vec2 place)
+{
+    double least = INFINITY;
+    for (int side = 0; side < own->corners.count; side++) {
+        cast_side wall = cast_side_of(own, side);
+        double distance = wall.arc.turn != 0 && cast_arc_holds(&wall, place)
+                              ? fabs(v2_distance(place, wall.arc.centre) - wall.arc.radius)
+                              : segment_distance((segment){wall.from, wall.to}, place);
+        work->side = distance < least ? side : work->side;
+        least = lesser(distance, least);
+    }
+    return least;
+}
+
+/* A line that runs from one end of an extrusion to the other is a corner of its profile. */
+static void add_corners(editor *work)
+{
+    static edit *const CHANGES[] = {move_corner, split_into_lines, split_into_arcs};
+    doubt_list lines = trial_mismatches(work->memory, work->bench, work->best);
+    for (int i = 0, tried = 0; i < lines.count && tried < MOST_NEW_CORNERS; i++) {
+        const sweep *own = &work->best->sweeps.at[work->index];
+        const camera *view = &work->best->view;
+        segment line = lines.at[i].where;
+        vec2 middle = v2_mix(line.from, line.to, 0.5);
+        double length = (own->ends[1] - own->ends[0]) * v2_length(view->axis[own->axis]);
+        if (own->is_turned || lines.at[i].kind != DOUBT_UNEXPLAINED_LINE || segment_length(line) < length / 2 ||
+            segment_length(line) > 1.3 * length ||
+            v2_skew(segment_span(line), camera_direction(view, own->axis, middle)) > NEARLY_SQUARE / 2)
+            continue;
+        work->place = plane_point(view, own->axis, middle, (own->ends[0] + own->ends[1]) / 2);
+        if (find_side(work, own, work->place) < SHORT_SIDE * work->bench->ink.reach + EDGE_SPACING) {
+            try_best_of(work, CHANGES, COUNT_OF(CHANGES));
+            tried++;
+        }
+    }
+}
+
 static void add_detail(editor *work)
 {
-    static edit *const DETAILS[] = {round_a_little, round_more, chamfer};
-    double astray[MOST_SIDES] = {0};
+    static edit *const OF_CORNERS[] = {round_a_little, round_more, chamfer};
+    static edit *const OF_SIDES[] = {bow_out, bow_in};
+    double astray[MOST_SIDES + 1] = {0}, least = 2 * work->bench->ink.reach;
+    add_corners(work);
     find_astray(work->bench, work->best, work->index, astray);
-    for (work->side = work->best->sweeps.at[work->index].corners.count - 1; work->side >= 0; work->side--) {
-        trial before = *work->best, best = before;
-        for (int i = 0; i < COUNT_OF(DETAILS) && astray[work->side] > 2 * work->bench->ink.reach; i++) {
-            *work->best = before;
-            best = try_edit(work, DETAILS[i]) && work->best->score < best.score ? *work->best : best;
-        }
-        *work->best = best;
+    int count = work->best->sweeps.at[work->index].corners.count;
+    for (work->side = count - 1; work->side >= 0; work->side--) {
+        if (astray[work->side] + astray[(work->side + 1) % count] > least / 2)
+            try_best_of(work, OF_SIDES, COUNT_OF(OF_SIDES));
+        if (astray[work->side] > least)
+            try_best_of(work, OF_CORNERS, COUNT_OF(OF_CORNERS));
     }
     work->side = 0;
-    if (astray[0] > 2 * work->bench->ink.reach)
+    if (astray[0] > least)
         try_edit(work, taper_cylinder);
 }
 
 static void tidy_sweep(editor *work)
 {
-    static edit *const OF_SWEEPS[] = {make_cylinder, make_rectangle, go_deeper};
+    static edit *const OF_SWEEPS[] = {make_cylinder, complete_circle, make_rectangle, make_concentric, go_deeper};
     static edit *const OF_SIDES[] = {bridge_sides, drop_side, drop_corner, join_fillets, straighten_arc, square_side, make_tangent};
     work->side = 0;
     for (int i = 0; i < COUNT_OF(OF_SWEEPS); i++)
@@ -350,9 +501,9 @@ static void tidy_sweep(editor *work)
 static bool change_lens(editor *work)
 {
     trial *own = &work->changed;
-    own->lens = own->lens == LENS_PERSPECTIVE ? LENS_PARALLEL : LENS_PERSPECTIVE;
+    own->lens = own->lens == LENS_PARALLEL ? LENS_PERSPECTIVE : LENS_PARALLEL;
     own->view.taper = (vec3){{0}};
-    return work->best->lens != LENS_OBLIQUE;
+    return true;
 }
 
 static void try_spins(editor *work)
@@ -361,7 +512,7 @@ static void try_spins(editor *work)
     for (int i = 0, count = sweeps_find_spins(work->best->sweeps, angles); i < count; i++) {
         begin_change(work);
         trial_spin(&work->changed, angles[i]);
-        if (sweeps_snap(work->memory, work->changed.sweeps, 0, work->bench->ink.reach / 3) >= 0 && keep_if_better(work, 0.01))
+        if (sweeps_snap(work->memory, work->changed.sweeps, 0, work->bench->ink.reach / 3) >= 0 && keep_if_better(work, -0.2))
             return;
     }
 }

@@ -246,17 +246,24 @@ static void offer_first(leftovers *left, const sweep *own)
     leftovers_offer(left, &moved);
 }
 
+void extrusion_reseat(leftovers *left, sweep own)
+{
+    for (int adds = 0; adds < 2; adds++) {
+        own.adds = adds;
+        offer_seated(left, &own);
+    }
+}
+
 static void offer_profile(leftovers *left, sweep own, const shifts *depths)
 {
     if (!left->parent->sweeps.count) {
         offer_first(left, &own);
     } else if (own.ends[0] == own.ends[1]) {
         offer_mouth(left, own, depths);
+    } else if (left->parent->is_wireframe) {
+        extrusion_reseat(left, own);
     } else {
         offer_seated(left, &own);
-        own.adds = false;
-        if (left->parent->is_wireframe)
-            offer_seated(left, &own);
     }
 }
 

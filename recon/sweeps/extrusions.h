@@ -8,5 +8,7 @@
 
 /* `carriers` are those of each axis's plane. */
 void extrusions_offer(leftovers *left, const ink_carriers carriers[AXES]);
+/* Offers an extrusion in each place along the line of sight where it meets the solid, as a boss and as a cut. */
+void extrusion_reseat(leftovers *left, sweep own);
 
 #endif

@@ -19,7 +19,7 @@ static void add_pull(const workbench *bench, pull *sum, const edge_point *edge, 
                      const pairing *pair, double length)
 {
     double weight = length * square(1 - pair->remoteness) * (pair->is_outdone ? OUTDONE_WEIGHT : 1);
-    double offset = v2_cross(edge->along, v2_sub(ink->at, edge->at));
+    double offset = v2_cross(edge->along, v2_sub(ink->at, edge->at)) + edge->drift;
     weight /= square(bench->ink.reach) + square(4 * ink->slack);
     sum->weight += weight;
     sum->offset += weight * offset;
@@ -45,10 +45,24 @@ static pull *gather_pulls(arena *memory, const workbench *bench, const trial *ow
     return pulls;
 }
 
-/* A crease moves so as to stay on both its faces. A silhouette moves with its one, and a tangent edge is drawn so
- * loosely that it is taken to. `leftwards` says how far the picture moves to the edge's left as the point moves. */
+/* A crease moves so as to stay on both its faces, and an edge between two walls with their corner. A silhouette moves
+ * with its one face. `leftwards` says how far the picture moves to the edge's left as the point moves. */
 static void add_movement(const casting *body, const edge_point *edge, vec3 leftwards, linear_form *form)
 {
+    const sweep *own = body->at[edge->faces[0].sweep].own;
+    if (edge->kind != EDGE_SILHOUETTE && edge->faces[0].sweep == edge->faces[1].sweep && edge->faces[1].side >= 0) {
+        const int *corner = own->corners.at[edge->faces[0].side].dimension;
+        vec2 across = point_across(own->axis, leftwards), factors = across;
+        if (own->is_turned) {
+            vec2 spoke = v2_unit(v2_sub(point_across(own->axis, edge->point), (vec2){own->ends[0], own->ends[1]}));
+            factors = (vec2){v2_dot(across, spoke), leftwards.at[own->axis]};
+            form_add(form, own->end_dimensions[0], across.x);
+            form_add(form, own->end_dimensions[1], across.y);
+        }
+        form_add(form, corner[CORNER_U], factors.x);
+        form_add(form, corner[CORNER_V], factors.y);
+        return;
+    }
     vec3 first = face_normal(body, edge->faces[0], edge->point);
     if (edge->kind != EDGE_CREASE) {
         face_movement(body, edge->faces[0], edge->point, v3_dot(leftwards, first), form);
@@ -91,7 +105,7 @@ static bool take_step(arena *memory, workbench *bench, trial *own)
     lsq system = lsq_create(memory, first + CAMERA_NUMBERS);
     const pull *pulls = gather_pulls(memory, bench, own);
     for (int i = 0; i < bench->edges.count; i++)
-        if (pulls[i].weight > 0 && bench->edges.at[i].kind != EDGE_TANGENT)
+        if (pulls[i].weight > 0)
             add_edge_row(&system, bench, own, &bench->edges.at[i], pulls[i]);
     dimensions_visit_conditions(&body, add_condition, &system);
     lens_pull(&system, first, &own->view, own->lens);

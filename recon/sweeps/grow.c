@@ -22,6 +22,10 @@ static const double CLOSE_SECOND = 0.04;
 static const double SAME_SCORE = 0.3;
 /* Cameras whose axes differ by more than this show different shapes. */
 static const double NEW_VIEW = 0.04;
+/* A trial that explains everything ends the search, unless it is this odd or takes a hand's errors for perspective.
+ * Then this much effort is left for a plainer one. */
+static const double ODD = 1;
+static const long SECOND_THOUGHTS = 900000;
 enum { FITTED = 6, CHILDREN = 2, ROUGH_STEPS = 3, FINE_STEPS = 8, FINALISTS = 3 };
 
 typedef struct {
@@ -42,8 +46,8 @@ static void dump(const char *what, const trial *own, workbench *bench)
 {
     if (!getenv("SW"))
         return;
-    fprintf(stderr, "%s %s lens %d score %.3f unexp %.3f undrawn %.3f strain %.3f effort %ld:", what, own->is_wireframe ? "wire" : "vis",
-            own->lens, own->score, own->unexplained, own->undrawn, own->strain, bench->effort);
+    fprintf(stderr, "%s %s lens %d odd %.1f score %.3f unexp %.3f undrawn %.3f strain %.3f effort %ld:", what, own->is_wireframe ? "wire" : "vis",
+            own->lens, own->asks.oddity, own->score, own->unexplained, own->undrawn, own->strain, bench->effort);
     EACH (sweep, part, own->sweeps) {
         fprintf(stderr, " %c%c%s", part->adds ? '+' : '-', "XYZ"[part->axis], part->is_turned ? "t" : "");
         for (int i = 0; i < part->corners.count; i++) {
@@ -51,6 +55,7 @@ static void dump(const char *what, const trial *own, workbench *bench)
             fprintf(stderr, "%s%c", part->corners.at[i].is_tangent ? "~" : "", sweep_is_circle(part) ? 'O' : part->corners.at[i].turn ? 'c' : h.x * h.y == 0 ? '|' : '/');
         }
     }
+    if (getenv("SW3")) EACH (sweep, part, own->sweeps) { fprintf(stderr, "\n   [%.3f %.3f]", part->ends[0], part->ends[1]); EACH (sweep_corner, c, part->corners) fprintf(stderr, c->turn ? " (%.3f %.3f c %.3f %.3f r %.3f)" : " (%.3f %.3f)", c->number[0], c->number[1], c->number[2], c->number[3], c->number[4]); }
     if (!own->sweeps.count)
         for (int i = 0; i < 3; i++)
             fprintf(stderr, " (%.0f %.2f t%.2f)", v2_angle(own->view.axis[i]) / DEGREE, v2_length(own->view.axis[i]), own->view.taper.at[i]);
@@ -213,8 +218,27 @@ static trial_list finalists(grower *work)
     return kept;
 }
 
+/* A sweep was seated when less was known, and its picture is the same anywhere along the line of sight. */
+static void reseat(workbench *bench, trial *own, int index)
+{
+    trial rest = trial_copy(bench->memory, own);
+    for (int i = index + 1; i < rest.sweeps.count; i++)
+        rest.sweeps.at[i - 1] = rest.sweeps.at[i];
+    rest.sweeps.count--;
+    leftovers left = leftovers_of(bench->memory, bench, &rest);
+    extrusion_reseat(&left, own->sweeps.at[index]);
+    EACH (trial, other, left.offers) {
+        if (other->score < own->score + DEAD_END * 2)
+            trial_fit(bench, other, ROUGH_STEPS);
+        *own = other->score < own->score - SAME_SCORE * bench->ink.reach / 3 ? *other : *own;
+    }
+}
+
 void trial_finish(workbench *bench, trial *own)
 {
+    for (int i = own->sweeps.count - 1; i > 0; i--)
+        if (!own->sweeps.at[i].is_turned && (own->is_wireframe || own->sweeps.at[i].adds))
+            reseat(bench, own, i);
     trial_snap(bench->memory, bench, own);
     trial_tidy(bench->memory, bench, own, 0);
     trial_fit(bench, own, FINE_STEPS);
@@ -234,8 +258,12 @@ trial_list sweeps_grow(workbench *bench)
         start_from(&work, views.at[started++]);
     while (bench->effort > 0) {
         int next = most_promising(&work), before = work.nodes.count;
-        if (next >= 0 && grow_node(&work, next))
-            break;
+        if (next >= 0 && grow_node(&work, next)) {
+            const trial *found = &work.nodes.at[next].own;
+            if (found->asks.oddity < ODD && (found->lens != LENS_PERSPECTIVE || bench->traced->is_ruled))
+                break;
+            bench->effort = bench->effort < SECOND_THOUGHTS ? bench->effort : SECOND_THOUGHTS;
+        }
         dead_ends += work.nodes.count == before;
         if (started < views.count && (next < 0 || dead_ends >= started))
             start_from(&work, views.at[started++]);

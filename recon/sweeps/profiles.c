@@ -194,7 +194,7 @@ profile_maze *maze_build(const leftovers *left, ink_carriers carriers, int axis)
 static void probe_gains(const profile_maze *maze, const lane *own, int index, double gains[2])
 {
     const probe *at = &own->probes[index];
-    double near = at->near[maze->far == 0];
+    double near = at->near[maze->far == 0 || maze->left->parent->is_wireframe];
     gains[0] = gains[1] = near;
     if (maze->far == 0)
         return;
@@ -202,7 +202,7 @@ static void probe_gains(const profile_maze *maze, const lane *own, int index, do
     double far = near;
     if (near > -0.5 || (!is_wireframe && maze->left->parent->sweeps.count)) {
         vec2 there, step = drawn_step(maze, own, own->first + (index + 0.5) * own->step, maze->far, &there);
-        far = leftovers_support(maze->left, there, v2_unit(step), false);
+        far = leftovers_support(maze->left, there, v2_unit(step), is_wireframe);
         /* Where the two run together, they have but one stroke between them. */
         far = lesser(far, fabs(v2_cross(v2_unit(step), v2_sub(there, at->at))) / (APART_REACHES * maze->reach) - 0.3);
     }

@@ -1,6 +1,8 @@
 #include "recon/sweeps/spin.h"
 
-static const double NEARLY_SQUARE = 2 * DEGREE;
+static const double NEARLY_SQUARE = 3 * DEGREE;
+/* A shorter side is not worth turning the part for. */
+static const double SHORTEST_GUIDE = 0.08;
 
 bool sweeps_share_an_axis(sweep_list sweeps)
 {
@@ -25,24 +27,31 @@ static vec2 furthest_centre(sweep_list sweeps, vec2 from)
     return longest;
 }
 
+static int add_spin(double angles[MOST_SPINS], int count, vec2 span)
+{
+    double angle = -remainder(v2_angle(span), PI / 2);
+    for (int i = 0; i < count; i++)
+        if (fabs(angles[i] - angle) < NEARLY_SQUARE)
+            return count;
+    if (span.x * span.y != 0 && count < MOST_SPINS)
+        angles[count++] = angle;
+    return count;
+}
+
 int sweeps_find_spins(sweep_list sweeps, double angles[MOST_SPINS])
 {
-    vec2 spans[MOST_SPINS] = {{0, 0}, {0, 0}};
-    double squared = 0;
+    if (!sweeps_share_an_axis(sweeps))
+        return 0;
+    vec2 between = {0, 0};
     EACH (sweep, own, sweeps)
-        for (int side = 0; side < own->corners.count && !own->is_turned; side++) {
-            const sweep_corner *corner = &own->corners.at[side];
-            vec2 span = v2_sub(corner_point(sweep_corner_at(own, side + 1)), corner_point(corner));
-            if (corner->turn && fabs(sweep_arc(own, side).turn) > 0.7 * PI)
-                spans[0] = longer_of(spans[0], furthest_centre(sweeps, corner_centre(corner)));
-            if (!corner->turn)
-                spans[1] = longer_of(spans[1], span);
-            squared += !corner->turn && span.x * span.y == 0 ? v2_length(span) : 0;
-        }
-    int count = 0;
-    for (int i = 0; i < MOST_SPINS && sweeps_share_an_axis(sweeps); i++)
-        if (spans[i].x * spans[i].y != 0 && v2_length(spans[i]) > squared / 3)
-            angles[count++] = -remainder(v2_angle(spans[i]), PI / 2);
+        for (int side = 0; side < own->corners.count && !own->is_turned; side++)
+            if (own->corners.at[side].turn && fabs(sweep_arc(own, side).turn) > 0.7 * PI)
+                between = longer_of(between, furthest_centre(sweeps, corner_centre(&own->corners.at[side])));
+    int count = add_spin(angles, 0, between);
+    EACH (sweep, own, sweeps)
+        for (int side = 0; side < own->corners.count && !own->is_turned; side++)
+            if (!own->corners.at[side].turn && sweep_side_length(own, side) > SHORTEST_GUIDE)
+                count = add_spin(angles, count, sweep_heading(own, side, 0));
     return count;
 }
 

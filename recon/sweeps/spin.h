@@ -1,11 +1,11 @@
 /* A part whose sweeps all run along one axis looks the same however its other two are laid. From such sweeps to the
- * angles that would put its longest side, or the line between its circles, along one of those. */
+ * angles that would put one of its sides, or the line between its circles, along one of those. */
 #ifndef RECON_SWEEPS_SPIN_H
 #define RECON_SWEEPS_SPIN_H
 
 #include "recon/sweeps/trial.h"
 
-enum { MOST_SPINS = 2 };
+enum { MOST_SPINS = 5 };
 
 /* Returns how many, the likelier first. */
 int sweeps_find_spins(sweep_list sweeps, double angles[MOST_SPINS]);

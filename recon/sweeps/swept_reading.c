@@ -10,7 +10,9 @@ static const double WORKING_SIZE = 100;
 /* A hand's noise is about this share of the reach within which its ink is sought. */
 static const double NOISE_OF_REACH = 0.15;
 /* Ink matches within this distance, half a pen, and this many times its own median distance from the edges. */
-static const double LEAST_REACH = 0.004, REACH_MEDIANS = 7;
+static const double LEAST_REACH = 0.004, REACH_MEDIANS = 10;
+/* In the check's score, for a unit of complexity. */
+static const double PRIOR_OF_UNIT = 0.15;
 /* An edge whose picture strays less than this from its chord is straight. */
 static const double STRAIGHT = 1e-5;
 
@@ -69,21 +71,14 @@ static void add_edge(arena *memory, reading *read, const edge_point *first, cons
         PUSH(memory, read->marks, (round_mark){.kind = MARK_CURVE, .shown = 1, .rim = points});
 }
 
-static bool follows(const edge_point *own, const edge_point *before)
+static void add_drawing(arena *memory, workbench *bench, const trial *own, reading *read)
 {
-    for (int i = 0; i < 2; i++)
-        if (own->faces[i].sweep != before->faces[i].sweep || own->faces[i].side != before->faces[i].side)
-            return false;
-    return v2_distance(own->at, before->at) < 0.7 * (own->length + before->length);
-}
-
-static void add_drawing(arena *memory, const workbench *bench, const trial *own, reading *read)
-{
+    edges_redraw(bench->memory, bench->body, &own->view, &bench->edges); /* without their drift */
     const edge_point *edges = bench->edges.at;
     for (int first = 0, end = 1; first < bench->edges.count; first = end++) {
         if (!edge_is_due(own, &edges[first]))
             continue;
-        while (end < bench->edges.count && edge_is_due(own, &edges[end]) && follows(&edges[end], &edges[end - 1]))
+        while (end < bench->edges.count && edge_is_due(own, &edges[end]) && edge_follows(&edges[end], &edges[end - 1]))
             end++;
         if (end - first > 1)
             add_edge(memory, read, &edges[first], &edges[end - 1]);
@@ -103,7 +98,7 @@ static bool shows_dashes(const workbench *bench)
 
 reading swept_reading(arena *memory, workbench *bench, const trial *own)
 {
-    reading read = {.view = own->view, .back_assumed = !own->is_wireframe, .score = own->score};
+    reading read = {.view = own->view, .back_assumed = !own->is_wireframe, .score = PRIOR_OF_UNIT * (own->asks.bulk + own->asks.detail + own->asks.oddity)};
     if (!make_solid(memory, &read, own->sweeps))
         return (reading){.score = INFINITY};
     read.doubts = trial_mismatches(memory, bench, own);
@@ -152,8 +147,29 @@ static double ink_reach(arena *memory, const workbench *bench)
     return lesser(LEAST_REACH + bench->traced->pen / 2 + REACH_MEDIANS * ranking_quantile(distances, 0.5), bench->ink.reach);
 }
 
-hypothesis swept_hypothesis(arena *memory, const workbench *bench, const reading *read)
+/* Each stroke goes back by the drift of the edges that it is paired with. */
+static traced_stroke without_drift(arena *memory, const workbench *bench, traced_stroke stroke, const pairing *pairs)
 {
+    enum { NEIGHBOURS = 4 };
+    DETACH(memory, stroke);
+    for (int i = 0; i < stroke.count; i++) {
+        vec2 sum = {0, 0};
+        int count = 0;
+        for (int k = i > NEIGHBOURS ? i - NEIGHBOURS : 0; k <= i + NEIGHBOURS && k < stroke.count; k++) {
+            const edge_point *edge = is_paired(&pairs[k]) ? &bench->edges.at[pairs[k].partner] : NULL;
+            sum = edge ? v2_step(sum, v2_left(edge->along), edge->drift) : sum;
+            count += edge != NULL;
+        }
+        stroke.at[i].at = v2_step(stroke.at[i].at, sum, count ? -1.0 / count : 0);
+    }
+    return stroke;
+}
+
+hypothesis swept_hypothesis(arena *memory, workbench *bench, const trial *own, const reading *read)
+{
+    trial again = *own;
+    trial_weigh(bench, &again);
+    const pairing *pairs = bench->of_ink;
     double least = least_mismatch(bench), reach = ink_reach(memory, bench);
     drawn_view view = {.eye = read->view,
                        .region = WHOLE_PLANE,
@@ -162,8 +178,10 @@ hypothesis swept_hypothesis(arena *memory, const workbench *bench, const reading
                                                                : HIDDEN_OMITTED,
                        .size = 1,
                        .least = {least, least, INFINITY, 0, 0}};
-    EACH (traced_stroke, stroke, bench->traced->strokes)
-        observe_stroke(memory, *stroke, reach, &view.ink);
+    EACH (traced_stroke, stroke, bench->traced->strokes) {
+        observe_stroke(memory, without_drift(memory, bench, *stroke, pairs), reach, &view.ink);
+        pairs += stroke->count;
+    }
     hypothesis candidate = {.body = *reading_shape(read), .prior = read->score};
     PUSH(memory, candidate.views, view);
     return candidate;

@@ -10,6 +10,6 @@
 /* It has no solid if the kernel cannot make one. Its drawing is that of the solid's straight edges, and its marks are
  * the curved ones. */
 reading swept_reading(arena *memory, workbench *bench, const trial *own);
-hypothesis swept_hypothesis(arena *memory, const workbench *bench, const reading *read);
+hypothesis swept_hypothesis(arena *memory, workbench *bench, const trial *own, const reading *read);
 
 #endif

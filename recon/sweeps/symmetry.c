@@ -18,11 +18,6 @@ static bool is_hole(const sweep *own)
     return !own->adds && !own->is_turned && sweep_is_circle(own);
 }
 
-static double radius_of(const sweep *own)
-{
-    return own->corners.at[0].number[CORNER_RADIUS];
-}
-
 static sweep hole_at(arena *memory, const sweep *model, vec2 centre, double radius)
 {
     sweep hole = sweep_copy(memory, model);
@@ -62,14 +57,14 @@ static bolt_circle gather_circle(arena *memory, sweep_list sweeps, vec2 centre, 
     double pitch = v2_distance(corner_centre(first->corners.at), centre);
     EACH (sweep, own, sweeps) {
         vec2 spoke = v2_sub(corner_centre(own->corners.at), centre);
-        if (!is_hole(own) || own->axis != first->axis || fabs(radius_of(own) / radius_of(first) - 1) > RADIUS_SPREAD ||
+        if (!is_hole(own) || own->axis != first->axis || fabs(sweep_radius(own) / sweep_radius(first) - 1) > RADIUS_SPREAD ||
             fabs(v2_length(spoke) / pitch - 1) > PITCH_SPREAD) {
             PUSH(memory, ring.others, *own);
             continue;
         }
         ring.angles[ring.count++] = v2_angle(spoke);
         ring.pitch += (v2_length(spoke) - ring.pitch) / ring.count;
-        ring.radius += (radius_of(own) - ring.radius) / ring.count;
+        ring.radius += (sweep_radius(own) - ring.radius) / ring.count;
     }
     return ring;
 }
@@ -122,11 +117,10 @@ static bool try_count(arena *memory, workbench *bench, trial *own, const bolt_ci
     return keep_if_as_good(bench, own, &changed, ring->others.count, MORE_UNPAIRED);
 }
 
-static bool space_round(arena *memory, workbench *bench, trial *own, const sweep *hub)
+static bool space_round(arena *memory, workbench *bench, trial *own, const sweep *hub, vec2 centre)
 {
-    vec2 centre = hub->is_turned ? (vec2){hub->ends[0], hub->ends[1]} : corner_centre(hub->corners.at);
     EACH (sweep, first, own->sweeps) {
-        if (!is_hole(first) || first->axis != hub->axis || v2_distance(corner_centre(first->corners.at), centre) < radius_of(first))
+        if (!is_hole(first) || first->axis != hub->axis || v2_distance(corner_centre(first->corners.at), centre) < sweep_radius(first))
             continue;
         bolt_circle ring = gather_circle(memory, own->sweeps, centre, first);
         for (int count = ring.count; ring.count > 1 && count <= 2 * ring.count && count <= MOST_IN_CIRCLE; count++)
@@ -156,7 +150,7 @@ static bool has_hole_near(sweep_list sweeps, const sweep *hole)
 {
     EACH (sweep, own, sweeps)
         if (is_hole(own) && own->axis == hole->axis &&
-            v2_distance(corner_centre(own->corners.at), corner_centre(hole->corners.at)) < radius_of(own) + radius_of(hole))
+            v2_distance(corner_centre(own->corners.at), corner_centre(hole->corners.at)) < sweep_radius(own) + sweep_radius(hole))
             return true;
     return false;
 }
@@ -170,7 +164,7 @@ static void mirror_hole(arena *memory, workbench *bench, trial *own, int index, 
     double middle = (box.low.at[axis] + box.high.at[axis]) / 2;
     vec2 centre = corner_centre(hole->corners.at);
     *(which ? &centre.y : &centre.x) = 2 * middle - (which ? centre.y : centre.x);
-    sweep image = hole_at(memory, hole, centre, radius_of(hole));
+    sweep image = hole_at(memory, hole, centre, sweep_radius(hole));
     if (own->sweeps.count == MOST_SWEEPS || has_hole_near(own->sweeps, &image) || !is_symmetrical(bench, own->sweeps, axis, middle))
         return;
     trial changed = trial_copy(memory, own);
@@ -178,13 +172,29 @@ static void mirror_hole(arena *memory, workbench *bench, trial *own, int index, 
     keep_if_as_good(bench, own, &changed, own->sweeps.count, GLIMPSE);
 }
 
+/* Nothing sets the main directions of a part that is round all over, so it is seen as in an isometric view. */
+static void face_corner_on(trial *own)
+{
+    vec2 first, centre;
+    EACH (sweep, part, own->sweeps)
+        if (!sweep_is_round(own->sweeps.at, &first) || !sweep_is_round(part, &centre) ||
+            part->axis != own->sweeps.at[0].axis || v2_distance(first, centre) > 0)
+            return;
+    static const vec3 USUAL_EYE = {{1, -1, 1}};
+    int axis = own->sweeps.at[0].axis;
+    if (own->lens != LENS_OBLIQUE)
+        trial_spin(own, v2_angle(point_across(axis, USUAL_EYE)) - v2_angle(point_across(axis, camera_eye(&own->view).towards)));
+}
+
 void trial_complete(arena *memory, workbench *bench, trial *own)
 {
     for (int i = 0; i < own->sweeps.count; i++) {
         const sweep *hub = &own->sweeps.at[i];
-        if (hub->adds && (hub->is_turned || sweep_is_circle(hub)) && space_round(memory, bench, own, hub))
+        vec2 centre;
+        if (hub->adds && sweep_is_round(hub, &centre) && space_round(memory, bench, own, hub, centre))
             return;
     }
+    face_corner_on(own);
     for (int i = 0, count = own->sweeps.count; i < 2 * count && !own->is_wireframe; i++)
         if (is_hole(&own->sweeps.at[i / 2]))
             mirror_hole(memory, bench, own, i / 2, i % 2);

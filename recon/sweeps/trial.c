@@ -1,6 +1,7 @@
 #include "recon/sweeps/trial.h"
 
 #include "recon/sweeps/complexity.h"
+#include "recon/sweeps/drift.h"
 #include "recon/sweeps/lens.h"
 
 /* Strokes that are closer than this many reaches, or this many pens, may be one line that was gone over twice. */
@@ -9,10 +10,15 @@ static const double RETRACE_REACHES = 0.4, RETRACE_PENS = 1;
 static const double OUTDONE_COST = 0.8, DASH_COST = 0.5;
 /* An edge that nobody drew costs this much more than ink that is left over, which a later feature may explain. */
 static const double UNDRAWN_COST = 1.2;
+/* For a unit of length that has drifted by the reach. */
+static const double DRIFT_COST = 0.35;
 /* Wireframes are drawn with their silhouettes or without. */
 static const double BARE_SILHOUETTE_COST = 0.25;
 /* A unit of complexity costs this length of line, and half a reach. */
 static const double PLAIN_COST = 0.012;
+/* Any detail can take up some of the hand's errors. So beyond the usual amount, a unit also costs this share of the
+ * strain. */
+static const double STRAIN_SAVED = 0.15, USUAL_DETAIL = 2;
 /* No point of the solid is nearer to the eye than this share of the figure's distance from it. */
 static const double NEAREST = 0.3;
 
@@ -106,6 +112,19 @@ static void add_cost(trial *own, const pairing *pair, double length, double *unp
     *unpaired += length * (pair->partner < 0 ? 1 : pair->is_outdone ? OUTDONE_COST * (1 - strain) : 0);
 }
 
+/* Going by their boxes, each meets another that adds. */
+static bool hang_together(const casting *body)
+{
+    for (int i = 0; i < body->count && body->count > 1; i++) {
+        bool meets = !i;
+        for (int k = 0; k < body->count && !meets; k++)
+            meets = k != i && body->at[k].own->adds && box3_near(body->at[i].box, body->at[k].box, 1e-9);
+        if (!meets)
+            return false;
+    }
+    return true;
+}
+
 static bool can_be_drawn(const workbench *bench, const trial *own)
 {
     if (!own->sweeps.count || own->sweeps.count > MOST_SWEEPS || !own->sweeps.at[0].adds)
@@ -127,8 +146,15 @@ void trial_weigh(workbench *bench, trial *own)
     if (!can_be_drawn(bench, own))
         return;
     casting_prepare(bench->body, own->sweeps);
+    if (!hang_together(bench->body))
+        return;
     edges_redraw(bench->memory, bench->body, &own->view, &bench->edges);
     pair_up(bench, own);
+    if (!bench->traced->is_ruled) {
+        edges_drift(bench, own);
+        pair_up(bench, own);
+        bench->effort -= bench->edges.count / 2;
+    }
     bench->effort -= bench->edges.count + bench->ink.points.count / 4;
     for (int i = 0; i < bench->ink.points.count; i++) {
         const traced_point *ink = &bench->ink.points.at[i];
@@ -138,9 +164,12 @@ void trial_weigh(workbench *bench, trial *own)
     for (int i = 0; i < bench->edges.count; i++) {
         const edge_point *edge = &bench->edges.at[i];
         bool may_be_bare = own->is_wireframe && edge->kind == EDGE_SILHOUETTE;
+        own->strain += DRIFT_COST * edge->length * square(edge->drift / bench->ink.reach);
         if (edge_is_due(own, edge))
             add_cost(own, &bench->of_edges.at[i], edge->length, may_be_bare ? &bare : &own->undrawn);
     }
+    own->asks = complexity_of(own, bench->body, bench->ink.reach);
+    double unit = PLAIN_COST + bench->ink.reach / 2;
     own->score = own->unexplained + UNDRAWN_COST * own->undrawn + BARE_SILHOUETTE_COST * bare + own->strain +
-                 lens_cost(&own->view, own->lens) + (PLAIN_COST + bench->ink.reach / 2) * complexity_of(own);
+                 lens_cost(&own->view, own->lens) + unit * own->asks.bulk + (unit + STRAIN_SAVED * own->strain) * (own->asks.detail + own->asks.oddity) - STRAIN_SAVED * own->strain * lesser(own->asks.detail, USUAL_DETAIL);
 }

@@ -9,6 +9,12 @@
 /* What a draughtsperson's view is meant to be. In an oblique one, X and Z keep their true shape. */
 typedef enum { LENS_PARALLEL, LENS_PERSPECTIVE, LENS_OBLIQUE } lens_kind;
 
+typedef struct {
+    double bulk;   /* of its sweeps and their dimensions */
+    double detail; /* of its sides, and of its view */
+    double oddity; /* of what a hand is likelier to have drawn by mistake than on purpose */
+} complexity;
+
 /* A guess at the solid, and at how it was drawn. */
 typedef struct {
     sweep_list sweeps;
@@ -18,6 +24,7 @@ typedef struct {
 
     double unexplained, undrawn; /* lengths of ink with no edge, and of edges with no ink */
     double strain;               /* the cost of the distance between those that are paired */
+    complexity asks;
     double score;                /* all that, and the cost of its complexity; infinite if it is no solid */
 } trial;
 

@@ -19,7 +19,7 @@ typedef struct {
     int axis;
     vec2 centre;
     vec2_list known, found;
-    const sweep *bore; /* the latest plain one on it, or NULL */
+    const sweep *bore, *cone; /* the latest of each on it, or NULL */
 } spindle;
 
 static sweep turned_sweep(int axis, vec2 centre)
@@ -255,6 +255,18 @@ static void offer_caps(spindle *on, vec2 rim, int sign)
     }
 }
 
+/* One cone may have been fitted across several steps, and end at a rim that lies between its own. */
+static void offer_shorter(spindle *on, const sweep *cone, vec2 rim)
+{
+    box2 box = sweep_profile_box(cone);
+    EACH (sweep_corner, corner, cone->corners)
+        for (int is_square = 0; is_square < 2 && corner->number[CORNER_U] > 0 && rim.y > box.low.y && rim.y < box.high.y; is_square++) {
+            vec2 end = corner_point(corner);
+            sweep own = turning_between(on->left->memory, on->axis, on->centre, end, (vec2){is_square ? end.x : rim.x, rim.y});
+            leftovers_offer_instead(on->left, &own, cone);
+        }
+}
+
 static void offer_rings(spindle *on, vec2 rim)
 {
     for (int i = 0; i < COUNT_OF(RING_SECTIONS); i++) {
@@ -270,6 +282,8 @@ static void offer_on(spindle *on)
         offer_rim(on, rim);
         if (on->bore)
             offer_sunk(on, on->bore, *rim);
+        if (on->cone)
+            offer_shorter(on, on->cone, *rim);
     }
     offer_all_grooves(on);
     if (on->left->parent->sweeps.count && on->left->parent->unexplained < 3 * LEAST_RIM)
@@ -290,21 +304,16 @@ static void note_rim(spindle *on, vec2 rim)
         PUSH(on->left->memory, on->known, rim);
 }
 
-static bool centre_of(const sweep *own, vec2 *centre)
-{
-    *centre = own->is_turned ? (vec2){own->ends[0], own->ends[1]} : corner_centre(own->corners.at);
-    return own->is_turned || sweep_is_circle(own);
-}
-
 /* False if an earlier sweep has that axis. */
 static bool gather_rims(spindle *on, const sweep *first)
 {
     EACH (sweep, own, on->left->parent->sweeps) {
         vec2 centre;
-        if (!centre_of(own, &centre) || own->axis != on->axis || v2_distance(centre, on->centre) > 0)
+        if (!sweep_is_round(own, &centre) || own->axis != on->axis || v2_distance(centre, on->centre) > 0)
             continue;
         if (own < first)
             return false;
+        on->cone = own->adds && own->is_turned && own->corners.count == 4 ? own : on->cone;
         on->bore = !own->adds && !own->is_turned ? own : on->bore;
         for (int end = 0; end < 2 && !own->is_turned; end++)
             note_rim(on, (vec2){own->corners.at[0].number[CORNER_RADIUS], own->ends[end]});
@@ -338,7 +347,7 @@ void turnings_offer(leftovers *left, const ink_carriers carriers[AXES])
     int count = 0;
     EACH (sweep, own, left->parent->sweeps) {
         spindle on = {.left = left, .axis = own->axis};
-        if (count < MOST_SPINDLES && plane_is_seen(&left->parent->view, own->axis) && centre_of(own, &on.centre) &&
+        if (count < MOST_SPINDLES && plane_is_seen(&left->parent->view, own->axis) && sweep_is_round(own, &on.centre) &&
             gather_rims(&on, own)) {
             offer_on(&on);
             count++;

@@ -15,15 +15,21 @@ static const double OVAL_STRAYING = 0.25, LEAST_SHOWN = 0.36, FLATTEST_OVAL = 0.
  * a radian from the usual angles. */
 static const double ROLL_COST = 0.5, CONVERGENCE_COST = 0.06, OBLIQUE_COST = 0.05, UNUSUAL_COST = 0.12;
 /* And of one that sees a main plane edge-on. */
-static const double EDGE_ON_COST = 0.15;
+static const double EDGE_ON_COST = 0.08;
+/* The share by which an exactly isometric view is favoured. */
+static const double ISOMETRIC_BONUS = 0.12;
 static const double USUAL_AZIMUTH = 45 * DEGREE, USUAL_ELEVATION = 33 * DEGREE, STRONGEST_CONVERGENCE = 0.9;
 static const double GRID_STEP = 7.5 * DEGREE, GRID_CONVERGENCE = 0.4, SAME_VIEW = 0.12;
 static const double SHORTEST_LINE = 0.03, SHALLOWEST_CURVE = 50 * DEGREE;
+/* A stroke and its copy are parallel to within this sine. */
+static const double COPY_SKEW = 0.25;
+enum { SHIFT_CELLS = 40 };
 enum { MOST_LINES = 48, MOST_OVALS = 8, LEADING_LINES = 6, REFINED = 14, MOST_VIEWS = 5 };
 
 typedef struct {
     vec2 at, along;
     double length;
+    double doubt; /* the standard error of its direction */
 } straight;
 
 typedef struct {
@@ -105,6 +111,53 @@ static bool is_on_oval(const finder *work, const ink_carrier *line)
     return false;
 }
 
+/* Sums of length times the square of each normal, for the ink that has a copy at one shift. */
+typedef struct {
+    float xx, xy, yy;
+} copied;
+
+static void vote_for_copies(copied *votes, double cell, const traced_point *ink, traced_stroke all)
+{
+    EACH (traced_point, copy, all) {
+        vec2 shift = v2_sub(copy->at, ink->at), normal = v2_left(ink->along);
+        if (shift.y < 0 || fabs(v2_dot(normal, copy->along)) > COPY_SKEW || fabs(v2_dot(normal, shift)) < cell)
+            continue;
+        int column = (int)(shift.x / cell + SHIFT_CELLS), row = (int)(shift.y / cell);
+        if (column < 0 || column >= 2 * SHIFT_CELLS || row >= SHIFT_CELLS)
+            continue;
+        double weight = ink->length * copy->length * ink->chance * copy->chance / cell;
+        copied *sum = &votes[row * 2 * SHIFT_CELLS + column];
+        sum->xx += (float)(weight * normal.x * normal.x);
+        sum->xy += (float)(weight * normal.x * normal.y);
+        sum->yy += (float)(weight * normal.y * normal.y);
+    }
+}
+
+/* A profile and its copy show the direction of their sweep, even if no edge runs along it. Parallel lines alone do
+ * not, so a shift counts by how well its ink fixes it both ways. */
+static void add_shift(finder *work, const traced_strokes *traced)
+{
+    double cell = greater(work->reach / 2, TRACED_SPACING);
+    copied *votes = NEW(work->memory, copied, 2 * SHIFT_CELLS * SHIFT_CELLS);
+    traced_stroke all = {0};
+    EACH (traced_stroke, stroke, traced->strokes)
+        EACH (traced_point, point, *stroke)
+            if (point->chance > LIKELY_EDGE)
+                PUSH(work->memory, all, *point);
+    EACH (traced_point, point, all)
+        vote_for_copies(votes, cell, point, all);
+    straight best = {.length = 0};
+    for (int i = 0; i < 2 * SHIFT_CELLS * SHIFT_CELLS; i++) {
+        int row = i / (2 * SHIFT_CELLS);
+        vec2 shift = {i % (2 * SHIFT_CELLS) + 0.5 - SHIFT_CELLS, row + 0.5};
+        double length = 2 * sqrt(greater(votes[i].xx * votes[i].yy - square(votes[i].xy), 0));
+        if (length > best.length)
+            best = (straight){{0, 0}, v2_unit(shift), length, 0.7 / v2_length(shift)};
+    }
+    if (best.length > 0)
+        PUSH(work->memory, work->lines, best);
+}
+
 static finder find_evidence(arena *memory, const traced_strokes *traced, double reach)
 {
     finder work = {memory, reach, .lines = {0}};
@@ -117,7 +170,9 @@ static finder find_evidence(arena *memory, const traced_strokes *traced, double 
     ink_carriers carriers = carriers_of_ink(memory, traced, &FACE_ON, AXIS_Z, reach);
     EACH (ink_carrier, line, carriers)
         if (!line->is_circle && line->inked > SHORTEST_LINE && work.lines.count < MOST_LINES && !is_on_oval(&work, line))
-            PUSH(memory, work.lines, (straight){line->line.origin, line->line.along, line->inked});
+            PUSH(memory, work.lines, (straight){line->line.origin, line->line.along, line->inked, reach / (6 * line->inked)});
+    if (work.ovals.count)
+        add_shift(&work, traced);
     return work;
 }
 
@@ -184,7 +239,7 @@ static double worth_of(const finder *work, const viewpoint *own, double spread)
             vec2 step = v2_step(view.axis[axis], line->at, -view.taper.at[axis]);
             least = lesser(least, square(v2_cross(step, line->along)) / (v2_dot(step, step) + 1e-9));
         }
-        worth += line->length * closeness(least, square(spread) + square(work->reach / (6 * line->length)));
+        worth += line->length * closeness(least, square(spread) + square(line->doubt));
     }
     EACH (oval_arc, arc, work->ovals)
         worth += oval_worth(work, &view, arc, spread);
@@ -228,7 +283,7 @@ static void search_rolls(finder *work)
 }
 
 /* A compass search, which grows stricter as its steps shrink. */
-static void refine(const finder *work, viewpoint *own)
+static void refine(const finder *work, viewpoint *own, int first_free)
 {
     enum { HALVINGS = 6, MOST_MOVES = 8 };
     for (int halving = 0; halving < HALVINGS; halving++) {
@@ -236,7 +291,7 @@ static void refine(const finder *work, viewpoint *own)
         own->worth = worth_of(work, own, spread);
         for (int move = 0, moved = 1; move < MOST_MOVES && moved; move++) {
             moved = 0;
-            for (int i = 0; i < 2 * (own->lens == LENS_PERSPECTIVE ? SETTINGS : CONVERGENCE); i++) {
+            for (int i = 2 * first_free; i < 2 * (own->lens == LENS_PERSPECTIVE ? SETTINGS : CONVERGENCE); i++) {
                 viewpoint other = *own;
                 other.of[i / 2] += (i % 2 ? step : -step) * (i / 2 == CONVERGENCE ? 3 : 1);
                 other.worth = worth_of(work, &other, spread);
@@ -284,6 +339,17 @@ static void keep_distinct(finder *work, int most, double margin)
     }
 }
 
+/* It is the usual view, and a part with few square edges does not show that it was used. */
+static void add_isometric(finder *work)
+{
+    for (lens_kind lens = LENS_PARALLEL; lens <= LENS_PERSPECTIVE; lens++) {
+        viewpoint own = {{PI / 4, atan(sqrt(0.5)), 0, lens == LENS_PERSPECTIVE ? GRID_CONVERGENCE / 2 : 0}, lens, 0};
+        refine(work, &own, CONVERGENCE);
+        own.worth *= 1 + ISOMETRIC_BONUS;
+        PUSH(work->memory, work->found, own);
+    }
+}
+
 trial_list viewpoints_find(arena *memory, const traced_strokes *traced, double reach)
 {
     arena *scratch = arena_child(memory);
@@ -291,8 +357,9 @@ trial_list viewpoints_find(arena *memory, const traced_strokes *traced, double r
     search_rolls(&work);
     keep_distinct(&work, REFINED, 1.5 * SAME_VIEW);
     EACH (viewpoint, own, work.found)
-        refine(&work, own);
-    keep_distinct(&work, MOST_VIEWS, SAME_VIEW);
+        refine(&work, own, AZIMUTH);
+    add_isometric(&work);
+    keep_distinct(&work, MOST_VIEWS, lesser(SAME_VIEW, 5 * reach));
     trial_list views = {0};
     EACH (viewpoint, own, work.found) {
         camera view = camera_of(own);

@@ -39,7 +39,7 @@ static bool propose_trial(search *find, sketch_terms terms, workbench *bench, co
     part.read = swept_reading(find->memory, bench, own);
     if (!reading_has_solid(&part.read))
         return false;
-    candidate next = {.solid = swept_hypothesis(bench->memory, bench, &part.read),
+    candidate next = {.solid = swept_hypothesis(bench->memory, bench, own, &part.read),
                       .drawing = bench->traced,
                       .is_strained = part.read.doubts.count > 0,
                       .most_misfit = MOST_UNMATCHED,
