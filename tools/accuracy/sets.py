@@ -16,6 +16,7 @@ from . import machine, parts, pen, pictures, sheet
 from .case import Case
 from .issued import issue as issued
 from .issued.themes import THEMES
+from .pictorial import cases as pictorial_cases
 from .project import ISOMETRIC, Line, clearance, in_perspective, pictorial
 from .solid import Solid, analyse, camera, polyline, resample, visible
 from .techdraw import issue as techdraw
@@ -24,7 +25,7 @@ from .workshop.issue import issue
 
 @dataclass(frozen=True)
 class Recipe:
-    medium: str  # print, vector, scan, rough, photo, shadow, dxf, flawed, blueprint, workshop, issued or techdraw
+    medium: str  # one of pictures.SAVERS, or dxf, flawed, blueprint, workshop, issued, techdraw or pictorial
     lines: tuple[str, ...]  # wire, visible, dashed or views
     features: tuple[int, int] = (1, 4)
     slanted: float = 0.4  # share of parts with slanted faces
@@ -47,6 +48,7 @@ SETS = {
     "round-print": Recipe("print", ("visible",), (1, 4), rounded=1, trees=True),
     "round-hand": Recipe("scan", ("visible",), (1, 3), rounded=1),
     "machine-print": Recipe("print", ("visible",)),
+    **{name: Recipe("pictorial", ()) for name in pictorial_cases.MIXES},
     "iso-vector": Recipe("vector", ("visible",), (1, 6), slanted=0, isometric=True),
     "views-made": Recipe("dxf", ("views",), (2, 7), rounded=0.6, trees=True),
     "views-flawed": Recipe("flawed", ("views",), (1, 4)),
@@ -187,6 +189,12 @@ def _techdraw_case(stem: Path, dice: random.Random) -> Case:
     return case
 
 
+def _pictorial_case(name: str, stem: Path, rng: pen.Rng, dice: random.Random) -> Case:
+    shape, case = pictorial_cases.issue(name, stem, dice, rng, _survives_step)
+    case["faces"], case["truth"] = analyse(shape).faces, _save_truth(shape, stem)
+    return case
+
+
 def _block_case(recipe: Recipe, stem: Path, rng: pen.Rng, dice: random.Random, patience: int) -> Case:
     lines, count = dice.choice(recipe.lines), dice.randint(*recipe.features)
     for attempt in range(MOST_PARTS):
@@ -209,6 +217,8 @@ def made_case(name: str, stem: Path, seed: int, patience: int = PATIENCE) -> Cas
         return _issued_case(name, stem, dice)
     if name == "techdraw":
         return _techdraw_case(stem, dice)
+    if recipe.medium == "pictorial":
+        return _pictorial_case(name, stem, rng, dice)
     if name == "machine-print":
         return _machine_case(recipe, stem, rng, dice)
     case = _block_case(recipe, stem, rng, dice, patience)
