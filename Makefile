@@ -8,6 +8,7 @@
 # make accuracy-floors  makes the accuracy gate's present results its floors
 # make bench  measures speed and memory
 # make fuzz   fuzzes the parsers and the solvers
+# make roles  trains the model of strokes' roles afresh; make roles-accuracy measures it
 # make lint   checks formatting and runs clang-tidy and the script checkers, with compiler warnings as errors
 
 BUILD ?= build
@@ -52,6 +53,8 @@ SOURCES := $(LIBRARY_SOURCES) $(CLI_SOURCES) $(MODULE_SOURCES) $(TEST_SOURCES)
 EMBEDDED := models/formats/writers/scad_library.scad models/formats/writers/fcmacro_library.py
 # So do the built-in drafting rules.
 EMBEDDED += $(sort $(wildcard recon/rules/text/*.rules))
+# And the weights that tell a stroke's role.
+EMBEDDED += vision/roles/role_weights.bin
 CLI_EMBEDDED := src/batch/index_script.js src/batch/index_style.css
 # The page of `serve`. NAME.SUFFIX becomes the string page_NAME_SUFFIX.
 THREE_JS ?= /usr/share/javascript/three/three.min.js
@@ -67,8 +70,9 @@ SUBMAKE = $(MAKE) --no-print-directory $(if $(findstring -j,$(MAKEFLAGS)),,-j$(J
 .DELETE_ON_ERROR:
 
 all: $(BUILD)/inksolid
-# Here, because it adds to the lists of sources.
+# Here, because they add to the lists of sources.
 include tools/fuzz/fuzz.mk
+include tools/roles/roles.mk
 programs: $(BUILD)/inksolid $(BUILD)/run-tests
 
 $(BUILD)/libinksolid.a: $(call objects_of,$(LIBRARY_SOURCES) $(EMBEDDED))

@@ -198,9 +198,10 @@ figure figure_cut_out(arena *memory, const page_ink *page, vec2_list place)
     double zoom = clamp(TRACED_PEN / pen, LEAST_DIAGONAL / diagonal, GREATEST_DIAGONAL / diagonal);
     image darkness = fabs(zoom - 1) < 0.25 ? crop : image_scaled(scratch, crop, zoom);
     zoom = (double)darkness.width / crop.width;
-    darkness = image_filtered(scratch, darkness, CV_FILTER_BLUR, 0.2 * pen * zoom); /* closes a pencil's grain */
+    darkness = image_filtered(memory, darkness, CV_FILTER_BLUR, 0.2 * pen * zoom); /* closes a pencil's grain */
     figure sketch = {.mask = ink_mask(memory, darkness, page->faint, pen * zoom),
-                     .on_mask = {v2_scale(v2_sub(centre, area.low), zoom), diagonal * zoom}};
+                     .on_mask = {v2_scale(v2_sub(centre, area.low), zoom), diagonal * zoom},
+                     .darkness = darkness};
     erase_faint_marks(scratch, sketch.mask, darkness, page->firm);
     sketch.pen = mean_width(sketch.mask, &length);
     sketch.ink_length = length / sketch.on_mask.diagonal;

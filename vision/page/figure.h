@@ -12,6 +12,7 @@ typedef struct {
     double ink_length;   /* of all its strokes, in figure units */
     double widest_cover; /* of the areas that were inked in because they hide lines */
     bool lacks_faint_ink;
+    image darkness; /* at the mask's pixels; 0 for paper */
 } figure;
 
 /* Convex outlines, in the page's pixels. */

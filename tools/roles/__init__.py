@@ -1,0 +1,1 @@
+"""Trains the model of vision/roles on generated drawings."""
