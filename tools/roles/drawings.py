@@ -24,9 +24,10 @@ import Part  # isort: skip
 
 VIEWS, STYLES = 2, 2  # of each part, and of each view
 VIEW_MIX = {"oblique": 0.1, "perspective": 0.15, "strong perspective": 0.08}
-STYLE_MIX = {"freehand": 0.45, "hasty": 0.5, "on paper": 0.45, "tangent edges": 0.5, "wire": 0.2, "faint back": 0.2,
-             "no silhouettes": 0.03, "bold outline": 0.08, "specks": 0.12, "very small": 0.12, "fat marker": 0.05,
-             "clutter": 0.7}
+STYLE_MIX = {"freehand": 0.45, "hasty": 0.5, "on paper": 0.45, "tangent edges": 0.5, "wire": 0.2, "faint back": 0.25,
+             "no silhouettes": 0.03, "bold outline": 0.06, "uneven weights": 0.12, "faint pencil": 0.07,
+             "small": 0.15, "very small": 0.06, "fat marker": 0.03, "specks": 0.12, "stray lines": 0.06,
+             "dimensions": 0.15, "flat hatching": 0.08, "hidden lines": 0.04, "clutter": 0.62}
 
 
 def _polygon(dice: Random) -> list[tuple[float, float]]:
@@ -35,7 +36,7 @@ def _polygon(dice: Random) -> list[tuple[float, float]]:
     return [(40 * math.cos(angle), 40 * squash * math.sin(angle)) for angle in angles]
 
 
-def _comb(dice: Random) -> list[tuple[float, float]]:
+def _comb(dice: Random) -> outline.Corners:
     """Stairs or fins, whose edges are as parallel as hatching."""
     count, pitch, rise, stairs = dice.randint(3, 7), dice.randint(5, 12), dice.randint(4, 14), dice.random() < 0.5
     heights = [8 + rise * (count - i if stairs else i % 2) for i in range(count)]
@@ -82,7 +83,10 @@ def _lens(rng: Rng) -> Lens:
 def _traits(rng: Rng) -> list[str]:
     traits = cases.random_traits(STYLE_MIX, rng)
     if "dimensions" in traits:  # textbooks use these together
-        traits += [trait for trait in ("leaders", "centre lines", "view arrows") if rng.random() < 0.4]
+        traits += [trait for trait in ("leaders", "centre lines", "view arrows", "notes") if rng.random() < 0.4]
+        traits = [trait for trait in traits if trait not in ("wire", "freehand") or rng.random() < 0.55]
+    if "flat hatching" in traits and "freehand" in traits and rng.random() < 0.3:  # as in exercises in perspective
+        traits.append("wire")
     unfit = ["hidden lines"] if "wire" in traits else ["faint back", "no silhouettes"]
     return [trait for trait in dict.fromkeys(traits) if trait not in unfit]
 

@@ -75,7 +75,8 @@ def judge(program: Path, pictures: list[Path]) -> Iterator[Judged]:
 
 def listed(folder: Path) -> dict[Path, list[str]]:
     """The drawings of a folder, with their traits."""
-    return {folder / one["input"]: one["traits"] for one in map(json.loads, (folder / LISTING).read_text().splitlines())}
+    lines = (folder / LISTING).read_text().splitlines()
+    return {folder / one["input"]: one["traits"] for one in map(json.loads, lines)}
 
 
 def true_roles(picture: Path, points: Array) -> Array:

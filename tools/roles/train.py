@@ -52,7 +52,8 @@ def _example(picture: Path, ink: Described) -> Batch:
 
 def _joined(examples: list[Batch]) -> Batch:
     return Batch(np.vstack([one.features for one in examples]), np.vstack([one.targets for one in examples]),
-                 block_diag([one.gather for one in examples], "csr"), block_diag([one.scatter for one in examples], "csr"))
+                 block_diag([one.gather for one in examples], "csr"),
+                 block_diag([one.scatter for one in examples], "csr"))
 
 
 def batches(program: Path, pictures: list[Path]) -> Iterator[Batch]:

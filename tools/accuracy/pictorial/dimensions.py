@@ -14,6 +14,7 @@ from .marks import Role, left_of, polar, unit
 AXES = np.eye(3)
 SHORTEST = 0.04  # in diagonals
 ALIGNED = 1e-4
+NOTES = ["A", "2 HOLES", "DEBURR", "THRU", "Surface B", "TYP", "machine here", "RIB", "4", "C'BORE"]
 
 
 @dataclass
@@ -77,12 +78,22 @@ def _dimension_line(draft: Draft, habits: Habits, tips: Array, outward: Array, t
         draft.marks += draft.lettering.write(text, middle, reading, lean, draft.rng)
 
 
+def _needs_extension(draft: Draft, ends: Array, step: Array) -> Array:
+    """For each end, False where an edge leads to the arrow's tip already."""
+    starts = np.array([edge.points[0] for edge in draft.scene.body.edges if len(edge.points) == 2]).reshape(-1, 3)
+    stops = np.array([edge.points[1] for edge in draft.scene.body.edges if len(edge.points) == 2]).reshape(-1, 3)
+    tips = (ends + step)[:, None]
+    detours = (np.linalg.norm(tips - starts, axis=2) + np.linalg.norm(tips - stops, axis=2)
+               - np.linalg.norm(stops - starts, axis=1))
+    return np.asarray(~((detours < ALIGNED).any(1) & draft.scene.sees(ends + step)))
+
+
 def _dimension(draft: Draft, habits: Habits, ends: Array, axis: int) -> bool:
     flat = draft.scene.lens.flat
     step = _way_out(draft, ends, axis, habits.offset * draft.rng.choice([1, 1, 1.9]), draft.chance(habits.across))
     if step is None or not draft.claim(flat(ends + step).mean(0)):
         return False
-    for end in ends:
+    for end in ends[_needs_extension(draft, ends, step)]:
         draft.fine_line(flat(np.array([end + unit(step) * habits.gap, end + step + unit(step) * habits.overrun])),
                         Role.DIMENSION)
     _dimension_line(draft, habits, flat(ends + step), unit(flat(ends[0] + step) - flat(ends[0])),
@@ -94,7 +105,7 @@ def add_dimensions(draft: Draft) -> None:
     rng = draft.rng
     habits = Habits(rng.choice([0, rng.uniform(0.004, 0.025)]), rng.uniform(0.003, 0.03), rng.uniform(0.06, 0.15),
                     draft.chance(0.4), str(rng.choice(["level", "aligned", "sheared"])), rng.choice([0, 0.25, 0.5]))
-    wanted = int(rng.integers(2, 7 if draft.freehand else 14))
+    wanted = int(rng.integers(2, 8 if draft.freehand else 17))
     done: set[tuple[int, float, float]] = set()
     for start, end, axis in _spans(draft)[:4 * wanted]:
         key = (axis, round(start[axis], 3), round(end[axis], 3))
@@ -102,12 +113,8 @@ def add_dimensions(draft: Draft) -> None:
             done.add(key)
 
 
-def _leader(draft: Draft, circle: Circle) -> None:
-    rng, flat = draft.rng, draft.scene.lens.flat
-    whole = np.allclose(circle.rim[0], circle.rim[-1])
-    text = "Ø" + _figure(draft, 2 * circle.radius) if whole else "R" + _figure(draft, circle.radius)
-    tip, centre = flat(circle.rim[rng.integers(len(circle.rim))]), flat(circle.centre)
-    way = unit(tip - centre) if draft.chance(0.7) else polar(rng.uniform(0, 2 * np.pi))
+def _leader(draft: Draft, start: Array, tip: Array, way: Array, text: str) -> None:
+    """It runs this way from `start`, which is the arrow's tip or lies before it."""
     knee = tip + way * draft.length(0.07, 0.3)
     side, half = np.array([np.sign(way[0]), 0]), draft.lettering.half_width(text)
     underlined = draft.chance(0.5)
@@ -115,15 +122,34 @@ def _leader(draft: Draft, circle: Circle) -> None:
     middle = (knee + shelf) / 2 + [0, draft.lettering.height * 0.8] if underlined else shelf + side * half * 1.2
     if not draft.claim(middle):
         return
-    start = (2 * centre - tip if whole else centre) if draft.chance(0.3) and way @ unit(tip - centre) > 0.99 else tip
     draft.fine_line([start, knee], Role.DIMENSION)
     draft.fine_line([knee, shelf], Role.DIMENSION)
     draft.arrowhead(tip, -way if start is tip else way)
-    if whole and start is not tip:
+    if text.startswith("Ø") and start is not tip:
         draft.arrowhead(start, -way)
-    draft.marks += draft.lettering.write_level(text, middle, rng)
+    draft.marks += draft.lettering.write_level(text, middle, draft.rng)
+
+
+def _circle_leader(draft: Draft, circle: Circle) -> None:
+    rng, flat = draft.rng, draft.scene.lens.flat
+    whole = np.allclose(circle.rim[0], circle.rim[-1])
+    text = "Ø" + _figure(draft, 2 * circle.radius) if whole else "R" + _figure(draft, circle.radius)
+    tip, centre = flat(circle.rim[rng.integers(len(circle.rim))]), flat(circle.centre)
+    if draft.chance(0.3):
+        _leader(draft, tip, tip, polar(rng.uniform(0, 2 * np.pi)), text)
+    else:
+        inner = 2 * centre - tip if whole else centre
+        _leader(draft, inner if draft.chance(0.4) else tip, tip, unit(tip - centre), text)
 
 
 def add_leaders(draft: Draft) -> None:
     for circle in list({round(circle.radius, 4): circle for circle in draft.circles()}.values())[:4]:
-        _leader(draft, circle)
+        _circle_leader(draft, circle)
+
+
+def add_notes(draft: Draft) -> None:
+    """Words on leaders that point at edges."""
+    seen = [line.space for line in draft.contours if line.seen]
+    for index in draft.rng.permutation(len(seen))[:int(draft.rng.integers(1, 4))]:
+        tip = draft.scene.lens.flat(seen[index][len(seen[index]) // 2])
+        _leader(draft, tip, tip, unit(unit(tip) + draft.rng.normal(0, 0.5, 2)), str(draft.rng.choice(NOTES)))

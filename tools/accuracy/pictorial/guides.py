@@ -8,7 +8,7 @@ import numpy as np
 
 from ..solid import Array
 from .draft import Draft
-from .marks import Fill, Role, Stroke, disc, polar, unit
+from .marks import Fill, Role, Stroke, disc, left_of, polar, unit
 
 AXES = np.eye(3)
 
@@ -57,6 +57,17 @@ def add_construction_lines(draft: Draft) -> None:
             hidden = draft.scene.stretches(line)
             if lines is boxed or all(seen for _, seen in hidden):
                 draft.marks.append(Stroke(draft.scene.lens.flat(ends), Role.GUIDE, weight, tone))
+
+
+def add_stray_lines(draft: Draft) -> None:
+    """Axes and lines of sight that leave a corner, and the strokes of a neighbouring sketch."""
+    scene, rng, corners = draft.scene, draft.rng, draft.scene.lens.flat(draft.corners())
+    for _ in range(int(rng.integers(1, 5))):
+        start = rng.choice(corners) if len(corners) and draft.chance(0.5) else rng.uniform(scene.low, scene.high)
+        way = unit(unit(start - (scene.low + scene.high) / 2) + rng.normal(0, 0.5, 2))
+        t = np.linspace(rng.uniform(-0.3, 0), 1, 12)[:, None]
+        bend = left_of(way) * rng.normal(0, 0.25) * draft.freehand
+        draft.fine_line(start + (way * t + bend * t**2) * draft.length(0.2, 0.6), Role.GUIDE)
 
 
 def _grid_steps(draft: Draft) -> Array:

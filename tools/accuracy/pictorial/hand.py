@@ -21,7 +21,7 @@ class Hand:
     overshoot: float  # in misses
     tremble: float
     lopsided: float  # of a curve, as a share of its own size
-    retrace: float  # the share of edges that are drawn again
+    retrace: float  # about the share of edges that are drawn again
     twice_round: float  # and of closed curves that are gone round twice
     short_strokes: bool  # each line is built from many
 
@@ -80,7 +80,7 @@ def _in_short_strokes(hand: Hand, points: Array, rng: Rng) -> list[Array]:
 def _drawn(hand: Hand, stroke: Stroke, rng: Rng) -> list[Mark]:
     points = hand.warped(resample(stroke.points, STEP * hand.size))
     closed, is_edge = len(points) > 8 and np.allclose(points[0], points[-1], atol=1e-3), stroke.role == Role.EDGE
-    count = 1 + int(is_edge and not closed and rng.random() < hand.retrace)
+    count = 1 + int(rng.binomial(2, 0.6 * hand.retrace)) * (is_edge and not closed)
     passes = [_gone_round(hand, points, rng) if closed else _one_pass(hand, points, rng) for _ in range(count)]
     if hand.short_strokes and is_edge:
         passes = _in_short_strokes(hand, passes[0], rng)

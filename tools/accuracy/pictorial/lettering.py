@@ -66,5 +66,5 @@ class Lettering:
 def random_lettering(size: float, freehand: bool, rng: Rng) -> Lettering:
     typefaces, typeset, scale = (HAND_FONTS, 0.25, 1.25) if freehand else (TYPEFACES, 0.7, 1)
     typeface = str(rng.choice(typefaces)) if rng.random() < typeset else None
-    return Lettering(size * log_uniform(rng, 0.02, 0.06) * scale, typeface, rng.uniform(0.55, 1.05),
+    return Lettering(size * log_uniform(rng, 0.018, 0.06) * scale, typeface, rng.uniform(0.55, 1.05),
                      rng.uniform(0.45, 0.75), 0.08 * freehand)

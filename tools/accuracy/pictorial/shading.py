@@ -59,7 +59,8 @@ def _hatch(draft: Draft, lines: list[Array]) -> None:
 
 
 def _hatch_faces(draft: Draft, faces: list[int]) -> None:
-    rng, pitch = draft.rng, draft.length(0.008, 0.04)
+    rng = draft.rng
+    pitch = draft.length(0.01, 0.055) if draft.freehand else draft.length(0.008, 0.04)
     bend = rng.uniform(0.01, 0.05) * draft.chance(0.2)  # as of the grain of wood
     angle = rng.uniform(0, np.pi)
     if draft.chance(0.25):

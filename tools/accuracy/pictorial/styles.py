@@ -31,6 +31,8 @@ CLUTTER: dict[str, Callable[[Draft], None]] = {
     "view arrows": notes.add_view_arrows,
     "caption": notes.add_caption,
     "specks": notes.add_specks,
+    "notes": dimensions.add_notes,
+    "stray lines": guides.add_stray_lines,
 }
 
 
@@ -41,21 +43,24 @@ def _add_lines(draft: Draft, traits: list[str]) -> None:
     dash = draft.length(0.01, 0.04)
     dashes, hidden_weight = (dash, dash * rng.uniform(0.3, 1)), rng.choice([1, rng.uniform(0.45, 1)])
     inner_weight = rng.uniform(0.45, 0.75) if "bold outline" in traits else 1
+    back_tone = rng.uniform(0.4, 0.9)
     seen = [line.space for line in drawn if line.seen or "wire" in traits and "faint back" not in traits]
     for points in map(flat, chained(seen)):
         middle = points[len(points) // 2] + draft.scene.size * 0.008 * np.array([[1, 0], [-1, 0], [0, 1], [0, -1]])
         inner = inner_weight < 1 and (draft.scene.face_at(middle) >= 0).all()
-        draft.marks.append(Stroke(points, Role.EDGE, inner_weight if inner else 1))
+        weight = rng.choice([0.6, 1, 1, 1.7]) if "uneven weights" in traits else inner_weight if inner else 1
+        draft.marks.append(Stroke(points, Role.EDGE, weight))
     for points in map(flat, chained([line.space for line in drawn if not line.seen and line.kind != "tangent"])):
         if "hidden lines" in traits:
             draft.marks.append(Stroke(points, Role.HIDDEN, hidden_weight, draft.pale, dashes))
         elif "faint back" in traits:
-            draft.marks.append(Stroke(points, Role.EDGE, max(0.6, hidden_weight), draft.pale))
+            draft.marks.append(Stroke(points, Role.EDGE, max(0.6, hidden_weight), back_tone))
 
 
 def _medium(traits: list[str], rng: Rng) -> Medium:
-    side = int(rng.uniform(170, 330) if "very small" in traits else log_uniform(rng, 450, 1300))
-    pen = side * (rng.uniform(0.011, 0.026) if "fat marker" in traits else log_uniform(rng, 0.0016, 0.007))
+    sides = (170, 330) if "very small" in traits else (300, 500) if "small" in traits else (450, 1300)
+    side = int(log_uniform(rng, *sides))
+    pen = side * (log_uniform(rng, 0.009, 0.03) if "fat marker" in traits else log_uniform(rng, 0.0016, 0.007))
     medium = Medium(side, max(1, pen), margin=rng.uniform(0.03, 0.14))
     if "on paper" in traits:
         medium.darkness, medium.paper, medium.turn = rng.uniform(0.5, 0.95), rng.uniform(0.7, 1), rng.normal(0, 0.02)
@@ -66,6 +71,9 @@ def _medium(traits: list[str], rng: Rng) -> Medium:
     else:
         medium.darkness, medium.jagged = rng.choice([1, 1, rng.uniform(0.5, 1)]), bool(rng.random() < 0.15)
         medium.paper, medium.quality = rng.choice([1, 1, 1, rng.uniform(0.7, 1)]), int(rng.choice([0, 0, 0, 70]))
+    if "faint pencil" in traits:  # its lines break up
+        medium.darkness, medium.pressure = rng.uniform(0.2, 0.5), rng.uniform(0.15, 0.35)
+        medium.grain, medium.noise = rng.uniform(0.2, 0.6), medium.noise / 2
     return medium
 
 
