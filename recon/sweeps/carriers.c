@@ -11,11 +11,13 @@ static const double LINE_COST = 0.03, ARC_COST = 0.055;
 static const double SKEW_OF_REACH = 260 * DEGREE, END_REACHES = 0.4, GREATEST_SKEW = 18 * DEGREE;
 /* Ink runs along an arc to within this mean sine, and this much more for each figure unit of reach. */
 static const double ARC_SKEW = 0.08, ARC_SKEW_OF_REACH = 3;
+/* The ends of a loop are within this share of its length of each other. */
+static const double LOOP_GAP = 0.25;
 static const double SHORTEST_PIECE = 0.012, GREATEST_RADIUS = 1.2, FURTHEST = 3;
 /* The sine of the least angle at which a plane is seen. */
 static const double LEAST_TILT = 0.13;
 /* A stroke is cut at no more than this many places, and no more than this many carriers are kept. */
-enum { MOST_CUTS = 60, MOST_PIECES = 240, MOST_CARRIERS = 72 };
+enum { MOST_CUTS = 60, MOST_PIECES = 240, MOST_CARRIERS = 56 };
 
 /* Sums over points, with z = x^2 + y^2, weighted so that distances in the plane count as they do in the picture. */
 enum { SUM_1, SUM_X, SUM_Y, SUM_Z, SUM_XX, SUM_XY, SUM_YY, SUM_XZ, SUM_YZ, SUM_ZZ, SUM_LENGTH, SUMS };
@@ -210,6 +212,9 @@ static void add_stroke(cutter *work, traced_stroke stroke)
         }
     }
     cut_stroke(work, stroke, sums, places, cuts);
+    /* A loop may be meant for a circle, however lopsided it is. */
+    if (cuts && v2_distance(stroke.at[0].at, stroke.at[stroke.count - 1].at) < LOOP_GAP * sums[cuts].of[SUM_LENGTH])
+        add_piece(work, (piece){sums[cuts], .ends = {places[0], places[cuts]}, .straying = work->reach / 4}, true);
 }
 
 static bool lies_on(const piece *own, const ink_carrier *carrier, double straying)

@@ -4,7 +4,7 @@ static const double SWEEP_COST = 1.2, SIDE_COST = 0.3, DIMENSION_COST = 0.4;
 static const double PERSPECTIVE_COST = 2.5, OBLIQUE_COST = 1.5;
 /* A cut that ends inside the solid; and in a wireframe, a boss, whose picture is also that of a pocket. */
 static const double BLIND_COST = 1.5, WIRE_BOSS_COST = 0.3;
-/* A circle that is off a larger one's axis, but by less than this share of that one's radius. */
+/* A circle that is off a larger one's axis, but goes round it, or is off by less than this share of that one's radius. */
 static const double ECCENTRIC_COST = 3, SLIGHTLY_ECCENTRIC = 0.3;
 /* A side that is slanted, and more if by less than this, since a hand that aimed at an axis misses by as much. */
 static const double SLANT_COST = 0.8, SLIGHT_SLANT_COST = 3, SLIGHT_SLANT = 12 * DEGREE;
@@ -14,7 +14,7 @@ static const double KINK_COST = 1.5, KINK = 25 * DEGREE, SHALLOW_ARC_COST = 3, S
 /* A sharp corner at which neither side follows an axis. */
 static const double ODD_CORNER_COST = 1.5;
 /* A profile that is no circle, though this share of it is arcs and it is this share as wide as it is long. */
-static const double NEARLY_ROUND_COST = 3, ROUND_SHARE = 0.65;
+static const double NEARLY_ROUND_COST = 3, ROUND_SHARE = 0.55;
 /* A feature so shallow that its two rims are one stroke. */
 static const double THIN_COST = 6;
 enum { MOST_VALUES = MOST_SWEEPS * MOST_SIDES };
@@ -90,7 +90,7 @@ static bool is_slightly_eccentric(sweep_list sweeps, const sweep *own)
         if (other == own || other->axis != own->axis || !sweep_is_round(own, &centre) || !sweep_is_round(other, &other_centre))
             continue;
         double apart = v2_distance(centre, other_centre), radius = sweep_radius(other);
-        is_off |= apart > 0 && radius >= sweep_radius(own) && apart < SLIGHTLY_ECCENTRIC * radius;
+        is_off |= apart > 0 && radius >= sweep_radius(own) && apart < greater(SLIGHTLY_ECCENTRIC * radius, sweep_radius(own));
     }
     return is_off;
 }

@@ -13,6 +13,8 @@ static const double NEARLY_SQUARE = 20 * DEGREE, NEARLY_TANGENT = 45 * DEGREE, N
 static const double SHORT_SIDE = 3, FILLET_RADII[] = {3, 7};
 /* A change is fitted only if, unfitted, it costs less than this many reaches more. */
 static const double HOPELESS = 12;
+/* A dimension that moves less than this length of the edges in sight is not fixed by the drawing. */
+static const double LOOSE = 0.03;
 /* An edge misses the ink where it is this remote from it. */
 static const double ASTRAY = 0.3;
 enum { EDIT_STEPS = 3, MOST_SNAPS = 14, MOST_NEW_CORNERS = 4 };
@@ -480,7 +482,7 @@ static void add_detail(editor *work)
             try_best_of(work, OF_CORNERS, COUNT_OF(OF_CORNERS));
     }
     work->side = 0;
-    if (astray[0] > least)
+    if (work->best->strain + astray[0] > least)
         try_edit(work, taper_cylinder);
 }
 
@@ -529,9 +531,47 @@ void trial_tidy(arena *memory, workbench *bench, trial *own, int first)
         try_edit(&work, drop_sweep);
 }
 
+/* True if it was merged. A face that is out of sight may lie anywhere, and most likely flush with another. */
+static bool make_flush(editor *work, int moved)
+{
+    trial best = *work->best;
+    for (int kept = 0, count = 1; kept < count; kept++) {
+        arena *scratch = arena_child(work->memory);
+        trial changed = trial_copy(scratch, work->best);
+        dimensioned_sweeps body = sweeps_dimension(scratch, changed.sweeps, 0);
+        const sweep_dimension *all = body.dimensions.at;
+        count = body.dimensions.count;
+        if (kept != moved && all[kept].is_face && all[kept].kind == all[moved].kind) {
+            dimensions_merge(&body, kept, moved, 0);
+            if (sweeps_settle(scratch, changed.sweeps, EXACT_TOUCH))
+                trial_weigh(work->bench, &changed);
+            best = changed.score < best.score ? trial_copy(work->memory, &changed) : best;
+        }
+        arena_destroy(scratch);
+    }
+    bool is_better = best.score < work->best->score;
+    *work->best = best;
+    return is_better;
+}
+
+static void make_unseen_flush(editor *work)
+{
+    for (int round = 0; round < MOST_SNAPS; round++) {
+        dimensioned_sweeps body = sweeps_dimension(work->memory, work->best->sweeps, 0);
+        const double *firmness = dimension_firmness(work->memory, work->bench, work->best, body.dimensions.count);
+        int moved = body.dimensions.count - 1;
+        while (moved >= 0 && !(body.dimensions.at[moved].is_face && firmness[moved] < LOOSE && make_flush(work, moved)))
+            moved--;
+        if (moved < 0)
+            return;
+    }
+}
+
 void trial_snap(arena *memory, workbench *bench, trial *own)
 {
     editor work = {memory, bench, own, .index = 0};
+    if (!own->is_wireframe)
+        make_unseen_flush(&work);
     for (int tries = 0, failures = 0; tries < MOST_SNAPS; tries++) {
         begin_change(&work);
         dimensioned_sweeps body = sweeps_dimension(memory, work.changed.sweeps, 0);

@@ -23,18 +23,19 @@ typedef struct {
     int count;
 } shifts;
 
-static void vote_for_shifts(const leftovers *left, int axis, const traced_point *ink, double votes[SHIFT_BINS])
+static void vote_for_shifts(const leftovers *left, int axis, double away, const traced_point *ink, double votes[SHIFT_BINS])
 {
     const camera *view = &left->parent->view;
     vec2 along = camera_direction(view, axis, ink->at);
-    double crossing = fabs(v2_cross(along, ink->along)), away = camera_eye(view).towards.at[axis] > 0 ? -1 : 1;
+    double crossing = fabs(v2_cross(along, ink->along));
     double depth = 1 + v3_dot(view->taper, camera_unproject(view, ink->at, (plane){v3_axis(axis), 0}));
     for (int i = 0; i < left->bench->ink.points.count && crossing > COPY_SKEW / 2; i++) {
         const traced_point *copy = &left->marks.points.at[i];
         vec2 apart = v2_sub(copy->at, ink->at);
-        double aside = fabs(v2_cross(along, apart)) / (crossing * TRACED_SPACING);
-        if (aside >= 1)
+        double aside = fabs(v2_cross(along, apart));
+        if (aside >= crossing * TRACED_SPACING)
             continue;
+        aside /= crossing * TRACED_SPACING;
         double level = depth * v2_dot(apart, along) / v2_dot(v2_step(view->axis[axis], copy->at, -view->taper.at[axis]), along);
         double bin = away * level * v2_length(view->axis[axis]) / SHIFT_BIN;
         double parallel = 1 - square(v2_cross(ink->along, copy->along) / COPY_SKEW);
@@ -46,16 +47,17 @@ static void vote_for_shifts(const leftovers *left, int axis, const traced_point 
 static shifts find_shifts(const leftovers *left, int axis)
 {
     double votes[SHIFT_BINS] = {0}, smoothed[SHIFT_BINS] = {0}, best = 0;
-    for (int i = 0; i < left->bench->ink.points.count; i++)
-        vote_for_shifts(left, axis, &left->marks.points.at[i], votes);
-    left->bench->effort -= (long)square(left->bench->ink.points.count) / 200;
+    const camera *view = &left->parent->view;
+    double away = camera_eye(view).towards.at[axis] > 0 ? -1 : 1;
+    for (int i = 0; i < left->bench->ink.points.count; i += 2)
+        vote_for_shifts(left, axis, away, &left->marks.points.at[i], votes);
+    left->bench->effort -= (long)square(left->bench->ink.points.count) / 400;
     int width = 1 + (int)(left->bench->ink.reach / (2 * SHIFT_BIN));
     int least = 1 + (int)(greater(left->bench->traced->pen, left->bench->ink.reach / 3) / SHIFT_BIN);
     for (int i = least; i < SHIFT_BINS; i++)
         for (int k = i - width > least ? i - width : least; k <= i + width && k < SHIFT_BINS; k++)
             smoothed[i] += votes[k] * (1 - square((k - i) / (width + 1.0)));
-    const camera *view = &left->parent->view;
-    double scale = (camera_eye(view).towards.at[axis] > 0 ? -SHIFT_BIN : SHIFT_BIN) / v2_length(view->axis[axis]);
+    double scale = away * SHIFT_BIN / v2_length(view->axis[axis]);
     shifts found = {.count = 0};
     while (found.count < MOST_SHIFTS) {
         int peak = 0;

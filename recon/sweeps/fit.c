@@ -4,7 +4,7 @@
 
 /* The weights of a step's own size, of a condition on the sweeps, and of what must not move at all. */
 static const double DIMENSION_DAMPING = 0.6, CAMERA_DAMPING = 0.3, CONDITION_WEIGHT = 1e6, FIXED_WEIGHT = 1e10;
-/* A stroke that is outdone may be the right one for an edge that has slipped onto its neighbour. */
+/* A hand's stroke that is outdone may be the right one for an edge that has slipped onto its neighbour. */
 static const double OUTDONE_WEIGHT = 0.4;
 /* Fitting ends when a step gains less than this many reaches. */
 static const double LEAST_GAIN = 0.05;
@@ -18,7 +18,7 @@ typedef struct {
 static void add_pull(const workbench *bench, pull *sum, const edge_point *edge, const traced_point *ink,
                      const pairing *pair, double length)
 {
-    double weight = length * square(1 - pair->remoteness) * (pair->is_outdone ? OUTDONE_WEIGHT : 1);
+    double weight = length * square(1 - pair->remoteness) * (!pair->is_outdone ? 1 : bench->traced->is_ruled ? 0 : OUTDONE_WEIGHT);
     double offset = v2_cross(edge->along, v2_sub(ink->at, edge->at)) + edge->drift;
     weight /= square(bench->ink.reach) + square(4 * ink->slack);
     sum->weight += weight;
@@ -75,21 +75,40 @@ static void add_movement(const casting *body, const edge_point *edge, vec3 leftw
     face_movement(body, edge->faces[1], edge->point, (along_second - cosine * along_first) / spread, form);
 }
 
-static void add_edge_row(lsq *system, const workbench *bench, const trial *own, const edge_point *edge, pull sum)
+/* How far an edge's picture moves to its left as the dimensions change, and the camera's numbers from `first` on. */
+static void find_slopes(const workbench *bench, const trial *own, const edge_point *edge, int first, linear_form *form)
 {
-    int first = system->size - CAMERA_NUMBERS;
     vec2 left = v2_scale(v2_left(edge->along), 1 / (1 + v3_dot(own->view.taper, edge->point)));
     double out = v2_dot(left, edge->at);
     vec3 leftwards;
     for (int axis = 0; axis < AXES; axis++)
         leftwards.at[axis] = v2_dot(left, own->view.axis[axis]) - out * own->view.taper.at[axis];
-    linear_form form;
-    form.count = 0;
-    add_movement(bench->body, edge, leftwards, &form);
+    form->count = 0;
+    add_movement(bench->body, edge, leftwards, form);
     double factors[] = {left.x, left.y, -out};
     for (int i = 0; i < (own->lens == LENS_PERSPECTIVE ? CAMERA_NUMBERS : 2 * AXES); i++)
-        form.terms[form.count++] = (lsq_term){first + i, factors[i / AXES] * edge->point.at[i % AXES]};
+        form->terms[form->count++] = (lsq_term){first + i, factors[i / AXES] * edge->point.at[i % AXES]};
+}
+
+static void add_edge_row(lsq *system, const workbench *bench, const trial *own, const edge_point *edge, pull sum)
+{
+    linear_form form;
+    find_slopes(bench, own, edge, system->size - CAMERA_NUMBERS, &form);
     lsq_add(system, form.terms, form.count, sum.offset / sum.weight, sum.weight);
+}
+
+const double *dimension_firmness(arena *memory, workbench *bench, trial *own, int count)
+{
+    double *firmness = NEW(memory, double, count + CAMERA_NUMBERS);
+    trial_weigh(bench, own);
+    EACH (edge_point, edge, bench->edges) {
+        linear_form form = {.count = 0};
+        if (edge_is_due(own, edge))
+            find_slopes(bench, own, edge, count, &form);
+        for (int i = 0; i < form.count; i++)
+            firmness[form.terms[i].unknown] += edge->length * square(form.terms[i].factor);
+    }
+    return firmness;
 }
 
 static void add_condition(void *system, const linear_form *form, double miss)

@@ -7,5 +7,7 @@
 /* Takes at most this many steps of Gauss and Newton's method, and ends at the best. The trial's sweeps are its own. The
  * bench is left with some step's redrawing. */
 void trial_fit(workbench *bench, trial *own, int steps);
+/* For each of the `count` dimensions that its sweeps have been given, the length of drawn edge that it moves. */
+const double *dimension_firmness(arena *memory, workbench *bench, trial *own, int count);
 
 #endif

@@ -26,7 +26,11 @@ static const double NEW_VIEW = 0.04;
  * Then this much effort is left for a plainer one. */
 static const double ODD = 1;
 static const long SECOND_THOUGHTS = 900000;
-enum { FITTED = 6, CHILDREN = 2, ROUGH_STEPS = 3, FINE_STEPS = 8, FINALISTS = 3 };
+/* Another seat is fitted unless it is this length of line worse, and is a rival if it ends within this many reaches. */
+static const double HOPELESS = 0.3, CLOSE_RIVAL = 0.6;
+/* For a unit length of the ink that is explained. */
+static const double ROUGH_STRAIN = 0.042;
+enum { FITTED = 5, CHILDREN = 2, ROUGH_STEPS = 3, FINE_STEPS = 8, FINALISTS = 3 };
 
 typedef struct {
     trial own;
@@ -71,20 +75,46 @@ static ranking by_score(arena *memory, trial_list trials, double hope)
     return order;
 }
 
+/* All its sweeps are cylinders and boxes. Others explain more at first, but mostly by meandering round what hides
+ * these. */
+static bool is_primitive(const trial *own)
+{
+    EACH (sweep, part, own->sweeps) {
+        bool is_box = part->corners.count == 4;
+        for (int side = 0; side < part->corners.count; side++)
+            is_box &= sweep_is_square(part, side);
+        if (part->is_turned || (!is_box && !sweep_is_circle(part)))
+            return false;
+    }
+    return true;
+}
+
+/* The best few, and the best that is primitive if none of those is. */
+static trial_list most_hopeful(arena *memory, trial_list trials, int most)
+{
+    ranking order = by_score(memory, trials, HOPE);
+    trial_list kept = {0};
+    bool has_primitive = false;
+    for (int i = 0; i < order.count && (kept.count < most || !has_primitive); i++) {
+        const trial *own = &trials.at[order.at[i].index];
+        if ((i && order.at[i].key - order.at[i - 1].key < 1e-4) || (kept.count >= most && !is_primitive(own)))
+            continue;
+        has_primitive |= is_primitive(own);
+        PUSH(memory, kept, *own);
+    }
+    return kept;
+}
+
 static trial_list offers_for(arena *memory, workbench *bench, const trial *parent, const ink_carriers carriers[AXES])
 {
     leftovers left = leftovers_of(memory, bench, parent);
     extrusions_offer(&left, carriers);
     turnings_offer(&left, carriers);
-    ranking order = by_score(memory, left.offers, HOPE);
-    trial_list fitted = {0};
-    for (int i = 0; i < order.count && fitted.count < FITTED; i++) {
-        if (i && order.at[i].key - order.at[i - 1].key < 1e-4)
-            continue;
-        PUSH(memory, fitted, left.offers.at[order.at[i].index]);
-        if (getenv("SW2")) dump("      offer", &fitted.at[fitted.count - 1], bench);
-        trial_fit(bench, &fitted.at[fitted.count - 1], ROUGH_STEPS);
-        if (getenv("SW2")) dump("        fit", &fitted.at[fitted.count - 1], bench);
+    trial_list fitted = most_hopeful(memory, left.offers, FITTED);
+    EACH (trial, own, fitted) {
+        if (getenv("SW2")) dump("      offer", own, bench);
+        trial_fit(bench, own, ROUGH_STEPS);
+        if (getenv("SW2")) dump("        fit", own, bench);
     }
     return fitted;
 }
@@ -124,18 +154,17 @@ static int new_family(grower *work, const camera *view)
 /* Returns how many children it keeps. A first body founds a family of its own. */
 static int add_children(grower *work, trial_list fitted, const node *parent)
 {
-    int kept = 0;
-    ranking order = by_score(work->memory, fitted, HOPE);
-    for (int i = 0; i < order.count && kept < CHILDREN; i++) {
-        trial *child = &fitted.at[order.at[i].index];
-        if (!(child->score < parent->own.score - SAME_SCORE * work->bench->ink.reach) || is_known(work, child))
-            continue;
+    trial_list fresh = {0};
+    EACH (trial, child, fitted)
+        if (child->score < parent->own.score - SAME_SCORE * work->bench->ink.reach && !is_known(work, child))
+            PUSH(work->memory, fresh, *child);
+    trial_list kept = most_hopeful(work->memory, fresh, CHILDREN);
+    EACH (trial, child, kept) {
         dump("    child", child, work->bench);
         node next = {trial_copy(work->memory, child), parent->own.sweeps.count ? parent->family : new_family(work, &parent->own.view), false};
         PUSH(work->memory, work->nodes, next);
-        kept++;
     }
-    return kept;
+    return kept.count;
 }
 
 static void start_from(grower *work, trial view)
@@ -207,6 +236,15 @@ static int most_promising(const grower *work)
     return best;
 }
 
+/* Going by the best trial, the ink strays too far for the bench's reach. */
+static bool is_too_rough(const grower *work)
+{
+    const trial *best = NULL;
+    EACH (node, own, work->nodes)
+        best = own->is_grown && (!best || own->own.score < best->score) ? &own->own : best;
+    return best && best->strain > ROUGH_STRAIN * (bench_ink_length(work->bench) - best->unexplained);
+}
+
 static trial_list finalists(grower *work)
 {
     trial_list all = {0}, kept = {0};
@@ -218,6 +256,14 @@ static trial_list finalists(grower *work)
     return kept;
 }
 
+static int count_added(const trial *own)
+{
+    int count = 0;
+    EACH (sweep, part, own->sweeps)
+        count += part->adds;
+    return count;
+}
+
 /* A sweep was seated when less was known, and its picture is the same anywhere along the line of sight. */
 static void reseat(workbench *bench, trial *own, int index)
 {
@@ -227,11 +273,17 @@ static void reseat(workbench *bench, trial *own, int index)
     rest.sweeps.count--;
     leftovers left = leftovers_of(bench->memory, bench, &rest);
     extrusion_reseat(&left, own->sweeps.at[index]);
+    trial first = *own;
     EACH (trial, other, left.offers) {
-        if (other->score < own->score + DEAD_END * 2)
+        if (other->score < own->score + HOPELESS)
             trial_fit(bench, other, ROUGH_STEPS);
         *own = other->score < own->score - SAME_SCORE * bench->ink.reach / 3 ? *other : *own;
     }
+    own->rival = first.rival;
+    EACH (trial, other, left.offers)
+        if (own->is_wireframe && other->score < own->score + CLOSE_RIVAL * bench->ink.reach &&
+            count_added(other) != count_added(own))
+            own->rival = own->sweeps.count;
 }
 
 void trial_finish(workbench *bench, trial *own)
@@ -246,13 +298,11 @@ void trial_finish(workbench *bench, trial *own)
     dump("final", own, bench);
 }
 
-trial_list sweeps_grow(workbench *bench)
+trial_list sweeps_grow(workbench *bench, bool gives_up_if_rough)
 {
     grower work = {bench, bench->memory, .nodes = {0}};
     trial_list views = viewpoints_find(bench->memory, bench->traced, bench->ink.reach);
-    double ink = 0;
-    EACH (traced_point, point, bench->ink.points)
-        ink += point->length * point->chance;
+    double ink = bench_ink_length(bench);
     int started = 0, dead_ends = 0;
     while (started < views.count && started < 2 && views.at[started].score <= CLOSE_SECOND * ink)
         start_from(&work, views.at[started++]);
@@ -264,11 +314,13 @@ trial_list sweeps_grow(workbench *bench)
                 break;
             bench->effort = bench->effort < SECOND_THOUGHTS ? bench->effort : SECOND_THOUGHTS;
         }
+        if (next >= 0 && gives_up_if_rough && work.nodes.count == before && is_too_rough(&work))
+            return (trial_list){0};
         dead_ends += work.nodes.count == before;
         if (started < views.count && (next < 0 || dead_ends >= started))
             start_from(&work, views.at[started++]);
         else if (next < 0)
             break;
     }
-    return finalists(&work);
+    return gives_up_if_rough && is_too_rough(&work) ? (trial_list){0} : finalists(&work);
 }

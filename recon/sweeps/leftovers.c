@@ -1,5 +1,7 @@
 #include "recon/sweeps/leftovers.h"
 
+#include <stdio.h>
+#include <stdlib.h>
 #include "recon/sweeps/snapping.h"
 
 static const double EXPLAINED_WORTH = 0.08, BARE_WORTH = -0.7;
@@ -39,25 +41,28 @@ leftovers leftovers_of(arena *memory, workbench *bench, const trial *parent)
     return left;
 }
 
-double leftovers_support(const leftovers *left, vec2 at, vec2 along, bool cuts)
+support leftovers_support(const leftovers *left, vec2 at, vec2 along, bool cuts)
 {
     double remoteness = 1;
     int nearest = ink_index_nearest(&left->marks, at, along, &remoteness);
     if (nearest < 0)
-        return BARE_WORTH;
+        return (support){BARE_WORTH, NO_MARK};
     double worth = nearest < left->bench->ink.points.count || cuts ? left->marks.points.at[nearest].chance : 0;
-    return worth + (BARE_WORTH - worth) * remoteness;
+    return (support){worth + (BARE_WORTH - worth) * remoteness, nearest};
 }
 
-double leftovers_along(const leftovers *left, vec3 from, vec3 to)
+support leftovers_along(const leftovers *left, vec3 from, vec3 to)
 {
     enum { PROBES = 5 };
     vec2 first = camera_project(&left->parent->view, from), last = camera_project(&left->parent->view, to);
     vec2 along = v2_unit(v2_sub(last, first));
-    double sum = 0;
-    for (int i = 0; i < PROBES; i++)
-        sum += leftovers_support(left, v2_mix(first, last, (i + 0.5) / PROBES), along, false);
-    return sum * v2_distance(first, last) / PROBES;
+    support sum = {0, NO_MARK};
+    for (int i = 0; i < PROBES; i++) {
+        support own = leftovers_support(left, v2_mix(first, last, (i + 0.5) / PROBES), along, false);
+        sum.worth += own.worth * v2_distance(first, last) / PROBES;
+        sum.mark = i == PROBES / 2 ? own.mark : sum.mark;
+    }
+    return sum;
 }
 
 double leftovers_solid_share(const leftovers *left, const sweep *own)
@@ -107,6 +112,7 @@ void leftovers_offer_instead(leftovers *left, const sweep *own, const sweep *old
         PUSH(left->memory, child.sweeps, sweep_copy(left->memory, own));
         int before = merges;
         merges = sweeps_snap(left->memory, child.sweeps, left->parent->sweeps.count, SNAPS[i] * bench->ink.reach);
+        if (getenv("SW4") && !i) { fprintf(stderr, "  try %d sides axis %d merges %d sound %d: ", own->corners.count, own->axis, merges, sweep_is_sound(&child.sweeps.at[child.sweeps.count-1], bench_shortest(bench))); EACH (sweep_corner, c, own->corners) fprintf(stderr, "%s%c", c->is_tangent ? "~" : "", c->turn ? 'c' : '|'); fprintf(stderr, "\n"); }
         if (merges == before || merges < 0)
             continue;
         if (old)

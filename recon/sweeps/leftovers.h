@@ -15,12 +15,18 @@ typedef struct {
     trial_list offers;
 } leftovers;
 
+enum { NO_MARK = -1 };
+typedef struct {
+    double worth;
+    int mark; /* that gives it */
+} support;
+
 leftovers leftovers_of(arena *memory, workbench *bench, const trial *parent);
 /* For a unit length of edge: up to 1 on a leftover, about 0 on ink that is explained, and less on bare paper. Only a
  * sweep that cuts gains by an undrawn edge. */
-double leftovers_support(const leftovers *left, vec2 at, vec2 along, bool cuts);
-/* The same, summed along a straight line in space. */
-double leftovers_along(const leftovers *left, vec3 from, vec3 to);
+support leftovers_support(const leftovers *left, vec2 at, vec2 along, bool cuts);
+/* The same, summed along a straight line in space, with the mark at its middle. */
+support leftovers_along(const leftovers *left, vec3 from, vec3 to);
 /* The share of a sweep that lies in the parent's solid. */
 double leftovers_solid_share(const leftovers *left, const sweep *own);
 /* Weighs the parent with this sweep, whose dimensions go onto those that they come close to. */

@@ -1,5 +1,8 @@
 #include "recon/sweeps/profiles.h"
 
+#include <stdint.h>
+#include <string.h>
+
 #include "models/base/ranking.h"
 
 /* A line is followed this far beyond its ink, and each carrier is probed at steps of about this. */
@@ -11,13 +14,19 @@ static const double LEAST_CORNER = 0.14, TOUCH_REACHES = 0.7, TANGENT_CROSSING =
 static const double SQUARE_COST = 0.02, SLANT_COST = 0.05, ARC_COST = 0.06, CUSP_COST = 0.02, TANGENT_BONUS = 0.02;
 /* A path is given up once it has lost this much since its best. */
 static const double GREATEST_LOSS = 0.4;
+/* And so is one that is this far behind the best of its length, or the best that has closed. */
+static const double BEAM_DEPTH = 0.9;
 /* A wall that is seen within this sine of edge-on is likelier an edge along the sweep, which is no side at all. */
 static const double EDGE_ON = 0.07;
 /* A rim and its copy are separate strokes from about this many reaches apart. */
 static const double APART_REACHES = 0.6;
+/* For a unit length of ink that a path gains by a second time. An edge along the sweep uses up this many marks to either
+ * side of its middle. */
+static const double REUSE_COST = 1.2;
+enum { EDGE_SPREAD = 5 };
 /* Something may hide the far rim, so its absence counts for less. */
 static const double HIDDEN_DISCOUNT = 0.6;
-enum { BEAM_WIDTH = 12, MOST_STEPS = 24, MOST_FOUND = 3 };
+enum { BEAM_WIDTH = 12, MOST_STEPS = 24, MOST_FOUND = 3, USED_WORDS = 8 };
 
 /* The most sides of a profile of each style, the places from which it is sought, and how many times the usual cost it pays for a side. */
 static const struct {
@@ -31,14 +40,17 @@ typedef struct {
     vec2 at;
     int lanes[2];
     double positions[2];
+    double turn;   /* from the first lane to the second, going forwards on both */
+    bool faces[2]; /* whether each lane's wall faces the eye there, if the profile runs forwards */
     bool is_tangent;
-    double edge; /* the gain of the edge along the sweep; NAN until it is needed */
+    support edge; /* for the edge along the sweep; its worth is NAN until it is needed */
 } junction;
 
 typedef struct {
     vec2 at;
     double length;
-    double near[2]; /* the support for a sweep that adds, and for one that cuts */
+    support near[2]; /* for a sweep that adds, and for one that cuts */
+    int marks[2][2]; /* by which it gains going each way: at the near end, and at the far */
     double facing;  /* of its wall towards the eye, if the profile runs forwards here */
 } probe;
 
@@ -56,6 +68,8 @@ typedef struct {
 typedef struct {
     int before, junction, lane, way;
     double position, gain, peak, turning;
+    double edge;                /* the part of the gain that is from its junction's edge */
+    uint64_t used[USED_WORDS]; /* a bit for each few marks that it has gained by */
 } path;
 
 struct profile_maze {
@@ -63,6 +77,7 @@ struct profile_maze {
     arena *memory;
     int axis;
     double reach, far;
+    eye_point eye;
     profile_style style;
     LIST(lane) lanes;
     LIST(junction) junctions;
@@ -91,15 +106,14 @@ static void add_lane(profile_maze *maze, const ink_carrier *carrier)
     own.count = 12 + (int)(span * (carrier->is_circle ? carrier->radius : 1) / PROBE_STEP);
     own.step = span / own.count;
     own.probes = NEW(maze->memory, probe, own.count);
-    eye_point eye = camera_eye(&maze->left->parent->view);
     for (int i = 0; i < own.count; i++) {
         double position = own.first + (i + 0.5) * own.step;
         vec2 at, step = drawn_step(maze, &own, position, 0, &at), along = v2_unit(step);
-        vec3 sight = eye_direction(eye, in_space(maze, carrier_point(carrier, position), 0));
-        double adds = leftovers_support(maze->left, at, along, false);
+        vec3 sight = eye_direction(maze->eye, in_space(maze, carrier_point(carrier, position), 0));
+        support adds = leftovers_support(maze->left, at, along, false);
         own.probes[i] = (probe){at, v2_length(step),
                                 {adds, maze->left->parent->sweeps.count ? leftovers_support(maze->left, at, along, true) : adds},
-                                v2_cross(v2_unit(point_across(maze->axis, sight)), carrier_heading(carrier, position))};
+                                .facing = v2_cross(v2_unit(point_across(maze->axis, sight)), carrier_heading(carrier, position))};
     }
     for (int way = 0; way < 2; way++)
         own.sums[way] = NEW(maze->memory, double, own.count + 1);
@@ -117,6 +131,13 @@ static void add_junction(profile_maze *maze, int a, int b, vec2 at, bool is_tang
         if (!(own.positions[i] >= on->first && own.positions[i] <= on->first + on->count * on->step))
             return;
     }
+    vec2 headings[2], sight = point_across(maze->axis, eye_direction(maze->eye, in_space(maze, at, 0)));
+    for (int i = 0; i < 2; i++) {
+        const ink_carrier *on = &maze->lanes.at[own.lanes[i]].carrier;
+        headings[i] = on->is_circle ? v2_left(v2_sub(at, on->line.origin)) : on->line.along;
+        own.faces[i] = v2_cross(sight, headings[i]) > 0;
+    }
+    own.turn = atan2(v2_cross(headings[0], headings[1]), v2_dot(headings[0], headings[1]));
     for (int i = 0; i < 2; i++)
         PUSH(maze->memory, maze->lanes.at[own.lanes[i]].stops, (rank){own.positions[i], maze->junctions.count});
     PUSH(maze->memory, maze->junctions, own);
@@ -179,7 +200,7 @@ static void meet(profile_maze *maze, int a, int b)
 profile_maze *maze_build(const leftovers *left, ink_carriers carriers, int axis)
 {
     profile_maze *maze = NEW(left->memory, profile_maze, 1);
-    *maze = (profile_maze){left, left->memory, axis, left->bench->ink.reach, .lanes = {0}};
+    *maze = (profile_maze){left, left->memory, axis, left->bench->ink.reach, .eye = camera_eye(&left->parent->view), .lanes = {0}};
     EACH (ink_carrier, carrier, carriers)
         add_lane(maze, carrier);
     for (int a = 0; a < maze->lanes.count; a++)
@@ -191,27 +212,28 @@ profile_maze *maze_build(const leftovers *left, ink_carriers carriers, int axis)
 }
 
 /* The gains of one probe for each way. */
-static void probe_gains(const profile_maze *maze, const lane *own, int index, double gains[2])
+static void probe_gains(const profile_maze *maze, lane *own, int index, double gains[2])
 {
-    const probe *at = &own->probes[index];
-    double near = at->near[maze->far == 0 || maze->left->parent->is_wireframe];
-    gains[0] = gains[1] = near;
-    if (maze->far == 0)
-        return;
+    probe *at = &own->probes[index];
     bool is_wireframe = maze->left->parent->is_wireframe;
-    double far = near;
-    if (near > -0.5 || (!is_wireframe && maze->left->parent->sweeps.count)) {
-        vec2 there, step = drawn_step(maze, own, own->first + (index + 0.5) * own->step, maze->far, &there);
-        far = leftovers_support(maze->left, there, v2_unit(step), is_wireframe);
+    support near = at->near[maze->far == 0 || is_wireframe], far = {near.worth, NO_MARK};
+    if (maze->far != 0 && (near.mark != NO_MARK || (!is_wireframe && maze->left->parent->sweeps.count))) {
+        vec2 there, along = v2_unit(drawn_step(maze, own, own->first + (index + 0.5) * own->step, maze->far, &there));
+        far = leftovers_support(maze->left, there, along, is_wireframe);
         /* Where the two run together, they have but one stroke between them. */
-        far = lesser(far, fabs(v2_cross(v2_unit(step), v2_sub(there, at->at))) / (APART_REACHES * maze->reach) - 0.3);
+        far.worth = lesser(far.worth, fabs(v2_cross(along, v2_sub(there, at->at))) / (APART_REACHES * maze->reach) - 0.3);
     }
-    if (is_wireframe)
-        gains[0] = gains[1] = lesser(near, far) < 0 ? 2 * lesser(near, far) : near + far;
-    else
-        gains[at->facing < 0] += far < 0 ? HIDDEN_DISCOUNT * far : near < 0 ? far / 2 : far;
-    for (int way = 0; way < 2 && !own->carrier.is_circle && fabs(at->facing) < EDGE_ON; way++)
-        gains[way] = lesser(gains[way], own->carrier.keeps == KEEPS_NEITHER ? 0 : gains[way]);
+    double worse = lesser(near.worth, far.worth);
+    bool is_edge_on = !own->carrier.is_circle && own->carrier.keeps == KEEPS_NEITHER && fabs(at->facing) < EDGE_ON;
+    for (int way = 0; way < 2; way++) {
+        bool has_far = maze->far != 0 && (is_wireframe || way == (at->facing < 0));
+        gains[way] = !has_far       ? near.worth
+                     : is_wireframe ? worse < 0 ? 2 * worse : near.worth + far.worth
+                                    : near.worth + far.worth * (worse < 0 ? HIDDEN_DISCOUNT : 1);
+        gains[way] = is_edge_on && maze->far != 0 ? lesser(gains[way], 0) : gains[way];
+        at->marks[way][0] = gains[way] > 0 && near.worth > 0.3 ? near.mark : NO_MARK;
+        at->marks[way][1] = gains[way] > 0 && has_far && far.worth > 0.3 ? far.mark : NO_MARK;
+    }
 }
 
 static void sum_gains(profile_maze *maze)
@@ -226,7 +248,7 @@ static void sum_gains(profile_maze *maze)
         maze->left->bench->effort -= own->count / 4;
     }
     EACH (junction, own, maze->junctions)
-        own->edge = NAN;
+        own->edge.worth = NAN;
 }
 
 static double sum_to(const lane *own, int way, double position)
@@ -249,25 +271,16 @@ static double gain_between(const lane *own, int way, double from, double to)
     return sum_to(own, way, high) - sum_to(own, way, low) + (high < low ? own->sums[way][own->count] : 0);
 }
 
-static vec2 heading_on(const lane *own, int way, double position)
-{
-    return v2_scale(carrier_heading(&own->carrier, position), way ? -1 : 1);
-}
-
-static double edge_gain(const profile_maze *maze, junction *at, vec2 in, vec2 out)
+/* `facing` of the two walls face the eye. */
+static double edge_gain(const profile_maze *maze, junction *at, int facing, bool is_convex)
 {
     const trial *parent = maze->left->parent;
-    if (maze->far == 0)
+    if (maze->far == 0 || (!parent->is_wireframe && facing < (is_convex ? 1 : 2)))
         return 0;
-    if (!parent->is_wireframe) {
-        vec2 sight = point_across(maze->axis, eye_direction(camera_eye(&parent->view), in_space(maze, at->at, 0)));
-        int facing = (v2_cross(sight, in) > 0) + (v2_cross(sight, out) > 0);
-        if (facing < (v2_cross(in, out) > 0 ? 1 : 2))
-            return 0;
-    }
-    if (isnan(at->edge))
+    if (isnan(at->edge.worth))
         at->edge = leftovers_along(maze->left, in_space(maze, at->at, 0), in_space(maze, at->at, maze->far));
-    return at->edge > 0 ? at->edge : at->is_tangent ? 0 : parent->is_wireframe ? at->edge : HIDDEN_DISCOUNT * at->edge;
+    double worth = at->edge.worth;
+    return worth > 0 ? worth : at->is_tangent ? 0 : parent->is_wireframe ? worth : HIDDEN_DISCOUNT * worth;
 }
 
 static double side_cost(const lane *own)
@@ -296,6 +309,12 @@ static vec2 path_point(const profile_maze *maze, const path *own)
                              : maze->junctions.at[own->junction].at;
 }
 
+static bool lie_astride(segment ends, segment line)
+{
+    vec2 span = v2_sub(line.to, line.from);
+    return v2_cross(span, v2_sub(ends.from, line.from)) * v2_cross(span, v2_sub(ends.to, line.from)) < 0;
+}
+
 /* Going by the chords of its straight sides, and by the stretches of each lane that it has used. */
 static bool meets_itself(const profile_maze *maze, const path *next)
 {
@@ -306,8 +325,7 @@ static bool meets_itself(const profile_maze *maze, const path *next)
         const path *start = &all[end->before];
         const lane *on = &maze->lanes.at[start->lane];
         segment older = {path_point(maze, start), path_point(maze, end)};
-        double own = 0, other = 0;
-        if (v2_distance(older.to, newest.to) < maze->reach / 4)
+        if (fabs(older.to.x - newest.to.x) + fabs(older.to.y - newest.to.y) < maze->reach / 4)
             return true;
         if (start->lane == last->lane) {
             const junction *left_at = &maze->junctions.at[end->junction], *leaves_at = &maze->junctions.at[next->junction];
@@ -319,20 +337,55 @@ static bool meets_itself(const profile_maze *maze, const path *next)
                 (into_used >= 0 && into_used < run_between(on, start->way, start->position, used_to)) ||
                 (into_new >= 0 && into_new < run_between(on, last->way, last->position, new_to)))
                 return true;
-        } else if (is_straight && !on->carrier.is_circle && end != last && segments_cross(newest, older, &own, &other)) {
+        } else if (is_straight && !on->carrier.is_circle && end != last && lie_astride(newest, older) && lie_astride(older, newest)) {
             return true;
         }
     }
     return false;
 }
 
+/* True if the path before had gained by that mark already. */
+static bool use_mark(const profile_maze *maze, path *next, int mark)
+{
+    if (mark < 0 || mark >= maze->left->marks.points.count)
+        return false;
+    unsigned bit = (unsigned)mark * 64 * USED_WORDS / (unsigned)maze->left->marks.points.count;
+    next->used[bit / 64] |= UINT64_C(1) << bit % 64;
+    return maze->paths.at[next->before].used[bit / 64] >> bit % 64 & 1U;
+}
+
+/* Ink lies on several carriers, and may be taken for either end's. It counts only once. */
+static void charge_reuse(const profile_maze *maze, path *next)
+{
+    const path *last = &maze->paths.at[next->before];
+    const lane *on = &maze->lanes.at[last->lane];
+    const junction *at = &maze->junctions.at[next->junction];
+    double end = at->positions[at->lanes[1] == last->lane];
+    int first = (int)(((last->way ? end : last->position) - on->first) / on->step);
+    int count = (int)(run_between(on, last->way, last->position, end) / on->step);
+    memcpy(next->used, last->used, sizeof next->used);
+    for (int i = 1; i < count; i++) {
+        const probe *own = &on->probes[(first + i) % on->count];
+        for (int far = 0; far < 2; far++)
+            next->gain -= use_mark(maze, next, own->marks[last->way][far]) ? REUSE_COST * own->length : 0;
+    }
+    if (next->edge <= 0)
+        return;
+    next->gain -= use_mark(maze, next, at->edge.mark) ? next->edge : 0;
+    for (int i = 1; i <= EDGE_SPREAD && at->edge.mark != NO_MARK; i++) {
+        use_mark(maze, next, at->edge.mark - i);
+        use_mark(maze, next, at->edge.mark + i);
+    }
+}
+
 typedef struct {
     path at[BEAM_WIDTH];
     int count;
+    double bar; /* the gain that a path needs to get in */
 } beam;
 
 /* A beam keeps one path for each way out of a junction. */
-static void admit(const profile_maze *maze, beam *kept, const path *next)
+static void admit(const profile_maze *maze, beam *kept, path *next)
 {
     int place = kept->count < BEAM_WIDTH ? kept->count : 0;
     for (int i = 0; i < kept->count; i++) {
@@ -345,8 +398,17 @@ static void admit(const profile_maze *maze, beam *kept, const path *next)
     }
     if ((place < kept->count && kept->at[place].gain >= next->gain) || meets_itself(maze, next))
         return;
+    charge_reuse(maze, next);
+    if (place < kept->count && kept->at[place].gain >= next->gain)
+        return;
     kept->at[place] = *next;
     kept->count += place == kept->count;
+    double least = INFINITY;
+    for (int i = 0; i < kept->count; i++) {
+        least = lesser(least, kept->at[i].gain);
+        kept->bar = greater(kept->bar, kept->at[i].gain - BEAM_DEPTH);
+    }
+    kept->bar = kept->count == BEAM_WIDTH ? greater(kept->bar, least) : kept->bar;
 }
 
 static void keep_square(sweep *own, int side, int keeps)
@@ -397,40 +459,45 @@ static void try_closing(const profile_maze *maze, walk *own, path next)
     if (run < 0 || fabs(turning - 2 * PI) > 1)
         return;
     next.gain += gain_between(on, next.way, next.position, own->seed.position);
-    if (next.gain > own->best.gain && !meets_itself(maze, &next))
-        own->best = next;
+    if (next.gain <= own->best.gain || meets_itself(maze, &next))
+        return;
+    charge_reuse(maze, &next);
+    if (next.gain <= own->best.gain)
+        return;
+    sweep shape = sweep_of(maze, &next);
+    shape.ends[1] = shape.ends[0] + 1;
+    own->best = sweep_is_sound(&shape, bench_shortest(maze->left->bench) / 2) ? next : own->best;
 }
 
-/* `arrived` is the path as it reaches the junction, still on its old lane. */
-static void turn_off(profile_maze *maze, walk *own, const path *arrived)
+/* `arrived` is the path as it reaches the junction, still on its old lane. It goes on along the other, one way. */
+static void turn_off(profile_maze *maze, walk *own, const path *arrived, int way)
 {
     junction *at = &maze->junctions.at[arrived->junction];
-    const lane *from = &maze->lanes.at[arrived->lane];
     int other = at->lanes[0] == arrived->lane;
-    const lane *onto = &maze->lanes.at[at->lanes[other]];
-    vec2 in = heading_on(from, arrived->way, arrived->position);
-    for (int way = 0; way < 2; way++) {
-        path next = *arrived;
-        next.lane = at->lanes[other];
-        next.way = way;
-        next.position = at->positions[other];
-        vec2 out = heading_on(onto, way, next.position);
-        bool is_cusp = at->is_tangent && v2_dot(in, out) < 0;
-        const lane *arc = onto->carrier.is_circle ? onto : from;
-        if (is_cusp && ((from->carrier.is_circle && onto->carrier.is_circle) || !(arc == onto ? way : arrived->way)))
-            continue;
-        next.turning += is_cusp ? PI : atan2(v2_cross(in, out), v2_dot(in, out));
-        next.gain += edge_gain(maze, at, in, out) - STYLES[maze->style].thrift * side_cost(onto) - (is_cusp ? CUSP_COST : at->is_tangent ? -TANGENT_BONUS : 0);
-        if (next.lane == own->seed.lane && way == own->seed.way)
-            try_closing(maze, own, next);
-        if (next.turning > -2 * PI && next.turning < 3.5 * PI)
-            admit(maze, &own->next, &next);
-    }
+    const lane *from = &maze->lanes.at[arrived->lane], *onto = &maze->lanes.at[at->lanes[other]];
+    double turn = other ? at->turn : -at->turn;
+    turn += way == arrived->way ? 0 : turn > 0 ? -PI : PI;
+    bool is_cusp = at->is_tangent && fabs(turn) > PI / 2, is_clockwise = onto->carrier.is_circle ? way : arrived->way;
+    if (is_cusp && ((from->carrier.is_circle && onto->carrier.is_circle) || !is_clockwise))
+        return;
+    double edge = edge_gain(maze, at, (at->faces[!other] != arrived->way) + (at->faces[other] != way), turn > 0);
+    double gain = arrived->gain + edge - STYLES[maze->style].thrift * side_cost(onto) -
+                  (is_cusp ? CUSP_COST : at->is_tangent ? -TANGENT_BONUS : 0);
+    bool is_home = at->lanes[other] == own->seed.lane && way == own->seed.way;
+    if (gain <= own->next.bar && !is_home)
+        return;
+    path next = {arrived->before, arrived->junction, at->lanes[other], way, at->positions[other], gain, arrived->peak,
+                 arrived->turning + (is_cusp ? PI : turn), edge, {0}};
+    if (is_home)
+        try_closing(maze, own, next);
+    if (next.turning > -2 * PI && next.turning < 3.5 * PI)
+        admit(maze, &own->next, &next);
 }
 
 static void go_along(profile_maze *maze, walk *own, int index)
 {
-    path from = maze->paths.at[index];
+    path from = maze->paths.at[index], arrived = from;
+    arrived.before = index;
     const lane *on = &maze->lanes.at[from.lane];
     int count = on->stops.count, first = 0;
     while (first < count && on->stops.at[first].key < from.position)
@@ -446,9 +513,13 @@ static void go_along(profile_maze *maze, walk *own, int index)
         if (gain < peak - GREATEST_LOSS)
             break;
         double turning = from.turning + (on->carrier.is_circle ? from.way ? -run : run : 0);
-        if (may_turn(maze, &maze->junctions.at[stop.index]))
-            turn_off(maze, own, &(path){index, stop.index, from.lane, from.way, stop.key, gain, peak, turning});
-        maze->left->bench->effort -= i % 2;
+        arrived.junction = stop.index;
+        arrived.gain = gain;
+        arrived.peak = peak;
+        arrived.turning = turning;
+        for (int way = 0; way < 2 && may_turn(maze, &maze->junctions.at[stop.index]); way++)
+            turn_off(maze, own, &arrived, way);
+        maze->left->bench->effort -= i % 4 == 0;
     }
 }
 
@@ -469,6 +540,7 @@ static void search_from(profile_maze *maze, path seed, bool *is_used)
     for (int first = 0; own.steps < STYLES[maze->style].steps && first < maze->paths.count;) {
         own.steps++;
         own.next.count = 0;
+        own.next.bar = own.best.gain - BEAM_DEPTH;
         for (int end = maze->paths.count; first < end; first++)
             go_along(maze, &own, first);
         for (int i = 0; i < own.next.count; i++)

@@ -13,6 +13,7 @@ static const double NOISE_OF_REACH = 0.15;
 static const double LEAST_REACH = 0.004, REACH_MEDIANS = 10;
 /* In the check's score, for a unit of complexity. */
 static const double PRIOR_OF_UNIT = 0.15;
+static const double ODDEST_RULED = 2.5, ODDEST_FREEHAND = 2;
 /* An edge whose picture strays less than this from its chord is straight. */
 static const double STRAIGHT = 1e-5;
 
@@ -96,12 +97,30 @@ static bool shows_dashes(const workbench *bench)
     return length > 2 * least_mismatch(bench);
 }
 
+static vec2 place_of(const trial *own, const sweep *part)
+{
+    box3 box = sweep_box(part);
+    return camera_project(&own->view, v3_mix(box.low, box.high, 0.5));
+}
+
+/* With odd enough shapes, any ink can be matched. */
+static void add_own_doubts(arena *memory, const workbench *bench, const trial *own, reading *read)
+{
+    read->has_rival = own->rival > 0 && own->rival <= own->sweeps.count;
+    if (read->has_rival)
+        read->rival_at = place_of(own, &own->sweeps.at[own->rival - 1]);
+    vec2 at = place_of(own, &own->sweeps.at[own->sweeps.count - 1]);
+    if (own->asks.oddity > (bench->traced->is_ruled ? ODDEST_RULED : ODDEST_FREEHAND) && !read->doubts.count)
+        PUSH(memory, read->doubts, (doubt){.kind = DOUBT_OTHER_SOLID, .where = {at, at}});
+}
+
 reading swept_reading(arena *memory, workbench *bench, const trial *own)
 {
     reading read = {.view = own->view, .back_assumed = !own->is_wireframe, .score = PRIOR_OF_UNIT * (own->asks.bulk + own->asks.detail + own->asks.oddity)};
     if (!make_solid(memory, &read, own->sweeps))
         return (reading){.score = INFINITY};
     read.doubts = trial_mismatches(memory, bench, own);
+    add_own_doubts(memory, bench, own, &read);
     read.kind = own->is_wireframe ? DRAWN_WIREFRAME : shows_dashes(bench) ? DRAWN_DASHED : DRAWN_VISIBLE;
     read.drawn.pen = bench->traced->pen;
     read.drawn.hand_noise = bench->traced->is_ruled ? 0 : NOISE_OF_REACH * bench->ink.reach;

@@ -12,6 +12,8 @@ static const double OUTDONE_COST = 0.8, DASH_COST = 0.5;
 static const double UNDRAWN_COST = 1.2;
 /* For a unit of length that has drifted by the reach. */
 static const double DRIFT_COST = 0.35;
+/* For a unit length of edge on the unseen side, which is to be as plain as it can be. */
+static const double UNSEEN_COST = 0.015;
 /* Wireframes are drawn with their silhouettes or without. */
 static const double BARE_SILHOUETTE_COST = 0.25;
 /* A unit of complexity costs this length of line, and half a reach. */
@@ -37,6 +39,14 @@ trial trial_copy(arena *memory, const trial *own)
     trial copy = *own;
     copy.sweeps = sweeps_copy(memory, own->sweeps);
     return copy;
+}
+
+double bench_ink_length(const workbench *bench)
+{
+    double length = 0;
+    EACH (traced_point, point, bench->ink.points)
+        length += point->length * point->chance;
+    return length;
 }
 
 double bench_shortest(const workbench *bench)
@@ -99,17 +109,20 @@ static void pair_up(workbench *bench, const trial *own)
     mark_outdone(bench);
 }
 
-/* It grows slowly at first, so that following the hand's own errors more closely earns little. */
-static double strain_of(double remoteness)
+/* For a hand it grows slowly at first, so that following its errors more closely earns little. A ruled line that is off
+ * at all is likely another. */
+static double strain_of(const workbench *bench, double remoteness)
 {
-    return remoteness * (0.4 + 0.6 * remoteness);
+    return bench->traced->is_ruled ? 1.4 * remoteness / (remoteness + 0.4) : remoteness * (0.4 + 0.6 * remoteness);
 }
 
-static void add_cost(trial *own, const pairing *pair, double length, double *unpaired)
+static void add_cost(const workbench *bench, trial *own, const pairing *pair, double length, double *unpaired)
 {
-    double strain = pair->partner < 0 ? 0 : strain_of(pair->remoteness);
-    own->strain += length * strain;
-    *unpaired += length * (pair->partner < 0 ? 1 : pair->is_outdone ? OUTDONE_COST * (1 - strain) : 0);
+    double strain = pair->partner < 0 ? 0 : strain_of(bench, pair->remoteness);
+    if (is_paired(pair))
+        own->strain += length * strain;
+    else
+        *unpaired += length * (pair->partner < 0 ? 1 : OUTDONE_COST + (1 - OUTDONE_COST) * strain);
 }
 
 /* Going by their boxes, each meets another that adds. */
@@ -139,6 +152,13 @@ static bool can_be_drawn(const workbench *bench, const trial *own)
     return nearest > NEAREST && v3_distance(box.low, box.high) < 1 / NEAREST;
 }
 
+static double cost_of_complexity(const workbench *bench, const trial *own)
+{
+    complexity asks = own->asks;
+    double beyond_usual = bench->traced->is_ruled ? 0 : greater(asks.detail - USUAL_DETAIL, 0) + asks.oddity;
+    return (PLAIN_COST + bench->ink.reach / 2) * (asks.bulk + asks.detail + asks.oddity) + STRAIN_SAVED * own->strain * beyond_usual;
+}
+
 void trial_weigh(workbench *bench, trial *own)
 {
     own->unexplained = own->undrawn = own->strain = 0;
@@ -158,18 +178,18 @@ void trial_weigh(workbench *bench, trial *own)
     bench->effort -= bench->edges.count + bench->ink.points.count / 4;
     for (int i = 0; i < bench->ink.points.count; i++) {
         const traced_point *ink = &bench->ink.points.at[i];
-        add_cost(own, &bench->of_ink[i], ink->length * ink->chance * (ink->is_dashed ? DASH_COST : 1), &own->unexplained);
+        add_cost(bench, own, &bench->of_ink[i], ink->length * ink->chance * (ink->is_dashed ? DASH_COST : 1), &own->unexplained);
     }
-    double bare = 0;
+    double bare = 0, unseen = 0;
     for (int i = 0; i < bench->edges.count; i++) {
         const edge_point *edge = &bench->edges.at[i];
         bool may_be_bare = own->is_wireframe && edge->kind == EDGE_SILHOUETTE;
         own->strain += DRIFT_COST * edge->length * square(edge->drift / bench->ink.reach);
+        unseen += edge->kind == EDGE_CREASE && !edge_is_due(own, edge) ? edge->length : 0;
         if (edge_is_due(own, edge))
-            add_cost(own, &bench->of_edges.at[i], edge->length, may_be_bare ? &bare : &own->undrawn);
+            add_cost(bench, own, &bench->of_edges.at[i], edge->length, may_be_bare ? &bare : &own->undrawn);
     }
     own->asks = complexity_of(own, bench->body, bench->ink.reach);
-    double unit = PLAIN_COST + bench->ink.reach / 2;
-    own->score = own->unexplained + UNDRAWN_COST * own->undrawn + BARE_SILHOUETTE_COST * bare + own->strain +
-                 lens_cost(&own->view, own->lens) + unit * own->asks.bulk + (unit + STRAIN_SAVED * own->strain) * (own->asks.detail + own->asks.oddity) - STRAIN_SAVED * own->strain * lesser(own->asks.detail, USUAL_DETAIL);
+    own->score = own->unexplained + UNDRAWN_COST * own->undrawn + BARE_SILHOUETTE_COST * bare + UNSEEN_COST * unseen + own->strain +
+                 lens_cost(&own->view, own->lens) + cost_of_complexity(bench, own);
 }

@@ -21,6 +21,7 @@ typedef struct {
     camera view;
     lens_kind lens;
     bool is_wireframe;
+    int rival; /* 1 more than the index of a sweep that could sit elsewhere and fit as well, or 0 */
 
     double unexplained, undrawn; /* lengths of ink with no edge, and of edges with no ink */
     double strain;               /* the cost of the distance between those that are paired */
@@ -60,6 +61,8 @@ static inline bool is_paired(const pairing *own)
 {
     return own->partner >= 0 && !own->is_outdone;
 }
+/* Of the ink that shows edges. */
+double bench_ink_length(const workbench *bench);
 /* The shortest side that a sweep may have. */
 double bench_shortest(const workbench *bench);
 

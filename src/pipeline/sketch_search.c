@@ -76,7 +76,7 @@ typedef struct {
     const page_ink *page;
     vec2_list place;
     traced_strokes strokes;
-    bool has_swept[HAND_KINDS];
+    int hands_swept; /* the first hand_kind for which sweeps have not been sought */
     exposed_ink whole[EXPOSURES], squared[EXPOSURES]; /* without readings until they are traced */
 } sketch_job;
 
@@ -339,9 +339,8 @@ static void try_sweeps(search *find, void *context)
 {
     const sketch_task *task = context;
     sketch_job *job = task->job;
-    if (!job->has_swept[task->index])
-        swept_propose(find, job->terms, &job->strokes, (hand_kind)task->index);
-    job->has_swept[task->index] = true;
+    if (task->index >= job->hands_swept)
+        job->hands_swept = 1 + (int)swept_propose(find, job->terms, &job->strokes, (hand_kind)task->index);
 }
 
 /* Graphs of straight lines cannot do a curved part justice, so its sweeps do not wait for them all. */

@@ -56,12 +56,12 @@ static bool propose_trial(search *find, sketch_terms terms, workbench *bench, co
     return true;
 }
 
-void swept_propose(search *find, sketch_terms terms, const traced_strokes *traced, hand_kind hand)
+hand_kind swept_propose(search *find, sketch_terms terms, const traced_strokes *traced, hand_kind hand)
 {
     arena *scratch = arena_child(find->scratch);
     workbench bench = workbench_create(scratch, traced, reach_of(traced, hand));
     bench.effort = EFFORT;
-    trial_list trials = sweeps_grow(&bench);
+    trial_list trials = sweeps_grow(&bench, hand == HAND_CAREFUL && !traced->is_ruled);
     EACH (trial, own, trials) {
         trial_finish(&bench, own);
         debug_sweeps(find->debug, &bench, own);
@@ -69,4 +69,5 @@ void swept_propose(search *find, sketch_terms terms, const traced_strokes *trace
             break;
     }
     arena_destroy(scratch);
+    return !trials.count && hand == HAND_CAREFUL && !traced->is_ruled ? swept_propose(find, terms, traced, HAND_ROUGH) : hand;
 }

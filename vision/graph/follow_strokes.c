@@ -3,6 +3,7 @@
 #include "models/base/ranking.h"
 #include "models/geometry/nearby.h"
 #include "vision/graph/straight_pieces.h"
+#include "vision/roles/ink_roles.h"
 
 /* In pens, and in figure units beyond those: the longest junction that a stroke is followed through, and the longest
  * gap of bare paper. */
@@ -11,9 +12,9 @@ static const double JUNCTION_PENS = 5, JUNCTION_LENGTH = 0.03, GAP_PENS = 2, GAP
 static const double SHARPEST_BEND = 40 * DEGREE, ASIDE_PENS = 0.9, ASIDE_LENGTH = 0.003;
 /* A direction is measured over this many pens to either side, and at least one point. */
 static const double HEADING_PENS = 1.5;
-/* Three runs in a row that are shorter than this, with bare paper between, are dashes. */
-static const double LONGEST_DASH = 0.05;
-enum { FEWEST_DASHES = 3 };
+/* The model of roles is surer than it should be on drawings unlike those that it learned from. So its chances are taken
+ * by their square roots, and none as less than this. */
+static const double LEAST_CHANCE = 0.05;
 /* A stroke that is shorter than this many pens may be a blemish of a junction, and counts for less. */
 static const double SPECK_PENS = 3;
 
@@ -37,7 +38,7 @@ static void set_headings(traced_stroke stroke, double pen)
 }
 
 /* Each point is the mean of a stretch of the run. */
-static traced_stroke resampled(arena *memory, centre_run run, const centre_lines *centres)
+static traced_stroke resampled(arena *memory, centre_run run, const role_chances *roles, const centre_lines *centres)
 {
     double length = centres->spacing;
     for (int i = 1; i < run.count; i++)
@@ -46,11 +47,16 @@ static traced_stroke resampled(arena *memory, centre_run run, const centre_lines
     traced_stroke piece = {0};
     for (int k = 0; k < count; k++) {
         int first = k * run.count / count, end = (k + 1) * run.count / count;
-        traced_point point = {.length = length / count, .chance = 1};
+        traced_point point = {.length = length / count};
+        double hidden = 0;
         for (int i = first; i < end; i++) {
             point.at = v2_step(point.at, run.at[i].at, 1.0 / (end - first));
             point.slack += greater(run.at[i].width - centres->pen, 0) / (2 * (end - first));
+            point.chance += (roles[i].of[INK_EDGE] + roles[i].of[INK_HIDDEN]) / (double)(end - first);
+            hidden += roles[i].of[INK_HIDDEN] / (double)(end - first);
         }
+        point.is_dashed = hidden > point.chance / 2;
+        point.chance = greater(LEAST_CHANCE, sqrt(point.chance));
         PUSH(memory, piece, point);
     }
     set_headings(piece, centres->pen);
@@ -123,10 +129,11 @@ static void link_ends(follower *work)
 static void add_bridge(const follower *work, traced_stroke *stroke, vec2 from, vec2 to)
 {
     int steps = (int)round(v2_distance(from, to) / TRACED_SPACING);
+    bool is_dashed = stroke->count && stroke->at[stroke->count - 1].is_dashed;
     for (int i = 1; i < steps; i++)
         PUSH(work->memory, *stroke,
              (traced_point){v2_mix(from, to, (double)i / steps), v2_unit(v2_sub(to, from)),
-                            v2_distance(from, to) / steps, .slack = work->pen / 2});
+                            v2_distance(from, to) / steps, .slack = work->pen / 2, .is_dashed = is_dashed});
 }
 
 /* Where a free end would get to if it went straight on into the junction that stopped it. */
@@ -161,20 +168,14 @@ static double inked_length(traced_stroke stroke)
 static traced_stroke stroke_from(follower *work, int entry)
 {
     traced_stroke stroke = {0};
-    int dashes = 0, dashes_from = 0;
     add_bridge(work, &stroke, end_in_ink(work, entry), exit_of(work, entry).origin);
     while (entry >= 0 && !work->is_taken[entry / 2]) {
         work->is_taken[entry / 2] = true;
-        dashes_from = dashes ? dashes_from : stroke.count;
-        dashes = inked_length(work->pieces.at[entry / 2]) < LONGEST_DASH ? dashes : -1;
         add_piece(work, &stroke, entry);
         int next = work->partners[entry ^ 1];
         vec2 from = exit_of(work, entry ^ 1).origin;
         vec2 to = next < 0 ? end_in_ink(work, entry ^ 1) : exit_of(work, next).origin;
-        dashes += dashes < 0 || next < 0 || !is_inked_between(work, from, to);
         add_bridge(work, &stroke, from, to);
-        for (int i = dashes_from; i < stroke.count && dashes >= FEWEST_DASHES; i++)
-            stroke.at[i].is_dashed = true;
         entry = next;
     }
     double trust = lesser(1, inked_length(stroke) / (SPECK_PENS * work->pen));
@@ -186,9 +187,10 @@ static traced_stroke stroke_from(follower *work, int entry)
 traced_strokes strokes_follow(arena *memory, const figure *sketch, const centre_lines *centres)
 {
     follower work = {memory, sketch, centres->pen, .pieces = {0}};
-    EACH (centre_run, run, centres->runs)
-        if (run->count > 2)
-            PUSH(memory, work.pieces, resampled(memory, *run, centres));
+    role_chances **roles = ink_roles(memory, sketch, centres);
+    for (int i = 0; i < centres->runs.count; i++)
+        if (centres->runs.at[i].count > 2)
+            PUSH(memory, work.pieces, resampled(memory, centres->runs.at[i], roles[i], centres));
     work.partners = NEW(memory, int, 2 * work.pieces.count);
     work.is_taken = NEW(memory, bool, work.pieces.count);
     link_ends(&work);
