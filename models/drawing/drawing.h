@@ -10,7 +10,7 @@
 #include "models/geometry/homography.h"
 
 typedef enum { LINE_SOLID, LINE_DASHED } line_style;
-enum { ASIDE_FAINT_INK = 1, ASIDE_DIMENSIONS = 2, ASIDE_HATCHING = 4 };
+enum { ASIDE_FAINT_INK = 1, ASIDE_DIMENSIONS = 2, ASIDE_HATCHING = 4, ASIDE_GUIDES = 8 };
 
 typedef struct {
     int ends[2]; /* vertices */

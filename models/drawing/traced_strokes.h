@@ -24,6 +24,7 @@ typedef struct {
     LIST(traced_stroke) strokes;
     double pen;
     bool is_ruled;
+    unsigned set_aside; /* the kinds of ink that were taken for no edges, as in a drawing */
 } traced_strokes;
 
 #endif

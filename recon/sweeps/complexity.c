@@ -1,7 +1,7 @@
 #include "recon/sweeps/complexity.h"
 
 static const double SWEEP_COST = 1.2, SIDE_COST = 0.3, DIMENSION_COST = 0.4;
-static const double PERSPECTIVE_COST = 2.5, OBLIQUE_COST = 1.5;
+static const double PERSPECTIVE_COST = 2.5, OBLIQUE_COST = 0.7;
 /* A cut that ends inside the solid; and in a wireframe, a boss, whose picture is also that of a pocket. */
 static const double BLIND_COST = 1.5, WIRE_BOSS_COST = 0.3;
 /* A circle that is off a larger one's axis, but goes round it, or is off by less than this share of that one's radius. */
@@ -14,9 +14,11 @@ static const double KINK_COST = 1.5, KINK = 25 * DEGREE, SHALLOW_ARC_COST = 3, S
 /* A sharp corner at which neither side follows an axis. */
 static const double ODD_CORNER_COST = 1.5;
 /* A profile that is no circle, though this share of it is arcs and it is this share as wide as it is long. */
-static const double NEARLY_ROUND_COST = 3, ROUND_SHARE = 0.55;
+static const double NEARLY_ROUND_COST = 3, ROUND_SHARE = 0.45;
 /* A feature so shallow that its two rims are one stroke. */
 static const double THIN_COST = 6;
+/* A side so short that it may be only how the pen went round a corner. */
+static const double TINY_SIDE_COST = 4;
 enum { MOST_VALUES = MOST_SWEEPS * MOST_SIDES };
 
 typedef struct {
@@ -33,7 +35,7 @@ static void note(value_set *set, double value)
         set->values[set->count++] = value;
 }
 
-static void add_side(complexity *sum, const sweep *own, int side)
+static void add_side(complexity *sum, const sweep *own, int side, double reach)
 {
     const sweep_corner *corner = &own->corners.at[side], *before = sweep_corner_at(own, side - 1);
     vec2 heading = sweep_heading(own, side, 0);
@@ -46,6 +48,11 @@ static void add_side(complexity *sum, const sweep *own, int side)
         sum->detail += SLANT_COST;
         sum->oddity += SLIGHT_SLANT_COST * greater(0, 1 - square(slant / SLIGHT_SLANT));
     }
+    double length = sweep_side_length(own, side);
+    sum->oddity += TINY_SIDE_COST * greater(0, 1 - length / (sweep_is_square(own, side) ? reach / 2 : 2 * reach));
+    if (joins_arcs && !corner->turn && before->turn == sweep_corner_at(own, side + 1)->turn &&
+        length < before->number[CORNER_RADIUS] * 0.7)
+        sum->oddity += KINK_COST;
     if (corner->turn && fabs(sweep_arc(own, side).turn) < SHALLOW_ARC)
         sum->oddity += SHALLOW_ARC_COST;
     if (!corner->is_tangent && v2_skew(sweep_heading(own, side - 1, 1), heading) < KINK)
@@ -62,7 +69,7 @@ static void note_corner(value_set *set, const sweep *own, int side)
     for (int which = CORNER_U; which <= CORNER_V && !corner->turn; which++)
         if (is_sharp || corner->number[which] == next->number[which])
             note(set, corner->number[which]);
-    bool is_fillet = corner->is_tangent && next->is_tangent;
+    bool is_fillet = corner->turn && corner->is_tangent && next->is_tangent && sweep_is_square(own, side - 1);
     for (int which = is_fillet ? CORNER_RADIUS : CENTRE_U; which < CORNER_NUMBERS && corner->turn; which++)
         note(set, corner->number[which]);
 }
@@ -95,15 +102,19 @@ static bool is_slightly_eccentric(sweep_list sweeps, const sweep *own)
     return is_off;
 }
 
-static bool is_nearly_round(const sweep *own, const box3 *box)
+/* From 0 to 1, for a profile that is no circle. */
+static double roundness(const sweep *own, const box3 *box)
 {
     vec2 size = point_across(own->axis, v3_sub(box->high, box->low));
     double curved = 0, whole = 0;
     for (int side = 0; side < own->corners.count && !own->is_turned && !sweep_is_circle(own); side++) {
+        if (sweep_is_square(own, side) && sweep_is_square(own, side + 1))
+            return 0;
         whole += sweep_side_length(own, side);
         curved += own->corners.at[side].turn > 0 ? sweep_side_length(own, side) : 0;
     }
-    return curved > ROUND_SHARE * whole && lesser(size.x, size.y) > ROUND_SHARE * greater(size.x, size.y);
+    double width = lesser(size.x, size.y) / greater(size.x, size.y);
+    return curved > ROUND_SHARE * whole ? clamp((width - ROUND_SHARE) / (1 - ROUND_SHARE) * 2.5, 0, 1) : 0;
 }
 
 /* From 0 if its two ends are drawn a reach apart, to 1 if they coincide. */
@@ -149,16 +160,16 @@ complexity complexity_of(const trial *own, const casting *body, double reach)
         if (own->is_wireframe ? part->adds && index : !part->adds && is_blind(own, body, index))
             sum.detail += own->is_wireframe ? WIRE_BOSS_COST : BLIND_COST;
         sum.oddity += is_slightly_eccentric(own->sweeps, part) ? ECCENTRIC_COST : 0;
-        sum.oddity += is_nearly_round(part, &body->at[index].box) ? NEARLY_ROUND_COST : 0;
+        sum.oddity += NEARLY_ROUND_COST * roundness(part, &body->at[index].box);
         sum.oddity += index ? THIN_COST * thinness(own, &body->at[index], reach) : 0;
         note(&distinct, part->ends[0]);
         note(&distinct, part->ends[1]);
         for (int side = 0; side < part->corners.count; side++) {
-            add_side(&sum, part, side);
+            add_side(&sum, part, side, reach);
             note_corner(&distinct, part, side);
         }
     }
     sum.bulk += DIMENSION_COST * distinct.count;
-    sum.oddity += own->lens == LENS_OBLIQUE && !has_true_face(own->sweeps) ? OBLIQUE_COST * 2 : 0;
+    sum.oddity += own->lens == LENS_OBLIQUE && !has_true_face(own->sweeps) ? OBLIQUE_COST * 4 : 0;
     return sum;
 }

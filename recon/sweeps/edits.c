@@ -15,6 +15,8 @@ static const double SHORT_SIDE = 3, FILLET_RADII[] = {3, 7};
 static const double HOPELESS = 12;
 /* A dimension that moves less than this length of the edges in sight is not fixed by the drawing. */
 static const double LOOSE = 0.03;
+/* In reaches: what it may cost to lay a link along an axis. */
+static const double SPIN_ALLOWANCE = 3;
 /* An edge misses the ink where it is this remote from it. */
 static const double ASTRAY = 0.3;
 enum { EDIT_STEPS = 3, MOST_SNAPS = 14, MOST_NEW_CORNERS = 4 };
@@ -505,7 +507,7 @@ static bool change_lens(editor *work)
     trial *own = &work->changed;
     own->lens = own->lens == LENS_PARALLEL ? LENS_PERSPECTIVE : LENS_PARALLEL;
     own->view.taper = (vec3){{0}};
-    return true;
+    return work->best->lens != LENS_OBLIQUE || work->best->asks.oddity > 0;
 }
 
 static void try_spins(editor *work)
@@ -514,7 +516,8 @@ static void try_spins(editor *work)
     for (int i = 0, count = sweeps_find_spins(work->best->sweeps, angles); i < count; i++) {
         begin_change(work);
         trial_spin(&work->changed, angles[i]);
-        if (sweeps_snap(work->memory, work->changed.sweeps, 0, work->bench->ink.reach / 3) >= 0 && keep_if_better(work, -0.2))
+        bool is_due = !i && sweeps_follow_centres(work->changed.sweeps);
+        if (sweeps_snap(work->memory, work->changed.sweeps, 0, work->bench->ink.reach / 3) >= 0 && keep_if_better(work, is_due ? SPIN_ALLOWANCE : -0.2))
             return;
     }
 }

@@ -233,7 +233,7 @@ static void offer_mouth(leftovers *left, sweep own, const shifts *depths)
         flat face;
         sweep moved;
         if (known->is_face && known->kind == own.axis && flat_of(&own, near ? HIGH_END : LOW_END, &face) &&
-            slide_onto(left, &own, &face, known->value, &moved) && contact_of(left, &moved, face).in_sight > 2 * LEAST_CONTACT)
+            slide_onto(left, &own, &face, known->value, &moved) && contact_of(left, &moved, face).in_sight > LEAST_CONTACT)
             offer_depths(left, moved, near, (moved.ends[1] - moved.ends[0]) / thickness, depths);
     }
 }

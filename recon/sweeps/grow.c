@@ -28,8 +28,6 @@ static const double ODD = 1;
 static const long SECOND_THOUGHTS = 900000;
 /* Another seat is fitted unless it is this length of line worse, and is a rival if it ends within this many reaches. */
 static const double HOPELESS = 0.3, CLOSE_RIVAL = 0.6;
-/* For a unit length of the ink that is explained. */
-static const double ROUGH_STRAIN = 0.042;
 enum { FITTED = 5, CHILDREN = 2, ROUGH_STEPS = 3, FINE_STEPS = 8, FINALISTS = 3 };
 
 typedef struct {
@@ -236,15 +234,6 @@ static int most_promising(const grower *work)
     return best;
 }
 
-/* Going by the best trial, the ink strays too far for the bench's reach. */
-static bool is_too_rough(const grower *work)
-{
-    const trial *best = NULL;
-    EACH (node, own, work->nodes)
-        best = own->is_grown && (!best || own->own.score < best->score) ? &own->own : best;
-    return best && best->strain > ROUGH_STRAIN * (bench_ink_length(work->bench) - best->unexplained);
-}
-
 static trial_list finalists(grower *work)
 {
     trial_list all = {0}, kept = {0};
@@ -298,7 +287,20 @@ void trial_finish(workbench *bench, trial *own)
     dump("final", own, bench);
 }
 
-trial_list sweeps_grow(workbench *bench, bool gives_up_if_rough)
+trial sweeps_first_body(workbench *bench)
+{
+    grower work = {bench, bench->memory, .nodes = {0}};
+    trial_list views = viewpoints_find(bench->memory, bench->traced, bench->ink.reach);
+    if (views.count)
+        start_from(&work, views.at[0]);
+    int best = most_promising(&work);
+    if (best < 0)
+        return (trial){.score = INFINITY};
+    trial_fit(bench, &work.nodes.at[best].own, FINE_STEPS);
+    return work.nodes.at[best].own;
+}
+
+trial_list sweeps_grow(workbench *bench)
 {
     grower work = {bench, bench->memory, .nodes = {0}};
     trial_list views = viewpoints_find(bench->memory, bench->traced, bench->ink.reach);
@@ -314,13 +316,11 @@ trial_list sweeps_grow(workbench *bench, bool gives_up_if_rough)
                 break;
             bench->effort = bench->effort < SECOND_THOUGHTS ? bench->effort : SECOND_THOUGHTS;
         }
-        if (next >= 0 && gives_up_if_rough && work.nodes.count == before && is_too_rough(&work))
-            return (trial_list){0};
         dead_ends += work.nodes.count == before;
         if (started < views.count && (next < 0 || dead_ends >= started))
             start_from(&work, views.at[started++]);
         else if (next < 0)
             break;
     }
-    return gives_up_if_rough && is_too_rough(&work) ? (trial_list){0} : finalists(&work);
+    return finalists(&work);
 }

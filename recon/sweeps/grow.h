@@ -5,10 +5,10 @@
 
 #include "recon/sweeps/trial.h"
 
-/* Spends the bench's effort, unless a trial explains everything sooner. The best few, best first; or if it gives up
- * on ink that strays too far for the bench's reach, none. */
-trial_list sweeps_grow(workbench *bench, bool gives_up_if_rough);
-
+/* The one sweep that explains most from the likeliest viewpoint. It may have none. */
+trial sweeps_first_body(workbench *bench);
+/* Spends the bench's effort, unless a trial explains everything sooner. The best few, best first. */
+trial_list sweeps_grow(workbench *bench);
 /* Makes the last small changes to one of those, which would be wasted on every trial. */
 void trial_finish(workbench *bench, trial *own);
 

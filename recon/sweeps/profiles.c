@@ -12,6 +12,8 @@ static const double LEAST_CORNER = 0.14, TOUCH_REACHES = 0.7, TANGENT_CROSSING =
 /* In lengths of line: the cost of a side along an axis, of a slanted one, of an arc, and of a cusp; and what an arc
  * saves by running smoothly into its neighbour. */
 static const double SQUARE_COST = 0.02, SLANT_COST = 0.05, ARC_COST = 0.06, CUSP_COST = 0.02, TANGENT_BONUS = 0.02;
+/* A mouth has no copy to gain by, so its sides cost this share. */
+static const double MOUTH_THRIFT = 0.4;
 /* A path is given up once it has lost this much since its best. */
 static const double GREATEST_LOSS = 0.4;
 /* And so is one that is this far behind the best of its length, or the best that has closed. */
@@ -481,7 +483,7 @@ static void turn_off(profile_maze *maze, walk *own, const path *arrived, int way
     if (is_cusp && ((from->carrier.is_circle && onto->carrier.is_circle) || !is_clockwise))
         return;
     double edge = edge_gain(maze, at, (at->faces[!other] != arrived->way) + (at->faces[other] != way), turn > 0);
-    double gain = arrived->gain + edge - STYLES[maze->style].thrift * side_cost(onto) -
+    double gain = arrived->gain + edge - STYLES[maze->style].thrift * (maze->far == 0 ? MOUTH_THRIFT : 1) * side_cost(onto) -
                   (is_cusp ? CUSP_COST : at->is_tangent ? -TANGENT_BONUS : 0);
     bool is_home = at->lanes[other] == own->seed.lane && way == own->seed.way;
     if (gain <= own->next.bar && !is_home)
@@ -591,7 +593,7 @@ static void search_circles(profile_maze *maze)
 {
     for (int i = 0; i < maze->lanes.count; i++) {
         const lane *own = &maze->lanes.at[i];
-        double gain = (own->sums[0][own->count] + seed_of(maze, i, 0).gain) / 2;
+        double gain = 0.25 * own->sums[0][own->count] + 0.75 * seed_of(maze, i, 0).gain;
         if (!own->carrier.is_circle || gain <= 0)
             continue;
         sweep shape = extrusion_of(maze);

@@ -1,6 +1,8 @@
 #include "recon/sweeps/spin.h"
 
 static const double NEARLY_SQUARE = 3 * DEGREE;
+/* An arc that turns by this much is an end, and no fillet. */
+static const double HALF_ROUND = 0.7 * PI;
 /* A shorter side is not worth turning the part for. */
 static const double SHORTEST_GUIDE = 0.08;
 
@@ -22,9 +24,21 @@ static vec2 furthest_centre(sweep_list sweeps, vec2 from)
     vec2 longest = {0, 0};
     EACH (sweep, own, sweeps)
         for (int side = 0; side < own->corners.count && !own->is_turned; side++)
-            if (own->corners.at[side].turn && fabs(sweep_arc(own, side).turn) > 0.7 * PI)
+            if (own->corners.at[side].turn && fabs(sweep_arc(own, side).turn) > HALF_ROUND)
                 longest = longer_of(longest, v2_sub(corner_centre(&own->corners.at[side]), from));
     return longest;
+}
+
+bool sweeps_follow_centres(sweep_list sweeps)
+{
+    bool has_end = false;
+    EACH (sweep, own, sweeps)
+        for (int side = 0; side < own->corners.count && !own->is_turned && !sweep_is_circle(own); side++) {
+            if (!own->corners.at[side].turn && !(sweep_corner_at(own, side - 1)->turn && sweep_corner_at(own, side + 1)->turn))
+                return false;
+            has_end |= own->corners.at[side].turn && fabs(sweep_arc(own, side).turn) > HALF_ROUND;
+        }
+    return has_end;
 }
 
 static int add_spin(double angles[MOST_SPINS], int count, vec2 span)
@@ -45,9 +59,11 @@ int sweeps_find_spins(sweep_list sweeps, double angles[MOST_SPINS])
     vec2 between = {0, 0};
     EACH (sweep, own, sweeps)
         for (int side = 0; side < own->corners.count && !own->is_turned; side++)
-            if (own->corners.at[side].turn && fabs(sweep_arc(own, side).turn) > 0.7 * PI)
+            if (own->corners.at[side].turn && fabs(sweep_arc(own, side).turn) > HALF_ROUND)
                 between = longer_of(between, furthest_centre(sweeps, corner_centre(&own->corners.at[side])));
     int count = add_spin(angles, 0, between);
+    if (sweeps_follow_centres(sweeps))
+        return count;
     EACH (sweep, own, sweeps)
         for (int side = 0; side < own->corners.count && !own->is_turned; side++)
             if (!own->corners.at[side].turn && sweep_side_length(own, side) > SHORTEST_GUIDE)

@@ -9,6 +9,8 @@ enum { MOST_SPINS = 5 };
 
 /* Returns how many, the likelier first. */
 int sweeps_find_spins(sweep_list sweeps, double angles[MOST_SPINS]);
+/* True for a link or a lever: its straight sides only join round ends, whose centres set its direction. */
+bool sweeps_follow_centres(sweep_list sweeps);
 bool sweeps_share_an_axis(sweep_list sweeps);
 /* Turns the sweeps about their axis, and the camera with them. Sides that come to lie along an axis do so exactly. */
 void trial_spin(trial *own, double angle);

@@ -1,7 +1,6 @@
 #include "recon/sweeps/swept_reading.h"
 
 #include <stdio.h>
-#include "models/base/ranking.h"
 #include "models/solid/exact.h"
 #include "recon/sweeps/mismatches.h"
 
@@ -10,7 +9,7 @@ static const double WORKING_SIZE = 100;
 /* A hand's noise is about this share of the reach within which its ink is sought. */
 static const double NOISE_OF_REACH = 0.15;
 /* Ink matches within this distance, half a pen, and this many times its own median distance from the edges. */
-static const double LEAST_REACH = 0.004, REACH_MEDIANS = 10;
+static const double LEAST_REACH = 0.004, REACH_MEDIANS = 7;
 /* In the check's score, for a unit of complexity. */
 static const double PRIOR_OF_UNIT = 0.15;
 static const double ODDEST_RULED = 2.5, ODDEST_FREEHAND = 2;
@@ -122,6 +121,7 @@ reading swept_reading(arena *memory, workbench *bench, const trial *own)
     read.doubts = trial_mismatches(memory, bench, own);
     add_own_doubts(memory, bench, own, &read);
     read.kind = own->is_wireframe ? DRAWN_WIREFRAME : shows_dashes(bench) ? DRAWN_DASHED : DRAWN_VISIBLE;
+    read.drawn.set_aside = bench->traced->set_aside;
     read.drawn.pen = bench->traced->pen;
     read.drawn.hand_noise = bench->traced->is_ruled ? 0 : NOISE_OF_REACH * bench->ink.reach;
     add_drawing(memory, bench, own, &read);
@@ -153,19 +153,6 @@ static void observe_stroke(arena *memory, traced_stroke stroke, double reach, ob
     }
 }
 
-/* It is measured from the ink, and not taken from the search, or the loosest search would match anything. */
-static double ink_reach(arena *memory, const workbench *bench)
-{
-    ranking distances = {0};
-    for (int i = 0; i < bench->ink.points.count; i++) {
-        const traced_point *ink = &bench->ink.points.at[i];
-        const edge_point *edge = is_paired(&bench->of_ink[i]) ? &bench->edges.at[bench->of_ink[i].partner] : NULL;
-        if (edge && ink->chance > LIKELY_EDGE)
-            PUSH(memory, distances, (rank){fabs(v2_cross(edge->along, v2_sub(ink->at, edge->at))), 0});
-    }
-    return lesser(LEAST_REACH + bench->traced->pen / 2 + REACH_MEDIANS * ranking_quantile(distances, 0.5), bench->ink.reach);
-}
-
 /* Each stroke goes back by the drift of the edges that it is paired with. */
 static traced_stroke without_drift(arena *memory, const workbench *bench, traced_stroke stroke, const pairing *pairs)
 {
@@ -186,10 +173,11 @@ static traced_stroke without_drift(arena *memory, const workbench *bench, traced
 
 hypothesis swept_hypothesis(arena *memory, workbench *bench, const trial *own, const reading *read)
 {
-    trial again = *own;
-    trial_weigh(bench, &again);
+    /* The reach is measured from the ink, or the loosest search would match anything. */
+    double reach = LEAST_REACH + bench->traced->pen / 2 + REACH_MEDIANS * trial_straying(bench, own);
+    reach = lesser(reach, bench->ink.reach);
     const pairing *pairs = bench->of_ink;
-    double least = least_mismatch(bench), reach = ink_reach(memory, bench);
+    double least = least_mismatch(bench);
     drawn_view view = {.eye = read->view,
                        .region = WHOLE_PLANE,
                        .hidden = read->kind == DRAWN_WIREFRAME ? HIDDEN_AS_SEEN

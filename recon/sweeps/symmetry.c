@@ -10,7 +10,7 @@ static const double STEP_SPREAD = 0.2;
 /* In reaches: how much more line a regular pattern may leave unpaired, and how little of a hole shows if it is implied. */
 static const double MORE_UNPAIRED = 3, GLIMPSE = 1.5;
 /* A part is symmetrical if no more than this share of it lacks a mirror image. */
-static const double LOPSIDED = 0.08;
+static const double LOPSIDED = 0.05;
 enum { MOST_IN_CIRCLE = 12, PROBES = 600 };
 
 static bool is_hole(const sweep *own)
@@ -77,7 +77,7 @@ static bool find_phase(const bolt_circle *ring, int count, double *phase)
         sum = v2_add(sum, v2_polar(count * ring->angles[i]));
     *phase = v2_angle(sum) / count;
     for (int i = 0; i < ring->count; i++)
-        if (fabs(remainder(count * (ring->angles[i] - *phase), 2 * PI)) > 2 * PI * STEP_SPREAD)
+        if (fabs(remainder(count * (ring->angles[i] - *phase), 2 * PI)) > 2 * PI * STEP_SPREAD * (count == ring->count ? 1.5 : 0.6))
             return false;
     return true;
 }
@@ -155,21 +155,24 @@ static bool has_hole_near(sweep_list sweeps, const sweep *hole)
     return false;
 }
 
-/* The plane holds the hole's direction, so its image is on a face that looks at the eye, behind something. */
-static void mirror_hole(arena *memory, workbench *bench, trial *own, int index, int which)
+/* Every hole that runs along the plane must have its image, drawn or out of sight. That image is on a face that looks
+ * at the eye, behind something. */
+static void mirror_holes(arena *memory, workbench *bench, trial *own, int axis)
 {
-    const sweep *hole = &own->sweeps.at[index];
-    int axis = axis_after(hole->axis, 1 + which);
     box3 box = sweeps_box(own->sweeps);
     double middle = (box.low.at[axis] + box.high.at[axis]) / 2;
-    vec2 centre = corner_centre(hole->corners.at);
-    *(which ? &centre.y : &centre.x) = 2 * middle - (which ? centre.y : centre.x);
-    sweep image = hole_at(memory, hole, centre, sweep_radius(hole));
-    if (own->sweeps.count == MOST_SWEEPS || has_hole_near(own->sweeps, &image) || !is_symmetrical(bench, own->sweeps, axis, middle))
-        return;
     trial changed = trial_copy(memory, own);
-    PUSH(memory, changed.sweeps, image);
-    keep_if_as_good(bench, own, &changed, own->sweeps.count, GLIMPSE);
+    EACH (sweep, hole, own->sweeps) {
+        vec3 centre = point_on_level(hole->axis, corner_centre(hole->corners.at), 0);
+        if (!is_hole(hole) || hole->axis == axis)
+            continue;
+        centre.at[axis] = 2 * middle - centre.at[axis];
+        sweep image = hole_at(memory, hole, point_across(hole->axis, centre), sweep_radius(hole));
+        if (!has_hole_near(own->sweeps, &image))
+            PUSH(memory, changed.sweeps, image);
+    }
+    if (changed.sweeps.count > own->sweeps.count && is_symmetrical(bench, own->sweeps, axis, middle))
+        keep_if_as_good(bench, own, &changed, own->sweeps.count, GLIMPSE);
 }
 
 /* Nothing sets the main directions of a part that is round all over, so it is seen as in an isometric view. */
@@ -195,7 +198,6 @@ void trial_complete(arena *memory, workbench *bench, trial *own)
             return;
     }
     face_corner_on(own);
-    for (int i = 0, count = own->sweeps.count; i < 2 * count && !own->is_wireframe; i++)
-        if (is_hole(&own->sweeps.at[i / 2]))
-            mirror_hole(memory, bench, own, i / 2, i % 2);
+    for (int axis = 0; axis < AXES && !own->is_wireframe; axis++)
+        mirror_holes(memory, bench, own, axis);
 }

@@ -1,5 +1,6 @@
 #include "recon/sweeps/trial.h"
 
+#include "models/base/ranking.h"
 #include "recon/sweeps/complexity.h"
 #include "recon/sweeps/drift.h"
 #include "recon/sweeps/lens.h"
@@ -14,13 +15,17 @@ static const double UNDRAWN_COST = 1.2;
 static const double DRIFT_COST = 0.35;
 /* For a unit length of edge on the unseen side, which is to be as plain as it can be. */
 static const double UNSEEN_COST = 0.015;
+/* For each stretch of ink that is left over, beside its length. */
+static const double LEFTOVER_COST = 0.025;
 /* Wireframes are drawn with their silhouettes or without. */
 static const double BARE_SILHOUETTE_COST = 0.25;
 /* A unit of complexity costs this length of line, and half a reach. */
-static const double PLAIN_COST = 0.012;
+static const double PLAIN_COST = 0.011;
 /* Any detail can take up some of the hand's errors. So beyond the usual amount, a unit also costs this share of the
  * strain. */
 static const double STRAIN_SAVED = 0.15, USUAL_DETAIL = 2;
+/* Of a plausible trial: its unpaired line for each length of ink that it explains, and its oddity. */
+static const double MOST_UNPAIRED = 0.45, ODDEST = 9;
 /* No point of the solid is nearer to the eye than this share of the figure's distance from it. */
 static const double NEAREST = 0.3;
 
@@ -47,6 +52,31 @@ double bench_ink_length(const workbench *bench)
     EACH (traced_point, point, bench->ink.points)
         length += point->length * point->chance;
     return length;
+}
+
+double trial_mean_strain(const workbench *bench, const trial *own)
+{
+    return own->strain / greater(bench_ink_length(bench) - own->unexplained, EDGE_SPACING);
+}
+
+double trial_straying(workbench *bench, const trial *own)
+{
+    trial again = *own;
+    trial_weigh(bench, &again);
+    ranking distances = {0};
+    for (int i = 0; i < bench->ink.points.count; i++) {
+        const traced_point *ink = &bench->ink.points.at[i];
+        const edge_point *edge = is_paired(&bench->of_ink[i]) ? &bench->edges.at[bench->of_ink[i].partner] : NULL;
+        if (edge && ink->chance > LIKELY_EDGE)
+            PUSH(bench->memory, distances, (rank){fabs(v2_cross(edge->along, v2_sub(ink->at, edge->at)) + edge->drift), 0});
+    }
+    return ranking_quantile(distances, 0.5);
+}
+
+bool trial_is_plausible(const workbench *bench, const trial *own)
+{
+    double explained = bench_ink_length(bench) - own->unexplained;
+    return own->unexplained + own->undrawn < MOST_UNPAIRED * explained && own->asks.oddity < ODDEST;
 }
 
 double bench_shortest(const workbench *bench)
@@ -152,6 +182,23 @@ static bool can_be_drawn(const workbench *bench, const trial *own)
     return nearest > NEAREST && v3_distance(box.low, box.high) < 1 / NEAREST;
 }
 
+/* A short stroke tells of a feature as surely as a long one. Each counts by its chance, and less if it is a speck. */
+static double count_leftovers(const workbench *bench)
+{
+    double count = 0, length = 0;
+    const traced_point *ink = bench->ink.points.at;
+    for (int i = 0; i <= bench->ink.points.count; i++) {
+        bool is_left = i < bench->ink.points.count && !is_paired(&bench->of_ink[i]) && ink[i].chance > LIKELY_EDGE;
+        if (length > 0 && (!is_left || v2_dot(ink[i].along, ink[i - 1].along) < 0.5 ||
+                           v2_distance(ink[i].at, ink[i - 1].at) > 2 * TRACED_SPACING)) {
+            count += square(lesser(1, length / (2 * bench->ink.reach)));
+            length = 0;
+        }
+        length += is_left ? ink[i].length * ink[i].chance : 0;
+    }
+    return count;
+}
+
 static double cost_of_complexity(const workbench *bench, const trial *own)
 {
     complexity asks = own->asks;
@@ -180,7 +227,7 @@ void trial_weigh(workbench *bench, trial *own)
         const traced_point *ink = &bench->ink.points.at[i];
         add_cost(bench, own, &bench->of_ink[i], ink->length * ink->chance * (ink->is_dashed ? DASH_COST : 1), &own->unexplained);
     }
-    double bare = 0, unseen = 0;
+    double left_over = LEFTOVER_COST * count_leftovers(bench), bare = 0, unseen = 0;
     for (int i = 0; i < bench->edges.count; i++) {
         const edge_point *edge = &bench->edges.at[i];
         bool may_be_bare = own->is_wireframe && edge->kind == EDGE_SILHOUETTE;
@@ -190,6 +237,6 @@ void trial_weigh(workbench *bench, trial *own)
             add_cost(bench, own, &bench->of_edges.at[i], edge->length, may_be_bare ? &bare : &own->undrawn);
     }
     own->asks = complexity_of(own, bench->body, bench->ink.reach);
-    own->score = own->unexplained + UNDRAWN_COST * own->undrawn + BARE_SILHOUETTE_COST * bare + UNSEEN_COST * unseen + own->strain +
+    own->score = own->unexplained + left_over + UNDRAWN_COST * own->undrawn + BARE_SILHOUETTE_COST * bare + UNSEEN_COST * unseen + own->strain +
                  lens_cost(&own->view, own->lens) + cost_of_complexity(bench, own);
 }

@@ -12,6 +12,7 @@
 #include "src/pipeline/swept_search.h"
 #include "vision/graph/beautify.h"
 #include "vision/graph/directions.h"
+#include "vision/graph/edge_ink.h"
 #include "vision/graph/follow_strokes.h"
 #include "vision/graph/observe_sketch.h"
 
@@ -23,6 +24,8 @@ enum { REPAIRED_GRAPHS = 3, MOST_REPAIRED_LINES = 120 };
 enum { FEWEST_LINES = 5, MOST_LINES = 400 };
 /* Other exposures are tried after this many readings of the normal one, if they change this share of the ink. */
 enum { FIRST_READINGS = 4, EXPOSURES = EXPOSURE_FAINT_TOO + 1 };
+/* After the exposures comes the normal one less the ink whose learned role is no edge. */
+enum { EDGES_ALONE = EXPOSURES };
 static const double LEAST_CHANGE = 0.04, GREATEST_CHANGE = 0.45;
 /* A hand that cuts a corner seems to round it, so unless there is a circle, this many plain readings come first. */
 enum { PLAIN_READINGS = 2 };
@@ -55,6 +58,7 @@ typedef struct {
     round_marks marks; /* that were taken out of it */
     vec2_list curves;  /* places where it is surely curved, so that straight lines cannot do it justice */
     bool has_circle;
+    unsigned set_aside; /* the kinds of ink that it lacks */
 } exposed_ink;
 
 /* A graph that was read and gave no clean solid. */
@@ -75,9 +79,10 @@ typedef struct {
 
     const page_ink *page;
     vec2_list place;
+    role_chances **roles;
     traced_strokes strokes;
-    int hands_swept; /* the first hand_kind for which sweeps have not been sought */
-    exposed_ink whole[EXPOSURES], squared[EXPOSURES]; /* without readings until they are traced */
+    bool has_swept;
+    exposed_ink whole[EDGES_ALONE + 1], squared[EDGES_ALONE + 1]; /* without readings until they are traced */
 } sketch_job;
 
 typedef struct {
@@ -272,6 +277,7 @@ static void try_reading(search *find, void *context)
     EACH (read_ink, ink, inks)
         if (goes_on(job)) {
             debug_graph(find->debug, &exposed->sketch, ink);
+            ink->graph.set_aside |= exposed->set_aside;
             exposed_ink *own = COPY(find->scratch, exposed_ink, exposed, 1);
             own->marks = marks_on_part(job->memory, &ink->graph, exposed->marks);
             try_graph(job, own, ink, sketch_observe(find->scratch, &own->whole, ink, own->marks));
@@ -299,7 +305,7 @@ static exposed_ink split_off_rounds(sketch_job *job, exposed_ink *whole)
         return (exposed_ink){0};
     debug_rounds(job->find->debug, &whole->sketch, &squared);
     return (exposed_ink){squared.sketch, {.centres = squared.centres}, whole->whole, whole->readings,
-                         squared.marks,  squared.bends_left,           false};
+                         squared.marks,  squared.bends_left,           false, 0};
 }
 
 static void trace(sketch_job *job, figure sketch, exposure which)
@@ -335,18 +341,49 @@ static void try_exposure(search *find, void *context)
         trace(job, sketch, wanted);
 }
 
+/* Most sketches are settled before these are needed. */
+static role_chances *const *roles_of(sketch_job *job)
+{
+    const exposed_ink *normal = &job->whole[EXPOSURE_NORMAL];
+    if (!job->roles)
+        job->roles = ink_roles(job->find->scratch, &normal->sketch, &normal->traced.centres);
+    return job->roles;
+}
+
+/* It gets no readings if nearly all the ink may be edges. */
+static void try_edges_alone(search *find, void *context)
+{
+    sketch_job *job = ((sketch_task *)context)->job;
+    const exposed_ink *normal = &job->whole[EXPOSURE_NORMAL];
+    edge_ink edges = ink_of_edges(find->memory, &normal->traced.centres, roles_of(job));
+    if (!edges.set_aside || !goes_on(job))
+        return;
+    job->whole[EDGES_ALONE] = (exposed_ink){normal->sketch, {.centres = edges.centres}, edges.centres,
+                                            .readings = graph_readings(job->memory, &normal->sketch, &edges.centres)};
+    job->squared[EDGES_ALONE] = split_off_rounds(job, &job->whole[EDGES_ALONE]);
+    job->whole[EDGES_ALONE].set_aside = job->squared[EDGES_ALONE].set_aside = edges.set_aside;
+}
+
+static const traced_strokes *strokes_of(sketch_job *job)
+{
+    const exposed_ink *normal = &job->whole[EXPOSURE_NORMAL];
+    if (!job->strokes.strokes.count)
+        job->strokes = strokes_follow(job->find->scratch, &normal->sketch, &normal->traced.centres, roles_of(job));
+    return &job->strokes;
+}
+
 static void try_sweeps(search *find, void *context)
 {
-    const sketch_task *task = context;
-    sketch_job *job = task->job;
-    if (task->index >= job->hands_swept)
-        job->hands_swept = 1 + (int)swept_propose(find, job->terms, &job->strokes, (hand_kind)task->index);
+    sketch_job *job = ((sketch_task *)context)->job;
+    if (!job->has_swept)
+        swept_propose(find, job->terms, strokes_of(job));
+    job->has_swept = true;
 }
 
 /* Graphs of straight lines cannot do a curved part justice, so its sweeps do not wait for them all. */
 static void try_curved_sweeps(search *find, void *context)
 {
-    if (strokes_are_curved(find->scratch, &((sketch_task *)context)->job->strokes))
+    if (strokes_are_curved(find->scratch, strokes_of(((sketch_task *)context)->job)))
         try_sweeps(find, context);
 }
 
@@ -370,21 +407,22 @@ void sketch_propose(search *find, sketch_terms terms, const page_ink *ink, vec2_
     }
     trace(job, sketch, EXPOSURE_NORMAL);
     const exposed_ink *normal = &job->whole[EXPOSURE_NORMAL], *squared = &job->squared[EXPOSURE_NORMAL];
-    job->strokes = strokes_follow(find->scratch, &normal->sketch, &normal->traced.centres);
     if (getenv("ONLY")) {
-        for (int hand = job->strokes.is_ruled ? HAND_RULED : HAND_CAREFUL; hand <= HAND_ROUGH - job->strokes.is_ruled; hand++)
-            add_task(job, try_sweeps, (sketch_task){.index = hand});
+        add_task(job, try_sweeps, (sketch_task){0});
         terms.part->reason = NO_FIT;
         return;
     }
     int plain_first = normal->has_circle ? 0 : PLAIN_READINGS;
     add_readings(job, normal, 0, plain_first);
     add_readings(job, squared, 0, PLAIN_READINGS);
-    hand_kind hand = job->strokes.is_ruled ? HAND_RULED : HAND_CAREFUL;
     if (!briefly)
-        add_task(job, try_curved_sweeps, (sketch_task){.index = hand});
+        add_task(job, try_curved_sweeps, (sketch_task){0});
     add_readings(job, squared, PLAIN_READINGS, FIRST_READINGS + 1);
     add_readings(job, normal, plain_first, FIRST_READINGS);
+    add_task(job, try_edges_alone, (sketch_task){0});
+    add_readings(job, &job->whole[EDGES_ALONE], 0, PLAIN_READINGS);
+    add_readings(job, &job->squared[EDGES_ALONE], 0, PLAIN_READINGS);
+    add_readings(job, &job->whole[EDGES_ALONE], PLAIN_READINGS, FIRST_READINGS);
     for (int other = EXPOSURE_NORMAL + 1; other < EXPOSURES; other++) {
         add_task(job, try_exposure, (sketch_task){.index = other});
         add_readings(job, &job->squared[other], 0, PLAIN_READINGS);
@@ -396,8 +434,8 @@ void sketch_propose(search *find, sketch_terms terms, const page_ink *ink, vec2_
         add_readings(job, squared, i + 1, i + 2);
     }
     add_task(job, try_repairs, (sketch_task){0});
-    for (int looser = 0; looser < 2 && !briefly; looser++)
-        add_task(job, try_sweeps, (sketch_task){.index = (int)hand + looser});
+    if (!briefly)
+        add_task(job, try_sweeps, (sketch_task){0});
 }
 
 static void try_known_graph(search *find, void *context)

@@ -2,8 +2,8 @@
 
 #include "models/base/ranking.h"
 #include "models/geometry/nearby.h"
+#include "vision/graph/edge_ink.h"
 #include "vision/graph/straight_pieces.h"
-#include "vision/roles/ink_roles.h"
 
 /* In pens, and in figure units beyond those: the longest junction that a stroke is followed through, and the longest
  * gap of bare paper. */
@@ -184,17 +184,17 @@ static traced_stroke stroke_from(follower *work, int entry)
     return stroke;
 }
 
-traced_strokes strokes_follow(arena *memory, const figure *sketch, const centre_lines *centres)
+traced_strokes strokes_follow(arena *memory, const figure *sketch, const centre_lines *centres, role_chances *const *roles)
 {
     follower work = {memory, sketch, centres->pen, .pieces = {0}};
-    role_chances **roles = ink_roles(memory, sketch, centres);
     for (int i = 0; i < centres->runs.count; i++)
         if (centres->runs.at[i].count > 2)
             PUSH(memory, work.pieces, resampled(memory, centres->runs.at[i], roles[i], centres));
     work.partners = NEW(memory, int, 2 * work.pieces.count);
     work.is_taken = NEW(memory, bool, work.pieces.count);
     link_ends(&work);
-    traced_strokes traced = {.pen = centres->pen, .is_ruled = pieces_are_ruled(memory, centres, sketch)};
+    edge_ink edges = ink_of_edges(memory, centres, roles);
+    traced_strokes traced = {.pen = centres->pen, .is_ruled = pieces_are_ruled(memory, &edges.centres, sketch), .set_aside = edges.set_aside};
     for (int may_loop = 0; may_loop < 2; may_loop++)
         for (int end = 0; end < 2 * work.pieces.count; end++)
             if (!work.is_taken[end / 2] && (may_loop || work.partners[end] < 0))

@@ -3,8 +3,8 @@
 #define VISION_GRAPH_FOLLOW_STROKES_H
 
 #include "models/drawing/traced_strokes.h"
-#include "vision/skeleton/centre.h"
+#include "vision/roles/ink_roles.h"
 
-traced_strokes strokes_follow(arena *memory, const figure *sketch, const centre_lines *centres);
+traced_strokes strokes_follow(arena *memory, const figure *sketch, const centre_lines *centres, role_chances *const *roles);
 
 #endif
