@@ -14,10 +14,11 @@ typedef struct {
 } known_length;
 
 typedef struct {
-    model part;   /* has no solid: only `read.drawn` and `read.marks`, or `from_sheet`, and its names */
-    int reading;  /* from 0, the likeliest; -1 if none was chosen */
-    bool flip;    /* to the other depth order */
-    vec3 extents; /* 0 where free */
+    model part;    /* has no solid: only `read.drawn`, `read.marks` and `written`, or `from_sheet`, and its names */
+    reading saved; /* the solid that it had, with its camera, if that was swept; otherwise empty */
+    int reading;   /* from 0, the likeliest; -1 if none was chosen */
+    bool flip;     /* to the other depth order */
+    vec3 extents;  /* 0 where free */
     LIST(known_length) lengths;
 } mending;
 

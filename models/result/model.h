@@ -5,8 +5,12 @@
 
 #include "models/drawing/picture/image.h"
 #include "models/result/sheet_reading.h"
+#include "models/result/sketched_dimension.h"
 #include "models/solid/shape.h"
 #include "models/tree/tree.h"
+
+/* The longest side of a part whose size nothing gives. */
+#define DEFAULT_SIZE_MM 100.0
 
 typedef LIST(const char *) text_list;
 
@@ -59,6 +63,8 @@ typedef struct {
     bool has_view;
     bool looks_like_a_sketch; /* and not like writing, whether or not it gave a solid */
     cues found;
+    sketched_dimensions written; /* on a pictorial drawing */
+    bool is_ruled;               /* and so expected to be to the scale of those */
 
     solid body; /* in millimetres: (a point of the reading - origin) * scales; see model_find_body() */
     vec3 origin, scales;
@@ -85,14 +91,6 @@ typedef LIST(model) model_list;
 
 /* Sets `to_picture` and `pixels`. */
 void model_set_page(model *part, homography to_picture);
-/* Scales the solid to the extents that are positive. With none, its longest side is 100 mm.
- * False if the geometry kernel rejects it at that size. */
-bool model_set_size(arena *memory, model *part, vec3 extents);
-/* Gives it the size at which its least foreshortened axis is drawn true, taking the pixels as millimetres. If all
- * its faces are square, a coordinate that lies within `error` of a round number becomes that. */
-bool model_set_true_size(arena *memory, model *part, double error);
-/* Scales a solid that was made from views to the extents that are positive. False if that would distort a curve. */
-bool model_resize(arena *memory, model *part, vec3 extents);
 /* Sets the shape and its measures, but not `body`. False for NULL. */
 bool model_take_shape(model *part, const kernel_shape *shape);
 /* Sets `body` too: the shape's polyhedron, or if it has curved faces its facets. */

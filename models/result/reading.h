@@ -15,7 +15,7 @@ typedef struct {
     doubt_kind kind;
     segment where;
     bool is_residual;    /* of a redrawing, and not something that the proposer had to assume */
-    const char *message; /* only of one about the file */
+    const char *message; /* only of one about the file, or about a figure */
 } doubt;
 
 typedef LIST(doubt) doubt_list;

@@ -8,6 +8,25 @@ static const char *place(arena *memory, const model *part, vec2 at)
     return arena_printf(memory, part->is_measured ? "(%.1f, %.1f) mm" : "(%.0f, %.0f)", at.x, at.y);
 }
 
+static bool has_read_figure(const model *part)
+{
+    EACH (sketched_dimension, own, part->written)
+        if (*own->text)
+            return true;
+    return false;
+}
+
+const char *words_for_figure(arena *memory, const model *part, const sketched_dimension *written, const char *complaint)
+{
+    const char *from = place(memory, part, homography_apply(part->to_picture, written->line.from));
+    const char *to = place(memory, part, homography_apply(part->to_picture, written->line.to));
+    const char *where = written->arrows == ARROWS_BOTH_ENDS
+                            ? arena_printf(memory, "on the dimension line from %s to %s", from, to)
+                        : written->arrows == ARROWS_LEADER ? arena_printf(memory, "on the leader to %s", from)
+                                                           : arena_printf(memory, "at %s", from);
+    return arena_printf(memory, "the figure %s %s %s", written->text, where, complaint);
+}
+
 /* What is wrong and where, in the picture's pixels from its top left corner. */
 static const char *words_for_doubt(arena *memory, const model *part, const doubt *raised)
 {
@@ -32,13 +51,12 @@ static const char *words_for_doubt(arena *memory, const model *part, const doubt
         return arena_printf(memory, "the solid has an edge at %s that is too short to have been meant", from);
     case DOUBT_UNEXPLAINED_CURVE:
         return arena_printf(memory, "the curve at %s is no edge of the solid", from);
-    case DOUBT_FIGURE:
-        return arena_printf(memory, "the figure on the dimension line %s disagrees with the others, and was not used",
-                            stretch);
     case DOUBT_UNCLEAR_INK:
         return arena_printf(memory, "the lines %s are too rough or blurred to bear the solid out", stretch);
     case DOUBT_UNREAD_FIGURE:
-        return arena_printf(memory, "no figure could be read on the dimension line %s, or on the others", stretch);
+        return arena_printf(memory, "no figure could be read on the dimension line %s%s", stretch,
+                            has_read_figure(part) ? "" : ", or on the others");
+    case DOUBT_FIGURE:
     case DOUBT_UNREAD_CONTENT:
     case DOUBT_SIZE:
         return raised->message;
@@ -90,6 +108,30 @@ const char *words_for_refusal(arena *memory, const model *part)
     return arena_printf(memory, "%s. To start with, %s", part->reason, weakest_place(memory, part));
 }
 
+/* Going by Euler's formula for the facets of sweeps, which are triangles. */
+static bool has_through_hole(const reading *read)
+{
+    const solid *facets = &read->facets;
+    bool through = read->sweeps.count && read->kind == DRAWN_VISIBLE &&
+                   facets->vertices.count - facets->edges.count + facets->faces.count < 2;
+    EACH (round_feature, feature, read->body.rounds)
+        through |= feature->through;
+    return through;
+}
+
+static void assume_holes(arena *memory, const reading *read, text_list *assumed)
+{
+    if (has_through_hole(read))
+        PUSH(memory, *assumed, "a hole whose floor does not show goes right through");
+    int implied = 0;
+    EACH (sweep, own, read->sweeps)
+        implied += own->is_implied;
+    if (implied)
+        PUSH(memory, *assumed,
+             arena_printf(memory, "%d %s on the unseen side %s supplied by symmetry", implied,
+                          implied == 1 ? "hole" : "holes", implied == 1 ? "was" : "were"));
+}
+
 text_list words_for_assumptions(arena *memory, const model *part)
 {
     const reading *read = &part->read;
@@ -99,7 +141,7 @@ text_list words_for_assumptions(arena *memory, const model *part)
     DETACH(memory, assumed);
     if (read->drawn.set_aside & ASIDE_FAINT_INK)
         PUSH(memory, assumed, "the faint lines are no edges");
-    if (read->drawn.set_aside & ASIDE_DIMENSIONS)
+    if (read->drawn.set_aside & ASIDE_DIMENSIONS || has_read_figure(part))
         PUSH(memory, assumed,
              part->sized_by ? "lines with arrowheads are dimensions"
                             : "lines with arrowheads are dimensions, whose figures were not read");
@@ -107,11 +149,7 @@ text_list words_for_assumptions(arena *memory, const model *part)
         PUSH(memory, assumed, "rows of parallel strokes are hatching");
     if (read->back_assumed)
         PUSH(memory, assumed, "the unseen side is as simple as it can be");
-    bool through = false;
-    EACH (round_feature, feature, read->body.rounds)
-        through |= feature->through;
-    if (through)
-        PUSH(memory, assumed, "a hole whose floor does not show goes right through");
+    assume_holes(memory, read, &assumed);
     if (read->kind == DRAWN_WIREFRAME)
         PUSH(memory, assumed,
              camera_towards_eye(&read->view, (vec2){0, 0}).at[AXIS_Z] > 0 ? "the wireframe is seen from above"
@@ -149,7 +187,11 @@ static const char *round_features(arena *memory, const model *part)
     int counts[COUNT_OF(names)] = {0};
     EACH (round_feature, feature, part->body.rounds)
         counts[feature->kind]++;
-    for (int i = 0; i < part->tree.features.count && model_is_faceted(part) && !part->from_sheet; i++) {
+    EACH (sweep, own, part->read.sweeps)
+        if (own->is_turned || sweep_is_circle(own))
+            counts[own->adds ? ROUND_BOSS : ROUND_HOLE]++;
+    bool goes_by_tree = model_is_faceted(part) && !part->from_sheet && !part->read.sweeps.count;
+    for (int i = 0; i < part->tree.features.count && goes_by_tree; i++) {
         const feature *made = &part->tree.features.at[i];
         bool is_round = made->revolved || !made->profile.count;
         if (is_round || made->kind == FEATURE_FILLET)
@@ -167,9 +209,13 @@ static const char *kind_of_drawing(arena *memory, const model *part)
     static const char *const kinds[] = {"hidden lines removed", "wireframe", "hidden lines dashed"};
     if (part->from_sheet)
         return words_for_views(memory, &part->from_sheet->views);
-    return arena_printf(memory, "%s view, %s, %d lines",
+    int curves = 0;
+    EACH (round_mark, mark, part->read.marks)
+        curves += mark->kind == MARK_CURVE;
+    return arena_printf(memory, "%s view, %s, %d lines%s",
                         part->has_view ? view_kind_name(camera_kind(&part->read.view)) : "no pictorial",
-                        kinds[part->read.kind], part->read.neat.lines.count);
+                        kinds[part->read.kind], part->read.neat.lines.count,
+                        curves ? arena_printf(memory, ", %d %s", curves, curves == 1 ? "curve" : "curves") : "");
 }
 
 const char *words_for_summary(arena *memory, const model *part)

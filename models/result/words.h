@@ -12,5 +12,8 @@ const char *words_for_refusal(arena *memory, const model *part);
 text_list words_for_assumptions(arena *memory, const model *part);
 /* A few lines: the kind of drawing, the solid, its size and the assumptions. Empty if there is no solid. */
 const char *words_for_summary(arena *memory, const model *part);
+/* Names the figure and its place. The complaint is the rest of the sentence. */
+const char *words_for_figure(arena *memory, const model *part, const sketched_dimension *written,
+                             const char *complaint);
 
 #endif

@@ -7,6 +7,7 @@
 #include "models/base/escape.h"
 #include "models/base/sets.h"
 #include "models/geometry/points.h"
+#include "models/solid/sweep_dimensions.h"
 
 /* The kernel's tolerances suit parts of about this size. As a share of it, mesh points this close are one. */
 static const double WORKING_SIZE = 100, SAME_POINT = 1e-6;
@@ -116,15 +117,27 @@ bool exact_mesh(arena *memory, const kernel_shape *shape, solid *facets)
     return solid_pair_edges(memory, facets, &is_pinched);
 }
 
+static bool facets_scaled_back(arena *memory, const kernel_shape *shape, double scale, solid *facets)
+{
+    solid mesh;
+    if (!exact_mesh(memory, shape, &mesh) || !solid_link_edges(memory, &mesh))
+        return false;
+    *facets = solid_rescaled(memory, &mesh, (vec3){{0}}, (vec3){{1 / scale, 1 / scale, 1 / scale}});
+    return true;
+}
+
 bool exact_facets(arena *memory, const solid *body, solid *facets)
 {
     box3 box = solid_box(body);
     double scale = WORKING_SIZE / v3_distance(box.low, box.high);
-    solid sized = solid_rescaled(memory, body, (vec3){{0}}, (vec3){{scale, scale, scale}}), mesh;
-    if (!exact_mesh(memory, exact_shape(memory, &sized), &mesh) || !solid_link_edges(memory, &mesh))
-        return false;
-    *facets = solid_rescaled(memory, &mesh, (vec3){{0}}, (vec3){{1 / scale, 1 / scale, 1 / scale}});
-    return true;
+    solid sized = solid_rescaled(memory, body, (vec3){{0}}, (vec3){{scale, scale, scale}});
+    return facets_scaled_back(memory, exact_shape(memory, &sized), scale, facets);
+}
+
+bool exact_sweep_facets(arena *memory, sweep_list sweeps, solid *facets)
+{
+    sweep_list sized = sweeps_rescaled(memory, sweeps, (vec3){{0}}, (vec3){{WORKING_SIZE, WORKING_SIZE, WORKING_SIZE}});
+    return facets_scaled_back(memory, sweeps_shape(memory, sized), WORKING_SIZE, facets);
 }
 
 bool exact_polyhedron(arena *memory, const kernel_shape *shape, solid *body)

@@ -1,230 +1,310 @@
 #include "recon/constraints/dimensioned.h"
 
 #include "models/base/ranking.h"
+#include "models/result/words.h"
+#include "recon/constraints/ties.h"
 
-/* A dimension line follows its axis to within this angle. */
-static const double ALONG_AXIS = 14 * DEGREE;
-/* In figure units: how far an arrow's tip may be from the extension of a corner, on a ruled drawing. */
-static const double TIP_MISS = 0.015;
-/* The share by which a drawn length may be out: when ruled, more for each unit of the drawing's warp, and at most. */
+/* The share by which a ruled length may be out, more for each unit of the drawing's warp, and at most. */
 static const double RULED_ERROR = 0.06, ERROR_OF_WARP = 30, GREATEST_ERROR = 0.3;
+/* A hand does not draw to scale, but a figure that is out by more than this factor may have been misread. */
+static const double FREEHAND_FACTOR = 1.5;
+/* Beyond these factors the part does not follow a figure. */
+static const double FURTHEST_RULED = 2, FURTHEST_FREEHAND = 3;
 /* An oblique view draws its depth at anything from a third to the whole; the reading took a half. */
 static const double OBLIQUE_FACTOR = 2.3;
-/* In the reading's units: coordinates this close are one datum. */
-static const double SAME_DATUM = 1e-6;
+/* An axis has a scale of its own if a figure spans this share of the part along it. */
+static const double TELLING_SPAN = 0.5;
+/* Radii that differ by less than these shares were meant alike: when ruled, when freehand, and if a count says so. */
+static const double ALIKE_RULED = 0.02, ALIKE_FREEHAND = 0.1, ALIKE_COUNTED = 0.35;
 /* The sizes that the geometry kernel's tolerances allow, in millimetres. */
 static const double LEAST_SIZE = 0.01, GREATEST_SIZE = 1e6;
-enum { RELAXING_ROUNDS = 2000 };
 
-/* A dimension in the reading's space. */
 typedef struct {
-    const sketched_dimension *written;
-    int axis;
-    double from, to;    /* along that axis */
-    bool is_on_corners; /* otherwise only the difference of those two is known */
-    bool agrees;
+    sketched_dimension *written;
+    tie to;
+    required_sizes sizes; /* its own, and the radii that it stands for too */
+    bool agrees;          /* with the scale that most figures allow */
+    bool is_followed;
+    int circles; /* that it sizes */
 } measure;
 
-typedef LIST(measure) measure_list;
+typedef struct {
+    arena *memory;
+    const model *part;
+    landmarks marks;
+    LIST(measure) measures;
+} sizing;
+
+static bool has_scale(const measure *own)
+{
+    return own->to.size.kind != AXIS_NONE;
+}
 
 static double scale_of(const measure *own)
 {
-    return own->written->millimetres / (own->to - own->from);
+    return own->to.size.millimetres / (own->to.size.to - own->to.size.from);
 }
 
-static int axis_of(const camera *view, segment line)
+static double span_of(const measure *own)
 {
-    int best = AXIS_NONE;
-    double least = ALONG_AXIS;
-    for (int axis = 0; axis < AXES; axis++) {
-        double skew = v2_skew(camera_direction(view, axis, v2_mix(line.from, line.to, 0.5)), segment_span(line));
-        best = skew < least ? axis : best;
-        least = lesser(skew, least);
-    }
-    return best;
+    return (own->to.round ? 2 : 1) * (own->to.size.to - own->to.size.from);
 }
 
-/* Of a tip from the line that leaves a corner along an axis. Of corners in line, the nearer is the likelier. */
-static double extension_miss(const camera *view, vec3 corner, int out, vec2 tip)
+static bool runs_along(const measure *own, int axis)
 {
-    vec2 seen = camera_project(view, corner);
-    return fabs(ray_offset((ray){seen, camera_direction(view, out, seen)}, tip)) + 0.02 * v2_distance(seen, tip);
+    return own->to.round ? own->to.round->axis != axis : own->to.size.kind == axis;
 }
 
-/* Finds the two corners whose extension lines, along one of the other axes, meet the arrows' tips. */
-static void seat_on_corners(const reading *read, measure *own)
+static bool is_depth_free(const sizing *work)
 {
-    segment line = own->written->line;
-    double drawn = own->to - own->from, reach = TIP_MISS + read->drawn.hand_noise + 2 * read->drawn.warp,
-           least = 3 * reach;
-    for (int turn = 1; turn < AXES; turn++)
-        EACH (vec3, a, read->body.vertices) {
-            int out = (own->axis + turn) % AXES;
-            double first_miss = extension_miss(&read->view, *a, out, line.from);
-            for (int i = 0; i < read->body.vertices.count && first_miss < least; i++) {
-                vec3 b = read->body.vertices.at[i];
-                double length = fabs(b.at[own->axis] - a->at[own->axis]);
-                double cost = first_miss + extension_miss(&read->view, b, out, line.to) + 0.2 * fabs(length - drawn);
-                if (cost >= least || length < drawn / 2)
-                    continue;
-                least = cost;
-                own->from = lesser(a->at[own->axis], b.at[own->axis]);
-                own->to = own->from + length;
-                own->is_on_corners = true;
-            }
-        }
+    const camera *view = &work->part->read.view;
+    return camera_kind(view) == VIEW_OBLIQUE || camera_is_one_point(view);
 }
 
-static measure_list measures_of(arena *memory, const reading *read, sketched_dimensions dimensions)
+static bool is_free_depth(const sizing *work, const measure *own)
 {
-    measure_list measures = {0};
-    EACH (sketched_dimension, written, dimensions) {
-        measure own = {.written = written, .axis = axis_of(&read->view, written->line)};
-        if (own.axis == AXIS_NONE)
-            continue;
-        own.to = segment_length(written->line) / v2_length(read->view.axis[own.axis]);
-        seat_on_corners(read, &own);
-        PUSH(memory, measures, own);
-    }
-    return measures;
+    return is_depth_free(work) && own->to.size.kind == AXIS_Y;
 }
 
-static bool agree(const reading *read, const measure *a, const measure *b)
+/* The factor by which two figures' scales may differ without a doubt. */
+static double allowed_factor(const sizing *work, const measure *a, const measure *b)
 {
-    bool is_depth_free = camera_kind(&read->view) == VIEW_OBLIQUE || camera_is_one_point(&read->view);
-    double ends = 2 * drawing_noise(&read->drawn) / lesser(a->to - a->from, b->to - b->from);
-    double factor = 1 + lesser(RULED_ERROR + ERROR_OF_WARP * read->drawn.warp + ends, GREATEST_ERROR);
-    if (is_depth_free && (a->axis == AXIS_Y) != (b->axis == AXIS_Y))
-        factor = OBLIQUE_FACTOR;
-    return greater(scale_of(a), scale_of(b)) < factor * lesser(scale_of(a), scale_of(b));
+    const drawing *drawn = &work->part->read.drawn;
+    double ends = 2 * drawing_noise(drawn) / lesser(span_of(a), span_of(b));
+    if (is_free_depth(work, a) != is_free_depth(work, b))
+        return OBLIQUE_FACTOR;
+    return work->part->is_ruled ? 1 + lesser(RULED_ERROR + ERROR_OF_WARP * drawn->warp + ends, GREATEST_ERROR)
+                                : FREEHAND_FACTOR;
+}
+
+static bool is_within(const measure *a, const measure *b, double factor)
+{
+    return has_scale(a) && has_scale(b) &&
+           greater(scale_of(a), scale_of(b)) < factor * lesser(scale_of(a), scale_of(b));
+}
+
+static bool agree(const sizing *work, const measure *a, const measure *b)
+{
+    return is_within(a, b, allowed_factor(work, a, b));
 }
 
 /* Of equally large groups, the one with the longer lines wins. */
-static void mark_consensus(const reading *read, measure_list measures)
+static void mark_consensus(sizing *work)
 {
-    const measure *leader = measures.at;
+    const measure *leader = work->measures.at;
     double most = 0;
-    EACH (measure, own, measures) {
-        double support = 0.01 * (own->to - own->from);
-        EACH (measure, other, measures)
-            support += agree(read, own, other) ? 1 + 0.1 * (other->to - other->from) : 0;
+    EACH (measure, own, work->measures) {
+        double support = has_scale(own) ? 0.01 * span_of(own) : 0;
+        EACH (measure, other, work->measures)
+            support += agree(work, own, other) ? 1 + 0.1 * span_of(other) : 0;
         leader = support > most ? own : leader;
         most = greater(support, most);
     }
-    EACH (measure, own, measures)
-        own->agrees = agree(read, leader, own);
+    double furthest = work->part->is_ruled ? FURTHEST_RULED : FURTHEST_FREEHAND;
+    EACH (measure, own, work->measures) {
+        own->agrees = agree(work, leader, own);
+        own->is_followed = own->to.is_tied && (own->agrees || is_within(leader, own, furthest));
+    }
 }
 
-/* That of the longest dimension along the axis; 0 if it has none. */
-static double axis_scale(measure_list measures, int axis)
+/* Of those that agree and run along the axis. With AXIS_NONE, along any but a free depth if there is one. */
+static const measure *longest_along(const sizing *work, int axis)
 {
     const measure *longest = NULL;
-    EACH (measure, own, measures)
-        if (own->agrees && own->axis == axis && (!longest || own->to - own->from > longest->to - longest->from))
+    double most = -INFINITY;
+    EACH (measure, own, work->measures) {
+        double merit = is_free_depth(work, own) ? -1 / span_of(own) : span_of(own);
+        if (own->agrees && (axis == AXIS_NONE || runs_along(own, axis)) && merit > most) {
             longest = own;
-    return longest ? scale_of(longest) : 0;
-}
-
-static bool is_all_square(const solid *body)
-{
-    EACH (solid_face, face, body->faces)
-        if (v3_exact_axis(face->surface.normal) == AXIS_NONE)
-            return false;
-    return body->faces.count && !body->rounds.count;
-}
-
-static int datum_at(ranking datums, double coordinate)
-{
-    int index = 0;
-    while (index + 1 < datums.count && datums.at[index].key < coordinate - SAME_DATUM)
-        index++;
-    return index;
-}
-
-static bool is_binding(const measure *own, int axis)
-{
-    return own->agrees && own->is_on_corners && own->axis == axis;
-}
-
-/* Where the dimensioned datums go so that every length between them is as written. NULL if the figures contradict
- * each other, or would change the datums' order. */
-static double *datums_moved(arena *memory, ranking datums, measure_list measures, int axis)
-{
-    double scale = axis_scale(measures, axis), *moved = NEW(memory, double, datums.count), worst = INFINITY;
-    for (int i = 0; i < datums.count; i++)
-        moved[i] = datums.at[i].key;
-    for (int round = 0; round < RELAXING_ROUNDS && worst > 1e-14; round++) {
-        worst = 0;
-        EACH (measure, own, measures) {
-            double *from = &moved[datum_at(datums, own->from)], *to = &moved[datum_at(datums, own->to)];
-            double excess = is_binding(own, axis) ? *to - *from - own->written->millimetres / scale : 0;
-            *from += excess / 2;
-            *to -= excess / 2;
-            worst = greater(worst, fabs(excess));
+            most = merit;
         }
     }
-    for (int i = 1; i < datums.count; i++)
-        if (moved[i] - moved[i - 1] < (datums.at[i].key - datums.at[i - 1].key) / 3)
-            return NULL;
-    return worst < SAME_DATUM ? moved : NULL;
+    return longest;
 }
 
-/* Coordinates between two dimensioned datums keep their share of the distance. */
-static void make_exact(arena *memory, solid *body, measure_list measures, int axis)
+/* A short figure says little about the rest of its axis, which then takes the scale of the longest of all. */
+static vec3 rough_scales(const sizing *work, double overall)
 {
-    ranking ends = {0}, datums = {0};
-    EACH (measure, own, measures)
-        for (int end = 0; end < 2 && is_binding(own, axis); end++)
-            PUSH(memory, ends, (rank){end ? own->to : own->from, 0});
-    ranking_sort(ends);
-    EACH (rank, end, ends)
-        if (!datums.count || end->key > datums.at[datums.count - 1].key + SAME_DATUM)
-            PUSH(memory, datums, *end);
-    const double *moved = datums.count > 2 ? datums_moved(memory, datums, measures, axis) : NULL;
-    for (int i = 0; i < body->vertices.count && moved; i++) {
-        double *at = &body->vertices.at[i].at[axis];
-        int high = (int)greater(1, datum_at(datums, *at)), low = high - 1;
-        double share = clamp((*at - datums.at[low].key) / (datums.at[high].key - datums.at[low].key), 0, 1);
-        *at += (1 - share) * (moved[low] - datums.at[low].key) + share * (moved[high] - datums.at[high].key);
+    box3 box = reading_box(&work->part->read);
+    vec3 scales;
+    for (int axis = 0; axis < AXES; axis++) {
+        const measure *own = longest_along(work, axis);
+        bool tells =
+            own && (is_free_depth(work, own) || span_of(own) > TELLING_SPAN * (box.high.at[axis] - box.low.at[axis]));
+        scales.at[axis] = tells ? scale_of(own) : overall;
     }
-    EACH (solid_face, face, body->faces)
-        face->surface.offset = v3_dot(face->surface.normal, body->vertices.at[face->loops.at[0].at[0]]);
+    return scales;
 }
 
-/* Round features may not survive scales that differ, and then all take that of the longest side that has one. */
-static bool take_scales(arena *memory, model *part, measure_list measures)
+static bool has_other_figure(const sizing *work, const measure *own, const cylinder *round)
 {
-    box3 box = solid_box(&part->read.body);
-    vec3 extents = {{0}}, longest = {{0}};
-    for (int axis = 0; axis < AXES; axis++)
-        extents.at[axis] = axis_scale(measures, axis) * (box.high.at[axis] - box.low.at[axis]);
-    int main = v3_main_axis(extents);
-    longest.at[main] = extents.at[main];
-    return extents.at[main] > LEAST_SIZE && extents.at[main] < GREATEST_SIZE &&
-           (model_set_size(memory, part, extents) || model_set_size(memory, part, longest));
+    EACH (measure, other, work->measures)
+        if (other->to.round && other->to.round->radius == round->radius &&
+            other->to.size.millimetres != own->to.size.millimetres)
+            return round->radius != own->to.round->radius;
+    return false;
 }
 
-bool dimensioned_size(arena *memory, model *part, sketched_dimensions dimensions)
+/* A hole that is drilled through two lugs counts as two. */
+static int holes_along(const sizing *work, const cylinder *round)
 {
-    reading *read = &part->read;
-    measure_list measures = measures_of(memory, read, dimensions);
-    if (!measures.count)
+    int rims = 0;
+    EACH (rim, edge, work->marks.rims)
+        rims += edge->round == round;
+    return rims > 2 ? (rims + 1) / 2 : rims > 0;
+}
+
+/* One Ø or R stands for every circle of its size that has no figure of its own, or for as many as it counts. */
+static void add_alike_radii(sizing *work, measure *own)
+{
+    const parametric_solid *body = &work->marks.body;
+    const cylinder *first = own->to.round;
+    ranking order = {0};
+    EACH (cylinder, round, body->cylinders)
+        if (round->adds == first->adds && round->is_whole == first->is_whole && !has_other_figure(work, own, round))
+            PUSH(work->memory, order,
+                 (rank){fabs(body->drawn[round->radius] / own->to.size.to - 1), (int)(round - body->cylinders.at)});
+    ranking_sort(order);
+    double alike = work->part->is_ruled ? ALIKE_RULED : ALIKE_FREEHAND;
+    EACH (rank, next, order) {
+        if (next->key > (own->circles < own->written->count ? ALIKE_COUNTED : own->written->count ? 0 : alike))
+            break;
+        const cylinder *round = &body->cylinders.at[next->index];
+        PUSH(work->memory, own->sizes,
+             (required_size){DIMENSION_RADIUS, 0, body->drawn[round->radius], own->to.size.millimetres});
+        own->circles += holes_along(work, round);
+    }
+}
+
+static void tie_figures(sizing *work)
+{
+    EACH (sketched_dimension, written, work->part->written)
+        PUSH(work->memory, work->measures, (measure){written, tie_figure(&work->marks, written), .agrees = false});
+    EACH (measure, own, work->measures)
+        if (own->to.round)
+            add_alike_radii(work, own);
+        else
+            PUSH(work->memory, own->sizes, own->to.size);
+}
+
+/* Those that are to be followed: first those that agree, and of those the longest. */
+static ranking order_of_trust(const sizing *work)
+{
+    ranking order = {0};
+    EACH (measure, own, work->measures)
+        if (own->is_followed)
+            PUSH(work->memory, order,
+                 (rank){own->agrees ? -span_of(own) : 1 / span_of(own), (int)(own - work->measures.at)});
+    ranking_sort(order);
+    return order;
+}
+
+static required_sizes sizes_met(const sizing *work)
+{
+    required_sizes sizes = {0};
+    EACH (measure, own, work->measures)
+        for (int i = 0; i < own->sizes.count && own->written->outcome == OUTCOME_MET; i++)
+            PUSH(work->memory, sizes, own->sizes.at[i]);
+    return sizes;
+}
+
+static bool can_meet(const sizing *work, vec3 scales)
+{
+    arena *scratch = arena_child(work->memory);
+    model trial = *work->part;
+    bool can = model_meet_sizes(scratch, &trial, scales, sizes_met(work));
+    arena_destroy(scratch);
+    return can;
+}
+
+static void set_outcomes(const sizing *work, written_outcome outcome)
+{
+    EACH (measure, own, work->measures)
+        own->written->outcome = own->is_followed ? outcome : own->to.is_tied ? OUTCOME_NOT_MET : OUTCOME_UNUSED;
+}
+
+/* All the figures if it can, and otherwise each one that the more trusted allow. False if the solid takes no size. */
+static bool follow_figures(arena *memory, const sizing *work, model *part)
+{
+    const measure *longest = longest_along(work, AXIS_NONE);
+    box3 box = reading_box(&part->read);
+    double overall = longest ? scale_of(longest) : 0, size = overall * v3_distance(box.low, box.high);
+    set_outcomes(work, OUTCOME_NOT_MET);
+    if (!(size > LEAST_SIZE && size < GREATEST_SIZE))
         return false;
-    mark_consensus(read, measures);
-    DETACH(memory, read->body.vertices);
-    DETACH(memory, read->body.faces);
-    for (int axis = 0; axis < AXES && is_all_square(&read->body); axis++)
-        make_exact(memory, &read->body, measures, axis);
-    if (!take_scales(memory, part, measures))
-        return false;
-    for (int axis = 0; axis < AXES; axis++)
-        part->stated[axis] = false;
-    part->sized_by = "from the written dimensions";
-    part->depth_is_written = axis_scale(measures, AXIS_Y) > 0;
-    EACH (measure, own, measures)
-        if (!own->agrees) {
-            PUSH(memory, read->doubts, (doubt){.kind = DOUBT_FIGURE, .where = own->written->line});
-            part->status = MODEL_IN_DOUBT;
-        }
-    return true;
+    vec3 scales = rough_scales(work, overall);
+    set_outcomes(work, OUTCOME_MET);
+    if (model_meet_sizes(memory, part, scales, sizes_met(work)))
+        return true;
+    set_outcomes(work, OUTCOME_NOT_MET);
+    scales = can_meet(work, scales) ? scales : (vec3){{overall, overall, overall}};
+    ranking order = order_of_trust(work);
+    EACH (rank, next, order) {
+        sketched_dimension *written = work->measures.at[next->index].written;
+        written->outcome = OUTCOME_MET;
+        written->outcome = can_meet(work, scales) ? OUTCOME_MET : OUTCOME_NOT_MET;
+    }
+    return model_meet_sizes(memory, part, scales, sizes_met(work));
+}
+
+/* NULL if there is nothing to doubt. */
+static const char *complaint_about(arena *memory, const measure *own)
+{
+    const sketched_dimension *written = own->written;
+    if (!own->to.is_tied)
+        return written->kind == MEASURE_ANGLE ? "is an angle, and was not used"
+                                              : "measures nothing that was found on the solid, and was not made exact";
+    if (!own->is_followed)
+        return "disagrees with the others, and was not used";
+    if (written->outcome != OUTCOME_MET)
+        return "cannot be met together with the others, or would change the part's shape, and was not used";
+    if (!own->agrees)
+        return "disagrees with the others and with the drawing; the part follows it";
+    if (written->count && written->kind == MEASURE_DIAMETER && own->circles != written->count)
+        return arena_printf(memory, "counts %d, and the solid has %d of that size", written->count, own->circles);
+    return written->says_more ? "says more than a diameter, and only that was used" : NULL;
+}
+
+static void add_doubt(arena *memory, model *part, doubt raised)
+{
+    PUSH(memory, part->read.doubts, raised);
+    part->status = MODEL_IN_DOUBT;
+}
+
+static void raise_doubts(arena *memory, const sizing *work, model *part)
+{
+    DETACH(memory, part->read.doubts);
+    int unread = 0;
+    EACH (measure, own, work->measures) {
+        const sketched_dimension *written = own->written;
+        const char *complaint = *written->text ? complaint_about(memory, own) : NULL;
+        if (complaint)
+            add_doubt(
+                memory, part,
+                (doubt){DOUBT_FIGURE, written->line, .message = words_for_figure(memory, part, written, complaint)});
+        if (*written->text)
+            continue;
+        if (part->sized_by || ++unread == FEWEST_DIMENSIONS)
+            add_doubt(memory, part, (doubt){.kind = DOUBT_UNREAD_FIGURE, .where = written->line});
+    }
+}
+
+void dimensioned_size(arena *memory, model *part)
+{
+    if (!part->written.count)
+        return;
+    DETACH(memory, part->written);
+    const model drawn = *part;
+    sizing work = {arena_child(memory), &drawn, .measures = {0}};
+    work.marks = landmarks_find(work.memory, &drawn.read);
+    tie_figures(&work);
+    mark_consensus(&work);
+    if (follow_figures(memory, &work, part)) {
+        part->sized_by = "from the written dimensions";
+        part->depth_is_written = longest_along(&work, AXIS_Y) != NULL;
+    } else {
+        set_outcomes(&work, OUTCOME_NOT_MET);
+    }
+    raise_doubts(memory, &work, part);
+    arena_destroy(work.memory);
 }

@@ -1,20 +1,11 @@
-/* From a model and the dimensions written on its sketch to the model at that size, with a doubt for each that
- * disagrees. */
+/* From a model and the figures written on its sketch to the model with those sizes, and a doubt for each figure that
+ * disagrees with the drawing, fits nothing or cannot be met. */
 #ifndef RECON_CONSTRAINTS_DIMENSIONED_H
 #define RECON_CONSTRAINTS_DIMENSIONED_H
 
 #include "models/result/model.h"
 
-typedef struct {
-    segment line; /* between the tips of its arrows, in figure units */
-    double millimetres;
-} sketched_dimension;
-
-typedef LIST(sketched_dimension) sketched_dimensions;
-
-/* The scale is the one that most of them allow, and each of the others becomes a doubt. Those that agree make their
- * lengths exact if all the faces are square; otherwise the longest along each axis does. False, with the model spoiled,
- * if none runs along an axis or the solid cannot take that size. */
-bool dimensioned_size(arena *memory, model *part, sketched_dimensions dimensions);
+/* For a model that has a solid at some size. It goes by the model's `written`, and sets their outcomes. */
+void dimensioned_size(arena *memory, model *part);
 
 #endif

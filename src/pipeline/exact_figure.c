@@ -2,6 +2,7 @@
 
 #include <limits.h>
 
+#include "models/result/model_size.h"
 #include "models/result/paint_sheet.h"
 #include "src/pipeline/picture_sketches.h"
 #include "src/pipeline/sheet_model.h"

@@ -1,5 +1,8 @@
 #include "src/pipeline/mend.h"
 
+#include "models/result/model_size.h"
+#include "recon/constraints/dimensioned.h"
+#include "src/pipeline/mend_sweeps.h"
 #include "src/pipeline/readings.h"
 #include "src/pipeline/sketch_search.h"
 #include "src/pipeline/views_search.h"
@@ -13,6 +16,8 @@ static const double NEARNESS_BONUS = 0.01;
 static const double SAVED_ERROR = 0.004, LEAST_SIZE = 0.01, GREATEST_SIZE = 1e6;
 
 static const char FROM_LENGTH[] = "from the given length";
+static const char CONTRARY_LENGTHS[] =
+    "with these lengths the part's circles cannot stay round, or its features run into each other; give fewer";
 static const char ONE_ORDER[] = "the lines make no solid in the other depth order";
 
 static bool sizes_are_given(const mending *wanted)
@@ -20,43 +25,79 @@ static bool sizes_are_given(const mending *wanted)
     return wanted->lengths.count || v3_length(wanted->extents) > 0;
 }
 
-/* The span, in the reading's space, of the edge that is drawn along a line. False if there is none. */
-static bool find_edge(const reading *read, segment line, vec3 *span)
+/* Of the edges between the facets of one face, only those along an axis can be drawn, as silhouettes. */
+static bool may_be_drawn(const solid *body, const solid_edge *edge)
 {
+    int patch = body->faces.at[edge->faces[0]].patch;
+    vec3 span = v3_sub(body->vertices.at[edge->ends[1]], body->vertices.at[edge->ends[0]]);
+    return !patch || patch != body->faces.at[edge->faces[1]].patch || v3_exact_axis(v3_unit(span)) != AXIS_NONE;
+}
+
+/* The ends, in the reading's space, of the edge that is drawn along a line. False if there is none. */
+static bool find_edge(const reading *read, segment line, vec3 ends[2])
+{
+    const solid *body = read->sweeps.count ? &read->facets : &read->body;
     double least = INFINITY;
-    EACH (solid_edge, edge, read->body.edges) {
-        vec3 from = read->body.vertices.at[edge->ends[0]], to = read->body.vertices.at[edge->ends[1]];
+    EACH (solid_edge, edge, body->edges) {
+        vec3 from = body->vertices.at[edge->ends[0]], to = body->vertices.at[edge->ends[1]];
         segment seen = {camera_project(&read->view, from), camera_project(&read->view, to)};
         double miss = greater(segment_distance(seen, line.from), segment_distance(seen, line.to));
         double cost = miss - NEARNESS_BONUS * camera_nearness(&read->view, v3_mix(from, to, 0.5));
-        if (miss < lesser(NEAR_EDGE, segment_length(line) / 2) && cost < least) {
+        if (miss < lesser(NEAR_EDGE, segment_length(line) / 2) && cost < least && may_be_drawn(body, edge)) {
             least = cost;
-            *span = v3_sub(to, from);
+            ends[0] = from;
+            ends[1] = to;
         }
     }
     return isfinite(least);
 }
 
-/* A length scales the axis that its edge follows, and a slanted one all three. Stated extents overrule both. */
-static vec3 extents_from_lengths(arena *memory, const mending *wanted, const reading *read)
+/* The size that each axis is to have: along an edge, or else across the whole part. A length scales the axis that its
+ * edge follows, and a slanted one all three. Stated extents overrule both. The `millimetres` of a free axis are 0. */
+static void sizes_by_axis(arena *memory, const mending *wanted, const model *part, required_size sizes[AXES])
 {
-    box3 box = solid_box(&read->body);
-    vec3 drawn = v3_sub(box.high, box.low), extents = {{0}}, span = {{0}};
+    box3 box = model_drawn_box(part);
+    vec3 drawn = v3_sub(box.high, box.low), ends[2] = {{{0}}};
+    for (int axis = 0; axis < AXES; axis++)
+        sizes[axis] = (required_size){axis, box.low.at[axis], box.high.at[axis], wanted->extents.at[axis]};
     EACH (known_length, known, wanted->lengths) {
-        if (!find_edge(read, known->line, &span))
+        if (!find_edge(&part->read, known->line, ends))
             arena_fail(memory, FAULT_INPUT, "mend.lengths[%d]: no edge of the solid runs along this line",
                        (int)(known - wanted->lengths.at));
-        int along = v3_exact_axis(v3_unit(span));
-        for (int axis = 0; axis < AXES; axis++)
-            if (along == axis || along == AXIS_NONE)
-                extents.at[axis] = drawn.at[axis] * known->millimetres / v3_length(span);
+        int along = v3_exact_axis(v3_unit(v3_sub(ends[1], ends[0])));
+        double scale = known->millimetres / v3_distance(ends[0], ends[1]);
+        for (int axis = 0; axis < AXES; axis++) {
+            double a = ends[0].at[axis], b = ends[1].at[axis];
+            if (wanted->extents.at[axis] > 0 || (along != axis && along != AXIS_NONE))
+                continue;
+            if (scale * drawn.at[axis] > GREATEST_SIZE)
+                arena_fail(memory, FAULT_INPUT, "mend.lengths: the part would be larger than 1000000 mm");
+            sizes[axis] = along == axis
+                              ? (required_size){axis, lesser(a, b), greater(a, b), known->millimetres}
+                              : (required_size){axis, box.low.at[axis], box.high.at[axis], scale * drawn.at[axis]};
+        }
     }
+}
+
+/* Where scales differ, the curves of sweeps move their edges' ends, so those are solved for. */
+static void take_lengths(arena *memory, const mending *wanted, model *part)
+{
+    required_size by_axis[AXES];
+    sizes_by_axis(memory, wanted, part, by_axis);
+    box3 box = model_drawn_box(part);
+    required_sizes sizes = {0};
+    vec3 scales, extents;
     for (int axis = 0; axis < AXES; axis++) {
-        extents.at[axis] = wanted->extents.at[axis] > 0 ? wanted->extents.at[axis] : extents.at[axis];
-        if (extents.at[axis] > GREATEST_SIZE)
-            arena_fail(memory, FAULT_INPUT, "mend.lengths: the part would be larger than 1000000 mm");
+        scales.at[axis] = by_axis[axis].millimetres / (by_axis[axis].to - by_axis[axis].from);
+        extents.at[axis] = scales.at[axis] * (box.high.at[axis] - box.low.at[axis]);
+        if (scales.at[axis] > 0)
+            PUSH(memory, sizes, by_axis[axis]);
     }
-    return extents;
+    const char *problem = !part->read.sweeps.count || sizes.count == 1    ? model_try_size(memory, part, extents)
+                          : model_meet_sizes(memory, part, scales, sizes) ? NULL
+                                                                          : CONTRARY_LENGTHS;
+    if (problem)
+        arena_fail(memory, FAULT_INPUT, "%s", problem);
 }
 
 static void credit_lengths(const mending *wanted, model *part)
@@ -75,13 +116,20 @@ static model finished(arena *memory, const mending *wanted, model part, const re
             PUSH(memory, part.read.doubts, *raised);
     part.read.has_rival &= wanted->reading < 0;
     bool has_solid = reading_has_solid(read);
-    vec3 extents = has_solid ? extents_from_lengths(memory, wanted, read) : (vec3){{0}};
+    vec3 extents = wanted->lengths.count ? (vec3){{0}} : wanted->extents;
     sketch_finish(
         memory, &part,
         &(ink_options){.width = extents.at[AXIS_X], .depth = extents.at[AXIS_Y], .height = extents.at[AXIS_Z]});
     part.sized_by = part.is_measured ? part.sized_by : NULL;
-    if (wanted->lengths.count)
+    DETACH(memory, part.written);
+    EACH (sketched_dimension, own, part.written)
+        own->outcome = OUTCOME_UNUSED;
+    if (has_solid && wanted->lengths.count) {
+        take_lengths(memory, wanted, &part);
         credit_lengths(wanted, &part);
+    }
+    if (has_solid && !sizes_are_given(wanted))
+        dimensioned_size(memory, &part);
     if (has_solid && part.is_measured && !sizes_are_given(wanted) && !model_set_true_size(memory, &part, SAVED_ERROR))
         arena_fail(memory, FAULT_INPUT, "the part is too small or too large in the file's units; give a size");
     return part;
@@ -108,9 +156,12 @@ static model_list mend_sketch(arena *memory, debug_sink *debug, const mending *w
     model part = wanted->part;
     part.read.doubts = (doubt_list){0};
     model_list models = {0};
-    drawing_list graphs = graphs_build(memory, &part.read.drawn, STROKE_BY_HAND);
     search find = search_begin(memory, debug, options);
-    graphs_propose(&find, (sketch_terms){.part = &part}, graphs, wanted->part.read.marks);
+    sketch_terms terms = {.part = &part};
+    if (!mending_has_curves(wanted))
+        graphs_propose(&find, terms, graphs_build(memory, &part.read.drawn, STROKE_BY_HAND), wanted->part.read.marks);
+    if (mending_has_curves(wanted) || !wanted->part.read.marks.count)
+        mended_sweeps_propose(&find, terms, wanted);
     search_refuse(&find, &part, REFUSAL_CERTAIN, NULL);
     part = search_run(&find).at[0];
     int most = options->solutions;

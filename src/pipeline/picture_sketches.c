@@ -1,6 +1,7 @@
 #include "src/pipeline/picture_sketches.h"
 
 #include "models/geometry/boxes.h"
+#include "recon/constraints/dimensioned.h"
 #include "src/pipeline/sheet_model.h"
 #include "src/pipeline/sketch_search.h"
 #include "src/pipeline/written_size.h"
@@ -63,21 +64,12 @@ static bool is_as_large(const inked_picture *source, int index, double share)
 static void take_written_size(const cluster *own, model *part)
 {
     const ink_options *options = own->options;
-    if (part->status == MODEL_NO_SOLID || size_is_given(options))
+    const inked_picture *source = own->source;
+    if (part->status == MODEL_NO_SOLID || size_is_given(options) || source->has_known_size)
         return;
-    const char *note = NULL;
-    sketched_dimensions written = written_dimensions(own->memory, &own->source->ink,
-                                                     placement_of(own->source, own->index), &part->read.drawn, &note);
-    if (note)
-        PUSH(own->memory, part->assumed, note);
-    model sized = *part;
-    if (dimensioned_size(own->memory, &sized, written))
-        *part = sized;
-    segment_list lines = part->read.drawn.dimension_lines;
-    if (part->sized_by || own->source->has_known_size || lines.count < FEWEST_DIMENSIONS)
-        return;
-    PUSH(own->memory, part->read.doubts, (doubt){.kind = DOUBT_UNREAD_FIGURE, .where = lines.at[0]});
-    part->status = MODEL_IN_DOUBT;
+    read_written_sizes(own->memory, &source->ink, source->places.at[own->index], placement_of(source, own->index),
+                       part);
+    dimensioned_size(own->memory, part);
 }
 
 static void finish_cluster(void *context, model *part)

@@ -2,6 +2,7 @@
 
 #include "models/base/ranking.h"
 #include "models/result/model.h"
+#include "models/result/model_size.h"
 #include "recon/pictorial/pictorial.h"
 #include "recon/pictorial/place_rounds.h"
 #include "recon/verify/check.h"

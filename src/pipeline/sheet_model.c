@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "models/geometry/boxes.h"
+#include "models/result/model_size.h"
 #include "models/result/sheet_words.h"
 #include "recon/verify/outcomes.h"
 

@@ -14,6 +14,7 @@
 #include "vision/graph/directions.h"
 #include "vision/graph/follow_strokes.h"
 #include "vision/graph/observe_sketch.h"
+#include "models/result/model_size.h"
 
 /* Candidate solids that may be tried for one reading of the ink, and for all together. */
 enum { READING_EFFORT = 16, KERNEL_EFFORT = 4, TOTAL_EFFORT = 220 };
@@ -427,7 +428,7 @@ void sketch_finish(arena *memory, model *part, const ink_options *options)
     part->status = part->read.doubts.count ? MODEL_IN_DOUBT : MODEL_OK;
     part->reason = NULL;
     part->has_view = true;
-    if (!model_set_size(memory, part, (vec3){{options->width, options->depth, options->height}}))
-        arena_fail(memory, FAULT_INPUT,
-                   "at the given sizes the part's features run into each other; give only one size");
+    const char *problem = model_try_size(memory, part, (vec3){{options->width, options->depth, options->height}});
+    if (problem)
+        arena_fail(memory, FAULT_INPUT, "%s", problem);
 }

@@ -1,14 +1,11 @@
 #include "src/pipeline/written_size.h"
 
-#include "vision/annotations/unit_names.h"
-#include "vision/annotations/wording.h"
+#include "vision/annotations/sketched_figures.h"
+#include "vision/graph/straight_pieces.h"
 #include "vision/page/filters.h"
-#include "vision/text/lettering.h"
 
-/* In figure units: how far around the dimension lines lettering is sought. */
+/* In figure units: how far around the arrows lettering is sought. */
 static const double MARGIN = 0.2;
-/* A figure lies this many of its heights from its line, at most, beyond its own half width. */
-static const double FIGURE_REACH = 2.2;
 /* Strokes are read at about this width, in pixels, and their edges lie at this share of the ink's darkness. */
 static const double READ_PEN = 3, EDGE_LEVEL = 0.45, MOST_ZOOM = 3;
 
@@ -28,11 +25,11 @@ static box2 area_around(segment_list shafts, placement where, image page)
 }
 
 /* In figure units. */
-static lettering lettering_around(arena *memory, const page_ink *page, placement where, const drawing *drawn)
+static lettering lettering_around(arena *memory, const page_ink *page, placement where, segment_list arrows, double pen)
 {
-    box2 area = area_around(drawn->dimension_lines, where, page->darkness);
+    box2 area = area_around(arrows, where, page->darkness);
     image darkness = image_cropped(memory, page->darkness, area);
-    double zoom = clamp(READ_PEN / (drawn->pen * where.diagonal), 1, MOST_ZOOM);
+    double zoom = clamp(READ_PEN / (pen * where.diagonal), 1, MOST_ZOOM);
     darkness = zoom > 1.2 ? image_scaled(memory, darkness, zoom) : darkness;
     zoom = darkness.width / (area.high.x - area.low.x);
     image mask = image_create(memory, darkness.width, darkness.height);
@@ -49,56 +46,40 @@ static lettering lettering_around(arena *memory, const page_ink *page, placement
     return found;
 }
 
-/* Infinite if the text is too far from the line to be its figure. */
-static double remoteness(const sheet_text *text, segment shaft)
+/* Both as they were drawn and as the solid has them. */
+static segment_list edges_of(arena *memory, const model *part)
 {
-    double reach = FIGURE_REACH * text->height +
-                   fabs(v2_cross(v2_polar(text->angle), v2_unit(segment_span(shaft)))) * text->width / 2;
-    if (segment_distance(shaft, text->centre) > reach || fabs(segment_share(shaft, text->centre) - 0.5) > 0.5)
-        return INFINITY;
-    return segment_distance(shaft, text->centre) + 0.3 * v2_distance(text->centre, v2_mix(shaft.from, shaft.to, 0.5));
+    segment_list edges = model_flat_lines(memory, part, LINE_SOLID);
+    for (int line = 0; line < part->read.drawn.lines.count; line++)
+        PUSH(memory, edges, drawing_segment(&part->read.drawn, line));
+    return edges;
 }
 
-static const segment *nearest_line(const sheet_text *text, segment_list shafts)
+static void read_figures(arena *memory, arena *scratch, const lettering *found, sketched_arrows arrows, model *part)
 {
-    const segment *best = NULL;
-    EACH (segment, shaft, shafts)
-        if (remoteness(text, *shaft) < (best ? remoteness(text, *best) : INFINITY))
-            best = shaft;
-    return best;
+    if (found->note)
+        PUSH(memory, part->assumed, found->note);
+    part->written = sketched_figures(scratch, found, arrows);
+    DETACH(memory, part->written);
+    EACH (sketched_dimension, own, part->written)
+        own->text = arena_printf(memory, "%s", own->text);
 }
 
-/* A unit that a note or one figure names holds for the figures that name none. */
-static double usual_unit(const lettering *found)
+void read_written_sizes(arena *memory, const page_ink *page, vec2_list place, placement where, model *part)
 {
-    EACH (sheet_text, text, found->texts) {
-        written_figure figure = figure_read(text->text);
-        double unit = !figure.found                              ? unit_read(text->text)
-                      : figure.lacks_zero && !figure.millimetres ? INCH
-                                                                 : figure.millimetres;
-        if (unit > 0)
-            return unit;
-    }
-    return 1;
-}
-
-sketched_dimensions written_dimensions(arena *memory, const page_ink *page, placement where, const drawing *drawn,
-                                       const char **note)
-{
-    sketched_dimensions dimensions = {0};
-    if (!drawn->dimension_lines.count)
-        return dimensions;
     arena *scratch = arena_child(memory);
-    lettering found = lettering_around(scratch, page, where, drawn);
-    *note = found.note;
-    double unit = usual_unit(&found);
-    EACH (sheet_text, text, found.texts) {
-        written_figure figure = figure_read(text->text);
-        const segment *shaft = nearest_line(text, drawn->dimension_lines);
-        if (shaft && figure.stands_alone && (figure.kind == MEASURE_LENGTH || figure.kind == MEASURE_DIAMETER))
-            PUSH(memory, dimensions,
-                 (sketched_dimension){*shaft, figure.value * (figure.millimetres > 0 ? figure.millimetres : unit)});
+    figure sketch = figure_cut_out(scratch, page, place);
+    centre_lines centres = figure_trace(scratch, &sketch).centres;
+    hand drawn = {.sketch = &sketch, .pen = centres.pen, .hand_noise = part->read.drawn.hand_noise};
+    sketched_arrows arrows = sketched_arrows_find(scratch, &centres, &drawn, edges_of(scratch, part));
+    segment_list all = arrows.dimension_lines;
+    DETACH(scratch, all);
+    EACH (segment, leader, arrows.leaders)
+        PUSH(scratch, all, *leader);
+    if (all.count) {
+        lettering found = lettering_around(scratch, page, where, all, centres.pen);
+        read_figures(memory, scratch, &found, arrows, part);
     }
+    part->is_ruled = part->written.count && pieces_are_ruled(scratch, &centres, &sketch);
     arena_destroy(scratch);
-    return dimensions;
 }

@@ -1,13 +1,12 @@
-/* The size of a pictorial sketch, from the figures on its dimension lines. */
+/* From the ink round a pictorial sketch, and the solid that was found in it, to the dimensions written on it. */
 #ifndef SRC_PIPELINE_WRITTEN_SIZE_H
 #define SRC_PIPELINE_WRITTEN_SIZE_H
 
-#include "recon/constraints/dimensioned.h"
+#include "models/result/model.h"
 #include "vision/page/paper.h"
 
-/* `where` puts the drawing on the page. Nothing is read unless it has dimension lines. `*note` is set if their figures
- * cannot be read for want of Tesseract. */
-sketched_dimensions written_dimensions(arena *memory, const page_ink *page, placement where, const drawing *drawn,
-                                       const char **note);
+/* Sets the model's `written` and `is_ruled`. `place` is the sketch's outline on the page, and `where` puts the drawing
+ * there. No text is read unless it has arrows. */
+void read_written_sizes(arena *memory, const page_ink *page, vec2_list place, placement where, model *part);
 
 #endif

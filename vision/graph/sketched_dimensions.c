@@ -24,7 +24,7 @@ static int inked_along(const hand *drawn, ray barb, double from, double to)
 }
 
 /* Filled or open, an arrowhead has ink along both barbs, which then stops. */
-static bool is_arrow_tip(const hand *drawn, ray shaft, double least_spread)
+bool is_arrow_tip(const hand *drawn, ray shaft, double least_spread)
 {
     for (int i = 0; i < COUNT_OF(BARB_LENGTHS) * COUNT_OF(BARB_ANGLES); i++) {
         double length = BARB_LENGTHS[i % COUNT_OF(BARB_LENGTHS)],
@@ -100,12 +100,7 @@ static bool is_lettering(const stroke *line, segment_list shafts)
     return false;
 }
 
-typedef struct {
-    int tips;
-    segment shaft; /* from a tip to the other tip, or to the plain end */
-} arrow;
-
-static arrow arrow_of(const stroke *line, const hand *drawn)
+arrow arrow_of(const stroke *line, const hand *drawn)
 {
     vec2 ends[2];
     bool has_tip[2];
@@ -128,8 +123,7 @@ static bool are_halves(arrow a, arrow b, const hand *drawn)
                hand_sideways(drawn) + drawn->pen;
 }
 
-/* The strokes that are no part of one go to `others`. */
-static segment_list shafts_among(arena *memory, stroke_list strokes, const hand *drawn, stroke_list *others)
+segment_list shafts_among(arena *memory, stroke_list strokes, const hand *drawn, stroke_list *others)
 {
     segment_list shafts = {0};
     arrow *arrows = NEW(memory, arrow, strokes.count);

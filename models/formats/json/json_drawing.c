@@ -29,13 +29,13 @@ json_t *drawing_json(const model *part)
                                        "width", rounded_json(line->width * part->pixels, 1e2)));
     EACH (segment, stray, graph->strays)
         array_append(&strays, json_pack("[oo]", pixel_json(part, stray->from), pixel_json(part, stray->to)));
-    return json_pack("{ss? ss s[ii] so so so so so so so}", "kind",
+    return json_pack("{ss? ss s[ii] so so so so so so so so sb}", "kind",
                      part->face_count && !part->from_sheet ? KINDS[part->read.kind] : NULL, "unit",
                      UNITS[part->is_measured], "picture", part->picture.width, part->picture.height, "page_to_picture",
                      homography_json(part->to_picture), "slop", rounded_json(graph->hand_noise * part->pixels, 1e2),
                      "vertices", pixels_json(part, graph->vertices), "drawn_at",
                      pixels_json(part, part->read.drawn.vertices), "lines", lines, "strays", strays, "curves",
-                     marks_json(part));
+                     marks_json(part), "dimensions", figures_json(part), "ruled", part->is_ruled);
 }
 
 void read_drawing_page(field section, model *part)
@@ -69,15 +69,20 @@ static drawn_line read_line(field item, const model *part)
     return line;
 }
 
+drawing_kind read_drawing_kind(field section)
+{
+    field kind = field_member(&section, "kind");
+    return field_is_null(kind) ? DRAWN_VISIBLE : (drawing_kind)field_choice(kind, KINDS, COUNT_OF(KINDS));
+}
+
 void read_drawing(field root, model *part)
 {
-    field section = field_member(&root, "drawing"), kind = field_member(&section, "kind");
+    field section = field_member(&root, "drawing");
     field lines = field_member(&section, "lines"), strays = field_member(&section, "strays");
     field drawn_at = field_member(&section, "drawn_at");
     drawing *graph = &part->read.neat;
     read_drawing_page(section, part);
-    if (!field_is_null(kind))
-        part->read.kind = (drawing_kind)field_choice(kind, KINDS, COUNT_OF(KINDS));
+    part->read.kind = read_drawing_kind(section);
     part->read.back_assumed = part->read.kind == DRAWN_VISIBLE;
     graph->hand_noise = field_between(field_member(&section, "slop"), 0, WIDEST) / part->pixels;
     graph->vertices = field_pixels(field_member(&section, "vertices"), part);
@@ -94,4 +99,5 @@ void read_drawing(field root, model *part)
     field_count(drawn_at, graph->vertices.count, graph->vertices.count);
     part->read.drawn.vertices = field_pixels(drawn_at, part);
     part->read.marks = read_marks(field_member(&section, "curves"), part);
+    read_figures(section, part);
 }

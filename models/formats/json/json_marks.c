@@ -1,9 +1,10 @@
 /* The list `drawing.curves`: the round things that were taken out of a sketch, kept so that it can be solved again. */
 #include "models/formats/json/json_sections.h"
 
-static const char *const KINDS[] = {[MARK_HOLE] = "hole", [MARK_TURNED] = "turned", [MARK_ROUNDED_CORNER] = "corner", [MARK_CURVE] = "curve"};
+static const char *const KINDS[] = {
+    [MARK_HOLE] = "hole", [MARK_TURNED] = "turned", [MARK_ROUNDED_CORNER] = "corner", [MARK_CURVE] = "curve"};
 
-enum { MOST_MARKS = 200 };
+enum { MOST_MARKS = 1000 };
 
 /* A point and two steps from it, as three pixels. */
 static json_t *frame_json(const model *part, vec2 origin, vec2 u, vec2 v)

@@ -49,6 +49,7 @@ static void read_graph(field section, model *part)
         PUSH(section.memory, graph->strays, (segment){from, field_pixel(field_item(&item, 1), part)});
     }
     part->read.marks = read_marks(field_member(&section, "curves"), part);
+    read_figures(section, part);
 }
 
 /* DOUBT_KINDS for one that is not known. */
@@ -129,6 +130,25 @@ static void read_old_solid(field section, field drawing, mending *wanted)
                    "this field is missing, so mending would lose the round features; convert the picture again");
 }
 
+/* Of the doubts, only those about ink that the solid's lines do not hold. */
+static void read_old_sweeps(field root, mending *wanted)
+{
+    field section = field_member(&root, "solid"), sweeps = field_member(&section, "sweeps");
+    field doubts = field_member(&root, "doubts");
+    if (wanted->part.from_sheet || !field_is_given(sweeps) || !field_count(sweeps, 0, MOST_ITEMS))
+        return;
+    model old = {.status = MODEL_OK, .to_picture = wanted->part.to_picture};
+    read_projection(root, &old);
+    wanted->saved = old.read;
+    wanted->saved.kind = read_drawing_kind(field_member(&root, "drawing"));
+    if (field_is_given(doubts))
+        EACH_ITEM (item, doubts, MOST_ITEMS) {
+            doubt_kind kind = kind_of(item);
+            if (kind == DOUBT_UNEXPLAINED_LINE || kind == DOUBT_UNEXPLAINED_CURVE || kind == DOUBT_STRAY_LINE)
+                PUSH(root.memory, wanted->saved.doubts, read_doubt(item, &wanted->part));
+        }
+}
+
 static void read_sizes(field section, mending *wanted)
 {
     field size = field_member(&section, "size"), lengths = field_member(&section, "lengths");
@@ -183,8 +203,10 @@ mending read_mending(field root)
         part->number = field_optional_text(field_member(&names, "number"));
         part->title = field_optional_text(field_member(&names, "title"));
     }
-    if (field_is_given(old))
+    if (field_is_given(old)) {
         read_old_solid(old, drawing, &wanted);
+        read_old_sweeps(root, &wanted);
+    }
     read_sizes(section, &wanted);
     wanted.reading = field_is_given(choice) ? field_integer(choice, 0, MOST_READINGS - 1) : -1;
     wanted.flip = field_is_given(flip) && field_bool(flip);

@@ -102,9 +102,9 @@ static void check_in_sight(field matrix, const reading *read)
             field_fail(matrix, "does not put the solid on the page");
 }
 
-static void place_solid(field section, model *part)
+static void place_polyhedron(field section, model *part)
 {
-    field original = field_member(&section, "as_drawn"), matrix = field_member(&section, "projection");
+    field original = field_member(&section, "as_drawn");
     reading *read = &part->read;
     solid drawn = field_is_given(original) ? read_polyhedron(original) : part->body;
     vec3 origin, scales;
@@ -112,12 +112,9 @@ static void place_solid(field section, model *part)
         origin.at[axis] = -part->origin.at[axis] * part->scales.at[axis];
         scales.at[axis] = 1 / part->scales.at[axis];
     }
-    if (!(v3_length(part->origin) < FURTHEST_ON_PAGE))
-        field_fail(matrix, "does not put the solid on the page");
     read->body = solid_rescaled(section.memory, &drawn, origin, scales);
     if (drawn.rounds.count && !exact_facets(section.memory, &read->body, &read->facets))
         field_fail(field_is_given(original) ? original : section, "its round features make no valid solid");
-    check_in_sight(matrix, read);
 }
 
 void read_projection(field root, model *part)
@@ -137,5 +134,9 @@ void read_projection(field root, model *part)
     if (!scales.value)
         part->scales = scales_from_cues(root, columns);
     set_camera(part, columns, is_perspective(field_member(&section, "view")));
-    place_solid(section, part);
+    if (!(v3_length(part->origin) < FURTHEST_ON_PAGE))
+        field_fail(matrix, "does not put the solid on the page");
+    if (!read_sweeps(field_member(&section, "sweeps"), part))
+        place_polyhedron(section, part);
+    check_in_sight(matrix, &part->read);
 }

@@ -14,12 +14,14 @@ json_t *drawing_json(const model *part);
 json_t *orthographic_json(const sheet_reading *read);
 json_t *view_line_json(const view_line *line);
 json_t *marks_json(const model *part);
+json_t *figures_json(const model *part);
 /* The members `cut` and `dimensions` of a view. */
 json_t *view_notes_json(const view_set *set, int view);
 json_t *cues_json(const model *part);
 json_t *solid_json(arena *memory, const model *part);
 /* The members `view`, `projection` and `scales` of `solid`. */
 json_t *projection_json(const model *part);
+json_t *sweeps_json(arena *memory, const model *part);
 /* The root's members `parameters`, `datums` and `features`. */
 json_t *tree_json(arena *memory, const feature_tree *tree);
 /* The members that are worked out from formulas. */
@@ -36,6 +38,8 @@ doubt read_doubt(field item, const model *part);
 void read_verdict(field root, model *part);
 void read_solid(field root, model *part);
 void read_projection(field root, model *part);
+/* Sets the reading's solid, given the model's origin. False if the list is missing or empty. */
+bool read_sweeps(field list, model *part);
 void read_cues(field root, model *part);
 void read_tree(field root, model *part);
 /* For a faceted solid that has no tree. */
@@ -46,6 +50,9 @@ bool check_tree_numbers(field root, const feature_tree *tree);
 view_line read_view_line(field at);
 /* The members of `drawing` that place it on its picture. */
 void read_drawing_page(field section, model *part);
+drawing_kind read_drawing_kind(field section);
+/* The members `dimensions` and `ruled` of `drawing`, which may be missing. */
+void read_figures(field section, model *part);
 /* These two accept a file that lacks their members. The view is in the set already. */
 round_marks read_marks(field array, const model *part);
 void read_view_notes(field item, view_set *set);

@@ -31,8 +31,9 @@ json_t *solid_json(arena *memory, const model *part)
 {
     if (!part->face_count)
         return json_null();
-    bool has_original = part->edited && reading_has_solid(&part->read);
+    bool has_original = part->edited && reading_has_solid(&part->read) && !part->read.sweeps.count;
     solid original = has_original ? solid_rescaled(memory, &part->read.body, part->origin, part->scales) : (solid){0};
+    json_t *sweeps = value_adopt(memory, sweeps_json(memory, part));
     json_t *step = step_json(memory, part); /* it may jump, so no other value is under way yet */
     json_t *section =
         json_pack("{so s[bbb] sf si}", "size", vector_json(model_extents(part)), "size_stated", part->stated[AXIS_X],
@@ -40,9 +41,9 @@ json_t *solid_json(arena *memory, const model *part)
     section = objects_joined(section, json_pack("{ss?}", "sized_by", part->sized_by));
     section = objects_joined(objects_joined(section, projection_json(part)), polyhedron_json(&part->body));
     return objects_joined(section,
-                          json_pack("{sb sb so so so}", "faceted", model_is_faceted(part), "edited", part->edited,
+                          json_pack("{sb sb so so so sO}", "faceted", model_is_faceted(part), "edited", part->edited,
                                     "as_drawn", has_original ? polyhedron_json(&original) : json_null(), "built_from",
-                                    built_from_json(&part->tree), "step", step));
+                                    built_from_json(&part->tree), "step", step, "sweeps", sweeps));
 }
 
 static bool optional_flag(field at)

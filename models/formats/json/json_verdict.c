@@ -52,7 +52,7 @@ doubt read_doubt(field item, const model *part)
         field_fail(field_member(&item, "kind"), "is for a sheet of views, and the drawing is pictorial");
     raised.where.from = field_pixel(field_member(&item, "from"), part);
     raised.where.to = field_pixel(field_member(&item, "to"), part);
-    if (doubt_is_about_the_file(raised.kind))
+    if (doubt_is_about_the_file(raised.kind) || raised.kind == DOUBT_FIGURE)
         raised.message = field_line(field_member(&item, "message"));
     return raised;
 }

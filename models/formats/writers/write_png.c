@@ -8,11 +8,15 @@ static const double SAVED_INK_WIDTH = 5;
 static void paint_ink(panel on, const model *part)
 {
     const drawing *drawn = &part->read.drawn;
-    if (part->picture.pixels)
+    if (part->picture.pixels) {
         paint_picture(on, part->picture, part->to_picture, 0.6);
-    else
-        for (int line = 0; line < drawn->lines.count; line++)
-            paint_line(on, drawing_segment(drawn, line), SAVED_INK_WIDTH, PAINT_PALE_INK);
+        return;
+    }
+    for (int line = 0; line < drawn->lines.count; line++)
+        paint_line(on, drawing_segment(drawn, line), SAVED_INK_WIDTH, PAINT_PALE_INK);
+    EACH (round_mark, mark, part->read.marks)
+        for (int i = 1; i < mark->rim.count && mark->kind == MARK_CURVE; i++)
+            paint_line(on, (segment){mark->rim.at[i - 1], mark->rim.at[i]}, SAVED_INK_WIDTH, PAINT_PALE_INK);
 }
 
 /* A solid that is not the one drawn need not fit the drawing's panel or its perspective. */

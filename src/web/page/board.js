@@ -16,7 +16,7 @@ const onSheet = (curve) => curvePoints(curve).map(([x, y]) => [x, -y]);
 function backdrop({ orthographic, drawing }) {
     if (!orthographic)
         return [path("round", (drawing.curves || []).map(({ kind, near: [centre, u, v], rim }) =>
-            kind === "corner" ? rim : arc(centre, minus(u, centre), minus(v, centre))))];
+            kind === "corner" || kind === "curve" ? rim : arc(centre, minus(u, centre), minus(v, centre))))];
     const texts = orthographic.texts.map(({ text, centre: [x, y], height, angle }) => shape("text",
         { class: "sheet", "font-size": height, transform: `translate(${x} ${-y}) rotate(${-angle})` }, text));
     return [path("sheet", orthographic.strokes.map(onSheet)), ...texts];

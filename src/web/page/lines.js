@@ -111,7 +111,10 @@ export function mendedModel({ sketches, sketch, lines, mend }) {
     return {
         format, name, sheet, doubts, assumed,
         mend: { ...mend, lengths },
-        solid: solid && { sized_by: solid.sized_by, rounds: solid.rounds },
+        solid: solid && {
+            sized_by: solid.sized_by, rounds: solid.rounds,
+            sweeps: solid.sweeps, view: solid.view, projection: solid.projection, scales: solid.scales,
+        },
         drawing: orthographic ? drawing : mendedDrawing(drawing, lines),
         orthographic: orthographic && {
             ...orthographic,

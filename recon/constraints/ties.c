@@ -1,0 +1,163 @@
+#include "recon/constraints/ties.h"
+
+/* A dimension line follows its axis to within this angle. */
+static const double ALONG_AXIS = 14 * DEGREE;
+/* In figure units: how far an arrow's tip may be from what it points at, on a ruled drawing. */
+static const double TIP_MISS = 0.015;
+/* Beyond its tips' errors, a line's length differs from what it measures by less than this share. */
+static const double LENGTH_ERROR = 0.15;
+/* Costs, as misses in figure units: of a place that is out of sight, of each unit of an extension line, and of each
+ * unit by which the lengths differ. */
+static const double HIDDEN_COST = 0.006, EXTENSION_COST = 0.02, LENGTH_COST = 0.2;
+
+/* The best tie so far for one figure. */
+typedef struct {
+    const landmarks *marks;
+    const camera *view;
+    const sketched_dimension *written;
+    int axis;     /* that its line follows, or AXIS_NONE */
+    double drawn; /* that line's length, in the reading's units */
+    double reach; /* how far a tip may miss */
+    double least; /* cost */
+    tie best;
+} tying;
+
+static int axis_of(const camera *view, segment line)
+{
+    int best = AXIS_NONE;
+    double least = ALONG_AXIS;
+    for (int axis = 0; axis < AXES; axis++) {
+        double skew = v2_skew(camera_direction(view, axis, v2_mix(line.from, line.to, 0.5)), segment_span(line));
+        best = skew < least ? axis : best;
+        least = lesser(skew, least);
+    }
+    return best;
+}
+
+/* Of a tip from the line that leaves a place along an axis. Of places in line, the nearer is the likelier. */
+static double extension_miss(const tying *work, const landmark *mark, int out, vec2 tip)
+{
+    return fabs(ray_offset((ray){mark->seen, camera_direction(work->view, out, mark->seen)}, tip)) +
+           EXTENSION_COST * v2_distance(mark->seen, tip) + (mark->is_hidden ? HIDDEN_COST : 0);
+}
+
+/* That extension lines along `out` run from the two places to the tips. In perspective no length can be compared. */
+static double extensions_cost(const tying *work, const landmark *first, const landmark *second, int out)
+{
+    double length = fabs(second->point.at[work->axis] - first->point.at[work->axis]);
+    double error = fabs(length - work->drawn);
+    bool converges = v3_length(work->view->taper) > 0;
+    if (length < work->drawn / 2 || (!converges && error > 2 * work->reach + LENGTH_ERROR * work->drawn))
+        return INFINITY;
+    return extension_miss(work, first, out, work->written->line.from) +
+           extension_miss(work, second, out, work->written->line.to) + LENGTH_COST * error;
+}
+
+static void tie_between(tying *work, const landmark *first, int out)
+{
+    EACH (landmark, second, work->marks->points) {
+        double cost = second->is_datum[work->axis] ? extensions_cost(work, first, second, out) : INFINITY;
+        if (cost >= work->least)
+            continue;
+        double a = first->point.at[work->axis], b = second->point.at[work->axis];
+        work->least = cost;
+        work->best = (tie){{work->axis, lesser(a, b), greater(a, b), work->written->value}, true, NULL};
+    }
+}
+
+static void tie_length(tying *work)
+{
+    for (int turn = 1; turn < AXES && work->axis != AXIS_NONE; turn++)
+        EACH (landmark, first, work->marks->points) {
+            int out = axis_after(work->axis, turn);
+            if (first->is_datum[work->axis] && extension_miss(work, first, out, work->written->line.from) < work->least)
+                tie_between(work, first, out);
+        }
+}
+
+static void offer_rim(tying *work, const rim *edge, double cost)
+{
+    if (cost >= work->least)
+        return;
+    double radius = work->written->value / (work->written->kind == MEASURE_RADIUS ? 1 : 2);
+    work->least = cost;
+    work->best = (tie){{DIMENSION_RADIUS, 0, edge->radius, radius}, true, edge->round};
+}
+
+static double rim_miss(const rim *edge, vec2 tip)
+{
+    double least = INFINITY;
+    EACH (landmark, mark, edge->points)
+        least = lesser(least, v2_distance(mark->seen, tip) + (mark->is_hidden ? HIDDEN_COST : 0));
+    return least;
+}
+
+/* The line runs through the circle's centre, from rim to rim. */
+static void tie_across(tying *work)
+{
+    segment line = work->written->line;
+    EACH (rim, edge, work->marks->rims)
+        offer_rim(work, edge,
+                  rim_miss(edge, line.from) + rim_miss(edge, line.to) +
+                      v2_distance(edge->centre.seen, v2_mix(line.from, line.to, 0.5)));
+}
+
+/* Extension lines leave opposite sides of the circle. */
+static void tie_extended_diameter(tying *work)
+{
+    EACH (rim, edge, work->marks->rims)
+        for (int quarter = 0; quarter < 4 && work->axis != AXIS_NONE; quarter++)
+            for (int turn = 1; turn < AXES; turn++)
+                offer_rim(work, edge,
+                          extensions_cost(work, &edge->quarters[quarter], &edge->quarters[(quarter + 2) % 4],
+                                          axis_after(work->axis, turn)));
+}
+
+/* One tip counts double, so that the costs of leaders and of dimension lines have one limit. */
+static void tie_pointed(tying *work, vec2 tip)
+{
+    EACH (rim, edge, work->marks->rims)
+        offer_rim(work, edge, 2 * rim_miss(edge, tip));
+}
+
+static void tie_dimension_line(tying *work)
+{
+    switch (work->written->kind) {
+    case MEASURE_LENGTH:
+        tie_length(work);
+        if (!work->best.is_tied)
+            tie_across(work);
+        break;
+    case MEASURE_DIAMETER:
+        tie_across(work);
+        tie_extended_diameter(work);
+        break;
+    case MEASURE_RADIUS:
+        tie_pointed(work, work->written->line.from);
+        tie_pointed(work, work->written->line.to);
+        break;
+    case MEASURE_ANGLE:
+        break;
+    }
+}
+
+tie tie_figure(const landmarks *marks, const sketched_dimension *written)
+{
+    const reading *read = marks->read;
+    tying work = {marks, &read->view, written, axis_of(&read->view, written->line), .best.size.kind = AXIS_NONE};
+    work.reach = TIP_MISS + read->drawn.hand_noise + 2 * read->drawn.warp;
+    work.least = 3 * work.reach;
+    bool is_round = written->kind == MEASURE_DIAMETER || written->kind == MEASURE_RADIUS;
+    if (!*written->text)
+        return work.best;
+    if (written->arrows == ARROWS_LEADER && is_round)
+        tie_pointed(&work, written->line.from);
+    if (written->arrows != ARROWS_BOTH_ENDS)
+        return work.best;
+    if (work.axis != AXIS_NONE)
+        work.drawn = segment_length(written->line) / v2_length(read->view.axis[work.axis]);
+    if (written->kind == MEASURE_LENGTH || written->kind == MEASURE_DIAMETER)
+        work.best.size = (required_size){work.axis, 0, work.drawn, written->value};
+    tie_dimension_line(&work);
+    return work.best;
+}
