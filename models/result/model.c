@@ -22,6 +22,7 @@ bool model_take_shape(model *part, const kernel_shape *shape)
 
 bool model_reshape(arena *memory, model *part, const kernel_shape *shape)
 {
+    part->sweeps = (sweep_list){0};
     return model_take_shape(part, shape) &&
            (exact_polyhedron(memory, shape, &part->body) || exact_mesh(memory, shape, &part->body));
 }

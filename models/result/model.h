@@ -75,6 +75,7 @@ typedef struct {
     const char *sized_by;  /* otherwise, such as "from the file's units"; NULL if the drawing states no size */
 
     const kernel_shape *shape; /* the same solid, exactly; the writers go by this */
+    sweep_list sweeps;         /* that make `shape`, in millimetres, if the reading has sweeps and nothing was edited */
     feature_tree tree;         /* found only when something needs it */
     bool tree_was_sought;
     bool edited; /* `shape` and `body` follow changed parameters, while `read` and `found` still show what was drawn */

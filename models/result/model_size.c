@@ -74,6 +74,7 @@ static bool take_dimensions(arena *memory, model *part, parametric_solid *body)
     model sized = *part;
     if (!model_take_shape(&sized, parametric_shape(memory, body, &sized.body)) || sized.face_count != part->face_count)
         return false;
+    sized.sweeps = body->driven.sweeps;
     box3 box = model_drawn_box(part);
     for (int axis = 0; axis < AXES; axis++)
         sized.scales.at[axis] = model_extents(&sized).at[axis] / (box.high.at[axis] - box.low.at[axis]);
@@ -126,7 +127,9 @@ static bool scale_sweeps_evenly(arena *memory, model *part)
     vec3 even = {{mean, mean, mean}};
     bool was_even = v3_distance(part->scales, even) < SAME_SCALE * mean;
     part->scales = even;
-    model_take_shape(part, sweeps_shape(memory, sweeps_rescaled(memory, part->read.sweeps, part->origin, even)));
+    part->sweeps = sweeps_rescaled(memory, part->read.sweeps, part->origin, even);
+    sweeps_round_off(part->sweeps);
+    model_take_shape(part, sweeps_shape(memory, part->sweeps));
     return was_even;
 }
 

@@ -4,6 +4,8 @@
 
 /* In millimetres: the shortest side of a profile, and the error of the kernel's boxes. */
 static const double SHORTEST_SIDE = 1e-4, BOX_ERROR = 1e-6;
+/* A saved length has this many figures, and this many steps to a millimetre at most. */
+static const double SAVED_FIGURES = 12, FINEST_STEPS = 1e10;
 
 static const double *values_of(arena *memory, const parametric_solid *body)
 {
@@ -258,6 +260,23 @@ static const kernel_shape *polyhedron_now(arena *memory, const parametric_solid 
     return is_sound ? exact_shape(memory, made) : NULL;
 }
 
+static double rounded_off(double value)
+{
+    double steps = lesser(pow(10, SAVED_FIGURES - 1 - floor(log10(fabs(value)))), FINEST_STEPS);
+    return round(value * steps) / steps + 0.0;
+}
+
+void sweeps_round_off(sweep_list sweeps)
+{
+    EACH (sweep, own, sweeps) {
+        for (int end = 0; end < 2; end++)
+            own->ends[end] = rounded_off(own->ends[end]);
+        EACH (sweep_corner, corner, own->corners)
+            for (int which = 0; which < CORNER_NUMBERS; which++)
+                corner->number[which] = rounded_off(corner->number[which]);
+    }
+}
+
 static const kernel_shape *shape_now(arena *memory, const parametric_solid *body, solid *polyhedron)
 {
     *polyhedron = (solid){0};
@@ -267,6 +286,7 @@ static const kernel_shape *shape_now(arena *memory, const parametric_solid *body
     if (body->polyhedron)
         return polyhedron_now(memory, body, polyhedron);
     dimensions_write(&body->driven);
+    sweeps_round_off(body->driven.sweeps);
     EACH (sweep, own, body->driven.sweeps)
         if (!sweep_is_sound(own, SHORTEST_SIDE))
             return NULL;

@@ -58,6 +58,9 @@ double parametric_add_place(const parametric_solid *body, int kind, double drawn
  * not valid. `polyhedron` is left empty for sweeps. */
 const kernel_shape *parametric_shape(arena *memory, parametric_solid *body, solid *polyhedron);
 
+/* To the twelve figures of a saved model, so that opening it gives the very same solid. */
+void sweeps_round_off(sweep_list sweeps);
+
 /* In the solid's first units: values this close are one dimension. */
 #define SAME_DATUM 1e-6
 

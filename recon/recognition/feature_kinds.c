@@ -13,6 +13,8 @@ static const double BARE = 0.7, BARE_AND_ROUND = 0.93, LADEN = 0.4, FLUSH_CUT = 
                     LIKE_A_PROFILE = 0.68, UNSEATED = 0.4;
 /* A chamfer's legs differ by no more than this ratio, and a hole or boss shows at least this angle of its round. */
 static const double CHAMFER_RATIO = 1.25, LEAST_ROUND = 1.2 * PI;
+/* An arc that turns further is the round end of a profile, as on a link, and its sharp corner would lie far off. */
+static const double WIDEST_FILLET = 145 * DEGREE;
 /* Faces that meet at less than this angle are tangent. */
 static const double TANGENT = 0.01;
 
@@ -104,7 +106,7 @@ static double name_easing(piece *found, int side)
     if (profile.at[side].bulge != 0) {
         bool is_tangent = lesser(corner_turn(profile, side), corner_turn(profile, (side + 1) % 3)) > PI - TANGENT;
         found->kind = is_tangent ? FEATURE_FILLET : found->body.adds ? found->kind : FEATURE_NOTCH;
-        return 1;
+        return !is_tangent || 4 * atan(fabs(profile.at[side].bulge)) < WIDEST_FILLET;
     }
     if (found->body.adds && !found->body.revolved && (found->roles[3] == WALL_OWN || found->roles[4] == WALL_OWN)) {
         found->kind = FEATURE_RIB;

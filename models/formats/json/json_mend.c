@@ -133,7 +133,7 @@ static void read_old_solid(field section, field drawing, mending *wanted)
 /* Of the doubts, only those about ink that the solid's lines do not hold. */
 static void read_old_sweeps(field root, mending *wanted)
 {
-    field section = field_member(&root, "solid"), sweeps = field_member(&section, "sweeps");
+    field section = field_member(&root, "solid"), sweeps = field_member(&section, "drawn_sweeps");
     field doubts = field_member(&root, "doubts");
     if (wanted->part.from_sheet || !field_is_given(sweeps) || !field_count(sweeps, 0, MOST_ITEMS))
         return;

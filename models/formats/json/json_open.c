@@ -35,7 +35,7 @@ static void check_format(field root)
                    version, FORMAT_VERSION);
 }
 
-/* The tree has the last word. If it still gives the saved solid, that keeps its faces and round features. */
+/* The tree has the last word. If it still gives the saved solid, that keeps its faces, round features and sweeps. */
 static void build_from_tree(field root, model *part)
 {
     field features = field_member(&root, "features");
@@ -48,7 +48,8 @@ static void build_from_tree(field root, model *part)
     changed |= part->shape && !measures_agree(shape_measures(part->shape), measures);
     if ((changed || !part->shape) && !model_reshape(root.memory, part, result.shape))
         field_fail(features, "these make no valid solid");
-    if (measures.face_count == part->face_count) /* otherwise the tree leaves a sliver that the saved solid lacks */
+    /* With other faces, the tree leaves a sliver that the saved solid lacks. */
+    if (measures.face_count == part->face_count && !part->sweeps.count)
         model_take_shape(part, result.shape);
     part->edited |= changed;
 }

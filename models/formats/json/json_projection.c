@@ -26,7 +26,7 @@ static json_t *matrix_json(const model *part)
         const double *mix = part->to_picture.rows[row];
         json_t *numbers = json_array();
         for (int i = 0; i <= AXES; i++)
-            array_append(&numbers, json_real(mix[0] * rows[0][i] + mix[1] * rows[1][i] + mix[2] * rows[2][i]));
+            array_append(&numbers, json_real(mix[0] * rows[0][i] + mix[1] * rows[1][i] + mix[2] * rows[2][i] + 0.0));
         array_append(&array, numbers);
     }
     return array;
@@ -136,7 +136,7 @@ void read_projection(field root, model *part)
     set_camera(part, columns, is_perspective(field_member(&section, "view")));
     if (!(v3_length(part->origin) < FURTHEST_ON_PAGE))
         field_fail(matrix, "does not put the solid on the page");
-    if (!read_sweeps(field_member(&section, "sweeps"), part))
+    if (!read_drawn_sweeps(section, part))
         place_polyhedron(section, part);
     check_in_sight(matrix, &part->read);
 }

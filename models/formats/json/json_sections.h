@@ -21,6 +21,7 @@ json_t *cues_json(const model *part);
 json_t *solid_json(arena *memory, const model *part);
 /* The members `view`, `projection` and `scales` of `solid`. */
 json_t *projection_json(const model *part);
+/* The members `sweeps` and `drawn_sweeps` of `solid`. */
 json_t *sweeps_json(arena *memory, const model *part);
 /* The root's members `parameters`, `datums` and `features`. */
 json_t *tree_json(arena *memory, const feature_tree *tree);
@@ -39,7 +40,9 @@ void read_verdict(field root, model *part);
 void read_solid(field root, model *part);
 void read_projection(field root, model *part);
 /* Sets the reading's solid, given the model's origin. False if the list is missing or empty. */
-bool read_sweeps(field list, model *part);
+bool read_drawn_sweeps(field section, model *part);
+/* Empty if the list is missing. */
+sweep_list read_sweeps(field list);
 void read_cues(field root, model *part);
 void read_tree(field root, model *part);
 /* For a faceted solid that has no tree. */

@@ -17,10 +17,10 @@ static json_t *built_from_json(const feature_tree *tree)
     return values;
 }
 
-/* Facets are not exact, so where no tree gives the solid again, its STEP text does. */
+/* Facets are not exact, so where no tree or sweeps give the solid again, its STEP text does. */
 static json_t *step_json(arena *memory, const model *part)
 {
-    if (!model_is_faceted(part) || part->tree.features.count)
+    if (!model_is_faceted(part) || part->tree.features.count || part->sweeps.count)
         return json_null();
     bytes text = {.memory = memory};
     exact_write_step(memory, part->shape, (step_names){0}, &text);
@@ -40,10 +40,11 @@ json_t *solid_json(arena *memory, const model *part)
                   part->stated[AXIS_Y], part->stated[AXIS_Z], "volume", part->volume, "face_count", part->face_count);
     section = objects_joined(section, json_pack("{ss?}", "sized_by", part->sized_by));
     section = objects_joined(objects_joined(section, projection_json(part)), polyhedron_json(&part->body));
+    section = objects_joined(section, json_incref(sweeps));
     return objects_joined(section,
-                          json_pack("{sb sb so so so sO}", "faceted", model_is_faceted(part), "edited", part->edited,
+                          json_pack("{sb sb so so so}", "faceted", model_is_faceted(part), "edited", part->edited,
                                     "as_drawn", has_original ? polyhedron_json(&original) : json_null(), "built_from",
-                                    built_from_json(&part->tree), "step", step, "sweeps", sweeps));
+                                    built_from_json(&part->tree), "step", step));
 }
 
 static bool optional_flag(field at)
@@ -58,7 +59,18 @@ static void check_measure(field at, double measured)
                    measured);
 }
 
-/* Facets are not read, since the tree gives them again. The model then has no shape yet. */
+static void read_swept_solid(field section, model *part)
+{
+    field list = field_member(&section, "sweeps");
+    part->sweeps = read_sweeps(list);
+    if (!part->sweeps.count)
+        return;
+    if (!model_take_shape(part, sweeps_shape(section.memory, part->sweeps)))
+        field_fail(list, "these make no valid solid");
+    check_measure(field_member(&section, "volume"), part->volume);
+}
+
+/* Facets are not read, since the sweeps or the tree give them again. Without sweeps the model then has no shape yet. */
 void read_solid(field root, model *part)
 {
     field section = field_member(&root, "solid");
@@ -75,8 +87,10 @@ void read_solid(field root, model *part)
     field sized_by = field_member(&section, "sized_by");
     part->sized_by = field_is_given(sized_by) ? field_line(sized_by) : NULL;
     part->edited = optional_flag(field_member(&section, "edited"));
-    if (optional_flag(field_member(&section, "faceted")))
+    if (optional_flag(field_member(&section, "faceted"))) {
+        read_swept_solid(section, part);
         return;
+    }
     part->body = read_polyhedron(section);
     if (!model_take_shape(part, exact_shape(root.memory, &part->body)))
         field_fail(field_member(&section, part->body.rounds.count ? "rounds" : "faces"), "these make no valid solid");

@@ -1,12 +1,11 @@
-/* The list `solid.sweeps`: the extruded and turned bodies that were fitted to a pictorial drawing. */
+/* The lists `solid.sweeps` and `solid.drawn_sweeps`: the extruded and turned bodies of a pictorial drawing's solid. */
 #include "models/formats/json/json_sections.h"
 #include "models/solid/exact.h"
 
 enum { MOST_SAVED_SWEEPS = 200, MOST_CORNERS = 200 };
-/* In figure units. */
-static const double SHORTEST_SIDE = 1e-7;
+/* In either unit: the sizes that the kernel is trusted with. */
+static const double SHORTEST_SIDE = 1e-7, LONGEST = 1e7;
 
-/* The saved coordinates are taken from the model's origin. */
 static sweep shifted(arena *memory, const sweep *own, vec3 by)
 {
     sweep moved = sweep_copy(memory, own);
@@ -34,11 +33,8 @@ static json_t *corner_json(const sweep_corner *corner)
     return json_pack("{so sb so}", "at", pair_json(corner->number), "tangent", corner->is_tangent, "arc", arc);
 }
 
-json_t *sweeps_json(arena *memory, const model *part)
+static json_t *list_json(sweep_list sweeps)
 {
-    sweep_list sweeps = {0};
-    EACH (sweep, own, part->read.sweeps)
-        PUSH(memory, sweeps, shifted(memory, own, v3_scale(part->origin, -1)));
     json_t *array = json_array();
     EACH (sweep, own, sweeps) {
         json_t *corners = json_array();
@@ -51,11 +47,20 @@ json_t *sweeps_json(arena *memory, const model *part)
     return array;
 }
 
+/* The drawn ones are measured from the model's origin. */
+json_t *sweeps_json(arena *memory, const model *part)
+{
+    sweep_list drawn = {0};
+    EACH (sweep, own, part->read.sweeps)
+        PUSH(memory, drawn, shifted(memory, own, v3_scale(part->origin, -1)));
+    return json_pack("{so so}", "sweeps", list_json(part->sweeps), "drawn_sweeps", list_json(drawn));
+}
+
 static void read_pair(field at, double *numbers)
 {
     field_count(at, 2, 2);
     for (int i = 0; i < 2; i++)
-        numbers[i] = field_between(field_item(&at, i), -FURTHEST_ON_PAGE, FURTHEST_ON_PAGE);
+        numbers[i] = field_between(field_item(&at, i), -LONGEST, LONGEST);
 }
 
 static sweep_corner read_corner(field item)
@@ -66,7 +71,7 @@ static sweep_corner read_corner(field item)
     if (field_is_null(arc))
         return corner;
     read_pair(field_member(&arc, "centre"), corner.number + CENTRE_U);
-    corner.number[CORNER_RADIUS] = field_between(field_member(&arc, "radius"), SHORTEST_SIDE, FURTHEST_ON_PAGE);
+    corner.number[CORNER_RADIUS] = field_between(field_member(&arc, "radius"), SHORTEST_SIDE, LONGEST);
     corner.turn = field_bool(field_member(&arc, "clockwise")) ? -1 : 1;
     return corner;
 }
@@ -87,16 +92,25 @@ static sweep read_sweep(field item)
     return own;
 }
 
-bool read_sweeps(field list, model *part)
+sweep_list read_sweeps(field list)
 {
+    sweep_list sweeps = {0};
+    if (field_is_given(list))
+        EACH_ITEM (item, list, MOST_SAVED_SWEEPS)
+            PUSH(list.memory, sweeps, read_sweep(item));
+    return sweeps;
+}
+
+bool read_drawn_sweeps(field section, model *part)
+{
+    field list = field_member(&section, "drawn_sweeps");
+    sweep_list saved = read_sweeps(list);
     reading *read = &part->read;
-    if (!field_is_given(list) || !field_count(list, 0, MOST_SAVED_SWEEPS))
-        return false;
-    EACH_ITEM (item, list, MOST_SAVED_SWEEPS) {
-        sweep own = read_sweep(item);
-        PUSH(list.memory, read->sweeps, shifted(list.memory, &own, part->origin));
-    }
-    if (!exact_sweep_facets(list.memory, read->sweeps, &read->facets))
-        field_fail(list, "these make no valid solid");
-    return true;
+    EACH (sweep, own, saved)
+        PUSH(list.memory, read->sweeps, shifted(list.memory, own, part->origin));
+    box3 box = sweeps_box(saved);
+    if (saved.count && !(v3_length(box.low) + v3_length(box.high) < FURTHEST_ON_PAGE &&
+                         exact_sweep_facets(list.memory, read->sweeps, &read->facets)))
+        field_fail(list, "these make no valid solid on the page");
+    return saved.count > 0;
 }

@@ -113,7 +113,7 @@ export function mendedModel({ sketches, sketch, lines, mend }) {
         mend: { ...mend, lengths },
         solid: solid && {
             sized_by: solid.sized_by, rounds: solid.rounds,
-            sweeps: solid.sweeps, view: solid.view, projection: solid.projection, scales: solid.scales,
+            drawn_sweeps: solid.drawn_sweeps, view: solid.view, projection: solid.projection, scales: solid.scales,
         },
         drawing: orthographic ? drawing : mendedDrawing(drawing, lines),
         orthographic: orthographic && {

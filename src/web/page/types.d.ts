@@ -31,7 +31,7 @@ interface Model {
     orthographic: { form: string, views: View[], strokes: Curve[], texts: SheetText[] } | null,
     solid: {
         size: Point, size_stated: boolean[], sized_by: string | null, face_count: number, edited: boolean,
-        projection: number[][] | null, scales: Point, rounds: object[], sweeps?: object[], view: string | null,
+        projection: number[][] | null, scales: Point, rounds: object[], drawn_sweeps?: object[], view: string | null,
     } | null,
 }
 
