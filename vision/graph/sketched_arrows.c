@@ -14,6 +14,8 @@ static const double SAME_DIRECTION = 20 * DEGREE;
 static const double ARROWHEAD = 0.03, TOUCHING_TIPS = 0.012, WIDEST_OUTSIDE = 0.15, LONGEST_TAIL = 0.16;
 /* In pens: how far the barbs of an arrowhead in the middle of a stroke stand clear of it. */
 static const double CLEAR_BARB = 0.5;
+/* In figure units: no barb ends further than this from its shaft. */
+static const double WIDEST_BARB = 0.012;
 
 static bool lies_on_edge(vec2 at, vec2 along, segment_list edges, const hand *drawn)
 {
@@ -33,13 +35,41 @@ static bool is_edge(segment line, segment_list edges, const hand *drawn)
     return on_edge >= EDGE_SHARE * PROBES;
 }
 
+/* How far ink reaches to both sides of a shaft, at a distance from its tip. */
+static double spread_at(const hand *drawn, ray shaft, double distance)
+{
+    vec2 at = v2_step(shaft.origin, shaft.along, distance);
+    double least = INFINITY;
+    for (int side = -1; side <= 1; side += 2) {
+        double reach = WIDEST_BARB;
+        while (reach > 0 && !figure_has_ink(drawn->sketch, v2_step(at, v2_left(shaft.along), side * reach)))
+            reach -= drawn->pen / 4;
+        least = lesser(least, reach);
+    }
+    return least;
+}
+
+/* An arrowhead seen from behind has barbs too, but it widens at once and narrows slowly. */
+static bool is_seen_from_tip(const hand *drawn, ray shaft)
+{
+    double widest = 0, first = 0, last = 0;
+    for (int i = 1; i * drawn->pen / 2 < ARROWHEAD + TOUCHING_TIPS; i++) {
+        double at = i * drawn->pen / 2, spread = spread_at(drawn, shaft, at);
+        first = spread > widest ? at : first;
+        last = spread >= widest ? at : last;
+        widest = greater(widest, spread);
+    }
+    double step = drawn->pen + ARROWHEAD / 8;
+    return spread_at(drawn, shaft, first - step) > spread_at(drawn, shaft, last + step);
+}
+
 /* The position of the next tip that points up the stroke (`way` 1) or down it (-1), going against it from `start`. */
 static double next_tip(const stroke *line, const hand *drawn, int way, double start, double length)
 {
     for (int i = 0; i * drawn->pen / 2 < length; i++) {
         double at = start - way * i * drawn->pen / 2;
         ray shaft = {stroke_point(line, at), v2_scale(stroke_tangent(line, at), -way)};
-        if (is_arrow_tip(drawn, shaft, line->width / 2 + CLEAR_BARB * drawn->pen))
+        if (is_arrow_tip(drawn, shaft, line->width / 2 + CLEAR_BARB * drawn->pen) && is_seen_from_tip(drawn, shaft))
             return at;
     }
     return NAN;
@@ -103,6 +133,8 @@ static bool face_each_other(segment a, segment b, const hand *drawn)
 
 static void add_once(arena *memory, segment_list *lines, segment line)
 {
+    if (segment_length(line) < TOUCHING_TIPS)
+        return;
     EACH (segment, known, *lines)
         if (greater(segment_distance(*known, line.from), segment_distance(*known, line.to)) < ARROWHEAD / 2 &&
             v2_skew(segment_span(*known), segment_span(line)) < SAME_DIRECTION)
