@@ -4,6 +4,8 @@
 
 /* As shares: scales that differ by rounding errors, and by no more than sizes given to three figures explain. */
 static const double SAME_SCALE = 1e-9, ROUNDED_SCALE = 2e-3;
+/* As a share: axes that are drawn this nearly as long are tilted alike. */
+static const double SAME_TILT = 0.004;
 /* Round numbers are at least this many errors apart. */
 static const double ROUND_STEP = 20;
 /* As a share of the part's size: the error of the kernel's boxes. */
@@ -174,11 +176,39 @@ static void round_coordinates(solid *body, double error)
         face->surface.offset = v3_dot(face->surface.normal, body->vertices.at[face->loops.at[0].at[0]]);
 }
 
-bool model_set_true_size(arena *memory, model *part, double error)
+static double longest_axis(const camera *view)
 {
     double longest = 0;
     for (int axis = 0; axis < AXES; axis++)
-        longest = greater(longest, v2_length(part->read.view.axis[axis]));
+        longest = greater(longest, v2_length(view->axis[axis]));
+    return longest;
+}
+
+/* The length at which an isometric view of the same scale would draw each axis. */
+static double isometric_axis(const camera *view)
+{
+    double sum = 0;
+    for (int axis = 0; axis < AXES; axis++)
+        sum += v2_dot(view->axis[axis], view->axis[axis]);
+    return sqrt(sum / AXES);
+}
+
+bool reading_is_isometric(const reading *read)
+{
+    view_kind kind = camera_kind(&read->view);
+    bool may_spin = read->sweeps.count && kind != VIEW_OBLIQUE && kind != VIEW_PERSPECTIVE;
+    EACH (sweep, own, read->sweeps)
+        may_spin &= own->axis == read->sweeps.at[0].axis;
+    return kind == VIEW_ISOMETRIC ||
+           (may_spin &&
+            fabs(v2_length(read->view.axis[read->sweeps.at[0].axis]) / isometric_axis(&read->view) - 1) < SAME_TILT);
+}
+
+bool model_set_true_size(arena *memory, model *part, double error)
+{
+    const camera *view = &part->read.view;
+    double longest =
+        part->read.sweeps.count && reading_is_isometric(&part->read) ? isometric_axis(view) : longest_axis(view);
     if (part->read.sweeps.count)
         return !size_sweeps(memory, part, (vec3){{0}}, part->pixels * longest);
     scale_reading(memory, part, reading_box(&part->read), (vec3){{0}}, part->pixels * longest);

@@ -17,6 +17,8 @@ bool model_set_size(arena *memory, model *part, vec3 extents);
 /* For a model that has some size already: makes each of the sizes exact, and scales the rest by `scales`, in which a 0
  * follows the others. False, and nothing is changed, unless that gives the same part. */
 bool model_meet_sizes(arena *memory, model *part, vec3 scales, required_sizes sizes);
+/* Sweeps along one axis may have been turned about it, so then only that axis tells. */
+bool reading_is_isometric(const reading *read);
 /* Gives it the size at which its least foreshortened axis is drawn true, taking the pixels as millimetres. If all
  * its faces are square, a coordinate that lies within `error` of a round number becomes that. */
 bool model_set_true_size(arena *memory, model *part, double error);

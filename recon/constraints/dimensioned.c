@@ -1,5 +1,8 @@
 #include "recon/constraints/dimensioned.h"
 
+#include <stdlib.h>
+#include <string.h>
+
 #include "models/base/ranking.h"
 #include "models/result/words.h"
 #include "recon/constraints/ties.h"
@@ -176,10 +179,34 @@ static void add_alike_radii(sizing *work, measure *own)
     }
 }
 
+/* A Ø is easily lost, or read as a round digit. A bare figure that points at a rim is its diameter if, as it stands or
+ * without that digit, it agrees with the longest of the others. */
+static void restore_diameter(const sizing *work, measure *own, const measure *longest)
+{
+    sketched_dimension guess = *own->written;
+    double whole = strtod(guess.text, NULL), rest = strchr("0689", *guess.text) ? strtod(guess.text + 1, NULL) : 0;
+    guess.kind = MEASURE_DIAMETER;
+    for (int i = 0; i < 2 && whole > 0 && !own->to.is_tied; i++) {
+        guess.value = own->written->value / (i ? whole : 1) * (i ? rest : 1);
+        measure tried = {.written = own->written, .to = tie_figure(&work->marks, &guess)};
+        if (!tried.to.is_tied || !tried.to.round->is_whole || !agree(work, longest, &tried))
+            continue;
+        *own->written = guess;
+        *own = tried;
+    }
+}
+
 static void tie_figures(sizing *work)
 {
     EACH (sketched_dimension, written, work->part->written)
-        PUSH(work->memory, work->measures, (measure){written, tie_figure(&work->marks, written), .agrees = false});
+        PUSH(work->memory, work->measures, (measure){.written = written, .to = tie_figure(&work->marks, written)});
+    mark_consensus(work);
+    const measure *longest = longest_along(work, AXIS_NONE);
+    EACH (measure, own, work->measures)
+        if (longest && own->written->arrows == ARROWS_LEADER && own->written->kind == MEASURE_LENGTH &&
+            *own->written->text)
+            restore_diameter(work, own, longest);
+    mark_consensus(work);
     EACH (measure, own, work->measures)
         if (own->to.round)
             add_alike_radii(work, own);
@@ -298,7 +325,6 @@ void dimensioned_size(arena *memory, model *part)
     sizing work = {arena_child(memory), &drawn, .measures = {0}};
     work.marks = landmarks_find(work.memory, &drawn.read);
     tie_figures(&work);
-    mark_consensus(&work);
     if (follow_figures(memory, &work, part)) {
         part->sized_by = "from the written dimensions";
         part->depth_is_written = longest_along(&work, AXIS_Y) != NULL;

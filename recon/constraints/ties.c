@@ -34,10 +34,12 @@ static int axis_of(const camera *view, segment line)
     return best;
 }
 
-/* Of a tip from the line that leaves a place along an axis. Of places in line, the nearer is the likelier. */
+/* Of a tip from the line that leaves a place along an axis; or, for the dimension line's own axis, square to it on the
+ * page. Of places in line, the nearer is the likelier. */
 static double extension_miss(const tying *work, const landmark *mark, int out, vec2 tip)
 {
-    return fabs(ray_offset((ray){mark->seen, camera_direction(work->view, out, mark->seen)}, tip)) +
+    vec2 along = camera_direction(work->view, out, mark->seen);
+    return fabs(ray_offset((ray){mark->seen, out == work->axis ? v2_left(along) : along}, tip)) +
            EXTENSION_COST * v2_distance(mark->seen, tip) + (mark->is_hidden ? HIDDEN_COST : 0);
 }
 
@@ -67,12 +69,10 @@ static void tie_between(tying *work, const landmark *first, int out)
 
 static void tie_length(tying *work)
 {
-    for (int turn = 1; turn < AXES && work->axis != AXIS_NONE; turn++)
-        EACH (landmark, first, work->marks->points) {
-            int out = axis_after(work->axis, turn);
+    for (int out = 0; out < AXES && work->axis != AXIS_NONE; out++)
+        EACH (landmark, first, work->marks->points)
             if (first->is_datum[work->axis] && extension_miss(work, first, out, work->written->line.from) < work->least)
                 tie_between(work, first, out);
-        }
 }
 
 static void offer_rim(tying *work, const rim *edge, double cost)
@@ -107,10 +107,9 @@ static void tie_extended_diameter(tying *work)
 {
     EACH (rim, edge, work->marks->rims)
         for (int quarter = 0; quarter < 4 && work->axis != AXIS_NONE; quarter++)
-            for (int turn = 1; turn < AXES; turn++)
+            for (int out = 0; out < AXES; out++)
                 offer_rim(work, edge,
-                          extensions_cost(work, &edge->quarters[quarter], &edge->quarters[(quarter + 2) % 4],
-                                          axis_after(work->axis, turn)));
+                          extensions_cost(work, &edge->quarters[quarter], &edge->quarters[(quarter + 2) % 4], out));
 }
 
 /* One tip counts double, so that the costs of leaders and of dimension lines have one limit. */

@@ -82,8 +82,8 @@ static void give_true_size(void *context, model *part)
         arena_fail(job->memory, FAULT_INPUT,
                    "the part is too small or too large in the file's units; try --units or --width");
     PUSH(job->memory, part->assumed,
-         camera_kind(&part->read.view) == VIEW_ISOMETRIC ? "edges along the three axes are drawn at true length"
-                                                         : "the least foreshortened axis is drawn at true length");
+         reading_is_isometric(&part->read) ? "edges along the three axes are drawn at true length"
+                                           : "the least foreshortened axis is drawn at true length");
 }
 
 /* Round features, and lines that miss their corners, are what the readers of ink are for. */

@@ -2,49 +2,12 @@
 
 #include "vision/annotations/sketched_figures.h"
 #include "vision/graph/straight_pieces.h"
-#include "vision/page/filters.h"
+#include "vision/text/sketch_lettering.h"
 
-/* In figure units: how far around the arrows lettering is sought. */
-static const double MARGIN = 0.2;
-/* Strokes are read at about this width, in pixels, and their edges lie at this share of the ink's darkness. */
-static const double READ_PEN = 3, EDGE_LEVEL = 0.45, MOST_ZOOM = 3;
-
-static box2 area_around(segment_list shafts, placement where, image page)
-{
-    box2 box = box2_empty();
-    EACH (segment, shaft, shafts) {
-        box2_include(&box, placement_to_pixels(where, shaft->from));
-        box2_include(&box, placement_to_pixels(where, shaft->to));
-    }
-    double margin = MARGIN * where.diagonal;
-    vec2 low = {floor(clamp(box.low.x - margin, 0, page.width - 1)),
-                floor(clamp(box.low.y - margin, 0, page.height - 1))};
-    return (box2){low,
-                  {ceil(clamp(box.high.x + margin, low.x + 1, page.width)),
-                   ceil(clamp(box.high.y + margin, low.y + 1, page.height))}};
-}
-
-/* In figure units. */
-static lettering lettering_around(arena *memory, const page_ink *page, placement where, segment_list arrows, double pen)
-{
-    box2 area = area_around(arrows, where, page->darkness);
-    image darkness = image_cropped(memory, page->darkness, area);
-    double zoom = clamp(READ_PEN / (pen * where.diagonal), 1, MOST_ZOOM);
-    darkness = zoom > 1.2 ? image_scaled(memory, darkness, zoom) : darkness;
-    zoom = darkness.width / (area.high.x - area.low.x);
-    image mask = image_create(memory, darkness.width, darkness.height);
-    int edge = (int)greater(page->faint, EDGE_LEVEL * page->usual);
-    for (size_t i = 0, count = image_area(mask); i < count; i++)
-        mask.pixels[i] = darkness.pixels[i] > edge;
-    lettering found = lettering_read(memory, darkness, mask);
-    EACH (sheet_text, text, found.texts) {
-        text->centre =
-            placement_from_pixels(where, v2_step(area.low, (vec2){text->centre.x, -text->centre.y}, 1 / zoom));
-        text->width /= zoom * where.diagonal;
-        text->height /= zoom * where.diagonal;
-    }
-    return found;
-}
+/* Letters are upright, or lie in one of the planes of an isometric view. */
+static const double LEANS[] = {0, 30 * DEGREE, -30 * DEGREE};
+/* No more dimension lines than this are looked at a second time. */
+enum { MOST_REREAD = 16 };
 
 /* Both as they were drawn and as the solid has them. */
 static segment_list edges_of(arena *memory, const model *part)
@@ -55,14 +18,59 @@ static segment_list edges_of(arena *memory, const model *part)
     return edges;
 }
 
-static void read_figures(arena *memory, arena *scratch, const lettering *found, sketched_arrows arrows, model *part)
+static int count_read(sketched_dimensions dimensions)
 {
-    if (found->note)
-        PUSH(memory, part->assumed, found->note);
-    part->written = sketched_figures(scratch, found, arrows);
-    DETACH(memory, part->written);
-    EACH (sketched_dimension, own, part->written)
-        own->text = arena_printf(memory, "%s", own->text);
+    int count = 0;
+    EACH (sketched_dimension, own, dimensions)
+        count += *own->text && own->arrows == ARROWS_BOTH_ENDS;
+    return count;
+}
+
+/* Whatever was read at its place before gives way to it. */
+static lettering with_text(arena *memory, const lettering *found, const sheet_text *text)
+{
+    lettering more = {0};
+    EACH (sheet_text, old, found->texts)
+        if (v2_distance(old->centre, text->centre) > greater(text->width / 2, text->height))
+            PUSH(memory, more.texts, *old);
+    PUSH(memory, more.texts, *text);
+    return more;
+}
+
+/* Takes the first text along the line that gives one more dimension line its figure. */
+static void read_again(arena *memory, const lettered_sketch *sketch, sketched_arrows arrows, segment line,
+                       lettering *found)
+{
+    int before = count_read(sketched_figures(memory, found, arrows));
+    for (int i = 0; i < COUNT_OF(LEANS); i++) {
+        lettering strip = lettering_along(memory, sketch, line, LEANS[i]);
+        EACH (sheet_text, text, strip.texts) {
+            lettering more = with_text(memory, found, text);
+            if (count_read(sketched_figures(memory, &more, arrows)) > before) {
+                *found = more;
+                return;
+            }
+        }
+    }
+}
+
+static sketched_dimensions read_figures(arena *memory, const lettered_sketch *sketch, sketched_arrows arrows,
+                                        const char **note)
+{
+    segment_list all = arrows.dimension_lines;
+    DETACH(memory, all);
+    EACH (segment, leader, arrows.leaders)
+        PUSH(memory, all, *leader);
+    if (!all.count)
+        return (sketched_dimensions){0};
+    lettering found = lettering_around(memory, sketch, all);
+    *note = found.note;
+    sketched_dimensions first = sketched_figures(memory, &found, arrows);
+    int reread = 0;
+    EACH (sketched_dimension, own, first)
+        if (!*own->text && !*note && reread++ < MOST_REREAD)
+            read_again(memory, sketch, arrows, own->line, &found);
+    return sketched_figures(memory, &found, arrows);
 }
 
 void read_written_sizes(arena *memory, const page_ink *page, vec2_list place, placement where, model *part)
@@ -72,14 +80,13 @@ void read_written_sizes(arena *memory, const page_ink *page, vec2_list place, pl
     centre_lines centres = figure_trace(scratch, &sketch).centres;
     hand drawn = {.sketch = &sketch, .pen = centres.pen, .hand_noise = part->read.drawn.hand_noise};
     sketched_arrows arrows = sketched_arrows_find(scratch, &centres, &drawn, edges_of(scratch, part));
-    segment_list all = arrows.dimension_lines;
-    DETACH(scratch, all);
-    EACH (segment, leader, arrows.leaders)
-        PUSH(scratch, all, *leader);
-    if (all.count) {
-        lettering found = lettering_around(scratch, page, where, all, centres.pen);
-        read_figures(memory, scratch, &found, arrows, part);
-    }
+    const char *note = NULL;
+    part->written = read_figures(scratch, &(lettered_sketch){page, where, centres.pen}, arrows, &note);
+    DETACH(memory, part->written);
+    EACH (sketched_dimension, own, part->written)
+        own->text = arena_printf(memory, "%s", own->text);
+    if (note)
+        PUSH(memory, part->assumed, note);
     part->is_ruled = part->written.count && pieces_are_ruled(scratch, &centres, &sketch);
     arena_destroy(scratch);
 }
