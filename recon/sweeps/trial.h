@@ -9,15 +9,23 @@
 /* What a draughtsperson's view is meant to be. In an oblique one, X and Z keep their true shape. */
 typedef enum { LENS_PARALLEL, LENS_PERSPECTIVE, LENS_OBLIQUE } lens_kind;
 
+typedef struct {
+    double bulk;   /* of its sweeps and their dimensions */
+    double detail; /* of its sides, and of its view */
+    double oddity; /* of what a hand is likelier to have drawn by mistake than on purpose */
+} complexity;
+
 /* A guess at the solid, and at how it was drawn. */
 typedef struct {
     sweep_list sweeps;
     camera view;
     lens_kind lens;
     bool is_wireframe;
+    int rival; /* 1 more than the index of a sweep that could sit elsewhere and fit as well, or 0 */
 
     double unexplained, undrawn; /* lengths of ink with no edge, and of edges with no ink */
     double strain;               /* the cost of the distance between those that are paired */
+    complexity asks;
     double score;                /* all that, and the cost of its complexity; infinite if it is no solid */
 } trial;
 
@@ -53,6 +61,8 @@ static inline bool is_paired(const pairing *own)
 {
     return own->partner >= 0 && !own->is_outdone;
 }
+/* Of the ink that shows edges. */
+double bench_ink_length(const workbench *bench);
 /* The shortest side that a sweep may have. */
 double bench_shortest(const workbench *bench);
 
