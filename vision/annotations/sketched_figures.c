@@ -12,6 +12,8 @@
 /* In letter heights: how far a figure lies from its dimension line, at most, beyond its own half width; from a leader's
  * tail, or beyond a line's end; and from the row of its note that has its count. */
 static const double FIGURE_REACH = 2.2, TAIL_REACH = 3.5, ROW_PITCH = 2.3;
+/* An arrow that is not plain to see counts as this many letter heights further off. */
+static const double UNSURE_COST = 2;
 /* The figures of one drawing differ in height by less than this factor. */
 static const double SAME_LETTERING = 1.35;
 /* The sizes that the geometry kernel's tolerances allow, in millimetres. */
@@ -105,6 +107,16 @@ static double leader_remoteness(const lettered_figure *figure, segment leader)
     return gap > TAIL_REACH * text->height ? INFINITY : gap + (figure->read.kind == MEASURE_LENGTH);
 }
 
+/* The leaders are numbered on from the dimension lines. */
+static double remoteness(const lettered_figure *figure, sketched_arrows arrows, int index)
+{
+    int leader = index - arrows.dimension_lines.count;
+    bool is_sure = leader < 0 ? index < arrows.sure_lines : leader < arrows.sure_leaders;
+    return (is_sure ? 0 : UNSURE_COST * figure->text->height) +
+           (leader < 0 ? line_remoteness(figure->text, arrows.dimension_lines.at[index])
+                       : leader_remoteness(figure, arrows.leaders.at[leader]));
+}
+
 /* The nearest pairs first, and one figure to an arrow. Returns which of the dimension lines got one. */
 static const bool *give_arrows(arena *memory, lettered_figures figures, sketched_arrows arrows)
 {
@@ -112,10 +124,7 @@ static const bool *give_arrows(arena *memory, lettered_figures figures, sketched
     ranking pairs = {0};
     for (int i = 0; i < figures.count; i++)
         for (int k = 0; k < count && figures.at[i].read.kind != MEASURE_ANGLE; k++)
-            PUSH(memory, pairs,
-                 (rank){k < lines ? line_remoteness(figures.at[i].text, arrows.dimension_lines.at[k])
-                                  : leader_remoteness(&figures.at[i], arrows.leaders.at[k - lines]),
-                        i * count + k});
+            PUSH(memory, pairs, (rank){remoteness(&figures.at[i], arrows, k), i * count + k});
     ranking_sort(pairs);
     bool *is_taken = NEW(memory, bool, count);
     EACH (rank, pair, pairs) {
@@ -160,7 +169,7 @@ sketched_dimensions sketched_figures(arena *memory, const lettering *found, sket
     EACH (lettered_figure, own, figures)
         if (is_lettered_as_dimension(figures, own->text))
             PUSH(memory, dimensions, own->read);
-    for (int i = 0; i < arrows.dimension_lines.count; i++)
+    for (int i = 0; i < arrows.sure_lines; i++)
         if (!has_figure[i])
             PUSH(memory, dimensions,
                  (sketched_dimension){"", .arrows = ARROWS_BOTH_ENDS, .line = arrows.dimension_lines.at[i],

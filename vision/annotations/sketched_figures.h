@@ -7,7 +7,8 @@
 #include "vision/graph/sketched_arrows.h"
 #include "vision/text/lettering.h"
 
-/* A dimension line without a figure is listed too, and so is a figure without arrows if it is lettered like the rest.
+/* A sure dimension line without a figure is listed too, and so is a figure without arrows if it is lettered like the
+ * rest.
  */
 sketched_dimensions sketched_figures(arena *memory, const lettering *found, sketched_arrows arrows);
 

@@ -14,6 +14,8 @@ static const double SAME_DIRECTION = 20 * DEGREE;
 static const double ARROWHEAD = 0.03, TOUCHING_TIPS = 0.012, WIDEST_OUTSIDE = 0.15, LONGEST_TAIL = 0.16;
 /* In pens: how far the barbs of an arrowhead in the middle of a stroke stand clear of it. */
 static const double CLEAR_BARB = 0.5;
+/* In figure units: the barbs that are too short to be sure of, and the longest hollow arrowhead. */
+static const double TINY_BARBS[] = {0.0075, 0.0095}, LONGEST_HEAD = 0.045;
 /* In figure units: no barb ends further than this from its shaft. */
 static const double WIDEST_BARB = 0.012;
 
@@ -122,6 +124,37 @@ static vec2 at_joint(vec2 tip, vec2 tail, segment_list joints)
     return tip;
 }
 
+/* An arrowhead may be tiny, or hollow, so that its shaft stops short of the tip. */
+static bool find_odd_tip(const stroke *line, int end, const hand *drawn, vec2 *tip)
+{
+    ray exit = stroke_exit(line, end);
+    double step = drawn->pen / 4, spread = line->width / 2 + step;
+    for (int i = (int)(LONGEST_HEAD / step); i * step > -ARROWHEAD / 2; i--) {
+        ray shaft = {v2_step(exit.origin, exit.along, i * step), v2_scale(exit.along, -1)};
+        if (!figure_has_ink(drawn->sketch, shaft.origin))
+            continue;
+        bool is_joined = hand_run(drawn, exit, true, LONGEST_HEAD) > (i - 1) * step;
+        bool found = is_arrow_tip(drawn, shaft, spread) && is_seen_from_tip(drawn, shaft);
+        for (int k = 0; k < COUNT_OF(TINY_BARBS) && is_joined; k++)
+            found |= has_barbs(drawn, shaft, TINY_BARBS[k], spread);
+        *tip = found ? shaft.origin : *tip;
+        if (found)
+            return true;
+    }
+    return false;
+}
+
+static arrow odd_arrow(const stroke *line, const hand *drawn)
+{
+    vec2 ends[2];
+    bool has_tip[2];
+    for (int end = 0; end < 2; end++) {
+        ends[end] = stroke_exit(line, end).origin;
+        has_tip[end] = stroke_length(line) > ARROWHEAD / 2 && find_odd_tip(line, end, drawn, &ends[end]);
+    }
+    return (arrow){has_tip[0] + has_tip[1], {ends[!has_tip[0]], ends[has_tip[0]]}};
+}
+
 static bool face_each_other(segment a, segment b, const hand *drawn)
 {
     segment whole = {a.to, b.to};
@@ -142,12 +175,23 @@ static void add_once(arena *memory, segment_list *lines, segment line)
     PUSH(memory, *lines, line);
 }
 
-/* They stay leaders too, since two of those may happen to be in line. */
-static void add_outside_dimensions(arena *memory, sketched_arrows *found, const hand *drawn)
+/* Two single arrows in line stay leaders too, since that may be chance. */
+static void add_likely_arrows(arena *memory, stroke_list strokes, const hand *drawn, sketched_arrows *found)
 {
+    EACH (stroke, line, strokes) {
+        arrow own = arrow_of(line, drawn);
+        if (own.tips == 1)
+            PUSH(memory, found->leaders, own.shaft);
+    }
+    found->sure_leaders = found->leaders.count;
+    EACH (stroke, line, strokes) {
+        arrow own = odd_arrow(line, drawn);
+        if (own.tips && segment_length(own.shaft) > ARROWHEAD)
+            add_once(memory, own.tips == 2 ? &found->dimension_lines : &found->leaders, own.shaft);
+    }
     EACH (segment, a, found->leaders)
         EACH (segment, b, found->leaders)
-            if (a < b && face_each_other(*a, *b, drawn))
+            if (a < b && (face_each_other(*a, *b, drawn) || are_halves((arrow){1, *a}, (arrow){1, *b}, drawn)))
                 add_once(memory, &found->dimension_lines, (segment){a->from, b->from});
 }
 
@@ -167,14 +211,10 @@ sketched_arrows sketched_arrows_find(arena *memory, const centre_lines *centres,
         if (!is_edge(*shaft, edges, drawn))
             add_once(memory, &found.dimension_lines,
                      (segment){at_joint(shaft->from, shaft->to, joints), at_joint(shaft->to, shaft->from, joints)});
+    found.sure_lines = found.dimension_lines.count;
     EACH (segment, joint, joints)
         if (segment_length(*joint) > 2 * TOUCHING_TIPS)
             add_once(memory, &found.dimension_lines, *joint);
-    EACH (stroke, line, others) {
-        arrow own = arrow_of(line, drawn);
-        if (own.tips == 1)
-            PUSH(memory, found.leaders, own.shaft);
-    }
-    add_outside_dimensions(memory, &found, drawn);
+    add_likely_arrows(memory, others, drawn, &found);
     return found;
 }

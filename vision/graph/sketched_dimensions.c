@@ -24,11 +24,10 @@ static int inked_along(const hand *drawn, ray barb, double from, double to)
 }
 
 /* Filled or open, an arrowhead has ink along both barbs, which then stops. */
-bool is_arrow_tip(const hand *drawn, ray shaft, double least_spread)
+bool has_barbs(const hand *drawn, ray shaft, double length, double least_spread)
 {
-    for (int i = 0; i < COUNT_OF(BARB_LENGTHS) * COUNT_OF(BARB_ANGLES); i++) {
-        double length = BARB_LENGTHS[i % COUNT_OF(BARB_LENGTHS)],
-               angle = BARB_ANGLES[i / COUNT_OF(BARB_LENGTHS)] * DEGREE;
+    for (int i = 0; i < COUNT_OF(BARB_ANGLES); i++) {
+        double angle = BARB_ANGLES[i] * DEGREE;
         bool found = length * sin(angle) > least_spread;
         for (int side = -1; side <= 1 && found; side += 2) {
             ray barb = {shaft.origin,
@@ -39,6 +38,14 @@ bool is_arrow_tip(const hand *drawn, ray shaft, double least_spread)
         if (found)
             return true;
     }
+    return false;
+}
+
+bool is_arrow_tip(const hand *drawn, ray shaft, double least_spread)
+{
+    for (int i = 0; i < COUNT_OF(BARB_LENGTHS); i++)
+        if (has_barbs(drawn, shaft, BARB_LENGTHS[i], least_spread))
+            return true;
     return false;
 }
 
@@ -113,8 +120,7 @@ arrow arrow_of(const stroke *line, const hand *drawn)
     return (arrow){has_tip[0] + has_tip[1], {ends[!has_tip[0]], ends[has_tip[0]]}};
 }
 
-/* Two arrows that point away from each other, in one line, with room for a figure between their tails. */
-static bool are_halves(arrow a, arrow b, const hand *drawn)
+bool are_halves(arrow a, arrow b, const hand *drawn)
 {
     segment whole = {a.shaft.from, b.shaft.from};
     double gap = (segment_share(whole, b.shaft.to) - segment_share(whole, a.shaft.to)) * segment_length(whole);

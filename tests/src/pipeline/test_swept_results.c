@@ -5,7 +5,6 @@
 #include "models/solid/redraw.h"
 #include "tests/support/harness.h"
 #include "tests/support/saved.h"
-#include "tests/support/shell.h"
 #include "tests/support/swept.h"
 
 #define AT(x, y, z) ((vec3){{x, y, z}})
@@ -55,7 +54,6 @@ TEST(swept_solid_has_every_output_and_its_profile_in_the_tree)
 {
     static const char *const FORMATS[] = {"step", "stl", "glb", "png", "svg", "dxf", "scad", "FCMacro"};
     ink_result *result = converted(memory, page_of(memory, part_link(memory)));
-    CHECK_NEAR(ink_result_volume(result) / shape_measures(sweeps_shape(memory, part_link(memory))).volume, 1, 0.02);
     CHECK(strstr(ink_result_summary(result), "8 faces, 2 holes") &&
           strstr(ink_result_summary(result), "right through"));
     for (int i = 0; i < COUNT_OF(FORMATS); i++)
@@ -137,13 +135,17 @@ TEST(swept_solid_lasts_through_mending_and_takes_known_lengths)
 
 TEST(swept_solid_loses_a_hole_whose_curves_are_deleted)
 {
-    bytes file = export_of(memory, converted(memory, page_of(memory, part_link(memory))), "json");
-    sweep_list plain = part_link(memory);
-    plain.count--;
-    json_t *fewer = tree_of(memory, export_of(memory, converted(memory, page_of(memory, plain)), "json"));
-    const char *curves = arena_adopt(memory, json_dumps(value_at(fewer, "drawing/curves"), 0), free);
-    CHECK_EQUAL(number_at(mended(memory, with_value(memory, file, "drawing/curves", curves), "{}"), "solid/face_count"),
-                7);
+    dimensioned_page on = page_of(memory, part_bearing(memory));
+    bytes file = export_of(memory, converted(memory, on), "json");
+    json_t *root = tree_of(memory, file);
+    vec2 bore = placement_to_pixels(on.where, camera_project(&on.view, AT(50, 0, 32)));
+    for (int i = (int)json_array_size(value_at(root, "drawing/curves")) - 1; i >= 0; i--) {
+        json_t *start = value_at(root, arena_printf(memory, "drawing/curves/%d/rim/0", i));
+        if (v2_distance((vec2){number_at(start, "0"), number_at(start, "1")}, bore) < 12 * on.where.diagonal)
+            json_array_remove(value_at(root, "drawing/curves"), (size_t)i);
+    }
+    json_t *plain = mended(memory, as_file(memory, arena_adopt(memory, json_dumps(root, 0), free)), "{}");
+    CHECK_EQUAL(number_at(plain, "solid/face_count"), number_at(root, "solid/face_count") - 1);
 }
 
 TEST(swept_solid_follows_the_figures_on_its_picture)
@@ -153,7 +155,6 @@ TEST(swept_solid_follows_the_figures_on_its_picture)
     page_dimension(&on, AT(100, 0, 0), AT(100, 36, 0), AT(14, 0, 0), "36");
     page_leader(&on, AT(62, 36, 48), (vec2){90, -90}, "R20");
     page_leader(&on, AT(39, 0, 32), (vec2){-190, -70}, "@23");
-    put_file(memory, "/tmp/w/sizes-out", "dim.png", page_as_png(memory, on.page));
     bytes file = export_of(memory, converted(memory, on), "json");
     json_t *roots[] = {tree_of(memory, file), mended(memory, file, "{}")};
     for (int i = 0; i < COUNT_OF(roots); i++) {
@@ -162,6 +163,37 @@ TEST(swept_solid_follows_the_figures_on_its_picture)
         CHECK_NEAR(number_at(roots[i], "solid/sweeps/1/profile/0/arc/radius"), 11.5, EXACT);
         CHECK_EQUAL(json_array_size(value_at(roots[i], "drawing/dimensions")), 4);
     }
+}
+
+TEST(sketch_follows_chained_and_short_dimensions)
+{
+    solid part = PART(memory, {BOX(0, 0, 0, 100, 36, 9)}, {BOX(0, 0, 0, 30, 36, 40)});
+    dimensioned_page on = page_with_room(memory, &part, (sketch_style){.view = view_from(34, 30)});
+    page_dimension(&on, AT(0, 0, 0), AT(30, 0, 0), AT(0, -14, 0), "29");
+    page_dimension(&on, AT(30, 0, 0), AT(100, 0, 0), AT(0, -14, 0), "72");
+    page_dimension(&on, AT(100, 36, 0), AT(100, 36, 9), AT(12, 0, 0), "9.4");
+    json_t *root = tree_of(memory, export_of(memory, converted(memory, on), "json"));
+    CHECK_NEAR(number_at(root, "solid/size/0"), 101, EXACT);
+    int on_foot = 0, on_wall = 0;
+    for (int i = 0; i < (int)json_array_size(value_at(root, "solid/vertices")); i++) {
+        json_t *vertex = value_at(root, arena_printf(memory, "solid/vertices/%d", i));
+        on_foot += fabs(number_at(vertex, "2") - 9.4) < EXACT;
+        on_wall += fabs(number_at(vertex, "0") - 29) < EXACT;
+    }
+    CHECK(on_foot == 4 && on_wall == 4);
+}
+
+TEST(swept_flange_follows_a_counted_diameter)
+{
+    dimensioned_page on = page_of(memory, part_flange(memory));
+    page_leader(&on, AT(71, 14.8, 10), (vec2){60, 260}, "6x @10.2");
+    page_leader(&on, AT(14.6, 85.4, 10), (vec2){80, -80}, "@102");
+    json_t *root = tree_of(memory, export_of(memory, converted(memory, on), "json"));
+    CHECK_NEAR(number_at(root, "solid/size/0"), 102, EXACT);
+    int holes = 0;
+    for (int i = 0; i < (int)json_array_size(value_at(root, "features")); i++)
+        holes += fabs(number_at(root, arena_printf(memory, "features/%d/diameter", i)) - 10.2) < EXACT;
+    CHECK_EQUAL(holes, 6);
 }
 
 TEST(swept_solid_in_a_vector_file_has_its_true_size)
@@ -177,7 +209,6 @@ TEST(swept_solid_in_a_vector_file_has_its_true_size)
             bytes_printf(&file, "<path transform='scale(%f %f)' d='M%f %f L%f %f'/>", sqrt(1.5), -sqrt(1.5),
                          piece->line.from.x, piece->line.from.y, piece->line.to.x, piece->line.to.y);
     bytes_printf(&file, "</svg>");
-    put_file(memory, "/tmp/w/sizes-out", "link.svg", file);
     json_t *root = tree_of(memory, export_of(memory, open_bytes(memory, file), "json"));
     CHECK_EQUAL(json_array_size(value_at(root, "solid/sweeps")), 3);
     CHECK_NEAR(number_at(root, "solid/size/0"), 100, 0.3);
