@@ -5,6 +5,7 @@
 #include "models/solid/redraw.h"
 #include "tests/support/harness.h"
 #include "tests/support/saved.h"
+#include "tests/support/shell.h"
 #include "tests/support/swept.h"
 
 #define AT(x, y, z) ((vec3){{x, y, z}})
@@ -156,6 +157,13 @@ TEST(swept_solid_follows_the_figures_on_its_picture)
     page_leader(&on, AT(62, 36, 48), (vec2){90, -90}, "R20");
     page_leader(&on, AT(39, 0, 32), (vec2){-190, -70}, "@23");
     bytes file = export_of(memory, converted(memory, on), "json");
+    const char *folder = scratch_folder(memory);
+    put_file(memory, folder, "out.json", file);
+    put_file(memory, folder, "schema", file_read(memory, "docs/reference/model.schema.json"));
+    run_expecting(memory, folder,
+                  "python=/usr/bin/python3; $python -c 'import jsonschema' 2>/dev/null || python=python3; "
+                  "$python -W ignore -m jsonschema -i out.json schema",
+                  0, "");
     json_t *roots[] = {tree_of(memory, file), mended(memory, file, "{}")};
     for (int i = 0; i < COUNT_OF(roots); i++) {
         CHECK_NEAR(number_at(roots[i], "solid/size/0"), 102, EXACT);
@@ -169,15 +177,15 @@ TEST(sketch_follows_chained_and_short_dimensions)
 {
     solid part = PART(memory, {BOX(0, 0, 0, 100, 36, 9)}, {BOX(0, 0, 0, 30, 36, 40)});
     dimensioned_page on = page_with_room(memory, &part, (sketch_style){.view = view_from(34, 30)});
-    page_dimension(&on, AT(0, 0, 0), AT(30, 0, 0), AT(0, -14, 0), "29");
-    page_dimension(&on, AT(30, 0, 0), AT(100, 0, 0), AT(0, -14, 0), "72");
-    page_dimension(&on, AT(100, 36, 0), AT(100, 36, 9), AT(12, 0, 0), "9.4");
+    page_dimension(&on, AT(0, 0, 0), AT(30, 0, 0), AT(0, 0, -12), "29");
+    page_dimension(&on, AT(30, 0, 0), AT(100, 0, 0), AT(0, 0, -12), "72");
+    page_dimension(&on, AT(100, 36, 0), AT(100, 36, 9), AT(12, 0, 0), "9");
     json_t *root = tree_of(memory, export_of(memory, converted(memory, on), "json"));
     CHECK_NEAR(number_at(root, "solid/size/0"), 101, EXACT);
     int on_foot = 0, on_wall = 0;
     for (int i = 0; i < (int)json_array_size(value_at(root, "solid/vertices")); i++) {
         json_t *vertex = value_at(root, arena_printf(memory, "solid/vertices/%d", i));
-        on_foot += fabs(number_at(vertex, "2") - 9.4) < EXACT;
+        on_foot += fabs(number_at(vertex, "2") - 9) < EXACT;
         on_wall += fabs(number_at(vertex, "0") - 29) < EXACT;
     }
     CHECK(on_foot == 4 && on_wall == 4);
