@@ -61,10 +61,10 @@ typedef struct {
 
     reading read; /* without a solid, only its drawings and perhaps its camera are set */
     bool has_view;
+    bool is_ruled;            /* and so expected to be to the scale of what is `written` */
     bool looks_like_a_sketch; /* and not like writing, whether or not it gave a solid */
     cues found;
     sketched_dimensions written; /* on a pictorial drawing */
-    bool is_ruled;               /* and so expected to be to the scale of those */
 
     solid body; /* in millimetres: (a point of the reading - origin) * scales; see model_find_body() */
     vec3 origin, scales;

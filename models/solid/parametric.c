@@ -136,7 +136,7 @@ static void drive_slanted_face(arena *memory, parametric_solid *body, const soli
 {
     int base[3];
     find_spread_corners(body->polyhedron, face, base);
-    const driven_point *points = body->vertices.at;
+    const driven_point *points = body->vertices;
     EACH (int_list, loop, face->loops)
         EACH (int, vertex, *loop)
             if (*vertex != base[0] && *vertex != base[1] && *vertex != base[2])
@@ -146,11 +146,9 @@ static void drive_slanted_face(arena *memory, parametric_solid *body, const soli
 
 parametric_solid parametric_polyhedron(arena *memory, const solid *body)
 {
-    parametric_solid own = {.polyhedron = body};
-    EACH (vec3, vertex, body->vertices) {
-        driven_point driven = drive_point(memory, &own, *vertex);
-        PUSH(memory, own.vertices, driven);
-    }
+    parametric_solid own = {.polyhedron = body, .vertices = NEW(memory, driven_point, body->vertices.count)};
+    for (int i = 0; i < body->vertices.count; i++)
+        own.vertices[i] = drive_point(memory, &own, body->vertices.at[i]);
     EACH (solid_face, face, body->faces)
         if (v3_exact_axis(face->surface.normal) == AXIS_NONE)
             drive_slanted_face(memory, &own, face);
@@ -245,7 +243,7 @@ static const kernel_shape *polyhedron_now(arena *memory, const parametric_solid 
     *made = solid_rescaled(memory, drawn, (vec3){{0}}, (vec3){{1, 1, 1}});
     vec3 *points = made->vertices.at;
     for (int i = 0; i < made->vertices.count; i++)
-        points[i] = point_now(body, body->vertices.at[i]);
+        points[i] = point_now(body, body->vertices[i]);
     for (int i = 0; i < made->faces.count; i++)
         made->faces.at[i].surface = plane_now(drawn, &drawn->faces.at[i], points);
     bool is_sound = !made->faces.count || solid_is_valid(made);

@@ -40,7 +40,7 @@ typedef struct {
     cylinder_list cylinders;
 
     const solid *polyhedron; /* borrowed */
-    LIST(driven_point) vertices;
+    driven_point *vertices;
     LIST(driven_round) rounds;
     LIST(driven_plane) planes;
 } parametric_solid;

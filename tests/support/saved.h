@@ -11,6 +11,9 @@
 #define SAVED_PLATE "tests/saved/plate.json"
 /* The same, as it was written before there were trees. */
 #define SAVED_PLATE_WITHOUT_TREE "tests/saved/plate-without-tree.json"
+/* A bearing block of sweeps, 102 by 36 by 52 mm, sized by four figures. Its facets, which are not read, are left out.
+ */
+#define SAVED_BEARING "tests/saved/bearing.json"
 
 /* These go with the arena. */
 ink_result *adopt_result(arena *memory, ink_result *result);

@@ -213,6 +213,18 @@ TEST(dimensioned_figure_that_points_at_nothing_is_a_doubt)
     check_extents(memory, &part, AT(50, 18, 26));
 }
 
+TEST(dimensioned_diameter_sign_may_be_lost_or_read_as_a_digit)
+{
+    model part = swept(memory, part_link(memory), true);
+    write_line(memory, &part, AT(0, 20, 10), AT(100, 20, 10), AT(0, 35, 0), MEASURE_LENGTH, 100);
+    write_leader(memory, &part, AT(20, 30, 10), MEASURE_LENGTH, 920.5, 0);
+    write_leader(memory, &part, AT(88, 26, 10), MEASURE_LENGTH, 12.5, 0);
+    dimensioned_size(memory, &part);
+    check_doubt(memory, &part, NULL);
+    CHECK_NEAR(radius_of(&part, 1, 0), 10.25, EXACT);
+    CHECK_NEAR(radius_of(&part, 2, 0), 6.25, EXACT);
+}
+
 TEST(dimensioned_slanted_faces_stay_flat)
 {
     model part = flat_faced(memory, PART(memory, {BOX(0, 0, 0, 80, 50, 50), .slope = slope(1, 0, 2, 120)},

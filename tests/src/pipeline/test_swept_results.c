@@ -96,6 +96,15 @@ TEST(swept_solid_opens_and_saves_again_unchanged)
     CHECK(ink_result_status(broken) == INK_BAD_INPUT && strstr(ink_result_message(broken), "solid.sweeps[1]"));
 }
 
+TEST(swept_solid_opens_from_its_first_file)
+{
+    ink_result *result = open_file(memory, SAVED_BEARING);
+    CHECK_EQUAL(ink_result_status(result), INK_OK);
+    CHECK_EQUAL(ink_result_face_count(result), 11);
+    CHECK_NEAR(ink_result_volume(result), 76162.955, 0.01);
+    CHECK_NEAR(number_at(mended(memory, file_read(memory, SAVED_BEARING), "{}"), "solid/size/0"), 102, EXACT);
+}
+
 /* As the member of `mend.lengths` for the longest line in that direction. */
 static const char *length_along(arena *memory, json_t *root, const char *direction, double millimetres)
 {
