@@ -5,8 +5,12 @@
 
 #include "models/drawing/picture/image.h"
 #include "models/result/sheet_reading.h"
+#include "models/result/sketched_dimension.h"
 #include "models/solid/shape.h"
 #include "models/tree/tree.h"
+
+/* The longest side of a part whose size nothing gives. */
+#define DEFAULT_SIZE_MM 100.0
 
 typedef LIST(const char *) text_list;
 
@@ -57,8 +61,10 @@ typedef struct {
 
     reading read; /* without a solid, only its drawings and perhaps its camera are set */
     bool has_view;
+    bool is_ruled;            /* and so expected to be to the scale of what is `written` */
     bool looks_like_a_sketch; /* and not like writing, whether or not it gave a solid */
     cues found;
+    sketched_dimensions written; /* on a pictorial drawing */
 
     solid body; /* in millimetres: (a point of the reading - origin) * scales; see model_find_body() */
     vec3 origin, scales;
@@ -69,6 +75,7 @@ typedef struct {
     const char *sized_by;  /* otherwise, such as "from the file's units"; NULL if the drawing states no size */
 
     const kernel_shape *shape; /* the same solid, exactly; the writers go by this */
+    sweep_list sweeps;         /* that make `shape`, in millimetres, if the reading has sweeps and nothing was edited */
     feature_tree tree;         /* found only when something needs it */
     bool tree_was_sought;
     bool edited; /* `shape` and `body` follow changed parameters, while `read` and `found` still show what was drawn */
@@ -85,14 +92,6 @@ typedef LIST(model) model_list;
 
 /* Sets `to_picture` and `pixels`. */
 void model_set_page(model *part, homography to_picture);
-/* Scales the solid to the extents that are positive. With none, its longest side is 100 mm.
- * False if the geometry kernel rejects it at that size. */
-bool model_set_size(arena *memory, model *part, vec3 extents);
-/* Gives it the size at which its least foreshortened axis is drawn true, taking the pixels as millimetres. If all
- * its faces are square, a coordinate that lies within `error` of a round number becomes that. */
-bool model_set_true_size(arena *memory, model *part, double error);
-/* Scales a solid that was made from views to the extents that are positive. False if that would distort a curve. */
-bool model_resize(arena *memory, model *part, vec3 extents);
 /* Sets the shape and its measures, but not `body`. False for NULL. */
 bool model_take_shape(model *part, const kernel_shape *shape);
 /* Sets `body` too: the shape's polyhedron, or if it has curved faces its facets. */

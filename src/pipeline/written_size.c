@@ -1,104 +1,92 @@
 #include "src/pipeline/written_size.h"
 
-#include "vision/annotations/unit_names.h"
-#include "vision/annotations/wording.h"
-#include "vision/page/filters.h"
-#include "vision/text/lettering.h"
+#include "vision/annotations/sketched_figures.h"
+#include "vision/graph/straight_pieces.h"
+#include "vision/text/sketch_lettering.h"
 
-/* In figure units: how far around the dimension lines lettering is sought. */
-static const double MARGIN = 0.2;
-/* A figure lies this many of its heights from its line, at most, beyond its own half width. */
-static const double FIGURE_REACH = 2.2;
-/* Strokes are read at about this width, in pixels, and their edges lie at this share of the ink's darkness. */
-static const double READ_PEN = 3, EDGE_LEVEL = 0.45, MOST_ZOOM = 3;
+/* Letters are upright, or lie in one of the planes of an isometric view. */
+static const double LEANS[] = {0, 30 * DEGREE, -30 * DEGREE};
+/* No more dimension lines than this are looked at a second time. */
+enum { MOST_REREAD = 16 };
 
-static box2 area_around(segment_list shafts, placement where, image page)
+/* Both as they were drawn and as the solid has them. */
+static segment_list edges_of(arena *memory, const model *part)
 {
-    box2 box = box2_empty();
-    EACH (segment, shaft, shafts) {
-        box2_include(&box, placement_to_pixels(where, shaft->from));
-        box2_include(&box, placement_to_pixels(where, shaft->to));
+    segment_list edges = model_flat_lines(memory, part, LINE_SOLID);
+    for (int line = 0; line < part->read.drawn.lines.count; line++)
+        PUSH(memory, edges, drawing_segment(&part->read.drawn, line));
+    return edges;
+}
+
+static int count_read(sketched_dimensions dimensions)
+{
+    int count = 0;
+    EACH (sketched_dimension, own, dimensions)
+        count += *own->text && own->arrows == ARROWS_BOTH_ENDS;
+    return count;
+}
+
+/* Whatever was read at its place before gives way to it. */
+static lettering with_text(arena *memory, const lettering *found, const sheet_text *text)
+{
+    lettering more = {0};
+    EACH (sheet_text, old, found->texts)
+        if (v2_distance(old->centre, text->centre) > greater(text->width / 2, text->height))
+            PUSH(memory, more.texts, *old);
+    PUSH(memory, more.texts, *text);
+    return more;
+}
+
+/* Takes the first text along the line that gives one more dimension line its figure. */
+static void read_again(arena *memory, const lettered_sketch *sketch, sketched_arrows arrows, segment line,
+                       lettering *found)
+{
+    int before = count_read(sketched_figures(memory, found, arrows));
+    for (int i = 0; i < COUNT_OF(LEANS); i++) {
+        lettering strip = lettering_along(memory, sketch, line, LEANS[i]);
+        EACH (sheet_text, text, strip.texts) {
+            lettering more = with_text(memory, found, text);
+            if (count_read(sketched_figures(memory, &more, arrows)) > before) {
+                *found = more;
+                return;
+            }
+        }
     }
-    double margin = MARGIN * where.diagonal;
-    vec2 low = {floor(clamp(box.low.x - margin, 0, page.width - 1)),
-                floor(clamp(box.low.y - margin, 0, page.height - 1))};
-    return (box2){low,
-                  {ceil(clamp(box.high.x + margin, low.x + 1, page.width)),
-                   ceil(clamp(box.high.y + margin, low.y + 1, page.height))}};
 }
 
-/* In figure units. */
-static lettering lettering_around(arena *memory, const page_ink *page, placement where, const drawing *drawn)
+static sketched_dimensions read_figures(arena *memory, const lettered_sketch *sketch, sketched_arrows arrows,
+                                        const char **note)
 {
-    box2 area = area_around(drawn->dimension_lines, where, page->darkness);
-    image darkness = image_cropped(memory, page->darkness, area);
-    double zoom = clamp(READ_PEN / (drawn->pen * where.diagonal), 1, MOST_ZOOM);
-    darkness = zoom > 1.2 ? image_scaled(memory, darkness, zoom) : darkness;
-    zoom = darkness.width / (area.high.x - area.low.x);
-    image mask = image_create(memory, darkness.width, darkness.height);
-    int edge = (int)greater(page->faint, EDGE_LEVEL * page->usual);
-    for (size_t i = 0, count = image_area(mask); i < count; i++)
-        mask.pixels[i] = darkness.pixels[i] > edge;
-    lettering found = lettering_read(memory, darkness, mask);
-    EACH (sheet_text, text, found.texts) {
-        text->centre =
-            placement_from_pixels(where, v2_step(area.low, (vec2){text->centre.x, -text->centre.y}, 1 / zoom));
-        text->width /= zoom * where.diagonal;
-        text->height /= zoom * where.diagonal;
-    }
-    return found;
-}
-
-/* Infinite if the text is too far from the line to be its figure. */
-static double remoteness(const sheet_text *text, segment shaft)
-{
-    double reach = FIGURE_REACH * text->height +
-                   fabs(v2_cross(v2_polar(text->angle), v2_unit(segment_span(shaft)))) * text->width / 2;
-    if (segment_distance(shaft, text->centre) > reach || fabs(segment_share(shaft, text->centre) - 0.5) > 0.5)
-        return INFINITY;
-    return segment_distance(shaft, text->centre) + 0.3 * v2_distance(text->centre, v2_mix(shaft.from, shaft.to, 0.5));
-}
-
-static const segment *nearest_line(const sheet_text *text, segment_list shafts)
-{
-    const segment *best = NULL;
-    EACH (segment, shaft, shafts)
-        if (remoteness(text, *shaft) < (best ? remoteness(text, *best) : INFINITY))
-            best = shaft;
-    return best;
-}
-
-/* A unit that a note or one figure names holds for the figures that name none. */
-static double usual_unit(const lettering *found)
-{
-    EACH (sheet_text, text, found->texts) {
-        written_figure figure = figure_read(text->text);
-        double unit = !figure.found                              ? unit_read(text->text)
-                      : figure.lacks_zero && !figure.millimetres ? INCH
-                                                                 : figure.millimetres;
-        if (unit > 0)
-            return unit;
-    }
-    return 1;
-}
-
-sketched_dimensions written_dimensions(arena *memory, const page_ink *page, placement where, const drawing *drawn,
-                                       const char **note)
-{
-    sketched_dimensions dimensions = {0};
-    if (!drawn->dimension_lines.count)
-        return dimensions;
-    arena *scratch = arena_child(memory);
-    lettering found = lettering_around(scratch, page, where, drawn);
+    segment_list all = arrows.dimension_lines;
+    DETACH(memory, all);
+    EACH (segment, leader, arrows.leaders)
+        PUSH(memory, all, *leader);
+    if (!all.count)
+        return (sketched_dimensions){0};
+    lettering found = lettering_around(memory, sketch, all);
     *note = found.note;
-    double unit = usual_unit(&found);
-    EACH (sheet_text, text, found.texts) {
-        written_figure figure = figure_read(text->text);
-        const segment *shaft = nearest_line(text, drawn->dimension_lines);
-        if (shaft && figure.stands_alone && (figure.kind == MEASURE_LENGTH || figure.kind == MEASURE_DIAMETER))
-            PUSH(memory, dimensions,
-                 (sketched_dimension){*shaft, figure.value * (figure.millimetres > 0 ? figure.millimetres : unit)});
-    }
+    sketched_dimensions first = sketched_figures(memory, &found, arrows);
+    int reread = 0;
+    EACH (sketched_dimension, own, first)
+        if (!*own->text && !*note && reread++ < MOST_REREAD)
+            read_again(memory, sketch, arrows, own->line, &found);
+    return sketched_figures(memory, &found, arrows);
+}
+
+void read_written_sizes(arena *memory, const page_ink *page, vec2_list place, placement where, model *part)
+{
+    arena *scratch = arena_child(memory);
+    figure sketch = figure_cut_out(scratch, page, place);
+    centre_lines centres = figure_trace(scratch, &sketch).centres;
+    hand drawn = {.sketch = &sketch, .pen = centres.pen, .hand_noise = part->read.drawn.hand_noise};
+    sketched_arrows arrows = sketched_arrows_find(scratch, &centres, &drawn, edges_of(scratch, part));
+    const char *note = NULL;
+    part->written = read_figures(scratch, &(lettered_sketch){page, where, centres.pen}, arrows, &note);
+    DETACH(memory, part->written);
+    EACH (sketched_dimension, own, part->written)
+        own->text = arena_printf(memory, "%s", own->text);
+    if (note)
+        PUSH(memory, part->assumed, note);
+    part->is_ruled = part->written.count && pieces_are_ruled(scratch, &centres, &sketch);
     arena_destroy(scratch);
-    return dimensions;
 }
