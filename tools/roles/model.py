@@ -11,7 +11,7 @@ from scipy.sparse import csr_matrix
 
 from .records import RELATIONS, ROLES
 
-STATE, MESSAGE, ROUNDS = 48, 12, 5
+STATE, MESSAGE, ROUNDS = 72, 12, 6
 WEIGHT_UNIT = 1 / 4096
 LARGEST_WEIGHT = 32767 * WEIGHT_UNIT
 

@@ -3,7 +3,7 @@
 #include <string.h>
 
 /* The numbers in a fragment's state, in its message along one relation, and in all that it hears. */
-enum { STATE = 48, MESSAGE = 12, HEARD = RELATIONS * MESSAGE, ROUNDS = 5 };
+enum { STATE = 72, MESSAGE = 12, HEARD = RELATIONS * MESSAGE, ROUNDS = 6 };
 /* Every layer's outputs come in blocks of this many, which are summed in registers. */
 enum { BLOCK = 24 };
 
