@@ -26,8 +26,9 @@ VIEWS, STYLES = 2, 2  # of each part, and of each view
 VIEW_MIX = {"oblique": 0.1, "perspective": 0.15, "strong perspective": 0.08}
 STYLE_MIX = {"freehand": 0.45, "hasty": 0.5, "on paper": 0.45, "tangent edges": 0.5, "wire": 0.2, "faint back": 0.25,
              "no silhouettes": 0.03, "bold outline": 0.06, "uneven weights": 0.12, "faint pencil": 0.07,
-             "small": 0.15, "very small": 0.06, "fat marker": 0.03, "specks": 0.12, "stray lines": 0.06,
-             "dimensions": 0.15, "flat hatching": 0.08, "hidden lines": 0.04, "clutter": 0.62}
+             "small": 0.15, "very small": 0.06, "fat marker": 0.03, "specks": 0.12, "stray lines": 0.04,
+             "dimensions": 0.15, "flat hatching": 0.08, "hatched patch": 0.04, "hidden lines": 0.04,
+             "centre lines": 0.04, "loose": 0.3, "clutter": 0.62}
 
 
 def _polygon(dice: Random) -> list[tuple[float, float]]:
@@ -88,6 +89,7 @@ def _traits(rng: Rng) -> list[str]:
     if "flat hatching" in traits and "freehand" in traits and rng.random() < 0.3:  # as in exercises in perspective
         traits.append("wire")
     unfit = ["hidden lines"] if "wire" in traits else ["faint back", "no silhouettes"]
+    unfit += [] if "freehand" in traits else ["hasty", "loose"]
     return [trait for trait in dict.fromkeys(traits) if trait not in unfit]
 
 

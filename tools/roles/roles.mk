@@ -1,7 +1,7 @@
 # make roles  draws pictures from a fixed seed, trains the model of vision/roles on them, and rewrites its weights.
 # make roles-accuracy [SEED=WORD]  measures the built-in model on fresh drawings.
 
-ROLES_PARTS ?= 3000
+ROLES_PARTS ?= 3200
 ROLES_PYTHON = $(ACCURACY_PYTHON) -B -m tools.roles
 SOURCES += tools/roles/describe.c
 

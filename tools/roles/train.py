@@ -19,7 +19,7 @@ BATCH = 3000  # fragments, or a few more
 MOST_FRAGMENTS = 2500  # a drawing with more is nearly all grid or stipple
 LEARNING_RATE, WEIGHT_DECAY, LONGEST_STEP = 4e-3, 0.05, 1.0
 # To miss an edge costs this many times as much as to miss any other role.
-EDGE_WEIGHT = 2.0
+EDGE_WEIGHT = 3.0
 USUAL_POINTS = 3000  # in a drawing
 
 
@@ -97,7 +97,7 @@ def main() -> None:
     parser.add_argument("program", type=Path, help="describe-ink")
     parser.add_argument("folder", type=Path, help="that tools.roles.drawings filled")
     parser.add_argument("weights", type=Path, help="the file to write")
-    parser.add_argument("--epochs", type=int, default=20)
+    parser.add_argument("--epochs", type=int, default=28)
     given = parser.parse_args()
     train(list(batches(given.program, list(listed(given.folder)))), given.epochs).save(given.weights)
 

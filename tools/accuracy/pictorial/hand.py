@@ -24,6 +24,7 @@ class Hand:
     retrace: float  # about the share of edges that are drawn again
     twice_round: float  # and of closed curves that are gone round twice
     short_strokes: bool  # each line is built from many
+    loose: bool = False  # some strokes run far past their ends or stop well short, and they differ more in weight
 
     def warped(self, points: Array) -> Array:
         return np.asarray(points + np.sin(points @ self.drift[:, :2].T + self.drift[:, 2]) @ self.drift[:, 3:])
@@ -62,6 +63,8 @@ def _one_pass(hand: Hand, points: Array, rng: Rng) -> Array:
     for end, weight, sign in (0, 1 - t, -1), (-1, t, 1):
         points = points + np.outer(weight, along[end] * sign * rng.uniform(-0.9, hand.overshoot)
                                    + rng.uniform(-0.6, 0.6, 2)) * reach
+        if hand.loose and chord > 0.9 * length and rng.random() < 0.35:
+            points = points + np.outer(weight, along[end] * sign) * length * rng.uniform(-0.08, 0.18)
     bow = rng.normal(0, hand.miss) * min(length, hand.size / 2) * 1.5 * np.sin(np.pi * t)
     bulge = hand.lopsided * min(length - chord, chord) * _wave(len(t), 1, rng) * np.sin(np.pi * t)
     tremble = hand.tremble * hand.size * _wave(len(t), length / hand.size * 9, rng)
@@ -84,8 +87,9 @@ def _drawn(hand: Hand, stroke: Stroke, rng: Rng) -> list[Mark]:
     passes = [_gone_round(hand, points, rng) if closed else _one_pass(hand, points, rng) for _ in range(count)]
     if hand.short_strokes and is_edge:
         passes = _in_short_strokes(hand, passes[0], rng)
-    return [replace(stroke, points=line, tone=stroke.tone * rng.uniform(0.75, 1),
-                    weight=stroke.weight * rng.uniform(0.85, 1.1)) for line in passes]
+    lightest = 0.55 if hand.loose else 0.8
+    return [replace(stroke, points=line, tone=stroke.tone * rng.uniform(lightest, 1),
+                    weight=stroke.weight * rng.uniform(lightest, 1.1)) for line in passes]
 
 
 def by_hand(marks: list[Mark], hand: Hand, rng: Rng) -> list[Mark]:

@@ -46,7 +46,7 @@ def _rulings(draft: Draft, angle: float, pitch: float, bend: float = 0) -> Array
 def _hatch(draft: Draft, lines: list[Array]) -> None:
     """A hand stops short, and may zigzag without lifting the pen."""
     rng = draft.rng
-    weight, tone = min(1, draft.fine * rng.uniform(0.8, 1.3)), draft.pale * rng.uniform(0.75, 1)
+    weight, tone = min(1.15, draft.fine * rng.uniform(0.8, 1.3)), draft.pale * rng.uniform(0.75, 1.1)
     ragged = rng.choice([0.03, 0.1, 0.3]) if draft.freehand else rng.choice([0, 0, 0, 0.3])
     lines = [line[int(len(line) * rng.uniform(0, ragged)):len(line) - int(len(line) * rng.uniform(0, ragged))]
              for line in lines]
@@ -77,6 +77,16 @@ def add_flat_hatching(draft: Draft) -> None:
     for face in faces[:1 + draft.chance(0.3)]:
         alike = [other for other in faces if _face_normal(draft, other) @ _face_normal(draft, face) > 0.99]
         _hatch_faces(draft, alike if draft.chance(0.5) else [face])
+
+
+def add_hatched_patch(draft: Draft) -> None:
+    """A few strokes that only hint at a face's shade or gloss."""
+    for face in _faces(draft, True)[:1]:
+        middle = draft.scene.from_map(draft.rng.choice(np.argwhere(draft.scene.face_map == face))[::-1])
+        lines = _rulings(draft, draft.rng.uniform(0, np.pi), draft.length(0.015, 0.05))
+        flags = draft.scene.face_at(lines.reshape(-1, 2)).reshape(lines.shape[:2]) == face
+        flags &= np.linalg.norm(lines - middle, axis=2) < draft.length(0.06, 0.16)
+        _hatch(draft, [piece for line, own in zip(lines, flags) if own.any() for piece in _inside(line, own)])
 
 
 def _curved_lines(draft: Draft, face: int, lengthwise: bool, light: Array) -> list[Array]:

@@ -23,6 +23,7 @@ CLUTTER: dict[str, Callable[[Draft], None]] = {
     "dot grid": guides.add_dot_grid,
     "line grid": guides.add_line_grid,
     "flat hatching": shading.add_flat_hatching,
+    "hatched patch": shading.add_hatched_patch,
     "curved hatching": shading.add_curved_hatching,
     "cast shadow": shading.add_cast_shadow,
     "grey faces": shading.add_grey_faces,
@@ -91,6 +92,7 @@ def draw(scene: Scene, contours: list[Contour], traits: list[str], rng: Rng) -> 
     marks = draft.marks
     if freehand:
         hand = random_hand(scene.size, rng.uniform(1.6, 2.6) if "hasty" in traits else rng.uniform(0.7, 1.4), rng)
+        hand.loose = "loose" in traits
         marks = by_hand(marks, hand, rng)
         shown += ["short strokes"] * hand.short_strokes
         shown += ["twice round"] * bool(hand.twice_round and scene.body.circles)
