@@ -67,7 +67,7 @@ static void find_neighbours(arena *memory, fragment_list fragments, const contin
         shortlist nearest = {.room = MOST_NEAR}, beside = {.room = MOST_BESIDE};
         int_list near = nearby_around(&index, own->middle, NEAR_REACH);
         EACH (int, other, near) {
-            vec2 apart = v2_sub(middles.at[*other], own->middle);
+            vec2 apart = v2_sub(fragments.at[*other].middle, own->middle);
             double distance = v2_length(apart);
             if (distance > NEAR_REACH || linked->places[*other].stroke == linked->places[i].stroke)
                 continue;
