@@ -61,7 +61,9 @@ def _clear_view(body: Body, traits: list[str], rng: Rng) -> tuple[Scene, list[Co
         found = contours(scene)
         lines = [Line(scene.lens.flat(line.space)) for line in found
                  if (line.seen or "wire" in traits) and line.kind == "crease"]
-        if ("wire" in traits or shows_every_face(found)) and (not lines or clearance(lines, True) >= least):
+        has_silhouette = any(line.seen and line.kind == "silhouette" for line in found)
+        is_clear = clearance(lines, True) >= least if len(lines) > 1 else has_silhouette  # as of a cone or a ring
+        if is_clear and ("wire" in traits or shows_every_face(found)):
             return scene, found
     return None
 
