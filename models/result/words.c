@@ -147,6 +147,8 @@ text_list words_for_assumptions(arena *memory, const model *part)
                             : "lines with arrowheads are dimensions, whose figures were not read");
     if (read->drawn.set_aside & ASIDE_HATCHING)
         PUSH(memory, assumed, "rows of parallel strokes are hatching");
+    if (read->drawn.set_aside & ASIDE_GUIDES)
+        PUSH(memory, assumed, "centre lines, construction lines and writing are no edges");
     if (read->back_assumed)
         PUSH(memory, assumed, "the unseen side is as simple as it can be");
     assume_holes(memory, read, &assumed);

@@ -9,8 +9,9 @@
 /* A side within this angle of an axis may have been meant to follow it, an arc within this of its neighbour to run into
  * that, and an arc that turns by less than this to be straight. */
 static const double NEARLY_SQUARE = 20 * DEGREE, NEARLY_TANGENT = 45 * DEGREE, NEARLY_STRAIGHT = 60 * DEGREE;
-/* In reaches: a side shorter than this may be a slip of the pen, and the radii that a corner is tried with. */
-static const double SHORT_SIDE = 3, FILLET_RADII[] = {3, 7};
+/* A side shorter than this length and this many reaches may be a slip of the pen. A corner is tried with these radii, in
+ * reaches. */
+static const double SHORT_LENGTH = 0.08, SHORT_SIDE = 3, FILLET_RADII[] = {3, 7};
 /* A change is fitted only if, unfitted, it costs less than this many reaches more. */
 static const double HOPELESS = 12;
 /* A dimension that moves less than this length of the edges in sight is not fixed by the drawing. */
@@ -108,7 +109,7 @@ static bool drop_side(editor *work)
 {
     sweep *own = work->own;
     sweep_corner *from = corner_at(work, 0), *to = corner_at(work, 1);
-    if (own->corners.count < 3 || sweep_side_length(own, work->side) > SHORT_SIDE * work->bench->ink.reach)
+    if (own->corners.count < 3 || sweep_side_length(own, work->side) > SHORT_SIDE * work->bench->ink.reach + SHORT_LENGTH)
         return false;
     vec2 in = sweep_heading(own, work->side - 1, 1), out = sweep_heading(own, work->side + 1, 0);
     vec2 at = v2_mix(corner_point(from), corner_point(to), 0.5);

@@ -14,10 +14,13 @@
 
 /* This share of the ink that a trial leaves is expected to be explained by its descendants. */
 static const double HOPE = 0.5;
+/* They hide up to this length of edge for each of that ink; and a unit of detail counts this much more until then. */
+static const double HIDING = 0.15, RASHNESS = 0.015;
 /* In lengths of line: a family of trials falls back by this much each time that one of them leads nowhere. */
 static const double DEAD_END = 0.15;
-/* A viewpoint is tried at once if it suits this share of the ink less than the best does, and the others later. */
-static const double CLOSE_SECOND = 0.04;
+/* A viewpoint is tried at once if it suits this share of the ink less than the best does, within the second
+ * share after a dead end, and otherwise last. */
+static const double CLOSE_SECOND = 0.04, FAR_SECOND = 0.2;
 /* Two scores this many reaches apart are of one solid. */
 static const double SAME_SCORE = 0.3;
 /* Cameras whose axes differ by more than this show different shapes. */
@@ -28,12 +31,15 @@ static const double ODD = 1;
 static const long SECOND_THOUGHTS = 900000;
 /* Another seat is fitted unless it is this length of line worse, and is a rival if it ends within this many reaches. */
 static const double HOPELESS = 0.3, CLOSE_RIVAL = 0.6;
+/* In lengths of undrawn edge: how suspect each side of a sweep is, and how suspect one must be to be sought again. */
+static const double SIDE_SUSPICION = 0.012, LEAST_SUSPICION = 0.03;
 enum { FITTED = 5, CHILDREN = 2, ROUGH_STEPS = 3, FINE_STEPS = 8, FINALISTS = 3 };
 
 typedef struct {
     trial own;
     int family;
     bool is_grown;
+    unsigned rethought; /* a bit for each of its sweeps that has been taken out and sought again */
 } node;
 
 typedef struct {
@@ -64,33 +70,51 @@ static void dump(const char *what, const trial *own, workbench *bench)
     fprintf(stderr, "\n");
 }
 
-static ranking by_score(arena *memory, trial_list trials, double hope)
+/* What it may come to. Sweeps that explain the rest of the ink may also hide its undrawn edges, whereas sides that it has
+ * spent on going round those are spent for good. */
+static double prospect(const trial *own)
+{
+    double hidden_later = lesser(own->undrawn, HIDING * own->unexplained);
+    return own->score - HOPE * own->unexplained - hidden_later +
+           RASHNESS * (own->asks.detail + own->asks.oddity) * lesser(own->unexplained, 1);
+}
+
+static double score_of(const trial *own)
+{
+    return own->score;
+}
+
+static ranking ranked_by(arena *memory, trial_list trials, double (*cost)(const trial *))
 {
     ranking order = {0};
     for (int i = 0; i < trials.count; i++)
-        PUSH(memory, order, (rank){trials.at[i].score - hope * trials.at[i].unexplained, i});
+        PUSH(memory, order, (rank){cost(&trials.at[i]), i});
     ranking_sort(order);
     return order;
+}
+
+static bool sweep_is_primitive(const sweep *own)
+{
+    bool is_box = own->corners.count == 4;
+    for (int side = 0; side < own->corners.count; side++)
+        is_box &= sweep_is_square(own, side);
+    return !own->is_turned && (is_box || sweep_is_circle(own));
 }
 
 /* All its sweeps are cylinders and boxes. Others explain more at first, but mostly by meandering round what hides
  * these. */
 static bool is_primitive(const trial *own)
 {
-    EACH (sweep, part, own->sweeps) {
-        bool is_box = part->corners.count == 4;
-        for (int side = 0; side < part->corners.count; side++)
-            is_box &= sweep_is_square(part, side);
-        if (part->is_turned || (!is_box && !sweep_is_circle(part)))
+    EACH (sweep, part, own->sweeps)
+        if (!sweep_is_primitive(part))
             return false;
-    }
     return true;
 }
 
 /* The best few, and the best that is primitive if none of those is. */
 static trial_list most_hopeful(arena *memory, trial_list trials, int most)
 {
-    ranking order = by_score(memory, trials, HOPE);
+    ranking order = ranked_by(memory, trials, prospect);
     trial_list kept = {0};
     bool has_primitive = false;
     for (int i = 0; i < order.count && (kept.count < most || !has_primitive); i++) {
@@ -159,7 +183,7 @@ static int add_children(grower *work, trial_list fitted, const node *parent)
     trial_list kept = most_hopeful(work->memory, fresh, CHILDREN);
     EACH (trial, child, kept) {
         dump("    child", child, work->bench);
-        node next = {trial_copy(work->memory, child), parent->own.sweeps.count ? parent->family : new_family(work, &parent->own.view), false};
+        node next = {trial_copy(work->memory, child), parent->own.sweeps.count ? parent->family : new_family(work, &parent->own.view), false, 0};
         PUSH(work->memory, work->nodes, next);
     }
     return kept.count;
@@ -201,7 +225,7 @@ static bool grow_node(grower *work, int index)
     EACH (node, known, work->nodes)
         is_repeat |= known->is_grown && known->own.sweeps.count == parent.own.sweeps.count &&
                      fabs(known->own.score - parent.own.score) < SAME_SCORE * work->bench->ink.reach;
-    work->nodes.at[index] = (node){trial_copy(work->memory, &parent.own), parent.family, true};
+    work->nodes.at[index] = (node){trial_copy(work->memory, &parent.own), parent.family, true, 0};
     bool is_clean = explains_everything(work->bench, &parent.own);
     int children = 0;
     if (!is_clean && !is_repeat) {
@@ -219,13 +243,73 @@ static bool grow_node(grower *work, int index)
     return is_clean;
 }
 
+/* Without one sweep, and without the cuts that then meet nothing. */
+static trial trial_without(arena *memory, const trial *own, int index)
+{
+    trial rest = *own;
+    rest.sweeps = (sweep_list){0};
+    for (int adds = 1; adds >= 0; adds--)
+        EACH (sweep, part, own->sweeps) {
+            bool is_held = part->adds;
+            EACH (sweep, other, rest.sweeps)
+                is_held |= other->adds && box3_near(sweep_box(part), sweep_box(other), -EDGE_SPACING / 4);
+            if (part->adds == adds && is_held && part != &own->sweeps.at[index])
+                PUSH(memory, rest.sweeps, sweep_copy(memory, part));
+        }
+    return rest;
+}
+
+/* The sweep whose edges miss the ink most, or that has the most sides to go wrong, of those that are not `tried`. */
+static int most_suspect(workbench *bench, const trial *own, unsigned tried)
+{
+    double suspicion[MOST_SWEEPS] = {0};
+    trial again = *own;
+    trial_weigh(bench, &again);
+    for (int i = 0; i < bench->edges.count; i++) {
+        const edge_point *edge = &bench->edges.at[i];
+        if (edge_is_due(own, edge) && !is_paired(&bench->of_edges.at[i]))
+            suspicion[edge->faces[0].sweep] += edge->length;
+    }
+    int worst = -1;
+    for (int i = 0; i < own->sweeps.count; i++) {
+        suspicion[i] += sweep_is_primitive(&own->sweeps.at[i]) ? 0 : SIDE_SUSPICION * own->sweeps.at[i].corners.count;
+        if (!(tried >> i & 1U) && suspicion[i] > LEAST_SUSPICION && (worst < 0 || suspicion[i] > suspicion[worst]))
+            worst = i;
+    }
+    return worst;
+}
+
+/* A sweep was chosen before those that hide it were known. So one of the best trial's is taken out and sought again.
+ * False if none is left to try. */
+static bool rethink(grower *work)
+{
+    node *best = NULL;
+    EACH (node, own, work->nodes)
+        best = own->is_grown && (!best || own->own.score < best->own.score) ? own : best;
+    int index = best && best->own.sweeps.count > 1 ? most_suspect(work->bench, &best->own, best->rethought) : -1;
+    if (index < 0)
+        return false;
+    best->rethought |= 1U << index;
+    arena *scratch = arena_child(work->memory);
+    node rest = {trial_without(scratch, &best->own, index), new_family(work, &best->own.view), true, 0};
+    trial_weigh(work->bench, &rest.own);
+    dump("  rethink", &rest.own, work->bench);
+    if (isfinite(rest.own.score)) {
+        ink_carriers carriers[AXES];
+        find_carriers(scratch, work->bench, &rest.own.view, carriers);
+        add_children(work, offers_for(scratch, work->bench, &rest.own, carriers), &rest);
+    }
+    arena_destroy(scratch);
+    return true;
+}
+
 static int most_promising(const grower *work)
 {
     int best = -1;
     double least = INFINITY;
     for (int i = 0; i < work->nodes.count; i++) {
         const node *own = &work->nodes.at[i];
-        double cost = own->own.score - HOPE * own->own.unexplained + work->setbacks.at[own->family];
+        double cost = prospect(&own->own) + work->setbacks.at[own->family];
         if (!own->is_grown && cost < least) {
             least = cost;
             best = i;
@@ -239,7 +323,7 @@ static trial_list finalists(grower *work)
     trial_list all = {0}, kept = {0};
     EACH (node, own, work->nodes)
         PUSH(work->memory, all, own->own);
-    ranking order = by_score(work->memory, all, 0);
+    ranking order = ranked_by(work->memory, all, score_of);
     for (int i = 0; i < order.count && i < FINALISTS; i++)
         PUSH(work->memory, kept, all.at[order.at[i].index]);
     return kept;
@@ -316,8 +400,9 @@ trial_list sweeps_grow(workbench *bench)
                 break;
             bench->effort = bench->effort < SECOND_THOUGHTS ? bench->effort : SECOND_THOUGHTS;
         }
-        dead_ends += work.nodes.count == before;
-        if (started < views.count && (next < 0 || dead_ends >= started))
+        if (work.nodes.count > before || rethink(&work))
+            continue;
+        if (started < views.count && (next < 0 || (++dead_ends >= started && views.at[started].score < FAR_SECOND * ink)))
             start_from(&work, views.at[started++]);
         else if (next < 0)
             break;

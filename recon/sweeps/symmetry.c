@@ -10,7 +10,9 @@ static const double STEP_SPREAD = 0.2;
 /* In reaches: how much more line a regular pattern may leave unpaired, and how little of a hole shows if it is implied. */
 static const double MORE_UNPAIRED = 3, GLIMPSE = 1.5;
 /* A part is symmetrical if no more than this share of it lacks a mirror image. */
-static const double LOPSIDED = 0.05;
+static const double LOPSIDED = 0.08;
+/* And each sweep that is no hole lies within this many reaches of an image of itself or another. */
+static const double CENTRED = 3;
 enum { MOST_IN_CIRCLE = 12, PROBES = 600 };
 
 static bool is_hole(const sweep *own)
@@ -130,9 +132,25 @@ static bool space_round(arena *memory, workbench *bench, trial *own, const sweep
     return false;
 }
 
+static bool has_mirror_box(sweep_list sweeps, const sweep *own, int axis, double middle, double margin)
+{
+    box3 box = sweep_box(own), image = box;
+    image.low.at[axis] = 2 * middle - box.high.at[axis];
+    image.high.at[axis] = 2 * middle - box.low.at[axis];
+    EACH (sweep, other, sweeps) {
+        box = sweep_box(other);
+        if (v3_distance(box.low, image.low) < margin && v3_distance(box.high, image.high) < margin)
+            return true;
+    }
+    return false;
+}
+
 static bool is_symmetrical(workbench *bench, sweep_list sweeps, int axis, double middle)
 {
     box3 box = sweeps_box(sweeps);
+    EACH (sweep, own, sweeps)
+        if (!is_hole(own) && !has_mirror_box(sweeps, own, axis, middle, CENTRED * bench->ink.reach))
+            return false;
     casting_prepare(bench->body, sweeps);
     int solid = 0, lopsided = 0;
     for (int i = 1; i <= PROBES; i++) {

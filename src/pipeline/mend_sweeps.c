@@ -26,7 +26,6 @@ typedef struct {
     const mending *wanted;
     LIST(mended_line) lines;
     traced_strokes traced;
-    hand_kind hand; /* the next to try */
     model saved;
 } sweeps_job;
 
@@ -138,13 +137,13 @@ static void try_saved(search *find, void *context)
 static void try_sweeps(search *find, void *context)
 {
     sweeps_job *job = context;
-    swept_propose(find, job->terms, &job->traced, job->hand++);
+    swept_propose(find, job->terms, &job->traced);
 }
 
 void mended_sweeps_propose(search *find, sketch_terms terms, const mending *wanted)
 {
     sweeps_job *job = NEW(find->scratch, sweeps_job, 1);
-    *job = (sweeps_job){terms, wanted, .traced.is_ruled = true, .hand = HAND_RULED};
+    *job = (sweeps_job){terms, wanted, .traced.is_ruled = true};
     bool has_curves = mending_has_curves(wanted);
     if (has_curves) {
         terms.part->read.neat = terms.part->read.drawn;

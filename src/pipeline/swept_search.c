@@ -14,7 +14,7 @@
  * if it is freehand. */
 static const double RULED_REACH = 0.01, NEAT_REACH = 0.021, USUAL_REACH = 0.025, ROUGH_REACH = 0.046;
 /* The reach is this many times the ink's median distance from its edges, which for a ruler is less than the second. */
-static const double REACH_OF_STRAYING = 9, RULED_STRAYING = 0.0015;
+static const double REACH_OF_STRAYING = 15, RULED_STRAYING = 0.0015;
 /* A search that ends with this strain for each length of line is tried again, with this many times the reach. */
 static const double HIGH_STRAIN = 0.04, LOOSER = 1.8;
 /* In points redrawn or looked up. */
