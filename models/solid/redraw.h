@@ -12,6 +12,7 @@ typedef struct {
     int edge;
     bool hidden;
     bool is_smooth; /* between true faces that run into each other, or so nearly that their facets cannot tell */
+    bool is_silhouette;
 } redrawn_edge;
 
 typedef LIST(redrawn_edge) redrawing;

@@ -358,6 +358,40 @@ static bool complete_circle(editor *work)
     return true;
 }
 
+static void make_hull(editor *work, circular_arc first, circular_arc second)
+{
+    vec2 along = v2_unit(v2_sub(second.centre, first.centre));
+    double sine = (first.radius - second.radius) / v2_distance(first.centre, second.centre);
+    work->own->corners.count = 0;
+    for (int i = 0; i < 4; i++) {
+        circular_arc end = i < 2 ? first : second;
+        vec2 spoke = v2_step(v2_scale(along, sine), v2_left(along), (i == 0 || i == 3 ? 1 : -1) * sqrt(1 - square(sine)));
+        sweep_corner corner = corner_of_arc(v2_step(end.centre, spoke, end.radius), end.centre, end.radius, i % 2 == 0);
+        corner.is_tangent = true;
+        PUSH(work->memory, work->own->corners, corner);
+    }
+}
+
+/* Two round ends and the tangents between them. With only one, the other is the boss that hides it. */
+static bool make_link(editor *work)
+{
+    sweep *own = work->own;
+    circular_arc ends[2];
+    int count = 0;
+    for (int side = 0; side < own->corners.count && !own->is_turned && !sweep_is_circle(own); side++)
+        if (own->corners.at[side].turn > 0 && sweep_arc(own, side).turn > PI / 2 + NEARLY_SQUARE && count++ < 2)
+            ends[count - 1] = sweep_arc(own, side);
+    EACH (sweep, other, work->changed.sweeps)
+        if (count == 1 && own->adds && other->adds && !other->is_turned && sweep_is_circle(other) && other->axis == own->axis &&
+            v2_distance(corner_centre(other->corners.at), ends[0].centre) > ends[0].radius)
+            ends[count++] = sweep_arc(other, 0);
+    if (count != 2 || v2_distance(ends[0].centre, ends[1].centre) < 2 * fabs(ends[0].radius - ends[1].radius))
+        return false;
+    ends[1].radius *= ends[0].radius == ends[1].radius && own->adds ? 0.999 : 1; /* so that the two may come to differ */
+    make_hull(work, ends[0], ends[1]);
+    return true;
+}
+
 /* With the largest round sweep that it lies within or round. */
 static bool make_concentric(editor *work)
 {
@@ -491,7 +525,7 @@ static void add_detail(editor *work)
 
 static void tidy_sweep(editor *work)
 {
-    static edit *const OF_SWEEPS[] = {make_cylinder, complete_circle, make_rectangle, make_concentric, go_deeper};
+    static edit *const OF_SWEEPS[] = {make_cylinder, complete_circle, make_link, make_rectangle, make_concentric, go_deeper};
     static edit *const OF_SIDES[] = {bridge_sides, drop_side, drop_corner, join_fillets, straighten_arc, square_side, make_tangent};
     work->side = 0;
     for (int i = 0; i < COUNT_OF(OF_SWEEPS); i++)
@@ -527,9 +561,10 @@ void trial_tidy(arena *memory, workbench *bench, trial *own, int first)
 {
     editor work = {memory, bench, own, .index = 0};
     try_edit(&work, change_lens);
-    try_spins(&work);
     for (work.index = first; work.index < own->sweeps.count; work.index++)
         tidy_sweep(&work);
+    work.index = 0;
+    try_spins(&work);
     work.side = 0;
     for (work.index = own->sweeps.count - 2; work.index >= 0; work.index--)
         try_edit(&work, drop_sweep);

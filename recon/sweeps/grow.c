@@ -279,13 +279,19 @@ static int most_suspect(workbench *bench, const trial *own, unsigned tried)
     return worst;
 }
 
-/* A sweep was chosen before those that hide it were known. So one of the best trial's is taken out and sought again.
- * False if none is left to try. */
-static bool rethink(grower *work)
+static node *best_grown(const grower *work)
 {
     node *best = NULL;
     EACH (node, own, work->nodes)
         best = own->is_grown && (!best || own->own.score < best->own.score) ? own : best;
+    return best;
+}
+
+/* A sweep was chosen before those that hide it were known. So one of the best trial's is taken out and sought again.
+ * False if none is left to try. */
+static bool rethink(grower *work)
+{
+    node *best = best_grown(work);
     int index = best && best->own.sweeps.count > 1 ? most_suspect(work->bench, &best->own, best->rethought) : -1;
     if (index < 0)
         return false;
@@ -316,6 +322,12 @@ static int most_promising(const grower *work)
         }
     }
     return best;
+}
+
+static bool strays_too_far(grower *work, double most)
+{
+    const node *best = best_grown(work);
+    return best && best->own.unexplained < bench_ink_length(work->bench) / 2 && trial_straying(work->bench, &best->own) > most;
 }
 
 static trial_list finalists(grower *work)
@@ -371,24 +383,16 @@ void trial_finish(workbench *bench, trial *own)
     dump("final", own, bench);
 }
 
-trial sweeps_first_body(workbench *bench)
-{
-    grower work = {bench, bench->memory, .nodes = {0}};
-    trial_list views = viewpoints_find(bench->memory, bench->traced, bench->ink.reach);
-    if (views.count)
-        start_from(&work, views.at[0]);
-    int best = most_promising(&work);
-    if (best < 0)
-        return (trial){.score = INFINITY};
-    trial_fit(bench, &work.nodes.at[best].own, FINE_STEPS);
-    return work.nodes.at[best].own;
-}
-
-trial_list sweeps_grow(workbench *bench)
+trial_list sweeps_grow(workbench *bench, trial_list seeds, double most_straying)
 {
     grower work = {bench, bench->memory, .nodes = {0}};
     trial_list views = viewpoints_find(bench->memory, bench->traced, bench->ink.reach);
     double ink = bench_ink_length(bench);
+    EACH (trial, seed, seeds) {
+        node next = {trial_copy(work.memory, seed), new_family(&work, &seed->view), false, 0};
+        trial_fit(bench, &next.own, FINE_STEPS);
+        PUSH(work.memory, work.nodes, next);
+    }
     int started = 0, dead_ends = 0;
     while (started < views.count && started < 2 && views.at[started].score <= CLOSE_SECOND * ink)
         start_from(&work, views.at[started++]);
@@ -400,6 +404,8 @@ trial_list sweeps_grow(workbench *bench)
                 break;
             bench->effort = bench->effort < SECOND_THOUGHTS ? bench->effort : SECOND_THOUGHTS;
         }
+        if (work.nodes.count == before && next >= 0 && strays_too_far(&work, most_straying))
+            break;
         if (work.nodes.count > before || rethink(&work))
             continue;
         if (started < views.count && (next < 0 || (++dead_ends >= started && views.at[started].score < FAR_SECOND * ink)))

@@ -5,10 +5,9 @@
 
 #include "recon/sweeps/trial.h"
 
-/* The one sweep that explains most from the likeliest viewpoint. It may have none. */
-trial sweeps_first_body(workbench *bench);
-/* Spends the bench's effort, unless a trial explains everything sooner. The best few, best first. */
-trial_list sweeps_grow(workbench *bench);
+/* Spends the bench's effort, unless a trial explains everything sooner, or the ink lies further than `most_straying`
+ * from the best one's edges. It starts from the `seeds` too. Gives the best few, best first. */
+trial_list sweeps_grow(workbench *bench, trial_list seeds, double most_straying);
 /* Makes the last small changes to one of those, which would be wasted on every trial. */
 void trial_finish(workbench *bench, trial *own);
 

@@ -26,6 +26,8 @@ static const double PLAIN_COST = 0.011;
 static const double STRAIN_SAVED = 0.15, USUAL_DETAIL = 2;
 /* Of a plausible trial: its unpaired line for each length of ink that it explains, and its oddity. */
 static const double MOST_UNPAIRED = 0.45, ODDEST = 9;
+/* And the length of its edges that lie within its outline, or the sine of the angle at which its cone's base is seen. */
+static const double LEAST_INSIDE = 0.15, LEAST_CONE_TILT = 0.2;
 /* No point of the solid is nearer to the eye than this share of the figure's distance from it. */
 static const double NEAREST = 0.3;
 
@@ -73,10 +75,31 @@ double trial_straying(workbench *bench, const trial *own)
     return ranking_quantile(distances, 0.5);
 }
 
-bool trial_is_plausible(const workbench *bench, const trial *own)
+/* An outline alone is a flat shape, unless it is a cone's. */
+static bool shows_depth(workbench *bench, const trial *own)
+{
+    trial again = *own;
+    trial_weigh(bench, &again);
+    vec2_list points = {0};
+    double length = 0;
+    EACH (edge_point, edge, bench->edges)
+        if (edge_is_due(own, edge))
+            PUSH(bench->memory, points, edge->at);
+    vec2_list hull = convex_hull(bench->memory, points);
+    EACH (edge_point, edge, bench->edges)
+        length += edge_is_due(own, edge) && polygon_rim_distance(hull, edge->at) > bench->ink.reach / 2 ? edge->length : 0;
+    const sweep *first = own->sweeps.at;
+    double tilt = fabs(camera_eye(&own->view).towards.at[first->axis]);
+    box2 box = sweep_profile_box(first);
+    bool is_cone = first->is_turned && first->corners.count == 3 && box.high.y - box.low.y > box.high.x / 2 &&
+                   !first->corners.at[0].turn && !first->corners.at[1].turn && !first->corners.at[2].turn;
+    return length > LEAST_INSIDE || (is_cone && tilt > LEAST_CONE_TILT && tilt < 1 - LEAST_CONE_TILT);
+}
+
+bool trial_is_plausible(workbench *bench, const trial *own)
 {
     double explained = bench_ink_length(bench) - own->unexplained;
-    return own->unexplained + own->undrawn < MOST_UNPAIRED * explained && own->asks.oddity < ODDEST;
+    return own->unexplained + own->undrawn < MOST_UNPAIRED * explained && own->asks.oddity < ODDEST && shows_depth(bench, own);
 }
 
 double bench_shortest(const workbench *bench)

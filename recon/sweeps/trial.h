@@ -68,7 +68,7 @@ double trial_mean_strain(const workbench *bench, const trial *own);
 /* The median distance of the ink from the edges that it is paired with, as the solid has them. */
 double trial_straying(workbench *bench, const trial *own);
 /* False if it leaves so much of the ink, or is so odd, that it is not what was drawn. */
-bool trial_is_plausible(const workbench *bench, const trial *own);
+bool trial_is_plausible(workbench *bench, const trial *own);
 /* The shortest side that a sweep may have. */
 double bench_shortest(const workbench *bench);
 

@@ -157,6 +157,5 @@ void mended_sweeps_propose(search *find, sketch_terms terms, const mending *want
     double cost = terms.cost + SKETCH_COST_SPAN;
     if (wanted->saved.sweeps.count)
         search_add(find, (search_task){cost, UNLESS_SETTLED, try_saved, job});
-    for (int i = 0; i < (has_curves ? 2 : 1); i++)
-        search_add(find, (search_task){cost, has_curves ? UNLESS_SETTLED : UNLESS_ANY_SOLID, try_sweeps, job});
+    search_add(find, (search_task){cost, has_curves ? UNLESS_SETTLED : UNLESS_ANY_SOLID, try_sweeps, job});
 }

@@ -10,13 +10,15 @@
 #include "recon/verify/sketch_view.h"
 #include "vision/graph/exact_graph.h"
 
-/* In figure units, beyond half a pen: how far ink may lie from its edge if it is ruled; at least, at first and at most
- * if it is freehand. */
-static const double RULED_REACH = 0.01, NEAT_REACH = 0.021, USUAL_REACH = 0.025, ROUGH_REACH = 0.046;
-/* The reach is this many times the ink's median distance from its edges, which for a ruler is less than the second. */
-static const double REACH_OF_STRAYING = 15, RULED_STRAYING = 0.0015;
-/* A search that ends with this strain for each length of line is tried again, with this many times the reach. */
-static const double HIGH_STRAIN = 0.04, LOOSER = 1.8;
+/* In figure units, beyond half a pen: how far ink may lie from its edge if it is ruled, and at least and at most if it
+ * is freehand. */
+static const double RULED_REACH = 0.01, NEAT_REACH = 0.022, ROUGH_REACH = 0.046;
+/* A hand's reach is this many times its ink's median distance from the edges. Lines that look ruled are so if that
+ * distance is less than the second, and others if it is less than the third. */
+static const double REACH_OF_STRAYING = 14, RULED_STRAYING = 0.0013, SURELY_RULED_STRAYING = 0.00055;
+/* The search is run again if the ink calls for this many times its reach, or if it ends in doubt with this strain for
+ * each length of line. Too short a reach hides some of the straying, which the last makes up for. */
+static const double UNSUITED = 1.4, HIGH_STRAIN = 0.04, LOOSER = 1.25;
 /* In points redrawn or looked up. */
 static const long EFFORT = 2600000;
 /* This many solids are tried for the unseen side. */
@@ -28,7 +30,7 @@ static const double MOST_UNMATCHED = 0.14;
 
 bool strokes_are_curved(arena *memory, const traced_strokes *traced)
 {
-    return curved_length(memory, traced, (traced->is_ruled ? RULED_REACH : USUAL_REACH) + traced->pen / 2) > SHORTEST_CURVE;
+    return curved_length(memory, traced, (traced->is_ruled ? RULED_REACH : NEAT_REACH) + traced->pen / 2) > SHORTEST_CURVE;
 }
 
 static model_list build_model(search *find, const candidate *winner)
@@ -64,7 +66,7 @@ static void simplify_back(arena *memory, reading *read)
 }
 
 /* False if the kernel cannot make it. */
-static bool propose_trial(search *find, sketch_terms terms, workbench *bench, const trial *own)
+static bool propose_trial(search *find, sketch_terms terms, const traced_strokes *strokes, workbench *bench, const trial *own)
 {
     model part = *terms.part;
     part.read = swept_reading(find->memory, bench, own);
@@ -72,7 +74,7 @@ static bool propose_trial(search *find, sketch_terms terms, workbench *bench, co
         return false;
     simplify_back(find->memory, &part.read);
     candidate next = {.solid = swept_hypothesis(bench->memory, bench, own, &part.read),
-                      .drawing = bench->traced,
+                      .drawing = strokes,
                       .is_strained = part.read.doubts.count > 0,
                       .most_misfit = MOST_UNMATCHED,
                       .build = build_model,
@@ -88,44 +90,63 @@ static bool propose_trial(search *find, sketch_terms terms, workbench *bench, co
     return true;
 }
 
-/* The hand is measured by how far the ink lies from the body that fits it best. A steady one may pass for a ruler. */
-static double suited_reach(arena *memory, traced_strokes *traced)
+/* One search, with the reach and the hand that it takes the ink for. */
+typedef struct {
+    arena *memory;
+    traced_strokes traced;
+    workbench bench;
+    trial_list trials;
+    double reach, suited; /* the second is what the best trial's fit calls for */
+} pass;
+
+static pass *run_pass(search *find, const traced_strokes *strokes, double reach, trial_list seeds)
 {
-    arena *scratch = arena_child(memory);
-    workbench bench = workbench_create(scratch, traced, USUAL_REACH + traced->pen / 2);
-    trial first = sweeps_first_body(&bench);
-    double straying = first.sweeps.count ? trial_straying(&bench, &first) : USUAL_REACH / REACH_OF_STRAYING;
-    arena_destroy(scratch);
-    double least = traced->is_ruled ? RULED_REACH : NEAT_REACH;
-    if (getenv("SW")) fprintf(stderr, "final straying %.4f ruled %d\n", straying, traced->is_ruled);
-    traced->is_ruled &= straying < RULED_STRAYING;
-    return traced->is_ruled ? least : clamp(REACH_OF_STRAYING * straying, least, ROUGH_REACH);
+    arena *memory = arena_child(find->scratch);
+    pass *own = NEW(memory, pass, 1);
+    *own = (pass){memory, *strokes, .reach = reach, .suited = reach};
+    own->traced.is_ruled = reach == RULED_REACH;
+    own->bench = workbench_create(memory, &own->traced, reach + strokes->pen / 2);
+    own->bench.effort = EFFORT;
+    double most_straying = seeds.count ? INFINITY : own->traced.is_ruled ? RULED_STRAYING : UNSUITED * reach / REACH_OF_STRAYING;
+    own->trials = sweeps_grow(&own->bench, seeds, most_straying);
+    if (!own->trials.count)
+        return own;
+    double straying = trial_straying(&own->bench, own->trials.at);
+    if (getenv("SW")) fprintf(stderr, "final pass reach %.3f straying %.4f\n", reach, straying);
+    own->suited = straying < (strokes->is_ruled ? RULED_STRAYING : SURELY_RULED_STRAYING)
+                      ? RULED_REACH
+                      : clamp(REACH_OF_STRAYING * straying, NEAT_REACH, ROUGH_REACH);
+    return own;
 }
 
-/* Returns the best trial's strain for each length of line. */
-static double propose_within(search *find, sketch_terms terms, const traced_strokes *traced, double reach)
+static void propose_pass(search *find, sketch_terms terms, const traced_strokes *strokes, pass *done)
 {
-    arena *scratch = arena_child(find->scratch);
-    workbench bench = workbench_create(scratch, traced, reach + traced->pen / 2);
-    bench.effort = EFFORT;
-    trial_list trials = sweeps_grow(&bench);
-    double strain = trials.count ? trial_mean_strain(&bench, trials.at) : 0;
-    EACH (trial, own, trials) {
-        if (!trial_is_plausible(&bench, own))
+    EACH (trial, own, done->trials) {
+        if (!trial_is_plausible(&done->bench, own))
             continue;
-        trial_finish(&bench, own);
-        debug_sweeps(find->debug, &bench, own);
-        if (propose_trial(find, terms, &bench, own))
+        trial_finish(&done->bench, own);
+        debug_sweeps(find->debug, &done->bench, own);
+        if (propose_trial(find, terms, strokes, &done->bench, own))
             break;
     }
-    arena_destroy(scratch);
-    return strain;
 }
 
+/* How far a hand strays is known only from a solid that fits. So the search may be run again with another reach. */
 void swept_propose(search *find, sketch_terms terms, const traced_strokes *strokes)
 {
-    traced_strokes *traced = COPY(find->scratch, traced_strokes, strokes, 1);
-    double reach = suited_reach(find->scratch, traced), strain = propose_within(find, terms, traced, reach);
-    if (!search_is_settled(find) && strain > HIGH_STRAIN * (traced->is_ruled ? 3 : 1) && reach < 0.8 * ROUGH_REACH)
-        propose_within(find, terms, traced, lesser(LOOSER * reach, ROUGH_REACH));
+    pass *first = run_pass(find, strokes, strokes->is_ruled ? RULED_REACH : NEAT_REACH, (trial_list){0});
+    bool is_tighter = first->suited < first->reach, is_looser = first->suited > UNSUITED * first->reach;
+    if (!is_tighter && !is_looser)
+        propose_pass(find, terms, strokes, first);
+    bool is_strained = !search_is_settled(find) && first->trials.count && !first->traced.is_ruled &&
+                       trial_mean_strain(&first->bench, first->trials.at) > HIGH_STRAIN;
+    if (is_tighter || is_looser || is_strained) {
+        double reach = is_looser ? lesser(first->suited * LOOSER, ROUGH_REACH) : is_tighter ? first->suited : ROUGH_REACH;
+        pass *second = run_pass(find, strokes, reach, first->trials);
+        propose_pass(find, terms, strokes, second);
+        if (is_tighter && !search_is_settled(find))
+            propose_pass(find, terms, strokes, first);
+        arena_destroy(second->memory);
+    }
+    arena_destroy(first->memory);
 }
