@@ -19,6 +19,10 @@ static const double NEARLY_ROUND_COST = 3, ROUND_SHARE = 0.45;
 static const double THIN_COST = 6;
 /* A side so short that it may be only how the pen went round a corner. */
 static const double TINY_SIDE_COST = 4;
+/* A slant of this length costs twice as much as a short one. */
+static const double LONG_SIDE = 0.5;
+/* A rounded profile on a part that is otherwise turned. */
+static const double OUT_OF_ROUND_COST = 1.9, WIREFRAME_COST = 1;
 enum { MOST_VALUES = MOST_SWEEPS * MOST_SIDES };
 
 typedef struct {
@@ -45,7 +49,7 @@ static void add_side(complexity *sum, const sweep *own, int side, double reach)
         return;
     bool joins_arcs = corner->is_tangent && sweep_corner_at(own, side + 1)->is_tangent;
     if (!corner->turn && slant > 0 && !joins_arcs) {
-        sum->detail += SLANT_COST;
+        sum->detail += SLANT_COST * (0.6 + sweep_side_length(own, side) / LONG_SIDE);
         sum->oddity += SLIGHT_SLANT_COST * greater(0, 1 - square(slant / SLIGHT_SLANT));
     }
     double length = sweep_side_length(own, side);
@@ -55,6 +59,8 @@ static void add_side(complexity *sum, const sweep *own, int side, double reach)
         sum->oddity += KINK_COST;
     if (corner->turn && fabs(sweep_arc(own, side).turn) < SHALLOW_ARC)
         sum->oddity += SHALLOW_ARC_COST;
+    if (corner->turn && corner->turn == before->turn && v2_distance(corner_centre(corner), corner_centre(before)) == 0)
+        return; /* a seam */
     if (!corner->is_tangent && v2_skew(sweep_heading(own, side - 1, 1), heading) < KINK)
         sum->oddity += KINK_COST * curved;
     if (!corner->is_tangent && !sweep_is_square(own, side) && !sweep_is_square(own, side - 1))
@@ -117,6 +123,20 @@ static double roundness(const sweep *own, const box3 *box)
     return curved > ROUND_SHARE * whole ? clamp((width - ROUND_SHARE) / (1 - ROUND_SHARE) * 2.5, 0, 1) : 0;
 }
 
+static bool is_out_of_round(sweep_list sweeps, const sweep *own)
+{
+    vec2 centre;
+    bool has_arc = false;
+    EACH (sweep_corner, corner, own->corners)
+        has_arc |= corner->turn > 0;
+    box2 box = sweep_profile_box(own);
+    EACH (sweep, other, sweeps)
+        if (other != own && (!sweep_is_round(other, &centre) || other->axis != own->axis ||
+                             (other->adds && v2_distance(centre, v2_mix(box.low, box.high, 0.5)) > sweep_radius(other) / 2)))
+            return false;
+    return has_arc && sweeps.count > 1 && !sweep_is_round(own, &centre);
+}
+
 /* From 0 if its two ends are drawn a reach apart, to 1 if they coincide. */
 static double thinness(const trial *own, const cast_sweep *part, double reach)
 {
@@ -162,6 +182,7 @@ complexity complexity_of(const trial *own, const casting *body, double reach)
         sum.oddity += is_slightly_eccentric(own->sweeps, part) ? ECCENTRIC_COST : 0;
         sum.oddity += NEARLY_ROUND_COST * roundness(part, &body->at[index].box);
         sum.oddity += index ? THIN_COST * thinness(own, &body->at[index], reach) : 0;
+        sum.oddity += is_out_of_round(own->sweeps, part) ? OUT_OF_ROUND_COST : 0;
         note(&distinct, part->ends[0]);
         note(&distinct, part->ends[1]);
         for (int side = 0; side < part->corners.count; side++) {
@@ -169,7 +190,7 @@ complexity complexity_of(const trial *own, const casting *body, double reach)
             note_corner(&distinct, part, side);
         }
     }
-    sum.bulk += DIMENSION_COST * distinct.count;
+    sum.bulk += DIMENSION_COST * distinct.count + (own->is_wireframe ? WIREFRAME_COST : 0);
     sum.oddity += own->lens == LENS_OBLIQUE && !has_true_face(own->sweeps) ? OBLIQUE_COST * 4 : 0;
     return sum;
 }

@@ -45,8 +45,11 @@ typedef struct {
 typedef struct {
     workbench *bench;
     arena *memory;
+    trial_list viewpoints;
+    int started; /* of those */
     LIST(node) nodes;
     LIST(double) setbacks; /* of each family */
+    double kind_setbacks[2]; /* of drawings with their hidden lines removed, and of wireframes */
     LIST(camera) views;    /* from which each was first sought */
 } grower;
 
@@ -132,6 +135,7 @@ static trial_list offers_for(arena *memory, workbench *bench, const trial *paren
     leftovers left = leftovers_of(memory, bench, parent);
     extrusions_offer(&left, carriers);
     turnings_offer(&left, carriers);
+    leftovers_combine(&left);
     trial_list fitted = most_hopeful(memory, left.offers, FITTED);
     EACH (trial, own, fitted) {
         if (getenv("SW2")) dump("      offer", own, bench);
@@ -239,6 +243,7 @@ static bool grow_node(grower *work, int index)
         }
     }
     work->setbacks.at[parent.family] += children ? 0 : DEAD_END;
+    work->kind_setbacks[parent.own.is_wireframe] += children ? 0 : parent.own.undrawn;
     arena_destroy(scratch);
     return is_clean;
 }
@@ -297,7 +302,7 @@ static bool rethink(grower *work)
         return false;
     best->rethought |= 1U << index;
     arena *scratch = arena_child(work->memory);
-    node rest = {trial_without(scratch, &best->own, index), new_family(work, &best->own.view), true, 0};
+    node rest = {trial_without(scratch, &best->own, index), best->family, true, 0};
     trial_weigh(work->bench, &rest.own);
     dump("  rethink", &rest.own, work->bench);
     if (isfinite(rest.own.score)) {
@@ -309,14 +314,16 @@ static bool rethink(grower *work)
     return true;
 }
 
-static int most_promising(const grower *work)
+/* Of the nodes from `first` on that have not been grown, and if `is_fresh`, whose families have not been tried. */
+static int most_promising(const grower *work, int first, bool is_fresh)
 {
     int best = -1;
     double least = INFINITY;
-    for (int i = 0; i < work->nodes.count; i++) {
+    for (int i = first; i < work->nodes.count; i++) {
         const node *own = &work->nodes.at[i];
-        double cost = prospect(&own->own) + work->setbacks.at[own->family];
-        if (!own->is_grown && cost < least) {
+        double setback = work->setbacks.at[own->family];
+        double cost = prospect(&own->own) + (first ? 0 : setback + work->kind_setbacks[own->own.is_wireframe]);
+        if (!own->is_grown && cost < least && !(is_fresh && setback > 0)) {
             least = cost;
             best = i;
         }
@@ -383,34 +390,57 @@ void trial_finish(workbench *bench, trial *own)
     dump("final", own, bench);
 }
 
+/* Follows the best child until there is none. True if that ends the search. */
+static bool descend(grower *work, int index)
+{
+    workbench *bench = work->bench;
+    while (index >= 0 && bench->effort > 0) {
+        int first_child = work->nodes.count;
+        if (grow_node(work, index)) {
+            const trial *found = &work->nodes.at[index].own;
+            bench->effort = bench->effort < SECOND_THOUGHTS ? bench->effort : SECOND_THOUGHTS;
+            return found->asks.oddity < ODD && (found->lens != LENS_PERSPECTIVE || bench->traced->is_ruled);
+        }
+        index = most_promising(work, first_child, false);
+    }
+    return false;
+}
+
+/* In turn: the best trial thought over, a first body that has not been tried, and the best of all that are open. */
+static int next_start(grower *work, int round)
+{
+    int first_child = work->nodes.count;
+    while (round % 3 == 1 && work->nodes.count == first_child && work->bench->effort > 0 && rethink(work))
+        ;
+    if (work->nodes.count > first_child)
+        return most_promising(work, first_child, false);
+    bool is_due = round % 3 != 0 && work->started < work->viewpoints.count &&
+                  work->viewpoints.at[work->started].score < FAR_SECOND * bench_ink_length(work->bench);
+    if (is_due)
+        start_from(work, work->viewpoints.at[work->started++]);
+    int next = round % 3 ? most_promising(work, 0, true) : -1;
+    next = next < 0 ? most_promising(work, 0, false) : next;
+    while (next < 0 && work->started < work->viewpoints.count) {
+        start_from(work, work->viewpoints.at[work->started++]);
+        next = most_promising(work, 0, false);
+    }
+    return next;
+}
+
 trial_list sweeps_grow(workbench *bench, trial_list seeds, double most_straying)
 {
-    grower work = {bench, bench->memory, .nodes = {0}};
-    trial_list views = viewpoints_find(bench->memory, bench->traced, bench->ink.reach);
-    double ink = bench_ink_length(bench);
+    grower work = {bench, bench->memory, .viewpoints = viewpoints_find(bench->memory, bench->traced, bench->ink.reach)};
     EACH (trial, seed, seeds) {
         node next = {trial_copy(work.memory, seed), new_family(&work, &seed->view), false, 0};
         trial_fit(bench, &next.own, FINE_STEPS);
         PUSH(work.memory, work.nodes, next);
     }
-    int started = 0, dead_ends = 0;
-    while (started < views.count && started < 2 && views.at[started].score <= CLOSE_SECOND * ink)
-        start_from(&work, views.at[started++]);
-    while (bench->effort > 0) {
-        int next = most_promising(&work), before = work.nodes.count;
-        if (next >= 0 && grow_node(&work, next)) {
-            const trial *found = &work.nodes.at[next].own;
-            if (found->asks.oddity < ODD && (found->lens != LENS_PERSPECTIVE || bench->traced->is_ruled))
-                break;
-            bench->effort = bench->effort < SECOND_THOUGHTS ? bench->effort : SECOND_THOUGHTS;
-        }
-        if (work.nodes.count == before && next >= 0 && strays_too_far(&work, most_straying))
-            break;
-        if (work.nodes.count > before || rethink(&work))
-            continue;
-        if (started < views.count && (next < 0 || (++dead_ends >= started && views.at[started].score < FAR_SECOND * ink)))
-            start_from(&work, views.at[started++]);
-        else if (next < 0)
+    while (work.started < work.viewpoints.count && work.started < 2 &&
+           work.viewpoints.at[work.started].score <= CLOSE_SECOND * bench_ink_length(bench))
+        start_from(&work, work.viewpoints.at[work.started++]);
+    for (int round = 0; bench->effort > 0; round++) {
+        int next = next_start(&work, round);
+        if (next < 0 || descend(&work, next) || strays_too_far(&work, most_straying))
             break;
     }
     return finalists(&work);

@@ -1,7 +1,6 @@
 #include "recon/sweeps/leftovers.h"
 
-#include <stdio.h>
-#include <stdlib.h>
+#include "models/base/ranking.h"
 #include "recon/sweeps/snapping.h"
 
 static const double EXPLAINED_WORTH = 0.08, BARE_WORTH = -0.7;
@@ -11,6 +10,10 @@ static const double LOOSER = 1.15;
 static const double SNAPS[] = {0.25, 0.9};
 /* An offer whose score is within this many reaches of a less snapped one's is as good. */
 static const double AS_GOOD = 1.5;
+
+/* Two sweeps are of separate things if the second keeps this share of its gain beside the first. */
+static const double KEPT_GAIN = 0.75;
+enum { MOST_COMBINED = 24 };
 
 static traced_stroke marks_left(arena *memory, workbench *bench, const trial *parent)
 {
@@ -86,14 +89,16 @@ static bool is_bore(const sweep *own)
     return !own->adds && (sweep_is_circle(own) || own->is_turned);
 }
 
-/* What is added goes before the bores, so as not to plug them. */
-static void keep_bores_last(sweep_list sweeps)
+/* What is added goes before the bores, so as not to plug them. Returns where the last sweep ends up. */
+static int keep_bores_last(sweep_list sweeps)
 {
-    for (int i = sweeps.count - 1; i > 0 && sweeps.at[i].adds && is_bore(&sweeps.at[i - 1]); i--) {
+    int i = sweeps.count - 1;
+    for (; i > 0 && sweeps.at[i].adds && is_bore(&sweeps.at[i - 1]); i--) {
         sweep bore = sweeps.at[i - 1];
         sweeps.at[i - 1] = sweeps.at[i];
         sweeps.at[i] = bore;
     }
+    return i;
 }
 
 void leftovers_offer(leftovers *left, const sweep *own)
@@ -112,16 +117,40 @@ void leftovers_offer_instead(leftovers *left, const sweep *own, const sweep *old
         PUSH(left->memory, child.sweeps, sweep_copy(left->memory, own));
         int before = merges;
         merges = sweeps_snap(left->memory, child.sweeps, left->parent->sweeps.count, SNAPS[i] * bench->ink.reach);
-        if (getenv("SW4") && !i) { fprintf(stderr, "  try %d sides axis %d merges %d sound %d: ", own->corners.count, own->axis, merges, sweep_is_sound(&child.sweeps.at[child.sweeps.count-1], bench_shortest(bench))); EACH (sweep_corner, c, own->corners) fprintf(stderr, "%s%c", c->is_tangent ? "~" : "", c->turn ? 'c' : '|'); fprintf(stderr, "\n"); }
         if (merges == before || merges < 0)
             continue;
         if (old)
             child.sweeps.at[old - left->parent->sweeps.at] = child.sweeps.at[--child.sweeps.count];
         else
-            keep_bores_last(child.sweeps);
+            child.newest = keep_bores_last(child.sweeps);
         trial_weigh(bench, &child);
         best = child.score < best.score + AS_GOOD * bench->ink.reach ? child : best;
     }
     if (isfinite(best.score))
         PUSH(left->memory, left->offers, best);
+}
+
+void leftovers_combine(leftovers *left)
+{
+    ranking order = {0};
+    for (int i = 0; i < left->offers.count; i++)
+        if (left->offers.at[i].sweeps.count > left->parent->sweeps.count && left->offers.at[i].score < left->parent->score)
+            PUSH(left->memory, order, (rank){left->offers.at[i].score + left->offers.at[i].undrawn, i});
+    ranking_sort(order);
+    if (order.count < 2 || !left->parent->sweeps.count)
+        return;
+    trial all = left->offers.at[order.at[0].index];
+    for (int i = 1; i < order.count && i < MOST_COMBINED; i++) {
+        const trial *other = &left->offers.at[order.at[i].index];
+        trial both = trial_copy(left->memory, &all);
+        PUSH(left->memory, both.sweeps, sweep_copy(left->memory, &other->sweeps.at[other->newest]));
+        keep_bores_last(both.sweeps);
+        trial_weigh(left->bench, &both);
+        all = all.score - both.score > KEPT_GAIN * (left->parent->score - other->score) &&
+                      both.undrawn < all.undrawn + left->bench->ink.reach
+                  ? both
+                  : all;
+    }
+    if (all.sweeps.count > left->parent->sweeps.count + 1)
+        PUSH(left->memory, left->offers, all);
 }

@@ -33,5 +33,7 @@ double leftovers_solid_share(const leftovers *left, const sweep *own);
 void leftovers_offer(leftovers *left, const sweep *own);
 /* The same, in place of one of the parent's. */
 void leftovers_offer_instead(leftovers *left, const sweep *own, const sweep *old);
+/* Adds an offer that has the best sweep and all those that gain apart from it, as a plate's holes do. */
+void leftovers_combine(leftovers *left);
 
 #endif

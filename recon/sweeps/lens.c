@@ -2,13 +2,15 @@
 
 /* The cost of each miss is its square times one of these. A view is sheared or stretched; its centre of vision is off
  * the figure; Z is not upright; things grow with distance; or they shrink fast. */
-static const double SHEAR_WEIGHT = 4, OFF_CENTRE_WEIGHT = 1.5, LEAN_WEIGHT = 0.3, REVERSED_WEIGHT = 10,
+static const double SHEAR_WEIGHT = 4, OFF_CENTRE_WEIGHT = 1.5, LEAN_WEIGHT = 0.5, REVERSED_WEIGHT = 10,
                     CONVERGENCE_WEIGHT = 0.03;
 /* Or an axis is seen nearly end-on, and drawn at less than this scale. */
 static const double END_ON_WEIGHT = 4, END_ON = 0.42;
+/* Or X and Y are not seen alike, as they are from a corner. */
+static const double ASIDE_WEIGHT = 0.08;
 /* An oblique view draws its depth at this scale. */
 static const double CABINET_SCALE = 0.5;
-enum { MISSES = 9 };
+enum { MISSES = 10 };
 
 double *camera_number(camera *view, int index)
 {
@@ -43,6 +45,7 @@ static void find_misses(const camera *view, lens_kind lens, double misses[MISSES
     misses[6] = sqrt(LEAN_WEIGHT) * axes[AXIS_Z].x;
     double shortest = lesser(v2_length(axes[AXIS_X]), lesser(v2_length(axes[AXIS_Y]), v2_length(axes[AXIS_Z])));
     misses[8] = sqrt(END_ON_WEIGHT) * greater(0, END_ON - shortest);
+    misses[9] = is_oblique ? 0 : sqrt(ASIDE_WEIGHT) * (v2_length(axes[AXIS_X]) - v2_length(axes[AXIS_Y]));
     misses[7] = sqrt(convergence < 0 ? REVERSED_WEIGHT : CONVERGENCE_WEIGHT) * convergence;
 }
 

@@ -21,6 +21,7 @@ typedef struct {
     camera view;
     lens_kind lens;
     bool is_wireframe;
+    int newest; /* the sweep that it was last given */
     int rival; /* 1 more than the index of a sweep that could sit elsewhere and fit as well, or 0 */
 
     double unexplained, undrawn; /* lengths of ink with no edge, and of edges with no ink */
