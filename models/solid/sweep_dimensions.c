@@ -225,7 +225,7 @@ bool dimensions_settle(dimensioned_sweeps *body, double error)
         dimensions_visit_conditions(body, meet_condition, &work);
     }
     dimensions_write(body);
-    return work.worst <= sqrt(error) / 100;
+    return work.worst <= sqrt(error) / 10;
 }
 
 /* The mean of the scales in the plane in which a radius lies. */

@@ -19,6 +19,8 @@ static const double NEARLY_ROUND_COST = 3, ROUND_SHARE = 0.45;
 static const double THIN_COST = 6;
 /* A side so short that it may be only how the pen went round a corner. */
 static const double TINY_SIDE_COST = 4;
+/* The sides of a link between unequal ends slant by up to this sine, at no cost. */
+static const double LINK_SLANT = 0.35;
 /* A slant of this length costs twice as much as a short one. */
 static const double LONG_SIDE = 0.5;
 /* A rounded profile on a part that is otherwise turned. */
@@ -48,9 +50,9 @@ static void add_side(complexity *sum, const sweep *own, int side, double reach)
     if (sweep_is_circle(own))
         return;
     bool joins_arcs = corner->is_tangent && sweep_corner_at(own, side + 1)->is_tangent;
-    if (!corner->turn && slant > 0 && !joins_arcs) {
+    if (!corner->turn && slant > 0 && !(joins_arcs && own->corners.count == 4 && slant < LINK_SLANT)) {
         sum->detail += SLANT_COST * (0.6 + sweep_side_length(own, side) / LONG_SIDE);
-        sum->oddity += SLIGHT_SLANT_COST * greater(0, 1 - square(slant / SLIGHT_SLANT));
+        sum->oddity += joins_arcs ? 0 : SLIGHT_SLANT_COST * greater(0, 1 - square(slant / SLIGHT_SLANT));
     }
     double length = sweep_side_length(own, side);
     sum->oddity += TINY_SIDE_COST * greater(0, 1 - length / (sweep_is_square(own, side) ? reach / 2 : 2 * reach));
@@ -126,7 +128,7 @@ static double roundness(const sweep *own, const box3 *box)
 static bool is_out_of_round(sweep_list sweeps, const sweep *own)
 {
     vec2 centre;
-    bool has_arc = false;
+    bool has_arc = false, has_body = false;
     EACH (sweep_corner, corner, own->corners)
         has_arc |= corner->turn > 0;
     box2 box = sweep_profile_box(own);
@@ -134,7 +136,9 @@ static bool is_out_of_round(sweep_list sweeps, const sweep *own)
         if (other != own && (!sweep_is_round(other, &centre) || other->axis != own->axis ||
                              (other->adds && v2_distance(centre, v2_mix(box.low, box.high, 0.5)) > sweep_radius(other) / 2)))
             return false;
-    return has_arc && sweeps.count > 1 && !sweep_is_round(own, &centre);
+    EACH (sweep, other, sweeps)
+        has_body |= other != own && other->adds;
+    return has_arc && has_body && own->corners.count <= 4 && !sweep_is_round(own, &centre);
 }
 
 /* From 0 if its two ends are drawn a reach apart, to 1 if they coincide. */

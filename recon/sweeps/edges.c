@@ -236,12 +236,11 @@ static vec3 turned_point(const sweep *own, vec2 at, vec2 spoke)
     return point_on_level(own->axis, v2_step((vec2){own->ends[0], own->ends[1]}, spoke, at.x), at.y);
 }
 
-/* Where the eye grazes a turned face, at the point of its profile that goes in the direction `heading`. */
-static bool graze_turned(const redrawer *work, const sweep *own, vec2 at, vec2 heading, int which, vec3 *point)
+bool graze_turned(eye_point eye, const sweep *own, vec2 at, vec2 heading, int which, vec3 *point)
 {
-    vec3 sight = eye_direction(work->eye, turned_point(own, at, (vec2){0, 0}));
+    vec3 sight = eye_direction(eye, turned_point(own, at, (vec2){0, 0}));
     vec2 spokes[2];
-    double height = work->eye.nearness * at.x + sight.at[own->axis] * heading.x / heading.y;
+    double height = eye.nearness * at.x + sight.at[own->axis] * heading.x / heading.y;
     if (fabs(heading.y) < 1e-12 || !spokes_at(point_across(own->axis, sight), height, spokes))
         return false;
     *point = turned_point(own, at, spokes[which]);
@@ -258,8 +257,8 @@ static void draw_turned_silhouette(redrawer *work, sweep_face wall, int which)
     vec3 last, point;
     vec2 heading = v2_sub(side->to, side->from);
     if (side->arc.turn == 0) {
-        if (graze_turned(work, own, side->from, heading, which, &last) &&
-            graze_turned(work, own, side->to, heading, which, &point) && side->from.x + side->to.x > 0)
+        if (graze_turned(work->eye, own, side->from, heading, which, &last) &&
+            graze_turned(work->eye, own, side->to, heading, which, &point) && side->from.x + side->to.x > 0)
             add_line(work, last, point, faces, EDGE_SILHOUETTE);
         return;
     }
@@ -267,7 +266,7 @@ static void draw_turned_silhouette(redrawer *work, sweep_face wall, int which)
     vec2 spoke = v2_polar(side->arc.start), swing = v2_polar(side->arc.turn / STEPS);
     for (int i = 0; i <= STEPS; i++, spoke = v2_step(v2_scale(spoke, swing.x), v2_left(spoke), swing.y)) {
         bool grazes =
-            graze_turned(work, own, v2_step(side->arc.centre, spoke, side->arc.radius), v2_left(spoke), which, &point);
+            graze_turned(work->eye, own, v2_step(side->arc.centre, spoke, side->arc.radius), v2_left(spoke), which, &point);
         if (grazes && has_last && v3_distance(point, last) < EDGE_SPACING)
             continue;
         if (grazes && has_last)

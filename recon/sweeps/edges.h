@@ -38,6 +38,9 @@ static inline vec3 eye_direction(eye_point eye, vec3 from)
 /* How fast the picture of a point moves as it goes in a direction. */
 vec2 camera_slope(const camera *view, vec3 point, vec3 direction);
 
+/* One of the two places where the eye grazes a turned face, at the point of its profile that goes in the direction
+ * `heading`. False if there is none. */
+bool graze_turned(eye_point eye, const sweep *own, vec2 at, vec2 heading, int which, vec3 *point);
 /* True for the next point along the same edge. */
 bool edge_follows(const edge_point *own, const edge_point *before);
 /* Replaces what `points` holds. Neighbours along an edge follow each other. */

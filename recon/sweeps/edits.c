@@ -545,6 +545,15 @@ static bool change_lens(editor *work)
     return work->best->lens != LENS_OBLIQUE || work->best->asks.oddity > 0;
 }
 
+static double square_length(sweep_list sweeps)
+{
+    double length = 0;
+    EACH (sweep, own, sweeps)
+        for (int side = 0; side < own->corners.count; side++)
+            length += sweep_is_square(own, side) ? sweep_side_length(own, side) : 0;
+    return length;
+}
+
 static void try_spins(editor *work)
 {
     double angles[MOST_SPINS];
@@ -552,6 +561,8 @@ static void try_spins(editor *work)
         begin_change(work);
         trial_spin(&work->changed, angles[i]);
         bool is_due = !i && sweeps_follow_centres(work->changed.sweeps);
+        if (!is_due && square_length(work->changed.sweeps) < 0.7 * square_length(work->best->sweeps))
+            continue;
         if (sweeps_snap(work->memory, work->changed.sweeps, 0, work->bench->ink.reach / 3) >= 0 && keep_if_better(work, is_due ? SPIN_ALLOWANCE : -0.2))
             return;
     }

@@ -1,5 +1,7 @@
 #include "recon/sweeps/extrusions.h"
 
+#include <stdio.h>
+#include <stdlib.h>
 #include "models/base/ranking.h"
 #include "recon/sweeps/profiles.h"
 
@@ -276,6 +278,7 @@ static void offer_best(leftovers *left, found_profiles found, const shifts depth
         if (found.at[i].style == style)
             PUSH(left->memory, order, (rank){-found.at[i].gain, i});
     ranking_sort(order);
+    if (getenv("SW5")) for (int i = 0; i < order.count && i < 4; i++) { sweep *o = &found.at[order.at[i].index].shape; fprintf(stderr, "  prof style %d axis %d len %.3f gain %.2f sides %d\n", style, o->axis, o->ends[1]-o->ends[0], -order.at[i].key, o->corners.count); }
     for (int i = 0; i < order.count && i < MOST_PROFILES && order.at[i].key < LEAST_GAIN * order.at[0].key; i++)
         offer_profile(left, found.at[order.at[i].index].shape, &depths[found.at[order.at[i].index].shape.axis]);
 }

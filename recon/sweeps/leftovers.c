@@ -13,7 +13,8 @@ static const double AS_GOOD = 1.5;
 
 /* Two sweeps are of separate things if the second keeps this share of its gain beside the first. */
 static const double KEPT_GAIN = 0.75;
-enum { MOST_COMBINED = 24 };
+enum { MOST_COMBINED = 24, FEW_SIDES = 6 };
+static const double LONGEST_CHORD = 100 * DEGREE;
 
 static traced_stroke marks_left(arena *memory, workbench *bench, const trial *parent)
 {
@@ -106,11 +107,10 @@ void leftovers_offer(leftovers *left, const sweep *own)
     leftovers_offer_instead(left, own, NULL);
 }
 
-void leftovers_offer_instead(leftovers *left, const sweep *own, const sweep *old)
+/* False if it makes no sound trial. */
+static bool offer_snapped(leftovers *left, const sweep *own, const sweep *old)
 {
     workbench *bench = left->bench;
-    if (own->corners.count > MOST_SIDES)
-        return;
     trial best = {.score = INFINITY};
     for (int i = 0, merges = -1; i < COUNT_OF(SNAPS); i++) {
         trial child = trial_copy(left->memory, left->parent);
@@ -128,6 +128,21 @@ void leftovers_offer_instead(leftovers *left, const sweep *own, const sweep *old
     }
     if (isfinite(best.score))
         PUSH(left->memory, left->offers, best);
+    return isfinite(best.score);
+}
+
+/* Where a long profile's arcs cannot be made to fit, their chords may, and can be bowed again later. */
+void leftovers_offer_instead(leftovers *left, const sweep *own, const sweep *old)
+{
+    if (own->corners.count > MOST_SIDES || offer_snapped(left, own, old) || own->corners.count <= FEW_SIDES)
+        return;
+    sweep chords = sweep_copy(left->memory, own);
+    for (int side = 0; side < own->corners.count; side++) {
+        sweep_corner *corner = &chords.corners.at[side];
+        corner->turn = corner->turn && fabs(sweep_arc(own, side).turn) > LONGEST_CHORD ? corner->turn : 0;
+        corner->is_tangent = false;
+    }
+    (void)offer_snapped(left, &chords, old);
 }
 
 void leftovers_combine(leftovers *left)

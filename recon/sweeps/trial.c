@@ -88,12 +88,13 @@ static bool shows_depth(workbench *bench, const trial *own)
     vec2_list hull = convex_hull(bench->memory, points);
     EACH (edge_point, edge, bench->edges)
         length += edge_is_due(own, edge) && polygon_rim_distance(hull, edge->at) > bench->ink.reach / 2 ? edge->length : 0;
-    const sweep *first = own->sweeps.at;
-    double tilt = fabs(camera_eye(&own->view).towards.at[first->axis]);
-    box2 box = sweep_profile_box(first);
-    bool is_cone = first->is_turned && first->corners.count == 3 && box.high.y - box.low.y > box.high.x / 2 &&
-                   !first->corners.at[0].turn && !first->corners.at[1].turn && !first->corners.at[2].turn;
-    return length > LEAST_INSIDE || (is_cone && tilt > LEAST_CONE_TILT && tilt < 1 - LEAST_CONE_TILT);
+    double tilt = fabs(camera_eye(&own->view).towards.at[own->sweeps.at[0].axis]), flanks = 0;
+    EACH (edge_point, edge, bench->edges) {
+        const sweep *part = &own->sweeps.at[edge->faces[0].sweep];
+        bool is_flank = edge->kind == EDGE_SILHOUETTE && part->is_turned && !part->corners.at[edge->faces[0].side].turn;
+        flanks += is_flank && !edge->is_hidden ? edge->length : 0;
+    }
+    return length > LEAST_INSIDE || (flanks > 3 * LEAST_INSIDE && tilt > LEAST_CONE_TILT);
 }
 
 bool trial_is_plausible(workbench *bench, const trial *own)

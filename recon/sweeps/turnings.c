@@ -8,8 +8,8 @@ static const double RIM_SKEW = 0.45, LEAST_RIM = 0.045;
 static const double LEAST_FIRST_RIM = 0.3;
 /* A sweep adds if less than the first share of it is solid already, and cuts if more than the second is. */
 static const double MOSTLY_EMPTY = 0.5, MOSTLY_SOLID = 0.6;
-/* Of a cone's point and of a dome, over the radius; and of a ring's section, over its outer radius. */
-static const double POINT_HEIGHTS[] = {0.7, 1.1, 1.6, 2.3, 3.2, 4.5}, DOME_HEIGHTS[] = {0.55, 1};
+/* Of a dome, over its radius; and of a ring's section, over its outer radius. */
+static const double DOME_HEIGHTS[] = {0.35, 0.55, 0.78, 1};
 static const double RING_SECTIONS[] = {0.14, 0.22, 0.32};
 enum { MOST_RIMS = 5, MOST_SPINDLES = 3 };
 
@@ -59,6 +59,7 @@ typedef struct {
     double level_step, radius_step;
     double *votes;
     vec2 *cast;
+    int *inks; /* which mark each point is */
 } rim_votes;
 
 static void count_point(rim_votes *all, int point, double sign)
@@ -80,6 +81,7 @@ static rim_votes count_votes(const spindle *on)
     all.levels = (int)(2 * FURTHEST_LEVEL / all.level_step);
     all.radii = (int)(GREATEST_RADIUS / step);
     all.votes = NEW(left->memory, double, all.levels *all.radii);
+    all.inks = NEW(left->memory, int, left->bench->ink.points.count);
     all.cast = NEW(left->memory, vec2, all.levels * left->bench->ink.points.count);
     for (int i = 0; i < left->bench->ink.points.count; i++) {
         const traced_point *ink = &left->marks.points.at[i];
@@ -88,11 +90,33 @@ static rim_votes count_votes(const spindle *on)
             own->y = vote_of(on, ink, level * all.level_step - FURTHEST_LEVEL, &own->x);
             own->y = own->x < GREATEST_RADIUS ? own->y : 0;
         }
+        all.inks[all.points] = i;
         if (ink->chance > 0.3)
             count_point(&all, all.points++, 1);
     }
     left->bench->effort -= all.points * all.levels / 8;
     return all;
+}
+
+/* At the level, within a step of this one, at which its ink lies most evenly round the axis. */
+static vec2 refined_rim(const spindle *on, int_list voters, double level, double step)
+{
+    enum { FINER = 3 };
+    vec2 best = {0, level};
+    double least = INFINITY;
+    for (int i = -FINER; i <= FINER; i++) {
+        double weight = 1e-12, sum = 0, squares = 0, radius = 0;
+        EACH (int, voter, voters) {
+            double vote = vote_of(on, &on->left->marks.points.at[*voter], level + i * step / FINER, &radius);
+            weight += vote;
+            sum += vote * radius;
+            squares += vote * square(radius);
+        }
+        double spread = squares / weight - square(sum / weight);
+        best = spread < least ? (vec2){sum / weight, level + i * step / FINER} : best;
+        least = lesser(spread, least);
+    }
+    return best;
 }
 
 /* Each rim takes its ink out of the vote for the next. */
@@ -106,16 +130,16 @@ static void find_rims(spindle *on)
         if (all.votes[peak] < LEAST_RIM)
             return;
         int level = peak / all.radii;
-        double radius = peak % all.radii * all.radius_step, sum = 0, weight = 0;
+        double radius = peak % all.radii * all.radius_step;
+        int_list voters = {0};
         for (int point = 0; point < all.points; point++) {
             vec2 own = all.cast[point * all.levels + level];
             if (own.y <= 0 || fabs(own.x - radius) >= 2 * all.radius_step)
                 continue;
-            sum += own.x * own.y;
-            weight += own.y;
+            PUSH(on->left->memory, voters, all.inks[point]);
             count_point(&all, point, -1);
         }
-        PUSH(on->left->memory, on->found, (vec2){weight > 0 ? sum / weight : radius, level * all.level_step - FURTHEST_LEVEL});
+        PUSH(on->left->memory, on->found, refined_rim(on, voters, level * all.level_step - FURTHEST_LEVEL, all.level_step));
     }
 }
 
@@ -237,6 +261,26 @@ static void offer_all_grooves(spindle *on)
         }
 }
 
+/* Where the ink best bears out the two flanks of a cone on a rim; or at the rim's own level, if it nowhere does. */
+static vec2 find_apex(const spindle *on, vec2 rim, int sign)
+{
+    const leftovers *left = on->left;
+    sweep cone = turned_sweep(on->axis, on->centre);
+    eye_point eye = camera_eye(&left->parent->view);
+    vec2 best = {0, rim.y};
+    double most = LEAST_RIM, step = left->bench->ink.reach;
+    for (int i = 1; i * step < FURTHEST_LEVEL; i++) {
+        vec2 apex = {0, rim.y + sign * i * step};
+        double worth = 0;
+        vec3 foot;
+        for (int which = 0; which < 2 && graze_turned(eye, &cone, rim, v2_sub(apex, rim), which, &foot); which++)
+            worth += leftovers_along(left, foot, point_on_level(on->axis, on->centre, apex.y)).worth;
+        best = worth > most ? apex : best;
+        most = greater(worth, most);
+    }
+    return best;
+}
+
 /* A pointed cone or a dome has no second rim. */
 static void offer_caps(spindle *on, vec2 rim, int sign)
 {
@@ -244,8 +288,9 @@ static void offer_caps(spindle *on, vec2 rim, int sign)
     if (!is_first && (is_solid_at(on, (vec2){0.97 * rim.x, rim.y + sign * 1e-3}) ||
                       !is_solid_at(on, (vec2){0.97 * rim.x, rim.y - sign * 1e-3})))
         return;
-    for (int i = 0; i < COUNT_OF(POINT_HEIGHTS); i++)
-        offer_between(on, rim, (vec2){0, rim.y + sign * POINT_HEIGHTS[i] * rim.x});
+    vec2 apex = find_apex(on, rim, sign);
+    if (apex.y != rim.y)
+        offer_between(on, rim, apex);
     for (int i = 0; i < COUNT_OF(DOME_HEIGHTS); i++) {
         double height = DOME_HEIGHTS[i] * rim.x, radius = (square(rim.x) + square(height)) / (2 * height);
         vec2 top = {0, rim.y + sign * height}, centre = {0, DOME_HEIGHTS[i] == 1 ? rim.y : top.y - sign * radius};

@@ -13,7 +13,7 @@ static const double OVAL_SPREAD = 2.2, OVAL_WORTH = 0.7;
 static const double OVAL_STRAYING = 0.25, LEAST_SHOWN = 0.36, FLATTEST_OVAL = 0.12;
 /* In lengths of line: the costs of a view that is turned by a radian, of perspective, of an oblique view, and of being
  * a radian from the usual angles. */
-static const double ROLL_COST = 0.5, CONVERGENCE_COST = 0.15, OBLIQUE_COST = 0.05, UNUSUAL_COST = 0.12;
+static const double ROLL_COST = 1.2, CONVERGENCE_COST = 0.15, OBLIQUE_COST = 0.05, UNUSUAL_COST = 0.12;
 /* And of one that sees a main plane edge-on. */
 static const double EDGE_ON_COST = 0.08;
 /* The share by which an exactly isometric view is favoured. */
