@@ -134,7 +134,8 @@ static trial_list offers_for(arena *memory, workbench *bench, const trial *paren
 {
     leftovers left = leftovers_of(memory, bench, parent);
     extrusions_offer(&left, carriers);
-    turnings_offer(&left, carriers);
+    if (bench->is_curved)
+        turnings_offer(&left, carriers);
     leftovers_combine(&left);
     trial_list fitted = most_hopeful(memory, left.offers, FITTED);
     EACH (trial, own, fitted) {
@@ -159,6 +160,13 @@ static void find_carriers(arena *memory, workbench *bench, const camera *view, i
     for (int axis = 0; axis < AXES; axis++)
         carriers[axis] = plane_is_seen(view, axis) ? carriers_of_ink(memory, bench->traced, view, axis, bench->ink.reach)
                                                    : (ink_carriers){0};
+    for (int axis = 0; axis < AXES && !bench->is_curved; axis++) {
+        int kept = 0;
+        EACH (ink_carrier, own, carriers[axis])
+            if (!own->is_circle)
+                carriers[axis].at[kept++] = *own;
+        carriers[axis].count = kept;
+    }
     bench->effort -= 20L * bench->ink.points.count;
 }
 

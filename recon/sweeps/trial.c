@@ -37,7 +37,7 @@ workbench workbench_create(arena *memory, const traced_strokes *traced, double r
     EACH (traced_stroke, stroke, traced->strokes)
         EACH (traced_point, point, *stroke)
             PUSH(memory, points, *point);
-    return (workbench){memory, traced, ink_index_build(memory, points, reach), .body = NEW(memory, casting, 1),
+    return (workbench){memory, traced, ink_index_build(memory, points, reach), .is_curved = true, .body = NEW(memory, casting, 1),
                        .of_ink = NEW(memory, pairing, points.count)};
 }
 
@@ -192,12 +192,20 @@ static bool hang_together(const casting *body)
     return true;
 }
 
+static bool is_curved(const sweep *own)
+{
+    EACH (sweep_corner, corner, own->corners)
+        if (corner->turn)
+            return true;
+    return own->is_turned;
+}
+
 static bool can_be_drawn(const workbench *bench, const trial *own)
 {
     if (!own->sweeps.count || own->sweeps.count > MOST_SWEEPS || !own->sweeps.at[0].adds)
         return false;
     EACH (sweep, part, own->sweeps)
-        if (part->corners.count > MOST_SIDES || !sweep_is_sound(part, bench_shortest(bench)))
+        if (part->corners.count > MOST_SIDES || (!bench->is_curved && is_curved(part)) || !sweep_is_sound(part, bench_shortest(bench)))
             return false;
     box3 box = sweeps_box(own->sweeps);
     double nearest = 1;

@@ -44,6 +44,7 @@ typedef struct {
     arena *memory;
     const traced_strokes *traced;
     ink_index ink;
+    bool is_curved; /* otherwise no sweep may be */
     long effort; /* that is left, in points redrawn or looked up */
 
     casting *body;

@@ -32,7 +32,8 @@ bool search_outdoes(const search *find, const void *drawing, double prior, bool 
     return is_strained && best->build && best->drawing == drawing && best->fit.score <= prior;
 }
 
-/* Two tracings of one picture have different strokes, so between them only the share in doubt compares. */
+/* Two tracings of one picture have different strokes, so between them only the share in doubt compares, or if there
+ * is none, the number of faces. */
 static bool is_better(const candidate *proposed, const candidate *best)
 {
     if (!best->build || explains_everything(proposed) != explains_everything(best))
@@ -41,7 +42,9 @@ static bool is_better(const candidate *proposed, const candidate *best)
         return false;
     if (proposed->drawing == best->drawing)
         return proposed->fit.score < best->fit.score;
-    return comparison_misfit(&proposed->fit) < comparison_misfit(&best->fit);
+    if (explains_everything(best))
+        return proposed->solid.body.faces.count <= best->solid.body.faces.count;
+    return comparison_misfit(&proposed->fit) + proposed->handicap < comparison_misfit(&best->fit) + best->handicap;
 }
 
 bool search_weigh(search *find, candidate *proposed)

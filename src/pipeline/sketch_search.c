@@ -19,6 +19,8 @@
 
 /* Candidate solids that may be tried for one reading of the ink, and for all together. */
 enum { READING_EFFORT = 16, KERNEL_EFFORT = 4, TOTAL_EFFORT = 220 };
+/* At least this many are left for the ink that may be edges, when it is read alone. */
+enum { EDGES_EFFORT = 50 };
 /* If none matches, this many graphs are tried with a line added or dropped. */
 enum { REPAIRED_GRAPHS = 3, MOST_REPAIRED_LINES = 120 };
 /* A wedge with its hidden lines removed has this many, and no solid has fewer. */
@@ -357,8 +359,9 @@ static void try_edges_alone(search *find, void *context)
     sketch_job *job = ((sketch_task *)context)->job;
     const exposed_ink *normal = &job->whole[EXPOSURE_NORMAL];
     edge_ink edges = ink_of_edges(find->memory, &normal->traced.centres, roles_of(job));
-    if (!edges.set_aside || !goes_on(job))
+    if (!edges.set_aside)
         return;
+    job->effort = job->effort > EDGES_EFFORT ? job->effort : EDGES_EFFORT;
     job->whole[EDGES_ALONE] = (exposed_ink){normal->sketch, {.centres = edges.centres}, edges.centres,
                                             .readings = graph_readings(job->memory, &normal->sketch, &edges.centres)};
     job->squared[EDGES_ALONE] = split_off_rounds(job, &job->whole[EDGES_ALONE]);
@@ -420,10 +423,6 @@ void sketch_propose(search *find, sketch_terms terms, const page_ink *ink, vec2_
         add_task(job, try_curved_sweeps, (sketch_task){0});
     add_readings(job, squared, PLAIN_READINGS, FIRST_READINGS + 1);
     add_readings(job, normal, plain_first, FIRST_READINGS);
-    add_task(job, try_edges_alone, (sketch_task){0});
-    add_readings(job, &job->whole[EDGES_ALONE], 0, PLAIN_READINGS);
-    add_readings(job, &job->squared[EDGES_ALONE], 0, PLAIN_READINGS);
-    add_readings(job, &job->whole[EDGES_ALONE], PLAIN_READINGS, FIRST_READINGS);
     for (int other = EXPOSURE_NORMAL + 1; other < EXPOSURES; other++) {
         add_task(job, try_exposure, (sketch_task){.index = other});
         add_readings(job, &job->squared[other], 0, PLAIN_READINGS);
@@ -434,6 +433,10 @@ void sketch_propose(search *find, sketch_terms terms, const page_ink *ink, vec2_
             add_readings(job, &job->whole[which], i, i + 1);
         add_readings(job, squared, i + 1, i + 2);
     }
+    add_task(job, try_edges_alone, (sketch_task){0});
+    add_readings(job, &job->whole[EDGES_ALONE], 0, PLAIN_READINGS);
+    add_readings(job, &job->squared[EDGES_ALONE], 0, PLAIN_READINGS);
+    add_readings(job, &job->whole[EDGES_ALONE], PLAIN_READINGS, FIRST_READINGS);
     add_task(job, try_repairs, (sketch_task){0});
     if (!briefly)
         add_task(job, try_sweeps, (sketch_task){0});

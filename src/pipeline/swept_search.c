@@ -23,14 +23,23 @@ static const double UNSUITED = 1.4, HIGH_STRAIN = 0.04, LOOSER = 1.25;
 static const long EFFORT = 2600000;
 /* This many solids are tried for the unseen side. */
 enum { BACK_EFFORT = 8 };
-/* A curve that is shorter than this may be a corner that the hand cut. */
-static const double SHORTEST_CURVE = 0.1;
-/* Sweeps can match much of any ink. So a solid that leaves more than this share in doubt is not the one drawn. */
-static const double MOST_UNMATCHED = 0.14;
+/* A pen rounds a corner over this many of its widths. Beyond that, a curve may be an arc from the second length, and is
+ * surely one from the third. */
+static const double CORNER_PENS = 4, SHORTEST_ARC = 0.035, SHORTEST_CURVE = 0.08;
+/* Sweeps can match much of any ink. So a solid that leaves more than this share in doubt, or whose undrawn edges
+ * come to the second, is not the one drawn. */
+static const double MOST_UNMATCHED = 0.2, MOST_UNDRAWN = 0.05;
+/* And against another proposer's solid, each unit of its detail counts as this share more. */
+static const double HANDICAP = 0.006;
+
+static double longest_curve(arena *memory, const traced_strokes *traced)
+{
+    return curved_length(memory, traced, (traced->is_ruled ? RULED_REACH : NEAT_REACH) + traced->pen / 2) - CORNER_PENS * traced->pen;
+}
 
 bool strokes_are_curved(arena *memory, const traced_strokes *traced)
 {
-    return curved_length(memory, traced, (traced->is_ruled ? RULED_REACH : NEAT_REACH) + traced->pen / 2) > SHORTEST_CURVE;
+    return longest_curve(memory, traced) > SHORTEST_CURVE;
 }
 
 static model_list build_model(search *find, const candidate *winner)
@@ -65,6 +74,16 @@ static void simplify_back(arena *memory, reading *read)
     *read = other;
 }
 
+/* Graphs do better with a flat-faced part whose lines are amiss. And a ring, which has no edge, fits any scrawl. */
+static bool is_worth_a_doubt(const workbench *bench, const trial *own, const reading *read)
+{
+    if (read->body.faces.count)
+        return own->undrawn < bench->ink.reach && own->asks.oddity < 1;
+    if (own->undrawn > MOST_UNDRAWN * bench_ink_length(bench))
+        return false;
+    return own->sweeps.count > 1 || !own->sweeps.at[0].is_turned || !sweep_is_circle(own->sweeps.at);
+}
+
 /* False if the kernel cannot make it. */
 static bool propose_trial(search *find, sketch_terms terms, const traced_strokes *strokes, workbench *bench, const trial *own)
 {
@@ -79,7 +98,10 @@ static bool propose_trial(search *find, sketch_terms terms, const traced_strokes
                       .most_misfit = MOST_UNMATCHED,
                       .build = build_model,
                       .finish = terms.finish};
+    next.handicap = HANDICAP * (own->asks.detail + own->asks.oddity);
     bool wins = search_weigh(find, &next);
+    if (next.is_strained || next.fit.residuals.count)
+        wins &= is_worth_a_doubt(bench, own, &part.read);
     if (getenv("SW")) fprintf(stderr, "final check: reach %.3f %d residuals, %d own, misfit %.3f wins %d\n", bench->ink.reach, next.fit.residuals.count, part.read.doubts.count, comparison_misfit(&next.fit), wins);
     if (next.fit.residuals.count)
         reading_take_residuals(find->memory, &part.read, &next.fit);
@@ -107,6 +129,7 @@ static pass *run_pass(search *find, const traced_strokes *strokes, double reach,
     own->traced.is_ruled = reach == RULED_REACH;
     own->bench = workbench_create(memory, &own->traced, reach + strokes->pen / 2);
     own->bench.effort = EFFORT;
+    own->bench.is_curved = longest_curve(memory, strokes) > SHORTEST_ARC;
     double most_straying = seeds.count ? INFINITY : own->traced.is_ruled ? RULED_STRAYING : UNSUITED * reach / REACH_OF_STRAYING;
     own->trials = sweeps_grow(&own->bench, seeds, most_straying);
     if (!own->trials.count)
