@@ -130,6 +130,26 @@ static bool drop_side(editor *work)
     return own->corners.count > 1;
 }
 
+/* An arc and a line that it would touch go on until they do, in place of the side between them. */
+static bool extend_arc(editor *work)
+{
+    sweep *own = work->own;
+    int arc = corner_at(work, 1)->turn ? 1 : -1;
+    if (own->corners.count < 4 || !corner_at(work, arc)->turn || corner_at(work, -arc)->turn)
+        return false;
+    const sweep_corner *round = corner_at(work, arc);
+    ray line = {corner_point(corner_at(work, -arc)), sweep_heading(own, work->side - arc, 0)};
+    double offset = ray_offset(line, corner_centre(round));
+    if (fabs(round->turn * offset - round->number[CORNER_RADIUS]) > 2 * work->bench->ink.reach)
+        return false;
+    vec2 foot = v2_step(line.origin, line.along, ray_position(line, corner_centre(round)));
+    corner_at(work, 1)->number[CORNER_U] = foot.x;
+    corner_at(work, 1)->number[CORNER_V] = foot.y;
+    corner_at(work, 1)->is_tangent = true;
+    remove_corner(own, work->side);
+    return true;
+}
+
 /* From a side that follows an axis to the next that does, whatever lies between gives way to those two. */
 static bool bridge_sides(editor *work)
 {
@@ -526,7 +546,7 @@ static void add_detail(editor *work)
 static void tidy_sweep(editor *work)
 {
     static edit *const OF_SWEEPS[] = {make_cylinder, complete_circle, make_link, make_rectangle, make_concentric, go_deeper};
-    static edit *const OF_SIDES[] = {bridge_sides, drop_side, drop_corner, join_fillets, straighten_arc, square_side, make_tangent};
+    static edit *const OF_SIDES[] = {bridge_sides, extend_arc, drop_side, drop_corner, join_fillets, straighten_arc, square_side, make_tangent};
     work->side = 0;
     for (int i = 0; i < COUNT_OF(OF_SWEEPS); i++)
         try_edit(work, OF_SWEEPS[i]);

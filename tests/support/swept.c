@@ -120,3 +120,21 @@ void page_leader(const dimensioned_page *on, vec3 at, vec2 away, const char *fig
     canvas_line(on->page, (segment){tail, v2_step(tail, onward, LETTER)}, PEN, INK);
     page_text(on->page, v2_step(tail, onward, LETTER * (1.6 + 0.45 * (double)strlen(figure))), LETTER, 0, figure);
 }
+
+sweep sweep_of_corners(arena *memory, sweep own, const vec2 *corners, int count)
+{
+    for (int i = 0; i < count; i++)
+        PUSH(memory, own.corners, corner_of_line(corners[i]));
+    return own;
+}
+
+sweep sweep_of_box(arena *memory, vec3 low, vec3 high, bool adds)
+{
+    vec2 corners[] = {{low.at[0], low.at[1]}, {high.at[0], low.at[1]}, {high.at[0], high.at[1]}, {low.at[0], high.at[1]}};
+    return sweep_of_corners(memory, (sweep){AXIS_Z, adds, .ends = {low.at[2], high.at[2]}}, corners, COUNT_OF(corners));
+}
+
+sweep_list sweeps_of(arena *memory, const sweep *sweeps, int count)
+{
+    return (sweep_list){COPY(memory, sweep, sweeps, count), count, count};
+}

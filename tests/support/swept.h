@@ -5,6 +5,10 @@
 #include "tests/support/sketch.h"
 
 sweep sweep_of_circle(arena *memory, int axis, vec2 centre, double radius, vec2 ends, bool adds);
+/* `own` with straight sides between these corners. */
+sweep sweep_of_corners(arena *memory, sweep own, const vec2 *corners, int count);
+sweep sweep_of_box(arena *memory, vec3 low, vec3 high, bool adds);
+sweep_list sweeps_of(arena *memory, const sweep *sweeps, int count);
 /* 10 thick. Its ends have radii of 20 and 12, and holes of 10 and 6, at X 20 and X 88. */
 sweep_list part_link(arena *memory);
 /* A disc of radius 50 and 10 thick, with a hub of 18 that reaches Z 24, a bore of 9, and six holes of 5 at 36. */

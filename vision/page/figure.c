@@ -1,6 +1,7 @@
 #include "vision/page/figure.h"
 
 #include "models/base/ranking.h"
+#include "models/geometry/ellipse.h"
 #include "vision/page/filters.h"
 #include "vision/page/neighbours.h"
 
@@ -13,6 +14,9 @@ enum { RUN = 128 };
 static const double SPECK = 0.035, CLUSTER_REACH = 0.012;
 /* A frame spans this share of the page, is this share of it wide, and has less than this share of its ink inside. */
 static const double FRAME_SPAN = 0.6, FRAME_WIDTH = 0.04, FRAME_CLUTTER = 0.04;
+/* An oval's hull has at least this many corners, and strays from an ellipse by less than this share of its radius. */
+enum { FEWEST_OVAL_CORNERS = 16 };
+static const double OVAL_MISS = 0.1;
 /* Strokes are traced at about this width, in pixels, unless that takes the figure's diagonal out of range. */
 static const double TRACED_PEN = 3.6, LEAST_DIAGONAL = 500, GREATEST_DIAGONAL = 3000;
 /* A stroke's edge lies where its darkness has fallen to this share of its ridge. */
@@ -83,7 +87,21 @@ static cell_groups erase_specks(arena *memory, image cells)
     return kept;
 }
 
-/* The frame of a board or a sheet, or the shadow along an edge, spans the page and has nothing but its rim. */
+static bool is_oval(vec2_list hull)
+{
+    ellipse oval;
+    if (hull.count < FEWEST_OVAL_CORNERS || !ellipse_fit(hull, &oval))
+        return false;
+    for (int i = 0; i < hull.count; i++) {
+        vec2 middle = v2_mix(hull.at[i], hull.at[(i + 1) % hull.count], 0.5);
+        if (fabs(v2_length(ellipse_unmapped(oval, v2_sub(middle, oval.centre))) - 1) > OVAL_MISS)
+            return false;
+    }
+    return true;
+}
+
+/* The frame of a board or a sheet, or the shadow along an edge, spans the page and has nothing but its rim. An oval
+ * that does so is the outline of a ring. */
 static bool is_frame(vec2_list cells, vec2_list hull, image map)
 {
     box2 box = box2_around(hull.at, hull.count);
@@ -92,7 +110,7 @@ static bool is_frame(vec2_list cells, vec2_list hull, image map)
     int inner = 0;
     EACH (vec2, cell, cells)
         inner += polygon_rim_distance(hull, *cell) > FRAME_WIDTH * image_long_side(map);
-    return inner < FRAME_CLUTTER * cells.count;
+    return inner < FRAME_CLUTTER * cells.count && !is_oval(hull);
 }
 
 static bool lies_in_another(figure_places larger, vec2_list hull)
