@@ -108,11 +108,16 @@ static bool move_stands_out(arena *memory, const reading *read)
     return read->moved > greater(read->scatter, OUTSTANDING_MOVE * ranking_quantile(order, 0.5));
 }
 
-void reading_add_last_doubts(arena *memory, reading *read)
+bool reading_moved_too_far(arena *memory, const reading *read)
 {
     double noises = read->moved / drawing_noise(&read->drawn);
-    if ((noises > REPORTED_MOVE_NOISES || read->moved > PLAIN_MOVE) && noises <= MOVE_NOISES &&
-        move_stands_out(memory, read))
+    return (noises > REPORTED_MOVE_NOISES || read->moved > PLAIN_MOVE) && noises <= MOVE_NOISES &&
+           move_stands_out(memory, read);
+}
+
+void reading_add_last_doubts(arena *memory, reading *read)
+{
+    if (reading_moved_too_far(memory, read))
         PUSH(memory, read->doubts, (doubt){.kind = DOUBT_MOVED_CORNER, .where = read->move});
     if (read->has_rival)
         PUSH(memory, read->doubts, (doubt){.kind = DOUBT_OTHER_SOLID, .where = {read->rival_at, read->rival_at}});

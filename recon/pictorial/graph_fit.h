@@ -14,5 +14,7 @@ void reading_add_supplied_line(arena *memory, reading *read, segment line);
 void reading_doubt_straightened_curves(arena *memory, reading *read, vec2_list places);
 /* For the winner: the doubts that a user should hear of, but that are no reason to prefer another reading. */
 void reading_add_last_doubts(arena *memory, reading *read);
+/* True if a corner's move is one of those last doubts. */
+bool reading_moved_too_far(arena *memory, const reading *read);
 
 #endif

@@ -284,6 +284,7 @@ static ink_carriers join_pieces(cutter *work)
                 is_taken[order.at[k].index] |= other->fit.is_circle == seed.fit.is_circle;
         }
         double first = ray_position(seed.fit.line, seed.ends[0]), last = ray_position(seed.fit.line, seed.ends[1]);
+        seed.fit.straying = sqrt(misfit(&seed.sums, &seed.fit) / seed.fit.inked);
         seed.fit.low = lesser(first, last);
         seed.fit.high = greater(first, last);
         if (!is_known(work, kept, &seed.fit) && seed.fit.high - seed.fit.low < FURTHEST)

@@ -16,6 +16,7 @@ typedef struct {
     double low, high; /* how far along a line its ink goes */
     int keeps;        /* CORNER_U or CORNER_V, if it is a line that was meant to follow an axis */
     double inked;     /* the length of its ink in the picture */
+    double straying;  /* and its root mean square distance from it */
 } ink_carrier;
 
 typedef LIST(ink_carrier) ink_carriers;

@@ -189,7 +189,7 @@ hypothesis swept_hypothesis(arena *memory, workbench *bench, const trial *own, c
         observe_stroke(memory, without_drift(memory, bench, *stroke, pairs), reach, &view.ink);
         pairs += stroke->count;
     }
-    hypothesis candidate = {.body = *reading_shape(read), .prior = read->score, .least_width = bench_shortest(bench)};
+    hypothesis candidate = {.body = *reading_shape(read), .prior = read->score, .least_width = bench->traced->is_ruled ? bench_shortest(bench) : bench->ink.reach / 3};
     PUSH(memory, candidate.views, view);
     return candidate;
 }

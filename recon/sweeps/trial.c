@@ -17,6 +17,8 @@ static const double DRIFT_COST = 0.35;
 static const double UNSEEN_COST = 0.015;
 /* For each stretch of ink that is left over, beside its length. */
 static const double LEFTOVER_COST = 0.025;
+/* And of one that lies on ink which is likelier to be hatching or a dimension. */
+static const double BORROWED_COST = 0.35;
 /* Wireframes are drawn with their silhouettes or without. */
 static const double BARE_SILHOUETTE_COST = 0.25;
 /* A unit of complexity costs this length of line, and half a reach. */
@@ -259,16 +261,20 @@ void trial_weigh(workbench *bench, trial *own)
         const traced_point *ink = &bench->ink.points.at[i];
         add_cost(bench, own, &bench->of_ink[i], ink->length * ink->chance * (ink->is_dashed ? DASH_COST : 1), &own->unexplained);
     }
-    double left_over = LEFTOVER_COST * count_leftovers(bench), bare = 0, unseen = 0;
+    double left_over = LEFTOVER_COST * count_leftovers(bench), bare = 0, unseen = 0, borrowed = 0;
     for (int i = 0; i < bench->edges.count; i++) {
         const edge_point *edge = &bench->edges.at[i];
         bool may_be_bare = own->is_wireframe && edge->kind == EDGE_SILHOUETTE;
         own->strain += DRIFT_COST * edge->length * square(edge->drift / bench->ink.reach);
         unseen += edge->kind == EDGE_CREASE && !edge_is_due(own, edge) ? edge->length : 0;
-        if (edge_is_due(own, edge))
-            add_cost(bench, own, &bench->of_edges.at[i], edge->length, may_be_bare ? &bare : &own->undrawn);
+        if (!edge_is_due(own, edge))
+            continue;
+        const pairing *pair = &bench->of_edges.at[i];
+        add_cost(bench, own, pair, edge->length, may_be_bare ? &bare : &own->undrawn);
+        double chance = is_paired(pair) ? bench->ink.points.at[pair->partner].chance : 0;
+        borrowed += chance > 0 ? edge->length * greater(0, 1 - chance / LIKELY_EDGE) : 0;
     }
     own->asks = complexity_of(own, bench->body, bench->ink.reach);
-    own->score = own->unexplained + left_over + UNDRAWN_COST * own->undrawn + BARE_SILHOUETTE_COST * bare + UNSEEN_COST * unseen + own->strain +
+    own->score = own->unexplained + left_over + UNDRAWN_COST * own->undrawn + BARE_SILHOUETTE_COST * bare + UNSEEN_COST * unseen + BORROWED_COST * borrowed + own->strain +
                  lens_cost(&own->view, own->lens) + cost_of_complexity(bench, own);
 }

@@ -1,4 +1,6 @@
 #include "recon/sweeps/turnings.h"
+#include <stdio.h>
+#include <stdlib.h>
 
 /* Rims are sought this far to either side along the axis, up to this radius. */
 static const double FURTHEST_LEVEL = 1.1, GREATEST_RADIUS = 0.62;
@@ -10,7 +12,7 @@ static const double LEAST_FIRST_RIM = 0.3;
 static const double MOSTLY_EMPTY = 0.5, MOSTLY_SOLID = 0.6;
 /* Of a dome, over its radius; and of a ring's section, over its outer radius. */
 static const double DOME_HEIGHTS[] = {0.35, 0.55, 0.78, 1};
-static const double RING_SECTIONS[] = {0.14, 0.22, 0.32};
+static const double RING_STEP = 0.025, FATTEST_RING = 0.42;
 enum { MOST_RIMS = 5, MOST_SPINDLES = 3 };
 
 /* An axis with the rims that are known on it. A rim is its radius and its level. */
@@ -312,12 +314,27 @@ static void offer_shorter(spindle *on, const sweep *cone, vec2 rim)
         }
 }
 
-static void offer_rings(spindle *on, vec2 rim)
+/* A ring's outline is rounder than its circles are, by the radius of its section. So it is seen from lower down than the
+ * outline suggests. */
+static void offer_ring(spindle *on, vec2 outline, double share)
 {
-    for (int i = 0; i < COUNT_OF(RING_SECTIONS); i++) {
-        double section = RING_SECTIONS[i] * rim.x;
-        offer_profile(on, (sweep_corner[]){corner_of_circle((vec2){rim.x - section, rim.y}, section)}, 1, true);
+    const trial *parent = on->left->parent;
+    double seeming = fabs(camera_eye(&parent->view).towards.at[on->axis]), tilt = (seeming - share) / (1 - share);
+    trial lower = *parent;
+    vec2 up = v2_unit(parent->view.axis[on->axis]);
+    for (int axis = 0; axis < AXES; axis++) {
+        double scale = axis == on->axis ? sqrt((1 - square(tilt)) / (1 - square(seeming))) : tilt / seeming;
+        lower.view.axis[axis] = v2_step(lower.view.axis[axis], up, (scale - 1) * v2_dot(lower.view.axis[axis], up));
     }
+    if (tilt < share || parent->lens != LENS_PARALLEL)
+        return;
+    vec2 middle = camera_project(&parent->view, point_on_level(on->axis, on->centre, outline.y));
+    sweep own = turned_sweep(on->axis, plane_point(&lower.view, on->axis, middle, 0));
+    PUSH(on->left->memory, own.corners, corner_of_circle((vec2){outline.x * (1 - share), 0}, outline.x * share));
+    on->left->parent = &lower;
+    leftovers_offer(on->left, &own);
+    on->left->parent = parent;
+    if (getenv("SW6")) { trial *t = &on->left->offers.at[on->left->offers.count-1]; fprintf(stderr, "ring %d %.2f tilt %.2f: %.2f %.2f %.2f\n", on->axis, share, tilt, t->score, t->unexplained, t->undrawn); }
 }
 
 static void offer_on(spindle *on)
@@ -336,8 +353,8 @@ static void offer_on(spindle *on)
     EACH (vec2, rim, on->known)
         for (int sign = -1; sign <= 1; sign += 2)
             offer_caps(on, *rim, sign);
-    if (!on->left->parent->sweeps.count)
-        offer_rings(on, on->known.at[0]);
+    for (int i = 2; i * RING_STEP < FATTEST_RING && !on->left->parent->sweeps.count && !on->left->parent->is_wireframe; i++)
+        offer_ring(on, on->known.at[0], i * RING_STEP);
 }
 
 static void note_rim(spindle *on, vec2 rim)
@@ -371,13 +388,17 @@ static bool gather_rims(spindle *on, const sweep *first)
 static void offer_first(leftovers *left, const ink_carriers carriers[AXES])
 {
     const ink_carrier *best = NULL;
+    double most = LEAST_FIRST_RIM;
     spindle on = {.left = left};
     for (int axis = 0; axis < AXES; axis++)
-        EACH (ink_carrier, own, carriers[axis])
-            if (own->is_circle && own->inked > greater(best ? best->inked : LEAST_FIRST_RIM, 2 * own->radius)) {
+        EACH (ink_carrier, own, carriers[axis]) {
+            double worth = own->inked / (1 + square(2 * own->straying / left->bench->ink.reach));
+            if (own->is_circle && worth > most && own->inked > 1.5 * own->radius) {
+                most = worth;
                 best = own;
                 on.axis = axis;
             }
+        }
     if (!best)
         return;
     on.centre = best->line.origin;

@@ -20,7 +20,7 @@ static const double EDGE_ON_COST = 0.08;
 static const double ISOMETRIC_BONUS = 0.12;
 static const double USUAL_AZIMUTH = 45 * DEGREE, USUAL_ELEVATION = 33 * DEGREE, STRONGEST_CONVERGENCE = 0.9;
 static const double GRID_STEP = 7.5 * DEGREE, GRID_CONVERGENCE = 0.4, SAME_VIEW = 0.12;
-static const double SHORTEST_LINE = 0.03, SHALLOWEST_CURVE = 50 * DEGREE;
+static const double SHORTEST_LINE = 0.03, SHALLOWEST_CURVE = 38 * DEGREE;
 /* A stroke and its copy are parallel to within this sine. */
 static const double COPY_SKEW = 0.25;
 enum { SHIFT_CELLS = 40 };

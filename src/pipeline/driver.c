@@ -43,7 +43,7 @@ static bool is_better(const candidate *proposed, const candidate *best)
     if (proposed->drawing == best->drawing)
         return proposed->fit.score < best->fit.score;
     if (explains_everything(best))
-        return proposed->solid.body.faces.count <= best->solid.body.faces.count;
+        return proposed->solid.body.faces.count < best->solid.body.faces.count + best->moved_too_far;
     return comparison_misfit(&proposed->fit) + proposed->handicap < comparison_misfit(&best->fit) + best->handicap;
 }
 

@@ -33,6 +33,7 @@ typedef struct candidate {
     bool is_strained;    /* its proposer had to assume something that is a doubt in itself */
     double moved;        /* the furthest that its proposer moved a corner, as a share of the drawing */
     bool fits_loosely;   /* that is further than the ink strays, so the search goes on for one that fits better */
+    bool moved_too_far;  /* so far that it would be a doubt */
     double most_misfit;  /* with more, it is not the part that was drawn */
     double handicap;     /* a share of misfit that it is charged against solids from another drawing */
     model_list (*build)(search *find, const struct candidate *winner);

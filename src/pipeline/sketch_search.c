@@ -1,5 +1,6 @@
 #include "src/pipeline/sketch_search.h"
 
+#include <stdio.h>
 #include <stdlib.h>
 
 #include "models/base/ranking.h"
@@ -194,6 +195,7 @@ static void propose(sketch_job *job, reading read, round_marks marks, observatio
                           .finish = job->terms.finish};
         next.moved = read.moved;
         next.fits_loosely = read.scatter > 0 && read.moved > read.scatter;
+        next.moved_too_far = next.fits_loosely && reading_moved_too_far(job->find->scratch, &read);
         bool wins = search_weigh(job->find, &next);
         reading_take_residuals(job->memory, &read, &next.fit);
         next.context = COPY(job->find->scratch, proposal, (&(proposal){job, read}), 1);
@@ -405,6 +407,7 @@ void sketch_propose(search *find, sketch_terms terms, const page_ink *ink, vec2_
     job->place = place;
     figure sketch = figure_cut_out(find->memory, ink, place);
     if (!is_line_drawing(&sketch)) {
+        if (getenv("SW")) fprintf(stderr, "final pen %f ink %f\n", sketch.pen / sketch.on_mask.diagonal, sketch.ink_length*sketch.pen / sketch.on_mask.diagonal);
         debug_figure(find->debug, &sketch);
         terms.part->reason = NOT_LINES;
         return;

@@ -100,8 +100,9 @@ static bool propose_trial(search *find, sketch_terms terms, const traced_strokes
                       .finish = terms.finish};
     next.handicap = HANDICAP * (own->asks.detail + own->asks.oddity);
     bool wins = search_weigh(find, &next);
+    /* A doubtful solid is worth less than the reason why the picture gave none as a sheet. */
     if (next.is_strained || next.fit.residuals.count)
-        wins &= is_worth_a_doubt(bench, own, &part.read);
+        wins &= !find->refusal && is_worth_a_doubt(bench, own, &part.read);
     if (getenv("SW")) fprintf(stderr, "final check: reach %.3f %d residuals, %d own, misfit %.3f wins %d\n", bench->ink.reach, next.fit.residuals.count, part.read.doubts.count, comparison_misfit(&next.fit), wins);
     if (next.fit.residuals.count)
         reading_take_residuals(find->memory, &part.read, &next.fit);
@@ -129,7 +130,7 @@ static pass *run_pass(search *find, const traced_strokes *strokes, double reach,
     own->traced.is_ruled = reach == RULED_REACH;
     own->bench = workbench_create(memory, &own->traced, reach + strokes->pen / 2);
     own->bench.effort = EFFORT;
-    own->bench.is_curved = longest_curve(memory, strokes) > SHORTEST_ARC;
+    own->bench.is_curved = longest_curve(memory, strokes) > (own->traced.is_ruled ? 0 : SHORTEST_ARC);
     double most_straying = seeds.count ? INFINITY : own->traced.is_ruled ? RULED_STRAYING : UNSUITED * reach / REACH_OF_STRAYING;
     own->trials = sweeps_grow(&own->bench, seeds, most_straying);
     if (!own->trials.count)

@@ -1,5 +1,7 @@
 #include "vision/graph/follow_strokes.h"
 
+#include <stdio.h>
+#include <stdlib.h>
 #include "models/base/ranking.h"
 #include "models/geometry/nearby.h"
 #include "vision/graph/edge_ink.h"
@@ -17,6 +19,10 @@ static const double HEADING_PENS = 1.5;
 static const double LEAST_CHANCE = 0.05;
 /* A stroke that is shorter than this many pens may be a blemish of a junction, and counts for less. */
 static const double SPECK_PENS = 3;
+
+/* Roughness is measured between points this many apart, and is less than this along curves that a hand did not draw. */
+enum { ROUGH_STRIDE = 4 };
+static const double RULED_ROUGHNESS = 0.0013;
 
 /* Piece i has the ends 2 i and 2 i + 1. */
 typedef struct {
@@ -184,6 +190,22 @@ static traced_stroke stroke_from(follower *work, int entry)
     return stroke;
 }
 
+/* The usual sixth difference across the strokes, which is next to nothing along any smooth curve. */
+static double roughness(const follower *work)
+{
+    static const double WEIGHTS[] = {1, -6, 15, -20, 15, -6, 1};
+    ranking differences = {0};
+    EACH (traced_stroke, piece, work->pieces)
+        for (int i = 3 * ROUGH_STRIDE + 1; i + 3 * ROUGH_STRIDE + 1 < piece->count; i++) {
+            double sum = 0;
+            for (int k = 0; k < COUNT_OF(WEIGHTS); k++)
+                sum += WEIGHTS[k] * v2_cross(piece->at[i].along, piece->at[i + (k - 3) * ROUGH_STRIDE].at);
+            if (piece->at[i].chance > LIKELY_EDGE)
+                PUSH(work->memory, differences, (rank){fabs(sum), 0});
+        }
+    return ranking_quantile(differences, 0.4);
+}
+
 traced_strokes strokes_follow(arena *memory, const figure *sketch, const centre_lines *centres, role_chances *const *roles)
 {
     follower work = {memory, sketch, centres->pen, .pieces = {0}};
@@ -194,7 +216,8 @@ traced_strokes strokes_follow(arena *memory, const figure *sketch, const centre_
     work.is_taken = NEW(memory, bool, work.pieces.count);
     link_ends(&work);
     edge_ink edges = ink_of_edges(memory, centres, roles);
-    traced_strokes traced = {.pen = centres->pen, .is_ruled = pieces_are_ruled(memory, &edges.centres, sketch), .set_aside = edges.set_aside};
+    traced_strokes traced = {.pen = centres->pen, .is_ruled = pieces_are_ruled(memory, &edges.centres, sketch) || roughness(&work) < RULED_ROUGHNESS, .set_aside = edges.set_aside};
+    if (getenv("RO")) { fprintf(stderr, "%.4f%s ", roughness(&work), traced.is_ruled ? "r" : ""); exit(0); }
     for (int may_loop = 0; may_loop < 2; may_loop++)
         for (int end = 0; end < 2 * work.pieces.count; end++)
             if (!work.is_taken[end / 2] && (may_loop || work.partners[end] < 0))

@@ -123,7 +123,7 @@ TEST(a_hole_that_a_housing_hides_is_supplied_and_reported)
     sweep_list part = part_bearing(memory);
     for (int side = -1; side <= 1; side += 2)
         PUSH(memory, part, sweep_of_circle(memory, AXIS_Z, (vec2){50 + 36 * side, 18}, 5, (vec2){0, 10}, false));
-    model found = check_comes_back(memory, part, (sketch_style){.view = view_from(52, 28)});
+    model found = check_comes_back(memory, part, (sketch_style){.view = view_from(60, 24)});
     CHECK(strstr(words_for_summary(memory, &found), "symmetry"));
 }
 
