@@ -2,8 +2,9 @@
 
 static const double SWEEP_COST = 1.2, SIDE_COST = 0.3, DIMENSION_COST = 0.4;
 static const double PERSPECTIVE_COST = 2.5, OBLIQUE_COST = 0.7;
-/* A cut that ends inside the solid; and in a wireframe, a boss, whose picture is also that of a pocket. */
-static const double BLIND_COST = 1.5, WIRE_BOSS_COST = 0.3;
+/* A cut that ends inside the solid; a cone that does, whose picture is also a countersink's; and in a wireframe, a boss,
+ * whose picture is also a pocket's. */
+static const double BLIND_COST = 1.5, BLIND_CONE_COST = 5, WIRE_BOSS_COST = 0.3;
 /* A circle that is off a larger one's axis, but goes round it, or is off by less than this share of that one's radius. */
 static const double ECCENTRIC_COST = 3, SLIGHTLY_ECCENTRIC = 0.3;
 /* A side that is slanted, and more if by less than this, since a hand that aimed at an axis misses by as much. */
@@ -25,6 +26,10 @@ static const double LINK_SLANT = 0.35;
 static const double LONG_SIDE = 0.5;
 /* A rounded profile on a part that is otherwise turned. */
 static const double OUT_OF_ROUND_COST = 1.9, WIREFRAME_COST = 1;
+/* Two arcs that run into each other and bend the same way are likelier one, badly seen. */
+static const double COMPOUND_ARC_COST = 2.6;
+/* A dome has much the outline of a flat end whose ellipse was drawn too round. */
+static const double TURNED_ARC_COST = 3;
 enum { MOST_VALUES = MOST_SWEEPS * MOST_SIDES };
 
 typedef struct {
@@ -46,7 +51,9 @@ static void add_side(complexity *sum, const sweep *own, int side, double reach)
     const sweep_corner *corner = &own->corners.at[side], *before = sweep_corner_at(own, side - 1);
     vec2 heading = sweep_heading(own, side, 0);
     double slant = lesser(fabs(heading.x), fabs(heading.y)), curved = corner->turn || before->turn ? 1 : 0.4;
-    sum->detail += SIDE_COST;
+    if (own->is_turned && heading.x * heading.y == 0 && (heading.y == 0 || corner->number[CORNER_U] == 0))
+        return; /* a cylinder has these too */
+    sum->detail += SIDE_COST + (own->is_turned && corner->turn ? TURNED_ARC_COST : 0);
     if (sweep_is_circle(own))
         return;
     bool joins_arcs = corner->is_tangent && sweep_corner_at(own, side + 1)->is_tangent;
@@ -63,6 +70,8 @@ static void add_side(complexity *sum, const sweep *own, int side, double reach)
         sum->oddity += SHALLOW_ARC_COST;
     if (corner->turn && corner->turn == before->turn && v2_distance(corner_centre(corner), corner_centre(before)) == 0)
         return; /* a seam */
+    if (corner->is_tangent && corner->turn && corner->turn == before->turn)
+        sum->oddity += COMPOUND_ARC_COST;
     if (!corner->is_tangent && v2_skew(sweep_heading(own, side - 1, 1), heading) < KINK)
         sum->oddity += KINK_COST * curved;
     if (!corner->is_tangent && !sweep_is_square(own, side) && !sweep_is_square(own, side - 1))
@@ -82,7 +91,7 @@ static void note_corner(value_set *set, const sweep *own, int side)
         note(set, corner->number[which]);
 }
 
-static bool is_blind(const trial *own, const casting *body, int index)
+bool cut_is_blind(const trial *own, const casting *body, int index)
 {
     enum { PROBES = 6 };
     const cast_sweep *cut = &body->at[index];
@@ -173,7 +182,8 @@ static bool has_true_face(sweep_list sweeps)
 complexity complexity_of(const trial *own, const casting *body, double reach)
 {
     value_set distinct;
-    distinct.count = 0;
+    distinct.count = 1;
+    distinct.values[0] = 0; /* a turned profile's axis */
     complexity sum = {.detail = own->lens == LENS_PERSPECTIVE ? PERSPECTIVE_COST : own->lens == LENS_OBLIQUE ? OBLIQUE_COST : 0};
     for (int index = 0; index < own->sweeps.count; index++) {
         const sweep *part = &own->sweeps.at[index];
@@ -181,8 +191,8 @@ complexity complexity_of(const trial *own, const casting *body, double reach)
             continue;
         sum.detail += SWEEP_COST / 2;
         sum.bulk += SWEEP_COST / 2 - DIMENSION_COST * axes_centred(body, index, reach) / 2;
-        if (own->is_wireframe ? part->adds && index : !part->adds && is_blind(own, body, index))
-            sum.detail += own->is_wireframe ? WIRE_BOSS_COST : BLIND_COST;
+        if (own->is_wireframe ? part->adds && index : !part->adds && cut_is_blind(own, body, index))
+            sum.detail += own->is_wireframe ? WIRE_BOSS_COST : part->is_turned ? BLIND_CONE_COST : BLIND_COST;
         sum.oddity += is_slightly_eccentric(own->sweeps, part) ? ECCENTRIC_COST : 0;
         sum.oddity += NEARLY_ROUND_COST * roundness(part, &body->at[index].box);
         sum.oddity += index ? THIN_COST * thinness(own, &body->at[index], reach) : 0;

@@ -6,5 +6,7 @@
 
 /* `body` is the trial's. Dimensions within `reach` of each other count as meant to be alike. */
 complexity complexity_of(const trial *own, const casting *body, double reach);
+/* True if there is solid beyond the end of a cut that is further from the eye. */
+bool cut_is_blind(const trial *own, const casting *body, int index);
 
 #endif

@@ -565,6 +565,12 @@ static bool change_lens(editor *work)
     return work->best->lens != LENS_OBLIQUE || work->best->asks.oddity > 0;
 }
 
+static bool change_kind(editor *work)
+{
+    work->changed.is_wireframe = !work->changed.is_wireframe;
+    return true;
+}
+
 static double square_length(sweep_list sweeps)
 {
     double length = 0;
@@ -591,6 +597,7 @@ static void try_spins(editor *work)
 void trial_tidy(arena *memory, workbench *bench, trial *own, int first)
 {
     editor work = {memory, bench, own, .index = 0};
+    try_edit(&work, change_kind);
     try_edit(&work, change_lens);
     for (work.index = first; work.index < own->sweeps.count; work.index++)
         tidy_sweep(&work);

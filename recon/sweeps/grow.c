@@ -33,6 +33,12 @@ static const long SECOND_THOUGHTS = 900000;
 static const double HOPELESS = 0.3, CLOSE_RIVAL = 0.6;
 /* In lengths of undrawn edge: how suspect each side of a sweep is, and how suspect one must be to be sought again. */
 static const double SIDE_SUSPICION = 0.012, LEAST_SUSPICION = 0.03;
+/* A child is only roughly fitted, so the ink that it explains counts for this share more. */
+static const double UNFITTED = 0.5;
+/* A part may be turned if it has a curve of this length, and if less than this share of its ink is straight lines that
+ * do not run with the longest. That search gets this effort. */
+static const double LEAST_TURNED_CURVE = 0.2, MOST_ACROSS = 0.2;
+static const long TURNED_EFFORT = 900000;
 enum { FITTED = 5, CHILDREN = 2, ROUGH_STEPS = 3, FINE_STEPS = 8, FINALISTS = 3 };
 
 typedef struct {
@@ -134,7 +140,7 @@ static trial_list offers_for(arena *memory, workbench *bench, const trial *paren
 {
     leftovers left = leftovers_of(memory, bench, parent);
     extrusions_offer(&left, carriers);
-    if (bench->is_curved)
+    if (bench->range != SWEEPS_FLAT)
         turnings_offer(&left, carriers);
     leftovers_combine(&left);
     trial_list fitted = most_hopeful(memory, left.offers, FITTED);
@@ -160,10 +166,10 @@ static void find_carriers(arena *memory, workbench *bench, const camera *view, i
     for (int axis = 0; axis < AXES; axis++)
         carriers[axis] = plane_is_seen(view, axis) ? carriers_of_ink(memory, bench->traced, view, axis, bench->ink.reach)
                                                    : (ink_carriers){0};
-    for (int axis = 0; axis < AXES && !bench->is_curved; axis++) {
+    for (int axis = 0; axis < AXES && bench->range != SWEEPS_ANY; axis++) {
         int kept = 0;
         EACH (ink_carrier, own, carriers[axis])
-            if (!own->is_circle)
+            if (own->is_circle == (bench->range == SWEEPS_ROUND))
                 carriers[axis].at[kept++] = *own;
         carriers[axis].count = kept;
     }
@@ -190,7 +196,8 @@ static int add_children(grower *work, trial_list fitted, const node *parent)
 {
     trial_list fresh = {0};
     EACH (trial, child, fitted)
-        if (child->score < parent->own.score - SAME_SCORE * work->bench->ink.reach && !is_known(work, child))
+        if (child->score + UNFITTED * child->unexplained <
+ parent->own.score + UNFITTED * parent->own.unexplained - SAME_SCORE * work->bench->ink.reach && !is_known(work, child))
             PUSH(work->memory, fresh, *child);
     trial_list kept = most_hopeful(work->memory, fresh, CHILDREN);
     EACH (trial, child, kept) {
@@ -386,8 +393,28 @@ static void reseat(workbench *bench, trial *own, int index)
             own->rival = own->sweeps.count;
 }
 
+static double box_volume(const sweep *own)
+{
+    box3 box = sweep_box(own);
+    vec3 size = v3_sub(box.high, box.low);
+    return size.at[AXIS_X] * size.at[AXIS_Y] * size.at[AXIS_Z];
+}
+
+/* Among those that add before any cuts, the order is free. */
+static void put_largest_first(sweep_list sweeps)
+{
+    for (int i = 1; i < sweeps.count && sweeps.at[i].adds; i++)
+        if (box_volume(&sweeps.at[i]) > box_volume(sweeps.at)) {
+            sweep first = sweeps.at[0];
+            sweeps.at[0] = sweeps.at[i];
+            sweeps.at[i] = first;
+        }
+}
+
 void trial_finish(workbench *bench, trial *own)
 {
+    put_largest_first(own->sweeps);
+    trial_weigh(bench, own);
     for (int i = own->sweeps.count - 1; i > 0; i--)
         if (!own->sweeps.at[i].is_turned && (own->is_wireframe || own->sweeps.at[i].adds))
             reseat(bench, own, i);
@@ -435,21 +462,55 @@ static int next_start(grower *work, int round)
     return next;
 }
 
+/* The straight lines of a turned part are its silhouettes. */
+static bool may_be_turned(workbench *bench)
+{
+    stroke_survey survey = strokes_survey(bench->memory, bench->traced, bench->ink.reach);
+    return survey.longest_curve > LEAST_TURNED_CURVE && survey.straight_across < MOST_ACROSS * bench_ink_length(bench);
+}
+
+/* True if it ends with a trial that leaves nothing to look for. */
+static bool search(grower *work, trial_list seeds, double most_straying)
+{
+    workbench *bench = work->bench;
+    EACH (trial, seed, seeds) {
+        node next = {trial_copy(work->memory, seed), new_family(work, &seed->view), false, 0};
+        trial_fit(bench, &next.own, FINE_STEPS);
+        if (isfinite(next.own.score))
+            PUSH(work->memory, work->nodes, next);
+    }
+    while (work->started < work->viewpoints.count && work->started < 2 &&
+           work->viewpoints.at[work->started].score <= CLOSE_SECOND * bench_ink_length(bench))
+        start_from(work, work->viewpoints.at[work->started++]);
+    for (int round = 0; bench->effort > 0; round++) {
+        int next = next_start(work, round);
+        if (next >= 0 && descend(work, next))
+            return true;
+        if (next < 0 || strays_too_far(work, most_straying))
+            break;
+    }
+    return false;
+}
+
+/* Many curved parts are turned, and that search is quick and has no other shapes to be misled by. */
 trial_list sweeps_grow(workbench *bench, trial_list seeds, double most_straying)
 {
     grower work = {bench, bench->memory, .viewpoints = viewpoints_find(bench->memory, bench->traced, bench->ink.reach)};
-    EACH (trial, seed, seeds) {
-        node next = {trial_copy(work.memory, seed), new_family(&work, &seed->view), false, 0};
-        trial_fit(bench, &next.own, FINE_STEPS);
-        PUSH(work.memory, work.nodes, next);
+    if (bench->range == SWEEPS_ANY && may_be_turned(bench)) {
+        grower round = work;
+        long effort = bench->effort;
+        bench->range = SWEEPS_ROUND;
+        bench->effort = TURNED_EFFORT;
+        bool is_found = search(&round, seeds, INFINITY);
+        bench->range = SWEEPS_ANY;
+        bench->effort = effort - TURNED_EFFORT / 2;
+        trial_list turned = finalists(&round);
+        if (is_found)
+            return turned;
+        DETACH(bench->memory, seeds);
+        if (turned.count)
+            PUSH(bench->memory, seeds, turned.at[0]);
     }
-    while (work.started < work.viewpoints.count && work.started < 2 &&
-           work.viewpoints.at[work.started].score <= CLOSE_SECOND * bench_ink_length(bench))
-        start_from(&work, work.viewpoints.at[work.started++]);
-    for (int round = 0; bench->effort > 0; round++) {
-        int next = next_start(&work, round);
-        if (next < 0 || descend(&work, next) || strays_too_far(&work, most_straying))
-            break;
-    }
+    search(&work, seeds, most_straying);
     return finalists(&work);
 }

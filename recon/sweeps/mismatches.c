@@ -1,7 +1,7 @@
 #include "recon/sweeps/mismatches.h"
 
 /* A stretch counts if it is longer than this many reaches and this length. */
-static const double LEAST_REACHES = 1.3, LEAST_LENGTH = 0.006;
+static const double LEAST_REACHES = 1.3, LEAST_LENGTH = 0.011;
 
 typedef struct {
     arena *memory;

@@ -618,7 +618,7 @@ found_profiles maze_search(profile_maze *maze, double far)
     found_profiles kept = {0};
     maze->far = far;
     sum_gains(maze);
-    for (maze->style = 0; maze->style < PROFILE_STYLES; maze->style++) {
+    for (maze->style = 0; maze->style < (maze->left->bench->range == SWEEPS_ROUND ? PROFILE_CIRCLE + 1 : PROFILE_STYLES); maze->style++) {
         (maze->style == PROFILE_CIRCLE ? search_circles : search_polygons)(maze);
         take_best(maze, &kept);
     }

@@ -2,6 +2,7 @@
 
 #include <stdio.h>
 #include "models/solid/exact.h"
+#include "recon/sweeps/complexity.h"
 #include "recon/sweeps/mismatches.h"
 
 /* The kernel's tolerances suit parts of about this size, in millimetres. */
@@ -12,6 +13,9 @@ static const double NOISE_OF_REACH = 0.15;
 static const double LEAST_REACH = 0.004, REACH_MEDIANS = 7;
 /* In the check's score, for a unit of complexity. */
 static const double PRIOR_OF_UNIT = 0.15;
+/* A hand that needs this reach is rough. */
+static const double ROUGH = 0.035;
+/* More oddity than this is a doubt. */
 static const double ODDEST_RULED = 2.5, ODDEST_FREEHAND = 2;
 /* An edge whose picture strays less than this from its chord is straight. */
 static const double STRAIGHT = 1e-5;
@@ -102,12 +106,23 @@ static vec2 place_of(const trial *own, const sweep *part)
     return camera_project(&own->view, v3_mix(box.low, box.high, 0.5));
 }
 
+/* A rough hand puts the far rim of a bore anywhere. */
+static bool may_go_through(const workbench *bench, const trial *own, int index)
+{
+    const sweep *bore = &own->sweeps.at[index];
+    box3 all = sweeps_box(own->sweeps);
+    return bench->ink.reach > ROUGH && !bore->adds && !bore->is_turned && sweep_is_circle(bore) && !own->is_wireframe &&
+           cut_is_blind(own, bench->body, index) && 3 * (bore->ends[1] - bore->ends[0]) > all.high.at[bore->axis] - all.low.at[bore->axis];
+}
+
 /* With odd enough shapes, any ink can be matched. */
 static void add_own_doubts(arena *memory, const workbench *bench, const trial *own, reading *read)
 {
-    read->has_rival = own->rival > 0 && own->rival <= own->sweeps.count;
-    if (read->has_rival)
-        read->rival_at = place_of(own, &own->sweeps.at[own->rival - 1]);
+    for (int i = 0; i < own->sweeps.count; i++)
+        if (own->rival == i + 1 || may_go_through(bench, own, i)) {
+            read->has_rival = true;
+            read->rival_at = place_of(own, &own->sweeps.at[i]);
+        }
     vec2 at = place_of(own, &own->sweeps.at[own->sweeps.count - 1]);
     if (own->asks.oddity > (bench->traced->is_ruled ? ODDEST_RULED : ODDEST_FREEHAND) && !read->doubts.count)
         PUSH(memory, read->doubts, (doubt){.kind = DOUBT_OTHER_SOLID, .where = {at, at}});
@@ -189,7 +204,7 @@ hypothesis swept_hypothesis(arena *memory, workbench *bench, const trial *own, c
         observe_stroke(memory, without_drift(memory, bench, *stroke, pairs), reach, &view.ink);
         pairs += stroke->count;
     }
-    hypothesis candidate = {.body = *reading_shape(read), .prior = read->score, .least_width = bench->traced->is_ruled ? bench_shortest(bench) : bench->ink.reach / 3};
+    hypothesis candidate = {.body = *reading_shape(read), .prior = read->score, .least_width = greater(bench->traced->pen, bench->traced->is_ruled ? 0 : bench->ink.reach / 3)};
     PUSH(memory, candidate.views, view);
     return candidate;
 }

@@ -19,6 +19,10 @@ static const double UNSEEN_COST = 0.015;
 static const double LEFTOVER_COST = 0.025;
 /* And of one that lies on ink which is likelier to be hatching or a dimension. */
 static const double BORROWED_COST = 0.35;
+/* And of a tangent edge that is left out where others are drawn, or the other way round. */
+static const double MIXED_TANGENT_COST = 0.3;
+/* And of one that lies behind another, as it would only by chance. */
+static const double DOUBLED_COST = 0.15;
 /* Wireframes are drawn with their silhouettes or without. */
 static const double BARE_SILHOUETTE_COST = 0.25;
 /* A unit of complexity costs this length of line, and half a reach. */
@@ -39,7 +43,7 @@ workbench workbench_create(arena *memory, const traced_strokes *traced, double r
     EACH (traced_stroke, stroke, traced->strokes)
         EACH (traced_point, point, *stroke)
             PUSH(memory, points, *point);
-    return (workbench){memory, traced, ink_index_build(memory, points, reach), .is_curved = true, .body = NEW(memory, casting, 1),
+    return (workbench){memory, traced, ink_index_build(memory, points, reach), .body = NEW(memory, casting, 1),
                        .of_ink = NEW(memory, pairing, points.count)};
 }
 
@@ -194,12 +198,15 @@ static bool hang_together(const casting *body)
     return true;
 }
 
-static bool is_curved(const sweep *own)
+static bool is_in_range(sweep_range range, const sweep *own)
 {
+    vec2 centre;
+    if (sweep_is_round(own, &centre))
+        return range != SWEEPS_FLAT;
     EACH (sweep_corner, corner, own->corners)
         if (corner->turn)
-            return true;
-    return own->is_turned;
+            return range == SWEEPS_ANY;
+    return range != SWEEPS_ROUND;
 }
 
 static bool can_be_drawn(const workbench *bench, const trial *own)
@@ -207,7 +214,7 @@ static bool can_be_drawn(const workbench *bench, const trial *own)
     if (!own->sweeps.count || own->sweeps.count > MOST_SWEEPS || !own->sweeps.at[0].adds)
         return false;
     EACH (sweep, part, own->sweeps)
-        if (part->corners.count > MOST_SIDES || (!bench->is_curved && is_curved(part)) || !sweep_is_sound(part, bench_shortest(bench)))
+        if (part->corners.count > MOST_SIDES || !is_in_range(bench->range, part) || !sweep_is_sound(part, bench_shortest(bench)))
             return false;
     box3 box = sweeps_box(own->sweeps);
     double nearest = 1;
@@ -231,6 +238,15 @@ static double count_leftovers(const workbench *bench)
         length += is_left ? ink[i].length * ink[i].chance : 0;
     }
     return count;
+}
+
+static bool is_doubled(const workbench *bench, int index)
+{
+    const pairing *pair = &bench->of_edges.at[index];
+    if (!is_paired(pair) || bench->ink.points.at[pair->partner].slack > bench->traced->pen / 4)
+        return false;
+    const edge_point *rival = &bench->edges.at[bench->of_ink[pair->partner].partner];
+    return v3_distance(rival->point, bench->edges.at[index].point) > 2 * EDGE_SPACING + bench->ink.reach;
 }
 
 static double cost_of_complexity(const workbench *bench, const trial *own)
@@ -261,20 +277,23 @@ void trial_weigh(workbench *bench, trial *own)
         const traced_point *ink = &bench->ink.points.at[i];
         add_cost(bench, own, &bench->of_ink[i], ink->length * ink->chance * (ink->is_dashed ? DASH_COST : 1), &own->unexplained);
     }
-    double left_over = LEFTOVER_COST * count_leftovers(bench), bare = 0, unseen = 0, borrowed = 0;
+    double left_over = LEFTOVER_COST * count_leftovers(bench), bare = 0, unseen = 0, borrowed = 0, doubled = 0, tangents[2] = {0, 0};
     for (int i = 0; i < bench->edges.count; i++) {
         const edge_point *edge = &bench->edges.at[i];
         bool may_be_bare = own->is_wireframe && edge->kind == EDGE_SILHOUETTE;
         own->strain += DRIFT_COST * edge->length * square(edge->drift / bench->ink.reach);
         unseen += edge->kind == EDGE_CREASE && !edge_is_due(own, edge) ? edge->length : 0;
+        if (edge->kind == EDGE_TANGENT && (own->is_wireframe || !edge->is_hidden))
+            tangents[is_paired(&bench->of_edges.at[i])] += edge->length;
         if (!edge_is_due(own, edge))
             continue;
         const pairing *pair = &bench->of_edges.at[i];
         add_cost(bench, own, pair, edge->length, may_be_bare ? &bare : &own->undrawn);
+        doubled += is_doubled(bench, i) ? edge->length : 0;
         double chance = is_paired(pair) ? bench->ink.points.at[pair->partner].chance : 0;
         borrowed += chance > 0 ? edge->length * greater(0, 1 - chance / LIKELY_EDGE) : 0;
     }
     own->asks = complexity_of(own, bench->body, bench->ink.reach);
-    own->score = own->unexplained + left_over + UNDRAWN_COST * own->undrawn + BARE_SILHOUETTE_COST * bare + UNSEEN_COST * unseen + BORROWED_COST * borrowed + own->strain +
+    own->score = own->unexplained + left_over + UNDRAWN_COST * own->undrawn + BARE_SILHOUETTE_COST * bare + UNSEEN_COST * unseen + DOUBLED_COST * doubled + MIXED_TANGENT_COST * lesser(tangents[0], tangents[1]) + BORROWED_COST * borrowed + own->strain +
                  lens_cost(&own->view, own->lens) + cost_of_complexity(bench, own);
 }

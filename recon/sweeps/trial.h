@@ -39,12 +39,15 @@ typedef struct {
     bool is_outdone;
 } pairing;
 
+/* What a search may use: any sweep, only those with flat faces, or only cylinders and turned ones. */
+typedef enum { SWEEPS_ANY, SWEEPS_FLAT, SWEEPS_ROUND } sweep_range;
+
 /* Holds the ink, and the latest trial's redrawing. */
 typedef struct {
     arena *memory;
     const traced_strokes *traced;
     ink_index ink;
-    bool is_curved; /* otherwise no sweep may be */
+    sweep_range range;
     long effort; /* that is left, in points redrawn or looked up */
 
     casting *body;

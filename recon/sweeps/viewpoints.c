@@ -23,6 +23,9 @@ static const double GRID_STEP = 7.5 * DEGREE, GRID_CONVERGENCE = 0.4, SAME_VIEW 
 static const double SHORTEST_LINE = 0.03, SHALLOWEST_CURVE = 38 * DEGREE;
 /* A stroke and its copy are parallel to within this sine. */
 static const double COPY_SKEW = 0.25;
+/* A hand does not keep a line of this length within this of straight. */
+static const double TELLING_LINE = 0.15, RULED_LINE = 0.00025;
+static const double ACROSS = 30 * DEGREE;
 enum { SHIFT_CELLS = 40 };
 enum { MOST_LINES = 48, MOST_OVALS = 8, LEADING_LINES = 6, REFINED = 14, MOST_VIEWS = 5 };
 
@@ -372,14 +375,21 @@ trial_list viewpoints_find(arena *memory, const traced_strokes *traced, double r
     return views;
 }
 
-double curved_length(arena *memory, const traced_strokes *traced, double reach)
+stroke_survey strokes_survey(arena *memory, const traced_strokes *traced, double reach)
 {
     arena *scratch = arena_child(memory);
     ink_carriers carriers = carriers_of_ink(scratch, traced, &FACE_ON, AXIS_Z, reach);
-    double longest = 0;
-    EACH (ink_carrier, own, carriers)
+    stroke_survey found = {0, 0, 0};
+    const ink_carrier *longest = NULL;
+    EACH (ink_carrier, own, carriers) {
         if (own->is_circle && own->inked > SHALLOWEST_CURVE * own->radius)
-            longest = greater(longest, own->inked);
+            found.longest_curve = greater(found.longest_curve, own->inked);
+        if (own->is_circle || own->inked < TELLING_LINE)
+            continue;
+        longest = longest ? longest : own;
+        found.ruled_length += own->straying < RULED_LINE ? own->inked : 0;
+        found.straight_across += v2_skew(own->line.along, longest->line.along) > ACROSS ? own->inked : 0;
+    }
     arena_destroy(scratch);
-    return longest;
+    return found;
 }

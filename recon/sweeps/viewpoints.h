@@ -8,7 +8,13 @@
 /* Trials without sweeps, the likeliest first. Each one's `score` is the length of ink that it suits less than the
  * first does. */
 trial_list viewpoints_find(arena *memory, const traced_strokes *traced, double reach);
-/* The length of the strokes that are surely curved. */
-double curved_length(arena *memory, const traced_strokes *traced, double reach);
+
+typedef struct {
+    double longest_curve; /* of those that surely are curves */
+    double ruled_length;  /* of the lines that surely are ruled */
+    double straight_across; /* of the long lines that lie across the longest */
+} stroke_survey;
+
+stroke_survey strokes_survey(arena *memory, const traced_strokes *traced, double reach);
 
 #endif

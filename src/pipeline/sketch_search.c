@@ -205,7 +205,8 @@ static void propose(sketch_job *job, reading read, round_marks marks, observatio
     debug_reading(job->find->debug, &read);
 }
 
-/* With no flat faces left, the round marks may be the whole part. */
+/* With no flat faces left, the round marks may be the whole part. Sweeps tell a chamfer from a bore, so they come
+ * first. */
 static void try_alone(sketch_job *job, const drawing *graph, round_marks marks, observations ink)
 {
     reading read;
@@ -253,7 +254,7 @@ static void try_graph(sketch_job *job, const exposed_ink *exposed, const read_in
         job->terms.part->read.marks = exposed->marks;
     }
     job->effort -= 1 + ink->graph.lines.count / 40;
-    if (!ink->graph.lines.count)
+    if (!ink->graph.lines.count && (job->has_swept || !job->page))
         try_alone(job, &ink->graph, exposed->marks, observed);
     if (!guesses.count)
         return;

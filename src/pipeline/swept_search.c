@@ -15,12 +15,16 @@
 static const double RULED_REACH = 0.01, NEAT_REACH = 0.022, ROUGH_REACH = 0.046;
 /* A hand's reach is this many times its ink's median distance from the edges. Lines that look ruled are so if that
  * distance is less than the second, and others if it is less than the third. */
-static const double REACH_OF_STRAYING = 14, RULED_STRAYING = 0.0013, SURELY_RULED_STRAYING = 0.00055;
-/* The search is run again if the ink calls for this many times its reach, or if it ends in doubt with this strain for
- * each length of line. Too short a reach hides some of the straying, which the last makes up for. */
-static const double UNSUITED = 1.4, HIGH_STRAIN = 0.04, LOOSER = 1.25;
-/* In points redrawn or looked up. */
-static const long EFFORT = 2600000;
+static const double REACH_OF_STRAYING = 14, RULED_STRAYING = 0.0008, SURELY_RULED_STRAYING = 0.00055;
+/* The search is run again if the ink calls for this many times its reach, and then with this many times that. */
+static const double UNSUITED = 1.4, LOOSER = 1.25;
+/* And if it ends with this strain for each length of line: taken as ruled, and as freehand. */
+static const double RULED_STRAIN = 0.12, HIGH_STRAIN = 0.045;
+enum { MOST_PASSES = 3 };
+/* A drawing with this length of ruled lines is ruled, though its curves may not look it. */
+static const double TELLING_RULED = 0.7;
+/* For the first search and for each later one, in points redrawn or looked up. */
+static const long EFFORT = 2600000, LATER_EFFORT = 1900000;
 /* This many solids are tried for the unseen side. */
 enum { BACK_EFFORT = 8 };
 /* A pen rounds a corner over this many of its widths. Beyond that, a curve may be an arc from the second length, and is
@@ -34,7 +38,7 @@ static const double HANDICAP = 0.006;
 
 static double longest_curve(arena *memory, const traced_strokes *traced)
 {
-    return curved_length(memory, traced, (traced->is_ruled ? RULED_REACH : NEAT_REACH) + traced->pen / 2) - CORNER_PENS * traced->pen;
+    return strokes_survey(memory, traced, (traced->is_ruled ? RULED_REACH / 2 : NEAT_REACH) + traced->pen / 2).longest_curve - CORNER_PENS * traced->pen;
 }
 
 bool strokes_are_curved(arena *memory, const traced_strokes *traced)
@@ -113,34 +117,44 @@ static bool propose_trial(search *find, sketch_terms terms, const traced_strokes
     return true;
 }
 
-/* One search, with the reach and the hand that it takes the ink for. */
+/* One search, with the reach that it allows the ink. */
 typedef struct {
-    arena *memory;
     traced_strokes traced;
     workbench bench;
     trial_list trials;
-    double reach, suited; /* the second is what the best trial's fit calls for */
+    double reach;
 } pass;
 
-static pass *run_pass(search *find, const traced_strokes *strokes, double reach, trial_list seeds)
+static pass *run_pass(arena *memory, const traced_strokes *strokes, double reach, const pass *before)
 {
-    arena *memory = arena_child(find->scratch);
     pass *own = NEW(memory, pass, 1);
-    *own = (pass){memory, *strokes, .reach = reach, .suited = reach};
+    *own = (pass){*strokes, .reach = reach};
     own->traced.is_ruled = reach == RULED_REACH;
     own->bench = workbench_create(memory, &own->traced, reach + strokes->pen / 2);
-    own->bench.effort = EFFORT;
-    own->bench.is_curved = longest_curve(memory, strokes) > (own->traced.is_ruled ? 0 : SHORTEST_ARC);
-    double most_straying = seeds.count ? INFINITY : own->traced.is_ruled ? RULED_STRAYING : UNSUITED * reach / REACH_OF_STRAYING;
-    own->trials = sweeps_grow(&own->bench, seeds, most_straying);
-    if (!own->trials.count)
-        return own;
-    double straying = trial_straying(&own->bench, own->trials.at);
-    if (getenv("SW")) fprintf(stderr, "final pass reach %.3f straying %.4f\n", reach, straying);
-    own->suited = straying < (strokes->is_ruled ? RULED_STRAYING : SURELY_RULED_STRAYING)
-                      ? RULED_REACH
-                      : clamp(REACH_OF_STRAYING * straying, NEAT_REACH, ROUGH_REACH);
+    own->bench.effort = before ? LATER_EFFORT : EFFORT;
+    bool is_curved = longest_curve(memory, strokes) > (own->traced.is_ruled ? 0 : SHORTEST_ARC);
+    own->bench.range = is_curved ? SWEEPS_ANY : SWEEPS_FLAT;
+    double most_straying = own->traced.is_ruled ? RULED_STRAYING : UNSUITED * reach / REACH_OF_STRAYING;
+    own->trials = sweeps_grow(&own->bench, before ? before->trials : (trial_list){0},
+                              UNSUITED * reach < ROUGH_REACH ? most_straying : INFINITY);
     return own;
+}
+
+/* The reach that the best trial's fit calls for. Too short a one hides some of the straying. */
+static double suited_reach(const traced_strokes *strokes, pass *done)
+{
+    if (!done->trials.count)
+        return done->reach;
+    const trial *best = done->trials.at;
+    double straying = trial_straying(&done->bench, best), strain = trial_mean_strain(&done->bench, best);
+    if (getenv("SW")) fprintf(stderr, "final pass reach %.3f straying %.4f strain %.3f\n", done->reach, straying, strain);
+    if (straying < SURELY_RULED_STRAYING ||
+        (strokes->is_ruled && done->traced.is_ruled && straying < RULED_STRAYING && strain < RULED_STRAIN))
+        return RULED_REACH;
+    double reach = clamp(REACH_OF_STRAYING * straying, NEAT_REACH, ROUGH_REACH);
+    if (!done->traced.is_ruled && reach < UNSUITED * done->reach)
+        return strain > HIGH_STRAIN ? ROUGH_REACH : done->reach;
+    return done->traced.is_ruled ? reach : lesser(LOOSER * reach, ROUGH_REACH);
 }
 
 static void propose_pass(search *find, sketch_terms terms, const traced_strokes *strokes, pass *done)
@@ -156,21 +170,26 @@ static void propose_pass(search *find, sketch_terms terms, const traced_strokes 
 }
 
 /* How far a hand strays is known only from a solid that fits. So the search may be run again with another reach. */
-void swept_propose(search *find, sketch_terms terms, const traced_strokes *strokes)
+void swept_propose(search *find, sketch_terms terms, const traced_strokes *traced)
 {
-    pass *first = run_pass(find, strokes, strokes->is_ruled ? RULED_REACH : NEAT_REACH, (trial_list){0});
-    bool is_tighter = first->suited < first->reach, is_looser = first->suited > UNSUITED * first->reach;
-    if (!is_tighter && !is_looser)
-        propose_pass(find, terms, strokes, first);
-    bool is_strained = !search_is_settled(find) && first->trials.count && !first->traced.is_ruled &&
-                       trial_mean_strain(&first->bench, first->trials.at) > HIGH_STRAIN;
-    if (is_tighter || is_looser || is_strained) {
-        double reach = is_looser ? lesser(first->suited * LOOSER, ROUGH_REACH) : is_tighter ? first->suited : ROUGH_REACH;
-        pass *second = run_pass(find, strokes, reach, first->trials);
-        propose_pass(find, terms, strokes, second);
-        if (is_tighter && !search_is_settled(find))
-            propose_pass(find, terms, strokes, first);
-        arena_destroy(second->memory);
+    traced_strokes *strokes = COPY(find->scratch, traced_strokes, traced, 1);
+    strokes->is_ruled |= strokes_survey(find->scratch, traced, RULED_REACH).ruled_length > TELLING_RULED;
+    arena *memory = arena_child(find->scratch);
+    pass *done = run_pass(memory, strokes, strokes->is_ruled ? RULED_REACH : NEAT_REACH, NULL);
+    bool was_ruled = false;
+    for (int count = 1; count < MOST_PASSES; count++) {
+        double reach = suited_reach(strokes, done);
+        was_ruled |= done->traced.is_ruled;
+        if (reach == done->reach || (reach == RULED_REACH && was_ruled))
+            break;
+        pass *next = run_pass(memory, strokes, reach, done);
+        if (reach < done->reach) {
+            propose_pass(find, terms, strokes, next);
+            break;
+        }
+        done = next;
     }
-    arena_destroy(first->memory);
+    if (!search_is_settled(find))
+        propose_pass(find, terms, strokes, done);
+    arena_destroy(memory);
 }
