@@ -115,7 +115,9 @@ static redrawing whole_edges(const solid_projection *seen, double least_bend)
         segment line = {camera_project(seen->view, body->vertices.at[edge->ends[0]]),
                         camera_project(seen->view, body->vertices.at[edge->ends[1]])};
         if ((is_outline || (left->patch != right->patch && bend >= least_bend)) && segment_length(line) > 0)
-            PUSH(seen->memory, edges, (redrawn_edge){line, index, false, !is_outline && bend < FACET_ANGLE, is_outline && bend < FACET_ANGLE});
+            PUSH(seen->memory, edges,
+                 (redrawn_edge){line, index, false, !is_outline && bend < FACET_ANGLE,
+                                is_outline && bend < FACET_ANGLE});
     }
     return edges;
 }

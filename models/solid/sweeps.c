@@ -124,8 +124,8 @@ static bool touches_itself(const sweep *own, double gap)
             segment second = {corner_point(&own->corners.at[b]), corner_point(sweep_corner_at(own, b + 1))};
             double along_first = 0, along_second = 0;
             if (!own->corners.at[b].turn &&
-                (segments_cross(first, second, &along_first, &along_second) || segment_distance(first, second.from) < gap ||
-                 segment_distance(second, first.from) < gap))
+                (segments_cross(first, second, &along_first, &along_second) ||
+                 segment_distance(first, second.from) < gap || segment_distance(second, first.from) < gap))
                 return true;
         }
     return false;
@@ -152,7 +152,7 @@ bool sweep_is_sound(const sweep *own, double shortest)
     if (own->is_turned && sweep_profile_box(own).low.x < -shortest / 100)
         return false;
     return sweep_area(own) > square(shortest) && (sweep_is_circle(own) || fabs(total_turn(own) - 2 * PI) < 1) &&
- !touches_itself(own, shortest / 2);
+           !touches_itself(own, shortest / 2);
 }
 
 sweep sweep_copy(arena *memory, const sweep *own)

@@ -7,7 +7,8 @@
 static const double STRAYING[] = {0.2, 0.55};
 /* What each piece costs, beside its length times the square of its straying over that allowed. */
 static const double LINE_COST = 0.03, ARC_COST = 0.055;
-/* A line follows an axis within this angle for each figure unit of reach, and this share of the reach over its length. */
+/* A line follows an axis within this angle for each figure unit of reach, and this share of the reach over its length.
+ */
 static const double SKEW_OF_REACH = 260 * DEGREE, END_REACHES = 0.4, GREATEST_SKEW = 18 * DEGREE;
 /* Ink runs along an arc to within this mean sine, and this much more for each figure unit of reach. */
 static const double ARC_SKEW = 0.08, ARC_SKEW_OF_REACH = 3;
@@ -161,7 +162,8 @@ static bool runs_along_arc(const cutter *work, traced_stroke ink, const moments 
         return false;
     EACH (traced_point, point, ink) {
         vec2 at = plane_point(work->view, work->axis, point->at, 0), heading = v2_left(v2_sub(at, arc.line.origin));
-        vec2 drawn = camera_slope(work->view, point_on_level(work->axis, at, 0), point_on_level(work->axis, heading, 0));
+        vec2 drawn =
+            camera_slope(work->view, point_on_level(work->axis, at, 0), point_on_level(work->axis, heading, 0));
         astray += square(v2_cross(v2_unit(drawn), point->along)) / ink.count;
     }
     return sqrt(astray) < ARC_SKEW + ARC_SKEW_OF_REACH * work->reach;
@@ -246,8 +248,10 @@ static bool absorb(piece *seed, const piece *other)
         return false;
     vec2 ends[] = {seed->ends[0], seed->ends[1], other->ends[0], other->ends[1]};
     for (int i = 0; i < COUNT_OF(ends); i++) {
-        seed->ends[0] = !i || ray_position(joint.line, ends[i]) < ray_position(joint.line, seed->ends[0]) ? ends[i] : seed->ends[0];
-        seed->ends[1] = !i || ray_position(joint.line, ends[i]) > ray_position(joint.line, seed->ends[1]) ? ends[i] : seed->ends[1];
+        seed->ends[0] =
+            !i || ray_position(joint.line, ends[i]) < ray_position(joint.line, seed->ends[0]) ? ends[i] : seed->ends[0];
+        seed->ends[1] =
+            !i || ray_position(joint.line, ends[i]) > ray_position(joint.line, seed->ends[1]) ? ends[i] : seed->ends[1];
     }
     joint.keeps = seed->fit.keeps;
     seed->sums = both;

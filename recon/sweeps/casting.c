@@ -104,8 +104,8 @@ int cast_side_cross(const cast_side *side, vec2 start, vec2 along, double runs[2
         double first = v2_cross(along, v2_sub(side->from, start)), second = v2_cross(along, v2_sub(side->to, start));
         if ((first > 0) == (second > 0))
             return 0;
-        runs[0] = v2_dot(v2_sub(v2_mix(side->from, side->to, first / (first - second)), start), along) /
-                  v2_dot(along, along);
+        runs[0] =
+            v2_dot(v2_sub(v2_mix(side->from, side->to, first / (first - second)), start), along) / v2_dot(along, along);
         return 1;
     }
     vec2 spoke = v2_sub(start, side->arc.centre);
@@ -199,7 +199,8 @@ static int cross_turned(const cast_sweep *own, vec3 start, vec3 along, crossing 
             segment chord = arc.turn != 0 ? (segment){v2_add(arc.centre, spoke), v2_add(arc.centre, next)}
                                           : (segment){side->from, side->to};
             double runs[2];
-            for (int i = chord.from.x + chord.to.x > 0 ? cross_cone(own->own, chord, start, along, runs) : 0; i > 0; i--)
+            for (int i = chord.from.x + chord.to.x > 0 ? cross_cone(own->own, chord, start, along, runs) : 0; i > 0;
+                 i--)
                 count = insert_crossing(found, count, (crossing){runs[i - 1], index});
             spoke = next;
         }

@@ -2,10 +2,11 @@
 
 static const double SWEEP_COST = 1.2, SIDE_COST = 0.3, DIMENSION_COST = 0.4;
 static const double PERSPECTIVE_COST = 2.5, OBLIQUE_COST = 0.7;
-/* A cut that ends inside the solid; a cone that does, whose picture is also a countersink's; and in a wireframe, a boss,
- * whose picture is also a pocket's. */
+/* A cut that ends inside the solid; a cone that does, whose picture is also a countersink's; and in a wireframe, a
+ * boss, whose picture is also a pocket's. */
 static const double BLIND_COST = 1.5, BLIND_CONE_COST = 5, WIRE_BOSS_COST = 0.3;
-/* A circle that is off a larger one's axis, but goes round it, or is off by less than this share of that one's radius. */
+/* A circle that is off a larger one's axis, but goes round it, or is off by less than this share of that one's radius.
+ */
 static const double ECCENTRIC_COST = 3, SLIGHTLY_ECCENTRIC = 0.3;
 /* A side that is slanted, and more if by less than this, since a hand that aimed at an axis misses by as much. */
 static const double SLANT_COST = 0.8, SLIGHT_SLANT_COST = 3, SLIGHT_SLANT = 12 * DEGREE;
@@ -111,10 +112,12 @@ static bool is_slightly_eccentric(sweep_list sweeps, const sweep *own)
     vec2 centre, other_centre;
     bool is_off = false;
     EACH (sweep, other, sweeps) {
-        if (other == own || other->axis != own->axis || !sweep_is_round(own, &centre) || !sweep_is_round(other, &other_centre))
+        if (other == own || other->axis != own->axis || !sweep_is_round(own, &centre) ||
+            !sweep_is_round(other, &other_centre))
             continue;
         double apart = v2_distance(centre, other_centre), radius = sweep_radius(other);
-        is_off |= apart > 0 && radius >= sweep_radius(own) && apart < greater(SLIGHTLY_ECCENTRIC * radius, sweep_radius(own));
+        is_off |=
+            apart > 0 && radius >= sweep_radius(own) && apart < greater(SLIGHTLY_ECCENTRIC * radius, sweep_radius(own));
     }
     return is_off;
 }
@@ -142,8 +145,9 @@ static bool is_out_of_round(sweep_list sweeps, const sweep *own)
         has_arc |= corner->turn > 0;
     box2 box = sweep_profile_box(own);
     EACH (sweep, other, sweeps)
-        if (other != own && (!sweep_is_round(other, &centre) || other->axis != own->axis ||
-                             (other->adds && v2_distance(centre, v2_mix(box.low, box.high, 0.5)) > sweep_radius(other) / 2)))
+        if (other != own &&
+            (!sweep_is_round(other, &centre) || other->axis != own->axis ||
+             (other->adds && v2_distance(centre, v2_mix(box.low, box.high, 0.5)) > sweep_radius(other) / 2)))
             return false;
     EACH (sweep, other, sweeps)
         has_body |= other != own && other->adds;
@@ -184,7 +188,9 @@ complexity complexity_of(const trial *own, const casting *body, double reach)
     value_set distinct;
     distinct.count = 1;
     distinct.values[0] = 0; /* a turned profile's axis */
-    complexity sum = {.detail = own->lens == LENS_PERSPECTIVE ? PERSPECTIVE_COST : own->lens == LENS_OBLIQUE ? OBLIQUE_COST : 0};
+    complexity sum = {.detail = own->lens == LENS_PERSPECTIVE ? PERSPECTIVE_COST
+                                : own->lens == LENS_OBLIQUE   ? OBLIQUE_COST
+                                                              : 0};
     for (int index = 0; index < own->sweeps.count; index++) {
         const sweep *part = &own->sweeps.at[index];
         if (part->is_implied)

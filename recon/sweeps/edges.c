@@ -265,8 +265,8 @@ static void draw_turned_silhouette(redrawer *work, sweep_face wall, int which)
     bool has_last = false;
     vec2 spoke = v2_polar(side->arc.start), swing = v2_polar(side->arc.turn / STEPS);
     for (int i = 0; i <= STEPS; i++, spoke = v2_step(v2_scale(spoke, swing.x), v2_left(spoke), swing.y)) {
-        bool grazes =
-            graze_turned(work->eye, own, v2_step(side->arc.centre, spoke, side->arc.radius), v2_left(spoke), which, &point);
+        bool grazes = graze_turned(work->eye, own, v2_step(side->arc.centre, spoke, side->arc.radius), v2_left(spoke),
+                                   which, &point);
         if (grazes && has_last && v3_distance(point, last) < EDGE_SPACING)
             continue;
         if (grazes && has_last)
@@ -331,8 +331,7 @@ static void add_meeting(redrawer *work, int axis, vec2 at, const sweep_face face
 
 static bool is_within_side(const cast_side *side, vec2 at)
 {
-    if (fabs(side->arc.turn) < 2 * PI &&
-        lesser(v2_distance(at, side->from), v2_distance(at, side->to)) < SAME_PLACE)
+    if (fabs(side->arc.turn) < 2 * PI && lesser(v2_distance(at, side->from), v2_distance(at, side->to)) < SAME_PLACE)
         return false;
     return side->arc.turn != 0 ? cast_arc_holds(side, at)
                                : fabs(segment_share((segment){side->from, side->to}, at) - 0.5) < 0.5;

@@ -9,8 +9,8 @@
 /* A side within this angle of an axis may have been meant to follow it, an arc within this of its neighbour to run into
  * that, and an arc that turns by less than this to be straight. */
 static const double NEARLY_SQUARE = 20 * DEGREE, NEARLY_TANGENT = 45 * DEGREE, NEARLY_STRAIGHT = 60 * DEGREE;
-/* A side shorter than this length and this many reaches may be a slip of the pen. A corner is tried with these radii, in
- * reaches. */
+/* A side shorter than this length and this many reaches may be a slip of the pen. A corner is tried with these radii,
+ * in reaches. */
 static const double SHORT_LENGTH = 0.08, SHORT_SIDE = 3, FILLET_RADII[] = {3, 7};
 /* A change is fitted only if, unfitted, it costs less than this many reaches more. */
 static const double HOPELESS = 12;
@@ -109,13 +109,15 @@ static bool drop_side(editor *work)
 {
     sweep *own = work->own;
     sweep_corner *from = corner_at(work, 0), *to = corner_at(work, 1);
-    if (own->corners.count < 3 || sweep_side_length(own, work->side) > SHORT_SIDE * work->bench->ink.reach + SHORT_LENGTH)
+    if (own->corners.count < 3 ||
+        sweep_side_length(own, work->side) > SHORT_SIDE * work->bench->ink.reach + SHORT_LENGTH)
         return false;
     vec2 in = sweep_heading(own, work->side - 1, 1), out = sweep_heading(own, work->side + 1, 0);
     vec2 at = v2_mix(corner_point(from), corner_point(to), 0.5);
     bool is_corner = fabs(v2_cross(in, out)) > sin(NEARLY_SQUARE);
     if (is_corner)
-        at = v2_step(corner_point(from), in, v2_cross(v2_sub(corner_point(to), corner_point(from)), out) / v2_cross(in, out));
+        at = v2_step(corner_point(from), in,
+                     v2_cross(v2_sub(corner_point(to), corner_point(from)), out) / v2_cross(in, out));
     double u = in.x == 0 ? from->number[CORNER_U] : out.x == 0 ? to->number[CORNER_U] : at.x;
     to->number[CORNER_V] = in.y == 0 ? from->number[CORNER_V] : out.y == 0 ? to->number[CORNER_V] : at.y;
     to->number[CORNER_U] = u;
@@ -163,7 +165,8 @@ static bool bridge_sides(editor *work)
     int kept = in.x == 0 ? CORNER_U : CORNER_V;
     double level = corner_at(work, 0)->number[kept];
     bool is_corner = v2_dot(in, out) == 0;
-    if (!is_corner && (v2_dot(in, out) < 0 || fabs(corner_at(work, 1 + between)->number[kept] - level) > work->bench->ink.reach))
+    if (!is_corner &&
+        (v2_dot(in, out) < 0 || fabs(corner_at(work, 1 + between)->number[kept] - level) > work->bench->ink.reach))
         return false;
     corner_at(work, 1 + between)->number[kept] = level;
     corner_at(work, 1 + between)->is_tangent = false;
@@ -184,7 +187,8 @@ static bool make_rectangle(editor *work)
         return false;
     own->corners.count = 4;
     for (int i = 0; i < 4; i++)
-        own->corners.at[i] = corner_of_line((vec2){i == 1 || i == 2 ? box.high.x : box.low.x, i < 2 ? box.low.y : box.high.y});
+        own->corners.at[i] =
+            corner_of_line((vec2){i == 1 || i == 2 ? box.high.x : box.low.x, i < 2 ? box.low.y : box.high.y});
     return true;
 }
 
@@ -237,7 +241,9 @@ static bool ease_corner(editor *work, double radius, bool is_round)
         return false;
     vec2 start = v2_step(corner_point(&corner), in, -run);
     sweep_corner first = corner_of_arc(start, v2_step(start, v2_left(in), turn > 0 ? radius : -radius), radius,
-                                       !is_round ? 0 : turn > 0 ? 1 : -1);
+                                       !is_round  ? 0
+                                       : turn > 0 ? 1
+                                                  : -1);
     *corner_at(work, 0) = corner_of_line(v2_step(corner_point(&corner), out, run));
     first.is_tangent = corner_at(work, 0)->is_tangent = is_round;
     insert_corner(work->memory, own, work->side, first);
@@ -288,7 +294,8 @@ static bool split_into_arcs(editor *work)
 
 static bool move_corner(editor *work)
 {
-    int end = v2_distance(work->place, corner_point(corner_at(work, 1))) < v2_distance(work->place, corner_point(corner_at(work, 0)));
+    int end = v2_distance(work->place, corner_point(corner_at(work, 1))) <
+              v2_distance(work->place, corner_point(corner_at(work, 0)));
     sweep_corner *corner = corner_at(work, end);
     for (int which = CORNER_U; which <= CORNER_V; which++) {
         bool is_held = corner_at(work, end - 1)->number[which] == corner->number[which] ||
@@ -308,8 +315,8 @@ static bool bow_side(editor *work, int turn)
     vec2 centre = v2_step(v2_step(from, span, 0.5), v2_left(span), turn * 0.5);
     *corner = corner_of_arc(from, centre, v2_distance(from, centre), turn);
     for (int end = 0; end < 2; end++)
-        corner_at(work, end)->is_tangent =
-            v2_skew(sweep_heading(work->own, work->side + end - 1, 1), sweep_heading(work->own, work->side + end, 0)) < NEARLY_SQUARE;
+        corner_at(work, end)->is_tangent = v2_skew(sweep_heading(work->own, work->side + end - 1, 1),
+                                                   sweep_heading(work->own, work->side + end, 0)) < NEARLY_SQUARE;
     return true;
 }
 
@@ -338,8 +345,8 @@ static bool taper_cylinder(editor *work)
         return false;
     double radius = own->corners.at[0].number[CORNER_RADIUS];
     bool adds = own->adds;
-    *own = turning_between(work->memory, own->axis, corner_centre(own->corners.at), (vec2){radius * 1.001, own->ends[0]},
-                           (vec2){radius * 0.999, own->ends[1]});
+    *own = turning_between(work->memory, own->axis, corner_centre(own->corners.at),
+                           (vec2){radius * 1.001, own->ends[0]}, (vec2){radius * 0.999, own->ends[1]});
     own->adds = adds;
     return true;
 }
@@ -385,7 +392,8 @@ static void make_hull(editor *work, circular_arc first, circular_arc second)
     work->own->corners.count = 0;
     for (int i = 0; i < 4; i++) {
         circular_arc end = i < 2 ? first : second;
-        vec2 spoke = v2_step(v2_scale(along, sine), v2_left(along), (i == 0 || i == 3 ? 1 : -1) * sqrt(1 - square(sine)));
+        vec2 spoke =
+            v2_step(v2_scale(along, sine), v2_left(along), (i == 0 || i == 3 ? 1 : -1) * sqrt(1 - square(sine)));
         sweep_corner corner = corner_of_arc(v2_step(end.centre, spoke, end.radius), end.centre, end.radius, i % 2 == 0);
         corner.is_tangent = true;
         PUSH(work->memory, work->own->corners, corner);
@@ -402,12 +410,13 @@ static bool make_link(editor *work)
         if (own->corners.at[side].turn > 0 && sweep_arc(own, side).turn > PI / 2 + NEARLY_SQUARE && count++ < 2)
             ends[count - 1] = sweep_arc(own, side);
     EACH (sweep, other, work->changed.sweeps)
-        if (count == 1 && own->adds && other->adds && !other->is_turned && sweep_is_circle(other) && other->axis == own->axis &&
-            v2_distance(corner_centre(other->corners.at), ends[0].centre) > ends[0].radius)
+        if (count == 1 && own->adds && other->adds && !other->is_turned && sweep_is_circle(other) &&
+            other->axis == own->axis && v2_distance(corner_centre(other->corners.at), ends[0].centre) > ends[0].radius)
             ends[count++] = sweep_arc(other, 0);
     if (count != 2 || v2_distance(ends[0].centre, ends[1].centre) < 2 * fabs(ends[0].radius - ends[1].radius))
         return false;
-    ends[1].radius *= ends[0].radius == ends[1].radius && own->adds ? 0.999 : 1; /* so that the two may come to differ */
+    ends[1].radius *=
+        ends[0].radius == ends[1].radius && own->adds ? 0.999 : 1; /* so that the two may come to differ */
     make_hull(work, ends[0], ends[1]);
     return true;
 }
@@ -419,8 +428,9 @@ static bool make_concentric(editor *work)
     vec2 centre, other_centre, best;
     double largest = 0;
     EACH (sweep, other, work->changed.sweeps)
-        if (other != own && other->axis == own->axis && sweep_is_round(own, &centre) && sweep_is_round(other, &other_centre) &&
-            sweep_radius(other) > largest && v2_distance(centre, other_centre) < sweep_radius(other) / 2) {
+        if (other != own && other->axis == own->axis && sweep_is_round(own, &centre) &&
+            sweep_is_round(other, &other_centre) && sweep_radius(other) > largest &&
+            v2_distance(centre, other_centre) < sweep_radius(other) / 2) {
             largest = sweep_radius(other);
             best = other_centre;
         }
@@ -469,9 +479,11 @@ static void find_astray(workbench *bench, const trial *own, int index, double as
             (is_paired(pair) && pair->remoteness < ASTRAY))
             continue;
         const sweep *part = &own->sweeps.at[index];
-        vec2 at = part->is_turned ? corner_point(&part->corners.at[edge->faces[0].side]) : point_across(part->axis, edge->point);
+        vec2 at = part->is_turned ? corner_point(&part->corners.at[edge->faces[0].side])
+                                  : point_across(part->axis, edge->point);
         int side = edge->faces[0].side, next = (side + 1) % part->corners.count;
-        bool is_nearer_end = v2_distance(at, corner_point(&part->corners.at[next])) < v2_distance(at, corner_point(&part->corners.at[side]));
+        bool is_nearer_end = v2_distance(at, corner_point(&part->corners.at[next])) <
+                             v2_distance(at, corner_point(&part->corners.at[side]));
         astray[is_nearer_end ? next : side] += edge->length;
     }
 }
@@ -545,8 +557,10 @@ static void add_detail(editor *work)
 
 static void tidy_sweep(editor *work)
 {
-    static edit *const OF_SWEEPS[] = {make_cylinder, complete_circle, make_link, make_rectangle, make_concentric, go_deeper};
-    static edit *const OF_SIDES[] = {bridge_sides, extend_arc, drop_side, drop_corner, join_fillets, straighten_arc, square_side, make_tangent};
+    static edit *const OF_SWEEPS[] = {make_cylinder,  complete_circle, make_link,
+                                      make_rectangle, make_concentric, go_deeper};
+    static edit *const OF_SIDES[] = {bridge_sides, extend_arc,     drop_side,   drop_corner,
+                                     join_fillets, straighten_arc, square_side, make_tangent};
     work->side = 0;
     for (int i = 0; i < COUNT_OF(OF_SWEEPS); i++)
         try_edit(work, OF_SWEEPS[i]);
@@ -589,7 +603,8 @@ static void try_spins(editor *work)
         bool is_due = !i && sweeps_follow_centres(work->changed.sweeps);
         if (!is_due && square_length(work->changed.sweeps) < 0.7 * square_length(work->best->sweeps))
             continue;
-        if (sweeps_snap(work->memory, work->changed.sweeps, 0, work->bench->ink.reach / 3) >= 0 && keep_if_better(work, is_due ? SPIN_ALLOWANCE : -0.2))
+        if (sweeps_snap(work->memory, work->changed.sweeps, 0, work->bench->ink.reach / 3) >= 0 &&
+            keep_if_better(work, is_due ? SPIN_ALLOWANCE : -0.2))
             return;
     }
 }

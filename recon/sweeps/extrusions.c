@@ -1,7 +1,5 @@
 #include "recon/sweeps/extrusions.h"
 
-#include <stdio.h>
-#include <stdlib.h>
 #include "models/base/ranking.h"
 #include "recon/sweeps/profiles.h"
 
@@ -11,7 +9,8 @@ static const double SHIFT_BIN = 0.003;
 static const double COPY_SKEW = 0.3;
 /* A shift counts if it has this share of the best one's votes. */
 static const double LEAST_VOTES = 0.2;
-/* A face is probed this far to either side. It is seated, or is a mouth, if this share of it lies on the solid's skin. */
+/* A face is probed this far to either side. It is seated, or is a mouth, if this share of it lies on the solid's skin.
+ */
 static const double PROBE_DEPTH = 5e-4, LEAST_CONTACT = 0.15;
 /* What a face that is only flush counts for beside one that is seated, and each further face that lines up. */
 static const double FLUSH_WORTH = 0.3, LINED_UP_WORTH = 0.25;
@@ -25,7 +24,8 @@ typedef struct {
     int count;
 } shifts;
 
-static void vote_for_shifts(const leftovers *left, int axis, double away, const traced_point *ink, double votes[SHIFT_BINS])
+static void vote_for_shifts(const leftovers *left, int axis, double away, const traced_point *ink,
+                            double votes[SHIFT_BINS])
 {
     const camera *view = &left->parent->view;
     vec2 along = camera_direction(view, axis, ink->at);
@@ -38,7 +38,8 @@ static void vote_for_shifts(const leftovers *left, int axis, double away, const 
         if (aside >= crossing * TRACED_SPACING)
             continue;
         aside /= crossing * TRACED_SPACING;
-        double level = depth * v2_dot(apart, along) / v2_dot(v2_step(view->axis[axis], copy->at, -view->taper.at[axis]), along);
+        double level =
+            depth * v2_dot(apart, along) / v2_dot(v2_step(view->axis[axis], copy->at, -view->taper.at[axis]), along);
         double bin = away * level * v2_length(view->axis[axis]) / SHIFT_BIN;
         double parallel = 1 - square(v2_cross(ink->along, copy->along) / COPY_SKEW);
         if (bin >= 0 && bin < SHIFT_BINS && parallel > 0)
@@ -85,7 +86,9 @@ static sweep slid(arena *memory, const sweep *own, eye_point eye, double by)
         moved.ends[end] = moved.ends[end] * scale + by * eye.towards.at[own->axis];
     EACH (sweep_corner, corner, moved.corners)
         for (int which = 0; which < CORNER_NUMBERS; which++)
-            corner->number[which] = corner->number[which] * scale + (which == CORNER_RADIUS ? 0 : which % 2 ? step.y : step.x);
+            corner->number[which] = corner->number[which] * scale + (which == CORNER_RADIUS ? 0
+                                                                     : which % 2            ? step.y
+                                                                                            : step.x);
     return moved;
 }
 
@@ -130,12 +133,14 @@ static contact contact_of(const leftovers *left, const sweep *own, flat face)
         point.at[face.axis] = face.level;
         if (!cast_sweep_holds(&cast, v3_sub(point, out)))
             continue;
-        bool outside = casting_holds(left->body, v3_add(point, out)), inside = casting_holds(left->body, v3_sub(point, out));
+        bool outside = casting_holds(left->body, v3_add(point, out)),
+             inside = casting_holds(left->body, v3_sub(point, out));
         count++;
         found.seated += outside && !inside;
         found.flush += inside && !outside;
         found.in_sight += inside && !outside &&
-                          !casting_blocks(left->body, v3_add(point, out), v3_unit(eye_direction(camera_eye(&left->parent->view), point)));
+                          !casting_blocks(left->body, v3_add(point, out),
+                                          v3_unit(eye_direction(camera_eye(&left->parent->view), point)));
     }
     left->bench->effort -= count / 2;
     return count ? (contact){found.seated / count, found.flush / count, found.in_sight / count} : found;
@@ -153,7 +158,8 @@ static bool slide_onto(const leftovers *left, const sweep *own, flat *face, doub
     if (face->side < 0)
         moved->ends[face->side == HIGH_END] = level;
     for (int end = 0; end < 2 && face->side >= 0; end++)
-        sweep_corner_at(moved, face->side + end)->number[face->axis == axis_after(own->axis, 1) ? CORNER_U : CORNER_V] = level;
+        sweep_corner_at(moved, face->side + end)->number[face->axis == axis_after(own->axis, 1) ? CORNER_U : CORNER_V] =
+            level;
     return box3_near(sweep_box(moved), sweeps_box(left->parent->sweeps), PROBE_DEPTH);
 }
 
@@ -177,7 +183,8 @@ static double seat_worth(const leftovers *left, const sweep *own, flat face)
     if (touch.flush < LEAST_CONTACT && (!own->adds || touch.seated < LEAST_CONTACT / 2))
         return 0;
     double solid = leftovers_solid_share(left, own);
-    double worth = !own->adds ? touch.flush * (solid > 0.5) : (touch.seated + FLUSH_WORTH * touch.flush) * (solid < 0.7);
+    double worth =
+        !own->adds ? touch.flush * (solid > 0.5) : (touch.seated + FLUSH_WORTH * touch.flush) * (solid < 0.7);
     return worth > 0 ? worth + (own->adds ? 1 - solid : solid) + LINED_UP_WORTH * faces_lined_up(left, own) : 0;
 }
 
@@ -199,7 +206,8 @@ static void offer_seated(leftovers *left, const sweep *own)
     for (int i = 0, offered = 0; i < order.count && order.at[i].key < 0 && offered < MOST_SEATS; i++) {
         bool is_new = true;
         for (int k = 0; k < i; k++)
-            is_new &= fabs(seats.at[order.at[i].index].ends[0] - seats.at[order.at[k].index].ends[0]) > left->bench->ink.reach / 4;
+            is_new &= fabs(seats.at[order.at[i].index].ends[0] - seats.at[order.at[k].index].ends[0]) >
+                      left->bench->ink.reach / 4;
         if (is_new)
             leftovers_offer(left, &seats.at[order.at[i].index]);
         offered += is_new;
@@ -235,7 +243,8 @@ static void offer_mouth(leftovers *left, sweep own, const shifts *depths)
         flat face;
         sweep moved;
         if (known->is_face && known->kind == own.axis && flat_of(&own, near ? HIGH_END : LOW_END, &face) &&
-            slide_onto(left, &own, &face, known->value, &moved) && contact_of(left, &moved, face).in_sight > LEAST_CONTACT)
+            slide_onto(left, &own, &face, known->value, &moved) &&
+            contact_of(left, &moved, face).in_sight > LEAST_CONTACT)
             offer_depths(left, moved, near, (moved.ends[1] - moved.ends[0]) / thickness, depths);
     }
 }
@@ -278,7 +287,6 @@ static void offer_best(leftovers *left, found_profiles found, const shifts depth
         if (found.at[i].style == style)
             PUSH(left->memory, order, (rank){-found.at[i].gain, i});
     ranking_sort(order);
-    if (getenv("SW5")) for (int i = 0; i < order.count && i < 4; i++) { sweep *o = &found.at[order.at[i].index].shape; fprintf(stderr, "  prof style %d axis %d len %.3f gain %.2f sides %d\n", style, o->axis, o->ends[1]-o->ends[0], -order.at[i].key, o->corners.count); }
     for (int i = 0; i < order.count && i < MOST_PROFILES && order.at[i].key < LEAST_GAIN * order.at[0].key; i++)
         offer_profile(left, found.at[order.at[i].index].shape, &depths[found.at[order.at[i].index].shape.axis]);
 }

@@ -18,7 +18,10 @@ typedef struct {
 static void add_pull(const workbench *bench, pull *sum, const edge_point *edge, const traced_point *ink,
                      const pairing *pair, double length)
 {
-    double weight = length * square(1 - pair->remoteness) * (!pair->is_outdone ? 1 : bench->traced->is_ruled ? 0 : OUTDONE_WEIGHT);
+    double weight = length * square(1 - pair->remoteness) *
+                    (!pair->is_outdone         ? 1
+                     : bench->traced->is_ruled ? 0
+                                               : OUTDONE_WEIGHT);
     double offset = v2_cross(edge->along, v2_sub(ink->at, edge->at)) + edge->drift;
     weight /= square(bench->ink.reach) + square(4 * ink->slack);
     sum->weight += weight;

@@ -1,8 +1,5 @@
 #include "recon/sweeps/grow.h"
 
-#include <stdio.h>
-#include <stdlib.h>
-
 #include "models/base/ranking.h"
 #include "recon/sweeps/edits.h"
 #include "recon/sweeps/extrusions.h"
@@ -54,33 +51,13 @@ typedef struct {
     trial_list viewpoints;
     int started; /* of those */
     LIST(node) nodes;
-    LIST(double) setbacks; /* of each family */
+    LIST(double) setbacks;   /* of each family */
     double kind_setbacks[2]; /* of drawings with their hidden lines removed, and of wireframes */
-    LIST(camera) views;    /* from which each was first sought */
+    LIST(camera) views;      /* from which each was first sought */
 } grower;
 
-static void dump(const char *what, const trial *own, workbench *bench)
-{
-    if (!getenv("SW"))
-        return;
-    fprintf(stderr, "%s %s lens %d odd %.1f score %.3f unexp %.3f undrawn %.3f strain %.3f effort %ld:", what, own->is_wireframe ? "wire" : "vis",
-            own->lens, own->asks.oddity, own->score, own->unexplained, own->undrawn, own->strain, bench->effort);
-    EACH (sweep, part, own->sweeps) {
-        fprintf(stderr, " %c%c%s", part->adds ? '+' : '-', "XYZ"[part->axis], part->is_turned ? "t" : "");
-        for (int i = 0; i < part->corners.count; i++) {
-            vec2 h = sweep_heading(part, i, 0);
-            fprintf(stderr, "%s%c", part->corners.at[i].is_tangent ? "~" : "", sweep_is_circle(part) ? 'O' : part->corners.at[i].turn ? 'c' : h.x * h.y == 0 ? '|' : '/');
-        }
-    }
-    if (getenv("SW3")) EACH (sweep, part, own->sweeps) { fprintf(stderr, "\n   [%.3f %.3f]", part->ends[0], part->ends[1]); EACH (sweep_corner, c, part->corners) fprintf(stderr, c->turn ? " (%.3f %.3f c %.3f %.3f r %.3f)" : " (%.3f %.3f)", c->number[0], c->number[1], c->number[2], c->number[3], c->number[4]); }
-    if (!own->sweeps.count)
-        for (int i = 0; i < 3; i++)
-            fprintf(stderr, " (%.0f %.2f t%.2f)", v2_angle(own->view.axis[i]) / DEGREE, v2_length(own->view.axis[i]), own->view.taper.at[i]);
-    fprintf(stderr, "\n");
-}
-
-/* What it may come to. Sweeps that explain the rest of the ink may also hide its undrawn edges, whereas sides that it has
- * spent on going round those are spent for good. */
+/* What it may come to. Sweeps that explain the rest of the ink may also hide its undrawn edges, whereas sides that it
+ * has spent on going round those are spent for good. */
 static double prospect(const trial *own)
 {
     double hidden_later = lesser(own->undrawn, HIDING * own->unexplained);
@@ -144,11 +121,8 @@ static trial_list offers_for(arena *memory, workbench *bench, const trial *paren
         turnings_offer(&left, carriers);
     leftovers_combine(&left);
     trial_list fitted = most_hopeful(memory, left.offers, FITTED);
-    EACH (trial, own, fitted) {
-        if (getenv("SW2")) dump("      offer", own, bench);
+    EACH (trial, own, fitted)
         trial_fit(bench, own, ROUGH_STEPS);
-        if (getenv("SW2")) dump("        fit", own, bench);
-    }
     return fitted;
 }
 
@@ -164,8 +138,9 @@ static bool is_known(const grower *work, const trial *own)
 static void find_carriers(arena *memory, workbench *bench, const camera *view, ink_carriers carriers[AXES])
 {
     for (int axis = 0; axis < AXES; axis++)
-        carriers[axis] = plane_is_seen(view, axis) ? carriers_of_ink(memory, bench->traced, view, axis, bench->ink.reach)
-                                                   : (ink_carriers){0};
+        carriers[axis] = plane_is_seen(view, axis)
+                             ? carriers_of_ink(memory, bench->traced, view, axis, bench->ink.reach)
+                             : (ink_carriers){0};
     for (int axis = 0; axis < AXES && bench->range != SWEEPS_ANY; axis++) {
         int kept = 0;
         EACH (ink_carrier, own, carriers[axis])
@@ -197,12 +172,13 @@ static int add_children(grower *work, trial_list fitted, const node *parent)
     trial_list fresh = {0};
     EACH (trial, child, fitted)
         if (child->score + UNFITTED * child->unexplained <
- parent->own.score + UNFITTED * parent->own.unexplained - SAME_SCORE * work->bench->ink.reach && !is_known(work, child))
+                parent->own.score + UNFITTED * parent->own.unexplained - SAME_SCORE * work->bench->ink.reach &&
+            !is_known(work, child))
             PUSH(work->memory, fresh, *child);
     trial_list kept = most_hopeful(work->memory, fresh, CHILDREN);
     EACH (trial, child, kept) {
-        dump("    child", child, work->bench);
-        node next = {trial_copy(work->memory, child), parent->own.sweeps.count ? parent->family : new_family(work, &parent->own.view), false, 0};
+        node next = {trial_copy(work->memory, child),
+                     parent->own.sweeps.count ? parent->family : new_family(work, &parent->own.view), false, 0};
         PUSH(work->memory, work->nodes, next);
     }
     return kept.count;
@@ -213,7 +189,6 @@ static void start_from(grower *work, trial view)
     arena *scratch = arena_child(work->memory);
     ink_carriers carriers[AXES];
     find_carriers(scratch, work->bench, &view.view, carriers);
-    dump("view", &view, work->bench);
     view.score = INFINITY;
     for (int is_wireframe = 0; is_wireframe < 2; is_wireframe++) {
         view.is_wireframe = is_wireframe;
@@ -239,7 +214,6 @@ static bool grow_node(grower *work, int index)
     camera before = work->views.at[parent.family];
     trial_fit(work->bench, &parent.own, FINE_STEPS);
     trial_tidy(scratch, work->bench, &parent.own, 0);
-    dump("  grow", &parent.own, work->bench);
     bool is_repeat = false;
     EACH (node, known, work->nodes)
         is_repeat |= known->is_grown && known->own.sweeps.count == parent.own.sweeps.count &&
@@ -251,7 +225,9 @@ static bool grow_node(grower *work, int index)
         ink_carriers carriers[AXES];
         find_carriers(scratch, work->bench, &parent.own.view, carriers);
         children = add_children(work, offers_for(scratch, work->bench, &parent.own, carriers), &parent);
-        if (parent.own.sweeps.count == 1 && camera_change(&before, &parent.own.view) > NEW_VIEW) { /* the camera is better now, and may show a better first body */
+        if (parent.own.sweeps.count == 1 &&
+            camera_change(&before, &parent.own.view) >
+                NEW_VIEW) { /* the camera is better now, and may show a better first body */
             trial bare = {.view = parent.own.view, .lens = parent.own.lens, .is_wireframe = parent.own.is_wireframe};
             children += add_children(work, offers_for(scratch, work->bench, &bare, carriers), &parent);
             work->views.at[parent.family] = bare.view;
@@ -319,7 +295,6 @@ static bool rethink(grower *work)
     arena *scratch = arena_child(work->memory);
     node rest = {trial_without(scratch, &best->own, index), best->family, true, 0};
     trial_weigh(work->bench, &rest.own);
-    dump("  rethink", &rest.own, work->bench);
     if (isfinite(rest.own.score)) {
         ink_carriers carriers[AXES];
         find_carriers(scratch, work->bench, &rest.own.view, carriers);
@@ -349,7 +324,8 @@ static int most_promising(const grower *work, int first, bool is_fresh)
 static bool strays_too_far(grower *work, double most)
 {
     const node *best = best_grown(work);
-    return best && best->own.unexplained < bench_ink_length(work->bench) / 2 && trial_straying(work->bench, &best->own) > most;
+    return best && best->own.unexplained < bench_ink_length(work->bench) / 2 &&
+           trial_straying(work->bench, &best->own) > most;
 }
 
 static trial_list finalists(grower *work)
@@ -422,7 +398,6 @@ void trial_finish(workbench *bench, trial *own)
     trial_tidy(bench->memory, bench, own, 0);
     trial_fit(bench, own, FINE_STEPS);
     trial_complete(bench->memory, bench, own);
-    dump("final", own, bench);
 }
 
 /* Follows the best child until there is none. True if that ends the search. */

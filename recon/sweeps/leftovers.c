@@ -149,7 +149,8 @@ void leftovers_combine(leftovers *left)
 {
     ranking order = {0};
     for (int i = 0; i < left->offers.count; i++)
-        if (left->offers.at[i].sweeps.count > left->parent->sweeps.count && left->offers.at[i].score < left->parent->score)
+        if (left->offers.at[i].sweeps.count > left->parent->sweeps.count &&
+            left->offers.at[i].score < left->parent->score)
             PUSH(left->memory, order, (rank){left->offers.at[i].score + left->offers.at[i].undrawn, i});
     ranking_sort(order);
     if (order.count < 2 || !left->parent->sweeps.count)

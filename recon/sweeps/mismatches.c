@@ -43,7 +43,8 @@ doubt_list trial_mismatches(arena *memory, workbench *bench, const trial *own)
     }
     for (int i = 0; i < bench->edges.count; i++) {
         const edge_point *edge = &bench->edges.at[i];
-        if (edge_is_due(own, edge) && !is_paired(&bench->of_edges.at[i]) && !(own->is_wireframe && edge->kind == EDGE_SILHOUETTE))
+        if (edge_is_due(own, edge) && !is_paired(&bench->of_edges.at[i]) &&
+            !(own->is_wireframe && edge->kind == EDGE_SILHOUETTE))
             add_point(&work, DOUBT_SUPPLIED_LINE, edge->at, edge->length);
     }
     close_stretch(&work);

@@ -22,21 +22,20 @@ static const double BEAM_DEPTH = 0.9;
 static const double EDGE_ON = 0.07;
 /* A rim and its copy are separate strokes from about this many reaches apart. */
 static const double APART_REACHES = 0.6;
-/* For a unit length of ink that a path gains by a second time. An edge along the sweep uses up this many marks to either
- * side of its middle. */
+/* For a unit length of ink that a path gains by a second time. An edge along the sweep uses up this many marks to
+ * either side of its middle. */
 static const double REUSE_COST = 1.2;
 enum { EDGE_SPREAD = 5 };
 /* Something may hide the far rim, so its absence counts for less. */
 static const double HIDDEN_DISCOUNT = 0.6;
 enum { BEAM_WIDTH = 12, MOST_STEPS = 24, MOST_FOUND = 3, USED_WORDS = 8 };
 
-/* The most sides of a profile of each style, the places from which it is sought, and how many times the usual cost it pays for a side. */
+/* The most sides of a profile of each style, the places from which it is sought, and how many times the usual cost it
+ * pays for a side. */
 static const struct {
     int steps, seeds;
     double thrift;
-} STYLES[] = {[PROFILE_RECTANGLE] = {4, 6, 1},
-              [PROFILE_PLAIN] = {14, 5, 4},
-              [PROFILE_FREE] = {MOST_STEPS, 5, 1}};
+} STYLES[] = {[PROFILE_RECTANGLE] = {4, 6, 1}, [PROFILE_PLAIN] = {14, 5, 4}, [PROFILE_FREE] = {MOST_STEPS, 5, 1}};
 
 typedef struct {
     vec2 at;
@@ -53,7 +52,7 @@ typedef struct {
     double length;
     support near[2]; /* for a sweep that adds, and for one that cuts */
     int marks[2][2]; /* by which it gains going each way: at the near end, and at the far */
-    double facing;  /* of its wall towards the eye, if the profile runs forwards here */
+    double facing;   /* of its wall towards the eye, if the profile runs forwards here */
 } probe;
 
 /* A carrier, ready to be travelled forwards (way 0) or backwards. */
@@ -70,7 +69,7 @@ typedef struct {
 typedef struct {
     int before, junction, lane, way;
     double position, gain, peak, turning;
-    double edge;                /* the part of the gain that is from its junction's edge */
+    double edge;               /* the part of the gain that is from its junction's edge */
     uint64_t used[USED_WORDS]; /* a bit for each few marks that it has gained by */
 } path;
 
@@ -96,7 +95,8 @@ static vec2 drawn_step(const profile_maze *maze, const lane *own, double positio
 {
     const camera *view = &maze->left->parent->view;
     vec3 point = in_space(maze, carrier_point(&own->carrier, position), level);
-    vec2 step = v2_scale(carrier_heading(&own->carrier, position), own->step * (own->carrier.is_circle ? own->carrier.radius : 1));
+    vec2 step = v2_scale(carrier_heading(&own->carrier, position),
+                         own->step * (own->carrier.is_circle ? own->carrier.radius : 1));
     *at = camera_project(view, point);
     return camera_slope(view, point, in_space(maze, step, 0));
 }
@@ -113,9 +113,11 @@ static void add_lane(profile_maze *maze, const ink_carrier *carrier)
         vec2 at, step = drawn_step(maze, &own, position, 0, &at), along = v2_unit(step);
         vec3 sight = eye_direction(maze->eye, in_space(maze, carrier_point(carrier, position), 0));
         support adds = leftovers_support(maze->left, at, along, false);
-        own.probes[i] = (probe){at, v2_length(step),
-                                {adds, maze->left->parent->sweeps.count ? leftovers_support(maze->left, at, along, true) : adds},
-                                .facing = v2_cross(v2_unit(point_across(maze->axis, sight)), carrier_heading(carrier, position))};
+        own.probes[i] =
+            (probe){at,
+                    v2_length(step),
+                    {adds, maze->left->parent->sweeps.count ? leftovers_support(maze->left, at, along, true) : adds},
+                    .facing = v2_cross(v2_unit(point_across(maze->axis, sight)), carrier_heading(carrier, position))};
     }
     for (int way = 0; way < 2; way++)
         own.sums[way] = NEW(maze->memory, double, own.count + 1);
@@ -128,8 +130,8 @@ static void add_junction(profile_maze *maze, int a, int b, vec2 at, bool is_tang
     junction own = {at, {a, b}, .is_tangent = is_tangent};
     for (int i = 0; i < 2; i++) {
         const lane *on = &maze->lanes.at[own.lanes[i]];
-        own.positions[i] = on->carrier.is_circle ? v2_angle(v2_sub(at, on->carrier.line.origin))
-                                                 : ray_position(on->carrier.line, at);
+        own.positions[i] =
+            on->carrier.is_circle ? v2_angle(v2_sub(at, on->carrier.line.origin)) : ray_position(on->carrier.line, at);
         if (!(own.positions[i] >= on->first && own.positions[i] <= on->first + on->count * on->step))
             return;
     }
@@ -151,9 +153,10 @@ static void add_crossings(profile_maze *maze, int a, int b, ray line, double lea
     const ink_carrier *circle = &maze->lanes.at[b].carrier;
     double half = square(circle->radius) - square(ray_offset(line, circle->line.origin));
     for (int i = 0; i < 2 && half > square(least_sine * circle->radius); i++)
-        add_junction(maze, a, b,
-                     v2_step(line.origin, line.along, ray_position(line, circle->line.origin) + (i ? 1 : -1) * sqrt(half)),
-                     false);
+        add_junction(
+            maze, a, b,
+            v2_step(line.origin, line.along, ray_position(line, circle->line.origin) + (i ? 1 : -1) * sqrt(half)),
+            false);
 }
 
 static void meet_line_and_circle(profile_maze *maze, int a, int b)
@@ -174,12 +177,14 @@ static void meet_circles(profile_maze *maze, int a, int b)
     double apart = v2_distance(first->line.origin, second->line.origin), touch = TOUCH_REACHES * maze->reach;
     double difference = first->radius - second->radius;
     bool is_outside = fabs(apart - first->radius - second->radius) < touch;
-    bool is_inside = fabs(apart - fabs(difference)) < touch && fabs(difference) > greater(first->radius, second->radius) / 2;
+    bool is_inside =
+        fabs(apart - fabs(difference)) < touch && fabs(difference) > greater(first->radius, second->radius) / 2;
     if (is_outside || is_inside)
-        add_junction(maze, a, b,
-                     v2_step(first->line.origin, towards, is_outside || difference > 0 ? first->radius : -first->radius),
-                     true);
-    double cosine = (square(first->radius) + square(second->radius) - square(apart)) / (2 * first->radius * second->radius);
+        add_junction(
+            maze, a, b,
+            v2_step(first->line.origin, towards, is_outside || difference > 0 ? first->radius : -first->radius), true);
+    double cosine =
+        (square(first->radius) + square(second->radius) - square(apart)) / (2 * first->radius * second->radius);
     double run = (square(apart) + square(first->radius) - square(second->radius)) / (2 * apart);
     if (square(cosine) < 1 - square(TANGENT_CROSSING))
         add_crossings(maze, a, b, (ray){v2_step(first->line.origin, towards, run), v2_left(towards)}, 0);
@@ -202,7 +207,8 @@ static void meet(profile_maze *maze, int a, int b)
 profile_maze *maze_build(const leftovers *left, ink_carriers carriers, int axis)
 {
     profile_maze *maze = NEW(left->memory, profile_maze, 1);
-    *maze = (profile_maze){left, left->memory, axis, left->bench->ink.reach, .eye = camera_eye(&left->parent->view), .lanes = {0}};
+    *maze = (profile_maze){
+        left, left->memory, axis, left->bench->ink.reach, .eye = camera_eye(&left->parent->view), .lanes = {0}};
     EACH (ink_carrier, carrier, carriers)
         add_lane(maze, carrier);
     for (int a = 0; a < maze->lanes.count; a++)
@@ -223,7 +229,8 @@ static void probe_gains(const profile_maze *maze, lane *own, int index, double g
         vec2 there, along = v2_unit(drawn_step(maze, own, own->first + (index + 0.5) * own->step, maze->far, &there));
         far = leftovers_support(maze->left, there, along, is_wireframe);
         /* Where the two run together, they have but one stroke between them. */
-        far.worth = lesser(far.worth, fabs(v2_cross(along, v2_sub(there, at->at))) / (APART_REACHES * maze->reach) - 0.3);
+        far.worth =
+            lesser(far.worth, fabs(v2_cross(along, v2_sub(there, at->at))) / (APART_REACHES * maze->reach) - 0.3);
     }
     double worse = lesser(near.worth, far.worth);
     bool is_edge_on = !own->carrier.is_circle && own->carrier.keeps == KEEPS_NEITHER && fabs(at->facing) < EDGE_ON;
@@ -330,7 +337,8 @@ static bool meets_itself(const profile_maze *maze, const path *next)
         if (fabs(older.to.x - newest.to.x) + fabs(older.to.y - newest.to.y) < maze->reach / 4)
             return true;
         if (start->lane == last->lane) {
-            const junction *left_at = &maze->junctions.at[end->junction], *leaves_at = &maze->junctions.at[next->junction];
+            const junction *left_at = &maze->junctions.at[end->junction],
+                           *leaves_at = &maze->junctions.at[next->junction];
             double used_to = left_at->positions[left_at->lanes[1] == start->lane];
             double new_to = leaves_at->positions[leaves_at->lanes[1] == start->lane];
             double into_used = run_between(on, start->way, start->position, last->position);
@@ -339,7 +347,8 @@ static bool meets_itself(const profile_maze *maze, const path *next)
                 (into_used >= 0 && into_used < run_between(on, start->way, start->position, used_to)) ||
                 (into_new >= 0 && into_new < run_between(on, last->way, last->position, new_to)))
                 return true;
-        } else if (is_straight && !on->carrier.is_circle && end != last && lie_astride(newest, older) && lie_astride(older, newest)) {
+        } else if (is_straight && !on->carrier.is_circle && end != last && lie_astride(newest, older) &&
+                   lie_astride(older, newest)) {
             return true;
         }
     }
@@ -483,13 +492,24 @@ static void turn_off(profile_maze *maze, walk *own, const path *arrived, int way
     if (is_cusp && ((from->carrier.is_circle && onto->carrier.is_circle) || !is_clockwise))
         return;
     double edge = edge_gain(maze, at, (at->faces[!other] != arrived->way) + (at->faces[other] != way), turn > 0);
-    double gain = arrived->gain + edge - STYLES[maze->style].thrift * (maze->far == 0 ? MOUTH_THRIFT : 1) * side_cost(onto) -
-                  (is_cusp ? CUSP_COST : at->is_tangent ? -TANGENT_BONUS : 0);
+    double gain = arrived->gain + edge -
+                  STYLES[maze->style].thrift * (maze->far == 0 ? MOUTH_THRIFT : 1) * side_cost(onto) -
+                  (is_cusp          ? CUSP_COST
+                   : at->is_tangent ? -TANGENT_BONUS
+                                    : 0);
     bool is_home = at->lanes[other] == own->seed.lane && way == own->seed.way;
     if (gain <= own->next.bar && !is_home)
         return;
-    path next = {arrived->before, arrived->junction, at->lanes[other], way, at->positions[other], gain, arrived->peak,
-                 arrived->turning + (is_cusp ? PI : turn), edge, {0}};
+    path next = {arrived->before,
+                 arrived->junction,
+                 at->lanes[other],
+                 way,
+                 at->positions[other],
+                 gain,
+                 arrived->peak,
+                 arrived->turning + (is_cusp ? PI : turn),
+                 edge,
+                 {0}};
     if (is_home)
         try_closing(maze, own, next);
     if (next.turning > -2 * PI && next.turning < 3.5 * PI)
@@ -578,7 +598,8 @@ static void search_polygons(profile_maze *maze)
         PUSH(maze->memory, order, (rank){-seed_of(maze, i / 2, i % 2).gain, i});
     ranking_sort(order);
     bool *is_used = NEW(maze->memory, bool, order.count);
-    for (int i = 0, tried = 0; i < order.count && tried < STYLES[maze->style].seeds && order.at[i].key < -maze->reach; i++) {
+    for (int i = 0, tried = 0; i < order.count && tried < STYLES[maze->style].seeds && order.at[i].key < -maze->reach;
+         i++) {
         if (is_used[order.at[i].index] || !may_travel(maze, &maze->lanes.at[order.at[i].index / 2]))
             continue;
         path seed = seed_of(maze, order.at[i].index / 2, order.at[i].index % 2);
@@ -618,7 +639,9 @@ found_profiles maze_search(profile_maze *maze, double far)
     found_profiles kept = {0};
     maze->far = far;
     sum_gains(maze);
-    for (maze->style = 0; maze->style < (maze->left->bench->range == SWEEPS_ROUND ? PROFILE_CIRCLE + 1 : PROFILE_STYLES); maze->style++) {
+    for (maze->style = 0;
+         maze->style < (maze->left->bench->range == SWEEPS_ROUND ? PROFILE_CIRCLE + 1 : PROFILE_STYLES);
+         maze->style++) {
         (maze->style == PROFILE_CIRCLE ? search_circles : search_polygons)(maze);
         take_best(maze, &kept);
     }

@@ -68,7 +68,8 @@ int sweeps_snap(arena *memory, sweep_list sweeps, int first, double within)
         const sweep_dimension *all = body.dimensions.at;
         bool is_blocked = has_moved[pair->moved];
         for (int other = 0; other < body.dimensions.count && !is_blocked; other++)
-            is_blocked = all[other].value == all[pair->kept].value && would_collapse(&body, other, pair->moved, pair->apart);
+            is_blocked =
+                all[other].value == all[pair->kept].value && would_collapse(&body, other, pair->moved, pair->apart);
         if (is_blocked)
             continue;
         has_moved[pair->moved] = true;

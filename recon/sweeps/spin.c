@@ -34,7 +34,8 @@ bool sweeps_follow_centres(sweep_list sweeps)
     bool has_end = false;
     EACH (sweep, own, sweeps)
         for (int side = 0; side < own->corners.count && !own->is_turned && !sweep_is_circle(own); side++) {
-            if (!own->corners.at[side].turn && !(sweep_corner_at(own, side - 1)->turn && sweep_corner_at(own, side + 1)->turn))
+            if (!own->corners.at[side].turn &&
+                !(sweep_corner_at(own, side - 1)->turn && sweep_corner_at(own, side + 1)->turn))
                 return false;
             has_end |= own->corners.at[side].turn && fabs(sweep_arc(own, side).turn) > HALF_ROUND;
         }

@@ -1,6 +1,5 @@
 #include "recon/sweeps/swept_reading.h"
 
-#include <stdio.h>
 #include "models/solid/exact.h"
 #include "recon/sweeps/complexity.h"
 #include "recon/sweeps/mismatches.h"
@@ -22,18 +21,17 @@ static const double STRAIGHT = 1e-5;
 
 static bool make_solid(arena *memory, reading *read, sweep_list sweeps)
 {
-    vec3 origin = {{0}}, up = {{WORKING_SIZE, WORKING_SIZE, WORKING_SIZE}}, down = v3_scale(up, 1 / square(WORKING_SIZE));
+    vec3 origin = {{0}}, up = {{WORKING_SIZE, WORKING_SIZE, WORKING_SIZE}},
+         down = v3_scale(up, 1 / square(WORKING_SIZE));
     sweep_list sized = sweeps_rescaled(memory, sweeps, origin, up);
     const kernel_shape *shape = sweeps_shape(memory, sized);
     solid made;
-    if (!shape) fprintf(stderr, "KERNEL FAILS sized %d\n", sized.count);
     if (shape && exact_polyhedron(memory, shape, &made)) {
         read->body = solid_rescaled(memory, &made, origin, down);
         return true;
     }
-    if (!exact_mesh(memory, shape, &made) || !solid_link_edges(memory, &made)) {
-        fprintf(stderr, "MESH FAILS\n");
-        return false; }
+    if (!exact_mesh(memory, shape, &made) || !solid_link_edges(memory, &made))
+        return false;
     read->facets = solid_rescaled(memory, &made, origin, down);
     read->sweeps = sweeps_rescaled(memory, sized, origin, down);
     return true;
@@ -52,12 +50,14 @@ static void add_line(arena *memory, drawing *graph, segment line, vec3 along, bo
 {
     int ends[] = {vertex_at(memory, graph, line.from), vertex_at(memory, graph, line.to)};
     EACH (drawn_line, known, graph->lines)
-        if (known->ends[0] + known->ends[1] == ends[0] + ends[1] && (known->ends[0] == ends[0] || known->ends[0] == ends[1]))
+        if (known->ends[0] + known->ends[1] == ends[0] + ends[1] &&
+            (known->ends[0] == ends[0] || known->ends[0] == ends[1]))
             return;
     int stroke = graph->lines.count;
     if (ends[0] != ends[1])
         PUSH(memory, graph->lines,
-             (drawn_line){{ends[0], ends[1]}, is_dashed ? LINE_DASHED : LINE_SOLID, stroke, v3_exact_axis(along), graph->pen});
+             (drawn_line){
+                 {ends[0], ends[1]}, is_dashed ? LINE_DASHED : LINE_SOLID, stroke, v3_exact_axis(along), graph->pen});
 }
 
 /* One of the solid's edges, or a stretch of one that is in sight. */
@@ -112,7 +112,8 @@ static bool may_go_through(const workbench *bench, const trial *own, int index)
     const sweep *bore = &own->sweeps.at[index];
     box3 all = sweeps_box(own->sweeps);
     return bench->ink.reach > ROUGH && !bore->adds && !bore->is_turned && sweep_is_circle(bore) && !own->is_wireframe &&
-           cut_is_blind(own, bench->body, index) && 3 * (bore->ends[1] - bore->ends[0]) > all.high.at[bore->axis] - all.low.at[bore->axis];
+           cut_is_blind(own, bench->body, index) &&
+           3 * (bore->ends[1] - bore->ends[0]) > all.high.at[bore->axis] - all.low.at[bore->axis];
 }
 
 /* With odd enough shapes, any ink can be matched. */
@@ -130,7 +131,9 @@ static void add_own_doubts(arena *memory, const workbench *bench, const trial *o
 
 reading swept_reading(arena *memory, workbench *bench, const trial *own)
 {
-    reading read = {.view = own->view, .back_assumed = !own->is_wireframe, .score = PRIOR_OF_UNIT * (own->asks.bulk + own->asks.detail + own->asks.oddity)};
+    reading read = {.view = own->view,
+                    .back_assumed = !own->is_wireframe,
+                    .score = PRIOR_OF_UNIT * (own->asks.bulk + own->asks.detail + own->asks.oddity)};
     if (!make_solid(memory, &read, own->sweeps))
         return (reading){.score = INFINITY};
     read.doubts = trial_mismatches(memory, bench, own);
@@ -161,7 +164,8 @@ static void observe_stroke(arena *memory, traced_stroke stroke, double reach, ob
             slack = greater(slack, stroke.at[i].slack);
         }
         const traced_point *typical = &stroke.at[first + 1];
-        observed_stroke ink = observed_as(curve_free(points), typical->is_dashed ? STYLE_EITHER : STYLE_SEEN, reach + slack, ROLE_PART);
+        observed_stroke ink =
+            observed_as(curve_free(points), typical->is_dashed ? STYLE_EITHER : STYLE_SEEN, reach + slack, ROLE_PART);
         if (typical->chance <= LIKELY_EDGE)
             observed_allow(&ink, ROLE_NOTE, 0);
         PUSH(memory, *all, ink);
@@ -204,7 +208,10 @@ hypothesis swept_hypothesis(arena *memory, workbench *bench, const trial *own, c
         observe_stroke(memory, without_drift(memory, bench, *stroke, pairs), reach, &view.ink);
         pairs += stroke->count;
     }
-    hypothesis candidate = {.body = *reading_shape(read), .prior = read->score, .least_width = greater(bench->traced->pen, bench->traced->is_ruled ? 0 : bench->ink.reach / 3)};
+    hypothesis candidate = {.body = *reading_shape(read),
+                            .prior = read->score,
+                            .least_width =
+                                greater(bench->traced->pen, bench->traced->is_ruled ? 0 : bench->ink.reach / 3)};
     PUSH(memory, candidate.views, view);
     return candidate;
 }

@@ -7,7 +7,8 @@
 static const double RADIUS_SPREAD = 0.35, PITCH_SPREAD = 0.2;
 /* And lie within this share of a step from their places. */
 static const double STEP_SPREAD = 0.2;
-/* In reaches: how much more line a regular pattern may leave unpaired, and how little of a hole shows if it is implied. */
+/* In reaches: how much more line a regular pattern may leave unpaired, and how little of a hole shows if it is implied.
+ */
 static const double MORE_UNPAIRED = 3, GLIMPSE = 1.5;
 /* A part is symmetrical if no more than this share of it lacks a mirror image. */
 static const double LOPSIDED = 0.08;
@@ -59,7 +60,8 @@ static bolt_circle gather_circle(arena *memory, sweep_list sweeps, vec2 centre, 
     double pitch = v2_distance(corner_centre(first->corners.at), centre);
     EACH (sweep, own, sweeps) {
         vec2 spoke = v2_sub(corner_centre(own->corners.at), centre);
-        if (!is_hole(own) || own->axis != first->axis || fabs(sweep_radius(own) / sweep_radius(first) - 1) > RADIUS_SPREAD ||
+        if (!is_hole(own) || own->axis != first->axis ||
+            fabs(sweep_radius(own) / sweep_radius(first) - 1) > RADIUS_SPREAD ||
             fabs(v2_length(spoke) / pitch - 1) > PITCH_SPREAD) {
             PUSH(memory, ring.others, *own);
             continue;
@@ -79,7 +81,8 @@ static bool find_phase(const bolt_circle *ring, int count, double *phase)
         sum = v2_add(sum, v2_polar(count * ring->angles[i]));
     *phase = v2_angle(sum) / count;
     for (int i = 0; i < ring->count; i++)
-        if (fabs(remainder(count * (ring->angles[i] - *phase), 2 * PI)) > 2 * PI * STEP_SPREAD * (count == ring->count ? 1.5 : 0.6))
+        if (fabs(remainder(count * (ring->angles[i] - *phase), 2 * PI)) >
+            2 * PI * STEP_SPREAD * (count == ring->count ? 1.5 : 0.6))
             return false;
     return true;
 }
@@ -112,17 +115,20 @@ static bool try_count(arena *memory, workbench *bench, trial *own, const bolt_ci
         centre = v2_step(v2_scale(v2_polar(-phase), centre.x), v2_left(v2_polar(-phase)), centre.y);
         phase = 0;
     }
-    phase = fabs(remainder(phase, PI / count)) < STEP_SPREAD * PI / count ? phase - remainder(phase, PI / count) : phase;
+    phase =
+        fabs(remainder(phase, PI / count)) < STEP_SPREAD * PI / count ? phase - remainder(phase, PI / count) : phase;
     for (int i = 0; i < count; i++)
         PUSH(memory, changed.sweeps,
-             hole_at(memory, ring->first, v2_step(centre, exact_spoke(phase + 2 * PI * i / count), ring->pitch), ring->radius));
+             hole_at(memory, ring->first, v2_step(centre, exact_spoke(phase + 2 * PI * i / count), ring->pitch),
+                     ring->radius));
     return keep_if_as_good(bench, own, &changed, ring->others.count, MORE_UNPAIRED);
 }
 
 static bool space_round(arena *memory, workbench *bench, trial *own, const sweep *hub, vec2 centre)
 {
     EACH (sweep, first, own->sweeps) {
-        if (!is_hole(first) || first->axis != hub->axis || v2_distance(corner_centre(first->corners.at), centre) < sweep_radius(first))
+        if (!is_hole(first) || first->axis != hub->axis ||
+            v2_distance(corner_centre(first->corners.at), centre) < sweep_radius(first))
             continue;
         bolt_circle ring = gather_circle(memory, own->sweeps, centre, first);
         for (int count = ring.count; ring.count > 1 && count <= 2 * ring.count && count <= MOST_IN_CIRCLE; count++)
@@ -168,7 +174,8 @@ static bool has_hole_near(sweep_list sweeps, const sweep *hole)
 {
     EACH (sweep, own, sweeps)
         if (is_hole(own) && own->axis == hole->axis &&
-            v2_distance(corner_centre(own->corners.at), corner_centre(hole->corners.at)) < sweep_radius(own) + sweep_radius(hole))
+            v2_distance(corner_centre(own->corners.at), corner_centre(hole->corners.at)) <
+                sweep_radius(own) + sweep_radius(hole))
             return true;
     return false;
 }
@@ -204,7 +211,8 @@ static void face_corner_on(trial *own)
     static const vec3 USUAL_EYE = {{1, -1, 1}};
     int axis = own->sweeps.at[0].axis;
     if (own->lens != LENS_OBLIQUE)
-        trial_spin(own, v2_angle(point_across(axis, USUAL_EYE)) - v2_angle(point_across(axis, camera_eye(&own->view).towards)));
+        trial_spin(own, v2_angle(point_across(axis, USUAL_EYE)) -
+                            v2_angle(point_across(axis, camera_eye(&own->view).towards)));
 }
 
 void trial_complete(arena *memory, workbench *bench, trial *own)

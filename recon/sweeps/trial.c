@@ -32,7 +32,8 @@ static const double PLAIN_COST = 0.011;
 static const double STRAIN_SAVED = 0.15, USUAL_DETAIL = 2;
 /* Of a plausible trial: its unpaired line for each length of ink that it explains, and its oddity. */
 static const double MOST_UNPAIRED = 0.45, ODDEST = 9;
-/* And the length of its edges that lie within its outline, or the sine of the angle at which its cone's base is seen. */
+/* And the length of its edges that lie within its outline, or the sine of the angle at which its cone's base is seen.
+ */
 static const double LEAST_INSIDE = 0.15, LEAST_CONE_TILT = 0.2;
 /* No point of the solid is nearer to the eye than this share of the figure's distance from it. */
 static const double NEAREST = 0.3;
@@ -76,7 +77,8 @@ double trial_straying(workbench *bench, const trial *own)
         const traced_point *ink = &bench->ink.points.at[i];
         const edge_point *edge = is_paired(&bench->of_ink[i]) ? &bench->edges.at[bench->of_ink[i].partner] : NULL;
         if (edge && ink->chance > LIKELY_EDGE)
-            PUSH(bench->memory, distances, (rank){fabs(v2_cross(edge->along, v2_sub(ink->at, edge->at)) + edge->drift), 0});
+            PUSH(bench->memory, distances,
+                 (rank){fabs(v2_cross(edge->along, v2_sub(ink->at, edge->at)) + edge->drift), 0});
     }
     return ranking_quantile(distances, 0.5);
 }
@@ -93,7 +95,8 @@ static bool shows_depth(workbench *bench, const trial *own)
             PUSH(bench->memory, points, edge->at);
     vec2_list hull = convex_hull(bench->memory, points);
     EACH (edge_point, edge, bench->edges)
-        length += edge_is_due(own, edge) && polygon_rim_distance(hull, edge->at) > bench->ink.reach / 2 ? edge->length : 0;
+        length +=
+            edge_is_due(own, edge) && polygon_rim_distance(hull, edge->at) > bench->ink.reach / 2 ? edge->length : 0;
     double tilt = fabs(camera_eye(&own->view).towards.at[own->sweeps.at[0].axis]), flanks = 0;
     EACH (edge_point, edge, bench->edges) {
         const sweep *part = &own->sweeps.at[edge->faces[0].sweep];
@@ -106,7 +109,8 @@ static bool shows_depth(workbench *bench, const trial *own)
 bool trial_is_plausible(workbench *bench, const trial *own)
 {
     double explained = bench_ink_length(bench) - own->unexplained;
-    return own->unexplained + own->undrawn < MOST_UNPAIRED * explained && own->asks.oddity < ODDEST && shows_depth(bench, own);
+    return own->unexplained + own->undrawn < MOST_UNPAIRED * explained && own->asks.oddity < ODDEST &&
+           shows_depth(bench, own);
 }
 
 double bench_shortest(const workbench *bench)
@@ -214,7 +218,8 @@ static bool can_be_drawn(const workbench *bench, const trial *own)
     if (!own->sweeps.count || own->sweeps.count > MOST_SWEEPS || !own->sweeps.at[0].adds)
         return false;
     EACH (sweep, part, own->sweeps)
-        if (part->corners.count > MOST_SIDES || !is_in_range(bench->range, part) || !sweep_is_sound(part, bench_shortest(bench)))
+        if (part->corners.count > MOST_SIDES || !is_in_range(bench->range, part) ||
+            !sweep_is_sound(part, bench_shortest(bench)))
             return false;
     box3 box = sweeps_box(own->sweeps);
     double nearest = 1;
@@ -253,7 +258,8 @@ static double cost_of_complexity(const workbench *bench, const trial *own)
 {
     complexity asks = own->asks;
     double beyond_usual = bench->traced->is_ruled ? 0 : greater(asks.detail - USUAL_DETAIL, 0) + asks.oddity;
-    return (PLAIN_COST + bench->ink.reach / 2) * (asks.bulk + asks.detail + asks.oddity) + STRAIN_SAVED * own->strain * beyond_usual;
+    return (PLAIN_COST + bench->ink.reach / 2) * (asks.bulk + asks.detail + asks.oddity) +
+           STRAIN_SAVED * own->strain * beyond_usual;
 }
 
 void trial_weigh(workbench *bench, trial *own)
@@ -275,9 +281,11 @@ void trial_weigh(workbench *bench, trial *own)
     bench->effort -= bench->edges.count + bench->ink.points.count / 4;
     for (int i = 0; i < bench->ink.points.count; i++) {
         const traced_point *ink = &bench->ink.points.at[i];
-        add_cost(bench, own, &bench->of_ink[i], ink->length * ink->chance * (ink->is_dashed ? DASH_COST : 1), &own->unexplained);
+        add_cost(bench, own, &bench->of_ink[i], ink->length * ink->chance * (ink->is_dashed ? DASH_COST : 1),
+                 &own->unexplained);
     }
-    double left_over = LEFTOVER_COST * count_leftovers(bench), bare = 0, unseen = 0, borrowed = 0, doubled = 0, tangents[2] = {0, 0};
+    double left_over = LEFTOVER_COST * count_leftovers(bench), bare = 0, unseen = 0, borrowed = 0, doubled = 0,
+           tangents[2] = {0, 0};
     for (int i = 0; i < bench->edges.count; i++) {
         const edge_point *edge = &bench->edges.at[i];
         bool may_be_bare = own->is_wireframe && edge->kind == EDGE_SILHOUETTE;
@@ -294,6 +302,8 @@ void trial_weigh(workbench *bench, trial *own)
         borrowed += chance > 0 ? edge->length * greater(0, 1 - chance / LIKELY_EDGE) : 0;
     }
     own->asks = complexity_of(own, bench->body, bench->ink.reach);
-    own->score = own->unexplained + left_over + UNDRAWN_COST * own->undrawn + BARE_SILHOUETTE_COST * bare + UNSEEN_COST * unseen + DOUBLED_COST * doubled + MIXED_TANGENT_COST * lesser(tangents[0], tangents[1]) + BORROWED_COST * borrowed + own->strain +
-                 lens_cost(&own->view, own->lens) + cost_of_complexity(bench, own);
+    own->score = own->unexplained + left_over + UNDRAWN_COST * own->undrawn + BARE_SILHOUETTE_COST * bare +
+                 UNSEEN_COST * unseen + DOUBLED_COST * doubled + MIXED_TANGENT_COST * lesser(tangents[0], tangents[1]) +
+                 BORROWED_COST * borrowed + own->strain + lens_cost(&own->view, own->lens) +
+                 cost_of_complexity(bench, own);
 }

@@ -22,12 +22,12 @@ typedef struct {
     lens_kind lens;
     bool is_wireframe;
     int newest; /* the sweep that it was last given */
-    int rival; /* 1 more than the index of a sweep that could sit elsewhere and fit as well, or 0 */
+    int rival;  /* 1 more than the index of a sweep that could sit elsewhere and fit as well, or 0 */
 
     double unexplained, undrawn; /* lengths of ink with no edge, and of edges with no ink */
     double strain;               /* the cost of the distance between those that are paired */
     complexity asks;
-    double score;                /* all that, and the cost of its complexity; infinite if it is no solid */
+    double score; /* all that, and the cost of its complexity; infinite if it is no solid */
 } trial;
 
 typedef LIST(trial) trial_list;

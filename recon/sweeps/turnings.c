@@ -1,6 +1,4 @@
 #include "recon/sweeps/turnings.h"
-#include <stdio.h>
-#include <stdlib.h>
 
 /* Rims are sought this far to either side along the axis, up to this radius. */
 static const double FURTHEST_LEVEL = 1.1, GREATEST_RADIUS = 0.62;
@@ -50,7 +48,8 @@ static double vote_of(const spindle *on, const traced_point *ink, double level, 
 {
     const camera *view = &on->left->parent->view;
     vec2 at = plane_point(view, on->axis, ink->at, level), spoke = v2_sub(at, on->centre);
-    vec2 along = v2_unit(camera_slope(view, point_on_level(on->axis, at, level), point_on_level(on->axis, v2_left(spoke), 0)));
+    vec2 along =
+        v2_unit(camera_slope(view, point_on_level(on->axis, at, level), point_on_level(on->axis, v2_left(spoke), 0)));
     *radius = v2_length(spoke);
     return ink->length * ink->chance * greater(0, 1 - square(v2_cross(along, ink->along) / RIM_SKEW));
 }
@@ -79,7 +78,8 @@ static rim_votes count_votes(const spindle *on)
 {
     leftovers *left = on->left;
     double step = greater(left->bench->ink.reach / 2, TRACED_SPACING);
-    rim_votes all = {.level_step = step / greater(v2_length(left->parent->view.axis[on->axis]), 0.4), .radius_step = step};
+    rim_votes all = {.level_step = step / greater(v2_length(left->parent->view.axis[on->axis]), 0.4),
+                     .radius_step = step};
     all.levels = (int)(2 * FURTHEST_LEVEL / all.level_step);
     all.radii = (int)(GREATEST_RADIUS / step);
     all.votes = NEW(left->memory, double, all.levels *all.radii);
@@ -141,7 +141,8 @@ static void find_rims(spindle *on)
             PUSH(on->left->memory, voters, all.inks[point]);
             count_point(&all, point, -1);
         }
-        PUSH(on->left->memory, on->found, refined_rim(on, voters, level * all.level_step - FURTHEST_LEVEL, all.level_step));
+        PUSH(on->left->memory, on->found,
+             refined_rim(on, voters, level * all.level_step - FURTHEST_LEVEL, all.level_step));
     }
 }
 
@@ -246,9 +247,13 @@ static void offer_grooves(spindle *on, double radius, double low, double high)
 {
     double middle = (low + high) / 2, floor = radius - lesser((high - low) * 0.6, radius / 2);
     sweep_corner start = corner_of_line((vec2){radius, low}), end = corner_of_line((vec2){radius, high});
-    offer_profile(on, (sweep_corner[]){start, end, corner_of_line((vec2){floor, high}), corner_of_line((vec2){floor, low})}, 4, false);
+    offer_profile(on,
+                  (sweep_corner[]){start, end, corner_of_line((vec2){floor, high}), corner_of_line((vec2){floor, low})},
+                  4, false);
     offer_profile(on, (sweep_corner[]){start, end, corner_of_line((vec2){floor, middle})}, 3, false);
-    offer_profile(on, (sweep_corner[]){start, corner_of_arc((vec2){radius, high}, (vec2){radius, middle}, high - middle, 1)}, 2, false);
+    offer_profile(
+        on, (sweep_corner[]){start, corner_of_arc((vec2){radius, high}, (vec2){radius, middle}, high - middle, 1)}, 2,
+        false);
 }
 
 static void offer_all_grooves(spindle *on)
@@ -297,7 +302,8 @@ static void offer_caps(spindle *on, vec2 rim, int sign)
         double height = DOME_HEIGHTS[i] * rim.x, radius = (square(rim.x) + square(height)) / (2 * height);
         vec2 top = {0, rim.y + sign * height}, centre = {0, DOME_HEIGHTS[i] == 1 ? rim.y : top.y - sign * radius};
         sweep_corner corners[] = {corner_of_line((vec2){0, rim.y}),
-                                  corner_of_arc(rim, centre, DOME_HEIGHTS[i] == 1 ? rim.x : radius, sign), corner_of_line(top)};
+                                  corner_of_arc(rim, centre, DOME_HEIGHTS[i] == 1 ? rim.x : radius, sign),
+                                  corner_of_line(top)};
         offer_profile(on, corners, COUNT_OF(corners), true);
     }
 }
@@ -307,15 +313,17 @@ static void offer_shorter(spindle *on, const sweep *cone, vec2 rim)
 {
     box2 box = sweep_profile_box(cone);
     EACH (sweep_corner, corner, cone->corners)
-        for (int is_square = 0; is_square < 2 && corner->number[CORNER_U] > 0 && rim.y > box.low.y && rim.y < box.high.y; is_square++) {
+        for (int is_square = 0;
+             is_square < 2 && corner->number[CORNER_U] > 0 && rim.y > box.low.y && rim.y < box.high.y; is_square++) {
             vec2 end = corner_point(corner);
-            sweep own = turning_between(on->left->memory, on->axis, on->centre, end, (vec2){is_square ? end.x : rim.x, rim.y});
+            sweep own =
+                turning_between(on->left->memory, on->axis, on->centre, end, (vec2){is_square ? end.x : rim.x, rim.y});
             leftovers_offer_instead(on->left, &own, cone);
         }
 }
 
-/* A ring's outline is rounder than its circles are, by the radius of its section. So it is seen from lower down than the
- * outline suggests. */
+/* A ring's outline is rounder than its circles are, by the radius of its section. So it is seen from lower down than
+ * the outline suggests. */
 static void offer_ring(spindle *on, vec2 outline, double share)
 {
     const trial *parent = on->left->parent;
@@ -334,7 +342,6 @@ static void offer_ring(spindle *on, vec2 outline, double share)
     on->left->parent = &lower;
     leftovers_offer(on->left, &own);
     on->left->parent = parent;
-    if (getenv("SW6")) { trial *t = &on->left->offers.at[on->left->offers.count-1]; fprintf(stderr, "ring %d %.2f tilt %.2f: %.2f %.2f %.2f\n", on->axis, share, tilt, t->score, t->unexplained, t->undrawn); }
 }
 
 static void offer_on(spindle *on)
@@ -353,7 +360,8 @@ static void offer_on(spindle *on)
     EACH (vec2, rim, on->known)
         for (int sign = -1; sign <= 1; sign += 2)
             offer_caps(on, *rim, sign);
-    for (int i = 2; i * RING_STEP < FATTEST_RING && !on->left->parent->sweeps.count && !on->left->parent->is_wireframe; i++)
+    for (int i = 2; i * RING_STEP < FATTEST_RING && !on->left->parent->sweeps.count && !on->left->parent->is_wireframe;
+         i++)
         offer_ring(on, on->known.at[0], i * RING_STEP);
 }
 

@@ -5,7 +5,8 @@
 #include "recon/sweeps/carriers.h"
 #include "recon/sweeps/lens.h"
 
-/* The standard angle by which a long line misses its axis, for each figure unit of reach; and that of the coarse search. */
+/* The standard angle by which a long line misses its axis, for each figure unit of reach; and that of the coarse
+ * search. */
 static const double SPREAD_OF_REACH = 130 * DEGREE, COARSE_SPREAD = 5 * DEGREE;
 /* An ellipse's shape is out by this many times as much. It counts for this share of its length. */
 static const double OVAL_SPREAD = 2.2, OVAL_WORTH = 0.7;
@@ -106,8 +107,9 @@ static bool is_on_oval(const finder *work, const ink_carrier *line)
     EACH (oval_arc, arc, work->ovals) {
         bool is_on = true;
         for (int i = 1; i <= 3; i++)
-            is_on &= oval_distance(arc->oval, carrier_point(line, line->low + (line->high - line->low) * (i - 0.8) / 2.4)) <
-                     work->reach / 2;
+            is_on &=
+                oval_distance(arc->oval, carrier_point(line, line->low + (line->high - line->low) * (i - 0.8) / 2.4)) <
+                work->reach / 2;
         if (is_on)
             return true;
     }
@@ -172,8 +174,10 @@ static finder find_evidence(arena *memory, const traced_strokes *traced, double 
     }
     ink_carriers carriers = carriers_of_ink(memory, traced, &FACE_ON, AXIS_Z, reach);
     EACH (ink_carrier, line, carriers)
-        if (!line->is_circle && line->inked > SHORTEST_LINE && work.lines.count < MOST_LINES && !is_on_oval(&work, line))
-            PUSH(memory, work.lines, (straight){line->line.origin, line->line.along, line->inked, reach / (6 * line->inked)});
+        if (!line->is_circle && line->inked > SHORTEST_LINE && work.lines.count < MOST_LINES &&
+            !is_on_oval(&work, line))
+            PUSH(memory, work.lines,
+                 (straight){line->line.origin, line->line.along, line->inked, reach / (6 * line->inked)});
     if (work.ovals.count)
         add_shift(&work, traced);
     return work;
@@ -184,8 +188,8 @@ static camera camera_of(const viewpoint *own)
     const double *of = own->of;
     if (own->lens != LENS_OBLIQUE)
         return camera_from_angles(of[AZIMUTH], of[ELEVATION], of[ROLL], of[CONVERGENCE]);
-    return (camera){.axis = {v2_polar(of[ROLL]), v2_scale(v2_polar(of[ROLL] + of[AZIMUTH]), 0.5),
-                             v2_polar(of[ROLL] + PI / 2)}};
+    return (camera){
+        .axis = {v2_polar(of[ROLL]), v2_scale(v2_polar(of[ROLL] + of[AZIMUTH]), 0.5), v2_polar(of[ROLL] + PI / 2)}};
 }
 
 /* It is 1 for no miss, and falls off a little more slowly than a normal law. */
@@ -262,7 +266,8 @@ static void search_grid(finder *work, double roll)
         for (int k = 0; k < STEPS - 1; k++)
             for (int sign = -1; sign <= 1; sign++)
                 add_viewpoint(work, (viewpoint){{i * GRID_STEP, k * GRID_STEP, roll, sign * GRID_CONVERGENCE},
-                                                sign ? LENS_PERSPECTIVE : LENS_PARALLEL, 0});
+                                                sign ? LENS_PERSPECTIVE : LENS_PARALLEL,
+                                                0});
     for (int i = 1; i < 2 * STEPS; i++)
         add_viewpoint(work, (viewpoint){{i * GRID_STEP, 0, roll, 0}, LENS_OBLIQUE, 0});
 }

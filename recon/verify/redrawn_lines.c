@@ -87,7 +87,10 @@ static line_duty duty_of(const drawn_view *view, const redrawn_edge *piece)
 {
     if (piece->hidden && view->hidden == HIDDEN_OMITTED)
         return LINE_LEFT_OUT;
-    return piece->is_smooth || (piece->is_silhouette && view->hidden == HIDDEN_AS_SEEN) || (piece->hidden && view->hidden == HIDDEN_SOME_DASHED) ? LINE_OPTIONAL : LINE_REQUIRED;
+    return piece->is_smooth || (piece->is_silhouette && view->hidden == HIDDEN_AS_SEEN) ||
+                   (piece->hidden && view->hidden == HIDDEN_SOME_DASHED)
+               ? LINE_OPTIONAL
+               : LINE_REQUIRED;
 }
 
 /* Piece i has the ends 2 i and 2 i + 1. */

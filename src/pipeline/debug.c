@@ -200,12 +200,14 @@ void debug_sweeps(debug_sink *sink, workbench *bench, const trial *own)
     for (int i = 0; i < bench->ink.points.count; i++) {
         const traced_point *ink = &bench->ink.points.at[i];
         bool is_left = ink->chance > LIKELY_EDGE && !is_paired(&bench->of_ink[i]);
-        paint_stretch(sheet.left, ink->at, ink->along, ink->length, 1.5 + 4.5 * ink->chance, is_left ? PAINT_DOUBT : PAINT_PALE_INK);
+        paint_stretch(sheet.left, ink->at, ink->along, ink->length, 1.5 + 4.5 * ink->chance,
+                      is_left ? PAINT_DOUBT : PAINT_PALE_INK);
     }
     for (int i = 0; i < bench->edges.count; i++) {
         const edge_point *edge = &bench->edges.at[i];
         if (edge_is_due(own, edge))
-            paint_stretch(sheet.left, edge->at, edge->along, edge->length, 2.5, is_paired(&bench->of_edges.at[i]) ? PAINT_FOUND : COLOURS[0]);
+            paint_stretch(sheet.left, edge->at, edge->along, edge->length, 2.5,
+                          is_paired(&bench->of_edges.at[i]) ? PAINT_FOUND : COLOURS[0]);
     }
     send(sink, sheet, "sweeps");
 }

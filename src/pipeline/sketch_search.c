@@ -1,10 +1,8 @@
 #include "src/pipeline/sketch_search.h"
 
-#include <stdio.h>
-#include <stdlib.h>
-
 #include "models/base/ranking.h"
 #include "models/base/sets.h"
+#include "models/result/model_size.h"
 #include "recon/pictorial/cues.h"
 #include "recon/pictorial/graph_fit.h"
 #include "recon/pictorial/pictorial.h"
@@ -16,7 +14,6 @@
 #include "vision/graph/edge_ink.h"
 #include "vision/graph/follow_strokes.h"
 #include "vision/graph/observe_sketch.h"
-#include "models/result/model_size.h"
 
 /* Candidate solids that may be tried for one reading of the ink, and for all together. */
 enum { READING_EFFORT = 16, KERNEL_EFFORT = 4, TOTAL_EFFORT = 220 };
@@ -311,7 +308,7 @@ static exposed_ink split_off_rounds(sketch_job *job, exposed_ink *whole)
         return (exposed_ink){0};
     debug_rounds(job->find->debug, &whole->sketch, &squared);
     return (exposed_ink){squared.sketch, {.centres = squared.centres}, whole->whole, whole->readings,
-                         squared.marks,  squared.bends_left,           false, 0};
+                         squared.marks,  squared.bends_left,           false,        0};
 }
 
 static void trace(sketch_job *job, figure sketch, exposure which)
@@ -365,7 +362,9 @@ static void try_edges_alone(search *find, void *context)
     if (!edges.set_aside)
         return;
     job->effort = job->effort > EDGES_EFFORT ? job->effort : EDGES_EFFORT;
-    job->whole[EDGES_ALONE] = (exposed_ink){normal->sketch, {.centres = edges.centres}, edges.centres,
+    job->whole[EDGES_ALONE] = (exposed_ink){normal->sketch,
+                                            {.centres = edges.centres},
+                                            edges.centres,
                                             .readings = graph_readings(job->memory, &normal->sketch, &edges.centres)};
     job->squared[EDGES_ALONE] = split_off_rounds(job, &job->whole[EDGES_ALONE]);
     job->whole[EDGES_ALONE].set_aside = job->squared[EDGES_ALONE].set_aside = edges.set_aside;
@@ -408,18 +407,12 @@ void sketch_propose(search *find, sketch_terms terms, const page_ink *ink, vec2_
     job->place = place;
     figure sketch = figure_cut_out(find->memory, ink, place);
     if (!is_line_drawing(&sketch)) {
-        if (getenv("SW")) fprintf(stderr, "final pen %f ink %f\n", sketch.pen / sketch.on_mask.diagonal, sketch.ink_length*sketch.pen / sketch.on_mask.diagonal);
         debug_figure(find->debug, &sketch);
         terms.part->reason = NOT_LINES;
         return;
     }
     trace(job, sketch, EXPOSURE_NORMAL);
     const exposed_ink *normal = &job->whole[EXPOSURE_NORMAL], *squared = &job->squared[EXPOSURE_NORMAL];
-    if (getenv("ONLY")) {
-        add_task(job, try_sweeps, (sketch_task){0});
-        terms.part->reason = NO_FIT;
-        return;
-    }
     int plain_first = normal->has_circle ? 0 : PLAIN_READINGS;
     add_readings(job, normal, 0, plain_first);
     add_readings(job, squared, 0, PLAIN_READINGS);

@@ -1,7 +1,5 @@
 #include "src/pipeline/swept_search.h"
 
-#include <stdio.h>
-#include <stdlib.h>
 #include "models/solid/redraw.h"
 #include "recon/pictorial/pictorial.h"
 #include "recon/sweeps/grow.h"
@@ -38,7 +36,9 @@ static const double HANDICAP = 0.006;
 
 static double longest_curve(arena *memory, const traced_strokes *traced)
 {
-    return strokes_survey(memory, traced, (traced->is_ruled ? RULED_REACH / 2 : NEAT_REACH) + traced->pen / 2).longest_curve - CORNER_PENS * traced->pen;
+    return strokes_survey(memory, traced, (traced->is_ruled ? RULED_REACH / 2 : NEAT_REACH) + traced->pen / 2)
+               .longest_curve -
+           CORNER_PENS * traced->pen;
 }
 
 bool strokes_are_curved(arena *memory, const traced_strokes *traced)
@@ -71,7 +71,6 @@ static void simplify_back(arena *memory, reading *read)
     graphs.at[0].set_aside = read->drawn.set_aside;
     view_guess guess = {.view = read->view, .spread = DEGREE};
     reading other = pictorial_read(memory, graphs.at, (view_guesses){&guess, 1, 1}, &effort);
-    if (getenv("SW")) fprintf(stderr, "final back %d -> %d doubts %d moved %.4f\n", read->body.faces.count, other.body.faces.count, other.doubts.count, other.moved);
     if (!reading_is_clean(&other) || other.body.faces.count > read->body.faces.count)
         return;
     other.score = read->score;
@@ -89,7 +88,8 @@ static bool is_worth_a_doubt(const workbench *bench, const trial *own, const rea
 }
 
 /* False if the kernel cannot make it. */
-static bool propose_trial(search *find, sketch_terms terms, const traced_strokes *strokes, workbench *bench, const trial *own)
+static bool propose_trial(search *find, sketch_terms terms, const traced_strokes *strokes, workbench *bench,
+                          const trial *own)
 {
     model part = *terms.part;
     part.read = swept_reading(find->memory, bench, own);
@@ -107,7 +107,6 @@ static bool propose_trial(search *find, sketch_terms terms, const traced_strokes
     /* A doubtful solid is worth less than the reason why the picture gave none as a sheet. */
     if (next.is_strained || next.fit.residuals.count)
         wins &= !find->refusal && is_worth_a_doubt(bench, own, &part.read);
-    if (getenv("SW")) fprintf(stderr, "final check: reach %.3f %d residuals, %d own, misfit %.3f wins %d\n", bench->ink.reach, next.fit.residuals.count, part.read.doubts.count, comparison_misfit(&next.fit), wins);
     if (next.fit.residuals.count)
         reading_take_residuals(find->memory, &part.read, &next.fit);
     debug_reading(find->debug, &part.read);
@@ -147,7 +146,6 @@ static double suited_reach(const traced_strokes *strokes, pass *done)
         return done->reach;
     const trial *best = done->trials.at;
     double straying = trial_straying(&done->bench, best), strain = trial_mean_strain(&done->bench, best);
-    if (getenv("SW")) fprintf(stderr, "final pass reach %.3f straying %.4f strain %.3f\n", done->reach, straying, strain);
     if (straying < SURELY_RULED_STRAYING ||
         (strokes->is_ruled && done->traced.is_ruled && straying < RULED_STRAYING && strain < RULED_STRAIN))
         return RULED_REACH;

@@ -130,7 +130,8 @@ sweep sweep_of_corners(arena *memory, sweep own, const vec2 *corners, int count)
 
 sweep sweep_of_box(arena *memory, vec3 low, vec3 high, bool adds)
 {
-    vec2 corners[] = {{low.at[0], low.at[1]}, {high.at[0], low.at[1]}, {high.at[0], high.at[1]}, {low.at[0], high.at[1]}};
+    vec2 corners[] = {
+        {low.at[0], low.at[1]}, {high.at[0], low.at[1]}, {high.at[0], high.at[1]}, {low.at[0], high.at[1]}};
     return sweep_of_corners(memory, (sweep){AXIS_Z, adds, .ends = {low.at[2], high.at[2]}}, corners, COUNT_OF(corners));
 }
 

@@ -1,7 +1,5 @@
 #include "vision/graph/follow_strokes.h"
 
-#include <stdio.h>
-#include <stdlib.h>
 #include "models/base/ranking.h"
 #include "models/geometry/nearby.h"
 #include "vision/graph/edge_ink.h"
@@ -39,7 +37,8 @@ static void set_headings(traced_stroke stroke, double pen)
     int reach = (int)greater(1, HEADING_PENS * pen / TRACED_SPACING);
     for (int i = 0; i < stroke.count; i++) {
         vec2 before = stroke.at[i > reach ? i - reach : 0].at;
-        stroke.at[i].along = v2_unit(v2_sub(stroke.at[i + reach < stroke.count ? i + reach : stroke.count - 1].at, before));
+        stroke.at[i].along =
+            v2_unit(v2_sub(stroke.at[i + reach < stroke.count ? i + reach : stroke.count - 1].at, before));
     }
 }
 
@@ -206,7 +205,8 @@ static double roughness(const follower *work)
     return ranking_quantile(differences, 0.4);
 }
 
-traced_strokes strokes_follow(arena *memory, const figure *sketch, const centre_lines *centres, role_chances *const *roles)
+traced_strokes strokes_follow(arena *memory, const figure *sketch, const centre_lines *centres,
+                              role_chances *const *roles)
 {
     follower work = {memory, sketch, centres->pen, .pieces = {0}};
     for (int i = 0; i < centres->runs.count; i++)
@@ -216,8 +216,10 @@ traced_strokes strokes_follow(arena *memory, const figure *sketch, const centre_
     work.is_taken = NEW(memory, bool, work.pieces.count);
     link_ends(&work);
     edge_ink edges = ink_of_edges(memory, centres, roles);
-    traced_strokes traced = {.pen = centres->pen, .is_ruled = pieces_are_ruled(memory, &edges.centres, sketch) || roughness(&work) < RULED_ROUGHNESS, .set_aside = edges.set_aside};
-    if (getenv("RO")) { fprintf(stderr, "%.4f%s ", roughness(&work), traced.is_ruled ? "r" : ""); exit(0); }
+    traced_strokes traced = {.pen = centres->pen,
+                             .is_ruled =
+                                 pieces_are_ruled(memory, &edges.centres, sketch) || roughness(&work) < RULED_ROUGHNESS,
+                             .set_aside = edges.set_aside};
     for (int may_loop = 0; may_loop < 2; may_loop++)
         for (int end = 0; end < 2 * work.pieces.count; end++)
             if (!work.is_taken[end / 2] && (may_loop || work.partners[end] < 0))

@@ -5,6 +5,7 @@
 #include "models/drawing/traced_strokes.h"
 #include "vision/roles/ink_roles.h"
 
-traced_strokes strokes_follow(arena *memory, const figure *sketch, const centre_lines *centres, role_chances *const *roles);
+traced_strokes strokes_follow(arena *memory, const figure *sketch, const centre_lines *centres,
+                              role_chances *const *roles);
 
 #endif

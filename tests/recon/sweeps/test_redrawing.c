@@ -70,7 +70,9 @@ TEST(sweeps_are_redrawn_as_their_solid_is)
         EACH (redrawn_edge, piece, pieces) {
             double least = piece->hidden ? 0 : INFINITY;
             EACH (edge_point, own, points)
-                least = own->is_hidden ? least : lesser(least, v2_distance(own->at, v2_mix(piece->line.from, piece->line.to, 0.5)));
+                least = own->is_hidden
+                            ? least
+                            : lesser(least, v2_distance(own->at, v2_mix(piece->line.from, piece->line.to, 0.5)));
             CHECK_NEAR(least, 0, 2 * EDGE_SPACING);
         }
     }

@@ -61,7 +61,9 @@ static sweep turned(arena *memory, int axis, const vec2 *corners, int count)
 static sweep_list part_bushing(arena *memory, int axis)
 {
     double sign = axis == AXIS_Y ? -1 : 1; /* so that the small end looks at the eye */
-    sweep own = turned(memory, axis, (vec2[]){{10, 0}, {32, 0}, {32, 12 * sign}, {19, 12 * sign}, {19, 40 * sign}, {10, 40 * sign}}, 6);
+    sweep own =
+        turned(memory, axis,
+               (vec2[]){{10, 0}, {32, 0}, {32, 12 * sign}, {19, 12 * sign}, {19, 40 * sign}, {10, 40 * sign}}, 6);
     if (sign < 0)
         sweep_reverse(memory, &own);
     return sweeps_of(memory, &own, 1);
