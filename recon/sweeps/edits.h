@@ -5,8 +5,8 @@
 
 #include "recon/sweeps/trial.h"
 
-/* For the sweeps from `first` on. What it keeps is allocated from `memory`. */
-void trial_tidy(arena *memory, workbench *bench, trial *own, int first);
+/* What it keeps is allocated from `memory`. */
+void trial_tidy(arena *memory, workbench *bench, trial *own);
 /* Makes dimensions equal wherever the ink allows that. */
 void trial_snap(arena *memory, workbench *bench, trial *own);
 

@@ -4,6 +4,9 @@
 
 #include "recon/sweeps/trial.h"
 
+/* Enough to rank a trial, and enough to finish one. */
+enum { ROUGH_STEPS = 3, FINE_STEPS = 8 };
+
 /* Takes at most this many steps of Gauss and Newton's method, and ends at the best. The trial's sweeps are its own. The
  * bench is left with some step's redrawing. */
 void trial_fit(workbench *bench, trial *own, int steps);

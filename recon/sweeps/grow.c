@@ -2,32 +2,22 @@
 
 #include "models/base/ranking.h"
 #include "recon/sweeps/edits.h"
-#include "recon/sweeps/extrusions.h"
 #include "recon/sweeps/fit.h"
 #include "recon/sweeps/mismatches.h"
-#include "recon/sweeps/symmetry.h"
-#include "recon/sweeps/turnings.h"
+#include "recon/sweeps/offers.h"
 #include "recon/sweeps/viewpoints.h"
 
-/* This share of the ink that a trial leaves is expected to be explained by its descendants. */
-static const double HOPE = 0.5;
-/* They hide up to this length of edge for each of that ink; and a unit of detail counts this much more until then. */
-static const double HIDING = 0.15, RASHNESS = 0.015;
 /* In lengths of line: a family of trials falls back by this much each time that one of them leads nowhere. */
 static const double DEAD_END = 0.15;
 /* A viewpoint is tried at once if it suits this share of the ink less than the best does, within the second
  * share after a dead end, and otherwise last. */
 static const double CLOSE_SECOND = 0.04, FAR_SECOND = 0.2;
-/* Two scores this many reaches apart are of one solid. */
-static const double SAME_SCORE = 0.3;
 /* Cameras whose axes differ by more than this show different shapes. */
 static const double NEW_VIEW = 0.04;
 /* A trial that explains everything ends the search, unless it is this odd or takes a hand's errors for perspective.
  * Then this much effort is left for a plainer one. */
 static const double ODD = 1;
 static const long SECOND_THOUGHTS = 900000;
-/* Another seat is fitted unless it is this length of line worse, and is a rival if it ends within this many reaches. */
-static const double HOPELESS = 0.3, CLOSE_RIVAL = 0.6;
 /* In lengths of undrawn edge: how suspect each side of a sweep is, and how suspect one must be to be sought again. */
 static const double SIDE_SUSPICION = 0.012, LEAST_SUSPICION = 0.03;
 /* A child is only roughly fitted, so the ink that it explains counts for this share more. */
@@ -36,7 +26,7 @@ static const double UNFITTED = 0.5;
  * do not run with the longest. That search gets this effort. */
 static const double LEAST_TURNED_CURVE = 0.2, MOST_ACROSS = 0.2;
 static const long TURNED_EFFORT = 900000;
-enum { FITTED = 5, CHILDREN = 2, ROUGH_STEPS = 3, FINE_STEPS = 8, FINALISTS = 3 };
+enum { CHILDREN = 2, FINALISTS = 3 };
 
 typedef struct {
     trial own;
@@ -56,74 +46,9 @@ typedef struct {
     LIST(camera) views;      /* from which each was first sought */
 } grower;
 
-/* What it may come to. Sweeps that explain the rest of the ink may also hide its undrawn edges, whereas sides that it
- * has spent on going round those are spent for good. */
-static double prospect(const trial *own)
-{
-    double hidden_later = lesser(own->undrawn, HIDING * own->unexplained);
-    return own->score - HOPE * own->unexplained - hidden_later +
-           RASHNESS * (own->asks.detail + own->asks.oddity) * lesser(own->unexplained, 1);
-}
-
 static double score_of(const trial *own)
 {
     return own->score;
-}
-
-static ranking ranked_by(arena *memory, trial_list trials, double (*cost)(const trial *))
-{
-    ranking order = {0};
-    for (int i = 0; i < trials.count; i++)
-        PUSH(memory, order, (rank){cost(&trials.at[i]), i});
-    ranking_sort(order);
-    return order;
-}
-
-static bool sweep_is_primitive(const sweep *own)
-{
-    bool is_box = own->corners.count == 4;
-    for (int side = 0; side < own->corners.count; side++)
-        is_box &= sweep_is_square(own, side);
-    return !own->is_turned && (is_box || sweep_is_circle(own));
-}
-
-/* All its sweeps are cylinders and boxes. Others explain more at first, but mostly by meandering round what hides
- * these. */
-static bool is_primitive(const trial *own)
-{
-    EACH (sweep, part, own->sweeps)
-        if (!sweep_is_primitive(part))
-            return false;
-    return true;
-}
-
-/* The best few, and the best that is primitive if none of those is. */
-static trial_list most_hopeful(arena *memory, trial_list trials, int most)
-{
-    ranking order = ranked_by(memory, trials, prospect);
-    trial_list kept = {0};
-    bool has_primitive = false;
-    for (int i = 0; i < order.count && (kept.count < most || !has_primitive); i++) {
-        const trial *own = &trials.at[order.at[i].index];
-        if ((i && order.at[i].key - order.at[i - 1].key < 1e-4) || (kept.count >= most && !is_primitive(own)))
-            continue;
-        has_primitive |= is_primitive(own);
-        PUSH(memory, kept, *own);
-    }
-    return kept;
-}
-
-static trial_list offers_for(arena *memory, workbench *bench, const trial *parent, const ink_carriers carriers[AXES])
-{
-    leftovers left = leftovers_of(memory, bench, parent);
-    extrusions_offer(&left, carriers);
-    if (bench->range != SWEEPS_FLAT)
-        turnings_offer(&left, carriers);
-    leftovers_combine(&left);
-    trial_list fitted = most_hopeful(memory, left.offers, FITTED);
-    EACH (trial, own, fitted)
-        trial_fit(bench, own, ROUGH_STEPS);
-    return fitted;
 }
 
 static bool is_known(const grower *work, const trial *own)
@@ -133,22 +58,6 @@ static bool is_known(const grower *work, const trial *own)
             fabs(known->own.score - own->score) < SAME_SCORE * work->bench->ink.reach)
             return true;
     return false;
-}
-
-static void find_carriers(arena *memory, workbench *bench, const camera *view, ink_carriers carriers[AXES])
-{
-    for (int axis = 0; axis < AXES; axis++)
-        carriers[axis] = plane_is_seen(view, axis)
-                             ? carriers_of_ink(memory, bench->traced, view, axis, bench->ink.reach)
-                             : (ink_carriers){0};
-    for (int axis = 0; axis < AXES && bench->range != SWEEPS_ANY; axis++) {
-        int kept = 0;
-        EACH (ink_carrier, own, carriers[axis])
-            if (own->is_circle == (bench->range == SWEEPS_ROUND))
-                carriers[axis].at[kept++] = *own;
-        carriers[axis].count = kept;
-    }
-    bench->effort -= 20L * bench->ink.points.count;
 }
 
 static double camera_change(const camera *a, const camera *b)
@@ -175,7 +84,7 @@ static int add_children(grower *work, trial_list fitted, const node *parent)
                 parent->own.score + UNFITTED * parent->own.unexplained - SAME_SCORE * work->bench->ink.reach &&
             !is_known(work, child))
             PUSH(work->memory, fresh, *child);
-    trial_list kept = most_hopeful(work->memory, fresh, CHILDREN);
+    trial_list kept = trials_most_hopeful(work->memory, fresh, CHILDREN);
     EACH (trial, child, kept) {
         node next = {trial_copy(work->memory, child),
                      parent->own.sweeps.count ? parent->family : new_family(work, &parent->own.view), false, 0};
@@ -188,11 +97,11 @@ static void start_from(grower *work, trial view)
 {
     arena *scratch = arena_child(work->memory);
     ink_carriers carriers[AXES];
-    find_carriers(scratch, work->bench, &view.view, carriers);
+    bench_carriers(scratch, work->bench, &view.view, carriers);
     view.score = INFINITY;
     for (int is_wireframe = 0; is_wireframe < 2; is_wireframe++) {
         view.is_wireframe = is_wireframe;
-        add_children(work, offers_for(scratch, work->bench, &view, carriers), &(node){.own = view});
+        add_children(work, trial_offers(scratch, work->bench, &view, carriers), &(node){.own = view});
     }
     arena_destroy(scratch);
 }
@@ -213,7 +122,7 @@ static bool grow_node(grower *work, int index)
     parent.own = trial_copy(scratch, &parent.own);
     camera before = work->views.at[parent.family];
     trial_fit(work->bench, &parent.own, FINE_STEPS);
-    trial_tidy(scratch, work->bench, &parent.own, 0);
+    trial_tidy(scratch, work->bench, &parent.own);
     bool is_repeat = false;
     EACH (node, known, work->nodes)
         is_repeat |= known->is_grown && known->own.sweeps.count == parent.own.sweeps.count &&
@@ -223,13 +132,13 @@ static bool grow_node(grower *work, int index)
     int children = 0;
     if (!is_clean && !is_repeat) {
         ink_carriers carriers[AXES];
-        find_carriers(scratch, work->bench, &parent.own.view, carriers);
-        children = add_children(work, offers_for(scratch, work->bench, &parent.own, carriers), &parent);
+        bench_carriers(scratch, work->bench, &parent.own.view, carriers);
+        children = add_children(work, trial_offers(scratch, work->bench, &parent.own, carriers), &parent);
         if (parent.own.sweeps.count == 1 &&
             camera_change(&before, &parent.own.view) >
                 NEW_VIEW) { /* the camera is better now, and may show a better first body */
             trial bare = {.view = parent.own.view, .lens = parent.own.lens, .is_wireframe = parent.own.is_wireframe};
-            children += add_children(work, offers_for(scratch, work->bench, &bare, carriers), &parent);
+            children += add_children(work, trial_offers(scratch, work->bench, &bare, carriers), &parent);
             work->views.at[parent.family] = bare.view;
         }
     }
@@ -297,8 +206,8 @@ static bool rethink(grower *work)
     trial_weigh(work->bench, &rest.own);
     if (isfinite(rest.own.score)) {
         ink_carriers carriers[AXES];
-        find_carriers(scratch, work->bench, &rest.own.view, carriers);
-        add_children(work, offers_for(scratch, work->bench, &rest.own, carriers), &rest);
+        bench_carriers(scratch, work->bench, &rest.own.view, carriers);
+        add_children(work, trial_offers(scratch, work->bench, &rest.own, carriers), &rest);
     }
     arena_destroy(scratch);
     return true;
@@ -312,7 +221,7 @@ static int most_promising(const grower *work, int first, bool is_fresh)
     for (int i = first; i < work->nodes.count; i++) {
         const node *own = &work->nodes.at[i];
         double setback = work->setbacks.at[own->family];
-        double cost = prospect(&own->own) + (first ? 0 : setback + work->kind_setbacks[own->own.is_wireframe]);
+        double cost = trial_prospect(&own->own) + (first ? 0 : setback + work->kind_setbacks[own->own.is_wireframe]);
         if (!own->is_grown && cost < least && !(is_fresh && setback > 0)) {
             least = cost;
             best = i;
@@ -333,71 +242,10 @@ static trial_list finalists(grower *work)
     trial_list all = {0}, kept = {0};
     EACH (node, own, work->nodes)
         PUSH(work->memory, all, own->own);
-    ranking order = ranked_by(work->memory, all, score_of);
+    ranking order = trials_ranked(work->memory, all, score_of);
     for (int i = 0; i < order.count && i < FINALISTS; i++)
         PUSH(work->memory, kept, all.at[order.at[i].index]);
     return kept;
-}
-
-static int count_added(const trial *own)
-{
-    int count = 0;
-    EACH (sweep, part, own->sweeps)
-        count += part->adds;
-    return count;
-}
-
-/* A sweep was seated when less was known, and its picture is the same anywhere along the line of sight. */
-static void reseat(workbench *bench, trial *own, int index)
-{
-    trial rest = trial_copy(bench->memory, own);
-    for (int i = index + 1; i < rest.sweeps.count; i++)
-        rest.sweeps.at[i - 1] = rest.sweeps.at[i];
-    rest.sweeps.count--;
-    leftovers left = leftovers_of(bench->memory, bench, &rest);
-    extrusion_reseat(&left, own->sweeps.at[index]);
-    trial first = *own;
-    EACH (trial, other, left.offers) {
-        if (other->score < own->score + HOPELESS)
-            trial_fit(bench, other, ROUGH_STEPS);
-        *own = other->score < own->score - SAME_SCORE * bench->ink.reach / 3 ? *other : *own;
-    }
-    own->rival = first.rival;
-    EACH (trial, other, left.offers)
-        if (own->is_wireframe && other->score < own->score + CLOSE_RIVAL * bench->ink.reach &&
-            count_added(other) != count_added(own))
-            own->rival = own->sweeps.count;
-}
-
-static double box_volume(const sweep *own)
-{
-    box3 box = sweep_box(own);
-    vec3 size = v3_sub(box.high, box.low);
-    return size.at[AXIS_X] * size.at[AXIS_Y] * size.at[AXIS_Z];
-}
-
-/* Among those that add before any cuts, the order is free. */
-static void put_largest_first(sweep_list sweeps)
-{
-    for (int i = 1; i < sweeps.count && sweeps.at[i].adds; i++)
-        if (box_volume(&sweeps.at[i]) > box_volume(sweeps.at)) {
-            sweep first = sweeps.at[0];
-            sweeps.at[0] = sweeps.at[i];
-            sweeps.at[i] = first;
-        }
-}
-
-void trial_finish(workbench *bench, trial *own)
-{
-    put_largest_first(own->sweeps);
-    trial_weigh(bench, own);
-    for (int i = own->sweeps.count - 1; i > 0; i--)
-        if (!own->sweeps.at[i].is_turned && (own->is_wireframe || own->sweeps.at[i].adds))
-            reseat(bench, own, i);
-    trial_snap(bench->memory, bench, own);
-    trial_tidy(bench->memory, bench, own, 0);
-    trial_fit(bench, own, FINE_STEPS);
-    trial_complete(bench->memory, bench, own);
 }
 
 /* Follows the best child until there is none. True if that ends the search. */

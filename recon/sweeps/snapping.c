@@ -1,5 +1,7 @@
 #include "recon/sweeps/snapping.h"
 
+#include "models/base/ranking.h"
+
 static const double SETTLED_ERROR = 1e-6;
 
 /* The two ends of an extrusion, or of a side, would leave nothing between them. */

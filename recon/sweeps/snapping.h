@@ -2,7 +2,6 @@
 #ifndef RECON_SWEEPS_SNAPPING_H
 #define RECON_SWEEPS_SNAPPING_H
 
-#include "models/base/ranking.h"
 #include "models/solid/sweep_dimensions.h"
 
 typedef struct {

@@ -32,6 +32,9 @@ typedef struct {
 
 typedef LIST(trial) trial_list;
 
+/* Two scores this many reaches apart are of one solid. */
+#define SAME_SCORE 0.3
+
 /* A point's nearest on the other side, or -1. It is outdone if another line is nearer still to that one. */
 typedef struct {
     int partner;

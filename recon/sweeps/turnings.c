@@ -1,9 +1,7 @@
 #include "recon/sweeps/turnings.h"
 
-/* Rims are sought this far to either side along the axis, up to this radius. */
-static const double FURTHEST_LEVEL = 1.1, GREATEST_RADIUS = 0.62;
-/* Ink lies on a rim if it runs within this sine of it. A rim needs this much ink. */
-static const double RIM_SKEW = 0.45, LEAST_RIM = 0.045;
+#include "recon/sweeps/rims.h"
+
 /* A first circle has at least this much ink. */
 static const double LEAST_FIRST_RIM = 0.3;
 /* A sweep adds if less than the first share of it is solid already, and cuts if more than the second is. */
@@ -11,16 +9,7 @@ static const double MOSTLY_EMPTY = 0.5, MOSTLY_SOLID = 0.6;
 /* Of a dome, over its radius; and of a ring's section, over its outer radius. */
 static const double DOME_HEIGHTS[] = {0.35, 0.55, 0.78, 1};
 static const double RING_STEP = 0.025, FATTEST_RING = 0.42;
-enum { MOST_RIMS = 5, MOST_SPINDLES = 3 };
-
-/* An axis with the rims that are known on it. A rim is its radius and its level. */
-typedef struct {
-    leftovers *left;
-    int axis;
-    vec2 centre;
-    vec2_list known, found;
-    const sweep *bore, *cone; /* the latest of each on it, or NULL */
-} spindle;
+enum { MOST_SPINDLES = 3 };
 
 static sweep turned_sweep(int axis, vec2 centre)
 {
@@ -41,109 +30,6 @@ sweep turning_between(arena *memory, int axis, vec2 centre, vec2 first, vec2 sec
         if (corners[i].x > 0 || i == 0 || i == 3)
             PUSH(memory, own.corners, corner_of_line(corners[i]));
     return own;
-}
-
-/* What a point of ink gives the rim through it at a level, whose radius this sets. */
-static double vote_of(const spindle *on, const traced_point *ink, double level, double *radius)
-{
-    const camera *view = &on->left->parent->view;
-    vec2 at = plane_point(view, on->axis, ink->at, level), spoke = v2_sub(at, on->centre);
-    vec2 along =
-        v2_unit(camera_slope(view, point_on_level(on->axis, at, level), point_on_level(on->axis, v2_left(spoke), 0)));
-    *radius = v2_length(spoke);
-    return ink->length * ink->chance * greater(0, 1 - square(v2_cross(along, ink->along) / RIM_SKEW));
-}
-
-/* Votes by level and radius, and for each point of ink its radius and its vote at each level. */
-typedef struct {
-    int levels, radii, points;
-    double level_step, radius_step;
-    double *votes;
-    vec2 *cast;
-    int *inks; /* which mark each point is */
-} rim_votes;
-
-static void count_point(rim_votes *all, int point, double sign)
-{
-    for (int level = 0; level < all->levels; level++) {
-        vec2 *own = &all->cast[point * all->levels + level];
-        double place = own->x / all->radius_step;
-        for (int bin = (int)greater(place - 1, 1); own->y > 0 && bin < place + 2 && bin < all->radii; bin++)
-            all->votes[level * all->radii + bin] += sign * own->y * (1 - square((bin - place) / 2));
-        own->y = sign < 0 ? 0 : own->y;
-    }
-}
-
-static rim_votes count_votes(const spindle *on)
-{
-    leftovers *left = on->left;
-    double step = greater(left->bench->ink.reach / 2, TRACED_SPACING);
-    rim_votes all = {.level_step = step / greater(v2_length(left->parent->view.axis[on->axis]), 0.4),
-                     .radius_step = step};
-    all.levels = (int)(2 * FURTHEST_LEVEL / all.level_step);
-    all.radii = (int)(GREATEST_RADIUS / step);
-    all.votes = NEW(left->memory, double, all.levels *all.radii);
-    all.inks = NEW(left->memory, int, left->bench->ink.points.count);
-    all.cast = NEW(left->memory, vec2, all.levels * left->bench->ink.points.count);
-    for (int i = 0; i < left->bench->ink.points.count; i++) {
-        const traced_point *ink = &left->marks.points.at[i];
-        for (int level = 0; level < all.levels && ink->chance > 0.3; level++) {
-            vec2 *own = &all.cast[all.points * all.levels + level];
-            own->y = vote_of(on, ink, level * all.level_step - FURTHEST_LEVEL, &own->x);
-            own->y = own->x < GREATEST_RADIUS ? own->y : 0;
-        }
-        all.inks[all.points] = i;
-        if (ink->chance > 0.3)
-            count_point(&all, all.points++, 1);
-    }
-    left->bench->effort -= all.points * all.levels / 8;
-    return all;
-}
-
-/* At the level, within a step of this one, at which its ink lies most evenly round the axis. */
-static vec2 refined_rim(const spindle *on, int_list voters, double level, double step)
-{
-    enum { FINER = 3 };
-    vec2 best = {0, level};
-    double least = INFINITY;
-    for (int i = -FINER; i <= FINER; i++) {
-        double weight = 1e-12, sum = 0, squares = 0, radius = 0;
-        EACH (int, voter, voters) {
-            double vote = vote_of(on, &on->left->marks.points.at[*voter], level + i * step / FINER, &radius);
-            weight += vote;
-            sum += vote * radius;
-            squares += vote * square(radius);
-        }
-        double spread = squares / weight - square(sum / weight);
-        best = spread < least ? (vec2){sum / weight, level + i * step / FINER} : best;
-        least = lesser(spread, least);
-    }
-    return best;
-}
-
-/* Each rim takes its ink out of the vote for the next. */
-static void find_rims(spindle *on)
-{
-    rim_votes all = count_votes(on);
-    while (on->found.count < MOST_RIMS) {
-        int peak = 0;
-        for (int i = 1; i < all.levels * all.radii; i++)
-            peak = all.votes[i] > all.votes[peak] ? i : peak;
-        if (all.votes[peak] < LEAST_RIM)
-            return;
-        int level = peak / all.radii;
-        double radius = peak % all.radii * all.radius_step;
-        int_list voters = {0};
-        for (int point = 0; point < all.points; point++) {
-            vec2 own = all.cast[point * all.levels + level];
-            if (own.y <= 0 || fabs(own.x - radius) >= 2 * all.radius_step)
-                continue;
-            PUSH(on->left->memory, voters, all.inks[point]);
-            count_point(&all, point, -1);
-        }
-        PUSH(on->left->memory, on->found,
-             refined_rim(on, voters, level * all.level_step - FURTHEST_LEVEL, all.level_step));
-    }
 }
 
 static bool is_solid_at(const spindle *on, vec2 rim)
@@ -346,7 +232,7 @@ static void offer_ring(spindle *on, vec2 outline, double share)
 
 static void offer_on(spindle *on)
 {
-    find_rims(on);
+    spindle_find_rims(on);
     EACH (vec2, rim, on->found) {
         offer_rim(on, rim);
         if (on->bore)

@@ -1,0 +1,70 @@
+/* The last changes to a trial that may be the answer. */
+#include "recon/sweeps/edits.h"
+#include "recon/sweeps/extrusions.h"
+#include "recon/sweeps/fit.h"
+#include "recon/sweeps/grow.h"
+#include "recon/sweeps/symmetry.h"
+
+/* Another seat is fitted unless it is this length of line worse, and is a rival if it ends within this many reaches. */
+static const double HOPELESS = 0.3, CLOSE_RIVAL = 0.6;
+
+static int count_added(const trial *own)
+{
+    int count = 0;
+    EACH (sweep, part, own->sweeps)
+        count += part->adds;
+    return count;
+}
+
+/* A sweep was seated when less was known, and its picture is the same anywhere along the line of sight. */
+static void reseat(workbench *bench, trial *own, int index)
+{
+    trial rest = trial_copy(bench->memory, own);
+    for (int i = index + 1; i < rest.sweeps.count; i++)
+        rest.sweeps.at[i - 1] = rest.sweeps.at[i];
+    rest.sweeps.count--;
+    leftovers left = leftovers_of(bench->memory, bench, &rest);
+    extrusion_reseat(&left, own->sweeps.at[index]);
+    trial first = *own;
+    EACH (trial, other, left.offers) {
+        if (other->score < own->score + HOPELESS)
+            trial_fit(bench, other, ROUGH_STEPS);
+        *own = other->score < own->score - SAME_SCORE * bench->ink.reach / 3 ? *other : *own;
+    }
+    own->rival = first.rival;
+    EACH (trial, other, left.offers)
+        if (own->is_wireframe && other->score < own->score + CLOSE_RIVAL * bench->ink.reach &&
+            count_added(other) != count_added(own))
+            own->rival = own->sweeps.count;
+}
+
+static double box_volume(const sweep *own)
+{
+    box3 box = sweep_box(own);
+    vec3 size = v3_sub(box.high, box.low);
+    return size.at[AXIS_X] * size.at[AXIS_Y] * size.at[AXIS_Z];
+}
+
+/* Among those that add before any cuts, the order is free. */
+static void put_largest_first(sweep_list sweeps)
+{
+    for (int i = 1; i < sweeps.count && sweeps.at[i].adds; i++)
+        if (box_volume(&sweeps.at[i]) > box_volume(sweeps.at)) {
+            sweep first = sweeps.at[0];
+            sweeps.at[0] = sweeps.at[i];
+            sweeps.at[i] = first;
+        }
+}
+
+void trial_finish(workbench *bench, trial *own)
+{
+    put_largest_first(own->sweeps);
+    trial_weigh(bench, own);
+    for (int i = own->sweeps.count - 1; i > 0; i--)
+        if (!own->sweeps.at[i].is_turned && (own->is_wireframe || own->sweeps.at[i].adds))
+            reseat(bench, own, i);
+    trial_snap(bench->memory, bench, own);
+    trial_tidy(bench->memory, bench, own);
+    trial_fit(bench, own, FINE_STEPS);
+    trial_complete(bench->memory, bench, own);
+}

@@ -1,0 +1,89 @@
+#include "recon/sweeps/offers.h"
+
+#include "recon/sweeps/extrusions.h"
+#include "recon/sweeps/fit.h"
+#include "recon/sweeps/turnings.h"
+
+/* This share of the ink that a trial leaves is expected to be explained by its descendants. */
+static const double HOPE = 0.5;
+/* They hide up to this length of edge for each of that ink; and a unit of detail counts this much more until then. */
+static const double HIDING = 0.15, RASHNESS = 0.015;
+enum { FITTED = 5 };
+
+double trial_prospect(const trial *own)
+{
+    double hidden_later = lesser(own->undrawn, HIDING * own->unexplained);
+    return own->score - HOPE * own->unexplained - hidden_later +
+           RASHNESS * (own->asks.detail + own->asks.oddity) * lesser(own->unexplained, 1);
+}
+
+ranking trials_ranked(arena *memory, trial_list trials, double (*cost)(const trial *))
+{
+    ranking order = {0};
+    for (int i = 0; i < trials.count; i++)
+        PUSH(memory, order, (rank){cost(&trials.at[i]), i});
+    ranking_sort(order);
+    return order;
+}
+
+bool sweep_is_primitive(const sweep *own)
+{
+    bool is_box = own->corners.count == 4;
+    for (int side = 0; side < own->corners.count; side++)
+        is_box &= sweep_is_square(own, side);
+    return !own->is_turned && (is_box || sweep_is_circle(own));
+}
+
+/* All its sweeps are cylinders and boxes. Others explain more at first, but mostly by meandering round what hides
+ * these. */
+static bool is_primitive(const trial *own)
+{
+    EACH (sweep, part, own->sweeps)
+        if (!sweep_is_primitive(part))
+            return false;
+    return true;
+}
+
+trial_list trials_most_hopeful(arena *memory, trial_list trials, int most)
+{
+    ranking order = trials_ranked(memory, trials, trial_prospect);
+    trial_list kept = {0};
+    bool has_primitive = false;
+    for (int i = 0; i < order.count && (kept.count < most || !has_primitive); i++) {
+        const trial *own = &trials.at[order.at[i].index];
+        if ((i && order.at[i].key - order.at[i - 1].key < 1e-4) || (kept.count >= most && !is_primitive(own)))
+            continue;
+        has_primitive |= is_primitive(own);
+        PUSH(memory, kept, *own);
+    }
+    return kept;
+}
+
+trial_list trial_offers(arena *memory, workbench *bench, const trial *parent, const ink_carriers carriers[AXES])
+{
+    leftovers left = leftovers_of(memory, bench, parent);
+    extrusions_offer(&left, carriers);
+    if (bench->range != SWEEPS_FLAT)
+        turnings_offer(&left, carriers);
+    leftovers_combine(&left);
+    trial_list fitted = trials_most_hopeful(memory, left.offers, FITTED);
+    EACH (trial, own, fitted)
+        trial_fit(bench, own, ROUGH_STEPS);
+    return fitted;
+}
+
+void bench_carriers(arena *memory, workbench *bench, const camera *view, ink_carriers carriers[AXES])
+{
+    for (int axis = 0; axis < AXES; axis++)
+        carriers[axis] = plane_is_seen(view, axis)
+                             ? carriers_of_ink(memory, bench->traced, view, axis, bench->ink.reach)
+                             : (ink_carriers){0};
+    for (int axis = 0; axis < AXES && bench->range != SWEEPS_ANY; axis++) {
+        int kept = 0;
+        EACH (ink_carrier, own, carriers[axis])
+            if (own->is_circle == (bench->range == SWEEPS_ROUND))
+                carriers[axis].at[kept++] = *own;
+        carriers[axis].count = kept;
+    }
+    bench->effort -= 20L * bench->ink.points.count;
+}

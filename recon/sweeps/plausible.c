@@ -1,0 +1,59 @@
+/* What a weighed trial's fit says of the trial, and of the hand. */
+#include "models/base/ranking.h"
+#include "recon/sweeps/trial.h"
+
+/* Of a plausible trial: its unpaired line for each length of ink that it explains, and its oddity. */
+static const double MOST_UNPAIRED = 0.45, ODDEST = 9;
+/* And the length of its edges that lie within its outline, or the sine of the angle at which its cone's base is seen.
+ */
+static const double LEAST_INSIDE = 0.15, LEAST_CONE_TILT = 0.2;
+
+double trial_mean_strain(const workbench *bench, const trial *own)
+{
+    return own->strain / greater(bench_ink_length(bench) - own->unexplained, EDGE_SPACING);
+}
+
+double trial_straying(workbench *bench, const trial *own)
+{
+    trial again = *own;
+    trial_weigh(bench, &again);
+    ranking distances = {0};
+    for (int i = 0; i < bench->ink.points.count; i++) {
+        const traced_point *ink = &bench->ink.points.at[i];
+        const edge_point *edge = is_paired(&bench->of_ink[i]) ? &bench->edges.at[bench->of_ink[i].partner] : NULL;
+        if (edge && ink->chance > LIKELY_EDGE)
+            PUSH(bench->memory, distances,
+                 (rank){fabs(v2_cross(edge->along, v2_sub(ink->at, edge->at)) + edge->drift), 0});
+    }
+    return ranking_quantile(distances, 0.5);
+}
+
+/* An outline alone is a flat shape, unless it is a cone's. */
+static bool shows_depth(workbench *bench, const trial *own)
+{
+    trial again = *own;
+    trial_weigh(bench, &again);
+    vec2_list points = {0};
+    double length = 0;
+    EACH (edge_point, edge, bench->edges)
+        if (edge_is_due(own, edge))
+            PUSH(bench->memory, points, edge->at);
+    vec2_list hull = convex_hull(bench->memory, points);
+    EACH (edge_point, edge, bench->edges)
+        length +=
+            edge_is_due(own, edge) && polygon_rim_distance(hull, edge->at) > bench->ink.reach / 2 ? edge->length : 0;
+    double tilt = fabs(camera_eye(&own->view).towards.at[own->sweeps.at[0].axis]), flanks = 0;
+    EACH (edge_point, edge, bench->edges) {
+        const sweep *part = &own->sweeps.at[edge->faces[0].sweep];
+        bool is_flank = edge->kind == EDGE_SILHOUETTE && part->is_turned && !part->corners.at[edge->faces[0].side].turn;
+        flanks += is_flank && !edge->is_hidden ? edge->length : 0;
+    }
+    return length > LEAST_INSIDE || (flanks > 3 * LEAST_INSIDE && tilt > LEAST_CONE_TILT);
+}
+
+bool trial_is_plausible(workbench *bench, const trial *own)
+{
+    double explained = bench_ink_length(bench) - own->unexplained;
+    return own->unexplained + own->undrawn < MOST_UNPAIRED * explained && own->asks.oddity < ODDEST &&
+           shows_depth(bench, own);
+}

@@ -1,0 +1,154 @@
+/* The edits that change a whole sweep, or how the trial is seen. */
+#include "recon/sweeps/editor.h"
+#include "recon/sweeps/turnings.h"
+
+bool edit_make_rectangle(editor *work)
+{
+    sweep *own = work->own;
+    box2 box = sweep_profile_box(own);
+    if (own->is_turned || own->corners.count < 5)
+        return false;
+    own->corners.count = 4;
+    for (int i = 0; i < 4; i++)
+        own->corners.at[i] =
+            corner_of_line((vec2){i == 1 || i == 2 ? box.high.x : box.low.x, i < 2 ? box.low.y : box.high.y});
+    return true;
+}
+
+bool edit_drop_sweep(editor *work)
+{
+    sweep_list *sweeps = &work->changed.sweeps;
+    for (int i = work->index + 1; i < sweeps->count; i++)
+        sweeps->at[i - 1] = sweeps->at[i];
+    return --sweeps->count > 0;
+}
+
+bool edit_taper_cylinder(editor *work)
+{
+    sweep *own = work->own;
+    if (own->is_turned || !sweep_is_circle(own))
+        return false;
+    double radius = own->corners.at[0].number[CORNER_RADIUS];
+    bool adds = own->adds;
+    *own = turning_between(work->memory, own->axis, corner_centre(own->corners.at),
+                           (vec2){radius * 1.001, own->ends[0]}, (vec2){radius * 0.999, own->ends[1]});
+    own->adds = adds;
+    return true;
+}
+
+bool edit_make_cylinder(editor *work)
+{
+    sweep *own = work->own;
+    box2 box = sweep_profile_box(own);
+    vec2 size = v2_sub(box.high, box.low);
+    bool adds = own->adds;
+    double radius = own->is_turned ? sweep_area(own) / size.y : sqrt(sweep_area(own) / PI);
+    if (own->is_turned ? box.low.x != 0 || radius < 0.85 * box.high.x
+                       : sweep_is_circle(own) || fabs(size.x / radius - 2) + fabs(size.y / radius - 2) > 0.7)
+        return false;
+    *own = own->is_turned ? turning_between(work->memory, own->axis, (vec2){own->ends[0], own->ends[1]},
+                                            (vec2){radius, box.low.y}, (vec2){radius, box.high.y})
+                          : turning_between(work->memory, own->axis, v2_mix(box.low, box.high, 0.5),
+                                            (vec2){radius, own->ends[0]}, (vec2){radius, own->ends[1]});
+    own->adds = adds;
+    return true;
+}
+
+bool edit_complete_circle(editor *work)
+{
+    sweep *own = work->own;
+    int longest = 0;
+    for (int side = 0; side < own->corners.count; side++)
+        longest = sweep_side_length(own, side) > sweep_side_length(own, longest) ? side : longest;
+    sweep_corner arc = own->corners.at[longest];
+    if (own->is_turned || sweep_is_circle(own) || arc.turn <= 0)
+        return false;
+    own->corners.at[0] = corner_of_circle(corner_centre(&arc), arc.number[CORNER_RADIUS]);
+    own->corners.count = 1;
+    return true;
+}
+
+static void make_hull(editor *work, circular_arc first, circular_arc second)
+{
+    vec2 along = v2_unit(v2_sub(second.centre, first.centre));
+    double sine = (first.radius - second.radius) / v2_distance(first.centre, second.centre);
+    work->own->corners.count = 0;
+    for (int i = 0; i < 4; i++) {
+        circular_arc end = i < 2 ? first : second;
+        vec2 spoke =
+            v2_step(v2_scale(along, sine), v2_left(along), (i == 0 || i == 3 ? 1 : -1) * sqrt(1 - square(sine)));
+        sweep_corner corner = corner_of_arc(v2_step(end.centre, spoke, end.radius), end.centre, end.radius, i % 2 == 0);
+        corner.is_tangent = true;
+        PUSH(work->memory, work->own->corners, corner);
+    }
+}
+
+bool edit_make_link(editor *work)
+{
+    sweep *own = work->own;
+    circular_arc ends[2];
+    int count = 0;
+    for (int side = 0; side < own->corners.count && !own->is_turned && !sweep_is_circle(own); side++)
+        if (own->corners.at[side].turn > 0 && sweep_arc(own, side).turn > PI / 2 + NEARLY_SQUARE && count++ < 2)
+            ends[count - 1] = sweep_arc(own, side);
+    EACH (sweep, other, work->changed.sweeps)
+        if (count == 1 && own->adds && other->adds && !other->is_turned && sweep_is_circle(other) &&
+            other->axis == own->axis && v2_distance(corner_centre(other->corners.at), ends[0].centre) > ends[0].radius)
+            ends[count++] = sweep_arc(other, 0);
+    if (count != 2 || v2_distance(ends[0].centre, ends[1].centre) < 2 * fabs(ends[0].radius - ends[1].radius))
+        return false;
+    ends[1].radius *=
+        ends[0].radius == ends[1].radius && own->adds ? 0.999 : 1; /* so that the two may come to differ */
+    make_hull(work, ends[0], ends[1]);
+    return true;
+}
+
+bool edit_make_concentric(editor *work)
+{
+    sweep *own = work->own;
+    vec2 centre, other_centre, best;
+    double largest = 0;
+    EACH (sweep, other, work->changed.sweeps)
+        if (other != own && other->axis == own->axis && sweep_is_round(own, &centre) &&
+            sweep_is_round(other, &other_centre) && sweep_radius(other) > largest &&
+            v2_distance(centre, other_centre) < sweep_radius(other) / 2) {
+            largest = sweep_radius(other);
+            best = other_centre;
+        }
+    if (largest == 0 || v2_distance(centre, best) == 0)
+        return false;
+    if (!own->is_turned)
+        own->corners.at[0] = corner_of_circle(best, sweep_radius(own));
+    for (int end = 0; end < 2 && own->is_turned; end++)
+        own->ends[end] = end ? best.y : best.x;
+    return true;
+}
+
+bool edit_go_deeper(editor *work)
+{
+    sweep *own = work->own;
+    int far = camera_eye(&work->changed.view).towards.at[own->axis] < 0;
+    double sign = far ? 1 : -1, next = INFINITY;
+    if (own->adds || own->is_turned)
+        return false;
+    box3 all = sweeps_box(work->changed.sweeps);
+    next = sign * (far ? all.high : all.low).at[own->axis];
+    if (next <= sign * own->ends[far])
+        return false;
+    own->ends[far] = sign * next;
+    return true;
+}
+
+bool edit_change_lens(editor *work)
+{
+    trial *own = &work->changed;
+    own->lens = own->lens == LENS_PARALLEL ? LENS_PERSPECTIVE : LENS_PARALLEL;
+    own->view.taper = (vec3){{0}};
+    return work->best->lens != LENS_OBLIQUE || work->best->asks.oddity > 0;
+}
+
+bool edit_change_kind(editor *work)
+{
+    work->changed.is_wireframe = !work->changed.is_wireframe;
+    return true;
+}
