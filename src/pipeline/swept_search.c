@@ -1,5 +1,6 @@
 #include "src/pipeline/swept_search.h"
 
+#include "models/result/model_size.h"
 #include "models/solid/redraw.h"
 #include "recon/pictorial/pictorial.h"
 #include "recon/sweeps/grow.h"
@@ -19,6 +20,8 @@ static const double UNSUITED = 1.4, LOOSER = 1.25;
 /* And if it ends with this strain for each length of line: taken as ruled, and as freehand. */
 static const double RULED_STRAIN = 0.12, HIGH_STRAIN = 0.045;
 enum { MOST_PASSES = 3 };
+/* Votes for shifts take time that grows with the square of these. */
+enum { MOST_POINTS = 3000 };
 /* A drawing with this length of ruled lines is ruled, though its curves may not look it. */
 static const double TELLING_RULED = 0.7;
 /* For the first search and for each later one, in points redrawn or looked up. */
@@ -41,9 +44,17 @@ static double longest_curve(arena *memory, const traced_strokes *traced)
            CORNER_PENS * traced->pen;
 }
 
+static bool is_too_busy(const traced_strokes *traced)
+{
+    int points = 0;
+    EACH (traced_stroke, stroke, traced->strokes)
+        points += stroke->count;
+    return points > MOST_POINTS;
+}
+
 bool strokes_are_curved(arena *memory, const traced_strokes *traced)
 {
-    return longest_curve(memory, traced) > SHORTEST_CURVE;
+    return !is_too_busy(traced) && longest_curve(memory, traced) > SHORTEST_CURVE;
 }
 
 static model_list build_model(search *find, const candidate *winner)
@@ -111,6 +122,9 @@ static bool propose_trial(search *find, sketch_terms terms, const traced_strokes
         reading_take_residuals(find->memory, &part.read, &next.fit);
     debug_reading(find->debug, &part.read);
     next.context = COPY(find->scratch, model, &part, 1);
+    model sized = {.read = part.read}; /* the kernel must make it at the default size too */
+    if (wins && !model_set_size(find->memory, &sized, (vec3){{0}}))
+        return false;
     if (wins)
         search_keep(find, &next);
     return true;
@@ -170,6 +184,8 @@ static void propose_pass(search *find, sketch_terms terms, const traced_strokes 
 /* How far a hand strays is known only from a solid that fits. So the search may be run again with another reach. */
 void swept_propose(search *find, sketch_terms terms, const traced_strokes *traced)
 {
+    if (is_too_busy(traced))
+        return;
     traced_strokes *strokes = COPY(find->scratch, traced_strokes, traced, 1);
     strokes->is_ruled |= strokes_survey(find->scratch, traced, RULED_REACH).ruled_length > TELLING_RULED;
     arena *memory = arena_child(find->scratch);
