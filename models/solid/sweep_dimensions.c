@@ -95,7 +95,8 @@ static void find_touches(arena *memory, dimensioned_sweeps *body, const sweep *o
 
 dimensioned_sweeps sweeps_dimension(arena *memory, sweep_list sweeps, double touching)
 {
-    dimensioned_sweeps body = {.sweeps = sweeps};
+    int ends = 2 * sweeps.count;
+    dimensioned_sweeps body = {.sweeps = sweeps, .dimensions = {NEW(memory, sweep_dimension, ends), .room = ends}};
     for (int index = 0; index < sweeps.count; index++) {
         sweep *own = &sweeps.at[index];
         for (int end = 0; end < 2; end++) {

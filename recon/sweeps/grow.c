@@ -243,7 +243,7 @@ static trial_list finalists(grower *work)
     EACH (node, own, work->nodes)
         PUSH(work->memory, all, own->own);
     ranking order = trials_ranked(work->memory, all, score_of);
-    for (int i = 0; i < order.count && i < FINALISTS; i++)
+    for (int i = 0; i < all.count && i < FINALISTS; i++)
         PUSH(work->memory, kept, all.at[order.at[i].index]);
     return kept;
 }

@@ -106,16 +106,18 @@ bool edit_make_link(editor *work)
 bool edit_make_concentric(editor *work)
 {
     sweep *own = work->own;
-    vec2 centre, other_centre, best;
+    vec2 centre, other_centre;
+    if (!sweep_is_round(own, &centre))
+        return false;
+    vec2 best = centre;
     double largest = 0;
     EACH (sweep, other, work->changed.sweeps)
-        if (other != own && other->axis == own->axis && sweep_is_round(own, &centre) &&
-            sweep_is_round(other, &other_centre) && sweep_radius(other) > largest &&
-            v2_distance(centre, other_centre) < sweep_radius(other) / 2) {
+        if (other != own && other->axis == own->axis && sweep_is_round(other, &other_centre) &&
+            sweep_radius(other) > largest && v2_distance(centre, other_centre) < sweep_radius(other) / 2) {
             largest = sweep_radius(other);
             best = other_centre;
         }
-    if (largest == 0 || v2_distance(centre, best) == 0)
+    if (v2_distance(centre, best) == 0)
         return false;
     if (!own->is_turned)
         own->corners.at[0] = corner_of_circle(best, sweep_radius(own));
