@@ -348,8 +348,10 @@ static void try_exposure(search *find, void *context)
 static role_chances *const *roles_of(sketch_job *job)
 {
     const exposed_ink *normal = &job->whole[EXPOSURE_NORMAL];
-    if (!job->roles)
-        job->roles = ink_roles(job->find->scratch, &normal->sketch, &normal->traced.centres);
+    if (job->roles)
+        return job->roles;
+    job->roles = ink_roles(job->find->scratch, &normal->sketch, &normal->traced.centres);
+    roles_keep_strays(&normal->traced.centres, job->roles);
     return job->roles;
 }
 

@@ -3,6 +3,29 @@
 /* Ink with less than this chance is no edge. A kind is worth telling of from this share of the ink. */
 static const double LEAST_CHANCE = 0.25, TELLING_SHARE = 0.025;
 
+/* Dimensions, hatching and guides come in at least this many strokes. */
+enum { FEWEST_ASIDE = 3 };
+
+static bool may_be_edge(const role_chances *own)
+{
+    return own->of[INK_EDGE] + own->of[INK_HIDDEN] >= LEAST_CHANCE;
+}
+
+void roles_keep_strays(const centre_lines *centres, role_chances *const *roles)
+{
+    int strokes = 0;
+    for (int index = 0; index < centres->runs.count; index++) {
+        int aside = 0;
+        for (int i = 0; i < centres->runs.at[index].count; i++)
+            aside += !may_be_edge(&roles[index][i]);
+        strokes += 2 * aside > centres->runs.at[index].count;
+    }
+    for (int index = 0; index < centres->runs.count && strokes < FEWEST_ASIDE; index++)
+        for (int i = 0; i < centres->runs.at[index].count; i++)
+            if (!may_be_edge(&roles[index][i]))
+                roles[index][i] = (role_chances){{[INK_EDGE] = 1}};
+}
+
 static unsigned kind_of(const role_chances *own)
 {
     if (own->of[INK_DIMENSION] > greater(own->of[INK_HATCHING], own->of[INK_GUIDE] + own->of[INK_WRITING]))
@@ -18,7 +41,7 @@ edge_ink ink_of_edges(arena *memory, const centre_lines *centres, role_chances *
         centre_run run = centres->runs.at[index];
         all += run.count;
         for (int first = 0, end = 0; end <= run.count; end++) {
-            if (end < run.count && roles[index][end].of[INK_EDGE] + roles[index][end].of[INK_HIDDEN] >= LEAST_CHANCE)
+            if (end < run.count && may_be_edge(&roles[index][end]))
                 continue;
             if (end > first)
                 PUSH(memory, kept.centres.runs, (centre_run){run.at + first, end - first, 0});
