@@ -52,7 +52,8 @@ static void add_side(complexity *sum, const sweep *own, int side, double reach)
     const sweep_corner *corner = &own->corners.at[side], *before = sweep_corner_at(own, side - 1);
     vec2 heading = sweep_heading(own, side, 0);
     double slant = lesser(fabs(heading.x), fabs(heading.y)), curved = corner->turn || before->turn ? 1 : 0.4;
-    if (own->is_turned && heading.x * heading.y == 0 && (heading.y == 0 || corner->number[CORNER_U] == 0))
+    if (own->is_turned && !corner->turn && heading.x * heading.y == 0 &&
+        (heading.y == 0 || corner->number[CORNER_U] == 0))
         return; /* a cylinder has these too */
     sum->detail += SIDE_COST + (own->is_turned && corner->turn ? TURNED_ARC_COST : 0);
     if (sweep_is_circle(own))

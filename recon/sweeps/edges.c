@@ -247,32 +247,56 @@ bool graze_turned(eye_point eye, const sweep *own, vec2 at, vec2 heading, int wh
     return true;
 }
 
-/* A silhouette races round the axis near where it begins, so its profile is taken in finer steps than an edge's. */
+/* Where sight grazes a turned arc, at one angle along it. */
+typedef struct {
+    double angle;
+    bool grazes;
+    vec3 point;
+} graze;
+
+static graze graze_at(const redrawer *work, sweep_face wall, int which, double angle)
+{
+    const cast_sweep *cast = &work->body->at[wall.sweep];
+    circular_arc arc = cast->sides[wall.side].arc;
+    vec2 spoke = v2_polar(angle);
+    graze own = {.angle = angle};
+    own.grazes =
+        graze_turned(work->eye, cast->own, v2_step(arc.centre, spoke, arc.radius), v2_left(spoke), which, &own.point);
+    return own;
+}
+
+/* A silhouette races round the axis near where it begins, so a step is halved until it is short. */
+static void draw_graze_step(redrawer *work, sweep_face wall, int which, graze from, graze to, int halvings)
+{
+    bool is_whole = from.grazes && to.grazes;
+    if (is_whole && (!halvings || v3_distance(from.point, to.point) < 1.5 * EDGE_SPACING)) {
+        add_point(work, to.point, v3_sub(to.point, from.point), (sweep_face[]){wall, wall}, EDGE_SILHOUETTE);
+    } else if (halvings && (from.grazes || to.grazes)) {
+        graze middle = graze_at(work, wall, which, (from.angle + to.angle) / 2);
+        draw_graze_step(work, wall, which, from, middle, halvings - 1);
+        draw_graze_step(work, wall, which, middle, to, halvings - 1);
+    }
+}
+
 static void draw_turned_silhouette(redrawer *work, sweep_face wall, int which)
 {
-    enum { STEPS = 240 };
+    enum { STEPS_A_RADIAN = 4, MOST_HALVINGS = 11 };
     const sweep *own = work->body->at[wall.sweep].own;
     const cast_side *side = &work->body->at[wall.sweep].sides[wall.side];
-    const sweep_face faces[] = {wall, wall};
-    vec3 last, point;
-    vec2 heading = v2_sub(side->to, side->from);
     if (side->arc.turn == 0) {
-        if (graze_turned(work->eye, own, side->from, heading, which, &last) &&
-            graze_turned(work->eye, own, side->to, heading, which, &point) && side->from.x + side->to.x > 0)
-            add_line(work, last, point, faces, EDGE_SILHOUETTE);
+        vec3 first, last;
+        vec2 heading = v2_sub(side->to, side->from);
+        if (graze_turned(work->eye, own, side->from, heading, which, &first) &&
+            graze_turned(work->eye, own, side->to, heading, which, &last) && side->from.x + side->to.x > 0)
+            add_line(work, first, last, (sweep_face[]){wall, wall}, EDGE_SILHOUETTE);
         return;
     }
-    bool has_last = false;
-    vec2 spoke = v2_polar(side->arc.start), swing = v2_polar(side->arc.turn / STEPS);
-    for (int i = 0; i <= STEPS; i++, spoke = v2_step(v2_scale(spoke, swing.x), v2_left(spoke), swing.y)) {
-        bool grazes = graze_turned(work->eye, own, v2_step(side->arc.centre, spoke, side->arc.radius), v2_left(spoke),
-                                   which, &point);
-        if (grazes && has_last && v3_distance(point, last) < EDGE_SPACING)
-            continue;
-        if (grazes && has_last)
-            add_point(work, point, v3_sub(point, last), faces, EDGE_SILHOUETTE);
-        has_last = grazes;
-        last = grazes ? point : (vec3){{0}};
+    int steps = 1 + (int)(STEPS_A_RADIAN * fabs(side->arc.turn));
+    graze from = graze_at(work, wall, which, side->arc.start);
+    for (int i = 1; i <= steps; i++) {
+        graze to = graze_at(work, wall, which, side->arc.start + side->arc.turn * i / steps);
+        draw_graze_step(work, wall, which, from, to, MOST_HALVINGS);
+        from = to;
     }
     finish_curve(work);
 }

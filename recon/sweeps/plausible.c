@@ -28,27 +28,40 @@ double trial_straying(workbench *bench, const trial *own)
     return ranking_quantile(distances, 0.5);
 }
 
+/* The length of the edges that lie within the solid's outline, and whose ink lies within the drawing's. */
+static double inner_length(workbench *bench, const trial *own)
+{
+    vec2_list edges = {0}, inks = {0};
+    EACH (edge_point, edge, bench->edges)
+        if (edge_is_due(own, edge))
+            PUSH(bench->memory, edges, edge->at);
+    for (int i = 0; i < bench->ink.points.count; i++)
+        if (is_paired(&bench->of_ink[i]))
+            PUSH(bench->memory, inks, bench->ink.points.at[i].at);
+    vec2_list outline = convex_hull(bench->memory, edges), drawn = convex_hull(bench->memory, inks);
+    double length = 0, margin = bench->ink.reach / 2;
+    for (int i = 0; i < bench->edges.count; i++) {
+        const edge_point *edge = &bench->edges.at[i];
+        const pairing *pair = &bench->of_edges.at[i];
+        if (edge_is_due(own, edge) && is_paired(pair) && polygon_rim_distance(outline, edge->at) > margin &&
+            polygon_rim_distance(drawn, bench->ink.points.at[pair->partner].at) > margin)
+            length += edge->length;
+    }
+    return length;
+}
+
 /* An outline alone is a flat shape, unless it is a cone's. */
 static bool shows_depth(workbench *bench, const trial *own)
 {
     trial again = *own;
     trial_weigh(bench, &again);
-    vec2_list points = {0};
-    double length = 0;
-    EACH (edge_point, edge, bench->edges)
-        if (edge_is_due(own, edge))
-            PUSH(bench->memory, points, edge->at);
-    vec2_list hull = convex_hull(bench->memory, points);
-    EACH (edge_point, edge, bench->edges)
-        length +=
-            edge_is_due(own, edge) && polygon_rim_distance(hull, edge->at) > bench->ink.reach / 2 ? edge->length : 0;
     double tilt = fabs(camera_eye(&own->view).towards.at[own->sweeps.at[0].axis]), flanks = 0;
     EACH (edge_point, edge, bench->edges) {
         const sweep *part = &own->sweeps.at[edge->faces[0].sweep];
         bool is_flank = edge->kind == EDGE_SILHOUETTE && part->is_turned && !part->corners.at[edge->faces[0].side].turn;
         flanks += is_flank && !edge->is_hidden ? edge->length : 0;
     }
-    return length > LEAST_INSIDE || (flanks > 3 * LEAST_INSIDE && tilt > LEAST_CONE_TILT);
+    return inner_length(bench, own) > LEAST_INSIDE || (flanks > 3 * LEAST_INSIDE && tilt > LEAST_CONE_TILT);
 }
 
 bool trial_is_plausible(workbench *bench, const trial *own)

@@ -77,12 +77,15 @@ static void offer_from_face(spindle *on, const vec2 *rim, double level)
             offer_between(on, seat, (vec2){rim->x, other->y});
 }
 
+static bool is_level_with(const spindle *on, vec2 rim, vec2 known)
+{
+    return fabs(known.y - rim.y) * v2_length(on->left->parent->view.axis[on->axis]) < 1.5 * on->left->bench->ink.reach;
+}
+
 static void offer_rim(spindle *on, const vec2 *rim)
 {
-    double reach = on->left->bench->ink.reach, tilt = v2_length(on->left->parent->view.axis[on->axis]);
     EACH (vec2, known, on->known) {
-        bool is_level = fabs(known->y - rim->y) * tilt < 1.5 * reach;
-        if (is_first_at_level(on, known) && is_level && on->left->parent->sweeps.count)
+        if (is_first_at_level(on, known) && is_level_with(on, *rim, *known) && on->left->parent->sweeps.count)
             offer_from_face(on, rim, known->y);
         if (is_first_at_level(on, known) && on->left->parent->sweeps.count)
             offer_between(on, (vec2){rim->x, known->y}, *rim);
@@ -128,10 +131,16 @@ static void offer_sunk(spindle *on, const sweep *bore, vec2 rim)
     }
 }
 
+/* A first guess, which the fit corrects. */
+static double groove_floor(double radius, double width)
+{
+    return radius - lesser(0.6 * width, radius / 2);
+}
+
 /* Square, V-shaped and round, between two levels of a cylinder. */
 static void offer_grooves(spindle *on, double radius, double low, double high)
 {
-    double middle = (low + high) / 2, floor = radius - lesser((high - low) * 0.6, radius / 2);
+    double middle = (low + high) / 2, floor = groove_floor(radius, high - low);
     sweep_corner start = corner_of_line((vec2){radius, low}), end = corner_of_line((vec2){radius, high});
     offer_profile(on,
                   (sweep_corner[]){start, end, corner_of_line((vec2){floor, high}), corner_of_line((vec2){floor, low})},
@@ -152,6 +161,40 @@ static void offer_all_grooves(spindle *on)
                 is_solid_at(on, (vec2){0.99 * known->x, low.y}) && is_solid_at(on, (vec2){0.99 * known->x, high.y}))
                 offer_grooves(on, known->x, low.y, high.y);
         }
+}
+
+/* A neck or a V-shaped groove that leads from the solid's `end` to a flange, whose rims are `near` and `far`. */
+static void offer_flange(spindle *on, vec2 end, vec2 near, vec2 far, double floor)
+{
+    for (int is_square = 0; is_square < 2; is_square++) {
+        vec2 points[] = {{0, end.y},
+                         {is_square ? floor : end.x, end.y},
+                         {floor, is_square ? near.y : (end.y + near.y) / 2},
+                         {end.x, near.y},
+                         {end.x, far.y},
+                         {0, far.y}};
+        sweep_corner corners[COUNT_OF(points)];
+        for (int i = 0; i < COUNT_OF(points); i++)
+            corners[i] = corner_of_line(points[i]);
+        offer_profile(on, corners, COUNT_OF(corners), true);
+    }
+}
+
+/* A pulley's far flange explains the ink well only together with the groove that joins it on. */
+static void offer_flanges(spindle *on, vec2 end)
+{
+    double reach = on->left->bench->ink.reach;
+    for (int i = 0; i < square(on->found.count); i++) {
+        vec2 near = on->found.at[i / on->found.count], far = on->found.at[i % on->found.count];
+        double sign = far.y > end.y ? 1 : -1, width = sign * (near.y - end.y);
+        if (width < reach || sign * (far.y - near.y) < reach || fabs(near.x - end.x) > 2 * reach ||
+            fabs(far.x - end.x) > 2 * reach || is_solid_at(on, (vec2){0.97 * end.x, end.y + sign * 1e-3}))
+            continue;
+        offer_flange(on, end, near, far, groove_floor(end.x, width));
+        EACH (vec2, waist, on->found)
+            if (waist->x < end.x - 2 * reach && (waist->y - end.y) * (waist->y - near.y) < square(reach))
+                offer_flange(on, end, near, far, waist->x);
+    }
 }
 
 /* Where the ink best bears out the two flanks of a cone on a rim; or at the rim's own level, if it nowhere does. */
@@ -192,6 +235,14 @@ static void offer_caps(spindle *on, vec2 rim, int sign)
                                   corner_of_line(top)};
         offer_profile(on, corners, COUNT_OF(corners), true);
     }
+}
+
+/* On each new rim that lies in the face of a known one. */
+static void offer_caps_on_face(spindle *on, const vec2 *known)
+{
+    EACH (vec2, rim, on->found)
+        for (int sign = -1; sign <= 1 && is_first_at_level(on, known) && is_level_with(on, *rim, *known); sign += 2)
+            offer_caps(on, (vec2){rim->x, known->y}, sign);
 }
 
 /* One cone may have been fitted across several steps, and end at a rim that lies between its own. */
@@ -243,9 +294,14 @@ static void offer_on(spindle *on)
     offer_all_grooves(on);
     if (on->left->parent->sweeps.count && on->left->parent->unexplained < 3 * LEAST_RIM)
         return;
-    EACH (vec2, rim, on->known)
+    EACH (vec2, rim, on->known) {
         for (int sign = -1; sign <= 1; sign += 2)
             offer_caps(on, *rim, sign);
+        if (on->left->parent->sweeps.count) {
+            offer_flanges(on, *rim);
+            offer_caps_on_face(on, rim);
+        }
+    }
     for (int i = 2; i * RING_STEP < FATTEST_RING && !on->left->parent->sweeps.count && !on->left->parent->is_wireframe;
          i++)
         offer_ring(on, on->known.at[0], i * RING_STEP);

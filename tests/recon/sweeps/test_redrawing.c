@@ -78,6 +78,24 @@ TEST(sweeps_are_redrawn_as_their_solid_is)
     }
 }
 
+TEST(a_ring_is_redrawn_with_no_gap_in_its_outlines)
+{
+    sweep ring = {AXIS_Z, true, true, .ends = {0, 0}};
+    PUSH(memory, ring.corners, corner_of_circle((vec2){0.32, 0}, 0.08));
+    casting *body = NEW(memory, casting, 1);
+    casting_prepare(body, sweeps_of(memory, &ring, 1));
+    camera view = view_from(0, 40);
+    edge_points points = {0};
+    edges_redraw(memory, body, &view, &points);
+    for (int i = 0; i < 4; i++) { /* the top and bottom of the outer and inner outlines */
+        vec2 wanted = {0, (i % 2 ? 1 : -1) * (0.32 * sin(40 * DEGREE) + (i < 2 ? 0.08 : -0.08))};
+        double least = INFINITY;
+        EACH (edge_point, own, points)
+            least = own->is_hidden ? least : lesser(least, v2_distance(own->at, wanted));
+        CHECK_NEAR(least, 0, 2 * EDGE_SPACING);
+    }
+}
+
 static traced_strokes ink_of(arena *memory, sweep_list sweeps, const camera *view)
 {
     casting *body = NEW(memory, casting, 1);

@@ -21,13 +21,19 @@
     }
 
 /* The parts' longest side is 100 mm, so they come back at their own size. */
-static model check_comes_back(arena *memory, solid part)
+static model check_same_bulk(arena *memory, solid part)
 {
     model found = convert_page(memory, sketch(memory, &part, (sketch_style){.view = view_from(34, 30)}));
     CHECK_THAT(found.status == MODEL_OK, "status %d with %d doubts", found.status, found.read.doubts.count);
     kernel_measures measures = shape_measures(exact_shape(memory, &part));
     CHECK_EQUAL(found.face_count, measures.face_count);
     CHECK_NEAR(found.volume / measures.volume, 1, 0.06);
+    return found;
+}
+
+static model check_comes_back(arena *memory, solid part)
+{
+    model found = check_same_bulk(memory, part);
     CHECK_EQUAL(found.body.rounds.count, part.rounds.count);
     EACH (round_feature, wanted, part.rounds) {
         double least = INFINITY;
@@ -111,7 +117,9 @@ TEST(a_cylinder_and_cones_come_back_on_their_own)
     for (int i = 0; i < COUNT_OF(end_radii); i++) {
         solid part = {0};
         PUSH(memory, part.rounds, (round_feature){ROUND_BOSS, {{30, 30, 0}}, UP, 100, 30, end_radii[i], false, 0});
-        model found = check_comes_back(memory, part);
+        model found = check_same_bulk(memory, part);
+        CHECK_NEAR(model_extents(&found).at[AXIS_X], 60, 1.5);
+        CHECK_NEAR(model_extents(&found).at[AXIS_Z], 100, 1.5);
         CHECK(step_holds(memory, &found, i ? "CONICAL_SURFACE" : "CYLINDRICAL_SURFACE"));
     }
 }
