@@ -16,6 +16,9 @@ static const double PRIOR_OF_UNIT = 0.15;
 static const double ROUGH = 0.035;
 /* More oddity than this is a doubt. */
 static const double ODDEST_RULED = 2.5, ODDEST_FREEHAND = 2;
+/* The more detail a solid of several sweeps has, the closer a hand must keep to it: this is the most for its detail
+ * times its strain for each length of line. */
+static const double LOOSEST_DETAIL = 0.15;
 /* An edge whose picture strays less than this from its chord is straight. */
 static const double STRAIGHT = 1e-5;
 
@@ -116,6 +119,12 @@ static bool may_go_through(const workbench *bench, const trial *own, int index)
            3 * (bore->ends[1] - bore->ends[0]) > all.high.at[bore->axis] - all.low.at[bore->axis];
 }
 
+static bool is_too_loose(const workbench *bench, const trial *own)
+{
+    return !bench->traced->is_ruled && own->sweeps.count > 1 &&
+           own->asks.detail * trial_mean_strain(bench, own) > LOOSEST_DETAIL;
+}
+
 /* With odd enough shapes, any ink can be matched. */
 static void add_own_doubts(arena *memory, const workbench *bench, const trial *own, reading *read)
 {
@@ -125,6 +134,10 @@ static void add_own_doubts(arena *memory, const workbench *bench, const trial *o
             read->rival_at = place_of(own, &own->sweeps.at[i]);
         }
     vec2 at = place_of(own, &own->sweeps.at[own->sweeps.count - 1]);
+    if (!read->has_rival && is_too_loose(bench, own)) {
+        read->has_rival = true;
+        read->rival_at = at;
+    }
     if (own->asks.oddity > (bench->traced->is_ruled ? ODDEST_RULED : ODDEST_FREEHAND) && !read->doubts.count)
         PUSH(memory, read->doubts, (doubt){.kind = DOUBT_OTHER_SOLID, .where = {at, at}});
 }

@@ -85,6 +85,8 @@ static void simplify_back(arena *memory, reading *read)
     if (!reading_is_clean(&other) || other.body.faces.count > read->body.faces.count)
         return;
     other.score = read->score;
+    other.rival_at = read->has_rival ? read->rival_at : other.rival_at;
+    other.has_rival |= read->has_rival;
     *read = other;
 }
 
