@@ -21,6 +21,7 @@ typedef struct {
     inked_picture *source;
     int index; /* among its places */
     double cost;
+    traced_figure traced;
     model part;
     finisher finish;
 } cluster;
@@ -67,8 +68,7 @@ static void take_written_size(const cluster *own, model *part)
     const inked_picture *source = own->source;
     if (part->status == MODEL_NO_SOLID || size_is_given(options) || source->has_known_size)
         return;
-    read_written_sizes(own->memory, &source->ink, source->places.at[own->index], placement_of(source, own->index),
-                       part);
+    read_written_sizes(own->memory, &source->ink, &own->traced, placement_of(source, own->index), part);
     dimensioned_size(own->memory, part);
 }
 
@@ -110,8 +110,8 @@ static void read_cluster(search *find, void *context)
     model_set_page(&own->part,
                    homography_after(source->page.to_picture, placement_map(placement_of(source, own->index))));
     if (source->places.count)
-        sketch_propose(find, (sketch_terms){&own->part, own->cost, &own->finish}, &source->ink,
-                       source->places.at[own->index], own->index > 0 && !find->options->all);
+        own->traced = sketch_propose(find, (sketch_terms){&own->part, own->cost, &own->finish}, &source->ink,
+                                     source->places.at[own->index], own->index > 0 && !find->options->all);
     else
         own->part.reason = BLANK;
     search_add(find, (search_task){own->cost + SKETCH_COST_SPAN, UNLESS_ANY_SOLID, close_cluster, own});

@@ -402,7 +402,7 @@ static sketch_job *job_begin(search *find, sketch_terms terms, int effort)
     return job;
 }
 
-void sketch_propose(search *find, sketch_terms terms, const page_ink *ink, vec2_list place, bool briefly)
+traced_figure sketch_propose(search *find, sketch_terms terms, const page_ink *ink, vec2_list place, bool briefly)
 {
     sketch_job *job = job_begin(find, terms, briefly ? TOTAL_EFFORT / 4 : TOTAL_EFFORT);
     job->page = ink;
@@ -411,7 +411,7 @@ void sketch_propose(search *find, sketch_terms terms, const page_ink *ink, vec2_
     if (!is_line_drawing(&sketch)) {
         debug_figure(find->debug, &sketch);
         terms.part->reason = NOT_LINES;
-        return;
+        return (traced_figure){.sketch = sketch};
     }
     trace(job, sketch, EXPOSURE_NORMAL);
     const exposed_ink *normal = &job->whole[EXPOSURE_NORMAL], *squared = &job->squared[EXPOSURE_NORMAL];
@@ -439,6 +439,7 @@ void sketch_propose(search *find, sketch_terms terms, const page_ink *ink, vec2_
     add_task(job, try_repairs, (sketch_task){0});
     if (!briefly)
         add_task(job, try_sweeps, (sketch_task){0});
+    return (traced_figure){sketch, normal->whole};
 }
 
 static void try_known_graph(search *find, void *context)

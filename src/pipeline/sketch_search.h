@@ -5,6 +5,7 @@
 
 #include "src/pipeline/driver.h"
 #include "vision/graph/exact_graph.h"
+#include "vision/skeleton/centre.h"
 
 /* The tasks of one sketch cost up to this much more than the first. */
 #define SKETCH_COST_SPAN 1.0
@@ -15,8 +16,9 @@ typedef struct {
     const finisher *finish;
 } sketch_terms;
 
-/* `briefly` is for a cluster that is probably no sketch. The ink must last as long as the search. */
-void sketch_propose(search *find, sketch_terms terms, const page_ink *ink, vec2_list place, bool briefly);
+/* `briefly` is for a cluster that is probably no sketch. The ink must last as long as the search. Returns the
+ * sketch as it was first traced, in the search's memory; it has no centre lines if it is no line drawing. */
+traced_figure sketch_propose(search *find, sketch_terms terms, const page_ink *ink, vec2_list place, bool briefly);
 /* For graphs that are known exactly, and the round things that were taken from them. */
 void graphs_propose(search *find, sketch_terms terms, drawing_list graphs, round_marks marks);
 /* For a model whose search is over: sets its cues, last doubts and status, and the size that the options give. */

@@ -73,11 +73,11 @@ static sketched_dimensions read_figures(arena *memory, const lettered_sketch *sk
     return sketched_figures(memory, &found, arrows);
 }
 
-void read_written_sizes(arena *memory, const page_ink *page, vec2_list place, placement where, model *part)
+void read_written_sizes(arena *memory, const page_ink *page, const traced_figure *traced, placement where, model *part)
 {
     arena *scratch = arena_child(memory);
-    figure sketch = figure_cut_out(scratch, page, place);
-    centre_lines centres = figure_trace(scratch, &sketch).centres;
+    figure sketch = traced->sketch;
+    centre_lines centres = traced->centres;
     hand drawn = {.sketch = &sketch, .pen = centres.pen, .hand_noise = part->read.drawn.hand_noise};
     sketched_arrows arrows = sketched_arrows_find(scratch, &centres, &drawn, edges_of(scratch, part));
     const char *note = NULL;

@@ -4,9 +4,10 @@
 
 #include "models/result/model.h"
 #include "vision/page/paper.h"
+#include "vision/skeleton/centre.h"
 
-/* Sets the model's `written` and `is_ruled`. `place` is the sketch's outline on the page, and `where` puts the drawing
- * there. No text is read unless it has arrows. */
-void read_written_sizes(arena *memory, const page_ink *page, vec2_list place, placement where, model *part);
+/* Sets the model's `written` and `is_ruled`. `where` puts the traced sketch on the page. No text is read unless it has
+ * arrows. */
+void read_written_sizes(arena *memory, const page_ink *page, const traced_figure *traced, placement where, model *part);
 
 #endif

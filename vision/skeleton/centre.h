@@ -30,6 +30,11 @@ typedef struct {
     centre_lines centres;
 } tracing;
 
+typedef struct {
+    figure sketch;
+    centre_lines centres;
+} traced_figure;
+
 /* `pen` is a first guess at the width of a stroke, in pixels. */
 tracing mask_trace(arena *memory, image mask, placement on_mask, double pen);
 /* In figure units. */
