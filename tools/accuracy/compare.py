@@ -117,6 +117,14 @@ def _faults(found: Solid, truth: Solid, case: Case, on_main: bool) -> Iterator[t
             yield 0, ""
 
 
+def _smooth_difference(found: Solid, truth: Solid, case: Case) -> str | None:
+    """A ring or a ball has no edges to compare, but its overall sizes fix it."""
+    if found.edges:
+        return "edges on a solid that has none"
+    off = np.abs(np.sort(found.extent) / found.diagonal - np.sort(truth.extent) / truth.diagonal).max()
+    return f"proportions off by {off:.1%} of the diagonal" if off > TOLERANCES[case["quality"]].edge else None
+
+
 def difference(found: Solid, truth: Solid, case: Case) -> str | None:
     """Says how `found` differs from `truth`, or None where it is the solid drawn.
 
@@ -125,6 +133,8 @@ def difference(found: Solid, truth: Solid, case: Case) -> str | None:
     """
     if found.faces > truth.faces + 1 if case["lines"] == "visible" else found.faces != truth.faces:
         return f"{found.faces} faces, not {truth.faces}"
+    if not truth.edges:
+        return _smooth_difference(found, truth, case)
     if not found.edges:
         return "no edges"
     seats_are_free = case["lines"] != "views" and len(truth.subgraphs) > 1
