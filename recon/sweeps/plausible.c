@@ -7,6 +7,8 @@ static const double MOST_UNPAIRED = 0.45, ODDEST = 9;
 /* And the length of its edges that lie within its outline, or the sine of the angle at which its cone's base is seen.
  */
 static const double LEAST_INSIDE = 0.15, LEAST_CONE_TILT = 0.2;
+/* Edges whose pictures are closer than this run in one direction. */
+static const double SAME_DIRECTION = 6 * DEGREE;
 
 double trial_mean_strain(const workbench *bench, const trial *own)
 {
@@ -50,11 +52,30 @@ static double inner_length(workbench *bench, const trial *own)
     return length;
 }
 
+/* Rectangles side by side are a flat view, though a box can be made to look like them. */
+static bool runs_three_ways(const workbench *bench, const trial *own)
+{
+    vec2 ways[2];
+    int count = 0;
+    EACH (edge_point, edge, bench->edges) {
+        bool is_new = edge_is_due(own, edge);
+        for (int i = 0; i < count; i++)
+            is_new &= v2_skew(ways[i], edge->along) > SAME_DIRECTION;
+        if (is_new && count == COUNT_OF(ways))
+            return true;
+        if (is_new)
+            ways[count++] = edge->along;
+    }
+    return false;
+}
+
 /* An outline alone is a flat shape, unless it is a cone's. */
 static bool shows_depth(workbench *bench, const trial *own)
 {
     trial again = *own;
     trial_weigh(bench, &again);
+    if (!runs_three_ways(bench, own))
+        return false;
     double tilt = fabs(camera_eye(&own->view).towards.at[own->sweeps.at[0].axis]), flanks = 0;
     EACH (edge_point, edge, bench->edges) {
         const sweep *part = &own->sweeps.at[edge->faces[0].sweep];

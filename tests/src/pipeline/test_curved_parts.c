@@ -194,6 +194,17 @@ TEST(an_ellipse_alone_is_no_solid)
     CHECK_EQUAL(convert_page(memory, page).status, MODEL_NO_SOLID);
 }
 
+TEST(two_rectangles_side_by_side_are_no_box)
+{
+    canvas page = blank_page(memory);
+    const double across[] = {400, 480, 640};
+    for (int i = 0; i < COUNT_OF(across); i++)
+        page_line(page, across[i], 150, across[i], 750);
+    page_line(page, 400, 150, 640, 150);
+    page_line(page, 400, 750, 640, 750);
+    CHECK_EQUAL(convert_page(memory, page).status, MODEL_NO_SOLID);
+}
+
 TEST(a_stray_curve_on_a_curved_part_is_a_doubt)
 {
     solid facets = facets_of(memory, part_bushing(memory, AXIS_Z));
