@@ -1,5 +1,7 @@
 #include "recon/sweeps/complexity.h"
 
+#include "recon/sweeps/mirrors.h"
+
 static const double SWEEP_COST = 1.2, SIDE_COST = 0.3, DIMENSION_COST = 0.4;
 static const double PERSPECTIVE_COST = 2.5, OBLIQUE_COST = 0.7;
 /* A cut that ends inside the solid; a cone that does, whose picture is also a countersink's; and in a wireframe, a
@@ -8,6 +10,8 @@ static const double BLIND_COST = 1.5, BLIND_CONE_COST = 5, WIRE_BOSS_COST = 0.3;
 /* A circle that is off a larger one's axis, but goes round it, or is off by less than this share of that one's radius.
  */
 static const double ECCENTRIC_COST = 3, SLIGHTLY_ECCENTRIC = 0.3;
+/* An arc that turns by this much goes round a hole, as a circle does. */
+static const double HUB_ARC = 110 * DEGREE;
 /* A side that is slanted, and more if by less than this, since a hand that aimed at an axis misses by as much. */
 static const double SLANT_COST = 0.8, SLIGHT_SLANT_COST = 3, SLIGHT_SLANT = 12 * DEGREE;
 /* An arc that meets its neighbour at a slight angle was likely meant to run into it, and one that turns by little was
@@ -31,6 +35,8 @@ static const double OUT_OF_ROUND_COST = 1.9, WIREFRAME_COST = 1;
 static const double COMPOUND_ARC_COST = 2.6;
 /* A dome has much the outline of a flat end whose ellipse was drawn too round. */
 static const double TURNED_ARC_COST = 3;
+/* Each mirror symmetry of a profile saves this share of what it costs beyond a rectangle. */
+static const double MIRROR_SAVING = 0.35;
 enum { MOST_VALUES = MOST_SWEEPS * MOST_SIDES };
 
 typedef struct {
@@ -93,6 +99,37 @@ static void note_corner(value_set *set, const sweep *own, int side)
         note(set, corner->number[which]);
 }
 
+static void add_profile(complexity *sum, value_set *distinct, const sweep *own, double reach)
+{
+    enum { RECTANGLE_SIDES = 4 };
+    complexity sides = {0};
+    int known = distinct->count;
+    for (int side = 0; side < own->corners.count; side++) {
+        add_side(&sides, own, side, reach);
+        note_corner(distinct, own, side);
+    }
+    double kept = 1, within = MIRROR_REACHES * reach;
+    profile_mirror mirror;
+    for (int which = CORNER_U; which <= CORNER_V; which++)
+        if (profile_find_mirror(own, which, within, &mirror))
+            kept *= 1 - MIRROR_SAVING * (1 - square(mirror.miss / within));
+    sum->detail += sides.detail - (1 - kept) * greater(0, sides.detail - RECTANGLE_SIDES * SIDE_COST);
+    sum->bulk -= (1 - kept) * DIMENSION_COST * greater(0, distinct->count - known - RECTANGLE_SIDES) / 2;
+    sum->oddity += sides.oddity;
+}
+
+bool sweep_has_hub(const sweep *own, int side, circular_arc *hub)
+{
+    if (sweep_is_round(own, &hub->centre)) {
+        hub->radius = side ? 0 : sweep_radius(own);
+        return !side;
+    }
+    if (own->corners.at[side].turn <= 0)
+        return false;
+    *hub = sweep_arc(own, side);
+    return hub->turn > HUB_ARC;
+}
+
 bool cut_is_blind(const trial *own, const casting *body, int index)
 {
     enum { PROBES = 6 };
@@ -110,16 +147,16 @@ bool cut_is_blind(const trial *own, const casting *body, int index)
 
 static bool is_slightly_eccentric(sweep_list sweeps, const sweep *own)
 {
-    vec2 centre, other_centre;
+    vec2 centre;
     bool is_off = false;
-    EACH (sweep, other, sweeps) {
-        if (other == own || other->axis != own->axis || !sweep_is_round(own, &centre) ||
-            !sweep_is_round(other, &other_centre))
-            continue;
-        double apart = v2_distance(centre, other_centre), radius = sweep_radius(other);
-        is_off |=
-            apart > 0 && radius >= sweep_radius(own) && apart < greater(SLIGHTLY_ECCENTRIC * radius, sweep_radius(own));
-    }
+    EACH (sweep, other, sweeps)
+        for (int side = 0; side < other->corners.count && other != own && other->axis == own->axis; side++) {
+            circular_arc hub;
+            if (!sweep_is_round(own, &centre) || !sweep_has_hub(other, side, &hub))
+                continue;
+            double apart = v2_distance(centre, hub.centre), radius = sweep_radius(own);
+            is_off |= apart > 0 && hub.radius >= radius && apart < greater(SLIGHTLY_ECCENTRIC * hub.radius, radius);
+        }
     return is_off;
 }
 
@@ -206,10 +243,7 @@ complexity complexity_of(const trial *own, const casting *body, double reach)
         sum.oddity += is_out_of_round(own->sweeps, part) ? OUT_OF_ROUND_COST : 0;
         note(&distinct, part->ends[0]);
         note(&distinct, part->ends[1]);
-        for (int side = 0; side < part->corners.count; side++) {
-            add_side(&sum, part, side, reach);
-            note_corner(&distinct, part, side);
-        }
+        add_profile(&sum, &distinct, part, reach);
     }
     sum.bulk += DIMENSION_COST * distinct.count + (own->is_wireframe ? WIREFRAME_COST : 0);
     sum.oddity += own->lens == LENS_OBLIQUE && !has_true_face(own->sweeps) ? OBLIQUE_COST * 4 : 0;

@@ -10,7 +10,7 @@ static const double SAME_PLACE = 1e-5;
 /* Along an edge, one point in this many is tested, and those between only where the answer changes. */
 enum { TEST_STRIDE = 4, MOST_POINTS = 400 };
 
-typedef enum { POINT_ON_NO_EDGE, POINT_IN_SIGHT, POINT_HIDDEN } point_state;
+typedef enum { POINT_ON_NO_EDGE, POINT_IN_SIGHT, POINT_HIDDEN, POINT_ON_SEAM } point_state;
 
 /* The curve that is being drawn is held here until it is whole. */
 typedef struct {
@@ -56,6 +56,24 @@ static bool is_turned_arc(const casting *body, sweep_face face)
     return body->at[face.sweep].own->is_turned && body->at[face.sweep].sides[face.side].arc.turn != 0;
 }
 
+/* Where a sweep's arc runs smoothly into a face of another, and is in sight. */
+static bool is_on_seam(const redrawer *work, const edge_point *own)
+{
+    const cast_sweep *cast = &work->body->at[own->faces[0].sweep];
+    if (own->faces[0].sweep != own->faces[1].sweep || own->faces[1].side < 0)
+        return false;
+    for (int i = 0; i < 2; i++) {
+        if (cast->sides[own->faces[i].side].arc.turn == 0)
+            continue;
+        vec3 normal = face_normal(work->body, own->faces[i], own->point);
+        vec3 start = v3_step(own->point, normal, cast->own->adds ? LIFT_OF_TURNED_ARC : -LIFT_OF_TURNED_ARC);
+        if (is_on_skin(work->body, own->point, normal) &&
+            !casting_blocks(work->body, start, v3_unit(eye_direction(work->eye, start))))
+            return true;
+    }
+    return false;
+}
+
 static point_state state_of(const redrawer *work, int index)
 {
     const edge_point *own = &work->curve[index];
@@ -64,16 +82,19 @@ static point_state state_of(const redrawer *work, int index)
     if (own->kind == EDGE_CREASE) {
         if (!face_ends_at(body, start, work->tangents[index], normal) &&
             !face_ends_at(body, start, work->tangents[index], face_normal(body, own->faces[1], start)))
-            return POINT_ON_NO_EDGE;
+            return is_on_seam(work, own) ? POINT_ON_SEAM : POINT_ON_NO_EDGE;
     } else {
         if (!is_on_skin(body, start, normal))
             return POINT_ON_NO_EDGE;
         start = v3_step(start, normal, body->at[own->faces[0].sweep].own->adds ? LIFT : -LIFT);
     }
-    for (int i = 0; i < 2; i++)
-        if (is_turned_arc(body, own->faces[i]))
-            start = v3_step(start, face_normal(body, own->faces[i], own->point),
-                            (body->at[own->faces[i].sweep].own->adds ? 0.5 : -0.5) * LIFT_OF_TURNED_ARC);
+    for (int i = 0; i < 2; i++) {
+        const sweep *part = body->at[own->faces[i].sweep].own;
+        if (part->is_turned) /* or the ray would meet both faces of a rim, or neither */
+            start =
+                v3_step(start, face_normal(body, own->faces[i], own->point),
+                        (part->adds ? 0.5 : -0.5) * (is_turned_arc(body, own->faces[i]) ? LIFT_OF_TURNED_ARC : LIFT));
+    }
     return casting_blocks(body, start, v3_unit(eye_direction(work->eye, start))) ? POINT_HIDDEN : POINT_IN_SIGHT;
 }
 
@@ -87,6 +108,7 @@ static void keep_point(redrawer *work, int index, point_state state)
     own->length = v2_length(slope);
     own->along = v2_scale(slope, 1 / greater(own->length, 1e-12));
     own->drift = 0;
+    own->kind = state == POINT_ON_SEAM ? EDGE_TANGENT : own->kind;
     own->is_hidden = state == POINT_HIDDEN;
     if (work->kept->count < work->kept->room)
         work->kept->at[work->kept->count++] = *own;
@@ -308,8 +330,10 @@ static void draw_turned_side(redrawer *work, int index, int number)
     vec2 corner = cast->sides[number].from;
     sweep_face wall = {index, number}, before = {index, (number + cast->count - 1) % cast->count};
     cast_side rim = {.arc = {{own->ends[0], own->ends[1]}, corner.x, 0, 2 * PI}};
-    if (cast->count > 1 && corner.x > 0)
-        add_rim(work, &rim, own->axis, corner.y, (sweep_face[]){wall, before}, kind_of_joint(own, number));
+    edge_kind kind = kind_of_joint(own, number);
+    bool is_joint = kind == EDGE_CREASE || cast->sides[number].arc.turn != 0 || cast->sides[before.side].arc.turn != 0;
+    if (cast->count > 1 && corner.x > 0 && is_joint)
+        add_rim(work, &rim, own->axis, corner.y, (sweep_face[]){wall, before}, kind);
     for (int which = 0; which < 2; which++)
         draw_turned_silhouette(work, wall, which);
 }

@@ -16,7 +16,9 @@ typedef struct {
     trial changed;
     sweep *own; /* of `changed` */
     int index, side;
-    vec2 place; /* in the profile, of an edge along the sweep that is drawn and unexplained */
+    int other;    /* a second sweep */
+    double level; /* for a flat face */
+    vec2 place;   /* in the profile, of an edge along the sweep that is drawn and unexplained */
 } editor;
 
 typedef bool edit(editor *work);
@@ -38,6 +40,8 @@ bool edit_join_fillets(editor *work);
 bool edit_round_a_little(editor *work);
 bool edit_round_more(editor *work);
 bool edit_chamfer(editor *work);
+/* One straight side takes the place of the two that meet there. */
+bool edit_cut_corner(editor *work);
 bool edit_split_into_lines(editor *work);
 /* The line is a seam, or where two arcs meet. */
 bool edit_split_into_arcs(editor *work);
@@ -45,6 +49,10 @@ bool edit_move_corner(editor *work);
 bool edit_bow_out(editor *work);
 bool edit_bow_in(editor *work);
 bool edit_drop_sweep(editor *work);
+/* A side that follows an axis, or an end, goes to the level. */
+bool edit_move_face(editor *work);
+/* It grows to hold the other one's box, and that one goes. */
+bool edit_absorb_sweep(editor *work);
 bool edit_taper_cylinder(editor *work);
 /* A cone whose two rims are much alike, or a profile that is all one arc or nearly so. */
 bool edit_make_cylinder(editor *work);

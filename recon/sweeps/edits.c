@@ -3,6 +3,7 @@
 #include "recon/sweeps/carriers.h"
 #include "recon/sweeps/editor.h"
 #include "recon/sweeps/fit.h"
+#include "recon/sweeps/mirrors.h"
 #include "recon/sweeps/mismatches.h"
 #include "recon/sweeps/snapping.h"
 #include "recon/sweeps/spin.h"
@@ -15,7 +16,11 @@ static const double LOOSE = 0.03;
 static const double SPIN_ALLOWANCE = 3;
 /* An edge misses the ink where it is this remote from it. */
 static const double ASTRAY = 0.3;
-enum { MOST_SNAPS = 14, MOST_NEW_CORNERS = 4 };
+/* A wireframe shows every corner of a profile, so one is tried from this much further off. */
+static const double WIRE_CORNER = 0.1;
+/* A sweep is tidied again if that gained this many reaches. */
+static const double WORTH_REPEATING = 4;
+enum { MOST_SNAPS = 14, MOST_NEW_CORNERS = 6, MOST_TIDYINGS = 3 };
 
 static bool keep_if_better(editor *work, double allowance)
 {
@@ -47,6 +52,106 @@ static bool try_edit(editor *work, edit *change)
     return change(work) && keep_if_better(work, 0);
 }
 
+/* An image that comes near a face of another sweep is flush with it. */
+static void keep_flush(editor *work, int which)
+{
+    dimensioned_sweeps before = sweeps_dimension(work->memory, work->best->sweeps, 0);
+    int kind = work->own->is_turned ? work->own->axis : axis_after(work->own->axis, 1 + which);
+    EACH (sweep_corner, corner, work->own->corners) {
+        double least = MIRROR_REACHES * work->bench->ink.reach / 2, value = corner->number[which];
+        EACH (sweep_dimension, known, before.dimensions)
+            if (known->is_face && known->kind == kind && fabs(known->value - value) < least) {
+                least = fabs(known->value - value);
+                corner->number[which] = known->value;
+            }
+    }
+}
+
+static bool mirror_half(editor *work, mirror_line line, int sign)
+{
+    if (!profile_mirror_half(work->memory, work->own, line, sign, work->bench->ink.reach / 2))
+        return false;
+    keep_flush(work, line.which);
+    return true;
+}
+
+/* The change, and its images in those of the profile's mirrors whose bits are set. False if it lacks one. */
+static bool change_evenly(editor *work, edit *change, unsigned mirrors)
+{
+    const sweep *before = &work->best->sweeps.at[work->index];
+    profile_mirror found[2];
+    for (int which = CORNER_U; which <= CORNER_V; which++)
+        if (mirrors >> which & 1U &&
+            !profile_find_mirror(before, which, MIRROR_REACHES * work->bench->ink.reach, &found[which]))
+            return false;
+    begin_change(work);
+    bool is_made = change(work);
+    const double *from = before->corners.at[work->side].number, *to = sweep_corner_at(before, work->side + 1)->number;
+    for (int which = CORNER_U; which <= CORNER_V && is_made; which++)
+        if (mirrors >> which & 1U)
+            is_made = mirror_half(work, found[which].line,
+                                  2 * from[which] + to[which] > 3 * found[which].line.middle ? 1 : -1);
+    return is_made;
+}
+
+/* A designer who changes one side of a symmetrical profile mostly changes its images too. */
+static bool try_side_edit(editor *work, edit *change)
+{
+    enum { BOTH_MIRRORS = 3 };
+    if (work->side >= work->best->sweeps.at[work->index].corners.count)
+        return false;
+    trial before = *work->best, best = before;
+    for (unsigned mirrors = 0; mirrors <= BOTH_MIRRORS; mirrors++) {
+        *work->best = before;
+        if (change_evenly(work, change, mirrors) && keep_if_better(work, 0) && work->best->score < best.score)
+            best = *work->best;
+    }
+    *work->best = best;
+    return best.score < before.score;
+}
+
+/* Of the profile's box, of its longest arc, and of the part. Returns how many differ. */
+static int find_middles(const editor *work, int which, double middles[3])
+{
+    const sweep *own = &work->best->sweeps.at[work->index];
+    box2 box = sweep_profile_box(own);
+    box3 all = sweeps_box(work->best->sweeps);
+    vec2 places[] = {v2_mix(box.low, box.high, 0.5), v2_mix(box.low, box.high, 0.5),
+                     point_across(own->axis, v3_mix(all.low, all.high, 0.5))};
+    double longest = 0;
+    for (int side = 0; side < own->corners.count; side++)
+        if (own->corners.at[side].turn && sweep_side_length(own, side) > longest) {
+            longest = sweep_side_length(own, side);
+            places[1] = corner_centre(&own->corners.at[side]);
+        }
+    int count = 0;
+    for (int i = 0; i < (own->is_turned ? 1 : COUNT_OF(places)); i++) {
+        middles[count] = which == CORNER_U ? places[i].x : places[i].y;
+        bool is_new = true;
+        for (int k = 0; k < count; k++)
+            is_new &= fabs(middles[k] - middles[count]) > work->bench->ink.reach / 2;
+        count += is_new;
+    }
+    return count;
+}
+
+static void try_mirrors(editor *work, int which)
+{
+    trial before = *work->best, best = before;
+    profile_mirror known;
+    double middles[3];
+    if (profile_find_mirror(&before.sweeps.at[work->index], which, work->bench->ink.reach / 4, &known))
+        return;
+    for (int i = 2 * find_middles(work, which, middles) - 1; i >= 0; i--) {
+        *work->best = before;
+        begin_change(work);
+        if (mirror_half(work, (mirror_line){which, middles[i / 2]}, i % 2 ? 1 : -1) && keep_if_better(work, 0) &&
+            work->best->score < best.score)
+            best = *work->best;
+    }
+    *work->best = best;
+}
+
 /* For each side of a sweep, the length of its edges that miss the ink. */
 static void find_astray(workbench *bench, const trial *own, int index, double astray[MOST_SIDES])
 {
@@ -73,7 +178,7 @@ static void try_best_of(editor *work, edit *const *changes, int count)
     trial before = *work->best, best = before;
     for (int i = 0; i < count; i++) {
         *work->best = before;
-        best = try_edit(work, changes[i]) && work->best->score < best.score ? *work->best : best;
+        best = try_side_edit(work, changes[i]) && work->best->score < best.score ? *work->best : best;
     }
     *work->best = best;
 }
@@ -109,7 +214,8 @@ static void add_corners(editor *work)
             v2_skew(segment_span(line), camera_direction(view, own->axis, middle)) > NEARLY_SQUARE / 2)
             continue;
         work->place = plane_point(view, own->axis, middle, (own->ends[0] + own->ends[1]) / 2);
-        if (find_side(work, own, work->place) < SHORT_SIDE * work->bench->ink.reach + EDGE_SPACING) {
+        double furthest = SHORT_SIDE * work->bench->ink.reach + (work->best->is_wireframe ? WIRE_CORNER : EDGE_SPACING);
+        if (find_side(work, own, work->place) < furthest) {
             try_best_of(work, CHANGES, COUNT_OF(CHANGES));
             tried++;
         }
@@ -118,7 +224,7 @@ static void add_corners(editor *work)
 
 static void add_detail(editor *work)
 {
-    static edit *const OF_CORNERS[] = {edit_round_a_little, edit_round_more, edit_chamfer};
+    static edit *const OF_CORNERS[] = {edit_round_a_little, edit_round_more, edit_chamfer, edit_cut_corner};
     static edit *const OF_SIDES[] = {edit_bow_out, edit_bow_in};
     double astray[MOST_SIDES + 1] = {0}, least = 2 * work->bench->ink.reach;
     add_corners(work);
@@ -135,6 +241,50 @@ static void add_detail(editor *work)
         try_edit(work, edit_taper_cylinder);
 }
 
+/* For each face of a sweep, from its high end, the length of its edges that nobody drew. */
+static void find_undrawn(workbench *bench, const trial *own, int index, double undrawn[MOST_SIDES + 2])
+{
+    trial again = *own;
+    trial_weigh(bench, &again);
+    for (int i = 0; i < bench->edges.count; i++) {
+        const edge_point *edge = &bench->edges.at[i];
+        for (int k = 0; k < 2 && edge_is_due(own, edge) && !is_paired(&bench->of_edges.at[i]); k++)
+            if (edge->faces[k].sweep == index)
+                undrawn[edge->faces[k].side - HIGH_END] += edge->length;
+    }
+}
+
+/* The main axis that a face is square to, or AXIS_NONE. */
+static int axis_of_face(const sweep *own, int side)
+{
+    if (own->is_turned || (side >= 0 && !sweep_is_square(own, side)))
+        return AXIS_NONE;
+    return side < 0 ? own->axis : axis_after(own->axis, sweep_heading(own, side, 0).x == 0 ? 1 : 2);
+}
+
+/* A body may have been stopped short by what hides it. */
+static void move_faces(editor *work)
+{
+    double undrawn[MOST_SIDES + 2] = {0};
+    if (work->best->undrawn < work->bench->ink.reach || work->best->sweeps.count < 2)
+        return;
+    find_undrawn(work->bench, work->best, work->index, undrawn);
+    dimensioned_sweeps body = sweeps_dimension(work->memory, sweeps_copy(work->memory, work->best->sweeps), 0);
+    const sweep *own = &body.sweeps.at[work->index];
+    for (work->side = HIGH_END; work->side < own->corners.count; work->side++) {
+        trial before = *work->best, best = before;
+        EACH (sweep_dimension, known, body.dimensions) {
+            if (undrawn[work->side - HIGH_END] < work->bench->ink.reach || !known->is_face ||
+                known->kind != axis_of_face(own, work->side))
+                continue;
+            *work->best = before;
+            work->level = known->value;
+            best = try_edit(work, edit_move_face) && work->best->score < best.score ? *work->best : best;
+        }
+        *work->best = best;
+    }
+}
+
 static void tidy_sweep(editor *work)
 {
     static edit *const OF_SWEEPS[] = {edit_make_cylinder,  edit_complete_circle, edit_make_link,
@@ -147,8 +297,11 @@ static void tidy_sweep(editor *work)
     for (int i = 0; i < COUNT_OF(OF_SIDES); i++)
         for (work->side = MOST_SIDES - 1; work->side >= 0; work->side--)
             if (!sweep_is_circle(&work->best->sweeps.at[work->index]))
-                try_edit(work, OF_SIDES[i]);
+                try_side_edit(work, OF_SIDES[i]);
     add_detail(work);
+    move_faces(work);
+    for (int which = CORNER_U; which <= CORNER_V; which++)
+        try_mirrors(work, which);
 }
 
 static double square_length(sweep_list sweeps)
@@ -181,12 +334,20 @@ void trial_tidy(arena *memory, workbench *bench, trial *own)
     try_edit(&work, edit_change_kind);
     try_edit(&work, edit_change_lens);
     for (work.index = 0; work.index < own->sweeps.count; work.index++)
-        tidy_sweep(&work);
+        for (int round = 0; round < MOST_TIDYINGS; round++) {
+            double before = own->score;
+            tidy_sweep(&work);
+            if (own->score > before - WORTH_REPEATING * bench->ink.reach)
+                break;
+        }
     work.index = 0;
     try_spins(&work);
     work.side = 0;
     for (work.index = own->sweeps.count - 2; work.index >= 0; work.index--)
         try_edit(&work, edit_drop_sweep);
+    for (work.other = own->sweeps.count - 1; work.other >= 0; work.other--)
+        for (work.index = 0; work.index < own->sweeps.count && work.other < own->sweeps.count; work.index++)
+            try_edit(&work, edit_absorb_sweep);
 }
 
 /* True if it was merged. A face that is out of sight may lie anywhere, and most likely flush with another. */

@@ -316,3 +316,19 @@ void extrusions_offer(leftovers *left, const ink_carriers carriers[AXES])
         offer_best(left, mouths, depths, style);
     }
 }
+
+void extrusion_redraft(leftovers *left, const sweep *old, ink_carriers carriers)
+{
+    eye_point eye = camera_eye(&left->parent->view);
+    int near = eye.towards.at[old->axis] > 0;
+    double level = old->ends[near], towards = eye.towards.at[old->axis];
+    sweep at_origin = slid(left->memory, old, eye, -level / (towards - eye.nearness * level));
+    bool shows_far_end = old->adds || left->parent->is_wireframe;
+    found_profiles found =
+        maze_search(maze_build(left, carriers, old->axis), shows_far_end ? at_origin.ends[!near] : 0);
+    EACH (found_profile, own, found) {
+        sweep draft = *old;
+        draft.corners = slid(left->memory, &own->shape, eye, level / towards).corners;
+        leftovers_offer_instead(left, &draft, old);
+    }
+}

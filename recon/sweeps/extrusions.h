@@ -10,5 +10,7 @@
 void extrusions_offer(leftovers *left, const ink_carriers carriers[AXES]);
 /* Offers an extrusion in each place along the line of sight where it meets the solid, as a boss and as a cut. */
 void extrusion_reseat(leftovers *left, sweep own);
+/* Other profiles for one of the parent's extrusions, between the ends that it has. */
+void extrusion_redraft(leftovers *left, const sweep *old, ink_carriers carriers);
 
 #endif

@@ -3,10 +3,14 @@
 #include "recon/sweeps/extrusions.h"
 #include "recon/sweeps/fit.h"
 #include "recon/sweeps/grow.h"
+#include "recon/sweeps/snapping.h"
 #include "recon/sweeps/symmetry.h"
 
 /* Another seat is fitted unless it is this length of line worse, and is a rival if it ends within this many reaches. */
 static const double HOPELESS = 0.3, CLOSE_RIVAL = 0.6;
+
+/* Dimensions this close are one, whatever the score says. The kernel would fail on the sliver between them. */
+static const double WELDED = 0.0015;
 
 static int count_added(const trial *own)
 {
@@ -56,6 +60,15 @@ static void put_largest_first(sweep_list sweeps)
         }
 }
 
+static void weld(workbench *bench, trial *own)
+{
+    trial welded = trial_copy(bench->memory, own);
+    if (sweeps_snap(bench->memory, welded.sweeps, 0, WELDED) <= 0)
+        return;
+    trial_weigh(bench, &welded);
+    *own = isfinite(welded.score) ? welded : *own;
+}
+
 void trial_finish(workbench *bench, trial *own)
 {
     put_largest_first(own->sweeps);
@@ -66,5 +79,6 @@ void trial_finish(workbench *bench, trial *own)
     trial_snap(bench->memory, bench, own);
     trial_tidy(bench->memory, bench, own);
     trial_fit(bench, own, FINE_STEPS);
+    weld(bench, own);
     trial_complete(bench->memory, bench, own);
 }

@@ -1,6 +1,7 @@
 #include "recon/sweeps/fit.h"
 
 #include "recon/sweeps/lens.h"
+#include "recon/sweeps/mirrors.h"
 
 /* The weights of a step's own size, of a condition on the sweeps, and of what must not move at all. */
 static const double DIMENSION_DAMPING = 0.6, CAMERA_DAMPING = 0.3, CONDITION_WEIGHT = 1e6, FIXED_WEIGHT = 1e10;
@@ -130,6 +131,7 @@ static bool take_step(arena *memory, workbench *bench, trial *own)
         if (pulls[i].weight > 0)
             add_edge_row(&system, bench, own, &bench->edges.at[i], pulls[i]);
     dimensions_visit_conditions(&body, add_condition, &system);
+    mirrors_visit_conditions(&body, MIRROR_REACHES * bench->ink.reach, add_condition, &system);
     lens_pull(&system, first, &own->view, own->lens);
     for (int i = 0; i < first; i++)
         lsq_pull(&system, i, 0, body.dimensions.at[i].kind == DIMENSION_FIXED ? FIXED_WEIGHT : DIMENSION_DAMPING);

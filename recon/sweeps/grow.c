@@ -22,22 +22,27 @@ static const long SECOND_THOUGHTS = 900000;
 static const double SIDE_SUSPICION = 0.012, LEAST_SUSPICION = 0.03;
 /* A child is only roughly fitted, so the ink that it explains counts for this share more. */
 static const double UNFITTED = 0.5;
-/* A part may be turned if it has a curve of this length, and if less than this share of its ink is straight lines that
- * do not run with the longest. That search gets this effort. */
-static const double LEAST_TURNED_CURVE = 0.2, MOST_ACROSS = 0.2;
-static const long TURNED_EFFORT = 900000;
+/* One with more detail than this has each of its suspect sweeps sought again first. */
+static const double PLAIN_DETAIL = 6;
+/* A trial that leaves less than this share of the ink tells how far the hand strays. Before a dead end, it must stray
+ * this many times too far. */
+static const double TELLING_LEFT = 0.7, EARLY_MARGIN = 1.5;
+/* A seed that leaves less than this share of the ink is followed before any other start. */
+static const double NEARLY_DONE = 0.3;
 enum { CHILDREN = 2, FINALISTS = 3 };
 
 typedef struct {
     trial own;
     int family;
-    bool is_grown;
+    bool is_grown, is_clean;
     unsigned rethought; /* a bit for each of its sweeps that has been taken out and sought again */
 } node;
 
 typedef struct {
     workbench *bench;
     arena *memory;
+    straying_bounds suited;
+    bool is_unsuited;
     trial_list viewpoints;
     int started; /* of those */
     LIST(node) nodes;
@@ -87,7 +92,8 @@ static int add_children(grower *work, trial_list fitted, const node *parent)
     trial_list kept = trials_most_hopeful(work->memory, fresh, CHILDREN);
     EACH (trial, child, kept) {
         node next = {trial_copy(work->memory, child),
-                     parent->own.sweeps.count ? parent->family : new_family(work, &parent->own.view), false, 0};
+                     parent->own.sweeps.count ? parent->family : new_family(work, &parent->own.view),
+                     .is_grown = false};
         PUSH(work->memory, work->nodes, next);
     }
     return kept.count;
@@ -127,9 +133,11 @@ static bool grow_node(grower *work, int index)
     EACH (node, known, work->nodes)
         is_repeat |= known->is_grown && known->own.sweeps.count == parent.own.sweeps.count &&
                      fabs(known->own.score - parent.own.score) < SAME_SCORE * work->bench->ink.reach;
-    work->nodes.at[index] = (node){trial_copy(work->memory, &parent.own), parent.family, true, 0};
     bool is_clean = explains_everything(work->bench, &parent.own);
+    work->nodes.at[index] = (node){trial_copy(work->memory, &parent.own), parent.family, true, is_clean, 0};
     int children = 0;
+    if (is_clean && !is_repeat)
+        children = add_children(work, trial_redrafts(scratch, work->bench, &parent.own), &parent);
     if (!is_clean && !is_repeat) {
         ink_carriers carriers[AXES];
         bench_carriers(scratch, work->bench, &parent.own.view, carriers);
@@ -184,6 +192,11 @@ static int most_suspect(workbench *bench, const trial *own, unsigned tried)
     return worst;
 }
 
+static bool has_suspect(workbench *bench, const node *own)
+{
+    return own->own.sweeps.count > 1 && most_suspect(bench, &own->own, own->rethought) >= 0;
+}
+
 static node *best_grown(const grower *work)
 {
     node *best = NULL;
@@ -202,7 +215,7 @@ static bool rethink(grower *work)
         return false;
     best->rethought |= 1U << index;
     arena *scratch = arena_child(work->memory);
-    node rest = {trial_without(scratch, &best->own, index), best->family, true, 0};
+    node rest = {trial_without(scratch, &best->own, index), best->family, .is_grown = true};
     trial_weigh(work->bench, &rest.own);
     if (isfinite(rest.own.score)) {
         ink_carriers carriers[AXES];
@@ -230,11 +243,17 @@ static int most_promising(const grower *work, int first, bool is_fresh)
     return best;
 }
 
-static bool strays_too_far(grower *work, double most)
+/* The less of the ink a trial explains, the less its fit says of the hand. */
+static bool is_unsuited(grower *work, bool is_dead_end)
 {
-    const node *best = best_grown(work);
-    return best && best->own.unexplained < bench_ink_length(work->bench) / 2 &&
-           trial_straying(work->bench, &best->own) > most;
+    const node *best = work->nodes.at;
+    EACH (node, own, work->nodes)
+        best = own->own.score < best->own.score ? own : best;
+    double left = best->own.unexplained / bench_ink_length(work->bench);
+    if (left > TELLING_LEFT)
+        return false;
+    double straying = trial_straying(work->bench, &best->own), margin = is_dead_end && left < 0.5 ? 1 : EARLY_MARGIN;
+    return straying > margin * work->suited.most || (left < 0.5 && straying < work->suited.least);
 }
 
 static trial_list finalists(grower *work)
@@ -252,16 +271,17 @@ static trial_list finalists(grower *work)
 static bool descend(grower *work, int index)
 {
     workbench *bench = work->bench;
-    while (index >= 0 && bench->effort > 0) {
+    while (index >= 0 && bench->effort > 0 && !work->is_unsuited) {
         int first_child = work->nodes.count;
-        if (grow_node(work, index)) {
-            const trial *found = &work->nodes.at[index].own;
+        if (grow_node(work, index))
             bench->effort = bench->effort < SECOND_THOUGHTS ? bench->effort : SECOND_THOUGHTS;
-            return found->asks.oddity < ODD && (found->lens != LENS_PERSPECTIVE || bench->traced->is_ruled);
-        }
         index = most_promising(work, first_child, false);
+        work->is_unsuited = work->started && is_unsuited(work, index < 0);
     }
-    return false;
+    const node *best = best_grown(work);
+    return best && best->is_clean && best->own.asks.oddity < ODD &&
+           (best->own.lens != LENS_PERSPECTIVE || bench->traced->is_ruled) &&
+           (best->own.asks.detail < PLAIN_DETAIL || !has_suspect(bench, best));
 }
 
 /* In turn: the best trial thought over, a first body that has not been tried, and the best of all that are open. */
@@ -285,23 +305,21 @@ static int next_start(grower *work, int round)
     return next;
 }
 
-/* The straight lines of a turned part are its silhouettes. */
-static bool may_be_turned(workbench *bench)
-{
-    stroke_survey survey = strokes_survey(bench->memory, bench->traced, bench->ink.reach);
-    return survey.longest_curve > LEAST_TURNED_CURVE && survey.straight_across < MOST_ACROSS * bench_ink_length(bench);
-}
-
 /* True if it ends with a trial that leaves nothing to look for. */
-static bool search(grower *work, trial_list seeds, double most_straying)
+static bool search(grower *work, trial_list seeds)
 {
     workbench *bench = work->bench;
     EACH (trial, seed, seeds) {
-        node next = {trial_copy(work->memory, seed), new_family(work, &seed->view), false, 0};
+        node next = {trial_copy(work->memory, seed), new_family(work, &seed->view), .is_grown = false};
         trial_fit(bench, &next.own, FINE_STEPS);
         if (isfinite(next.own.score))
             PUSH(work->memory, work->nodes, next);
     }
+    int first = most_promising(work, 0, false);
+    if (first >= 0 && work->nodes.at[first].own.unexplained < NEARLY_DONE * bench_ink_length(bench) &&
+        descend(work, first))
+        return true;
+    work->viewpoints = viewpoints_find(bench->memory, bench->traced, bench->ink.reach);
     while (work->started < work->viewpoints.count && work->started < 2 &&
            work->viewpoints.at[work->started].score <= CLOSE_SECOND * bench_ink_length(bench))
         start_from(work, work->viewpoints.at[work->started++]);
@@ -309,31 +327,15 @@ static bool search(grower *work, trial_list seeds, double most_straying)
         int next = next_start(work, round);
         if (next >= 0 && descend(work, next))
             return true;
-        if (next < 0 || strays_too_far(work, most_straying))
+        if (next < 0 || work->is_unsuited)
             break;
     }
     return false;
 }
 
-/* Many curved parts are turned, and that search is quick and has no other shapes to be misled by. */
-trial_list sweeps_grow(workbench *bench, trial_list seeds, double most_straying)
+growth sweeps_grow(workbench *bench, trial_list seeds, straying_bounds suited)
 {
-    grower work = {bench, bench->memory, .viewpoints = viewpoints_find(bench->memory, bench->traced, bench->ink.reach)};
-    if (bench->range == SWEEPS_ANY && may_be_turned(bench)) {
-        grower round = work;
-        long effort = bench->effort;
-        bench->range = SWEEPS_ROUND;
-        bench->effort = TURNED_EFFORT;
-        bool is_found = search(&round, seeds, INFINITY);
-        bench->range = SWEEPS_ANY;
-        bench->effort = effort - TURNED_EFFORT / 2;
-        trial_list turned = finalists(&round);
-        if (is_found)
-            return turned;
-        DETACH(bench->memory, seeds);
-        if (turned.count)
-            PUSH(bench->memory, seeds, turned.at[0]);
-    }
-    search(&work, seeds, most_straying);
-    return finalists(&work);
+    grower work = {bench, bench->memory, .suited = suited};
+    bool is_finished = search(&work, seeds);
+    return (growth){finalists(&work), is_finished};
 }

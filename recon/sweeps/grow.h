@@ -5,9 +5,19 @@
 
 #include "recon/sweeps/trial.h"
 
-/* Spends the bench's effort, unless a trial explains everything sooner, or the ink lies further than `most_straying`
- * from the best one's edges. It starts from the `seeds` too. Gives the best few, best first. */
-trial_list sweeps_grow(workbench *bench, trial_list seeds, double most_straying);
+/* For the median distance of the ink from a trial's edges. */
+typedef struct {
+    double least, most;
+} straying_bounds;
+
+typedef struct {
+    trial_list trials; /* the best few, best first */
+    bool is_finished;  /* the first explains everything, and is plain */
+} growth;
+
+/* Spends the bench's effort, unless it finishes sooner, or the ink strays too much or too little for the bench's reach.
+ * It starts from the `seeds` too. */
+growth sweeps_grow(workbench *bench, trial_list seeds, straying_bounds suited);
 /* Makes the last small changes to one of those, which would be wasted on every trial. */
 void trial_finish(workbench *bench, trial *own);
 

@@ -23,6 +23,15 @@ static void spread(ink_index *index, int number)
         }
 }
 
+traced_stroke traced_points(arena *memory, const traced_strokes *traced)
+{
+    traced_stroke points = {0};
+    EACH (traced_stroke, stroke, traced->strokes)
+        EACH (traced_point, point, *stroke)
+            PUSH(memory, points, *point);
+    return points;
+}
+
 ink_index ink_index_build(arena *memory, traced_stroke points, double reach)
 {
     enum { CELLS = INDEX_CELLS * INDEX_CELLS };

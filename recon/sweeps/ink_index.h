@@ -14,6 +14,8 @@ typedef struct {
     int *near;    /* the points that are within reach of some place in each cell */
 } ink_index;
 
+/* Of all the strokes, in order. */
+traced_stroke traced_points(arena *memory, const traced_strokes *traced);
 /* Borrows the points. */
 ink_index ink_index_build(arena *memory, traced_stroke points, double reach);
 /* Those that may be within reach of a place. The list is the index's own. */

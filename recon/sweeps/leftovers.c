@@ -13,36 +13,52 @@ static const double AS_GOOD = 1.5;
 
 /* Two sweeps are of separate things if the second keeps this share of its gain beside the first. */
 static const double KEPT_GAIN = 0.75;
+static const double SAME_PRINT = 1e-6;
 enum { MOST_COMBINED = 24, FEW_SIDES = 6 };
 static const double LONGEST_CHORD = 100 * DEGREE;
 
-static traced_stroke marks_left(arena *memory, workbench *bench, const trial *parent)
+static bool is_of_sweep(const edge_point *edge, int index)
 {
-    traced_stroke marks = bench->ink.points;
-    DETACH(memory, marks);
-    if (!parent->sweeps.count)
-        return marks;
-    trial again = *parent;
+    return edge->faces[0].sweep == index || edge->faces[1].sweep == index;
+}
+
+static void take_explained(leftovers *left, int ignored, traced_stroke *marks)
+{
+    workbench *bench = left->bench;
+    trial again = *left->parent;
     trial_weigh(bench, &again);
-    for (int i = 0; i < marks.count; i++) {
+    for (int i = 0; i < marks->count; i++) {
         const pairing *pair = &bench->of_ink[i];
-        marks.at[i].chance *= is_paired(pair) ? greater(EXPLAINED_WORTH, pair->remoteness) : 1;
+        if (is_paired(pair) && !is_of_sweep(&bench->edges.at[pair->partner], ignored))
+            marks->at[i].chance *= greater(EXPLAINED_WORTH, pair->remoteness);
     }
     for (int i = 0; i < bench->edges.count; i++) {
         const edge_point *edge = &bench->edges.at[i];
-        if (edge_is_due(parent, edge) && !is_paired(&bench->of_edges.at[i]))
-            PUSH(memory, marks, (traced_point){edge->at, edge->along, edge->length, .chance = 1});
+        if (!edge_is_due(&again, edge) || is_of_sweep(edge, ignored))
+            continue;
+        if (is_paired(&bench->of_edges.at[i]))
+            PUSH(left->memory, left->drawn, *edge);
+        else
+            PUSH(left->memory, *marks, (traced_point){edge->at, edge->along, edge->length, .chance = 1});
     }
-    return marks;
 }
 
-leftovers leftovers_of(arena *memory, workbench *bench, const trial *parent)
+leftovers leftovers_without(arena *memory, workbench *bench, const trial *parent, int index)
 {
     leftovers left = {memory, bench, parent, NEW(memory, casting, 1), .offers = {0}};
     left.dimensioned = sweeps_dimension(memory, sweeps_copy(memory, parent->sweeps), 0);
     casting_prepare(left.body, parent->sweeps);
-    left.marks = ink_index_build(memory, marks_left(memory, bench, parent), LOOSER * bench->ink.reach);
+    traced_stroke marks = bench->ink.points;
+    DETACH(memory, marks);
+    if (parent->sweeps.count)
+        take_explained(&left, index, &marks);
+    left.marks = ink_index_build(memory, marks, LOOSER * bench->ink.reach);
     return left;
+}
+
+leftovers leftovers_of(arena *memory, workbench *bench, const trial *parent)
+{
+    return leftovers_without(memory, bench, parent, -1);
 }
 
 support leftovers_support(const leftovers *left, vec2 at, vec2 along, bool cuts)
@@ -107,11 +123,33 @@ void leftovers_offer(leftovers *left, const sweep *own)
     leftovers_offer_instead(left, own, NULL);
 }
 
+/* Alike for boxes along different axes. */
+static double fingerprint(const sweep *own)
+{
+    box3 box = sweep_box(own);
+    double volume = sweep_area(own) * (own->is_turned ? 1 : own->ends[1] - own->ends[0]);
+    return v3_dot(box.low, (vec3){{1, 1.7, 2.3}}) + v3_dot(box.high, (vec3){{3.1, 3.7, 4.3}}) + 50 * volume +
+           own->corners.count + (own->adds ? 0 : 0.37);
+}
+
+static bool was_offered(leftovers *left, const trial *child)
+{
+    double print = child->sweeps.count;
+    EACH (sweep, own, child->sweeps)
+        print += fingerprint(own);
+    EACH (double, known, left->offered)
+        if (fabs(*known - print) < SAME_PRINT)
+            return true;
+    PUSH(left->memory, left->offered, print);
+    return false;
+}
+
 /* False if it makes no sound trial. */
 static bool offer_snapped(leftovers *left, const sweep *own, const sweep *old)
 {
     workbench *bench = left->bench;
     trial best = {.score = INFINITY};
+    bool is_repeat = false;
     for (int i = 0, merges = -1; i < COUNT_OF(SNAPS); i++) {
         trial child = trial_copy(left->memory, left->parent);
         PUSH(left->memory, child.sweeps, sweep_copy(left->memory, own));
@@ -123,12 +161,15 @@ static bool offer_snapped(leftovers *left, const sweep *own, const sweep *old)
             child.sweeps.at[old - left->parent->sweeps.at] = child.sweeps.at[--child.sweeps.count];
         else
             child.newest = keep_bores_last(child.sweeps);
+        is_repeat = was_offered(left, &child);
+        if (is_repeat)
+            continue;
         trial_weigh(bench, &child);
         best = child.score < best.score + AS_GOOD * bench->ink.reach ? child : best;
     }
     if (isfinite(best.score))
         PUSH(left->memory, left->offers, best);
-    return isfinite(best.score);
+    return isfinite(best.score) || is_repeat;
 }
 
 /* Where a long profile's arcs cannot be made to fit, their chords may, and can be bowed again later. */

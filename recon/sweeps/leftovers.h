@@ -12,6 +12,8 @@ typedef struct {
     casting *body;       /* the parent's */
     dimensioned_sweeps dimensioned;
     ink_index marks; /* the ink's points and then the undrawn edges'; a mark's chance is what explaining it is worth */
+    edge_points drawn;    /* the parent's edges that the ink bears out */
+    LIST(double) offered; /* a fingerprint of each sweep, as one shape may be found in several ways */
     trial_list offers;
 } leftovers;
 
@@ -22,6 +24,8 @@ typedef struct {
 } support;
 
 leftovers leftovers_of(arena *memory, workbench *bench, const trial *parent);
+/* As if one of the parent's sweeps explained nothing. */
+leftovers leftovers_without(arena *memory, workbench *bench, const trial *parent, int index);
 /* For a unit length of edge: up to 1 on a leftover, about 0 on ink that is explained, and less on bare paper. Only a
  * sweep that cuts gains by an undrawn edge. */
 support leftovers_support(const leftovers *left, vec2 at, vec2 along, bool cuts);

@@ -2,6 +2,7 @@
 
 #include "recon/sweeps/extrusions.h"
 #include "recon/sweeps/fit.h"
+#include "recon/sweeps/likenesses.h"
 #include "recon/sweeps/turnings.h"
 
 /* This share of the ink that a trial leaves is expected to be explained by its descendants. */
@@ -59,31 +60,68 @@ trial_list trials_most_hopeful(arena *memory, trial_list trials, int most)
     return kept;
 }
 
+static ink_carriers carriers_in_range(arena *memory, workbench *bench, const camera *view, int axis)
+{
+    if (!plane_is_seen(view, axis))
+        return (ink_carriers){0};
+    ink_carriers all = carriers_of_ink(memory, bench->traced, view, axis, bench->ink.reach), kept = {0};
+    EACH (ink_carrier, own, all)
+        if (bench->range == SWEEPS_ANY || own->is_circle == (bench->range == SWEEPS_ROUND))
+            PUSH(memory, kept, *own);
+    bench->effort -= 7L * bench->ink.points.count;
+    return kept;
+}
+
+/* A profile was found with a rougher camera, and before those that hide it were known. */
+static void offer_redrafts(leftovers *left, const ink_carriers carriers[AXES])
+{
+    for (int index = 0; index < left->parent->sweeps.count && left->bench->range != SWEEPS_ROUND; index++) {
+        const sweep *old = &left->parent->sweeps.at[index];
+        if (old->is_turned || !carriers[old->axis].count ||
+            (sweep_is_primitive(old) && index < left->parent->sweeps.count - 1))
+            continue;
+        leftovers own = leftovers_without(left->memory, left->bench, left->parent, index);
+        extrusion_redraft(&own, old, carriers[old->axis]);
+        EACH (trial, draft, own.offers)
+            if (fabs(draft->score - left->parent->score) > SAME_SCORE * left->bench->ink.reach)
+                PUSH(left->memory, left->offers, *draft);
+    }
+}
+
+static trial_list fitted_best(const leftovers *left)
+{
+    trial_list fitted = trials_most_hopeful(left->memory, left->offers, FITTED);
+    EACH (trial, own, fitted)
+        trial_fit(left->bench, own, ROUGH_STEPS);
+    return fitted;
+}
+
+trial_list trial_redrafts(arena *memory, workbench *bench, const trial *parent)
+{
+    ink_carriers carriers[AXES] = {0};
+    EACH (sweep, own, parent->sweeps)
+        if (!own->is_turned && !sweep_is_primitive(own) && !carriers[own->axis].count)
+            carriers[own->axis] = carriers_in_range(memory, bench, &parent->view, own->axis);
+    leftovers left = {memory, bench, parent, .offers = {0}};
+    offer_redrafts(&left, carriers);
+    return fitted_best(&left);
+}
+
 trial_list trial_offers(arena *memory, workbench *bench, const trial *parent, const ink_carriers carriers[AXES])
 {
     leftovers left = leftovers_of(memory, bench, parent);
     extrusions_offer(&left, carriers);
     if (bench->range != SWEEPS_FLAT)
         turnings_offer(&left, carriers);
+    likenesses_offer(&left);
     leftovers_combine(&left);
-    trial_list fitted = trials_most_hopeful(memory, left.offers, FITTED);
-    EACH (trial, own, fitted)
-        trial_fit(bench, own, ROUGH_STEPS);
+    offer_redrafts(&left, carriers);
+    trial_list fitted = fitted_best(&left);
     return fitted;
 }
 
 void bench_carriers(arena *memory, workbench *bench, const camera *view, ink_carriers carriers[AXES])
 {
     for (int axis = 0; axis < AXES; axis++)
-        carriers[axis] = plane_is_seen(view, axis)
-                             ? carriers_of_ink(memory, bench->traced, view, axis, bench->ink.reach)
-                             : (ink_carriers){0};
-    for (int axis = 0; axis < AXES && bench->range != SWEEPS_ANY; axis++) {
-        int kept = 0;
-        EACH (ink_carrier, own, carriers[axis])
-            if (own->is_circle == (bench->range == SWEEPS_ROUND))
-                carriers[axis].at[kept++] = *own;
-        carriers[axis].count = kept;
-    }
-    bench->effort -= 20L * bench->ink.points.count;
+        carriers[axis] = carriers_in_range(memory, bench, view, axis);
 }

@@ -17,6 +17,8 @@ bool sweep_is_primitive(const sweep *own);
 trial_list trials_most_hopeful(arena *memory, trial_list trials, int most);
 /* Each is roughly fitted. `carriers` are those of the parent's view. */
 trial_list trial_offers(arena *memory, workbench *bench, const trial *parent, const ink_carriers carriers[AXES]);
+/* Those that have another profile for one of its extrusions, and no more sweeps. */
+trial_list trial_redrafts(arena *memory, workbench *bench, const trial *parent);
 /* Of each axis's plane, and of the kinds that the bench's range allows. */
 void bench_carriers(arena *memory, workbench *bench, const camera *view, ink_carriers carriers[AXES]);
 

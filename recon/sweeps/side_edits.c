@@ -199,6 +199,14 @@ bool edit_chamfer(editor *work)
     return ease_corner(work, FILLET_RADII[0] * work->bench->ink.reach, false);
 }
 
+bool edit_cut_corner(editor *work)
+{
+    corner_at(work, -1)->turn = 0;
+    corner_at(work, -1)->is_tangent = corner_at(work, 1)->is_tangent = false;
+    remove_corner(work->own, work->side);
+    return work->own->corners.count > 2 && !work->own->is_turned;
+}
+
 static bool split_side(editor *work, bool keeps_arc)
 {
     sweep_corner added = keeps_arc ? *corner_at(work, 0) : corner_of_line(work->place);

@@ -1,4 +1,5 @@
 /* The edits that change a whole sweep, or how the trial is seen. */
+#include "recon/sweeps/complexity.h"
 #include "recon/sweeps/editor.h"
 #include "recon/sweeps/turnings.h"
 
@@ -106,16 +107,19 @@ bool edit_make_link(editor *work)
 bool edit_make_concentric(editor *work)
 {
     sweep *own = work->own;
-    vec2 centre, other_centre;
+    vec2 centre;
     if (!sweep_is_round(own, &centre))
         return false;
     vec2 best = centre;
     double largest = 0;
     EACH (sweep, other, work->changed.sweeps)
-        if (other != own && other->axis == own->axis && sweep_is_round(other, &other_centre) &&
-            sweep_radius(other) > largest && v2_distance(centre, other_centre) < sweep_radius(other) / 2) {
-            largest = sweep_radius(other);
-            best = other_centre;
+        for (int side = 0; side < other->corners.count && other != own && other->axis == own->axis; side++) {
+            circular_arc hub;
+            if (sweep_has_hub(other, side, &hub) && hub.radius > largest &&
+                v2_distance(centre, hub.centre) < hub.radius / 2) {
+                largest = hub.radius;
+                best = hub.centre;
+            }
         }
     if (v2_distance(centre, best) == 0)
         return false;

@@ -2,6 +2,7 @@
 
 #include "recon/sweeps/complexity.h"
 #include "recon/sweeps/drift.h"
+#include "recon/sweeps/joints.h"
 #include "recon/sweeps/lens.h"
 #include "recon/sweeps/pairing.h"
 
@@ -28,15 +29,14 @@ static const double PLAIN_COST = 0.011;
 /* Any detail can take up some of the hand's errors. So beyond the usual amount, a unit also costs this share of the
  * strain. */
 static const double STRAIN_SAVED = 0.15, USUAL_DETAIL = 2;
+/* In units of oddity, for a body that barely hangs on. */
+static const double WEAK_JOINT_COST = 5;
 /* No point of the solid is nearer to the eye than this share of the figure's distance from it. */
 static const double NEAREST = 0.3;
 
 workbench workbench_create(arena *memory, const traced_strokes *traced, double reach)
 {
-    traced_stroke points = {0};
-    EACH (traced_stroke, stroke, traced->strokes)
-        EACH (traced_point, point, *stroke)
-            PUSH(memory, points, *point);
+    traced_stroke points = traced_points(memory, traced);
     return (workbench){memory, traced, ink_index_build(memory, points, reach), .body = NEW(memory, casting, 1),
                        .of_ink = NEW(memory, pairing, points.count)};
 }
@@ -80,19 +80,6 @@ static void add_cost(const workbench *bench, trial *own, const pairing *pair, do
         own->strain += length * strain;
     else
         *unpaired += length * (pair->partner < 0 ? 1 : OUTDONE_COST + (1 - OUTDONE_COST) * strain);
-}
-
-/* Going by their boxes, each meets another that adds. */
-static bool hang_together(const casting *body)
-{
-    for (int i = 0; i < body->count && body->count > 1; i++) {
-        bool meets = !i;
-        for (int k = 0; k < body->count && !meets; k++)
-            meets = k != i && body->at[k].own->adds && box3_near(body->at[i].box, body->at[k].box, 1e-9);
-        if (!meets)
-            return false;
-    }
-    return true;
 }
 
 static bool is_in_range(sweep_range range, const sweep *own)
@@ -215,12 +202,14 @@ void trial_weigh(workbench *bench, trial *own)
     if (!can_be_drawn(bench, own))
         return;
     casting_prepare(bench->body, own->sweeps);
-    if (!hang_together(bench->body))
+    double weakness = joints_weakness(bench->body);
+    if (!isfinite(weakness))
         return;
     redraw_and_pair(bench, own);
     double cost = weigh_ink(bench, own);
     cost += weigh_edges(bench, own);
     own->asks = complexity_of(own, bench->body, bench->ink.reach);
+    own->asks.oddity += WEAK_JOINT_COST * weakness;
     own->score = cost + own->unexplained + UNDRAWN_COST * own->undrawn + own->strain +
                  lens_cost(&own->view, own->lens) + cost_of_complexity(bench, own);
 }

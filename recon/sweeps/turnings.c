@@ -32,6 +32,19 @@ sweep turning_between(arena *memory, int axis, vec2 centre, vec2 first, vec2 sec
     return own;
 }
 
+sweep turning_through(arena *memory, int axis, vec2 centre, vec2_list corners)
+{
+    sweep own = turned_sweep(axis, centre);
+    for (int i = 0; i < corners.count; i++) {
+        vec2 before = corners.at[(i + corners.count - 1) % corners.count], after = corners.at[(i + 1) % corners.count];
+        if (v2_cross(v2_sub(corners.at[i], before), v2_sub(after, corners.at[i])) != 0)
+            PUSH(memory, own.corners, corner_of_line(corners.at[i]));
+    }
+    if (sweep_area(&own) < 0)
+        sweep_reverse(memory, &own);
+    return own;
+}
+
 static bool is_solid_at(const spindle *on, vec2 rim)
 {
     vec2 slant = v2_polar(1); /* off the main directions, along which faces lie */
@@ -93,7 +106,7 @@ static void offer_rim(spindle *on, const vec2 *rim)
     }
 }
 
-static sweep turning_of(const spindle *on, const sweep_corner *corners, int count, bool adds)
+static void offer_profile(spindle *on, const sweep_corner *corners, int count, bool adds)
 {
     sweep own = turned_sweep(on->axis, on->centre);
     own.adds = adds;
@@ -101,12 +114,6 @@ static sweep turning_of(const spindle *on, const sweep_corner *corners, int coun
         PUSH(on->left->memory, own.corners, corners[i]);
     if (sweep_area(&own) < 0)
         sweep_reverse(on->left->memory, &own);
-    return own;
-}
-
-static void offer_profile(spindle *on, const sweep_corner *corners, int count, bool adds)
-{
-    sweep own = turning_of(on, corners, count, adds);
     leftovers_offer(on->left, &own);
 }
 
@@ -120,13 +127,11 @@ static void offer_sunk(spindle *on, const sweep *bore, vec2 rim)
     if (rim.x >= radius || (rim.y - mouth) * (rim.y - exit) >= 0)
         return;
     for (int is_square = 0; is_square < 2; is_square++) {
-        vec2 points[] = {{0, mouth}, {radius, mouth}, {radius, rim.y}, rim, {rim.x, exit}, {0, exit}};
-        sweep_corner corners[COUNT_OF(points)];
-        int count = 0;
-        for (int i = 0; i < COUNT_OF(points); i++)
-            if (i != 2 || is_square)
-                corners[count++] = corner_of_line(points[i]);
-        sweep own = turning_of(on, corners, count, false);
+        vec2 turn = is_square ? (vec2){radius, rim.y} : rim,
+             under = is_square ? rim : (vec2){rim.x, (rim.y + exit) / 2};
+        vec2 points[] = {{0, mouth}, {radius, mouth}, turn, under, {rim.x, exit}, {0, exit}};
+        sweep own = turning_through(on->left->memory, on->axis, on->centre, (vec2_list){points, COUNT_OF(points), 0});
+        own.adds = false;
         leftovers_offer_instead(on->left, &own, bore);
     }
 }
@@ -173,10 +178,8 @@ static void offer_flange(spindle *on, vec2 end, vec2 near, vec2 far, double floo
                          {end.x, near.y},
                          {end.x, far.y},
                          {0, far.y}};
-        sweep_corner corners[COUNT_OF(points)];
-        for (int i = 0; i < COUNT_OF(points); i++)
-            corners[i] = corner_of_line(points[i]);
-        offer_profile(on, corners, COUNT_OF(corners), true);
+        sweep own = turning_through(on->left->memory, on->axis, on->centre, (vec2_list){points, COUNT_OF(points), 0});
+        leftovers_offer(on->left, &own);
     }
 }
 

@@ -10,5 +10,7 @@
 void turnings_offer(leftovers *left, const ink_carriers carriers[AXES]);
 /* A cylinder or a cone between two rims, each given as its radius and its level. */
 sweep turning_between(arena *memory, int axis, vec2 centre, vec2 first, vec2 second);
+/* The profile has straight sides between these corners, each a radius and a level, in either order. */
+sweep turning_through(arena *memory, int axis, vec2 centre, vec2_list corners);
 
 #endif

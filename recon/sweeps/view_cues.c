@@ -141,7 +141,10 @@ stroke_survey strokes_survey(arena *memory, const traced_strokes *traced, double
 {
     arena *scratch = arena_child(memory);
     ink_carriers carriers = carriers_of_ink(scratch, traced, &FACE_ON, AXIS_Z, reach);
-    stroke_survey found = {0, 0, 0};
+    stroke_survey found = {0};
+    traced_stroke points = traced_points(scratch, traced);
+    EACH (traced_point, point, points)
+        found.length += point->length * point->chance;
     const ink_carrier *longest = NULL;
     EACH (ink_carrier, own, carriers) {
         if (own->is_circle && own->inked > SHALLOWEST_CURVE * own->radius)

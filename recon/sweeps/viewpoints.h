@@ -10,6 +10,7 @@
 trial_list viewpoints_find(arena *memory, const traced_strokes *traced, double reach);
 
 typedef struct {
+    double length;          /* of all the ink that shows edges */
     double longest_curve;   /* of those that surely are curves */
     double ruled_length;    /* of the lines that surely are ruled */
     double straight_across; /* of the long lines that lie across the longest */

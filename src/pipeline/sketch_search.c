@@ -7,6 +7,7 @@
 #include "recon/pictorial/graph_fit.h"
 #include "recon/pictorial/pictorial.h"
 #include "recon/pictorial/place_rounds.h"
+#include "recon/sweeps/passes.h"
 #include "recon/verify/sketch_view.h"
 #include "src/pipeline/swept_search.h"
 #include "vision/graph/beautify.h"

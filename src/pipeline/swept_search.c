@@ -3,59 +3,18 @@
 #include "models/result/model_size.h"
 #include "models/solid/redraw.h"
 #include "recon/pictorial/pictorial.h"
-#include "recon/sweeps/grow.h"
+#include "recon/sweeps/passes.h"
 #include "recon/sweeps/swept_reading.h"
-#include "recon/sweeps/viewpoints.h"
 #include "recon/verify/sketch_view.h"
 #include "vision/graph/exact_graph.h"
 
-/* In figure units, beyond half a pen: how far ink may lie from its edge if it is ruled, and at least and at most if it
- * is freehand. */
-static const double RULED_REACH = 0.01, NEAT_REACH = 0.022, ROUGH_REACH = 0.046;
-/* A hand's reach is this many times its ink's median distance from the edges. Lines that look ruled are so if that
- * distance is less than the second, and others if it is less than the third. */
-static const double REACH_OF_STRAYING = 14, RULED_STRAYING = 0.0008, SURELY_RULED_STRAYING = 0.00055;
-/* The search is run again if the ink calls for this many times its reach, and then with this many times that. */
-static const double UNSUITED = 1.4, LOOSER = 1.25;
-/* And if it ends with this strain for each length of line: taken as ruled, and as freehand. */
-static const double RULED_STRAIN = 0.12, HIGH_STRAIN = 0.045;
-enum { MOST_PASSES = 3 };
-/* Votes for shifts take time that grows with the square of these. */
-enum { MOST_POINTS = 3000 };
-/* A drawing with this length of ruled lines is ruled, though its curves may not look it. */
-static const double TELLING_RULED = 0.7;
-/* For the first search and for each later one, in points redrawn or looked up. */
-static const long EFFORT = 2600000, LATER_EFFORT = 1900000;
 /* This many solids are tried for the unseen side. */
 enum { BACK_EFFORT = 8 };
-/* A pen rounds a corner over this many of its widths. Beyond that, a curve may be an arc from the second length, and is
- * surely one from the third. */
-static const double CORNER_PENS = 4, SHORTEST_ARC = 0.035, SHORTEST_CURVE = 0.08;
 /* Sweeps can match much of any ink. So a solid that leaves more than this share in doubt, or whose undrawn edges
  * come to the second, is not the one drawn. */
 static const double MOST_UNMATCHED = 0.2, MOST_UNDRAWN = 0.05;
 /* And against another proposer's solid, each unit of its detail counts as this share more. */
 static const double HANDICAP = 0.006;
-
-static double longest_curve(arena *memory, const traced_strokes *traced)
-{
-    return strokes_survey(memory, traced, (traced->is_ruled ? RULED_REACH / 2 : NEAT_REACH) + traced->pen / 2)
-               .longest_curve -
-           CORNER_PENS * traced->pen;
-}
-
-static bool is_too_busy(const traced_strokes *traced)
-{
-    int points = 0;
-    EACH (traced_stroke, stroke, traced->strokes)
-        points += stroke->count;
-    return points > MOST_POINTS;
-}
-
-bool strokes_are_curved(arena *memory, const traced_strokes *traced)
-{
-    return !is_too_busy(traced) && longest_curve(memory, traced) > SHORTEST_CURVE;
-}
 
 static model_list build_model(search *find, const candidate *winner)
 {
@@ -132,48 +91,9 @@ static bool propose_trial(search *find, sketch_terms terms, const traced_strokes
     return true;
 }
 
-/* One search, with the reach that it allows the ink. */
-typedef struct {
-    traced_strokes traced;
-    workbench bench;
-    trial_list trials;
-    double reach;
-} pass;
-
-static pass *run_pass(arena *memory, const traced_strokes *strokes, double reach, const pass *before)
+static void propose_pass(search *find, sketch_terms terms, const traced_strokes *strokes, sweep_pass *done)
 {
-    pass *own = NEW(memory, pass, 1);
-    *own = (pass){*strokes, .reach = reach};
-    own->traced.is_ruled = reach == RULED_REACH;
-    own->bench = workbench_create(memory, &own->traced, reach + strokes->pen / 2);
-    own->bench.effort = before ? LATER_EFFORT : EFFORT;
-    bool is_curved = longest_curve(memory, strokes) > (own->traced.is_ruled ? 0 : SHORTEST_ARC);
-    own->bench.range = is_curved ? SWEEPS_ANY : SWEEPS_FLAT;
-    double most_straying = own->traced.is_ruled ? RULED_STRAYING : UNSUITED * reach / REACH_OF_STRAYING;
-    own->trials = sweeps_grow(&own->bench, before ? before->trials : (trial_list){0},
-                              UNSUITED * reach < ROUGH_REACH ? most_straying : INFINITY);
-    return own;
-}
-
-/* The reach that the best trial's fit calls for. Too short a one hides some of the straying. */
-static double suited_reach(const traced_strokes *strokes, pass *done)
-{
-    if (!done->trials.count)
-        return done->reach;
-    const trial *best = done->trials.at;
-    double straying = trial_straying(&done->bench, best), strain = trial_mean_strain(&done->bench, best);
-    if (straying < SURELY_RULED_STRAYING ||
-        (strokes->is_ruled && done->traced.is_ruled && straying < RULED_STRAYING && strain < RULED_STRAIN))
-        return RULED_REACH;
-    double reach = clamp(REACH_OF_STRAYING * straying, NEAT_REACH, ROUGH_REACH);
-    if (!done->traced.is_ruled && reach < UNSUITED * done->reach)
-        return strain > HIGH_STRAIN ? ROUGH_REACH : done->reach;
-    return done->traced.is_ruled ? reach : lesser(LOOSER * reach, ROUGH_REACH);
-}
-
-static void propose_pass(search *find, sketch_terms terms, const traced_strokes *strokes, pass *done)
-{
-    EACH (trial, own, done->trials) {
+    EACH (trial, own, done->found.trials) {
         if (!trial_is_plausible(&done->bench, own))
             continue;
         trial_finish(&done->bench, own);
@@ -183,29 +103,11 @@ static void propose_pass(search *find, sketch_terms terms, const traced_strokes 
     }
 }
 
-/* How far a hand strays is known only from a solid that fits. So the search may be run again with another reach. */
 void swept_propose(search *find, sketch_terms terms, const traced_strokes *traced)
 {
-    if (is_too_busy(traced))
-        return;
-    traced_strokes *strokes = COPY(find->scratch, traced_strokes, traced, 1);
-    strokes->is_ruled |= strokes_survey(find->scratch, traced, RULED_REACH).ruled_length > TELLING_RULED;
     arena *memory = arena_child(find->scratch);
-    pass *done = run_pass(memory, strokes, strokes->is_ruled ? RULED_REACH : NEAT_REACH, NULL);
-    bool was_ruled = false;
-    for (int count = 1; count < MOST_PASSES; count++) {
-        double reach = suited_reach(strokes, done);
-        was_ruled |= done->traced.is_ruled;
-        if (reach == done->reach || (reach == RULED_REACH && was_ruled))
-            break;
-        pass *next = run_pass(memory, strokes, reach, done);
-        if (reach < done->reach) {
-            propose_pass(find, terms, strokes, next);
-            break;
-        }
-        done = next;
-    }
-    if (!search_is_settled(find))
-        propose_pass(find, terms, strokes, done);
+    sweep_passes passes = sweeps_search(memory, traced);
+    for (int i = 0; i < COUNT_OF(passes.at) && passes.at[i] && !search_is_settled(find); i++)
+        propose_pass(find, terms, traced, passes.at[i]);
     arena_destroy(memory);
 }

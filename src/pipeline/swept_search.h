@@ -5,8 +5,6 @@
 #include "models/drawing/traced_strokes.h"
 #include "src/pipeline/sketch_search.h"
 
-/* True if some stroke is surely curved. */
-bool strokes_are_curved(arena *memory, const traced_strokes *traced);
 void swept_propose(search *find, sketch_terms terms, const traced_strokes *traced);
 
 #endif
