@@ -137,6 +137,29 @@ bool sweep_is_round(const sweep *own, vec2 *centre)
     return own->is_turned || sweep_is_circle(own);
 }
 
+bool sweep_is_primitive(const sweep *own)
+{
+    bool is_box = own->corners.count == 4;
+    for (int side = 0; side < own->corners.count; side++)
+        is_box &= sweep_is_square(own, side);
+    return !own->is_turned && (is_box || sweep_is_circle(own));
+}
+
+void sweep_stretch(sweep *own, box3 over)
+{
+    box2 box = sweep_profile_box(own);
+    vec2 low = point_across(own->axis, over.low), high = point_across(own->axis, over.high);
+    double bounds[2][2] = {{box.low.x, box.high.x}, {box.low.y, box.high.y}};
+    double wanted[2][2] = {{lesser(low.x, box.low.x), greater(high.x, box.high.x)},
+                           {lesser(low.y, box.low.y), greater(high.y, box.high.y)}};
+    own->ends[0] = lesser(own->ends[0], over.low.at[own->axis]);
+    own->ends[1] = greater(own->ends[1], over.high.at[own->axis]);
+    EACH (sweep_corner, corner, own->corners)
+        for (int i = 0; i < 4 && !sweep_is_circle(own); i++)
+            if (corner->number[i / 2] == bounds[i / 2][i % 2])
+                corner->number[i / 2] = wanted[i / 2][i % 2];
+}
+
 double sweep_radius(const sweep *own)
 {
     return own->is_turned ? sweep_profile_box(own).high.x : own->corners.at[0].number[CORNER_RADIUS];

@@ -82,6 +82,10 @@ box2 sweep_profile_box(const sweep *own);
 box3 sweep_box(const sweep *own);
 /* True for a cylinder or a turned one, whose axis is then at `centre`. */
 bool sweep_is_round(const sweep *own, vec2 *centre);
+/* True for a box or a cylinder. */
+bool sweep_is_primitive(const sweep *own);
+/* Moves an extrusion's ends and outermost corners out as far as a box goes. */
+void sweep_stretch(sweep *own, box3 over);
 /* The greatest, of one that is round. */
 double sweep_radius(const sweep *own);
 /* True if it has some length, and its profile has some area and no side that is shorter than `shortest`. */

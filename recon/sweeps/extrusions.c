@@ -160,7 +160,7 @@ static bool slide_onto(const leftovers *left, const sweep *own, flat *face, doub
     for (int end = 0; end < 2 && face->side >= 0; end++)
         sweep_corner_at(moved, face->side + end)->number[face->axis == axis_after(own->axis, 1) ? CORNER_U : CORNER_V] =
             level;
-    return box3_near(sweep_box(moved), sweeps_box(left->parent->sweeps), PROBE_DEPTH);
+    return box3_near(sweep_box(moved), sweeps_box(left->parent->sweeps), left->bench->ink.reach);
 }
 
 static int faces_lined_up(const leftovers *left, const sweep *own)
@@ -188,6 +188,35 @@ static double seat_worth(const leftovers *left, const sweep *own, flat face)
     return worth > 0 ? worth + (own->adds ? 1 - solid : solid) + LINED_UP_WORTH * faces_lined_up(left, own) : 0;
 }
 
+/* A base seems to end where something stands on it. So it may go on under a body that is level with its face, and that
+ * it only just reaches. */
+static void offer_on_longer_base(leftovers *left, const sweep *own, flat face)
+{
+    const trial *parent = left->parent;
+    box3 foot = sweep_box(own);
+    for (int i = 0; i < parent->sweeps.count && own->adds; i++) {
+        const sweep *base = &parent->sweeps.at[i];
+        box3 box = sweep_box(base);
+        if (!base->adds || base->is_turned || sweep_is_circle(base) || !box3_near(box, foot, left->bench->ink.reach) ||
+            (face.outwards > 0 ? box.low : box.high).at[face.axis] != face.level)
+            continue;
+        trial longer = trial_copy(left->memory, parent);
+        box3 under = foot;
+        under.low.at[face.axis] = under.high.at[face.axis] = face.level;
+        for (int axis = 0; axis < AXES; axis++) { /* it grows only where it is well short */
+            bool is_short[] = {
+                under.low.at[axis]<box.low.at[axis] - left->bench->ink.reach, under.high.at[axis]> box.high.at[axis] +
+                left->bench->ink.reach};
+            under.low.at[axis] = (is_short[0] ? under : box).low.at[axis];
+            under.high.at[axis] = (is_short[1] ? under : box).high.at[axis];
+        }
+        sweep_stretch(&longer.sweeps.at[i], under);
+        left->parent = &longer;
+        leftovers_offer(left, own);
+        left->parent = parent;
+    }
+}
+
 static void offer_seated(leftovers *left, const sweep *own)
 {
     sweep_list seats = {0};
@@ -199,7 +228,10 @@ static void offer_seated(leftovers *left, const sweep *own)
             if (!known->is_face || !flat_of(own, side, &face) || known->kind != face.axis ||
                 !slide_onto(left, own, &face, known->value, &moved))
                 continue;
-            PUSH(left->memory, order, (rank){-seat_worth(left, &moved, face), seats.count});
+            double worth = seat_worth(left, &moved, face);
+            if (worth == 0)
+                offer_on_longer_base(left, &moved, face);
+            PUSH(left->memory, order, (rank){-worth, seats.count});
             PUSH(left->memory, seats, moved);
         }
     ranking_sort(order);

@@ -9,8 +9,8 @@
 /* Another seat is fitted unless it is this length of line worse, and is a rival if it ends within this many reaches. */
 static const double HOPELESS = 0.3, CLOSE_RIVAL = 0.6;
 
-/* Dimensions this close are one, whatever the score says. The kernel would fail on the sliver between them. */
-static const double WELDED = 0.0015;
+/* Dimensions this close are one, unless that costs this many reaches. The kernel would fail on the sliver. */
+static const double WELDED = 0.0015, WELD_ALLOWANCE = 3;
 
 static int count_added(const trial *own)
 {
@@ -66,7 +66,7 @@ static void weld(workbench *bench, trial *own)
     if (sweeps_snap(bench->memory, welded.sweeps, 0, WELDED) <= 0)
         return;
     trial_weigh(bench, &welded);
-    *own = isfinite(welded.score) ? welded : *own;
+    *own = welded.score < own->score + WELD_ALLOWANCE * bench->ink.reach ? welded : *own;
 }
 
 void trial_finish(workbench *bench, trial *own)

@@ -9,6 +9,9 @@
 
 /* In lengths of line: a family of trials falls back by this much each time that one of them leads nowhere. */
 static const double DEAD_END = 0.15;
+/* And hidden lines removed fall back by this for each crossing of strokes but one, up to this many. With none,
+ * wireframes do. */
+static const double CROSSING_SETBACK = 0.3, TELLING_CROSSINGS = 3;
 /* A viewpoint is tried at once if it suits this share of the ink less than the best does, within the second
  * share after a dead end, and otherwise last. */
 static const double CLOSE_SECOND = 0.04, FAR_SECOND = 0.2;
@@ -27,6 +30,8 @@ static const double PLAIN_DETAIL = 6;
 /* A trial that leaves less than this share of the ink tells how far the hand strays. Before a dead end, it must stray
  * this many times too far. */
 static const double TELLING_LEFT = 0.7, EARLY_MARGIN = 1.5;
+/* Strain for each length of ruled line. */
+static const double ILL_FIT = 0.06;
 /* A seed that leaves less than this share of the ink is followed before any other start. */
 static const double NEARLY_DONE = 0.3;
 enum { CHILDREN = 2, FINALISTS = 3 };
@@ -120,6 +125,25 @@ static bool explains_everything(workbench *bench, const trial *own)
     return is_clean;
 }
 
+/* The reach of ruled lines is too short to draw an edge from afar, so one that fits ill is fitted loosely first. */
+static void fit_closely(arena *memory, workbench *bench, trial *own)
+{
+    trial_fit(bench, own, FINE_STEPS);
+    if (!bench->looser || trial_mean_strain(bench, own) < ILL_FIT)
+        return;
+    trial first = *own;
+    for (int is_perspective = 0; is_perspective < (first.lens == LENS_PERSPECTIVE ? 1 : 2); is_perspective++) {
+        trial other = trial_copy(memory, &first);
+        other.lens = is_perspective ? LENS_PERSPECTIVE : other.lens;
+        bench->looser->effort = 0;
+        bench->looser->range = bench->range;
+        trial_fit(bench->looser, &other, FINE_STEPS);
+        bench->effort += bench->looser->effort;
+        trial_fit(bench, &other, FINE_STEPS);
+        *own = other.score < own->score ? other : *own;
+    }
+}
+
 /* True if it explains everything. */
 static bool grow_node(grower *work, int index)
 {
@@ -127,7 +151,7 @@ static bool grow_node(grower *work, int index)
     node parent = work->nodes.at[index];
     parent.own = trial_copy(scratch, &parent.own);
     camera before = work->views.at[parent.family];
-    trial_fit(work->bench, &parent.own, FINE_STEPS);
+    fit_closely(scratch, work->bench, &parent.own);
     trial_tidy(scratch, work->bench, &parent.own);
     bool is_repeat = false;
     EACH (node, known, work->nodes)
@@ -336,6 +360,9 @@ static bool search(grower *work, trial_list seeds)
 growth sweeps_grow(workbench *bench, trial_list seeds, straying_bounds suited)
 {
     grower work = {bench, bench->memory, .suited = suited};
+    int crossings = strokes_count_crossings(bench->memory, bench->traced);
+    work.kind_setbacks[!crossings] = CROSSING_SETBACK * (crossings ? lesser(crossings - 1, TELLING_CROSSINGS) : 1);
     bool is_finished = search(&work, seeds);
-    return (growth){finalists(&work), is_finished};
+    const node *best = best_grown(&work);
+    return (growth){finalists(&work), best && best->is_clean, is_finished};
 }

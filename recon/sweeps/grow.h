@@ -12,7 +12,8 @@ typedef struct {
 
 typedef struct {
     trial_list trials; /* the best few, best first */
-    bool is_finished;  /* the first explains everything, and is plain */
+    bool is_clean;     /* the first explains everything */
+    bool is_finished;  /* and is plain */
 } growth;
 
 /* Spends the bench's effort, unless it finishes sooner, or the ink strays too much or too little for the bench's reach.

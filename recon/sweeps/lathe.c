@@ -188,6 +188,10 @@ static void begin_stack(arena *memory, workbench *bench, stack *own)
         try_stack(memory, bench, own);
     }
     own->bare.is_wireframe = own->best.is_wireframe;
+    stack chamfered = *own;
+    chamfered.links[0] = chamfered.links[1] = LINK_CONE;
+    if (own->links[0] == LINK_BORE && try_stack(memory, bench, &chamfered))
+        *own = chamfered;
     if (!isfinite(own->best.score))
         improve_links(memory, bench, own);
 }

@@ -27,14 +27,6 @@ ranking trials_ranked(arena *memory, trial_list trials, double (*cost)(const tri
     return order;
 }
 
-bool sweep_is_primitive(const sweep *own)
-{
-    bool is_box = own->corners.count == 4;
-    for (int side = 0; side < own->corners.count; side++)
-        is_box &= sweep_is_square(own, side);
-    return !own->is_turned && (is_box || sweep_is_circle(own));
-}
-
 /* All its sweeps are cylinders and boxes. Others explain more at first, but mostly by meandering round what hides
  * these. */
 static bool is_primitive(const trial *own)

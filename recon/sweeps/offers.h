@@ -11,8 +11,6 @@
 double trial_prospect(const trial *own);
 /* Cheapest first. */
 ranking trials_ranked(arena *memory, trial_list trials, double (*cost)(const trial *));
-/* True for a box or a cylinder. */
-bool sweep_is_primitive(const sweep *own);
 /* The best few, and the best that is primitive if none of those is. */
 trial_list trials_most_hopeful(arena *memory, trial_list trials, int most);
 /* Each is roughly fitted. `carriers` are those of the parent's view. */

@@ -6,6 +6,8 @@
 /* In figure units, beyond half a pen: how far ink may lie from its edge if it is ruled, and at least and at most if it
  * is freehand. */
 static const double RULED_REACH = 0.01, NEAT_REACH = 0.022, ROUGH_REACH = 0.046;
+/* Ruled ink draws an edge to itself from this far. */
+static const double DRAWING_REACH = 0.03;
 /* A hand's reach is this many times its ink's median distance from the edges. Lines that look ruled are so if that
  * distance is less than the second, and others if it is less than the third. */
 static const double REACH_OF_STRAYING = 14, RULED_STRAYING = 0.0008, SURELY_RULED_STRAYING = 0.00055;
@@ -13,9 +15,9 @@ static const double REACH_OF_STRAYING = 14, RULED_STRAYING = 0.0008, SURELY_RULE
 static const double UNSUITED = 1.4, LOOSER = 1.25;
 /* And if it ends with this strain for each length of line: taken as ruled, and as freehand. */
 static const double RULED_STRAIN = 0.12, HIGH_STRAIN = 0.045;
-/* One solid keeps much closer to the ink than another if it strays by less than this share as far. */
-static const double MUCH_CLOSER = 0.6;
-static const long CHALLENGE_EFFORT = 1000000;
+/* One solid keeps much closer to the ink than another if it strays by less than this share as far, and leaves none
+ * of it; or by the square of that, and leaves less than the second share. */
+static const double MUCH_CLOSER = 0.6, NEARLY_ALL = 0.1;
 enum { MOST_PASSES = 4 };
 /* Votes for shifts take time that grows with the square of these. */
 enum { MOST_POINTS = 3000 };
@@ -76,6 +78,10 @@ static sweep_pass *pass_begin(searcher *work, double reach, sweep_range range)
     own->traced.is_ruled = reach == RULED_REACH;
     own->bench = workbench_create(work->memory, &own->traced, reach + work->strokes.pen / 2);
     own->bench.range = range;
+    if (own->traced.is_ruled) {
+        own->bench.looser = NEW(work->memory, workbench, 1);
+        *own->bench.looser = workbench_create(work->memory, &own->traced, DRAWING_REACH + work->strokes.pen / 2);
+    }
     own->bench.effort =
         range == SWEEPS_ROUND ? ROUND_EFFORT : (long)clamp((double)work->effort, LEAST_EFFORT, MOST_EFFORT);
     return own;
@@ -128,19 +134,23 @@ static sweep_pass *search_any(searcher *work, double reach, trial_list seeds, co
 
 static bool is_much_closer(sweep_pass *own, sweep_pass *other)
 {
-    return own->found.is_finished && trial_straying(&own->bench, own->found.trials.at) <
-                                         MUCH_CLOSER * trial_straying(&other->bench, other->found.trials.at);
+    if (share_left(own) > NEARLY_ALL)
+        return false;
+    double share = own->found.is_clean ? MUCH_CLOSER : square(MUCH_CLOSER);
+    return trial_straying(&own->bench, own->found.trials.at) <
+           share * trial_straying(&other->bench, other->found.trials.at);
 }
 
 /* With the longest reach a chamfer passes for a bore, and an oval for a circle. So a turned part that was found with it
  * gives way to any solid that keeps much closer to the ink. */
-static sweep_pass *challenge_turned(searcher *work, double reach)
+static sweep_pass *challenge_turned(searcher *work, trial_list seeds)
 {
-    sweep_pass *round = search_round(work, reach, work->turned->found.trials);
+    sweep_pass *round = search_round(work, NEAT_REACH, work->turned->found.trials);
     if (is_much_closer(round, work->turned))
         return round;
-    work->effort = CHALLENGE_EFFORT;
-    sweep_pass *any = search_any(work, reach, (trial_list){0}, NULL);
+    if (trial_mean_strain(&work->turned->bench, work->turned->found.trials.at) < 2 * HIGH_STRAIN)
+        work->effort = LEAST_EFFORT;
+    sweep_pass *any = search_any(work, NEAT_REACH, seeds, NULL);
     return is_much_closer(any, work->turned) ? any : work->turned;
 }
 
@@ -151,7 +161,7 @@ static sweep_pass *search_within(searcher *work, double reach, const sweep_pass 
     if (reach != RULED_REACH && work->axes.count && !work->turned) {
         work->turned = search_round(work, ROUGH_REACH, seeds);
         if (work->turned->found.is_finished)
-            return challenge_turned(work, NEAT_REACH);
+            return challenge_turned(work, seeds);
         work->axes.count = share_left(work->turned) < MOST_LEFT_BY_ROUND ? work->axes.count : 0;
     }
     if (!work->axes.count || UNSUITED * reach > ROUGH_REACH)

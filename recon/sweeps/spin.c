@@ -5,6 +5,7 @@ static const double NEARLY_SQUARE = 3 * DEGREE;
 static const double HALF_ROUND = 0.7 * PI;
 /* A shorter side is not worth turning the part for. */
 static const double SHORTEST_GUIDE = 0.08;
+enum { LINK_SIDES = 4 };
 
 bool sweeps_share_an_axis(sweep_list sweeps)
 {
@@ -34,8 +35,9 @@ bool sweeps_follow_centres(sweep_list sweeps)
     bool has_end = false;
     EACH (sweep, own, sweeps)
         for (int side = 0; side < own->corners.count && !own->is_turned && !sweep_is_circle(own); side++) {
-            if (!own->corners.at[side].turn &&
-                !(sweep_corner_at(own, side - 1)->turn && sweep_corner_at(own, side + 1)->turn))
+            if (own->corners.count > LINK_SIDES ||
+                (!own->corners.at[side].turn &&
+                 !(sweep_corner_at(own, side - 1)->turn && sweep_corner_at(own, side + 1)->turn)))
                 return false;
             has_end |= own->corners.at[side].turn && fabs(sweep_arc(own, side).turn) > HALF_ROUND;
         }

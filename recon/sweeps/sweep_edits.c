@@ -7,12 +7,12 @@ bool edit_make_rectangle(editor *work)
 {
     sweep *own = work->own;
     box2 box = sweep_profile_box(own);
-    if (own->is_turned || own->corners.count < 5)
+    if (own->is_turned || sweep_is_primitive(own))
         return false;
-    own->corners.count = 4;
+    own->corners.count = 0;
     for (int i = 0; i < 4; i++)
-        own->corners.at[i] =
-            corner_of_line((vec2){i == 1 || i == 2 ? box.high.x : box.low.x, i < 2 ? box.low.y : box.high.y});
+        PUSH(work->memory, own->corners,
+             corner_of_line((vec2){i == 1 || i == 2 ? box.high.x : box.low.x, i < 2 ? box.low.y : box.high.y}));
     return true;
 }
 

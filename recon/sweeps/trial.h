@@ -46,12 +46,14 @@ typedef struct {
 typedef enum { SWEEPS_ANY, SWEEPS_FLAT, SWEEPS_ROUND } sweep_range;
 
 /* Holds the ink, and the latest trial's redrawing. */
-typedef struct {
+typedef struct workbench {
     arena *memory;
     const traced_strokes *traced;
     ink_index ink;
     sweep_range range;
     long effort; /* that is left, in points redrawn or looked up */
+
+    struct workbench *looser; /* with a longer reach, if the lines are ruled */
 
     casting *body;
     edge_points edges;

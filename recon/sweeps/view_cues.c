@@ -10,6 +10,8 @@ static const double COPY_SKEW = 0.25;
 /* A hand does not keep a line of this length within this of straight. */
 static const double TELLING_LINE = 0.15, RULED_LINE = 0.00025;
 static const double ACROSS = 30 * DEGREE;
+/* Strokes cross, and do not merely overshoot, if each goes on this far. */
+static const double CROSSING_ARM = 0.035;
 enum { SHIFT_CELLS = 40 };
 enum { MOST_LINES = 48 };
 static const camera FACE_ON = {.axis = {{1, 0}, {0, 1}, {0, 0}}};
@@ -135,6 +137,31 @@ finder view_cues_find(arena *memory, const traced_strokes *traced, double reach)
     if (work.ovals.count)
         add_shift(&work, traced);
     return work;
+}
+
+/* True if the stroke is likely an edge for some way to either side of a point. */
+static bool runs_through(traced_stroke stroke, int index)
+{
+    int arm = (int)(CROSSING_ARM / TRACED_SPACING);
+    return index >= arm && index + arm < stroke.count && stroke.at[index - arm].chance > LIKELY_EDGE &&
+           stroke.at[index + arm].chance > LIKELY_EDGE && !stroke.at[index - arm].is_dashed;
+}
+
+int strokes_count_crossings(arena *memory, const traced_strokes *traced)
+{
+    LIST(segment) steps = {0};
+    EACH (traced_stroke, stroke, traced->strokes)
+        for (int i = 0; i + 1 < stroke->count; i++)
+            if (runs_through(*stroke, i))
+                PUSH(memory, steps, (segment){stroke->at[i].at, stroke->at[i + 1].at});
+    int count = 0;
+    for (int a = 0; a < steps.count; a++)
+        for (int b = 0; b < a - 1; b++) {
+            double first = 0, second = 0;
+            count += fabs(steps.at[a].from.x - steps.at[b].from.x) < 4 * TRACED_SPACING &&
+                     segments_cross(steps.at[a], steps.at[b], &first, &second);
+        }
+    return count;
 }
 
 stroke_survey strokes_survey(arena *memory, const traced_strokes *traced, double reach)

@@ -17,5 +17,7 @@ typedef struct {
 } stroke_survey;
 
 stroke_survey strokes_survey(arena *memory, const traced_strokes *traced, double reach);
+/* The edges of a wireframe cross each other, and those in sight do not. */
+int strokes_count_crossings(arena *memory, const traced_strokes *traced);
 
 #endif
