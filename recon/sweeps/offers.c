@@ -8,7 +8,7 @@
 /* This share of the ink that a trial leaves is expected to be explained by its descendants. */
 static const double HOPE = 0.5;
 /* They hide up to this length of edge for each of that ink; and a unit of detail counts this much more until then. */
-static const double HIDING = 0.15, RASHNESS = 0.015;
+static const double HIDING = 0.15, RASHNESS = 0.05;
 enum { FITTED = 5 };
 
 double trial_prospect(const trial *own)
