@@ -6,6 +6,8 @@ static const double OBLIQUE_TOLERANCE = 5 * DEGREE;
 static const double CABINET_SCALE = 0.5;
 /* Nor has one-point perspective. The viewer is taken to stand about one and a half part sizes away. */
 static const double ONE_POINT_TAPER = 0.65;
+/* In figure units. Ruled corners are out by less. */
+static const double HAND_NOISE = 0.006;
 static const double EQUAL_SCALE_TOLERANCE = 0.03;
 /* The prior chances that a line follows one given axis, and that it follows none. */
 static const double AXIS_CHANCE = 0.3, SLANT_CHANCE = 0.1;
@@ -113,6 +115,14 @@ vec3 camera_foreshortening(const camera *view)
             scales.at[axis] =
                 axis == receding ? lesser(CABINET_SCALE, ONE_POINT_TAPER * vanishing_distance(view, axis)) : 1;
     return receding == AXIS_NONE ? v3_scale(v3_unit(scales), sqrt(2)) : scales;
+}
+
+vec3 camera_drawn_scales(const camera *view, double noise)
+{
+    vec3 scales = camera_foreshortening(view);
+    for (int axis = 0; axis < AXES && noise > HAND_NOISE && receding_axis(view) == AXIS_NONE; axis++)
+        scales.at[axis] = greater(scales.at[axis], CABINET_SCALE);
+    return scales;
 }
 
 double camera_convergence(const camera *view)

@@ -59,6 +59,9 @@ double camera_face_nearness(const camera *view, int axis, vec2 at);
 
 /* The length at which a unit of each axis is drawn, going by the axes' directions alone. */
 vec3 camera_foreshortening(const camera *view);
+/* The same for a drawing whose corners are out by `noise`, in figure units. A hand shortens an axis much only if that
+ * is plain from the directions, so none is taken as shorter than an oblique view has it. */
+vec3 camera_drawn_scales(const camera *view, double noise);
 /* How fast things shrink with distance. It is negative if they grow, as they do in the wrong depth order. */
 double camera_convergence(const camera *view);
 /* The same picture in the other depth order. */

@@ -178,6 +178,16 @@ bool sweep_is_sound(const sweep *own, double shortest)
            !touches_itself(own, shortest / 2);
 }
 
+sweep sweep_blank(arena *memory, const sweep *own)
+{
+    box2 box = sweep_profile_box(own);
+    vec2 corners[] = {box.low, {box.high.x, box.low.y}, box.high, {box.low.x, box.high.y}};
+    sweep blank = {own->axis, own->adds, .ends = {own->ends[0], own->ends[1]}};
+    for (int i = 0; i < COUNT_OF(corners); i++)
+        PUSH(memory, blank.corners, corner_of_line(corners[i]));
+    return blank;
+}
+
 sweep sweep_copy(arena *memory, const sweep *own)
 {
     sweep copy = *own;

@@ -270,7 +270,7 @@ bool frame_finish(arena *memory, frame *lifted)
         return frame_fit(memory, lifted, FIT_EXACT).solved;
     if (!frame_fit(memory, lifted, FIT_LOOSE).solved)
         return false;
-    vec3 scales = camera_foreshortening(&lifted->view);
+    vec3 scales = camera_drawn_scales(&lifted->view, lifted->noise);
     for (int axis = 0; axis < AXES; axis++) {
         double change = scales.at[axis] / v2_length(lifted->view.axis[axis]);
         if (!(change > 0.01))

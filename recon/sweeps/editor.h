@@ -58,6 +58,9 @@ bool edit_taper_cylinder(editor *work);
 bool edit_make_cylinder(editor *work);
 /* Its longest arc may be of a whole circle, the rest of which something hid. */
 bool edit_complete_circle(editor *work);
+/* A nut, or the head of a bolt. */
+bool edit_make_hexagon_along_u(editor *work);
+bool edit_make_hexagon_along_v(editor *work);
 /* Two round ends and the tangents between them. With only one, the other is the boss that hides it. */
 bool edit_make_link(editor *work);
 /* With the largest round sweep that it lies within or round. */

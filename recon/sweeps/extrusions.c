@@ -16,6 +16,8 @@ static const double PROBE_DEPTH = 5e-4, LEAST_CONTACT = 0.15;
 static const double FLUSH_WORTH = 0.3, LINED_UP_WORTH = 0.25;
 /* A profile is offered if it gains this share of the best one's gain. */
 static const double LEAST_GAIN = 0.25;
+/* A first body may have been cut from a block, if it is this share of one. */
+static const double LEAST_KEPT = 0.6;
 enum { SHIFT_BINS = 320, MOST_SHIFTS = 4, MOST_SEATS = 3, MOST_PROFILES = 5, FACE_PROBES = 14 };
 
 /* Levels of far ends, from the plane through the origin. The likeliest first. */
@@ -303,6 +305,9 @@ static void offer_profile(leftovers *left, sweep own, const shifts *depths)
 {
     if (!left->parent->sweeps.count) {
         offer_first(left, &own);
+        sweep blank = sweep_blank(left->memory, &own);
+        if (!sweep_is_circle(&own) && sweep_area(&own) > LEAST_KEPT * sweep_area(&blank))
+            offer_first(left, &blank);
     } else if (own.ends[0] == own.ends[1]) {
         offer_mouth(left, own, depths);
     } else if (left->parent->is_wireframe) {

@@ -69,6 +69,35 @@ static void weld(workbench *bench, trial *own)
     *own = welded.score < own->score + WELD_ALLOWANCE * bench->ink.reach ? welded : *own;
 }
 
+/* True if there is solid just beyond the line along which a cylinder touches a face. */
+static bool is_pinched(const casting *body, const sweep *own, vec2 spoke)
+{
+    enum { PROBES = 8 };
+    vec2 at = v2_step(corner_centre(own->corners.at), spoke, sweep_radius(own) + WELDED / 10);
+    vec2 beside = v2_step(v2_step(at, spoke, -WELDED / 5), v2_left(spoke), sweep_radius(own) / 2);
+    for (int i = 0; i < PROBES; i++) {
+        double level = own->ends[0] + (own->ends[1] - own->ends[0]) * (i + 0.5) / PROBES;
+        if (casting_holds(body, point_on_level(own->axis, at, level)) == own->adds &&
+            casting_holds(body, point_on_level(own->axis, beside, level)) != own->adds)
+            return true;
+    }
+    return false;
+}
+
+/* A boss that just touches what faces it, or a hole that just breaks out, makes no solid. So it is made a little less.
+ */
+static void open_pinches(workbench *bench, trial *own)
+{
+    static const vec2 COMPASS[] = {{1, 0}, {0, 1}, {-1, 0}, {0, -1}};
+    casting_prepare(bench->body, own->sweeps);
+    EACH (sweep, part, own->sweeps)
+        for (int i = 0; i < COUNT_OF(COMPASS) && !part->is_turned && sweep_is_circle(part); i++)
+            if (is_pinched(bench->body, part, COMPASS[i])) {
+                part->corners.at[0].number[CORNER_RADIUS] -= 2 * WELDED;
+                break;
+            }
+}
+
 void trial_finish(workbench *bench, trial *own)
 {
     put_largest_first(own->sweeps);
@@ -80,5 +109,6 @@ void trial_finish(workbench *bench, trial *own)
     trial_tidy(bench->memory, bench, own);
     trial_fit(bench, own, FINE_STEPS);
     weld(bench, own);
+    open_pinches(bench, own);
     trial_complete(bench->memory, bench, own);
 }

@@ -27,26 +27,29 @@ ranking trials_ranked(arena *memory, trial_list trials, double (*cost)(const tri
     return order;
 }
 
-/* All its sweeps are cylinders and boxes. Others explain more at first, but mostly by meandering round what hides
- * these. */
-static bool is_primitive(const trial *own)
+/* Boxes and cylinders explain less at first than profiles that meander round what hides them. So the best trial that
+ * has only those is kept: one whose newest is a box, and one whose newest is a cylinder. */
+typedef enum { NOT_PRIMITIVE, ENDS_IN_BOX, ENDS_IN_CYLINDER, PRIMITIVE_KINDS } primitive_kind;
+
+static primitive_kind kind_of(const trial *own)
 {
     EACH (sweep, part, own->sweeps)
         if (!sweep_is_primitive(part))
-            return false;
-    return true;
+            return NOT_PRIMITIVE;
+    return sweep_is_circle(&own->sweeps.at[own->newest < own->sweeps.count ? own->newest : 0]) ? ENDS_IN_CYLINDER
+                                                                                               : ENDS_IN_BOX;
 }
 
 trial_list trials_most_hopeful(arena *memory, trial_list trials, int most)
 {
     ranking order = trials_ranked(memory, trials, trial_prospect);
     trial_list kept = {0};
-    bool has_primitive = false;
-    for (int i = 0; i < order.count && (kept.count < most || !has_primitive); i++) {
+    bool has_kind[PRIMITIVE_KINDS] = {[NOT_PRIMITIVE] = true};
+    for (int i = 0; i < order.count; i++) {
         const trial *own = &trials.at[order.at[i].index];
-        if ((i && order.at[i].key - order.at[i - 1].key < 1e-4) || (kept.count >= most && !is_primitive(own)))
+        if ((i && order.at[i].key - order.at[i - 1].key < 1e-4) || (kept.count >= most && has_kind[kind_of(own)]))
             continue;
-        has_primitive |= is_primitive(own);
+        has_kind[kind_of(own)] = true;
         PUSH(memory, kept, *own);
     }
     return kept;

@@ -31,6 +31,9 @@ static const double CORNER_PENS = 4, SHORTEST_ARC = 0.035, SHORTEST_CURVE = 0.08
 /* A part may be turned if it has a curve of this length, if less than this share of its ink is straight lines that do
  * not run with the longest, and for as long as round sweeps leave less than this share. */
 static const double LEAST_TURNED_CURVE = 0.2, MOST_ACROSS = 0.2, MOST_LEFT_BY_ROUND = 0.4;
+/* Round sweeps are sought if a whole turned part leaves less than this share, or if there are too few arcs for one. */
+static const double MOST_LEFT_BY_LATHE = 0.6;
+enum { FEW_ARCS = 4 };
 
 typedef struct {
     arena *memory;
@@ -115,6 +118,11 @@ static sweep_pass *search_round(searcher *work, double reach, trial_list seeds)
 {
     sweep_pass *own = pass_begin(work, reach, SWEEPS_ROUND);
     trial_list whole = lathe_propose(work->memory, &own->bench, work->axes);
+    bool may_lack_rims = work->axes.at[0].arcs.count <= FEW_ARCS;
+    EACH (trial, stack, whole)
+        may_lack_rims |= stack->unexplained < MOST_LEFT_BY_LATHE * bench_ink_length(&own->bench);
+    if (!may_lack_rims)
+        return own;
     EACH (trial, seed, seeds)
         PUSH(work->memory, whole, *seed);
     pass_run(work, own, whole);

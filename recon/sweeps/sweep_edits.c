@@ -3,16 +3,14 @@
 #include "recon/sweeps/editor.h"
 #include "recon/sweeps/turnings.h"
 
+/* The logarithm of the proportions of a profile that may be a hexagon. */
+static const double ROUNDISH = 0.4;
+
 bool edit_make_rectangle(editor *work)
 {
-    sweep *own = work->own;
-    box2 box = sweep_profile_box(own);
-    if (own->is_turned || sweep_is_primitive(own))
+    if (work->own->is_turned || sweep_is_primitive(work->own))
         return false;
-    own->corners.count = 0;
-    for (int i = 0; i < 4; i++)
-        PUSH(work->memory, own->corners,
-             corner_of_line((vec2){i == 1 || i == 2 ? box.high.x : box.low.x, i < 2 ? box.low.y : box.high.y}));
+    *work->own = sweep_blank(work->memory, work->own);
     return true;
 }
 
@@ -67,6 +65,34 @@ bool edit_complete_circle(editor *work)
     own->corners.at[0] = corner_of_circle(corner_centre(&arc), arc.number[CORNER_RADIUS]);
     own->corners.count = 1;
     return true;
+}
+
+/* Its corners lie along u, or along v. */
+static bool make_hexagon(editor *work, bool is_along_v)
+{
+    static const double SINES[] = {0, 1, 1, 0, -1, -1}, COSINES[] = {1, 0.5, -0.5, -1, -0.5, 0.5};
+    sweep *own = work->own;
+    box2 box = sweep_profile_box(own);
+    vec2 size = v2_sub(box.high, box.low), centre = v2_mix(box.low, box.high, 0.5);
+    if (own->is_turned || fabs(log(size.x / size.y)) > ROUNDISH || (sweep_is_circle(own) && !own->adds))
+        return false;
+    double radius = sqrt(sweep_area(own) / (1.5 * sqrt(3))), flat = radius * sqrt(0.75);
+    own->corners.count = 0;
+    for (int i = 0; i < COUNT_OF(SINES); i++) {
+        vec2 spoke = {radius * COSINES[i], flat * SINES[i]};
+        PUSH(work->memory, own->corners, corner_of_line(v2_add(centre, is_along_v ? v2_left(spoke) : spoke)));
+    }
+    return true;
+}
+
+bool edit_make_hexagon_along_u(editor *work)
+{
+    return make_hexagon(work, false);
+}
+
+bool edit_make_hexagon_along_v(editor *work)
+{
+    return make_hexagon(work, true);
 }
 
 static void make_hull(editor *work, circular_arc first, circular_arc second)

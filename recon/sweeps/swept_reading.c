@@ -19,6 +19,8 @@ static const double ODDEST_RULED = 2.5, ODDEST_FREEHAND = 2;
 /* The more detail a solid of several sweeps has, the closer a hand must keep to it: this is the most for its detail
  * times its strain for each length of line. */
 static const double LOOSEST_DETAIL = 0.15;
+/* Directions that call for more than this times the fitted proportions are not to be trusted. */
+static const double MOST_STRETCH = 1.6;
 /* An edge whose picture strays less than this from its chord is straight. */
 static const double STRAIGHT = 1e-5;
 
@@ -38,6 +40,22 @@ static bool make_solid(arena *memory, reading *read, sweep_list sweeps)
     read->facets = solid_rescaled(memory, &made, origin, down);
     read->sweeps = sweeps_rescaled(memory, sized, origin, down);
     return true;
+}
+
+/* Nothing round fixes the proportions of a flat-faced solid, so they follow from the directions as a graph's do. */
+static void undo_foreshortening(arena *memory, reading *read)
+{
+    vec3 scales = camera_drawn_scales(&read->view, read->drawn.hand_noise), stretch;
+    for (int axis = 0; axis < AXES; axis++) {
+        stretch.at[axis] = v2_length(read->view.axis[axis]) / scales.at[axis];
+        if (!(stretch.at[axis] < MOST_STRETCH && stretch.at[axis] > 1 / MOST_STRETCH))
+            return;
+    }
+    for (int axis = 0; axis < AXES; axis++) {
+        read->view.axis[axis] = v2_scale(read->view.axis[axis], 1 / stretch.at[axis]);
+        read->view.taper.at[axis] /= stretch.at[axis];
+    }
+    read->body = solid_rescaled(memory, &read->body, (vec3){{0}}, stretch);
 }
 
 static int vertex_at(arena *memory, drawing *graph, vec2 at)
@@ -156,6 +174,8 @@ reading swept_reading(arena *memory, workbench *bench, const trial *own)
     read.drawn.pen = bench->traced->pen;
     read.drawn.hand_noise = bench->traced->is_ruled ? 0 : NOISE_OF_REACH * bench->ink.reach;
     add_drawing(memory, bench, own, &read);
+    if (read.body.faces.count && !bench->traced->is_ruled)
+        undo_foreshortening(memory, &read);
     return read;
 }
 

@@ -206,6 +206,8 @@ void trial_weigh(workbench *bench, trial *own)
     if (!isfinite(weakness))
         return;
     redraw_and_pair(bench, own);
+    if (!bench->edges.count)
+        return;
     double cost = weigh_ink(bench, own);
     cost += weigh_edges(bench, own);
     own->asks = complexity_of(own, bench->body, bench->ink.reach);

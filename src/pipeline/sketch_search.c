@@ -33,8 +33,9 @@ static const double LEAST_CHANGE = 0.04, GREATEST_CHANGE = 0.45;
 enum { PLAIN_READINGS = 2 };
 /* Each task costs this much more than the one before. */
 static const double TASK_STEP = SKETCH_COST_SPAN / 200;
-/* In a line drawing the pen is no wider than this, and the ink covers no more than this area, in figure units. */
-static const double WIDEST_PEN = 0.055, MOST_INK = 0.125;
+/* In a line drawing the pen is no wider than this, and the ink covers no more than this area, in figure units. A fat
+ * marker may cover more, if its lines come to no more than this length. */
+static const double WIDEST_PEN = 0.065, MOST_INK = 0.125, FEW_LINES = 4;
 /* A sketch's lines are at least this long on average, and writing's are shorter. */
 static const double SKETCH_LINE_LENGTH = 0.06;
 /* Lines that miss their direction by an angle put corners out by about this length times that angle. */
@@ -42,6 +43,8 @@ static const double WARP_OF_A_SPREAD = 0.15;
 /* A solid that leaves more than this share of the drawing in doubt, or moves a corner this far, is not the one
  * drawn. */
 static const double MOST_UNMATCHED = 0.25, FURTHEST_MOVE = 0.06;
+/* Against another proposer's solid, moving a corner by a share of the drawing counts as this much of it in doubt. */
+static const double MOVE_HANDICAP = 0.7;
 
 static const char TOO_BUSY[] =
     "the picture holds too many marks to be a drawing of one part; pick the sketch with --crop";
@@ -192,6 +195,7 @@ static void propose(sketch_job *job, reading read, round_marks marks, observatio
                           .build = build_model,
                           .finish = job->terms.finish};
         next.moved = read.moved;
+        next.handicap = MOVE_HANDICAP * read.moved;
         next.fits_loosely = read.scatter > 0 && read.moved > read.scatter;
         next.moved_too_far = next.fits_loosely && reading_moved_too_far(job->find->scratch, &read);
         bool wins = search_weigh(job->find, &next);
@@ -326,7 +330,7 @@ static void trace(sketch_job *job, figure sketch, exposure which)
 static bool is_line_drawing(const figure *sketch)
 {
     double pen = sketch->pen / sketch->on_mask.diagonal;
-    return pen <= WIDEST_PEN && pen * sketch->ink_length <= MOST_INK;
+    return pen <= WIDEST_PEN && (pen * sketch->ink_length <= MOST_INK || sketch->ink_length <= FEW_LINES);
 }
 
 /* It gets no readings if it changes little, or so much that the lines fall apart. */

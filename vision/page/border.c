@@ -1,5 +1,6 @@
 #include "vision/page/border.h"
 
+#include "models/base/ranking.h"
 #include "vision/page/filters.h"
 #include "vision/page/paper.h"
 #include "vision/page/shadow.h"
@@ -14,6 +15,8 @@ static const double LEAST_INSET = 0.12;
 /* The page is at least this much lighter than its surroundings, along this share of an edge. */
 static const double LEAST_STEP = 1.07, LEAST_SUPPORT = 0.7;
 static const double STRONG_STEP = 1.6;
+/* A face of the drawing takes up less than this share of the picture, and the paper round it is this share as light. */
+static const double LARGEST_FACE = 0.5, SAME_PAPER = 0.98;
 /* An edge runs on past a corner if it shows between these distances from it, in pixels. */
 enum { RUN_ON_FROM = 6, RUN_ON_TO = 22 };
 
@@ -189,6 +192,26 @@ static page_border border_of(arena *memory, image small, shadow_crossings *cross
     return border;
 }
 
+/* The median level within the corners, or beyond them. */
+static double level_of(arena *memory, image small, vec2_list corners, bool is_within)
+{
+    enum { STRIDE = 6 };
+    ranking levels = {0};
+    for (int y = 0; y < small.height; y += STRIDE)
+        for (int x = 0; x < small.width; x += STRIDE)
+            if (polygon_contains(corners, (vec2){x, y}) == is_within)
+                PUSH(memory, levels, (rank){image_row(small, y)[x], 0});
+    return ranking_quantile(levels, 0.5);
+}
+
+/* Strokes that are too fat to be wiped off pass for edges. What they enclose is small, and no lighter than the rest. */
+static bool is_drawn_face(arena *memory, image small, page_border *border)
+{
+    vec2_list corners = {border->corners, SIDES, SIDES};
+    return border->edges_seen && fabs(polygon_area(corners)) < LARGEST_FACE * (double)image_area(small) &&
+           level_of(memory, small, corners, false) > SAME_PAPER * level_of(memory, small, corners, true);
+}
+
 page_border border_find(arena *memory, image picture)
 {
     arena *scratch = arena_child(memory);
@@ -205,6 +228,8 @@ page_border border_find(arena *memory, image picture)
     for (size_t i = 0; i < image_area(small); i++)
         small.pixels[i] += !small.pixels[i]; /* zero stands for off the picture */
     page_border border = border_of(scratch, small, &shadow.crossings);
+    if (is_drawn_face(scratch, small, &border))
+        border = (page_border){.corners = {{0, 0}, {small.width, 0}, {small.width, small.height}, {0, small.height}}};
     if (shadow_falls_within(shadow.crossings, (vec2_list){border.corners, SIDES, SIDES}))
         border.lighting = shadow.is_paper_dark ? SHADOW_ON_DARK_PAPER : SHADOW_ON_LIGHT_PAPER;
     for (vec2 *corner = border.corners; corner < border.corners + SIDES; corner++)
