@@ -51,6 +51,17 @@ static bool face_ends_at(const casting *body, vec3 point, vec3 tangent, vec3 nor
     return is_on_skin(body, v3_add(point, across), normal) != is_on_skin(body, v3_sub(point, across), normal);
 }
 
+bool face_is_on_skin(const casting *body, const edge_point *edge, int which)
+{
+    vec3 normal = face_normal(body, edge->faces[which], edge->point);
+    if (edge->kind != EDGE_CREASE)
+        return true;
+    vec3 other = face_normal(body, edge->faces[!which], edge->point);
+    vec3 across = v3_scale(v3_unit(v3_step(other, normal, -v3_dot(other, normal))), PROBE_OUT);
+    return is_on_skin(body, v3_add(edge->point, across), normal) ||
+           is_on_skin(body, v3_sub(edge->point, across), normal);
+}
+
 static bool is_turned_arc(const casting *body, sweep_face face)
 {
     return body->at[face.sweep].own->is_turned && body->at[face.sweep].sides[face.side].arc.turn != 0;

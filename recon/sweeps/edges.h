@@ -41,6 +41,8 @@ vec2 camera_slope(const camera *view, vec3 point, vec3 direction);
 /* One of the two places where the eye grazes a turned face, at the point of its profile that goes in the direction
  * `heading`. False if there is none. */
 bool graze_turned(eye_point eye, const sweep *own, vec2 at, vec2 heading, int which, vec3 *point);
+/* True if one of the two faces of a point is part of the solid's skin beside it. */
+bool face_is_on_skin(const casting *body, const edge_point *edge, int which);
 /* True for the next point along the same edge. */
 bool edge_follows(const edge_point *own, const edge_point *before);
 /* Replaces what `points` holds. Neighbours along an edge follow each other. */

@@ -18,9 +18,16 @@ static const double SPIN_ALLOWANCE = 3;
 static const double ASTRAY = 0.3;
 /* A wireframe shows every corner of a profile, so one is tried from this much further off. */
 static const double WIRE_CORNER = 0.1;
+/* In reaches: how much worse a finishing touch may fit the ink. */
+static const double FINISHING_SLIP = 1.5;
 /* A sweep is tidied again if that gained this many reaches. */
 static const double WORTH_REPEATING = 4;
 enum { MOST_SNAPS = 14, MOST_NEW_CORNERS = 6, MOST_TIDYINGS = 3 };
+
+static double misfit_of(const trial *own)
+{
+    return own->unexplained + own->undrawn + own->strain;
+}
 
 static bool keep_if_better(editor *work, double allowance)
 {
@@ -33,6 +40,8 @@ static bool keep_if_better(editor *work, double allowance)
         return false;
     trial_fit(work->bench, changed, ROUGH_STEPS);
     if (changed->score >= work->best->score + allowance * reach)
+        return false;
+    if (work->bench->is_finishing && misfit_of(changed) > misfit_of(work->best) + FINISHING_SLIP * reach)
         return false;
     *work->best = *changed;
     return true;
@@ -266,7 +275,7 @@ static int axis_of_face(const sweep *own, int side)
 static void move_faces(editor *work)
 {
     double undrawn[MOST_SIDES + 2] = {0};
-    if (work->best->undrawn < work->bench->ink.reach || work->best->sweeps.count < 2)
+    if ((work->best->undrawn < work->bench->ink.reach && !work->bench->is_finishing) || work->best->sweeps.count < 2)
         return;
     find_undrawn(work->bench, work->best, work->index, undrawn);
     dimensioned_sweeps body = sweeps_dimension(work->memory, sweeps_copy(work->memory, work->best->sweeps), 0);
@@ -274,8 +283,8 @@ static void move_faces(editor *work)
     for (work->side = HIGH_END; work->side < own->corners.count; work->side++) {
         trial before = *work->best, best = before;
         EACH (sweep_dimension, known, body.dimensions) {
-            if (undrawn[work->side - HIGH_END] < work->bench->ink.reach || !known->is_face ||
-                known->kind != axis_of_face(own, work->side))
+            if ((undrawn[work->side - HIGH_END] < work->bench->ink.reach && !work->bench->is_finishing) ||
+                !known->is_face || known->kind != axis_of_face(own, work->side))
                 continue;
             *work->best = before;
             work->level = known->value;

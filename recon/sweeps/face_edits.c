@@ -5,10 +5,13 @@ bool edit_move_face(editor *work)
 {
     sweep *own = work->own;
     if (work->side < 0) {
+        bool is_new = own->ends[work->side == HIGH_END] != work->level;
         own->ends[work->side == HIGH_END] = work->level;
-        return true;
+        return is_new;
     }
     int which = sweep_heading(own, work->side, 0).x == 0 ? CORNER_U : CORNER_V;
+    if (own->corners.at[work->side].number[which] == work->level)
+        return false;
     for (int end = 0; end < 2; end++)
         sweep_corner_at(own, work->side + end)->number[which] = work->level;
     return true;

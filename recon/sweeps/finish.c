@@ -11,6 +11,7 @@ static const double HOPELESS = 0.3, CLOSE_RIVAL = 0.6;
 
 /* Dimensions this close are one, unless that costs this many reaches. The kernel would fail on the sliver. */
 static const double WELDED = 0.0015, WELD_ALLOWANCE = 3;
+enum { MOST_ROUNDS = 3 };
 
 static int count_added(const trial *own)
 {
@@ -101,12 +102,18 @@ static void open_pinches(workbench *bench, trial *own)
 void trial_finish(workbench *bench, trial *own)
 {
     put_largest_first(own->sweeps);
+    bench->is_finishing = true;
     trial_weigh(bench, own);
     for (int i = own->sweeps.count - 1; i > 0; i--)
         if (!own->sweeps.at[i].is_turned && (own->is_wireframe || own->sweeps.at[i].adds))
             reseat(bench, own, i);
-    trial_snap(bench->memory, bench, own);
-    trial_tidy(bench->memory, bench, own);
+    double before = INFINITY;
+    for (int round = 0; round < MOST_ROUNDS && own->score < before - SAME_SCORE * bench->ink.reach; round++) {
+        before = own->score;
+        trial_snap(bench->memory, bench, own);
+        trial_tidy(bench->memory, bench, own);
+    }
+    bench->is_finishing = false;
     trial_fit(bench, own, FINE_STEPS);
     weld(bench, own);
     open_pinches(bench, own);

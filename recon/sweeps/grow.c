@@ -40,6 +40,7 @@ typedef struct {
     trial own;
     int family;
     bool is_grown, is_clean;
+    bool is_blank;      /* it is not to be tidied */
     unsigned rethought; /* a bit for each of its sweeps that has been taken out and sought again */
 } node;
 
@@ -144,6 +145,14 @@ static void fit_closely(arena *memory, workbench *bench, trial *own)
     }
 }
 
+/* Tidying may shape a first block round what a later cut would take from it. */
+static bool may_be_blank(const workbench *bench, const trial *before, const trial *tidied)
+{
+    return before->sweeps.count == 1 && sweep_is_primitive(before->sweeps.at) &&
+           !sweep_is_primitive(tidied->sweeps.at) && !tidied->sweeps.at[0].is_turned &&
+           tidied->unexplained > NEARLY_DONE * bench_ink_length(bench) / 2;
+}
+
 /* True if it explains everything. */
 static bool grow_node(grower *work, int index)
 {
@@ -152,13 +161,18 @@ static bool grow_node(grower *work, int index)
     parent.own = trial_copy(scratch, &parent.own);
     camera before = work->views.at[parent.family];
     fit_closely(scratch, work->bench, &parent.own);
-    trial_tidy(scratch, work->bench, &parent.own);
+    trial untidied = trial_copy(scratch, &parent.own);
+    if (!parent.is_blank)
+        trial_tidy(scratch, work->bench, &parent.own);
+    if (may_be_blank(work->bench, &untidied, &parent.own))
+        PUSH(work->memory, work->nodes,
+             (node){trial_copy(work->memory, &untidied), new_family(work, &untidied.view), .is_blank = true});
     bool is_repeat = false;
     EACH (node, known, work->nodes)
         is_repeat |= known->is_grown && known->own.sweeps.count == parent.own.sweeps.count &&
                      fabs(known->own.score - parent.own.score) < SAME_SCORE * work->bench->ink.reach;
     bool is_clean = explains_everything(work->bench, &parent.own);
-    work->nodes.at[index] = (node){trial_copy(work->memory, &parent.own), parent.family, true, is_clean, 0};
+    work->nodes.at[index] = (node){trial_copy(work->memory, &parent.own), parent.family, true, .is_clean = is_clean};
     int children = 0;
     if (is_clean && !is_repeat)
         children = add_children(work, trial_redrafts(scratch, work->bench, &parent.own), &parent);

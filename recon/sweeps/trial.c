@@ -5,6 +5,7 @@
 #include "recon/sweeps/joints.h"
 #include "recon/sweeps/lens.h"
 #include "recon/sweeps/pairing.h"
+#include "recon/sweeps/surfaces.h"
 
 /* What a point costs when another line has the better claim to its partner, and a dash that no edge explains. */
 static const double OUTDONE_COST = 0.8, DASH_COST = 0.5;
@@ -29,6 +30,8 @@ static const double PLAIN_COST = 0.011;
 /* Any detail can take up some of the hand's errors. So beyond the usual amount, a unit also costs this share of the
  * strain. */
 static const double STRAIN_SAVED = 0.15, USUAL_DETAIL = 2;
+/* In units of complexity, for each surface of the solid. */
+static const double SURFACE_COST = 0.7;
 /* In units of oddity, for a body that barely hangs on. */
 static const double WEAK_JOINT_COST = 5;
 /* No point of the solid is nearer to the eye than this share of the figure's distance from it. */
@@ -212,6 +215,7 @@ void trial_weigh(workbench *bench, trial *own)
     cost += weigh_edges(bench, own);
     own->asks = complexity_of(own, bench->body, bench->ink.reach);
     own->asks.oddity += WEAK_JOINT_COST * weakness;
+    own->asks.bulk += bench->is_finishing ? SURFACE_COST * surfaces_count(bench->body, bench->edges) : 0;
     own->score = cost + own->unexplained + UNDRAWN_COST * own->undrawn + own->strain +
                  lens_cost(&own->view, own->lens) + cost_of_complexity(bench, own);
 }

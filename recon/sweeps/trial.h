@@ -51,7 +51,8 @@ typedef struct workbench {
     const traced_strokes *traced;
     ink_index ink;
     sweep_range range;
-    long effort; /* that is left, in points redrawn or looked up */
+    bool is_finishing; /* the solid's surfaces are counted, which tells little until all its sweeps are there */
+    long effort;       /* that is left, in points redrawn or looked up */
 
     struct workbench *looser; /* with a longer reach, if the lines are ruled */
 

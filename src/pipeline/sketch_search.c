@@ -43,8 +43,9 @@ static const double WARP_OF_A_SPREAD = 0.15;
 /* A solid that leaves more than this share of the drawing in doubt, or moves a corner this far, is not the one
  * drawn. */
 static const double MOST_UNMATCHED = 0.25, FURTHEST_MOVE = 0.06;
-/* Against another proposer's solid, moving a corner by a share of the drawing counts as this much of it in doubt. */
-static const double MOVE_HANDICAP = 0.7;
+/* Against another proposer's solid, moving a corner by a share of the drawing counts as this much of it in doubt, and
+ * a unit of score as this much. */
+static const double MOVE_HANDICAP = 0.7, SCORE_HANDICAP = 0.001;
 
 static const char TOO_BUSY[] =
     "the picture holds too many marks to be a drawing of one part; pick the sketch with --crop";
@@ -195,7 +196,7 @@ static void propose(sketch_job *job, reading read, round_marks marks, observatio
                           .build = build_model,
                           .finish = job->terms.finish};
         next.moved = read.moved;
-        next.handicap = MOVE_HANDICAP * read.moved;
+        next.handicap = MOVE_HANDICAP * read.moved + SCORE_HANDICAP * read.score;
         next.fits_loosely = read.scatter > 0 && read.moved > read.scatter;
         next.moved_too_far = next.fits_loosely && reading_moved_too_far(job->find->scratch, &read);
         bool wins = search_weigh(job->find, &next);

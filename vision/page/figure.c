@@ -4,6 +4,7 @@
 #include "models/geometry/ellipse.h"
 #include "vision/page/filters.h"
 #include "vision/page/neighbours.h"
+#include "vision/page/tints.h"
 
 /* The long side, in cells, of the coarse map on which ink is clustered. */
 enum { MAP_SIDE = 450 };
@@ -212,7 +213,10 @@ figure figure_cut_out(arena *memory, const page_ink *page, vec2_list place)
     box2 area = crop_box(box, margin, page->darkness);
     image crop = image_cropped(scratch, page->darkness, area);
     image_clear_outside(crop, place, area.low, margin);
-    double length, pen = mean_width(ink_mask(scratch, crop, page->faint, 3), &length);
+    image rough = ink_mask(scratch, crop, page->faint, 3);
+    double length, pen = mean_width(rough, &length);
+    if (tints_remove(scratch, crop, rough, pen, page->usual))
+        pen = mean_width(ink_mask(scratch, crop, page->faint, 3), &length);
     double zoom = clamp(TRACED_PEN / pen, LEAST_DIAGONAL / diagonal, GREATEST_DIAGONAL / diagonal);
     image darkness = fabs(zoom - 1) < 0.25 ? crop : image_scaled(scratch, crop, zoom);
     zoom = (double)darkness.width / crop.width;
