@@ -178,6 +178,22 @@ bool sweep_is_sound(const sweep *own, double shortest)
            !touches_itself(own, shortest / 2);
 }
 
+void sweep_make_link(arena *memory, sweep *own, circular_arc first, circular_arc second)
+{
+    vec2 along = v2_unit(v2_sub(second.centre, first.centre));
+    double sine = (first.radius - second.radius) / v2_distance(first.centre, second.centre);
+    own->corners.at = NULL;
+    own->corners.count = own->corners.room = 0;
+    for (int i = 0; i < 4; i++) {
+        circular_arc end = i < 2 ? first : second;
+        vec2 spoke =
+            v2_step(v2_scale(along, sine), v2_left(along), (i == 0 || i == 3 ? 1 : -1) * sqrt(1 - square(sine)));
+        sweep_corner corner = corner_of_arc(v2_step(end.centre, spoke, end.radius), end.centre, end.radius, i % 2 == 0);
+        corner.is_tangent = true;
+        PUSH(memory, own->corners, corner);
+    }
+}
+
 sweep sweep_blank(arena *memory, const sweep *own)
 {
     box2 box = sweep_profile_box(own);

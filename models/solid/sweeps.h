@@ -91,6 +91,8 @@ double sweep_radius(const sweep *own);
 /* True if it has some length, and its profile has some area and no side that is shorter than `shortest`. */
 bool sweep_is_sound(const sweep *own, double shortest);
 
+/* Gives it the profile of two round ends and the tangents between them. Neither circle lies within the other. */
+void sweep_make_link(arena *memory, sweep *own, circular_arc first, circular_arc second);
 /* The block that an extrusion could be cut from. */
 sweep sweep_blank(arena *memory, const sweep *own);
 sweep sweep_copy(arena *memory, const sweep *own);

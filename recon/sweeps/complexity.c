@@ -6,7 +6,7 @@ static const double SWEEP_COST = 1.2, SIDE_COST = 0.3, DIMENSION_COST = 0.4;
 static const double PERSPECTIVE_COST = 2.5, OBLIQUE_COST = 0.7;
 /* A cut that ends inside the solid; a cone that does, whose picture is also a countersink's; and in a wireframe, a
  * boss, whose picture is also a pocket's. */
-static const double BLIND_COST = 1.5, BLIND_CONE_COST = 5, WIRE_BOSS_COST = 0.3;
+static const double BLIND_COST = 1.5, BLIND_CONE_COST = 5, WIRE_BOSS_COST = 1;
 /* A circle that is off a larger one's axis, but goes round it, or is off by less than this share of that one's radius.
  */
 static const double ECCENTRIC_COST = 3, SLIGHTLY_ECCENTRIC = 0.3;

@@ -24,6 +24,8 @@ typedef struct {
 typedef bool edit(editor *work);
 
 bool edit_square_side(editor *work);
+/* The same, by leaning the camera's axis with the side, so that the picture stays. */
+bool edit_square_view(editor *work);
 /* The two sides must be arcs of one circle, or lines in line. */
 bool edit_drop_corner(editor *work);
 /* Its neighbours go on until they meet, or if they are parallel, become one. */
@@ -69,5 +71,7 @@ bool edit_make_concentric(editor *work);
 bool edit_go_deeper(editor *work);
 bool edit_change_lens(editor *work);
 bool edit_change_kind(editor *work);
+/* A wireframe in the other depth order, with its hidden lines removed. */
+bool edit_turn_inside_out(editor *work);
 
 #endif

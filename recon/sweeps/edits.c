@@ -341,7 +341,8 @@ static void try_spins(editor *work)
 void trial_tidy(arena *memory, workbench *bench, trial *own)
 {
     editor work = {memory, bench, own, .index = 0};
-    try_edit(&work, edit_change_kind);
+    if (!try_edit(&work, edit_change_kind))
+        try_edit(&work, edit_turn_inside_out);
     try_edit(&work, edit_change_lens);
     for (work.index = 0; work.index < own->sweeps.count; work.index++)
         for (int round = 0; round < MOST_TIDYINGS; round++) {
@@ -352,6 +353,8 @@ void trial_tidy(arena *memory, workbench *bench, trial *own)
         }
     work.index = 0;
     try_spins(&work);
+    for (work.side = 0; work.side < own->sweeps.at[0].corners.count; work.side++)
+        try_edit(&work, edit_square_view);
     work.side = 0;
     for (work.index = own->sweeps.count - 2; work.index >= 0; work.index--)
         try_edit(&work, edit_drop_sweep);

@@ -1,7 +1,7 @@
 #include "recon/sweeps/extrusions.h"
 
 #include "models/base/ranking.h"
-#include "recon/sweeps/profiles.h"
+#include "recon/sweeps/prisms.h"
 
 /* Shifts are counted in bins of this length of picture. */
 static const double SHIFT_BIN = 0.003;
@@ -162,7 +162,12 @@ static bool slide_onto(const leftovers *left, const sweep *own, flat *face, doub
     for (int end = 0; end < 2 && face->side >= 0; end++)
         sweep_corner_at(moved, face->side + end)->number[face->axis == axis_after(own->axis, 1) ? CORNER_U : CORNER_V] =
             level;
-    return box3_near(sweep_box(moved), sweeps_box(left->parent->sweeps), left->bench->ink.reach);
+    return true;
+}
+
+static bool meets_parent(const leftovers *left, const sweep *own)
+{
+    return box3_near(sweep_box(own), sweeps_box(left->parent->sweeps), left->bench->ink.reach);
 }
 
 static int faces_lined_up(const leftovers *left, const sweep *own)
@@ -228,7 +233,7 @@ static void offer_seated(leftovers *left, const sweep *own)
             flat face;
             sweep moved;
             if (!known->is_face || !flat_of(own, side, &face) || known->kind != face.axis ||
-                !slide_onto(left, own, &face, known->value, &moved))
+                !slide_onto(left, own, &face, known->value, &moved) || !meets_parent(left, &moved))
                 continue;
             double worth = seat_worth(left, &moved, face);
             if (worth == 0)
@@ -277,7 +282,7 @@ static void offer_mouth(leftovers *left, sweep own, const shifts *depths)
         flat face;
         sweep moved;
         if (known->is_face && known->kind == own.axis && flat_of(&own, near ? HIGH_END : LOW_END, &face) &&
-            slide_onto(left, &own, &face, known->value, &moved) &&
+            slide_onto(left, &own, &face, known->value, &moved) && meets_parent(left, &moved) &&
             contact_of(left, &moved, face).in_sight > LEAST_CONTACT)
             offer_depths(left, moved, near, (moved.ends[1] - moved.ends[0]) / thickness, depths);
     }
@@ -299,6 +304,28 @@ void extrusion_reseat(leftovers *left, sweep own)
         own.adds = adds;
         offer_seated(left, &own);
     }
+}
+
+/* A disc may be the free end of an arm, flush with one end of a boss that hides the rest. The arm is as wide as the
+ * disc all along, or widens to the boss. */
+static void offer_arms(leftovers *left, const sweep *disc)
+{
+    EACH (sweep, boss, left->parent->sweeps)
+        for (int end = 0;
+             end < 2 && boss->adds && !boss->is_turned && sweep_is_circle(boss) && boss->axis == disc->axis; end++) {
+            flat face;
+            sweep arm;
+            flat_of(disc, end ? HIGH_END : LOW_END, &face);
+            if (!slide_onto(left, disc, &face, boss->ends[end], &arm))
+                continue;
+            circular_arc tip = sweep_arc(&arm, 0), root = sweep_arc(boss, 0);
+            for (int widens = 1; widens >= 0 && v2_distance(tip.centre, root.centre) > greater(root.radius, tip.radius);
+                 widens--) {
+                root.radius = widens ? root.radius : tip.radius;
+                sweep_make_link(left->memory, &arm, root, tip);
+                leftovers_offer(left, &arm);
+            }
+        }
 }
 
 static void offer_profile(leftovers *left, sweep own, const shifts *depths)
@@ -324,8 +351,12 @@ static void offer_best(leftovers *left, found_profiles found, const shifts depth
         if (found.at[i].style == style)
             PUSH(left->memory, order, (rank){-found.at[i].gain, i});
     ranking_sort(order);
-    for (int i = 0; i < order.count && i < MOST_PROFILES && order.at[i].key < LEAST_GAIN * order.at[0].key; i++)
-        offer_profile(left, found.at[order.at[i].index].shape, &depths[found.at[order.at[i].index].shape.axis]);
+    for (int i = 0; i < order.count && i < MOST_PROFILES && order.at[i].key < LEAST_GAIN * order.at[0].key; i++) {
+        const sweep *own = &found.at[order.at[i].index].shape;
+        offer_profile(left, *own, &depths[own->axis]);
+        if (style == PROFILE_CIRCLE && own->ends[0] < own->ends[1] && left->bench->range == SWEEPS_ANY)
+            offer_arms(left, own);
+    }
 }
 
 static void add_found(arena *memory, found_profiles *all, found_profiles more)
@@ -345,6 +376,8 @@ void extrusions_offer(leftovers *left, const ink_carriers carriers[AXES])
         depths[axis] = find_shifts(left, axis);
         for (int i = 0; i < depths[axis].count; i++)
             add_found(left->memory, &bodies, maze_search(maze, depths[axis].at[i]));
+        for (int i = 0; i < depths[axis].count && left->parent->is_wireframe && left->bench->range != SWEEPS_ROUND; i++)
+            add_found(left->memory, &bodies, prisms_find(left, axis, depths[axis].at[i]));
         if (left->parent->sweeps.count)
             add_found(left->memory, &mouths, maze_search(maze, 0));
     }
@@ -363,6 +396,8 @@ void extrusion_redraft(leftovers *left, const sweep *old, ink_carriers carriers)
     bool shows_far_end = old->adds || left->parent->is_wireframe;
     found_profiles found =
         maze_search(maze_build(left, carriers, old->axis), shows_far_end ? at_origin.ends[!near] : 0);
+    if (left->parent->is_wireframe)
+        add_found(left->memory, &found, prisms_find(left, old->axis, at_origin.ends[!near]));
     EACH (found_profile, own, found) {
         sweep draft = *old;
         draft.corners = slid(left->memory, &own->shape, eye, level / towards).corners;

@@ -132,7 +132,7 @@ static bool take_step(arena *memory, workbench *bench, trial *own)
             add_edge_row(&system, bench, own, &bench->edges.at[i], pulls[i]);
     dimensions_visit_conditions(&body, add_condition, &system);
     mirrors_visit_conditions(&body, MIRROR_REACHES * bench->ink.reach, add_condition, &system);
-    lens_pull(&system, first, &own->view, own->lens);
+    lens_pull(&system, first, &own->view, own->lens, bench_strictness(bench));
     for (int i = 0; i < first; i++)
         lsq_pull(&system, i, 0, body.dimensions.at[i].kind == DIMENSION_FIXED ? FIXED_WEIGHT : DIMENSION_DAMPING);
     for (int i = 0; i < CAMERA_NUMBERS; i++)

@@ -10,7 +10,7 @@
 /* In lengths of line: a family of trials falls back by this much each time that one of them leads nowhere. */
 static const double DEAD_END = 0.15;
 /* And hidden lines removed fall back by this for each crossing of strokes but one, up to this many. With none,
- * wireframes do. */
+ * wireframes do by half of it. */
 static const double CROSSING_SETBACK = 0.3, TELLING_CROSSINGS = 3;
 /* A viewpoint is tried at once if it suits this share of the ink less than the best does, within the second
  * share after a dead end, and otherwise last. */
@@ -49,6 +49,7 @@ typedef struct {
     arena *memory;
     straying_bounds suited;
     bool is_unsuited;
+    trial close; /* one that strays too little, or with no sweeps */
     trial_list viewpoints;
     int started; /* of those */
     LIST(node) nodes;
@@ -282,7 +283,7 @@ static int most_promising(const grower *work, int first, bool is_fresh)
 }
 
 /* The less of the ink a trial explains, the less its fit says of the hand. */
-static bool is_unsuited(grower *work, bool is_dead_end)
+static bool strays_too_far(grower *work, bool is_dead_end)
 {
     const node *best = work->nodes.at;
     EACH (node, own, work->nodes)
@@ -291,7 +292,14 @@ static bool is_unsuited(grower *work, bool is_dead_end)
     if (left > TELLING_LEFT)
         return false;
     double straying = trial_straying(work->bench, &best->own), margin = is_dead_end && left < 0.5 ? 1 : EARLY_MARGIN;
-    return straying > margin * work->suited.most || (left < 0.5 && straying < work->suited.least);
+    return straying > margin * work->suited.most;
+}
+
+static void note_if_close(grower *work, const trial *own)
+{
+    if (work->suited.least > 0 && own->unexplained < bench_ink_length(work->bench) / 2 &&
+        trial_straying(work->bench, own) < work->suited.least)
+        work->close = *own;
 }
 
 static trial_list finalists(grower *work)
@@ -313,8 +321,9 @@ static bool descend(grower *work, int index)
         int first_child = work->nodes.count;
         if (grow_node(work, index))
             bench->effort = bench->effort < SECOND_THOUGHTS ? bench->effort : SECOND_THOUGHTS;
+        note_if_close(work, &work->nodes.at[index].own);
         index = most_promising(work, first_child, false);
-        work->is_unsuited = work->started && is_unsuited(work, index < 0);
+        work->is_unsuited = work->close.sweeps.count || (work->started && strays_too_far(work, index < 0));
     }
     const node *best = best_grown(work);
     return best && best->is_clean && best->own.asks.oddity < ODD &&
@@ -375,8 +384,11 @@ growth sweeps_grow(workbench *bench, trial_list seeds, straying_bounds suited)
 {
     grower work = {bench, bench->memory, .suited = suited};
     int crossings = strokes_count_crossings(bench->memory, bench->traced);
-    work.kind_setbacks[!crossings] = CROSSING_SETBACK * (crossings ? lesser(crossings - 1, TELLING_CROSSINGS) : 1);
+    work.kind_setbacks[!crossings] = CROSSING_SETBACK * (crossings ? lesser(crossings - 1, TELLING_CROSSINGS) : 0.5);
     bool is_finished = search(&work, seeds);
     const node *best = best_grown(&work);
-    return (growth){finalists(&work), best && best->is_clean, is_finished};
+    growth found = {finalists(&work), best && best->is_clean, work.close.sweeps.count > 0, is_finished};
+    if (found.is_too_close)
+        PUSH(work.memory, found.trials, work.close);
+    return found;
 }

@@ -13,6 +13,7 @@ typedef struct {
 typedef struct {
     trial_list trials; /* the best few, best first */
     bool is_clean;     /* the first explains everything */
+    bool is_too_close; /* the last, whatever its score, strays less than suits the reach */
     bool is_finished;  /* and is plain */
 } growth;
 

@@ -58,7 +58,7 @@ double lens_cost(const camera *view, lens_kind lens)
     return cost;
 }
 
-void lens_pull(lsq *system, int first, const camera *view, lens_kind lens)
+void lens_pull(lsq *system, int first, const camera *view, lens_kind lens, double weight)
 {
     const double nudge = 1e-6;
     double misses[MISSES], nudged[MISSES];
@@ -72,5 +72,5 @@ void lens_pull(lsq *system, int first, const camera *view, lens_kind lens)
             terms[i][number] = (lsq_term){first + number, (nudged[i] - misses[i]) / nudge};
     }
     for (int i = 0; i < MISSES; i++)
-        lsq_add(system, terms[i], CAMERA_NUMBERS, -misses[i], 1);
+        lsq_add(system, terms[i], CAMERA_NUMBERS, -misses[i], weight);
 }

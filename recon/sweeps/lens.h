@@ -14,6 +14,6 @@ camera camera_from_angles(double azimuth, double elevation, double roll, double 
 /* In lengths of line. */
 double lens_cost(const camera *view, lens_kind lens);
 /* Asks for the step that lowers that cost. The camera's numbers are the unknowns from `first` on. */
-void lens_pull(lsq *system, int first, const camera *view, lens_kind lens);
+void lens_pull(lsq *system, int first, const camera *view, lens_kind lens, double weight);
 
 #endif

@@ -4,7 +4,7 @@
 static const double LEAST_BORNE_OUT = 0.3;
 /* Walls are sought up to this share of the profile's width, and their corners are no sharper than this cosine. */
 static const double THICKEST_WALL = 0.35, SHARPEST_CORNER = -0.9;
-enum { PROBES = 20 };
+enum { PROBES = 24 };
 
 /* Some of the points of one sweep's edges that are drawn. */
 static edge_points drawn_edges(const leftovers *left, int index)
@@ -100,34 +100,74 @@ static void offer_hollows(leftovers *left, const sweep *own, double wall)
     }
 }
 
-/* The share of an end's rim that falls on leftovers when it is moved inwards, or of all the edges along the sweep. */
-static double wall_worth(const leftovers *left, edge_points edges, double wall)
+/* In a wireframe, the sweep may itself be the hollow. */
+static void offer_casings(leftovers *left, int index, const sweep *own, double wall)
 {
-    double worths[3] = {0}, counts[3] = {0}, most = 0;
-    EACH (edge_point, edge, edges) {
-        int end = edge->faces[1].side == LOW_END ? 0 : edge->faces[1].side == HIGH_END ? 1 : 2;
-        vec3 out = face_normal(left->body, edge->faces[0], edge->point);
-        vec3 other = end < 2 ? out : face_normal(left->body, edge->faces[1], edge->point);
-        worths[end] += worth_at(left, edge, v3_scale(v3_add(out, other), -wall / (1 + v3_dot(out, other))));
-        counts[end]++;
+    const trial *parent = left->parent;
+    for (int floor = -1; floor < 2; floor++) {
+        trial cased = trial_copy(left->memory, parent);
+        sweep hollow = *own, *casing = &cased.sweeps.at[index];
+        if (!inset(left->memory, own, -wall, casing))
+            return;
+        casing->adds = true;
+        hollow.adds = false;
+        if (floor >= 0)
+            casing->ends[floor] += floor ? wall : -wall;
+        left->parent = &cased;
+        leftovers_offer(left, &hollow);
+        left->parent = parent;
     }
-    left->bench->effort -= edges.count;
-    for (int end = 0; end < COUNT_OF(worths); end++)
-        most = counts[end] > 2 ? greater(most, worths[end] / counts[end]) : most;
+}
+
+/* The share of an end's rim that falls on leftovers when it is moved inwards, or of all the edges along the axis. */
+static double wall_worth(const leftovers *left, edge_points edges, int axis, double wall)
+{
+    enum { ALONG = 2 };
+    double worths[ALONG + 1] = {0}, counts[ALONG + 1] = {0}, most = 0;
+    EACH (edge_point, edge, edges) {
+        vec3 first = face_normal(left->body, edge->faces[0], edge->point);
+        vec3 second = face_normal(left->body, edge->faces[1], edge->point), out = v3_add(first, second);
+        int group = out.at[axis] == 0 ? ALONG : out.at[axis] > 0;
+        out.at[axis] = 0;
+        worths[group] += worth_at(left, edge, v3_scale(out, -wall / (1 + v3_dot(first, second))));
+        counts[group]++;
+    }
+    left->bench->effort -= edges.count / 2;
+    for (int group = 0; group <= ALONG; group++)
+        most = counts[group] > 2 ? greater(most, worths[group] / counts[group]) : most;
     return most;
 }
 
-static void offer_shell(leftovers *left, const sweep *own, edge_points edges)
+/* Inwards for a sign of 1, and outwards for -1. It is 0 if the ink shows none. */
+static double find_wall(const leftovers *left, const sweep *own, edge_points edges, int sign)
 {
     box2 box = sweep_profile_box(own);
-    double step = left->bench->ink.reach / 2, most = LEAST_BORNE_OUT, best = 0;
+    double step = left->bench->ink.reach / 3, most = LEAST_BORNE_OUT, best = 0;
     for (int i = 2; i * step < THICKEST_WALL * lesser(box.high.x - box.low.x, box.high.y - box.low.y); i++) {
-        double worth = wall_worth(left, edges, i * step);
+        double worth = wall_worth(left, edges, own->axis, sign * i * step);
         best = worth > most ? i * step : best;
         most = greater(worth, most);
     }
-    if (best > 0)
-        offer_hollows(left, own, best);
+    return best;
+}
+
+static void offer_shells(leftovers *left, int index, const sweep *own, edge_points edges)
+{
+    double inwards = find_wall(left, own, edges, 1);
+    double outwards = left->parent->is_wireframe ? find_wall(left, own, edges, -1) : 0;
+    if (inwards > 0)
+        offer_hollows(left, own, inwards);
+    if (outwards > 0)
+        offer_casings(left, index, own, outwards);
+}
+
+static sweep box_along(arena *memory, const sweep *own, int axis)
+{
+    box3 box = sweep_box(own);
+    sweep diagonal = {axis, true, .ends = {box.low.at[axis], box.high.at[axis]}};
+    PUSH(memory, diagonal.corners, corner_of_line(point_across(axis, box.low)));
+    PUSH(memory, diagonal.corners, corner_of_line(point_across(axis, box.high)));
+    return sweep_blank(memory, &diagonal);
 }
 
 void likenesses_offer(leftovers *left)
@@ -139,7 +179,10 @@ void likenesses_offer(leftovers *left)
             continue;
         for (int axis = 0; axis < AXES && left->parent->sweeps.count > 1; axis++)
             offer_copy(left, own, edges, axis);
-        if (own->adds && !sweep_is_circle(own))
-            offer_shell(left, own, edges);
+        for (int axis = 0; axis < AXES && own->adds && !sweep_is_circle(own); axis++) {
+            sweep along = axis == own->axis ? *own : box_along(left->memory, own, axis);
+            if (axis == own->axis || sweep_is_primitive(own))
+                offer_shells(left, index, &along, edges);
+        }
     }
 }

@@ -134,7 +134,7 @@ static sweep_pass *search_any(searcher *work, double reach, trial_list seeds, co
     DETACH(work->memory, seeds);
     if (round && round->found.trials.count)
         PUSH(work->memory, seeds, round->found.trials.at[0]);
-    bool is_curved = work->longest_curve > (reach == RULED_REACH ? 0 : SHORTEST_ARC);
+    bool is_curved = reach == RULED_REACH || work->longest_curve > SHORTEST_ARC;
     sweep_pass *own = pass_begin(work, reach, is_curved ? SWEEPS_ANY : SWEEPS_FLAT);
     pass_run(work, own, seeds);
     return own;
@@ -185,7 +185,7 @@ static double suited_reach(const searcher *work, sweep_pass *done)
         return done->reach;
     const trial *best = done->found.trials.at;
     double straying = trial_straying(&done->bench, best), strain = trial_mean_strain(&done->bench, best);
-    if (straying < SURELY_RULED_STRAYING ||
+    if (straying < SURELY_RULED_STRAYING || done->found.is_too_close ||
         (work->strokes.is_ruled && done->traced.is_ruled && straying < RULED_STRAYING && strain < RULED_STRAIN))
         return RULED_REACH;
     double reach = clamp(REACH_OF_STRAYING * straying, NEAT_REACH, ROUGH_REACH);

@@ -393,7 +393,7 @@ found_profiles maze_search(profile_maze *maze, double far)
     maze->far = far;
     maze_sum_gains(maze);
     for (maze->style = 0;
-         maze->style < (maze->left->bench->range == SWEEPS_ROUND ? PROFILE_CIRCLE + 1 : PROFILE_STYLES);
+         maze->style < (maze->left->bench->range == SWEEPS_ROUND ? PROFILE_CIRCLE + 1 : PROFILE_JOINED);
          maze->style++) {
         (maze->style == PROFILE_CIRCLE ? search_circles : search_polygons)(maze);
         take_best(maze, &kept);

@@ -8,8 +8,16 @@
 
 typedef struct profile_maze profile_maze;
 
-/* A free profile meanders to gain all it can, so plainer ones are sought apart. */
-typedef enum { PROFILE_CIRCLE, PROFILE_RECTANGLE, PROFILE_PLAIN, PROFILE_FREE, PROFILE_STYLES } profile_style;
+/* A free profile meanders to gain all it can, so plainer ones are sought apart. The last is not sought
+ * along carriers, but joins the ends of edges along the sweep. */
+typedef enum {
+    PROFILE_CIRCLE,
+    PROFILE_RECTANGLE,
+    PROFILE_PLAIN,
+    PROFILE_FREE,
+    PROFILE_JOINED,
+    PROFILE_STYLES
+} profile_style;
 
 typedef struct {
     sweep shape; /* from the plane through the origin to `far`, in whichever order those come */

@@ -109,3 +109,15 @@ void trial_spin(trial *own, double angle)
     turn_pair(&own->view.axis[u].y, &own->view.axis[v].y, turn);
     turn_pair(&own->view.taper.at[u], &own->view.taper.at[v], turn);
 }
+
+void trial_shear(trial *own, int which, double slope)
+{
+    EACH (sweep, part, own->sweeps) {
+        EACH (sweep_corner, corner, part->corners)
+            corner->number[which] += slope * corner->number[!which];
+        square_up(part);
+    }
+    int moved = axis_after(own->sweeps.at[0].axis, 1 + which), other = axis_after(own->sweeps.at[0].axis, 2 - which);
+    own->view.axis[other] = v2_step(own->view.axis[other], own->view.axis[moved], -slope);
+    own->view.taper.at[other] -= slope * own->view.taper.at[moved];
+}

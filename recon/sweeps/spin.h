@@ -14,5 +14,8 @@ bool sweeps_follow_centres(sweep_list sweeps);
 bool sweeps_share_an_axis(sweep_list sweeps);
 /* Turns the sweeps about their axis, and the camera with them. Sides that come to lie along an axis do so exactly. */
 void trial_spin(trial *own, double angle);
+/* Adds `slope` times the other coordinate to this one, CORNER_U or CORNER_V, in sweeps that share an axis and have no
+ * arcs. Their picture stays. */
+void trial_shear(trial *own, int which, double slope);
 
 #endif

@@ -95,21 +95,6 @@ bool edit_make_hexagon_along_v(editor *work)
     return make_hexagon(work, true);
 }
 
-static void make_hull(editor *work, circular_arc first, circular_arc second)
-{
-    vec2 along = v2_unit(v2_sub(second.centre, first.centre));
-    double sine = (first.radius - second.radius) / v2_distance(first.centre, second.centre);
-    work->own->corners.count = 0;
-    for (int i = 0; i < 4; i++) {
-        circular_arc end = i < 2 ? first : second;
-        vec2 spoke =
-            v2_step(v2_scale(along, sine), v2_left(along), (i == 0 || i == 3 ? 1 : -1) * sqrt(1 - square(sine)));
-        sweep_corner corner = corner_of_arc(v2_step(end.centre, spoke, end.radius), end.centre, end.radius, i % 2 == 0);
-        corner.is_tangent = true;
-        PUSH(work->memory, work->own->corners, corner);
-    }
-}
-
 bool edit_make_link(editor *work)
 {
     sweep *own = work->own;
@@ -126,7 +111,7 @@ bool edit_make_link(editor *work)
         return false;
     ends[1].radius *=
         ends[0].radius == ends[1].radius && own->adds ? 0.999 : 1; /* so that the two may come to differ */
-    make_hull(work, ends[0], ends[1]);
+    sweep_make_link(work->memory, own, ends[0], ends[1]);
     return true;
 }
 
@@ -182,5 +167,36 @@ bool edit_change_lens(editor *work)
 bool edit_change_kind(editor *work)
 {
     work->changed.is_wireframe = !work->changed.is_wireframe;
+    return true;
+}
+
+static void reflect_in_y(arena *memory, sweep *own)
+{
+    int across = axis_after(own->axis, 1) == AXIS_Y ? CORNER_U : CORNER_V;
+    if (own->is_turned && own->axis != AXIS_Y) {
+        own->ends[across] *= -1;
+    } else if (!own->is_turned && own->axis == AXIS_Y) {
+        double low = own->ends[0];
+        own->ends[0] = -own->ends[1];
+        own->ends[1] = -low;
+    } else {
+        EACH (sweep_corner, corner, own->corners) {
+            corner->number[own->is_turned ? CORNER_V : across] *= -1;
+            corner->number[CENTRE_U + (own->is_turned ? CORNER_V : across)] *= -1;
+            corner->turn *= sweep_is_circle(own) ? 1 : -1;
+        }
+        sweep_reverse(memory, own);
+    }
+}
+
+bool edit_turn_inside_out(editor *work)
+{
+    trial *own = &work->changed;
+    if (!own->is_wireframe)
+        return false;
+    own->is_wireframe = false;
+    own->view = camera_reversed(&own->view);
+    EACH (sweep, part, own->sweeps)
+        reflect_in_y(work->memory, part);
     return true;
 }

@@ -15,7 +15,7 @@ static const double PRIOR_OF_UNIT = 0.15;
 /* A hand that needs this reach is rough. */
 static const double ROUGH = 0.035;
 /* More oddity than this is a doubt. */
-static const double ODDEST_RULED = 2.5, ODDEST_FREEHAND = 2;
+static const double ODDEST_RULED = 3.2, ODDEST_FREEHAND = 2;
 /* The more detail a solid of several sweeps has, the closer a hand must keep to it: this is the most for its detail
  * times its strain for each length of line. */
 static const double LOOSEST_DETAIL = 0.15;

@@ -32,6 +32,7 @@ static const double PLAIN_COST = 0.011;
 static const double STRAIN_SAVED = 0.15, USUAL_DETAIL = 2;
 /* In units of complexity, for each surface of the solid. */
 static const double SURFACE_COST = 0.7;
+static const double RULED_STRICTNESS = 5;
 /* In units of oddity, for a body that barely hangs on. */
 static const double WEAK_JOINT_COST = 5;
 /* No point of the solid is nearer to the eye than this share of the figure's distance from it. */
@@ -62,6 +63,11 @@ double bench_ink_length(const workbench *bench)
 double bench_shortest(const workbench *bench)
 {
     return lesser(bench->ink.reach / 4, bench->traced->pen / 2 + 0.001);
+}
+
+double bench_strictness(const workbench *bench)
+{
+    return bench->traced->is_ruled ? RULED_STRICTNESS : 1;
 }
 
 bool edge_is_due(const trial *own, const edge_point *edge)
@@ -217,5 +223,5 @@ void trial_weigh(workbench *bench, trial *own)
     own->asks.oddity += WEAK_JOINT_COST * weakness;
     own->asks.bulk += bench->is_finishing ? SURFACE_COST * surfaces_count(bench->body, bench->edges) : 0;
     own->score = cost + own->unexplained + UNDRAWN_COST * own->undrawn + own->strain +
-                 lens_cost(&own->view, own->lens) + cost_of_complexity(bench, own);
+                 lens_cost(&own->view, own->lens) * bench_strictness(bench) + cost_of_complexity(bench, own);
 }

@@ -80,6 +80,8 @@ double trial_mean_strain(const workbench *bench, const trial *own);
 double trial_straying(workbench *bench, const trial *own);
 /* False if it leaves so much of the ink, or is so odd, that it is not what was drawn. */
 bool trial_is_plausible(workbench *bench, const trial *own);
+/* How many times its usual cost an unusual camera has. Whoever rules the lines gets the view right too. */
+double bench_strictness(const workbench *bench);
 /* The shortest side that a sweep may have. */
 double bench_shortest(const workbench *bench);
 

@@ -11,7 +11,7 @@ static const double COPY_SKEW = 0.25;
 static const double TELLING_LINE = 0.15, RULED_LINE = 0.00025;
 static const double ACROSS = 30 * DEGREE;
 /* Strokes cross, and do not merely overshoot, if each goes on this far. */
-static const double CROSSING_ARM = 0.035;
+static const double CROSSING_ARM = 0.028;
 enum { SHIFT_CELLS = 40 };
 enum { MOST_LINES = 48 };
 static const camera FACE_ON = {.axis = {{1, 0}, {0, 1}, {0, 0}}};
@@ -139,12 +139,14 @@ finder view_cues_find(arena *memory, const traced_strokes *traced, double reach)
     return work;
 }
 
-/* True if the stroke is likely an edge for some way to either side of a point. */
+/* True if the stroke is likely an edge for some length to either side of a point. */
 static bool runs_through(traced_stroke stroke, int index)
 {
-    int arm = (int)(CROSSING_ARM / TRACED_SPACING);
-    return index >= arm && index + arm < stroke.count && stroke.at[index - arm].chance > LIKELY_EDGE &&
-           stroke.at[index + arm].chance > LIKELY_EDGE && !stroke.at[index - arm].is_dashed;
+    enum { FURTHEST = 14 };
+    double arms[2] = {0, 0};
+    for (int i = index > FURTHEST ? index - FURTHEST : 0; i <= index + FURTHEST && i < stroke.count; i++)
+        arms[i > index] += stroke.at[i].chance > LIKELY_EDGE && !stroke.at[i].is_dashed ? stroke.at[i].length : 0;
+    return lesser(arms[0], arms[1]) > CROSSING_ARM;
 }
 
 int strokes_count_crossings(arena *memory, const traced_strokes *traced)

@@ -19,6 +19,8 @@ static const double EDGE_ON_COST = 0.08;
 /* The share by which an exactly isometric view is favoured. */
 static const double ISOMETRIC_BONUS = 0.12;
 static const double USUAL_AZIMUTH = 45 * DEGREE, USUAL_ELEVATION = 33 * DEGREE, STRONGEST_CONVERGENCE = 0.9;
+/* Less does not tell which side is nearer. */
+static const double LEAST_CONVERGENCE = 0.06;
 static const double GRID_STEP = 7.5 * DEGREE, GRID_CONVERGENCE = 0.4, SAME_VIEW = 0.12;
 enum { LEADING_LINES = 6, REFINED = 14, MOST_VIEWS = 5 };
 
@@ -203,8 +205,14 @@ trial_list viewpoints_find(arena *memory, const traced_strokes *traced, double r
     finder work = view_cues_find(scratch, traced, reach);
     search_rolls(&work);
     keep_distinct(&work, REFINED, 1.5 * SAME_VIEW);
-    EACH (viewpoint, own, work.found)
+    EACH (viewpoint, own, work.found) {
         refine(&work, own, AZIMUTH);
+        if (own->lens == LENS_PERSPECTIVE && fabs(own->of[CONVERGENCE]) < LEAST_CONVERGENCE) {
+            own->lens = LENS_PARALLEL;
+            own->of[CONVERGENCE] = 0;
+            refine(&work, own, AZIMUTH);
+        }
+    }
     add_isometric(&work);
     keep_distinct(&work, MOST_VIEWS, lesser(SAME_VIEW, 5 * reach));
     trial_list views = {0};

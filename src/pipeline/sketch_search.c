@@ -9,6 +9,7 @@
 #include "recon/pictorial/place_rounds.h"
 #include "recon/sweeps/passes.h"
 #include "recon/verify/sketch_view.h"
+#include "src/pipeline/ruled_doubts.h"
 #include "src/pipeline/swept_search.h"
 #include "vision/graph/beautify.h"
 #include "vision/graph/directions.h"
@@ -180,6 +181,25 @@ static bool has_assumptions(const reading *read)
     return false;
 }
 
+/* Most sketches are settled before these are needed. */
+static role_chances *const *roles_of(sketch_job *job)
+{
+    const exposed_ink *normal = &job->whole[EXPOSURE_NORMAL];
+    if (job->roles)
+        return job->roles;
+    job->roles = ink_roles(job->find->scratch, &normal->sketch, &normal->traced.centres);
+    roles_keep_strays(&normal->traced.centres, job->roles);
+    return job->roles;
+}
+
+static const traced_strokes *strokes_of(sketch_job *job)
+{
+    const exposed_ink *normal = &job->whole[EXPOSURE_NORMAL];
+    if (!job->strokes.strokes.count)
+        job->strokes = strokes_follow(job->find->scratch, &normal->sketch, &normal->traced.centres, roles_of(job));
+    return &job->strokes;
+}
+
 static void propose(sketch_job *job, reading read, round_marks marks, observations ink)
 {
     read.marks = marks;
@@ -187,6 +207,11 @@ static void propose(sketch_job *job, reading read, round_marks marks, observatio
     if (marks.count && is_sound) {
         is_sound = rounds_place(job->memory, &read, marks);
         job->effort -= KERNEL_EFFORT;
+    }
+    if (is_sound && job->page) {
+        reading_doubt_false_perspective(job->memory, &read);
+        if (reading_is_needlessly_loose(&read))
+            reading_doubt_merged_lines(job->memory, &read, strokes_of(job));
     }
     if (is_sound) {
         candidate next = {.solid = sketch_hypothesis(job->find->scratch, &read, ink),
@@ -350,17 +375,6 @@ static void try_exposure(search *find, void *context)
         trace(job, sketch, wanted);
 }
 
-/* Most sketches are settled before these are needed. */
-static role_chances *const *roles_of(sketch_job *job)
-{
-    const exposed_ink *normal = &job->whole[EXPOSURE_NORMAL];
-    if (job->roles)
-        return job->roles;
-    job->roles = ink_roles(job->find->scratch, &normal->sketch, &normal->traced.centres);
-    roles_keep_strays(&normal->traced.centres, job->roles);
-    return job->roles;
-}
-
 /* It gets no readings if nearly all the ink may be edges. */
 static void try_edges_alone(search *find, void *context)
 {
@@ -376,14 +390,6 @@ static void try_edges_alone(search *find, void *context)
                                             .readings = graph_readings(job->memory, &normal->sketch, &edges.centres)};
     job->squared[EDGES_ALONE] = split_off_rounds(job, &job->whole[EDGES_ALONE]);
     job->whole[EDGES_ALONE].set_aside = job->squared[EDGES_ALONE].set_aside = edges.set_aside;
-}
-
-static const traced_strokes *strokes_of(sketch_job *job)
-{
-    const exposed_ink *normal = &job->whole[EXPOSURE_NORMAL];
-    if (!job->strokes.strokes.count)
-        job->strokes = strokes_follow(job->find->scratch, &normal->sketch, &normal->traced.centres, roles_of(job));
-    return &job->strokes;
 }
 
 static void try_sweeps(search *find, void *context)

@@ -13,8 +13,9 @@ enum { BACK_EFFORT = 8 };
 /* Sweeps can match much of any ink. So a solid that leaves more than this share in doubt, or whose undrawn edges
  * come to the second, is not the one drawn. */
 static const double MOST_UNMATCHED = 0.2, MOST_UNDRAWN = 0.05;
-/* And against another proposer's solid, each unit of its detail counts as this share more. */
-static const double HANDICAP = 0.006;
+/* And against another proposer's solid, each unit of its detail counts as this share more: for a hand, and if it
+ * is ruled. */
+static const double HANDICAP = 0.006, RULED_HANDICAP = 0.002;
 
 static model_list build_model(search *find, const candidate *winner)
 {
@@ -74,7 +75,7 @@ static bool propose_trial(search *find, sketch_terms terms, const traced_strokes
                       .most_misfit = MOST_UNMATCHED,
                       .build = build_model,
                       .finish = terms.finish};
-    next.handicap = HANDICAP * (own->asks.detail + own->asks.oddity);
+    next.handicap = (bench->traced->is_ruled ? RULED_HANDICAP : HANDICAP) * (own->asks.detail + own->asks.oddity);
     bool wins = search_weigh(find, &next);
     /* A doubtful solid is worth less than the reason why the picture gave none as a sheet. */
     if (next.is_strained || next.fit.residuals.count)

@@ -10,6 +10,8 @@
 static const double JUNCTION_PENS = 5, JUNCTION_LENGTH = 0.03, GAP_PENS = 2, GAP_LENGTH = 0.018;
 /* A stroke bends by less than this across either, and steps aside by less than this many pens and this length. */
 static const double SHARPEST_BEND = 40 * DEGREE, ASIDE_PENS = 0.9, ASIDE_LENGTH = 0.003;
+/* A centre line is split where it bends by this much. Joining it there again costs this, beside other links. */
+static const double LEAST_BEND = 24 * DEGREE, REJOINING_COST = 1.3;
 /* A direction is measured over this many pens to either side, and at least one point. */
 static const double HEADING_PENS = 1.5;
 /* The model of roles is surer than it should be on drawings unlike those that it learned from. So its chances are taken
@@ -28,7 +30,8 @@ typedef struct {
     const figure *sketch;
     double pen;
     LIST(traced_stroke) pieces;
-    int *partners; /* of each end, or -1 */
+    int_list bends; /* the pieces that were split from the one before */
+    int *partners;  /* of each end, or -1 */
     bool *is_taken;
 } follower;
 
@@ -64,8 +67,42 @@ static traced_stroke resampled(arena *memory, centre_run run, const role_chances
         point.chance = greater(LEAST_CHANCE, sqrt(point.chance));
         PUSH(memory, piece, point);
     }
-    set_headings(piece, centres->pen);
     return piece;
+}
+
+static double bend_at(traced_stroke run, int index, int arm)
+{
+    if (index < arm || index + arm >= run.count)
+        return 0;
+    vec2 at = run.at[index].at;
+    return v2_turn(v2_sub(at, run.at[index - arm].at), v2_sub(run.at[index + arm].at, at));
+}
+
+static void add_split_piece(follower *work, traced_stroke run, int first, int end)
+{
+    traced_stroke piece = {run.at + first, end - first, 0};
+    set_headings(piece, work->pen);
+    if (first)
+        PUSH(work->memory, work->bends, work->pieces.count);
+    PUSH(work->memory, work->pieces, piece);
+}
+
+/* Where lines cross, a centre line may turn off along the other one. So it is split at each bend, and the parts are
+ * joined again only if neither goes on better elsewhere. */
+static void add_run(follower *work, traced_stroke run)
+{
+    int arm = 1 + (int)greater(2, HEADING_PENS * work->pen / TRACED_SPACING), first = 0;
+    for (int i = arm; i + arm < run.count; i++) {
+        double bend = bend_at(run, i, arm);
+        bool is_sharpest = bend > LEAST_BEND && i - first >= arm && bend_at(run, i, 1) > LEAST_BEND / 3;
+        for (int k = -arm; k <= arm && is_sharpest; k++)
+            is_sharpest = bend_at(run, i + k, arm) <= bend;
+        if (is_sharpest) {
+            add_split_piece(work, run, first, i);
+            first = i;
+        }
+    }
+    add_split_piece(work, run, first, run.count);
 }
 
 static ray exit_of(const follower *work, int end)
@@ -92,7 +129,7 @@ static double link_cost(const follower *work, int end, int other)
     vec2 gap = v2_sub(in.origin, out.origin), mean = v2_unit(v2_sub(out.along, in.along));
     double bend = PI - v2_turn(out.along, in.along), aside = fabs(v2_cross(mean, gap));
     double widest = ASIDE_PENS * work->pen + ASIDE_LENGTH, length = v2_length(gap);
-    if (bend > SHARPEST_BEND || aside > widest || v2_dot(mean, gap) < 0)
+    if (bend > SHARPEST_BEND || aside > widest || v2_dot(mean, gap) < -work->pen)
         return INFINITY;
     if (length > GAP_PENS * work->pen + GAP_LENGTH && !is_inked_between(work, out.origin, in.origin))
         return INFINITY;
@@ -120,6 +157,11 @@ static void link_ends(follower *work)
             PUSH(work->memory, pairs, end);
             PUSH(work->memory, pairs, *other);
         }
+    }
+    EACH (int, piece, work->bends) {
+        PUSH(work->memory, links, (rank){REJOINING_COST, pairs.count});
+        PUSH(work->memory, pairs, 2 * *piece - 1);
+        PUSH(work->memory, pairs, 2 * *piece);
     }
     ranking_sort(links);
     EACH (rank, link, links) {
@@ -211,7 +253,7 @@ traced_strokes strokes_follow(arena *memory, const figure *sketch, const centre_
     follower work = {memory, sketch, centres->pen, .pieces = {0}};
     for (int i = 0; i < centres->runs.count; i++)
         if (centres->runs.at[i].count > 2)
-            PUSH(memory, work.pieces, resampled(memory, centres->runs.at[i], roles[i], centres));
+            add_run(&work, resampled(memory, centres->runs.at[i], roles[i], centres));
     work.partners = NEW(memory, int, 2 * work.pieces.count);
     work.is_taken = NEW(memory, bool, work.pieces.count);
     link_ends(&work);

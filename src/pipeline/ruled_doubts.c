@@ -1,0 +1,57 @@
+#include "src/pipeline/ruled_doubts.h"
+
+#include "recon/sweeps/lens.h"
+
+/* In figure units: ruled corners move less than this, and a computer's less than the second. */
+static const double RULED_MOVE = 0.004, EXACT_MOVE = 0.0015;
+/* Lines converge from this taper. A perspective that costs more than the second is no camera's. */
+static const double LEAST_TAPER = 0.03, FALSE_PERSPECTIVE = 0.03;
+/* Ruled ink lies within this distance, and half a pen, of its line. Lines were merged if this share of it does not. */
+static const double RULED_MISS = 0.002, MERGED_SHARE = 0.15;
+
+static bool has_slanted_face(const solid *body)
+{
+    EACH (solid_face, face, body->faces)
+        if (v3_exact_axis(face->surface.normal) == AXIS_NONE)
+            return true;
+    return false;
+}
+
+void reading_doubt_false_perspective(arena *memory, reading *read)
+{
+    int converging = 0;
+    for (int axis = 0; axis < AXES; axis++)
+        converging += fabs(read->view.taper.at[axis]) > LEAST_TAPER;
+    if (read->moved < EXACT_MOVE && converging > 1 && has_slanted_face(&read->body) &&
+        lens_cost(&read->view, LENS_PERSPECTIVE) > FALSE_PERSPECTIVE)
+        PUSH(memory, read->doubts, (doubt){.kind = DOUBT_OTHER_SOLID});
+}
+
+bool reading_is_needlessly_loose(const reading *read)
+{
+    return read->drawn.hand_noise > RULED_MOVE && read->moved < RULED_MOVE && !read->marks.count;
+}
+
+static double distance_from_lines(const drawing *graph, vec2 at)
+{
+    double least = INFINITY;
+    for (int line = 0; line < graph->lines.count; line++)
+        least = lesser(least, segment_distance(drawing_segment(graph, line), at));
+    return least;
+}
+
+void reading_doubt_merged_lines(arena *memory, reading *read, const traced_strokes *strokes)
+{
+    double all = 0, apart = 0, furthest = 0;
+    vec2 worst = {0, 0};
+    EACH (traced_stroke, stroke, strokes->strokes)
+        EACH (traced_point, point, *stroke) {
+            double distance = point->chance > LIKELY_EDGE ? distance_from_lines(&read->neat, point->at) : 0;
+            all += point->chance > LIKELY_EDGE ? point->length : 0;
+            apart += distance > RULED_MISS + strokes->pen / 2 ? point->length : 0;
+            worst = distance > furthest ? point->at : worst;
+            furthest = greater(distance, furthest);
+        }
+    if (strokes->is_ruled && apart > MERGED_SHARE * all)
+        PUSH(memory, read->doubts, (doubt){.kind = DOUBT_UNEXPLAINED_LINE, .where = {worst, worst}});
+}

@@ -1,0 +1,17 @@
+/* From a graph's reading of ruled lines to the doubts that are due because such lines are exact. A hand's would be
+ * forgiven. */
+#ifndef SRC_PIPELINE_RULED_DOUBTS_H
+#define SRC_PIPELINE_RULED_DOUBTS_H
+
+#include "models/drawing/traced_strokes.h"
+#include "models/result/reading.h"
+
+/* Any three of a prism's directions can pass for the main ones. But in perspective, only the right ones give a view
+ * that a camera could take. */
+void reading_doubt_false_perspective(arena *memory, reading *read);
+/* True if it allowed for a hand's errors, though its corners are as exact as ruled ones. */
+bool reading_is_needlessly_loose(const reading *read);
+/* Such a one may have taken the two sides of a thin wall for one line that was gone over twice. */
+void reading_doubt_merged_lines(arena *memory, reading *read, const traced_strokes *strokes);
+
+#endif
