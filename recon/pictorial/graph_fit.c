@@ -21,6 +21,8 @@ static const double MISSED_CURVE_SCORE = 2, LONGEST_CHORD = 0.25;
 static const double LOOSE_HAND_NOISE = 0.01;
 /* A looser reading of the ink has fewer faces and fewer doubts to show, but only because it saw less. */
 static const double HAND_NOISE_SCORE = 50;
+/* For a solid whose whole skin is slanted. */
+static const double SLANTED_AREA_SCORE = 0.4;
 
 static void add_doubt(arena *memory, reading *read, doubt_kind kind, segment where)
 {
@@ -72,13 +74,18 @@ static void find_slivers(arena *memory, reading *read)
     }
 }
 
-/* A slanted face counts twice. */
+/* A slanted face counts twice, and by its area too. Or a block with a three-sided hole would pass for a leaning block
+ * with a square-cornered one. */
 static double prior_of(const reading *read)
 {
-    double prior = HAND_NOISE_SCORE * read->drawn.hand_noise;
-    EACH (solid_face, face, read->body.faces)
-        prior += FACE_SCORE * (v3_exact_axis(face->surface.normal) == AXIS_NONE ? 2 : 1);
-    return prior;
+    double prior = HAND_NOISE_SCORE * read->drawn.hand_noise, areas[2] = {0, 0};
+    EACH (solid_face, face, read->body.faces) {
+        bool is_slanted = v3_exact_axis(face->surface.normal) == AXIS_NONE;
+        prior += FACE_SCORE * (is_slanted ? 2 : 1);
+        EACH (int_list, loop, face->loops)
+            areas[is_slanted] += solid_loop_area(&read->body, face, *loop);
+    }
+    return prior + SLANTED_AREA_SCORE * areas[1] / greater(areas[0] + areas[1], 1e-12);
 }
 
 void reading_fit_graph(arena *memory, reading *read)

@@ -69,6 +69,8 @@ bool edit_make_link(editor *work);
 bool edit_make_concentric(editor *work);
 /* Right through the part. */
 bool edit_go_deeper(editor *work);
+/* A corner may have been taken for square under the wrong camera. */
+bool edit_suit_lens(editor *work);
 bool edit_change_lens(editor *work);
 bool edit_change_kind(editor *work);
 /* A wireframe in the other depth order, with its hidden lines removed. */

@@ -5,8 +5,8 @@
 #include "recon/sweeps/fit.h"
 #include "recon/sweeps/mirrors.h"
 #include "recon/sweeps/mismatches.h"
+#include "recon/sweeps/reframing.h"
 #include "recon/sweeps/snapping.h"
-#include "recon/sweeps/spin.h"
 
 /* A change is fitted only if, unfitted, it costs less than this many reaches more. */
 static const double HOPELESS = 12;
@@ -351,7 +351,8 @@ void trial_tidy(arena *memory, workbench *bench, trial *own)
             if (own->score > before - WORTH_REPEATING * bench->ink.reach)
                 break;
         }
-    work.index = 0;
+    work.index = work.side = 0;
+    try_edit(&work, edit_suit_lens);
     try_spins(&work);
     for (work.side = 0; work.side < own->sweeps.at[0].corners.count; work.side++)
         try_edit(&work, edit_square_view);

@@ -177,3 +177,12 @@ void trial_fit(workbench *bench, trial *own, int steps)
     }
     arena_destroy(scratch);
 }
+
+void trial_fit_lines(const workbench *bench, trial *own)
+{
+    traced_strokes *ruled = COPY(bench->memory, traced_strokes, bench->traced, 1);
+    ruled->is_ruled = true;
+    workbench exact = workbench_create(bench->memory, ruled, bench->ink.reach);
+    exact.allows_any_lens = true;
+    trial_fit(&exact, own, 3 * FINE_STEPS);
+}

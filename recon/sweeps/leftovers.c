@@ -36,10 +36,12 @@ static void take_explained(leftovers *left, int ignored, traced_stroke *marks)
         const edge_point *edge = &bench->edges.at[i];
         if (!edge_is_due(&again, edge) || is_of_sweep(edge, ignored))
             continue;
-        if (is_paired(&bench->of_edges.at[i]))
+        if (is_paired(&bench->of_edges.at[i])) {
             PUSH(left->memory, left->drawn, *edge);
-        else
-            PUSH(left->memory, *marks, (traced_point){edge->at, edge->along, edge->length, .chance = 1});
+            continue;
+        }
+        PUSH(left->memory, left->undrawn, *edge);
+        PUSH(left->memory, *marks, (traced_point){edge->at, edge->along, edge->length, .chance = 1});
     }
 }
 

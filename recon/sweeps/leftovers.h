@@ -12,8 +12,8 @@ typedef struct {
     casting *body;       /* the parent's */
     dimensioned_sweeps dimensioned;
     ink_index marks; /* the ink's points and then the undrawn edges'; a mark's chance is what explaining it is worth */
-    edge_points drawn;    /* the parent's edges that the ink bears out */
-    LIST(double) offered; /* a fingerprint of each sweep, as one shape may be found in several ways */
+    edge_points drawn, undrawn; /* the parent's edges that the ink bears out, and the others */
+    LIST(double) offered;       /* a fingerprint of each sweep, as one shape may be found in several ways */
     trial_list offers;
 } leftovers;
 

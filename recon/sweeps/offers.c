@@ -1,5 +1,6 @@
 #include "recon/sweeps/offers.h"
 
+#include "recon/sweeps/edge_breaks.h"
 #include "recon/sweeps/extrusions.h"
 #include "recon/sweeps/fit.h"
 #include "recon/sweeps/likenesses.h"
@@ -109,6 +110,8 @@ trial_list trial_offers(arena *memory, workbench *bench, const trial *parent, co
     if (bench->range != SWEEPS_FLAT)
         turnings_offer(&left, carriers);
     likenesses_offer(&left);
+    if (bench->range != SWEEPS_ROUND && parent->sweeps.count)
+        edge_breaks_offer(&left);
     leftovers_combine(&left);
     offer_redrafts(&left, carriers);
     trial_list fitted = fitted_best(&left);

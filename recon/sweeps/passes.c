@@ -1,6 +1,8 @@
 #include "recon/sweeps/passes.h"
 
+#include "recon/sweeps/fit.h"
 #include "recon/sweeps/lathe.h"
+#include "recon/sweeps/reframing.h"
 #include "recon/sweeps/viewpoints.h"
 
 /* In figure units, beyond half a pen: how far ink may lie from its edge if it is ruled, and at least and at most if it
@@ -178,6 +180,24 @@ static sweep_pass *search_within(searcher *work, double reach, const sweep_pass 
     return round->found.is_finished ? round : search_any(work, reach, seeds, round);
 }
 
+/* Perspective that has gone unnoticed looks like a hand's errors. */
+static bool is_ruled_perspective(sweep_pass *done)
+{
+    trial other = trial_copy(done->bench.memory, done->found.trials.at);
+    if (other.lens != LENS_PARALLEL || done->traced.is_ruled)
+        return false;
+    other.lens = LENS_PERSPECTIVE;
+    trial_fit_lines(&done->bench, &other);
+    if (other.is_wireframe && camera_convergence(&other.view) < 0) {
+        trial_reverse_depth(done->bench.memory, &other);
+        trial_fit_lines(&done->bench, &other);
+    }
+    bool is_ruled = trial_straying(&done->bench, &other) < SURELY_RULED_STRAYING;
+    if (is_ruled)
+        PUSH(done->bench.memory, done->found.trials, other);
+    return is_ruled;
+}
+
 /* The reach that the best trial's fit calls for. Too short a one hides some of the straying. */
 static double suited_reach(const searcher *work, sweep_pass *done)
 {
@@ -185,7 +205,7 @@ static double suited_reach(const searcher *work, sweep_pass *done)
         return done->reach;
     const trial *best = done->found.trials.at;
     double straying = trial_straying(&done->bench, best), strain = trial_mean_strain(&done->bench, best);
-    if (straying < SURELY_RULED_STRAYING || done->found.is_too_close ||
+    if (straying < SURELY_RULED_STRAYING || done->found.is_too_close || is_ruled_perspective(done) ||
         (work->strokes.is_ruled && done->traced.is_ruled && straying < RULED_STRAYING && strain < RULED_STRAIN))
         return RULED_REACH;
     double reach = clamp(REACH_OF_STRAYING * straying, NEAT_REACH, ROUGH_REACH);

@@ -7,6 +7,7 @@ static const double MOST_UNPAIRED = 0.45, ODDEST = 9;
 /* And the length of its edges that lie within its outline, or the sine of the angle at which its cone's base is seen.
  */
 static const double LEAST_INSIDE = 0.15, LEAST_CONE_TILT = 0.2;
+static const double NEARLY_ALL = 0.98;
 /* Edges whose pictures are closer than this run in one direction. */
 static const double SAME_DIRECTION = 6 * DEGREE;
 
@@ -15,7 +16,7 @@ double trial_mean_strain(const workbench *bench, const trial *own)
     return own->strain / greater(bench_ink_length(bench) - own->unexplained, EDGE_SPACING);
 }
 
-double trial_straying(workbench *bench, const trial *own)
+static double straying_of(workbench *bench, const trial *own, double share)
 {
     trial again = *own;
     trial_weigh(bench, &again);
@@ -27,7 +28,17 @@ double trial_straying(workbench *bench, const trial *own)
             PUSH(bench->memory, distances,
                  (rank){fabs(v2_cross(edge->along, v2_sub(ink->at, edge->at)) + edge->drift), 0});
     }
-    return ranking_quantile(distances, 0.5);
+    return ranking_quantile(distances, share);
+}
+
+double trial_straying(workbench *bench, const trial *own)
+{
+    return straying_of(bench, own, 0.5);
+}
+
+double trial_worst_straying(workbench *bench, const trial *own)
+{
+    return straying_of(bench, own, NEARLY_ALL);
 }
 
 /* The length of the edges that lie within the solid's outline, and whose ink lies within the drawing's. */

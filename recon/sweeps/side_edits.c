@@ -1,7 +1,7 @@
 /* The edits that change one side or corner of a profile. */
 #include "recon/sweeps/editor.h"
+#include "recon/sweeps/reframing.h"
 #include "recon/sweeps/snapping.h"
-#include "recon/sweeps/spin.h"
 
 /* An arc within this angle of its neighbour may have been meant to run into it, and one that turns by less than this to
  * be straight. */
@@ -48,11 +48,7 @@ bool edit_square_view(editor *work)
 {
     vec2 heading = sweep_heading(work->own, work->side, 0);
     int which = fabs(heading.x) < fabs(heading.y) ? CORNER_U : CORNER_V;
-    EACH (sweep, own, work->changed.sweeps)
-        EACH (sweep_corner, corner, own->corners)
-            if (corner->turn || own->is_turned)
-                return false;
-    if (sweep_is_square(work->own, work->side) || !sweeps_share_an_axis(work->changed.sweeps))
+    if (sweep_is_square(work->own, work->side) || !sweeps_are_prisms(work->changed.sweeps))
         return false;
     trial_shear(&work->changed, which, which == CORNER_U ? -heading.x / heading.y : -heading.y / heading.x);
     return true;

@@ -1,6 +1,7 @@
 /* The edits that change a whole sweep, or how the trial is seen. */
 #include "recon/sweeps/complexity.h"
 #include "recon/sweeps/editor.h"
+#include "recon/sweeps/reframing.h"
 #include "recon/sweeps/turnings.h"
 
 /* The logarithm of the proportions of a profile that may be a hexagon. */
@@ -156,6 +157,14 @@ bool edit_go_deeper(editor *work)
     return true;
 }
 
+bool edit_suit_lens(editor *work)
+{
+    if (!sweeps_are_prisms(work->changed.sweeps))
+        return false;
+    trial_suit_lens(&work->changed);
+    return true;
+}
+
 bool edit_change_lens(editor *work)
 {
     trial *own = &work->changed;
@@ -170,33 +179,9 @@ bool edit_change_kind(editor *work)
     return true;
 }
 
-static void reflect_in_y(arena *memory, sweep *own)
-{
-    int across = axis_after(own->axis, 1) == AXIS_Y ? CORNER_U : CORNER_V;
-    if (own->is_turned && own->axis != AXIS_Y) {
-        own->ends[across] *= -1;
-    } else if (!own->is_turned && own->axis == AXIS_Y) {
-        double low = own->ends[0];
-        own->ends[0] = -own->ends[1];
-        own->ends[1] = -low;
-    } else {
-        EACH (sweep_corner, corner, own->corners) {
-            corner->number[own->is_turned ? CORNER_V : across] *= -1;
-            corner->number[CENTRE_U + (own->is_turned ? CORNER_V : across)] *= -1;
-            corner->turn *= sweep_is_circle(own) ? 1 : -1;
-        }
-        sweep_reverse(memory, own);
-    }
-}
-
 bool edit_turn_inside_out(editor *work)
 {
-    trial *own = &work->changed;
-    if (!own->is_wireframe)
-        return false;
-    own->is_wireframe = false;
-    own->view = camera_reversed(&own->view);
-    EACH (sweep, part, own->sweeps)
-        reflect_in_y(work->memory, part);
-    return true;
+    trial_reverse_depth(work->memory, &work->changed);
+    work->changed.is_wireframe = false;
+    return work->best->is_wireframe;
 }

@@ -3,6 +3,7 @@
 #include "models/solid/exact.h"
 #include "recon/sweeps/complexity.h"
 #include "recon/sweeps/mismatches.h"
+#include "recon/sweeps/reframing.h"
 
 /* The kernel's tolerances suit parts of about this size, in millimetres. */
 static const double WORKING_SIZE = 100;
@@ -143,6 +144,16 @@ static bool is_too_loose(const workbench *bench, const trial *own)
            own->asks.detail * trial_mean_strain(bench, own) > LOOSEST_DETAIL;
 }
 
+/* A prism with no right angle looks the same at other proportions, from elsewhere. A hand's is taken as it seems. */
+static bool lacks_right_angles(const workbench *bench, const trial *own)
+{
+    EACH (sweep, part, own->sweeps)
+        for (int side = 0; side < part->corners.count; side++)
+            if (sweep_is_square(part, side) && sweep_is_square(part, side + 1))
+                return false;
+    return bench->traced->is_ruled && own->lens == LENS_PERSPECTIVE && sweeps_are_prisms(own->sweeps);
+}
+
 /* With odd enough shapes, any ink can be matched. */
 static void add_own_doubts(arena *memory, const workbench *bench, const trial *own, reading *read)
 {
@@ -152,7 +163,7 @@ static void add_own_doubts(arena *memory, const workbench *bench, const trial *o
             read->rival_at = place_of(own, &own->sweeps.at[i]);
         }
     vec2 at = place_of(own, &own->sweeps.at[own->sweeps.count - 1]);
-    if (!read->has_rival && is_too_loose(bench, own)) {
+    if (!read->has_rival && (is_too_loose(bench, own) || lacks_right_angles(bench, own))) {
         read->has_rival = true;
         read->rival_at = at;
     }

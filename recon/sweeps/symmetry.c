@@ -1,7 +1,7 @@
 #include "recon/sweeps/symmetry.h"
 
 #include "recon/sweeps/fit.h"
-#include "recon/sweeps/spin.h"
+#include "recon/sweeps/reframing.h"
 
 /* Holes of one pattern differ in radius, and in their distance from its centre, by less than these shares. */
 static const double RADIUS_SPREAD = 0.35, PITCH_SPREAD = 0.2;

@@ -67,7 +67,7 @@ double bench_shortest(const workbench *bench)
 
 double bench_strictness(const workbench *bench)
 {
-    return bench->traced->is_ruled ? RULED_STRICTNESS : 1;
+    return bench->allows_any_lens ? 1 / RULED_STRICTNESS : bench->traced->is_ruled ? RULED_STRICTNESS : 1;
 }
 
 bool edge_is_due(const trial *own, const edge_point *edge)

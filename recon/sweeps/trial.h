@@ -51,6 +51,7 @@ typedef struct workbench {
     const traced_strokes *traced;
     ink_index ink;
     sweep_range range;
+    bool allows_any_lens;
     bool is_finishing; /* the solid's surfaces are counted, which tells little until all its sweeps are there */
     long effort;       /* that is left, in points redrawn or looked up */
 
@@ -78,6 +79,8 @@ double bench_ink_length(const workbench *bench);
 double trial_mean_strain(const workbench *bench, const trial *own);
 /* The median distance of the ink from the edges that it is paired with, as the solid has them. */
 double trial_straying(workbench *bench, const trial *own);
+/* The same for the ink that strays most, but for a few points. */
+double trial_worst_straying(workbench *bench, const trial *own);
 /* False if it leaves so much of the ink, or is so odd, that it is not what was drawn. */
 bool trial_is_plausible(workbench *bench, const trial *own);
 /* How many times its usual cost an unusual camera has. Whoever rules the lines gets the view right too. */

@@ -38,12 +38,16 @@ static bool is_better(const candidate *proposed, const candidate *best)
 {
     if (!best->build || explains_everything(proposed) != explains_everything(best))
         return !explains_everything(best);
+    bool confirms = proposed->drawing != best->drawing && !proposed->fits_loosely &&
+                    proposed->solid.body.faces.count == best->solid.body.faces.count;
+    if (explains_everything(best) && confirms)
+        return best->moved_too_far;
     if (explains_everything(best) && (proposed->fits_loosely || proposed->moved > MUCH_CLOSER * best->moved))
         return false;
     if (proposed->drawing == best->drawing)
         return proposed->fit.score < best->fit.score;
     if (explains_everything(best))
-        return proposed->solid.body.faces.count < best->solid.body.faces.count + best->moved_too_far;
+        return proposed->solid.body.faces.count < best->solid.body.faces.count;
     return comparison_misfit(&proposed->fit) + proposed->handicap < comparison_misfit(&best->fit) + best->handicap;
 }
 

@@ -17,14 +17,13 @@ static bool has_slanted_face(const solid *body)
     return false;
 }
 
-void reading_doubt_false_perspective(arena *memory, reading *read)
+bool reading_has_false_perspective(const reading *read)
 {
     int converging = 0;
     for (int axis = 0; axis < AXES; axis++)
         converging += fabs(read->view.taper.at[axis]) > LEAST_TAPER;
-    if (read->moved < EXACT_MOVE && converging > 1 && has_slanted_face(&read->body) &&
-        lens_cost(&read->view, LENS_PERSPECTIVE) > FALSE_PERSPECTIVE)
-        PUSH(memory, read->doubts, (doubt){.kind = DOUBT_OTHER_SOLID});
+    return read->moved < EXACT_MOVE && converging > 1 && has_slanted_face(&read->body) &&
+           lens_cost(&read->view, LENS_PERSPECTIVE) > FALSE_PERSPECTIVE;
 }
 
 bool reading_is_needlessly_loose(const reading *read)

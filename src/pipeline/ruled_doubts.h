@@ -8,7 +8,7 @@
 
 /* Any three of a prism's directions can pass for the main ones. But in perspective, only the right ones give a view
  * that a camera could take. */
-void reading_doubt_false_perspective(arena *memory, reading *read);
+bool reading_has_false_perspective(const reading *read);
 /* True if it allowed for a hand's errors, though its corners are as exact as ruled ones. */
 bool reading_is_needlessly_loose(const reading *read);
 /* Such a one may have taken the two sides of a thin wall for one line that was gone over twice. */

@@ -46,7 +46,7 @@ static const double WARP_OF_A_SPREAD = 0.15;
 static const double MOST_UNMATCHED = 0.25, FURTHEST_MOVE = 0.06;
 /* Against another proposer's solid, moving a corner by a share of the drawing counts as this much of it in doubt, and
  * a unit of score as this much. */
-static const double MOVE_HANDICAP = 0.7, SCORE_HANDICAP = 0.001;
+static const double MOVE_HANDICAP = 0.7, SCORE_HANDICAP = 0.004;
 
 static const char TOO_BUSY[] =
     "the picture holds too many marks to be a drawing of one part; pick the sketch with --crop";
@@ -89,6 +89,7 @@ typedef struct {
     role_chances **roles;
     traced_strokes strokes;
     bool has_swept;
+    bool has_false_perspective; /* in one exact reading, so that looser ones only hide it */
     exposed_ink whole[EDGES_ALONE + 1], squared[EDGES_ALONE + 1]; /* without readings until they are traced */
 } sketch_job;
 
@@ -209,7 +210,9 @@ static void propose(sketch_job *job, reading read, round_marks marks, observatio
         job->effort -= KERNEL_EFFORT;
     }
     if (is_sound && job->page) {
-        reading_doubt_false_perspective(job->memory, &read);
+        job->has_false_perspective |= !read.doubts.count && reading_has_false_perspective(&read);
+        if (job->has_false_perspective)
+            PUSH(job->memory, read.doubts, (doubt){.kind = DOUBT_OTHER_SOLID});
         if (reading_is_needlessly_loose(&read))
             reading_doubt_merged_lines(job->memory, &read, strokes_of(job));
     }

@@ -75,6 +75,7 @@ static bool propose_trial(search *find, sketch_terms terms, const traced_strokes
                       .most_misfit = MOST_UNMATCHED,
                       .build = build_model,
                       .finish = terms.finish};
+    next.moved = trial_worst_straying(bench, own);
     next.handicap = (bench->traced->is_ruled ? RULED_HANDICAP : HANDICAP) * (own->asks.detail + own->asks.oddity);
     bool wins = search_weigh(find, &next);
     /* A doubtful solid is worth less than the reason why the picture gave none as a sheet. */

@@ -182,6 +182,18 @@ static void keep_guess(finder *find, view_guess guess, int *labels)
     PUSH(find->memory, find->labellings, labels);
 }
 
+/* The sides of a small hole are many, but it is the long lines that keep to the main directions. */
+static double cost_of_lines(const drawing *graph, const view_guess *guess, const int *labels)
+{
+    double sum = 0, weights = 0;
+    for (int line = 0; line < graph->lines.count; line++) {
+        double weight = sqrt(segment_length(drawing_segment(graph, line)));
+        sum += weight * line_cost(graph, guess, line, labels[line]);
+        weights += weight;
+    }
+    return sum * graph->lines.count / weights;
+}
+
 static void try_directions(finder *find, const vec2 directions[AXES], double leeway, bool perspective)
 {
     const drawing *graph = find->graph;
@@ -196,8 +208,7 @@ static void try_directions(finder *find, const vec2 directions[AXES], double lee
     guess.view = named_axes(&guess.view);
     guess.cost = view_cost(&guess.view) + fitting_cost(graph, &guess);
     int *labels = label_lines(find->memory, graph, find->arms, &guess);
-    for (int line = 0; line < graph->lines.count; line++)
-        guess.cost += line_cost(graph, &guess, line, labels[line]);
+    guess.cost += cost_of_lines(graph, &guess, labels);
     if (isfinite(guess.cost))
         keep_guess(find, guess, labels);
 }

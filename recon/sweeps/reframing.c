@@ -1,4 +1,6 @@
-#include "recon/sweeps/spin.h"
+#include "recon/sweeps/reframing.h"
+
+#include "recon/sweeps/lens.h"
 
 static const double NEARLY_SQUARE = 3 * DEGREE;
 /* An arc that turns by this much is an end, and no fillet. */
@@ -13,6 +15,15 @@ bool sweeps_share_an_axis(sweep_list sweeps)
         if (own->axis != sweeps.at[0].axis)
             return false;
     return true;
+}
+
+bool sweeps_are_prisms(sweep_list sweeps)
+{
+    EACH (sweep, own, sweeps)
+        EACH (sweep_corner, corner, own->corners)
+            if (corner->turn || own->is_turned)
+                return false;
+    return sweeps_share_an_axis(sweeps);
 }
 
 static vec2 longer_of(vec2 a, vec2 b)
@@ -110,14 +121,90 @@ void trial_spin(trial *own, double angle)
     turn_pair(&own->view.taper.at[u], &own->view.taper.at[v], turn);
 }
 
-void trial_shear(trial *own, int which, double slope)
+static void shear(trial *own, int which, double slope)
 {
-    EACH (sweep, part, own->sweeps) {
+    EACH (sweep, part, own->sweeps)
         EACH (sweep_corner, corner, part->corners)
             corner->number[which] += slope * corner->number[!which];
-        square_up(part);
-    }
     int moved = axis_after(own->sweeps.at[0].axis, 1 + which), other = axis_after(own->sweeps.at[0].axis, 2 - which);
     own->view.axis[other] = v2_step(own->view.axis[other], own->view.axis[moved], -slope);
     own->view.taper.at[other] -= slope * own->view.taper.at[moved];
+}
+
+void trial_shear(trial *own, int which, double slope)
+{
+    shear(own, which, slope);
+    EACH (sweep, part, own->sweeps)
+        square_up(part);
+}
+
+static void stretch(trial *own, int axis, double scale)
+{
+    EACH (sweep, part, own->sweeps) {
+        for (int end = 0; end < 2 && axis == part->axis; end++)
+            part->ends[end] *= scale;
+        for (int side = 0; side < part->corners.count && axis != part->axis; side++)
+            part->corners.at[side].number[axis == axis_after(part->axis, 1) ? CORNER_U : CORNER_V] *= scale;
+    }
+    own->view.axis[axis] = v2_scale(own->view.axis[axis], 1 / scale);
+    own->view.taper.at[axis] /= scale;
+}
+
+/* The moves are a stretch along each axis, and a shear each way. */
+static void move_gauge(trial *own, int move, double step)
+{
+    if (move < AXES)
+        stretch(own, move, exp(step));
+    else
+        shear(own, move - AXES, step);
+}
+
+/* A compass search. */
+void trial_suit_lens(trial *own)
+{
+    enum { MOVES = AXES + 2, HALVINGS = 9, MOST_ROUNDS = 12 };
+    double least = lens_cost(&own->view, own->lens);
+    for (int halving = 2; halving < HALVINGS; halving++)
+        for (int round = 0, gains = 1; round < MOST_ROUNDS && gains; round++) {
+            gains = 0;
+            for (int i = 0; i < 2 * MOVES; i++) {
+                double step = ldexp(i % 2 ? 1 : -1, -halving);
+                trial bare = *own;
+                bare.sweeps.count = 0;
+                move_gauge(&bare, i / 2, step);
+                double cost = lens_cost(&bare.view, own->lens);
+                gains += cost < least;
+                if (cost < least)
+                    move_gauge(own, i / 2, step);
+                least = lesser(cost, least);
+            }
+        }
+    EACH (sweep, part, own->sweeps)
+        square_up(part);
+}
+
+static void reflect_in_y(arena *memory, sweep *own)
+{
+    int across = axis_after(own->axis, 1) == AXIS_Y ? CORNER_U : CORNER_V;
+    if (own->is_turned && own->axis != AXIS_Y) {
+        own->ends[across] *= -1;
+    } else if (!own->is_turned && own->axis == AXIS_Y) {
+        double low = own->ends[0];
+        own->ends[0] = -own->ends[1];
+        own->ends[1] = -low;
+    } else {
+        EACH (sweep_corner, corner, own->corners) {
+            corner->number[own->is_turned ? CORNER_V : across] *= -1;
+            corner->number[CENTRE_U + (own->is_turned ? CORNER_V : across)] *= -1;
+            corner->turn *= sweep_is_circle(own) ? 1 : -1;
+        }
+        sweep_reverse(memory, own);
+    }
+}
+
+void trial_reverse_depth(arena *memory, trial *own)
+{
+    own->view = camera_reversed(&own->view);
+    EACH (sweep, part, own->sweeps)
+        reflect_in_y(memory, part);
 }

@@ -1,7 +1,7 @@
-/* A part whose sweeps all run along one axis looks the same however its other two are laid. From such sweeps to the
+/* A part whose sweeps all run along one axis looks the same however its other two are laid. From prisms to the
  * angles that would put one of its sides, or the line between its circles, along one of those. */
-#ifndef RECON_SWEEPS_SPIN_H
-#define RECON_SWEEPS_SPIN_H
+#ifndef RECON_SWEEPS_REFRAMING_H
+#define RECON_SWEEPS_REFRAMING_H
 
 #include "recon/sweeps/trial.h"
 
@@ -14,8 +14,13 @@ bool sweeps_follow_centres(sweep_list sweeps);
 bool sweeps_share_an_axis(sweep_list sweeps);
 /* Turns the sweeps about their axis, and the camera with them. Sides that come to lie along an axis do so exactly. */
 void trial_spin(trial *own, double angle);
-/* Adds `slope` times the other coordinate to this one, CORNER_U or CORNER_V, in sweeps that share an axis and have no
- * arcs. Their picture stays. */
+/* True if they are extruded along one axis, and have no arcs. */
+bool sweeps_are_prisms(sweep_list sweeps);
+/* Adds `slope` times the other coordinate to this one, CORNER_U or CORNER_V, in prisms. Their picture stays. */
 void trial_shear(trial *own, int which, double slope);
+/* Shears and stretches such sweeps for the likeliest camera that gives their picture. */
+void trial_suit_lens(trial *own);
+/* To the other depth order that a wireframe allows. */
+void trial_reverse_depth(arena *memory, trial *own);
 
 #endif
