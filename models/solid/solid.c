@@ -131,6 +131,14 @@ double solid_volume(const solid *body)
     return volume;
 }
 
+bool solid_has_slants(const solid *body)
+{
+    EACH (solid_face, face, body->faces)
+        if (v3_exact_axis(face->surface.normal) == AXIS_NONE)
+            return true;
+    return false;
+}
+
 box3 solid_box(const solid *body)
 {
     box3 box = box3_empty();

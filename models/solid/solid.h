@@ -49,6 +49,8 @@ int solid_last_patch(const solid *body);
 double solid_loop_area(const solid *body, const solid_face *face, int_list loop);
 /* Without its round features. */
 double solid_volume(const solid *body);
+/* True if some face is square to no main axis. */
+bool solid_has_slants(const solid *body);
 /* With its bosses. */
 box3 solid_box(const solid *body);
 /* For a point in the face's plane. */

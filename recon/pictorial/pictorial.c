@@ -100,7 +100,9 @@ static void try_visible(search *find, const region_map *map, view_guess above, d
         arena *holder = arena_child(find->memory);
         reading read = visible_read(holder, map, &views[side].view, &found[side].at[next[side]++]);
         read.score += SCORE_OF_A_COST * (costs[side] + handicap);
-        if (handicap > RIVAL_MARGIN) { /* the lines themselves favour other main directions */
+        if (handicap > 2 * RIVAL_MARGIN ||
+            (handicap > RIVAL_MARGIN &&
+             !reading_is_clean(&find->best))) { /* the lines themselves favour other main directions */
             read.has_rival = true;
             read.rival_at = map->graph.vertices.at[0];
         }
@@ -128,7 +130,8 @@ reading pictorial_read(arena *memory, const drawing *graph, view_guesses guesses
     EACH (view_guess, guess, guesses) {
         if (may_be_wireframe && goes_on(&find))
             try_all_edges_drawn(&find, graph, *guess);
-        if (goes_on(&find) || (find.best.kind == DRAWN_VISIBLE && guess->cost < guesses.at[0].cost + RIVAL_MARGIN))
+        double margin = solid_has_slants(&find.best.body) ? 2 * RIVAL_MARGIN : RIVAL_MARGIN;
+        if (goes_on(&find) || (find.best.kind == DRAWN_VISIBLE && guess->cost < guesses.at[0].cost + margin))
             try_visible(&find, &map, *guess, guess->cost - guesses.at[0].cost);
     }
     return find.best;

@@ -14,6 +14,10 @@ static const double ECCENTRIC_COST = 3, SLIGHTLY_ECCENTRIC = 0.3;
 static const double HUB_ARC = 110 * DEGREE;
 /* A side that is slanted, and more if by less than this, since a hand that aimed at an axis misses by as much. */
 static const double SLANT_COST = 0.8, SLIGHT_SLANT_COST = 3, SLIGHT_SLANT = 12 * DEGREE;
+/* A rough hand misses by this angle for each figure unit of reach. */
+static const double SLANT_OF_REACH = 420 * DEGREE;
+/* A cone that is flatter than this is likelier a face whose rims were drawn off centre. */
+static const double FLAT_CONE = 28 * DEGREE;
 /* An arc that meets its neighbour at a slight angle was likely meant to run into it, and one that turns by little was
  * likely meant to be straight. */
 static const double KINK_COST = 1.5, KINK = 25 * DEGREE, SHALLOW_ARC_COST = 3, SHALLOW_ARC = 35 * DEGREE;
@@ -66,8 +70,10 @@ static void add_side(complexity *sum, const sweep *own, int side, double reach)
         return;
     bool joins_arcs = corner->is_tangent && sweep_corner_at(own, side + 1)->is_tangent;
     if (!corner->turn && slant > 0 && !(joins_arcs && own->corners.count == 4 && slant < LINK_SLANT)) {
+        double slight =
+            own->is_turned && slant == fabs(heading.y) ? FLAT_CONE : greater(SLIGHT_SLANT, SLANT_OF_REACH * reach);
         sum->detail += SLANT_COST * (0.6 + sweep_side_length(own, side) / LONG_SIDE);
-        sum->oddity += joins_arcs ? 0 : SLIGHT_SLANT_COST * greater(0, 1 - square(slant / SLIGHT_SLANT));
+        sum->oddity += joins_arcs ? 0 : SLIGHT_SLANT_COST * greater(0, 1 - square(slant / slight));
     }
     double length = sweep_side_length(own, side);
     sum->oddity += TINY_SIDE_COST * greater(0, 1 - length / (sweep_is_square(own, side) ? reach / 2 : 2 * reach));

@@ -446,6 +446,20 @@ static void draw_end_meetings(redrawer *work, int index, int other)
     }
 }
 
+/* Where an arc's wall just touches a flat face of another sweep, and runs into it. */
+static void draw_touches(redrawer *work, sweep_face wall, const cast_sweep *met)
+{
+    const cast_sweep *cast = &work->body->at[wall.sweep];
+    const cast_side *side = &cast->sides[wall.side];
+    int axis = cast->own->axis;
+    vec2 low = point_across(axis, met->box.low), high = point_across(axis, met->box.high), centre = side->arc.centre;
+    vec2 places[] = {{low.x, centre.y}, {high.x, centre.y}, {centre.x, low.y}, {centre.x, high.y}};
+    for (int i = 0; i < COUNT_OF(places) && side->arc.turn > 0 && cast->own->adds && met->own->adds; i++)
+        if (fabs(v2_distance(places[i], centre) - side->arc.radius) < PROBE_ASIDE && is_within_side(side, places[i]) &&
+            !sweep_is_circle(met->own))
+            add_generator(work, cast->own, places[i], (sweep_face[]){wall, wall}, EDGE_TANGENT);
+}
+
 /* The creases that an extrusion makes with another sweep, other than along its own edges. */
 static void draw_meetings(redrawer *work, int index, int other)
 {
@@ -456,6 +470,7 @@ static void draw_meetings(redrawer *work, int index, int other)
                       is_within(&cast->box, axis, met->own->ends[1]);
     for (int side = 0; side < cast->count; side++) {
         sweep_face wall = {index, side};
+        draw_touches(work, wall, met);
         if (may_pierce)
             draw_piercings(work, wall, other);
         for (int k = 0; k < met->count && is_parallel && index < other; k++)

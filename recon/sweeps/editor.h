@@ -63,6 +63,8 @@ bool edit_complete_circle(editor *work);
 /* A nut, or the head of a bolt. */
 bool edit_make_hexagon_along_u(editor *work);
 bool edit_make_hexagon_along_v(editor *work);
+/* Two half rounds that fill its box. */
+bool edit_make_slot(editor *work);
 /* Two round ends and the tangents between them. With only one, the other is the boss that hides it. */
 bool edit_make_link(editor *work);
 /* With the largest round sweep that it lies within or round. */

@@ -296,9 +296,9 @@ static void move_faces(editor *work)
 
 static void tidy_sweep(editor *work)
 {
-    static edit *const OF_SWEEPS[] = {edit_make_cylinder,        edit_complete_circle,     edit_make_link,
-                                      edit_make_rectangle,       edit_make_concentric,     edit_go_deeper,
-                                      edit_make_hexagon_along_u, edit_make_hexagon_along_v};
+    static edit *const OF_SWEEPS[] = {edit_make_cylinder, edit_complete_circle,      edit_make_link,
+                                      edit_make_slot,     edit_make_rectangle,       edit_make_concentric,
+                                      edit_go_deeper,     edit_make_hexagon_along_u, edit_make_hexagon_along_v};
     static edit *const OF_SIDES[] = {edit_bridge_sides, edit_extend_arc,     edit_drop_side,   edit_drop_corner,
                                      edit_join_fillets, edit_straighten_arc, edit_square_side, edit_make_tangent};
     work->side = 0;

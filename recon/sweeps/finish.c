@@ -9,9 +9,10 @@
 /* Another seat is fitted unless it is this length of line worse, and is a rival if it ends within this many reaches. */
 static const double HOPELESS = 0.3, CLOSE_RIVAL = 0.6;
 
-/* Dimensions this close are one, unless that costs this many reaches. The kernel would fail on the sliver. */
-static const double WELDED = 0.0015, WELD_ALLOWANCE = 3;
-enum { MOST_ROUNDS = 3 };
+/* Any dimensions this close are one, or the kernel would fail on the sliver; and faces within the second and a pen.
+ * That may leave this many reaches more of line unpaired. */
+static const double WELDED = 0.0015, WELDED_FACES = 0.004, WELD_ALLOWANCE = 2;
+enum { MOST_ROUNDS = 3, MOST_WELDS = 20 };
 
 static int count_added(const trial *own)
 {
@@ -61,13 +62,34 @@ static void put_largest_first(sweep_list sweeps)
         }
 }
 
-static void weld(workbench *bench, trial *own)
+/* True if it was done, and leaves no more ink or edges over. */
+static bool weld_pair(workbench *bench, trial *own, near_pair pair)
 {
     trial welded = trial_copy(bench->memory, own);
-    if (sweeps_snap(bench->memory, welded.sweeps, 0, WELDED) <= 0)
-        return;
-    trial_weigh(bench, &welded);
-    *own = welded.score < own->score + WELD_ALLOWANCE * bench->ink.reach ? welded : *own;
+    dimensioned_sweeps body = sweeps_dimension(bench->memory, welded.sweeps, 0);
+    dimensions_merge(&body, pair.kept, pair.moved, 0.5);
+    if (!sweeps_settle(bench->memory, welded.sweeps, EXACT_TOUCH))
+        return false;
+    trial_fit(bench, &welded, ROUGH_STEPS);
+    if (!isfinite(welded.score) ||
+        welded.unexplained + welded.undrawn > own->unexplained + own->undrawn + WELD_ALLOWANCE * bench->ink.reach)
+        return false;
+    *own = welded;
+    return true;
+}
+
+/* Faces that are too close for their edges to have been drawn apart are one, however well a step between them fits. */
+static void weld(workbench *bench, trial *own)
+{
+    for (int tries = 0, failures = 0; tries < MOST_WELDS; tries++) {
+        dimensioned_sweeps body = sweeps_dimension(bench->memory, sweeps_copy(bench->memory, own->sweeps), 0);
+        near_pairs pairs = dimensions_near(bench->memory, &body, 0, WELDED_FACES + bench->traced->pen);
+        if (failures >= pairs.count)
+            return;
+        near_pair pair = pairs.at[failures];
+        bool are_faces = body.dimensions.at[pair.kept].is_face && body.dimensions.at[pair.moved].is_face;
+        failures += !((are_faces || pair.apart < WELDED) && weld_pair(bench, own, pair));
+    }
 }
 
 /* True if there is solid just beyond the line along which a cylinder touches a face. */

@@ -3,6 +3,7 @@
 #include "models/base/ranking.h"
 #include "recon/sweeps/edits.h"
 #include "recon/sweeps/fit.h"
+#include "recon/sweeps/lens.h"
 #include "recon/sweeps/mismatches.h"
 #include "recon/sweeps/offers.h"
 #include "recon/sweeps/viewpoints.h"
@@ -20,6 +21,8 @@ static const double NEW_VIEW = 0.04;
 /* A trial that explains everything ends the search, unless it is this odd or takes a hand's errors for perspective.
  * Then this much effort is left for a plainer one. */
 static const double ODD = 1;
+/* Nor does one that grew from a seed, if its camera costs this much. */
+static const double ODD_VIEW = 0.05;
 static const long SECOND_THOUGHTS = 900000;
 /* In lengths of undrawn edge: how suspect each side of a sweep is, and how suspect one must be to be sought again. */
 static const double SIDE_SUSPICION = 0.012, LEAST_SUSPICION = 0.03;
@@ -327,6 +330,7 @@ static bool descend(grower *work, int index)
     }
     const node *best = best_grown(work);
     return best && best->is_clean && best->own.asks.oddity < ODD &&
+           (work->started || bench->range == SWEEPS_ROUND || lens_cost(&best->own.view, best->own.lens) < ODD_VIEW) &&
            (best->own.lens != LENS_PERSPECTIVE || bench->traced->is_ruled) &&
            (best->own.asks.detail < PLAIN_DETAIL || !has_suspect(bench, best));
 }

@@ -92,12 +92,23 @@ static sweep_pass *pass_begin(searcher *work, double reach, sweep_range range)
     return own;
 }
 
+static bool is_dimensioned(const searcher *work)
+{
+    return work->strokes.is_ruled && work->strokes.set_aside & ASIDE_DIMENSIONS;
+}
+
+/* A book's figures were often ruled by hand, and less exactly. */
+static double ruled_straying(const searcher *work)
+{
+    return (is_dimensioned(work) ? 2 : 1) * RULED_STRAYING;
+}
+
 static straying_bounds suited_straying(const searcher *work, const sweep_pass *own)
 {
     if (own->bench.range == SWEEPS_ROUND)
         return (straying_bounds){0, INFINITY};
     if (own->traced.is_ruled)
-        return (straying_bounds){0, RULED_STRAYING};
+        return (straying_bounds){0, ruled_straying(work)};
     return (straying_bounds){work->has_tightened ? 0 : SURELY_RULED_STRAYING,
                              UNSUITED * own->reach < ROUGH_REACH ? UNSUITED * own->reach / REACH_OF_STRAYING
                                                                  : INFINITY};
@@ -136,7 +147,7 @@ static sweep_pass *search_any(searcher *work, double reach, trial_list seeds, co
     DETACH(work->memory, seeds);
     if (round && round->found.trials.count)
         PUSH(work->memory, seeds, round->found.trials.at[0]);
-    bool is_curved = reach == RULED_REACH || work->longest_curve > SHORTEST_ARC;
+    bool is_curved = work->longest_curve > SHORTEST_ARC || reach == RULED_REACH;
     sweep_pass *own = pass_begin(work, reach, is_curved ? SWEEPS_ANY : SWEEPS_FLAT);
     pass_run(work, own, seeds);
     return own;
@@ -206,7 +217,8 @@ static double suited_reach(const searcher *work, sweep_pass *done)
     const trial *best = done->found.trials.at;
     double straying = trial_straying(&done->bench, best), strain = trial_mean_strain(&done->bench, best);
     if (straying < SURELY_RULED_STRAYING || done->found.is_too_close || is_ruled_perspective(done) ||
-        (work->strokes.is_ruled && done->traced.is_ruled && straying < RULED_STRAYING && strain < RULED_STRAIN))
+        (work->strokes.is_ruled && done->traced.is_ruled && straying < ruled_straying(work) &&
+         (strain < RULED_STRAIN || is_dimensioned(work))))
         return RULED_REACH;
     double reach = clamp(REACH_OF_STRAYING * straying, NEAT_REACH, ROUGH_REACH);
     if (done->traced.is_ruled)
@@ -214,6 +226,13 @@ static double suited_reach(const searcher *work, sweep_pass *done)
     if (reach < UNSUITED * done->reach)
         return strain > HIGH_STRAIN ? ROUGH_REACH : done->reach;
     return lesser(LOOSER * reach, ROUGH_REACH);
+}
+
+/* A tablet's tools give exact lines and arcs, but do not put them in the right places. */
+static bool may_be_drawn_with_aids(const searcher *work, const sweep_pass *done)
+{
+    return work->axes.count && done->traced.is_ruled && !done->found.is_finished && done->found.trials.count &&
+           trial_mean_strain(&done->bench, done->found.trials.at) > 2 * HIGH_STRAIN;
 }
 
 sweep_passes sweeps_search(arena *memory, const traced_strokes *traced)
@@ -234,5 +253,7 @@ sweep_passes sweeps_search(arena *memory, const traced_strokes *traced)
         looser = tightens ? done : looser;
         done = search_within(&work, reach, done);
     }
+    if (!looser && may_be_drawn_with_aids(&work, done))
+        looser = search_round(&work, ROUGH_REACH, (trial_list){0});
     return (sweep_passes){{done, looser}};
 }

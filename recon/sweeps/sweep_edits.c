@@ -96,6 +96,20 @@ bool edit_make_hexagon_along_v(editor *work)
     return make_hexagon(work, true);
 }
 
+bool edit_make_slot(editor *work)
+{
+    sweep *own = work->own;
+    box2 box = sweep_profile_box(own);
+    vec2 size = v2_sub(box.high, box.low), middle = v2_mix(box.low, box.high, 0.5);
+    double radius = lesser(size.x, size.y) / 2;
+    vec2 half = {size.x / 2 - radius, size.y / 2 - radius};
+    if (own->is_turned || v2_length(half) < radius / 2)
+        return false;
+    sweep_make_link(work->memory, own, (circular_arc){v2_sub(middle, half), radius, 0, 0},
+                    (circular_arc){v2_add(middle, half), radius, 0, 0});
+    return true;
+}
+
 bool edit_make_link(editor *work)
 {
     sweep *own = work->own;

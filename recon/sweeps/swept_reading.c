@@ -163,10 +163,12 @@ static void add_own_doubts(arena *memory, const workbench *bench, const trial *o
             read->rival_at = place_of(own, &own->sweeps.at[i]);
         }
     vec2 at = place_of(own, &own->sweeps.at[own->sweeps.count - 1]);
-    if (!read->has_rival && (is_too_loose(bench, own) || lacks_right_angles(bench, own))) {
+    if (!read->has_rival && lacks_right_angles(bench, own)) {
         read->has_rival = true;
         read->rival_at = at;
     }
+    if (is_too_loose(bench, own) && !read->doubts.count)
+        PUSH(memory, read->doubts, (doubt){.kind = DOUBT_UNCLEAR_INK, .where = {at, at}});
     if (own->asks.oddity > (bench->traced->is_ruled ? ODDEST_RULED : ODDEST_FREEHAND) && !read->doubts.count)
         PUSH(memory, read->doubts, (doubt){.kind = DOUBT_OTHER_SOLID, .where = {at, at}});
 }

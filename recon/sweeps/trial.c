@@ -1,9 +1,12 @@
 #include "recon/sweeps/trial.h"
 
+#include <string.h>
+
 #include "recon/sweeps/complexity.h"
 #include "recon/sweeps/drift.h"
 #include "recon/sweeps/joints.h"
 #include "recon/sweeps/lens.h"
+#include "recon/sweeps/mirrors.h"
 #include "recon/sweeps/pairing.h"
 #include "recon/sweeps/surfaces.h"
 
@@ -21,6 +24,8 @@ static const double LEFTOVER_COST = 0.025;
 static const double BORROWED_COST = 0.35;
 /* And of a tangent edge that is left out where others are drawn, or the other way round. */
 static const double MIXED_TANGENT_COST = 0.3;
+/* And of a tangent rim that a hand has drawn, which seldom happens. */
+static const double HAND_TANGENT_COST = 0.25;
 /* And of one that lies behind another, as it would only by chance. */
 static const double DOUBLED_COST = 0.15;
 /* Wireframes are drawn with their silhouettes or without. */
@@ -33,8 +38,8 @@ static const double STRAIN_SAVED = 0.15, USUAL_DETAIL = 2;
 /* In units of complexity, for each surface of the solid. */
 static const double SURFACE_COST = 0.7;
 static const double RULED_STRICTNESS = 5;
-/* In units of oddity, for a body that barely hangs on. */
-static const double WEAK_JOINT_COST = 5;
+/* In units of oddity, for a body that barely hangs on, and for a side that nothing calls for. */
+static const double WEAK_JOINT_COST = 5, INVENTED_COST = 1.7;
 /* No point of the solid is nearer to the eye than this share of the figure's distance from it. */
 static const double NEAREST = 0.3;
 
@@ -174,7 +179,7 @@ static double chance_cost(const workbench *bench, int index)
 /* Adds to the trial's strain and undrawn edges, and returns what else the edges cost. */
 static double weigh_edges(const workbench *bench, trial *own)
 {
-    double cost = 0, bare = 0, tangents[2] = {0, 0};
+    double cost = 0, bare = 0, rims = 0, tangents[2] = {0, 0};
     for (int i = 0; i < bench->edges.count; i++) {
         const edge_point *edge = &bench->edges.at[i];
         const pairing *pair = &bench->of_edges.at[i];
@@ -187,9 +192,44 @@ static double weigh_edges(const workbench *bench, trial *own)
             cost += UNSEEN_COST * edge->length;
         } else if (edge->kind == EDGE_TANGENT && (own->is_wireframe || !edge->is_hidden)) {
             tangents[is_paired(pair)] += edge->length;
+            rims += is_paired(pair) && own->sweeps.at[edge->faces[0].sweep].is_turned ? edge->length : 0;
         }
     }
+    cost += bench->traced->is_ruled ? 0 : HAND_TANGENT_COST * rims;
     return cost + BARE_SILHOUETTE_COST * bare + MIXED_TANGENT_COST * lesser(tangents[0], tangents[1]);
+}
+
+/* `lengths` are those of each side's rims that are out of sight, and in sight. */
+static bool has_drawn_image(const workbench *bench, const sweep *own, int side, float lengths[][2])
+{
+    profile_mirror mirror;
+    for (int which = CORNER_U; which <= CORNER_V; which++)
+        if (profile_find_mirror(own, which, MIRROR_REACHES * bench->ink.reach, &mirror) &&
+            lengths[(mirror.pivot - side - 1 + own->corners.count) % own->corners.count][1] > bench->ink.reach)
+            return true;
+    return false;
+}
+
+/* The slanted and curved sides that are part of the solid but out of sight or behind other edges, with no image in
+ * sight. */
+static int count_invented(const workbench *bench, const trial *own)
+{
+    float lengths[MOST_SWEEPS][MOST_SIDES][2];
+    memset(lengths, 0, (size_t)own->sweeps.count * sizeof *lengths);
+    for (int i = 0; i < bench->edges.count; i++) {
+        const edge_point *edge = &bench->edges.at[i];
+        if (edge->faces[0].side >= 0 && (edge->faces[1].side < 0 || edge->faces[1].sweep != edge->faces[0].sweep))
+            lengths[edge->faces[0].sweep][edge->faces[0].side][edge_is_due(own, edge) && !is_doubled(bench, i)] +=
+                (float)edge->length;
+    }
+    int count = 0;
+    for (int index = 0; index < own->sweeps.count; index++) {
+        const sweep *part = &own->sweeps.at[index];
+        for (int side = 0; side < part->corners.count && !part->is_turned && !sweep_is_circle(part); side++)
+            count += lengths[index][side][0] > 0 && lengths[index][side][1] < bench->ink.reach &&
+                     !sweep_is_square(part, side) && !has_drawn_image(bench, part, side, lengths[index]);
+    }
+    return count;
 }
 
 static void redraw_and_pair(workbench *bench, const trial *own)
@@ -220,7 +260,7 @@ void trial_weigh(workbench *bench, trial *own)
     double cost = weigh_ink(bench, own);
     cost += weigh_edges(bench, own);
     own->asks = complexity_of(own, bench->body, bench->ink.reach);
-    own->asks.oddity += WEAK_JOINT_COST * weakness;
+    own->asks.oddity += WEAK_JOINT_COST * weakness + INVENTED_COST * count_invented(bench, own);
     own->asks.bulk += bench->is_finishing ? SURFACE_COST * surfaces_count(bench->body, bench->edges) : 0;
     own->score = cost + own->unexplained + UNDRAWN_COST * own->undrawn + own->strain +
                  lens_cost(&own->view, own->lens) * bench_strictness(bench) + cost_of_complexity(bench, own);

@@ -39,10 +39,12 @@ static bool is_better(const candidate *proposed, const candidate *best)
     if (!best->build || explains_everything(proposed) != explains_everything(best))
         return !explains_everything(best);
     bool confirms = proposed->drawing != best->drawing && !proposed->fits_loosely &&
-                    proposed->solid.body.faces.count == best->solid.body.faces.count;
+                    proposed->solid.body.faces.count == best->solid.body.faces.count &&
+                    !solid_has_slants(&best->solid.body);
     if (explains_everything(best) && confirms)
         return best->moved_too_far;
-    if (explains_everything(best) && (proposed->fits_loosely || proposed->moved > MUCH_CLOSER * best->moved))
+    double closer = proposed->drawing != best->drawing && best->moved_too_far ? 1.2 : MUCH_CLOSER;
+    if (explains_everything(best) && (proposed->fits_loosely || proposed->moved > closer * best->moved))
         return false;
     if (proposed->drawing == best->drawing)
         return proposed->fit.score < best->fit.score;

@@ -2,27 +2,21 @@
 
 #include "recon/sweeps/lens.h"
 
-/* In figure units: ruled corners move less than this, and a computer's less than the second. */
-static const double RULED_MOVE = 0.004, EXACT_MOVE = 0.0015;
+/* In figure units: the corners that a computer drew move less than this. */
+static const double EXACT_MOVE = 0.0015;
 /* Lines converge from this taper. A perspective that costs more than the second is no camera's. */
 static const double LEAST_TAPER = 0.03, FALSE_PERSPECTIVE = 0.03;
 /* Ruled ink lies within this distance, and half a pen, of its line. Lines were merged if this share of it does not. */
 static const double RULED_MISS = 0.002, MERGED_SHARE = 0.15;
-
-static bool has_slanted_face(const solid *body)
-{
-    EACH (solid_face, face, body->faces)
-        if (v3_exact_axis(face->surface.normal) == AXIS_NONE)
-            return true;
-    return false;
-}
+/* A line is borrowed if this share of the ink within this angle of it has less than this chance of being an edge. */
+static const double MOSTLY = 0.7, ALONG_LINE = 20 * DEGREE, SURELY_NO_EDGE = 0.3;
 
 bool reading_has_false_perspective(const reading *read)
 {
     int converging = 0;
     for (int axis = 0; axis < AXES; axis++)
         converging += fabs(read->view.taper.at[axis]) > LEAST_TAPER;
-    return read->moved < EXACT_MOVE && converging > 1 && has_slanted_face(&read->body) &&
+    return read->moved < EXACT_MOVE && converging > 1 && solid_has_slants(&read->body) &&
            lens_cost(&read->view, LENS_PERSPECTIVE) > FALSE_PERSPECTIVE;
 }
 
@@ -53,4 +47,27 @@ void reading_doubt_merged_lines(arena *memory, reading *read, const traced_strok
         }
     if (strokes->is_ruled && apart > MERGED_SHARE * all)
         PUSH(memory, read->doubts, (doubt){.kind = DOUBT_UNEXPLAINED_LINE, .where = {worst, worst}});
+}
+
+/* The share of a line that lies on ink which is surely no edge. */
+static double share_borrowed(const traced_strokes *strokes, segment line)
+{
+    double all = 0, borrowed = 0;
+    EACH (traced_stroke, stroke, strokes->strokes)
+        EACH (traced_point, point, *stroke)
+            if (point->chance > 0 && segment_distance(line, point->at) < RULED_MISS + strokes->pen &&
+                v2_skew(segment_span(line), point->along) < ALONG_LINE) {
+                all += point->length;
+                borrowed += point->chance < SURELY_NO_EDGE ? point->length : 0;
+            }
+    return all > 0 ? borrowed / all : 0;
+}
+
+void reading_doubt_borrowed_lines(arena *memory, reading *read, const traced_strokes *strokes)
+{
+    for (int line = 0; line < read->drawn.lines.count && strokes->is_ruled; line++) {
+        segment drawn = drawing_segment(&read->drawn, line);
+        if (share_borrowed(strokes, drawn) > MOSTLY)
+            PUSH(memory, read->doubts, (doubt){.kind = DOUBT_SUPPLIED_LINE, .where = drawn});
+    }
 }

@@ -215,6 +215,8 @@ static void propose(sketch_job *job, reading read, round_marks marks, observatio
             PUSH(job->memory, read.doubts, (doubt){.kind = DOUBT_OTHER_SOLID});
         if (reading_is_needlessly_loose(&read))
             reading_doubt_merged_lines(job->memory, &read, strokes_of(job));
+        if (!read.doubts.count && read.moved < RULED_MOVE)
+            reading_doubt_borrowed_lines(job->memory, &read, strokes_of(job));
     }
     if (is_sound) {
         candidate next = {.solid = sketch_hypothesis(job->find->scratch, &read, ink),

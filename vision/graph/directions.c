@@ -14,6 +14,8 @@ static const double USUAL_TAPER = 0.35, PERSPECTIVE_COST = 3;
 static const double USUAL_LEAN = 5 * DEGREE, LEANING_COST = 4;
 /* For three directions that no axonometric or oblique view gives. */
 static const double IMPOSSIBLE_VIEW_COST = 4;
+/* The isometric view, to within this angle, is by far the commonest. */
+static const double ISOMETRIC_BONUS = 3, ISOMETRIC_MISS = 2 * DEGREE;
 /* One-point perspective: its cost, and how far from the centre its vanishing point may lie. */
 static const double ONE_POINT_COST = 7, LEAST_VANISHING = 0.01, GREATEST_VANISHING = 1.5;
 enum { MOST_RECEDING = 6 };
@@ -151,15 +153,18 @@ static camera named_axes(const camera *view)
 
 static double view_cost(const camera *view)
 {
-    double cost = lesser(square(v2_skew(view->axis[AXIS_Z], (vec2){0, 1}) / USUAL_LEAN) / 2, LEANING_COST), total = 0;
+    double uneven = 0, cost = lesser(square(v2_skew(view->axis[AXIS_Z], (vec2){0, 1}) / USUAL_LEAN) / 2, LEANING_COST),
+           total = 0;
     for (int axis = 0; axis < AXES; axis++) {
         double apart = v2_skew(view->axis[axis], view->axis[(axis + 1) % AXES]);
         if (apart < LEAST_SEPARATION)
             return INFINITY;
         total += apart;
+        uneven = greater(uneven, fabs(apart - PI / 3));
         cost += square(view->taper.at[axis] / USUAL_TAPER) / 2;
     }
     cost += IMPOSSIBLE_VIEW_COST * lesser((PI - total) / (30 * DEGREE), 1.5);
+    cost -= uneven < ISOMETRIC_MISS ? ISOMETRIC_BONUS : 0;
     return cost + (v3_length(view->taper) > 0 ? PERSPECTIVE_COST : 0);
 }
 

@@ -6,6 +6,8 @@
 
 /* A solid's cost is about its number of corners, which follows its number of faces but can be counted locally. */
 static const double EXTRA_CREASE_COST = 0.75, PINCH_COST = 5;
+/* A blind hole has as many corners as one that goes through, but a face more. So a floor's corners cost this more. */
+static const double INNER_CORNER_COST = 0.1;
 /* Breaks ties in favour of less surface. */
 static const double AREA_COST = 0.3;
 
@@ -50,14 +52,36 @@ static stacking stack_cells(arena *memory, const cell_complex *cut, int axis)
     return stack;
 }
 
+/* True if the corner's creases together lead out of the solid from each of its faces, as at a pocket's floor. */
+static bool is_inner_corner(const completer *work, int point, const int creases[3])
+{
+    const cell_complex *cut = work->cut;
+    vec3 out = {{0}};
+    for (int i = 0; i < 3; i++) {
+        const int *ends = cut->edges.at[creases[i]].ends;
+        out = v3_add(out, v3_unit(v3_sub(cut->points.at[ends[ends[0] == point]].at, cut->points.at[point].at)));
+    }
+    for (int i = 0; i < 3; i++)
+        EACH (int, index, cut->edges.at[creases[i]].facets) {
+            const facet *piece = &cut->facets.at[*index];
+            if (facet_is_skin(piece, work->filled) &&
+                (v3_dot(cut->planes.at[piece->plane].normal, out) > 0) != work->filled[piece->cells[BEHIND]])
+                return false;
+        }
+    return true;
+}
+
 static double point_cost(const completer *work, int point)
 {
-    int creases = 0, pinches = 0;
+    int creases = 0, pinches = 0, three[3];
     EACH (int, edge, work->cut->points.at[point].edges) {
         edge_shape shape = complex_edge_shape(work->cut, work->filled, *edge);
-        creases += shape != EDGE_SMOOTH;
+        if (shape != EDGE_SMOOTH)
+            three[creases++ % 3] = *edge;
         pinches += shape == EDGE_PINCHED;
     }
+    if (creases == 3 && !pinches)
+        return is_inner_corner(work, point, three) ? 1 + INNER_CORNER_COST : 1;
     return (creases < 3 ? 0 : 1 + EXTRA_CREASE_COST * (creases - 3)) + PINCH_COST * pinches;
 }
 
