@@ -100,9 +100,8 @@ static void try_visible(search *find, const region_map *map, view_guess above, d
         arena *holder = arena_child(find->memory);
         reading read = visible_read(holder, map, &views[side].view, &found[side].at[next[side]++]);
         read.score += SCORE_OF_A_COST * (costs[side] + handicap);
-        if (handicap > 2 * RIVAL_MARGIN ||
-            (handicap > RIVAL_MARGIN &&
-             !reading_is_clean(&find->best))) { /* the lines themselves favour other main directions */
+        /* the lines themselves favour other main directions */
+        if (handicap > (reading_is_clean(&find->best) ? 2 : 1) * RIVAL_MARGIN) {
             read.has_rival = true;
             read.rival_at = map->graph.vertices.at[0];
         }

@@ -23,6 +23,8 @@ static const double FLAT_CONE = 28 * DEGREE;
 static const double KINK_COST = 1.5, KINK = 25 * DEGREE, SHALLOW_ARC_COST = 3, SHALLOW_ARC = 35 * DEGREE;
 /* A sharp corner at which neither side follows an axis. */
 static const double ODD_CORNER_COST = 1.5;
+/* Four sides that are about parallel in pairs, and so likelier a rectangle that is seen askew. */
+static const double PARALLELOGRAM_COST = 3;
 /* A profile that is no circle, though this share of it is arcs and it is this share as wide as it is long. */
 static const double NEARLY_ROUND_COST = 3, ROUND_SHARE = 0.45;
 /* A feature so shallow that its two rims are one stroke. */
@@ -70,8 +72,9 @@ static void add_side(complexity *sum, const sweep *own, int side, double reach)
         return;
     bool joins_arcs = corner->is_tangent && sweep_corner_at(own, side + 1)->is_tangent;
     if (!corner->turn && slant > 0 && !(joins_arcs && own->corners.count == 4 && slant < LINK_SLANT)) {
-        double slight =
-            own->is_turned && slant == fabs(heading.y) ? FLAT_CONE : greater(SLIGHT_SLANT, SLANT_OF_REACH * reach);
+        double slight = !own->is_turned            ? greater(SLIGHT_SLANT, SLANT_OF_REACH * reach)
+                        : slant == fabs(heading.y) ? FLAT_CONE
+                                                   : SLIGHT_SLANT;
         sum->detail += SLANT_COST * (0.6 + sweep_side_length(own, side) / LONG_SIDE);
         sum->oddity += joins_arcs ? 0 : SLIGHT_SLANT_COST * greater(0, 1 - square(slant / slight));
     }
@@ -105,6 +108,15 @@ static void note_corner(value_set *set, const sweep *own, int side)
         note(set, corner->number[which]);
 }
 
+static bool is_parallelogram(const sweep *own)
+{
+    bool is_so = own->corners.count == 4 && !own->is_turned && !sweep_is_primitive(own);
+    for (int side = 0; side < own->corners.count && is_so; side++)
+        is_so =
+            !own->corners.at[side].turn && v2_skew(sweep_heading(own, side, 0), sweep_heading(own, side + 2, 0)) < KINK;
+    return is_so;
+}
+
 static void add_profile(complexity *sum, value_set *distinct, const sweep *own, double reach)
 {
     enum { RECTANGLE_SIDES = 4 };
@@ -121,7 +133,7 @@ static void add_profile(complexity *sum, value_set *distinct, const sweep *own, 
             kept *= 1 - MIRROR_SAVING * (1 - square(mirror.miss / within));
     sum->detail += sides.detail - (1 - kept) * greater(0, sides.detail - RECTANGLE_SIDES * SIDE_COST);
     sum->bulk -= (1 - kept) * DIMENSION_COST * greater(0, distinct->count - known - RECTANGLE_SIDES) / 2;
-    sum->oddity += sides.oddity;
+    sum->oddity += sides.oddity + (is_parallelogram(own) ? PARALLELOGRAM_COST : 0);
 }
 
 bool sweep_has_hub(const sweep *own, int side, circular_arc *hub)

@@ -16,6 +16,8 @@ static const double PROBE_DEPTH = 5e-4, LEAST_CONTACT = 0.15;
 static const double FLUSH_WORTH = 0.3, LINED_UP_WORTH = 0.25;
 /* A profile is offered if it gains this share of the best one's gain. */
 static const double LEAST_GAIN = 0.25;
+/* At least this share of a blind cut is in the solid. A round one may break out at an edge. */
+static const double LEAST_CUT = 0.2;
 /* A first body may have been cut from a block, if it is this share of one. */
 static const double LEAST_KEPT = 0.6;
 enum { SHIFT_BINS = 320, MOST_SHIFTS = 4, MOST_SEATS = 3, MOST_PROFILES = 5, FACE_PROBES = 14 };
@@ -259,7 +261,7 @@ static void offer_depths(leftovers *left, sweep mouth, int near, double scale, c
     double level = mouth.ends[near];
     for (int i = 0; i < depths->count; i++) {
         mouth.ends[!near] = level + scale * depths->at[i];
-        if (leftovers_solid_share(left, &mouth) > 0.7)
+        if (leftovers_solid_share(left, &mouth) > LEAST_CUT)
             leftovers_offer(left, &mouth);
     }
     EACH (sweep_dimension, known, left->dimensioned.dimensions) {

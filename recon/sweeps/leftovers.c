@@ -13,6 +13,7 @@ static const double AS_GOOD = 1.5;
 
 /* Two sweeps are of separate things if the second keeps this share of its gain beside the first. */
 static const double KEPT_GAIN = 0.75;
+/* Two trials whose fingerprints are this close are one. */
 static const double SAME_PRINT = 1e-6;
 enum { MOST_COMBINED = 24, FEW_SIDES = 6 };
 static const double LONGEST_CHORD = 100 * DEGREE;

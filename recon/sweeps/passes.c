@@ -20,6 +20,8 @@ static const double RULED_STRAIN = 0.12, HIGH_STRAIN = 0.045;
 /* One solid keeps much closer to the ink than another if it strays by less than this share as far, and leaves none
  * of it; or by the square of that, and leaves less than the second share. */
 static const double MUCH_CLOSER = 0.6, NEARLY_ALL = 0.1;
+/* A turned part with less oddity than this stands, unless another solid keeps much closer. */
+static const double ODDEST_TURNED = 2;
 enum { MOST_PASSES = 4 };
 /* Votes for shifts take time that grows with the square of these. */
 enum { MOST_POINTS = 3000 };
@@ -181,7 +183,7 @@ static sweep_pass *search_within(searcher *work, double reach, const sweep_pass 
     trial_list seeds = before ? before->found.trials : (trial_list){0};
     if (reach != RULED_REACH && work->axes.count && !work->turned) {
         work->turned = search_round(work, ROUGH_REACH, seeds);
-        if (work->turned->found.is_finished)
+        if (work->turned->found.is_clean && work->turned->found.trials.at[0].asks.oddity < ODDEST_TURNED)
             return challenge_turned(work, seeds);
         work->axes.count = share_left(work->turned) < MOST_LEFT_BY_ROUND ? work->axes.count : 0;
     }

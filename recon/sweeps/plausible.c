@@ -7,7 +7,10 @@ static const double MOST_UNPAIRED = 0.45, ODDEST = 9;
 /* And the length of its edges that lie within its outline, or the sine of the angle at which its cone's base is seen.
  */
 static const double LEAST_INSIDE = 0.15, LEAST_CONE_TILT = 0.2;
+/* The share of the points that counts as all but a few. */
 static const double NEARLY_ALL = 0.98;
+/* In figure units: a quarter round this long passes so near the corner that a sharp one fits it too. */
+static const double TINY_FILLET = 0.05;
 /* Edges whose pictures are closer than this run in one direction. */
 static const double SAME_DIRECTION = 6 * DEGREE;
 
@@ -83,8 +86,6 @@ static bool runs_three_ways(const workbench *bench, const trial *own)
 /* An outline alone is a flat shape, unless it is a cone's. */
 static bool shows_depth(workbench *bench, const trial *own)
 {
-    trial again = *own;
-    trial_weigh(bench, &again);
     if (!runs_three_ways(bench, own))
         return false;
     double tilt = fabs(camera_eye(&own->view).towards.at[own->sweeps.at[0].axis]), flanks = 0;
@@ -96,9 +97,27 @@ static bool shows_depth(workbench *bench, const trial *own)
     return inner_length(bench, own) > LEAST_INSIDE || (flanks > 3 * LEAST_INSIDE && tilt > LEAST_CONE_TILT);
 }
 
+/* A fillet does away with an edge. If a solid has no other curves, and only tiny fillets whose tangent edges nobody
+ * drew, they stand for lines that were forgotten. */
+static bool hides_forgotten_lines(const workbench *bench, const trial *own)
+{
+    double longest = 0, tangents[2] = {0, 0};
+    EACH (sweep, part, own->sweeps)
+        for (int side = 0; side < part->corners.count; side++)
+            if (part->is_turned || part->corners.at[side].turn)
+                longest = greater(longest, part->is_turned ? INFINITY : sweep_side_length(part, side));
+    for (int i = 0; i < bench->edges.count; i++)
+        if (bench->edges.at[i].kind == EDGE_TANGENT && (own->is_wireframe || !bench->edges.at[i].is_hidden))
+            tangents[is_paired(&bench->of_edges.at[i])] += bench->edges.at[i].length;
+    return longest < TINY_FILLET && tangents[0] > tangents[1];
+}
+
 bool trial_is_plausible(workbench *bench, const trial *own)
 {
     double explained = bench_ink_length(bench) - own->unexplained;
-    return own->unexplained + own->undrawn < MOST_UNPAIRED * explained && own->asks.oddity < ODDEST &&
-           shows_depth(bench, own);
+    if (own->unexplained + own->undrawn >= MOST_UNPAIRED * explained || own->asks.oddity >= ODDEST)
+        return false;
+    trial again = *own;
+    trial_weigh(bench, &again);
+    return shows_depth(bench, own) && !hides_forgotten_lines(bench, own);
 }

@@ -1,5 +1,5 @@
-/* A part whose sweeps all run along one axis looks the same however its other two are laid. From prisms to the
- * angles that would put one of its sides, or the line between its circles, along one of those. */
+/* From a trial to others with the same picture, but another camera. A part whose sweeps all run along one axis looks
+ * the same however its other two are laid, and a wireframe the same in either depth order. */
 #ifndef RECON_SWEEPS_REFRAMING_H
 #define RECON_SWEEPS_REFRAMING_H
 
@@ -7,7 +7,8 @@
 
 enum { MOST_SPINS = 5 };
 
-/* Returns how many, the likelier first. */
+/* The angles that would put a side, or the line between two circles, along an axis. Returns how many, the likelier
+ * first. */
 int sweeps_find_spins(sweep_list sweeps, double angles[MOST_SPINS]);
 /* True for a link or a lever: its straight sides only join round ends, whose centres set its direction. */
 bool sweeps_follow_centres(sweep_list sweeps);

@@ -17,9 +17,9 @@ static const double PRIOR_OF_UNIT = 0.15;
 static const double ROUGH = 0.035;
 /* More oddity than this is a doubt. */
 static const double ODDEST_RULED = 3.2, ODDEST_FREEHAND = 2;
-/* The more detail a solid of several sweeps has, the closer a hand must keep to it: this is the most for its detail
- * times its strain for each length of line. */
-static const double LOOSEST_DETAIL = 0.15;
+/* The more detail a solid has, the closer the ink must keep to it: these are the most for its detail times its strain
+ * for each length of line. */
+static const double LOOSEST_RULED = 0.9, LOOSEST_FREEHAND = 0.17;
 /* Directions that call for more than this times the fitted proportions are not to be trusted. */
 static const double MOST_STRETCH = 1.6;
 /* An edge whose picture strays less than this from its chord is straight. */
@@ -140,8 +140,11 @@ static bool may_go_through(const workbench *bench, const trial *own, int index)
 
 static bool is_too_loose(const workbench *bench, const trial *own)
 {
-    return !bench->traced->is_ruled && own->sweeps.count > 1 &&
-           own->asks.detail * trial_mean_strain(bench, own) > LOOSEST_DETAIL;
+    const sweep *first = own->sweeps.at;
+    bool is_plain =
+        own->sweeps.count == 1 && (first->is_turned || sweep_is_primitive(first) || first->corners.count < 4);
+    return !is_plain && own->asks.detail * trial_mean_strain(bench, own) >
+                            (bench->traced->is_ruled ? LOOSEST_RULED : LOOSEST_FREEHAND);
 }
 
 /* A prism with no right angle looks the same at other proportions, from elsewhere. A hand's is taken as it seems. */

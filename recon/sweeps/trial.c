@@ -37,6 +37,7 @@ static const double PLAIN_COST = 0.011;
 static const double STRAIN_SAVED = 0.15, USUAL_DETAIL = 2;
 /* In units of complexity, for each surface of the solid. */
 static const double SURFACE_COST = 0.7;
+/* An unusual camera costs this many times as much if the lines are ruled. */
 static const double RULED_STRICTNESS = 5;
 /* In units of oddity, for a body that barely hangs on, and for a side that nothing calls for. */
 static const double WEAK_JOINT_COST = 5, INVENTED_COST = 1.7;

@@ -5,6 +5,8 @@
 /* One that explains everything loosely gives way only to a close fit whose corners moved less than this share as far.
  * Or else a reading that allows the hand more would win by its simpler solid. */
 static const double MUCH_CLOSER = 0.5;
+/* If its own moved so far as to be a doubt, another proposer's may have moved this many times as far. */
+static const double ABOUT_AS_CLOSE = 1.2;
 
 search search_begin(arena *memory, debug_sink *debug, const ink_options *options)
 {
@@ -32,24 +34,36 @@ bool search_outdoes(const search *find, const void *drawing, double prior, bool 
     return is_strained && best->build && best->drawing == drawing && best->fit.score <= prior;
 }
 
+/* True if both are in doubt only for how loosely they fit: a corner of the first moved too far, and the second leaves
+ * nothing over. */
+static bool are_both_loose(const candidate *moved, const candidate *other)
+{
+    return moved->drawing != other->drawing && explains_everything(moved) && moved->moved_too_far &&
+           other->is_strained && !other->fit.residuals.count && other->moved < moved->moved;
+}
+
 /* Two tracings of one picture have different strokes, so between them only the share in doubt compares, or if there
  * is none, the number of faces. */
 static bool is_better(const candidate *proposed, const candidate *best)
 {
+    int more_faces = proposed->solid.body.faces.count - best->solid.body.faces.count;
+    if (best->build && more_faces < 0 && are_both_loose(best, proposed))
+        return true;
+    if (best->build && more_faces > 0 && are_both_loose(proposed, best))
+        return false;
     if (!best->build || explains_everything(proposed) != explains_everything(best))
         return !explains_everything(best);
-    bool confirms = proposed->drawing != best->drawing && !proposed->fits_loosely &&
-                    proposed->solid.body.faces.count == best->solid.body.faces.count &&
+    bool confirms = proposed->drawing != best->drawing && !proposed->fits_loosely && !more_faces &&
                     !solid_has_slants(&best->solid.body);
     if (explains_everything(best) && confirms)
         return best->moved_too_far;
-    double closer = proposed->drawing != best->drawing && best->moved_too_far ? 1.2 : MUCH_CLOSER;
+    double closer = proposed->drawing != best->drawing && best->moved_too_far ? ABOUT_AS_CLOSE : MUCH_CLOSER;
     if (explains_everything(best) && (proposed->fits_loosely || proposed->moved > closer * best->moved))
         return false;
     if (proposed->drawing == best->drawing)
         return proposed->fit.score < best->fit.score;
     if (explains_everything(best))
-        return proposed->solid.body.faces.count < best->solid.body.faces.count;
+        return more_faces < 0;
     return comparison_misfit(&proposed->fit) + proposed->handicap < comparison_misfit(&best->fit) + best->handicap;
 }
 

@@ -9,7 +9,7 @@
 #include "recon/pictorial/place_rounds.h"
 #include "recon/sweeps/passes.h"
 #include "recon/verify/sketch_view.h"
-#include "src/pipeline/ruled_doubts.h"
+#include "src/pipeline/stroke_doubts.h"
 #include "src/pipeline/swept_search.h"
 #include "vision/graph/beautify.h"
 #include "vision/graph/directions.h"
@@ -217,6 +217,8 @@ static void propose(sketch_job *job, reading read, round_marks marks, observatio
             reading_doubt_merged_lines(job->memory, &read, strokes_of(job));
         if (!read.doubts.count && read.moved < RULED_MOVE)
             reading_doubt_borrowed_lines(job->memory, &read, strokes_of(job));
+        if (job->has_swept && read.drawn.set_aside & ASIDE_HATCHING)
+            reading_doubt_dropped_edges(job->memory, &read, strokes_of(job));
     }
     if (is_sound) {
         candidate next = {.solid = sketch_hypothesis(job->find->scratch, &read, ink),

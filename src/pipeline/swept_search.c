@@ -54,7 +54,7 @@ static void simplify_back(arena *memory, reading *read)
 static bool is_worth_a_doubt(const workbench *bench, const trial *own, const reading *read)
 {
     if (read->body.faces.count)
-        return own->undrawn < bench->ink.reach && own->asks.oddity < 1;
+        return own->undrawn < MOST_UNDRAWN * bench_ink_length(bench) / 2 && own->asks.oddity < 1;
     if (own->undrawn > MOST_UNDRAWN * bench_ink_length(bench))
         return false;
     return own->sweeps.count > 1 || !own->sweeps.at[0].is_turned || !sweep_is_circle(own->sweeps.at);
@@ -100,7 +100,7 @@ static void propose_pass(search *find, sketch_terms terms, const traced_strokes 
             continue;
         trial_finish(&done->bench, own);
         debug_sweeps(find->debug, &done->bench, own);
-        if (propose_trial(find, terms, strokes, &done->bench, own))
+        if (trial_is_plausible(&done->bench, own) && propose_trial(find, terms, strokes, &done->bench, own))
             break;
     }
 }

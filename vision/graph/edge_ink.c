@@ -5,6 +5,8 @@ static const double LEAST_CHANCE = 0.25, TELLING_SHARE = 0.025;
 
 /* Dimensions, hatching and guides come in at least this many strokes. */
 enum { FEWEST_ASIDE = 3 };
+/* But one dimension may stand alone, if it has this chance of being one. */
+static const double SURE_DIMENSION = 0.8;
 
 static bool may_be_edge(const role_chances *own)
 {
@@ -22,7 +24,7 @@ void roles_keep_strays(const centre_lines *centres, role_chances *const *roles)
     }
     for (int index = 0; index < centres->runs.count && strokes < FEWEST_ASIDE; index++)
         for (int i = 0; i < centres->runs.at[index].count; i++)
-            if (!may_be_edge(&roles[index][i]))
+            if (!may_be_edge(&roles[index][i]) && roles[index][i].of[INK_DIMENSION] < SURE_DIMENSION)
                 roles[index][i] = (role_chances){{[INK_EDGE] = 1}};
 }
 

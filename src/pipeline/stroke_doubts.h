@@ -1,7 +1,7 @@
-/* From a graph's reading of ruled lines to the doubts that are due because such lines are exact. A hand's would be
- * forgiven. */
-#ifndef SRC_PIPELINE_RULED_DOUBTS_H
-#define SRC_PIPELINE_RULED_DOUBTS_H
+/* From a graph's reading to the doubts that only the traced strokes give: they tell ruled lines from a hand's, which
+ * would be forgiven, and edges from other ink. */
+#ifndef SRC_PIPELINE_STROKE_DOUBTS_H
+#define SRC_PIPELINE_STROKE_DOUBTS_H
 
 #include "models/drawing/traced_strokes.h"
 #include "models/result/reading.h"
@@ -18,5 +18,7 @@ bool reading_is_needlessly_loose(const reading *read);
 void reading_doubt_merged_lines(arena *memory, reading *read, const traced_strokes *strokes);
 /* Ruled dimension lines run with the edges, and may close a face with them. */
 void reading_doubt_borrowed_lines(arena *memory, reading *read, const traced_strokes *strokes);
+/* Small features in rows look like hatching to a graph, which then sets them aside. */
+void reading_doubt_dropped_edges(arena *memory, reading *read, const traced_strokes *strokes);
 
 #endif

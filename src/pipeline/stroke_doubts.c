@@ -1,4 +1,4 @@
-#include "src/pipeline/ruled_doubts.h"
+#include "src/pipeline/stroke_doubts.h"
 
 #include "recon/sweeps/lens.h"
 
@@ -10,6 +10,8 @@ static const double LEAST_TAPER = 0.03, FALSE_PERSPECTIVE = 0.03;
 static const double RULED_MISS = 0.002, MERGED_SHARE = 0.15;
 /* A line is borrowed if this share of the ink within this angle of it has less than this chance of being an edge. */
 static const double MOSTLY = 0.7, ALONG_LINE = 20 * DEGREE, SURELY_NO_EDGE = 0.3;
+/* Edges were dropped if this share of the ink that is likely of edges lies further than this from every line kept. */
+static const double DROPPED_SHARE = 0.2, DROPPED_MISS = 0.04;
 
 bool reading_has_false_perspective(const reading *read)
 {
@@ -25,28 +27,44 @@ bool reading_is_needlessly_loose(const reading *read)
     return read->drawn.hand_noise > RULED_MOVE && read->moved < RULED_MOVE && !read->marks.count;
 }
 
-static double distance_from_lines(const drawing *graph, vec2 at)
+/* From its lines and its round marks. */
+static double distance_from(const drawing *graph, round_marks marks, vec2 at)
 {
     double least = INFINITY;
     for (int line = 0; line < graph->lines.count; line++)
         least = lesser(least, segment_distance(drawing_segment(graph, line), at));
+    EACH (round_mark, mark, marks)
+        EACH (vec2, point, mark->rim)
+            least = lesser(least, v2_distance(*point, at));
     return least;
 }
 
-void reading_doubt_merged_lines(arena *memory, reading *read, const traced_strokes *strokes)
+/* A doubt at the furthest, if over `share` of the ink that is likely of edges lies more than `miss` from the graph. */
+static void doubt_ink_apart(arena *memory, reading *read, const traced_strokes *strokes, double miss, double share)
 {
     double all = 0, apart = 0, furthest = 0;
     vec2 worst = {0, 0};
     EACH (traced_stroke, stroke, strokes->strokes)
         EACH (traced_point, point, *stroke) {
-            double distance = point->chance > LIKELY_EDGE ? distance_from_lines(&read->neat, point->at) : 0;
+            double distance = point->chance > LIKELY_EDGE ? distance_from(&read->neat, read->marks, point->at) : 0;
             all += point->chance > LIKELY_EDGE ? point->length : 0;
-            apart += distance > RULED_MISS + strokes->pen / 2 ? point->length : 0;
+            apart += distance > miss + strokes->pen / 2 ? point->length : 0;
             worst = distance > furthest ? point->at : worst;
             furthest = greater(distance, furthest);
         }
-    if (strokes->is_ruled && apart > MERGED_SHARE * all)
+    if (apart > share * all)
         PUSH(memory, read->doubts, (doubt){.kind = DOUBT_UNEXPLAINED_LINE, .where = {worst, worst}});
+}
+
+void reading_doubt_merged_lines(arena *memory, reading *read, const traced_strokes *strokes)
+{
+    if (strokes->is_ruled)
+        doubt_ink_apart(memory, read, strokes, RULED_MISS, MERGED_SHARE);
+}
+
+void reading_doubt_dropped_edges(arena *memory, reading *read, const traced_strokes *strokes)
+{
+    doubt_ink_apart(memory, read, strokes, DROPPED_MISS, DROPPED_SHARE);
 }
 
 /* The share of a line that lies on ink which is surely no edge. */
