@@ -170,8 +170,11 @@ static void add_own_doubts(arena *memory, const workbench *bench, const trial *o
         read->has_rival = true;
         read->rival_at = at;
     }
+    box2 all = box2_empty();
+    EACH (edge_point, edge, bench->edges)
+        box2_include(&all, edge->at);
     if (is_too_loose(bench, own) && !read->doubts.count)
-        PUSH(memory, read->doubts, (doubt){.kind = DOUBT_UNCLEAR_INK, .where = {at, at}});
+        PUSH(memory, read->doubts, (doubt){.kind = DOUBT_UNCLEAR_INK, .where = {all.low, all.high}});
     if (own->asks.oddity > (bench->traced->is_ruled ? ODDEST_RULED : ODDEST_FREEHAND) && !read->doubts.count)
         PUSH(memory, read->doubts, (doubt){.kind = DOUBT_OTHER_SOLID, .where = {at, at}});
 }
