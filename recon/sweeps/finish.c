@@ -44,6 +44,51 @@ static void reseat(workbench *bench, trial *own, int index)
             own->rival = own->sweeps.count;
 }
 
+/* True if it is that body, or a cut along the body's axis within its profile. */
+static bool goes_with(const sweep *body, const sweep *other)
+{
+    box2 outer = sweep_profile_box(body), inner = sweep_profile_box(other);
+    return other == body ||
+           (!other->adds && !other->is_turned && other->axis == body->axis &&
+            box2_near(outer, (box2){inner.low, inner.low}, 0) && box2_near(outer, (box2){inner.high, inner.high}, 0));
+}
+
+static trial with_body_shifted(workbench *bench, const trial *own, int index, vec3 shift)
+{
+    trial moved = trial_copy(bench->memory, own);
+    sweep_list all = sweeps_rescaled(bench->memory, own->sweeps, v3_scale(shift, -1), (vec3){{1, 1, 1}});
+    for (int i = 0; i < all.count; i++)
+        if (goes_with(&own->sweeps.at[index], &own->sweeps.at[i]))
+            moved.sweeps.at[i] = all.at[i];
+    moved.score = INFINITY;
+    if (sweeps_snap(bench->memory, moved.sweeps, 0, bench->ink.reach / 3) >= 0)
+        trial_weigh(bench, &moved);
+    return moved;
+}
+
+/* A lug that has its hole already can change its seat only together with that. It slides along the line of sight until
+ * a side of its box meets one of the first body's. */
+static void reseat_with_holes(workbench *bench, trial *own, int index)
+{
+    int carried = 0;
+    EACH (sweep, other, own->sweeps)
+        carried += goes_with(&own->sweeps.at[index], other);
+    box3 base = sweep_box(own->sweeps.at), box = sweep_box(&own->sweeps.at[index]);
+    vec3 sight = v3_unit(eye_direction(camera_eye(&own->view), v3_mix(box.low, box.high, 0.5)));
+    trial best = *own;
+    for (int i = 0; i < 4 * AXES && carried > 1; i++) {
+        int axis = i / 4;
+        double gap = (i & 1 ? base.low : base.high).at[axis] - (i & 2 ? box.low : box.high).at[axis];
+        if (fabs(gap) < bench->ink.reach || fabs(gap) > fabs(sight.at[axis]))
+            continue;
+        trial moved = with_body_shifted(bench, own, index, v3_scale(sight, gap / sight.at[axis]));
+        if (moved.score < own->score + HOPELESS)
+            trial_fit(bench, &moved, ROUGH_STEPS);
+        best = moved.score < best.score - SAME_SCORE * bench->ink.reach / 3 ? moved : best;
+    }
+    *own = best;
+}
+
 static double box_volume(const sweep *own)
 {
     box3 box = sweep_box(own);
@@ -129,6 +174,9 @@ void trial_finish(workbench *bench, trial *own)
     for (int i = own->sweeps.count - 1; i > 0; i--)
         if (!own->sweeps.at[i].is_turned && (own->is_wireframe || own->sweeps.at[i].adds))
             reseat(bench, own, i);
+    for (int i = 1; i < own->sweeps.count; i++)
+        if (!own->sweeps.at[i].is_turned && own->sweeps.at[i].adds)
+            reseat_with_holes(bench, own, i);
     double before = INFINITY;
     for (int round = 0; round < MOST_ROUNDS && own->score < before - SAME_SCORE * bench->ink.reach; round++) {
         before = own->score;

@@ -6,8 +6,11 @@
 
 /* A solid's cost is about its number of corners, which follows its number of faces but can be counted locally. */
 static const double EXTRA_CREASE_COST = 0.75, PINCH_COST = 5;
-/* A blind hole has as many corners as one that goes through, but a face more. So a floor's corners cost this more. */
+/* A blind hole has as many corners as one that goes through, but a face more. To find those, a floor's corners cost
+ * this more. */
 static const double INNER_CORNER_COST = 0.1;
+/* What takes away more than this share of the solid is no hole, but hollows the part out from behind. */
+static const double LARGEST_HOLE = 0.25;
 /* Breaks ties in favour of less surface. */
 static const double AREA_COST = 0.3;
 
@@ -25,6 +28,7 @@ typedef struct {
     bool *filled;
     int *point_marks, mark;
     int_list touched, flipped, layer;
+    bool shuns_floors;
 } completer;
 
 static stacking stack_cells(arena *memory, const cell_complex *cut, int axis)
@@ -81,7 +85,7 @@ static double point_cost(const completer *work, int point)
         pinches += shape == EDGE_PINCHED;
     }
     if (creases == 3 && !pinches)
-        return is_inner_corner(work, point, three) ? 1 + INNER_CORNER_COST : 1;
+        return work->shuns_floors && is_inner_corner(work, point, three) ? 1 + INNER_CORNER_COST : 1;
     return (creases < 3 ? 0 : 1 + EXTRA_CREASE_COST * (creases - 3)) + PINCH_COST * pinches;
 }
 
@@ -240,6 +244,43 @@ static uint8_t *sweep_visible_faces(const completer *work)
     return sweeps;
 }
 
+static int count_faces(const completer *work)
+{
+    const int *faces = complex_faces(work->memory, work->cut, work->filled);
+    bool *is_counted = NEW(work->memory, bool, work->cut->facets.count);
+    int count = 0;
+    for (int index = 0; index < work->cut->facets.count; index++)
+        if (facet_is_skin(&work->cut->facets.at[index], work->filled)) {
+            count += !is_counted[faces[index]];
+            is_counted[faces[index]] = true;
+        }
+    return count;
+}
+
+static double filled_volume(const completer *work)
+{
+    double volume = 0;
+    EACH (facet, piece, work->cut->facets)
+        if (facet_is_skin(piece, work->filled))
+            volume += (work->filled[piece->cells[BEHIND]] ? 1 : -1) * piece->area *
+                      work->cut->planes.at[piece->plane].offset / 3;
+    return volume;
+}
+
+/* Takes holes through, if that leaves fewer faces. */
+static void remove_floors(completer *work, bool *best)
+{
+    size_t size = (size_t)work->cut->cells.count * sizeof *best;
+    memcpy(work->filled, best, size);
+    int before = count_faces(work);
+    double volume = filled_volume(work);
+    work->shuns_floors = true;
+    while (move_faces(work))
+        continue;
+    if (count_faces(work) < before && filled_volume(work) > (1 - LARGEST_HOLE) * volume)
+        memcpy(best, work->filled, size);
+}
+
 bool *cells_complete(arena *memory, const cell_complex *cut, sight seen)
 {
     static const int LEAST_SWEEPS[] = {2, 3, 1, 0};
@@ -269,6 +310,7 @@ bool *cells_complete(arena *memory, const cell_complex *cut, sight seen)
             memcpy(best, work.filled, count * sizeof *best);
         }
     }
+    remove_floors(&work, best);
     arena_destroy(scratch);
     return best;
 }

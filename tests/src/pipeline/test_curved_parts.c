@@ -120,6 +120,54 @@ TEST(a_countersink_comes_back_as_a_cone)
     check_comes_back(memory, sweeps_of(memory, (sweep[]){block, sunk}, 2), (sketch_style){.view = view_from(36, 40)});
 }
 
+TEST(a_shaft_comes_back_with_its_groove_and_its_taper)
+{
+    sweep shaft =
+        turned(memory, AXIS_Z,
+               (vec2[]){{0, 0}, {30, 0}, {30, 16}, {22, 16}, {22, 40}, {30, 40}, {30, 52}, {16, 80}, {0, 80}}, 9);
+    check_comes_back(memory, sweeps_of(memory, &shaft, 1), (sketch_style){.view = view_from(36, 20)});
+}
+
+TEST(a_nut_comes_back_as_a_regular_hexagon)
+{
+    vec2 corners[6];
+    for (int i = 0; i < COUNT_OF(corners); i++)
+        corners[i] = (vec2){30 * cos(i * PI / 3), 30 * sin(i * PI / 3)};
+    corners[2].y = corners[1].y;
+    corners[5].y = corners[4].y;
+    sweep nut = sweep_of_corners(memory, (sweep){AXIS_Z, true, .ends = {0, 22}}, corners, COUNT_OF(corners));
+    sweep bore = sweep_of_circle(memory, AXIS_Z, (vec2){0, 0}, 14, (vec2){0, 22}, false);
+    check_comes_back(memory, sweeps_of(memory, (sweep[]){nut, bore}, 2), (sketch_style){.view = view_from(20, 30)});
+}
+
+TEST(a_lug_whose_foot_is_hidden_stands_on_the_base_like_its_twin)
+{
+    sweep_list part = {0};
+    PUSH(memory, part, sweep_of_box(memory, AT(0, 0, 0), AT(60, 50, 10), true));
+    for (int y = 0; y <= 40; y += 40) {
+        sweep lug = {AXIS_Y, true, .ends = {y, y + 10}};
+        PUSH(memory, lug.corners, corner_of_line((vec2){10, 10}));
+        PUSH(memory, lug.corners, corner_of_arc((vec2){35, 10}, (vec2){35, 30}, 20, 1));
+        PUSH(memory, lug.corners, corner_of_line((vec2){35, 50}));
+        PUSH(memory, lug.corners, corner_of_line((vec2){10, 50}));
+        PUSH(memory, part, lug);
+        PUSH(memory, part, sweep_of_circle(memory, AXIS_Y, (vec2){35, 30}, 9, (vec2){y, y + 10}, false));
+    }
+    check_comes_back(memory, part, (sketch_style){.view = view_from(30, 25)});
+}
+
+TEST(a_fillet_may_run_across_the_profile_that_made_its_edge)
+{
+    sweep bracket = sweep_of_corners(memory, (sweep){AXIS_Y, true, .ends = {0, 50}},
+                                     (vec2[]){{0, 0}, {45, 0}, {45, 14}, {14, 14}, {14, 80}, {0, 80}}, 6);
+    sweep corner = {AXIS_Z, false, .ends = {0, 14}};
+    PUSH(memory, corner.corners, corner_of_line((vec2){80, 0}));
+    PUSH(memory, corner.corners, corner_of_arc((vec2){80, 18}, (vec2){62, 18}, 18, -1));
+    PUSH(memory, corner.corners, corner_of_line((vec2){62, 0}));
+    sweep bore = sweep_of_circle(memory, AXIS_X, (vec2){25, 30}, 8, (vec2){0, 14}, false);
+    check_comes_back(memory, sweeps_of(memory, (sweep[]){bracket, corner, bore}, 3), ruled());
+}
+
 TEST(a_hole_that_a_housing_hides_is_supplied_and_reported)
 {
     sweep_list part = part_bearing(memory);
