@@ -21,11 +21,26 @@ static const double LATER_CHOICE_SCORE = 0.03;
 /* In noises: how close to a line the evidence of a region is distrusted. */
 static const double SIGHT_MARGIN = 0.7;
 
-static bool fill_cells(arena *memory, plane_list planes, box3 box, const seen_regions *regions, solid *body)
+static bool take_skin(arena *memory, const cell_complex *cut, const bool *filled, reading *read)
+{
+    if (!filled || !skin_extract(memory, cut, filled, &read->body))
+        return false;
+    reading_fit_graph(memory, read);
+    return true;
+}
+
+/* Only redrawing tells whether a sliver of a floor shows. */
+static bool fill_cells(arena *memory, plane_list planes, box3 box, const seen_regions *regions, reading *read)
 {
     cell_complex cut;
-    return complex_build(memory, planes, box, &cut) &&
-           skin_extract(memory, &cut, cells_complete(memory, &cut, sight_gather(memory, &cut, regions)), body);
+    if (!complex_build(memory, planes, box, &cut))
+        return false;
+    completion found = cells_complete(memory, &cut, sight_gather(memory, &cut, regions));
+    reading plain = *read, pierced = *read;
+    if (!take_skin(memory, &cut, found.plain, &plain))
+        return false;
+    *read = take_skin(memory, &cut, found.pierced, &pierced) && reading_is_better(&pierced, &plain) ? pierced : plain;
+    return true;
 }
 
 /* A floor that is not seen normally lies on some datum. Where none will do, it may lie just where the edges that lead
@@ -66,14 +81,10 @@ static reading solve(arena *memory, scene seen, frame *finished)
     box3 box;
     plane_list planes = frame_planes(memory, &seen.lifted, NULL, &box);
     seen_regions regions = {&read.view, &neat_map, surfaces, SIGHT_MARGIN * seen.lifted.noise};
-    bool closed = fill_cells(memory, planes, box, &regions, &read.body);
     bool is_exact = read.drawn.pen == 0; /* ink shows too roughly where an edge vanishes */
-    if (!closed && is_exact && add_vanishing_planes(memory, &seen.lifted, box, &planes))
-        closed = fill_cells(memory, planes, box, &regions, &read.body);
-    if (closed)
-        reading_fit_graph(memory, &read);
-    else
-        read.body = (solid){0};
+    if (!fill_cells(memory, planes, box, &regions, &read) && is_exact &&
+        add_vanishing_planes(memory, &seen.lifted, box, &planes))
+        fill_cells(memory, planes, box, &regions, &read);
     return read;
 }
 

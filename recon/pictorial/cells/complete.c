@@ -9,8 +9,6 @@ static const double EXTRA_CREASE_COST = 0.75, PINCH_COST = 5;
 /* A blind hole has as many corners as one that goes through, but a face more. To find those, a floor's corners cost
  * this more. */
 static const double INNER_CORNER_COST = 0.1;
-/* What takes away more than this share of the solid is no hole, but hollows the part out from behind. */
-static const double LARGEST_HOLE = 0.25;
 /* Breaks ties in favour of less surface. */
 static const double AREA_COST = 0.3;
 
@@ -257,31 +255,19 @@ static int count_faces(const completer *work)
     return count;
 }
 
-static double filled_volume(const completer *work)
+/* With its holes taken through. NULL unless that leaves fewer faces. */
+static bool *without_floors(arena *memory, completer *work, const bool *best)
 {
-    double volume = 0;
-    EACH (facet, piece, work->cut->facets)
-        if (facet_is_skin(piece, work->filled))
-            volume += (work->filled[piece->cells[BEHIND]] ? 1 : -1) * piece->area *
-                      work->cut->planes.at[piece->plane].offset / 3;
-    return volume;
-}
-
-/* Takes holes through, if that leaves fewer faces. */
-static void remove_floors(completer *work, bool *best)
-{
-    size_t size = (size_t)work->cut->cells.count * sizeof *best;
-    memcpy(work->filled, best, size);
+    int count = work->cut->cells.count;
+    memcpy(work->filled, best, (size_t)count * sizeof *best);
     int before = count_faces(work);
-    double volume = filled_volume(work);
     work->shuns_floors = true;
     while (move_faces(work))
         continue;
-    if (count_faces(work) < before && filled_volume(work) > (1 - LARGEST_HOLE) * volume)
-        memcpy(best, work->filled, size);
+    return count_faces(work) < before ? COPY(memory, bool, work->filled, count) : NULL;
 }
 
-bool *cells_complete(arena *memory, const cell_complex *cut, sight seen)
+completion cells_complete(arena *memory, const cell_complex *cut, sight seen)
 {
     static const int LEAST_SWEEPS[] = {2, 3, 1, 0};
     size_t count = (size_t)cut->cells.count;
@@ -310,7 +296,7 @@ bool *cells_complete(arena *memory, const cell_complex *cut, sight seen)
             memcpy(best, work.filled, count * sizeof *best);
         }
     }
-    remove_floors(&work, best);
+    completion found = {best, without_floors(memory, &work, best)};
     arena_destroy(scratch);
-    return best;
+    return found;
 }

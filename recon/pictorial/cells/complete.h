@@ -5,7 +5,13 @@
 
 #include "recon/pictorial/cells/sight.h"
 
-/* Returns a flag for each cell. Wu and Lin's sweeps give first answers, and moving faces improves them. */
-bool *cells_complete(arena *memory, const cell_complex *cut, sight seen);
+/* Which cells are filled. */
+typedef struct {
+    bool *plain;
+    bool *pierced; /* with holes taken through whose floors seem not to show, or NULL if there are none */
+} completion;
+
+/* Wu and Lin's sweeps give first answers, and moving faces improves them. */
+completion cells_complete(arena *memory, const cell_complex *cut, sight seen);
 
 #endif

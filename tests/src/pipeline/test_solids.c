@@ -130,6 +130,15 @@ TEST(a_stray_line_is_a_doubt_with_its_place)
     CHECK_NEAR(v2_distance(doubt_middle(&found, 0), (vec2){630, 510}), 0, 10);
 }
 
+TEST(a_square_hole_goes_through_unless_its_floor_shows)
+{
+    for (int bottom = 0; bottom <= 34; bottom += 34) {
+        solid part = PART(memory, {BOX(0, 0, 0, 80, 60, 40)}, {BOX(30, 20, bottom, 50, 40, 40), .cut = true});
+        model found = convert_page(memory, sketch(memory, &part, (sketch_style){.view = view_from(32, 27)}));
+        check_same_solid(memory, &found, &part, RULED_TOLERANCE);
+    }
+}
+
 TEST(a_forgotten_line_is_supplied_and_reported)
 {
     solid part = part_bracket(memory);
