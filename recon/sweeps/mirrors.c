@@ -113,10 +113,12 @@ static bool cut_half(arena *memory, const sweep *own, mirror_line line, int sign
     }
     if (sides[0] < 0 || sides[1] < 0)
         return false;
-    for (int i = 0; i <= (sides[1] - sides[0] + own->corners.count) % own->corners.count; i++)
+    sweep_corner first = own->corners.at[sides[0]];
+    first.number[CORNER_U] = places[0].x;
+    first.number[CORNER_V] = places[0].y;
+    PUSH(memory, half->corners, first);
+    for (int i = 1; i <= (sides[1] - sides[0] + own->corners.count) % own->corners.count; i++)
         PUSH(memory, half->corners, *sweep_corner_at(own, sides[0] + i));
-    half->corners.at[0].number[CORNER_U] = places[0].x;
-    half->corners.at[0].number[CORNER_V] = places[0].y;
     PUSH(memory, half->corners, corner_of_line(places[1]));
     return true;
 }

@@ -13,8 +13,9 @@ static void shade_faces(arena *memory, canvas page, const solid *part, const cam
         for (int x = 0; x < page.width; x++) {
             vec2 at = {(x - where.centre.x) / where.diagonal, (where.centre.y - y) / where.diagonal};
             int face = projection_face_at(&seen, at);
-            if (face >= 0)
-                canvas_blend(page, x, y, INK, COVERS[v3_exact_axis(part->faces.at[face].surface.normal)]);
+            int axis = face < 0 ? AXIS_NONE : v3_exact_axis(part->faces.at[face].surface.normal);
+            if (axis >= 0 && axis < AXES)
+                canvas_blend(page, x, y, INK, COVERS[axis]);
         }
 }
 
