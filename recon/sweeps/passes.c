@@ -17,8 +17,9 @@ static const double REACH_OF_STRAYING = 14, RULED_STRAYING = 0.0008, SURELY_RULE
 static const double UNSUITED = 1.4, LOOSER = 1.25;
 /* And if it ends with this strain for each length of line: taken as ruled, and as freehand. */
 static const double RULED_STRAIN = 0.12, HIGH_STRAIN = 0.045;
-/* A ruled search that found no clean solid is followed by a looser one from this strain. */
-static const double AIDED_STRAIN = 0.07;
+/* A ruled search that found no clean solid is followed by a looser one from this strain; or if the part may be turned,
+ * and so gets the longest reach, from the second. */
+static const double AIDED_STRAIN = 0.07, AIDED_TURNED_STRAIN = 0.09;
 /* One solid keeps much closer to the ink than another if it strays by less than this share as far, and leaves none
  * of it; or by the square of that, and leaves less than the second share. */
 static const double MUCH_CLOSER = 0.6, NEARLY_ALL = 0.1;
@@ -233,10 +234,11 @@ static double suited_reach(const searcher *work, sweep_pass *done)
 }
 
 /* A tablet's tools, or a ruler, give exact lines and arcs, but do not put them in the right places. */
-static bool may_be_drawn_with_aids(const sweep_pass *done)
+static bool may_be_drawn_with_aids(const searcher *work, const sweep_pass *done)
 {
     return done->traced.is_ruled && !done->found.is_finished && done->found.trials.count &&
-           trial_mean_strain(&done->bench, done->found.trials.at) > AIDED_STRAIN;
+           trial_mean_strain(&done->bench, done->found.trials.at) >
+               (work->axes.count ? AIDED_TURNED_STRAIN : AIDED_STRAIN);
 }
 
 sweep_passes sweeps_search(arena *memory, const traced_strokes *traced)
@@ -257,7 +259,7 @@ sweep_passes sweeps_search(arena *memory, const traced_strokes *traced)
         looser = tightens ? done : looser;
         done = search_within(&work, reach, done);
     }
-    if (!looser && may_be_drawn_with_aids(done))
+    if (!looser && may_be_drawn_with_aids(&work, done))
         looser = work.axes.count ? search_round(&work, ROUGH_REACH, (trial_list){0})
                                  : search_any(&work, NEAT_REACH, done->found.trials, NULL);
     return (sweep_passes){{done, looser}};

@@ -11,6 +11,8 @@ static const double LEAST_INSIDE = 0.15, LEAST_CONE_TILT = 0.2;
 static const double NEARLY_ALL = 0.98;
 /* In figure units: a quarter round this long passes so near the corner that a sharp one fits it too. */
 static const double TINY_FILLET = 0.05;
+/* In reaches: a part that is drawn thinner than this is a flat view whose lines are doubled. */
+static const double THINNEST = 0.4;
 /* Edges whose pictures are closer than this run in one direction. */
 static const double SAME_DIRECTION = 6 * DEGREE;
 
@@ -83,10 +85,17 @@ static bool runs_three_ways(const workbench *bench, const trial *own)
     return false;
 }
 
+static bool is_paper_thin(const workbench *bench, const trial *own)
+{
+    box3 box = sweeps_box(own->sweeps);
+    int axis = own->sweeps.at[0].axis;
+    return (box.high.at[axis] - box.low.at[axis]) * v2_length(own->view.axis[axis]) < THINNEST * bench->ink.reach;
+}
+
 /* An outline alone is a flat shape, unless it is a cone's. */
 static bool shows_depth(workbench *bench, const trial *own)
 {
-    if (!runs_three_ways(bench, own))
+    if (!runs_three_ways(bench, own) || is_paper_thin(bench, own))
         return false;
     double tilt = fabs(camera_eye(&own->view).towards.at[own->sweeps.at[0].axis]), flanks = 0;
     EACH (edge_point, edge, bench->edges) {

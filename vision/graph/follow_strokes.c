@@ -91,8 +91,10 @@ static void add_split_piece(follower *work, traced_stroke run, int first, int en
  * joined again only if neither goes on better elsewhere. */
 static void add_run(follower *work, traced_stroke run)
 {
+    if (!run.at)
+        return;
     int arm = 1 + (int)greater(2, HEADING_PENS * work->pen / TRACED_SPACING), first = 0;
-    for (int i = arm; run.at && i + arm < run.count; i++) {
+    for (int i = arm; i + arm < run.count; i++) {
         double bend = bend_at(run, i, arm);
         bool is_sharpest = bend > LEAST_BEND && i - first >= arm && bend_at(run, i, 1) > LEAST_BEND / 3;
         for (int k = -arm; k <= arm && is_sharpest; k++)
