@@ -16,6 +16,8 @@ static const double MOST_UNMATCHED = 0.2, MOST_UNDRAWN = 0.05;
 /* And against another proposer's solid, each unit of its detail counts as this share more: for a hand, and if it
  * is ruled. */
 static const double HANDICAP = 0.006, RULED_HANDICAP = 0.002;
+/* A graph's solid that leaves less than this share in doubt has only a slip of the pen against it. */
+static const double SLIGHT_MISFIT = 0.005;
 
 static model_list build_model(search *find, const candidate *winner)
 {
@@ -60,6 +62,14 @@ static bool is_worth_a_doubt(const workbench *bench, const trial *own, const rea
     return own->sweeps.count > 1 || !own->sweeps.at[0].is_turned || !sweep_is_circle(own->sweeps.at);
 }
 
+/* With more faces, sweeps can take up such a slip too. */
+static bool is_needlessly_intricate(const search *find, const reading *read)
+{
+    const candidate *best = &find->best;
+    return best->build && !best->is_strained && comparison_misfit(&best->fit) < SLIGHT_MISFIT &&
+           read->body.faces.count > best->solid.body.faces.count;
+}
+
 /* False if the kernel cannot make it. */
 static bool propose_trial(search *find, sketch_terms terms, const traced_strokes *strokes, workbench *bench,
                           const trial *own)
@@ -77,7 +87,7 @@ static bool propose_trial(search *find, sketch_terms terms, const traced_strokes
                       .finish = terms.finish};
     next.moved = trial_worst_straying(bench, own);
     next.handicap = (bench->traced->is_ruled ? RULED_HANDICAP : HANDICAP) * (own->asks.detail + own->asks.oddity);
-    bool wins = search_weigh(find, &next);
+    bool wins = search_weigh(find, &next) && !is_needlessly_intricate(find, &part.read);
     /* A doubtful solid is worth less than the reason why the picture gave none as a sheet. */
     if (next.is_strained || next.fit.residuals.count)
         wins &= !find->refusal && is_worth_a_doubt(bench, own, &part.read);
