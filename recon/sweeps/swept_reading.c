@@ -157,6 +157,13 @@ static bool lacks_right_angles(const workbench *bench, const trial *own)
     return bench->traced->is_ruled && own->lens == LENS_PERSPECTIVE && sweeps_are_prisms(own->sweeps);
 }
 
+/* With no face hiding another, several flat-faced bodies can be seated in too many ways for a hand's lines to tell. */
+static bool has_open_seats(const workbench *bench, const trial *own, const reading *read)
+{
+    enum { MOST_BODIES = 2 };
+    return own->is_wireframe && !bench->traced->is_ruled && read->body.faces.count && own->sweeps.count > MOST_BODIES;
+}
+
 /* With odd enough shapes, any ink can be matched. */
 static void add_own_doubts(arena *memory, const workbench *bench, const trial *own, reading *read)
 {
@@ -166,7 +173,7 @@ static void add_own_doubts(arena *memory, const workbench *bench, const trial *o
             read->rival_at = place_of(own, &own->sweeps.at[i]);
         }
     vec2 at = place_of(own, &own->sweeps.at[own->sweeps.count - 1]);
-    if (!read->has_rival && lacks_right_angles(bench, own)) {
+    if (!read->has_rival && (lacks_right_angles(bench, own) || has_open_seats(bench, own, read))) {
         read->has_rival = true;
         read->rival_at = at;
     }
