@@ -213,11 +213,10 @@ static void offer_on_longer_base(leftovers *left, const sweep *own, flat face)
         box3 under = foot;
         under.low.at[face.axis] = under.high.at[face.axis] = face.level;
         for (int axis = 0; axis < AXES; axis++) { /* it grows only where it is well short */
-            bool is_short[] = {
-                under.low.at[axis]<box.low.at[axis] - left->bench->ink.reach, under.high.at[axis]> box.high.at[axis] +
-                left->bench->ink.reach};
-            under.low.at[axis] = (is_short[0] ? under : box).low.at[axis];
-            under.high.at[axis] = (is_short[1] ? under : box).high.at[axis];
+            if (under.low.at[axis] >= box.low.at[axis] - left->bench->ink.reach)
+                under.low.at[axis] = box.low.at[axis];
+            if (under.high.at[axis] <= box.high.at[axis] + left->bench->ink.reach)
+                under.high.at[axis] = box.high.at[axis];
         }
         sweep_stretch(&longer.sweeps.at[i], under);
         left->parent = &longer;

@@ -31,13 +31,13 @@ static void reseat(workbench *bench, trial *own, int index)
     rest.sweeps.count--;
     leftovers left = leftovers_of(bench->memory, bench, &rest);
     extrusion_reseat(&left, own->sweeps.at[index]);
-    trial first = *own;
+    int rival = own->rival;
     EACH (trial, other, left.offers) {
         if (other->score < own->score + HOPELESS)
             trial_fit(bench, other, ROUGH_STEPS);
         *own = other->score < own->score - SAME_SCORE * bench->ink.reach / 3 ? *other : *own;
     }
-    own->rival = first.rival;
+    own->rival = rival;
     EACH (trial, other, left.offers)
         if (own->is_wireframe && other->score < own->score + CLOSE_RIVAL * bench->ink.reach &&
             count_added(other) != count_added(own))

@@ -114,8 +114,7 @@ trial_list trial_offers(arena *memory, workbench *bench, const trial *parent, co
         edge_breaks_offer(&left);
     leftovers_combine(&left);
     offer_redrafts(&left, carriers);
-    trial_list fitted = fitted_best(&left);
-    return fitted;
+    return fitted_best(&left);
 }
 
 void bench_carriers(arena *memory, workbench *bench, const camera *view, ink_carriers carriers[AXES])
