@@ -9,6 +9,7 @@
 # make bench  measures speed and memory
 # make fuzz   fuzzes the parsers and the solvers
 # make roles  trains the model of strokes' roles afresh; make roles-accuracy measures it
+# make reader  trains the reader of text afresh; make reader-accuracy measures it
 # make lint   checks formatting and runs clang-tidy and the script checkers, with compiler warnings as errors
 
 BUILD ?= build
@@ -53,8 +54,8 @@ SOURCES := $(LIBRARY_SOURCES) $(CLI_SOURCES) $(MODULE_SOURCES) $(TEST_SOURCES)
 EMBEDDED := models/formats/writers/scad_library.scad models/formats/writers/fcmacro_library.py
 # So do the built-in drafting rules.
 EMBEDDED += $(sort $(wildcard recon/rules/text/*.rules))
-# And the weights that tell a stroke's role.
-EMBEDDED += vision/roles/role_weights.bin
+# And the weights that tell a stroke's role, and those that read.
+EMBEDDED += vision/roles/role_weights.bin vision/roles/napkin_role_weights.bin vision/text/reader/reader_weights.bin
 CLI_EMBEDDED := src/batch/index_script.js src/batch/index_style.css
 # The page of `serve`. NAME.SUFFIX becomes the string page_NAME_SUFFIX.
 THREE_JS ?= /usr/share/javascript/three/three.min.js
@@ -73,6 +74,7 @@ all: $(BUILD)/inksolid
 # Here, because they add to the lists of sources.
 include tools/fuzz/fuzz.mk
 include tools/roles/roles.mk
+include tools/reader/reader.mk
 programs: $(BUILD)/inksolid $(BUILD)/run-tests
 
 $(BUILD)/libinksolid.a: $(call objects_of,$(LIBRARY_SOURCES) $(EMBEDDED))

@@ -70,6 +70,24 @@ typedef LIST(flat_curves) inset_views;
 
 typedef enum { ANGLE_UNSTATED, ANGLE_FIRST, ANGLE_THIRD } projection_angle;
 
+/* A position is that of a face or a hole, from the start of the part along its axis. */
+typedef enum {
+    ESTIMATED_EXTENT,
+    ESTIMATED_POSITION,
+    ESTIMATED_DIAMETER,
+    ESTIMATED_RADIUS,
+    ESTIMATED_KINDS
+} estimated_kind;
+
+/* One that no figure on a freehand drawing gives. */
+typedef struct {
+    estimated_kind kind;
+    int axis; /* AXIS_NONE for a round */
+    double value;
+} estimated_size;
+
+typedef LIST(estimated_size) estimated_sizes;
+
 /* One way to read the sheet's arrangement. */
 typedef struct {
     LIST(ortho_view) views;
@@ -81,6 +99,8 @@ typedef struct {
     LIST(view_thread) threads;
     LIST(view_dimension) dimensions;
     shape_notes notes;
+    bool is_freehand; /* and so redrawn to its figures */
+    estimated_sizes estimates;
     inset_views insets; /* not saved with a model */
     double end_noise;   /* how far a line may run past its end, or stop short; known once the views are tidied */
     double noise;       /* how far a line may be from its place, as far as the file tells */

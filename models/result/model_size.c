@@ -102,7 +102,8 @@ static const char *stretch_sweeps(arena *memory, model *part, vec3 extents)
     vec3 scales = {{0}};
     for (int axis = 0; axis < AXES; axis++)
         if (extents.at[axis] > 0) {
-            PUSH(memory, sizes, (required_size){axis, box.low.at[axis], box.high.at[axis], extents.at[axis]});
+            PUSH(memory, sizes,
+                 (required_size){axis, box.low.at[axis], box.high.at[axis], .millimetres = extents.at[axis]});
             scales.at[axis] = extents.at[axis] / (box.high.at[axis] - box.low.at[axis]);
         }
     for (int i = 0; i < EXTENT_TRIES; i++) {

@@ -143,8 +143,38 @@ const char *words_for_views(arena *memory, const view_set *views)
         bytes_printf(&text, " of a turned part");
     else if (views->angle != ANGLE_UNSTATED)
         bytes_printf(&text, ", %s angle", views->angle == ANGLE_FIRST ? "first" : "third");
-    bytes_printf(&text, ", %d lines", lines);
+    bytes_printf(&text, "%s, %d lines", views->is_freehand ? ", freehand" : "", lines);
     return text.data;
+}
+
+static void add_estimate(bytes *text, const estimated_size *own, const estimated_size *before, vec3 scales)
+{
+    double value = to_hundredths(own->value * scales.at[own->axis == AXIS_NONE ? AXIS_X : own->axis]);
+    bool goes_on = before && before->kind == own->kind && before->axis == own->axis;
+    bytes_printf(text, "%s", !before ? "Estimated: " : goes_on ? ", " : "; ");
+    if (own->kind == ESTIMATED_EXTENT)
+        bytes_printf(text, "%g overall along %s", value, AXIS_LETTERS[own->axis]);
+    else if (own->kind == ESTIMATED_POSITION && !goes_on)
+        bytes_printf(text, "%s at %g", AXIS_LETTERS[own->axis], value);
+    else
+        bytes_printf(text, "%s%g",
+                     own->kind == ESTIMATED_DIAMETER ? "Ø"
+                     : own->kind == ESTIMATED_RADIUS ? "R"
+                                                     : "",
+                     value);
+}
+
+const char *words_for_freehand_sizes(arena *memory, const sheet_reading *read, vec3 scales)
+{
+    bytes text = {.memory = memory};
+    EACH (written_item, item, read->written)
+        if (item->outcome == OUTCOME_MET)
+            bytes_printf(&text, "%s%s", text.size ? "; " : "Written: ", escape_line(memory, item->text));
+    bytes_printf(&text, "%s", text.size ? "\n" : "");
+    EACH (estimated_size, own, read->views.estimates)
+        add_estimate(&text, own, own > read->views.estimates.at ? own - 1 : NULL, scales);
+    bytes_printf(&text, "%s", read->views.estimates.count ? "\n" : "");
+    return text.size ? text.data : "";
 }
 
 const char *words_for_scale(arena *memory, double scale)

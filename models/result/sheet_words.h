@@ -12,6 +12,8 @@ const char *words_for_residual(arena *memory, const view_set *views, const resid
 const char *words_for_open_views(arena *memory, const view_set *views);
 /* Such as "front, top and right views, third angle, 58 lines". */
 const char *words_for_views(arena *memory, const view_set *views);
+/* For freehand views, the lines of a summary that tell the written sizes from the estimated ones. */
+const char *words_for_freehand_sizes(arena *memory, const sheet_reading *read, vec3 scales);
 /* Such as "1:2", from a drawn length over the true one. */
 const char *words_for_scale(arena *memory, double scale);
 

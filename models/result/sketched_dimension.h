@@ -16,6 +16,7 @@ typedef struct {
     figure_arrows arrows;
     segment line; /* in figure units: from tip to tip, from a leader's tip to its tail, or else along the text */
     written_outcome outcome;
+    double pitch_circle; /* the diameter that its holes are said to lie on, or 0 */
 } sketched_dimension;
 
 typedef LIST(sketched_dimension) sketched_dimensions;

@@ -233,6 +233,8 @@ const char *words_for_summary(arena *memory, const model *part)
     bytes_printf(&text, "Solid:   %d faces%s\n", part->face_count, round_features(memory, part));
     bytes_printf(&text, "Size:    %.1f x %.1f x %.1f mm (%s)\n", size.at[AXIS_X], size.at[AXIS_Y], size.at[AXIS_Z],
                  size_source(memory, part));
+    if (part->from_sheet && part->from_sheet->views.is_freehand && !part->edited)
+        bytes_printf(&text, "%s", words_for_freehand_sizes(memory, part->from_sheet, part->scales));
     text_list assumed = words_for_assumptions(memory, part);
     for (int i = 0; i < assumed.count; i++)
         bytes_printf(&text, "%s %s\n", i ? "        " : "Assumed:", assumed.at[i]);

@@ -267,8 +267,10 @@ static double rounded_off(double value)
 void sweeps_round_off(sweep_list sweeps)
 {
     EACH (sweep, own, sweeps) {
-        for (int end = 0; end < 2; end++)
+        for (int end = 0; end < 2; end++) {
             own->ends[end] = rounded_off(own->ends[end]);
+            own->fillets[end].radius = rounded_off(own->fillets[end].radius);
+        }
         EACH (sweep_corner, corner, own->corners)
             for (int which = 0; which < CORNER_NUMBERS; which++)
                 corner->number[which] = rounded_off(corner->number[which]);

@@ -14,6 +14,7 @@ enum { FITTING_STEPS = 4, CLOSING_STEPS = 16 };
 typedef struct {
     linear_form form;
     double target;
+    linear_form rise; /* if it has terms, the target is for the hypotenuse of the two */
 } equation;
 
 typedef struct {
@@ -27,12 +28,32 @@ typedef struct {
     double worst;
 } resizing;
 
+static double value_of(const resizing *work, const linear_form *form)
+{
+    double sum = 0;
+    for (int i = 0; i < form->count; i++)
+        sum += form->terms[i].factor * work->all[form->terms[i].unknown].value;
+    return sum;
+}
+
 static double error_of(const resizing *work, const equation *own)
 {
-    double error = -own->target;
+    double run = value_of(work, &own->form);
+    return (own->rise.count ? hypot(run, value_of(work, &own->rise)) : run) - own->target;
+}
+
+/* How an equation's error changes with the dimensions. */
+static linear_form slopes_of(const resizing *work, const equation *own)
+{
+    if (!own->rise.count)
+        return own->form;
+    vec2 along = v2_unit((vec2){value_of(work, &own->form), value_of(work, &own->rise)});
+    linear_form slopes = {0};
     for (int i = 0; i < own->form.count; i++)
-        error += own->form.terms[i].factor * work->all[own->form.terms[i].unknown].value;
-    return error;
+        form_add(&slopes, own->form.terms[i].unknown, along.x * own->form.terms[i].factor);
+    for (int i = 0; i < own->rise.count; i++)
+        form_add(&slopes, own->rise.terms[i].unknown, along.y * own->rise.terms[i].factor);
+    return slopes;
 }
 
 static void add_hard(void *context, const linear_form *form, double miss)
@@ -53,8 +74,10 @@ static void set_up_step(resizing *work, bool fits)
     EACH (equation, own, work->lengths)
         lsq_add(&work->system, own->form.terms, own->form.count, fits ? -error_of(work, own) : 0,
                 work->size / (fabs(own->target) + work->size / STIFFEST));
-    EACH (equation, own, work->exact)
-        add_hard(work, &own->form, error_of(work, own));
+    EACH (equation, own, work->exact) {
+        linear_form slopes = slopes_of(work, own);
+        add_hard(work, &slopes, error_of(work, own));
+    }
     parametric_visit_conditions(work->body, add_hard, work);
 }
 
@@ -97,18 +120,23 @@ static void add_lengths(arena *memory, resizing *work, int kind)
     ranking_sort(order);
     EACH (rank, own, order)
         if (kind == DIMENSION_RADIUS)
-            PUSH(memory, work->lengths, (equation){{{{own->index, 1}}, 1}, own->key});
+            PUSH(memory, work->lengths, (equation){{{{own->index, 1}}, 1}, .target = own->key});
         else if (own > order.at)
             PUSH(memory, work->lengths,
-                 (equation){{{{own->index, 1}, {own[-1].index, -1}}, 2}, own->key - own[-1].key});
+                 (equation){{{{own->index, 1}, {own[-1].index, -1}}, 2}, .target = own->key - own[-1].key});
 }
 
 static equation equation_of(const parametric_solid *body, const required_size *size)
 {
-    equation own = {.target = size->millimetres};
-    parametric_add_place(body, size->kind, size->to, 1, &own.form);
+    bool is_angle = size->form == SIZE_ANGLE;
+    double run = is_angle ? sin(size->millimetres) : 1, rise = is_angle ? -cos(size->millimetres) : 1;
+    equation own = {.target = is_angle ? 0 : size->millimetres};
+    parametric_add_place(body, size->kind, size->to, run, &own.form);
     if (size->kind != DIMENSION_RADIUS)
-        parametric_add_place(body, size->kind, size->from, -1, &own.form);
+        parametric_add_place(body, size->kind, size->from, -run, &own.form);
+    for (int end = 0; end < 2 && size->form != SIZE_SQUARE; end++)
+        parametric_add_place(body, size->rise_axis, end ? size->rise_to : size->rise_from, end ? rise : -rise,
+                             is_angle ? &own.form : &own.rise);
     return own;
 }
 
@@ -130,12 +158,12 @@ static void keep_regular(arena *memory, resizing *work)
     form_list regular = regularities_find(memory, work->body);
     int required = work->exact.count;
     EACH (linear_form, form, regular)
-        PUSH(memory, work->exact, (equation){*form, 0});
+        PUSH(memory, work->exact, (equation){.form = *form});
     if (!regular.count || try_regular(memory, work))
         return;
     work->exact.count = required;
     EACH (linear_form, form, regular) {
-        equation own = {*form, 0};
+        equation own = {.form = *form};
         PUSH(memory, work->exact, own);
         if (fabs(error_of(work, &own)) > NO_ERROR * work->size && !try_regular(memory, work))
             work->exact.count--;

@@ -5,11 +5,17 @@
 
 #include "models/solid/parametric.h"
 
+/* A slanted line also rises along a second axis. Its angle is that to the first. */
+typedef enum { SIZE_SQUARE, SIZE_SLANTED, SIZE_ANGLE } size_form;
+
 /* A length between two coordinates on an axis, or a radius, as drawn; and what it must be. */
 typedef struct {
-    int kind;        /* an axis, or DIMENSION_RADIUS */
-    double from, to; /* a radius is `to` */
-    double millimetres;
+    int kind;           /* an axis, or DIMENSION_RADIUS */
+    double from, to;    /* a radius is `to` */
+    double millimetres; /* or radians */
+    size_form form;
+    int rise_axis;
+    double rise_from, rise_to;
 } required_size;
 
 typedef LIST(required_size) required_sizes;

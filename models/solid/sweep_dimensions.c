@@ -106,6 +106,10 @@ dimensioned_sweeps sweeps_dimension(arena *memory, sweep_list sweeps, double tou
         }
         for (int side = 0; side < own->corners.count; side++)
             dimension_corner(memory, &body, index, side);
+        for (rim_fillet *fillet = own->fillets; fillet < own->fillets + 2; fillet++)
+            if (fillet->radius != 0)
+                fillet->dimension = dimension_of(
+                    memory, &body, (sweep_dimension){fillet->radius, DIMENSION_RADIUS, index, true, false});
     }
     EACH (sweep, own, sweeps)
         find_touches(memory, &body, own, touching);
@@ -209,8 +213,11 @@ static void meet_condition(void *context, const linear_form *form, double miss)
 void dimensions_write(const dimensioned_sweeps *body)
 {
     EACH (sweep, own, body->sweeps) {
-        for (int end = 0; end < 2; end++)
+        for (int end = 0; end < 2; end++) {
             own->ends[end] = body->dimensions.at[own->end_dimensions[end]].value;
+            if (own->fillets[end].radius != 0)
+                own->fillets[end].radius = body->dimensions.at[own->fillets[end].dimension].value;
+        }
         EACH (sweep_corner, corner, own->corners)
             for (int which = 0; which < (corner->turn ? CORNER_NUMBERS : CENTRE_U); which++)
                 corner->number[which] = body->dimensions.at[corner->dimension[which]].value;

@@ -165,10 +165,25 @@ double sweep_radius(const sweep *own)
     return own->is_turned ? sweep_profile_box(own).high.x : own->corners.at[0].number[CORNER_RADIUS];
 }
 
+/* A fillet leaves some of the wall and of the end, and is no larger than a corner that it has to go round. */
+static bool has_room_for_fillet(const sweep *own, rim_fillet fillet, double shortest)
+{
+    box2 box = sweep_profile_box(own);
+    bool has_room =
+        !own->is_turned && fillet.radius >= shortest &&
+        (fillet.flares || 2 * fillet.radius + shortest < lesser(box.high.x - box.low.x, box.high.y - box.low.y));
+    EACH (sweep_corner, corner, own->corners)
+        has_room &= corner->turn != (fillet.flares ? -1 : 1) || corner->number[CORNER_RADIUS] >= fillet.radius;
+    return has_room;
+}
+
 bool sweep_is_sound(const sweep *own, double shortest)
 {
-    if (!own->is_turned && !(own->ends[1] - own->ends[0] >= shortest))
+    if (!own->is_turned && !(own->ends[1] - own->ends[0] - own->fillets[0].radius - own->fillets[1].radius >= shortest))
         return false;
+    for (int end = 0; end < 2; end++)
+        if (own->fillets[end].radius != 0 && !has_room_for_fillet(own, own->fillets[end], shortest))
+            return false;
     for (int side = 0; side < own->corners.count; side++)
         if (!(sweep_side_length(own, side) >= shortest))
             return false;
@@ -194,14 +209,19 @@ void sweep_make_link(arena *memory, sweep *own, circular_arc first, circular_arc
     }
 }
 
+sweep sweep_filling(arena *memory, box3 box, int axis, bool adds)
+{
+    vec2 low = point_across(axis, box.low), high = point_across(axis, box.high);
+    vec2 corners[] = {low, {high.x, low.y}, high, {low.x, high.y}};
+    sweep block = {axis, adds, .ends = {box.low.at[axis], box.high.at[axis]}};
+    for (int i = 0; i < COUNT_OF(corners); i++)
+        PUSH(memory, block.corners, corner_of_line(corners[i]));
+    return block;
+}
+
 sweep sweep_blank(arena *memory, const sweep *own)
 {
-    box2 box = sweep_profile_box(own);
-    vec2 corners[] = {box.low, {box.high.x, box.low.y}, box.high, {box.low.x, box.high.y}};
-    sweep blank = {own->axis, own->adds, .ends = {own->ends[0], own->ends[1]}};
-    for (int i = 0; i < COUNT_OF(corners); i++)
-        PUSH(memory, blank.corners, corner_of_line(corners[i]));
-    return blank;
+    return sweep_filling(memory, sweep_box(own), own->axis, own->adds);
 }
 
 sweep sweep_copy(arena *memory, const sweep *own)
@@ -252,6 +272,17 @@ static tool tool_of(arena *memory, const sweep *own)
     return (tool){place, outline_of(memory, own), v3_scale(v3_axis(own->axis), length), own->is_turned, own->adds};
 }
 
+static const kernel_shape *with_rim_fillet(arena *memory, const kernel_shape *shape, const sweep *own, int end)
+{
+    outline profile = outline_of(memory, own);
+    vec3_list middles = {0};
+    for (int side = 0; side < profile.count; side++)
+        for (int half = !sweep_is_circle(own); half < 2; half++) /* a whole circle's middle is across from its seam */
+            PUSH(memory, middles, point_on_level(own->axis, outline_point(profile, side, half / 2.0), own->ends[end]));
+    return shape_adopt(
+        memory, kernel_blend_edges(shape, (kernel_blend){own->fillets[end].radius, true}, middles.at, middles.count));
+}
+
 const kernel_shape *sweeps_shape(arena *memory, sweep_list sweeps)
 {
     arena *scratch = arena_child(memory);
@@ -259,6 +290,9 @@ const kernel_shape *sweeps_shape(arena *memory, sweep_list sweeps)
     for (int i = 0; i < sweeps.count && (shape || !i); i++) {
         tool body = tool_of(scratch, &sweeps.at[i]);
         shape = shape_with_tool(scratch, shape, &body);
+        for (int end = 0; end < 2 && shape; end++)
+            if (sweeps.at[i].fillets[end].radius > 0)
+                shape = with_rim_fillet(scratch, shape, &sweeps.at[i], end);
     }
     shape = shape_checked(memory, shape);
     arena_destroy(scratch);

@@ -17,6 +17,14 @@ typedef struct {
     bool is_tangent;               /* the side before runs smoothly into this one */
 } sweep_corner;
 
+/* It runs all round the rim of an extrusion's end, and rounds it off; or flares out, into the face that the end lies
+ * on. */
+typedef struct {
+    double radius; /* 0 for a sharp rim */
+    bool flares;
+    int dimension;
+} rim_fillet;
+
 /* An extrusion's u and v run along the two axes after its own. A turned profile's u is the radius, and its v runs along
  * the axis. */
 typedef struct {
@@ -26,6 +34,7 @@ typedef struct {
     double ends[2];  /* of an extrusion, the lower first; or where a turned one's axis lies on the two others */
     int end_dimensions[2];
     LIST(sweep_corner) corners; /* anticlockwise; a circle has one, of which only the centre and the radius count */
+    rim_fillet fillets[2];
 } sweep;
 
 typedef LIST(sweep) sweep_list;
@@ -49,6 +58,10 @@ static inline sweep_corner *sweep_corner_at(const sweep *own, int index)
 static inline bool sweep_is_circle(const sweep *own)
 {
     return own->corners.count == 1;
+}
+static inline bool sweep_has_fillets(const sweep *own)
+{
+    return own->fillets[0].radius != 0 || own->fillets[1].radius != 0;
 }
 /* The point at (u, v) of a plane that is square to the axis. */
 static inline vec3 point_on_level(int axis, vec2 at, double level)
@@ -93,6 +106,7 @@ bool sweep_is_sound(const sweep *own, double shortest);
 
 /* Gives it the profile of two round ends and the tangents between them. Neither circle lies within the other. */
 void sweep_make_link(arena *memory, sweep *own, circular_arc first, circular_arc second);
+sweep sweep_filling(arena *memory, box3 box, int axis, bool adds);
 /* The block that an extrusion could be cut from. */
 sweep sweep_blank(arena *memory, const sweep *own);
 sweep sweep_copy(arena *memory, const sweep *own);

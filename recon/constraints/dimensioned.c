@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "models/base/ranking.h"
+#include "models/geometry/boxes.h"
 #include "models/result/words.h"
 #include "recon/constraints/ties.h"
 
@@ -38,24 +39,34 @@ typedef struct {
     LIST(measure) measures;
 } sizing;
 
+static bool is_angle(const measure *own)
+{
+    return own->to.size.form == SIZE_ANGLE;
+}
+
 static bool has_scale(const measure *own)
 {
-    return own->to.size.kind != AXIS_NONE;
+    return own->to.size.kind != AXIS_NONE && !is_angle(own);
+}
+
+static double drawn_size(const required_size *size)
+{
+    return hypot(size->to - size->from, size->rise_to - size->rise_from);
 }
 
 static double scale_of(const measure *own)
 {
-    return own->to.size.millimetres / (own->to.size.to - own->to.size.from);
+    return own->to.size.millimetres / drawn_size(&own->to.size);
 }
 
 static double span_of(const measure *own)
 {
-    return (own->to.round ? 2 : 1) * (own->to.size.to - own->to.size.from);
+    return (own->to.round ? 2 : 1) * drawn_size(&own->to.size);
 }
 
 static bool runs_along(const measure *own, int axis)
 {
-    return own->to.round ? own->to.round->axis != axis : own->to.size.kind == axis;
+    return own->to.round ? own->to.round->axis != axis : own->to.size.kind == axis && own->to.size.form == SIZE_SQUARE;
 }
 
 static bool is_depth_free(const sizing *work)
@@ -105,7 +116,7 @@ static void mark_consensus(sizing *work)
     }
     double furthest = work->part->is_ruled ? FURTHEST_RULED : FURTHEST_FREEHAND;
     EACH (measure, own, work->measures) {
-        own->agrees = agree(work, leader, own);
+        own->agrees = is_angle(own) || agree(work, leader, own);
         own->is_followed = own->to.is_tied && (own->agrees || is_within(leader, own, furthest));
     }
 }
@@ -117,7 +128,7 @@ static const measure *longest_along(const sizing *work, int axis)
     double most = -INFINITY;
     EACH (measure, own, work->measures) {
         double merit = is_free_depth(work, own) ? -1 / span_of(own) : span_of(own);
-        if (own->agrees && (axis == AXIS_NONE || runs_along(own, axis)) && merit > most) {
+        if (own->agrees && has_scale(own) && (axis == AXIS_NONE || runs_along(own, axis)) && merit > most) {
             longest = own;
             most = merit;
         }
@@ -142,7 +153,7 @@ static vec3 rough_scales(const sizing *work, double overall)
 static bool has_other_figure(const sizing *work, const measure *own, const cylinder *round)
 {
     EACH (measure, other, work->measures)
-        if (other->to.round && other->to.round->radius == round->radius &&
+        if (other->to.round && !other->to.pitch && other->to.round->radius == round->radius &&
             other->to.size.millimetres != own->to.size.millimetres)
             return round->radius != own->to.round->radius;
     return false;
@@ -153,7 +164,7 @@ static int holes_along(const sizing *work, const cylinder *round)
 {
     int rims = 0;
     EACH (rim, edge, work->marks.rims)
-        rims += edge->round == round;
+        rims += edge->round == round && !edge->pitch;
     return rims > 2 ? (rims + 1) / 2 : rims > 0;
 }
 
@@ -174,8 +185,38 @@ static void add_alike_radii(sizing *work, measure *own)
             break;
         const cylinder *round = &body->cylinders.at[next->index];
         PUSH(work->memory, own->sizes,
-             (required_size){DIMENSION_RADIUS, 0, body->drawn[round->radius], own->to.size.millimetres});
+             (required_size){DIMENSION_RADIUS, 0, body->drawn[round->radius], .millimetres = own->to.size.millimetres});
         own->circles += holes_along(work, round);
+    }
+}
+
+/* The holes keep their directions from the middle, so each is placed from the first. */
+static void add_pitch_circle(sizing *work, measure *own, const pitch_circle *pitch, double radius)
+{
+    const vec2 *centres = pitch->centres.at;
+    vec2 first = v2_unit(v2_sub(centres[0], pitch->middle));
+    for (int i = 1; i < pitch->centres.count; i++) {
+        vec2 apart = v2_scale(v2_sub(v2_unit(v2_sub(centres[i], pitch->middle)), first), radius);
+        for (int which = 0; which < 2; which++)
+            if (coordinate(centres[i], which) != coordinate(centres[0], which))
+                PUSH(work->memory, own->sizes,
+                     (required_size){axis_after(pitch->first->axis, 1 + which), coordinate(centres[0], which),
+                                     coordinate(centres[i], which), .millimetres = coordinate(apart, which)});
+    }
+}
+
+static void add_sizes(sizing *work, measure *own)
+{
+    if (own->to.pitch) {
+        add_pitch_circle(work, own, own->to.pitch, own->to.size.millimetres);
+    } else if (own->to.round) {
+        const pitch_circle *pitch = landmarks_pitch_circle(&work->marks, own->to.round);
+        add_alike_radii(work, own);
+        if (pitch && own->written->pitch_circle > 0)
+            add_pitch_circle(work, own, pitch, own->written->pitch_circle / 2);
+        own->written->says_more |= !pitch && own->written->pitch_circle > 0;
+    } else {
+        PUSH(work->memory, own->sizes, own->to.size);
     }
 }
 
@@ -208,10 +249,7 @@ static void tie_figures(sizing *work)
             restore_diameter(work, own, longest);
     mark_consensus(work);
     EACH (measure, own, work->measures)
-        if (own->to.round)
-            add_alike_radii(work, own);
-        else
-            PUSH(work->memory, own->sizes, own->to.size);
+        add_sizes(work, own);
 }
 
 /* Those that are to be followed: first those that agree, and of those the longest. */
@@ -279,8 +317,7 @@ static const char *complaint_about(arena *memory, const measure *own)
 {
     const sketched_dimension *written = own->written;
     if (!own->to.is_tied)
-        return written->kind == MEASURE_ANGLE ? "is an angle, and was not used"
-                                              : "measures nothing that was found on the solid, and was not made exact";
+        return "measures nothing that was found on the solid, and was not made exact";
     if (!own->is_followed)
         return "disagrees with the others, and was not used";
     if (written->outcome != OUTCOME_MET)

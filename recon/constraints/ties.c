@@ -10,6 +10,9 @@ static const double LENGTH_ERROR = 0.15;
  * unit by which the lengths differ. */
 static const double HIDDEN_COST = 0.006, EXTENSION_COST = 0.02, LENGTH_COST = 0.2;
 
+/* An angle's figure stands within this distance of its corner, and the drawn angle is out by less than the second. */
+static const double ANGLE_REACH = 0.3, ANGLE_ERROR = 18 * DEGREE;
+
 /* The best tie so far for one figure. */
 typedef struct {
     const landmarks *marks;
@@ -63,7 +66,8 @@ static void tie_between(tying *work, const landmark *first, int out)
             continue;
         double a = first->point.at[work->axis], b = second->point.at[work->axis];
         work->least = cost;
-        work->best = (tie){{work->axis, lesser(a, b), greater(a, b), work->written->value}, true, NULL};
+        work->best =
+            (tie){{work->axis, lesser(a, b), greater(a, b), .millimetres = work->written->value}, .is_tied = true};
     }
 }
 
@@ -75,13 +79,75 @@ static void tie_length(tying *work)
                 tie_between(work, first, out);
 }
 
+/* The edge's run along `axis` and its rise along another. False unless it has both, and nothing along the third. */
+static bool slope_of(const straight_edge *edge, int axis, required_size *size)
+{
+    vec3 low = edge->ends[0].point, high = edge->ends[1].point, span = v3_sub(high, low);
+    int rise = axis_after(axis, fabs(span.at[axis_after(axis, 1)]) < SAME_DATUM ? 2 : 1);
+    *size = (required_size){axis,
+                            lesser(low.at[axis], high.at[axis]),
+                            greater(low.at[axis], high.at[axis]),
+                            .rise_axis = rise,
+                            lesser(low.at[rise], high.at[rise]),
+                            greater(low.at[rise], high.at[rise])};
+    return fabs(span.at[axis]) > SAME_DATUM && fabs(span.at[AXIS_X + AXIS_Y + AXIS_Z - axis - rise]) < SAME_DATUM;
+}
+
+static double hidden_cost(const straight_edge *edge)
+{
+    return HIDDEN_COST * (edge->ends[0].is_hidden + edge->ends[1].is_hidden);
+}
+
+/* The dimension line is the edge, moved aside. */
+static void tie_slanted(tying *work, const straight_edge *edge, int axis)
+{
+    segment line = work->written->line;
+    int first = v2_dot(v2_sub(edge->ends[1].seen, edge->ends[0].seen), segment_span(line)) < 0;
+    vec2 out = v2_sub(line.from, edge->ends[first].seen);
+    double cost = v2_distance(out, v2_sub(line.to, edge->ends[!first].seen)) + 2 * EXTENSION_COST * v2_length(out) +
+                  hidden_cost(edge);
+    required_size size;
+    if (cost >= work->least || !slope_of(edge, axis, &size))
+        return;
+    size.form = SIZE_SLANTED;
+    size.millimetres = work->written->value;
+    work->least = cost;
+    work->best = (tie){size, .is_tied = true};
+}
+
+/* Between the edge and an axis, at either end and to either side. */
+static void tie_angle(tying *work, const straight_edge *edge, int axis)
+{
+    required_size size;
+    double wanted = lesser(work->written->value, 180 - work->written->value) * DEGREE;
+    if (!slope_of(edge, axis, &size) || !(wanted > 0 && wanted < PI / 2))
+        return;
+    vec2 at = v2_mix(work->written->line.from, work->written->line.to, 0.5);
+    double miss = fabs(atan2(size.rise_to - size.rise_from, size.to - size.from) - wanted) / ANGLE_ERROR;
+    double away = lesser(v2_distance(at, edge->ends[0].seen), v2_distance(at, edge->ends[1].seen)) / ANGLE_REACH;
+    double cost = work->reach * (miss + away) + hidden_cost(edge);
+    if (miss > 1 || away > 1 || cost >= work->least)
+        return;
+    size.form = SIZE_ANGLE;
+    size.millimetres = wanted;
+    work->least = cost;
+    work->best = (tie){size, .is_tied = true};
+}
+
+static void tie_to_slopes(tying *work, void (*offer)(tying *, const straight_edge *, int))
+{
+    EACH (straight_edge, edge, work->marks->edges)
+        for (int axis = 0; axis < AXES; axis++)
+            offer(work, edge, axis);
+}
+
 static void offer_rim(tying *work, const rim *edge, double cost)
 {
     if (cost >= work->least)
         return;
     double radius = work->written->value / (work->written->kind == MEASURE_RADIUS ? 1 : 2);
     work->least = cost;
-    work->best = (tie){{DIMENSION_RADIUS, 0, edge->radius, radius}, true, edge->round};
+    work->best = (tie){{DIMENSION_RADIUS, 0, edge->radius, .millimetres = radius}, true, edge->round, edge->pitch};
 }
 
 static double rim_miss(const rim *edge, vec2 tip)
@@ -112,11 +178,12 @@ static void tie_extended_diameter(tying *work)
                           extensions_cost(work, &edge->quarters[quarter], &edge->quarters[(quarter + 2) % 4], out));
 }
 
-/* One tip counts double, so that the costs of leaders and of dimension lines have one limit. */
+/* One tip counts double, so that the costs of leaders and of dimension lines have one limit. A pitch circle crosses its
+ * holes, so it gives way to them. */
 static void tie_pointed(tying *work, vec2 tip)
 {
     EACH (rim, edge, work->marks->rims)
-        offer_rim(work, edge, 2 * rim_miss(edge, tip));
+        offer_rim(work, edge, 2 * rim_miss(edge, tip) + (edge->pitch ? work->reach : 0));
 }
 
 static void tie_dimension_line(tying *work)
@@ -124,6 +191,7 @@ static void tie_dimension_line(tying *work)
     switch (work->written->kind) {
     case MEASURE_LENGTH:
         tie_length(work);
+        tie_to_slopes(work, tie_slanted);
         if (!work->best.is_tied)
             tie_across(work);
         break;
@@ -151,12 +219,14 @@ tie tie_figure(const landmarks *marks, const sketched_dimension *written)
         return work.best;
     if (written->arrows == ARROWS_LEADER && is_round)
         tie_pointed(&work, written->line.from);
+    if (written->kind == MEASURE_ANGLE)
+        tie_to_slopes(&work, tie_angle);
     if (written->arrows != ARROWS_BOTH_ENDS)
         return work.best;
     if (work.axis != AXIS_NONE)
         work.drawn = segment_length(written->line) / v2_length(read->view.axis[work.axis]);
     if (written->kind == MEASURE_LENGTH || written->kind == MEASURE_DIAMETER)
-        work.best.size = (required_size){work.axis, 0, work.drawn, written->value};
+        work.best.size = (required_size){work.axis, 0, work.drawn, .millimetres = written->value};
     tie_dimension_line(&work);
     return work.best;
 }

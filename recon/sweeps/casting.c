@@ -1,5 +1,7 @@
 #include "recon/sweeps/casting.h"
 
+#include "recon/sweeps/rim_fillets.h"
+
 /* A ray that is in the solid for less than this only grazes it. */
 static const double GRAZE = 3e-4;
 /* For rays, a turned arc is taken as chords that each span this angle. */
@@ -16,6 +18,10 @@ void cast_sweep_prepare(cast_sweep *cast, const sweep *own)
 {
     cast->own = own;
     cast->box = sweep_box(own);
+    double flare =
+        greater(own->fillets[0].flares * own->fillets[0].radius, own->fillets[1].flares * own->fillets[1].radius);
+    cast->box.low = v3_sub(cast->box.low, point_on_level(own->axis, (vec2){flare, flare}, 0));
+    cast->box.high = v3_add(cast->box.high, point_on_level(own->axis, (vec2){flare, flare}, 0));
     cast->count = own->corners.count;
     for (int side = 0; side < cast->count; side++)
         cast->sides[side] = cast_side_of(own, side);
@@ -43,6 +49,16 @@ vec3 box_probe(box3 box, int number)
 bool cast_arc_holds(const cast_side *side, vec2 point)
 {
     return side->arc.turn * v2_cross(v2_sub(side->to, side->from), v2_sub(point, side->from)) <= 0;
+}
+
+double cast_side_distance(const cast_side *side, vec2 point)
+{
+    vec2 spoke = v2_sub(point, side->arc.centre);
+    if (side->arc.turn == 0)
+        return segment_distance((segment){side->from, side->to}, point);
+    return cast_arc_holds(side, v2_step(side->arc.centre, v2_unit(spoke), side->arc.radius))
+               ? fabs(v2_length(spoke) - side->arc.radius)
+               : lesser(v2_distance(point, side->from), v2_distance(point, side->to));
 }
 
 /* The profile is the polygon of its chords, with the segment of each arc added or taken away. */
@@ -76,7 +92,11 @@ bool cast_sweep_holds(const cast_sweep *own, vec3 point)
     for (int axis = 0; axis < AXES; axis++)
         if (point.at[axis] < own->box.low.at[axis] || point.at[axis] > own->box.high.at[axis])
             return false;
-    return profile_holds(own, in_profile(own->own, point));
+    vec2 at = in_profile(own->own, point);
+    if (!sweep_has_fillets(own->own))
+        return profile_holds(own, at);
+    fillet_place place = fillet_place_at(own->own, point.at[own->own->axis]);
+    return place.end < 0 ? profile_holds(own, at) : fillet_holds(own, place, at, profile_holds(own, at));
 }
 
 bool casting_holds(const casting *body, vec3 point)
@@ -163,7 +183,8 @@ static int cross_extrusion(const cast_sweep *own, vec3 start, vec3 along, crossi
                 count = insert_crossing(found, count, (crossing){runs[i - 1], side});
         }
     }
-    return clip_to_ends(own->own, start.at[axis], along.at[axis], found, count);
+    count = clip_to_ends(own->own, start.at[axis], along.at[axis], found, count);
+    return sweep_has_fillets(own->own) ? fillets_trim(own, start, along, found, count) : count;
 }
 
 /* Where a line crosses the cone or the flat ring that a chord makes as it turns. */
@@ -273,7 +294,7 @@ bool casting_blocks(const casting *body, vec3 start, vec3 along)
     return solid.count > 0;
 }
 
-static vec2 side_normal(const cast_side *side, vec2 at)
+vec2 cast_side_normal(const cast_side *side, vec2 at)
 {
     return side->arc.turn == 0 ? v2_left(v2_unit(v2_sub(side->from, side->to)))
                                : v2_scale(v2_unit(v2_sub(at, side->arc.centre)), side->arc.turn > 0 ? 1 : -1);
@@ -285,7 +306,10 @@ vec3 face_normal(const casting *body, sweep_face face, vec3 point)
     const sweep *own = cast->own;
     if (face.side < 0)
         return point_on_level(own->axis, (vec2){0, 0}, face.side == HIGH_END ? 1 : -1);
-    vec2 normal = side_normal(&cast->sides[face.side], in_profile(own, point));
+    vec2 normal = cast_side_normal(&cast->sides[face.side], in_profile(own, point));
+    fillet_place place = fillet_place_at(own, point.at[own->axis]);
+    if (place.end >= 0)
+        return fillet_normal(own, place, normal);
     return own->is_turned ? point_on_level(own->axis, v2_scale(v2_unit(off_axis(own, point)), normal.x), normal.y)
                           : point_on_level(own->axis, normal, 0);
 }
@@ -305,7 +329,7 @@ void face_movement(const casting *body, sweep_face face, vec3 point, double fact
     }
     const cast_side *side = &body->at[face.sweep].sides[face.side];
     const sweep_corner *corner = &own->corners.at[face.side];
-    vec2 at = in_profile(own, point), normal = side_normal(side, at);
+    vec2 at = in_profile(own, point), normal = cast_side_normal(side, at);
     if (corner->turn) {
         add_pair(form, &corner->dimension[CENTRE_U], normal, factor);
         form_add(form, corner->dimension[CORNER_RADIUS], factor * corner->turn);

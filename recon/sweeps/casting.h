@@ -49,6 +49,9 @@ int cast_sweep_cross(const cast_sweep *own, vec3 start, vec3 along, crossing fou
 int cast_side_cross(const cast_side *side, vec2 start, vec2 along, double runs[2]);
 /* For a point on the side's circle. */
 bool cast_arc_holds(const cast_side *side, vec2 point);
+double cast_side_distance(const cast_side *side, vec2 point);
+/* Out of the profile, beside a point. */
+vec2 cast_side_normal(const cast_side *side, vec2 at);
 /* True if a ray passes through some of the solid. */
 bool casting_blocks(const casting *body, vec3 start, vec3 along);
 

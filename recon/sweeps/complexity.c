@@ -41,6 +41,8 @@ static const double OUT_OF_ROUND_COST = 1.9, WIREFRAME_COST = 1;
 static const double COMPOUND_ARC_COST = 2.6;
 /* A dome has much the outline of a flat end whose ellipse was drawn too round. */
 static const double TURNED_ARC_COST = 3;
+/* A fillet round a rim excuses edges that were only forgotten. */
+static const double RIM_FILLET_COST = 3;
 /* Each mirror symmetry of a profile saves this share of what it costs beyond a rectangle. */
 static const double MIRROR_SAVING = 0.35;
 enum { MOST_VALUES = MOST_SWEEPS * MOST_SIDES };
@@ -259,6 +261,7 @@ complexity complexity_of(const trial *own, const casting *body, double reach)
         sum.oddity += NEARLY_ROUND_COST * roundness(part, &body->at[index].box);
         sum.oddity += index ? THIN_COST * thinness(own, &body->at[index], reach) : 0;
         sum.oddity += is_out_of_round(own->sweeps, part) ? OUT_OF_ROUND_COST : 0;
+        sum.detail += sweep_has_fillets(part) ? RIM_FILLET_COST : 0;
         note(&distinct, part->ends[0]);
         note(&distinct, part->ends[1]);
         add_profile(&sum, &distinct, part, reach);

@@ -1,5 +1,7 @@
 #include "recon/sweeps/edges.h"
 
+#include "recon/sweeps/rim_fillets.h"
+
 /* A face is probed this far from an edge, and this far to either side of itself. */
 static const double PROBE_OUT = 1e-3, PROBE_ASIDE = 1e-4;
 /* A ray starts this far off a face. It clears the chords that stand for a turned arc from the second. */
@@ -243,6 +245,61 @@ static void add_generator(redrawer *work, const sweep *own, vec2 at, const sweep
              kind);
 }
 
+/* Along a fillet: its two tangent edges, which are at the places given, or else its silhouette. */
+static void draw_along_fillet(redrawer *work, const sweep_face faces[2], int end, const fillet_place *fixed)
+{
+    const cast_sweep *cast = &work->body->at[faces[0].sweep];
+    const sweep *own = cast->own;
+    side_walk walk = walk_begin(&cast->sides[faces[0].side]);
+    for (int i = 0; i < walk.steps; i++, walk_on(&walk)) {
+        vec3 ends[2];
+        bool is_on_it = true;
+        for (int k = 0; k < 2; k++) {
+            vec2 at = v2_step(walk.at, walk.step, k - 0.5), out = cast_side_normal(walk.side, at);
+            vec3 sight = eye_direction(work->eye, point_on_level(own->axis, at, own->ends[end]));
+            vec2 parts = v2_unit((vec2){v3_dot(sight, fillet_normal(own, (fillet_place){end, 0, 1}, out)),
+                                        v2_dot(point_across(own->axis, sight), out)});
+            is_on_it &= fixed || parts.x * parts.y < 0;
+            ends[k] = fillet_point(own, fixed ? *fixed : (fillet_place){end, fabs(parts.x), fabs(parts.y)}, at, out);
+        }
+        vec3 middle = v3_mix(ends[0], ends[1], 0.5);
+        fillet_place place = fixed ? *fixed : fillet_place_at(own, middle.at[own->axis]);
+        if (is_on_it && place.end == end)
+            add_point(work, fillet_point(own, place, walk.at, cast_side_normal(walk.side, walk.at)),
+                      v3_sub(ends[1], ends[0]), faces, fixed ? EDGE_TANGENT : EDGE_SILHOUETTE);
+    }
+    finish_curve(work);
+}
+
+/* Where two sides' fillets meet, in a mitre or smoothly. */
+static void draw_across_fillet(redrawer *work, const sweep_face faces[2], int end)
+{
+    const cast_sweep *cast = &work->body->at[faces[0].sweep];
+    vec2 at = cast->sides[faces[0].side].from, first = cast_side_normal(&cast->sides[faces[0].side], at);
+    vec2 second = cast_side_normal(&cast->sides[faces[1].side], at);
+    vec2 out = v2_scale(v2_add(first, second), 1 / greater(1 + v2_dot(first, second), SMOOTH));
+    int steps = 1 + steps_for(cast->own->fillets[end].radius * PI / 2);
+    for (int i = 0; i < steps; i++) {
+        vec3 points[3];
+        for (int k = 0; k < 3; k++) {
+            vec2 spoke = v2_polar((i + k / 2.0) / steps * PI / 2);
+            points[k] = fillet_point(cast->own, (fillet_place){end, spoke.x, spoke.y}, at, out);
+        }
+        add_point(work, points[1], v3_sub(points[2], points[0]), faces, kind_of_joint(cast->own, faces[0].side));
+    }
+    finish_curve(work);
+}
+
+static void draw_fillet(redrawer *work, sweep_face wall, sweep_face before, int end)
+{
+    sweep_face faces[] = {wall, {wall.sweep, end ? HIGH_END : LOW_END}};
+    draw_along_fillet(work, faces, end, &(fillet_place){end, 1, 0});
+    draw_along_fillet(work, faces, end, &(fillet_place){end, 0, 1});
+    draw_along_fillet(work, faces, end, NULL);
+    if (wall.side != before.side)
+        draw_across_fillet(work, (sweep_face[]){wall, before}, end);
+}
+
 static void draw_extruded_side(redrawer *work, int index, int number)
 {
     const cast_sweep *cast = &work->body->at[index];
@@ -250,8 +307,11 @@ static void draw_extruded_side(redrawer *work, int index, int number)
     const cast_side *side = &cast->sides[number];
     sweep_face wall = {index, number}, before = {index, (number + cast->count - 1) % cast->count};
     for (int end = 0; end < 2; end++)
-        add_rim(work, side, own->axis, own->ends[end], (sweep_face[]){wall, {index, end ? HIGH_END : LOW_END}},
-                EDGE_CREASE);
+        if (own->fillets[end].radius > 0)
+            draw_fillet(work, wall, before, end);
+        else
+            add_rim(work, side, own->axis, own->ends[end], (sweep_face[]){wall, {index, end ? HIGH_END : LOW_END}},
+                    EDGE_CREASE);
     if (cast->count > 1)
         add_generator(work, own, side->from, (sweep_face[]){wall, before}, kind_of_joint(own, number));
     vec2 spokes[2], centre = side->arc.centre;

@@ -10,6 +10,13 @@
 #define SHORT_SIDE 3.0
 
 typedef struct {
+    int axis; /* another than the sweep's only if that is a box */
+    double radius;
+    bool is_far;    /* from the eye */
+    bool stands_on; /* the end, and is not cut from it */
+} fillet_wanted;
+
+typedef struct {
     arena *memory;
     workbench *bench;
     trial *best;
@@ -19,6 +26,7 @@ typedef struct {
     int other;    /* a second sweep */
     double level; /* for a flat face */
     vec2 place;   /* in the profile, of an edge along the sweep that is drawn and unexplained */
+    fillet_wanted fillet;
 } editor;
 
 typedef bool edit(editor *work);
@@ -53,6 +61,8 @@ bool edit_bow_in(editor *work);
 bool edit_drop_sweep(editor *work);
 /* A side that follows an axis, or an end, goes to the level. */
 bool edit_move_face(editor *work);
+/* A body's far end flares out, and so does the mouth of a cut. */
+bool edit_fillet_rim(editor *work);
 /* It grows to hold the other one's box, and that one goes. */
 bool edit_absorb_sweep(editor *work);
 bool edit_taper_cylinder(editor *work);
@@ -63,6 +73,8 @@ bool edit_complete_circle(editor *work);
 /* A nut, or the head of a bolt. */
 bool edit_make_hexagon_along_u(editor *work);
 bool edit_make_hexagon_along_v(editor *work);
+/* One thickness, whose bends are alike, each with one centre for its two arcs. */
+bool edit_make_strap(editor *work);
 /* Two half rounds that fill its box. */
 bool edit_make_slot(editor *work);
 /* Two round ends and the tangents between them. With only one, the other is the boss that hides it. */

@@ -14,6 +14,8 @@ static const double ASTRAY = 0.3;
 static const double WIRE_CORNER = 0.1;
 /* A sweep is tidied again if that gained this many reaches. */
 static const double WORTH_REPEATING = 4;
+/* A rim is filleted only if this many reaches of line are amiss, and with these radii to begin with. */
+static const double LEAST_RIM = 12, FILLET_SIZES[] = {0.025, 0.04, 0.055, 0.075, 0.1};
 enum { MOST_NEW_CORNERS = 6, MOST_TIDYINGS = 3 };
 
 /* For each side of a sweep, the length of its edges that miss the ink. */
@@ -43,9 +45,7 @@ static double find_side(editor *work, const sweep *own, vec2 place)
     double least = INFINITY;
     for (int side = 0; side < own->corners.count; side++) {
         cast_side wall = cast_side_of(own, side);
-        double distance = wall.arc.turn != 0 && cast_arc_holds(&wall, place)
-                              ? fabs(v2_distance(place, wall.arc.centre) - wall.arc.radius)
-                              : segment_distance((segment){wall.from, wall.to}, place);
+        double distance = cast_side_distance(&wall, place);
         work->side = distance < least ? side : work->side;
         least = lesser(distance, least);
     }
@@ -108,6 +108,30 @@ static void find_undrawn(workbench *bench, const trial *own, int index, double u
     }
 }
 
+/* A fillet takes away the edges of a rim, and may leave two tangent edges in their place. A box has a rim round each
+ * of its faces. */
+static void fillet_rims(editor *work)
+{
+    const sweep own = work->best->sweeps.at[work->index];
+    double least = LEAST_RIM * work->bench->ink.reach;
+    if (own.is_turned || work->bench->range != SWEEPS_ANY || sweep_has_fillets(&own) ||
+        work->best->undrawn + (work->bench->traced->is_ruled ? work->best->unexplained : 0) < least)
+        return;
+    int axes = sweep_is_primitive(&own) && !sweep_is_circle(&own) ? AXES : 1, ends = work->index ? 2 : 1;
+    trial before = *work->best, best = before;
+    for (int i = 0; i < 2 * axes * ends * COUNT_OF(FILLET_SIZES); i++) {
+        editor_begin(work);
+        work->fillet = (fillet_wanted){axis_after(own.axis, i / 2 % axes), FILLET_SIZES[i / (2 * axes * ends)],
+                                       i / (2 * axes) % ends, i % 2};
+        if (edit_fillet_rim(work) && sweeps_settle(work->memory, work->changed.sweeps, EXACT_TOUCH))
+            trial_weigh(work->bench, &work->changed);
+        best = work->changed.score < best.score ? work->changed : best;
+    }
+    work->changed = best;
+    if (best.score < before.score)
+        editor_keep_if_better(work, 0);
+}
+
 /* The main axis that a face is square to, or AXIS_NONE. */
 static int axis_of_face(const sweep *own, int side)
 {
@@ -149,11 +173,14 @@ static void tidy_sweep(editor *work)
     work->side = 0;
     for (int i = 0; i < COUNT_OF(OF_SWEEPS); i++)
         editor_try(work, OF_SWEEPS[i]);
+    editor_try(work, edit_make_strap);
+    fillet_rims(work);
     for (int i = 0; i < COUNT_OF(OF_SIDES); i++)
         for (work->side = MOST_SIDES - 1; work->side >= 0; work->side--)
             if (!sweep_is_circle(&work->best->sweeps.at[work->index]))
                 editor_try_on_side(work, OF_SIDES[i]);
     add_detail(work);
+    editor_try(work, edit_make_strap);
     move_faces(work);
     for (int which = CORNER_U; which <= CORNER_V; which++)
         editor_try_mirrors(work, which);

@@ -2,6 +2,7 @@
 
 #include "recon/sweeps/lens.h"
 #include "recon/sweeps/mirrors.h"
+#include "recon/sweeps/rim_fillets.h"
 
 /* The weights of a step's own size, of a condition on the sweeps, and of what must not move at all. */
 static const double DIMENSION_DAMPING = 0.6, CAMERA_DAMPING = 0.3, CONDITION_WEIGHT = 1e6, FIXED_WEIGHT = 1e10;
@@ -49,11 +50,31 @@ static pull *gather_pulls(arena *memory, const workbench *bench, const trial *ow
     return pulls;
 }
 
+/* A point of a fillet goes with its wall, its end and its radius. False if it is on none. */
+static bool add_fillet_movement(const casting *body, const edge_point *edge, vec3 leftwards, linear_form *form)
+{
+    sweep_face wall = edge->faces[0];
+    const sweep *own = body->at[wall.sweep].own;
+    fillet_place place = fillet_place_at(own, edge->point.at[own->axis]);
+    if (place.end < 0 || wall.side < 0 || edge->faces[1].sweep != wall.sweep)
+        return false;
+    vec2 out = cast_side_normal(&body->at[wall.sweep].sides[wall.side], point_across(own->axis, edge->point));
+    double across = v2_dot(point_across(own->axis, leftwards), out), along = leftwards.at[own->axis];
+    face_movement(body, wall, edge->point, across, form);
+    form_add(form, own->end_dimensions[place.end], along);
+    form_add(form, own->fillets[place.end].dimension,
+             (place.end ? -along : along) * (1 - place.sine) -
+                 across * fillet_inset(own, place) / own->fillets[place.end].radius);
+    return true;
+}
+
 /* A crease moves so as to stay on both its faces, and an edge between two walls with their corner. A silhouette moves
  * with its one face. `leftwards` says how far the picture moves to the edge's left as the point moves. */
 static void add_movement(const casting *body, const edge_point *edge, vec3 leftwards, linear_form *form)
 {
     const sweep *own = body->at[edge->faces[0].sweep].own;
+    if (add_fillet_movement(body, edge, leftwards, form))
+        return;
     if (edge->kind != EDGE_SILHOUETTE && edge->faces[0].sweep == edge->faces[1].sweep && edge->faces[1].side >= 0) {
         const int *corner = own->corners.at[edge->faces[0].side].dimension;
         vec2 across = point_across(own->axis, leftwards), factors = across;

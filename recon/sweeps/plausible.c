@@ -112,6 +112,8 @@ static bool hides_forgotten_lines(const workbench *bench, const trial *own)
 {
     double longest = 0, tangents[2] = {0, 0};
     EACH (sweep, part, own->sweeps)
+        longest = greater(longest, greater(part->fillets[0].radius, part->fillets[1].radius) * PI / 2);
+    EACH (sweep, part, own->sweeps)
         for (int side = 0; side < part->corners.count; side++)
             if (part->is_turned || part->corners.at[side].turn)
                 longest = greater(longest, part->is_turned ? INFINITY : sweep_side_length(part, side));

@@ -192,6 +192,9 @@ static void reflect_in_y(arena *memory, sweep *own)
         double low = own->ends[0];
         own->ends[0] = -own->ends[1];
         own->ends[1] = -low;
+        rim_fillet fillet = own->fillets[0];
+        own->fillets[0] = own->fillets[1];
+        own->fillets[1] = fillet;
     } else {
         EACH (sweep_corner, corner, own->corners) {
             corner->number[own->is_turned ? CORNER_V : across] *= -1;

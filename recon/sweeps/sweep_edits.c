@@ -171,6 +171,25 @@ bool edit_go_deeper(editor *work)
     return true;
 }
 
+bool edit_fillet_rim(editor *work)
+{
+    sweep *own = work->own;
+    fillet_wanted wanted = work->fillet;
+    if (wanted.axis != own->axis)
+        *own = sweep_filling(work->memory, sweep_box(own), wanted.axis, own->adds);
+    int end = (camera_eye(&work->changed.view).towards.at[own->axis] > 0) != wanted.is_far;
+    rim_fillet fillet = {wanted.radius, wanted.is_far == own->adds, 0};
+    EACH (sweep_corner, corner, own->corners) {
+        if (fillet.flares && !corner->is_tangent && !sweep_is_circle(own))
+            return false;
+        if (!fillet.flares && corner->turn > 0)
+            fillet.radius = lesser(fillet.radius, 0.8 * corner->number[CORNER_RADIUS]);
+    }
+    own->fillets[end] = fillet;
+    own->ends[end] += wanted.stands_on * (end ? fillet.radius : -fillet.radius);
+    return !(wanted.stands_on && fillet.flares);
+}
+
 bool edit_suit_lens(editor *work)
 {
     if (!sweeps_are_prisms(work->changed.sweeps))

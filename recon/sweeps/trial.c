@@ -102,6 +102,8 @@ static bool is_in_range(sweep_range range, const sweep *own)
     vec2 centre;
     if (sweep_is_round(own, &centre))
         return range != SWEEPS_FLAT;
+    if (sweep_has_fillets(own))
+        return range == SWEEPS_ANY;
     EACH (sweep_corner, corner, own->corners)
         if (corner->turn)
             return range == SWEEPS_ANY;

@@ -59,7 +59,8 @@ static void sizes_by_axis(arena *memory, const mending *wanted, const model *par
     box3 box = model_drawn_box(part);
     vec3 drawn = v3_sub(box.high, box.low), ends[2] = {{{0}}};
     for (int axis = 0; axis < AXES; axis++)
-        sizes[axis] = (required_size){axis, box.low.at[axis], box.high.at[axis], wanted->extents.at[axis]};
+        sizes[axis] =
+            (required_size){axis, box.low.at[axis], box.high.at[axis], .millimetres = wanted->extents.at[axis]};
     EACH (known_length, known, wanted->lengths) {
         if (!find_edge(&part->read, known->line, ends))
             arena_fail(memory, FAULT_INPUT, "mend.lengths[%d]: no edge of the solid runs along this line",
@@ -72,9 +73,10 @@ static void sizes_by_axis(arena *memory, const mending *wanted, const model *par
                 continue;
             if (scale * drawn.at[axis] > GREATEST_SIZE)
                 arena_fail(memory, FAULT_INPUT, "mend.lengths: the part would be larger than 1000000 mm");
-            sizes[axis] = along == axis
-                              ? (required_size){axis, lesser(a, b), greater(a, b), known->millimetres}
-                              : (required_size){axis, box.low.at[axis], box.high.at[axis], scale * drawn.at[axis]};
+            sizes[axis] =
+                along == axis
+                    ? (required_size){axis, lesser(a, b), greater(a, b), .millimetres = known->millimetres}
+                    : (required_size){axis, box.low.at[axis], box.high.at[axis], .millimetres = scale * drawn.at[axis]};
         }
     }
 }

@@ -6,6 +6,7 @@
 #include "src/pipeline/exact_figure.h"
 #include "src/pipeline/picture_sketches.h"
 #include "src/pipeline/views_search.h"
+#include "vision/napkin/napkin.h"
 #include "vision/primitives/scan.h"
 #include "vision/primitives/square.h"
 
@@ -14,6 +15,11 @@ static const double LEAST_SQUARE = 0.33, MOST_THIRD = 0.11;
 /* Shares of a drawing in doubt. On a picture, views that no solid fits this well may be something else that happens to
  * line up: if it looks like a sheet, and if it does not. */
 static const double TRACED_MISFIT = 0.35, UNLIKELY_MISFIT = 0.15;
+/* Freehand views with written sizes are not read as ruled ones too if they leave less than this in doubt. */
+static const double SIZED_MISFIT = 0.1;
+/* With this share of square ink, a sketch whose first graph gives no solid may be a napkin, and is tried at this cost.
+ */
+static const double LEAST_NAPKIN_SQUARE = 0.2, LATE_NAPKIN_COST = 0.007;
 /* Each guess at a sheet's roles costs this much more than the one before. Only the first may leave more
  * ink unread than this share of its views'. */
 static const double GUESS_STEP = 0.1, MOST_UNREAD = 1;
@@ -66,6 +72,14 @@ static void propose_understood(search *find, sheet_job *job, understood_sheet *w
     }
 }
 
+static void fail_if_not_reread(arena *memory, const sheet_meaning *meaning)
+{
+    if (meaning->not_reread)
+        arena_fail(memory, FAULT_INPUT,
+                   "no text on the sheet reads \"%s\"; the JSON output lists them under annotations and texts",
+                   escape_line(memory, meaning->not_reread));
+}
+
 static void try_guess(search *find, void *context)
 {
     sheet_job *job = context;
@@ -78,10 +92,7 @@ static void try_guess(search *find, void *context)
     double cost = job->cost + GUESS_STEP * hints.guess;
     sheet_meaning meaning =
         job->is_one_sheet ? sheet_understand(memory, pages[0], hints) : sheets_understand(memory, pages, hints);
-    if (meaning.not_reread)
-        arena_fail(memory, FAULT_INPUT,
-                   "no text on the sheet reads \"%s\"; the JSON output lists them under annotations and texts",
-                   escape_line(memory, meaning.not_reread));
+    fail_if_not_reread(memory, &meaning);
     int fingerprint = meaning_fingerprint(&meaning);
     if (!list_holds(job->tried, fingerprint) && (!job->tried.count || meaning.unread < MOST_UNREAD)) {
         PUSH(find->scratch, job->tried, fingerprint);
@@ -164,21 +175,71 @@ static void propose_scan(search *find, image picture, search_task when, double m
     search_add(find, (search_task){when.cost, when.misfit, try_as_scan, job});
 }
 
+static napkin read_napkin(search *find, const inked_picture *source)
+{
+    const ink_options *options = find->options;
+    if (options->scale > 0 || options->method == INK_METHOD_RULES)
+        return (napkin){0};
+    napkin read =
+        napkin_read(find->memory, &source->ink, source->page.to_picture, sheet_hints_of(find->memory, options));
+    return read;
+}
+
+static void propose_napkin(search *find, image picture, const napkin *read, double cost, double most_misfit,
+                           refusal_rank rank)
+{
+    scan_job *job = NEW(find->scratch, scan_job, 1);
+    *job = (scan_job){.picture = picture, .traced = read->page, .finish = {finish_scan, job, NULL}};
+    job->sheets = (sheet_job){.pages = {&job->traced}, .finish = &job->finish, .rank = rank};
+    job->sheets.views = views_job_begin(find, most_misfit, &job->finish);
+    PUSH(find->scratch, job->sheets.tried, 0);
+    propose_understood(find, &job->sheets,
+                       sheet_as_understood(find->memory, job->sheets.pages, read->meaning, find->options), cost);
+}
+
+/* A sheet may be freehand or ruled, and a neat hand is hard to tell from a rough print. Written sizes speak for the
+ * hand's reading, so the other is then only a last resort. Returns whether they do. */
+static bool propose_sheet(search *find, const inked_picture *source, double most_misfit, refusal_rank rank)
+{
+    napkin read = read_napkin(find, source);
+    search_task ruled = {.cost = 0, .misfit = UNLESS_SETTLED};
+    bool is_sized = read.is_freehand && read.figures >= FEWEST_DIMENSIONS;
+    if (is_sized)
+        fail_if_not_reread(find->memory, &read.meaning);
+    if (read.is_freehand && !read.meaning.not_reread) {
+        propose_napkin(find, source->picture, &read, 0, most_misfit, is_sized ? rank : REFUSAL_UNLIKELY);
+        ruled = (search_task){.cost = VIEWS_COST_SPAN, .misfit = is_sized ? SIZED_MISFIT : UNLESS_SETTLED};
+    }
+    propose_scan(find, source->picture, ruled, most_misfit, is_sized ? REFUSAL_UNLIKELY : rank);
+    return is_sized;
+}
+
+/* Slants, curves and hatching hide that a page holds views. It counts as one only if its sizes leave no doubt of it. */
+static void try_as_napkin(search *find, void *context)
+{
+    const inked_picture *source = context;
+    napkin read = read_napkin(find, source);
+    if (read.is_freehand && read.figures >= FEWEST_DIMENSIONS && read.is_form_stated)
+        propose_napkin(find, source->picture, &read, 0, UNLIKELY_MISFIT, REFUSAL_UNLIKELY);
+}
+
 /* The directions of the lines tell which to try first: a sheet of views, or a pictorial sketch. */
 static void propose_picture(search *find, inked_picture *source)
 {
-    const search_task first = {.cost = 0, .misfit = UNLESS_SETTLED};
     if (sheet_option_given(find->options) || find->options->method == INK_METHOD_RULES) {
-        propose_scan(find, source->picture, first, USUAL_MISFIT, REFUSAL_CERTAIN);
+        propose_sheet(find, source, USUAL_MISFIT, REFUSAL_CERTAIN);
         return;
     }
     line_directions lines = source->ink.blank ? (line_directions){0} : page_directions(find->scratch, &source->ink);
     if (lines.square >= LEAST_SQUARE && lines.third < MOST_THIRD) {
-        propose_scan(find, source->picture, first, TRACED_MISFIT, REFUSAL_LIKELY);
-        picture_propose_sketch(find, source, (search_task){.cost = VIEWS_COST_SPAN, .misfit = UNLIKELY_MISFIT}, NULL);
+        if (!propose_sheet(find, source, TRACED_MISFIT, REFUSAL_LIKELY))
+            picture_propose_sketch(find, source, (search_task){.cost = 2 * VIEWS_COST_SPAN, .misfit = UNLIKELY_MISFIT},
+                                   NULL);
         return;
     }
-    picture_propose_sketch(find, source, first, NULL);
+    picture_propose_sketch(find, source, (search_task){.cost = 0, .misfit = UNLESS_SETTLED}, NULL);
+    if (lines.square >= LEAST_NAPKIN_SQUARE)
+        search_add(find, (search_task){LATE_NAPKIN_COST, UNLESS_SETTLED, try_as_napkin, source});
     if (lines.square >= LEAST_SQUARE)
         propose_scan(find, source->picture, (search_task){.cost = PICTURE_COST_SPAN, .misfit = UNLESS_ANY_SOLID},
                      UNLIKELY_MISFIT, REFUSAL_UNLIKELY);

@@ -188,7 +188,7 @@ static role_chances *const *roles_of(sketch_job *job)
     const exposed_ink *normal = &job->whole[EXPOSURE_NORMAL];
     if (job->roles)
         return job->roles;
-    job->roles = ink_roles(job->find->scratch, &normal->sketch, &normal->traced.centres);
+    job->roles = ink_roles(job->find->scratch, &normal->sketch, &normal->traced.centres, GENRE_PICTORIAL);
     roles_keep_strays(&normal->traced.centres, job->roles);
     return job->roles;
 }

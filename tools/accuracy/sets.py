@@ -16,6 +16,7 @@ from . import machine, parts, pen, pictures, sheet
 from .case import Case
 from .issued import issue as issued
 from .issued.themes import THEMES
+from .napkin import cases as napkin_cases
 from .pictorial import cases as pictorial_cases
 from .project import ISOMETRIC, Line, clearance, in_perspective, pictorial
 from .solid import Solid, analyse, camera, polyline, resample, visible
@@ -25,7 +26,7 @@ from .workshop.issue import issue
 
 @dataclass(frozen=True)
 class Recipe:
-    medium: str  # one of pictures.SAVERS, or dxf, flawed, blueprint, workshop, issued, techdraw or pictorial
+    medium: str  # one of pictures.SAVERS, or dxf, flawed, blueprint, workshop, issued, techdraw, pictorial or napkin
     lines: tuple[str, ...]  # wire, visible, dashed or views
     features: tuple[int, int] = (1, 4)
     slanted: float = 0.4  # share of parts with slanted faces
@@ -57,6 +58,7 @@ SETS = {
     **{theme: Recipe("issued", ("views",)) for theme in THEMES},
     "techdraw": Recipe("techdraw", ("views",)),
     "blueprint": Recipe("blueprint", ("views",), (1, 5), rounded=0.5),
+    **{name: Recipe("napkin", ("views",)) for name in napkin_cases.SETS},
     "papers": Recipe("print", ("wire",), trees=True),
     "reopen-print": Recipe("print", ("visible",), (1, 3), rounded=0.5, reopen=True),
     "reopen-views": Recipe("dxf", ("views",), (1, 5), rounded=0.6, reopen=True),
@@ -189,8 +191,9 @@ def _techdraw_case(stem: Path, dice: random.Random) -> Case:
     return case
 
 
-def _pictorial_case(name: str, stem: Path, rng: pen.Rng, dice: random.Random) -> Case:
-    shape, case = pictorial_cases.issue(name, stem, dice, rng, _survives_step)
+def _marked_case(name: str, stem: Path, rng: pen.Rng, dice: random.Random) -> Case:
+    issue_one = napkin_cases.issue if name in napkin_cases.SETS else pictorial_cases.issue
+    shape, case = issue_one(name, stem, dice, rng, _survives_step)
     case["faces"], case["truth"] = analyse(shape).faces, _save_truth(shape, stem)
     return case
 
@@ -217,8 +220,8 @@ def made_case(name: str, stem: Path, seed: int, patience: int = PATIENCE) -> Cas
         return _issued_case(name, stem, dice)
     if name == "techdraw":
         return _techdraw_case(stem, dice)
-    if recipe.medium == "pictorial":
-        return _pictorial_case(name, stem, rng, dice)
+    if recipe.medium in ("pictorial", "napkin"):
+        return _marked_case(name, stem, rng, dice)
     if name == "machine-print":
         return _machine_case(recipe, stem, rng, dice)
     case = _block_case(recipe, stem, rng, dice, patience)

@@ -1,7 +1,8 @@
-/* usage: describe-ink features|chances < LIST > RECORDS
+/* usage: describe-ink features|chances pictorial|napkin < LIST > RECORDS
  *
- * Traces the largest sketch of each picture that LIST names, one to a line, as the program does. Writes a record for
- * each, of arrays of 32-bit numbers that each follow their length. tools/roles/records.py reads them. */
+ * Traces the largest sketch, or the whole napkin, of each picture that LIST names, one to a line, as the program does.
+ * Writes a record for each, of arrays of 32-bit numbers that each follow their length. tools/roles/records.py reads
+ * them. */
 #include <stdio.h>
 #include <string.h>
 
@@ -14,6 +15,7 @@
 typedef struct {
     const char *path;
     bool wants_chances;
+    drawing_genre genre;
 } request;
 
 typedef LIST(float) float_list;
@@ -63,10 +65,10 @@ static void write_features(arena *memory, const figure *sketch, const centre_lin
         write_relation(memory, &ink.related.of[kind], ink.fragments.count);
 }
 
-static void write_chances(arena *memory, const figure *sketch, const centre_lines *centres)
+static void write_chances(arena *memory, const figure *sketch, const centre_lines *centres, drawing_genre genre)
 {
     double start = seconds_now();
-    role_chances **runs = ink_roles(memory, sketch, centres);
+    role_chances **runs = ink_roles(memory, sketch, centres, genre);
     float seconds = (float)(seconds_now() - start);
     float_list all = {0};
     for (int run = 0; run < centres->runs.count; run++)
@@ -92,18 +94,24 @@ static void describe(arena *memory, void *context)
     flat_page page = page_flatten(memory, picture, (box2){0});
     page_ink ink = paper_remove(memory, &page);
     figure_places places = figures_find(memory, &ink);
+    vec2_list place = wanted->genre == GENRE_NAPKIN ? figures_together(memory, &ink)
+                      : places.count                ? places.at[0]
+                                                    : (vec2_list){0};
     figure sketch = {.on_mask.diagonal = 1};
     centre_lines centres = {0};
     homography to_picture = page.to_picture;
-    if (places.count) {
-        box2 box = box2_around(places.at[0].at, places.at[0].count);
+    if (place.count) {
+        box2 box = box2_around(place.at, place.count);
         placement on_page = {v2_mix(box.low, box.high, 0.5), v2_distance(box.low, box.high)};
         to_picture = homography_after(page.to_picture, placement_map(on_page));
-        sketch = figure_cut_out(memory, &ink, places.at[0]);
+        sketch = figure_cut_out(memory, &ink, place);
         centres = figure_trace(memory, &sketch).centres;
     }
     write_points(memory, &centres, to_picture);
-    (wanted->wants_chances ? write_chances : write_features)(memory, &sketch, &centres);
+    if (wanted->wants_chances)
+        write_chances(memory, &sketch, &centres, wanted->genre);
+    else
+        write_features(memory, &sketch, &centres);
 }
 
 static bool describe_file(request wanted)
@@ -119,12 +127,13 @@ static bool describe_file(request wanted)
 
 int main(int count, char **arguments)
 {
-    bool wants_chances = count == 2 && !strcmp(arguments[1], "chances");
-    if (!wants_chances && (count != 2 || strcmp(arguments[1], "features") != 0)) {
-        fputs("usage: describe-ink features|chances < LIST > RECORDS\n", stderr);
+    bool wants_chances = count == 3 && !strcmp(arguments[1], "chances");
+    if (!wants_chances && (count != 3 || strcmp(arguments[1], "features") != 0)) {
+        fputs("usage: describe-ink features|chances pictorial|napkin < LIST > RECORDS\n", stderr);
         return 2;
     }
-    if (wants_chances && !network_weights_fit()) {
+    drawing_genre genre = strcmp(arguments[2], "napkin") != 0 ? GENRE_PICTORIAL : GENRE_NAPKIN;
+    if (wants_chances && !network_weights_fit(genre)) {
         fputs("The weights are for another network. Run `make roles`.\n", stderr);
         return 1;
     }
@@ -132,7 +141,7 @@ int main(int count, char **arguments)
     char path[4096];
     while (fgets(path, sizeof path, stdin)) {
         path[strcspn(path, "\n")] = 0;
-        if (!describe_file((request){path, wants_chances}))
+        if (!describe_file((request){path, wants_chances, genre}))
             return 1;
     }
     return fflush(stdout) != 0;

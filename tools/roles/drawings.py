@@ -6,9 +6,11 @@ import argparse
 import json
 import math
 import zlib
-from multiprocessing.pool import Pool
+from concurrent.futures.process import BrokenProcessPool, ProcessPoolExecutor
+from functools import partial
 from pathlib import Path
 from random import Random
+from typing import Callable
 
 import numpy as np
 
@@ -18,6 +20,7 @@ from ..accuracy.pictorial import cases, outline, page, stock, styles
 from ..accuracy.pictorial.body import Body, body_of
 from ..accuracy.pictorial.contours import contours
 from ..accuracy.pictorial.scene import Lens, Scene
+from . import napkins
 from .records import LISTING
 
 import Part  # isort: skip
@@ -107,16 +110,33 @@ def draw_part(folder: Path, seed: str, index: int) -> list[dict[str, object]]:
     return drawn
 
 
+def _draw_all(draw: Callable[[int], list[dict[str, object]]], count: int, jobs: int) -> list[list[dict[str, object]]]:
+    """About one part in two thousand crashes the geometry kernel. It is found by going on alone, and left out."""
+    drawn: list[list[dict[str, object]]] = []
+    is_alone = False
+    while len(drawn) < count:
+        try:
+            with ProcessPoolExecutor(jobs) as pool:
+                for part in pool.map(draw, range(len(drawn), len(drawn) + 1 if is_alone else count)):
+                    drawn.append(part)
+            is_alone = False
+        except BrokenProcessPool:
+            drawn += [[]] * is_alone
+            is_alone = not is_alone
+    return drawn
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(prog="tools.roles.drawings", description=__doc__)
     parser.add_argument("folder", type=Path)
     parser.add_argument("--seed", required=True, help="any word; the same one draws the same pictures")
-    parser.add_argument("--parts", type=int, required=True, help=f"each is drawn {VIEWS * STYLES} times")
+    parser.add_argument("--parts", type=int, required=True, help="each is drawn several times")
+    parser.add_argument("--napkins", action="store_true", help="freehand views, and not pictorial ones")
     parser.add_argument("--jobs", type=int, default=1)
     given = parser.parse_args()
     given.folder.mkdir(parents=True, exist_ok=True)
-    with Pool(given.jobs) as pool:
-        drawn = pool.starmap(draw_part, [(given.folder, given.seed, index) for index in range(given.parts)], 1)
+    drawn = _draw_all(partial(napkins.draw_part if given.napkins else draw_part, given.folder, given.seed),
+                      given.parts, given.jobs)
     (given.folder / LISTING).write_text("".join(json.dumps(one) + "\n" for part in drawn for one in part))
 
 

@@ -7,7 +7,7 @@ from pathlib import Path
 
 import numpy as np
 
-from .records import EDGE, ROLES, Array, judge, listed, true_roles
+from .records import EDGE, ROLES, Array, add_program, judge, listed, true_roles
 
 LOW_CHANCE = 0.1
 
@@ -43,7 +43,7 @@ def print_traits(traits: list[list[str]], truths: list[Array], chances: list[Arr
 
 def main() -> None:
     parser = argparse.ArgumentParser(prog="tools.roles.measure", description=__doc__)
-    parser.add_argument("program", type=Path, help="describe-ink")
+    add_program(parser)
     parser.add_argument("folder", type=Path, help="that tools.roles.drawings filled")
     given = parser.parse_args()
     drawings = listed(given.folder)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import argparse
 import json
 import subprocess
 import tempfile
@@ -50,27 +51,31 @@ def _array(stream: IO[bytes], kind: type = np.int32) -> Array:
     return np.frombuffer(stream.read(4 * int(np.frombuffer(head, np.int32)[0])), kind)
 
 
-def _records(program: Path, mode: str, pictures: list[Path]) -> Iterator[tuple[Array, IO[bytes]]]:
+def _records(program: list[str], mode: str, pictures: list[Path]) -> Iterator[tuple[Array, IO[bytes]]]:
     """Each picture's points, and the stream from which the caller reads the rest of its record."""
     with tempfile.TemporaryFile("w+") as listing:
         listing.write("".join(f"{path}\n" for path in pictures))
         listing.seek(0)
-        with subprocess.Popen([program, mode], stdin=listing, stdout=subprocess.PIPE) as child:
+        with subprocess.Popen([program[0], mode, program[1]], stdin=listing, stdout=subprocess.PIPE) as child:
             assert child.stdout
             for _ in pictures:
                 yield _array(child.stdout, np.float32).reshape(-1, 2), child.stdout
 
 
-def describe(program: Path, pictures: list[Path]) -> Iterator[Described]:
+def describe(program: list[str], pictures: list[Path]) -> Iterator[Described]:
     for points, stream in _records(program, "features", pictures):
         sizes, features = _array(stream), _array(stream, np.float32)
         relations = [Relation(_array(stream), _array(stream), _array(stream)) for _ in range(RELATIONS)]
         yield Described(points, sizes, features.reshape(len(sizes), -1) if len(sizes) else features, relations)
 
 
-def judge(program: Path, pictures: list[Path]) -> Iterator[Judged]:
+def judge(program: list[str], pictures: list[Path]) -> Iterator[Judged]:
     for points, stream in _records(program, "chances", pictures):
         yield Judged(points, _array(stream, np.float32).reshape(-1, len(ROLES)), float(_array(stream, np.float32)[0]))
+
+
+def add_program(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("program", nargs=2, help="describe-ink, and pictorial or napkin")
 
 
 def listed(folder: Path) -> dict[Path, list[str]]:

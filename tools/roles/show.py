@@ -10,7 +10,7 @@ import cv2
 import numpy as np
 from PIL import Image, ImageOps
 
-from .records import Judged, judge
+from .records import Judged, add_program, judge
 
 COLOURS = np.array([(0, 0, 0), (0, 110, 255), (0, 190, 0), (255, 0, 0), (255, 170, 0), (220, 0, 255)])
 SIDE = 900  # pixels
@@ -28,7 +28,7 @@ def coloured(picture: Path, judged: Judged) -> Image.Image:
 
 def main() -> None:
     parser = argparse.ArgumentParser(prog="tools.roles.show", description=__doc__)
-    parser.add_argument("program", type=Path, help="describe-ink")
+    add_program(parser)
     parser.add_argument("folder", type=Path, help="to write in")
     parser.add_argument("pictures", type=Path, nargs="+")
     given = parser.parse_args()

@@ -12,14 +12,14 @@ import torch
 from scipy.sparse import block_diag, csr_matrix
 
 from .model import Network
-from .records import EDGE, RELATIONS, ROLES, Array, Described, describe, listed, true_roles
+from .records import EDGE, RELATIONS, ROLES, Array, Described, add_program, describe, listed, true_roles
 
 SEED = 1
 BATCH = 3000  # fragments, or a few more
 MOST_FRAGMENTS = 2500  # a drawing with more is nearly all grid or stipple
 LEARNING_RATE, WEIGHT_DECAY, LONGEST_STEP = 4e-3, 0.05, 1.0
 # To miss an edge costs this many times as much as to miss any other role.
-EDGE_WEIGHT = 3.0
+EDGE_WEIGHT = {"pictorial": 3.0, "napkin": 1.2}
 USUAL_POINTS = 3000  # in a drawing
 
 
@@ -42,11 +42,11 @@ def _matrices(ink: Described) -> tuple[csr_matrix, csr_matrix]:
             csr_matrix((np.ones(len(sets), np.float32), sets, np.arange(len(sets) + 1)), (len(sets), len(sizes))))
 
 
-def _example(picture: Path, ink: Described) -> Batch:
+def _example(picture: Path, ink: Described, genre: str) -> Batch:
     """Ink counts by its length, but a crowded drawing does not drown out a plain one."""
     counts = np.zeros((len(ink.sizes), len(ROLES)), np.float32)
     np.add.at(counts, (np.repeat(np.arange(len(ink.sizes)), ink.sizes), true_roles(picture, ink.points)), 1)
-    counts[:, EDGE] *= EDGE_WEIGHT
+    counts[:, EDGE] *= EDGE_WEIGHT[genre]
     return Batch(ink.features.astype(np.float16), counts / (len(ink.points) * USUAL_POINTS) ** 0.5, *_matrices(ink))
 
 
@@ -56,12 +56,12 @@ def _joined(examples: list[Batch]) -> Batch:
                  block_diag([one.scatter for one in examples], "csr"))
 
 
-def batches(program: Path, pictures: list[Path]) -> Iterator[Batch]:
+def batches(program: list[str], pictures: list[Path]) -> Iterator[Batch]:
     pictures = [pictures[index] for index in np.random.default_rng(SEED).permutation(len(pictures))]
     examples: list[Batch] = []
     for picture, ink in zip(pictures, describe(program, pictures)):
         if 0 < len(ink.sizes) <= MOST_FRAGMENTS:
-            examples.append(_example(picture, ink))
+            examples.append(_example(picture, ink, program[1]))
         if examples and (sum(len(one.features) for one in examples) >= BATCH or picture == pictures[-1]):
             yield _joined(examples)
             examples = []
@@ -94,7 +94,7 @@ def train(data: list[Batch], epochs: int) -> Network:
 
 def main() -> None:
     parser = argparse.ArgumentParser(prog="tools.roles.train", description=__doc__)
-    parser.add_argument("program", type=Path, help="describe-ink")
+    add_program(parser)
     parser.add_argument("folder", type=Path, help="that tools.roles.drawings filled")
     parser.add_argument("weights", type=Path, help="the file to write")
     parser.add_argument("--epochs", type=int, default=28)

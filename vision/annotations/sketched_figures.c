@@ -83,7 +83,8 @@ static sketched_dimension figure_of(arena *memory, const lettering *found, const
     own.kind = MEASURE_DIAMETER;
     own.value = figure.stands_alone ? own.value : hole.diameter;
     own.count = hole.count > 1 ? (int)lesser(hole.count, MOST_COUNTED) : 0;
-    own.says_more = hole.depth > 0 || hole.major > 0 || hole.mouth_count || hole.pitch_circle > 0;
+    own.says_more = hole.depth > 0 || hole.major > 0 || hole.mouth_count;
+    own.pitch_circle = hole.pitch_circle;
     return own;
 }
 

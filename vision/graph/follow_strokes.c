@@ -29,15 +29,16 @@ typedef struct {
     arena *memory;
     const figure *sketch;
     double pen;
+    following how;
     LIST(traced_stroke) pieces;
     int_list bends; /* the pieces that were split from the one before */
     int *partners;  /* of each end, or -1 */
     bool *is_taken;
 } follower;
 
-static void set_headings(traced_stroke stroke, double pen)
+static void set_headings(const follower *work, traced_stroke stroke)
 {
-    int reach = (int)greater(1, HEADING_PENS * pen / TRACED_SPACING);
+    int reach = (int)greater(1, HEADING_PENS * work->pen / work->how.spacing);
     for (int i = 0; i < stroke.count; i++) {
         vec2 before = stroke.at[i > reach ? i - reach : 0].at;
         stroke.at[i].along =
@@ -46,12 +47,13 @@ static void set_headings(traced_stroke stroke, double pen)
 }
 
 /* Each point is the mean of a stretch of the run. */
-static traced_stroke resampled(arena *memory, centre_run run, const role_chances *roles, const centre_lines *centres)
+static traced_stroke resampled(const follower *work, centre_run run, const role_chances *roles,
+                               const centre_lines *centres)
 {
     double length = centres->spacing;
     for (int i = 1; i < run.count; i++)
         length += v2_distance(run.at[i - 1].at, run.at[i].at);
-    int count = (int)clamp(round(length / TRACED_SPACING), 2, run.count);
+    int count = (int)clamp(round(length / work->how.spacing), 2, run.count);
     traced_stroke piece = {0};
     for (int k = 0; k < count; k++) {
         int first = k * run.count / count, end = (k + 1) * run.count / count;
@@ -65,7 +67,7 @@ static traced_stroke resampled(arena *memory, centre_run run, const role_chances
         }
         point.is_dashed = hidden > point.chance / 2;
         point.chance = greater(LEAST_CHANCE, sqrt(point.chance));
-        PUSH(memory, piece, point);
+        PUSH(work->memory, piece, point);
     }
     return piece;
 }
@@ -81,7 +83,7 @@ static double bend_at(traced_stroke run, int index, int arm)
 static void add_split_piece(follower *work, traced_stroke run, int first, int end)
 {
     traced_stroke piece = {run.at + first, end - first, 0};
-    set_headings(piece, work->pen);
+    set_headings(work, piece);
     if (first)
         PUSH(work->memory, work->bends, work->pieces.count);
     PUSH(work->memory, work->pieces, piece);
@@ -93,7 +95,7 @@ static void add_run(follower *work, traced_stroke run)
 {
     if (!run.at)
         return;
-    int arm = 1 + (int)greater(2, HEADING_PENS * work->pen / TRACED_SPACING), first = 0;
+    int arm = 1 + (int)greater(2, HEADING_PENS * work->pen / work->how.spacing), first = 0;
     for (int i = arm; i + arm < run.count; i++) {
         double bend = bend_at(run, i, arm);
         bool is_sharpest = bend > LEAST_BEND && i - first >= arm && bend_at(run, i, 1) > LEAST_BEND / 3;
@@ -133,7 +135,7 @@ static double link_cost(const follower *work, int end, int other)
     double widest = ASIDE_PENS * work->pen + ASIDE_LENGTH, length = v2_length(gap);
     if (bend > SHARPEST_BEND || aside > widest || v2_dot(mean, gap) < -work->pen)
         return INFINITY;
-    if (length > GAP_PENS * work->pen + GAP_LENGTH && !is_inked_between(work, out.origin, in.origin))
+    if (length > GAP_PENS * work->pen + work->how.gap && !is_inked_between(work, out.origin, in.origin))
         return INFINITY;
     return bend / SHARPEST_BEND + aside / widest + length / (JUNCTION_PENS * work->pen + JUNCTION_LENGTH);
 }
@@ -177,7 +179,7 @@ static void link_ends(follower *work)
 
 static void add_bridge(const follower *work, traced_stroke *stroke, vec2 from, vec2 to)
 {
-    int steps = (int)round(v2_distance(from, to) / TRACED_SPACING);
+    int steps = (int)round(v2_distance(from, to) / work->how.spacing);
     bool is_dashed = stroke->count && stroke->at[stroke->count - 1].is_dashed;
     for (int i = 1; i < steps; i++)
         PUSH(work->memory, *stroke,
@@ -249,24 +251,35 @@ static double roughness(const follower *work)
     return ranking_quantile(differences, 0.4);
 }
 
+static traced_strokes follow_all(follower *work, const centre_lines *centres, role_chances *const *roles)
+{
+    for (int i = 0; i < centres->runs.count; i++)
+        if (centres->runs.at[i].count > 2)
+            add_run(work, resampled(work, centres->runs.at[i], roles[i], centres));
+    work->partners = NEW(work->memory, int, 2 * work->pieces.count);
+    work->is_taken = NEW(work->memory, bool, work->pieces.count);
+    link_ends(work);
+    traced_strokes traced = {.pen = centres->pen};
+    for (int may_loop = 0; may_loop < 2; may_loop++)
+        for (int end = 0; end < 2 * work->pieces.count; end++)
+            if (!work->is_taken[end / 2] && (may_loop || work->partners[end] < 0))
+                PUSH(work->memory, traced.strokes, stroke_from(work, end));
+    return traced;
+}
+
+traced_strokes strokes_link(arena *memory, const figure *sketch, const centre_lines *centres,
+                            role_chances *const *roles, following how)
+{
+    return follow_all(&(follower){memory, sketch, centres->pen, how, .pieces = {0}}, centres, roles);
+}
+
 traced_strokes strokes_follow(arena *memory, const figure *sketch, const centre_lines *centres,
                               role_chances *const *roles)
 {
-    follower work = {memory, sketch, centres->pen, .pieces = {0}};
-    for (int i = 0; i < centres->runs.count; i++)
-        if (centres->runs.at[i].count > 2)
-            add_run(&work, resampled(memory, centres->runs.at[i], roles[i], centres));
-    work.partners = NEW(memory, int, 2 * work.pieces.count);
-    work.is_taken = NEW(memory, bool, work.pieces.count);
-    link_ends(&work);
+    follower work = {memory, sketch, centres->pen, {TRACED_SPACING, GAP_LENGTH}, .pieces = {0}};
+    traced_strokes traced = follow_all(&work, centres, roles);
     edge_ink edges = ink_of_edges(memory, centres, roles);
-    traced_strokes traced = {.pen = centres->pen,
-                             .is_ruled =
-                                 pieces_are_ruled(memory, &edges.centres, sketch) || roughness(&work) < RULED_ROUGHNESS,
-                             .set_aside = edges.set_aside};
-    for (int may_loop = 0; may_loop < 2; may_loop++)
-        for (int end = 0; end < 2 * work.pieces.count; end++)
-            if (!work.is_taken[end / 2] && (may_loop || work.partners[end] < 0))
-                PUSH(memory, traced.strokes, stroke_from(&work, end));
+    traced.is_ruled = pieces_are_ruled(memory, &edges.centres, sketch) || roughness(&work) < RULED_ROUGHNESS;
+    traced.set_aside = edges.set_aside;
     return traced;
 }

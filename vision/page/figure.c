@@ -1,6 +1,7 @@
 #include "vision/page/figure.h"
 
 #include "models/base/ranking.h"
+#include "models/geometry/boxes.h"
 #include "models/geometry/ellipse.h"
 #include "vision/page/filters.h"
 #include "vision/page/neighbours.h"
@@ -13,6 +14,8 @@ enum { RUN = 128 };
 /* As shares of the page's long side: marks smaller than a speck start no cluster, and a cluster reaches out
  * by this much on each side to bridge gaps. */
 static const double SPECK = 0.035, CLUSTER_REACH = 0.012;
+/* The least of a written figure, likewise. */
+static const double SMALLEST_FIGURE = 0.009;
 /* A frame spans this share of the page, is this share of it wide, and has less than this share of its ink inside. */
 static const double FRAME_SPAN = 0.6, FRAME_WIDTH = 0.04, FRAME_CLUTTER = 0.04;
 /* An oval's hull has at least this many corners, and strays from an ellipse by less than this share of its radius. */
@@ -72,14 +75,14 @@ static vec2_list *cells_by_blob(arena *memory, image cells, labelled_image joine
 }
 
 /* Returns the connected marks that are left. */
-static cell_groups erase_specks(arena *memory, image cells)
+static cell_groups erase_specks(arena *memory, image cells, double speck)
 {
     labelled_image marks = image_components(memory, image_filtered(memory, cells, CV_FILTER_DILATE, 1));
     const vec2_list *members = cells_by_blob(memory, cells, marks);
     cell_groups kept = {0};
     for (int mark = 1; mark < marks.count; mark++) {
         box2 box = box2_around(members[mark].at, members[mark].count);
-        if (v2_distance(box.low, box.high) >= SPECK * image_long_side(cells))
+        if (v2_distance(box.low, box.high) >= speck * image_long_side(cells))
             PUSH(memory, kept, members[mark]);
         else
             EACH (vec2, cell, members[mark])
@@ -238,7 +241,7 @@ figure_places figures_find(arena *memory, const page_ink *page)
         return places;
     arena *scratch = arena_child(memory);
     ink_map map = map_ink(scratch, page);
-    figure_places on_map = find_clusters(scratch, map, erase_specks(scratch, map.cells));
+    figure_places on_map = find_clusters(scratch, map, erase_specks(scratch, map.cells, SPECK));
     EACH (vec2_list, hull, on_map) {
         DETACH(memory, *hull);
         EACH (vec2, corner, *hull)
@@ -247,6 +250,32 @@ figure_places figures_find(arena *memory, const page_ink *page)
     }
     arena_destroy(scratch);
     return places;
+}
+
+/* As a piece of a board's frame or of a table's edge does. */
+static bool runs_off_the_page(vec2_list cells, vec2_list hull, image map)
+{
+    box2 box = box2_around(hull.at, hull.count), within = {{2, 2}, {map.width - 2, map.height - 2}};
+    int inner = 0;
+    EACH (vec2, cell, cells)
+        inner += polygon_rim_distance(hull, *cell) > FRAME_WIDTH * image_long_side(map) / 2;
+    return !box_holds(within, box, 0) && inner <= FRAME_CLUTTER * cells.count;
+}
+
+vec2_list figures_together(arena *memory, const page_ink *page)
+{
+    arena *scratch = arena_child(memory);
+    ink_map map = map_ink(scratch, page);
+    cell_groups marks = page->blank ? (cell_groups){0} : erase_specks(scratch, map.cells, SMALLEST_FIGURE);
+    vec2_list corners = {0};
+    EACH (vec2_list, mark, marks) {
+        vec2_list hull = convex_hull(scratch, *mark);
+        for (int i = 0, is_kept = !runs_off_the_page(*mark, hull, map.cells); i < hull.count && is_kept; i++)
+            PUSH(scratch, corners, v2_scale(hull.at[i], map.step));
+    }
+    vec2_list place = corners.count > 2 ? convex_hull(memory, corners) : (vec2_list){0};
+    arena_destroy(scratch);
+    return place.count > 2 ? place : (vec2_list){0};
 }
 
 bool figure_has_ink(const figure *sketch, vec2 point)

@@ -20,6 +20,8 @@ typedef LIST(vec2_list) figure_places;
 
 /* The clusters of ink that may be sketches, largest first. What one of them encloses belongs to it. */
 figure_places figures_find(arena *memory, const page_ink *page);
+/* The place of all that is drawn and written on the page, or an empty one. */
+vec2_list figures_together(arena *memory, const page_ink *page);
 figure figure_cut_out(arena *memory, const page_ink *page, vec2_list place);
 /* True if there is ink at a point given in figure units. */
 bool figure_has_ink(const figure *sketch, vec2 point);

@@ -15,6 +15,9 @@ typedef enum {
     INK_ROLES
 } ink_role;
 
+/* Each has weights of its own. A napkin is a page of freehand views, with their sizes. */
+typedef enum { GENRE_PICTORIAL, GENRE_NAPKIN } drawing_genre;
+
 /* They sum to 1. */
 typedef struct {
     float of[INK_ROLES];
@@ -22,6 +25,6 @@ typedef struct {
 
 /* For each run of `centres`, an array with the chances of each of its points. The centres are all of those that were
  * traced from the sketch, since each is judged by its neighbours. */
-role_chances **ink_roles(arena *memory, const figure *sketch, const centre_lines *centres);
+role_chances **ink_roles(arena *memory, const figure *sketch, const centre_lines *centres, drawing_genre genre);
 
 #endif

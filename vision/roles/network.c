@@ -2,69 +2,43 @@
 
 #include <string.h>
 
+#include "models/base/layers.h"
+
 /* The numbers in a fragment's state, in its message along one relation, and in all that it hears. */
 enum { STATE = 72, MESSAGE = 12, HEARD = RELATIONS * MESSAGE, ROUNDS = 6 };
-/* Every layer's outputs come in blocks of this many, which are summed in registers. */
-enum { BLOCK = 24 };
 
-/* Signed 16-bit numbers, low byte first: SHAPE, and then each layer's biases and its weights input by input. */
-extern const char embedded_role_weights[];
+/* SHAPE, and then the layers. */
+extern const char embedded_role_weights[], embedded_napkin_role_weights[];
 static const int SHAPE[] = {FRAGMENT_FEATURES, RELATIONS, STATE, MESSAGE, ROUNDS, INK_ROLES};
 static const float WEIGHT_UNIT = 1.0F / 4096;
 
 typedef struct {
     arena *memory;
     int rows; /* one for each fragment */
-    int next; /* of the stored numbers */
+    stored_weights stored;
 } evaluation;
 
-static int stored_number(int index)
+static stored_weights weights_of(drawing_genre genre)
 {
-    const uint8_t *pair = (const uint8_t *)embedded_role_weights + 2 * index;
-    return ((pair[0] | pair[1] << 8) ^ 0x8000) - 0x8000;
+    return (stored_weights){genre == GENRE_NAPKIN ? embedded_napkin_role_weights : embedded_role_weights, WEIGHT_UNIT,
+                            COUNT_OF(SHAPE)};
 }
 
-bool network_weights_fit(void)
+bool network_weights_fit(drawing_genre genre)
 {
+    stored_weights stored = weights_of(genre);
     for (int i = 0; i < COUNT_OF(SHAPE); i++)
-        if (stored_number(i) != SHAPE[i])
+        if (stored_number(&stored, i) != SHAPE[i])
             return false;
     return true;
-}
-
-/* The biases, and then a row for each input, padded to `stride`. */
-static const float *next_weights(evaluation *work, int inputs, int outputs, int stride)
-{
-    float *weights = NEW(work->memory, float, (inputs + 1) * stride);
-    for (int row = 0; row <= inputs; row++)
-        for (int i = 0; i < outputs; i++)
-            weights[row * stride + i] = (float)stored_number(work->next++) * WEIGHT_UNIT;
-    return weights;
-}
-
-static void add_block(const float *restrict weights, int stride, const float *restrict in, int inputs,
-                      float *restrict out)
-{
-    float sums[BLOCK];
-    memcpy(sums, weights, sizeof sums);
-    for (int input = 0; input < inputs; input++) {
-        weights += stride;
-#pragma GCC unroll 24
-        for (int i = 0; i < BLOCK; i++)
-            sums[i] += in[input] * weights[i];
-    }
-    for (int i = 0; i < BLOCK; i++)
-        out[i] += sums[i];
 }
 
 /* Adds the next layer's outputs to `out`, whose rows are padded to whole blocks. */
 static void add_layer(evaluation *work, const float *in, int inputs, float *out, int outputs)
 {
-    int stride = (outputs + BLOCK - 1) / BLOCK * BLOCK;
-    const float *weights = next_weights(work, inputs, outputs, stride);
+    dense_layer layer = layer_load(work->memory, &work->stored, inputs, outputs);
     for (size_t row = 0; row < (size_t)work->rows; row++)
-        for (int start = 0; start < stride; start += BLOCK)
-            add_block(weights + start, stride, in + row * inputs, inputs, out + row * stride + start);
+        layer_add(&layer, in + row * inputs, out + row * layer.stride);
 }
 
 static float *blank_rows(evaluation *work, int width)
@@ -94,7 +68,7 @@ static void deliver(evaluation *work, const relation *along, const float *sent, 
 
 static void pass_messages(evaluation *outer, const relations *related, float *states)
 {
-    evaluation work = {arena_child(outer->memory), outer->rows, outer->next};
+    evaluation work = {arena_child(outer->memory), outer->rows, outer->stored};
     float *sent = blank_rows(&work, HEARD), *heard = blank_rows(&work, HEARD), *mixed = blank_rows(&work, STATE);
     add_layer(&work, states, STATE, sent, HEARD);
     rectify(&work, sent, HEARD);
@@ -104,7 +78,7 @@ static void pass_messages(evaluation *outer, const relations *related, float *st
     add_layer(&work, states, STATE, mixed, STATE);
     rectify(&work, mixed, STATE);
     add_layer(&work, mixed, STATE, states, STATE);
-    outer->next = work.next;
+    outer->stored = work.stored;
     arena_destroy(work.memory);
 }
 
@@ -121,10 +95,11 @@ static role_chances softmax(const float *scores)
     return chances;
 }
 
-role_chances *network_chances(arena *memory, const described_ink *ink)
+role_chances *network_chances(arena *memory, const described_ink *ink, drawing_genre genre)
 {
-    evaluation work = {memory, ink->fragments.count, COUNT_OF(SHAPE)};
-    float *first = blank_rows(&work, 2 * STATE), *states = blank_rows(&work, STATE), *scores = blank_rows(&work, BLOCK);
+    evaluation work = {memory, ink->fragments.count, weights_of(genre)};
+    float *first = blank_rows(&work, 2 * STATE), *states = blank_rows(&work, STATE),
+          *scores = blank_rows(&work, LAYER_BLOCK);
     add_layer(&work, ink->features, FRAGMENT_FEATURES, first, 2 * STATE);
     rectify(&work, first, 2 * STATE);
     add_layer(&work, first, 2 * STATE, states, STATE);
@@ -133,6 +108,6 @@ role_chances *network_chances(arena *memory, const described_ink *ink)
     add_layer(&work, states, STATE, scores, INK_ROLES);
     role_chances *chances = NEW(memory, role_chances, work.rows);
     for (int row = 0; row < work.rows; row++)
-        chances[row] = softmax(scores + (size_t)row * BLOCK);
+        chances[row] = softmax(scores + (size_t)row * LAYER_BLOCK);
     return chances;
 }

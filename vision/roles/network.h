@@ -7,8 +7,8 @@
 #include "vision/roles/ink_roles.h"
 
 /* False if the built-in weights were trained for other features, relations or layers. */
-bool network_weights_fit(void);
+bool network_weights_fit(drawing_genre genre);
 /* For each fragment. */
-role_chances *network_chances(arena *memory, const described_ink *ink);
+role_chances *network_chances(arena *memory, const described_ink *ink, drawing_genre genre);
 
 #endif

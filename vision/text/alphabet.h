@@ -1,4 +1,4 @@
-/* From a connected component to how unlike it is to each figure and capital, as a draughtsman strokes them.
+/* From a connected component to how unlike it is to each figure and capital, by the trained reader.
  *
  * Tesseract leans on a letter's neighbours, so that it takes a lone 55 for ss and the D of a code for 0. This gives a
  * second opinion from shape alone. */

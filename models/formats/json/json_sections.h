@@ -17,6 +17,7 @@ json_t *marks_json(const model *part);
 json_t *figures_json(const model *part);
 /* The members `cut` and `dimensions` of a view. */
 json_t *view_notes_json(const view_set *set, int view);
+json_t *estimates_json(const view_set *set);
 json_t *cues_json(const model *part);
 json_t *solid_json(arena *memory, const model *part);
 /* The members `view`, `projection` and `scales` of `solid`. */
@@ -59,6 +60,7 @@ void read_figures(field section, model *part);
 /* These two accept a file that lacks their members. The view is in the set already. */
 round_marks read_marks(field array, const model *part);
 void read_view_notes(field item, view_set *set);
+void read_estimates(field list, view_set *set);
 json_t *written_json(written_items items);
 /* Empty if the list is missing, as it is in earlier files. */
 written_items read_written(field list);

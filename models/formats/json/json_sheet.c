@@ -50,9 +50,10 @@ static json_t *views_json(const view_set *set)
     EACH (view_thread, thread, set->threads)
         array_append(&threads, json_pack("{si so so ss?}", "view", thread->view, "at", flat_point_json(thread->at),
                                          "diameter", length_json(thread->diameter), "callout", thread->callout));
-    return json_pack("{ss ss sb so so so so so}", "form", FORMS[set->form], "angle", ANGLES[set->angle], "traced",
+    return json_pack("{ss ss sb so so so so so so}", "form", FORMS[set->form], "angle", ANGLES[set->angle], "traced",
                      set->is_traced, "thickness", length_json(set->thickness), "noise", length_json(set->noise),
-                     "views", views, "threads", threads, "notes", shape_notes_json(set->notes));
+                     "views", views, "threads", threads, "notes", shape_notes_json(set->notes), "estimated",
+                     estimates_json(set));
 }
 
 static json_t *page_json(const sheet *page)
@@ -144,6 +145,7 @@ static view_set read_views(field section)
         thread.callout = field_optional_text(field_member(&item, "callout"));
         PUSH(section.memory, set.threads, thread);
     }
+    read_estimates(field_member(&section, "estimated"), &set);
     set.notes = read_shape_notes(field_member(&section, "notes"), &set);
     return set;
 }

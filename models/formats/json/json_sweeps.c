@@ -33,6 +33,12 @@ static json_t *corner_json(const sweep_corner *corner)
     return json_pack("{so sb so}", "at", pair_json(corner->number), "tangent", corner->is_tangent, "arc", arc);
 }
 
+static json_t *fillet_json(rim_fillet fillet)
+{
+    return fillet.radius > 0 ? json_pack("{so sb}", "radius", length_json(fillet.radius), "flares", fillet.flares)
+                             : json_null();
+}
+
 static json_t *list_json(sweep_list sweeps)
 {
     json_t *array = json_array();
@@ -40,9 +46,10 @@ static json_t *list_json(sweep_list sweeps)
         json_t *corners = json_array();
         EACH (sweep_corner, corner, own->corners)
             array_append(&corners, corner_json(corner));
-        array_append(&array, json_pack("{ss sb sb sb so so}", "axis", AXIS_NAMES[own->axis], "adds", own->adds,
-                                       "turned", own->is_turned, "implied", own->is_implied, "ends",
-                                       pair_json(own->ends), "profile", corners));
+        array_append(&array,
+                     json_pack("{ss sb sb sb so so s[oo]}", "axis", AXIS_NAMES[own->axis], "adds", own->adds, "turned",
+                               own->is_turned, "implied", own->is_implied, "ends", pair_json(own->ends), "profile",
+                               corners, "fillets", fillet_json(own->fillets[0]), fillet_json(own->fillets[1])));
     }
     return array;
 }
@@ -76,6 +83,18 @@ static sweep_corner read_corner(field item)
     return corner;
 }
 
+static void read_fillets(field list, sweep *own)
+{
+    if (field_is_given(list))
+        field_count(list, 2, 2);
+    for (int end = 0; end < 2 && field_is_given(list); end++) {
+        field item = field_item(&list, end);
+        if (!field_is_null(item))
+            own->fillets[end] = (rim_fillet){field_between(field_member(&item, "radius"), SHORTEST_SIDE, LONGEST),
+                                             field_bool(field_member(&item, "flares")), 0};
+    }
+}
+
 static sweep read_sweep(field item)
 {
     field corners = field_member(&item, "profile");
@@ -84,6 +103,7 @@ static sweep read_sweep(field item)
     own.is_turned = field_bool(field_member(&item, "turned"));
     own.is_implied = field_bool(field_member(&item, "implied"));
     read_pair(field_member(&item, "ends"), own.ends);
+    read_fillets(field_member(&item, "fillets"), &own);
     field_count(corners, 1, MOST_CORNERS);
     EACH_ITEM (corner, corners, MOST_CORNERS)
         PUSH(item.memory, own.corners, read_corner(corner));

@@ -1,4 +1,5 @@
-/* What the solver knows of a view besides its lines: its `cut` and its `dimensions`. */
+/* What the solver knows of a view besides its lines: its `cut` and its `dimensions`; and the sizes that freehand
+ * views leave `estimated`. */
 #include "models/formats/json/json_curve.h"
 #include "models/formats/json/json_sections.h"
 
@@ -6,6 +7,8 @@ static const char *const MEASURES[] = {[MEASURE_LENGTH] = "length",
                                        [MEASURE_DIAMETER] = "diameter",
                                        [MEASURE_RADIUS] = "radius",
                                        [MEASURE_ANGLE] = "angle"};
+
+static const char *const ESTIMATES[ESTIMATED_KINDS] = {"extent", "position", "diameter", "radius"};
 
 static json_t *patch_json(const cut_patch *patch)
 {
@@ -49,6 +52,30 @@ json_t *view_notes_json(const view_set *set, int view)
         if (known->view == view)
             array_append(&dimensions, dimension_json(known));
     return json_pack("{so so}", "cut", cut_json(&set->views.at[view]), "dimensions", dimensions);
+}
+
+json_t *estimates_json(const view_set *set)
+{
+    json_t *array = set->is_freehand ? json_array() : json_null();
+    EACH (estimated_size, own, set->estimates)
+        array_append(&array, json_pack("{ss ss? so}", "kind", ESTIMATES[own->kind], "axis",
+                                       own->axis == AXIS_NONE ? NULL : AXIS_NAMES[own->axis], "value",
+                                       length_json(own->value)));
+    return array;
+}
+
+void read_estimates(field list, view_set *set)
+{
+    set->is_freehand = field_is_given(list);
+    if (!set->is_freehand)
+        return;
+    EACH_ITEM (item, list, MOST_ITEMS) {
+        estimated_size own = {(estimated_kind)field_choice(field_member(&item, "kind"), ESTIMATES, ESTIMATED_KINDS),
+                              AXIS_NONE, field_number(field_member(&item, "value"))};
+        if (own.kind <= ESTIMATED_POSITION)
+            own.axis = field_choice(field_member(&item, "axis"), AXIS_NAMES, AXES);
+        PUSH(list.memory, set->estimates, own);
+    }
 }
 
 static segment read_pair(field pair)

@@ -245,6 +245,73 @@ TEST(dimensioned_slanted_faces_stay_flat)
     CHECK_EQUAL(on_slope, 8);
 }
 
+static model ramp_of_length(arena *memory, double length)
+{
+    model part = flat_faced(memory, PART(memory, {BOX(0, 0, 0, 80, 50, 50), .slope = slope(1, 0, 2, 120)}));
+    write_line(memory, &part, AT(0, 0, 0), AT(80, 0, 0), AT(0, -15, 0), MEASURE_LENGTH, length);
+    return part;
+}
+
+static vec3 slanted_edge_of(const solid *body)
+{
+    EACH (solid_edge, edge, body->edges) {
+        vec3 span = v3_sub(body->vertices.at[edge->ends[1]], body->vertices.at[edge->ends[0]]);
+        if (v3_exact_axis(v3_unit(span)) == AXIS_NONE)
+            return span;
+    }
+    return AT(0, 0, 0);
+}
+
+TEST(dimensioned_slopes_take_their_length_and_their_angle)
+{
+    for (int is_obtuse = 0; is_obtuse < 2; is_obtuse++) {
+        model part = ramp_of_length(memory, 82);
+        write_line(memory, &part, AT(20, 0, 50), AT(80, 0, 20), AT(6, 0, 12), MEASURE_LENGTH, 70);
+        vec2 at = seen(&part, AT(34, 0, 48));
+        PUSH(memory, part.written,
+             (sketched_dimension){"angle", MEASURE_ANGLE, is_obtuse ? 150 : 30, .line = {at, at}});
+        dimensioned_size(memory, &part);
+        check_doubt(memory, &part, NULL);
+        vec3 span = slanted_edge_of(&part.body);
+        CHECK_NEAR(v3_length(span), 70, EXACT);
+        CHECK_NEAR(fabs(span.at[AXIS_Z]), 35, EXACT);
+        CHECK_NEAR(model_extents(&part).at[AXIS_X], 82, EXACT);
+    }
+}
+
+TEST(dimensioned_angle_that_no_edge_has_is_a_doubt)
+{
+    model part = ramp_of_length(memory, 80);
+    vec2 at = seen(&part, AT(34, 0, 48));
+    PUSH(memory, part.written, (sketched_dimension){"88°", MEASURE_ANGLE, 88, .line = {at, at}});
+    dimensioned_size(memory, &part);
+    check_doubt(memory, &part, "measures nothing");
+}
+
+TEST(dimensioned_bolt_circle_is_exact_from_a_line_across_it_or_from_a_callout)
+{
+    for (int is_called_out = 0; is_called_out < 2; is_called_out++) {
+        model part = swept(memory, part_flange(memory), true);
+        vec2 middle = {0, 0};
+        for (int i = 1; i <= 6; i++)
+            middle = v2_step(middle, corner_centre(part.read.sweeps.at[i].corners.at), UNIT / 6);
+        vec2 hole = v2_scale(corner_centre(part.read.sweeps.at[1].corners.at), UNIT),
+             spoke = v2_scale(v2_polar(0.5), 36);
+        write_line(memory, &part, AT(middle.x - 50, middle.y, 0), AT(middle.x + 50, middle.y, 0), AT(0, -65, 0),
+                   MEASURE_DIAMETER, 100);
+        write_leader(memory, &part, AT(hole.x + 5, hole.y, 10), MEASURE_DIAMETER, 10, 6);
+        if (is_called_out)
+            part.written.at[1].pitch_circle = 75;
+        else
+            write_line(memory, &part, point_on_level(AXIS_Z, v2_sub(middle, spoke), 10),
+                       point_on_level(AXIS_Z, v2_add(middle, spoke), 10), AT(0, 0, 0), MEASURE_DIAMETER, 75);
+        dimensioned_size(memory, &part);
+        check_doubt(memory, &part, NULL);
+        for (int i = 1; i <= 6; i++)
+            CHECK_NEAR(v2_distance(centre_of(&part, i), (vec2){50, 50}), 37.5, EXACT);
+    }
+}
+
 TEST(dimensioned_holes_and_fillets_on_a_polyhedron_are_exact)
 {
     solid plate = PART(memory, {BOX(0, 0, 0, 100, 70, 20)});

@@ -86,6 +86,14 @@ TEST(a_dome_and_a_ring_come_back_as_a_sphere_and_a_torus)
     check_comes_back(memory, sweeps_of(memory, &ring, 1), (sketch_style){.view = view_from(36, 40)});
 }
 
+TEST(a_fillet_comes_back_all_round_the_top_of_a_block)
+{
+    sweep block = sweep_of_box(memory, AT(0, 0, 0), AT(90, 60, 30), true);
+    block.fillets[1].radius = 8;
+    model found = check_comes_back(memory, sweeps_of(memory, &block, 1), ruled());
+    CHECK_EQUAL(count_faces(memory, found.shape, SURFACE_CYLINDER), 4);
+}
+
 TEST(a_pulley_comes_back_with_its_groove)
 {
     sweep pulley = turned(memory, AXIS_Z, (vec2[]){{8, 0}, {40, 0}, {40, 7}, {31, 16}, {40, 25}, {40, 32}, {8, 32}}, 7);

@@ -24,7 +24,7 @@ static judged_page judge(arena *memory, canvas page)
     judged_page found = {.sketch = figure_cut_out(memory, &ink, place),
                          .on_page = {box_centre(box), box_diagonal(box)}};
     found.centres = figure_trace(memory, &found.sketch).centres;
-    found.chances = ink_roles(memory, &found.sketch, &found.centres);
+    found.chances = ink_roles(memory, &found.sketch, &found.centres, GENRE_PICTORIAL);
     return found;
 }
 
@@ -96,7 +96,7 @@ static void draw_arrowhead(canvas page, vec2 tip, vec2 tail)
 
 TEST(the_weights_of_roles_fit_their_network)
 {
-    CHECK(network_weights_fit());
+    CHECK(network_weights_fit(GENRE_PICTORIAL) && network_weights_fit(GENRE_NAPKIN));
 }
 
 TEST(all_ink_of_a_plain_drawing_has_the_role_of_an_edge)
@@ -167,7 +167,7 @@ TEST(a_chain_line_has_the_role_of_a_guide)
 TEST(the_chances_of_roles_sum_to_one_and_are_the_same_each_time)
 {
     judged_page found = judge(memory, block_page(memory));
-    role_chances **again = ink_roles(memory, &found.sketch, &found.centres);
+    role_chances **again = ink_roles(memory, &found.sketch, &found.centres, GENRE_PICTORIAL);
     CHECK(found.centres.runs.count > 0);
     for (int run = 0; run < found.centres.runs.count; run++)
         for (int i = 0; i < found.centres.runs.at[run].count; i++) {
@@ -184,13 +184,13 @@ TEST(roles_need_no_darkness_and_take_runs_of_one_point_or_none)
 {
     judged_page found = judge(memory, block_page(memory));
     found.sketch.darkness = (image){0};
-    found.chances = ink_roles(memory, &found.sketch, &found.centres);
+    found.chances = ink_roles(memory, &found.sketch, &found.centres, GENRE_PICTORIAL);
     check_is(memory, &found, block_edge(0), REACH, INK_EDGE);
     found.centres.runs.count = 2;
     found.centres.runs.at[0].count = 0;
     for (int points = 0; points < 2; points++) {
         found.centres.runs.at[1].count = points;
-        role_chances **chances = ink_roles(memory, &found.sketch, &found.centres);
+        role_chances **chances = ink_roles(memory, &found.sketch, &found.centres, GENRE_PICTORIAL);
         CHECK(!points || (chances[1][0].of[INK_EDGE] >= 0 && chances[1][0].of[INK_EDGE] <= 1));
     }
 }

@@ -39,12 +39,12 @@ GLYPHS = {
 }
 
 
-def _rounded(points: Array) -> Array:
+def rounded(points: Array) -> Array:
     """Chaikin's corner cutting, keeping the ends."""
     for _ in range(2):
         a, b = points[:-1], points[1:]
-        points = np.vstack([points[:1], np.stack([0.75 * a + 0.25 * b, 0.25 * a + 0.75 * b], 1).reshape(-1, 2)[1:-1],
-                            points[-1:]])
+        cuts = np.stack([0.75 * a + 0.25 * b, 0.25 * a + 0.75 * b], 1).reshape(-1, points.shape[1])
+        points = np.vstack([points[:1], cuts[1:-1], points[-1:]])
     return points
 
 
@@ -52,7 +52,7 @@ def _strokes(code: str) -> list[Array]:
     strokes = []
     for word in code.split():
         points = np.array([int(digit) for digit in word.lstrip("~")], float).reshape(-1, 2)
-        strokes.append(((_rounded(points) if word[0] == "~" else points) - [0, BASELINE]) / [WIDTH, CAPITAL])
+        strokes.append(((rounded(points) if word[0] == "~" else points) - [0, BASELINE]) / [WIDTH, CAPITAL])
     return strokes
 
 

@@ -22,6 +22,7 @@ MIXES = {
     "curved-print": {"tangent edges": 0.5},
     "curved-hand": {"freehand": 1, "on paper": 0.6, "tangent edges": 0.25},
     "curved-wire": {"wire": 1, "tangent edges": 1, "no silhouettes": 0.3, "perspective": 0.4},
+    "blended": {"blended": 1, "freehand": 0.3, "tangent edges": 0.6},
     "cluttered": {"freehand": 0.45, "on paper": 0.5, "flat-faced": 0.4, "tangent edges": 0.4, "clutter": 1},
 }
 # How often each is picked, against the others.
@@ -79,7 +80,7 @@ def issue(name: str, stem: Path, dice: Random, rng: Rng,
     """Writes the drawing and its picture of roles. The case lacks its truth."""
     traits = random_traits(MIXES[name], rng)
     for _ in range(MOST_PARTS):
-        piece = stock.flat_part(dice, 3) if "flat-faced" in traits else stock.curved_part(dice)
+        piece = stock.flat_part(dice, 3) if "flat-faced" in traits else stock.curved_part(dice, "blended" in traits)
         if "no silhouettes" in traits and piece.features[0] in ("ring", "dome", "cone"):
             continue  # their edges alone do not fix them
         if not (view := _clear_view(body_of(piece.shape), traits, rng)) or not is_sound(piece.shape):

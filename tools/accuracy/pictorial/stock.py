@@ -9,7 +9,7 @@ from FreeCAD import Vector
 
 from .. import parts
 from ..parts import Workpiece
-from . import extruded_parts, joined_parts, turned_parts
+from . import blended_parts, extruded_parts, joined_parts, turned_parts
 from .outline import X, Y, Z
 
 # Turns, as an axis and degrees, that keep a part's top and front towards a viewer in front, to the right and above.
@@ -19,9 +19,9 @@ FAMILIES = [(turned_parts.MAKERS, [AS_MADE, TOP_TO_FRONT, TOP_TO_RIGHT]),
             (joined_parts.MAKERS, [AS_MADE, AS_MADE, FRONT_TO_RIGHT])]
 
 
-def curved_part(dice: Random) -> Workpiece:
+def curved_part(dice: Random, is_blended: bool = False) -> Workpiece:
     while True:
-        makers, turns = dice.choice(FAMILIES)
+        makers, turns = (blended_parts.MAKERS, [AS_MADE, FRONT_TO_RIGHT]) if is_blended else dice.choice(FAMILIES)
         make = dice.choice(makers)
         shape: Part.Shape = make(dice).removeSplitter()
         if len(shape.Solids) == 1 and shape.isValid():

@@ -1,0 +1,1 @@
+"""Text in many hands: typefaces and single strokes, each bent as a writer would bend it."""

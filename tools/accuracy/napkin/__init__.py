@@ -1,0 +1,1 @@
+"""Freehand views with handwritten sizes: out of line, and only roughly to scale."""

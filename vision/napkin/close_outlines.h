@@ -1,0 +1,10 @@
+/* Corrects the roles of pieces by what edges do: they close, while leaders and extension lines hang loose. */
+#ifndef VISION_NAPKIN_CLOSE_OUTLINES_H
+#define VISION_NAPKIN_CLOSE_OUTLINES_H
+
+#include "vision/napkin/writing.h"
+
+/* It cuts lines where their role may change, so they need joining again. */
+void outlines_close(arena *memory, piece_list *pieces, written_rows rows, double pen);
+
+#endif

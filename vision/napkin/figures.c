@@ -1,0 +1,231 @@
+#include "vision/napkin/figures.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "models/base/ranking.h"
+#include "vision/napkin/statements.h"
+
+/* The logarithm of the factor by which a hand usually draws a size amiss: a large one, and what a small one adds if
+ * it is less than this share of its view. */
+static const double USUAL_ERROR = 0.2, SMALL_ERROR = 0.25, SMALL = 0.2;
+/* How fast the cost grows beyond that: 3 is Student's distribution with five degrees of freedom. */
+static const double TAIL = 3;
+static const double ANGLE_ERROR = 8 * DEGREE;
+/* Costs: of a row that says nothing which can be read, of a figure that measures nothing, of a thickness, whose
+ * scale nothing bears out, and of words with a number that is no size. */
+static const double UNREAD = 9, UNTIED = 8.5, THICKNESS = 1, IDLE_NUMBER = 5;
+/* And of a bare figure on a circle, of a radius or a diameter where the other is due, and of each circle miscounted. */
+static const double LOST_SIGN = 3, WRONG_SIGN = 3, MISCOUNT = 1.2;
+/* Circles whose radii differ by less than this factor may have been meant alike. */
+static const double ALIKE = 1.35;
+/* The reader is surer than it should be of a hand that it has never seen, so its chances are taken to this power. */
+static const double TRUST = 0.8;
+/* The scales that are tried, as logarithms of millimetres to a figure unit. */
+static const double LEAST_SCALE = 0, SCALE_STEP = 0.08;
+enum { SCALES = 140, MOST_READINGS = 24, MOST_TARGETS = 10 };
+
+typedef struct {
+    statement says;
+    target aim;
+    double odds;         /* but for the scale */
+    double scale, error; /* the logarithm that it asks for, and by how much that may be out; 0 if it asks for none */
+    double posterior;
+} option;
+
+typedef LIST(option) option_list;
+
+bool figure_is_diameter(rough_views views, const target *aim, const statement *says)
+{
+    return says->kind == MEASURE_DIAMETER || (says->kind == MEASURE_LENGTH && aim->kind == TARGET_ROUND &&
+                                              views.at[aim->view].lines.at[aim->line].drawn.kind == PIECE_LOOP);
+}
+
+static double radius_of(const rough_line *line)
+{
+    return sqrt(line->drawn.radii.x * line->drawn.radii.y);
+}
+
+double target_drawn(rough_views views, const target *aim, const statement *says)
+{
+    const rough_view *view = &views.at[aim->view];
+    if (aim->kind == TARGET_SPAN)
+        return fabs(view->marks.at[aim->marks[1]].at - view->marks.at[aim->marks[0]].at);
+    if (aim->kind == TARGET_ROUND)
+        return radius_of(&view->lines.at[aim->line]) * (figure_is_diameter(views, aim, says) ? 2 : 1);
+    if (aim->kind == TARGET_SLOPE && says->kind != MEASURE_ANGLE)
+        return piece_length(&view->lines.at[aim->line].drawn) / (says->is_chamfer ? sqrt(2) : 1);
+    return 0;
+}
+
+static double round_cost(const rough_view *view, const rough_line *line, const statement *says)
+{
+    int alike = 0;
+    EACH (rough_line, other, view->lines)
+        alike += other->drawn.kind == line->drawn.kind && fabs(log(radius_of(other) / radius_of(line))) < log(ALIKE);
+    bool is_whole = line->drawn.kind == PIECE_LOOP;
+    double cost = says->count ? MISCOUNT * lesser(abs(says->count - alike), 3) : 0;
+    if (says->kind == MEASURE_LENGTH)
+        return says->is_chamfer ? INFINITY : cost + LOST_SIGN;
+    if (says->kind == MEASURE_ANGLE)
+        return INFINITY;
+    return cost + ((says->kind == MEASURE_DIAMETER) == is_whole ? 0
+                   : is_whole                                   ? WRONG_SIGN
+                                                                : WRONG_SIGN * (1.2 - line->drawn.turn / (2 * PI)));
+}
+
+static double angle_cost(const rough_line *line, const statement *says)
+{
+    double slope = v2_skew(piece_onward(&line->drawn, 1), unit_along(AXIS_X));
+    double wanted = says->is_chamfer ? PI / 4 : fabs(remainder(says->value * DEGREE, PI));
+    return TAIL * log1p(square(lesser(fabs(slope - wanted), fabs(PI / 2 - slope - wanted)) / ANGLE_ERROR) / 2);
+}
+
+/* Of that kind of figure on that kind of thing. */
+static double pairing_cost(rough_views views, const target *aim, const statement *says)
+{
+    const rough_view *view = &views.at[aim->view];
+    if (aim->kind == TARGET_ROUND)
+        return round_cost(view, &view->lines.at[aim->line], says);
+    if (aim->kind == TARGET_SLOPE)
+        return says->kind == MEASURE_ANGLE || says->is_chamfer ? angle_cost(&view->lines.at[aim->line], says) - 1
+               : says->kind == MEASURE_LENGTH                  ? 0.5
+                                                               : INFINITY;
+    return says->kind == MEASURE_ANGLE      ? INFINITY
+           : says->kind == MEASURE_RADIUS   ? 2 * WRONG_SIGN
+           : says->kind == MEASURE_DIAMETER ? (aim->arrow == NO_ARROW ? 1.5 : 0.7)
+           : says->count                    ? WRONG_SIGN
+                                            : 0;
+}
+
+static bool are_same(const target *a, const target *b)
+{
+    return a->kind == b->kind && a->view == b->view &&
+           (a->kind == TARGET_SPAN ? a->marks[0] == b->marks[0] && a->marks[1] == b->marks[1] : a->line == b->line);
+}
+
+/* Each once, at its least cost. */
+static target_list cheapest(arena *memory, target_list all)
+{
+    target_list kept = {0};
+    ranking order = {0};
+    for (int i = 0; i < all.count; i++)
+        PUSH(memory, order, (rank){all.at[i].cost, i});
+    ranking_sort(order);
+    EACH (rank, next, order) {
+        int alike = 0;
+        EACH (target, known, kept)
+            alike += are_same(known, &all.at[next->index]) ? MOST_TARGETS : known->kind == all.at[next->index].kind;
+        if (alike < MOST_TARGETS)
+            PUSH(memory, kept, all.at[next->index]);
+    }
+    return kept;
+}
+
+static void add_options(arena *memory, rough_views views, target_list targets, statement says, option_list *options)
+{
+    double odds = pow(says.chance, TRUST);
+    if (says.value == 0 || says.is_thickness) {
+        double cost = says.is_thickness ? THICKNESS : strpbrk(says.text, "0123456789") ? IDLE_NUMBER : 0;
+        PUSH(memory, *options,
+             (option){says,
+                      {says.value > 0 ? TARGET_THICKNESS : TARGET_NONE, .arrow = NO_ARROW},
+                      .odds = odds * exp(-cost)});
+        return;
+    }
+    PUSH(memory, *options, (option){says, {TARGET_NONE, .arrow = NO_ARROW}, .odds = odds * exp(-UNTIED)});
+    EACH (target, aim, targets) {
+        double drawn = target_drawn(views, aim, &says), cost = aim->cost + pairing_cost(views, aim, &says);
+        double error = USUAL_ERROR + SMALL_ERROR * greater(0, 1 - drawn / (SMALL * views.at[aim->view].size));
+        if (cost < UNTIED && (drawn > 0 || says.kind == MEASURE_ANGLE))
+            PUSH(memory, *options,
+                 (option){says, *aim, odds * exp(-cost), drawn > 0 ? log(says.value / drawn) : 0, drawn > 0 ? error : 0,
+                          0});
+    }
+}
+
+static option_list options_of(arena *memory, rough_views views, piece_list pieces, const written_row *row, double unit)
+{
+    option_list options = {0};
+    target_list targets = cheapest(memory, targets_of(memory, views, pieces, row));
+    PUSH(memory, options,
+         (option){{.text = row->readings.at[0].text}, {.arrow = NO_ARROW}, .odds = exp(-UNREAD - UNTIED / 2)});
+    for (int i = 0; i < row->readings.count && i < MOST_READINGS; i++)
+        if (*row->readings.at[i].text)
+            add_options(memory, views, targets, statement_of(memory, row->readings.at[i], unit), &options);
+        else
+            PUSH(memory, options,
+                 (option){{.text = ""}, {.arrow = NO_ARROW}, .odds = row->readings.at[i].chance * exp(-IDLE_NUMBER)});
+    return options;
+}
+
+static double odds_at(const option *own, int step)
+{
+    double miss = own->error > 0 ? (own->scale - LEAST_SCALE - step * SCALE_STEP) / own->error : 0;
+    return own->odds * pow(1 + square(miss) / (2 * TAIL - 1), -TAIL);
+}
+
+/* Over all scales, by how well each suits every row. Returns the likeliest, or 0. */
+static double weigh_options(arena *memory, option_list *options, int rows)
+{
+    double *sums = NEW(memory, double, SCALES *rows), logs[SCALES] = {0}, total = 0;
+    int best = 0;
+    for (int step = 0; step < SCALES; step++) {
+        for (int row = 0; row < rows; row++) {
+            EACH (option, own, options[row])
+                sums[step * rows + row] += odds_at(own, step);
+            logs[step] += log(sums[step * rows + row]);
+        }
+        best = logs[step] > logs[best] ? step : best;
+    }
+    for (int step = 0; step < SCALES; step++)
+        total += exp(logs[step] - logs[best]);
+    for (int step = 0; step < SCALES; step++)
+        for (int row = 0; row < rows && logs[step] > logs[best] - UNREAD; row++)
+            EACH (option, own, options[row])
+                own->posterior += exp(logs[step] - logs[best]) / total * odds_at(own, step) / sums[step * rows + row];
+    return exp(LEAST_SCALE + best * SCALE_STEP);
+}
+
+static double chance_of_value(option_list options, double value)
+{
+    double sum = 0;
+    EACH (option, own, options)
+        sum += own->says.value == value ? own->posterior : 0;
+    return sum;
+}
+
+static napkin_figure likeliest(option_list options, const written_row *row, double millimetres)
+{
+    const option *best = options.at, *rival = NULL;
+    double most = 0;
+    EACH (option, own, options) {
+        double chance = own->posterior > 0 ? chance_of_value(options, own->says.value) + own->posterior / 2 : 0;
+        best = chance > most ? own : best;
+        most = greater(chance, most);
+    }
+    EACH (option, own, options)
+        if (own->says.value != best->says.value && own->says.value > 0 && (!rival || own->posterior > rival->posterior))
+            rival = own;
+    return (napkin_figure){row,
+                           best->says,
+                           best->aim,
+                           chance_of_value(options, best->says.value),
+                           rival ? rival->says.text : NULL,
+                           best->error > 0 ? exp(best->scale) / millimetres : 1};
+}
+
+napkin_figures figures_choose(arena *memory, rough_views views, piece_list pieces, written_rows rows, double unit)
+{
+    napkin_figures found = {.unit = unit > 0 ? unit : rows_usual_unit(rows)};
+    option_list *options = NEW(memory, option_list, rows.count);
+    for (int i = 0; i < rows.count; i++)
+        options[i] = options_of(memory, views, pieces, &rows.at[i], found.unit);
+    double millimetres = weigh_options(memory, options, rows.count);
+    for (int i = 0; i < rows.count; i++) {
+        PUSH(memory, found.all, likeliest(options[i], &rows.at[i], millimetres));
+        if (target_drawn(views, &found.all.at[i].aim, &found.all.at[i].says) > 0)
+            found.millimetres = millimetres;
+    }
+    return found;
+}

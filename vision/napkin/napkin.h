@@ -1,0 +1,20 @@
+/* From a page of freehand views with handwritten sizes to exact views of the part, which the solvers of ruled sheets
+ * take. Shape comes first, and then sizes: docs/design/napkin.md gives the method. */
+#ifndef VISION_NAPKIN_NAPKIN_H
+#define VISION_NAPKIN_NAPKIN_H
+
+#include "vision/layout/understand.h"
+#include "vision/page/paper.h"
+
+typedef struct {
+    bool is_freehand; /* otherwise it is ruled, or holds no views, and the rest is empty */
+    sheet page;       /* as drawn, with each stroke's role, in figure units */
+    sheet_meaning meaning;
+    int figures;         /* that were read surely, and measure something */
+    bool is_form_stated; /* by several views, a thickness, or diameters about an axis */
+} napkin;
+
+/* `to_picture` takes the ink's pixels to the picture's. */
+napkin napkin_read(arena *memory, const page_ink *ink, homography to_picture, sheet_hints hints);
+
+#endif

@@ -1,0 +1,65 @@
+#include "vision/napkin/statements.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "vision/annotations/hole_grammar.h"
+#include "vision/annotations/thickness_note.h"
+#include "vision/annotations/unit_names.h"
+
+/* The sizes that the geometry kernel's tolerances allow, in millimetres. */
+static const double LEAST_SIZE = 0.01, GREATEST_SIZE = 1e6;
+/* A reading names the napkin's unit only if it has this chance, since a stray stroke reads as an inch mark. */
+static const double SURE_UNIT = 0.4;
+enum { MOST_COUNTED = 1000 };
+
+double rows_usual_unit(written_rows rows)
+{
+    EACH (written_row, row, rows) {
+        const text_reading *best = row->readings.at;
+        written_figure figure = figure_read(best->text);
+        double unit = figure.found ? figure.millimetres : unit_of_note(best->text);
+        if (unit > 0 && best->chance > SURE_UNIT && !thickness_stated(best->text).found)
+            return unit;
+    }
+    return 1;
+}
+
+static double millimetres_of(written_figure figure, double unit)
+{
+    return figure.value * (figure.kind == MEASURE_ANGLE ? 1 : figure.millimetres > 0 ? figure.millimetres : unit);
+}
+
+static void read_size(arena *memory, statement *own, double unit)
+{
+    written_figure figure = figure_read(own->text);
+    own->is_chamfer =
+        figure.found && figure.kind == MEASURE_LENGTH && !strcmp(figure.rest + strspn(figure.rest, " X"), "45°");
+    own->kind = figure.kind;
+    own->value = figure.stands_alone || own->is_chamfer ? millimetres_of(figure, unit) : 0;
+    own->count = figure_count(own->text) ? (int)clamp((double)strtol(own->text, NULL, 10), 0, MOST_COUNTED) : 0;
+    own->has_hole = (!own->value || figure.kind == MEASURE_DIAMETER) &&
+                    hole_spec_read(memory, own->text, unit, &own->hole) && own->hole.diameter > 0;
+    if (!own->has_hole)
+        return;
+    own->kind = MEASURE_DIAMETER;
+    own->value = own->hole.diameter;
+    own->count = own->hole.count > 1 ? (int)lesser(own->hole.count, MOST_COUNTED) : 0;
+}
+
+statement statement_of(arena *memory, text_reading reading, double unit)
+{
+    statement own = {reading.text, reading.chance, .kind = MEASURE_LENGTH};
+    written_figure thickness = thickness_stated(reading.text);
+    thickness = thickness.found ? thickness : thickness_of_stock(reading.text);
+    own.is_thickness = thickness.found;
+    if (own.is_thickness)
+        own.value = millimetres_of(thickness, unit);
+    else
+        read_size(memory, &own, unit);
+    written_figure any = figure_find(reading.text);
+    if (any.found && any.kind == MEASURE_LENGTH && !words_find(reading.text, "OFF|PCS|REV|SCALE"))
+        own.number = any.value > 0 ? clamp(millimetres_of(any, unit), LEAST_SIZE, GREATEST_SIZE) : 0;
+    own.value = own.value >= LEAST_SIZE && own.value <= GREATEST_SIZE ? own.value : 0;
+    return own;
+}

@@ -1,0 +1,23 @@
+/* From the ink that is likely writing to its rows, each with its ranked readings. */
+#ifndef VISION_NAPKIN_WRITING_H
+#define VISION_NAPKIN_WRITING_H
+
+#include "vision/napkin/cut_strokes.h"
+#include "vision/text/reader/spellings.h"
+
+typedef struct {
+    vec2_list points; /* of its ink, on the squared page */
+    vec2_list fringe; /* of short marks beside it, which were taken for something else */
+    box2 box;
+    double angle, height; /* as it reads */
+    text_readings readings;
+} written_row;
+
+typedef LIST(written_row) written_rows;
+
+/* `to_page` squares the figure up, and the pieces have been through it. A line between two marks parts them. */
+written_rows rows_gather(arena *memory, const napkin_ink *ink, homography to_page, piece_list pieces);
+/* Sets their angles and readings. Returns the quarter turns, anticlockwise, at which most of them read. */
+int rows_read(arena *memory, const napkin_ink *ink, homography to_page, written_rows rows);
+
+#endif

@@ -1,0 +1,129 @@
+/* Reads each row of writing, the way up that makes most sense. */
+#include <string.h>
+
+#include "vision/napkin/writing.h"
+#include "vision/text/reader/read_line.h"
+
+/* The odds that a row is written so many quarter turns from level, and along a slant. */
+static const double QUARTER_ODDS[] = {1, 0.3, 0.003, 0.03}, SLANT_ODDS = 0.3;
+/* A row that reads level with this chance is not tried another way. */
+static const double SURE = 0.5;
+/* One that is this many times as long as it is wide has a direction of its own, if that is this far from an axis. */
+static const double LONG_ROW = 1.6, LEAST_SLANT = 10 * DEGREE;
+/* The odds that a character which the fringe adds is really there. */
+static const double FRINGE_ODDS = 4;
+/* The page is taken as turned only if it reads this many times as well. */
+static const double TURNED_LEAD = 2;
+
+typedef struct {
+    arena *memory;
+    const text_reader *reader;
+    const napkin_ink *ink;
+    homography to_mask;
+} page_reader;
+
+static box2 box_along(vec2_list points, vec2 along)
+{
+    box2 box = box2_empty();
+    EACH (vec2, point, points)
+        box2_include(&box, (vec2){v2_dot(*point, along), v2_cross(along, *point)});
+    return box;
+}
+
+static text_readings read_at(const page_reader *work, const written_row *row, double angle, int looks)
+{
+    vec2 along = v2_polar(angle);
+    box2 box = box_grown(box_along(row->points, along), work->ink->traced.centres.pen * 0.7);
+    vec2 middle = v2_step(v2_scale(along, box_centre(box).x), v2_left(along), box_centre(box).y);
+    vec2 centre = homography_apply(work->to_mask, middle);
+    vec2 right = v2_sub(homography_apply(work->to_mask, v2_step(middle, along, box_extent(box, AXIS_X) / 2)), centre);
+    vec2 up =
+        v2_sub(homography_apply(work->to_mask, v2_step(middle, v2_left(along), box_extent(box, AXIS_Y) / 2)), centre);
+    text_place place = {centre, v2_unit(right), 2 * v2_length(right), 2 * v2_length(up), 0, 1};
+    return line_read(work->memory, work->reader, work->ink->sketch.darkness, place, looks);
+}
+
+static double chance_of_text(text_readings readings)
+{
+    double chance = 0;
+    EACH (text_reading, next, readings)
+        chance += *next->text ? next->chance : 0;
+    return chance;
+}
+
+/* To the right or upwards; or 0 if it has none. */
+static double own_slant(const written_row *row)
+{
+    line_fit sums = {0};
+    EACH (vec2, point, row->points)
+        line_fit_add(&sums, *point, 1);
+    ray line = line_fit_result(&sums);
+    box2 box = box_along(row->points, line.along);
+    double angle = remainder(v2_angle(line.along), PI);
+    bool is_long = box_extent(box, AXIS_X) > LONG_ROW * box_extent(box, AXIS_Y);
+    return is_long && fabs(remainder(angle, PI / 2)) > LEAST_SLANT ? angle : 0;
+}
+
+/* Returns the chance, times the odds of its direction, that it is text. */
+static double choose_angle(const page_reader *work, written_row *row, int quarters)
+{
+    double best = 0, slant = own_slant(row);
+    for (int way = 0; way <= COUNT_OF(QUARTER_ODDS); way++) {
+        double odds = way < COUNT_OF(QUARTER_ODDS) ? QUARTER_ODDS[way] : slant != 0 ? SLANT_ODDS : 0;
+        double angle = way < COUNT_OF(QUARTER_ODDS) ? (quarters + way) * PI / 2 : slant;
+        double chance = odds > best && best < SURE ? odds * chance_of_text(read_at(work, row, angle, 1)) : -1;
+        row->angle = chance > best || !way ? angle : row->angle;
+        best = greater(best, chance);
+    }
+    return best;
+}
+
+static double choose_angles(const page_reader *work, written_rows rows, int quarters)
+{
+    double sum = 0;
+    EACH (written_row, row, rows)
+        sum += choose_angle(work, row, quarters);
+    return sum;
+}
+
+/* It takes in its fringe unless that makes it read worse. */
+static void try_fringe(const page_reader *work, written_row *row)
+{
+    written_row wider = *row;
+    DETACH(work->memory, wider.points);
+    EACH (vec2, point, row->fringe)
+        PUSH(work->memory, wider.points, *point);
+    wider.box = box2_around(wider.points.at, wider.points.count);
+    if (!row->fringe.count || box_holds(row->box, wider.box, work->ink->traced.centres.pen))
+        return;
+    text_readings before = read_at(work, row, 0, 1), after = read_at(work, &wider, 0, 1);
+    if (*after.at[0].text &&
+        (strlen(after.at[0].text) > strlen(before.at[0].text) ? FRINGE_ODDS : 1) * after.at[0].chance >
+            before.at[0].chance * (*before.at[0].text != 0))
+        *row = wider;
+}
+
+int rows_read(arena *memory, const napkin_ink *ink, homography to_page, written_rows rows)
+{
+    if (!rows.count)
+        return 0;
+    page_reader work = {memory, reader_load(memory), ink,
+                        homography_after(placement_map(ink->sketch.on_mask), homography_inverse(to_page))};
+    EACH (written_row, row, rows)
+        try_fringe(&work, row);
+    double needed = TURNED_LEAD * choose_angles(&work, rows, 0);
+    int best = 0;
+    bool may_be_turned = needed < rows.count * SURE * 1.5;
+    for (int quarters = 1; quarters < 4 && may_be_turned; quarters++) {
+        double sum = choose_angles(&work, rows, quarters);
+        best = sum > needed ? quarters : best;
+        needed = greater(sum, needed);
+    }
+    if (may_be_turned)
+        choose_angles(&work, rows, best);
+    EACH (written_row, row, rows) {
+        row->readings = read_at(&work, row, row->angle, MOST_LOOKS);
+        row->height = box_extent(box_along(row->points, v2_polar(row->angle)), AXIS_Y);
+    }
+    return best;
+}
