@@ -307,12 +307,15 @@ static void doubt_unread_figures(const understood_sheet *work, model *part, bool
                   "the views are too rough to measure, and not every figure on them could be read and met");
 }
 
-/* A figure that the user gave, or that a mended line has left behind, has raised no doubt so far. */
+/* A figure that the user gave, or that a mended line has left behind, has raised no doubt so far. Nor has one on
+ * freehand views that the solid lacks a face for. */
 static void doubt_unmet_figure(const understood_sheet *work, model *part)
 {
     sheet_reading *read = part->from_sheet;
     EACH (written_item, item, read->written)
-        if (item->outcome == OUTCOME_NOT_MET && !read->doubts.count && (work->saved || work->options->rereading_count))
+        if (!read->doubts.count && (read->views.is_freehand ? item->outcome != OUTCOME_MET
+                                                            : item->outcome == OUTCOME_NOT_MET &&
+                                                                  (work->saved || work->options->rereading_count)))
             PUSH(work->memory, read->doubts,
                  (sheet_doubt){.kind = DOUBT_FIGURE,
                                .message = arena_printf(work->memory, "the solid does not meet \"%s\"", item->text),

@@ -21,9 +21,8 @@ def _plain(text: str) -> str:
 
 
 def _figure_phrase(dice: Random) -> str:
-    while not any(letter.isdigit() for letter in (text := phrase(dice))):
-        pass
-    return text
+    text = phrase(dice)
+    return text if any(map(str.isdigit, text)) else _figure_phrase(dice)
 
 
 def measure(program: Path, typeface: str, seed: str, count: int) -> tuple[float, float]:

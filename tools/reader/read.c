@@ -13,7 +13,8 @@ static void read_patch(arena *memory, const text_reader *reader, int width)
     image patch = image_create(memory, width, READER_HEIGHT);
     if (fread(patch.pixels, 1, image_area(patch), stdin) != image_area(patch))
         arena_fail(memory, FAULT_INPUT, "a patch is cut short");
-    text_place place = {{width / 2.0, READER_HEIGHT / 2.0}, {1, 0}, width - 2 * READER_MARGIN, READER_FILLED, 0, 1};
+    text_place place = {
+        {width / 2.0, READER_HEIGHT / 2.0}, {1, 0}, greater(width - 2 * READER_MARGIN, 1), READER_FILLED, 0, 1};
     text_readings found = line_read(memory, reader, patch, place, MOST_LOOKS);
     for (int i = 0; i < found.count && i < SHOWN; i++)
         printf("%s\t", found.at[i].text);
@@ -26,7 +27,7 @@ static void read_all(arena *memory, void *context)
     const text_reader *reader = reader_load(memory);
     int32_t width;
     while (fread(&width, sizeof width, 1, stdin) == 1) {
-        if (width <= 2 * READER_MARGIN || width > WIDEST)
+        if (width <= 0 || width > WIDEST)
             arena_fail(memory, FAULT_INPUT, "a patch is %d pixels wide", width);
         arena *scratch = arena_child(memory);
         read_patch(scratch, reader, width);

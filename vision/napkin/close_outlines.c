@@ -11,6 +11,8 @@ static const double LEAST_CHANCE = 0.03, DEAREST = 1.4, STEP_COST = 0.03;
 static const double LONGEST_OVERHANG = 0.12;
 /* A leader starts this near to its writing. A slanted line with more than this chance of being an edge stays one. */
 static const double LEADER_GAP = 0.045, SURE_EDGE = 0.97;
+/* A figure stands this near to its dimension line. */
+static const double FIGURE_GAP = 0.025;
 enum { MOST_STEPS = 3, MOST_PIECES = 1000 };
 
 typedef struct {
@@ -19,6 +21,7 @@ typedef struct {
     piece *path[MOST_STEPS], *best[MOST_STEPS];
     int best_count;
     double least;
+    written_rows rows;
 } closing;
 
 static bool is_held(const closing *work, const piece *from, vec2 point)
@@ -27,6 +30,19 @@ static bool is_held(const closing *work, const piece *from, vec2 point)
         if (other != from && other->role == INK_EDGE && piece_length(other) > SHORTEST &&
             piece_distance(other, point) < work->reach)
             return true;
+    return false;
+}
+
+/* Writing stands by the middle half of it. */
+static bool bears_figure(const closing *work, const piece *line)
+{
+    EACH (written_row, row, work->rows) {
+        vec2 middle = box_centre(row->box);
+        double share = segment_share(piece_chord(line), middle);
+        if (fabs(share - 0.5) < 0.25 &&
+            box_gap(row->box, box_at(v2_mix(line->ends[0], line->ends[1], share))) < FIGURE_GAP)
+            return true;
+    }
     return false;
 }
 
@@ -41,7 +57,7 @@ static void search_on(closing *work, const piece *start, const piece *last, int 
             continue;
         double dearer = cost + STEP_COST - piece_length(next) * log(LEAST_CHANCE + next->chances.of[INK_EDGE]);
         work->path[steps] = next;
-        if (dearer >= work->least)
+        if (dearer >= work->least || (next->chances.of[INK_DIMENSION] > 0.5 && bears_figure(work, next)))
             continue;
         if (!is_held(work, start, exit) && !(start->kind == PIECE_ARC && piece_distance(start, exit) < work->reach)) {
             search_on(work, start, next, !(i % 2), steps + 1, dearer);
@@ -85,11 +101,11 @@ static void cut_at_corners(arena *memory, piece_list *pieces, double reach)
         }
 }
 
-static void close_gaps(piece_list pieces, double reach)
+static void close_gaps(piece_list pieces, written_rows rows, double reach)
 {
     for (int i = 0; i < 2 * pieces.count; i++) {
         piece *own = &pieces.at[i / 2];
-        closing work = {pieces, reach, .least = DEAREST};
+        closing work = {pieces, reach, .least = DEAREST, .rows = rows};
         if (piece_length(own) < 2 * SHORTEST || !is_loose(&work, own, i % 2) ||
             (piece_axis(own) == AXIS_NONE && own->kind == PIECE_LINE && is_loose(&work, own, !(i % 2))))
             continue;
@@ -156,6 +172,6 @@ void outlines_close(arena *memory, piece_list *pieces, written_rows rows, double
         if (own->kind == PIECE_LOOP && own->role == INK_DIMENSION && own->radii.x > 2 * pen)
             own->role = INK_EDGE;
     cut_at_corners(memory, pieces, reach);
-    close_gaps(*pieces, reach);
+    close_gaps(*pieces, rows, reach);
     drop_overhangs(*pieces, rows, reach);
 }

@@ -6,5 +6,7 @@
 
 /* It cuts lines where their role may change, so they need joining again. */
 void outlines_close(arena *memory, piece_list *pieces, written_rows rows, double pen);
+/* `to_figure` takes the pieces back to the sketch. */
+void loops_close(piece_list pieces, const figure *sketch, homography to_figure);
 
 #endif

@@ -92,14 +92,29 @@ static bool has_mark(const group *own, int view, int index)
 }
 
 /* As the two ends of a line do, or a rim and its centre. */
+static bool line_spans(const rough_line *line, int view, int axis, const group *a, const group *b)
+{
+    const piece *own = &line->drawn;
+    int ends[] = {line->ends[0].of[axis], line->ends[1].of[axis]};
+    if (own->kind == PIECE_LINE)
+        return ends[0] != ends[1] && has_mark(a, view, ends[0]) && has_mark(b, view, ends[1]);
+    bool is_at_rim = has_mark(a, view, line->rims[axis]) || has_mark(a, view, line->rims[axis + 2]);
+    for (int end = 0; end < 2 && own->kind == PIECE_ARC; end++)
+        is_at_rim |= has_mark(a, view, ends[end]) &&
+                     fabs(coordinate(v2_sub(own->ends[end], own->centre), axis)) > own->radii.x / 2;
+    return (is_at_rim && has_mark(b, view, line->centre.of[axis])) ||
+           (has_mark(a, view, line->rims[axis]) && has_mark(b, view, line->rims[axis + 2]));
+}
+
 static bool span_a_line(const matcher *work, const group *a, const group *b)
 {
-    mark_ref first = a->marks.at[0];
-    int axis = mark_of(work, first)->axis;
-    EACH (rough_line, line, work->views.at[first.view].lines) {
-        int ends[] = {line->ends[0].of[axis], line->ends[1].of[axis]};
-        for (int i = 0; i < 2 && line->drawn.kind == PIECE_LINE && ends[0] != ends[1]; i++)
-            if (has_mark(a, first.view, ends[i]) && has_mark(b, first.view, ends[!i]))
+    int view = -1;
+    EACH (mark_ref, ref, a->marks) {
+        if (ref->view == view)
+            continue;
+        view = ref->view;
+        EACH (rough_line, line, work->views.at[view].lines)
+            if (line_spans(line, view, mark_of(work, *ref)->axis, a, b))
                 return true;
     }
     return false;

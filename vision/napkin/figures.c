@@ -4,6 +4,8 @@
 #include <string.h>
 
 #include "models/base/ranking.h"
+#include "vision/annotations/thickness_note.h"
+#include "vision/annotations/wording.h"
 #include "vision/napkin/statements.h"
 
 /* The logarithm of the factor by which a hand usually draws a size amiss: a large one, and what a small one adds if
@@ -12,15 +14,23 @@ static const double USUAL_ERROR = 0.2, SMALL_ERROR = 0.25, SMALL = 0.2;
 /* How fast the cost grows beyond that: 3 is Student's distribution with five degrees of freedom. */
 static const double TAIL = 3;
 static const double ANGLE_ERROR = 8 * DEGREE;
-/* Costs: of a row that says nothing which can be read, of a figure that measures nothing, of a thickness, whose
- * scale nothing bears out, and of words with a number that is no size. */
+/* Costs: of a row that says nothing which can be read, of a figure that measures nothing, of a thickness, and
+ * of words with a number that is no size, or without one that they need. */
 static const double UNREAD = 9, UNTIED = 8.5, THICKNESS = 1, IDLE_NUMBER = 5;
+/* Of taking what lies on the tip of a dimension line for its arrowhead. */
+static const double ARROWHEAD = 2;
+/* Of a second number in a note of thickness, and of such a note beside several views. */
+static const double STRAY_NUMBER = 2, NEEDLESS_NOTE = 2.5;
 /* And of a bare figure on a circle, of a radius or a diameter where the other is due, and of each circle miscounted. */
 static const double LOST_SIGN = 3, WRONG_SIGN = 3, MISCOUNT = 1.2;
 /* Circles whose radii differ by less than this factor may have been meant alike. */
 static const double ALIKE = 1.35;
 /* The reader is surer than it should be of a hand that it has never seen, so its chances are taken to this power. */
 static const double TRUST = 0.8;
+/* A plate is usually this share of its length thick, give or take this in the logarithm. */
+static const double USUAL_THICKNESS = 0.045, THICKNESS_SPREAD = 1.1;
+/* A designer ends a size in 0 or 5 this many times as often as the reader's training does. */
+static const double ROUND_ODDS = 1.5;
 /* The scales that are tried, as logarithms of millimetres to a figure unit. */
 static const double LEAST_SCALE = 0, SCALE_STEP = 0.08;
 enum { SCALES = 140, MOST_READINGS = 24, MOST_TARGETS = 10 };
@@ -122,17 +132,40 @@ static target_list cheapest(arena *memory, target_list all)
     return kept;
 }
 
+static int numbers_in(const char *text)
+{
+    int count = 0;
+    for (const char *at = strpbrk(text, "0123456789"); at;
+         at = strpbrk(at + strspn(at, "0123456789.,/ "), "0123456789"))
+        count++;
+    return count;
+}
+
+static bool lacks_number(const char *text)
+{
+    return strlen(text) < 3 || is_thickness_label(text) || words_find(text, "DIA|RAD|MM");
+}
+
 static void add_options(arena *memory, rough_views views, target_list targets, statement says, option_list *options)
 {
     double odds = pow(says.chance, TRUST);
-    if (says.value == 0 || says.is_thickness) {
-        double cost = says.is_thickness ? THICKNESS : strpbrk(says.text, "0123456789") ? IDLE_NUMBER : 0;
-        PUSH(memory, *options,
-             (option){says,
-                      {says.value > 0 ? TARGET_THICKNESS : TARGET_NONE, .arrow = NO_ARROW},
-                      .odds = odds * exp(-cost)});
+    if (says.value == 0) {
+        double cost = strpbrk(says.text, "0123456789") || lacks_number(says.text) ? IDLE_NUMBER : 0;
+        PUSH(memory, *options, (option){says, {TARGET_NONE, .arrow = NO_ARROW}, .odds = odds * exp(-cost)});
         return;
     }
+    if (says.is_thickness) {
+        PUSH(memory, *options,
+             (option){says,
+                      {TARGET_THICKNESS, .arrow = NO_ARROW},
+                      odds * exp(-THICKNESS - STRAY_NUMBER * (numbers_in(says.text) - 1) -
+                                 (views.count > 1 ? NEEDLESS_NOTE : 0)),
+                      log(says.value / (USUAL_THICKNESS * views.at[0].size)),
+                      THICKNESS_SPREAD,
+                      0});
+        return;
+    }
+    odds *= fmod(says.value, 5) == 0 ? ROUND_ODDS : 1;
     PUSH(memory, *options, (option){says, {TARGET_NONE, .arrow = NO_ARROW}, .odds = odds * exp(-UNTIED)});
     EACH (target, aim, targets) {
         double drawn = target_drawn(views, aim, &says), cost = aim->cost + pairing_cost(views, aim, &says);
@@ -144,18 +177,43 @@ static void add_options(arena *memory, rough_views views, target_list targets, s
     }
 }
 
+static bool may_be_arrowhead(piece_list pieces, const written_row *row)
+{
+    EACH (piece, line, pieces)
+        for (int end = 0; end < 2 && line->role == INK_DIMENSION && piece_axis(line) != AXIS_NONE &&
+                          piece_length(line) > 2 * box_diagonal(row->box);
+             end++)
+            if (box_gap(row->box, box_at(line->ends[end])) < row->height / 3)
+                return true;
+    return false;
+}
+
+/* Some write a small, raised 0. */
+static text_reading with_nought_for_degrees(arena *memory, text_reading reading)
+{
+    const char *sign = strstr(reading.text, "°");
+    return (text_reading){
+        sign ? arena_printf(memory, "%.*s0%s", (int)(sign - reading.text), reading.text, sign + strlen("°")) : NULL,
+        reading.chance};
+}
+
 static option_list options_of(arena *memory, rough_views views, piece_list pieces, const written_row *row, double unit)
 {
     option_list options = {0};
     target_list targets = cheapest(memory, targets_of(memory, views, pieces, row));
     PUSH(memory, options,
          (option){{.text = row->readings.at[0].text}, {.arrow = NO_ARROW}, .odds = exp(-UNREAD - UNTIED / 2)});
-    for (int i = 0; i < row->readings.count && i < MOST_READINGS; i++)
-        if (*row->readings.at[i].text)
-            add_options(memory, views, targets, statement_of(memory, row->readings.at[i], unit), &options);
+    double blank = may_be_arrowhead(pieces, row) ? exp(-ARROWHEAD) : 0;
+    for (int i = 0; i < row->readings.count && i < MOST_READINGS; i++) {
+        text_reading reading = row->readings.at[i], other = with_nought_for_degrees(memory, reading);
+        if (*reading.text)
+            add_options(memory, views, targets, statement_of(memory, reading, unit), &options);
         else
-            PUSH(memory, options,
-                 (option){{.text = ""}, {.arrow = NO_ARROW}, .odds = row->readings.at[i].chance * exp(-IDLE_NUMBER)});
+            blank += reading.chance * exp(-IDLE_NUMBER);
+        if (other.text)
+            add_options(memory, views, targets, statement_of(memory, other, unit), &options);
+    }
+    PUSH(memory, options, (option){{.text = ""}, {.arrow = NO_ARROW}, .odds = blank});
     return options;
 }
 

@@ -9,7 +9,7 @@ static const double REACH = 0.04, DASHED_REACH = 0.09;
 static const double SHALLOWEST = 12 * DEGREE;
 /* An arc runs into a line if its heading is within this angle of it, and its circle comes within this share of its
  * radius and a pen of touching. */
-static const double SMOOTH = 38 * DEGREE, NEARLY_TOUCHING = 0.2;
+static const double SMOOTH = 48 * DEGREE, NEARLY_TOUCHING = 0.2;
 
 static double reach_of(const rough_view *view, const rough_line *line)
 {

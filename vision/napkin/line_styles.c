@@ -157,6 +157,17 @@ static ranking junctions_of(const styler *work, const run *own)
     return apart;
 }
 
+static double longest_stroke(const run *own, double from, double to)
+{
+    double longest = 0;
+    EACH (gap, next, own->gaps)
+        if (next->at > from && next->at < to && next->weight > 0.5) {
+            longest = greater(longest, next->at - from);
+            from = next->at;
+        }
+    return greater(longest, to - from);
+}
+
 /* For dashes and against an unbroken line. */
 static double evidence_between(const styler *work, const run *own, double from, double to)
 {
@@ -186,15 +197,19 @@ static void add_styled(styler *work, const run *own, piece_list *styled)
     }
     for (int i = count - 2; i >= 0; i--) /* Viterbi's method, back along the line */
         leads[i] += leads[i + 1] > 0 ? OF_CHANGE : -OF_CHANGE;
+    bool *is_bare = NEW(work->memory, bool, count); /* taken for dashed, though it is mostly one long stroke */
+    for (int i = 0; i < count; i++)
+        is_bare[i] = leads[i] > 0 && longest_stroke(own, cuts.at[i].key, cuts.at[i + 1].key) >
+                                         greater(1.3 * work->period, (cuts.at[i + 1].key - cuts.at[i].key) / 2);
     for (int first = 0, end = 1; first < count; first = end++) {
         double sum = evidence[first];
-        for (; end < count && (leads[end] > 0) == (leads[first] > 0); end++)
+        for (; end < count && (leads[end] > 0) == (leads[first] > 0) && is_bare[end] == is_bare[first]; end++)
             sum += evidence[end];
         piece part = count == end - first
                          ? own->whole
                          : piece_between(work->memory, &own->whole, cuts.at[first].key, cuts.at[end].key);
         part.role = leads[first] > 0 ? INK_HIDDEN : INK_EDGE;
-        part.is_style_unsure = fabs(sum) < UNSURE;
+        part.is_style_unsure = fabs(sum) < UNSURE || is_bare[first];
         PUSH(work->memory, *styled, part);
     }
 }

@@ -12,7 +12,7 @@
 
 /* A hand's long lines stray from straight by more than this. Where there are so many that squaring the page up cannot
  * set them all right, they tilt by more than this too. */
-static const double HAND_MISS = 0.9e-4, HAND_TILT = 0.04 * DEGREE, LONG_LINE = 0.08;
+static const double HAND_BOW = 0.5e-4, HAND_TILT = 0.04 * DEGREE, LONG_LINE = 0.08;
 enum { TELLING_LINES = 22 };
 /* As shares of a view's extent: how far its axis may be from its middle, and how much of it that spans. */
 static const double OFF_AXIS = 0.12, LEAST_SPAN = 0.5;
@@ -34,15 +34,31 @@ typedef struct {
     napkin_figures figures;
 } napkin_work;
 
+/* How far its course strays from straight, as a root mean square, with the raggedness of its pixels averaged out. */
+static double bow_of(const piece *line)
+{
+    enum { STRETCHES = 6 };
+    double sums[STRETCHES] = {0}, counts[STRETCHES] = {0}, squares = 0;
+    ray along = piece_ray(line);
+    EACH (vec2, point, line->points) {
+        int stretch = (int)clamp(STRETCHES * ray_position(along, *point) / piece_length(line), 0, STRETCHES - 1);
+        sums[stretch] += ray_offset(along, *point);
+        counts[stretch]++;
+    }
+    for (int i = 0; i < STRETCHES; i++)
+        squares += counts[i] > 0 ? square(sums[i]) / counts[i] : 0;
+    return sqrt(squares / line->points.count);
+}
+
 static bool are_freehand(arena *memory, piece_list pieces)
 {
     ranking misses = {0}, tilts = {0};
     EACH (piece, own, pieces)
         if (piece_axis(own) != AXIS_NONE && piece_length(own) > LONG_LINE && own->role != INK_HIDDEN) {
-            PUSH(memory, misses, (rank){own->miss, 0});
+            PUSH(memory, misses, (rank){bow_of(own), 0});
             PUSH(memory, tilts, (rank){v2_skew(piece_onward(own, 1), unit_along(piece_axis(own))), 0});
         }
-    return ranking_quantile(misses, 0.5) > HAND_MISS &&
+    return ranking_quantile(misses, 0.5) > HAND_BOW &&
            (tilts.count < TELLING_LINES || ranking_quantile(tilts, 0.5) > HAND_TILT);
 }
 
@@ -63,6 +79,7 @@ static bool trace_pieces(napkin_work *work, const page_ink *page, vec2_list plac
     if (!are_freehand(work->memory, work->pieces))
         return false;
     work->rows = rows_gather(work->memory, &work->ink, work->to_page, work->pieces);
+    loops_close(work->pieces, &work->ink.sketch, homography_inverse(work->to_page));
     outlines_close(work->memory, &work->pieces, work->rows, centres->pen);
     pieces_join(work->memory, &work->pieces, centres->pen);
     lines_restyle(work->memory, &work->pieces, &work->ink.sketch,

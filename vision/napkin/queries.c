@@ -54,7 +54,7 @@ static const char *complaint_about(arena *memory, const sizing *work, int index)
                                   own->rival)
                    : arena_printf(memory, "the figure that was read as \"%s\" is hard to make out; --read settles it",
                                   text);
-    if (is_far_off_scale(work, own))
+    if (own->aim.kind != TARGET_THICKNESS && is_far_off_scale(work, own))
         return arena_printf(
             memory, "the figure that was read as \"%s\" is far from the scale of the others; the part follows it",
             text);
@@ -80,11 +80,17 @@ static bool lacks_figure(const sizing *work, piece_list pieces, const piece *lin
         piece_length(line) < TELLING_LINE * work->views.at[0].size || !is_crossed_at(pieces, line, 0) ||
         !is_crossed_at(pieces, line, 1))
         return false;
-    EACH (napkin_figure, own, work->figures->all)
-        if (own->aim.kind != TARGET_NONE && own->aim.arrow != NO_ARROW &&
-            (pieces_are_in_line(line, &pieces.at[own->aim.arrow], MEETING / 2) ||
-             box_gap(piece_box(line), own->row->box) < own->row->height))
+    EACH (napkin_figure, own, work->figures->all) {
+        if (own->aim.kind == TARGET_NONE || own->aim.arrow == NO_ARROW)
+            continue;
+        const piece *arrow = &pieces.at[own->aim.arrow];
+        bool is_extension =
+            piece_axis(arrow) == !piece_axis(line) &&
+            lesser(piece_distance(arrow, line->ends[0]), piece_distance(arrow, line->ends[1])) < MEETING;
+        if (is_extension || pieces_are_in_line(line, arrow, MEETING / 2) ||
+            box_gap(piece_box(line), own->row->box) < own->row->height)
             return false;
+    }
     return true;
 }
 

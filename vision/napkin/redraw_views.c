@@ -10,6 +10,8 @@ static const double NOISE = 0.002;
 /* A curve that is no true arc, and a stray, are only known to within this. A line that is shorter than the second may
  * be such a curve, and a stray that is shorter is a slip of the pen. */
 static const double ROUGH_REACH = 0.022, SHORT_LINE = 0.11;
+/* By how much dashes may stop short. */
+static const double DASH_GAP = 0.06;
 /* Hatching ends this near to its outline. */
 static const double HATCH_NOISE = 0.003;
 static const double SAME_PLACE = 1e-6;
@@ -56,7 +58,7 @@ static flat_curve arc_of(const ruler *work, const rough_line *line)
     double radius = work->sized->sizes.values[line->radius];
     for (int end = 0; end < 2; end++) {
         spokes[end] = v2_sub(sized_point(work->sized, work->view, line->ends[end]), centre);
-        if (fabs(v2_length(spokes[end]) - radius) > SAME_PLACE * work->sized->sizes.size)
+        if (!line->is_loose[end] && fabs(v2_length(spokes[end]) - radius) > SAME_PLACE * work->sized->sizes.size)
             return points_to_size(work, &line->drawn);
     }
     double turn = fmod(v2_angle(spokes[1]) - v2_angle(spokes[0]) + 2 * PI, 2 * PI);
@@ -94,6 +96,19 @@ static observed_stroke observed(const piece *own, flat_curve shape, double reach
     return ink;
 }
 
+/* A hand's dashes may stop well short of where their edge does. */
+static void allow_gaps(const ruler *work, const flat_curve *dashes, ortho_view *view)
+{
+    double size = work->sized->sizes.size;
+    vec2 ends[] = {dashes->from, dashes->to};
+    for (int end = 0; end < 2; end++) {
+        vec2 beyond = v2_step(ends[end], v2_unit(v2_sub(ends[end], ends[!end])), DASH_GAP * size);
+        observed_stroke gap = observed_as(curve_line(ends[end], beyond), STYLE_EITHER, ROUGH_REACH * size, ROLE_NOTE);
+        observed_allow(&gap, ROLE_PART, 0);
+        PUSH(work->memory, view->ink, gap);
+    }
+}
+
 static void add_lines(const ruler *work, ortho_view *view)
 {
     double size = work->sized->sizes.size;
@@ -107,6 +122,8 @@ static void add_lines(const ruler *work, ortho_view *view)
         PUSH(work->memory, view->lines, (view_line){shape, is_hidden});
         PUSH(work->memory, view->ink,
              observed(&line->drawn, shape, (is_rough || is_hidden ? ROUGH_REACH : NOISE) * size));
+        if (is_hidden && shape.kind == FLAT_LINE)
+            allow_gaps(work, &shape, view);
     }
 }
 

@@ -9,7 +9,7 @@ typedef struct {
     vec2_list points; /* of its ink, on the squared page */
     vec2_list fringe; /* of short marks beside it, which were taken for something else */
     box2 box;
-    double angle, height; /* as it reads */
+    double angle, height; /* as it reads; until it is read, the height is that of the page's usual letter */
     text_readings readings;
 } written_row;
 

@@ -10,6 +10,8 @@ static const double QUARTER_ODDS[] = {1, 0.3, 0.003, 0.03}, SLANT_ODDS = 0.3;
 static const double SURE = 0.5;
 /* One that is this many times as long as it is wide has a direction of its own, if that is this far from an axis. */
 static const double LONG_ROW = 1.6, LEAST_SLANT = 10 * DEGREE;
+/* A row is seldom taller than this many of the page's usual letters. */
+static const double TALLEST = 2.2, TALL_ODDS = 0.02;
 /* The odds that a character which the fringe adds is really there. */
 static const double FRINGE_ODDS = 4;
 /* The page is taken as turned only if it reads this many times as well. */
@@ -71,6 +73,7 @@ static double choose_angle(const page_reader *work, written_row *row, int quarte
     for (int way = 0; way <= COUNT_OF(QUARTER_ODDS); way++) {
         double odds = way < COUNT_OF(QUARTER_ODDS) ? QUARTER_ODDS[way] : slant != 0 ? SLANT_ODDS : 0;
         double angle = way < COUNT_OF(QUARTER_ODDS) ? (quarters + way) * PI / 2 : slant;
+        odds *= box_extent(box_along(row->points, v2_polar(angle)), AXIS_Y) > TALLEST * row->height ? TALL_ODDS : 1;
         double chance = odds > best && best < SURE ? odds * chance_of_text(read_at(work, row, angle, 1)) : -1;
         row->angle = chance > best || !way ? angle : row->angle;
         best = greater(best, chance);
@@ -86,7 +89,7 @@ static double choose_angles(const page_reader *work, written_rows rows, int quar
     return sum;
 }
 
-/* It takes in its fringe unless that makes it read worse. */
+/* It takes in its fringe unless that makes it read worse. Noughts alone are no figure. */
 static void try_fringe(const page_reader *work, written_row *row)
 {
     written_row wider = *row;
@@ -99,7 +102,7 @@ static void try_fringe(const page_reader *work, written_row *row)
     text_readings before = read_at(work, row, 0, 1), after = read_at(work, &wider, 0, 1);
     if (*after.at[0].text &&
         (strlen(after.at[0].text) > strlen(before.at[0].text) ? FRINGE_ODDS : 1) * after.at[0].chance >
-            before.at[0].chance * (*before.at[0].text != 0))
+            before.at[0].chance * (strspn(before.at[0].text, "0O") < strlen(before.at[0].text)))
         *row = wider;
 }
 

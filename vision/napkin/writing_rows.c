@@ -12,7 +12,7 @@ static const double LEAST_OVERLAP = 0.3, WIDEST_UPRIGHT = 1.7;
 /* In letter heights: a row that is smaller than this both ways is a speck. */
 static const double SPECK = 0.4;
 /* Likewise: the largest mark that may have been lost from a row, and how far off. */
-static const double FRINGE_SIZE = 1.7, FRINGE_GAP = 0.9;
+static const double FRINGE_SIZE = 2.3, FRINGE_GAP = 0.9;
 /* Ink counts as writing with this chance. */
 static const double LIKELY = 0.45;
 
@@ -131,7 +131,9 @@ written_rows rows_gather(arena *memory, const napkin_ink *ink, homography to_pag
     EACH (written_row, row, rows)
         if (greater(box_extent(row->box, AXIS_X), box_extent(row->box, AXIS_Y)) > SPECK * work.height)
             PUSH(memory, kept, *row);
-    EACH (written_row, row, kept)
+    EACH (written_row, row, kept) {
+        row->height = work.height;
         find_fringe(memory, &work, row);
+    }
     return kept;
 }

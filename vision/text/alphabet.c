@@ -33,9 +33,13 @@ static image patch_of(arena *memory, const component *patch, vec2 along, double 
 {
     vec2 up = v2_left(along);
     extent span = component_extent(patch, v2_step(along, up, -shear)), band = component_extent(patch, up);
-    int left = (int)patch->box.low.x - 1, top = (int)-patch->box.high.y - 1;
-    image ink = image_create(memory, (int)(patch->box.high.x - patch->box.low.x) + 3,
-                             (int)(patch->box.high.y - patch->box.low.y) + 3);
+    extent columns = {INFINITY, -INFINITY}, rows = columns;
+    EACH (pixel_run, run, patch->runs) {
+        columns = extent_joined(columns, (extent){run->from, run->to});
+        rows = extent_joined(rows, (extent){run->row, run->row + 1});
+    }
+    int left = (int)columns.low - 1, top = (int)rows.low - 1;
+    image ink = image_create(memory, (int)extent_size(columns) + 3, (int)extent_size(rows) + 3);
     EACH (pixel_run, run, patch->runs)
         memset(image_row(ink, run->row - top) + run->from - left, UINT8_MAX, (size_t)(run->to - run->from));
     vec2 centre = v2_step(v2_scale(along, extent_middle(span) + shear * extent_middle(band)), up, extent_middle(band));
