@@ -206,7 +206,7 @@ static bool propose_sheet(search *find, const inked_picture *source, double most
     bool is_sized = read.is_freehand && read.figures >= FEWEST_DIMENSIONS;
     if (is_sized)
         fail_if_not_reread(find->memory, &read.meaning);
-    if (read.is_freehand && !read.meaning.not_reread) {
+    if ((is_sized || read.is_form_stated) && !read.meaning.not_reread) {
         propose_napkin(find, source->picture, &read, 0, most_misfit, is_sized ? rank : REFUSAL_UNLIKELY);
         ruled = (search_task){.cost = VIEWS_COST_SPAN, .misfit = is_sized ? SIZED_MISFIT : UNLESS_SETTLED};
     }

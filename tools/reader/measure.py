@@ -17,7 +17,7 @@ from .phrases import phrase
 
 
 def _plain(text: str) -> str:
-    return text.upper().replace(" ", "")
+    return text.upper().replace(" ", "").replace(",", ".")
 
 
 def _figure_phrase(dice: Random) -> str:

@@ -16,7 +16,8 @@ static const double HAND_BOW = 0.5e-4, HAND_TILT = 0.04 * DEGREE, LONG_LINE = 0.
 enum { TELLING_LINES = 22 };
 /* As shares of a view's extent: how far its axis may be from its middle, and how much of it that spans. */
 static const double OFF_AXIS = 0.12, LEAST_SPAN = 0.5;
-static const double LIKELY_READING = 0.5;
+/* A figure shows that the page is sized if its value has the first chance, and the reader alone gave it the second. */
+static const double LIKELY_READING = 0.7, CLEAR_READING = 0.15;
 /* No napkin has more runs of ink than this, nor more pieces or rows of writing. */
 enum { MOST_RUNS = 2500, MOST_PIECES = 700, MOST_ROWS = 80 };
 
@@ -270,10 +271,10 @@ napkin napkin_read(arena *memory, const page_ink *ink, homography to_picture, sh
     if (!work.found.views.count || work.found.is_pictorial || work.rows.count > MOST_ROWS)
         return read;
     int quarters = rows_read(memory, &work.ink, work.to_page, work.rows);
-    if (quarters) {
+    if (quarters)
         turn_upright(&work, quarters);
-        work.found = views_find(memory, work.pieces, pen);
-    }
+    extensions_peel(memory, &work.pieces, pen, work.found.views.count == 1);
+    work.found = views_find(memory, work.pieces, pen);
     if (!work.found.views.count)
         return read;
     choose_figures(&work, &read.meaning);
@@ -285,10 +286,12 @@ napkin napkin_read(arena *memory, const page_ink *ink, homography to_picture, sh
     read.page =
         sheet_of(&work, homography_after(to_picture, placement_map((placement){box_centre(box), box_diagonal(box)})));
     read.is_freehand = true;
-    read.is_form_stated = read.meaning.arrangements.count;
+    read.is_form_stated = read.meaning.arrangements.count > 0;
     EACH (napkin_figure, own, work.figures.all) {
-        read.figures += own->aim.kind != TARGET_NONE && own->sureness > LIKELY_READING;
-        read.is_form_stated &= own->aim.kind != TARGET_THICKNESS || own->says.is_thickness;
+        read.figures +=
+            own->aim.kind != TARGET_NONE && own->sureness > LIKELY_READING && own->says.chance > CLEAR_READING;
+        read.is_form_stated &=
+            own->aim.kind != TARGET_THICKNESS || (own->says.is_thickness && own->says.chance > CLEAR_READING / 10);
     }
     return read;
 }

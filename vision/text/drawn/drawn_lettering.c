@@ -250,6 +250,7 @@ static bool is_outsize(const reader *work, const printed_row *row)
 static bool is_sure(const reader *work, const printed_row *row, ocr_line line)
 {
     int telling = kinds_in(line.text, TELLING), kinds = kinds_in(line.text, FIGURES CAPITALS);
+    kinds -= (kinds_in(line.text, "1I") == 2) + (kinds_in(line.text, "0O") == 2); /* each pair is one shape */
     if (may_be_cut_out(work, &row->source))
         return false;
     if (telling >= WORD_KINDS)
