@@ -10,7 +10,7 @@
 #define SHORT_SIDE 3.0
 
 typedef struct {
-    int axis; /* another than the sweep's only if that is a box */
+    int axis; /* along which the sweep's box takes its place, or AXIS_NONE */
     double radius;
     bool is_far;    /* from the eye */
     bool stands_on; /* the end, and is not cut from it */

@@ -2,6 +2,7 @@
 
 #include "recon/sweeps/carriers.h"
 #include "recon/sweeps/edit_trials.h"
+#include "recon/sweeps/fit.h"
 #include "recon/sweeps/mismatches.h"
 #include "recon/sweeps/reframing.h"
 #include "recon/sweeps/snapping.h"
@@ -15,7 +16,8 @@ static const double WIRE_CORNER = 0.1;
 /* A sweep is tidied again if that gained this many reaches. */
 static const double WORTH_REPEATING = 4;
 /* A rim is filleted only if this many reaches of line are amiss, and with these radii to begin with. */
-static const double LEAST_RIM = 12, FILLET_SIZES[] = {0.025, 0.04, 0.055, 0.075, 0.1};
+static const double LEAST_RIM = 12, FILLET_SIZES[] = {0.025, 0.037, 0.05, 0.065, 0.08, 0.1};
+enum { FILLET_STEPS = 6 };
 enum { MOST_NEW_CORNERS = 6, MOST_TIDYINGS = 3 };
 
 /* For each side of a sweep, the length of its edges that miss the ink. */
@@ -108,27 +110,44 @@ static void find_undrawn(workbench *bench, const trial *own, int index, double u
     }
 }
 
-/* A fillet takes away the edges of a rim, and may leave two tangent edges in their place. A box has a rim round each
- * of its faces. */
+/* Leaves it as the changed trial. False if there is none. */
+static bool fit_best_fillet(editor *work, workbench *bench)
+{
+    int shapes = sweep_is_circle(&work->best->sweeps.at[work->index]) ? 1 : 1 + AXES, ends = work->index ? 2 : 1;
+    trial best = {.score = INFINITY};
+    for (int i = 0; i < 2 * shapes * ends * COUNT_OF(FILLET_SIZES); i++) {
+        int shape = i / 2 % shapes, rest = i / (2 * shapes);
+        editor_begin(work);
+        work->fillet = (fillet_wanted){shape ? shape - 1 : AXIS_NONE, FILLET_SIZES[rest / ends], rest % ends, i % 2};
+        if (!edit_fillet_rim(work) || !sweeps_settle(work->memory, work->changed.sweeps, EXACT_TOUCH))
+            continue;
+        trial_weigh(bench, &work->changed);
+        best = work->changed.score < best.score ? work->changed : best;
+    }
+    if (!isfinite(best.score))
+        return false;
+    work->changed = best;
+    trial_fit(bench, &work->changed, FILLET_STEPS);
+    return true;
+}
+
+/* A fillet takes away the edges of a rim, and may leave two tangent edges in their place. The profile may have gone
+ * astray along those, so each face of the sweep's box is tried too. */
 static void fillet_rims(editor *work)
 {
     const sweep own = work->best->sweeps.at[work->index];
     double least = LEAST_RIM * work->bench->ink.reach;
-    if (own.is_turned || work->bench->range != SWEEPS_ANY || sweep_has_fillets(&own) ||
+    if (own.is_turned || !work->bench->tries_rim_fillets || sweep_has_fillets(&own) ||
         work->best->undrawn + (work->bench->traced->is_ruled ? work->best->unexplained : 0) < least)
         return;
-    int axes = sweep_is_primitive(&own) && !sweep_is_circle(&own) ? AXES : 1, ends = work->index ? 2 : 1;
-    trial before = *work->best, best = before;
-    for (int i = 0; i < 2 * axes * ends * COUNT_OF(FILLET_SIZES); i++) {
-        editor_begin(work);
-        work->fillet = (fillet_wanted){axis_after(own.axis, i / 2 % axes), FILLET_SIZES[i / (2 * axes * ends)],
-                                       i / (2 * axes) % ends, i % 2};
-        if (edit_fillet_rim(work) && sweeps_settle(work->memory, work->changed.sweeps, EXACT_TOUCH))
-            trial_weigh(work->bench, &work->changed);
-        best = work->changed.score < best.score ? work->changed : best;
+    workbench *looser = work->bench->looser; /* the camera may still be out */
+    if (looser) {
+        looser->effort = 0;
+        looser->range = work->bench->range;
     }
-    work->changed = best;
-    if (best.score < before.score)
+    bool is_found = fit_best_fillet(work, looser ? looser : work->bench);
+    work->bench->effort += looser ? looser->effort : 0;
+    if (is_found)
         editor_keep_if_better(work, 0);
 }
 

@@ -241,6 +241,32 @@ static bool may_be_drawn_with_aids(const searcher *work, const sweep_pass *done)
                (work->axes.count ? AIDED_TURNED_STRAIN : AIDED_STRAIN);
 }
 
+static bool sweeps_have_fillets(sweep_list sweeps)
+{
+    EACH (sweep, own, sweeps)
+        if (sweep_has_fillets(own))
+            return true;
+    return false;
+}
+
+/* Fillets round a rim can excuse any edge that is missing, and so mislead the search. They get a short one of their own
+ * once the others have failed, and only a clean solid counts. */
+static sweep_pass *or_with_rim_fillets(searcher *work, sweep_pass *done)
+{
+    if (done->found.is_finished || done->bench.range != SWEEPS_ANY || work->longest_curve < SHORTEST_ARC)
+        return done;
+    work->effort = LEAST_EFFORT;
+    sweep_pass *own = pass_begin(work, done->reach, SWEEPS_ANY);
+    own->bench.tries_rim_fillets = true;
+    pass_run(work, own, (trial_list){0});
+    return own->found.is_clean &&
+                   own->found.trials.at[0].score <
+                       (done->found.trials.count ? done->found.trials.at[0].score : INFINITY) &&
+                   sweeps_have_fillets(own->found.trials.at[0].sweeps)
+               ? own
+               : done;
+}
+
 sweep_passes sweeps_search(arena *memory, const traced_strokes *traced)
 {
     if (is_too_busy(traced))
@@ -262,5 +288,5 @@ sweep_passes sweeps_search(arena *memory, const traced_strokes *traced)
     if (!looser && may_be_drawn_with_aids(&work, done))
         looser = work.axes.count ? search_round(&work, ROUGH_REACH, (trial_list){0})
                                  : search_any(&work, NEAT_REACH, done->found.trials, NULL);
-    return (sweep_passes){{done, looser}};
+    return (sweep_passes){{or_with_rim_fillets(&work, done), looser}};
 }

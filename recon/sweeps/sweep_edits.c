@@ -175,7 +175,7 @@ bool edit_fillet_rim(editor *work)
 {
     sweep *own = work->own;
     fillet_wanted wanted = work->fillet;
-    if (wanted.axis != own->axis)
+    if (wanted.axis != AXIS_NONE)
         *own = sweep_filling(work->memory, sweep_box(own), wanted.axis, own->adds);
     int end = (camera_eye(&work->changed.view).towards.at[own->axis] > 0) != wanted.is_far;
     rim_fillet fillet = {wanted.radius, wanted.is_far == own->adds, 0};

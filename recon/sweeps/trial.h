@@ -51,7 +51,7 @@ typedef struct workbench {
     const traced_strokes *traced;
     ink_index ink;
     sweep_range range;
-    bool allows_any_lens;
+    bool allows_any_lens, tries_rim_fillets;
     bool is_finishing; /* the solid's surfaces are counted, which tells little until all its sweeps are there */
     long effort;       /* that is left, in points redrawn or looked up */
 

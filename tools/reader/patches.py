@@ -17,7 +17,8 @@ from .phrases import lone_character, phrase, spelling
 HEIGHT, FILLED, MARGIN = 32, 24, 6  # pixels: of a patch, of the ink in it, and before and after that
 FINE, SHIFT = 3, 3  # lines are drawn this much larger, with this many bits of fraction
 WIDEST = 320
-PRINTED_SHARE, STROKED_SHARE, LONE_SHARE, JUNK_SHARE, TURNED_SHARE = 0.14, 0.3, 0.14, 0.07, 0.04
+PRINTED_SHARE, STROKED_SHARE, LONE_SHARE, JUNK_SHARE, TURNED_SHARE = 0.14, 0.24, 0.14, 0.07, 0.04
+TYPEFACES = typefaces.HANDS + typefaces.SCRIPTS
 
 
 def _fixed(lines: list[Array]) -> list[Array]:
@@ -70,7 +71,11 @@ def _junk(rng: Rng) -> list[Letter]:
 
 def _developed(fine: Array, rng: Rng) -> Array:
     patch = cv2.resize(fine, (fine.shape[1] // FINE, HEIGHT), interpolation=cv2.INTER_AREA).astype(np.float32)
-    if rng.random() < 0.6:
+    if rng.random() < 0.15:  # small writing, enlarged
+        shrink = rng.uniform(0.45, 0.75)
+        small = cv2.resize(patch, None, fx=shrink, fy=shrink, interpolation=cv2.INTER_AREA)
+        patch = cv2.resize(small, patch.shape[::-1])
+    elif rng.random() < 0.55:
         patch = cv2.GaussianBlur(patch, (0, 0), rng.uniform(0.4, 1.1))
     patch *= cv2.resize(rng.uniform(rng.uniform(0.45, 1), 1, (3, 2 + patch.shape[1] // 10)), patch.shape[::-1])
     patch = patch * (rng.uniform(0.85, 1.3) / max(patch.max(), 1)) + rng.uniform(0, 0.06) * rng.standard_normal(
@@ -83,12 +88,12 @@ def _developed(fine: Array, rng: Rng) -> Array:
 def patch_of(letters: list[Letter], angle: float, neighbours: int, rng: Rng) -> Array:
     letters = [Letter([line @ _turn(angle) * [1, -1] for line in own.lines], own.is_filled) for own in letters]
     points = np.vstack([line for letter in letters for line in letter.lines])
-    low, size, pen = points.min(0), np.ptp(points, axis=0), 1.0 * 3.2 ** rng.random()
-    scale = min(rng.uniform(0.75, 1.1) * (FILLED - pen) / max(size[1], 0.5), (WIDEST - 30) / max(size[0], 0.5))
+    low, size, pen = points.min(0), np.ptp(points, axis=0), 3.6 ** rng.random()
+    scale = min(rng.uniform(0.72, 1.15) * (FILLED - pen) / max(size[1], 0.5), (WIDEST - 30) / max(size[0], 0.5))
     before, after = rng.uniform(0.4, 1.7, 2) * MARGIN
     width = 4 * int((size[0] * scale + before + after) / 4 + 1)
     shift = [before, (HEIGHT - size[1] * scale) / 2 + rng.normal(0, 1.1)] - low * scale
-    fine, swell = np.zeros((HEIGHT * FINE, width * FINE), np.uint8), rng.choice([0, 0, 0, 0.9])
+    fine, swell = np.zeros((HEIGHT * FINE, width * FINE), np.uint8), rng.choice([0, 0, 0, 0.9, 1.4])
     for letter in letters:
         lines = [line * scale + shift for line in letter.lines]
         if letter.is_filled:
@@ -105,8 +110,11 @@ def written(writer: Writer, text: str, rng: Rng) -> Array:
 
 def _writer(rng: Rng, dice: Random, printed_share: float) -> Writer:
     if rng.random() < printed_share:
-        return printer(dice.choice([None, None, *typefaces.PRINTS]), rng)
-    return random_writer(None if rng.random() < STROKED_SHARE else dice.choice(typefaces.HANDS), rng)
+        writer = printer(dice.choice([None, None, *typefaces.PRINTS]), rng)
+    else:
+        writer = random_writer(None if rng.random() < STROKED_SHARE else dice.choice(TYPEFACES), rng)
+    writer.width *= rng.choice([1, 1, 1, 0.8, 1.25, 1.45])
+    return writer
 
 
 def sample(rng: Rng, dice: Random) -> tuple[Array, str]:

@@ -90,7 +90,7 @@ def train(count: int, epochs: int) -> Iterator[tuple[Network, float]]:
 def main() -> None:
     parser = argparse.ArgumentParser(prog="tools.reader.train", description=__doc__)
     parser.add_argument("weights", type=Path, help="the file to write")
-    parser.add_argument("--lines", type=int, default=500_000)
+    parser.add_argument("--lines", type=int, default=600_000)
     parser.add_argument("--epochs", type=int, default=5)
     given = parser.parse_args()
     for epoch, (network, loss) in enumerate(train(given.lines, given.epochs), 1):

@@ -1,6 +1,6 @@
 /* Makes a loop of an arc whose other part is inked too, but was taken for an arrowhead or for a line that it touches.
  */
-#include "vision/napkin/close_outlines.h"
+#include "vision/napkin/mend_roles.h"
 
 /* An arc must turn this far to fix its circle, and ink must cover this share of the whole. */
 static const double LEAST_TURN = 170 * DEGREE, INKED_SHARE = 0.87;

@@ -1,4 +1,4 @@
-#include "vision/napkin/close_outlines.h"
+#include "vision/napkin/mend_roles.h"
 
 #include "vision/napkin/join_pieces.h"
 
@@ -11,8 +11,6 @@ static const double LEAST_CHANCE = 0.03, DEAREST = 1.4, STEP_COST = 0.03;
 static const double LONGEST_OVERHANG = 0.12;
 /* A leader starts this near to its writing. A slanted line with more than this chance of being an edge stays one. */
 static const double LEADER_GAP = 0.045, SURE_EDGE = 0.97;
-/* A figure stands this near to its dimension line. */
-static const double FIGURE_GAP = 0.025;
 enum { MOST_STEPS = 3, MOST_PIECES = 1000 };
 
 typedef struct {
@@ -33,16 +31,11 @@ static bool is_held(const closing *work, const piece *from, vec2 point)
     return false;
 }
 
-/* Writing stands by the middle half of it. */
 static bool bears_figure(const closing *work, const piece *line)
 {
-    EACH (written_row, row, work->rows) {
-        vec2 middle = box_centre(row->box);
-        double share = segment_share(piece_chord(line), middle);
-        if (fabs(share - 0.5) < 0.25 &&
-            box_gap(row->box, box_at(v2_mix(line->ends[0], line->ends[1], share))) < FIGURE_GAP)
+    EACH (written_row, row, work->rows)
+        if (isfinite(row_gap_to(row, line)))
             return true;
-    }
     return false;
 }
 

@@ -5,6 +5,8 @@
 #include "vision/napkin/piece.h"
 
 typedef struct {
+    image darkness; /* of the whole page, which shows small writing best */
+    placement on_page;
     figure sketch;
     tracing traced;
     role_chances **roles;

@@ -51,6 +51,12 @@ bool figure_is_diameter(rough_views views, const target *aim, const statement *s
                                               views.at[aim->view].lines.at[aim->line].drawn.kind == PIECE_LOOP);
 }
 
+bool figure_has_line(const napkin_figure *own, piece_list pieces)
+{
+    const piece *line = own->aim.arrow == NO_ARROW ? NULL : &pieces.at[own->aim.arrow];
+    return line && line->role != INK_EDGE && box_gap(piece_box(line), own->row->box) < own->row->height;
+}
+
 static double radius_of(const rough_line *line)
 {
     return sqrt(line->drawn.radii.x * line->drawn.radii.y);
@@ -101,6 +107,10 @@ static double pairing_cost(rough_views views, const target *aim, const statement
         return says->kind == MEASURE_ANGLE || says->is_chamfer ? angle_cost(&view->lines.at[aim->line], says) - 1
                : says->kind == MEASURE_LENGTH                  ? 0.5
                                                                : INFINITY;
+    if (aim->is_girth)
+        return says->kind == MEASURE_DIAMETER                      ? 0
+               : says->kind == MEASURE_LENGTH && !says->is_chamfer ? LOST_SIGN
+                                                                   : INFINITY;
     return says->kind == MEASURE_ANGLE      ? INFINITY
            : says->kind == MEASURE_RADIUS   ? 2 * WRONG_SIGN
            : says->kind == MEASURE_DIAMETER ? (aim->arrow == NO_ARROW ? 1.5 : 0.7)
@@ -110,7 +120,7 @@ static double pairing_cost(rough_views views, const target *aim, const statement
 
 static bool are_same(const target *a, const target *b)
 {
-    return a->kind == b->kind && a->view == b->view &&
+    return a->kind == b->kind && a->view == b->view && a->is_girth == b->is_girth &&
            (a->kind == TARGET_SPAN ? a->marks[0] == b->marks[0] && a->marks[1] == b->marks[1] : a->line == b->line);
 }
 

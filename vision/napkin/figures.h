@@ -37,6 +37,8 @@ typedef struct {
 napkin_figures figures_choose(arena *memory, rough_views views, piece_list pieces, written_rows rows, double unit);
 /* In figure units: the length, the diameter or the radius that the figure would give. 0 if it gives no length. */
 double target_drawn(rough_views views, const target *aim, const statement *says);
+/* False if it has none of its own, or was only tied to one that is farther off than an edge might be. */
+bool figure_has_line(const napkin_figure *own, piece_list pieces);
 /* A bare figure gives a circle's diameter, and an arc's radius. */
 bool figure_is_diameter(rough_views views, const target *aim, const statement *says);
 

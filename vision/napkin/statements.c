@@ -11,6 +11,8 @@
 static const double LEAST_SIZE = 0.01, GREATEST_SIZE = 1e6;
 /* A reading names the napkin's unit only if it has this chance, since a stray stroke reads as an inch mark. */
 static const double SURE_UNIT = 0.4;
+/* That a thickness is written with no equals sign. */
+static const double NO_SIGN_ODDS = 0.3;
 enum { MOST_COUNTED = 1000 };
 
 double rows_usual_unit(written_rows rows)
@@ -52,13 +54,19 @@ statement statement_of(arena *memory, text_reading reading, double unit)
     statement own = {reading.text, reading.chance, .kind = MEASURE_LENGTH};
     written_figure thickness = thickness_stated(reading.text);
     thickness = thickness.found ? thickness : thickness_of_stock(reading.text);
-    own.is_thickness = thickness.found;
+    if (!thickness.found && *reading.text == 'T' &&
+        figure_read(reading.text + 1).stands_alone) { /* it may be a small t */
+        thickness = figure_read(reading.text + 1);
+        own.chance *= NO_SIGN_ODDS;
+    }
+    own.is_thickness = thickness.found && thickness.kind == MEASURE_LENGTH;
     if (own.is_thickness)
         own.value = millimetres_of(thickness, unit);
     else
         read_size(memory, &own, unit);
     written_figure any = figure_find(reading.text);
-    if (any.found && any.kind == MEASURE_LENGTH && !words_find(reading.text, "OFF|PCS|REV|SCALE"))
+    if (any.found && any.kind == MEASURE_LENGTH && !words_find(reading.text, "OFF|PCS|REV|SCALE") &&
+        !figure_count(reading.text))
         own.number = any.value > 0 ? clamp(millimetres_of(any, unit), LEAST_SIZE, GREATEST_SIZE) : 0;
     own.value = own.value >= LEAST_SIZE && own.value <= GREATEST_SIZE ? own.value : 0;
     return own;

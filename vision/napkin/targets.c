@@ -185,6 +185,24 @@ static bool may_lead(const piece *own)
            (own->role != INK_EDGE || piece_axis(own) == AXIS_NONE);
 }
 
+/* Across to the line that runs beside this one for most of its length, on the other side of the view's middle. */
+static void aim_across(const aiming *work, const rough_line *line, double cost, int arrow)
+{
+    int axis = line->axis;
+    box2 own = chord_box(&line->drawn);
+    double image = coordinate(v2_sub(v2_scale(box_centre(work->view->box), 2), box_centre(own)), !axis);
+    EACH (rough_line, other, work->view->lines) {
+        box2 box = chord_box(&other->drawn);
+        bool is_upper = coordinate(box.low, !axis) > coordinate(own.low, !axis);
+        if (other != line && other->axis == axis &&
+            box_overlap(own, box, axis) > lesser(box_extent(own, axis), box_extent(box, axis)) / 2)
+            offer(work, (target){TARGET_SPAN, cost + miss_cost(work, (coordinate(box.low, !axis) - image) / 2),
+                                 .marks = {(is_upper ? line : other)->ends[0].of[!axis],
+                                           (is_upper ? other : line)->ends[0].of[!axis]},
+                                 .arrow = arrow, .is_girth = true});
+    }
+}
+
 /* A leader may go on from a shoulder, or round a bend. */
 static void follow_leader(const aiming *work, int index, int end, double cost, int bends)
 {
@@ -193,6 +211,8 @@ static void follow_leader(const aiming *work, int index, int end, double cost, i
     EACH (rough_line, line, work->view->lines) {
         double miss = lesser(piece_distance(&line->drawn, tip),
                              MEETING / 2 + piece_distance(&line->drawn, v2_step(tip, onward, work->height / 2)));
+        if (line->axis != AXIS_NONE && own->role != INK_EDGE && piece_axis(own) == AXIS_NONE && miss < 2 * MEETING)
+            aim_across(work, line, cost + miss_cost(work, miss) + 1, index);
         if (line->axis == AXIS_NONE)
             offer(work, (target){line_is_round(line) ? TARGET_ROUND : TARGET_SLOPE,
                                  cost + miss_cost(work, miss) + !line_is_round(line),
@@ -236,6 +256,13 @@ static void aim_beside(const aiming *work, const rough_line *line)
                 work, line->axis, coordinate(end ? chord_box(own).high : chord_box(own).low, line->axis), &(double){0});
     }
     offer(work, next);
+    double share = segment_share(piece_chord(own), box_centre(work->text));
+    if (line->axis != AXIS_NONE && own->role == INK_EDGE && fabs(share - 0.5) < 0.5)
+        aim_across(work, line,
+                   BESIDE_EDGE + 1 + square(2 * share - 1) +
+                       (box_holds(work->view->box, work->text, 0) ? distance / work->view->size
+                                                                  : gap_cost(work, text_gap(work, piece_chord(own)))),
+                   NO_ARROW);
 }
 
 /* A figure that stands outside the middle of a side may give the whole of it. */

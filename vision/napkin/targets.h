@@ -14,9 +14,10 @@ typedef struct {
     target_kind kind;
     double cost; /* a minus log-likelihood */
     int view;
-    int marks[2]; /* of a span */
-    int line;     /* that is round or slanted */
-    int arrow;    /* the piece that is its dimension line or its leader */
+    int marks[2];  /* of a span */
+    int line;      /* that is round or slanted */
+    int arrow;     /* the piece that is its dimension line or its leader */
+    bool is_girth; /* a span that only a diameter is given so: by a leader to one side, or by standing between both */
 } target;
 
 typedef LIST(target) target_list;

@@ -17,6 +17,8 @@ typedef LIST(written_row) written_rows;
 
 /* `to_page` squares the figure up, and the pieces have been through it. A line between two marks parts them. */
 written_rows rows_gather(arena *memory, const napkin_ink *ink, homography to_page, piece_list pieces);
+/* INFINITY unless it stands by the middle half of the line, as a figure does by its dimension line. */
+double row_gap_to(const written_row *row, const piece *line);
 /* Sets their angles and readings. Returns the quarter turns, anticlockwise, at which most of them read. */
 int rows_read(arena *memory, const napkin_ink *ink, homography to_page, written_rows rows);
 

@@ -21,7 +21,7 @@ typedef struct {
     arena *memory;
     const text_reader *reader;
     const napkin_ink *ink;
-    homography to_mask;
+    homography to_pixels;
 } page_reader;
 
 static box2 box_along(vec2_list points, vec2 along)
@@ -37,12 +37,12 @@ static text_readings read_at(const page_reader *work, const written_row *row, do
     vec2 along = v2_polar(angle);
     box2 box = box_grown(box_along(row->points, along), work->ink->traced.centres.pen * 0.7);
     vec2 middle = v2_step(v2_scale(along, box_centre(box).x), v2_left(along), box_centre(box).y);
-    vec2 centre = homography_apply(work->to_mask, middle);
-    vec2 right = v2_sub(homography_apply(work->to_mask, v2_step(middle, along, box_extent(box, AXIS_X) / 2)), centre);
+    vec2 centre = homography_apply(work->to_pixels, middle);
+    vec2 right = v2_sub(homography_apply(work->to_pixels, v2_step(middle, along, box_extent(box, AXIS_X) / 2)), centre);
     vec2 up =
-        v2_sub(homography_apply(work->to_mask, v2_step(middle, v2_left(along), box_extent(box, AXIS_Y) / 2)), centre);
+        v2_sub(homography_apply(work->to_pixels, v2_step(middle, v2_left(along), box_extent(box, AXIS_Y) / 2)), centre);
     text_place place = {centre, v2_unit(right), 2 * v2_length(right), 2 * v2_length(up), 0, 1};
-    return line_read(work->memory, work->reader, work->ink->sketch.darkness, place, looks);
+    return line_read(work->memory, work->reader, work->ink->darkness, place, looks);
 }
 
 static double chance_of_text(text_readings readings)
@@ -111,7 +111,7 @@ int rows_read(arena *memory, const napkin_ink *ink, homography to_page, written_
     if (!rows.count)
         return 0;
     page_reader work = {memory, reader_load(memory), ink,
-                        homography_after(placement_map(ink->sketch.on_mask), homography_inverse(to_page))};
+                        homography_after(placement_map(ink->on_page), homography_inverse(to_page))};
     EACH (written_row, row, rows)
         try_fringe(&work, row);
     double needed = TURNED_LEAD * choose_angles(&work, rows, 0);

@@ -13,6 +13,8 @@ static const double LEAST_OVERLAP = 0.3, WIDEST_UPRIGHT = 1.7;
 static const double SPECK = 0.4;
 /* Likewise: the largest mark that may have been lost from a row, and how far off. */
 static const double FRINGE_SIZE = 2.3, FRINGE_GAP = 0.9;
+/* In figure units: a figure stands this near to its dimension line. */
+static const double FIGURE_GAP = 0.03;
 /* Ink counts as writing with this chance. */
 static const double LIKELY = 0.45;
 
@@ -136,4 +138,11 @@ written_rows rows_gather(arena *memory, const napkin_ink *ink, homography to_pag
         find_fringe(memory, &work, row);
     }
     return kept;
+}
+
+double row_gap_to(const written_row *row, const piece *line)
+{
+    double share = segment_share(piece_chord(line), box_centre(row->box));
+    double gap = box_gap(row->box, box_at(v2_mix(line->ends[0], line->ends[1], share)));
+    return line->kind == PIECE_LINE && fabs(share - 0.5) < 0.25 && gap < FIGURE_GAP ? gap : INFINITY;
 }

@@ -5,8 +5,10 @@
 #include "models/base/table.h"
 #include "vision/text/reader/read_line.h"
 
-/* Of a character that the reader is sure of; what each unit of its minus log-likelihood adds; and the most. */
-static const double SURE_UNLIKENESS = 0.05, OF_LIKELIHOOD = 0.028, SHAPELESS = 0.35;
+/* Of a character that the reader is sure of; what each unit of the likeliest's minus log-likelihood adds; what each by
+ * which another falls short of that adds, which is less so that Tesseract may overrule it; and the most. */
+static const double SURE_UNLIKENESS = 0.05, OF_LIKELIHOOD = 0.055, OF_RIVALRY = 0.018, SHAPELESS = 0.35;
+static const double LEAST_CHANCE = 1e-9;
 /* Of an upright stroke to a 1 or an I, however it wavers. */
 static const float BAR_UNLIKENESS = 0.06F;
 /* In heights: no character is wider than this. */
@@ -43,10 +45,13 @@ static image patch_of(arena *memory, const component *patch, vec2 along, double 
     EACH (pixel_run, run, patch->runs)
         memset(image_row(ink, run->row - top) + run->from - left, UINT8_MAX, (size_t)(run->to - run->from));
     vec2 centre = v2_step(v2_scale(along, extent_middle(span) + shear * extent_middle(band)), up, extent_middle(band));
-    return line_patch(
-        memory, ink,
-        (text_place){
-            {centre.x - left, -centre.y - top}, {along.x, -along.y}, extent_size(span), extent_size(band), shear, 1});
+    return line_patch(memory, ink,
+                      (text_place){{centre.x - left, -centre.y - top},
+                                   {along.x, -along.y},
+                                   extent_size(span),
+                                   READER_PRINT_ALLOWANCE * extent_size(band),
+                                   shear,
+                                   1 / READER_PRINT_ALLOWANCE});
 }
 
 /* That the frames give this one character and no other. */
@@ -61,17 +66,39 @@ static double chance_alone(frame_list frames, int character)
     return within + after;
 }
 
+static double chance_of(frame_list frames, char character)
+{
+    return chance_alone(frames, (int)strcspn(READER_CHARACTERS, (char[]){character, 0}));
+}
+
+/* Alone, a character cannot be told from some others. */
+static double chance_with_twins(frame_list frames, char character)
+{
+    static const struct {
+        const char *pair;
+        double share;
+    } TWINS[] = {{"0O", 1}, {"1I", 1}, {"0D", 0.2}, {"0Q", 0.2}, {"2Z", 0.3}, {"5S", 0.3}, {"6G", 0.3}, {"8B", 0.2}};
+    double chance = chance_of(frames, character);
+    for (int i = 0; i < 2 * COUNT_OF(TWINS); i++)
+        if (TWINS[i / 2].pair[i % 2] == character)
+            chance += TWINS[i / 2].share * chance_of(frames, TWINS[i / 2].pair[!(i % 2)]);
+    return lesser(chance, 1);
+}
+
 static unlikeness unlikeness_of(frame_list frames)
 {
     unlikeness found;
+    double chances[COUNT_OF(found.of)], most = LEAST_CHANCE;
     for (int i = 0; i < COUNT_OF(found.of); i++) {
-        char character = (char)(FIRST_CHARACTER + i);
-        int index = (int)strcspn(READER_CHARACTERS, (char[]){character, 0});
-        found.of[i] =
-            !strchr(FIGURES CAPITALS, character)
-                ? 1
-                : (float)lesser(SURE_UNLIKENESS - OF_LIKELIHOOD * log(chance_alone(frames, index)), SHAPELESS);
+        chances[i] =
+            strchr(FIGURES CAPITALS, FIRST_CHARACTER + i) ? chance_with_twins(frames, (char)(FIRST_CHARACTER + i)) : -1;
+        most = greater(most, chances[i]);
     }
+    for (int i = 0; i < COUNT_OF(found.of); i++)
+        found.of[i] = chances[i] < 0 ? 1
+                                     : (float)lesser(SURE_UNLIKENESS - OF_LIKELIHOOD * log(most) +
+                                                         OF_RIVALRY * log(most / greater(chances[i], LEAST_CHANCE)),
+                                                     SHAPELESS);
     return found;
 }
 

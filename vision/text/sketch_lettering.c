@@ -1,6 +1,10 @@
 #include "vision/text/sketch_lettering.h"
 
+#include <string.h>
+
 #include "vision/page/filters.h"
+#include "vision/text/alphabet.h"
+#include "vision/text/reader/read_line.h"
 
 /* In figure units: the strip that is read along a line, and how much of that is kept. No word may fill the strip. */
 static const double STRIP_LENGTH = 0.6, STRIP_HEIGHT = 0.18, KEPT_LENGTH = 0.24;
@@ -11,6 +15,9 @@ enum { LONGEST_STRIP = 2400 };
 static const double MARGIN = 0.2;
 /* Strokes are read at about this width, in pixels, and their edges lie at this share of the ink's darkness. */
 static const double READ_PEN = 3, EDGE_LEVEL = 0.45, MOST_ZOOM = 3;
+/* The line reader overrules a whole number of so many figures if it gives another this chance. */
+static const double SURE_NUMBER = 0.6;
+enum { LONGEST_NUMBER = 4 };
 
 static box2 area_around(segment_list shafts, placement where, image page)
 {
@@ -36,6 +43,41 @@ static lettering read_darkness(arena *memory, const page_ink *page, image darkne
     return lettering_read(memory, darkness, mask);
 }
 
+/* The likeliest number of as many figures that the line reader sees at a text's place, in letters of any lean. */
+static text_reading number_at(arena *memory, const text_reader *reader, const lettered_sketch *sketch,
+                              const sheet_text *text)
+{
+    static const double SHEARS[] = {0, 0.55, -0.55, 0.9};
+    double pixels = sketch->where.diagonal;
+    text_reading best = {text->text, 0};
+    for (int i = 0; i < COUNT_OF(SHEARS); i++) {
+        text_place place = {placement_to_pixels(sketch->where, text->centre),
+                            v2_polar(-text->angle),
+                            text->width * pixels,
+                            READER_PRINT_ALLOWANCE * text->height * pixels,
+                            SHEARS[i],
+                            1 / READER_PRINT_ALLOWANCE};
+        text_reading next = line_read(memory, reader, sketch->page->darkness, place, 1).at[0];
+        bool suits = strspn(next.text, FIGURES) == strlen(text->text) && strlen(next.text) == strlen(text->text);
+        best = suits && next.chance > best.chance ? next : best;
+    }
+    return best;
+}
+
+/* Leaning figures overlap and change their shapes, so they are read better as a whole than one by one. */
+static void confirm_numbers(arena *memory, const lettered_sketch *sketch, lettering *found)
+{
+    const text_reader *reader = NULL;
+    EACH (sheet_text, text, found->texts) {
+        if (strlen(text->text) > LONGEST_NUMBER || !strpbrk(text->text, FIGURES) ||
+            text->text[strspn(text->text, FIGURES "DGOQZ")])
+            continue;
+        reader = reader ? reader : reader_load(memory);
+        text_reading read = number_at(memory, reader, sketch, text);
+        text->text = read.chance > SURE_NUMBER ? read.text : text->text;
+    }
+}
+
 lettering lettering_around(arena *memory, const lettered_sketch *sketch, segment_list lines)
 {
     placement where = sketch->where;
@@ -51,6 +93,7 @@ lettering lettering_around(arena *memory, const lettered_sketch *sketch, segment
         text->width /= zoom * where.diagonal;
         text->height /= zoom * where.diagonal;
     }
+    confirm_numbers(memory, sketch, &found);
     return found;
 }
 
@@ -83,5 +126,6 @@ lettering lettering_along(arena *memory, const lettered_sketch *sketch, segment 
         text->height *= step * cos(lean);
         text->angle += v2_angle(along);
     }
+    confirm_numbers(memory, sketch, &found);
     return found;
 }

@@ -90,7 +90,20 @@ TEST(a_fillet_comes_back_all_round_the_top_of_a_block)
 {
     sweep block = sweep_of_box(memory, AT(0, 0, 0), AT(90, 60, 30), true);
     block.fillets[1].radius = 8;
-    model found = check_comes_back(memory, sweeps_of(memory, &block, 1), ruled());
+    solid facets = facets_of(memory, sweeps_of(memory, &block, 1));
+    sketch_style style = ruled();
+    canvas page = blank_page(memory);
+    placement where = sketch_on(memory, page, &facets, style);
+    const vec3 tangent_edges[][2] = {{AT(8, 8, 30), AT(82, 8, 30)},   {AT(82, 8, 30), AT(82, 52, 30)},
+                                     {AT(82, 52, 30), AT(8, 52, 30)}, {AT(8, 52, 30), AT(8, 8, 30)},
+                                     {AT(0, 0, 22), AT(90, 0, 22)},   {AT(90, 0, 22), AT(90, 60, 22)}};
+    for (int i = 0; i < COUNT_OF(tangent_edges); i++) {
+        segment seen = {camera_project(&style.view, tangent_edges[i][0]),
+                        camera_project(&style.view, tangent_edges[i][1])};
+        canvas_line(page, placement_segment(where, seen), 2.5, INK);
+    }
+    model found = convert_page(memory, page);
+    check_same_part(memory, &found, sweeps_of(memory, &block, 1), RULED);
     CHECK_EQUAL(count_faces(memory, found.shape, SURFACE_CYLINDER), 4);
 }
 

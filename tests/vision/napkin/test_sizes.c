@@ -2,8 +2,8 @@
 #include <string.h>
 
 #include "tests/support/harness.h"
-#include "vision/napkin/close_outlines.h"
 #include "vision/napkin/find_views.h"
+#include "vision/napkin/mend_roles.h"
 #include "vision/napkin/sizing.h"
 
 static const double PEN = 0.003;

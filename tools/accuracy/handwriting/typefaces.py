@@ -23,6 +23,16 @@ HANDS = [f"{OPEN}bwht/BecauseWe{name}-Regular.otf" for name in ("Build", "Connec
         "klee/KleeOne-Regular", "kristi/Kristi", "nanum/NanumPen", "nanum/NanumBrush", "nanum/NanumBarunpenR",
         "rufscript/Rufscript010", "seto/setofont", "sjfonts/Delphine", "sjfonts/SteveHand", "tlwg/Purisa",
         "yozvox-yozfont/YOzRSP", "yusei-magic/YuseiMagic-Regular", "aenigma/handmeds", "aenigma/aescrawl")]
+# Only the reader learns from these: scripts, brushes and figures that rise and fall.
+SCRIPTS = ["/usr/share/fonts/" + name for name in (
+    "opentype/bajaderka/Bajaderka-Regular.otf", "opentype/havana/Havana-Regular.otf",
+    "opentype/malayalam/Chilanka-Regular.otf", "truetype/aoyagi-soseki/aoyagi-soseki.ttf",
+    "truetype/kouzan-mouhitsu/kouzan-mouhitsu.ttf", "truetype/leckerli-one/LeckerliOne-Regular.ttf",
+    "truetype/linex/AbecedarioNegrita.ttf", "truetype/essays1743/Essays1743.ttf", "truetype/staypuft/StayPuft.ttf",
+    "truetype/dustin/Dustismo.ttf", "opentype/urw-base35/Z003-MediumItalic.otf",
+    "opentype/lobstertwo/LobsterTwo-Italic.otf", "opentype/compagnon/Compagnon-Italic.otf",
+    "truetype/aenigma/jmacscrl.ttf", "truetype/aenigma/madscrwl.ttf", "truetype/aenigma/draggle.ttf",
+    "truetype/aenigma/jekyll.ttf", "truetype/aenigma/kurvatur.ttf")]
 PRINTS = [TRUE + name + ".ttf" for name in (
     "osifont/osifont", "osifont/osifont", "routed-gothic/routed-gothic", "routed-gothic/routed-gothic-narrow",
     "liberation/LiberationSans-Regular", "liberation/LiberationSans-Bold", "liberation/LiberationSerif-Regular",

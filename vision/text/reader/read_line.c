@@ -6,7 +6,8 @@ static const double INK_SHARE = 0.985;
 /* For each look: the height that the ink is taken to have, a lean that is taken out, and how it is widened. */
 static const struct {
     double height, shear, stretch;
-} LOOKS[MOST_LOOKS] = {{1, 0, 1.05}, {1.18, 0.1, 1.35}, {0.93, -0.08, 1.25}, {1.08, 0.2, 0.9}};
+} LOOKS[MOST_LOOKS] = {{1.08, 0, 1},       {1.18, 0.1, 1.3},   {1.15, -0.05, 0.8},
+                       {1.05, 0.15, 0.85}, {0.95, -0.08, 1.2}, {1.3, 0.05, 1.05}};
 
 static double darkness_at(image darkness, vec2 at)
 {

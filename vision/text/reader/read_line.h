@@ -12,11 +12,14 @@ typedef struct {
     double stretch; /* by which it is to be widened */
 } text_place;
 
+/* Print is bolder and wider than a hand, and reads best if it is shown this much smaller and narrower. */
+#define READER_PRINT_ALLOWANCE 1.2
+
 /* Upright and at the reader's size. `darkness` is 0 for paper. */
 image line_patch(arena *memory, image darkness, text_place place);
 /* The mean of several looks, each at another size, so that a reading is sure only if it is steady. */
 text_readings line_read(arena *memory, const text_reader *reader, image darkness, text_place place, int looks);
 
-enum { MOST_LOOKS = 4 };
+enum { MOST_LOOKS = 6 };
 
 #endif

@@ -1,6 +1,6 @@
-/* An extension line that touches the part runs on into its edges, across its inside, or round a corner that was cut
- * off. It ends where it first comes to something that it could measure. */
-#include "vision/napkin/close_outlines.h"
+/* Finds the extension and dimension lines that were taken for edges. An extension line that touches the part runs on into
+ * its edges, across its inside, or round a corner that was cut off, until it comes to something that it could measure. */
+#include "vision/napkin/mend_roles.h"
 #include "vision/napkin/join_pieces.h"
 
 /* Pieces meet within this distance and two pens. An extension line that leaves no gap stops within so many pens. */
@@ -140,4 +140,35 @@ void extensions_peel(arena *memory, piece_list *pieces, double pen, bool is_lone
         for (int i = 0; i < 2 * pieces->count; i++)
             has_changed |= find_stub(&work, i / 2, i % 2, &next) && try_peeling(&work, &next, is_lone);
     }
+}
+
+/* It ends on a line that goes through, or on an extension line that leads to more of the part. */
+static bool is_spare_at(const peeler *work, int line, int end)
+{
+    vec2 tip = work->pieces->at[line].ends[end];
+    arms met = arms_at(work, tip, line);
+    if (met.count != 1)
+        return met.last_curved < 0;
+    const piece *side = &work->pieces->at[met.last];
+    int near = v2_distance(side->ends[1], tip) < v2_distance(side->ends[0], tip);
+    return piece_axis(side) != AXIS_NONE && (first_junction(work, side, near) < piece_length(side) - 1.5 * work->reach ||
+                                             arms_at(work, side->ends[!near], met.last).count != 1);
+}
+
+bool dimension_claim(piece_list pieces, const written_row *row, double pen)
+{
+    peeler work = {NULL, &pieces, pen, MEETING + 2 * pen};
+    int nearest = -1;
+    double least = INFINITY;
+    for (int i = 0; i < pieces.count; i++) {
+        const piece *line = &pieces.at[i];
+        double gap = line->role == INK_EDGE && piece_axis(line) != AXIS_NONE && piece_length(line) > row->height ? row_gap_to(row, line) : INFINITY;
+        nearest = gap < least ? i : nearest;
+        least = lesser(gap, least);
+    }
+    if (nearest < 0 || !is_spare_at(&work, nearest, 0) || !is_spare_at(&work, nearest, 1))
+        return false;
+    pieces.at[nearest].role = INK_DIMENSION;
+    pieces.at[nearest].chances = (role_chances){.of[INK_DIMENSION] = 1};
+    return true;
 }
