@@ -1,12 +1,20 @@
-/* Makes a loop of an arc whose other part is inked too, but was taken for an arrowhead or for a line that it touches.
- */
+/* Makes loops of circles that came apart: a lopsided one that was cut into several arcs, and one of which a part was
+ * left open, or was taken for an arrowhead or for a line that it touches. */
+#include "models/base/sets.h"
 #include "vision/napkin/mend_roles.h"
 
-/* An arc must turn this far to fix its circle, and ink must cover this share of the whole. */
-static const double LEAST_TURN = 170 * DEGREE, INKED_SHARE = 0.87;
+/* An arc must turn this far to fix its circle, and ink must cover this share of the whole. One whose ends meet nothing
+ * need only turn by the third. */
+static const double LEAST_TURN = 170 * DEGREE, INKED_SHARE = 0.87, LOOSE_TURN = 215 * DEGREE;
 /* The ink may stray from the circle by this share of its radius. */
 static const double STRAY = 0.1;
-enum { SAMPLES = 24 };
+/* As shares of the radius: how far the pieces of a lopsided loop stray from it on the whole, the gap between two, and
+ * the longest that may be level or upright. */
+static const double LOPSIDED = 0.07, WIDEST_GAP = 0.6, LONGEST_FLAT = 0.7;
+static const double WHOLE_TURN = 280 * DEGREE;
+/* A slanted line with less chance of being an edge may be a leader. */
+static const double SURE_EDGE = 0.9;
+enum { SAMPLES = 24, MOST_MEMBERS = 8 };
 
 static bool is_inked_round(const piece *arc, const figure *sketch, homography to_figure)
 {
@@ -23,21 +31,76 @@ static bool is_inked_round(const piece *arc, const figure *sketch, homography to
     return arc->turn + (2 * PI - arc->turn) * inked / SAMPLES > INKED_SHARE * 2 * PI;
 }
 
-/* As at the end of a slot. */
-static bool runs_on(piece_list pieces, const piece *arc, int end)
+/* How many of its ends meet a long edge: at that edge's own end, as in a slot, or anywhere. */
+static int ends_held(piece_list pieces, const piece *arc, bool is_anywhere)
 {
+    bool is_held[2] = {false, false};
+    double radius = arc->radii.x;
     EACH (piece, line, pieces)
-        if (line->kind == PIECE_LINE && line->role == INK_EDGE && piece_length(line) > arc->radii.x &&
-            lesser(v2_distance(line->ends[0], arc->ends[end]), v2_distance(line->ends[1], arc->ends[end])) <
-                arc->radii.x)
-            return true;
-    return false;
+        for (int end = 0;
+             end < 2 && line != arc && line->role == INK_EDGE && piece_length(line) > 2 * radius &&
+             (line->kind != PIECE_LINE || piece_axis(line) != AXIS_NONE || line->chances.of[INK_EDGE] > SURE_EDGE);
+             end++)
+            is_held[end] |=
+                is_anywhere ? piece_distance(line, arc->ends[end]) < WIDEST_GAP * radius
+                            : line->kind == PIECE_LINE && lesser(v2_distance(line->ends[0], arc->ends[end]),
+                                                                 v2_distance(line->ends[1], arc->ends[end])) < radius;
+    return is_held[0] + is_held[1];
 }
 
-void loops_close(piece_list pieces, const figure *sketch, homography to_figure)
+/* Of the edges that start near `tip` and are not yet taken, the one that keeps the loop roundest; or -1. */
+static int next_member(arena *memory, piece_list pieces, int_list taken, piece *loop, vec2 *tip)
 {
-    EACH (piece, own, pieces)
+    int best = -1;
+    double radius = lesser(loop->radii.x, loop->radii.y), least = LOPSIDED;
+    piece grown = *loop;
+    vec2 from = *tip;
+    for (int i = 0; i < 2 * pieces.count; i++) {
+        const piece *next = &pieces.at[i / 2];
+        if (next->role != INK_EDGE || next->kind == PIECE_LOOP ||
+            v2_distance(next->ends[i % 2], from) > WIDEST_GAP * radius || list_holds(taken, i / 2) ||
+            (next->kind == PIECE_LINE && piece_length(next) > LONGEST_FLAT * radius))
+            continue;
+        piece both = piece_joined(memory, loop, next, PIECE_LOOP);
+        double miss = both.miss / lesser(both.radii.x, both.radii.y);
+        if (both.kind == PIECE_LOOP && miss < least && both.turn > loop->turn) {
+            best = i / 2;
+            least = miss;
+            grown = both;
+            *tip = next->ends[!(i % 2)];
+        }
+    }
+    *loop = grown;
+    return best;
+}
+
+/* It takes the place of the first of its pieces, and the rest are marked as writing, which no other piece is. */
+static void gather_loop(arena *memory, piece_list pieces, int first)
+{
+    piece loop = pieces.at[first];
+    vec2 tip = loop.ends[1];
+    int_list taken = {0};
+    for (int next = first; next >= 0 && taken.count < MOST_MEMBERS;
+         next = next_member(memory, pieces, taken, &loop, &tip))
+        PUSH(memory, taken, next);
+    if (taken.count < 2 || loop.turn < WHOLE_TURN)
+        return;
+    EACH (int, member, taken)
+        pieces.at[*member].role = INK_WRITING;
+    pieces.at[first] = loop;
+}
+
+void loops_close(arena *memory, piece_list *pieces, const figure *sketch, homography to_figure)
+{
+    for (int i = 0; i < pieces->count; i++)
+        if (pieces->at[i].kind == PIECE_ARC && pieces->at[i].role == INK_EDGE)
+            gather_loop(memory, *pieces, i);
+    for (int i = pieces->count - 1; i >= 0; i--)
+        if (pieces->at[i].role == INK_WRITING)
+            pieces_remove(pieces, i);
+    EACH (piece, own, *pieces)
         if (own->kind == PIECE_ARC && own->role == INK_EDGE && own->turn > LEAST_TURN &&
-            !(runs_on(pieces, own, 0) && runs_on(pieces, own, 1)) && is_inked_round(own, sketch, to_figure))
+            ((own->turn > LOOSE_TURN && !ends_held(*pieces, own, true)) ||
+             (ends_held(*pieces, own, false) < 2 && is_inked_round(own, sketch, to_figure))))
             own->kind = PIECE_LOOP;
 }

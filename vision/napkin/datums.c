@@ -9,6 +9,8 @@ static const double STRAYING[MARK_KINDS] = {0.0055, 0.008, 0.011, 0.022, 0.016};
 /* Marks of one view are one within the first of these many strayings, and within the second if no other view has a
  * datum for the less sure. */
 static const double SURELY_ONE = 1.6, LIKELY_ONE = 3;
+/* Two centres are one only within this, since a fillet's would change its radius. */
+static const double CENTRES_ONE = 2.1;
 /* As minus log-likelihoods: that another view has nothing at a mark of each kind. */
 static const double UNMATCHED[MARK_KINDS] = {4.5, 3.5, 3, 0.8, 0.4};
 /* As shares of the extent: how far one datum lies apart in two views, at least and at the middle; and by what share of
@@ -153,6 +155,8 @@ static group_list merged(const matcher *work, group_list groups, double within, 
             for (group *b = groups.at; b < a && a->marks.count; b++) {
                 bool are_borne_out = a->views & (a->views - 1) && b->views & (b->views - 1) &&
                                      greater(a->kind, b->kind) < MARK_LOOSE_END;
+                if (a->kind == MARK_CENTRE && b->kind == MARK_CENTRE && strayings_apart(a, b) > CENTRES_ONE)
+                    continue;
                 if (!b->marks.count || strayings_apart(a, b) >= least || (only_lone && are_borne_out) ||
                     must_differ(work, a, b))
                     continue;

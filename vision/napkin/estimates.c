@@ -6,6 +6,8 @@
 static const double FURTHEST_EVENING = 0.03;
 /* Radii within this factor are equal. */
 static const double ALIKE = 1.25;
+/* So are margins that differ by less than this share, up to this share of the part's size. */
+static const double SAME_MARGIN = 0.1, WIDEST_MARGIN = 0.25;
 /* How far a size may move to a round number: a position as a share of its axis's extent, and others of themselves. */
 static const double POSITION_PLAY = 0.012, EXTENT_PLAY = 0.03, RADIUS_PLAY = 0.05;
 /* No stretch between two datums shrinks below this share of what it was. */
@@ -94,6 +96,37 @@ static bool is_placed(const sizing *work, int index)
     return is_face;
 }
 
+/* From the nearer end of its axis. */
+static condition margin_of(const sizing *work, int index)
+{
+    const int *ends = work->datums.ends[work->datums.all.at[index].axis];
+    return work->datums.all.at[index].share < 0.5 ? condition_between(ends[0], index, 0)
+                                                  : condition_between(index, ends[1], 0);
+}
+
+/* A bracket's legs are alike in thickness, and a hole is as far from one side as from the next. */
+static void prefer_equal_margins(sizing *work)
+{
+    const datum *all = work->datums.all.at;
+    for (int a = 0; a < work->datums.all.count; a++)
+        for (int b = 0; b < a && all[b].axis != all[a].axis; b++) {
+            condition own = margin_of(work, a), other = margin_of(work, b);
+            double first = condition_miss(&work->sizes, &own), second = condition_miss(&work->sizes, &other);
+            if (fabs(first - second) < SAME_MARGIN * lesser(first, second) &&
+                greater(first, second) < WIDEST_MARGIN * work->sizes.size &&
+                (all[a].kind == MARK_CENTRE) == (all[b].kind == MARK_CENTRE) && is_placed(work, a) &&
+                is_placed(work, b))
+                prefer(work,
+                       (condition){CONDITION_SUM,
+                                   4,
+                                   {own.of[0], own.of[1], other.of[0], other.of[1]},
+                                   0,
+                                   {1, -1, -1, 1},
+                                   .weight = 0},
+                       FURTHEST_EVENING * work->sizes.size / 2);
+        }
+}
+
 /* The overall sizes, then the rounds, and then each position from the start of its axis. */
 static open_sizes sizes_of_part(const sizing *work)
 {
@@ -150,6 +183,7 @@ void sizing_estimate(sizing *work)
     prefer_symmetry(work);
     EACH (rough_view, view, work->views)
         prefer_equal_radii(work, view);
+    prefer_equal_margins(work);
     for (int i = 0; i < all.count; i++) {
         condition wanted = all.at[i].sum;
         wanted.target = rounded(condition_miss(&work->sizes, &wanted), all.at[i].play, work->figures->unit);

@@ -23,6 +23,8 @@ static const double ARROWHEAD = 2;
 static const double STRAY_NUMBER = 2, NEEDLESS_NOTE = 2.5;
 /* And of a bare figure on a circle, of a radius or a diameter where the other is due, and of each circle miscounted. */
 static const double LOST_SIGN = 3, WRONG_SIGN = 3, MISCOUNT = 1.2;
+/* As a share of its width: how far off the axis a hand draws the middle of a diameter. */
+static const double OFF_CENTRE = 0.03;
 /* Circles whose radii differ by less than this factor may have been meant alike. */
 static const double ALIKE = 1.35;
 /* The reader is surer than it should be of a hand that it has never seen, so its chances are taken to this power. */
@@ -31,6 +33,8 @@ static const double TRUST = 0.8;
 static const double USUAL_THICKNESS = 0.045, THICKNESS_SPREAD = 1.1;
 /* A designer ends a size in 0 or 5 this many times as often as the reader's training does. */
 static const double ROUND_ODDS = 1.5;
+/* A reading with less than this share of the best one's chance was hardly seen. */
+static const double GUESSED = 0.1;
 /* The scales that are tried, as logarithms of millimetres to a figure unit. */
 static const double LEAST_SCALE = 0, SCALE_STEP = 0.08;
 enum { SCALES = 140, MOST_READINGS = 24, MOST_TARGETS = 10 };
@@ -97,6 +101,15 @@ static double angle_cost(const rough_line *line, const statement *says)
     return TAIL * log1p(square(lesser(fabs(slope - wanted), fabs(PI / 2 - slope - wanted)) / ANGLE_ERROR) / 2);
 }
 
+/* In a lone view, a diameter between two lines is that of a turned part, and so lies evenly about its middle. */
+static double lopsided_cost(rough_views views, const target *aim)
+{
+    const level_mark *low = &views.at->marks.at[aim->marks[0]], *high = &views.at->marks.at[aim->marks[1]];
+    double aside = ((low->at + high->at) / 2 - coordinate(box_centre(views.at->box), low->axis)) /
+                   box_extent(views.at->box, low->axis);
+    return low->kind == MARK_FACE && high->kind == MARK_FACE ? lesser(square(aside / OFF_CENTRE), WRONG_SIGN) : 0;
+}
+
 /* Of that kind of figure on that kind of thing. */
 static double pairing_cost(rough_views views, const target *aim, const statement *says)
 {
@@ -111,11 +124,12 @@ static double pairing_cost(rough_views views, const target *aim, const statement
         return says->kind == MEASURE_DIAMETER                      ? 0
                : says->kind == MEASURE_LENGTH && !says->is_chamfer ? LOST_SIGN
                                                                    : INFINITY;
-    return says->kind == MEASURE_ANGLE      ? INFINITY
-           : says->kind == MEASURE_RADIUS   ? 2 * WRONG_SIGN
-           : says->kind == MEASURE_DIAMETER ? (aim->arrow == NO_ARROW ? 1.5 : 0.7)
-           : says->count                    ? WRONG_SIGN
-                                            : 0;
+    return says->kind == MEASURE_ANGLE    ? INFINITY
+           : says->kind == MEASURE_RADIUS ? 2 * WRONG_SIGN
+           : says->kind == MEASURE_DIAMETER
+               ? (aim->arrow == NO_ARROW ? 1.5 : 0.7) + (views.count == 1 ? lopsided_cost(views, aim) : 0)
+           : says->count ? WRONG_SIGN
+                         : 0;
 }
 
 static bool are_same(const target *a, const target *b)
@@ -140,6 +154,14 @@ static target_list cheapest(arena *memory, target_list all)
             PUSH(memory, kept, all.at[next->index]);
     }
     return kept;
+}
+
+static int digits_in(const char *text)
+{
+    int count = 0;
+    for (; *text; text++)
+        count += *text >= '0' && *text <= '9';
+    return count;
 }
 
 static int numbers_in(const char *text)
@@ -263,6 +285,14 @@ static double chance_of_value(option_list options, double value)
     return sum;
 }
 
+/* The geometry may choose between two figures, but it cannot tell which one the reader has missed. */
+static bool is_guessed(const written_row *row, const statement *says)
+{
+    const text_reading *seen = row->readings.at;
+    return says->chance < GUESSED * seen->chance && digits_in(says->text) > digits_in(seen->text) &&
+           strlen(says->text) > strlen(seen->text);
+}
+
 static napkin_figure likeliest(option_list options, const written_row *row, double millimetres)
 {
     const option *best = options.at, *rival = NULL;
@@ -275,10 +305,11 @@ static napkin_figure likeliest(option_list options, const written_row *row, doub
     EACH (option, own, options)
         if (own->says.value != best->says.value && own->says.value > 0 && (!rival || own->posterior > rival->posterior))
             rival = own;
+    double sureness = chance_of_value(options, best->says.value);
     return (napkin_figure){row,
                            best->says,
                            best->aim,
-                           chance_of_value(options, best->says.value),
+                           is_guessed(row, &best->says) ? lesser(sureness, 0.5) : sureness,
                            rival ? rival->says.text : NULL,
                            best->error > 0 ? exp(best->scale) / millimetres : 1};
 }

@@ -74,6 +74,9 @@ static bool join_round(arena *memory, piece *a, const piece *b, double pen)
         both = piece_joined(memory, a, b, PIECE_ARC);
     double allowed =
         ROUND_MISS * lesser(both.radii.x, both.radii.y) * lesser(1, square(both.turn / (1.5 * PI))) + pen / 8;
+    if (piece_axis(b) == AXIS_NONE) /* a hand's arc is often part of an oval */
+        allowed = greater(allowed,
+                          ROUND_MISS * both.radii.x * clamp(both.turn / PI, 0, 1) * (b->kind == PIECE_ARC ? 1 : 0.6));
     if (both.miss > allowed || (both.kind == PIECE_ARC && piece_axis(b) != AXIS_NONE && both.turn < 1.2 * PI) ||
         farthest_from(&both, b) > 2 * allowed + pen / 2)
         return false;

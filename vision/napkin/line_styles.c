@@ -14,6 +14,8 @@ static const double GAP_DARKNESS = 0.4, PINCH_DARKNESS = 0.75, LOOK_BACK = 2.5, 
 static const double OF_GAP = 2.2, OF_NO_GAP = 3, OF_ROLES = 2, OF_CHANGE = 1.2;
 /* A stretch's style is unsure within this of even. */
 static const double UNSURE = 2.5;
+/* A line that stops at edges is a centre line only with this learned chance. */
+static const double SURE_GUIDE = 0.8;
 /* The share by which a hand's gaps differ along one line. */
 static const double GAP_SPREAD = 0.6;
 /* A dash and its gap, where none can be measured; and how near another line makes a junction, beside a pen. */
@@ -232,9 +234,21 @@ static double chain_share(const styler *work, const run *own)
     return chained / length;
 }
 
+static bool ends_on_edge(const styler *work, const run *own, int end)
+{
+    EACH (run, other, work->runs)
+        if (other != own && piece_is_of_part(&other->whole) &&
+            piece_distance(&other->whole, own->whole.ends[end]) < MEETING + work->pen)
+            return true;
+    return false;
+}
+
+/* An edge that is partly hidden has long and short dashes too, but it does not run out beyond the part. */
 static bool is_centre_line(const styler *work, const run *own)
 {
-    return own->whole.chances.of[INK_GUIDE] + chain_share(work, own) > 0.5;
+    double learned = own->whole.chances.of[INK_GUIDE];
+    return ends_on_edge(work, own, 0) && ends_on_edge(work, own, 1) ? learned > SURE_GUIDE
+                                                                    : learned + chain_share(work, own) > 0.5;
 }
 
 void lines_restyle(arena *memory, piece_list *pieces, const figure *sketch, homography to_mask, double pen)
@@ -244,9 +258,12 @@ void lines_restyle(arena *memory, piece_list *pieces, const figure *sketch, homo
     EACH (run, own, work.runs)
         if (can_be_dashed(own) && piece_length(&own->whole) > 0) {
             find_gaps(&work, own);
-            own->whole.role = is_centre_line(&work, own)                               ? INK_GUIDE
-                              : own->whole.role == INK_GUIDE && own->members.count > 1 ? INK_EDGE
-                                                                                       : own->whole.role;
+            own->whole.role =
+                is_centre_line(&work, own) ? INK_GUIDE
+                : own->whole.role == INK_GUIDE &&
+                        (own->members.count > 1 || (ends_on_edge(&work, own, 0) && ends_on_edge(&work, own, 1)))
+                    ? INK_EDGE
+                    : own->whole.role;
         }
     work.period = usual_period(&work);
     *pieces = (piece_list){0};

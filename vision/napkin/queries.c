@@ -1,11 +1,17 @@
 #include "vision/napkin/queries.h"
 
+#include <string.h>
+
 #include "vision/napkin/join_pieces.h"
 
 /* A figure is a doubt if the chance of its value is less than this. */
 static const double SURE = 0.8;
 /* Or if it is this many times what the ink suggests, or as many times less; more for a small feature. */
 static const double FAR_OFF_SCALE = 2.6, SMALL_ALLOWANCE = 1.6, SMALL = 0.2;
+/* Or if its tie to what it measures costs more than this. */
+static const double LOOSE_TIE = 6;
+/* Writing stands by a view within this many of its heights. */
+static const double BESIDE = 2;
 /* A dimension line that is this share of a view long needs a figure. Its ends meet others within the second. */
 static const double TELLING_LINE = 0.15, MEETING = 0.015;
 
@@ -54,6 +60,9 @@ static const char *complaint_about(arena *memory, const sizing *work, int index)
                                   own->rival)
                    : arena_printf(memory, "the figure that was read as \"%s\" is hard to make out; --read settles it",
                                   text);
+    if (own->aim.cost > LOOSE_TIE)
+        return arena_printf(
+            memory, "it is not clear what the figure \"%s\" measures; a .png output shows what was taken", text);
     if (own->aim.kind != TARGET_THICKNESS && is_far_off_scale(work, own))
         return arena_printf(
             memory, "the figure that was read as \"%s\" is far from the scale of the others; the part follows it",
@@ -73,12 +82,32 @@ static bool is_crossed_at(piece_list pieces, const piece *line, int end)
     return count > 0;
 }
 
-/* One that lies between two extension lines, and has no figure near it. */
+static bool lacks_extent(const sizing *work)
+{
+    EACH (estimated_size, own, work->estimates)
+        if (own->kind == ESTIMATED_EXTENT)
+            return true;
+    return false;
+}
+
+/* It reads as no word and no figure, stands where a figure might, and an overall size is lacking. */
+static bool may_be_missed(const sizing *work, const napkin_figure *own)
+{
+    if (own->says.value > 0 || (strlen(own->says.text) > 2 && !strpbrk(own->says.text, "0123456789")) ||
+        !lacks_extent(work))
+        return false;
+    EACH (rough_view, view, work->views)
+        if (box_gap(view->on_page, own->row->box) < BESIDE * own->row->height)
+            return true;
+    return false;
+}
+
+/* One that lies between two extension lines, or any if an overall size is lacking, and has no figure near it. */
 static bool lacks_figure(const sizing *work, piece_list pieces, const piece *line)
 {
     if (line->role != INK_DIMENSION || piece_axis(line) == AXIS_NONE ||
-        piece_length(line) < TELLING_LINE * work->views.at[0].size || !is_crossed_at(pieces, line, 0) ||
-        !is_crossed_at(pieces, line, 1))
+        piece_length(line) < TELLING_LINE * work->views.at[0].size ||
+        !(lacks_extent(work) || (is_crossed_at(pieces, line, 0) && is_crossed_at(pieces, line, 1))))
         return false;
     EACH (napkin_figure, own, work->figures->all) {
         if (own->aim.kind == TARGET_NONE || own->aim.arrow == NO_ARROW)
@@ -101,6 +130,9 @@ void figures_query(arena *memory, const sizing *work, piece_list pieces, sheet_m
         const char *complaint = own->says.value > 0 ? complaint_about(memory, work, i) : NULL;
         if (complaint)
             query(memory, meaning, DOUBT_FIGURE, own->row->box, complaint);
+        if (may_be_missed(work, own))
+            query(memory, meaning, DOUBT_UNREAD_FIGURE, own->row->box,
+                  "some writing beside a view could not be read, and an overall size is only estimated");
         if (own->says.value > 0 && own->aim.kind != TARGET_THICKNESS && !work->outcomes[i].is_met)
             PUSH(memory, meaning->idle,
                  (written_item){(written_kind)own->says.kind, own->says.text, own->says.value, own->row->box,

@@ -10,8 +10,6 @@ static const double NOISE = 0.002;
 /* A curve that is no true arc, and a stray, are only known to within this. A line that is shorter than the second may
  * be such a curve, and a stray that is shorter is a slip of the pen. */
 static const double ROUGH_REACH = 0.022, SHORT_LINE = 0.11;
-/* By how much dashes may stop short. */
-static const double DASH_GAP = 0.06;
 /* Hatching ends this near to its outline. */
 static const double HATCH_NOISE = 0.003;
 static const double SAME_PLACE = 1e-6;
@@ -81,8 +79,9 @@ static flat_curve shape_of(const ruler *work, const rough_line *line)
                          2 * PI);
 }
 
-/* It may be an edge or something else, by its chances. No annotation is a whole loop. */
-static observed_stroke observed(const piece *own, flat_curve shape, double reach)
+/* It may be an edge or something else, by its chances and the more so the shorter it is. No annotation is a whole loop.
+ */
+static observed_stroke observed(const ruler *work, const piece *own, flat_curve shape, double reach)
 {
     double of_part = own->chances.of[INK_EDGE] + own->chances.of[INK_HIDDEN];
     bool is_part = piece_is_of_part(own);
@@ -92,21 +91,9 @@ static observed_stroke observed(const piece *own, flat_curve shape, double reach
     observed_stroke ink = observed_as(shape, style, reach, is_part ? ROLE_PART : ROLE_DIMENSION);
     if (!is_part || own->kind != PIECE_LOOP)
         observed_allow(&ink, is_part ? ROLE_DIMENSION : ROLE_PART,
-                       is_part ? -log(1.001 - lesser(of_part, 1)) : COST_POSSIBLE);
+                       is_part ? piece_length(own) / (SHORT_LINE * work->view->size) - log(1.001 - lesser(of_part, 1))
+                               : COST_POSSIBLE);
     return ink;
-}
-
-/* A hand's dashes may stop well short of where their edge does. */
-static void allow_gaps(const ruler *work, const flat_curve *dashes, ortho_view *view)
-{
-    double size = work->sized->sizes.size;
-    vec2 ends[] = {dashes->from, dashes->to};
-    for (int end = 0; end < 2; end++) {
-        vec2 beyond = v2_step(ends[end], v2_unit(v2_sub(ends[end], ends[!end])), DASH_GAP * size);
-        observed_stroke gap = observed_as(curve_line(ends[end], beyond), STYLE_EITHER, ROUGH_REACH * size, ROLE_NOTE);
-        observed_allow(&gap, ROLE_PART, 0);
-        PUSH(work->memory, view->ink, gap);
-    }
 }
 
 static void add_lines(const ruler *work, ortho_view *view)
@@ -121,9 +108,7 @@ static void add_lines(const ruler *work, ortho_view *view)
                         (shape.kind == FLAT_FREE || is_hidden || is_short);
         PUSH(work->memory, view->lines, (view_line){shape, is_hidden});
         PUSH(work->memory, view->ink,
-             observed(&line->drawn, shape, (is_rough || is_hidden ? ROUGH_REACH : NOISE) * size));
-        if (is_hidden && shape.kind == FLAT_LINE)
-            allow_gaps(work, &shape, view);
+             observed(work, &line->drawn, shape, (is_rough || is_hidden ? ROUGH_REACH : NOISE) * size));
     }
 }
 
@@ -131,7 +116,7 @@ static void add_other_ink(const ruler *work, ortho_view *view)
 {
     EACH (piece, own, work->view->others) {
         flat_curve shape = own->kind == PIECE_LINE ? chord_to_size(work, own) : points_to_size(work, own);
-        observed_stroke ink = observed(own, shape, ROUGH_REACH * work->sized->sizes.size);
+        observed_stroke ink = observed(work, own, shape, ROUGH_REACH * work->sized->sizes.size);
         if (piece_length(own) < SHORT_LINE * work->view->size)
             observed_allow(&ink, ROLE_NOTE, 0);
         if (curve_length(&shape) > 0 && own->role != INK_HATCHING)

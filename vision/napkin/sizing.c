@@ -14,6 +14,8 @@ static const double ALIKE = 1.22, ALIKE_COUNTED = 1.6;
 static const double OVAL = 1.38;
 /* Written sizes tell an axis's scale as much as this share of its extent, drawn to the common scale, does. */
 static const double COMMON_SCALE_SHARE = 0.15;
+/* Two lines are one edge if their ends are within this share of the view, and they turn by less than this. */
+static const double SAME_END = 0.04, STRAIGHT_ON = 8 * DEGREE;
 enum { MOST_SIZES = 160, SHAPE_SOURCE = -1, MOST_FIGURE_CONDITIONS = 2 };
 
 double sized_coordinate(const sizing *work, const rough_view *view, int mark)
@@ -189,6 +191,20 @@ static void add_host_conditions(arena *memory, const rough_view *view, const rou
     }
 }
 
+/* A slanted edge that goes out of sight part of the way is drawn as two lines. */
+static void add_straight_conditions(arena *memory, const rough_view *view, const rough_line *line, condition_list *all)
+{
+    for (const rough_line *other = view->lines.at; other < line && line_is_slanted(line); other++)
+        for (int i = 0; i < 4 && line_is_slanted(other); i++) {
+            int end = i / 2, other_end = i % 2;
+            if (v2_distance(line->drawn.ends[end], other->drawn.ends[other_end]) < SAME_END * view->size &&
+                v2_dot(piece_onward(&line->drawn, end), piece_onward(&other->drawn, other_end)) < -cos(STRAIGHT_ON))
+                PUSH(memory, *all,
+                     of_points(CONDITION_IN_LINE, view,
+                               (marked_point[]){line->ends[end], line->ends[!end], other->ends[!other_end]}, 3));
+        }
+}
+
 /* Whatever has a face on one side of the axis has it on the other too, so they pair off from the outside in. */
 static void add_turned_conditions(const sizing *work, condition_list *all)
 {
@@ -232,8 +248,10 @@ static void require_shape(sizing *work)
                 int due = line->drawn.kind == PIECE_LOOP ? 0 : line->drawn.role == INK_EDGE ? 1 : 3;
                 if (line_is_round(line) && pass == due)
                     add_round_conditions(work->memory, view, line, &all);
-                if (pass == 2)
+                if (pass == 2) {
                     add_host_conditions(work->memory, view, line, &all);
+                    add_straight_conditions(work->memory, view, line, &all);
+                }
             }
     double furthest = FURTHEST_SHAPING * work->sizes.size;
     if (!system_require(&work->sizes, all.at, all.count, furthest))

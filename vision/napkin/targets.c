@@ -1,7 +1,8 @@
 #include "vision/napkin/targets.h"
 
-/* In letter heights: the usual gap between a figure and its line or a leader's tail, and the widest. */
-static const double USUAL_GAP = 0.6, WIDEST_GAP = 2.6;
+/* In letter heights: the usual gap between a figure and its line or a leader's tail, and the widest; and an arrowhead.
+ */
+static const double USUAL_GAP = 0.6, WIDEST_GAP = 2.6, HEAD_LENGTH = 0.6;
 /* Small writing stands as far off as if it were this share of the view high. */
 static const double LEAST_HEIGHT = 0.06;
 /* As shares of the view: how far an extension line or an arrow's tip misses its mark, and how far out a dimension
@@ -14,6 +15,8 @@ static const double MEETING = 0.012;
 static const double BARE_END = 1, PASSED_OVER = 1.5, BESIDE_EDGE = 2.5, NO_LEADER = 4.5;
 /* And of a span to each kind of mark. */
 static const double MARK_COSTS[MARK_KINDS] = {0, 0.7, 0.3, 2, 0.5};
+/* And of one to a hidden line. */
+static const double TO_HIDDEN = 0.8;
 static const double DEAREST = 11;
 enum { MOST_BENDS = 3 };
 
@@ -74,9 +77,11 @@ static stop_list stops_on(const aiming *work, box2 line, int axis)
 {
     double reach = MEETING + 2 * work->view->pen, level = coordinate(box_centre(line), !axis);
     stop_list stops = {0};
+    vec2 head = v2_scale(unit_along(axis), HEAD_LENGTH * work->height); /* a filled arrowhead has no centre line */
+    box2 with_heads = {v2_sub(line.low, head), v2_add(line.high, head)};
     EACH (piece, other, work->pieces) {
         if (other->kind != PIECE_LINE || v2_skew(piece_onward(other, 0), unit_along(!axis)) > 20 * DEGREE ||
-            box_gap(line, chord_box(other)) > reach)
+            box_gap(may_annotate(other) ? with_heads : line, chord_box(other)) > reach)
             continue;
         vec2 middle = box_centre(work->view->box);
         int foot = fabs(coordinate(v2_sub(other->ends[1], middle), !axis)) <
@@ -93,7 +98,10 @@ static stop_list stops_on(const aiming *work, box2 line, int axis)
              (stop){at,
                     may_annotate(other) && piece_length(other) > 2 * work->height ? coordinate(other->ends[foot], axis)
                                                                                   : at,
-                    inside < reach || ends_here ? 0 : 2 * BARE_END, ends_here && inside > 2 * reach ? PASSED_OVER : 0});
+                    inside < -reach               ? BARE_END / 2
+                    : inside < reach || ends_here ? 0
+                                                  : 2 * BARE_END,
+                    ends_here && inside > 2 * reach ? PASSED_OVER : 0});
     }
     for (int end = 0; end < 2; end++) {
         double at = coordinate(end ? line.high : line.low, axis);
@@ -110,8 +118,13 @@ static int mark_near(const aiming *work, int axis, double at, double *cost)
     for (int i = 0; i < work->view->marks.count; i++) {
         const level_mark *mark = &work->view->marks.at[i];
         double own = mark->axis == axis ? miss_cost(work, mark->at - at) + MARK_COSTS[mark->kind] : INFINITY;
-        EACH (rough_line, line, work->view->lines)
+        EACH (rough_line, line, work->view->lines) {
             own -= line->drawn.kind == PIECE_LOOP && line->centre.of[axis] == i ? MARK_COSTS[MARK_CENTRE] : 0;
+            own += line->drawn.role == INK_HIDDEN && (line->ends[0].of[axis] == i || line->ends[1].of[axis] == i) &&
+                           line->drawn.kind != PIECE_LOOP
+                       ? TO_HIDDEN
+                       : 0;
+        }
         best = own < least ? i : best;
         least = lesser(own, least);
     }

@@ -60,7 +60,8 @@ bool napkin_trace(arena *memory, const page_ink *page, vec2_list place, traced_n
     if (!are_freehand(memory, work->pieces))
         return false;
     work->rows = rows_gather(memory, &work->ink, work->to_page, work->pieces);
-    loops_close(work->pieces, &work->ink.sketch, homography_inverse(work->to_page));
+    corners_round(memory, &work->pieces, centres->pen);
+    loops_close(memory, &work->pieces, &work->ink.sketch, homography_inverse(work->to_page));
     outlines_close(memory, &work->pieces, work->rows, centres->pen);
     pieces_join(memory, &work->pieces, centres->pen);
     lines_restyle(memory, &work->pieces, &work->ink.sketch,
