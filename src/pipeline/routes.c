@@ -198,7 +198,8 @@ static void propose_napkin(search *find, image picture, const napkin *read, doub
 }
 
 /* A sheet may be freehand or ruled, and a neat hand is hard to tell from a rough print. Written sizes speak for the
- * hand's reading, so the other is then only a last resort. Returns whether they do. */
+ * hand's reading, so the other is then only a last resort. Without them, the roughness decides. Returns whether they
+ * do. */
 static bool propose_sheet(search *find, const inked_picture *source, double most_misfit, refusal_rank rank)
 {
     napkin read = read_napkin(find, source);
@@ -206,9 +207,11 @@ static bool propose_sheet(search *find, const inked_picture *source, double most
     bool is_sized = read.is_freehand && read.figures >= FEWEST_DIMENSIONS;
     if (is_sized)
         fail_if_not_reread(find->memory, &read.meaning);
+    bool is_first = is_sized || read.is_rough;
     if ((is_sized || read.is_form_stated) && !read.meaning.not_reread) {
-        propose_napkin(find, source->picture, &read, 0, most_misfit, is_sized ? rank : REFUSAL_UNLIKELY);
-        ruled = (search_task){.cost = VIEWS_COST_SPAN, .misfit = is_sized ? SIZED_MISFIT : UNLESS_SETTLED};
+        propose_napkin(find, source->picture, &read, is_first ? 0 : VIEWS_COST_SPAN / 2, most_misfit,
+                       is_sized ? rank : REFUSAL_UNLIKELY);
+        ruled = (search_task){.cost = is_first * VIEWS_COST_SPAN, .misfit = is_sized ? SIZED_MISFIT : UNLESS_SETTLED};
     }
     propose_scan(find, source->picture, ruled, most_misfit, is_sized ? REFUSAL_UNLIKELY : rank);
     return is_sized;

@@ -3,16 +3,20 @@
 #include "models/base/ranking.h"
 #include "models/base/sets.h"
 #include "models/drawing/warp.h"
+#include "vision/napkin/loop_sides.h"
 
 /* As shares of a view's size: how far each kind of mark strays from its datum. */
 static const double STRAYING[MARK_KINDS] = {0.0055, 0.008, 0.011, 0.022, 0.016};
 /* Marks of one view are one within the first of these many strayings, and within the second if no other view has a
  * datum for the less sure. */
 static const double SURELY_ONE = 1.6, LIKELY_ONE = 3;
-/* Two centres are one only within this, since a fillet's would change its radius. */
-static const double CENTRES_ONE = 2.1;
+/* Two centres are one only within this, since a fillet's would change its radius. A hole's is in line with
+ * anything else only within the second. */
+static const double CENTRES_ONE = 2.1, HOLE_IN_LINE = 0.7;
 /* As minus log-likelihoods: that another view has nothing at a mark of each kind. */
 static const double UNMATCHED[MARK_KINDS] = {4.5, 3.5, 3, 0.8, 0.4};
+/* What a mark that needs no partner gains by one. */
+static const double SETTLED_SAVING = 0.4;
 /* As shares of the extent: how far one datum lies apart in two views, at least and at the middle; and by what share of
  * the stretch from the last datum. */
 static const double LEAST_SHIFT = 0.012, SHIFT = 0.06, STRETCH = 0.13;
@@ -21,14 +25,11 @@ static const double MIRROR_MISS = 0.035, MOSTLY = 0.6;
 enum { MOST_SKIPPED = 8 };
 
 typedef struct {
-    int view, index;
-} mark_ref;
-
-typedef struct {
     double share, weight; /* the second is 1 over the square of its straying */
     level_kind kind;
     LIST(mark_ref) marks;
-    unsigned views; /* a bit for each that has it */
+    unsigned views;  /* a bit for each that has it */
+    bool is_settled; /* it is a loop's centre, or a rim whose side was found, and needs no partner */
 } group;
 
 typedef LIST(group) group_list;
@@ -37,6 +38,7 @@ typedef struct {
     arena *memory;
     rough_views views;
     bool joins_centres;
+    loop_sides sides;
 } matcher;
 
 int view_part_axis(const rough_view *view, int axis, bool *is_reversed)
@@ -68,6 +70,7 @@ static void absorb(arena *memory, group *own, const group *other)
     own->weight = greater(own->weight, other->weight);
     own->kind = other->kind < own->kind ? other->kind : own->kind;
     own->views |= other->views;
+    own->is_settled &= other->is_settled;
     EACH (mark_ref, ref, other->marks)
         PUSH(memory, own->marks, *ref);
 }
@@ -145,6 +148,14 @@ static double strayings_apart(const group *a, const group *b)
     return fabs(a->share - b->share) / sqrt(1 / a->weight + 1 / b->weight);
 }
 
+static double furthest_apart(const group *a, const group *b)
+{
+    if (a->kind == MARK_CENTRE && b->kind == MARK_CENTRE)
+        return CENTRES_ONE;
+    bool has_hole_centre = (a->kind == MARK_CENTRE && a->is_settled) || (b->kind == MARK_CENTRE && b->is_settled);
+    return has_hole_centre ? HOLE_IN_LINE : INFINITY;
+}
+
 /* Nearest first. With `only_lone`, two groups that other views bear out stay apart. */
 static group_list merged(const matcher *work, group_list groups, double within, bool only_lone)
 {
@@ -155,7 +166,7 @@ static group_list merged(const matcher *work, group_list groups, double within, 
             for (group *b = groups.at; b < a && a->marks.count; b++) {
                 bool are_borne_out = a->views & (a->views - 1) && b->views & (b->views - 1) &&
                                      greater(a->kind, b->kind) < MARK_LOOSE_END;
-                if (a->kind == MARK_CENTRE && b->kind == MARK_CENTRE && strayings_apart(a, b) > CENTRES_ONE)
+                if (strayings_apart(a, b) > furthest_apart(a, b))
                     continue;
                 if (!b->marks.count || strayings_apart(a, b) >= least || (only_lone && are_borne_out) ||
                     must_differ(work, a, b))
@@ -171,6 +182,32 @@ static group_list merged(const matcher *work, group_list groups, double within, 
     }
 }
 
+static bool is_loop_side(const matcher *work, int view, int mark)
+{
+    int *same = work->views.at[view].same;
+    EACH (loop_side, side, work->sides)
+        if (side->line.view == view && sets_find(same, side->line.index) == sets_find(same, mark))
+            return true;
+    return false;
+}
+
+/* A rim takes in the lines that show it in other views, with all that ends on them. */
+static void add_loop_sides(const matcher *work, mark_ref ref, group *own)
+{
+    EACH (rough_line, line, work->views.at[ref.view].lines)
+        own->is_settled |= line->drawn.kind == PIECE_LOOP && line->centre.of[mark_of(work, ref)->axis] == ref.index;
+    EACH (loop_side, side, work->sides) {
+        const rough_view *other = &work->views.at[side->line.view];
+        if (side->rim.view != ref.view || side->rim.index != ref.index)
+            continue;
+        for (int i = 0; i < other->marks.count; i++)
+            if (sets_find(other->same, i) == sets_find(other->same, side->line.index))
+                PUSH(work->memory, own->marks, (mark_ref){side->line.view, i});
+        own->views |= 1U << side->line.view;
+        own->is_settled = true;
+    }
+}
+
 static group_list groups_in(const matcher *work, int index, int axis)
 {
     rough_view *view = &work->views.at[index];
@@ -180,9 +217,10 @@ static group_list groups_in(const matcher *work, int index, int axis)
         double straying = (STRAYING[mark->kind] * view->size + view->pen / 6) / box_extent(view->box, axis);
         group own = {view_share(view, axis, mark->at), 1 / square(straying), mark->kind, .views = 1U << index};
         group *set = &groups.at[sets_find(view->same, i)];
-        if (mark->axis != axis)
+        if (mark->axis != axis || is_loop_side(work, index, i))
             continue;
         PUSH(work->memory, own.marks, (mark_ref){index, i});
+        add_loop_sides(work, own.marks.at[0], &own);
         if (set->marks.count)
             absorb(work->memory, set, &own);
         else
@@ -210,6 +248,8 @@ typedef struct {
 /* What a pair saves against leaving both alone. One that is unsure gains little by any partner. */
 static double saving_of(const group *a, const group *b)
 {
+    if (a->is_settled || b->is_settled)
+        return SETTLED_SAVING + (a->is_settled && b->is_settled ? 0 : UNMATCHED[a->is_settled ? b->kind : a->kind] / 3);
     double own = UNMATCHED[a->kind], other = UNMATCHED[b->kind];
     return greater(a->kind, b->kind) == MARK_CENTRE && lesser(a->kind, b->kind) < MARK_LOOSE_END
                ? greater(own, other) * 0.6
@@ -274,7 +314,8 @@ static group_list groups_along(const matcher *work, int part_axis)
         if (view_part_axis(&work->views.at[i / 2], i % 2, &is_reversed) != part_axis)
             continue;
         group_list own = groups_in(work, i / 2, i % 2);
-        groups = count++ ? aligned(work, groups, own) : own;
+        groups = !groups.count ? own : own.count ? aligned(work, groups, own) : groups;
+        count++;
     }
     return merged(work, groups, count > 1 ? LIKELY_ONE : (SURELY_ONE + LIKELY_ONE) / 2, true);
 }
@@ -284,7 +325,7 @@ static int image_of(const datum *datums, int count, int index)
     int best = -1;
     double least = MIRROR_MISS;
     for (int i = 0; i < count; i++) {
-        double miss = fabs(datums[i].share + datums[index].share - 1);
+        double miss = fabs(datums[i].share + datums[index].share - 1) / (i == index ? 1.5 : 1);
         best = miss < least && (datums[i].kind == MARK_CENTRE) == (datums[index].kind == MARK_CENTRE) ? i : best;
         least = best == i ? miss : least;
     }
@@ -306,7 +347,7 @@ static void find_mirrors(datum *datums, int count, int first)
 
 datum_set datums_match(arena *memory, rough_views views, bool joins_centres)
 {
-    matcher work = {memory, views, joins_centres};
+    matcher work = {memory, views, joins_centres, loop_sides_find(memory, views)};
     datum_set set = {.ends = {{-1, -1}, {-1, -1}, {-1, -1}}};
     for (int axis = 0; axis < AXES; axis++) {
         group_list groups = groups_along(&work, axis);

@@ -10,7 +10,7 @@ static const double ALIKE = 1.25;
 static const double SAME_MARGIN = 0.1, WIDEST_MARGIN = 0.25;
 /* How far a size may move to a round number: a position as a share of its axis's extent, and others of themselves. */
 static const double POSITION_PLAY = 0.012, EXTENT_PLAY = 0.03, RADIUS_PLAY = 0.05;
-/* No stretch between two datums shrinks below this share of what it was. */
+/* No stretch between two datums shrinks below this share of what it was, unless both are rims. */
 static const double LEAST_KEPT = 0.5;
 static const double STEPS[] = {1000, 500, 100, 50, 10, 5, 1, 0.5, 0.1, 0.05, 0.01},
                     INCH_STEPS[] = {12, 1, 0.5, 0.25, 0.125, 0.0625, 0.01};
@@ -31,6 +31,7 @@ static bool keeps_order(const sizing *work, const double *before)
         if (all[i].kind >= MARK_LOOSE_END)
             continue;
         if (last >= 0 && all[last].axis == all[i].axis && before[i] > before[last] &&
+            (all[i].kind != MARK_RIM || all[last].kind != MARK_RIM) &&
             values[i] - values[last] < LEAST_KEPT * (before[i] - before[last]))
             return false;
         last = i;
@@ -47,15 +48,18 @@ static void prefer(sizing *work, condition wanted, double furthest)
         work->sizes = before;
 }
 
+/* Centres go first, since their rims follow them. */
 static void prefer_symmetry(sizing *work)
 {
-    for (int i = 0; i < work->datums.all.count; i++) {
-        const datum *own = &work->datums.all.at[i];
+    for (int i = 0, count = work->datums.all.count; i < 2 * count; i++) {
+        int index = i % count;
+        const datum *own = &work->datums.all.at[index];
         const int *ends = work->datums.ends[own->axis];
-        if (own->mirror >= i && i != ends[0])
-            prefer(work,
-                   (condition){CONDITION_SUM, 4, {i, own->mirror, ends[0], ends[1]}, 0, {1, 1, -1, -1}, .weight = 0},
-                   FURTHEST_EVENING * work->sizes.size);
+        if (own->mirror >= index && index != ends[0] && (own->kind == MARK_CENTRE) == (i < count))
+            prefer(
+                work,
+                (condition){CONDITION_SUM, 4, {index, own->mirror, ends[0], ends[1]}, 0, {1, 1, -1, -1}, .weight = 0},
+                FURTHEST_EVENING * work->sizes.size);
     }
 }
 

@@ -110,6 +110,17 @@ static double lopsided_cost(rough_views views, const target *aim)
     return low->kind == MARK_FACE && high->kind == MARK_FACE ? lesser(square(aside / OFF_CENTRE), WRONG_SIGN) : 0;
 }
 
+/* Among several views, a diameter between two lines shows as a circle or an arc somewhere. */
+static bool has_round_like(rough_views views, const target *aim)
+{
+    double span = target_drawn(views, aim, &(statement){0});
+    EACH (rough_view, view, views)
+        EACH (rough_line, line, view->lines)
+            if (line_is_round(line) && fabs(log(2 * radius_of(line) / span)) < log(ALIKE))
+                return true;
+    return false;
+}
+
 /* Of that kind of figure on that kind of thing. */
 static double pairing_cost(rough_views views, const target *aim, const statement *says)
 {
@@ -127,7 +138,9 @@ static double pairing_cost(rough_views views, const target *aim, const statement
     return says->kind == MEASURE_ANGLE    ? INFINITY
            : says->kind == MEASURE_RADIUS ? 2 * WRONG_SIGN
            : says->kind == MEASURE_DIAMETER
-               ? (aim->arrow == NO_ARROW ? 1.5 : 0.7) + (views.count == 1 ? lopsided_cost(views, aim) : 0)
+               ? (aim->arrow == NO_ARROW ? 1.5 : 0.7) + (views.count == 1             ? lopsided_cost(views, aim)
+                                                         : has_round_like(views, aim) ? 0
+                                                                                      : WRONG_SIGN)
            : says->count ? WRONG_SIGN
                          : 0;
 }

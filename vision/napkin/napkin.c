@@ -12,6 +12,8 @@
 
 /* A figure shows that the page is sized if its value has the first chance, and the reader alone gave it the second. */
 static const double LIKELY_READING = 0.7, CLEAR_READING = 0.15;
+static const double ROUGH = 2.2;
+
 static const stroke_role ROLES[INK_ROLES] = {ROLE_PART,      ROLE_PART,     ROLE_CENTRE,
                                              ROLE_DIMENSION, ROLE_HATCHING, ROLE_NOTE};
 
@@ -202,6 +204,7 @@ napkin napkin_read(arena *memory, const page_ink *ink, homography to_picture, sh
         work.figures.millimetres > 0 ? work.figures.millimetres : UNSTATED_SIZE_MM / work.found.views.at[0].size;
     read.meaning.sized_by = work.figures.millimetres > 0 ? SIZE_FROM_DIMENSIONS : SIZE_UNSTATED;
     read.page = sheet_of(&work, homography_after(to_picture, placement_map(work.traced.ink.on_page)));
+    read.is_rough = work.traced.roughness > ROUGH;
     count_figures(&work.figures, &read);
     return read;
 }

@@ -8,6 +8,7 @@
 
 typedef struct {
     bool is_freehand; /* otherwise it is ruled, or holds no views, and the rest is empty */
+    bool is_rough;    /* no poor scan of a ruled sheet is as rough */
     sheet page;       /* as drawn, with each stroke's role, in figure units */
     sheet_meaning meaning;
     int figures;         /* that were read surely, and measure something */

@@ -29,7 +29,8 @@ static double bow_of(const piece *line)
     return sqrt(squares / line->points.count);
 }
 
-static bool are_freehand(arena *memory, piece_list pieces)
+/* The ratio of the lines' errors to the least that a hand makes. */
+static double roughness_of(arena *memory, piece_list pieces)
 {
     ranking misses = {0}, tilts = {0};
     EACH (piece, own, pieces)
@@ -37,8 +38,8 @@ static bool are_freehand(arena *memory, piece_list pieces)
             PUSH(memory, misses, (rank){bow_of(own), 0});
             PUSH(memory, tilts, (rank){v2_skew(piece_onward(own, 1), unit_along(piece_axis(own))), 0});
         }
-    return ranking_quantile(misses, 0.5) > HAND_BOW &&
-           (tilts.count < TELLING_LINES || ranking_quantile(tilts, 0.5) > HAND_TILT);
+    return lesser(ranking_quantile(misses, 0.5) / HAND_BOW,
+                  tilts.count < TELLING_LINES ? INFINITY : ranking_quantile(tilts, 0.5) / HAND_TILT);
 }
 
 bool napkin_trace(arena *memory, const page_ink *page, vec2_list place, traced_napkin *work)
@@ -57,7 +58,8 @@ bool napkin_trace(arena *memory, const page_ink *page, vec2_list place, traced_n
         return false;
     work->to_page = page_square_up(memory, work->pieces);
     pieces_join(memory, &work->pieces, centres->pen);
-    if (!are_freehand(memory, work->pieces))
+    work->roughness = roughness_of(memory, work->pieces);
+    if (work->roughness <= 1)
         return false;
     work->rows = rows_gather(memory, &work->ink, work->to_page, work->pieces);
     corners_round(memory, &work->pieces, centres->pen);

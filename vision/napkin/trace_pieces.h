@@ -7,6 +7,7 @@
 typedef struct {
     napkin_ink ink;
     homography to_page; /* from the figure, squared up */
+    double roughness;   /* 1 for the neatest hand */
     piece_list pieces;
     written_rows rows; /* as yet unread */
 } traced_napkin;

@@ -77,7 +77,8 @@ static double chance_with_twins(frame_list frames, char character)
     static const struct {
         const char *pair;
         double share;
-    } TWINS[] = {{"0O", 1}, {"1I", 1}, {"0D", 0.2}, {"0Q", 0.2}, {"2Z", 0.3}, {"5S", 0.3}, {"6G", 0.3}, {"8B", 0.2}};
+    } TWINS[] = {{"0O", 1},   {"1I", 1},   {"0D", 0.2}, {"0Q", 0.2}, {"2Z", 0.3},
+                 {"5S", 0.3}, {"6G", 0.3}, {"8B", 0.2}, {"0@", 0.3}};
     double chance = chance_of(frames, character);
     for (int i = 0; i < 2 * COUNT_OF(TWINS); i++)
         if (TWINS[i / 2].pair[i % 2] == character)

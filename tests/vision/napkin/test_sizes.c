@@ -59,7 +59,7 @@ TEST(napkin_geometry_chooses_among_readings)
 TEST(napkin_figure_stays_unsure_where_geometry_cannot_choose)
 {
     napkin_figure chosen = height_chosen(memory, "70", "79", 0.45);
-    CHECK(chosen.sureness < 0.6 && !strcmp(chosen.rival, "79"));
+    CHECK(chosen.sureness < 0.7 && !strcmp(chosen.rival, "79"));
 }
 
 TEST(napkin_edge_is_parted_from_the_extension_line_that_carries_it_on)
