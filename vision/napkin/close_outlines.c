@@ -11,6 +11,8 @@ static const double LEAST_CHANCE = 0.03, DEAREST = 1.4, STEP_COST = 0.03;
 static const double LONGEST_OVERHANG = 0.12;
 /* A leader starts this near to its writing. A slanted line with more than this chance of being an edge stays one. */
 static const double LEADER_GAP = 0.045, SURE_EDGE = 0.97;
+/* One that ends on a circle stays an edge with this. */
+static const double LIKELY_EDGE = 0.85;
 enum { MOST_STEPS = 3, MOST_PIECES = 1000 };
 
 typedef struct {
@@ -139,6 +141,17 @@ static bool is_leader(const closing *work, const piece *own, int end, written_ro
     return false;
 }
 
+/* Few edges run aslant into the rim of a circle. */
+static bool points_at_loop(const closing *work, const piece *own, int end)
+{
+    EACH (piece, loop, work->pieces)
+        if (loop->kind == PIECE_LOOP && own->kind != PIECE_LOOP && piece_axis(own) == AXIS_NONE &&
+            own->chances.of[INK_EDGE] < LIKELY_EDGE && piece_distance(loop, own->ends[end]) < work->reach &&
+            piece_distance(loop, own->ends[!end]) > work->reach && piece_length(own) < LONGEST_OVERHANG)
+            return true;
+    return false;
+}
+
 static void drop_overhangs(piece_list pieces, written_rows rows, double reach)
 {
     closing work = {pieces, reach, .least = 0};
@@ -147,9 +160,12 @@ static void drop_overhangs(piece_list pieces, written_rows rows, double reach)
         for (int i = 0; i < 2 * pieces.count; i++) {
             piece *own = &pieces.at[i / 2];
             bool may_hang = piece_length(own) < LONGEST_OVERHANG || piece_axis(own) == AXIS_NONE;
-            if (own->kind == PIECE_LINE && own->role == INK_EDGE &&
-                (is_leader(&work, own, i % 2, rows) ||
-                 (may_hang && is_loose(&work, own, i % 2) && meets_annotation(&work, own, i % 2)))) {
+            if (own->role != INK_EDGE)
+                continue;
+            if (points_at_loop(&work, own, i % 2) ||
+                (own->kind == PIECE_LINE &&
+                 (is_leader(&work, own, i % 2, rows) ||
+                  (may_hang && is_loose(&work, own, i % 2) && meets_annotation(&work, own, i % 2))))) {
                 own->role = INK_DIMENSION;
                 own->chances.of[INK_DIMENSION] = (float)greater(own->chances.of[INK_DIMENSION], 0.5);
                 has_changed = true;

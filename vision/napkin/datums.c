@@ -11,7 +11,7 @@ static const double STRAYING[MARK_KINDS] = {0.0055, 0.008, 0.011, 0.022, 0.016};
  * datum for the less sure. */
 static const double SURELY_ONE = 1.6, LIKELY_ONE = 3;
 /* Two centres are one only within this, since a fillet's would change its radius. A hole's is in line with
- * anything else only within the second. */
+ * anything else, and its rim with another's, only within the second. */
 static const double CENTRES_ONE = 2.1, HOLE_IN_LINE = 0.7;
 /* As minus log-likelihoods: that another view has nothing at a mark of each kind. */
 static const double UNMATCHED[MARK_KINDS] = {4.5, 3.5, 3, 0.8, 0.4};
@@ -153,7 +153,7 @@ static double furthest_apart(const group *a, const group *b)
     if (a->kind == MARK_CENTRE && b->kind == MARK_CENTRE)
         return CENTRES_ONE;
     bool has_hole_centre = (a->kind == MARK_CENTRE && a->is_settled) || (b->kind == MARK_CENTRE && b->is_settled);
-    return has_hole_centre ? HOLE_IN_LINE : INFINITY;
+    return has_hole_centre || (a->is_settled && b->is_settled) ? HOLE_IN_LINE : INFINITY;
 }
 
 /* Nearest first. With `only_lone`, two groups that other views bear out stay apart. */
@@ -249,7 +249,7 @@ typedef struct {
 static double saving_of(const group *a, const group *b)
 {
     if (a->is_settled || b->is_settled)
-        return SETTLED_SAVING + (a->is_settled && b->is_settled ? 0 : UNMATCHED[a->is_settled ? b->kind : a->kind] / 3);
+        return a->is_settled && b->is_settled ? 0 : SETTLED_SAVING + UNMATCHED[a->is_settled ? b->kind : a->kind] / 3;
     double own = UNMATCHED[a->kind], other = UNMATCHED[b->kind];
     return greater(a->kind, b->kind) == MARK_CENTRE && lesser(a->kind, b->kind) < MARK_LOOSE_END
                ? greater(own, other) * 0.6

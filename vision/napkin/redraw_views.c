@@ -249,7 +249,8 @@ static void add_figure(arena *memory, const sizing *work, int index, view_set *s
         PUSH(memory, set->dimensions,
              (view_dimension){own->aim.view, dimension_of(work, own), EFFECT_SETTLES, own->aim.kind == TARGET_ROUND, 0,
                               own->row->box});
-    if (own->aim.kind == TARGET_SPAN && own->says.kind == MEASURE_DIAMETER && work->views.count > 1)
+    if (own->aim.kind == TARGET_SPAN && own->says.kind == MEASURE_DIAMETER &&
+        work->views.count == 2) /* a third would show it */
         PUSH(memory, set->notes,
              (shape_note){NOTE_DIAMETER, own->says.value, own->says.text, own->row->box, .view = 0});
 }
