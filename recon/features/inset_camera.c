@@ -3,11 +3,16 @@
 #include "models/base/ranking.h"
 #include "models/geometry/lsq.h"
 
-/* Shares of the picture's diagonal: how far a line may be from its edge, with the camera fitted and before that. */
-static const double FINE_REACH = 0.002, ROUGH_REACH = 0.02;
-/* The solid's outline must have the picture's proportions to this share. */
-static const double SAME_ASPECT = 0.05;
-static const double SAME_DIRECTION = 0.3 * DEGREE, ALONG_THE_INK = 15 * DEGREE;
+struct inset_tolerances {
+    double fine,
+        rough;     /* shares of the picture's diagonal: how far a line may be from its edge, once fitted and before */
+    double aspect; /* the solid's outline must have the picture's proportions to this share */
+    double direction;
+};
+
+static const struct inset_tolerances RULED = {0.002, 0.02, 0.05, 0.3 * DEGREE},
+                                     FREEHAND = {0.014, 0.06, 0.15, 8 * DEGREE};
+static const double ALONG_THE_INK = 15 * DEGREE;
 /* Against 1 for an edge that is drawn. It is low, since tangent edges and seams may be left out. */
 static const double UNDRAWN_COST = 0.3;
 /* The edges must lie on this share of the ink. The outlines of round faces are no edges. */
@@ -33,9 +38,9 @@ typedef struct {
     double best_worth, best_explained; /* as shares of the ink */
 } fitting;
 
-inset_ink inset_ink_of(arena *memory, flat_curves lines)
+inset_ink inset_ink_of(arena *memory, flat_curves lines, bool is_freehand)
 {
-    inset_ink ink = {lines, .box = box2_empty()};
+    inset_ink ink = {lines, .box = box2_empty(), .allowed = is_freehand ? &FREEHAND : &RULED};
     box2 *boxes = NEW(memory, box2, lines.count);
     for (int i = 0; i < lines.count; i++) {
         boxes[i] = curve_box(&lines.at[i]);
@@ -43,7 +48,7 @@ inset_ink inset_ink_of(arena *memory, flat_curves lines)
         ink.length += curve_length(&lines.at[i]);
     }
     ink.index = box_index_build(memory, boxes, lines.count);
-    ink.reach = FINE_REACH * box_diagonal(ink.box);
+    ink.reach = ink.allowed->fine * box_diagonal(ink.box);
     return ink;
 }
 
@@ -107,8 +112,10 @@ static bool frame_roughly(const fitting *job, inset_camera *eye)
             box2_include_box(&box, box_at(pose_flatten(eye->plane, edge->points[i])));
     eye->scale = box_diagonal(job->ink->box) / box_diagonal(box);
     eye->shift = v2_step(box_centre(job->ink->box), box_centre(box), -eye->scale);
-    return fabs(eye->scale * box_extent(box, AXIS_X) / box_extent(job->ink->box, AXIS_X) - 1) < SAME_ASPECT &&
-           fabs(eye->scale * box_extent(box, AXIS_Y) / box_extent(job->ink->box, AXIS_Y) - 1) < SAME_ASPECT;
+    return fabs(eye->scale * box_extent(box, AXIS_X) / box_extent(job->ink->box, AXIS_X) - 1) <
+               job->ink->allowed->aspect &&
+           fabs(eye->scale * box_extent(box, AXIS_Y) / box_extent(job->ink->box, AXIS_Y) - 1) <
+               job->ink->allowed->aspect;
 }
 
 static vec2 heading_of(const inset_camera *eye, const edge_sample *own)
@@ -148,7 +155,8 @@ static void try_camera(fitting *job, pose plane)
             PUSH(job->memory, seen, *own);
     lsq system = lsq_create(job->memory, 3);
     for (int round = 0; round <= ROUNDS; round++)
-        draw_closer(job, &system, seen, job->ink->reach * pow(ROUGH_REACH / FINE_REACH, 1 - 1.5 * round / ROUNDS),
+        draw_closer(job, &system, seen,
+                    job->ink->reach * pow(job->ink->allowed->rough / job->ink->allowed->fine, 1 - 1.5 * round / ROUNDS),
                     &eye);
     double drawn = 0, undrawn = 0;
     EACH (edge_sample, own, seen) {
@@ -187,7 +195,7 @@ static void try_directions(fitting *job, const double angles[AXES])
 }
 
 /* For each direction its longest line, with most ink first. */
-static ranking main_directions(arena *memory, flat_curves lines)
+static ranking main_directions(arena *memory, flat_curves lines, double within)
 {
     ranking longest = {0}, directions = {0};
     for (int i = 0; i < lines.count; i++)
@@ -197,8 +205,7 @@ static ranking main_directions(arena *memory, flat_curves lines)
     EACH (rank, line, longest) {
         rank *same = NULL;
         EACH (rank, known, directions)
-            if (v2_skew(curve_heading(&lines.at[known->index], 0), curve_heading(&lines.at[line->index], 0)) <
-                SAME_DIRECTION)
+            if (v2_skew(curve_heading(&lines.at[known->index], 0), curve_heading(&lines.at[line->index], 0)) < within)
                 same = known;
         if (same)
             same->key += line->key;
@@ -214,7 +221,9 @@ bool inset_camera_fit(arena *memory, inset_ink *ink, const inset_subject *subjec
     static const double ISOMETRIC[AXES] = {30 * DEGREE, 90 * DEGREE, 150 * DEGREE};
     fitting job = {memory, ink, subject, samples_of(memory, &subject->skin), favoured, .best_worth = 0};
     try_directions(&job, ISOMETRIC); /* a round part has too few straight lines to tell by */
-    ranking directions = job.best_explained < LEAST_EXPLAINED ? main_directions(memory, ink->lines) : (ranking){0};
+    ranking directions = job.best_explained < LEAST_EXPLAINED
+                             ? main_directions(memory, ink->lines, ink->allowed->direction)
+                             : (ranking){0};
     for (int last = 2; last < directions.count && last < MOST_DIRECTIONS; last++)
         for (int middle = 1; middle < last; middle++)
             for (int first = 0; first < middle; first++) {

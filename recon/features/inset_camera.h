@@ -13,6 +13,7 @@ typedef struct {
     box2 box;
     double length;
     double reach; /* how far a line may be from its edge, in the sheet's units */
+    const struct inset_tolerances *allowed;
 } inset_ink;
 
 /* A parallel projection. A point is drawn at `shift` plus `scale` times its place on `plane`. */
@@ -30,7 +31,7 @@ typedef struct {
 } inset_subject;
 
 /* Borrows the lines. */
-inset_ink inset_ink_of(arena *memory, flat_curves lines);
+inset_ink inset_ink_of(arena *memory, flat_curves lines, bool is_freehand);
 /* The nearest line within `reach`; NULL if there is none. */
 const flat_curve *inset_line_near(arena *memory, inset_ink *ink, vec2 at, double reach);
 /* Of cameras that fit equally, the one that looks most nearly against `favoured`. False if none fits. */

@@ -12,7 +12,7 @@ static const double ALONG_THE_CUT = 10 * DEGREE;
 /* A floor lies at least so many blends, or edge breaks, from either end of its wall. */
 static const double CLEAR_OF_BLENDS = 1.2;
 /* In millimetres: a measured depth is rounded to the coarsest of these that is within a quarter of a reach. */
-static const double USUAL_STEPS[] = {0.5, 0.1, 0.01};
+static const double USUAL_STEPS[] = {5, 1, 0.5, 0.1, 0.01};
 /* Where the picture cannot tell, it is taken to look from the front, the right and above, by this much. */
 static const vec3 USUAL_EYE = {{0.1, -0.1, 0.2}};
 /* Each cut is tried against all the features, so a plate full of holes is passed over. */
@@ -206,20 +206,20 @@ static void measure_floors(measuring *job, feature_plan *plan)
     plan->open_depths = left;
 }
 
-bool inset_depths_settle(arena *memory, const draft *drawn, inset_views insets, const kernel_shape *shape, double blend,
-                         feature_plan *plan)
+bool inset_depths_settle(arena *memory, const draft *drawn, const view_set *views, const kernel_shape *shape,
+                         double blend, feature_plan *plan)
 {
     int before = plan->open_depths.count;
-    if (!before || before > MOST_MEASURED_CUTS || !insets.count)
+    if (!before || before > MOST_MEASURED_CUTS || !views->insets.count)
         return false;
     measuring job = {memory, drawn, .margin = CLEAR_OF_BLENDS * greater(blend, EDGE_BREAK_MM)};
     inset_subject subject = {shape_boundary(memory, shape), trial_of(memory, plan->made, drawn->tolerance),
                              2 * (blend + drawn->reach)};
-    EACH (flat_curves, lines, insets) {
+    EACH (flat_curves, lines, views->insets) {
         vec3 favoured = USUAL_EYE;
         EACH (open_depth, cut, plan->open_depths)
             favoured = v3_step(favoured, cut->outwards, 1.0 / plan->open_depths.count);
-        job.ink = inset_ink_of(memory, *lines);
+        job.ink = inset_ink_of(memory, *lines, views->is_freehand);
         if (plan->open_depths.count && subject.skin.edges.count &&
             inset_camera_fit(memory, &job.ink, &subject, favoured, &job.eye))
             measure_floors(&job, plan);

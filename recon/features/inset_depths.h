@@ -6,7 +6,7 @@
 #include "recon/features/feature_search.h"
 
 /* `shape` is the plan as built, with blends of up to `blend` that the plan lacks. False if no floor was found. */
-bool inset_depths_settle(arena *memory, const draft *drawn, inset_views insets, const kernel_shape *shape, double blend,
-                         feature_plan *plan);
+bool inset_depths_settle(arena *memory, const draft *drawn, const view_set *views, const kernel_shape *shape,
+                         double blend, feature_plan *plan);
 
 #endif

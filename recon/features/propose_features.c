@@ -119,8 +119,8 @@ static void build(feature_proposer *proposer, const feature_plan *found, const s
     offer(proposer, found, sharp, own);
     feature_plan measured = *found;
     if (own.shape && found->misfit < ROUGH &&
-        inset_depths_settle(proposer->memory, proposer->plan, proposer->given->insets,
-                            own.blended ? own.blended : own.shape, sharp ? sharp->blend.size : 0, &measured))
+        inset_depths_settle(proposer->memory, proposer->plan, proposer->given, own.blended ? own.blended : own.shape,
+                            sharp ? sharp->blend.size : 0, &measured))
         offer(proposer, &measured, sharp, built_once(proposer, &measured, sharp));
 }
 

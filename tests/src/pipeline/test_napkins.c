@@ -3,9 +3,11 @@
 
 #include "models/formats/formats.h"
 #include "models/result/words.h"
+#include "src/api/files.h"
 #include "src/pipeline/pipeline.h"
 #include "tests/support/harness.h"
 #include "tests/support/napkin.h"
+#include "tests/support/shell.h"
 
 static const double EXACT = 1e-6;
 
@@ -198,4 +200,50 @@ TEST(napkin_hatched_view_is_a_section)
     model part = convert_page(memory, page);
     check_part(memory, &part, 6, (vec3){{75, 50, 50}});
     CHECK(part.from_sheet->views.views.at[0].is_section);
+}
+
+static vec2 isometric(double x, double y, double z)
+{
+    return PX(690 + 2.9 * (x + y) * cos(PI / 6) - 60, 370 + 2.9 * ((x - y) / 2 - z));
+}
+
+/* A block of 100 by 70 by 40 with a pocket. Only the picture beside the views shows that this is 15 deep. */
+static canvas pocketed_block(arena *memory, bool has_picture)
+{
+    canvas page = blank_page(memory);
+    hand_box(page, PX(140, 150), PX(490, 395));
+    hand_box(page, PX(210, 203), PX(420, 342));
+    hand_box(page, PX(140, 560), PX(490, 700));
+    hand_dimension(page, PX(140, 700), PX(490, 700), PX(0, 55), "100");
+    hand_dimension(page, PX(140, 560), PX(140, 700), PX(-55, 0), "40");
+    hand_dimension(page, PX(140, 150), PX(140, 395), PX(-55, 0), "70");
+    static const double EDGES[][6] = {
+        {0, 0, 40, 100, 0, 40},    {100, 0, 40, 100, 70, 40}, {100, 70, 40, 0, 70, 40}, {0, 70, 40, 0, 0, 40},
+        {0, 0, 0, 100, 0, 0},      {100, 0, 0, 100, 70, 0},   {0, 0, 0, 0, 0, 40},      {100, 0, 0, 100, 0, 40},
+        {100, 70, 0, 100, 70, 40}, {20, 15, 40, 80, 15, 40},  {80, 15, 40, 80, 55, 40}, {80, 55, 40, 20, 55, 40},
+        {20, 55, 40, 20, 15, 40},  {20, 55, 40, 20, 55, 25},  {20, 55, 25, 65, 55, 25}, {20, 55, 25, 20, 30, 25}};
+    for (int i = 0; i < COUNT_OF(EDGES) && has_picture; i++)
+        hand_line(page, isometric(EDGES[i][0], EDGES[i][1], EDGES[i][2]),
+                  isometric(EDGES[i][3], EDGES[i][4], EDGES[i][5]));
+    return page;
+}
+
+TEST(napkin_pictorial_sketch_beside_the_views_gives_a_depth)
+{
+    CHECK_EQUAL(convert_page(memory, pocketed_block(memory, false)).face_count, 10);
+    model part = convert_page(memory, pocketed_block(memory, true));
+    check_part(memory, &part, 11, (vec3){{100, 70, 40}});
+    CHECK_NEAR((100 * 70 * 40 - part.volume) / (60 * 40), 15, 1.5);
+}
+
+TEST(napkin_of_the_manual_is_read_and_edited_as_it_says)
+{
+    const char *folder = scratch_folder(memory);
+    put_file(memory, folder, "napkin.jpg", file_read(memory, "images/napkin.jpg"));
+    outcome ran = run_in(memory, folder, "inksolid napkin.jpg -o bracket.step -o bracket.json");
+    CHECK_THAT(ran.code == 0 && strstr(ran.output, "11 faces") && strstr(ran.output, "80.0 x 50.0 x 60.0") &&
+                   strstr(ran.output, "Estimated: X at 62; Y at 12, 25, 38; Z at 38\n"),
+               "%s%s", ran.output, ran.errors);
+    ran = run_in(memory, folder, "inksolid bracket.json --set hole2_x=65 --set blank_depth=60 -o bracket.step");
+    CHECK_THAT(ran.code == 0 && strstr(ran.output, "80.0 x 60.0 x 60.0"), "%s%s", ran.output, ran.errors);
 }
