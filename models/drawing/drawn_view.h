@@ -30,6 +30,7 @@ typedef struct {
     double unexplained, undrawn, restyled;
     double omitted; /* in place of `undrawn`, on an edge in sight that is mostly not drawn; 0 for the same */
     double hidden;  /* at least this, on a hidden edge */
+    double overrun; /* and this, of dashes that are no edge */
 } least_lengths;
 
 typedef struct {

@@ -140,7 +140,7 @@ static void weigh_stroke(view_check *check, const observed_stroke *ink, const mi
         greater(view->least.unexplained, (ink->shape.kind == FLAT_FREE ? FREE_REACHES : LEAST_REACHES) * ink->reach);
     if (stretch->found == WRONG_STYLE && other_cost >= COST_TELLING) {
         weigh_style(check, line, stretch->length);
-    } else if (stretch->found == UNMATCHED && stretch->length > least) {
+    } else if (stretch->found == UNMATCHED && stretch->length > greater(least, line.hidden ? view->least.overrun : 0)) {
         if (other_cost < COST_TELLING || is_seam(check, &line) || section_excuses(view, &check->redrawn, &line.shape))
             check->fit->score += lesser(other_cost, COST_POSSIBLE) * share;
         else

@@ -37,12 +37,17 @@ static least_lengths least_lengths_of(const view_set *set, double size)
 {
     double end = greater(set->end_noise, LEAST_REACH * size);
     if (!set->is_traced)
-        return (least_lengths){end, end, 2 * end, 0, GAP_ALLOWANCE * set->dash_gap};
+        return (least_lengths){end, end, 2 * end, 0, GAP_ALLOWANCE * set->dash_gap, 0};
     double lost = greater(end, lesser(LOST_NOISES * set->noise, LOST_SHARE * size));
     double stray = greater(end, STRAY_NOISES * set->noise);
     if (set->is_freehand)
-        return (least_lengths){stray, lost, HAND_DASH_SHARE * size, lesser(stray, lost), HAND_DASH_SHARE * size};
-    return (least_lengths){stray, lost, lost, lesser(stray, lost), 0};
+        return (least_lengths){stray,
+                               lost,
+                               HAND_DASH_SHARE * size,
+                               lesser(stray, lost),
+                               HAND_DASH_SHARE * size,
+                               HAND_DASH_SHARE * size / 2};
+    return (least_lengths){stray, lost, lost, lesser(stray, lost), 0, 0};
 }
 
 /* Half of a turned part stands for the whole, and a section may end where its cutting plane does. */

@@ -211,7 +211,10 @@ static bool propose_sheet(search *find, const inked_picture *source, double most
     if ((is_sized || read.is_form_stated) && !read.meaning.not_reread) {
         propose_napkin(find, source->picture, &read, is_first ? 0 : VIEWS_COST_SPAN / 2, most_misfit,
                        is_sized ? rank : REFUSAL_UNLIKELY);
-        ruled = (search_task){.cost = is_first * VIEWS_COST_SPAN, .misfit = is_sized ? SIZED_MISFIT : UNLESS_SETTLED};
+        ruled = (search_task){.cost = is_first * VIEWS_COST_SPAN,
+                              .misfit = !is_sized       ? UNLESS_SETTLED
+                                        : read.is_rough ? UNLESS_ANY_SOLID
+                                                        : SIZED_MISFIT};
     }
     propose_scan(find, source->picture, ruled, most_misfit, is_sized ? REFUSAL_UNLIKELY : rank);
     return is_sized;
@@ -222,7 +225,7 @@ static void try_as_napkin(search *find, void *context)
 {
     const inked_picture *source = context;
     napkin read = read_napkin(find, source);
-    if (read.is_freehand && read.figures >= FEWEST_DIMENSIONS && read.is_form_stated)
+    if (read.is_freehand && read.figures >= FEWEST_DIMENSIONS + !read.has_extents && read.is_form_stated)
         propose_napkin(find, source->picture, &read, 0, UNLIKELY_MISFIT, REFUSAL_UNLIKELY);
 }
 

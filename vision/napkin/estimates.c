@@ -200,3 +200,11 @@ void sizing_estimate(sizing *work)
             list_estimate(work, all.at[i].named);
     }
 }
+
+bool extent_is_among(estimated_sizes estimates)
+{
+    EACH (estimated_size, own, estimates)
+        if (own->kind == ESTIMATED_EXTENT)
+            return true;
+    return false;
+}

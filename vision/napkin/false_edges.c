@@ -1,7 +1,8 @@
-/* Finds the extension and dimension lines that were taken for edges. An extension line that touches the part runs on into
- * its edges, across its inside, or round a corner that was cut off, until it comes to something that it could measure. */
-#include "vision/napkin/mend_roles.h"
+/* Finds the extension and dimension lines that were taken for edges. An extension line that touches the part runs on
+ * into its edges, across its inside, or round a corner that was cut off, until it comes to something that it could
+ * measure. */
 #include "vision/napkin/join_pieces.h"
+#include "vision/napkin/mend_roles.h"
 
 /* Pieces meet within this distance and two pens. An extension line that leaves no gap stops within so many pens. */
 static const double MEETING = 0.004, TOUCHING_PENS = 2.5;
@@ -151,8 +152,9 @@ static bool is_spare_at(const peeler *work, int line, int end)
         return met.last_curved < 0;
     const piece *side = &work->pieces->at[met.last];
     int near = v2_distance(side->ends[1], tip) < v2_distance(side->ends[0], tip);
-    return piece_axis(side) != AXIS_NONE && (first_junction(work, side, near) < piece_length(side) - 1.5 * work->reach ||
-                                             arms_at(work, side->ends[!near], met.last).count != 1);
+    return piece_axis(side) != AXIS_NONE &&
+           (first_junction(work, side, near) < piece_length(side) - 1.5 * work->reach ||
+            arms_at(work, side->ends[!near], met.last).count != 1);
 }
 
 bool dimension_claim(piece_list pieces, const written_row *row, double pen)
@@ -162,7 +164,9 @@ bool dimension_claim(piece_list pieces, const written_row *row, double pen)
     double least = INFINITY;
     for (int i = 0; i < pieces.count; i++) {
         const piece *line = &pieces.at[i];
-        double gap = line->role == INK_EDGE && piece_axis(line) != AXIS_NONE && piece_length(line) > row->height ? row_gap_to(row, line) : INFINITY;
+        double gap = line->role == INK_EDGE && piece_axis(line) != AXIS_NONE && piece_length(line) > row->height
+                         ? row_gap_to(row, line)
+                         : INFINITY;
         nearest = gap < least ? i : nearest;
         least = lesser(gap, least);
     }

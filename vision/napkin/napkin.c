@@ -12,6 +12,9 @@
 
 /* A figure shows that the page is sized if its value has the first chance, and the reader alone gave it the second. */
 static const double LIKELY_READING = 0.7, CLEAR_READING = 0.15;
+/* With no figure, more than this share of the ink is not taken for dimension lines. */
+static const double IDLE_ANNOTATION = 0.2;
+/* In the errors of the neatest hand. */
 static const double ROUGH = 2.2;
 
 static const stroke_role ROLES[INK_ROLES] = {ROLE_PART,      ROLE_PART,     ROLE_CENTRE,
@@ -177,15 +180,35 @@ static bool read_views(napkin_work *work, const page_ink *ink, vec2_list place)
     return find_views_and_figures(work) && (!mend_roles_by_figures(work) || find_views_and_figures(work));
 }
 
-static void count_figures(const napkin_figures *figures, napkin *read)
+/* A lone figure with no dimension line may only label a corner. */
+static bool is_telling(const napkin_figure *own)
 {
-    read->is_form_stated = read->meaning.arrangements.count > 0;
-    EACH (napkin_figure, own, figures->all) {
-        read->figures +=
-            own->aim.kind != TARGET_NONE && own->sureness > LIKELY_READING && own->says.chance > CLEAR_READING;
+    return own->aim.kind != TARGET_NONE && own->sureness > LIKELY_READING && own->says.chance > CLEAR_READING &&
+           ((own->aim.kind == TARGET_SPAN && own->aim.arrow != NO_ARROW) || strlen(own->says.text) > 1);
+}
+
+static double share_of_annotation(piece_list pieces)
+{
+    double all = 0, annotation = 0;
+    EACH (piece, own, pieces) {
+        all += piece_length(own);
+        annotation += own->role == INK_DIMENSION ? piece_length(own) : 0;
+    }
+    return annotation / all;
+}
+
+static void weigh_evidence(const napkin_work *work, napkin *read)
+{
+    const view_sets sets = read->meaning.arrangements;
+    read->is_rough = work->traced.roughness > ROUGH;
+    read->has_extents = sets.count && !extent_is_among(sets.at[0].estimates);
+    read->is_form_stated = sets.count > 0;
+    EACH (napkin_figure, own, work->figures.all) {
+        read->figures += is_telling(own);
         read->is_form_stated &=
             own->aim.kind != TARGET_THICKNESS || (own->says.is_thickness && own->says.chance > CLEAR_READING / 10);
     }
+    read->is_form_stated &= read->figures > 0 || share_of_annotation(work->traced.pieces) < IDLE_ANNOTATION;
 }
 
 napkin napkin_read(arena *memory, const page_ink *ink, homography to_picture, sheet_hints hints)
@@ -204,7 +227,6 @@ napkin napkin_read(arena *memory, const page_ink *ink, homography to_picture, sh
         work.figures.millimetres > 0 ? work.figures.millimetres : UNSTATED_SIZE_MM / work.found.views.at[0].size;
     read.meaning.sized_by = work.figures.millimetres > 0 ? SIZE_FROM_DIMENSIONS : SIZE_UNSTATED;
     read.page = sheet_of(&work, homography_after(to_picture, placement_map(work.traced.ink.on_page)));
-    read.is_rough = work.traced.roughness > ROUGH;
-    count_figures(&work.figures, &read);
+    weigh_evidence(&work, &read);
     return read;
 }

@@ -12,6 +12,7 @@ typedef struct {
     sheet page;       /* as drawn, with each stroke's role, in figure units */
     sheet_meaning meaning;
     int figures;         /* that were read surely, and measure something */
+    bool has_extents;    /* no overall size is only estimated */
     bool is_form_stated; /* by several views, a thickness, or diameters about an axis */
 } napkin;
 

@@ -82,19 +82,11 @@ static bool is_crossed_at(piece_list pieces, const piece *line, int end)
     return count > 0;
 }
 
-static bool lacks_extent(const sizing *work)
-{
-    EACH (estimated_size, own, work->estimates)
-        if (own->kind == ESTIMATED_EXTENT)
-            return true;
-    return false;
-}
-
 /* It reads as no word and no figure, stands where a figure might, and an overall size is lacking. */
 static bool may_be_missed(const sizing *work, const napkin_figure *own)
 {
     if (own->says.value > 0 || (strlen(own->says.text) > 2 && !strpbrk(own->says.text, "0123456789")) ||
-        !lacks_extent(work))
+        !extent_is_among(work->estimates))
         return false;
     EACH (rough_view, view, work->views)
         if (box_gap(view->on_page, own->row->box) < BESIDE * own->row->height)
@@ -102,12 +94,12 @@ static bool may_be_missed(const sizing *work, const napkin_figure *own)
     return false;
 }
 
-/* One that lies between two extension lines, or any if an overall size is lacking, and has no figure near it. */
-static bool lacks_figure(const sizing *work, piece_list pieces, const piece *line)
+/* One that lies between two extension lines, unless any will do, and has no figure near it. */
+static bool lacks_figure(const sizing *work, piece_list pieces, const piece *line, bool is_any)
 {
     if (line->role != INK_DIMENSION || piece_axis(line) == AXIS_NONE ||
         piece_length(line) < TELLING_LINE * work->views.at[0].size ||
-        !(lacks_extent(work) || (is_crossed_at(pieces, line, 0) && is_crossed_at(pieces, line, 1))))
+        !(is_any || (is_crossed_at(pieces, line, 0) && is_crossed_at(pieces, line, 1))))
         return false;
     EACH (napkin_figure, own, work->figures->all) {
         if (own->aim.kind == TARGET_NONE || own->aim.arrow == NO_ARROW)
@@ -139,7 +131,7 @@ void figures_query(arena *memory, const sizing *work, piece_list pieces, sheet_m
                                 .outcome = own->aim.kind == TARGET_NONE ? OUTCOME_UNUSED : OUTCOME_NOT_MET});
     }
     EACH (piece, line, pieces)
-        if (lacks_figure(work, pieces, line))
+        if (lacks_figure(work, pieces, line, !meaning->doubts.count && extent_is_among(work->estimates)))
             query(memory, meaning, DOUBT_UNREAD_FIGURE, piece_box(line),
                   "a dimension line has no figure that could be read, so its size is only estimated");
 }

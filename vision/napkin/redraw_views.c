@@ -10,6 +10,8 @@ static const double NOISE = 0.002;
 /* A curve that is no true arc, and a stray, are only known to within this. A line that is shorter than the second may
  * be such a curve, and a stray that is shorter is a slip of the pen. */
 static const double ROUGH_REACH = 0.022, SHORT_LINE = 0.11;
+/* An arc in sight is known to within this share of its radius. */
+static const double ROUND_REACH = 0.15;
 /* Hatching ends this near to its outline. */
 static const double HATCH_NOISE = 0.003;
 static const double SAME_PLACE = 1e-6;
@@ -107,8 +109,10 @@ static void add_lines(const ruler *work, ortho_view *view)
         bool is_rough = line->axis == AXIS_NONE && line->drawn.kind != PIECE_LOOP &&
                         (shape.kind == FLAT_FREE || is_hidden || is_short);
         PUSH(work->memory, view->lines, (view_line){shape, is_hidden});
-        PUSH(work->memory, view->ink,
-             observed(work, &line->drawn, shape, (is_rough || is_hidden ? ROUGH_REACH : NOISE) * size));
+        double reach = (is_rough || is_hidden ? ROUGH_REACH : NOISE) * size;
+        if (line->radius != NO_RADIUS && !is_hidden) /* or a square would pass for a small circle */
+            reach = lesser(reach, ROUND_REACH * work->sized->sizes.values[line->radius]);
+        PUSH(work->memory, view->ink, observed(work, &line->drawn, shape, greater(reach, NOISE * size)));
     }
 }
 

@@ -4,7 +4,10 @@
 
 /* In pens, and as a share of the view: a line that is shorter is a blemish, unless it is needed to close a gap. */
 static const double SHORTEST_PENS = 2.2, SHORTEST = 0.018;
-/* Likewise: how near an end must come to another line to hang on it, unbroken and dashed. */
+/* In pens: the widest curl at the end of a dash. */
+static const double HOOK_PENS = 5;
+/* As shares of the view, beside two pens: how near an end must come to another line to hang on it, unbroken and dashed.
+ */
 static const double HANGING = 0.035, DASHED_HANGING = 0.075;
 /* A line may end in the middle of a face, as where a fillet runs out, only if it is this sure to be an edge, and this
  * share of the view long. */
@@ -84,13 +87,28 @@ static bool hangs_on(const rough_view *view, piece_list pieces, const piece *own
     return false;
 }
 
+/* A dash that ends on an edge curls into it. */
+static bool is_hook(const rough_view *view, piece_list pieces, const piece *own)
+{
+    EACH (piece, dashes, pieces)
+        if (own->kind == PIECE_ARC && own->role == INK_EDGE && own->radii.x < HOOK_PENS * view->pen &&
+            dashes->role == INK_HIDDEN && box_gap(piece_box(own), piece_box(dashes)) < HOOK_PENS * view->pen)
+            return true;
+    return false;
+}
+
 /* Edges close, and leaders, extension lines and overshoots hang loose. */
 static bool is_stray(const rough_view *view, piece_list pieces, const piece *own)
 {
-    if (piece_length(own) < SHORTEST_PENS * view->pen + SHORTEST * view->size * (own->role == INK_HIDDEN ? 2 : 1))
+    if (piece_length(own) < SHORTEST_PENS * view->pen + SHORTEST * view->size *
+                                                            (own->role != INK_HIDDEN        ? 1
+                                                             : piece_axis(own) == AXIS_NONE ? 4
+                                                                                            : 2))
         return true;
     if (own->kind == PIECE_LOOP)
         return false;
+    if (is_hook(view, pieces, own))
+        return true;
     int held = hangs_on(view, pieces, own, 0) + hangs_on(view, pieces, own, 1);
     bool may_run_out = piece_axis(own) != AXIS_NONE && piece_length(own) > RUNNING_OUT * view->size &&
                        own->chances.of[INK_EDGE] + own->chances.of[INK_HIDDEN] > SURE_EDGE;

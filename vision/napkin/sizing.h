@@ -30,6 +30,7 @@ typedef struct {
 bool sizing_solve(sizing *work);
 /* The last step of that. */
 void sizing_estimate(sizing *work);
+bool extent_is_among(estimated_sizes estimates);
 
 static inline int datum_at(const rough_view *view, int mark)
 {

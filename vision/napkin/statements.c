@@ -9,22 +9,30 @@
 
 /* The sizes that the geometry kernel's tolerances allow, in millimetres. */
 static const double LEAST_SIZE = 0.01, GREATEST_SIZE = 1e6;
-/* A reading names the napkin's unit only if it has this chance, since a stray stroke reads as an inch mark. */
+/* A reading names the napkin's unit only if it has this chance. A stray stroke reads as an inch mark, so half of the
+ * figures must have one. */
 static const double SURE_UNIT = 0.4;
 /* That a thickness is written with no equals sign. */
 static const double NO_SIGN_ODDS = 0.3;
+/* That a figure has another unit than the napkin's. */
+static const double OTHER_UNIT_ODDS = 0.1;
 enum { MOST_COUNTED = 1000 };
 
 double rows_usual_unit(written_rows rows)
 {
+    int bare = 0, inches = 0;
     EACH (written_row, row, rows) {
         const text_reading *best = row->readings.at;
         written_figure figure = figure_read(best->text);
         double unit = figure.found ? figure.millimetres : unit_of_note(best->text);
-        if (unit > 0 && best->chance > SURE_UNIT && !thickness_stated(best->text).found)
+        if (best->chance < SURE_UNIT || thickness_stated(best->text).found)
+            continue;
+        if (unit > 0 && (unit != INCH || !figure.found))
             return unit;
+        inches += unit == INCH;
+        bare += figure.found && unit == 0;
     }
-    return 1;
+    return inches > 0 && inches >= bare ? INCH : 1;
 }
 
 static double millimetres_of(written_figure figure, double unit)
@@ -65,6 +73,7 @@ statement statement_of(arena *memory, text_reading reading, double unit)
     else
         read_size(memory, &own, unit);
     written_figure any = figure_find(reading.text);
+    own.chance *= any.found && any.millimetres > 0 && any.millimetres != unit ? OTHER_UNIT_ODDS : 1;
     if (any.found && any.kind == MEASURE_LENGTH && !words_find(reading.text, "OFF|PCS|REV|SCALE") &&
         !figure_count(reading.text))
         own.number = any.value > 0 ? clamp(millimetres_of(any, unit), LEAST_SIZE, GREATEST_SIZE) : 0;

@@ -185,6 +185,23 @@ TEST(napkin_outline_with_a_centre_line_is_turned)
     CHECK_NEAR(part.volume, PI * (25 * 25 * 20 + 16 * 16 * 55), 1e-3);
 }
 
+TEST(napkin_diameter_may_be_given_by_a_leader_to_one_side)
+{
+    canvas page = blank_page(memory);
+    hand_polygon(
+        page, (vec2[]){{300, 250}, {480, 250}, {480, 320}, {800, 320}, {800, 525}, {480, 525}, {480, 610}, {300, 610}},
+        8);
+    hand_line(page, PX(480, 320), PX(480, 525));
+    hand_centre_line(page, PX(270, 428), PX(830, 426));
+    hand_leader(page, PX(400, 250), PX(470, 150), "@50");
+    hand_leader(page, PX(660, 320), PX(740, 210), "@26");
+    hand_dimension(page, PX(300, 610), PX(800, 610), PX(0, 70), "75");
+    model part = convert_page(memory, page);
+    check_part(memory, &part, 5, (vec3){{75, 50, 50}});
+    double head = (part.volume / PI - 13 * 13 * 75) / (25 * 25 - 13 * 13);
+    CHECK_NEAR(head, 27, 1e-3);
+}
+
 TEST(napkin_hatched_view_is_a_section)
 {
     canvas page = turned_outline(memory);

@@ -2,9 +2,11 @@
 #include <string.h>
 
 #include "tests/support/harness.h"
+#include "vision/annotations/wording.h"
 #include "vision/napkin/find_views.h"
 #include "vision/napkin/mend_roles.h"
 #include "vision/napkin/sizing.h"
+#include "vision/napkin/statements.h"
 
 static const double PEN = 0.003;
 
@@ -62,6 +64,14 @@ TEST(napkin_figure_stays_unsure_where_geometry_cannot_choose)
     CHECK(chosen.sureness < 0.7 && !strcmp(chosen.rival, "79"));
 }
 
+static double edge_length(piece_list pieces)
+{
+    double sum = 0;
+    EACH (piece, own, pieces)
+        sum += own->role == INK_EDGE ? piece_length(own) : 0;
+    return sum;
+}
+
 TEST(napkin_edge_is_parted_from_the_extension_line_that_carries_it_on)
 {
     for (int is_edge = 0; is_edge < 2; is_edge++) {
@@ -70,11 +80,57 @@ TEST(napkin_edge_is_parted_from_the_extension_line_that_carries_it_on)
         add_line(memory, &pieces, is_edge ? INK_EDGE : INK_DIMENSION, (vec2){0, 0.3}, (vec2){0, -0.08});
         add_line(memory, &pieces, INK_DIMENSION, (vec2){0, -0.07}, (vec2){0.6, -0.07});
         outlines_close(memory, &pieces, (written_rows){0}, PEN);
-        double edges = 0;
-        EACH (piece, own, pieces)
-            edges += own->role == INK_EDGE ? piece_length(own) : 0;
-        CHECK_NEAR(edges, 1.8, 1e-6);
+        CHECK_NEAR(edge_length(pieces), 1.8, 1e-6);
     }
+}
+
+TEST(napkin_extension_lines_are_peeled_from_a_chamfered_corner)
+{
+    piece_list pieces = rectangle(memory);
+    add_line(memory, &pieces, INK_EDGE, (vec2){0, 0.1}, (vec2){0.1, 0});
+    add_line(memory, &pieces, INK_DIMENSION, (vec2){0, 0}, (vec2){0, -0.08});
+    extensions_peel(memory, &pieces, PEN, true);
+    CHECK_NEAR(edge_length(pieces), 1.8 + 0.1 * sqrt(2), 1e-6); /* one alone may be a real edge */
+    add_line(memory, &pieces, INK_DIMENSION, (vec2){0, 0}, (vec2){-0.08, 0});
+    extensions_peel(memory, &pieces, PEN, true);
+    CHECK_NEAR(edge_length(pieces), 1.6 + 0.1 * sqrt(2), 1e-6);
+}
+
+TEST(napkin_figure_claims_only_a_line_that_the_outline_can_spare)
+{
+    piece_list pieces = rectangle(memory);
+    written_rows rows = {0};
+    add_row(memory, &rows, (vec2){0.3, -0.03}, "150", "", 0);
+    CHECK(!dimension_claim(pieces, rows.at, PEN));
+    add_line(memory, &pieces, INK_EDGE, (vec2){0, 0.06}, (vec2){0.6, 0.06});
+    CHECK(dimension_claim(pieces, rows.at, PEN) && pieces.at[0].role == INK_DIMENSION);
+}
+
+TEST(napkin_fillet_that_its_lines_swallowed_is_given_back)
+{
+    piece_list pieces = {0};
+    add_line(memory, &pieces, INK_EDGE, (vec2){0.6, 0}, (vec2){0.03, 0});
+    add_line(memory, &pieces, INK_EDGE, (vec2){0, 0.6}, (vec2){0, 0.03});
+    corners_round(memory, &pieces, PEN);
+    CHECK_EQUAL(pieces.count, 2);
+    for (int i = 1; i < 10; i++)
+        PUSH(memory, pieces.at[i < 5].points, v2_step((vec2){0.03, 0.03}, v2_polar(PI + i * PI / 20), 0.03));
+    EACH (piece, own, pieces)
+        piece_fit(memory, own);
+    corners_round(memory, &pieces, PEN);
+    CHECK(pieces.count == 3 && pieces.at[2].kind == PIECE_ARC);
+    CHECK_NEAR(pieces.at[2].radii.x, 0.03, 1e-3);
+}
+
+TEST(napkin_is_not_put_in_inches_by_one_stray_mark)
+{
+    written_rows rows = {0};
+    add_row(memory, &rows, (vec2){0, 0}, "2\"", "", 0);
+    add_row(memory, &rows, (vec2){0, 0}, "65", "", 0);
+    add_row(memory, &rows, (vec2){0, 0}, "75", "", 0);
+    CHECK_NEAR(rows_usual_unit(rows), 1, 0);
+    add_row(memory, &rows, (vec2){0, 0}, "3\"", "", 0);
+    CHECK_NEAR(rows_usual_unit(rows), INCH, 0);
 }
 
 TEST(napkin_conditions_are_met_exactly_or_not_at_all)
