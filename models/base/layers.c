@@ -38,14 +38,16 @@ typedef struct {
 static inline __attribute__((always_inline)) void add_blocks(const live_inputs *live, const block *weights, block *out,
                                                              int blocks)
 {
-    block sums[WIDE];
+    block sums[WIDE] = {0};
 #pragma GCC unroll 4
     for (int k = 0; k < blocks; k++)
         sums[k] = weights[k];
-    for (int i = 0; i < live->count; i++)
+    for (int i = 0; i < live->count; i++) {
 #pragma GCC unroll 4
         for (int k = 0; k < blocks; k++)
+            /* NOLINTNEXTLINE(clang-analyzer-core.UndefinedBinaryOperatorResult): every row below the count is set */
             sums[k] += live->values[i] * weights[live->rows[i] + k];
+    }
 #pragma GCC unroll 4
     for (int k = 0; k < blocks; k++)
         out[k] += sums[k];

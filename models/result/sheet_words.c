@@ -149,13 +149,14 @@ const char *words_for_views(arena *memory, const view_set *views)
 
 static void add_estimate(bytes *text, const estimated_size *own, const estimated_size *before, vec3 scales)
 {
-    double value = to_hundredths(own->value * scales.at[own->axis == AXIS_NONE ? AXIS_X : own->axis]);
+    int axis = own->axis >= AXIS_X && own->axis < AXES ? own->axis : AXIS_X;
+    double value = to_hundredths(own->value * scales.at[axis]);
     bool goes_on = before && before->kind == own->kind && before->axis == own->axis;
     bytes_printf(text, "%s", !before ? "Estimated: " : goes_on ? ", " : "; ");
     if (own->kind == ESTIMATED_EXTENT)
-        bytes_printf(text, "%g overall along %s", value, AXIS_LETTERS[own->axis]);
+        bytes_printf(text, "%g overall along %s", value, AXIS_LETTERS[axis]);
     else if (own->kind == ESTIMATED_POSITION && !goes_on)
-        bytes_printf(text, "%s at %g", AXIS_LETTERS[own->axis], value);
+        bytes_printf(text, "%s at %g", AXIS_LETTERS[axis], value);
     else
         bytes_printf(text, "%s%g",
                      own->kind == ESTIMATED_DIAMETER ? "Ø"

@@ -262,7 +262,7 @@ hypothesis swept_hypothesis(arena *memory, workbench *bench, const trial *own, c
                                  : read->kind == DRAWN_DASHED  ? HIDDEN_SOME_DASHED
                                                                : HIDDEN_OMITTED,
                        .size = 1,
-                       .least = {least, least, INFINITY, 0, 0}};
+                       .least = {least, least, INFINITY, 0, 0, 0}};
     EACH (traced_stroke, stroke, bench->traced->strokes) {
         observe_stroke(memory, without_drift(memory, bench, *stroke, pairs), reach, &view.ink);
         pairs += stroke->count;

@@ -42,7 +42,7 @@ static drawn_view view_of_graph(arena *memory, const reading *read)
                                  : read->back_assumed            ? HIDDEN_SOME_DASHED
                                                                  : HIDDEN_DASHED,
                        .size = 1,
-                       .least = {reach / 2, reach / 2, TELLING_DASHES * read->drawn.dash_period, 0, 0}};
+                       .least = {reach / 2, reach / 2, TELLING_DASHES * read->drawn.dash_period, 0, 0, 0}};
     for (int line = 0; line < read->neat.lines.count; line++) {
         bool dashed = read->kind == DRAWN_DASHED && read->neat.lines.at[line].style == LINE_DASHED;
         segment neat = drawing_segment(&read->neat, line);

@@ -89,7 +89,7 @@ static hypothesis saved_hypothesis(arena *memory, const sweeps_job *job, const r
                                  : read->kind == DRAWN_DASHED  ? HIDDEN_SOME_DASHED
                                                                : HIDDEN_OMITTED,
                        .size = 1,
-                       .least = {LEAST_MISMATCH, LEAST_MISMATCH, INFINITY, 0, 0}};
+                       .least = {LEAST_MISMATCH, LEAST_MISMATCH, INFINITY, 0, 0, 0}};
     EACH (mended_line, line, job->lines) {
         const vec2 *points = line->points.at;
         flat_curve shape = line->points.count == 2 ? curve_line(points[0], points[1]) : curve_free(line->points);

@@ -1,6 +1,5 @@
 #include "vision/napkin/figures.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 #include "models/base/ranking.h"
@@ -13,7 +12,6 @@
 static const double USUAL_ERROR = 0.2, SMALL_ERROR = 0.25, SMALL = 0.2;
 /* How fast the cost grows beyond that: 3 is Student's distribution with five degrees of freedom. */
 static const double TAIL = 3;
-static const double ANGLE_ERROR = 8 * DEGREE;
 /* Costs: of a row that says nothing which can be read, of a figure that measures nothing, of a thickness, and
  * of words with a number that is no size, or without one that they need. */
 static const double UNREAD = 9, UNTIED = 8.5, THICKNESS = 1, IDLE_NUMBER = 5;
@@ -21,12 +19,6 @@ static const double UNREAD = 9, UNTIED = 8.5, THICKNESS = 1, IDLE_NUMBER = 5;
 static const double ARROWHEAD = 2;
 /* Of a second number in a note of thickness, and of such a note beside several views. */
 static const double STRAY_NUMBER = 2, NEEDLESS_NOTE = 2.5;
-/* And of a bare figure on a circle, of a radius or a diameter where the other is due, and of each circle miscounted. */
-static const double LOST_SIGN = 3, WRONG_SIGN = 3, MISCOUNT = 1.2;
-/* As a share of its width: how far off the axis a hand draws the middle of a diameter. */
-static const double OFF_CENTRE = 0.03;
-/* Circles whose radii differ by less than this factor may have been meant alike. */
-static const double ALIKE = 1.35;
 /* The reader is surer than it should be of a hand that it has never seen, so its chances are taken to this power. */
 static const double TRUST = 0.8;
 /* A plate is usually this share of its length thick, give or take this in the logarithm. */
@@ -49,100 +41,10 @@ typedef struct {
 
 typedef LIST(option) option_list;
 
-bool figure_is_diameter(rough_views views, const target *aim, const statement *says)
-{
-    return says->kind == MEASURE_DIAMETER || (says->kind == MEASURE_LENGTH && aim->kind == TARGET_ROUND &&
-                                              views.at[aim->view].lines.at[aim->line].drawn.kind == PIECE_LOOP);
-}
-
 bool figure_has_line(const napkin_figure *own, piece_list pieces)
 {
     const piece *line = own->aim.arrow == NO_ARROW ? NULL : &pieces.at[own->aim.arrow];
     return line && line->role != INK_EDGE && box_gap(piece_box(line), own->row->box) < own->row->height;
-}
-
-static double radius_of(const rough_line *line)
-{
-    return sqrt(line->drawn.radii.x * line->drawn.radii.y);
-}
-
-double target_drawn(rough_views views, const target *aim, const statement *says)
-{
-    const rough_view *view = &views.at[aim->view];
-    if (aim->kind == TARGET_SPAN)
-        return fabs(view->marks.at[aim->marks[1]].at - view->marks.at[aim->marks[0]].at);
-    if (aim->kind == TARGET_ROUND)
-        return radius_of(&view->lines.at[aim->line]) * (figure_is_diameter(views, aim, says) ? 2 : 1);
-    if (aim->kind == TARGET_SLOPE && says->kind != MEASURE_ANGLE)
-        return piece_length(&view->lines.at[aim->line].drawn) / (says->is_chamfer ? sqrt(2) : 1);
-    return 0;
-}
-
-static double round_cost(const rough_view *view, const rough_line *line, const statement *says)
-{
-    int alike = 0;
-    EACH (rough_line, other, view->lines)
-        alike += other->drawn.kind == line->drawn.kind && fabs(log(radius_of(other) / radius_of(line))) < log(ALIKE);
-    bool is_whole = line->drawn.kind == PIECE_LOOP;
-    double cost = says->count ? MISCOUNT * lesser(abs(says->count - alike), 3) : 0;
-    if (says->kind == MEASURE_LENGTH)
-        return says->is_chamfer ? INFINITY : cost + LOST_SIGN;
-    if (says->kind == MEASURE_ANGLE)
-        return INFINITY;
-    return cost + ((says->kind == MEASURE_DIAMETER) == is_whole ? 0
-                   : is_whole                                   ? WRONG_SIGN
-                                                                : WRONG_SIGN * (1.2 - line->drawn.turn / (2 * PI)));
-}
-
-static double angle_cost(const rough_line *line, const statement *says)
-{
-    double slope = v2_skew(piece_onward(&line->drawn, 1), unit_along(AXIS_X));
-    double wanted = says->is_chamfer ? PI / 4 : fabs(remainder(says->value * DEGREE, PI));
-    return TAIL * log1p(square(lesser(fabs(slope - wanted), fabs(PI / 2 - slope - wanted)) / ANGLE_ERROR) / 2);
-}
-
-/* In a lone view, a diameter between two lines is that of a turned part, and so lies evenly about its middle. */
-static double lopsided_cost(rough_views views, const target *aim)
-{
-    const level_mark *low = &views.at->marks.at[aim->marks[0]], *high = &views.at->marks.at[aim->marks[1]];
-    double aside = ((low->at + high->at) / 2 - coordinate(box_centre(views.at->box), low->axis)) /
-                   box_extent(views.at->box, low->axis);
-    return low->kind == MARK_FACE && high->kind == MARK_FACE ? lesser(square(aside / OFF_CENTRE), WRONG_SIGN) : 0;
-}
-
-/* Among several views, a diameter between two lines shows as a circle or an arc somewhere. */
-static bool has_round_like(rough_views views, const target *aim)
-{
-    double span = target_drawn(views, aim, &(statement){0});
-    EACH (rough_view, view, views)
-        EACH (rough_line, line, view->lines)
-            if (line_is_round(line) && fabs(log(2 * radius_of(line) / span)) < log(ALIKE))
-                return true;
-    return false;
-}
-
-/* Of that kind of figure on that kind of thing. */
-static double pairing_cost(rough_views views, const target *aim, const statement *says)
-{
-    const rough_view *view = &views.at[aim->view];
-    if (aim->kind == TARGET_ROUND)
-        return round_cost(view, &view->lines.at[aim->line], says);
-    if (aim->kind == TARGET_SLOPE)
-        return says->kind == MEASURE_ANGLE || says->is_chamfer ? angle_cost(&view->lines.at[aim->line], says) - 1
-               : says->kind == MEASURE_LENGTH                  ? 0.5
-                                                               : INFINITY;
-    if (aim->is_girth)
-        return says->kind == MEASURE_DIAMETER                      ? 0
-               : says->kind == MEASURE_LENGTH && !says->is_chamfer ? LOST_SIGN
-                                                                   : INFINITY;
-    return says->kind == MEASURE_ANGLE    ? INFINITY
-           : says->kind == MEASURE_RADIUS ? 2 * WRONG_SIGN
-           : says->kind == MEASURE_DIAMETER
-               ? (aim->arrow == NO_ARROW ? 1.5 : 0.7) + (views.count == 1             ? lopsided_cost(views, aim)
-                                                         : has_round_like(views, aim) ? 0
-                                                                                      : WRONG_SIGN)
-           : says->count ? WRONG_SIGN
-                         : 0;
 }
 
 static bool are_same(const target *a, const target *b)

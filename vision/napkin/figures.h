@@ -39,6 +39,8 @@ napkin_figures figures_choose(arena *memory, rough_views views, piece_list piece
 double target_drawn(rough_views views, const target *aim, const statement *says);
 /* False if it has none of its own, or was only tied to one that is farther off than an edge might be. */
 bool figure_has_line(const napkin_figure *own, piece_list pieces);
+/* Of that kind of figure on that kind of thing, as a minus log-likelihood. */
+double pairing_cost(rough_views views, const target *aim, const statement *says);
 /* A bare figure gives a circle's diameter, and an arc's radius. */
 bool figure_is_diameter(rough_views views, const target *aim, const statement *says);
 

@@ -228,6 +228,8 @@ static double chain_share(const styler *work, const run *own)
         PUSH(work->memory, track, (ink_run){from, next ? next->at - next->width / 2 : length, .is_free = {true, true}});
         from = next ? next->at + next->width / 2 : length;
     }
+    if (!track.count)
+        return 0;
     dash_stretches stretches = dashes_detect(work->memory, &(dash_model){.noise = {work->pen, GAP_SPREAD, 0}}, track);
     EACH (dash_stretch, stretch, stretches)
         chained += stretch->pattern == PATTERN_CHAIN ? track.at[stretch->last].to - track.at[stretch->first].from : 0;

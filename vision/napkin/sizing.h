@@ -28,9 +28,12 @@ typedef struct {
 
 /* Its first four members are given. False if there are more sizes than any napkin has. */
 bool sizing_solve(sizing *work);
-/* The last step of that. */
+/* The first step of that and the last. */
+void sizing_require_shape(sizing *work);
 void sizing_estimate(sizing *work);
 bool extent_is_among(estimated_sizes estimates);
+/* Its unknowns are the datums of those points. */
+condition condition_of_points(condition_kind kind, const rough_view *view, const marked_point *points, int count);
 
 static inline int datum_at(const rough_view *view, int mark)
 {

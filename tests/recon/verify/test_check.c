@@ -34,7 +34,7 @@ static drawn_view front_view(arena *memory, hidden_lines hidden)
                        .region = WHOLE_PLANE,
                        .hidden = hidden,
                        .size = 40,
-                       .least = {REACH, REACH, REACH, 0, 0}};
+                       .least = {REACH, REACH, REACH, 0, 0, 0}};
     vec2 corners[] = {{-20, 0}, {20, 0}, {20, 30}, {-20, 30}};
     for (int i = 0; i < 4; i++)
         draw(memory, &view, STYLE_SEEN, (segment){corners[i], corners[(i + 1) % 4]});
@@ -97,8 +97,10 @@ TEST(the_check_redraws_silhouettes_by_each_convention_for_hidden_lines)
 
 TEST(the_check_names_an_undrawn_circle_as_one_circle)
 {
-    drawn_view top = {
-        .eye.axis = {{1, 0}, {0, 1}, {0, 0}}, .region = WHOLE_PLANE, .size = 40, .least = {REACH, REACH, REACH, 0, 0}};
+    drawn_view top = {.eye.axis = {{1, 0}, {0, 1}, {0, 0}},
+                      .region = WHOLE_PLANE,
+                      .size = 40,
+                      .least = {REACH, REACH, REACH, 0, 0, 0}};
     PUSH(memory, top.ink, observed_as(curve_circle((vec2){0, 0}, 20, 0, 2 * PI), STYLE_SEEN, REACH, ROLE_PART));
     comparison fit = checked(memory, bush(memory, 10), top);
     CHECK(fit.residuals.count == 1 && fit.residuals.at[0].line.shape.kind == FLAT_CIRCLE);

@@ -25,7 +25,7 @@ static candidate cube_drawn(arena *memory, int sides)
     solid cube = PART(memory, {BOX(0, 0, 0, 1, 1, 1)});
     candidate next = {.solid.body = cube, .most_misfit = 0.5};
     drawn_view view = {
-        .eye.axis = {{1, 0}, {0, 1}, {0, 0}}, .region = WHOLE_PLANE, .size = 1, .least = {0.01, 0.01, 0.01, 0, 0}};
+        .eye.axis = {{1, 0}, {0, 1}, {0, 0}}, .region = WHOLE_PLANE, .size = 1, .least = {0.01, 0.01, 0.01, 0, 0, 0}};
     vec2 corners[] = {{0, 0}, {1, 0}, {1, 1}, {0, 1}, {0, 0}};
     for (int i = 0; i < sides; i++)
         PUSH(memory, view.ink, observed_as(curve_line(corners[i], corners[i + 1]), STYLE_SEEN, 0.01, ROLE_PART));

@@ -65,7 +65,7 @@ class Writer:
         matrix = (np.array([[self.width, 0], [0, 1]]) + 0.065 * noise[:2]) * np.exp(0.09 * noise[2, 0])
         points = np.vstack(lines) - [0.3, 0.5]
         points = points @ matrix + np.sin(points @ waves + phases) @ noise[3:6] * 0.028 + 0.07 * noise[6] + [0, 0.5]
-        return np.split(points, np.cumsum([len(line) for line in lines[:-1]])) if len(lines) > 1 else [points]
+        return list(np.split(points, np.cumsum([len(line) for line in lines[:-1]]))) if len(lines) > 1 else [points]
 
     def _letter(self, letter: str, rng: Rng) -> list[Letter]:
         glyph = glyph_of(letter, self.typeface) if self.typeface and rng.random() >= self.strays else None
@@ -73,7 +73,7 @@ class Writer:
         lines = self._bent(self._stroked(letter, rng) if not glyph else glyph.rings if self.fills else [
             np.vstack([line, line[:1]]) for line in glyph.centre_lines] or glyph.rings, rng)
         if self.unevenness > NEAT and rng.random() < (0.3 if letter == "0" else 0.12) * letter.isalnum():
-            size = rng.uniform(0.52, 0.9) if letter == "0" else rng.uniform(0.72, 1.35)  # a 0 is often small, and afloat
+            size = rng.uniform(0.52, 0.9) if letter == "0" else rng.uniform(0.72, 1.35)  # a 0 is often small and high
             shift = np.array([0, (1 - size) * rng.uniform(-0.15, 1.15)])
             lines = [line * size + shift for line in lines]
         passes = [Letter(lines, is_filled)]

@@ -93,7 +93,8 @@ def add_leader(drawn: Drawn, habits: Habits, own: Round, text: str) -> None:
         drawn.marks.append(habits.line([tail, tail + shoulder]))
         centre = centre + (shoulder if kind < 0.2 else [0, half[1] + habits.height / 4])
     elif kind < 0.7:
-        centre = centre + [-sideways[0] * half[0] * rng.uniform(0.1, 0.9), np.sign(way[1]) * half[1] * habits.rng.uniform(0.8, 1.5)]
+        centre = centre + [-sideways[0] * half[0] * rng.uniform(0.1, 0.9),
+                           np.sign(way[1]) * half[1] * habits.rng.uniform(0.8, 1.5)]
     drawn.marks += habits.placed(letters, centre)
     for which in (0, 1):
         for side, beyond in (1, centre + half - drawn.size), (-1, half - centre):

@@ -17,8 +17,10 @@ from .annotate import figure
 from .habits import Habits, random_habits
 from .view import Drawn, View, drawn_from, path_of, view_of
 
-THICKNESS_NOTES = ["t={}", "t = {}", "T={}", "{} THK", "{} thick", "{} mm thick", "{}mm THICK", "THK {}", "thickness {}"]
-LABELS = {"front": ["FRONT", "front view"], "top": ["TOP", "plan"], "right": ["SIDE", "right"], "left": ["SIDE", "left"]}
+THICKNESS_NOTES = ["t={}", "t = {}", "T={}", "{} THK", "{} thick", "{} mm thick", "{}mm THICK", "THK {}",
+                   "thickness {}"]
+LABELS = {"front": ["FRONT", "front view"], "top": ["TOP", "plan"], "right": ["SIDE", "right"],
+          "left": ["SIDE", "left"]}
 # The share by which a stretch between two datums is drawn amiss: if it has a figure, and if only the ink gives it.
 WRITTEN_ERROR, UNWRITTEN_ERROR = 0.3, 0.05
 
@@ -60,7 +62,8 @@ def _size_axis(drawn: Drawn, habits: Habits, which: int, traits: list[str]) -> N
         return
     for at in inner:
         annotate.add_length(drawn, habits, which, np.array([0, at]), side, figure(at))
-    annotate.add_length(drawn, habits, which, datums[[0, -1]], side if rng.random() < 0.6 else -side, figure(datums[-1]))
+    side = side if rng.random() < 0.6 else -side
+    annotate.add_length(drawn, habits, which, datums[[0, -1]], side, figure(datums[-1]))
 
 
 def _call_out_rounds(drawn: Drawn, habits: Habits, traits: list[str]) -> None:

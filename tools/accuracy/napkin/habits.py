@@ -69,8 +69,11 @@ def random_habits(size: float, typeface: str | None, rng: Rng) -> Habits:
     writer, height = random_writer(typeface, rng), size * log_uniform(rng, 0.04, 0.125)
     writer.unevenness, writer.retraces = writer.unevenness * 0.7, 0
     writer.gap = max(writer.gap, 0.05)
-    return Habits(rng, writer, height, str(rng.choice(HEADS)), height * rng.uniform(0.3, 0.95), rng.uniform(0.25, 0.5),
-                  rng.choice([1, 1, rng.uniform(0.6, 1)]), height * rng.choice([0, 0.2, 0.3, 0.5]) * rng.uniform(0.6, 1.3),
-                  height * rng.uniform(0.1, 0.6), height * rng.uniform(0.9, 2.6), height * rng.choice([-0.2, 0.1, 0.6, 1]) * rng.random(),
-                  str(rng.choice(["above", "outside", "outside", "gap"])), bool(rng.random() < 0.3),
-                  bool(rng.random() < 0.3), bool(rng.random() < 0.6), str(rng.choice(["Ø{}"] * 6 + ["DIA {}", "{} DIA"])))
+    return Habits(
+        rng, writer, height, head=str(rng.choice(HEADS)), head_length=height * rng.uniform(0.3, 0.95),
+        head_spread=rng.uniform(0.25, 0.5), fine=rng.choice([1, 1, rng.uniform(0.6, 1)]),
+        gap=height * rng.choice([0, 0.2, 0.3, 0.5]) * rng.uniform(0.6, 1.3), overrun=height * rng.uniform(0.1, 0.6),
+        offset=height * rng.uniform(0.9, 2.6), clearance=height * rng.choice([-0.2, 0.1, 0.6, 1]) * rng.random(),
+        figures=str(rng.choice(["above", "outside", "outside", "gap"])), turns_figures=bool(rng.random() < 0.3),
+        bends_leaders=bool(rng.random() < 0.3), leads_nearest=bool(rng.random() < 0.6),
+        diameter=str(rng.choice(["Ø{}"] * 6 + ["DIA {}", "{} DIA"])))

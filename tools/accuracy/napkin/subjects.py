@@ -38,7 +38,8 @@ def _cut_plate(dice: Random) -> Part.Shape:
     slot = extruded_parts.slot(x, height - y, width - 2 * x, radius, thick)
     middle = dice.choice([post(radius + 4, thick, width / 2, height // 2),
                           plate(rectangle(width // 2 - 9, y, width // 2 + 9, y + 15), thick)])
-    for tools in dice.choice([[], rows[:1], rows, rows, [rows[0], [slot]], [[middle]], [*rows, [middle]]]):
+    layouts: list[list[list[Part.Shape]]] = [[], rows[:1], rows, rows, [rows[0], [slot]], [[middle]], [*rows, [middle]]]
+    for tools in dice.choice(layouts):
         if all(body.common(tool).Volume > 0.999 * tool.Volume and
                min(tool.distToShape(face)[0] for face in body.Faces if face.BoundBox.ZLength > 0.5) > 5
                for tool in tools):
