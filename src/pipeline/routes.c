@@ -17,9 +17,11 @@ static const double LEAST_SQUARE = 0.33, MOST_THIRD = 0.11;
 static const double TRACED_MISFIT = 0.35, UNLIKELY_MISFIT = 0.15;
 /* Freehand views with written sizes are not read as ruled ones too if they leave less than this in doubt. */
 static const double SIZED_MISFIT = 0.1;
-/* With this share of square ink, a sketch whose first graph gives no solid may be a napkin, and is tried at this cost.
- */
-static const double LEAST_NAPKIN_SQUARE = 0.2, LATE_NAPKIN_COST = 0.007;
+/* Without them, views count only if they leave less than this: two parts of a pictorial sketch may pass for views. */
+static const double UNSIZED_MISFIT = 0.04;
+/* With this share of square ink, a sketch that gives no clean solid may be a napkin. With the second share that is
+ * tried early, at this cost: after its first graphs, and before any curved solids are sought. */
+static const double LEAST_NAPKIN_SQUARE = 0.2, NAPKIN_SQUARE = 0.4, EARLY_NAPKIN_COST = 0.007;
 /* Each guess at a sheet's roles costs this much more than the one before. Only the first may leave more
  * ink unread than this share of its views'. */
 static const double GUESS_STEP = 0.1, MOST_UNREAD = 1;
@@ -209,7 +211,8 @@ static bool propose_sheet(search *find, const inked_picture *source, double most
         fail_if_not_reread(find->memory, &read.meaning);
     bool is_first = is_sized || read.is_rough;
     if ((is_sized || read.is_form_stated) && !read.meaning.not_reread) {
-        propose_napkin(find, source->picture, &read, is_first ? 0 : VIEWS_COST_SPAN / 2, most_misfit,
+        propose_napkin(find, source->picture, &read, is_first ? 0 : VIEWS_COST_SPAN / 2,
+                       is_sized || rank == REFUSAL_CERTAIN ? most_misfit : UNSIZED_MISFIT,
                        is_sized ? rank : REFUSAL_UNLIKELY);
         ruled = (search_task){.cost = is_first * VIEWS_COST_SPAN,
                               .misfit = !is_sized       ? UNLESS_SETTLED
@@ -245,7 +248,8 @@ static void propose_picture(search *find, inked_picture *source)
     }
     picture_propose_sketch(find, source, (search_task){.cost = 0, .misfit = UNLESS_SETTLED}, NULL);
     if (lines.square >= LEAST_NAPKIN_SQUARE)
-        search_add(find, (search_task){LATE_NAPKIN_COST, UNLESS_SETTLED, try_as_napkin, source});
+        search_add(find, (search_task){lines.square < NAPKIN_SQUARE ? SKETCH_COST_SPAN / 2 : EARLY_NAPKIN_COST,
+                                       UNLESS_SETTLED, try_as_napkin, source});
     if (lines.square >= LEAST_SQUARE)
         propose_scan(find, source->picture, (search_task){.cost = PICTURE_COST_SPAN, .misfit = UNLESS_ANY_SOLID},
                      UNLIKELY_MISFIT, REFUSAL_UNLIKELY);
