@@ -248,7 +248,7 @@ static void propose_picture(search *find, inked_picture *source)
     }
     picture_propose_sketch(find, source, (search_task){.cost = 0, .misfit = UNLESS_SETTLED}, NULL);
     if (lines.square >= LEAST_NAPKIN_SQUARE)
-        search_add(find, (search_task){lines.square < NAPKIN_SQUARE ? SKETCH_COST_SPAN / 2 : EARLY_NAPKIN_COST,
+        search_add(find, (search_task){lines.square < NAPKIN_SQUARE ? PICTURE_COST_SPAN / 2 : EARLY_NAPKIN_COST,
                                        UNLESS_SETTLED, try_as_napkin, source});
     if (lines.square >= LEAST_SQUARE)
         propose_scan(find, source->picture, (search_task){.cost = PICTURE_COST_SPAN, .misfit = UNLESS_ANY_SOLID},

@@ -74,7 +74,7 @@ static int next_member(arena *memory, piece_list pieces, int_list taken, piece *
     return best;
 }
 
-/* It takes the place of the first of its pieces, and the rest are marked as writing, which no other piece is. */
+/* It takes the place of the first of its pieces, and the rest are marked as writing. */
 static void gather_loop(arena *memory, piece_list pieces, int first)
 {
     piece loop = pieces.at[first];
@@ -95,9 +95,7 @@ void loops_close(arena *memory, piece_list *pieces, const figure *sketch, homogr
     for (int i = 0; i < pieces->count; i++)
         if (pieces->at[i].kind == PIECE_ARC && pieces->at[i].role == INK_EDGE)
             gather_loop(memory, *pieces, i);
-    for (int i = pieces->count - 1; i >= 0; i--)
-        if (pieces->at[i].role == INK_WRITING)
-            pieces_remove(pieces, i);
+    pieces_drop_writing(pieces);
     EACH (piece, own, *pieces)
         if (own->kind == PIECE_ARC && own->role == INK_EDGE && own->turn > LEAST_TURN &&
             ((own->turn > LOOSE_TURN && !ends_held(*pieces, own, true)) ||

@@ -10,9 +10,10 @@ static const double STRAYING[MARK_KINDS] = {0.0055, 0.008, 0.011, 0.022, 0.016};
 /* Marks of one view are one within the first of these many strayings, and within the second if no other view has a
  * datum for the less sure. */
 static const double SURELY_ONE = 1.6, LIKELY_ONE = 3;
-/* Two centres are one only within this, since a fillet's would change its radius. A hole's is in line with
- * anything else, and its rim with another's, only within the second. */
-static const double CENTRES_ONE = 2.1, HOLE_IN_LINE = 0.7;
+/* A centre is in line with another, or with a face, only within the first, since that changes a radius. Things that are
+ * seldom meant to be in line must be within the second: a hole's centre and a face, a centre and a rim, and two rims.
+ */
+static const double CENTRE_IN_LINE = 1.5, BY_CHANCE = 0.6;
 /* As minus log-likelihoods: that another view has nothing at a mark of each kind. */
 static const double UNMATCHED[MARK_KINDS] = {4.5, 3.5, 3, 0.8, 0.4};
 /* What a mark that needs no partner gains by one. */
@@ -150,10 +151,12 @@ static double strayings_apart(const group *a, const group *b)
 
 static double furthest_apart(const group *a, const group *b)
 {
-    if (a->kind == MARK_CENTRE && b->kind == MARK_CENTRE)
-        return CENTRES_ONE;
-    bool has_hole_centre = (a->kind == MARK_CENTRE && a->is_settled) || (b->kind == MARK_CENTRE && b->is_settled);
-    return has_hole_centre || (a->is_settled && b->is_settled) ? HOLE_IN_LINE : INFINITY;
+    const group *centre = a->kind == MARK_CENTRE ? a : b, *other = centre == a ? b : a;
+    if (centre->kind != MARK_CENTRE)
+        return a->is_settled && b->is_settled ? BY_CHANCE : INFINITY;
+    if (other->kind == MARK_LOOSE_END)
+        return centre->is_settled ? BY_CHANCE : INFINITY;
+    return other->kind == MARK_RIM || (centre->is_settled && other->kind != MARK_CENTRE) ? BY_CHANCE : CENTRE_IN_LINE;
 }
 
 /* Nearest first. With `only_lone`, two groups that other views bear out stay apart. */

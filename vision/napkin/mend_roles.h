@@ -7,6 +7,7 @@
 
 /* `to_figure` takes the pieces back to the sketch. */
 void loops_close(arena *memory, piece_list *pieces, const figure *sketch, homography to_figure);
+void dashed_loops_find(arena *memory, piece_list *pieces, double pen);
 /* Gives back the small fillets that level and upright edges have swallowed. */
 void corners_round(arena *memory, piece_list *pieces, double pen);
 void outlines_close(arena *memory, piece_list *pieces, written_rows rows, double pen);

@@ -163,3 +163,10 @@ void pieces_remove(piece_list *pieces, int index)
         pieces->at[i - 1] = pieces->at[i];
     pieces->count--;
 }
+
+void pieces_drop_writing(piece_list *pieces)
+{
+    for (int i = pieces->count - 1; i >= 0; i--)
+        if (pieces->at[i].role == INK_WRITING)
+            pieces_remove(pieces, i);
+}

@@ -47,5 +47,7 @@ static inline bool piece_is_of_part(const piece *own)
     return own->role == INK_EDGE || own->role == INK_HIDDEN;
 }
 void pieces_remove(piece_list *pieces, int index);
+/* No piece is writing, so that role marks those which have become part of another. */
+void pieces_drop_writing(piece_list *pieces);
 
 #endif

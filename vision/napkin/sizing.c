@@ -250,12 +250,27 @@ static int solve_with(sizing *work, bool joins_centres)
     return require_figures(work);
 }
 
+/* The logarithm of the greatest factor by which a radius that no figure gives differs from the drawn one. */
+static double strain_of(const sizing *work)
+{
+    double most = 0;
+    for (int view = 0; view < work->views.count; view++)
+        for (int i = 0; i < work->views.at[view].lines.count; i++) {
+            int radius = work->views.at[view].lines.at[i].radius;
+            if (radius != NO_RADIUS && !has_figure(work, view, i))
+                most = greater(most, fabs(log(greater(work->sizes.values[radius] / work->sizes.drawn[radius], 1e-9))));
+        }
+    return most;
+}
+
 bool sizing_solve(sizing *work)
 {
     int unmet = solve_with(work, true);
-    if (unmet > 0) { /* a centre may only have seemed to be in line with something */
+    double strain = unmet < 0 ? 0 : strain_of(work);
+    if (unmet > 0 || strain > log(ALIKE)) { /* a centre may only have seemed to be in line with something */
         int apart = solve_with(work, false);
-        unmet = apart >= 0 && apart < unmet ? apart : solve_with(work, true);
+        bool is_better = apart >= 0 && (apart < unmet || (apart == unmet && strain_of(work) < strain / 2));
+        unmet = is_better ? apart : solve_with(work, true);
     }
     if (unmet >= 0)
         sizing_estimate(work);

@@ -57,6 +57,7 @@ bool napkin_trace(arena *memory, const page_ink *page, vec2_list place, traced_n
     if (work->pieces.count > MOST_PIECES)
         return false;
     work->to_page = page_square_up(memory, work->pieces);
+    dashed_loops_find(memory, &work->pieces, centres->pen);
     pieces_join(memory, &work->pieces, centres->pen);
     work->roughness = roughness_of(memory, work->pieces);
     if (work->roughness <= 1)

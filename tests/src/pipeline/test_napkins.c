@@ -219,6 +219,23 @@ TEST(napkin_hatched_view_is_a_section)
     CHECK(part.from_sheet->views.views.at[0].is_section);
 }
 
+TEST(napkin_small_dashed_circle_makes_a_pin_round)
+{
+    canvas page = blank_page(memory);
+    hand_box(page, PX(170, 130), PX(490, 400));
+    hand_polygon(page, (vec2[]){{490, 242}, {545, 242}, {545, 288}, {490, 288}}, 4);
+    hand_box(page, PX(170, 560), PX(490, 700));
+    hand_polygon(page, (vec2[]){{490, 607}, {545, 607}, {545, 653}, {490, 653}}, 4);
+    hand_box(page, PX(700, 560), PX(970, 700));
+    for (int i = 0; i < 6; i++)
+        hand_arc(page, PX(835, 630), 23, 60 * i + 10, 36);
+    hand_dimension(page, PX(170, 700), PX(490, 700), PX(0, 55), "70");
+    hand_dimension(page, PX(170, 560), PX(170, 700), PX(-55, 0), "30");
+    hand_dimension(page, PX(700, 700), PX(970, 700), PX(0, 55), "60");
+    model part = convert_page(memory, page);
+    CHECK_EQUAL(part.face_count, 8);
+}
+
 static vec2 isometric(double x, double y, double z)
 {
     return PX(690 + 2.9 * (x + y) * cos(PI / 6) - 60, 370 + 2.9 * ((x - y) / 2 - z));
