@@ -14,21 +14,34 @@ static const double LOPSIDED = 0.07, WIDEST_GAP = 0.6, LONGEST_FLAT = 0.7;
 static const double WHOLE_TURN = 280 * DEGREE;
 /* A slanted line with less chance of being an edge may be a leader. */
 static const double SURE_EDGE = 0.9;
-enum { SAMPLES = 24, MOST_MEMBERS = 8 };
+enum { SAMPLES = 24, MOST_MEMBERS = 8, FEWEST_GAPS = 6 };
+
+static bool has_ink_at(const piece *own, double angle, const figure *sketch, homography to_figure)
+{
+    vec2 spoke = {own->radii.x * cos(angle), own->radii.y * sin(angle)};
+    bool has_ink = false;
+    for (int side = -1; side <= 1; side++)
+        has_ink |= figure_has_ink(sketch, homography_apply(to_figure, v2_step(own->centre, spoke, 1 + side * STRAY)));
+    return has_ink;
+}
 
 static bool is_inked_round(const piece *arc, const figure *sketch, homography to_figure)
 {
     double start = v2_angle(v2_sub(arc->ends[1], arc->centre));
     int inked = 0;
-    for (int i = 0; i < SAMPLES; i++) {
-        vec2 spoke = v2_polar(start + (2 * PI - arc->turn) * (i + 0.5) / SAMPLES);
-        bool has_ink = false;
-        for (int side = -1; side <= 1; side++)
-            has_ink |= figure_has_ink(
-                sketch, homography_apply(to_figure, v2_step(arc->centre, spoke, arc->radii.x * (1 + side * STRAY))));
-        inked += has_ink;
-    }
+    for (int i = 0; i < SAMPLES; i++)
+        inked += has_ink_at(arc, start + (2 * PI - arc->turn) * (i + 0.5) / SAMPLES, sketch, to_figure);
     return arc->turn + (2 * PI - arc->turn) * inked / SAMPLES > INKED_SHARE * 2 * PI;
+}
+
+static bool is_dashed_round(const piece *loop, const figure *sketch, homography to_figure)
+{
+    enum { STEPS = 8 * SAMPLES };
+    int gaps = 0;
+    for (int i = 0; i < STEPS; i++)
+        gaps += has_ink_at(loop, 2 * PI * i / STEPS, sketch, to_figure) &&
+                !has_ink_at(loop, 2 * PI * (i + 1) / STEPS, sketch, to_figure);
+    return gaps >= FEWEST_GAPS;
 }
 
 /* How many of its ends meet a long edge: at that edge's own end, as in a slot, or anywhere. */
@@ -101,4 +114,7 @@ void loops_close(arena *memory, piece_list *pieces, const figure *sketch, homogr
             ((own->turn > LOOSE_TURN && !ends_held(*pieces, own, true)) ||
              (ends_held(*pieces, own, false) < 2 && is_inked_round(own, sketch, to_figure))))
             own->kind = PIECE_LOOP;
+    EACH (piece, own, *pieces) /* a dry pen skips too, so the solid decides */
+        own->is_style_unsure |=
+            own->kind == PIECE_LOOP && own->role == INK_EDGE && is_dashed_round(own, sketch, to_figure);
 }

@@ -8,6 +8,8 @@
 static const double SURE = 0.8;
 /* Or if it is this many times what the ink suggests, or as many times less; more for a small feature. */
 static const double FAR_OFF_SCALE = 2.6, SMALL_ALLOWANCE = 1.6, SMALL = 0.2;
+/* This is enough if an overall size is lacking, since the figure may have been meant for that. */
+static const double OFF_SCALE = 1.5;
 /* Or if its tie to what it measures costs more than this. */
 static const double LOOSE_TIE = 6;
 /* Writing stands by a view within this many of its heights. */
@@ -37,7 +39,8 @@ static const char *contradiction(arena *memory, const sizing *work, int index)
 static bool is_far_off_scale(const sizing *work, const napkin_figure *own)
 {
     bool is_small = target_drawn(work->views, &own->aim, &own->says) < SMALL * work->views.at[own->aim.view].size;
-    return fabs(log(own->drawn_ratio)) > log(FAR_OFF_SCALE * (is_small ? SMALL_ALLOWANCE : 1));
+    double far = own->aim.kind == TARGET_SPAN && extent_is_among(work->estimates) ? OFF_SCALE : FAR_OFF_SCALE;
+    return fabs(log(own->drawn_ratio)) > log(far * (is_small ? SMALL_ALLOWANCE : 1));
 }
 
 /* NULL if there is nothing to doubt. */

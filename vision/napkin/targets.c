@@ -83,6 +83,8 @@ static stop_list stops_on(const aiming *work, box2 line, int axis)
         if (other->kind != PIECE_LINE || v2_skew(piece_onward(other, 0), unit_along(!axis)) > 20 * DEGREE ||
             box_gap(may_annotate(other) ? with_heads : line, chord_box(other)) > reach)
             continue;
+        if (piece_length(other) < 2 * work->height && box_holds(work->text, chord_box(other), work->height / 3))
+            continue; /* a stroke of the figure itself */
         vec2 middle = box_centre(work->view->box);
         int foot = fabs(coordinate(v2_sub(other->ends[1], middle), !axis)) <
                    fabs(coordinate(v2_sub(other->ends[0], middle), !axis));
