@@ -1,6 +1,6 @@
-/* Finds the extension and dimension lines that were taken for edges. An extension line that touches the part runs on
- * into its edges, across its inside, or round a corner that was cut off, until it comes to something that it could
- * measure. */
+/* Finds the extension lines, dimension lines and hatching that were taken for edges. An extension line that touches the
+ * part runs on into its edges, across its inside, or round a corner that was cut off, until it comes to something that
+ * it could measure. */
 #include "vision/napkin/join_pieces.h"
 #include "vision/napkin/mend_roles.h"
 
@@ -8,6 +8,8 @@
 static const double MEETING = 0.004, TOUCHING_PENS = 2.5;
 /* Several views may have any line inside their outlines, so there it stays an edge with this chance of being one. */
 static const double LIKELY_EDGE = 0.9;
+/* A line may be hatching if there is some this near that runs within this angle of it. */
+static const double HATCH_REACH = 0.12, WITH_HATCHING = 10 * DEGREE;
 enum { MOST_PIECES = 1000 };
 
 typedef struct {
@@ -132,9 +134,25 @@ static bool try_peeling(const peeler *work, const stub *own, bool is_lone)
     return true;
 }
 
-void extensions_peel(arena *memory, piece_list *pieces, double pen, bool is_lone)
+/* It runs with the hatching, from one line that goes through to another. */
+static bool is_hatching(const peeler *work, int index)
+{
+    const piece *own = &work->pieces->at[index];
+    int alike = 0;
+    if (own->role != INK_EDGE || own->kind != PIECE_LINE || piece_axis(own) != AXIS_NONE)
+        return false;
+    EACH (piece, other, *work->pieces)
+        alike += other->role == INK_HATCHING && other->kind == PIECE_LINE &&
+                 box_gap(piece_box(own), piece_box(other)) < HATCH_REACH &&
+                 v2_skew(piece_onward(own, 1), piece_onward(other, 1)) < WITH_HATCHING;
+    return alike > 1 && !arms_at(work, own->ends[0], index).ends && !arms_at(work, own->ends[1], index).ends;
+}
+
+void false_edges_peel(arena *memory, piece_list *pieces, double pen, bool is_lone)
 {
     peeler work = {memory, pieces, pen, MEETING + 2 * pen};
+    for (int i = 0; i < pieces->count; i++)
+        pieces->at[i].role = is_hatching(&work, i) ? INK_HATCHING : pieces->at[i].role;
     for (bool has_changed = true; has_changed && pieces->count < MOST_PIECES;) {
         has_changed = false;
         stub next;

@@ -2,6 +2,8 @@
 
 /* As shares of a view's extent: how far its axis may be from its middle, and how much of it that spans. */
 static const double OFF_AXIS = 0.12, LEAST_SPAN = 0.5;
+/* A thickness that is read with less chance gives way to a centre line and a diameter together. */
+static const double CLEAR_NOTE = 0.1;
 /* As a share of the view's width: how near to the axis a line along it lies. */
 static const double ON_AXIS = 0.05;
 
@@ -37,7 +39,8 @@ static bool lies_on_axis(const rough_view *view, const piece *line, int axis, do
 int form_axis(const rough_view *view, const napkin_figures *figures)
 {
     double votes[2] = {0, 0};
-    if (thickness_figure(figures))
+    const napkin_figure *noted = thickness_figure(figures);
+    if (noted && noted->says.chance > CLEAR_NOTE)
         return AXIS_NONE;
     EACH (rough_line, line, view->lines)
         if (line->drawn.kind == PIECE_LOOP && line->drawn.role == INK_EDGE)
@@ -49,7 +52,8 @@ int form_axis(const rough_view *view, const napkin_figures *figures)
     EACH (napkin_figure, own, figures->all)
         if (own->aim.kind == TARGET_SPAN && own->says.kind == MEASURE_DIAMETER)
             votes[!view->marks.at[own->aim.marks[0]].axis] += 1;
-    return greater(votes[AXIS_X], votes[AXIS_Y]) < LEAST_SPAN ? AXIS_NONE : votes[AXIS_Y] > votes[AXIS_X];
+    return greater(votes[AXIS_X], votes[AXIS_Y]) < LEAST_SPAN + (noted != NULL) ? AXIS_NONE
+                                                                                : votes[AXIS_Y] > votes[AXIS_X];
 }
 
 bool axis_clear(const rough_view *view, int axis, piece_list pieces)
@@ -74,6 +78,8 @@ lone_form form_settle(const rough_view *view, napkin_figures *figures, double th
         if (own->aim.kind == TARGET_THICKNESS && thickness > 0)
             *own = (napkin_figure){own->row, .says.text = own->says.text};
     int axis = thickness > 0 ? AXIS_NONE : form_axis(view, figures);
+    EACH (napkin_figure, own, figures->all)
+        own->aim.kind = own->aim.kind == TARGET_THICKNESS && axis != AXIS_NONE ? TARGET_NONE : own->aim.kind;
     if (thickness > 0 || axis != AXIS_NONE)
         return (lone_form){axis, thickness, false};
     const napkin_figure *noted = thickness_figure(figures);

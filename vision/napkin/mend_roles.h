@@ -11,8 +11,9 @@ void dashed_loops_find(arena *memory, piece_list *pieces, double pen);
 /* Gives back the small fillets that level and upright edges have swallowed. */
 void corners_round(arena *memory, piece_list *pieces, double pen);
 void outlines_close(arena *memory, piece_list *pieces, written_rows rows, double pen);
-/* Makes dimension ink of the edges that only carry an extension line on. `is_lone` if there is one view. */
-void extensions_peel(arena *memory, piece_list *pieces, double pen, bool is_lone);
+/* Makes dimension ink of the edges that only carry an extension line on, and hatching of those that run with it.
+ * `is_lone` if there is one view. */
+void false_edges_peel(arena *memory, piece_list *pieces, double pen, bool is_lone);
 /* Makes a dimension line of the edge that a figure stands by, if the outline closes without it. False if there is none.
  */
 bool dimension_claim(piece_list pieces, const written_row *row, double pen);

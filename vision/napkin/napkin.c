@@ -58,7 +58,7 @@ static void choose_figures(napkin_work *work)
 static bool find_views_and_figures(napkin_work *work)
 {
     double pen = work->traced.ink.traced.centres.pen;
-    extensions_peel(work->memory, &work->traced.pieces, pen, work->found.views.count == 1);
+    false_edges_peel(work->memory, &work->traced.pieces, pen, work->found.views.count == 1);
     work->found = views_find(work->memory, work->traced.pieces, pen);
     if (work->found.views.count)
         choose_figures(work);
@@ -174,7 +174,7 @@ static bool read_views(napkin_work *work, const page_ink *ink, vec2_list place)
     work->found = views_find(work->memory, traced->pieces, traced->ink.traced.centres.pen);
     if (!work->found.views.count || work->found.is_pictorial)
         return false;
-    int quarters = rows_read(work->memory, &traced->ink, traced->to_page, traced->rows);
+    int quarters = rows_read(work->memory, &traced->ink, traced->to_page, &traced->rows);
     if (quarters)
         napkin_turn(work->memory, traced, quarters);
     return find_views_and_figures(work) && (!mend_roles_by_figures(work) || find_views_and_figures(work));

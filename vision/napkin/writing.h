@@ -19,7 +19,8 @@ typedef LIST(written_row) written_rows;
 written_rows rows_gather(arena *memory, const napkin_ink *ink, homography to_page, piece_list pieces);
 /* INFINITY unless it stands by the middle half of the line, as a figure does by its dimension line. */
 double row_gap_to(const written_row *row, const piece *line);
-/* Sets their angles and readings. Returns the quarter turns, anticlockwise, at which most of them read. */
-int rows_read(arena *memory, const napkin_ink *ink, homography to_page, written_rows rows);
+/* Parts those that are two figures, and sets their angles and readings. Returns the quarter turns, anticlockwise, at
+ * which most of them read. */
+int rows_read(arena *memory, const napkin_ink *ink, homography to_page, written_rows *all);
 
 #endif

@@ -1,6 +1,8 @@
 /* Reads each row of writing, the way up that makes most sense. */
 #include <string.h>
 
+#include "models/base/ranking.h"
+#include "vision/annotations/wording.h"
 #include "vision/napkin/writing.h"
 #include "vision/text/reader/read_line.h"
 
@@ -14,6 +16,8 @@ static const double LONG_ROW = 1.6, LEAST_SLANT = 10 * DEGREE;
 static const double TALLEST = 2.2, TALL_ODDS = 0.02;
 /* The odds that a character which the fringe adds is really there. */
 static const double FRINGE_ODDS = 4;
+/* A row may be two if it has a gap of this many letter heights, and each part reads with this chance. */
+static const double PARTING_GAP = 0.4, LIKELY_APART = 0.3;
 /* The page is taken as turned only if it reads this many times as well. */
 static const double TURNED_LEAD = 2;
 
@@ -106,12 +110,63 @@ static void try_fringe(const page_reader *work, written_row *row)
         *row = wider;
 }
 
-int rows_read(arena *memory, const napkin_ink *ink, homography to_page, written_rows rows)
+/* At its widest gap along an axis, whose width is returned. */
+static double split_along(arena *memory, const written_row *row, int axis, written_row halves[2])
 {
-    if (!rows.count)
+    ranking order = {0};
+    for (int i = 0; i < row->points.count; i++)
+        PUSH(memory, order, (rank){coordinate(row->points.at[i], axis), i});
+    ranking_sort(order);
+    int first = 0;
+    double widest = 0;
+    for (int i = 1; i < order.count; i++) {
+        first = order.at[i].key - order.at[i - 1].key > widest ? i : first;
+        widest = greater(order.at[i].key - order.at[i - 1].key, widest);
+    }
+    halves[0] = halves[1] = (written_row){.height = row->height};
+    for (int i = 0; i < order.count; i++)
+        PUSH(memory, halves[i >= first].points, row->points.at[order.at[i].index]);
+    for (int i = 0; i < 2 && first; i++)
+        halves[i].box = box2_around(halves[i].points.at, halves[i].points.count);
+    return widest;
+}
+
+/* The chance that it is a whole figure of several characters, or a view's label; sets its angle. */
+static double chance_alone(const page_reader *work, written_row *row)
+{
+    choose_angle(work, row, 0);
+    text_reading best = read_at(work, row, row->angle, 1).at[0];
+    bool is_whole = figure_read(best.text).stands_alone && strlen(best.text) > 1 && !strchr(best.text, '/');
+    return is_whole || words_start(best.text, "FRONT|TOP|PLAN|SIDE|LEFT|RIGHT") ? best.chance : 0;
+}
+
+/* Figures on neighbouring dimension lines stand as close as words do. False if it is left as one. */
+static bool try_parting(const page_reader *work, written_rows *rows, int index)
+{
+    for (int axis = AXIS_X; axis <= AXIS_Y; axis++) {
+        written_row halves[2], whole = rows->at[index];
+        if (split_along(work->memory, &whole, axis, halves) < PARTING_GAP * whole.height)
+            continue;
+        double apart = chance_alone(work, &halves[0]);
+        apart *= apart > LIKELY_APART ? chance_alone(work, &halves[1]) : 0;
+        if (apart > square(LIKELY_APART) && apart > chance_alone(work, &whole)) {
+            rows->at[index] = halves[0];
+            PUSH(work->memory, *rows, halves[1]);
+            return true;
+        }
+    }
+    return false;
+}
+
+int rows_read(arena *memory, const napkin_ink *ink, homography to_page, written_rows *all)
+{
+    if (!all->count)
         return 0;
     page_reader work = {memory, reader_load(memory), ink,
                         homography_after(placement_map(ink->on_page), homography_inverse(to_page))};
+    for (int i = 0; i < all->count;)
+        i += !try_parting(&work, all, i);
+    written_rows rows = *all;
     EACH (written_row, row, rows)
         try_fringe(&work, row);
     double needed = TURNED_LEAD * choose_angles(&work, rows, 0);

@@ -185,6 +185,27 @@ TEST(napkin_outline_with_a_centre_line_is_turned)
     CHECK_NEAR(part.volume, PI * (25 * 25 * 20 + 16 * 16 * 55), 1e-3);
 }
 
+TEST(napkin_figures_that_stand_side_by_side_are_parted)
+{
+    canvas page = blank_page(memory);
+    hand_box(page, PX(250, 250), PX(600, 600));
+    hand_dashes(page, PX(250, 340), PX(600, 340));
+    hand_dashes(page, PX(250, 510), PX(600, 510));
+    hand_centre_line(page, PX(220, 425), PX(620, 425));
+    hand_dimension(page, PX(250, 600), PX(600, 600), PX(0, 60), "40");
+    for (int i = 0; i < 2; i++) { /* each figure is in a gap in its line */
+        double x = 690 + 85 * i, top = 340 - 90 * i, bottom = 510 + 90 * i;
+        hand_line(page, PX(610, top), PX(x + 10, top));
+        hand_line(page, PX(610, bottom), PX(x + 10, bottom));
+        hand_leader(page, PX(x, top), PX(x, 400), "");
+        hand_leader(page, PX(x, bottom), PX(x, 450), "");
+        hand_note(page, PX(x, 425), i ? "@48" : "@24");
+    }
+    model part = convert_page(memory, page);
+    check_part(memory, &part, 4, (vec3){{40, 48, 48}});
+    CHECK_NEAR(part.volume, PI * 40 * (24 * 24 - 12 * 12), 1e-3);
+}
+
 TEST(napkin_diameter_may_be_given_by_a_leader_to_one_side)
 {
     canvas page = blank_page(memory);

@@ -89,10 +89,10 @@ TEST(napkin_extension_lines_are_peeled_from_a_chamfered_corner)
     piece_list pieces = rectangle(memory);
     add_line(memory, &pieces, INK_EDGE, (vec2){0, 0.1}, (vec2){0.1, 0});
     add_line(memory, &pieces, INK_DIMENSION, (vec2){0, 0}, (vec2){0, -0.08});
-    extensions_peel(memory, &pieces, PEN, true);
+    false_edges_peel(memory, &pieces, PEN, true);
     CHECK_NEAR(edge_length(pieces), 1.8 + 0.1 * sqrt(2), 1e-6); /* one alone may be a real edge */
     add_line(memory, &pieces, INK_DIMENSION, (vec2){0, 0}, (vec2){-0.08, 0});
-    extensions_peel(memory, &pieces, PEN, true);
+    false_edges_peel(memory, &pieces, PEN, true);
     CHECK_NEAR(edge_length(pieces), 1.6 + 0.1 * sqrt(2), 1e-6);
 }
 
