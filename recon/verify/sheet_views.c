@@ -10,7 +10,8 @@ static const double REACH_NOISES = 2.5, LEAST_REACH = 1.2e-3, CURVE_REACH = 2.5e
 /* A tracer may draw this many noises too far. It may lose or mistake dashes, or a faded part of a line, for this
  * long: in noises, and at most as a share of the part. */
 static const double STRAY_NOISES = 4, LOST_NOISES = 20, LOST_SHARE = 0.06;
-/* A hand's dash and its gap may be this share of the part, so a shorter stretch shows no style, and may be bare. */
+/* A hand's dash and its gap may be this share of the part, so a shorter stretch may be bare. One that is half as long
+ * again may still show no style. */
 static const double HAND_DASH_SHARE = 0.11;
 /* Gaps between dashes vary by this much, since a pattern is stretched to fit a short line. */
 static const double GAP_ALLOWANCE = 2;
@@ -40,13 +41,9 @@ static least_lengths least_lengths_of(const view_set *set, double size)
         return (least_lengths){end, end, 2 * end, 0, GAP_ALLOWANCE * set->dash_gap, 0};
     double lost = greater(end, lesser(LOST_NOISES * set->noise, LOST_SHARE * size));
     double stray = greater(end, STRAY_NOISES * set->noise);
+    double dash = HAND_DASH_SHARE * size;
     if (set->is_freehand)
-        return (least_lengths){stray,
-                               lost,
-                               HAND_DASH_SHARE * size,
-                               lesser(stray, lost),
-                               HAND_DASH_SHARE * size,
-                               HAND_DASH_SHARE * size / 2};
+        return (least_lengths){stray, lost, 1.5 * dash, lesser(stray, lost), dash, dash / 2};
     return (least_lengths){stray, lost, lost, lesser(stray, lost), 0, 0};
 }
 

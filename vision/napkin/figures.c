@@ -10,8 +10,8 @@
 /* The logarithm of the factor by which a hand usually draws a size amiss: a large one, and what a small one adds if
  * it is less than this share of its view. */
 static const double USUAL_ERROR = 0.2, SMALL_ERROR = 0.25, SMALL = 0.2;
-/* How fast the cost grows beyond that: 3 is Student's distribution with five degrees of freedom. */
-static const double TAIL = 3;
+/* A neat hand errs by this share of those. The figures together tell which this is. */
+static const double NEAT_SHARE = 0.35;
 /* Costs: of a row that says nothing which can be read, of a figure that measures nothing, of a thickness, and
  * of words with a number that is no size, or without one that they need. */
 static const double UNREAD = 9, UNTIED = 8.5, THICKNESS = 1, IDLE_NUMBER = 5;
@@ -28,8 +28,8 @@ static const double ROUND_ODDS = 1.5;
 /* A reading with less than this share of the best one's chance was hardly seen. */
 static const double GUESSED = 0.1;
 /* The scales that are tried, as logarithms of millimetres to a figure unit. */
-static const double LEAST_SCALE = 0, SCALE_STEP = 0.08;
-enum { SCALES = 140, MOST_READINGS = 24, MOST_TARGETS = 10 };
+static const double LEAST_SCALE = 0, SCALE_STEP = 0.05;
+enum { SCALES = 224, STEPS = 2 * SCALES, MOST_READINGS = 24, MOST_TARGETS = 10 };
 
 typedef struct {
     statement says;
@@ -164,18 +164,23 @@ static option_list options_of(arena *memory, rough_views views, piece_list piece
     return options;
 }
 
+/* The first half of the steps are for a loose hand, and the second for a neat one. */
 static double odds_at(const option *own, int step)
 {
-    double miss = own->error > 0 ? (own->scale - LEAST_SCALE - step * SCALE_STEP) / own->error : 0;
-    return own->odds * pow(1 + square(miss) / (2 * TAIL - 1), -TAIL);
+    double share = step >= SCALES && own->aim.kind != TARGET_THICKNESS ? NEAT_SHARE : 1;
+    if (own->error == 0)
+        return own->odds;
+    double miss = (own->scale - LEAST_SCALE - step % SCALES * SCALE_STEP) / (share * own->error);
+    double spread = 1 + square(miss) / 5; /* Student's distribution with five degrees of freedom */
+    return own->odds / (share * spread * spread * spread);
 }
 
-/* Over all scales, by how well each suits every row. Returns the likeliest, or 0. */
+/* Over all scales and both hands, by how well each suits every row. Returns the likeliest scale. */
 static double weigh_options(arena *memory, option_list *options, int rows)
 {
-    double *sums = NEW(memory, double, SCALES *rows), logs[SCALES] = {0}, total = 0;
+    double *sums = NEW(memory, double, STEPS *rows), logs[STEPS] = {0}, total = 0;
     int best = 0;
-    for (int step = 0; step < SCALES; step++) {
+    for (int step = 0; step < STEPS; step++) {
         for (int row = 0; row < rows; row++) {
             EACH (option, own, options[row])
                 sums[step * rows + row] += odds_at(own, step);
@@ -183,13 +188,15 @@ static double weigh_options(arena *memory, option_list *options, int rows)
         }
         best = logs[step] > logs[best] ? step : best;
     }
-    for (int step = 0; step < SCALES; step++)
+    for (int step = 0; step < STEPS; step++)
         total += exp(logs[step] - logs[best]);
-    for (int step = 0; step < SCALES; step++)
+    for (int step = 0; step < STEPS; step++) {
+        double weight = exp(logs[step] - logs[best]) / total;
         for (int row = 0; row < rows && logs[step] > logs[best] - UNREAD; row++)
             EACH (option, own, options[row])
-                own->posterior += exp(logs[step] - logs[best]) / total * odds_at(own, step) / sums[step * rows + row];
-    return exp(LEAST_SCALE + best * SCALE_STEP);
+                own->posterior += weight * odds_at(own, step) / sums[step * rows + row];
+    }
+    return exp(LEAST_SCALE + best % SCALES * SCALE_STEP);
 }
 
 static double chance_of_value(option_list options, double value)
