@@ -10,6 +10,7 @@
 # make fuzz   fuzzes the parsers and the solvers
 # make roles  trains the model of strokes' roles afresh; make roles-accuracy measures it
 # make reader  trains the reader of text afresh; make reader-accuracy measures it
+# make separation  and make sheet-reader train the two models that trace a scan afresh
 # make lint   checks formatting and runs clang-tidy and the script checkers, with compiler warnings as errors
 
 BUILD ?= build
@@ -56,6 +57,8 @@ EMBEDDED := models/formats/writers/scad_library.scad models/formats/writers/fcma
 EMBEDDED += $(sort $(wildcard recon/rules/text/*.rules))
 # And the weights that tell a stroke's role, and those that read.
 EMBEDDED += vision/roles/role_weights.bin vision/roles/napkin_role_weights.bin vision/text/reader/reader_weights.bin
+# And those that separate a scan's lines from its text, and read that.
+EMBEDDED += vision/separation/separation_weights.bin vision/text/reader/sheet_reader_weights.bin
 CLI_EMBEDDED := src/batch/index_script.js src/batch/index_style.css
 # The page of `serve`. NAME.SUFFIX becomes the string page_NAME_SUFFIX.
 THREE_JS ?= /usr/share/javascript/three/three.min.js
@@ -75,6 +78,7 @@ all: $(BUILD)/inksolid
 include tools/fuzz/fuzz.mk
 include tools/roles/roles.mk
 include tools/reader/reader.mk
+include tools/separation/separation.mk
 programs: $(BUILD)/inksolid $(BUILD)/run-tests
 
 $(BUILD)/libinksolid.a: $(call objects_of,$(LIBRARY_SOURCES) $(EMBEDDED))

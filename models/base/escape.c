@@ -90,7 +90,7 @@ const char *escape_xml(arena *memory, const char *text)
 }
 
 /* A backslash, a caret and two percent signs each start a code. An escape has room for 16 bits only. */
-const char *escape_dxf_text(arena *memory, const char *text)
+static const char *escape_dxf(arena *memory, const char *text, unsigned last_plain, const char *codes)
 {
     bytes out = {.memory = memory};
     text = escape_line(memory, text);
@@ -99,11 +99,29 @@ const char *escape_dxf_text(arena *memory, const char *text)
         character next = first_character(text);
         if (*text == '%' && has_codes)
             bytes_add(&out, "%%%", 3);
-        else if (next.code <= '~' && !strchr("\\^", *text))
-            bytes_add(&out, text, 1);
+        else if (next.code <= last_plain && !strchr(codes, *text))
+            bytes_add(&out, text, (size_t)next.size);
         else
             bytes_printf(&out, "\\U+%04X", next.code <= 0xFFFF ? next.code : 0xFFFD);
         text += next.size;
     }
     return out.size ? out.data : "";
+}
+
+const char *escape_dxf_text(arena *memory, const char *text)
+{
+    return escape_dxf(memory, text, '~', "\\^");
+}
+
+const char *escape_dxf_unicode(arena *memory, const char *text, bool is_dimension)
+{
+    return escape_dxf(memory, text, 0xFFFF, is_dimension ? "\\^{}<" : "\\^");
+}
+
+int_list text_characters(arena *memory, const char *text)
+{
+    int_list codes = {0};
+    for (; text && *text; text += first_character(text).size)
+        PUSH(memory, codes, (int)first_character(text).code);
+    return codes;
 }

@@ -15,5 +15,9 @@ const char *escape_step_string(arena *memory, const char *text);
 const char *escape_xml(arena *memory, const char *text);
 /* The value of a DXF TEXT entity, in ASCII, cut to the 255 bytes that release 12 allows. */
 const char *escape_dxf_text(arena *memory, const char *text);
+/* The same in UTF-8, for release 2007 and later. The text of a dimension has more codes. */
+const char *escape_dxf_unicode(arena *memory, const char *text, bool is_dimension);
+/* The Unicode number of each character. */
+int_list text_characters(arena *memory, const char *text);
 
 #endif

@@ -19,14 +19,24 @@ int stored_number(const stored_weights *stored, int index)
     return ((pair[0] | pair[1] << 8) ^ 0x8000) - 0x8000;
 }
 
-dense_layer layer_load(arena *memory, stored_weights *stored, int inputs, int outputs)
+static dense_layer load_padded(arena *memory, stored_weights *stored, int inputs, int outputs, int multiple)
 {
-    int stride = (outputs + LAYER_BLOCK - 1) / LAYER_BLOCK * LAYER_BLOCK;
+    int stride = (outputs + multiple - 1) / multiple * multiple;
     float *weights = NEW(memory, float, (inputs + 1) * stride);
     for (int row = 0; row <= inputs; row++)
         for (int i = 0; i < outputs; i++)
             weights[row * stride + i] = (float)stored_number(stored, stored->next++) * stored->unit;
     return (dense_layer){weights, inputs, stride};
+}
+
+dense_layer layer_load(arena *memory, stored_weights *stored, int inputs, int outputs)
+{
+    return load_padded(memory, stored, inputs, outputs, LAYER_BLOCK);
+}
+
+dense_layer layer_load_wide(arena *memory, stored_weights *stored, int inputs, int outputs)
+{
+    return load_padded(memory, stored, inputs, outputs, LAYER_WIDE_BLOCK);
 }
 
 /* After a rectifier most inputs are 0, so only the others are listed. */
@@ -75,4 +85,44 @@ void layer_add(const dense_layer *layer, const float *in, float *out)
     }
     live.count = count;
     add_products(&live, (const block *)layer->weights, (block *)out, blocks);
+}
+
+/* The sums stay in registers only if their type is as wide as those are, so each processor has its own function. All
+ * add the same products in the same order. */
+#define GROUP_PRODUCT(name, attributes, lanes, vectors)                                                                \
+    attributes static void name(const dense_layer *layer, const float *const *sources, int taps, float *out)           \
+    {                                                                                                                  \
+        typedef float vector __attribute__((vector_size((lanes) * sizeof(float)), aligned(sizeof(float))));            \
+        size_t stride = (size_t)layer->stride / (lanes), run = (size_t)(layer->inputs / taps);                         \
+        for (size_t first = 0; first < stride; first += (vectors)) {                                                   \
+            const vector *weights = (const vector *)layer->weights + first;                                            \
+            vector sums[LAYER_GROUP * (vectors)];                                                                      \
+            _Pragma("GCC unroll 12") for (int k = 0; k < LAYER_GROUP * (vectors); k++) sums[k] =                       \
+                weights[k % (vectors)];                                                                                \
+            for (const float *const *in = sources; in < sources + (size_t)taps * LAYER_GROUP; in += LAYER_GROUP)       \
+                for (size_t i = 0; i < run; i++) {                                                                     \
+                    weights += stride;                                                                                 \
+                    _Pragma("GCC unroll 12") for (int k = 0; k < LAYER_GROUP * (vectors); k++) sums[k] +=              \
+                        in[k / (vectors)][i] * weights[k % (vectors)];                                                 \
+                }                                                                                                      \
+            _Pragma("GCC unroll 12") for (int k = 0; k < LAYER_GROUP * (vectors);                                      \
+                                          k++)((vector *)out)[k / (vectors)*stride + first + k % (vectors)] = sums[k]; \
+        }                                                                                                              \
+    }
+
+GROUP_PRODUCT(apply_plainly, , 4, 2)
+#ifdef __x86_64__
+GROUP_PRODUCT(apply_with_avx, __attribute__((target("avx"))), 8, 2)
+GROUP_PRODUCT(apply_with_avx512, __attribute__((target("avx512f"))), 16, 1)
+#endif
+
+void layer_apply_group(const dense_layer *layer, const float *const *sources, int taps, float *out)
+{
+#ifdef __x86_64__
+    if (__builtin_cpu_supports("avx")) {
+        (__builtin_cpu_supports("avx512f") ? apply_with_avx512 : apply_with_avx)(layer, sources, taps, out);
+        return;
+    }
+#endif
+    apply_plainly(layer, sources, taps, out);
 }

@@ -38,6 +38,16 @@ sheet *sheet_copy(arena *memory, const sheet *page)
     DETACH(memory, copy->dimensions);
     DETACH(memory, copy->fills);
     DETACH(memory, copy->hatches);
+    DETACH(memory, copy->drawn_dimensions);
     DETACH(memory, copy->omissions);
     return copy;
+}
+
+void sheet_drop_strokes(sheet *page, const bool *is_dropped)
+{
+    int kept = 0;
+    for (int i = 0; i < page->strokes.count; i++)
+        if (!is_dropped[i])
+            page->strokes.at[kept++] = page->strokes.at[i];
+    page->strokes.count = kept;
 }

@@ -31,6 +31,8 @@ typedef struct {
     double width;      /* of the pen; 0 if the file does not say */
     const char *layer; /* may be NULL */
     int order;         /* while its file is read: one more than the filled shapes that were painted before it */
+    /* Of a scan: it may as well have been drawn with the other pen; or it is an edge or a rule, whatever lies near. */
+    bool is_unsure, is_sure_edge;
 } sheet_stroke;
 
 /* One line of text, as plain UTF-8 without formatting codes. */
@@ -39,6 +41,8 @@ typedef struct {
     vec2 centre;
     double width, height, angle; /* the width may be an estimate */
     const char *tag;             /* the name of the block attribute that it fills, or NULL */
+    bool is_outlined;            /* it was not read in full, so its ink is kept as it was traced */
+    bool is_unsure;              /* it was read from a scan, and a character may be another */
 } sheet_text;
 
 typedef enum { MEASURE_LENGTH, MEASURE_DIAMETER, MEASURE_RADIUS, MEASURE_ANGLE } measure_kind;
@@ -50,6 +54,14 @@ typedef struct {
     double value;     /* as shown, in the unit of the sheet's figures; 0 if it shows no number */
     const char *text; /* as shown; never NULL */
 } sheet_dimension;
+
+/* Where a dimension is drawn. */
+typedef struct {
+    segment measured; /* on the part */
+    segment line;     /* between its arrows' tips */
+    vec2 figure;      /* the centre of its text */
+    bool is_across_circle;
+} drawn_dimension;
 
 /* A point lies in it if it lies in an odd number of its loops. */
 typedef LIST(vec2_list) sheet_area;
@@ -80,6 +92,8 @@ typedef struct {
     LIST(sheet_dimension) dimensions; /* those that the file holds as such */
     sheet_areas fills;                /* solid ink: arrowheads, dots and outlined lettering */
     sheet_areas hatches;              /* hatched areas that the file holds as such */
+    sheet_areas marks;                /* a scan's ink that is no line and was not read; it tells nothing of the part */
+    LIST(drawn_dimension) drawn_dimensions; /* found when the sheet is understood */
     sheet_omissions omissions;
 
     vec2 origin;        /* where the point (0, 0) was before the sheet was moved */
@@ -101,5 +115,6 @@ typedef void sheet_review(arena *memory, sheet *page);
 
 /* Its lists are its own, but it shares the points and the words in them. */
 sheet *sheet_copy(arena *memory, const sheet *page);
+void sheet_drop_strokes(sheet *page, const bool *is_dropped);
 
 #endif

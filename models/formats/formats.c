@@ -13,6 +13,7 @@ static const output_format FORMATS[] = {
     {"json", .needs_tree = true, .needs_body = true, .write = write_json},
     {"svg", .write = write_svg},
     {"dxf", .write = write_dxf},
+    {"pdf", .write = write_pdf},
     {"png", .needs_body = true, .write = write_png},
 };
 

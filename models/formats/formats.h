@@ -21,8 +21,11 @@ void write_scad(const model *part, bytes *out);
 void write_fcmacro(const model *part, bytes *out);
 void write_json(const model *part, bytes *out);
 void write_svg(const model *part, bytes *out);
-void write_sheet_svg(const sheet_reading *read, bytes *out);
+/* `print_scale` is the millimetres on paper to one of the part's. */
+void write_sheet_svg(const sheet_reading *read, double print_scale, bytes *out);
 void write_dxf(const model *part, bytes *out);
+void write_dxf_2010(const model *part, bytes *out);
+void write_pdf(const model *part, bytes *out);
 void write_png(const model *part, bytes *out);
 
 #endif

@@ -92,11 +92,11 @@ const char *model_name(const model *part)
 
 void model_doubt_file(arena *memory, model *part, doubt_kind kind, const char *sentence)
 {
-    if (part->status == MODEL_NO_SOLID) {
+    if (part->status == MODEL_NO_SOLID && !part->is_trace) {
         part->reason = arena_printf(memory, "%s. Also, %s", part->reason, sentence);
         return;
     }
-    part->status = MODEL_IN_DOUBT;
+    part->status = part->is_trace ? MODEL_NO_SOLID : MODEL_IN_DOUBT;
     if (part->from_sheet) {
         sheet_doubt raised = {kind, sentence, NO_VIEW, .remedies = doubt_usual_remedies(kind)};
         raised.place = sheet_doubt_box(memory, part->from_sheet, &raised);

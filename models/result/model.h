@@ -6,6 +6,7 @@
 #include "models/drawing/picture/image.h"
 #include "models/result/sheet_reading.h"
 #include "models/result/sketched_dimension.h"
+#include "models/result/title_fields.h"
 #include "models/solid/shape.h"
 #include "models/tree/tree.h"
 
@@ -58,6 +59,7 @@ typedef struct {
     /* NULL for a pictorial drawing. Otherwise `picture`, `read` and `found` are empty, and the views stand in for the
      * reading. */
     sheet_reading *from_sheet;
+    bool is_trace; /* it has a clean drawing, and no solid was sought */
 
     reading read; /* without a solid, only its drawings and perhaps its camera are set */
     bool has_view;
@@ -86,6 +88,7 @@ typedef struct {
     /* Text from outside, as valid UTF-8 that may hold any character. Each may be NULL. */
     const char *name;           /* of the drawing's file, without its folder or suffix */
     const char *number, *title; /* from the sheet's title block */
+    title_fields fields;
 } model;
 
 typedef LIST(model) model_list;

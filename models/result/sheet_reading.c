@@ -94,6 +94,7 @@ box2 sheet_extent(const sheet *page)
         box2_include_box(&box, curve_box(&stroke->shape));
     include_areas(&box, page->fills);
     include_areas(&box, page->hatches);
+    include_areas(&box, page->marks);
     EACH (sheet_text, text, page->texts) {
         vec2 along = v2_polar(text->angle);
         vec2 reach = {fabs(along.x) * text->width + fabs(along.y) * text->height,
@@ -130,6 +131,33 @@ static void paste_text(arena *memory, sheet *onto, sheet_text text, homography m
     PUSH(memory, onto->texts, text);
 }
 
+static segment segment_mapped(segment line, homography map)
+{
+    return (segment){homography_apply(map, line.from), homography_apply(map, line.to)};
+}
+
+static void paste_dimension(arena *memory, sheet *onto, drawn_dimension drawn, homography map)
+{
+    PUSH(memory, onto->drawn_dimensions,
+         (drawn_dimension){segment_mapped(drawn.measured, map), segment_mapped(drawn.line, map),
+                           homography_apply(map, drawn.figure), drawn.is_across_circle});
+}
+
+static void paste_held(arena *memory, sheet *onto, const sheet *from, homography map)
+{
+    box2 extent = sheet_extent(from);
+    for (int i = 0; i < from->dimensions.count && i < MOST_FIGURES; i++) {
+        const sheet_dimension *held = &from->dimensions.at[i];
+        segment line;
+        sheet_text figure = dimension_figure(from, held, FIGURE_HEIGHT * v2_distance(extent.low, extent.high), &line);
+        paste_text(memory, onto, figure, map);
+        if (held->kind == MEASURE_LENGTH || held->kind == MEASURE_DIAMETER)
+            paste_dimension(
+                memory, onto,
+                (drawn_dimension){{held->from, held->to}, line, figure.centre, held->kind == MEASURE_DIAMETER}, map);
+    }
+}
+
 homography sheet_paste(arena *memory, sheet *onto, const sheet *from, double scale, vec2 shift)
 {
     homography map = {{{scale, 0, shift.x}, {0, scale, shift.y}, {0, 0, 1}}};
@@ -141,14 +169,13 @@ homography sheet_paste(arena *memory, sheet *onto, const sheet *from, double sca
     }
     EACH (sheet_text, text, from->texts)
         paste_text(memory, onto, *text, map);
-    box2 extent = sheet_extent(from);
-    for (int i = 0; i < from->dimensions.count && i < MOST_FIGURES; i++)
-        paste_text(
-            memory, onto,
-            dimension_figure(from, &from->dimensions.at[i], FIGURE_HEIGHT * v2_distance(extent.low, extent.high)), map);
+    paste_held(memory, onto, from, map);
+    EACH (drawn_dimension, drawn, from->drawn_dimensions)
+        paste_dimension(memory, onto, *drawn, map);
     EACH (sheet_omission, omitted, from->omissions)
         PUSH(memory, onto->omissions, (sheet_omission){omitted->sentence, box2_empty(), omitted->kind});
     paste_areas(memory, &onto->fills, from->fills, map);
+    paste_areas(memory, &onto->fills, from->marks, map);
     paste_areas(memory, &onto->hatches, from->hatches, map);
     return map;
 }

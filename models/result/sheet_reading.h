@@ -20,6 +20,7 @@ typedef struct {
 typedef struct {
     sheet page;        /* as drawn, at the part's size in millimetres; several files lie side by side */
     double plot_scale; /* millimetres on paper to one of those */
+    double scan_scale; /* the same for a scan that states its scale and size; else 0 */
     view_set views;    /* each `to_sheet` leads to `page`; there are none if the sheet was not understood */
     LIST(sheet_doubt) doubts;
     written_items written; /* with their places on the page */

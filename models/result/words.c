@@ -168,9 +168,11 @@ text_list words_for_assumptions(arena *memory, const model *part)
     return assumed;
 }
 
-static const char *size_source(arena *memory, const model *part)
+const char *words_for_size_source(arena *memory, const model *part)
 {
     static const char *const names[AXES] = {"width", "depth", "height"};
+    if (!part->face_count && !part->is_trace)
+        return "";
     if (part->edited)
         return "from the edited parameters";
     const char *given = NULL;
@@ -179,6 +181,8 @@ static const char *size_source(arena *memory, const model *part)
             given = given ? arena_printf(memory, "%s and %s", given, names[axis]) : names[axis];
     if (given)
         return arena_printf(memory, "from the given %s", given);
+    if (part->is_trace && !part->sized_by)
+        return "no size was read, so the largest view is 100 mm long";
     return part->sized_by ? part->sized_by : "no size was given, so the longest side is 100 mm";
 }
 
@@ -220,19 +224,34 @@ static const char *kind_of_drawing(arena *memory, const model *part)
                         curves ? arena_printf(memory, ", %d %s", curves, curves == 1 ? "curve" : "curves") : "");
 }
 
+static void add_trace_lines(bytes *text, const model *part)
+{
+    const sheet *page = &part->from_sheet->page;
+    box2 extent = sheet_extent(page);
+    bytes_printf(text, "Traced:  %d lines and curves, %d texts, %d dimensions\n", page->strokes.count,
+                 page->texts.count, page->drawn_dimensions.count);
+    bytes_printf(text, "Size:    %.1f x %.1f mm in all (%s)\n", extent.high.x - extent.low.x,
+                 extent.high.y - extent.low.y, words_for_size_source(text->memory, part));
+}
+
+static void add_solid_lines(bytes *text, const model *part)
+{
+    vec3 size = model_extents(part);
+    bytes_printf(text, "Drawing: %s\n", kind_of_drawing(text->memory, part));
+    bytes_printf(text, "Solid:   %d faces%s\n", part->face_count, round_features(text->memory, part));
+    bytes_printf(text, "Size:    %.1f x %.1f x %.1f mm (%s)\n", size.at[AXIS_X], size.at[AXIS_Y], size.at[AXIS_Z],
+                 words_for_size_source(text->memory, part));
+}
+
 const char *words_for_summary(arena *memory, const model *part)
 {
-    if (!part->face_count)
+    if (!part->face_count && !part->is_trace)
         return "";
     bytes text = {.memory = memory};
-    vec3 size = model_extents(part);
     if (part->number || part->title)
         bytes_printf(&text, "Sheet:   %s%s%s\n", escape_line(memory, part->number),
                      part->number && part->title ? ", " : "", escape_line(memory, part->title));
-    bytes_printf(&text, "Drawing: %s\n", kind_of_drawing(memory, part));
-    bytes_printf(&text, "Solid:   %d faces%s\n", part->face_count, round_features(memory, part));
-    bytes_printf(&text, "Size:    %.1f x %.1f x %.1f mm (%s)\n", size.at[AXIS_X], size.at[AXIS_Y], size.at[AXIS_Z],
-                 size_source(memory, part));
+    (part->is_trace ? add_trace_lines : add_solid_lines)(&text, part);
     if (part->from_sheet && part->from_sheet->views.is_freehand && !part->edited)
         bytes_printf(&text, "%s", words_for_freehand_sizes(memory, part->from_sheet, part->scales));
     text_list assumed = words_for_assumptions(memory, part);

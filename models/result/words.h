@@ -15,5 +15,7 @@ const char *words_for_summary(arena *memory, const model *part);
 /* Names the figure and its place. The complaint is the rest of the sentence. */
 const char *words_for_figure(arena *memory, const model *part, const sketched_dimension *written,
                              const char *complaint);
+/* Such as "from the written dimensions". Empty if it has no size. */
+const char *words_for_size_source(arena *memory, const model *part);
 
 #endif

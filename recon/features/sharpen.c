@@ -124,7 +124,9 @@ static bool is_border(const sharpening *job, const outlined_view *view, const fl
                            v2_part(i % 2 ? boxes[1].high : boxes[1].low, part)))
             return true;
     }
-    return level_part(own) < 0 && is_on(view->rim, other, job->reach);
+    /* On a scan, the corners of an edge break are often too small to be traced. */
+    bool may_lack_corner = job->plan->is_traced && job->blend.size <= EDGE_BREAK_MM + job->reach;
+    return (level_part(own) < 0 || may_lack_corner) && is_on(view->rim, other, job->reach);
 }
 
 static bool ends_on(const flat_curve *own, const flat_curve *other, double reach)

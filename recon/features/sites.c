@@ -41,13 +41,19 @@ static void add_turned(finding *job)
         PUSH(job->all->memory, job->found, own);
 }
 
+/* Where a scan's two halves miss each other a little, a square end would fit better than a round one. */
+static bool is_all_round(const finding *job)
+{
+    return job->all->plan->is_turned && job->all->plan->is_traced;
+}
+
 /* It comes before every loop, so that any of them can cut it. The rim that says most is its first option. */
 static void add_blank(finding *job)
 {
     const outlined_draft *all = job->all;
     site own = {SITE_BLANK, all->views.at[0].is, .box = all->bounds};
     const outlined_view *telling = telling_rim(all);
-    for (int i = 0; i < AXES && telling; i++) {
+    for (int i = 0; i < AXES && telling && !is_all_round(job); i++) {
         int axis = (telling->is->depth + i) % AXES;
         const outlined_view *view = i ? rim_along(all, axis) : telling;
         if (!view || (i && view->is->source < 0))
@@ -92,7 +98,8 @@ static void add_loop(finding *job, const draft_view *view, outline loop, outline
     loop = rounded_if_tiny(all, loop);
     box2 box = outline_box(loop);
     double area = outline_area(loop), step = 4 * all->reach, diagonal = box_diagonal(box);
-    if (area < all->reach * diagonal || (outline_is_circle(loop) && is_a_called_hole(job, view, box)))
+    if (area < all->reach * diagonal || (is_all_round(job) && !is_round && !stands_alone) ||
+        (outline_is_circle(loop) && is_a_called_hole(job, view, box)))
         return;
     uint64_t likeness = key_with(key_of(view->depth, loop.count, 0), llround(area / (step * diagonal)));
     likeness = key_with(likeness, llround(diagonal / step));

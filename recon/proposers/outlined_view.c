@@ -102,6 +102,13 @@ tool tool_through_view(const draft_view *view, outline profile, double from, dou
 
 tool tool_about_axis(vec3 centre, int axis, outline profile)
 {
+    /* No taper is so slight, and a slim cone that is all but a cylinder can stall a mesher. */
+    static const double LEAST_TAPER = 0.003;
+    for (int i = 0; i < profile.count; i++) {
+        vec2 from = profile.at[i].at, *to = &profile.at[(i + 1) % profile.count].at;
+        if (profile.at[i].bulge == 0 && from.x > 0 && fabs(to->x - from.x) < LEAST_TAPER * fabs(to->y - from.y))
+            to->x = from.x;
+    }
     centre.at[axis] = 0;
     return (tool){.place = {centre, v3_axis((axis + 1) % AXES), v3_axis(axis)}, .profile = profile, .revolved = true};
 }

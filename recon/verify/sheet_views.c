@@ -18,7 +18,7 @@ static const double GAP_ALLOWANCE = 2;
 /* With more noise than this share of the part, a wrong solid would match too. */
 static const double MOST_NOISE = 0.011;
 /* On a scan, a face narrower than this many noises comes of two lines that were traced a little apart. */
-static const double SLIVER_NOISES = 0.5;
+static const double SLIVER_NOISES = 1.2;
 /* Features that come in numbers are no less likely for it, so only so many faces count in full. */
 static const double USUAL_FACES = 20;
 

@@ -77,6 +77,7 @@ static void edit(arena *memory, void *context)
     if (!model_edit(changed.edit_memory, &changed.part, settings, job->step))
         return;
     changed.summary = words_for_summary(memory, &changed.part);
+    changed.size_source = words_for_size_source(memory, &changed.part);
     changed.listing = NULL;
     job->outdated = job->sketch->edit_memory;
     job->is_made = true;

@@ -43,6 +43,7 @@ static void convert(arena *memory, void *context)
     methods_take_rules(memory, &job->options);
     result->rules = (ink_options){
         .method = job->options.method, .rules = job->options.rules, .rule_count = job->options.rule_count};
+    result->is_dxf_2010 = job->options.dxf ? job->options.dxf == INK_DXF_2010 : job->options.trace;
     arena *file_memory = arena_child(memory);
     ink_source only = {job->path, job->contents.data, job->contents.size};
     model_list models = job->views ? pipeline_convert_views(memory, job->views, &job->options)
@@ -52,11 +53,14 @@ static void convert(arena *memory, void *context)
     arena_destroy(file_memory);
     EACH (model, part, models) {
         part->reason = words_for_refusal(memory, part);
-        methods_review(memory, &job->options, part);
+        if (!job->options.trace)
+            methods_review(memory, &job->options, part);
         if (job->path && !part->name)
             part->name = name_of_file(memory, job->path);
-        described_model sketch = {
-            .part = *part, .summary = words_for_summary(memory, part), .doubts = words_for_doubts(memory, part)};
+        described_model sketch = {.part = *part,
+                                  .summary = words_for_summary(memory, part),
+                                  .size_source = words_for_size_source(memory, part),
+                                  .doubts = words_for_doubts(memory, part)};
         PUSH(memory, result->sketches, sketch);
     }
     limits_check_clock(memory);
@@ -73,6 +77,10 @@ static const char *mistake_in_sheet_options(const ink_options *options)
         return "a thickness must lie between 0.01 and 1000000 mm";
     if ((unsigned)options->angle > INK_THIRD_ANGLE)
         return "the angle of projection must be first or third";
+    if ((unsigned)options->dxf > INK_DXF_2010)
+        return "the release of DXF must be 12 or 2010";
+    if (options->trace && (options->width > 0 || options->depth > 0 || options->height > 0 || options->thickness > 0))
+        return "a trace has no solid, so it takes no width, depth, height or thickness";
     if (options->solutions < 0 || options->solutions > MOST_SOLUTIONS)
         return "the number of solutions must lie between 1 and 100";
     for (int i = 0; i < options->rereading_count; i++)
@@ -173,7 +181,10 @@ bool ink_result_select(ink_result *result, int sketch)
         return false;
     result->selected = &result->sketches.at[sketch];
     const model *part = &result->selected->part;
-    result->status = result_refuse(result, STATUSES[part->status], part->reason ? part->reason : "");
+    if (part->is_trace)
+        result->status = result_refuse(result, result->selected->doubts.count ? INK_IN_DOUBT : INK_OK, "");
+    else
+        result->status = result_refuse(result, STATUSES[part->status], part->reason ? part->reason : "");
     return true;
 }
 
@@ -205,16 +216,6 @@ const char *ink_result_doubt(const ink_result *result, int index)
 bool ink_result_is_from_views(const ink_result *result)
 {
     return result && result->selected && result->selected->part.from_sheet;
-}
-
-const char *ink_result_number(const ink_result *result)
-{
-    return result && result->selected && result->selected->part.number ? result->selected->part.number : "";
-}
-
-const char *ink_result_title(const ink_result *result)
-{
-    return result && result->selected && result->selected->part.title ? result->selected->part.title : "";
 }
 
 bool ink_result_has_solid(const ink_result *result)
@@ -256,7 +257,8 @@ static void export(arena *memory, void *context)
     if (job->format->needs_body)
         model_find_body(memory, &job->result->selected->part);
     bytes out = {.memory = result_new_export(job->result, memory)};
-    job->format->write(&job->result->selected->part, &out);
+    (job->result->is_dxf_2010 && job->format->write == write_dxf ? write_dxf_2010 : job->format->write)(
+        &job->result->selected->part, &out);
     job->contents = (file_contents){(const uint8_t *)out.data, out.size};
     if (job->path)
         file_write(out.memory, job->path, out, job->replace);

@@ -52,6 +52,9 @@ typedef enum { INK_ANGLE_BY_FIT, INK_FIRST_ANGLE, INK_THIRD_ANGLE } ink_angle;
  * and it is in doubt if the rules disagree. */
 typedef enum { INK_METHOD_CELLS, INK_METHOD_RULES, INK_METHOD_BOTH } ink_method;
 
+/* The release of a DXF output. By default it is 12, or 2010 for a trace. */
+typedef enum { INK_DXF_DEFAULT, INK_DXF_12, INK_DXF_2010 } ink_dxf_release;
+
 /* A file's path, or else its bytes. All zeroes for no file. */
 typedef struct {
     const char *path;
@@ -91,7 +94,7 @@ typedef struct {
     void (*on_stage)(void *context, const ink_stage *stage); /* may be NULL */
     void *context;
     ink_box crop; /* only this part is read; all zeroes for the whole picture */
-    bool all;     /* converts every sketch on the page, not only the largest */
+    bool all;     /* converts every sketch on the page, or every part on the sheet, not only the largest */
 
     /* These are for vector files. Zero leaves each to the sheet. */
     double unit;      /* millimetres to one of the file's units */
@@ -110,6 +113,11 @@ typedef struct {
 
     const ink_rereading *rereadings; /* for a sheet of views */
     int rereading_count;
+
+    ink_dxf_release dxf;
+    /* Gives the clean 2D drawing alone, and seeks no solid. The status is then INK_OK, or INK_IN_DOUBT if part of the
+     * file was not read or its size is unsure, or INK_NO_SOLID for a blank page. */
+    bool trace;
 } ink_options;
 
 typedef struct ink_result ink_result;
@@ -176,6 +184,13 @@ bool ink_result_is_from_views(const ink_result *result);
 /* From the sheet's title block, as UTF-8 that may hold any character. Empty if there is none. */
 const char *ink_result_number(const ink_result *result);
 const char *ink_result_title(const ink_result *result);
+/* Likewise by name: "number", "title", "revision", "sheet", "material", "finish", "scale", "units", "projection",
+ * "tolerance" or "date". */
+const char *ink_result_field(const ink_result *result, const char *name);
+/* Those names in turn, from 0, and then an empty one. Later versions add more. */
+const char *ink_field_name(int index);
+/* Where the size came from, for people: such as "from the written dimensions". Empty without a solid or a trace. */
+const char *ink_result_size_source(const ink_result *result);
 
 /* Without a solid, the measures are 0. */
 bool ink_result_has_solid(const ink_result *result);

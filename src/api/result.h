@@ -10,7 +10,7 @@
 
 typedef struct {
     model part;
-    const char *summary;
+    const char *summary, *size_source;
     const char *listing; /* of the tree; NULL until it is asked for */
     text_list doubts;
     arena *edit_memory; /* holds what the latest edit made */
@@ -22,6 +22,7 @@ struct ink_result {
     ink_status status;
     fault latest;
     ink_options rules; /* only its method and its files of rules are set */
+    bool is_dxf_2010;
     LIST(described_model) sketches;
     described_model *selected; /* NULL if the conversion failed */
 };

@@ -3,8 +3,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "src/batch/hash.h"
 #include "src/batch/job.h"
+#include "src/batch/view_files.h"
 
 enum { REASON_SIZE = 1024 };
 
@@ -12,7 +12,7 @@ static pool_bytes survey(const char *path, ink_limits limits)
 {
     char reason[REASON_SIZE];
     job_reply reply = {.status = INK_OK};
-    int error = hash_file(path, &reply.digest);
+    int error = view_files_digest(path, &reply.digest);
     if (error) {
         (void)snprintf(reason, sizeof reason, "cannot read the file: %s", strerror(error));
         return job_pack_reply(&(job_reply){.status = INK_BAD_INPUT, .reason = reason});
@@ -55,26 +55,66 @@ static void export_format(ink_result *result, int index, job_reply *reply, char 
     reply->export_failed = true;
 }
 
+/* Files that are named alike may as well be parts of their own, as the walls of a box are. So they count as one if that
+ * leaves no doubt, or if this one alone gives no solid. `part_of` is set for all but the first of them. */
+static ink_result *convert_file(const job_request *request, view_files *views, const char **part_of)
+{
+    const ink_options *options = &request->options;
+    const char *path = request->source.path;
+    if (options->trace || options->page || options->thickness > 0 || !view_files_find(path, views))
+        return ink_convert_file(path, options);
+    ink_source sources[INK_SIDES] = {{0}};
+    for (int side = 0; side < INK_SIDES; side++)
+        sources[side].path = *views->paths[side] ? views->paths[side] : NULL;
+    ink_result *joined = ink_convert_views(sources, options);
+    ink_result *alone = ink_result_status(joined) == INK_OK ? NULL : ink_convert_file(path, options);
+    if (!ink_result_has_solid(joined) || ink_result_has_solid(alone)) {
+        ink_result_free(joined);
+        return alone;
+    }
+    ink_result_free(alone);
+    const char *first = views->paths[views->first];
+    *part_of = views->own == views->first ? "" : strrchr(first, '/') ? strrchr(first, '/') + 1 : first;
+    return joined;
+}
+
+/* A view whose solid is filed with another still gives its flat outputs. */
+static ink_result *own_drawing(const job_request *request)
+{
+    ink_options options = request->options;
+    options.trace = true;
+    options.dxf = options.dxf ? options.dxf : INK_DXF_12;
+    return ink_convert_file(request->source.path, &options);
+}
+
 static pool_bytes convert(const job_request *request)
 {
     const ink_source *source = &request->source;
-    ink_result *result = source->path ? ink_convert_file(source->path, &request->options)
+    view_files views;
+    const char *part_of = "";
+    ink_result *result = source->path ? convert_file(request, &views, &part_of)
                                       : ink_convert(source->data, source->size, &request->options);
+    ink_result *outputs = *part_of ? own_drawing(request) : result;
     char reason[REASON_SIZE], *doubts = doubts_of(result);
     (void)snprintf(reason, sizeof reason, "%s", ink_result_message(result));
-    job_reply reply = {.status = ink_result_status(result), .reason = reason, .doubts = doubts};
-    for (int i = 0; i < FORMAT_COUNT && ink_result_sketch_count(result); i++)
+    job_reply reply = {.status = ink_result_status(result), .reason = reason, .doubts = doubts, .part_of = part_of};
+    for (int i = 0; i < FORMAT_COUNT && ink_result_sketch_count(outputs); i++)
         if (format_is_in(request->formats, i))
-            export_format(result, i, &reply, reason);
+            export_format(outputs, i, &reply, reason);
     reply.summary = ink_result_summary(result);
     reply.number = ink_result_number(result);
     reply.title = ink_result_title(result);
+    for (int i = 0; i < FIELD_COUNT; i++)
+        reply.fields[i] = ink_result_field(result, field_name(i));
+    reply.size_source = ink_result_size_source(result);
     reply.faces = ink_result_face_count(result);
     ink_result_size(result, reply.size);
     pool_bytes packed = job_pack_reply(&reply);
     for (int i = 0; i < FORMAT_COUNT; i++)
         free((void *)reply.outputs[i].data);
     free(doubts);
+    if (outputs != result)
+        ink_result_free(outputs);
     ink_result_free(result);
     return packed;
 }

@@ -10,6 +10,7 @@ typedef struct {
     store out;
     journal_set book;
     input_list files;
+    hash_table numbers; /* for repeats.h, once the reports are due */
 } archive;
 
 /* Starts as zeroes. */

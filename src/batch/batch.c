@@ -10,6 +10,7 @@
 #include "src/batch/filing.h"
 #include "src/batch/output_names.h"
 #include "src/batch/progress.h"
+#include "src/batch/repeats.h"
 #include "src/batch/reports.h"
 
 static const char NOTHING_TO_MERGE[] = "there are no results to merge here; run the shards with this output first";
@@ -80,9 +81,19 @@ static int write_report(const archive *all, const char *name, bool (*report)(con
     return made ? error : ENOMEM;
 }
 
+static int count_numbers(archive *all)
+{
+    bool has_room = true;
+    row drawing;
+    for (archive_cursor cursor = {0}; has_room && archive_next(all, &cursor, &drawing); row_release(&drawing))
+        has_room = repeats_add(&all->numbers, &drawing);
+    return has_room ? 0 : ENOMEM;
+}
+
 static bool publish(archive *all)
 {
     int error = file_by_number(all);
+    error = error ? error : count_numbers(all);
     error = error ? error : write_report(all, RESULTS_JSON, report_json);
     error = error ? error : write_report(all, RESULTS_CSV, report_csv);
     error = error ? error : write_report(all, INDEX_PAGE, report_page);
@@ -120,6 +131,7 @@ row_status batch_run(const batch_settings *settings)
         return ROW_ERROR;
     archive all = {settings, .book.appending = -1};
     row_status gravest = run(&all);
+    free(all.numbers.slots);
     inputs_free(&all.files);
     journals_close(&all.book);
     store_close(&all.out);

@@ -5,8 +5,10 @@
 #include <sys/stat.h>
 
 #include "src/batch/output_names.h"
+#include "src/batch/view_files.h"
 
-/* The time of the last change of status catches an edit that keeps the size and puts the date back. */
+/* The time of the last change of status catches an edit that keeps the size and puts the date back. The other views
+ * of its part count too. */
 const char *stamp_of(const batch_settings *settings, const char *name, mark stamp)
 {
     char path[SPELLED_MAX];
@@ -16,6 +18,13 @@ const char *stamp_of(const batch_settings *settings, const char *name, mark stam
         (void)snprintf(stamp, MARK_SIZE, "%jd %jd.%09ld %jd.%09ld", (intmax_t)facts.st_size,
                        (intmax_t)facts.st_mtim.tv_sec, facts.st_mtim.tv_nsec, (intmax_t)facts.st_ctim.tv_sec,
                        facts.st_ctim.tv_nsec);
+    view_files views;
+    uint64_t others = 0;
+    for (int side = 0, count = view_files_find(path, &views) ? INK_SIDES : 0; side < count; side++)
+        if (stat(views.paths[side], &facts) == 0)
+            others = 31 * others + (uint64_t)facts.st_ctim.tv_sec + (uint64_t)facts.st_ctim.tv_nsec + side;
+    if (others)
+        (void)snprintf(stamp + strlen(stamp), MARK_SIZE - strlen(stamp), " %" PRIx64, others);
     return stamp;
 }
 
@@ -28,8 +37,11 @@ const char *digest_of(uint64_t hash, mark digest)
 const char *recipe_of(const batch_settings *settings, mark recipe)
 {
     const ink_options *options = &settings->options;
-    (void)snprintf(recipe, MARK_SIZE, INK_VERSION " %.15g %.15g %.15g %d %d", options->unit, options->scale,
-                   options->thickness, (int)options->angle, settings->by_number);
+    (void)snprintf(recipe, MARK_SIZE, INK_VERSION " %.15g %.15g %.15g %d %d%s%s", options->unit, options->scale,
+                   options->thickness, (int)options->angle, settings->by_number, options->trace ? " trace" : "",
+                   options->dxf == INK_DXF_2010     ? " 2010"
+                   : options->dxf && options->trace ? " 12"
+                                                    : "");
     return recipe;
 }
 
@@ -96,7 +108,7 @@ static bool is_of_this_file(const batch_settings *settings, const row *drawing, 
         return true;
     char path[SPELLED_MAX];
     uint64_t hash;
-    if (!*digest && hash_file(input_path(settings, drawing->file, path), &hash) == 0)
+    if (!*digest && view_files_digest(input_path(settings, drawing->file, path), &hash) == 0)
         digest_of(hash, digest);
     return strcmp(drawing->digest, digest) == 0;
 }

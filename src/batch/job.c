@@ -5,14 +5,17 @@
 #include <string.h>
 #include <strings.h>
 
-const char *const FORMAT_SUFFIXES[FORMAT_COUNT] = {"step",    "stp",  "stl", "glb", "scad",
-                                                   "FCMacro", "json", "svg", "dxf", "png"};
+const char *const FORMAT_SUFFIXES[FORMAT_COUNT] = {"step", "stp", "stl", "glb", "scad", "FCMacro",
+                                                   "json", "svg", "dxf", "png", "pdf"};
 
-enum { TEXT_COUNT = 5 };
-#define TEXTS_OF(reply)                                                                     \
-    {                                                                                       \
-        &(reply).reason, &(reply).doubts, &(reply).summary, &(reply).number, &(reply).title \
-    }
+enum { NAMED_TEXTS = 7, TEXT_COUNT = NAMED_TEXTS + FIELD_COUNT };
+
+static const char **text_of(job_reply *reply, int index)
+{
+    const char **named[NAMED_TEXTS] = {&reply->reason, &reply->doubts,      &reply->summary, &reply->number,
+                                       &reply->title,  &reply->size_source, &reply->part_of};
+    return index < NAMED_TEXTS ? named[index] : &reply->fields[index - NAMED_TEXTS];
+}
 
 int format_index(const char *suffix)
 {
@@ -62,10 +65,10 @@ job_request job_request_of(pool_bytes packed)
 
 pool_bytes job_pack_reply(const job_reply *reply)
 {
-    const char *const *texts[TEXT_COUNT] = TEXTS_OF(*reply);
+    job_reply copy = *reply;
     job_output pieces[1 + TEXT_COUNT + FORMAT_COUNT] = {{(const char *)reply, sizeof *reply}};
     for (int i = 0; i < TEXT_COUNT; i++)
-        pieces[1 + i] = text_piece(*texts[i]);
+        pieces[1 + i] = text_piece(*text_of(&copy, i));
     memcpy(pieces + 1 + TEXT_COUNT, reply->outputs, sizeof reply->outputs);
     return joined(pieces, 1 + TEXT_COUNT + FORMAT_COUNT);
 }
@@ -76,12 +79,12 @@ static bool unpack_reply(pool_bytes packed, job_reply *reply)
     if (packed.size < sizeof *reply)
         return false;
     memcpy(reply, packed.data, sizeof *reply);
-    const char *at = packed.data + sizeof *reply, *end = packed.data + packed.size, **texts[] = TEXTS_OF(*reply);
+    const char *at = packed.data + sizeof *reply, *end = packed.data + packed.size;
     for (int i = 0; i < TEXT_COUNT; i++) {
         const char *last = memchr(at, '\0', (size_t)(end - at));
         if (!last)
             return false;
-        *texts[i] = at;
+        *text_of(reply, i) = at;
         at = last + 1;
     }
     for (job_output *output = reply->outputs; output < reply->outputs + FORMAT_COUNT; output++) {
@@ -99,10 +102,9 @@ job_reply job_reply_of(const pool_outcome *outcome)
     bool answered = outcome->ending == POOL_ANSWERED;
     if (answered && unpack_reply(outcome->reply, &reply))
         return reply;
-    return (job_reply){.status = INK_PAST_LIMIT,
-                       .reason = answered ? "the worker's reply is damaged" : outcome->reason,
-                       .doubts = "",
-                       .summary = "",
-                       .number = "",
-                       .title = ""};
+    reply = (job_reply){.status = INK_PAST_LIMIT};
+    for (int i = 0; i < TEXT_COUNT; i++)
+        *text_of(&reply, i) = "";
+    reply.reason = answered ? "the worker's reply is damaged" : outcome->reason;
+    return reply;
 }

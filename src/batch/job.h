@@ -8,7 +8,7 @@
 #include "src/api/inksolid.h"
 #include "src/batch/pool.h"
 
-enum { FORMAT_COUNT = 10 };
+enum { FORMAT_COUNT = 11 };
 extern const char *const FORMAT_SUFFIXES[FORMAT_COUNT];
 
 /* Bit i stands for FORMAT_SUFFIXES[i]. */
@@ -20,6 +20,14 @@ int format_index(const char *suffix);
 static inline bool format_is_in(format_set formats, int index)
 {
     return formats >> index & 1;
+}
+
+/* Of a title block, after its number and title. */
+enum { FIELD_REVISION, FIELD_SHEET, FIELD_COUNT = 9 };
+
+static inline const char *field_name(int field)
+{
+    return ink_field_name(field + 2);
 }
 
 typedef struct {
@@ -40,7 +48,8 @@ typedef struct {
     bool export_failed; /* a format could not be made, though there is what it needs */
     const char *reason; /* what failed; empty if nothing did */
     const char *doubts; /* a line each */
-    const char *summary, *number, *title;
+    const char *summary, *number, *title, *fields[FIELD_COUNT], *size_source;
+    const char *part_of; /* the name of the file beside it that has the solid, if both are views of one part */
     double size[3];
     int faces;
     job_output outputs[FORMAT_COUNT];

@@ -10,6 +10,7 @@ enum { LONG_TEXT = 4096, SHORT_TEXT = 512 };
 
 typedef struct {
     char reason[LONG_TEXT], summary[LONG_TEXT], number[SHORT_TEXT], title[SHORT_TEXT];
+    char fields[FIELD_COUNT][SHORT_TEXT], size_source[SHORT_TEXT], part_of[LONG_TEXT];
     mark recipe, condition;
 } row_texts;
 
@@ -31,6 +32,10 @@ static row row_for(const batch_settings *settings, const task *done, const pool_
     drawing.summary = spell(reply->summary, texts->summary, LONG_TEXT);
     drawing.number = spell(reply->number, texts->number, SHORT_TEXT);
     drawing.title = spell(reply->title, texts->title, SHORT_TEXT);
+    for (int i = 0; i < FIELD_COUNT; i++)
+        drawing.fields[i] = spell(reply->fields[i], texts->fields[i], SHORT_TEXT);
+    drawing.size_source = spell(reply->size_source, texts->size_source, SHORT_TEXT);
+    drawing.part_of = spell(reply->part_of, texts->part_of, LONG_TEXT);
     for (int axis = 0; axis < 3; axis++)
         drawing.size[axis] = isfinite(reply->size[axis]) ? reply->size[axis] : 0;
     drawing.faces = reply->faces;
@@ -116,6 +121,7 @@ static void follow_on(const store *out, const row *old, row *drawing)
     drawing->pages = old->pages;
     drawing->number = old->number;
     drawing->title = old->title;
+    memcpy(drawing->fields, old->fields, sizeof old->fields);
     drawing->written |= old->written;
     drawing->has_picture |= old->has_picture;
     drawing->by_number = old->by_number;

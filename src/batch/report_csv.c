@@ -2,11 +2,12 @@
 #include <string.h>
 
 #include "src/batch/output_names.h"
+#include "src/batch/repeats.h"
 #include "src/batch/reports.h"
 
 /* Excel needs the byte-order mark to read UTF-8. */
 static const char HEADING[] = "\xEF\xBB\xBF"
-                              "file,page,status,reason,number,title,width,depth,height,faces,output,time\r\n";
+                              "file,page,status,reason,number,title,width,depth,height,faces,output,time,";
 static const char FORMULA_STARTS[] = "=+-@";
 
 /* "007" would lose its zeroes, "1-2" would become a date, and "1E5" a hundred thousand. */
@@ -45,7 +46,7 @@ static const char *first_output(const row *drawing, output_path spelled)
     return "";
 }
 
-static void write_row(const row *drawing, FILE *out)
+static void write_row(const archive *all, const row *drawing, FILE *out)
 {
     output_path path;
     write_text(drawing->file, out);
@@ -58,14 +59,23 @@ static void write_row(const row *drawing, FILE *out)
     else
         (void)fputs(",,,,", out);
     write_text(first_output(drawing, path), out);
-    (void)fprintf(out, "%.3f\r\n", drawing->seconds);
+    (void)fprintf(out, "%.3f,", drawing->seconds);
+    for (int i = 0; i < FIELD_COUNT; i++)
+        write_text(drawing->fields[i], out);
+    write_text(drawing->size_source, out);
+    write_text(drawing->part_of, out);
+    (void)fprintf(out, "%s,%s\r\n", row_is_repeated(&all->numbers, drawing) ? "yes" : "",
+                  row_is_superseded(&all->numbers, drawing) ? "yes" : "");
 }
 
 bool report_csv(const archive *all, FILE *out)
 {
     (void)fputs(HEADING, out);
+    for (int i = 0; i < FIELD_COUNT; i++)
+        (void)fprintf(out, "%s,", field_name(i));
+    (void)fputs("size_source,part_of,repeated,superseded\r\n", out);
     row drawing;
     for (archive_cursor cursor = {0}; archive_next(all, &cursor, &drawing); row_release(&drawing))
-        write_row(&drawing, out);
+        write_row(all, &drawing, out);
     return true;
 }

@@ -1,6 +1,7 @@
 #include <math.h>
 
 #include "src/batch/output_names.h"
+#include "src/batch/repeats.h"
 #include "src/batch/reports.h"
 
 enum { DIGITS = 12 };
@@ -25,7 +26,19 @@ static json_t *outputs_of(const row *drawing)
     return paths;
 }
 
-static bool write_row(const row *drawing, FILE *out)
+static bool add_sheet_fields(const archive *all, const row *drawing, json_t *object)
+{
+    int failures = 0;
+    for (int i = 0; i < FIELD_COUNT; i++)
+        failures += json_object_set_new(object, field_name(i), text_or_null(drawing->fields[i]));
+    failures += json_object_update_new(
+        object, json_pack("{so so sb sb}", "size_source", text_or_null(drawing->size_source), "part_of",
+                          text_or_null(drawing->part_of), "repeated", row_is_repeated(&all->numbers, drawing),
+                          "superseded", row_is_superseded(&all->numbers, drawing)));
+    return !failures;
+}
+
+static bool write_row(const archive *all, const row *drawing, FILE *out)
 {
     const double *size = drawing->size;
     json_t *sizes = drawing->faces
@@ -37,7 +50,8 @@ static bool write_row(const row *drawing, FILE *out)
                   text_or_null(drawing->number), "title", text_or_null(drawing->title), "size", sizes, "faces",
                   drawing->faces, "outputs", outputs_of(drawing), "time", to_thousandths(drawing->seconds));
     /* As ASCII, no reader can take a character in a name for a line's end. */
-    bool made = json_dumpf(object, out, JSON_ENSURE_ASCII | JSON_REAL_PRECISION(DIGITS)) == 0 || ferror(out);
+    bool made = add_sheet_fields(all, drawing, object) &&
+                (json_dumpf(object, out, JSON_ENSURE_ASCII | JSON_REAL_PRECISION(DIGITS)) == 0 || ferror(out));
     (void)fputc('\n', out);
     json_decref(object);
     return made;
@@ -48,6 +62,6 @@ bool report_json(const archive *all, FILE *out)
     bool made = true;
     row drawing;
     for (archive_cursor cursor = {0}; made && archive_next(all, &cursor, &drawing); row_release(&drawing))
-        made = write_row(&drawing, out);
+        made = write_row(all, &drawing, out);
     return made;
 }

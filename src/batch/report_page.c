@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "src/batch/output_names.h"
+#include "src/batch/repeats.h"
 #include "src/batch/reports.h"
 
 extern const char embedded_index_style[], embedded_index_script[];
@@ -62,7 +63,30 @@ static void write_links(const row *drawing, FILE *out)
     (void)fputs("</nav>", out);
 }
 
-static void write_drawing(const row *drawing, FILE *out)
+static void write_fields(const archive *all, const row *drawing, FILE *out)
+{
+    const char *before = "<p class=\"fields\">";
+    for (int i = 0; i < FIELD_COUNT; i++)
+        if (*drawing->fields[i]) {
+            (void)fprintf(out, "%s%s: ", before, field_name(i));
+            write_text(drawing->fields[i], out);
+            before = "; ";
+        }
+    (void)fputs(*before == ';' ? "</p>" : "", out);
+    if (row_is_repeated(&all->numbers, drawing))
+        write_paragraph("reason",
+                        row_is_superseded(&all->numbers, drawing)
+                            ? "Superseded: another drawing has a later revision of this number"
+                            : "Repeated: another drawing has this number",
+                        out);
+    if (*drawing->part_of) {
+        (void)fputs("<p>A view of the part in ", out);
+        write_text(drawing->part_of, out);
+        (void)fputs("</p>", out);
+    }
+}
+
+static void write_drawing(const archive *all, const row *drawing, FILE *out)
 {
     (void)fprintf(out, "<article data-status=\"%s\"><div><span class=\"status\">%s</span><h2>",
                   ROW_STATUS_NAMES[drawing->status], ROW_STATUS_WORDS[drawing->status]);
@@ -72,6 +96,7 @@ static void write_drawing(const row *drawing, FILE *out)
     (void)fputs("</h2>", out);
     write_paragraph("number", drawing->number, out);
     write_paragraph("title", drawing->title, out);
+    write_fields(all, drawing, out);
     write_paragraph("reason", drawing->reason, out);
     write_paragraph("summary", drawing->summary, out);
     write_links(drawing, out);
@@ -113,7 +138,7 @@ bool report_page(const archive *all, FILE *out)
         row drawing;
         for (archive_cursor at = {0}; counts[status] && archive_next(all, &at, &drawing); row_release(&drawing))
             if (drawing.status == status)
-                write_drawing(&drawing, out);
+                write_drawing(all, &drawing, out);
     }
     (void)fprintf(out, "</main>\n<script type=\"module\">\n%s</script>\n</body>\n</html>\n", embedded_index_script);
     return true;

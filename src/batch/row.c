@@ -14,7 +14,21 @@ row row_pending(const char *file, int page, int pages)
     row drawing = {file, page, pages, ROW_PENDING, .reason = "not converted yet; run the batch, or its shard, again"};
     drawing.number = drawing.title = drawing.summary = drawing.filed = "";
     drawing.stamp = drawing.digest = drawing.recipe = drawing.condition = "";
+    drawing.size_source = drawing.part_of = "";
+    for (int i = 0; i < FIELD_COUNT; i++)
+        drawing.fields[i] = "";
     return drawing;
+}
+
+/* These are left out when they are empty, and journals of earlier releases have none. */
+enum { OPTIONAL_TEXTS = FIELD_COUNT + 2 };
+
+static const char **optional_text(row *drawing, int index, const char **name)
+{
+    *name = index < FIELD_COUNT ? field_name(index) : index == FIELD_COUNT ? "size_source" : "part_of";
+    return index < FIELD_COUNT    ? &drawing->fields[index]
+           : index == FIELD_COUNT ? &drawing->size_source
+                                  : &drawing->part_of;
 }
 
 char *row_as_line(const row *drawing, int generation)
@@ -26,7 +40,12 @@ char *row_as_line(const row *drawing, int generation)
                                r.seconds, "faces", r.faces, "asked", (int)r.asked, "written", (int)r.written, "picture",
                                r.has_picture, "by_number", r.by_number, "filed", r.filed, "stamp", r.stamp, "digest",
                                r.digest, "recipe", r.recipe, "condition", r.condition, "passing", r.is_passing);
-    char *line = json_dumps(object, JSON_COMPACT);
+    bool is_whole = true;
+    for (int i = 0; i < OPTIONAL_TEXTS; i++) {
+        const char *name, *text = *optional_text(&r, i, &name);
+        is_whole &= !*text || json_object_set_new(object, name, json_string(text)) == 0;
+    }
+    char *line = is_whole ? json_dumps(object, JSON_COMPACT) : NULL;
     json_decref(object);
     return line;
 }
@@ -62,6 +81,11 @@ bool row_parse(const char *line, row *drawing, int *generation)
     if (!is_whole || r.status == ROW_STATUSES || r.page < 1 || r.page > r.pages || !has_safe_names(&r)) {
         row_release(&r);
         return false;
+    }
+    for (int i = 0; i < OPTIONAL_TEXTS; i++) {
+        const char *name, **text = optional_text(&r, i, &name),
+                          *given = json_string_value(json_object_get(r.owner, name));
+        *text = given ? given : "";
     }
     r.asked = (format_set)asked;
     r.written = (format_set)written;

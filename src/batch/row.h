@@ -12,6 +12,7 @@ typedef struct {
     int page, pages;  /* from 1 */
     row_status status;
     const char *reason, *number, *title, *summary;
+    const char *fields[FIELD_COUNT], *size_source, *part_of; /* as in a job_reply */
     double size[3], seconds;
     int faces;
 

@@ -12,6 +12,7 @@
 
 static const char HELP[] =
     "Usage: inksolid DRAWING [-o FILE]... [options]\n"
+    "       inksolid trace DRAWING [-o FILE]...    the clean 2D drawing alone, as .dxf, .svg, .pdf or .json\n"
     "       inksolid batch FOLDER -o FOLDER    many drawings; see inksolid batch --help\n"
     "       inksolid serve    a page for phones; see inksolid serve --help\n"
     "       inksolid explain DRAWING [-o FILE.svg]    which lines make which face, and by what rule\n"
@@ -25,15 +26,17 @@ static const char HELP[] =
     "                        .step .stl .glb   the solid\n"
     "                        .scad .FCMacro    the feature tree, for OpenSCAD and FreeCAD\n"
     "                        .svg .dxf         the cleaned drawing\n"
+    "                        .pdf              the straightened scan, with its text searchable\n"
     "                        .png              the solid beside the drawing\n"
     "                        .json             everything\n"
+    "      --dxf RELEASE   12, or 2010 with dimensions and hatches; the default is 12, or 2010 for trace\n"
     "      --width L       the size along X (left to right)\n"
     "      --depth L       the size along Y (front to back)\n"
     "      --height L      the size along Z; with no size, a picture's longest side is 100 mm\n"
     "      --tree          print the features and parameters; without -o, write no file\n"
     "      --set NAME=L    change a parameter; may be repeated\n"
     "      --round L       round the parameters to multiples of L\n"
-    "      --all           convert every sketch on the page, as NAME-1, NAME-2 and so on\n"
+    "      --all           convert every sketch or part on the page, as NAME-1, NAME-2 and so on\n"
     "      --page N        read only this page of a TIFF or PDF file\n"
     "      --crop X,Y,W,H  read only this part of the picture, in pixels from its top left\n"
     "      --units UNIT    a vector file's unit: mm, cm, m, in, ft, pt, px, or a length\n"
@@ -83,6 +86,7 @@ static const struct option OPTIONS[] = {
     {"angle", required_argument, NULL, SHARED},
     {"thickness", required_argument, NULL, SHARED},
     {"solutions", required_argument, NULL, SOLUTIONS},
+    {"dxf", required_argument, NULL, SHARED},
     {"wireframe", required_argument, NULL, WIREFRAME},
     {"page", required_argument, NULL, PAGE},
     {"method", required_argument, NULL, METHOD},
@@ -217,9 +221,11 @@ static bool add_output(arguments *parsed, const char *path)
     if (parsed->command == COMMAND_EXPLAIN && !(strchr(path, '.') && ink_explanation_format_is_known(path)))
         return refuse(path, "an explanation's name must end in .svg or .txt");
     if (parsed->command == COMMAND_CONVERT && !(strchr(path, '.') && ink_format_is_known(path)))
+        return refuse(path, "unknown output format; end the name in .step, .stl, .glb, .scad, .FCMacro, .json, .svg, "
+                            ".dxf, .pdf or .png");
+    if (parsed->options.trace && ink_format_needs_solid(path))
         return refuse(
-            path,
-            "unknown output format; end the name in .step, .stl, .glb, .scad, .FCMacro, .json, .svg, .dxf or .png");
+            path, "a trace has no solid; end the name in .dxf, .svg, .pdf, .json or .png, or leave out the word trace");
     if (parsed->output_count == MOST_OUTPUTS)
         return refuse(path, "too many outputs");
     parsed->outputs[parsed->output_count++] = path;
@@ -295,7 +301,8 @@ bool arguments_parse(int count, char **words, arguments *parsed, int *exit_code)
     *parsed = (arguments){.options = ink_defaults()};
     *exit_code = EXIT_ERROR;
     parsed->command = count > 1 ? command_named(words[1]) : COMMAND_CONVERT;
-    if (parsed->command != COMMAND_CONVERT) {
+    parsed->options.trace = count > 1 && strcmp(words[1], "trace") == 0;
+    if (parsed->command != COMMAND_CONVERT || parsed->options.trace) {
         count--;
         words++;
     }
@@ -311,7 +318,7 @@ bool arguments_parse(int count, char **words, arguments *parsed, int *exit_code)
                              : !take_option(option, word, parsed))
             return false;
     }
-    if (parsed->command != COMMAND_CONVERT && !take_question(&count, words, parsed))
+    if ((parsed->command != COMMAND_CONVERT || parsed->options.trace) && !take_question(&count, words, parsed))
         return false;
     if (optind == count && !parsed->has_views)
         return refuse(NULL, "no drawing was named; try --help");

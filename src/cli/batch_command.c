@@ -20,7 +20,8 @@ static const char HELP[] =
     "results.jsonl. Run again, it goes on where it stopped, and redoes only what changed.\n"
     "\n"
     "  -o, --output FOLDER  where everything goes\n"
-    "      --formats LIST   of step,stl,glb,scad,FCMacro,json,svg,dxf,png; step,dxf by default\n"
+    "      --formats LIST   of step,stl,glb,scad,FCMacro,json,svg,dxf,pdf,png; step,dxf by default\n"
+    "      --trace          seek no solids, and give clean 2D drawings; dxf,pdf by default\n"
     "      --name WHICH     path: mirror the folders (the default); number: file by drawing number\n"
     "      --skip PATTERN   leave out such files and folders, as in '*.txt'; may be repeated\n"
     "  -j, --jobs N         the number of workers; one for each core by default\n"
@@ -29,7 +30,7 @@ static const char HELP[] =
     "      --retry          also redo the drawings that were not fine\n"
     "      --shard I/N      convert only part I of N, from 1/N to N/N\n"
     "      --merge          convert nothing, and write the reports from all the shards' results\n"
-    "      --units, --scale, --angle, --thickness   as for one drawing; see inksolid --help\n" FILE_LIMIT_HELP
+    "      --units, --scale, --angle, --thickness, --dxf   as for one drawing; see inksolid --help\n" FILE_LIMIT_HELP
     "  -q, --quiet          print only the drawings that are not fine, and errors\n"
     "  -h, --help           print this help\n"
     "\n"
@@ -37,7 +38,7 @@ static const char HELP[] =
 
 enum { USUAL_SECONDS = 300, USUAL_MEGABYTES = 4096, GROWN_MEGABYTES = 512 };
 enum { MOST_WORKERS = 512, MOST_SHARDS = 1000000, MOST_MEGABYTES = 1 << 24, LONGEST_SUFFIX = 15 };
-enum { FORMATS = 256, NAME, SKIP, TIMEOUT, MEMORY, RETRY, SHARD, MERGE, OF_THE_SHEET };
+enum { FORMATS = 256, NAME, SKIP, TIMEOUT, MEMORY, RETRY, SHARD, MERGE, TRACE, OF_THE_SHEET };
 
 static const struct option OPTIONS[] = {
     {"output", required_argument, NULL, 'o'},
@@ -50,6 +51,8 @@ static const struct option OPTIONS[] = {
     {"retry", no_argument, NULL, RETRY},
     {"shard", required_argument, NULL, SHARD},
     {"merge", no_argument, NULL, MERGE},
+    {"trace", no_argument, NULL, TRACE},
+    {"dxf", required_argument, NULL, OF_THE_SHEET},
     {"units", required_argument, NULL, OF_THE_SHEET},
     {"scale", required_argument, NULL, OF_THE_SHEET},
     {"angle", required_argument, NULL, OF_THE_SHEET},
@@ -86,7 +89,8 @@ static bool parse_formats(const char *list, format_set *formats)
         (void)snprintf(suffix, sizeof suffix, "%.*s", (int)length, at);
         int index = format_index(suffix);
         if (index < 0)
-            return refuse("--formats", "needs some of step,stl,glb,scad,FCMacro,json,svg,dxf,png, with commas between");
+            return refuse("--formats",
+                          "needs some of step,stl,glb,scad,FCMacro,json,svg,dxf,pdf,png, with commas between");
         *formats |= 1u << index;
         at += length;
         if (!*at)
@@ -142,6 +146,8 @@ static bool take_option(int option, const char *word, batch_settings *settings)
         return parse_shard(optarg, settings);
     case MERGE:
         return settings->merge = true;
+    case TRACE:
+        return settings->options.trace = true;
     case 'q':
         return settings->quiet = true;
     case ':':
@@ -163,6 +169,18 @@ static bool take_folders(int count, char **words, batch_settings *settings)
     return (settings->output && *settings->output) || refuse("batch", "name an output folder with -o");
 }
 
+static bool settle_formats(batch_settings *settings)
+{
+    bool is_trace = settings->options.trace;
+    if (!settings->formats)
+        parse_formats(is_trace ? "dxf,pdf" : "step,dxf", &settings->formats);
+    for (int i = 0; i < FORMAT_COUNT && is_trace; i++)
+        if (format_is_in(settings->formats, i) && ink_format_needs_solid(FORMAT_SUFFIXES[i]))
+            return refuse("--trace", "seeks no solids, so its formats are dxf, svg, pdf, json and png");
+    return !is_trace || settings->options.thickness == 0 ||
+           refuse("--trace", "seeks no solids, so it takes no --thickness");
+}
+
 int batch_command(int count, char **words)
 {
     static const int EXIT_CODES[ROW_STATUSES] = {[ROW_ERROR] = EXIT_ERROR,
@@ -182,10 +200,8 @@ int batch_command(int count, char **words)
                                    : !take_option(option, word, &settings))
             return EXIT_ERROR;
     }
-    if (!take_folders(count, words, &settings))
+    if (!take_folders(count, words, &settings) || !settle_formats(&settings))
         return EXIT_ERROR;
-    if (!settings.formats)
-        parse_formats("step,dxf", &settings.formats);
     size_t grown = (size_t)GROWN_MEGABYTES << 20, half = settings.limits.memory / 2;
     settings.limits.idle_memory = half < grown ? half : grown;
     (void)signal(SIGCHLD, SIG_DFL); /* if the caller ignored it, the workers' endings would be lost */

@@ -30,13 +30,13 @@ static const char *drop_suffix(char *name)
     return dot + 1;
 }
 
-static void default_output(const char *drawing, char *name, size_t size)
+static void default_output(const char *drawing, const char *suffix, char *name, size_t size)
 {
     const char *slash = strrchr(drawing, '/');
-    (void)snprintf(name, size - strlen(".step"), "%s", slash ? slash + 1 : drawing);
+    (void)snprintf(name, size - strlen(suffix), "%s", slash ? slash + 1 : drawing);
     if (strcasecmp(drop_suffix(name), "gz") == 0)
         drop_suffix(name);
-    memcpy(name + strlen(name), ".step", sizeof ".step");
+    memcpy(name + strlen(name), suffix, strlen(suffix) + 1);
 }
 
 /* One of several results has its number before the suffix. */
@@ -66,7 +66,7 @@ static const char *noun(const arguments *given, const ink_result *result)
 {
     if (given->has_pages)
         return given->options.all || given->options.solutions > 1 ? "result" : "page";
-    return ink_result_is_from_views(result) ? "solution" : "sketch";
+    return !ink_result_is_from_views(result) ? "sketch" : given->options.all ? "part" : "solution";
 }
 
 /* Refuses to write over the drawing, or over a file that the user did not name. */
@@ -95,7 +95,7 @@ static int report(const arguments *given, const ink_result *result, int number)
     ink_status status = ink_result_status(result);
     char subject[PATH_MAX], message[PATH_MAX];
     (void)snprintf(subject, sizeof subject, "%s %d", noun(given, result), number);
-    if (!ink_result_has_solid(result)) {
+    if (status != INK_OK && status != INK_IN_DOUBT) {
         (void)snprintf(message, sizeof message, "%s%s", ink_result_message(result),
                        status != INK_NO_SOLID             ? ""
                        : ink_result_is_from_views(result) ? SHEET_TIPS
@@ -273,7 +273,7 @@ static int run(int count, char **words)
     if (given.output_count) {
         given.force = true;
     } else if (!given.tree && given.command == COMMAND_CONVERT) {
-        default_output(given.drawing, name, sizeof name);
+        default_output(given.drawing, given.options.trace ? ".traced.dxf" : ".step", name, sizeof name);
         given.outputs[given.output_count++] = name;
     }
     stage_log log;

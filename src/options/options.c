@@ -52,6 +52,13 @@ static const char *read_angle(const char *text, ink_angle *angle)
     return *angle == INK_ANGLE_BY_FIT ? "needs first or third" : NULL;
 }
 
+static const char *read_release(const char *text, ink_dxf_release *release)
+{
+    text += *text == 'R' || *text == 'r';
+    *release = strcmp(text, "12") == 0 ? INK_DXF_12 : strcmp(text, "2010") == 0 ? INK_DXF_2010 : INK_DXF_DEFAULT;
+    return *release == INK_DXF_DEFAULT ? "needs 12 or 2010" : NULL;
+}
+
 static const char *read_crop(const char *text, ink_box *crop)
 {
     double *fields[] = {&crop->x, &crop->y, &crop->width, &crop->height};
@@ -75,6 +82,7 @@ const char *option_read(const char *name, const char *text, ink_options *options
            : IS("units")     ? read_unit(text, &options->unit)
            : IS("scale")     ? read_scale(text, &options->scale)
            : IS("angle")     ? read_angle(text, &options->angle)
+           : IS("dxf")       ? read_release(text, &options->dxf)
            : IS("crop")      ? read_crop(text, &options->crop)
                              : "is no option";
 }

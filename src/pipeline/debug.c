@@ -80,14 +80,22 @@ void debug_picture(debug_sink *sink, const char *stage, image picture)
     send(sink, sheet, stage);
 }
 
-void debug_mask(debug_sink *sink, const char *stage, image mask)
+void debug_separation(debug_sink *sink, const score_grid *scores)
 {
+    static const score_plane PLANES_SHOWN[] = {PLANE_HATCHING, PLANE_TEXT, PLANE_LINES};
+    static const uint8_t GREYS[] = {190, 120, 0};
     plate sheet = begin(sink, 1);
     if (!sheet.memory)
         return;
-    if (mask.pixels)
-        paint_picture(sheet.left, levels_of(sheet.memory, mask, 0, 0), whole(mask), 1);
-    send(sink, sheet, stage);
+    image shown = image_create(sheet.memory, scores->columns * BLOCK_SIDE, scores->rows * BLOCK_SIDE);
+    for (int i = 0; i < COUNT_OF(PLANES_SHOWN) && scores->blocks; i++) {
+        image chances = separation_picture(sheet.memory, scores, PLANES_SHOWN[i], 0.5);
+        for (size_t k = 0; k < image_area(shown); k++)
+            shown.pixels[k] = chances.pixels[k] ? GREYS[i] : i ? shown.pixels[k] : UINT8_MAX;
+    }
+    if (scores->blocks)
+        paint_picture(sheet.left, shown, whole(shown), 1);
+    send(sink, sheet, "ink");
 }
 
 void debug_paper(debug_sink *sink, const page_ink *page)

@@ -7,6 +7,7 @@
 #include "src/api/inksolid.h"
 #include "vision/graph/graph.h"
 #include "vision/primitives/rounds/rounds.h"
+#include "vision/separation/separation.h"
 
 typedef struct {
     arena *memory;
@@ -16,7 +17,8 @@ typedef struct {
 
 debug_sink debug_start(arena *memory, const ink_options *options);
 void debug_picture(debug_sink *sink, const char *stage, image picture);
-void debug_mask(debug_sink *sink, const char *stage, image mask);
+/* Lines are black, text is grey, and hatching is pale. */
+void debug_separation(debug_sink *sink, const score_grid *scores);
 void debug_paper(debug_sink *sink, const page_ink *page);
 void debug_figure(debug_sink *sink, const figure *sketch);
 void debug_tracing(debug_sink *sink, const figure *sketch, const tracing *traced);

@@ -4,6 +4,7 @@
 #include "src/pipeline/mend.h"
 #include "src/pipeline/routes.h"
 #include "src/pipeline/sheet_model.h"
+#include "src/pipeline/trace.h"
 #include "src/unwrap/unwrap.h"
 #include "vision/decode/vector.h"
 #include "vision/opencv/cv.h"
@@ -49,12 +50,14 @@ static model_list open_saved(arena *memory, file_contents file, const ink_option
     if (options->crop.width > 0)
         arena_fail(memory, FAULT_INPUT, "a saved model has no picture to crop");
     refuse_sheet_options(memory, options, "a saved model");
+    if (mended && options->trace)
+        arena_fail(memory, FAULT_INPUT, "a model with changes to solve cannot be traced; convert it first");
     if (mended) {
         debug_sink debug = debug_start(memory, options);
         return mend_convert(memory, &debug, mended, options);
     }
     model_list models = {0};
-    PUSH(memory, models, saved);
+    PUSH(memory, models, options->trace ? trace_saved(&saved) : saved);
     return models;
 }
 
@@ -132,6 +135,25 @@ static model_list convert_vectors(arena *memory, debug_sink *debug, file_content
     return sketches.at[0].status == MODEL_NO_SOLID ? models : sketches;
 }
 
+/* A vector file that is little but a picture is a scan. */
+static model_list trace_file(arena *memory, debug_sink *debug, file_contents file, const ink_options *options)
+{
+    int index = options->page ? options->page - 1 : 0;
+    const char *omission = NULL;
+    model_list models = {0};
+    sheet page;
+    bool is_vector = vector_format_of(file.data, file.size) != VECTOR_NONE;
+    if (is_vector && !decode_has_picture(memory, file))
+        refuse_crop(memory, options);
+    if (is_vector && options->crop.width == 0 && decode_sheet(memory, file, index, &page)) {
+        PUSH(memory, models, trace_sheet(memory, debug, &page, options));
+        return models;
+    }
+    cv_expect();
+    PUSH(memory, models, trace_picture(memory, debug, decode_as_picture(memory, file, index, &omission), options));
+    return with_omission(memory, models, omission);
+}
+
 model_list pipeline_convert(arena *memory, file_contents file, const ink_options *options)
 {
     int pages = decode_separate_pages(memory, file);
@@ -141,6 +163,8 @@ model_list pipeline_convert(arena *memory, file_contents file, const ink_options
     if (format == VECTOR_NONE && is_saved_model(file.data, file.size))
         return open_saved(memory, file, options);
     debug_sink debug = debug_start(memory, options);
+    if (options->trace)
+        return trace_file(memory, &debug, file, options);
     if (format != VECTOR_NONE && format != VECTOR_PDF)
         kernel_expect();
     return (format == VECTOR_NONE ? convert_picture : convert_vectors)(memory, &debug, file, options);
@@ -180,6 +204,8 @@ model_list pipeline_convert_views(arena *memory, const ink_source views[INK_SIDE
         [INK_FRONT] = SEEN_FRONT,   [INK_BACK] = SEEN_BACK,   [INK_TOP] = SEEN_TOP,
         [INK_BOTTOM] = SEEN_BOTTOM, [INK_RIGHT] = SEEN_RIGHT, [INK_LEFT] = SEEN_LEFT};
     refuse_crop(memory, options);
+    if (options->trace)
+        arena_fail(memory, FAULT_INPUT, "views in files of their own are traced one by one");
     debug_sink debug = debug_start(memory, options);
     view_file files[INK_SIDES] = {0};
     sheet *pages[VIEW_SIDES] = {0};

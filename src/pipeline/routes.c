@@ -1,11 +1,11 @@
 #include "src/pipeline/routes.h"
 
-#include "models/base/escape.h"
 #include "models/base/sets.h"
 #include "models/result/words.h"
 #include "src/pipeline/exact_figure.h"
 #include "src/pipeline/picture_sketches.h"
 #include "src/pipeline/views_search.h"
+#include "vision/layout/parts.h"
 #include "vision/napkin/napkin.h"
 #include "vision/primitives/scan.h"
 #include "vision/primitives/square.h"
@@ -17,6 +17,8 @@ static const double LEAST_SQUARE = 0.33, MOST_THIRD = 0.11;
 static const double TRACED_MISFIT = 0.35, UNLIKELY_MISFIT = 0.15;
 /* Freehand views with written sizes are not read as ruled ones too if they leave less than this in doubt. */
 static const double SIZED_MISFIT = 0.1;
+/* Views are ruled if this share of their figures agree with one scale. */
+static const double TO_SCALE_SHARE = 0.55;
 /* Without them, views count only if they leave less than this: two parts of a pictorial sketch may pass for views. */
 static const double UNSIZED_MISFIT = 0.04;
 /* With this share of square ink, a sketch that gives no clean solid may be a napkin. With the second share that is
@@ -74,14 +76,6 @@ static void propose_understood(search *find, sheet_job *job, understood_sheet *w
     }
 }
 
-static void fail_if_not_reread(arena *memory, const sheet_meaning *meaning)
-{
-    if (meaning->not_reread)
-        arena_fail(memory, FAULT_INPUT,
-                   "no text on the sheet reads \"%s\"; the JSON output lists them under annotations and texts",
-                   escape_line(memory, meaning->not_reread));
-}
-
 static void try_guess(search *find, void *context)
 {
     sheet_job *job = context;
@@ -94,7 +88,7 @@ static void try_guess(search *find, void *context)
     double cost = job->cost + GUESS_STEP * hints.guess;
     sheet_meaning meaning =
         job->is_one_sheet ? sheet_understand(memory, pages[0], hints) : sheets_understand(memory, pages, hints);
-    fail_if_not_reread(memory, &meaning);
+    sheet_fail_if_not_reread(memory, &meaning);
     int fingerprint = meaning_fingerprint(&meaning);
     if (!list_holds(job->tried, fingerprint) && (!job->tried.count || meaning.unread < MOST_UNREAD)) {
         PUSH(find->scratch, job->tried, fingerprint);
@@ -120,10 +114,36 @@ static model_list convert_sheets(arena *memory, debug_sink *debug, sheet_job job
     return search_run(&find);
 }
 
+static model_list convert_sheet(arena *memory, debug_sink *debug, sheet page, const ink_options *options)
+{
+    return convert_sheets(memory, debug, (sheet_job){.pages = {&page}, .is_one_sheet = true}, options);
+}
+
+/* A sheet that is all explained as one part's is that. Otherwise its groups of views are parts if several give
+ * solids. */
+static model_list each_part(arena *memory, debug_sink *debug, const sheet *page, model_list whole,
+                            const ink_options *options)
+{
+    if (whole.at[0].status == MODEL_OK || options->rereading_count)
+        return whole;
+    sheet_list parts = sheet_parts(memory, page, sheet_hints_of(memory, options));
+    model_list models = {0};
+    int solids = 0;
+    EACH (sheet, part, parts) {
+        model own = convert_sheet(memory, debug, *part, options).at[0];
+        solids += own.status != MODEL_NO_SOLID;
+        own.picture = whole.at[0].picture;
+        if (page->is_scan && own.from_sheet)
+            model_set_page(&own, own.from_sheet->page.to_picture);
+        PUSH(memory, models, own);
+    }
+    return solids > 1 ? models : whole;
+}
+
 model_list route_sheet(arena *memory, debug_sink *debug, const sheet *page, const ink_options *options)
 {
-    sheet own = *page;
-    return convert_sheets(memory, debug, (sheet_job){.pages = {&own}, .is_one_sheet = true}, options);
+    model_list models = convert_sheet(memory, debug, *page, options);
+    return options->all ? each_part(memory, debug, page, models, options) : models;
 }
 
 model_list route_view_sheets(arena *memory, debug_sink *debug, sheet *const pages[VIEW_SIDES],
@@ -142,7 +162,7 @@ sheet picture_trace(arena *memory, debug_sink *debug, image picture, const ink_o
                    "a picture takes no scale, since its size on paper is not known; give a width, depth or height");
     arena *scratch = arena_child(memory);
     traced_scan traced = scan_trace(memory, scratch, picture, picture_crop(memory, picture, options));
-    debug_mask(debug, "ink", traced.mask);
+    debug_separation(debug, &traced.scores);
     arena_destroy(scratch);
     return traced.page;
 }
@@ -163,28 +183,30 @@ static void finish_scan(void *context, model *part)
 static void try_as_scan(search *find, void *context)
 {
     scan_job *job = context;
-    job->traced = picture_trace(find->memory, find->debug, job->picture, find->options);
+    if (!job->traced.is_scan)
+        job->traced = picture_trace(find->memory, find->debug, job->picture, find->options);
     start_sheets(find, &job->sheets);
 }
 
-static void propose_scan(search *find, image picture, search_task when, double most_misfit, refusal_rank rank)
+/* `traced` is empty until the picture has been traced. */
+static void propose_scan(search *find, image picture, sheet traced, search_task when, double most_misfit,
+                         refusal_rank rank)
 {
     scan_job *job = NEW(find->scratch, scan_job, 1);
-    *job = (scan_job){.picture = picture, .finish = {finish_scan, job, NULL}};
+    *job = (scan_job){.picture = picture, .traced = traced, .finish = {finish_scan, job, NULL}};
     job->sheets = (sheet_job){
         .pages = {&job->traced}, .is_one_sheet = true, .cost = when.cost, .finish = &job->finish, .rank = rank};
     job->sheets.views = views_job_begin(find, most_misfit, &job->finish);
     search_add(find, (search_task){when.cost, when.misfit, try_as_scan, job});
 }
 
-static napkin read_napkin(search *find, const inked_picture *source)
+static napkin read_napkin(search *find, const inked_picture *source, bool must_be_rough)
 {
     const ink_options *options = find->options;
     if (options->scale > 0 || options->method == INK_METHOD_RULES)
         return (napkin){0};
-    napkin read =
-        napkin_read(find->memory, &source->ink, source->page.to_picture, sheet_hints_of(find->memory, options));
-    return read;
+    return napkin_read(find->memory, &source->ink, source->page.to_picture, sheet_hints_of(find->memory, options),
+                       must_be_rough);
 }
 
 static void propose_napkin(search *find, image picture, const napkin *read, double cost, double most_misfit,
@@ -199,16 +221,31 @@ static void propose_napkin(search *find, image picture, const napkin *read, doub
                        sheet_as_understood(find->memory, job->sheets.pages, read->meaning, find->options), cost);
 }
 
+static bool is_to_scale(const search *find, const sheet *traced)
+{
+    sheet_meaning meaning = sheet_understand(find->scratch, sheet_copy(find->scratch, traced),
+                                             sheet_hints_of(find->scratch, find->options));
+    return meaning.arrangements.count && meaning.figures_to_scale > FEWEST_DIMENSIONS &&
+           meaning.figures_to_scale >= TO_SCALE_SHARE * (meaning.figures_to_scale + meaning.idle.count);
+}
+
 /* A sheet may be freehand or ruled, and a neat hand is hard to tell from a rough print. Written sizes speak for the
- * hand's reading, so the other is then only a last resort. Without them, the roughness decides. Returns whether they
- * do. */
+ * hand's reading, unless the lines are to their scale, so the other is then only a last resort. Without them, the
+ * roughness decides. Returns whether there are written sizes, either way. */
 static bool propose_sheet(search *find, const inked_picture *source, double most_misfit, refusal_rank rank)
 {
-    napkin read = read_napkin(find, source);
+    napkin read = read_napkin(find, source, true);
+    sheet traced =
+        read.is_rough ? (sheet){0} : picture_trace(find->memory, find->debug, source->picture, find->options);
     search_task ruled = {.cost = 0, .misfit = UNLESS_SETTLED};
+    if (traced.is_scan && is_to_scale(find, &traced)) {
+        propose_scan(find, source->picture, traced, ruled, most_misfit, rank);
+        return true;
+    }
+    read = read.is_neat ? read_napkin(find, source, false) : read;
     bool is_sized = read.is_freehand && read.figures >= FEWEST_DIMENSIONS;
     if (is_sized)
-        fail_if_not_reread(find->memory, &read.meaning);
+        sheet_fail_if_not_reread(find->memory, &read.meaning);
     bool is_first = is_sized || read.is_rough;
     if ((is_sized || read.is_form_stated) && !read.meaning.not_reread) {
         propose_napkin(find, source->picture, &read, is_first ? 0 : VIEWS_COST_SPAN / 2,
@@ -219,7 +256,7 @@ static bool propose_sheet(search *find, const inked_picture *source, double most
                                         : read.is_rough ? UNLESS_ANY_SOLID
                                                         : SIZED_MISFIT};
     }
-    propose_scan(find, source->picture, ruled, most_misfit, is_sized ? REFUSAL_UNLIKELY : rank);
+    propose_scan(find, source->picture, traced, ruled, most_misfit, is_sized ? REFUSAL_UNLIKELY : rank);
     return is_sized;
 }
 
@@ -227,7 +264,7 @@ static bool propose_sheet(search *find, const inked_picture *source, double most
 static void try_as_napkin(search *find, void *context)
 {
     const inked_picture *source = context;
-    napkin read = read_napkin(find, source);
+    napkin read = read_napkin(find, source, false);
     if (read.is_freehand && read.figures >= FEWEST_DIMENSIONS + !read.has_extents && read.is_form_stated)
         propose_napkin(find, source->picture, &read, 0, UNLIKELY_MISFIT, REFUSAL_UNLIKELY);
 }
@@ -250,9 +287,10 @@ static void propose_picture(search *find, inked_picture *source)
     if (lines.square >= LEAST_NAPKIN_SQUARE)
         search_add(find, (search_task){lines.square < NAPKIN_SQUARE ? PICTURE_COST_SPAN / 2 : EARLY_NAPKIN_COST,
                                        UNLESS_SETTLED, try_as_napkin, source});
-    if (lines.square >= LEAST_SQUARE)
-        propose_scan(find, source->picture, (search_task){.cost = PICTURE_COST_SPAN, .misfit = UNLESS_ANY_SOLID},
-                     UNLIKELY_MISFIT, REFUSAL_UNLIKELY);
+    if (lines.square >= LEAST_NAPKIN_SQUARE)
+        propose_scan(find, source->picture, (sheet){0},
+                     (search_task){.cost = PICTURE_COST_SPAN, .misfit = UNLESS_ANY_SOLID}, UNLIKELY_MISFIT,
+                     REFUSAL_UNLIKELY);
 }
 
 model_list route_picture(arena *memory, debug_sink *debug, image picture, const ink_options *options)
@@ -262,8 +300,12 @@ model_list route_picture(arena *memory, debug_sink *debug, image picture, const 
     search find = search_begin(memory, debug, options);
     propose_picture(&find, source);
     model_list models = search_run(&find);
-    if (options->all && !models.at[0].from_sheet)
+    if (options->all && !models.at[0].from_sheet) {
         models = picture_convert_all(memory, debug, source, models.at[0], options);
+    } else if (options->all && models.at[0].status != MODEL_OK) {
+        sheet page = picture_trace(memory, debug, picture, options);
+        models = each_part(memory, debug, &page, models, options);
+    }
     arena_destroy(page_memory);
     return models;
 }

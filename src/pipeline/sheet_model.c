@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "models/base/escape.h"
 #include "models/geometry/boxes.h"
 #include "models/result/model_size.h"
 #include "models/result/sheet_words.h"
@@ -37,8 +38,18 @@ sheet_hints sheet_hints_of(arena *memory, const ink_options *options)
         const ink_rereading *given = &options->rereadings[i];
         reread[i] = (rereading){given->was, arena_printf(memory, "%s", given->is), given->which};
     }
-    return (sheet_hints){options->unit,          options->scale, options->thickness,
-                         ANGLES[options->angle], GUESS_PLAIN,    {reread, options->rereading_count}};
+    return (sheet_hints){options->unit,      options->scale,
+                         options->thickness, ANGLES[options->angle],
+                         GUESS_PLAIN,        {reread, options->rereading_count},
+                         options->trace,     options->trace || options->dxf == INK_DXF_2010};
+}
+
+void sheet_fail_if_not_reread(arena *memory, const sheet_meaning *meaning)
+{
+    if (meaning->not_reread)
+        arena_fail(memory, FAULT_INPUT,
+                   "no text on the sheet reads \"%s\"; the JSON output lists them under annotations and texts",
+                   escape_line(memory, meaning->not_reread));
 }
 
 static const char *size_words(const understood_sheet *work)
@@ -91,6 +102,7 @@ static void lay_out(understood_sheet *work, sheet *const pages[VIEW_SIDES])
         work->note = pages[index]->note ? pages[index]->note : work->note;
         bool on_paper = pages[index]->is_plot && pages[index]->millimetres > 0;
         work->laid.plot_scale = on_paper ? pages[index]->millimetres / scale : 1;
+        work->laid.scan_scale = work->meaning.sized_by == SIZE_FROM_DIMENSIONS ? work->meaning.stated_scale : 0;
         right = corner.x + width;
         last_width = width;
     }
@@ -100,6 +112,7 @@ void sheet_give_words(const understood_sheet *work, model *part)
 {
     part->number = work->meaning.number;
     part->title = work->meaning.title;
+    part->fields = work->meaning.fields;
     part->sized_by = size_words(work);
     EACH (const char *, sentence, work->meaning.assumed)
         PUSH(work->memory, part->assumed, *sentence);
@@ -198,7 +211,7 @@ understood_sheet *sheet_as_saved(arena *memory, const model *saved, const ink_op
     understood_sheet *work = NEW(memory, understood_sheet, 1);
     *work = (understood_sheet){memory,
                                options,
-                               .meaning = {.number = saved->number, .title = saved->title},
+                               .meaning = {.number = saved->number, .title = saved->title, .fields = saved->fields},
                                .saved = saved,
                                .laid = {.page = read->page, .plot_scale = read->plot_scale},
                                .to_page = {homography_scaling(1, 1)}};
@@ -302,7 +315,8 @@ static void doubt_unread_figures(const understood_sheet *work, model *part, bool
     if (is_unsized && work->meaning.dimensions >= FEWEST_DIMENSIONS)
         add_doubt(work, part, DOUBT_UNREAD_FIGURE, 0,
                   "the views have dimension lines, but no figure on them could be read");
-    else if (is_freehand && !is_unsized && work->meaning.unmet_dimensions > 0)
+    else if (is_freehand && !is_unsized && work->meaning.unmet_dimensions > 0 &&
+             work->meaning.figures_to_scale < FEWEST_DIMENSIONS)
         add_doubt(work, part, DOUBT_UNREAD_FIGURE, 0,
                   "the views are too rough to measure, and not every figure on them could be read and met");
 }

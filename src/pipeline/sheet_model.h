@@ -28,6 +28,7 @@ bool size_is_given(const ink_options *options);
 /* The name of the first option given that applies to sheets alone, or NULL. */
 const char *sheet_option_given(const ink_options *options);
 sheet_hints sheet_hints_of(arena *memory, const ink_options *options);
+void sheet_fail_if_not_reread(arena *memory, const sheet_meaning *meaning);
 
 /* Sides that were not given are NULL, and a single sheet is the first. */
 understood_sheet *sheet_as_understood(arena *memory, sheet *const pages[VIEW_SIDES], sheet_meaning meaning,

@@ -15,8 +15,8 @@ enum { MOST_FORGIVEN = 2 };
 static const solver_budget FORGIVING = {7e6, 100000};
 /* Where no quick candidate leaves less than this share in doubt, it seldom helps, and gets only this share of steps. */
 static const double NEAR_MISFIT = 0.2, FAR_SHARE = 0.5;
-/* A long search pays only on the scan of a ruled sheet. A vector file has few faults to forgive, and freehand views
- * have too many, so those get this share of its steps. */
+/* A long search pays only on the scan of a ruled sheet with hidden lines. A vector file has few faults to forgive, and
+ * freehand views have too many, so those get this share of its steps. */
 static const double SHORT_SHARE = 0.4;
 /* The search for features starts nothing new once it has looked at this many probes, or built this many faces. */
 static const feature_budget FEATURE_BUDGET = {45000000, 750, .least_misfit = INFINITY};
@@ -198,20 +198,28 @@ static bool is_freehand(const view_set *set)
     return set->noise > FREEHAND_NOISE * size;
 }
 
-/* A scan's noise may let a wrong profile pass, so there the cells go first whatever is drawn. Only features take depths
- * from a pictorial view. */
+static bool has_dashes(const view_set *set)
+{
+    EACH (ortho_view, view, set->views)
+        EACH (view_line, line, view->lines)
+            if (line->hidden)
+                return true;
+    return false;
+}
+
+/* A freehand drawing's noise may let a wrong profile pass, so there the cells go first whatever is drawn. Only features
+ * take depths from a pictorial view. */
 static bool suits_cells(const view_set *set)
 {
     int count = 0;
-    bool has_dashes = false, has_curves = false;
+    bool is_dashed = has_dashes(set), has_curves = false;
     EACH (ortho_view, view, set->views)
         EACH (view_line, line, view->lines) {
             count++;
-            has_dashes |= line->hidden;
             has_curves |= line->shape.kind != FLAT_LINE;
         }
-    return set->form == FORM_VIEWS && (has_dashes || !set->insets.count) &&
-           (count <= FEW_LINES ? has_dashes || !has_curves || set->is_traced : has_dashes && !has_curves);
+    return set->form == FORM_VIEWS && (is_dashed || !set->insets.count) &&
+           (count <= FEW_LINES ? is_dashed || !has_curves || set->is_freehand : is_dashed && !has_curves);
 }
 
 /* Features and cells take their time from one sheet's allowance. */
@@ -232,9 +240,10 @@ static void try_forgiving(search *find, void *context)
         (!suits_cells(own->work->meaning.arrangements.at) && job->features_left.least_misfit < FEATURES_SUFFICE))
         return;
     job->forgiven++;
-    double share = own->work->is_scan && !is_freehand(own->work->meaning.arrangements.at) ? 1 : SHORT_SHARE;
+    const view_set *set = own->work->meaning.arrangements.at;
+    double share = own->work->is_scan && !is_freehand(set) && has_dashes(set) ? 1 : SHORT_SHARE;
     double steps = share * FORGIVING.steps * (own->least_misfit < NEAR_MISFIT ? 1 : FAR_SHARE);
-    steps *= own->work->is_scan && suits_cells(own->work->meaning.arrangements.at) ? 1 : share_unspent(job);
+    steps *= own->work->is_scan && suits_cells(set) && has_dashes(set) ? 1 : share_unspent(job);
     job->left.steps = own->exact_steps + lesser(job->left.steps, steps);
     job->left.kernel_steps = (long)lesser(job->left.kernel_steps, FORGIVING.kernel_steps);
     try_cells(find, own, true);

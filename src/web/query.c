@@ -48,7 +48,7 @@ static const char *read_format(const char *text, task *wanted)
     if (wanted->format == FORMAT_OVERVIEW)
         return "is for /api/convert";
     wanted->format = format_index(text + (*text == '.'));
-    return wanted->format < 0 ? "needs one of step, stl, glb, scad, FCMacro, json, svg, dxf and png" : NULL;
+    return wanted->format < 0 ? "needs one of step, stl, glb, scad, FCMacro, json, svg, dxf, pdf and png" : NULL;
 }
 
 /* NULL if it is in order. */

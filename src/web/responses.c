@@ -16,8 +16,9 @@ static const char POLICY[] = "default-src 'none'; script-src 'self'; style-src '
 static const char *type_of(const char *suffix)
 {
     static const char *const TYPES[][2] = {
-        {"step", "model/step"}, {"stp", "model/step"},    {"stl", "model/stl"},     {"glb", "model/gltf-binary"},
-        {"json", JSON_TYPE},    {"svg", "image/svg+xml"}, {"dxf", "image/vnd.dxf"}, {"png", "image/png"}};
+        {"step", "model/step"},       {"stp", "model/step"}, {"stl", "model/stl"},
+        {"glb", "model/gltf-binary"}, {"json", JSON_TYPE},   {"svg", "image/svg+xml"},
+        {"dxf", "image/vnd.dxf"},     {"png", "image/png"},  {"pdf", "application/pdf"}};
     for (size_t i = 0; i < sizeof TYPES / sizeof *TYPES; i++)
         if (strcmp(suffix, TYPES[i][0]) == 0)
             return TYPES[i][1];

@@ -49,7 +49,7 @@ void draft_arc(drafter *draft, double x, double y, double radius, double turns)
 void draft_text(drafter *draft, double x, double y, const char *text)
 {
     double width = 0.6 * LETTERING * (double)strlen(text);
-    PUSH(draft->memory, draft->page.texts, (sheet_text){text, placed(draft, x, y), width, LETTERING, 0, NULL});
+    PUSH(draft->memory, draft->page.texts, (sheet_text){text, placed(draft, x, y), width, LETTERING, 0, .tag = NULL});
 }
 
 void draft_arrow(drafter *draft, vec2 tip, vec2 along)

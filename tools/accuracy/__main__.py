@@ -14,6 +14,7 @@ from .case import Case
 from .folder import BadFolder, clear, read_cases, write_cases
 from .judge import Outcome, Trial, judge
 from .options import check_program, make_parser, positive
+from .scanned import tracing
 from .sets import SETS, numbered_case
 from .table import describe, print_heading, print_row, trait_table
 
@@ -91,6 +92,14 @@ def judge_all(given: argparse.Namespace) -> list[Row]:
     return rows
 
 
+def print_tracing(given: argparse.Namespace) -> None:
+    folder = given.folder / "scanned"
+    with Pool(given.jobs) as pool:
+        tallies = pool.starmap(tracing.measure, [(given.program, folder / case["input"], folder / "traces" / case["input"])
+                                                 for case in read_cases(folder)], 1)
+    print("\n" + tracing.table(tallies))
+
+
 def draw_all(given: argparse.Namespace) -> None:
     with Pool(given.jobs) as pool:
         for name in given.sets:
@@ -110,6 +119,8 @@ def main() -> int:
     for trees in False, True:
         if outcomes := [one for row in rows if row.trees == trees for one in row.outcomes]:
             print_row("all" + WITH_TREES * trees, outcomes)
+    if "scanned" in given.sets:
+        print_tracing(given)
     failures = given.folder / "failures.txt"
     failures.write_text("".join(describe(row.name, one) + "\n"
                                 for row in rows for one in row.outcomes if one.verdict != "right" or one.doubted))

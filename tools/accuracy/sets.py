@@ -19,6 +19,7 @@ from .issued.themes import THEMES
 from .napkin import cases as napkin_cases
 from .pictorial import cases as pictorial_cases
 from .project import ISOMETRIC, Line, clearance, in_perspective, pictorial
+from .scanned import issue as scanned
 from .solid import Solid, analyse, camera, polyline, resample, visible
 from .techdraw import issue as techdraw
 from .workshop.issue import issue
@@ -26,7 +27,7 @@ from .workshop.issue import issue
 
 @dataclass(frozen=True)
 class Recipe:
-    medium: str  # one of pictures.SAVERS, or dxf, flawed, blueprint, workshop, issued, techdraw, pictorial or napkin
+    medium: str  # one of pictures.SAVERS; dxf, flawed or blueprint; or the name of a generator, such as napkin
     lines: tuple[str, ...]  # wire, visible, dashed or views
     features: tuple[int, int] = (1, 4)
     slanted: float = 0.4  # share of parts with slanted faces
@@ -58,6 +59,7 @@ SETS = {
     **{theme: Recipe("issued", ("views",)) for theme in THEMES},
     "techdraw": Recipe("techdraw", ("views",)),
     "blueprint": Recipe("blueprint", ("views",), (1, 5), rounded=0.5),
+    "scanned": Recipe("scanned", ("views",)),
     **{name: Recipe("napkin", ("views",)) for name in napkin_cases.SETS},
     "papers": Recipe("print", ("wire",), trees=True),
     "reopen-print": Recipe("print", ("visible",), (1, 3), rounded=0.5, reopen=True),
@@ -185,6 +187,12 @@ def _issued_case(theme: str, stem: Path, dice: random.Random) -> Case:
     return case
 
 
+def _scanned_case(stem: Path, rng: pen.Rng, dice: random.Random) -> Case:
+    shape, case = scanned.issue(stem, dice, rng, _survives_step)
+    case["faces"], case["truth"] = analyse(shape).faces, _save_truth(shape, stem)
+    return case
+
+
 def _techdraw_case(stem: Path, dice: random.Random) -> Case:
     shape, case = techdraw.issue(stem, dice, _survives_step)
     case["faces"], case["truth"] = analyse(shape).faces, _save_truth(shape, stem)
@@ -218,6 +226,8 @@ def made_case(name: str, stem: Path, seed: int, patience: int = PATIENCE) -> Cas
         return _workshop_case(stem, dice)
     if recipe.medium == "issued":
         return _issued_case(name, stem, dice)
+    if name == "scanned":
+        return _scanned_case(stem, rng, dice)
     if name == "techdraw":
         return _techdraw_case(stem, dice)
     if recipe.medium in ("pictorial", "napkin"):

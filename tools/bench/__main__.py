@@ -80,13 +80,16 @@ class Bench:
                   + ("" if small.code in SOLID and large.code in SOLID else "; no solid"))
 
     def sheets(self) -> None:
-        print("Blueprint scans to STEP: the median time, and the highest peak")
+        print("Blueprint scans: the median time, and the highest peak")
         group = drawings.simulated(self.folder, "blueprint", SHEETS)
         for name, megapixels, some in ("A3 at 300 dpi", A3, group), ("A0 at 400 dpi", A0, group[:1]):
             costs = [self.convert(drawings.enlarged(sheet, megapixels)) for sheet in some]
-            print(f"  {name:20} {median(cost.seconds for cost in costs):.2f} s,"
-                  f" {max(cost.megabytes for cost in costs):.0f} MB;"
-                  f" {sum(cost.code in SOLID for cost in costs)} of {len(costs)} gave a solid")
+            traces = [least_cost([self.program, "trace", drawings.enlarged(sheet, megapixels), "-o",
+                                  self.folder / "out.dxf"]) for sheet in some]
+            for job, own in ("to STEP", costs), ("traced", traces):
+                print(f"  {name + ', ' + job:24} {median(cost.seconds for cost in own):.2f} s,"
+                      f" {max(cost.megabytes for cost in own):.0f} MB;"
+                      f" {sum(cost.code in SOLID for cost in own)} of {len(own)} succeeded")
 
 
 PARTS = {"tracer": Bench.tracer, "stages": Bench.stages, "growth": Bench.growth, "sheets": Bench.sheets}

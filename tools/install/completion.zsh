@@ -5,6 +5,7 @@ local -a command
 case $words[CURRENT-1] in
 --angle) compadd first third ;;
 --method) compadd cells rules both ;;
+--dxf) compadd 12 2010 ;;
 --name) compadd path number ;;
 --read) _message 'OLD=NEW' ;;
 --units) compadd um mm cm m in ft pt px ;;
@@ -12,7 +13,7 @@ case $words[CURRENT-1] in
     if [[ $PREFIX == -* ]]; then
         compadd -- $($words[1] $command --help 2>/dev/null | grep -E '^ +-' | grep -oE -- '--[a-z-]+')
     else
-        ((CURRENT == 2)) && compadd batch serve explain ask
+        ((CURRENT == 2)) && compadd trace batch serve explain ask
         _files
     fi
     ;;

@@ -9,9 +9,6 @@ import torch
 from torch import nn
 from torch.nn.functional import max_pool2d
 
-from .phrases import CHARACTERS
-
-CLASSES = 1 + len(CHARACTERS)
 FRAMES = 2  # from each column of the last layer
 # Inputs, outputs, kernel, stride and padding.
 LAYERS = [(1, 16, (5, 5), 2, (2, 2)), (16, 32, (3, 3), 1, (1, 1)), (32, 64, (3, 3), 1, (1, 1)),
@@ -20,10 +17,11 @@ WEIGHT_UNIT = 1 / 2048
 
 
 class Network:
-    def __init__(self) -> None:
+    def __init__(self, characters: str) -> None:
+        self.characters, self.classes = characters, 1 + len(characters)
         self.layers = nn.ModuleList(nn.Sequential(nn.Conv2d(*shape, bias=False), nn.BatchNorm2d(shape[1]))
                                     for shape in LAYERS)
-        self.layers.append(nn.Conv2d(LAYERS[-1][1], FRAMES * CLASSES, 1))
+        self.layers.append(nn.Conv2d(LAYERS[-1][1], FRAMES * self.classes, 1))
 
     def scores(self, patches: torch.Tensor) -> torch.Tensor:
         """By frame, patch and class."""
@@ -32,7 +30,7 @@ class Network:
         states = column(max_pool2d(third(states), (2, 1)).relu_()).relu_()
         states = states + near(states).relu_()
         states = states + far(states).relu_()
-        return last(states)[:, :, 0].transpose(1, 2).reshape(len(patches), -1, CLASSES).transpose(0, 1)
+        return last(states)[:, :, 0].transpose(1, 2).reshape(len(patches), -1, self.classes).transpose(0, 1)
 
     def save(self, path: Path) -> None:
         """Each normalisation is folded into its layer."""
@@ -47,4 +45,4 @@ class Network:
         numbers = np.rint(np.concatenate(parts) / WEIGHT_UNIT)
         if np.abs(numbers).max() > np.iinfo(np.int16).max:
             raise ValueError("a weight is too large to store")
-        path.write_bytes(np.r_[CLASSES, numbers].astype("<i2").tobytes())
+        path.write_bytes(np.r_[self.classes, numbers].astype("<i2").tobytes())

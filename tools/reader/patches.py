@@ -49,7 +49,7 @@ def _neighbour(width: int, rng: Rng) -> list[Array]:
     return [np.array([[-WIDEST, 0], [WIDEST, 0]]) @ _turn(angle) + at]
 
 
-def _junk(rng: Rng) -> list[Letter]:
+def junk(rng: Rng) -> list[Letter]:
     """Arrowheads, dashes, arcs, boxes, crossings and other scripts, which say nothing."""
     kind, reach = rng.integers(6), rng.uniform(0.2, 0.6)
     if kind == 4 and (foreign := typefaces.glyph_of(chr(0x4E30 + 67 * rng.integers(300)), typefaces.CHINESE)):
@@ -121,7 +121,7 @@ def sample(rng: Rng, dice: Random) -> tuple[Array, str]:
     """A patch and its spelling, which is empty for junk and for text that is not the right way up."""
     kind = rng.random()
     if kind < JUNK_SHARE:
-        return patch_of(_junk(rng), 0, rng.integers(2), rng), ""
+        return patch_of(junk(rng), 0, rng.integers(2), rng), ""
     is_lone = kind < JUNK_SHARE + LONE_SHARE
     writer = _writer(rng, dice, 0.7 if is_lone else PRINTED_SHARE)
     text = lone_character(dice) if is_lone else phrase(dice)

@@ -37,7 +37,7 @@ def drawn(count: int) -> tuple[Array, list[tuple[Array, str]]]:
     return np.array([-(-patch.shape[1] // WIDTH_STEP) * WIDTH_STEP for patch, _ in samples]), samples
 
 
-def _batch(members: list[tuple[Array, str]], width: int, rng: np.random.Generator) -> Batch:
+def batch_of(members: list[tuple[Array, str]], width: int, rng: np.random.Generator) -> Batch:
     patches = np.zeros((len(members), 1, HEIGHT, width), np.uint8)
     for row, (patch, _) in zip(patches, members):
         start = rng.integers(width - patch.shape[1] + 1)
@@ -58,7 +58,7 @@ def loss_of(network: Network, batch: Batch) -> torch.Tensor:
     patches = (torch.from_numpy(batch.patches) / 255).contiguous(memory_format=torch.channels_last)
     with torch.autocast("cpu"):
         scores = network.scores(patches)
-    targets = torch.tensor([1 + CHARACTERS.index(letter) for text in batch.spellings for letter in text])
+    targets = torch.tensor([1 + network.characters.index(letter) for text in batch.spellings for letter in text])
     return torch.nn.functional.ctc_loss(scores.float().log_softmax(2), targets, [len(scores)] * len(patches),
                                         list(map(len, batch.spellings)), reduction="sum",
                                         zero_infinity=True) * 64 / BATCH_COLUMNS
@@ -70,7 +70,7 @@ def train(count: int, epochs: int) -> Iterator[tuple[Network, float]]:
     torch.set_num_threads(1)
     torch.set_flush_denormal(True)
     cv2.setNumThreads(1)
-    network, rng, (widths, samples) = Network(), np.random.default_rng(SEED), drawn(count)
+    network, rng, (widths, samples) = Network(CHARACTERS), np.random.default_rng(SEED), drawn(count)
     network.layers.to(memory_format=torch.channels_last)
     optimiser = torch.optim.AdamW(network.layers.parameters(), weight_decay=WEIGHT_DECAY)
     steps = len(_groups(widths, rng))
@@ -79,7 +79,7 @@ def train(count: int, epochs: int) -> Iterator[tuple[Network, float]]:
         total = 0.0
         for group in _groups(widths, rng):
             optimiser.zero_grad()
-            (loss := loss_of(network, _batch([samples[i] for i in group], widths[group[0]], rng))).backward()
+            (loss := loss_of(network, batch_of([samples[i] for i in group], widths[group[0]], rng))).backward()
             torch.nn.utils.clip_grad_norm_(network.layers.parameters(), LONGEST_STEP)
             optimiser.step()
             schedule.step()

@@ -387,6 +387,16 @@ static void note_callout(const survey *work, const sheet_dimension *dimension, i
     PUSH(work->memory, found->leaders, (leader_note){dimension->to, axis, circle, words, 0});
 }
 
+static void note_drawn(const survey *work, const span *line, const sheet_dimension *is)
+{
+    ray axis = {line->line.origin, is->along};
+    segment tips = {v2_step(axis.origin, axis.along, ray_position(axis, is->from)),
+                    v2_step(axis.origin, axis.along, ray_position(axis, is->to))};
+    PUSH(work->memory, work->page->drawn_dimensions,
+         (drawn_dimension){
+             {is->from, is->to}, tips, work->page->texts.at[line->text].centre, is->kind == MEASURE_DIAMETER});
+}
+
 static void add_held_dimensions(const survey *work, annotations *found)
 {
     EACH (sheet_dimension, held, work->page->dimensions) {
@@ -450,6 +460,27 @@ static head_search search_among(const survey *work, arrowheads heads)
     return search;
 }
 
+/* On a scan, a tip may seem to stop at one ring round a centre and truly reach the next. So each is a way to read it.
+ */
+static void add_rings_near(const survey *work, const span *line, measurement next, annotations *found)
+{
+    double reach = side_reach(work, line->heads[0]) * 2;
+    int_list near = {0};
+    strokes_near(work, line->heads[0]->tip, reach, &near);
+    EACH (int, index, near) {
+        const flat_curve *ring = &stroke_at(work, *index)->shape;
+        if (ring->kind != FLAT_CIRCLE || fabs(ray_offset(line->line, ring->oval.centre)) > work->touch ||
+            v2_distance(ring->oval.centre, v2_mix(line->heads[0]->tip, line->heads[1]->tip, 0.5)) > reach / 2)
+            continue;
+        next.is.kind = MEASURE_DIAMETER;
+        next.is.from = v2_step(ring->oval.centre, line->line.along, -curve_radius(ring));
+        next.is.to = v2_step(ring->oval.centre, line->line.along, curve_radius(ring));
+        next.is_of_circle = true;
+        next.sure = false;
+        PUSH(work->memory, found->measurements, next);
+    }
+}
+
 void dimensions_read(const survey *work, arrowheads heads, annotations *found)
 {
     add_held_dimensions(work, found);
@@ -482,10 +513,14 @@ void dimensions_read(const survey *work, arrowheads heads, annotations *found)
         next.is_plain =
             next.sure && pair->cost < PLAIN_COST && !lines.at[pair->line].needs_figure && !work->page->is_scan;
         next.is_of_circle = next.is.kind == MEASURE_DIAMETER;
-        if (lines.at[pair->line].text == pair->text)
+        if (lines.at[pair->line].text == pair->text) {
             note_callout(work, &next.is, pair->text, found);
+            note_drawn(work, &lines.at[pair->line], &next.is);
+        }
         if (lines.at[pair->line].length > 0)
             PUSH(work->memory, found->measurements, next);
+        if (lines.at[pair->line].length > 0 && work->page->is_scan && next.sure)
+            add_rings_near(work, &lines.at[pair->line], next, found);
     }
     found->lines += lines.count;
 }

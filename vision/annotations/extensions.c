@@ -16,7 +16,7 @@ typedef struct {
 
 static bool is_candidate(const sheet_stroke *stroke, double pen)
 {
-    return stroke->shape.kind == FLAT_LINE && pen_within(stroke, pen) &&
+    return stroke->shape.kind == FLAT_LINE && pen_within(stroke, pen) && !stroke->is_sure_edge &&
            (stroke->role == ROLE_UNKNOWN || stroke->role == ROLE_DIMENSION);
 }
 

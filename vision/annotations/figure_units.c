@@ -12,6 +12,8 @@ static const double GREAT_ENLARGEMENT = 12, ENLARGEMENT_SCORE = -1.6;
 /* One way to read 2,400 needs this many more votes than the other. A usual scale does not decide: both often have one.
  */
 static const double CLEAR_LEAD = 0.5;
+/* Figures that all have four places are inches. */
+static const double INCH_ROUNDING = 1e-4;
 /* Sizes that differ by less than this share are one. */
 static const double SAME_SIZE = 0.01;
 /* In millimetres: a part whose longest figure is under this is less likely than one a thousand times its size. */
@@ -25,7 +27,9 @@ typedef struct {
 
 static bool has_style_of(const sizing *job)
 {
-    bool is_styled = false;
+    bool is_styled = job->work->page->is_scan && job->unit == INCH && job->written->measurements.count;
+    EACH (measurement, next, job->written->measurements)
+        is_styled &= !next->figure.found || (next->figure.rounding < INCH_ROUNDING && next->figure.grouped == 0);
     EACH (measurement, next, job->written->measurements)
         is_styled |= job->unit == INCH ? next->figure.lacks_zero || next->figure.millimetres == INCH
                                        : next->figure.has_comma && next->figure.grouped == 0;

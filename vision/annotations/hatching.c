@@ -11,8 +11,9 @@ static const double SMOOTH = 12 * DEGREE;
 static const double HAIRLINE = 0.75;
 /* A row has this many lines that stop against an outline at both ends. */
 enum { SHORTEST_ROW = 4 };
-/* The search for a neighbour widens only while it finds fewer strokes than this. */
-enum { CROWD = 30 };
+/* The search for a neighbour widens only while it finds fewer strokes than this, or is within so many touching
+ * distances. */
+enum { CROWD = 30, CLOSEST_ROWS = 4 };
 /* In half a turn, so that hatching at 30, 45 or 60 degrees falls in the middle of one. */
 enum { DIRECTIONS = 36 };
 
@@ -78,7 +79,7 @@ static void find_neighbours(const survey *work, slanted_line *lines, int index, 
                 own->gaps[side] = fabs(offset);
             }
         }
-        if (near->count > CROWD)
+        if (near->count > CROWD && reach > CLOSEST_ROWS * work->touch)
             break;
     }
 }

@@ -47,7 +47,7 @@ static int shaft_of(const survey *work, const arrowhead *head, bool may_be_claim
         bool is_arc = stroke->role == ROLE_DIMENSION && stroke->shape.kind != FLAT_LINE && !is_dot;
         bool is_shared = may_be_claimed && !is_dot && (stroke->role == ROLE_DIMENSION || stroke->role == ROLE_CENTRE);
         if (suits && (stroke->role == ROLE_UNKNOWN || is_arc || is_shared) && !curve_is_closed(&stroke->shape) &&
-            (best < 0 || is_likelier_shaft(stroke, stroke_at(work, best))))
+            !stroke->is_sure_edge && (best < 0 || is_likelier_shaft(stroke, stroke_at(work, best))))
             best = *index;
     }
     return best;
@@ -62,7 +62,7 @@ static int next_stroke(const survey *work, const trail *path)
     EACH (int, index, near) {
         const sheet_stroke *stroke = stroke_at(work, *index);
         if (stroke->role != path->role || list_holds(path->strokes, *index) || !pen_within(stroke, path->pen) ||
-            curve_is_closed(&stroke->shape) ||
+            stroke->is_sure_edge || curve_is_closed(&stroke->shape) ||
             v2_distance(stroke_end(stroke, stroke_nearer_end(stroke, path->end)), path->end) > work->touch)
             continue;
         if (next >= 0)

@@ -92,6 +92,13 @@ static bool is_told(shape_notes notes, const char *text)
     return false;
 }
 
+/* Small print that is misread may well start with a sign, but seldom has a whole word. */
+static bool is_likely_misread(const sheet_text *text)
+{
+    enum { SHORTEST_NOTE = 12 }; /* bytes */
+    return text->is_unsure && strlen(text->text) < SHORTEST_NOTE;
+}
+
 shape_notes shape_notes_read(const survey *work, const annotations *written, double unit)
 {
     note_reader reader = {work->memory, unit, .notes = hole_callouts_read(work, written, unit)};
@@ -111,7 +118,7 @@ shape_notes shape_notes_read(const survey *work, const annotations *written, dou
                  (shape_note){NOTE_DIAMETER, next->is.value, next->is.text,
                               box_joined(box_at(next->is.from), box_at(next->is.to)), .sheet = 0});
     for (int i = 0; i < work->page->texts.count; i++)
-        if (!is_read[i])
+        if (!is_read[i] && !is_likely_misread(&work->page->texts.at[i]))
             read_text(&reader,
                       (shape_note){.text = work->page->texts.at[i].text, .place = text_box(&work->page->texts.at[i])});
     EACH (sheet_dimension, held, work->page->dimensions)

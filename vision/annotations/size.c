@@ -64,14 +64,23 @@ static void match(matching *known, const measurement *next)
         known->texts[next->text] = true;
 }
 
+/* On a scan, a missed arrowhead or a misread digit is far likelier than a figure that is so far from its line. */
+static bool is_misread(const sizing *job, const measurement *next, double size, int agreeing)
+{
+    double ratio = sizing_value(job, next) / (size * measurement_drawn(next));
+    return job->work->page->is_scan && agreeing >= SECOND_VOTE && !is_reread(job->work, job->reread, next) &&
+           (greater(ratio, 1 / ratio) > MOST_OVERRULED ||
+            (next->text >= 0 && job->work->page->texts.at[next->text].is_unsure));
+}
+
 static void take_the_rest(const sizing *job, double size, matching *known)
 {
-    int doubts = 0;
+    int doubts = 0, agreeing = known->kept.count;
     EACH (measurement, next, job->written->measurements) {
         if (!next->sure || is_matched(known, next))
             continue;
         match(known, next);
-        bool disagrees = sizing_has_vote(job, next);
+        bool disagrees = sizing_has_vote(job, next) && !is_misread(job, next, size, agreeing);
         measurement own = settled(job, *next, disagrees && overrules(job, next, size) ? EFFECT_OVERRULES : EFFECT_NONE);
         own.view = disagrees ? own.view : -1;
         PUSH(job->work->memory, *(own.effect == EFFECT_OVERRULES ? &known->kept : &job->written->idle), own);

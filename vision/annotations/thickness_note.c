@@ -3,6 +3,7 @@
 #include "vision/annotations/numerals.h"
 #include "vision/annotations/vocabulary.h"
 
+enum { SHORTEST_MISSPELT = 8 }; /* letters */
 static const char THICKNESS_WORDS[] = "THICKNESS|THICK|THK|THCK|DICKE|DICK|BLECHDICKE|MATERIALDICKE|STARKE|STARK|"
                                       "BLECHSTARKE|MATERIALSTARKE|EPAISSEUR|EPAIS|EP|"
                                       "ESPESOR|ESP|GROSOR|SPESSORE|SPESS|SP|板厚|厚度|料厚|厚";
@@ -18,7 +19,7 @@ static const double THICKEST_STOCK = 50;
 static const char *after_word(const char *text)
 {
     const char *rest = words_find(text, THICKNESS_WORDS);
-    rest = rest ? rest : word_misspelt(text, THICKNESS_WORDS);
+    rest = rest ? rest : word_misspelt(text, THICKNESS_WORDS, SHORTEST_MISSPELT);
     return rest && !words_find(text, OTHER_WORDS) ? rest : NULL;
 }
 

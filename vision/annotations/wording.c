@@ -79,9 +79,8 @@ const char *words_find(const char *text, const char *phrases)
     return NULL;
 }
 
-const char *word_misspelt(const char *text, const char *phrases)
+const char *word_misspelt(const char *text, const char *phrases, size_t shortest)
 {
-    enum { SHORTEST = 8 };
     text = past(text, " ");
     size_t length = 0;
     while (is_letter(text[length]))
@@ -94,7 +93,7 @@ const char *word_misspelt(const char *text, const char *phrases)
             tail++;
         bool is_swap = own == length && head + tail + 2 == own && capital(text[head]) == word[head + 1] &&
                        capital(text[head + 1]) == word[head];
-        if (own >= SHORTEST && (is_swap || own + length - shorter - head - tail <= 1))
+        if (own >= shortest && (is_swap || own + length - shorter - head - tail <= 1))
             return past(text + length, " .:=");
     }
     return NULL;

@@ -11,8 +11,9 @@
  * must be whole words. These return what follows the longest that matches, or NULL. */
 const char *words_start(const char *text, const char *phrases);
 const char *words_find(const char *text, const char *phrases);
-/* As words_start(), for one long word with two neighbouring letters swapped, or one missing, added or wrong. */
-const char *word_misspelt(const char *text, const char *phrases);
+/* As words_start(), for one word of at least `shortest` letters with two neighbouring letters swapped, or one missing,
+ * added or wrong. */
+const char *word_misspelt(const char *text, const char *phrases, size_t shortest);
 
 typedef struct {
     bool found;

@@ -5,7 +5,8 @@
 
 /* A figure is a mere symbol below this share of the hub's size, or below this many heights of lettering. */
 static const double SYMBOL_SHARE = 0.15, SYMBOL_HEIGHTS = 3.5;
-static const double PICTORIAL_ELLIPSES = 0.3; /* of a figure's ink */
+/* Of a figure's ink. On a scan, many are traced as arcs. */
+static const double PICTORIAL_ELLIPSES = 0.3, TRACED_ELLIPSES = 0.1;
 /* Of a frame round a geometric tolerance, this share of the straight ink is level or upright. */
 static const double FRAME_SQUARENESS = 0.85;
 enum { MOST_DOUBTS = 4, MOST_INSETS = 3 };
@@ -47,7 +48,7 @@ static bool is_mostly_ellipses(const survey *work, const sheet_figure *figure)
     double ink = 0;
     EACH (int, index, figure->strokes)
         ink += stroke_at(work, *index)->shape.kind == FLAT_ELLIPSE ? curve_length(&stroke_at(work, *index)->shape) : 0;
-    return ink > PICTORIAL_ELLIPSES * figure->ink;
+    return ink > (work->page->is_scan ? TRACED_ELLIPSES : PICTORIAL_ELLIPSES) * figure->ink;
 }
 
 static bool is_pictorial(const survey *work, const sheet_figure *figure)

@@ -15,6 +15,7 @@
 #include "vision/annotations/size.h"
 #include "vision/annotations/surface_marks.h"
 #include "vision/annotations/symbol.h"
+#include "vision/annotations/title_details.h"
 #include "vision/annotations/tolerance_frames.h"
 #include "vision/layout/asides.h"
 #include "vision/layout/break_lengths.h"
@@ -141,6 +142,8 @@ static sheet_frame read_frame(sheet_contents *contents, bool is_one_view)
     tolerance_frames_claim(work);
     work->meaning->number = contents->block.number;
     work->meaning->title = contents->block.title;
+    work->meaning->fields = title_details_read(work, &frame, &contents->block);
+    work->meaning->stated_scale = contents->block.scale;
     return frame;
 }
 
@@ -150,8 +153,10 @@ static void find_views(sheet_contents *contents, sheet_hints hints, bool is_one_
     double scale = hints.scale > 0 ? hints.scale : contents->block.scale;
     layers_spare_outlines(work, contents->by_layer);
     hatching_claim(work);
-    contents->breaks = breaks_join(&contents->work, &contents->written);
-    half_views_complete(&contents->work);
+    if (!hints.is_as_drawn) {
+        contents->breaks = breaks_join(&contents->work, &contents->written);
+        half_views_complete(&contents->work);
+    }
     strays_claim(work, contents->written.pens);
     contents->details = details_claim(work, marks, scale);
     details_move_leaders(work, contents->details, &contents->written);
@@ -183,6 +188,8 @@ static void settle_size(sheet_contents *contents, sheet_hints hints, box2 border
         file_units_report(work, &contents->block);
     meaning->dimensions = contents->written.lines + contents->written.leaders.count;
     meaning->unmet_dimensions = meaning->dimensions - contents->written.measurements.count;
+    EACH (measurement, next, contents->written.measurements)
+        meaning->figures_to_scale += next->effect == EFFECT_SETTLES;
     list_idle_figures(contents);
     loose_callouts_tie(work, &contents->written, contents->figure_unit);
     flat_pattern_compare(contents);
@@ -211,7 +218,7 @@ static void find_sections(sheet_contents *contents)
         caption words = has_hatching ? (caption){0} : caption_of(work, view->box);
         contents->sections[i] = words.kind == CAPTION_SECTION && view_nearest_to(layout, text_box(words.line)) == i
                                     ? section_unhatched(work, view)
-                                    : section_of(work, view);
+                                    : section_of(work, view, layout->views.count == 1);
     }
 }
 

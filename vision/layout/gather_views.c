@@ -3,6 +3,7 @@
 #include "vision/annotations/undrawn_holes.h"
 #include "vision/layout/cut_legs.h"
 #include "vision/layout/lengthen.h"
+#include "vision/layout/ruled_noise.h"
 #include "vision/layout/stretch.h"
 
 /* A centre line is kept this far beyond its view, as a share of the view's diagonal. */
@@ -148,6 +149,7 @@ view_set views_gathered(arena *memory, placed_views views, drawn_threads threads
                            thread->callout});
     set.insets = views.at[0].contents->insets;
     set.thickness = depth_from_auxiliary(views);
+    views_widen_noise(memory, &set);
     views_lengthen(memory, views, &set);
     undrawn_holes_add(memory, &set);
     views_stretch(memory, &set);

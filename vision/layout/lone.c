@@ -1,7 +1,9 @@
 #include "vision/layout/lone.h"
 
+#include "vision/annotations/hatching.h"
 #include "vision/layout/flat_evidence.h"
 #include "vision/layout/gather_views.h"
+#include "vision/layout/ruled_noise.h"
 
 /* As shares of the view's extent: how far an axis may be from its middle or its edge, and how much of it it spans. */
 static const double OFF_AXIS = 0.02, LEAST_SPAN = 0.9;
@@ -71,14 +73,66 @@ static bool shows_a_hole(const survey *work, const laid_view *view)
     return false;
 }
 
+/* Half of it is hatched, as far as its middle. Only a part that is turned about that is drawn so with no other view. */
+static bool is_half_section(const survey *work, const laid_view *view, int along)
+{
+    box2 halves[2] = {view->box, view->box};
+    double middle = coordinate(box_centre(view->box), !along),
+           slack = work->touch + OFF_AXIS * box_extent(view->box, !along);
+    set_coordinate(&halves[0].high, !along, middle - slack);
+    set_coordinate(&halves[1].low, !along, middle + slack);
+    return hatching_lies_in(work, halves[0]) != hatching_lies_in(work, halves[1]);
+}
+
+/* Lines square across the axis, and not only at its ends. No plate has them, and nor has a picture, for which a shaft
+ * of cones may pass. */
+static bool has_shoulders(const survey *work, const sheet_figure *figure, segment axis)
+{
+    int count = 0;
+    EACH (int, index, figure->strokes) {
+        const sheet_stroke *line = stroke_at(work, *index);
+        count += stroke_axis(work, line) != AXIS_NONE &&
+                 v2_skew(stroke_leaving(line, 0), segment_span(axis)) > PI / 4 &&
+                 segment_distance(axis, curve_point(&line->shape, 0.5)) <
+                     work->touch + OFF_AXIS * curve_length(&line->shape);
+    }
+    return count > 2;
+}
+
+/* A centre line breaks off for a figure, and its pieces are as long as all of them together. */
+static segment with_its_pieces(const survey *work, segment line, segment_list others)
+{
+    ray axis = {line.from, v2_unit(segment_span(line))};
+    double low = 0, high = segment_length(line);
+    EACH (segment, other, others)
+        if (greater(fabs(ray_offset(axis, other->from)), fabs(ray_offset(axis, other->to))) < work->touch) {
+            low = lesser(low, lesser(ray_position(axis, other->from), ray_position(axis, other->to)));
+            high = greater(high, greater(ray_position(axis, other->from), ray_position(axis, other->to)));
+        }
+    return (segment){v2_step(axis.origin, axis.along, low), v2_step(axis.origin, axis.along, high)};
+}
+
 static bool find_axis(const sheet_contents *contents, segment *axis)
 {
     const laid_view *view = &contents->layout.views.at[0];
     segment_list centres = centre_lines_in(&contents->work, box_grown(view->box, box_diagonal(view->box)));
+    if (centres.count && contents->work.page->is_scan)
+        centres.at[0] = with_its_pieces(&contents->work, centres.at[0], centres);
+    bool is_marked = false;
+    EACH (segment, line, centres)
+        is_marked |= contents->work.page->is_scan
+                         ? axis_score(contents, *line) > 0
+                         : segment_length(*line) >
+                               LEAST_SPAN * lesser(box_extent(view->box, AXIS_X), box_extent(view->box, AXIS_Y));
+    centres.count *= is_marked;
     for (int along = AXIS_X; along <= AXIS_Y && !centres.count; along++) {
         vec2 middle = box_centre(view->box), half = v2_scale(unit_along(along), box_extent(view->box, along) / 2);
         segment unmarked = {v2_sub(middle, half), v2_add(middle, half)};
-        if (axis_score(contents, unmarked) > 1) /* a diameter sign is enough */
+        double score = axis_score(contents, unmarked);
+        bool is_shaft = contents->work.page->is_scan && score > sqrt(0.5) &&
+                        has_shoulders(&contents->work, &view->figure, unmarked);
+        if (score > 1 || is_shaft ||
+            (score > 0 && is_half_section(&contents->work, view, along))) /* or a diameter sign */
             PUSH(contents->work.memory, centres, unmarked);
     }
     double best = 0;
@@ -129,6 +183,7 @@ static void read_turned(const sheet_contents *contents, segment axis, sheet_mean
         if (fabs(ray_offset(line, other->from)) + fabs(ray_offset(line, other->to)) >
             2 * contents->work.touch * meaning->millimetres)
             PUSH(memory, view->centre_lines, *other);
+    views_widen_noise(memory, &set);
     survey_assume(&contents->work, "the one view shows a part turned about its centre line");
     PUSH(memory, meaning->arrangements, set);
 }
@@ -149,7 +204,7 @@ void lone_view_read(const sheet_contents *contents, sheet_hints hints, sheet_mea
         survey_assume(work,
                       arena_printf(work->memory, "the part is a flat plate %.4g mm thick, as a note says", thickness));
         read_plate(contents, thickness, meaning);
-    } else if (find_axis(contents, &axis) && !is_pictorial) {
+    } else if (find_axis(contents, &axis) && (!is_pictorial || has_shoulders(work, figure, axis))) {
         read_turned(contents, axis, meaning);
     } else if (figure_squareness(work, figure) > FLAT_SQUARENESS && !is_pictorial) {
         meaning->refusal = "the sheet has only one view; give --thickness for a flat plate, or add a second view";

@@ -10,6 +10,10 @@ static const double LARGEST_LETTER = 1.5;
 static const double FINE_VIEW = 0.3;
 /* A dashed line sticks out of its outline if it does so by this share of that. */
 static const double OUTSIDE = 0.03;
+/* On a scan, a shorter stroke than this many touching distances may be a scrap of where other ink runs together. */
+static const double SCRAP_TOUCHES = 4.5;
+/* A scanned view with hidden lines has this many touching distances of them, where unsure ones count for this share. */
+static const double FEWEST_DASHES = 8, UNSURE_DASHES = 0.3;
 /* A line with a free end may have this many bends. */
 enum { MOST_BENDS = 2 };
 
@@ -34,10 +38,9 @@ static double outline_pen(const survey *work)
     return 0;
 }
 
-/* A scan's widths are too rough to go by. */
 static void find_fine(const survey *work, bool *is_fine)
 {
-    double fine = work->page->is_scan ? 0 : FINE * outline_pen(work);
+    double fine = FINE * outline_pen(work);
     for (int i = 0; i < work->page->strokes.count; i++) {
         const sheet_stroke *stroke = stroke_at(work, i);
         is_fine[i] =
@@ -69,6 +72,7 @@ static int_list prune_loose_lines(const survey *work)
         int before = pruned.count;
         for (int i = 0; i < work->page->strokes.count; i++)
             if (stroke_at(work, i)->role == ROLE_UNKNOWN && stroke_at(work, i)->shape.kind == FLAT_LINE &&
+                !stroke_at(work, i)->is_sure_edge &&
                 (stroke_end_is_free(work, i, 0, INFINITY) || stroke_end_is_free(work, i, 1, INFINITY)))
                 PUSH(work->memory, pruned, i);
         for (int i = before; i < pruned.count; i++)
@@ -110,9 +114,25 @@ unsure_strokes unsure_strokes_find(const survey *work)
     return unsure;
 }
 
+/* A scan's pens have been settled, so only its unsure strokes are tried the other way: first as edges, and then as
+ * none. */
+static bool is_claimed_on_scan(const sheet_stroke *stroke, bool is_fine, sheet_guess guess)
+{
+    if (!stroke->is_unsure || (guess != GUESS_NO_LOOSE_LINES && guess != GUESS_OUTLINE_PEN))
+        return is_fine;
+    return guess == GUESS_OUTLINE_PEN;
+}
+
 void unsure_strokes_claim(const survey *work, unsure_strokes unsure, sheet_guess guess, ranking pens)
 {
-    bool pens_tell = !work->page->is_scan && pens.count >= FEWEST_DIMENSIONS && ranking_quantile(pens, 0.5) > 0 &&
+    if (work->page->is_scan) {
+        for (int i = 0; i < work->page->strokes.count; i++)
+            if (stroke_at(work, i)->role == ROLE_UNKNOWN &&
+                is_claimed_on_scan(stroke_at(work, i), unsure.is_fine[i] || unsure.sticks_out[i], guess))
+                stroke_at(work, i)->role = ROLE_DIMENSION;
+        return;
+    }
+    bool pens_tell = pens.count >= FEWEST_DIMENSIONS && ranking_quantile(pens, 0.5) > 0 &&
                      ranking_quantile(pens, 0.5) <= FINE * outline_pen(work);
     if (pens_tell && guess <= GUESS_OUTLINE_PEN)
         guess = GUESS_OUTLINE_PEN - guess;
@@ -154,14 +174,28 @@ static bool runs_through_a_centre(const survey *work, int index)
     return false;
 }
 
+/* One false dash would say that the view shows its hidden edges, and so call for all the others. */
+static bool has_only_stray_dashes(const survey *work, const sheet_figure *figure)
+{
+    double length = 0;
+    EACH (int, index, figure->strokes) {
+        const sheet_stroke *stroke = stroke_at(work, *index);
+        if (stroke_is_open(stroke) && stroke->pattern == PATTERN_DASHED)
+            length += curve_length(&stroke->shape) * (stroke->is_unsure ? UNSURE_DASHES : 1);
+    }
+    return length < FEWEST_DASHES * work->touch;
+}
+
 /* The arms of centre marks in a row pass for dashes. They are told from hidden edges by being the only dashes there. */
 static bool has_only_centre_dashes(const survey *work, const sheet_figure *figure)
 {
+    if (work->page->is_scan)
+        return has_only_stray_dashes(work, figure);
     EACH (int, index, figure->strokes)
         if (stroke_is_open(stroke_at(work, *index)) && stroke_at(work, *index)->pattern == PATTERN_DASHED &&
             !runs_through_a_centre(work, *index))
             return false;
-    return !work->page->is_scan && work->page->is_plot;
+    return work->page->is_plot;
 }
 
 void centre_dashes_claim(const survey *work, const sheet_figure *figure)
@@ -207,9 +241,9 @@ static observed_stroke observe_as(const survey *work, const sheet_stroke *stroke
 static observed_stroke observe(const survey *work, unsure_strokes unsure, int index, homography map)
 {
     const sheet_stroke *stroke = stroke_at(work, index);
-    bool is_unsure = unsure.sticks_out[index] || unsure.is_fine[index];
+    bool is_unsure = unsure.sticks_out[index] || unsure.is_fine[index] || stroke->is_unsure;
     observed_stroke ink = observe_as(work, stroke, stroke_is_open(stroke) || is_unsure ? ROLE_PART : stroke->role, map);
-    if (is_unsure)
+    if (is_unsure || (work->page->is_scan && curve_length(&stroke->shape) < SCRAP_TOUCHES * work->touch))
         observed_allow(&ink, ROLE_DIMENSION, COST_POSSIBLE);
     if (ends_a_centre_line(work, unsure, index))
         observed_allow(&ink, ROLE_CENTRE, COST_POSSIBLE);

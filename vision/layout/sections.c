@@ -146,11 +146,13 @@ static void claim_divider(const survey *work, const laid_view *view, int across,
         strokes_claim(work, lines, ROLE_CUTTING_PLANE);
 }
 
-/* All of the view, or the half that holds the hatching. */
-static box2 box_that_is_cut(const survey *work, const laid_view *view, box2 hatched)
+/* All of the view, or the half that holds the hatching. A view that stands alone needs no centre line for that. */
+static box2 box_that_is_cut(const survey *work, const laid_view *view, box2 hatched, bool is_alone)
 {
     box2 within = box_grown(view->figure.box, PATCH_MARGIN * box_diagonal(view->box));
     segment_list centres = centre_lines_in(work, view->box);
+    for (int along = AXIS_X; along <= AXIS_Y && is_alone; along++)
+        PUSH(work->memory, centres, (segment){box_centre(view->box), v2_add(box_centre(view->box), unit_along(along))});
     EACH (segment, line, centres) {
         vec2 span = segment_span(*line);
         int across = fabs(span.x) > fabs(span.y);
@@ -167,7 +169,7 @@ static box2 box_that_is_cut(const survey *work, const laid_view *view, box2 hatc
     return within;
 }
 
-view_section section_of(const survey *work, const laid_view *view)
+view_section section_of(const survey *work, const laid_view *view, bool is_alone)
 {
     int_list break_lines = {0};
     view_section section = {.hatched = hatched_areas(work, view, &break_lines)};
@@ -182,7 +184,8 @@ view_section section_of(const survey *work, const laid_view *view)
     for (int i = 0; i < break_lines.count && section.is_broken_out; i++)
         stroke_at(work, break_lines.at[i])->role = ROLE_CUTTING_PLANE;
     if (!section.is_broken_out)
-        PUSH(work->memory, section.patches, patch_of_box(work->memory, box_that_is_cut(work, view, hatched), NAN));
+        PUSH(work->memory, section.patches,
+             patch_of_box(work->memory, box_that_is_cut(work, view, hatched, is_alone), NAN));
     return section;
 }
 

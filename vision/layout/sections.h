@@ -13,7 +13,7 @@ typedef struct {
 /* The straight centre lines that reach into a box, longest first. */
 segment_list centre_lines_in(const survey *work, box2 box);
 /* Also claims the freehand line that bounds a section broken out of one part of the view. */
-view_section section_of(const survey *work, const laid_view *view);
+view_section section_of(const survey *work, const laid_view *view, bool is_alone);
 /* For a view that only its caption calls a section. What is shaded in it stands for hatching. */
 view_section section_unhatched(const survey *work, const laid_view *view);
 

@@ -173,6 +173,10 @@ static bool is_border(const survey *work, sheet_figures pieces, box2 border, boo
         return true;
     bool is_paper =
         is_paper_sized(rim->box, work->page->millimetres) || is_paper_sized(border, work->page->millimetres);
+    /* A scan has no size of paper to tell by. */
+    if (may_be_plate && work->page->is_scan && texts.count && work->page->drawn_dimensions.count &&
+        box_diagonal(pieces.at[1].box) > LARGEST_OUTSIDER * box_diagonal(border))
+        return true;
     if (may_be_plate)
         return is_paper && (!is_plain_loop(work, rim) || (work->page->is_plot && !holds_only_holes(work, pieces)));
     return holds_detail || is_paper || texts.count >= 2 || work->page->dimensions.count > 0;

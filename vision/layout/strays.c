@@ -114,6 +114,22 @@ static void claim_cross(const survey *work, int circle, int_list *near)
         strokes_claim(work, arms, ROLE_CENTRE);
 }
 
+/* A centre line may be drawn solid. It then sticks out at both ends, past edges that it halves. */
+static bool halves_two_edges(const survey *work, int index, int_list *near)
+{
+    segment line = stroke_chord(stroke_at(work, index));
+    int halved = 0;
+    box_index_find(work->memory, &work->strokes, work->boxes[index], 0, near);
+    EACH (int, other, *near) {
+        const sheet_stroke *edge = stroke_at(work, *other);
+        halved += stroke_is_open(edge) && edge->shape.kind == FLAT_LINE &&
+                  pen_is_fine(stroke_at(work, index), edge->width) &&
+                  v2_skew(segment_span(line), stroke_leaving(edge, 0)) > PI / 3 &&
+                  segment_distance(line, curve_point(&edge->shape, 0.5)) < work->touch;
+    }
+    return halved >= 2;
+}
+
 void strays_claim(const survey *work, ranking pens)
 {
     double fine = FINE * outline_pen(work), dimension_pen = ranking_quantile(pens, 0.5);
@@ -123,7 +139,8 @@ void strays_claim(const survey *work, ranking pens)
         if (stroke->role != ROLE_UNKNOWN || stroke->shape.kind != FLAT_LINE)
             continue;
         bool is_loose = stroke_end_is_free(work, i, 0, INFINITY) && stroke_end_is_free(work, i, 1, INFINITY);
-        if ((is_loose && marks_a_centre(work, i, &near)) || (!work->page->is_scan && is_arm_of_a_mark(work, i, &near)))
+        if ((is_loose && (marks_a_centre(work, i, &near) || halves_two_edges(work, i, &near))) ||
+            (!work->page->is_scan && is_arm_of_a_mark(work, i, &near)))
             stroke->role = ROLE_CENTRE;
         else if (hangs_from_a_centre(work, i, &near))
             stroke->role = ROLE_DIMENSION;

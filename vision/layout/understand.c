@@ -1,6 +1,7 @@
 #include "vision/layout/understand.h"
 
 #include "models/base/table.h"
+#include "vision/annotations/hatched_regions.h"
 #include "vision/layout/gather_views.h"
 #include "vision/layout/lone.h"
 
@@ -77,6 +78,9 @@ sheet_meaning sheet_understand(arena *memory, sheet *page, sheet_hints hints)
         lone_view_read(contents, hints, &meaning);
     else if (!meaning.refusal)
         arrange(contents, hints, &meaning);
+    sheet_areas regions = hints.wants_regions ? hatched_regions(&contents->work) : (sheet_areas){0};
+    EACH (sheet_area, region, regions)
+        PUSH(memory, page->hatches, *region);
     close_roles(page);
     return meaning;
 }
@@ -85,6 +89,8 @@ static void take_words(arena *memory, sheet_meaning *whole, const sheet_meaning 
 {
     whole->number = whole->number ? whole->number : part->number;
     whole->title = whole->title ? whole->title : part->title;
+    for (int i = 0; i < TITLE_FIELDS; i++)
+        whole->fields.of[i] = whole->fields.of[i] ? whole->fields.of[i] : part->fields.of[i];
     EACH (sheet_query, query, part->doubts)
         if (query->kind != DOUBT_SIZE || part->sized_by >= whole->sized_by) /* or it has another file's size */
             PUSH(memory, whole->doubts,

@@ -5,6 +5,7 @@
 
 #include "models/drawing/views.h"
 #include "models/result/doubt.h"
+#include "models/result/title_fields.h"
 #include "models/result/written.h"
 
 /* Likeliest first. The driver tries the next if no solid fits, so none need be right. Where the dimensions have a finer
@@ -37,6 +38,8 @@ typedef struct {
     projection_angle angle;
     sheet_guess guess; /* this is the driver's, not the user's */
     rereadings reread;
+    bool is_as_drawn;   /* no solid is sought, so broken views stay broken and half views halves */
+    bool wants_regions; /* of its hatching, which join the page's own */
 } sheet_hints;
 
 /* The longest side of the part in a picture that states no size. */
@@ -63,12 +66,15 @@ typedef struct {
     bool is_size_confirmed; /* the figures give the size that the units and the scale do */
     bool is_assembly;
     const char *number, *title; /* may be NULL */
+    title_fields fields;
+    double stated_scale; /* a drawn length over the true one; 0 if none is stated */
     LIST(sheet_query) doubts;
     LIST(const char *) assumed; /* whole sentences without a full stop */
     written_items idle;         /* the figures that no view uses */
     const char *not_reread;     /* a text that the user would change, and that the sheet does not have; or NULL */
     double unread;              /* the ink of the figures that were set aside in doubt, as a share of the views' */
     int dimensions, unmet_dimensions; /* with leaders: all that are drawn, and those that gave no length */
+    int figures_to_scale;             /* that agree exactly with the lines */
 } sheet_meaning;
 
 /* Gives every stroke its role. */

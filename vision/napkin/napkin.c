@@ -160,16 +160,17 @@ static sheet sheet_of(const napkin_work *work, homography to_picture)
         double width = fabs(sin(row->angle)) > 0.7 ? box_extent(row->box, AXIS_Y) : box_extent(row->box, AXIS_X);
         if (*own->says.text)
             PUSH(work->memory, page.texts,
-                 (sheet_text){own->says.text, box_centre(row->box), width, row->height, row->angle, NULL});
+                 (sheet_text){own->says.text, box_centre(row->box), width, row->height, row->angle, .tag = NULL});
     }
     return page;
 }
 
 /* False if the ink holds no freehand views. */
-static bool read_views(napkin_work *work, const page_ink *ink, vec2_list place)
+static bool read_views(napkin_work *work, const page_ink *ink, vec2_list place, bool must_be_rough)
 {
     traced_napkin *traced = &work->traced;
-    if (!place.count || !napkin_trace(work->memory, ink, place, traced))
+    if (!place.count || !napkin_trace(work->memory, ink, place, traced) ||
+        (must_be_rough && traced->roughness <= ROUGH))
         return false;
     work->found = views_find(work->memory, traced->pieces, traced->ink.traced.centres.pen);
     if (!work->found.views.count || work->found.is_pictorial)
@@ -211,11 +212,12 @@ static void weigh_evidence(const napkin_work *work, napkin *read)
     read->is_form_stated &= read->figures > 0 || share_of_annotation(work->traced.pieces) < IDLE_ANNOTATION;
 }
 
-napkin napkin_read(arena *memory, const page_ink *ink, homography to_picture, sheet_hints hints)
+napkin napkin_read(arena *memory, const page_ink *ink, homography to_picture, sheet_hints hints, bool must_be_rough)
 {
     napkin_work work = {memory, hints, .figures = {.unit = 0}};
     vec2_list place = figures_together(memory, ink);
-    napkin read = {.is_freehand = read_views(&work, ink, place)};
+    napkin read = {.is_freehand = read_views(&work, ink, place, must_be_rough)};
+    read.is_neat = work.traced.roughness > 1 && work.traced.roughness <= ROUGH;
     if (!read.is_freehand)
         return read;
     if (hints.reread.count) {

@@ -14,9 +14,10 @@ typedef struct {
     int figures;         /* that were read surely, and measure something */
     bool has_extents;    /* no overall size is only estimated */
     bool is_form_stated; /* by several views, a thickness, or diameters about an axis */
+    bool is_neat;        /* it may be a neat hand or a poor print; this is known even if it was not read */
 } napkin;
 
 /* `to_picture` takes the ink's pixels to the picture's. */
-napkin napkin_read(arena *memory, const page_ink *ink, homography to_picture, sheet_hints hints);
+napkin napkin_read(arena *memory, const page_ink *ink, homography to_picture, sheet_hints hints, bool must_be_rough);
 
 #endif

@@ -152,7 +152,7 @@ static void add_section(const ruler *work, ortho_view *view)
     if (count < FEWEST_HATCH_LINES)
         return;
     survey work_on_it = survey_begin(work->memory, &page, &(sheet_meaning){0});
-    view_section section = section_of(&work_on_it, &laid);
+    view_section section = section_of(&work_on_it, &laid, false);
     view->hatched = section.hatched;
     view->cuts = section.patches;
     view->is_section = section.patches.count > 0;

@@ -1,11 +1,11 @@
-/* From a scan's traced straight lines to the filled arrowheads on them, as triangles. */
+/* From the arrowheads that were seen on a scan to the filled shapes that a vector file would have for them. */
 #ifndef VISION_PRIMITIVES_ARROWHEADS_H
 #define VISION_PRIMITIVES_ARROWHEADS_H
 
 #include "models/drawing/sheet.h"
-#include "vision/primitives/follow.h"
+#include "vision/separation/separation.h"
 
-/* Adds each as a triangle, and takes the points within it off its course and off the courses that lie within it. */
-void arrowheads_find(const scan_work *work, course_list courses, sheet_areas *fills);
+/* Each is set on the stroke that is its shaft. One that has none is left out. */
+void arrowheads_add(arena *memory, seen_heads heads, sheet *page);
 
 #endif

@@ -1,7 +1,7 @@
 #include "vision/primitives/follow.h"
 
 /* In pen widths. */
-static const double STEP = 0.15, WIDEST_GAP = 6.5, SHORT_PIECE = 3, LEAST_RADIUS = 1.2;
+static const double STEP = 0.25, WIDEST_GAP = 6.5, SHORT_PIECE = 3, LEAST_RADIUS = 1.2, BLURRED = 0.9;
 /* How far from a course its own points lie, in wobbles and in pens, and how far they turn from it. */
 static const double OWN_WOBBLES = 1, OWN_PENS = 0.15, OWN_SKEW = 28 * DEGREE;
 /* A short piece's direction is rough, and it is taken to be level or upright within this. Any other is a blob
@@ -9,8 +9,9 @@ static const double OWN_WOBBLES = 1, OWN_PENS = 0.15, OWN_SKEW = 28 * DEGREE;
 static const double SHORT_SKEW = 22 * DEGREE;
 /* A course is followed no further past its last own point than this many times its piece's length, plus a gap. */
 static const double FURTHEST_GUESS = 1.5;
-static const double NO_GAP = 0.72; /* of a line's own darkness */
-enum { REFITS = 3, LOOK_AHEAD = 64 };
+/* Of the heaviest lines' darkness. */
+static const double DARK = 0.4;
+enum { REFITS = 3, LOOK_AHEAD = 64, PASSES = 3 };
 
 vec2 course_point(const flat_curve *whole, double position)
 {
@@ -48,6 +49,15 @@ flat_curve course_stretch(const flat_curve *whole, double from, double to)
     return curve_circle(whole->oval.centre, radius, from / radius, (to - from) / radius);
 }
 
+bool course_is_dark(const sheet_ink *ink, const flat_curve *whole, double from, double to)
+{
+    int count = 1 + (int)fabs(to - from);
+    for (int i = 0; i < count; i++)
+        if (sheet_ink_at(ink, course_point(whole, from + (to - from) * (i + 0.5) / count)) < DARK)
+            return false;
+    return true;
+}
+
 typedef struct {
     const scan_work *work;
     flat_curve whole;
@@ -60,16 +70,20 @@ typedef struct {
 static bool has_ink(const following *walk, double position)
 {
     vec2 at = course_point(&walk->whole, position), across = v2_left(course_heading(&walk->whole, position));
-    double stray = greater(0, walk->work->wobble - 0.2 * walk->work->ink->pen);
-    return is_inked(walk->work->ink, at) || is_inked(walk->work->ink, v2_step(at, across, stray)) ||
-           is_inked(walk->work->ink, v2_step(at, across, -stray));
+    double stray = greater(0, walk->work->wobble - 0.2 * REDRAWN_WIDTH);
+    for (int side = -1; side <= 1; side++) {
+        vec2 point = v2_step(at, across, side * stray);
+        if (image_at(walk->work->chances, (vec2){point.x, -point.y}))
+            return true;
+    }
+    return false;
 }
 
 /* Adds the points between two positions, and returns the one furthest towards `to`, or NAN. */
 static double collect(following *walk, double from, double to)
 {
     const scan_work *work = walk->work;
-    double reach = OWN_WOBBLES * work->wobble + OWN_PENS * work->ink->pen, furthest = NAN;
+    double reach = OWN_WOBBLES * work->wobble + OWN_PENS * REDRAWN_WIDTH, furthest = NAN;
     flat_curve stretch = course_stretch(&walk->whole, lesser(from, to), greater(from, to));
     box_index_find(work->memory, &work->middle->index, curve_box(&stretch), reach, &walk->near);
     EACH (int, index, walk->near) {
@@ -88,7 +102,7 @@ static double collect(following *walk, double from, double to)
 /* Returns the last position with ink. */
 static double walk_out(following *walk, double start, double limit)
 {
-    double pen = walk->work->ink->pen, step = copysign(STEP * pen, limit - start);
+    double pen = REDRAWN_WIDTH, step = copysign(STEP * pen, limit - start);
     double inked = start, collected = start, last_own = start;
     for (int i = 1;; i++) {
         double at = start + i * step;
@@ -109,7 +123,7 @@ static void walk_both_ways(following *walk, vec2 start)
 {
     double middle = course_position(&walk->whole, start, 0);
     double round =
-        walk->whole.kind == FLAT_LINE ? 4 * image_area(walk->work->ink->mask) : 2 * PI * curve_radius(&walk->whole);
+        walk->whole.kind == FLAT_LINE ? 4 * image_area(walk->work->chances) : 2 * PI * curve_radius(&walk->whole);
     walk->own.count = 0;
     walk->high = walk_out(walk, middle, middle + round);
     walk->low = walk->high < middle + round ? walk_out(walk, middle, walk->high - round) : middle;
@@ -135,43 +149,32 @@ static void refit(following *walk)
         box2_include(&box, middle->points.at[point->index].at);
     }
     moment_fit fit = walk->whole.kind == FLAT_LINE ? moments_line(&sums) : moments_circle(&sums);
-    if (walk->whole.kind == FLAT_LINE && box_diagonal(box) < SHORT_PIECE * walk->work->ink->pen)
+    if (walk->whole.kind == FLAT_LINE && box_diagonal(box) < SHORT_PIECE * REDRAWN_WIDTH)
         walk->whole = curve_line(fit.shape.from, v2_add(fit.shape.from, course_heading(&walk->whole, 0)));
     else if (!isinf(fit.error))
         walk->whole = fit.shape;
 }
 
-static double own_darkness(const scan_work *work, const inked_span *span)
+/* Two lines that run together are redrawn apart in some places, and as one in between elsewhere. That one is no third.
+ */
+static void take_blurred(following *walk, const inked_span *span)
 {
-    return span->own.count ? darkness_at(work->ink, work->middle->points.at[span->own.at[span->own.count / 2].index].at)
-                           : INFINITY;
-}
-
-/* The mask loses a pale line where it comes close to a dark one. */
-static void close_false_gaps(const scan_work *work, course *found)
-{
-    int last = 0;
-    double step = STEP * work->ink->pen;
-    for (int i = 1; i < found->spans.count; i++) {
-        inked_span *kept = &found->spans.at[last], *next = &found->spans.at[i];
-        double palest = INFINITY;
-        for (int k = 0; kept->to + k * step <= next->from; k++)
-            palest = lesser(palest, darkness_at(work->ink, course_point(&found->whole, kept->to + k * step)));
-        if (palest < NO_GAP * lesser(own_darkness(work, kept), own_darkness(work, next))) {
-            found->spans.at[++last] = *next;
-            continue;
-        }
-        kept->to = next->to;
-        EACH (rank, point, next->own)
-            PUSH(work->memory, kept->own, *point);
+    const scan_work *work = walk->work;
+    flat_curve stretch = course_stretch(&walk->whole, span->own.at[0].key, span->own.at[span->own.count - 1].key);
+    box_index_find(work->memory, &work->middle->index, curve_box(&stretch), BLURRED * REDRAWN_WIDTH, &walk->near);
+    EACH (int, index, walk->near) {
+        medial_point *point = &work->middle->points.at[*index];
+        double at = course_position(&walk->whole, point->at, (span->from + span->to) / 2);
+        point->is_taken |= at > span->own.at[0].key && at < span->own.at[span->own.count - 1].key &&
+                           course_offset(&walk->whole, point->at) < BLURRED * REDRAWN_WIDTH &&
+                           v2_skew(point->along, course_heading(&walk->whole, at)) < OWN_SKEW / 2;
     }
-    found->spans.count = found->spans.count ? last + 1 : 0;
 }
 
 static course course_from(following *walk)
 {
     const scan_work *work = walk->work;
-    double step = STEP * work->ink->pen;
+    double step = STEP * REDRAWN_WIDTH;
     course found = {.whole = walk->whole};
     ranking_sort(walk->own);
     bool was_inked = false;
@@ -190,9 +193,11 @@ static course course_from(following *walk)
             work->middle->points.at[walk->own.at[next].index].is_taken = true;
         }
     }
-    close_false_gaps(work, &found);
+    EACH (inked_span, span, found.spans)
+        if (span->own.count > 1)
+            take_blurred(walk, span);
     found.is_closed = found.whole.kind == FLAT_CIRCLE &&
-                      2 * PI * curve_radius(&found.whole) - (walk->high - walk->low) < WIDEST_GAP * work->ink->pen;
+                      2 * PI * curve_radius(&found.whole) - (walk->high - walk->low) < WIDEST_GAP * REDRAWN_WIDTH;
     return found;
 }
 
@@ -213,7 +218,7 @@ static const medial_point *free_point(const medial_axis *middle, const path_piec
 
 static void follow_piece(following *walk, const path_piece *piece, course_list *courses)
 {
-    double pen = walk->work->ink->pen;
+    double pen = REDRAWN_WIDTH;
     const medial_point *start = free_point(walk->work->middle, piece);
     if (!start || (piece->whole.kind == FLAT_CIRCLE && curve_radius(&piece->whole) < LEAST_RADIUS * pen))
         return;
@@ -236,15 +241,35 @@ static void follow_piece(following *walk, const path_piece *piece, course_list *
     PUSH(walk->work->memory, *courses, course_from(walk));
 }
 
+/* What is left of a piece whose course has swerved from it, or has been followed only in part. */
+static medial_paths free_runs(const scan_work *work, path_pieces pieces)
+{
+    medial_paths runs = {0};
+    const medial_point *points = work->middle->points.at;
+    EACH (path_piece, piece, pieces)
+        for (int first = 0, end = 0; first < piece->points.count; first = ++end) {
+            const int *own = piece->points.at;
+            while (end < piece->points.count && !points[own[end]].is_taken)
+                end++;
+            if (end > first && end - first < piece->points.count &&
+                v2_distance(points[own[first]].at, points[own[end - 1]].at) > SHORT_PIECE * REDRAWN_WIDTH)
+                PUSH(work->memory, runs, (int_list){piece->points.at + first, end - first, end - first});
+        }
+    return runs;
+}
+
 course_list courses_follow(const scan_work *work, path_pieces pieces)
 {
-    ranking order = {0};
-    for (int i = 0; i < pieces.count; i++)
-        PUSH(work->memory, order, (rank){-pieces.at[i].length, i});
-    ranking_sort(order);
     following walk = {.work = work};
     course_list courses = {0};
-    EACH (rank, next, order)
-        follow_piece(&walk, &pieces.at[next->index], &courses);
+    for (int pass = 0; pass < PASSES; pass++) {
+        ranking order = {0};
+        for (int i = 0; i < pieces.count; i++)
+            PUSH(work->memory, order, (rank){-pieces.at[i].length, i});
+        ranking_sort(order);
+        EACH (rank, next, order)
+            follow_piece(&walk, &pieces.at[next->index], &courses);
+        pieces = paths_cut(work->memory, work->middle, free_runs(work, pieces), work->wobble);
+    }
     return courses;
 }

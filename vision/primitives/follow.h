@@ -5,6 +5,7 @@
 
 #include "models/base/ranking.h"
 #include "vision/primitives/segment_paths.h"
+#include "vision/skeleton/scan_ink.h"
 
 /* An unbroken stretch of ink. Positions are lengths along the course. */
 typedef struct {
@@ -23,6 +24,7 @@ typedef LIST(course) course_list;
 typedef struct {
     arena *memory;
     const sheet_ink *ink;
+    image chances; /* of the redrawn lines */
     medial_axis *middle;
     double wobble;
 } scan_work;
@@ -34,6 +36,9 @@ vec2 course_heading(const flat_curve *whole, double position);
 double course_position(const flat_curve *whole, vec2 point, double near);
 double course_offset(const flat_curve *whole, vec2 point);
 flat_curve course_stretch(const flat_curve *whole, double from, double to);
+
+/* True if the scan itself is dark all along, whatever was redrawn there. */
+bool course_is_dark(const sheet_ink *ink, const flat_curve *whole, double from, double to);
 
 /* Each point of the medial axis goes to one course, the longest piece's first. */
 course_list courses_follow(const scan_work *work, path_pieces pieces);

@@ -66,8 +66,7 @@ static int_list with_gaps(arena *memory, const medial_axis *middle, int_list pat
         bool is_joint = next < joints.count && joints.at[next] == i;
         next += is_joint;
         bool follows_joint = i && next && joints.at[next - 1] == i - 1 && !is_joint &&
-                             v2_distance(path_point(middle, path, i - 1), path_point(middle, path, i)) >
-                                 middle->points.at[path.at[i]].width;
+                             v2_distance(path_point(middle, path, i - 1), path_point(middle, path, i)) > REDRAWN_WIDTH;
         if (is_joint || follows_joint)
             PUSH(memory, starts, i);
     }

@@ -1,83 +1,47 @@
 #include "vision/skeleton/medial_paths.h"
 
 #include "models/base/ranking.h"
+#include "vision/skeleton/centre.h"
 
 /* In pen widths. */
-static const double WIDEST_GAP = 7, MOST_OFFSET = 0.55, END_LENGTH = 3, DOT_REACH = 4, WIDEST_LINE = 3.5;
+static const double WIDEST_GAP = 7, MOST_OFFSET = 0.55, END_LENGTH = 3;
 static const double SHARPEST_TURN = 50 * DEGREE;
 /* What an offset of one pen, and a turn of one radian, cost in pens of gap. */
 static const double OFFSET_COST = 6, TURN_COST = 8;
-/* A dot takes its direction from another dot, best one in a row of them, unless other ink is this many times nearer. */
-static const double DOT_FAVOUR = 2.5;
 
-static void add_runs(arena *memory, const sheet_ink *ink, const centre_lines *centres, const box_index *dots,
-                     medial_axis *middle)
+/* An outline is exact only to half a pixel, but the line's centre of weight is to a tenth. */
+static vec2 centred(image chances, const centre_point *point)
 {
-    int_list near = {0};
-    EACH (centre_run, given, centres->runs) {
-        int_list run = {0};
-        EACH (centre_point, point, *given) {
-            box_index_find(memory, dots, box_at(point->at), 0, &near);
-            if (near.count || point->width > WIDEST_LINE * ink->pen)
-                continue;
-            PUSH(memory, run, middle->points.count);
-            PUSH(memory, middle->points,
-                 (medial_point){point->at, point->along, point->width, ink_weight(ink, point), false, false});
-        }
-        if (run.count)
-            PUSH(memory, middle->runs, run);
+    enum { SAMPLES = 8 };
+    double sum = 0, moment = 0;
+    for (int i = 0; i < SAMPLES; i++) {
+        double offset = ((i + 0.5) / SAMPLES - 0.5) * (point->width + 1);
+        vec2 at = v2_step(point->at, v2_left(point->along), offset);
+        double chance = image_between(chances, (vec2){at.x, -at.y});
+        sum += chance;
+        moment += chance * offset;
     }
+    return v2_step(point->at, v2_left(point->along), sum > 0 ? moment / sum : 0);
 }
 
-static int dots_in_line(const medial_axis *middle, int_list near, ray line, double pen)
+medial_axis medial_gather(arena *memory, image chances)
 {
-    int count = 0;
-    EACH (int, index, near)
-        count += middle->points.at[*index].is_dot && fabs(ray_offset(line, middle->points.at[*index].at)) < pen / 3;
-    return count;
-}
-
-/* A dot with no neighbour is a speck. */
-static void direct_dot(arena *memory, medial_axis *middle, int index, double pen, int_list *near)
-{
-    medial_point *dot = &middle->points.at[index];
-    double least = INFINITY;
-    box_index_find(memory, &middle->index, box_at(dot->at), 2 * DOT_REACH * pen, near);
-    EACH (int, other, *near) {
-        const medial_point *neighbour = &middle->points.at[*other];
-        ray line = {dot->at, v2_unit(v2_sub(neighbour->at, dot->at))};
-        double cost = v2_distance(dot->at, neighbour->at);
-        if (*other == index || cost > DOT_REACH * pen)
-            continue;
-        cost *= neighbour->is_dot ? 2.0 / greater(2, dots_in_line(middle, *near, line, pen)) : DOT_FAVOUR;
-        if (cost < least) {
-            least = cost;
-            dot->along = line.along;
-        }
-    }
-    dot->is_taken = isinf(least);
-    if (!dot->is_taken)
-        PUSH(memory, middle->runs, (int_list){COPY(memory, int, &index, 1), 1, 1});
-}
-
-medial_axis medial_gather(arena *memory, const sheet_ink *ink, const tracing *traced)
-{
+    arena *scratch = arena_child(memory);
+    tracing traced = mask_trace(scratch, chances, (placement){{0, 0}, 1}, REDRAWN_WIDTH);
     medial_axis middle = {0};
-    EACH (box2, dot, traced->dots) {
-        vec2 at = box_centre(*dot);
-        double width = lesser(box_extent(*dot, AXIS_X), box_extent(*dot, AXIS_Y));
-        PUSH(memory, middle.points,
-             (medial_point){.at = at, .width = width, .weight = width * darkness_at(ink, at), .is_dot = true});
+    EACH (centre_run, given, traced.centres.runs) {
+        int_list run = {NEW(memory, int, given->count), 0, given->count};
+        EACH (centre_point, point, *given) {
+            PUSH(memory, run, middle.points.count);
+            PUSH(memory, middle.points, (medial_point){centred(chances, point), point->along, false});
+        }
+        PUSH(memory, middle.runs, run);
     }
-    box_index dots = box_index_build(memory, traced->dots.at, traced->dots.count);
-    add_runs(memory, ink, &traced->centres, &dots, &middle);
-    box2 *boxes = NEW(memory, box2, middle.points.count);
+    box2 *boxes = NEW(scratch, box2, middle.points.count);
     for (int i = 0; i < middle.points.count; i++)
         boxes[i] = box_at(middle.points.at[i].at);
     middle.index = box_index_build(memory, boxes, middle.points.count);
-    int_list near = {0};
-    for (int i = 0; i < middle.points.count && middle.points.at[i].is_dot; i++)
-        direct_dot(memory, &middle, i, ink->pen, &near);
+    arena_destroy(scratch);
     return middle;
 }
 

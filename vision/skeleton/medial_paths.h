@@ -1,15 +1,13 @@
-/* Takes the tracing of a sheet, and gives its points, weighed and indexed, and the paths that they lie on. */
+/* Takes a sheet's redrawn lines, and gives the points along their middles, indexed, and the paths that those lie on.
+ * Points are in pixels, with y up. */
 #ifndef VISION_SKELETON_MEDIAL_PATHS_H
 #define VISION_SKELETON_MEDIAL_PATHS_H
 
 #include "models/geometry/boxes.h"
-#include "vision/skeleton/scan_ink.h"
+#include "vision/separation/separation.h"
 
 typedef struct {
     vec2 at, along;
-    double width;
-    double weight; /* the width that the line would have in full black */
-    bool is_dot;   /* a blob too small to have a direction; it takes that of its nearest neighbour */
     bool is_taken; /* by a line that has been followed */
 } medial_point;
 
@@ -19,8 +17,9 @@ typedef struct {
     box_index index;
 } medial_axis;
 
-medial_axis medial_gather(arena *memory, const sheet_ink *ink, const tracing *traced);
-/* Joins the runs that continue each other, across junctions and the gaps between dashes. */
+/* Pixels that are on no line have no chance. */
+medial_axis medial_gather(arena *memory, image chances);
+/* Joins the runs that continue each other, across junctions and gaps. */
 typedef LIST(int_list) medial_paths;
 medial_paths medial_link(arena *memory, const medial_axis *middle, double pen);
 

@@ -7,12 +7,10 @@
 
 /* In pixels. An A0 sheet at 400 dpi is read at half its size. */
 enum { LONGEST_SIDE = 9400, WIDEST_PEN = 40 };
-static const double THINNEST_PEN = 3.2, IDEAL_PEN = 4.5, THICKEST_PEN = 9, MOST_PIXELS = 4e7;
-/* Ink is what reaches this share of the darkest pixel within a pen's width, so that grey and black lines keep their
- * widths alike, and the pale gaps between small dashes stay open. */
-static const double INK_SHARE = 0.55;
-/* Rows and columns cut lines aslant, so a line is only about this share as wide as a run of its ink is long. */
-static const double WIDTH_OF_A_RUN = 0.8;
+/* In pixels: the network knows lines of about these widths. A picture with fewer pixels along it than the last is
+ * enlarged for the sake of its lettering and its fine detail, as far as its lines allow. */
+static const double THINNEST_PEN = 2, IDEAL_PEN = 4.5, THICKEST_PEN = 6.5, MOST_PIXELS = 4e7, SMALL_SIDE = 1700;
+static const double LEAST_RESIZING = 1.1;
 
 /* The median length of the short runs of ink along rows and columns, to a fraction of a pixel. */
 static double usual_width(const page_ink *page)
@@ -39,9 +37,10 @@ static double usual_width(const page_ink *page)
 
 static double scale_for(image picture, double pen)
 {
-    if (pen >= THINNEST_PEN && pen <= THICKEST_PEN)
-        return 1;
-    return lesser(IDEAL_PEN / pen, greater(1, sqrt(MOST_PIXELS / (double)image_area(picture))));
+    double larger = greater(THINNEST_PEN / pen, lesser(SMALL_SIDE / image_long_side(picture), IDEAL_PEN / pen));
+    if (larger > LEAST_RESIZING)
+        return lesser(larger, greater(1, sqrt(MOST_PIXELS / (double)image_area(picture))));
+    return pen > THICKEST_PEN ? (THICKEST_PEN + IDEAL_PEN) / 2 / pen : 1;
 }
 
 /* With a blank margin, so that nothing is lost at the corners. */
@@ -64,14 +63,6 @@ static image levelled(arena *memory, image source, double turn, int margin, homo
     return image_warped(memory, source, map, width, height);
 }
 
-static image ink_mask(arena *memory, image darkness, double pen, int least)
-{
-    image mask = image_filtered(memory, darkness, CV_FILTER_DILATE, round(pen));
-    for (size_t i = 0, area = image_area(mask); i < area; i++)
-        mask.pixels[i] = darkness.pixels[i] > least && darkness.pixels[i] > INK_SHARE * mask.pixels[i];
-    return mask;
-}
-
 sheet_ink sheet_ink_from(arena *memory, image picture, box2 crop)
 {
     arena *scratch = arena_child(memory);
@@ -85,24 +76,15 @@ sheet_ink sheet_ink_from(arena *memory, image picture, box2 crop)
         homography map;
         image level = levelled(memory, scaled, is_level ? 0 : turn, (int)(2 * IDEAL_PEN), &map);
         map = homography_after(homography_scaling(1 / scale, 1 / scale), homography_after(map, ink.to_picture));
-        ink = (sheet_ink){level, {0}, pen * scale, scale, found.usual, homography_after(page.to_picture, map)};
+        ink = (sheet_ink){level, {0}, found.usual, pen * scale, scale, homography_after(page.to_picture, map)};
     }
     arena_destroy(scratch);
     if (!found.blank)
-        ink.mask = ink_mask(memory, ink.darkness, ink.pen, (found.faint + found.firm) / 2);
+        ink.scores = network_scores(memory, ink.darkness, found.usual, found.faint);
     return ink;
 }
 
-double ink_weight(const sheet_ink *ink, const centre_point *point)
+double sheet_ink_at(const sheet_ink *ink, vec2 point)
 {
-    enum { WEIGHINGS = 9 };
-    double span = point->width + ink->pixel, sum = 0;
-    for (int i = 0; i < WEIGHINGS; i++)
-        sum += darkness_at(ink, v2_step(point->at, v2_left(point->along), ((i + 0.5) / WEIGHINGS - 0.5) * span));
-    return sum * span / WEIGHINGS;
-}
-
-tracing sheet_ink_trace(arena *memory, const sheet_ink *ink)
-{
-    return mask_trace(memory, ink->mask, (placement){{0, 0}, 1}, WIDTH_OF_A_RUN * ink->pen);
+    return lesser(1, image_between(ink->darkness, (vec2){point.x, -point.y}) / ink->black);
 }

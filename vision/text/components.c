@@ -181,6 +181,14 @@ component_list components_find(arena *memory, image mask, uint8_t value, double 
     return found;
 }
 
+component_list components_of_ink(arena *memory, image ink)
+{
+    for (size_t i = 0, area = image_area(ink); i < area; i++)
+        if (ink.pixels[i] > 1) /* so that blank pages of memory stay untouched */
+            ink.pixels[i] = 1;
+    return components_find(memory, ink, 1, INFINITY);
+}
+
 void component_paint(const component *patch, image mask, uint8_t value)
 {
     EACH (pixel_run, run, patch->runs)

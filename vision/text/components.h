@@ -41,6 +41,8 @@ typedef struct {
 /* The 8-connected patches of pixels that equal `value`, less those whose box has a side over `longest`. A picture of
  * too many runs to be a drawing gives none. */
 component_list components_find(arena *memory, image mask, uint8_t value, double longest);
+/* Of all the pixels that are not 0. Those become 1. */
+component_list components_of_ink(arena *memory, image ink);
 void component_paint(const component *patch, image mask, uint8_t value);
 extent component_extent(const component *patch, vec2 along);
 /* The gaps that it encloses, each moved to where it lies on the sheet only in its `centre`, `box` and `hull`. */

@@ -164,7 +164,7 @@ static void keep(reader *work, const spelling *read)
         whole.span = extent_joined(whole.span, own->span);
     PUSH(work->with.memory, work->found.texts,
          (sheet_text){read->text, row_centre(&whole), extent_size(whole.span), row_height(&whole),
-                      v2_angle(whole.along), NULL});
+                      v2_angle(whole.along), .tag = NULL});
     if (is_likely(&whole) && read->score > GOOD)
         PUSH(work->with.memory, work->heights, (rank){row_height(&whole), 0});
     wipe(work, read->components);

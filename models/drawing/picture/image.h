@@ -32,6 +32,17 @@ static inline uint8_t image_at(image picture, vec2 point)
     return inside ? image_row(picture, (int)point.y)[(int)point.x] : 0;
 }
 
+/* Mixed from the four pixels round the point. */
+static inline double image_between(image picture, vec2 point)
+{
+    vec2 corner = {floor(point.x - 0.5) + 0.5, floor(point.y - 0.5) + 0.5};
+    double right = point.x - corner.x, down = point.y - corner.y, sum = 0;
+    for (int y = 0; y < 2; y++)
+        for (int x = 0; x < 2; x++)
+            sum += (x ? right : 1 - right) * (y ? down : 1 - down) * image_at(picture, v2_add(corner, (vec2){x, y}));
+    return sum;
+}
+
 typedef struct {
     uint8_t red, green, blue;
 } colour;

@@ -199,10 +199,8 @@ mending read_mending(field root)
         read_file_doubts(root, part);
     }
     part->name = field_optional_text(field_member(&root, "name"));
-    if (field_is_given(names)) {
-        part->number = field_optional_text(field_member(&names, "number"));
-        part->title = field_optional_text(field_member(&names, "title"));
-    }
+    if (field_is_given(names))
+        read_title_block(names, part);
     if (field_is_given(old)) {
         read_old_solid(old, drawing, &wanted);
         read_old_sweeps(root, &wanted);

@@ -37,6 +37,7 @@ void read_orthographic(field root, model *part);
 void read_place_and_remedies(field item, const sheet_reading *read, sheet_doubt *raised);
 /* Of a pictorial drawing. */
 doubt read_doubt(field item, const model *part);
+void read_title_block(field block, model *part);
 void read_verdict(field root, model *part);
 void read_solid(field root, model *part);
 void read_projection(field root, model *part);

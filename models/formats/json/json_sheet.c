@@ -56,6 +56,21 @@ static json_t *views_json(const view_set *set)
                      estimates_json(set));
 }
 
+static json_t *segment_json(segment line)
+{
+    return json_pack("[oo]", flat_point_json(line.from), flat_point_json(line.to));
+}
+
+static json_t *drawn_dimensions_json(const sheet *page)
+{
+    json_t *list = json_array();
+    EACH (drawn_dimension, drawn, page->drawn_dimensions)
+        array_append(&list, json_pack("{so so so sb}", "measured", segment_json(drawn->measured), "line",
+                                      segment_json(drawn->line), "figure", flat_point_json(drawn->figure),
+                                      "across_circle", drawn->is_across_circle));
+    return list;
+}
+
 static json_t *page_json(const sheet *page)
 {
     json_t *strokes = json_array(), *texts = json_array();
@@ -64,11 +79,12 @@ static json_t *page_json(const sheet *page)
                                               json_pack("{ss ss}", "pattern", PATTERNS[stroke->pattern], "role",
                                                         ROLES[stroke->role])));
     EACH (sheet_text, text, page->texts)
-        array_append(&texts, json_pack("{ss so so so so}", "text", text->text, "centre", flat_point_json(text->centre),
-                                       "width", length_json(text->width), "height", length_json(text->height), "angle",
-                                       rounded_json(text->angle / DEGREE, 1e6)));
-    return json_pack("{so so so so}", "strokes", strokes, "texts", texts, "fills", areas_json(page->fills), "hatches",
-                     areas_json(page->hatches));
+        array_append(&texts,
+                     json_pack("{ss so so so so sb}", "text", text->text, "centre", flat_point_json(text->centre),
+                               "width", length_json(text->width), "height", length_json(text->height), "angle",
+                               rounded_json(text->angle / DEGREE, 1e6), "outlined", text->is_outlined));
+    return json_pack("{so so so so so}", "strokes", strokes, "dimensions", drawn_dimensions_json(page), "texts", texts,
+                     "fills", areas_json(page->fills), "hatches", areas_json(page->hatches));
 }
 
 json_t *orthographic_json(const sheet_reading *read)
@@ -103,6 +119,13 @@ static void read_auxiliary(field item, ortho_view *view)
     view->turn_axis = field_choice(field_member(&turned, "axis"), AXIS_NAMES, AXES);
 }
 
+static segment read_segment(field pair)
+{
+    field_count(pair, 2, 2);
+    vec2 from = read_flat_point(field_item(&pair, 0));
+    return (segment){from, read_flat_point(field_item(&pair, 1))};
+}
+
 static ortho_view read_view(field item)
 {
     const char *sides[VIEW_SIDES];
@@ -118,11 +141,8 @@ static ortho_view read_view(field item)
         field_numbers(field_item(&rows, row), view.to_sheet.rows[row], 3);
     EACH_ITEM (line, lines, MOST_ITEMS)
         PUSH(item.memory, view.lines, read_view_line(line));
-    EACH_ITEM (line, centre_lines, MOST_ITEMS) {
-        field_count(line, 2, 2);
-        vec2 from = read_flat_point(field_item(&line, 0));
-        PUSH(item.memory, view.centre_lines, (segment){from, read_flat_point(field_item(&line, 1))});
-    }
+    EACH_ITEM (line, centre_lines, MOST_ITEMS)
+        PUSH(item.memory, view.centre_lines, read_segment(line));
     return view;
 }
 
@@ -150,6 +170,20 @@ static view_set read_views(field section)
     return set;
 }
 
+/* Earlier files have none. */
+static void read_drawn_dimensions(field list, sheet *page)
+{
+    if (!field_is_given(list))
+        return;
+    EACH_ITEM (item, list, MOST_FLAT_ITEMS) {
+        drawn_dimension drawn = {.measured = read_segment(field_member(&item, "measured"))};
+        drawn.line = read_segment(field_member(&item, "line"));
+        drawn.figure = read_flat_point(field_member(&item, "figure"));
+        drawn.is_across_circle = field_bool(field_member(&item, "across_circle"));
+        PUSH(list.memory, page->drawn_dimensions, drawn);
+    }
+}
+
 static sheet read_page(field section)
 {
     field strokes = field_member(&section, "strokes"), texts = field_member(&section, "texts");
@@ -166,8 +200,11 @@ static sheet read_page(field section)
         text.width = field_number(field_member(&item, "width"));
         text.height = field_number(field_member(&item, "height"));
         text.angle = field_number(field_member(&item, "angle")) * DEGREE;
+        text.is_outlined =
+            field_is_given(field_member(&item, "outlined")) && field_bool(field_member(&item, "outlined"));
         PUSH(section.memory, page.texts, text);
     }
+    read_drawn_dimensions(field_member(&section, "dimensions"), &page);
     page.fills = read_areas(field_member(&section, "fills"));
     page.hatches = read_areas(field_member(&section, "hatches"));
     return page;

@@ -24,6 +24,22 @@ static json_t *sheet_doubt_json(const sheet_doubt *raised)
                      remedies_json(raised->remedies));
 }
 
+static json_t *title_block_json(const model *part)
+{
+    json_t *block = json_pack("{ss? ss?}", "number", part->number, "title", part->title);
+    for (int i = 0; i < TITLE_FIELDS; i++)
+        block = objects_joined(block, json_pack("{ss?}", title_field_name(i), part->fields.of[i]));
+    return block;
+}
+
+void read_title_block(field block, model *part)
+{
+    part->number = field_optional_text(field_member(&block, "number"));
+    part->title = field_optional_text(field_member(&block, "title"));
+    for (int i = 0; i < TITLE_FIELDS; i++)
+        part->fields.of[i] = field_optional_text(field_member(&block, title_field_name(i)));
+}
+
 json_t *verdict_json(arena *memory, const model *part)
 {
     text_list messages = words_for_doubts(memory, part), sentences = words_for_assumptions(memory, part);
@@ -40,9 +56,8 @@ json_t *verdict_json(arena *memory, const model *part)
             array_append(&doubts, sheet_doubt_json(raised));
     for (int i = 0; i < sentences.count; i++)
         array_append(&assumed, json_string(sentences.at[i]));
-    return json_pack("{ss ss? so so ss? s{ss? ss?}}", "status", STATUSES[part->status], "reason", part->reason,
-                     "doubts", doubts, "assumed", assumed, "name", part->name, "sheet", "number", part->number, "title",
-                     part->title);
+    return json_pack("{ss ss? so so ss? so}", "status", STATUSES[part->status], "reason", part->reason, "doubts",
+                     doubts, "assumed", assumed, "name", part->name, "sheet", title_block_json(part));
 }
 
 doubt read_doubt(field item, const model *part)
@@ -103,6 +118,5 @@ void read_verdict(field root, model *part)
     EACH_ITEM (item, assumed, MOST_ITEMS)
         PUSH(root.memory, part->assumed, field_line(item));
     part->name = field_optional_text(field_member(&root, "name"));
-    part->number = field_optional_text(field_member(&sheet, "number"));
-    part->title = field_optional_text(field_member(&sheet, "title"));
+    read_title_block(sheet, part);
 }

@@ -40,12 +40,14 @@ static double line_offset(const sheet *page, ray axis, double half, double heigh
     return best;
 }
 
-sheet_text dimension_figure(const sheet *page, const sheet_dimension *measure, double height)
+sheet_text dimension_figure(const sheet *page, const sheet_dimension *measure, double height, segment *line)
 {
     vec2 along = v2_scale(measure->along, measure->along.x + 1e-6 * measure->along.y < 0 ? -1 : 1);
     ray axis = {v2_mix(measure->from, measure->to, 0.5), along};
     vec2 centre =
         v2_step(axis.origin, v2_left(along), line_offset(page, axis, fabs(ray_position(axis, measure->to)), height));
+    *line = (segment){v2_step(centre, along, ray_position(axis, measure->from)),
+                      v2_step(centre, along, ray_position(axis, measure->to))};
     bool on_line = false;
     EACH (sheet_stroke, stroke, page->strokes)
         on_line = on_line || (runs_along(stroke, axis) && curve_distance(&stroke->shape, centre) < SAME_LINE * height);
@@ -54,5 +56,5 @@ sheet_text dimension_figure(const sheet *page, const sheet_dimension *measure, d
                         LETTER_WIDTH * height * (double)strlen(measure->text),
                         height,
                         v2_angle(along),
-                        NULL};
+                        .tag = NULL};
 }

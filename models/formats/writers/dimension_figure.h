@@ -5,7 +5,7 @@
 #include "models/drawing/sheet.h"
 
 /* Lettering of the given height, halfway along the dimension's line: in its gap if it has one, and otherwise above
- * it. */
-sheet_text dimension_figure(const sheet *page, const sheet_dimension *measure, double height);
+ * it. Also gives that line, between its arrows' tips. */
+sheet_text dimension_figure(const sheet *page, const sheet_dimension *measure, double height, segment *line);
 
 #endif

@@ -1,5 +1,7 @@
 #include "models/formats/writers/dxf_file.h"
 
+#include <ctype.h>
+
 #include "models/geometry/pose.h"
 
 static const char *const LINE_TYPES[] = {
@@ -10,24 +12,49 @@ enum { POLYLINE_CLOSED = 1, POLYLINE_IN_SPACE = 8, VERTEX_IN_SPACE = 32 };
 static const double NEARLY_UPRIGHT = 1.0 / 64;
 static const double SAME_TURN = 1e-9;
 
-static void add_line_type(bytes *out, line_pattern pattern, const char *meaning, const double *lengths, int count)
+dxf_layer dxf_layer_for(arena *memory, sheet_layer layer)
 {
-    double period = 0;
-    for (int i = 0; i < count; i++)
-        period += fabs(lengths[i]);
-    bytes_printf(out, "0\nLTYPE\n2\n%s\n70\n0\n3\n%s\n72\n65\n73\n%d\n40\n%.6f\n", LINE_TYPES[pattern], meaning, count,
-                 period);
-    for (int i = 0; i < count; i++)
-        bytes_printf(out, "49\n%.6f\n", lengths[i]);
+    static const int COLOURS[SHEET_LAYERS] = {
+        [LAYER_HIDDEN] = DXF_GREY,     [LAYER_SUPPLIED] = DXF_RED,  [LAYER_CENTRE] = DXF_GREEN,
+        [LAYER_DIMENSIONS] = DXF_BLUE, [LAYER_HATCHING] = DXF_CYAN, [LAYER_CUTTING_PLANES] = DXF_MAGENTA,
+        [LAYER_THREADS] = DXF_YELLOW,  [LAYER_ASIDE] = DXF_GREY};
+    char *name = arena_printf(memory, "%s", sheet_layer_name(layer));
+    for (char *letter = name; *letter; letter++)
+        *letter = (char)toupper(*letter);
+    return (dxf_layer){name, COLOURS[layer] ? COLOURS[layer] : DXF_BLACK,
+                       layer == LAYER_HIDDEN   ? PATTERN_DASHED
+                       : layer == LAYER_CENTRE ? PATTERN_CHAIN
+                                               : PATTERN_SOLID};
+}
+
+const char *dxf_line_type(line_pattern pattern)
+{
+    return LINE_TYPES[pattern];
+}
+
+void dxf_write_dashes(bytes *out, line_pattern pattern, double dash, const char *after_each)
+{
+    static const struct {
+        const char *meaning;
+        int count;
+        double period, lengths[4];
+    } PATTERNS[] = {[PATTERN_SOLID] = {"Solid line", 0, 0, {0}},
+                    [PATTERN_DASHED] = {"Dashed line", 2, 1.5, {1, -0.5}},
+                    [PATTERN_CHAIN] = {"Chain line", 4, 4.5, {3, -0.5, 0.5, -0.5}}};
+    bytes_printf(out, "3\n%s\n72\n65\n73\n%d\n40\n%.6f\n", PATTERNS[pattern].meaning, PATTERNS[pattern].count,
+                 dash * PATTERNS[pattern].period);
+    for (int i = 0; i < PATTERNS[pattern].count; i++)
+        bytes_printf(out, "49\n%.6f\n%s", dash * PATTERNS[pattern].lengths[i], after_each);
 }
 
 void dxf_write_start(bytes *out, const dxf_layer *layers, int count, double dash)
 {
     bytes_printf(out, "0\nSECTION\n2\nHEADER\n9\n$ACADVER\n1\nAC1009\n9\n$INSUNITS\n70\n4\n0\nENDSEC\n");
     bytes_printf(out, "0\nSECTION\n2\nTABLES\n0\nTABLE\n2\nLTYPE\n70\n%d\n", COUNT_OF(LINE_TYPES));
-    add_line_type(out, PATTERN_SOLID, "Solid line", NULL, 0);
-    add_line_type(out, PATTERN_DASHED, "Dashed line", (double[]){dash, -dash / 2}, 2);
-    add_line_type(out, PATTERN_CHAIN, "Chain line", (double[]){3 * dash, -dash / 2, dash / 2, -dash / 2}, 4);
+    for (int pattern = 0; pattern < COUNT_OF(LINE_TYPES); pattern++) {
+        bytes_printf(out, "0\nLTYPE\n2\n%s\n70\n0\n", LINE_TYPES[pattern]);
+        dxf_write_dashes(out, (line_pattern)pattern, dash, "");
+    }
     bytes_printf(out, "0\nENDTAB\n0\nTABLE\n2\nLAYER\n70\n%d\n", count);
     for (int i = 0; i < count; i++)
         bytes_printf(out, "0\nLAYER\n2\n%s\n70\n0\n62\n%d\n6\n%s\n", layers[i].name, layers[i].colour,

@@ -3,7 +3,7 @@
 #define MODELS_FORMATS_WRITERS_DXF_FILE_H
 
 #include "models/base/bytes.h"
-#include "models/drawing/sheet.h"
+#include "models/result/sheet_reading.h"
 
 /* AutoCAD's palette. */
 enum { DXF_RED = 1, DXF_YELLOW, DXF_GREEN, DXF_CYAN, DXF_BLUE, DXF_MAGENTA, DXF_BLACK, DXF_GREY };
@@ -14,7 +14,12 @@ typedef struct {
     line_pattern pattern;
 } dxf_layer;
 
-/* Everything before the entities. `dash` is the length of one in a hidden line. */
+/* These three serve later releases too. `dash` is the length of one in a hidden line. */
+dxf_layer dxf_layer_for(arena *memory, sheet_layer layer);
+const char *dxf_line_type(line_pattern pattern);
+void dxf_write_dashes(bytes *out, line_pattern pattern, double dash, const char *after_each);
+
+/* Everything before the entities. */
 void dxf_write_start(bytes *out, const dxf_layer *layers, int count, double dash);
 void dxf_write_end(bytes *out);
 

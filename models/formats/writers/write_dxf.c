@@ -1,6 +1,4 @@
 /* The cleaned drawing as ASCII DXF, release 12, in millimetres. */
-#include <ctype.h>
-
 #include "models/base/escape.h"
 #include "models/formats/formats.h"
 #include "models/formats/writers/dxf_file.h"
@@ -25,21 +23,6 @@ static void write_sketch(const model *part, bytes *out)
             dxf_write_line(out, &LAYERS[style], LAYERS[style].pattern, on_page(v2_scale(line->from, scale)),
                            on_page(v2_scale(line->to, scale)));
     }
-}
-
-static dxf_layer layer_for(arena *memory, sheet_layer layer)
-{
-    static const int COLOURS[SHEET_LAYERS] = {
-        [LAYER_HIDDEN] = DXF_GREY,     [LAYER_SUPPLIED] = DXF_RED,  [LAYER_CENTRE] = DXF_GREEN,
-        [LAYER_DIMENSIONS] = DXF_BLUE, [LAYER_HATCHING] = DXF_CYAN, [LAYER_CUTTING_PLANES] = DXF_MAGENTA,
-        [LAYER_THREADS] = DXF_YELLOW,  [LAYER_ASIDE] = DXF_GREY};
-    char *name = arena_printf(memory, "%s", sheet_layer_name(layer));
-    for (char *letter = name; *letter; letter++)
-        *letter = (char)toupper(*letter);
-    return (dxf_layer){name, COLOURS[layer] ? COLOURS[layer] : DXF_BLACK,
-                       layer == LAYER_HIDDEN   ? PATTERN_DASHED
-                       : layer == LAYER_CENTRE ? PATTERN_CHAIN
-                                               : PATTERN_SOLID};
 }
 
 static void add_polyline(bytes *out, const dxf_layer *layer, line_pattern pattern, vec2_list points, bool closed)
@@ -90,7 +73,7 @@ static void write_sheet(const sheet_reading *read, bytes *out)
     double size = v2_distance(extent.low, extent.high);
     dxf_layer layers[SHEET_LAYERS];
     for (int layer = 0; layer < SHEET_LAYERS; layer++)
-        layers[layer] = layer_for(out->memory, (sheet_layer)layer);
+        layers[layer] = dxf_layer_for(out->memory, (sheet_layer)layer);
     dxf_write_start(out, layers, SHEET_LAYERS, SHEET_DASH * size);
     layered_curves curves = sheet_cleaned(out->memory, read);
     EACH (layered_curve, curve, curves)
@@ -98,7 +81,8 @@ static void write_sheet(const sheet_reading *read, bytes *out)
     add_outlines(out, &layers[LAYER_NOTES], read->page.fills);
     add_outlines(out, &layers[LAYER_HATCHING], read->page.hatches);
     EACH (sheet_text, text, read->page.texts)
-        add_text(out, &layers[LAYER_TEXT], text);
+        if (!text->is_outlined)
+            add_text(out, &layers[LAYER_TEXT], text);
 }
 
 void write_dxf(const model *part, bytes *out)

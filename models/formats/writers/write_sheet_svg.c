@@ -1,5 +1,5 @@
 /* A cleaned sheet as SVG, with a group for each layer. Its units are the part's millimetres, and it prints at the
- * sheet's own size. */
+ * sheet's own size, or a trace at the part's. */
 #include "models/base/escape.h"
 #include "models/formats/formats.h"
 
@@ -80,6 +80,8 @@ static void add_texts(bytes *out, const sheet *page)
                  "  <g id=\"%s\" fill=\"black\" stroke=\"none\" font-family=\"sans-serif\" text-anchor=\"middle\">\n",
                  sheet_layer_name(LAYER_TEXT));
     EACH (sheet_text, text, page->texts) {
+        if (text->is_outlined)
+            continue;
         add_point(out, "    <text transform=\"translate(",
                   v2_step(text->centre, v2_left(v2_polar(text->angle)), -text->height / 2));
         bytes_printf(out, ") rotate(%.4f)\" font-size=\"%.4f\">%s</text>\n", plain(-text->angle / DEGREE),
@@ -93,7 +95,10 @@ static void add_layer(bytes *out, const sheet *page, layered_curves curves, shee
     bool thick = layer == LAYER_VISIBLE || layer == LAYER_SUPPLIED;
     bytes_printf(out, "  <g id=\"%s\" stroke-width=\"%.4f\"%s>\n", sheet_layer_name(layer), thick ? pen : pen / 2,
                  layer == LAYER_SUPPLIED ? " stroke=\"red\"" : "");
-    if (layer == LAYER_HATCHING)
+    bool is_ruled = false;
+    EACH (layered_curve, curve, curves)
+        is_ruled |= curve->layer == layer;
+    if (layer == LAYER_HATCHING && !is_ruled)
         add_areas(out, page->hatches, "silver");
     if (layer == LAYER_NOTES)
         add_areas(out, page->fills, "black");
@@ -103,14 +108,14 @@ static void add_layer(bytes *out, const sheet *page, layered_curves curves, shee
     bytes_printf(out, "  </g>\n");
 }
 
-void write_sheet_svg(const sheet_reading *read, bytes *out)
+void write_sheet_svg(const sheet_reading *read, double print_scale, bytes *out)
 {
     box2 box = sheet_extent(&read->page);
     double size = v2_distance(box.low, box.high), margin = MARGIN * size;
     double width = box.high.x - box.low.x + 2 * margin, height = box.high.y - box.low.y + 2 * margin;
     bytes_printf(out, "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n");
     bytes_printf(out, "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"%.6fmm\" height=\"%.6fmm\"\n",
-                 width * read->plot_scale, height * read->plot_scale);
+                 width * print_scale, height * print_scale);
     bytes_printf(out, "     viewBox=\"%.6f %.6f %.6f %.6f\" fill=\"none\" stroke=\"black\" stroke-linecap=\"round\">\n",
                  box.low.x - margin, -box.high.y - margin, width, height);
     layered_curves curves = sheet_cleaned(out->memory, read);

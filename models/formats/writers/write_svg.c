@@ -15,7 +15,7 @@ static void add_lines(const model *part, line_style style, double scale, bytes *
 void write_svg(const model *part, bytes *out)
 {
     if (part->from_sheet) {
-        write_sheet_svg(part->from_sheet, out);
+        write_sheet_svg(part->from_sheet, part->is_trace ? 1 : part->from_sheet->plot_scale, out);
         return;
     }
     vec2_list points = model_flat_extent(out->memory, part);

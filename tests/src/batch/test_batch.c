@@ -20,7 +20,7 @@ static const char HELPERS[] =
     "cut -c3- | LC_ALL=C sort | tr '\\n' ' '); }; "
     "rows() { python3 -c 'import json, sys; [print(*(json.loads(line)[name] for name in sys.argv[1:]), end=\"; \") "
     "for line in open(\"out/results.jsonl\")]' \"$@\"; }; "
-    "timeless() { cat $1/results.* | sed 's/[0-9.]*.$//'; }; "
+    "timeless() { cat $1/results.* | sed -E 's/\"time\": [0-9.]+//; s/\",[0-9.]+,\"//'; }; "
     "same() { diff -r -x .inksolid -x 'results.*' $1 $2 && [ \"$(timeless $1)\" = \"$(timeless $2)\" ] && echo same; "
     "}; "
     "export PYTHONUTF8=1; ";
@@ -208,4 +208,44 @@ TEST(a_batch_refuses_bad_usage_and_a_second_run)
     SAYS("batch --merge -o nowhere", "no results to merge");
     SAYS("flock out/.inksolid/lock inksolid batch in -o out --shard 1/2", "another batch is writing");
     SAYS("batch -o in/out -q; batch -o in/out", "1 drawing: 1 fine (1 unchanged)");
+}
+
+TEST(a_batch_marks_repeated_numbers_and_older_revisions)
+{
+    const char *folder = new_archive(memory);
+    PRINTS("issue() { plate $1 \"$2\"; sed -i \"s|\\\"$3\\\": null|\\\"$3\\\": \\\"$4\\\"|\" in/$1; }; "
+           "issue a A-1 revision Z; issue b 'a 1' revision AA; issue c A-1 sheet 2/2; issue d B-2 revision 1.10; "
+           "issue e B-2 revision 1.9; plate f B-2; plate g; batch -q >log; rows file revision repeated superseded",
+           "a Z True True; b AA True False; c None False False; d 1.10 True False; e 1.9 True True; f None True False; "
+           "g None False False; ");
+    SAYS("grep -c Superseded out/index.html; grep '^\"a\"' out/results.csv | tr -d '\\r' | grep -o '.........$'",
+         "2\n\",yes,yes\n");
+}
+
+TEST(a_batch_makes_one_part_of_views_that_are_named_alike)
+{
+    const char *folder = new_archive(memory);
+    const char *command = arena_printf(
+        memory, "view() { echo \"<svg xmlns='http://www.w3.org/2000/svg' width='99mm' height='99mm' "
+                "viewBox='0 0 99 99'><path fill='none' stroke='black' stroke-width='.5' d='$2'/></svg>\" >in/$1; }; ");
+    PRINTS(arena_printf(memory,
+                        "%sview 'Lug Front.svg' 'M5 5h60v10h-60z'; view 'Lug Top.svg' 'M5 5h60v40h-60z'; "
+                        "inksolid batch in -o out -q >log; files; rows part_of size size_source",
+                        command),
+           "Lug Front.svg.dxf Lug Front.svg.step Lug Top.svg.dxf None [60.0, 40.0, 10.0] from the paper alone, since "
+           "no scale or dimension was read; "
+           "Lug Front.svg [60.0, 40.0, 10.0] from the paper alone, since no scale or dimension was read; ");
+    PRINTS(arena_printf(memory, "%sview 'Lug Top.svg' 'M5 5h60v30h-60z'; inksolid batch in -o out -q >log; rows size",
+                        command),
+           "[60.0, 30.0, 10.0]; [60.0, 30.0, 10.0]; ");
+}
+
+TEST(a_batch_of_traces_seeks_no_solids)
+{
+    const char *folder = new_archive(memory);
+    PRINTS(
+        "plate a; inksolid batch in -o out --trace >log; echo $?; files; rows status faces; grep -c AC1024 out/a.dxf",
+        "0\na.dxf a.pdf ok 0; 1\n");
+    SAYS("inksolid batch in -o out --trace --formats step", "seeks no solids");
+    PRINTS("inksolid batch in -o out >log; rows faces; grep -c AC1009 out/a.dxf", "6; 1\n");
 }

@@ -317,7 +317,7 @@ TEST(limits_and_stacked_allowances_leave_the_size_and_raise_no_doubt)
         if (is_limits)
             draft_text(&draft, 30, -15.5, "60.05");
         for (int i = 0; i < 2 && !is_limits; i++)
-            PUSH(memory, draft.page.texts, (sheet_text){i ? "+0.2" : "0", {35, -20.6 + 2.4 * i}, 4, 2, 0, NULL});
+            PUSH(memory, draft.page.texts, (sheet_text){i ? "+0.2" : "0", {35, -20.6 + 2.4 * i}, 4, 2, 0, .tag = NULL});
         model part = draft_converted(&draft, 0);
         check_exact(memory, &part, 30 * 900);
         CHECK_EQUAL(listed(memory, &part, is_limits ? "60.05/59.95" : "60")->value, 60);

@@ -184,7 +184,7 @@ TEST(sheet_title_block_is_read_by_its_labels)
     draft.page.is_plot = true;
     draft_angle_bracket(&draft);
     draft_frame(&draft, (const char *[]){"Benennung", "Winkel", "", "1st angle projection", "Scale:", "1:5"}, 6);
-    draft.page.texts.at[2] = (sheet_text){"Part number", {172, -93}, 15, 2, 0, NULL};
+    draft.page.texts.at[2] = (sheet_text){"Part number", {172, -93}, 15, 2, 0, .tag = NULL};
     draft_text(&draft, 200, -97, "W-40/3");
     sheet_meaning meaning = draft_understood(&draft);
     CHECK(meaning.title && strcmp(meaning.title, "Winkel") == 0);

@@ -7,7 +7,7 @@ static const double HEIGHT = 0.02;
 
 static void write_at(arena *memory, lettering *page, double x, double y, const char *text)
 {
-    PUSH(memory, page->texts, (sheet_text){text, {x, y}, 0.1, HEIGHT, 0, NULL});
+    PUSH(memory, page->texts, (sheet_text){text, {x, y}, 0.1, HEIGHT, 0, .tag = NULL});
 }
 
 TEST(sketched_figures_find_their_arrows_and_their_counts)

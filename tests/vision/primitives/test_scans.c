@@ -1,79 +1,13 @@
 /* Pictures of drawing sheets: tracing them, and the solids that come of it. */
 #include <string.h>
 
-#include "tests/support/drafting.h"
 #include "tests/support/harness.h"
+#include "tests/support/printed.h"
 #include "tests/support/shell.h"
 #include "tests/support/sketch.h"
 #include "vision/primitives/scan.h"
 
-static const double PIXELS_PER_MM = 6, THICK = 4.5, FINE = 2.2, DASH = 16, GAP = 7;
 static const colour BLUE = {25, 55, 130}, CHALK = {225, 235, 245};
-
-typedef struct {
-    double turn; /* of the sheet on the glass */
-    double scale;
-    colour paper, ink;
-} printing;
-
-static vec2 on_page(printing style, vec2 point)
-{
-    vec2 step = v2_scale(v2_sub(point, (vec2){58, 48}), PIXELS_PER_MM * style.scale), along = v2_polar(style.turn);
-    return (vec2){PAGE_WIDTH / 2.0 + v2_dot(step, along), PAGE_HEIGHT / 2.0 - v2_cross(along, step)};
-}
-
-static void print_stroke(canvas page, printing style, const sheet_stroke *stroke)
-{
-    double length = curve_length(&stroke->shape) * PIXELS_PER_MM;
-    int steps = (int)ceil(length);
-    for (int i = 0; i < steps; i++) {
-        if (stroke->pattern == PATTERN_DASHED && fmod(i, DASH + GAP) > DASH - FINE)
-            continue;
-        segment bit = {on_page(style, curve_point(&stroke->shape, (double)i / steps)),
-                       on_page(style, curve_point(&stroke->shape, (i + 1.0) / steps))};
-        canvas_line(page, bit, style.scale * (stroke->width > 0 ? FINE : THICK), style.ink);
-    }
-}
-
-static canvas printed(arena *memory, const sheet *drawn, printing style)
-{
-    canvas page = blank_page(memory);
-    for (int i = 0; i < page.width * page.height; i++)
-        page.pixels[i] = style.paper;
-    EACH (sheet_stroke, stroke, drawn->strokes)
-        print_stroke(page, style, stroke);
-    EACH (sheet_area, head, drawn->fills) {
-        const vec2 *corners = head->at[0].at;
-        for (int i = 0; i <= 12; i++)
-            canvas_line(page,
-                        (segment){on_page(style, corners[0]), on_page(style, v2_mix(corners[1], corners[2], i / 12.0))},
-                        1.5, style.ink);
-    }
-    return page;
-}
-
-/* A plate 60 by 40 by 20, with one rounded corner and a hole: 8 faces. */
-static drafter drilled_plate(arena *memory)
-{
-    drafter draft = draft_begin(memory);
-    draft.pen = 0;
-    draft_rectangle(&draft, 0, 5, 60, 20);
-    draft_rectangle(&draft, 78, 5, 40, 20);
-    draft_line(&draft, 0, 50, 60, 50);
-    draft_line(&draft, 0, 50, 0, 90);
-    draft_line(&draft, 0, 90, 48, 90);
-    draft_line(&draft, 60, 50, 60, 78);
-    draft_arc(&draft, 48, 78, 12, 0.25);
-    draft_arc(&draft, 20, 66, 8, 1);
-    draft.pen = 1;
-    for (int side = -8; side <= 8; side += 16) {
-        draft_line_as(&draft, PATTERN_DASHED, 20 + side, 5, 20 + side, 25);
-        draft_line_as(&draft, PATTERN_DASHED, 94 + side, 5, 94 + side, 25);
-    }
-    return draft;
-}
-
-static const printing PLAIN = {0, 1, {255, 255, 255}, {20, 20, 20}};
 
 static sheet traced(arena *memory, const drafter *draft, printing style)
 {
@@ -115,7 +49,7 @@ TEST(scan_line_that_wears_thin_in_places_is_not_dashed)
     canvas page = printed(memory, &draft.page, PLAIN);
     vec2 start = on_page(PLAIN, (vec2){78, 60});
     for (int x = 0; x < 240; x++) { /* where the dashed lines have gaps, only a hair of it is left, to one side */
-        bool is_worn = fmod(x, DASH + GAP) > DASH;
+        bool is_worn = fmod(x, PRINTED_DASH + PRINTED_GAP) > PRINTED_DASH;
         for (int y = is_worn ? -1 : 0; y < (is_worn ? 0 : 5); y++)
             page.pixels[((int)start.y + y) * page.width + (int)start.x + x] = PLAIN.ink;
     }
@@ -193,4 +127,92 @@ TEST(scan_of_a_plate_takes_a_thickness)
     CHECK_THAT(ran.code == 0 && strstr(ran.output, "8 faces") && strstr(ran.output, " x 4.0"), "%s%s", ran.output,
                ran.errors);
     CHECK(!strcmp(names_in(memory, folder), "plate.dxf plate.png plate.step "));
+}
+
+static int count_edges(const sheet *page, flat_kind kind, double shortest, double longest)
+{
+    int count = 0;
+    EACH (sheet_stroke, stroke, page->strokes)
+        count += stroke->shape.kind == kind && stroke->is_sure_edge + stroke->is_unsure &&
+                 curve_length(&stroke->shape) > shortest && curve_length(&stroke->shape) < longest;
+    return count;
+}
+
+TEST(scan_keeps_a_chamfer_and_a_fillet_of_two_pens)
+{
+    drafter draft = draft_begin(memory);
+    draft.pen = 0;
+    draft_line(&draft, 0, 20, 98.5, 20);
+    draft_line(&draft, 98.5, 20, 100, 21.5);
+    draft_line(&draft, 100, 21.5, 100, 78);
+    draft_arc(&draft, 98, 78, 2, 0.25);
+    draft_line(&draft, 98, 80, 0, 80);
+    draft_line(&draft, 0, 80, 0, 20);
+    sheet page = traced(memory, &draft, PLAIN);
+    CHECK_EQUAL(page.strokes.count, 6);
+    CHECK_EQUAL(count_edges(&page, FLAT_LINE, 9, 17), 1);
+    CHECK_EQUAL(count_edges(&page, FLAT_CIRCLE, 13, 25), 1);
+}
+
+TEST(scan_gives_a_line_that_the_paper_bends_as_one)
+{
+    enum { PIECES = 20 };
+    drafter draft = draft_begin(memory);
+    draft.pen = 0;
+    for (int i = 0; i < PIECES; i++)
+        draft_line(&draft, -20 + 150.0 * i / PIECES, 20 + 0.4 * sin(PI * i / PIECES), -20 + 150.0 * (i + 1) / PIECES,
+                   20 + 0.4 * sin(PI * (i + 1) / PIECES));
+    draft_line(&draft, 130, 20, 130, 80);
+    draft_line(&draft, 130, 80, -20, 80);
+    draft_line(&draft, -20, 80, -20, 20);
+    sheet page = traced(memory, &draft, PLAIN);
+    CHECK_EQUAL(page.strokes.count, 4);
+    CHECK_EQUAL(count_edges(&page, FLAT_LINE, 148 * PIXELS_PER_MM, 152 * PIXELS_PER_MM), 2);
+}
+
+TEST(scan_in_one_pen_parts_extension_lines_from_the_edges_that_they_carry_on)
+{
+    drafter draft = draft_begin(memory);
+    draft.pen = 1;
+    draft_rectangle(&draft, 10, 40, 80, 40);
+    draft_dimension(&draft, (vec2){10, 40}, (vec2){90, 40}, -14, "80");
+    draft_dimension(&draft, (vec2){10, 40}, (vec2){10, 80}, 14, "40");
+    sheet page = traced(memory, &draft, PLAIN);
+    sheet_meaning meaning = sheet_understand(memory, &page, (sheet_hints){.thickness = 2});
+    CHECK(meaning.arrangements.count && meaning.sized_by == SIZE_FROM_DIMENSIONS);
+    const ortho_view *view = meaning.arrangements.at[0].views.at;
+    CHECK_EQUAL(view->lines.count, 4);
+    CHECK_NEAR(view_box(view).high.x - view_box(view).low.x, 80, 0.3);
+}
+
+/* With no centre line, and a solid one between its halves. */
+TEST(scan_of_a_half_section_alone_gives_a_turned_part)
+{
+    drafter draft = draft_begin(memory);
+    draft.pen = 0;
+    draft_rectangle(&draft, 0, 30, 120, 40);
+    draft_line(&draft, 60, 30, 60, 70);
+    draft_line(&draft, 90, 30, 90, 70);
+    draft.pen = 1;
+    draft_hatching(&draft, 90, 30, 30, 40);
+    draft_line_as(&draft, PATTERN_DASHED, 30, 30, 30, 70);
+    model found = convert_page(memory, printed(memory, &draft.page, PLAIN));
+    CHECK_THAT(found.status == MODEL_OK, "%s", found.reason ? found.reason : "it is in doubt");
+    CHECK_EQUAL(found.face_count, 4);
+    double volume = PI * (3600 - 900) * 40 * pow(100 / 120.0, 3);
+    CHECK_NEAR(found.volume, volume, 0.02 * volume);
+}
+
+TEST(scan_of_views_that_were_ruled_a_little_apart_gives_no_steps)
+{
+    drafter draft = draft_begin(memory);
+    draft.pen = 0;
+    draft_polygon(&draft, (double[]){0, 0, 70, 0, 70, 12, 30, 12, 30, 40, 0, 40}, 12);
+    draft_rectangle(&draft, 0.3, 60, 69.4, 35);
+    draft_line(&draft, 30.4, 60, 30.4, 95);
+    draft_rectangle(&draft, 90, 0.3, 35.4, 39.3);
+    draft_line(&draft, 90, 11.6, 125.4, 11.6);
+    model found = convert_page(memory, printed(memory, &draft.page, PLAIN));
+    CHECK(found.status == MODEL_OK);
+    CHECK_EQUAL(found.face_count, 8);
 }

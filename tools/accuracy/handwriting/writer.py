@@ -93,8 +93,8 @@ class Writer:
         """From x = 0, on the baseline."""
         letters, x = [], 0.0
         for token in re.findall(r"\d+/\d+|." if self.stacks else ".", text):
-            if token == " ":
-                x += rng.uniform(0.3, 0.7)
+            if token.isspace():  # a tab only parts a whole number from its fraction
+                x += rng.uniform(0.3, 0.7) * (token == " ")
                 continue
             own = self._stack(token, rng) if len(token) > 1 else self._letter(token, rng)
             left, right = span_of(own)

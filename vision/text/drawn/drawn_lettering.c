@@ -289,8 +289,9 @@ static void keep(reader *work, const printed_row *row, const char *text)
     }
     vec2 centre =
         v2_step(v2_scale(source->along, extent_middle(span)), v2_left(source->along), extent_middle(source->band));
-    PUSH(work->memory, work->texts,
-         (sheet_text){text, centre, extent_size(span), extent_size(source->band), v2_angle(source->along), NULL});
+    PUSH(
+        work->memory, work->texts,
+        (sheet_text){text, centre, extent_size(span), extent_size(source->band), v2_angle(source->along), .tag = NULL});
 }
 
 static vec2 commonest_level(printed_rows rows)

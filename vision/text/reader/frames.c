@@ -15,18 +15,16 @@ typedef struct {
     bool is_residual;
 } layer_shape;
 
-/* As in tools/reader/model.py. The last has no rectifier, and gives two frames from each column. */
+/* As in tools/reader/model.py. The last has no rectifier, and gives two frames of classes from each column. */
 enum { FRAMES = 2, LARGEST_WINDOW = 768 };
-static const layer_shape SHAPES[] = {{16, 5, 5, 2, 2, 1, 1, false},
-                                     {32, 3, 3, 1, 1, 2, 2, false},
-                                     {64, 3, 3, 1, 1, 2, 1, false},
-                                     {128, 4, 3, 1, 0, 1, 1, false},
-                                     {128, 1, 3, 1, 0, 1, 1, true},
-                                     {128, 1, 5, 1, 0, 1, 1, true},
-                                     {FRAMES * READER_CLASSES, 1, 1, 1, 0, 1, 1, false}};
+static const layer_shape SHAPES[] = {{16, 5, 5, 2, 2, 1, 1, false}, {32, 3, 3, 1, 1, 2, 2, false},
+                                     {64, 3, 3, 1, 1, 2, 1, false}, {128, 4, 3, 1, 0, 1, 1, false},
+                                     {128, 1, 3, 1, 0, 1, 1, true}, {128, 1, 5, 1, 0, 1, 1, true},
+                                     {0, 1, 1, 1, 0, 1, 1, false}};
 
 struct text_reader {
     dense_layer layers[COUNT_OF(SHAPES)];
+    int classes;
 };
 
 typedef struct {
@@ -34,25 +32,31 @@ typedef struct {
     int rows, columns, depth;
 } tensor;
 
-static stored_weights all_weights(void)
+int reader_class_count(const char *weights)
 {
-    return (stored_weights){embedded_reader_weights, WEIGHT_UNIT, 1};
+    return stored_number(&(stored_weights){weights, WEIGHT_UNIT, 0}, 0);
 }
 
 bool reader_weights_fit(void)
 {
-    stored_weights stored = all_weights();
-    return stored_number(&stored, 0) == READER_CLASSES;
+    return reader_class_count(embedded_reader_weights) == READER_CLASSES;
+}
+
+const text_reader *reader_load_from(arena *memory, const char *weights)
+{
+    text_reader *reader = NEW(memory, text_reader, 1);
+    stored_weights stored = {weights, WEIGHT_UNIT, 1};
+    reader->classes = reader_class_count(weights);
+    for (int i = 0; i < COUNT_OF(SHAPES); i++)
+        reader->layers[i] =
+            layer_load(memory, &stored, SHAPES[i].rows * SHAPES[i].columns * (i ? SHAPES[i - 1].outputs : 1),
+                       SHAPES[i].outputs ? SHAPES[i].outputs : FRAMES * reader->classes);
+    return reader;
 }
 
 const text_reader *reader_load(arena *memory)
 {
-    text_reader *reader = NEW(memory, text_reader, 1);
-    stored_weights stored = all_weights();
-    for (int i = 0; i < COUNT_OF(SHAPES); i++)
-        reader->layers[i] = layer_load(
-            memory, &stored, SHAPES[i].rows * SHAPES[i].columns * (i ? SHAPES[i - 1].outputs : 1), SHAPES[i].outputs);
-    return reader;
+    return reader_load_from(memory, embedded_reader_weights);
 }
 
 static float *cell_of(tensor own, int row, int column)
@@ -93,15 +97,15 @@ static tensor convolve(arena *memory, tensor in, const layer_shape *shape, const
     return out;
 }
 
-static frame softmax(const float *scores)
+static frame softmax(const float *scores, int classes)
 {
-    frame chances;
+    frame chances = {{0}};
     double best = -INFINITY, sum = 0;
-    for (int i = 0; i < READER_CLASSES; i++)
+    for (int i = 0; i < classes; i++)
         best = greater(best, scores[i]);
-    for (int i = 0; i < READER_CLASSES; i++)
+    for (int i = 0; i < classes; i++)
         sum += chances.of[i] = (float)exp(scores[i] - best);
-    for (int i = 0; i < READER_CLASSES; i++)
+    for (int i = 0; i < classes; i++)
         chances.of[i] /= (float)sum;
     return chances;
 }
@@ -120,7 +124,7 @@ frame_list reader_frames(arena *memory, const text_reader *reader, image patch)
         float *scores = NEW(scratch, float, reader->layers[last].stride);
         layer_add(&reader->layers[last], cell_of(states, 0, x), scores);
         for (int i = 0; i < FRAMES; i++)
-            frames.at[frames.count++] = softmax(scores + (size_t)i * READER_CLASSES);
+            frames.at[frames.count++] = softmax(scores + (size_t)i * reader->classes, reader->classes);
     }
     arena_destroy(scratch);
     return frames;

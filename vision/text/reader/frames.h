@@ -12,13 +12,19 @@ enum { READER_HEIGHT = 32, READER_FILLED = 23, READER_MARGIN = 6, READER_STEP = 
 
 typedef struct text_reader text_reader;
 
+enum { MOST_CLASSES = 128 };
+
 typedef struct {
-    float of[READER_CLASSES];
+    float of[MOST_CLASSES];
 } frame;
 
 typedef LIST(frame) frame_list;
 
+/* That for handwriting. */
 const text_reader *reader_load(arena *memory);
+/* `weights` is an embedded file. */
+const text_reader *reader_load_from(arena *memory, const char *weights);
+int reader_class_count(const char *weights);
 bool reader_weights_fit(void);
 /* The patch is 0 for paper and 255 for ink. */
 frame_list reader_frames(arena *memory, const text_reader *reader, image patch);
