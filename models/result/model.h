@@ -55,11 +55,11 @@ typedef struct {
     double pixels;         /* roughly, to a figure unit */
 
     bool is_measured; /* it was a vector file, and its pixels are millimetres on the drawing */
+    bool is_trace;    /* it has a clean drawing, and no solid was sought */
 
     /* NULL for a pictorial drawing. Otherwise `picture`, `read` and `found` are empty, and the views stand in for the
      * reading. */
     sheet_reading *from_sheet;
-    bool is_trace; /* it has a clean drawing, and no solid was sought */
 
     reading read; /* without a solid, only its drawings and perhaps its camera are set */
     bool has_view;

@@ -94,9 +94,9 @@ def judge_all(given: argparse.Namespace) -> list[Row]:
 
 def print_tracing(given: argparse.Namespace) -> None:
     folder = given.folder / "scanned"
+    jobs = [(given.program, folder / case["input"], folder / "traces" / case["input"]) for case in read_cases(folder)]
     with Pool(given.jobs) as pool:
-        tallies = pool.starmap(tracing.measure, [(given.program, folder / case["input"], folder / "traces" / case["input"])
-                                                 for case in read_cases(folder)], 1)
+        tallies = pool.starmap(tracing.measure, jobs, 1)
     print("\n" + tracing.table(tallies))
 
 

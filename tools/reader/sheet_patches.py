@@ -27,8 +27,9 @@ TYPEFACES = typefaces.PRINTS + [TRUE + name + ".ttf" for name in (
     "open-sans/OpenSans-Regular", "open-sans/OpenSans-Light", "open-sans/OpenSans-CondLight", "tlwg/Purisa",
     "crosextra/Carlito-Regular", "quicksand/Quicksand-Regular", "routed-gothic/routed-gothic-italic",
     "routed-gothic/routed-gothic-wide", "nanum/NanumBarunpenR", "klee/KleeOne-Regular")] + [
-    OPEN + f"urw-base35/{name}.otf" for name in ("URWGothic-Book", "URWGothic-Book", "NimbusSans-Regular", "P052-Italic",
-                                                 "URWBookman-Light", "NimbusMonoPS-Regular", "URWGothic-Demi")]
+    OPEN + f"urw-base35/{name}.otf" for name in ("URWGothic-Book", "URWGothic-Book", "NimbusSans-Regular",
+                                                 "P052-Italic", "URWBookman-Light", "NimbusMonoPS-Regular",
+                                                 "URWGothic-Demi")]
 CHINESE = [typefaces.CHINESE, TRUE + "seto/setofont.ttf", TRUE + "klee/KleeOne-Regular.ttf"]
 SIGNS, SIGN_FORMS = "⌴⌵↧", 60
 OWN_FORMS = {"Ø": 0.65, "-": 0.25, "*": 0.6, "°": 0.2}  # the share of lines in which these are drawn as signs too
@@ -148,7 +149,8 @@ def _scanned(ink: Array, dice: Random, rng: Rng) -> Array:
         reach = dice.choice([0, 1, 3]) * scale
         end = (int(x + dice.gauss(0, reach)), int(y + dice.gauss(0, 2 * reach)))
         cv2.line(ink, (x, y), end, dice.choice([0, 200]), 1)
-    ink = np.minimum(cv2.GaussianBlur(ink, (0, 0), dice.uniform(0.3, 0.9)) * dice.choice([1, dice.uniform(1, 2.4)]), 255)
+    ink = cv2.GaussianBlur(ink, (0, 0), dice.uniform(0.3, 0.9))
+    ink = np.minimum(ink * dice.choice([1, dice.uniform(1, 2.4)]), 255)
     ink *= (1 + rng.standard_normal(ink.shape, np.float32) * dice.uniform(0, 0.15)) / max(ink.max(), 1)
     return np.asarray(ink > dice.uniform(0.3, 0.5) if dice.random() < 0.25 else ink * (ink > 0.12), np.float32)
 

@@ -15,17 +15,17 @@ FOREIGN, TURNED = "□", "¿"  # any other Chinese character; and a row that is 
 CHARACTERS = (" 0123456789" + LETTERS + ".,:/-+=()[]\"'*&#%_±°Ø⌴⌵↧ÄÖÜäöüßÉé贯穿完全通孔深沉锥厚度板比例名称图号材料单位"
               + FOREIGN + TURNED)
 DICTIONARY = Path("/usr/share/dict/american-english")
-LABELS = """drawn checked approved date name title dwg drawing no. number rev revision sheet of size scale weight material
-finish tolerances unless otherwise specified dimensions are in millimeters inches part qty item description surface
-treatment none projection angle third first by designed general iso din ansi asme aluminium stainless assembly detail
-core ream bore drill tap thds per cast iron one required finished all over""".split() + WORDS
+LABELS = """drawn checked approved date name title dwg drawing no. number rev revision sheet of size scale weight
+material finish tolerances unless otherwise specified dimensions are in millimeters inches part qty item description
+surface treatment none projection angle third first by designed general iso din ansi asme aluminium stainless assembly
+detail core ream bore drill tap thds per cast iron one required finished all over""".split() + WORDS
 # A capital stands for: a figure, a digit, a count, a fraction, a word, a listed phrase, a code, a letter, a thread,
 # a word for through, Chinese, or any characters at all.
-FORMS = {"F": 26, "D": 5, "ØF": 8, "Ø F": 2, "rF": 6, "H": 4, "NØF": 3, "NØF thru": 2, "NrF": 2, "NH": 2.5, "NH thru": 1,
+FORMS = {"F": 26, "D": 5, "ØF": 8, "Ø F": 2, "rF": 6, "H": 4, "NØF": 3, "NØF thru": 2, "NrF": 2, "NH": 2.5,
          "NØF P": 2, "H - 6h ↧ F": 1, "H-6g": 0.5, "NØ F ↧ F": 2, "⌴ ØF ↧ F": 2, "⌴F↧F": 0.5, "⌵ Ø F x 90°": 1.5,
          "H ↧F": 1, "F°": 3, "Fx45°": 1.5, "cF": 0.5, "F±0.D": 1.5, "+0.0D": 1, "-0.D": 1, "(F)": 1, "ØF h7": 1,
-         ".DDD": 2, "Ø.DD": 1, "r.DD": 0.5, "D.DDD": 1, 'D"': 3, 'D Q"': 10, 'Q"': 7, "D Q": 3, "Q": 3, "ØF thru ⌴F ↧F": 1.5, "H*0.D": 0.5,
-         "Q W": 1,
+         ".DDD": 2, "Ø.DD": 1, "r.DD": 0.5, "D.DDD": 1, 'D"': 3, 'D Q"': 10, 'Q"': 7, "D Q": 3, "Q": 3,
+         "NH thru": 1, "ØF thru ⌴F ↧F": 1.5, "H*0.D": 0.5, "Q W": 1,
          "D'-D\"": 0.5, "F [D.DDD]": 1.5, "[F]": 0.7, "NØ F T": 2.5, "NH - 6h T": 1, "Ø F T": 1,
          "Q-D0 unc": 0.5, "#D-DD unf": 0.3, "L": 3, "L-L": 1, "W": 7, "W W": 6, "W: W": 2,
          "W W W": 3, "W, W.": 1, "D. W W": 1, "W & W": 0.3, "P": 8, "K": 5, "W K": 1, "D:D": 1.5, "scale D:D": 1,

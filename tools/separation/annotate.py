@@ -129,7 +129,8 @@ def cutting_plane(scene: Scene, view: View) -> None:
 
 def projection_lines(scene: Scene, view: View) -> None:
     dice = scene.dice
-    way, draw = dice.choice([1, 1j, -1, -1j]) * dice.uniform(150, 600), dice.choice([scene.thin, scene.thin, scene.hidden])
+    way = dice.choice([1, 1j, -1, -1j]) * dice.uniform(150, 600)
+    draw = dice.choice([scene.thin, scene.thin, scene.hidden])
     for point in dice.sample(view.anchors, min(len(view.anchors), 4)):
         draw([point, point + way])
 

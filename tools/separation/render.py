@@ -96,8 +96,8 @@ def _ink_arrow(scene: Scene, ink: Plate, arrow: Arrow) -> None:
         return
     barbs = [tip - step * (1 + way * style.arrow_width * 0.5j + style.is_by_hand * complex(
         scene.dice.gauss(0, 0.1), scene.dice.gauss(0, 0.04))) for way in (-1, 1)]
-    back = {"open": [], "barbed": [tip - step * 0.6, barbs[0]]}.get(style.arrow, barbs[:1])
-    outline = [barbs[0], tip, barbs[1]] + back
+    backs: dict[str, list[complex]] = {"open": [], "barbed": [tip - step * 0.6, barbs[0]]}
+    outline = [barbs[0], tip, barbs[1]] + backs.get(style.arrow, barbs[:1])
     if style.arrow in ("filled", "barbed"):
         ink.fill(outline, style.grey)
     if style.arrow != "filled" or style.is_round:
@@ -167,7 +167,8 @@ def _head_cells(scene: Scene) -> Array:
         middle = (arrow.tip - step / 2) / 2
         left, top = (max(0, int(at) - 5) for at in (middle.real, middle.imag))
         window = cells[:, top:max(0, int(middle.imag) + 6), left:max(0, int(middle.real) + 6)]
-        places = np.add.outer(1j * np.arange(window.shape[1]), np.arange(window.shape[2])) + complex(left + .5, top + .5)
+        places = np.add.outer(1j * np.arange(window.shape[1]), np.arange(window.shape[2]))
+        places += complex(left + 0.5, top + 0.5)
         spread = max(HEAD_SPREAD, min(abs(step) / 22, 2))
         heat, to_tip = np.exp(-np.abs(places - middle) ** 2 / (2 * spread ** 2)), arrow.tip - 2 * places
         window[:] = np.where(heat > window[0], [heat, to_tip.real / HEAD_UNIT, to_tip.imag / HEAD_UNIT], window)

@@ -42,7 +42,8 @@ def _batch(pages: list[Page], dice: Dice) -> tuple[torch.Tensor, torch.Tensor]:
     crops = []
     for darkness, wanted in dice.choices(pages, k=BATCH):
         places = [(dice.randrange((SIDE - CROP) // 2 + 1), dice.randrange((SIDE - CROP) // 2 + 1)) for _ in range(2)]
-        x, y = max(places, key=lambda at: wanted[at[1]:at[1] + CROP // 2:3, at[0]:at[0] + CROP // 2:3, 0].sum())
+        inked = [wanted[y:y + CROP // 2:3, x:x + CROP // 2:3, 0].sum() for x, y in places]
+        x, y = places[int(np.argmax(inked))]
         crops.append((darkness[None, 2 * y:2 * y + CROP, 2 * x:2 * x + CROP], wanted[y:y + CROP // 2, x:x + CROP // 2]))
     return torch.from_numpy(np.stack([crop[0] for crop in crops])), torch.from_numpy(np.stack([c[1] for c in crops]))
 

@@ -85,7 +85,8 @@ def _holes(scene: Scene, view: View, places: Path, radius: float, is_radial: boo
         elif kind == "dowel" and radius < 40:
             scene.blots += [scene.placed([at] + arc(at, radius, quarter * pi / 2, pi / 2)) for quarter in (1, 3)]
         elif kind == "eccentric":
-            dice.choice([scene.edge, scene.hidden])(arc(at + rect(dice.uniform(0.5, 1.5) * (outer - radius), start), outer))
+            draw = dice.choice([scene.edge, scene.hidden])
+            draw(arc(at + rect(dice.uniform(0.5, 1.5) * (outer - radius), start), outer))
         elif kind == "sunk" or (kind == "behind" and outer > 16):
             (scene.edge if kind == "sunk" else scene.hidden)(arc(at, outer))
         _centre_mark(scene, at, outer, at / abs(at) if is_radial else 1)
@@ -204,7 +205,8 @@ def shaft(scene: Scene, half: complex) -> View:
     stops = sorted([-1.0, 1.0] + [dice.uniform(-1, 1) for _ in range(dice.randint(0, 5))])
     for start, end in zip(stops, stops[1:]):
         radius = radius if radius and dice.chance(0.25) else half.imag * dice.uniform(0.2, 1)
-        cut = min(dice.choice([0, 1, 1]) * scene.style.closest * dice.size(1, 4), (end - start) * half.real / 3, radius / 2)
+        cut = dice.choice([0, 1, 1]) * scene.style.closest * dice.size(1, 4)
+        cut = min(cut, (end - start) * half.real / 3, radius / 2)
         top += [complex(start * half.real, cut - radius), complex(start * half.real + cut, -radius)]
         radius = half.imag * dice.uniform(0.2, 1) if dice.chance(0.2) else radius
         top += [complex(end * half.real - cut, -radius), complex(end * half.real, cut - radius)]

@@ -73,4 +73,5 @@ def worn(ink: Array, text: Array, is_by_hand: bool, dice: Dice, rng: Rng) -> tup
     picture = _folded(picture, dice, rng) if dice.chance(0.1) else picture
     picture = _scanned(picture.astype(np.float32), dice.chance(0.27), dice, rng)
     black = max(0.3, float(np.quantile(picture[::3, ::3], 0.998)))
-    return np.clip(picture * (dice.choice([1, dice.uniform(0.55, 1.2)]) / black), 0, 1.25), np.clip(letters * 3 - 0.5, 0, 1)
+    gain = dice.choice([1, dice.uniform(0.55, 1.2)]) / black
+    return np.clip(picture * gain, 0, 1.25), np.clip(letters * 3 - 0.5, 0, 1)

@@ -130,6 +130,7 @@ static bool find_axis(const sheet_contents *contents, segment *axis)
         segment unmarked = {v2_sub(middle, half), v2_add(middle, half)};
         double score = axis_score(contents, unmarked);
         bool is_shaft = contents->work.page->is_scan && score > sqrt(0.5) &&
+                        !is_half_section(&contents->work, view, !along) &&
                         has_shoulders(&contents->work, &view->figure, unmarked);
         if (score > 1 || is_shaft ||
             (score > 0 && is_half_section(&contents->work, view, along))) /* or a diameter sign */

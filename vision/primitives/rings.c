@@ -41,8 +41,9 @@ static ring best_ring_near(const scan_work *work, const flat_curve *circle)
     for (int move = 0; move < MOST_MOVES; move++) {
         ring last = best;
         for (int i = 0; i < 3 * 5; i++) {
-            vec2 centre = v2_step(last.shape.oval.centre, v2_polar(i % 5 * PI / 2), i % 5 ? STEP : 0);
-            ring tried = ring_at(work, centre, greater(LEAST_RADIUS, curve_radius(&last.shape) + (i / 5 - 1.0) * STEP));
+            int way = i % 5, growth = i / 5 - 1;
+            vec2 centre = v2_step(last.shape.oval.centre, v2_polar(way * PI / 2), way ? STEP : 0);
+            ring tried = ring_at(work, centre, greater(LEAST_RADIUS, curve_radius(&last.shape) + growth * STEP));
             best = tried.mean > best.mean ? tried : best;
         }
         if (best.mean == last.mean)

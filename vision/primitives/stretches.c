@@ -16,6 +16,8 @@ static const double MOST_POINTS = 40;
 static const double BRANCH_REACH = 4;
 /* How far from a junction, in pixels, a change of pattern may be seen. */
 static const double CHANGE_BLUR = 8;
+/* What is left of a worn line is this dark. It shows over so many pens, with paper this many pens to each side. */
+static const double WORN_INK = 0.35, WORN_LENGTH = 20, PAPER_REACH = 1.5;
 
 enum { PATTERNS = PATTERN_CHAIN + 1 };
 
@@ -128,6 +130,24 @@ static traced_line line_of(const course *on, sample_list all, const sample *firs
     return line;
 }
 
+/* A line that wears thin in places looks broken, but a hair of ink runs all along one side of it. */
+static bool is_only_worn(const sheet_ink *ink, const traced_line *line)
+{
+    int steps = (int)(line->ends[1] - line->ends[0] - 2 * ink->pen), hairs = 0;
+    for (int i = 0; i < steps; i++) {
+        double at = line->ends[0] + ink->pen + i, darkest = 0, beside = 0;
+        vec2 point = course_point(&line->whole, at), across = v2_left(course_heading(&line->whole, at));
+        for (int k = -3; k <= 3; k++)
+            darkest = greater(darkest, sheet_ink_at(ink, v2_step(point, across, k * ink->pen / 4)));
+        for (int side = -1; side <= 1; side += 2)
+            beside = greater(beside, sheet_ink_at(ink, v2_step(point, across, side * PAPER_REACH * ink->pen)));
+        if (darkest < WORN_INK)
+            return false;
+        hairs += sheet_ink_at(ink, point) < darkest / 2 && beside < darkest / 2;
+    }
+    return steps > WORN_LENGTH * ink->pen && hairs > steps / WORN_LENGTH;
+}
+
 /* A circle was followed from any point of it, so one stretch may lie at both ends. */
 static void close_up(const course *ring, traced_lines *lines, int first)
 {
@@ -156,6 +176,8 @@ static void add_stretches(const scan_work *work, const course *line, traced_line
         while (end < samples.count && goes_on(&samples.at[end], length))
             end++;
         traced_line next = line_of(line, samples, &samples.at[first], &samples.at[end - 1]);
+        if (next.pattern != PATTERN_SOLID && is_only_worn(work->ink, &next))
+            next.pattern = PATTERN_SOLID;
         if (next.ends[1] - next.ends[0] > SHORTEST)
             PUSH(work->memory, *found, next);
     }

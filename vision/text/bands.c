@@ -217,7 +217,7 @@ text_rows bands_gather(arena *memory, const score_grid *scores, component_list t
         int best = -1;
         box_index_find(memory, &index, box_at(patch->centre), 0, &near);
         EACH (int, own, near)
-            if (remoteness(bands.at[*own], patch) < (best < 0 ? 1 : remoteness(bands.at[best], patch)))
+            if (bands.count && remoteness(bands.at[*own], patch) < (best < 0 ? 1 : remoteness(bands.at[best], patch)))
                 best = *own;
         if (best >= 0)
             PUSH(memory, inks[leaders[best]], patch);

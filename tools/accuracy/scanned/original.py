@@ -83,5 +83,6 @@ def entities_of(marks: list[Mark], to_pixels: Array) -> Entities:
             pattern = "hatching" if mark.pen == "hatch" else PATTERNS.get(mark.pen, "solid")
             pieces = ([("arc", mark.at(mark.start + np.linspace(0, mark.sweep, 90)))] if isinstance(mark, Arc)
                       else [(_kind(piece), piece) for piece in _smooth_pieces(mark.points)])
-            found.curves += [Curve(kind, pattern, mapped(points, to_pixels).round(2).tolist()) for kind, points in pieces]
+            found.curves += [Curve(kind, pattern, mapped(points, to_pixels).round(2).tolist())
+                             for kind, points in pieces]
     return found

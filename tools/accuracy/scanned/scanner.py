@@ -46,7 +46,8 @@ def _age(ink: Array, millimetre: float, rng: Rng) -> list[str]:
 
 def scan(original: Path, size: tuple[int, int], stem: Path, rng: Rng) -> tuple[Path, Array, list[str]]:
     """Returns the scan, the matrix from the paper's millimetres to its pixels, and its traits."""
-    usual = np.array([weight * (size[0] * size[1] * (dpi / 25.4) ** 2 < MOST_PIXELS) for dpi, weight in RESOLUTIONS.items()])
+    usual = np.array([weight * (size[0] * size[1] * (dpi / 25.4) ** 2 < MOST_PIXELS)
+                      for dpi, weight in RESOLUTIONS.items()])
     dpi, medium = int(rng.choice(list(RESOLUTIONS), p=usual / usual.sum())), str(rng.choice(list(MEDIA)))
     ink, millimetre = _printed(original, dpi), dpi / 25.4
     ink = np.minimum(cv2.GaussianBlur(ink, (0, 0), rng.uniform(0.04, 0.07) * millimetre) * rng.uniform(1.2, 2), 1)
