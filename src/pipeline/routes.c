@@ -256,7 +256,9 @@ static bool propose_sheet(search *find, const inked_picture *source, double most
                                         : read.is_rough ? UNLESS_ANY_SOLID
                                                         : SIZED_MISFIT};
     }
-    propose_scan(find, source->picture, traced, ruled, most_misfit, is_sized ? REFUSAL_UNLIKELY : rank);
+    /* A rough outline with its sizes may lack only a thickness. Its holes are then no views of something else. */
+    if (!is_sized || !read.is_rough || !read.meaning.refusal)
+        propose_scan(find, source->picture, traced, ruled, most_misfit, is_sized ? REFUSAL_UNLIKELY : rank);
     return is_sized;
 }
 

@@ -64,12 +64,16 @@ static double axis_score(const sheet_contents *contents, segment line)
     return score;
 }
 
-/* A hole seen end on shows that the view looks at a face, not at the side of something turned. */
-static bool shows_a_hole(const survey *work, const laid_view *view)
+/* A hole seen end on shows that the view looks at a face, not at the side of something turned. With an axis,
+ * holes that are drilled across it do not count. */
+static bool shows_a_hole(const survey *work, const laid_view *view, const segment *off_axis)
 {
-    EACH (int, index, view->figure.strokes)
-        if (stroke_at(work, *index)->shape.kind == FLAT_CIRCLE && curve_is_closed(&stroke_at(work, *index)->shape))
+    EACH (int, index, view->figure.strokes) {
+        const flat_curve *rim = &stroke_at(work, *index)->shape;
+        if (rim->kind == FLAT_CIRCLE && curve_is_closed(rim) &&
+            (!off_axis || segment_distance(*off_axis, rim->oval.centre) > curve_radius(rim)))
             return true;
+    }
     return false;
 }
 
@@ -128,7 +132,7 @@ static bool find_axis(const sheet_contents *contents, segment *axis)
     for (int along = AXIS_X; along <= AXIS_Y && !centres.count; along++) {
         vec2 middle = box_centre(view->box), half = v2_scale(unit_along(along), box_extent(view->box, along) / 2);
         segment unmarked = {v2_sub(middle, half), v2_add(middle, half)};
-        double score = axis_score(contents, unmarked);
+        double score = shows_a_hole(&contents->work, view, &unmarked) ? 0 : axis_score(contents, unmarked);
         bool is_shaft = contents->work.page->is_scan && score > sqrt(0.5) &&
                         !is_half_section(&contents->work, view, !along) &&
                         has_shoulders(&contents->work, &view->figure, unmarked);
@@ -142,7 +146,7 @@ static bool find_axis(const sheet_contents *contents, segment *axis)
         *axis = score > best ? centres.at[i] : *axis;
         best = greater(best, score);
     }
-    return best > 1 ? view->figure.strokes.count > 1 : best > 0 && !shows_a_hole(&contents->work, view);
+    return best > 1 ? view->figure.strokes.count > 1 : best > 0 && !shows_a_hole(&contents->work, view, NULL);
 }
 
 static view_set front_view(const sheet_contents *contents, const sheet_meaning *meaning, views_form form)

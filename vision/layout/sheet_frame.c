@@ -154,6 +154,14 @@ static bool holds_only_holes(const survey *work, sheet_figures pieces)
     return false;
 }
 
+static bool holds_the_dimensions(const survey *work, box2 border)
+{
+    EACH (drawn_dimension, next, work->page->drawn_dimensions)
+        if (!box_holds(border, box_at(next->figure), 0))
+            return false;
+    return work->page->drawn_dimensions.count > 0;
+}
+
 static bool is_border(const survey *work, sheet_figures pieces, box2 border, bool may_be_plate)
 {
     const sheet_figure *rim = &pieces.at[0];
@@ -174,7 +182,7 @@ static bool is_border(const survey *work, sheet_figures pieces, box2 border, boo
     bool is_paper =
         is_paper_sized(rim->box, work->page->millimetres) || is_paper_sized(border, work->page->millimetres);
     /* A scan has no size of paper to tell by. */
-    if (may_be_plate && work->page->is_scan && texts.count && work->page->drawn_dimensions.count &&
+    if (may_be_plate && work->page->is_scan && holds_the_dimensions(work, border) &&
         box_diagonal(pieces.at[1].box) > LARGEST_OUTSIDER * box_diagonal(border))
         return true;
     if (may_be_plate)
