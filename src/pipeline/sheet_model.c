@@ -315,10 +315,10 @@ static void doubt_unread_figures(const understood_sheet *work, model *part, bool
     if (is_unsized && work->meaning.dimensions >= FEWEST_DIMENSIONS)
         add_doubt(work, part, DOUBT_UNREAD_FIGURE, 0,
                   "the views have dimension lines, but no figure on them could be read");
-    else if (is_freehand && !is_unsized && work->meaning.unmet_dimensions > 0 &&
-             work->meaning.figures_to_scale < FEWEST_DIMENSIONS)
+    else if (is_freehand && !is_unsized && (work->meaning.unmet_dimensions > 0 || work->meaning.dimensions < AXES) &&
+             work->meaning.figures_to_scale < AXES)
         add_doubt(work, part, DOUBT_UNREAD_FIGURE, 0,
-                  "the views are too rough to measure, and not every figure on them could be read and met");
+                  "the views are too rough to measure, and too few figures on them could be read and met");
 }
 
 /* A figure that the user gave, or that a mended line has left behind, has raised no doubt so far. Nor has one on

@@ -138,7 +138,7 @@ bool placed_cut(placed_views views, const placed_view *section, cutting_plane *c
     return count == 1;
 }
 
-projection_angle likelier_angle(const sheet_contents *contents)
+projection_angle captioned_angle(const sheet_contents *contents)
 {
     placed_views third = placed_in_angle(contents, ANGLE_THIRD, 1);
     for (int i = 1; i < third.count; i++) {
@@ -148,6 +148,11 @@ projection_angle likelier_angle(const sheet_contents *contents)
             (words.side == view->side) != (words.side == side_of(contents, i, ANGLE_FIRST)))
             return words.side == view->side ? ANGLE_THIRD : ANGLE_FIRST;
     }
+    return ANGLE_UNSTATED;
+}
+
+projection_angle likelier_angle(const sheet_contents *contents)
+{
     EACH (laid_view, view, contents->layout.views) {
         vec2 away = v2_sub(view->box.low, contents->layout.views.at[view->parent].box.low);
         if (view->angle && view_is_auxiliary(view))

@@ -25,7 +25,9 @@ static inline const laid_view *laid_view_of(const placed_view *view)
 /* Puts the corner of the view's box at the part's. */
 placed_view placed_as(const sheet_contents *contents, int index, view_side side, double scale);
 placed_views placed_in_angle(const sheet_contents *contents, projection_angle angle, double scale);
-/* The angle that a section's arrows or a view's caption implies, or else the one that the sheet's habits suggest. */
+/* The angle that a caption such as TOP VIEW states, if any. */
+projection_angle captioned_angle(const sheet_contents *contents);
+/* The angle that a section's arrows imply, or else the one that the sheet's habits suggest. */
 projection_angle likelier_angle(const sheet_contents *contents);
 
 pose placed_pose(const placed_view *view);

@@ -23,7 +23,7 @@ static void doubt_stepped_cuts(const sheet_contents *contents)
 static void arrange(const sheet_contents *contents, sheet_hints hints, sheet_meaning *meaning)
 {
     arena *memory = contents->work.memory;
-    projection_angle stated = contents->block.angle;
+    projection_angle stated = contents->block.angle ? contents->block.angle : captioned_angle(contents);
     projection_angle angle = hints.angle ? hints.angle : stated ? stated : likelier_angle(contents);
     drawn_threads threads = threads_claim(memory, placed_in_angle(contents, angle, meaning->millimetres));
     bool is_named = contents->layout.views.at[0].is_named;

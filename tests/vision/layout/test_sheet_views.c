@@ -133,6 +133,18 @@ TEST(sheet_views_out_of_line_go_by_their_captions)
     check_view(memory, sets.at, SEEN_TOP, (box2){{0, 0}, {60, 30}}, 1e-9);
 }
 
+TEST(sheet_caption_of_a_view_in_line_states_the_angle)
+{
+    drafter draft = draft_begin(memory);
+    draft_rectangle(&draft, 0, 60, 60, 40);
+    draft_rectangle(&draft, 80, 60, 30, 40);
+    draft_rectangle(&draft, 0, 0, 60, 30);
+    draft_text(&draft, 30, -8, "TOP VIEW");
+    view_sets sets = draft_understood(&draft).arrangements;
+    CHECK_EQUAL(sets.count, 2);
+    CHECK(sets.at[0].angle == ANGLE_FIRST && sets.at[0].is_angle_given && sets.at[1].against_the_sheet);
+}
+
 static void draft_cube_picture(drafter *draft, double x, double y, double side)
 {
     for (int i = 0; i < 6; i++) {
