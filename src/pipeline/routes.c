@@ -281,7 +281,7 @@ static void propose_picture(search *find, inked_picture *source)
     line_directions lines = source->ink.blank ? (line_directions){0} : page_directions(find->scratch, &source->ink);
     if (lines.square >= LEAST_SQUARE && lines.third < MOST_THIRD) {
         if (!propose_sheet(find, source, TRACED_MISFIT, REFUSAL_LIKELY))
-            picture_propose_sketch(find, source, (search_task){.cost = 2 * VIEWS_COST_SPAN, .misfit = UNLIKELY_MISFIT},
+            picture_propose_sketch(find, source, (search_task){.cost = 2 * VIEWS_COST_SPAN, .misfit = UNLESS_SETTLED},
                                    NULL);
         return;
     }
